@@ -1,0 +1,1 @@
+"""Thai and English wording, and the reading and writing of numbers and dates."""

@@ -1,0 +1,112 @@
+"""Reading and writing dates in the Buddhist and the common era."""
+
+import re
+from datetime import date
+
+from ghgdesk.text.language import Text
+from ghgdesk.text.matching import tidy, western_digits
+from ghgdesk.text.numbers import Unreadable
+
+BUDDHIST_ERA_OFFSET = 543
+FIRST_YEAR, LAST_YEAR = 1900, 2200
+# Two-digit years from 43 are Buddhist (2543 is 2000); lower ones are of the common era.
+_FIRST_SHORT_BUDDHIST_YEAR = 43
+
+_MONTHS = (
+    ("January", "มกราคม", "ม.ค."),
+    ("February", "กุมภาพันธ์", "ก.พ."),
+    ("March", "มีนาคม", "มี.ค."),
+    ("April", "เมษายน", "เม.ย."),
+    ("May", "พฤษภาคม", "พ.ค."),
+    ("June", "มิถุนายน", "มิ.ย."),
+    ("July", "กรกฎาคม", "ก.ค."),
+    ("August", "สิงหาคม", "ส.ค."),
+    ("September", "กันยายน", "ก.ย."),
+    ("October", "ตุลาคม", "ต.ค."),
+    ("November", "พฤศจิกายน", "พ.ย."),
+    ("December", "ธันวาคม", "ธ.ค."),
+)
+_MONTH_NUMBERS = {"sept": 9} | {
+    name.casefold().replace(".", ""): number
+    for number, (english, thai, short) in enumerate(_MONTHS, start=1)
+    for name in (english, english[:3], thai, short)
+}
+_ERA = re.compile(r"พ\.? ?ศ\.?|ค\. ?ศ\.?|\b(?:b\.?e|a\.?d)\b\.?", re.IGNORECASE)
+_TIME = re.compile(r"[ T]\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m| ?น\.|Z|[+-]\d\d:?\d\d)?$", re.IGNORECASE)
+_PART = re.compile(r"[0-9]+|[^0-9\s/,.\-][^0-9\s/,\-]*")
+_ORDINAL = re.compile(r"(?<=[0-9])(?:st|nd|rd|th)\b", re.IGNORECASE)
+
+
+def month_number(name: str) -> int | None:
+    """The month that a Thai or English name or abbreviation stands for."""
+    return _MONTH_NUMBERS.get(tidy(name).casefold().replace(".", ""))
+
+
+def common_year(year: int) -> int:
+    """2567, 67, 2024 and 24 all give 2024."""
+    if year < 100:
+        return 2500 + year - BUDDHIST_ERA_OFFSET if year >= _FIRST_SHORT_BUDDHIST_YEAR else 2000 + year
+    return year - BUDDHIST_ERA_OFFSET if year >= FIRST_YEAR + BUDDHIST_ERA_OFFSET else year
+
+
+def parse_year(typed: str) -> int:
+    text = _ERA.sub("", western_digits(tidy(typed))).strip().removesuffix(".0")
+    if re.fullmatch("[0-9]{2}|[1-9][0-9]{3}", text) and FIRST_YEAR <= common_year(int(text)) <= LAST_YEAR:
+        return common_year(int(text))
+    raise Unreadable(
+        Text(
+            "“{typed}” is not a year. Write it like 2567 or 2024.",
+            "“{typed}” ไม่ใช่ปี โปรดเขียนในรูป 2567 หรือ 2024",
+        ).format(typed=tidy(typed))
+    )
+
+
+def parse_date(typed: str, *, month_first: bool = False, near: date | None = None) -> date:
+    """Read 29/2/2567, 2024-02-29, ๒๙ ก.พ. ๖๗ and the like; the era is decided by the year itself.
+
+    Given `near`, the month and year may be left out: they are then those of `near`.
+    """
+    text = _ORDINAL.sub("", _TIME.sub("", _ERA.sub(" ", western_digits(tidy(typed))).strip()))
+    parts = _PART.findall(text)
+    if near and len(parts) in (1, 2) and parts[0].isdecimal() and len(parts[0]) <= 2:
+        parts += [str(near.month), str(near.year)][len(parts) - 1 :]
+    try:
+        day, month, year = _day_month_year(parts, month_first)
+        return date(parse_year(year), month_number(month) or int(month), int(day))
+    except (ValueError, OverflowError):
+        raise Unreadable(
+            Text(
+                "“{typed}” is not a date. Write day/month/year, like 29/2/2567 or 29/2/2024.",
+                "“{typed}” ไม่ใช่วันที่ โปรดเขียน วัน/เดือน/ปี เช่น 29/2/2567",
+            ).format(typed=tidy(typed))
+        ) from None
+
+
+def _day_month_year(parts: list[str], month_first: bool) -> tuple[str, str, str]:
+    first, second, third = parts
+    if first.isdecimal() and len(first) == 4:
+        return third, second, first
+    if month_number(first) or (month_first and second.isdecimal()):
+        return second, first, third
+    return first, second, third
+
+
+def year_text(year: int) -> Text:
+    return Text(str(year), str(year + BUDDHIST_ERA_OFFSET))
+
+
+def month_name(month: int) -> Text:
+    english, _, short = _MONTHS[month - 1]
+    return Text(english[:3], short)
+
+
+def month_text(day: date) -> Text:
+    """Feb 2024, ก.พ. 2567."""
+    name = month_name(day.month)
+    return Text(f"{name.en} {day.year}", f"{name.th} {day.year + BUDDHIST_ERA_OFFSET}")
+
+
+def date_text(day: date) -> Text:
+    """29 Feb 2024, 29 ก.พ. 2567: the month is spelled so that no reader swaps it with the day."""
+    month = month_text(day)
+    return Text(f"{day.day} {month.en}", f"{day.day} {month.th}")

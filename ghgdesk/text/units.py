@@ -1,0 +1,23 @@
+"""Units as they are shown."""
+
+from ghgdesk.text.language import Text
+
+KG = Text("kg", "กก.")
+GRAM = Text("g", "กรัม")
+TONNE = Text("t", "ตัน")
+LITRE = Text("L", "ลิตร")
+CUBIC_METRE = Text("m³", "ลบ.ม.")
+CM = Text("cm", "ซม.")
+METRE = Text("m", "ม.")
+KM = Text("km", "กม.")
+SQUARE_METRE = Text("m²", "ตร.ม.")
+RAI = Text("rai", "ไร่")
+BAHT = Text("baht", "บาท")
+YEARS = Text("years", "ปี")
+DAYS = Text("days", "วัน")
+PEOPLE = Text("people", "คน")
+KWH = "kWh"
+PERCENT = "%"
+T_CO2E = "tCO₂e"
+T_CO2 = "tCO₂"
+KG_CO2E = "kgCO₂e"
