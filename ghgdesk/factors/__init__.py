@@ -1,0 +1,1 @@
+"""Emission factors as data, by edition, each with its source and status."""

@@ -1,0 +1,71 @@
+"""The factors in force for one reporting year."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from ghgdesk.factors.editions import Edition, nearest_first
+from ghgdesk.factors.factor import Factor, MissingFactor
+from ghgdesk.factors.library import Library, shipped_library
+from ghgdesk.factors.tables import FactorTable, Row
+from ghgdesk.text.language import Label, Text
+
+GWP_SETS = {"ar4": "IPCC AR4", "ar5": "IPCC AR5", "ar6": "IPCC AR6"}
+_STAND_IN = Text(
+    "{wanted} has no value for {row}; that of {used} stands in.",
+    "ฉบับ {wanted} ไม่มีค่าของ {row} จึงใช้ค่าจากฉบับ {used} แทน",
+)
+
+
+class FactorBook:
+    """Looks a row up in the year's edition, then in the nearest one. The user's own values come first."""
+
+    def __init__(
+        self, edition: Edition, gwp_set: str | None = None, library: Library | None = None, own: Iterable[Factor] = ()
+    ) -> None:
+        self.edition = edition
+        self.gwp_set = gwp_set or edition.gwp_set
+        # The shipped files come second: they supply only what was added after the year was pinned.
+        self._libraries = [library, shipped_library()] if library else [shipped_library()]
+        self._own: dict[tuple[str, str], dict[str, Factor]] = {}
+        for factor in own:
+            self._own.setdefault((factor.table, factor.row), {})[factor.column] = factor
+
+    def row(self, table: str, *candidates: str) -> Row:
+        """The first of the candidate rows that the edition has, else the nearest edition's as a named stand-in."""
+        editions = [self.edition, *(other for other in nearest_first(self.edition) if other != self.edition)]
+        for known in self._tables(table):
+            for edition in editions:
+                for row in candidates:
+                    if found := self._in_edition(known, row, edition):
+                        return found
+        raise MissingFactor(table, candidates[0], self.label(table, candidates[0]))
+
+    def factor(self, table: str, row: str, column: str) -> Factor:
+        found = self.row(table, row).get(column)
+        if found is None:
+            raise MissingFactor(table, row, self.label(table, row))
+        return found
+
+    def has(self, table: str, row: str) -> bool:
+        """Whether the row is known without a stand-in."""
+        return any(self._in_edition(known, row, self.edition) for known in self._tables(table))
+
+    def label(self, table: str, row: str) -> Label:
+        return next((known.labels[row] for known in self._tables(table) if row in known.labels), row)
+
+    def gwp(self, gas: str) -> Factor:
+        """The 100-year warming potential of a gas in the year's set."""
+        if gas == "CH4-fossil" and not (self.has("gwp", gas) and self.gwp_set in self.row("gwp", gas)):
+            gas = "CH4"  # only some editions and sets tell fossil methane from other methane
+        return self.factor("gwp", gas, self.gwp_set)
+
+    def _tables(self, name: str) -> Iterable[FactorTable]:
+        return (library.table(name) for library in self._libraries if name in library)
+
+    def _in_edition(self, table: FactorTable, row: str, edition: Edition) -> Row:
+        found = {**table.rows.get((row, None), {}), **table.rows.get((row, edition.key), {})}
+        own = self._own.get((table.name, row), {})
+        if edition != self.edition:
+            reason = _STAND_IN.format(wanted=self.edition.label, row=table.labels.get(row, row), used=edition.label)
+            return {column: replace(factor, stand_in=reason) for column, factor in found.items()}
+        return found | own

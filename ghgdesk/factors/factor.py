@@ -1,0 +1,69 @@
+"""One factor: a number with its unit, source and status."""
+
+from dataclasses import dataclass
+from enum import Enum
+
+from ghgdesk.errors import UserError
+from ghgdesk.text.language import Label, Text
+
+
+class Status(Enum):
+    """How well a value is vouched for."""
+
+    ORIGINAL = "original"
+    SECOND_HAND = "second-hand"
+    DERIVED = "derived"
+    UNCONFIRMED = "unconfirmed"
+    OWN = "own"
+
+    @property
+    def label(self) -> Text:
+        return _STATUS_LABELS[self]
+
+
+_STATUS_LABELS = {
+    Status.ORIGINAL: Text("Read in the original", "อ่านจากต้นฉบับ"),
+    Status.SECOND_HAND: Text("Second-hand", "อ้างจากแหล่งรอง"),
+    Status.DERIVED: Text("Derived", "คำนวณจากค่าอื่น"),
+    Status.UNCONFIRMED: Text("Unconfirmed", "ยังไม่ยืนยัน"),
+    Status.OWN: Text("User's own", "ผู้ใช้กำหนดเอง"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Factor:
+    table: str
+    row: str
+    column: str
+    row_label: Label
+    column_label: Label
+    value: float
+    unit: Label
+    source: Label
+    status: Status
+    edition: str | None = None
+    """None for a value that is the same in every edition."""
+    note: Text | None = None
+    stand_in: Text | None = None
+    """Why this value is used in place of one that the year's edition lacks."""
+
+    @property
+    def key(self) -> str:
+        return f"{self.table}:{self.row}:{self.column}"
+
+    @property
+    def label(self) -> Text:
+        return Text("{row}: {column}", "{row}: {column}").format(row=self.row_label, column=self.column_label)
+
+
+class MissingFactor(UserError):
+    """No edition has the factor. Results show this as a gap, never as zero."""
+
+    def __init__(self, table: str, row: str, name: Label) -> None:
+        super().__init__(
+            Text(
+                "There is no factor for {name}. Add one, with its source, under Factors.",
+                "ไม่มีค่าการปล่อยสำหรับ {name} โปรดเพิ่มค่าพร้อมแหล่งอ้างอิงที่หน้าค่าการปล่อย",
+            ).format(name=name)
+        )
+        self.table, self.row = table, row

@@ -1,0 +1,1 @@
+"""The equations: plain functions over plain values, each citing its source."""

@@ -1,0 +1,1 @@
+"""Kinds of record: their fields, limits and checks."""

@@ -1,0 +1,263 @@
+"""The types of field. Each reads typed text, states its limits, and shows its value."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from datetime import date, timedelta
+from functools import cached_property
+from typing import Any
+
+from ghgdesk.factors.library import shipped_library
+from ghgdesk.text.dates import date_text, parse_date, parse_year, year_text
+from ghgdesk.text.language import Label, Text, as_text, joined
+from ghgdesk.text.matching import folded, tidy, visible
+from ghgdesk.text.numbers import DecimalMark, Unreadable, format_exact, format_number, parse_number
+
+_LARGEST_NUMBER = 1e12
+_EARLIEST_LIKELY_YEAR = 1990
+_MOST_CHOICES_NAMED = 16
+
+
+@dataclass(frozen=True, slots=True)
+class Notation:
+    """How a source writes numbers and dates. The default is how people type in Thailand."""
+
+    decimal: DecimalMark = "."
+    month_first: bool = False
+
+
+TYPED = Notation()
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    name: str
+    label: Text
+    _: KW_ONLY
+    required: bool = False
+    default: Any = None
+    unit: Label = ""
+    help: Text | None = None
+    """Explains the field to someone with no training."""
+    synonyms: tuple[str, ...] = ()
+    """Column headers that mean this field, beside its name and labels."""
+    advanced: bool = False
+    """Folded away in forms, and left out of tables until it holds a value."""
+    hidden: bool = False
+    """Kept by the program, never typed."""
+    only_if: Mapping[str, tuple[object, ...]] | None = None
+    """Applies only while each field named here has one of the given values."""
+
+    @property
+    def heading(self) -> Text:
+        return joined([self.label, joined(["(", self.unit, ")"], "")], " ") if self.unit else self.label
+
+    def applies(self, values: Mapping[str, Any]) -> bool:
+        return not self.only_if or all(values.get(name) in wanted for name, wanted in self.only_if.items())
+
+    def parse(self, typed: str, notation: Notation = TYPED) -> Any:
+        """The value of text that is not blank. Raises Unreadable."""
+        return tidy(typed)
+
+    def show(self, value: Any) -> Label:
+        return str(value)
+
+    def editable(self, value: Any) -> str:
+        """Text that `parse` reads back as the same value."""
+        return str(self.show(value))
+
+    def refusal(self, value: Any) -> Text | None:
+        """Why the value is impossible, if it is."""
+        return None
+
+    def doubt(self, value: Any) -> Text | None:
+        """Why the value is unlikely, if it is."""
+        return None
+
+    def to_stored(self, value: Any) -> Any:
+        """The value as JSON can hold it."""
+        return value
+
+    def from_stored(self, stored: Any) -> Any:
+        return stored
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class TextField(Field):
+    multiline: bool = False
+    suggestions: Callable[[], Sequence[Label]] | None = None
+
+    def parse(self, typed: str, notation: Notation = TYPED) -> str:
+        return "\n".join(visible(typed).strip().splitlines()) if self.multiline else tidy(typed)
+
+    def refusal(self, value: str) -> Text | None:
+        longest = 20_000 if self.multiline else 500
+        if len(value) <= longest:
+            return None
+        return Text("Shorten this to {n:,} characters.", "โปรดย่อให้ไม่เกิน {n:,} ตัวอักษร").format(n=longest)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class NumberField(Field):
+    minimum: float = 0.0
+    maximum: float = _LARGEST_NUMBER
+    positive: bool = False
+    """Zero is impossible too."""
+    whole: bool = False
+    likely: tuple[float, float] | None = None
+
+    def parse(self, typed: str, notation: Notation = TYPED) -> float:
+        return parse_number(typed, notation.decimal)
+
+    def show(self, value: float) -> Label:
+        return format_number(value, None)
+
+    def editable(self, value: float) -> str:
+        return format_exact(value)
+
+    def refusal(self, value: float) -> Text | None:
+        if not math.isfinite(value) or value > self.maximum:
+            message = Text("{value} is too large. The most possible is {limit}.", "{value} มากเกินไป ต้องไม่เกิน {limit}")
+            return message.format(value=f"{value:,.10g}", limit=self._amount(self.maximum))
+        if self.positive and value <= 0:
+            return Text("This must be more than zero.", "ค่านี้ต้องมากกว่าศูนย์")
+        if value < self.minimum:
+            message = Text(
+                "{value} is too small. The least possible is {limit}.", "{value} น้อยเกินไป ต้องไม่ต่ำกว่า {limit}"
+            )
+            return message.format(value=f"{value:,.10g}", limit=self._amount(self.minimum))
+        if self.whole and value != int(value):
+            return Text("This must be a whole number.", "ค่านี้ต้องเป็นจำนวนเต็ม")
+        return None
+
+    def doubt(self, value: float) -> Text | None:
+        if self.likely is None or self.likely[0] <= value <= self.likely[1]:
+            return None
+        return Text(
+            "{value} is unusual: most lie between {low} and {high}.", "{value} ผิดปกติ ค่าทั่วไปอยู่ระหว่าง {low} ถึง {high}"
+        ).format(value=self._amount(value), low=self.show(self.likely[0]), high=self._amount(self.likely[1]))
+
+    def _amount(self, value: float) -> Label:
+        return joined([self.show(value), self.unit], " ") if self.unit else self.show(value)
+
+
+@dataclass(frozen=True, eq=False)
+class DateField(Field):
+    _: KW_ONLY
+    may_be_future: bool = False
+
+    def parse(self, typed: str, notation: Notation = TYPED) -> date:
+        return parse_date(typed, month_first=notation.month_first)
+
+    def show(self, value: date) -> Label:
+        return date_text(value)
+
+    def doubt(self, value: date) -> Text | None:
+        if value > date.today() + timedelta(days=1) and not self.may_be_future:
+            return Text("{day} is in the future.", "{day} เป็นวันในอนาคต").format(day=date_text(value))
+        if value.year < _EARLIEST_LIKELY_YEAR:
+            return Text("{day} is very long ago.", "{day} เป็นวันที่ผ่านมานานมาก").format(day=date_text(value))
+        return None
+
+    def to_stored(self, value: date) -> str:
+        return value.isoformat()
+
+    def from_stored(self, stored: str) -> date:
+        return date.fromisoformat(stored)
+
+
+@dataclass(frozen=True, eq=False)
+class YearField(Field):
+    """Typed in either era, kept in the common era."""
+
+    def parse(self, typed: str, notation: Notation = TYPED) -> int:
+        return parse_year(typed)
+
+    def show(self, value: int) -> Label:
+        return year_text(value)
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
+    key: str
+    label: Label
+    synonyms: tuple[str, ...] = ()
+
+
+def _spelling(text: str) -> str:
+    return folded(text).translate({ord(mark): None for mark in " -_"})
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ChoiceField(Field):
+    options: Sequence[Choice] | Callable[[], Sequence[Choice]]
+    """A function defers reading a factor file until the choices are needed."""
+
+    @cached_property
+    def choices(self) -> dict[str, Choice]:
+        return {choice.key: choice for choice in (self.options() if callable(self.options) else self.options)}
+
+    @cached_property
+    def _keys_by_spelling(self) -> dict[str, str]:
+        spellings = {
+            _spelling(name): choice.key
+            for choice in self.choices.values()
+            for name in (*choice.synonyms, as_text(choice.label).en, as_text(choice.label).th)
+        }
+        return spellings | {_spelling(key): key for key in self.choices}
+
+    def parse(self, typed: str, notation: Notation = TYPED) -> str:
+        key = typed if typed in self.choices else self._keys_by_spelling.get(_spelling(typed))
+        if key is None:
+            raise Unreadable(self._unknown(tidy(typed)))
+        return key
+
+    def show(self, value: str) -> Label:
+        return self.choices[value].label if value in self.choices else value
+
+    def refusal(self, value: str) -> Text | None:
+        return None if value in self.choices else self._unknown(value)
+
+    def _unknown(self, typed: str) -> Text:
+        choices = list(self.choices.values())
+        named: list[Label] = [Text(choice.key, as_text(choice.label).th) for choice in choices[:_MOST_CHOICES_NAMED]]
+        return Text("“{typed}” is not known. Use one of: {named}.", "ไม่รู้จัก “{typed}” โปรดเลือกจาก: {named}").format(
+            typed=typed, named=joined([*named, "…"] if len(choices) > len(named) else named)
+        )
+
+
+def rows_of(table: str) -> Callable[[], list[Choice]]:
+    """The rows of a factor table, as the options of a ChoiceField."""
+    return lambda: [Choice(row, label) for row, label in shipped_library().table(table).labels.items()]
+
+
+_YES, _NO = Text("Yes", "ใช่"), Text("No", "ไม่ใช่")
+_FLAGS = dict.fromkeys(("yes", "y", "true", "1", "x", "✓", "ใช่"), True) | dict.fromkeys(
+    ("no", "n", "false", "0", "ไม่", "ไม่ใช่"), False
+)
+
+
+@dataclass(frozen=True, eq=False)
+class FlagField(Field):
+    def parse(self, typed: str, notation: Notation = TYPED) -> bool:
+        if folded(typed) not in _FLAGS:
+            message = Text("“{typed}” is neither yes nor no.", "“{typed}” ต้องเป็น ใช่ หรือ ไม่ใช่")
+            raise Unreadable(message.format(typed=tidy(typed)))
+        return _FLAGS[folded(typed)]
+
+    def show(self, value: bool) -> Label:
+        return _YES if value else _NO
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ReferenceField(Field):
+    """Holds the id of another record, and is typed as that record's name.
+
+    Deleting the other record deletes this one if the field is required, and else empties the field.
+    """
+
+    target: str
+    creates: bool = True
+    """An unknown name in an import makes the record."""
+    passes: tuple[str, ...] = ()
+    """Fields of this row that a record so made takes over."""

@@ -1,0 +1,112 @@
+"""A kind of record is declared once; its form, table, import and checks follow from the declaration."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import Any, NamedTuple, Protocol, TypeAlias
+
+from ghgdesk.records.fields import Field
+from ghgdesk.text.language import Text
+from ghgdesk.text.periods import Period, reporting_year
+
+Values: TypeAlias = dict[str, Any]
+
+
+class Record:
+    """One stored observation. It never changes: an edit makes a new Record with the same id."""
+
+    __slots__ = ("id", "kind", "values")
+
+    def __init__(self, id: str, kind: "Kind", values: Mapping[str, Any]) -> None:
+        self.id = id
+        self.kind = kind
+        self.values = values
+
+    def __getitem__(self, name: str) -> Any:
+        """The field's value, or None when it is empty."""
+        value = self.values.get(name)
+        if value is None and name not in self.kind.by_name:
+            raise KeyError(f"{self.kind.key} has no field {name}")
+        return value
+
+    def __repr__(self) -> str:
+        return f"Record({self.kind.key}, {dict(self.values)})"
+
+
+class Problem(NamedTuple):
+    field: str | None
+    message: Text
+
+
+class Records(Protocol):
+    """Read access to a project's records."""
+
+    @property
+    def fiscal(self) -> bool: ...
+
+    def period(self, year: int) -> Period: ...
+
+    def all(self, kind: "Kind") -> list[Record]:
+        """In the order of entry."""
+
+    def get(self, record_id: str | None) -> Record | None: ...
+
+    def where(self, kind: "Kind", /, **equal: object) -> list[Record]:
+        """An indexed look-up. Text matches whatever its case and spacing."""
+
+
+class Writer(Records, Protocol):
+    def add(self, kind: "Kind", values: Mapping[str, Any]) -> Record: ...
+
+
+Check: TypeAlias = Callable[[Record, Records], Iterable[Problem]]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Kind:
+    key: str
+    """Public: the KIND of `ghgdesk import`, and the kind's name in the project file."""
+    title: Text
+    singular: Text
+    """In lower case, to follow a verb: "Add fuel receipt"."""
+    help: Text
+    """What to do first, shown while there are no records."""
+    fields: Sequence[Field]
+    named_by: tuple[str, ...] = ("name",)
+    """The fields that identify a record to a reader. References are typed as the first."""
+    unique: tuple[str, ...] = ()
+    rules: Sequence[Check] = ()
+    """Find what is impossible. They run on every write, once each field is valid in itself."""
+    doubts: Sequence[Check] = ()
+    """Find what is unlikely. The person is asked once and may keep it."""
+    dated_by: str | None = None
+    """The date or year field that places a record in a reporting year."""
+    single: bool = False
+    """A project has one such record, as for the organisation or a set of options."""
+    numbered: str | None = None
+    """A text field that an import fills with 1, 2, 3… where it is blank."""
+    row_fields: Sequence[Field] = ()
+    """Columns that a typed or imported row may have beside, or in place of, the stored fields."""
+    from_row: Callable[[Values, Writer], list[Values]] | None = None
+    """Turns a row into the values of its records, where one row is not simply one record."""
+
+    @cached_property
+    def by_name(self) -> dict[str, Field]:
+        return {field.name: field for field in self.fields}
+
+    @cached_property
+    def columns(self) -> dict[str, Field]:
+        """What a typed or imported row can hold."""
+        return {field.name: field for field in (*self.fields, *self.row_fields) if not field.hidden}
+
+    @cached_property
+    def defaults(self) -> Values:
+        return {field.name: field.default for field in self.fields if field.default is not None}
+
+    def year_of(self, record: Record, fiscal: bool) -> int | None:
+        when: date | int | None = record[self.dated_by] if self.dated_by else None
+        return reporting_year(when, fiscal) if isinstance(when, date) else when
+
+    def __repr__(self) -> str:
+        return f"Kind({self.key})"

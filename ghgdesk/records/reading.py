@@ -1,0 +1,82 @@
+"""From typed text to the values of records: the one path for forms, table cells, pasting and importing."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ghgdesk.records.checks import InvalidRecord
+from ghgdesk.records.fields import TYPED, Field, Notation, ReferenceField
+from ghgdesk.records.kind import Kind, Problem, Record, Records, Values, Writer
+from ghgdesk.records.kinds import all_kinds
+from ghgdesk.text.language import Text
+from ghgdesk.text.matching import tidy
+from ghgdesk.text.numbers import Unreadable
+
+_UNKNOWN_NAME = Text(
+    "“{name}” is not in the list of {list}. Add it there first.", "ไม่มี “{name}” ในรายการ{list} โปรดเพิ่มก่อน"
+)
+_SHARED_NAME = Text("More than one is called “{name}”. Rename one of them.", "มีมากกว่าหนึ่งรายการที่ชื่อ “{name}” โปรดเปลี่ยนชื่อ")
+
+
+def parse_cells(fields: Mapping[str, Field], cells: Mapping[str, str], notation: Notation = TYPED) -> "ParsedCells":
+    """Read each cell by its field. A blank gives None, and a reference is still a name."""
+    parsed = ParsedCells()
+    for name, typed in cells.items():
+        try:
+            parsed.values[name] = fields[name].parse(typed, notation) if tidy(typed) else None
+        except Unreadable as error:
+            parsed.problems.append(Problem(name, error.message))
+    return parsed
+
+
+class ParsedCells:
+    def __init__(self) -> None:
+        self.values: Values = {}
+        self.problems: list[Problem] = []
+
+
+def read_cells(kind: Kind, cells: Mapping[str, str], records: Records) -> Values:
+    """Values for the stored fields of one record. Names must exist already. Raises InvalidRecord."""
+    parsed = parse_cells(kind.by_name, cells)
+    return _resolved(kind, parsed, records, None)
+
+
+def read_row(kind: Kind, cells: Mapping[str, str], writer: Writer, notation: Notation = TYPED) -> list[Values]:
+    """The values of the records that a new row stands for, ready for `add`. Raises InvalidRecord.
+
+    Sites, vehicles and the like that the row names are made as needed.
+    """
+    values = _resolved(kind, parse_cells(kind.columns, cells, notation), writer, writer)
+    filled = {name: value for name, value in values.items() if value is not None}
+    return kind.from_row(filled, writer) if kind.from_row else [filled]
+
+
+def named(kind: Kind, name: str, records: Records) -> list[Record]:
+    return records.where(kind, **{kind.named_by[0]: name})
+
+
+def _resolved(kind: Kind, parsed: ParsedCells, records: Records, writer: Writer | None) -> Values:
+    values, problems = parsed.values, parsed.problems
+    references = [f for name in values if isinstance(f := kind.columns.get(name), ReferenceField) and values[name]]
+    # A record that is made on the way may take over other references, so those come first.
+    for field in sorted(references, key=lambda reference: bool(reference.passes)):
+        try:
+            values[field.name] = _referred(field, values, records, None if problems else writer).id
+        except Unreadable as error:
+            if not (problems and writer and field.creates):
+                problems.append(Problem(field.name, error.message))
+    if problems:
+        raise InvalidRecord(kind, problems)
+    return values
+
+
+def _referred(field: ReferenceField, values: Mapping[str, Any], records: Records, writer: Writer | None) -> Record:
+    target, name = all_kinds()[field.target], values[field.name]
+    found = named(target, name, records)
+    if len(found) > 1:
+        raise Unreadable(_SHARED_NAME.format(name=name))
+    if found:
+        return found[0]
+    if writer is None or not field.creates:
+        raise Unreadable(_UNKNOWN_NAME.format(name=name, list=Text(target.title.en.lower(), target.title.th)))
+    passed = {passed: values[passed] for passed in field.passes if values.get(passed) is not None}
+    return writer.add(target, {target.named_by[0]: name, **passed})

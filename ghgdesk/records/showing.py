@@ -1,0 +1,40 @@
+"""Records as text for a reader."""
+
+from ghgdesk.records.fields import Field, ReferenceField
+from ghgdesk.records.kind import Record, Records
+from ghgdesk.text.language import Label, Text, joined
+
+
+def shown(record: Record, field: Field, records: Records) -> Label:
+    value = record.values.get(field.name)
+    if value is None:
+        return ""
+    if isinstance(field, ReferenceField):
+        target = records.get(value)
+        return short_name(target, records) if target else ""
+    return field.show(value)
+
+
+def editable(record: Record, field: Field, records: Records) -> str:
+    """The field as text that reads back as the same value."""
+    value = record.values.get(field.name)
+    if value is None or isinstance(field, ReferenceField):
+        return str(shown(record, field, records))
+    return field.editable(value)
+
+
+def short_name(record: Record, records: Records) -> Label:
+    """The name by which other records refer to this one."""
+    return shown(record, record.kind.by_name[record.kind.named_by[0]], records)
+
+
+def record_name(record: Record, records: Records) -> Text:
+    fields = record.kind.by_name
+    names = [shown(record, fields[name], records) for name in record.kind.named_by if name in fields]
+    return joined([name for name in names if name] or [record.kind.title], " · ")
+
+
+def record_details(record: Record, records: Records) -> Text:
+    """Every filled field with its label, on one line."""
+    filled = [field for field in record.kind.fields if not field.hidden and record[field.name] is not None]
+    return joined((joined([field.heading, shown(record, field, records)], ": ") for field in filled), " · ")
