@@ -1,0 +1,1 @@
+"""The project file: records, history, undo and drafts."""

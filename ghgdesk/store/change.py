@@ -1,0 +1,106 @@
+"""One named step of editing: one transaction, one entry in the history, one undo."""
+
+import hashlib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+from ghgdesk.errors import UserError
+from ghgdesk.records.checks import InvalidRecord, doubts, refusals
+from ghgdesk.records.kind import Kind, Problem, Record
+from ghgdesk.store.cache import RecordCache
+from ghgdesk.store.history import new_id
+from ghgdesk.store.view import RecordView
+from ghgdesk.text.language import Text
+
+_DELETED_MEANWHILE = Text("This record has been deleted in the meantime.", "รายการนี้ถูกลบไปแล้ว")
+
+
+class Step(NamedTuple):
+    kind: Kind
+    record_id: str
+    before: Record | None
+    after: Record | None
+
+
+class Change(RecordView):
+    """Edits show in this view at once, and reach the file together when the `with` block ends."""
+
+    def __init__(self, cache: RecordCache) -> None:
+        super().__init__(cache)
+        self.steps: list[Step] = []
+        self.fresh_ids: set[str] = set()
+        self.blobs: dict[str, bytes] = {}
+
+    def add(self, kind: Kind, values: Mapping[str, Any], *, record_id: str | None = None) -> Record:
+        """Raises InvalidRecord. A `record_id` is for records that every copy of a project makes alike."""
+        if kind.single:
+            return self.update(self.single(kind), values)
+        if record_id is None:
+            record_id = new_id()
+            self.fresh_ids.add(record_id)
+        return self._store(candidate(kind, values, record_id))
+
+    def update(self, record: Record, values: Mapping[str, Any]) -> Record:
+        """Set the given fields, where None empties one, and leave the others. Raises InvalidRecord."""
+        current = self.single(record.kind) if record.kind.single else self.get(record.id)
+        if current is None:
+            raise UserError(_DELETED_MEANWHILE)
+        return self._store(candidate(record.kind, {**current.values, **values}, record.id))
+
+    def delete(self, *records: Record) -> None:
+        """Delete the records with their dependents, and empty the optional references to them."""
+        doomed = self.with_dependents(list(records))
+        for record in doomed:
+            self.put(record.kind, record.id, None)
+        for record in doomed:
+            for other, field in self.referring_to(record):
+                kept = {name: value for name, value in self[other.id].values.items() if name != field.name}
+                self.put(other.kind, other.id, Record(other.id, other.kind, kept))
+
+    def keep_blob(self, content: bytes) -> str:
+        """Keep a file's content in the project, and return the key that finds it."""
+        key = hashlib.sha256(content).hexdigest()
+        self.blobs[key] = content
+        return key
+
+    def put(self, kind: Kind, record_id: str, record: Record | None) -> None:
+        """Set a record's state unchecked, as undo must."""
+        self.steps.append(Step(kind, record_id, self._cache.put(kind, record_id, record), record))
+
+    def new_doubts(self) -> list[tuple[Record, Problem]]:
+        """What is unlikely in the records written so far, less what was already so before this change."""
+        originals = {step.record_id: step.before for step in reversed(self.steps)}
+        found = []
+        for record_id, original in reversed(originals.items()):
+            if record := self.get(record_id):
+                known = doubts(original, self) if original else []
+                found += [(record, doubt) for doubt in doubts(record, self) if doubt not in known]
+        return found
+
+    @contextmanager
+    def attempt(self) -> Iterator[None]:
+        """Take back what the block did if it raises, as for one bad row among good ones."""
+        mark = len(self.steps)
+        try:
+            yield
+        except BaseException:
+            self.take_back(mark)
+            raise
+
+    def take_back(self, steps_kept: int = 0) -> None:
+        while len(self.steps) > steps_kept:
+            step = self.steps.pop()
+            self._cache.put(step.kind, step.record_id, step.before)
+
+    def _store(self, record: Record) -> Record:
+        if problems := refusals(record, self):
+            raise InvalidRecord(record.kind, problems)
+        self.put(record.kind, record.id, record)
+        return record
+
+
+def candidate(kind: Kind, values: Mapping[str, Any], record_id: str = "") -> Record:
+    """The record that these values would make: defaults filled in, and fields that do not apply left out."""
+    filled = kind.defaults | {name: value for name, value in values.items() if value is not None}
+    return Record(record_id, kind, {name: v for name, v in filled.items() if kind.by_name[name].applies(filled)})

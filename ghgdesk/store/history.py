@@ -1,0 +1,150 @@
+"""The history: every write is an operation with a before and after for each record it touched."""
+
+import json
+import platform
+import secrets
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from typing import Any
+
+from sqlalchemy import Connection, Row, bindparam, insert, select, update
+
+from ghgdesk.records.kind import Record, Values
+from ghgdesk.records.kinds import all_kinds
+from ghgdesk.store import schema
+from ghgdesk.store.cache import record_from_stored, stored_values
+from ghgdesk.text.language import Text
+
+DELETED = "_deleted"
+"""In a change's before and after, deletion is one more field."""
+CREATION = Text("Create project", "สร้างโครงการ")
+_IDS_PER_QUERY = 500
+_UNDO_WINDOW = 500
+_encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), allow_nan=False).encode
+
+
+def new_id() -> str:
+    return secrets.token_hex(12)
+
+
+@dataclass(frozen=True, slots=True)
+class Operation:
+    name: Text
+    author: str
+    undoes: str | None = None
+    redoes: str | None = None
+    id: str = field(default_factory=new_id)
+    computer: str = field(default_factory=platform.node)
+    made_at: datetime = field(default_factory=lambda: datetime.now(UTC).replace(microsecond=0))
+
+
+def write_operation(
+    connection: Connection, operation: Operation, outcome: Mapping[str, Record | None], fresh: Collection[str]
+) -> bool:
+    """Store each record's new state (None: deleted) with its history. False if nothing differs.
+
+    `fresh` names the ids that were just drawn, which saves looking them up.
+    """
+    known = {row.id: row for row in _stored_rows(connection, [key for key in outcome if key not in fresh])}
+    added: list[Values] = []
+    edited: list[Values] = []
+    changes: list[Values] = []
+    for key, record in outcome.items():
+        change = {"operation_id": operation.id, "record_id": key}
+        if (row := known.get(key)) is not None:
+            old = json.loads(row.data) | {DELETED: row.deleted}
+            data = _encode(stored_values(record)) if record else row.data
+            new = json.loads(data) | {DELETED: record is None}
+            if differing := [name for name in old | new if old.get(name) != new.get(name)]:
+                before, after = (_encode({name: side.get(name) for name in differing}) for side in (old, new))
+                edited.append({"key": key, "data": data, "deleted": record is None, "heads": operation.id})
+                changes.append(change | {"parents": row.heads, "before": before, "after": after})
+        elif record:
+            data = _encode(stored_values(record))
+            added.append({"id": key, "kind": record.kind.key, "data": data, "deleted": False, "heads": operation.id})
+            changes.append(change | {"parents": "", "before": None, "after": data})
+    if changes:
+        connection.execute(insert(schema.operation), _operation_row(operation))
+        if added:
+            connection.execute(insert(schema.record), added)
+        if edited:
+            connection.execute(update(schema.record).where(schema.record.c.id == bindparam("key")), edited)
+        connection.execute(insert(schema.change), changes)
+    return bool(changes)
+
+
+def replayed(connection: Connection, operation_id: str, *, backwards: bool) -> Iterator[tuple[Record, bool]]:
+    """Each record of an operation as undoing or redoing it leaves it, and whether it is then deleted."""
+    change, record = schema.change.c, schema.record.c
+    query = select(record.id, record.kind, record.data, record.deleted, change.before, change.after)
+    query = query.join_from(schema.change, schema.record).where(change.operation_id == operation_id)
+    for row in connection.execute(query.order_by(change.number)).all():
+        created = row.before is None
+        patch = {DELETED: backwards} if created else json.loads(row.before if backwards else row.after)
+        state = json.loads(row.data) | {DELETED: row.deleted} | patch
+        deleted = state.pop(DELETED)
+        stored = {name: value for name, value in state.items() if value is not None}
+        yield record_from_stored(row.id, all_kinds()[row.kind], stored), deleted
+
+
+class UndoStacks:
+    """What can be undone and redone. It is rebuilt from the history, so it outlives the window."""
+
+    def __init__(self, connection: Connection) -> None:
+        self.done: list[Operation] = []
+        self.undone: list[Operation] = []
+        for operation in reversed(recent_operations(connection, _UNDO_WINDOW)):
+            self.note(operation)
+
+    def note(self, operation: Operation) -> None:
+        if operation.name == CREATION:
+            return
+        target = operation.undoes or operation.redoes
+        if target is None:
+            self.done.append(operation)
+            self.undone.clear()
+            return
+        source, destination = (self.done, self.undone) if operation.undoes else (self.undone, self.done)
+        if source and source[-1].id == target:
+            destination.append(source.pop())
+        else:  # its target lies before the window, so nothing under it can be reached in order
+            destination.clear()
+
+
+def recent_operations(connection: Connection, most: int) -> list[Operation]:
+    """Newest first."""
+    rows = connection.execute(select(schema.operation).order_by(schema.operation.c.number.desc()).limit(most))
+    return [_operation_from(row) for row in rows]
+
+
+def operations_on(connection: Connection, record_id: str) -> list[tuple[Operation, Values | None, Values]]:
+    """A record's history, oldest first: each operation with the stored values before and after."""
+    change = schema.change.c
+    query = select(schema.operation, change.before, change.after).join_from(schema.change, schema.operation)
+    rows = connection.execute(query.where(change.record_id == record_id).order_by(change.number))
+    return [(_operation_from(row), row.before and json.loads(row.before), json.loads(row.after)) for row in rows]
+
+
+def _stored_rows(connection: Connection, ids: list[str]) -> Iterator[Row[Any]]:
+    for start in range(0, len(ids), _IDS_PER_QUERY):
+        wanted = schema.record.c.id.in_(ids[start : start + _IDS_PER_QUERY])
+        yield from connection.execute(select(schema.record).where(wanted))
+
+
+def _operation_row(operation: Operation) -> Values:
+    return {
+        "id": operation.id,
+        "name_en": operation.name.en,
+        "name_th": operation.name.th,
+        "author": operation.author,
+        "computer": operation.computer,
+        "made_at": operation.made_at.isoformat(),
+        "undoes": operation.undoes,
+        "redoes": operation.redoes,
+    }
+
+
+def _operation_from(row: Row[Any]) -> Operation:
+    name, made_at = Text(row.name_en, row.name_th), datetime.fromisoformat(row.made_at)
+    return Operation(name, row.author, row.undoes, row.redoes, row.id, row.computer, made_at)

@@ -1,0 +1,27 @@
+"""A reporting year keeps the factors it began with, whatever a later release ships."""
+
+from ghgdesk.factors.editions import edition_in_force
+from ghgdesk.factors.library import shipped_library
+from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.kinds.years import YEARS
+from ghgdesk.store.change import Change
+from ghgdesk.store.view import RecordView
+
+
+def default_edition(records: RecordView, year: int) -> str:
+    return records.single(ORGANISATION)["edition"] or edition_in_force(records.period(year).last_day).key
+
+
+def pin_years(change: Change) -> None:
+    """Give each year that the change touches its edition and its own copy of the factor files."""
+    fiscal = change.fiscal
+    years = {step.kind.year_of(step.after, fiscal) for step in change.steps if step.after}
+    if any(step.kind in (ORGANISATION, YEARS) for step in change.steps):
+        years.update(change.years_of())  # records may have moved to another year, or lost theirs
+    for year in sorted(year for year in years if year is not None):
+        if not change.where(YEARS, year=year):
+            # The same id on every laptop, so that copies of a project agree; unless an edited year took it.
+            record_id = None if change.get(f"year-{year}") else f"year-{year}"
+            change.add(YEARS, {"year": year, "edition": default_edition(change, year)}, record_id=record_id)
+    for unpinned in change.where(YEARS, library=None):
+        change.update(unpinned, {"library": change.keep_blob(shipped_library().packed)})

@@ -1,0 +1,183 @@
+"""An open project file. There is no Save: each change is committed as it is made."""
+
+import getpass
+import json
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager, suppress
+from pathlib import Path
+from typing import Any, Self
+
+from sqlalchemy import delete, select
+from sqlalchemy.dialects.sqlite import insert
+
+from ghgdesk.errors import UserError
+from ghgdesk.files import written_aside
+from ghgdesk.records.kind import Kind, Values
+from ghgdesk.records.kinds import all_kinds
+from ghgdesk.store import history, schema
+from ghgdesk.store.cache import RecordCache
+from ghgdesk.store.change import Change
+from ghgdesk.store.database import FROM_NEWER_VERSION, Database
+from ghgdesk.store.history import Operation, UndoStacks
+from ghgdesk.store.pinning import pin_years
+from ghgdesk.store.view import RecordView
+from ghgdesk.text.language import Text
+
+SUFFIX = ".ghgdesk"
+_EXISTS = Text("{path} already exists. Choose another name.", "มีไฟล์ {path} อยู่แล้ว โปรดตั้งชื่ออื่น")
+UNDO = Text("Undo: {name}", "เลิกทำ: {name}")
+REDO = Text("Redo: {name}", "ทำซ้ำ: {name}")
+
+
+def login_name() -> str:
+    with suppress(KeyError, OSError, ImportError):
+        return getpass.getuser()
+    return "?"
+
+
+class Project(RecordView):
+    def __init__(self, database: Database, author: str | None = None) -> None:
+        super().__init__(RecordCache(database))
+        self._database = database
+        self.author = author or login_name()
+        self.revision = 0
+        """Goes up with every change, so that a result can tell when it is out of date."""
+        self.listeners: list[Callable[[set[Kind]], None]] = []
+        """Called after each commit with the kinds it touched, in the thread that made it."""
+        self._outside_version = database.outside_version()
+        with database.reading() as connection:
+            self._stacks = UndoStacks(connection)
+            if not all_kinds().keys() >= set(connection.scalars(select(schema.record.c.kind).distinct())):
+                raise UserError(FROM_NEWER_VERSION.format(path=database.path))
+
+    @classmethod
+    def create(cls, path: Path, author: str | None = None, fill: Callable[[Change], object] | None = None) -> Self:
+        """Make a new file, which appears only once `fill` has put in its first records. That is not undoable."""
+        if path.exists():
+            raise UserError(_EXISTS.format(path=path))
+        with written_aside(path) as scratch, closing(Database(scratch)) as database:
+            database.upgrade()
+            if fill:
+                with cls(database, author).change(history.CREATION) as change:
+                    fill(change)
+        return cls.open(path, author)
+
+    @classmethod
+    def open(cls, path: Path, author: str | None = None) -> Self:
+        database = Database.open(path)
+        try:
+            return cls(database, author)
+        except BaseException:
+            database.close()
+            raise
+
+    def close(self) -> None:
+        self._database.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    @property
+    def path(self) -> Path:
+        return self._database.path
+
+    def copy_to(self, path: Path) -> None:
+        if path.exists() and path.samefile(self.path):
+            raise UserError(_EXISTS.format(path=path))
+        self._database.copy_to(path)
+
+    @contextmanager
+    def change(self, name: Text) -> Iterator[Change]:
+        """Edit under a name that Undo will show. If the block raises, nothing has happened."""
+        with self._operation(Operation(name, self.author)) as change:
+            yield change
+            pin_years(change)
+
+    @property
+    def undo_name(self) -> Text | None:
+        return self._stacks.done[-1].name if self._stacks.done else None
+
+    @property
+    def redo_name(self) -> Text | None:
+        return self._stacks.undone[-1].name if self._stacks.undone else None
+
+    def undo(self) -> None:
+        """Reverse the last change. The history keeps both the change and its reversal."""
+        self._notice_outside_writes()
+        if self._stacks.done:
+            target = self._stacks.done[-1]
+            self._replay(Operation(UNDO.format(name=target.name), self.author, undoes=target.id), target)
+
+    def redo(self) -> None:
+        self._notice_outside_writes()
+        if self._stacks.undone:
+            target = self._stacks.undone[-1]
+            self._replay(Operation(REDO.format(name=target.name), self.author, redoes=target.id), target)
+
+    def history_of(self, record_id: str) -> list[tuple[Operation, Values | None, Values]]:
+        with self._database.reading() as connection:
+            return history.operations_on(connection, record_id)
+
+    def blob(self, key: str) -> bytes:
+        with self._database.reading() as connection:
+            query = select(schema.blob.c.content).where(schema.blob.c.sha256 == key)
+            return bytes(connection.execute(query).scalar_one())
+
+    def draft(self, key: str) -> Any:
+        """What was typed into a form but not yet entered, or None. Drafts are no part of the history."""
+        with self._database.reading() as connection:
+            return json.loads(connection.scalar(select(schema.draft.c.data).where(schema.draft.c.key == key)) or "null")
+
+    def keep_draft(self, key: str, content: object) -> None:
+        """Keep any JSON value; None discards the draft."""
+        if content == self.draft(key):
+            return
+        with self._database.writing() as connection:
+            connection.execute(delete(schema.draft).where(schema.draft.c.key == key))
+            if content is not None:
+                connection.execute(insert(schema.draft), {"key": key, "data": json.dumps(content)})
+
+    def _replay(self, operation: Operation, target: Operation) -> None:
+        with self._operation(operation) as change, self._database.reading() as connection:
+            for record, deleted in history.replayed(connection, target.id, backwards=bool(operation.undoes)):
+                change.put(record.kind, record.id, None if deleted else record)
+
+    @contextmanager
+    def _operation(self, operation: Operation) -> Iterator[Change]:
+        change = Change(self._cache)
+        with self._database.lock:
+            try:
+                with self._database.writing() as connection:
+                    outdated = self._notice_outside_writes()
+                    yield change
+                    for key, content in change.blobs.items():
+                        row = {"sha256": key, "content": content}
+                        connection.execute(insert(schema.blob).on_conflict_do_nothing(), row)
+                    outcome = {step.record_id: step.after for step in change.steps}
+                    written = history.write_operation(connection, operation, outcome, change.fresh_ids)
+            except BaseException:
+                change.take_back()
+                raise
+            if written or operation.undoes or operation.redoes:
+                self._stacks.note(operation)
+            # A record that comes back from deletion belongs in its old place, which only the file knows.
+            for kind in {s.kind for s in change.steps if not s.before and s.record_id not in change.fresh_ids}:
+                self._cache.forget(kind)
+            self.revision += 1
+        for listener in list(self.listeners):
+            listener(outdated | {step.kind for step in change.steps})
+
+    def _notice_outside_writes(self) -> set[Kind]:
+        """Drop what is held in memory if another window or a script has written to the file."""
+        version = self._database.outside_version()
+        if version == self._outside_version:
+            return set()
+        self._outside_version = version
+        with self._database.reading() as connection:
+            self._stacks = UndoStacks(connection)
+        for kind in all_kinds().values():
+            self._cache.forget(kind)
+        return set(all_kinds().values())

@@ -1,0 +1,61 @@
+"""The tables of a project file, as the newest migration leaves them. See docs/file-format.md."""
+
+from sqlalchemy import Boolean, Column, ForeignKey, Index, Integer, LargeBinary, MetaData, Table, Text
+
+APPLICATION_ID = int.from_bytes(b"GHGD", "big")
+REVISION = "0001"
+
+metadata = MetaData()
+
+record = Table(
+    "record",
+    metadata,
+    Column("number", Integer, primary_key=True),
+    Column("id", Text, nullable=False, unique=True),
+    Column("kind", Text, nullable=False),
+    Column("data", Text, nullable=False),
+    Column("deleted", Boolean, nullable=False),
+    Column("heads", Text, nullable=False),
+    Index("record_by_kind", "kind", "deleted"),
+)
+
+operation = Table(
+    "operation",
+    metadata,
+    Column("number", Integer, primary_key=True),
+    Column("id", Text, nullable=False, unique=True),
+    Column("name_en", Text, nullable=False),
+    Column("name_th", Text, nullable=False),
+    Column("author", Text, nullable=False),
+    Column("computer", Text, nullable=False),
+    Column("made_at", Text, nullable=False),
+    Column("undoes", Text, ForeignKey("operation.id")),
+    Column("redoes", Text, ForeignKey("operation.id")),
+)
+
+change = Table(
+    "change",
+    metadata,
+    Column("number", Integer, primary_key=True),
+    Column("operation_id", Text, ForeignKey("operation.id"), nullable=False),
+    Column("record_id", Text, ForeignKey("record.id"), nullable=False),
+    Column("parents", Text, nullable=False),
+    Column("before", Text),
+    Column("after", Text, nullable=False),
+    Index("change_by_operation", "operation_id"),
+    Index("change_by_record", "record_id"),
+)
+
+blob = Table(
+    "blob",
+    metadata,
+    Column("sha256", Text, primary_key=True),
+    Column("content", LargeBinary, nullable=False),
+)
+
+draft = Table(
+    "draft",
+    metadata,
+    Column("key", Text, primary_key=True),
+    Column("data", Text, nullable=False),
+)

@@ -1,0 +1,72 @@
+"""Reading a project's records."""
+
+from ghgdesk.records.fields import ReferenceField
+from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.kinds import all_kinds
+from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.store.cache import RecordCache
+from ghgdesk.text.periods import Period, reporting_year
+
+
+class RecordView:
+    def __init__(self, cache: RecordCache) -> None:
+        self._cache = cache
+
+    def all(self, kind: Kind) -> list[Record]:
+        return self._cache.all(kind)
+
+    def get(self, record_id: str | None) -> Record | None:
+        return self._cache.get(record_id) if record_id else None
+
+    def __getitem__(self, record_id: str) -> Record:
+        """The record that a required reference points to."""
+        record = self._cache.get(record_id)
+        if record is None:
+            raise KeyError(record_id)
+        return record
+
+    def where(self, kind: Kind, /, **equal: object) -> list[Record]:
+        return self._cache.where(kind, equal)
+
+    def single(self, kind: Kind) -> Record:
+        """The one record of its kind, with defaults for whatever was never set."""
+        stored = self._cache.get(kind.key)
+        return Record(kind.key, kind, {**kind.defaults, **(stored.values if stored else {})})
+
+    @property
+    def fiscal(self) -> bool:
+        return bool(self.single(ORGANISATION)["year_basis"] == "fiscal")
+
+    def period(self, year: int) -> Period:
+        return Period(year, self.fiscal)
+
+    def in_year(self, kind: Kind, year: int) -> list[Record]:
+        fiscal = self.fiscal
+        return [record for record in self.all(kind) if kind.year_of(record, fiscal) == year]
+
+    def years_of(self, *kinds: Kind) -> list[int]:
+        """The reporting years in which these kinds have records, oldest first. With none named, any kind."""
+        fiscal = self.fiscal
+        dated = [(kind, kind.dated_by) for kind in kinds or all_kinds().values() if kind.dated_by]
+        times = {record.values.get(name) for kind, name in dated for record in self.all(kind)}
+        return sorted({when if isinstance(when, int) else reporting_year(when, fiscal) for when in times if when})
+
+    def referring_to(self, record: Record) -> list[tuple[Record, ReferenceField]]:
+        return [
+            (other, field)
+            for kind in all_kinds().values()
+            for field in kind.fields
+            if isinstance(field, ReferenceField) and field.target == record.kind.key
+            for other in self.where(kind, **{field.name: record.id})
+        ]
+
+    def with_dependents(self, records: list[Record]) -> list[Record]:
+        """The records, followed by all that cannot exist without them."""
+        found = {record.id: record for record in records}
+        waiting = list(records)
+        while waiting:
+            for other, field in self.referring_to(waiting.pop()):
+                if field.required and other.id not in found:
+                    found[other.id] = other
+                    waiting.append(other)
+        return list(found.values())
