@@ -1,0 +1,1 @@
+"""Records and factors turned into results that carry their working."""

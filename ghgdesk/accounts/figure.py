@@ -1,0 +1,59 @@
+"""A figure and its working. Screens and reports show these objects, and only they round."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from ghgdesk.factors.factor import Factor
+from ghgdesk.records.kind import Record
+from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.numbers import format_number
+
+SUM_OF_PARTS = Text("The sum of the parts below", "ผลรวมของรายการด้านล่าง")
+
+
+@dataclass(frozen=True, slots=True)
+class Working:
+    """How a figure came about. Its inputs are figures too, so a reader can follow them down to the records."""
+
+    equation: Label
+    inputs: Sequence["Figure"] = ()
+    factors: Sequence[Factor] = ()
+    records: Sequence[Record] = ()
+    notes: Sequence[Label] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    label: Label
+    value: float | None
+    """None means no data, which is not zero."""
+    unit: Label = ""
+    digits: int | None = 2
+    """Decimals shown; None shows the value as it was entered."""
+    working: Callable[[], Working] | None = None
+    """Built only when someone asks. None for a plain observation or count."""
+    estimated: bool = False
+
+    @property
+    def number(self) -> str:
+        return ("≈ " if self.estimated and self.value is not None else "") + format_number(self.value, self.digits)
+
+    @property
+    def amount(self) -> Label:
+        """The number with its unit."""
+        return joined([self.number, self.unit], " ") if self.unit and self.value is not None else self.number
+
+
+def total_of(label: Label, parts: Sequence[Figure], unit: Label, digits: int = 2) -> Figure:
+    """The sum of the parts that have a value; no data when none has."""
+    values = [part.value for part in parts if part.value is not None]
+    estimated = bool(values) and all(part.estimated for part in parts if part.value is not None)
+    total = math.fsum(values) if values else None
+    return Figure(label, total, unit, digits, lambda: Working(SUM_OF_PARTS, parts), estimated)
+
+
+def share_of(part: Figure, whole: Figure) -> Figure:
+    value = 100 * part.value / whole.value if part.value is not None and whole.value else None
+    equation = Text("Share = part ÷ whole × 100", "สัดส่วน = ส่วนย่อย ÷ ทั้งหมด × 100")
+    return Figure(part.label, value, "%", 1, lambda: Working(equation, (part, whole)))

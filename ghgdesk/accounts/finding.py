@@ -1,0 +1,25 @@
+"""Something missing or doubtful in a year's data, with the place where it is mended."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+
+from ghgdesk.records.kind import Record
+from ghgdesk.text.language import Text
+
+
+class Severity(IntEnum):
+    GAP = 0
+    """Something is left out of a total."""
+    DOUBT = 1
+    """A figure may be wrong."""
+    ADVICE = 2
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    severity: Severity
+    message: Text
+    page: str
+    """The key of the page that mends it."""
+    records: Sequence[Record] = ()

@@ -1,0 +1,1 @@
+"""Field sheets, reports and charts."""

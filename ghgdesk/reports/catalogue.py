@@ -1,0 +1,101 @@
+"""Every report by its public name. A report's module is loaded only when the report is made."""
+
+import pkgutil
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from ghgdesk.accounts.year import Year
+from ghgdesk.errors import UserError
+from ghgdesk.files import write_file
+from ghgdesk.records.kind import Record
+from ghgdesk.reports.document import Document
+from ghgdesk.text.language import Language, Text, using_language
+
+Builder = Callable[[Year, Record | None], Document]
+"""Takes the year and, to narrow the report, one campaign, site or vehicle."""
+
+
+@dataclass(frozen=True, slots=True)
+class Report:
+    name: str
+    title: Text
+    description: Text
+    builder: str
+    kinds: tuple[str, ...] = ()
+    """The kinds of record whose latest year is the report's default; empty for all."""
+    field_sheet: bool = False
+
+    def document(self, year: Year, subject: Record | None = None) -> Document:
+        build: Builder = pkgutil.resolve_name(f"ghgdesk.reports.{self.builder}")
+        return build(year, subject)
+
+
+REPORTS = {
+    report.name: report
+    for report in (
+        Report(
+            "footprint",
+            Text("Carbon footprint report", "รายงานคาร์บอนฟุตพริ้นท์"),
+            Text("The year's totals, ready to sign.", "ยอดรวมทั้งปี พร้อมลงนาม"),
+            "footprint.report:footprint_report",
+        ),
+        Report(
+            "fuel",
+            Text("Fuel report", "รายงานการใช้เชื้อเพลิง"),
+            Text("Litres, km/L and emissions by vehicle.", "ปริมาณ อัตราสิ้นเปลือง และการปล่อยของรถแต่ละคัน"),
+            "fuel.report:fuel_report",
+            ("fuel",),
+        ),
+        Report(
+            "trees",
+            Text("Tree survey report", "รายงานการสำรวจต้นไม้"),
+            Text("Biomass and carbon by tree, species and site.", "มวลชีวภาพและคาร์บอน รายต้น รายชนิด และรายพื้นที่"),
+            "trees.report:tree_report",
+            ("trees",),
+        ),
+        Report(
+            "waste",
+            Text("Waste composition report", "รายงานองค์ประกอบขยะ"),
+            Text("Shares by class, dry matter and density.", "สัดส่วนแต่ละประเภท น้ำหนักแห้ง และความหนาแน่น"),
+            "waste.report:waste_report",
+            ("waste-samples",),
+        ),
+        Report(
+            "fuel-sheet",
+            Text("Vehicle fuel log", "แบบบันทึกการเติมเชื้อเพลิง"),
+            Text("To keep in each vehicle.", "สำหรับเก็บไว้ประจำรถ"),
+            "fuel.sheet:fuel_sheet",
+            field_sheet=True,
+        ),
+        Report(
+            "tree-sheet",
+            Text("Tree survey sheet", "แบบสำรวจต้นไม้"),
+            Text("For girths and heights in the field.", "สำหรับจดเส้นรอบวงและความสูงในภาคสนาม"),
+            "trees.sheet:tree_sheet",
+            field_sheet=True,
+        ),
+        Report(
+            "waste-sheet",
+            Text("Waste sorting sheet", "แบบบันทึกการคัดแยกขยะ"),
+            Text("The procedure, the weighing and the drying.", "ขั้นตอน การชั่งน้ำหนัก และการอบแห้ง"),
+            "waste.sheet:waste_sheet",
+            field_sheet=True,
+        ),
+    )
+}
+
+
+def report_bytes(report: Report, year: Year, language: Language, suffix: str, subject: Record | None = None) -> bytes:
+    if suffix.lower() != ".pdf":
+        message = Text("“{name}” can be saved as: {formats}.", "“{name}” บันทึกได้ในรูปแบบ: {formats}")
+        raise UserError(message.format(name=report.name, formats=".pdf"))
+    from ghgdesk.reports.pdf.writer import pdf_bytes
+
+    with using_language(language):
+        return pdf_bytes(report.document(year, subject))
+
+
+def write_report(report: Report, year: Year, language: Language, path: Path, subject: Record | None = None) -> None:
+    """The file's extension chooses the format."""
+    write_file(path, report_bytes(report, year, language, path.suffix, subject))
