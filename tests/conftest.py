@@ -1,10 +1,12 @@
 import json
 import os
+import shutil
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
+from ghgdesk.exchange.sample import create_sample_town
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import set_language
@@ -46,3 +48,16 @@ def reference_file():
 @pytest.fixture(scope="session")
 def reference_cases(reference_file):
     return lambda name: json.loads(reference_file(f"cases/{name}.json").read_text(encoding="utf-8"))
+
+
+@pytest.fixture(scope="session")
+def sample_file(tmp_path_factory):
+    with create_sample_town(tmp_path_factory.mktemp("sample") / "sample.ghgdesk") as made:
+        return made.path
+
+
+@pytest.fixture
+def sample(sample_file, tmp_path):
+    """A copy of the sample town that the test may change."""
+    with Project.open(Path(shutil.copy(sample_file, tmp_path)), "Tester") as opened:
+        yield opened
