@@ -1,0 +1,1 @@
+"""Results for waste, each with its working."""

@@ -1,0 +1,160 @@
+"""The shares of the classes in one sample, and in many."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ghgdesk.accounts.figure import Figure, Working, share_of, total_of
+from ghgdesk.methods.statistics import Estimate, estimate_mean, stratified_mean
+from ghgdesk.methods.waste.sampling import CONFIDENCE, fractions, net_kg
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.waste_sampling import CLASS_FIELDS, CLASSES, class_masses_kg, sorted_kg
+from ghgdesk.text.dates import date_text
+from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.units import KG, PERCENT
+
+SORTED_MASS = Text("Sorted mass", "น้ำหนักที่คัดแยก")
+_NET = Text("Net weight = full containers − empty containers", "น้ำหนักสุทธิ = ภาชนะรวมขยะ − ภาชนะเปล่า")
+_MEAN = Text("The mean of the samples' shares", "ค่าเฉลี่ยของสัดส่วนในแต่ละตัวอย่าง")
+_MEAN_OF_SEASONS = Text("The mean of the seasons' means", "ค่าเฉลี่ยของค่าเฉลี่ยแต่ละฤดู")
+_MARGIN = Text(
+    "90 % margin = t × standard error. The standard error of n samples is their standard deviation ÷ √n.",
+    "ค่าคลาดเคลื่อนที่ความเชื่อมั่น 90 % = t × ความคลาดเคลื่อนมาตรฐาน ซึ่งเท่ากับส่วนเบี่ยงเบนมาตรฐาน ÷ √n",
+)
+_SEASONS_COMBINED = Text(
+    "Standard error of the year = √(sum of the seasons' squared standard errors) ÷ number of seasons, "
+    "with Satterthwaite's degrees of freedom.",
+    "ความคลาดเคลื่อนมาตรฐานของทั้งปี = √(ผลรวมกำลังสองของค่าแต่ละฤดู) ÷ จำนวนฤดู โดยใช้องศาอิสระแบบ Satterthwaite",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class ClassShare:
+    fractions: Sequence[float]
+    """In each sample."""
+    estimate: Estimate
+    """Of the fraction; the figures are in percent."""
+    mean: Figure
+    margin: Figure
+    mass: Figure
+    pooled: Figure
+
+
+@dataclass(frozen=True, slots=True)
+class Composition:
+    samples: Sequence[Record]
+    classes: Mapping[str, ClassShare]
+    mass: Figure
+
+    @property
+    def fractions(self) -> dict[str, float]:
+        return {key: share.estimate.mean for key, share in self.classes.items()}
+
+    @property
+    def largest_class(self) -> str:
+        return max(self.classes, key=lambda key: self.classes[key].estimate.mean)
+
+
+def sample_name(sample: Record) -> Text:
+    return Text("Sample {name}, {day}", "ตัวอย่างที่ {name} วันที่ {day}").format(
+        name=sample["sample"], day=date_text(sample["date"])
+    )
+
+
+def class_mass(sample: Record, key: str) -> Figure:
+    containers = sample[CLASS_FIELDS[key].name] or ()
+
+    def working() -> Working:
+        inputs = []
+        for gross, tare in containers:
+            inputs.append(Figure(Text("Full container", "ภาชนะรวมขยะ"), gross, KG, None))
+            inputs.append(Figure(Text("Empty container", "ภาชนะเปล่า"), tare, KG, None))
+        blank = Text("Left blank: none was found in the sample.", "เว้นว่างไว้ หมายถึงไม่พบในตัวอย่าง")
+        return Working(_NET, inputs, records=[sample], notes=() if containers else [blank])
+
+    return Figure(CLASSES[key], net_kg(containers), KG, 2, working)
+
+
+def sample_mass(sample: Record) -> Figure:
+    def working() -> Working:
+        equation = Text("The sum of the classes", "ผลรวมของทุกประเภท")
+        return Working(equation, [class_mass(sample, key) for key in CLASSES], records=[sample])
+
+    return Figure(joined([SORTED_MASS, sample_name(sample)], ": "), sorted_kg(sample.values), KG, 2, working)
+
+
+def sample_share(sample: Record, key: str) -> Figure:
+    share = share_of(class_mass(sample, key), sample_mass(sample))
+    return replace(share, label=joined([CLASSES[key], sample_name(sample)], ": "))
+
+
+def shares_so_far(values: Mapping[str, Any]) -> dict[str, tuple[Figure, Figure]]:
+    """The net weight and share of each class that has been typed, before the sample is entered."""
+    whole = Figure(SORTED_MASS, sorted_kg(values), KG)
+    typed = {key: kg for key, kg in class_masses_kg(values).items() if values.get(CLASS_FIELDS[key].name)}
+    masses = {key: Figure(CLASSES[key], kg, KG) for key, kg in typed.items()}
+    return {key: (mass, share_of(mass, whole)) for key, mass in masses.items()}
+
+
+def composition_of(samples: Sequence[Record]) -> Composition:
+    """Every sample counts equally, whatever it weighed. There must be at least one."""
+    whole = total_of(SORTED_MASS, [sample_mass(sample) for sample in samples], KG)
+    by_sample = [fractions(class_masses_kg(sample.values)) for sample in samples]
+
+    def share(key: str) -> ClassShare:
+        values = [shares[key] for shares in by_sample]
+        estimate = estimate_mean(values)
+        mean = _percent(CLASSES[key], estimate.mean)
+        mean = replace(mean, working=lambda: Working(_MEAN, [sample_share(sample, key) for sample in samples]))
+        masses = [replace(class_mass(sample, key), label=sample_name(sample)) for sample in samples]
+        mass = total_of(CLASSES[key], masses, KG)
+        return ClassShare(values, estimate, mean, _margin(estimate, mean), mass, share_of(mass, whole))
+
+    return Composition(samples, {key: share(key) for key in CLASSES}, whole)
+
+
+def mean_of_seasons(seasons: Mapping[Text, Composition]) -> Composition:
+    """Every season counts equally, however many samples it has."""
+    if len(seasons) == 1:
+        return next(iter(seasons.values()))
+    whole = total_of(SORTED_MASS, [replace(season.mass, label=name) for name, season in seasons.items()], KG)
+
+    def share(key: str) -> ClassShare:
+        parts = {name: season.classes[key] for name, season in seasons.items()}
+        estimate = stratified_mean([part.estimate for part in parts.values()])
+        means = [replace(part.mean, label=name) for name, part in parts.items()]
+        mean = replace(_percent(CLASSES[key], estimate.mean), working=lambda: Working(_MEAN_OF_SEASONS, means))
+        mass = total_of(CLASSES[key], [replace(part.mass, label=name) for name, part in parts.items()], KG)
+        values = [value for part in parts.values() for value in part.fractions]
+        margin = _margin(estimate, mean, _SEASONS_COMBINED)
+        return ClassShare(values, estimate, mean, margin, mass, share_of(mass, whole))
+
+    samples = [sample for season in seasons.values() for sample in season.samples]
+    return Composition(samples, {key: share(key) for key in CLASSES}, whole)
+
+
+def mean_figure(label: Label, parts: Sequence[Figure], unit: Label, digits: int) -> Figure:
+    """The mean of the parts that have a value; no data when none has."""
+    known = [part for part in parts if part.value is not None]
+    if not known:
+        return Figure(label, None, unit, digits)
+    mean = math.fsum(part.value or 0.0 for part in known) / len(known)
+    equation = Text("The mean of the figures below", "ค่าเฉลี่ยของรายการด้านล่าง")
+    return Figure(label, mean, unit, digits, lambda: Working(equation, known))
+
+
+def _percent(label: Label, fraction: float | None, digits: int = 1) -> Figure:
+    return Figure(label, None if fraction is None else 100 * fraction, PERCENT, digits)
+
+
+def _margin(estimate: Estimate, mean: Figure, *notes: Text) -> Figure:
+    label = Text("{name}: 90 % margin", "{name}: ค่าคลาดเคลื่อนที่ความเชื่อมั่น 90 %").format(name=mean.label)
+    margin = _percent(label, estimate.half_width(CONFIDENCE))
+    inputs = (
+        Figure(Text("Student's t", "ค่า t"), estimate.t(CONFIDENCE), "", 3),
+        Figure(Text("Degrees of freedom", "องศาอิสระ"), estimate.degrees_of_freedom, "", 1),
+        _percent(Text("Standard error", "ความคลาดเคลื่อนมาตรฐาน"), estimate.standard_error, 3),
+        mean,
+    )
+    return margin if margin.value is None else replace(margin, working=lambda: Working(_MARGIN, inputs, notes=notes))

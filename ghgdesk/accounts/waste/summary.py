@@ -1,0 +1,131 @@
+"""A year of sampling: its composition, and what is missing from it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ghgdesk.accounts.figure import Figure
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.waste.campaign import DRY_MATTER, Campaign, density_of, dry_matter_of
+from ghgdesk.accounts.waste.composition import Composition, composition_of, mean_figure, mean_of_seasons, sample_name
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.waste_sampling import CLASSES, SAMPLES, SEASONS, total_mismatch
+from ghgdesk.text.language import Text, joined
+from ghgdesk.text.units import PERCENT
+
+PAGE = "waste"
+
+
+@dataclass(frozen=True, slots=True)
+class SampledYear:
+    campaigns: Sequence[Campaign]
+    """Whole, even where one runs over the end of the year. The figures take only the year's own samples."""
+    seasons: Mapping[str, Composition]
+    composition: Composition
+    dry_matter: Mapping[str, Figure]
+    density: Figure
+
+
+def campaigns_in(year: Year, site: Record | None = None) -> list[Campaign]:
+    ids = dict.fromkeys(sample["campaign"] for sample in year.records(SAMPLES))
+    campaigns = [Campaign.of(year.project[campaign_id], year.project) for campaign_id in ids]
+    return sorted((c for c in campaigns if site is None or c.record["site"] == site.id), key=lambda c: c.days[0])
+
+
+def sampled_year(year: Year, site: Record | None = None) -> SampledYear | None:
+    """Of every site, or of one. None without samples."""
+    campaigns = campaigns_in(year, site)
+    if not campaigns:
+        return None
+    by_season = {season: held for season in SEASONS if (held := [c for c in campaigns if c.season == season])}
+    seasons = {
+        season: composition_of([sample for c in held for sample in c.samples if sample["date"] in year.period])
+        for season, held in by_season.items()
+    }
+
+    def dry_matter(key: str) -> Figure:
+        parts = [
+            replace(dry_matter_of([tray for c in held for tray in c.trays], key), label=SEASONS[season])
+            for season, held in by_season.items()
+        ]
+        return mean_figure(joined([DRY_MATTER, CLASSES[key]], ": "), parts, PERCENT, 1)
+
+    densities = [replace(density_of(part.samples), label=SEASONS[season]) for season, part in seasons.items()]
+    return SampledYear(
+        campaigns,
+        seasons,
+        mean_of_seasons({SEASONS[season]: part for season, part in seasons.items()}),
+        {key: dry_matter(key) for key in CLASSES},
+        mean_figure(density_of([]).label, densities, densities[0].unit, 0),
+    )
+
+
+def waste_summary(year: Year) -> dict[str, Any]:
+    """The `waste` topic of the command line. Shares are fractions of one."""
+    sampled = sampled_year(year)
+    if sampled is None:
+        empty = ("fractions", "margins_90", "pooled_fractions", "dry_matter", "bulk_density_kg_per_m3")
+        return {"samples": 0, **dict.fromkeys(empty), "campaigns": []}
+    classes = sampled.composition.classes
+    return {
+        "samples": len(sampled.composition.samples),
+        "fractions": sampled.composition.fractions,
+        "margins_90": {key: _fraction(share.margin) for key, share in classes.items()},
+        "pooled_fractions": {key: _fraction(share.pooled) for key, share in classes.items()},
+        "dry_matter": {key: _fraction(figure) for key, figure in sampled.dry_matter.items()},
+        "bulk_density_kg_per_m3": sampled.density.value,
+        "campaigns": [
+            {
+                "name": campaign.record["name"],
+                "season": campaign.season,
+                "season_from_month": campaign.record["season"] is None,
+                "samples": len(campaign.samples),
+                "meets_day_rule": campaign.day_rule()[0],
+                "samples_still_needed": campaign.samples_still_needed().value,
+            }
+            for campaign in sampled.campaigns
+        ],
+    }
+
+
+def review_sampling(year: Year) -> Iterator[Finding]:
+    """Sampling is optional, so a year without any has nothing to mend."""
+    campaigns = campaigns_in(year)
+    for campaign in campaigns:
+        for finding in review_campaign(campaign):
+            yield replace(finding, message=joined([campaign.record["name"], finding.message], ": "))
+    yield from missing_seasons(campaigns)
+
+
+def missing_seasons(campaigns: Sequence[Campaign]) -> Iterator[Finding]:
+    held = {campaign.season for campaign in campaigns}
+    for season, name in SEASONS.items():
+        if held and season not in held:
+            message = Text(
+                "No waste was sampled in the {season}. T-VER asks for both seasons.",
+                "ยังไม่มีตัวอย่างขยะของ{season} T-VER กำหนดให้เก็บทั้งสองฤดู",
+            )
+            yield Finding(Severity.ADVICE, message.format(season=Text(name.en.lower(), name.th)), PAGE)
+
+
+def review_campaign(campaign: Campaign) -> Iterator[Finding]:
+    met, reason = campaign.day_rule()
+    if not met:
+        yield Finding(Severity.ADVICE, reason, PAGE, [campaign.record])
+    if campaign.record["season"] is None:
+        message = Text(
+            "No season was entered, so it was taken from the month: {season}.", "ไม่ได้ระบุฤดู จึงถือตามเดือนว่าเป็น{season}"
+        )
+        yield Finding(Severity.ADVICE, message.format(season=SEASONS[campaign.season]), PAGE, [campaign.record])
+    if undried := campaign.undried_classes:
+        message = Text("No dry weight yet for: {classes}.", "ยังไม่มีน้ำหนักหลังอบของ {classes}")
+        classes = joined([CLASSES[key] for key in undried], " · ")
+        yield Finding(Severity.ADVICE, message.format(classes=classes), PAGE, [campaign.record])
+    for sample in campaign.samples:
+        if mismatch := total_mismatch(sample.values):
+            yield Finding(Severity.DOUBT, joined([sample_name(sample), mismatch], ": "), PAGE, [sample])
+
+
+def _fraction(percent: Figure) -> float | None:
+    return None if percent.value is None else percent.value / 100

@@ -1,0 +1,250 @@
+"""Sampling campaigns, their sorted samples, and the trays dried in the oven."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from datetime import date
+from itertools import count
+from typing import Any
+
+from ghgdesk.methods.waste.sampling import bulk_density_kg_per_m3, net_kg, sorting_difference, usual_season
+from ghgdesk.records.checks import REQUIRED, InvalidRecord
+from ghgdesk.records.fields import Choice, ChoiceField, DateField, NumberField, ReferenceField, TextField
+from ghgdesk.records.kind import Kind, Problem, Record, Records, Values, Writer
+from ghgdesk.records.kinds.organisation import NOTE
+from ghgdesk.records.kinds.waste_sites import WASTE_SITE
+from ghgdesk.records.weighings import WeighingsField
+from ghgdesk.text.dates import month_text
+from ghgdesk.text.language import Text, as_text
+from ghgdesk.text.numbers import format_number
+from ghgdesk.text.units import GRAM, KG, LITRE
+
+# These limits only prompt a second look. No publication sets them, and no result depends on them.
+LIKELY_SORTING_DIFFERENCE = 0.05
+_LIKELY_DENSITY_KG_PER_M3 = (20, 1500)
+_LONGEST_PAUSE_DAYS = 14
+
+_CLASS_CHOICES = (
+    Choice("wood", Text("Wood", "ไม้"), ("เศษไม้",)),
+    Choice("paper", Text("Paper", "กระดาษ"), ("paper and cardboard", "เศษกระดาษ")),
+    Choice("food", Text("Food", "อาหาร"), ("food waste", "เศษอาหาร")),
+    Choice("textiles", Text("Textiles", "สิ่งทอ"), ("textile", "cloth", "ผ้า", "เศษผ้า")),
+    Choice("garden", Text("Garden waste", "กิ่งไม้/ใบไม้"), ("yard waste", "ใบไม้", "กิ่งไม้/ใบไม้จากสวน")),
+    Choice("rubber_leather", Text("Rubber, leather", "ยาง/หนัง"), ("rubber and leather", "rubber", "ยางและหนัง")),
+    Choice("plastics", Text("Plastics, foam", "พลาสติก/โฟม"), ("plastic", "พลาสติก", "พลาสติกและโฟม")),
+    Choice("nappies", Text("Nappies, pads", "ผ้าอ้อม/ผ้าอนามัย"), ("diapers", "ผ้าอ้อม")),
+    Choice("other", Text("Other", "อื่น ๆ"), ("others", "อื่นๆ")),
+)
+CLASSES = {choice.key: as_text(choice.label) for choice in _CLASS_CHOICES}
+"""In the order of the sheet."""
+CLASS_FIELDS = {
+    choice.key: WeighingsField(
+        f"{choice.key}_kg",
+        CLASSES[choice.key],
+        unit=KG,
+        synonyms=(choice.key, *choice.synonyms),
+        help=Text(
+            "The net weight, or each full container with the empty one in brackets: 12.5 (1.2) + 8 (1.2).",
+            "น้ำหนักสุทธิ หรือน้ำหนักรวมภาชนะแต่ละใบตามด้วยภาชนะเปล่าในวงเล็บ เช่น 12.5 (1.2) + 8 (1.2)",
+        ),
+    )
+    for choice in _CLASS_CHOICES
+}
+SEASONS = {"dry": Text("Dry season", "ฤดูแล้ง"), "rainy": Text("Rainy season", "ฤดูฝน")}
+DAY_TYPES = {"working": Text("Working day", "วันทำการ"), "holiday": Text("Holiday", "วันหยุด")}
+
+_SEASON = ChoiceField(
+    "season",
+    Text("Season", "ฤดู"),
+    options=(
+        Choice("dry", SEASONS["dry"], ("แล้ง", "ฤดูร้อน", "ฤดูหนาว")),
+        Choice("rainy", SEASONS["rainy"], ("wet", "wet season", "ฝน")),
+    ),
+    synonyms=("ฤดูกาล",),
+    help=Text(
+        "If empty, May to October counts as rainy, and the report says so.",
+        "หากเว้นว่าง จะถือว่าพฤษภาคมถึงตุลาคมเป็นฤดูฝน และระบุไว้ในรายงาน",
+    ),
+)
+_CAMPAIGN = ReferenceField(
+    "campaign", Text("Campaign", "รอบการเก็บตัวอย่าง"), target="waste-campaigns", required=True, synonyms=("รอบ",)
+)
+
+
+def class_masses_kg(values: Mapping[str, Any]) -> dict[str, float]:
+    """A class left blank was not found in the sample."""
+    return {key: net_kg(values.get(field.name) or ()) for key, field in CLASS_FIELDS.items()}
+
+
+def sorted_kg(values: Mapping[str, Any]) -> float:
+    return math.fsum(class_masses_kg(values).values())
+
+
+def total_mismatch(values: Mapping[str, Any]) -> Text | None:
+    """Says so if the classes do not add up to what the sample weighed before sorting."""
+    before, after = values.get("total_kg"), sorted_kg(values)
+    if not before or abs(sorting_difference(after, before)) <= LIKELY_SORTING_DIFFERENCE:
+        return None
+    return Text(
+        "The classes add up to {after} kg, but the sample weighed {before} kg before sorting.",
+        "ทุกประเภทรวมกันได้ {after} กก. แต่ตัวอย่างก่อนคัดแยกหนัก {before} กก.",
+    ).format(after=format_number(after), before=format_number(before))
+
+
+def _something_weighed(sample: Record, records: Records) -> Iterator[Problem]:
+    if sorted_kg(sample.values) <= 0:
+        yield Problem(None, Text("Enter the weight of at least one class.", "โปรดกรอกน้ำหนักขยะอย่างน้อยหนึ่งประเภท"))
+
+
+def _unlikely_sample(sample: Record, records: Records) -> Iterator[Problem]:
+    if mismatch := total_mismatch(sample.values):
+        yield Problem("total_kg", mismatch)
+    if sample["volume_l"]:
+        density = bulk_density_kg_per_m3(sample["total_kg"] or sorted_kg(sample.values), sample["volume_l"])
+        if not _LIKELY_DENSITY_KG_PER_M3[0] <= density <= _LIKELY_DENSITY_KG_PER_M3[1]:
+            message = Text(
+                "This makes {density} kg/m³, which is unusual for waste. Is the volume in litres?",
+                "คิดเป็น {density} กก./ลบ.ม. ซึ่งผิดปกติสำหรับขยะ ปริมาตรเป็นลิตรหรือไม่",
+            )
+            yield Problem("volume_l", message.format(density=format_number(density, 0)))
+    if len(records.where(sample.kind, campaign=sample["campaign"], date=sample["date"], sample=sample["sample"])) > 1:
+        yield Problem("sample", Text("This day already has a sample of this name.", "วันนี้มีตัวอย่างชื่อนี้อยู่แล้ว"))
+
+
+def _possible_tray(tray: Record, records: Records) -> Iterator[Problem]:
+    if tray["wet_g"] <= tray["tray_g"]:
+        yield Problem("wet_g", Text("This must be more than the empty tray.", "ต้องมากกว่าน้ำหนักถาดเปล่า"))
+    elif tray["dry_g"] is not None and tray["dry_g"] > tray["wet_g"]:
+        yield Problem("dry_g", Text("Waste cannot weigh more after drying.", "น้ำหนักหลังอบต้องไม่มากกว่าก่อนอบ"))
+    elif tray["dry_g"] is not None and tray["dry_g"] <= tray["tray_g"]:
+        yield Problem("dry_g", Text("This must be more than the empty tray.", "ต้องมากกว่าน้ำหนักถาดเปล่า"))
+
+
+def free_campaign_name(site_name: str, day: date, records: Records) -> str:
+    stem = f"{site_name[:400]} {month_text(day)}"
+    names = (stem if number == 1 else f"{stem} ({number})" for number in count(1))
+    return next(name for name in names if not records.where(CAMPAIGNS, name=name))
+
+
+def _nearby_campaign(row: Values, records: Records) -> Record | None:
+    """The site's campaign of the same season that has a sample within two weeks."""
+    for campaign in records.where(CAMPAIGNS, site=row["site"]):
+        days = [sample["date"] for sample in records.where(SAMPLES, campaign=campaign.id)]
+        near = any(abs((row["date"] - day).days) <= _LONGEST_PAUSE_DAYS for day in days)
+        if near and row.get("season") in (None, campaign["season"] or usual_season(min(days))):
+            return campaign
+    return None
+
+
+def _into_campaign(row: Values, writer: Writer) -> list[Values]:
+    """A row names its site, and may leave its campaign to be found or made."""
+    campaign, site = writer.get(row.get("campaign")), writer.get(row.get("site"))
+    if campaign is None:
+        if site is None or "date" not in row:
+            raise InvalidRecord(SAMPLES, [Problem(name, REQUIRED) for name in ("date", "site") if name not in row])
+        campaign = _nearby_campaign(row, writer) or writer.add(
+            CAMPAIGNS,
+            {
+                "name": free_campaign_name(site["name"], row["date"], writer),
+                "site": site.id,
+                "season": row.get("season"),
+            },
+        )
+    elif site and site.id != campaign["site"]:
+        message = Text("The campaign “{name}” is at another site.", "รอบ “{name}” เป็นของสถานที่อื่น")
+        raise InvalidRecord(SAMPLES, [Problem("site", message.format(name=campaign["name"]))])
+    return [{name: value for name, value in row.items() if name in SAMPLES.by_name} | {"campaign": campaign.id}]
+
+
+CAMPAIGNS = Kind(
+    key="waste-campaigns",
+    title=Text("Sampling campaigns", "รอบการเก็บตัวอย่าง"),
+    singular=Text("sampling campaign", "รอบการเก็บตัวอย่าง"),
+    help=Text(
+        "A campaign is a few days of sorting at one site. Hold one in the dry season and one in the rainy season.",
+        "หนึ่งรอบคือการคัดแยกขยะต่อเนื่องหลายวัน ณ สถานที่เดียว ควรทำในฤดูแล้งหนึ่งรอบและฤดูฝนหนึ่งรอบ",
+    ),
+    unique=("name",),
+    fields=(
+        TextField("name", Text("Name of the campaign", "ชื่อรอบ"), required=True),
+        WASTE_SITE,
+        _SEASON,
+        TextField("crew", Text("Crew", "คณะผู้เก็บตัวอย่าง"), synonyms=("team", "ผู้เก็บตัวอย่าง")),
+        NOTE,
+    ),
+)
+
+SAMPLES = Kind(
+    key="waste-samples",
+    title=Text("Waste samples", "ตัวอย่างขยะ"),
+    singular=Text("waste sample", "ตัวอย่างขยะ"),
+    help=Text("Start a campaign, then enter what each class weighed.", "เริ่มรอบการเก็บตัวอย่าง แล้วกรอกน้ำหนักขยะแต่ละประเภท"),
+    named_by=("sample", "date"),
+    dated_by="date",
+    numbered="sample",
+    rules=(_something_weighed,),
+    doubts=(_unlikely_sample,),
+    from_row=_into_campaign,
+    row_fields=(replace(WASTE_SITE, required=False), _SEASON),
+    fields=(
+        replace(_CAMPAIGN, passes=("site", "season")),
+        DateField("date", Text("Date", "วันที่"), required=True, synonyms=("sampling date", "วันที่เก็บตัวอย่าง", "วันเดือนปี")),
+        TextField(
+            "sample", Text("Sample no.", "ตัวอย่างที่"), required=True, synonyms=("sample id", "ตัวอย่าง", "รหัสตัวอย่าง")
+        ),
+        ChoiceField(
+            "day_type",
+            Text("Kind of day", "ประเภทวัน"),
+            options=(
+                Choice("working", DAY_TYPES["working"], ("no", "false", "0", "weekday", "ไม่ใช่", "วันธรรมดา")),
+                Choice("holiday", DAY_TYPES["holiday"], ("yes", "true", "1", "weekend", "ใช่")),
+            ),
+            synonyms=("holiday", "วันหยุด"),
+            help=Text("If empty, Saturday and Sunday count as holidays.", "หากเว้นว่าง จะถือว่าเสาร์และอาทิตย์เป็นวันหยุด"),
+        ),
+        NumberField(
+            "total_kg",
+            Text("Before sorting", "น้ำหนักก่อนคัดแยก"),
+            unit=KG,
+            positive=True,
+            synonyms=("total", "total weight", "รวม", "น้ำหนักรวม"),
+            help=Text("The whole sample, without its container.", "น้ำหนักตัวอย่างทั้งหมด ไม่รวมภาชนะ"),
+        ),
+        NumberField(
+            "volume_l",
+            Text("Volume", "ปริมาตร"),
+            unit=LITRE,
+            positive=True,
+            help=Text("Of the same sample, not pressed down.", "ปริมาตรของตัวอย่างเดียวกัน โดยไม่กดอัด"),
+        ),
+        *CLASS_FIELDS.values(),
+        NOTE,
+    ),
+)
+
+DRYING = Kind(
+    key="waste-drying",
+    title=Text("Oven drying", "การอบแห้ง"),
+    singular=Text("drying tray", "ถาดอบแห้ง"),
+    help=Text(
+        "Weigh each tray empty, with wet waste, and after drying at 105 °C.",
+        "ชั่งถาดเปล่า ถาดรวมขยะก่อนอบ และถาดรวมขยะหลังอบที่ 105 °C",
+    ),
+    named_by=("waste_class", "campaign"),
+    rules=(_possible_tray,),
+    fields=(
+        replace(_CAMPAIGN, creates=False),
+        ChoiceField("waste_class", Text("Class", "ประเภทขยะ"), required=True, options=_CLASS_CHOICES),
+        NumberField("tray_g", Text("Empty tray", "ถาดเปล่า"), unit=GRAM, required=True, synonyms=("tray", "ถาด")),
+        NumberField("wet_g", Text("Tray + wet", "ถาด + ขยะก่อนอบ"), unit=GRAM, required=True, synonyms=("wet", "ก่อนอบ")),
+        NumberField(
+            "dry_g",
+            Text("Tray + dry", "ถาด + ขยะหลังอบ"),
+            unit=GRAM,
+            synonyms=("dry", "หลังอบ"),
+            help=Text("Leave it empty while the tray is in the oven.", "เว้นว่างไว้ได้ระหว่างที่ยังอบอยู่"),
+        ),
+        DateField("date", Text("Date weighed dry", "วันที่ชั่งหลังอบ"), synonyms=("วันที่",)),
+        NOTE,
+    ),
+)

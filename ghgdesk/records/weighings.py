@@ -1,0 +1,85 @@
+"""A weight taken in one container or several, each with its tare."""
+
+import math
+import re
+from dataclasses import dataclass
+from typing import Any, ClassVar, NamedTuple
+
+from ghgdesk.methods.waste.sampling import net_kg
+from ghgdesk.records.fields import TYPED, Field, Notation
+from ghgdesk.text.language import Label, Text
+from ghgdesk.text.matching import tidy
+from ghgdesk.text.numbers import Unreadable, format_exact, format_number, parse_number
+
+_PLUS = re.compile(r"(?<![eE])\+")
+_CONTAINER = re.compile(r"([^()]+)(?:\(([^()]+)\) ?)?")
+_HEAVIEST_KG = 100_000
+_HEAVIEST_LIKELY_KG = 300
+_UNREADABLE = Text(
+    "“{typed}” is not a weight. Write it like 11.3, or with the empty container in brackets: 12.5 (1.2) + 8 (1.2).",
+    "“{typed}” ไม่ใช่น้ำหนัก โปรดเขียนในรูป 11.3 หรือใส่น้ำหนักภาชนะเปล่าในวงเล็บ เช่น 12.5 (1.2) + 8 (1.2)",
+)
+
+
+class Container(NamedTuple):
+    gross_kg: float
+    tare_kg: float = 0.0
+
+
+Weighings = tuple[Container, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class WeighingsField(Field):
+    """Typed as "12.5 (1.2) + 8 (1.2)". A plain number is a net weight."""
+
+    adds_up: ClassVar[bool] = True
+    """An import may take this field from several columns."""
+
+    def parse(self, typed: str, notation: Notation = TYPED) -> Weighings:
+        unreadable = Unreadable(_UNREADABLE.format(typed=tidy(typed)))
+        parts = [_CONTAINER.fullmatch(part) for part in _PLUS.split(tidy(typed)) if part.strip()]
+        if not parts or not all(parts):
+            raise unreadable
+        try:
+            return tuple(
+                Container(*(parse_number(number, notation.decimal) for number in part.groups("0")))
+                for part in parts
+                if part
+            )
+        except Unreadable:
+            raise unreadable from None
+
+    def show(self, value: Weighings) -> Label:
+        return " + ".join(
+            format_number(gross, None) + (f" ({format_number(tare, None)})" if tare else "") for gross, tare in value
+        )
+
+    def editable(self, value: Weighings) -> str:
+        return " + ".join(format_exact(gross) + (f" ({format_exact(tare)})" if tare else "") for gross, tare in value)
+
+    def refusal(self, value: Weighings) -> Text | None:
+        for gross, tare in value:
+            if gross < 0 or tare < 0:
+                return Text("A weight cannot be below zero.", "น้ำหนักต้องไม่ติดลบ")
+            if not math.isfinite(gross + tare) or gross > _HEAVIEST_KG:
+                return Text("This is too heavy for a sample.", "หนักเกินกว่าจะเป็นตัวอย่างขยะ")
+            if tare > gross:
+                return Text(
+                    "The empty container ({tare} kg) cannot weigh more than the full one ({gross} kg).",
+                    "ภาชนะเปล่า ({tare} กก.) ต้องไม่หนักกว่าภาชนะรวมขยะ ({gross} กก.)",
+                ).format(tare=format_number(tare, None), gross=format_number(gross, None))
+        return None
+
+    def doubt(self, value: Weighings) -> Text | None:
+        if net_kg(value) <= _HEAVIEST_LIKELY_KG:
+            return None
+        return Text(
+            "{kg} kg is a lot to sort by hand. Was it weighed in grams?", "{kg} กก. มากผิดปกติ ชั่งเป็นกรัมหรือไม่"
+        ).format(kg=format_number(net_kg(value), None))
+
+    def to_stored(self, value: Weighings) -> list[list[float]]:
+        return [list(container) for container in value]
+
+    def from_stored(self, stored: Any) -> Weighings:
+        return tuple(Container(*container) for container in stored)

@@ -1,0 +1,1 @@
+"""The waste sheet, the waste report, and the blocks they share with the window."""

@@ -1,0 +1,189 @@
+"""The results of waste sampling as blocks, for the window and for the reports."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from ghgdesk.accounts.figure import Figure, Working
+from ghgdesk.accounts.waste.campaign import (
+    KG_PER_M3,
+    UNCONFIRMED_FORMULA,
+    Campaign,
+    density_of,
+    dry_matter_of,
+    is_holiday,
+    sample_density,
+    span_text,
+    tray_dry_matter,
+)
+from ghgdesk.accounts.waste.composition import Composition, class_mass, sample_mass
+from ghgdesk.accounts.waste.summary import SampledYear, missing_seasons, review_campaign, sampled_year
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kinds.waste_sampling import CAMPAIGNS, CLASSES, DAY_TYPES, DRYING, SAMPLES, SEASONS
+from ghgdesk.reports.document import BarChart, Block, Cell, Column, Facts, KeyFigures, Paragraph, Series, Table
+from ghgdesk.text.language import Text
+from ghgdesk.text.units import PERCENT
+
+CLASS = Text("Class", "ประเภทขยะ")
+DRY_MATTER_HEADING = Text("Dry matter (%)", "น้ำหนักแห้ง (%)")
+_MEAN = Text("Mean share (%)", "สัดส่วนเฉลี่ย (%)")
+_MARGIN = Text("90 % interval (±)", "ช่วงเชื่อมั่น 90 % (±)")
+_HOW_TO_READ = Text(
+    "Shares are of wet weight. The mean counts every sample equally; the pooled share counts every kilogram equally. "
+    "The interval is in percentage points, and needs two samples or more in each season.",
+    "สัดส่วนคิดจากน้ำหนักเปียก สัดส่วนเฉลี่ยให้ทุกตัวอย่างมีน้ำหนักเท่ากัน ส่วนสัดส่วนรวมคิดจากกิโลกรัมของทุกตัวอย่างรวมกัน "
+    "ช่วงเชื่อมั่นมีหน่วยเป็นจุดร้อยละ และต้องมีอย่างน้อยสองตัวอย่างในแต่ละฤดู",
+)
+
+
+def composition_blocks(year: Year) -> list[Block]:
+    """The short form, for the year's summary report."""
+    sampled = sampled_year(year)
+    return [_basis(sampled), _season_table(sampled), _chart(sampled.composition)] if sampled else []
+
+
+def year_blocks(sampled: SampledYear) -> list[Block]:
+    composition = sampled.composition
+    blocks: list[Block] = [KeyFigures(_key_figures(composition, sampled.density)), _basis(sampled)]
+    blocks += [Paragraph(finding.message, "warning") for finding in missing_seasons(sampled.campaigns)]
+    blocks += [_class_table(composition, sampled.dry_matter), Paragraph(_HOW_TO_READ, "small"), _chart(composition)]
+    return [*blocks, _season_table(sampled)] if len(sampled.seasons) > 1 else blocks
+
+
+def campaign_blocks(campaign: Campaign, *, with_chart: bool = True) -> list[Block]:
+    if not campaign.samples:
+        return [Paragraph(Text("This campaign has no samples yet.", "รอบนี้ยังไม่มีตัวอย่าง"), "warning")]
+    composition = campaign.composition
+    met, reason = campaign.day_rule()
+    return [
+        KeyFigures([*_key_figures(composition, density_of(campaign.samples)), campaign.samples_still_needed()]),
+        *([Paragraph(reason, "good")] if met else []),
+        *(Paragraph(finding.message, "warning") for finding in review_campaign(campaign)),
+        _class_table(composition, {key: dry_matter_of(campaign.trays, key) for key in CLASSES}),
+        Paragraph(_HOW_TO_READ, "small"),
+        Paragraph(UNCONFIRMED_FORMULA, "small"),
+        *([_chart(composition)] if with_chart else []),
+    ]
+
+
+def campaign_facts(campaign: Campaign) -> Facts:
+    record, fields = campaign.record, CAMPAIGNS.by_name
+    items: list[tuple[Text, Cell]] = [
+        (fields["site"].label, campaign.site and campaign.site["name"]),
+        (fields["season"].label, SEASONS.get(record["season"])),
+        (Text("Sampled on", "วันที่เก็บตัวอย่าง"), span_text(campaign.days) if campaign.samples else None),
+        (fields["crew"].label, record["crew"]),
+        (fields["note"].label, record["note"]),
+    ]
+    return Facts([(label, value) for label, value in items if value])
+
+
+def observation_tables(campaign: Campaign) -> list[Block]:
+    """What was weighed, so that a reader can check the results against the field sheets."""
+    blocks: list[Block] = [_weights_table(campaign), _samples_table(campaign)] if campaign.samples else []
+    if campaign.trays:
+        fields = [DRYING.by_name[name] for name in ("tray_g", "wet_g", "dry_g")]
+        columns = [Column(CLASS, 1.3), *(_number(field.heading) for field in fields), _number(DRY_MATTER_HEADING)]
+        rows: list[list[Cell]] = [
+            [
+                CLASSES[tray["waste_class"]],
+                *(Figure(field.label, tray[field.name], field.unit, None) for field in fields),
+                tray_dry_matter(tray),
+                tray["date"],
+            ]
+            for tray in campaign.trays
+        ]
+        blocks.append(Table([*columns, _number(DRYING.by_name["date"].label)], rows, caption=DRYING.title))
+    return blocks
+
+
+def _weights_table(campaign: Campaign) -> Table:
+    # Nine columns leave room for one word each.
+    short = [Text(name.en.split(",")[0].split()[0], name.th.split("/")[0]) for name in CLASSES.values()]
+    rows: list[list[Cell]] = [
+        [sample["sample"], *(class_mass(sample, key) for key in CLASSES), sample_mass(sample)]
+        for sample in campaign.samples
+    ]
+    total = Text("Total", "รวม")
+    return Table(
+        [Column(Text("No.", "ที่"), 0.8), *map(_number, short), _number(total)],
+        rows,
+        total=[total, *(share.mass for share in campaign.composition.classes.values()), campaign.composition.mass],
+        caption=Text("Net weights of each sample (kg)", "น้ำหนักสุทธิของแต่ละตัวอย่าง (กก.)"),
+    )
+
+
+def _samples_table(campaign: Campaign) -> Table:
+    fields = SAMPLES.by_name
+    rows: list[list[Cell]] = [
+        [
+            sample["sample"],
+            sample["date"],
+            DAY_TYPES["holiday" if is_holiday(sample) else "working"],
+            Figure(fields["total_kg"].label, sample["total_kg"], fields["total_kg"].unit),
+            Figure(fields["volume_l"].label, sample["volume_l"], fields["volume_l"].unit, None),
+            sample_density(sample),
+        ]
+        for sample in campaign.samples
+    ]
+    columns = [Column(Text("No.", "ที่"), 0.5), Column(fields["date"].label), Column(fields["day_type"].label)]
+    columns += [_number(fields["total_kg"].heading, 1.4), _number(fields["volume_l"].heading)]
+    columns.append(_number(Text("Density ({unit})", "ความหนาแน่น ({unit})").format(unit=KG_PER_M3), 1.4))
+    return Table(columns, rows, caption=Text("Days and densities", "วันที่เก็บและความหนาแน่น"))
+
+
+def _number(heading: Text, width: float = 1.0) -> Column:
+    return Column(heading, width, "right")
+
+
+def _key_figures(composition: Composition, density: Figure) -> list[Figure]:
+    counted = Working(Text("The samples below", "จำนวนตัวอย่างด้านล่าง"), records=composition.samples)
+    largest = composition.classes[composition.largest_class].mean
+    return [
+        Figure(Text("Samples", "จำนวนตัวอย่าง"), len(composition.samples), "", 0, lambda: counted),
+        replace(largest, label=Text("Largest: {name}", "มากที่สุด: {name}").format(name=largest.label)),
+        density,
+    ]
+
+
+def _basis(sampled: SampledYear) -> Paragraph:
+    if len(sampled.seasons) > 1:
+        basis = Text(
+            "From {n} samples. The year is the mean of the dry and the rainy season.",
+            "จาก {n} ตัวอย่าง ค่าของทั้งปีคือค่าเฉลี่ยของฤดูแล้งและฤดูฝน",
+        )
+    else:
+        basis = Text("From one season only. Samples: {n}.", "จาก {n} ตัวอย่าง ในฤดูเดียว")
+    return Paragraph(basis.format(n=len(sampled.composition.samples)))
+
+
+def _class_table(composition: Composition, dry_matter: Mapping[str, Figure]) -> Table:
+    headings = (_MEAN, _MARGIN, Text("Pooled share (%)", "สัดส่วนรวม (%)"), Text("Weight (kg)", "น้ำหนัก (กก.)"))
+    return Table(
+        [Column(CLASS, 1.2), *map(_number, headings), _number(DRY_MATTER_HEADING)],
+        [[CLASSES[key], c.mean, c.margin, c.pooled, c.mass, dry_matter[key]] for key, c in composition.classes.items()],
+        total=[Text("Total", "รวม"), None, None, None, composition.mass, None],
+    )
+
+
+def _season_table(sampled: SampledYear) -> Table:
+    seasons = sampled.seasons if len(sampled.seasons) > 1 else {}
+    headings = [Text("{season} (%)", "{season} (%)").format(season=SEASONS[season]) for season in seasons]
+    return Table(
+        [Column(CLASS, 1.2), *map(_number, (*headings, _MEAN, _MARGIN))],
+        [
+            [CLASSES[key], *(season.classes[key].mean for season in seasons.values()), share.mean, share.margin]
+            for key, share in sampled.composition.classes.items()
+        ],
+        caption=Text("Composition by season", "องค์ประกอบขยะแยกตามฤดู") if seasons else None,
+    )
+
+
+def _chart(composition: Composition) -> BarChart:
+    shares = sorted(composition.classes.values(), key=lambda share: -share.estimate.mean)
+    return BarChart(
+        Text("Share of wet weight, with its 90 % interval", "สัดส่วนโดยน้ำหนักเปียก พร้อมช่วงเชื่อมั่น 90 %"),
+        [share.mean.label for share in shares],
+        [Series(_MEAN, [share.mean.value for share in shares], [share.margin.value for share in shares])],
+        PERCENT,
+        horizontal=True,
+    )
