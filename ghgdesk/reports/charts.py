@@ -1,0 +1,257 @@
+"""Draws a chart as a picture, for the window and for reports alike."""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from ghgdesk.reports.document import BarChart, Chart, XYChart
+from ghgdesk.reports.drawing import TEXT_PT, drawing, figure_png
+from ghgdesk.reports.palette import INK, MUTED, series_colour
+from ghgdesk.text.breaks import line_pieces, wrapped
+from ghgdesk.text.language import Text
+from ghgdesk.text.numbers import NO_VALUE, format_number
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.axis import Axis
+    from matplotlib.figure import Figure
+
+__all__ = ["chart_height_in", "chart_png", "drawing", "figure_png"]
+
+NO_DATA = Text("No data yet", "ยังไม่มีข้อมูล")
+_TITLE_PT = 11.0
+_VALUE_PT = 8.0
+_LINE_PT = 12.5
+_BAR_SHARE = 0.68
+
+
+class _ValueLabel(NamedTuple):
+    position: float
+    end: float
+    text: str
+
+
+def chart_height_in(chart: Chart, width_in: float) -> float:
+    """The height at which the chart reads well."""
+    names = len(chart.series if isinstance(chart, BarChart) else chart.curves)
+    legend_in = 0.22 * math.ceil(names / 3) if names > 1 else 0.0
+    if isinstance(chart, BarChart) and chart.horizontal:
+        # Estimated from the letters, so that asking does not load matplotlib.
+        longest_pt = max((len(str(name)) for name in chart.categories), default=0) * TEXT_PT * 0.48
+        lines = min(3, math.ceil(longest_pt / _label_column_pt(width_in)))
+        row_in = max(0.28, 0.19 * lines + 0.04, 0.0 if chart.stacked else 0.19 * names)
+        return max(1.6, 0.9 + legend_in + row_in * len(chart.categories))
+    return min(3.2, max(2.4, 0.42 * width_in)) + legend_in
+
+
+def chart_png(chart: Chart, width_in: float, height_in: float, dpi: float) -> bytes:
+    with drawing(width_in, height_in, dpi) as figure:
+        draw_chart(figure, chart)
+        return figure_png(figure)
+
+
+def draw_chart(figure: "Figure", chart: Chart) -> None:
+    """Fill a figure that `drawing` gave."""
+    width_pt = figure.get_figwidth() * 72
+    title = _fitted(str(chart.title), (width_pt - 12) * TEXT_PT / _TITLE_PT / 1.08, 2)
+    if title:
+        figure.suptitle(title, x=3 / width_pt, ha="left", fontsize=_TITLE_PT, fontweight="bold")
+    axes = figure.add_subplot()
+    if not _has_data(chart):
+        axes.set_axis_off()
+        axes.text(0.5, 0.5, str(NO_DATA), ha="center", va="center", color=MUTED)
+    elif isinstance(chart, BarChart):
+        _bar_chart(figure, axes, chart)
+    else:
+        _xy_chart(figure, axes, chart)
+
+
+def _number(value: float | None) -> float:
+    """NaN for no data, which matplotlib leaves out."""
+    return value if value is not None and math.isfinite(value) else math.nan
+
+
+def _has_data(chart: Chart) -> bool:
+    if isinstance(chart, XYChart):
+        return any(len(curve.x) for curve in chart.curves)
+    return any(not math.isnan(_number(value)) for series in chart.series for value in series.values)
+
+
+@lru_cache(maxsize=4096)
+def _width_pt(text: str) -> float:
+    from matplotlib.font_manager import FontProperties
+    from matplotlib.textpath import text_to_path
+
+    font = FontProperties(size=TEXT_PT)
+    return float(text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]) if text else 0.0
+
+
+def _fitted(text: str, width_pt: float, most_lines: int) -> str:
+    lines = wrapped(text, width_pt, _width_pt)
+    return "\n".join(lines[:most_lines]) + ("…" if len(lines) > most_lines else "")
+
+
+def _label_column_pt(width_in: float) -> float:
+    return 0.34 * width_in * 72
+
+
+def _separate_thousands(axis: "Axis", bins: int) -> None:
+    from matplotlib.ticker import MaxNLocator
+
+    axis.set_major_locator(MaxNLocator(bins, steps=[1, 2, 5, 10]))
+    axis.set_major_formatter(lambda value, _: format_number(round(float(value), 12), None))
+
+
+def _legend(figure: "Figure", handles: Sequence[Any], names: Sequence[str]) -> None:
+    if len(names) < 2:
+        return
+    width_pt = figure.get_figwidth() * 72
+    names = [_fitted(name, width_pt - 50, 2) for name in names]
+    widest_pt = max(_width_pt(line) for name in names for line in name.split("\n"))
+    columns = max(1, min(len(names), int(width_pt // (widest_pt + 36))))
+    legend = figure.legend(
+        handles, ["-"] * len(names), loc="outside lower center", ncols=columns, handlelength=1.4, columnspacing=1.4
+    )
+    # Set afterwards, because matplotlib hides a name that starts with an underscore.
+    for label, name in zip(legend.get_texts(), names, strict=True):
+        label.set_text(name)
+
+
+def _xy_chart(figure: "Figure", axes: "Axes", chart: XYChart) -> None:
+    handles = []
+    for index, curve in enumerate(chart.curves):
+        look = {"line": "-", "dashed": "--", "points": "o"}[curve.style if len(curve.x) != 1 else "points"]
+        x, y = [_number(value) for value in curve.x], [_number(value) for value in curve.y]
+        handles += axes.plot(x, y, look, color=series_colour(index), linewidth=1.8, markersize=4, markeredgewidth=0)
+    _separate_thousands(axes.yaxis, 5)
+    _separate_thousands(axes.xaxis, 8)
+    if all(1900 <= x <= 2800 and x == int(x) for curve in chart.curves for x in curve.x):
+        # Years take neither a separator nor a fraction.
+        axes.locator_params(axis="x", integer=True, min_n_ticks=1)
+        axes.xaxis.set_major_formatter("{x:.0f}")
+    axes.set(xlabel=str(chart.x_label), ylabel=str(chart.y_label))
+    axes.grid(axis="y")
+    axes.spines["left"].set_visible(False)
+    _legend(figure, handles, [str(curve.name) for curve in chart.curves])
+
+
+def _bar_chart(figure: "Figure", axes: "Axes", chart: BarChart) -> None:
+    from matplotlib.patches import Patch
+
+    thickness = _BAR_SHARE / (1 if chart.stacked else len(chart.series))
+    labels = _bars(axes, chart, thickness)
+    count = len(chart.categories)
+    spare = max(0, 3 - count) / 2
+    axes.spines[:].set_visible(False)
+    axes.use_sticky_edges = False
+    value_axis = axes.xaxis if chart.horizontal else axes.yaxis
+    value_axis.grid(True)
+    value_axis.set_label_text(str(chart.unit))
+    _separate_thousands(value_axis, 4 if chart.horizontal else 5)
+    if chart.horizontal:
+        axes.set_ylim(count - 0.5, -0.5)
+        axes.axvline(0, color=MUTED, linewidth=0.7)
+    else:
+        axes.set_xlim(-0.5 - spare, count - 0.5 + spare)
+        axes.axhline(0, color=MUTED, linewidth=0.7)
+    _legend(
+        figure,
+        [Patch(color=series_colour(index)) for index in range(len(chart.series))],
+        [str(series.name) for series in chart.series],
+    )
+    width_pt, height_pt = figure.get_figwidth() * 72, figure.get_figheight() * 72
+    widest_pt = max(_width_pt(label.text) for label in labels) * _VALUE_PT / TEXT_PT
+    if chart.horizontal:
+        slot_pt = max(1.0, height_pt - (76 if len(chart.series) > 1 else 60)) / count
+        _side_names(axes, chart, slot_pt, _label_column_pt(figure.get_figwidth()))
+        needed_pt, headroom = _VALUE_PT, min(0.5, (widest_pt + 8) / (0.5 * width_pt))
+    else:
+        slot_pt = max(1.0, width_pt - 36 - widest_pt) / (count + 2 * spare)
+        _bottom_names(axes, chart, slot_pt)
+        needed_pt, headroom = widest_pt + 2, 0.14
+    _value_limits(axes, chart, headroom)
+    if needed_pt <= slot_pt * (1 if thickness == _BAR_SHARE else thickness):
+        _value_labels(axes, labels, chart.horizontal)
+
+
+def _bars(axes: "Axes", chart: BarChart, thickness: float) -> list[_ValueLabel]:
+    """Draw the bars. A stack is labelled with its net total, and what is negative stacks downwards."""
+    count = len(chart.categories)
+    above, below = [0.0] * count, [0.0] * count
+    seen: set[int] = set()
+    labels = []
+    for index, series in enumerate(chart.series):
+        shift = 0.0 if chart.stacked else (index + 0.5) * thickness - _BAR_SHARE / 2
+        for place, given in enumerate(series.values[:count]):
+            value, position = _number(given), place + shift
+            if math.isnan(value):
+                labels.append(_ValueLabel(position, 0.0, NO_VALUE))
+                continue
+            side = above if value >= 0 else below
+            start = side[place] if chart.stacked else 0.0
+            side[place] += value
+            seen.add(place)
+            bar = axes.barh if chart.horizontal else axes.bar
+            bar(position, value, thickness, start, color=series_colour(index), linewidth=0)
+            error = abs(series.errors[place] or 0.0) if series.errors else 0.0
+            if error:
+                ends = [start + value - error, start + value + error]
+                x, y = (ends, [position] * 2) if chart.horizontal else ([position] * 2, ends)
+                axes.plot(x, y, color=INK, linewidth=0.8, marker="|" if chart.horizontal else "_", markersize=5)
+            end = value + math.copysign(error, value)
+            labels.append(_ValueLabel(position, end, format_number(value, chart.digits)))
+    if not chart.stacked:
+        return labels
+    return [
+        _ValueLabel(
+            place, up if up + down >= 0 else down, format_number(up + down if place in seen else None, chart.digits)
+        )
+        for place, (up, down) in enumerate(zip(above, below, strict=True))
+    ]
+
+
+def _value_limits(axes: "Axes", chart: BarChart, headroom: float) -> None:
+    low, high = axes.dataLim.intervalx if chart.horizontal else axes.dataLim.intervaly
+    low, high = min(low, 0.0), max(high, 0.0)
+    room = headroom * (high - low) or 1.0
+    limits = (low - room if low else 0.0, high + room)
+    (axes.set_xlim if chart.horizontal else axes.set_ylim)(limits)
+
+
+def _value_labels(axes: "Axes", labels: Sequence[_ValueLabel], horizontal: bool) -> None:
+    for position, end, text in labels:
+        forward = end >= 0
+        gap = 3 if forward else -3
+        axes.annotate(
+            text,
+            (end, position) if horizontal else (position, end),
+            (gap, 0) if horizontal else (0, gap),
+            textcoords="offset points",
+            ha=("left" if forward else "right") if horizontal else "center",
+            va="center_baseline" if horizontal else ("baseline" if forward else "top"),
+            fontsize=_VALUE_PT,
+        ).set_in_layout(False)
+
+
+def _side_names(axes: "Axes", chart: BarChart, slot_pt: float, width_pt: float) -> None:
+    size = max(5.0, min(TEXT_PT, slot_pt * 0.8))
+    lines = max(1, min(3, int(slot_pt // _LINE_PT)))
+    names = [_fitted(str(name), width_pt * TEXT_PT / size, lines) for name in chart.categories]
+    axes.set_yticks(range(len(names)), names, fontsize=size, color=INK, linespacing=1.3)
+
+
+def _bottom_names(axes: "Axes", chart: BarChart, slot_pt: float) -> None:
+    """Upright and wrapped where whole words fit, otherwise slanted, and thinned out as a last resort."""
+    names = [str(name) for name in chart.categories]
+    words = [word.strip() for name in names for line in name.splitlines() for word in line_pieces(line)]
+    widest_pt = max(map(_width_pt, words), default=0.0)
+    for size in (TEXT_PT, 8.0, 7.0):
+        room_pt = (slot_pt - 4) * TEXT_PT / size
+        if widest_pt <= room_pt and all(len(wrapped(name, room_pt, _width_pt)) <= 3 for name in names):
+            upright = [_fitted(name, room_pt, 3) for name in names]
+            axes.set_xticks(range(len(names)), upright, fontsize=size, color=INK, linespacing=1.3)
+            return
+    places = range(0, len(names), math.ceil(14 / slot_pt))
+    slanted = [_fitted(names[place], 90, 1) for place in places]
+    axes.set_xticks(places, slanted, fontsize=8, color=INK, rotation=45, ha="right", rotation_mode="anchor")

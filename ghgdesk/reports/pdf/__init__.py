@@ -1,0 +1,1 @@
+"""Documents as PDF: blocks become strips, and strips are dealt onto pages."""

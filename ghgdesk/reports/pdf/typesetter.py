@@ -1,0 +1,128 @@
+"""Measures, wraps and draws plain text. Each word is shaped once a document."""
+
+import re
+import unicodedata
+from functools import cache, partial
+from itertools import groupby
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+from ghgdesk.reports.pdf.fonts import Font, fallback_font_path, text_font_path, utf16_hex
+from ghgdesk.reports.pdf.ink import rgb
+from ghgdesk.text.breaks import line_pieces, wrapped
+
+Align: TypeAlias = Literal["left", "centre", "right"]
+
+_SHARE_OF_SLACK = {"left": 0.0, "centre": 0.5, "right": 1.0}
+_CONTROLS = re.compile("[\x00-\x09\x0e-\x1f\x7f-\x84\x86-\x9f]")
+_INVISIBLE = re.compile("[\xad\u200c-\u200f\u2060\ufeff\ud800-\udfff]")
+
+
+class Style(NamedTuple):
+    size: float
+    colour: str
+    bold: bool = False
+
+    @property
+    def leading(self) -> float:
+        """Leaves room for two marks above a letter and one below."""
+        return self.size * 1.55
+
+
+class _Run(NamedTuple):
+    """Glyphs of one embedded font at one height, as the inside of a TJ array."""
+
+    font: str
+    rise: float
+    glyphs: str
+
+
+class _Shaped(NamedTuple):
+    width: float
+    runs: tuple[_Run, ...]
+
+
+def _printable(text: str) -> str:
+    return _INVISIBLE.sub("", _CONTROLS.sub(" ", text))
+
+
+class Typesetter:
+    """Serves one document, in one thread."""
+
+    def __init__(self) -> None:
+        self._fonts: dict[tuple[bool, bool], Font] = {}
+        self._piece = cache(self._shape_piece)
+        self._line = cache(self._set_line)
+        self.lines = cache(self._wrap)
+        self.widest_word = cache(self._widest_word)
+
+    def width(self, line: str, style: Style) -> float:
+        return sum(self._piece(style.bold, piece).width for piece in line_pieces(line)) * style.size
+
+    def shrunk(self, line: str, style: Style, width: float) -> Style:
+        """The style, made smaller if the line would not fit otherwise."""
+        natural = self.width(line, style)
+        return style if natural <= width else style._replace(size=style.size * max(width, 1.0) / natural * 0.999)
+
+    def shortened(self, text: str, style: Style, width: float) -> str:
+        """One line, ending in an ellipsis if the text does not fit."""
+        lines = self.lines(" ".join(text.split()), style, width - style.size)
+        return lines[0] + ("…" if len(lines) > 1 else "")
+
+    def draw(self, line: str, style: Style, x: float, top: float, width: float = 0.0, align: Align = "left") -> str:
+        """PDF operators for one line whose upper edge is `top` below the origin."""
+        if not line:
+            return ""
+        natural, operators = self._line(style.bold, line)
+        x += (width - natural * style.size) * _SHARE_OF_SLACK[align]
+        size, baseline = style.size, top + style.size * 1.12
+        return f"{rgb(style.colour)} rg BT {size:.2f} 0 0 {size:.2f} {x:.2f} {-baseline:.2f} Tm {operators} ET\n"
+
+    def embed_fonts(self, pdf: Any) -> None:
+        for font in self._fonts.values():
+            font.embed(pdf)
+
+    def _wrap(self, text: str, style: Style, width: float) -> list[str]:
+        shape = partial(self._piece, style.bold)
+        return wrapped(_printable(text), width / style.size + 1e-6, lambda piece: shape(piece).width)
+
+    def _widest_word(self, text: str, style: Style) -> float:
+        words = (piece.rstrip(" ") for line in _printable(text).splitlines() for piece in line_pieces(line))
+        return max((self._piece(style.bold, word).width for word in words), default=0.0) * style.size
+
+    def _font(self, bold: bool, fallback: bool) -> Font:
+        if (bold, fallback) not in self._fonts:
+            name = ("Fallback" if fallback else "Text") + ("Bold" if bold else "")
+            self._fonts[bold, fallback] = Font(name, (fallback_font_path if fallback else text_font_path)(bold))
+        return self._fonts[bold, fallback]
+
+    def _shape_piece(self, bold: bool, piece: str) -> _Shaped:
+        has = self._font(bold, False).has
+        width, runs = 0.0, []
+        letters = unicodedata.normalize("NFC", piece)
+        for (_, fallback), run in groupby(letters, lambda letter: ("\u0e00" <= letter <= "\u0e7f", not has(letter))):
+            font = self._font(bold, fallback)
+            for glyph in font.shape("".join(run)):
+                subset, byte = font.code(glyph)
+                before, after = -glyph.x_offset, font.width(glyph.number) + glyph.x_offset - glyph.advance
+                shown = (f"{before:.0f}" if before else "") + f"<{byte:02x}>" + (f"{after:.0f} " if after else "")
+                runs.append(_Run(subset, glyph.y_offset / 1000, shown))
+                width += glyph.advance / 1000
+        return _Shaped(width, _merged(runs))
+
+    def _set_line(self, bold: bool, line: str) -> tuple[float, str]:
+        pieces = [self._piece(bold, piece) for piece in line_pieces(line)]
+        runs = _merged([run for piece in pieces for run in piece.runs])
+        operators = " ".join(
+            f"/{font} 1 Tf {rise:.3f} Ts [{glyphs.replace('><', '')}] TJ" for font, rise, glyphs in runs
+        )
+        if not line.isascii():
+            # Viewers guess spaces and order from where glyphs lie, and stacked marks mislead them.
+            operators = f"/Span <</ActualText <feff{utf16_hex(line)}>>> BDC {operators} EMC"
+        return sum(piece.width for piece in pieces), operators
+
+
+def _merged(runs: list[_Run]) -> tuple[_Run, ...]:
+    return tuple(
+        _Run(font, rise, "".join(run.glyphs for run in alike))
+        for (font, rise), alike in groupby(runs, lambda run: (run.font, run.rise))
+    )

@@ -1,0 +1,87 @@
+"""Writes a document as an A4 PDF, in the current language."""
+
+from collections.abc import Sequence
+from io import BytesIO
+
+from reportlab.lib.utils import ImageReader
+from reportlab.pdfgen.canvas import Canvas
+
+from ghgdesk.reports.document import Document, PageBreak
+from ghgdesk.reports.pdf import ink
+from ghgdesk.reports.pdf.blocks import block_strips, title_strips
+from ghgdesk.reports.pdf.layout import Layout
+from ghgdesk.reports.pdf.strips import Placed, Strip, paginate
+from ghgdesk.text.language import Text, current_language
+
+PAGE_NUMBER = Text("Page {number} of {count}", "หน้า {number} จาก {count}")
+
+
+def pdf_bytes(document: Document) -> bytes:
+    layout = Layout(document)
+    pages = paginate(_strips(layout, document), layout.height)
+    output = BytesIO()
+    canvas = Canvas(output, pagesize=layout.page_size, pageCompression=1, lang=current_language())
+    canvas.setTitle(str(document.title))
+    canvas.setAuthor(str(document.organisation))
+    canvas.setSubject(str(document.subtitle))
+    canvas.setCreator("ghgdesk")
+    outline_depth = -1
+    for number, page in enumerate(pages, 1):
+        for top, strip in [*_margins(layout, document, number, len(pages)), *page]:
+            _draw(canvas, layout, top, strip)
+        outline_depth = _bookmark(canvas, layout, page, outline_depth)
+        canvas.showPage()
+    layout.type.embed_fonts(canvas._doc)
+    canvas.save()
+    return output.getvalue()
+
+
+def _strips(layout: Layout, document: Document) -> list[Strip]:
+    strips = title_strips(layout, document)
+    new_page = False
+    for block in document.blocks:
+        added = block_strips(layout, block)
+        if added:
+            added[0].starts_page, new_page = new_page, False
+        new_page = new_page or isinstance(block, PageBreak)
+        strips += added
+    return strips
+
+
+def _margins(layout: Layout, document: Document, number: int, count: int) -> list[Placed]:
+    """The running header and the footer. The first page's title block stands in for the header."""
+    style, width, sheet = layout.small._replace(size=8.0), layout.width, layout.field_sheet
+    draw, shortened = layout.type.draw, layout.type.shortened
+    header = ""
+    if number > 1 or sheet:
+        header += draw(shortened(str(document.organisation), style, width * 0.48), style, 0, 0)
+    if number > 1:
+        header += draw(shortened(str(document.title), style, width * 0.5), style, 0, 0, width, "right")
+        header += "" if sheet else ink.rule(0, 15, width, layout.rule)
+    footer = draw(shortened(str(document.subtitle), style, width * 0.75), style, 0, 0) if number > 1 else ""
+    footer += draw(str(PAGE_NUMBER.format(number=number, count=count)), style, 0, 0, width, "right")
+    return [
+        Placed(-16.0 if sheet else -30.0, Strip(0.0, header)),
+        Placed(layout.height + (5.0 if sheet else 16.0), Strip(0.0, footer)),
+    ]
+
+
+def _draw(canvas: Canvas, layout: Layout, top: float, strip: Strip) -> None:
+    y = layout.page_size[1] - layout.top - top
+    if strip.operators:
+        canvas.addLiteral(f"q 1 0 0 1 {layout.left:.2f} {y:.2f} cm\n{strip.operators}Q")
+    if strip.image:
+        content, x, width = strip.image
+        picture = ImageReader(BytesIO(content))
+        canvas.drawImage(picture, layout.left + x, y - strip.height, width, strip.height, mask="auto")
+
+
+def _bookmark(canvas: Canvas, layout: Layout, page: Sequence[Placed], depth: int) -> int:
+    """List the page's headings in the viewer's outline, where no level may be skipped."""
+    for index, (top, strip) in enumerate(page):
+        if strip.heading and str(strip.heading.text):
+            key = f"heading-{canvas.getPageNumber()}-{index}"
+            depth = min(strip.heading.level - 1, depth + 1)
+            canvas.bookmarkPage(key, fit="XYZ", top=layout.page_size[1] - layout.top - top)
+            canvas.addOutlineEntry(str(strip.heading.text), key, depth)
+    return depth
