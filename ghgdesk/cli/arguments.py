@@ -1,0 +1,121 @@
+"""The commands and their flags. These names are a public contract: add to them, never change them."""
+
+import os
+import sys
+from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from ghgdesk import __version__
+from ghgdesk.cli.topics import TOPICS
+from ghgdesk.errors import UserError
+from ghgdesk.text.dates import parse_year
+from ghgdesk.text.language import LANGUAGES, Text
+from ghgdesk.text.numbers import Unreadable
+
+_NOT_A_COMMAND = Text(
+    "“{word}” is neither a command nor a project file. The commands are: {commands}.",
+    "“{word}” ไม่ใช่คำสั่งหรือไฟล์โครงการ คำสั่งที่ใช้ได้: {commands}",
+)
+_NO_DISPLAY = Text(
+    "There is no display to open the window on. `ghgdesk --help` lists the commands that need none.",
+    "ไม่มีจอภาพสำหรับเปิดหน้าต่าง ดูคำสั่งที่ไม่ต้องใช้จอภาพได้จาก `ghgdesk --help`",
+)
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message}. See `{self.prog} --help`.\n")
+
+
+def _year(typed: str) -> int:
+    try:
+        return parse_year(typed)
+    except Unreadable as error:
+        raise ArgumentTypeError(error.message.en.removesuffix(".")) from None
+
+
+def _pair(typed: str) -> tuple[str, str]:
+    name, equals, value = typed.partition("=")
+    if not equals:
+        raise ArgumentTypeError(f"“{typed}” needs an equals sign after the field's name")
+    return name.strip(), value
+
+
+def _add_year(parser: ArgumentParser) -> None:
+    parser.add_argument("--year", type=_year, help="2567 or 2024 (default: the latest year with data)")
+
+
+def _new(parser: ArgumentParser) -> None:
+    parser.add_argument("--sample", action="store_true", help="fill it with the fictional sample town")
+    parser.add_argument("--factors", metavar="EDITION", help="such as tgo-2022 (default: the one in force each year)")
+
+
+def _import(parser: ArgumentParser) -> None:
+    parser.add_argument("kind", metavar="KIND", help="the kind of record, such as fuel, trees or waste-samples")
+    parser.add_argument("table", metavar="TABLE", type=Path, help="a CSV or TSV file")
+    parser.add_argument("--sheet", metavar="NAME", help="the sheet, for a file that has sheets")
+    for flag, metavar, purpose in (
+        ("--column", "FIELD=HEADER", "read a field from this column; a weight named twice is added up"),
+        ("--set", "FIELD=VALUE", "give a field this value wherever the file has none"),
+    ):
+        parser.add_argument(flag, metavar=metavar, type=_pair, action="append", default=[], help=purpose)
+    parser.add_argument("--skip-bad-rows", action="store_true", help="store the good rows and list the others")
+    parser.add_argument("--decimal", choices=("point", "comma"), help="the decimal mark (default: from the file)")
+    parser.add_argument("--dates", choices=("day-first", "month-first"), help="their order (default: from the file)")
+
+
+def _results(parser: ArgumentParser) -> None:
+    parser.add_argument("topic", metavar="TOPIC", help=", ".join(TOPICS))
+    _add_year(parser)
+    parser.add_argument("--json", action="store_true", help="unrounded figures for scripts")
+
+
+def _report(parser: ArgumentParser) -> None:
+    parser.add_argument("name", metavar="NAME", help="such as footprint, fuel, trees, waste or tree-sheet")
+    parser.add_argument("output", metavar="OUTPUT", type=Path, help="the file to write; its extension sets the format")
+    _add_year(parser)
+
+
+_COMMANDS = {
+    "new": ("make a project file", _new),
+    "import": ("add records from a table", _import),
+    "results": ("print a topic's results", _results),
+    "report": ("write a report or a field sheet", _report),
+}
+
+
+def names_a_command(words: Sequence[str]) -> bool:
+    return bool(words) and words[0] in _COMMANDS
+
+
+def parse_command(words: Sequence[str]) -> Namespace:
+    purpose, add_arguments = _COMMANDS[words[0]]
+    parser = _Parser(prog=f"ghgdesk {words[0]}", description=purpose, allow_abbrev=False)
+    parser.add_argument("project", metavar="PROJECT", type=Path, help="the .ghgdesk file")
+    add_arguments(parser)
+    parser.add_argument("--lang", choices=LANGUAGES, help="default: th for a report, en for messages")
+    return parser.parse_args(words[1:], Namespace(command=words[0]))
+
+
+def parse_window(words: Sequence[str]) -> Namespace:
+    if words and words[0].isalpha() and not Path(words[0]).exists():
+        raise UserError(_NOT_A_COMMAND.format(word=words[0], commands=", ".join(_COMMANDS)))
+    listing = "\n".join(f"  {name:10}{purpose}" for name, (purpose, _) in _COMMANDS.items())
+    parser = _Parser(
+        prog="ghgdesk",
+        usage="ghgdesk [PROJECT | --demo]\n       ghgdesk COMMAND PROJECT ...",
+        description="Greenhouse-gas accounting for Thai local governments. Without a command it opens the window.",
+        epilog=f"commands (each has its own --help):\n{listing}",
+        formatter_class=RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"ghgdesk {__version__}")
+    opened = parser.add_mutually_exclusive_group()
+    opened.add_argument("project", metavar="PROJECT", type=Path, nargs="?", help="the .ghgdesk file to open")
+    opened.add_argument("--demo", action="store_true", help="open a scratch copy of the sample town")
+    arguments = parser.parse_args(words)
+    # Qt would abort the process.
+    if sys.platform == "linux" and not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
+        raise UserError(_NO_DISPLAY)
+    return arguments

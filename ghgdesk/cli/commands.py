@@ -1,0 +1,109 @@
+"""What each command does."""
+
+import json
+import pkgutil
+from argparse import Namespace
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TypeVar
+
+from ghgdesk.accounts.year import Year, latest_year
+from ghgdesk.cli.plain_text import import_lines, result_lines
+from ghgdesk.cli.topics import TOPICS
+from ghgdesk.errors import UserError
+from ghgdesk.exchange.matching import Choices
+from ghgdesk.exchange.outcome import BadRows
+from ghgdesk.exchange.plan import plan_import
+from ghgdesk.exchange.sample import create_sample_town
+from ghgdesk.exchange.tables import read_table
+from ghgdesk.factors.editions import shipped_editions
+from ghgdesk.records.kinds import all_kinds
+from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.reports.catalogue import REPORTS, write_report
+from ghgdesk.store.project import Project
+from ghgdesk.text.language import Text, joined, using_language
+from ghgdesk.text.matching import tidy
+from ghgdesk.text.numbers import DecimalMark
+
+_Named = TypeVar("_Named")
+_DECIMAL_MARKS: dict[str, DecimalMark] = {"point": ".", "comma": ","}
+_WROTE = Text("Wrote {path}", "เขียนไฟล์ {path} แล้ว")
+_UNKNOWN = Text("“{name}” is not a known {what}. Use one of: {known}.", "ไม่รู้จัก{what} “{name}” โปรดเลือกจาก: {known}")
+_HOW_TO_GO_ON = Text(
+    "Mend the rows, supply a missing field with --column or --set, or add --skip-bad-rows.",
+    "โปรดแก้ไขแถวเหล่านี้ ระบุช่องที่ขาดด้วย --column หรือ --set หรือเพิ่ม --skip-bad-rows",
+)
+_UNUSED = Text("Columns not read: {headers}", "คอลัมน์ที่ไม่ได้นำเข้า: {headers}")
+_WOULD_REPLACE = Text("{path} is the project itself. Choose another name.", "{path} คือไฟล์โครงการ โปรดตั้งชื่ออื่น")
+
+
+def run_command(arguments: Namespace) -> None:
+    command = {"new": _new, "import": _import, "results": _results, "report": _report}[arguments.command]
+    with using_language(arguments.lang or "en"):
+        try:
+            command(arguments)
+        except UserError as error:
+            raise UserError(joined([str(error.message)])) from error
+
+
+def _new(arguments: Namespace) -> None:
+    path: Path = arguments.project
+    edition = None
+    if arguments.factors is not None:
+        edition = _look_up(shipped_editions(), arguments.factors, Text("factor edition", "ฉบับค่าการปล่อย")).key
+    if arguments.sample:
+        create_sample_town(path, edition=edition).close()
+    else:
+        organisation = {"name": tidy(path.stem), "edition": edition}
+        Project.create(path, fill=lambda change: change.add(ORGANISATION, organisation)).close()
+    print(_WROTE.format(path=path))
+
+
+def _import(arguments: Namespace) -> None:
+    kind = _look_up(all_kinds(), arguments.kind, Text("kind of record", "ชนิดข้อมูล"))
+    with Project.open(arguments.project) as project:
+        plan = plan_import(
+            kind,
+            read_table(arguments.table, arguments.sheet),
+            Choices(arguments.column, dict(arguments.set)),
+            decimal=_DECIMAL_MARKS.get(arguments.decimal),
+            month_first=None if arguments.dates is None else arguments.dates == "month-first",
+        )
+        unused = [_UNUSED.format(headers=joined(plan.matching.unused_headers))] if plan.matching.unused_headers else []
+        try:
+            outcome = plan.carry_out(project, arguments.table.name, skip_bad_rows=arguments.skip_bad_rows)
+        except BadRows as error:
+            raise UserError(joined([error.message, *unused, _HOW_TO_GO_ON], "\n")) from error
+    print(outcome.summary, *unused, *import_lines(plan, outcome), sep="\n")
+
+
+def _results(arguments: Namespace) -> None:
+    topic = _look_up(TOPICS, arguments.topic, Text("topic", "หัวข้อ"))
+    summarise = pkgutil.resolve_name(f"ghgdesk.accounts.{topic.summary}")
+    with Project.open(arguments.project) as project:
+        year = _year(project, arguments.year, topic.kinds) if topic.yearly else None
+        summary = summarise(year or project)
+    if arguments.json:
+        print(json.dumps(summary, ensure_ascii=False, indent=2, allow_nan=False, default=str))
+    else:
+        print(joined([topic.title, year.period.name]) if year else topic.title, *result_lines(summary), sep="\n")
+
+
+def _report(arguments: Namespace) -> None:
+    report = _look_up(REPORTS, arguments.name, Text("report", "รายงาน"))
+    output: Path = arguments.output
+    with Project.open(arguments.project) as project:
+        if output.resolve() == project.path.resolve():
+            raise UserError(_WOULD_REPLACE.format(path=output))
+        write_report(report, _year(project, arguments.year, report.kinds), arguments.lang or "th", output)
+    print(_WROTE.format(path=output))
+
+
+def _year(project: Project, asked: int | None, kinds: Sequence[str]) -> Year:
+    return Year.of(project, asked or latest_year(project, *(all_kinds()[key] for key in kinds)))
+
+
+def _look_up(known: Mapping[str, _Named], name: str, what: Text) -> _Named:
+    if name.lower() not in known:
+        raise UserError(_UNKNOWN.format(name=name, what=what, known=joined(known)))
+    return known[name.lower()]

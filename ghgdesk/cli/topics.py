@@ -1,0 +1,23 @@
+"""The topics of `ghgdesk results`. A topic's module is loaded only when it is asked for."""
+
+from dataclasses import dataclass
+
+from ghgdesk.text.language import Text
+
+
+@dataclass(frozen=True, slots=True)
+class Topic:
+    title: Text
+    summary: str
+    """The function in ghgdesk.accounts that returns the topic's JSON object."""
+    kinds: tuple[str, ...] = ()
+    """The kinds of record whose latest year is the default; empty for all."""
+    yearly: bool = True
+    """The function takes a Year. Otherwise it takes the Project, and covers all years."""
+
+
+TOPICS = {
+    "footprint": Topic(Text("Carbon footprint", "คาร์บอนฟุตพริ้นท์"), "footprint:footprint_summary"),
+    "trees": Topic(Text("Trees", "ต้นไม้"), "trees.summary:tree_summary", yearly=False),
+    "waste": Topic(Text("Waste composition", "องค์ประกอบขยะ"), "waste.summary:waste_summary", ("waste-samples",)),
+}

@@ -1,0 +1,102 @@
+"""Rows of cell text into records: the one path for pasting and for importing a file."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import TypeAlias
+
+from ghgdesk.errors import UserError
+from ghgdesk.exchange.matching import cell_text
+from ghgdesk.exchange.outcome import BadRows, ImportOutcome, RowNote
+from ghgdesk.exchange.repeats import EarlierRecords, Numbering
+from ghgdesk.records.checks import doubts, located
+from ghgdesk.records.fields import TYPED, Notation
+from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.reading import read_row
+from ghgdesk.store.change import Change, candidate
+from ghgdesk.text.language import Text
+from ghgdesk.text.matching import folded
+
+Progress: TypeAlias = Callable[[int, int], None]
+"""Told the rows done and the rows in all. It may raise Cancelled."""
+
+_ROWS_BETWEEN_REPORTS = 200
+_MAYBE_ANOTHER = Text(
+    "It has no tag or name and equals an earlier record, so it was not added. If it is another one, give it its own.",
+    "แถวนี้ไม่มีหมายเลขหรือชื่อ และตรงกับรายการเดิมทุกช่อง จึงไม่ได้เพิ่ม หากเป็นคนละรายการ โปรดใส่หมายเลขหรือชื่อ",
+)
+
+
+def import_rows(
+    change: Change,
+    kind: Kind,
+    rows: Iterable[tuple[int, Mapping[str, str]]],
+    *,
+    skip_bad_rows: bool = False,
+    progress: Progress | None = None,
+    notation: Notation = TYPED,
+    refused: Sequence[RowNote] = (),
+) -> ImportOutcome:
+    """Add rows, given as line number and cell text by field name. Blank rows are passed over.
+
+    Raises BadRows, with nothing added, unless `skip_bad_rows`. `refused` are rows already known to be bad.
+    """
+    cleaned = ((line, {name: cell_text(kind.columns[name], c) for name, c in cells.items()}) for line, cells in rows)
+    filled = [(line, cells) for line, cells in cleaned if any(cells.values())]
+    batch = _Batch(change, kind, notation, {folded(cells.get(kind.numbered or "", "")) for _, cells in filled} - {""})
+    with change.attempt():
+        for done, (line, cells) in enumerate(filled):
+            if progress and done % _ROWS_BETWEEN_REPORTS == 0:
+                progress(done, len(filled))
+            batch.take(line, cells)
+        batch.outcome.skipped = sorted([*refused, *batch.outcome.skipped], key=lambda note: note.line)
+        if batch.outcome.skipped and not skip_bad_rows:
+            raise BadRows(batch.outcome.skipped)
+        batch.note_doubts()
+        if progress:
+            progress(len(filled), len(filled))
+    return batch.outcome
+
+
+class _Batch:
+    def __init__(self, change: Change, kind: Kind, notation: Notation, names_in_rows: set[str]) -> None:
+        self._change, self._kind, self._notation = change, kind, notation
+        self._earlier = EarlierRecords(kind, change.all(kind), names_in_rows)
+        self._numbering = Numbering(kind, change, names_in_rows)
+        self._added: list[tuple[int, Record]] = []
+        self._unnamed_repeats: list[int] = []
+        self.outcome = ImportOutcome()
+
+    def take(self, line: int, cells: Mapping[str, str]) -> None:
+        try:
+            with self._change.attempt():
+                self._add_if_new(line, cells)
+        except UserError as error:
+            self.outcome.skipped.append(RowNote(line, error.message))
+
+    def note_doubts(self) -> None:
+        """Once all rows are in, so that their order in the file raises no doubt."""
+        notes = [
+            RowNote(line, located(self._kind, problem))
+            for line, record in self._added
+            for problem in doubts(record, self._change)
+        ]
+        if self.outcome.added:
+            notes += [RowNote(line, _MAYBE_ANOTHER) for line in self._unnamed_repeats]
+        self.outcome.doubts = sorted(dict.fromkeys(notes), key=lambda note: note.line)
+
+    def _add_if_new(self, line: int, cells: Mapping[str, str]) -> None:
+        kind, change = self._kind, self._change
+        steps_before = len(change.steps)
+        row_values = read_row(kind, cells, change, self._notation)
+        records = [candidate(kind, values) for values in row_values]
+        named = bool(kind.numbered and cells.get(kind.numbered))
+        if self._earlier.claim(records, named):
+            change.take_back(steps_before)
+            self.outcome.already_present += 1
+            if kind.numbered and not named:
+                self._unnamed_repeats.append(line)
+            return
+        number = (
+            {kind.numbered: self._numbering.next_for(records[0], kind.numbered)} if kind.numbered and not named else {}
+        )
+        self._added += [(line, change.add(kind, values | number)) for values in row_values]
+        self.outcome.added += 1

@@ -1,0 +1,70 @@
+"""Telling new rows from those imported before, and numbering rows that have no tag or name."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Mapping, Sequence, Set
+from datetime import date
+
+from ghgdesk.records.fields import ReferenceField
+from ghgdesk.records.kind import Kind, Record, Records
+from ghgdesk.text.matching import folded
+
+
+class EarlierRecords:
+    """Each record from before the import answers for one row only, so two equal rows in one file both count."""
+
+    def __init__(self, kind: Kind, records: Sequence[Record], names_in_rows: Set[str]) -> None:
+        self._numbered = kind.numbered
+        self._unclaimed: Counter[Hashable] = Counter()
+        for record in records:
+            # A record whose tag no row gives can only be claimed by a row without a tag.
+            named = bool(kind.numbered) and folded(record.values.get(kind.numbered or "") or "") in names_in_rows
+            self._unclaimed[self._key(record, named)] += 1
+
+    def claim(self, records: Sequence[Record], named: bool) -> bool:
+        """Whether all the records of a row were there already."""
+        wanted = Counter(self._key(record, named) for record in records)
+        if any(self._unclaimed[key] < count for key, count in wanted.items()):
+            return False
+        self._unclaimed.subtract(wanted)
+        return True
+
+    def _key(self, record: Record, named: bool) -> Hashable:
+        return _comparable({name: v for name, v in record.values.items() if named or name != self._numbered})
+
+
+class Numbering:
+    """Counts 1, 2, 3… within each place and calendar year, passing over the numbers in use."""
+
+    def __init__(self, kind: Kind, records: Records, names_in_rows: Set[str]) -> None:
+        self._kind, self._records, self._names_in_rows = kind, records, names_in_rows
+        self._places = [field.name for field in kind.fields if isinstance(field, ReferenceField) and field.required]
+        self._last: defaultdict[Hashable, int] = defaultdict(int)
+
+    def next_for(self, record: Record, field: str) -> str:
+        place = {name: record[name] for name in self._places}
+        scope = (*place.values(), self._year(record))
+        while True:
+            self._last[scope] += 1
+            number = str(self._last[scope])
+            namesakes = self._records.where(self._kind, **place, **{field: number})
+            if number not in self._names_in_rows and not any(self._clash(record, other) for other in namesakes):
+                return number
+
+    def _clash(self, record: Record, other: Record) -> bool:
+        unique = [name for name in self._kind.unique if name != self._kind.numbered]
+        same_key = bool(self._kind.unique) and all(record[name] == other[name] for name in unique)
+        return same_key or self._year(record) == self._year(other)
+
+    def _year(self, record: Record) -> int | None:
+        when: date | int | None = record[self._kind.dated_by] if self._kind.dated_by else None
+        return when.year if isinstance(when, date) else when
+
+
+def _comparable(value: object) -> Hashable:
+    if isinstance(value, str):
+        return folded(value)
+    if isinstance(value, Mapping):
+        return frozenset((name, _comparable(item)) for name, item in value.items())
+    if isinstance(value, Sequence):
+        return tuple(_comparable(item) for item in value)
+    return value
