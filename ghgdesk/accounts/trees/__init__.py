@@ -1,0 +1,1 @@
+"""Stocks of biomass and carbon, and their change between surveys."""

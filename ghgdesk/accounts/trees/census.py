@@ -1,0 +1,74 @@
+"""A site's surveys. Each stem is computed once and kept for as long as its record and the factors stand."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+from weakref import WeakKeyDictionary
+
+from ghgdesk.accounts.trees.equation import Equation
+from ghgdesk.accounts.trees.stem import Stem
+from ghgdesk.accounts.trees.stock import Stock
+from ghgdesk.accounts.year import factor_book
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.trees import DEFAULT_EQUATION, TREE_SITES, TREES
+from ghgdesk.records.kinds.years import OWN_FACTORS, YEARS
+from ghgdesk.records.stems import census_label, census_name
+from ghgdesk.store.project import Project
+from ghgdesk.text.periods import reporting_year
+
+
+@dataclass(frozen=True)
+class Census(Stock):
+    site: Record
+    key: str
+
+    @cached_property
+    def day(self) -> date:
+        """A survey that took several days is dated by the mean of its stems' dates."""
+        return date.fromordinal(round(sum([stem.day for stem in self.stems]) / len(self.stems)))
+
+
+@dataclass
+class _Computed:
+    basis: list[object]
+    """All that the factors depend on."""
+    equations: dict[tuple[int, str], Equation] = field(default_factory=dict)
+    stems: dict[str, dict[Record, Stem]] = field(default_factory=dict)
+
+
+_computed: WeakKeyDictionary[Project, _Computed] = WeakKeyDictionary()
+
+
+def censuses_of(project: Project, site: Record) -> list[Census]:
+    """Oldest first."""
+    groups: dict[str, list[Stem]] = {}
+    for stem in _stems_of(project, site):
+        groups.setdefault(stem.census, []).append(stem)
+    found = [
+        Census(census_label(census_name(stems[0].record.values)), stems, site, key) for key, stems in groups.items()
+    ]
+    return sorted(found, key=lambda census: (census.day, census.key))
+
+
+def surveyed_sites(project: Project) -> list[list[Census]]:
+    """The surveys of each site that has any."""
+    return [censuses for site in project.all(TREE_SITES) if (censuses := censuses_of(project, site))]
+
+
+def _stems_of(project: Project, site: Record) -> list[Stem]:
+    fiscal = project.fiscal
+    basis: list[object] = [fiscal, *project.all(YEARS), *project.all(OWN_FACTORS)]
+    computed = _computed.get(project)
+    if computed is None or computed.basis != basis:
+        computed = _computed[project] = _Computed(basis)
+    equations, known = computed.equations, computed.stems.get(site.id, {})
+
+    def weigh(record: Record) -> Stem:
+        year, key = reporting_year(record["date"], fiscal), record.values.get("equation", DEFAULT_EQUATION)
+        if (year, key) not in equations:
+            equations[year, key] = Equation.of(factor_book(project, year), key)
+        return Stem(record, equations[year, key], record.values.get("wood_density"))
+
+    stems = {record: known.get(record) or weigh(record) for record in project.where(TREES, site=site.id)}
+    computed.stems[site.id] = stems
+    return list(stems.values())

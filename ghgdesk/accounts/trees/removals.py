@@ -1,0 +1,77 @@
+"""A reporting year's removals: the yearly rate between two surveys, for the days of the year that lie between them."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from ghgdesk.accounts.figure import Figure, Working, total_of
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.trees.census import Census, surveyed_sites
+from ghgdesk.accounts.trees.change import StockChange, changes_between
+from ghgdesk.accounts.trees.review import PAGE, review_census, review_change
+from ghgdesk.accounts.year import Year
+from ghgdesk.methods.trees.growth import DAYS_PER_YEAR, days_within
+from ghgdesk.text.language import Text
+from ghgdesk.text.periods import Period
+from ghgdesk.text.units import DAYS, T_CO2
+
+_DAYS_COVERED_ENOUGH = 330
+_EQUATION = Text(
+    "Removals = CO₂ removed a year × days ÷ 365.25 ÷ 1,000", "การดูดกลับ = CO₂ ที่ดูดกลับต่อปี × จำนวนวัน ÷ 365.25 ÷ 1,000"
+)
+_UNCOVERED = Text(
+    "{site}: removals are known for {days} of the year's {all} days. They are counted only between two surveys, "
+    "so survey the site again.",
+    "{site}: ทราบการดูดกลับเพียง {days} วันจาก {all} วันของปี เพราะนับได้เฉพาะช่วงระหว่างการสำรวจสองรอบ โปรดสำรวจพื้นที่นี้อีกครั้ง",
+)
+_FIRST_YEAR = Text(
+    "{site}: the first survey falls in this year, so removals are known for {days} of its {all} days.",
+    "{site}: สำรวจรอบแรกในปีนี้ จึงทราบการดูดกลับ {days} วันจาก {all} วันของปี",
+)
+
+
+def tree_removals(year: Year) -> Figure:
+    """Tonnes of CO₂, positive when the trees gained. No data when no two surveys enclose a day of the year."""
+    return removals_of(surveyed_sites(year.project), year.period)
+
+
+def removals_of(sites: Sequence[Sequence[Census]], period: Period) -> Figure:
+    parts = [_removals(change, period) for censuses in sites for change in changes_in(censuses, period)]
+    return total_of(Text("Removals by trees", "การดูดกลับโดยต้นไม้"), parts, T_CO2)
+
+
+def changes_in(censuses: Sequence[Census], period: Period) -> list[StockChange]:
+    return [change for change in changes_between(censuses) if _days(change, period)]
+
+
+def review_trees(year: Year) -> Iterable[Finding]:
+    return [finding for censuses in surveyed_sites(year.project) for finding in _review_site(censuses, year.period)]
+
+
+def review_coverage(censuses: Sequence[Census], period: Period) -> Iterator[Finding]:
+    """Whether a site's surveys enclose the year."""
+    first = censuses[0]
+    days = days_within(first.day, censuses[-1].day, period.first_day, period.last_day)
+    if first.day <= period.last_day and days < _DAYS_COVERED_ENOUGH:
+        severity, message = (Severity.ADVICE, _FIRST_YEAR) if first.day in period else (Severity.GAP, _UNCOVERED)
+        yield Finding(severity, message.format(site=first.site["name"], days=days, all=period.days), PAGE, [first.site])
+
+
+def _review_site(censuses: Sequence[Census], period: Period) -> Iterator[Finding]:
+    changes = changes_in(censuses, period)
+    used = {census.key for change in changes for census in (change.earlier, change.later)}
+    for census in censuses:
+        if census.key in used or census.day in period:
+            yield from review_census(census)
+    for change in changes:
+        yield from review_change(change)
+    yield from review_coverage(censuses, period)
+
+
+def _days(change: StockChange, period: Period) -> int:
+    return days_within(change.earlier.day, change.later.day, period.first_day, period.last_day)
+
+
+def _removals(change: StockChange, period: Period) -> Figure:
+    rate, days = change.co2_per_year, _days(change, period)
+    counted = Figure(Text("Days of the year between the surveys", "จำนวนวันของปีที่อยู่ระหว่างสองรอบสำรวจ"), days, DAYS, 0)
+    value = None if rate.value is None else rate.value * days / DAYS_PER_YEAR / 1000
+    return Figure(change.name, value, T_CO2, 2, lambda: Working(_EQUATION, [rate, counted]))

@@ -1,0 +1,264 @@
+"""Sites with trees, and one record for each stem in each survey."""
+
+import re
+from dataclasses import dataclass, fields
+from typing import Any
+
+from ghgdesk.factors.species import species_names
+from ghgdesk.records import stems
+from ghgdesk.records.checks import InvalidRecord
+from ghgdesk.records.fields import (
+    TYPED,
+    Choice,
+    ChoiceField,
+    DateField,
+    Notation,
+    NumberField,
+    ReferenceField,
+    TextField,
+    rows_of,
+)
+from ghgdesk.records.kind import Kind, Problem, Values, Writer
+from ghgdesk.records.kinds.organisation import DEPARTMENT, NOTE
+from ghgdesk.text.language import Label, Text
+from ghgdesk.text.matching import folded
+from ghgdesk.text.numbers import parse_number
+from ghgdesk.text.units import CM, METRE, RAI
+
+EQUATIONS_TABLE = "tree-equations"
+DEFAULT_EQUATION = "tsutsumi-1983"
+_PLUS_BETWEEN_NUMBERS = re.compile(r"(?<=[\d.])\s*\+")
+_NOT_MEASURED = {"na", "n/a", "-", "–"}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _StemsField(NumberField):
+    """A row's cell with a number for each stem: 45+38+20 is a list, never a sum."""
+
+    def parse(self, typed: str, notation: Notation = TYPED) -> Any:
+        if folded(typed) in _NOT_MEASURED:
+            return None
+        numbers = tuple(parse_number(part, notation.decimal) for part in _PLUS_BETWEEN_NUMBERS.split(typed))
+        return numbers if len(numbers) > 1 else numbers[0]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _CensusField(TextField):
+    def show(self, value: str) -> Label:
+        return stems.census_label(value)
+
+
+_GIRTH = NumberField(
+    "girth_cm",
+    Text("Girth", "เส้นรอบวง"),
+    unit=CM,
+    positive=True,
+    maximum=1100,
+    likely=(0, 628),
+    synonyms=("gbh", "gbh_cm", "circumference", "perimeter", "peri_cm", "เส้นรอบวงเพียงอก", "เส้นรอบวงลำต้น", "ความโต"),
+    help=Text(
+        "Around the trunk, 1.30 m above the ground. For several stems write 45+38+20.",
+        "วัดรอบลำต้นที่ความสูง 1.30 ม. จากพื้น หากมีหลายลำให้เขียน 45+38+20",
+    ),
+)
+_DBH = NumberField(
+    "dbh_cm",
+    Text("DBH", "DBH"),
+    unit=CM,
+    positive=True,
+    maximum=350,
+    likely=(0, 200),
+    synonyms=("d", "diameter", "เส้นผ่านศูนย์กลาง", "เส้นผ่าศูนย์กลาง", "เส้นผ่านศูนย์กลางเพียงอก"),
+    help=Text(
+        "The trunk's diameter 1.30 m above the ground, if that was measured in place of the girth.",
+        "เส้นผ่านศูนย์กลางลำต้นที่ความสูง 1.30 ม. ใช้เมื่อวัดค่านี้แทนเส้นรอบวง",
+    ),
+)
+_HEIGHT = NumberField(
+    "height_m",
+    Text("Height", "ความสูง"),
+    unit=METRE,
+    positive=True,
+    maximum=stems.TALLEST_M,
+    likely=(0, stems.TALLEST_LIKELY_M),
+    synonyms=("h", "ht", "ht_m", "total height", "ความสูงทั้งหมด", "ความสูงต้นไม้", "สูง"),
+    help=Text("From the ground to the very top.", "จากพื้นดินถึงปลายยอด"),
+)
+_PER_STEM = (_GIRTH, _DBH, _HEIGHT)
+_SIGHT_HELP = Text(
+    "From the clinometer: plus above eye level, minus below.", "ค่าจากเครื่องวัดมุม เหนือระดับสายตาเป็นบวก ต่ำกว่าเป็นลบ"
+)
+
+
+def _stems_of_row(row: Values, writer: Writer) -> list[Values]:
+    lists = {field.name: row[field.name] for field in _PER_STEM if isinstance(row.get(field.name), tuple)}
+    if not lists:
+        return [_as_measured(row)]
+    sizes = [row[name] for name in ("girth_cm", "dbh_cm") if name in row]
+    counts = {len(cell) if isinstance(cell, tuple) else 1 for cell in (*sizes, *lists.values())}
+    if len(counts) > 1 or not sizes:
+        message = Text(
+            "Give a size for each stem, and either one height or a height for each.",
+            "โปรดกรอกขนาดให้ครบทุกลำ ส่วนความสูงให้กรอกค่าเดียวหรือครบทุกลำ",
+        )
+        raise InvalidRecord(TREES, [Problem(list(lists)[-1], message)])
+    if "stem" in row:
+        message = Text("Leave this empty when one row lists several stems.", "เว้นช่องนี้ว่างเมื่อกรอกหลายลำในแถวเดียว")
+        raise InvalidRecord(TREES, [Problem("stem", message)])
+    return [
+        _as_measured(row | {name: cell[index] for name, cell in lists.items()} | {"stem": str(index + 1)})
+        for index in range(counts.pop())
+    ]
+
+
+def _as_measured(row: Values) -> Values:
+    """Field tables write 0 for a height that was not taken, and for the size of a tree that is gone."""
+    unmeasured = ("height_m",) if row.get("status", "alive") == "alive" else ("height_m", "girth_cm", "dbh_cm")
+    return {name: value for name, value in row.items() if not (name in unmeasured and value == 0)}
+
+
+TREE_SITES = Kind(
+    key="tree-sites",
+    title=Text("Tree sites", "พื้นที่สำรวจต้นไม้"),
+    singular=Text("tree site", "พื้นที่สำรวจต้นไม้"),
+    help=Text("Add a park, a street or a wood that you look after.", "เพิ่มสวน ถนน หรือป่าที่องค์กรดูแล"),
+    unique=("name",),
+    fields=(
+        TextField("name", Text("Name of the site", "ชื่อพื้นที่"), required=True),
+        NumberField("area_rai", Text("Area", "เนื้อที่"), unit=RAI, positive=True),
+        DEPARTMENT,
+        NOTE,
+    ),
+)
+
+TREES = Kind(
+    key="trees",
+    title=Text("Trees", "ต้นไม้"),
+    singular=Text("tree", "ต้นไม้"),
+    help=Text("Measure each tree's girth and height, and enter it here.", "วัดเส้นรอบวงและความสูงของแต่ละต้น แล้วกรอกที่นี่"),
+    named_by=("tag", "stem", "site", "date"),
+    dated_by="date",
+    numbered="tag",
+    fields=(
+        DateField("date", Text("Date", "วันที่"), required=True, synonyms=("survey date", "วันที่สำรวจ", "วันที่วัด")),
+        ReferenceField(
+            "site",
+            Text("Site", "พื้นที่"),
+            target="tree-sites",
+            required=True,
+            synonyms=("location", "park", "สถานที่", "ชื่อพื้นที่", "สวน"),
+        ),
+        TextField(
+            "tag",
+            Text("Tag", "หมายเลขต้น"),
+            required=True,
+            synonyms=("tree", "tree no", "tree id", "tree number", "ต้นที่", "รหัสต้นไม้", "หมายเลขต้นไม้", "เลขแท็ก"),
+            help=Text("The tree keeps this number in every survey.", "ใช้หมายเลขเดิมกับต้นเดิมทุกรอบสำรวจ"),
+        ),
+        TextField(
+            "stem",
+            Text("Stem", "ลำที่"),
+            advanced=True,
+            synonyms=("stem no", "stem tag", "นาง", "นางที่"),
+            help=Text("For a tree that forks below 1.30 m: 1, 2, 3…", "สำหรับต้นที่แตกลำต่ำกว่า 1.30 ม.: 1, 2, 3…"),
+        ),
+        TextField(
+            "species",
+            Text("Species", "ชนิดไม้"),
+            suggestions=species_names,
+            synonyms=("scientific name", "ชนิด", "ชนิดพันธุ์", "ชนิดพันธุ์ไม้", "ชื่อต้นไม้", "ชื่อไทย", "ชื่อวิทยาศาสตร์"),
+        ),
+        *_PER_STEM,
+        ChoiceField(
+            "status",
+            Text("Status", "สถานะ"),
+            required=True,
+            default="alive",
+            options=(
+                Choice("alive", Text("Alive", "มีชีวิต"), ("live", "living", "รอด", "รอดตาย", "เป็น")),
+                Choice("dead", Text("Dead or felled", "ตายหรือถูกตัด"), ("felled", "removed", "ตาย", "ถูกตัด", "ยืนต้นตาย")),
+                Choice("missing", Text("Not found", "หาไม่พบ"), ("ไม่พบ", "หาย")),
+            ),
+        ),
+        TextField("plot", Text("Plot", "แปลง"), advanced=True, synonyms=("plotid", "quadrat", "แปลงที่", "แปลงย่อย")),
+        _CensusField(
+            "census",
+            Text("Survey", "รอบสำรวจ"),
+            advanced=True,
+            synonyms=("round", "ปีที่สำรวจ"),
+            help=Text(
+                "Trees with the same name here make one survey. Left empty, it is the date's calendar year.",
+                "ต้นไม้ที่ใช้ชื่อรอบเดียวกันนับเป็นการสำรวจครั้งเดียวกัน หากเว้นว่างจะใช้ปีปฏิทินของวันที่",
+            ),
+        ),
+        ChoiceField(
+            "equation",
+            Text("Equation", "สมการ"),
+            options=rows_of(EQUATIONS_TABLE),
+            advanced=True,
+            help=Text(
+                "Turns size into weight. Left empty, it is TGO-Local. Chave also needs the wood density.",
+                "ใช้แปลงขนาดเป็นน้ำหนัก หากเว้นว่างจะใช้สมการของ อบก. ส่วนสมการ Chave ต้องมีความหนาแน่นเนื้อไม้",
+            ),
+        ),
+        NumberField(
+            "wood_density",
+            Text("Wood density", "ความหนาแน่นเนื้อไม้"),
+            unit=Text("g/cm³", "ก./ลบ.ซม."),
+            positive=True,
+            maximum=1.5,
+            likely=(0.08, 1.39),
+            advanced=True,
+            synonyms=("wd", "density", "ความหนาแน่น"),
+            help=Text("Oven-dry weight over fresh volume, such as 0.6.", "น้ำหนักอบแห้งต่อปริมาตรสด เช่น 0.6"),
+        ),
+        NumberField(
+            "distance_m",
+            Text("Distance", "ระยะราบ"),
+            unit=METRE,
+            positive=True,
+            maximum=200,
+            advanced=True,
+            help=Text("Level distance from the clinometer to the trunk.", "ระยะในแนวราบจากเครื่องวัดมุมถึงลำต้น"),
+        ),
+        NumberField(
+            "top_reading", Text("To the top", "ค่าที่ยอด"), minimum=-500, maximum=500, advanced=True, help=_SIGHT_HELP
+        ),
+        NumberField(
+            "base_reading", Text("To the base", "ค่าที่โคน"), minimum=-500, maximum=500, advanced=True, help=_SIGHT_HELP
+        ),
+        NumberField(
+            "eye_height_m",
+            Text("Eye height", "ระดับสายตา"),
+            unit=METRE,
+            positive=True,
+            maximum=2.5,
+            advanced=True,
+            help=Text("On level ground, in place of a reading to the base.", "ใช้แทนค่าที่โคนเมื่อพื้นราบ"),
+        ),
+        ChoiceField(
+            "scale",
+            Text("Clinometer scale", "หน่วยของเครื่องวัดมุม"),
+            options=(
+                Choice("degrees", Text("Degrees", "องศา"), ("°",)),
+                Choice("percent", Text("Percent", "ร้อยละ"), ("%",)),
+            ),
+            advanced=True,
+            help=Text("Left empty, readings are in degrees.", "หากเว้นว่างจะถือเป็นองศา"),
+        ),
+        NumberField(
+            "measured_at_m",
+            Text("Measured at", "วัดที่ระดับ"),
+            unit=METRE,
+            maximum=15,
+            advanced=True,
+            synonyms=("hom", "pom", "measuring height"),
+            help=Text("The height of the tape, when it was not 1.30 m.", "ระดับที่คาดสายวัด เมื่อไม่ได้วัดที่ 1.30 ม."),
+        ),
+        NOTE,
+    ),
+    row_fields=[_StemsField(**{part.name: getattr(field, part.name) for part in fields(field)}) for field in _PER_STEM],
+    from_row=_stems_of_row,
+    rules=(stems.repeated_stem, stems.impossible_size, stems.impossible_readings),
+    doubts=(stems.unlikely_readings, stems.unlikely_shape, stems.unlike_its_tree),
+)

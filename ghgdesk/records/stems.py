@@ -1,0 +1,215 @@
+"""What a stem's record says, and what is impossible or unlikely in it."""
+
+import math
+import re
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from typing import Any
+
+from ghgdesk.factors.species import species_named
+from ghgdesk.methods.trees import growth, height
+from ghgdesk.records.kind import Problem, Record, Records
+from ghgdesk.text.dates import common_year, date_text, year_text
+from ghgdesk.text.language import Label, Text
+from ghgdesk.text.matching import folded
+
+BREAST_HEIGHT_M = 1.3
+TALLEST_M, TALLEST_LIKELY_M = 80.0, 45.0
+READINGS = ("distance_m", "top_reading", "base_reading", "eye_height_m")
+_STEEPEST_LIKELY_SLOPE = height.slope_of_degrees(60)
+_LIKELY_METRES_PER_CM = (0.2, 2.0)
+_YEAR = re.compile("(19|20|21|24|25|26)[0-9]{2}")
+
+
+@lru_cache(maxsize=1024)
+def census_key(name: str) -> str:
+    """2567 and 2024 name the same survey."""
+    key = folded(name)
+    return str(common_year(int(key))) if _YEAR.fullmatch(key) else key
+
+
+def census_label(name: str) -> Label:
+    key = census_key(name)
+    return year_text(int(key)) if _YEAR.fullmatch(key) else name
+
+
+def census_name(values: Mapping[str, Any]) -> str:
+    return values.get("census") or str(values["date"].year)
+
+
+def census_of(values: Mapping[str, Any]) -> str:
+    return census_key(census_name(values))
+
+
+def stem_of(values: Mapping[str, Any]) -> str:
+    return folded(values.get("stem") or "1")
+
+
+def species_label(name: str | None) -> Label:
+    """The listed species that a name stands for, else the name as written."""
+    if not name:
+        return Text("Not identified", "ไม่ระบุชนิด")
+    species = species_named(name)
+    return species.label if species else name
+
+
+def height_of(values: Mapping[str, Any]) -> float | None:
+    """The height as measured, else from the clinometer."""
+    return values.get("height_m") or sighted_height(values)
+
+
+def sighted_height(values: Mapping[str, Any]) -> float | None:
+    if "distance_m" not in values or "top_reading" not in values:
+        return None
+    distance, top = values["distance_m"], _slope(values, "top_reading")
+    if "base_reading" in values:
+        return height.height_from_two_sights_m(distance, top, _slope(values, "base_reading"))
+    return height.height_from_one_sight_m(distance, top, values["eye_height_m"]) if "eye_height_m" in values else None
+
+
+def _slope(values: Mapping[str, Any], name: str) -> float:
+    return (height.slope_of_percent if values.get("scale") == "percent" else height.slope_of_degrees)(values[name])
+
+
+def _diameter(stem: Record) -> float | None:
+    """Near enough for a check; results use the equation's own divisor."""
+    diameter: float | None = stem["girth_cm"] / math.pi if stem["girth_cm"] else stem["dbh_cm"]
+    return diameter
+
+
+def _size_field(stem: Record) -> str:
+    return "girth_cm" if stem["girth_cm"] else "dbh_cm"
+
+
+def _same_tree(stem: Record, records: Records) -> list[Record]:
+    """The other records under this tag, in any survey."""
+    return [other for other in records.where(stem.kind, site=stem["site"], tag=stem["tag"]) if other.id != stem.id]
+
+
+def repeated_stem(stem: Record, records: Records) -> Iterator[Problem]:
+    place = census_of(stem.values), stem_of(stem.values)
+    if any((census_of(other.values), stem_of(other.values)) == place for other in _same_tree(stem, records)):
+        message = Text(
+            "Tree {tag}, stem {stem}, is already in survey {census} of this site. Use another tag or stem number.",
+            "มีต้น {tag} ลำที่ {stem} ในรอบสำรวจ {census} ของพื้นที่นี้แล้ว โปรดใช้หมายเลขต้นหรือลำอื่น",
+        )
+        census = census_label(census_name(stem.values))
+        yield Problem("tag", message.format(tag=stem["tag"], stem=place[1], census=census))
+
+
+def impossible_size(stem: Record, records: Records) -> Iterator[Problem]:
+    diameter = _diameter(stem)
+    if diameter is None and stem["status"] == "alive":
+        yield Problem("girth_cm", Text("A living tree needs its girth or its DBH.", "ต้นที่มีชีวิตต้องมีเส้นรอบวงหรือ DBH"))
+    if diameter and stem["dbh_cm"] and not math.isclose(diameter, stem["dbh_cm"], rel_tol=0.02, abs_tol=0.5):
+        message = Text(
+            "This girth means a DBH of {dbh:.1f} cm. Give only the one that was measured.",
+            "เส้นรอบวงนี้เท่ากับ DBH {dbh:.1f} ซม. โปรดกรอกเฉพาะค่าที่วัดจริง",
+        )
+        yield Problem("dbh_cm", message.format(dbh=diameter))
+
+
+def impossible_readings(stem: Record, records: Records) -> Iterator[Problem]:
+    if stem.values.keys().isdisjoint(READINGS):
+        return
+    vertical = [name for name in ("top_reading", "base_reading") if abs(stem[name] or 0) >= 90]
+    sighted = sighted_height(stem.values)
+    if vertical and stem["scale"] != "percent":
+        yield Problem(vertical[0], Text("An angle must be less than 90°.", "มุมต้องน้อยกว่า 90 องศา"))
+    elif sighted is None:
+        if stem["height_m"] is None:
+            message = Text(
+                "A clinometer height needs the distance, the reading to the top, "
+                "and the reading to the base or the eye height.",
+                "การหาความสูงด้วยเครื่องวัดมุมต้องมีระยะราบ ค่าที่ยอด และค่าที่โคนหรือความสูงระดับสายตา",
+            )
+            yield Problem(next(name for name in READINGS if stem[name] is None), message)
+    elif sighted <= 0:
+        message = Text(
+            "The top must be above the base. Write a reading below eye level with a minus sign.",
+            "ยอดต้องอยู่สูงกว่าโคน ค่าที่ต่ำกว่าระดับสายตาให้ใส่เครื่องหมายลบ",
+        )
+        yield Problem("top_reading", message)
+    elif sighted > TALLEST_M:
+        message = Text(
+            "These readings give {height:,.1f} m. The most possible is {limit:g} m.",
+            "ค่าที่อ่านได้ให้ความสูง {height:,.1f} ม. ต้องไม่เกิน {limit:g} ม.",
+        )
+        yield Problem("top_reading", message.format(height=sighted, limit=TALLEST_M))
+
+
+def unlikely_readings(stem: Record, records: Records) -> Iterator[Problem]:
+    sighted = sighted_height(stem.values)
+    if sighted is None:
+        return
+    if _slope(stem.values, "top_reading") > _STEEPEST_LIKELY_SLOPE:
+        message = Text(
+            "A sight steeper than 60° is inexact. Stand further from the tree.",
+            "มุมเงยเกิน 60 องศาคลาดเคลื่อนง่าย ควรถอยให้ห่างจากต้น",
+        )
+        yield Problem("top_reading", message)
+    if stem["height_m"] and not math.isclose(sighted, stem["height_m"], rel_tol=0.1):
+        message = Text(
+            "The clinometer readings give {height:.1f} m, but the typed height is used.",
+            "ค่าจากเครื่องวัดมุมให้ความสูง {height:.1f} ม. แต่จะใช้ความสูงที่กรอกไว้",
+        )
+        yield Problem("height_m", message.format(height=sighted))
+    elif not stem["height_m"] and sighted > TALLEST_LIKELY_M:
+        message = Text(
+            "These readings give {height:.1f} m, which is unusually tall.", "ได้ความสูง {height:.1f} ม. ซึ่งสูงผิดปกติ"
+        )
+        yield Problem("top_reading", message.format(height=sighted))
+
+
+def unlikely_shape(stem: Record, records: Records) -> Iterator[Problem]:
+    diameter, tall = _diameter(stem), height_of(stem.values)
+    if stem["status"] != "alive" or diameter is None:
+        return
+    if tall is None:
+        message = Text(
+            "Tree {tag} has no height. It is left out of the totals until it has one.",
+            "ต้น {tag} ไม่มีความสูง จะยังไม่นับในยอดรวมจนกว่าจะกรอก",
+        )
+        yield Problem("height_m", message.format(tag=stem["tag"]))
+    elif not _LIKELY_METRES_PER_CM[0] <= tall / diameter <= _LIKELY_METRES_PER_CM[1]:
+        message = Text(
+            "{height:.1f} m is an unusual height for a trunk {dbh:.1f} cm across. "
+            "Check the height, and that girth and DBH are not mixed up.",
+            "ความสูง {height:.1f} ม. ผิดปกติสำหรับลำต้นที่มีเส้นผ่านศูนย์กลาง {dbh:.1f} ซม. "
+            "โปรดตรวจความสูง และดูว่าไม่ได้สลับเส้นรอบวงกับ DBH",
+        )
+        yield Problem("height_m", message.format(height=tall, dbh=diameter))
+
+
+def unlike_its_tree(stem: Record, records: Records) -> Iterator[Problem]:
+    """Stems of one tree share species and plot, and a stem changes little from one survey to the next."""
+    others, census = _same_tree(stem, records), census_of(stem.values)
+    if not others:
+        return
+    siblings = [other for other in others if census_of(other.values) == census]
+    differs = Text("Another stem of tree {tag} has “{other}”.", "ลำอื่นของต้น {tag} ระบุว่า “{other}”")
+    for name, key in (("species", species_label), ("plot", folded)):
+        if stem[name] and (odd := [o for o in siblings if o[name] and key(o[name]) != key(stem[name])]):
+            yield Problem(name, differs.format(tag=stem["tag"], other=odd[0][name]))
+    earlier = [o for o in others if o["date"] < stem["date"] and stem_of(o.values) == stem_of(stem.values)]
+    if earlier and stem["status"] == "alive":
+        yield from _unlikely_change(max(earlier, key=lambda other: other["date"]), stem)
+
+
+def _unlikely_change(before: Record, stem: Record) -> Iterator[Problem]:
+    day, old, new = date_text(before["date"]), _diameter(before), _diameter(stem)
+    if before["status"] == "dead":
+        message = Text("Tree {tag} was recorded as dead on {day}.", "ต้น {tag} ถูกบันทึกว่าตายเมื่อ {day}")
+        yield Problem("status", message.format(tag=stem["tag"], day=day))
+        return
+    tape_heights = [record["measured_at_m"] or BREAST_HEIGHT_M for record in (before, stem)]
+    if old is None or new is None or not math.isclose(tape_heights[0], tape_heights[1], rel_tol=0.05):
+        return
+    fastest = growth.FASTEST_LIKELY_GROWTH_CM_PER_YEAR * growth.years_between(before["date"], stem["date"])
+    tolerance = growth.shrinkage_tolerance_cm(old)
+    if not -tolerance <= new - old <= max(fastest, tolerance):
+        message = Text(
+            "Tree {tag} had a DBH of {old:.1f} cm on {day} and now has {new:.1f} cm. Check the tag and measure again.",
+            "ต้น {tag} มี DBH {old:.1f} ซม. เมื่อ {day} แต่ครั้งนี้ได้ {new:.1f} ซม. โปรดตรวจหมายเลขและวัดซ้ำ",
+        )
+        yield Problem(_size_field(stem), message.format(tag=stem["tag"], old=old, new=new, day=day))
