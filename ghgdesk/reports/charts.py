@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ghgdesk.reports.document import BarChart, Chart, XYChart
 from ghgdesk.reports.drawing import TEXT_PT, drawing, figure_png
-from ghgdesk.reports.palette import INK, MUTED, series_colour
+from ghgdesk.reports.palette import INK, MUTED, WHITE, series_colour
 from ghgdesk.text.breaks import line_pieces, wrapped
 from ghgdesk.text.language import Text
 from ghgdesk.text.numbers import NO_VALUE, format_number
@@ -148,7 +148,7 @@ def _bar_chart(figure: "Figure", axes: "Axes", chart: BarChart) -> None:
     value_axis = axes.xaxis if chart.horizontal else axes.yaxis
     value_axis.grid(True)
     value_axis.set_label_text(str(chart.unit))
-    _separate_thousands(value_axis, 4 if chart.horizontal else 5)
+    _separate_thousands(value_axis, max(2, min(7, int(figure.get_figwidth()))) if chart.horizontal else 6)
     if chart.horizontal:
         axes.set_ylim(count - 0.5, -0.5)
         axes.axvline(0, color=MUTED, linewidth=0.7)
@@ -203,6 +203,10 @@ def _bars(axes: "Axes", chart: BarChart, thickness: float) -> list[_ValueLabel]:
             labels.append(_ValueLabel(position, end, format_number(value, chart.digits)))
     if not chart.stacked:
         return labels
+    # Where gains and losses meet, the net total is not the end of the bar, so a diamond marks it.
+    mixed = [place for place in range(count) if above[place] and below[place]]
+    nets = [above[place] + below[place] for place in mixed]
+    axes.plot(*((nets, mixed) if chart.horizontal else (mixed, nets)), "D", color=INK, mec=WHITE, markersize=5)
     return [
         _ValueLabel(
             place, up if up + down >= 0 else down, format_number(up + down if place in seen else None, chart.digits)

@@ -49,9 +49,12 @@ def _load_matplotlib() -> None:
     home = os.environ.get("GHGDESK_HOME")
     folder = Path(home) if home else user_cache_path("ghgdesk", appauthor=False)
     os.environ.setdefault("MPLCONFIGDIR", str(folder / "matplotlib"))
-    os.environ.setdefault("MPL_IGNORE_SYSTEM_FONTS", "1")
-    from matplotlib.font_manager import fontManager
-
+    os.environ["MPL_IGNORE_SYSTEM_FONTS"] = "1"
+    try:
+        from matplotlib.font_manager import fontManager
+    finally:
+        # Left set, it would hide our own fonts too.
+        del os.environ["MPL_IGNORE_SYSTEM_FONTS"]
     for weight in ("Regular", "Bold"):
         fontManager.addfont(bundled_path("resources", "fonts", f"SarabunDesk-{weight}.ttf"))
 

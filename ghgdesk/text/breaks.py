@@ -6,8 +6,10 @@ from functools import lru_cache
 
 ZERO_WIDTH_SPACE = "\u200b"
 _THAI_RUN = re.compile("[\u0e01-\u0e4e]{2,}")
-# Loan words that the dictionary would cut in two.
-_KEPT_WHOLE = re.compile("(ฟุตพริ้นท์|ไนตรัส|แก๊สโซฮอล์|ไบโอดีเซล|แฟลชไดรฟ์|มีเทน|คาร์บอน|ไดออกไซด์|ออกไซด์|ฟอสซิล)")
+# Loan words and terms that the dictionary would cut in two.
+_KEPT_WHOLE = re.compile(
+    "(ฟุตพริ้นท์|ไนตรัส|แก๊สโซฮอล์|ไบโอดีเซล|แฟลชไดรฟ์|มีเทน|คาร์บอน|ไดออกไซด์|ออกไซด์|ฟอสซิล|เรือนกระจก|เชื้อเพลิง|ชีวภาพ)"
+)
 # The repetition mark ๆ and the sign ≈ stay with their word.
 _PIECE = re.compile(" *(?:≈ )?[^ \u200b]+(?: ๆ[^ \u200b]*)? *")
 # A letter with its marks, and with the Thai vowels that cannot stand apart from it.

@@ -34,7 +34,7 @@ def title_strips(layout: Layout, document: blocks.Document) -> list[Strip]:
     return strips if sheet else [*strips, Strip(12.0, ink.rule(0, 8, layout.width, layout.accent, 1.5))]
 
 
-def block_strips(layout: Layout, block: blocks.Block) -> list[Strip]:  # noqa: C901
+def block_strips(layout: Layout, block: blocks.Block) -> list[Strip]:
     match block:
         case blocks.Heading():
             return _heading(layout, block)

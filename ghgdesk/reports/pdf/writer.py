@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from io import BytesIO
 
+from PIL import Image
+from reportlab import rl_config
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
@@ -14,6 +16,9 @@ from ghgdesk.reports.pdf.strips import Placed, Strip, paginate
 from ghgdesk.text.language import Text, current_language
 
 PAGE_NUMBER = Text("Page {number} of {count}", "หน้า {number} จาก {count}")
+
+# Encoding streams as ASCII is slow and makes the file a quarter larger.
+rl_config.useA85 = 0
 
 
 def pdf_bytes(document: Document) -> bytes:
@@ -72,7 +77,7 @@ def _draw(canvas: Canvas, layout: Layout, top: float, strip: Strip) -> None:
         canvas.addLiteral(f"q 1 0 0 1 {layout.left:.2f} {y:.2f} cm\n{strip.operators}Q")
     if strip.image:
         content, x, width = strip.image
-        picture = ImageReader(BytesIO(content))
+        picture = ImageReader(Image.open(BytesIO(content)).convert("LA") if layout.field_sheet else BytesIO(content))
         canvas.drawImage(picture, layout.left + x, y - strip.height, width, strip.height, mask="auto")
 
 
