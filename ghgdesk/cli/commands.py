@@ -21,7 +21,7 @@ from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.reports.catalogue import REPORTS, write_report
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Text, joined, using_language
+from ghgdesk.text.language import Text, as_text, joined, using_language
 from ghgdesk.text.matching import tidy
 from ghgdesk.text.numbers import DecimalMark
 
@@ -43,7 +43,8 @@ def run_command(arguments: Namespace) -> None:
         try:
             command(arguments)
         except UserError as error:
-            raise UserError(joined([str(error.message)])) from error
+            # The message is printed after this block has ended, so its language is fixed here.
+            raise UserError(as_text(str(error.message))) from error
 
 
 def _new(arguments: Namespace) -> None:

@@ -31,7 +31,7 @@ _NO_COLUMN = Text(
     "No column is headed “{header}”. The headers are: {headers}.", "ไม่มีคอลัมน์ “{header}” หัวคอลัมน์ที่มีคือ: {headers}"
 )
 _SEVERAL_COLUMNS = Text(
-    "More than one column gives {name}: {headers}. Rename or remove all but one, or choose with --column {name}=HEADER.",
+    "More than one column gives {name}: {headers}. Keep only one, or choose with --column {name}=HEADER.",
     "มีหลายคอลัมน์ที่ตรงกับ {name}: {headers} โปรดเปลี่ยนชื่อหรือลบให้เหลือคอลัมน์เดียว หรือเลือกด้วย --column {name}=HEADER",
 )
 _SEVERAL_FIELDS = Text(

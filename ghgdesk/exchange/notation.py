@@ -77,10 +77,7 @@ def respelled(field: Field, typed: str, notation: Notation) -> str:
 def _decimal_mark(cells: Iterable[_Cell], delimiter: str) -> DecimalMark:
     seen = _evidence(cells, _DECIMAL_COMMA)
     # Spreadsheets that write decimal commas put semicolons between cells; elsewhere “12,5” may be one slip.
-    if delimiter == ";":
-        settled = seen.only_usual != seen.only_other
-    else:
-        settled = not seen.only_other
+    settled = seen.only_usual != seen.only_other if delimiter == ";" else not seen.only_other
     if seen.either and not settled:
         raise UserError(_WHICH_DECIMAL.format(line=seen.either[0].line, text=seen.either[0].text))
     return "," if seen.only_other and not seen.only_usual else "."

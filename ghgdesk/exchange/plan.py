@@ -1,4 +1,4 @@
-"""A table made ready for import: columns matched, data told from other rows, notation decided. Nothing is stored yet."""
+"""A table made ready for import: columns matched, data told from other rows, and notation decided."""
 
 import math
 import re
@@ -19,7 +19,7 @@ from ghgdesk.records.reading import parse_cells
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text
 from ghgdesk.text.matching import folded, tidy
-from ghgdesk.text.numbers import DecimalMark
+from ghgdesk.text.numbers import DecimalMark, Unreadable, parse_number
 
 _TOTAL_LABEL = re.compile(
     r"(?:(?:grand |sub-? ?)?totals?|sum|average|mean|(?:ยอด|ผล)?รวม(?:ทั้ง\S+|เดือน\S*|ปี\S*)?|(?:ค่า)?เฉลี่ย)(?:$|[ :(])"
@@ -88,7 +88,7 @@ def plan_import(
     if not rows and not refused:
         raise UserError(_NO_ROWS)
     notation = decide_notation(kind, rows, table.delimiter, decimal, month_first)
-    if _ends_with_total(kind, [cells for _, cells in rows], notation):
+    if _ends_with_total([cells for _, cells in rows], notation.decimal):
         refused.append(RowNote(rows.pop()[0], _UNLABELLED_TOTAL))
     constants = {name: respelled(kind.columns[name], text, notation) for name, text in matching.constants.items()}
     completed = [(line, constants | {name: text for name, text in cells.items() if text}) for line, cells in rows]
@@ -120,22 +120,20 @@ def _may_be_shifted(row: Row, matching: Matching, delimiter: str) -> bool:
     )
 
 
-def _ends_with_total(kind: Kind, rows: Sequence[Mapping[str, str]], notation: Notation) -> bool:
-    """Whether the last row lacks the words the row above has, and holds only the sums of its columns."""
+def _ends_with_total(rows: Sequence[Mapping[str, str]], decimal: DecimalMark) -> bool:
+    """Whether the last row holds nothing but the sums of its columns."""
     if len(rows) <= _FEWEST_ROWS_SUMMED:
         return False
-    filled = {name: text for name, text in rows[-1].items() if text}
-    sums = {name: _amount(value) for name, value in parse_cells(kind.columns, filled, notation).values.items()}
-    if not sums or None in sums.values() or not any(sums.values()):
-        return False
-    above = [parse_cells(kind.columns, {name: row[name] for name in sums}, notation).values for row in rows[:-1]]
-    return all(
-        math.isclose(total or 0, sum(_amount(values.get(name)) or 0 for values in above), rel_tol=1e-3)
+    sums = {name: _amount(text, decimal) for name, text in rows[-1].items() if text}
+    return any(sums.values()) and all(
+        total is not None
+        and math.isclose(total, sum(_amount(row[name], decimal) or 0 for row in rows[:-1]), rel_tol=1e-3)
         for name, total in sums.items()
     )
 
 
-def _amount(value: object) -> float | None:
-    """A number, or the sum of the several that one cell may hold."""
-    parts = value if isinstance(value, tuple | list) else [value]
-    return math.fsum(parts) if all(isinstance(part, float) for part in parts) else None
+def _amount(text: str, decimal: DecimalMark) -> float | None:
+    try:
+        return sum(parse_number(part, decimal) for part in text.split("+"))
+    except Unreadable:
+        return None
