@@ -20,7 +20,7 @@ KG_PER_M3 = Text("kg/m³", "กก./ลบ.ม.")
 BULK_DENSITY = Text("Bulk density", "ความหนาแน่นปกติ")
 DRY_MATTER = Text("Dry matter", "สัดส่วนน้ำหนักแห้ง")
 UNCONFIRMED_FORMULA = Text(
-    "The number of samples follows a formula attributed to ASTM D5231. It is unconfirmed, and T-VER does not ask for it.",
+    "The number of samples needed follows an unconfirmed formula attributed to ASTM D5231. It is no rule of T-VER.",
     "จำนวนตัวอย่างคำนวณด้วยสูตรที่อ้างถึง ASTM D5231 ซึ่งยังไม่ได้ยืนยันกับต้นฉบับ และไม่ใช่ข้อกำหนดของ T-VER",
 )
 

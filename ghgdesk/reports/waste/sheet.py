@@ -1,0 +1,84 @@
+"""The sheet for a waste sort: a page for each sample and one for the oven, in the wizard's order."""
+
+from ghgdesk.accounts.year import Year
+from ghgdesk.methods.waste.sampling import FOSSIL_BEARING_CLASSES
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.kinds.waste_sampling import CAMPAIGNS, CLASSES, DAY_TYPES, DRYING, SAMPLES, SEASONS
+from ghgdesk.reports.catalogue import REPORTS
+from ghgdesk.reports.document import Blank, Block, Column, Document, Heading, PageBreak, Paragraph, Table, WriteIn
+from ghgdesk.reports.waste.blocks import CLASS
+from ghgdesk.reports.waste.procedure import DAYS_ADVICE, DRYING_ADVICE, OTHER_ADVICE, quartering_blocks
+from ghgdesk.text.language import Label, Text, joined
+
+_CONTAINERS = 3
+_SPARE_TRAYS = 6
+_SIGNED = WriteIn([[Blank(Text("Weighed by", "ผู้ชั่ง")), Blank(Text("Typed in by", "ผู้บันทึกลงโปรแกรม"))]])
+
+
+def drying_label(key: str) -> Label:
+    return joined([CLASSES[key], "*"], " ") if key in FOSSIL_BEARING_CLASSES else CLASSES[key]
+
+
+def waste_sheet(year: Year, subject: Record | None = None) -> Document:
+    """Given a campaign, its details are printed in."""
+    campaign = subject.values if subject and subject.kind is CAMPAIGNS else {}
+    site, fields = year.project.get(campaign.get("site")), CAMPAIGNS.by_name
+    season = campaign.get("season")
+    head = [
+        [
+            Blank(fields["site"].label, 1.5, filled=site["name"] if site else ""),
+            Blank(fields["season"].label, filled=SEASONS[season])
+            if season
+            else Blank(fields["season"].label, options=list(SEASONS.values())),
+        ],
+        [
+            Blank(fields["crew"].label, 1.5, filled=campaign.get("crew", "")),
+            Blank(Text("Campaign", "รอบ"), filled=campaign.get("name", "")),
+        ],
+    ]
+    return Document(
+        title=REPORTS["waste-sheet"].title,
+        subtitle=Text(
+            "Page 1: one for each sample. Page 2: the oven.", "หน้า 1 ใช้หนึ่งแผ่นต่อหนึ่งตัวอย่าง หน้า 2 ใช้สำหรับการอบแห้ง"
+        ),
+        organisation=year.project.single(ORGANISATION)["name"] or "",
+        field_sheet=True,
+        blocks=[WriteIn(head), *_sorting(), PageBreak(), Heading(DRYING.title), WriteIn(head), *_drying()],
+    )
+
+
+def _sorting() -> list[Block]:
+    fields = SAMPLES.by_name
+    pair = (Text("Full {n}", "รวมภาชนะ {n}"), Text("Empty {n}", "ภาชนะเปล่า {n}"))
+    columns = [Column(heading.format(n=n + 1), align="centre") for n in range(_CONTAINERS) for heading in pair]
+    day = [Blank(fields["date"].label), Blank(fields["day_type"].label, 1.2, options=list(DAY_TYPES.values()))]
+    amounts = [Blank(fields[name].heading) for name in ("sample", "total_kg", "volume_l")]
+    how = Text(
+        "Weigh each container full and empty, in kg. Leave a class blank if there is none.",
+        "ชั่งภาชนะแต่ละใบทั้งตอนมีขยะและตอนเปล่า เป็นกิโลกรัม ประเภทที่ไม่พบให้เว้นว่าง",
+    )
+    return [
+        *quartering_blocks(115),
+        Paragraph(DAYS_ADVICE, "small"),
+        WriteIn([day, amounts]),
+        Paragraph(joined([how, OTHER_ADVICE], " "), "small"),
+        Table(
+            [Column(CLASS, 1.3), *columns], [[name, *[None] * len(columns)] for name in CLASSES.values()], pen_row_mm=9
+        ),
+        _SIGNED,
+    ]
+
+
+def _drying() -> list[Block]:
+    fields = [DRYING.by_name[name] for name in ("tray_g", "wet_g", "dry_g", "date")]
+    names = [*map(drying_label, CLASSES), *[""] * _SPARE_TRAYS]
+    return [
+        Paragraph(DRYING_ADVICE),
+        Table(
+            [Column(CLASS), *(Column(field.heading, align="centre") for field in fields)],
+            [[name, *[None] * len(fields)] for name in names],
+            pen_row_mm=11,
+        ),
+        _SIGNED,
+    ]
