@@ -1,0 +1,106 @@
+"""The tree survey report: each site's latest survey up to the year's end, and the changes that fall in the year."""
+
+from collections.abc import Sequence
+
+from ghgdesk.accounts.trees.census import Census, censuses_of, surveyed_sites
+from ghgdesk.accounts.trees.removals import changes_in, removals_of, review_coverage
+from ghgdesk.accounts.trees.review import review_census
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.reports.document import (
+    Block,
+    Bullets,
+    Column,
+    Document,
+    Facts,
+    Heading,
+    Paragraph,
+    Signatures,
+    Signer,
+    Table,
+)
+from ghgdesk.reports.trees import results
+from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.numbers import format_number
+
+_NO_SURVEY = Text("No trees had been surveyed by the end of this year.", "ยังไม่มีการสำรวจต้นไม้จนถึงสิ้นปีนี้")
+_RULES = (
+    Text(
+        "W is the oven-dry biomass above ground (kg), D the diameter at 1.30 m (cm), H the height (m) and ρ the wood "
+        "density (g/cm³). Each stem is computed by itself.",
+        "W คือมวลชีวภาพแห้งเหนือพื้นดิน (กก.) D คือเส้นผ่านศูนย์กลางที่ 1.30 ม. (ซม.) H คือความสูง (ม.) "
+        "และ ρ คือความหนาแน่นเนื้อไม้ (ก./ลบ.ซม.) โดยคำนวณแยกทีละลำ",
+    ),
+    Text(
+        "Carbon = W × (1 + roots ÷ mass above ground) × carbon fraction. CO₂ = carbon × 44/12. O₂ = carbon × 32/12.",
+        "คาร์บอน = W × (1 + สัดส่วนรากต่อต้น) × สัดส่วนคาร์บอน; CO₂ = คาร์บอน × 44/12; O₂ = คาร์บอน × 32/12",
+    ),
+    Text(
+        "The yearly change is growth plus new trees less dead or felled trees, divided by the years between two "
+        "surveys. A year's removals are that rate for its days between the surveys.",
+        "การเปลี่ยนแปลงต่อปี คือการเติบโตบวกต้นใหม่ ลบต้นที่ตายหรือถูกตัด หารด้วยจำนวนปีระหว่างสองรอบสำรวจ "
+        "การดูดกลับของปีคิดจากอัตรานี้ตามจำนวนวันของปีที่อยู่ระหว่างสองรอบ",
+    ),
+)
+
+
+def tree_report(year: Year, site: Record | None = None) -> Document:
+    project = year.project
+    sites = [censuses_of(project, site)] if site else surveyed_sites(project)
+    sites = [censuses for censuses in sites if censuses and censuses[0].day <= year.period.last_day]
+    return Document(
+        title=Text("Tree survey report", "รายงานการสำรวจต้นไม้"),
+        subtitle=joined([year.period.name, *([site["name"]] if site else [])], " · "),
+        organisation=project.single(ORGANISATION)["name"] or "",
+        blocks=_blocks(sites, year) if sites else [Paragraph(_NO_SURVEY)],
+    )
+
+
+def _blocks(sites: Sequence[Sequence[Census]], year: Year) -> list[Block]:
+    period = year.period
+    removals = removals_of(sites, period)
+    details: list[Block] = []
+    appendix: list[Block] = []
+    used: list[Census] = []
+    for censuses in sites:
+        latest = [census for census in censuses if census.day <= period.last_day][-1]
+        changes = changes_in(censuses, period)
+        keys = {latest.key} | {census.key for change in changes for census in (change.earlier, change.later)}
+        others = [census for census in censuses if census.key in keys and census is not latest]
+        used += [census for census in censuses if census.key in keys]
+        details += [Heading(latest.site["name"]), *results.stock_blocks(latest), *results.species_blocks(latest)]
+        details += [block for change in changes for block in results.change_blocks(change)]
+        details += results.warnings(finding for census in others for finding in review_census(census))
+    for census in used:
+        title = joined([census.site["name"], results.census_title(census)], " · ")
+        appendix += [Heading(title, 2), results.trees_table(census)]
+    return [
+        Heading(Text("Summary", "สรุป")),
+        Facts([(Text("Period", "ช่วงเวลา"), period.span), (removals.label, removals)]),
+        *results.warnings(finding for censuses in sites for finding in review_coverage(censuses, period)),
+        results.surveys_table(used),
+        *details,
+        *_method(used),
+        Signatures([Signer(Text("Surveyed by", "ผู้สำรวจ")), Signer(Text("Checked by", "ผู้ตรวจสอบ"))]),
+        Heading(Text("Appendix: every tree", "ภาคผนวก: ข้อมูลรายต้น")),
+        *appendix,
+    ]
+
+
+def _method(censuses: Sequence[Census]) -> list[Block]:
+    equations = {id(stem.equation): stem.equation for census in censuses for stem in census.stems}.values()
+    formulas: list[Label] = list(dict.fromkeys(equation.formula for equation in equations))
+    values: dict[tuple[Label, Label, Label], dict[Label, None]] = {}
+    for equation in equations:
+        for factor in equation.factors.values():
+            value = joined([factor.column_label, format_number(factor.value, None)], " ")
+            values.setdefault((equation.label, factor.source, factor.status.label), {})[value] = None
+    columns = [
+        Column(Text("Equation", "สมการ"), 1.3),
+        Column(Text("Values", "ค่าที่ใช้"), 3),
+        Column(Text("Source", "แหล่งอ้างอิง"), 2.2),
+        Column(Text("Status", "สถานะ"), 1.1),
+    ]
+    rows = [[label, joined(listed, "; "), source, status] for (label, source, status), listed in values.items()]
+    return [Heading(Text("Method and factors", "วิธีคำนวณและค่าที่ใช้")), Bullets([*formulas, *_RULES]), Table(columns, rows)]

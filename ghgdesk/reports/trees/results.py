@@ -1,0 +1,123 @@
+"""The results of a tree survey as blocks, for both the window and the report."""
+
+from collections.abc import Iterable, Sequence
+
+from ghgdesk.accounts.figure import Figure, share_of
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.trees.census import Census
+from ghgdesk.accounts.trees.change import StockChange
+from ghgdesk.accounts.trees.review import review_census, review_change
+from ghgdesk.accounts.trees.stem import Stem
+from ghgdesk.accounts.trees.stock import BIOMASS, CARBON, LIVING_TREES, Stock, as_co2, as_o2
+from ghgdesk.records.kinds.trees import TREES
+from ghgdesk.records.stems import species_label
+from ghgdesk.reports.document import BarChart, Block, Cell, Column, Heading, KeyFigures, Paragraph, Series, Table
+from ghgdesk.text.dates import date_text
+from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.units import KG
+
+_MOST_SPECIES_CHARTED = 10
+_IN_KG = Text("{name} (kg)", "{name} (กก.)")
+_MASS_COLUMNS = [Column(_IN_KG.format(name=name), 1.25, "right") for name in (BIOMASS, CARBON, "CO₂", "O₂")]
+_STOCK_COLUMNS = [Column(LIVING_TREES, 0.9, "right"), *_MASS_COLUMNS]
+_TOTAL = Text("Total", "รวม")
+
+
+def warnings(findings: Iterable[Finding]) -> list[Block]:
+    return [Paragraph(f.message, "small" if f.severity is Severity.ADVICE else "warning") for f in findings]
+
+
+def stock_figures(stock: Stock) -> list[Figure]:
+    return [stock.trees, stock.biomass, stock.carbon, stock.co2, stock.o2]
+
+
+def census_title(census: Census) -> Text:
+    return Text("Survey {name}, {day}", "รอบสำรวจ {name} วันที่ {day}").format(name=census.name, day=date_text(census.day))
+
+
+def surveys_table(censuses: Sequence[Census]) -> Table:
+    """One row for each survey of each site."""
+    columns = [Column(TREES.by_name["site"].label, 2.2), Column(TREES.by_name["date"].label, 1.35), *_STOCK_COLUMNS]
+    return Table(columns, [[census.site["name"], census.day, *stock_figures(census)] for census in censuses])
+
+
+def stock_blocks(census: Census) -> list[Block]:
+    return [
+        Paragraph(census_title(census), "small"),
+        KeyFigures(stock_figures(census)),
+        *warnings(review_census(census)),
+    ]
+
+
+def species_blocks(census: Census) -> list[Block]:
+    species = census.by_species()
+    blocks: list[Block] = [Heading(Text("By species", "แยกตามชนิดไม้"), 2)]
+    if len(species) > 1 and census.weighed:
+        shown = species[:_MOST_SPECIES_CHARTED]
+        title = (
+            Text("Carbon by species", "คาร์บอนแยกตามชนิดไม้")
+            if shown == species
+            else Text("Carbon in the {n} leading species", "คาร์บอนของชนิดไม้ {n} อันดับแรก").format(n=len(shown))
+        )
+        series = Series(CARBON, [stock.carbon.value for stock in shown])
+        blocks.append(BarChart(title, [stock.name for stock in shown], [series], KG, horizontal=True, digits=0))
+    blocks.append(_shares_table(TREES.by_name["species"].label, species, census))
+    if len(plots := census.by_plot()) > 1:
+        blocks += [Heading(Text("By plot", "แยกตามแปลง"), 2), _shares_table(TREES.by_name["plot"].label, plots, census)]
+    return blocks
+
+
+def _shares_table(heading: Label, stocks: Sequence[Stock], whole: Stock) -> Table:
+    def row(name: Label, stock: Stock) -> list[Cell]:
+        return [name, *stock_figures(stock), share_of(stock.carbon, whole.carbon)]
+
+    columns = [Column(heading, 2.6), *_STOCK_COLUMNS, Column(Text("Carbon (%)", "คาร์บอน (%)"), 0.95, "right")]
+    return Table(columns, [row(stock.name, stock) for stock in stocks], total=row(_TOTAL, whole))
+
+
+def change_blocks(change: StockChange) -> list[Block]:
+    title = Text("Change from survey {earlier} to {later}", "การเปลี่ยนแปลงจากรอบสำรวจ {earlier} ถึง {later}")
+    stock_on = Text("Stock on {day}", "ปริมาณเมื่อ {day}")
+    flows = [("+", change.growth), ("+", change.recruits), ("−", change.deaths)]
+    flows += [("+", flow) for flow in (change.unresolved, change.restated) if flow.entries]
+
+    def stock_row(census: Census) -> list[Cell]:
+        return [stock_on.format(day=date_text(census.day)), f"{len(census.weighed):,}", census.biomass, census.carbon]
+
+    rows: list[list[Cell]] = [
+        [joined([sign, flow.label], " "), f"{len(flow.entries):,}", flow.biomass, flow.carbon] for sign, flow in flows
+    ]
+    columns = [Column(Text("Item", "รายการ"), 3.5), Column(Text("Stems", "จำนวนลำ"), 1, "right"), *_MASS_COLUMNS[:2]]
+    return [
+        Heading(title.format(earlier=change.earlier.name, later=change.later.name), 2),
+        KeyFigures([change.carbon_per_year, change.co2_per_year, change.o2_per_year, change.years]),
+        Table(columns, [stock_row(change.earlier), *rows], total=stock_row(change.later)),
+        *warnings(review_change(change)),
+    ]
+
+
+def trees_table(census: Census) -> Table:
+    """A row for each stem, in the order of the tags. A tree with several stems ends with their sum."""
+    field = TREES.by_name
+    columns = [
+        Column(field["tag"].label, 1.15),
+        Column(field["species"].label, 2.6),
+        *(Column(field[name].heading, 1.05, "right") for name in ("girth_cm", "dbh_cm", "height_m")),
+        *_MASS_COLUMNS,
+    ]
+    rows: list[list[Cell]] = []
+    for tree in census.by_tree():
+        rows += [_stem_row(stem) for stem in tree.stems]
+        if len(tree.stems) > 1:
+            rows.append([tree.name, Text("All its stems", "รวมทุกลำ"), None, None, None, *stock_figures(tree)[1:]])
+    return Table(columns, rows, total=[_TOTAL, None, None, None, None, *stock_figures(census)[1:]])
+
+
+def _stem_row(stem: Stem) -> list[Cell]:
+    record, carbon = stem.record, stem.carbon
+    tag = f"{record['tag']} ({record['stem']})" if record["stem"] else record["tag"]
+    species = species_label(record["species"])
+    if not stem.alive:
+        species = joined([species, TREES.by_name["status"].show(record["status"])], " · ")
+    girth = Figure(TREES.by_name["girth_cm"].label, record["girth_cm"], digits=1)
+    return [tag, species, girth, stem.diameter, stem.height, stem.biomass, carbon, as_co2(carbon), as_o2(carbon)]

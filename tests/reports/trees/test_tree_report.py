@@ -1,0 +1,34 @@
+import pypdfium2
+import pytest
+
+from ghgdesk.accounts.year import Year
+from ghgdesk.reports.catalogue import REPORTS, report_bytes
+from tests.trees import enter_manual_example, survey
+
+
+def pages(project, name, year, language="en"):
+    content = report_bytes(REPORTS[name], Year.of(project, year), language, ".pdf")
+    return [" ".join(page.get_textpage().get_text_range().split()) for page in pypdfium2.PdfDocument(content)]
+
+
+def test_the_report_holds_the_manuals_figures_and_their_source(project):
+    enter_manual_example(project)
+    text = " ".join(pages(project, "trees", 2024))
+    for expected in ("1,189.46", "1,423.79", "2,180.68", "1,585.95", "Tsutsumi", "137.7"):
+        assert expected in text
+
+
+def test_the_report_names_a_tree_without_height(project):
+    survey(project, "2024-01-01", tag="<b>K9", girth_cm=60)
+    assert "(1): <b>K9" in " ".join(pages(project, "trees", 2024))
+
+
+def test_a_year_before_the_first_survey_says_so(project):
+    enter_manual_example(project)
+    assert "No trees had been surveyed" in pages(project, "trees", 2022)[0]
+
+
+@pytest.mark.parametrize("language", ["th", "en"])
+def test_the_sheet_is_two_sides_of_one_leaf(project, language):
+    sides = pages(project, "tree-sheet", 2024, language)
+    assert ["DBH" in side for side in sides] == [True, True]
