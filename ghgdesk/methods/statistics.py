@@ -79,15 +79,16 @@ def _both_tails(t: float, freedom: float) -> float:
 
 
 def _incomplete_beta(x: float, a: float, b: float) -> float:
-    """The series of [2] 26.5.4, from whichever end it converges faster (26.5.2)."""
+    """The continued fraction of [2] 26.5.8, from whichever end it converges faster (26.5.2)."""
     if x <= 0:
         return 0.0
     if x > (a + 1) / (a + b + 2):
         return 1 - _incomplete_beta(1 - x, b, a)
-    term, total, n = 1.0, 1.0, 0
-    while term > 1e-15 * total:
-        term *= x * (a + b + n) / (a + 1 + n)
-        total += term
-        n += 1
+    # Evaluated from the back; the terms needed grow with the square root of a and b.
+    denominator = 1.0
+    for m in range(40 + 2 * math.isqrt(int(a + b)), -1, -1):
+        even = (m + 1) * (b - m - 1) * x / ((a + 2 * m + 1) * (a + 2 * m + 2))
+        odd = -(a + m) * (a + b + m) * x / ((a + 2 * m) * (a + 2 * m + 1))
+        denominator = 1 + odd / (1 + even / denominator)
     log_beta = math.lgamma(a) + math.lgamma(b) - math.lgamma(a + b)
-    return total * math.exp(a * math.log(x) + b * math.log1p(-x) - log_beta) / a
+    return math.exp(a * math.log(x) + b * math.log1p(-x) - log_beta) / (a * denominator)
