@@ -30,10 +30,17 @@ class Census(Stock):
 
 @dataclass
 class _Computed:
-    basis: list[object]
-    """All that the factors depend on."""
+    fiscal: bool
+    basis: list[Record]
+    """The records that the factors depend on."""
     equations: dict[tuple[int, str], Equation] = field(default_factory=dict)
     stems: dict[str, dict[Record, Stem]] = field(default_factory=dict)
+
+    def weigh(self, project: Project, record: Record) -> Stem:
+        year, key = reporting_year(record["date"], self.fiscal), record.values.get("equation", DEFAULT_EQUATION)
+        if (year, key) not in self.equations:
+            self.equations[year, key] = Equation.of(factor_book(project, year), key)
+        return Stem(record, self.equations[year, key], record.values.get("wood_density"))
 
 
 _computed: WeakKeyDictionary[Project, _Computed] = WeakKeyDictionary()
@@ -55,20 +62,21 @@ def surveyed_sites(project: Project) -> list[list[Census]]:
     return [censuses for site in project.all(TREE_SITES) if (censuses := censuses_of(project, site))]
 
 
+def weigh_stem(project: Project, record: Record) -> Stem:
+    return _computed_for(project).weigh(project, record)
+
+
 def _stems_of(project: Project, site: Record) -> list[Stem]:
-    fiscal = project.fiscal
-    basis: list[object] = [fiscal, *project.all(YEARS), *project.all(OWN_FACTORS)]
-    computed = _computed.get(project)
-    if computed is None or computed.basis != basis:
-        computed = _computed[project] = _Computed(basis)
-    equations, known = computed.equations, computed.stems.get(site.id, {})
-
-    def weigh(record: Record) -> Stem:
-        year, key = reporting_year(record["date"], fiscal), record.values.get("equation", DEFAULT_EQUATION)
-        if (year, key) not in equations:
-            equations[year, key] = Equation.of(factor_book(project, year), key)
-        return Stem(record, equations[year, key], record.values.get("wood_density"))
-
-    stems = {record: known.get(record) or weigh(record) for record in project.where(TREES, site=site.id)}
-    computed.stems[site.id] = stems
+    computed = _computed_for(project)
+    known = computed.stems.get(site.id, {})
+    records = project.where(TREES, site=site.id)
+    stems = computed.stems[site.id] = {r: known.get(r) or computed.weigh(project, r) for r in records}
     return list(stems.values())
+
+
+def _computed_for(project: Project) -> _Computed:
+    basis = [*project.all(YEARS), *project.all(OWN_FACTORS)]
+    computed = _computed.get(project)
+    if computed is None or (computed.fiscal, computed.basis) != (project.fiscal, basis):
+        computed = _computed[project] = _Computed(project.fiscal, basis)
+    return computed

@@ -80,7 +80,7 @@ class StockChange:
         first, last = self.earlier.day, self.later.day
         days = Figure(joined([date_text(first), date_text(last)], " – "), (last - first).days, DAYS, 0)
         equation = Text("Years = days ÷ 365.25", "จำนวนปี = จำนวนวัน ÷ 365.25")
-        label = Text("Time between the surveys", "ระยะเวลาระหว่างรอบสำรวจ")
+        label = Text("Time between", "ระยะห่างสองรอบ")
         return Figure(label, years_between(first, last), YEARS, 3, lambda: Working(equation, [days]))
 
     @property

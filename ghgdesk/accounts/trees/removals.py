@@ -22,6 +22,10 @@ _UNCOVERED = Text(
     "so survey the site again.",
     "{site}: ทราบการดูดกลับเพียง {days} วันจาก {all} วันของปี เพราะนับได้เฉพาะช่วงระหว่างการสำรวจสองรอบ โปรดสำรวจพื้นที่นี้อีกครั้ง",
 )
+_ONE_SURVEY = Text(
+    "{site} has been surveyed once. Its removals will be known after a second survey, a year or more later.",
+    "{site} สำรวจแล้วหนึ่งรอบ จะทราบการดูดกลับเมื่อสำรวจรอบที่สองในอีกหนึ่งปีขึ้นไป",
+)
 _FIRST_YEAR = Text(
     "{site}: the first survey falls in this year, so removals are known for {days} of its {all} days.",
     "{site}: สำรวจรอบแรกในปีนี้ จึงทราบการดูดกลับ {days} วันจาก {all} วันของปี",
@@ -52,6 +56,7 @@ def review_coverage(censuses: Sequence[Census], period: Period) -> Iterator[Find
     days = days_within(first.day, censuses[-1].day, period.first_day, period.last_day)
     if first.day <= period.last_day and days < _DAYS_COVERED_ENOUGH:
         severity, message = (Severity.ADVICE, _FIRST_YEAR) if first.day in period else (Severity.GAP, _UNCOVERED)
+        message = message if len(censuses) > 1 else _ONE_SURVEY
         yield Finding(severity, message.format(site=first.site["name"], days=days, all=period.days), PAGE, [first.site])
 
 

@@ -93,7 +93,7 @@ _SIGHT_HELP = Text(
 def _stems_of_row(row: Values, writer: Writer) -> list[Values]:
     lists = {field.name: row[field.name] for field in _PER_STEM if isinstance(row.get(field.name), tuple)}
     if not lists:
-        return [_as_measured(row)]
+        return _whole_tree(_as_measured(row), writer)
     sizes = [row[name] for name in ("girth_cm", "dbh_cm") if name in row]
     counts = {len(cell) if isinstance(cell, tuple) else 1 for cell in (*sizes, *lists.values())}
     if len(counts) > 1 or not sizes:
@@ -109,6 +109,15 @@ def _stems_of_row(row: Values, writer: Writer) -> list[Values]:
         _as_measured(row | {name: cell[index] for name, cell in lists.items()} | {"stem": str(index + 1)})
         for index in range(counts.pop())
     ]
+
+
+def _whole_tree(row: Values, writer: Writer) -> list[Values]:
+    """A tree that is dead or not found, with no stem named, is so in all the stems that it had."""
+    if row.get("status", "alive") == "alive" or row.keys() & {"stem", "girth_cm", "dbh_cm"} or "date" not in row:
+        return [row]
+    history = sorted(writer.where(TREES, site=row.get("site"), tag=row.get("tag")), key=lambda stem: stem["date"])
+    latest = {stems.stem_of(stem.values): stem for stem in history if stem["date"] < row["date"]}
+    return [row | {"stem": stem["stem"]} for stem in latest.values() if stem["status"] != "dead"] or [row]
 
 
 def _as_measured(row: Values) -> Values:

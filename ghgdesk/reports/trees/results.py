@@ -1,24 +1,26 @@
 """The results of a tree survey as blocks, for both the window and the report."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from ghgdesk.accounts.figure import Figure, share_of
 from ghgdesk.accounts.finding import Finding, Severity
-from ghgdesk.accounts.trees.census import Census
-from ghgdesk.accounts.trees.change import StockChange
+from ghgdesk.accounts.trees.census import Census, surveyed_sites
+from ghgdesk.accounts.trees.change import StockChange, changes_between
 from ghgdesk.accounts.trees.review import review_census, review_change
 from ghgdesk.accounts.trees.stem import Stem
 from ghgdesk.accounts.trees.stock import BIOMASS, CARBON, LIVING_TREES, Stock, as_co2, as_o2
 from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.stems import species_label
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Heading, KeyFigures, Paragraph, Series, Table
+from ghgdesk.store.project import Project
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Label, Text, joined
 from ghgdesk.text.units import KG
 
 _MOST_SPECIES_CHARTED = 10
 _IN_KG = Text("{name} (kg)", "{name} (กก.)")
-_MASS_COLUMNS = [Column(_IN_KG.format(name=name), 1.25, "right") for name in (BIOMASS, CARBON, "CO₂", "O₂")]
+_MASS_COLUMNS = [Column(_IN_KG.format(name=name), 1.35, "right") for name in (BIOMASS, CARBON, "CO₂", "O₂")]
 _STOCK_COLUMNS = [Column(LIVING_TREES, 0.9, "right"), *_MASS_COLUMNS]
 _TOTAL = Text("Total", "รวม")
 
@@ -33,6 +35,33 @@ def stock_figures(stock: Stock) -> list[Figure]:
 
 def census_title(census: Census) -> Text:
     return Text("Survey {name}, {day}", "รอบสำรวจ {name} วันที่ {day}").format(name=census.name, day=date_text(census.day))
+
+
+def survey_results(project: Project, site_id: str, census_key: str) -> list[Block]:
+    """One survey as the window shows it, followed by every site's surveys."""
+    sites = surveyed_sites(project)
+    censuses = next((censuses for censuses in sites if censuses[0].site.id == site_id), [])
+    census = next((census for census in censuses if census.key == census_key), None)
+    if census is None:
+        return [
+            Paragraph(
+                Text("This survey has no trees yet. Go back and enter them.", "รอบสำรวจนี้ยังไม่มีต้นไม้ โปรดย้อนกลับไปกรอก")
+            )
+        ]
+    changes = [change for change in changes_between(censuses) if change.later is census]
+    first = Text(
+        "The yearly change appears from a site's second survey on.", "การเปลี่ยนแปลงต่อปีจะแสดงตั้งแต่การสำรวจรอบที่สองของพื้นที่"
+    )
+    return [
+        Heading(census.site["name"]),
+        *stock_blocks(census),
+        *(change_blocks(changes[0]) if changes else [Paragraph(first, "small")]),
+        *species_blocks(census),
+        Heading(Text("By tree", "รายต้น"), 2),
+        trees_table(census),
+        Heading(Text("By site", "แยกตามพื้นที่"), 2),
+        surveys_table([census for censuses in sites for census in censuses]),
+    ]
 
 
 def surveys_table(censuses: Sequence[Census]) -> Table:
@@ -101,16 +130,34 @@ def trees_table(census: Census) -> Table:
     field = TREES.by_name
     columns = [
         Column(field["tag"].label, 1.15),
-        Column(field["species"].label, 2.6),
-        *(Column(field[name].heading, 1.05, "right") for name in ("girth_cm", "dbh_cm", "height_m")),
+        Column(field["species"].label, 3.2),
+        *(
+            Column(field[name].heading, 1.35 if name == "girth_cm" else 1.05, "right")
+            for name in ("girth_cm", "dbh_cm", "height_m")
+        ),
         *_MASS_COLUMNS,
     ]
-    rows: list[list[Cell]] = []
-    for tree in census.by_tree():
-        rows += [_stem_row(stem) for stem in tree.stems]
-        if len(tree.stems) > 1:
-            rows.append([tree.name, Text("All its stems", "รวมทุกลำ"), None, None, None, *stock_figures(tree)[1:]])
-    return Table(columns, rows, total=[_TOTAL, None, None, None, None, *stock_figures(census)[1:]])
+    return Table(columns, _TreeRows(census), total=[_TOTAL, None, None, None, None, *stock_figures(census)[1:]])
+
+
+class _TreeRows(Sequence[Sequence[Cell]]):
+    """Rows are made as they are read, since a screen shows few of a large survey's."""
+
+    def __init__(self, census: Census) -> None:
+        self._items: list[Stem | Stock] = []
+        for tree in census.by_tree():
+            self._items += [*tree.stems, tree] if len(tree.stems) > 1 else tree.stems
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __getitem__(self, index: int | slice) -> Any:
+        if isinstance(index, slice):
+            return [self[line] for line in range(len(self))[index]]
+        item = self._items[index]
+        if isinstance(item, Stem):
+            return _stem_row(item)
+        return [item.name, Text("All its stems", "รวมทุกลำ"), None, None, None, *stock_figures(item)[1:]]
 
 
 def _stem_row(stem: Stem) -> list[Cell]:

@@ -7,7 +7,7 @@ from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.reports.document import Blank, Bullets, Column, Document, PageBreak, Table, WriteIn
 from ghgdesk.text.language import Text
 
-_ROWS_UNDER_THE_STEPS, _ROWS_OVERLEAF = 19, 24
+_ROWS_UNDER_THE_STEPS, _ROWS_OVERLEAF = 22, 27
 _ROW_MM = 8.5
 _STEPS = (
     Text(

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 from ghgdesk.accounts.finding import Severity
 from ghgdesk.accounts.trees.census import surveyed_sites
+from ghgdesk.accounts.trees.offers import tag_after
 from ghgdesk.accounts.trees.removals import review_trees, tree_removals
 from ghgdesk.accounts.trees.summary import tree_summary
-from ghgdesk.accounts.trees.tags import tag_after
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kinds.years import OWN_FACTORS
 from tests.entering import add, edit

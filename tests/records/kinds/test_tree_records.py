@@ -104,3 +104,8 @@ def test_stems_of_one_tree_share_a_species(project):
     tree(project, dbh_cm=20, height_m=12, species="สัก")
     assert doubted(project, stem=2, dbh_cm=20, height_m=12, species="Tectona grandis") == []
     assert doubted(project, stem=3, dbh_cm=20, height_m=12, species="คูน") == ["species"]
+
+
+def test_a_felled_tree_loses_all_its_stems(project):
+    tree(project, girth_cm="45+38+20", height_m=9)
+    assert [stem["stem"] for stem in tree(project, "2025-03-01", status="dead")] == ["1", "2", "3"]

@@ -1,13 +1,15 @@
-"""The tag to offer for the next tree."""
+"""What the entry screen offers before it is typed: the survey, the next tag, the species."""
 
 import re
+from datetime import date
 
 from ghgdesk.records.kind import Record, Records
 from ghgdesk.records.kinds.trees import TREES
-from ghgdesk.records.stems import census_of
+from ghgdesk.records.stems import census_name, census_of
 from ghgdesk.text.matching import western_digits
 
 _LAST_NUMBER = re.compile(r"(.*?)([0-9]+)([^0-9]*)")
+_LONGEST_PAUSE_DAYS = 45
 
 
 def tag_after(tag: str) -> str:
@@ -28,3 +30,17 @@ def known_species(records: Records, site: Record, tag: str) -> str | None:
     """What this tag's tree was last recorded as."""
     stems = [stem for stem in records.where(TREES, site=site.id, tag=tag) if stem["species"]]
     return max(stems, key=lambda stem: stem["date"])["species"] if stems else None
+
+
+def known_density(records: Records, species: str) -> float | None:
+    """The wood density last entered for a species."""
+    stems = records.where(TREES, species=species) if species else []
+    return next((stem["wood_density"] for stem in reversed(stems) if stem["wood_density"]), None)
+
+
+def census_on(records: Records, site: Record | None, day: date) -> str:
+    """The survey that a day's trees join: one under way at the site, even across New Year, else the day's year."""
+    stems = records.where(TREES, site=site.id) if site else []
+    nearest = min(stems, key=lambda stem: abs(stem["date"] - day), default=None)
+    under_way = nearest is not None and abs(nearest["date"] - day).days <= _LONGEST_PAUSE_DAYS
+    return census_name(nearest.values) if nearest and under_way else str(day.year)

@@ -1,0 +1,88 @@
+"""The tree survey wizard: site, trees, results."""
+
+from PySide6.QtGui import QShowEvent
+
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.trees import TREE_SITES, TREES
+from ghgdesk.reports.trees.results import survey_results
+from ghgdesk.text.language import Text
+from ghgdesk.text.periods import reporting_year
+from ghgdesk.ui.page import Page
+from ghgdesk.ui.results.preview import report_button
+from ghgdesk.ui.results.results_view import ResultsView
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.trees.entry_step import EntryStep
+from ghgdesk.ui.trees.site_step import SiteStep
+from ghgdesk.ui.trees.survey import Survey
+from ghgdesk.ui.widgets import Slot, column
+from ghgdesk.ui.wizard import Step, Wizard
+
+_SITE, _ENTRY, _RESULTS = range(3)
+
+
+class TreesPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.site_step = SiteStep(session)
+        self.entry: EntryStep | None = None
+        self._survey: Survey | None = None
+        self._entry_slot, self._results_slot = Slot(), Slot()
+        self.wizard = Wizard(
+            [
+                Step(Text("Site", "พื้นที่"), self.site_step, self._open_survey, self.site_step.form.focus),
+                Step(Text("Trees", "กรอกต้นไม้"), self._entry_slot, enter=self._begin_entry),
+                Step(Text("Results", "ผลลัพธ์"), self._results_slot, enter=self._show_year_of_survey),
+            ]
+        )
+        self._print = report_button(self, session, "trees", lambda: self.site_step.site, role="primary")
+        self._print.hide()
+        self.wizard.footer.insertWidget(0, report_button(self, session, "tree-sheet", lambda: self.site_step.site))
+        self.wizard.footer.insertWidget(1, self._print)
+        self.wizard.moved.connect(lambda index: self._print.setVisible(index == _RESULTS))
+        self.site_step.chosen.connect(self.wizard.next)
+        self.setLayout(column(self.wizard))
+        session.changed.connect(self._leave_deleted_site)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not event.spontaneous() and self.wizard.index == _SITE:
+            self.site_step.form.focus()
+
+    def reveal(self, record: Record) -> None:
+        if record.kind is TREES:
+            self.wizard.go_to(_SITE)
+            self.site_step.take_up(record)
+            self.wizard.go_to(_ENTRY)
+            if self.entry:
+                self.entry.table.reveal(record)
+        elif record.kind is TREE_SITES:
+            self.wizard.go_to(_SITE)
+            self.site_step.choose_site(record)
+        else:
+            super().reveal(record)
+
+    def _open_survey(self) -> bool:
+        survey = self.site_step.survey()
+        if survey and survey != self._survey:
+            self._survey, self.entry = survey, EntryStep(self.session, survey)
+            self._entry_slot.fill(self.entry)
+            self._results_slot.fill(
+                ResultsView(self.session, lambda year: survey_results(year.project, survey.site.id, survey.key))
+            )
+        return survey is not None
+
+    def _begin_entry(self) -> None:
+        if self.entry:
+            self.entry.form.begin()
+
+    def _show_year_of_survey(self) -> None:
+        """The report is of the year in view, which must hold the survey on screen."""
+        project = self.session.project
+        if self._survey and (stems := self._survey.stems(project)):
+            self.session.show_year(reporting_year(max(stem["date"] for stem in stems), project.fiscal))
+
+    def _leave_deleted_site(self) -> None:
+        if self._survey and not self.session.project.get(self._survey.site.id):
+            self._survey = self.entry = None
+            self.wizard.go_to(_SITE)
+            self._entry_slot.fill(None)
+            self._results_slot.fill(None)

@@ -1,0 +1,168 @@
+"""Step 1: where and when, and how the trees are measured."""
+
+from dataclasses import replace
+from datetime import date, timedelta
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.accounts.trees.census import Census, surveyed_sites
+from ghgdesk.accounts.trees.offers import census_on
+from ghgdesk.records.fields import Choice, ChoiceField
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.trees import DEFAULT_EQUATION, TREE_SITES, TREES
+from ghgdesk.records.reading import named
+from ghgdesk.records.stems import census_label, census_name
+from ghgdesk.reports.trees.results import surveys_table
+from ghgdesk.text.language import Text
+from ghgdesk.ui.drafts import Draft
+from ghgdesk.ui.forms.grid import FieldGrid
+from ghgdesk.ui.forms.record_dialog import RecordDialog
+from ghgdesk.ui.forms.record_form import ADD
+from ghgdesk.ui.results.results_view import LiveView
+from ghgdesk.ui.results.table_view import table_widget
+from ghgdesk.ui.session import NotKept, Session
+from ghgdesk.ui.trees.survey import Survey
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, card, column, holder, row, scrolled
+
+_DATE_KEPT_FOR = timedelta(days=14)
+"""Later than this, a remembered date would put a new survey's trees into the old one."""
+_NEW_SITE = Text("“{name}” is a new site, and will be added.", "“{name}” เป็นพื้นที่ใหม่ และจะถูกเพิ่มในรายการ")
+_STORED = TREES.by_name
+_FIELDS = (
+    replace(_STORED["site"], help=Text("Choose a site, or type the name of a new one.", "เลือกพื้นที่ หรือพิมพ์ชื่อพื้นที่ใหม่")),
+    _STORED["date"],
+    replace(
+        _STORED["census"], help=Text("Name it only for a second survey in one year.", "ตั้งชื่อเฉพาะเมื่อสำรวจซ้ำในปีเดียวกัน")
+    ),
+    ChoiceField(
+        "size_field",
+        Text("The tape gives", "สายวัดอ่านค่าเป็น"),
+        default="girth_cm",
+        options=(
+            Choice("girth_cm", _STORED["girth_cm"].label),
+            Choice("dbh_cm", Text("Diameter (DBH)", "เส้นผ่านศูนย์กลาง (DBH)")),
+        ),
+        help=Text("An ordinary tape gives the girth.", "สายวัดทั่วไปอ่านค่าเป็นเส้นรอบวง"),
+    ),
+    ChoiceField(
+        "heights",
+        Text("Heights come from", "ความสูงได้จาก"),
+        default="typed",
+        options=(
+            Choice("typed", Text("Metres, typed in", "กรอกเป็นเมตร")),
+            Choice("degrees", Text("Clinometer, degrees", "เครื่องวัดมุม (องศา)")),
+            Choice("percent", Text("Clinometer, percent", "เครื่องวัดมุม (ร้อยละ)")),
+        ),
+    ),
+    replace(
+        _STORED["equation"],
+        default=DEFAULT_EQUATION,
+        help=Text("If unsure, keep TGO's.", "หากไม่แน่ใจ ให้ใช้ของ อบก."),
+    ),
+    replace(_STORED["plot"], help=Text("Only if the site is divided.", "กรอกเมื่อแบ่งพื้นที่เป็นแปลงย่อย")),
+)
+
+
+class SiteStep(QWidget):
+    chosen = Signal()
+    """The person is ready for the trees."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self.form = FieldGrid(_FIELDS, session.project, columns=4, fold_advanced=False, spans={"site": 2})
+        self._draft = Draft(
+            session, self, "trees/survey", lambda: self.form.cells() | {"kept": date.today().isoformat()}
+        )
+        kept = self._draft.kept() or {}
+        if not kept or date.today() - date.fromisoformat(kept["kept"]) > _DATE_KEPT_FOR:
+            kept |= {"date": date.today().isoformat(), "census": "", "plot": ""}
+        self.form.set_cells(kept)
+        self.form.edited.connect(self._draft.touch)
+        self.form.entered.connect(self.chosen)
+        self._details = button(Text("Site's name and area…", "ชื่อและเนื้อที่ของพื้นที่…"), self._edit_site, "pencil", "link")
+        self._surveys = LiveView(session, lambda year: surveyed_sites(year.project), self._list_surveys, scroll=False)
+        self.setLayout(
+            column(scrolled(column(card(self.form, row(self._details, STRETCH), spacing=0), self._surveys, STRETCH)))
+        )
+        self.form.edited.connect(self._offer_details)
+        session.keep_fresh(self, self.form.editors["site"].reload, [TREE_SITES])
+        session.keep_fresh(self, self._offer_details, [TREE_SITES])
+
+    @property
+    def site(self) -> Record | None:
+        return next(iter(named(TREE_SITES, self.form.cells()["site"], self._session.project)), None)
+
+    def survey(self) -> Survey | None:
+        """What is filled in, adding the site if it is new. None after showing what is wrong."""
+        values = self.form.checked_values()
+        site = values and (self.site or self._add_site(values["site"]))
+        if not values or not site:
+            return None
+        return Survey(
+            site,
+            values["date"],
+            values["census"] or census_on(self._session.project, site, values["date"]),
+            values["plot"] or "",
+            "" if values["equation"] == DEFAULT_EQUATION else values["equation"],
+            values["size_field"],
+            "" if values["heights"] == "typed" else values["heights"],
+        )
+
+    def choose_site(self, site: Record) -> None:
+        self.form.editors["site"].reload()
+        self.form.set_cells({"site": site.id})
+
+    def take_up(self, stem: Record) -> None:
+        """Fill in the survey to which a stem belongs, measured as that stem was."""
+        self.choose_site(self._session.project[stem["site"]])
+        census = census_name(stem.values)
+        usual = census_on(self._session.project, self.site, stem["date"]) == census
+        self.form.set_cells(
+            {
+                "date": stem["date"].isoformat(),
+                "census": "" if usual else str(census_label(census)),
+                "plot": stem["plot"] or "",
+                "equation": stem["equation"] or DEFAULT_EQUATION,
+                "size_field": "dbh_cm" if stem["dbh_cm"] and not stem["girth_cm"] else "girth_cm",
+                "heights": (stem["scale"] or "degrees") if stem["distance_m"] else "typed",
+            }
+        )
+
+    def _add_site(self, name: str) -> Record | None:
+        project = self._session.project
+        # Beside other sites, a new name may be a slip of the hand.
+        questions = [_NEW_SITE.format(name=name)] if project.all(TREE_SITES) else []
+        step = ADD.format(what=TREE_SITES.singular)
+        try:
+            return self._session.apply(self, step, lambda change: change.add(TREE_SITES, {"name": name}), questions)
+        except NotKept:
+            self.form.focus("site")
+            return None
+
+    def _offer_details(self) -> None:
+        self._details.setEnabled(self.site is not None)
+
+    def _edit_site(self) -> None:
+        if site := self.site:
+            RecordDialog(self, self._session, TREE_SITES, site).run()
+
+    def _list_surveys(self, sites: list[list[Census]]) -> QWidget:
+        censuses = sorted((census for site in sites for census in site), key=lambda census: census.day, reverse=True)
+        if not censuses:
+            first = Text(
+                "Name the site and press Enter to start on its trees. To work on paper first, print the sheet below.",
+                "พิมพ์ชื่อพื้นที่แล้วกด Enter เพื่อเริ่มกรอกต้นไม้ หากจะจดลงกระดาษก่อน ให้พิมพ์แบบสำรวจด้านล่าง",
+            )
+            return PlainLabel(first, "muted")
+
+        def reopen(line: int) -> None:
+            self.take_up(censuses[line].stems[-1].record)
+            self.chosen.emit()
+
+        title = Text(
+            "Surveys so far. Click a site's name to continue or correct one.", "การสำรวจที่ผ่านมา คลิกชื่อพื้นที่เพื่อกรอกต่อหรือแก้ไข"
+        )
+        table = replace(surveys_table(censuses), caption=title)
+        return holder(column(table_widget(table, self._surveys.open_figure, reopen)))
