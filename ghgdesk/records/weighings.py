@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple
 
@@ -27,6 +28,7 @@ class Container(NamedTuple):
 
 
 Weighings = tuple[Container, ...]
+TypedContainer = tuple[str, str]
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,3 +85,17 @@ class WeighingsField(Field):
 
     def from_stored(self, stored: Any) -> Weighings:
         return tuple(Container(*container) for container in stored)
+
+
+def read_containers(field: WeighingsField, typed: Sequence[TypedContainer]) -> Weighings:
+    """From a box for each weight. Raises Unreadable, also for what is impossible."""
+    if any(not gross.strip() for gross, _ in typed):
+        raise Unreadable(Text("An empty container has no full weight beside it.", "มีน้ำหนักภาชนะเปล่า แต่ไม่มีน้ำหนักรวม"))
+    value = tuple(Container(parse_number(gross), parse_number(tare.strip() or "0")) for gross, tare in typed)
+    if refusal := field.refusal(value):
+        raise Unreadable(refusal)
+    return value
+
+
+def typed_containers(value: Weighings) -> list[TypedContainer]:
+    return [(format_exact(gross), format_exact(tare) if tare else "") for gross, tare in value]

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
+from itertools import count
 
 from ghgdesk.accounts.figure import Figure, Working
 from ghgdesk.accounts.waste.composition import Composition, composition_of, mean_figure, sample_mass, sample_name
@@ -95,6 +96,11 @@ class Campaign:
     @property
     def season(self) -> str:
         return str(self.record["season"] or sampling.usual_season(self.days[0]))
+
+    @property
+    def next_sample_number(self) -> str:
+        taken = {sample["sample"] for sample in self.samples}
+        return next(str(number) for number in count(len(self.samples) + 1) if str(number) not in taken)
 
     @cached_property
     def composition(self) -> Composition:

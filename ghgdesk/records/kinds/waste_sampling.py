@@ -204,10 +204,10 @@ SAMPLES = Kind(
         ),
         NumberField(
             "total_kg",
-            Text("Before sorting", "น้ำหนักก่อนคัดแยก"),
+            Text("Before sorting", "ก่อนคัดแยก"),
             unit=KG,
             positive=True,
-            synonyms=("total", "total weight", "รวม", "น้ำหนักรวม"),
+            synonyms=("total", "total weight", "รวม", "น้ำหนักรวม", "น้ำหนักก่อนคัดแยก"),
             help=Text("The whole sample, without its container.", "น้ำหนักตัวอย่างทั้งหมด ไม่รวมภาชนะ"),
         ),
         NumberField(

@@ -1,10 +1,10 @@
 """How a sample is taken, in words and as a drawing, for the wizard and the printed sheet."""
 
 from functools import cache
-from io import BytesIO
 from typing import TYPE_CHECKING
 
 from ghgdesk.reports.document import Block, Bullets, Picture
+from ghgdesk.reports.drawing import drawing, figure_png
 from ghgdesk.text.language import Text
 
 if TYPE_CHECKING:
@@ -42,22 +42,19 @@ def quartering_blocks(width_mm: float = 150) -> list[Block]:
 @cache
 def _quartering_png() -> bytes:
     """In grey, for any printer, and without words: its numbers are those of the steps."""
-    from matplotlib.figure import Figure
-
-    figure = Figure(figsize=(7, 1.35))
-    axes = figure.add_axes((0, 0, 1, 1), xlim=(-1.7, 15.3), ylim=(-1.75, 1.53), aspect="equal")
-    axes.set_axis_off()
-    for index, draw in enumerate((_scooping, _mixing, _dividing, _keeping, _bin)):
-        x = index * _PANEL_WIDTH
-        draw(axes, x)
-        badge = {"boxstyle": "circle,pad=0.25", "color": _INK}
-        axes.text(x, -1.35, str(index + 1), ha="center", va="center", color="white", size=9, bbox=badge)
-        if index:
-            arrow = {"arrowstyle": "-|>", "color": _INK}
-            axes.annotate("", (x - 1.35, 0.1), (x - 2.05, 0.1), arrowprops=arrow)
-    image = BytesIO()
-    figure.savefig(image, format="png", dpi=220, facecolor="white")
-    return image.getvalue()
+    with drawing(7, 1.35, 220) as figure:
+        figure.set_layout_engine("none")
+        axes = figure.add_axes((0, 0, 1, 1), xlim=(-1.7, 15.3), ylim=(-1.75, 1.53), aspect="equal")
+        axes.set_axis_off()
+        for index, draw in enumerate((_scooping, _mixing, _dividing, _keeping, _bin)):
+            x = index * _PANEL_WIDTH
+            draw(axes, x)
+            badge = {"boxstyle": "circle,pad=0.25", "color": _INK}
+            axes.text(x, -1.35, str(index + 1), ha="center", va="center", color="white", size=9, bbox=badge)
+            if index:
+                arrow = {"arrowstyle": "-|>", "color": _INK}
+                axes.annotate("", (x - 1.35, 0.1), (x - 2.05, 0.1), arrowprops=arrow)
+        return figure_png(figure)
 
 
 def _heap(axes: "Axes", x: float, half_width: float, height: float) -> None:

@@ -1,0 +1,1 @@
+"""The waste page and its sampling wizard."""

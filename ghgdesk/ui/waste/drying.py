@@ -1,0 +1,78 @@
+"""The drying step. A tray may be entered wet, and its dry weight typed into the table days later."""
+
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.accounts.waste.campaign import tray_dry_matter
+from ghgdesk.methods.waste.sampling import FOSSIL_BEARING_CLASSES
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.waste_sampling import CLASSES, DRYING
+from ghgdesk.reports.waste.blocks import DRY_MATTER_HEADING
+from ghgdesk.text.language import Text, joined
+from ghgdesk.ui.forms.record_form import ADD, RecordForm
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.tables.record_model import Computed
+from ghgdesk.ui.tables.record_table import RecordTable
+from ghgdesk.ui.widgets import PlainLabel, button, column
+
+_FIELDS = ("waste_class", "tray_g", "wet_g", "dry_g", "date")
+_ADVICE = Text(
+    "Dry these at 105 °C until the weight no longer falls: {classes}. "
+    "You can come back days later and type the dry weights into the table.",
+    "อบขยะประเภทต่อไปนี้ที่ 105 °C จนน้ำหนักคงที่: {classes} น้ำหนักหลังอบกลับมากรอกในตารางภายหลังได้",
+)
+
+
+class DryingStep(QWidget):
+    def __init__(self, session: Session, campaign: Record) -> None:
+        super().__init__()
+        self._trays = lambda: session.project.where(DRYING, campaign=campaign.id)
+        self.form = RecordForm(
+            session,
+            DRYING,
+            _FIELDS,
+            given=lambda: {"campaign": campaign.id},
+            carried=("date",),
+            draft_key=f"waste-drying/{campaign.id}",
+            columns=len(_FIELDS),
+            inline_help=False,
+        )
+        self.table = RecordTable(
+            session,
+            DRYING,
+            _FIELDS,
+            source=self._trays,
+            given=lambda: {"campaign": campaign.id},
+            computed=[Computed(DRY_MATTER_HEADING, tray_dry_matter)],
+            adding=False,
+        )
+        self.table.tools.insertWidget(0, button(ADD.format(what=DRYING.singular), self.form.submit, "plus", "primary"))
+        advice = _ADVICE.format(classes=joined([CLASSES[key] for key in FOSSIL_BEARING_CLASSES], " · "))
+        self.setLayout(column(PlainLabel(advice, "muted"), self.form, self.table, spacing=6, grow=self.table))
+        self.form.entered.disconnect(self.form.submit)
+        self.form.entered.connect(self._on_enter)
+        self.form.saved.connect(self._offer_next_class)
+        if not self.begun:
+            self._offer_next_class()
+
+    def start(self) -> None:
+        self.form.focus("tray_g")
+
+    def complete(self) -> bool:
+        return not self.begun or bool(self.form.submit())
+
+    @property
+    def begun(self) -> bool:
+        return any(self.form.cells()[name].strip() for name in ("tray_g", "wet_g", "dry_g"))
+
+    def _on_enter(self) -> None:
+        """The dry weight is optional, but Enter must not pass it by."""
+        if self.focusWidget() is self.form.editors["wet_g"].widget:
+            self.form.focus("dry_g")
+        else:
+            self.form.submit()
+
+    def _offer_next_class(self) -> None:
+        entered = {tray["waste_class"] for tray in self._trays()}
+        waiting = next((key for key in FOSSIL_BEARING_CLASSES if key not in entered), "")
+        self.form.set_cells({"waste_class": waiting})
+        self.form.focus("tray_g" if waiting else "waste_class")

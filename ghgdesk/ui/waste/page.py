@@ -1,0 +1,103 @@
+"""The waste sorting page: the wizard, the year's results, and everything entered."""
+
+from contextlib import suppress
+
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.accounts.waste.summary import sampled_year
+from ghgdesk.accounts.year import Year
+from ghgdesk.errors import UserError
+from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.kinds.waste_sampling import CAMPAIGNS, DRYING, SAMPLES
+from ghgdesk.records.kinds.waste_sites import WASTE_SITES
+from ghgdesk.reports.document import Block, Paragraph
+from ghgdesk.reports.waste.blocks import year_blocks
+from ghgdesk.text.language import Text
+from ghgdesk.ui.page import Page, Tabs
+from ghgdesk.ui.results.preview import report_button
+from ghgdesk.ui.results.results_view import ResultsView
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.tables.record_table import RecordTable
+from ghgdesk.ui.waste.wizard import CampaignWizard
+from ghgdesk.ui.widgets import STRETCH, DropDown, Slot, button, column, holder, row
+
+_PLACE = "waste-place"
+_NEW = Text("New campaign", "เริ่มรอบใหม่")
+_NO_SAMPLES = Text(
+    "No waste was sampled in this year. Start a campaign in the first tab.", "ปีนี้ยังไม่มีตัวอย่างขยะ เริ่มรอบใหม่ได้ที่แท็บแรก"
+)
+
+
+class WastePage(Page):
+    """It opens at the campaign and step where it was left."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._slot = Slot()
+        self._tabs = Tabs(
+            [
+                (Text("Enter a sort", "บันทึกการคัดแยก"), lambda: self._slot),
+                (Text("Results of the year", "ผลของทั้งปี"), self._results),
+                (Text("Samples", "ตัวอย่าง"), lambda: RecordTable(session, SAMPLES, adding=False)),
+                (Text("Trays", "ถาดอบแห้ง"), lambda: RecordTable(session, DRYING)),
+                (Text("Campaigns", "รอบ"), lambda: RecordTable(session, CAMPAIGNS)),
+                (Text("Sites", "สถานที่"), lambda: RecordTable(session, WASTE_SITES)),
+            ]
+        )
+        self.setLayout(column(self._tabs))
+        place = session.project.draft(_PLACE) or {}
+        self.open(session.project.get(place.get("campaign")), place.get("step", 0))
+        session.changed.connect(self._on_change)
+
+    def open(self, campaign: Record | None, step: int = 0) -> None:
+        self._slot.fill(None)  # first, so that the wizard being left writes its drafts
+        self.wizard = CampaignWizard(self.session, campaign)
+        self.chooser = DropDown(CAMPAIGNS.title)
+        self.chooser.setMinimumContentsLength(18)
+        self.chooser.activated.connect(lambda: self.open(self.session.project.get(self.chooser.currentData())))
+        self.wizard.frame.footer.insertWidget(0, self.chooser, 3)
+        self.wizard.frame.footer.insertWidget(1, button(_NEW, lambda: self.open(None), "plus"))
+        self._slot.fill(self.wizard)
+        self._list_campaigns()
+        if campaign and not self.wizard.form.modified:
+            self.wizard.resume_at(step)
+        self.wizard.begun.connect(self._list_campaigns)
+        self.wizard.frame.moved.connect(self._keep_place)
+        self._keep_place()
+        if self.wizard.frame.index == 0:
+            self.wizard.form.focus()
+
+    def reveal(self, record: Record) -> None:
+        if record.kind is CAMPAIGNS:
+            self._tabs.setCurrentIndex(0)
+            self.open(record)
+        else:
+            super().reveal(record)
+
+    def _results(self) -> QWidget:
+        view = ResultsView(self.session, _year_blocks)
+        return holder(column(row(report_button(self, self.session, "waste", role="primary"), STRETCH), view, grow=view))
+
+    def _list_campaigns(self) -> None:
+        self.chooser.clear()
+        self.chooser.setPlaceholderText(str(Text("Continue a campaign…", "เปิดรอบที่มีอยู่…")))
+        for campaign in reversed(self.session.project.all(CAMPAIGNS)):
+            self.chooser.addItem(campaign["name"], campaign.id)
+        self.chooser.setCurrentIndex(self.chooser.findData(self.wizard.campaign_id or ""))
+        self.chooser.setEnabled(self.chooser.count() > 0)
+
+    def _keep_place(self) -> None:
+        place = {"campaign": self.wizard.campaign_id, "step": self.wizard.frame.index}
+        with suppress(UserError):  # a file that cannot be written can still be looked at
+            self.session.project.keep_draft(_PLACE, place if self.wizard.campaign_id else None)
+
+    def _on_change(self, kinds: set[Kind]) -> None:
+        if self.wizard.campaign_id and self.wizard.campaign() is None:
+            self.open(None)
+        elif CAMPAIGNS in kinds:
+            self._list_campaigns()
+
+
+def _year_blocks(year: Year) -> list[Block]:
+    sampled = sampled_year(year)
+    return year_blocks(sampled) if sampled else [Paragraph(_NO_SAMPLES)]

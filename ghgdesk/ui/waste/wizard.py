@@ -1,0 +1,107 @@
+"""The waste composition wizard, for a new campaign or one to continue."""
+
+from datetime import date
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.accounts.waste.campaign import Campaign
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.waste_sampling import CAMPAIGNS, free_campaign_name
+from ghgdesk.reports.document import Block
+from ghgdesk.reports.waste.blocks import campaign_blocks, observation_tables
+from ghgdesk.reports.waste.procedure import DAYS_ADVICE, quartering_blocks
+from ghgdesk.text.language import Text
+from ghgdesk.ui.forms.record_form import RecordForm
+from ghgdesk.ui.results.preview import report_button
+from ghgdesk.ui.results.results_view import ResultsView
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.waste.drying import DryingStep
+from ghgdesk.ui.waste.weighing import WeighingStep
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, card, column, row, scrolled
+from ghgdesk.ui.wizard import Step, Wizard
+
+_WEIGHING, _DRYING = 2, 3
+
+
+class CampaignWizard(QWidget):
+    begun = Signal()
+    """The new campaign has been stored."""
+
+    def __init__(self, session: Session, campaign: Record | None) -> None:
+        super().__init__()
+        self.session, self.campaign_id = session, campaign.id if campaign else None
+        self._suggested_name = ""
+        self._details, self._weighing, self._drying = Slot(), Slot(), Slot()
+        review = ResultsView(session, self._review_blocks)
+        printing = report_button(
+            self, session, "waste", self.campaign, text=Text("Print the report", "พิมพ์รายงาน"), role="primary"
+        )
+        review_step = Slot(column(row(printing, STRETCH), review, grow=review))
+        self.frame = Wizard(
+            [
+                Step(Text("Campaign", "รอบการเก็บ"), self._details, self._store_details, lambda: self.form.focus()),
+                Step(Text("Quartering", "แบ่งสี่"), ResultsView(session, lambda year: quartering_blocks(180))),
+                Step(
+                    Text("Weighing", "ชั่งน้ำหนัก"),
+                    self._weighing,
+                    lambda: self.weighing.complete(),
+                    lambda: self.weighing.head.focus(),
+                ),
+                Step(
+                    Text("Drying", "อบแห้ง"), self._drying, lambda: self.drying.complete(), lambda: self.drying.start()
+                ),
+                Step(Text("Review", "สรุปผล"), review_step),
+            ]
+        )
+        sheet = report_button(self, session, "waste-sheet", self.campaign, text=Text("Blank sheet", "แบบฟอร์มเปล่า"))
+        self.frame.footer.insertWidget(0, sheet)
+        self.setLayout(column(self.frame))
+        self._fill(campaign)
+
+    def campaign(self) -> Record | None:
+        return self.session.project.get(self.campaign_id)
+
+    def resume_at(self, step: int) -> None:
+        """Stops at a step with something typed but not entered, which passing would enter unseen."""
+        waiting = {_WEIGHING: self.weighing.begun, _DRYING: self.drying.begun}
+        self.frame.go_to(min([step, *(index for index, begun in waiting.items() if begun)]))
+
+    def _fill(self, campaign: Record | None) -> None:
+        """The later steps exist once the campaign does; the wizard does not reach them before."""
+        names = ("site", "season", "crew", "name", "note")
+        key = f"waste-campaign/{self.campaign_id or 'new'}"
+        self.form = RecordForm(self.session, CAMPAIGNS, names, record=campaign, draft_key=key)
+        self.form.entered.disconnect(self.form.submit)
+        self.form.entered.connect(self.frame.next)
+        self._details.fill(scrolled(column(card(PlainLabel(DAYS_ADVICE)), self.form, STRETCH)))
+        if campaign:
+            self.weighing, self.drying = WeighingStep(self.session, campaign), DryingStep(self.session, campaign)
+            self._weighing.fill(self.weighing)
+            self._drying.fill(self.drying)
+        else:
+            self.form.editors["site"].edited.connect(self._suggest_name)
+
+    def _suggest_name(self) -> None:
+        project, cells = self.session.project, self.form.cells()
+        if cells["name"] in ("", self._suggested_name):
+            site = project.get(cells["site"])
+            site_name = site["name"] if site else cells["site"].strip()
+            self._suggested_name = site_name and free_campaign_name(site_name, date.today(), project)
+            self.form.set_cells({"name": self._suggested_name})
+
+    def _store_details(self) -> bool:
+        stored = self.form.submit()
+        if stored and self.campaign_id is None:
+            self.campaign_id = stored[0].id
+            self._fill(stored[0])
+            self.begun.emit()
+        return bool(stored)
+
+    def _review_blocks(self, year: Year) -> list[Block]:
+        record = year.project.get(self.campaign_id)
+        if record is None:
+            return []
+        campaign = Campaign.of(record, year.project)
+        return [*campaign_blocks(campaign), *observation_tables(campaign)]

@@ -1,0 +1,94 @@
+import pypdfium2
+import pytest
+
+from ghgdesk.records.kinds.waste_sampling import CAMPAIGNS, DRYING, SAMPLES
+from ghgdesk.ui.waste.page import WastePage
+from tests.entering import enter
+
+# Wood and paper are blank; food has two containers and plastics a net weight.
+WEIGHTS = "\n\n" + "4\n1\n4.5\n1.5\n\n" + "\n\n\n" + "4\n\n\n" + "\n\n"
+
+
+def at_weighing(person, project):
+    (campaign,) = enter(project, CAMPAIGNS, name="A", site="Dump", season="dry")
+    page = person.open(project, "waste")
+    page.open(campaign, 2)
+    person.wait()
+    return page
+
+
+def test_from_the_first_page_to_a_pdf(project, person, tmp_path):
+    page = person.open(project, "waste")
+    page.wizard.form.focus("site")
+    person.type("บ่อขยะ <b>\tD\tCrew 1")
+    with person.meeting("It is right"):
+        person.click("Next")
+    assert "opposite quarters" in person.reads()
+    person.click("Next")
+    for day in ("13/2/2568", "14", "15"):
+        person.type(f"{day}\n\n\n10\n50\n{WEIGHTS}")
+    assert [sample["food_kg"] for sample in project.all(SAMPLES)] == [((4, 1), (4.5, 1.5))] * 3
+    person.click("Next")
+    person.type("100\n300\n250\n")
+    assert [(tray["waste_class"], tray["dry_g"]) for tray in project.all(DRYING)] == [("paper", 250)]
+    person.click("Next")
+    for expected in ("Meets the T-VER rule", "60.0", "75.0", "200"):
+        assert expected in person.reads()
+    pdf = pypdfium2.PdfDocument(person.save_report("Print the report", tmp_path / "report.pdf"))
+    text = "".join(sheet.get_textpage().get_text_range() for sheet in pdf)
+    assert "60.0" in text
+    assert "บ่อขยะ <b>" in text
+
+
+def test_live_shares_and_an_impossible_tare(project, person):
+    page = at_weighing(person, project)
+    person.type("13/2/2568\n\n\n\n\n3\n\n\n1")
+    assert "75.0" in person.reads()
+    person.type("\n2")
+    person.click("Next")
+    assert "Paper: The empty container (2 kg)" in person.reads()
+    assert (page.wizard.frame.index, project.all(SAMPLES)) == (2, [])
+
+
+def test_a_total_that_disagrees_is_asked_about(project, person):
+    at_weighing(person, project)
+    person.type("13/2/2568\n\n\n10\n\n3")
+    with person.meeting("Correct it") as said:
+        person.click("Save sample")
+    assert "add up to 3.00 kg" in said[0]
+    assert not project.all(SAMPLES)
+
+
+def test_a_half_typed_sample_reaches_the_file_and_comes_back(project, person, qtbot):
+    page = at_weighing(person, project)
+    person.type("13/2/2568\n\n\n\n\n3\n1")
+    qtbot.waitUntil(lambda: "wood" in str(project.draft(f"waste-sample/{page.wizard.campaign_id}")))
+    person.click("Back")
+    person.click("Next")
+    again = WastePage(person.window.session)
+    qtbot.addWidget(again)
+    assert again.wizard.frame.index == 2
+    assert again.wizard.weighing.weights.typed() == {"wood": [("3", "1")]}
+    assert not project.all(SAMPLES)
+
+
+def test_an_imported_sample_is_reopened_and_corrected(project, person):
+    (sample,) = enter(project, SAMPLES, site="Dump", sample="7", date="1/2/2568", wood_kg="1+2+3+4 (0.5)", note="wet")
+    page = person.open(project, "waste")
+    page.open(project[sample["campaign"]], 2)
+    step = page.wizard.weighing
+    step.samples.itemClicked.emit(step.samples.item(0))
+    step.weights.focus("wood")
+    person.type("9")
+    person.click("Save sample")
+    (stored,) = project.all(SAMPLES)
+    assert (stored.id, stored["note"], stored["wood_kg"]) == (sample.id, "wet", ((9, 0), (2, 0), (3, 0), (4, 0.5)))
+
+
+@pytest.mark.parametrize("step", [0, 4])
+def test_undoing_the_campaign_returns_to_an_empty_first_step(project, person, step):
+    page = at_weighing(person, project)
+    page.wizard.frame.go_to(step)
+    person.window.session.undo()
+    person.wait()
+    assert (page.wizard.campaign_id, page.wizard.frame.index, page.chooser.count()) == (None, 0, 0)
