@@ -34,10 +34,9 @@ class ParsedCells:
         self.problems: list[Problem] = []
 
 
-def read_cells(kind: Kind, cells: Mapping[str, str], records: Records) -> Values:
-    """Values for the stored fields of one record. Names must exist already. Raises InvalidRecord."""
-    parsed = parse_cells(kind.by_name, cells)
-    return _resolved(kind, parsed, records, None)
+def read_cells(kind: Kind, cells: Mapping[str, str], records: Records, writer: Writer | None = None) -> Values:
+    """Values for the stored fields of one record. Without a writer, names must exist. Raises InvalidRecord."""
+    return _resolved(kind, parse_cells(kind.by_name, cells), records, writer)
 
 
 def read_row(kind: Kind, cells: Mapping[str, str], writer: Writer, notation: Notation = TYPED) -> list[Values]:
@@ -51,7 +50,9 @@ def read_row(kind: Kind, cells: Mapping[str, str], writer: Writer, notation: Not
 
 
 def named(kind: Kind, name: str, records: Records) -> list[Record]:
-    return records.where(kind, **{kind.named_by[0]: name})
+    """The records that go by this name. A record's id serves as a name that is never ambiguous."""
+    by_name = records.where(kind, **{kind.named_by[0]: name})
+    return by_name or [record for record in [records.get(name)] if record and record.kind is kind]
 
 
 def _resolved(kind: Kind, parsed: ParsedCells, records: Records, writer: Writer | None) -> Values:

@@ -1,0 +1,63 @@
+"""A year's receipts as lines of the inventory, one for each vehicle and fuel."""
+
+from collections.abc import Iterator
+from functools import cache, partial
+
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.fuel.quantity import Quantities
+from ghgdesk.accounts.fuel.rate import fuel_rate
+from ghgdesk.accounts.line import Category, Entry, Line
+from ghgdesk.accounts.year import Year
+from ghgdesk.factors.factor import MissingFactor
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.fuel import FUEL
+from ghgdesk.records.kinds.fuel_choices import FUELS, OFF_ROAD, ROAD, STATIONARY, UNIT_FIELD
+from ghgdesk.text.language import Text
+
+PAGE = "fuel"
+CATEGORIES = {
+    STATIONARY: Category("stationary", Text("Stationary combustion", "การเผาไหม้อยู่กับที่"), 1),
+    ROAD: Category("mobile-road", Text("Mobile combustion, on road", "การเผาไหม้เคลื่อนที่ บนถนน"), 1),
+    OFF_ROAD: Category("mobile-off-road", Text("Mobile combustion, off road", "การเผาไหม้เคลื่อนที่ นอกถนน"), 1),
+}
+_NO_PRICE = Text(
+    "Receipts for {fuel} that show only baht are left out ({count:,}). Enter their quantity or unit price.",
+    "ยังไม่ได้นับใบเสร็จ {fuel} ที่มีเพียงจำนวนเงิน ({count:,} ใบ) โปรดกรอกปริมาณหรือราคาต่อหน่วย",
+)
+
+
+def fuel_lines(year: Year, asset: Record | None = None) -> Iterator[Line | Finding]:
+    """Estimated quantities get lines of their own, so that a verifier sees their share."""
+    receipts = year.records(FUEL)
+    quantities = Quantities(receipts)
+    groups: dict[tuple[str, str, str, str, Text | None], list[Entry]] = {}
+    unpriced: dict[str, list[Record]] = {}
+    for receipt in receipts:
+        values = receipt.values
+        if asset and values["asset"] != asset.id:
+            continue
+        if found := quantities.entry(receipt):
+            key = (values["asset"], values["fuel"], values["use"], values["unit"], found[1])
+            groups.setdefault(key, []).append(found[0])
+        else:
+            unpriced.setdefault(values["fuel"], []).append(receipt)
+    for fuel, left_out in unpriced.items():
+        yield Finding(Severity.GAP, _NO_PRICE.format(fuel=FUELS[fuel].label, count=len(left_out)), PAGE, left_out)
+    rate_of = cache(partial(fuel_rate, year.book))
+    for (asset_id, fuel, use, unit, estimate), entries in groups.items():
+        subject = year.project[asset_id]
+        try:
+            rate = rate_of(fuel, use, unit, subject["engine"], subject["sector"])
+        except MissingFactor as missing:
+            yield Finding(Severity.GAP, missing.message, PAGE, [entry.record for entry in entries])
+            continue
+        yield Line(
+            category=CATEGORIES[use],
+            label=FUELS[fuel].label,
+            subject=subject,
+            department=year.project.get(subject["department"]),
+            unit=UNIT_FIELD.show(unit),
+            entries=entries,
+            rate=rate,
+            estimate=estimate,
+        )

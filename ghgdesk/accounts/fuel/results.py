@@ -1,0 +1,98 @@
+"""A year's fuel, grouped as the results page and the fuel report show it."""
+
+import math
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import TypeVar
+
+from ghgdesk.accounts.figure import Figure, Working, total_of
+from ghgdesk.accounts.finding import Finding
+from ghgdesk.accounts.fuel.lines import fuel_lines
+from ghgdesk.accounts.line import BIOGENIC_CO2, Line, emission_of, gas_label, mass_of
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kind import Record
+from ghgdesk.text import units
+from ghgdesk.text.language import Label, Text
+from ghgdesk.text.matching import natural_order
+
+Key = TypeVar("Key", bound=Hashable)
+_SUM_OF_RECEIPTS = Text("The sum of the receipts below that show an amount", "ผลรวมของใบเสร็จด้านล่างที่ระบุจำนวนเงิน")
+_WEIGHTED = Text("tCO₂e = kg of gas × GWP ÷ 1,000", "tCO₂e = กก. ของก๊าซ × GWP ÷ 1,000")
+
+
+def grouped(lines: Iterable[Line], key: Callable[[Line], Key]) -> dict[Key, list[Line]]:
+    groups: dict[Key, list[Line]] = {}
+    for line in lines:
+        groups.setdefault(key(line), []).append(line)
+    return groups
+
+
+def quantity_of(label: Label, lines: Sequence[Line], unit: Label) -> Figure:
+    """The sum of those lines that are measured in the unit."""
+    parts = [_named_activity(line) for line in lines if line.unit == unit]
+    return total_of(label, parts, unit)
+
+
+def _named_activity(line: Line) -> Figure:
+    activity = line.activity()
+    return Figure(line.name, activity.value, activity.unit, activity.digits, activity.working, activity.estimated)
+
+
+def paid_for(lines: Sequence[Line]) -> Figure:
+    receipts = [entry.record for line in lines for entry in line.entries if "baht" in entry.record.values]
+    paid = math.fsum([receipt.values["baht"] for receipt in receipts]) if receipts else None
+    label = Text("Paid", "จำนวนเงิน")
+    return Figure(label, paid, units.BAHT, 0, lambda: Working(_SUM_OF_RECEIPTS, records=receipts))
+
+
+@dataclass(frozen=True)
+class FuelResults:
+    year: Year
+    lines: Sequence[Line]
+    """By department, then by vehicle."""
+    gaps: Sequence[Finding]
+
+    @classmethod
+    def of(cls, year: Year, asset: Record | None = None) -> "FuelResults":
+        found = list(fuel_lines(year, asset))
+        lines = sorted((line for line in found if isinstance(line, Line)), key=_listing_order)
+        return cls(year, lines, [gap for gap in found if isinstance(gap, Finding)])
+
+    @cached_property
+    def emission(self) -> Figure:
+        return emission_of(Text("Emissions from fuel", "การปล่อยจากเชื้อเพลิง"), self.lines)
+
+    @property
+    def biogenic(self) -> Figure:
+        return mass_of(BIOGENIC_CO2, self.lines, tonnes=True)
+
+    @property
+    def litres(self) -> Figure:
+        return quantity_of(Text("Liquid fuel", "เชื้อเพลิงเหลว"), self.lines, units.LITRE)
+
+    @property
+    def receipts(self) -> Figure:
+        return Figure(Text("Receipts", "จำนวนใบเสร็จ"), sum(len(line.entries) for line in self.lines), digits=0)
+
+    def by_month(self) -> dict[date, list[Line]]:
+        months: dict[date, list[Line]] = {month: [] for month in self.year.period.months}
+        for line in self.lines:
+            for month, part in line.by_month().items():
+                if month:
+                    months[month].append(part)
+        return months
+
+    def gas_emission(self, gas: str) -> Figure:
+        """One gas in tCO2e."""
+        mass = mass_of(gas, self.lines)
+        rate = next(line.rate for line in self.lines if gas in line.rate.kg_per_unit)
+        working = Working(_WEIGHTED, [mass], [rate.gwp[gas]] if gas in rate.gwp else [])
+        tco2e = (mass.value or 0) * rate.weight(gas) / 1000
+        return Figure(gas_label(gas), tco2e, units.T_CO2E, 2, lambda: working, mass.estimated)
+
+
+def _listing_order(line: Line) -> tuple[object, ...]:
+    names = [natural_order(record["name"]) if record else () for record in (line.department, line.subject)]
+    return line.department is None, *names, bool(line.estimate)

@@ -1,0 +1,95 @@
+"""What is missing or doubtful in a year's fuel."""
+
+from collections.abc import Iterator
+from datetime import date
+from itertools import groupby, pairwise
+
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.fuel.lines import PAGE
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.fuel import ASSETS, FUEL
+from ghgdesk.records.kinds.fuel_choices import ROAD
+from ghgdesk.text.dates import date_text, month_text
+from ghgdesk.text.language import Text, joined
+
+_NOTHING = Text("No fuel receipts are entered for this year.", "ยังไม่มีใบเสร็จเชื้อเพลิงของปีนี้")
+_EMPTY_MONTHS = Text("No fuel receipts at all for {months}.", "ไม่มีใบเสร็จเชื้อเพลิงเลยในเดือน {months}")
+_ASSET_MONTHS = Text("{name} has no receipts for {months}.", "{name} ไม่มีใบเสร็จของเดือน {months}")
+_ASSET_YEAR = Text(
+    "{name} has no receipts this year. If it is out of use, enter its last day of use.",
+    "{name} ไม่มีใบเสร็จในปีนี้ หากเลิกใช้แล้วโปรดกรอกวันสุดท้ายที่ใช้งาน",
+)
+_BACKWARDS = Text("The odometer of {name} runs backwards on {day}.", "เลขไมล์ของ {name} ย้อนกลับเมื่อ {day}")
+_REPEATED = Text(
+    "Receipt {number} is entered more than once for {name}.", "ใบเสร็จเลขที่ {number} ของ {name} ถูกบันทึกมากกว่าหนึ่งครั้ง"
+)
+
+
+def review_fuel(year: Year, today: date | None = None) -> Iterator[Finding]:
+    """Only months that are over are expected to have receipts."""
+    this_month = (today or date.today()).replace(day=1)
+    past = [month for month in year.period.months if month < this_month]
+    by_asset: dict[str, list[Record]] = {}
+    for receipt in year.records(FUEL):
+        by_asset.setdefault(receipt.values["asset"], []).append(receipt)
+    if not by_asset:
+        yield Finding(Severity.GAP, _NOTHING, PAGE)
+        return
+    filled = {key: {r.values["date"].replace(day=1) for r in receipts} for key, receipts in by_asset.items()}
+    any_filled = set().union(*filled.values())
+    if empty := [month for month in past if month not in any_filled]:
+        yield Finding(Severity.GAP, _EMPTY_MONTHS.format(months=_months_text(empty)), PAGE)
+    for asset in year.project.all(ASSETS):
+        expected = _months_in_use(year, asset, [month for month in past if month in any_filled])
+        missing = [month for month in expected if month not in filled.get(asset.id, ())]
+        if asset.id not in filled:
+            if missing and asset["fuel"]:
+                yield Finding(Severity.DOUBT, _ASSET_YEAR.format(name=asset["name"]), PAGE, [asset])
+            continue
+        if missing and asset["use"] == ROAD:  # mowers, foggers and generators stand idle for months
+            message = _ASSET_MONTHS.format(name=asset["name"], months=_months_text(missing))
+            yield Finding(Severity.DOUBT, message, PAGE, [asset])
+        yield from _slips(asset, by_asset[asset.id])
+    yield from _lpg_of_2013(year, [receipt for receipts in by_asset.values() for receipt in receipts])
+
+
+def _months_in_use(year: Year, asset: Record, months: list[date]) -> list[date]:
+    """With no first day of use, that of the first receipt counts."""
+    days = (receipt.values["date"] for receipt in year.project.where(FUEL, asset=asset.id))
+    first = (asset["in_use_from"] or min(days, default=date.min)).replace(day=1)
+    return [month for month in months if first <= month <= (asset["in_use_until"] or date.max)]
+
+
+def _months_text(months: list[date]) -> Text:
+    """Months that follow each other are given as a range."""
+    runs = [
+        [month for _, month in run]
+        for _, run in groupby(enumerate(months), lambda pair: pair[1].year * 12 + pair[1].month - pair[0])
+    ]
+    return joined(joined(map(month_text, sorted({run[0], run[-1]})), " – ") for run in runs)
+
+
+def _slips(asset: Record, receipts: list[Record]) -> Iterator[Finding]:
+    """The first of each kind, so that one misread column does not bury the other findings."""
+    read = sorted((r for r in receipts if "odometer_km" in r.values), key=lambda r: (r["date"], r["odometer_km"]))
+    for earlier, later in pairwise(read):
+        if later.values["odometer_km"] < earlier.values["odometer_km"]:
+            message = _BACKWARDS.format(name=asset["name"], day=date_text(later["date"]))
+            yield Finding(Severity.DOUBT, message, PAGE, [earlier, later])
+            break
+    seen: dict[tuple[object, ...], Record] = {}
+    for receipt in (r for r in receipts if "receipt" in r.values):
+        twin = seen.setdefault((receipt["receipt"], receipt["quantity"], receipt["baht"]), receipt)
+        if twin is not receipt and receipt["receipt"].strip("-0"):
+            message = _REPEATED.format(number=receipt["receipt"], name=asset["name"])
+            yield Finding(Severity.DOUBT, message, PAGE, [twin, receipt])
+            break
+
+
+def _lpg_of_2013(year: Year, receipts: list[Record]) -> Iterator[Finding]:
+    if year.book.edition.key == "tgo-2013":
+        affected = [receipt for receipt in receipts if (receipt["fuel"], receipt["use"]) == ("lpg", ROAD)]
+        warning = year.book.factor("fuel", "road/lpg", "co2").note
+        if affected and warning:
+            yield Finding(Severity.DOUBT, warning, PAGE, affected)

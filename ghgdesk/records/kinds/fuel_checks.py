@@ -1,0 +1,174 @@
+"""What is impossible or unlikely in a vehicle or a fuel receipt."""
+
+import re
+from collections.abc import Iterator
+from datetime import timedelta
+
+from ghgdesk.methods.combustion import quantity_bought
+from ghgdesk.records.kind import Problem, Record, Records
+from ghgdesk.records.kinds.fuel_choices import (
+    FUELS,
+    OFF_ROAD,
+    OFF_ROAD_ENGINES,
+    ROAD,
+    ROAD_ENGINES,
+    UNIT_FIELD,
+    usual_unit,
+)
+from ghgdesk.records.showing import record_name
+from ghgdesk.text.dates import date_text
+from ghgdesk.text.language import Text, joined
+from ghgdesk.text.numbers import format_number
+
+_FILLER_NECK = 1.05
+"""A tank takes a little more than its stated size."""
+_ROUNDING = 0.02
+_MOST_KM_A_DAY = 1500
+_LARGE_FILL = {ROAD: 1000, OFF_ROAD: 2000}
+_LIKELY_BAHT_PER_LITRE = (8, 80)
+_DAYS_LOOKED_UP = 14
+_REAL_NUMBER = re.compile("[1-9๑-๙]")
+
+
+def stated_quantity(receipt: Record) -> float | None:
+    """The quantity on the receipt, or else what its own amount and price give."""
+    quantity: float | None = receipt["quantity"]
+    return _from_baht(receipt) if quantity is None else quantity
+
+
+def _from_baht(receipt: Record) -> float | None:
+    if receipt["baht"] is None or receipt["price"] is None:
+        return None
+    return quantity_bought(receipt["baht"], receipt["price"], price_before_vat=receipt["vat"] == "before-vat")
+
+
+def _amount(quantity: float, receipt: Record) -> Text:
+    return joined([format_number(quantity), UNIT_FIELD.show(receipt["unit"])], " ")
+
+
+def asset_rules(asset: Record, records: Records) -> Iterator[Problem]:
+    if asset["engine"] and asset["engine"] not in (ROAD_ENGINES if asset["use"] == ROAD else OFF_ROAD_ENGINES):
+        message = Text(
+            "Two- and four-stroke are for machines off road, the others for road vehicles. Choose again.",
+            "2 และ 4 จังหวะใช้กับเครื่องจักรนอกถนน ส่วนชนิดอื่นใช้กับรถบนถนน โปรดเลือกใหม่",
+        )
+        yield Problem("engine", message)
+    if asset["in_use_from"] and asset["in_use_until"] and asset["in_use_until"] < asset["in_use_from"]:
+        yield Problem("in_use_until", Text("This is before it came into use.", "วันที่นี้อยู่ก่อนวันที่เริ่มใช้งาน"))
+
+
+def says_how_much(receipt: Record, records: Records) -> Iterator[Problem]:
+    if receipt["quantity"] is None and receipt["baht"] is None:
+        yield Problem("quantity", Text("Enter the quantity, or the baht paid.", "โปรดกรอกปริมาณ หรือจำนวนเงินที่จ่าย"))
+
+
+def repeated(receipt: Record, records: Records) -> Iterator[Problem]:
+    number = receipt["receipt"]
+    if number and _REAL_NUMBER.search(number):  # "-" and "0" stand for no number
+        for other in records.where(receipt.kind, receipt=number):
+            # Receipt books start again from 1, so an old twin means nothing.
+            if other.id != receipt.id and abs((other["date"] - receipt["date"]).days) < 300:
+                message = Text(
+                    "Receipt {number} is already entered: {other}.", "บันทึกใบเสร็จเลขที่ {number} ไว้แล้ว: {other}"
+                )
+                yield Problem("receipt", message.format(number=number, other=record_name(other, records)))
+                return
+    for other in records.where(receipt.kind, asset=receipt["asset"], date=receipt["date"]):
+        told_apart = any(
+            None not in (other[name], receipt[name]) and other[name] != receipt[name]
+            for name in ("receipt", "odometer_km", "fuel")
+        )
+        measure = "baht" if receipt["quantity"] is None else "quantity"
+        if other.id != receipt.id and other[measure] == receipt[measure] and not told_apart:
+            message = Text(
+                "The same amount is already entered for this vehicle on this day.",
+                "มีรายการปริมาณเท่ากันของรถคันนี้ในวันเดียวกันอยู่แล้ว",
+            )
+            yield Problem(measure, message)
+            return
+
+
+def odometer_out_of_step(receipt: Record, records: Records) -> Iterator[Problem]:
+    km = receipt["odometer_km"]
+    if km is None:
+        return
+    message = None
+    if (other := _next_reading(receipt, records, -1)) and km < other["odometer_km"]:
+        message = Text(
+            "The odometer runs backwards: it already read {km} km on {day}.",
+            "เลขไมล์ย้อนกลับ: เมื่อ {day} อ่านได้ {km} กม. แล้ว",
+        )
+    elif other and km - other["odometer_km"] > _MOST_KM_A_DAY * (1 + (receipt["date"] - other["date"]).days):
+        message = Text(
+            "That is too far to have driven: the odometer read {km} km on {day}.",
+            "ระยะทางมากเกินกว่าจะขับได้: เมื่อ {day} เลขไมล์อ่านได้ {km} กม.",
+        )
+    elif (other := _next_reading(receipt, records, 1)) and km > other["odometer_km"]:
+        message = Text(
+            "The odometer runs backwards: later, on {day}, it read only {km} km.",
+            "เลขไมล์ย้อนกลับ: หลังจากนั้นเมื่อ {day} อ่านได้เพียง {km} กม.",
+        )
+    if message and other:
+        values = {"km": format_number(other["odometer_km"], None), "day": date_text(other["date"])}
+        yield Problem("odometer_km", message.format(**values))
+
+
+def _next_reading(receipt: Record, records: Records, direction: int) -> Record | None:
+    """The vehicle's nearest reading on an earlier (-1) or later (1) day.
+
+    Nearby days are looked up one by one, which spares a busy vehicle a pass over all its receipts.
+    """
+    asset, day = receipt["asset"], receipt["date"]
+    for days in range(1, _DAYS_LOOKED_UP + 1):
+        near = records.where(receipt.kind, asset=asset, date=day + timedelta(days * direction))
+        if read := [other for other in near if other["odometer_km"] is not None]:
+            break
+    else:
+        every = records.where(receipt.kind, asset=asset)
+        read = [r for r in every if "odometer_km" in r.values and (r.values["date"] - day).days * direction > 0]
+    nearest = min if direction > 0 else max
+    return nearest(read, key=lambda other: (other.values["date"], other.values["odometer_km"]), default=None)
+
+
+def more_than_fits(receipt: Record, records: Records) -> Iterator[Problem]:
+    asset, quantity = records.get(receipt["asset"]), stated_quantity(receipt)
+    if asset is None or quantity is None:
+        return
+    field = "baht" if receipt["quantity"] is None else "quantity"
+    tank_unit = asset["unit"] or (asset["fuel"] and usual_unit(asset["fuel"], asset["use"])) or receipt["unit"]
+    if asset["tank_size"] and tank_unit == receipt["unit"]:
+        if quantity > asset["tank_size"] * _FILLER_NECK:
+            message = Text("{amount} is more than the tank holds ({tank}).", "{amount} มากกว่าความจุถัง ({tank})")
+            tank = _amount(asset["tank_size"], receipt)
+            yield Problem(field, message.format(amount=_amount(quantity, receipt), tank=tank))
+    elif quantity > _LARGE_FILL.get(receipt["use"], quantity):
+        message = Text("{amount} is a great deal for one fill.", "{amount} มากผิดปกติสำหรับการเติมครั้งเดียว")
+        yield Problem(field, message.format(amount=_amount(quantity, receipt)))
+
+
+def disagrees_with_baht(receipt: Record, records: Records) -> Iterator[Problem]:
+    quantity, bought = receipt["quantity"], _from_baht(receipt)
+    if quantity and bought and abs(bought - quantity) > _ROUNDING * quantity:
+        message = Text(
+            "The baht and the price give {bought}, not {typed}.", "จำนวนเงินและราคาคิดได้ {bought} ไม่ใช่ {typed}"
+        )
+        yield Problem("quantity", message.format(bought=_amount(bought, receipt), typed=_amount(quantity, receipt)))
+        return
+    price = receipt["price"] or (quantity and receipt["baht"] and receipt["baht"] / quantity)
+    low, high = _LIKELY_BAHT_PER_LITRE
+    if price and receipt["unit"] == "L" and not low <= price <= high:
+        message = Text("{price} baht a litre is an unusual price.", "ราคาลิตรละ {price} บาท ผิดปกติ")
+        yield Problem("price" if receipt["price"] else "baht", message.format(price=format_number(price)))
+
+
+def unlike_its_asset(receipt: Record, records: Records) -> Iterator[Problem]:
+    asset = records.get(receipt["asset"])
+    if asset is None:
+        return
+    if asset["fuel"] and {FUELS[asset["fuel"]].base, FUELS[receipt["fuel"]].base} == {"diesel", "gasoline"}:
+        message = Text("{name} usually takes {fuel}.", "ปกติ {name} ใช้ {fuel}")
+        yield Problem("fuel", message.format(name=asset["name"], fuel=FUELS[asset["fuel"]].label))
+    day = receipt["date"]
+    if not (asset["in_use_from"] or day) <= day <= (asset["in_use_until"] or day):
+        message = Text("{name} was not in use on {day}.", "{name} ไม่ได้อยู่ระหว่างใช้งานในวันที่ {day}")
+        yield Problem("date", message.format(name=asset["name"], day=date_text(day)))

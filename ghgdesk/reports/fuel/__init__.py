@@ -1,0 +1,1 @@
+"""The fuel report, its blocks, and the log sheet."""

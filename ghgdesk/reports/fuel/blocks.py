@@ -1,0 +1,141 @@
+"""The fuel results as blocks, the same on screen and in the report."""
+
+from collections.abc import Iterator, Sequence
+
+from ghgdesk.accounts.figure import Figure, share_of
+from ghgdesk.accounts.finding import Finding
+from ghgdesk.accounts.fuel.economy import economy_of
+from ghgdesk.accounts.fuel.lines import CATEGORIES
+from ghgdesk.accounts.fuel.results import FuelResults, grouped, paid_for, quantity_of
+from ghgdesk.accounts.line import BIOGENIC_CO2, CH4, CO2, FOSSIL_CH4, N2O, Line, emission_of, gas_label, mass_of
+from ghgdesk.records.kinds.fuel_choices import OFF_ROAD, ROAD, STATIONARY, USE_FIELD
+from ghgdesk.reports.document import BarChart, Block, Cell, Column, Heading, KeyFigures, Paragraph, Series, Table
+from ghgdesk.text import units
+from ghgdesk.text.dates import month_name, month_text
+from ghgdesk.text.language import Label, Text
+
+TOTAL = Text("Total", "รวม")
+VEHICLE = Text("Vehicle or machine", "รถหรือเครื่องจักร")
+FUEL_HEADING = Text("Fuel", "เชื้อเพลิง")
+QUANTITY = Column(Text("Quantity", "ปริมาณ"), 1.2, "right")
+UNIT = Column(Text("Unit", "หน่วย"), 0.7)
+_EMISSION = Column(units.T_CO2E, 1, "right")
+_LITRES = Column(Text("Litres", "ลิตร"), 1, "right")
+_BAHT = Column(Text("Baht", "บาท"), 1, "right")
+_USES = {CATEGORIES[use]: USE_FIELD.show(use) for use in (ROAD, OFF_ROAD, STATIONARY)}
+_NO_DEPARTMENT = Text("No department", "ไม่ระบุหน่วยงาน")
+_NOTHING = Text(
+    "There are no fuel figures for this year yet. Enter its receipts, or choose another year.",
+    "ยังไม่มีข้อมูลเชื้อเพลิงของปีนี้ โปรดกรอกใบเสร็จ หรือเลือกปีอื่น",
+)
+_ESTIMATES = Text(
+    "≈ marks an estimate: a quantity worked out from baht, or km/L without full tanks.",
+    "≈ คือค่าประมาณ ได้แก่ ปริมาณที่คำนวณจากจำนวนเงิน หรือ กม./ลิตร ที่ไม่ได้วัดจากการเติมเต็มถัง",
+)
+_BIOGENIC = Text(
+    "Biogenic CO₂ comes from biodiesel, ethanol, wood and the like. It is reported apart and is in no total.",
+    "CO₂ ชีวภาพมาจากไบโอดีเซล เอทานอล ฟืน และชีวมวลอื่น รายงานแยกต่างหากและไม่นับในยอดรวม",
+)
+
+
+def result_blocks(results: FuelResults, findings: Sequence[Finding] = ()) -> list[Block]:
+    warnings = [Paragraph(finding.message, "warning") for finding in (*results.gaps, *findings)]
+    if not results.lines:
+        return warnings if results.gaps else [Paragraph(_NOTHING)]
+    key_figures = [results.emission, results.biogenic, results.litres, paid_for(results.lines), results.receipts]
+    return [
+        KeyFigures([figure for figure in key_figures if figure.value is not None]),
+        *warnings,
+        *_by_vehicle(results),
+        *_by_month(results),
+        Heading(Text("By department", "แยกตามหน่วยงาน")),
+        _shares(results, Text("Department", "หน่วยงาน"), grouped(results.lines, _department)),
+        Heading(Text("By use", "แยกตามการใช้งาน")),
+        _shares(results, USE_FIELD.label, grouped(results.lines, lambda line: line.category.label)),
+        *_by_gas(results),
+    ]
+
+
+def _department(line: Line) -> Label:
+    return line.department["name"] if line.department else _NO_DEPARTMENT
+
+
+def _by_vehicle(results: FuelResults) -> Iterator[Block]:
+    rows: list[list[Cell]] = []
+    for asset, lines in grouped(results.lines, lambda line: line.subject).items():
+        economy = economy_of(results.year, asset) if asset else None
+        for (fuel, unit), alike in grouped(lines, lambda line: (line.label, line.unit)).items():
+            name = alike[0].name
+            amounts = [quantity_of(name, alike, unit), unit, paid_for(alike), economy, emission_of(name, alike)]
+            rows.append([asset["name"] if asset else "", fuel, *amounts])
+            economy = None  # it is the vehicle's, so it stands in its first row only
+    economy_heading = Text("km per L or kg", "กม. ต่อลิตร หรือ กก.")
+    if all(line.unit == units.LITRE for line in results.lines if line.category == CATEGORIES[ROAD]):
+        economy_heading = Text("km/L", "กม./ลิตร")
+    columns = [Column(VEHICLE, 2.5), Column(FUEL_HEADING, 1.6), QUANTITY, UNIT, _BAHT]
+    yield Heading(Text("By vehicle and machine", "แยกตามรถและเครื่องจักร"))
+    yield Table(
+        [*columns, Column(economy_heading, 1, "right"), _EMISSION],
+        rows,
+        total=[TOTAL, None, None, None, paid_for(results.lines), None, results.emission],
+    )
+    if any(isinstance(cell, Figure) and cell.estimated for row in rows for cell in row):
+        yield Paragraph(_ESTIMATES, "small")
+
+
+def _by_month(results: FuelResults) -> Iterator[Block]:
+    months = results.by_month()
+    uses = [grouped(lines, lambda line: line.category) for lines in months.values()]
+    series = [
+        Series(name, [emission_of(name, month.get(category, [])).value for month in uses])
+        for category, name in _USES.items()
+        if any(category in month for month in uses)
+    ]
+    title = Text("Emissions by month", "การปล่อยรายเดือน")
+    yield Heading(Text("By month", "แยกตามเดือน"))
+    yield BarChart(title, [month_name(month.month) for month in months], series, units.T_CO2E, stacked=True)
+    yield Table(
+        [Column(Text("Month", "เดือน"), 2), _LITRES, _BAHT, _EMISSION],
+        [_sums(month_text(month), lines) for month, lines in months.items()],
+        total=_sums(TOTAL, results.lines),
+    )
+
+
+def _sums(name: Label, lines: Sequence[Line]) -> list[Cell]:
+    return [name, quantity_of(name, lines, units.LITRE), paid_for(lines), emission_of(name, lines)]
+
+
+def _shares(results: FuelResults, heading: Label, groups: dict[Label, list[Line]]) -> Table:
+    parts = sorted(
+        ((emission_of(name, lines), lines) for name, lines in groups.items()), key=lambda p: -(p[0].value or 0)
+    )
+    return Table(
+        [Column(heading, 3), _LITRES, _BAHT, _EMISSION, Column(Text("Share (%)", "สัดส่วน (%)"), 1, "right")],
+        [[*_sums(part.label, lines), share_of(part, results.emission)] for part, lines in parts],
+    )
+
+
+def _by_gas(results: FuelResults) -> Iterator[Block]:
+    rates = {gas: line.rate for line in results.lines for gas in line.rate.kg_per_unit}
+    yield Heading(Text("By gas", "แยกตามชนิดก๊าซ"))
+    yield Table(
+        [
+            Column(Text("Gas", "ก๊าซ"), 2),
+            Column(Text("Mass (kg)", "มวล (กก.)"), 1, "right"),
+            Column("GWP", 1, "right"),
+            _EMISSION,
+        ],
+        [
+            [
+                Text("CH₄ from biofuel", "CH₄ จากเชื้อเพลิงชีวภาพ") if gas == CH4 else gas_label(gas),
+                mass_of(gas, results.lines),
+                Figure("GWP", rates[gas].weight(gas), digits=None),
+                results.gas_emission(gas),
+            ]
+            for gas in (CO2, FOSSIL_CH4, CH4, N2O)
+            if gas in rates
+        ],
+        total=[TOTAL, None, None, results.emission],
+    )
+    if BIOGENIC_CO2 in rates:
+        yield Paragraph(_BIOGENIC, "small")

@@ -1,0 +1,111 @@
+"""The fuel report: a year's results, the factors behind them and, for one vehicle, every receipt."""
+
+from collections.abc import Iterator
+
+from ghgdesk.accounts.figure import Figure
+from ghgdesk.accounts.fuel.results import FuelResults
+from ghgdesk.accounts.fuel.review import review_fuel
+from ghgdesk.accounts.year import Year
+from ghgdesk.factors.book import GWP_SETS
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.fuel import FUEL
+from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.showing import shown
+from ghgdesk.reports.document import (
+    Block,
+    Bullets,
+    Cell,
+    Column,
+    Document,
+    Heading,
+    Paragraph,
+    Signatures,
+    Signer,
+    Table,
+)
+from ghgdesk.reports.fuel.blocks import FUEL_HEADING, QUANTITY, UNIT, result_blocks
+from ghgdesk.text.language import Label, Text, joined
+
+_METHOD = Text(
+    "Emission = quantity of fuel × factor. Each factor is the net calorific value times the kg of each gas per TJ, "
+    "weighted by its warming potential (GWP). Factor edition: {edition}. GWP: {gwp}.",
+    "การปล่อย = ปริมาณเชื้อเพลิง × ค่าการปล่อย โดยค่าการปล่อยคิดจากค่าความร้อนสุทธิคูณ กก. ของก๊าซแต่ละชนิดต่อ TJ "
+    "แล้วถ่วงด้วยค่าศักยภาพในการทำให้เกิดภาวะโลกร้อน (GWP) ใช้ค่าการปล่อยฉบับ {edition} และค่า GWP ของ {gwp}",
+)
+
+
+def fuel_report(year: Year, asset: Record | None = None) -> Document:
+    results = FuelResults.of(year, asset)
+    findings = [
+        finding
+        for finding in review_fuel(year)
+        if asset is None or any(asset.id in (record.id, record.values.get("asset")) for record in finding.records)
+    ]
+    blocks = result_blocks(results, findings)
+    if results.lines:
+        blocks += [*(_receipts(results) if asset else ()), *factor_blocks(results)]
+        blocks.append(Signatures([Signer(Text("Prepared by", "ผู้จัดทำ")), Signer(Text("Checked by", "ผู้ตรวจสอบ"))]))
+    return Document(
+        title=Text("Fuel report", "รายงานการใช้เชื้อเพลิง"),
+        subtitle=joined([*([asset["name"]] if asset else []), year.period.name, year.period.span], " · "),
+        organisation=year.project.single(ORGANISATION)["name"] or "",
+        blocks=blocks,
+    )
+
+
+def factor_blocks(results: FuelResults) -> Iterator[Block]:
+    """Each factor with numbered notes: its sources, and whatever was assumed or stands in."""
+    book = results.year.book
+    numbers: dict[Label, int] = {}
+    rows: dict[tuple[object, ...], list[Cell]] = {}
+    for line in results.lines:
+        factors = line.rate.all_factors
+        sources = [joined([factor.source, factor.status.label], " · ") for factor in factors]
+        cited = {numbers.setdefault(note, len(numbers) + 1) for note in (*sources, *line.rate.working().notes)}
+        notes = ", ".join(map(str, sorted(cited)))
+        key = (line.label, line.category, line.unit, *factors)
+        rows.setdefault(key, [line.label, line.category.label, line.unit, line.factor(), notes])
+    yield Heading(Text("Factors and their sources", "ค่าการปล่อยและแหล่งอ้างอิง"))
+    yield Paragraph(_METHOD.format(edition=book.edition.label, gwp=GWP_SETS[book.gwp_set]))
+    columns = [
+        Column(FUEL_HEADING, 1.6),
+        Column(Text("Use", "การใช้งาน"), 2.7),
+        UNIT,
+        Column(Text("kgCO₂e per unit", "kgCO₂e ต่อหน่วย"), 1.5, "right"),
+        Column(Text("Notes", "หมายเหตุ"), 1.7),
+    ]
+    yield Table(columns, list(rows.values()))
+    yield Bullets(list(numbers), "number")
+
+
+def _receipts(results: FuelResults) -> Iterator[Block]:
+    entries = sorted(
+        ((entry, line) for line in results.lines for entry in line.entries), key=lambda p: p[0].record["date"]
+    )
+    fields, project = FUEL.by_name, results.year.project
+    yield Heading(Text("Receipts", "รายการใบเสร็จ"))
+    yield Table(
+        [
+            Column(fields["date"].label, 1.4),
+            Column(fields["receipt"].label, 1.4),
+            Column(FUEL_HEADING, 1.6),
+            QUANTITY,
+            UNIT,
+            Column(fields["baht"].heading, 1.3, "right"),
+            Column(fields["odometer_km"].heading, 1.3, "right"),
+            Column(fields["full_tank"].label, 0.8, "centre"),
+        ],
+        [
+            [
+                entry.day,
+                entry.record["receipt"],
+                line.label,
+                entry.derivation or Figure(line.label, entry.amount, line.unit),
+                line.unit,
+                Figure(fields["baht"].label, entry.record["baht"]),
+                shown(entry.record, fields["odometer_km"], project),
+                shown(entry.record, fields["full_tank"], project),
+            ]
+            for entry, line in entries
+        ],
+    )

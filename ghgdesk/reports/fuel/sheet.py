@@ -1,0 +1,58 @@
+"""The log that is kept in a vehicle and filled in by hand. Its columns follow the wizard's fields."""
+
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.fuel import ASSETS, FUEL
+from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.showing import shown
+from ghgdesk.reports.document import Blank, Column, Document, Paragraph, Table, WriteIn
+from ghgdesk.text.language import Text
+
+_ROWS, _ROW_MM = 20, 9.5
+_HOW = Text(
+    "One row for each fill; keep the receipt. Read the odometer at the pump, and tick “Full tank” only if the "
+    "tank was filled to the top. Write the fuel only if it is not the usual one.",
+    "เติมหนึ่งครั้งเขียนหนึ่งแถว และเก็บใบเสร็จไว้ จดเลขไมล์ขณะเติม ทำเครื่องหมายช่อง “เต็มถัง” เฉพาะเมื่อเติมจนเต็ม "
+    "เขียนชนิดเชื้อเพลิงเฉพาะเมื่อต่างจากที่ใช้ประจำ",
+)
+_WIDTHS = {
+    "date": 1.2,
+    "fuel": 1.1,
+    "quantity": 1.1,
+    "baht": 1.2,
+    "price": 1.1,
+    "odometer_km": 1.3,
+    "full_tank": 0.6,
+    "receipt": 1.4,
+}
+
+
+def fuel_sheet(year: Year, asset: Record | None = None) -> Document:
+    """Given a vehicle, the head of the sheet comes filled in."""
+
+    def blank(name: str, width: float, label: Text | None = None) -> Blank:
+        field = ASSETS.by_name[name]
+        return Blank(label or field.label, width, filled=shown(asset, field, year.project) if asset else "")
+
+    headings = {name: FUEL.by_name[name].heading for name in _WIDTHS} | {
+        "quantity": Text("Litres or kg", "ลิตร หรือ กก.")
+    }
+    columns = [Column(headings[name], width, "centre") for name, width in _WIDTHS.items()]
+    columns.append(Column(Text("Driver", "ผู้เติม"), 1.2, "centre"))
+    head = [
+        [blank("name", 1.2, FUEL.by_name["asset"].label), blank("plate", 1)],
+        [blank("department", 1.2), Blank(Text("Month and year", "เดือนและปี"))],
+        [blank("fuel", 1.2), blank("tank_size", 1)],
+    ]
+    foot = [[Blank(Text("Checked by", "ผู้ตรวจสอบ")), Blank(Text("Typed in on", "บันทึกเข้าโปรแกรมวันที่"))]]
+    return Document(
+        title=Text("Vehicle fuel log", "แบบบันทึกการเติมเชื้อเพลิง"),
+        organisation=year.project.single(ORGANISATION)["name"] or "",
+        field_sheet=True,
+        blocks=[
+            WriteIn(head),
+            Paragraph(_HOW, "small"),
+            Table(columns, [[None] * len(columns)] * _ROWS, pen_row_mm=_ROW_MM),
+            WriteIn(foot),
+        ],
+    )
