@@ -8,6 +8,7 @@ from typing import Literal, TypeAlias
 
 Language: TypeAlias = Literal["th", "en"]
 LANGUAGES: tuple[Language, ...] = ("th", "en")
+LANGUAGE_NAMES: dict[Language, str] = {"th": "ไทย", "en": "English"}
 
 _program_language: Language = "en"
 _override: ContextVar[Language | None] = ContextVar("language", default=None)

@@ -1,0 +1,52 @@
+"""Starts the window."""
+
+import json
+import sys
+from functools import cache
+from pathlib import Path
+
+from PySide6.QtCore import QTimer, QTranslator
+from PySide6.QtWidgets import QApplication
+
+from ghgdesk.bundled import bundled_path
+from ghgdesk.text.language import current_language, set_language
+from ghgdesk.ui import settings
+from ghgdesk.ui.faults import handle_uncaught
+from ghgdesk.ui.theme import apply_theme
+from ghgdesk.ui.window import MainWindow
+
+
+class _QtWording(QTranslator):
+    """Qt ships no Thai for its own buttons and menus."""
+
+    def isEmpty(self) -> bool:
+        return False
+
+    def translate(self, context: str, source: str, disambiguation: str | None = None, n: int = -1) -> str:
+        return _qt_thai().get(source.replace("&", ""), source) if current_language() == "th" else source
+
+
+@cache
+def _qt_thai() -> dict[str, str]:
+    return dict(json.loads(bundled_path("resources", "translations", "qt-th.json").read_bytes()))
+
+
+def prepare(application: QApplication) -> None:
+    application.setApplicationName("ghgdesk")
+    application.installTranslator(_QtWording(application))
+    apply_theme(application)
+
+
+def run_window(path: Path | None, demo: bool) -> int:
+    application = QApplication(sys.argv[:1])
+    set_language("en" if settings.get("language", "") == "en" else "th")
+    prepare(application)
+    sys.excepthook = handle_uncaught
+    window = MainWindow()
+    window.show()
+    # From the event loop, so that a file that cannot be opened gets its dialog over a working window.
+    if demo:
+        QTimer.singleShot(0, window.open_sample)
+    elif path:
+        QTimer.singleShot(0, lambda: window.open_project(path))
+    return application.exec()

@@ -1,0 +1,104 @@
+"""Messages, questions and file choosers."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QDialog, QFileDialog, QLayout, QWidget
+
+from ghgdesk.text.language import Label, Text
+from ghgdesk.ui import settings
+from ghgdesk.ui.theme import look
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, icon_label, row, scrolled
+
+CANCEL = Text("Cancel", "ยกเลิก")
+CLOSE = Text("Close", "ปิด")
+_LONGEST_UNSCROLLED = 600
+
+
+class Dialog(QDialog):
+    """A dialog that never outgrows the screen."""
+
+    def __init__(self, parent: QWidget | None, title: Label) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(str(title))
+
+    def lay_out(self, layout: QLayout, width_px: int, height_px: int | None = None) -> None:
+        layout.setContentsMargins(20, 16, 20, 16)
+        self.setLayout(layout)
+        wanted = QSize(width_px, height_px or max(layout.totalHeightForWidth(width_px), layout.minimumSize().height()))
+        self.resize(wanted.boundedTo(self.screen().availableSize() - QSize(30, 50)))
+
+    def run(self) -> bool:
+        """Show it until it is answered; True if it was accepted."""
+        try:
+            return self.exec() == QDialog.DialogCode.Accepted
+        finally:
+            self.deleteLater()
+
+
+class MessageDialog(Dialog):
+    """Enter and Escape both give the safe answer, so that fast typing cannot agree to anything."""
+
+    def __init__(
+        self, parent: QWidget | None, title: Label, lines: Sequence[Label], icon_name: str, no: Label, yes: Label | None
+    ) -> None:
+        super().__init__(parent, title)
+        self.message = PlainLabel("\n".join(map(str, lines)))
+        self.message.setAlignment(Qt.AlignmentFlag.AlignTop)
+        long = len(self.message.plain) > _LONGEST_UNSCROLLED
+        body = scrolled(self.message) if long else self.message
+        safe = button(no, self.reject, role="primary")
+        safe.setDefault(True)
+        buttons = row(STRETCH, safe)
+        if yes:
+            buttons.insertWidget(1, button(yes, self.accept))
+            QShortcut(QKeySequence("Ctrl+Return"), self, self.accept)
+            QShortcut(QKeySequence("Ctrl+Enter"), self, self.accept)
+        colour = look().accent if icon_name == "info" else look().warning
+        heading = row(icon_label(icon_name, 24, colour), PlainLabel(title, "heading"))
+        self.lay_out(column(heading, body, buttons, spacing=12, grow=body), 640 if long else 520, 460 if long else None)
+        safe.setFocus()
+
+
+def show_error(parent: QWidget | None, message: Label) -> None:
+    MessageDialog(parent, Text("That did not work", "ดำเนินการไม่สำเร็จ"), [message], "circle-alert", CLOSE, None).run()
+
+
+def inform(parent: QWidget | None, title: Label, *lines: Label) -> None:
+    MessageDialog(parent, title, lines, "info", CLOSE, None).run()
+
+
+def confirm(parent: QWidget | None, title: Label, lines: Sequence[Label], yes: Label, no: Label = CANCEL) -> bool:
+    return MessageDialog(parent, title, lines, "triangle-alert", no, yes).run()
+
+
+def choose_file_to_open(parent: QWidget, title: Label, kind: Label, *suffixes: str) -> Path | None:
+    patterns = " ".join(f"*{suffix}" for suffix in suffixes)
+    chosen, _ = QFileDialog.getOpenFileName(parent, str(title), str(settings.last_folder()), f"{kind} ({patterns})")
+    return _remembered(chosen)
+
+
+def choose_file_to_save(parent: QWidget, title: Label, name: str, suffix: str) -> Path | None:
+    suggestion = settings.last_folder() / (safe_file_name(name) + suffix)
+    chosen, _ = QFileDialog.getSaveFileName(parent, str(title), str(suggestion), f"{suffix[1:].upper()} (*{suffix})")
+    if not chosen or chosen.lower().endswith(suffix):
+        return _remembered(chosen)
+    path = Path(chosen + suffix)
+    # The system's dialog asked about the name without its ending.
+    question = Text("Replace {name}?", "แทนที่ไฟล์ {name} หรือไม่").format(name=path.name)
+    if path.exists() and not confirm(parent, title, [question], Text("Replace", "แทนที่")):
+        return None
+    return _remembered(str(path))
+
+
+def safe_file_name(name: str) -> str:
+    return "".join(" " if letter in '<>:"/\\|?*' else letter for letter in name).strip(" .")[:80] or "ghgdesk"
+
+
+def _remembered(chosen: str) -> Path | None:
+    if not chosen:
+        return None
+    settings.put("folder", str(Path(chosen).parent))
+    return Path(chosen)

@@ -1,0 +1,207 @@
+"""One input widget for each type of field. All of them deal in text, which the field itself reads."""
+
+from collections.abc import Callable, Sequence
+from datetime import date
+
+from PySide6.QtCore import QEvent, QObject, QStringListModel, Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QCompleter, QLineEdit, QPlainTextEdit, QWidget
+
+from ghgdesk.records.fields import ChoiceField, DateField, Field, FlagField, NumberField, ReferenceField, TextField
+from ghgdesk.records.kind import Records
+from ghgdesk.records.kinds import all_kinds
+from ghgdesk.records.showing import short_name
+from ghgdesk.text.dates import parse_date
+from ghgdesk.text.language import Label, Text
+from ghgdesk.text.matching import folded, natural_order
+from ghgdesk.text.numbers import Unreadable
+from ghgdesk.ui.widgets import DropDown, caption
+
+_LONGEST_PLAIN_LIST = 12
+
+
+class Editor(QObject):
+    edited = Signal()
+    """The content has changed, by hand or by code."""
+
+    def __init__(self, widget: QWidget) -> None:
+        super().__init__(widget)
+        self.widget = widget
+
+    def text(self) -> str:
+        return str(self.widget.property("text"))
+
+    def set_text(self, text: str) -> None:
+        self.widget.setProperty("text", text)
+
+    def reload(self) -> None:
+        """Bring a list of choices up to date. Most editors have none."""
+
+    def focus(self) -> None:
+        self.widget.setFocus(Qt.FocusReason.TabFocusReason)
+        line = self.widget.lineEdit() if isinstance(self.widget, QComboBox) else self.widget
+        if isinstance(line, QLineEdit):
+            line.selectAll()
+
+
+class LineEditor(Editor):
+    def __init__(self, field: Field) -> None:
+        self.line = QLineEdit()
+        super().__init__(self.line)
+        self.line.textChanged.connect(self.edited)
+        if isinstance(field, NumberField):
+            self.line.setAlignment(Qt.AlignmentFlag.AlignRight)
+        if isinstance(field, TextField) and field.suggestions:
+            self.suggest(field.suggestions())
+
+    def suggest(self, names: Sequence[Label]) -> None:
+        completer = QCompleter(self.line)
+        completer.setModel(QStringListModel([str(name) for name in names], completer))
+        self.line.setCompleter(_matching_anywhere(completer))
+
+
+class DateEditor(LineEditor):
+    """Takes either era. A day alone keeps the month of the date before it, and Up and Down step by a day."""
+
+    def __init__(self, field: DateField) -> None:
+        super().__init__(field)
+        self._field = field
+        self._near = date.today()
+        self.line.setPlaceholderText(str(Text("day/month/year", "วัน/เดือน/ปี")))
+        self.line.installEventFilter(self)
+
+    def text(self) -> str:
+        day = self._day()
+        return self._field.editable(day) if day else self.line.text()
+
+    def set_text(self, text: str) -> None:
+        self.line.setText(text)
+        self._spell_out()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.FocusOut:
+            self._spell_out()
+        elif isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
+            step = {Qt.Key.Key_Up.value: 1, Qt.Key.Key_Down.value: -1}.get(event.key())
+            if step and (day := self._day()):
+                self.set_text(date.fromordinal(day.toordinal() + step).isoformat())
+                return True
+        return False
+
+    def _day(self) -> date | None:
+        try:
+            return parse_date(self.line.text(), near=self._near)
+        except Unreadable:
+            return None
+
+    def _spell_out(self) -> None:
+        """Show how the date was understood."""
+        if day := self._day():
+            self._near = day
+            if self.line.text() != self._field.editable(day):
+                self.line.setText(self._field.editable(day))
+
+
+class ParagraphEditor(Editor):
+    def __init__(self) -> None:
+        self._box = QPlainTextEdit(tabChangesFocus=True)
+        super().__init__(self._box)
+        self._box.setFixedHeight(4 * self._box.fontMetrics().height() + 16)
+        self._box.textChanged.connect(self.edited)
+
+    def text(self) -> str:
+        return self._box.toPlainText()
+
+    def set_text(self, text: str) -> None:
+        self._box.setPlainText(text)
+
+
+class FlagEditor(Editor):
+    def __init__(self, field: FlagField) -> None:
+        self._field = field
+        self._box = QCheckBox(caption(field.show(True)))
+        super().__init__(self._box)
+        self._box.toggled.connect(self.edited)
+
+    def text(self) -> str:
+        return "yes" if self._box.isChecked() else "no"
+
+    def set_text(self, text: str) -> None:
+        self._box.setChecked(bool(text) and self._field.parse(text))
+
+
+class ListEditor(Editor):
+    """Chooses among (key, name) pairs. Its text is the key, or what was typed if that names none."""
+
+    def __init__(self, entries: Callable[[], list[tuple[str, str]]], *, typable: bool, optional: bool) -> None:
+        self.box = DropDown()
+        super().__init__(self.box)
+        self._entries, self._optional = entries, optional
+        if typable:
+            self.box.setEditable(True)
+            self.box.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+            self.box.setCompleter(_matching_anywhere(QCompleter(self.box.model(), self.box)))
+        self.reload()
+        self.box.currentTextChanged.connect(self.edited)
+
+    def text(self) -> str:
+        index = self._index_of(self.box.currentText())
+        return str(self.box.itemData(index)) if index >= 0 else self.box.currentText()
+
+    def set_text(self, text: str) -> None:
+        index = self.box.findData(text)
+        index = index if index >= 0 else self._index_of(text)
+        self.box.setCurrentIndex(index)
+        if line := self.box.lineEdit():
+            line.setText(self.box.itemText(index) if index >= 0 else text)
+            line.setCursorPosition(0)
+
+    def reload(self) -> None:
+        entries = [("", "")] * self._optional + self._entries()
+        if entries == [(self.box.itemData(i), self.box.itemText(i)) for i in range(self.box.count())]:
+            return
+        chosen, name = self.text(), self.box.currentText()
+        self.box.blockSignals(True)
+        self.box.clear()
+        for key, entry in entries:
+            self.box.addItem(entry, key)
+        self.set_text(chosen if self.box.findData(chosen) >= 0 else name)
+        self.box.blockSignals(False)
+
+    def _index_of(self, name: str) -> int:
+        if self.box.currentIndex() >= 0 and self.box.itemText(self.box.currentIndex()) == name:
+            return self.box.currentIndex()
+        return next((i for i in range(self.box.count()) if folded(self.box.itemText(i)) == folded(name)), -1)
+
+
+def _matching_anywhere(completer: QCompleter) -> QCompleter:
+    completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+    completer.setFilterMode(Qt.MatchFlag.MatchContains)
+    return completer
+
+
+def make_editor(field: Field, records: Records | None) -> Editor:
+    editor = _editor_for(field, records)
+    editor.widget.setObjectName(field.name)
+    editor.widget.setAccessibleName(str(field.heading))
+    editor.widget.setAccessibleDescription(str(field.help or ""))
+    return editor
+
+
+def _editor_for(field: Field, records: Records | None) -> Editor:
+    if isinstance(field, ChoiceField):
+        entries = [(choice.key, str(choice.label)) for choice in field.choices.values()]
+        optional = not field.required and field.default is None
+        return ListEditor(lambda: entries, typable=len(entries) > _LONGEST_PLAIN_LIST, optional=optional)
+    if isinstance(field, ReferenceField) and records is not None:
+        return ListEditor(lambda: _names(field, records), typable=True, optional=not field.required)
+    if isinstance(field, DateField):
+        return DateEditor(field)
+    if isinstance(field, FlagField):
+        return FlagEditor(field)
+    return ParagraphEditor() if isinstance(field, TextField) and field.multiline else LineEditor(field)
+
+
+def _names(field: ReferenceField, records: Records) -> list[tuple[str, str]]:
+    named = [(record.id, str(short_name(record, records))) for record in records.all(all_kinds()[field.target])]
+    return sorted(named, key=lambda entry: natural_order(entry[1]))

@@ -1,0 +1,215 @@
+"""Labelled inputs in a grid, each with room for its complaint. It knows fields, and nothing of storing."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
+
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.records.checks import REQUIRED
+from ghgdesk.records.fields import Field, ReferenceField
+from ghgdesk.records.kind import Problem, Records, Values
+from ghgdesk.records.reading import parse_cells
+from ghgdesk.text.language import Text, joined
+from ghgdesk.ui.forms.editors import Editor, ParagraphEditor, make_editor
+from ghgdesk.ui.theme import look
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, holder, icon_label, lattice, restyle, row, tooltip
+
+_MORE, _FEWER = Text("More details", "รายละเอียดเพิ่มเติม"), Text("Fewer details", "ซ่อนรายละเอียด")
+
+
+class _Cell(QWidget):
+    def __init__(self, field: Field, editor: Editor, *, inline_help: bool) -> None:
+        super().__init__()
+        self.field, self.editor = field, editor
+        title = PlainLabel(joined([field.heading, "*"], " ") if field.required else field.heading, "muted")
+        title.setAlignment(Qt.AlignmentFlag.AlignBottom)
+        heading = row(title, spacing=4, grow=title)
+        self.complaint = PlainLabel("", "error")
+        self.heading = holder(heading)
+        layout = column(editor.widget, self.complaint, spacing=2)
+        if field.help and inline_help:
+            layout.addWidget(PlainLabel(field.help, "small"))
+        elif field.help:
+            mark = icon_label("info", 14, look().muted)
+            heading.addWidget(mark)
+            for widget in (self.heading, editor.widget):
+                widget.setToolTip(tooltip(field.help))
+        layout.addStretch(1)
+        self.setLayout(layout)
+        self.complain(None)
+
+    def complain(self, message: Text | None) -> None:
+        self.complaint.set(message or "")
+        self.complaint.setVisible(message is not None)
+        restyle(self.editor.widget, "invalid", message is not None)
+
+
+class FieldGrid(QWidget):
+    edited = Signal(str)
+    """The name of a field whose content has changed."""
+    entered = Signal()
+    """Enter was pressed with nothing required left to fill in."""
+
+    def __init__(
+        self,
+        fields: Sequence[Field],
+        records: Records | None = None,
+        *,
+        columns: int = 2,
+        inline_help: bool = True,
+        fold_advanced: bool = True,
+        spans: Mapping[str, int] | None = None,
+    ) -> None:
+        """`spans` gives a field several columns. Without `inline_help`, help is a tooltip."""
+        super().__init__()
+        self.editors = {field.name: make_editor(field, records) for field in fields}
+        self.context: Values = {}
+        """Values that are not in the form but decide which of its fields apply."""
+        self._cells = {f.name: _Cell(f, self.editors[f.name], inline_help=inline_help) for f in fields}
+        self._columns, self._spans, self._folded = columns, spans or {}, fold_advanced
+        self._deciding = {name for field in fields for name in field.only_if or ()}
+        self._placed: list[_Cell] = []
+        self._grid = lattice(12, 2)
+        self._general = PlainLabel("", "error")
+        self._more = button(_MORE, lambda: self.unfold(self._folded), "chevron-down", "link")
+        self.setLayout(column(self._grid, self._general, row(self._more, STRETCH), spacing=2))
+        self._general.hide()
+        self._more.setVisible(fold_advanced and any(field.advanced for field in fields))
+        for index in range(columns):
+            self._grid.setColumnStretch(index, 1)
+        for name, cell in self._cells.items():
+            cell.heading.setParent(self)
+            cell.setParent(self)
+            cell.editor.edited.connect(lambda name=name: self._on_edit(name))
+            if not isinstance(cell.editor, ParagraphEditor):
+                cell.editor.widget.installEventFilter(self)
+        self._more.setParent(self)
+        chain = [editor.widget for editor in self.editors.values()] + [self._more]
+        for first, second in pairwise(chain):
+            QWidget.setTabOrder(first, second)
+        self.clear()
+        self.arrange()
+
+    def cells(self) -> dict[str, str]:
+        """The text of every field that applies."""
+        deciding = self._deciding_values()
+        return {name: cell.editor.text() for name, cell in self._cells.items() if cell.field.applies(deciding)}
+
+    def set_cells(self, cells: Mapping[str, str]) -> None:
+        for name, text in cells.items():
+            if name in self.editors:
+                self.editors[name].set_text(text)
+
+    def values(self) -> Values:
+        """What can be read so far, for live totals. A reference is an id, or a name that is new."""
+        return parse_cells({name: cell.field for name, cell in self._cells.items()}, self.cells()).values
+
+    def checked_values(self) -> Values | None:
+        """The values, or None after showing what is wrong with single fields."""
+        fields = {name: cell.field for name, cell in self._cells.items()}
+        parsed = parse_cells(fields, self.cells())
+        for name, value in parsed.values.items():
+            if (
+                refusal := (REQUIRED if fields[name].required else None)
+                if value is None
+                else fields[name].refusal(value)
+            ):
+                parsed.problems.append(Problem(name, refusal))
+        self.show_problems(parsed.problems)
+        return None if parsed.problems else parsed.values
+
+    def clear(self, keep: Iterable[str] = ()) -> None:
+        """Back to the defaults, apart from the fields to keep."""
+        kept = set(keep)
+        for name, cell in self._cells.items():
+            if name not in kept:
+                cell.editor.set_text("" if cell.field.default is None else cell.field.editable(cell.field.default))
+        self.show_problems([])
+
+    def focus(self, name: str | None = None) -> None:
+        cell = self._cells[name] if name else next(iter(self._placed))
+        if cell not in self._placed:
+            self.unfold(True)
+        cell.editor.focus()
+
+    def show_problems(self, problems: Sequence[Problem]) -> None:
+        """Put each complaint beside its field, and the cursor in the first of them."""
+        for name, cell in self._cells.items():
+            messages = [problem.message for problem in problems if problem.field == name]
+            cell.complain(joined(messages, " ") if messages else None)
+        applying = self.cells()
+        self._general.set(joined([problem.message for problem in problems if problem.field not in applying], " "))
+        self._general.setVisible(bool(self._general.plain))
+        if first := next((name for name in applying if any(p.field == name for p in problems)), None):
+            self.focus(first)
+
+    def complaints(self) -> dict[str, str]:
+        """What is being complained of, by field; the key is empty for the form as a whole."""
+        shown = {name: cell.complaint.plain for name, cell in self._cells.items()} | {"": self._general.plain}
+        return {name: message for name, message in shown.items() if message}
+
+    def unfold(self, unfolded: bool) -> None:
+        self._folded = not unfolded
+        self._more.setText(str(_FEWER if unfolded else _MORE))
+        self.arrange()
+
+    def arrange(self) -> None:
+        """Show the fields that apply, without holes."""
+        deciding = self._deciding_values()
+        cells = [
+            c for c in self._cells.values() if c.field.applies(deciding) and not (self._folded and c.field.advanced)
+        ]
+        if cells == self._placed:
+            return
+        self._placed = cells
+        for cell in self._cells.values():
+            for widget in (cell.heading, cell):
+                self._grid.removeWidget(widget)
+                widget.setVisible(cell in cells)
+        line = place = 0
+        for cell in cells:
+            wide = self._columns if isinstance(cell.editor, ParagraphEditor) else self._spans.get(cell.field.name, 1)
+            if place + wide > self._columns:
+                line, place = line + 2, 0
+            cell.heading.setContentsMargins(0, 6 if line else 0, 0, 0)
+            self._grid.addWidget(cell.heading, line, place, 1, wide)
+            self._grid.addWidget(cell, line + 1, place, 1, wide)
+            place += wide
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        pressed = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key()
+        if pressed in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._on_enter(watched.objectName())
+            return True
+        if event.type() == QEvent.Type.FocusOut and watched.objectName() in self._cells:
+            self._check_on_leaving(self._cells[watched.objectName()])
+        return False
+
+    def _on_enter(self, name: str) -> None:
+        """Enter moves on to a later required field that is still empty, and else enters the form."""
+        later = self._placed[self._placed.index(self._cells[name]) + 1 :] if self._cells[name] in self._placed else []
+        waiting = next((cell for cell in later if cell.field.required and not cell.editor.text().strip()), None)
+        if waiting:
+            waiting.editor.focus()
+        else:
+            self.entered.emit()
+
+    def _on_edit(self, name: str) -> None:
+        self._cells[name].complain(None)
+        if name in self._deciding:
+            self.arrange()
+        self.edited.emit(name)
+
+    def _check_on_leaving(self, cell: _Cell) -> None:
+        if not isinstance(cell.field, ReferenceField) and not cell.complaint.plain:
+            parsed = parse_cells({"": cell.field}, {"": cell.editor.text()})
+            value = parsed.values.get("")
+            refusal = None if value is None else cell.field.refusal(value)
+            cell.complain(parsed.problems[0].message if parsed.problems else refusal)
+
+    def _deciding_values(self) -> Values:
+        cells = {name: cell for name, cell in self._cells.items() if name in self._deciding}
+        typed = {name: cell.editor.text() for name, cell in cells.items()}
+        return self.context | parse_cells({name: cell.field for name, cell in cells.items()}, typed).values

@@ -1,0 +1,49 @@
+"""Adding or correcting a record in a dialog, with its history at hand."""
+
+from collections.abc import Callable, Mapping
+
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.records.kind import Kind, Record
+from ghgdesk.store.story import record_story
+from ghgdesk.text.language import Text
+from ghgdesk.ui import dialogs
+from ghgdesk.ui.forms.record_form import ADD, EDIT, RecordForm
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.widgets import STRETCH, button, column, row, scrolled
+
+SAVE = Text("Save", "บันทึก")
+_HISTORY = Text("History", "ประวัติการแก้ไข")
+_WIDTH_PX = 720
+
+
+class RecordDialog(dialogs.Dialog):
+    def __init__(
+        self,
+        parent: QWidget,
+        session: Session,
+        kind: Kind,
+        record: Record | None = None,
+        given: Callable[[], Mapping[str, str]] = dict,
+    ) -> None:
+        title = (EDIT if record else ADD).format(what=kind.singular)
+        super().__init__(parent, title)
+        names = None if record else [name for name in kind.columns if name not in given()]
+        draft_key = None if record else f"new/{kind.key}"
+        self.form = RecordForm(session, kind, names, record=record, given=given, draft_key=draft_key)
+        if record and any(field.advanced and record[field.name] not in (None, field.default) for field in kind.fields):
+            self.form.unfold(True)
+        self.form.saved.connect(self.accept)
+        buttons = row(STRETCH, button(dialogs.CANCEL, self.reject), button(SAVE, self.form.submit, "check", "primary"))
+        if record:
+            story = button(
+                _HISTORY, lambda: dialogs.inform(self, _HISTORY, *record_story(session.project, record)), "clock"
+            )
+            buttons.insertWidget(0, story)
+        content = column(self.form, STRETCH)
+        content.setContentsMargins(0, 0, 6, 0)
+        body = scrolled(content)
+        self.lay_out(
+            column(body, buttons, grow=body), _WIDTH_PX, max(content.heightForWidth(_WIDTH_PX - 60), 120) + 130
+        )
+        self.form.focus()

@@ -1,0 +1,143 @@
+"""A form that adds or corrects one record."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from PySide6.QtCore import Signal
+
+from ghgdesk.records.checks import InvalidRecord, located
+from ghgdesk.records.fields import Field, ReferenceField
+from ghgdesk.records.kind import Kind, Problem, Record
+from ghgdesk.records.kinds import all_kinds
+from ghgdesk.records.reading import named, read_cells, read_row
+from ghgdesk.records.showing import editable
+from ghgdesk.store.change import Change
+from ghgdesk.text.language import Text
+from ghgdesk.ui.drafts import Draft
+from ghgdesk.ui.forms.grid import FieldGrid
+from ghgdesk.ui.session import NotKept, Session
+
+ADD = Text("Add {what}", "เพิ่ม{what}")
+EDIT = Text("Edit {what}", "แก้ไข{what}")
+_NEW_NAME = Text("“{name}” is new, and will be added to: {list}.", "“{name}” เป็นชื่อใหม่ และจะถูกเพิ่มใน: {list}")
+
+
+class RecordForm(FieldGrid):
+    """Enter calls `submit`. After adding, the form empties itself apart from the `carried` fields."""
+
+    saved = Signal(object)
+    """The list of records that were stored."""
+
+    def __init__(
+        self,
+        session: Session,
+        kind: Kind,
+        names: Sequence[str] | None = None,
+        *,
+        record: Record | None = None,
+        given: Callable[[], Mapping[str, str]] = dict,
+        carried: Sequence[str] = (),
+        draft_key: str | None = None,
+        **layout: Any,
+    ) -> None:
+        """`names` picks and orders the fields. `given` supplies cells that are not typed here, a reference as its id.
+
+        With a `draft_key`, what is typed survives leaving the page and a crash. `layout` is as for FieldGrid.
+        """
+        available: Mapping[str, Field] = kind.by_name if record else kind.columns
+        fields = [available[name] for name in names] if names else [f for f in available.values() if not f.hidden]
+        super().__init__(fields, session.project, **layout)
+        self.session, self.kind, self.record = session, kind, record
+        self._given, self._carried = given, carried
+        self._draft: Draft | None = None
+        self.load(record)
+        if draft_key:
+            self._draft = Draft(session, self, draft_key, self._unentered)
+            self.set_cells(self._draft.kept() or {})
+            self.edited.connect(self._draft.touch)
+        self.entered.connect(self.submit)
+        session.changed.connect(self._reload_lists)
+
+    def load(self, record: Record | None) -> None:
+        """Show a record to correct or, with None, an empty form."""
+        self.record = record
+        self.context = dict(record.values) if record else {}
+        self.clear()
+        if record:
+            self.set_cells({name: self._cell_of(record, name) for name in self.editors if name in self.kind.by_name})
+        self.arrange()
+        self._loaded = self.cells()
+
+    @property
+    def modified(self) -> bool:
+        return self.cells() != self._loaded
+
+    def submit(self) -> list[Record]:
+        """Store what is typed. The list is empty if it was refused or taken back; the form then shows why."""
+        if self.record and not self.modified and self.session.project.get(self.record.id):
+            self.saved.emit([self.record])
+            return [self.record]
+        name = (EDIT if self.record else ADD).format(what=self.kind.singular)
+        try:
+            stored = self.session.apply(self, name, self._write, self._new_names())
+        except InvalidRecord as error:
+            own = error.kind is self.kind
+            self.show_problems([p if own and p.field in self.editors else _general(error, p) for p in error.problems])
+            return []
+        except NotKept as doubted:
+            self.focus(next((p.field for p in doubted.problems if p.field in self.editors), None))
+            return []
+        if self.record:
+            self.load(stored[0])
+        else:
+            self.clear(keep=self._carried)
+            self._loaded = self.cells()
+            self.focus(next((name for name in self._loaded if name not in self._carried), None))
+        self.saved.emit(stored)
+        if self._draft:
+            self._draft.write()
+        return stored
+
+    def _write(self, change: Change) -> list[Record]:
+        if self.record is None:
+            rows = read_row(self.kind, {**self._given(), **self.cells()}, change)
+            return [change.add(self.kind, values) for values in rows]
+        # Only what was retyped is written, so an edit made elsewhere to another field stays.
+        typed = self.cells() if self.kind.single and not change.get(self.record.id) else self._retyped()
+        return [change.update(self.record, read_cells(self.kind, typed, change, change))]
+
+    def _retyped(self) -> dict[str, str]:
+        return {name: text for name, text in self.cells().items() if text != self._loaded.get(name)}
+
+    def _unentered(self) -> dict[str, str] | None:
+        return (self._retyped() if self.record else self.cells()) or None
+
+    def _cell_of(self, record: Record, name: str) -> str:
+        field = self.kind.by_name[name]
+        return (
+            (record[name] or "") if isinstance(field, ReferenceField) else editable(record, field, self.session.project)
+        )
+
+    def _new_names(self) -> list[Text]:
+        """A slip in a name must not silently make a second vehicle or site."""
+        return [
+            _NEW_NAME.format(name=typed, list=all_kinds()[field.target].title)
+            for name, typed in self.cells().items()
+            if isinstance(field := self.kind.columns.get(name), ReferenceField) and field.creates and typed.strip()
+            if not named(all_kinds()[field.target], typed, self.session.project)
+        ]
+
+    def _reload_lists(self, kinds: set[Kind]) -> None:
+        keys = {kind.key for kind in kinds}
+        for name, editor in self.editors.items():
+            if isinstance(field := self.kind.columns.get(name), ReferenceField) and field.target in keys:
+                editor.reload()
+        if self.record and self.kind in kinds and not self.modified:
+            project = self.session.project
+            current = project.single(self.kind) if self.kind.single else project.get(self.record.id)
+            if current and current.values != self.record.values:
+                self.load(current)
+
+
+def _general(error: InvalidRecord, problem: Problem) -> Problem:
+    return Problem(None, located(error.kind, problem))

@@ -1,0 +1,93 @@
+"""The menu bar."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu, QMenuBar
+
+from ghgdesk import __version__
+from ghgdesk.store.project import REDO, SUFFIX, UNDO
+from ghgdesk.text.language import LANGUAGE_NAMES, Label, Language, Text, current_language
+from ghgdesk.ui import dialogs, settings
+from ghgdesk.ui.forms.grid import FieldGrid
+from ghgdesk.ui.forms.record_dialog import SAVE
+from ghgdesk.ui.new_project import AUTHOR
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.start_page import NEW_PROJECT, OPEN_PROJECT, SAMPLE_TOWN, TAGLINE
+from ghgdesk.ui.widgets import STRETCH, button, caption, column, row
+
+if TYPE_CHECKING:
+    from ghgdesk.ui.window import MainWindow
+
+_SAVE_COPY = Text("Save a copy…", "บันทึกสำเนา…")
+_ABOUT = Text("About ghgdesk", "เกี่ยวกับ ghgdesk")
+_DISCLAIMER = Text(
+    "It follows the methods of TGO but is not a TGO product. It never uses the network. "
+    "The Thai wording was written by a language model.",
+    "โปรแกรมนี้คำนวณตามวิธีของ อบก. แต่ไม่ใช่ผลงานของ อบก. และไม่เชื่อมต่อเครือข่าย ข้อความภาษาไทยเขียนโดยแบบจำลองภาษา",
+)
+
+
+def build_menus(window: "MainWindow") -> None:
+    bar = QMenuBar(window)
+    session = window.session
+    files = bar.addMenu(caption(Text("File", "ไฟล์")))
+    _add(files, NEW_PROJECT, window.new_project, "Ctrl+N")
+    _add(files, OPEN_PROJECT, window.choose_project, "Ctrl+O")
+    _add(files, SAMPLE_TOWN, window.open_sample)
+    if session:
+        files.addSeparator()
+        _add(files, _SAVE_COPY, lambda: _save_copy(window, session))
+        _add(files, Text("Close the project", "ปิดโครงการ"), window.close_project)
+        _edit_menu(bar.addMenu(caption(Text("Edit", "แก้ไข"))), session)
+    files.addSeparator()
+    _add(files, Text("Exit", "ออกจากโปรแกรม"), window.close)
+    help_menu = bar.addMenu(caption(Text("Help", "ช่วยเหลือ")))
+    _add(help_menu, _ABOUT, lambda: dialogs.inform(window, f"ghgdesk {__version__}", TAGLINE, _DISCLAIMER))
+    other: Language = "en" if current_language() == "th" else "th"
+    bar.setCornerWidget(button(LANGUAGE_NAMES[other], lambda: window.switch_language(other), "languages", "link"))
+    window.setMenuBar(bar)
+
+
+def _add(menu: QMenu, text: Label, action: Callable[[], object], *keys: str) -> QAction:
+    made = menu.addAction(caption(text))
+    made.setShortcuts([QKeySequence(each) for each in keys])
+    made.triggered.connect(lambda: action())
+    return made
+
+
+def _edit_menu(menu: QMenu, session: Session) -> None:
+    undo = _add(menu, "", session.undo, "Ctrl+Z")
+    redo = _add(menu, "", session.redo, "Ctrl+Y", "Ctrl+Shift+Z")
+
+    def name_steps() -> None:
+        for action, text, name in ((undo, UNDO, session.project.undo_name), (redo, REDO, session.project.redo_name)):
+            action.setText(caption(text.format(name=name or "–")))
+
+    menu.aboutToShow.connect(name_steps)
+    menu.addSeparator()
+    _add(menu, AUTHOR.label, lambda: _ask_author(menu, session))
+
+
+def _ask_author(menu: QMenu, session: Session) -> None:
+    dialog = dialogs.Dialog(menu.parentWidget(), AUTHOR.label)
+    grid = FieldGrid([AUTHOR], columns=1)
+    grid.set_cells({"author": session.project.author})
+
+    def save() -> None:
+        if values := grid.checked_values():
+            session.project.author = values["author"]
+            settings.put("author", values["author"])
+            dialog.accept()
+
+    grid.entered.connect(save)
+    buttons = row(STRETCH, button(dialogs.CANCEL, dialog.reject), button(SAVE, save, role="primary"))
+    dialog.lay_out(column(grid, buttons), 440)
+    dialog.run()
+
+
+def _save_copy(window: "MainWindow", session: Session) -> None:
+    if path := dialogs.choose_file_to_save(window, _SAVE_COPY, session.project.path.stem, SUFFIX):
+        session.project.copy_to(path)
+        session.announce(Text("A copy is saved as {path}", "บันทึกสำเนาไว้ที่ {path} แล้ว").format(path=path))

@@ -1,0 +1,101 @@
+"""The new-project wizard."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
+
+from ghgdesk.records.fields import TextField
+from ghgdesk.records.kinds.organisation import DEPARTMENTS, ORGANISATION, USUAL_DEPARTMENTS
+from ghgdesk.store.change import Change
+from ghgdesk.store.project import SUFFIX, Project
+from ghgdesk.text.language import Text
+from ghgdesk.text.matching import folded, tidy
+from ghgdesk.ui import dialogs, settings
+from ghgdesk.ui.forms.grid import FieldGrid
+from ghgdesk.ui.start_page import NEW_PROJECT
+from ghgdesk.ui.widgets import STRETCH, Item, PlainLabel, button, caption, card, column, scrolled
+from ghgdesk.ui.wizard import Step, Wizard
+
+AUTHOR = TextField(
+    "author",
+    Text("Who is entering data?", "ผู้บันทึกข้อมูล"),
+    required=True,
+    help=Text("This name goes into the history of each entry.", "ชื่อนี้จะอยู่ในประวัติของทุกรายการที่บันทึก"),
+)
+_OTHER_DEPARTMENTS = TextField("others", Text("Others, one on each line", "หน่วยงานอื่น บรรทัดละหนึ่งชื่อ"), multiline=True)
+_TICKED_AT_FIRST = 5
+_DRAFT = "new-project"
+
+
+class NewProjectDialog(dialogs.Dialog):
+    """Once accepted, `project` is the new, open project."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent, NEW_PROJECT)
+        self.project: Project | None = None
+        fields = ORGANISATION.by_name
+        self.identity = FieldGrid(
+            [fields[name] for name in ("name", "type", "district", "province")], spans={"name": 2}
+        )
+        self.others = FieldGrid([_OTHER_DEPARTMENTS])
+        self.basis = FieldGrid(
+            [fields["year_basis"], replace(fields["edition"], label=Text("Factor edition", "ฉบับค่าการปล่อย"))], columns=1
+        )
+        self.person = FieldGrid([AUTHOR], columns=1)
+        self.person.set_cells({"author": settings.get("author", "")})
+        self._grids = (self.identity, self.others, self.basis, self.person)
+        self._boxes = [QCheckBox(caption(name)) for name in USUAL_DEPARTMENTS]
+        ticks = QGridLayout()
+        for index, box in enumerate(self._boxes):
+            box.setChecked(index < _TICKED_AT_FIRST)
+            ticks.addWidget(box, index // 3, index % 3)
+        which = PlainLabel(Text("Tick those you have. You can change this later.", "เลือกหน่วยงานที่มี แก้ไขภายหลังได้"))
+        where = Text(
+            "Next you choose where the project file goes. There is no Save button: every entry is saved at once.",
+            "ขั้นต่อไปให้เลือกที่เก็บไฟล์โครงการ โปรแกรมจะบันทึกทุกรายการลงไฟล์ทันที ไม่ต้องกดบันทึกไฟล์",
+        )
+        self.wizard = Wizard(
+            [
+                _step(ORGANISATION.title, self.identity),
+                _step(DEPARTMENTS.title, self.others, before=(which, ticks)),
+                _step(Text("Year and factors", "ปีและค่าการปล่อย"), self.basis),
+                _step(Text("You", "ผู้บันทึก"), self.person, after=(PlainLabel(where, "good"),)),
+            ],
+            Text("Create…", "สร้างโครงการ…"),
+        )
+        self.wizard.footer.insertWidget(0, button(dialogs.CANCEL, self.reject))
+        self.wizard.finished.connect(self._create)
+        self.wizard.moved.connect(self._keep_draft)
+        self.rejected.connect(self._keep_draft)
+        for grid in self._grids:
+            grid.set_cells(settings.get(_DRAFT, {}))
+            grid.entered.connect(self.wizard.next)
+        self.lay_out(column(self.wizard), 740, 480)
+        self.identity.focus()
+
+    def _keep_draft(self) -> None:
+        settings.put(_DRAFT, {name: text for grid in self._grids for name, text in grid.cells().items()})
+
+    def _create(self) -> None:
+        identity, author = self.identity.values(), self.person.values()["author"]
+        path: Path | None = dialogs.choose_file_to_save(self, NEW_PROJECT, identity["name"], SUFFIX)
+        if path is None:
+            return
+        names = [str(name) for name, box in zip(USUAL_DEPARTMENTS, self._boxes, strict=True) if box.isChecked()]
+        names += [tidy(line) for line in self.others.cells()["others"].splitlines() if tidy(line)]
+
+        def fill(change: Change) -> None:
+            change.add(ORGANISATION, identity | self.basis.values())
+            for name in {folded(name): name for name in names}.values():
+                change.add(DEPARTMENTS, {"name": name})
+
+        self.project = Project.create(path, author, fill)
+        settings.put("author", author)
+        settings.put(_DRAFT, {})
+        self.accept()
+
+
+def _step(title: Text, grid: FieldGrid, before: tuple[Item, ...] = (), after: tuple[Item, ...] = ()) -> Step:
+    content = scrolled(column(card(*before, grid, *after, spacing=12), STRETCH))
+    return Step(title, content, lambda: grid.checked_values() is not None, grid.focus)

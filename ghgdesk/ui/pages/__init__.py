@@ -1,0 +1,1 @@
+"""The pages of the sidebar that belong to no one subject."""

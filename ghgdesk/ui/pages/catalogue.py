@@ -1,0 +1,54 @@
+"""The sidebar, in the order of the work. A page's module is loaded when the page is first opened."""
+
+import pkgutil
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ghgdesk.store.project import Project
+from ghgdesk.text.language import Text
+from ghgdesk.ui.page import Page
+from ghgdesk.ui.session import Session
+
+
+@dataclass(frozen=True, slots=True)
+class PageEntry:
+    key: str
+    title: Text
+    icon: str
+    builder: str
+    offered: Callable[[Project], bool] = lambda project: True
+
+    def build(self, session: Session) -> Page:
+        page: Page = pkgutil.resolve_name(f"ghgdesk.ui.{self.builder}")(session)
+        return page
+
+
+SECTIONS: tuple[tuple[Text | None, tuple[PageEntry, ...]], ...] = (
+    (
+        None,
+        (
+            PageEntry("home", Text("Home", "หน้าแรก"), "house", "pages.home:HomePage"),
+            PageEntry(
+                "organisation", Text("Organisation", "องค์กร"), "building-2", "pages.organisation:OrganisationPage"
+            ),
+        ),
+    ),
+    (
+        Text("Enter", "บันทึกข้อมูล"),
+        (
+            PageEntry("fuel", Text("Fuel log", "เชื้อเพลิง"), "fuel", "fuel.page:FuelPage"),
+            PageEntry("trees", Text("Tree survey", "สำรวจต้นไม้"), "trees", "trees.page:TreesPage"),
+            PageEntry("waste", Text("Waste sorting", "คัดแยกขยะ"), "recycle", "waste.page:WastePage"),
+            PageEntry("records", Text("All records", "รายการทั้งหมด"), "search", "pages.records:RecordsPage"),
+        ),
+    ),
+    (
+        Text("Report", "สรุปผล"),
+        (
+            PageEntry("results", Text("Footprint", "คาร์บอนฟุตพริ้นท์"), "chart-column", "pages.results:ResultsPage"),
+            PageEntry("factors", Text("Factors", "ค่าการปล่อย"), "book-open", "pages.factors:FactorsPage"),
+            PageEntry("reports", Text("Print", "พิมพ์รายงาน"), "printer", "pages.reports:ReportsPage"),
+        ),
+    ),
+)
+PAGES = {entry.key: entry for _, entries in SECTIONS for entry in entries}

@@ -1,0 +1,5 @@
+from ghgdesk.ui.page import Page
+
+
+class HomePage(Page):
+    pass

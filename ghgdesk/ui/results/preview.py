@@ -1,0 +1,177 @@
+"""Preview, print and save a report."""
+
+from collections.abc import Callable
+from contextlib import suppress
+
+from PySide6.QtCore import QRect, QRectF, QSizeF, Qt
+from PySide6.QtGui import QColor, QImage, QPageLayout, QPageSize, QPainter, QPaintEvent
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+from PySide6.QtWidgets import QPushButton, QWidget
+
+from ghgdesk.errors import Cancelled, UserError
+from ghgdesk.files import write_file
+from ghgdesk.records.kind import Record
+from ghgdesk.reports.catalogue import REPORTS, Report, report_bytes
+from ghgdesk.text.language import LANGUAGE_NAMES, Label, Language, Text, current_language
+from ghgdesk.ui import dialogs
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.tasks import Progress, run_with_progress
+from ghgdesk.ui.theme import look
+from ghgdesk.ui.widgets import STRETCH, ButtonRole, DropDown, PlainLabel, button, column, row, scrolled
+
+_PREVIEW_DPI, _PRINT_DPI = 100, 300
+_GAP_PX = 14
+_PAGES_KEPT = 6
+
+
+def _page_image(pdf: bytes, index: int, dpi: int) -> QImage:
+    from ghgdesk.reports.pdf.pages import render_page
+
+    width, height, stride, rgb = render_page(pdf, index, dpi)
+    return QImage(rgb, width, height, stride, QImage.Format.Format_RGB888).copy()
+
+
+class _Pages(QWidget):
+    """All pages one under another, each drawn only when it comes into view."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.pdf = b""
+        self.count = 0
+        self._images: dict[int, QImage] = {}
+        self._page = QRect()
+
+    def show_pdf(self, pdf: bytes) -> None:
+        from ghgdesk.reports.pdf.pages import page_count, page_size_pt
+
+        self.pdf, self.count, self._images = pdf, page_count(pdf), {}
+        self._page.setSize((QSizeF(*page_size_pt(pdf, 0)) * (_PREVIEW_DPI / 72)).toSize())
+        self.setMinimumSize(self._page.width(), self.count * (self._page.height() + _GAP_PX))
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        pitch = self._page.height() + _GAP_PX
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+            painter.setPen(QColor(look().field_line))
+            for index in range(event.rect().top() // pitch, min(event.rect().bottom() // pitch + 1, self.count)):
+                if index not in self._images:
+                    self._images = dict(list(self._images.items())[-_PAGES_KEPT:])
+                    self._images[index] = _page_image(self.pdf, index, round(_PREVIEW_DPI * self.devicePixelRatioF()))
+                place = self._page.translated((self.width() - self._page.width()) // 2, index * pitch)
+                painter.drawImage(place, self._images[index])
+                painter.drawRect(place.adjusted(0, 0, -1, -1))
+
+
+class PreviewDialog(dialogs.Dialog):
+    def __init__(self, parent: QWidget, session: Session, report: Report, subject: Record | None = None) -> None:
+        super().__init__(parent, report.title)
+        self._session, self._report, self._subject = session, report, subject
+        self.pages = _Pages()
+        self._count = PlainLabel("", "muted", wrap=False)
+        self.language = DropDown(Text("Language of the report", "ภาษาของรายงาน"))
+        self.language.setMinimumContentsLength(8)
+        for code, name in LANGUAGE_NAMES.items():
+            self.language.addItem(name, code)
+        self.language.setCurrentIndex(self.language.findData(current_language()))
+        self.language.currentIndexChanged.connect(self.build)
+        tools = row(
+            button(Text("Print…", "พิมพ์…"), self.print_pages, "printer", "primary"),
+            button(Text("Save as PDF…", "บันทึกเป็น PDF…"), lambda: self.save(".pdf"), "save"),
+            self.language,
+            STRETCH,
+            self._count,
+            button(dialogs.CLOSE, self.reject),
+        )
+        area = scrolled(self.pages)
+        area.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        area.setAccessibleName(str(report.title))
+        self.lay_out(column(tools, area, grow=area), 960, 1000)
+        area.setFocus()
+
+    def build(self) -> None:
+        self.pages.show_pdf(self._made(".pdf"))
+        self._count.set(Text("Pages: {n}", "{n} หน้า").format(n=self.pages.count))
+
+    def save(self, suffix: str) -> None:
+        name = str(self._report.title)
+        if not self._report.field_sheet:
+            name += f" {self._session.year().period.name}"
+        if path := dialogs.choose_file_to_save(self, self._report.title, name, suffix):
+            write_file(path, self.pages.pdf if suffix == ".pdf" else self._made(suffix))
+            self._count.set(Text("Saved {name}", "บันทึก {name} แล้ว").format(name=path.name[:40]))
+
+    def print_pages(self) -> None:
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        printer.setDocName(str(self._report.title))
+        printer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
+        chooser = QPrintDialog(printer, self)
+        chooser.setMinMax(1, self.pages.count)
+        if chooser.exec():
+            pdf, count = self.pages.pdf, self.pages.count
+            run_with_progress(self, Text("Printing…", "กำลังพิมพ์…"), lambda done: print_pdf(pdf, count, printer, done))
+
+    def _made(self, suffix: str) -> bytes:
+        language: Language = self.language.currentData()
+        year = self._session.year()
+
+        def make(progress: Progress) -> bytes:
+            made = report_bytes(self._report, year, language, suffix, self._subject)
+            progress(1.0)
+            return made
+
+        return run_with_progress(
+            self if self.isVisible() else self.parentWidget(), Text("Preparing the report…", "กำลังจัดทำรายงาน…"), make
+        )
+
+
+def print_pdf(pdf: bytes, count: int, printer: QPrinter, progress: Progress) -> None:
+    """Print pages as pictures, so that Thai never depends on the printer's fonts."""
+    from ghgdesk.reports.pdf.pages import page_size_pt
+
+    width_pt, height_pt = page_size_pt(pdf, 0)
+    turn = QPageLayout.Orientation
+    printer.setPageOrientation(turn.Landscape if width_pt > height_pt else turn.Portrait)
+    printer.setFullPage(True)
+    pages = list(range((printer.fromPage() or 1) - 1, min(printer.toPage() or count, count)))
+    pages *= 1 if printer.supportsMultipleCopies() else printer.copyCount()
+    painter = QPainter()
+    if not painter.begin(printer):
+        raise UserError(
+            Text(
+                "The printer did not answer. Check it, or save a PDF.",
+                "เครื่องพิมพ์ไม่ตอบสนอง โปรดตรวจเครื่องพิมพ์ หรือบันทึกเป็น PDF",
+            )
+        )
+    try:
+        for done, index in enumerate(pages):
+            progress(done / len(pages))
+            if done:
+                printer.newPage()
+            painter.drawImage(QRectF(printer.paperRect(QPrinter.Unit.DevicePixel)), _page_image(pdf, index, _PRINT_DPI))
+    except Cancelled:
+        printer.abort()
+        raise
+    finally:
+        painter.end()
+
+
+def preview_report(parent: QWidget, session: Session, name: str, subject: Record | None = None) -> None:
+    dialog = PreviewDialog(parent.window(), session, REPORTS[name], subject)
+    with suppress(Cancelled):
+        dialog.build()
+        dialog.run()
+
+
+def report_button(
+    parent: QWidget,
+    session: Session,
+    name: str,
+    subject: Callable[[], Record | None] = lambda: None,
+    *,
+    text: Label | None = None,
+    role: ButtonRole = "plain",
+) -> QPushButton:
+    return button(
+        text or REPORTS[name].title, lambda: preview_report(parent, session, name, subject()), "printer", role
+    )

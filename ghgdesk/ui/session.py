@@ -1,0 +1,135 @@
+"""What every page shares: the open project, the year in view, and the one way to edit."""
+
+from collections.abc import Callable, Collection, Sequence
+from typing import TypeVar
+
+from PySide6.QtCore import QEvent, QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.accounts.year import Year, latest_year
+from ghgdesk.errors import Cancelled
+from ghgdesk.records.checks import located
+from ghgdesk.records.kind import Kind, Problem, Record
+from ghgdesk.store.change import Change
+from ghgdesk.store.project import Project
+from ghgdesk.text.language import Label, Text
+from ghgdesk.ui import dialogs
+
+_Result = TypeVar("_Result")
+_MOST_QUESTIONS = 12
+
+
+class NotKept(Cancelled):
+    """The person chose to correct an unlikely value."""
+
+    def __init__(self, problems: list[Problem]) -> None:
+        super().__init__()
+        self.problems = problems
+
+
+class _Unlikely(Exception):
+    def __init__(self, doubts: list[tuple[Record, Problem]]) -> None:
+        super().__init__()
+        self.doubts = doubts
+
+
+class Session(QObject):
+    changed = Signal(object)
+    """The set of kinds that an edit, undo or redo has touched."""
+    year_changed = Signal()
+    page_wanted = Signal(str, object)
+    announced = Signal(str)
+    closing = Signal()
+    """The last moment to write a draft."""
+
+    def __init__(self, project: Project, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.project = project
+        self.year_number = latest_year(project)
+        project.listeners.append(self.changed.emit)
+
+    def year(self) -> Year:
+        return Year.of(self.project, self.year_number)
+
+    def show_year(self, number: int) -> None:
+        if number != self.year_number:
+            self.year_number = number
+            self.year_changed.emit()
+
+    def go(self, page: str, record: Record | None = None) -> None:
+        self.page_wanted.emit(page, record)
+
+    def announce(self, message: Label) -> None:
+        self.announced.emit(str(message))
+
+    def apply(
+        self, parent: QWidget, name: Text, edit: Callable[[Change], _Result], questions: Sequence[Label] = ()
+    ) -> _Result:
+        """Make one named, undoable change. Unlikely values are asked about once, and `edit` then runs again.
+
+        Raises InvalidRecord or NotKept, and nothing is stored. Left uncaught, the first shows its message.
+        """
+        try:
+            with self.project.change(name) as change:
+                result = edit(change)
+                if (doubts := change.new_doubts()) or questions:
+                    raise _Unlikely(doubts)
+        except _Unlikely as unlikely:
+            # The question is put outside the transaction, which must not wait for a person.
+            _ask(parent, unlikely.doubts, questions)
+            with self.project.change(name) as change:
+                result = edit(change)
+        self.announce(Text("Saved: {name}", "บันทึกแล้ว: {name}").format(name=name))
+        return result
+
+    def undo(self) -> None:
+        if name := self.project.undo_name:
+            self.project.undo()
+            self.announce(Text("Undone: {name}", "เลิกทำแล้ว: {name}").format(name=name))
+
+    def redo(self) -> None:
+        if name := self.project.redo_name:
+            self.project.redo()
+            self.announce(Text("Redone: {name}", "ทำซ้ำแล้ว: {name}").format(name=name))
+
+    def keep_fresh(self, widget: QWidget, refresh: Callable[[], object], kinds: Collection[Kind] = ()) -> None:
+        """Call `refresh` when the widget is first shown, and after any change of these kinds (or any) or of year."""
+        _Freshness(self, widget, refresh, kinds)
+
+
+def _ask(parent: QWidget, doubts: list[tuple[Record, Problem]], questions: Sequence[Label]) -> None:
+    lines = list(dict.fromkeys([*questions, *(located(record.kind, problem) for record, problem in doubts)]))
+    if len(lines) > _MOST_QUESTIONS:
+        lines[_MOST_QUESTIONS:] = [Text("…and {n} more.", "…และอีก {n} ข้อ").format(n=len(lines) - _MOST_QUESTIONS)]
+    keep = Text("It is right (Ctrl+Enter)", "ถูกต้องแล้ว (Ctrl+Enter)")
+    if not dialogs.confirm(
+        parent, Text("Is this right?", "ค่านี้ถูกต้องหรือไม่"), lines, keep, Text("Correct it", "กลับไปแก้ไข")
+    ):
+        raise NotKept([problem for _, problem in doubts])
+
+
+class _Freshness(QObject):
+    """A hidden widget is only marked, and catches up when it is shown."""
+
+    def __init__(self, session: Session, widget: QWidget, refresh: Callable[[], object], kinds: Collection[Kind]):
+        super().__init__(widget)
+        self._widget, self._refresh, self._kinds = widget, refresh, set(kinds)
+        self._stale = True
+        session.changed.connect(self._on_change)
+        session.year_changed.connect(self._outdate)
+        widget.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Show and self._stale:
+            self._stale = False
+            self._refresh()
+        return False
+
+    def _on_change(self, kinds: set[Kind]) -> None:
+        if not self._kinds or self._kinds & kinds:
+            self._outdate()
+
+    def _outdate(self) -> None:
+        self._stale = not self._widget.isVisible()
+        if not self._stale:
+            self._refresh()

@@ -1,0 +1,48 @@
+"""What is shown while no project is open."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.text.language import Text
+from ghgdesk.ui import settings
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, Tile, button, card, column, holder, icon_label, row, scrolled
+
+NEW_PROJECT = Text("New project", "สร้างโครงการใหม่")
+OPEN_PROJECT = Text("Open a project", "เปิดโครงการ")
+SAMPLE_TOWN = Text("Try the sample town", "ลองใช้เมืองตัวอย่าง")
+TAGLINE = Text("Greenhouse-gas accounts for Thai local governments", "บัญชีก๊าซเรือนกระจกสำหรับองค์กรปกครองส่วนท้องถิ่น")
+
+
+class StartPage(QWidget):
+    def __init__(
+        self,
+        new: Callable[[], object],
+        choose: Callable[[], object],
+        sample: Callable[[], object],
+        reopen: Callable[[Path], object],
+    ) -> None:
+        super().__init__()
+        name = column(PlainLabel("ghgdesk", "title"), PlainLabel(TAGLINE, "muted"), spacing=0)
+        content = column(
+            STRETCH,
+            row(icon_label("leaf", 48), name, spacing=16, grow=name),
+            Tile(NEW_PROJECT, Text("One file holds all your years.", "ไฟล์เดียวเก็บข้อมูลได้ทุกปี"), "file-plus", new),
+            Tile(
+                OPEN_PROJECT, Text("From this computer or a USB stick.", "จากเครื่องนี้หรือแฟลชไดรฟ์"), "folder-open", choose
+            ),
+            Tile(SAMPLE_TOWN, Text("Made-up data to practise on.", "ข้อมูลสมมติสำหรับฝึกใช้"), "building-2", sample),
+            spacing=12,
+        )
+        if recent := settings.recent_files():
+            lines = [
+                row(button(p.stem, partial(reopen, p), "clock", "link"), PlainLabel(str(p.parent), "small"))
+                for p in recent
+            ]
+            content.addWidget(card(PlainLabel(Text("Recent", "เปิดล่าสุด"), "strong"), *lines, spacing=2))
+        content.addStretch(2)
+        middle = holder(content)
+        middle.setFixedWidth(560)
+        self.setLayout(column(scrolled(row(STRETCH, middle, STRETCH))))

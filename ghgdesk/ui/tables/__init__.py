@@ -1,0 +1,1 @@
+"""Tables of records that sort, filter, edit in place, copy and paste."""

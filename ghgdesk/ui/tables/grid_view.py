@@ -1,0 +1,123 @@
+"""What every table shares: its look, wrapped headings, and copying to a spreadsheet."""
+
+import csv
+import io
+from typing import TypeAlias
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, Qt
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QTableView
+
+from ghgdesk.text.language import Label, Text
+from ghgdesk.ui.theme import icon, look
+
+Index: TypeAlias = QModelIndex | QPersistentModelIndex
+ROOT = QModelIndex()
+COPY_ROLE = Qt.ItemDataRole.UserRole + 1
+"""A cell as it goes to the clipboard: unrounded, and without thousands separators."""
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_PADDING_PX = 22
+_WIDEST_PX = 420
+_ROWS_MEASURED = 25
+
+
+class GridView(QTableView):
+    def __init__(self, name: Label) -> None:
+        super().__init__()
+        self.setAccessibleName(str(name))
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(2 * look().font_px + 2)
+        header = self.horizontalHeader()
+        header.setHighlightSections(False)
+        header.setDefaultAlignment(
+            Qt.AlignmentFlag(Qt.AlignmentFlag.AlignCenter.value | Qt.TextFlag.TextWordWrap.value)
+        )
+        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicatorClearable(True)
+        self._wanted_px: list[int] = []
+
+    def measure_columns(self) -> None:
+        """Size the columns by their first and last rows, which stays quick however many there are."""
+        model, metrics = self.model(), self.fontMetrics()
+        count = model.rowCount()
+        rows = sorted({*range(min(count, _ROWS_MEASURED)), *range(max(count - 2, 0), count)})
+        self._wanted_px = []
+        for place in range(model.columnCount()):
+            heading = self._heading(place)
+            longest = sorted((str(model.index(line, place).data() or "") for line in rows), key=len)[-4:]
+            words = heading.replace("\u200b", " ").split()
+            widths = [metrics.horizontalAdvance(text) for text in longest + words]
+            widths.append(min(metrics.horizontalAdvance(heading) * 2 // 3, 130))
+            self._wanted_px.append(min(round(max(widths) * 1.04) + _PADDING_PX, _WIDEST_PX))
+        self._fit_columns()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self._fit_columns()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        else:
+            super().keyPressEvent(event)
+
+    def selected_rows(self) -> list[int]:
+        ranges = self.selectionModel().selection()
+        return sorted(
+            {line for i in range(ranges.count()) for line in range(ranges.at(i).top(), ranges.at(i).bottom() + 1)}
+        )
+
+    def selected_columns(self) -> list[int]:
+        ranges = self.selectionModel().selection()
+        return sorted({c for i in range(ranges.count()) for c in range(ranges.at(i).left(), ranges.at(i).right() + 1)})
+
+    def copy(self) -> None:
+        """Copy the selection, or with none the whole table. The whole table takes its headings along."""
+        model = self.model()
+        rows, columns = self.selected_rows(), self.selected_columns()
+        whole = not rows or (len(rows) == model.rowCount() and len(columns) == model.columnCount())
+        if whole:
+            rows, columns = list(range(model.rowCount())), list(range(model.columnCount()))
+        text = io.StringIO()
+        writer = csv.writer(text, "excel-tab", lineterminator="\n")
+        if whole:
+            writer.writerow(self._heading(place).replace("\u200b", "") for place in columns)
+        writer.writerows([model.index(line, place).data(COPY_ROLE) for place in columns] for line in rows)
+        QGuiApplication.clipboard().setText(text.getvalue())
+
+    def _heading(self, place: int) -> str:
+        return str(self.model().headerData(place, Qt.Orientation.Horizontal))
+
+    def _fit_columns(self) -> None:
+        """Share out spare width; where there is too little, narrow the widest columns before scrolling."""
+        if not self._wanted_px or len(self._wanted_px) != self.model().columnCount():
+            return
+        room, cap = self.viewport().width(), _WIDEST_PX
+        while cap > 170 and sum(min(width, cap) for width in self._wanted_px) > room:
+            cap -= 10
+        wanted = [min(width, cap) for width in self._wanted_px]
+        scale = max(room / sum(wanted), 1.0)
+        widths = [int(width * scale) for width in wanted]
+        widths[-1] += max(room - sum(widths), 0)
+        tallest = 0
+        for place, width in enumerate(widths):
+            self.setColumnWidth(place, width)
+            box = QRect(0, 0, width - 16, 1000)
+            tallest = max(
+                tallest, self.fontMetrics().boundingRect(box, Qt.TextFlag.TextWordWrap, self._heading(place)).height()
+            )
+        self.horizontalHeader().setFixedHeight(tallest + 8)
+
+
+def search_box() -> QLineEdit:
+    name = str(Text("Search", "ค้นหา"))
+    box = QLineEdit(placeholderText=name, clearButtonEnabled=True)
+    box.setAccessibleName(name)
+    box.addAction(icon("search", look().muted), QLineEdit.ActionPosition.LeadingPosition)
+    box.setMaximumWidth(240)
+    return box

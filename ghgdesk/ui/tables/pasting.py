@@ -1,0 +1,78 @@
+"""Pasting from a spreadsheet, through the same reader as an import."""
+
+from collections.abc import Mapping, Sequence
+
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.errors import UserError
+from ghgdesk.exchange.cells import unguarded_text
+from ghgdesk.records.checks import InvalidRecord
+from ghgdesk.records.fields import Field
+from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.reading import read_cells
+from ghgdesk.store.change import Change
+from ghgdesk.text.language import Text
+from ghgdesk.text.matching import folded
+from ghgdesk.ui import dialogs
+from ghgdesk.ui.session import Session
+
+_PASTE = Text("Paste into {list}", "วางข้อมูลใน{list}")
+_NOTHING = Text("There is nothing to paste. Copy cells in Excel first.", "ไม่มีข้อมูลให้วาง โปรดคัดลอกเซลล์จาก Excel ก่อน")
+_TOO_LARGE = Text(
+    "What you copied does not fit here, so nothing was pasted. The columns are: {columns}. "
+    "To add records, use “Paste rows”.",
+    "ข้อมูลที่คัดลอกมามีขนาดเกินตาราง จึงยังไม่ได้วาง คอลัมน์ของตารางคือ: {columns} หากต้องการเพิ่มรายการ ให้ใช้ “วางแถวใหม่”",
+)
+
+
+def _block(text: str) -> list[list[str]]:
+    from ghgdesk.exchange.tables import pasted_rows
+
+    rows = [[unguarded_text(cell) for cell in cells] for cells in pasted_rows(text)]
+    if not any(cell.strip() for cells in rows for cell in cells):
+        raise UserError(_NOTHING)
+    return rows
+
+
+def _require_fit(rows: list[list[str]], fields: Sequence[Field], room: int) -> None:
+    if len(rows) > room or any(cell.strip() for cells in rows for cell in cells[len(fields) :]):
+        raise UserError(_TOO_LARGE.format(columns=", ".join(str(field.label) for field in fields)))
+
+
+def paste_rows(
+    parent: QWidget, session: Session, kind: Kind, fields: Sequence[Field], given: Mapping[str, str], text: str
+) -> None:
+    """Add records. The cells are in the order of the table's columns, unless the first row names them."""
+    from ghgdesk.exchange.importer import import_rows
+
+    rows, first_line = _block(text), 1
+    headings = {folded(name): f for f in kind.columns.values() for name in (f.name, f.heading.en, f.heading.th)}
+    if all(folded(cell) in headings for cell in rows[0]):
+        fields, rows, first_line = [headings[folded(cell)] for cell in rows[0]], rows[1:], 2
+    _require_fit(rows, fields, len(rows))
+    cells = [{**given, **{field.name: cell for field, cell in zip(fields, each, strict=False)}} for each in rows]
+    name = _PASTE.format(list=kind.title)
+    outcome = session.apply(parent, name, lambda change: import_rows(change, kind, enumerate(cells, first_line)))
+    dialogs.inform(parent, name, outcome.summary)
+
+
+def paste_over(
+    parent: QWidget, session: Session, records: list[Record], fields: Sequence[Field], text: str, *, fill: bool
+) -> None:
+    """Overwrite cells. With `fill`, one copied row goes into every record."""
+    rows = _block(text)
+    rows = rows * len(records) if fill and len(rows) == 1 else rows
+    _require_fit(rows, fields, len(records))
+
+    def overwrite(change: Change) -> None:
+        for line, (record, cells) in enumerate(zip(records, rows, strict=False), start=1):
+            typed = {field.name: cell for field, cell in zip(fields, cells, strict=False)}
+            try:
+                change.update(record, read_cells(record.kind, typed, change))
+            except InvalidRecord as error:
+                message = Text("Nothing was pasted. Row {line}: {why}", "ยังไม่ได้วางข้อมูล แถวที่ {line}: {why}")
+                raise UserError(message.format(line=line, why=error.message)) from error
+
+    name = _PASTE.format(list=records[0].kind.title)
+    question = Text("This overwrites {n:,} existing records.", "การวางนี้จะเขียนทับรายการเดิม {n:,} รายการ")
+    session.apply(parent, name, overwrite, [question.format(n=len(rows))] if len(rows) > 1 else [])

@@ -1,0 +1,226 @@
+"""A table of records with its tools: add, correct, delete, search, copy and paste."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+
+from PySide6.QtCore import QAbstractItemModel, QItemSelectionModel, Qt, QTimer
+from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
+from PySide6.QtWidgets import QAbstractItemView, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+
+from ghgdesk.records.checks import InvalidRecord
+from ghgdesk.records.fields import Field, ReferenceField
+from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.reading import read_cells
+from ghgdesk.records.showing import editable
+from ghgdesk.text.language import Text, joined
+from ghgdesk.ui import dialogs
+from ghgdesk.ui.forms.editors import Editor, make_editor
+from ghgdesk.ui.forms.record_dialog import RecordDialog
+from ghgdesk.ui.forms.record_form import ADD, EDIT
+from ghgdesk.ui.results.working import show_working
+from ghgdesk.ui.session import NotKept, Session
+from ghgdesk.ui.tables.grid_view import GridView, Index, search_box
+from ghgdesk.ui.tables.pasting import paste_over, paste_rows
+from ghgdesk.ui.tables.record_model import Computed, RecordModel
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row
+
+DELETE = Text("Delete", "ลบ")
+_CORRECT = Text("Edit", "แก้ไข")
+_PASTE_ROWS = Text("Paste rows", "วางแถวใหม่")
+_ROWS_SAMPLED = 200
+
+
+class RecordTable(QWidget):
+    def __init__(
+        self,
+        session: Session,
+        kind: Kind,
+        names: Sequence[str] | None = None,
+        *,
+        source: Callable[[], list[Record]] | None = None,
+        given: Callable[[], Mapping[str, str]] = dict,
+        computed: Sequence[Computed] = (),
+        adding: bool = True,
+    ) -> None:
+        """`names` picks the columns and `source` the records; call `refresh` when its choice changes.
+
+        `given` supplies cells of added and pasted rows, a reference as its id.
+        """
+        super().__init__()
+        self.session, self.kind = session, kind
+        self._names, self._given = names, given
+        self._source = source or (lambda: session.project.all(kind))
+        self.model = RecordModel(self, kind, session.project, computed)
+        self.view = GridView(kind.title)
+        self.view.setModel(self.model)
+        self.view.setSortingEnabled(True)
+        self.view.setItemDelegate(_CellEditing(self))
+        self.view.setEditTriggers(self.view.editTriggers() | QAbstractItemView.EditTrigger.EditKeyPressed)
+        self.view.clicked.connect(self._open_working)
+        self.search = search_box()
+        self.search.textChanged.connect(self._search)
+        self._count = PlainLabel("", "muted", wrap=False)
+        self._empty = PlainLabel(kind.help, "muted")
+        self._empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._empty.setMargin(16)
+        self.view.viewport().setLayout(column(self._empty))
+        self._for_selection = [button(_CORRECT, self.edit, "pencil"), button(DELETE, self.delete, "trash-2")]
+        self.tools = row(*self._for_selection, button(_PASTE_ROWS, self.paste_rows, "clipboard-paste"), STRETCH)
+        self.tools.addWidget(self._count)
+        self.tools.addWidget(self.search)
+        if adding:
+            self.tools.insertWidget(0, button(ADD.format(what=kind.singular), self.add, "plus", "primary"))
+        self.setLayout(column(self.tools, self.view, spacing=6, grow=self.view))
+        self._add_actions()
+        self.view.selectionModel().selectionChanged.connect(self._update_tools)
+        self._measured_rows = -1
+        session.keep_fresh(self, self.refresh)
+
+    def refresh(self) -> None:
+        current, scrolled_to = self.view.currentIndex(), self.view.verticalScrollBar().value()
+        chosen = self.model.rows[current.row()].id if current.isValid() else None
+        source = self._source()
+        fields = self._fields(source)
+        remeasure = fields != self.model.fields or self._measured_rows < min(len(source), 5)
+        self.model.show(source, fields)
+        if remeasure:
+            self._measured_rows = len(source)
+            self.view.measure_columns()
+        if chosen:
+            self._select(chosen, min(current.column(), self.model.columnCount() - 1))
+        self.view.verticalScrollBar().setValue(scrolled_to)
+        self._empty.setVisible(not source)
+        self._update_tools()
+
+    def selected(self) -> list[Record]:
+        return [self.model.rows[line] for line in self.view.selected_rows()]
+
+    def holds(self, record: Record) -> bool:
+        return any(held.id == record.id for held in self._source())
+
+    def reveal(self, record: Record) -> None:
+        self.search.clear()
+        self.refresh()
+        self._select(record.id, 0, QItemSelectionModel.SelectionFlag.Rows)
+        self.view.scrollTo(self.view.currentIndex())
+        self.view.setFocus()
+
+    def add(self) -> None:
+        RecordDialog(self, self.session, self.kind, given=self._given).run()
+
+    def edit(self) -> None:
+        for record in self.selected()[:1]:
+            RecordDialog(self, self.session, self.kind, record).run()
+
+    def delete(self) -> None:
+        if chosen := self.selected():
+            delete_records(self, self.session, chosen)
+
+    def paste_rows(self) -> None:
+        paste_rows(self, self.session, self.kind, self.model.fields, self._given(), QGuiApplication.clipboard().text())
+
+    def paste(self) -> None:
+        """Over the selected cells, as a spreadsheet does; with nothing selected, as new rows."""
+        if not self.selected():
+            self.paste_rows()
+            return
+        lines, fields = self.view.selected_rows(), self.model.fields[self.view.selected_columns()[0] :]
+        targets = self.selected() if len(lines) > 1 else self.model.rows[lines[0] :]
+        paste_over(self, self.session, targets, fields, QGuiApplication.clipboard().text(), fill=len(lines) > 1)
+
+    def set_cell(self, record: Record, field: Field, typed: str) -> None:
+        name = EDIT.format(what=self.kind.singular)
+        try:
+            self.session.apply(self, name, lambda c: c.update(record, read_cells(self.kind, {field.name: typed}, c)))
+        except InvalidRecord:
+            # The form can show the complaint beside the field, with what was typed still there.
+            dialog = RecordDialog(self, self.session, self.kind, record)
+            dialog.form.set_cells({field.name: typed})
+            if not dialog.form.submit():
+                dialog.run()
+        except NotKept:
+            self.view.setFocus()
+
+    def _fields(self, source: list[Record]) -> list[Field]:
+        if self._names:
+            return [self.kind.by_name[name] for name in self._names]
+        sampled = source[:: len(source) // _ROWS_SAMPLED + 1]
+        return [
+            field
+            for field in self.kind.fields
+            if not field.hidden and field.name not in self._given()
+            if not (field.advanced or field.only_if)
+            or any(record.values.get(field.name) not in (None, field.default) for record in sampled)
+        ]
+
+    def _add_actions(self) -> None:
+        self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        for text, keys, action in (
+            (Text("Copy", "คัดลอก"), QKeySequence.StandardKey.Copy, self.view.copy),
+            (Text("Paste", "วาง"), QKeySequence.StandardKey.Paste, self.paste),
+            (DELETE, QKeySequence.StandardKey.Delete, self.delete),
+        ):
+            made = QAction(str(text), self.view)
+            made.setShortcut(keys)
+            made.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+            made.triggered.connect(action)
+            self.view.addAction(made)
+
+    def _select(self, record_id: str, place: int, extent: QItemSelectionModel.SelectionFlag | None = None) -> None:
+        line = next((line for line, record in enumerate(self.model.rows) if record.id == record_id), None)
+        if line is not None:
+            flags = QItemSelectionModel.SelectionFlag.ClearAndSelect
+            self.view.selectionModel().setCurrentIndex(
+                self.model.index(line, place), flags | extent if extent else flags
+            )
+
+    def _search(self, typed: str) -> None:
+        self.model.search(typed)
+        self._update_tools()
+
+    def _update_tools(self) -> None:
+        self._count.set(Text("Rows: {n:,}", "{n:,} รายการ").format(n=len(self.model.rows)))
+        for tool in self._for_selection:
+            tool.setEnabled(self.view.selectionModel().hasSelection())
+
+    def _open_working(self, index: Index) -> None:
+        if figure := self.model.figure_at(index):
+            show_working(self, self.session, figure)
+
+
+def delete_records(parent: QWidget, session: Session, records: list[Record]) -> None:
+    """Asks first only when more would go than one chosen record, since Undo brings everything back."""
+    doomed = session.project.with_dependents(records)
+    name = Text("Delete {what}", "ลบ{what}").format(what=records[0].kind.singular)
+    counts = [joined([kind.title, f"{n:,}"], ": ") for kind, n in Counter(record.kind for record in doomed).items()]
+    lines = [Text("These will be deleted. Undo brings them back.", "รายการต่อไปนี้จะถูกลบ กดเลิกทำเพื่อนำกลับมาได้"), *counts]
+    if len(doomed) == 1 or dialogs.confirm(parent, name, lines, DELETE):
+        session.apply(parent, name, lambda change: change.delete(*records))
+
+
+class _CellEditing(QStyledItemDelegate):
+    def __init__(self, table: RecordTable) -> None:
+        super().__init__(table)
+        self._table = table
+        self._open: tuple[Editor, Record, Field, str] | None = None
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        project, model = self._table.session.project, self._table.model
+        record, field = model.rows[index.row()], model.fields[index.column()]
+        editor = make_editor(field, project)
+        editor.widget.setParent(parent)
+        editor.widget.setAutoFillBackground(True)
+        editor.set_text(
+            (record[field.name] or "") if isinstance(field, ReferenceField) else editable(record, field, project)
+        )
+        self._open = editor, record, field, editor.text()
+        return editor.widget
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        """The editor was filled when it was made."""
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        if self._open and (typed := self._open[0].text()) != self._open[3]:
+            (_, record, field, _), self._open = self._open, None
+            # Later, because storing resets the table and may ask a question while this editor is closing.
+            QTimer.singleShot(0, self._table, lambda: self._table.set_cell(record, field, typed))

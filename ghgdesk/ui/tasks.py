@@ -1,0 +1,110 @@
+"""Work that is slower than a blink runs here, off the interface thread."""
+
+import time
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from contextlib import suppress
+from typing import Any, TypeAlias, TypeVar
+
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
+from PySide6.QtWidgets import QProgressBar, QWidget
+
+from ghgdesk.errors import Cancelled
+from ghgdesk.text.language import Label
+from ghgdesk.ui.dialogs import CANCEL, Dialog
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row
+
+Progress: TypeAlias = Callable[[float], None]
+"""Takes the share done, 0 to 1. Raises Cancelled once the person has pressed Cancel."""
+_Result = TypeVar("_Result")
+_BLINK_S = 0.15
+
+_refresher = ThreadPoolExecutor(1, "refresh")
+_commands = ThreadPoolExecutor(1, "command")
+_unfinished: set[Future[Any]] = set()
+
+
+def busy() -> bool:
+    return bool(_unfinished)
+
+
+def finish_background_work() -> None:
+    """Drop what is waiting and let the running job end, as before a project is closed."""
+    wait([future for future in list(_unfinished) if not future.cancel()])
+
+
+class Background(QObject):
+    """Runs one job at a time for a widget. A newer job supersedes an older one, whose outcome is dropped."""
+
+    _ended = Signal(object)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._latest: tuple[Future[Any], Callable[[Future[Any]], None]] | None = None
+        self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    def start(self, job: Callable[[], _Result], then: Callable[[Future[_Result]], None]) -> None:
+        """`then` is called in the interface thread; the future's `result()` gives the value or raises."""
+        if self._latest:
+            self._latest[0].cancel()
+        future = _refresher.submit(job)
+        _unfinished.add(future)
+        self._latest = future, then
+        future.add_done_callback(self._announce)
+
+    def _announce(self, future: Future[Any]) -> None:
+        with suppress(RuntimeError):  # the widget was closed meanwhile
+            self._ended.emit(future)
+        _unfinished.discard(future)
+
+    def _deliver(self, future: Future[Any]) -> None:
+        if self._latest and self._latest[0] is future and not future.cancelled():
+            then, self._latest = self._latest[1], None
+            then(future)
+
+
+class ProgressDialog(Dialog):
+    def __init__(self, parent: QWidget | None, title: Label) -> None:
+        super().__init__(parent, title)
+        self.cancelled = False
+        self._share: float | None = None
+        self._bar = QProgressBar(textVisible=False, maximum=0)
+        self._cancel = button(CANCEL, self.reject)
+        self.lay_out(column(PlainLabel(title), self._bar, row(STRETCH, self._cancel), spacing=14), 400)
+
+    def report(self, share: float) -> None:
+        """Called from the worker."""
+        if self.cancelled:
+            raise Cancelled
+        self._share = share
+        time.sleep(0)  # lets the interface thread paint
+
+    def reject(self) -> None:
+        """Stay open until the job has really stopped."""
+        self.cancelled = True
+        self._cancel.setEnabled(False)
+
+    def follow(self, future: Future[Any]) -> None:
+        def poll() -> None:
+            if future.done():
+                self.accept()
+            elif self._share is not None:
+                self._bar.setMaximum(1000)
+                self._bar.setValue(round(1000 * self._share))
+
+        timer = QTimer(self, interval=30)
+        timer.timeout.connect(poll)
+        timer.start()
+        self.exec()
+
+
+def run_with_progress(parent: QWidget | None, title: Label, job: Callable[[Progress], _Result]) -> _Result:
+    """Run a job and wait for it, with a progress bar if it takes a while. Raises what the job raises."""
+    dialog = ProgressDialog(parent, title)
+    try:
+        future = _commands.submit(job, dialog.report)
+        if wait([future], _BLINK_S).not_done:
+            dialog.follow(future)
+        return future.result()
+    finally:
+        dialog.deleteLater()

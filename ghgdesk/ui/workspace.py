@@ -1,0 +1,111 @@
+"""An open project: the sidebar, the year in view, and the current page."""
+
+from datetime import date
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QComboBox, QFrame, QListWidget, QListWidgetItem, QStackedWidget, QWidget
+
+from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.kinds.years import YEARS
+from ghgdesk.text.language import Text
+from ghgdesk.text.periods import reporting_year
+from ghgdesk.ui.page import Page
+from ghgdesk.ui.pages.catalogue import PAGES, SECTIONS
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.theme import icon, look
+from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, button, column, row, tooltip
+
+_KEY = Qt.ItemDataRole.UserRole
+
+
+class Workspace(QWidget):
+    def __init__(self, session: Session, first_page: str = "home") -> None:
+        super().__init__()
+        self.session = session
+        self.page_key = first_page
+        self._pages: dict[str, Page] = {}
+        self._stack = QStackedWidget()
+        self._organisation = PlainLabel("", "strong")
+        self._organisation.setMargin(6)
+        self._title = PlainLabel("", "title", wrap=False)
+        self._years = DropDown(Text("Year in view", "ปีที่แสดง"))
+        self._years.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self._years.activated.connect(lambda: session.show_year(self._years.currentData()))
+        self._undo = button(Text("Undo", "เลิกทำ"), session.undo, "undo-2", "link")
+        self._redo = button(Text("Redo", "ทำซ้ำ"), session.redo, "redo-2", "link")
+        self._navigation = QListWidget()
+        main = column(row(self._title, STRETCH, self._undo, self._redo, self._years), self._stack, spacing=6)
+        main.setContentsMargins(20, 8, 20, 10)
+        self.setLayout(row(self._sidebar(), main, spacing=0, grow=main))
+        session.page_wanted.connect(self.open_page)
+        session.changed.connect(self._on_change)
+        session.year_changed.connect(self._list_years)
+        self._on_change({ORGANISATION})
+        self.open_page(first_page)
+
+    @property
+    def page(self) -> Page:
+        return self._pages[self.page_key]
+
+    def open_page(self, key: str, record: Record | None = None) -> None:
+        if key not in self._pages:
+            self._pages[key] = PAGES[key].build(self.session)
+            self._stack.addWidget(self._pages[key])
+        self.page_key = key
+        self._title.set(PAGES[key].title)
+        self._stack.setCurrentWidget(self.page)
+        self._list_pages()
+        if record:
+            self.page.reveal(record)
+
+    def _sidebar(self) -> QFrame:
+        self._navigation.setProperty("role", "navigation")
+        self._navigation.setAccessibleName(str(Text("Pages", "เมนูหน้า")))
+        self._navigation.setIconSize(QSize(18, 18))
+        self._navigation.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        for heading, entries in SECTIONS:
+            if heading:
+                QListWidgetItem(str(heading), self._navigation).setFlags(Qt.ItemFlag.NoItemFlags)
+            for entry in entries:
+                QListWidgetItem(icon(entry.icon), str(entry.title), self._navigation).setData(_KEY, entry.key)
+        self._navigation.currentItemChanged.connect(self._on_pick)
+        sidebar = QFrame()
+        sidebar.setProperty("role", "sidebar")
+        sidebar.setFixedWidth(14 * look().font_px + 4)
+        layout = column(self._organisation, self._navigation, spacing=2)
+        layout.setContentsMargins(8, 6, 8, 4)
+        sidebar.setLayout(layout)
+        return sidebar
+
+    def _on_pick(self, item: QListWidgetItem) -> None:
+        if item.data(_KEY) not in (None, self.page_key):
+            self.open_page(item.data(_KEY))
+
+    def _on_change(self, kinds: set[Kind]) -> None:
+        project = self.session.project
+        for tool, name in ((self._undo, project.undo_name), (self._redo, project.redo_name)):
+            tool.setEnabled(name is not None)
+            tool.setToolTip(tooltip(name or ""))
+        if kinds & {ORGANISATION, YEARS}:
+            self._organisation.set(project.single(ORGANISATION)["name"] or "")
+            self._list_years()
+        if any(kind.single for kind in kinds) and self._pages:
+            self._list_pages()
+
+    def _list_pages(self) -> None:
+        for line in range(self._navigation.count()):
+            item = self._navigation.item(line)
+            if key := item.data(_KEY):
+                item.setHidden(key != self.page_key and not PAGES[key].offered(self.session.project))
+                if key == self.page_key:
+                    self._navigation.setCurrentItem(item)
+
+    def _list_years(self) -> None:
+        project = self.session.project
+        present = reporting_year(date.today(), project.fiscal)
+        years = {record["year"] for record in project.all(YEARS)} | {present - 1, present, self.session.year_number}
+        self._years.clear()
+        for year in sorted(years, reverse=True):
+            self._years.addItem(str(project.period(year).name), year)
+        self._years.setCurrentIndex(self._years.findData(self.session.year_number))

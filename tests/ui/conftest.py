@@ -1,0 +1,27 @@
+import pytest
+from PySide6.QtWidgets import QApplication
+
+from ghgdesk.ui.app import prepare
+from ghgdesk.ui.window import MainWindow
+from tests.ui.driving import Person
+
+
+@pytest.fixture(scope="session")
+def themed(qapp):
+    prepare(qapp)
+
+
+@pytest.fixture
+def person(themed, qtbot, monkeypatch):
+    """Somebody at the real window, with no project open yet."""
+    window = MainWindow()
+    window.resize(1366, 730)
+    window.show()
+    window.activateWindow()
+    driver = Person(window, monkeypatch)
+    yield driver
+    driver.leave()
+    window.close()
+    window.deleteLater()
+    QApplication.processEvents()
+    driver.raise_trouble()
