@@ -127,13 +127,17 @@ def free_campaign_name(site_name: str, day: date, records: Records) -> str:
 
 
 def _nearby_campaign(row: Values, records: Records) -> Record | None:
-    """The site's campaign of the same season that has a sample within two weeks."""
+    """The site's campaign of the same season with the nearest sample, if that is within two weeks.
+
+    The nearest, not the first: a row imported again must find the campaign that holds it.
+    """
+    pauses: list[tuple[int, Record]] = []
     for campaign in records.where(CAMPAIGNS, site=row["site"]):
         days = [sample["date"] for sample in records.where(SAMPLES, campaign=campaign.id)]
-        near = any(abs((row["date"] - day).days) <= _LONGEST_PAUSE_DAYS for day in days)
-        if near and row.get("season") in (None, campaign["season"] or usual_season(min(days))):
-            return campaign
-    return None
+        if days and row.get("season") in (None, campaign["season"] or usual_season(min(days))):
+            pauses.append((min(abs((row["date"] - day).days) for day in days), campaign))
+    near = [pause for pause in pauses if pause[0] <= _LONGEST_PAUSE_DAYS]
+    return min(near, key=lambda pause: pause[0])[1] if near else None
 
 
 def _into_campaign(row: Values, writer: Writer) -> list[Values]:
