@@ -68,7 +68,7 @@ def campaign_blocks(campaign: Campaign, *, with_chart: bool = True) -> list[Bloc
 def campaign_facts(campaign: Campaign) -> Facts:
     record, fields = campaign.record, CAMPAIGNS.by_name
     items: list[tuple[Text, Cell]] = [
-        (fields["site"].label, campaign.site and campaign.site["name"]),
+        (fields["site"].label, campaign.site["name"] if campaign.site else None),
         (fields["season"].label, SEASONS.get(record["season"])),
         (Text("Sampled on", "วันที่เก็บตัวอย่าง"), span_text(campaign.days) if campaign.samples else None),
         (fields["crew"].label, record["crew"]),

@@ -1,5 +1,7 @@
 """The drying step. A tray may be entered wet, and its dry weight typed into the table days later."""
 
+from collections.abc import Sequence
+
 from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.waste.campaign import tray_dry_matter
@@ -25,7 +27,7 @@ _ADVICE = Text(
 class DryingStep(QWidget):
     def __init__(self, session: Session, campaign: Record) -> None:
         super().__init__()
-        self._trays = lambda: session.project.where(DRYING, campaign=campaign.id)
+        self._project, self._campaign_id = session.project, campaign.id
         self.form = RecordForm(
             session,
             DRYING,
@@ -63,6 +65,9 @@ class DryingStep(QWidget):
     @property
     def begun(self) -> bool:
         return any(self.form.cells()[name].strip() for name in ("tray_g", "wet_g", "dry_g"))
+
+    def _trays(self) -> Sequence[Record]:
+        return self._project.where(DRYING, campaign=self._campaign_id)
 
     def _on_enter(self) -> None:
         """The dry weight is optional, but Enter must not pass it by."""
