@@ -134,10 +134,14 @@ def _nearby_campaign(row: Values, records: Records) -> Record | None:
     pauses: list[tuple[int, Record]] = []
     for campaign in records.where(CAMPAIGNS, site=row["site"]):
         days = [sample["date"] for sample in records.where(SAMPLES, campaign=campaign.id)]
-        if days and row.get("season") in (None, campaign["season"] or usual_season(min(days))):
-            pauses.append((min(abs((row["date"] - day).days) for day in days), campaign))
-    near = [pause for pause in pauses if pause[0] <= _LONGEST_PAUSE_DAYS]
-    return min(near, key=lambda pause: pause[0])[1] if near else None
+        if not days or row.get("season") not in (None, campaign["season"] or usual_season(min(days))):
+            continue
+        # Days in a row may cross into the next season; weekly samples must not chain two seasons into one.
+        crosses = not (row.get("season") or campaign["season"]) and usual_season(row["date"]) != usual_season(min(days))
+        pause = min(abs((row["date"] - day).days) for day in days)
+        if pause <= (1 if crosses else _LONGEST_PAUSE_DAYS):
+            pauses.append((pause, campaign))
+    return min(pauses, key=lambda found: found[0])[1] if pauses else None
 
 
 def _into_campaign(row: Values, writer: Writer) -> list[Values]:
