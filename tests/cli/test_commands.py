@@ -3,6 +3,7 @@ import json
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pypdfium2
 import pytest
@@ -92,15 +93,22 @@ def test_the_kampala_sorts_give_their_published_food_share(ghgdesk, reference_fi
     assert "plastics_kg ← waste_polythene_kg + waste_plastics_kg" in printed
     results = json.loads(ghgdesk("results town.ghgdesk waste --json"))
     assert (results["samples"], results["fractions"]["food"]) == (103, pytest.approx(0.7628, abs=5e-5))
+    ghgdesk("report town.ghgdesk waste waste.pdf")
+    assert "76.3" in pypdfium2.PdfDocument(Path("waste.pdf").read_bytes())[0].get_textpage().get_text_range()
 
 
 def test_every_nouragues_tree_is_imported_once(ghgdesk, reference_file):
     table = reference_file("samples/trees/ref_nouragues_hd.csv")
-    trees = len(list(csv.DictReader(table.read_text(encoding="utf-8").splitlines())))
+    rows = list(csv.DictReader(table.read_text(encoding="utf-8").splitlines()))
+    trees = len(rows)
     flags = "--column dbh_cm=D --column height_m=H --set date=2012-06-01 --set site=Nouragues"
     assert f"Rows added: {trees:,}." in ghgdesk(f"import town.ghgdesk trees {flags}", table)
     assert f"Already present: {trees:,}." in ghgdesk(f"import town.ghgdesk trees {flags}", table)
-    assert json.loads(ghgdesk("results town.ghgdesk trees --json"))["censuses"][0]["trees"] == trees
+    (census,) = json.loads(ghgdesk("results town.ghgdesk trees --json"))["censuses"]
+    sizes = [float(row["D"]) ** 2 * float(row["H"]) for row in rows if row["H"]]
+    # Tsutsumi and others (1983): stem, branches and leaves.
+    biomass_kg = sum(0.0509 * size**0.919 + 0.00893 * size**0.977 + 0.0140 * size**0.669 for size in sizes)
+    assert (census["trees"], census["biomass_kg"]) == (trees, pytest.approx(biomass_kg))
 
 
 @pytest.mark.parametrize(("flag", "word"), [("", "เส้นรอบวง"), ("--lang en", "Girth")])

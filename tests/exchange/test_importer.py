@@ -60,6 +60,26 @@ def test_samples_out_of_date_order_are_imported_once(project):
     assert import_text(project, "waste-samples", text).already_present == 3
 
 
+def test_a_row_joins_the_campaign_with_the_nearest_sample(project):
+    import_text(project, "waste-samples", "date,food_kg\n2024-01-01,5\n2024-01-16,6\n2024-01-15,7\n")
+    first, second, third = stored(project, "waste-samples", "campaign")
+    assert first != second == third
+
+
+def test_weekly_samples_part_at_the_change_of_season_but_days_in_a_row_do_not(project):
+    text = "date,food_kg\n2024-04-23,5\n2024-04-30,6\n2024-05-01,7\n2024-05-08,8\n2024-05-15,9\n"
+    import_text(project, "waste-samples", text)
+    campaigns = stored(project, "waste-samples", "campaign")
+    assert [campaigns.index(campaign) for campaign in campaigns] == [0, 0, 0, 3, 3]
+    assert import_text(project, "waste-samples", text).already_present == 5
+
+
+def test_a_genus_column_completes_an_epithet_only(project):
+    rows = ["Carapa,guianensis", "Tectona,Tectona grandis", "Tectona,สัก", "Ficus,", "indet,indet"]
+    import_text(project, "trees", "genus,species,girth_cm\n" + "".join(f"{row},45\n" for row in rows))
+    assert stored(project, "trees", "species") == ["Carapa guianensis", "Tectona grandis", "สัก", "Ficus", "indet"]
+
+
 def test_a_repeated_tag_is_accounted_for(project):
     outcome = import_text(project, "trees", "tag,girth_cm\n7,45\n8,50\n7,60\n", skip=True)
     assert (outcome.added, [note.line for note in outcome.skipped]) == (2, [4])

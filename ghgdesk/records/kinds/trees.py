@@ -88,9 +88,25 @@ _PER_STEM = (_GIRTH, _DBH, _HEIGHT)
 _SIGHT_HELP = Text(
     "From the clinometer: plus above eye level, minus below.", "ค่าจากเครื่องวัดมุม เหนือระดับสายตาเป็นบวก ต่ำกว่าเป็นลบ"
 )
+_GENUS = TextField(
+    "genus",
+    Text("Genus", "สกุล"),
+    advanced=True,
+    help=Text("For a table that splits the scientific name in two.", "ใช้กับตารางที่แยกชื่อวิทยาศาสตร์เป็นสองคอลัมน์"),
+)
+
+
+def _with_whole_name(row: Values) -> Values:
+    """An epithet alone names no species: Dicorynia guianensis and Carapa guianensis are different trees."""
+    genus, species = row.get("genus"), row.get("species", "")
+    row = {name: value for name, value in row.items() if name != "genus"}
+    if genus and (not species or species.islower()) and folded(genus) not in folded(species).split():
+        row["species"] = f"{genus} {species}".strip()
+    return row
 
 
 def _stems_of_row(row: Values, writer: Writer) -> list[Values]:
+    row = _with_whole_name(row)
     lists = {field.name: row[field.name] for field in _PER_STEM if isinstance(row.get(field.name), tuple)}
     if not lists:
         return _whole_tree(_as_measured(row), writer)
@@ -159,9 +175,9 @@ TREES = Kind(
         ),
         TextField(
             "tag",
-            Text("Tag", "หมายเลขต้น"),
+            Text("Tag", "ต้นที่"),
             required=True,
-            synonyms=("tree", "tree no", "tree id", "tree number", "ต้นที่", "รหัสต้นไม้", "หมายเลขต้นไม้", "เลขแท็ก"),
+            synonyms=("tree", "tree no", "tree id", "tree number", "หมายเลขต้น", "รหัสต้นไม้", "หมายเลขต้นไม้", "เลขแท็ก"),
             help=Text("The tree keeps this number in every survey.", "ใช้หมายเลขเดิมกับต้นเดิมทุกรอบสำรวจ"),
         ),
         TextField(
@@ -266,7 +282,10 @@ TREES = Kind(
         ),
         NOTE,
     ),
-    row_fields=[_StemsField(**{part.name: getattr(field, part.name) for part in fields(field)}) for field in _PER_STEM],
+    row_fields=[
+        *(_StemsField(**{part.name: getattr(field, part.name) for part in fields(field)}) for field in _PER_STEM),
+        _GENUS,
+    ],
     from_row=_stems_of_row,
     rules=(stems.repeated_stem, stems.impossible_size, stems.impossible_readings),
     doubts=(stems.unlikely_readings, stems.unlikely_shape, stems.unlike_its_tree),
