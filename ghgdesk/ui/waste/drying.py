@@ -18,9 +18,9 @@ from ghgdesk.ui.widgets import PlainLabel, button, column
 
 _FIELDS = ("waste_class", "tray_g", "wet_g", "dry_g", "date")
 _ADVICE = Text(
-    "Dry these at 105 °C until the weight no longer falls: {classes}. "
+    "Dry these at 105 °C until the weight no longer falls: {classes}.\n"
     "You can come back days later and type the dry weights into the table.",
-    "อบขยะประเภทต่อไปนี้ที่ 105 °C จนน้ำหนักคงที่: {classes} น้ำหนักหลังอบกลับมากรอกในตารางภายหลังได้",
+    "อบขยะประเภทต่อไปนี้ที่ 105 °C จนน้ำหนักคงที่: {classes}\nน้ำหนักหลังอบกลับมากรอกในตารางภายหลังได้",
 )
 
 
@@ -57,7 +57,7 @@ class DryingStep(QWidget):
             self._offer_next_class()
 
     def start(self) -> None:
-        self.form.focus("tray_g")
+        self.form.focus("tray_g" if self.form.cells()["waste_class"] else "waste_class")
 
     def complete(self) -> bool:
         return not self.begun or bool(self.form.submit())
@@ -80,4 +80,4 @@ class DryingStep(QWidget):
         entered = {tray["waste_class"] for tray in self._trays()}
         waiting = next((key for key in FOSSIL_BEARING_CLASSES if key not in entered), "")
         self.form.set_cells({"waste_class": waiting})
-        self.form.focus("tray_g" if waiting else "waste_class")
+        self.start()
