@@ -23,7 +23,7 @@ _WHICH = Text(
     "แต่ละช่วงนับในปีที่ช่วงนั้นสิ้นสุด ไม่นับช่วงที่เลขไมล์ย้อนกลับ ไม่ทราบปริมาณ หรือใช้เชื้อเพลิงสองชนิด",
 )
 _NO_FULL_TANKS = Text(
-    "Estimate: no two fills with a reading are marked as full, so the tank is taken to be equally full at each reading.",
+    "Estimate: no two fills with a reading are marked full, so the tank is taken to be equally full at each reading.",
     "ค่าประมาณ: ไม่มีการเติมเต็มถังที่จดเลขไมล์ครบสองครั้ง จึงถือว่าระดับน้ำมันในถังเท่ากันทุกครั้งที่จดเลขไมล์",
 )
 

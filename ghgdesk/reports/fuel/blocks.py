@@ -39,7 +39,7 @@ _BIOGENIC = Text(
 
 
 def result_blocks(results: FuelResults, findings: Sequence[Finding] = ()) -> list[Block]:
-    warnings = [Paragraph(finding.message, "warning") for finding in (*results.gaps, *findings)]
+    warnings: list[Block] = [Paragraph(finding.message, "warning") for finding in (*results.gaps, *findings)]
     if not results.lines:
         return warnings if results.gaps else [Paragraph(_NOTHING)]
     key_figures = [results.emission, results.biogenic, results.litres, paid_for(results.lines), results.receipts]
@@ -47,9 +47,9 @@ def result_blocks(results: FuelResults, findings: Sequence[Finding] = ()) -> lis
         KeyFigures([figure for figure in key_figures if figure.value is not None]),
         *warnings,
         *_by_vehicle(results),
-        *_by_month(results),
         Heading(Text("By department", "แยกตามหน่วยงาน")),
         _shares(results, Text("Department", "หน่วยงาน"), grouped(results.lines, _department)),
+        *_by_month(results),
         Heading(Text("By use", "แยกตามการใช้งาน")),
         _shares(results, USE_FIELD.label, grouped(results.lines, lambda line: line.category.label)),
         *_by_gas(results),

@@ -34,16 +34,21 @@ _METHOD = Text(
 )
 
 
-def fuel_report(year: Year, asset: Record | None = None) -> Document:
-    results = FuelResults.of(year, asset)
+def reviewed_blocks(results: FuelResults, asset: Record | None) -> list[Block]:
+    """The results under what is doubtful in them; for one vehicle, its receipts follow."""
     findings = [
         finding
-        for finding in review_fuel(year)
+        for finding in review_fuel(results.year)
         if asset is None or any(asset.id in (record.id, record.values.get("asset")) for record in finding.records)
     ]
-    blocks = result_blocks(results, findings)
+    return [*result_blocks(results, findings), *(_receipts(results) if asset and results.lines else ())]
+
+
+def fuel_report(year: Year, asset: Record | None = None) -> Document:
+    results = FuelResults.of(year, asset)
+    blocks = reviewed_blocks(results, asset)
     if results.lines:
-        blocks += [*(_receipts(results) if asset else ()), *factor_blocks(results)]
+        blocks += factor_blocks(results)
         blocks.append(Signatures([Signer(Text("Prepared by", "ผู้จัดทำ")), Signer(Text("Checked by", "ผู้ตรวจสอบ"))]))
     return Document(
         title=Text("Fuel report", "รายงานการใช้เชื้อเพลิง"),

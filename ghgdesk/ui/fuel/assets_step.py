@@ -1,0 +1,43 @@
+"""Step 1: the vehicles and machines of each department."""
+
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.fuel import ASSETS
+from ghgdesk.text.language import Text
+from ghgdesk.text.matching import natural_order
+from ghgdesk.ui.forms.record_form import ADD, RecordForm
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.tables.record_table import RecordTable
+from ghgdesk.ui.widgets import button, column, scrolled
+
+_SHORTEST_TABLE_PX = 150
+ASSET_KEYS = Text(
+    "Tab moves on · Enter adds it · Select a vehicle to print its own log sheet",
+    "Tab ไปช่องถัดไป · Enter เพิ่มรายการ · เลือกรถในตารางเพื่อพิมพ์แบบบันทึกของคันนั้น",
+)
+
+
+class AssetsStep(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._project = session.project
+        self.form = RecordForm(
+            session, ASSETS, carried=("department",), draft_key="fuel/asset", columns=3, inline_help=False
+        )
+        self.table = RecordTable(session, ASSETS, source=self._by_department, adding=False)
+        self.table.setMinimumHeight(_SHORTEST_TABLE_PX)
+        add = button(ADD.format(what=ASSETS.singular), self.form.submit, "plus", "primary")
+        self.table.tools.insertWidget(0, add)
+        self.setLayout(column(scrolled(column(self.form, self.table, spacing=6, grow=self.table))))
+
+    @property
+    def begun(self) -> bool:
+        return bool(self.form.cells()["name"].strip())
+
+    def _by_department(self) -> list[Record]:
+        def order(asset: Record) -> tuple[object, ...]:
+            department = self._project.get(asset["department"])
+            return not department, natural_order(department["name"] if department else ""), natural_order(asset["name"])
+
+        return sorted(self._project.all(ASSETS), key=order, reverse=True)  # the table shows the last on top

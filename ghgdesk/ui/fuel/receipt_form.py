@@ -1,0 +1,91 @@
+"""The form for one receipt after another, made for the number pad."""
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QLineEdit
+
+from ghgdesk.accounts.fuel.offers import asset_meant, usual_values
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.fuel import ASSETS, FUEL
+from ghgdesk.records.kinds.fuel_choices import FUELS, ROAD
+from ghgdesk.ui.forms.record_form import RecordForm
+from ghgdesk.ui.session import Session
+
+_USUAL = ("fuel", "unit", "use")
+_OF_THE_ROAD = ("odometer_km", "full_tank")
+_WALK = ("asset", "date", *_USUAL, "quantity", "baht", "price", *_OF_THE_ROAD, "receipt")
+_TYPED_ANEW = ("quantity", "baht", "price", "odometer_km", "receipt", "note")
+_SPANS = {"asset": 4, "date": 2, "fuel": 3, "unit": 1, "use": 2, "vat": 4, "note": 8}
+
+
+class ReceiptForm(RecordForm):
+    """Enter walks through the fields in the order of the log sheet, and saves after the last.
+
+    Vehicle and date carry over. Fuel goes back to the vehicle's usual one, and a price never carries over,
+    since either would silently change the next receipt's emission.
+    """
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(
+            session,
+            FUEL,
+            [*_WALK, "vat", "note"],
+            carried=("asset", "date"),
+            draft_key="fuel/receipt",
+            columns=12,
+            inline_help=False,
+            spans=dict.fromkeys(_WALK, 2) | _SPANS,
+        )
+        self.entered.disconnect(self.submit)
+        self.entered.connect(lambda: self._step_from(self._here()))
+        self.edited.connect(self._follow)
+        self.saved.connect(self._offer_next)
+        session.changed.connect(lambda kinds: ASSETS in kinds and not self.begun and self._offer_usual())
+        for name in ("asset", "fuel"):
+            # While a list of completions is open, Enter reaches the line directly. Move on once the list has closed.
+            for line in self.editors[name].widget.findChildren(QLineEdit):
+                line.returnPressed.connect(lambda name=name: QTimer.singleShot(0, self, lambda: self._step_from(name)))
+        if self.cells()["vat"] or self.cells()["note"]:
+            self.unfold(True)
+
+    @property
+    def begun(self) -> bool:
+        """Whether something waits to be entered. What was carried over does not."""
+        return any(self.cells()[name].strip() for name in _TYPED_ANEW)
+
+    def _here(self) -> str | None:
+        return next((name for name in _WALK if self.editors[name].widget is self.focusWidget()), None)
+
+    def _on_enter(self, name: str) -> None:
+        """The walk decides, even where a required field is still empty."""
+        self.entered.emit()
+
+    def _step_from(self, here: str | None) -> None:
+        project, typed = self.session.project, self.cells()["asset"]
+        if here == "asset" and not project.get(typed) and (meant := asset_meant(project, typed)):
+            self.set_cells({"asset": meant.id})
+        cells = self.cells()
+        passed = [name for name in _USUAL if cells[name]] + list(_OF_THE_ROAD if cells["use"] != ROAD else ())
+        later = [name for name in _WALK[_WALK.index(here) + 1 :] if name not in passed] if here else []
+        if not later:
+            self.submit()
+            return
+        self.focus(later[0])  # leaving a field checks it
+        if here in self.complaints():
+            self.focus(here)
+
+    def _follow(self, name: str) -> None:
+        if name == "asset":
+            self._offer_usual()
+        elif name == "fuel" and (fuel := self.cells()["fuel"]) in FUELS:
+            self.set_cells({"unit": usual_values(self.session.project, self._asset(), fuel)["unit"] or ""})
+
+    def _asset(self) -> Record | None:
+        return self.session.project.get(self.cells()["asset"])
+
+    def _offer_usual(self) -> None:
+        usual = usual_values(self.session.project, self._asset())
+        self.set_cells({name: usual[name] or "" for name in _USUAL})
+
+    def _offer_next(self) -> None:
+        self._offer_usual()
+        self.focus("asset")
