@@ -17,7 +17,7 @@ class Topic:
 
 
 TOPICS = {
-    "footprint": Topic(Text("Carbon footprint", "คาร์บอนฟุตพริ้นท์"), "footprint:footprint_summary"),
+    "footprint": Topic(Text("Carbon footprint", "คาร์บอนฟุตพริ้นท์"), "footprint.summary:footprint_summary"),
     "trees": Topic(Text("Trees", "ต้นไม้"), "trees.summary:tree_summary", yearly=False),
     "waste": Topic(Text("Waste composition", "องค์ประกอบขยะ"), "waste.summary:waste_summary", ("waste-samples",)),
 }

@@ -46,7 +46,7 @@ SECTIONS: tuple[tuple[Text | None, tuple[PageEntry, ...]], ...] = (
         Text("Report", "สรุปผล"),
         (
             PageEntry("results", Text("Footprint", "คาร์บอนฟุตพริ้นท์"), "chart-column", "pages.results:ResultsPage"),
-            PageEntry("factors", Text("Factors", "ค่าการปล่อย"), "book-open", "pages.factors:FactorsPage"),
+            PageEntry("factors", Text("Factors", "ค่าการปล่อย"), "book-open", "factors.page:FactorsPage"),
             PageEntry("reports", Text("Print", "พิมพ์รายงาน"), "printer", "pages.reports:ReportsPage"),
         ),
     ),

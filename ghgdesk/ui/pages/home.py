@@ -1,5 +1,55 @@
+"""The project's home: the field tasks, the year's total, and what is still missing."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.accounts.finding import Finding
+from ghgdesk.accounts.footprint.inventory import Footprint
+from ghgdesk.accounts.footprint.readiness import review_footprint
+from ghgdesk.accounts.year import Year
+from ghgdesk.reports.document import Block, KeyFigures, Paragraph
+from ghgdesk.reports.footprint.results import NO_LINES, category_chart
+from ghgdesk.text.language import Text
+from ghgdesk.ui.findings import findings_list
 from ghgdesk.ui.page import Page
+from ghgdesk.ui.results.blocks_view import blocks_widget
+from ghgdesk.ui.results.results_view import LiveView
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, Tile, card, column, holder, row
+
+_TASKS = (
+    ("fuel", "fuel", Text("Log fuel", "บันทึกเชื้อเพลิง"), Text("Receipt by receipt", "กรอกจากใบเสร็จทีละใบ")),
+    ("trees", "trees", Text("Survey trees", "สำรวจต้นไม้"), Text("Girths and heights", "วัดเส้นรอบวงและความสูง")),
+    ("waste", "recycle", Text("Sort waste", "คัดแยกขยะ"), Text("Quarter, weigh and dry", "แบ่งสี่ส่วน ชั่ง และอบแห้ง")),
+)
+_MOST_FINDINGS = 4
+_MOST_BARS = 6
 
 
 class HomePage(Page):
-    pass
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        tiles = row(spacing=10)
+        for page, icon_name, title, detail in _TASKS:
+            tiles.addWidget(Tile(title, detail, icon_name, partial(session.go, page)), 1)
+        self._state = LiveView(session, _state_of, self._present)
+        self.setLayout(column(tiles, self._state, grow=self._state))
+
+    def _present(self, state: tuple[list[Block], list[Finding]]) -> QWidget:
+        blocks, findings = state
+        missing = column(PlainLabel(Text("Still to do", "สิ่งที่ยังต้องทำ"), "heading"))
+        if findings:
+            missing.addWidget(findings_list(self.session, findings[:_MOST_FINDINGS]))
+        else:
+            missing.addWidget(PlainLabel(Text("Nothing is missing.", "ไม่มีรายการค้าง"), "good"))
+        both = row(spacing=10)
+        both.addWidget(blocks_widget(blocks, self._state.open_figure), 3)
+        both.addLayout(column(card(missing), STRETCH), 2)
+        return holder(both)
+
+
+def _state_of(year: Year) -> tuple[list[Block], list[Finding]]:
+    footprint = Footprint.of(year)
+    picture = category_chart(footprint, _MOST_BARS) if footprint.lines else Paragraph(NO_LINES, "good")
+    return [KeyFigures([footprint.total, footprint.removals]), picture], review_footprint(footprint)

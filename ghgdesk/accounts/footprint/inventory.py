@@ -1,0 +1,77 @@
+"""A year's lines from every source, and their totals."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from ghgdesk.accounts.figure import Figure, total_of
+from ghgdesk.accounts.finding import Finding
+from ghgdesk.accounts.grouping import grouped
+from ghgdesk.accounts.line import BIOGENIC_CO2, Category, Line, emission_of, mass_of
+from ghgdesk.accounts.sources import all_sources
+from ghgdesk.accounts.trees.removals import tree_removals
+from ghgdesk.accounts.year import Year
+from ghgdesk.factors.factor import Factor
+from ghgdesk.text import units
+from ghgdesk.text.language import Label, Text
+from ghgdesk.text.matching import natural_order
+
+SCOPES = {
+    1: Text("Scope 1: direct", "ขอบเขต 1: ทางตรง"),
+    2: Text("Scope 2: electricity", "ขอบเขต 2: ไฟฟ้า"),
+    3: Text("Scope 3: other indirect", "ขอบเขต 3: ทางอ้อมอื่น"),
+}
+NO_DEPARTMENT = Text("No department given", "ไม่ระบุหน่วยงาน")
+
+
+@dataclass(frozen=True)
+class Footprint:
+    year: Year
+    lines: Sequence[Line]
+    """By scope, category and name."""
+    gaps: Sequence[Finding]
+    """What had to be left out of the lines."""
+
+    @classmethod
+    def of(cls, year: Year) -> "Footprint":
+        found = [item for source in all_sources().values() for item in source.calculate(year)]
+        lines = sorted((item for item in found if isinstance(item, Line)), key=_listing_order)
+        return cls(year, lines, [item for item in found if isinstance(item, Finding)])
+
+    @cached_property
+    def total(self) -> Figure:
+        parts = [self.scope(number) for number in SCOPES]
+        return total_of(Text("Total emissions", "การปล่อยรวม"), parts, units.T_CO2E)
+
+    def scope(self, number: int) -> Figure:
+        parts = [figure for category, figure in self.by_category.items() if category.scope == number]
+        return total_of(SCOPES[number], parts, units.T_CO2E)
+
+    @cached_property
+    def by_category(self) -> dict[Category, Figure]:
+        groups = grouped(self.lines, lambda line: line.category)
+        return {category: emission_of(category.label, lines) for category, lines in groups.items()}
+
+    def by_department(self) -> dict[Label, list[Line]]:
+        """The largest first."""
+        groups: dict[Label, list[Line]] = grouped(
+            self.lines, lambda line: line.department["name"] if line.department else NO_DEPARTMENT
+        )
+        return dict(sorted(groups.items(), key=lambda group: -sum(line.tco2e for line in group[1])))
+
+    @property
+    def biogenic(self) -> Figure:
+        return replace(mass_of(BIOGENIC_CO2, self.lines, tonnes=True), unit=units.T_CO2)
+
+    @cached_property
+    def removals(self) -> Figure:
+        return tree_removals(self.year)
+
+    @property
+    def factors(self) -> list[Factor]:
+        return list(dict.fromkeys(factor for line in self.lines for factor in line.rate.all_factors))
+
+
+def _listing_order(line: Line) -> tuple[object, ...]:
+    name = line.name
+    return line.category.scope, line.category.key, natural_order(name if isinstance(name, str) else name.th)

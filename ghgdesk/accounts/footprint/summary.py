@@ -1,0 +1,24 @@
+"""The `footprint` topic of the command line."""
+
+from typing import Any
+
+from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
+from ghgdesk.accounts.year import Year
+
+
+def footprint_summary(year: Year) -> dict[str, Any]:
+    footprint = Footprint.of(year)
+    return {
+        "year": year.number,
+        "edition": year.book.edition.key,
+        "gwp_set": year.book.gwp_set,
+        **{f"scope{number}_tco2e": footprint.scope(number).value for number in SCOPES},
+        "total_tco2e": footprint.total.value,
+        "biogenic_co2_t": footprint.biogenic.value,
+        "removals_tco2": footprint.removals.value,
+        "categories": [
+            {"category": category.key, "scope": category.scope, "tco2e": figure.value}
+            for category, figure in footprint.by_category.items()
+        ],
+        "gaps": [str(gap.message) for gap in footprint.gaps],
+    }

@@ -1,0 +1,1 @@
+"""The footprint on screen and on paper."""

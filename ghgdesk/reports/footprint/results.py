@@ -1,0 +1,133 @@
+"""The footprint's tables and charts, for the results page and the report alike."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from ghgdesk.accounts.figure import Figure, share_of
+from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
+from ghgdesk.accounts.grouping import by_month, gas_emission, gases_of
+from ghgdesk.accounts.line import CO2E, Line, emission_of, gas_label, mass_of
+from ghgdesk.reports.document import BarChart, Block, Cell, Column, Facts, KeyFigures, Paragraph, Series, Table
+from ghgdesk.reports.workings import TOTAL, UNIT
+from ghgdesk.text import units
+from ghgdesk.text.dates import month_name, month_text
+from ghgdesk.text.language import Label, Text
+
+EMISSION = Column(units.T_CO2E, 1.3, "right")
+SHARE = Column(Text("Share (%)", "สัดส่วน (%)"), 1.2, "right")
+SCOPE = Column(Text("Scope", "ขอบเขต"), 0.9, "centre")
+NO_LINES = Text(
+    "Nothing is entered for this year yet. Start with the fuel receipts, or choose another year above.",
+    "ปีนี้ยังไม่มีข้อมูล เริ่มจากบันทึกใบเสร็จเชื้อเพลิง หรือเลือกปีอื่นที่ด้านบน",
+)
+ESTIMATES = Text("≈ marks an estimate.", "≈ หมายถึงค่าประมาณ")
+_APART = Text(
+    "These are reported apart: they are neither added to the total nor taken off it.",
+    "รายการเหล่านี้รายงานแยกต่างหาก ไม่รวมและไม่หักออกจากยอดการปล่อยรวม",
+)
+_WHOLE_YEAR = Text("Yearly figures", "ยอดรายปี (ไม่แยกเดือน)")
+
+
+def key_figures(footprint: Footprint) -> KeyFigures:
+    return KeyFigures([footprint.total, *(footprint.scope(number) for number in SCOPES)])
+
+
+def gap_blocks(footprint: Footprint) -> list[Block]:
+    return [Paragraph(message, "warning") for message in dict.fromkeys(gap.message for gap in footprint.gaps)]
+
+
+def category_chart(footprint: Footprint, most: int = 12) -> BarChart:
+    largest = sorted(footprint.by_category.values(), key=lambda figure: -(figure.value or 0))
+    title = Text("Emissions by source", "การปล่อยแยกตามแหล่ง")
+    if len(largest) > most:
+        title, largest = Text("The largest sources", "แหล่งที่ปล่อยมากที่สุด"), largest[:most]
+    series = Series(units.T_CO2E, [figure.value for figure in largest])
+    return BarChart(title, [figure.label for figure in largest], [series], units.T_CO2E, horizontal=True)
+
+
+def category_table(footprint: Footprint) -> Table:
+    total = footprint.total
+    return Table(
+        [SCOPE, Column(Text("Source", "แหล่งปล่อย"), 5), EMISSION, SHARE],
+        [[str(c.scope), c.label, figure, share_of(figure, total)] for c, figure in footprint.by_category.items()],
+        total=[None, TOTAL, total, None],
+    )
+
+
+def apart_blocks(footprint: Footprint) -> list[Block]:
+    figures = [footprint.removals, footprint.biogenic]
+    return [Facts([(figure.label, figure) for figure in figures]), Paragraph(_APART, "small")]
+
+
+def scope_table(footprint: Footprint, heading: Label, groups: Mapping[Label, Sequence[Line]]) -> Table:
+    """Groups of lines down, scopes across."""
+    scopes = [number for number in SCOPES if footprint.scope(number).value is not None]
+    name = Text("Scope {n}", "ขอบเขต {n}")
+
+    def cells(label: Label, lines: Sequence[Line]) -> list[Cell]:
+        parts = [emission_of(label, [line for line in lines if line.category.scope == number]) for number in scopes]
+        whole = emission_of(label, lines)
+        return [label, *parts, whole, share_of(whole, footprint.total)]
+
+    columns = [Column(name.format(n=number), 1.3, "right") for number in scopes]
+    return Table(
+        [Column(heading, 4), *columns, Column(Text("Total (tCO₂e)", "รวม (tCO₂e)"), 1.5, "right"), SHARE],
+        [cells(label, lines) for label, lines in groups.items()],
+        total=[TOTAL, *(footprint.scope(number) for number in scopes), footprint.total, None],
+    )
+
+
+def department_table(footprint: Footprint) -> Table:
+    return scope_table(footprint, Text("Department", "หน่วยงาน"), footprint.by_department())
+
+
+def month_blocks(footprint: Footprint) -> Iterator[Block]:
+    months = by_month(footprint.lines, footprint.year.period)
+    dated = {month: lines for month, lines in months.items() if month}
+    series = [
+        Series(name, [emission_of(name, [x for x in lines if x.category.scope == n]).value for lines in dated.values()])
+        for n, name in SCOPES.items()
+    ]
+    if series := [each for each in series if any(value is not None for value in each.values)]:
+        title = Text("Emissions by month", "การปล่อยรายเดือน")
+        if None in months:
+            title = Text("Emissions by month, without yearly figures", "การปล่อยรายเดือน ไม่รวมยอดรายปี")
+        yield BarChart(title, [month_name(month.month) for month in dated], series, units.T_CO2E, stacked=True)
+    named: dict[Label, list[Line]] = {month_text(m) if m else _WHOLE_YEAR: lines for m, lines in months.items()}
+    yield scope_table(footprint, Text("Month", "เดือน"), named)
+
+
+def gas_table(footprint: Footprint) -> Table:
+    def cells(gas: str) -> list[Cell]:
+        emission = gas_emission(gas, footprint.lines)
+        share = share_of(emission, footprint.total)
+        if gas == CO2E:
+            return [gas_label(gas), None, None, emission, share]
+        weight = next(line.rate.weight(gas) for line in footprint.lines if gas in line.rate.kg_per_unit)
+        return [gas_label(gas), mass_of(gas, footprint.lines), Figure("GWP", weight, digits=None), emission, share]
+
+    mass = Column(Text("Mass (kg)", "มวล (กก.)"), 1.6, "right")
+    return Table(
+        [Column(Text("Gas", "ก๊าซ"), 3), mass, Column("GWP", 1, "right"), EMISSION, SHARE],
+        [cells(gas) for gas in gases_of(footprint.lines)],
+        total=[TOTAL, None, None, footprint.total, None],
+    )
+
+
+def line_table(lines: Sequence[Line], caption: Label | None = None) -> Table:
+    """Activity × factor = emission, a row for each line."""
+    return Table(
+        [
+            Column(Text("Item", "รายการ"), 5),
+            Column(Text("Amount", "ปริมาณ"), 1.7, "right"),
+            Column(UNIT, 1.1),
+            Column(Text("kgCO₂e per unit", "kgCO₂e ต่อหน่วย"), 1.6, "right"),
+            EMISSION,
+        ],
+        [
+            [line.name, replace(line.activity(), label=line.name), line.unit, line.factor(), line.emission()]
+            for line in lines
+        ],
+        total=[TOTAL, None, None, None, emission_of(caption or TOTAL, lines)],
+        caption=caption,
+    )

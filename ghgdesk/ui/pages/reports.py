@@ -1,0 +1,36 @@
+"""Every report and field sheet, each one click from its preview."""
+
+from functools import partial
+
+from ghgdesk.reports.catalogue import REPORTS
+from ghgdesk.text.language import Text
+from ghgdesk.ui.page import Page
+from ghgdesk.ui.results.preview import preview_report
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, Tile, column, lattice, scrolled
+
+_GROUPS = (
+    (False, Text("Reports", "รายงาน"), "file-text"),
+    (True, Text("Sheets to fill in by hand", "แบบฟอร์มสำหรับกรอกด้วยมือ"), "pencil"),
+)
+_ACROSS = 3
+
+
+class ReportsPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._slot = Slot()
+        self.setLayout(column(scrolled(self._slot)))
+        session.keep_fresh(self, self._list)
+
+    def _list(self) -> None:
+        content = column()
+        for field_sheet, heading, icon_name in _GROUPS:
+            grid = lattice(10, 10)
+            for place, report in enumerate(r for r in REPORTS.values() if r.field_sheet == field_sheet):
+                preview = partial(preview_report, self, self.session, report.name)
+                grid.addWidget(Tile(report.title, report.description, icon_name, preview), *divmod(place, _ACROSS))
+            for place in range(_ACROSS):
+                grid.setColumnStretch(place, 1)
+            content.addLayout(column(PlainLabel(heading, "heading"), grid, spacing=4))
+        self._slot.fill(column(content, STRETCH))

@@ -1,0 +1,51 @@
+"""The year's footprint, cut every way."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+
+from ghgdesk.accounts.footprint.inventory import Footprint
+from ghgdesk.accounts.grouping import grouped
+from ghgdesk.accounts.year import Year
+from ghgdesk.reports.document import Block, Paragraph
+from ghgdesk.reports.footprint import results
+from ghgdesk.text.language import Text
+from ghgdesk.ui.page import Page, Tabs
+from ghgdesk.ui.results.preview import report_button
+from ghgdesk.ui.results.results_view import ResultsView
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.widgets import column
+
+
+def _overview(footprint: Footprint) -> list[Block]:
+    charted = [results.category_table(footprint), results.category_chart(footprint)]
+    return [results.key_figures(footprint), *charted, *results.apart_blocks(footprint)]
+
+
+def _lines(footprint: Footprint) -> list[Block]:
+    groups = grouped(footprint.lines, lambda line: line.category)
+    return [results.line_table(lines, category.label) for category, lines in groups.items()]
+
+
+_VIEWS: tuple[tuple[Text, Callable[[Footprint], Iterable[Block]]], ...] = (
+    (Text("Overview", "ภาพรวม"), _overview),
+    (Text("Departments", "หน่วยงาน"), lambda footprint: [results.department_table(footprint)]),
+    (Text("Months", "รายเดือน"), results.month_blocks),
+    (Text("Gases", "ชนิดก๊าซ"), lambda footprint: [results.gas_table(footprint)]),
+    (Text("Every line", "ทุกรายการ"), _lines),
+)
+
+
+class ResultsPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        tabs = Tabs([(title, partial(ResultsView, session, partial(_blocks, view))) for title, view in _VIEWS])
+        tabs.setCornerWidget(report_button(self, session, "footprint", text=Text("Report", "รายงาน"), role="primary"))
+        self.setLayout(column(tabs))
+
+
+def _blocks(view: Callable[[Footprint], Iterable[Block]], year: Year) -> list[Block]:
+    footprint = Footprint.of(year)
+    if not footprint.lines:
+        return [*results.gap_blocks(footprint), Paragraph(results.NO_LINES, "good"), *results.apart_blocks(footprint)]
+    estimates = [Paragraph(results.ESTIMATES, "small")] if any(line.estimate for line in footprint.lines) else []
+    return [*results.gap_blocks(footprint), *view(footprint), *estimates]

@@ -1,0 +1,70 @@
+"""A list of subjects beside the chosen one, for pages with more parts than tabs can hold."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStackedWidget, QWidget
+
+from ghgdesk.text.breaks import with_break_points
+from ghgdesk.text.language import Label
+from ghgdesk.ui.theme import look
+from ghgdesk.ui.widgets import row
+
+_KEY = Qt.ItemDataRole.UserRole
+
+
+@dataclass(frozen=True, slots=True)
+class Subject:
+    key: str
+    title: Label
+    build: Callable[[], QWidget]
+    group: Label | None = None
+    """A heading, shown above the first of a run of subjects that share it."""
+
+
+class SideList(QWidget):
+    """Each subject is built when it is first chosen."""
+
+    def __init__(self, name: Label, subjects: Sequence[Subject]) -> None:
+        super().__init__()
+        self._subjects = {subject.key: subject for subject in subjects}
+        self._built: dict[str, QWidget] = {}
+        self._items: dict[str, QListWidgetItem] = {}
+        self._stack = QStackedWidget()
+        self.list = QListWidget()
+        self.list.setProperty("role", "subjects")
+        self.list.setAccessibleName(str(name))
+        self.list.setWordWrap(True)
+        self.list.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.setFixedWidth(15 * look().font_px)
+        group = None
+        for subject in subjects:
+            if subject.group not in (None, group):
+                QListWidgetItem(with_break_points(str(subject.group)), self.list).setFlags(Qt.ItemFlag.NoItemFlags)
+            group = subject.group
+            self._items[subject.key] = QListWidgetItem(with_break_points(str(subject.title)), self.list)
+            self._items[subject.key].setData(_KEY, subject.key)
+        self.list.currentItemChanged.connect(self._show)
+        self.setLayout(row(self.list, self._stack, spacing=12, grow=self._stack))
+        self.choose(subjects[0].key)
+
+    @property
+    def key(self) -> str:
+        return str(self.list.currentItem().data(_KEY))
+
+    def choose(self, key: str) -> QWidget:
+        self.list.setCurrentItem(self._items[key])
+        return self._built[key]
+
+    def annotate(self, key: str, remark: Label) -> None:
+        """Show a count or a state after the title."""
+        self._items[key].setText(with_break_points(f"{self._subjects[key].title} {remark}".strip()))
+
+    def _show(self, item: QListWidgetItem) -> None:
+        key = item.data(_KEY)
+        if key not in self._built:
+            self._built[key] = self._subjects[key].build()
+            self._stack.addWidget(self._built[key])
+        self._stack.setCurrentWidget(self._built[key])
