@@ -4,7 +4,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QLineEdit
 
 from ghgdesk.accounts.fuel.offers import asset_meant, usual_values
-from ghgdesk.records.kind import Record
+from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds.fuel import ASSETS, FUEL
 from ghgdesk.records.kinds.fuel_choices import FUELS, ROAD
 from ghgdesk.ui.forms.record_form import RecordForm
@@ -39,7 +39,7 @@ class ReceiptForm(RecordForm):
         self.entered.connect(lambda: self._step_from(self._here()))
         self.edited.connect(self._follow)
         self.saved.connect(self._offer_next)
-        session.changed.connect(lambda kinds: ASSETS in kinds and not self.begun and self._offer_usual())
+        session.changed.connect(self._on_change)
         for name in ("asset", "fuel"):
             # While a list of completions is open, Enter reaches the line directly. Move on once the list has closed.
             for line in self.editors[name].widget.findChildren(QLineEdit):
@@ -78,6 +78,10 @@ class ReceiptForm(RecordForm):
             self._offer_usual()
         elif name == "fuel" and (fuel := self.cells()["fuel"]) in FUELS:
             self.set_cells({"unit": usual_values(self.session.project, self._asset(), fuel)["unit"] or ""})
+
+    def _on_change(self, kinds: set[Kind]) -> None:
+        if ASSETS in kinds and not self.begun:
+            self._offer_usual()
 
     def _asset(self) -> Record | None:
         return self.session.project.get(self.cells()["asset"])

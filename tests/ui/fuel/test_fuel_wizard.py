@@ -105,3 +105,19 @@ def test_a_finding_leads_to_its_receipt_and_enters_nothing_half_typed(fleet, per
     session.go("fuel", stove)
     assert [asset["name"] for asset in page.assets.table.selected()] == ["Stove"]
     assert (len(fleet.all(ASSETS)), page.assets.form.cells()["name"]) == (2, "Half a na")
+
+
+def test_a_receipt_corrected_in_the_table_reaches_its_vehicles_results(fleet, person):
+    enter(fleet, FUEL, date="2025-11-09", asset="Stove", quantity=15, receipt="S-1")
+    enter(fleet, FUEL, date="2025-11-09", asset="Truck", quantity=40, receipt="T-1")
+    page = person.open(fleet, "fuel")
+    table = page.receipts.table
+    table.view.setCurrentIndex(table.model.index(0, 3))
+    table.view.setFocus()
+    person.press(Qt.Key.Key_F2)
+    person.type("47\n")
+    person.click("Next")
+    page.results.chooser.setFocus()
+    person.press(Qt.Key.Key_End)
+    assert all(shown in person.reads() for shown in ("47.00", "T-1"))
+    assert "LPG" not in person.reads()
