@@ -1,7 +1,7 @@
 """A figure and its working. Screens and reports show these objects, and only they round."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from ghgdesk.factors.factor import Factor
@@ -57,3 +57,36 @@ def share_of(part: Figure, whole: Figure) -> Figure:
     value = 100 * part.value / whole.value if part.value is not None and whole.value else None
     equation = Text("Share = part ÷ whole × 100", "สัดส่วน = ส่วนย่อย ÷ ทั้งหมด × 100")
     return Figure(part.label, value, "%", 1, lambda: Working(equation, (part, whole)))
+
+
+def observed(record: Record, name: str) -> Figure:
+    """A number as it was entered, under its field's label."""
+    field = record.kind.by_name[name]
+    return Figure(field.label, record[name], field.unit, None)
+
+
+def derived(
+    label: Label,
+    value: float | None,
+    unit: Label,
+    equation: Label,
+    *terms: Figure | Factor | Record,
+    digits: int | None = 2,
+    estimated: bool = False,
+) -> Figure:
+    """A figure with the inputs, factors and records of its equation, given in any order."""
+
+    def working() -> Working:
+        inputs = [term for term in terms if isinstance(term, Figure)]
+        factors = [term for term in terms if isinstance(term, Factor)]
+        return Working(equation, inputs, factors, [term for term in terms if isinstance(term, Record)])
+
+    return Figure(label, value, unit, digits, working, estimated)
+
+
+def factors_behind(figure: Figure) -> Iterator[Factor]:
+    if figure.working:
+        working = figure.working()
+        yield from working.factors
+        for each in working.inputs:
+            yield from factors_behind(each)

@@ -21,5 +21,5 @@ class Finding:
     severity: Severity
     message: Text
     page: str
-    """The key of the page that mends it."""
+    """The key of the page that mends it, or "key/part"."""
     records: Sequence[Record] = ()

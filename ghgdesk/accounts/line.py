@@ -7,7 +7,7 @@ from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
-from ghgdesk.accounts.figure import Figure, Working, total_of
+from ghgdesk.accounts.figure import Figure, Working, factors_behind, total_of
 from ghgdesk.factors.book import FactorBook
 from ghgdesk.factors.factor import Factor
 from ghgdesk.records.kind import Record
@@ -34,6 +34,9 @@ _EMISSION = Text(
 )
 _MASS = Text("Mass = activity × kg of gas per unit", "มวล = ปริมาณกิจกรรม × กก. ของก๊าซต่อหน่วย")
 _SUM_OF_RECORDS = Text("The sum of the records below", "ผลรวมของรายการที่บันทึกไว้ด้านล่าง")
+_SHARE_OF_RECORDS = Text(
+    "The sum of the records below × our share of {share} %", "ผลรวมของรายการด้านล่าง × สัดส่วนกรรมสิทธิ์ {share} %"
+)
 
 
 def gas_label(gas: str) -> Label:
@@ -47,6 +50,10 @@ class Category:
     key: str
     label: Text
     scope: int
+    rank: int = 50
+    """Its place within the scope; the lowest is listed first."""
+    non_kyoto: bool = False
+    """Reported apart, unless the organisation chooses to count it."""
 
 
 class Entry(NamedTuple):
@@ -69,6 +76,8 @@ class Rate:
     equation: Label
     factors: Sequence[Factor]
     notes: Sequence[Label] = ()
+    inputs: Sequence[Figure] = ()
+    """What the rate takes from records, such as a fertiliser's nitrogen."""
 
     @classmethod
     def of(
@@ -78,10 +87,13 @@ class Rate:
         equation: Label,
         factors: Iterable[Factor],
         notes: Sequence[Label] = (),
+        inputs: Sequence[Figure] = (),
     ) -> "Rate":
         """Raises MissingFactor for a gas that has no GWP in the year's set."""
         gwp = {gas: book.gwp(gas) for gas in kg_per_unit if gas not in (CO2, CO2E, BIOGENIC_CO2)}
-        return cls(kg_per_unit=kg_per_unit, gwp=gwp, equation=equation, factors=tuple(factors), notes=notes)
+        return cls(
+            kg_per_unit=kg_per_unit, gwp=gwp, equation=equation, factors=tuple(factors), notes=notes, inputs=inputs
+        )
 
     def weight(self, gas: str) -> float:
         """How many kg of CO2e a kg of the gas counts for."""
@@ -97,7 +109,7 @@ class Rate:
 
     def working(self) -> Working:
         stand_ins = [factor.stand_in for factor in self.factors if factor.stand_in]
-        return Working(self.equation, factors=self.factors, notes=list(dict.fromkeys([*self.notes, *stand_ins])))
+        return Working(self.equation, self.inputs, self.factors, notes=list(dict.fromkeys([*self.notes, *stand_ins])))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -108,6 +120,9 @@ class Line:
     subject: Record | None = None
     """The vehicle, meter or site."""
     department: Record | None = None
+    facility: Record | None = None
+    share: float = 1.0
+    """The part of the entries that counts, under an equity-share boundary."""
     unit: Label
     entries: Sequence[Entry]
     rate: Rate
@@ -124,7 +139,7 @@ class Line:
 
     @cached_property
     def amount(self) -> float:
-        return math.fsum([entry.amount for entry in self.entries])
+        return math.fsum([entry.amount for entry in self.entries]) * self.share
 
     @property
     def tco2e(self) -> float:
@@ -140,10 +155,18 @@ class Line:
             months.setdefault(entry.day and entry.day.replace(day=1), []).append(entry)
         return {month: replace(self, entries=entries) for month, entries in months.items()}
 
+    @property
+    def factors(self) -> list[Factor]:
+        """Those of the rate, and those with which an amount was worked out."""
+        derived = (factor for entry in self.entries if entry.derivation for factor in factors_behind(entry.derivation))
+        inputs = (factor for figure in self.rate.inputs for factor in factors_behind(figure))
+        return list(dict.fromkeys([*self.rate.all_factors, *inputs, *derived]))
+
     def activity(self) -> Figure:
         def working() -> Working:
             derived = [entry.derivation for entry in self.entries if entry.derivation]
-            return Working(_SUM_OF_RECORDS, derived, records=self._records(), notes=self._estimate_notes())
+            equation = _SUM_OF_RECORDS if self.share == 1 else _SHARE_OF_RECORDS.format(share=f"{100 * self.share:g}")
+            return Working(equation, derived, records=self._records(), notes=self._estimate_notes())
 
         return Figure(self.label, self.amount, self.unit, 2, working, bool(self.estimate))
 

@@ -8,6 +8,7 @@ from ghgdesk.records.kind import Record
 from ghgdesk.text.language import Label
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.session import Session
+from ghgdesk.ui.side_list import SideList
 from ghgdesk.ui.tables.record_table import RecordTable
 from ghgdesk.ui.widgets import Slot, caption
 from ghgdesk.ui.wizard import Wizard
@@ -19,6 +20,11 @@ class Page(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.session = session
+
+    def open_part(self, key: str) -> None:
+        """Follow the rest of a link, on a page that has a list of subjects."""
+        for subjects in self.findChildren(SideList)[:1]:
+            subjects.choose(key)
 
     def reveal(self, record: Record) -> None:
         """Bring a record before the person, who has followed a link to mend it."""

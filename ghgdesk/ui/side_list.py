@@ -7,11 +7,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStackedWidget, QWidget
 
 from ghgdesk.text.breaks import with_break_points
-from ghgdesk.text.language import Label
-from ghgdesk.ui.theme import look
+from ghgdesk.text.language import Label, Text
+from ghgdesk.ui.theme import icon, look
 from ghgdesk.ui.widgets import row
 
 _KEY = Qt.ItemDataRole.UserRole
+_DONE, _NOT_DONE = Text("Done", "เสร็จแล้ว"), Text("Not done", "ยังไม่เสร็จ")
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,12 +56,25 @@ class SideList(QWidget):
         return str(self.list.currentItem().data(_KEY))
 
     def choose(self, key: str) -> QWidget:
+        self._items[key].setHidden(False)
         self.list.setCurrentItem(self._items[key])
         return self._built[key]
+
+    def offer(self, keys: Sequence[str]) -> None:
+        """Hide every other subject, unless none would be left."""
+        if keys and self.key not in keys:
+            self.choose(keys[0])
+        for key, item in self._items.items():
+            item.setHidden(bool(keys) and key not in keys)
 
     def annotate(self, key: str, remark: Label) -> None:
         """Show a count or a state after the title."""
         self._items[key].setText(with_break_points(f"{self._subjects[key].title} {remark}".strip()))
+
+    def mark(self, key: str, done: bool) -> None:
+        item = self._items[key]
+        item.setIcon(icon("circle-check") if done else icon("circle", look().field_line))
+        item.setData(Qt.ItemDataRole.AccessibleDescriptionRole, str(_DONE if done else _NOT_DONE))
 
     def _show(self, item: QListWidgetItem) -> None:
         key = item.data(_KEY)

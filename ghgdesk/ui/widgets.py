@@ -26,7 +26,7 @@ from ghgdesk.text.language import Label
 from ghgdesk.ui.theme import icon, look
 
 LabelRole: TypeAlias = Literal["body", "title", "heading", "strong", "muted", "small", "error", "warning", "good"]
-ButtonRole: TypeAlias = Literal["plain", "primary", "link", "figure", "step"]
+ButtonRole: TypeAlias = Literal["plain", "primary", "link", "figure", "step", "choice"]
 STRETCH = None
 """In a row or column: take up the spare room here."""
 Item: TypeAlias = QWidget | QLayout | None

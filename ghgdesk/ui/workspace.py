@@ -48,7 +48,9 @@ class Workspace(QWidget):
     def page(self) -> Page:
         return self._pages[self.page_key]
 
-    def open_page(self, key: str, record: Record | None = None) -> None:
+    def open_page(self, link: str, record: Record | None = None) -> None:
+        """A link is a page's key, or "key/part"."""
+        key, _, part = link.partition("/")
         if key not in self._pages:
             self._pages[key] = PAGES[key].build(self.session)
             self._stack.addWidget(self._pages[key])
@@ -56,6 +58,8 @@ class Workspace(QWidget):
         self._title.set(PAGES[key].title)
         self._stack.setCurrentWidget(self.page)
         self._list_pages()
+        if part:
+            self.page.open_part(part)
         if record:
             self.page.reveal(record)
 

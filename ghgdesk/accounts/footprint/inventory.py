@@ -1,17 +1,20 @@
 """A year's lines from every source, and their totals."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ghgdesk.accounts.figure import Figure, total_of
 from ghgdesk.accounts.finding import Finding
+from ghgdesk.accounts.footprint.boundary import within_boundary
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import BIOGENIC_CO2, Category, Line, emission_of, mass_of
 from ghgdesk.accounts.sources import all_sources
 from ghgdesk.accounts.trees.removals import tree_removals
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.boundary import BOUNDARY, EXCLUSIONS
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text
 from ghgdesk.text.matching import natural_order
@@ -21,6 +24,7 @@ SCOPES = {
     2: Text("Scope 2: electricity", "ขอบเขต 2: ไฟฟ้า"),
     3: Text("Scope 3: other indirect", "ขอบเขต 3: ทางอ้อมอื่น"),
 }
+NO_FACILITY = Text("No facility given", "ไม่ระบุอาคารหรือสถานที่")
 NO_DEPARTMENT = Text("No department given", "ไม่ระบุหน่วยงาน")
 
 
@@ -31,12 +35,24 @@ class Footprint:
     """By scope, category and name."""
     gaps: Sequence[Finding]
     """What had to be left out of the lines."""
+    non_kyoto: Sequence[Line] = ()
+    """R-22 and its like, reported apart."""
+    outside: Sequence[Line] = ()
+    """Of facilities that the boundary leaves out."""
 
     @classmethod
     def of(cls, year: Year) -> "Footprint":
         found = [item for source in all_sources().values() for item in source.calculate(year)]
         lines = sorted((item for item in found if isinstance(item, Line)), key=_listing_order)
-        return cls(year, lines, [item for item in found if isinstance(item, Finding)])
+        inside, outside = within_boundary(lines, year.project)
+        counted = year.project.single(BOUNDARY)["count_non_kyoto"]
+        return cls(
+            year,
+            [line for line in inside if counted or not line.category.non_kyoto],
+            [item for item in found if isinstance(item, Finding)],
+            [line for line in inside if line.category.non_kyoto and not counted],
+            outside,
+        )
 
     @cached_property
     def total(self) -> Figure:
@@ -53,11 +69,29 @@ class Footprint:
         return {category: emission_of(category.label, lines) for category, lines in groups.items()}
 
     def by_department(self) -> dict[Label, list[Line]]:
-        """The largest first."""
-        groups: dict[Label, list[Line]] = grouped(
-            self.lines, lambda line: line.department["name"] if line.department else NO_DEPARTMENT
-        )
-        return dict(sorted(groups.items(), key=lambda group: -sum(line.tco2e for line in group[1])))
+        return self._largest_first(lambda line: line.department["name"] if line.department else NO_DEPARTMENT)
+
+    def by_facility(self) -> dict[Label, list[Line]]:
+        return self._largest_first(lambda line: line.facility["name"] if line.facility else NO_FACILITY)
+
+    @property
+    def estimated(self) -> Figure:
+        """The part of the total that rests on estimates."""
+        return emission_of(Text("Estimated", "ส่วนที่เป็นค่าประมาณ"), [line for line in self.lines if line.estimate])
+
+    @property
+    def exclusions(self) -> list[Record]:
+        return [record for record in self.year.project.all(EXCLUSIONS) if record["year"] in (None, self.year.number)]
+
+    @property
+    def excluded(self) -> Figure:
+        """The rough size of the exclusions that state one."""
+        sizes = [Figure(record["name"], record["tco2e"], units.T_CO2E, estimated=True) for record in self.exclusions]
+        return total_of(EXCLUSIONS.title, sizes, units.T_CO2E)
+
+    @property
+    def non_kyoto_total(self) -> Figure:
+        return emission_of(Text("R-22 and other non-Kyoto gases", "R-22 และก๊าซอื่นนอกพิธีสารเกียวโต"), self.non_kyoto)
 
     @property
     def biogenic(self) -> Figure:
@@ -69,9 +103,17 @@ class Footprint:
 
     @property
     def factors(self) -> list[Factor]:
-        return list(dict.fromkeys(factor for line in self.lines for factor in line.rate.all_factors))
+        return list(dict.fromkeys(factor for line in (*self.lines, *self.non_kyoto) for factor in line.factors))
+
+    def _largest_first(self, name: Callable[[Line], Label]) -> dict[Label, list[Line]]:
+        return dict(sorted(grouped(self.lines, name).items(), key=lambda group: -sum(line.tco2e for line in group[1])))
 
 
 def _listing_order(line: Line) -> tuple[object, ...]:
     name = line.name
-    return line.category.scope, line.category.key, natural_order(name if isinstance(name, str) else name.th)
+    return (
+        line.category.scope,
+        line.category.rank,
+        line.category.key,
+        natural_order(name if isinstance(name, str) else name.th),
+    )

@@ -15,6 +15,8 @@ def footprint_summary(year: Year) -> dict[str, Any]:
         **{f"scope{number}_tco2e": footprint.scope(number).value for number in SCOPES},
         "total_tco2e": footprint.total.value,
         "biogenic_co2_t": footprint.biogenic.value,
+        "non_kyoto_tco2e": footprint.non_kyoto_total.value,
+        "estimated_tco2e": footprint.estimated.value,
         "removals_tco2": footprint.removals.value,
         "categories": [
             {"category": category.key, "scope": category.scope, "tco2e": figure.value}

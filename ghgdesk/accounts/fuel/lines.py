@@ -16,9 +16,9 @@ from ghgdesk.text.language import Text
 
 PAGE = "fuel"
 CATEGORIES = {
-    STATIONARY: Category("stationary", Text("Stationary combustion", "การเผาไหม้อยู่กับที่"), 1),
-    ROAD: Category("mobile-road", Text("Mobile combustion, on road", "การเผาไหม้เคลื่อนที่ บนถนน"), 1),
-    OFF_ROAD: Category("mobile-off-road", Text("Mobile combustion, off road", "การเผาไหม้เคลื่อนที่ นอกถนน"), 1),
+    STATIONARY: Category("stationary", Text("Stationary combustion", "การเผาไหม้อยู่กับที่"), 1, 1),
+    ROAD: Category("mobile-road", Text("Mobile combustion, on road", "การเผาไหม้เคลื่อนที่ บนถนน"), 1, 2),
+    OFF_ROAD: Category("mobile-off-road", Text("Mobile combustion, off road", "การเผาไหม้เคลื่อนที่ นอกถนน"), 1, 3),
 }
 _NO_PRICE = Text(
     "Receipts for {fuel} that show only baht are left out ({count:,}). Enter their quantity or unit price.",

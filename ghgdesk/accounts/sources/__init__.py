@@ -9,21 +9,48 @@ from functools import cache
 from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kind import Kind
+from ghgdesk.records.kind import Kind, Records
+from ghgdesk.records.kinds.boundary import SOURCE_ANSWERS
+from ghgdesk.text.language import Text
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Source:
     key: str
-    """Also the key of the page where it is entered."""
+    title: Text
+    question: Text
+    """In plain words. Yes switches the source on."""
+    scope: int
+    """The scope under which it is listed. Its lines state their own."""
+    rank: int = 50
     kinds: tuple[Kind, ...]
+    """Each gets a tab, in this order."""
+    page: str = "sources"
+    """The key of the page where it is entered. That page finds its screen by the source's key."""
     calculate: Callable[[Year], Iterable[Line | Finding]]
     """Yields the year's lines, and a finding for whatever had to be left out of them."""
     review: Callable[[Year], Iterable[Finding]] | None = None
     """Looks for what is missing or doubtful. Kept apart because totals do not need it."""
 
+    @property
+    def link(self) -> str:
+        return f"{self.page}/{self.key}"
+
+    def has_records(self, records: Records) -> bool:
+        return any(records.all(kind) for kind in self.kinds if kind.dated_by)
+
+    def count_in(self, year: Year) -> int:
+        return sum(len(year.records(kind)) for kind in self.kinds if kind.dated_by)
+
+    def answer(self, records: Records) -> bool | None:
+        """Whether the organisation has this source; None until it has said. Records are always counted."""
+        if self.has_records(records):
+            return True
+        return next((bool(answer["applies"]) for answer in records.where(SOURCE_ANSWERS, source=self.key)), None)
+
 
 @cache
 def all_sources() -> dict[str, Source]:
     modules = [importlib.import_module(f"{__name__}.{found.name}") for found in pkgutil.iter_modules(__path__)]
-    return {value.key: value for module in modules for value in vars(module).values() if isinstance(value, Source)}
+    found = {value for module in modules for value in vars(module).values() if isinstance(value, Source)}
+    return {source.key: source for source in sorted(found, key=lambda source: (source.scope, source.rank, source.key))}

@@ -4,5 +4,18 @@ from ghgdesk.accounts.fuel.lines import PAGE, fuel_lines
 from ghgdesk.accounts.fuel.review import review_fuel
 from ghgdesk.accounts.sources import Source
 from ghgdesk.records.kinds.fuel import ASSETS, FUEL
+from ghgdesk.text.language import Text
 
-FUEL_SOURCE = Source(key=PAGE, kinds=(FUEL, ASSETS), calculate=fuel_lines, review=review_fuel)
+FUEL_SOURCE = Source(
+    key=PAGE,
+    title=Text("Fuel", "เชื้อเพลิง"),
+    question=Text(
+        "Do you buy fuel for vehicles, machines or cooking?", "องค์กรซื้อเชื้อเพลิงสำหรับรถ เครื่องจักร หรือการหุงต้มหรือไม่"
+    ),
+    scope=1,
+    rank=0,
+    page=PAGE,
+    kinds=(FUEL, ASSETS),
+    calculate=fuel_lines,
+    review=review_fuel,
+)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from ghgdesk.records.fields import Choice, ChoiceField, DateField, FlagField, NumberField, ReferenceField, TextField
 from ghgdesk.records.kind import Kind, Record, Records, Values
 from ghgdesk.records.kinds import fuel_checks as checks
+from ghgdesk.records.kinds.boundary import FACILITY
 from ghgdesk.records.kinds.fuel_choices import (
     ENGINE_FIELD,
     FUEL_FIELD,
@@ -45,6 +46,7 @@ ASSETS = Kind(
         ),
         TextField("plate", Text("Plate or asset number", "ทะเบียนหรือเลขครุภัณฑ์"), synonyms=("ทะเบียน", "ทะเบียนรถ")),
         replace(UNIT_FIELD, required=False, label=Text("Usual unit", "หน่วยที่ใช้ประจำ"), advanced=True),
+        replace(FACILITY, advanced=True),
         ENGINE_FIELD,
         SECTOR_FIELD,
         DateField("in_use_from", Text("In use from", "เริ่มใช้งาน"), advanced=True, may_be_future=True),

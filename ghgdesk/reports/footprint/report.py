@@ -8,6 +8,7 @@ from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.showing import shown
 from ghgdesk.reports.document import Block, Cell, Document, Facts, Heading, Paragraph, Signatures, Signer
 from ghgdesk.reports.footprint import results
+from ghgdesk.reports.lines import finding_blocks
 from ghgdesk.reports.waste.blocks import composition_blocks
 from ghgdesk.reports.workings import factor_table
 from ghgdesk.text.language import Label, Text, joined
@@ -18,7 +19,7 @@ def footprint_report(year: Year, subject: Record | None = None) -> Document:
     fields = [ORGANISATION.by_name[name] for name in ("name", "type", "district", "province") if organisation[name]]
     facts: list[tuple[Label, Cell]] = [(field.label, shown(organisation, field, year.project)) for field in fields]
     facts += [(Text("Factor edition", "ฉบับค่าการปล่อย"), joined([year.book.edition.label, GWP_SETS[year.book.gwp_set]]))]
-    blocks: list[Block] = [Facts(facts), results.key_figures(footprint), *results.gap_blocks(footprint)]
+    blocks: list[Block] = [Facts(facts), results.key_figures(footprint), *finding_blocks(footprint.gaps)]
     if footprint.lines:
         blocks += [Heading(Text("By scope and source", "แยกตามขอบเขตและแหล่งปล่อย")), results.category_table(footprint)]
         blocks += [Heading(Text("By department", "แยกตามหน่วยงาน")), results.department_table(footprint)]

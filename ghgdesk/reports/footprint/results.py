@@ -1,20 +1,18 @@
 """The footprint's tables and charts, for the results page and the report alike."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 
 from ghgdesk.accounts.figure import Figure, share_of
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
 from ghgdesk.accounts.grouping import by_month, gas_emission, gases_of
 from ghgdesk.accounts.line import CO2E, Line, emission_of, gas_label, mass_of
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Facts, KeyFigures, Paragraph, Series, Table
-from ghgdesk.reports.workings import TOTAL, UNIT
+from ghgdesk.reports.lines import EMISSION, SHARE
+from ghgdesk.reports.workings import TOTAL
 from ghgdesk.text import units
 from ghgdesk.text.dates import month_name, month_text
 from ghgdesk.text.language import Label, Text
 
-EMISSION = Column(units.T_CO2E, 1.3, "right")
-SHARE = Column(Text("Share (%)", "สัดส่วน (%)"), 1.2, "right")
 SCOPE = Column(Text("Scope", "ขอบเขต"), 0.9, "centre")
 NO_LINES = Text(
     "Nothing is entered for this year yet. Start with the fuel receipts, or choose another year above.",
@@ -30,10 +28,6 @@ _WHOLE_YEAR = Text("Yearly figures", "ยอดรายปี (ไม่แย�
 
 def key_figures(footprint: Footprint) -> KeyFigures:
     return KeyFigures([footprint.total, *(footprint.scope(number) for number in SCOPES)])
-
-
-def gap_blocks(footprint: Footprint) -> list[Block]:
-    return [Paragraph(message, "warning") for message in dict.fromkeys(gap.message for gap in footprint.gaps)]
 
 
 def category_chart(footprint: Footprint, most: int = 12) -> BarChart:
@@ -55,7 +49,7 @@ def category_table(footprint: Footprint) -> Table:
 
 
 def apart_blocks(footprint: Footprint) -> list[Block]:
-    figures = [footprint.removals, footprint.biogenic]
+    figures = [footprint.removals, footprint.biogenic, *([footprint.non_kyoto_total] if footprint.non_kyoto else [])]
     return [Facts([(figure.label, figure) for figure in figures]), Paragraph(_APART, "small")]
 
 
@@ -79,6 +73,10 @@ def scope_table(footprint: Footprint, heading: Label, groups: Mapping[Label, Seq
 
 def department_table(footprint: Footprint) -> Table:
     return scope_table(footprint, Text("Department", "หน่วยงาน"), footprint.by_department())
+
+
+def facility_table(footprint: Footprint) -> Table:
+    return scope_table(footprint, Text("Facility", "อาคารหรือสถานที่"), footprint.by_facility())
 
 
 def month_blocks(footprint: Footprint) -> Iterator[Block]:
@@ -111,23 +109,4 @@ def gas_table(footprint: Footprint) -> Table:
         [Column(Text("Gas", "ก๊าซ"), 3), mass, Column("GWP", 1, "right"), EMISSION, SHARE],
         [cells(gas) for gas in gases_of(footprint.lines)],
         total=[TOTAL, None, None, footprint.total, None],
-    )
-
-
-def line_table(lines: Sequence[Line], caption: Label | None = None) -> Table:
-    """Activity × factor = emission, a row for each line."""
-    return Table(
-        [
-            Column(Text("Item", "รายการ"), 5),
-            Column(Text("Amount", "ปริมาณ"), 1.7, "right"),
-            Column(UNIT, 1.1),
-            Column(Text("kgCO₂e per unit", "kgCO₂e ต่อหน่วย"), 1.6, "right"),
-            EMISSION,
-        ],
-        [
-            [line.name, replace(line.activity(), label=line.name), line.unit, line.factor(), line.emission()]
-            for line in lines
-        ],
-        total=[TOTAL, None, None, None, emission_of(caption or TOTAL, lines)],
-        caption=caption,
     )

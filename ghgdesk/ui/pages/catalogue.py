@@ -28,6 +28,7 @@ SECTIONS: tuple[tuple[Text | None, tuple[PageEntry, ...]], ...] = (
         None,
         (
             PageEntry("home", Text("Home", "หน้าแรก"), "house", "pages.home:HomePage"),
+            PageEntry("guide", Text("Step by step", "ขั้นตอนการจัดทำ"), "list-checks", "guide.page:GuidePage"),
             PageEntry(
                 "organisation", Text("Organisation", "องค์กร"), "building-2", "pages.organisation:OrganisationPage"
             ),
@@ -37,6 +38,8 @@ SECTIONS: tuple[tuple[Text | None, tuple[PageEntry, ...]], ...] = (
         Text("Enter", "บันทึกข้อมูล"),
         (
             PageEntry("fuel", Text("Fuel log", "เชื้อเพลิง"), "fuel", "fuel.page:FuelPage"),
+            PageEntry("electricity", Text("Electricity", "ไฟฟ้า"), "zap", "electricity.page:ElectricityPage"),
+            PageEntry("sources", Text("Other sources", "แหล่งปล่อยอื่น"), "layers", "pages.sources:SourcesPage"),
             PageEntry("trees", Text("Tree survey", "สำรวจต้นไม้"), "trees", "trees.page:TreesPage"),
             PageEntry("waste", Text("Waste sorting", "คัดแยกขยะ"), "recycle", "waste.page:WastePage"),
             PageEntry("records", Text("All records", "รายการทั้งหมด"), "search", "pages.records:RecordsPage"),
@@ -46,6 +49,10 @@ SECTIONS: tuple[tuple[Text | None, tuple[PageEntry, ...]], ...] = (
         Text("Report", "สรุปผล"),
         (
             PageEntry("results", Text("Footprint", "คาร์บอนฟุตพริ้นท์"), "chart-column", "pages.results:ResultsPage"),
+            PageEntry(
+                "readiness", Text("Readiness", "ตรวจความพร้อม"), "clipboard-check", "pages.readiness:ReadinessPage"
+            ),
+            PageEntry("years", Text("Years", "เปรียบเทียบรายปี"), "calendar-range", "years.page:YearsPage"),
             PageEntry("factors", Text("Factors", "ค่าการปล่อย"), "book-open", "factors.page:FactorsPage"),
             PageEntry("reports", Text("Print", "พิมพ์รายงาน"), "printer", "pages.reports:ReportsPage"),
         ),

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 from ghgdesk.accounts.footprint.inventory import Footprint
-from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.year import Year
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.footprint import results
+from ghgdesk.reports.lines import category_blocks, finding_blocks
 from ghgdesk.text.language import Text
 from ghgdesk.ui.page import Page, Tabs
 from ghgdesk.ui.results.preview import report_button
@@ -17,21 +17,17 @@ from ghgdesk.ui.widgets import column
 
 
 def _overview(footprint: Footprint) -> list[Block]:
-    charted = [results.category_table(footprint), results.category_chart(footprint)]
+    charted: list[Block] = [results.category_table(footprint), results.category_chart(footprint)]
     return [results.key_figures(footprint), *charted, *results.apart_blocks(footprint)]
-
-
-def _lines(footprint: Footprint) -> list[Block]:
-    groups = grouped(footprint.lines, lambda line: line.category)
-    return [results.line_table(lines, category.label) for category, lines in groups.items()]
 
 
 _VIEWS: tuple[tuple[Text, Callable[[Footprint], Iterable[Block]]], ...] = (
     (Text("Overview", "ภาพรวม"), _overview),
     (Text("Departments", "หน่วยงาน"), lambda footprint: [results.department_table(footprint)]),
+    (Text("Facilities", "สถานที่"), lambda footprint: [results.facility_table(footprint)]),
     (Text("Months", "รายเดือน"), results.month_blocks),
     (Text("Gases", "ชนิดก๊าซ"), lambda footprint: [results.gas_table(footprint)]),
-    (Text("Every line", "ทุกรายการ"), _lines),
+    (Text("Every line", "ทุกรายการ"), lambda footprint: category_blocks([*footprint.lines, *footprint.non_kyoto])),
 )
 
 
@@ -46,6 +42,6 @@ class ResultsPage(Page):
 def _blocks(view: Callable[[Footprint], Iterable[Block]], year: Year) -> list[Block]:
     footprint = Footprint.of(year)
     if not footprint.lines:
-        return [*results.gap_blocks(footprint), Paragraph(results.NO_LINES, "good"), *results.apart_blocks(footprint)]
+        return [*finding_blocks(footprint.gaps), Paragraph(results.NO_LINES, "good"), *results.apart_blocks(footprint)]
     estimates = [Paragraph(results.ESTIMATES, "small")] if any(line.estimate for line in footprint.lines) else []
-    return [*results.gap_blocks(footprint), *view(footprint), *estimates]
+    return [*finding_blocks(footprint.gaps), *view(footprint), *estimates]

@@ -1,0 +1,34 @@
+"""Which lines the organisation's boundary takes in, and at what share. TGO-Local, step 1."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from ghgdesk.accounts.line import Line
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.boundary import BOUNDARY, EQUITY, FINANCIAL
+from ghgdesk.store.view import RecordView
+
+
+def counted_share(facility: Record | None, approach: str) -> float:
+    if facility is None:
+        return 1.0
+    if approach == EQUITY:
+        return float(facility["equity_pct"]) / 100
+    return float(bool(facility["financed" if approach == FINANCIAL else "operated"]))
+
+
+def within_boundary(lines: Iterable[Line], records: RecordView) -> tuple[list[Line], list[Line]]:
+    """The lines inside and outside. A line takes its subject's facility, and that facility's department if it has none.
+
+    Scope 3 is by definition beyond the organisation's control, so the boundary does not cut it.
+    """
+    approach = records.single(BOUNDARY)["approach"]
+    inside: list[Line] = []
+    outside: list[Line] = []
+    for line in lines:
+        facility = line.facility or records.get(line.subject.values.get("facility") if line.subject else None)
+        share = 1.0 if line.category.scope == 3 else counted_share(facility, approach)
+        department = line.department or records.get(facility["department"] if facility else None)
+        placed = replace(line, facility=facility, department=department, share=share or 1.0)
+        (inside if share else outside).append(placed)
+    return inside, outside

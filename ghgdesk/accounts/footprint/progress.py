@@ -1,0 +1,46 @@
+"""Where a year stands in the eight steps of TGO-Local."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.footprint.inventory import Footprint
+from ghgdesk.accounts.footprint.readiness import review_footprint
+from ghgdesk.accounts.sources import Source, all_sources
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kinds.boundary import BOUNDARY
+from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.kinds.years import YEARS
+
+
+@dataclass(frozen=True, slots=True)
+class Progress:
+    footprint: Footprint
+    findings: Sequence[Finding]
+    record_counts: dict[Source, int]
+    """Of the year, for each source that is switched on."""
+    done: Sequence[bool]
+
+    @property
+    def next_step(self) -> int | None:
+        """Counted from 1."""
+        return next((number for number, done in enumerate(self.done, 1) if not done), None)
+
+
+def progress_of(year: Year) -> Progress:
+    project, footprint = year.project, Footprint.of(year)
+    findings = review_footprint(footprint)
+    answers = {source: source.answer(project) for source in all_sources().values()}
+    counts = {source: source.count_in(year) for source, answer in answers.items() if answer}
+    calculated = bool(footprint.lines) and not any(finding.severity == Severity.GAP for finding in findings)
+    done = (
+        project.get(BOUNDARY.key) is not None,
+        None not in answers.values(),
+        project.single(BOUNDARY)["method"] is not None,
+        bool(counts) and all(counts.values()),
+        bool(footprint.lines) and not footprint.gaps,
+        calculated,
+        calculated and bool(project.single(ORGANISATION)["head"]),
+        any(pinned.values.get("closed") for pinned in project.where(YEARS, year=year.number)),
+    )
+    return Progress(footprint, findings, counts, done)

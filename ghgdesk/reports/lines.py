@@ -1,0 +1,51 @@
+"""Lines as tables: activity × factor = emission."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from ghgdesk.accounts.finding import Finding
+from ghgdesk.accounts.grouping import grouped
+from ghgdesk.accounts.line import Line, emission_of
+from ghgdesk.reports.document import Block, Cell, Column, Paragraph, Table
+from ghgdesk.reports.workings import TOTAL, UNIT
+from ghgdesk.text import units
+from ghgdesk.text.language import Label, Text, joined
+
+EMISSION = Column(units.T_CO2E, 1.3, "right")
+SHARE = Column(Text("Share (%)", "สัดส่วน (%)"), 1.2, "right")
+_ESTIMATE = Text("≈ Estimate: {how}", "≈ ค่าประมาณ: {how}")
+
+
+def line_table(lines: Sequence[Line], caption: Label | None = None) -> Table:
+    def cells(line: Line) -> list[Cell]:
+        name = line.name
+        if line.department and not line.subject:
+            name = joined([name, line.department["name"]], " · ")
+        return [name, replace(line.activity(), label=name), line.unit, line.factor(), line.emission()]
+
+    return Table(
+        [
+            Column(Text("Item", "รายการ"), 5),
+            Column(Text("Amount", "ปริมาณ"), 1.7, "right"),
+            Column(UNIT, 1.1),
+            Column(Text("kgCO₂e per unit", "kgCO₂e ต่อหน่วย"), 1.6, "right"),
+            EMISSION,
+        ],
+        [cells(line) for line in lines],
+        total=[TOTAL, None, None, None, emission_of(caption or TOTAL, lines)] if len(lines) > 1 else None,
+        caption=caption,
+    )
+
+
+def category_blocks(lines: Iterable[Line]) -> list[Block]:
+    """A table for each category, with how its estimates were made."""
+    blocks: list[Block] = []
+    for category, alike in grouped(lines, lambda line: line.category).items():
+        blocks.append(line_table(alike, category.label))
+        estimates = dict.fromkeys(line.estimate for line in alike if line.estimate)
+        blocks += [Paragraph(_ESTIMATE.format(how=how), "small") for how in estimates]
+    return blocks
+
+
+def finding_blocks(findings: Iterable[Finding]) -> list[Block]:
+    return [Paragraph(message, "warning") for message in dict.fromkeys(finding.message for finding in findings)]

@@ -1,0 +1,160 @@
+"""The guide: the eight steps, each with what it needs, and a mark on those that are done."""
+
+from collections.abc import Callable
+from concurrent.futures import Future
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.accounts.finding import Severity
+from ghgdesk.accounts.footprint.progress import Progress, progress_of
+from ghgdesk.accounts.year import Year
+from ghgdesk.factors.book import GWP_SETS
+from ghgdesk.records.kinds.boundary import BOUNDARY, EXCLUSIONS, FACILITIES
+from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.reports.footprint.results import key_figures
+from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.ui.findings import findings_list
+from ghgdesk.ui.forms.settings_form import SettingsForm
+from ghgdesk.ui.guide.questions import SourceQuestions
+from ghgdesk.ui.guide.steps import STEPS
+from ghgdesk.ui.page import Page, Tabs
+from ghgdesk.ui.pages.catalogue import PAGES
+from ghgdesk.ui.results.blocks_view import blocks_widget
+from ghgdesk.ui.results.preview import report_button
+from ghgdesk.ui.results.working import show_working
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.side_list import SideList, Subject
+from ghgdesk.ui.tables.record_table import RecordTable
+from ghgdesk.ui.tasks import Background
+from ghgdesk.ui.widgets import STRETCH, Item, PlainLabel, Slot, button, card, column, holder, lattice, row, scrolled
+from ghgdesk.ui.wizard import NEXT
+
+_MOST_FINDINGS = 8
+# Going on from these steps accepts what is recommended there.
+_ACCEPTED: dict[int, dict[str, str]] = {1: {}, 3: {"method": "calculated"}}
+
+
+class GuidePage(Page):
+    """It opens at the first step that is not done."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.progress: Progress | None = None
+        self._live: dict[Slot, Callable[[Progress], QWidget]] = {}
+        self._placed = False
+        builders = (self._boundary, self._sources, self._method, self._data)
+        self._builders = (*builders, self._factors, self._totals, self._report, self._verification)
+        subjects = [
+            Subject(str(number), joined([f"{number}.", step.title], " "), partial(self._step, number))
+            for number, step in enumerate(STEPS, 1)
+        ]
+        self.steps = SideList(Text("Steps", "ขั้นตอน"), subjects)
+        self.steps.list.currentItemChanged.connect(self._stay)
+        self.setLayout(column(self.steps))
+        self._background = Background(self)
+        session.keep_fresh(self, self._refresh)
+
+    def _stay(self) -> None:
+        self._placed = True
+
+    def _refresh(self) -> None:
+        project, number = self.session.project, self.session.year_number
+        self._background.start(lambda: progress_of(Year.of(project, number)), self._show)
+
+    def _show(self, computed: Future[Progress]) -> None:
+        self.progress = progress = computed.result()
+        for number, done in enumerate(progress.done, 1):
+            self.steps.mark(str(number), done)
+        for slot, present in self._live.items():
+            slot.fill(present(progress))
+        if not self._placed:
+            self._placed = True
+            self.steps.choose(str(progress.next_step or len(STEPS)))
+
+    def _step(self, number: int) -> QWidget:
+        body = self._builders[number - 1]()
+        content = column(PlainLabel(STEPS[number - 1].advice, "good"), body, grow=body)
+        if number < len(STEPS):
+            content.addLayout(row(STRETCH, button(NEXT, partial(self._go_on, number), "arrow-right", "primary")))
+        return holder(content)
+
+    def _go_on(self, number: int) -> None:
+        if number in _ACCEPTED:
+            chosen = _ACCEPTED[number] | dict(self.session.project.single(BOUNDARY).values)
+            self.session.apply(self, STEPS[number - 1].title, lambda change: change.add(BOUNDARY, chosen))
+        self.steps.choose(str(number + 1))
+
+    def _following(self, present: Callable[[Progress], QWidget]) -> Slot:
+        slot = Slot(present(self.progress) if self.progress else None)
+        self._live[slot] = present
+        return slot
+
+    def _form(self, *names: str) -> QWidget:
+        return card(SettingsForm(self.session, BOUNDARY, names, columns=1))
+
+    def _link(self, page: str, text: Label | None = None) -> QWidget:
+        entry = PAGES[page.partition("/")[0]]
+        return button(text or entry.title, partial(self.session.go, page), entry.icon)
+
+    def _boundary(self) -> QWidget:
+        return Tabs(
+            [
+                (Text("Approach", "วิธีกำหนดขอบเขต"), lambda: _sheet(self._form("approach", "count_non_kyoto"))),
+                (FACILITIES.title, partial(RecordTable, self.session, FACILITIES)),
+                (EXCLUSIONS.title, partial(RecordTable, self.session, EXCLUSIONS)),
+            ]
+        )
+
+    def _sources(self) -> QWidget:
+        return _sheet(SourceQuestions(self.session))
+
+    def _method(self) -> QWidget:
+        return _sheet(self._form("method", "responsible"))
+
+    def _data(self) -> QWidget:
+        return _sheet(self._following(self._record_counts), row(self._link("trees"), self._link("waste"), STRETCH))
+
+    def _record_counts(self, progress: Progress) -> QWidget:
+        if not progress.record_counts:
+            return PlainLabel(Text("Say in step 2 which sources you have.", "โปรดระบุแหล่งปล่อยในขั้นที่ 2 ก่อน"), "warning")
+        grid = lattice(12, 4)
+        grid.setColumnStretch(1, 1)
+        for line, (source, count) in enumerate(progress.record_counts.items()):
+            state = Text("Records this year: {n:,}", "ปีนี้มี {n:,} รายการ").format(n=count)
+            grid.addWidget(button(source.title, partial(self.session.go, source.link), role="link"), line, 0)
+            nothing = PlainLabel(Text("Nothing yet for this year", "ปีนี้ยังไม่มีข้อมูล"), "error")
+            grid.addWidget(PlainLabel(state, "muted") if count else nothing, line, 1)
+        return card(grid)
+
+    def _factors(self) -> QWidget:
+        def present(progress: Progress) -> QWidget:
+            book = progress.footprint.year.book
+            used = Text("This year uses {edition}, with {gwp}.", "ปีนี้ใช้ค่าการปล่อยฉบับ {edition} และค่า GWP ของ {gwp}")
+            words = PlainLabel(used.format(edition=book.edition.label, gwp=GWP_SETS[book.gwp_set]), "strong")
+            return card(words, findings_list(self.session, progress.footprint.gaps[:_MOST_FINDINGS]))
+
+        return _sheet(self._following(present), row(self._link("factors"), STRETCH))
+
+    def _totals(self) -> QWidget:
+        def present(progress: Progress) -> QWidget:
+            totals = blocks_widget([key_figures(progress.footprint)], partial(show_working, self, self.session))
+            grave = [finding for finding in progress.findings if finding.severity != Severity.ADVICE]
+            return holder(
+                column(totals, *([card(findings_list(self.session, grave[:_MOST_FINDINGS]))] if grave else []))
+            )
+
+        return _sheet(self._following(present), row(self._link("results"), self._link("readiness"), STRETCH))
+
+    def _report(self) -> QWidget:
+        signer = card(SettingsForm(self.session, ORGANISATION, ("head", "head_position")))
+        own_text = self._link("organisation/text", Text("Text and logo", "เนื้อหาและตราองค์กร"))
+        return _sheet(signer, row(report_button(self, self.session, "footprint", role="primary"), own_text, STRETCH))
+
+    def _verification(self) -> QWidget:
+        closing = self._link("years", Text("Base year and closing", "ปีฐานและการปิดปี"))
+        return _sheet(self._form("assurance", "materiality_pct"), row(self._link("readiness"), closing, STRETCH))
+
+
+def _sheet(*items: Item) -> QWidget:
+    return scrolled(column(*items, STRETCH))

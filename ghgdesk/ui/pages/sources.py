@@ -1,0 +1,34 @@
+"""Every source of the footprint that has no page of its own."""
+
+from functools import partial
+
+from ghgdesk.accounts.footprint.inventory import SCOPES
+from ghgdesk.accounts.sources import all_sources
+from ghgdesk.text.language import Text
+from ghgdesk.ui.calculator_view import calculator_view
+from ghgdesk.ui.page import Page
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.side_list import SideList, Subject
+from ghgdesk.ui.widgets import column
+
+
+class SourcesPage(Page):
+    """A source that the organisation says it does not have stays out of the list."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._sources = [source for source in all_sources().values() if source.page == "sources"]
+        subjects = [
+            Subject(s.key, s.title, partial(calculator_view, session, s.kinds, s.calculate), SCOPES[s.scope])
+            for s in self._sources
+        ]
+        self.subjects = SideList(Text("Sources", "แหล่งปล่อย"), subjects)
+        self.setLayout(column(self.subjects))
+        session.keep_fresh(self, self._list)
+
+    def _list(self) -> None:
+        project, year = self.session.project, self.session.year()
+        for source in self._sources:
+            count = source.count_in(year)
+            self.subjects.annotate(source.key, f"({count:,})" if count else "")
+        self.subjects.offer([source.key for source in self._sources if source.answer(project) is not False])
