@@ -1,6 +1,7 @@
 """Reading and writing dates in the Buddhist and the common era."""
 
 import re
+from contextlib import suppress
 from datetime import date
 
 from ghgdesk.text.language import Text
@@ -64,15 +65,15 @@ def parse_year(typed: str) -> int:
 def parse_date(typed: str, *, month_first: bool = False, near: date | None = None) -> date:
     """Read 29/2/2567, 2024-02-29, ๒๙ ก.พ. ๖๗ and the like; the era is decided by the year itself.
 
-    Given `near`, the month and year may be left out: they are then those of `near`.
+    Given `near`, the month and year may be left out: a day alone is in the month of `near`, and a day and
+    month are in the year that brings them closest to it without passing into the future.
     """
     text = _ORDINAL.sub("", _TIME.sub("", _ERA.sub(" ", western_digits(tidy(typed))).strip()))
     parts = _PART.findall(text)
     if near and len(parts) in (1, 2) and parts[0].isdecimal() and len(parts[0]) <= 2:
-        parts += [str(near.month), str(near.year)][len(parts) - 1 :]
+        parts += [str(near.month), str(near.year)] if len(parts) == 1 else [_closest_year(parts, month_first, near)]
     try:
-        day, month, year = _day_month_year(parts, month_first)
-        return date(parse_year(year), month_number(month) or int(month), int(day))
+        return _date_of(parts, month_first)
     except (ValueError, OverflowError):
         raise Unreadable(
             Text(
@@ -80,6 +81,21 @@ def parse_date(typed: str, *, month_first: bool = False, near: date | None = Non
                 "“{typed}” ไม่ใช่วันที่ โปรดเขียน วัน/เดือน/ปี เช่น 29/2/2567",
             ).format(typed=tidy(typed))
         ) from None
+
+
+def _closest_year(parts: list[str], month_first: bool, near: date) -> str:
+    """After a receipt of 28 December, 3/1 is in the next year."""
+    days = []
+    for year in (near.year - 1, near.year, near.year + 1):
+        with suppress(ValueError, OverflowError):
+            days.append(_date_of([*parts, str(year)], month_first))
+    past = [day for day in days if day <= max(near, date.today())]
+    return str(min(past, key=lambda day: abs(day - near), default=near).year)
+
+
+def _date_of(parts: list[str], month_first: bool) -> date:
+    day, month, year = _day_month_year(parts, month_first)
+    return date(parse_year(year), month_number(month) or int(month), int(day))
 
 
 def _day_month_year(parts: list[str], month_first: bool) -> tuple[str, str, str]:
