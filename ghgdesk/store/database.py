@@ -65,6 +65,9 @@ class Database:
             revision = database._revision()
             if revision > REVISION:
                 raise UserError(FROM_NEWER_VERSION.format(path=path))
+            with database.reading() as connection:
+                # With a rollback journal the one file is complete whenever no write is under way.
+                connection.exec_driver_sql("PRAGMA journal_mode = DELETE").close()
             if revision < REVISION:
                 database.copy_to(path.with_name(f"{path.stem}.format-{revision}{path.suffix}"))
                 database.upgrade()
@@ -117,8 +120,7 @@ class Database:
 
     def _connect(self) -> sqlite3.Connection:
         driver = sqlite3.connect(self.path, timeout=_WAIT_FOR_LOCK_S, check_same_thread=False, isolation_level=None)
-        # With a rollback journal the one file is complete whenever no write is under way.
-        for pragma in ("journal_mode = DELETE", "synchronous = FULL", "foreign_keys = ON"):
+        for pragma in ("synchronous = FULL", "foreign_keys = ON"):
             driver.execute(f"PRAGMA {pragma}")
         self._driver = driver
         return driver

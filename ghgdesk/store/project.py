@@ -45,6 +45,7 @@ class Project(RecordView):
         self.listeners: list[Callable[[set[Kind]], None]] = []
         """Called after each commit with the kinds it touched, in the thread that made it."""
         self._outside_version = database.outside_version()
+        self._unannounced: set[Kind] = set()
         with database.reading() as connection:
             self._stacks = UndoStacks(connection)
             if not all_kinds().keys() >= set(connection.scalars(select(schema.record.c.kind).distinct())):
@@ -151,7 +152,7 @@ class Project(RecordView):
         with self._database.lock:
             try:
                 with self._database.writing() as connection:
-                    outdated = self._notice_outside_writes()
+                    self._notice_outside_writes()
                     yield change
                     for key, content in change.blobs.items():
                         row = {"sha256": key, "content": content}
@@ -167,17 +168,18 @@ class Project(RecordView):
             for kind in {s.kind for s in change.steps if not s.before and s.record_id not in change.fresh_ids}:
                 self._cache.forget(kind)
             self.revision += 1
+            outdated, self._unannounced = self._unannounced, set()
         for listener in list(self.listeners):
             listener(outdated | {step.kind for step in change.steps})
 
-    def _notice_outside_writes(self) -> set[Kind]:
+    def _notice_outside_writes(self) -> None:
         """Drop what is held in memory if another window or a script has written to the file."""
         version = self._database.outside_version()
         if version == self._outside_version:
-            return set()
+            return
         self._outside_version = version
         with self._database.reading() as connection:
             self._stacks = UndoStacks(connection)
         for kind in all_kinds().values():
             self._cache.forget(kind)
-        return set(all_kinds().values())
+        self._unannounced = set(all_kinds().values())

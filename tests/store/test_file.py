@@ -1,0 +1,82 @@
+import sqlite3
+from contextlib import closing
+
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+
+from ghgdesk.accounts.year import factor_book
+from ghgdesk.bundled import bundled_path
+from ghgdesk.errors import UserError
+from ghgdesk.factors.library import Library
+from ghgdesk.files import written_aside
+from ghgdesk.records.kinds.fuel import FUEL
+from ghgdesk.store import schema
+from ghgdesk.store.database import Database
+from ghgdesk.store.project import Project
+from tests.entering import enter
+
+
+def run_sql(path, script):
+    with closing(sqlite3.connect(path)) as connection:
+        connection.executescript(script)
+
+
+def assert_refused_untouched(path, words):
+    before = path.read_bytes(), sorted(path.parent.iterdir())
+    with pytest.raises(UserError) as refusal:
+        Project.open(path)
+    assert words in refusal.value.message.en
+    assert (path.read_bytes(), sorted(path.parent.iterdir())) == before
+
+
+def test_the_migrations_make_the_declared_schema(project):
+    with closing(Database.open(project.path)) as database, database.reading() as connection:
+        context = MigrationContext.configure(connection)
+        assert compare_metadata(context, schema.metadata) == []
+        assert context.get_current_revision() == schema.REVISION
+
+
+@pytest.mark.parametrize("content", [b"", b"date,litres\n", b"PK\3\4" * 100, None])
+def test_a_file_that_is_no_project_is_left_untouched(tmp_path, content):
+    path = tmp_path / "other.ghgdesk"
+    run_sql(path, "CREATE TABLE t (a)") if content is None else path.write_bytes(content)
+    assert_refused_untouched(path, "not a ghgdesk project")
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        "UPDATE alembic_version SET version_num = '9999'",
+        "UPDATE alembic_version SET version_num = '9999'; PRAGMA journal_mode = WAL",
+        "UPDATE record SET kind = 'not-invented-yet'",
+    ],
+)
+def test_a_newer_file_is_left_untouched(project, script):
+    project.close()
+    run_sql(project.path, script)
+    assert_refused_untouched(project.path, "newer ghgdesk")
+
+
+def test_a_half_copied_file_is_called_damaged(project, tmp_path):
+    (tmp_path / "half.ghgdesk").write_bytes(project.path.read_bytes()[:5000])
+    assert_refused_untouched(tmp_path / "half.ghgdesk", "damaged")
+
+
+def test_a_failed_write_leaves_the_old_file_and_no_scratch(tmp_path):
+    path = tmp_path / "report.pdf"
+    path.write_bytes(b"old")
+    with pytest.raises(UserError), written_aside(path) as scratch:
+        scratch.write_bytes(b"half")
+        raise OSError
+    assert [file.read_bytes() for file in tmp_path.iterdir()] == [b"old"]
+
+
+def test_a_year_with_records_keeps_its_factors_when_the_shipped_ones_change(project, monkeypatch):
+    enter(project, FUEL, date="5/1/2568", asset="Truck", fuel="B7", use="road", quantity=40)
+    revised = bundled_path("resources", "factors", "fuel.toml").read_text(encoding="utf-8")
+    library = Library({"fuel": revised.replace("74100", "99999").replace("74_100", "99999")})
+    monkeypatch.setattr("ghgdesk.factors.book.shipped_library", lambda: library)
+    with Project.open(project.path) as reopened:
+        pinned, unpinned = (factor_book(reopened, year).factor("fuel", "road/diesel", "co2") for year in (2025, 2024))
+    assert (pinned.value, unpinned.value) == (74100, 99999)
