@@ -1,6 +1,7 @@
 """The menu bar."""
 
 from collections.abc import Callable
+from datetime import date
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QKeySequence
@@ -46,8 +47,15 @@ def build_menus(window: "MainWindow") -> None:
     help_menu = bar.addMenu(caption(Text("Help", "ช่วยเหลือ")))
     _add(help_menu, _ABOUT, lambda: dialogs.inform(window, f"ghgdesk {__version__}", TAGLINE, _DISCLAIMER))
     other: Language = "en" if current_language() == "th" else "th"
-    bar.setCornerWidget(button(LANGUAGE_NAMES[other], lambda: window.switch_language(other), "languages", "link"))
+    # Qt hands the old bar's corner widget on to the new bar, so ours goes in afterwards.
     window.setMenuBar(bar)
+    if inherited := bar.cornerWidget():
+        inherited.hide()
+        inherited.deleteLater()
+    switch = button(LANGUAGE_NAMES[other], lambda: window.switch_language(other), "languages", "link")
+    switch.setParent(bar)  # setCornerWidget alone leaves it to Python, which would delete it
+    bar.setCornerWidget(switch)
+    switch.show()
 
 
 def _add(menu: QMenu, text: Label, action: Callable[[], object], *keys: str) -> QAction:
@@ -88,6 +96,7 @@ def _ask_author(menu: QMenu, session: Session) -> None:
 
 
 def _save_copy(window: "MainWindow", session: Session) -> None:
-    if path := dialogs.choose_file_to_save(window, _SAVE_COPY, session.project.path.stem, SUFFIX):
+    name = f"{session.project.path.stem[:60]} {date.today()}"
+    if path := dialogs.choose_file_to_save(window, _SAVE_COPY, name, SUFFIX):
         session.project.copy_to(path)
         session.announce(Text("A copy is saved as {path}", "บันทึกสำเนาไว้ที่ {path} แล้ว").format(path=path))

@@ -25,7 +25,7 @@ AUTHOR = TextField(
 )
 _OTHER_DEPARTMENTS = TextField("others", Text("Others, one on each line", "หน่วยงานอื่น บรรทัดละหนึ่งชื่อ"), multiline=True)
 _TICKED_AT_FIRST = 5
-_DRAFT = "new-project"
+_DRAFT, _DRAFT_TICKS = "new-project", "new-project-departments"
 
 
 class NewProjectDialog(dialogs.Dialog):
@@ -47,8 +47,9 @@ class NewProjectDialog(dialogs.Dialog):
         self._grids = (self.identity, self.others, self.basis, self.person)
         self._boxes = [QCheckBox(caption(name)) for name in USUAL_DEPARTMENTS]
         ticks = QGridLayout()
+        ticked = settings.get(_DRAFT_TICKS, list(range(_TICKED_AT_FIRST)))
         for index, box in enumerate(self._boxes):
-            box.setChecked(index < _TICKED_AT_FIRST)
+            box.setChecked(index in ticked)
             ticks.addWidget(box, index // 3, index % 3)
         which = PlainLabel(Text("Tick those you have. You can change this later.", "เลือกหน่วยงานที่มี แก้ไขภายหลังได้"))
         where = Text(
@@ -76,6 +77,7 @@ class NewProjectDialog(dialogs.Dialog):
 
     def _keep_draft(self) -> None:
         settings.put(_DRAFT, {name: text for grid in self._grids for name, text in grid.cells().items()})
+        settings.put(_DRAFT_TICKS, [index for index, box in enumerate(self._boxes) if box.isChecked()])
 
     def _create(self) -> None:
         identity, author = self.identity.values(), self.person.values()["author"]
@@ -93,6 +95,7 @@ class NewProjectDialog(dialogs.Dialog):
         self.project = Project.create(path, author, fill)
         settings.put("author", author)
         settings.put(_DRAFT, {})
+        settings.put(_DRAFT_TICKS, None)
         self.accept()
 
 

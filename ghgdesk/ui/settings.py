@@ -39,7 +39,7 @@ def last_folder() -> Path:
 
 
 def recent_files() -> list[Path]:
-    return [Path(name) for name in get("recent", [])]
+    return [Path(name) for name in get("recent", []) if isinstance(name, str)]
 
 
 def note_opened(path: Path) -> None:

@@ -4,11 +4,24 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from ghgdesk.text.language import Text
 from ghgdesk.ui import settings
-from ghgdesk.ui.widgets import STRETCH, PlainLabel, Tile, button, card, column, holder, icon_label, row, scrolled
+from ghgdesk.ui.widgets import (
+    STRETCH,
+    PlainLabel,
+    Tile,
+    button,
+    card,
+    column,
+    holder,
+    icon_label,
+    row,
+    scrolled,
+    tooltip,
+)
 
 NEW_PROJECT = Text("New project", "สร้างโครงการใหม่")
 OPEN_PROJECT = Text("Open a project", "เปิดโครงการ")
@@ -37,12 +50,20 @@ class StartPage(QWidget):
             spacing=12,
         )
         if recent := settings.recent_files():
-            lines = [
-                row(button(p.stem, partial(reopen, p), "clock", "link"), PlainLabel(str(p.parent), "small"))
-                for p in recent
-            ]
+            lines = [_recent_line(path, reopen) for path in recent]
             content.addWidget(card(PlainLabel(Text("Recent", "เปิดล่าสุด"), "strong"), *lines, spacing=2))
         content.addStretch(2)
         middle = holder(content)
         middle.setFixedWidth(560)
         self.setLayout(column(scrolled(row(STRETCH, middle, STRETCH))))
+
+
+def _recent_line(path: Path, reopen: Callable[[Path], object]) -> QWidget:
+    """One line, however long the name and the folder are."""
+    folder = PlainLabel("", "small", wrap=False)
+    metrics, middle = folder.fontMetrics(), Qt.TextElideMode.ElideMiddle
+    folder.set(metrics.elidedText(str(path.parent), middle, 190))
+    link = button(metrics.elidedText(path.stem, middle, 280), partial(reopen, path), "clock", "link")
+    line = holder(row(link, STRETCH, folder))
+    line.setToolTip(tooltip(str(path)))
+    return line
