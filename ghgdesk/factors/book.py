@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ghgdesk.factors.editions import Edition, nearest_first
-from ghgdesk.factors.factor import Factor, MissingFactor
+from ghgdesk.factors.factor import Factor, MissingFactor, Status
 from ghgdesk.factors.library import Library, shipped_library
 from ghgdesk.factors.tables import FactorTable, Row
 from ghgdesk.text.language import Label, Text
@@ -37,7 +37,10 @@ class FactorBook:
             for edition in editions:
                 for row in candidates:
                     if found := self._in_edition(known, row, edition):
-                        return found
+                        # An own value for one column leaves the others to the nearest edition.
+                        lent = (self._in_edition(known, row, other) for other in editions[1:])
+                        only_own = all(factor.status is Status.OWN for factor in found.values())
+                        return {**next(filter(None, lent), {}), **found} if only_own else found
         raise MissingFactor(table, candidates[0], self.label(table, candidates[0]))
 
     def factor(self, table: str, row: str, column: str) -> Factor:
@@ -48,7 +51,8 @@ class FactorBook:
 
     def has(self, table: str, row: str) -> bool:
         """Whether the row is known without a stand-in."""
-        return any(self._in_edition(known, row, self.edition) for known in self._tables(table))
+        first = next(iter(self._tables(table)), None)  # the pinned copy decides, so that no release moves a year
+        return first is not None and bool(self._in_edition(first, row, self.edition))
 
     def label(self, table: str, row: str) -> Label:
         return next((known.labels[row] for known in self._tables(table) if row in known.labels), row)

@@ -53,8 +53,8 @@ def test_a_factor_in_no_edition_is_a_gap_until_the_user_gives_one():
     assert book("tgo-2022", [own_value("unknown")]).factor("t", "unknown", "a").value == 9
 
 
-@pytest.mark.parametrize("edition", ["tgo-2013"])
-def test_an_own_value_replaces_only_its_column(edition):
+@pytest.mark.parametrize("edition", ["tgo-2013", "tgo-2022"])
+def test_an_own_value_replaces_only_its_column_even_in_a_stand_in_row(edition):
     row = book(edition, [own_value("old")]).row("t", "old")
     assert {column: factor.value for column, factor in row.items()} == {"a": 9, "b": 2}
     assert (row["a"].stand_in, bool(row["b"].stand_in)) == (None, edition != "tgo-2013")
@@ -64,6 +64,7 @@ def test_a_row_that_a_later_release_adds_to_the_edition_does_not_move_a_pinned_y
     later = Library({"t": MADE_UP.replace("both = [5, 6]", "both = [5, 6], old = [7, 8]")})
     monkeypatch.setattr("ghgdesk.factors.book.shipped_library", lambda: later)
     assert book("tgo-2022").factor("t", "old", "a").value == 1
+    assert not book("tgo-2022").has("t", "old")
 
 
 @pytest.mark.parametrize("name", shipped_library().names)
