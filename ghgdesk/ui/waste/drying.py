@@ -1,7 +1,5 @@
 """The drying step. A tray may be entered wet, and its dry weight typed into the table days later."""
 
-from collections.abc import Sequence
-
 from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.waste.campaign import tray_dry_matter
@@ -66,7 +64,7 @@ class DryingStep(QWidget):
     def begun(self) -> bool:
         return any(self.form.cells()[name].strip() for name in ("tray_g", "wet_g", "dry_g"))
 
-    def _trays(self) -> Sequence[Record]:
+    def _trays(self) -> list[Record]:
         return self._project.where(DRYING, campaign=self._campaign_id)
 
     def _on_enter(self) -> None:
