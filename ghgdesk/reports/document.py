@@ -155,8 +155,27 @@ class PageBreak:
     pass
 
 
+@dataclass(frozen=True, slots=True)
+class Contents:
+    """The document's headings down to level `depth`, with their page numbers, under a title. Not shown on screen."""
+
+    title: Label
+    depth: Literal[1, 2, 3] = 2
+
+
 Block: TypeAlias = (
-    Heading | Paragraph | Bullets | Facts | KeyFigures | Table | Chart | Picture | WriteIn | Signatures | PageBreak
+    Heading
+    | Paragraph
+    | Bullets
+    | Facts
+    | KeyFigures
+    | Table
+    | Chart
+    | Picture
+    | WriteIn
+    | Signatures
+    | PageBreak
+    | Contents
 )
 
 
@@ -169,3 +188,7 @@ class Document:
     landscape: bool = False
     field_sheet: bool = False
     """Black and white with narrow margins, for filling in by hand."""
+    cover: bool = False
+    """The logo, organisation, title and subtitle take a page of their own, without header or page number."""
+    logo: bytes | None = None
+    """PNG or JPEG, for the cover."""
