@@ -32,6 +32,7 @@ YEARS = Kind(
             ),
         ),
         TextField("library", Text("Pinned factor files", "ชุดไฟล์ค่าการปล่อยที่ตรึงไว้"), hidden=True),
+        TextField("closed", Text("Snapshot of the closed year", "สำเนาข้อมูลของปีที่ปิดแล้ว"), hidden=True),
     ),
 )
 
