@@ -7,7 +7,7 @@ from ghgdesk.accounts.figure import Figure, Working
 from ghgdesk.factors.factor import Factor
 from ghgdesk.records.kind import Record, Records
 from ghgdesk.records.showing import record_details
-from ghgdesk.reports.document import Block, Cell, Column, Paragraph, Table
+from ghgdesk.reports.document import Block, Cell, Column, Heading, Paragraph, Table
 from ghgdesk.text.language import Label, Text, joined
 
 VALUE, UNIT = Text("Value", "ค่า"), Text("Unit", "หน่วย")
@@ -48,6 +48,34 @@ def factor_table(factors: Iterable[Factor], caption: Label | None = None) -> Tab
     )
     rows = [(f.label, Figure(f.label, f.value, f.unit, None), f.unit, f.source, factor_status(f)) for f in factors]
     return Table(columns, rows, caption=caption)
+
+
+def factor_blocks(factors: Iterable[Factor]) -> list[Block]:
+    """For paper: the factors, each pointing by number to its source and notes, which are printed once below."""
+    listed = list(dict.fromkeys(factors))
+    if not listed:
+        return []
+    sources = dict.fromkeys(str(factor.source) for factor in listed)
+    notes = dict.fromkeys(str(note) for factor in listed for note in (factor.stand_in, factor.note) if note)
+    numbers = {text: number for number, text in enumerate(sources | notes, 1)}
+
+    def cells(factor: Factor) -> list[Cell]:
+        cited = ", ".join(str(numbers[str(text)]) for text in (factor.source, factor.stand_in, factor.note) if text)
+        value = Figure(factor.label, factor.value, factor.unit, None)
+        return [factor.label, value, factor.unit, factor_status(factor), f"[{cited}]"]
+
+    columns = (
+        Column(Text("Factor", "ค่าที่ใช้"), 6),
+        Column(VALUE, 1.3, "right"),
+        Column(UNIT, 1.9),
+        Column(Text("Status", "สถานะ"), 2.3),
+        Column(Text("Source", "ที่มา"), 1.1, "right"),
+    )
+    return [
+        Table(columns, [cells(factor) for factor in listed]),
+        Heading(Text("Sources and notes", "แหล่งอ้างอิงและหมายเหตุ"), 3),
+        *(Paragraph(f"[{number}] {text}", "small") for text, number in numbers.items()),
+    ]
 
 
 def records_table(records: Sequence[Record], project: Records) -> Table:

@@ -1,41 +1,56 @@
-"""The summary report of the year."""
+"""The yearly report, in the four parts that TGO's guideline for local governments asks for."""
 
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.year import Year
-from ghgdesk.factors.book import GWP_SETS
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.organisation import ORGANISATION
-from ghgdesk.records.showing import shown
-from ghgdesk.reports.document import Block, Cell, Document, Facts, Heading, Paragraph, Signatures, Signer
-from ghgdesk.reports.footprint import results
-from ghgdesk.reports.lines import finding_blocks
-from ghgdesk.reports.waste.blocks import composition_blocks
-from ghgdesk.reports.workings import factor_table
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.records.kinds.report_text import REPORT_TEXT
+from ghgdesk.reports.document import Block, Contents, Document, Heading, PageBreak, Paragraph, Signatures, Signer
+from ghgdesk.reports.footprint.annexes import annex_blocks
+from ghgdesk.reports.footprint.inventory import further_sections, inventory_sections
+from ghgdesk.reports.footprint.management import management_sections, organisation_sections
+from ghgdesk.reports.footprint.outline import numbered_parts, own_section
+from ghgdesk.reports.footprint.summary import summary_blocks
+from ghgdesk.text.language import Text, joined
+
+_SIGNED_FOR = Text(
+    "This report was prepared from the organisation's records for {period}, within the boundary and limits it states.",
+    "รายงานนี้จัดทำจากข้อมูลขององค์กรใน{period} ภายใต้ขอบเขตและข้อจำกัดที่ระบุไว้ในรายงาน",
+)
 
 
 def footprint_report(year: Year, subject: Record | None = None) -> Document:
-    footprint, organisation = Footprint.of(year), year.project.single(ORGANISATION)
-    fields = [ORGANISATION.by_name[name] for name in ("name", "type", "district", "province") if organisation[name]]
-    facts: list[tuple[Label, Cell]] = [(field.label, shown(organisation, field, year.project)) for field in fields]
-    facts += [(Text("Factor edition", "ฉบับค่าการปล่อย"), joined([year.book.edition.label, GWP_SETS[year.book.gwp_set]]))]
-    blocks: list[Block] = [Facts(facts), results.key_figures(footprint), *finding_blocks(footprint.gaps)]
-    if footprint.lines:
-        blocks += [Heading(Text("By scope and source", "แยกตามขอบเขตและแหล่งปล่อย")), results.category_table(footprint)]
-        blocks += [Heading(Text("By department", "แยกตามหน่วยงาน")), results.department_table(footprint)]
-        blocks += [Heading(Text("By month", "แยกตามเดือน")), *results.month_blocks(footprint)]
-    else:
-        blocks.append(Paragraph(Text("No emissions are recorded for this year.", "ปีนี้ไม่มีข้อมูลการปล่อย")))
-    blocks += [Heading(Text("Reported apart", "รายการที่รายงานแยก")), *results.apart_blocks(footprint)]
-    if composition := composition_blocks(year):
-        blocks += [Heading(Text("Waste composition", "องค์ประกอบขยะ")), *composition]
-    if footprint.factors:
-        blocks += [Heading(Text("Factors", "ค่าการปล่อย")), factor_table(footprint.factors)]
-    head = Signer(Text("Approved by", "ผู้อนุมัติ"), organisation["head"] or "", organisation["head_position"] or "")
-    blocks.append(Signatures([Signer(Text("Prepared by", "ผู้จัดทำ")), head]))
+    footprint = Footprint.of(year)
+    # A closed year brings its own records.
+    project, period = footprint.year.project, footprint.year.period
+    parts = [
+        (Text("The organisation", "ข้อมูลองค์กร"), organisation_sections(footprint)),
+        (Text("Management of the inventory", "การบริหารจัดการบัญชีก๊าซเรือนกระจก"), management_sections(footprint)),
+        (Text("The inventory", "บัญชีก๊าซเรือนกระจก"), inventory_sections(footprint)),
+        (Text("Further information", "ข้อมูลเพิ่มเติม"), further_sections(footprint)),
+    ]
+    foreword, words = own_section(footprint, "foreword")
+    blocks: list[Block] = [Contents(Text("Contents", "สารบัญ")), PageBreak()]
+    blocks += [Heading(foreword), *words] if words else []
+    blocks += [Heading(Text("Summary", "บทสรุปผู้บริหาร")), *summary_blocks(footprint)]
+    blocks += [PageBreak()] if footprint.lines else []
+    blocks += [*numbered_parts(parts), *_approval(footprint), *annex_blocks(footprint)]
+    logo = project.single(REPORT_TEXT)["logo"]
     return Document(
         title=Text("Carbon footprint report", "รายงานคาร์บอนฟุตพริ้นท์ขององค์กร"),
-        subtitle=joined([year.period.name, year.period.span], " · "),
-        organisation=organisation["name"] or "",
+        subtitle=joined([period.name, period.span], " · "),
+        organisation=project.single(ORGANISATION)["name"] or "",
         blocks=blocks,
+        cover=True,
+        logo=project.blob(logo) if logo else None,
     )
+
+
+def _approval(footprint: Footprint) -> list[Block]:
+    organisation = footprint.year.project.single(ORGANISATION)
+    head = Signer(Text("Approved by", "ผู้อนุมัติ"), organisation["head"] or "", organisation["head_position"] or "")
+    return [
+        Heading(Text("Approval", "การรับรองรายงาน")),
+        Paragraph(_SIGNED_FOR.format(period=footprint.year.period.name)),
+        Signatures([Signer(Text("Prepared by", "ผู้จัดทำ")), Signer(Text("Checked by", "ผู้ตรวจสอบ")), head]),
+    ]

@@ -10,6 +10,7 @@ from ghgdesk.reports import palette
 from ghgdesk.reports.charts import chart_height_in, chart_png
 from ghgdesk.reports.pdf import ink
 from ghgdesk.reports.pdf.forms import signature_strips, tick_box, write_in_strips
+from ghgdesk.reports.pdf.front import contents_strips
 from ghgdesk.reports.pdf.layout import Layout
 from ghgdesk.reports.pdf.strips import Image, Strip, kept_with_next, spaced
 from ghgdesk.reports.pdf.tables import facts_strips, table_strips
@@ -34,7 +35,7 @@ def title_strips(layout: Layout, document: blocks.Document) -> list[Strip]:
     return strips if sheet else [*strips, Strip(12.0, ink.rule(0, 8, layout.width, layout.accent, 1.5))]
 
 
-def block_strips(layout: Layout, block: blocks.Block) -> list[Strip]:
+def block_strips(layout: Layout, block: blocks.Block, document: blocks.Document) -> list[Strip]:
     match block:
         case blocks.Heading():
             return _heading(layout, block)
@@ -56,6 +57,10 @@ def block_strips(layout: Layout, block: blocks.Block) -> list[Strip]:
             return write_in_strips(layout, block)
         case blocks.Signatures():
             return signature_strips(layout, block)
+        case blocks.Contents():
+            return contents_strips(
+                layout, block, [each for each in document.blocks if isinstance(each, blocks.Heading)]
+            )
         case blocks.PageBreak():
             return []
         case _:

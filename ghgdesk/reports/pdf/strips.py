@@ -26,6 +26,8 @@ class Strip:
     """Drawn above this strip when it opens a page: a table's headings."""
     image: Image | None = None
     heading: Heading | None = None
+    refers_to: int | None = None
+    """On a line of the contents: which of the document's headings it lists."""
 
 
 class Placed(NamedTuple):

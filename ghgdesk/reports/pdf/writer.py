@@ -1,16 +1,18 @@
 """Writes a document as an A4 PDF, in the current language."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from io import BytesIO
+from itertools import count
 
 from PIL import Image
 from reportlab import rl_config
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
-from ghgdesk.reports.document import Document, PageBreak
+from ghgdesk.reports.document import Document, PageBreak, Signatures
 from ghgdesk.reports.pdf import ink
 from ghgdesk.reports.pdf.blocks import block_strips, title_strips
+from ghgdesk.reports.pdf.front import cover_page, number_contents
 from ghgdesk.reports.pdf.layout import Layout
 from ghgdesk.reports.pdf.strips import Placed, Strip, paginate
 from ghgdesk.text.language import Text, current_language
@@ -24,17 +26,21 @@ rl_config.useA85 = 0
 def pdf_bytes(document: Document) -> bytes:
     layout = Layout(document)
     pages = paginate(_strips(layout, document), layout.height)
+    if document.cover:
+        pages.insert(0, cover_page(layout, document))
+    number_contents(layout, pages)
     output = BytesIO()
     canvas = Canvas(output, pagesize=layout.page_size, pageCompression=1, lang=current_language())
     canvas.setTitle(str(document.title))
     canvas.setAuthor(str(document.organisation))
     canvas.setSubject(str(document.subtitle))
     canvas.setCreator("ghgdesk")
-    outline_depth = -1
+    outline_depth, heading_numbers = -1, count()
     for number, page in enumerate(pages, 1):
-        for top, strip in [*_margins(layout, document, number, len(pages)), *page]:
+        margins = [] if document.cover and number == 1 else _margins(layout, document, number, len(pages))
+        for top, strip in [*margins, *page]:
             _draw(canvas, layout, top, strip)
-        outline_depth = _bookmark(canvas, layout, page, outline_depth)
+        outline_depth = _bookmark(canvas, layout, page, outline_depth, heading_numbers)
         canvas.showPage()
     layout.type.embed_fonts(canvas._doc)
     canvas.save()
@@ -42,18 +48,21 @@ def pdf_bytes(document: Document) -> bytes:
 
 
 def _strips(layout: Layout, document: Document) -> list[Strip]:
-    strips = title_strips(layout, document)
+    strips = [] if document.cover else title_strips(layout, document)
     new_page = False
     for block in document.blocks:
-        added = block_strips(layout, block)
+        added = block_strips(layout, block, document)
         if added:
             added[0].starts_page, new_page = new_page, False
+        if isinstance(block, Signatures) and strips:
+            # Signatures alone on a page would vouch for nothing.
+            strips[-1].keep_with_next = True
         new_page = new_page or isinstance(block, PageBreak)
         strips += added
     return strips
 
 
-def _margins(layout: Layout, document: Document, number: int, count: int) -> list[Placed]:
+def _margins(layout: Layout, document: Document, number: int, last: int) -> list[Placed]:
     """The running header and the footer. The first page's title block stands in for the header."""
     style, width, sheet = layout.small._replace(size=8.0), layout.width, layout.field_sheet
     draw, shortened = layout.type.draw, layout.type.shortened
@@ -64,7 +73,7 @@ def _margins(layout: Layout, document: Document, number: int, count: int) -> lis
         header += draw(shortened(str(document.title), style, width * 0.5), style, 0, 0, width, "right")
         header += "" if sheet else ink.rule(0, 15, width, layout.rule)
     footer = draw(shortened(str(document.subtitle), style, width * 0.75), style, 0, 0) if number > 1 else ""
-    footer += draw(str(PAGE_NUMBER.format(number=number, count=count)), style, 0, 0, width, "right")
+    footer += draw(str(PAGE_NUMBER.format(number=number, count=last)), style, 0, 0, width, "right")
     return [
         Placed(-16.0 if sheet else -30.0, Strip(0.0, header)),
         Placed(layout.height + (5.0 if sheet else 16.0), Strip(0.0, footer)),
@@ -75,18 +84,22 @@ def _draw(canvas: Canvas, layout: Layout, top: float, strip: Strip) -> None:
     y = layout.page_size[1] - layout.top - top
     if strip.operators:
         canvas.addLiteral(f"q 1 0 0 1 {layout.left:.2f} {y:.2f} cm\n{strip.operators}Q")
+    if strip.refers_to is not None:
+        area = (layout.left, y - strip.height, layout.left + layout.width, y)
+        canvas.linkAbsolute("", f"heading-{strip.refers_to}", area, thickness=0)
     if strip.image:
         content, x, width = strip.image
         picture = ImageReader(Image.open(BytesIO(content)).convert("LA") if layout.field_sheet else BytesIO(content))
         canvas.drawImage(picture, layout.left + x, y - strip.height, width, strip.height, mask="auto")
 
 
-def _bookmark(canvas: Canvas, layout: Layout, page: Sequence[Placed], depth: int) -> int:
+def _bookmark(canvas: Canvas, layout: Layout, page: Sequence[Placed], depth: int, numbers: Iterator[int]) -> int:
     """List the page's headings in the viewer's outline, where no level may be skipped."""
-    for index, (top, strip) in enumerate(page):
-        if strip.heading and str(strip.heading.text):
-            key = f"heading-{canvas.getPageNumber()}-{index}"
-            depth = min(strip.heading.level - 1, depth + 1)
+    for top, strip in page:
+        if strip.heading:
+            key = f"heading-{next(numbers)}"
             canvas.bookmarkPage(key, fit="XYZ", top=layout.page_size[1] - layout.top - top)
-            canvas.addOutlineEntry(str(strip.heading.text), key, depth)
+            if title := str(strip.heading.text):
+                depth = min(strip.heading.level - 1, depth + 1)
+                canvas.addOutlineEntry(title, key, depth)
     return depth

@@ -1,24 +1,75 @@
-"""The organisation's details and departments."""
+"""The organisation's details, departments and facilities, and its own text and logo for the report."""
 
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.records.kinds.boundary import FACILITIES
 from ghgdesk.records.kinds.organisation import DEPARTMENTS, ORGANISATION
+from ghgdesk.records.kinds.report_text import REPORT_TEXT
+from ghgdesk.reports.footprint.logo import logo_png
 from ghgdesk.text.language import Text
+from ghgdesk.ui import dialogs
 from ghgdesk.ui.forms.settings_form import SettingsForm
 from ghgdesk.ui.page import Page, Tabs
+from ghgdesk.ui.results.blocks_view import ImageView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tables.record_table import RecordTable
-from ghgdesk.ui.widgets import STRETCH, card, column, scrolled
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, card, column, row, scrolled
+
+_CHOOSE, _REMOVE = Text("Choose a logo", "เลือกตราองค์กร"), Text("Remove the logo", "นำตราองค์กรออก")
+_ON_THE_COVER = Text("The logo is printed on the report's cover.", "ตราองค์กรจะพิมพ์บนหน้าปกรายงาน")
+_PREVIEW_PX = 72
 
 
 class OrganisationPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        tabs = Tabs(
-            [
-                (
-                    Text("Details", "ข้อมูลทั่วไป"),
-                    lambda: scrolled(column(card(SettingsForm(session, ORGANISATION)), STRETCH)),
-                ),
-                (DEPARTMENTS.title, lambda: RecordTable(session, DEPARTMENTS)),
-            ]
-        )
-        self.setLayout(column(tabs))
+        parts = {
+            "details": (Text("Details", "ข้อมูลทั่วไป"), self._details),
+            DEPARTMENTS.key: (DEPARTMENTS.title, lambda: RecordTable(session, DEPARTMENTS)),
+            FACILITIES.key: (FACILITIES.title, lambda: RecordTable(session, FACILITIES)),
+            "text": (REPORT_TEXT.title, self._text),
+        }
+        self._keys = list(parts)
+        self._tabs = Tabs(list(parts.values()))
+        self.setLayout(column(self._tabs))
+
+    def open_part(self, key: str) -> None:
+        if key in self._keys:
+            self._tabs.setCurrentIndex(self._keys.index(key))
+
+    def _details(self) -> QWidget:
+        return scrolled(column(card(SettingsForm(self.session, ORGANISATION)), STRETCH))
+
+    def _text(self) -> QWidget:
+        words = card(PlainLabel(REPORT_TEXT.help, "muted"), SettingsForm(self.session, REPORT_TEXT))
+        return scrolled(column(card(LogoChooser(self.session)), words, STRETCH))
+
+
+class LogoChooser(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._preview = Slot()
+        self._preview.setFixedSize(_PREVIEW_PX, _PREVIEW_PX)
+        self._remove = button(_REMOVE, self._take_off, "trash-2")
+        note = PlainLabel(_ON_THE_COVER, "muted")
+        self.setLayout(row(self._preview, note, button(_CHOOSE, self._choose, "image"), self._remove, grow=note))
+        session.keep_fresh(self, self._show, [REPORT_TEXT])
+
+    def _show(self) -> None:
+        project = self._session.project
+        key = project.single(REPORT_TEXT)["logo"]
+        self._preview.fill(ImageView(project.blob(key)) if key else None)
+        for widget in (self._preview, self._remove):
+            widget.setVisible(bool(key))
+
+    def _choose(self) -> None:
+        pictures = Text("Pictures", "รูปภาพ")
+        if path := dialogs.choose_file_to_open(
+            self, _CHOOSE, pictures, ".png", ".jpg", ".jpeg", ".gif", ".bmp", ".webp"
+        ):
+            logo = logo_png(path)
+            self._session.apply(self, _CHOOSE, lambda change: change.add(REPORT_TEXT, {"logo": change.keep_blob(logo)}))
+
+    def _take_off(self) -> None:
+        self._session.apply(self, _REMOVE, lambda change: change.add(REPORT_TEXT, {"logo": None}))

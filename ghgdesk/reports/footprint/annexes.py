@@ -1,0 +1,62 @@
+"""The annexes: how each emission was worked out, and every factor with its source."""
+
+from collections.abc import Iterator, Sequence
+
+from ghgdesk.accounts.figure import Figure
+from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
+from ghgdesk.accounts.grouping import grouped
+from ghgdesk.accounts.line import Line
+from ghgdesk.reports.document import Block, Heading, PageBreak, Paragraph
+from ghgdesk.reports.lines import category_blocks
+from ghgdesk.reports.workings import factor_blocks, working_blocks
+from ghgdesk.text.language import Label, Text
+
+_HOW_TO_READ = Text(
+    "In each row, amount × kgCO₂e per unit ÷ 1,000 = tCO₂e. Under each table are the equations that give "
+    "its amounts and factors. ≈ marks an estimate.",
+    "ในแต่ละแถว ปริมาณ × kgCO₂e ต่อหน่วย ÷ 1,000 = tCO₂e ใต้ตารางเป็นสมการที่ใช้หาปริมาณและค่าการปล่อย เครื่องหมาย ≈ หมายถึงค่าประมาณ",
+)
+_SHARED = Text(
+    "Amounts of a shared facility are the organisation's share.", "ปริมาณของสถานที่ที่ถือกรรมสิทธิ์ร่วม แสดงเฉพาะส่วนขององค์กร"
+)
+
+
+def annex_blocks(footprint: Footprint) -> list[Block]:
+    groups: dict[Label, Sequence[Line]] = {
+        SCOPES[scope]: lines for scope, lines in grouped(footprint.lines, lambda line: line.category.scope).items()
+    }
+    groups[Text("Reported apart: non-Kyoto gases", "รายงานแยก: ก๊าซนอกพิธีสารเกียวโต")] = footprint.non_kyoto
+    groups[Text("Outside the boundary, and not counted", "อยู่นอกขอบเขต จึงไม่นับรวม")] = footprint.outside
+    if not any(groups.values()):
+        return []
+    blocks: list[Block] = [
+        PageBreak(),
+        Heading(Text("Annex A. Workings", "ภาคผนวก ก การคำนวณ")),
+        Paragraph(_HOW_TO_READ),
+    ]
+    if any(line.share != 1 for line in footprint.lines):
+        blocks.append(Paragraph(_SHARED))
+    for title, lines in groups.items():
+        blocks += [Heading(title, 2)] if lines else []
+        for alike in grouped(lines, lambda line: line.category).values():
+            blocks += category_blocks(alike)
+            blocks += [Paragraph(text, "small") for text in dict.fromkeys(_explanations(alike))]
+    removals = footprint.removals
+    if removals.value is not None and removals.working:
+        blocks += [Heading(removals.label, 2), *working_blocks(removals.working())]
+    if factors := footprint.factors:
+        blocks += [Heading(Text("Annex B. Factors and their sources", "ภาคผนวก ข ค่าที่ใช้และแหล่งอ้างอิง"))]
+        blocks += factor_blocks(factors)
+    return blocks
+
+
+def _explanations(lines: Sequence[Line]) -> Iterator[Label]:
+    for line in lines:
+        for entry in line.entries:
+            yield from _equation(entry.derivation)
+        yield line.rate.equation
+        yield from line.rate.notes
+
+
+def _equation(figure: Figure | None) -> list[Label]:
+    return [figure.working().equation] if figure and figure.working else []

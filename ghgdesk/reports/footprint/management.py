@@ -1,0 +1,112 @@
+"""The first two parts of the report: the organisation, and how its inventory is managed."""
+
+from ghgdesk.accounts.figure import Figure, observed
+from ghgdesk.accounts.footprint.boundary import counted_share
+from ghgdesk.accounts.footprint.inventory import Footprint
+from ghgdesk.accounts.sources import all_sources
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.boundary import BOUNDARY, EXCLUSIONS, FACILITIES
+from ghgdesk.records.kinds.organisation import DEPARTMENT, DEPARTMENTS, ORGANISATION
+from ghgdesk.records.showing import shown
+from ghgdesk.reports.document import Block, Cell, Column, Facts, Paragraph, Table
+from ghgdesk.reports.footprint.outline import Section, facts_if_any, filled_fields, own_lines, own_section
+from ghgdesk.text import units
+from ghgdesk.text.language import Label, Text, joined
+
+_USUAL_PURPOSE = Text(
+    "This report states how much greenhouse gas the organisation's work gives off and where it comes from, "
+    "as a basis for reducing it.",
+    "รายงานนี้จัดทำขึ้นเพื่อแสดงปริมาณและแหล่งที่มาของก๊าซเรือนกระจกจากการดำเนินงานขององค์กร สำหรับใช้เป็นฐานในการวางแผนลดการปล่อย",
+)
+_SCOPES_EXPLAINED = Text(
+    "Scope 1 is gas from sources within the boundary, such as vehicles. Scope 2 is gas from making the electricity "
+    "that is bought. Scope 3, which is optional, is gas that others give off for the organisation.",
+    "ขอบเขต 1 คือการปล่อยโดยตรงจากแหล่งขององค์กร เช่น ยานพาหนะ ขอบเขต 2 คือการปล่อยจากการผลิตไฟฟ้าที่องค์กรซื้อมาใช้ "
+    "ส่วนขอบเขต 3 คือการปล่อยของผู้อื่นที่เกิดจากกิจกรรมขององค์กร ซึ่งจะรายงานหรือไม่ก็ได้",
+)
+_COUNTED = Text("Recorded", "มีข้อมูล")
+_STATES = {
+    True: Text("Applies, but has no data this year", "มีแหล่งนี้ แต่ปีนี้ไม่มีข้อมูล"),
+    False: Text("Does not apply", "องค์กรไม่มีแหล่งนี้"),
+    None: Text("Not assessed", "ยังไม่ได้ประเมิน"),
+}
+
+
+def organisation_sections(footprint: Footprint) -> list[Section]:
+    project = footprint.year.project
+    facts = filled_fields(project.single(ORGANISATION), project, "name", "type", "district", "province")
+    names = joined(department["name"] for department in project.all(DEPARTMENTS))
+    listed = Paragraph(Text("The departments are: {names}.", "หน่วยงานในสังกัด ได้แก่ {names}").format(names=names))
+    return [
+        own_section(footprint, "about", *facts_if_any(facts)),
+        own_section(footprint, "structure", *([listed] if names.en else [])),
+        own_section(footprint, "duties"),
+    ]
+
+
+def management_sections(footprint: Footprint) -> list[Section]:
+    project, period = footprint.year.project, footprint.year.period
+    boundary = project.single(BOUNDARY)
+    keepers = [(each["name"], each["contact"]) for each in project.all(DEPARTMENTS) if each["contact"]]
+    assurance = filled_fields(boundary, project, "assurance", "materiality_pct")
+    return [
+        own_section(footprint, "purpose", *([] if own_lines(footprint, "purpose") else [Paragraph(_USUAL_PURPOSE)])),
+        (
+            Text("Boundary", "ขอบเขตขององค์กร"),
+            [Facts(filled_fields(boundary, project, "approach", "count_non_kyoto")), *_facility_blocks(footprint)],
+        ),
+        (Text("Sources covered", "แหล่งปล่อยที่พิจารณา"), [Paragraph(_SCOPES_EXPLAINED), _source_table(footprint)]),
+        (EXCLUSIONS.title, _exclusion_blocks(footprint)),
+        (
+            Text("Who is responsible", "ผู้รับผิดชอบ"),
+            facts_if_any([*filled_fields(boundary, project, "responsible"), *keepers]),
+        ),
+        (
+            Text("Period and base year", "ช่วงเวลาและปีฐาน"),
+            [Facts([(Text("Period reported", "ช่วงเวลาที่รายงาน"), joined([period.name, period.span], " · "))])],
+        ),
+        own_section(footprint, "verification", *facts_if_any(assurance)),
+    ]
+
+
+def _facility_blocks(footprint: Footprint) -> list[Block]:
+    project = footprint.year.project
+    approach = project.single(BOUNDARY)["approach"]
+    counted = Text("Counted (%)", "นับรวม (%)")
+
+    def cells(facility: Record) -> list[Cell]:
+        share = Figure(counted, 100 * counted_share(facility, approach), units.PERCENT, None)
+        return [facility["name"], shown(facility, DEPARTMENT, project), observed(facility, "area_m2"), share]
+
+    columns = (
+        Column(FACILITIES.title, 4),
+        Column(DEPARTMENT.label, 3.5),
+        Column(FACILITIES.by_name["area_m2"].heading, 2.2, "right"),
+        Column(counted, 1.6, "right"),
+    )
+    rows = [cells(facility) for facility in project.all(FACILITIES)]
+    return [Table(columns, rows)] if rows else []
+
+
+def _source_table(footprint: Footprint) -> Table:
+    year = footprint.year
+    # Some sources, such as a landfill, give lines in a year in which nothing was entered.
+    lines = (*footprint.lines, *footprint.non_kyoto, *footprint.outside)
+    kinds_used = {entry.record.kind for line in lines for entry in line.entries}
+    titles: dict[Label, list[Label]] = {state: [] for state in (_COUNTED, *_STATES.values())}
+    for source in all_sources().values():
+        recorded = source.count_in(year) or kinds_used.intersection(source.kinds)
+        titles[_COUNTED if recorded else _STATES[source.answer(year.project)]].append(source.title)
+    columns = (Column(Text("Status", "สถานะ"), 1), Column(Text("Sources", "แหล่งปล่อย"), 2.6))
+    return Table(columns, [(state, joined(names, " · ")) for state, names in titles.items() if names])
+
+
+def _exclusion_blocks(footprint: Footprint) -> list[Block]:
+    fields = EXCLUSIONS.by_name
+    columns = (
+        Column(fields["name"].label, 3),
+        Column(fields["reason"].label, 4),
+        Column(fields["tco2e"].heading, 2, "right"),
+    )
+    rows = [(each["name"], each["reason"], observed(each, "tco2e")) for each in footprint.exclusions]
+    return [Table(columns, rows)] if rows else []

@@ -1,0 +1,73 @@
+"""The summary: the key figures, and what they say in plain sentences."""
+
+from collections.abc import Iterator
+
+from ghgdesk.accounts.figure import Figure, share_of
+from ghgdesk.accounts.footprint.inventory import NO_DEPARTMENT, Footprint
+from ghgdesk.accounts.line import emission_of
+from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.reports.document import Block, Bullets, Paragraph
+from ghgdesk.reports.footprint import results
+from ghgdesk.text.language import Label, Text, joined
+
+NOTHING_RECORDED = Text("No emissions are recorded for this year.", "ปีนี้ยังไม่มีข้อมูลการปล่อยก๊าซเรือนกระจก")
+_OPENING = Text(
+    "In {period} ({span}), {name} emitted {total} tonnes of carbon dioxide equivalent (tCO₂e).",
+    "ใน{period} ({span}) {name} ปล่อยก๊าซเรือนกระจกรวม {total} ตันคาร์บอนไดออกไซด์เทียบเท่า (tCO₂e)",
+)
+_LARGEST = Text("The largest source is {source}.", "แหล่งที่ปล่อยมากที่สุดคือ {source}")
+_NEXT = Text("Next: {sources}.", "รองลงมาคือ {sources}")
+_DEPARTMENT = Text("The department that emits most is {department}.", "หน่วยงานที่ปล่อยมากที่สุดคือ {department}")
+_WITH_SHARE = Text("“{name}”, with {amount} ({share} %)", "{name} {amount} (ร้อยละ {share})")
+_ESTIMATED = Text("Estimates make up {share} % of the total.", "ร้อยละ {share} ของยอดรวมมาจากค่าประมาณ")
+_REMOVALS = Text(
+    "Trees took up {amount}. This is reported apart and is not taken off the total.",
+    "ต้นไม้ดูดกลับก๊าซได้ {amount} ซึ่งรายงานแยกต่างหากและไม่หักออกจากยอดรวม",
+)
+_TREES_LOST = Text(
+    "The carbon in trees fell, so their removal is {amount}. This is reported apart from the total.",
+    "คาร์บอนในต้นไม้ลดลง การดูดกลับจึงเป็น {amount} ซึ่งรายงานแยกจากยอดรวม",
+)
+_INCOMPLETE = Text(
+    "The total is incomplete: some records could not be counted. See “Limits of the data”.",
+    "ยอดรวมยังไม่ครบถ้วน เพราะมีบางรายการที่คำนวณไม่ได้ ดูหัวข้อ “ข้อจำกัดของข้อมูล”",
+)
+
+
+def summary_blocks(footprint: Footprint) -> list[Block]:
+    warning = [Paragraph(_INCOMPLETE, "warning")] if footprint.gaps else []
+    sentences = list(_sentences(footprint))
+    bullets = [Bullets(sentences)] if sentences else []
+    if not footprint.lines:
+        return [Paragraph(NOTHING_RECORDED), *warning, *bullets]
+    period, name = footprint.year.period, footprint.year.project.single(ORGANISATION)["name"] or ""
+    opening = _OPENING.format(period=period.name, span=period.span, name=name, total=footprint.total.number)
+    return [
+        Paragraph(opening),
+        *warning,
+        results.key_figures(footprint),
+        *bullets,
+        results.category_chart(footprint, 8),
+    ]
+
+
+def _sentences(footprint: Footprint) -> Iterator[Label]:
+    def with_share(figure: Figure) -> Text:
+        return _WITH_SHARE.format(
+            name=figure.label, amount=figure.amount, share=share_of(figure, footprint.total).number
+        )
+
+    if footprint.total.value:
+        largest, *others = sorted(footprint.by_category.values(), key=lambda figure: -(figure.value or 0))
+        yield _LARGEST.format(source=with_share(largest))
+        if others:
+            named = [with_share(figure) for figure in others[:2]]
+            yield _NEXT.format(sources=Text(joined(named, ", and ").en, joined(named, " และ ").th))
+        departments = list(footprint.by_department().items())
+        # While the largest group has no department, no department can be called the largest.
+        if len(departments) > 1 and departments[0][0] != NO_DEPARTMENT:
+            yield _DEPARTMENT.format(department=with_share(emission_of(*departments[0])))
+        if footprint.estimated.value:
+            yield _ESTIMATED.format(share=share_of(footprint.estimated, footprint.total).number)
+    if removed := footprint.removals.value:
+        yield (_REMOVALS if removed > 0 else _TREES_LOST).format(amount=footprint.removals.amount)
