@@ -1,0 +1,78 @@
+"""The making of the tap water and paper that the organisation buys."""
+
+from collections.abc import Iterator
+
+from ghgdesk.accounts.activity import Activity, activity_lines
+from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.grouping import grouped
+from ghgdesk.accounts.line import CO2E, Category, Rate
+from ghgdesk.accounts.sources import Source
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.goods import PAPER, REAM, TAP_WATER
+from ghgdesk.text import units
+from ghgdesk.text.language import Text, joined
+
+WATER_CATEGORY = Category("tap-water", Text("Tap water", "น้ำประปา"), 3, 60)
+PAPER_CATEGORY = Category("paper", Text("Paper", "กระดาษ"), 3, 61)
+_AS_PUBLISHED = Text("CO₂e per unit, as published", "CO₂e ต่อหน่วย ตามที่ประกาศ")
+_WEIGHT = Text("Weight of paper", "น้ำหนักกระดาษ")
+_BY_REAM = Text("Weight = reams × kg per ream", "น้ำหนัก = จำนวนรีม × กก. ต่อรีม")
+_MONTHS_MISSING = Text(
+    "No water bill ({name}) for month {months}, between months that have one.",
+    "ไม่มีใบแจ้งค่าน้ำ ({name}) ของเดือน {months} ทั้งที่เดือนก่อนและหลังมี",
+)
+
+
+def _water(bill: Record, year: Year) -> Iterator[Activity]:
+    factor = year.book.factor("tap_water", bill["supplier"], "co2e")
+    rate = Rate.of(year.book, {CO2E: factor.value}, _AS_PUBLISHED, [factor])
+    yield Activity(category=WATER_CATEGORY, label=factor.row_label, amount=observed(bill, "volume_m3"), rate=rate)
+
+
+def _skipped_months(year: Year) -> Iterator[Finding]:
+    by_supply = grouped(year.records(TAP_WATER), lambda bill: (bill["facility"], bill["account"]))
+    for (facility, account), bills in by_supply.items():
+        billed = {12 * bill["date"].year + bill["date"].month - 1 for bill in bills}
+        if skipped := [str(month % 12 + 1) for month in range(min(billed), max(billed)) if month not in billed]:
+            place = year.project.get(facility)
+            name = account or (place["name"] if place else WATER_CATEGORY.label)
+            message = _MONTHS_MISSING.format(name=name, months=joined(skipped))
+            yield Finding(Severity.DOUBT, message, WATER_SOURCE.link, bills)
+
+
+def _paper_weight(purchase: Record, year: Year) -> Figure:
+    if purchase["unit"] == "kg":
+        return Figure(_WEIGHT, purchase["quantity"], units.KG, None)
+    reams = Figure(PAPER.by_name["quantity"].label, purchase["quantity"], REAM, None)
+    usual = None if purchase["ream_kg"] else year.book.factor("paper_weight", "a4", "kg")
+    kg = purchase["quantity"] * (usual.value if usual else purchase["ream_kg"])
+    return derived(_WEIGHT, kg, units.KG, _BY_REAM, reams, usual or observed(purchase, "ream_kg"), purchase)
+
+
+def _paper(purchase: Record, year: Year) -> Iterator[Activity]:
+    factor = year.book.factor("paper", purchase["type"], "co2e")
+    rate = Rate.of(year.book, {CO2E: factor.value}, _AS_PUBLISHED, [factor])
+    yield Activity(category=PAPER_CATEGORY, label=factor.row_label, amount=_paper_weight(purchase, year), rate=rate)
+
+
+WATER_SOURCE: Source = Source(
+    key="tap-water",
+    title=WATER_CATEGORY.label,
+    question=Text("Do you pay for tap water?", "องค์กรจ่ายค่าน้ำประปาหรือไม่"),
+    scope=3,
+    rank=60,
+    kinds=(TAP_WATER,),
+    calculate=lambda year: activity_lines(year, TAP_WATER, WATER_SOURCE.link, _water),
+    review=_skipped_months,
+)
+PAPER_SOURCE: Source = Source(
+    key="paper",
+    title=PAPER_CATEGORY.label,
+    question=Text("Do you buy paper?", "องค์กรซื้อกระดาษหรือไม่"),
+    scope=3,
+    rank=61,
+    kinds=(PAPER,),
+    calculate=lambda year: activity_lines(year, PAPER, PAPER_SOURCE.link, _paper),
+)
