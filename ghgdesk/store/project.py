@@ -19,6 +19,7 @@ from ghgdesk.store.cache import RecordCache
 from ghgdesk.store.change import Change
 from ghgdesk.store.database import FROM_NEWER_VERSION, Database
 from ghgdesk.store.history import Operation, UndoStacks
+from ghgdesk.store.locks import GuardedChange
 from ghgdesk.store.pinning import pin_years
 from ghgdesk.store.view import RecordView
 from ghgdesk.text.language import Text
@@ -148,7 +149,7 @@ class Project(RecordView):
 
     @contextmanager
     def _operation(self, operation: Operation) -> Iterator[Change]:
-        change = Change(self._cache)
+        change = GuardedChange(self._cache)
         with self._database.lock:
             try:
                 with self._database.writing() as connection:

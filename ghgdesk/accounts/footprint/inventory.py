@@ -15,6 +15,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.boundary import BOUNDARY, EXCLUSIONS
+from ghgdesk.store.snapshot import as_closed
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text
 from ghgdesk.text.matching import natural_order
@@ -42,6 +43,9 @@ class Footprint:
 
     @classmethod
     def of(cls, year: Year) -> "Footprint":
+        """A closed year is worked out from its snapshot, so read anything further through the result's `year`."""
+        if (closed := as_closed(year.project, year.number)) is not year.project:
+            year = Year.of(closed, year.number)
         found = [item for source in all_sources().values() for item in source.calculate(year)]
         lines = sorted((item for item in found if isinstance(item, Line)), key=_listing_order)
         inside, outside = within_boundary(lines, year.project)

@@ -4,14 +4,16 @@ from typing import Any
 
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
 from ghgdesk.accounts.year import Year
+from ghgdesk.store.closing import is_closed
 
 
 def footprint_summary(year: Year) -> dict[str, Any]:
     footprint = Footprint.of(year)
     return {
         "year": year.number,
-        "edition": year.book.edition.key,
-        "gwp_set": year.book.gwp_set,
+        "closed": is_closed(year.project, year.number),
+        "edition": footprint.year.book.edition.key,
+        "gwp_set": footprint.year.book.gwp_set,
         **{f"scope{number}_tco2e": footprint.scope(number).value for number in SCOPES},
         "total_tco2e": footprint.total.value,
         "biogenic_co2_t": footprint.biogenic.value,

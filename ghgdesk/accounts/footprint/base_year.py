@@ -1,0 +1,30 @@
+"""The years that a footprint is compared with. TGO-Local: one complete, ordinary year, or the mean of three."""
+
+from ghgdesk.accounts.footprint.inventory import Footprint
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kinds.year_facts import BASE_YEAR
+from ghgdesk.store.view import RecordView
+
+
+def base_years(records: RecordView) -> list[int]:
+    """One year or three; none until the base year is chosen."""
+    base = records.single(BASE_YEAR)
+    first = base["first_year"]
+    return [] if first is None else list(range(first, first + (3 if base["span"] == "three" else 1)))
+
+
+def footprint_in(number: int, footprint: Footprint) -> Footprint:
+    """Another year of the same project: for a closed footprint, as that year stood at the closing."""
+    return footprint if number == footprint.year.number else Footprint.of(Year.of(footprint.year.project, number))
+
+
+def base_footprints(footprint: Footprint) -> list[Footprint]:
+    """Empty if no base year is chosen, or if one of its years has no data, which would pull the mean down."""
+    found = [footprint_in(number, footprint) for number in base_years(footprint.year.project)]
+    return found if all(each.lines for each in found) else []
+
+
+def footprints_so_far(footprint: Footprint) -> list[Footprint]:
+    """Every year with emissions up to and including this one, oldest first."""
+    numbers = [number for number in footprint.year.project.years_of() if number < footprint.year.number]
+    return [each for number in (*numbers, footprint.year.number) if (each := footprint_in(number, footprint)).lines]

@@ -1,0 +1,156 @@
+"""A year beside other years: comparisons, the trend, intensities, and whether the year is closed."""
+
+from collections.abc import Sequence
+
+from ghgdesk.accounts.footprint.base_year import base_footprints, base_years, footprints_so_far
+from ghgdesk.accounts.footprint.comparison import CHANGE, FROM_ACTIVITY, FROM_FACTORS, Comparison, Difference
+from ghgdesk.accounts.footprint.intensity import intensities
+from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kinds.year_facts import BASE_YEAR, YEAR_FACTS
+from ghgdesk.reports.document import BarChart, Block, Cell, Column, Facts, Paragraph, Series, Table
+from ghgdesk.store.closing import closing_events, is_closed
+from ghgdesk.text import units
+from ghgdesk.text.dates import date_text, year_text
+from ghgdesk.text.language import Label, Text, joined
+
+_MOST_YEARS_IN_A_TABLE = 5
+_AGAINST_BASE = Text("Against the base year, {years} (tCO₂e)", "เทียบกับปีฐาน {years} (tCO₂e)")
+_AGAINST_LAST = Text("Against the year before, {years} (tCO₂e)", "เทียบกับปีก่อน {years} (tCO₂e)")
+_IS_BASE = Text("This year is the base year.", "ปีนี้เป็นปีฐาน")
+_BASE_WITHOUT_DATA = Text(
+    "There is no comparison with the base year ({years}), because data is missing for a year of it.",
+    "ยังเทียบกับปีฐาน ({years}) ไม่ได้ เพราะมีปีที่ยังไม่มีข้อมูล",
+)
+_EARLIER_GAPS = Text(
+    "Some records of {year} could not be counted, so its figures are too low.",
+    "ปี {year} มีบางรายการที่ยังคำนวณไม่ได้ ตัวเลขของปีนั้นจึงต่ำกว่าจริง",
+)
+_ONE_SIDED = Text(
+    "Recorded on one side of the comparison only: {sources}. If records are missing, that change is not a real one.",
+    "แหล่งปล่อยที่มีข้อมูลเพียงฝั่งเดียวของการเปรียบเทียบ: {sources} หากเป็นเพราะข้อมูลขาด ส่วนต่างนี้ไม่ใช่การเปลี่ยนแปลงจริง",
+)
+_HOW_SPLIT = Text(
+    "“From activity” is the change from using more or less, at the earlier factors. "
+    "“From factors” is the rest, from different emission factors or GWP values.",
+    "“จากปริมาณกิจกรรม” คือส่วนที่เกิดจากการใช้มากขึ้นหรือน้อยลง โดยคิดด้วยค่าการปล่อยเดิม "
+    "“จากค่าการปล่อย” คือส่วนที่เหลือ ซึ่งเกิดจากค่าการปล่อยหรือค่า GWP ที่เปลี่ยนไป",
+)
+_CLOSED = Text(
+    "This year was closed on {day} by {who}. Its figures come from the records and factors as they stood then.",
+    "ปีนี้ปิดแล้วเมื่อ {day} โดย {who} ตัวเลขคำนวณจากรายการและค่าการปล่อย ณ เวลาที่ปิด",
+)
+
+
+def comparison_blocks(footprint: Footprint) -> list[Block]:
+    """Without headings, so that they fit under any."""
+    blocks = closed_blocks(footprint.year)
+    if not footprint.lines:
+        return blocks
+    number, so_far = footprint.year.number, footprints_so_far(footprint)
+    chosen, base = base_years(footprint.year.project), base_footprints(footprint)
+    tables: list[Block] = []
+    if chosen == [number]:
+        blocks.append(Paragraph(_IS_BASE))
+    elif base:
+        tables += _difference_blocks(Comparison(footprint, base), _AGAINST_BASE)
+    elif chosen:
+        blocks.append(Paragraph(_BASE_WITHOUT_DATA.format(years=_span(chosen)), "warning"))
+    last = [each for each in so_far if each.year.number == number - 1]
+    if last and chosen != [number - 1]:
+        tables += _difference_blocks(Comparison(footprint, last), _AGAINST_LAST)
+    if tables:
+        blocks += [*tables, Paragraph(_HOW_SPLIT, "small")]
+    return [*blocks, *_reasons(footprint.year), *([_trend(so_far)] if len(so_far) > 1 else [])]
+
+
+def intensity_blocks(footprint: Footprint) -> list[Block]:
+    if all(figure.value is None for figure in intensities(footprint)):
+        return []
+    years = footprints_so_far(footprint)[-_MOST_YEARS_IN_A_TABLE:]
+    rows = zip(*(intensities(each) for each in years), strict=True)
+    return [
+        Table(
+            [Column(Text("Emissions", "การปล่อย"), 3), *(Column(year_text(e.year.number), 1.3, "right") for e in years)],
+            [[row[0].label, *row] for row in rows if any(figure.value is not None for figure in row)],
+            caption=Text("Emission intensity (kgCO₂e)", "ความเข้มการปล่อย (kgCO₂e)"),
+        )
+    ]
+
+
+def closed_blocks(year: Year) -> list[Block]:
+    if not is_closed(year.project, year.number):
+        return []
+    closing = [event.operation for event in closing_events(year.project, year.number) if event.closed][-1]
+    return [Paragraph(_CLOSED.format(day=date_text(closing.made_at.astimezone().date()), who=closing.author), "good")]
+
+
+def closing_history_blocks(year: Year) -> list[Block]:
+    """Every closing and reopening, oldest first."""
+    rows: list[list[Cell]] = [
+        [
+            joined([date_text(moment.date()), f"{moment:%H:%M}"], " "),
+            Text("Closed", "ปิดปี") if closed else Text("Reopened", "เปิดแก้ไข"),
+            operation.author,
+            operation.name,
+        ]
+        for closed, operation in closing_events(year.project, year.number)
+        for moment in [operation.made_at.astimezone()]
+    ]
+    columns = [
+        Column(Text("When", "เมื่อ"), 2),
+        Column(Text("What", "การดำเนินการ"), 1.4),
+        Column(Text("Who", "โดย"), 1.4),
+        Column(Text("How and why", "รายละเอียดและเหตุผล"), 5),
+    ]
+    return [Table(columns, rows, caption=Text("Closings and reopenings", "ประวัติการปิดปีและเปิดแก้ไข"))] if rows else []
+
+
+def _span(years: Sequence[int]) -> Text:
+    if len(years) == 1:
+        return year_text(years[0])
+    return Text("mean of {first}–{last}", "เฉลี่ย {first}–{last}").format(
+        first=year_text(years[0]), last=year_text(years[-1])
+    )
+
+
+def _difference_blocks(comparison: Comparison, caption: Text) -> list[Block]:
+    years = _span([each.year.number for each in comparison.earlier])
+    now = year_text(comparison.footprint.year.number)
+    rows: list[list[Cell]] = []
+    one_sided: list[Label] = []
+    for scope in comparison.scopes():
+        sources = comparison.sources(scope)
+        rows += [list(comparison.scope(scope)), *(_indented(source) for source in sources)]
+        one_sided += [source.label for source in sources if None in (source.before.value, source.now.value)]
+    headings: list[tuple[Label, float]] = [(years, 1.4), (now, 1.4), (CHANGE, 1.6), ("%", 1.1)]
+    headings += [(FROM_ACTIVITY, 1.6), (FROM_FACTORS, 1.6)]
+    columns = [Column(Text("Source", "แหล่งปล่อย"), 4), *(Column(text, width, "right") for text, width in headings)]
+    warnings = [_EARLIER_GAPS.format(year=year_text(each.year.number)) for each in comparison.earlier if each.gaps]
+    if one_sided:
+        warnings.append(_ONE_SIDED.format(sources=joined(one_sided)))
+    table = Table(columns, rows, total=list(comparison.total()), caption=caption.format(years=years))
+    return [table, *(Paragraph(warning, "warning") for warning in warnings)]
+
+
+def _indented(source: Difference) -> list[Cell]:
+    return list(source._replace(label=joined(["•", source.label], " ")))
+
+
+def _reasons(year: Year) -> list[Block]:
+    given = [(year.project.single(BASE_YEAR), "reason")]
+    given += [(facts, "change_reason") for facts in year.project.where(YEAR_FACTS, year=year.number)]
+    labels = {"reason": Text("Why this base year", "เหตุผลที่เลือกปีฐาน")}
+    items = [(labels.get(name, r.kind.by_name[name].label), r[name]) for r, name in given if r[name]]
+    return [Facts(items)] if items else []
+
+
+def _trend(years: Sequence[Footprint]) -> BarChart:
+    series = [Series(label, [each.scope(scope).value for each in years]) for scope, label in SCOPES.items()]
+    return BarChart(
+        Text("Emissions year by year", "แนวโน้มการปล่อยรายปี"),
+        [year_text(each.year.number) for each in years],
+        [each for each in series if any(value is not None for value in each.values)],
+        units.T_CO2E,
+        stacked=True,
+    )

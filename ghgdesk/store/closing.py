@@ -1,0 +1,59 @@
+"""Closing and reopening a year. Who did it, when and why is read from the history, which undo cannot erase."""
+
+from typing import NamedTuple
+
+from ghgdesk.errors import UserError
+from ghgdesk.records.kinds.years import YEARS
+from ghgdesk.store.history import Operation
+from ghgdesk.store.locks import closed_years
+from ghgdesk.store.project import Project
+from ghgdesk.store.snapshot import packed_snapshot
+from ghgdesk.store.view import RecordView
+from ghgdesk.text.dates import year_text
+from ghgdesk.text.language import Text
+from ghgdesk.text.matching import tidy
+
+CLOSE_YEAR = Text("Close the year {year}", "ปิดปี {year}")
+_REOPEN = Text("Reopen the year {year}: {reason}", "เปิดแก้ไขปี {year}: {reason}")
+_EMPTY = Text("The year {year} has no records to close.", "ปี {year} ยังไม่มีรายการ จึงปิดปีไม่ได้")
+_ALREADY = Text("The year {year} is already closed.", "ปี {year} ปิดอยู่แล้ว")
+_NOT_CLOSED = Text("The year {year} is not closed.", "ปี {year} ยังไม่ได้ปิด")
+_NO_REASON = Text("Give the reason for reopening. A verifier will read it.", "โปรดระบุเหตุผลที่เปิดแก้ไข ผู้ทวนสอบจะได้อ่าน")
+
+
+class ClosingEvent(NamedTuple):
+    closed: bool
+    """False for a reopening."""
+    operation: Operation
+    """Its name holds the reason, or says that it was an undo."""
+
+
+def is_closed(records: RecordView, year: int) -> bool:
+    return year in closed_years(records)
+
+
+def close_year(project: Project, year: int) -> None:
+    with project.change(CLOSE_YEAR.format(year=year_text(year))) as change:
+        pinned = change.where(YEARS, year=year)
+        if not pinned or is_closed(change, year):
+            raise UserError((_ALREADY if pinned else _EMPTY).format(year=year_text(year)))
+        change.update(pinned[0], {"closed": change.keep_blob(packed_snapshot(change))})
+
+
+def reopen_year(project: Project, year: int, reason: str) -> None:
+    if not tidy(reason):
+        raise UserError(_NO_REASON)
+    with project.change(_REOPEN.format(year=year_text(year), reason=tidy(reason))) as change:
+        if not is_closed(change, year):
+            raise UserError(_NOT_CLOSED.format(year=year_text(year)))
+        change.update(change.where(YEARS, year=year)[0], {"closed": None})
+
+
+def closing_events(project: Project, year: int) -> list[ClosingEvent]:
+    """Oldest first."""
+    return [
+        ClosingEvent(after["closed"] is not None, operation)
+        for pinned in project.where(YEARS, year=year)
+        for operation, _, after in project.history_of(pinned.id)
+        if "closed" in after
+    ]

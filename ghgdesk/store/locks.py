@@ -1,0 +1,62 @@
+"""What may not change while a year is closed. Every write passes through here, undo and redo included."""
+
+from functools import cached_property
+
+from ghgdesk.errors import UserError
+from ghgdesk.records.fields import YearField
+from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.kinds.years import YEARS
+from ghgdesk.store.change import Change
+from ghgdesk.store.view import RecordView
+from ghgdesk.text.dates import year_text
+from ghgdesk.text.language import Text
+
+_CLOSED = Text(
+    "The year {year} is closed, and this would change its “{what}”. "
+    "To go on, open the page “Years”, then the tab “Close the year”, and press “Reopen”.",
+    "ปี {year} ปิดแล้ว จึงเปลี่ยน “{what}” ของปีนั้นไม่ได้ หากต้องการแก้ไข ให้ไปที่หน้า “เปรียบเทียบรายปี” แท็บ “ปิดปี” แล้วกด “เปิดแก้ไข”",
+)
+
+
+class YearClosed(UserError):
+    def __init__(self, year: int, what: Text) -> None:
+        super().__init__(_CLOSED.format(year=year_text(year), what=what))
+
+
+def closed_years(records: RecordView) -> dict[int, str]:
+    """Each closed year with the key of its snapshot."""
+    return {year["year"]: key for year in records.all(YEARS) if (key := year.values.get("closed"))}
+
+
+class GuardedChange(Change):
+    """Refuses at the very step, so that an import can name the row."""
+
+    @cached_property
+    def _closed(self) -> set[int]:
+        """As before the first step: reopening is a change of its own."""
+        return set(closed_years(self))
+
+    def put(self, kind: Kind, record_id: str, record: Record | None) -> None:
+        if self._closed:
+            self._refuse_if_locked(kind, None if record_id in self.fresh_ids else self.get(record_id), record)
+        super().put(kind, record_id, record)
+
+    def _refuse_if_locked(self, kind: Kind, before: Record | None, after: Record | None) -> None:
+        old, new = (kind.defaults | dict(side.values if side else {}) for side in (before, after))
+        if kind is ORGANISATION and old["year_basis"] != new["year_basis"]:
+            raise YearClosed(min(self._closed), kind.by_name["year_basis"].label)
+        if before and after:
+            reopened = {name: value for name, value in old.items() if name != "closed"}
+            if new == old or (kind is YEARS and new == reopened):
+                return
+        for side in (before, after):
+            if side and (year := self._year_of(side)) is not None and year in self._closed:
+                raise YearClosed(year, kind.title)
+
+    def _year_of(self, record: Record) -> int | None:
+        """Settings made for one year, such as its own factors, belong to it as its dated records do."""
+        kind = record.kind
+        if not kind.dated_by and not kind.single and isinstance(kind.by_name.get("year"), YearField):
+            return record.values.get("year")
+        return kind.year_of(record, self.fiscal)

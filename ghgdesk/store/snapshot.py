@@ -1,0 +1,90 @@
+"""The records as they stood when a year was closed, and a read-only project over them."""
+
+import json
+import zlib
+from contextlib import AbstractContextManager
+from weakref import WeakKeyDictionary
+
+from ghgdesk.errors import UserError
+from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.kinds import all_kinds
+from ghgdesk.records.kinds.years import YEARS
+from ghgdesk.store.cache import RecordCache, record_from_stored, stored_values
+from ghgdesk.store.change import Change
+from ghgdesk.store.database import Database
+from ghgdesk.store.history import Operation
+from ghgdesk.store.locks import YearClosed, closed_years
+from ghgdesk.store.project import Project
+from ghgdesk.store.view import RecordView
+from ghgdesk.text.dates import year_text
+from ghgdesk.text.language import Text
+
+_DAMAGED = Text(
+    "The copy kept when {year} was closed is damaged. Open a backup, or reopen the year and close it again.",
+    "สำเนาที่เก็บไว้เมื่อปิดปี {year} เสียหาย โปรดเปิดไฟล์สำรอง หรือเปิดแก้ไขปีนี้แล้วปิดปีอีกครั้ง",
+)
+_opened: WeakKeyDictionary[Project, dict[int, "FrozenProject"]] = WeakKeyDictionary()
+
+
+def packed_snapshot(records: RecordView) -> bytes:
+    """Of every year, since a report compares with other years and tree growth spans them."""
+    kinds = {
+        key: {record.id: stored_values(record) for record in found}
+        for key, kind in all_kinds().items()
+        if (found := records.all(kind))
+    }
+    return zlib.compress(json.dumps(kinds, ensure_ascii=False, separators=(",", ":")).encode())
+
+
+def as_closed(project: Project, year: int) -> Project:
+    """The project as it stood when the year was closed; the project itself while the year is open."""
+    key = closed_years(project).get(year)
+    if key is None or (isinstance(project, FrozenProject) and project.year == year):
+        return project
+    opened = _opened.setdefault(project, {})
+    if year not in opened or opened[year].key != key:
+        opened[year] = FrozenProject(project, year, key)
+    return opened[year]
+
+
+class FrozenProject(Project):
+    """Its records are the snapshot's. Blobs and history, which are never erased, come from the open file."""
+
+    def __init__(self, source: Project, year: int, key: str) -> None:
+        super().__init__(source._database, source.author)
+        self.year, self.key = year, key
+        try:
+            kinds = json.loads(zlib.decompress(source.blob(key)))
+        except (zlib.error, ValueError) as error:
+            raise UserError(_DAMAGED.format(year=year_text(year))) from error
+        for values in kinds[YEARS.key].values():
+            if values["year"] == year:
+                values["closed"] = key  # a snapshot cannot hold its own hash
+        records = [
+            record_from_stored(record_id, kind, values)
+            for kind in all_kinds().values()
+            for record_id, values in kinds.get(kind.key, {}).items()
+        ]
+        self._cache = _FrozenCache(self._database, records)
+
+    def close(self) -> None:
+        """The file belongs to the open project."""
+
+    def _operation(self, operation: Operation) -> AbstractContextManager[Change]:
+        raise YearClosed(self.year, operation.name)
+
+    def _notice_outside_writes(self) -> None:
+        """Nothing written later concerns a snapshot."""
+
+
+class _FrozenCache(RecordCache):
+    def __init__(self, database: Database, records: list[Record]) -> None:
+        super().__init__(database)
+        for record in records:
+            self.put(record.kind, record.id, record)
+
+    def get(self, record_id: str) -> Record | None:
+        return self._by_id.get(record_id)
+
+    def _loaded(self, kind: Kind) -> dict[str, Record]:
+        return self._by_kind.setdefault(kind, {})

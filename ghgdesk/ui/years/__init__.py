@@ -1,0 +1,1 @@
+"""Comparing years, and closing one."""

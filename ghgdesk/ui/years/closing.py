@@ -1,0 +1,106 @@
+"""Closing the year in view, and reopening it with a reason."""
+
+from datetime import date
+
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.footprint.inventory import Footprint
+from ghgdesk.accounts.footprint.readiness import review_footprint
+from ghgdesk.accounts.year import Year
+from ghgdesk.errors import UserError
+from ghgdesk.reports.years import closed_blocks, closing_history_blocks
+from ghgdesk.store.closing import CLOSE_YEAR, close_year, is_closed, reopen_year
+from ghgdesk.text.dates import year_text
+from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.ui import dialogs
+from ghgdesk.ui.findings import findings_list
+from ghgdesk.ui.results.results_view import LiveView, ResultsView
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, card, column, row
+
+_MOST_FINDINGS_SHOWN = 8
+_REOPEN = Text("Reopen", "เปิดแก้ไข")
+_IS_OPEN = Text("The year {year} is open", "ปี {year} ยังไม่ได้ปิด")
+_IS_CLOSED = Text("The year {year} is closed", "ปี {year} ปิดแล้ว")
+_WHAT_CLOSING_DOES = Text(
+    "Close a year when its report is final. Its records and factors are then fixed, and the report prints the same "
+    "whatever is edited later. It can be reopened, with a reason that is kept.",
+    "ปิดปีเมื่อรายงานเสร็จสมบูรณ์ รายการและค่าการปล่อยของปีนั้นจะแก้ไขไม่ได้ และรายงานจะพิมพ์ได้เหมือนเดิมแม้ข้อมูลอื่นเปลี่ยนไป "
+    "หากจำเป็นก็เปิดแก้ไขได้ โดยต้องระบุเหตุผล",
+)
+_WHAT_REOPENING_DOES = Text(
+    "The year will be worked out from today's records again, so edits made since closing, such as to a vehicle or a "
+    "facility, may change its figures. Your name, the time and the reason are kept.",
+    "เมื่อเปิดแก้ไข ปีนี้จะกลับมาคำนวณจากข้อมูลปัจจุบัน สิ่งที่แก้หลังปิดปี เช่น ข้อมูลรถหรืออาคาร จึงอาจทำให้ตัวเลขเปลี่ยน "
+    "โปรแกรมจะเก็บชื่อผู้เปิด เวลา และเหตุผลไว้",
+)
+_UNSETTLED = Text("Still to look at before closing: {n}", "เรื่องที่ควรตรวจก่อนปิดปี: {n} ข้อ")
+_NOT_OVER = Text("This year has not ended yet.", "ปีนี้ยังไม่สิ้นสุด")
+
+
+def _unsettled(year: Year) -> list[Finding]:
+    if is_closed(year.project, year.number):
+        return []
+    return [finding for finding in review_footprint(Footprint.of(year)) if finding.severity < Severity.ADVICE]
+
+
+class ClosingTab(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        state = LiveView(session, lambda year: (year, _unsettled(year)), lambda s: self._card(*s), scroll=False)
+        history = ResultsView(session, lambda year: [*closed_blocks(year), *closing_history_blocks(year)], scroll=False)
+        self.setLayout(column(state, history, STRETCH))
+
+    def _card(self, year: Year, findings: list[Finding]) -> QWidget:
+        closed, name = is_closed(year.project, year.number), year_text(year.number)
+        action = (
+            button(_REOPEN, lambda: _ReopenDialog(self, self._session, year.number).run(), "lock-open")
+            if closed
+            else button(CLOSE_YEAR.format(year=name), lambda: self._close(year, findings), "lock", "primary")
+        )
+        title = PlainLabel((_IS_CLOSED if closed else _IS_OPEN).format(year=name), "heading")
+        unsettled = (
+            [
+                PlainLabel(_UNSETTLED.format(n=len(findings)), "strong"),
+                findings_list(self._session, findings[:_MOST_FINDINGS_SHOWN]),
+            ]
+            if findings
+            else []
+        )
+        return card(row(title, action, grow=title), PlainLabel(_WHAT_CLOSING_DOES, "muted"), *unsettled)
+
+    def _close(self, year: Year, findings: list[Finding]) -> None:
+        title = CLOSE_YEAR.format(year=year_text(year.number))
+        lines: list[Label] = [_NOT_OVER] if year.period.last_day >= date.today() else []
+        if findings:
+            lines += [_UNSETTLED.format(n=len(findings)), *(joined(["•", each.message], " ") for each in findings)]
+        yes = Text("Close it anyway", "ยืนยันปิดปี") if lines else title
+        if dialogs.confirm(self, title, lines or [_WHAT_CLOSING_DOES], yes):
+            close_year(self._session.project, year.number)
+            self._session.announce(_IS_CLOSED.format(year=year_text(year.number)))
+
+
+class _ReopenDialog(dialogs.Dialog):
+    def __init__(self, parent: QWidget, session: Session, year: int) -> None:
+        super().__init__(parent, joined([_REOPEN, year_text(year)], " "))
+        self._session, self._year = session, year
+        question = Text("Why is it reopened?", "เหตุผลที่เปิดแก้ไข")
+        self._reason, self._complaint = QLineEdit(), PlainLabel("", "error")
+        self._reason.setAccessibleName(str(question))
+        self._reason.returnPressed.connect(self._reopen)
+        buttons = row(
+            STRETCH, button(dialogs.CANCEL, self.reject), button(_REOPEN, self._reopen, "lock-open", "primary")
+        )
+        asked = column(PlainLabel(question, "strong"), self._reason, self._complaint, spacing=4)
+        self.lay_out(column(PlainLabel(_WHAT_REOPENING_DOES), asked, buttons), 560)
+        self._reason.setFocus()
+
+    def _reopen(self) -> None:
+        try:
+            reopen_year(self._session.project, self._year, self._reason.text())
+        except UserError as error:
+            self._complaint.set(error.message)
+        else:
+            self.accept()

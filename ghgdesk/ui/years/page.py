@@ -1,0 +1,60 @@
+"""The year in view beside the others, the facts and base year that this needs, and closing."""
+
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.accounts.footprint.base_year import base_years
+from ghgdesk.accounts.footprint.inventory import Footprint
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kinds.year_facts import BASE_YEAR, YEAR_FACTS
+from ghgdesk.reports.document import Block, Paragraph
+from ghgdesk.reports.lines import finding_blocks
+from ghgdesk.reports.years import comparison_blocks, intensity_blocks
+from ghgdesk.text.language import Text
+from ghgdesk.ui.forms.settings_form import SettingsForm
+from ghgdesk.ui.page import Page, Tabs
+from ghgdesk.ui.results.results_view import ResultsView
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.tables.record_table import RecordTable
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, card, column, scrolled
+from ghgdesk.ui.years.closing import ClosingTab
+
+_NOTHING_TO_COMPARE = Text(
+    "A comparison appears here once this year and an earlier one both have records.",
+    "ผลเปรียบเทียบจะปรากฏที่นี่เมื่อมีข้อมูลทั้งปีนี้และปีก่อนหน้า",
+)
+_NO_BASE_YEAR = Text("No base year is chosen. Choose one in the tab “Base year”.", "ยังไม่ได้กำหนดปีฐาน กำหนดได้ที่แท็บ “ปีฐาน”")
+_NO_INTENSITIES = Text(
+    "Intensities appear once this year has emissions, and its size is entered in the tab “Facts of each year”.",
+    "ความเข้มการปล่อยจะปรากฏเมื่อปีนี้มีข้อมูลการปล่อย และกรอกขนาดขององค์กรในแท็บ “ข้อมูลประจำปี” แล้ว",
+)
+
+
+class YearsPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        tabs = Tabs(
+            [
+                (Text("Comparison", "เปรียบเทียบ"), lambda: ResultsView(session, _comparison)),
+                (Text("Intensities", "ความเข้มการปล่อย"), lambda: ResultsView(session, _intensities)),
+                (YEAR_FACTS.title, lambda: RecordTable(session, YEAR_FACTS)),
+                (BASE_YEAR.title, self._base_year),
+                (Text("Close the year", "ปิดปี"), lambda: scrolled(ClosingTab(session))),
+            ]
+        )
+        self.setLayout(column(tabs))
+
+    def _base_year(self) -> QWidget:
+        return scrolled(
+            column(card(PlainLabel(BASE_YEAR.help, "muted"), SettingsForm(self.session, BASE_YEAR)), STRETCH)
+        )
+
+
+def _comparison(year: Year) -> list[Block]:
+    footprint = Footprint.of(year)
+    blocks = comparison_blocks(footprint) or [Paragraph(_NOTHING_TO_COMPARE)]
+    hint = [] if base_years(year.project) else [Paragraph(_NO_BASE_YEAR, "small")]
+    return [*finding_blocks(footprint.gaps), *blocks, *hint]
+
+
+def _intensities(year: Year) -> list[Block]:
+    return intensity_blocks(Footprint.of(year)) or [Paragraph(_NO_INTENSITIES)]
