@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from ghgdesk.accounts.figure import Figure
+from ghgdesk.accounts.figure import Figure, factors_behind
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import Line
-from ghgdesk.reports.document import Block, Heading, PageBreak, Paragraph
+from ghgdesk.factors.factor import Factor
+from ghgdesk.reports.document import Block, Facts, Heading, PageBreak, Paragraph
 from ghgdesk.reports.lines import category_blocks
-from ghgdesk.reports.workings import factor_blocks, working_blocks
+from ghgdesk.reports.workings import factor_blocks
 from ghgdesk.text.language import Label, Text
 
 _HOW_TO_READ = Text(
@@ -27,7 +28,8 @@ def annex_blocks(footprint: Footprint) -> list[Block]:
     }
     groups[Text("Reported apart: non-Kyoto gases", "รายงานแยก: ก๊าซนอกพิธีสารเกียวโต")] = footprint.non_kyoto
     groups[Text("Outside the boundary, and not counted", "อยู่นอกขอบเขต จึงไม่นับรวม")] = footprint.outside
-    if not any(groups.values()):
+    removals = footprint.removals
+    if not any(groups.values()) and removals.value is None:
         return []
     blocks: list[Block] = [
         PageBreak(),
@@ -41,12 +43,30 @@ def annex_blocks(footprint: Footprint) -> list[Block]:
         for alike in grouped(lines, lambda line: line.category).values():
             blocks += category_blocks(alike)
             blocks += [Paragraph(text, "small") for text in dict.fromkeys(_explanations(alike))]
-    removals = footprint.removals
-    if removals.value is not None and removals.working:
-        blocks += [Heading(removals.label, 2), *working_blocks(removals.working())]
-    if factors := footprint.factors:
+    blocks += _removal_blocks(removals)
+    if factors := report_factors(footprint):
         blocks += [Heading(Text("Annex B. Factors and their sources", "ภาคผนวก ข ค่าที่ใช้และแหล่งอ้างอิง"))]
         blocks += factor_blocks(factors)
+    return blocks
+
+
+def report_factors(footprint: Footprint) -> list[Factor]:
+    """Those behind any figure in the annex, with each table's kept together."""
+    outside = (factor for line in footprint.outside for factor in line.factors)
+    tables: dict[str, list[Factor]] = {}
+    for factor in dict.fromkeys([*footprint.factors, *outside, *factors_behind(footprint.removals)]):
+        tables.setdefault(factor.table, []).append(factor)
+    return [factor for factors in tables.values() for factor in factors]
+
+
+def _removal_blocks(removals: Figure) -> list[Block]:
+    if removals.value is None or not removals.working:
+        return []
+    blocks: list[Block] = [Heading(removals.label, 2)]
+    for site in removals.working().inputs:
+        steps = site.working().inputs if site.working else ()
+        blocks += [Heading(site.label, 3), Facts([*((step.label, step) for step in steps), (removals.label, site)])]
+        blocks += [Paragraph(equation, "small") for equation in _equation(site)]
     return blocks
 
 

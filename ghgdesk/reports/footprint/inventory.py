@@ -8,11 +8,13 @@ from ghgdesk.factors.factor import Status
 from ghgdesk.records.kinds.boundary import BOUNDARY
 from ghgdesk.reports.document import Block, Bullets, Cell, Column, Facts, Paragraph, Table
 from ghgdesk.reports.footprint import results
+from ghgdesk.reports.footprint.annexes import report_factors
 from ghgdesk.reports.footprint.outline import Section, filled_fields, own_lines, own_section
 from ghgdesk.reports.footprint.summary import NOTHING_RECORDED
 from ghgdesk.reports.lines import EMISSION, SHARE, finding_blocks
 from ghgdesk.reports.waste.blocks import composition_blocks
 from ghgdesk.reports.workings import TOTAL
+from ghgdesk.reports.years import comparison_blocks, intensity_blocks
 from ghgdesk.text.language import Label, Text
 
 _METHOD = Text(
@@ -60,7 +62,10 @@ def inventory_sections(footprint: Footprint) -> list[Section]:
         sections = [
             (by_source, [results.category_table(footprint), *marks]),
             (Text("Emissions by gas", "การปล่อยแยกตามชนิดก๊าซ"), [results.gas_table(footprint)]),
-            (Text("Emissions by department", "การปล่อยแยกตามหน่วยงาน"), [results.department_table(footprint)]),
+            (
+                Text("Emissions by department", "การปล่อยแยกตามหน่วยงาน"),
+                [*results.department_charts(footprint), results.department_table(footprint)],
+            ),
             (Text("Emissions by month", "การปล่อยแยกตามเดือน"), list(results.month_blocks(footprint))),
         ]
     apart = (footprint.removals, footprint.biogenic, footprint.non_kyoto_total)
@@ -70,6 +75,7 @@ def inventory_sections(footprint: Footprint) -> list[Section]:
             Text("Removals and other items reported apart", "การดูดกลับและรายการที่รายงานแยก"),
             results.apart_blocks(footprint) if any(figure.value is not None for figure in apart) else [],
         ),
+        (Text("Comparison with other years", "การเปรียบเทียบกับปีอื่น"), comparison_blocks(footprint)),
         (Text("Methods and factors", "วิธีคำนวณและค่าการปล่อย"), _method_blocks(footprint)),
         own_section(footprint, "changes"),
         own_section(footprint, "limits", *_limit_blocks(footprint)),
@@ -85,6 +91,7 @@ def further_sections(footprint: Footprint) -> list[Section]:
             Text("Emissions by facility", "การปล่อยแยกตามอาคารและสถานที่"),
             [results.facility_table(footprint)] if placed else [],
         ),
+        (Text("Emissions against the organisation's size", "การปล่อยเทียบกับขนาดขององค์กร"), intensity_blocks(footprint)),
         (Text("Waste composition", "องค์ประกอบขยะ"), composition_blocks(footprint.year)),
         own_section(footprint, "policy"),
     ]
@@ -104,7 +111,7 @@ def _limit_blocks(footprint: Footprint) -> list[Block]:
     blocks = [*finding_blocks(footprint.gaps), *_materiality_blocks(footprint)]
     if unsized := sum(each["tco2e"] is None for each in footprint.exclusions):
         blocks.append(Paragraph(_UNSIZED.format(count=unsized)))
-    factors = footprint.factors
+    factors = report_factors(footprint)
     if weak := sum(bool(factor.stand_in) or factor.status is Status.UNCONFIRMED for factor in factors):
         blocks.append(Paragraph(_WEAK_FACTORS.format(count=weak, all=len(factors))))
     return blocks

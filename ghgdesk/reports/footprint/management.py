@@ -1,16 +1,19 @@
 """The first two parts of the report: the organisation, and how its inventory is managed."""
 
 from ghgdesk.accounts.figure import Figure, observed
+from ghgdesk.accounts.footprint.base_year import base_years
 from ghgdesk.accounts.footprint.boundary import counted_share
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.sources import all_sources
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.boundary import BOUNDARY, EXCLUSIONS, FACILITIES
 from ghgdesk.records.kinds.organisation import DEPARTMENT, DEPARTMENTS, ORGANISATION
+from ghgdesk.records.kinds.year_facts import BASE_YEAR, YEAR_FACTS
 from ghgdesk.records.showing import shown
 from ghgdesk.reports.document import Block, Cell, Column, Facts, Paragraph, Table
 from ghgdesk.reports.footprint.outline import Section, facts_if_any, filled_fields, own_lines, own_section
 from ghgdesk.text import units
+from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Label, Text, joined
 
 _USUAL_PURPOSE = Text(
@@ -35,6 +38,8 @@ _STATES = {
 def organisation_sections(footprint: Footprint) -> list[Section]:
     project = footprint.year.project
     facts = filled_fields(project.single(ORGANISATION), project, "name", "type", "district", "province")
+    for size in project.where(YEAR_FACTS, year=footprint.year.number):
+        facts += filled_fields(size, project, "area_km2", "population", "staff", "floor_area_m2", "budget_baht")
     names = joined(department["name"] for department in project.all(DEPARTMENTS))
     listed = Paragraph(Text("The departments are: {names}.", "หน่วยงานในสังกัด ได้แก่ {names}").format(names=names))
     return [
@@ -45,7 +50,7 @@ def organisation_sections(footprint: Footprint) -> list[Section]:
 
 
 def management_sections(footprint: Footprint) -> list[Section]:
-    project, period = footprint.year.project, footprint.year.period
+    project = footprint.year.project
     boundary = project.single(BOUNDARY)
     keepers = [(each["name"], each["contact"]) for each in project.all(DEPARTMENTS) if each["contact"]]
     assurance = filled_fields(boundary, project, "assurance", "materiality_pct")
@@ -63,9 +68,20 @@ def management_sections(footprint: Footprint) -> list[Section]:
         ),
         (
             Text("Period and base year", "ช่วงเวลาและปีฐาน"),
-            [Facts([(Text("Period reported", "ช่วงเวลาที่รายงาน"), joined([period.name, period.span], " · "))])],
+            [Facts(_period_facts(footprint))],
         ),
         own_section(footprint, "verification", *facts_if_any(assurance)),
+    ]
+
+
+def _period_facts(footprint: Footprint) -> list[tuple[Label, Cell]]:
+    period, years = footprint.year.period, base_years(footprint.year.project)
+    base = joined(map(year_text, years)) if years else Text("Not yet set", "ยังไม่ได้กำหนด")
+    if len(years) > 1:
+        base = Text("The mean of {years}", "ค่าเฉลี่ยของปี {years}").format(years=base)
+    return [
+        (Text("Period reported", "ช่วงเวลาที่รายงาน"), joined([period.name, period.span], " · ")),
+        (BASE_YEAR.title, base),
     ]
 
 

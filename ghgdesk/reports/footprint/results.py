@@ -75,6 +75,23 @@ def department_table(footprint: Footprint) -> Table:
     return scope_table(footprint, Text("Department", "หน่วยงาน"), footprint.by_department())
 
 
+def department_charts(footprint: Footprint) -> list[BarChart]:
+    """None where there is nothing to compare."""
+    departments = footprint.by_department()
+    title = Text("Departments by scope", "การปล่อยของแต่ละหน่วยงานตามขอบเขต")
+    series = _scope_series(list(departments.values()))
+    chart = BarChart(title, list(departments), series, units.T_CO2E, horizontal=True, stacked=True)
+    return [chart] if len(departments) > 1 else []
+
+
+def _scope_series(groups: Sequence[Sequence[Line]]) -> list[Series]:
+    series = [
+        Series(name, [emission_of(name, [x for x in lines if x.category.scope == n]).value for lines in groups])
+        for n, name in SCOPES.items()
+    ]
+    return [each for each in series if any(value is not None for value in each.values)]
+
+
 def facility_table(footprint: Footprint) -> Table:
     return scope_table(footprint, Text("Facility", "อาคารหรือสถานที่"), footprint.by_facility())
 
@@ -82,11 +99,7 @@ def facility_table(footprint: Footprint) -> Table:
 def month_blocks(footprint: Footprint) -> Iterator[Block]:
     months = by_month(footprint.lines, footprint.year.period)
     dated = {month: lines for month, lines in months.items() if month}
-    series = [
-        Series(name, [emission_of(name, [x for x in lines if x.category.scope == n]).value for lines in dated.values()])
-        for n, name in SCOPES.items()
-    ]
-    if series := [each for each in series if any(value is not None for value in each.values)]:
+    if series := _scope_series(list(dated.values())):
         title = Text("Emissions by month", "การปล่อยรายเดือน")
         if None in months:
             title = Text("Emissions by month, without yearly figures", "การปล่อยรายเดือน ไม่รวมยอดรายปี")

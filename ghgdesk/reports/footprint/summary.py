@@ -1,8 +1,11 @@
 """The summary: the key figures, and what they say in plain sentences."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ghgdesk.accounts.figure import Figure, share_of
+from ghgdesk.accounts.footprint.base_year import base_footprints
+from ghgdesk.accounts.footprint.comparison import Comparison
 from ghgdesk.accounts.footprint.inventory import NO_DEPARTMENT, Footprint
 from ghgdesk.accounts.line import emission_of
 from ghgdesk.records.kinds.organisation import ORGANISATION
@@ -18,7 +21,7 @@ _OPENING = Text(
 _LARGEST = Text("The largest source is {source}.", "แหล่งที่ปล่อยมากที่สุดคือ {source}")
 _NEXT = Text("Next: {sources}.", "รองลงมาคือ {sources}")
 _DEPARTMENT = Text("The department that emits most is {department}.", "หน่วยงานที่ปล่อยมากที่สุดคือ {department}")
-_WITH_SHARE = Text("“{name}”, with {amount} ({share} %)", "{name} {amount} (ร้อยละ {share})")
+_WITH_SHARE = Text("“{name}”, with {amount} ({share} %)", "{name} {amount} ({share}%)")
 _ESTIMATED = Text("Estimates make up {share} % of the total.", "ร้อยละ {share} ของยอดรวมมาจากค่าประมาณ")
 _REMOVALS = Text(
     "Trees took up {amount}. This is reported apart and is not taken off the total.",
@@ -28,6 +31,8 @@ _TREES_LOST = Text(
     "The carbon in trees fell, so their removal is {amount}. This is reported apart from the total.",
     "คาร์บอนในต้นไม้ลดลง การดูดกลับจึงเป็น {amount} ซึ่งรายงานแยกจากยอดรวม",
 )
+_ROSE = Text("The total is {change} % above the base year's {base}.", "ยอดรวมสูงกว่าปีฐาน ({base}) ร้อยละ {change}")
+_FELL = Text("The total is {change} % below the base year's {base}.", "ยอดรวมต่ำกว่าปีฐาน ({base}) ร้อยละ {change}")
 _INCOMPLETE = Text(
     "The total is incomplete: some records could not be counted. See “Limits of the data”.",
     "ยอดรวมยังไม่ครบถ้วน เพราะมีบางรายการที่คำนวณไม่ได้ ดูหัวข้อ “ข้อจำกัดของข้อมูล”",
@@ -67,7 +72,19 @@ def _sentences(footprint: Footprint) -> Iterator[Label]:
         # While the largest group has no department, no department can be called the largest.
         if len(departments) > 1 and departments[0][0] != NO_DEPARTMENT:
             yield _DEPARTMENT.format(department=with_share(emission_of(*departments[0])))
+        yield from _against_base_year(footprint)
         if footprint.estimated.value:
             yield _ESTIMATED.format(share=share_of(footprint.estimated, footprint.total).number)
     if removed := footprint.removals.value:
         yield (_REMOVALS if removed > 0 else _TREES_LOST).format(amount=footprint.removals.amount)
+
+
+def _against_base_year(footprint: Footprint) -> Iterator[Label]:
+    """Only like against like: otherwise the change needs the warnings that stand beside the full comparison."""
+    base = base_footprints(footprint)
+    if not base or any(each.gaps or set(each.by_category) != set(footprint.by_category) for each in (footprint, *base)):
+        return
+    difference = Comparison(footprint, base).total()
+    if percent := difference.percent.value:
+        size = replace(difference.percent, value=abs(percent))
+        yield (_ROSE if percent > 0 else _FELL).format(change=size.number, base=difference.before.amount)

@@ -35,7 +35,7 @@ def title_strips(layout: Layout, document: blocks.Document) -> list[Strip]:
     return strips if sheet else [*strips, Strip(12.0, ink.rule(0, 8, layout.width, layout.accent, 1.5))]
 
 
-def block_strips(layout: Layout, block: blocks.Block, document: blocks.Document) -> list[Strip]:
+def block_strips(layout: Layout, block: blocks.Block, document: blocks.Document) -> list[Strip]:  # noqa: C901 - one case a block
     match block:
         case blocks.Heading():
             return _heading(layout, block)
@@ -78,8 +78,9 @@ def _heading(layout: Layout, heading: blocks.Heading) -> list[Strip]:
 
 def _paragraph(layout: Layout, paragraph: blocks.Paragraph) -> list[Strip]:
     if paragraph.tone not in _NOTICE_COLOURS:
-        style = layout.small if paragraph.tone == "small" else layout.body
-        return spaced(layout.text(layout.box(paragraph.text, style)), layout.gap * 0.6)
+        small = paragraph.tone == "small"
+        style = layout.small if small else layout.body
+        return spaced(layout.text(layout.box(paragraph.text, style)), layout.gap * (0.35 if small else 0.6))
     edge, tint = _NOTICE_COLOURS[paragraph.tone]
 
     def backdrop(height: float) -> str:

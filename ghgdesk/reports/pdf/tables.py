@@ -13,6 +13,7 @@ from ghgdesk.reports.pdf.typesetter import Style
 
 _SIDE = 4.0
 _SMALLEST_SIZE = 7.0
+_MOST_ROWS_UNSPLIT = 8
 
 
 def facts_strips(layout: Layout, facts: Facts) -> list[Strip]:
@@ -48,6 +49,8 @@ def table_strips(layout: Layout, table: Table) -> list[Strip]:
         caption = layout.text(layout.box(table.caption, layout.body._replace(bold=True)))
         caption[-1].height += 3
     above = caption + headings
+    if len(body) <= _MOST_ROWS_UNSPLIT and table.pen_row_mm is None:
+        kept_with_next(body[:-1])
     return spaced((kept_with_next(above) if body else above) + without_stray_lines(body), layout.gap)
 
 

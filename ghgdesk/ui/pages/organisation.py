@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
+from ghgdesk.errors import UserError
 from ghgdesk.records.kinds.boundary import FACILITIES
 from ghgdesk.records.kinds.organisation import DEPARTMENTS, ORGANISATION
 from ghgdesk.records.kinds.report_text import REPORT_TEXT
@@ -68,7 +69,11 @@ class LogoChooser(QWidget):
         if path := dialogs.choose_file_to_open(
             self, _CHOOSE, pictures, ".png", ".jpg", ".jpeg", ".gif", ".bmp", ".webp"
         ):
-            logo = logo_png(path)
+            try:
+                logo = logo_png(path)
+            except UserError as error:
+                dialogs.show_error(self, error.message)
+                return
             self._session.apply(self, _CHOOSE, lambda change: change.add(REPORT_TEXT, {"logo": change.keep_blob(logo)}))
 
     def _take_off(self) -> None:

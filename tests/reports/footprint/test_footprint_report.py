@@ -1,0 +1,101 @@
+import re
+
+import pytest
+
+from ghgdesk.accounts.year import Year
+from ghgdesk.factors.factor import Factor, Status
+from ghgdesk.records.kinds.boundary import BOUNDARY, EXCLUSIONS, FACILITIES, SOURCE_ANSWERS
+from ghgdesk.records.kinds.fuel import FUEL
+from ghgdesk.records.kinds.report_text import REPORT_TEXT
+from ghgdesk.records.kinds.year_facts import BASE_YEAR
+from ghgdesk.reports.document import Bullets, Heading, Table, cell_text
+from ghgdesk.reports.footprint.report import footprint_report
+from ghgdesk.reports.pdf.writer import pdf_bytes
+from ghgdesk.reports.workings import factor_blocks
+from ghgdesk.text.language import Text, using_language
+from tests.entering import add, enter
+from tests.pdf_reading import pdf_text
+
+GENERATOR = {"asset": "Generator", "fuel": "diesel", "use": "stationary"}
+
+
+def report(project, year=2018):
+    return footprint_report(Year.of(project, year))
+
+
+def headings(document):
+    return [str(block.text) for block in document.blocks if isinstance(block, Heading)]
+
+
+def rows(blocks):
+    return [[cell_text(cell) for cell in row] for block in blocks if isinstance(block, Table) for row in block.rows]
+
+
+@pytest.fixture
+def generator(project):
+    """TGO-Local's example: 10,000 L of diesel in a generator give 27,080 kg."""
+    enter(project, FUEL, date="1/3/2561", quantity=10_000, **GENERATOR)
+    return project
+
+
+def test_the_manuals_example_reaches_the_summary_and_the_annex(generator):
+    document = report(generator)
+    assert "Test town emitted 27.08 tonnes" in pdf_text(pdf_bytes(document))
+    assert ["10,000.00", "L", "2.7080", "27.08"] in [row[1:] for row in rows(document.blocks)]
+
+
+@pytest.mark.parametrize(("size", "share", "verdict"), [(1, "3.7", "Not above"), (2, "7.4", "Above")])
+def test_exclusions_stand_beside_the_threshold(generator, size, share, verdict):
+    add(generator, BOUNDARY, materiality_pct=5)
+    add(generator, EXCLUSIONS, name="Stalls", reason="No receipts", tco2e=size)
+    add(generator, EXCLUSIONS, name="Boats", reason="Sold", tco2e=50, year=2016)
+    assert ["Left out", f"≈ {size}.00", share, verdict] in rows(report(generator).blocks)
+
+
+def test_the_summary_compares_with_the_base_year(generator):
+    enter(generator, FUEL, date="1/3/2562", quantity=7_500, **GENERATOR)
+    add(generator, BASE_YEAR, first_year=2018)
+    said = [str(item) for block in report(generator, 2019).blocks if isinstance(block, Bullets) for item in block.items]
+    assert "The total is 25.0 % below the base year's 27.08 tCO₂e." in said
+
+
+def test_an_empty_project_claims_no_emissions_and_has_no_empty_sections(project):
+    document = report(project)
+    text = pdf_text(pdf_bytes(document))
+    assert "No emissions are recorded" in text
+    assert "emitted" not in text
+    assert not any(word in " ".join(headings(document)) for word in ("Annex", "Duties", "Foreword", "Left out"))
+
+
+def test_own_text_takes_its_place_and_the_numbers_close_up(project):
+    add(project, REPORT_TEXT, duties="Roads & <b>drains</b>\n\nMarkets")
+    document = report(project)
+    assert "1.2 Duties" in headings(document)
+    assert "Roads & <b>drains</b>" in pdf_text(pdf_bytes(document))
+
+
+def test_the_boundary_shows_shares_and_sources_that_do_not_apply(project):
+    add(project, BOUNDARY, approach="equity")
+    add(project, FACILITIES, name="Joint market", area_m2=300, equity_pct=40)
+    add(project, SOURCE_ANSWERS, source="fuel", applies=False)
+    found = rows(report(project).blocks)
+    assert ["Joint market", "", "300", "40"] in found
+    assert ["Does not apply", "Fuel"] in found
+
+
+def test_the_sample_town_fills_all_four_parts_in_thai(sample):
+    with using_language("th"):
+        titles = headings(report(sample, 2026))
+    assert [title[0] for title in titles if re.match(r"\d\. ", title)] == ["1", "2", "3", "4"]
+    assert not [title for title in titles if not re.search("[ก-๙]", title)]
+
+
+def test_each_source_and_note_of_a_factor_is_printed_once():
+    def factor(row, source, **more):
+        return Factor("t", row, "c", row, "CO₂", 1.5, "kg", source, Status.ORIGINAL, **more)
+
+    borrowed = factor("c", "Book one", stand_in=Text("Borrowed", "ยืม"))
+    table, _, *sources = factor_blocks([factor("a", "Book one"), factor("b", "Book two"), borrowed, borrowed])
+    assert [row[-1] for row in rows([table])] == ["[1]", "[2]", "[1, 3]"]
+    assert [source.text for source in sources] == ["[1] Book one", "[2] Book two", "[3] Borrowed"]
+    assert factor_blocks([]) == []
