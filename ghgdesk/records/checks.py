@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ghgdesk.errors import UserError
-from ghgdesk.records.fields import ReferenceField
+from ghgdesk.records.fields import OwnerField, ReferenceField
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.showing import record_name
 from ghgdesk.text.language import Text, joined
@@ -52,6 +52,9 @@ def _field_refusals(record: Record, records: Records) -> Iterator[Problem]:
         elif isinstance(field, ReferenceField):
             target = records.get(value)
             if target is None or target.kind.key != field.target:
+                yield Problem(field.name, _GONE)
+        elif isinstance(field, OwnerField):
+            if records.get(value) is None:
                 yield Problem(field.name, _GONE)
         elif refusal := field.refusal(value):
             yield Problem(field.name, refusal)

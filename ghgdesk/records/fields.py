@@ -261,3 +261,8 @@ class ReferenceField(Field):
     """An unknown name in an import makes the record."""
     passes: tuple[str, ...] = ()
     """Fields of this row that a record so made takes over."""
+
+
+@dataclass(frozen=True, eq=False)
+class OwnerField(Field):
+    """Holds the id of a record of any kind. Deleting that record deletes this one."""

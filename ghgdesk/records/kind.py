@@ -84,6 +84,8 @@ class Kind:
     """The date or year field that places a record in a reporting year."""
     single: bool = False
     """A project has one such record, as for the organisation or a set of options."""
+    internal: bool = False
+    """Kept by the program: neither listed among the records nor imported."""
     numbered: str | None = None
     """A text field that an import fills with 1, 2, 3… where it is blank."""
     row_fields: Sequence[Field] = ()

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from ghgdesk.errors import UserError
 from ghgdesk.records.checks import InvalidRecord, doubts, refusals
 from ghgdesk.records.kind import Kind, Problem, Record
+from ghgdesk.records.kinds.evidence import CHECK_MARKS
 from ghgdesk.store.cache import RecordCache
 from ghgdesk.store.history import new_id
 from ghgdesk.store.view import RecordView
@@ -46,7 +47,10 @@ class Change(RecordView):
         current = self.single(record.kind) if record.kind.single else self.get(record.id)
         if current is None:
             raise UserError(_DELETED_MEANWHILE)
-        return self._store(candidate(record.kind, {**current.values, **values}, record.id))
+        edited = self._store(candidate(record.kind, {**current.values, **values}, record.id))
+        if edited.values != current.values:
+            self.clear_marks(record.id)
+        return edited
 
     def delete(self, *records: Record) -> None:
         """Delete the records with their dependents, and empty the optional references to them."""
@@ -57,6 +61,12 @@ class Change(RecordView):
             for other, field in self.referring_to(record):
                 kept = {name: value for name, value in self[other.id].values.items() if name != field.name}
                 self.put(other.kind, other.id, Record(other.id, other.kind, kept))
+                self.clear_marks(other.id)
+
+    def clear_marks(self, record_id: str) -> None:
+        """The record no longer counts as checked."""
+        for mark in self.where(CHECK_MARKS, record=record_id):
+            self.put(CHECK_MARKS, mark.id, None)
 
     def keep_blob(self, content: bytes) -> str:
         """Keep a file's content in the project, and return the key that finds it."""

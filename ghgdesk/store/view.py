@@ -3,6 +3,7 @@
 from ghgdesk.records.fields import ReferenceField
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds import all_kinds
+from ghgdesk.records.kinds.evidence import EVIDENCE_KINDS
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.store.cache import RecordCache
 from ghgdesk.text.periods import Period, reporting_year
@@ -65,7 +66,9 @@ class RecordView:
         found = {record.id: record for record in records}
         waiting = list(records)
         while waiting:
-            for other, field in self.referring_to(waiting.pop()):
+            record = waiting.pop()
+            found.update((own.id, own) for kind in EVIDENCE_KINDS for own in self.where(kind, record=record.id))
+            for other, field in self.referring_to(record):
                 if field.required and other.id not in found:
                     found[other.id] = other
                     waiting.append(other)

@@ -16,7 +16,8 @@ from ghgdesk.ui.widgets import column
 class RecordsPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        counts = {kind: len(session.project.all(kind)) for kind in all_kinds().values() if not kind.single}
+        listed = [kind for kind in all_kinds().values() if not (kind.single or kind.internal)]
+        counts = {kind: len(session.project.all(kind)) for kind in listed}
         self._kinds = sorted(counts, key=lambda kind: (-counts[kind], natural_order(str(kind.title))))
         self.subjects = SideList(
             Text("Kinds of record", "ชนิดข้อมูล"),

@@ -1,0 +1,19 @@
+"""SQLite's own check of a project file."""
+
+from contextlib import closing
+from pathlib import Path
+
+from ghgdesk.errors import UserError
+from ghgdesk.store.database import Database
+from ghgdesk.text.language import Text
+
+_DAMAGED = Text(
+    "{path} is damaged ({detail}). Open a copy or a backup of it.", "{path} เสียหาย ({detail}) โปรดเปิดสำเนาหรือไฟล์สำรอง"
+)
+
+
+def require_sound(path: Path) -> None:
+    with closing(Database.open(path)) as database, database.reading() as connection:
+        verdict = str(connection.exec_driver_sql("PRAGMA integrity_check(1)").scalar())
+    if verdict != "ok":
+        raise UserError(_DAMAGED.format(path=path, detail=" ".join(verdict.split())))
