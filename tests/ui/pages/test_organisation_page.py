@@ -14,7 +14,7 @@ def text_tab(person, project):
     return page
 
 
-def test_a_logo_and_own_text_reach_the_report_and_neither_loses_the_other(person, project, tmp_path):
+def test_a_logo_and_own_text_reach_the_report_and_neither_loses_the_other(project, person, tmp_path):
     Image.new("CMYK", (3000, 1500)).save(tmp_path / "ตรา.jpg")
     page = text_tab(person, project)
     person.choosing_file(tmp_path / "ตรา.jpg")
@@ -26,7 +26,7 @@ def test_a_logo_and_own_text_reach_the_report_and_neither_loses_the_other(person
     assert dict(project.single(REPORT_TEXT).values) == {"duties": "เก็บขยะ\nดูแลถนน"}
 
 
-def test_a_file_that_is_no_picture_is_refused_by_name(person, project, tmp_path):
+def test_a_file_that_is_no_picture_is_refused_by_name(project, person, tmp_path):
     (tmp_path / "notes.png").write_text("not a picture")
     text_tab(person, project)
     person.choosing_file(tmp_path / "notes.png")
