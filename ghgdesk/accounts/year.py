@@ -1,12 +1,14 @@
 """What a calculator is given: the project, one reporting year, and that year's factors."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 from ghgdesk.factors.book import FactorBook
-from ghgdesk.factors.editions import shipped_editions
-from ghgdesk.factors.factor import Factor, Status
+from ghgdesk.factors.editions import Edition, shipped_editions
+from ghgdesk.factors.factor import Factor
+from ghgdesk.factors.imported import ImportedEdition
 from ghgdesk.factors.library import Library, shipped_library
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds.years import OWN_FACTORS, YEARS
@@ -38,21 +40,54 @@ def latest_year(project: Project, *kinds: Kind) -> int:
     return max(project.years_of(*kinds), default=reporting_year(date.today(), project.fiscal))
 
 
+class Pin(NamedTuple):
+    """What fixes a year's factors. `library` and `imported` are blob keys; no library means this release's."""
+
+    edition: str
+    gwp_set: str | None = None
+    library: str | None = None
+    imported: str | None = None
+
+
+def pin_of(project: Project, year: int) -> Pin:
+    for pinned in project.where(YEARS, year=year):
+        return Pin(*(pinned[name] for name in Pin._fields))
+    return Pin(default_edition(project, year))
+
+
 def factor_book(project: Project, year: int) -> FactorBook:
-    pinned = next(iter(project.where(YEARS, year=year)), None)
-    own = list(_own_factors(project, year))
-    if pinned is None:
-        return FactorBook(shipped_editions()[default_edition(project, year)], own=own)
-    library = Library.unpack(project.blob(pinned["library"]))
-    return FactorBook(shipped_editions()[pinned["edition"]], pinned["gwp_set"], library, own)
+    return book_of(project, year, pin_of(project, year))
 
 
-def _own_factors(project: Project, year: int) -> Iterator[Factor]:
-    """Those for this very year come last, and so win."""
-    for own in project.where(OWN_FACTORS, year=None) + project.where(OWN_FACTORS, year=year):
-        name, _, rest = own["factor"].partition(":")
-        row, _, key = rest.rpartition(":")
-        table = shipped_library().table(name)
-        column = table.columns[key]
-        unit = next((f[key].unit for (known, _), f in table.rows.items() if known == row and key in f), column.unit)
-        yield Factor(name, row, key, table.labels[row], column.label, own["value"], unit, own["source"], Status.OWN)
+def book_of(project: Project, year: int, pin: Pin) -> FactorBook:
+    # Own values for this very year come last, and so win.
+    records = project.where(OWN_FACTORS, year=None) + project.where(OWN_FACTORS, year=year)
+    own = (shipped_library().own_factor(record["factor"], record["value"], record["source"]) for record in records)
+    return edition_book(project, pin, filter(None, own))
+
+
+def edition_book(project: Project, pin: Pin, own: Iterable[Factor] = ()) -> FactorBook:
+    edition, imported = _imported(project, pin.imported) if pin.imported else (shipped_editions()[pin.edition], [])
+    return FactorBook(edition, pin.gwp_set, _library(project, pin.library) if pin.library else None, own, imported)
+
+
+def pinned_library(project: Project, pin: Pin) -> Library:
+    return _library(project, pin.library) if pin.library else shipped_library()
+
+
+# A blob's key is the hash of its content, so these can be shared between projects and never go stale.
+_libraries: dict[str, Library] = {}
+_editions: dict[str, tuple[Edition, list[Factor]]] = {}
+
+
+def _library(project: Project, key: str) -> Library:
+    if key not in _libraries:
+        _libraries[key] = Library.unpack(project.blob(key))
+    return _libraries[key]
+
+
+def _imported(project: Project, key: str) -> tuple[Edition, list[Factor]]:
+    if key not in _editions:
+        imported = ImportedEdition.unpack(project.blob(key))
+        _editions[key] = imported.edition, list(imported.factors())
+    return _editions[key]

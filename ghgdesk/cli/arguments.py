@@ -78,11 +78,25 @@ def _report(parser: ArgumentParser) -> None:
     _add_year(parser)
 
 
+def _factors(parser: ArgumentParser) -> None:
+    parser.add_argument("action", choices=("export", "import"))
+    parser.add_argument("file", metavar="FILE", type=Path, help="a CSV file")
+    parser.add_argument("--edition", metavar="NAME", help="the one to export, or the name for the imported one")
+
+
+def _check(parser: ArgumentParser) -> None:
+    _add_year(parser)
+    parser.add_argument("--json", action="store_true", help="the findings for scripts")
+    parser.add_argument("--strict", action="store_true", help="exit non-zero if something is missing from the total")
+
+
 _COMMANDS = {
     "new": ("make a project file", _new),
     "import": ("add records from a table", _import),
     "results": ("print a topic's results", _results),
     "report": ("write a report or a field sheet", _report),
+    "check": ("check the file, and list what a year still lacks", _check),
+    "factors": ("export or import a factor edition", _factors),
 }
 
 

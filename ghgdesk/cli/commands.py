@@ -8,6 +8,8 @@ from pathlib import Path
 from typing import TypeVar
 
 from ghgdesk.accounts.year import Year, latest_year
+from ghgdesk.cli.check import check_project
+from ghgdesk.cli.factors import run_factors
 from ghgdesk.cli.plain_text import import_lines, result_lines
 from ghgdesk.cli.topics import TOPICS
 from ghgdesk.errors import UserError
@@ -38,7 +40,14 @@ _WOULD_REPLACE = Text("{path} is the project itself. Choose another name.", "{pa
 
 
 def run_command(arguments: Namespace) -> None:
-    command = {"new": _new, "import": _import, "results": _results, "report": _report}[arguments.command]
+    command = {
+        "new": _new,
+        "import": _import,
+        "results": _results,
+        "report": _report,
+        "check": check_project,
+        "factors": run_factors,
+    }[arguments.command]
     with using_language(arguments.lang or "en"):
         try:
             command(arguments)
@@ -61,7 +70,8 @@ def _new(arguments: Namespace) -> None:
 
 
 def _import(arguments: Namespace) -> None:
-    kind = _look_up(all_kinds(), arguments.kind, Text("kind of record", "ชนิดข้อมูล"))
+    importable = {key: kind for key, kind in all_kinds().items() if not kind.internal}
+    kind = _look_up(importable, arguments.kind, Text("kind of record", "ชนิดข้อมูล"))
     with Project.open(arguments.project) as project:
         plan = plan_import(
             kind,

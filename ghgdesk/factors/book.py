@@ -16,23 +16,40 @@ _STAND_IN = Text(
 )
 
 
+class _Found(dict[str, Factor]):
+    """A row in which a column without a value is a gap, as when only some own values have been given."""
+
+    def __missing__(self, column: str) -> Factor:
+        other = next(iter(self.values()))
+        raise MissingFactor(other.table, other.row, other.row_label)
+
+
 class FactorBook:
     """Looks a row up in the year's edition, then in the nearest one. The user's own values come first."""
 
     def __init__(
-        self, edition: Edition, gwp_set: str | None = None, library: Library | None = None, own: Iterable[Factor] = ()
+        self,
+        edition: Edition,
+        gwp_set: str | None = None,
+        library: Library | None = None,
+        own: Iterable[Factor] = (),
+        imported: Iterable[Factor] = (),
     ) -> None:
         self.edition = edition
         self.gwp_set = gwp_set or edition.gwp_set
         # The shipped files come second: they supply only what was added after the year was pinned.
         self._libraries = [library, shipped_library()] if library else [shipped_library()]
         self._own: dict[tuple[str, str], dict[str, Factor]] = {}
+        self._imported: dict[tuple[str, str], dict[str, Factor]] = {}
+        for factor in imported:
+            self._imported.setdefault((factor.table, factor.row), {})[factor.column] = factor
         for factor in own:
             self._own.setdefault((factor.table, factor.row), {})[factor.column] = factor
 
     def row(self, table: str, *candidates: str) -> Row:
         """The first of the candidate rows that the edition has, else the nearest edition's as a named stand-in."""
-        editions = [self.edition, *(other for other in nearest_first(self.edition) if other != self.edition)]
+        others = (other for other in nearest_first(self.edition) if other.key != self.edition.rows_key)
+        editions = [self.edition, *others]
         for known in self._tables(table):
             for edition in editions:
                 for row in candidates:
@@ -40,7 +57,7 @@ class FactorBook:
                         # An own value for one column leaves the others to the nearest edition.
                         lent = (self._in_edition(known, row, other) for other in editions[1:])
                         only_own = all(factor.status is Status.OWN for factor in found.values())
-                        return {**next(filter(None, lent), {}), **found} if only_own else found
+                        return _Found({**next(filter(None, lent), {}), **found} if only_own else found)
         raise MissingFactor(table, candidates[0], self.label(table, candidates[0]))
 
     def factor(self, table: str, row: str, column: str) -> Factor:
@@ -67,9 +84,12 @@ class FactorBook:
         return (library.table(name) for library in self._libraries if name in library)
 
     def _in_edition(self, table: FactorTable, row: str, edition: Edition) -> Row:
-        found = {**table.rows.get((row, None), {}), **table.rows.get((row, edition.key), {})}
+        found = {**table.rows.get((row, None), {}), **table.rows.get((row, edition.rows_key), {})}
         own = self._own.get((table.name, row), {})
         if edition != self.edition:
             reason = _STAND_IN.format(wanted=self.edition.label, row=table.labels.get(row, row), used=edition.label)
             return {column: replace(factor, stand_in=reason) for column, factor in found.items()}
+        for column, factor in self._imported.get((table.name, row), {}).items():
+            if column not in found or found[column].value != factor.value:  # an unchanged one keeps its status
+                found[column] = factor
         return found | own

@@ -16,6 +16,13 @@ class Edition:
     year: int
     gwp_set: str
     in_force_from: date
+    base: str | None = None
+    """The shipped edition that an imported one builds on."""
+
+    @property
+    def rows_key(self) -> str:
+        """The edition under which the factor files list its rows."""
+        return self.base or self.key
 
 
 @cache

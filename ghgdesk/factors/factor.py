@@ -67,3 +67,8 @@ class MissingFactor(UserError):
             ).format(name=name)
         )
         self.table, self.row = table, row
+
+    @property
+    def link(self) -> str:
+        """The page, and the place on it, where the value can be supplied."""
+        return f"factors/{self.table}:{self.row}"

@@ -1,11 +1,19 @@
 """A reporting year keeps the factors it began with, whatever a later release ships."""
 
+from ghgdesk.errors import UserError
 from ghgdesk.factors.editions import edition_in_force
 from ghgdesk.factors.library import shipped_library
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.store.change import Change
 from ghgdesk.store.view import RecordView
+from ghgdesk.text.dates import year_text
+from ghgdesk.text.language import Text
+
+_IN_USE = Text(
+    "{year} has records, so it keeps its factors. Change them on the Factors page.",
+    "ปี {year} มีรายการบันทึกอยู่ จึงต้องคงค่าการปล่อยไว้ หากต้องการเปลี่ยน โปรดไปที่หน้าค่าการปล่อย",
+)
 
 
 def default_edition(records: RecordView, year: int) -> str:
@@ -18,10 +26,14 @@ def pin_years(change: Change) -> None:
     years = {step.kind.year_of(step.after, fiscal) for step in change.steps if step.after}
     if any(step.kind in (ORGANISATION, YEARS) for step in change.steps):
         years.update(change.years_of())  # records may have moved to another year, or lost theirs
+    unpinned_years = {step.before["year"] for step in change.steps if step.kind is YEARS and step.before}
     for year in sorted(year for year in years if year is not None):
         if not change.where(YEARS, year=year):
+            if year in unpinned_years:
+                raise UserError(_IN_USE.format(year=year_text(year)))
             # The same id on every laptop, so that copies of a project agree; unless an edited year took it.
             record_id = None if change.get(f"year-{year}") else f"year-{year}"
             change.add(YEARS, {"year": year, "edition": default_edition(change, year)}, record_id=record_id)
     for unpinned in change.where(YEARS, library=None):
-        change.update(unpinned, {"library": change.keep_blob(shipped_library().packed)})
+        edition = unpinned["edition"] or default_edition(change, unpinned["year"])
+        change.update(unpinned, {"edition": edition, "library": change.keep_blob(shipped_library().packed)})

@@ -1,45 +1,108 @@
-"""The factors of the year in view, with their sources, and the user's own."""
+"""The factors of the year in view, the user's own, and the editions."""
 
 from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from ghgdesk.accounts.footprint.inventory import Footprint
-from ghgdesk.accounts.year import Year
-from ghgdesk.factors.factor import Factor
-from ghgdesk.records.kinds.years import OWN_FACTORS, YEARS
+from ghgdesk.accounts.figure import Figure
+from ghgdesk.accounts.year import Year, edition_book, pin_of, pinned_library
+from ghgdesk.exchange.editions import IMPORT, export_edition, keep_edition, read_edition
+from ghgdesk.factors.book import GWP_SETS
+from ghgdesk.factors.library import shipped_library
+from ghgdesk.factors.listing import Listed, listing
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.years import EDITIONS, OWN_FACTORS
+from ghgdesk.reports.document import Cell, Column, Table
 from ghgdesk.reports.workings import factor_table
+from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Text
-from ghgdesk.ui.forms.record_dialog import RecordDialog
+from ghgdesk.ui import dialogs
+from ghgdesk.ui.factors.browser import Browser
+from ghgdesk.ui.factors.edition_dialog import CHANGE, TAKE_CORRECTED, EditionDialog
+from ghgdesk.ui.factors.own_value import EVERY_YEAR, OwnValueDialog
 from ghgdesk.ui.page import Page, Tabs
 from ghgdesk.ui.results.results_view import LiveView
 from ghgdesk.ui.results.table_view import table_widget
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tables.record_table import RecordTable
-from ghgdesk.ui.widgets import STRETCH, PlainLabel, column, holder
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, column, holder, row
 
-_HINT = Text("Click a factor to use your own value for it.", "คลิกที่รายการเพื่อใช้ค่าของตนเองแทน")
+_IN_USE = Text("This year uses {edition}, with GWP of {gwp}", "ปีนี้ใช้ฉบับ {edition} และค่า GWP ของ {gwp}")
+_EXPORT = Text("Export this year's edition", "ส่งออกฉบับที่ใช้ในปีนี้")
+_STEPS = Text(
+    "For a new list from TGO: export this year's edition, change the values and sources in Excel, save it as "
+    "“CSV UTF-8” under the new edition's name, and import it. Then choose it for a year with the button above.",
+    "เมื่อ อบก. ประกาศค่าชุดใหม่ ให้ส่งออกฉบับที่ใช้ในปีนี้ แก้ค่าและแหล่งอ้างอิงใน Excel บันทึกเป็น “CSV UTF-8” "
+    "โดยตั้งชื่อไฟล์เป็นชื่อฉบับใหม่ แล้วนำเข้า จากนั้นเลือกใช้กับปีที่ต้องการด้วยปุ่มด้านบน",
+)
+
+
+def _own_values(year: Year) -> list[tuple[Record, Listed]]:
+    items = {item.key: item for item in listing(year.book)}
+    return [(own, items[own["factor"]]) for own in year.project.all(OWN_FACTORS) if own["factor"] in items]
 
 
 class FactorsPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        tabs = Tabs(
+        self._heading, self.browser = Slot(), Browser(session)
+        self._tabs = Tabs(
             [
-                (Text("Used this year", "ค่าที่ใช้ในปีนี้"), partial(LiveView, session, _used, self._present)),
-                (OWN_FACTORS.title, partial(RecordTable, session, OWN_FACTORS, adding=False)),
-                (YEARS.title, partial(RecordTable, session, YEARS)),
+                (Text("All factors", "ค่าทั้งหมด"), lambda: self.browser),
+                (OWN_FACTORS.title, partial(LiveView, session, _own_values, self._own_table)),
+                (Text("Export and import", "ส่งออกและนำเข้า"), self._editions),
             ]
         )
-        self.setLayout(column(tabs))
+        self.setLayout(column(self._heading, self._tabs, grow=self._tabs))
+        session.keep_fresh(self, self._show_heading)
 
-    def _present(self, factors: list[Factor]) -> QWidget:
-        def replace(line: int) -> None:
-            RecordDialog(self, self.session, OWN_FACTORS, given=lambda: {"factor": factors[line].key}).run()
+    def open_part(self, key: str) -> None:
+        """Show the factors of `table:row`, as a gap's link names them."""
+        self._tabs.setCurrentIndex(0)
+        self.browser.shown.setCurrentIndex(0)
+        self.browser.search.setText(f"{key}:")
 
-        table = table_widget(factor_table(factors), lambda figure: None, replace)
-        return holder(column(PlainLabel(_HINT, "muted"), table, STRETCH))
+    def reveal(self, record: Record) -> None:
+        """A gap's link also names the records left out, but it is the factor that needs mending."""
+        if record.kind is OWN_FACTORS:
+            self._tabs.setCurrentIndex(1)
 
+    def _show_heading(self) -> None:
+        project, book = self.session.project, self.session.year().book
+        words = PlainLabel(_IN_USE.format(edition=book.edition.label, gwp=GWP_SETS[book.gwp_set]), "strong")
+        line = row(words, button(CHANGE, self._change), grow=words)
+        if pinned_library(project, pin_of(project, self.session.year_number)) != shipped_library():
+            line.addWidget(button(TAKE_CORRECTED, partial(self._change, corrected=True)))
+        self._heading.fill(line)
 
-def _used(year: Year) -> list[Factor]:
-    return Footprint.of(year).factors
+    def _change(self, corrected: bool = False) -> None:
+        EditionDialog(self, self.session, corrected=corrected).run()
+
+    def _own_table(self, owned: list[tuple[Record, Listed]]) -> QWidget:
+        def open_row(line: int) -> None:
+            OwnValueDialog(self, self.session, owned[line][1], owned[line][0]).run()
+
+        def cells(own: Record, item: Listed) -> list[Cell]:
+            reach = year_text(own["year"]) if own["year"] else EVERY_YEAR
+            return [item.label, Figure(item.label, own["value"], item.unit, None), item.unit, own["source"], reach]
+
+        table = Table([*factor_table([]).columns[:4], Column(Text("Year", "ปี"))], [cells(*pair) for pair in owned])
+        shown = [table_widget(table, lambda figure: None, open_row)] if owned else []
+        return holder(column(PlainLabel(OWN_FACTORS.help, "muted"), *shown, STRETCH))
+
+    def _editions(self) -> QWidget:
+        table = RecordTable(self.session, EDITIONS, adding=False)
+        buttons = row(button(_EXPORT, self._export), button(IMPORT, self._import), STRETCH)
+        return holder(column(PlainLabel(_STEPS), buttons, table, grow=table))
+
+    def _export(self) -> None:
+        project = self.session.project
+        book = edition_book(project, pin_of(project, self.session.year_number))
+        if path := dialogs.choose_file_to_save(self, _EXPORT, str(book.edition.label), ".csv"):
+            export_edition(book, path)
+            self.session.announce(Text("Wrote {path}", "เขียนไฟล์ {path} แล้ว").format(path=path))
+
+    def _import(self) -> None:
+        if path := dialogs.choose_file_to_open(self, IMPORT, "CSV", ".csv"):
+            edition = read_edition(path, path.stem)
+            dialogs.inform(self, IMPORT, self.session.apply(self, IMPORT, lambda change: keep_edition(change, edition)))

@@ -1,0 +1,66 @@
+"""Changing the factors of a year, and what that would do to its totals."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from ghgdesk.accounts.figure import Figure, derived
+from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
+from ghgdesk.accounts.year import Pin, Year, book_of
+from ghgdesk.factors.editions import shipped_editions
+from ghgdesk.factors.library import shipped_library
+from ghgdesk.records.kinds.years import EDITIONS, YEARS
+from ghgdesk.store.change import Change
+from ghgdesk.store.project import Project
+from ghgdesk.text import units
+from ghgdesk.text.language import Label, Text
+
+_DIFFERENCE = Text("Change = after − before", "ผลต่าง = หลังเปลี่ยน − ก่อนเปลี่ยน")
+
+
+class Shift(NamedTuple):
+    label: Label
+    before: Figure
+    after: Figure
+
+    @property
+    def difference(self) -> Figure:
+        before, after = self.before.value, self.after.value
+        value = None if before is None or after is None else after - before
+        return derived(self.label, value, units.T_CO2E, _DIFFERENCE, self.before, self.after)
+
+
+class Effect(NamedTuple):
+    parts: list[Shift]
+    """Each scope, followed by its sources."""
+    total: Shift
+    new_gaps: list[Text]
+
+
+def offered_editions(project: Project) -> list[tuple[Label, Pin]]:
+    shipped = [(edition.label, Pin(edition.key)) for edition in shipped_editions().values()]
+    return [*shipped, *((own["name"], Pin(own["base"], imported=own["content"])) for own in project.all(EDITIONS))]
+
+
+def effect_of(year: Year, pin: Pin) -> Effect:
+    before = Footprint.of(year)
+    after = Footprint.of(replace(year, book=book_of(year.project, year.number, pin)))
+    parts = []
+    for number, label in SCOPES.items():
+        categories = [category for category in before.by_category | after.by_category if category.scope == number]
+        if categories:
+            parts.append(Shift(label, before.scope(number), after.scope(number)))
+        for category in categories:
+            nothing = Figure(category.label, None, units.T_CO2E)
+            figures = (side.by_category.get(category, nothing) for side in (before, after))
+            parts.append(Shift(Text("– {name}", "– {name}").format(name=category.label), *figures))
+    known = {gap.message for gap in before.gaps}
+    gaps = list(dict.fromkeys(gap.message for gap in after.gaps if gap.message not in known))
+    return Effect(parts, Shift(before.total.label, before.total, after.total), gaps)
+
+
+def repin(change: Change, year: int, pin: Pin) -> None:
+    values = pin._asdict() | {"year": year, "library": pin.library or change.keep_blob(shipped_library().packed)}
+    if pinned := change.where(YEARS, year=year):
+        change.update(pinned[0], values)
+    else:
+        change.add(YEARS, values, record_id=None if change.get(f"year-{year}") else f"year-{year}")

@@ -1,0 +1,33 @@
+"""`ghgdesk factors`: an edition to a file and back."""
+
+from argparse import Namespace
+
+from ghgdesk.accounts.editions import offered_editions
+from ghgdesk.accounts.year import edition_book, latest_year, pin_of
+from ghgdesk.errors import UserError
+from ghgdesk.exchange.editions import IMPORT, export_edition, keep_edition, read_edition
+from ghgdesk.store.project import Project
+from ghgdesk.text.language import Text, joined
+from ghgdesk.text.matching import folded
+
+_UNKNOWN = Text("“{name}” is not a known edition. Use one of: {known}.", "ไม่รู้จักฉบับ “{name}” โปรดเลือกจาก: {known}")
+_NOT_CSV = Text("{path} must end in .csv.", "ชื่อไฟล์ {path} ต้องลงท้ายด้วย .csv")
+
+
+def run_factors(arguments: Namespace) -> None:
+    path, name = arguments.file, arguments.edition
+    with Project.open(arguments.project) as project:
+        if arguments.action == "import":
+            edition = read_edition(path, name or path.stem)
+            with project.change(IMPORT) as change:
+                summary = keep_edition(change, edition)
+            print(summary)
+            return
+        if path.suffix.lower() != ".csv" or path.resolve() == project.path.resolve():
+            raise UserError(_NOT_CSV.format(path=path))
+        pins = {folded(str(label) if pin.imported else pin.edition): pin for label, pin in offered_editions(project)}
+        if name and folded(name) not in pins:
+            raise UserError(_UNKNOWN.format(name=name, known=joined(pins)))
+        pin = pins[folded(name)] if name else pin_of(project, latest_year(project))
+        export_edition(edition_book(project, pin), path)
+    print(Text("Wrote {path}", "เขียนไฟล์ {path} แล้ว").format(path=path))

@@ -1,0 +1,152 @@
+"""An edition as one CSV file that can be edited in Excel. The format is described in docs/factors.md."""
+
+import csv
+import io
+import math
+from collections.abc import Iterator
+from pathlib import Path
+
+from ghgdesk.errors import UserError
+from ghgdesk.exchange.cells import guarded_text
+from ghgdesk.exchange.tables import Row, read_table
+from ghgdesk.factors.book import FactorBook
+from ghgdesk.factors.editions import shipped_editions
+from ghgdesk.factors.factor import Factor
+from ghgdesk.factors.imported import ImportedEdition
+from ghgdesk.factors.listing import Listed, listing
+from ghgdesk.files import write_file
+from ghgdesk.records.kinds.years import EDITIONS, value_field
+from ghgdesk.store.change import Change
+from ghgdesk.text.language import Label, Text, as_text, joined
+from ghgdesk.text.matching import folded, tidy
+from ghgdesk.text.numbers import DecimalMark, Unreadable, format_exact, parse_number
+
+IMPORT = Text("Import a factor edition", "นำเข้าฉบับค่าการปล่อย")
+_HEADINGS = {
+    "table": Text("Table", "ตาราง"),
+    "factor": Text("Factor", "รายการ"),
+    "value": Text("Value", "ค่า"),
+    "unit": Text("Unit", "หน่วย"),
+    "source": Text("Source", "แหล่งอ้างอิง"),
+    "base": Text("Based on", "ฉบับตั้งต้น"),
+    "key": Text("Key", "รหัส"),
+}
+_READ = ("value", "unit", "source", "base", "key")
+_MOST_PROBLEMS = 20
+_NO_COLUMNS = Text(
+    "{path} lacks the columns {names}. Export an edition, edit that file and keep its first row.",
+    "{path} ไม่มีคอลัมน์ {names} โปรดส่งออกฉบับค่าการปล่อย แล้วแก้ไขไฟล์นั้นโดยคงแถวแรกไว้",
+)
+_NO_BASE = Text(
+    "The column “Based on” must name the same edition in every row, one of: {known}.",
+    "คอลัมน์ “ฉบับตั้งต้น” ต้องเป็นฉบับเดียวกันทุกแถว โดยเลือกจาก: {known}",
+)
+_UNKNOWN = Text("“{key}” names no factor. Restore the exported key.", "ไม่มีค่ารหัส “{key}” โปรดใช้รหัสเดิมที่ส่งออก")
+_TWICE = Text("“{key}” is also in row {line}. Delete one of them.", "“{key}” ซ้ำกับแถว {line} โปรดลบออกหนึ่งแถว")
+_UNIT = Text(
+    "The unit must be “{unit}”, not “{typed}”. Convert the value to that unit.",
+    "หน่วยต้องเป็น “{unit}” ไม่ใช่ “{typed}” โปรดแปลงค่าให้เป็นหน่วยนี้",
+)
+_ERASED = Text(
+    "The value is empty. Type one, or delete the row to keep that of the base edition.",
+    "ช่องค่าว่างอยู่ โปรดกรอกค่า หรือลบแถวนี้เพื่อใช้ค่าของฉบับตั้งต้น",
+)
+_REFUSED = Text("Nothing was imported. Mend these rows:", "ยังไม่ได้นำเข้า โปรดแก้ไขแถวต่อไปนี้:")
+_IMPORTED = Text(
+    "Imported “{name}”. Values that differ from {base}: {count}. No year uses it until you choose it for that year.",
+    "นำเข้า “{name}” แล้ว มี {count} ค่าที่ต่างจากฉบับ {base} ฉบับนี้จะมีผลเมื่อเลือกใช้กับปีที่ต้องการ",
+)
+
+
+def export_edition(book: FactorBook, path: Path) -> None:
+    """Stand-ins are left empty, so that an import does not turn them into values of the edition."""
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(_HEADINGS.values())
+    for item in listing(book):
+        factor = _published(item)
+        table, label, unit, source = (
+            guarded_text(str(words))
+            for words in (item.table_title, item.label, item.unit, factor.source if factor else "")
+        )
+        value = format_exact(factor.value) if factor else ""
+        writer.writerow([table, label, value, unit, source, book.edition.rows_key, item.key])
+    write_file(path, text.getvalue().encode("utf-8-sig"))  # Excel needs the mark to show Thai
+
+
+def read_edition(path: Path, name: str) -> ImportedEdition:
+    """Raises UserError, naming the bad rows."""
+    table = read_table(path)
+    rows = list(_named_cells([row for row in table.rows if any(map(tidy, row.cells))], path))
+    bases = {cells["base"].lower() for _, cells in rows} - {""}
+    if len(bases) != 1 or not bases <= shipped_editions().keys():
+        raise UserError(_NO_BASE.format(known=joined(shipped_editions())))
+    base = bases.pop()
+    known = {item.key: item for item in listing(FactorBook(shipped_editions()[base]))}
+    # Excel separates with semicolons where the decimal mark is a comma.
+    commas = table.delimiter == ";" and not any("." in cells["value"] for _, cells in rows)
+    values: dict[str, tuple[float, str]] = {}
+    seen: dict[str, int] = {}
+    problems: list[Label] = []
+    for line, cells in rows:
+        key = cells["key"]
+        try:
+            if key not in known:
+                raise Unreadable(_UNKNOWN.format(key=key))
+            if seen.setdefault(key, line) != line:
+                raise Unreadable(_TWICE.format(key=key, line=seen[key]))
+            if read := _value(cells, known[key], "," if commas else ".", f"{name} ({path.name})"):
+                values[key] = read
+        except Unreadable as error:
+            problems.append(Text("Row {line}: {why}", "แถว {line}: {why}").format(line=line, why=error.message))
+    if problems:
+        more = ["…"] if len(problems) > _MOST_PROBLEMS else []
+        raise UserError(joined([_REFUSED, *problems[:_MOST_PROBLEMS], *more], "\n"))
+    return ImportedEdition(tidy(name), base, values)
+
+
+def keep_edition(change: Change, edition: ImportedEdition) -> Text:
+    """Store it, and say what it holds."""
+    change.add(
+        EDITIONS, {"name": edition.name or None, "base": edition.base, "content": change.keep_blob(edition.packed)}
+    )
+    base = shipped_editions()[edition.base]
+    shipped = {item.key: factor.value for item in listing(FactorBook(base)) if (factor := _published(item))}
+    count = sum(value != shipped.get(key) for key, (value, _) in edition.values.items())
+    return _IMPORTED.format(name=edition.name, base=base.label, count=count)
+
+
+def _published(item: Listed) -> Factor | None:
+    return item.factor if item.factor and not item.factor.stand_in else None
+
+
+def _says(typed: str, label: Label) -> bool:
+    """Case counts: Mg is not mg."""
+    wordings = (as_text(label).en, as_text(label).th)
+    return any(typed in (tidy(words), tidy(guarded_text(words))) for words in wordings)
+
+
+def _named_cells(rows: list[Row], path: Path) -> Iterator[tuple[int, dict[str, str]]]:
+    names = {folded(words): name for name in _READ for words in (_HEADINGS[name].en, _HEADINGS[name].th)}
+    places = {names.get(folded(cell)): place for place, cell in enumerate(rows[0].cells if rows else [])}
+    if missing := [_HEADINGS[name] for name in _READ if name not in places]:
+        raise UserError(_NO_COLUMNS.format(path=path.name, names=joined(missing)))
+    for line, cells in rows[1:]:
+        yield line, {name: tidy(cells[places[name]]) if places[name] < len(cells) else "" for name in _READ}
+
+
+def _value(cells: dict[str, str], item: Listed, decimal: DecimalMark, origin: str) -> tuple[float, str] | None:
+    old = _published(item)
+    if not cells["value"]:
+        if old:
+            raise Unreadable(_ERASED)
+        return None
+    if not _says(cells["unit"], item.unit):
+        raise Unreadable(_UNIT.format(unit=item.unit, typed=cells["unit"]))
+    value = parse_number(cells["value"], decimal)
+    if refusal := value_field(item).refusal(value):
+        raise Unreadable(refusal)
+    if old and math.isclose(value, old.value, rel_tol=1e-9):  # Excel saves about ten digits
+        return old.value, cells["source"] or origin
+    # A changed value must not go on citing the publication of the old one.
+    return value, origin if not cells["source"] or (old and _says(cells["source"], old.source)) else cells["source"]

@@ -1,0 +1,91 @@
+"""Changing a year's edition or GWP set, with the effect shown first."""
+
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from ghgdesk.accounts.editions import Shift, effect_of, offered_editions, repin
+from ghgdesk.accounts.year import Pin, pin_of, pinned_library
+from ghgdesk.factors.book import GWP_SETS
+from ghgdesk.factors.library import shipped_library
+from ghgdesk.records.kinds.years import YEARS
+from ghgdesk.reports.document import Cell, Column, Table
+from ghgdesk.text.language import Text, joined
+from ghgdesk.ui import dialogs
+from ghgdesk.ui.results.table_view import table_widget
+from ghgdesk.ui.results.working import show_working
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, button, column, row, scrolled
+
+CHANGE = Text("Change edition or GWP", "เปลี่ยนฉบับหรือชุด GWP")
+TAKE_CORRECTED = Text("Take this release's corrected values", "ใช้ค่าที่แก้ไขแล้วของโปรแกรมรุ่นนี้")
+_COLUMNS = (
+    Column(Text("Scope and source", "ขอบเขตและแหล่งปล่อย"), 3),
+    Column(Text("Now (tCO₂e)", "ปัจจุบัน (tCO₂e)"), 1, "right"),
+    Column(Text("After (tCO₂e)", "หลังเปลี่ยน (tCO₂e)"), 1, "right"),
+    Column(Text("Change (tCO₂e)", "ผลต่าง (tCO₂e)"), 1, "right"),
+)
+
+
+def _cells(shift: Shift) -> list[Cell]:
+    return [shift.label, shift.before, shift.after, shift.difference]
+
+
+class EditionDialog(dialogs.Dialog):
+    def __init__(self, parent: QWidget, session: Session, *, corrected: bool = False) -> None:
+        super().__init__(parent, CHANGE)
+        self._session, self._year = session, session.year()
+        self._now = now = pin_of(session.project, self._year.number)
+        self._offered = offered_editions(session.project)
+        present = Pin(now.edition, imported=now.imported)
+        if present not in (pin for _, pin in self._offered):  # since deleted from the list
+            self._offered.append((self._year.book.edition.label, present))
+        edition, gwp = YEARS.by_name["edition"], YEARS.by_name["gwp_set"]
+        self.edition, self.gwp_set = DropDown(edition.label), DropDown(gwp.label)
+        self.edition.addItems([str(label) for label, _ in self._offered])
+        self.edition.setCurrentIndex([pin for _, pin in self._offered].index(present))
+        self.gwp_set.addItem(str(Text("That of the edition", "ชุดประจำฉบับ")), None)
+        for key, label in GWP_SETS.items():
+            self.gwp_set.addItem(label, key)
+        self.gwp_set.setCurrentIndex([None, *GWP_SETS].index(now.gwp_set))
+        self.corrected = QCheckBox(str(TAKE_CORRECTED), self)
+        self.corrected.setChecked(corrected)
+        self.corrected.setVisible(pinned_library(session.project, now) != shipped_library())
+        self._effect = Slot()
+        self._apply = button(Text("Use these factors", "ใช้ค่าชุดนี้"), self._save, role="primary")
+        for changed in (self.edition.currentIndexChanged, self.gwp_set.currentIndexChanged, self.corrected.toggled):
+            changed.connect(lambda _: self._preview())
+        body = scrolled(self._effect)
+        layout = column(
+            PlainLabel(joined([CHANGE, self._year.period.name], ": "), "heading"),
+            row(
+                column(PlainLabel(edition.label, "muted"), self.edition, spacing=2),
+                column(PlainLabel(gwp.label, "muted"), self.gwp_set, spacing=2),
+            ),
+            PlainLabel(gwp.help or "", "small"),
+            self.corrected,
+            body,
+            row(STRETCH, button(dialogs.CANCEL, self.reject), self._apply),
+            grow=body,
+        )
+        self.lay_out(layout, 820, 600)
+        self._preview()
+
+    def _chosen(self) -> Pin:
+        pin = self._offered[self.edition.currentIndex()][1]
+        # An edition that came with a later release is not in the year's own copy of the files.
+        if pin.edition != self._now.edition and not pinned_library(self._session.project, self._now).has(pin.edition):
+            self.corrected.setChecked(True)
+        library = None if self.corrected.isChecked() else self._now.library
+        return pin._replace(gwp_set=self.gwp_set.currentData(), library=library)
+
+    def _preview(self) -> None:
+        pin = self._chosen()
+        effect = effect_of(self._year, pin)
+        table = Table(_COLUMNS, [_cells(shift) for shift in effect.parts], total=_cells(effect.total))
+        view = table_widget(table, lambda figure: show_working(self, self._session, figure))
+        self._effect.fill(column(*(PlainLabel(gap, "warning") for gap in effect.new_gaps), view, STRETCH))
+        self._apply.setEnabled(pin != self._now)
+
+    def _save(self) -> None:
+        pin = self._chosen()
+        self._session.apply(self, CHANGE, lambda change: repin(change, self._year.number, pin))
+        self.accept()
