@@ -44,9 +44,14 @@ _CLOSED = Text(
 
 def comparison_blocks(footprint: Footprint) -> list[Block]:
     """Without headings, so that they fit under any."""
-    blocks = closed_blocks(footprint.year)
-    if not footprint.lines:
-        return blocks
+    year = footprint.year
+    reopened = any(not event.closed for event in closing_events(year.project, year.number))
+    compared = _compared(footprint) if footprint.lines else []
+    return [*closed_blocks(year), *compared, *(closing_history_blocks(year) if reopened else [])]
+
+
+def _compared(footprint: Footprint) -> list[Block]:
+    blocks: list[Block] = []
     number, so_far = footprint.year.number, footprints_so_far(footprint)
     chosen, base = base_years(footprint.year.project), base_footprints(footprint)
     tables: list[Block] = []

@@ -2,9 +2,9 @@
 
 from functools import cached_property
 
-from ghgdesk.errors import UserError
+from ghgdesk.records.checks import InvalidRecord
 from ghgdesk.records.fields import YearField
-from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.kind import Kind, Problem, Record
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.store.change import Change
@@ -19,9 +19,12 @@ _CLOSED = Text(
 )
 
 
-class YearClosed(UserError):
-    def __init__(self, year: int, what: Text) -> None:
-        super().__init__(_CLOSED.format(year=year_text(year), what=what))
+class YearClosed(InvalidRecord):
+    """An InvalidRecord, so that a form shows it in place and keeps what was typed."""
+
+    def __init__(self, year: int, kind: Kind, field: str | None = None) -> None:
+        what = kind.by_name[field].label if field else kind.title
+        super().__init__(kind, [Problem(field, _CLOSED.format(year=year_text(year), what=what))])
 
 
 def closed_years(records: RecordView) -> dict[int, str]:
@@ -45,14 +48,14 @@ class GuardedChange(Change):
     def _refuse_if_locked(self, kind: Kind, before: Record | None, after: Record | None) -> None:
         old, new = (kind.defaults | dict(side.values if side else {}) for side in (before, after))
         if kind is ORGANISATION and old["year_basis"] != new["year_basis"]:
-            raise YearClosed(min(self._closed), kind.by_name["year_basis"].label)
+            raise YearClosed(min(self._closed), kind, "year_basis")
         if before and after:
             reopened = {name: value for name, value in old.items() if name != "closed"}
             if new == old or (kind is YEARS and new == reopened):
                 return
         for side in (before, after):
             if side and (year := self._year_of(side)) is not None and year in self._closed:
-                raise YearClosed(year, kind.title)
+                raise YearClosed(year, kind)
 
     def _year_of(self, record: Record) -> int | None:
         """Settings made for one year, such as its own factors, belong to it as its dated records do."""

@@ -71,7 +71,7 @@ class FrozenProject(Project):
         """The file belongs to the open project."""
 
     def _operation(self, operation: Operation) -> AbstractContextManager[Change]:
-        raise YearClosed(self.year, operation.name)
+        raise YearClosed(self.year, YEARS)
 
     def _notice_outside_writes(self) -> None:
         """Nothing written later concerns a snapshot."""
