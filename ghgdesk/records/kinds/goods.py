@@ -29,7 +29,7 @@ def entered_twice(record: Record, records: Records) -> Iterator[Problem]:
 TAP_WATER = Kind(
     key="tap-water",
     title=Text("Water bills", "ใบแจ้งค่าน้ำประปา"),
-    singular=Text("water bill", "ใบแจ้งค่าน้ำประปา"),
+    singular=Text("water bill", "ใบแจ้งค่าน้ำ"),
     help=Text(
         "Enter the cubic metres on each water bill. Leave out water from your own waterworks: "
         "its electricity and chemicals are counted already.",
@@ -71,9 +71,7 @@ PAPER = Kind(
     key="paper",
     title=Text("Paper bought", "กระดาษที่ซื้อ"),
     singular=Text("paper purchase", "การซื้อกระดาษ"),
-    help=Text(
-        "Enter each purchase of paper, in A4 reams or by weight.", "กรอกการซื้อกระดาษแต่ละครั้ง เป็นรีม A4 หรือเป็นน้ำหนัก"
-    ),
+    help=Text("Enter each purchase of paper, in A4 reams or by weight.", "กรอกการซื้อกระดาษแต่ละครั้ง เป็นรีม A4 หรือเป็นน้ำหนัก"),
     named_by=("date", "department"),
     dated_by="date",
     doubts=(entered_twice,),

@@ -1,0 +1,94 @@
+"""Chemicals: the gas they give off in use (scope 1), and their making (scope 3)."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ghgdesk.accounts.activity import Activity, activity_lines
+from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.finding import Finding
+from ghgdesk.accounts.line import CO2, CO2E, Category, Line, Rate
+from ghgdesk.accounts.sources import Source
+from ghgdesk.accounts.sources.gases import category_for
+from ghgdesk.accounts.year import Year
+from ghgdesk.errors import UserError
+from ghgdesk.factors.factor import Factor
+from ghgdesk.methods.reactions import active_kg, gas_given_off_kg
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.chemicals import CHEMICALS, OTHER
+from ghgdesk.text import units
+from ghgdesk.text.language import Label, Text
+
+IN_USE = Category("chemicals", Text("Chemicals in use", "การใช้สารเคมี"), 1, 37)
+MAKING = Category("chemical-making", Text("Making of chemicals", "การผลิตสารเคมี"), 3, 64)
+_BY_RATIO = Text("Gas = mass ratio × % that reacts ÷ 100", "ก๊าซ = อัตราส่วนมวล × ร้อยละที่ทำปฏิกิริยา ÷ 100")
+_BY_STRENGTH = Text("Pure chemical = weight × strength ÷ 100", "สารบริสุทธิ์ = น้ำหนัก × ความเข้มข้น ÷ 100")
+_STAND_IN = Text("{name} has no factor; that of {similar} stands in.", "{name} ไม่มีค่าการปล่อย จึงใช้ค่าของ {similar} แทน")
+_NO_FACTOR = Text(
+    "The making of {name} has no factor. Add one under Factors, name a similar chemical that has one, "
+    "or untick “Count its making”.",
+    "ไม่มีค่าการปล่อยของการผลิต {name} โปรดเพิ่มที่หน้าค่าการปล่อย ระบุสารเคมีที่ใกล้เคียงซึ่งมีค่า หรือยกเลิก “นับการผลิตด้วย”",
+)
+
+
+def _name(use: Record) -> Label:
+    return str(use["name"]) if use["chemical"] == OTHER else CHEMICALS.by_name["chemical"].show(use["chemical"])
+
+
+def _pure_mass(use: Record) -> Figure:
+    weight = observed(use, "kg")
+    if use["strength_pct"] is None:
+        return weight
+    kg = active_kg(use["kg"], use["strength_pct"])
+    return derived(_name(use), kg, units.KG, _BY_STRENGTH, weight, observed(use, "strength_pct"), use)
+
+
+def _in_use(use: Record, year: Year) -> Iterator[Activity]:
+    reacted_pct = 100 if use["reacted_pct"] is None else use["reacted_pct"]
+    inputs, factors = [replace(observed(use, "reacted_pct"), value=reacted_pct)], []
+    if use["chemical"] == OTHER and use["gas"]:
+        gas, ratio = use["gas"], use["mass_ratio"]
+        inputs.append(observed(use, "mass_ratio"))
+    elif year.book.has("chemical_reactions", use["chemical"]):
+        factors.append(year.book.factor("chemical_reactions", use["chemical"], "co2"))
+        gas, ratio = CO2, factors[0].value
+    else:
+        return
+    rate = Rate.of(year.book, {gas: gas_given_off_kg(1, ratio, reacted_pct)}, _BY_RATIO, factors, inputs=inputs)
+    yield Activity(category=category_for(gas, IN_USE), label=_name(use), amount=_pure_mass(use), rate=rate)
+
+
+def _making_factor(use: Record, year: Year) -> Factor:
+    for row in filter(None, (use["chemical"], use["similar"])):
+        if year.book.has("chemical_making", row):
+            factor = year.book.factor("chemical_making", row, "co2e")
+            if row == use["chemical"] != OTHER:
+                return factor
+            return replace(factor, stand_in=_STAND_IN.format(name=_name(use), similar=factor.row_label))
+    raise UserError(_NO_FACTOR.format(name=_name(use)))
+
+
+def _making(use: Record, year: Year) -> Iterator[Activity]:
+    if use["count_making"]:
+        factor = _making_factor(use, year)
+        rate = Rate.of(year.book, {CO2E: factor.value}, Text("CO₂e per kg", "CO₂e ต่อ กก."), [factor])
+        label = Text("Making of {name}", "การผลิต{name}").format(name=_name(use))
+        yield Activity(category=MAKING, label=label, amount=_pure_mass(use), rate=rate)
+
+
+def _lines(year: Year) -> Iterator[Line | Finding]:
+    # In two passes, so that a missing factor for making does not take the scope 1 gas with it.
+    for calculate in (_in_use, _making):
+        yield from activity_lines(year, CHEMICALS, CHEMICAL_SOURCE.link, calculate)
+
+
+CHEMICAL_SOURCE: Source = Source(
+    key="chemicals",
+    title=Text("Chemicals", "สารเคมี"),
+    question=Text(
+        "Do you use chemicals, such as alum, chlorine or welding gas?", "องค์กรใช้สารเคมี เช่น สารส้ม คลอรีน หรือก๊าซเชื่อมหรือไม่"
+    ),
+    scope=1,
+    rank=37,
+    kinds=(CHEMICALS,),
+    calculate=_lines,
+)

@@ -1,0 +1,104 @@
+"""Gases that escape from cooling equipment and fire extinguishers."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ghgdesk.accounts.activity import Activity, activity_lines
+from ghgdesk.accounts.figure import derived, observed
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.grouping import grouped
+from ghgdesk.accounts.line import Category, Rate
+from ghgdesk.accounts.sources import Source
+from ghgdesk.accounts.year import Year
+from ghgdesk.errors import UserError
+from ghgdesk.factors.gases import is_kyoto
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.gases import EQUIPMENT, EXTINGUISHERS, NO_GAS, REFRIGERANT
+from ghgdesk.text import units
+from ghgdesk.text.language import Text, joined
+
+REFRIGERANTS = Category("refrigerants", Text("Refrigerants", "สารทำความเย็น"), 1, 30)
+FIRE_FIGHTING = Category("extinguishers", Text("Fire extinguishers", "ถังดับเพลิง"), 1, 32)
+_KG_PER_POUND = 0.45359237
+_ALL_ESCAPES = Text("Gas given off = the mass put in or let out", "ก๊าซที่ปล่อย = มวลที่เติมหรือฉีดออก")
+_BY_MAKE_UP = Text("Each gas = mass of the blend × its share by mass", "ก๊าซแต่ละชนิด = มวลของสารผสม × สัดส่วนโดยมวล")
+_NOT_WHOLE = Text(
+    "The make-up of {blend} does not add up to 100 %. Correct it under Factors.",
+    "ส่วนผสมของ {blend} รวมกันไม่ได้ 100 % โปรดแก้ไขที่หน้าค่าการปล่อย",
+)
+_OVERFILLED = Text(
+    "{name} was given {kg:g} kg at once but holds only {charge:g} kg. Check the bill.",
+    "{name} เติมน้ำยาครั้งเดียว {kg:g} กก. แต่จุได้เพียง {charge:g} กก. โปรดตรวจสอบใบเสร็จ",
+)
+
+
+def category_for(gas: str, usual: Category) -> Category:
+    """The usual category, or its twin that is reported apart."""
+    if is_kyoto(gas):
+        return usual
+    label = joined([usual.label, Text("non-Kyoto gases", "ก๊าซนอกพิธีสารเกียวโต")], ": ")
+    return replace(usual, key=f"{usual.key}-non-kyoto", label=label, rank=usual.rank + 1, non_kyoto=True)
+
+
+def _refrigerant_rates(gas: str, year: Year) -> Iterator[tuple[Category, Rate]]:
+    if not gas.startswith("R-"):
+        yield category_for(gas, REFRIGERANTS), Rate.of(year.book, {gas: 1.0}, _ALL_ESCAPES, [])
+        return
+    parts = year.book.row("refrigerant_blends", gas).values()
+    if not math.isclose(sum(part.value for part in parts), 100, abs_tol=0.05):
+        raise UserError(_NOT_WHOLE.format(blend=gas))
+    for category, shares in grouped(parts, lambda part: category_for(part.column, REFRIGERANTS)).items():
+        yield category, Rate.of(year.book, {share.column: share.value / 100 for share in shares}, _BY_MAKE_UP, shares)
+
+
+def _refill(refill: Record, year: Year) -> Iterator[Activity]:
+    label, equipment = REFRIGERANT.by_name["gas"].show(refill["gas"]), year.project.get(refill["asset"])
+    for category, rate in _refrigerant_rates(refill["gas"], year):
+        yield Activity(category=category, label=label, amount=observed(refill, "kg"), rate=rate, subject=equipment)
+
+
+def _overfilled(year: Year) -> Iterator[Finding]:
+    for refill in year.records(REFRIGERANT):
+        equipment = year.project.get(refill["asset"])
+        if equipment and equipment["charge_kg"] and refill["kg"] > equipment["charge_kg"]:
+            message = _OVERFILLED.format(name=equipment["name"], kg=refill["kg"], charge=equipment["charge_kg"])
+            yield Finding(Severity.DOUBT, message, REFRIGERANT_SOURCE.link, [refill])
+
+
+def _discharge(use: Record, year: Year) -> Iterator[Activity]:
+    agent, in_pounds = use["agent"], use["unit"] == "lb"
+    if agent == NO_GAS:
+        return
+    equation: Text = Text("Mass = contents of one × how many", "มวล = ขนาดบรรจุต่อถัง × จำนวนถัง")
+    if in_pounds:
+        equation = joined([equation, f"{_KG_PER_POUND} kg/lb"], " × ")
+    size = replace(observed(use, "quantity"), unit=EXTINGUISHERS.by_name["unit"].show(use["unit"]))
+    kg = use["quantity"] * use["count"] * (_KG_PER_POUND if in_pounds else 1)
+    yield Activity(
+        category=category_for(agent, FIRE_FIGHTING),
+        label=EXTINGUISHERS.by_name["agent"].show(agent),
+        amount=derived(Text("Gas let out", "ก๊าซที่ฉีดออก"), kg, units.KG, equation, size, observed(use, "count"), use),
+        rate=Rate.of(year.book, {agent: 1.0}, _ALL_ESCAPES, []),
+    )
+
+
+REFRIGERANT_SOURCE: Source = Source(
+    key="refrigerant",
+    title=REFRIGERANTS.label,
+    question=Text("Were any air conditioners or fridges refilled?", "มีการเติมน้ำยาเครื่องปรับอากาศหรือตู้เย็นหรือไม่"),
+    scope=1,
+    rank=30,
+    kinds=(REFRIGERANT, EQUIPMENT),
+    calculate=lambda year: activity_lines(year, REFRIGERANT, REFRIGERANT_SOURCE.link, _refill),
+    review=_overfilled,
+)
+EXTINGUISHER_SOURCE: Source = Source(
+    key="extinguishers",
+    title=FIRE_FIGHTING.label,
+    question=Text("Were any gas fire extinguishers used or refilled?", "มีการใช้หรือเติมถังดับเพลิงชนิดก๊าซหรือไม่"),
+    scope=1,
+    rank=32,
+    kinds=(EXTINGUISHERS,),
+    calculate=lambda year: activity_lines(year, EXTINGUISHERS, EXTINGUISHER_SOURCE.link, _discharge),
+)

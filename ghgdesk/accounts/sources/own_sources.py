@@ -1,0 +1,45 @@
+"""Anything else that the organisation names, with its own unit and factor."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ghgdesk.accounts.activity import Activity, activity_lines
+from ghgdesk.accounts.figure import observed
+from ghgdesk.accounts.line import BIOGENIC_CO2, CO2E, Category, Rate, gas_label
+from ghgdesk.accounts.sources import Source
+from ghgdesk.accounts.sources.gases import category_for
+from ghgdesk.accounts.year import Year
+from ghgdesk.factors.factor import Factor, Status
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.own_sources import OWN_AMOUNTS, OWN_SOURCES
+from ghgdesk.text import units
+from ghgdesk.text.language import Text, joined
+
+_TITLE = Text("Your own sources", "กำหนดเอง")
+_EQUATION = Text("kg of gas per unit, as the organisation entered it", "กก. ของก๊าซต่อหน่วย ตามที่องค์กรกำหนด")
+
+
+def _activities(entry: Record, year: Year) -> Iterator[Activity]:
+    if source := year.project.get(entry["activity"]):
+        name, gas, unit, how = source["name"], source["gas"], source["unit"], entry["estimate"]
+        per_unit, cited = joined([units.KG, unit], "/"), source["factor_source"]
+        factor = Factor(OWN_SOURCES.key, name, gas, name, gas_label(gas), source["factor"], per_unit, cited, Status.OWN)
+        usual = Category(f"own-scope-{source['scope']}", Text("Other sources", "แหล่งปล่อยอื่น"), int(source["scope"]), 90)
+        yield Activity(
+            category=usual if gas in (CO2E, BIOGENIC_CO2) else category_for(gas, usual),
+            label=name,
+            amount=replace(observed(entry, "quantity"), unit=unit),
+            rate=Rate.of(year.book, {gas: factor.value}, _EQUATION, [factor]),
+            estimate=joined([how]) if how else None,
+        )
+
+
+OWN_SOURCE: Source = Source(
+    key="own-sources",
+    title=_TITLE,
+    question=Text("Is there any other source you want to count?", "มีแหล่งปล่อยอื่นที่ต้องการนับอีกหรือไม่"),
+    scope=3,
+    rank=90,
+    kinds=(OWN_SOURCES, OWN_AMOUNTS),
+    calculate=lambda year: activity_lines(year, OWN_AMOUNTS, OWN_SOURCE.link, _activities),
+)

@@ -1,0 +1,94 @@
+"""Fertiliser put on parks, verges and fields."""
+
+import re
+from dataclasses import dataclass, replace
+
+from ghgdesk.records.fields import TYPED, Choice, ChoiceField, FlagField, Notation, NumberField, TextField
+from ghgdesk.records.kind import Kind
+from ghgdesk.records.kinds.boundary import FACILITY
+from ghgdesk.records.kinds.goods import DATE, KG, entered_twice
+from ghgdesk.records.kinds.organisation import DEPARTMENT, NOTE
+from ghgdesk.text import units
+from ghgdesk.text.language import Text
+from ghgdesk.text.matching import folded
+from ghgdesk.text.numbers import Unreadable
+
+UREA = "46-0-0"
+_NUMBER = r"\s*(\d{1,3}(?:\.\d{1,2})?)\s*"
+_FORMULA = re.compile(r"(?:ปุ๋ย)?\s*(?:สูตร)?" + "[-–—−:]".join([_NUMBER] * 3))
+_NOT_A_FORMULA = Text(
+    "Write the three numbers on the bag, such as 15-15-15. Together they cannot pass 100.",
+    "โปรดกรอกตัวเลขสามตัวบนถุงปุ๋ย เช่น 15-15-15 โดยรวมกันต้องไม่เกิน 100",
+)
+
+
+def nutrients_pct(formula: str) -> tuple[float, ...]:
+    """N, P2O5 and K2O; empty for what is no formula."""
+    found = _FORMULA.fullmatch(formula)
+    shares = tuple(map(float, found.groups())) if found else ()
+    return shares if sum(shares) <= 100 else ()
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class FormulaField(TextField):
+    def parse(self, typed: str, notation: Notation = TYPED) -> str:
+        shares = nutrients_pct(UREA if folded(typed) in ("urea", "ยูเรีย", "ปุ๋ยยูเรีย") else folded(typed))
+        if not shares:
+            raise Unreadable(_NOT_A_FORMULA)
+        return "-".join(f"{share:g}" for share in shares)
+
+    def refusal(self, value: str) -> Text | None:
+        return None if nutrients_pct(value) else _NOT_A_FORMULA
+
+
+FERTILISER = Kind(
+    key="fertiliser",
+    title=Text("Fertiliser used", "ปุ๋ยที่ใช้"),
+    singular=Text("fertiliser use", "การใช้ปุ๋ย"),
+    help=Text(
+        "Enter the formula and weight of the fertiliser used in parks, verges and fields.",
+        "กรอกสูตรและน้ำหนักของปุ๋ยที่ใช้ในสวนสาธารณะ เกาะกลางถนน และแปลงเกษตร",
+    ),
+    named_by=("date", "formula"),
+    dated_by="date",
+    doubts=(entered_twice,),
+    fields=(
+        DATE,
+        FormulaField(
+            "formula",
+            Text("Formula", "สูตรปุ๋ย"),
+            required=True,
+            synonyms=("npk", "สูตร"),
+            suggestions=lambda: (UREA, "15-15-15", "16-16-16", "16-20-0", "13-13-21", "21-0-0", "25-7-7"),
+            help=Text("The three numbers on the bag. Urea is 46-0-0.", "ตัวเลขสามตัวบนถุง (N-P-K) ยูเรียคือ 46-0-0"),
+        ),
+        replace(KG, likely=(0, 20_000), help=Text("A sack is usually 50 kg.", "หนึ่งกระสอบมักหนัก 50 กก.")),
+        ChoiceField(
+            "type",
+            Text("Type", "ชนิดปุ๋ย"),
+            required=True,
+            default="chemical",
+            options=(
+                Choice("chemical", Text("Chemical", "ปุ๋ยเคมี")),
+                Choice("chicken-manure", Text("Dried chicken manure", "ปุ๋ยมูลไก่แห้ง")),
+                Choice("organic", Text("Other bought organic", "ปุ๋ยอินทรีย์อื่นที่ซื้อมา"), ("ปุ๋ยอินทรีย์",)),
+                Choice("own-compost", Text("Our own compost", "ปุ๋ยหมักที่ผลิตเอง")),
+            ),
+        ),
+        DEPARTMENT,
+        NumberField(
+            "urea_pct",
+            Text("Urea in the product", "สัดส่วนยูเรียในปุ๋ย"),
+            unit=units.PERCENT,
+            maximum=100,
+            advanced=True,
+            help=Text(
+                "If empty, 46-0-0 is all urea and other formulas have none.",
+                "หากเว้นว่าง ถือว่าสูตร 46-0-0 เป็นยูเรียทั้งหมด และสูตรอื่นไม่มียูเรีย",
+            ),
+        ),
+        FlagField("flooded_rice", Text("Used on flooded rice", "ใช้ในนาน้ำขัง"), advanced=True),
+        replace(FACILITY, advanced=True),
+        NOTE,
+    ),
+)
