@@ -1,0 +1,1 @@
+"""Bought electricity: bills, estimates and their emissions."""

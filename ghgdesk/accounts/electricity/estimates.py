@@ -1,0 +1,81 @@
+"""An estimate, month by month."""
+
+import math
+from calendar import monthrange
+from collections.abc import Iterable
+from datetime import date
+
+from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.year import Year
+from ghgdesk.methods.electricity import like_building_kwh, shared_meter_kwh, unmetered_kwh_per_year
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.electricity import ELECTRICITY
+from ghgdesk.records.kinds.electricity_estimates import EARLIER_YEAR, LIKE_BUILDING, METHODS, SHARED, UNMETERED
+from ghgdesk.text import units
+from ghgdesk.text.dates import month_text
+from ghgdesk.text.language import Text
+
+_YEARLY = {
+    UNMETERED: (
+        Text("kWh a year = watts × hours a day × 365 ÷ 1,000", "kWh ต่อปี = วัตต์ × ชั่วโมงต่อวัน × 365 ÷ 1,000"),
+        ("watts", "hours_per_day"),
+    ),
+    SHARED: (
+        Text(
+            "kWh a year = our area × the building's kWh ÷ (the building's area × occupancy)",
+            "kWh ต่อปี = พื้นที่ที่เราใช้ × ไฟฟ้าทั้งอาคาร ÷ (พื้นที่ทั้งอาคาร × อัตราการใช้พื้นที่)",
+        ),
+        ("area_m2", "building_kwh", "building_area_m2", "occupancy_pct"),
+    ),
+    LIKE_BUILDING: (
+        Text(
+            "kWh a year = our area × the like building's kWh ÷ its area",
+            "kWh ต่อปี = พื้นที่ที่เราใช้ × ไฟฟ้าของอาคารที่นำมาเทียบ ÷ พื้นที่ของอาคารนั้น",
+        ),
+        ("area_m2", "building_kwh", "building_area_m2"),
+    ),
+}
+_BY_DAYS = Text(
+    "kWh = kWh a year × days of use in the month ÷ days in the year", "kWh = kWh ต่อปี × วันที่ใช้งานในเดือน ÷ จำนวนวันในปี"
+)
+_AS_BILLED = Text("kWh = the bills of {month}", "kWh = บิลของเดือน {month}")
+_DAYS_USED, _DAYS_IN_YEAR = Text("Days of use", "วันที่ใช้งาน"), Text("Days in the year", "จำนวนวันในปี")
+
+
+def estimated_months(year: Year, estimate: Record, months: Iterable[date]) -> dict[date, Figure]:
+    """A month that the earlier year has no bill for is left out."""
+    if estimate["method"] == EARLIER_YEAR:
+        return _from_earlier_year(year, estimate, months)
+    meter, yearly = year.project[estimate["meter"]], _yearly(estimate)
+    whole = Figure(_DAYS_IN_YEAR, year.period.days, units.DAYS, 0)
+    figures = {}
+    for month in months:
+        end = month.replace(day=monthrange(month.year, month.month)[1])
+        days = (min(end, meter["in_use_until"] or end) - max(month, meter["in_use_from"] or month)).days + 1
+        kwh = (yearly.value or 0.0) * days / year.period.days
+        terms = yearly, Figure(_DAYS_USED, days, units.DAYS, 0), whole, estimate
+        figures[month] = derived(month_text(month), kwh, units.KWH, _BY_DAYS, *terms, estimated=True)
+    return figures
+
+
+def _yearly(estimate: Record) -> Figure:
+    method = estimate["method"]
+    equation, names = _YEARLY[method]
+    values = [estimate[name] for name in names]
+    if method == UNMETERED:
+        kwh = unmetered_kwh_per_year(*values)
+    else:
+        kwh = shared_meter_kwh(*values) if method == SHARED else like_building_kwh(*values)
+    inputs = [observed(estimate, name) for name in names]
+    return derived(METHODS[method], kwh, units.KWH, equation, *inputs, estimate, estimated=True)
+
+
+def _from_earlier_year(year: Year, estimate: Record, months: Iterable[date]) -> dict[date, Figure]:
+    period = year.project.period(estimate["like_year"])
+    earlier = [bill for bill in year.project.where(ELECTRICITY, meter=estimate["meter"]) if bill["date"] in period]
+    figures = {}
+    for month in months:
+        if bills := [bill for bill in earlier if bill["date"].month == month.month]:
+            kwh, equation = math.fsum(b["kwh"] for b in bills), _AS_BILLED.format(month=month_text(bills[0]["date"]))
+            figures[month] = derived(month_text(month), kwh, units.KWH, equation, estimate, *bills, estimated=True)
+    return figures

@@ -1,0 +1,13 @@
+"""What a kWh from the grid gives off."""
+
+from ghgdesk.accounts.line import CO2E, Rate
+from ghgdesk.factors.book import FactorBook
+from ghgdesk.text.language import Text
+
+_AS_PUBLISHED = Text("kgCO₂e per kWh, as published", "kgCO₂e ต่อ kWh ตามที่ประกาศ")
+
+
+def grid_rate(book: FactorBook) -> Rate:
+    """Per kWh, at the power stations: without the supply of their fuel."""
+    factor = book.factor("grid", "grid", "co2e")
+    return Rate.of(book, {CO2E: factor.value}, _AS_PUBLISHED, [factor])

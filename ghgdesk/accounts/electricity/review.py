@@ -1,0 +1,62 @@
+"""What is missing or doubtful in a year's electricity."""
+
+from collections.abc import Iterable, Iterator
+from datetime import date
+from statistics import median
+
+from ghgdesk.accounts.electricity.lines import PAGE
+from ghgdesk.accounts.electricity.usage import MeterYear, meter_years
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.year import Year
+from ghgdesk.methods.electricity import is_outlier
+from ghgdesk.records.kinds.boundary import SOURCE_ANSWERS
+from ghgdesk.records.kinds.electricity import FEWEST_TO_COMPARE, unusual_use
+from ghgdesk.records.kinds.electricity_estimates import SHARED
+from ghgdesk.text.dates import month_text
+from ghgdesk.text.language import Text, joined
+
+_NOTHING = Text("No electricity bills are entered for this year.", "ยังไม่มีบิลค่าไฟของปีนี้")
+_MISSING = Text("{name} has no electricity bill for {months}.", "{name} ไม่มีบิลค่าไฟของเดือน {months}")
+_REPEATED = Text("{name} has more than one bill for {months}.", "{name} มีบิลค่าไฟมากกว่าหนึ่งใบในเดือน {months}")
+_UNUSED = Text(
+    "The estimate for {name} is not counted: there is no month that it can fill.",
+    "ไม่ได้นับค่าประมาณของ {name} เพราะไม่มีเดือนที่ใช้ค่าประมาณนี้เติมได้",
+)
+_SHARED_BILLS = Text(
+    "{name} is a shared meter, yet its bills count in full. Check that they are for our part only.",
+    "{name} เป็นมิเตอร์ที่ใช้ร่วมกัน แต่บิลที่กรอกจะถูกนับเต็มจำนวน โปรดตรวจว่าเป็นเฉพาะส่วนของเรา",
+)
+
+
+def review_electricity(year: Year, today: date | None = None) -> Iterator[Finding]:
+    meters = meter_years(year)
+    if not any(each.bills or each.estimate for each in meters):
+        if meters or year.project.where(SOURCE_ANSWERS, source=PAGE, applies=True):
+            yield Finding(Severity.GAP, _NOTHING, PAGE)
+        return
+    for each in meters:
+        name = each.meter["name"]
+        if missing := each.missing(today or date.today()):
+            yield Finding(Severity.GAP, _MISSING.format(name=name, months=_listed(missing)), PAGE, [each.meter])
+        if repeated := sorted(month for month, bills in each.bills.items() if len(bills) > 1):
+            message = _REPEATED.format(name=name, months=_listed(repeated))
+            yield Finding(Severity.DOUBT, message, PAGE, each.bills[repeated[0]])
+        if each.estimate and not each.estimated:
+            yield Finding(Severity.ADVICE, _UNUSED.format(name=name), PAGE, [each.estimate])
+        if each.estimate and each.bills and each.estimate["method"] == SHARED:
+            yield Finding(Severity.DOUBT, _SHARED_BILLS.format(name=name), PAGE, [each.meter])
+        yield from _outliers(each)
+
+
+def _listed(months: Iterable[date]) -> Text:
+    return joined(map(month_text, months))
+
+
+def _outliers(each: MeterYear) -> Iterator[Finding]:
+    used = {month: each.billed_kwh(month) for month in sorted(each.bills)}
+    if len(used) > FEWEST_TO_COMPARE:
+        usual = median(used.values())
+        for month, kwh in used.items():
+            if is_outlier(kwh, usual):
+                message = unusual_use(each.meter, month_text(month), kwh, usual)
+                yield Finding(Severity.DOUBT, message, PAGE, each.bills[month])

@@ -1,0 +1,71 @@
+"""A year's electricity by meter and month. A month has bills or an estimate, never both."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+
+from ghgdesk.accounts.electricity.estimates import estimated_months
+from ghgdesk.accounts.figure import Figure, Working, total_of
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.electricity import ELECTRICITY, METERS
+from ghgdesk.records.kinds.electricity_estimates import ESTIMATES
+from ghgdesk.text import units
+from ghgdesk.text.dates import month_text
+from ghgdesk.text.language import Label, Text, joined
+
+_SUM_OF_BILLS = Text("The sum of the bills below", "ผลรวมของบิลด้านล่าง")
+
+
+@dataclass(frozen=True, slots=True)
+class MeterYear:
+    meter: Record
+    in_use: Sequence[date]
+    """Months are given by their first day."""
+    bills: Mapping[date, Sequence[Record]]
+    estimate: Record | None
+    estimated: Mapping[date, Figure]
+
+    def billed_kwh(self, month: date) -> float:
+        return math.fsum([bill.values["kwh"] for bill in self.bills[month]])
+
+    def kwh(self, month: date) -> Figure | None:
+        if month not in self.bills:
+            return self.estimated.get(month)
+        label, bills = joined([self.meter["name"], month_text(month)], ": "), self.bills[month]
+        return Figure(label, self.billed_kwh(month), units.KWH, None, lambda: Working(_SUM_OF_BILLS, records=bills))
+
+    def missing(self, today: date) -> list[date]:
+        """Only a month that is over is expected to have a bill."""
+        over = (month for month in self.in_use if month < today.replace(day=1))
+        return [month for month in over if month not in self.bills and month not in self.estimated]
+
+
+def total_kwh(label: Label, meters: Sequence[MeterYear], months: Sequence[date]) -> Figure:
+    return total_of(label, [kwh for each in meters for month in months if (kwh := each.kwh(month))], units.KWH, 0)
+
+
+def meter_years(year: Year) -> list[MeterYear]:
+    """Every meter, in the order of entry."""
+    bills: dict[str, dict[date, list[Record]]] = {}
+    for bill in year.records(ELECTRICITY):
+        bills.setdefault(bill.values["meter"], {}).setdefault(bill.values["date"].replace(day=1), []).append(bill)
+    estimates = {estimate["meter"]: estimate for estimate in year.records(ESTIMATES)}
+    found = []
+    for meter in year.project.all(METERS):
+        billed, estimate = bills.get(meter.id, {}), estimates.get(meter.id)
+        first, last = (meter["in_use_from"] or date.min).replace(day=1), meter["in_use_until"] or date.max
+        started = billed or estimate or meter["in_use_from"] or not _begins_later(year, meter)
+        in_use = [month for month in year.period.months if started and first <= month <= last]
+        unbilled = [month for month in in_use if month not in billed]
+        estimated = estimated_months(year, estimate, unbilled) if estimate else {}
+        found.append(MeterYear(meter, in_use, billed, estimate, estimated))
+    return found
+
+
+def _begins_later(year: Year, meter: Record) -> bool:
+    """With no first day of use, a meter is in use from the year of its first bill or estimate."""
+    records = [record for kind in (ELECTRICITY, ESTIMATES) for record in year.project.where(kind, meter=meter.id)]
+    fiscal = year.period.fiscal
+    return bool(records) and all((record.kind.year_of(record, fiscal) or 0) > year.number for record in records)

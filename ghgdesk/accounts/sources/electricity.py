@@ -1,0 +1,22 @@
+"""Electricity bought from the grid."""
+
+from ghgdesk.accounts.electricity.lines import PAGE, electricity_lines
+from ghgdesk.accounts.electricity.review import review_electricity
+from ghgdesk.accounts.sources import Source
+from ghgdesk.records.kinds.electricity import ELECTRICITY, METERS
+from ghgdesk.records.kinds.electricity_estimates import ESTIMATES
+from ghgdesk.text.language import Text
+
+ELECTRICITY_SOURCE = Source(
+    key=PAGE,
+    title=Text("Electricity", "ไฟฟ้า"),
+    question=Text(
+        "Do you use electricity for buildings, street lights or pumps?", "องค์กรใช้ไฟฟ้าในอาคาร ไฟถนน หรือเครื่องสูบน้ำหรือไม่"
+    ),
+    scope=2,
+    rank=0,
+    page=PAGE,
+    kinds=(ELECTRICITY, METERS, ESTIMATES),
+    calculate=electricity_lines,
+    review=review_electricity,
+)
