@@ -15,6 +15,17 @@ class Severity(IntEnum):
     """A figure may be wrong."""
     ADVICE = 2
 
+    @property
+    def label(self) -> Text:
+        return _LABELS[self]
+
+
+_LABELS = {
+    Severity.GAP: Text("Missing from the total", "ข้อมูลที่ยังขาด"),
+    Severity.DOUBT: Text("May be wrong", "ข้อมูลที่ควรตรวจสอบ"),
+    Severity.ADVICE: Text("A verifier will ask", "สิ่งที่ผู้ทวนสอบจะถาม"),
+}
+
 
 @dataclass(frozen=True, slots=True)
 class Finding:

@@ -41,6 +41,7 @@ def attach(change: Change, records: Iterable[Record], name: str, content: bytes)
             change.add(ATTACHMENTS, {"record": record.id, "name": name, "blob": key, "size_bytes": len(content)})
 
 
-def detach(change: Change, attachment: Record) -> None:
-    change.clear_marks(attachment["record"])
-    change.delete(attachment)
+def detach(change: Change, attachments: Iterable[Record]) -> None:
+    for attachment in attachments:
+        change.clear_marks(attachment["record"])
+        change.delete(attachment)

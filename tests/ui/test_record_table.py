@@ -62,6 +62,7 @@ def test_editing_in_place_and_a_bad_value_that_opens_the_form(person, table):
 
 def test_deleting_undoing_and_redoing_by_keyboard(person, table):
     pick(table, 1, 0)
+    table.view.selectRow(1)
     person.press(Qt.Key.Key_Delete)
     assert shown(table, "name") == ["รถขยะ", "Truck 10"]
     person.press(Qt.Key.Key_Z, CTRL)

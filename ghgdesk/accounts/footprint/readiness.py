@@ -1,21 +1,95 @@
 """Everything that stands between a year and its signed report."""
 
+from collections.abc import Iterator
+
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.footprint.inventory import Footprint
-from ghgdesk.accounts.sources import all_sources
+from ghgdesk.accounts.footprint.materiality import review_materiality
+from ghgdesk.accounts.footprint.patterns import missing_months, outliers
+from ghgdesk.accounts.grouping import grouped
+from ghgdesk.accounts.line import Line
+from ghgdesk.accounts.sources import Source, all_sources
 from ghgdesk.accounts.trees.removals import review_trees
 from ghgdesk.accounts.waste.summary import review_sampling
+from ghgdesk.accounts.year import Year
+from ghgdesk.factors.factor import MissingFactor, Status
+from ghgdesk.records.evidence import check_mark
 from ghgdesk.records.kinds.organisation import ORGANISATION
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, joined
 
 _NO_SIGNER = Text("Enter the name of the person who signs the report.", "โปรดกรอกชื่อผู้บริหารที่ลงนามในรายงาน")
+_UNANSWERED = Text("Say whether you have these sources: {names}.", "โปรดตอบว่าองค์กรมีแหล่งปล่อยเหล่านี้หรือไม่: {names}")
+_EMPTY = Text("{name}: you have this source, but no records this year.", "{name}: องค์กรมีแหล่งนี้ แต่ปีนี้ยังไม่มีข้อมูล")
+_ESTIMATE = Text("{name} is an estimate: {how}", "{name} เป็นค่าประมาณ: {how}")
+_UNCHECKED = Text(
+    "{name}: {n:,} of {total:,} records are not checked against the originals.",
+    "{name}: ยังไม่ได้ตรวจกับต้นฉบับ {n:,} จาก {total:,} รายการ",
+)
+_UNCONFIRMED = Text(
+    "The factor for {name} is unconfirmed. Compare it with its source.",
+    "ค่าที่ใช้สำหรับ {name} ยังไม่ได้ยืนยัน โปรดเทียบกับแหล่งอ้างอิง",
+)
+_STAND_IN = Text("A stand-in factor is used for {names}: {why}", "ใช้ค่าแทนสำหรับ {names}: {why}")
 
 
 def review_footprint(footprint: Footprint) -> list[Finding]:
     """The gravest first."""
     year = footprint.year
-    findings = [*footprint.gaps, *review_trees(year), *review_sampling(year)]
-    findings += [finding for source in all_sources().values() if source.review for finding in source.review(year)]
+    findings = [*map(_linked_to_remedy, footprint.gaps), *review_trees(year), *review_sampling(year)]
+    for source in all_sources().values():
+        lines = [
+            line
+            for line in (*footprint.lines, *footprint.non_kyoto)
+            if line.entries and line.entries[0].record.kind in source.kinds
+        ]
+        findings += [*_review_source(source, lines, year), *_unchecked(source, lines, year)]
+    if unanswered := [source.title for source in all_sources().values() if source.answer(year.project) is None]:
+        findings.append(Finding(Severity.DOUBT, _UNANSWERED.format(names=joined(unanswered, "; ")), "guide/2"))
+    findings += [*review_materiality(footprint), *_weak_factors(footprint)]
     if not year.project.single(ORGANISATION)["head"]:
         findings.append(Finding(Severity.ADVICE, _NO_SIGNER, "organisation"))
     return sorted({finding.message: finding for finding in findings}.values(), key=lambda finding: finding.severity)
+
+
+def _linked_to_remedy(gap: Finding) -> Finding:
+    """A missing factor is mended among the factors, not in the record that needs it."""
+    advice = MissingFactor("", "", "|").message.en.partition("|")[2]
+    return Finding(gap.severity, gap.message, "factors") if gap.message.en.endswith(advice) else gap
+
+
+def _review_source(source: Source, lines: list[Line], year: Year) -> Iterator[Finding]:
+    """The source's own review, and the general checks for whatever that does not cover."""
+    answer = source.answer(year.project)
+    own = list(source.review(year)) if source.review and answer is not False else []
+    yield from own
+    if answer and not (source.count_in(year) or lines or any(found.severity == Severity.GAP for found in own)):
+        # A source of other years may truly have had nothing in this one.
+        severity = Severity.DOUBT if source.has_records(year.project) else Severity.GAP
+        yield Finding(severity, _EMPTY.format(name=source.title), source.link)
+    if not source.review:
+        for alike in grouped(lines, lambda line: line.name).values():
+            yield from missing_months(alike, year, source.link)
+    doubted = {record.id for found in own if len(found.records) == 1 for record in found.records}
+    for line in lines:
+        yield from (found for found in outliers(line, year, source.link) if found.records[0].id not in doubted)
+        if line.estimate:
+            message = _ESTIMATE.format(name=line.name, how=line.estimate)
+            yield Finding(Severity.ADVICE, message, source.link, [entry.record for entry in line.entries])
+
+
+def _unchecked(source: Source, lines: list[Line], year: Year) -> Iterator[Finding]:
+    records = {entry.record.id: entry.record for line in lines for entry in line.entries}
+    if unchecked := [record for record in records.values() if not check_mark(record, year.project)]:
+        message = _UNCHECKED.format(name=source.title, n=len(unchecked), total=len(records))
+        yield Finding(Severity.ADVICE, message, source.link, unchecked)
+
+
+def _weak_factors(footprint: Footprint) -> Iterator[Finding]:
+    factors = footprint.factors
+    for factor in factors:
+        if factor.status is Status.UNCONFIRMED:
+            yield Finding(Severity.DOUBT, _UNCONFIRMED.format(name=factor.row_label), "factors")
+    for why, alike in grouped(factors, lambda factor: factor.stand_in).items():
+        if why:
+            names = joined(dict.fromkeys(factor.row_label for factor in alike), "; ")
+            yield Finding(Severity.ADVICE, _STAND_IN.format(names=names, why=why), "factors")

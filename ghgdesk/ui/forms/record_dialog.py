@@ -8,6 +8,7 @@ from ghgdesk.records.kind import Kind, Record
 from ghgdesk.store.story import record_story
 from ghgdesk.text.language import Text
 from ghgdesk.ui import dialogs
+from ghgdesk.ui.evidence.dialog import EVIDENCE, EvidenceDialog
 from ghgdesk.ui.forms.record_form import ADD, EDIT, RecordForm
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, button, column, row, scrolled
@@ -40,6 +41,7 @@ class RecordDialog(dialogs.Dialog):
                 _HISTORY, lambda: dialogs.inform(self, _HISTORY, *record_story(session.project, record)), "clock"
             )
             buttons.insertWidget(0, story)
+        buttons.insertWidget(0, button(EVIDENCE, self._show_evidence, "paperclip"))
         content = column(self.form, STRETCH)
         content.setContentsMargins(0, 0, 6, 0)
         body = scrolled(content)
@@ -47,3 +49,10 @@ class RecordDialog(dialogs.Dialog):
             column(body, buttons, grow=body), _WIDTH_PX, max(content.heightForWidth(_WIDTH_PX - 60), 120) + 130
         )
         self.form.focus()
+
+    def _show_evidence(self) -> None:
+        """What is typed is stored first, so that a mark is for the values in view."""
+        if stored := self.form.submit():
+            session = self.form.session
+            if kept := [record for record in stored if session.project.get(record.id)]:
+                EvidenceDialog(self.parentWidget() or self, session, kept).run()

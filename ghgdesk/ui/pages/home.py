@@ -4,26 +4,27 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from ghgdesk.accounts.finding import Finding
-from ghgdesk.accounts.footprint.inventory import Footprint
-from ghgdesk.accounts.footprint.readiness import review_footprint
+from ghgdesk.accounts.footprint.progress import Progress, progress_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.reports.document import Block, KeyFigures, Paragraph
 from ghgdesk.reports.footprint.results import NO_LINES, category_chart
 from ghgdesk.text.language import Text
 from ghgdesk.ui.findings import findings_list
+from ghgdesk.ui.guide.steps import STEPS
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.results.blocks_view import blocks_widget
 from ghgdesk.ui.results.results_view import LiveView
 from ghgdesk.ui.session import Session
-from ghgdesk.ui.widgets import STRETCH, PlainLabel, Tile, card, column, holder, row
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, Tile, button, card, column, holder, row
 
 _TASKS = (
     ("fuel", "fuel", Text("Log fuel", "บันทึกเชื้อเพลิง"), Text("Receipt by receipt", "กรอกจากใบเสร็จทีละใบ")),
     ("trees", "trees", Text("Survey trees", "สำรวจต้นไม้"), Text("Girths and heights", "วัดเส้นรอบวงและความสูง")),
     ("waste", "recycle", Text("Sort waste", "คัดแยกขยะ"), Text("Quarter, weigh and dry", "แบ่งสี่ส่วน ชั่ง และอบแห้ง")),
 )
-_MOST_FINDINGS = 4
+_NEXT_STEP = Text("Next, step {number}: {title}", "ถัดไป ขั้นที่ {number}: {title}")
+_SEE_ALL = Text("See all {n:,}", "ดูทั้งหมด {n:,} ข้อ")
+_MOST_FINDINGS = 3
 _MOST_BARS = 6
 
 
@@ -36,11 +37,18 @@ class HomePage(Page):
         self._state = LiveView(session, _state_of, self._present)
         self.setLayout(column(tiles, self._state, grow=self._state))
 
-    def _present(self, state: tuple[list[Block], list[Finding]]) -> QWidget:
-        blocks, findings = state
+    def _present(self, state: tuple[list[Block], Progress]) -> QWidget:
+        blocks, progress = state
+        findings = progress.findings
         missing = column(PlainLabel(Text("Still to do", "สิ่งที่ยังต้องทำ"), "heading"))
+        if number := progress.next_step:
+            step = PlainLabel(_NEXT_STEP.format(number=number, title=STEPS[number - 1].title), "strong")
+            link = button(Text("Go on", "ทำต่อ"), partial(self.session.go, f"guide/{number}"), role="link")
+            missing.addLayout(row(step, link, grow=step))
         if findings:
             missing.addWidget(findings_list(self.session, findings[:_MOST_FINDINGS]))
+            rest = button(_SEE_ALL.format(n=len(findings)), partial(self.session.go, "readiness"), role="link")
+            missing.addLayout(row(rest, STRETCH))
         else:
             missing.addWidget(PlainLabel(Text("Nothing is missing.", "ไม่มีรายการค้าง"), "good"))
         both = row(spacing=10)
@@ -49,7 +57,8 @@ class HomePage(Page):
         return holder(both)
 
 
-def _state_of(year: Year) -> tuple[list[Block], list[Finding]]:
-    footprint = Footprint.of(year)
+def _state_of(year: Year) -> tuple[list[Block], Progress]:
+    progress = progress_of(year)
+    footprint = progress.footprint
     picture = category_chart(footprint, _MOST_BARS) if footprint.lines else Paragraph(NO_LINES, "good")
-    return [KeyFigures([footprint.total, footprint.removals]), picture], review_footprint(footprint)
+    return [KeyFigures([footprint.total, footprint.removals]), picture], progress

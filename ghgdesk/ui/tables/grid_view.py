@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QTableView
+from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 from ghgdesk.text.language import Label, Text
 from ghgdesk.ui.theme import icon, look
@@ -17,9 +17,19 @@ COPY_ROLE = Qt.ItemDataRole.UserRole + 1
 """A cell as it goes to the clipboard: unrounded, and without thousands separators."""
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-_PADDING_PX = 22
+_PADDING_PX = 24
+_RIGHT_PADDING = "\u00a0" * 3
 _WIDEST_PX = 420
 _ROWS_MEASURED = 25
+
+
+class CellDelegate(QStyledItemDelegate):
+    """Keeps a right-aligned number clear of the text in the next column."""
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        if option.text and option.displayAlignment & Qt.AlignmentFlag.AlignRight:
+            option.text += _RIGHT_PADDING
 
 
 class GridView(QTableView):
@@ -27,6 +37,7 @@ class GridView(QTableView):
         super().__init__()
         self.setAccessibleName(str(name))
         self.setWordWrap(False)
+        self.setItemDelegate(CellDelegate(self))
         self.setTabKeyNavigation(False)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().hide()

@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor
 
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.exchange.cells import guarded_text
+from ghgdesk.records.evidence import Evidence, evidence_of
 from ghgdesk.records.fields import Field, NumberField
 from ghgdesk.records.kind import Kind, Record, Records
 from ghgdesk.records.showing import editable, shown
@@ -69,6 +70,9 @@ class RecordModel(QAbstractTableModel):
         place = index.column() - len(self.fields)
         return self._computed[place].figure(self.rows[index.row()]) if place >= 0 else None
 
+    def evidence_at(self, line: int) -> Evidence:
+        return evidence_of(self.rows[line], self._records)
+
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.rows)
 
@@ -85,6 +89,9 @@ class RecordModel(QAbstractTableModel):
             return with_break_points(str([*headings[0], *headings[1]][section]))
         if orientation == Qt.Orientation.Horizontal and role == Role.ToolTipRole and section < len(self.fields):
             return tooltip(self.fields[section].help or "")
+        if orientation == Qt.Orientation.Vertical and role in (Role.ToolTipRole, Role.AccessibleTextRole):
+            summary = self.evidence_at(section).summary if 0 <= section < len(self.rows) else ""
+            return tooltip(summary) if role == Role.ToolTipRole else str(summary)
         return None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:

@@ -2,10 +2,11 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
+from itertools import groupby
 
-from PySide6.QtCore import QAbstractItemModel, QItemSelectionModel, Qt, QTimer
+from PySide6.QtCore import QAbstractItemModel, QItemSelection, QItemSelectionModel, Qt, QTimer
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QAbstractItemView, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QStyleOptionViewItem, QWidget
 
 from ghgdesk.records.checks import InvalidRecord
 from ghgdesk.records.fields import Field, ReferenceField
@@ -14,19 +15,27 @@ from ghgdesk.records.reading import read_cells
 from ghgdesk.records.showing import editable
 from ghgdesk.text.language import Text, joined
 from ghgdesk.ui import dialogs
+from ghgdesk.ui.evidence.dialog import EVIDENCE, EvidenceDialog
 from ghgdesk.ui.forms.editors import Editor, make_editor
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.forms.record_form import ADD, EDIT
 from ghgdesk.ui.results.working import show_working
 from ghgdesk.ui.session import NotKept, Session
-from ghgdesk.ui.tables.grid_view import GridView, Index, search_box
+from ghgdesk.ui.tables.grid_view import CellDelegate, GridView, Index, search_box
 from ghgdesk.ui.tables.pasting import paste_over, paste_rows
 from ghgdesk.ui.tables.record_model import Computed, RecordModel
+from ghgdesk.ui.tables.shrinking_tools import ShrinkingTools
+from ghgdesk.ui.tables.status_header import StatusHeader
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row
 
 DELETE = Text("Delete", "ลบ")
 _CORRECT = Text("Edit", "แก้ไข")
 _PASTE_ROWS = Text("Paste rows", "วางแถวใหม่")
+_EMPTY_CELLS = Text("Empty cells", "ล้างค่าในช่อง")
+_CANNOT_EMPTY = Text(
+    "These cells cannot be left empty. To delete the whole record, use the Delete button.",
+    "ช่องเหล่านี้เว้นว่างไม่ได้ หากต้องการลบทั้งรายการ ให้กดปุ่ม “ลบ”",
+)
 _ROWS_SAMPLED = 200
 
 
@@ -53,6 +62,11 @@ class RecordTable(QWidget):
         self.model = RecordModel(self, kind, session.project, computed)
         self.view = GridView(kind.title)
         self.view.setModel(self.model)
+        status = StatusHeader(self.view, self.model, self.view.verticalHeader().defaultSectionSize())
+        self.view.setVerticalHeader(status)
+        self.view.setCornerButtonEnabled(False)
+        status.show()
+        status.sectionDoubleClicked.connect(self.show_evidence)
         self.view.setSortingEnabled(True)
         self.view.setItemDelegate(_CellEditing(self))
         self.view.setEditTriggers(self.view.editTriggers() | QAbstractItemView.EditTrigger.EditKeyPressed)
@@ -65,7 +79,10 @@ class RecordTable(QWidget):
         self._empty.setMargin(16)
         self.view.viewport().setLayout(column(self._empty))
         self._for_selection = [button(_CORRECT, self.edit, "pencil"), button(DELETE, self.delete, "trash-2")]
-        self.tools = row(*self._for_selection, button(_PASTE_ROWS, self.paste_rows, "clipboard-paste"), STRETCH)
+        self._for_selection.append(button(EVIDENCE, self.show_evidence, "paperclip"))
+        paste = button(_PASTE_ROWS, self.paste_rows, "clipboard-paste")
+        self.tools = row(*self._for_selection, paste, STRETCH)
+        ShrinkingTools(self, self.tools, [paste, *self._for_selection])
         self.tools.addWidget(self._count)
         self.tools.addWidget(self.search)
         if adding:
@@ -116,6 +133,34 @@ class RecordTable(QWidget):
         if chosen := self.selected():
             delete_records(self, self.session, chosen)
 
+    def delete_or_empty(self) -> None:
+        """The Delete key: whole rows are deleted, and single cells emptied where they are optional."""
+        cells = self.view.selectionModel().selectedIndexes()
+        if len(cells) == len(self.view.selected_rows()) * self.model.columnCount():
+            self.delete()
+            return
+        emptied: dict[Record, dict[str, None]] = {}
+        for index in cells:
+            if (field := self.model.field_at(index)) and not field.required:
+                emptied.setdefault(self.model.rows[index.row()], {})[field.name] = None
+        if emptied:
+            self.session.apply(self, _EMPTY_CELLS, lambda change: [change.update(*each) for each in emptied.items()])
+        else:
+            dialogs.inform(self, _EMPTY_CELLS, _CANNOT_EMPTY)
+
+    def show_evidence(self) -> None:
+        if chosen := self.selected():
+            EvidenceDialog(self, self.session, chosen).run()
+
+    def select_unchecked(self) -> None:
+        selection, last = QItemSelection(), self.model.columnCount() - 1
+        lines = range(len(self.model.rows))
+        for checked, run in groupby(lines, lambda line: bool(self.model.evidence_at(line).mark)):
+            if not checked:
+                together = list(run)
+                selection.select(self.model.index(together[0], 0), self.model.index(together[-1], last))
+        self.view.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+
     def paste_rows(self) -> None:
         paste_rows(self, self.session, self.kind, self.model.fields, self._given(), QGuiApplication.clipboard().text())
 
@@ -158,10 +203,12 @@ class RecordTable(QWidget):
         for text, keys, action in (
             (Text("Copy", "คัดลอก"), QKeySequence.StandardKey.Copy, self.view.copy),
             (Text("Paste", "วาง"), QKeySequence.StandardKey.Paste, self.paste),
-            (DELETE, QKeySequence.StandardKey.Delete, self.delete),
+            (DELETE, QKeySequence.StandardKey.Delete, self.delete_or_empty),
+            (EVIDENCE, QKeySequence("Ctrl+E"), self.show_evidence),
+            (Text("Select unchecked rows", "เลือกแถวที่ยังไม่ได้ตรวจ"), QKeySequence(), self.select_unchecked),
         ):
             made = QAction(str(text), self.view)
-            made.setShortcut(keys)
+            made.setShortcut(QKeySequence(keys))
             made.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
             made.triggered.connect(action)
             self.view.addAction(made)
@@ -190,7 +237,7 @@ class RecordTable(QWidget):
 
 def delete_records(parent: QWidget, session: Session, records: list[Record]) -> None:
     """Asks first only when more would go than one chosen record, since Undo brings everything back."""
-    doomed = session.project.with_dependents(records)
+    doomed = [record for record in session.project.with_dependents(records) if not record.kind.internal]
     name = Text("Delete {what}", "ลบ{what}").format(what=records[0].kind.singular)
     counts = [joined([kind.title, f"{n:,}"], ": ") for kind, n in Counter(record.kind for record in doomed).items()]
     lines = [Text("These will be deleted. Undo brings them back.", "รายการต่อไปนี้จะถูกลบ กดเลิกทำเพื่อนำกลับมาได้"), *counts]
@@ -198,7 +245,7 @@ def delete_records(parent: QWidget, session: Session, records: list[Record]) -> 
         session.apply(parent, name, lambda change: change.delete(*records))
 
 
-class _CellEditing(QStyledItemDelegate):
+class _CellEditing(CellDelegate):
     def __init__(self, table: RecordTable) -> None:
         super().__init__(table)
         self._table = table

@@ -1,0 +1,44 @@
+"""Estimates and exclusions as shares of the total, beside the verifier's threshold."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ghgdesk.accounts.figure import Figure, observed, share_of
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.footprint.inventory import Footprint
+from ghgdesk.records.kinds.boundary import BOUNDARY
+from ghgdesk.text.language import Text, joined
+
+_SHARE = Text("{what}: {share} of the total.", "{what}: {share} ของยอดรวม")
+_ABOVE = Text("That is above the materiality threshold of {limit}.", "ซึ่งเกินระดับความมีสาระสำคัญ {limit}")
+_WITHIN = Text("That is within the materiality threshold of {limit}.", "ซึ่งไม่เกินระดับความมีสาระสำคัญ {limit}")
+_NO_THRESHOLD = Text(
+    "Enter the verifier's materiality threshold, to compare estimates and exclusions with it.",
+    "โปรดกรอกระดับความมีสาระสำคัญที่ผู้ทวนสอบกำหนด เพื่อใช้เทียบกับค่าประมาณและรายการที่ไม่นับรวม",
+)
+_UNSIZED = Text("“{name}” is left out, with no rough size given.", "“{name}” ไม่ได้นับรวม และยังไม่ระบุปริมาณโดยประมาณ")
+
+
+def materiality_figures(footprint: Footprint) -> tuple[Figure, Figure, Figure]:
+    """The share estimated, the share left out, and the threshold, all in per cent."""
+    estimated, excluded = (share_of(part, footprint.total) for part in (footprint.estimated, footprint.excluded))
+    if footprint.total.value and estimated.value is None:
+        estimated = replace(estimated, value=0.0)
+    return estimated, excluded, observed(footprint.year.project.single(BOUNDARY), "materiality_pct")
+
+
+def review_materiality(footprint: Footprint) -> Iterator[Finding]:
+    estimated, excluded, threshold = materiality_figures(footprint)
+    for share, page, records in ((estimated, "results", []), (excluded, "guide/1", footprint.exclusions)):
+        if not share.value:
+            continue
+        message, above = _SHARE.format(what=share.label, share=share.amount), False
+        if threshold.value is None:
+            yield Finding(Severity.ADVICE, _NO_THRESHOLD, "guide/8")
+        else:
+            above = share.value > threshold.value
+            message = joined([message, (_ABOVE if above else _WITHIN).format(limit=threshold.amount)], " ")
+        yield Finding(Severity.DOUBT if above else Severity.ADVICE, message, page, records)
+    for exclusion in footprint.exclusions:
+        if exclusion["tco2e"] is None:
+            yield Finding(Severity.ADVICE, _UNSIZED.format(name=exclusion["name"]), "guide/1", [exclusion])

@@ -1,0 +1,51 @@
+"""What breaks the pattern of a line's own records: an amount far from the others, or a month left out."""
+
+from collections.abc import Iterator
+from datetime import date
+from statistics import median
+
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.line import Line
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.evidence import check_mark
+from ghgdesk.records.showing import record_name
+from ghgdesk.text.dates import month_text
+from ghgdesk.text.language import Text, joined
+from ghgdesk.text.numbers import format_number
+
+# Our own rules of thumb. A slipped decimal point is tenfold, and seasons rarely differ fivefold.
+_OUTLIER_RATIO = 5
+_FEWEST_COMPARED = 5
+_FEWEST_MONTHS_OF_A_SERIES = 8
+_OUTLIER = Text(
+    "{name}: {amount} {unit} is far from the usual {usual}. Correct it, or mark it as checked.",
+    "{name}: {amount} {unit} ต่างจากค่าปกติ {usual} มาก โปรดแก้ไข หรือทำเครื่องหมายว่าตรวจแล้ว",
+)
+_MONTHS = Text(
+    "{name} has records for most months, but none for {months}.", "{name} มีข้อมูลเกือบทุกเดือน แต่ขาดเดือน {months}"
+)
+
+
+def outliers(line: Line, year: Year, page: str) -> Iterator[Finding]:
+    entries = [entry for entry in line.entries if entry.day and entry.amount > 0]
+    if len(entries) < _FEWEST_COMPARED:
+        return
+    usual = median(entry.amount for entry in entries)
+    for record, _, amount, _ in entries:
+        if max(amount / usual, usual / amount) > _OUTLIER_RATIO and not check_mark(record, year.project):
+            message = _OUTLIER.format(
+                name=record_name(record, year.project),
+                amount=format_number(amount, 2),
+                unit=line.unit,
+                usual=format_number(usual, 2),
+            )
+            yield Finding(Severity.DOUBT, message, page, [record])
+
+
+def missing_months(lines: list[Line], year: Year, page: str) -> Iterator[Finding]:
+    """For lines of one name. Only months that are over are expected."""
+    filled = {entry.day.replace(day=1) for line in lines for entry in line.entries if entry.day}
+    this_month = date.today().replace(day=1)
+    missing = [month for month in year.period.months if month < this_month and month not in filled]
+    if missing and len(filled) >= _FEWEST_MONTHS_OF_A_SERIES:
+        yield Finding(Severity.DOUBT, _MONTHS.format(name=lines[0].name, months=joined(map(month_text, missing))), page)

@@ -1,0 +1,1 @@
+"""The source documents, files and checked marks of records."""

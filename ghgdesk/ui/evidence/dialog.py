@@ -1,0 +1,114 @@
+"""The evidence of one record or of many at once. Each action is stored as it is made."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import date
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.accounts.grouping import grouped
+from ghgdesk.records.evidence import evidence_of
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.evidence import ATTACHMENTS, CHECK_MARKS, CHECKER, DOCUMENT
+from ghgdesk.records.showing import record_name
+from ghgdesk.store.change import Change
+from ghgdesk.store.evidence import attach, clear_checked, detach, mark_checked, set_document
+from ghgdesk.text.language import Text
+from ghgdesk.ui import dialogs
+from ghgdesk.ui.evidence.files import LIMIT, LIMIT_MB, take_file
+from ghgdesk.ui.evidence.viewer import FileViewer
+from ghgdesk.ui.forms.grid import FieldGrid
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, card, column, row, scrolled
+
+EVIDENCE = Text("Evidence", "หลักฐาน")
+_ATTACH = Text("Attach a file", "แนบไฟล์")
+_MARK = Text("Mark as checked", "ทำเครื่องหมายว่าตรวจแล้ว")
+_UNMARK = Text("Clear the mark", "ยกเลิกการตรวจ")
+_REMOVE = Text("Remove the file", "นำไฟล์ออก")
+_SET_DOCUMENT = Text("Set the source document", "ระบุเอกสารที่มา")
+_MANY = Text("{n:,} selected records", "รายการที่เลือก {n:,} รายการ")
+_SOME_CHECKED = Text("{n:,} of {total:,} are checked", "ตรวจแล้ว {n:,} จาก {total:,} รายการ")
+_MIXED = Text("These differ. What you type replaces them all.", "แต่ละรายการต่างกัน ข้อความที่พิมพ์จะแทนที่ทั้งหมด")
+_SCALED = Text(
+    "{name} was over {mb} MB, so a scaled-down copy was attached. Open it to see that it is legible.",
+    "{name} ใหญ่เกิน {mb} MB จึงแนบเป็นรูปที่ย่อแล้ว โปรดเปิดดูว่ายังอ่านได้ชัด",
+)
+_MOST_FILES = 30
+
+
+class EvidenceDialog(dialogs.Dialog):
+    def __init__(self, parent: QWidget, session: Session, records: list[Record]) -> None:
+        super().__init__(parent, EVIDENCE)
+        self._session, self._records = session, records
+        project = session.project
+        documents = {evidence_of(record, project).document or "" for record in records}
+        self._stored_document = next(iter(documents)) if len(documents) == 1 else ""
+        self.document = FieldGrid([replace(DOCUMENT, required=False)], columns=1)
+        self.document.set_cells({DOCUMENT.name: self._stored_document})
+        self.document.editors[DOCUMENT.name].widget.setProperty("placeholderText", str(_MIXED) * (len(documents) > 1))
+        self.document.entered.connect(self.accept)
+        self.checker = FieldGrid([CHECKER], columns=1)
+        last = next((mark["name"] for mark in reversed(project.all(CHECK_MARKS))), project.author)
+        self.checker.set_cells({CHECKER.name: last})
+        self.checker.entered.connect(self._mark)
+        self._files, self._state = Slot(), PlainLabel()
+        self._unmark = button(_UNMARK, lambda: self._apply(_UNMARK, lambda change: clear_checked(change, records)))
+        limit = PlainLabel(LIMIT, "small")
+        files = card(row(button(_ATTACH, self._attach, "paperclip"), limit, grow=limit), self._files, spacing=2)
+        marking = row(button(_MARK, self._mark, "circle-check"), self._unmark, self._state, grow=self._state)
+        body = scrolled(column(card(self.document), files, card(self.checker, marking, spacing=2), STRETCH, spacing=6))
+        title = record_name(records[0], project) if len(records) == 1 else _MANY.format(n=len(records))
+        done = row(STRETCH, button(Text("Done", "เสร็จ"), self.accept, "check", "primary"))
+        self.lay_out(column(PlainLabel(title, "heading"), body, done, grow=body), 720, 510)
+        self._refresh()
+        self.document.focus()
+
+    def done(self, result: int) -> None:
+        """However the dialog is left, a typed source is kept."""
+        if self._keep_document():
+            super().done(result)
+
+    def _keep_document(self) -> bool:
+        values = self.document.checked_values()
+        if values is not None and (typed := values.get(DOCUMENT.name) or "") != self._stored_document:
+            self._stored_document = typed
+            self._session.apply(self, _SET_DOCUMENT, lambda change: set_document(change, self._records, typed))
+        return values is not None
+
+    def _apply(self, name: Text, edit: Callable[[Change], object]) -> None:
+        if self._keep_document():
+            self._session.apply(self, name, edit)
+            self._refresh()
+
+    def _mark(self) -> None:
+        if values := self.checker.checked_values():
+            self._apply(_MARK, lambda change: mark_checked(change, self._records, values[CHECKER.name], date.today()))
+
+    def _attach(self) -> None:
+        if path := dialogs.choose_file_to_open(self, _ATTACH, ATTACHMENTS.title, ".jpg", ".jpeg", ".png", ".pdf"):
+            taken = take_file(path)
+            self._apply(_ATTACH, lambda change: attach(change, self._records, taken.name, taken.content))
+            if taken.scaled:
+                dialogs.inform(self, _ATTACH, _SCALED.format(name=path.name, mb=LIMIT_MB))
+
+    def _view(self, file: Record) -> None:
+        FileViewer(self, file["name"], self._session.project.blob(file["blob"])).run()
+
+    def _remove(self, alike: list[Record]) -> None:
+        self._apply(_REMOVE, lambda change: detach(change, alike))
+
+    def _refresh(self) -> None:
+        found = [evidence_of(record, self._session.project) for record in self._records]
+        checked = sum(bool(each.mark) for each in found)
+        state = found[0].check_text if len(found) == 1 else _SOME_CHECKED.format(n=checked, total=len(found))
+        self._state.set(state, "strong" if checked else "muted")
+        self._unmark.setEnabled(bool(checked))
+        listing = column(spacing=2)
+        files = grouped([file for each in found for file in each.files], lambda file: file["blob"])
+        for alike in list(files.values())[: _MOST_FILES if len(found) > 1 else None]:
+            name = PlainLabel(f"{alike[0]['name']} ({alike[0]['size_bytes'] / 1024:,.0f} KB)")
+            view = button(Text("View", "เปิดดู"), partial(self._view, alike[0]), role="link")
+            listing.addLayout(row(name, view, button(_REMOVE, partial(self._remove, alike), role="link"), grow=name))
+        self._files.fill(listing)
