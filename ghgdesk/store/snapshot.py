@@ -2,7 +2,7 @@
 
 import json
 import zlib
-from contextlib import AbstractContextManager
+from typing import NoReturn
 from weakref import WeakKeyDictionary
 
 from ghgdesk.errors import UserError
@@ -10,7 +10,6 @@ from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.store.cache import RecordCache, record_from_stored, stored_values
-from ghgdesk.store.change import Change
 from ghgdesk.store.database import Database
 from ghgdesk.store.history import Operation
 from ghgdesk.store.locks import YearClosed, closed_years
@@ -70,7 +69,7 @@ class FrozenProject(Project):
     def close(self) -> None:
         """The file belongs to the open project."""
 
-    def _operation(self, operation: Operation) -> AbstractContextManager[Change]:
+    def _operation(self, operation: Operation) -> NoReturn:
         raise YearClosed(self.year, YEARS)
 
     def _notice_outside_writes(self) -> None:
