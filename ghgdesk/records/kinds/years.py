@@ -59,6 +59,7 @@ EDITIONS = Kind(
     help=Text("Editions imported on the Factors page appear here.", "ฉบับที่นำเข้าจากหน้าค่าการปล่อยจะปรากฏที่นี่"),
     unique=("name",),
     rules=(_has_its_own_name,),
+    internal=True,
     fields=(
         TextField("name", Text("Name of the edition", "ชื่อฉบับ"), required=True),
         ChoiceField("base", Text("Based on", "ฉบับตั้งต้น"), required=True, hidden=True, options=edition_choices),

@@ -36,8 +36,8 @@ def _listed(year: Year) -> tuple[list[Listed], set[str]]:
     return sorted(listing(year.book), key=lambda item: item.key not in used), used
 
 
-class _FillingTable(ResultTable):
-    """Takes the height of the page."""
+class FillingTable(ResultTable):
+    """Takes the height that it is given."""
 
     def _fit_height(self) -> None:
         self.setMaximumHeight(_LARGEST_PX)
@@ -95,4 +95,4 @@ class Browser(QWidget):
 
         name, value, unit, source, status = factor_table([]).columns
         table = Table((name, value, unit, status, source), [self._cells(item) for item in items])
-        self._table.fill(_FillingTable(table, lambda figure: None, open_row))
+        self._table.fill(FillingTable(table, lambda figure: None, open_row))

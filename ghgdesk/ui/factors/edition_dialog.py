@@ -10,10 +10,10 @@ from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.reports.document import Cell, Column, Table
 from ghgdesk.text.language import Text, joined
 from ghgdesk.ui import dialogs
-from ghgdesk.ui.results.table_view import table_widget
+from ghgdesk.ui.factors.browser import FillingTable
 from ghgdesk.ui.results.working import show_working
 from ghgdesk.ui.session import Session
-from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, button, column, row, scrolled
+from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, button, column, row
 
 CHANGE = Text("Change edition or GWP", "เปลี่ยนฉบับหรือชุด GWP")
 TAKE_CORRECTED = Text("Take this release's corrected values", "ใช้ค่าที่แก้ไขแล้วของโปรแกรมรุ่นนี้")
@@ -53,7 +53,6 @@ class EditionDialog(dialogs.Dialog):
         self._apply = button(Text("Use these factors", "ใช้ค่าชุดนี้"), self._save, role="primary")
         for changed in (self.edition.currentIndexChanged, self.gwp_set.currentIndexChanged, self.corrected.toggled):
             changed.connect(lambda _: self._preview())
-        body = scrolled(self._effect)
         layout = column(
             PlainLabel(joined([CHANGE, self._year.period.name], ": "), "heading"),
             row(
@@ -62,9 +61,9 @@ class EditionDialog(dialogs.Dialog):
             ),
             PlainLabel(gwp.help or "", "small"),
             self.corrected,
-            body,
+            self._effect,
             row(STRETCH, button(dialogs.CANCEL, self.reject), self._apply),
-            grow=body,
+            grow=self._effect,
         )
         self.lay_out(layout, 820, 600)
         self._preview()
@@ -80,9 +79,10 @@ class EditionDialog(dialogs.Dialog):
     def _preview(self) -> None:
         pin = self._chosen()
         effect = effect_of(self._year, pin)
-        table = Table(_COLUMNS, [_cells(shift) for shift in effect.parts], total=_cells(effect.total))
-        view = table_widget(table, lambda figure: show_working(self, self._session, figure))
-        self._effect.fill(column(*(PlainLabel(gap, "warning") for gap in effect.new_gaps), view, STRETCH))
+        table = Table(_COLUMNS, [_cells(shift) for shift in (effect.total, *effect.parts)])
+        view = FillingTable(table, lambda figure: show_working(self, self._session, figure))
+        gaps = [PlainLabel(joined(effect.new_gaps, " "), "warning")] if effect.new_gaps else []
+        self._effect.fill(column(*gaps, view, grow=view))
         self._apply.setEnabled(pin != self._now)
 
     def _save(self) -> None:

@@ -1,4 +1,7 @@
 from ghgdesk.accounts.footprint.inventory import Footprint
+from ghgdesk.bundled import bundled_path
+from ghgdesk.factors.library import Library
+from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.ui.results.table_view import ResultTable
 
 
@@ -34,3 +37,33 @@ def test_a_link_leads_to_a_row_that_takes_an_own_value(person, sample):
     assert (40, "Laboratory") in [
         (f.value, f.source) for f in page.session.year().book.row("fuel", "road/diesel").values()
     ]
+
+
+def test_corrected_values_are_taken_only_when_asked(person, sample):
+    files = {name: bundled_path("resources", "factors", f"{name}.toml").read_text("utf-8") for name in ["fuel"]}
+    older = Library({"fuel": files["fuel"].replace("36.42", "30.0")})
+    with sample.change(YEARS.title) as change:
+        change.update(change.where(YEARS, year=2026)[0], {"library": change.keep_blob(older.packed)})
+    session = person.open(sample, "factors").session
+    assert session.year().book.factor("fuel", "road/diesel", "ncv").value == 30
+    with person.meeting("Use these factors"):
+        person.click("corrected values")
+    assert session.year().book.factor("fuel", "road/diesel", "ncv").value == 36.42
+    assert "corrected values" not in person.reads()
+    session.undo()
+    assert session.year().book.factor("fuel", "road/diesel", "ncv").value == 30
+
+
+def test_a_gap_takes_an_own_value(person, sample):
+    session = person.open(sample, "factors/chemical_making:alum").session
+    assert "No value" in person.reads()
+    table = person.find(ResultTable)[0]
+
+    def fill(dialog):
+        dialog.form.set_cells({"value": "0.5", "source": "Supplier", "reach": "all"})
+        person.click("Use own value", dialog)
+
+    with person.meeting(fill):
+        table.clicked.emit(table.model().index(0, 0))
+    session.show_year(2025)
+    assert session.year().book.factor("chemical_making", "alum", "co2e").value == 0.5
