@@ -1,4 +1,6 @@
 from datetime import date
+from io import BytesIO
+from zipfile import ZipFile
 
 import pytest
 
@@ -13,6 +15,7 @@ from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.kinds.year_facts import YEAR_FACTS
 from ghgdesk.records.kinds.years import OWN_FACTORS, YEARS
 from ghgdesk.reports.footprint.report import footprint_report
+from ghgdesk.reports.footprint.workbook import footprint_workbook
 from ghgdesk.reports.pdf.writer import pdf_bytes
 from ghgdesk.store.closing import close_year, closing_events, is_closed, reopen_year
 from ghgdesk.store.locks import YearClosed
@@ -126,3 +129,15 @@ def test_the_report_reproduces_after_later_edits(sample):
         assert printed(opened_again) == (figures, text)
     reopen_year(sample, 2026, "Shares corrected")
     assert footprint_summary(Year.of(sample, 2026))["total_tco2e"] < figures["total_tco2e"]
+
+
+def test_the_workbook_reproduces_after_later_edits(closed):
+    def cells():
+        with ZipFile(BytesIO(footprint_workbook(Year.of(closed, 2024)))) as parts:
+            return {name: parts.read(name) for name in parts.namelist() if name.startswith("xl/")}
+
+    before = cells()
+    edit(closed, closed.all(ASSETS)[0], name="Renamed")
+    add(closed, OWN_FACTORS, **own_factor(closed, None))
+    assert "Truck" in str(before)
+    assert cells() == before
