@@ -46,9 +46,7 @@ class MonthGrid(QWidget):
         self.view.hideColumn(0)
         self.view.verticalHeader().show()
         self.view.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.view.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.view.horizontalHeader().setResizeContentsPrecision(0)
-        self.view.horizontalHeader().setStretchLastSection(True)
+        self.view.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.view.setItemDelegate(_EnterMovesDown(self))
         self.view.installEventFilter(self)
         self.view.doubleClicked.connect(self._open_total)
@@ -69,6 +67,9 @@ class MonthGrid(QWidget):
     def refresh(self) -> None:
         self.model.show(self.session.year())
         self.view.hideColumn(0)
+        total = self.model.index(len(self.model.meters), self.model.columnCount() - 1).data() or ""
+        widest_px = max(self.view.fontMetrics().horizontalAdvance(text) for text in (total, "≈ 00,000"))
+        self.view.horizontalHeader().setMinimumSectionSize(round(widest_px * 1.1) + 6)  # totals are bold
         self._hint.set(_HINT if self.model.meters else _EMPTY)
 
     def reveal(self, meter: Record) -> None:
