@@ -34,3 +34,9 @@ class Finding:
     page: str
     """The key of the page that mends it, or "key/part"."""
     records: Sequence[Record] = ()
+
+
+def by_severity(findings: Sequence[Finding]) -> dict[Severity, list[Finding]]:
+    """The gravest first, and only those that occur."""
+    groups = {severity: [found for found in findings if found.severity == severity] for severity in Severity}
+    return {severity: alike for severity, alike in groups.items() if alike}

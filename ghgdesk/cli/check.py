@@ -3,11 +3,10 @@
 import json
 from argparse import Namespace
 
-from ghgdesk.accounts.finding import Severity
+from ghgdesk.accounts.finding import Severity, by_severity
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.materiality import materiality_figures
 from ghgdesk.accounts.footprint.readiness import review_footprint
-from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.year import Year, latest_year
 from ghgdesk.errors import UserError
 from ghgdesk.store.integrity import require_sound
@@ -40,7 +39,7 @@ def check_project(arguments: Namespace) -> None:
         print(json.dumps(summary, ensure_ascii=False, indent=2))
     else:
         print(_SOUND, year.period.name, *(f"  {share.label}: {share.amount}" for share in shares), sep="\n")
-        for severity, alike in grouped(findings, lambda finding: finding.severity).items():
+        for severity, alike in by_severity(findings).items():
             print(f"\n{severity.label} ({len(alike)})", *(f"  - {finding.message}" for finding in alike), sep="\n")
     if arguments.strict and (gaps := sum(finding.severity == Severity.GAP for finding in findings)):
         raise UserError(_GAPS.format(n=gaps))

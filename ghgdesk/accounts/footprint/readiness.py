@@ -29,7 +29,7 @@ _UNCONFIRMED = Text(
     "The factor for {name} is unconfirmed. Compare it with its source.",
     "ค่าที่ใช้สำหรับ {name} ยังไม่ได้ยืนยัน โปรดเทียบกับแหล่งอ้างอิง",
 )
-_STAND_IN = Text("A stand-in factor is used for {names}: {why}", "ใช้ค่าแทนสำหรับ {names}: {why}")
+_STAND_IN = Text("Stand-in factor: {why}", "ใช้ค่าแทน: {why}")
 
 
 def review_footprint(footprint: Footprint) -> list[Finding]:
@@ -54,7 +54,8 @@ def review_footprint(footprint: Footprint) -> list[Finding]:
 def _linked_to_remedy(gap: Finding) -> Finding:
     """A missing factor is mended among the factors, not in the record that needs it."""
     advice = MissingFactor("", "", "|").message.en.partition("|")[2]
-    return Finding(gap.severity, gap.message, "factors") if gap.message.en.endswith(advice) else gap
+    elsewhere = gap.message.en.endswith(advice) and not gap.page.startswith("factors")
+    return Finding(gap.severity, gap.message, "factors") if elsewhere else gap
 
 
 def _review_source(source: Source, lines: list[Line], year: Year) -> Iterator[Finding]:
@@ -85,11 +86,8 @@ def _unchecked(source: Source, lines: list[Line], year: Year) -> Iterator[Findin
 
 
 def _weak_factors(footprint: Footprint) -> Iterator[Finding]:
-    factors = footprint.factors
-    for factor in factors:
+    for factor in footprint.factors:
         if factor.status is Status.UNCONFIRMED:
             yield Finding(Severity.DOUBT, _UNCONFIRMED.format(name=factor.row_label), "factors")
-    for why, alike in grouped(factors, lambda factor: factor.stand_in).items():
-        if why:
-            names = joined(dict.fromkeys(factor.row_label for factor in alike), "; ")
-            yield Finding(Severity.ADVICE, _STAND_IN.format(names=names, why=why), "factors")
+        if factor.stand_in:
+            yield Finding(Severity.ADVICE, _STAND_IN.format(why=factor.stand_in), "factors")

@@ -7,7 +7,6 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from ghgdesk.accounts.grouping import grouped
 from ghgdesk.records.evidence import evidence_of
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.evidence import ATTACHMENTS, CHECK_MARKS, CHECKER, DOCUMENT
@@ -106,7 +105,9 @@ class EvidenceDialog(dialogs.Dialog):
         self._state.set(state, "strong" if checked else "muted")
         self._unmark.setEnabled(bool(checked))
         listing = column(spacing=2)
-        files = grouped([file for each in found for file in each.files], lambda file: file["blob"])
+        files: dict[str, list[Record]] = {}
+        for file in (file for each in found for file in each.files):
+            files.setdefault(file["blob"], []).append(file)
         for alike in list(files.values())[: _MOST_FILES if len(found) > 1 else None]:
             name = PlainLabel(f"{alike[0]['name']} ({alike[0]['size_bytes'] / 1024:,.0f} KB)")
             view = button(Text("View", "เปิดดู"), partial(self._view, alike[0]), role="link")

@@ -13,7 +13,7 @@ from ghgdesk.ui.evidence.files import photo_of, suffix_of
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row, scrolled
 
 _SAVE = Text("Save a copy…", "บันทึกสำเนา…")
-_FITTED_PX, _ENLARGED_PX = 820, 1800
+_WIDTH_PX, _FRAME_PX, _ENLARGED_PX = 890, 70, 1800
 
 
 class FileViewer(dialogs.Dialog):
@@ -32,7 +32,7 @@ class FileViewer(dialogs.Dialog):
             tools.addWidget(button(Text("Next", "หน้าถัดไป"), lambda: self._turn(1), "chevron-right"))
         area = scrolled(self.picture)
         top = row(tools, self._place, STRETCH, button(dialogs.CLOSE, self.reject))
-        self.lay_out(column(top, area, grow=area), _FITTED_PX + 70, 900)
+        self.lay_out(column(top, area, grow=area), _WIDTH_PX, 900)
         self._turn(0)
 
     def _zoom(self) -> None:
@@ -41,7 +41,7 @@ class FileViewer(dialogs.Dialog):
 
     def _turn(self, step: int) -> None:
         self._index = (self._index + step) % self._count
-        width_px = _ENLARGED_PX if self._enlarged else _FITTED_PX
+        width_px = _ENLARGED_PX if self._enlarged else self.width() - _FRAME_PX
         image = self._page() if self._suffix == ".pdf" else photo_of(self._content)
         fit, smooth = Qt.AspectRatioMode.KeepAspectRatio, Qt.TransformationMode.SmoothTransformation
         self.picture.setPixmap(QPixmap.fromImage(image.scaled(width_px, 3 * width_px, fit, smooth)))

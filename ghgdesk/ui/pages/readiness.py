@@ -2,11 +2,10 @@
 
 from PySide6.QtWidgets import QWidget
 
-from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.finding import Finding, Severity, by_severity
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.materiality import materiality_figures
 from ghgdesk.accounts.footprint.readiness import review_footprint
-from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.year import Year
 from ghgdesk.reports.document import Block, Heading, KeyFigures
 from ghgdesk.reports.evidence import evidence_blocks
@@ -32,7 +31,7 @@ class ReadinessPage(Page):
     def _present(self, state: tuple[KeyFigures, list[Finding], list[Block]]) -> QWidget:
         shares, findings, evidence = state
         content = column(blocks_widget([shares], self._state.open_figure))
-        groups = grouped(findings, lambda finding: finding.severity)
+        groups = by_severity(findings)
         if Severity.GAP not in groups:
             content.addWidget(PlainLabel(_NO_GAPS, "good"))
         for severity, alike in groups.items():
