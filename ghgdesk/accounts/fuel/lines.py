@@ -1,17 +1,20 @@
-"""A year's receipts as lines of the inventory, one for each vehicle and fuel."""
+"""A year's receipts and estimates as lines of the inventory, one for each vehicle and fuel."""
 
 from collections.abc import Iterator
 from functools import cache, partial
 
 from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.fuel.estimates import LineKey, estimated_entries
 from ghgdesk.accounts.fuel.quantity import Quantities
 from ghgdesk.accounts.fuel.rate import fuel_rate
 from ghgdesk.accounts.line import Category, Entry, Line
 from ghgdesk.accounts.year import Year
+from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import MissingFactor
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.fuel import FUEL
 from ghgdesk.records.kinds.fuel_choices import FUELS, OFF_ROAD, ROAD, STATIONARY, UNIT_FIELD
+from ghgdesk.records.kinds.fuel_estimates import FUEL_ESTIMATES
 from ghgdesk.text.language import Text
 
 PAGE = "fuel"
@@ -30,7 +33,7 @@ def fuel_lines(year: Year, asset: Record | None = None) -> Iterator[Line | Findi
     """Estimated quantities get lines of their own, so that a verifier sees their share."""
     receipts = year.records(FUEL)
     quantities = Quantities(receipts)
-    groups: dict[tuple[str, str, str, str, Text | None], list[Entry]] = {}
+    groups: dict[LineKey, list[Entry]] = {}
     unpriced: dict[str, list[Record]] = {}
     for receipt in receipts:
         values = receipt.values
@@ -43,6 +46,13 @@ def fuel_lines(year: Year, asset: Record | None = None) -> Iterator[Line | Findi
             unpriced.setdefault(values["fuel"], []).append(receipt)
     for fuel, left_out in unpriced.items():
         yield Finding(Severity.GAP, _NO_PRICE.format(fuel=FUELS[fuel].label, count=len(left_out)), PAGE, left_out)
+    for record in year.records(FUEL_ESTIMATES):
+        if asset is None or record["asset"] == asset.id:
+            try:
+                for line_key, entry in estimated_entries(record, year):
+                    groups.setdefault(line_key, []).append(entry)
+            except UserError as error:
+                yield Finding(Severity.GAP, error.message, PAGE, [record])
     rate_of = cache(partial(fuel_rate, year.book))
     for (asset_id, fuel, use, unit, estimate), entries in groups.items():
         subject = year.project[asset_id]

@@ -1,32 +1,22 @@
 """A year's fuel, grouped as the results page and the fuel report show it."""
 
 import math
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date
 from functools import cached_property
-from typing import TypeVar
 
 from ghgdesk.accounts.figure import Figure, Working, total_of
 from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.fuel.lines import fuel_lines
-from ghgdesk.accounts.line import BIOGENIC_CO2, Line, emission_of, gas_label, mass_of
+from ghgdesk.accounts.line import BIOGENIC_CO2, Line, emission_of, mass_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.fuel import FUEL
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text
 from ghgdesk.text.matching import natural_order
 
-Key = TypeVar("Key", bound=Hashable)
 _SUM_OF_RECEIPTS = Text("The sum of the receipts below that show an amount", "ผลรวมของใบเสร็จด้านล่างที่ระบุจำนวนเงิน")
-_WEIGHTED = Text("tCO₂e = kg of gas × GWP ÷ 1,000", "tCO₂e = กก. ของก๊าซ × GWP ÷ 1,000")
-
-
-def grouped(lines: Iterable[Line], key: Callable[[Line], Key]) -> dict[Key, list[Line]]:
-    groups: dict[Key, list[Line]] = {}
-    for line in lines:
-        groups.setdefault(key(line), []).append(line)
-    return groups
 
 
 def quantity_of(label: Label, lines: Sequence[Line], unit: Label) -> Figure:
@@ -74,23 +64,8 @@ class FuelResults:
 
     @property
     def receipts(self) -> Figure:
-        return Figure(Text("Receipts", "จำนวนใบเสร็จ"), sum(len(line.entries) for line in self.lines), digits=0)
-
-    def by_month(self) -> dict[date, list[Line]]:
-        months: dict[date, list[Line]] = {month: [] for month in self.year.period.months}
-        for line in self.lines:
-            for month, part in line.by_month().items():
-                if month:
-                    months[month].append(part)
-        return months
-
-    def gas_emission(self, gas: str) -> Figure:
-        """One gas in tCO2e."""
-        mass = mass_of(gas, self.lines)
-        rate = next(line.rate for line in self.lines if gas in line.rate.kg_per_unit)
-        working = Working(_WEIGHTED, [mass], [rate.gwp[gas]] if gas in rate.gwp else [])
-        tco2e = (mass.value or 0) * rate.weight(gas) / 1000
-        return Figure(gas_label(gas), tco2e, units.T_CO2E, 2, lambda: working, mass.estimated)
+        count = sum(entry.record.kind is FUEL for line in self.lines for entry in line.entries)
+        return Figure(Text("Receipts", "จำนวนใบเสร็จ"), count, digits=0)
 
 
 def _listing_order(line: Line) -> tuple[object, ...]:

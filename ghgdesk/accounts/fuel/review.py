@@ -10,6 +10,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.fuel import ASSETS, FUEL
 from ghgdesk.records.kinds.fuel_choices import ROAD
+from ghgdesk.records.kinds.fuel_estimates import BY_DISTANCE, FUEL_ESTIMATES, months_of
 from ghgdesk.text.dates import date_text, month_text
 from ghgdesk.text.language import Text, joined
 
@@ -20,6 +21,10 @@ _ASSET_YEAR = Text(
     "{name} has no receipts this year. If it is out of use, enter its last day of use.",
     "{name} ไม่มีใบเสร็จในปีนี้ หากเลิกใช้แล้วโปรดกรอกวันสุดท้ายที่ใช้งาน",
 )
+_COUNTED_TWICE = Text(
+    "{name} has both receipts and a distance estimate for {months}. Check that no fuel is counted twice.",
+    "{name} มีทั้งใบเสร็จและค่าประมาณจากระยะทางของเดือน {months} โปรดตรวจว่าไม่ได้นับซ้ำ",
+)
 _BACKWARDS = Text("The odometer of {name} runs backwards on {day}.", "เลขไมล์ของ {name} ย้อนกลับเมื่อ {day}")
 _REPEATED = Text(
     "Receipt {number} is entered more than once for {name}.", "ใบเสร็จเลขที่ {number} ของ {name} ถูกบันทึกมากกว่าหนึ่งครั้ง"
@@ -27,16 +32,23 @@ _REPEATED = Text(
 
 
 def review_fuel(year: Year, today: date | None = None) -> Iterator[Finding]:
-    """Only months that are over are expected to have receipts."""
+    """Only months that are over are expected to have receipts or an estimate."""
     this_month = (today or date.today()).replace(day=1)
     past = [month for month in year.period.months if month < this_month]
     by_asset: dict[str, list[Record]] = {}
     for receipt in year.records(FUEL):
         by_asset.setdefault(receipt.values["asset"], []).append(receipt)
-    if not by_asset:
+    estimates = year.records(FUEL_ESTIMATES)
+    if not by_asset and not estimates:
         yield Finding(Severity.GAP, _NOTHING, PAGE)
         return
     filled = {key: {r.values["date"].replace(day=1) for r in receipts} for key, receipts in by_asset.items()}
+    for estimate in estimates:
+        months, covered = months_of(estimate, year.project), filled.setdefault(estimate["asset"], set())
+        if estimate["basis"] == BY_DISTANCE and (both := [month for month in months if month in covered]):
+            message = _COUNTED_TWICE.format(name=year.project[estimate["asset"]]["name"], months=_months_text(both))
+            yield Finding(Severity.DOUBT, message, PAGE, [estimate])
+        covered.update(months)
     any_filled = set().union(*filled.values())
     if empty := [month for month in past if month not in any_filled]:
         yield Finding(Severity.GAP, _EMPTY_MONTHS.format(months=_months_text(empty)), PAGE)
@@ -50,7 +62,7 @@ def review_fuel(year: Year, today: date | None = None) -> Iterator[Finding]:
         if missing and asset["use"] == ROAD:  # mowers, foggers and generators stand idle for months
             message = _ASSET_MONTHS.format(name=asset["name"], months=_months_text(missing))
             yield Finding(Severity.DOUBT, message, PAGE, [asset])
-        yield from _slips(asset, by_asset[asset.id])
+        yield from _slips(asset, by_asset.get(asset.id, []))
     yield from _lpg_of_2013(year, [receipt for receipts in by_asset.values() for receipt in receipts])
 
 

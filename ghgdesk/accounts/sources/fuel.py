@@ -4,6 +4,7 @@ from ghgdesk.accounts.fuel.lines import PAGE, fuel_lines
 from ghgdesk.accounts.fuel.review import review_fuel
 from ghgdesk.accounts.sources import Source
 from ghgdesk.records.kinds.fuel import ASSETS, FUEL
+from ghgdesk.records.kinds.fuel_estimates import FUEL_ESTIMATES
 from ghgdesk.text.language import Text
 
 FUEL_SOURCE = Source(
@@ -15,7 +16,7 @@ FUEL_SOURCE = Source(
     scope=1,
     rank=0,
     page=PAGE,
-    kinds=(FUEL, ASSETS),
+    kinds=(FUEL, ASSETS, FUEL_ESTIMATES),
     calculate=fuel_lines,
     review=review_fuel,
 )

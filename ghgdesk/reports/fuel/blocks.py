@@ -6,7 +6,8 @@ from ghgdesk.accounts.figure import Figure, share_of
 from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.fuel.economy import economy_of
 from ghgdesk.accounts.fuel.lines import CATEGORIES
-from ghgdesk.accounts.fuel.results import FuelResults, grouped, paid_for, quantity_of
+from ghgdesk.accounts.fuel.results import FuelResults, paid_for, quantity_of
+from ghgdesk.accounts.grouping import by_month, gas_emission, grouped
 from ghgdesk.accounts.line import BIOGENIC_CO2, CH4, CO2, FOSSIL_CH4, N2O, Line, emission_of, gas_label, mass_of
 from ghgdesk.records.kinds.fuel_choices import OFF_ROAD, ROAD, STATIONARY, USE_FIELD
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Heading, KeyFigures, Paragraph, Series, Table
@@ -24,13 +25,14 @@ _LITRES = Column(Text("Litres", "ลิตร"), 1, "right")
 _BAHT = Column(Text("Baht", "บาท"), 1, "right")
 _USES = {CATEGORIES[use]: USE_FIELD.show(use) for use in (ROAD, OFF_ROAD, STATIONARY)}
 _NO_DEPARTMENT = Text("No department", "ไม่ระบุหน่วยงาน")
+_SEVERAL_MONTHS = Text("Estimated for several months (not in the chart)", "ค่าประมาณรวมหลายเดือน (ไม่อยู่ในแผนภูมิ)")
 _NOTHING = Text(
     "There are no fuel figures for this year yet. Enter its receipts, or choose another year.",
     "ยังไม่มีข้อมูลเชื้อเพลิงของปีนี้ โปรดกรอกใบเสร็จ หรือเลือกปีอื่น",
 )
 _ESTIMATES = Text(
-    "≈ marks an estimate: a quantity worked out from baht, or km/L without full tanks.",
-    "≈ คือค่าประมาณ ได้แก่ ปริมาณที่คำนวณจากจำนวนเงิน หรือ กม./ลิตร ที่ไม่ได้วัดจากการเติมเต็มถัง",
+    "≈ marks an estimate: a quantity worked out from baht, distance or an earlier year, or km/L without full tanks.",
+    "≈ คือค่าประมาณ ได้แก่ ปริมาณที่คำนวณจากจำนวนเงิน ระยะทาง หรือปีก่อน หรือ กม./ลิตร ที่ไม่ได้วัดจากการเติมเต็มถัง",
 )
 _BIOGENIC = Text(
     "Biogenic CO₂ comes from biodiesel, ethanol, wood and the like. It is reported apart and is in no total.",
@@ -47,6 +49,7 @@ def result_blocks(results: FuelResults, findings: Sequence[Finding] = ()) -> lis
         KeyFigures([figure for figure in key_figures if figure.value is not None]),
         *warnings,
         *_by_vehicle(results),
+        *_estimates(results),
         Heading(Text("By department", "แยกตามหน่วยงาน")),
         _shares(results, Text("Department", "หน่วยงาน"), grouped(results.lines, _department)),
         *_by_month(results),
@@ -83,9 +86,18 @@ def _by_vehicle(results: FuelResults) -> Iterator[Block]:
         yield Paragraph(_ESTIMATES, "small")
 
 
+def _estimates(results: FuelResults) -> Iterator[Block]:
+    if lines := [line for line in results.lines if line.estimate]:
+        yield Heading(Text("Estimates included", "ค่าประมาณที่รวมอยู่ในยอด"))
+        yield Table(
+            [Column(VEHICLE, 2.5), Column(Text("How it was estimated", "วิธีประมาณ"), 3), QUANTITY, UNIT, _EMISSION],
+            [[line.name, line.estimate, line.activity(), line.unit, line.emission()] for line in lines],
+        )
+
+
 def _by_month(results: FuelResults) -> Iterator[Block]:
-    months = results.by_month()
-    uses = [grouped(lines, lambda line: line.category) for lines in months.values()]
+    months = by_month(results.lines, results.year.period)
+    uses = [grouped(lines, lambda line: line.category) for month, lines in months.items() if month]
     series = [
         Series(name, [emission_of(name, month.get(category, [])).value for month in uses])
         for category, name in _USES.items()
@@ -93,10 +105,10 @@ def _by_month(results: FuelResults) -> Iterator[Block]:
     ]
     title = Text("Emissions by month", "การปล่อยรายเดือน")
     yield Heading(Text("By month", "แยกตามเดือน"))
-    yield BarChart(title, [month_name(month.month) for month in months], series, units.T_CO2E, stacked=True)
+    yield BarChart(title, [month_name(month.month) for month in months if month], series, units.T_CO2E, stacked=True)
     yield Table(
         [Column(Text("Month", "เดือน"), 2), _LITRES, _BAHT, _EMISSION],
-        [_sums(month_text(month), lines) for month, lines in months.items()],
+        [_sums(month_text(month) if month else _SEVERAL_MONTHS, lines) for month, lines in months.items()],
         total=_sums(TOTAL, results.lines),
     )
 
@@ -130,7 +142,7 @@ def _by_gas(results: FuelResults) -> Iterator[Block]:
                 Text("CH₄ from biofuel", "CH₄ จากเชื้อเพลิงชีวภาพ") if gas == CH4 else gas_label(gas),
                 mass_of(gas, results.lines),
                 Figure("GWP", rates[gas].weight(gas), digits=None),
-                results.gas_emission(gas),
+                gas_emission(gas, results.lines),
             ]
             for gas in (CO2, FOSSIL_CH4, CH4, N2O)
             if gas in rates

@@ -85,8 +85,11 @@ def factor_blocks(results: FuelResults) -> Iterator[Block]:
 
 def _receipts(results: FuelResults) -> Iterator[Block]:
     entries = sorted(
-        ((entry, line) for line in results.lines for entry in line.entries), key=lambda p: p[0].record["date"]
+        ((entry, line) for line in results.lines for entry in line.entries if entry.record.kind is FUEL),
+        key=lambda p: p[0].record["date"],
     )
+    if not entries:
+        return
     fields, project = FUEL.by_name, results.year.project
     yield Heading(Text("Receipts", "รายการใบเสร็จ"))
     yield Table(

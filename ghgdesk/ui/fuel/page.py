@@ -1,9 +1,10 @@
-"""The fuel log wizard: vehicles, receipts, results."""
+"""The fuel log wizard: vehicles, receipts, estimates, results."""
 
 from PySide6.QtGui import QShowEvent
 
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.fuel import ASSETS, FUEL
+from ghgdesk.records.kinds.fuel_estimates import FUEL_ESTIMATES
 from ghgdesk.text.language import Text
 from ghgdesk.ui.fuel.assets_step import ASSET_KEYS, AssetsStep
 from ghgdesk.ui.fuel.receipts_step import RECEIPT_KEYS, ReceiptsStep
@@ -11,10 +12,11 @@ from ghgdesk.ui.fuel.results_step import ResultsStep
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.results.preview import report_button
 from ghgdesk.ui.session import Session
+from ghgdesk.ui.tables.record_table import RecordTable
 from ghgdesk.ui.widgets import PlainLabel, column
 from ghgdesk.ui.wizard import Step, Wizard
 
-_ASSETS, _RECEIPTS, _RESULTS = range(3)
+_ASSETS, _RECEIPTS, _ESTIMATES, _RESULTS = range(4)
 
 
 class FuelPage(Page):
@@ -23,11 +25,13 @@ class FuelPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.assets, self.receipts, self.results = AssetsStep(session), ReceiptsStep(session), ResultsStep(session)
+        self.estimates = RecordTable(session, FUEL_ESTIMATES)
         self._jumping = False
         self.wizard = Wizard(
             [
                 Step(ASSETS.title, self.assets, self._leave_assets, self.assets.form.focus),
                 Step(Text("Receipts", "กรอกใบเสร็จ"), self.receipts, self._leave_receipts, self.receipts.form.focus),
+                Step(Text("Missing receipts", "กรณีไม่มีใบเสร็จ"), self.estimates),
                 Step(Text("Results", "ผลลัพธ์"), self.results),
             ]
         )
@@ -35,13 +39,13 @@ class FuelPage(Page):
         self.wizard.footer.insertWidget(0, report_button(self, session, "fuel-sheet", self._chosen_asset, text=sheet))
         keys = PlainLabel(ASSET_KEYS, "small")
         self.wizard.footer.insertWidget(1, keys, 100)
-        self.wizard.moved.connect(lambda step: keys.set((ASSET_KEYS, RECEIPT_KEYS, "")[step]))
+        self.wizard.moved.connect(lambda step: keys.set((ASSET_KEYS, RECEIPT_KEYS, "", "")[step]))
         self.setLayout(column(self.wizard))
         if session.project.all(ASSETS) and not self.assets.begun:
             self._jump_to(_RECEIPTS)
 
     def showEvent(self, event: QShowEvent) -> None:
-        if not event.spontaneous() and self.wizard.index != _RESULTS:
+        if not event.spontaneous() and self.wizard.index in (_ASSETS, _RECEIPTS):
             (self.assets.form if self.wizard.index == _ASSETS else self.receipts.form).focus()
 
     def reveal(self, record: Record) -> None:
@@ -52,6 +56,9 @@ class FuelPage(Page):
         elif record.kind is ASSETS:
             self._jump_to(_ASSETS)
             self.assets.table.reveal(record)
+        elif record.kind is FUEL_ESTIMATES:
+            self._jump_to(_ESTIMATES)
+            self.estimates.reveal(record)
         else:
             super().reveal(record)
 

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.fuel.results import FuelResults, paid_for
+from ghgdesk.accounts.grouping import by_month
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.fuel import FUEL
@@ -59,7 +60,11 @@ class ReceiptsStep(QWidget):
         last = year.project.get(self._last_id)
         if last and last["date"] in year.period:
             month, asset = last["date"].replace(day=1), year.project[last["asset"]]
-            lines = [line for line in whole.by_month()[month] if line.subject and line.subject.id == asset.id]
+            lines = [
+                line
+                for line in by_month(whole.lines, whole.year.period)[month]
+                if line.subject and line.subject.id == asset.id
+            ]
             parts.append((joined([asset["name"], month_text(month)], " · "), FuelResults(year, lines, [])))
         totals = [(name, [part.receipts, part.litres, paid_for(part.lines), part.emission]) for name, part in parts]
         return totals, bool(whole.gaps)

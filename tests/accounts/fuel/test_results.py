@@ -6,6 +6,7 @@ from ghgdesk.accounts.finding import Severity
 from ghgdesk.accounts.fuel.economy import economy_of
 from ghgdesk.accounts.fuel.results import FuelResults
 from ghgdesk.accounts.fuel.review import review_fuel
+from ghgdesk.accounts.grouping import by_month, gas_emission
 from ghgdesk.accounts.line import emission_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.checks import doubts
@@ -94,9 +95,9 @@ def test_review_repeats_slips_that_were_kept_and_warns_of_the_2013_lpg_factor(pr
 @pytest.mark.parametrize("year", [2025, 2026])
 def test_the_sample_town_is_complete_and_its_groupings_add_up(sample, year):
     found = results(sample, year)
-    months = sum(emission_of("", lines).value for lines in found.by_month().values())
+    months = sum(emission_of("", lines).value for lines in by_month(found.lines, found.year.period).values())
     gases = {gas for line in found.lines for gas in line.rate.kg_per_unit}
     assert months == pytest.approx(found.emission.value)
-    assert sum(found.gas_emission(gas).value for gas in gases) == pytest.approx(found.emission.value)
+    assert sum(gas_emission(gas, found.lines).value for gas in gases) == pytest.approx(found.emission.value)
     assert not found.gaps and not messages(sample, year)
     assert not [doubt for receipt in found.year.records(FUEL) for doubt in doubts(receipt, sample)]

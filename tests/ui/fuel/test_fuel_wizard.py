@@ -60,8 +60,8 @@ def test_from_the_first_page_to_a_pdf_with_the_three_warnings(project, person, t
     assert len(project.all(FUEL)) == 2
     page.receipts.form.focus("quantity")
     person.type("60\n\n\n2000\n\nA3")
-    person.click("Next")
-    assert page.wizard.index == 2
+    person.click("Results")
+    assert page.wizard.index == 3
     assert stored(project, "receipt") == [("A1",), ("A2",), ("A3",)]
     assert all(shown in person.reads() for shown in ("150.00", "Biogenic CO₂", "N₂O"))
     assert "≈ 10.0" in person.reads().replace("\xa0", " ")  # 400 km between full tanks on an estimated 40 L
@@ -116,8 +116,23 @@ def test_a_receipt_corrected_in_the_table_reaches_its_vehicles_results(fleet, pe
     table.view.setFocus()
     person.press(Qt.Key.Key_F2)
     person.type("47\n")
-    person.click("Next")
+    person.click("Results")
     page.results.chooser.setFocus()
     person.press(Qt.Key.Key_End)
     assert all(shown in person.reads() for shown in ("47.00", "T-1"))
     assert "LPG" not in person.reads()
+
+
+def test_an_estimate_is_added_in_its_dialog_and_labelled_in_the_results(fleet, person):
+    enter(fleet, FUEL, date="2025-11-09", asset="Stove", quantity=15)
+    person.open(fleet, "fuel")
+    person.click("Missing receipts")
+
+    def fill(dialog):
+        dialog.form.set_cells({"year": "2569", "asset": "Truck", "km": "4000", "km_per_unit": "8"})
+        person.click("Save", dialog)
+
+    with person.meeting(fill):
+        person.click("Add fuel estimate")
+    person.click("Results")
+    assert all(shown in person.reads() for shown in ("≈ 500.00", "worked out from distance", "several months"))

@@ -1,0 +1,50 @@
+"""Fuel worked out from a distance, which is always an estimate."""
+
+from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.year import Year
+from ghgdesk.errors import UserError
+from ghgdesk.factors.factor import Factor, MissingFactor
+from ghgdesk.methods.travel import fuel_for_distance, mixed_economy
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.fuel_choices import FUELS, UNIT_FIELD
+from ghgdesk.records.kinds.fuel_distance import economy_is_known, fuel_burnt
+from ghgdesk.text.language import Text
+
+FROM_DISTANCE = Text("fuel worked out from distance", "คำนวณเชื้อเพลิงจากระยะทาง")
+_FUEL = Text("Fuel = distance ÷ fuel economy", "เชื้อเพลิง = ระยะทาง ÷ อัตราสิ้นเปลือง")
+_MIX = Text(
+    "Economy = 100 ÷ (% in town ÷ economy in town + % between towns ÷ economy between towns)",
+    "อัตราสิ้นเปลือง = 100 ÷ (% ในเมือง ÷ อัตราในเมือง + % นอกเมือง ÷ อัตรานอกเมือง)",
+)
+
+
+def divisor(factor: Factor) -> Factor:
+    """A user's own value may be zero, and nothing can be divided by it."""
+    if factor.value <= 0:
+        raise MissingFactor(factor.table, factor.row, factor.label)
+    return factor
+
+
+def fuel_of_distance(record: Record, year: Year, km: Figure) -> tuple[str, Figure]:
+    """The fuel and its quantity, in the first of the fuel's units."""
+    # The vehicle's usual fuel may have been changed since the record was checked.
+    for problem in economy_is_known(record, year.project):
+        raise UserError(problem.message)
+    fuel, economy = str(fuel_burnt(record, year.project)), _economy(record, year)
+    quantity = fuel_for_distance(km.value, economy.value) if km.value is not None and economy.value else None
+    unit = UNIT_FIELD.show(FUELS[fuel].units[0])
+    return fuel, derived(FUELS[fuel].label, quantity, unit, _FUEL, km, economy, record, estimated=True)
+
+
+def _economy(record: Record, year: Year) -> Figure | Factor:
+    if record["km_per_unit"]:
+        return observed(record, "km_per_unit")
+    if not record.values.get("town_km_per_unit"):
+        return divisor(year.book.factor("vehicle_economy", record["vehicle_type"], "economy"))
+    town, highway = observed(record, "town_km_per_unit"), observed(record, "highway_km_per_unit")
+    usual = year.book.factor("travel_defaults", "car", "town_pct")
+    share, town_pct = (
+        (usual, usual.value) if record["town_pct"] is None else (observed(record, "town_pct"), record["town_pct"])
+    )
+    economy = mixed_economy(record["town_km_per_unit"], record["highway_km_per_unit"], town_pct)
+    return derived(Text("Fuel economy", "อัตราสิ้นเปลือง"), economy, town.unit, _MIX, town, highway, share)

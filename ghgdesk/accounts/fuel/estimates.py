@@ -1,0 +1,70 @@
+"""Fuel of the organisation's own vehicles and machines where receipts are missing."""
+
+import math
+from collections.abc import Iterator
+from datetime import date
+
+from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.fuel.distance import FROM_DISTANCE, fuel_of_distance
+from ghgdesk.accounts.fuel.quantity import Quantities
+from ghgdesk.accounts.line import Entry
+from ghgdesk.accounts.year import Year
+from ghgdesk.errors import UserError
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.fuel import FUEL
+from ghgdesk.records.kinds.fuel_choices import FUELS, ROAD, UNIT_FIELD
+from ghgdesk.records.kinds.fuel_estimates import BY_DISTANCE, months_of
+from ghgdesk.text.dates import month_text
+from ghgdesk.text.language import Text
+
+LineKey = tuple[str, str, str, str, Text | None]
+"""The vehicle's id, fuel, use and unit, and how the quantity was estimated."""
+
+_FROM_EARLIER_YEAR = Text("the same months of an earlier year", "ใช้ปริมาณของเดือนเดียวกันในปีก่อน")
+_SAME_MONTH = Text("The sum of the receipts of {month}", "ผลรวมของใบเสร็จเดือน {month}")
+_NOTHING_EARLIER = Text(
+    "{name} has no receipts with a quantity for these months of {year}. Choose another year, or use the distance.",
+    "{name} ไม่มีใบเสร็จที่ทราบปริมาณของเดือนเหล่านี้ใน{year} โปรดเลือกปีอื่นหรือประมาณจากระยะทาง",
+)
+
+
+def months_with_receipts(year: Year, asset_id: str) -> set[date]:
+    return {r["date"].replace(day=1) for r in year.project.where(FUEL, asset=asset_id) if r["date"] in year.period}
+
+
+def estimated_entries(estimate: Record, year: Year) -> list[tuple[LineKey, Entry]]:
+    """Raises UserError where there is nothing to estimate from."""
+    asset, months = year.project[estimate["asset"]], months_of(estimate, year.project)
+    if estimate["basis"] != BY_DISTANCE:
+        recorded = months_with_receipts(year, asset.id)
+        open_months = [month for month in months if month not in recorded]
+        entries = list(_from_earlier_year(estimate, year, open_months))
+        if open_months and not entries:
+            earlier = year.project.period(estimate["like_year"])
+            raise UserError(_NOTHING_EARLIER.format(name=asset["name"], year=earlier.name))
+        return entries
+    fuel, quantity = fuel_of_distance(estimate, year, observed(estimate, "km"))
+    key = (asset.id, fuel, asset["use"] or ROAD, FUELS[fuel].units[0], FROM_DISTANCE)
+    day = months[0] if len(months) == 1 else None
+    return [] if quantity.value is None else [(key, Entry(estimate, day, quantity.value, quantity))]
+
+
+def _from_earlier_year(estimate: Record, year: Year, months: list[date]) -> Iterator[tuple[LineKey, Entry]]:
+    receipts = year.project.in_year(FUEL, estimate["like_year"])
+    quantities, wanted = Quantities(receipts), {month.month: month for month in months}
+    groups: dict[tuple[date, str, str, str], list[Entry]] = {}
+    for receipt in receipts:
+        if receipt["asset"] == estimate["asset"] and receipt["date"].month in wanted:
+            found = quantities.entry(receipt)
+            if found is None:
+                earlier, name = year.project.period(estimate["like_year"]), year.project[receipt["asset"]]["name"]
+                raise UserError(_NOTHING_EARLIER.format(name=name, year=earlier.name))
+            key = (receipt["date"].replace(day=1), receipt["fuel"], receipt["use"], receipt["unit"])
+            groups.setdefault(key, []).append(found[0])
+    for (then, fuel, use, unit), entries in groups.items():
+        month, quantity = wanted[then.month], math.fsum(entry.amount for entry in entries)
+        terms: list[Figure | Record] = [entry.record for entry in entries]
+        terms += [entry.derivation for entry in entries if entry.derivation]
+        equation = _SAME_MONTH.format(month=month_text(then))
+        figure = derived(month_text(month), quantity, UNIT_FIELD.show(unit), equation, *terms, estimated=True)
+        yield (estimate["asset"], fuel, use, unit, _FROM_EARLIER_YEAR), Entry(estimate, month, quantity, figure)

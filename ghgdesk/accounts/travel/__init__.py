@@ -1,0 +1,1 @@
+"""Travel, flights, commuting and contracted haulage."""

@@ -1,0 +1,57 @@
+"""Flights by passenger-kilometre. TGO lists no factor, so a flight is a gap until the user gives or chooses one."""
+
+from collections.abc import Iterator
+
+from ghgdesk.accounts.activity import Activity, activity_lines
+from ghgdesk.accounts.figure import derived, observed
+from ghgdesk.accounts.finding import Finding
+from ghgdesk.accounts.line import CO2E, Category, Line, Rate
+from ghgdesk.accounts.year import Year
+from ghgdesk.methods.travel import passenger_km
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.travel import FLIGHTS
+from ghgdesk.text.language import Text
+
+_CATEGORY = Category("flights", FLIGHTS.title, 3, 41)
+_PASSENGER_KM = Text("passenger-km", "คน-กม.")
+_AMOUNT = Text(
+    "Passenger-km = passengers × flights each × km one way", "คน-กม. = จำนวนผู้เดินทาง × จำนวนเที่ยว × ระยะทางเที่ยวเดียว"
+)
+_RATE = Text("kgCO₂e per passenger-km, as listed", "kgCO₂e ต่อ คน-กม. ตามที่กำหนด")
+_USUAL_DISTANCE = Text("distance taken as {km} km a flight", "ใช้ระยะทาง {km} กม. ต่อเที่ยว")
+_LEFT_OUT = Text(
+    "{why} Or choose the second-hand factor on each flight. Journeys left out: {count:,}.",
+    "{why} หรือเลือกค่าจากแหล่งรองในแต่ละรายการ ยังไม่ได้นับ {count:,} รายการ",
+)
+
+
+def flight_lines(year: Year) -> Iterator[Line | Finding]:
+    for found in activity_lines(year, FLIGHTS, "factors", _flight):
+        if isinstance(found, Finding):  # the remedy is a factor, so the link must not open a flight
+            yield Finding(found.severity, _LEFT_OUT.format(why=found.message, count=len(found.records)), found.page)
+        else:
+            yield found
+
+
+def _flight(flight: Record, year: Year) -> Iterator[Activity]:
+    row = flight["reach"] if flight["factor"] == "own" else f"{flight['reach']}-{flight['factor']}"
+    factor = year.book.factor("flights", row, "co2e")
+    usual = year.book.factor("travel_defaults", "flight", "km")
+    estimate = None if flight["km"] else _USUAL_DISTANCE.format(km=f"{usual.value:,g}")
+    amount = passenger_km(flight["passengers"], flight["km"] or usual.value, flight["flights"])
+    terms = (observed(flight, "passengers"), observed(flight, "flights"), usual if estimate else observed(flight, "km"))
+    yield Activity(
+        category=_CATEGORY,
+        label=factor.row_label,
+        amount=derived(
+            flight["route"] or factor.row_label,
+            amount,
+            _PASSENGER_KM,
+            _AMOUNT,
+            *terms,
+            flight,
+            estimated=bool(estimate),
+        ),
+        rate=Rate.of(year.book, {CO2E: factor.value}, _RATE, [factor]),
+        estimate=estimate,
+    )

@@ -1,0 +1,67 @@
+"""Waste hauled by a contractor: its fuel, or tonne-kilometres out and kilometres back empty."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ghgdesk.accounts.activity import Activity
+from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.fuel.distance import divisor
+from ghgdesk.accounts.line import CO2E, Category, Rate
+from ghgdesk.accounts.travel.road import recorded_fuel
+from ghgdesk.accounts.year import Year
+from ghgdesk.methods.travel import empty_km, tonne_km, trips_needed
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.travel import BY_FUEL, HAULAGE
+from ghgdesk.text import units
+from ghgdesk.text.language import Text, joined
+
+_CATEGORY = Category("haulage", HAULAGE.title, 3, 30)
+_OUT, _BACK = Text("Loaded, out", "ขาไป บรรทุกขยะ"), Text("Empty, back", "ขากลับ รถเปล่า")
+_TONNE_KM = Text("tonne-km", "ตัน-กม.")
+_LOADED = Text("Tonne-km = tonnes × km one way", "ตัน-กม. = น้ำหนักขยะ × ระยะทางเที่ยวเดียว")
+_EMPTY = Text("Distance = trips × km one way", "ระยะทาง = จำนวนเที่ยว × ระยะทางเที่ยวเดียว")
+_TRIPS = Text("Trips = tonnes ÷ (full load × {load} %)", "จำนวนเที่ยว = น้ำหนักขยะ ÷ (น้ำหนักบรรทุกเต็มคัน × {load} %)")
+_RATE = Text(
+    "kgCO₂e per tonne-km loaded, or per km empty, as listed", "kgCO₂e ต่อ ตัน-กม. เมื่อบรรทุก หรือต่อ กม. เมื่อวิ่งรถเปล่า ตามตาราง"
+)
+_USUAL_DISTANCE = Text("distance taken as {km} km", "ใช้ระยะทาง {km} กม.")
+_FROM_LOAD = Text("trips worked out from the truck's load", "คำนวณจำนวนเที่ยวจากน้ำหนักบรรทุก")
+_SIX_FOR_TEN = Text(
+    "The six-wheel waste truck's factor stands in for the ten-wheel truck's.", "ใช้ค่าของรถขยะ 6 ล้อแทนค่าของรถ 10 ล้อ"
+)
+
+
+def haulage(haul: Record, year: Year) -> Iterator[Activity]:
+    if haul["basis"] == BY_FUEL:
+        yield recorded_fuel(haul, year, _CATEGORY, haul["fuel"])
+        return
+    usual = year.book.factor("travel_defaults", "haulage", "km")
+    km, distance = (haul["km"], observed(haul, "km")) if haul["km"] else (usual.value, usual)
+    assumed = [] if haul["km"] else [_USUAL_DISTANCE.format(km=f"{km:,g}")]
+    out = derived(_OUT, tonne_km(haul["tonnes"], km), _TONNE_KM, _LOADED, observed(haul, "tonnes"), distance, haul)
+    yield _leg(haul, year, out, f"load_{haul['load']}", assumed)
+    trips, counted = _trips(haul, year)
+    back = derived(_BACK, empty_km(trips, km), units.KM, _EMPTY, counted, distance, haul)
+    yield _leg(haul, year, back, "empty", [*assumed, _FROM_LOAD] if counted.estimated else assumed)
+
+
+def _trips(haul: Record, year: Year) -> tuple[float, Figure]:
+    stated = observed(haul, "trips")
+    if stated.value:
+        return stated.value, stated
+    load = divisor(year.book.factor("travel_defaults", haul["truck"], "load_t"))
+    trips, equation = trips_needed(haul["tonnes"], load.value, float(haul["load"])), _TRIPS.format(load=haul["load"])
+    return trips, derived(stated.label, trips, "", equation, observed(haul, "tonnes"), load, estimated=True)
+
+
+def _leg(haul: Record, year: Year, amount: Figure, column: str, assumed: list[Text]) -> Activity:
+    factor = year.book.factor("haulage", haul["road"], column)
+    if haul["truck"] == "ten-wheel":
+        factor = replace(factor, stand_in=joined(filter(None, [factor.stand_in, _SIX_FOR_TEN]), " "))
+    return Activity(
+        category=_CATEGORY,
+        label=joined(filter(None, [haul["contractor"], amount.label]), ": "),
+        amount=replace(amount, estimated=bool(assumed)),
+        rate=Rate.of(year.book, {CO2E: factor.value}, _RATE, [factor]),
+        estimate=joined(assumed, "; ") if assumed else None,
+    )

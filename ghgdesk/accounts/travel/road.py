@@ -1,0 +1,73 @@
+"""Official travel, commuting and visitors: fuel burnt in other people's vehicles."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ghgdesk.accounts.activity import Activity
+from ghgdesk.accounts.figure import derived, observed
+from ghgdesk.accounts.fuel.distance import FROM_DISTANCE, fuel_of_distance
+from ghgdesk.accounts.fuel.rate import fuel_rate
+from ghgdesk.accounts.line import Category, Rate
+from ghgdesk.accounts.year import Year
+from ghgdesk.methods.travel import claimed_km, shared_vehicle_km
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.fuel_choices import FUELS, ROAD, UNIT_FIELD
+from ghgdesk.records.kinds.fuel_distance import DISTANCE, VEHICLE_TYPE, fuel_burnt
+from ghgdesk.records.kinds.travel import BY_CLAIM, BY_FUEL, TRAVEL
+from ghgdesk.text import units
+from ghgdesk.text.language import Label, Text, joined
+
+_OFFICIAL = Category("travel", TRAVEL.title, 3, 40)
+_GROUPS = {
+    "staff": Category("commuting", Text("Staff commuting", "การเดินทางมาทำงานของบุคลากร"), 3, 42),
+    "visitors": Category("visitors", Text("Visitors' travel", "การเดินทางของผู้มาติดต่อ"), 3, 43),
+}
+_FROM_CLAIM = Text("distance and fuel worked out from the travel claim", "คำนวณระยะทางและเชื้อเพลิงจากเงินที่เบิก")
+_CLAIM = Text("Distance = baht claimed ÷ baht per km", "ระยะทาง = เงินที่เบิก ÷ อัตราต่อกิโลเมตร")
+_SHARED = Text(
+    "Distance = people × days × km out and back ÷ people in a vehicle",
+    "ระยะทาง = จำนวนคน × จำนวนวัน × ระยะทางไปกลับ ÷ จำนวนคนต่อคัน",
+)
+
+
+def recorded_fuel(record: Record, year: Year, category: Category, fuel: str) -> Activity:
+    amount = replace(observed(record, "quantity"), unit=UNIT_FIELD.show(FUELS[fuel].units[0]))
+    return Activity(category=category, label=FUELS[fuel].label, amount=amount, rate=_rate(year, fuel))
+
+
+def official_travel(trip: Record, year: Year) -> Iterator[Activity]:
+    if trip["basis"] == BY_FUEL:
+        yield recorded_fuel(trip, year, _OFFICIAL, str(fuel_burnt(trip, year.project)))
+        return
+    km, how = observed(trip, "km"), FROM_DISTANCE
+    if trip["basis"] == BY_CLAIM:
+        claimed, terms = (
+            claimed_km(trip["baht"], trip["baht_per_km"]),
+            (observed(trip, "baht"), observed(trip, "baht_per_km")),
+        )
+        km, how = derived(DISTANCE.label, claimed, units.KM, _CLAIM, *terms, estimated=True), _FROM_CLAIM
+    fuel, amount = fuel_of_distance(trip, year, km)
+    yield Activity(category=_OFFICIAL, label=_label(trip, fuel), amount=amount, rate=_rate(year, fuel), estimate=how)
+
+
+def commuting(group: Record, year: Year) -> Iterator[Activity]:
+    names = ("people", "days", "km_a_day", "people_per_vehicle")
+    distance = shared_vehicle_km(*(group[name] for name in names))
+    km = derived(DISTANCE.label, distance, units.KM, _SHARED, *(observed(group, name) for name in names))
+    fuel, amount = fuel_of_distance(group, year, km)
+    yield Activity(
+        category=_GROUPS[group["who"]],
+        label=_label(group, fuel),
+        amount=amount,
+        rate=_rate(year, fuel),
+        estimate=FROM_DISTANCE,
+    )
+
+
+def _label(record: Record, fuel: str) -> Label:
+    vehicle = [VEHICLE_TYPE.show(record["vehicle_type"])] if record["vehicle_type"] else []
+    return joined([*vehicle, FUELS[fuel].label], ": ")
+
+
+def _rate(year: Year, fuel: str) -> Rate:
+    return fuel_rate(year.book, fuel, ROAD, FUELS[fuel].units[0])

@@ -1,0 +1,1 @@
+"""Methane from septic tanks and wastewater."""
