@@ -10,10 +10,21 @@ from ghgdesk.errors import UserError
 from ghgdesk.files import write_file
 from ghgdesk.records.kind import Record
 from ghgdesk.reports.document import Document
+from ghgdesk.store.project import Project
 from ghgdesk.text.language import Language, Text, using_language
 
 Builder = Callable[[Year, Record | None], Document]
 """Takes the year and, to narrow the report, one campaign, site or vehicle."""
+WorkbookBuilder = Callable[[Year, Record | None], bytes]
+
+WORKBOOK = Text("The verifier's workbook", "สมุดงานสำหรับผู้ทวนสอบ")
+
+
+@dataclass(frozen=True, slots=True)
+class Workbook:
+    title: Text
+    description: Text
+    builder: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +36,13 @@ class Report:
     kinds: tuple[str, ...] = ()
     """The kinds of record whose latest year is the report's default; empty for all."""
     field_sheet: bool = False
+    workbook: Workbook | None = None
+    offered: Callable[[Project], bool] = lambda project: True
+    """Whether the print page lists it. The command line makes any report."""
+
+    @property
+    def formats(self) -> tuple[str, ...]:
+        return (".pdf", *([] if self.field_sheet else [".docx"]), *([".xlsx"] if self.workbook else []))
 
     def document(self, year: Year, subject: Record | None = None) -> Document:
         build: Builder = pkgutil.resolve_name(f"ghgdesk.reports.{self.builder}")
@@ -39,6 +57,11 @@ REPORTS = {
             Text("Carbon footprint report", "รายงานคาร์บอนฟุตพริ้นท์"),
             Text("The year's totals, ready to sign.", "ยอดรวมทั้งปี พร้อมลงนาม"),
             "footprint.report:footprint_report",
+            workbook=Workbook(
+                WORKBOOK,
+                Text("For Excel: formulas from receipt to total.", "ไฟล์ Excel พร้อมสูตร จากใบเสร็จถึงยอดรวม"),
+                "footprint.workbook:footprint_workbook",
+            ),
         ),
         Report(
             "fuel",
@@ -87,12 +110,20 @@ REPORTS = {
 
 
 def report_bytes(report: Report, year: Year, language: Language, suffix: str, subject: Record | None = None) -> bytes:
-    if suffix.lower() != ".pdf":
+    suffix = suffix.lower()
+    if suffix not in report.formats:
         message = Text("“{name}” can be saved as: {formats}.", "“{name}” บันทึกได้ในรูปแบบ: {formats}")
-        raise UserError(message.format(name=report.name, formats=".pdf"))
-    from ghgdesk.reports.pdf.writer import pdf_bytes
-
+        raise UserError(message.format(name=report.name, formats=", ".join(report.formats)))
     with using_language(language):
+        if report.workbook and suffix == ".xlsx":
+            build: WorkbookBuilder = pkgutil.resolve_name(f"ghgdesk.reports.{report.workbook.builder}")
+            return build(year, subject)
+        if suffix == ".docx":
+            from ghgdesk.reports.docx.writer import docx_bytes
+
+            return docx_bytes(report.document(year, subject))
+        from ghgdesk.reports.pdf.writer import pdf_bytes
+
         return pdf_bytes(report.document(year, subject))
 
 

@@ -1,11 +1,12 @@
 """Every report and field sheet, each one click from its preview."""
 
+from collections.abc import Iterator
 from functools import partial
 
 from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.text.language import Text
 from ghgdesk.ui.page import Page
-from ghgdesk.ui.results.preview import preview_report
+from ghgdesk.ui.results.preview import preview_report, save_workbook
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, Tile, column, lattice, scrolled
 
@@ -27,10 +28,18 @@ class ReportsPage(Page):
         content = column()
         for field_sheet, heading, icon_name in _GROUPS:
             grid = lattice(10, 10)
-            for place, report in enumerate(r for r in REPORTS.values() if r.field_sheet == field_sheet):
-                preview = partial(preview_report, self, self.session, report.name)
-                grid.addWidget(Tile(report.title, report.description, icon_name, preview), *divmod(place, _ACROSS))
+            for place, tile in enumerate(self._tiles(field_sheet, icon_name)):
+                grid.addWidget(tile, *divmod(place, _ACROSS))
             for place in range(_ACROSS):
                 grid.setColumnStretch(place, 1)
             content.addLayout(column(PlainLabel(heading, "heading"), grid, spacing=4))
         self._slot.fill(column(content, STRETCH))
+
+    def _tiles(self, field_sheet: bool, icon_name: str) -> Iterator[Tile]:
+        for report in REPORTS.values():
+            if report.field_sheet == field_sheet and report.offered(self.session.project):
+                preview = partial(preview_report, self, self.session, report.name)
+                yield Tile(report.title, report.description, icon_name, preview)
+                if workbook := report.workbook:
+                    save = partial(save_workbook, self, self.session, report.name)
+                    yield Tile(workbook.title, workbook.description, "file-spreadsheet", save)

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import QRect, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QImage, QPageLayout, QPageSize, QPainter, QPaintEvent
@@ -12,7 +14,7 @@ from ghgdesk.errors import Cancelled, UserError
 from ghgdesk.files import write_file
 from ghgdesk.records.kind import Record
 from ghgdesk.reports.catalogue import REPORTS, Report, report_bytes
-from ghgdesk.text.language import LANGUAGE_NAMES, Label, Language, Text, current_language
+from ghgdesk.text.language import LANGUAGE_NAMES, Label, Text, current_language
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tasks import Progress, run_with_progress
@@ -22,6 +24,12 @@ from ghgdesk.ui.widgets import STRETCH, ButtonRole, DropDown, PlainLabel, button
 _PREVIEW_DPI, _PRINT_DPI = 100, 300
 _GAP_PX = 14
 _PAGES_KEPT = 6
+_SAVED = Text("Saved {name}", "บันทึก {name} แล้ว")
+_SAVE_BUTTONS = {
+    ".pdf": (Text("Save as PDF…", "บันทึกเป็น PDF…"), "save"),
+    ".docx": (Text("Save for Word…", "บันทึกเป็น Word…"), "file-text"),
+    ".xlsx": (Text("Save for Excel…", "บันทึกเป็น Excel…"), "file-spreadsheet"),
+}
 
 
 def _page_image(pdf: bytes, index: int, dpi: int) -> QImage:
@@ -77,16 +85,19 @@ class PreviewDialog(dialogs.Dialog):
         self.language.currentIndexChanged.connect(self.build)
         tools = row(
             button(Text("Print…", "พิมพ์…"), self.print_pages, "printer", "primary"),
-            button(Text("Save as PDF…", "บันทึกเป็น PDF…"), lambda: self.save(".pdf"), "save"),
+            *(
+                button(text, partial(self.save, suffix), icon_name)
+                for suffix, (text, icon_name) in _SAVE_BUTTONS.items()
+                if suffix in report.formats
+            ),
             self.language,
             STRETCH,
-            self._count,
             button(dialogs.CLOSE, self.reject),
         )
         area = scrolled(self.pages)
         area.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         area.setAccessibleName(str(report.title))
-        self.lay_out(column(tools, area, grow=area), 960, 1000)
+        self.lay_out(column(tools, area, self._count, grow=area), 960, 1000)
         area.setFocus()
 
     def build(self) -> None:
@@ -94,12 +105,9 @@ class PreviewDialog(dialogs.Dialog):
         self._count.set(Text("Pages: {n}", "{n} หน้า").format(n=self.pages.count))
 
     def save(self, suffix: str) -> None:
-        name = str(self._report.title)
-        if not self._report.field_sheet:
-            name += f" {self._session.year().period.name}"
-        if path := dialogs.choose_file_to_save(self, self._report.title, name, suffix):
+        if path := _choose_path(self, self._session, self._report, suffix):
             write_file(path, self.pages.pdf if suffix == ".pdf" else self._made(suffix))
-            self._count.set(Text("Saved {name}", "บันทึก {name} แล้ว").format(name=path.name[:40]))
+            self._count.set(_SAVED.format(name=path.name[:80]))
 
     def print_pages(self) -> None:
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
@@ -112,17 +120,33 @@ class PreviewDialog(dialogs.Dialog):
             run_with_progress(self, Text("Printing…", "กำลังพิมพ์…"), lambda done: print_pdf(pdf, count, printer, done))
 
     def _made(self, suffix: str) -> bytes:
-        language: Language = self.language.currentData()
-        year = self._session.year()
+        year, language = self._session.year(), self.language.currentData()
+        make = partial(report_bytes, self._report, year, language, suffix, self._subject)
+        return _prepared(self if self.isVisible() else self.parentWidget(), make)
 
-        def make(progress: Progress) -> bytes:
-            made = report_bytes(self._report, year, language, suffix, self._subject)
-            progress(1.0)
-            return made
 
-        return run_with_progress(
-            self if self.isVisible() else self.parentWidget(), Text("Preparing the report…", "กำลังจัดทำรายงาน…"), make
-        )
+def _choose_path(parent: QWidget, session: Session, report: Report, suffix: str) -> Path | None:
+    title = report.workbook.title if report.workbook and suffix == ".xlsx" else report.title
+    name = str(title) if report.field_sheet else f"{title} {session.year().period.name}"
+    return dialogs.choose_file_to_save(parent, title, name, suffix)
+
+
+def _prepared(parent: QWidget | None, make: Callable[[], bytes]) -> bytes:
+    def work(progress: Progress) -> bytes:
+        made = make()
+        progress(1.0)
+        return made
+
+    return run_with_progress(parent, Text("Preparing the report…", "กำลังจัดทำรายงาน…"), work)
+
+
+def save_workbook(parent: QWidget, session: Session, name: str) -> None:
+    """In the window's language. A workbook has no pages to preview."""
+    if path := _choose_path(parent, session, REPORTS[name], ".xlsx"):
+        with suppress(Cancelled):
+            make = partial(report_bytes, REPORTS[name], session.year(), current_language(), ".xlsx")
+            write_file(path, _prepared(parent.window(), make))
+            session.announce(_SAVED.format(name=path.name))
 
 
 def print_pdf(pdf: bytes, count: int, printer: QPrinter, progress: Progress) -> None:

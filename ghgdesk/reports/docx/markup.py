@@ -1,0 +1,83 @@
+"""The pieces of WordprocessingML (ECMA-376, part 1) that python-docx has no call for."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from docx.oxml.ns import qn
+from docx.oxml.parser import OxmlElement, parse_xml
+from docx.text.paragraph import Paragraph
+
+from ghgdesk.reports.printable import printable
+from ghgdesk.text.language import Label
+
+_THAI = re.compile("([\u0e01-\u0e5b]+(?: +[\u0e01-\u0e5b]+)*)")
+_WORD_2013_ONLY = (
+    '<mc:AlternateContent xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006"'
+    ' xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml">'
+    '<mc:Choice Requires="w15"/><mc:Fallback/></mc:AlternateContent>'
+)
+
+
+def element(tag: str, **attributes: object) -> Any:
+    return OxmlElement(f"w:{tag}", {qn(f"w:{name}"): str(value) for name, value in attributes.items()})
+
+
+def child(parent: Any, tag: str, **attributes: object) -> Any:
+    """Appends an element. Word refuses a file whose properties are out of the schema's order."""
+    made = element(tag, **attributes)
+    parent.append(made)
+    return made
+
+
+def hex_of(colour: str) -> str:
+    return colour.removeprefix("#").upper()
+
+
+def write(paragraph: Paragraph, text: Label, style: str | None = None) -> Paragraph:
+    """Word breaks lines between Thai words, and checks them as Thai, only in runs marked as complex script."""
+    if style:
+        # By id: looking a style up by name is too slow for long tables.
+        paragraph._p.style = style
+    for index, part in enumerate(_THAI.split(printable(str(text)))):
+        if part:
+            run = paragraph.add_run(part)
+            if index % 2:
+                run.font.complex_script = True
+    return paragraph
+
+
+def start_field(paragraph: Paragraph, instruction: str) -> None:
+    child(paragraph.add_run()._r, "fldChar", fldCharType="begin")
+    code = child(paragraph.add_run()._r, "instrText")
+    code.set(qn("xml:space"), "preserve")
+    code.text = f" {instruction} "
+    child(paragraph.add_run()._r, "fldChar", fldCharType="separate")
+
+
+def end_field(paragraph: Paragraph) -> None:
+    child(paragraph.add_run()._r, "fldChar", fldCharType="end")
+
+
+def field(paragraph: Paragraph, instruction: str) -> None:
+    """A value that the word processor fills in, such as a page number."""
+    start_field(paragraph, instruction)
+    paragraph.add_run(" ")
+    end_field(paragraph)
+
+
+def for_word_only(runs: Iterable[Any]) -> None:
+    """Other programs skip the content of these runs (ECMA-376, part 3)."""
+    for run in runs:
+        alternatives = parse_xml(_WORD_2013_ONLY)
+        alternatives[0].extend(list(run))
+        run.append(alternatives)
+
+
+def bookmark(paragraph: Paragraph, number: int) -> None:
+    paragraph._p.insert(1, element("bookmarkStart", id=number, name=bookmark_name(number)))
+    child(paragraph._p, "bookmarkEnd", id=number)
+
+
+def bookmark_name(number: int) -> str:
+    return f"_Toc{900000 + number}"

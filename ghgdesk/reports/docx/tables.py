@@ -1,0 +1,157 @@
+"""The blocks that Word holds as tables."""
+
+from collections.abc import Sequence
+from itertools import zip_longest
+
+from docx.document import Document as WordFile
+from docx.shared import Twips
+from docx.table import _Cell
+from docx.text.paragraph import Paragraph
+
+from ghgdesk.reports import palette
+from ghgdesk.reports.document import Blank, Facts, KeyFigures, Signatures, Signer, Table, WriteIn, cell_text
+from ghgdesk.reports.docx.markup import child, hex_of, write
+from ghgdesk.reports.pdf.forms import DATE, POSITION, SIGNED
+from ghgdesk.reports.pdf.tables import shared_widths
+from ghgdesk.reports.printable import letter_count
+from ghgdesk.text.breaks import line_pieces
+
+_ALIGN = {"centre": "center", "right": "right"}
+_SIDE_TWIPS = 80
+_LETTER_TWIPS = 105
+_TWIPS_PER_MM = 1440 / 25.4
+_FIGURES_IN_ROW, _SIGNERS_IN_ROW = 5, 3
+_DOTS = "." * 30
+
+
+class _Grid:
+    """A table of fixed column widths, followed by a thin paragraph, since Word joins tables that touch."""
+
+    def __init__(self, file: WordFile, widths: Sequence[float], rules: Sequence[str] = (), colour: str = "") -> None:
+        self.table = file.add_table(0, len(widths))
+        self.widths = [round(width) for width in widths]
+        for column, width in zip(self.table.columns, self.widths, strict=True):
+            column.width = Twips(width)
+        properties = self.table._tbl.tblPr
+        del properties[:]
+        child(properties, "tblW", w=sum(self.widths), type="dxa")
+        borders = child(properties, "tblBorders")
+        for side in rules:
+            weight = 36 if colour == palette.WHITE else 4
+            child(borders, side, val="single", sz=weight, space=0, color=hex_of(colour or palette.RULE))
+        child(properties, "tblLayout", type="fixed")
+        margins = child(properties, "tblCellMar")
+        for side, twips in (("top", 40), ("left", _SIDE_TWIPS), ("bottom", 30), ("right", _SIDE_TWIPS)):
+            child(margins, side, w=twips, type="dxa")
+        write(file.add_paragraph(), "", "AfterTable")
+
+    def row(self, tint: str = "", *, repeated: bool = False, height_mm: float = 0, whole: bool = True) -> list[_Cell]:
+        row = child(self.table._tbl, "tr")
+        properties = child(row, "trPr")
+        if whole:
+            child(properties, "cantSplit")
+        if height_mm:
+            child(properties, "trHeight", val=round(height_mm * _TWIPS_PER_MM), hRule="atLeast")
+        if repeated:
+            child(properties, "tblHeader")
+        cells = []
+        for width in self.widths:
+            cell = child(row, "tc")
+            properties = child(cell, "tcPr")
+            child(properties, "tcW", w=width, type="dxa")
+            if tint:
+                child(properties, "shd", val="clear", color="auto", fill=hex_of(tint))
+            child(cell, "p")
+            cells.append(_Cell(cell, self.table))
+        return cells
+
+
+def _fill(cell: _Cell, lines: Sequence[tuple[str, str]]) -> list[Paragraph]:
+    """One paragraph for each text and its style."""
+    return [
+        write(cell.add_paragraph() if index else cell.paragraphs[0], text, style)
+        for index, (text, style) in enumerate(lines)
+    ]
+
+
+def add_table(file: WordFile, table: Table, width: int) -> None:
+    if not table.columns:
+        return
+    if table.caption:
+        write(file.add_paragraph(), table.caption, "Caption")
+    headings = [str(column.heading) for column in table.columns]
+    rows = [[cell_text(cell) for cell in row] for row in table.rows]
+    total = [cell_text(cell) for cell in table.total or ()]
+    columns = zip_longest(headings, total, *rows, fillvalue="")
+    least = [min((_longest_word(texts) + 1) * _LETTER_TWIPS + 2 * _SIDE_TWIPS, width / 4) for texts in columns]
+    ruled = ("top", "left", "bottom", "right", "insideH", "insideV") if table.pen_row_mm else ("bottom", "insideH")
+    grid = _Grid(file, shared_widths([column.width for column in table.columns], least, width), ruled)
+
+    def fill(cells: Sequence[_Cell], texts: Sequence[str], style: str, keep: bool = False) -> None:
+        for cell, column, text in zip(cells, table.columns, [*texts, *[""] * len(cells)], strict=False):
+            (paragraph,) = _fill(cell, [(text, style)])
+            if keep:
+                paragraph.paragraph_format.keep_with_next = True
+            if column.align in _ALIGN:
+                child(paragraph._p.pPr, "jc", val=_ALIGN[column.align])
+
+    if any(headings) or not rows:
+        fill(grid.row(palette.ACCENT, repeated=True), headings, "TableHeading")
+    for number, texts in enumerate(rows, 1):
+        cells = grid.row(height_mm=table.pen_row_mm or 0, whole=sum(map(len, texts)) < 600)
+        fill(cells, texts, "TableText", keep=bool(total) and number == len(rows))
+    if table.total is not None:
+        fill(grid.row(palette.ACCENT_TINT), total, "TableTotal")
+
+
+def _longest_word(texts: Sequence[str]) -> int:
+    words = {word.strip() for text in set(texts) for word in line_pieces(text)}
+    return max(map(letter_count, words), default=1)
+
+
+def add_facts(file: WordFile, facts: Facts, width: int) -> None:
+    if facts.items:
+        grid = _Grid(file, [width * 0.38, width * 0.62], ("bottom", "insideH"))
+        for name, value in facts.items:
+            text = cell_text(value, with_unit=True)
+            left, right = grid.row(whole=len(text) < 600)
+            _fill(left, [(str(name), "FactName")])
+            _fill(right, [(text, "Normal")])
+
+
+def add_key_figures(file: WordFile, block: KeyFigures, width: int) -> None:
+    for start in range(0, len(block.figures), _FIGURES_IN_ROW):
+        figures = block.figures[start : start + _FIGURES_IN_ROW]
+        grid = _Grid(file, [width / max(len(figures), 2)] * len(figures), ("insideV",), palette.WHITE)
+        # Names have a row of their own, so that the numbers line up whichever name wraps.
+        for cell, figure in zip(grid.row(palette.ACCENT_TINT), figures, strict=True):
+            _fill(cell, [(str(figure.label), "TableText")])[0].paragraph_format.keep_with_next = True
+        for cell, figure in zip(grid.row(palette.ACCENT_TINT), figures, strict=True):
+            _fill(cell, [(figure.number, "KeyFigure"), (str(figure.unit), "Small")])
+
+
+def add_write_in(file: WordFile, block: WriteIn, width: int) -> None:
+    for row in filter(None, block.rows):
+        grid = _Grid(file, shared_widths([blank.width for blank in row], [0] * len(row), width), ("bottom",))
+        for cell, blank in zip(grid.row(height_mm=8), row, strict=True):
+            _fill(cell, [(_blank_text(blank), "Normal")])
+
+
+def _blank_text(blank: Blank) -> str:
+    boxes = [f"{'☑' if str(option) == str(blank.filled) else '☐'}\xa0{option}" for option in blank.options]
+    return "  ".join([str(blank.label), *(boxes or [str(blank.filled)])])
+
+
+def add_signatures(file: WordFile, block: Signatures, width: int) -> None:
+    signers = block.signers
+    in_row = 2 if len(signers) == 4 else max(2, min(len(signers), _SIGNERS_IN_ROW))
+    for start in range(0, len(signers), in_row):
+        row = signers[start : start + in_row]
+        # Thai official papers are signed towards the right.
+        for cell, signer in zip(_Grid(file, [width / in_row] * in_row).row()[-len(row) :], row, strict=True):
+            _fill(cell, [(line, "Signature") for line in _signer_lines(signer)])
+
+
+def _signer_lines(signer: Signer) -> list[str]:
+    position = str(signer.position) or f"{POSITION} {_DOTS}"
+    return ["", f"{SIGNED} {_DOTS}", f"({str(signer.name) or _DOTS})", str(signer.role), position, f"{DATE} {_DOTS}"]

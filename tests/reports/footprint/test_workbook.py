@@ -1,0 +1,116 @@
+import math
+import re
+import shutil
+import subprocess
+from io import BytesIO
+from zipfile import ZipFile
+
+import pytest
+from python_calamine import CalamineWorkbook
+
+from ghgdesk.accounts.footprint.intensity import intensities
+from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kinds.boundary import BOUNDARY, FACILITIES
+from ghgdesk.records.kinds.fuel import FUEL
+from ghgdesk.records.kinds.year_facts import BASE_YEAR
+from ghgdesk.reports.catalogue import REPORTS, report_bytes
+from ghgdesk.reports.footprint.workbook_summary import ROUNDED_UP
+from tests.entering import add, edit, enter
+
+TOTAL = "Scopes 1, 2 and 3"
+# TGO-Local's worked example: 10,000 L of diesel in a generator give 27.08 t.
+T_PER_LITRE = 2.708e-3
+
+
+def workbook(project, year, language="en"):
+    return report_bytes(REPORTS["footprint"], Year.of(project, year), language, ".xlsx")
+
+
+def sheets(content):
+    book = CalamineWorkbook.from_filelike(BytesIO(content))
+    return {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
+
+
+def summary(content):
+    return {row[0]: row[1:] for row in sheets(content)["Summary"]}
+
+
+def without_stored_values(content, replacing=("", "")):
+    output = BytesIO()
+    with ZipFile(BytesIO(content)) as source, ZipFile(output, "w") as target:
+        for name in source.namelist():
+            text = re.sub("</f><v>[^<]*</v>", "</f>", source.read(name).decode())
+            target.writestr(name, text.replace(*replacing))
+    return output.getvalue()
+
+
+def recalculated(folder, **books):
+    if not shutil.which("soffice"):
+        pytest.skip("LibreOffice (soffice) is not installed, so nothing can recalculate the workbook")
+    for name, content in books.items():
+        (folder / f"{name}.xlsx").write_bytes(content)
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", "out"]
+    subprocess.run([*command, *(f"{name}.xlsx" for name in books)], cwd=folder, check=True, capture_output=True)
+    return {name: (folder / "out" / f"{name}.xlsx").read_bytes() for name in books}
+
+
+def half_owned_generator(project):
+    """Three base years of 1,000, 2,000 and 6,000 L, the last of which is the year reported."""
+    plant = add(project, FACILITIES, name="Plant", equity_pct=50.0)
+    add(project, BOUNDARY, approach="equity")
+    add(project, BASE_YEAR, first_year=2018, span="three")
+    rows = [(2018, 1000), (2019, 2000), (2020, 1679), (2020, 4321)]
+    receipts = [{"date": f"{year}-03-01", "quantity": litres} for year, litres in rows]
+    receipts = enter(project, FUEL, *receipts, asset="=Generator", fuel="diesel", use="stationary")
+    edit(project, project.get(receipts[0]["asset"]), facility=plant.id)
+    return receipts[-1]
+
+
+def test_recalculated_by_libreoffice_it_gives_the_programs_totals(sample, project, tmp_path):
+    receipt = half_owned_generator(project)
+    written = {"town": workbook(sample, 2026), "thai": workbook(project, 2020, "th"), "mean": workbook(project, 2020)}
+    books = {name: without_stored_values(content) for name, content in written.items()}
+    changed = without_stored_values(written["mean"], ("<v>4321</v>", "<v>7321</v>"))
+    results = recalculated(tmp_path, changed=changed, **books)
+
+    for name, content in written.items():
+        found = sheets(results[name])
+        for sheet, rows in sheets(content).items():
+            for stored, computed in zip(rows, found[sheet], strict=True):
+                assert computed == pytest.approx(stored), (name, sheet)
+
+    town, footprint = summary(results["town"]), Footprint.of(Year.of(sample, 2026))
+    scopes = [footprint.scope(number).value for number in SCOPES]
+    assert [town[str(name)][0] for name in SCOPES.values()] == pytest.approx(scopes)
+    assert town[TOTAL][0] == pytest.approx(footprint.total.value)
+    assert town[TOTAL][2] == pytest.approx(Footprint.of(Year.of(sample, 2025)).total.value)
+    assert town[str(ROUNDED_UP)][0] == sum(map(math.ceil, scopes))
+    assert town["≈ Of the total, estimated"][0] == pytest.approx(footprint.estimated.value)
+    for figure in (footprint.biogenic, footprint.non_kyoto_total, footprint.removals, *intensities(footprint)):
+        assert town[f"{figure.label} ({figure.unit})"][0] == pytest.approx(figure.value)
+
+    edit(project, receipt, quantity=7321.0)
+    now, _, *bases, mean, change, _ = summary(results["changed"])[TOTAL]
+    assert now == pytest.approx(Footprint.of(Year.of(project, 2020)).total.value)
+    assert [*bases, mean] == pytest.approx(
+        [0.5 * litres * T_PER_LITRE for litres in (1000, 2000, 9000, 4000)], rel=1e-3
+    )
+    assert change == pytest.approx(9000 / 4000 - 1, rel=1e-3)
+
+
+def test_each_record_and_factor_can_be_traced(project):
+    half_owned_generator(project)
+    found = sheets(workbook(project, 2020))
+    assert [row[3] for row in found["Records"] if row[0] == "2020/1"] == [1679, 4321]
+    line = next(row for row in found["Inventory"] if row[0] == "2020/1")
+    assert line[1].startswith("=Generator")
+    assert line[4:7] == [6000, 0.5, 3000]
+    listed = {(row[1], row[5]) for row in found["Factors"]}
+    assert {(str(f.label), str(f.source)) for f in Footprint.of(Year.of(project, 2020)).factors} <= listed
+
+
+def test_an_empty_year_shows_no_data_and_never_zero(project):
+    rows = summary(workbook(project, 2026))
+    assert [rows[name][0] for name in (TOTAL, str(ROUNDED_UP), str(SCOPES[1]))] == ["–"] * 3
