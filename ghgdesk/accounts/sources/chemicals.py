@@ -58,7 +58,8 @@ def _in_use(use: Record, year: Year) -> Iterator[Activity]:
 
 
 def _making_factor(use: Record, year: Year) -> Factor:
-    for row in filter(None, (use["chemical"], use["similar"])):
+    closest_first = (use["similar"], OTHER) if use["chemical"] == OTHER else (use["chemical"], use["similar"])
+    for row in filter(None, closest_first):
         if year.book.has("chemical_making", row):
             factor = year.book.factor("chemical_making", row, "co2e")
             if row == use["chemical"] != OTHER:

@@ -7,7 +7,6 @@ from dataclasses import replace
 from ghgdesk.accounts.activity import Activity, activity_lines
 from ghgdesk.accounts.figure import derived, observed
 from ghgdesk.accounts.finding import Finding, Severity
-from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import Category, Rate
 from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.year import Year
@@ -48,7 +47,8 @@ def _refrigerant_rates(gas: str, year: Year) -> Iterator[tuple[Category, Rate]]:
     parts = year.book.row("refrigerant_blends", gas).values()
     if not math.isclose(sum(part.value for part in parts), 100, abs_tol=0.05):
         raise UserError(_NOT_WHOLE.format(blend=gas))
-    for category, shares in grouped(parts, lambda part: category_for(part.column, REFRIGERANTS)).items():
+    for category in dict.fromkeys(category_for(part.column, REFRIGERANTS) for part in parts):
+        shares = [part for part in parts if is_kyoto(part.column) != category.non_kyoto]
         yield category, Rate.of(year.book, {share.column: share.value / 100 for share in shares}, _BY_MAKE_UP, shares)
 
 

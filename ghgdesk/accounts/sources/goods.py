@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from ghgdesk.accounts.activity import Activity, activity_lines
 from ghgdesk.accounts.figure import Figure, derived, observed
 from ghgdesk.accounts.finding import Finding, Severity
-from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import CO2E, Category, Rate
 from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.year import Year
@@ -32,7 +31,9 @@ def _water(bill: Record, year: Year) -> Iterator[Activity]:
 
 
 def _skipped_months(year: Year) -> Iterator[Finding]:
-    by_supply = grouped(year.records(TAP_WATER), lambda bill: (bill["facility"], bill["account"]))
+    by_supply: dict[tuple[str | None, str | None], list[Record]] = {}
+    for bill in year.records(TAP_WATER):
+        by_supply.setdefault((bill["facility"], bill["account"]), []).append(bill)
     for (facility, account), bills in by_supply.items():
         billed = {12 * bill["date"].year + bill["date"].month - 1 for bill in bills}
         if skipped := [str(month % 12 + 1) for month in range(min(billed), max(billed)) if month not in billed]:
