@@ -1,0 +1,21 @@
+from PySide6.QtWidgets import QComboBox, QLineEdit
+
+from ghgdesk.records.kinds.gases import REFRIGERANT
+from ghgdesk.ui.side_list import SideList
+
+
+def test_a_refill_is_entered_as_the_bill_has_it(person, project):
+    person.open(project, "sources").findChild(SideList).choose("refrigerant")
+    person.wait()
+
+    def fill(dialog):
+        person.type("1/3/2561\tHall")
+        dialog.findChild(QComboBox, "gas").setEditText("R134a")
+        dialog.findChild(QLineEdit, "kg").setText("12")
+        person.click("Save", dialog)
+        if dialog.isVisible():
+            dialog.reject()  # a refusal must fail the test, not hang it
+
+    with person.meeting(fill, "It is right"):
+        person.click("Add refill")
+    assert [(refill["gas"], refill["kg"]) for refill in project.all(REFRIGERANT)] == [("HFC-134a", 12)]
