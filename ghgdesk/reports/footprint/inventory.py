@@ -7,6 +7,7 @@ from ghgdesk.factors.book import GWP_SETS
 from ghgdesk.factors.factor import Status
 from ghgdesk.records.kinds.boundary import BOUNDARY
 from ghgdesk.reports.document import Block, Bullets, Cell, Column, Facts, Paragraph, Table
+from ghgdesk.reports.evidence import evidence_blocks
 from ghgdesk.reports.footprint import results
 from ghgdesk.reports.footprint.annexes import report_factors
 from ghgdesk.reports.footprint.outline import Section, filled_fields, own_lines, own_section
@@ -76,6 +77,7 @@ def inventory_sections(footprint: Footprint) -> list[Section]:
             results.apart_blocks(footprint) if any(figure.value is not None for figure in apart) else [],
         ),
         (Text("Comparison with other years", "การเปรียบเทียบกับปีอื่น"), comparison_blocks(footprint)),
+        (Text("Where the data came from", "ที่มาของข้อมูล"), evidence_blocks(footprint)),
         (Text("Methods and factors", "วิธีคำนวณและค่าการปล่อย"), _method_blocks(footprint)),
         own_section(footprint, "changes"),
         own_section(footprint, "limits", *_limit_blocks(footprint)),

@@ -8,16 +8,17 @@ from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.records.kind import Record, Records
 from ghgdesk.records.kinds.report_text import REPORT_TEXT
 from ghgdesk.records.showing import shown
-from ghgdesk.reports.document import Block, Cell, Facts, Heading, Paragraph
+from ghgdesk.reports.document import Block, Cell, Facts, Heading, PageBreak, Paragraph
 from ghgdesk.text.language import Label, joined
 
 Section: TypeAlias = tuple[Label, Sequence[Block]]
 
 
-def numbered_parts(parts: Iterable[tuple[Label, Sequence[Section]]]) -> list[Block]:
+def numbered_parts(parts: Iterable[tuple[Label, Sequence[Section]]], on_new_page: Label | None) -> list[Block]:
     blocks: list[Block] = []
     filled = [(title, [section for section in sections if section[1]]) for title, sections in parts]
     for part, (title, sections) in enumerate((each for each in filled if each[1]), 1):
+        blocks += [PageBreak()] if title == on_new_page else []
         blocks.append(Heading(joined([f"{part}.", title], " ")))
         for number, (name, content) in enumerate(sections, 1):
             blocks.append(Heading(joined([f"{part}.{number}", name], " "), 2))

@@ -13,9 +13,10 @@ from ghgdesk.reports.footprint.outline import numbered_parts, own_section
 from ghgdesk.reports.footprint.summary import summary_blocks
 from ghgdesk.text.language import Text, joined
 
+_INVENTORY = Text("The inventory", "บัญชีก๊าซเรือนกระจก")
 _SIGNED_FOR = Text(
-    "This report was prepared from the organisation's records for {period}, within the boundary and limits it states.",
-    "รายงานนี้จัดทำจากข้อมูลขององค์กรใน{period} ภายใต้ขอบเขตและข้อจำกัดที่ระบุไว้ในรายงาน",
+    "This report was prepared from the organisation's records, within the boundary and limits it states.",
+    "รายงานนี้จัดทำจากข้อมูลขององค์กร ภายใต้ขอบเขตและข้อจำกัดที่ระบุไว้ในรายงาน",
 )
 
 
@@ -26,15 +27,14 @@ def footprint_report(year: Year, subject: Record | None = None) -> Document:
     parts = [
         (Text("The organisation", "ข้อมูลองค์กร"), organisation_sections(footprint)),
         (Text("Management of the inventory", "การบริหารจัดการบัญชีก๊าซเรือนกระจก"), management_sections(footprint)),
-        (Text("The inventory", "บัญชีก๊าซเรือนกระจก"), inventory_sections(footprint)),
+        (_INVENTORY, inventory_sections(footprint)),
         (Text("Further information", "ข้อมูลเพิ่มเติม"), further_sections(footprint)),
     ]
     foreword, words = own_section(footprint, "foreword")
     blocks: list[Block] = [Contents(Text("Contents", "สารบัญ")), PageBreak()]
-    blocks += [Heading(foreword), *words] if words else []
-    blocks += [Heading(Text("Summary", "บทสรุปผู้บริหาร")), *summary_blocks(footprint)]
-    blocks += [PageBreak()] if footprint.lines else []
-    blocks += [*numbered_parts(parts), *_approval(footprint), *annex_blocks(footprint)]
+    blocks += [Heading(foreword), *words, PageBreak()] if words else []
+    blocks += [Heading(Text("Summary", "บทสรุปผู้บริหาร")), *summary_blocks(footprint), *_approval(footprint)]
+    blocks += [*numbered_parts(parts, on_new_page=_INVENTORY if footprint.lines else None), *annex_blocks(footprint)]
     logo = project.single(REPORT_TEXT)["logo"]
     return Document(
         title=Text("Carbon footprint report", "รายงานคาร์บอนฟุตพริ้นท์ขององค์กร"),
@@ -50,7 +50,6 @@ def _approval(footprint: Footprint) -> list[Block]:
     organisation = footprint.year.project.single(ORGANISATION)
     head = Signer(Text("Approved by", "ผู้อนุมัติ"), organisation["head"] or "", organisation["head_position"] or "")
     return [
-        Heading(Text("Approval", "การรับรองรายงาน")),
-        Paragraph(_SIGNED_FOR.format(period=footprint.year.period.name)),
+        Paragraph(_SIGNED_FOR),
         Signatures([Signer(Text("Prepared by", "ผู้จัดทำ")), Signer(Text("Checked by", "ผู้ตรวจสอบ")), head]),
     ]

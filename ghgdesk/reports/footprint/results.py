@@ -11,7 +11,7 @@ from ghgdesk.reports.lines import EMISSION, SHARE
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.text import units
 from ghgdesk.text.dates import month_name, month_text
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, Text, joined
 
 SCOPE = Column(Text("Scope", "ขอบเขต"), 0.9, "centre")
 NO_LINES = Text(
@@ -36,16 +36,24 @@ def category_chart(footprint: Footprint, most: int = 12) -> BarChart:
     if len(largest) > most:
         title, largest = Text("The largest sources", "แหล่งที่ปล่อยมากที่สุด"), largest[:most]
     series = Series(units.T_CO2E, [figure.value for figure in largest])
-    return BarChart(title, [figure.label for figure in largest], [series], units.T_CO2E, horizontal=True)
+    names = [joined(["≈", figure.label], " ") if figure.estimated else figure.label for figure in largest]
+    return BarChart(title, names, [series], units.T_CO2E, horizontal=True)
 
 
 def category_table(footprint: Footprint) -> Table:
-    total = footprint.total
-    return Table(
-        [SCOPE, Column(Text("Source", "แหล่งปล่อย"), 5), EMISSION, SHARE],
-        [[str(c.scope), c.label, figure, share_of(figure, total)] for c, figure in footprint.by_category.items()],
-        total=[None, TOTAL, total, None],
-    )
+    """With a column for the estimated part, where anything is estimated."""
+    total, estimates = footprint.total, [line for line in footprint.lines if line.estimate]
+    columns = [SCOPE, Column(Text("Source", "แหล่งปล่อย"), 5), EMISSION, SHARE]
+    rows: list[list[Cell]] = [
+        [str(c.scope), c.label, figure, share_of(figure, total)] for c, figure in footprint.by_category.items()
+    ]
+    sums: list[Cell] = [None, TOTAL, total, None]
+    if estimates:
+        columns.append(Column(Text("Estimated part", "ส่วนที่ประมาณ"), 1.6, "right"))
+        for row, category in zip(rows, footprint.by_category, strict=True):
+            row.append(emission_of(category.label, [line for line in estimates if line.category == category]))
+        sums.append(footprint.estimated)
+    return Table(columns, rows, total=sums)
 
 
 def apart_blocks(footprint: Footprint) -> list[Block]:

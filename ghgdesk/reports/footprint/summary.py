@@ -15,13 +15,13 @@ from ghgdesk.text.language import Label, Text, joined
 
 NOTHING_RECORDED = Text("No emissions are recorded for this year.", "ปีนี้ยังไม่มีข้อมูลการปล่อยก๊าซเรือนกระจก")
 _OPENING = Text(
-    "In {period} ({span}), {name} emitted {total} tonnes of carbon dioxide equivalent (tCO₂e).",
+    "{period} ({span}): {name} emitted {total} tonnes of carbon dioxide equivalent (tCO₂e).",
     "ใน{period} ({span}) {name} ปล่อยก๊าซเรือนกระจกรวม {total} ตันคาร์บอนไดออกไซด์เทียบเท่า (tCO₂e)",
 )
 _LARGEST = Text("The largest source is {source}.", "แหล่งที่ปล่อยมากที่สุดคือ {source}")
 _NEXT = Text("Next: {sources}.", "รองลงมาคือ {sources}")
 _DEPARTMENT = Text("The department that emits most is {department}.", "หน่วยงานที่ปล่อยมากที่สุดคือ {department}")
-_WITH_SHARE = Text("“{name}”, with {amount} ({share} %)", "{name} {amount} ({share}%)")
+_WITH_SHARE = Text("“{name}” ({amount}, {share} %)", "{name} {amount} (ร้อยละ\u00a0{share})")
 _ESTIMATED = Text("Estimates make up {share} % of the total.", "ร้อยละ {share} ของยอดรวมมาจากค่าประมาณ")
 _REMOVALS = Text(
     "Trees took up {amount}. This is reported apart and is not taken off the total.",
@@ -33,6 +33,10 @@ _TREES_LOST = Text(
 )
 _ROSE = Text("The total is {change} % above the base year's {base}.", "ยอดรวมสูงกว่าปีฐาน ({base}) ร้อยละ {change}")
 _FELL = Text("The total is {change} % below the base year's {base}.", "ยอดรวมต่ำกว่าปีฐาน ({base}) ร้อยละ {change}")
+_SPLIT = Text(
+    "Of that change, {activity} is from amounts used and {factors} from changed factors.",
+    "ส่วนต่างนี้มาจากปริมาณการใช้ที่เปลี่ยนไป {activity} และจากค่าการปล่อยที่เปลี่ยนไป {factors}",
+)
 _INCOMPLETE = Text(
     "The total is incomplete: some records could not be counted. See “Limits of the data”.",
     "ยอดรวมยังไม่ครบถ้วน เพราะมีบางรายการที่คำนวณไม่ได้ ดูหัวข้อ “ข้อจำกัดของข้อมูล”",
@@ -52,7 +56,7 @@ def summary_blocks(footprint: Footprint) -> list[Block]:
         *warning,
         results.key_figures(footprint),
         *bullets,
-        results.category_chart(footprint, 8),
+        results.category_chart(footprint, 6),
     ]
 
 
@@ -88,3 +92,6 @@ def _against_base_year(footprint: Footprint) -> Iterator[Label]:
     if percent := difference.percent.value:
         size = replace(difference.percent, value=abs(percent))
         yield (_ROSE if percent > 0 else _FELL).format(change=size.number, base=difference.before.amount)
+        # A new list of factors must not pass for the organisation's own doing.
+        if round(difference.factors.value or 0, 2):
+            yield _SPLIT.format(activity=difference.activity.amount, factors=difference.factors.amount)

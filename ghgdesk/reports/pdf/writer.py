@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from io import BytesIO
-from itertools import count
+from itertools import count, pairwise
 
 from PIL import Image
 from reportlab import rl_config
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
-from ghgdesk.reports.document import Document, PageBreak, Signatures
+from ghgdesk.reports.document import Block, Document, PageBreak, Paragraph, Signatures, Table
 from ghgdesk.reports.pdf import ink
 from ghgdesk.reports.pdf.blocks import block_strips, title_strips
 from ghgdesk.reports.pdf.front import cover_page, number_contents
@@ -50,16 +50,23 @@ def pdf_bytes(document: Document) -> bytes:
 def _strips(layout: Layout, document: Document) -> list[Strip]:
     strips = [] if document.cover else title_strips(layout, document)
     new_page = False
-    for block in document.blocks:
+    for previous, block in pairwise([PageBreak(), *document.blocks]):
         added = block_strips(layout, block, document)
         if added:
             added[0].starts_page, new_page = new_page, False
-        if isinstance(block, Signatures) and strips:
-            # Signatures alone on a page would vouch for nothing.
+        if strips and _belong_together(previous, block):
             strips[-1].keep_with_next = True
         new_page = new_page or isinstance(block, PageBreak)
         strips += added
     return strips
+
+
+def _belong_together(first: Block, second: Block) -> bool:
+    """A table keeps its introduction and its footnote, and signatures keep what they vouch for."""
+    match first, second:
+        case (Paragraph(tone="body"), Table()) | (Table(), Paragraph(tone="small")) | (_, Signatures()):
+            return True
+    return False
 
 
 def _margins(layout: Layout, document: Document, number: int, last: int) -> list[Placed]:

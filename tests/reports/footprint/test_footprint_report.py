@@ -59,6 +59,11 @@ def test_the_summary_compares_with_the_base_year(generator):
     assert "The total is 25.0 % below the base year's 27.08 tCO₂e." in said
 
 
+def test_a_partly_estimated_source_shows_its_estimated_part(generator):
+    enter(generator, FUEL, date="1/4/2561", baht=30_000, price=30, **GENERATOR)
+    assert ["1", "Stationary combustion", "29.79", "100.0", "≈ 2.71"] in rows(report(generator).blocks)
+
+
 def test_an_empty_project_claims_no_emissions_and_has_no_empty_sections(project):
     document = report(project)
     text = pdf_text(pdf_bytes(document))
