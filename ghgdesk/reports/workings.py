@@ -68,7 +68,7 @@ def factor_blocks(factors: Iterable[Factor]) -> list[Block]:
         Column(Text("Factor", "ค่าที่ใช้"), 6),
         Column(VALUE, 1.3, "right"),
         Column(UNIT, 1.9),
-        Column(Text("Status", "สถานะ"), 2.3),
+        Column(Text("Status", "สถานะ"), 2.8),
         Column(Text("Source", "ที่มา"), 1.1, "right"),
     )
     return [

@@ -12,8 +12,9 @@ from ghgdesk.reports.document import Bullets, Heading, Table, cell_text
 from ghgdesk.reports.footprint.report import footprint_report
 from ghgdesk.reports.pdf.writer import pdf_bytes
 from ghgdesk.reports.workings import factor_blocks
+from ghgdesk.store.closing import close_year
 from ghgdesk.text.language import Text, using_language
-from tests.entering import add, enter
+from tests.entering import STEP, add, enter
 from tests.pdf_reading import pdf_text
 
 GENERATOR = {"asset": "Generator", "fuel": "diesel", "use": "stationary"}
@@ -62,6 +63,16 @@ def test_the_summary_compares_with_the_base_year(generator):
 def test_a_partly_estimated_source_shows_its_estimated_part(generator):
     enter(generator, FUEL, date="1/4/2561", baht=30_000, price=30, **GENERATOR)
     assert ["1", "Stationary combustion", "29.79", "100.0", "≈ 2.71"] in rows(report(generator).blocks)
+
+
+def test_a_closed_year_keeps_the_text_and_logo_it_was_closed_with(generator):
+    with generator.change(STEP) as change:
+        change.add(REPORT_TEXT, {"duties": "Roads", "logo": change.keep_blob(b"old logo")})
+    close_year(generator, 2018)
+    closed = report(generator)
+    add(generator, REPORT_TEXT, duties=None, policy="LED lamps", logo=None)
+    assert report(generator).logo == b"old logo"
+    assert headings(report(generator)) == headings(closed) != headings(report(generator, 2019))
 
 
 def test_an_empty_project_claims_no_emissions_and_has_no_empty_sections(project):
