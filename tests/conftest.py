@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 import shutil
@@ -22,6 +23,8 @@ REFERENCE_DATA = Path(__file__).resolve().parents[2] / "shared"
 def _english_and_own_settings(tmp_path, monkeypatch):
     monkeypatch.setenv("GHGDESK_HOME", str(tmp_path / "home"))
     set_language("en")
+    if not gc.isenabled():  # the window has taken collection over, and its timer runs only in window tests
+        gc.collect(1)
 
 
 @pytest.fixture

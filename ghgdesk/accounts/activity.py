@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from ghgdesk.accounts.figure import Figure
-from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.finding import Finding, gap_from
 from ghgdesk.accounts.line import Category, Entry, Line, Rate
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
@@ -38,20 +38,20 @@ def activity_lines(year: Year, kind: Kind, page: str, calculate: Calculator) -> 
     The department and facility are the record's own or else its subject's.
     """
     groups: dict[Hashable, tuple[Activity, list[Entry]]] = {}
-    gaps: dict[Text, list[Record]] = {}
+    gaps: dict[Text, tuple[UserError, list[Record]]] = {}
     for record in year.records(kind):
         try:
             activities = list(calculate(record, year))
         except UserError as error:
-            gaps.setdefault(error.message, []).append(record)
+            gaps.setdefault(error.message, (error, []))[1].append(record)
             continue
         when = record[kind.dated_by or ""]
         for activity in activities:
             if (amount := activity.amount).value is not None:
                 entry = Entry(record, when if isinstance(when, date) else None, amount.value, amount.working and amount)
                 groups.setdefault(_likeness(activity, record), (activity, []))[1].append(entry)
-    for message, records in gaps.items():
-        yield Finding(Severity.GAP, message, page, records)
+    for refusal, records in gaps.values():
+        yield gap_from(refusal, page, records)
     for activity, entries in groups.values():
         yield Line(
             category=activity.category,

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
+from ghgdesk.errors import UserError
+from ghgdesk.factors.factor import MissingFactor
 from ghgdesk.records.kind import Record
 from ghgdesk.text.language import Text
 
@@ -40,3 +42,10 @@ def by_severity(findings: Sequence[Finding]) -> dict[Severity, list[Finding]]:
     """The gravest first, and only those that occur."""
     groups = {severity: [found for found in findings if found.severity == severity] for severity in Severity}
     return {severity: alike for severity, alike in groups.items() if alike}
+
+
+def gap_from(error: UserError, page: str, records: Sequence[Record]) -> Finding:
+    """A missing factor is mended among the factors, and anything else in the records."""
+    if isinstance(error, MissingFactor):
+        return Finding(Severity.GAP, error.message, error.link)
+    return Finding(Severity.GAP, error.message, page, records)

@@ -12,6 +12,7 @@ from ghgdesk.bundled import bundled_path
 from ghgdesk.text.language import current_language, set_language
 from ghgdesk.ui import settings
 from ghgdesk.ui.faults import handle_uncaught
+from ghgdesk.ui.tasks import collect_garbage_in_interface_thread
 from ghgdesk.ui.theme import apply_theme
 from ghgdesk.ui.window import MainWindow
 
@@ -35,6 +36,7 @@ def prepare(application: QApplication) -> None:
     application.setApplicationName("ghgdesk")
     application.installTranslator(_QtWording(application))
     apply_theme(application)
+    collect_garbage_in_interface_thread(application)
 
 
 def run_window(path: Path | None, demo: bool) -> int:

@@ -1,13 +1,15 @@
 """Work that is slower than a blink runs here, off the interface thread."""
 
+import gc
 import time
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from contextlib import suppress
+from functools import cache
 from typing import Any, TypeAlias, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QProgressBar, QWidget
+from shiboken6 import isValid
 
 from ghgdesk.errors import Cancelled
 from ghgdesk.text.language import Label
@@ -18,10 +20,11 @@ Progress: TypeAlias = Callable[[float], None]
 """Takes the share done, 0 to 1. Raises Cancelled once the person has pressed Cancel."""
 _Result = TypeVar("_Result")
 _BLINK_S = 0.15
+_COLLECT_MS = 1000
 
 _refresher = ThreadPoolExecutor(1, "refresh")
 _commands = ThreadPoolExecutor(1, "command")
-_unfinished: set[Future[Any]] = set()
+_unfinished: dict[Future[Any], "Background"] = {}
 
 
 def busy() -> bool:
@@ -33,34 +36,60 @@ def finish_background_work() -> None:
     wait([future for future in list(_unfinished) if not future.cancel()])
 
 
+class _Courier(QObject):
+    """Carries finished jobs to the interface thread. Workers touch only this object, which is never destroyed."""
+
+    ended = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    def _deliver(self, future: Future[Any]) -> None:
+        background = _unfinished.pop(future)
+        if isValid(background):  # its widget may have been closed meanwhile
+            background.deliver(future)
+
+
+@cache
+def _courier() -> _Courier:
+    return _Courier()
+
+
 class Background(QObject):
     """Runs one job at a time for a widget. A newer job supersedes an older one, whose outcome is dropped."""
-
-    _ended = Signal(object)
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._latest: tuple[Future[Any], Callable[[Future[Any]], None]] | None = None
-        self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     def start(self, job: Callable[[], _Result], then: Callable[[Future[_Result]], None]) -> None:
         """`then` is called in the interface thread; the future's `result()` gives the value or raises."""
         if self._latest:
             self._latest[0].cancel()
         future = _refresher.submit(job)
-        _unfinished.add(future)
+        _unfinished[future] = self
         self._latest = future, then
-        future.add_done_callback(self._announce)
+        future.add_done_callback(_courier().ended.emit)
 
-    def _announce(self, future: Future[Any]) -> None:
-        with suppress(RuntimeError):  # the widget was closed meanwhile
-            self._ended.emit(future)
-        _unfinished.discard(future)
-
-    def _deliver(self, future: Future[Any]) -> None:
+    def deliver(self, future: Future[Any]) -> None:
         if self._latest and self._latest[0] is future and not future.cancelled():
             then, self._latest = self._latest[1], None
             then(future)
+
+
+def collect_garbage_in_interface_thread(application: QObject) -> None:
+    """Python collects in whichever thread allocates, and a Qt object destroyed by a worker crashes the program."""
+
+    def collect() -> None:
+        due = [count > limit for count, limit in zip(gc.get_count(), gc.get_threshold(), strict=True)]
+        if due[0]:
+            gc.collect(2 if due[2] else int(due[1]))
+
+    gc.disable()
+    timer = QTimer(application, interval=_COLLECT_MS)
+    timer.timeout.connect(collect)
+    timer.start()
 
 
 class ProgressDialog(Dialog):

@@ -12,7 +12,7 @@ from ghgdesk.accounts.sources import Source, all_sources
 from ghgdesk.accounts.trees.removals import review_trees
 from ghgdesk.accounts.waste.summary import review_sampling
 from ghgdesk.accounts.year import Year
-from ghgdesk.factors.factor import MissingFactor, Status
+from ghgdesk.factors.factor import Status
 from ghgdesk.records.evidence import check_mark
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.text.language import Text, joined
@@ -35,7 +35,7 @@ _STAND_IN = Text("Stand-in factor: {why}", "ใช้ค่าแทน: {why}")
 def review_footprint(footprint: Footprint) -> list[Finding]:
     """The gravest first."""
     year = footprint.year
-    findings = [*map(_linked_to_remedy, footprint.gaps), *review_trees(year), *review_sampling(year)]
+    findings = [*footprint.gaps, *review_trees(year), *review_sampling(year)]
     for source in all_sources().values():
         lines = [
             line
@@ -49,13 +49,6 @@ def review_footprint(footprint: Footprint) -> list[Finding]:
     if not year.project.single(ORGANISATION)["head"]:
         findings.append(Finding(Severity.ADVICE, _NO_SIGNER, "organisation"))
     return sorted({finding.message: finding for finding in findings}.values(), key=lambda finding: finding.severity)
-
-
-def _linked_to_remedy(gap: Finding) -> Finding:
-    """A missing factor is mended among the factors, not in the record that needs it."""
-    advice = MissingFactor("", "", "|").message.en.partition("|")[2]
-    elsewhere = gap.message.en.endswith(advice) and not gap.page.startswith("factors")
-    return Finding(gap.severity, gap.message, "factors") if elsewhere else gap
 
 
 def _review_source(source: Source, lines: list[Line], year: Year) -> Iterator[Finding]:

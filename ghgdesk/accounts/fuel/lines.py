@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import cache, partial
 
-from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.finding import Finding, Severity, gap_from
 from ghgdesk.accounts.fuel.estimates import LineKey, estimated_entries
 from ghgdesk.accounts.fuel.quantity import Quantities
 from ghgdesk.accounts.fuel.rate import fuel_rate
@@ -59,7 +59,7 @@ def fuel_lines(year: Year, asset: Record | None = None) -> Iterator[Line | Findi
         try:
             rate = rate_of(fuel, use, unit, subject["engine"], subject["sector"])
         except MissingFactor as missing:
-            yield Finding(Severity.GAP, missing.message, PAGE, [entry.record for entry in entries])
+            yield gap_from(missing, PAGE, [entry.record for entry in entries])
             continue
         yield Line(
             category=CATEGORIES[use],

@@ -100,7 +100,7 @@ def _slips(asset: Record, receipts: list[Record]) -> Iterator[Finding]:
 
 
 def _lpg_of_2013(year: Year, receipts: list[Record]) -> Iterator[Finding]:
-    if year.book.edition.key == "tgo-2013":
+    if year.book.edition.rows_key == "tgo-2013":
         affected = [receipt for receipt in receipts if (receipt["fuel"], receipt["use"]) == ("lpg", ROAD)]
         warning = year.book.factor("fuel", "road/lpg", "co2").note
         if affected and warning:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 
 from PySide6.QtWidgets import QWidget
 
+from ghgdesk.records.fields import YearField
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.store.story import record_story
 from ghgdesk.text.language import Text
@@ -34,6 +35,10 @@ class RecordDialog(dialogs.Dialog):
         self.form = RecordForm(session, kind, names, record=record, given=given, draft_key=draft_key)
         if record and any(field.advanced and record[field.name] not in (None, field.default) for field in kind.fields):
             self.form.unfold(True)
+        if not record and isinstance(dating := kind.columns.get(kind.dated_by or ""), YearField):
+            self.form.set_cells(
+                {dating.name: self.form.cells().get(dating.name) or dating.editable(session.year_number)}
+            )
         self.form.saved.connect(self.accept)
         buttons = row(STRETCH, button(dialogs.CANCEL, self.reject), button(SAVE, self.form.submit, "check", "primary"))
         if record:

@@ -61,7 +61,7 @@ def test_people_who_share_a_vehicle_share_its_fuel(project):
 def test_a_flight_is_a_gap_until_it_has_a_factor(project):
     enter(project, FLIGHTS, date=DAY, passengers=3)
     [gap] = found(project, "flights")
-    assert (gap.severity, gap.page) == (Severity.GAP, "factors")
+    assert (gap.severity, gap.page) == (Severity.GAP, "factors/flights:domestic")
     add(project, OWN_FACTORS, factor="flights:domestic:co2e", value=0.2, source="The airline")
     [line] = found(project, "flights")
     assert line.tco2e == pytest.approx(3 * 2 * 1500 * 0.2 / 1000)
