@@ -23,6 +23,7 @@ class Activity:
     """`observed` from the record, or `derived` with its working. Its unit is the line's."""
     rate: Rate
     subject: Record | None = None
+    city_ref: str | None = None
     estimate: Text | None = None
     activity_uncertainty_pct: float | None = None
     factor_uncertainty_pct: float | None = None
@@ -59,6 +60,7 @@ def activity_lines(year: Year, kind: Kind, page: str, calculate: Calculator) -> 
             subject=activity.subject,
             department=year.project.get(_inherited("department", activity, entries[0].record)),
             facility=year.project.get(_inherited("facility", activity, entries[0].record)),
+            city_ref=activity.city_ref,
             unit=activity.amount.unit,
             entries=entries,
             rate=activity.rate,
@@ -79,5 +81,5 @@ def _likeness(activity: Activity, record: Record) -> Hashable:
         (_inherited("department", activity, record), _inherited("facility", activity, record)),
         (tuple(rate.kg_per_unit.items()), rate.equation, tuple(rate.factors), tuple(rate.notes)),
         tuple((figure.label, figure.value) for figure in rate.inputs),
-        (activity.activity_uncertainty_pct, activity.factor_uncertainty_pct),
+        (activity.city_ref, activity.activity_uncertainty_pct, activity.factor_uncertainty_pct),
     )

@@ -19,6 +19,8 @@ BIOGENIC_CO2 = "CO2-biogenic"
 """From biomass. Reported apart and in no total."""
 CO2E = "CO2e"
 """For a factor that is published only as a total."""
+NOT_OURS = 0
+"""The scope of what counts in the city inventory alone."""
 
 _GAS_LABELS: dict[str, Label] = {
     CO2: "CO₂",
@@ -123,6 +125,8 @@ class Line:
     facility: Record | None = None
     share: float = 1.0
     """The part of the entries that counts, under an equity-share boundary."""
+    city_ref: str | None = None
+    """Its line in the city inventory, such as "III.1.1". None for what only the footprint counts."""
     unit: Label
     entries: Sequence[Entry]
     rate: Rate

@@ -1,5 +1,6 @@
 """The screen of any calculator that is only declared: a tab for each kind of record, and the lines they give."""
 
+import pkgutil
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
@@ -7,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.line import Line
+from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Kind
 from ghgdesk.reports.document import Block, Paragraph
@@ -17,7 +19,7 @@ from ghgdesk.ui.page import Tabs
 from ghgdesk.ui.results.results_view import ResultsView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tables.record_table import RecordTable
-from ghgdesk.ui.widgets import STRETCH, card, column, scrolled
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, card, column, scrolled
 
 RESULTS = Text("Results", "ผลการคำนวณ")
 _NOTHING = Text("Nothing is entered for {year} yet.", "ยังไม่มีข้อมูลของ{year}")
@@ -27,7 +29,7 @@ Calculate = Callable[[Year], Iterable[Line | Finding]]
 def kind_view(session: Session, kind: Kind) -> QWidget:
     """A form for a kind with one record, and a table for any other."""
     if kind.single:
-        return scrolled(column(card(SettingsForm(session, kind)), STRETCH))
+        return scrolled(column(card(PlainLabel(kind.help, "muted"), SettingsForm(session, kind)), STRETCH))
     return RecordTable(session, kind)
 
 
@@ -38,6 +40,13 @@ def lines_view(session: Session, calculate: Calculate) -> QWidget:
 def calculator_view(session: Session, kinds: Sequence[Kind], calculate: Calculate) -> QWidget:
     tabs = [(kind.title, partial(kind_view, session, kind)) for kind in kinds]
     return Tabs([*tabs, (RESULTS, partial(lines_view, session, calculate))])
+
+
+def source_view(session: Session, source: Source) -> QWidget:
+    if source.view is None:
+        return calculator_view(session, source.kinds, source.calculate)
+    view: QWidget = pkgutil.resolve_name(f"ghgdesk.ui.{source.view}")(session)
+    return view
 
 
 def _line_blocks(calculate: Calculate, year: Year) -> list[Block]:

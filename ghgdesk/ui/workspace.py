@@ -98,12 +98,18 @@ class Workspace(QWidget):
             self._list_pages()
 
     def _list_pages(self) -> None:
+        """A heading shows only above pages that do."""
+        heading = QListWidgetItem()
         for line in range(self._navigation.count()):
             item = self._navigation.item(line)
             if key := item.data(_KEY):
                 item.setHidden(key != self.page_key and not PAGES[key].offered(self.session.project))
                 if key == self.page_key:
                     self._navigation.setCurrentItem(item)
+                heading.setHidden(heading.isHidden() and item.isHidden())
+            else:
+                heading = item
+                heading.setHidden(True)
 
     def _list_years(self) -> None:
         project = self.session.project

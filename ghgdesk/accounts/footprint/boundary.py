@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ghgdesk.accounts.line import Line
+from ghgdesk.accounts.line import NOT_OURS, Line
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.boundary import BOUNDARY, EQUITY, FINANCIAL
 from ghgdesk.store.view import RecordView
@@ -26,6 +26,8 @@ def within_boundary(lines: Iterable[Line], records: RecordView) -> tuple[list[Li
     inside: list[Line] = []
     outside: list[Line] = []
     for line in lines:
+        if line.category.scope == NOT_OURS:
+            continue
         facility = line.facility or records.get(line.subject.values.get("facility") if line.subject else None)
         share = 1.0 if line.category.scope == 3 else counted_share(facility, approach)
         department = line.department or records.get(facility["department"] if facility else None)

@@ -4,6 +4,7 @@ import pkgutil
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from ghgdesk.records.kinds.parts import switched_on
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text
 from ghgdesk.ui.page import Page
@@ -42,6 +43,7 @@ SECTIONS: tuple[tuple[Text | None, tuple[PageEntry, ...]], ...] = (
             PageEntry("sources", Text("Other sources", "แหล่งปล่อยอื่น"), "layers", "pages.sources:SourcesPage"),
             PageEntry("trees", Text("Tree survey", "สำรวจต้นไม้"), "trees", "trees.page:TreesPage"),
             PageEntry("waste", Text("Waste sorting", "คัดแยกขยะ"), "recycle", "waste.page:WastePage"),
+            PageEntry("disposal", Text("Waste treatment", "การกำจัดของเสีย"), "trash-2", "disposal.page:DisposalPage"),
             PageEntry("records", Text("All records", "รายการทั้งหมด"), "search", "pages.records:RecordsPage"),
         ),
     ),
@@ -55,6 +57,14 @@ SECTIONS: tuple[tuple[Text | None, tuple[PageEntry, ...]], ...] = (
             PageEntry("years", Text("Years", "เปรียบเทียบรายปี"), "calendar-range", "years.page:YearsPage"),
             PageEntry("factors", Text("Factors", "ค่าการปล่อย"), "book-open", "factors.page:FactorsPage"),
             PageEntry("reports", Text("Print", "พิมพ์รายงาน"), "printer", "pages.reports:ReportsPage"),
+        ),
+    ),
+    (
+        Text("Specialist", "งานเฉพาะด้าน"),
+        (
+            PageEntry(
+                "tver", Text("T-VER project", "โครงการ T-VER"), "flame", "tver.page:TverPage", switched_on("tver")
+            ),
         ),
     ),
 )

@@ -5,10 +5,12 @@ from PySide6.QtWidgets import QWidget
 from ghgdesk.errors import UserError
 from ghgdesk.records.kinds.boundary import FACILITIES
 from ghgdesk.records.kinds.organisation import DEPARTMENTS, ORGANISATION
+from ghgdesk.records.kinds.parts import PARTS
 from ghgdesk.records.kinds.report_text import REPORT_TEXT
 from ghgdesk.reports.footprint.logo import logo_png
 from ghgdesk.text.language import Text
 from ghgdesk.ui import dialogs
+from ghgdesk.ui.calculator_view import kind_view
 from ghgdesk.ui.forms.settings_form import SettingsForm
 from ghgdesk.ui.page import Page, Tabs
 from ghgdesk.ui.results.blocks_view import ImageView
@@ -25,10 +27,11 @@ class OrganisationPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         parts = {
-            "details": (Text("Details", "ข้อมูลทั่วไป"), self._details),
+            "details": (Text("Details", "ข้อมูลทั่วไป"), lambda: kind_view(session, ORGANISATION)),
             DEPARTMENTS.key: (DEPARTMENTS.title, lambda: RecordTable(session, DEPARTMENTS)),
             FACILITIES.key: (FACILITIES.title, lambda: RecordTable(session, FACILITIES)),
             "text": (REPORT_TEXT.title, self._text),
+            PARTS.key: (PARTS.title, lambda: kind_view(session, PARTS)),
         }
         self._keys = list(parts)
         self._tabs = Tabs(list(parts.values()))
@@ -37,9 +40,6 @@ class OrganisationPage(Page):
     def open_part(self, key: str) -> None:
         if key in self._keys:
             self._tabs.setCurrentIndex(self._keys.index(key))
-
-    def _details(self) -> QWidget:
-        return scrolled(column(card(SettingsForm(self.session, ORGANISATION)), STRETCH))
 
     def _text(self) -> QWidget:
         words = card(PlainLabel(REPORT_TEXT.help, "muted"), SettingsForm(self.session, REPORT_TEXT))

@@ -5,7 +5,7 @@ from functools import partial
 from ghgdesk.accounts.footprint.inventory import SCOPES
 from ghgdesk.accounts.sources import all_sources
 from ghgdesk.text.language import Text
-from ghgdesk.ui.calculator_view import calculator_view
+from ghgdesk.ui.calculator_view import source_view
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.side_list import SideList, Subject
@@ -18,10 +18,7 @@ class SourcesPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._sources = [source for source in all_sources().values() if source.page == "sources"]
-        subjects = [
-            Subject(s.key, s.title, partial(calculator_view, session, s.kinds, s.calculate), SCOPES[s.scope])
-            for s in self._sources
-        ]
+        subjects = [Subject(s.key, s.title, partial(source_view, session, s), SCOPES[s.scope]) for s in self._sources]
         self.subjects = SideList(Text("Sources", "แหล่งปล่อย"), subjects)
         self.setLayout(column(self.subjects))
         session.keep_fresh(self, self._list)

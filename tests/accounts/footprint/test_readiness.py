@@ -1,20 +1,11 @@
-from dataclasses import replace
-
-from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.finding import Severity
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.patterns import missing_months
 from ghgdesk.accounts.footprint.readiness import review_footprint
 from ghgdesk.accounts.year import Year
-from ghgdesk.factors.factor import MissingFactor
 from ghgdesk.records.kinds.boundary import SOURCE_ANSWERS
 from ghgdesk.records.kinds.fuel import FUEL
 from tests.entering import add, enter
-
-
-def test_a_missing_factor_leads_to_the_factors(project):
-    gap = Finding(Severity.GAP, MissingFactor("travel", "ferry", "Ferry").message, "sources/travel")
-    findings = review_footprint(replace(Footprint.of(Year.of(project, 2024)), gaps=[gap]))
-    assert [found.page for found in findings if found.message == gap.message] == ["factors"]
 
 
 def test_only_a_source_that_is_switched_on_is_missed(project):

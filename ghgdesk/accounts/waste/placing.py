@@ -1,0 +1,37 @@
+"""Where a site's emissions count: their scope in the footprint and their line in the city inventory."""
+
+from dataclasses import dataclass
+
+from ghgdesk.accounts.line import NOT_OURS, Category
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.waste_sites import INSIDE, OTHERS, OWN_TOWN, US
+from ghgdesk.text.language import Text
+
+
+@dataclass(frozen=True, slots=True)
+class Treatment:
+    key: str
+    label: Text
+    city_subsector: int
+
+    def category(self, site: Record, origin: str) -> Category:
+        """All that the organisation treats is scope 1. Of what others treat, only its own town's waste is scope 3."""
+        rank = 60 + self.city_subsector
+        if site["operator"] == US:
+            return Category(self.key, self.label, 1, rank)
+        if site["operator"] == OTHERS and origin == OWN_TOWN:
+            label = Text("{what}, by others", "{what} โดยผู้อื่น").format(what=self.label)
+            return Category(f"{self.key}-contracted", label, 3, rank)
+        label = Text("{what}, not in the organisation's footprint", "{what} ไม่นับในคาร์บอนฟุตพริ้นท์ขององค์กร")
+        return Category(f"{self.key}-not-ours", label.format(what=self.label), NOT_OURS, rank)
+
+    def city_ref(self, site: Record, origin: str) -> str | None:
+        """None for another town's waste treated outside this one."""
+        digit = {(True, True): 1, (True, False): 2, (False, True): 3}.get((origin == OWN_TOWN, site["lies"] == INSIDE))
+        return f"III.{self.city_subsector}.{digit}" if digit else None
+
+
+LANDFILLING = Treatment("landfill", Text("Landfills and dumps", "การฝังกลบและเทกองขยะ"), 1)
+BIOLOGICAL = Treatment("biological", Text("Composting and digestion", "การหมักปุ๋ยและหมักไร้อากาศ"), 2)
+BURNING = Treatment("burning", Text("Burning of waste", "การเผาขยะ"), 3)
+WASTEWATER = Treatment("wastewater", Text("Wastewater", "น้ำเสีย"), 4)

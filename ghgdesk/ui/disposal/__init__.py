@@ -1,0 +1,1 @@
+"""The treatment of waste and wastewater."""

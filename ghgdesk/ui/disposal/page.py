@@ -1,0 +1,28 @@
+"""Waste treatment: the sites, each kind of treatment, and the choices of method."""
+
+from functools import partial
+
+from ghgdesk.accounts.sources import all_sources
+from ghgdesk.records.kinds.waste_options import WASTE_OPTIONS
+from ghgdesk.records.kinds.waste_sites import WASTE_SITES
+from ghgdesk.text.language import Text
+from ghgdesk.ui.calculator_view import kind_view, source_view
+from ghgdesk.ui.page import Page
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.side_list import SideList, Subject
+from ghgdesk.ui.widgets import column
+
+
+class DisposalPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        sources = [source for source in all_sources().values() if source.page == "disposal"]
+        self.subjects = SideList(
+            Text("Kinds of treatment", "วิธีกำจัด"),
+            [
+                Subject("sites", WASTE_SITES.title, partial(kind_view, session, WASTE_SITES)),
+                *(Subject(source.key, source.title, partial(source_view, session, source)) for source in sources),
+                Subject("options", WASTE_OPTIONS.title, partial(kind_view, session, WASTE_OPTIONS)),
+            ],
+        )
+        self.setLayout(column(self.subjects))
