@@ -49,7 +49,7 @@ class Mixes:
         self._known: dict[tuple[int, str | None], Mix] = {}
 
     def of(self, number: int, site: Record | None, record: Record | None = None) -> Mix:
-        """A year without samples takes the nearest sampled one, the earlier on a tie; a site's own samples come first."""
+        """A year without samples takes the nearest sampled one, the earlier on a tie. A site's own come first."""
         if record and (typed := typed_shares_pct(record)):
             return _scaled(_TYPED, typed, dict.fromkeys(typed, record))
         nearest = min(self._sampled_years, key=lambda sampled: (abs(sampled - number), sampled), default=0)
