@@ -50,6 +50,8 @@ class Person:
     def type(self, text):
         """Type into whatever has the cursor; a tab is Tab and a line end is Enter. Thai is fine."""
         for letter in text:
+            if letter in _KEYS and QApplication.activePopupWidget():
+                self.wait()  # offscreen, a list that has only just opened would pull the cursor back afterwards
             target = QApplication.activePopupWidget() or self.front.focusWidget()
             if letter in _KEYS:
                 QTest.keyClick(target, _KEYS[letter])

@@ -1,5 +1,3 @@
-from PySide6.QtWidgets import QComboBox, QLineEdit
-
 from ghgdesk.records.kinds.gases import REFRIGERANT
 from ghgdesk.ui.side_list import SideList
 
@@ -9,9 +7,7 @@ def test_a_refill_is_entered_as_the_bill_has_it(person, project):
     person.wait()
 
     def fill(dialog):
-        person.type("1/3/2561\tHall")
-        dialog.findChild(QComboBox, "gas").setEditText("R134a")
-        dialog.findChild(QLineEdit, "kg").setText("12")
+        person.type("1/3/2561\tHall\tR-134a\t12")
         person.click("Save", dialog)
         if dialog.isVisible():
             dialog.reject()  # a refusal must fail the test, not hang it

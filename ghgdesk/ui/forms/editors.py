@@ -1,11 +1,12 @@
 """One input widget for each type of field. All of them deal in text, which the field itself reads."""
 
+import re
 from collections.abc import Callable, Sequence
 from datetime import date
 
 from PySide6.QtCore import QEvent, QObject, QStringListModel, Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QCompleter, QLineEdit, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPlainTextEdit, QWidget
 
 from ghgdesk.records.fields import ChoiceField, DateField, Field, FlagField, NumberField, ReferenceField, TextField
 from ghgdesk.records.kind import Records
@@ -15,6 +16,7 @@ from ghgdesk.text.dates import parse_date
 from ghgdesk.text.language import Label, Text
 from ghgdesk.text.matching import folded, natural_order
 from ghgdesk.text.numbers import Unreadable
+from ghgdesk.ui.forms.completion import Completion
 from ghgdesk.ui.widgets import DropDown, caption
 
 _LONGEST_PLAIN_LIST = 12
@@ -55,9 +57,9 @@ class LineEditor(Editor):
             self.suggest(field.suggestions())
 
     def suggest(self, names: Sequence[Label]) -> None:
-        completer = QCompleter(self.line)
-        completer.setModel(QStringListModel([str(name) for name in names], completer))
-        self.line.setCompleter(_matching_anywhere(completer))
+        """Any text is right here, so a suggestion is taken only when highlighted."""
+        model = QStringListModel([str(name) for name in names], self.line)
+        self.line.setCompleter(Completion(model, self.line, self.set_text, lambda typed, match: False))
 
 
 class DateEditor(LineEditor):
@@ -133,14 +135,16 @@ class FlagEditor(Editor):
 class ListEditor(Editor):
     """Chooses among (key, name) pairs. Its text is the key, or what was typed if that names none."""
 
-    def __init__(self, entries: Callable[[], list[tuple[str, str]]], *, typable: bool, optional: bool) -> None:
+    def __init__(
+        self, field: Field, entries: Callable[[], list[tuple[str, str]]], *, typable: bool, optional: bool
+    ) -> None:
         self.box = DropDown()
         super().__init__(self.box)
-        self._entries, self._optional = entries, optional
+        self._field, self._entries, self._optional = field, entries, optional
         if typable:
             self.box.setEditable(True)
             self.box.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
-            self.box.setCompleter(_matching_anywhere(QCompleter(self.box.model(), self.box)))
+            self.box.setCompleter(Completion(self.box.model(), self.box, self.set_text, self._means))
         self.reload()
         self.box.currentTextChanged.connect(self.edited)
 
@@ -168,16 +172,19 @@ class ListEditor(Editor):
         self.set_text(chosen if self.box.findData(chosen) >= 0 else name)
         self.box.blockSignals(False)
 
+    def _means(self, typed: str, match: str) -> bool:
+        if not isinstance(self._field, ChoiceField):
+            # "Truck 1" is a new vehicle, not the start of "Truck 10".
+            return not (typed[-1:].isdigit() and re.match(rf"{re.escape(typed)}\d", match, re.IGNORECASE))
+        try:
+            return str(self._field.show(self._field.parse(typed))) == match
+        except Unreadable:
+            return True
+
     def _index_of(self, name: str) -> int:
         if self.box.currentIndex() >= 0 and self.box.itemText(self.box.currentIndex()) == name:
             return self.box.currentIndex()
         return next((i for i in range(self.box.count()) if folded(self.box.itemText(i)) == folded(name)), -1)
-
-
-def _matching_anywhere(completer: QCompleter) -> QCompleter:
-    completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
-    completer.setFilterMode(Qt.MatchFlag.MatchContains)
-    return completer
 
 
 def make_editor(field: Field, records: Records | None) -> Editor:
@@ -192,9 +199,9 @@ def _editor_for(field: Field, records: Records | None) -> Editor:
     if isinstance(field, ChoiceField):
         entries = [(choice.key, str(choice.label)) for choice in field.choices.values()]
         optional = not field.required and field.default is None
-        return ListEditor(lambda: entries, typable=len(entries) > _LONGEST_PLAIN_LIST, optional=optional)
+        return ListEditor(field, lambda: entries, typable=len(entries) > _LONGEST_PLAIN_LIST, optional=optional)
     if isinstance(field, ReferenceField) and records is not None:
-        return ListEditor(lambda: _names(field, records), typable=True, optional=not field.required)
+        return ListEditor(field, lambda: _names(field, records), typable=True, optional=not field.required)
     if isinstance(field, DateField):
         return DateEditor(field)
     if isinstance(field, FlagField):

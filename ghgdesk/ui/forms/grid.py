@@ -181,14 +181,17 @@ class FieldGrid(QWidget):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         pressed = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key()
         if pressed in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self._on_enter(watched.objectName())
+            self.on_enter(watched.objectName())
             return True
         if event.type() == QEvent.Type.FocusOut and watched.objectName() in self._cells:
             self._check_on_leaving(self._cells[watched.objectName()])
         return False
 
-    def _on_enter(self, name: str) -> None:
-        """Enter moves on to a later required field that is still empty, and else enters the form."""
+    def on_enter(self, name: str) -> None:
+        """Enter moves on to a later required field that is still empty, and else enters the form.
+
+        A form with a walk of its own overrides this.
+        """
         later = self._placed[self._placed.index(self._cells[name]) + 1 :] if self._cells[name] in self._placed else []
         waiting = next((cell for cell in later if cell.field.required and not cell.editor.text().strip()), None)
         if waiting:

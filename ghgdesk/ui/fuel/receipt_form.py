@@ -1,8 +1,5 @@
 """The form for one receipt after another, made for the number pad."""
 
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QLineEdit
-
 from ghgdesk.accounts.fuel.offers import asset_meant, usual_values
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds.fuel import ASSETS, FUEL
@@ -35,15 +32,9 @@ class ReceiptForm(RecordForm):
             inline_help=False,
             spans=dict.fromkeys(_WALK, 2) | _SPANS,
         )
-        self.entered.disconnect(self.submit)
-        self.entered.connect(lambda: self._step_from(self._here()))
         self.edited.connect(self._follow)
         self.saved.connect(self._offer_next)
         session.changed.connect(self._on_change)
-        for name in ("asset", "fuel"):
-            # While a list of completions is open, Enter reaches the line directly. Move on once the list has closed.
-            for line in self.editors[name].widget.findChildren(QLineEdit):
-                line.returnPressed.connect(lambda name=name: QTimer.singleShot(0, self, lambda: self._step_from(name)))
         if self.cells()["vat"] or self.cells()["note"]:
             self.unfold(True)
 
@@ -52,14 +43,9 @@ class ReceiptForm(RecordForm):
         """Whether something waits to be entered. What was carried over does not."""
         return any(self.cells()[name].strip() for name in _TYPED_ANEW)
 
-    def _here(self) -> str | None:
-        return next((name for name in _WALK if self.editors[name].widget is self.focusWidget()), None)
-
-    def _on_enter(self, name: str) -> None:
+    def on_enter(self, name: str) -> None:
         """The walk decides, even where a required field is still empty."""
-        self.entered.emit()
-
-    def _step_from(self, here: str | None) -> None:
+        here = name if name in _WALK else None
         project, typed = self.session.project, self.cells()["asset"]
         if here == "asset" and not project.get(typed) and (meant := asset_meant(project, typed)):
             self.set_cells({"asset": meant.id})

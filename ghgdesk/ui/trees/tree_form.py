@@ -1,6 +1,5 @@
 """The form for one tree after another, made for the number pad."""
 
-from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QLineEdit
 
 from ghgdesk.accounts.trees.offers import known_density, known_species, next_tag
@@ -62,11 +61,6 @@ class TreeForm(RecordForm):
         assert isinstance(editor, LineEditor)
         used = {stem["species"] for stem in self.session.project.where(TREES, site=self._survey.site.id)} - {None}
         editor.suggest(list(dict.fromkeys([*sorted(used), *species_names()])))
-        # While the list is open, Enter reaches the line directly. Move on once the list has let go of the keyboard.
-        editor.line.returnPressed.connect(lambda: QTimer.singleShot(0, self, self._leave_species))
-
-    def _leave_species(self) -> None:
-        self.focus(self._survey.size_field)
 
     def _step_or_save(self) -> None:
         cells = self.cells()
