@@ -14,6 +14,7 @@ from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds.years import OWN_FACTORS, YEARS
 from ghgdesk.store.pinning import default_edition
 from ghgdesk.store.project import Project
+from ghgdesk.store.snapshot import FrozenProject
 from ghgdesk.text.periods import Period, reporting_year
 
 
@@ -30,6 +31,11 @@ class Year:
     @property
     def number(self) -> int:
         return self.period.year
+
+    @property
+    def today(self) -> date:
+        """Time stands still for a closed year, so that its report reproduces."""
+        return self.project.closed_on if isinstance(self.project, FrozenProject) else date.today()
 
     def records(self, kind: Kind) -> list[Record]:
         return self.project.in_year(kind, self.number)

@@ -2,6 +2,8 @@
 
 import json
 import zlib
+from datetime import date
+from functools import cached_property
 from typing import NoReturn
 from weakref import WeakKeyDictionary
 
@@ -65,6 +67,17 @@ class FrozenProject(Project):
             for record_id, values in kinds.get(kind.key, {}).items()
         ]
         self._cache = _FrozenCache(self._database, records)
+
+    @cached_property
+    def closed_on(self) -> date:
+        """Undoing a reopening brings the old closing back, with its day."""
+        days = [
+            operation.made_at.date()
+            for pinned in self.where(YEARS, year=self.year)
+            for operation, _, after in self.history_of(pinned.id)
+            if after.get("closed") == self.key and not (operation.undoes or operation.redoes)
+        ]
+        return max(days, default=date.today())
 
     def close(self) -> None:
         """The file belongs to the open project."""

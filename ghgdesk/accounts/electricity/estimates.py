@@ -9,7 +9,7 @@ from ghgdesk.accounts.figure import Figure, derived, observed
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.electricity import like_building_kwh, shared_meter_kwh, unmetered_kwh_per_year
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.electricity import ELECTRICITY
+from ghgdesk.records.kinds.electricity import ELECTRICITY, monthly_kwh, months_covered
 from ghgdesk.records.kinds.electricity_estimates import EARLIER_YEAR, LIKE_BUILDING, METHODS, SHARED, UNMETERED
 from ghgdesk.text import units
 from ghgdesk.text.dates import month_text
@@ -38,7 +38,9 @@ _YEARLY = {
 _BY_DAYS = Text(
     "kWh = kWh a year × days of use in the month ÷ days in the year", "kWh = kWh ต่อปี × วันที่ใช้งานในเดือน ÷ จำนวนวันในปี"
 )
-_AS_BILLED = Text("kWh = the bills of {month}", "kWh = บิลของเดือน {month}")
+_AS_BILLED = Text(
+    "kWh = the bills of {month} ÷ the months that each covers", "kWh = บิลของเดือน {month} ÷ จำนวนเดือนของแต่ละบิล"
+)
 _DAYS_USED, _DAYS_IN_YEAR = Text("Days of use", "วันที่ใช้งาน"), Text("Days in the year", "จำนวนวันในปี")
 
 
@@ -72,10 +74,12 @@ def _yearly(estimate: Record) -> Figure:
 
 def _from_earlier_year(year: Year, estimate: Record, months: Iterable[date]) -> dict[date, Figure]:
     period = year.project.period(estimate["like_year"])
-    earlier = [bill for bill in year.project.where(ELECTRICITY, meter=estimate["meter"]) if bill["date"] in period]
+    earlier = year.project.where(ELECTRICITY, meter=estimate["meter"])
+    like_months = {like.month: like for like in period.months}
     figures = {}
     for month in months:
-        if bills := [bill for bill in earlier if bill["date"].month == month.month]:
-            kwh, equation = math.fsum(b["kwh"] for b in bills), _AS_BILLED.format(month=month_text(bills[0]["date"]))
+        like = like_months[month.month]
+        if bills := [bill for bill in earlier if like in months_covered(bill)]:
+            kwh, equation = math.fsum(map(monthly_kwh, bills)), _AS_BILLED.format(month=month_text(like))
             figures[month] = derived(month_text(month), kwh, units.KWH, equation, estimate, *bills, estimated=True)
     return figures

@@ -10,7 +10,7 @@ from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.electricity import is_outlier
 from ghgdesk.records.kinds.boundary import SOURCE_ANSWERS
-from ghgdesk.records.kinds.electricity import FEWEST_TO_COMPARE, unusual_use
+from ghgdesk.records.kinds.electricity import FEWEST_TO_COMPARE, monthly_kwh, unusual_use
 from ghgdesk.records.kinds.electricity_estimates import SHARED
 from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import Text, joined
@@ -36,11 +36,11 @@ def review_electricity(year: Year, today: date | None = None) -> Iterator[Findin
         return
     for each in meters:
         name = each.meter["name"]
-        if missing := each.missing(today or date.today()):
+        if missing := each.missing(today or year.today):
             yield Finding(Severity.GAP, _MISSING.format(name=name, months=_listed(missing)), PAGE, [each.meter])
-        if repeated := sorted(month for month, bills in each.bills.items() if len(bills) > 1):
+        if repeated := sorted(month for month, bills in each.covered.items() if len(bills) > 1):
             message = _REPEATED.format(name=name, months=_listed(repeated))
-            yield Finding(Severity.DOUBT, message, PAGE, each.bills[repeated[0]])
+            yield Finding(Severity.DOUBT, message, PAGE, each.covered[repeated[0]])
         if each.estimate and not each.estimated:
             yield Finding(Severity.ADVICE, _UNUSED.format(name=name), PAGE, [each.estimate])
         if each.estimate and each.bills and each.estimate["method"] == SHARED:
@@ -53,7 +53,7 @@ def _listed(months: Iterable[date]) -> Text:
 
 
 def _outliers(each: MeterYear) -> Iterator[Finding]:
-    used = {month: each.billed_kwh(month) for month in sorted(each.bills)}
+    used = {month: sum(map(monthly_kwh, each.bills[month])) for month in sorted(each.bills)}
     if len(used) > FEWEST_TO_COMPARE:
         usual = median(used.values())
         for month, kwh in used.items():

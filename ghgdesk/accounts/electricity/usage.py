@@ -9,7 +9,7 @@ from ghgdesk.accounts.electricity.estimates import estimated_months
 from ghgdesk.accounts.figure import Figure, Working, total_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.electricity import ELECTRICITY, METERS
+from ghgdesk.records.kinds.electricity import ELECTRICITY, METERS, months_covered
 from ghgdesk.records.kinds.electricity_estimates import ESTIMATES
 from ghgdesk.text import units
 from ghgdesk.text.dates import month_text
@@ -24,6 +24,9 @@ class MeterYear:
     in_use: Sequence[date]
     """Months are given by their first day."""
     bills: Mapping[date, Sequence[Record]]
+    """By the month of their date, in which they count whole."""
+    covered: Mapping[date, Sequence[Record]]
+    """The bills that cover each month, those dated in the next year included."""
     estimate: Record | None
     estimated: Mapping[date, Figure]
 
@@ -39,7 +42,7 @@ class MeterYear:
     def missing(self, today: date) -> list[date]:
         """Only a month that is over is expected to have a bill."""
         over = (month for month in self.in_use if month < today.replace(day=1))
-        return [month for month in over if month not in self.bills and month not in self.estimated]
+        return [month for month in over if month not in self.covered and month not in self.estimated]
 
 
 def total_kwh(label: Label, meters: Sequence[MeterYear], months: Sequence[date]) -> Figure:
@@ -52,16 +55,27 @@ def meter_years(year: Year) -> list[MeterYear]:
     for bill in year.records(ELECTRICITY):
         bills.setdefault(bill.values["meter"], {}).setdefault(bill.values["date"].replace(day=1), []).append(bill)
     estimates = {estimate["meter"]: estimate for estimate in year.records(ESTIMATES)}
-    found = []
+    found, this_month = [], year.today.replace(day=1)
     for meter in year.project.all(METERS):
         billed, estimate = bills.get(meter.id, {}), estimates.get(meter.id)
         first, last = (meter["in_use_from"] or date.min).replace(day=1), meter["in_use_until"] or date.max
         started = billed or estimate or meter["in_use_from"] or not _begins_later(year, meter)
         in_use = [month for month in year.period.months if started and first <= month <= last]
-        unbilled = [month for month in in_use if month not in billed]
+        covered = _covered_months(year, meter)
+        unbilled = [month for month in in_use if month not in covered and month < this_month]
         estimated = estimated_months(year, estimate, unbilled) if estimate else {}
-        found.append(MeterYear(meter, in_use, billed, estimate, estimated))
+        found.append(MeterYear(meter, in_use, billed, covered, estimate, estimated))
     return found
+
+
+def _covered_months(year: Year, meter: Record) -> dict[date, list[Record]]:
+    covered: dict[date, list[Record]] = {}
+    first, last = year.period.first_day, year.period.last_day
+    for bill in year.project.where(ELECTRICITY, meter=meter.id):
+        for month in months_covered(bill) if bill["date"] >= first else ():
+            if first <= month <= last:
+                covered.setdefault(month, []).append(bill)
+    return covered
 
 
 def _begins_later(year: Year, meter: Record) -> bool:

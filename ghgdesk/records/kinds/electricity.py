@@ -1,7 +1,7 @@
 """Electricity meters and their bills."""
 
-from calendar import monthrange
 from collections.abc import Iterator
+from datetime import date, timedelta
 from statistics import median
 
 from ghgdesk.methods.electricity import is_outlier
@@ -13,6 +13,7 @@ from ghgdesk.text import units
 from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import Text
 from ghgdesk.text.numbers import format_number
+from ghgdesk.text.periods import reporting_year
 
 HOUSING = "staff-housing"
 FEWEST_TO_COMPARE = 3
@@ -22,6 +23,11 @@ UNUSUAL = Text(
 )
 _REPEATED = Text("{name} already has a bill for {month}. Both will count.", "{name} มีบิลของเดือน {month} แล้ว จะนับทั้งสองใบ")
 _NOT_IN_USE = Text("{name} was not in use in {month}.", "{name} ไม่ได้ใช้งานในเดือน {month}")
+_TWO_YEARS = Text(
+    "This bill reaches back into the year before, yet all of it counts in the year of its date. "
+    "To share it out, enter it as two bills.",
+    "บิลนี้คาบเกี่ยวกับปีก่อน แต่จะนับทั้งใบในปีของวันที่ที่กรอก หากต้องการแบ่งตามปี ให้แยกกรอกเป็นสองใบ",
+)
 _BILLS_COMPARED = 12
 _BILLS_SCANNED = 500
 
@@ -83,13 +89,24 @@ METERS = Kind(
 )
 
 
-def _shares_its_month(bill: Record, bills: list[Record], records: Records) -> bool:
-    day = bill["date"]
-    first, last = day.replace(day=1), day.replace(day=monthrange(day.year, day.month)[1])
+def months_covered(bill: Record) -> list[date]:
+    """Their first days, oldest first. The last is the month of the bill's date."""
+    last = bill["date"].year * 12 + bill["date"].month - 1
+    return [date(n // 12, n % 12 + 1, 1) for n in range(last + 1 - int(bill["months"] or 1), last + 1)]
+
+
+def monthly_kwh(bill: Record) -> float:
+    return float(bill["kwh"] / (bill["months"] or 1))
+
+
+def _month_billed_twice(bill: Record, bills: list[Record], records: Records) -> date | None:
+    months = months_covered(bill)
     if len(bills) <= _BILLS_SCANNED:
-        return any(first <= other.values["date"] <= last and other.id != bill.id for other in bills)
-    days = (day.replace(day=number) for number in range(1, last.day + 1))
-    return any(o.id != bill.id for each in days for o in records.where(ELECTRICITY, meter=bill["meter"], date=each))
+        near = [other for other in bills if other.values["date"] >= months[0]]
+    else:  # scanning for every row of a long import would take minutes
+        days = (months[0] + timedelta(days=number) for number in range(31 * len(months)))
+        near = [other for day in days for other in records.where(ELECTRICITY, meter=bill["meter"], date=day)]
+    return next((m for other in near if other.id != bill.id for m in months_covered(other) if m in months), None)
 
 
 def _unlikely_bill(bill: Record, records: Records) -> Iterator[Problem]:
@@ -97,13 +114,15 @@ def _unlikely_bill(bill: Record, records: Records) -> Iterator[Problem]:
     if meter is None:
         return
     bills = records.where(ELECTRICITY, meter=meter.id)
-    if _shares_its_month(bill, bills, records):
-        yield Problem("date", _REPEATED.format(name=meter["name"], month=month_text(month)))
+    if twice := _month_billed_twice(bill, bills, records):
+        yield Problem("date", _REPEATED.format(name=meter["name"], month=month_text(twice)))
+    if reporting_year(months_covered(bill)[0], records.fiscal) != reporting_year(month, records.fiscal):
+        yield Problem("months", _TWO_YEARS)
     if not (meter["in_use_from"] or month).replace(day=1) <= month <= (meter["in_use_until"] or month):
         yield Problem("date", _NOT_IN_USE.format(name=meter["name"], month=month_text(month)))
-    others = [other.values["kwh"] for other in bills[-_BILLS_COMPARED:] if other.id != bill.id]
-    if len(others) >= FEWEST_TO_COMPARE and is_outlier(bill["kwh"], median(others)):
-        yield Problem("kwh", unusual_use(meter, month_text(month), bill["kwh"], median(others)))
+    others = [monthly_kwh(other) for other in bills[-_BILLS_COMPARED:] if other.id != bill.id]
+    if len(others) >= FEWEST_TO_COMPARE and is_outlier(monthly_kwh(bill), median(others)):
+        yield Problem("kwh", unusual_use(meter, month_text(month), monthly_kwh(bill), median(others)))
 
 
 def unusual_use(meter: Record, month: Text, kwh: float, usual_kwh: float) -> Text:
@@ -139,6 +158,17 @@ ELECTRICITY: Kind = Kind(
         ),
         ReferenceField("meter", Text("Meter", "มิเตอร์"), target="meters", required=True),
         KWH,
+        NumberField(
+            "months",
+            Text("Months covered", "บิลนี้รวมกี่เดือน"),
+            minimum=1,
+            maximum=12,
+            whole=True,
+            help=Text(
+                "Only for a bill of several months. Date it in the last of them.",
+                "กรอกเฉพาะบิลที่รวมหลายเดือน และลงวันที่ในเดือนสุดท้ายของบิล",
+            ),
+        ),
         NumberField("baht", Text("Amount", "จำนวนเงิน"), unit=units.BAHT, synonyms=("ค่าไฟ", "ค่าไฟฟ้า", "บาท")),
         TextField("bill", Text("Bill number", "เลขที่บิล"), synonyms=("invoice", "เลขที่ใบแจ้งหนี้")),
         NOTE,

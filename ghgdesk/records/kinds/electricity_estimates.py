@@ -38,8 +38,8 @@ ESTIMATES = Kind(
     title=Text("Electricity estimates", "ค่าประมาณการใช้ไฟ"),
     singular=Text("estimate", "ค่าประมาณ"),
     help=Text(
-        "Only where no bill can be had. An estimate fills a meter's months that have no bill.",
-        "ใช้เฉพาะเมื่อหาบิลไม่ได้ ค่าประมาณจะเติมเฉพาะเดือนที่มิเตอร์นั้นไม่มีบิล",
+        "Only where no bill can be had. An estimate fills a meter's months that are over and have no bill.",
+        "ใช้เฉพาะเมื่อหาบิลไม่ได้ ค่าประมาณจะเติมเฉพาะเดือนที่ผ่านไปแล้วและมิเตอร์นั้นไม่มีบิล",
     ),
     named_by=("meter", "year"),
     unique=("meter", "year"),

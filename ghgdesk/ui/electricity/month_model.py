@@ -20,6 +20,7 @@ from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import tooltip
 
 _MISSING = Text("no bill", "ขาดบิล")
+_COVERED = Text("Included in a later bill", "รวมอยู่ในบิลของเดือนหลังจากนี้")
 _NAME_LETTERS = 28
 
 
@@ -91,6 +92,8 @@ class MonthModel(QAbstractTableModel):
             font = QFont()
             font.setBold(True)
             return font
+        if figure is None and place and place[1] in place[0].covered and role in (Role.DisplayRole, Role.ToolTipRole):
+            return "›" if role == Role.DisplayRole else tooltip(_COVERED)
         if figure is None and place and place[1] in place[0].missing(date.today()):
             return _missing_data(role)
         if figure and figure.estimated and role in (Role.DisplayRole, Role.EditRole, COPY_ROLE):

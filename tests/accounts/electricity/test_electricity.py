@@ -11,6 +11,8 @@ from ghgdesk.factors.editions import shipped_editions
 from ghgdesk.records.checks import InvalidRecord, doubts
 from ghgdesk.records.kinds.electricity import ELECTRICITY, METERS
 from ghgdesk.records.kinds.electricity_estimates import ESTIMATES
+from ghgdesk.store.closing import close_year
+from ghgdesk.store.snapshot import as_closed
 from tests.entering import enter
 
 
@@ -66,6 +68,39 @@ def test_an_earlier_year_lends_only_unbilled_months(project):
     assert [(line.amount, bool(line.estimate)) for line in lines(project, 2024)] == [(120, False), (110, True)]
     with pytest.raises(InvalidRecord):
         enter(project, ESTIMATES, meter="Hall", year=2565, method="earlier-year", like_year=2566)
+
+
+LAMPS = {"meter": "Hall", "method": "unmetered", "watts": 1000, "hours_per_day": 10}
+
+
+def test_a_bill_of_several_months_leaves_none_of_them_to_the_estimate(project):
+    enter(project, ESTIMATES, LAMPS, year=2567)
+    rows = {"date": "31/3/2567", "kwh": 900, "months": 3}, {"date": "31/10/2567", "kwh": 600, "months": 2}
+    entered = enter(project, ELECTRICITY, *rows, meter="Hall")
+    unbilled_days = 366 - (31 + 29 + 31) - 30
+    assert [line.amount for line in lines(project, 2024)] == pytest.approx([900, 3650 * unbilled_days / 366])
+    assert list(review_electricity(Year.of(project, 2024))) == []
+    assert [[d.field for d in doubts(bill, project)] for bill in entered] == [[], ["months"]]
+    [again] = bills(project, ("5/2/2567", 300))
+    assert [d.field for d in doubts(again, project)] == ["date"]
+
+
+def test_an_earlier_year_lends_one_months_share_of_a_long_bill(project):
+    enter(project, ELECTRICITY, meter="Hall", date="31/12/2565", kwh=900, months=3)
+    bills(project, ("5/10/2566", 120))
+    enter(project, ESTIMATES, meter="Hall", year=2567, method="earlier-year", like_year=2566)
+    assert [line.amount for line in lines(project, 2024)] == [120, 600]
+
+
+def test_an_estimate_stops_at_today_or_at_the_day_of_closing(project, monkeypatch):
+    def pretend(day):
+        monkeypatch.setattr("ghgdesk.accounts.year.date", type("Clock", (date,), {"today": lambda: day}))
+
+    enter(project, ESTIMATES, LAMPS, year=2567)
+    pretend(date(2023, 12, 18))
+    assert [line.amount for line in lines(project, 2024)] == pytest.approx([3650 * (31 + 30) / 366])
+    close_year(project, 2024)
+    assert [line.amount for line in lines(as_closed(project, 2024), 2024)] == pytest.approx([3650])
 
 
 def test_review_finds_past_gaps_repeats_and_outliers(project):
