@@ -5,15 +5,17 @@ from typing import NamedTuple
 
 from ghgdesk.accounts.figure import Figure, derived
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
+from ghgdesk.accounts.trees.census import sites_weighed_with
+from ghgdesk.accounts.trees.removals import removals_of
 from ghgdesk.accounts.year import Pin, Year, book_of
 from ghgdesk.factors.editions import shipped_editions
 from ghgdesk.factors.library import shipped_library
 from ghgdesk.records.kinds.years import EDITIONS, YEARS
 from ghgdesk.store.change import Change
 from ghgdesk.store.project import Project
-from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text
 
+_APART = Text("Reported apart: {name}", "รายงานแยก: {name}")
 _DIFFERENCE = Text("Change = after − before", "ผลต่าง = หลังเปลี่ยน − ก่อนเปลี่ยน")
 
 
@@ -26,12 +28,12 @@ class Shift(NamedTuple):
     def difference(self) -> Figure:
         before, after = self.before.value, self.after.value
         value = None if before is None or after is None else after - before
-        return derived(self.label, value, units.T_CO2E, _DIFFERENCE, self.before, self.after)
+        return derived(self.label, value, self.before.unit, _DIFFERENCE, self.before, self.after)
 
 
 class Effect(NamedTuple):
     parts: list[Shift]
-    """Each scope, followed by its sources."""
+    """Each scope, followed by its sources; then what is reported apart."""
     total: Shift
     new_gaps: list[Text]
 
@@ -50,9 +52,15 @@ def effect_of(year: Year, pin: Pin) -> Effect:
         if categories:
             parts.append(Shift(label, before.scope(number), after.scope(number)))
         for category in categories:
-            nothing = Figure(category.label, None, units.T_CO2E)
+            nothing = Figure(category.label, None, before.total.unit)
             figures = (side.by_category.get(category, nothing) for side in (before, after))
             parts.append(Shift(Text("– {name}", "– {name}").format(name=category.label), *figures))
+    apart = (
+        (before.biogenic, after.biogenic),
+        (before.non_kyoto_total, after.non_kyoto_total),
+        (before.removals, removals_of(sites_weighed_with(after.year), year.period)),
+    )
+    parts += [Shift(_APART.format(name=a.label), a, b) for a, b in apart if (a.value, b.value) != (None, None)]
     known = {gap.message for gap in before.gaps}
     gaps = list(dict.fromkeys(gap.message for gap in after.gaps if gap.message not in known))
     return Effect(parts, Shift(before.total.label, before.total, after.total), gaps)

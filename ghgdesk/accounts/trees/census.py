@@ -8,7 +8,8 @@ from weakref import WeakKeyDictionary
 from ghgdesk.accounts.trees.equation import Equation
 from ghgdesk.accounts.trees.stem import Stem
 from ghgdesk.accounts.trees.stock import Stock
-from ghgdesk.accounts.year import factor_book
+from ghgdesk.accounts.year import Year, factor_book
+from ghgdesk.factors.book import FactorBook
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.trees import DEFAULT_EQUATION, TREE_SITES, TREES
 from ghgdesk.records.kinds.years import OWN_FACTORS, YEARS
@@ -35,11 +36,13 @@ class _Computed:
     """The records that the factors depend on."""
     equations: dict[tuple[int, str], Equation] = field(default_factory=dict)
     stems: dict[str, dict[Record, Stem]] = field(default_factory=dict)
+    books: dict[int, FactorBook] = field(default_factory=dict)
+    """By year, in place of the pinned ones."""
 
     def weigh(self, project: Project, record: Record) -> Stem:
         year, key = reporting_year(record["date"], self.fiscal), record.values.get("equation", DEFAULT_EQUATION)
         if (year, key) not in self.equations:
-            self.equations[year, key] = Equation.of(factor_book(project, year), key)
+            self.equations[year, key] = Equation.of(self.books.get(year) or factor_book(project, year), key)
         return Stem(record, self.equations[year, key], record.values.get("wood_density"))
 
 
@@ -48,8 +51,20 @@ _computed: WeakKeyDictionary[Project, _Computed] = WeakKeyDictionary()
 
 def censuses_of(project: Project, site: Record) -> list[Census]:
     """Oldest first."""
+    return _censuses(site, _stems_of(project, site))
+
+
+def sites_weighed_with(year: Year) -> list[list[Census]]:
+    """As `surveyed_sites` would be, were this year's factors those of its `book`. Nothing is kept."""
+    project = year.project
+    trial = _Computed(project.fiscal, [], books={year.number: year.book})
+    weighed = ((s, [trial.weigh(project, r) for r in project.where(TREES, site=s.id)]) for s in project.all(TREE_SITES))
+    return [_censuses(site, stems) for site, stems in weighed if stems]
+
+
+def _censuses(site: Record, weighed: list[Stem]) -> list[Census]:
     groups: dict[str, list[Stem]] = {}
-    for stem in _stems_of(project, site):
+    for stem in weighed:
         groups.setdefault(stem.census, []).append(stem)
     found = [
         Census(census_label(census_name(stems[0].record.values)), stems, site, key) for key, stems in groups.items()

@@ -21,6 +21,7 @@ def test_the_preview_shows_the_total_that_the_change_then_gives(person, sample):
     after = Footprint.of(page.session.year()).total
     assert after.value != before.value
     assert f"{before.number} | {after.number}" in seen[0]
+    assert "Reported apart: Removals by trees" in seen[0]
 
 
 def test_a_link_leads_to_a_row_that_takes_an_own_value(person, sample):
