@@ -1,9 +1,13 @@
-"""Septic tanks and wastewater: scope 1 when the organisation runs them, else scope 3."""
+"""The four routes by which wastewater is entered. The site of each record decides its scope."""
 
 from ghgdesk.accounts.activity import activity_lines
 from ghgdesk.accounts.sources import Source
+from ghgdesk.accounts.wastewater.domestic import domestic_lines
+from ghgdesk.accounts.wastewater.industrial import industrial_lines
 from ghgdesk.accounts.wastewater.methane import septic_tank, wastewater
 from ghgdesk.records.kinds.wastewater import SEPTIC_TANKS, WASTEWATER
+from ghgdesk.records.kinds.wastewater_domestic import PATHWAYS, POPULATION
+from ghgdesk.records.kinds.wastewater_industrial import FACTORIES
 from ghgdesk.text.language import Text
 
 SEPTIC_SOURCE: Source = Source(
@@ -11,7 +15,8 @@ SEPTIC_SOURCE: Source = Source(
     title=SEPTIC_TANKS.title,
     question=Text("Do the toilets of your buildings drain to septic tanks?", "ห้องน้ำในอาคารขององค์กรใช้บ่อเกรอะหรือไม่"),
     scope=1,
-    rank=60,
+    rank=70,
+    page="disposal",
     kinds=(SEPTIC_TANKS,),
     calculate=lambda year: activity_lines(year, SEPTIC_TANKS, SEPTIC_SOURCE.link, septic_tank),
 )
@@ -23,7 +28,36 @@ WASTEWATER_SOURCE: Source = Source(
         "Do you treat or drain wastewater, or pay someone to treat it?", "องค์กรบำบัดหรือระบายน้ำเสีย หรือจ้างผู้อื่นบำบัดหรือไม่"
     ),
     scope=1,
-    rank=61,
+    rank=71,
+    page="disposal",
     kinds=(WASTEWATER,),
     calculate=lambda year: activity_lines(year, WASTEWATER, WASTEWATER_SOURCE.link, wastewater),
+)
+
+DOMESTIC_SOURCE: Source = Source(
+    key="domestic-wastewater",
+    title=Text("The town's wastewater", "น้ำเสียชุมชนทั้งเมือง"),
+    question=Text(
+        "Do you treat the town's sewage, or need it for a city inventory?",
+        "องค์กรบำบัดน้ำเสียของชุมชน หรือต้องใช้ข้อมูลนี้ทำบัญชีระดับเมืองหรือไม่",
+    ),
+    scope=1,
+    rank=72,
+    page="disposal",
+    kinds=(POPULATION, PATHWAYS),
+    calculate=lambda year: domestic_lines(year, DOMESTIC_SOURCE.link),
+)
+
+INDUSTRIAL_SOURCE: Source = Source(
+    key="industrial-wastewater",
+    title=FACTORIES.title,
+    question=Text(
+        "Do you treat factories' wastewater, or need it for a city inventory?",
+        "องค์กรบำบัดน้ำเสียของโรงงาน หรือต้องใช้ข้อมูลนี้ทำบัญชีระดับเมืองหรือไม่",
+    ),
+    scope=1,
+    rank=73,
+    page="disposal",
+    kinds=(FACTORIES,),
+    calculate=lambda year: industrial_lines(year, INDUSTRIAL_SOURCE.link),
 )

@@ -1,1 +1,1 @@
-"""Methane from septic tanks and wastewater."""
+"""Methane and N2O from septic tanks and wastewater."""

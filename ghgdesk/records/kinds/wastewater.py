@@ -7,13 +7,14 @@ from ghgdesk.records.fields import Choice, ChoiceField, NumberField, TextField, 
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.kinds.boundary import FACILITY
 from ghgdesk.records.kinds.organisation import DEPARTMENT, NOTE
+from ghgdesk.records.kinds.waste_sites import ORIGIN, WASTE_SITE
 from ghgdesk.text import units
 from ghgdesk.text.language import Text
 
-OWN, CONTRACTED = "own", "contracted"
+DOMESTIC, TRADE = "domestic", "trade"
 METERED, WATER_USED, WATER_BILLS = "metered", "water-used", "tap-water"
-_MG_PER_L = Text("mg/L", "มก./ลิตร")
-_YEAR = YearField("year", Text("Reporting year", "ปีที่รายงาน"), required=True)
+MG_PER_L = Text("mg/L", "มก./ลิตร")
+YEAR = YearField("year", Text("Reporting year", "ปีที่รายงาน"), required=True)
 PATHWAY = ChoiceField(
     "pathway",
     Text("Treatment", "วิธีบำบัด"),
@@ -21,16 +22,69 @@ PATHWAY = ChoiceField(
     options=rows_of("wastewater"),
     help=Text("The less air, the more methane.", "ยิ่งขาดอากาศ ยิ่งเกิดมีเทนมาก"),
 )
-OPERATOR = ChoiceField(
-    "operator",
-    Text("Run by", "ผู้ดูแลระบบ"),
-    required=True,
-    default=OWN,
-    options=(
-        Choice(OWN, Text("Us (scope 1)", "องค์กรเอง (ขอบเขต 1)")),
-        Choice(CONTRACTED, Text("Someone else (scope 3)", "หน่วยงานอื่นหรือผู้รับจ้าง (ขอบเขต 3)")),
+SITE = replace(
+    WASTE_SITE,
+    label=Text("Treatment site", "สถานที่บำบัด"),
+    help=Text(
+        "Who runs the site decides the scope. Set that under Disposal sites.",
+        "ขอบเขตขึ้นกับว่าใครเป็นผู้ดำเนินการ กำหนดได้ที่หัวข้อสถานที่กำจัดขยะ",
     ),
 )
+RECOVERED = NumberField(
+    "recovered_kg",
+    Text("Methane recovered", "มีเทนที่เก็บกลับ"),
+    unit=Text("kg/year", "กก./ปี"),
+    advanced=True,
+    help=Text("The methane in biogas that is burnt or used.", "น้ำหนักมีเทนในก๊าซชีวภาพที่เผาทิ้งหรือนำไปใช้"),
+)
+SLUDGE_COD = NumberField(
+    "sludge_kg",
+    Text("COD removed in sludge", "COD ที่ออกไปกับตะกอน"),
+    unit=Text("kg/year", "กก./ปี"),
+    advanced=True,
+    help=Text("The organic matter in sludge taken away, not its weight.", "สารอินทรีย์ในตะกอนที่ขนออก ไม่ใช่น้ำหนักตะกอน"),
+)
+COD = NumberField(
+    "cod_mg_l",
+    Text("COD coming in", "COD น้ำเข้า"),
+    unit=MG_PER_L,
+    required=True,
+    positive=True,
+    maximum=1_000_000,
+    likely=(20, 50_000),
+    help=Text("The organic matter in the water, from a laboratory test.", "ปริมาณสารอินทรีย์ในน้ำ ดูจากผลตรวจของห้องปฏิบัติการ"),
+)
+BOD_PER_PERSON = NumberField(
+    "bod_g",
+    Text("BOD per person", "BOD ต่อคน"),
+    unit=Text("g/day", "กรัม/วัน"),
+    positive=True,
+    likely=(5, 100),
+    advanced=True,
+    help=Text(
+        "The organic matter one person adds. Left empty, the value under Method choices.",
+        "สารอินทรีย์จากคนหนึ่งคน หากเว้นว่างจะใช้ค่าในตัวเลือกวิธีคำนวณ",
+    ),
+)
+VOLUME = NumberField(
+    "volume_m3",
+    Text("Wastewater in the year", "น้ำเสียทั้งปี"),
+    unit=units.CUBIC_METRE,
+    required=True,
+    positive=True,
+    only_if={"basis": (METERED,)},
+)
+WATER = replace(
+    VOLUME, name="water_m3", label=Text("Water used in the year", "น้ำใช้ทั้งปี"), only_if={"basis": (WATER_USED,)}
+)
+MEASURED = Choice(METERED, Text("Measured wastewater", "วัดปริมาณน้ำเสียจริง"))
+
+
+def billed_facility(stream: Record, records: Records) -> str | None:
+    """The facility whose water bills the stream takes; None for all."""
+    site = records.get(stream["site"])
+    facility: str | None = stream["facility"] or (site["facility"] if site else None)
+    return facility
 
 
 def _removal_rules(stream: Record, records: Records) -> Iterator[Problem]:
@@ -46,9 +100,9 @@ def _removal_rules(stream: Record, records: Records) -> Iterator[Problem]:
 
 
 def _same_water_twice(stream: Record, records: Records) -> Iterator[Problem]:
+    facility = billed_facility(stream, records)
     if stream["basis"] == WATER_BILLS and any(
-        other.id != stream.id
-        and (other["facility"] == stream["facility"] or None in (other["facility"], stream["facility"]))
+        other.id != stream.id and (facility is None or billed_facility(other, records) in (None, facility))
         for other in records.where(stream.kind, year=stream["year"], basis=WATER_BILLS)
     ):
         message = Text(
@@ -70,7 +124,7 @@ SEPTIC_TANKS = Kind(
     unique=("year", "name", "facility"),
     dated_by="year",
     fields=(
-        _YEAR,
+        YEAR,
         TextField(
             "name",
             Text("Who uses it", "กลุ่มผู้ใช้"),
@@ -81,49 +135,42 @@ SEPTIC_TANKS = Kind(
         NumberField("days", Text("Days in the year", "จำนวนวันในปี"), required=True, positive=True, maximum=366),
         FACILITY,
         DEPARTMENT,
-        NumberField(
-            "bod_g",
-            Text("BOD per person", "BOD ต่อคน"),
-            unit=Text("g/day", "กรัม/วัน"),
-            positive=True,
-            likely=(5, 100),
-            advanced=True,
-            help=Text(
-                "The organic matter one person adds. Left empty, the IPCC's 40 g for Asia.",
-                "สารอินทรีย์จากคนหนึ่งคน หากเว้นว่างจะใช้ 40 กรัมตามค่าเอเชียของ IPCC",
-            ),
-        ),
+        BOD_PER_PERSON,
         replace(PATHWAY, default="septic", advanced=True),
-        replace(OPERATOR, advanced=True),
+        replace(
+            SITE,
+            required=False,
+            advanced=True,
+            help=Text("Only if someone else runs the tank.", "กรอกเฉพาะเมื่อผู้อื่นเป็นผู้ดูแลบ่อ"),
+        ),
         replace(NOTE, advanced=True),
     ),
 )
 
 WASTEWATER = Kind(
     key="wastewater",
-    title=Text("Wastewater", "น้ำเสีย"),
+    title=Text("Tested wastewater", "น้ำเสียที่ตรวจ COD"),
     singular=Text("wastewater", "น้ำเสีย"),
     help=Text(
         "Add each treatment plant or drain, with the COD from its water test. Leave out what is under septic tanks.",
         "เพิ่มระบบบำบัดหรือจุดระบายน้ำแต่ละแห่ง พร้อมค่า COD จากผลตรวจน้ำ ไม่ต้องรวมส่วนที่นับในบ่อเกรอะแล้ว",
     ),
-    named_by=("year", "name"),
-    unique=("year", "name"),
+    named_by=("year", "site", "pathway"),
+    unique=("year", "origin", "water", "name", "site", "pathway"),
     dated_by="year",
     rules=(_removal_rules,),
     doubts=(_same_water_twice,),
     fields=(
-        _YEAR,
-        TextField("name", Text("Plant or drain", "ชื่อระบบหรือจุดระบาย"), required=True),
+        YEAR,
+        SITE,
         PATHWAY,
-        OPERATOR,
         ChoiceField(
             "basis",
             Text("Volume from", "ที่มาของปริมาณน้ำเสีย"),
             required=True,
             default=METERED,
             options=(
-                Choice(METERED, Text("Measured wastewater", "วัดปริมาณน้ำเสียจริง")),
+                MEASURED,
                 Choice(WATER_USED, Text("80 % of water used, typed here", "80 % ของน้ำใช้ที่กรอกเอง")),
                 Choice(WATER_BILLS, Text("80 % of the tap-water bills", "80 % ของบิลค่าน้ำประปา")),
             ),
@@ -132,49 +179,46 @@ WASTEWATER = Kind(
                 "ใช้บิลของอาคารที่เลือก หากไม่เลือกจะใช้บิลทั้งหมด",
             ),
         ),
-        NumberField(
-            "volume_m3",
-            Text("Wastewater in the year", "น้ำเสียทั้งปี"),
-            unit=units.CUBIC_METRE,
-            required=True,
-            positive=True,
-            only_if={"basis": (METERED,)},
-        ),
-        NumberField(
-            "water_m3",
-            Text("Water used in the year", "น้ำใช้ทั้งปี"),
-            unit=units.CUBIC_METRE,
-            required=True,
-            positive=True,
-            only_if={"basis": (WATER_USED,)},
-        ),
-        NumberField(
-            "cod_mg_l",
-            Text("COD coming in", "COD น้ำเข้า"),
-            unit=_MG_PER_L,
-            required=True,
-            positive=True,
-            maximum=1_000_000,
-            likely=(20, 50_000),
-            help=Text(
-                "The organic matter in the water, from a laboratory test.", "ปริมาณสารอินทรีย์ในน้ำ ดูจากผลตรวจของห้องปฏิบัติการ"
-            ),
-        ),
+        VOLUME,
+        WATER,
+        COD,
         NumberField(
             "cod_out_mg_l",
             Text("COD going out", "COD น้ำออก"),
-            unit=_MG_PER_L,
-            help=Text("After treatment, if it was tested.", "หลังบำบัด หากมีผลตรวจ"),
+            unit=MG_PER_L,
+            help=Text("Without this or an efficiency, all the COD counts.", "หากไม่มีค่านี้หรือประสิทธิภาพ จะนับ COD ทั้งหมด"),
         ),
         NumberField(
             "removal_pct",
-            Text("Or removal efficiency", "หรือประสิทธิภาพการบำบัด"),
+            Text("Removal efficiency", "ประสิทธิภาพการบำบัด"),
             unit="%",
             maximum=100,
             likely=(5, 100),
-            help=Text("With neither, all the COD is counted.", "หากเว้นว่างทั้งสองช่องจะนับ COD ทั้งหมด"),
+            advanced=True,
+            help=Text("In place of the COD going out.", "ใช้แทน COD น้ำออก"),
         ),
         FACILITY,
+        ChoiceField(
+            "water",
+            Text("Kind of wastewater", "ประเภทน้ำเสีย"),
+            required=True,
+            default=DOMESTIC,
+            advanced=True,
+            options=(
+                Choice(DOMESTIC, Text("Homes, offices and markets", "บ้านเรือน สำนักงาน ตลาด")),
+                Choice(TRADE, Text("Slaughterhouse, factory or leachate", "โรงฆ่าสัตว์ โรงงาน น้ำชะขยะ")),
+            ),
+            help=Text("The town's population already covers the first kind.", "ประเภทแรกรวมอยู่ในน้ำเสียชุมชนทั้งเมืองแล้ว"),
+        ),
+        replace(ORIGIN, advanced=True),
+        SLUDGE_COD,
+        RECOVERED,
+        TextField(
+            "name",
+            Text("Pond or stage", "ชื่อบ่อหรือขั้นตอน"),
+            advanced=True,
+            help=Text("Where a site has two of one kind.", "ใช้เมื่อสถานที่เดียวมีระบบแบบเดียวกันหลายชุด"),
+        ),
         replace(DEPARTMENT, advanced=True),
         replace(NOTE, advanced=True),
     ),

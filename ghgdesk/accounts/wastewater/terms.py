@@ -1,0 +1,127 @@
+"""What every wastewater route shares: its place, its defaults, and the step from organic load to methane."""
+
+import math
+from dataclasses import replace
+
+from ghgdesk.accounts.activity import Activity
+from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.line import CH4, Rate
+from ghgdesk.accounts.waste import placing
+from ghgdesk.accounts.year import Year
+from ghgdesk.errors import UserError
+from ghgdesk.factors.factor import Factor
+from ghgdesk.methods.waste import wastewater as equations
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.waste_options import TGO, WASTE_OPTIONS
+from ghgdesk.records.kinds.waste_sites import OWN_TOWN, WASTE_SITES
+from ghgdesk.records.kinds.wastewater import PATHWAY, VOLUME
+from ghgdesk.records.showing import record_name
+from ghgdesk.text import units
+from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.numbers import format_number
+
+KG_BOD, KG_COD = Text("kg BOD", "กก. BOD"), Text("kg COD", "กก. COD")
+FROM_WATER = Text("volume taken as {share} % of water used", "คิดปริมาณน้ำเสียเป็น {share} % ของน้ำใช้")
+ALL_COD = Text("COD (kg) = m³ × COD coming in (mg/L) ÷ 1,000", "COD (กก.) = ลบ.ม. × COD น้ำเข้า (มก./ลิตร) ÷ 1,000")
+_OUR_PREMISES = Record("", WASTE_SITES, WASTE_SITES.defaults)
+_VOLUME = Text("Wastewater = water used × the share that becomes wastewater", "น้ำเสีย = น้ำใช้ × สัดส่วนที่กลายเป็นน้ำเสีย")
+_LESS_SLUDGE = Text("Load = all the load − what is removed in sludge", "ปริมาณสุทธิ = ปริมาณทั้งหมด − ส่วนที่ออกไปกับตะกอน")
+_RATE = Text("kg of CH₄ per kg of BOD or COD = Bo × MCF", "กก. ของ CH₄ ต่อ กก. ของ BOD หรือ COD = Bo × MCF")
+_RECOVERY = Text("− methane recovered ÷ load", "− มีเทนที่เก็บกลับ ÷ ปริมาณสารอินทรีย์")
+_TOO_MUCH = Text(
+    "{name} is left out. {field}: {value} kg is more than the {most} kg there is. Correct it.",
+    "ยังไม่ได้นับ {name} เพราะ{field} {value} กก. มากกว่าที่มีอยู่ทั้งหมด {most} กก. โปรดแก้ไข",
+)
+
+
+def default(year: Year, column: str, *, tgo: bool = False) -> Factor:
+    return year.book.factor("wastewater_defaults", "tgo" if tgo else "wastewater", column)
+
+
+def chosen(year: Year, option: str, column: str) -> Factor:
+    """The IPCC's value or TGO's, as chosen among the waste options."""
+    return default(year, column, tgo=year.project.single(WASTE_OPTIONS)[option] == TGO)
+
+
+def own_or(record: Record, name: str, usual: Factor) -> Figure | Factor:
+    return usual if record[name] is None else observed(record, name)
+
+
+def number(term: Figure | Factor) -> float:
+    if term.value is None:
+        raise ValueError(f"{term.label} has no value")
+    return term.value
+
+
+def uncertainty_pct(year: Year, *terms: str) -> float:
+    """Of a product: IPCC 2006, volume 1, equation 3.1."""
+    return math.hypot(*(year.book.factor("wastewater_uncertainty", term, "pct").value for term in terms))
+
+
+def volume_from_water(used: Figure, share: Factor) -> Figure:
+    m3 = equations.wastewater_m3(number(used), share.value)
+    return derived(VOLUME.label, m3, units.CUBIC_METRE, _VOLUME, used, share, estimated=True)
+
+
+def less_sludge(record: Record, year: Year, load: Figure, name: str = "sludge_kg") -> Figure:
+    sludge = record.values.get(name)
+    if not sludge:
+        return load
+    if sludge > number(load) * (1 + 1e-9):
+        raise _too_much(record, year, name, number(load))
+    left = max(0.0, number(load) - sludge)
+    terms = (load, observed(record, name), record)
+    return derived(load.label, left, load.unit, _LESS_SLUDGE, *terms, estimated=load.estimated)
+
+
+def placed(
+    record: Record,
+    year: Year,
+    label: Label,
+    amount: Figure,
+    rate: Rate,
+    treatment: placing.Treatment = placing.WASTEWATER,
+) -> Activity:
+    """A record without a site is on the organisation's own premises."""
+    site, origin = year.project.get(record["site"]), record.values.get("origin", OWN_TOWN)
+    return Activity(
+        category=treatment.category(site or _OUR_PREMISES, origin),
+        city_ref=treatment.city_ref(site or _OUR_PREMISES, origin),
+        subject=site,
+        label=label,
+        amount=amount,
+        rate=rate,
+    )
+
+
+def methane(
+    record: Record, year: Year, load: Figure, detail: Label | None, treatment: placing.Treatment = placing.WASTEWATER
+) -> Activity:
+    """From a load in KG_BOD or KG_COD, less the record's sludge and recovered methane."""
+    load = less_sludge(record, year, load)
+    bo = default(year, "bo_bod" if load.unit == KG_BOD else "bo_cod")
+    mcf = year.book.factor("wastewater", record["pathway"], "mcf")
+    recovered = record.values.get("recovered_kg", 0.0)
+    try:
+        per_kg = equations.net_methane_per_kg(number(load), bo.value, mcf.value, recovered)
+    except ValueError:
+        generated = number(load) * equations.methane_per_kg(bo.value, mcf.value)
+        raise _too_much(record, year, "recovered_kg", generated) from None
+    equation = joined([_RATE, _RECOVERY], " ") if recovered else _RATE
+    inputs = [observed(record, "recovered_kg"), load] if recovered else []
+    rate = Rate.of(year.book, {CH4: per_kg}, equation, [bo, mcf], inputs=inputs)
+    pathway = PATHWAY.show(record["pathway"])
+    activity = placed(record, year, joined([detail, pathway], ": ") if detail else pathway, load, rate, treatment)
+    mcf_pct = year.book.factor("wastewater", record["pathway"], "mcf_pct").value
+    return replace(activity, factor_uncertainty_pct=math.hypot(uncertainty_pct(year, "bo"), mcf_pct))
+
+
+def _too_much(record: Record, year: Year, name: str, most_kg: float) -> UserError:
+    return UserError(
+        _TOO_MUCH.format(
+            name=record_name(record, year.project),
+            field=record.kind.by_name[name].label,
+            value=format_number(record[name], None),
+            most=format_number(most_kg, 1),
+        )
+    )

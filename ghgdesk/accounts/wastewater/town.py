@@ -1,0 +1,74 @@
+"""A population whose wastewater is fully shared out among pathways."""
+
+import math
+from dataclasses import dataclass
+
+from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.year import Year
+from ghgdesk.errors import UserError
+from ghgdesk.methods.waste.wastewater import pathway_share
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.waste_sites import ORIGIN
+from ghgdesk.records.kinds.wastewater_domestic import GROUPS, PATHWAYS, POPULATION, ROUNDING_POINTS, group_shares_pct
+from ghgdesk.records.kinds.year_facts import YEAR_FACTS
+from ghgdesk.text import units
+from ghgdesk.text.language import Text, joined
+
+_LEFT_OUT = Text("Domestic wastewater ({origin}) is left out.", "ยังไม่ได้นับน้ำเสียชุมชน ({origin})")
+_NO_POPULATION = Text("Add the year on the Population tab.", "โปรดเพิ่มข้อมูลของปีนี้ในแท็บประชากร")
+_NO_PEOPLE = Text("Enter the number of people on the Population tab.", "โปรดกรอกจำนวนประชากรในแท็บประชากร")
+_NOT_ALL = Text(
+    "The pathways of {group} add up to {total:g} %, not 100 %. Add or correct them.",
+    "สัดส่วนปลายทางของ{group}รวมได้ {total:g} % ไม่ใช่ 100 % โปรดเพิ่มหรือแก้ไข",
+)
+_GROUPS_DIFFER = Text(
+    "Either give every pathway an income group that has a share on the Population tab, or use no groups on either tab.",
+    "โปรดระบุกลุ่มรายได้ที่มีสัดส่วนในแท็บประชากรให้ครบทุกปลายทาง หรือไม่ใช้กลุ่มรายได้เลยทั้งสองแท็บ",
+)
+_EVERYONE = Text("the population", "ประชากร")
+_FROM_FACTS = Text("As entered among the facts of the year", "ตามที่กรอกไว้ในข้อมูลประจำปี")
+_SHARE = Text(
+    "Share = the income group's share (U) × the pathway's (T)", "สัดส่วน = สัดส่วนกลุ่มรายได้ (U) × สัดส่วนปลายทาง (T)"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Town:
+    record: Record
+    people: Figure
+
+    def share(self, row: Record) -> tuple[float, Figure]:
+        """The fraction of all the people who are on the row's pathway, and that in percent."""
+        typed = observed(row, "share_pct")
+        if row["group"] is None:
+            return pathway_share(row["share_pct"]), typed
+        name = f"{row['group']}_pct"
+        share = pathway_share(row["share_pct"], self.record[name])
+        return share, derived(typed.label, 100 * share, units.PERCENT, _SHARE, observed(self.record, name), typed)
+
+
+def town_of(year: Year, origin: str) -> Town:
+    """Raises UserError until the population is known and its shares add up."""
+
+    def left_out(reason: Text) -> UserError:
+        return UserError(joined([_LEFT_OUT.format(origin=ORIGIN.show(origin)), reason], " "))
+
+    record = next(iter(year.project.where(POPULATION, year=year.number, origin=origin)), None)
+    if record is None:
+        raise left_out(_NO_POPULATION)
+    rows = year.project.where(PATHWAYS, year=year.number, origin=origin)
+    groups: dict[str | None, float] = dict(group_shares_pct(record).items()) or {None: 100}
+    if any(row["group"] not in groups for row in rows):
+        raise left_out(_GROUPS_DIFFER)
+    for group, group_pct in groups.items():
+        total = math.fsum(row["share_pct"] for row in rows if row["group"] == group)
+        if group_pct and abs(total - 100) > ROUNDING_POINTS:
+            name = joined(["“", GROUPS[group], "”"], "") if group else _EVERYONE
+            raise left_out(_NOT_ALL.format(group=name, total=round(total, 3)))
+    people = observed(record, "people")
+    if people.value is not None:
+        return Town(record, people)
+    for facts in year.project.where(YEAR_FACTS, year=year.number):
+        if facts["population"]:
+            return Town(record, derived(people.label, facts["population"], people.unit, _FROM_FACTS, facts, digits=0))
+    raise left_out(_NO_PEOPLE)
