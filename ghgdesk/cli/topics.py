@@ -19,5 +19,10 @@ class Topic:
 TOPICS = {
     "footprint": Topic(Text("Carbon footprint", "คาร์บอนฟุตพริ้นท์"), "footprint.summary:footprint_summary"),
     "trees": Topic(Text("Trees", "ต้นไม้"), "trees.summary:tree_summary", yearly=False),
+    "landfill": Topic(
+        Text("Landfills and dumps", "หลุมฝังกลบและบ่อขยะ"),
+        "landfill.summary:landfill_summary",
+        ("landfill", "landfill-gas", "waste-unknown-route"),
+    ),
     "waste": Topic(Text("Waste composition", "องค์ประกอบขยะ"), "waste.summary:waste_summary", ("waste-samples",)),
 }

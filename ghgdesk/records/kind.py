@@ -82,6 +82,8 @@ class Kind:
     """Find what is unlikely. The person is asked once and may keep it."""
     dated_by: str | None = None
     """The date or year field that places a record in a reporting year."""
+    history: bool = False
+    """Its records reach back decades and count in later years, so an old one does not make a reporting year."""
     single: bool = False
     """A project has one such record, as for the organisation or a set of options."""
     internal: bool = False

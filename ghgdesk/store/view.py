@@ -1,5 +1,7 @@
 """Reading a project's records."""
 
+from collections.abc import Sequence
+
 from ghgdesk.records.fields import ReferenceField
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds import all_kinds
@@ -46,9 +48,24 @@ class RecordView:
         return [record for record in self.all(kind) if kind.year_of(record, fiscal) == year]
 
     def years_of(self, *kinds: Kind) -> list[int]:
-        """The reporting years in which these kinds have records, oldest first. With none named, any kind."""
+        """The reporting years in which these kinds have records, oldest first.
+
+        With none named, any kind; but a `history` counts only from the first year of the others, or else its last year.
+        """
+        if kinds:
+            return self._years_with(kinds)
+        reported = self._years_with([kind for kind in all_kinds().values() if not kind.history])
+        past = self._years_with([kind for kind in all_kinds().values() if kind.history])
+        return sorted({*reported, *(year for year in past if year >= reported[0])}) if reported else past[-1:]
+
+    def years_of_history_alone(self) -> set[int]:
+        """Those that have records and yet are no reporting years."""
+        past = set(self._years_with([kind for kind in all_kinds().values() if kind.history]))
+        return past and past - set(self.years_of())
+
+    def _years_with(self, kinds: Sequence[Kind]) -> list[int]:
         fiscal = self.fiscal
-        dated = [(kind, kind.dated_by) for kind in kinds or all_kinds().values() if kind.dated_by]
+        dated = [(kind, kind.dated_by) for kind in kinds if kind.dated_by]
         times = {record.values.get(name) for kind, name in dated for record in self.all(kind)}
         return sorted({when if isinstance(when, int) else reporting_year(when, fiscal) for when in times if when})
 

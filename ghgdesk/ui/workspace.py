@@ -80,6 +80,7 @@ class Workspace(QWidget):
         layout = column(self._organisation, self._navigation, spacing=2)
         layout.setContentsMargins(8, 6, 8, 4)
         sidebar.setLayout(layout)
+        self._navigation.ensurePolished()  # or the rows are measured unstyled, and jump at the first click
         return sidebar
 
     def _on_pick(self, item: QListWidgetItem) -> None:
@@ -93,6 +94,7 @@ class Workspace(QWidget):
             tool.setToolTip(tooltip(name or ""))
         if kinds & {ORGANISATION, YEARS}:
             self._organisation.set(project.single(ORGANISATION)["name"] or "")
+        if any(kind.dated_by or kind in (ORGANISATION, YEARS) for kind in kinds):
             self._list_years()
         if any(kind.single for kind in kinds) and self._pages:
             self._list_pages()
@@ -114,7 +116,8 @@ class Workspace(QWidget):
     def _list_years(self) -> None:
         project = self.session.project
         present = reporting_year(date.today(), project.fiscal)
-        years = {record["year"] for record in project.all(YEARS)} | {present - 1, present, self.session.year_number}
+        pinned = {record["year"] for record in project.all(YEARS)} - project.years_of_history_alone()
+        years = pinned | {present - 1, present, self.session.year_number}
         self._years.clear()
         for year in sorted(years, reverse=True):
             self._years.addItem(str(project.period(year).name), year)

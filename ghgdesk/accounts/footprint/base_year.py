@@ -2,6 +2,7 @@
 
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.year import Year
+from ghgdesk.records.kinds.waste_sites import WASTE_SITES
 from ghgdesk.records.kinds.year_facts import BASE_YEAR
 from ghgdesk.store.view import RecordView
 
@@ -21,10 +22,21 @@ def footprint_in(number: int, footprint: Footprint) -> Footprint:
 def base_footprints(footprint: Footprint) -> list[Footprint]:
     """Empty if no base year is chosen, or if one of its years has no data, which would pull the mean down."""
     found = [footprint_in(number, footprint) for number in base_years(footprint.year.project)]
-    return found if all(each.lines for each in found) else []
+    return found if all(_comparable(each, footprint) for each in found) else []
 
 
 def footprints_so_far(footprint: Footprint) -> list[Footprint]:
     """Every year with emissions up to and including this one, oldest first."""
     numbers = [number for number in footprint.year.project.years_of() if number < footprint.year.number]
-    return [each for number in (*numbers, footprint.year.number) if (each := footprint_in(number, footprint)).lines]
+    found = (footprint_in(number, footprint) for number in (*numbers, footprint.year.number))
+    return [each for each in found if _comparable(each, footprint)]
+
+
+def _comparable(other: Footprint, footprint: Footprint) -> bool:
+    """A landfill emits in years for which nothing else was gathered. Such a year compares only with its like."""
+    return bool(other.lines) and (_gathered(other) or not _gathered(footprint))
+
+
+def _gathered(footprint: Footprint) -> bool:
+    kinds = (entry.record.kind for line in footprint.lines for entry in line.entries)
+    return any(not kind.history and kind is not WASTE_SITES for kind in kinds)

@@ -33,11 +33,14 @@ def progress_of(year: Year) -> Progress:
     answers = {source: source.answer(project) for source in all_sources().values()}
     counts = {source: source.count_in(year) for source, answer in answers.items() if answer}
     calculated = bool(footprint.lines) and not any(finding.severity == Severity.GAP for finding in findings)
+    counted = {line.entries[0].record.kind for line in footprint.lines if line.entries}  # a closed landfill, too
+    answered = None not in answers.values()
+    collected = all(count or counted.intersection(source.kinds) for source, count in counts.items())
     done = (
         project.get(BOUNDARY.key) is not None,
-        None not in answers.values(),
+        answered,
         project.single(BOUNDARY)["method"] is not None,
-        bool(counts) and all(counts.values()),
+        answered and bool(counts) and collected,
         bool(footprint.lines) and not footprint.gaps,
         calculated,
         calculated and bool(project.single(ORGANISATION)["head"]),

@@ -1,0 +1,1 @@
+"""Methane from landfills and dumps, each figure with its working."""

@@ -1,0 +1,156 @@
+"""The methane that one deposit gives in one year, by component."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ghgdesk.accounts.figure import Figure, Working, derived
+from ghgdesk.accounts.landfill.history import DEFAULTS, Deposit
+from ghgdesk.accounts.waste.mix import Mix, Mixes
+from ghgdesk.accounts.year import Year
+from ghgdesk.factors.factor import Factor
+from ghgdesk.methods.waste import landfill
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.landfill import T_CH4
+from ghgdesk.records.kinds.waste_options import COMPONENTS, WASTE_OPTIONS
+from ghgdesk.records.kinds.waste_sites import COMMITMENT, GPC_DECAY, IPCC_DECAY
+from ghgdesk.text.dates import year_text
+from ghgdesk.text.language import Text, joined
+from ghgdesk.text.units import YEARS
+
+DECAYING = ("food", "garden", "paper", "wood", "textiles", "nappies")
+_DECAY = "landfill-decay"
+_FROM_DEPOSIT = Text("Methane from the waste of {year}", "มีเทนจากขยะของปี {year}")
+_BY_COMPONENT = Text("Methane generated = Σ methane of each component", "มีเทนที่เกิด = Σ มีเทนจากขยะแต่ละชนิด")
+_CARBON = Text("Decomposable carbon deposited", "คาร์บอนที่ย่อยสลายได้ซึ่งฝังกลบ")
+_CARBON_EQUATION = Text(
+    "Carbon = waste × share ÷ 100 × DOC × DOCf × MCF (IPCC 2006, Eq. 3.2)",
+    "คาร์บอน = ขยะ × สัดส่วน ÷ 100 × DOC × DOCf × MCF (IPCC 2006 สมการ 3.2)",
+)
+_METHANE_EQUATION = Text(
+    "Methane = carbon × (share left at the start of the year − share left at its end) × F × 16/12",
+    "มีเทน = คาร์บอน × (สัดส่วนที่เหลือต้นปี − สัดส่วนที่เหลือปลายปี) × F × 16/12",
+)
+_LEFT = (Text("Share left at the start of the year", "สัดส่วนที่เหลือต้นปี"), Text("Share left at its end", "สัดส่วนที่เหลือปลายปี"))
+_AGE = Text("Years since the year of deposit", "จำนวนปีนับจากปีที่ฝังกลบ")
+_LEFT_EQUATIONS = {
+    IPCC_DECAY: Text(
+        "Share left = exp(−k × (years + (6 − {delay:g} months of delay) ÷ 12)), and 1 before the deposit "
+        "(IPCC 2006, Eq. 3.4 and 3A1.12–15)",
+        "สัดส่วนที่เหลือ = exp(−k × (จำนวนปี + (6 − ระยะก่อนย่อยสลาย {delay:g} เดือน) ÷ 12)) ก่อนฝังกลบเท่ากับ 1 "
+        "(IPCC 2006 สมการ 3.4 และ 3A1.12–15)",
+    ),
+    GPC_DECAY: Text(
+        "Share left = exp(−k × (years + 1)), and 1 before the deposit (TGO-LCC, Eq. 5)",
+        "สัดส่วนที่เหลือ = exp(−k × (จำนวนปี + 1)) ก่อนฝังกลบเท่ากับ 1 (TGO-LCC สมการ 5)",
+    ),
+    COMMITMENT: Text(
+        "Share left = 1 before the deposit and 0 after: all methane is booked at once (TGO-LCC, Eq. 7)",
+        "สัดส่วนที่เหลือ = 1 ก่อนฝังกลบ และ 0 หลังจากนั้น เพราะนับมีเทนทั้งหมดในคราวเดียว (TGO-LCC สมการ 7)",
+    ),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Model:
+    method: str
+    climate: str = "tropical-wet"
+    delay_months: float = landfill.USUAL_DELAY_MONTHS
+
+    @classmethod
+    def of(cls, site: Record) -> "Model":
+        usual = cls(site["method"] or IPCC_DECAY)
+        by_rain = usual.climate if site["rainfall_mm"] is None else landfill.tropical_climate(site["rainfall_mm"])
+        delay = usual.delay_months if site["delay_months"] is None else site["delay_months"]
+        return cls(usual.method, site["climate"] or by_rain, delay)
+
+    def share_left(self, k: Factor | None, age_years: int) -> float:
+        if k is None:
+            return landfill.commitment_share_left(age_years)
+        if self.method == GPC_DECAY:
+            return landfill.gpc_share_left(k.value, age_years)
+        return landfill.ipcc_share_left(k.value, age_years, self.delay_months)
+
+
+class Component(NamedTuple):
+    doc: Factor
+    docf: Factor
+    k: Factor | None
+    """None under methane commitment."""
+
+
+class Decay:
+    """One method and climate, with the factors of the year that is reported."""
+
+    def __init__(self, year: Year, model: Model, site: Record | None, mixes: Mixes) -> None:
+        self.model, self._book, self._site, self._mixes = model, year.book, site, mixes
+        self._methane_share = year.book.factor(DEFAULTS, "methane-share", "value")
+        self._components = {key: self._component(key, year.project.single(WASTE_OPTIONS)["docf"]) for key in DECAYING}
+        self._carbon: dict[tuple[int, float, Record], dict[str, float]] = {}
+
+    def mix(self, deposit: Deposit) -> Mix:
+        return self._mixes.of(deposit.year, self._site, deposit.record)
+
+    def methane_t(self, deposit: Deposit, number: int) -> dict[str, float]:
+        """By component."""
+        age, left = number - deposit.year, self.model.share_left
+        rates = {key: component.k for key, component in self._components.items()}
+        return {
+            key: landfill.methane_t(
+                carbon * (left(rates[key], age - 1) - left(rates[key], age)), self._methane_share.value
+            )
+            for key, carbon in self._carbon_t(deposit).items()
+        }
+
+    def methane(self, deposit: Deposit, number: int, only: str | None = None) -> Figure:
+        """Of all components, or of one."""
+        label = _FROM_DEPOSIT.format(year=year_text(deposit.year))
+        parts = {key: tonnes for key, tonnes in self.methane_t(deposit, number).items() if only in (None, key)}
+
+        def working() -> Working:
+            inputs = [self._part(deposit, number, key, tonnes) for key, tonnes in parts.items()]
+            return Working(_BY_COMPONENT, inputs, records=[deposit.record], notes=[self.mix(deposit).basis])
+
+        return Figure(label, math.fsum(parts.values()), T_CH4, 3, working, deposit.waste.estimated)
+
+    def _component(self, key: str, docf_choice: str) -> Component:
+        book, method = self._book, self.model.method
+        by_kind = docf_choice == "ipcc-2019"
+        return Component(
+            book.factor("waste-components", key, "doc"),
+            book.factor(_DECAY, key, "docf") if by_kind else book.factor(DEFAULTS, f"docf-{docf_choice}", "value"),
+            None
+            if method == COMMITMENT
+            else book.factor(_DECAY, "bulk" if method == GPC_DECAY else key, self.model.climate),
+        )
+
+    def _mcf(self, deposit: Deposit) -> Factor:
+        return self._book.factor("landfill-sites", deposit.site_type, "mcf")
+
+    def _carbon_t(self, deposit: Deposit) -> dict[str, float]:
+        known = (deposit.year, deposit.tonnes, deposit.record)
+        if known not in self._carbon:
+            fractions, mcf = self.mix(deposit).fractions, self._mcf(deposit).value
+            self._carbon[known] = {
+                key: landfill.decomposable_carbon_t(deposit.tonnes * fractions[key], doc.value, docf.value, mcf)
+                for key, (doc, docf, _) in self._components.items()
+                if fractions.get(key)
+            }
+        return self._carbon[known]
+
+    def _part(self, deposit: Deposit, number: int, key: str, tonnes: float) -> Figure:
+        doc, docf, k = self._components[key]
+        estimated = deposit.waste.estimated
+        terms = (deposit.waste, self.mix(deposit).shares[key], doc, docf, self._mcf(deposit))
+        carbon_t = self._carbon_t(deposit)[key]
+        carbon = derived(_CARBON, carbon_t, "tC", _CARBON_EQUATION, *terms, digits=3, estimated=estimated)
+        label = joined([COMPONENTS[key], year_text(deposit.year)], " · ")
+        inputs = (carbon, *self._shares_left(k, number - deposit.year), self._methane_share)
+        return derived(label, tonnes, T_CH4, _METHANE_EQUATION, *inputs, digits=3, estimated=estimated)
+
+    def _shares_left(self, k: Factor | None, age_years: int) -> Iterator[Figure]:
+        equation = _LEFT_EQUATIONS[self.model.method].format(delay=self.model.delay_months)
+        for label, age in zip(_LEFT, (age_years - 1, age_years), strict=True):
+            terms: list[Figure | Factor] = [Figure(_AGE, age, YEARS, 0), *([k] if k else [])]
+            yield derived(label, self.model.share_left(k, age), "", equation, *terms, digits=6)

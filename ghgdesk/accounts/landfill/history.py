@@ -1,0 +1,106 @@
+"""What a site has taken in each year: its records, and estimates from the population for the years between."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.grouping import grouped
+from ghgdesk.accounts.year import Year
+from ghgdesk.methods.waste.landfill import population_in
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.landfill import LANDFILL
+from ghgdesk.records.kinds.waste_sites import OWN_TOWN
+from ghgdesk.records.kinds.year_facts import YEAR_FACTS
+from ghgdesk.text.dates import year_text
+from ghgdesk.text.language import Text, joined
+from ghgdesk.text.units import PEOPLE, TONNE
+
+DEFAULTS = "landfill-defaults"
+_WASTE = Text("Waste of {year}", "ขยะของปี {year}")
+_POPULATION = Text("Population in {year}", "ประชากรปี {year}")
+_SCALED = Text(
+    "Waste = waste of the nearest recorded year × population ÷ population of that year",
+    "ขยะ = ขยะของปีใกล้ที่สุดที่มีข้อมูล × ประชากร ÷ ประชากรของปีนั้น",
+)
+_PER_PERSON = Text("Waste = population × waste per person × share landfilled", "ขยะ = ประชากร × ขยะต่อคน × สัดส่วนที่ฝังกลบ")
+_BETWEEN = Text(
+    "Population: as entered; on a straight line between entered years; beyond them, changing by {growth:g} % a year",
+    "ประชากร: ตามที่กรอกไว้ ปีที่อยู่ระหว่างกลางใช้เส้นตรง ปีที่อยู่นอกช่วงให้เปลี่ยนปีละ {growth:g} %",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Deposit:
+    year: int
+    waste: Figure
+    site_type: str
+    origin: str
+    record: Record
+    """Its own record; for an estimate, the record it was scaled from, or else the site."""
+
+    @classmethod
+    def of(cls, record: Record) -> "Deposit":
+        waste = replace(observed(record, "tonnes"), label=_WASTE.format(year=year_text(record["year"])))
+        return cls(record["year"], waste, record["site_type"], record.values.get("origin", OWN_TOWN), record)
+
+    @property
+    def tonnes(self) -> float:
+        return self.waste.value or 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class History:
+    deposits: Sequence[Deposit]
+    """Oldest first."""
+    holes: Sequence[int] = ()
+    """Years in which the site was open, with neither a record nor an estimate."""
+
+
+def filled_history(year: Year, site: Record) -> History:
+    """Years after the last record are estimated only up to a stated closing year: the site may have shut."""
+    recorded = sorted(map(Deposit.of, year.project.where(LANDFILL, site=site.id)), key=lambda deposit: deposit.year)
+    by_year = grouped(recorded, lambda deposit: deposit.year)
+    if not (by_year or site["opened"]):
+        return History([])
+    first = min(filter(None, [site["opened"], *by_year]))
+    last = min(site["closed"], max([year.number, *by_year])) if site["closed"] else max(by_year, default=year.number)
+    missing = [number for number in range(first, last + 1) if number not in by_year]
+    facts = [record for record in year.project.all(YEAR_FACTS) if record["population"]]
+    if site["leave_gaps"] or not facts:
+        return History(recorded, missing)
+    estimates = [deposit for number in missing for deposit in _estimates(year, site, number, by_year, facts)]
+    return History(sorted([*recorded, *estimates], key=lambda deposit: deposit.year))
+
+
+def _estimates(
+    year: Year, site: Record, number: int, by_year: dict[int, list[Deposit]], facts: Sequence[Record]
+) -> Iterator[Deposit]:
+    label = _WASTE.format(year=year_text(number))
+    people, people_figure = _population(number, site, facts)
+    if not by_year:
+        each, share = (year.book.factor(DEFAULTS, row, "value") for row in ("generation", "landfilled"))
+        tonnes = people * each.value * share.value
+        waste = derived(label, tonnes, TONNE, _PER_PERSON, people_figure, each, share, digits=0, estimated=True)
+        yield Deposit(number, waste, "unknown", OWN_TOWN, site)
+        return
+    nearest = min(by_year, key=lambda other: (abs(other - number), other))
+    then, then_figure = _population(nearest, site, facts)
+    for model in by_year[nearest]:
+        terms = (model.waste, people_figure, then_figure, model.record)
+        waste = derived(label, model.tonnes * people / then, TONNE, _SCALED, *terms, digits=0, estimated=True)
+        yield replace(model, year=number, waste=waste)
+
+
+def _population(number: int, site: Record, facts: Sequence[Record]) -> tuple[float, Figure]:
+    known, growth_pct = {record["year"]: record["population"] for record in facts}, site["growth_pct"] or 0.0
+    people = population_in(number, known, growth_pct)
+    label, equation = _POPULATION.format(year=year_text(number)), _BETWEEN.format(growth=growth_pct)
+    return people, derived(label, people, PEOPLE, equation, *facts, digits=0, estimated=number not in known)
+
+
+def spans_text(years: Iterable[int]) -> Text:
+    """Such as "2001–2004, 2009"."""
+    numbered = enumerate(sorted(set(years)))
+    runs = [[number for _, number in run] for _, run in groupby(numbered, lambda pair: pair[1] - pair[0])]
+    return joined(joined(map(year_text, sorted({run[0], run[-1]})), "–") for run in runs)

@@ -1,0 +1,148 @@
+"""Landfill methane as lines: an entry for each year's deposit, less what is recovered."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from ghgdesk.accounts.activity import Activity, activity_lines
+from ghgdesk.accounts.figure import Figure, derived
+from ghgdesk.accounts.finding import Finding, Severity, gap_from
+from ghgdesk.accounts.grouping import grouped
+from ghgdesk.accounts.landfill.decay import Decay, Model
+from ghgdesk.accounts.landfill.history import DEFAULTS, Deposit, spans_text
+from ghgdesk.accounts.landfill.site import EMITTED_EQUATION, Landfill, landfill_sites, oxidation
+from ghgdesk.accounts.line import CH4, Entry, Line, Rate
+from ghgdesk.accounts.waste.mix import Mixes
+from ghgdesk.accounts.waste.placing import LANDFILLING
+from ghgdesk.accounts.year import Year
+from ghgdesk.errors import UserError
+from ghgdesk.factors.factor import Factor
+from ghgdesk.methods.waste.landfill import emitted_t
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.landfill import LANDFILL_GAS, T_CH4, UNKNOWN_ROUTE
+from ghgdesk.records.kinds.waste_options import typed_shares_pct
+from ghgdesk.records.kinds.waste_sampling import SAMPLES
+from ghgdesk.records.kinds.waste_sites import COMMITMENT, OTHERS, OUTSIDE, OWN_TOWN, WASTE_SITES
+from ghgdesk.text.language import Text, joined
+
+LINK = "disposal/landfill"
+_OWN = Text("Methane from our town's waste", "มีเทนจากขยะในเขต")
+_BROUGHT_IN = Text("Methane from waste brought in", "มีเทนจากขยะนอกเขต")
+_ESTIMATED_YEARS = Text("(estimated years)", "(ปีที่ประมาณ)")
+_FILLED = Text("the waste of {years} is estimated from the population", "ปริมาณขยะปี {years} ประมาณจากจำนวนประชากร")
+_UNKNOWN = Text("Methane from waste of unknown route", "มีเทนจากขยะที่ไม่ทราบปลายทาง")
+_ASSUMED = Text(
+    "its route is unknown, so it is taken as landfilled, with all its methane booked this year",
+    "ไม่ทราบวิธีกำจัด จึงถือว่านำไปฝังกลบ และนับมีเทนทั้งหมดในปีนี้",
+)
+_LESS_RECOVERED = Text("Less methane recovered", "หักมีเทนที่เก็บกลับ")
+_PRO_RATA = Text(
+    "Deducted = − recovered × this line's methane ÷ the site's methane generated",
+    "ส่วนที่หัก = − ที่เก็บกลับ × มีเทนของรายการนี้ ÷ มีเทนที่เกิดขึ้นทั้งบ่อ",
+)
+_HOLES = Text(
+    "{site}: the waste of {years} is missing from the total. Enter its tonnes (0 if there was none), "
+    "or let it be estimated from the population on the page “Years”.",
+    "{site}: ยังไม่ได้นับขยะของปี {years} โปรดกรอกปริมาณ (กรอก 0 หากไม่มี) หรือให้ประมาณจากจำนวนประชากรในหน้า “เปรียบเทียบรายปี”",
+)
+_SOMEWHERE_ELSE = Record("", WASTE_SITES, {"operator": OTHERS, "lies": OUTSIDE})
+
+
+def landfill_lines(year: Year) -> Iterator[Line | Finding]:
+    mixes = Mixes(year)
+    for site in landfill_sites(year):
+        try:
+            landfill = Landfill(year, site, mixes)
+            yield from [*site_lines(landfill), *holes_left(landfill)]
+        except UserError as error:
+            gas = [record for record in year.records(LANDFILL_GAS) if record["site"] == site.id]
+            yield gap_from(error, LINK, gas or [site])
+    yield from unknown_route_lines(year)
+
+
+def holes_left(landfill: Landfill) -> Iterator[Finding]:
+    number = landfill.year.number
+    if holes := [hole for hole in landfill.history.holes if hole == number or (hole < number and not landfill.commits)]:
+        yield Finding(Severity.GAP, _HOLES.format(site=landfill.site["name"], years=spans_text(holes)), LINK)
+
+
+def site_lines(landfill: Landfill) -> Iterator[Line]:
+    """Recorded and estimated years have a line each, and so has each origin. They share the recovery pro rata."""
+    year, site = landfill.year, landfill.site
+    generated, recovered, _ = landfill.balance(year.number)
+    groups = grouped(landfill.deposits_behind(year.number), lambda deposit: (deposit.origin, deposit.waste.estimated))
+    for (origin, estimated), deposits in groups.items():
+        parts = [landfill.decay.methane(deposit, year.number) for deposit in deposits]
+        entries = [Entry(d.record, None, part.value or 0.0, part) for d, part in zip(deposits, parts, strict=True)]
+        label = _OWN if origin == OWN_TOWN else _BROUGHT_IN
+        activity_pct, factor_pct = _uncertainty_pct(year, deposits, [entry.amount for entry in entries], estimated)
+        if recovered.value and generated.value:
+            own_t = math.fsum(entry.amount for entry in entries)
+            less_t = -own_t * (recovered.value / generated.value)
+            terms = (recovered, Figure(label, own_t, T_CH4), Figure(generated.label, generated.value, T_CH4))
+            less = derived(_LESS_RECOVERED, less_t, T_CH4, _PRO_RATA, *terms, digits=3)
+            entries.append(Entry(site if landfill.commits else landfill.gas[year.number], None, less_t, less))
+        yield Line(
+            category=LANDFILLING.category(site, origin),
+            label=joined([label, _ESTIMATED_YEARS], " ") if estimated else label,
+            subject=site,
+            department=year.project.get(site["department"]),
+            facility=year.project.get(site["facility"]),
+            city_ref=LANDFILLING.city_ref(site, origin),
+            unit=T_CH4,
+            entries=entries,
+            rate=_rate(year, landfill.oxidation(year.number)),
+            estimate=_FILLED.format(years=spans_text(deposit.year for deposit in deposits)) if estimated else None,
+            activity_uncertainty_pct=activity_pct,
+            factor_uncertainty_pct=factor_pct,
+        )
+
+
+def unknown_route_lines(year: Year) -> Iterator[Line | Finding]:
+    """With no site there is no history, so these take methane commitment."""
+    mixes = Mixes(year)
+
+    def calculate(record: Record, year: Year) -> Iterator[Activity]:
+        deposit = Deposit.of(record)
+        activity_pct, factor_pct = _uncertainty_pct(year, [deposit], [1.0], estimated=True)
+        yield Activity(
+            category=LANDFILLING.category(_SOMEWHERE_ELSE, OWN_TOWN),
+            label=_UNKNOWN,
+            amount=Decay(year, Model(COMMITMENT), None, mixes).methane(deposit, year.number),
+            rate=_rate(year, oxidation(year, deposit.site_type, covered=False)),
+            city_ref=LANDFILLING.city_ref(_SOMEWHERE_ELSE, OWN_TOWN),
+            estimate=_ASSUMED,
+            activity_uncertainty_pct=activity_pct,
+            factor_uncertainty_pct=factor_pct,
+        )
+
+    return activity_lines(year, UNKNOWN_ROUTE, LINK, calculate)
+
+
+def _rate(year: Year, ox: Factor) -> Rate:
+    return Rate.of(year.book, {CH4: 1000 * emitted_t(1, 0, ox.value)}, EMITTED_EQUATION, [ox])
+
+
+def _uncertainty_pct(
+    year: Year, deposits: Sequence[Deposit], methane_t: Sequence[float], estimated: bool
+) -> tuple[float | None, float | None]:
+    """Of tonnage and composition, and of DOC, DOCf, F and MCF. IPCC 2006, table 3.5, weighted by methane."""
+    total_t = math.fsum(methane_t)
+    if not total_t:
+        return None, None
+    rows = ("measured", "ordinary", "poor", "doc", "docf-ipcc", "methane-share")
+    pct = {row: year.book.factor(DEFAULTS, row, "uncertainty_pct").value for row in rows}
+    sampled = bool(year.project.all(SAMPLES))
+
+    def of_activity(record: Record) -> float:
+        tonnage = "poor" if estimated else "measured" if record["weighed"] else "ordinary"
+        return math.hypot(pct[tonnage], pct["measured" if sampled and not typed_shares_pct(record) else "ordinary"])
+
+    def weighted(values: Sequence[float]) -> float:
+        return math.fsum(value * tonnes for value, tonnes in zip(values, methane_t, strict=True)) / total_t
+
+    activity_pct = weighted([of_activity(deposit.record) for deposit in deposits])
+    mcf = [year.book.row("landfill-sites", deposit.site_type).get("uncertainty_pct") for deposit in deposits]
+    if not all(mcf):
+        return activity_pct, None
+    mcf_pct = weighted([factor.value for factor in mcf if factor])
+    return activity_pct, math.hypot(mcf_pct, pct["doc"], pct["docf-ipcc"], pct["methane-share"])

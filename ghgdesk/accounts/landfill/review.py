@@ -1,0 +1,61 @@
+"""What is doubtful in a landfill's history."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.landfill.history import spans_text
+from ghgdesk.accounts.landfill.lines import LINK
+from ghgdesk.accounts.landfill.site import Landfill, landfills
+from ghgdesk.accounts.year import Year
+from ghgdesk.errors import UserError
+from ghgdesk.text.dates import year_text
+from ghgdesk.text.language import Text
+
+_STOPS = Text(
+    "{site}: no waste is entered for {years}. Enter it or, if the site has closed, its last year of dumping.",
+    "{site}: ยังไม่มีปริมาณขยะของปี {years} โปรดกรอก หรือหากปิดบ่อแล้วให้กรอกปีสุดท้ายที่ฝังกลบ",
+)
+_NO_START = Text(
+    "{site}: the records begin in {year}. Enter the first year of dumping, since older waste still emits.",
+    "{site}: ข้อมูลเริ่มที่ปี {year} โปรดกรอกปีที่เริ่มฝังกลบ เพราะขยะที่เก่ากว่านั้นยังปล่อยมีเทนอยู่",
+)
+_GAS_UNUSED = Text(
+    "{site}: methane commitment does not use a year's recovered gas. Enter the share recovered in the site's settings.",
+    "{site}: วิธีนับมีเทนทั้งหมดในปีที่ฝังกลบไม่ใช้ปริมาณก๊าซที่เก็บกลับรายปี โปรดกรอกสัดส่วนที่เก็บกลับในการตั้งค่าบ่อ",
+)
+_WHOLE_TOWN = Text(
+    "{site} has no tonnage at all, so it is taken to have received the whole town's landfilled waste. "
+    "Enter the tonnes of at least one year.",
+    "{site} ยังไม่มีปริมาณขยะเลย จึงถือว่ารับขยะฝังกลบของทั้งเมือง โปรดกรอกปริมาณอย่างน้อยหนึ่งปี",
+)
+
+
+def review_landfills(year: Year) -> Iterator[Finding]:
+    with suppress(UserError):  # what stops the calculation is already a gap
+        for landfill in landfills(year):
+            yield from review_landfill(landfill)
+
+
+def review_landfill(landfill: Landfill) -> Iterator[Finding]:
+    site, number, deposits = landfill.site, landfill.year.number, landfill.history.deposits
+    if not deposits or deposits[0].year > number:
+        return
+    name, first, last = site["name"], deposits[0].year, deposits[-1].year
+    if last < number and not site["closed"]:
+        years = spans_text(range(number if landfill.commits else last + 1, number + 1))
+        yield Finding(Severity.DOUBT, _STOPS.format(site=name, years=years), LINK)
+    if deposits[0].record is site:
+        yield Finding(Severity.DOUBT, _WHOLE_TOWN.format(site=name), LINK)
+    if landfill.commits:
+        if number in landfill.gas:
+            yield Finding(Severity.DOUBT, _GAS_UNUSED.format(site=name), LINK, [landfill.gas[number]])
+        return
+    if not site["opened"]:
+        yield Finding(Severity.DOUBT, _NO_START.format(site=name, year=year_text(first)), LINK, [site])
+    for other, gas in landfill.gas.items():
+        try:
+            if other < number:
+                landfill.balance(other)
+        except UserError as error:
+            yield Finding(Severity.DOUBT, error.message, LINK, [gas])

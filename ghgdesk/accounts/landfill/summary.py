@@ -1,0 +1,53 @@
+"""The `landfill` topic of the command line."""
+
+import math
+from typing import Any
+
+from ghgdesk.accounts.finding import Finding
+from ghgdesk.accounts.landfill.lines import holes_left, unknown_route_lines
+from ghgdesk.accounts.landfill.review import review_landfill
+from ghgdesk.accounts.landfill.site import Landfill, landfills
+from ghgdesk.accounts.line import CH4, Line
+from ghgdesk.accounts.year import Year
+from ghgdesk.store.snapshot import as_closed
+
+_TOTALS = ("ch4_generated_t", "ch4_recovered_t", "ch4_emitted_t")
+
+
+def as_reported(year: Year) -> Year:
+    """A closed year keeps its result, though older deposits and a site's settings may change later."""
+    closed = as_closed(year.project, year.number)
+    return year if closed is year.project else Year.of(closed, year.number)
+
+
+def landfill_summary(year: Year) -> dict[str, Any]:
+    """Of every site, whoever runs it, and of waste of unknown route."""
+    year = as_reported(year)
+    found, unknown = landfills(year), list(unknown_route_lines(year))
+    sites = [_site_summary(landfill) for landfill in found]
+    assumed = [
+        dict(zip(_TOTALS, (line.amount, 0.0, line.kg_of(CH4) / 1000), strict=True))
+        for line in unknown
+        if isinstance(line, Line)
+    ]
+    parts = {key: [part[key] for part in (*sites, *assumed) if part[key] is not None] for key in _TOTALS}
+    findings = [finding for landfill in found for finding in (*holes_left(landfill), *review_landfill(landfill))]
+    findings += [item for item in unknown if isinstance(item, Finding)]
+    return {
+        **{key: math.fsum(values) if values else None for key, values in parts.items()},
+        "sites": sites,
+        "warnings": [str(finding.message) for finding in findings],
+    }
+
+
+def _site_summary(landfill: Landfill) -> dict[str, Any]:
+    number = landfill.year.number
+    deposits = landfill.deposits_behind(number)
+    return {
+        "site": landfill.site["name"],
+        "method": landfill.model.method,
+        "climate": landfill.model.climate,
+        **{key: figure.value for key, figure in zip(_TOTALS, landfill.balance(number), strict=True)},
+        "ch4_generated_t_by_component": landfill.methane_t(number, deposits) if deposits else None,
+        "estimated_years": sorted({deposit.year for deposit in deposits if deposit.waste.estimated}),
+    }

@@ -1,0 +1,24 @@
+"""Landfills and dumps, open or closed."""
+
+from ghgdesk.accounts.landfill.lines import landfill_lines
+from ghgdesk.accounts.landfill.review import review_landfills
+from ghgdesk.accounts.sources import Source
+from ghgdesk.records.kinds.landfill import LANDFILL, LANDFILL_GAS, UNKNOWN_ROUTE
+from ghgdesk.records.kinds.waste_sites import WASTE_SITES
+from ghgdesk.text.language import Text
+
+LANDFILL_SOURCE = Source(
+    key="landfill",
+    title=Text("Landfills and dumps", "ฝังกลบและเทกอง"),
+    question=Text(
+        "Does your waste go to a landfill or dump, or do you have one that has closed?",
+        "ขยะถูกนำไปฝังกลบหรือเทกอง หรือองค์กรมีบ่อขยะที่ปิดแล้วหรือไม่",
+    ),
+    scope=1,
+    rank=55,
+    kinds=(LANDFILL, LANDFILL_GAS, UNKNOWN_ROUTE, WASTE_SITES),
+    page="disposal",
+    view="disposal.landfill:landfill_view",
+    calculate=landfill_lines,
+    review=review_landfills,
+)

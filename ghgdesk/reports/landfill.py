@@ -1,0 +1,117 @@
+"""Landfills and dumps, for the screen and for reports."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ghgdesk.accounts.figure import Figure, total_of
+from ghgdesk.accounts.grouping import grouped
+from ghgdesk.accounts.landfill.decay import DECAYING
+from ghgdesk.accounts.landfill.history import Deposit, spans_text
+from ghgdesk.accounts.landfill.lines import holes_left, site_lines, unknown_route_lines
+from ghgdesk.accounts.landfill.outlook import generation_by_component
+from ghgdesk.accounts.landfill.review import review_landfill
+from ghgdesk.accounts.landfill.site import GENERATED, Landfill, landfills
+from ghgdesk.accounts.landfill.summary import as_reported
+from ghgdesk.accounts.line import Line, emission_of
+from ghgdesk.accounts.year import Year
+from ghgdesk.errors import UserError
+from ghgdesk.records.kinds.landfill import LANDFILL, T_CH4, UNKNOWN_ROUTE
+from ghgdesk.records.kinds.waste_options import COMPONENTS, WASTE_OPTIONS
+from ghgdesk.records.kinds.waste_sites import IPCC_DECAY, WASTE_SITES
+from ghgdesk.reports.document import BarChart, Block, Cell, Column, Facts, Heading, KeyFigures, Paragraph, Series, Table
+from ghgdesk.reports.lines import category_blocks, finding_blocks
+from ghgdesk.reports.workings import TOTAL
+from ghgdesk.text.dates import year_text
+from ghgdesk.text.language import Label, Text, joined
+
+_YEARS_AHEAD = 20
+_MOST_YEARS_BACK = 50
+_CHART = Text("Methane generated each year; projected after {year}", "มีเทนที่เกิดขึ้นแต่ละปี หลังปี {year} เป็นค่าคาดการณ์")
+_ASSUMPTION = Text(
+    "The projection repeats an open site's latest tonnage until it closes. All years use this year's factors.",
+    "ค่าคาดการณ์ถือว่าบ่อที่ยังเปิดอยู่รับขยะเท่าปีล่าสุดไปจนถึงปีสุดท้ายที่ฝังกลบ และทุกปีใช้ค่าการปล่อยของปีนี้",
+)
+
+
+def landfill_blocks(year: Year) -> list[Block]:
+    """A section for each site, under level-2 headings. Empty when there is nothing to report."""
+    year = as_reported(year)
+    blocks = [block for landfill in landfills(year) for block in _site_blocks(landfill)]
+    if unknown := list(unknown_route_lines(year)):
+        blocks += [Heading(UNKNOWN_ROUTE.title, 2), *finding_blocks(x for x in unknown if not isinstance(x, Line))]
+        blocks += category_blocks(line for line in unknown if isinstance(line, Line))
+    return blocks
+
+
+def _site_blocks(landfill: Landfill) -> list[Block]:
+    number = landfill.year.number
+    heading = Heading(landfill.site["name"], 2)
+    warnings = finding_blocks([*holes_left(landfill), *review_landfill(landfill)])
+    try:
+        balance, lines = landfill.balance(number), list(site_lines(landfill))
+    except UserError as error:
+        return [heading, Paragraph(error.message, "warning"), *warnings]
+    if not lines:
+        return [heading, *warnings] if warnings else []
+    return [
+        heading,
+        *warnings,
+        KeyFigures([*balance, emission_of(Text("Emissions", "การปล่อย"), lines)]),
+        _chart(landfill),
+        Paragraph(_ASSUMPTION, "small"),
+        *category_blocks(lines),
+        _deposit_table(landfill),
+        Facts(list(_settings(landfill))),
+    ]
+
+
+def _chart(landfill: Landfill) -> BarChart:
+    number = landfill.year.number
+    first = max(landfill.history.deposits[0].year, number - _MOST_YEARS_BACK)
+    by_year = generation_by_component(landfill, range(first, number + _YEARS_AHEAD + 1))
+    series = [Series(COMPONENTS[key], [parts[key] for parts in by_year.values()]) for key in DECAYING]
+    names = [year_text(each) for each in by_year]
+    title = _CHART.format(year=year_text(number))
+    return BarChart(title, names, [each for each in series if any(each.values)], T_CH4, stacked=True, digits=2)
+
+
+def _deposit_table(landfill: Landfill) -> Table:
+    number, decay = landfill.year.number, landfill.decay
+    deposits = landfill.deposits_behind(number)
+    keys = [key for key in DECAYING if any(key in decay.methane_t(deposit, number) for deposit in deposits)]
+    rows: list[list[Cell]] = []
+    for deposit in reversed(deposits):
+        parts = [replace(decay.methane(deposit, number, key), digits=2) for key in (*keys, None)]
+        rows.append([year_text(deposit.year), deposit.waste, *parts])
+    waste = total_of(TOTAL, [deposit.waste for deposit in deposits], deposits[0].waste.unit, 0)
+    return Table(
+        [
+            Column(Text("Year of deposit", "ปีที่ฝังกลบ")),
+            Column(Text("Waste (t)", "ขยะ (ตัน)"), 1.2, "right"),
+            *(Column(COMPONENTS[key], 1.1, "right") for key in keys),
+            Column(TOTAL, 1.1, "right"),
+        ],
+        rows,
+        total=[TOTAL, waste, *(landfill.generated(number, key) for key in (*keys, None))],
+        caption=joined([GENERATED, landfill.year.period.name, f"({T_CH4})"], " "),
+    )
+
+
+def _settings(landfill: Landfill) -> Iterator[tuple[Label, Cell]]:
+    fields, model, year = WASTE_SITES.by_name, landfill.model, landfill.year
+    yield fields["method"].label, fields["method"].show(model.method)
+    if not landfill.commits:
+        yield fields["climate"].label, fields["climate"].show(model.climate)
+    if model.method == IPCC_DECAY:
+        delay = fields["delay_months"]
+        yield delay.label, Figure(delay.label, model.delay_months, delay.unit, None)
+    deposits, site_type = landfill.deposits_behind(year.number), LANDFILL.by_name["site_type"]
+    yield site_type.label, _by_years(grouped(deposits, lambda deposit: site_type.show(deposit.site_type)))
+    yield Text("Composition", "องค์ประกอบขยะ"), _by_years(grouped(deposits, lambda d: landfill.decay.mix(d).basis))
+    for name in ("docf", "oxidation"):
+        option = WASTE_OPTIONS.by_name[name]
+        yield option.label, option.show(year.project.single(WASTE_OPTIONS)[name])
+
+
+def _by_years(groups: dict[Label, list[Deposit]]) -> Text:
+    return joined([joined([spans_text(d.year for d in alike), text], ": ") for text, alike in groups.items()], "; ")

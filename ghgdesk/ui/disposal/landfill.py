@@ -1,0 +1,47 @@
+"""Landfills and dumps: yearly tonnes, each site's settings, and its methane."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.accounts.landfill.site import landfill_sites
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kinds.landfill import LANDFILL, LANDFILL_GAS, UNKNOWN_ROUTE
+from ghgdesk.records.kinds.waste_sites import LANDFILL_SETTINGS, WASTE_SITES
+from ghgdesk.reports.document import Block, Paragraph
+from ghgdesk.reports.landfill import landfill_blocks
+from ghgdesk.text.language import Text
+from ghgdesk.ui.calculator_view import RESULTS, kind_view
+from ghgdesk.ui.page import Tabs
+from ghgdesk.ui.results.results_view import ResultsView
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.tables.record_table import RecordTable
+from ghgdesk.ui.widgets import PlainLabel, column, holder
+
+_SETTINGS_HELP = Text(
+    "Give each site that has waste entered its first year of dumping, and its last if it has closed. "
+    "The rest may stay empty: IPCC decay in a wet tropical climate.",
+    "กรอกปีที่เริ่มฝังกลบของแต่ละบ่อที่บันทึกปริมาณขยะแล้ว และปีสุดท้ายหากปิดแล้ว ช่องอื่นเว้นว่างได้ โดยจะใช้วิธี IPCC สำหรับเขตร้อนชื้น",
+)
+
+
+def landfill_view(session: Session) -> QWidget:
+    return Tabs(
+        [
+            (LANDFILL.title, partial(kind_view, session, LANDFILL)),
+            (Text("Site settings", "ตั้งค่าบ่อ"), partial(_settings_view, session)),
+            (LANDFILL_GAS.title, partial(kind_view, session, LANDFILL_GAS)),
+            (UNKNOWN_ROUTE.title, partial(kind_view, session, UNKNOWN_ROUTE)),
+            (RESULTS, partial(ResultsView, session, _results)),
+        ]
+    )
+
+
+def _settings_view(session: Session) -> QWidget:
+    names = ["name", *(field.name for field in LANDFILL_SETTINGS)]
+    table = RecordTable(session, WASTE_SITES, names, source=lambda: landfill_sites(session.year()), adding=False)
+    return holder(column(PlainLabel(_SETTINGS_HELP, "muted"), table, grow=table))
+
+
+def _results(year: Year) -> list[Block]:
+    return landfill_blocks(year) or [Paragraph(LANDFILL.help, "good")]
