@@ -104,6 +104,20 @@ WASTE_OPTIONS = Kind(
             tgo=Text("TGO-LCC: 1, less what is recovered", "TGO-LCC: 1 แล้วหักก๊าซที่เก็บกลับ"),
         ),
         _option(
+            "open_burning",
+            Text("Carbon oxidised in open burning (OF)", "คาร์บอนที่เผาไหม้เมื่อเผาในที่โล่ง (OF)"),
+            Text("An open fire leaves some carbon as char and ash.", "การเผาในที่โล่งเหลือคาร์บอนบางส่วนเป็นถ่านและเถ้า"),
+            ipcc="IPCC 2006: 58 %",
+            ipcc_2019="IPCC 2019: 71 %",
+        ),
+        _option(
+            "sludge_carbon",
+            Text("Carbon in dry sewage sludge that is burned", "คาร์บอนในกากตะกอนแห้งที่นำไปเผา"),
+            Text("Changes only the biogenic CO₂.", "มีผลเฉพาะ CO₂ ชีวภาพ"),
+            ipcc="IPCC 2006: 45 %",
+            ipcc_2019="IPCC 2019: 30 %",
+        ),
+        _option(
             "bod",
             Text("BOD, g per person a day", "BOD กรัมต่อคนต่อวัน"),
             Text("BOD measures the organic matter in wastewater.", "BOD คือค่าวัดสารอินทรีย์ในน้ำเสีย"),

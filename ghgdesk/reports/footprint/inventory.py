@@ -14,6 +14,7 @@ from ghgdesk.reports.footprint.outline import Section, filled_fields, own_lines,
 from ghgdesk.reports.footprint.summary import NOTHING_RECORDED
 from ghgdesk.reports.lines import EMISSION, SHARE, finding_blocks
 from ghgdesk.reports.waste.blocks import composition_blocks
+from ghgdesk.reports.waste.treatment import treatment_blocks
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.reports.years import comparison_blocks, intensity_blocks
 from ghgdesk.text.language import Label, Text
@@ -76,6 +77,7 @@ def inventory_sections(footprint: Footprint) -> list[Section]:
             Text("Removals and other items reported apart", "การดูดกลับและรายการที่รายงานแยก"),
             results.apart_blocks(footprint) if any(figure.value is not None for figure in apart) else [],
         ),
+        (Text("Waste treatment", "การกำจัดของเสีย"), treatment_blocks(footprint.year, footprint_only=True)),
         (Text("Comparison with other years", "การเปรียบเทียบกับปีอื่น"), comparison_blocks(footprint)),
         (Text("Where the data came from", "ที่มาของข้อมูล"), evidence_blocks(footprint)),
         (Text("Methods and factors", "วิธีคำนวณและค่าการปล่อย"), _method_blocks(footprint)),
