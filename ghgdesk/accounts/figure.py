@@ -84,9 +84,14 @@ def derived(
     return Figure(label, value, unit, digits, working, estimated)
 
 
-def factors_behind(figure: Figure) -> Iterator[Factor]:
-    if figure.working:
-        working = figure.working()
-        yield from working.factors
-        for each in working.inputs:
-            yield from factors_behind(each)
+def factors_behind(*figures: Figure) -> Iterator[Factor]:
+    """A figure that many others share, such as a year's composition, is followed once."""
+    seen: dict[int, Figure] = {}  # holding the figure keeps its id from being used again
+    waiting = list(reversed(figures))
+    while waiting:
+        figure = waiting.pop()
+        if figure.working and id(figure) not in seen:
+            seen[id(figure)] = figure
+            working = figure.working()
+            yield from working.factors
+            waiting += reversed(working.inputs)

@@ -11,14 +11,15 @@ from ghgdesk.text.language import Text
 from ghgdesk.text.periods import Period
 
 _Key = TypeVar("_Key", bound=Hashable)
+_Item = TypeVar("_Item")
 _WEIGHTED = Text("tCO₂e = kg of gas × GWP ÷ 1,000", "tCO₂e = กก. ของก๊าซ × GWP ÷ 1,000")
 _GAS_ORDER = {CO2: 0, FOSSIL_CH4: 1, CH4: 2, N2O: 3, CO2E: 5}
 
 
-def grouped(lines: Iterable[Line], key: Callable[[Line], _Key]) -> dict[_Key, list[Line]]:
-    groups: dict[_Key, list[Line]] = {}
-    for line in lines:
-        groups.setdefault(key(line), []).append(line)
+def grouped(items: Iterable[_Item], key: Callable[[_Item], _Key]) -> dict[_Key, list[_Item]]:
+    groups: dict[_Key, list[_Item]] = {}
+    for item in items:
+        groups.setdefault(key(item), []).append(item)
     return groups
 
 

@@ -162,7 +162,7 @@ class Line:
     @property
     def factors(self) -> list[Factor]:
         """Those of the rate, and those with which an amount was worked out."""
-        derived = (factor for entry in self.entries if entry.derivation for factor in factors_behind(entry.derivation))
+        derived = factors_behind(*(entry.derivation for entry in self.entries if entry.derivation))
         inputs = (factor for figure in self.rate.inputs for factor in factors_behind(figure))
         return list(dict.fromkeys([*self.rate.all_factors, *inputs, *derived]))
 

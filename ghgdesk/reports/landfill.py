@@ -81,18 +81,18 @@ def _deposit_table(landfill: Landfill) -> Table:
     keys = [key for key in DECAYING if any(key in decay.methane_t(deposit, number) for deposit in deposits)]
     rows: list[list[Cell]] = []
     for deposit in reversed(deposits):
-        parts = [replace(decay.methane(deposit, number, key), digits=2) for key in (*keys, None)]
+        parts = [replace(decay.methane(deposit, number, key), digits=2) for key in (None, *keys)]
         rows.append([year_text(deposit.year), deposit.waste, *parts])
     waste = total_of(TOTAL, [deposit.waste for deposit in deposits], deposits[0].waste.unit, 0)
     return Table(
         [
             Column(Text("Year of deposit", "ปีที่ฝังกลบ")),
             Column(Text("Waste (t)", "ขยะ (ตัน)"), 1.2, "right"),
+            Column(Text("All methane", "มีเทนรวม"), 1.2, "right"),
             *(Column(COMPONENTS[key], 1.1, "right") for key in keys),
-            Column(TOTAL, 1.1, "right"),
         ],
         rows,
-        total=[TOTAL, waste, *(landfill.generated(number, key) for key in (*keys, None))],
+        total=[TOTAL, waste, *(landfill.generated(number, key) for key in (None, *keys))],
         caption=joined([GENERATED, landfill.year.period.name, f"({T_CH4})"], " "),
     )
 

@@ -22,7 +22,10 @@ from ghgdesk.text.units import YEARS
 DECAYING = ("food", "garden", "paper", "wood", "textiles", "nappies")
 _DECAY = "landfill-decay"
 _FROM_DEPOSIT = Text("Methane from the waste of {year}", "มีเทนจากขยะของปี {year}")
-_BY_COMPONENT = Text("Methane generated = Σ methane of each component", "มีเทนที่เกิด = Σ มีเทนจากขยะแต่ละชนิด")
+_BY_COMPONENT = Text(
+    "Methane generated = Σ over components of waste × share × DOC × DOCf × MCF × part decaying this year × F × 16/12",
+    "มีเทนที่เกิดขึ้น = Σ ของขยะแต่ละชนิด: ขยะ × สัดส่วน × DOC × DOCf × MCF × ส่วนที่ย่อยสลายในปีนี้ × F × 16/12",
+)
 _CARBON = Text("Decomposable carbon deposited", "คาร์บอนที่ย่อยสลายได้ซึ่งฝังกลบ")
 _CARBON_EQUATION = Text(
     "Carbon = waste × share ÷ 100 × DOC × DOCf × MCF (IPCC 2006, Eq. 3.2)",
@@ -146,7 +149,8 @@ class Decay:
         carbon_t = self._carbon_t(deposit)[key]
         carbon = derived(_CARBON, carbon_t, "tC", _CARBON_EQUATION, *terms, digits=3, estimated=estimated)
         label = joined([COMPONENTS[key], year_text(deposit.year)], " · ")
-        inputs = (carbon, *self._shares_left(k, number - deposit.year), self._methane_share)
+        before, after = self._shares_left(k, number - deposit.year)
+        inputs = (carbon, before, after, self._methane_share)
         return derived(label, tonnes, T_CH4, _METHANE_EQUATION, *inputs, digits=3, estimated=estimated)
 
     def _shares_left(self, k: Factor | None, age_years: int) -> Iterator[Figure]:

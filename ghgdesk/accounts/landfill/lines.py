@@ -52,7 +52,8 @@ def landfill_lines(year: Year) -> Iterator[Line | Finding]:
     for site in landfill_sites(year):
         try:
             landfill = Landfill(year, site, mixes)
-            yield from [*site_lines(landfill), *holes_left(landfill)]
+            yield from list(site_lines(landfill))  # all of a site's lines, or none
+            yield from holes_left(landfill)
         except UserError as error:
             gas = [record for record in year.records(LANDFILL_GAS) if record["site"] == site.id]
             yield gap_from(error, LINK, gas or [site])
