@@ -2,6 +2,7 @@
 
 from ghgdesk.accounts.figure import Figure, derived, observed
 from ghgdesk.accounts.footprint.inventory import Footprint
+from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.year_facts import YEAR_FACTS
 from ghgdesk.text import units
 from ghgdesk.text.language import Text
@@ -19,10 +20,20 @@ _MEASURES = (
 )
 
 
+def sizes(footprint: Footprint) -> list[Figure | None]:
+    """What each of the `intensities` divides by; None where it was not entered."""
+    facts = _facts(footprint)
+    return [observed(facts, name) if facts and facts[name] else None for name, *_ in _MEASURES]
+
+
+def _facts(footprint: Footprint) -> Record | None:
+    return next(iter(footprint.year.project.where(YEAR_FACTS, year=footprint.year.number)), None)
+
+
 def intensities(footprint: Footprint) -> list[Figure]:
     """Always the same four, in kg CO2e; one whose size was not entered has no value."""
     total = footprint.total
-    facts = next(iter(footprint.year.project.where(YEAR_FACTS, year=footprint.year.number)), None)
+    facts = _facts(footprint)
     return [
         derived(
             label,

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from ghgdesk.accounts.figure import Figure
-from ghgdesk.accounts.footprint.intensity import intensities
+from ghgdesk.accounts.footprint.intensity import intensities, sizes
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
 from ghgdesk.accounts.line import Category
 from ghgdesk.reports.footprint.workbook_lines import ALL_SCOPES, OUTSIDE, SCOPES_1_AND_2, Totals
@@ -91,17 +91,16 @@ class Summary:
 
     def _intensities(self, wholes: Sequence[Ref]) -> None:
         measures = zip(*(intensities(each) for each in self._years), strict=True)
-        known = [figures for figures in measures if any(figure.working for figure in figures)]
+        divisors = zip(*(sizes(each) for each in self._years), strict=True)
+        known = [pair for pair in zip(measures, divisors, strict=True) if any(f.value is not None for f in pair[0])]
         if known:
             self._sheet.span(Text("Intensities", "ความเข้มการปล่อย"), "section")
-        for figures in known:
-            self._intensity(figures, wholes)
+        for figures, by_year in known:
+            self._intensity(figures, by_year, wholes)
 
-    def _intensity(self, figures: Sequence[Figure], wholes: Sequence[Ref]) -> None:
-        # An intensity's working has the total and the size as its inputs.
-        sizes = [figure.working().inputs[1] if figure.working else None for figure in figures]
-        size = next(each for each in sizes if each)
-        values = [each.value if each else None for each in sizes]
+    def _intensity(self, figures: Sequence[Figure], by_year: Sequence[Figure | None], wholes: Sequence[Ref]) -> None:
+        size = next(each for each in by_year if each)
+        values = [each.value if each else None for each in by_year]
         cells = self._row(_with_unit(size), lambda year: values[year], numbers=WHOLE, compared=False)
 
         def intensity(year: int) -> Formula | None:
