@@ -158,6 +158,8 @@ ELECTRICITY: Kind = Kind(
         ),
         ReferenceField("meter", Text("Meter", "มิเตอร์"), target="meters", required=True),
         KWH,
+        NumberField("baht", Text("Amount", "จำนวนเงิน"), unit=units.BAHT, synonyms=("ค่าไฟ", "ค่าไฟฟ้า", "บาท")),
+        TextField("bill", Text("Bill number", "เลขที่บิล"), synonyms=("invoice", "เลขที่ใบแจ้งหนี้")),
         NumberField(
             "months",
             Text("Months covered", "บิลนี้รวมกี่เดือน"),
@@ -169,8 +171,6 @@ ELECTRICITY: Kind = Kind(
                 "กรอกเฉพาะบิลที่รวมหลายเดือน และลงวันที่ในเดือนสุดท้ายของบิล",
             ),
         ),
-        NumberField("baht", Text("Amount", "จำนวนเงิน"), unit=units.BAHT, synonyms=("ค่าไฟ", "ค่าไฟฟ้า", "บาท")),
-        TextField("bill", Text("Bill number", "เลขที่บิล"), synonyms=("invoice", "เลขที่ใบแจ้งหนี้")),
         NOTE,
     ),
 )

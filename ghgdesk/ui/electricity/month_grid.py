@@ -53,9 +53,7 @@ class MonthGrid(QWidget):
         self.model.typed.connect(self._store_soon)
         self._hint = PlainLabel(_HINT, "muted")
         tools = row(
-            button(
-                ADD.format(what=METERS.singular), lambda: RecordDialog(self, session, METERS).run(), "plus", "primary"
-            ),
+            button(ADD.format(what=METERS.singular), self._add_meter, "plus", "primary"),
             button(_PASTE, self.paste, "clipboard-paste"),
             button(Text("Copy the table", "คัดลอกทั้งตาราง"), self.copy_all),
             STRETCH,
@@ -130,6 +128,14 @@ class MonthGrid(QWidget):
         else:
             return False
         return True
+
+    def _add_meter(self) -> None:
+        """The new meter's first bill can be typed at once."""
+        known = len(self.session.project.all(METERS))
+        RecordDialog(self, self.session, METERS).run()
+        for meter in self.session.project.all(METERS)[known:]:
+            self.refresh()
+            self.reveal(meter)
 
     def _store_soon(self, cell: GridCell, line: int, place: int) -> None:
         # Later, because storing may ask a question while the editor is closing.

@@ -50,3 +50,11 @@ def test_a_copied_table_pastes_back_unchanged(person, project):
         person.click("Paste from Excel")
     assert "overwrites: 4" in said[0]
     assert stored(project) == before
+
+
+def test_a_new_meters_first_bill_is_typed_at_once(person, project):
+    person.open(project, "electricity").session.show_year(2024)
+    with person.meeting(lambda dialog: person.type("Hall\n")):
+        person.click("Add meter")
+    person.type("900\n")
+    assert stored(project) == [("Hall", "2023-10-01", 900)]
