@@ -3,9 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.line import NOT_OURS, Line
+from ghgdesk.accounts.waste.placing import scope_at
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.boundary import BOUNDARY, EQUITY, FINANCIAL
+from ghgdesk.records.kinds.waste_sites import OWN_TOWN, WASTE_SITES
 from ghgdesk.store.view import RecordView
 
 
@@ -34,3 +37,14 @@ def within_boundary(lines: Iterable[Line], records: RecordView) -> tuple[list[Li
         placed = replace(line, facility=facility, department=department, share=share or 1.0)
         (inside if share else outside).append(placed)
     return inside, outside
+
+
+def concerns_organisation(finding: Finding, records: RecordView) -> bool:
+    """False for a finding about nothing but waste that the city inventory alone counts."""
+
+    def city_only(record: Record) -> bool:
+        site = record if record.kind is WASTE_SITES else records.get(record.values.get("site"))
+        origin = record.values.get("origin", OWN_TOWN)
+        return site is not None and site.kind is WASTE_SITES and scope_at(site, origin) == NOT_OURS
+
+    return not finding.records or not all(map(city_only, finding.records))

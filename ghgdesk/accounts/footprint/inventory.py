@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ghgdesk.accounts.figure import Figure, total_of
-from ghgdesk.accounts.finding import Finding
+from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.footprint.boundary import within_boundary
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import BIOGENIC_CO2, Category, Line, emission_of, mass_of
@@ -40,6 +40,8 @@ class Footprint:
     """R-22 and its like, reported apart."""
     outside: Sequence[Line] = ()
     """Of facilities that the boundary leaves out."""
+    advice: Sequence[Finding] = ()
+    """Remarks made while calculating, which leave the totals whole."""
 
     @classmethod
     def of(cls, year: Year) -> "Footprint":
@@ -49,13 +51,15 @@ class Footprint:
         found = [item for source in all_sources().values() for item in source.calculate(year)]
         lines = sorted((item for item in found if isinstance(item, Line)), key=_listing_order)
         inside, outside = within_boundary(lines, year.project)
+        findings = [item for item in found if isinstance(item, Finding)]
         counted = year.project.single(BOUNDARY)["count_non_kyoto"]
         return cls(
             year,
             [line for line in inside if counted or not line.category.non_kyoto],
-            [item for item in found if isinstance(item, Finding)],
+            [finding for finding in findings if finding.severity != Severity.ADVICE],
             [line for line in inside if line.category.non_kyoto and not counted],
             outside,
+            [finding for finding in findings if finding.severity == Severity.ADVICE],
         )
 
     @cached_property

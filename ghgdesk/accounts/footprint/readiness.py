@@ -35,7 +35,7 @@ _STAND_IN = Text("Stand-in factor: {why}", "ใช้ค่าแทน: {why}")
 def review_footprint(footprint: Footprint) -> list[Finding]:
     """The gravest first."""
     year = footprint.year
-    findings = [*footprint.gaps, *review_trees(year), *review_sampling(year)]
+    findings = [*footprint.gaps, *footprint.advice, *review_trees(year), *review_sampling(year)]
     for source in all_sources().values():
         lines = [
             line

@@ -8,6 +8,13 @@ from ghgdesk.records.kinds.waste_sites import INSIDE, OTHERS, OWN_TOWN, US
 from ghgdesk.text.language import Text
 
 
+def scope_at(site: Record, origin: str) -> int:
+    """All that the organisation treats is scope 1. Of what others treat, only its own town's waste is scope 3."""
+    if site["operator"] == US:
+        return 1
+    return 3 if site["operator"] == OTHERS and origin == OWN_TOWN else NOT_OURS
+
+
 @dataclass(frozen=True, slots=True)
 class Treatment:
     key: str
@@ -15,11 +22,10 @@ class Treatment:
     city_subsector: int
 
     def category(self, site: Record, origin: str) -> Category:
-        """All that the organisation treats is scope 1. Of what others treat, only its own town's waste is scope 3."""
-        rank = 60 + self.city_subsector
-        if site["operator"] == US:
+        rank, scope = 60 + self.city_subsector, scope_at(site, origin)
+        if scope == 1:
             return Category(self.key, self.label, 1, rank)
-        if site["operator"] == OTHERS and origin == OWN_TOWN:
+        if scope == 3:
             label = Text("{what}, by others", "{what} โดยผู้อื่น").format(what=self.label)
             return Category(f"{self.key}-contracted", label, 3, rank)
         label = Text("{what}, not in the organisation's footprint", "{what} ไม่นับในคาร์บอนฟุตพริ้นท์ขององค์กร")
