@@ -25,4 +25,5 @@ TOPICS = {
         ("landfill", "landfill-gas", "waste-unknown-route"),
     ),
     "waste": Topic(Text("Waste composition", "องค์ประกอบขยะ"), "waste.summary:waste_summary", ("waste-samples",)),
+    "tver": Topic(Text("T-VER project", "โครงการ T-VER"), "tver.summary:tver_summary", ("tver-months",)),
 }

@@ -9,6 +9,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.files import write_file
 from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.parts import switched_on
 from ghgdesk.reports.document import Document
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Language, Text, using_language
@@ -18,6 +19,7 @@ Builder = Callable[[Year, Record | None], Document]
 WorkbookBuilder = Callable[[Year, Record | None], bytes]
 
 WORKBOOK = Text("The verifier's workbook", "สมุดงานสำหรับผู้ทวนสอบ")
+TVER_WORKBOOK = Text("T-VER workbook", "สมุดงาน T-VER")
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,6 +87,19 @@ REPORTS = {
             ("waste-samples",),
         ),
         Report(
+            "tver",
+            Text("T-VER monitoring report", "รายงานการติดตามผล T-VER"),
+            Text("The reduction, with equations and parameters.", "ปริมาณที่ลดได้ พร้อมสมการและพารามิเตอร์"),
+            "tver.report:tver_report",
+            ("tver-months",),
+            workbook=Workbook(
+                TVER_WORKBOOK,
+                Text("For Excel: formulas from month to reduction.", "ไฟล์ Excel พร้อมสูตร จากรายเดือนถึงผลลด"),
+                "tver.workbook:tver_workbook",
+            ),
+            offered=switched_on("tver"),
+        ),
+        Report(
             "fuel-sheet",
             Text("Vehicle fuel log", "แบบบันทึกการเติมเชื้อเพลิง"),
             Text("To keep in each vehicle.", "สำหรับเก็บไว้ประจำรถ"),
@@ -104,6 +119,14 @@ REPORTS = {
             Text("The procedure, the weighing and the drying.", "ขั้นตอน การชั่งน้ำหนัก และการอบแห้ง"),
             "waste.sheet:waste_sheet",
             field_sheet=True,
+        ),
+        Report(
+            "tver-sheet",
+            Text("T-VER monthly sheet", "แบบบันทึกรายเดือน T-VER"),
+            Text("To keep at the plant.", "สำหรับจดประจำวันที่โรงเผา"),
+            "tver.sheet:tver_sheet",
+            field_sheet=True,
+            offered=switched_on("tver"),
         ),
     )
 }

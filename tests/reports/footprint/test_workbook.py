@@ -1,12 +1,6 @@
 import math
-import re
-import shutil
-import subprocess
-from io import BytesIO
-from zipfile import ZipFile
 
 import pytest
-from python_calamine import CalamineWorkbook
 
 from ghgdesk.accounts.footprint.intensity import intensities
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
@@ -17,6 +11,7 @@ from ghgdesk.records.kinds.year_facts import BASE_YEAR
 from ghgdesk.reports.catalogue import REPORTS, report_bytes
 from ghgdesk.reports.footprint.workbook_summary import ROUNDED_UP
 from tests.entering import add, edit, enter
+from tests.workbook_reading import recalculated, sheets, without_stored_values
 
 TOTAL = "Scopes 1, 2 and 3"
 # TGO-Local's worked example: 10,000 L of diesel in a generator give 27.08 t.
@@ -27,33 +22,8 @@ def workbook(project, year, language="en"):
     return report_bytes(REPORTS["footprint"], Year.of(project, year), language, ".xlsx")
 
 
-def sheets(content):
-    book = CalamineWorkbook.from_filelike(BytesIO(content))
-    return {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
-
-
 def summary(content):
     return {row[0]: row[1:] for row in sheets(content)["Summary"]}
-
-
-def without_stored_values(content, replacing=("", "")):
-    output = BytesIO()
-    with ZipFile(BytesIO(content)) as source, ZipFile(output, "w") as target:
-        for name in source.namelist():
-            text = re.sub("</f><v>[^<]*</v>", "</f>", source.read(name).decode())
-            target.writestr(name, text.replace(*replacing))
-    return output.getvalue()
-
-
-def recalculated(folder, **books):
-    if not shutil.which("soffice"):
-        pytest.skip("LibreOffice (soffice) is not installed, so nothing can recalculate the workbook")
-    for name, content in books.items():
-        (folder / f"{name}.xlsx").write_bytes(content)
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", "out"]
-    subprocess.run([*command, *(f"{name}.xlsx" for name in books)], cwd=folder, check=True, capture_output=True)
-    return {name: (folder / "out" / f"{name}.xlsx").read_bytes() for name in books}
 
 
 def half_owned_generator(project):

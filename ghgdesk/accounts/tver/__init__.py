@@ -1,0 +1,1 @@
+"""A T-VER-S-METH-09-01 project: its forecast, its monitoring and its reduction."""

@@ -1,0 +1,115 @@
+"""What goes into one year's equations, whether it was forecast or monitored."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ghgdesk.accounts.figure import Figure, derived
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.tver.crediting import Span
+from ghgdesk.accounts.waste.summary import PAGE, SampledYear
+from ghgdesk.accounts.year import Year
+from ghgdesk.factors.factor import Factor
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.waste_sampling import CLASSES, SEASONS
+from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.units import DAYS
+
+WASTE = Text("Waste burnt (W)", "ขยะที่เผา (W)")
+WASTEWATER = Text("Wastewater (Q)", "น้ำเสีย (Q)")
+DAYS_COUNTED, DAYS_OF_YEAR = Text("Days counted", "จำนวนวันที่นับ"), Text("Days in the year", "จำนวนวันทั้งปี")
+PART_OF_YEAR = Text("Part of the year counted (t)", "สัดส่วนของปีที่นับ (t)")
+_FUEL_ROWS = {"gasoline": "road/gasoline/uncontrolled"}
+_NO_SEASON = Text("{year} has no waste samples from the {season}.", "{year} ยังไม่มีตัวอย่างขยะของ{season}")
+_UNDRIED = Text("{name}: no dry weight for {classes}.", "{name}: ยังไม่มีน้ำหนักหลังอบของ {classes}")
+
+
+class Entry(NamedTuple):
+    """A record, of which `days` in `of_days` lie in the crediting period."""
+
+    record: Record
+    days: int
+    of_days: int
+
+    def part_of(self, amount: Figure) -> Figure:
+        if amount.value is None or self.days == self.of_days:
+            return amount
+        equation = Text(
+            "Amount × days in the crediting period ÷ days that the record covers",
+            "ปริมาณ × จำนวนวันในช่วงคิดเครดิต ÷ จำนวนวันของรายการ",
+        )
+        counts = Figure(DAYS_COUNTED, self.days, DAYS, 0), Figure(Text("Out of", "จากทั้งหมด"), self.of_days, DAYS, 0)
+        value = amount.value * self.days / self.of_days
+        return derived(amount.label, value, amount.unit, equation, amount, *counts, self.record, estimated=True)
+
+
+class Haul(NamedTuple):
+    entry: Entry
+    label: Label
+    quantity: Figure
+    """As entered, before any part of it is taken."""
+    ncv: Factor | Figure
+    co2: Factor
+
+
+@dataclass(frozen=True, slots=True)
+class Makeup:
+    """Shares of the wet weight and dry matter by class, in percent."""
+
+    shares: Mapping[str, Figure]
+    dry_matter: Mapping[str, Figure]
+    basis: Label
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Activity:
+    year: Year
+    span: Span
+    """The year's part of the crediting period."""
+    entries: Sequence[Entry]
+    tonnes: Figure
+    wastewater_m3: Figure
+    cod_in: Figure
+    cod_out: Figure
+    hauls: Sequence[Haul]
+    makeup: Makeup | None
+    gwp_days: dict[Factor, int]
+    """Of the days counted: those of the span for which the tonnage is known."""
+    deposit_known: bool
+    """The tonnage and composition are whole, as the baselines of later years need them."""
+    gaps: Sequence[Finding]
+
+    @property
+    def part_of_year(self) -> Figure:
+        days, whole = sum(self.gwp_days.values()), self.year.period.days
+        counts = Figure(DAYS_COUNTED, days, DAYS, 0), Figure(DAYS_OF_YEAR, whole, DAYS, 0)
+        equation = Text(
+            "Days of the crediting period with a known tonnage ÷ days in the year",
+            "จำนวนวันในช่วงคิดเครดิตที่ทราบปริมาณขยะ ÷ จำนวนวันทั้งปี",
+        )
+        return derived(PART_OF_YEAR, days / whole, "", equation, *counts, digits=4)
+
+
+def fuel_factors(year: Year, fuel: str) -> tuple[Factor, Factor]:
+    """Its calorific value and its CO₂ per TJ."""
+    row = year.book.row("fuel", _FUEL_ROWS.get(fuel, f"road/{fuel}"))
+    return row["ncv"], row["co2"]
+
+
+def sampled_makeup(year: Year, sampled: SampledYear) -> Makeup:
+    shares = {key: share.mean for key, share in sampled.composition.classes.items()}
+    basis = Text("Our own samples, {year}", "ตัวอย่างขยะของเรา {year}").format(year=year.period.name)
+    return Makeup(shares, sampled.dry_matter, basis)
+
+
+def sampling_gaps(year: Year, sampled: SampledYear | None) -> list[Finding]:
+    gaps = [
+        Finding(Severity.GAP, _NO_SEASON.format(year=year.period.name, season=Text(name.en.lower(), name.th)), PAGE)
+        for season, name in SEASONS.items()
+        if sampled is None or season not in sampled.seasons
+    ]
+    for campaign in sampled.campaigns if sampled else ():
+        if undried := [CLASSES[key] for key in campaign.undried_classes]:
+            message = _UNDRIED.format(name=campaign.record["name"], classes=joined(undried, " · "))
+            gaps.append(Finding(Severity.GAP, message, PAGE, [campaign.record]))
+    return gaps

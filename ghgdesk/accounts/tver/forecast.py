@@ -1,0 +1,99 @@
+"""A year's activity as expected before the project."""
+
+import math
+from dataclasses import replace
+
+from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.tver.activity import (
+    WASTE,
+    WASTEWATER,
+    Activity,
+    Entry,
+    Haul,
+    Makeup,
+    fuel_factors,
+    sampled_makeup,
+    sampling_gaps,
+)
+from ghgdesk.accounts.tver.crediting import Span, gwp_days
+from ghgdesk.accounts.tver.monitored import AS_ENTERED
+from ghgdesk.accounts.waste.summary import sampled_year
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.tver import ANAEROBIC, FORECAST, NEAR, PLANT, STUDY, STUDY_DRY, STUDY_SHARES
+from ghgdesk.records.kinds.waste_sampling import SAMPLES
+from ghgdesk.store.project import Project
+from ghgdesk.text.language import Text, joined
+from ghgdesk.text.units import PERCENT
+
+_NO_MAKEUP = Text(
+    "The forecast needs the waste's composition: sort samples at the site, or enter a cited study.",
+    "การคาดการณ์ต้องใช้องค์ประกอบขยะ โปรดคัดแยกตัวอย่างที่สถานที่กำจัด หรือกรอกผลการศึกษาที่อ้างอิง",
+)
+_NO_AMOUNTS = Text("No amounts are forecast for {year}.", "ยังไม่มีปริมาณคาดการณ์ของ{year}")
+_LACKS = Text("The forecast lacks: {what}.", "การคาดการณ์ยังขาด: {what}")
+_SCALED = Text("The study's share, with all shares scaled to 100 %", "สัดส่วนตามผลการศึกษา ปรับให้รวมได้ 100 %")
+
+
+def forecast_makeup(project: Project, first_year: int) -> tuple[Makeup | None, list[Finding]]:
+    """A cited study; else the latest samples up to the first year of credits, or the earliest after it."""
+    for study in project.all(STUDY):
+        return _study_makeup(study), []
+    site = project.get(project.single(PLANT)["site"])
+    found = []
+    for number in sorted(project.years_of(SAMPLES), key=lambda n: (n > first_year, abs(n - first_year))):
+        year = Year.of(project, number)
+        if sampled := sampled_year(year, site):
+            found.append((sampled_makeup(year, sampled), sampling_gaps(year, sampled)))
+    # A year with both seasons, all dried, goes before one without.
+    return (
+        min(found, key=lambda each: bool(each[1]))
+        if found
+        else (None, [Finding(Severity.GAP, _NO_MAKEUP, "tver/study")])
+    )
+
+
+def _study_makeup(study: Record) -> Makeup:
+    total = math.fsum(study[field.name] for field in STUDY_SHARES.values())
+    shares = {
+        key: derived(field.label, 100 * study[field.name] / total, PERCENT, _SCALED, study, digits=1)
+        for key, field in STUDY_SHARES.items()
+    }
+    dry = {key: _entered(study, field.name) for key, field in STUDY_DRY.items()}
+    return Makeup(shares, dry, joined([STUDY.title, study["source"]], ": "))
+
+
+def _entered(record: Record, name: str) -> Figure:
+    typed = observed(record, name)
+    return derived(typed.label, typed.value, typed.unit, AS_ENTERED, record, digits=None)
+
+
+def forecast_activity(year: Year, crediting: Span, makeup: Makeup | None, makeup_gaps: list[Finding]) -> Activity:
+    plant, span = year.project.single(PLANT), Span.of_year(year.period) & crediting
+    earlier = [row for row in year.project.all(FORECAST) if row["from_year"] <= year.number]
+    row = max(earlier, key=lambda each: each["from_year"], default=Record("", FORECAST, {}))
+    entry = Entry(row, span.days, year.period.days)
+    needed = ["diesel_l"] if plant["haulage"] not in (None, NEAR) else []
+    if plant["wastewater"] == ANAEROBIC and row["wastewater_m3"] != 0:
+        needed += ["wastewater_m3", "cod_in", "cod_out"]
+    gaps = list(makeup_gaps)
+    if not earlier:
+        gaps.append(Finding(Severity.GAP, _NO_AMOUNTS.format(year=year.period.name), "tver/amounts"))
+    elif lacking := [FORECAST.by_name[name].label for name in needed if row[name] is None]:
+        gaps.append(Finding(Severity.GAP, _LACKS.format(what=joined(lacking, " · ")), "tver/amounts", [row]))
+    diesel = _entered(row, "diesel_l")
+    return Activity(
+        year=year,
+        span=span,
+        entries=[entry] if earlier else [],
+        tonnes=replace(entry.part_of(_entered(row, "tonnes")), label=WASTE, digits=2, estimated=False),
+        wastewater_m3=replace(entry.part_of(_entered(row, "wastewater_m3")), label=WASTEWATER, estimated=False),
+        cod_in=_entered(row, "cod_in"),
+        cod_out=_entered(row, "cod_out"),
+        hauls=[] if diesel.value is None else [Haul(entry, diesel.label, diesel, *fuel_factors(year, "diesel"))],
+        makeup=makeup,
+        gwp_days=gwp_days(year, [span]),
+        deposit_known=bool(earlier),
+        gaps=gaps,
+    )

@@ -1,0 +1,68 @@
+"""What a verifier of the project would find."""
+
+from dataclasses import replace
+
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.tver.results import YearResult, setup_gaps
+from ghgdesk.accounts.waste.summary import PAGE, campaigns_in
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kinds.burning import INCINERATION
+from ghgdesk.records.kinds.tver import ANAEROBIC, NEAR, PLANT
+from ghgdesk.text.language import Text, joined
+
+_NOT_ELIGIBLE = Text(
+    "The project earns credits only if this holds, and it is not ticked: {what}.",
+    "โครงการจะได้เครดิตต่อเมื่อเข้าเงื่อนไขนี้ ซึ่งยังไม่ได้ยืนยัน: {what}",
+)
+_PROVISIONAL = Text(
+    "Provisional: the baseline's form and values are not yet confirmed against TGO's tool, T-VER-S-TOOL-02-02.",
+    "ค่าเบื้องต้น: ยังไม่ได้ยืนยันรูปแบบและค่าของกรณีฐานกับเครื่องมือ T-VER-S-TOOL-02-02 ของ อบก.",
+)
+_NOT_IN_FOOTPRINT = Text(
+    "T-VER records do not feed the carbon footprint, and this plant has no burning record for {year}.",
+    "ข้อมูล T-VER ไม่ถูกนำไปรวมในคาร์บอนฟุตพริ้นท์ และเตาเผานี้ยังไม่มีรายการเผาขยะของ{year}",
+)
+_FLOW_IGNORED = Text(
+    "Wastewater is entered but not counted, because the project says that it gives off no methane.",
+    "มีข้อมูลน้ำเสียแต่ไม่ได้นำมาคำนวณ เพราะข้อมูลโครงการระบุว่าไม่มีการปล่อยมีเทน",
+)
+_FUEL_COUNTED = Text(
+    "Haulage fuel is entered and counted, although the project says that all waste comes from within 200 km.",
+    "มีข้อมูลเชื้อเพลิงขนส่งและนำมาคำนวณแล้ว แม้ข้อมูลโครงการระบุว่าขยะทั้งหมดมาจากในรัศมี 200 กม.",
+)
+
+
+def review_tver(year: Year, result: YearResult | None) -> list[Finding]:
+    """The gravest first."""
+    if result is None:
+        return setup_gaps(year.project)
+    plant, findings = year.project.single(PLANT), list(result.gaps)
+
+    def doubt(message: Text, page: str = "tver/project") -> None:
+        findings.append(Finding(Severity.DOUBT, message, page))
+
+    if unmet := [PLANT.by_name[name].label for name in ("diverts", "stack_gas") if not plant[name]]:
+        doubt(_NOT_ELIGIBLE.format(what=joined(unmet, " · ")))
+    if result.provisional:
+        doubt(_PROVISIONAL, "tver/parameters")
+    if plant["wastewater"] != ANAEROBIC and result.activity.wastewater_m3.value:
+        doubt(_FLOW_IGNORED)
+    if plant["haulage"] == NEAR and result.leakage.value:
+        doubt(_FUEL_COUNTED)
+    if result.monitored:
+        findings += [replace(gap, severity=Severity.ADVICE) for gap in setup_gaps(year.project, ["start"])]
+        for campaign in campaigns_in(year, year.project.get(plant["site"])):
+            met, reason = campaign.day_rule()
+            if not met:
+                message = joined([campaign.record["name"], reason], ": ")
+                findings.append(Finding(Severity.ADVICE, message, PAGE, [campaign.record]))
+    return findings
+
+
+def review_against_footprint(year: Year, result: YearResult | None) -> list[Finding]:
+    """For the town itself; it is no matter for the project's verifier."""
+    site = year.project.single(PLANT)["site"]
+    burnt = result and result.monitored and result.activity.tonnes.value
+    if not burnt or any(site in (None, record["site"]) for record in year.records(INCINERATION)):
+        return []
+    return [Finding(Severity.ADVICE, _NOT_IN_FOOTPRINT.format(year=year.period.name), "disposal/incineration")]

@@ -1,0 +1,74 @@
+"""The monitoring calendar: what each month and season of a year owes, and whether it has come."""
+
+from dataclasses import dataclass
+from datetime import date
+from enum import Enum
+
+from ghgdesk.accounts.tver.crediting import Span
+from ghgdesk.accounts.waste.summary import campaigns_in
+from ghgdesk.accounts.year import Year
+from ghgdesk.methods.waste.sampling import usual_season
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.tver import ANAEROBIC, NEAR, PLANT
+from ghgdesk.records.kinds.tver_monitoring import HAULAGE, MONTHS
+from ghgdesk.records.kinds.waste_sampling import SEASONS
+from ghgdesk.text.language import Text
+
+TONNAGE, FLOW, COD, FUEL = "tonnage", "flow", "cod", "fuel"
+DUTIES = {
+    TONNAGE: Text("Waste burnt", "ปริมาณขยะ"),
+    FLOW: Text("Wastewater flow", "ปริมาณน้ำเสีย"),
+    COD: Text("COD in and out", "COD เข้าและออก"),
+    FUEL: Text("Haulage fuel", "เชื้อเพลิงขนส่ง"),
+}
+
+
+class State(Enum):
+    DONE = Text("Recorded", "บันทึกแล้ว")
+    MISSED = Text("Missed", "ขาดข้อมูล")
+    DUE = Text("Due now", "ถึงกำหนด")
+    LATER = Text("Not yet due", "ยังไม่ถึงกำหนด")
+
+
+@dataclass(frozen=True, slots=True)
+class Month:
+    first_day: date
+    credited: Span
+    record: Record | None
+    states: dict[str, State]
+    """By duty, for those that the project has."""
+
+
+def _state(done: bool, span: Span, today: date) -> State:
+    if done:
+        return State.DONE
+    return State.MISSED if today > span.last else State.DUE if today >= span.first else State.LATER
+
+
+def months_of(year: Year, crediting: Span, today: date) -> list[Month]:
+    plant, months = year.project.single(PLANT), []
+    for first_day in year.period.months:
+        credited = Span.of_month(first_day) & crediting
+        if not credited.days:
+            continue
+        record = next(iter(year.project.where(MONTHS, month=first_day)), None)
+        has = record.values if record else {}
+        done = {TONNAGE: "tonnes" in has or "trips" in has}
+        if plant["wastewater"] == ANAEROBIC:
+            done[FLOW] = "wastewater_m3" in has
+            done[COD] = has.get("wastewater_m3") == 0 or ("cod_in" in has and "cod_out" in has)
+        if plant["haulage"] not in (None, NEAR):
+            done[FUEL] = bool(year.project.where(HAULAGE, month=first_day))
+        months.append(Month(first_day, credited, record, {duty: _state(done[duty], credited, today) for duty in done}))
+    return months
+
+
+def seasons_of(year: Year, today: date) -> dict[str, State]:
+    """A season is missed once the last of its usual months in the year has passed."""
+    held = {c.season for c in campaigns_in(year, year.project.get(year.project.single(PLANT)["site"]))}
+    states = {}
+    for season in SEASONS:
+        spans = [Span.of_month(month) for month in year.period.months if usual_season(month) == season]
+        by_month = {_state(season in held, span, today) for span in spans}
+        states[season] = next(s for s in (State.DONE, State.DUE, State.LATER, State.MISSED) if s in by_month)
+    return states

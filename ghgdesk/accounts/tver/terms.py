@@ -1,0 +1,154 @@
+"""The terms of the reduction. One that lacks an input has no value, and neither has any sum that holds it."""
+
+import math
+from collections.abc import Sequence
+
+from ghgdesk.accounts.figure import SUM_OF_PARTS, Figure, derived
+from ghgdesk.accounts.tver.activity import Activity, Haul
+from ghgdesk.accounts.tver.crediting import mean_gwp
+from ghgdesk.accounts.tver.parameters import Parameters
+from ghgdesk.methods.waste import tver
+from ghgdesk.records.kinds.tver import ANAEROBIC, CAPTURED, LIFETIME, NEAR, PLANT, YEARLY
+from ghgdesk.records.kinds.waste_sampling import CLASSES
+from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.units import T_CO2E, YEARS
+
+BASELINE = Text("Baseline (BE)", "กรณีฐาน (BE)")
+PROJECT = Text("Project emissions (PE)", "การปล่อยจากโครงการ (PE)")
+LEAKAGE = Text("Leakage (LE)", "นอกขอบเขตโครงการ (LE)")
+REDUCTION = Text("Reduction (ER)", "ปริมาณที่ลดได้ (ER)")
+COMBUSTION = Text("Fossil CO₂ from burning", "CO₂ ฟอสซิลจากการเผา")
+METHANE = Text("Methane from wastewater", "มีเทนจากน้ำเสีย")
+CARBON = Text("Carbon decaying (C) from the waste of {year}", "คาร์บอนที่ย่อยสลาย (C) จากขยะของ{year}")
+AGE = Text("Age of the waste (y − x)", "อายุของขยะ (y − x)")
+T_CARBON = Text("t C", "ตันคาร์บอน")
+
+REDUCTION_EQUATION = "ER = BE − PE − LE"
+BASELINE_EQUATIONS = {
+    YEARLY: "BE = φ × (1 − f) × GWP × (1 − OX) × 16/12 × F × DOCf × MCF × t × Σ C",
+    LIFETIME: "BE = φ × (1 − f) × GWP × (1 − OX) × 16/12 × F × DOCf × MCF × C",
+}
+CARBON_EQUATIONS = {
+    YEARLY: "C = W × Σ p × DOC × exp(−k × (y − x)) × (1 − exp(−k))",
+    LIFETIME: "C = W × Σ p × DOC × (exp(−k) − exp(−100 × k))",
+}
+COMBUSTION_EQUATION = "CO₂ = EFF × 44/12 × W × p × dm × FCC × FFC"
+METHANE_EQUATION = Text(
+    "CH₄ as CO₂e = Q × (COD in − COD out) × MCF × UF × Bo × GWP ÷ 1,000,000",
+    "CH₄ ในรูป CO₂e = Q × (COD เข้า − COD ออก) × MCF × UF × Bo × GWP ÷ 1,000,000",
+)
+LEAKAGE_EQUATION = Text(
+    "LE = fuel × NCV (MJ per unit) × kg CO₂/TJ ÷ 1,000,000,000",
+    "LE = เชื้อเพลิง × NCV (MJ ต่อหน่วย) × กก. CO₂/TJ ÷ 1,000,000,000",
+)
+_CAPTURED = Text(
+    "Zero: the methane is captured (see T-VER-S-METH-12-01)", "เป็นศูนย์ เพราะกักเก็บมีเทน (ดู T-VER-S-METH-12-01)"
+)
+_NO_WASTEWATER = Text("Zero: no wastewater is treated without air", "เป็นศูนย์ เพราะไม่มีน้ำเสียที่บำบัดแบบไร้อากาศ")
+_NO_WASTE = Text("Zero: none was burnt", "เป็นศูนย์ เพราะไม่มีการเผา")
+_ALL_NEAR = Text("Zero: all waste comes from within 200 km", "เป็นศูนย์ เพราะขยะทั้งหมดมาจากในรัศมี 200 กม.")
+
+
+def whole_sum(label: Label, parts: Sequence[Figure]) -> Figure:
+    values = [part.value for part in parts if part.value is not None]
+    return derived(
+        label, math.fsum(values) if parts and len(values) == len(parts) else None, T_CO2E, SUM_OF_PARTS, *parts
+    )
+
+
+def deposits_behind(history: Sequence[Activity], parameters: Parameters) -> Sequence[Activity]:
+    """The years whose waste counts in the baseline of the last one."""
+    return history[-1:] if parameters.form == LIFETIME else history
+
+
+def decaying_carbon(deposit: Activity, age_yr: int, parameters: Parameters) -> Figure:
+    label, equation = CARBON.format(year=deposit.year.period.name), CARBON_EQUATIONS[parameters.form]
+    if deposit.tonnes.value == 0:
+        return derived(label, 0.0, T_CARBON, _NO_WASTE, deposit.tonnes)
+    if deposit.tonnes.value is None or deposit.makeup is None:
+        return derived(label, None, T_CARBON, equation, deposit.tonnes)
+    lifetime = parameters.form == LIFETIME
+    shares = {key: deposit.makeup.shares[key] for key in parameters.k}
+    classes = [
+        (
+            (shares[key].value or 0.0) / 100,
+            parameters.doc[key].value,
+            tver.share_decaying_in_lifetime(k.value) if lifetime else tver.share_decaying_in_year(k.value, age_yr),
+        )
+        for key, k in parameters.k.items()
+    ]
+    inputs = [deposit.tonnes, *([] if lifetime else [Figure(AGE, age_yr, YEARS, 0)]), *shares.values()]
+    carbon_t = tver.decaying_carbon_t(deposit.tonnes.value, classes)
+    return derived(label, carbon_t, T_CARBON, equation, *inputs, *parameters.doc.values(), *parameters.k.values())
+
+
+def baseline(history: Sequence[Activity], parameters: Parameters) -> Figure:
+    """Of the last year. An earlier year without data adds nothing, which can only lower it."""
+    now, gwp = history[-1], mean_gwp(history[-1].gwp_days)
+    carbon = [
+        decaying_carbon(each, now.year.number - each.year.number, parameters)
+        for each in deposits_behind(history, parameters)
+    ]
+    part = [now.part_of_year] if parameters.form == YEARLY else []
+    value = None
+    if carbon[-1].value is not None and gwp.value is not None:
+        value = tver.baseline_tco2e(
+            math.fsum(each.value or 0.0 for each in carbon) * math.prod(each.value or 0.0 for each in part),
+            captured=(parameters.captured_pct.value or 0.0) / 100,
+            gwp_ch4=gwp.value,
+            **{name: factor.value for name, factor in parameters.landfill.items()},
+        )
+    inputs = [*carbon, *part, gwp, parameters.captured_pct]
+    return derived(BASELINE, value, T_CO2E, BASELINE_EQUATIONS[parameters.form], *inputs, *parameters.landfill.values())
+
+
+def class_combustion(activity: Activity, key: str, parameters: Parameters) -> Figure:
+    label, tonnes, makeup = joined([COMBUSTION, CLASSES[key]], ": "), activity.tonnes, activity.makeup
+    if tonnes.value == 0:
+        return derived(label, 0.0, T_CO2E, _NO_WASTE, tonnes)
+    if tonnes.value is None or makeup is None:
+        return derived(label, None, T_CO2E, COMBUSTION_EQUATION, tonnes)
+    share, dry = makeup.shares[key], makeup.dry_matter[key]
+    if not share.value:
+        return derived(label, 0.0, T_CO2E, _NO_WASTE, share)
+    factors = parameters.fcc[key], parameters.ffc[key], parameters.eff
+    value = None
+    if dry.value is not None:
+        value = tver.combustion_tco2(tonnes.value, share.value / 100, dry.value / 100, *(f.value for f in factors))
+    return derived(label, value, T_CO2E, COMBUSTION_EQUATION, tonnes, share, dry, *factors)
+
+
+def wastewater_methane(activity: Activity, parameters: Parameters) -> Figure:
+    plant, flow = activity.year.project.single(PLANT), activity.wastewater_m3
+    if plant["wastewater"] != ANAEROBIC:
+        return derived(METHANE, 0.0, T_CO2E, _CAPTURED if plant["wastewater"] == CAPTURED else _NO_WASTEWATER, plant)
+    if flow.value == 0:
+        return derived(METHANE, 0.0, T_CO2E, _NO_WASTEWATER, flow)
+    inputs = flow, activity.cod_in, activity.cod_out, mean_gwp(activity.gwp_days)
+    volume, cod_in, cod_out, gwp = (each.value for each in inputs)
+    value = None
+    if volume is not None and cod_in is not None and cod_out is not None and gwp is not None:
+        mcf, uf, bo = (factor.value for factor in parameters.wastewater)
+        value = tver.wastewater_tco2e(volume, cod_in, cod_out, mcf, uf, bo, gwp)
+    return derived(METHANE, value, T_CO2E, METHANE_EQUATION, *inputs, *parameters.wastewater)
+
+
+def haul_emission(haul: Haul) -> Figure:
+    quantity = haul.entry.part_of(haul.quantity)
+    value = tver.haulage_tco2(quantity.value or 0.0, haul.ncv.value or 0.0, haul.co2.value)
+    return derived(haul.label, value, T_CO2E, LEAKAGE_EQUATION, quantity, haul.ncv, haul.co2)
+
+
+def leakage(activity: Activity) -> Figure:
+    """Fuel that was entered counts, even if the project says that all waste comes from near."""
+    plant = activity.year.project.single(PLANT)
+    if plant["haulage"] == NEAR and not activity.hauls and activity.tonnes.value is not None:
+        return derived(LEAKAGE, 0.0, T_CO2E, _ALL_NEAR, plant)
+    return whole_sum(LEAKAGE, [haul_emission(haul) for haul in activity.hauls])
+
+
+def reduction(baseline: Figure, project: Figure, leakage: Figure) -> Figure:
+    value = None
+    if baseline.value is not None and project.value is not None and leakage.value is not None:
+        value = tver.reduction_tco2e(baseline.value, project.value, leakage.value)
+    return derived(REDUCTION, value, T_CO2E, REDUCTION_EQUATION, baseline, project, leakage)

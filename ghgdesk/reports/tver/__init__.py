@@ -1,0 +1,1 @@
+"""The T-VER monitoring report, its workbook and the monthly sheet."""

@@ -1,0 +1,118 @@
+"""The project's results and calendar, for the screen and for paper."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import date
+
+from ghgdesk.accounts.figure import Figure, total_of
+from ghgdesk.accounts.tver import terms
+from ghgdesk.accounts.tver.activity import WASTE, WASTEWATER
+from ghgdesk.accounts.tver.crediting import Span, mean_gwp
+from ghgdesk.accounts.tver.monitored import month_figure
+from ghgdesk.accounts.tver.results import YearResult
+from ghgdesk.accounts.tver.schedule import DUTIES, State, months_of, seasons_of
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kinds.tver_monitoring import MONTH, MONTHS
+from ghgdesk.records.kinds.waste_sampling import CLASSES, SEASONS
+from ghgdesk.reports.document import BarChart, Block, Cell, Column, KeyFigures, Paragraph, Series, Table
+from ghgdesk.reports.workings import TOTAL, UNIT, VALUE
+from ghgdesk.text.dates import month_text, year_text
+from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.units import T_CO2E
+
+FORECAST_TITLE, MONITORED_TITLE = Text("Forecast", "ผลคาดการณ์"), Text("As monitored", "ผลจากการติดตาม")
+PARAMETERS = Text("Parameters", "พารามิเตอร์")
+TERMS = (terms.BASELINE, terms.PROJECT, terms.LEAKAGE, terms.REDUCTION)
+YEAR, STATUS, ITEM = Text("Year", "ปี"), Text("Status", "สถานะ"), Text("Item", "รายการ")
+CLASS, SHARE = Text("Class", "ประเภทขยะ"), Text("Share, p (%)", "สัดส่วน p (%)")
+DRY = Text("Dry matter, dm (%)", "น้ำหนักแห้ง dm (%)")
+MONTH_COLUMNS = ("tonnes", "wastewater_m3", "cod_in", "cod_out")
+NOT_FILLED = Text(
+    "These figures are incomplete. Nothing was filled in for what is missing, so the true reduction may be lower.",
+    "ตัวเลขนี้ยังไม่ครบ ไม่มีการเติมค่าแทนข้อมูลที่ขาด ปริมาณที่ลดได้จริงจึงอาจต่ำกว่านี้",
+)
+_NEGATIVE = Text(
+    "The reduction is negative, and earns no credits. That is common in early years: plastic gives off its CO₂ at "
+    "once, while the methane avoided builds up over years.",
+    "ปริมาณที่ลดได้ติดลบ จึงไม่เกิดเครดิต พบได้บ่อยในปีแรก ๆ เพราะพลาสติกปล่อย CO₂ ทันทีที่เผา ส่วนมีเทนที่หลีกเลี่ยงได้ค่อย ๆ เพิ่มขึ้นทุกปี",
+)
+_MARKS = {State.MISSED: "× ", State.DUE: "• "}
+
+
+def headline_blocks(result: YearResult) -> list[Block]:
+    blocks: list[Block] = [KeyFigures(result.figures)]
+    if result.gaps:
+        blocks.append(Paragraph(NOT_FILLED, "warning"))
+    if (result.reduction.value or 0) < 0:
+        blocks.append(Paragraph(_NEGATIVE, "small"))
+    return blocks
+
+
+def years_table(results: Mapping[int, YearResult], title: Text) -> Table:
+    """The total is of the years that have a reduction, so that its row adds up."""
+    columns = [Column(YEAR, 1), *(Column(term, 2.3, "right") for term in TERMS), Column(STATUS, 3)]
+    rows: list[list[Cell]] = [[year_text(n), *each.figures, joined(each.caveats)] for n, each in results.items()]
+    whole = {n: each for n, each in results.items() if each.reduction.value is not None}
+    sums = [
+        total_of(term, [replace(each.figures[index], label=year_text(n)) for n, each in whole.items()], T_CO2E)
+        for index, term in enumerate(TERMS)
+    ]
+    caveats = joined(dict.fromkeys(caveat for each in results.values() for caveat in each.caveats))
+    total: list[Cell] | None = [TOTAL, *sums, caveats] if len(rows) > 1 else None
+    return Table(columns, rows, total=total, caption=joined([title, f"({T_CO2E})"], " "))
+
+
+def years_chart(results: Mapping[int, YearResult]) -> BarChart:
+    series = [Series(TERMS[index], [each.figures[index].value for each in results.values()]) for index in (0, 1, 3)]
+    return BarChart(FORECAST_TITLE, [year_text(n) for n in results], series, T_CO2E, digits=0)
+
+
+def figure_table(figures: list[Figure], caption: Label | None = None) -> Table:
+    columns = (Column(ITEM, 6), Column(VALUE, 2, "right"), Column(UNIT, 1.6))
+    return Table(columns, [(figure.label, figure, figure.unit) for figure in figures], caption=caption)
+
+
+def terms_table(result: YearResult) -> Table:
+    now = result.activity
+    figures = [now.tonnes, mean_gwp(now.gwp_days), result.baseline, result.combustion, result.wastewater]
+    return figure_table([*figures, result.project, result.leakage, result.reduction], now.span.text)
+
+
+def months_table(result: YearResult, today: date) -> Table:
+    """A month without a record keeps its row."""
+    now, rows = result.activity, []
+    for month in months_of(now.year, now.span, today):
+        cells: list[Cell] = [month_text(month.first_day)]
+        cells += [month_figure(month.record, name) if month.record else "–" for name in MONTH_COLUMNS]
+        worst = next(s for s in (State.MISSED, State.DUE, State.LATER, State.DONE) if s in month.states.values())
+        rows.append([*cells, worst.value])
+    headings = [joined([WASTE, now.tonnes.unit], ", "), joined([WASTEWATER, now.wastewater_m3.unit], ", ")]
+    headings += [MONTHS.by_name[name].heading for name in MONTH_COLUMNS[2:]]
+    columns = [Column(MONTH.label), *(Column(heading, 1.2, "right") for heading in headings), Column(STATUS)]
+    total: list[Cell] = [Text("Counted", "ค่าที่ใช้"), now.tonnes, now.wastewater_m3, now.cod_in, now.cod_out, None]
+    return Table(columns, rows, total=total)
+
+
+def makeup_table(result: YearResult) -> list[Block]:
+    makeup = result.activity.makeup
+    if makeup is None:
+        return []
+    fossil = joined([terms.COMBUSTION, f"({T_CO2E})"], " ")
+    columns = [Column(CLASS), *(Column(name, 1, "right") for name in (SHARE, DRY, fossil))]
+    rows: list[list[Cell]] = [
+        [name, makeup.shares[key], makeup.dry_matter[key] if key in result.by_class else None, result.by_class.get(key)]
+        for key, name in CLASSES.items()
+    ]
+    return [Table(columns, rows, caption=makeup.basis, total=[TOTAL, None, None, result.combustion])]
+
+
+def calendar_blocks(year: Year, crediting: Span, today: date) -> list[Block]:
+    def shown(state: State) -> Label:
+        return joined([_MARKS.get(state, ""), state.value], "")
+
+    months = months_of(year, crediting, today)
+    columns = [Column(MONTH.label), *(Column(DUTIES[duty]) for duty in months[0].states)]
+    rows = [[month_text(month.first_day), *map(shown, month.states.values())] for month in months]
+    sampling = [Column(Text("Sorting waste", "การคัดแยกตัวอย่างขยะ")), Column(STATUS)]
+    seasons = [[SEASONS[season], shown(state)] for season, state in seasons_of(year, today).items()]
+    return [Table(sampling, seasons), Table(columns, rows)]

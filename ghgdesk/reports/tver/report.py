@@ -1,0 +1,179 @@
+"""The monitoring report. For a year without monthly records it prints the forecast, and says so in its title."""
+
+from datetime import date
+
+from ghgdesk.accounts.figure import Figure, factors_behind
+from ghgdesk.accounts.tver import terms
+from ghgdesk.accounts.tver.crediting import mean_gwp
+from ghgdesk.accounts.tver.parameters import confirmation
+from ghgdesk.accounts.tver.results import YearResult, forecast_years, monitored_years, reported, setup_gaps
+from ghgdesk.accounts.tver.review import review_tver
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.fields import FlagField
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.kinds.tver import ANAEROBIC, PLANT, YEARLY
+from ghgdesk.records.showing import record_details, shown
+from ghgdesk.reports.catalogue import REPORTS
+from ghgdesk.reports.document import (
+    Block,
+    Bullets,
+    Cell,
+    Column,
+    Document,
+    Facts,
+    Heading,
+    Paragraph,
+    Signatures,
+    Signer,
+    Table,
+)
+from ghgdesk.reports.lines import finding_blocks
+from ghgdesk.reports.tver import blocks as shared
+from ghgdesk.reports.workings import factor_blocks
+from ghgdesk.store.project import Project
+from ghgdesk.text.dates import date_text
+from ghgdesk.text.language import Label, Text, joined
+
+METHOD = Text(
+    "Calculated by TGO's T-VER-S-METH-09-01, version 01. This is not TGO's form T-VER-S-F005-MR.",
+    "คำนวณตาม T-VER-S-METH-09-01 ฉบับที่ 01 ของ อบก. เอกสารนี้ไม่ใช่แบบฟอร์ม T-VER-S-F005-MR ของ อบก.",
+)
+NO_RESULTS = Text(
+    "{year} has no results: it lies outside the crediting period, or nothing is entered for it.",
+    "{year} ยังไม่มีผล เพราะอยู่นอกช่วงคิดเครดิตหรือยังไม่มีข้อมูล",
+)
+_FORECAST_TITLE = Text("T-VER forecast", "รายงานคาดการณ์โครงการ T-VER")
+_CONFIRMED = Text(
+    "The baseline's form and values were confirmed against T-VER-S-TOOL-02-02 by the user on {day}.",
+    "ผู้ใช้ยืนยันรูปแบบและค่าของกรณีฐานกับ T-VER-S-TOOL-02-02 แล้วเมื่อ {day}",
+)
+_BASELINE_SYMBOLS = Text(
+    "W is the wet waste burnt in year x, p the share of each class in it, and y the year reported. "
+    "The other symbols are in the list of parameters.",
+    "W คือน้ำหนักเปียกของขยะที่เผาในปี x, p คือสัดส่วนของขยะแต่ละประเภท และ y คือปีที่รายงาน สัญลักษณ์อื่นดูได้ในรายการพารามิเตอร์",
+)
+_PART_YEAR = Text(
+    "Only days of the crediting period with a known tonnage earn a baseline (t).",
+    "นับกรณีฐานเฉพาะวันในช่วงคิดเครดิตที่ทราบปริมาณขยะ (t)",
+)
+_MONTHS_NOTE = Text(
+    "≈ marks tonnes from trips, or a month counted in part. COD is the mean of the months tested.",
+    "≈ หมายถึงน้ำหนักที่คำนวณจากจำนวนเที่ยว หรือเดือนที่นับเพียงบางส่วน ค่า COD เป็นค่าเฉลี่ยของเดือนที่ตรวจวัด",
+)
+_OWN_ENERGY = Text(
+    "The plant's own fuel and electricity are not counted here, but under the methodology for using its heat.",
+    "เชื้อเพลิงและไฟฟ้าที่โรงเผาใช้เอง ให้นับตามระเบียบวิธีของการนำความร้อนไปใช้ จึงไม่รวมในรายงานนี้",
+)
+
+
+def plant_facts(project: Project) -> list[tuple[Label, Label]]:
+    plant = project.single(PLANT)
+    return [
+        (field.heading, shown(plant, field, project) or (field.show(False) if isinstance(field, FlagField) else "–"))
+        for field in PLANT.fields
+    ]
+
+
+def tver_report(year: Year, subject: Record | None = None) -> Document:
+    project = year.project
+    forecasts, monitored = forecast_years(project), monitored_years(project)
+    result = reported(year.number, forecasts, monitored)
+    if result is None:
+        blocks = finding_blocks(setup_gaps(project)) or [Paragraph(NO_RESULTS.format(year=year.period.name), "warning")]
+    else:
+        so_far = {number: each for number, each in monitored.items() if number <= year.number and result.monitored}
+        blocks = [
+            *shared.headline_blocks(result),
+            *finding_blocks(review_tver(year, result)),
+            Heading(PLANT.title),
+            Facts(plant_facts(project)),
+            Paragraph(METHOD, "small"),
+            *_data(result),
+            *_calculation(result),
+            *_comparison(result, forecasts, so_far),
+            Heading(Text("Parameters and their sources", "พารามิเตอร์และแหล่งอ้างอิง")),
+            *factor_blocks(
+                [*result.parameters.of_baseline, *result.parameters.of_project, *factors_behind(result.reduction)]
+            ),
+            Signatures(
+                [
+                    Signer(Text("Prepared by", "ผู้จัดทำ")),
+                    Signer(Text("Approved by", "ผู้อนุมัติ"), project.single(ORGANISATION)["head"] or ""),
+                ]
+            ),
+        ]
+    return Document(
+        title=_FORECAST_TITLE if result and not result.monitored else REPORTS["tver"].title,
+        subtitle=joined(
+            filter(
+                None, [project.single(PLANT)["name"], year.period.name, result.activity.span.text if result else ""]
+            ),
+            " · ",
+        ),
+        organisation=project.single(ORGANISATION)["name"] or "",
+        blocks=blocks,
+    )
+
+
+def _data(result: YearResult) -> list[Block]:
+    now, project = result.activity, result.activity.year.project
+    if result.monitored:
+        blocks: list[Block] = [shared.months_table(result, date.today()), Paragraph(_MONTHS_NOTE, "small")]
+        records = [each.record for each in now.entries if each.record["trips"] is not None or each.record["note"]]
+        records += [haul.entry.record for haul in now.hauls]
+    else:
+        blocks, records = [], [each.record for each in now.entries]
+    blocks += [Paragraph(record_details(record, project), "small") for record in records]
+    return [Heading(Text("Data", "ข้อมูลที่ใช้")), *blocks, *shared.makeup_table(result)]
+
+
+def _calculation(result: YearResult) -> list[Block]:
+    now, form = result.activity, result.parameters.form
+    confirmed = confirmation(now.year, result.parameters)
+    inputs = list(result.baseline.working().inputs) if result.baseline.working else []
+    anaerobic = now.year.project.single(PLANT)["wastewater"] == ANAEROBIC
+    water = [now.wastewater_m3, now.cod_in, now.cod_out, mean_gwp(now.gwp_days)] if anaerobic else []
+    hauls = [terms.haul_emission(haul) for haul in now.hauls]
+    return [
+        Heading(Text("Calculation", "การคำนวณ")),
+        Heading(terms.BASELINE, 2),
+        Bullets([terms.BASELINE_EQUATIONS[form], terms.CARBON_EQUATIONS[form]]),
+        Paragraph(joined([_BASELINE_SYMBOLS, *[_PART_YEAR] * (form == YEARLY)], " "), "small"),
+        shared.figure_table([*inputs, result.baseline]),
+        *([Paragraph(_CONFIRMED.format(day=date_text(confirmed["date"])), "small")] if confirmed else []),
+        Heading(terms.PROJECT, 2),
+        Bullets([terms.COMBUSTION_EQUATION, _equation(result.wastewater)]),
+        shared.figure_table([now.tonnes, result.combustion, *water, result.wastewater, result.project]),
+        Paragraph(_OWN_ENERGY, "small"),
+        Heading(terms.LEAKAGE, 2),
+        Bullets([terms.LEAKAGE_EQUATION if result.leakage.value != 0 or hauls else _equation(result.leakage)]),
+        *([shared.figure_table([*hauls, result.leakage])] if hauls else []),
+        Heading(terms.REDUCTION, 2),
+        Bullets([terms.REDUCTION_EQUATION]),
+        shared.figure_table(list(result.figures)),
+    ]
+
+
+def _equation(figure: Figure) -> Label:
+    return joined([figure.label, figure.working().equation], ": ") if figure.working else figure.label
+
+
+def _comparison(result: YearResult, forecasts: dict[int, YearResult], so_far: dict[int, YearResult]) -> list[Block]:
+    blocks: list[Block] = []
+    if result.monitored and (forecast := forecasts.get(result.activity.year.number)):
+        columns = [
+            Column(shared.ITEM, 2),
+            Column(shared.MONITORED_TITLE, 1, "right"),
+            Column(shared.FORECAST_TITLE, 1, "right"),
+        ]
+        pairs = zip(
+            (result.activity.tonnes, *result.figures), (forecast.activity.tonnes, *forecast.figures), strict=True
+        )
+        rows: list[list[Cell]] = [[joined([found.label, found.unit]), found, hoped] for found, hoped in pairs]
+        blocks.append(Table(columns, rows, caption=Text("Against the forecast", "เทียบกับค่าคาดการณ์")))
+    if len(so_far) > 1:
+        blocks.append(shared.years_table(so_far, shared.MONITORED_TITLE))
+    if forecasts:
+        blocks += [shared.years_table(forecasts, shared.FORECAST_TITLE), shared.years_chart(forecasts)]
+    return [Heading(Text("The crediting period", "ตลอดช่วงคิดเครดิต")), *blocks] if blocks else []

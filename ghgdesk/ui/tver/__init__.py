@@ -1,0 +1,1 @@
+"""The T-VER project page."""

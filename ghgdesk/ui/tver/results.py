@@ -1,0 +1,103 @@
+"""The forecast, the calendar and the monitored year, each with what is missing from it."""
+
+from collections.abc import Callable, Sequence
+from datetime import date
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.tver.crediting import crediting_period
+from ghgdesk.accounts.tver.results import forecast_years, monitored_years, setup_gaps
+from ghgdesk.accounts.tver.review import review_against_footprint, review_tver
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kinds.tver import FORECAST, PLANT
+from ghgdesk.reports.catalogue import TVER_WORKBOOK
+from ghgdesk.reports.document import Block, Paragraph
+from ghgdesk.reports.tver import blocks as shown
+from ghgdesk.text.language import Text
+from ghgdesk.ui.findings import findings_list
+from ghgdesk.ui.results.blocks_view import blocks_widget
+from ghgdesk.ui.results.preview import report_button, save_workbook
+from ghgdesk.ui.results.results_view import LiveView
+from ghgdesk.ui.results.working import show_working
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.widgets import STRETCH, button, column, holder, row
+
+_OUTSIDE = Text(
+    "Nothing is monitored in {year}. Credits run {span}; choose the year at the top of the window.",
+    "{year} ไม่มีการติดตามผล ช่วงคิดเครดิตคือ {span} เลือกปีได้ที่ด้านบนของหน้าต่าง",
+)
+
+
+class _Content(NamedTuple):
+    findings: Sequence[Finding] = ()
+    above: Sequence[Block] = ()
+    below: Sequence[Block] = ()
+
+
+def _outside(year: Year) -> _Content:
+    crediting = crediting_period(year.project.single(PLANT))
+    if crediting is None or setup_gaps(year.project):
+        return _Content(setup_gaps(year.project))
+    return _Content(above=[Paragraph(_OUTSIDE.format(year=year.period.name, span=crediting.text), "good")])
+
+
+def _forecast(year: Year) -> _Content:
+    results = forecast_years(year.project)
+    if not results:
+        return _Content(setup_gaps(year.project) or [Finding(Severity.GAP, FORECAST.help, "tver/amounts")])
+    findings = {found.message: found for each in results.values() for found in review_tver(each.activity.year, each)}
+    result = results.get(year.number) or next(iter(results.values()))
+    below = [shown.years_chart(results), shown.terms_table(result), *shown.makeup_table(result)]
+    return _Content(list(findings.values()), [shown.years_table(results, shown.FORECAST_TITLE)], below)
+
+
+def _monitored(year: Year) -> _Content:
+    results = monitored_years(year.project)
+    result = results.get(year.number)
+    if result is None:
+        return _outside(year)
+    below = [shown.terms_table(result), shown.months_table(result, date.today()), *shown.makeup_table(result)]
+    below.append(shown.years_table(results, shown.MONITORED_TITLE))
+    findings = review_tver(year, result) + review_against_footprint(year, result)
+    return _Content(findings, shown.headline_blocks(result), below)
+
+
+def _calendar(year: Year) -> _Content:
+    crediting = crediting_period(year.project.single(PLANT))
+    if crediting is None or year.number not in crediting.years(year.project.fiscal):
+        return _outside(year)
+    result = monitored_years(year.project).get(year.number)
+    gaps = [gap for gap in result.gaps if gap.page != "tver/calendar"] if result else []
+    return _Content(gaps, below=shown.calendar_blocks(year, crediting, date.today()))
+
+
+def _view(session: Session, compute: Callable[[Year], _Content], *reports: str) -> QWidget:
+    view = QWidget()
+
+    def present(content: _Content) -> QWidget:
+        open_figure = partial(show_working, view, session)
+        parts = [blocks_widget(content.above, open_figure)] if content.above else []
+        parts += [findings_list(session, content.findings)] if content.findings else []
+        return holder(column(*parts, blocks_widget(content.below, open_figure), STRETCH))
+
+    buttons = [report_button(view, session, name) for name in reports]
+    if "tver" in reports:
+        buttons.append(button(TVER_WORKBOOK, partial(save_workbook, view, session, "tver"), "file-spreadsheet"))
+    live = LiveView(session, compute, present)
+    view.setLayout(column(row(*buttons, STRETCH), live, grow=live))
+    return view
+
+
+def forecast_view(session: Session) -> QWidget:
+    return _view(session, _forecast, "tver")
+
+
+def monitored_view(session: Session) -> QWidget:
+    return _view(session, _monitored, "tver")
+
+
+def calendar_view(session: Session) -> QWidget:
+    return _view(session, _calendar, "tver-sheet")
