@@ -17,7 +17,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.records.kinds.landfill import LANDFILL, T_CH4, UNKNOWN_ROUTE
 from ghgdesk.records.kinds.waste_options import COMPONENTS, WASTE_OPTIONS
-from ghgdesk.records.kinds.waste_sites import IPCC_DECAY, WASTE_SITES
+from ghgdesk.records.kinds.waste_sites import IPCC_DECAY, PUBLIC, WASTE_SITES
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Facts, Heading, KeyFigures, Paragraph, Series, Table
 from ghgdesk.reports.lines import category_blocks, finding_blocks
 from ghgdesk.reports.workings import TOTAL
@@ -33,10 +33,11 @@ _ASSUMPTION = Text(
 )
 
 
-def landfill_blocks(year: Year) -> list[Block]:
+def landfill_blocks(year: Year, *, footprint_only: bool = False) -> list[Block]:
     """A section for each site, under level-2 headings. Empty when there is nothing to report."""
     year = as_reported(year)
-    blocks = [block for landfill in landfills(year) for block in _site_blocks(landfill)]
+    shown = [each for each in landfills(year) if not (footprint_only and each.site["operator"] == PUBLIC)]
+    blocks = [block for landfill in shown for block in _site_blocks(landfill)]
     if unknown := list(unknown_route_lines(year)):
         blocks += [Heading(UNKNOWN_ROUTE.title, 2), *finding_blocks(x for x in unknown if not isinstance(x, Line))]
         blocks += category_blocks(line for line in unknown if isinstance(line, Line))

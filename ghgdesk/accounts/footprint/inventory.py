@@ -6,7 +6,7 @@ from functools import cached_property
 
 from ghgdesk.accounts.figure import Figure, total_of
 from ghgdesk.accounts.finding import Finding, Severity
-from ghgdesk.accounts.footprint.boundary import within_boundary
+from ghgdesk.accounts.footprint.boundary import concerns_organisation, within_boundary
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import BIOGENIC_CO2, Category, Line, emission_of, mass_of
 from ghgdesk.accounts.sources import all_sources
@@ -51,7 +51,7 @@ class Footprint:
         found = [item for source in all_sources().values() for item in source.calculate(year)]
         lines = sorted((item for item in found if isinstance(item, Line)), key=_listing_order)
         inside, outside = within_boundary(lines, year.project)
-        findings = [item for item in found if isinstance(item, Finding)]
+        findings = [item for item in found if isinstance(item, Finding) and concerns_organisation(item, year.project)]
         counted = year.project.single(BOUNDARY)["count_non_kyoto"]
         return cls(
             year,

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.footprint.boundary import concerns_organisation
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.materiality import review_materiality
 from ghgdesk.accounts.footprint.patterns import missing_months, outliers
@@ -55,7 +56,7 @@ def _review_source(source: Source, lines: list[Line], year: Year) -> Iterator[Fi
     """The source's own review, and the general checks for whatever that does not cover."""
     answer = source.answer(year.project)
     own = list(source.review(year)) if source.review and answer is not False else []
-    yield from own
+    yield from (found for found in own if concerns_organisation(found, year.project))
     if answer and not (source.count_in(year) or lines or any(found.severity == Severity.GAP for found in own)):
         # A source of other years may truly have had nothing in this one.
         severity = Severity.DOUBT if source.has_records(year.project) else Severity.GAP

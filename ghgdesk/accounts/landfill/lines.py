@@ -63,7 +63,9 @@ def landfill_lines(year: Year) -> Iterator[Line | Finding]:
 def holes_left(landfill: Landfill) -> Iterator[Finding]:
     number = landfill.year.number
     if holes := [hole for hole in landfill.history.holes if hole == number or (hole < number and not landfill.commits)]:
-        yield Finding(Severity.GAP, _HOLES.format(site=landfill.site["name"], years=spans_text(holes)), LINK)
+        yield Finding(
+            Severity.GAP, _HOLES.format(site=landfill.site["name"], years=spans_text(holes)), LINK, [landfill.site]
+        )
 
 
 def site_lines(landfill: Landfill) -> Iterator[Line]:

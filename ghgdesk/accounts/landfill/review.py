@@ -44,9 +44,9 @@ def review_landfill(landfill: Landfill) -> Iterator[Finding]:
     name, first, last = site["name"], deposits[0].year, deposits[-1].year
     if last < number and not site["closed"]:
         years = spans_text(range(number if landfill.commits else last + 1, number + 1))
-        yield Finding(Severity.DOUBT, _STOPS.format(site=name, years=years), LINK)
+        yield Finding(Severity.DOUBT, _STOPS.format(site=name, years=years), LINK, [landfill.site])
     if deposits[0].record is site:
-        yield Finding(Severity.DOUBT, _WHOLE_TOWN.format(site=name), LINK)
+        yield Finding(Severity.DOUBT, _WHOLE_TOWN.format(site=name), LINK, [landfill.site])
     if landfill.commits:
         if number in landfill.gas:
             yield Finding(Severity.DOUBT, _GAS_UNUSED.format(site=name), LINK, [landfill.gas[number]])

@@ -4,7 +4,9 @@ from ghgdesk.accounts.figure import Figure, observed
 from ghgdesk.accounts.footprint.base_year import base_years
 from ghgdesk.accounts.footprint.boundary import counted_share
 from ghgdesk.accounts.footprint.inventory import Footprint
-from ghgdesk.accounts.sources import all_sources
+from ghgdesk.accounts.line import NOT_OURS, Line
+from ghgdesk.accounts.sources import Source, all_sources
+from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.boundary import BOUNDARY, EXCLUSIONS, FACILITIES
 from ghgdesk.records.kinds.organisation import DEPARTMENT, DEPARTMENTS, ORGANISATION
@@ -27,6 +29,7 @@ _SCOPES_EXPLAINED = Text(
     "ขอบเขต 1 คือการปล่อยโดยตรงจากแหล่งขององค์กร เช่น ยานพาหนะ ขอบเขต 2 คือการปล่อยจากการผลิตไฟฟ้าที่องค์กรซื้อมาใช้ "
     "ส่วนขอบเขต 3 คือการปล่อยของผู้อื่นที่เกิดจากกิจกรรมขององค์กร ซึ่งจะรายงานหรือไม่ก็ได้",
 )
+_OTHERS = Text("In the town, but not the organisation's", "มีในเขตเมือง แต่ไม่ใช่ขององค์กร")
 _COUNTED = Text("Recorded", "มีข้อมูล")
 _STATES = {
     True: Text("Applies, but has no data this year", "มีแหล่งนี้ แต่ปีนี้ไม่มีข้อมูล"),
@@ -109,12 +112,17 @@ def _source_table(footprint: Footprint) -> Table:
     # Some sources, such as a landfill, give lines in a year in which nothing was entered.
     lines = (*footprint.lines, *footprint.non_kyoto, *footprint.outside)
     kinds_used = {entry.record.kind for line in lines for entry in line.entries}
-    titles: dict[Label, list[Label]] = {state: [] for state in (_COUNTED, *_STATES.values())}
+    titles: dict[Label, list[Label]] = {state: [] for state in (_COUNTED, *_STATES.values(), _OTHERS)}
     for source in all_sources().values():
         recorded = source.count_in(year) or kinds_used.intersection(source.kinds)
-        titles[_COUNTED if recorded else _STATES[source.answer(year.project)]].append(source.title)
+        state = _COUNTED if recorded else _STATES[source.answer(year.project)]
+        titles[_OTHERS if source.page == "disposal" and _all_others(source, year) else state].append(source.title)
     columns = (Column(Text("Status", "สถานะ"), 1), Column(Text("Sources", "แหล่งปล่อย"), 2.6))
     return Table(columns, [(state, joined(names, " · ")) for state, names in titles.items() if names])
+
+
+def _all_others(source: Source, year: Year) -> bool:
+    return {item.category.scope for item in source.calculate(year) if isinstance(item, Line)} == {NOT_OURS}
 
 
 def _exclusion_blocks(footprint: Footprint) -> list[Block]:

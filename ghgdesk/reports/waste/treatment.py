@@ -53,7 +53,7 @@ def treatment_blocks(year: Year, *, footprint_only: bool = False) -> list[Block]
 
     blocks = _site_blocks(year, lines, footprint_only)
     if _of(lines, LANDFILLING):
-        blocks += landfill_blocks(year)
+        blocks += landfill_blocks(year, footprint_only=footprint_only)
     if treated := _of(lines, BIOLOGICAL, BURNING):
         blocks += heading(Text("Composting and burning", "การหมักและการเผาขยะ"))
         blocks += [*category_blocks(treated), *gas_blocks(treated), *mix_blocks(year, treated)]
