@@ -13,7 +13,7 @@ from ghgdesk.text.language import current_language, set_language
 from ghgdesk.ui import settings
 from ghgdesk.ui.faults import handle_uncaught
 from ghgdesk.ui.tasks import collect_garbage_in_interface_thread
-from ghgdesk.ui.theme import apply_theme
+from ghgdesk.ui.theme import SUNLIGHT, apply_theme
 from ghgdesk.ui.window import MainWindow
 
 
@@ -35,7 +35,7 @@ def _qt_thai() -> dict[str, str]:
 def prepare(application: QApplication) -> None:
     application.setApplicationName("ghgdesk")
     application.installTranslator(_QtWording(application))
-    apply_theme(application)
+    apply_theme(application, SUNLIGHT if settings.get("sunlight", False) else None)
     collect_garbage_in_interface_thread(application)
 
 

@@ -16,12 +16,14 @@ from ghgdesk.ui.forms.record_dialog import SAVE
 from ghgdesk.ui.new_project import AUTHOR
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.start_page import NEW_PROJECT, OPEN_PROJECT, SAMPLE_TOWN, TAGLINE
-from ghgdesk.ui.widgets import STRETCH, button, caption, column, row
+from ghgdesk.ui.theme import SUNLIGHT, look
+from ghgdesk.ui.widgets import STRETCH, button, caption, column, holder, row
 
 if TYPE_CHECKING:
     from ghgdesk.ui.window import MainWindow
 
 _SAVE_COPY = Text("Save a copy…", "บันทึกสำเนา…")
+_SUNLIGHT = Text("Sunlight mode", "โหมดกลางแดด")
 _ABOUT = Text("About ghgdesk", "เกี่ยวกับ ghgdesk")
 _DISCLAIMER = Text(
     "It follows the methods of TGO but is not a TGO product. It never uses the network. "
@@ -44,6 +46,9 @@ def build_menus(window: "MainWindow") -> None:
         _edit_menu(bar.addMenu(caption(Text("Edit", "แก้ไข"))), session)
     files.addSeparator()
     _add(files, Text("Exit", "ออกจากโปรแกรม"), window.close)
+    sunlight = _add(bar.addMenu(caption(Text("View", "มุมมอง"))), _SUNLIGHT, window.switch_sunlight, "F9")
+    sunlight.setCheckable(True)
+    sunlight.setChecked(look() == SUNLIGHT)
     help_menu = bar.addMenu(caption(Text("Help", "ช่วยเหลือ")))
     _add(help_menu, _ABOUT, lambda: dialogs.inform(window, f"ghgdesk {__version__}", TAGLINE, _DISCLAIMER))
     other: Language = "en" if current_language() == "th" else "th"
@@ -52,7 +57,8 @@ def build_menus(window: "MainWindow") -> None:
     if inherited := bar.cornerWidget():
         inherited.hide()
         inherited.deleteLater()
-    switch = button(LANGUAGE_NAMES[other], lambda: window.switch_language(other), "languages", "link")
+    language = button(LANGUAGE_NAMES[other], lambda: window.switch_language(other), "languages", "link")
+    switch = holder(row(button(_SUNLIGHT, window.switch_sunlight, "sun", "link"), language, spacing=14))
     switch.setParent(bar)  # setCornerWidget alone leaves it to Python, which would delete it
     bar.setCornerWidget(switch)
     switch.show()

@@ -25,12 +25,30 @@ class Look:
     surface: str = "#ffffff"
     line: str = "#d8e1df"
     field_line: str = "#aebcb9"
+    faded: str = "#93a3a0"
+    """Of what is disabled, or only a placeholder."""
     error: str = "#b42318"
     error_tint: str = "#fdecea"
     warning: str = "#8a5300"
     warning_tint: str = "#fff5e0"
     font_px: int = 14
 
+
+SUNLIGHT = Look(
+    accent="#00403a",
+    accent_dark="#002622",
+    tint="#ffef8a",
+    ink="#000000",
+    muted="#000000",
+    page="#ffffff",
+    line="#4d4d4d",
+    field_line="#000000",
+    faded="#6b6b6b",
+    error="#8f0000",
+    warning="#3d2400",
+    font_px=18,
+)
+"""Black on white in large type, for a screen in the sun."""
 
 _look = Look()
 
@@ -85,7 +103,7 @@ def _palette(colours: Look) -> QPalette:
         ((role.Base, role.ToolTipBase, role.HighlightedText), colours.surface),
         ((role.AlternateBase,), colours.page),
         ((role.Highlight, role.Link, role.Accent), colours.accent),
-        ((role.PlaceholderText,), colours.field_line),
+        ((role.PlaceholderText,), colours.faded),
     ):
         for each in roles:
             palette.setColor(each, QColor(colour))

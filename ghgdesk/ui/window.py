@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtWidgets import QApplication, QMainWindow
 
 from ghgdesk.store.project import SUFFIX, Project
 from ghgdesk.text.language import Language, Text, set_language
@@ -15,7 +15,7 @@ from ghgdesk.ui.menus import build_menus
 from ghgdesk.ui.new_project import NewProjectDialog
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.start_page import OPEN_PROJECT, StartPage
-from ghgdesk.ui.theme import icon
+from ghgdesk.ui.theme import SUNLIGHT, apply_theme, icon, look
 from ghgdesk.ui.widgets import PlainLabel
 from ghgdesk.ui.workspace import Workspace
 
@@ -73,6 +73,13 @@ class MainWindow(QMainWindow):
     def switch_language(self, language: Language) -> None:
         set_language(language)
         settings.put("language", language)
+        self.rebuild()
+
+    def switch_sunlight(self) -> None:
+        wanted = look() != SUNLIGHT
+        settings.put("sunlight", wanted)
+        if isinstance(application := QApplication.instance(), QApplication):
+            apply_theme(application, SUNLIGHT if wanted else None)
         self.rebuild()
 
     def rebuild(self) -> None:

@@ -76,7 +76,7 @@ class Workspace(QWidget):
         self._navigation.currentItemChanged.connect(self._on_pick)
         sidebar = QFrame()
         sidebar.setProperty("role", "sidebar")
-        sidebar.setFixedWidth(14 * look().font_px + 4)
+        sidebar.setFixedWidth(11 * look().font_px + 46)
         layout = column(self._organisation, self._navigation, spacing=2)
         layout.setContentsMargins(8, 6, 8, 4)
         sidebar.setLayout(layout)
