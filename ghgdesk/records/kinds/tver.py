@@ -24,7 +24,9 @@ _COD_HELP = Text(
 )
 COD_FIELDS = (
     NumberField("cod_in", Text("COD in", "COD เข้า"), unit=MG_PER_L, maximum=1e6, help=_COD_HELP),
-    NumberField("cod_out", Text("COD out", "COD ออก"), unit=MG_PER_L, maximum=1e6, help=_COD_HELP),
+    NumberField(
+        "cod_out", Text("COD out", "COD ออก"), unit=MG_PER_L, maximum=1e6, help=Text("After treatment.", "ค่าหลังการบำบัด")
+    ),
 )
 
 
@@ -186,7 +188,9 @@ STUDY_DRY = {
         positive=True,
         maximum=100,
         likely=(5, 100),
-        help=Text("Weight after drying, in percent of the wet weight.", "น้ำหนักหลังอบ เป็นร้อยละของน้ำหนักเปียก"),
+        help=Text("Weight after drying, in percent of the wet weight.", "น้ำหนักหลังอบ เป็นร้อยละของน้ำหนักเปียก")
+        if key == FOSSIL_BEARING_CLASSES[0]
+        else None,
     )
     for key in FOSSIL_BEARING_CLASSES
 }

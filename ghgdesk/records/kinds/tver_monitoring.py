@@ -91,7 +91,12 @@ MONTHS = Kind(
         *COD_FIELDS,
         NumberField("trips", Text("Trips", "จำนวนเที่ยว"), whole=True, help=_BY_TRIPS),
         NumberField(
-            "volume_m3", Text("Load", "ต่อเที่ยว"), unit=CUBIC_METRE, positive=True, likely=(0.1, 80), help=_BY_TRIPS
+            "volume_m3",
+            Text("Load", "ต่อเที่ยว"),
+            unit=CUBIC_METRE,
+            positive=True,
+            likely=(0.1, 80),
+            help=Text("What one truck or bin holds.", "ความจุของรถหรือถังหนึ่งเที่ยว"),
         ),
         NumberField(
             "density_kg_per_m3",
@@ -99,7 +104,7 @@ MONTHS = Kind(
             unit=Text("kg/m³", "กก./ลบ.ม."),
             positive=True,
             likely=(20, 1500),
-            help=_BY_TRIPS,
+            help=Text("Of the waste as loaded.", "ของขยะขณะบรรทุก"),
         ),
         NOTE,
     ),

@@ -78,7 +78,9 @@ def plant_facts(project: Project) -> list[tuple[Label, Label]]:
 def tver_report(year: Year, subject: Record | None = None) -> Document:
     project = year.project
     forecasts, monitored = forecast_years(project), monitored_years(project)
-    result = reported(year.number, forecasts, monitored)
+    # Before the project, the year in view is not yet a year of credits.
+    result = reported(year.number, forecasts, monitored) or next(iter(forecasts.values()), None)
+    year = result.activity.year if result else year
     if result is None:
         blocks = finding_blocks(setup_gaps(project)) or [Paragraph(NO_RESULTS.format(year=year.period.name), "warning")]
     else:

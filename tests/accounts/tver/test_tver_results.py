@@ -194,13 +194,13 @@ def test_a_plan_gets_complete_monitored_years_and_else_the_forecast(project):
 def test_the_review_asks_for_the_plants_burning_in_the_footprint(project):
     sample_waste(project, 2023)
     monitor(project, 2023)
-    other, own = enter(
+    _, own = enter(
         project, INCINERATION, {"site": "Other"}, {"site": "Plant"}, year=2023, tonnes=1200, furnace="batch-stoker"
     )
     set_up(project, site=own["site"])
     year, result = Year.of(project, 2023), monitored_years(project)[2023]
     assert not review_against_footprint(year, result)
-    edit(project, own, site=other["site"])
+    edit(project, own, year=2022)
     assert "do not feed the carbon footprint" in str(review_against_footprint(year, result)[0].message)
 
 

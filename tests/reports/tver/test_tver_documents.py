@@ -60,3 +60,11 @@ def test_an_empty_project_is_told_what_to_fill_in_and_offered_nothing_until_swit
     assert not any(REPORTS[name].offered(project) for name in ("tver", "tver-sheet"))
     add(project, PARTS, tver=True)
     assert all(REPORTS[name].offered(project) for name in ("tver", "tver-sheet"))
+
+
+def test_before_the_project_the_report_is_its_forecast(project):
+    set_up(project)
+    enter(project, FORECAST, from_year=2023, tonnes=1000)
+    document = REPORTS["tver"].document(Year.of(project, 2021))
+    assert str(document.title) == "T-VER forecast"
+    assert "Fiscal year 2023" in str(document.subtitle)
