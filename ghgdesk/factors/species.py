@@ -2,7 +2,7 @@
 
 import csv
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from ghgdesk.bundled import bundled_path
 from ghgdesk.text.language import Text
@@ -57,3 +57,17 @@ def species_named(name: str) -> Species | None:
 def species_names() -> list[str]:
     """Every name that means one species, for completing what is typed."""
     return [name for species in all_species() for name in species.names if species_named(name)]
+
+
+@lru_cache(maxsize=4096)
+def species_key(name: str) -> str:
+    """The same for every name of a listed species."""
+    species = species_named(name)
+    return folded(species.scientific_name if species else name)
+
+
+@lru_cache(maxsize=4096)
+def proposed_group(name: str) -> str | None:
+    """The key of a listed name's equation. A name that two species share has one if they agree."""
+    groups = {species.group for species in _by_name().get(folded(name), [])}
+    return groups.pop().replace("_", "-") if len(groups) == 1 else None

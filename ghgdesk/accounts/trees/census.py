@@ -1,19 +1,26 @@
 """A site's surveys. Each stem is computed once and kept for as long as its record and the factors stand."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 from weakref import WeakKeyDictionary
 
 from ghgdesk.accounts.trees.equation import Equation
+from ghgdesk.accounts.trees.heights import SiteHeights
 from ghgdesk.accounts.trees.stem import Stem
 from ghgdesk.accounts.trees.stock import Stock
 from ghgdesk.accounts.year import Year, factor_book
 from ghgdesk.factors.book import FactorBook
+from ghgdesk.factors.tree_equations import DIAMETER, HEIGHT, shipped_needs
+from ghgdesk.methods.trees.biomass import share_of_basal_area
+from ghgdesk.methods.trees.height_model import HeightModel
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.trees import DEFAULT_EQUATION, TREE_SITES, TREES
+from ghgdesk.records.kinds.tree_methods import BY_SPECIES, OWN_EQUATIONS, TREE_SPECIES
+from ghgdesk.records.kinds.trees import TREE_SITES, TREES
 from ghgdesk.records.kinds.years import OWN_FACTORS, YEARS
 from ghgdesk.records.stems import census_label, census_name
+from ghgdesk.records.tree_choices import equation_key, own_species
 from ghgdesk.store.project import Project
 from ghgdesk.text.periods import reporting_year
 
@@ -29,21 +36,76 @@ class Census(Stock):
         return date.fromordinal(round(sum([stem.day for stem in self.stems]) / len(self.stems)))
 
 
+@dataclass(frozen=True)
+class _WeighedSite:
+    site: Record
+    alone: dict[Record, Stem]
+    """From each record by itself."""
+    heights: SiteHeights
+    model: HeightModel | None
+    """None too while no stem wants a height."""
+    stems: dict[Record, Stem]
+
+
 @dataclass
 class _Computed:
     fiscal: bool
     basis: list[Record]
-    """The records that the factors depend on."""
-    equations: dict[tuple[int, str], Equation] = field(default_factory=dict)
-    stems: dict[str, dict[Record, Stem]] = field(default_factory=dict)
+    """The records that the equations and factors depend on."""
+    equations: dict[tuple[int, str, bool], Equation] = field(default_factory=dict)
+    sites: dict[str, _WeighedSite] = field(default_factory=dict)
+    species: dict[str | None, Record | None] = field(default_factory=dict)
     books: dict[int, FactorBook] = field(default_factory=dict)
     """By year, in place of the pinned ones."""
 
-    def weigh(self, project: Project, record: Record) -> Stem:
-        year, key = reporting_year(record["date"], self.fiscal), record.values.get("equation", DEFAULT_EQUATION)
-        if (year, key) not in self.equations:
-            self.equations[year, key] = Equation.of(self.books.get(year) or factor_book(project, year), key)
-        return Stem(record, self.equations[year, key], record.values.get("wood_density"))
+    def weigh(self, project: Project, site: Record | None, record: Record) -> Stem:
+        values, name = record.values, record.values.get("species")
+        if name not in self.species:
+            self.species[name] = own_species(name, project)
+        entry = self.species[name]
+        limited = site is not None and site["method"] == BY_SPECIES and "equation" not in values
+        wanted = reporting_year(values["date"], self.fiscal), equation_key(values, site, entry), limited
+        if wanted not in self.equations:
+            book = self.books.get(wanted[0]) or factor_book(project, wanted[0])
+            equation = equation_named(project, book, wanted[1])
+            self.equations[wanted] = equation.with_tver_limits(book) if limited else equation
+        density = values.get("wood_density") or (entry["wood_density"] if entry else None)
+        return Stem(record, self.equations[wanted], density, species_entry=entry)
+
+    def weigh_site(self, project: Project, site: Record) -> _WeighedSite:
+        site = project.get(site.id) or site
+        last = self.sites.get(site.id)
+        last = last if last and last.site is site else None
+        known = last.alone if last else {}
+        alone = {r: known.get(r) or self.weigh(project, site, r) for r in project.where(TREES, site=site.id)}
+        sizes = [(s.dbh_cm, s.height_m) for s in alone.values() if s.on_curve and s.dbh_cm and s.height_m]
+        heights = SiteHeights([size[0] for size in sizes], [size[1] for size in sizes], site["height_model"])
+        heights = last.heights if last and last.heights == heights else heights
+        model = heights.chosen if any(stem.wants_height for stem in alone.values()) else None
+        shares = _shares(alone.values()) if site["several_stems"] == "equivalent" else {}
+        kept = last.stems if last and last.model == model else {}
+        stems = {}
+        for record, stem in alone.items():
+            before, share = kept.get(record), shares.get(record, 1.0)
+            stems[record] = before if before and before.equation.share == share else stem.completed(model, share)
+        weighed = self.sites[site.id] = _WeighedSite(site, alone, heights, model, stems)
+        return weighed
+
+
+def _shares(stems: Iterable[Stem]) -> dict[Record, float]:
+    """Of the basal area of each tree in each survey. Culms and palms stay stems by themselves."""
+    trees: dict[tuple[str, str], dict[Record, float]] = {}
+    for stem in stems:
+        if stem.alive and stem.dbh_cm and {DIAMETER, HEIGHT} <= stem.equation.needs:
+            trees.setdefault((stem.census, stem.tree), {})[stem.record] = stem.dbh_cm
+    return {r: share_of_basal_area(dbh, tree.values()) for tree in trees.values() for r, dbh in tree.items()}
+
+
+def equation_named(project: Project, book: FactorBook, key: str) -> Equation:
+    """A shipped equation by its key, or an own one by its name."""
+    if key in shipped_needs():
+        return Equation.of(book, key)
+    return Equation.own(book, key, next(iter(project.where(OWN_EQUATIONS, name=key)), None))
 
 
 _computed: WeakKeyDictionary[Project, _Computed] = WeakKeyDictionary()
@@ -58,7 +120,7 @@ def sites_weighed_with(year: Year) -> list[list[Census]]:
     """As `surveyed_sites` would be, were this year's factors those of its `book`. Nothing is kept."""
     project = year.project
     trial = _Computed(project.fiscal, [], books={year.number: year.book})
-    weighed = ((s, [trial.weigh(project, r) for r in project.where(TREES, site=s.id)]) for s in project.all(TREE_SITES))
+    weighed = ((s, list(trial.weigh_site(project, s).stems.values())) for s in project.all(TREE_SITES))
     return [_censuses(site, stems) for site, stems in weighed if stems]
 
 
@@ -77,20 +139,27 @@ def surveyed_sites(project: Project) -> list[list[Census]]:
     return [censuses for site in project.all(TREE_SITES) if (censuses := censuses_of(project, site))]
 
 
+def heights_of(project: Project, site: Record) -> SiteHeights:
+    return _computed_for(project).weigh_site(project, site).heights
+
+
 def weigh_stem(project: Project, record: Record) -> Stem:
-    return _computed_for(project).weigh(project, record)
+    """Quick enough for the interface thread: it fits nothing, and takes the site's height model as last fitted."""
+    computed, site = _computed_for(project), project.get(record["site"])
+    last = computed.sites.get(record["site"])
+    stem, share = computed.weigh(project, site, record), 1.0
+    if site and site["several_stems"] == "equivalent":
+        tree = project.where(TREES, site=site.id, tag=record["tag"])
+        share = _shares(computed.weigh(project, site, other) for other in tree).get(record, 1.0)
+    return stem.completed(last.model if last and last.site is site else None, share)
 
 
 def _stems_of(project: Project, site: Record) -> list[Stem]:
-    computed = _computed_for(project)
-    known = computed.stems.get(site.id, {})
-    records = project.where(TREES, site=site.id)
-    stems = computed.stems[site.id] = {r: known.get(r) or computed.weigh(project, r) for r in records}
-    return list(stems.values())
+    return list(_computed_for(project).weigh_site(project, site).stems.values())
 
 
 def _computed_for(project: Project) -> _Computed:
-    basis = [*project.all(YEARS), *project.all(OWN_FACTORS)]
+    basis = [record for kind in (YEARS, OWN_FACTORS, OWN_EQUATIONS, TREE_SPECIES) for record in project.all(kind)]
     computed = _computed.get(project)
     if computed is None or (computed.fiscal, computed.basis) != (project.fiscal, basis):
         computed = _computed[project] = _Computed(project.fiscal, basis)

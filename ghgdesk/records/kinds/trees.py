@@ -1,32 +1,35 @@
 """Sites with trees, and one record for each stem in each survey."""
 
 import re
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
+from ghgdesk.factors import tree_equations
 from ghgdesk.factors.species import species_names
-from ghgdesk.records import stems
+from ghgdesk.records import stems, tree_choices
 from ghgdesk.records.checks import InvalidRecord
 from ghgdesk.records.fields import (
     TYPED,
     Choice,
     ChoiceField,
     DateField,
+    FlagField,
     Notation,
     NumberField,
     ReferenceField,
     TextField,
-    rows_of,
 )
 from ghgdesk.records.kind import Kind, Problem, Values, Writer
 from ghgdesk.records.kinds.organisation import DEPARTMENT, NOTE
+from ghgdesk.records.kinds.tree_methods import SITE_METHOD_FIELDS, WOOD_DENSITY, EquationField, equation_exists
+from ghgdesk.records.stem_history import unlike_last_time
 from ghgdesk.text.language import Label, Text
 from ghgdesk.text.matching import folded
 from ghgdesk.text.numbers import parse_number
 from ghgdesk.text.units import CM, METRE, RAI
 
-EQUATIONS_TABLE = "tree-equations"
-DEFAULT_EQUATION = "tsutsumi-1983"
+EQUATIONS_TABLE = tree_equations.TABLE
+DEFAULT_EQUATION = tree_equations.TGO_LOCAL
 _PLUS_BETWEEN_NUMBERS = re.compile(r"(?<=[\d.])\s*\+")
 _NOT_MEASURED = {"na", "n/a", "-", "–"}
 
@@ -94,6 +97,24 @@ _GENUS = TextField(
     advanced=True,
     help=Text("For a table that splits the scientific name in two.", "ใช้กับตารางที่แยกชื่อวิทยาศาสตร์เป็นสองคอลัมน์"),
 )
+_GPS_HELP = Text("In decimal degrees, as a phone or GPS shows it.", "เป็นองศาทศนิยม ตามที่โทรศัพท์หรือ GPS แสดง")
+_GRID_HELP = Text("Measured from a corner of the plot or site.", "วัดจากมุมของแปลงหรือพื้นที่")
+_POSITION = (
+    *(
+        NumberField(name, label, unit="°", minimum=-limit, maximum=limit, advanced=True, synonyms=also, help=_GPS_HELP)
+        for name, label, limit, also in (
+            ("latitude", Text("Latitude", "ละติจูด"), 90, ("lat",)),
+            ("longitude", Text("Longitude", "ลองจิจูด"), 180, ("lon", "long", "lng")),
+        )
+    ),
+    *(
+        NumberField(name, label, unit=METRE, minimum=-1e7, maximum=1e7, advanced=True, synonyms=also, help=_GRID_HELP)
+        for name, label, also in (
+            ("x_m", Text("Position X", "ตำแหน่ง X"), ("x", "xrel", "gx")),
+            ("y_m", Text("Position Y", "ตำแหน่ง Y"), ("y", "yrel", "gy")),
+        )
+    ),
+)
 
 
 def _with_whole_name(row: Values) -> Values:
@@ -152,8 +173,10 @@ TREE_SITES = Kind(
         TextField("name", Text("Name of the site", "ชื่อพื้นที่"), required=True),
         NumberField("area_rai", Text("Area", "เนื้อที่"), unit=RAI, positive=True),
         DEPARTMENT,
+        *SITE_METHOD_FIELDS,
         NOTE,
     ),
+    rules=(equation_exists("method"),),
 )
 
 TREES = Kind(
@@ -216,26 +239,32 @@ TREES = Kind(
                 "ต้นไม้ที่ใช้ชื่อรอบเดียวกันนับเป็นการสำรวจครั้งเดียวกัน หากเว้นว่างจะใช้ปีปฏิทินของวันที่",
             ),
         ),
-        ChoiceField(
+        EquationField(
             "equation",
             Text("Equation", "สมการ"),
-            options=rows_of(EQUATIONS_TABLE),
             advanced=True,
             help=Text(
-                "Turns size into weight. Left empty, it is TGO-Local. Chave also needs the wood density.",
-                "ใช้แปลงขนาดเป็นน้ำหนัก หากเว้นว่างจะใช้สมการของ อบก. ส่วนสมการ Chave ต้องมีความหนาแน่นเนื้อไม้",
+                "Turns size into weight. Left empty, the site's method decides.",
+                "ใช้แปลงขนาดเป็นน้ำหนัก หากเว้นว่างจะใช้วิธีคำนวณของพื้นที่",
             ),
         ),
+        replace(WOOD_DENSITY, advanced=True),
         NumberField(
-            "wood_density",
-            Text("Wood density", "ความหนาแน่นเนื้อไม้"),
-            unit=Text("g/cm³", "ก./ลบ.ซม."),
+            "ground_diameter_cm",
+            Text("Diameter at the ground", "เส้นผ่านศูนย์กลางที่โคน"),
+            unit=CM,
             positive=True,
-            maximum=1.5,
-            likely=(0.08, 1.39),
+            maximum=350,
+            likely=(0, 200),
             advanced=True,
-            synonyms=("wd", "density", "ความหนาแน่น"),
-            help=Text("Oven-dry weight over fresh volume, such as 0.6.", "น้ำหนักอบแห้งต่อปริมาตรสด เช่น 0.6"),
+            synonyms=("d0", "เส้นผ่านศูนย์กลางชิดดิน"),
+            help=Text("For the equations of durian, rambutan and longkong.", "ใช้กับสมการของทุเรียน เงาะ และลองกอง"),
+        ),
+        FlagField(
+            "broken_top",
+            Text("Top broken or lopped", "ยอดหักหรือถูกตัด"),
+            advanced=True,
+            help=Text("Its height is not used to estimate others.", "จะไม่นำความสูงของต้นนี้ไปประมาณความสูงของต้นอื่น"),
         ),
         NumberField(
             "distance_m",
@@ -280,6 +309,7 @@ TREES = Kind(
             synonyms=("hom", "pom", "measuring height"),
             help=Text("The height of the tape, when it was not 1.30 m.", "ระดับที่คาดสายวัด เมื่อไม่ได้วัดที่ 1.30 ม."),
         ),
+        *_POSITION,
         NOTE,
     ),
     row_fields=[
@@ -287,6 +317,6 @@ TREES = Kind(
         _GENUS,
     ],
     from_row=_stems_of_row,
-    rules=(stems.repeated_stem, stems.impossible_size, stems.impossible_readings),
-    doubts=(stems.unlikely_readings, stems.unlikely_shape, stems.unlike_its_tree),
+    rules=(stems.repeated_stem, equation_exists("equation"), tree_choices.impossible_size, stems.impossible_readings),
+    doubts=(stems.unlikely_readings, stems.unlikely_shape, stems.unlike_its_tree, unlike_last_time),
 )

@@ -1,0 +1,78 @@
+"""A site's height models, and their working."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from ghgdesk.accounts.figure import Figure, Working
+from ghgdesk.methods.trees.height_model import FORMS, HeightModel, fit_heights
+from ghgdesk.records.kinds.tree_methods import HEIGHT_MODEL
+from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.units import METRE
+
+_WRITTEN = {
+    "log1": "H = exp(a + b ln D + s²/2)",
+    "log2": "H = exp(a + b ln D + c (ln D)² + s²/2)",
+    "michaelis": "H = a D / (b + D)",
+    "weibull": "H = a (1 − exp(−(D/b)^c))",
+}
+_FITTED = Text(
+    "Fitted by least squares to {n:,} heights measured at this site, on trunks of {low:.1f} to {high:.1f} cm.",
+    "หาค่าด้วยวิธีกำลังสองน้อยที่สุดจากความสูงที่วัดในพื้นที่นี้ {n:,} ค่า ซึ่งมี DBH {low:.1f} ถึง {high:.1f} ซม.",
+)
+_OUTSIDE = Text(
+    "This trunk lies outside that range, so its height is doubtful.", "ลำต้นนี้อยู่นอกช่วงดังกล่าว ความสูงจึงอาจคลาดเคลื่อนมาก"
+)
+_RSE = Text(
+    "RSE = √(Σ (measured − modelled)² ÷ (heights − coefficients))",
+    "RSE = √(Σ (ค่าที่วัด − ค่าจากแบบจำลอง)² ÷ (จำนวนค่าที่วัด − จำนวนสัมประสิทธิ์))",
+)
+
+
+@dataclass(frozen=True)
+class SiteHeights:
+    """The measured heights of all a site's surveys. Nothing is fitted until a model is asked for."""
+
+    dbh_cm: Sequence[float]
+    height_m: Sequence[float]
+    choice: str | None
+
+    @cached_property
+    def models(self) -> dict[str, HeightModel | None]:
+        return {form: fit_heights(form, self.dbh_cm, self.height_m) for form in FORMS}
+
+    @cached_property
+    def chosen(self) -> HeightModel | None:
+        if self.choice == "none":
+            return None
+        if self.choice in FORMS:
+            return fit_heights(self.choice, self.dbh_cm, self.height_m)
+        return min(filter(None, self.models.values()), key=lambda model: model.rse_m, default=None)
+
+
+def model_name(form: str) -> Label:
+    return HEIGHT_MODEL.show(form)
+
+
+def model_formula(form: str) -> str:
+    return _WRITTEN[form]
+
+
+def coefficients(model: HeightModel) -> list[Figure]:
+    named = [*zip("abc", model.coefficients, strict=False), ("s", model.rse_log)]
+    return [Figure(name, value, "", 5) for name, value in named if value is not None]
+
+
+def residual_error(model: HeightModel) -> Figure:
+    label = Text("Typical error, RSE", "ความคลาดเคลื่อน RSE")
+    return Figure(label, model.rse_m, METRE, 3, lambda: Working(_RSE, coefficients(model), notes=[_fitted(model)]))
+
+
+def modelling(model: HeightModel, diameter: Figure) -> Working:
+    notes = [_fitted(model), *([] if model.covers(diameter.value or 0) else [_OUTSIDE])]
+    equation = joined([model_name(model.form), model_formula(model.form)], ": ")
+    return Working(equation, [diameter, *coefficients(model), residual_error(model)], notes=notes)
+
+
+def _fitted(model: HeightModel) -> Text:
+    return _FITTED.format(n=model.count, low=model.smallest_cm, high=model.largest_cm)
