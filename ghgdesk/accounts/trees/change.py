@@ -1,75 +1,71 @@
-"""The change from one survey to the next, stem by stem.
+"""The change from one survey to the next, stem by stem and, for a sample, multiplied up to the site.
 
-later stock − earlier stock = growth + recruits − deaths + unresolved + restated, and only the first three are removals.
+later stock − earlier stock = growth + recruits − deaths + unresolved + restated + resampled.
+The first three are removals; so is the last where all trees were counted by class.
 """
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
+from collections.abc import Sequence
+from dataclasses import replace
 
-from ghgdesk.accounts.figure import SUM_OF_PARTS, Figure, Working
+from ghgdesk.accounts.figure import Figure, Working, derived
 from ghgdesk.accounts.trees.census import Census
+from ghgdesk.accounts.trees.estimate import (
+    SiteStock,
+    sampled_figure,
+    sampling_error,
+    site_stock,
+    size_figure,
+    spread_figures,
+)
+from ghgdesk.accounts.trees.expansion import Expansion, Stratum, Unit, plot_of
+from ghgdesk.accounts.trees.flow import STANDS_FOR, Flow
 from ghgdesk.accounts.trees.stem import Stem
-from ghgdesk.accounts.trees.stock import as_co2, as_o2, named
+from ghgdesk.accounts.trees.stock import as_co2, as_o2
 from ghgdesk.methods.trees.growth import years_between
+from ghgdesk.methods.trees.height_model import HeightModel
+from ghgdesk.methods.trees.sampling import independent_difference, stratified_total
+from ghgdesk.records.kind import Record, Records
+from ghgdesk.records.kinds.tree_design import CLASSES, FULL, PLOTS, species_key
+from ghgdesk.records.stems import READINGS
 from ghgdesk.text.dates import date_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Text, joined
+from ghgdesk.text.matching import folded
 from ghgdesk.text.units import DAYS, KG, YEARS
 
+_Key = tuple[str, str]
 _PER_YEAR = Text("kg a year", "กก./ปี")
-_DIFFERENCE = Text("The first amount less the second", "ค่าแรกลบด้วยค่าที่สอง")
-
-
-@dataclass
-class Flow:
-    """One part of a change. Each entry adds its first stem and takes away its second."""
-
-    label: Text
-    entries: list[tuple[Stem | None, Stem | None]] = field(default_factory=list)
-
-    @property
-    def stems(self) -> list[Stem]:
-        return [stem for added, taken in self.entries if (stem := added or taken)]
-
-    @cached_property
-    def biomass(self) -> Figure:
-        return self._net(lambda stem: stem.mass_kg, lambda stem: stem.biomass)
-
-    @cached_property
-    def carbon(self) -> Figure:
-        return self._net(lambda stem: stem.carbon_kg, lambda stem: stem.carbon)
-
-    def _net(self, amount: Callable[[Stem], float], figure: Callable[[Stem], Figure]) -> Figure:
-        def net(added: Stem | None, taken: Stem | None) -> float:
-            return (amount(added) if added else 0.0) - (amount(taken) if taken else 0.0)
-
-        def dated(stem: Stem | None) -> Figure:
-            if stem is None:
-                return Figure(Text("Not in the total", "ไม่อยู่ในยอดรวม"), 0.0, KG)
-            return named(figure(stem), joined([stem.name, date_text(stem.record["date"])], " · "))
-
-        def part(name: Label, added: Stem | None, taken: Stem | None) -> Figure:
-            if added and not taken:
-                return dated(added)
-            return Figure(name, net(added, taken), KG, 2, lambda: Working(_DIFFERENCE, [dated(added), dated(taken)]))
-
-        def working() -> Working:
-            return Working(
-                SUM_OF_PARTS, [part(s.name, *pair) for s, pair in zip(self.stems, self.entries, strict=True)]
-            )
-
-        return Figure(self.label, math.fsum([net(*pair) for pair in self.entries]), KG, 2, working)
+_RATE = Text(
+    "Carbon a year = (growth + new trees − dead or felled) ÷ years",
+    "คาร์บอนต่อปี = (การเติบโต + ต้นใหม่ − ตายหรือถูกตัด) ÷ จำนวนปี",
+)
+_RATE_OF_CLASSES = Text(
+    "Carbon a year = (growth − dead or felled + change in the counts and the sample) ÷ years",
+    "คาร์บอนต่อปี = (การเติบโต − ตายหรือถูกตัด + ผลจากจำนวนต้นและตัวอย่างที่เปลี่ยน) ÷ จำนวนปี",
+)
+_WEIGHT = Text("The whole ÷ the part measured", "ขนาดทั้งหมด ÷ ส่วนที่วัด")
+_REWEIGHT = Text("Its weight in its survey less its weight in the change", "ตัวคูณในรอบสำรวจ ลบด้วยตัวคูณในการเปลี่ยนแปลง")
 
 
 class StockChange:
-    def __init__(self, earlier: Census, later: Census) -> None:
-        self.earlier, self.later = earlier, later
+    def __init__(self, earlier: Census, later: Census, stocks: tuple[SiteStock, SiteStock] | None = None) -> None:
+        self.earlier, self.later, self.stocks = earlier, later, stocks
+        self.design = stocks[1].expansion.design if stocks else FULL
         self.growth = Flow(Text("Growth of surviving trees", "การเติบโตของต้นเดิม"))
         self.recruits = Flow(Text("New trees", "ต้นใหม่"))
         self.deaths = Flow(Text("Dead or felled", "ตายหรือถูกตัด"))
         self.unresolved = Flow(Text("Unresolved: in one survey only", "ยังสรุปไม่ได้: วัดได้เพียงรอบเดียว"))
-        self.restated = Flow(Text("Change of equation or factors", "ผลจากการเปลี่ยนสมการหรือค่าคงที่"))
+        self.restated = Flow(
+            Text("Change of equation, factors or source of height", "ผลจากการเปลี่ยนสมการ ค่าคงที่ หรือที่มาของความสูง")
+        )
+        self.resampled = Flow(
+            Text("Change in the counts and the sample", "ผลจากจำนวนต้นและตัวอย่างที่เปลี่ยน")
+            if self.design == CLASSES
+            else Text("Plots measured in one survey only", "ผลจากแปลงที่วัดเพียงรอบเดียว")
+        )
+        self.paired = _paired(*(stock.expansion for stock in stocks)) if stocks and self.design == PLOTS else []
+        """The strata, each with only the plots that both surveys measured."""
+        self.plot_by_stem: dict[_Key, str] = {}
 
     @property
     def name(self) -> Text:
@@ -84,17 +80,29 @@ class StockChange:
         return Figure(label, years_between(first, last), YEARS, 3, lambda: Working(equation, [days]))
 
     @property
+    def counted(self) -> list[tuple[int, Flow]]:
+        """The flows that are removals, each with its sign."""
+        if self.design == CLASSES:
+            return [(1, self.growth), (-1, self.deaths), (1, self.resampled)]
+        return [(1, self.growth), (1, self.recruits), (-1, self.deaths)]
+
+    @property
+    def comparable(self) -> bool:
+        """Counts by class compare only when both are complete: a class left out would pose as a loss or a gain."""
+        if self.stocks and self.design == CLASSES:
+            expansions = [stock.expansion for stock in self.stocks]
+            return all(each.strata and not each.unmeasured and not each.unplaced for each in expansions)
+        return any(flow.entries for _, flow in self.counted)
+
+    @property
     def carbon_per_year(self) -> Figure:
-        """No data when no time passed, or no stem can be compared."""
-        years, flows = self.years, (self.growth, self.recruits, self.deaths)
-        growth, recruits, deaths = (flow.carbon.value or 0.0 for flow in flows)
-        value = (growth + recruits - deaths) / years.value if years.value and any(f.entries for f in flows) else None
-        equation = Text(
-            "Carbon a year = (growth + new trees − dead or felled) ÷ years",
-            "คาร์บอนต่อปี = (การเติบโต + ต้นใหม่ − ตายหรือถูกตัด) ÷ จำนวนปี",
-        )
+        """No data when no time passed, or nothing can be compared."""
+        years, flows = self.years, self.counted
+        gain = math.fsum(sign * (flow.carbon.value or 0.0) for sign, flow in flows)
+        value = gain / years.value if years.value and self.comparable else None
+        equation = _RATE_OF_CLASSES if self.design == CLASSES else _RATE
         label = Text("Carbon gained", "คาร์บอนที่เพิ่มขึ้น")
-        return Figure(label, value, _PER_YEAR, 2, lambda: Working(equation, [*(f.carbon for f in flows), years]))
+        return Figure(label, value, _PER_YEAR, 2, lambda: Working(equation, [*(f.carbon for _, f in flows), years]))
 
     @property
     def co2_per_year(self) -> Figure:
@@ -104,19 +112,50 @@ class StockChange:
     def o2_per_year(self) -> Figure:
         return as_o2(self.carbon_per_year)
 
+    @property
+    def carbon_error_per_year(self) -> Figure:
+        """The sampling error of `carbon_per_year`. No data for a full count, which has none."""
+        error, years = self._carbon_error(), self.years
+        value = error.value / years.value if error.value is not None and years.value and self.comparable else None
+        equation = Text("Error of the whole change ÷ years", "ความคลาดเคลื่อนของการเปลี่ยนแปลง ÷ จำนวนปี")
+        return derived(error.label, value, _PER_YEAR, equation, error, years)
 
-def changes_between(censuses: Sequence[Census]) -> list[StockChange]:
-    """For a site's surveys, oldest first. A stem that one survey missed is compared with its last measurement."""
+    def _carbon_error(self) -> Figure:
+        if self.stocks and self.design == CLASSES:
+            before, now = (stock.estimate() for stock in self.stocks)
+            difference = independent_difference(now, before) if now and before else None
+            return sampling_error(difference, KG, [stock.error() for stock in self.stocks])
+        gains: dict[str, float] = {}
+        for sign, flow in self.counted if self.paired else []:
+            for stem, (added, taken) in zip(flow.stems, flow.entries, strict=True):
+                gain = (added.carbon_kg if added else 0.0) - (taken.carbon_kg if taken else 0.0)
+                plot = self.plot_by_stem[stem.key]
+                gains[plot] = gains.get(plot, 0.0) + sign * gain
+        strata = [stratum for stratum in self.paired if stratum.units]
+        samples = [stratum.sample(lambda unit: gains.get(_plot_name(unit), 0.0)) for stratum in strata]
+        return sampling_error(stratified_total(samples) if samples else None, KG, spread_figures(strata, samples))
+
+
+def changes_between(censuses: Sequence[Census], project: Records | None = None) -> list[StockChange]:
+    """For a site's surveys, oldest first. A stem that one survey missed is compared with its last measurement.
+
+    With the project, the changes are the whole site's by its design; without, those of the measured trees alone.
+    """
+    stocks = [site_stock(project, census) for census in censuses] if project is not None else []
     changes: list[StockChange] = []
-    last_weighed: dict[tuple[str, str], Stem] = {}
-    seen: set[tuple[str, str]] = set()
-    plots: set[str | None] = set()
+    last_weighed: dict[_Key, Stem] = {}
+    seen: set[_Key] = set()
+    plots: set[str] = set()
     for index, census in enumerate(censuses):
         if index:
-            changes.append(_compare(censuses[index - 1], census, last_weighed, seen, plots))
+            change = StockChange(censuses[index - 1], census, (stocks[index - 1], stocks[index]) if stocks else None)
+            _compare(change, last_weighed, seen, plots)
+            if change.stocks and change.design != FULL:
+                _expand(change, *(stock.expansion for stock in change.stocks))
+            changes.append(change)
         for stem in census.stems:
             seen.add(stem.key)
-            plots.add(stem.record.values.get("plot"))
+            plots.add(plot_of(stem))
             if stem.weighed:
                 last_weighed[stem.key] = stem
             elif stem.record["status"] == "dead":
@@ -124,34 +163,109 @@ def changes_between(censuses: Sequence[Census]) -> list[StockChange]:
     return changes
 
 
-def _compare(
-    earlier: Census,
-    later: Census,
-    last_weighed: dict[tuple[str, str], Stem],
-    seen: set[tuple[str, str]],
-    plots: set[str | None],
-) -> StockChange:
-    change = StockChange(earlier, later)
-    unmatched = {stem.key: stem for stem in earlier.weighed}
-    for stem in later.stems:
+def _compare(change: StockChange, last_weighed: dict[_Key, Stem], seen: set[_Key], plots: set[str]) -> None:
+    unmatched = {stem.key: stem for stem in change.earlier.weighed}
+    for stem in change.later.stems:
         before = last_weighed.get(stem.key)
         if before and (stem.weighed or stem.record["status"] == "dead"):
             if unmatched.pop(stem.key, None) is None:
                 change.unresolved.entries.append((before, None))  # it left on this line when it was missed
             _follow(change, before, stem)
         elif stem.weighed:
-            plot = stem.record["plot"]
-            on_new_land = plot is not None and None not in plots and plot not in plots
+            plot = plot_of(stem)
+            on_new_land = change.design == FULL and plot and "" not in plots and plot not in plots
             (change.unresolved if stem.key in seen or on_new_land else change.recruits).entries.append((stem, None))
     change.unresolved.entries += [(None, stem) for stem in unmatched.values()]
-    return change
 
 
 def _follow(change: StockChange, before: Stem, now: Stem) -> None:
     if not now.alive:
         change.deaths.entries.append((before, None))
         return
-    comparable = before.weighed_like(now)
-    change.growth.entries.append((now, comparable))
-    if comparable is not before:
-        change.restated.entries.append((comparable, before))
+    old, new = before.weighed_like(now), now
+    if old.height_modelled != new.height_modelled and new.equation.needs_height:
+        # The gap between a measured height and a modelled one is the model's error, not growth.
+        old, new = (_modelled(stem, old.height_model or new.height_model) for stem in (old, new))
+    if not (old.weighed and new.weighed and before.comparable_with(now)):
+        change.restated.entries.append((now, before))
+        return
+    change.growth.entries.append((new, old))
+    change.restated.entries += [pair for pair in ((old, before), (now, new)) if pair[0] is not pair[1]]
+
+
+def _modelled(stem: Stem, model: HeightModel | None) -> Stem:
+    """The stem as if its height had not been measured."""
+    if stem.height_modelled:
+        return stem
+    record = stem.record
+    values = {name: value for name, value in record.values.items() if name not in ("height_m", *READINGS)}
+    alike = Stem(Record(record.id, record.kind, values), stem.equation, stem.density, model, stem.species_entry)
+    alike.record = record
+    return alike
+
+
+def _plot_name(unit: Unit) -> str:
+    return folded(unit.records[0]["name"])
+
+
+def _paired(earlier: Expansion, later: Expansion) -> list[Stratum]:
+    before = {_plot_name(unit) for stratum in earlier.strata for unit in stratum.units}
+    return [replace(s, units=[unit for unit in s.units if _plot_name(unit) in before]) for s in later.strata]
+
+
+def _expand(change: StockChange, earlier: Expansion, later: Expansion) -> None:
+    """A stem has one weight in all the flows. What its weights in the two stocks differ by is `resampled`."""
+    weights = _plot_weights(change) if change.design == PLOTS else _class_weights(change, earlier)
+    for flow in (change.growth, change.recruits, change.deaths, change.unresolved, change.restated):
+        kept = [(pair, stem) for pair, stem in zip(flow.entries, flow.stems, strict=True) if stem.key in weights]
+        flow.entries, flow.weights = [pair for pair, _ in kept], [weights[stem.key] for _, stem in kept]
+    change.resampled.weights = []
+    for expansion in (earlier, later):
+        for stem in expansion.census.weighed:
+            own = Figure(joined([STANDS_FOR, expansion.census.name], ", "), expansion.weights[stem.key], "", 4)
+            shared = weights.get(stem.key) or Figure(STANDS_FOR, 0.0, "", 4)
+            if rest := (own.value or 0.0) - (shared.value or 0.0):
+                change.resampled.entries.append((stem, None) if expansion is later else (None, stem))
+                change.resampled.weights.append(derived(STANDS_FOR, rest, "", _REWEIGHT, own, shared, digits=4))
+    if change.design == CLASSES:
+        _restate_the_rest(change, earlier, weights)
+
+
+def _weight(stratum: Stratum, design: str) -> Figure:
+    sizes = size_figure(stratum, design), sampled_figure(stratum, design)
+    return derived(STANDS_FOR, stratum.weight, "", _WEIGHT, *sizes, digits=4)
+
+
+def _plot_weights(change: StockChange) -> dict[_Key, Figure]:
+    by_plot: dict[str, Figure] = {}
+    for stratum in change.paired:
+        if stratum.units:
+            by_plot |= dict.fromkeys(map(_plot_name, stratum.units), _weight(stratum, PLOTS))
+    # The row of a dead tree often has no plot; it lies where it was last seen.
+    known = (*change.deaths.stems, *change.earlier.stems, *change.later.stems)
+    change.plot_by_stem = {stem.key: plot for stem in known if (plot := plot_of(stem))}
+    return {key: by_plot[plot] for key, plot in change.plot_by_stem.items() if plot in by_plot}
+
+
+def _class_weights(change: StockChange, earlier: Expansion) -> dict[_Key, Figure]:
+    """Only trees followed from the earlier sample. One that joins or leaves a sample is neither new nor lost."""
+    followed = {stem.key for flow in (change.growth, change.deaths, change.restated) for stem in flow.stems}
+    weights: dict[_Key, Figure] = {}
+    for stratum in earlier.measured:
+        keys = [stem.key for unit in stratum.units for stem in unit.stock.weighed if stem.key in followed]
+        weights |= dict.fromkeys(keys, _weight(stratum, CLASSES))
+    return weights
+
+
+def _restate_the_rest(change: StockChange, earlier: Expansion, followed: dict[_Key, Figure]) -> None:
+    """Trees that left the sample are weighed by the later method too, or a change of method would be counted."""
+    models = {species_key(stem.record["species"]): stem for stem in change.later.weighed}
+    restated, resampled = change.restated, change.resampled
+    for index, (_, stem) in enumerate(resampled.entries):
+        if stem is None or stem.key in followed or not (model := models.get(species_key(stem.record["species"]))):
+            continue
+        comparable = stem.weighed_like(model)
+        if comparable is not stem and comparable.weighed:
+            resampled.entries[index] = (None, comparable)
+            restated.entries.append((comparable, stem))
+            restated.weights = [*(restated.weights or []), Figure(STANDS_FOR, earlier.weights[stem.key], "", 4)]

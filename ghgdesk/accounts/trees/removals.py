@@ -6,9 +6,12 @@ from ghgdesk.accounts.figure import Figure, Working, total_of
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.trees.census import Census, surveyed_sites
 from ghgdesk.accounts.trees.change import StockChange, changes_between
+from ghgdesk.accounts.trees.design_review import review_design, review_expanded_change
+from ghgdesk.accounts.trees.estimate import site_stock
 from ghgdesk.accounts.trees.review import PAGE, review_census, review_change
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.trees.growth import DAYS_PER_YEAR, days_within
+from ghgdesk.records.kind import Records
 from ghgdesk.text.language import Text
 from ghgdesk.text.periods import Period
 from ghgdesk.text.units import DAYS, T_CO2
@@ -34,20 +37,22 @@ _FIRST_YEAR = Text(
 
 def tree_removals(year: Year) -> Figure:
     """Tonnes of CO₂, positive when the trees gained. No data when no two surveys enclose a day of the year."""
-    return removals_of(surveyed_sites(year.project), year.period)
+    return removals_of(surveyed_sites(year.project), year.period, year.project)
 
 
-def removals_of(sites: Sequence[Sequence[Census]], period: Period) -> Figure:
-    parts = [_removals(change, period) for censuses in sites for change in changes_in(censuses, period)]
+def removals_of(sites: Sequence[Sequence[Census]], period: Period, project: Records | None = None) -> Figure:
+    """Without the project, a sample is not multiplied up to its site."""
+    parts = [_removals(change, period) for censuses in sites for change in changes_in(censuses, period, project)]
     return total_of(Text("Removals by trees", "การดูดกลับโดยต้นไม้"), parts, T_CO2)
 
 
-def changes_in(censuses: Sequence[Census], period: Period) -> list[StockChange]:
-    return [change for change in changes_between(censuses) if _days(change, period)]
+def changes_in(censuses: Sequence[Census], period: Period, project: Records | None = None) -> list[StockChange]:
+    return [change for change in changes_between(censuses, project) if _days(change, period)]
 
 
 def review_trees(year: Year) -> Iterable[Finding]:
-    return [finding for censuses in surveyed_sites(year.project) for finding in _review_site(censuses, year.period)]
+    sites = surveyed_sites(year.project)
+    return [finding for censuses in sites for finding in _review_site(year.project, censuses, year.period)]
 
 
 def review_coverage(censuses: Sequence[Census], period: Period) -> Iterator[Finding]:
@@ -60,14 +65,16 @@ def review_coverage(censuses: Sequence[Census], period: Period) -> Iterator[Find
         yield Finding(severity, message.format(site=first.site["name"], days=days, all=period.days), PAGE, [first.site])
 
 
-def _review_site(censuses: Sequence[Census], period: Period) -> Iterator[Finding]:
-    changes = changes_in(censuses, period)
+def _review_site(project: Records, censuses: Sequence[Census], period: Period) -> Iterator[Finding]:
+    changes = changes_in(censuses, period, project)
     used = {census.key for change in changes for census in (change.earlier, change.later)}
     for census in censuses:
         if census.key in used or census.day in period:
             yield from review_census(census)
+            yield from review_design(site_stock(project, census))
     for change in changes:
         yield from review_change(change)
+        yield from review_expanded_change(change)
     yield from review_coverage(censuses, period)
 
 

@@ -4,28 +4,49 @@ from typing import Any
 
 from ghgdesk.accounts.trees.census import Census, surveyed_sites
 from ghgdesk.accounts.trees.change import StockChange, changes_between
+from ghgdesk.accounts.trees.design_review import review_design
+from ghgdesk.accounts.trees.estimate import site_stock
+from ghgdesk.accounts.trees.pools import pools_of
 from ghgdesk.store.project import Project
 
 
 def tree_summary(project: Project) -> dict[str, Any]:
-    """Every survey and every change between two, oldest first. Biomass is above ground; deaths are positive."""
+    """Every survey and every change between two, oldest first. Biomass is above ground; deaths are positive.
+
+    Amounts are of the whole site, so for a sample they are estimates; `measured_` keys are of the sample itself.
+    """
     sites = surveyed_sites(project)
     censuses = sorted((census for site in sites for census in site), key=lambda census: census.day)
-    changes = sorted((change for site in sites for change in changes_between(site)), key=lambda c: c.later.day)
-    return {"censuses": [_census(census) for census in censuses], "changes": [_change(change) for change in changes]}
+    changes = sorted((change for site in sites for change in changes_between(site, project)), key=lambda c: c.later.day)
+    return {
+        "censuses": [_census(project, census) for census in censuses],
+        "changes": [_change(change) for change in changes],
+    }
 
 
-def _census(census: Census) -> dict[str, Any]:
+def _census(project: Project, census: Census) -> dict[str, Any]:
+    stock = site_stock(project, census)
     return {
         "site": census.site["name"],
         "census": census.key,
         "date": census.day.isoformat(),
-        "trees": census.tree_count,
-        "biomass_kg": census.biomass.value,
-        "carbon_kg": census.carbon.value,
-        "co2_kg": census.co2.value,
-        "o2_kg": census.o2.value,
+        "trees": stock.trees.value,
+        "biomass_kg": stock.biomass.value,
+        "carbon_kg": stock.carbon.value,
+        "co2_kg": stock.co2.value,
+        "o2_kg": stock.o2.value,
         "tags_left_out": list(dict.fromkeys(stem.record["tag"] for stem in census.unweighed)),
+        "design": stock.expansion.design,
+        "measured_trees": census.tree_count,
+        "measured_biomass_kg": census.biomass.value,
+        "tags_unplaced": list(dict.fromkeys(stem.record["tag"] for stem in stock.expansion.unplaced)),
+        "area_rai": stock.area.value,
+        "carbon_kg_per_rai": stock.per_rai(stock.carbon).value,
+        "carbon_kg_per_ha": stock.per_hectare(stock.carbon).value,
+        "carbon_sampling_error_kg": stock.error().value,
+        "plots_still_needed": stock.plots_still_needed().value,
+        "pools_carbon_kg": {pool["pool"]: carbon.value for pool, carbon in pools_of(project, census.site).items()},
+        "design_findings": [finding.message.en for finding in review_design(stock)],
     }
 
 
@@ -43,4 +64,6 @@ def _change(change: StockChange) -> dict[str, Any]:
         "deaths_kg": change.deaths.biomass.value,
         "unresolved_kg": change.unresolved.biomass.value,
         "restated_kg": change.restated.biomass.value,
+        "resampled_kg": change.resampled.biomass.value,
+        "carbon_sampling_error_kg_per_year": change.carbon_error_per_year.value,
     }

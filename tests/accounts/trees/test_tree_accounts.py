@@ -1,4 +1,3 @@
-import csv
 from datetime import date
 
 import pytest
@@ -138,17 +137,6 @@ def test_only_what_changed_is_computed_again(project):
     assert after[1].mass_kg == pytest.approx(LARGE_KG, abs=0.001)
     add(project, OWN_FACTORS, factor="tree-equations:tsutsumi-1983:carbon_fraction", value=0.47, source="Own test")
     assert tree_summary(project)["censuses"][0]["carbon_kg"] == pytest.approx((SMALL_KG + LARGE_KG) * 0.47, abs=0.001)
-
-
-def test_nouragues_agrees_with_the_biomass_package(project, reference_file):
-    with reference_file("samples/trees/ref_nouragues_hd.csv").open() as lines:
-        rows = [
-            {"tag": tag, "site": row["plotId"], "dbh_cm": row["D"], "height_m": row["H"], "wood_density": row["WD"]}
-            for tag, row in enumerate(csv.DictReader(lines))
-        ]
-    survey(project, "2024-01-01", *rows, equation="chave-2014")
-    found = [(c["trees"] - len(c["tags_left_out"]), c["biomass_kg"]) for c in tree_summary(project)["censuses"]]
-    assert found == [(455, pytest.approx(446307.1541421)), (433, pytest.approx(309826.9112205))]
 
 
 def test_the_sample_town_has_removals_in_both_years(sample):

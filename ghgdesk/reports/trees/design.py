@@ -1,0 +1,185 @@
+"""A survey multiplied up to its site, with its sampling error and the optional pools, as blocks."""
+
+from collections.abc import Iterable
+
+from ghgdesk.accounts.figure import Figure, total_of
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.trees.census import censuses_of
+from ghgdesk.accounts.trees.change import StockChange, changes_between
+from ghgdesk.accounts.trees.design_review import review_design, review_expanded_change
+from ghgdesk.accounts.trees.estimate import SAMPLING_ERROR, SiteStock, carbon_of, of_unit, site_stock, size_figure
+from ghgdesk.accounts.trees.expansion import Stratum
+from ghgdesk.accounts.trees.pools import pool_density, pools_of
+from ghgdesk.accounts.trees.stock import BIOMASS, CARBON, CO2, LIVING_TREES, as_co2, named
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.tree_design import CARBON_POOLS, PLOTS
+from ghgdesk.reports.document import Block, Cell, Column, Heading, KeyFigures, Paragraph, Table
+from ghgdesk.store.project import Project
+from ghgdesk.text.dates import date_text
+from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.units import KG
+
+_TOTAL, _ITEM = Text("Total", "รวม"), Text("Item", "รายการ")
+_STRATUM, _AREA_RAI = Text("Stratum", "ชั้นภูมิ"), Text("Area (rai)", "เนื้อที่ (ไร่)")
+_ABOUT_PLOTS = Text(
+    "Estimated from {n:,} plots. The error is at 90 % confidence, and the aim is ± {target:g} %.",
+    "ประมาณจาก {n:,} แปลง ความคลาดเคลื่อนคิดที่ความเชื่อมั่น 90% โดยตั้งเป้าไว้ที่ ± {target:g}%",
+)
+_ABOUT_CLASSES = Text(
+    "Estimated from {n:,} measured trees and each class's count. The error is at 90 % confidence.",
+    "ประมาณจากต้นที่วัด {n:,} ต้นและจำนวนต้นของแต่ละกลุ่ม ความคลาดเคลื่อนคิดที่ความเชื่อมั่น 90%",
+)
+
+
+def design_blocks(project: Project, site: Record, census_key: str) -> list[Block]:
+    """Empty for a survey with no trees, and for a full count with neither an area nor other pools."""
+    site = project.get(site.id) or site
+    censuses = censuses_of(project, site)
+    census = next((census for census in censuses if census.key == census_key), None)
+    if census is None:
+        return []
+    stock = site_stock(project, census)
+    blocks: list[Block] = []
+    if stock.sampled:
+        blocks += _sample_blocks(stock)
+        for change in changes_between(censuses, project):
+            if change.later is census:
+                blocks += site_change_blocks(change)
+    elif stock.area.value:
+        blocks += [Heading(Text("Per rai and per hectare", "ต่อไร่และต่อเฮกตาร์"), 2), _per_area_table(stock)]
+    return [*blocks, *_pool_blocks(project, stock)]
+
+
+def site_change_blocks(change: StockChange) -> list[Block]:
+    """For a change that `changes_between` has multiplied up."""
+    if change.stocks is None:
+        return []
+    title = Text(
+        "Change of the whole site, survey {earlier} to {later}", "การเปลี่ยนแปลงของทั้งพื้นที่ รอบสำรวจ {earlier} ถึง {later}"
+    )
+    stock_on = Text("Stock on {day}", "ปริมาณเมื่อ {day}")
+    flows = change.counted + [
+        (1, flow)
+        for flow in (change.unresolved, change.restated, change.resampled)
+        if flow.entries and all(flow is not counted for _, counted in change.counted)
+    ]
+    first, last = (
+        list[Cell]([stock_on.format(day=date_text(stock.expansion.census.day)), stock.biomass, stock.carbon])
+        for stock in change.stocks
+    )
+    rows: list[list[Cell]] = [
+        [joined(["+" if sign > 0 else "−", flow.label], " "), flow.biomass, flow.carbon] for sign, flow in flows
+    ]
+    return [
+        Heading(title.format(earlier=change.earlier.name, later=change.later.name), 2),
+        KeyFigures([change.carbon_per_year, change.carbon_error_per_year, change.co2_per_year, change.years]),
+        Table([Column(_ITEM, 3), _kg_column(BIOMASS), _kg_column(CARBON)], [first, *rows], total=last),
+        *_warnings(review_expanded_change(change)),
+    ]
+
+
+def _sample_blocks(stock: SiteStock) -> list[Block]:
+    expansion = stock.expansion
+    by_plots = expansion.design == PLOTS
+    count = sum(len(stratum.units) for stratum in expansion.strata)
+    figures = [stock.trees, stock.carbon, stock.co2, stock.error_percent]
+    return [
+        Heading(Text("The whole site, survey {name}", "ทั้งพื้นที่ รอบสำรวจ {name}").format(name=expansion.census.name), 2),
+        Paragraph((_ABOUT_PLOTS if by_plots else _ABOUT_CLASSES).format(n=count, target=stock.target_percent), "small"),
+        KeyFigures([*figures, stock.plots_still_needed()] if by_plots else figures),
+        *_warnings(review_design(stock)),
+        *([_per_area_table(stock), _strata_table(stock)] if expansion.measured else []),
+        *([_plots_table(stock)] if by_plots and expansion.measured else []),
+    ]
+
+
+def _per_area_table(stock: SiteStock) -> Table:
+    figures: list[tuple[Label, Figure]] = [(LIVING_TREES, stock.trees)]
+    figures += [(_in_kg(figure.label), figure) for figure in (stock.biomass, stock.carbon, stock.co2)]
+    if stock.sampled:
+        figures.insert(3, (_in_kg(joined([CARBON, SAMPLING_ERROR], ": ")), stock.error()))
+    headings = Text("Whole site", "ทั้งพื้นที่"), Text("Per rai", "ต่อไร่"), Text("Per hectare", "ต่อเฮกตาร์")
+    return Table(
+        [Column(_ITEM, 2.6), *(Column(heading, 1, "right") for heading in headings)],
+        [[name, figure, stock.per_rai(figure), stock.per_hectare(figure)] for name, figure in figures],
+    )
+
+
+def _strata_table(stock: SiteStock) -> Table:
+    design = stock.expansion.design
+    by_plots = design == PLOTS
+
+    def row(stratum: Stratum) -> list[Cell]:
+        amounts = [stock.of_stratum(stratum, lambda part: part.biomass), stock.of_stratum(stratum, carbon_of)]
+        more = [stock.plots_still_needed(stratum)] if by_plots else []
+        return [stratum.name, size_figure(stratum, design), f"{len(stratum.units):,}", *amounts, *more]
+
+    needed = [stock.plots_still_needed()] if by_plots else []
+    columns = [
+        Column(_STRATUM if by_plots else Text("Class", "กลุ่ม"), 2.2),
+        Column(_AREA_RAI if by_plots else Text("Trees counted", "จำนวนต้นทั้งหมด"), 1, "right"),
+        Column(Text("Plots measured", "แปลงที่วัด") if by_plots else Text("Trees measured", "ต้นที่วัด"), 1, "right"),
+        _kg_column(BIOMASS),
+        _kg_column(CARBON),
+        *(Column(figure.label, 1.3, "right") for figure in needed),
+    ]
+    rows = [row(stratum) for stratum in stock.expansion.strata]
+    return Table(columns, rows, total=[_TOTAL, None, None, stock.biomass, stock.carbon, *needed])
+
+
+def _plots_table(stock: SiteStock) -> Table:
+    columns = [Column(Text("Plot", "แปลง")), Column(_STRATUM, 2), Column(_AREA_RAI, 1, "right")]
+    rows: list[list[Cell]] = [
+        [
+            unit.stock.name,
+            stratum.name,
+            Figure(_AREA_RAI, unit.size, digits=4),
+            unit.stock.trees,
+            of_unit(unit, carbon_of),
+        ]
+        for stratum in stock.expansion.strata
+        for unit in stratum.units
+    ]
+    return Table([*columns, Column(LIVING_TREES, 1, "right"), _kg_column(CARBON)], rows)
+
+
+def _pool_blocks(project: Project, stock: SiteStock) -> list[Block]:
+    pools = pools_of(project, stock.expansion.census.site)
+    if not pools:
+        return []
+    trees = named(stock.carbon, Text("Trees", "ต้นไม้"))
+    total = total_of(_TOTAL, [trees, *pools.values()], KG)
+    rows: list[list[Cell]] = [[trees.label, None, Text("This survey", "การสำรวจรอบนี้"), trees, as_co2(trees)]]
+    rows += [[kg.label, pool_density(pool).amount, pool["source"], kg, as_co2(kg)] for pool, kg in pools.items()]
+    columns = [
+        Column(CARBON_POOLS.by_name["pool"].label),
+        Column(Text("Carbon per area", "คาร์บอนต่อเนื้อที่"), 1.3),
+        Column(CARBON_POOLS.by_name["source"].label, 2.6),
+        _kg_column(CARBON),
+        _kg_column(CO2),
+    ]
+    no_area = Text(
+        "A pool with a dash is left out of the total. Enter the area it covers, or the site's area.",
+        "แหล่งสะสมที่แสดงเป็นขีดยังไม่นับในยอดรวม โปรดกรอกเนื้อที่ที่ครอบคลุมหรือเนื้อที่ของพื้นที่",
+    )
+    apart = Text(
+        "The other pools are stocks only, and are not in the removals.", "แหล่งสะสมอื่นเป็นเพียงปริมาณสะสม ไม่นับเป็นการดูดกลับ"
+    )
+    return [
+        Heading(Text("Trees and other carbon pools", "ต้นไม้และแหล่งสะสมคาร์บอนอื่น"), 2),
+        Table(columns, rows, total=[_TOTAL, None, None, total, as_co2(total)]),
+        *([Paragraph(no_area, "warning")] if any(kg.value is None for kg in pools.values()) else []),
+        Paragraph(apart, "small"),
+    ]
+
+
+def _in_kg(name: Label) -> Text:
+    return Text("{name} (kg)", "{name} (กก.)").format(name=name)
+
+
+def _kg_column(name: Label) -> Column:
+    return Column(_in_kg(name), 1.35, "right")
+
+
+def _warnings(findings: Iterable[Finding]) -> list[Block]:
+    return [Paragraph(f.message, "small" if f.severity is Severity.ADVICE else "warning") for f in findings]

@@ -1,0 +1,147 @@
+"""How each site is sampled: its design, the strata, plots or classes that go with it, and what they give."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.accounts.trees.census import censuses_of
+from ghgdesk.accounts.trees.expansion import design_of
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.kinds.tree_design import (
+    CARBON_POOLS,
+    CLASSES,
+    EMPTY_PLOTS,
+    FULL,
+    PLOTS,
+    TREE_CLASSES,
+    TREE_DESIGNS,
+    TREE_PLOTS,
+    TREE_STRATA,
+)
+from ghgdesk.records.kinds.trees import TREE_SITES
+from ghgdesk.reports.document import Block, Paragraph
+from ghgdesk.reports.trees.design import design_blocks
+from ghgdesk.store.change import Change
+from ghgdesk.text.language import Label, Text
+from ghgdesk.ui.forms.record_dialog import RecordDialog
+from ghgdesk.ui.forms.record_form import ADD, EDIT
+from ghgdesk.ui.page import Tabs
+from ghgdesk.ui.results.results_view import ResultsView
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.tables.record_table import RecordTable
+from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, button, column, row
+
+_KINDS = {FULL: (), CLASSES: (TREE_CLASSES,), PLOTS: (TREE_STRATA, TREE_PLOTS, EMPTY_PLOTS)}
+_ADVICE = {
+    FULL: Text(
+        "Right for most parks and streets. Nothing more need be set here.", "เหมาะกับสวนและถนนทั่วไป ไม่ต้องตั้งค่าอื่นเพิ่ม"
+    ),
+    CLASSES: Text(
+        "Count all the trees of each species and size here, and enter a few measured trees of each in the survey.",
+        "กรอกจำนวนต้นทั้งหมดของแต่ละชนิดและขนาดที่นี่ แล้วกรอกต้นที่สุ่มวัดของแต่ละกลุ่มในการสำรวจ",
+    ),
+    PLOTS: Text(
+        "List the strata and the plots here. In the survey, measure every tree in a plot and give the plot's name.",
+        "กรอกชั้นภูมิและแปลงที่นี่ เมื่อสำรวจให้วัดทุกต้นในแปลงและระบุชื่อแปลงด้วย",
+    ),
+}
+_NOTHING_YET = Text(
+    "Figures for the whole site appear here once it has trees and an area.", "ผลของทั้งพื้นที่จะแสดงที่นี่เมื่อกรอกต้นไม้และเนื้อที่แล้ว"
+)
+
+
+class DesignView(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        site_label, field = TREE_DESIGNS.by_name["site"].label, TREE_DESIGNS.by_name["design"]
+        self.sites, self.designs = DropDown(site_label), DropDown(field.label)
+        for design in _KINDS:
+            self.designs.addItem(str(field.show(design)), design)
+        self._area = button(Text("Area…", "เนื้อที่…"), self._edit_site, "pencil", "link")
+        self._target = button(Text("Error aimed for…", "ความคลาดเคลื่อนที่ยอมรับ…"), self._edit_design, "pencil", "link")
+        self._advice, self._body = PlainLabel("", "muted"), Slot()
+        self._shown: tuple[str, str] | None = None
+        top = row(PlainLabel(site_label, wrap=False), self.sites, PlainLabel(field.label, wrap=False), self.designs)
+        for choice in (self.sites, self.designs):
+            top.setStretchFactor(choice, 1)
+        top.addWidget(self._area)
+        top.addWidget(self._target)
+        self.setLayout(column(top, self._advice, self._body, spacing=6, grow=self._body))
+        self.sites.activated.connect(lambda: self._refresh())
+        self.designs.activated.connect(lambda: self._store_design())
+        session.keep_fresh(self, self._refresh, [TREE_SITES, TREE_DESIGNS, TREE_PLOTS, TREE_CLASSES])
+
+    @property
+    def site(self) -> Record | None:
+        return self._session.project.get(self.sites.currentData())
+
+    def choose_site(self, site_id: str) -> None:
+        self._refresh(site_id)
+
+    def _refresh(self, site_id: str | None = None) -> None:
+        project, chosen = self._session.project, site_id or self.sites.currentData()
+        self.sites.clear()
+        for each in project.all(TREE_SITES):
+            self.sites.addItem(each["name"], each.id)
+        self.sites.setCurrentIndex(max(self.sites.findData(chosen), 0))
+        site = self.site
+        design = design_of(project, site) if site else FULL
+        self.designs.setCurrentIndex(self.designs.findData(design))
+        for control in (self.sites, self.designs, self._area):
+            control.setEnabled(site is not None)
+        self._target.setVisible(design == PLOTS)
+        self._advice.set(_ADVICE[design] if site else TREE_SITES.help)
+        if site is None:
+            self._shown = None
+            add = button(ADD.format(what=TREE_SITES.singular), self._edit_site, "plus", "primary")
+            self._body.fill(column(row(add, STRETCH), STRETCH))
+        elif self._shown != (site.id, design):
+            self._shown = site.id, design
+            self._body.fill(self._tabs(site, design))
+
+    def _tabs(self, site: Record, design: str) -> Tabs:
+        session = self._session
+
+        def table(kind: Kind) -> tuple[Label, Callable[[], QWidget]]:
+            return kind.title, lambda: RecordTable(
+                session,
+                kind,
+                [name for name in kind.columns if name != "site"],
+                source=lambda: session.project.where(kind, site=site.id),
+                given=lambda: {"site": site.id},
+            )
+
+        def results(year: Year) -> Sequence[Block]:
+            """Of the last survey up to the year in view, else of the first."""
+            censuses = censuses_of(year.project, site)
+            shown = [census for census in censuses if census.day <= year.period.last_day][-1:] or censuses[:1]
+            return [b for c in shown for b in design_blocks(year.project, site, c.key)] or [Paragraph(_NOTHING_YET)]
+
+        whole = Text("The whole site", "ผลของทั้งพื้นที่"), lambda: ResultsView(session, results)
+        return Tabs([*map(table, _KINDS[design]), whole, table(CARBON_POOLS)])
+
+    def _store_design(self) -> Record | None:
+        site, values = self.site, {"design": self.designs.currentData()}
+        if site is None:
+            return None
+        stored = next(iter(self._session.project.where(TREE_DESIGNS, site=site.id)), None)
+        if stored and stored["design"] == values["design"]:
+            return stored
+
+        def store(change: Change) -> Record:
+            return change.update(stored, values) if stored else change.add(TREE_DESIGNS, values | {"site": site.id})
+
+        return self._session.apply(self, EDIT.format(what=TREE_DESIGNS.singular), store)
+
+    def _edit_design(self) -> None:
+        if design := self._store_design():
+            RecordDialog(self, self._session, TREE_DESIGNS, design).run()
+
+    def _edit_site(self) -> None:
+        RecordDialog(self, self._session, TREE_SITES, self.site).run()
+
+
+def design_view(session: Session) -> DesignView:
+    return DesignView(session)
