@@ -186,7 +186,7 @@ def _follow(change: StockChange, before: Stem, now: Stem) -> None:
     if old.height_modelled != new.height_modelled and new.equation.needs_height:
         # The gap between a measured height and a modelled one is the model's error, not growth.
         old, new = (_modelled(stem, old.height_model or new.height_model) for stem in (old, new))
-    if not (old.weighed and new.weighed and before.comparable_with(now)):
+    if not (old.weighed and new.weighed and old.equation.key == new.equation.key):
         change.restated.entries.append((now, before))
         return
     change.growth.entries.append((new, old))
