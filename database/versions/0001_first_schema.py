@@ -30,6 +30,15 @@ def upgrade() -> None:
         sa.Column("made_at", sa.Text, nullable=False),
         sa.Column("undoes", sa.Text, sa.ForeignKey("operation.id")),
         sa.Column("redoes", sa.Text, sa.ForeignKey("operation.id")),
+        sa.Column("merged_by", sa.Text, sa.ForeignKey("operation.id")),
+    )
+    op.create_table(
+        "merge",
+        sa.Column("number", sa.Integer, primary_key=True),
+        sa.Column("operation_id", sa.Text, sa.ForeignKey("operation.id"), nullable=False, unique=True),
+        sa.Column("undone", sa.Boolean, nullable=False),
+        sa.Column("leads", sa.Text, nullable=False),
+        sa.Column("records", sa.LargeBinary, nullable=False),
     )
     op.create_table(
         "change",

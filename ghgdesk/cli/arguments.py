@@ -84,6 +84,10 @@ def _factors(parser: ArgumentParser) -> None:
     parser.add_argument("--edition", metavar="NAME", help="the one to export, or the name for the imported one")
 
 
+def _merge(parser: ArgumentParser) -> None:
+    parser.add_argument("other", metavar="OTHER", type=Path, help="the .ghgdesk file to bring in; it is only read")
+
+
 def _check(parser: ArgumentParser) -> None:
     _add_year(parser)
     parser.add_argument("--json", action="store_true", help="the findings for scripts")
@@ -95,6 +99,7 @@ _COMMANDS = {
     "import": ("add records from a table", _import),
     "results": ("print a topic's results", _results),
     "report": ("write a report or a field sheet", _report),
+    "merge": ("bring in the records of another project file", _merge),
     "check": ("check the file, and list what a year still lacks", _check),
     "factors": ("export or import a factor edition", _factors),
 }

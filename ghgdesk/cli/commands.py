@@ -10,6 +10,7 @@ from typing import TypeVar
 from ghgdesk.accounts.year import Year, latest_year
 from ghgdesk.cli.check import check_project
 from ghgdesk.cli.factors import run_factors
+from ghgdesk.cli.merge import merge_projects
 from ghgdesk.cli.plain_text import import_lines, result_lines
 from ghgdesk.cli.topics import TOPICS
 from ghgdesk.errors import UserError
@@ -45,6 +46,7 @@ def run_command(arguments: Namespace) -> None:
         "import": _import,
         "results": _results,
         "report": _report,
+        "merge": merge_projects,
         "check": check_project,
         "factors": run_factors,
     }[arguments.command]

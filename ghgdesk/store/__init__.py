@@ -1,1 +1,1 @@
-"""The project file: records, history, undo and drafts."""
+"""The project file: records, history, undo, drafts and merging."""

@@ -1,7 +1,7 @@
 """One named step of editing: one transaction, one entry in the history, one undo."""
 
 import hashlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
@@ -32,6 +32,10 @@ class Change(RecordView):
         self.steps: list[Step] = []
         self.fresh_ids: set[str] = set()
         self.blobs: dict[str, bytes] = {}
+        self.affirmed: dict[str, Collection[str]] = {}
+        """By record, the fields that the history must show as written even if their value stays."""
+        self.remains: dict[str, Record] = {}
+        """The values that an undo leaves in a deleted record, for an earlier undo to bring back."""
 
     def add(self, kind: Kind, values: Mapping[str, Any], *, record_id: str | None = None) -> Record:
         """Raises InvalidRecord. A `record_id` is for records that every copy of a project makes alike."""

@@ -1,10 +1,12 @@
 """The SQLite file itself: recognising it, connecting, transactions and upgrades."""
 
+import shutil
 import sqlite3
 import threading
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from sqlalchemy import Connection, NullPool, create_engine
 from sqlalchemy.exc import DBAPIError
@@ -49,8 +51,10 @@ _BY_SQLITE_CODE = {
 class Database:
     """One connection, shared between threads behind a lock."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, scratch_copy: Path | None = None) -> None:
+        """With a `scratch_copy`, `path` is only the name used in messages."""
         self.path = path
+        self._file = scratch_copy or path
         self.lock = threading.RLock()
         engine = create_engine("sqlite://", creator=self._connect, poolclass=NullPool, isolation_level="AUTOCOMMIT")
         with self._explained():
@@ -75,6 +79,29 @@ class Database:
             database.close()
             raise
         return database
+
+    @classmethod
+    @contextmanager
+    def borrowed(cls, path: Path) -> Iterator["Database"]:
+        """An up-to-date scratch copy of a project file. The file itself is only read, and may be read-only."""
+        _require_project_header(path)
+        with TemporaryDirectory() as folder:
+            copy = Path(folder, "copy")
+            with explained_file_errors(path):
+                shutil.copyfile(path, copy)
+                # A journal is left by a write that was cut short, and takes it back.
+                with suppress(FileNotFoundError):
+                    shutil.copyfile(f"{path}-journal", f"{copy}-journal")
+            with closing(cls(path, copy)) as database:
+                revision = database._revision()
+                if revision > REVISION:
+                    raise UserError(FROM_NEWER_VERSION.format(path=path))
+                with database.reading() as connection:
+                    if connection.exec_driver_sql("PRAGMA quick_check(1)").scalar() != "ok":
+                        raise UserError(_DAMAGED.format(path=path))
+                if revision < REVISION:
+                    database.upgrade()
+                yield database
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:
@@ -119,7 +146,7 @@ class Database:
             self._connection.close()
 
     def _connect(self) -> sqlite3.Connection:
-        driver = sqlite3.connect(self.path, timeout=_WAIT_FOR_LOCK_S, check_same_thread=False, isolation_level=None)
+        driver = sqlite3.connect(self._file, timeout=_WAIT_FOR_LOCK_S, check_same_thread=False, isolation_level=None)
         for pragma in ("synchronous = FULL", "foreign_keys = ON"):
             driver.execute(f"PRAGMA {pragma}")
         self._driver = driver

@@ -24,8 +24,9 @@ def clear_checked(change: Change, records: Iterable[Record]) -> None:
 def set_document(change: Change, records: Iterable[Record], document: str | None) -> None:
     for record in records:
         # The same id on every laptop, so that a record never has two source documents.
-        key = f"document-{record.id}"
-        if (old := change.get(key)) and old["document"] != document:
+        old = next(iter(change.where(SOURCE_DOCUMENTS, record=record.id)), None)
+        key = old.id if old else f"document-{record.id}"
+        if old and old["document"] != document:
             change.clear_marks(record.id)
         if document:
             change.add(SOURCE_DOCUMENTS, {"record": record.id, "document": document}, record_id=key)

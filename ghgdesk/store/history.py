@@ -14,6 +14,7 @@ from ghgdesk.records.kind import Record, Values
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.store import schema
 from ghgdesk.store.cache import record_from_stored, stored_values
+from ghgdesk.store.merge_log import IN_FORCE
 from ghgdesk.text.language import Text
 
 DELETED = "_deleted"
@@ -21,7 +22,7 @@ DELETED = "_deleted"
 CREATION = Text("Create project", "สร้างโครงการ")
 _IDS_PER_QUERY = 500
 _UNDO_WINDOW = 500
-_encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), allow_nan=False).encode
+encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), allow_nan=False).encode
 
 
 def new_id() -> str:
@@ -40,7 +41,12 @@ class Operation:
 
 
 def write_operation(
-    connection: Connection, operation: Operation, outcome: Mapping[str, Record | None], fresh: Collection[str]
+    connection: Connection,
+    operation: Operation,
+    outcome: Mapping[str, Record | None],
+    fresh: Collection[str],
+    affirmed: Mapping[str, Collection[str]],
+    remains: Mapping[str, Record],
 ) -> bool:
     """Store each record's new state (None: deleted) with its history. False if nothing differs.
 
@@ -54,18 +60,21 @@ def write_operation(
         change = {"operation_id": operation.id, "record_id": key}
         if (row := known.get(key)) is not None:
             old = json.loads(row.data) | {DELETED: row.deleted}
-            data = _encode(stored_values(record)) if record else row.data
+            data = encode(stored_values(kept)) if (kept := record or remains.get(key)) else row.data
             new = json.loads(data) | {DELETED: record is None}
-            if differing := [name for name in old | new if old.get(name) != new.get(name)]:
-                before, after = (_encode({name: side.get(name) for name in differing}) for side in (old, new))
+            # A record made again names every field, since another laptop may not know the earlier values.
+            remade = row.deleted and record is not None and not operation.undoes
+            differing = [name for name in old | new if remade or old.get(name) != new.get(name)]
+            if differing := [*differing, *affirmed.get(key, ())]:
+                before, after = (encode({name: side.get(name) for name in differing}) for side in (old, new))
                 edited.append({"key": key, "data": data, "deleted": record is None, "heads": operation.id})
                 changes.append(change | {"parents": row.heads, "before": before, "after": after})
         elif record:
-            data = _encode(stored_values(record))
+            data = encode(stored_values(record))
             added.append({"id": key, "kind": record.kind.key, "data": data, "deleted": False, "heads": operation.id})
             changes.append(change | {"parents": "", "before": None, "after": data})
     if changes:
-        connection.execute(insert(schema.operation), _operation_row(operation))
+        insert_operation(connection, operation)
         if added:
             connection.execute(insert(schema.record), added)
         if edited:
@@ -74,8 +83,12 @@ def write_operation(
     return bool(changes)
 
 
-def replayed(connection: Connection, operation_id: str, *, backwards: bool) -> Iterator[tuple[Record, bool]]:
-    """Each record of an operation as undoing or redoing it leaves it, and whether it is then deleted."""
+def insert_operation(connection: Connection, operation: Operation) -> None:
+    connection.execute(insert(schema.operation), operation_row(operation))
+
+
+def replayed(connection: Connection, operation_id: str, *, backwards: bool) -> Iterator[tuple[Record, bool, list[str]]]:
+    """Each record as undoing or redoing an operation leaves it, whether it is then deleted, and the fields written."""
     change, record = schema.change.c, schema.record.c
     query = select(record.id, record.kind, record.data, record.deleted, change.before, change.after)
     query = query.join_from(schema.change, schema.record).where(change.operation_id == operation_id)
@@ -85,7 +98,7 @@ def replayed(connection: Connection, operation_id: str, *, backwards: bool) -> I
         state = json.loads(row.data) | {DELETED: row.deleted} | patch
         deleted = state.pop(DELETED)
         stored = {name: value for name, value in state.items() if value is not None}
-        yield record_from_stored(row.id, all_kinds()[row.kind], stored), deleted
+        yield record_from_stored(row.id, all_kinds()[row.kind], stored), deleted, list(patch)
 
 
 class UndoStacks:
@@ -113,17 +126,18 @@ class UndoStacks:
 
 
 def recent_operations(connection: Connection, most: int) -> list[Operation]:
-    """Newest first."""
-    rows = connection.execute(select(schema.operation).order_by(schema.operation.c.number.desc()).limit(most))
-    return [_operation_from(row) for row in rows]
+    """Those made in this file, newest first."""
+    own = select(schema.operation).where(schema.operation.c.merged_by.is_(None))
+    rows = connection.execute(own.order_by(schema.operation.c.number.desc()).limit(most))
+    return [operation_from(row) for row in rows]
 
 
 def operations_on(connection: Connection, record_id: str) -> list[tuple[Operation, Values | None, Values]]:
     """A record's history, oldest first: each operation with the stored values before and after."""
     change = schema.change.c
     query = select(schema.operation, change.before, change.after).join_from(schema.change, schema.operation)
-    rows = connection.execute(query.where(change.record_id == record_id).order_by(change.number))
-    return [(_operation_from(row), row.before and json.loads(row.before), json.loads(row.after)) for row in rows]
+    rows = connection.execute(query.where(change.record_id == record_id, IN_FORCE).order_by(change.number))
+    return [(operation_from(row), row.before and json.loads(row.before), json.loads(row.after)) for row in rows]
 
 
 def _stored_rows(connection: Connection, ids: list[str]) -> Iterator[Row[Any]]:
@@ -132,7 +146,7 @@ def _stored_rows(connection: Connection, ids: list[str]) -> Iterator[Row[Any]]:
         yield from connection.execute(select(schema.record).where(wanted))
 
 
-def _operation_row(operation: Operation) -> Values:
+def operation_row(operation: Operation) -> Values:
     return {
         "id": operation.id,
         "name_en": operation.name.en,
@@ -145,6 +159,6 @@ def _operation_row(operation: Operation) -> Values:
     }
 
 
-def _operation_from(row: Row[Any]) -> Operation:
+def operation_from(row: Row[Any]) -> Operation:
     name, made_at = Text(row.name_en, row.name_th), datetime.fromisoformat(row.made_at)
     return Operation(name, row.author, row.undoes, row.redoes, row.id, row.computer, made_at)

@@ -54,12 +54,13 @@ class GuardedChange(Change):
             if new == old or (kind is YEARS and new == reopened):
                 return
         for side in (before, after):
-            if side and (year := self._year_of(side)) is not None and year in self._closed:
+            if side and (year := owning_year(side, self.fiscal)) is not None and year in self._closed:
                 raise YearClosed(year, kind)
 
-    def _year_of(self, record: Record) -> int | None:
-        """Settings made for one year, such as its own factors, belong to it as its dated records do."""
-        kind = record.kind
-        if not kind.dated_by and not kind.single and isinstance(kind.by_name.get("year"), YearField):
-            return record.values.get("year")
-        return kind.year_of(record, self.fiscal)
+
+def owning_year(record: Record, fiscal: bool) -> int | None:
+    """Settings made for one year, such as its own factors, belong to it as its dated records do."""
+    kind = record.kind
+    if not kind.dated_by and not kind.single and isinstance(kind.by_name.get("year"), YearField):
+        return record.values.get("year")
+    return kind.year_of(record, fiscal)

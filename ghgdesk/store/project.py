@@ -7,14 +7,14 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any, Self
 
-from sqlalchemy import delete, select
+from sqlalchemy import Connection, delete, select
 from sqlalchemy.dialects.sqlite import insert
 
 from ghgdesk.errors import UserError
 from ghgdesk.files import written_aside
 from ghgdesk.records.kind import Kind, Values
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.store import history, schema
+from ghgdesk.store import history, merge_log, schema
 from ghgdesk.store.cache import RecordCache
 from ghgdesk.store.change import Change
 from ghgdesk.store.database import FROM_NEWER_VERSION, Database
@@ -86,6 +86,27 @@ class Project(RecordView):
     def path(self) -> Path:
         return self._database.path
 
+    @contextmanager
+    def reading(self) -> Iterator[Connection]:
+        """The tables themselves, for the store's own modules."""
+        with self._database.reading() as connection:
+            yield connection
+
+    @contextmanager
+    def rewriting(self, operation: Operation) -> Iterator[Connection]:
+        """One undo step that writes the tables directly, as a merge and its undo do."""
+        with self._database.lock:
+            with self._database.writing() as connection:
+                self._notice_outside_writes()
+                history.insert_operation(connection, operation)
+                yield connection
+            self._stacks.note(operation)
+            for kind in all_kinds().values():
+                self._cache.forget(kind)
+            self.revision += 1
+        for listener in list(self.listeners):
+            listener(set(all_kinds().values()))
+
     def copy_to(self, path: Path) -> None:
         if path.exists() and path.samefile(self.path):
             raise UserError(_EXISTS.format(path=path))
@@ -143,9 +164,17 @@ class Project(RecordView):
                 connection.execute(insert(schema.draft), {"key": key, "data": json.dumps(content)})
 
     def _replay(self, operation: Operation, target: Operation) -> None:
-        with self._operation(operation) as change, self._database.reading() as connection:
-            for record, deleted in history.replayed(connection, target.id, backwards=bool(operation.undoes)):
+        backwards = bool(operation.undoes)
+        with self.reading() as connection:
+            merged = merge_log.is_merge(connection, target.id)
+        if merged:
+            with self.rewriting(operation) as connection:
+                merge_log.replay_merge(connection, target.id, backwards=backwards)
+            return
+        with self._operation(operation) as change, self.reading() as connection:
+            for record, deleted, written in history.replayed(connection, target.id, backwards=backwards):
                 change.put(record.kind, record.id, None if deleted else record)
+                change.affirmed[record.id], change.remains[record.id] = written, record
 
     @contextmanager
     def _operation(self, operation: Operation) -> Iterator[Change]:
@@ -159,7 +188,9 @@ class Project(RecordView):
                         row = {"sha256": key, "content": content}
                         connection.execute(insert(schema.blob).on_conflict_do_nothing(), row)
                     outcome = {step.record_id: step.after for step in change.steps}
-                    written = history.write_operation(connection, operation, outcome, change.fresh_ids)
+                    written = history.write_operation(
+                        connection, operation, outcome, change.fresh_ids, change.affirmed, change.remains
+                    )
             except BaseException:
                 change.take_back()
                 raise

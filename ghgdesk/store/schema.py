@@ -31,6 +31,17 @@ operation = Table(
     Column("made_at", Text, nullable=False),
     Column("undoes", Text, ForeignKey("operation.id")),
     Column("redoes", Text, ForeignKey("operation.id")),
+    Column("merged_by", Text, ForeignKey("operation.id")),
+)
+
+merge = Table(
+    "merge",
+    metadata,
+    Column("number", Integer, primary_key=True),
+    Column("operation_id", Text, ForeignKey("operation.id"), nullable=False, unique=True),
+    Column("undone", Boolean, nullable=False),
+    Column("leads", Text, nullable=False),
+    Column("records", LargeBinary, nullable=False),
 )
 
 change = Table(

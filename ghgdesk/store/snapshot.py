@@ -5,7 +5,7 @@ import zlib
 from datetime import date
 from functools import cached_property
 from typing import NoReturn
-from weakref import WeakKeyDictionary
+from weakref import WeakKeyDictionary, ref
 
 from ghgdesk.errors import UserError
 from ghgdesk.records.kind import Kind, Record
@@ -48,12 +48,18 @@ def as_closed(project: Project, year: int) -> Project:
     return opened[year]
 
 
+def as_now(project: Project) -> Project:
+    """The open project behind a snapshot."""
+    return (project.source() if isinstance(project, FrozenProject) else None) or project
+
+
 class FrozenProject(Project):
     """Its records are the snapshot's. Blobs and history, which are never erased, come from the open file."""
 
     def __init__(self, source: Project, year: int, key: str) -> None:
         super().__init__(source._database, source.author)
         self.year, self.key = year, key
+        self.source: ref[Project] = source.source if isinstance(source, FrozenProject) else ref(source)
         try:
             kinds = json.loads(zlib.decompress(source.blob(key)))
         except (zlib.error, ValueError) as error:

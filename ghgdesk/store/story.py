@@ -37,5 +37,8 @@ def differences(project: Project, record: Record, before: Values | None, after: 
             field=field.heading, old=shown(old, field, project) or NO_VALUE, new=shown(new, field, project) or NO_VALUE
         )
         for name in after
-        if name != DELETED and (field := record.kind.by_name.get(name)) and not field.hidden
+        if name != DELETED
+        and before.get(name) != after[name]
+        and (field := record.kind.by_name.get(name))
+        and not field.hidden
     ]

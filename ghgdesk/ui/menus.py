@@ -13,6 +13,7 @@ from ghgdesk.text.language import LANGUAGE_NAMES, Label, Language, Text, current
 from ghgdesk.ui import dialogs, settings
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.forms.record_dialog import SAVE
+from ghgdesk.ui.merge.preview import MERGE_FILE, merge_file
 from ghgdesk.ui.new_project import AUTHOR
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.start_page import NEW_PROJECT, OPEN_PROJECT, SAMPLE_TOWN, TAGLINE
@@ -42,6 +43,7 @@ def build_menus(window: "MainWindow") -> None:
     if session:
         files.addSeparator()
         _add(files, _SAVE_COPY, lambda: _save_copy(window, session))
+        _add(files, MERGE_FILE, lambda: merge_file(window, session))
         _add(files, Text("Close the project", "ปิดโครงการ"), window.close_project)
         _edit_menu(bar.addMenu(caption(Text("Edit", "แก้ไข"))), session)
     files.addSeparator()

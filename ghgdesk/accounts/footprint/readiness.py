@@ -9,6 +9,7 @@ from ghgdesk.accounts.footprint.materiality import review_materiality
 from ghgdesk.accounts.footprint.patterns import missing_months, outliers
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import Line
+from ghgdesk.accounts.merging import review_merges
 from ghgdesk.accounts.sources import Source, all_sources
 from ghgdesk.accounts.trees.removals import review_trees
 from ghgdesk.accounts.waste.summary import review_sampling
@@ -37,6 +38,7 @@ def review_footprint(footprint: Footprint) -> list[Finding]:
     """The gravest first."""
     year = footprint.year
     findings = [*footprint.gaps, *footprint.advice, *review_trees(year), *review_sampling(year)]
+    findings += review_merges(year.project)
     for source in all_sources().values():
         lines = [
             line

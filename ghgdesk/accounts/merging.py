@@ -1,0 +1,32 @@
+"""What merges have left open, as findings."""
+
+from collections.abc import Iterator
+
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.store.merging.preview import LATE
+from ghgdesk.store.merging.questions import open_questions
+from ghgdesk.store.merging.wording import conflict_text, copies_text, misfit_text
+from ghgdesk.store.project import Project
+from ghgdesk.store.snapshot import as_now
+from ghgdesk.text.dates import year_text
+from ghgdesk.text.language import Text
+
+PAGE = "merge"
+_CONFLICT = Text("Merge conflict: {what}", "ข้อมูลขัดแย้งจากการรวมไฟล์: {what}")
+_MORE = Text("Further merge conflicts: {n:,}.", "มีข้อมูลขัดแย้งจากการรวมไฟล์อีก {n:,} ข้อ")
+
+
+def review_merges(project: Project, most_conflicts: int | None = 20) -> Iterator[Finding]:
+    project = as_now(project)
+    questions = open_questions(project)
+    listed = questions.conflicts[:most_conflicts]
+    for conflict in listed:
+        yield Finding(Severity.DOUBT, _CONFLICT.format(what=conflict_text(conflict, project)), PAGE, [conflict.record])
+    if rest := questions.conflicts[len(listed) :]:
+        yield Finding(Severity.DOUBT, _MORE.format(n=len(rest)), PAGE, [conflict.record for conflict in rest])
+    for kind, copies in questions.copies.items():
+        yield Finding(Severity.DOUBT, copies_text(kind, copies), PAGE, copies)
+    for record, problem in questions.misfits:
+        yield Finding(Severity.DOUBT, misfit_text(record, problem, project), PAGE, [record])
+    for year, count in questions.late.items():
+        yield Finding(Severity.DOUBT, LATE.format(year=year_text(year), n=count), PAGE)

@@ -1,0 +1,1 @@
+"""Merging two project files. See docs/merging.md."""

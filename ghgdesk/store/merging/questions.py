@@ -1,0 +1,132 @@
+"""What merges have left for a person to decide."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import NamedTuple
+
+from sqlalchemy import select
+
+from ghgdesk.records.checks import refusals
+from ghgdesk.records.kind import Kind, Problem, Record, Values
+from ghgdesk.store import schema
+from ghgdesk.store.cache import record_from_stored, stored_values
+from ghgdesk.store.history import DELETED, Operation, operation_from
+from ghgdesk.store.locks import closed_years
+from ghgdesk.store.merge_log import latest_leads
+from ghgdesk.store.merging.identity import comparable, is_observation, repointed
+from ghgdesk.store.merging.lineage import Lineage
+from ghgdesk.store.merging.writes import Write, read_writes
+from ghgdesk.store.project import Project
+
+
+class Clash(Enum):
+    CHANGED_TWICE = auto()
+    ENTERED_TWICE = auto()
+    DELETED = auto()
+
+
+class Version(NamedTuple):
+    record: Record | None
+    """As choosing this version leaves it; None for a deletion."""
+    operation: Operation
+
+
+@dataclass(frozen=True, slots=True)
+class Conflict:
+    clash: Clash
+    record: Record
+    fields: tuple[str, ...]
+    versions: list[Version]
+    """The first is the one that counts for now."""
+
+
+@dataclass(frozen=True, slots=True)
+class Questions:
+    conflicts: list[Conflict] = field(default_factory=list)
+    copies: dict[Kind, list[Record]] = field(default_factory=dict)
+    """Records that repeat one entered in another file."""
+    misfits: list[tuple[Record, Problem]] = field(default_factory=list)
+    """Records in which edits that were each possible are impossible together."""
+    late: dict[int, int] = field(default_factory=dict)
+    """By closed year, how many of its records differ from those it was closed with."""
+
+    def __bool__(self) -> bool:
+        return bool(self.conflicts or self.copies or self.misfits or self.late)
+
+
+def has_merged(project: Project) -> bool:
+    with project.reading() as connection:
+        return connection.scalar(select(schema.merge.c.number).where(~schema.merge.c.undone).limit(1)) is not None
+
+
+def open_questions(project: Project) -> Questions:
+    with project.reading() as connection:
+        leads = latest_leads(connection)
+        wanted = {key for key in (*leads.disputed, *leads.alike) if project.get(key)}
+        members = [*wanted, *(alias for alias, key in leads.aliases.items() if key in wanted)]
+        writes: defaultdict[str, list[Write]] = defaultdict(list)
+        for write in read_writes(connection, members):
+            writes[leads.aliases.get(write.record, write.record)].append(write)
+        rows = connection.execute(select(schema.operation)).all() if leads.disputed else []
+        authors = {write.operation for group in writes.values() for write in group}
+        operations = {row.id: operation_from(row) for row in rows if row.id in authors}
+        conflicts = [
+            conflict
+            for key in leads.disputed
+            if key in writes
+            for conflict in _conflicts(project[key], Lineage(writes[key]), leads.aliases, operations)
+        ]
+        mixed = filter(None, map(project.get, leads.mixed))
+        return Questions(
+            conflicts,
+            _copies([(project[key], writes[key]) for key in leads.alike if key in writes]),
+            [(record, problem) for record in mixed for problem in refusals(record, project)[:1]],
+            {year: len(leads.late[key]) for year, key in closed_years(project).items() if key in leads.late},
+        )
+
+
+def _conflicts(
+    record: Record, lineage: Lineage, aliases: Mapping[str, str], operations: Mapping[str, Operation]
+) -> Iterator[Conflict]:
+    def version(writes: Mapping[str, Write]) -> Version:
+        values: Values = stored_values(record) | {name: write.values.get(name) for name, write in writes.items()}
+        filled = repointed(record.kind, {name: value for name, value in values.items() if value is not None}, aliases)
+        last = max(writes.values(), key=lineage.writes.index)
+        return Version(record_from_stored(record.id, record.kind, filled), operations[last.operation])
+
+    if deletions := lineage.deletions:
+        kept = [write for write in (*lineage.writes, *lineage.last_words) if not write.deletes][-1]
+        versions = [Version(record, operations[kept.operation]), Version(None, operations[deletions[0].operation])]
+        yield Conflict(Clash.DELETED, record, tuple(name for name in kept.values if name != DELETED), versions)
+    # Fields that the same people wrote are chosen together, since they may only make sense together.
+    together: defaultdict[tuple[Clash, tuple[object, ...]], dict[str, list[Write]]] = defaultdict(dict)
+    for name, distinct in lineage.disputes(aliases).items():
+        heads = lineage.heads[name]
+        if is_observation(record.kind) and len({write.record for write in heads}) == len(heads):
+            together[Clash.ENTERED_TWICE, tuple(write.record for write in heads)][name] = heads
+        else:
+            together[Clash.CHANGED_TWICE, tuple(write.address for write in distinct)][name] = distinct
+    for (clash, sides), fields in together.items():
+        versions = [version({name: heads[side] for name, heads in fields.items()}) for side in range(len(sides))]
+        yield Conflict(clash, record, tuple(fields), versions)
+
+
+def _copies(candidates: list[tuple[Record, list[Write]]]) -> dict[Kind, list[Record]]:
+    """Equal records of one import all stand, as they do in importing. Those of the other imports are the copies."""
+    equal: defaultdict[Hashable, defaultdict[str, list[Record]]] = defaultdict(lambda: defaultdict(list))
+    for record, writes in candidates:
+        if not _vouched_for(writes):
+            equal[record.kind, comparable(record.values)][writes[0].operation].append(record)
+    found: defaultdict[Kind, list[Record]] = defaultdict(list)
+    for by_operation in equal.values():
+        for _, records in sorted(by_operation.items(), key=lambda item: (-len(item[1]), item[0]))[1:]:
+            found[records[0].kind] += records
+    return dict(found)
+
+
+def _vouched_for(writes: list[Write]) -> bool:
+    """Keeping a record is a write that says only that it is not deleted."""
+    kept = [write for write in writes if write.values == {DELETED: False} and write.before == write.after]
+    return sum(-1 if write.undoes else 1 for write in kept) > 0

@@ -1,0 +1,1 @@
+"""Merging another laptop's file, and deciding what it leaves open."""
