@@ -1,0 +1,98 @@
+"""A survey's Monte Carlo ranges as blocks, for both the window and the report."""
+
+from dataclasses import replace
+
+from ghgdesk.accounts.figure import Figure
+from ghgdesk.accounts.trees.census import censuses_of
+from ghgdesk.accounts.trees.change import changes_between
+from ghgdesk.accounts.trees.stock import as_co2
+from ghgdesk.accounts.trees.uncertainty import (
+    CALCULATED,
+    DEFAULT_RUN,
+    NO_SAMPLING_ERROR,
+    STATISTICS,
+    Progress,
+    Run,
+    Uncertainty,
+    change_uncertainty,
+    stock_uncertainty,
+)
+from ghgdesk.factors.factor import Status
+from ghgdesk.records.kind import Record
+from ghgdesk.reports.document import Block, Cell, Column, Heading, Paragraph, Table
+from ghgdesk.store.project import Project
+from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.numbers import format_number
+
+_STOCK = Text(
+    "In 95 of 100 rounds the carbon stock lay between {low} and {high}.",
+    "ใน 95 จาก 100 รอบสุ่ม คาร์บอนที่กักเก็บอยู่ระหว่าง {low} ถึง {high}",
+)
+_CHANGE = Text(
+    "In 95 of 100 rounds the carbon gained since survey {earlier} lay between {low} and {high}.",
+    "ใน 95 จาก 100 รอบสุ่ม คาร์บอนที่เพิ่มขึ้นนับจากรอบสำรวจ {earlier} อยู่ระหว่าง {low} ถึง {high}",
+)
+_SPANS_ZERO = Text(
+    "This range includes zero, so the surveys cannot tell a gain from a loss. More years between them would help.",
+    "ช่วงนี้คร่อมศูนย์ จึงยังบอกไม่ได้ว่าคาร์บอนเพิ่มหรือลด การเว้นระยะระหว่างรอบสำรวจให้นานขึ้นจะช่วยได้",
+)
+_UNCONFIRMED = Text(
+    "These error terms are assumptions, not published values: {terms}. They can be changed under Factors.",
+    "ค่าความคลาดเคลื่อนต่อไปนี้เป็นข้อสมมติ ไม่ใช่ค่าที่ตีพิมพ์: {terms} แก้ไขได้ที่หน้าค่าการปล่อย",
+)
+_LEFT_OUT = Text("Living stems left out for want of a measurement: {n:,}.", "ลำที่มีชีวิตซึ่งไม่ได้นับรวมเพราะขาดค่าที่วัด: {n:,} ลำ")
+_RUN = Text("Monte Carlo: {rounds:,} rounds, seed {seed}.", "วิธีมอนติคาร์โล: สุ่ม {rounds:,} รอบ เลขตั้งต้นการสุ่ม {seed}")
+_NOTHING = Text(
+    "No tree of this survey has a mass yet, so there is no range to give.",
+    "รอบสำรวจนี้ยังไม่มีต้นไม้ที่คำนวณมวลได้ จึงยังไม่มีช่วงความไม่แน่นอน",
+)
+
+
+def uncertainty_blocks(
+    project: Project, site: Record, census_key: str, progress: Progress | None = None, run: Run = DEFAULT_RUN
+) -> list[Block]:
+    """The survey's stock and, from a site's second survey on, the yearly change that led to it."""
+    censuses = censuses_of(project, site)
+    census = next((census for census in censuses if census.key == census_key), None)
+    blocks: list[Block] = [Heading(Text("Uncertainty", "ความไม่แน่นอน"), 2)]
+    if census is None:
+        return [*blocks, Paragraph(_NOTHING)]
+    change = next((change for change in changes_between(censuses, project) if change.later is census), None)
+    split = 1 / 3 if change else 1.0  # a change reads each stem twice
+    stock = stock_uncertainty(project, census, run, _between(progress, 0, split))
+    gain = change_uncertainty(project, change, run, _between(progress, split, 1)) if change else None
+    if stock:
+        blocks += [_verdict(_STOCK, stock), _table(Text("Stock (kg)", "ปริมาณสะสม (กก.)"), stock)]
+    if change and gain:
+        blocks.append(_verdict(_CHANGE, gain, earlier=change.earlier.name))
+        blocks.append(_table(Text("Change (kg a year)", "เพิ่มขึ้น (กก./ปี)"), gain))
+        if (gain.carbon.low.value or 0) < 0 < (gain.carbon.high.value or 0):
+            blocks.append(Paragraph(_SPANS_ZERO, "warning"))
+    if not (results := [result for result in (stock, gain) if result]):
+        return [*blocks, Paragraph(_NOTHING)]
+    if census.unweighed:
+        blocks.append(Paragraph(_LEFT_OUT.format(n=len(census.unweighed)), "warning"))
+    blocks.append(Paragraph(NO_SAMPLING_ERROR, "small"))
+    if doubtful := {t.row: t for result in results for t in result.terms if t.status is Status.UNCONFIRMED}:
+        terms = [joined([term.row_label, format_number(term.value, None)], " = ") for term in doubtful.values()]
+        blocks.append(Paragraph(_UNCONFIRMED.format(terms=joined(terms, "; ")), "small"))
+    return [*blocks, Paragraph(_RUN.format(rounds=run.rounds, seed=run.seed), "small")]
+
+
+def _between(progress: Progress | None, start: float, end: float) -> Progress | None:
+    return (lambda share: progress(start + share * (end - start))) if progress else None
+
+
+def _verdict(sentence: Text, result: Uncertainty, **more: Label) -> Paragraph:
+    return Paragraph(sentence.format(low=result.carbon.low.number, high=result.carbon.high.amount, **more))
+
+
+def _table(heading: Text, result: Uncertainty) -> Table:
+    biomass, carbon = (
+        [getattr(found, name) for name in ("calculated", *STATISTICS)] for found in (result.biomass, result.carbon)
+    )
+    co2: list[Figure] = [replace(as_co2(figure, "CO₂"), digits=figure.digits) for figure in carbon]
+    rows: list[list[Cell]] = [[figures[0].label, *figures] for figures in (biomass, carbon, co2)]
+    return Table(
+        [Column(heading, 1.4), *(Column(name, 1, "right") for name in (CALCULATED, *STATISTICS.values()))], rows
+    )
