@@ -94,8 +94,7 @@ def change_uncertainty(
     # In a sample by class, one measurement can stand in two flows; it must be drawn once.
     found: dict[tuple[str, str], dict[tuple[str, float], tuple[Stem, float]]] = {}
     for sign, flow in change.counted:
-        weights = [1.0] * len(flow.entries) if flow.weights is None else [w.value or 0.0 for w in flow.weights]
-        for (added, taken), weight in zip(flow.entries, weights, strict=True):
+        for (added, taken), weight in zip(flow.entries, flow.multipliers, strict=True):
             for stem, times in ((added, sign * weight), (taken, -sign * weight)):
                 if stem:
                     readings, same = found.setdefault(stem.key, {}), (stem.record.id, stem.mass_kg)
