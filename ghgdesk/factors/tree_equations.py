@@ -58,6 +58,8 @@ WARNINGS = {
     **dict.fromkeys(("bamboo-bong-dam", "bamboo-khao-lam", "bamboo-rai-phak"), _SQUARED),
     **dict.fromkeys(("durian", "rambutan", "longkong", "mangosteen"), _ORCHARD),
 }
+DISPUTED = ("pine-two-needle", "pine-two-needle-transcribed", "bamboo-bong-dam", "bamboo-khao-lam", "bamboo-rai-phak")
+"""Those whose sources disagree."""
 
 
 def needs_of(columns: Collection[str]) -> frozenset[str]:

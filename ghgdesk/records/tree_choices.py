@@ -72,7 +72,7 @@ def impossible_size(stem: Record, records: Records) -> Iterator[Problem]:
 
 
 def unlikely_for_equation(stem: Record, records: Records) -> Iterator[Problem]:
-    """What the equation lacks and, on the first such tree of a site, its warning."""
+    """What the equation lacks and, on the first such tree of a site, the warning of a disputed one."""
     if stem["status"] != "alive":
         return
     site, own = records.get(stem["site"]), own_species(stem["species"], records)
@@ -90,7 +90,7 @@ def unlikely_for_equation(stem: Record, records: Records) -> Iterator[Problem]:
     elif HEIGHT in needs and model is None:
         yield Problem(HEIGHT, _MAY_BE_MODELLED.format(tag=stem["tag"]))
     yield from (Problem(name, _LACKS.format(tag=stem["tag"])) for name in lacking)
-    if warning := tree_equations.WARNINGS.get(key):
+    if key in tree_equations.DISPUTED:
         alike = records.where(stem.kind, site=stem["site"], species=stem["species"], equation=stem["equation"])
         if not alike or alike[0].id == stem.id:
-            yield Problem("species", warning)
+            yield Problem("species", tree_equations.WARNINGS[key])

@@ -1,5 +1,6 @@
 import csv
 import json
+import math
 import os
 import subprocess
 import sys
@@ -97,7 +98,7 @@ def test_the_kampala_sorts_give_their_published_food_share(ghgdesk, reference_fi
     assert "76.3" in pypdfium2.PdfDocument(Path("waste.pdf").read_bytes())[0].get_textpage().get_text_range()
 
 
-def test_every_nouragues_tree_is_imported_once(ghgdesk, reference_file):
+def test_every_nouragues_tree_is_imported_once(ghgdesk, reference_file, reference_cases):
     table = reference_file("samples/trees/ref_nouragues_hd.csv")
     rows = list(csv.DictReader(table.read_text(encoding="utf-8").splitlines()))
     trees = len(rows)
@@ -105,7 +106,10 @@ def test_every_nouragues_tree_is_imported_once(ghgdesk, reference_file):
     assert f"Rows added: {trees:,}." in ghgdesk(f"import town.ghgdesk trees {flags}", table)
     assert f"Already present: {trees:,}." in ghgdesk(f"import town.ghgdesk trees {flags}", table)
     (census,) = json.loads(ghgdesk("results town.ghgdesk trees --json"))["censuses"]
-    sizes = [float(row["D"]) ** 2 * float(row["H"]) for row in rows if row["H"]]
+    # BIOMASS's Weibull curve, which has the lowest error of its four, gives the 163 missing heights.
+    a, b, c = reference_cases("trees")["modelHD"]["weibull"]["coef"].values()
+    heights = [float(row["H"] or a * (1 - math.exp(-((float(row["D"]) / b) ** c)))) for row in rows]
+    sizes = [float(row["D"]) ** 2 * height for row, height in zip(rows, heights, strict=True)]
     # Tsutsumi and others (1983): stem, branches and leaves.
     biomass_kg = sum(0.0509 * size**0.919 + 0.00893 * size**0.977 + 0.0140 * size**0.669 for size in sizes)
     assert (census["trees"], census["biomass_kg"]) == (trees, pytest.approx(biomass_kg))

@@ -113,7 +113,8 @@ _computed: WeakKeyDictionary[Project, _Computed] = WeakKeyDictionary()
 
 def censuses_of(project: Project, site: Record) -> list[Census]:
     """Oldest first."""
-    return _censuses(site, _stems_of(project, site))
+    weighed = _computed_for(project).weigh_site(project, site)
+    return _censuses(weighed.site, list(weighed.stems.values()))
 
 
 def sites_weighed_with(year: Year) -> list[list[Census]]:
@@ -152,10 +153,6 @@ def weigh_stem(project: Project, record: Record) -> Stem:
         tree = project.where(TREES, site=site.id, tag=record["tag"])
         share = _shares(computed.weigh(project, site, other) for other in tree).get(record, 1.0)
     return stem.completed(last.model if last and last.site is site else None, share)
-
-
-def _stems_of(project: Project, site: Record) -> list[Stem]:
-    return list(_computed_for(project).weigh_site(project, site).stems.values())
 
 
 def _computed_for(project: Project) -> _Computed:

@@ -49,6 +49,7 @@ class Equation:
     @classmethod
     def own(cls, book: FactorBook, name: str, record: Record | None) -> "Equation":
         """Without its record, which was deleted or renamed, it weighs nothing."""
+        name = record["name"] if record else name
         factors = {"girth_per_diameter": replace(book.factor(TABLE, GENERAL, "girth_per_diameter"), row_label=name)}
         if record:
             values = coefficients_of(record) | {column: record[column] for column in ("root_shoot", "carbon_fraction")}
@@ -93,12 +94,14 @@ class Equation:
 
     @property
     def formula(self) -> Label:
-        if not self.needs:
-            return self.label
+        return joined([self.label, self.expression], ": ") if self.needs else self.label
+
+    @property
+    def expression(self) -> Label:
         terms = " + ".join(_WRITTEN[term].format(*map(format_exact, pair)) for term, pair in self._terms.items())
         for column, symbol in _FURTHER_POWERS.items():
             terms += f" {symbol}^{format_exact(self.factors[column].value)}" if column in self.factors else ""
-        written = joined([self.label, f"W = {terms}"], ": ")
+        written = f"W = {terms}"
         return joined([written, _WOOD], "; ") if "ogawa" in self._terms else written
 
     @property

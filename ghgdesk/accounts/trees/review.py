@@ -5,27 +5,97 @@ from collections.abc import Iterator, Sequence
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.trees.census import Census
 from ghgdesk.accounts.trees.change import StockChange
+from ghgdesk.accounts.trees.heights import model_name
 from ghgdesk.accounts.trees.stem import Stem
-from ghgdesk.factors.species import species_named
+from ghgdesk.factors.tree_equations import (
+    DENSITY,
+    DIAMETER,
+    DISPUTED,
+    GROUND_DIAMETER,
+    HEIGHT,
+    SAPLING,
+    is_tree_shaped,
+    shipped_needs,
+)
+from ghgdesk.methods.trees.biomass import water_column_kg
 from ghgdesk.methods.trees.growth import FASTEST_LIKELY_GROWTH_CM_PER_YEAR
+from ghgdesk.records.kinds.tree_methods import BY_SPECIES
+from ghgdesk.records.tree_choices import group_of
 from ghgdesk.text.language import Label, Text, joined
 
 PAGE = "trees"
 _MOST_TAGS_NAMED = 12
 _SHORTEST_LIKELY_INTERVAL_YEARS = 0.5
 _LARGEST_PLANTED_DBH_CM = 15
+_LARGEST_SAPLING_CM = 4.5
 
-_NO_HEIGHT = Text(
-    "{place}: trees without a height are left out of the totals ({n:,}): {tags}. Enter their heights.",
-    "{place}: มี {n:,} ต้นที่ไม่มีความสูง จึงยังไม่นับในยอดรวม ได้แก่ {tags} โปรดกรอกความสูง",
+_LACKING = {
+    HEIGHT: Text(
+        "{place}: trees without a height are left out of the totals ({n:,}): {tags}. Enter their heights. "
+        "Those of ordinary trees can be modelled once the site has 15 measured heights.",
+        "{place}: มี {n:,} ต้นที่ไม่มีความสูง จึงยังไม่นับในยอดรวม ได้แก่ {tags} โปรดกรอกความสูง "
+        "ไม้ยืนต้นทั่วไปใช้แบบจำลองประมาณได้เมื่อพื้นที่นี้วัดความสูงครบ 15 ต้น",
+    ),
+    DENSITY: Text(
+        "{place}: trees whose equation needs a wood density are left out of the totals ({n:,}): {tags}. "
+        "Enter it for the tree or its species.",
+        "{place}: มี {n:,} ต้นที่สมการต้องใช้ความหนาแน่นเนื้อไม้ จึงยังไม่นับในยอดรวม ได้แก่ {tags} โปรดกรอกค่านี้ที่ต้นไม้หรือชนิดไม้",
+    ),
+    DIAMETER: Text(
+        "{place}: trees without a girth or DBH are left out of the totals ({n:,}): {tags}. Enter it.",
+        "{place}: มี {n:,} ต้นที่ไม่มีเส้นรอบวงหรือ DBH จึงยังไม่นับในยอดรวม ได้แก่ {tags} โปรดกรอกค่านี้",
+    ),
+    GROUND_DIAMETER: Text(
+        "{place}: trees whose equation needs the diameter at the ground are left out of the totals ({n:,}): {tags}.",
+        "{place}: มี {n:,} ต้นที่สมการต้องใช้เส้นผ่านศูนย์กลางที่โคน จึงยังไม่นับในยอดรวม ได้แก่ {tags}",
+    ),
+}
+_NO_EQUATION = Text(
+    "{place}: the equation “{about}” was deleted or renamed, so trees are left out of the totals ({n:,}): {tags}. "
+    "Choose their equation again.",
+    "{place}: สมการ “{about}” ถูกลบหรือเปลี่ยนชื่อ จึงมี {n:,} ต้นที่ยังไม่นับในยอดรวม ได้แก่ {tags} โปรดเลือกสมการใหม่",
 )
-_NO_DENSITY = Text(
-    "{place}: trees whose equation needs a wood density are left out of the totals ({n:,}): {tags}. Enter it.",
-    "{place}: มี {n:,} ต้นที่สมการต้องใช้ความหนาแน่นเนื้อไม้ จึงยังไม่นับในยอดรวม ได้แก่ {tags} โปรดกรอกค่านี้",
+_WARNED = Text("{place}: {about} Trees ({n:,}): {tags}.", "{place}: {about} ใช้กับ {n:,} ต้น ได้แก่ {tags}")
+_TOO_SMALL = Text(
+    "{place}: stems below T-VER's smallest size are kept but add no mass, in these trees ({n:,}): {tags}.",
+    "{place}: มี {n:,} ต้นที่มีลำเล็กกว่าขนาดขั้นต่ำของ T-VER ลำเหล่านี้เก็บข้อมูลไว้แต่ไม่นับมวล ได้แก่ {tags}",
+)
+_NO_SAPLINGS = Text(
+    "{place}: the sapling equation is used on trees too large for it ({n:,}): {tags}.",
+    "{place}: มี {n:,} ต้นที่ใหญ่เกินกว่าจะใช้สมการไม้หนุ่ม ได้แก่ {tags}",
+)
+_TOO_HEAVY = Text(
+    "{place}: the equation makes trees heavier than a column of water of their size ({n:,}): {tags}. "
+    "Check its coefficients and units.",
+    "{place}: สมการให้มวลของ {n:,} ต้นมากกว่าน้ำที่มีขนาดเท่าลำต้น ได้แก่ {tags} โปรดตรวจสัมประสิทธิ์และหน่วย",
 )
 _NOT_TREES = Text(
     "{place}: the equation was not made for palms, bamboo or climbers, so their mass is rough ({n:,}): {tags}.",
     "{place}: สมการนี้ไม่ได้สร้างมาสำหรับปาล์ม ไผ่ หรือเถาวัลย์ มวลของ {n:,} ต้นนี้จึงเป็นค่าหยาบ ได้แก่ {tags}",
+)
+_UNLISTED = Text(
+    "{place}: trees of no listed species are taken as ordinary trees ({n:,}): {tags}. "
+    "If any is a palm, bamboo, pine or mangrove, add its species with its group.",
+    "{place}: มี {n:,} ต้นที่ชนิดไม่อยู่ในบัญชี จึงคำนวณแบบไม้ทั่วไป ได้แก่ {tags} "
+    "หากเป็นปาล์ม ไผ่ สน หรือไม้ป่าชายเลน โปรดเพิ่มชนิดไม้พร้อมระบุกลุ่ม",
+)
+_MODELLED = Text(
+    "{place}: heights were modelled ({about}), not measured, for these trees ({n:,}): {tags}.",
+    "{place}: มี {n:,} ต้นที่ความสูงได้จากแบบจำลอง ({about}) ไม่ได้วัดจริง ได้แก่ {tags}",
+)
+_OUTSIDE = Text(
+    "{place}: heights were modelled for trunks outside the measured range of {about} cm ({n:,}): {tags}. Measure them.",
+    "{place}: มี {n:,} ต้นที่ประมาณความสูงนอกช่วง DBH ที่เคยวัด ({about} ซม.) ได้แก่ {tags} ควรวัดความสูงจริง",
+)
+_MIXED_HEIGHTS = Text(
+    "{place}: heights were measured in one survey and modelled in the other, so part of the growth is the model's "
+    "error ({n:,}): {tags}.",
+    "{place}: มี {n:,} ต้นที่รอบหนึ่งวัดความสูงแต่อีกรอบใช้แบบจำลอง การเติบโตจึงรวมความคลาดเคลื่อนของแบบจำลองด้วย ได้แก่ {tags}",
+)
+_NOT_COMPARABLE = Text(
+    "{place}: the earlier survey lacks a measurement that the later equation takes, so the growth of these trees "
+    "includes the change of equation ({n:,}): {tags}.",
+    "{place}: รอบก่อนขาดค่าที่สมการของรอบหลังต้องใช้ การเติบโตของ {n:,} ต้นนี้จึงรวมผลจากการเปลี่ยนสมการด้วย ได้แก่ {tags}",
 )
 _UNRESOLVED = Text(
     "{place}: trees measured in only one of the two surveys are not in the yearly change ({n:,}): {tags}. "
@@ -46,18 +116,55 @@ _CLOSE_TOGETHER = Text(
 
 def review_census(census: Census) -> Iterator[Finding]:
     place = joined([census.site["name"], census.name], ", ")
-    yield from _about([stem for stem in census.unweighed if stem.height_m is None], Severity.GAP, _NO_HEIGHT, place)
-    lacking = [stem for stem in census.unweighed if stem.equation.needs_density and stem.density is None]
-    yield from _about(lacking, Severity.GAP, _NO_DENSITY, place)
-    names = {stem.record.values.get("species") for stem in census.weighed}
-    unsuited = {
-        name
-        for name in names
-        if name and (species := species_named(name)) and species.group.startswith(("palm", "bamboo", "liana"))
-    }
-    yield from _about(
-        [s for s in census.weighed if s.record["species"] in unsuited], Severity.ADVICE, _NOT_TREES, place
-    )
+    for name, message in _LACKING.items():
+        yield from _about([stem for stem in census.unweighed if name in stem.lacking], Severity.GAP, message, place)
+    yield from _review_equations(census, place)
+    yield from _about([stem for stem in census.weighed if stem.too_small], Severity.ADVICE, _TOO_SMALL, place)
+    yield from _review_species(census, place)
+    modelled = [stem for stem in census.weighed if stem.height_modelled]
+    if modelled and (model := modelled[0].height_model):
+        yield from _about(modelled, Severity.ADVICE, _MODELLED, place, model_name(model.form))
+        outside = [stem for stem in modelled if not model.covers(stem.dbh_cm or 0)]
+        yield from _about(outside, Severity.DOUBT, _OUTSIDE, place, f"{model.smallest_cm:.1f}–{model.largest_cm:.1f}")
+
+
+def _review_equations(census: Census, place: Label) -> Iterator[Finding]:
+    by_equation: dict[str, list[Stem]] = {}
+    for stem in census.stems:
+        if stem.alive and not stem.too_small:
+            by_equation.setdefault(stem.equation.key, []).append(stem)
+    for key, stems in by_equation.items():
+        equation = stems[0].equation
+        if not equation.needs:
+            yield from _about(stems, Severity.GAP, _NO_EQUATION, place, equation.label)
+        if equation.warning:
+            severity = Severity.DOUBT if key in DISPUTED else Severity.ADVICE
+            yield from _about(stems, severity, _WARNED, place, equation.warning)
+        if key == SAPLING:
+            grown = [stem for stem in stems if (stem.dbh_cm or 0) >= _LARGEST_SAPLING_CM]
+            yield from _about(grown, Severity.DOUBT, _NO_SAPLINGS, place)
+        elif key not in DISPUTED:
+            yield from _about([stem for stem in stems if _too_heavy(stem)], Severity.DOUBT, _TOO_HEAVY, place)
+
+
+def _too_heavy(stem: Stem) -> bool:
+    if not (stem.on_curve and stem.dbh_cm and stem.height_m) or stem.dbh_cm < _LARGEST_SAPLING_CM:
+        return False
+    return stem.mass_kg > water_column_kg(stem.dbh_cm, stem.height_m)
+
+
+def _review_species(census: Census, place: Label) -> Iterator[Finding]:
+    by_species = census.site["method"] == BY_SPECIES
+    unsuited, unlisted = [], []
+    for stem in census.weighed:
+        group = group_of(stem.record.values.get("species"), stem.species_entry)
+        key = stem.equation.key
+        if group and not is_tree_shaped(group) and is_tree_shaped(key) and key in shipped_needs():
+            unsuited.append(stem)
+        elif by_species and not (group or stem.species_entry or stem.record["equation"]):
+            unlisted.append(stem)
+    yield from _about(unsuited, Severity.ADVICE, _NOT_TREES, place)
+    yield from _about(unlisted, Severity.ADVICE, _UNLISTED, place)
 
 
 def review_change(change: StockChange) -> Iterator[Finding]:
@@ -69,12 +176,24 @@ def review_change(change: StockChange) -> Iterator[Finding]:
     largest = _LARGEST_PLANTED_DBH_CM + FASTEST_LIKELY_GROWTH_CM_PER_YEAR * years
     large = [stem for stem in change.recruits.stems if (stem.dbh_cm or 0) > largest]
     yield from _about(large, Severity.DOUBT, _LARGE_RECRUITS, change.name)
+    pairs = [(now, before) for now, before in change.growth.entries if now and before]
+    mixed = [now for now, before in pairs if now.height_modelled != before.height_modelled]
+    yield from _about(mixed, Severity.DOUBT, _MIXED_HEIGHTS, change.name)
+    unlike = [now for now, before in pairs if now.equation.key != before.equation.key]
+    yield from _about(unlike, Severity.DOUBT, _NOT_COMPARABLE, change.name)
     if years < _SHORTEST_LIKELY_INTERVAL_YEARS:
         yield Finding(Severity.DOUBT, _CLOSE_TOGETHER.format(place=change.name), PAGE, [change.later.site])
 
 
-def _about(stems: Sequence[Stem], severity: Severity, message: Text, place: Label) -> Iterator[Finding]:
+def _about(
+    stems: Sequence[Stem], severity: Severity, message: Text, place: Label, about: Label = ""
+) -> Iterator[Finding]:
     if stems:
         tags = list(dict.fromkeys(stem.record["tag"] for stem in stems))
         listed = ", ".join(tags[:_MOST_TAGS_NAMED]) + (" …" if len(tags) > _MOST_TAGS_NAMED else "")
-        yield Finding(severity, message.format(place=place, n=len(tags), tags=listed), PAGE, [s.record for s in stems])
+        yield Finding(
+            severity,
+            message.format(place=place, n=len(tags), tags=listed, about=about),
+            PAGE,
+            [s.record for s in stems],
+        )

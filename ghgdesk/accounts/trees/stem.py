@@ -133,10 +133,6 @@ class Stem:
         alike = Stem(self.record, equation, other.density, self.height_model or other.height_model, other.species_entry)
         return alike if alike.weighed else self
 
-    def comparable_with(self, other: "Stem") -> bool:
-        """False if this stem lacks a measurement that the other's equation takes."""
-        return self.equation.key == other.equation.key or self.weighed_like(other).equation.key == other.equation.key
-
     @property
     def diameter(self) -> Figure:
         if GROUND_DIAMETER in self.equation.needs:

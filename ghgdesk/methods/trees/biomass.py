@@ -61,3 +61,8 @@ def mass_by_powers_kg(a: float, powers: Iterable[tuple[Amount, float]]) -> Amoun
 def share_of_basal_area(dbh_cm: float, all_dbh_cm: Iterable[float]) -> float:
     """D² / ΣD². The tree's equivalent diameter √(ΣD²) is then D / √share."""
     return dbh_cm * dbh_cm / math.fsum([other * other for other in all_dbh_cm])
+
+
+def water_column_kg(dbh_cm: float, height_m: float) -> float:
+    """A cylinder of density 1 g/cm³, which few real trees outweigh."""
+    return math.pi / 40 * dbh_cm * dbh_cm * height_m

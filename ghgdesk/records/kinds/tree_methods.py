@@ -227,9 +227,7 @@ OWN_EQUATIONS = Kind(
             required=True,
             maximum=5,
             likely=(0, 1),
-            help=Text(
-                "0 leaves the roots out. T-VER's general group has 0.27.", "0 คือไม่นับราก กลุ่มทั่วไปของ T-VER ใช้ 0.27"
-            ),
+            help=Text("0 leaves roots out. T-VER's general group has 0.27.", "0 คือไม่นับราก กลุ่มทั่วไปของ T-VER ใช้ 0.27"),
         ),
         NumberField(
             "carbon_fraction",

@@ -44,6 +44,11 @@ class _StemsField(NumberField):
         numbers = tuple(parse_number(part, notation.decimal) for part in _PLUS_BETWEEN_NUMBERS.split(typed))
         return numbers if len(numbers) > 1 else numbers[0]
 
+    def refusal(self, value: Any) -> Text | None:
+        """A 0 in a list is judged with its row, where it may mean a dead stem or a height not taken."""
+        numbers = filter(None, value) if isinstance(value, tuple) else [value]
+        return next(filter(None, map(super().refusal, numbers)), None)
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class _CensusField(TextField):
@@ -318,5 +323,5 @@ TREES = Kind(
     ],
     from_row=_stems_of_row,
     rules=(stems.repeated_stem, equation_exists("equation"), tree_choices.impossible_size, stems.impossible_readings),
-    doubts=(stems.unlikely_readings, stems.unlikely_shape, stems.unlike_its_tree, unlike_last_time),
+    doubts=(stems.unlikely_readings, tree_choices.unlikely_for_equation, stems.unlike_its_tree, unlike_last_time),
 )

@@ -8,17 +8,20 @@ from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.trees.census import Census, surveyed_sites
 from ghgdesk.accounts.trees.offers import census_on
+from ghgdesk.factors.tree_equations import WARNINGS
 from ghgdesk.records.fields import Choice, ChoiceField
-from ghgdesk.records.kind import Record
+from ghgdesk.records.kind import Problem, Record, Values
+from ghgdesk.records.kinds.tree_methods import OWN_EQUATIONS, EquationField
 from ghgdesk.records.kinds.trees import DEFAULT_EQUATION, TREE_SITES, TREES
 from ghgdesk.records.reading import named
 from ghgdesk.records.stems import census_label, census_name
 from ghgdesk.reports.trees.results import surveys_table
 from ghgdesk.text.language import Text
 from ghgdesk.ui.drafts import Draft
+from ghgdesk.ui.forms.editors import ListEditor
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.forms.record_dialog import RecordDialog
-from ghgdesk.ui.forms.record_form import ADD
+from ghgdesk.ui.forms.record_form import ADD, EDIT
 from ghgdesk.ui.results.results_view import LiveView
 from ghgdesk.ui.results.table_view import table_widget
 from ghgdesk.ui.session import NotKept, Session
@@ -28,7 +31,12 @@ from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, card, column, holder
 _DATE_KEPT_FOR = timedelta(days=14)
 """Later than this, a remembered date would put a new survey's trees into the old one."""
 _NEW_SITE = Text("“{name}” is a new site, and will be added.", "“{name}” เป็นพื้นที่ใหม่ และจะถูกเพิ่มในรายการ")
-_STORED = TREES.by_name
+_NEW_METHOD = Text(
+    "Every survey of “{name}” will be calculated again by the new method.",
+    "ทุกรอบสำรวจของ “{name}” จะถูกคำนวณใหม่ด้วยวิธีที่เลือก",
+)
+_STORED, _OF_SITE = TREES.by_name, TREE_SITES.by_name
+_KEPT_WITH_SITE = ("method", "forest_type", "height_model")
 _FIELDS = (
     replace(_STORED["site"], help=Text("Choose a site, or type the name of a new one.", "เลือกพื้นที่ หรือพิมพ์ชื่อพื้นที่ใหม่")),
     _STORED["date"],
@@ -55,12 +63,22 @@ _FIELDS = (
             Choice("percent", Text("Clinometer, percent", "เครื่องวัดมุม (ร้อยละ)")),
         ),
     ),
+    replace(_STORED["plot"], help=Text("Only if the site is divided.", "กรอกเมื่อแบ่งพื้นที่เป็นแปลงย่อย")),
+    replace(
+        _OF_SITE["height_model"],
+        help=Text("Choose a model if you measure only some.", "เลือกแบบจำลองหากวัดความสูงเพียงบางต้น"),
+    ),
+    replace(
+        _OF_SITE["method"],
+        default=DEFAULT_EQUATION,
+        help=Text("For all the site's surveys. If unsure, keep TGO's.", "ใช้กับทุกรอบสำรวจของพื้นที่ หากไม่แน่ใจให้ใช้ของ อบก."),
+    ),
+    replace(_OF_SITE["forest_type"], help=Text("Left empty, it is general.", "หากเว้นว่างจะใช้กลุ่มทั่วไป")),
     replace(
         _STORED["equation"],
-        default=DEFAULT_EQUATION,
-        help=Text("If unsure, keep TGO's.", "หากไม่แน่ใจ ให้ใช้ของ อบก."),
+        label=Text("Equation for the next trees", "สมการเฉพาะต้นที่จะกรอก"),
+        help=Text("Only in place of the site's method.", "เลือกเมื่อไม่ใช้วิธีของพื้นที่"),
     ),
-    replace(_STORED["plot"], help=Text("Only if the site is divided.", "กรอกเมื่อแบ่งพื้นที่เป็นแปลงย่อย")),
 )
 
 
@@ -71,7 +89,8 @@ class SiteStep(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.form = FieldGrid(_FIELDS, session.project, columns=4, fold_advanced=False, spans={"site": 2})
+        self.form = FieldGrid(_FIELDS, session.project, columns=4, fold_advanced=False, spans={"site": 2, "method": 2})
+        self._offer_own_equations()
         self._draft = Draft(
             session, self, "trees/survey", lambda: self.form.cells() | {"kept": date.today().isoformat()}
         )
@@ -79,16 +98,26 @@ class SiteStep(QWidget):
         if not kept or date.today() - date.fromisoformat(kept["kept"]) > _DATE_KEPT_FOR:
             kept |= {"date": date.today().isoformat(), "census": "", "plot": ""}
         self.form.set_cells(kept)
+        self._shown_site: Record | None = None
+        self._warning = PlainLabel("", "warning")
         self.form.edited.connect(self._draft.touch)
         self.form.entered.connect(self.chosen)
         self._details = button(Text("Site's name and area…", "ชื่อและเนื้อที่ของพื้นที่…"), self._edit_site, "pencil", "link")
         self._surveys = LiveView(session, lambda year: surveyed_sites(year.project), self._list_surveys, scroll=False)
         self.setLayout(
-            column(scrolled(column(card(self.form, row(self._details, STRETCH), spacing=0), self._surveys, STRETCH)))
+            column(
+                scrolled(
+                    column(
+                        card(self.form, self._warning, row(self._details, STRETCH), spacing=0), self._surveys, STRETCH
+                    )
+                )
+            )
         )
         self.form.edited.connect(self._offer_details)
         session.keep_fresh(self, self.form.editors["site"].reload, [TREE_SITES])
         session.keep_fresh(self, self._offer_details, [TREE_SITES])
+        session.keep_fresh(self, self._offer_own_equations, [OWN_EQUATIONS])
+        self._offer_details()
 
     @property
     def site(self) -> Record | None:
@@ -97,7 +126,7 @@ class SiteStep(QWidget):
     def survey(self) -> Survey | None:
         """What is filled in, adding the site if it is new. None after showing what is wrong."""
         values = self.form.checked_values()
-        site = values and (self.site or self._add_site(values["site"]))
+        site = self._kept_site(values) if values and self._equations_exist(values) else None
         if not values or not site:
             return None
         return Survey(
@@ -105,7 +134,7 @@ class SiteStep(QWidget):
             values["date"],
             values["census"] or census_on(self._session.project, site, values["date"]),
             values["plot"] or "",
-            "" if values["equation"] == DEFAULT_EQUATION else values["equation"],
+            values["equation"] or "",
             values["size_field"],
             "" if values["heights"] == "typed" else values["heights"],
         )
@@ -124,25 +153,66 @@ class SiteStep(QWidget):
                 "date": stem["date"].isoformat(),
                 "census": "" if usual else str(census_label(census)),
                 "plot": stem["plot"] or "",
-                "equation": stem["equation"] or DEFAULT_EQUATION,
+                "equation": stem["equation"] or "",
                 "size_field": "dbh_cm" if stem["dbh_cm"] and not stem["girth_cm"] else "girth_cm",
                 "heights": (stem["scale"] or "degrees") if stem["distance_m"] else "typed",
             }
         )
 
-    def _add_site(self, name: str) -> Record | None:
-        project = self._session.project
-        # Beside other sites, a new name may be a slip of the hand.
-        questions = [_NEW_SITE.format(name=name)] if project.all(TREE_SITES) else []
-        step = ADD.format(what=TREE_SITES.singular)
+    def _equations_exist(self, values: Values) -> bool:
+        problems = [
+            Problem(field.name, why)
+            for field in _FIELDS
+            if isinstance(field, EquationField) and values[field.name]
+            if (why := field.why_unknown(values[field.name], self._session.project))
+        ]
+        self.form.show_problems(problems)
+        return not problems
+
+    def _kept_site(self, values: Values) -> Record | None:
+        """The site with the method that is chosen here. None if the person takes it back."""
+        session, site, name = self._session, self.site, values["site"]
+        chosen = {key: values.get(key) for key in _KEPT_WITH_SITE}
+        if chosen["method"] == DEFAULT_EQUATION and not (site and site["method"] == DEFAULT_EQUATION):
+            chosen["method"] = None
         try:
-            return self._session.apply(self, step, lambda change: change.add(TREE_SITES, {"name": name}), questions)
+            if site is None:
+                # Beside other sites, a new name may be a slip of the hand.
+                questions = [_NEW_SITE.format(name=name)] if session.project.all(TREE_SITES) else []
+                step = ADD.format(what=TREE_SITES.singular)
+                return session.apply(self, step, lambda c: c.add(TREE_SITES, {"name": name} | chosen), questions)
+            changed = {key: value for key, value in chosen.items() if value != site[key]}
+            if not changed:
+                return site
+            moves_figures = changed.keys() - {"height_model"} and session.project.where(TREES, site=site.id)
+            questions = [_NEW_METHOD.format(name=site["name"])] if moves_figures else []
+            step = EDIT.format(what=TREE_SITES.singular)
+            return session.apply(self, step, lambda change: change.update(site, changed), questions)
         except NotKept:
-            self.form.focus("site")
+            self.form.focus("method" if site else "site")
             return None
 
+    def _offer_own_equations(self) -> None:
+        for name in ("method", "equation"):
+            editor = self.form.editors[name]
+            assert isinstance(editor, ListEditor)
+            chosen = editor.text()
+            editor.reload()
+            for equation in self._session.project.all(OWN_EQUATIONS):
+                editor.box.addItem(equation["name"], equation["name"])
+            editor.set_text(chosen)
+
     def _offer_details(self) -> None:
-        self._details.setEnabled(self.site is not None)
+        site = self.site
+        self._details.setEnabled(site is not None)
+        if site is not self._shown_site:
+            self._shown_site = site
+            stored = {key: (site[key] if site else None) or "" for key in _KEPT_WITH_SITE}
+            self.form.set_cells(stored | {"method": stored["method"] or DEFAULT_EQUATION})
+        cells = self.form.cells()
+        warning = WARNINGS.get(cells["equation"] or cells["method"])
+        self._warning.set(warning or "")
+        self._warning.setVisible(warning is not None)
 
     def _edit_site(self) -> None:
         if site := self.site:

@@ -1,0 +1,32 @@
+"""Every species that a project knows: its own, those that it has surveyed, and the starter list."""
+
+from dataclasses import dataclass
+
+from ghgdesk.factors.species import all_species, species_key
+from ghgdesk.records.kind import Record, Records
+from ghgdesk.records.kinds.tree_methods import TREE_SPECIES
+from ghgdesk.records.kinds.trees import TREES
+from ghgdesk.records.tree_choices import group_of, own_species
+
+
+@dataclass(frozen=True, slots=True)
+class KnownSpecies:
+    name: str
+    group: str | None
+    entry: Record | None
+    """The project's own record of it."""
+
+
+def every_species(records: Records) -> list[KnownSpecies]:
+    """Those of the project, with any that lack a group first, and then the rest of the starter list."""
+    names = [entry["name"] for entry in records.all(TREE_SPECIES)]
+    names += filter(None, dict.fromkeys(stem.values.get("species") for stem in records.all(TREES)))
+    used = {species_key(name): _known(name, records) for name in reversed(names)}
+    others = sorted(species.thai_name for species in all_species() if species_key(species.thai_name) not in used)
+    first = sorted(used.values(), key=lambda known: (known.group is not None, known.name))
+    return [*first, *(_known(name, records) for name in others)]
+
+
+def _known(name: str, records: Records) -> KnownSpecies:
+    entry = own_species(name, records)
+    return KnownSpecies(name, group_of(name, entry), entry)

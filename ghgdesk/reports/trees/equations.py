@@ -1,0 +1,40 @@
+"""The equations that come with the program, for reference."""
+
+from ghgdesk.accounts.trees.equation import Equation
+from ghgdesk.factors.book import FactorBook
+from ghgdesk.factors.tree_equations import TABLE
+from ghgdesk.records.fields import rows_of
+from ghgdesk.reports.document import Block, Cell, Column, Table
+from ghgdesk.text.language import Text, joined
+from ghgdesk.text.numbers import format_number
+
+_COLUMNS = (
+    Column(Text("Equation, and its name in an import", "สมการ และชื่อที่ใช้นำเข้า"), 2),
+    Column(Text("Dry mass above ground, W (kg)", "มวลแห้งเหนือดิน W (กก.)"), 4),
+    Column(Text("Roots ÷ W", "ราก ÷ W"), 0.8, "right"),
+    Column(Text("Carbon fraction", "สัดส่วนคาร์บอน"), 0.9, "right"),
+    Column(Text("Status", "สถานะ"), 1.5),
+)
+
+
+def equation_blocks(book: FactorBook) -> list[Block]:
+    equations = [Equation.of(book, choice.key) for choice in rows_of(TABLE)()]
+    in_both = [equation for equation in equations if equation.needs_diameter and equation.needs_height]
+    in_one = [equation for equation in equations if equation not in in_both]
+    return [
+        Table(_COLUMNS, [_row(equation) for equation in group], caption=caption)
+        for group, caption in (
+            (in_both, Text("From diameter and height", "สมการที่ใช้ขนาดลำต้นและความสูง")),
+            (in_one, Text("From one measurement", "สมการที่ใช้ค่าวัดเดียว")),
+        )
+    ]
+
+
+def _row(equation: Equation) -> list[Cell]:
+    statuses = dict.fromkeys(factor.status.label for factor in (*equation.mass_factors, *equation.carbon_factors))
+    return [
+        joined([equation.label, equation.key], "\n"),
+        joined(filter(None, [equation.expression, equation.warning]), "\n"),
+        *(format_number(factor.value, None) for factor in equation.carbon_factors),
+        joined(statuses, " / "),
+    ]

@@ -1,0 +1,99 @@
+"""How trees are weighed: each site's height model, the species, and the equations."""
+
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kinds.tree_methods import HEIGHT_MODEL, OWN_EQUATIONS, TREE_SPECIES
+from ghgdesk.records.kinds.trees import TREE_SITES
+from ghgdesk.reports.document import Block, Paragraph
+from ghgdesk.reports.trees.equations import equation_blocks
+from ghgdesk.reports.trees.heights import height_blocks
+from ghgdesk.text.language import Text
+from ghgdesk.ui.forms.editors import ListEditor, make_editor
+from ghgdesk.ui.forms.record_form import EDIT
+from ghgdesk.ui.page import Tabs
+from ghgdesk.ui.results.results_view import ResultsView
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.tables.record_table import RecordTable
+from ghgdesk.ui.trees.species_view import species_view
+from ghgdesk.ui.widgets import DropDown, PlainLabel, column, holder, row
+
+_USUAL = Text("The best, querying each missing height", "ใช้แบบที่ดีที่สุด และถามเมื่อไม่กรอกความสูง")
+
+
+def methods_view(session: Session) -> QWidget:
+    return Tabs(
+        [
+            (Text("Height models", "แบบจำลองความสูง"), lambda: HeightsView(session)),
+            (Text("Species", "ชนิดไม้"), lambda: species_view(session)),
+            (Text("Own species", "ชนิดไม้ที่กำหนดเอง"), lambda: RecordTable(session, TREE_SPECIES)),
+            (Text("Own equations", "สมการที่กำหนดเอง"), lambda: _own_equations(session)),
+            (
+                Text("The program's equations", "สมการของโปรแกรม"),
+                lambda: ResultsView(session, lambda y: equation_blocks(y.book)),
+            ),
+        ]
+    )
+
+
+def _own_equations(session: Session) -> QWidget:
+    table = RecordTable(session, OWN_EQUATIONS)
+    how = Text(
+        "Choose it as a site's method, or write its name as a species' group or in a tree's Equation column.",
+        "เลือกเป็นวิธีคำนวณของพื้นที่ หรือพิมพ์ชื่อสมการในช่องกลุ่มพรรณไม้ของชนิดไม้ หรือในคอลัมน์สมการของต้นไม้",
+    )
+    return holder(column(PlainLabel(how, "muted"), table, grow=table))
+
+
+class HeightsView(QWidget):
+    """One site's four models, with the choice among them."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._site_id: str | None = None
+        self.sites = DropDown(TREE_SITES.singular)
+        model = make_editor(HEIGHT_MODEL, None)
+        assert isinstance(model, ListEditor)
+        self.model = model
+        self.model.box.setItemText(0, str(_USUAL))
+        self._results = ResultsView(session, self._blocks)
+        choices = row(
+            PlainLabel(Text("Site", "พื้นที่"), "muted", wrap=False),
+            self.sites,
+            PlainLabel(HEIGHT_MODEL.label, "muted", wrap=False),
+            self.model.box,
+        )
+        for box in (self.sites, self.model.box):
+            choices.setStretchFactor(box, 1)
+        self.setLayout(column(choices, self._results, grow=self._results))
+        self.sites.activated.connect(self._show_site)
+        self.model.box.activated.connect(self._keep_model)
+        session.keep_fresh(self, self._list_sites, [TREE_SITES])
+
+    def _list_sites(self) -> None:
+        self.sites.clear()
+        for site in self._session.project.all(TREE_SITES):
+            self.sites.addItem(site["name"], site.id)
+        self.sites.setCurrentIndex(max(self.sites.findData(self._site_id), 0))
+        self._show_site()
+
+    def _show_site(self) -> None:
+        self._site_id = self.sites.currentData()
+        site = self._session.project.get(self._site_id)
+        self.model.box.setEnabled(site is not None)
+        self.model.set_text((site and site["height_model"]) or "")
+        self._results.refresh()
+
+    def _keep_model(self) -> None:
+        site, chosen = self._session.project.get(self._site_id), self.model.text() or None
+        if site and chosen != site["height_model"]:
+            step = EDIT.format(what=TREE_SITES.singular)
+            try:
+                self._session.apply(self, step, lambda change: change.update(site, {"height_model": chosen}))
+            finally:
+                self._show_site()
+
+    def _blocks(self, year: Year) -> list[Block]:
+        site = year.project.get(self._site_id)
+        return height_blocks(year.project, site) if site else [Paragraph(TREE_SITES.help)]
