@@ -7,9 +7,9 @@ from functools import lru_cache
 from typing import Any
 
 from ghgdesk.factors.species import species_named
-from ghgdesk.methods.trees import growth, height
+from ghgdesk.methods.trees import height
 from ghgdesk.records.kind import Problem, Record, Records
-from ghgdesk.text.dates import common_year, date_text, year_text
+from ghgdesk.text.dates import common_year, year_text
 from ghgdesk.text.language import Label, Text
 from ghgdesk.text.matching import folded
 
@@ -53,6 +53,12 @@ def species_label(name: str | None) -> Label:
     return species.label if species else name
 
 
+def species_key(name: str | None) -> Label:
+    """Equal for two names of one species."""
+    label = species_label(name)
+    return folded(label) if isinstance(label, str) else label
+
+
 def height_of(values: Mapping[str, Any]) -> float | None:
     """The height as measured, else from the clinometer."""
     return values.get("height_m") or sighted_height(values)
@@ -71,24 +77,24 @@ def _slope(values: Mapping[str, Any], name: str) -> float:
     return (height.slope_of_percent if values.get("scale") == "percent" else height.slope_of_degrees)(values[name])
 
 
-def _diameter(stem: Record) -> float | None:
+def diameter_of(stem: Record) -> float | None:
     """Near enough for a check; results use the equation's own divisor."""
     diameter: float | None = stem["girth_cm"] / math.pi if stem["girth_cm"] else stem["dbh_cm"]
     return diameter
 
 
-def _size_field(stem: Record) -> str:
+def size_field_of(stem: Record) -> str:
     return "girth_cm" if stem["girth_cm"] else "dbh_cm"
 
 
-def _same_tree(stem: Record, records: Records) -> list[Record]:
+def same_tree(stem: Record, records: Records) -> list[Record]:
     """The other records under this tag, in any survey."""
     return [other for other in records.where(stem.kind, site=stem["site"], tag=stem["tag"]) if other.id != stem.id]
 
 
 def repeated_stem(stem: Record, records: Records) -> Iterator[Problem]:
     place = census_of(stem.values), stem_of(stem.values)
-    if any((census_of(other.values), stem_of(other.values)) == place for other in _same_tree(stem, records)):
+    if any((census_of(other.values), stem_of(other.values)) == place for other in same_tree(stem, records)):
         message = Text(
             "Tree {tag}, stem {stem}, is already in survey {census} of this site. Use another tag or stem number.",
             "มีต้น {tag} ลำที่ {stem} ในรอบสำรวจ {census} ของพื้นที่นี้แล้ว โปรดใช้หมายเลขต้นหรือลำอื่น",
@@ -98,7 +104,7 @@ def repeated_stem(stem: Record, records: Records) -> Iterator[Problem]:
 
 
 def impossible_size(stem: Record, records: Records) -> Iterator[Problem]:
-    diameter = _diameter(stem)
+    diameter = diameter_of(stem)
     if diameter is None and stem["status"] == "alive":
         yield Problem("girth_cm", Text("A living tree needs its girth or its DBH.", "ต้นที่มีชีวิตต้องมีเส้นรอบวงหรือ DBH"))
     if diameter and stem["dbh_cm"] and not math.isclose(diameter, stem["dbh_cm"], rel_tol=0.02, abs_tol=0.5):
@@ -162,7 +168,7 @@ def unlikely_readings(stem: Record, records: Records) -> Iterator[Problem]:
 
 
 def unlikely_shape(stem: Record, records: Records) -> Iterator[Problem]:
-    diameter, tall = _diameter(stem), height_of(stem.values)
+    diameter, tall = diameter_of(stem), height_of(stem.values)
     if stem["status"] != "alive" or diameter is None:
         return
     if tall is None:
@@ -182,34 +188,10 @@ def unlikely_shape(stem: Record, records: Records) -> Iterator[Problem]:
 
 
 def unlike_its_tree(stem: Record, records: Records) -> Iterator[Problem]:
-    """Stems of one tree share species and plot, and a stem changes little from one survey to the next."""
-    others, census = _same_tree(stem, records), census_of(stem.values)
-    if not others:
-        return
-    siblings = [other for other in others if census_of(other.values) == census]
+    """Stems of one tree share species and plot."""
+    census = census_of(stem.values)
+    siblings = [other for other in same_tree(stem, records) if census_of(other.values) == census]
     differs = Text("Another stem of tree {tag} has “{other}”.", "ลำอื่นของต้น {tag} ระบุว่า “{other}”")
-    for name, key in (("species", species_label), ("plot", folded)):
+    for name, key in (("species", species_key), ("plot", folded)):
         if stem[name] and (odd := [o for o in siblings if o[name] and key(o[name]) != key(stem[name])]):
             yield Problem(name, differs.format(tag=stem["tag"], other=odd[0][name]))
-    earlier = [o for o in others if o["date"] < stem["date"] and stem_of(o.values) == stem_of(stem.values)]
-    if earlier and stem["status"] == "alive":
-        yield from _unlikely_change(max(earlier, key=lambda other: other["date"]), stem)
-
-
-def _unlikely_change(before: Record, stem: Record) -> Iterator[Problem]:
-    day, old, new = date_text(before["date"]), _diameter(before), _diameter(stem)
-    if before["status"] == "dead":
-        message = Text("Tree {tag} was recorded as dead on {day}.", "ต้น {tag} ถูกบันทึกว่าตายเมื่อ {day}")
-        yield Problem("status", message.format(tag=stem["tag"], day=day))
-        return
-    tape_heights = [record["measured_at_m"] or BREAST_HEIGHT_M for record in (before, stem)]
-    if old is None or new is None or not math.isclose(tape_heights[0], tape_heights[1], rel_tol=0.05):
-        return
-    fastest = growth.FASTEST_LIKELY_GROWTH_CM_PER_YEAR * growth.years_between(before["date"], stem["date"])
-    tolerance = growth.shrinkage_tolerance_cm(old)
-    if not -tolerance <= new - old <= max(fastest, tolerance):
-        message = Text(
-            "Tree {tag} had a DBH of {old:.1f} cm on {day} and now has {new:.1f} cm. Check the tag and measure again.",
-            "ต้น {tag} มี DBH {old:.1f} ซม. เมื่อ {day} แต่ครั้งนี้ได้ {new:.1f} ซม. โปรดตรวจหมายเลขและวัดซ้ำ",
-        )
-        yield Problem(_size_field(stem), message.format(tag=stem["tag"], old=old, new=new, day=day))

@@ -39,12 +39,14 @@ class Report:
     """The kinds of record whose latest year is the report's default; empty for all."""
     field_sheet: bool = False
     workbook: Workbook | None = None
+    geojson_builder: str | None = None
     offered: Callable[[Project], bool] = lambda project: True
     """Whether the print page lists it. The command line makes any report."""
 
     @property
     def formats(self) -> tuple[str, ...]:
-        return (".pdf", *([] if self.field_sheet else [".docx"]), *([".xlsx"] if self.workbook else []))
+        others = {".docx": not self.field_sheet, ".xlsx": self.workbook, ".geojson": self.geojson_builder}
+        return (".pdf", *(suffix for suffix, made in others.items() if made))
 
     def document(self, year: Year, subject: Record | None = None) -> Document:
         build: Builder = pkgutil.resolve_name(f"ghgdesk.reports.{self.builder}")
@@ -78,6 +80,7 @@ REPORTS = {
             Text("Biomass and carbon by tree, species and site.", "มวลชีวภาพและคาร์บอน รายต้น รายชนิด และรายพื้นที่"),
             "trees.report:tree_report",
             ("trees",),
+            geojson_builder="trees.geojson:trees_geojson",
         ),
         Report(
             "waste",
@@ -141,6 +144,8 @@ def report_bytes(report: Report, year: Year, language: Language, suffix: str, su
         if report.workbook and suffix == ".xlsx":
             build: WorkbookBuilder = pkgutil.resolve_name(f"ghgdesk.reports.{report.workbook.builder}")
             return build(year, subject)
+        if suffix == ".geojson":
+            return bytes(pkgutil.resolve_name(f"ghgdesk.reports.{report.geojson_builder}")(year, subject))
         if suffix == ".docx":
             from ghgdesk.reports.docx.writer import docx_bytes
 

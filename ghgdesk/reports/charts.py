@@ -42,6 +42,8 @@ def chart_height_in(chart: Chart, width_in: float) -> float:
         lines = min(3, math.ceil(longest_pt / _label_column_pt(width_in)))
         row_in = max(0.28, 0.19 * lines + 0.04, 0.0 if chart.stacked else 0.19 * names)
         return max(1.6, 0.9 + legend_in + row_in * len(chart.categories))
+    if isinstance(chart, XYChart) and chart.is_map:
+        return 0.68 * width_in + legend_in
     return min(3.2, max(2.4, 0.42 * width_in)) + legend_in
 
 
@@ -63,6 +65,8 @@ def draw_chart(figure: "Figure", chart: Chart) -> None:
         axes.text(0.5, 0.5, str(NO_DATA), ha="center", va="center", color=MUTED)
     elif isinstance(chart, BarChart):
         _bar_chart(figure, axes, chart)
+    elif chart.is_map:
+        _map(figure, axes, chart)
     else:
         _xy_chart(figure, axes, chart)
 
@@ -121,7 +125,9 @@ def _legend(figure: "Figure", handles: Sequence[Any], names: Sequence[str]) -> N
 def _xy_chart(figure: "Figure", axes: "Axes", chart: XYChart) -> None:
     handles = []
     for index, curve in enumerate(chart.curves):
-        look = {"line": "-", "dashed": "--", "points": "o"}[curve.style if len(curve.x) != 1 else "points"]
+        look = {"line": "-", "dashed": "--", "points": "o", "crosses": "X"}[
+            curve.style if len(curve.x) != 1 else "points"
+        ]
         x, y = [_number(value) for value in curve.x], [_number(value) for value in curve.y]
         handles += axes.plot(x, y, look, color=series_colour(index), linewidth=1.8, markersize=4, markeredgewidth=0)
     _separate_thousands(axes.yaxis, 5)
@@ -133,6 +139,32 @@ def _xy_chart(figure: "Figure", axes: "Axes", chart: XYChart) -> None:
     axes.set(xlabel=str(chart.x_label), ylabel=str(chart.y_label))
     axes.grid(axis="y")
     axes.spines["left"].set_visible(False)
+    _legend(figure, handles, [str(curve.name) for curve in chart.curves])
+
+
+def _map(figure: "Figure", axes: "Axes", chart: XYChart) -> None:
+    from matplotlib.lines import Line2D
+
+    largest = max((size for curve in chart.curves for size in curve.sizes), default=0.0) or 1.0
+    widest_pt = max(4.0, min(18.0, 200 / math.sqrt(sum(len(curve.x) for curve in chart.curves))))
+    handles = []
+    for index, curve in enumerate(chart.curves):
+        marker, colour = ("X", INK) if curve.style == "crosses" else ("o", series_colour(index))
+        widths_pt = [widest_pt * max(0.12, size / largest) for size in curve.sizes] or [widest_pt / 3] * len(curve.x)
+        areas = [width**2 for width in widths_pt]
+        axes.scatter(curve.x, curve.y, areas, color=colour, marker=marker, linewidths=0, alpha=0.85, zorder=2)
+        handles.append(Line2D([], [], color=colour, marker=marker, linestyle="", markeredgewidth=0, markersize=7))
+        for x, y, width_pt, tag in zip(curve.x, curve.y, widths_pt, curve.tags, strict=False):
+            label = axes.annotate(
+                tag, (x, y), (0, width_pt / 2 + 1.5), textcoords="offset points", ha="center", fontsize=6, color=MUTED
+            )
+            label.set_in_layout(False)
+    axes.margins(0.07)
+    axes.set_aspect("equal", adjustable="datalim")
+    _separate_thousands(axes.xaxis, 8)
+    _separate_thousands(axes.yaxis, 6)
+    axes.set(xlabel=str(chart.x_label), ylabel=str(chart.y_label))
+    axes.grid(True)
     _legend(figure, handles, [str(curve.name) for curve in chart.curves])
 
 

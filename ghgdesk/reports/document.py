@@ -101,7 +101,12 @@ class Curve:
     name: Label
     x: Sequence[float]
     y: Sequence[float]
-    style: Literal["line", "dashed", "points"] = "line"
+    style: Literal["line", "dashed", "points", "crosses"] = "line"
+    _: KW_ONLY
+    sizes: Sequence[float] = ()
+    """On a map, the width of each point in proportion to the others."""
+    tags: Sequence[str] = ()
+    """On a map, a short text beside each point."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -110,6 +115,9 @@ class XYChart:
     curves: Sequence[Curve]
     x_label: Label
     y_label: Label
+    _: KW_ONLY
+    is_map: bool = False
+    """Both axes have the same scale, and the curves are points."""
 
 
 Chart: TypeAlias = BarChart | XYChart

@@ -3,11 +3,14 @@
 from collections.abc import Sequence
 
 from ghgdesk.accounts.trees.census import Census, censuses_of, surveyed_sites
+from ghgdesk.accounts.trees.change import StockChange
+from ghgdesk.accounts.trees.expansion import design_of
 from ghgdesk.accounts.trees.removals import changes_in, removals_of, review_coverage
-from ghgdesk.accounts.trees.review import review_census
+from ghgdesk.accounts.trees.review import review_census, review_change
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.kinds.tree_design import FULL
 from ghgdesk.reports.document import (
     Block,
     Bullets,
@@ -21,10 +24,19 @@ from ghgdesk.reports.document import (
     Table,
 )
 from ghgdesk.reports.trees import results
+from ghgdesk.reports.trees.design import site_change_blocks
+from ghgdesk.reports.trees.heights import height_blocks
+from ghgdesk.reports.trees.stem_map import map_blocks
+from ghgdesk.reports.trees.uncertainty import uncertainty_blocks
+from ghgdesk.store.project import Project
 from ghgdesk.text.language import Label, Text, joined
 from ghgdesk.text.numbers import format_number
 
 _NO_SURVEY = Text("No trees had been surveyed by the end of this year.", "ยังไม่มีการสำรวจต้นไม้จนถึงสิ้นปีนี้")
+_SAMPLED = Text(
+    "The table counts measured trees only. A sampled site is multiplied up in its own section, and in the removals.",
+    "ตารางนี้นับเฉพาะต้นที่วัด พื้นที่ที่สุ่มตัวอย่างจะขยายผลเป็นทั้งพื้นที่ในหัวข้อของพื้นที่นั้นและในยอดการดูดกลับ",
+)
 _RULES = (
     Text(
         "W is the oven-dry biomass above ground (kg), D the diameter at 1.30 m (cm), H the height (m) and ρ the wood "
@@ -58,19 +70,18 @@ def tree_report(year: Year, site: Record | None = None) -> Document:
 
 
 def _blocks(sites: Sequence[Sequence[Census]], year: Year) -> list[Block]:
-    period = year.period
-    removals = removals_of(sites, period)
+    period, project = year.period, year.project
+    removals = removals_of(sites, period, project)
     details: list[Block] = []
     appendix: list[Block] = []
     used: list[Census] = []
     for censuses in sites:
         latest = [census for census in censuses if census.day <= period.last_day][-1]
-        changes = changes_in(censuses, period)
+        changes = changes_in(censuses, period, project)
         keys = {latest.key} | {census.key for change in changes for census in (change.earlier, change.later)}
         others = [census for census in censuses if census.key in keys and census is not latest]
         used += [census for census in censuses if census.key in keys]
-        details += [Heading(latest.site["name"]), *results.stock_blocks(latest), *results.species_blocks(latest)]
-        details += [block for change in changes for block in results.change_blocks(change)]
+        details += _site_blocks(project, latest, changes)
         details += results.warnings(finding for census in others for finding in review_census(census))
     for census in used:
         title = joined([census.site["name"], results.census_title(census)], " · ")
@@ -80,6 +91,7 @@ def _blocks(sites: Sequence[Sequence[Census]], year: Year) -> list[Block]:
         Facts([(Text("Period", "ช่วงเวลา"), period.span), (removals.label, removals)]),
         *results.warnings(finding for censuses in sites for finding in review_coverage(censuses, period)),
         results.surveys_table(used),
+        *([Paragraph(_SAMPLED, "small")] if any(design_of(project, census.site) != FULL for census in used) else []),
         *details,
         *_method(used),
         Signatures([Signer(Text("Surveyed by", "ผู้สำรวจ")), Signer(Text("Checked by", "ผู้ตรวจสอบ"))]),
@@ -88,12 +100,28 @@ def _blocks(sites: Sequence[Sequence[Census]], year: Year) -> list[Block]:
     ]
 
 
+def _site_blocks(project: Project, latest: Census, changes: Sequence[StockChange]) -> list[Block]:
+    site = latest.site
+    blocks: list[Block] = [Heading(site["name"]), *results.site_blocks(project, latest)]
+    for change in changes:
+        if change.design == FULL:
+            blocks += results.change_blocks(change)
+        else:  # the change that led to the latest survey is among the site's blocks
+            blocks += [] if change.later is latest else site_change_blocks(change)
+            blocks += results.warnings(review_change(change))
+    blocks += [*results.species_blocks(latest), *results.chart_blocks(project, latest), *map_blocks(project, latest)]
+    compared = [latest, *(census for change in changes for census in (change.earlier, change.later))]
+    if any(stem.height_modelled for census in compared for stem in census.stems):
+        blocks += height_blocks(project, site)
+    return [*blocks, *(uncertainty_blocks(project, site, latest.key) if latest.weighed else [])]
+
+
 def _method(censuses: Sequence[Census]) -> list[Block]:
     equations = {id(stem.equation): stem.equation for census in censuses for stem in census.stems}.values()
     formulas: list[Label] = list(dict.fromkeys(equation.formula for equation in equations))
     values: dict[tuple[Label, Label, Label], dict[Label, None]] = {}
     for equation in equations:
-        for factor in equation.factors.values():
+        for factor in (*equation.factors.values(), *equation.limits):
             value = joined([factor.column_label, format_number(factor.value, None)], " ")
             values.setdefault((equation.label, factor.source, factor.status.label), {})[value] = None
     columns = [

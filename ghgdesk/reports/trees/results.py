@@ -5,14 +5,18 @@ from typing import Any
 
 from ghgdesk.accounts.figure import Figure, share_of
 from ghgdesk.accounts.finding import Finding, Severity
-from ghgdesk.accounts.trees.census import Census, surveyed_sites
+from ghgdesk.accounts.trees.census import Census, censuses_of, surveyed_sites
 from ghgdesk.accounts.trees.change import StockChange, changes_between
+from ghgdesk.accounts.trees.expansion import design_of
 from ghgdesk.accounts.trees.review import review_census, review_change
 from ghgdesk.accounts.trees.stem import Stem
 from ghgdesk.accounts.trees.stock import BIOMASS, CARBON, LIVING_TREES, Stock, as_co2, as_o2
+from ghgdesk.records.kinds.tree_design import FULL
 from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.stems import species_label
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Heading, KeyFigures, Paragraph, Series, Table
+from ghgdesk.reports.trees.charts import growth_blocks, size_blocks
+from ghgdesk.reports.trees.design import design_blocks
 from ghgdesk.store.project import Project
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Label, Text, joined
@@ -23,6 +27,10 @@ _IN_KG = Text("{name} (kg)", "{name} (กก.)")
 _MASS_COLUMNS = [Column(_IN_KG.format(name=name), 1.35, "right") for name in (BIOMASS, CARBON, "CO₂", "O₂")]
 _STOCK_COLUMNS = [Column(LIVING_TREES, 0.9, "right"), *_MASS_COLUMNS]
 _TOTAL = Text("Total", "รวม")
+_FIRST_SURVEY = Text(
+    "The yearly change appears from a site's second survey on.", "การเปลี่ยนแปลงต่อปีจะแสดงตั้งแต่การสำรวจรอบที่สองของพื้นที่"
+)
+_MODELLED = Text("modelled height", "ความสูงจากแบบจำลอง")
 
 
 def warnings(findings: Iterable[Finding]) -> list[Block]:
@@ -37,31 +45,38 @@ def census_title(census: Census) -> Text:
     return Text("Survey {name}, {day}", "รอบสำรวจ {name} วันที่ {day}").format(name=census.name, day=date_text(census.day))
 
 
-def survey_results(project: Project, site_id: str, census_key: str) -> list[Block]:
+def summary_blocks(project: Project, census: Census) -> list[Block]:
     """One survey as the window shows it, followed by every site's surveys."""
-    sites = surveyed_sites(project)
-    censuses = next((censuses for censuses in sites if censuses[0].site.id == site_id), [])
-    census = next((census for census in censuses if census.key == census_key), None)
-    if census is None:
-        return [
-            Paragraph(
-                Text("This survey has no trees yet. Go back and enter them.", "รอบสำรวจนี้ยังไม่มีต้นไม้ โปรดย้อนกลับไปกรอก")
-            )
-        ]
-    changes = [change for change in changes_between(censuses) if change.later is census]
-    first = Text(
-        "The yearly change appears from a site's second survey on.", "การเปลี่ยนแปลงต่อปีจะแสดงตั้งแต่การสำรวจรอบที่สองของพื้นที่"
-    )
+    sites, change = surveyed_sites(project), _change_to(project, census)
     return [
         Heading(census.site["name"]),
-        *stock_blocks(census),
-        *(change_blocks(changes[0]) if changes else [Paragraph(first, "small")]),
+        *site_blocks(project, census),
+        *([] if change else [Paragraph(_FIRST_SURVEY, "small")]),
+        *(change_blocks(change) if change and change.design == FULL else []),
+        *(warnings(review_change(change)) if change and change.design != FULL else []),
         *species_blocks(census),
-        Heading(Text("By tree", "รายต้น"), 2),
-        trees_table(census),
-        Heading(Text("By site", "แยกตามพื้นที่"), 2),
+        Heading(Text("Measured trees by site", "ต้นที่วัด แยกตามพื้นที่"), 2),
         surveys_table([census for censuses in sites for census in censuses]),
     ]
+
+
+def site_blocks(project: Project, census: Census) -> list[Block]:
+    """A sample's own totals come second, so that they are not taken for the site's."""
+    whole = design_blocks(project, census.site, census.key)
+    if design_of(project, census.site) == FULL:
+        return [*stock_blocks(census), *whole]
+    return [*whole, Heading(Text("The measured trees alone", "เฉพาะต้นที่วัด"), 2), *stock_blocks(census)]
+
+
+def chart_blocks(project: Project, census: Census) -> list[Block]:
+    change = _change_to(project, census)
+    sizes = size_blocks(change.earlier, census) if change else size_blocks(census)
+    return [*sizes, *(growth_blocks(change) if change else [])]
+
+
+def _change_to(project: Project, census: Census) -> StockChange | None:
+    changes = changes_between(censuses_of(project, census.site), project)
+    return next((change for change in changes if change.later.key == census.key), None)
 
 
 def surveys_table(censuses: Sequence[Census]) -> Table:
@@ -166,5 +181,7 @@ def _stem_row(stem: Stem) -> list[Cell]:
     species = species_label(record["species"])
     if not stem.alive:
         species = joined([species, TREES.by_name["status"].show(record["status"])], " · ")
+    elif stem.height_modelled:
+        species = joined([species, _MODELLED], " · ")
     girth = Figure(TREES.by_name["girth_cm"].label, record["girth_cm"], digits=1)
     return [tag, species, girth, stem.diameter, stem.height, stem.biomass, carbon, as_co2(carbon), as_o2(carbon)]

@@ -1,14 +1,19 @@
 """The sheet on which a crew writes down trees, in the order of the entry screen."""
 
+from ghgdesk.accounts.trees.roster import Visit, standing_trees
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.kinds.trees import TREES
-from ghgdesk.reports.document import Blank, Bullets, Column, Document, PageBreak, Table, WriteIn
+from ghgdesk.records.stems import size_field_of, species_label
+from ghgdesk.reports.document import Blank, Bullets, Cell, Column, Document, PageBreak, Table, WriteIn
+from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Text
 
 _ROWS_UNDER_THE_STEPS, _ROWS_OVERLEAF = 22, 27
+_SPARE_ROWS = 12
 _ROW_MM = 8.5
+_NOTE = Text("Dead, not found, note", "ตาย หาไม่พบ หมายเหตุ")
 _STEPS = (
     Text(
         "Measure around the trunk 1.30 m above the ground, with the tape level. If you must measure at another height, "
@@ -29,10 +34,25 @@ _STEPS = (
         "ใช้หมายเลขเดิมกับต้นเดิมเสมอ และจดต้นที่ตาย ถูกตัด หรือหาไม่พบด้วย",
     ),
 )
+_STEPS_AGAIN = (
+    Text(
+        "Find each tag, and measure at the same height as last time: 1.30 m, unless the row says otherwise. "
+        "If a trunk has shrunk or leapt, measure it again.",
+        "หาต้นตามหมายเลข แล้ววัดที่ระดับเดิม คือ 1.30 ม. เว้นแต่ระบุไว้ในแถว หากเล็กลงหรือโตผิดปกติให้วัดซ้ำ",
+    ),
+    Text(
+        "Write several stems in last time's order, with 0 for one that has died and new ones last: 45+0+20+12.",
+        "ต้นที่มีหลายลำให้เขียนตามลำดับเดิม ลำที่ตายเขียน 0 ลำใหม่ต่อท้าย เช่น 45+0+20+12",
+    ),
+    Text(
+        "Mark dead, felled and unfound trees. Write new trees in the empty rows at the end, each with a new tag.",
+        "จดต้นที่ตาย ถูกตัด หรือหาไม่พบด้วย ต้นใหม่ให้เขียนในแถวว่างท้ายตาราง โดยใช้หมายเลขใหม่",
+    ),
+)
 
 
 def tree_sheet(year: Year, site: Record | None = None) -> Document:
-    """Two sides of one leaf."""
+    """For a site that has been surveyed, its trees with their last values; else two empty sides of one leaf."""
     field = TREES.by_name
     place = [
         Blank(field["site"].label, 2.2, filled=site["name"] if site else ""),
@@ -44,6 +64,16 @@ def tree_sheet(year: Year, site: Record | None = None) -> Document:
         Blank(Text("Measured as", "วัดเป็น"), options=[field["girth_cm"].label, field["dbh_cm"].label]),
         Blank(field["scale"].label, options=[field["scale"].show(key) for key in ("degrees", "percent")]),
     ]
+    organisation = year.project.single(ORGANISATION)["name"] or ""
+    if site and (visits := standing_trees(year.project.where(TREES, site=site.id))):
+        last = Text("{site} · last surveyed on {day}", "{site} · สำรวจครั้งล่าสุดเมื่อ {day}")
+        return Document(
+            title=Text("Tree re-survey sheet", "แบบสำรวจต้นไม้ซ้ำ"),
+            subtitle=last.format(site=site["name"], day=date_text(max(visit.day for visit in visits))),
+            organisation=organisation,
+            field_sheet=True,
+            blocks=[WriteIn([place, crew]), Bullets(_STEPS_AGAIN, "number"), _known_trees(visits)],
+        )
     columns = [
         Column(field["tag"].label, 1.1, "centre"),
         Column(field["species"].label, 2.4, "centre"),
@@ -52,7 +82,7 @@ def tree_sheet(year: Year, site: Record | None = None) -> Document:
             Column(field[name].heading, 1, "centre")
             for name in ("height_m", "distance_m", "top_reading", "base_reading")
         ),
-        Column(Text("Dead, not found, note", "ตาย หาไม่พบ หมายเหตุ"), 1.8, "centre"),
+        Column(_NOTE, 1.8, "centre"),
     ]
 
     def grid(rows: int) -> Table:
@@ -60,7 +90,7 @@ def tree_sheet(year: Year, site: Record | None = None) -> Document:
 
     return Document(
         title=Text("Tree survey sheet", "แบบสำรวจต้นไม้"),
-        organisation=year.project.single(ORGANISATION)["name"] or "",
+        organisation=organisation,
         field_sheet=True,
         blocks=[
             WriteIn([place, crew, tools]),
@@ -71,3 +101,36 @@ def tree_sheet(year: Year, site: Record | None = None) -> Document:
             grid(_ROWS_OVERLEAF),
         ],
     )
+
+
+def _known_trees(visits: list[Visit]) -> Table:
+    """In the columns that were used last time."""
+    field, latest = TREES.by_name, max(visits, key=lambda visit: visit.day).stems[0]
+    size = size_field_of(latest)
+    sighted = any(stem["distance_m"] for visit in visits for stem in visit.stems)
+    heights = ["distance_m", "top_reading", "base_reading"] if sighted else ["height_m"]
+    plotted = any(visit.plot for visit in visits)
+    last, now = Text("{name}, last time", "{name} รอบก่อน"), Text("{name}, now", "{name} ครั้งนี้")
+    columns = [
+        *[Column(field["plot"].label, 0.8, "centre")] * plotted,
+        Column(field["tag"].label, 1, "centre"),
+        Column(field["species"].label, 2.5),
+        Column(last.format(name=field[size].heading), 1.7, "centre"),
+        Column(last.format(name=field["height_m"].heading), 1.1, "centre"),
+        Column(now.format(name=field[size].heading), 2, "centre"),
+        *(Column(field[n].heading if sighted else now.format(name=field[n].heading), 1.1, "centre") for n in heights),
+        Column(_NOTE, 1.8, "centre"),
+    ]
+    rows: list[list[Cell]] = [
+        [
+            *[visit.plot] * plotted,
+            visit.tag,
+            species_label(visit.species) if visit.species else None,
+            visit.sizes(size, " + "),
+            visit.heights(" + "),
+            *[None] * (1 + len(heights)),
+            visit.remark,
+        ]
+        for visit in visits
+    ]
+    return Table(columns, [*rows, *[[None] * len(columns)] * _SPARE_ROWS], pen_row_mm=_ROW_MM)

@@ -1,13 +1,15 @@
-"""Step 2: the form, the running totals, and the trees entered so far."""
+"""Step 2: the form, the running totals, and the trees entered so far or still to visit."""
 
+from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.trees.census import censuses_of, weigh_stem
-from ghgdesk.accounts.trees.equation import Equation
+from ghgdesk.accounts.trees.positions import DEGREES, METRES
 from ghgdesk.accounts.trees.stock import BIOMASS, Stock
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.trees import DEFAULT_EQUATION, TREES
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.stems import census_label, sighted_height
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Text, joined
@@ -17,9 +19,23 @@ from ghgdesk.ui.results.results_view import LiveView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tables.record_model import Computed
 from ghgdesk.ui.tables.record_table import RecordTable
+from ghgdesk.ui.trees.revisit import keyed_button, last_time, mark_trees
 from ghgdesk.ui.trees.survey import Survey
 from ghgdesk.ui.trees.tree_form import TreeForm
-from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, card, column, holder, row, scrolled
+from ghgdesk.ui.trees.unvisited import UNVISITED, UnvisitedList
+from ghgdesk.ui.widgets import (
+    STRETCH,
+    DropDown,
+    PlainLabel,
+    Slot,
+    button,
+    caption,
+    card,
+    column,
+    holder,
+    row,
+    scrolled,
+)
 
 _SHORTEST_TABLE_PX = 150
 _KEYS = Text(
@@ -27,52 +43,124 @@ _KEYS = Text(
     "Enter ไปช่องถัดไปและบันทึก · Shift+Tab ย้อนไปแก้ชนิดไม้ · หลายลำให้พิมพ์ 45+38+20",
 )
 _SIGHTED = Text("These readings give a height of {height} m.", "ค่าที่อ่านได้ให้ความสูง {height} ม.")
+_WAITING = Text("{name}: {n:,} (F6)", "{name} {n:,} ต้น (F6)")
+_ENTERED = Text("Back to the form (F6)", "กลับไปกรอก (F6)")
+_NOT_FROM_BEFORE = Text("Only a tree from an earlier survey can be marked.", "ใช้ได้กับต้นที่มีในรอบสำรวจก่อนเท่านั้น")
+_POSITIONS: list[tuple[Text, tuple[str, ...]]] = [
+    (Text("No position", "ไม่กรอกพิกัด"), ()),
+    (Text("GPS position", "พิกัด GPS"), DEGREES[::-1]),
+    (Text("X and Y (m)", "X และ Y (ม.)"), METRES),
+]
 
 
 class EntryStep(QWidget):
+    form: TreeForm
+    table: RecordTable
+
     def __init__(self, session: Session, survey: Survey) -> None:
         super().__init__()
-        self._session, self._survey = session, survey
-        project = session.project
-        needs_density = Equation.of(session.year().book, survey.equation or DEFAULT_EQUATION).needs_density
-        self.form = TreeForm(session, survey, needs_density)
-        self._hint = PlainLabel(_KEYS, "small")
-        self.form.edited.connect(self._show_sighted_height)
-        save = button(Text("Save tree", "บันทึกต้นนี้"), self.form.submit, "check", "primary")
+        self._session, self._survey, self._roster = session, survey, survey.roster(session.project)
+        self._form_slot, self._table_slot = Slot(), Slot()
+        self._hint, self._last_time = PlainLabel(_KEYS, "small"), PlainLabel()
         self._totals = LiveView(session, self._running_totals, self._show_totals, scroll=False)
-
-        names = [
-            "tag",
-            "species",
-            survey.size_field,
-            "height_m",
-            *["wood_density"] * needs_density,
-            "status",
-            "stem",
-            "note",
-        ]
-        computed = [
-            Computed(
-                Text("{name} (kg)", "{name} (กก.)").format(name=BIOMASS), lambda stem: weigh_stem(project, stem).biomass
+        self.position = self._position_choice()
+        self.unvisited = UnvisitedList(session, self._roster, survey.size_field)
+        self.unvisited.picked.connect(self._measure)
+        self._switch = keyed_button(self, UNVISITED, "F6", lambda: self._show_unvisited(self.unvisited.isHidden()))
+        QShortcut(QKeySequence("Esc"), self.unvisited, lambda: self._show_unvisited(False))
+        self._again = holder(
+            row(
+                keyed_button(self, Text("New tree", "ต้นใหม่"), "F5", lambda: self._measure(self._roster.new_tag())),
+                self._switch,
+                keyed_button(self, Text("Dead", "ตาย"), "F7", lambda: self._mark("dead")),
+                keyed_button(self, Text("Not found", "หาไม่พบ"), "F8", lambda: self._mark("missing")),
+                STRETCH,
+                spacing=6,
             )
-        ]
-        if survey.clinometer:
-            computed.insert(
-                0, Computed(Text("Height used (m)", "ความสูงที่ใช้ (ม.)"), lambda stem: weigh_stem(project, stem).height)
-            )
-        self.table = RecordTable(
-            session,
-            TREES,
-            names,
-            source=lambda: survey.stems(project),
-            given=survey.cells,
-            computed=computed,
-            adding=False,
         )
-        entry = card(self.form, row(self._hint, save, grow=self._hint), spacing=4)
-        self.table.setMinimumHeight(_SHORTEST_TABLE_PX)
-        self.setLayout(column(scrolled(column(self._totals, entry, self.table, spacing=6, grow=self.table))))
-        self._show_sighted_height()
+        save = button(Text("Save tree", "บันทึกต้นนี้"), lambda: self.form.submit(), "check", "primary")
+        helps = column(self._again, self._hint, spacing=2)
+        entry = card(self._form_slot, self._last_time, row(helps, self.position, save, grow=helps), spacing=4)
+        lists = holder(column(self._table_slot, self.unvisited))
+        lists.setMinimumHeight(_SHORTEST_TABLE_PX)
+        self.unvisited.hide()
+        self.setLayout(column(scrolled(column(self._totals, entry, lists, spacing=6, grow=lists))))
+        self._built: tuple[list[str], tuple[str, ...]] | None = None
+        self._refresh()
+        session.keep_fresh(self, self._refresh)
+        self.position.currentIndexChanged.connect(self._refresh)
+
+    def begin(self) -> None:
+        self._show_unvisited(False)
+
+    def reveal(self, stem: Record) -> None:
+        self._show_unvisited(False)
+        self.table.reveal(stem)
+
+    def _position_choice(self) -> DropDown:
+        """At first, as the survey's last tree was entered."""
+        choice = DropDown(Text("Position of each tree", "พิกัดของแต่ละต้น"))
+        choice.setMinimumContentsLength(9)
+        for index, (label, names) in enumerate(_POSITIONS):
+            choice.addItem(str(label))
+            if names and any(names[0] in stem.values for stem in self._roster.entered()[-1:]):
+                choice.setCurrentIndex(index)
+        return choice
+
+    def _refresh(self) -> None:
+        wanted = self._survey.extras(self._session.project), _POSITIONS[self.position.currentIndex()][1]
+        if wanted != self._built:
+            typed = self.form.cells() if self._built else {}
+            self._built = wanted
+            self._build(*wanted)
+            self.form.set_cells(typed)
+            self.form.begin()
+        self._again.setVisible(bool(self._roster.expected()))
+        waiting = _WAITING.format(name=UNVISITED, n=self._roster.still_waiting())
+        self._switch.setText(caption(waiting if self.unvisited.isHidden() else _ENTERED))
+        self._show_hints()
+
+    def _build(self, extras: list[str], position: tuple[str, ...]) -> None:
+        session, survey, project = self._session, self._survey, self._session.project
+        self.form = TreeForm(session, survey, self._roster, extras, position)
+        self.form.edited.connect(self._show_hints)
+        self._form_slot.fill(self.form)
+        mass = Text("{name} (kg)", "{name} (กก.)").format(name=BIOMASS)
+        computed = [Computed(mass, lambda stem: weigh_stem(project, stem).biomass)]
+        if survey.clinometer:
+            used = Text("Height used (m)", "ความสูงที่ใช้ (ม.)")
+            computed.insert(0, Computed(used, lambda stem: weigh_stem(project, stem).height))
+        names = ["tag", "species", survey.size_field, "height_m", *extras, *position, "status", "stem", "note"]
+        self.table = RecordTable(
+            session, TREES, names, source=self._roster.entered, given=survey.cells, computed=computed, adding=False
+        )
+        self._table_slot.fill(self.table)
+
+    def _show_unvisited(self, shown: bool) -> None:
+        self._table_slot.setVisible(not shown)
+        self.unvisited.setVisible(shown)
+        self._refresh()
+        (self.unvisited if shown else self.form).begin()
+
+    def _measure(self, tag: str) -> None:
+        self._show_unvisited(False)
+        self.form.offer(tag)
+
+    def _mark(self, status: str) -> None:
+        """The trees chosen in the list while that is in use, else the one in the form."""
+        in_form = self.form.last_visit
+        listed = not self.unvisited.isHidden() and not self.form.isAncestorOf(self.window().focusWidget() or self)
+        visits = self.unvisited.selected() if listed else [in_form] if in_form and in_form.stems else []
+        if not visits:
+            self._session.announce(_NOT_FROM_BEFORE)
+            return
+        note = "" if listed else self.form.cells()["note"]
+        marked = mark_trees(self, self._session, self._survey, visits, status, note)
+        if marked and in_form and any(visit.tag == in_form.tag for visit in visits):
+            self.form.clear()
+            self.form.offer_next(marked)
+        if listed:
+            self.unvisited.view.setFocus()
 
     def _running_totals(self, year: Year) -> tuple[list[Figure], int]:
         censuses = censuses_of(year.project, self._survey.site)
@@ -92,15 +180,17 @@ class EntryStep(QWidget):
             line.addSpacing(8)
             line.addWidget(PlainLabel(figure.label, "muted", wrap=False))
             line.addWidget(figure_widget(figure, self._totals.open_figure))
-        lacking = Text(
-            "Stems left out for want of a height or density: {n:,}", "ยังไม่นับ {n:,} ลำที่ขาดความสูงหรือความหนาแน่น"
-        )
+        lacking = Text("Stems left out for want of a measurement: {n:,}", "ยังไม่นับ {n:,} ลำที่ยังวัดไม่ครบ")
         warning = [row(STRETCH, PlainLabel(lacking.format(n=left_out), "warning", wrap=False))] if left_out else []
         return holder(column(line, *warning, spacing=2))
 
-    def _show_sighted_height(self) -> None:
+    def _show_hints(self) -> None:
+        again = not self._again.isHidden()
+        self._last_time.setVisible(again)
+        self._last_time.set(*last_time(self.form.last_visit, self._survey.size_field))
         readings = {name: value for name, value in self.form.values().items() if value is not None}
         height = sighted_height(readings | {"scale": self._survey.clinometer})
+        self._hint.setVisible(height is not None or not again)
         if height is None:
             self._hint.set(_KEYS, "small")
         else:

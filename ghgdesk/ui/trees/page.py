@@ -1,23 +1,26 @@
-"""The tree survey wizard: site, trees, results."""
+"""The tree page: the survey wizard (site, trees, results), the sampling design and the methods."""
 
 from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QWidget
 
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.trees import TREE_SITES, TREES
-from ghgdesk.reports.trees.results import survey_results
 from ghgdesk.text.language import Text
 from ghgdesk.text.periods import reporting_year
-from ghgdesk.ui.page import Page
+from ghgdesk.ui.page import Page, Tabs
 from ghgdesk.ui.results.preview import report_button
-from ghgdesk.ui.results.results_view import ResultsView
 from ghgdesk.ui.session import Session
+from ghgdesk.ui.trees.design import DesignView, design_view
 from ghgdesk.ui.trees.entry_step import EntryStep
+from ghgdesk.ui.trees.methods import methods_view
+from ghgdesk.ui.trees.results_step import ResultsStep
 from ghgdesk.ui.trees.site_step import SiteStep
 from ghgdesk.ui.trees.survey import Survey
 from ghgdesk.ui.widgets import Slot, column
 from ghgdesk.ui.wizard import Step, Wizard
 
 _SITE, _ENTRY, _RESULTS = range(3)
+_SURVEY, _DESIGN, _METHODS = range(3)
 
 
 class TreesPage(Page):
@@ -40,39 +43,58 @@ class TreesPage(Page):
         self.wizard.footer.insertWidget(1, self._print)
         self.wizard.moved.connect(lambda index: self._print.setVisible(index == _RESULTS))
         self.site_step.chosen.connect(self.wizard.next)
-        self.setLayout(column(self.wizard))
+        self.tabs = Tabs(
+            [
+                (Text("Survey", "สำรวจ"), lambda: self.wizard),
+                (Text("Plots and sampling", "แปลงและการสุ่มตัวอย่าง"), self._design),
+                (Text("Equations and species", "สมการและชนิดไม้"), lambda: methods_view(session)),
+            ]
+        )
+        self.setLayout(column(self.tabs))
         session.changed.connect(self._leave_deleted_site)
 
     def showEvent(self, event: QShowEvent) -> None:
-        if not event.spontaneous() and self.wizard.index == _SITE:
+        if not event.spontaneous() and self.tabs.currentIndex() == _SURVEY and self.wizard.index == _SITE:
             self.site_step.form.focus()
 
     def reveal(self, record: Record) -> None:
+        if record.kind in (TREES, TREE_SITES):
+            self.tabs.setCurrentIndex(_SURVEY)
         if record.kind is TREES:
             self.wizard.go_to(_SITE)
             self.site_step.take_up(record)
             self.wizard.go_to(_ENTRY)
             if self.entry:
-                self.entry.table.reveal(record)
+                self.entry.reveal(record)
         elif record.kind is TREE_SITES:
             self.wizard.go_to(_SITE)
             self.site_step.choose_site(record)
         else:
+            if site_id := record.values.get("site"):
+                self.tabs.setCurrentIndex(_DESIGN)
+                for design in self.findChildren(DesignView):
+                    design.choose_site(site_id)
+            else:
+                self.tabs.setCurrentIndex(_METHODS)
             super().reveal(record)
+
+    def _design(self) -> QWidget:
+        view = design_view(self.session)
+        if site := self.site_step.site:
+            view.choose_site(site.id)
+        return view
 
     def _open_survey(self) -> bool:
         survey = self.site_step.survey()
         if survey and survey != self._survey:
             self._survey, self.entry = survey, EntryStep(self.session, survey)
             self._entry_slot.fill(self.entry)
-            self._results_slot.fill(
-                ResultsView(self.session, lambda year: survey_results(year.project, survey.site.id, survey.key))
-            )
+            self._results_slot.fill(ResultsStep(self.session, survey))
         return survey is not None
 
     def _begin_entry(self) -> None:
         if self.entry:
-            self.entry.form.begin()
+            self.entry.begin()
 
     def _show_year_of_survey(self) -> None:
         """The report is of the year in view, which must hold the survey on screen."""

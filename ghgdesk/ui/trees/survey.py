@@ -3,9 +3,13 @@
 from dataclasses import dataclass
 from datetime import date
 
+from ghgdesk.accounts.trees.roster import Roster, Visit
+from ghgdesk.factors.tree_equations import DENSITY, GROUND_DIAMETER
 from ghgdesk.records.kind import Record, Records
+from ghgdesk.records.kinds.tree_methods import BY_SPECIES, TREE_SPECIES
 from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.stems import census_key, census_of
+from ghgdesk.records.tree_choices import equation_key, needs_of, own_species
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +33,27 @@ class Survey:
         shared = {"site": self.site.id, "date": self.day.isoformat(), "plot": self.plot, "equation": self.equation}
         named = {"census": self.census} if self.key != str(self.day.year) else {}
         return {name: cell for name, cell in (shared | named | {"scale": self.clinometer}).items() if cell}
+
+    def cells_for(self, visit: Visit | None) -> dict[str, str]:
+        """A tree stays in its plot, unless the survey names one."""
+        return ({"plot": visit.plot} if visit else {}) | self.cells()
+
+    def still_needed(self, records: Records, species: str) -> frozenset[str]:
+        """What a species' equation takes, less a density that the species list gives."""
+        own, values = own_species(species, records), {"equation": self.equation, "species": species}
+        needs = needs_of(equation_key(values, records.get(self.site.id), own), records)
+        return needs - {DENSITY} if own and own[DENSITY] else needs
+
+    def extras(self, records: Records) -> list[str]:
+        """What some tree here may need beyond its size and height."""
+        names = ["", *(entry["name"] for entry in records.all(TREE_SPECIES))]
+        needs = {need for name in names for need in self.still_needed(records, name)}
+        if not self.equation and (records.get(self.site.id) or self.site)["method"] == BY_SPECIES:
+            needs.add(GROUND_DIAMETER)
+        return [name for name in (DENSITY, GROUND_DIAMETER) if name in needs]
+
+    def roster(self, records: Records) -> Roster:
+        return Roster(records, self.site, self.key, self.day, self.plot)
 
     def stems(self, records: Records) -> list[Record]:
         key = self.key

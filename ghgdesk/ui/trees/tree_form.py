@@ -1,55 +1,115 @@
 """The form for one tree after another, made for the number pad."""
 
+from collections.abc import Collection, Sequence
+
 from PySide6.QtWidgets import QLineEdit
 
-from ghgdesk.accounts.trees.offers import known_density, known_species, next_tag
+from ghgdesk.accounts.trees.offers import known_density, next_tag
+from ghgdesk.accounts.trees.roster import Roster, Visit
 from ghgdesk.factors.species import species_names
+from ghgdesk.factors.tree_equations import DENSITY, GROUND_DIAMETER, HEIGHT
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.trees import TREES
+from ghgdesk.records.reading import read_row
+from ghgdesk.store.change import Change
 from ghgdesk.ui.forms.editors import LineEditor
 from ghgdesk.ui.forms.record_form import RecordForm
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.trees.survey import Survey
 
 _COLUMNS = 7
+_SIGHTS = ("distance_m", "top_reading", "base_reading")
 
 
 class TreeForm(RecordForm):
     """Enter goes to the next measurement that is still empty, and saves after the last."""
 
-    def __init__(self, session: Session, survey: Survey, needs_density: bool) -> None:
-        sights = ["distance_m", "top_reading", "base_reading"]
-        density = ["wood_density"] if needs_density else []
-        self._walk = ["tag", "species", survey.size_field, *(sights if survey.clinometer else ["height_m"]), *density]
-        instead = ["eye_height_m", "height_m"] if survey.clinometer else []
-        names = [*self._walk, *instead, "status", "measured_at_m", "note"]
-        two_lines = bool(instead or density)
+    def __init__(
+        self, session: Session, survey: Survey, roster: Roster, extras: Sequence[str], position: Sequence[str]
+    ) -> None:
+        """`extras` are what the site's equations take beyond size and height; `position` its two fields, or none."""
+        self._heights = _SIGHTS if survey.clinometer else (HEIGHT,)
+        self._walk = ["tag", "species", survey.size_field, *self._heights, *extras, *position]
+        instead = ["eye_height_m", HEIGHT] if survey.clinometer else []
+        two_lines = bool(instead or extras or position)
         super().__init__(
             session,
             TREES,
-            names,
-            given=survey.cells,
-            carried=("species", "wood_density"),
+            [*self._walk, *instead, "status", "measured_at_m", "note"],
+            carried=("species", DENSITY),
             draft_key=f"trees/entry/{survey.site.id}/{survey.key}",
             columns=_COLUMNS if two_lines else _COLUMNS + 1,
             inline_help=False,
             fold_advanced=False,
             spans={"species": 2, "note": 2 if two_lines else 1},
         )
-        self._survey = survey
-        self.entered.disconnect(self.submit)
-        self.entered.connect(self._step_or_save)
-        self.saved.connect(self._offer_next)
-        self._line("tag").editingFinished.connect(self._recall_species)
+        self._survey, self._roster, self._position = survey, roster, position
+        self._recalled: Visit | None = None
+        self._recalled_tag = self.cells()["tag"]
+        self._reached: str | None = None
+        """The last of the earlier survey's trees to be entered, from which the round goes on."""
+        self.saved.connect(self.offer_next)
+        self._line("tag").editingFinished.connect(self._recall_tree)
         self._complete_species()
-        if needs_density:
+        if DENSITY in extras:
             self._line("species").textChanged.connect(self._recall_density)
-        if not any(self.cells()[name] for name in self._walk[2:] if name != "wood_density"):
-            self._offer_next(survey.stems(session.project))
+        if not any(self.cells()[name] for name in self._walk[2:] if name != DENSITY):
+            self.offer_next(roster.entered())
+
+    @property
+    def last_visit(self) -> Visit | None:
+        """Of the tree whose tag is typed."""
+        return self._roster.last_visit(self.cells()["tag"])
 
     def begin(self) -> None:
         """Put the cursor where typing starts."""
-        self.focus(next((name for name in self._walk[:2] if not self.cells()[name]), self._survey.size_field))
+        cells = self.cells()
+        naming = ["tag"] if self.last_visit else ["tag", "species"]
+        self.focus(next((name for name in naming if not cells[name]), self._survey.size_field))
+
+    def offer(self, tag: str) -> None:
+        self.set_cells({"tag": tag})
+        self._recalled_tag = ""
+        self._recall_tree()
+        self.begin()
+
+    def offer_next(self, entered: Sequence[Record]) -> None:
+        last = entered[-1] if entered else None
+        if last:
+            self.set_cells({"species": last["species"] or ""})
+            self._reached = last["tag"] if self._roster.last_visit(last["tag"]) else self._reached
+        if waiting := self._roster.next_after(self._reached):
+            self.offer(waiting.tag)
+        elif self._roster.expected():
+            self.offer(self._roster.new_tag())
+        else:
+            tag = next_tag(self.session.project, self._survey.site, self._survey.key, last["tag"] if last else None)
+            self.offer(self._roster.unused_from(tag))
+
+    def on_enter(self, name: str) -> None:
+        if name == "tag":
+            self._recall_tree()
+        cells = self.cells()
+        later = self._walk[self._walk.index(name) + 1 :] if name in self._walk and cells["status"] == "alive" else []
+        passed = self._not_asked(cells)
+        if waiting := next((each for each in later if not cells[each].strip() and each not in passed), None):
+            self.focus(waiting)  # leaving a field checks it
+            if name in self.complaints():
+                self.focus(name)
+        else:
+            self.submit()
+
+    def _not_asked(self, cells: dict[str, str]) -> Collection[str]:
+        """What this tree's equation does without, and a position that is known. Tab still reaches them."""
+        needs, visit = self._survey.still_needed(self.session.project, cells["species"]), self.last_visit
+        passed = {DENSITY, GROUND_DIAMETER, *(() if HEIGHT in needs else self._heights)} - needs
+        placed = visit and any(all(name in stem.values for name in self._position) for stem in visit.history)
+        return {*passed, *self._position} if placed else passed
+
+    def _write(self, change: Change) -> list[Record]:
+        visit = self.last_visit
+        rows = read_row(TREES, self._survey.cells_for(visit) | self.cells(), change)
+        return [change.add(TREES, values) for values in (visit.matched(rows) if visit else rows)]
 
     def _line(self, name: str) -> QLineEdit:
         editor = self.editors[name]
@@ -62,29 +122,24 @@ class TreeForm(RecordForm):
         used = {stem["species"] for stem in self.session.project.where(TREES, site=self._survey.site.id)} - {None}
         editor.suggest(list(dict.fromkeys([*sorted(used), *species_names()])))
 
-    def _step_or_save(self) -> None:
-        cells = self.cells()
-        here = next((name for name in self._walk if self.editors[name].widget is self.focusWidget()), None)
-        later = self._walk[self._walk.index(here) + 1 :] if here and cells["status"] == "alive" else []
-        if waiting := next((name for name in later if not cells[name].strip()), None):
-            self.focus(waiting)  # leaving a field checks it
-            if here in self.complaints():
-                self.focus(here)
-        else:
-            self.submit()
-
-    def _offer_next(self, entered: list[Record]) -> None:
-        last = entered[-1] if entered else None
-        tag = next_tag(self.session.project, self._survey.site, self._survey.key, last["tag"] if last else None)
-        self.set_cells({"tag": tag} | ({"species": last["species"] or ""} if last else {}))
-        self._recall_species()
-        self.begin()
-
-    def _recall_species(self) -> None:
-        if species := known_species(self.session.project, self._survey.site, self.cells()["tag"]):
-            self.set_cells({"species": species})
+    def _recall_tree(self) -> None:
+        """Once for each tag, so that passing through the field does not undo a correction."""
+        tag = self.cells()["tag"]
+        if tag == self._recalled_tag:
+            return
+        if self._recalled and self._recalled.tape_height_m:
+            self._set_number("measured_at_m", None)
+        self._recalled_tag, self._recalled = tag, self.last_visit
+        if visit := self._recalled:
+            self.set_cells({"species": visit.species})
+            if visit.tape_height_m:
+                self._set_number("measured_at_m", visit.tape_height_m)
+            if visit.stems and visit.stems[0][DENSITY]:
+                self._set_number(DENSITY, visit.stems[0][DENSITY])
 
     def _recall_density(self, species: str) -> None:
         """One species' density must not be carried over to another."""
-        density = known_density(self.session.project, species)
-        self.set_cells({"wood_density": TREES.by_name["wood_density"].editable(density) if density else ""})
+        self._set_number(DENSITY, known_density(self.session.project, species))
+
+    def _set_number(self, name: str, value: float | None) -> None:
+        self.set_cells({name: TREES.by_name[name].editable(value) if value else ""})

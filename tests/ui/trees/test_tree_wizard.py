@@ -58,7 +58,7 @@ def test_a_slip_is_caught_at_the_tree(project, person):
     assert stored(project, "tag", "girth_cm") == [("1", 45), ("1", 38), ("1", 20)]
     with person.meeting("It is right"):
         person.type("\n60\n\n")
-    assert "left out for want of a height or density: 1" in person.reads()
+    assert "left out for want of a measurement: 1" in person.reads()
 
 
 def test_clinometer_readings_are_kept_as_read(project, person):

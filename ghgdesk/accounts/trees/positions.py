@@ -1,0 +1,18 @@
+"""Where trees stand. A tree does not move, so a position noted for one stem in one survey serves them all."""
+
+from typing import TypeAlias
+
+from ghgdesk.records.kind import Record, Records
+from ghgdesk.records.kinds.trees import TREES
+from ghgdesk.text.matching import folded
+
+Position: TypeAlias = tuple[float, float]
+DEGREES, METRES = ("longitude", "latitude"), ("x_m", "y_m")
+"""The fields of a position, east before north."""
+
+
+def positions_of(records: Records, site: Record, fields: tuple[str, str]) -> dict[str, Position]:
+    """The latest position of each tree, by its folded tag."""
+    east, north = fields
+    placed = [stem for stem in records.where(TREES, site=site.id) if east in stem.values and north in stem.values]
+    return {folded(stem["tag"]): (stem[east], stem[north]) for stem in sorted(placed, key=lambda stem: stem["date"])}

@@ -1,0 +1,173 @@
+"""The trees that a survey should find again, with what they measured last time."""
+
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from itertools import chain, count
+
+from ghgdesk.accounts.trees.offers import tag_after
+from ghgdesk.records.kind import Record, Records, Values
+from ghgdesk.records.kinds.trees import TREES
+from ghgdesk.records.stem_history import before_survey, size_as, standing, tape_height_m
+from ghgdesk.records.stems import BREAST_HEIGHT_M, READINGS, census_of, height_of, stem_of
+from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.matching import folded, natural_order
+from ghgdesk.text.numbers import NO_VALUE
+
+_SIZES = ("girth_cm", "dbh_cm")
+
+
+@dataclass(frozen=True, slots=True)
+class Visit:
+    """A tree as it was last seen."""
+
+    history: Sequence[Record]
+    stems: Sequence[Record]
+    """Those not known to be dead; none when the whole tree is."""
+    tag: str
+    species: str
+    plot: str
+
+    @classmethod
+    def of(cls, history: Sequence[Record]) -> "Visit":
+        species = plot = ""
+        for stem in sorted(history, key=lambda stem: stem.values["date"]):
+            species, plot = stem.values.get("species", species), stem.values.get("plot", plot)
+        return cls(history, standing(history), history[0]["tag"], species, plot)
+
+    @property
+    def day(self) -> date:
+        latest: date = max(stem["date"] for stem in self.stems or self.history)
+        return latest
+
+    @property
+    def tape_height_m(self) -> float | None:
+        """Where all its stems were measured, when that was not breast height."""
+        heights = {tape_height_m(stem) for stem in self.stems}
+        return heights.pop() if len(heights) == 1 and BREAST_HEIGHT_M not in heights else None
+
+    @property
+    def remark(self) -> Label:
+        remarks: list[Label] = []
+        if any(tape_height_m(stem) != BREAST_HEIGHT_M for stem in self.stems):
+            heights = "+".join(dict.fromkeys(f"{tape_height_m(stem):g}" for stem in self.stems))
+            remarks.append(Text("measured at {m} m", "วัดที่ระดับ {m} ม.").format(m=heights))
+        if max(self.history, key=lambda stem: stem["date"])["status"] == "missing":
+            remarks.append(Text("not found last time", "รอบก่อนหาไม่พบ"))
+        return joined(remarks, " · ") if remarks else ""
+
+    def sizes(self, field: str, plus: str = "+") -> str:
+        return plus.join(_number(size_as(stem, field)) for stem in self.stems)
+
+    def heights(self, plus: str = "+") -> str:
+        heights = [_number(height_of(stem.values)) for stem in self.stems]
+        return plus.join(heights if len(set(heights)) > 1 else heights[:1])
+
+    def matched(self, rows: Sequence[Values]) -> list[Values]:
+        """Sizes typed in the order of last time's stems take those stems' numbers, and 0 is a stem that died."""
+        if not self.stems or not all(row.keys() & _SIZES for row in rows):
+            return list(rows)
+        used = {stem_of(stem.values) for stem in self.history}
+        unused = (str(number) for number in count(1) if str(number) not in used)
+        numbers = chain((stem["stem"] or ("1" if len(rows) > 1 else None) for stem in self.stems), unused)
+        matched = []
+        for index, (row, number) in enumerate(zip(rows, numbers, strict=False)):
+            if len(rows) > 1 and index < len(self.stems) and any(row.get(name) == 0 for name in _SIZES):
+                kept = row.keys() - {*_SIZES, *READINGS, "height_m"}
+                row = {name: row[name] for name in kept} | {"status": "dead"}
+            matched.append(row | {"stem": number} if number else row)
+        return matched
+
+
+def _number(value: float | None) -> str:
+    return NO_VALUE if value is None else f"{value:.1f}"
+
+
+def standing_trees(stems: Iterable[Record]) -> list[Visit]:
+    """The trees among one site's records that are not known to be dead, plot by plot in the order of their tags."""
+    trees: dict[str, list[Record]] = {}
+    for stem in stems:
+        trees.setdefault(folded(stem["tag"]), []).append(stem)
+    visits = [visit for visit in map(Visit.of, trees.values()) if visit.stems]
+    plots = {plot: natural_order(plot) for plot in {visit.plot for visit in visits}}
+    return sorted(visits, key=lambda visit: (plots[visit.plot], natural_order(visit.tag)))
+
+
+class Roster:
+    """Follows one survey as it is typed. Only a change to another survey makes it sort the site's trees again."""
+
+    def __init__(self, records: Records, site: Record, census: str, day: date, plot: str = "") -> None:
+        self._records, self._site, self._census, self._day, self._plot = records, site, census, day, folded(plot)
+        self._known: list[Record] = []
+        self._entered: set[Record] = set()
+        self._visited: Counter[str] = Counter()
+        self._expected: dict[str, tuple[int, Visit]] = {}
+
+    def entered(self) -> list[Record]:
+        """This survey's stems, in the order of entry."""
+        self._catch_up()
+        return list(filter(self._entered.__contains__, self._known))
+
+    def expected(self) -> int:
+        """How many trees there are to find again; none in a first survey."""
+        self._catch_up()
+        return len(self._expected)
+
+    def still_waiting(self) -> int:
+        self._catch_up()
+        return len(self._expected) - len(self._expected.keys() & self._visited.keys())
+
+    def waiting(self) -> list[Visit]:
+        self._catch_up()
+        visited = self._visited
+        return [visit for tag, (_, visit) in self._expected.items() if tag not in visited]
+
+    def next_after(self, tag: str | None) -> Visit | None:
+        """The next tree not yet visited, going round to those that were passed over."""
+        waiting = self.waiting()
+        here = self._expected.get(folded(tag or ""), (-1,))[0]
+        index = bisect_right(waiting, here, key=lambda visit: self._expected[folded(visit.tag)][0])
+        return waiting[index % len(waiting)] if waiting else None
+
+    def new_tag(self) -> str:
+        """For a tree that no survey has had: it follows this survey's last new tree, else the last of the old ones."""
+        recruits = (stem["tag"] for stem in reversed(self.entered()) if folded(stem["tag"]) not in self._expected)
+        old = (visit.tag for _, visit in reversed(self._expected.values()))
+        return self.unused_from(next(filter(tag_after, chain(recruits, old)), "1"))
+
+    def unused_from(self, tag: str) -> str:
+        """A dead tree keeps its tag too."""
+        while tag and self._records.where(TREES, site=self._site.id, tag=tag):
+            tag = tag_after(tag)
+        return tag
+
+    def last_visit(self, tag: str) -> Visit | None:
+        stems = self._records.where(TREES, site=self._site.id, tag=tag) if tag.strip() else []
+        history = before_survey(stems, self._census, self._day)
+        return Visit.of(history) if history else None
+
+    def _catch_up(self) -> None:
+        stems = self._records.where(TREES, site=self._site.id)
+        if stems[: len(self._known)] == self._known:
+            changed: Iterable[Record] = stems[len(self._known) :]
+        else:
+            changed = set(stems).symmetric_difference(self._known)
+        self._known, others_changed = stems, False
+        for stem in changed:
+            tag = folded(stem["tag"])
+            if stem in self._entered:
+                self._entered.remove(stem)
+                self._visited[tag] -= 1
+                if not self._visited[tag]:
+                    del self._visited[tag]
+            elif census_of(stem.values) == self._census:
+                self._entered.add(stem)
+                self._visited[tag] += 1
+            else:
+                others_changed = True
+        if others_changed:
+            visits = standing_trees(before_survey(stems, self._census, self._day))
+            here = [visit for visit in visits if not self._plot or folded(visit.plot) in (self._plot, "")]
+            self._expected = {folded(visit.tag): (index, visit) for index, visit in enumerate(here)}

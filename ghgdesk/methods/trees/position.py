@@ -1,0 +1,16 @@
+"""Latitude and longitude on a flat sheet, for a site a few kilometres across."""
+
+import math
+
+_EQUATOR_RADIUS_M = 6_378_137.0
+_ECCENTRICITY_SQUARED = 0.00669437999014
+"""Both of WGS 84."""
+
+
+def metres_per_degree(latitude: float) -> tuple[float, float]:
+    """Eastwards and northwards (Snyder 1987, Map Projections: A Working Manual, equations 4-18 to 4-21)."""
+    angle = math.radians(latitude)
+    squeeze = 1 - _ECCENTRICITY_SQUARED * math.sin(angle) ** 2
+    east = _EQUATOR_RADIUS_M * math.cos(angle) / math.sqrt(squeeze)
+    north = _EQUATOR_RADIUS_M * (1 - _ECCENTRICITY_SQUARED) / squeeze**1.5
+    return math.radians(east), math.radians(north)

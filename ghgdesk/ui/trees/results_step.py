@@ -1,0 +1,78 @@
+"""Step 3: a survey's results, a tab for each subject."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.accounts.trees.census import Census, censuses_of
+from ghgdesk.accounts.year import Year
+from ghgdesk.errors import Cancelled
+from ghgdesk.files import write_file
+from ghgdesk.reports.document import Block, Paragraph
+from ghgdesk.reports.trees import results
+from ghgdesk.reports.trees.geojson import censuses_geojson
+from ghgdesk.reports.trees.heights import height_blocks
+from ghgdesk.reports.trees.stem_map import map_blocks
+from ghgdesk.store.project import Project
+from ghgdesk.text.language import Text
+from ghgdesk.ui import dialogs
+from ghgdesk.ui.page import Tabs
+from ghgdesk.ui.results.results_view import ResultsView
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.tasks import run_with_progress
+from ghgdesk.ui.trees.survey import Survey
+from ghgdesk.ui.trees.uncertainty import uncertainty_view
+from ghgdesk.ui.widgets import STRETCH, button, column, holder, row
+
+_NO_TREES = Text("This survey has no trees yet. Go back and enter them.", "รอบสำรวจนี้ยังไม่มีต้นไม้ โปรดย้อนกลับไปกรอก")
+_NO_MAP = Text(
+    "No tree has a position yet. In step 2, choose a kind of position beside “Save tree”, "
+    "or import a table with latitude and longitude.",
+    "ยังไม่มีพิกัดของต้นไม้ ในขั้นที่ 2 ให้เลือกชนิดพิกัดข้างปุ่ม “บันทึกต้นนี้” หรือนำเข้าตารางที่มีละติจูดและลองจิจูด",
+)
+_NO_CHARTS = Text("There is nothing to draw yet.", "ยังไม่มีข้อมูลสำหรับแสดงแผนภูมิ")
+_EXPORT = Text("Save for a GIS (GeoJSON)", "บันทึกสำหรับโปรแกรมแผนที่ (GeoJSON)")
+
+
+class ResultsStep(Tabs):
+    def __init__(self, session: Session, survey: Survey) -> None:
+        def view(build: Callable[[Project, Census], list[Block]], otherwise: Text = _NO_CHARTS) -> QWidget:
+            def blocks(year: Year) -> list[Block]:
+                census = _census(year.project, survey)
+                return (build(year.project, census) or [Paragraph(otherwise)]) if census else [Paragraph(_NO_TREES)]
+
+            return ResultsView(session, blocks)
+
+        def stem_map() -> QWidget:
+            drawn = view(lambda project, census: map_blocks(project, census)[1:], _NO_MAP)
+            export = button(_EXPORT, lambda: _export(self, session, survey), "map-pin")
+            return holder(column(row(export, STRETCH), drawn, spacing=6, grow=drawn))
+
+        super().__init__(
+            [
+                (Text("Summary", "สรุป"), partial(view, results.summary_blocks)),
+                (Text("Charts", "แผนภูมิ"), partial(view, results.chart_blocks)),
+                (Text("Map", "แผนผัง"), stem_map),
+                (Text("By tree", "รายต้น"), partial(view, lambda _, census: [results.trees_table(census)])),
+                (Text("Heights", "ความสูง"), partial(view, lambda project, census: height_blocks(project, census.site))),
+                (Text("Uncertainty", "ความไม่แน่นอน"), partial(uncertainty_view, session, survey.site.id, survey.key)),
+            ]
+        )
+
+
+def _census(project: Project, survey: Survey) -> Census | None:
+    site = project.get(survey.site.id)
+    return next((census for census in censuses_of(project, site) if census.key == survey.key), None) if site else None
+
+
+def _export(parent: QWidget, session: Session, survey: Survey) -> None:
+    project = session.project
+    with suppress(Cancelled):
+        content = run_with_progress(
+            parent, _EXPORT, lambda _: censuses_geojson(project, list(filter(None, [_census(project, survey)])))
+        )
+        if path := dialogs.choose_file_to_save(parent, _EXPORT, f"{survey.site['name']} {survey.key}", ".geojson"):
+            write_file(path, content)
+            session.announce(Text("Saved {name}", "บันทึก {name} แล้ว").format(name=path.name))

@@ -1,0 +1,67 @@
+"""What a re-survey adds to the entry form: last time's values, and keys for new, dead and unfound trees."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QPushButton, QWidget
+
+from ghgdesk.accounts.trees.roster import Visit
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.trees import TREES
+from ghgdesk.records.reading import read_row
+from ghgdesk.store.change import Change
+from ghgdesk.text.dates import date_text
+from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.numbers import NO_VALUE
+from ghgdesk.ui.session import NotKept, Session
+from ghgdesk.ui.trees.survey import Survey
+from ghgdesk.ui.widgets import LabelRole, button
+
+_MOST_TAGS_NAMED = 12
+_NEW = Text("A new tree: this tag is in no earlier survey.", "ต้นใหม่: ไม่มีหมายเลขนี้ในรอบสำรวจก่อน")
+_WAS_DEAD = Text("This tree was recorded as dead on {day}.", "ต้นนี้ถูกบันทึกว่าตายเมื่อ {day}")
+_LAST_TIME = Text("On {day}: {name} {sizes} cm", "เมื่อ {day}: {name} {sizes} ซม.")
+_HEIGHT = Text("height {heights} m", "สูง {heights} ม.")
+_STEMS = Text("{n} stems: keep their order, with 0 for a dead one", "มี {n} ลำ พิมพ์ตามลำดับเดิม ลำที่ตายใส่ 0")
+_SEVERAL = Text("{n:,} trees will be marked “{status}”: {tags}", "จะบันทึก {n:,} ต้นว่า “{status}”: {tags}")
+
+
+def last_time(visit: Visit | None, size_field: str) -> tuple[Label, LabelRole]:
+    if visit is None:
+        return _NEW, "muted"
+    if not visit.stems:
+        return _WAS_DEAD.format(day=date_text(visit.day)), "warning"
+    name, heights = TREES.by_name[size_field].label, visit.heights(" + ")
+    parts = [
+        _LAST_TIME.format(day=date_text(visit.day), name=name, sizes=visit.sizes(size_field, " + ")),
+        _HEIGHT.format(heights=heights) if heights != NO_VALUE else "",
+        visit.remark,
+        _STEMS.format(n=len(visit.stems)) if len(visit.stems) > 1 else "",
+    ]
+    return joined([part for part in parts if part], " · "), "strong"
+
+
+def keyed_button(owner: QWidget, text: Label, key: str, action: Callable[[], object]) -> QPushButton:
+    made = button(joined([text, f"({key})"], " "), action)
+    shortcut = QShortcut(QKeySequence(key), owner, lambda: made.isVisible() and made.click())
+    shortcut.setAutoRepeat(False)  # a key held down must not mark a row of trees as dead
+    return made
+
+
+def mark_trees(
+    parent: QWidget, session: Session, survey: Survey, visits: Sequence[Visit], status: str, note: str = ""
+) -> list[Record]:
+    """Record all their stems as dead or not found, in one step that can be undone. Empty if taken back."""
+
+    def write(change: Change) -> list[Record]:
+        cells = ({**survey.cells_for(v), "tag": v.tag, "species": v.species, "status": status} for v in visits)
+        return [change.add(TREES, row) for tree in cells for row in read_row(TREES, tree | {"note": note}, change)]
+
+    tags = ", ".join(visit.tag for visit in visits[:_MOST_TAGS_NAMED]) + " …" * (len(visits) > _MOST_TAGS_NAMED)
+    label = TREES.by_name["status"].show(status)
+    name = Text("Tree {tags}: {status}", "ต้น {tags}: {status}").format(tags=tags, status=label)
+    questions = [_SEVERAL.format(n=len(visits), status=label, tags=tags)] if len(visits) > 1 else []
+    with suppress(NotKept):
+        return session.apply(parent, name, write, questions)
+    return []

@@ -1,0 +1,105 @@
+import json
+
+from PySide6.QtCore import Qt
+
+from ghgdesk.records.kinds.trees import TREES
+from tests.trees import survey
+from tests.ui.trees.test_tree_wizard import start
+
+
+def park(project, *rows):
+    rows = rows or [{"tag": tag} for tag in ("K10", "K2", "old oak", "K7")]
+    survey(project, "2022-09-30", *rows, species="สัก", girth_cm=60, height_m=9)
+
+
+def now(project, *names):
+    return [tuple(stem[name] for name in names) for stem in project.all(TREES) if stem["date"].year == 2023]
+
+
+def test_a_round_by_keyboard_offers_each_unvisited_tree_and_then_a_new_tag(project, person):
+    park(project)
+    survey(project, "2021-09-30", tag="K11", status="dead")
+    start(person, project)
+    assert "Girth 60.0 cm · height 9.0 m" in person.reads()
+    assert "Not yet visited: 4" in person.reads()
+    person.type("63\n9\n")
+    person.press(Qt.Key.Key_F7)
+    person.press(Qt.Key.Key_F6)
+    person.type("oak\n62\n9\n")
+    person.press(Qt.Key.Key_F8)
+    person.press(Qt.Key.Key_F5)
+    person.type("20\n3\n")
+    assert now(project, "tag", "status") == [
+        ("K2", "alive"),
+        ("K7", "dead"),
+        ("old oak", "alive"),
+        ("K10", "missing"),
+        ("K12", "alive"),
+    ]
+    assert "Not yet visited: 0" in person.reads()
+    person.click("Undo")
+    person.click("Undo")
+    assert "Not yet visited: 1" in person.reads()
+
+
+def test_several_trees_are_marked_from_the_list_after_a_question(project, person):
+    park(project, {"tag": 1, "girth_cm": "45+38"}, {"tag": 2})
+    entry = start(person, project).entry
+    person.press(Qt.Key.Key_F6)
+    entry.unvisited.view.selectAll()
+    with person.meeting("It is right") as said:
+        person.click("Not found")
+    assert "2 trees" in said[0]
+    assert now(project, "tag", "stem", "status") == [
+        ("1", "1", "missing"),
+        ("1", "2", "missing"),
+        ("2", None, "missing"),
+    ]
+
+
+def test_stems_keep_their_numbers_plot_and_measuring_height(project, person):
+    survey(project, "2021-09-30", tag=1, girth_cm="45+38+30+25", height_m=9, plot="P1", measured_at_m=2)
+    survey(project, "2022-09-30", tag=1, stem=1, status="dead")
+    start(person, project)
+    assert "38.0 + 30.0 + 25.0" in person.reads()
+    with person.meeting("Correct it") as said:
+        person.type("40\n9\n")
+    assert "stem 3, 4" in said[0]
+    person.type("40+0+27+16\n")
+    assert now(project, "stem", "girth_cm", "status", "plot", "measured_at_m") == [
+        ("2", 40, "alive", "P1", 2),
+        ("3", None, "dead", "P1", 2),
+        ("4", 27, "alive", "P1", 2),
+        ("5", 16, "alive", "P1", 2),
+    ]
+
+
+def test_a_list_of_stems_can_be_left_for_the_height(project, person):
+    form = start(person, project).entry.form
+    person.type("\n45+3800\n")
+    assert "too large" in form.complaints()["girth_cm"]
+    person.type("45+38\n9\n")
+    assert now(project, "girth_cm") == [(45,), (38,)]
+
+
+def test_a_survey_of_one_plot_offers_only_its_trees(project, person):
+    park(project, {"tag": 1, "plot": "A"}, {"tag": 2, "plot": "B"}, {"tag": 3, "plot": "A"})
+    form = start(person, project, plot="B").entry.form
+    person.type("62\n9\n")
+    assert (now(project, "tag"), form.cells()["tag"]) == ([("2",)], "4")
+
+
+def test_positions_are_typed_once_and_reach_the_map_and_a_file(project, person, tmp_path):
+    park(project, {"tag": 1, "latitude": 15.5, "longitude": 102.5}, {"tag": 2})
+    page = start(person, project)
+    page.entry.position.setCurrentIndex(1)
+    person.wait()
+    person.type("62\n9\n63\n9\n15.5001\n102.5002\n")
+    person.click("Next")
+    person.find(type(page.tabs), page.wizard)[0].setCurrentIndex(2)
+    person.wait()
+    assert "latitude 15.500000, longitude 102.500000" in person.reads()
+    person.choosing_file(tmp_path / "park.geojson")
+    person.click("GeoJSON")
+    features = json.loads((tmp_path / "park.geojson").read_bytes())["features"]
+    assert [feature["geometry"]["coordinates"] for feature in features] == [[102.5, 15.5], [102.5002, 15.5001]]
