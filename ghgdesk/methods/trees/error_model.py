@@ -23,7 +23,9 @@ DENSITY_LIMITS_G_CM3 = (0.08, 1.39)
 LEAST_MEASURED_HEIGHT_M = 1.3
 HEIGHT_ABOVE_TALLEST_M = 15.0
 LEAST_MODELLED_HEIGHT_M = 0.1
-_MOST_REDRAWS = 60
+_MOST_REDRAWS = 10
+_TRIES_PER_REDRAW = 6
+"""Several at once, since each pass costs more than its few numbers do."""
 
 
 def normals(random: Generator, shape: Shape | int) -> Array:
@@ -51,6 +53,8 @@ def limited_normals(random: Generator, mean: Array, sd: Array, limits: tuple[flo
     values += mean
     flat = values.reshape(-1)
     places = np.flatnonzero((flat < limits[0]) | (flat > limits[1]))
+    if not len(places):
+        return values
     stems = places % len(mean)
     centre, spread = mean[stems], sd[stems]
     low, high = np.where(centre < limits[0], centre / 10, limits[0]), np.where(centre > limits[1], np.inf, limits[1])
@@ -59,8 +63,10 @@ def limited_normals(random: Generator, mean: Array, sd: Array, limits: tuple[flo
     for _ in range(_MOST_REDRAWS):
         if not len(outside):
             break
-        drawn[outside] = again = centre[outside] + spread[outside] * normals(random, len(outside))
-        outside = outside[(again < low[outside]) | (again > high[outside])]
+        tries = centre[outside] + spread[outside] * random.standard_normal((_TRIES_PER_REDRAW, len(outside)))
+        inside = (tries >= low[outside]) & (tries <= high[outside])
+        drawn[outside] = tries[inside.argmax(axis=0), np.arange(len(outside))]
+        outside = outside[~inside.any(axis=0)]
     flat[places] = np.clip(drawn, low, high)
     return values
 
