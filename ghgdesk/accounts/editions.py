@@ -58,7 +58,7 @@ def effect_of(year: Year, pin: Pin) -> Effect:
     apart = (
         (before.biogenic, after.biogenic),
         (before.non_kyoto_total, after.non_kyoto_total),
-        (before.removals, removals_of(sites_weighed_with(after.year), year.period)),
+        (before.removals, removals_of(sites_weighed_with(after.year), year.period, year.project)),
     )
     parts += [Shift(_APART.format(name=a.label), a, b) for a, b in apart if (a.value, b.value) != (None, None)]
     known = {gap.message for gap in before.gaps}

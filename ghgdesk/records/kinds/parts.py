@@ -14,6 +14,21 @@ PARTS = Kind(
     single=True,
     fields=(
         FlagField(
+            "city",
+            Text("City inventory (GPC)", "บัญชีก๊าซเรือนกระจกระดับเมือง (GPC)"),
+            help=Text(
+                "The whole town's emissions: homes, traffic, waste, factories and farms.",
+                "การปล่อยของทั้งเมือง ทั้งบ้านเรือน การจราจร ของเสีย โรงงาน และการเกษตร",
+            ),
+        ),
+        FlagField(
+            "plan",
+            Text("Reduction plan", "แผนลดก๊าซเรือนกระจก"),
+            help=Text(
+                "A forecast, a target, and the measures to reach it.", "การคาดการณ์ เป้าหมาย และมาตรการเพื่อให้ถึงเป้าหมาย"
+            ),
+        ),
+        FlagField(
             "tver",
             Text("T-VER incineration project", "โครงการ T-VER เตาเผาขยะ"),
             help=Text(

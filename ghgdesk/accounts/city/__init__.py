@@ -1,0 +1,1 @@
+"""The inventory of the whole city, by the GPC."""

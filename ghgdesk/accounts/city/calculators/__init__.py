@@ -1,0 +1,46 @@
+"""The calculators of the city inventory. A module in this package is found by itself."""
+
+import importlib
+import pkgutil
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache
+
+from ghgdesk.accounts.activity import Calculator, activity_lines
+from ghgdesk.accounts.finding import Finding
+from ghgdesk.accounts.line import Line
+from ghgdesk.accounts.year import Year
+from ghgdesk.factors.gpc import SECTORS
+from ghgdesk.records.kind import Kind
+from ghgdesk.text.language import Text
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class CityCalculator:
+    """Its screen, import and data-request sheet follow from this declaration."""
+
+    kind: Kind
+    sector: str
+    rank: int
+    office: Text
+    """Who usually holds the figures."""
+    calculate: Calculator
+    companions: tuple[Kind, ...] = ()
+    """Further kinds that it reads, each with a tab of its own."""
+    review: Callable[[Year], Iterable[Finding]] | None = None
+
+    @property
+    def link(self) -> str:
+        return f"city/{self.kind.key}"
+
+    def lines(self, year: Year) -> Iterator[Line | Finding]:
+        return activity_lines(year, self.kind, self.link, self.calculate)
+
+
+@cache
+def all_calculators() -> dict[str, CityCalculator]:
+    """By the key of their kind, in the order of the GPC table."""
+    modules = [importlib.import_module(f"{__name__}.{found.name}") for found in pkgutil.iter_modules(__path__)]
+    found = {value for module in modules for value in vars(module).values() if isinstance(value, CityCalculator)}
+    ordered = sorted(found, key=lambda each: (list(SECTORS).index(each.sector), each.rank, each.kind.key))
+    return {calculator.kind.key: calculator for calculator in ordered}

@@ -1,0 +1,64 @@
+"""What the city's calculators are built from."""
+
+from ghgdesk.accounts.activity import Activity
+from ghgdesk.accounts.figure import Figure, derived
+from ghgdesk.accounts.line import NOT_OURS, Category, Rate
+from ghgdesk.factors.book import FactorBook
+from ghgdesk.factors.factor import Factor
+from ghgdesk.factors.gpc import gpc_lines
+from ghgdesk.records.kind import Record
+from ghgdesk.text import units
+from ghgdesk.text.language import Label, Text
+
+RAI_PER_HECTARE = 6.25
+UNCERTAINTY_COLUMNS = ("activity", "factor")
+_HECTARES = Text("Hectares = rai ÷ 6.25", "เฮกตาร์ = ไร่ ÷ 6.25")
+
+
+def city_category(ref: str) -> Category:
+    return Category(ref, gpc_lines()[ref].label, NOT_OURS)
+
+
+def city_activity(
+    ref: str,
+    label: Label,
+    amount: Figure,
+    rate: Rate,
+    uncertainty_pct: tuple[float | None, float | None] = (None, None),
+    estimate: Text | None = None,
+) -> Activity:
+    """`uncertainty_pct` is of the activity and of the factor."""
+    return Activity(
+        category=city_category(ref),
+        city_ref=ref,
+        label=label,
+        amount=amount,
+        rate=rate,
+        estimate=estimate,
+        activity_uncertainty_pct=uncertainty_pct[0],
+        factor_uncertainty_pct=uncertainty_pct[1],
+    )
+
+
+def uncertainty_of(book: FactorBook, table: str, row: str) -> tuple[float | None, float | None]:
+    """From a factor table with the columns `activity` and `factor`, in percent."""
+    found = book.row(table, row)
+    activity, factor = (found[column].value if column in found else None for column in UNCERTAINTY_COLUMNS)
+    return activity, factor
+
+
+def hectares(record: Record, name: str = "area") -> Figure:
+    label, area = record.kind.by_name[name].label, record[name]
+    if record["area_unit"] == "ha" or area is None:
+        return Figure(label, area, units.HECTARE, None)
+    return derived(
+        label, area / RAI_PER_HECTARE, units.HECTARE, _HECTARES, Figure(label, area, units.RAI, None), record
+    )
+
+
+def typed_or(record: Record, name: str, factor: Factor) -> Figure:
+    """The record's own value where it has one, else the default."""
+    field = record.kind.by_name[name]
+    if record[name] is not None:
+        return Figure(field.label, record[name], field.unit, None)
+    return derived(field.label, factor.value, factor.unit, Text("Default value", "ค่าตั้งต้น"), factor, digits=None)

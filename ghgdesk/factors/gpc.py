@@ -1,0 +1,50 @@
+"""The 54 lines of the GPC 1.1 table, as C40 lists them. The Thai names are working translations."""
+
+import csv
+from dataclasses import dataclass
+from functools import cache
+
+from ghgdesk.bundled import bundled_path
+from ghgdesk.text.language import Text, joined
+
+BASIC, BASIC_PLUS, TERRITORIAL, OTHER = "basic", "basic-plus", "territorial", "other"
+SECTORS = {
+    "I": Text("Stationary energy", "พลังงาน"),
+    "II": Text("Transport", "การขนส่ง"),
+    "III": Text("Waste", "การจัดการของเสีย"),
+    "IV": Text("Industry and product use", "อุตสาหกรรมและการใช้ผลิตภัณฑ์"),
+    "V": Text("Agriculture, forestry and land", "การเกษตร ป่าไม้ และการใช้ที่ดิน"),
+    "VI": Text("Other scope 3", "ขอบเขต 3 อื่น ๆ"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class GpcLine:
+    ref: str
+    name: Text
+    scope: int
+    """Not the last digit of the reference: III.1.2 is scope 3, and I.4.4 is scope 1."""
+    level: str
+    """The narrowest total that it belongs to."""
+
+    @property
+    def sector(self) -> str:
+        return self.ref.partition(".")[0]
+
+    @property
+    def label(self) -> Text:
+        return joined([self.ref, self.name], " ")
+
+    def counts_in(self, total: str) -> bool:
+        if total == TERRITORIAL:
+            return self.scope == 1
+        return self.level == total or (total == BASIC_PLUS and self.level == BASIC)
+
+
+@cache
+def gpc_lines() -> dict[str, GpcLine]:
+    with bundled_path("resources", "gpc-lines.csv").open(encoding="utf-8", newline="") as file:
+        rows = list(csv.DictReader(file))
+    return {
+        row["ref"]: GpcLine(row["ref"], Text(row["en"], row["th"]), int(row["scope"]), row["level"]) for row in rows
+    }
