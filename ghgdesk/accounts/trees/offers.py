@@ -6,7 +6,7 @@ from datetime import date
 from ghgdesk.records.kind import Record, Records
 from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.stems import census_name, census_of
-from ghgdesk.records.tree_choices import equation_key, needs_of, own_species
+from ghgdesk.records.tree_choices import own_species
 from ghgdesk.text.matching import western_digits
 
 _LAST_NUMBER = re.compile(r"(.*?)([0-9]+)([^0-9]*)")
@@ -39,11 +39,6 @@ def known_density(records: Records, species: str) -> float | None:
         return float(listed["wood_density"])
     stems = records.where(TREES, species=species) if species else []
     return next((stem["wood_density"] for stem in reversed(stems) if stem["wood_density"]), None)
-
-
-def measurements_wanted(records: Records, site: Record, equation: str = "") -> frozenset[str]:
-    """The fields that the site's method takes for an ordinary tree, or else the equation chosen in its place."""
-    return needs_of(equation_key({"equation": equation}, records.get(site.id), None), records)
 
 
 def census_on(records: Records, site: Record | None, day: date) -> str:

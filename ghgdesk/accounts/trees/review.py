@@ -87,15 +87,10 @@ _OUTSIDE = Text(
     "{place}: heights were modelled for trunks outside the measured range of {about} cm ({n:,}): {tags}. Measure them.",
     "{place}: มี {n:,} ต้นที่ประมาณความสูงนอกช่วง DBH ที่เคยวัด ({about} ซม.) ได้แก่ {tags} ควรวัดความสูงจริง",
 )
-_MIXED_HEIGHTS = Text(
-    "{place}: heights were measured in one survey and modelled in the other, so part of the growth is the model's "
-    "error ({n:,}): {tags}.",
-    "{place}: มี {n:,} ต้นที่รอบหนึ่งวัดความสูงแต่อีกรอบใช้แบบจำลอง การเติบโตจึงรวมความคลาดเคลื่อนของแบบจำลองด้วย ได้แก่ {tags}",
-)
 _NOT_COMPARABLE = Text(
     "{place}: the earlier survey lacks a measurement that the later equation takes, so the growth of these trees "
-    "includes the change of equation ({n:,}): {tags}.",
-    "{place}: รอบก่อนขาดค่าที่สมการของรอบหลังต้องใช้ การเติบโตของ {n:,} ต้นนี้จึงรวมผลจากการเปลี่ยนสมการด้วย ได้แก่ {tags}",
+    "is not in the yearly change ({n:,}): {tags}.",
+    "{place}: รอบก่อนขาดค่าที่สมการของรอบหลังต้องใช้ จึงไม่นับการเติบโตของ {n:,} ต้นนี้ในการเปลี่ยนแปลงรายปี ได้แก่ {tags}",
 )
 _UNRESOLVED = Text(
     "{place}: trees measured in only one of the two surveys are not in the yearly change ({n:,}): {tags}. "
@@ -176,11 +171,8 @@ def review_change(change: StockChange) -> Iterator[Finding]:
     largest = _LARGEST_PLANTED_DBH_CM + FASTEST_LIKELY_GROWTH_CM_PER_YEAR * years
     large = [stem for stem in change.recruits.stems if (stem.dbh_cm or 0) > largest]
     yield from _about(large, Severity.DOUBT, _LARGE_RECRUITS, change.name)
-    pairs = [(now, before) for now, before in change.growth.entries if now and before]
-    mixed = [now for now, before in pairs if now.height_modelled != before.height_modelled]
-    yield from _about(mixed, Severity.DOUBT, _MIXED_HEIGHTS, change.name)
-    unlike = [now for now, before in pairs if now.equation.key != before.equation.key]
-    yield from _about(unlike, Severity.DOUBT, _NOT_COMPARABLE, change.name)
+    unlike = [now for now, before in change.restated.entries if now and before and now.record is not before.record]
+    yield from _about(unlike, Severity.GAP, _NOT_COMPARABLE, change.name)
     if years < _SHORTEST_LIKELY_INTERVAL_YEARS:
         yield Finding(Severity.DOUBT, _CLOSE_TOGETHER.format(place=change.name), PAGE, [change.later.site])
 

@@ -151,11 +151,12 @@ TREE_SPECIES = Kind(
 )
 
 _SIZE_HELP = Text("D in cm and H in m, giving dry kg above ground.", "D เป็น ซม. H เป็น ม. ได้มวลแห้งเหนือดินเป็น กก.")
+_EXPONENT_HELP = Text("The exponent, as published.", "เลขชี้กำลังตามที่ตีพิมพ์")
 
 
 def _coefficient(name: str, label: Text, form: str, **options: Any) -> NumberField:
-    limits = {"maximum": 5 if name.endswith("_b") else 1000, "positive": True, "help": _SIZE_HELP}
-    return NumberField(name, label, only_if={"form": (form,)}, **(limits | options))
+    usual = {"maximum": 5, "help": _EXPONENT_HELP} if name.endswith("_b") else {"maximum": 1000, "help": _SIZE_HELP}
+    return NumberField(name, label, only_if={"form": (form,)}, **({"positive": True} | usual | options))
 
 
 _PARTS = {"stem": Text("Stem", "ลำต้น"), "branch": Text("Branches", "กิ่ง"), "leaf": Text("Leaves", "ใบ")}

@@ -69,7 +69,7 @@ def _chart(heights: SiteHeights) -> XYChart:
     curves = [Curve(name, [dbh for dbh, _ in shown], [height for _, height in shown], "points")]
     low, high = sizes[0][0], sizes[-1][0]
     dbh_cm = [low + (high - low) * step / _CURVE_STEPS for step in range(_CURVE_STEPS + 1)]
-    for model in filter(None, heights.models.values()):
+    for model in sorted(filter(None, heights.models.values()), key=lambda model: model != heights.chosen):
         height_m = [float(model.predict(dbh)) for dbh in dbh_cm]
         curves.append(Curve(model_name(model.form), dbh_cm, height_m, "line" if model == heights.chosen else "dashed"))
     title = Text("Height against diameter", "ความสูงเทียบกับขนาดลำต้น")

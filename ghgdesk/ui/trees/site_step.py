@@ -108,7 +108,7 @@ class SiteStep(QWidget):
             column(
                 scrolled(
                     column(
-                        card(self.form, self._warning, row(self._details, STRETCH), spacing=0), self._surveys, STRETCH
+                        card(self._warning, self.form, row(self._details, STRETCH), spacing=0), self._surveys, STRETCH
                     )
                 )
             )

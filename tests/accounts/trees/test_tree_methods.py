@@ -165,12 +165,20 @@ def test_a_tree_is_left_out_by_name_until_the_site_has_fifteen_heights(project):
     assert found(project, "outside the measured range") == [(Severity.DOUBT, ["Y"])]
 
 
-def test_one_model_serves_all_surveys_and_a_mixed_pair_is_named(project):
+def test_one_model_serves_all_surveys(project):
     plant(project, *ON_A_CURVE, {"tag": "X", "dbh_cm": 21})
     plant(project, {"tag": "X", "dbh_cm": 21}, {"tag": 20, "dbh_cm": 20}, day="2025-01-01")
     (change,) = changes_between(surveyed_sites(project)[0])
     assert change.growth.biomass.value == pytest.approx(0, abs=1e-3)
-    assert named_in(review_change(change), "modelled in the other") == [(Severity.DOUBT, ["20"])]
+    assert change.earlier.stems[-1].height_model is change.later.stems[0].height_model is not None
+
+
+def test_a_stem_that_the_later_equation_cannot_weigh_as_it_was_is_named(project):
+    plant(project, LARGE)
+    plant(project, {"equation": "durian", "ground_diameter_cm": 36}, day="2025-01-01")
+    (change,) = changes_between(surveyed_sites(project)[0])
+    assert not change.growth.entries
+    assert named_in(review_change(change), "later equation") == [(Severity.GAP, ["1"])]
 
 
 def test_saving_and_showing_a_tree_fits_nothing(project, monkeypatch):

@@ -1,8 +1,11 @@
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTableView
 
+from ghgdesk.errors import UserError
 from ghgdesk.records.kinds.tree_methods import OWN_EQUATIONS, TREE_SPECIES
 from ghgdesk.records.kinds.trees import TREE_SITES, TREES
+from ghgdesk.ui.tables.pasting import paste_rows
 from ghgdesk.ui.trees.methods import HeightsView, methods_view
 from tests.entering import add, enter
 from tests.trees import survey
@@ -61,3 +64,10 @@ def test_the_method_belongs_to_the_site_and_a_change_is_confirmed(project, perso
     assert "calculated again" in said[0]
     assert "540.00 kg" in person.reads()
     assert project.all(TREES)[0]["equation"] is None
+
+
+def test_a_pasted_diameter_gets_the_message_of_a_typed_one(project, person):
+    page, dbh = person.open(project, "trees"), TREES.by_name["dbh_cm"]
+    with pytest.raises(UserError) as pasted:
+        paste_rows(page, page.session, TREES, [dbh], {"site": "Park", "date": "2024-01-01"}, "520")
+    assert dbh.refusal(520).en in pasted.value.message.en
