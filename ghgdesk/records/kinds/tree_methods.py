@@ -156,7 +156,8 @@ _EXPONENT_HELP = Text("The exponent, as published.", "เลขชี้กำ�
 
 def _coefficient(name: str, label: Text, form: str, **options: Any) -> NumberField:
     usual = {"maximum": 5, "help": _EXPONENT_HELP} if name.endswith("_b") else {"maximum": 1000, "help": _SIZE_HELP}
-    return NumberField(name, label, only_if={"form": (form,)}, **({"positive": True} | usual | options))
+    options = {"positive": True, **usual, **options}
+    return NumberField(name, label, only_if={"form": (form,)}, **options)
 
 
 _PARTS = {"stem": Text("Stem", "ลำต้น"), "branch": Text("Branches", "กิ่ง"), "leaf": Text("Leaves", "ใบ")}

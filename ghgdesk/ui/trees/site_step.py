@@ -96,7 +96,7 @@ class SiteStep(QWidget):
         )
         kept = self._draft.kept() or {}
         if not kept or date.today() - date.fromisoformat(kept["kept"]) > _DATE_KEPT_FOR:
-            kept |= {"date": date.today().isoformat(), "census": "", "plot": ""}
+            kept |= {"date": date.today().isoformat(), "census": "", "plot": "", "equation": ""}
         self.form.set_cells(kept)
         self._shown_site: Record | None = None
         self._warning = PlainLabel("", "warning")
@@ -206,7 +206,9 @@ class SiteStep(QWidget):
         site = self.site
         self._details.setEnabled(site is not None)
         if site is not self._shown_site:
-            self._shown_site = site
+            left, self._shown_site = self._shown_site, site
+            if left and not (site and site.id == left.id):
+                self.form.set_cells({"equation": ""})  # it would override the next site's method
             stored = {key: (site[key] if site else None) or "" for key in _KEPT_WITH_SITE}
             self.form.set_cells(stored | {"method": stored["method"] or DEFAULT_EQUATION})
         cells = self.form.cells()

@@ -51,9 +51,10 @@ def test_the_method_belongs_to_the_site_and_a_change_is_confirmed(project, perso
     add(project, TREE_SITES, name="Swamp", method="t-ver")
     survey(project, "2024-01-01", tag=1, dbh_cm=30, height_m=20)
     step = person.open(project, "trees").site_step
-    step.form.set_cells({"site": "Swamp"})
+    step.form.set_cells({"site": "Swamp", "equation": "palm"})
     assert step.form.cells()["method"] == "t-ver"
     step.form.set_cells({"site": "Park", "date": "1/1/2567", "method": "pine-two-needle"})
+    assert step.form.cells()["equation"] == ""
     assert "lost zero" in person.reads()
     step.form.set_cells({"method": "Nobody's"})
     assert step.survey() is None
