@@ -12,9 +12,9 @@ from ghgdesk.accounts.trees.stock import Stock, as_co2, as_o2, named
 from ghgdesk.methods.statistics import Estimate
 from ghgdesk.methods.trees.sampling import RAI_PER_UNIT, StratumSample, plots_needed, stratified_total
 from ghgdesk.records.kind import Records
-from ghgdesk.records.kinds.tree_design import CLASSES, FULL, HECTARE, PLOTS, TREE_DESIGNS
+from ghgdesk.records.kinds.tree_design import CLASSES, FULL, PLOTS, TREE_DESIGNS
 from ghgdesk.text.language import Label, Text, joined
-from ghgdesk.text.units import PERCENT, RAI
+from ghgdesk.text.units import HECTARE, PERCENT, RAI
 
 CONFIDENCE = 0.9
 AREA = Text("Area", "เนื้อที่")

@@ -10,10 +10,9 @@ from ghgdesk.records.kinds.organisation import NOTE
 from ghgdesk.records.stems import census_key, species_label
 from ghgdesk.text.language import Label, Text
 from ghgdesk.text.matching import folded
-from ghgdesk.text.units import CM, PERCENT, RAI, SQUARE_METRE
+from ghgdesk.text.units import CM, HECTARE, PERCENT, RAI, SQUARE_METRE
 
 FULL, CLASSES, PLOTS = "full", "classes", "plots"
-HECTARE = Text("ha", "เฮกตาร์")
 _SITE = ReferenceField("site", Text("Site", "พื้นที่"), target="tree-sites", required=True)
 _AREA = NumberField("area", Text("Area", "เนื้อที่"), required=True, positive=True)
 _AREA_UNITS = (

@@ -65,6 +65,10 @@ SECTIONS: tuple[tuple[Text | None, tuple[PageEntry, ...]], ...] = (
         Text("Specialist", "งานเฉพาะด้าน"),
         (
             PageEntry(
+                "city", Text("City inventory", "บัญชีระดับเมือง"), "map-pinned", "city.page:CityPage", switched_on("city")
+            ),
+            PageEntry("plan", Text("Reduction plan", "แผนลดก๊าซ"), "target", "plan.page:PlanPage", switched_on("plan")),
+            PageEntry(
                 "tver", Text("T-VER project", "โครงการ T-VER"), "flame", "tver.page:TverPage", switched_on("tver")
             ),
         ),
