@@ -37,7 +37,9 @@ def decide(project, conflict, side):
 
 
 def contents(project):
-    return {record.id: dict(record.values) for kind in all_kinds().values() for record in project.all(kind)}
+    with project.reading() as connection:
+        kinds = [all_kinds()[key] for (key,) in connection.exec_driver_sql("SELECT DISTINCT kind FROM record")]
+    return {record.id: dict(record.values) for kind in kinds for record in project.all(kind)}
 
 
 def conflicts(project):
@@ -46,9 +48,10 @@ def conflicts(project):
 
 def state(project):
     """The records, and every open conflict with its sides in order."""
+    found = conflicts(project)
     sides = {
         (c.record.id, c.clash, frozenset(c.fields)): [v.record and dict(v.record.values) for v in c.versions]
-        for c in conflicts(project)
+        for c in found
         if c.clash.name != "DELETED"
     }
-    return contents(project), sides, {c.record.id for c in conflicts(project) if c.clash.name == "DELETED"}
+    return contents(project), sides, {c.record.id for c in found if c.clash.name == "DELETED"}

@@ -1,12 +1,14 @@
 """Answering what a merge left open. Each answer is an ordinary change, which can be undone and travels on."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import count
 
+from ghgdesk.records.evidence import evidence_of
 from ghgdesk.records.kind import Record
 from ghgdesk.store.change import Change
+from ghgdesk.store.evidence import set_document
 from ghgdesk.store.history import DELETED
-from ghgdesk.store.merging.identity import key_names
+from ghgdesk.store.merging.identity import comparable, key_names
 from ghgdesk.store.merging.questions import Clash, Conflict, Version
 
 
@@ -25,6 +27,21 @@ def keep(change: Change, records: Iterable[Record]) -> None:
     for record in records:
         change.put(record.kind, record.id, change[record.id])
         change.affirmed[record.id] = {*change.affirmed.get(record.id, ()), DELETED}
+
+
+def remove_copies(change: Change, copies: Sequence[Record]) -> None:
+    """The record that stays takes over its copy's photos, and its source document if it has none."""
+    doomed = {copy.id for copy in copies}
+    staying = {comparable(record.values): record for record in change.all(copies[0].kind) if record.id not in doomed}
+    for copy in copies:
+        original = staying[comparable(copy.values)]
+        theirs, ours = evidence_of(copy, change), evidence_of(original, change)
+        if theirs.document and not ours.document:
+            set_document(change, [original], theirs.document)
+        for file in theirs.files:
+            if all(file["blob"] != own["blob"] for own in ours.files):
+                change.add(file.kind, {**file.values, "record": original.id})
+    change.delete(*copies)
 
 
 def can_keep_all(conflict: Conflict) -> bool:

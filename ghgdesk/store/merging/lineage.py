@@ -7,8 +7,9 @@ from typing import Any
 
 from ghgdesk.records.kind import Values
 from ghgdesk.records.kinds import all_kinds
+from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.store.history import DELETED
-from ghgdesk.store.merging.identity import comparable, is_observation, key_names, pointers, precedence
+from ghgdesk.store.merging.identity import comparable, is_observation, key_names, pointers, precedence, repointed
 from ghgdesk.store.merging.writes import Address, Write
 
 
@@ -23,6 +24,8 @@ class Lineage:
             later.parents == earlier.operation and later.record == earlier.record for earlier, later in pairwise(writes)
         )
         """Each write followed the one before, as for nearly every record."""
+        self.unedited = len(writes) == len(self.members) and all(write.before is None for write in writes)
+        """Each record is as it was entered, as after importing one table on two laptops."""
         made = self.members if self.straight else {write.record for write in writes if write.creates}
         self.known = bool(made)
         """False where only undone edits are left of a record that came with an undone merge."""
@@ -37,7 +40,8 @@ class Lineage:
 
     @property
     def deletions(self) -> list[Write]:
-        return [write for write in self.last_words if write.deletes]
+        """Those a person could still choose. A year comes and goes with its records."""
+        return [] if self.unedited or self.kind is YEARS else [write for write in self.last_words if write.deletes]
 
     @property
     def last_words(self) -> list[Write]:
@@ -48,13 +52,13 @@ class Lineage:
     def tips(self) -> list[Address]:
         if self.straight:
             return [self.writes[-1].address]
-        return [write.address for write in self._latest(self.writes)]
+        return [write.address for write in (self.writes if self.unedited else self._latest(self.writes))]
 
     @cached_property
     def values(self) -> Values:
         """As stored. A disputed field has its provisional value."""
-        if len(self.writes) == 1 and self.writes[0].before is None:
-            return self.writes[0].values
+        if self.unedited and (self.straight or is_observation(self.kind)):
+            return next(write.values for write in self.writes if write.record == self.id)
         found: Values = {}
         if self.straight:
             for write in self.writes:
@@ -67,7 +71,7 @@ class Lineage:
     def heads(self) -> dict[str, list[Write]]:
         """For each field, the writes that nobody has overwritten, the provisional one first."""
         names = dict.fromkeys(name for write in self.writes for name in write.values if name != DELETED)
-        if all(write.before is None for write in self.writes):
+        if self.unedited:
             ranked = self._latest(self.writes)
             return {name: self._telling(name, ranked) for name in names}
         return {name: self._telling(name, self._latest(self._writers(name))) for name in names}
@@ -81,8 +85,13 @@ class Lineage:
 
     def disputes(self, aliases: Mapping[str, str]) -> dict[str, list[Write]]:
         """The fields that hold different values, with one write for each value."""
+        if self.straight:
+            return {}
+        first, *others = (repointed(self.kind, write.values, aliases) for write in self.writes)
+        if all(values == first for values in others):
+            return {}
         found = {}
-        for name, heads in {} if self.straight else self.heads.items():
+        for name, heads in self.heads.items():
             if any(write.values.get(name) != heads[0].values.get(name) for write in heads[1:]):
                 distinct: dict[str, Write] = {}
                 for write in heads:

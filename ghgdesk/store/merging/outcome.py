@@ -6,6 +6,8 @@ from collections.abc import Hashable, Iterable
 from ghgdesk.records.evidence import fingerprint
 from ghgdesk.records.kind import Kind, Values
 from ghgdesk.records.kinds.evidence import CHECK_MARKS
+from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.store.cache import record_from_stored
 from ghgdesk.store.merging.identity import depth, key_names, key_of, repointed
 from ghgdesk.store.merging.lineage import Lineage
@@ -21,6 +23,7 @@ class Outcome:
                 self._note_aliases(lineage)
         self._as_entered = dict(self.lineages)
         alive = self._alive()
+        alive |= self._years_in_use(alive)
         self._recognise(alive)
         self.values = {key: self._shown(lineage) for key, lineage in self.lineages.items() if key in alive}
         """The stored values of every live record."""
@@ -54,6 +57,18 @@ class Outcome:
                     alive.add(key)
                     waiting.append(target)
         return alive | {mark.id for mark in marks if self.id_of(mark.values["record"]) in alive}
+
+    def _years_in_use(self, alive: set[str]) -> set[str]:
+        """A year keeps its pinned factors while it has records, even if one laptop removed it."""
+        gone = [each for key, each in self.lineages.items() if each.kind is YEARS and each.known and key not in alive]
+        if not gone:
+            return set()
+        organisation = self.lineages.get(ORGANISATION.key)
+        fiscal = organisation is None or organisation.values.get("year_basis") != "calendar"
+        live = [self.lineages[key] for key in alive]
+        used = {each.kind.year_of(record_from_stored("", each.kind, dict(each.values)), fiscal) for each in live}
+        used -= {each.values["year"] for each in live if each.kind is YEARS}
+        return {year.id for year in gone if year.values.get("year") in used - {None}}
 
     def _recognise(self, alive: set[str]) -> None:
         """Sites before their trees, since a tree's key holds its site."""

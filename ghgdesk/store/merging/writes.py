@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Sequence
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from sqlalchemy import Connection, select
 
@@ -66,6 +66,6 @@ def read_writes(connection: Connection, record_ids: Sequence[str] | None = None)
     if record_ids is not None:
         starts = range(0, len(record_ids), _IDS_PER_QUERY)
         queries = [query.where(change.record_id.in_(record_ids[at : at + _IDS_PER_QUERY])) for at in starts]
-    rows = [row for each in queries for row in connection.execute(each).all()]
+    rows: list[Sequence[Any]] = [row for each in queries for row in connection.execute(each).all()]
     values = json.loads(f"[{','.join([row[5] for row in rows])}]")
     return [Write._make((*row, after)) for row, after in zip(rows, values, strict=True)]

@@ -82,7 +82,11 @@ class MergePage(Page):
             PlainLabel(wording.copies_text(kind, copies), "warning"),
             PlainLabel(joined([*names, "…"] if len(copies) > len(names) else names, "\n"), "muted"),
             row(
-                button(_REMOVE_COPIES, lambda: apply(_REMOVE_COPIES, lambda change: change.delete(*copies)), "trash-2"),
+                button(
+                    _REMOVE_COPIES,
+                    lambda: apply(_REMOVE_COPIES, partial(choices.remove_copies, copies=copies)),
+                    "trash-2",
+                ),
                 button(_KEEP_COPIES, lambda: apply(_KEEP_COPIES, lambda change: choices.keep(change, copies))),
                 STRETCH,
             ),

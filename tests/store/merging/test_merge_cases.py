@@ -12,9 +12,10 @@ from ghgdesk.records.evidence import evidence_of
 from ghgdesk.records.kinds.fuel import ASSETS, FUEL
 from ghgdesk.records.kinds.organisation import DEPARTMENTS, ORGANISATION
 from ghgdesk.records.kinds.trees import TREE_SITES, TREES
+from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.store.closing import close_year, is_closed, reopen_year
 from ghgdesk.store.evidence import attach, mark_checked, set_document
-from ghgdesk.store.merging.choices import keep, keep_all
+from ghgdesk.store.merging.choices import keep, keep_all, remove_copies
 from ghgdesk.store.merging.plan import MergePlan
 from ghgdesk.store.merging.questions import Clash, open_questions
 from ghgdesk.store.project import Project
@@ -122,10 +123,13 @@ def test_separate_projects_share_the_vehicle_and_keep_evidence_and_both_names(pr
         assert evidence.mark and project.blob(evidence.files[0]["blob"]).decode() == evidence.document
 
 
-@pytest.mark.parametrize(("answer", "left"), [(lambda change, copies: change.delete(*copies), 1), (keep, 2)])
+@pytest.mark.parametrize(("answer", "left"), [(remove_copies, 1), (keep, 2)])
 def test_the_same_receipt_in_both_files_is_pointed_out_until_answered(project, answer, left):
     other = copy_of(project, "other")
-    fill_up(project), fill_up(other)
+    for laptop in (project, other):
+        receipt = fill_up(laptop)
+        with laptop.change(STEP) as change:
+            attach(change, [receipt], "slip.jpg", laptop.author.encode())
     merge(project, other)
     merge(other, project)
     [copy] = open_questions(other).copies[FUEL]
@@ -133,6 +137,7 @@ def test_the_same_receipt_in_both_files_is_pointed_out_until_answered(project, a
         answer(change, [copy])
     merge(project, other)
     assert (len(project.all(FUEL)), open_questions(project).copies) == (left, {})
+    assert sum(len(evidence_of(receipt, project).files) for receipt in project.all(FUEL)) == 2
 
 
 def test_edits_that_are_impossible_together_are_pointed_out(project):
@@ -157,6 +162,15 @@ def test_a_closed_year_keeps_its_figures_and_says_what_it_leaves_out(project):
     reopen_year(other, 2025, "Late receipt")
     assert "was reopened" in merge(project, other).warnings[0].en
     assert not is_closed(project, 2025) and not open_questions(project)
+
+
+def test_a_year_keeps_its_factors_though_one_laptop_undid_its_first_record(project):
+    fill_up(project)
+    other, [year] = copy_of(project, "other"), project.all(YEARS)
+    project.undo()
+    plant(other, "1")
+    merge(project, other)
+    assert ([kept.values for kept in project.all(YEARS)], conflicts(project)) == ([year.values], [])
 
 
 def test_a_plan_is_refused_once_the_project_has_moved_on(project):
