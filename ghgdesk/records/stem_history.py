@@ -1,7 +1,7 @@
 """A tree from one survey to the next: what it last measured, and what is unlikely in the light of that."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
 from ghgdesk.methods.trees import growth
@@ -60,11 +60,12 @@ def last_known(history: Iterable[Record]) -> dict[str, Record]:
     return known
 
 
-def standing(history: Iterable[Record]) -> list[Record]:
+def standing(history: Sequence[Record]) -> list[Record]:
     """The stems of one tree that are not known to be dead, in the order of their numbers."""
-    known = last_known(history)
-    numbers = sorted(known, key=natural_order) if len(known) > 1 else known
-    return [known[number] for number in numbers if known[number]["status"] != "dead"]
+    if len(history) > 1:
+        known = last_known(history)
+        history = [known[number] for number in sorted(known, key=natural_order)]
+    return [stem for stem in history if stem["status"] != "dead"]
 
 
 def size_as(stem: Record, field: str) -> float | None:

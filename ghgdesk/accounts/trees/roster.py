@@ -1,11 +1,10 @@
 """The trees that a survey should find again, with what they measured last time."""
 
-from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
-from itertools import chain, count
+from itertools import chain, count, islice
 
 from ghgdesk.accounts.trees.offers import tag_after
 from ghgdesk.records.kind import Record, Records, Values
@@ -103,6 +102,8 @@ class Roster:
         self._known: list[Record] = []
         self._entered: set[Record] = set()
         self._visited: Counter[str] = Counter()
+        self._found = 0
+        """How many of the expected trees have been visited."""
         self._expected: dict[str, tuple[int, Visit]] = {}
 
     def entered(self) -> list[Record]:
@@ -117,7 +118,7 @@ class Roster:
 
     def still_waiting(self) -> int:
         self._catch_up()
-        return len(self._expected) - len(self._expected.keys() & self._visited.keys())
+        return len(self._expected) - self._found
 
     def waiting(self) -> list[Visit]:
         self._catch_up()
@@ -126,10 +127,11 @@ class Roster:
 
     def next_after(self, tag: str | None) -> Visit | None:
         """The next tree not yet visited, going round to those that were passed over."""
-        waiting = self.waiting()
-        here = self._expected.get(folded(tag or ""), (-1,))[0]
-        index = bisect_right(waiting, here, key=lambda visit: self._expected[folded(visit.tag)][0])
-        return waiting[index % len(waiting)] if waiting else None
+        if not self.still_waiting():
+            return None
+        start = self._expected.get(folded(tag or ""), (-1,))[0] + 1
+        onwards = chain(islice(self._expected, start, None), self._expected)
+        return self._expected[next(tag for tag in onwards if tag not in self._visited)][1]
 
     def new_tag(self) -> str:
         """For a tree that no survey has had: it follows this survey's last new tree, else the last of the old ones."""
@@ -162,8 +164,10 @@ class Roster:
                 self._visited[tag] -= 1
                 if not self._visited[tag]:
                     del self._visited[tag]
+                    self._found -= tag in self._expected
             elif census_of(stem.values) == self._census:
                 self._entered.add(stem)
+                self._found += tag in self._expected and tag not in self._visited
                 self._visited[tag] += 1
             else:
                 others_changed = True
@@ -171,3 +175,4 @@ class Roster:
             visits = standing_trees(before_survey(stems, self._census, self._day))
             here = [visit for visit in visits if not self._plot or folded(visit.plot) in (self._plot, "")]
             self._expected = {folded(visit.tag): (index, visit) for index, visit in enumerate(here)}
+            self._found = len(self._expected.keys() & self._visited.keys())

@@ -114,11 +114,16 @@ def _known_trees(visits: list[Visit]) -> Table:
     columns = [
         *[Column(field["plot"].label, 0.8, "centre")] * plotted,
         Column(field["tag"].label, 1, "centre"),
-        Column(field["species"].label, 2.5),
+        Column(field["species"].label, 2.7),
         Column(last.format(name=field[size].heading), 1.7, "centre"),
-        Column(last.format(name=field["height_m"].heading), 1.1, "centre"),
+        Column(last.format(name=field["height_m"].heading), 1.4, "centre"),
         Column(now.format(name=field[size].heading), 2, "centre"),
-        *(Column(field[n].heading if sighted else now.format(name=field[n].heading), 1.1, "centre") for n in heights),
+        *(
+            Column(
+                field[n].heading if sighted else now.format(name=field[n].heading), 1.1 if sighted else 1.4, "centre"
+            )
+            for n in heights
+        ),
         Column(_NOTE, 1.8, "centre"),
     ]
     rows: list[list[Cell]] = [

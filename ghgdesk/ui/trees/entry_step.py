@@ -78,9 +78,9 @@ class EntryStep(QWidget):
                 spacing=6,
             )
         )
-        save = button(Text("Save tree", "บันทึกต้นนี้"), lambda: self.form.submit(), "check", "primary")
+        self._save = button(Text("Save tree", "บันทึกต้นนี้"), lambda: self.form.submit(), "check", "primary")
         helps = column(self._again, self._hint, spacing=2)
-        entry = card(self._form_slot, self._last_time, row(helps, self.position, save, grow=helps), spacing=4)
+        entry = card(self._form_slot, self._last_time, row(helps, self.position, self._save, grow=helps), spacing=4)
         lists = holder(column(self._table_slot, self.unvisited))
         lists.setMinimumHeight(_SHORTEST_TABLE_PX)
         self.unvisited.hide()
@@ -113,9 +113,10 @@ class EntryStep(QWidget):
             typed = self.form.cells() if self._built else {}
             self._built = wanted
             self._build(*wanted)
-            self.form.set_cells(typed)
-            self.form.begin()
-        self._again.setVisible(bool(self._roster.expected()))
+            if typed:
+                self.form.offer(typed["tag"])
+                self.form.set_cells(typed)
+        self._again.setVisible(bool(self._roster.expected()) or not self.unvisited.isHidden())
         waiting = _WAITING.format(name=UNVISITED, n=self._roster.still_waiting())
         self._switch.setText(caption(waiting if self.unvisited.isHidden() else _ENTERED))
         self._show_hints()
@@ -137,7 +138,8 @@ class EntryStep(QWidget):
         self._table_slot.fill(self.table)
 
     def _show_unvisited(self, shown: bool) -> None:
-        self._table_slot.setVisible(not shown)
+        for widget in (self._form_slot, self._table_slot, self.position, self._save):
+            widget.setVisible(not shown)
         self.unvisited.setVisible(shown)
         self._refresh()
         (self.unvisited if shown else self.form).begin()
@@ -147,9 +149,8 @@ class EntryStep(QWidget):
         self.form.offer(tag)
 
     def _mark(self, status: str) -> None:
-        """The trees chosen in the list while that is in use, else the one in the form."""
-        in_form = self.form.last_visit
-        listed = not self.unvisited.isHidden() and not self.form.isAncestorOf(self.window().focusWidget() or self)
+        """The trees chosen in the list while that is shown, else the one in the form."""
+        in_form, listed = self.form.last_visit, not self.unvisited.isHidden()
         visits = self.unvisited.selected() if listed else [in_form] if in_form and in_form.stems else []
         if not visits:
             self._session.announce(_NOT_FROM_BEFORE)
@@ -186,7 +187,7 @@ class EntryStep(QWidget):
 
     def _show_hints(self) -> None:
         again = not self._again.isHidden()
-        self._last_time.setVisible(again)
+        self._last_time.setVisible(again and self.unvisited.isHidden())
         self._last_time.set(*last_time(self.form.last_visit, self._survey.size_field))
         readings = {name: value for name, value in self.form.values().items() if value is not None}
         height = sighted_height(readings | {"scale": self._survey.clinometer})

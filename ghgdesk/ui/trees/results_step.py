@@ -13,7 +13,6 @@ from ghgdesk.files import write_file
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.trees import results
 from ghgdesk.reports.trees.geojson import censuses_geojson
-from ghgdesk.reports.trees.heights import height_blocks
 from ghgdesk.reports.trees.stem_map import map_blocks
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text
@@ -24,7 +23,7 @@ from ghgdesk.ui.session import Session
 from ghgdesk.ui.tasks import run_with_progress
 from ghgdesk.ui.trees.survey import Survey
 from ghgdesk.ui.trees.uncertainty import uncertainty_view
-from ghgdesk.ui.widgets import STRETCH, button, column, holder, row
+from ghgdesk.ui.widgets import button
 
 _NO_TREES = Text("This survey has no trees yet. Go back and enter them.", "รอบสำรวจนี้ยังไม่มีต้นไม้ โปรดย้อนกลับไปกรอก")
 _NO_MAP = Text(
@@ -33,7 +32,7 @@ _NO_MAP = Text(
     "ยังไม่มีพิกัดของต้นไม้ ในขั้นที่ 2 ให้เลือกชนิดพิกัดข้างปุ่ม “บันทึกต้นนี้” หรือนำเข้าตารางที่มีละติจูดและลองจิจูด",
 )
 _NO_CHARTS = Text("There is nothing to draw yet.", "ยังไม่มีข้อมูลสำหรับแสดงแผนภูมิ")
-_EXPORT = Text("Save for a GIS (GeoJSON)", "บันทึกสำหรับโปรแกรมแผนที่ (GeoJSON)")
+_EXPORT = Text("Save for a GIS (GeoJSON)…", "บันทึกไฟล์แผนที่ (GeoJSON)…")
 
 
 class ResultsStep(Tabs):
@@ -45,21 +44,16 @@ class ResultsStep(Tabs):
 
             return ResultsView(session, blocks)
 
-        def stem_map() -> QWidget:
-            drawn = view(lambda project, census: map_blocks(project, census)[1:], _NO_MAP)
-            export = button(_EXPORT, lambda: _export(self, session, survey), "map-pin")
-            return holder(column(row(export, STRETCH), drawn, spacing=6, grow=drawn))
-
         super().__init__(
             [
                 (Text("Summary", "สรุป"), partial(view, results.summary_blocks)),
                 (Text("Charts", "แผนภูมิ"), partial(view, results.chart_blocks)),
-                (Text("Map", "แผนผัง"), stem_map),
+                (Text("Map", "แผนผัง"), partial(view, lambda project, census: map_blocks(project, census)[1:], _NO_MAP)),
                 (Text("By tree", "รายต้น"), partial(view, lambda _, census: [results.trees_table(census)])),
-                (Text("Heights", "ความสูง"), partial(view, lambda project, census: height_blocks(project, census.site))),
                 (Text("Uncertainty", "ความไม่แน่นอน"), partial(uncertainty_view, session, survey.site.id, survey.key)),
             ]
         )
+        self.setCornerWidget(button(_EXPORT, lambda: _export(self, session, survey), "map-pin", "link"))
 
 
 def _census(project: Project, survey: Survey) -> Census | None:

@@ -44,7 +44,7 @@ def last_time(visit: Visit | None, size_field: str) -> tuple[Label, LabelRole]:
 
 def keyed_button(owner: QWidget, text: Label, key: str, action: Callable[[], object]) -> QPushButton:
     made = button(joined([text, f"({key})"], " "), action)
-    shortcut = QShortcut(QKeySequence(key), owner, lambda: made.isVisible() and made.click())
+    shortcut = QShortcut(QKeySequence(key), owner, lambda: made.click() if made.isVisible() else None)
     shortcut.setAutoRepeat(False)  # a key held down must not mark a row of trees as dead
     return made
 

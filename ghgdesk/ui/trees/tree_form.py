@@ -44,8 +44,7 @@ class TreeForm(RecordForm):
             spans={"species": 2, "note": 2 if two_lines else 1},
         )
         self._survey, self._roster, self._position = survey, roster, position
-        self._recalled: Visit | None = None
-        self._recalled_tag = self.cells()["tag"]
+        self._recalled_tag, self._recalled = self.cells()["tag"], self.last_visit
         self._reached: str | None = None
         """The last of the earlier survey's trees to be entered, from which the round goes on."""
         self.saved.connect(self.offer_next)

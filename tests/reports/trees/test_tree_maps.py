@@ -6,6 +6,7 @@ from ghgdesk.accounts.trees.census import surveyed_sites
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.methods.trees.position import metres_per_degree
+from ghgdesk.records.kinds.tree_design import TREE_PLOTS
 from ghgdesk.records.kinds.trees import TREE_SITES
 from ghgdesk.reports.catalogue import REPORTS, report_bytes
 from ghgdesk.reports.charts import draw_chart, drawing
@@ -13,6 +14,7 @@ from ghgdesk.reports.document import XYChart, cell_text
 from ghgdesk.reports.trees.results import chart_blocks
 from ghgdesk.reports.trees.sheet import tree_sheet
 from ghgdesk.reports.trees.stem_map import map_blocks
+from tests.entering import add, edit
 from tests.trees import survey
 
 
@@ -80,3 +82,17 @@ def test_the_sheet_lists_standing_trees_with_room_to_write(project):
     assert first == ["9", "", "60.0", "9.0", "", "", "not found last time"]
     assert second == ["10", "", "45.0 + 38.0", "9.0", "", "", ""]
     assert spare == [[""] * 7] * 12
+
+
+def test_the_report_multiplies_a_sample_up_as_the_footprint_does(project):
+    for day, dbh in (("2023-09-30", 20), ("2024-09-30", 21)):
+        survey(project, day, tag=1, plot="A", dbh_cm=dbh, height_m=12)
+
+    def removals():
+        return REPORTS["trees"].document(Year.of(project, 2024)).blocks[1].items[1][1].value
+
+    measured = removals()
+    site = edit(project, project.all(TREE_SITES)[0], area_rai=10.0)
+    add(project, TREE_PLOTS, site=site.id, name="A", area=0.5, unit="rai")
+    assert measured > 0
+    assert removals() == pytest.approx(20 * measured)

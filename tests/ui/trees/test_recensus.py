@@ -2,7 +2,11 @@ import json
 
 from PySide6.QtCore import Qt
 
-from ghgdesk.records.kinds.trees import TREES
+from ghgdesk.records.kinds.tree_design import TREE_PLOTS
+from ghgdesk.records.kinds.tree_methods import TREE_SPECIES
+from ghgdesk.records.kinds.trees import TREE_SITES, TREES
+from ghgdesk.ui.tables.record_table import RecordTable
+from tests.entering import add
 from tests.trees import survey
 from tests.ui.trees.test_tree_wizard import start
 
@@ -103,3 +107,14 @@ def test_positions_are_typed_once_and_reach_the_map_and_a_file(project, person, 
     person.click("GeoJSON")
     features = json.loads((tmp_path / "park.geojson").read_bytes())["features"]
     assert [feature["geometry"]["coordinates"] for feature in features] == [[102.5, 15.5], [102.5002, 15.5001]]
+
+
+def test_a_link_opens_the_tab_that_holds_its_record(project, person):
+    park(project)
+    other = add(project, TREE_SITES, name="Wood", area_rai=10.0)
+    plot = add(project, TREE_PLOTS, site=other.id, name="A", area=0.5, unit="rai")
+    person.open(project, "trees")
+    for record in (plot, add(project, TREE_SPECIES, name="สัก", wood_density=0.6), project.all(TREES)[0]):
+        person.window.session.go("trees", record)
+        person.wait()
+        assert [table.selected() for table in person.find(RecordTable)] == [[record]]
