@@ -25,5 +25,6 @@ TOPICS = {
         ("landfill", "landfill-gas", "waste-unknown-route"),
     ),
     "waste": Topic(Text("Waste composition", "องค์ประกอบขยะ"), "waste.summary:waste_summary", ("waste-samples",)),
+    "city": Topic(Text("City inventory", "บัญชีก๊าซเรือนกระจกระดับเมือง"), "city.summary:city_summary"),
     "tver": Topic(Text("T-VER project", "โครงการ T-VER"), "tver.summary:tver_summary", ("tver-months",)),
 }

@@ -16,6 +16,16 @@ SECTORS = {
     "V": Text("Agriculture, forestry and land", "การเกษตร ป่าไม้ และการใช้ที่ดิน"),
     "VI": Text("Other scope 3", "ขอบเขต 3 อื่น ๆ"),
 }
+LAND, GRID_GENERATION = "V.2", "I.4.4"
+OPTIONAL_LINES = ("II.5.3",)
+"""In C40's list but not in every other, so a level is complete without it."""
+NOT_OCCURRING, ELSEWHERE, NOT_ESTIMATED, CONFIDENTIAL = "NO", "IE", "NE", "C"
+NOTATION_KEYS = {
+    NOT_OCCURRING: Text("Not occurring", "ไม่มีกิจกรรมเกิดขึ้น"),
+    ELSEWHERE: Text("Included elsewhere", "รวมไว้ในหมวดอื่น"),
+    NOT_ESTIMATED: Text("Not estimated", "ไม่ได้ประเมิน"),
+    CONFIDENTIAL: Text("Confidential", "ข้อมูลลับ"),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +40,10 @@ class GpcLine:
     @property
     def sector(self) -> str:
         return self.ref.partition(".")[0]
+
+    @property
+    def subsector(self) -> str:
+        return ".".join(self.ref.split(".")[:2])
 
     @property
     def label(self) -> Text:

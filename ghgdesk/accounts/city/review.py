@@ -1,0 +1,145 @@
+"""What is missing or doubtful in a city inventory."""
+
+from collections.abc import Iterator, Sequence
+
+from ghgdesk.accounts.city.calculators import all_calculators
+from ghgdesk.accounts.city.direct import TABLE_LINK, TREES
+from ghgdesk.accounts.city.inventory import CityInventory
+from ghgdesk.accounts.city.row import CityRow
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.line import Line
+from ghgdesk.accounts.sources import all_sources
+from ghgdesk.accounts.trees.census import surveyed_sites
+from ghgdesk.accounts.trees.removals import review_coverage
+from ghgdesk.accounts.year import Year
+from ghgdesk.factors.gpc import BASIC, ELSEWHERE, GRID_GENERATION, LAND
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.city_table import included_in, key_of
+from ghgdesk.text.language import Text
+
+_REPLACED = Text(
+    "{ref}: the figure entered stands in place of {amount} that was calculated. "
+    "If both should count, mark it “Add to what is calculated”.",
+    "{ref}: ใช้ตัวเลขที่กรอกแทนค่าที่คำนวณได้ {amount} หากต้องการนับทั้งสองส่วน ให้เลือก “บวกเพิ่มจากค่าที่คำนวณได้”",
+)
+_KEY_ON_DATA = Text(
+    "{ref} is marked {key} but has data. The data is still counted; delete the key or the data.",
+    "{ref} ระบุเป็น {key} แต่มีข้อมูลอยู่ จึงยังนับข้อมูลนั้น โปรดลบสัญลักษณ์หรือลบข้อมูล",
+)
+_SEVERAL_KEYS = Text(
+    "{ref} has more than one key. {key} is shown; delete the others.",
+    "{ref} มีสัญลักษณ์มากกว่าหนึ่งแบบ ขณะนี้แสดง {key} โปรดลบแบบที่ไม่ใช้",
+)
+_EMPTY_TARGET = Text(
+    "{ref} is said to be included in {target}, which has no figure.", "{ref} ระบุว่ารวมไว้ใน {target} แต่รายการนั้นไม่มีตัวเลข"
+)
+_NO_REASON = Text("Give the reason for the key of: {refs}.", "โปรดระบุเหตุผลของสัญลักษณ์ในรายการ: {refs}")
+_NO_TARGET = Text(
+    "Say which line includes these, marked IE: {refs}.", "โปรดระบุว่ารายการ IE เหล่านี้รวมไว้ในรายการใด: {refs}"
+)
+_BLANK = Text("BASIC needs a figure or a key for: {refs}.", "ระดับ BASIC ยังขาดตัวเลขหรือสัญลักษณ์ในรายการ: {refs}")
+_NOT_ESTIMATED = Text(
+    "BASIC is not complete while these are not estimated: {refs}.", "ระดับ BASIC ยังไม่ครบ เพราะยังไม่ได้ประเมินรายการ: {refs}"
+)
+_UNRATED = Text(
+    "Rate the quality of data and factor for: {refs}.", "โปรดให้ระดับคุณภาพของข้อมูลและค่าการปล่อยในรายการ: {refs}"
+)
+_TREES_OVERLAP = Text(
+    "V.2 counts both the surveyed trees and other land figures. If those cover the same land, "
+    "switch off “Count surveyed trees in V.2” under About the city.",
+    "V.2 นับทั้งต้นไม้ที่สำรวจและตัวเลขการใช้ที่ดินอื่น หากเป็นพื้นที่เดียวกัน ให้ปิด “นับต้นไม้ที่สำรวจใน V.2” ในหัวข้อข้อมูลเมือง",
+)
+_TREES_ALONE = Text(
+    "V.2 holds only the surveyed trees, not the rest of the city's land.",
+    "V.2 มีเฉพาะต้นไม้ที่สำรวจ ยังไม่รวมที่ดินส่วนอื่นของเมือง",
+)
+_INCINERATOR_OVERLAP = Text(
+    "I.4.4 already counts the incinerator that feeds the grid. Check that its waste is not entered again as a fuel.",
+    "I.4.4 นับเตาเผาขยะที่จ่ายไฟเข้าระบบไว้แล้ว โปรดตรวจว่าไม่ได้กรอกขยะส่วนนั้นซ้ำเป็นเชื้อเพลิง",
+)
+
+
+def review_city(year: Year) -> list[Finding]:
+    return findings_of(CityInventory.of(year))
+
+
+def findings_of(inventory: CityInventory) -> list[Finding]:
+    """The gravest first."""
+    year = inventory.year
+    waste = [
+        source for source in all_sources().values() if source.page == "disposal" and source.has_records(year.project)
+    ]
+    reviews = [each.review for each in (*all_calculators().values(), *waste)]  # type: ignore[attr-defined]
+    found = [
+        *inventory.gaps,
+        *_incomplete(inventory),
+        *table_findings(inventory),
+        *(finding for review in dict.fromkeys(reviews) if review for finding in review(year)),
+        *_tree_coverage(inventory),
+        *inventory.advice,
+        *_about(Severity.ADVICE, _UNRATED, [row for row in inventory.rows.values() if _unrated(row)]),
+    ]
+    return sorted({finding.message: finding for finding in found}.values(), key=lambda finding: finding.severity)
+
+
+def table_findings(inventory: CityInventory) -> Iterator[Finding]:
+    """What a reader of the table must be told: figures set aside, keys in doubt and overlaps."""
+    for row in inventory.rows.values():
+        yield from row_findings(inventory, row)
+    keyed = [row for row in inventory.rows.values() if row.key]
+    yield from _about(
+        Severity.ADVICE, _NO_REASON, [row for row in keyed if row.key != ELSEWHERE and not row.explanation]
+    )
+    unplaced = [row for row in keyed if row.key == ELSEWHERE and not any(map(included_in, row.records))]
+    yield from _about(Severity.ADVICE, _NO_TARGET, unplaced)
+
+
+def row_findings(inventory: CityInventory, row: CityRow) -> Iterator[Finding]:
+    def doubt(message: Text, records: Sequence[Record] = (), **values: object) -> Finding:
+        return Finding(Severity.DOUBT, message.format(ref=row.gpc.ref, **values), TABLE_LINK, records)
+
+    keys = sorted({key_of(record) or "" for record in row.key_records})
+    if row.replaced:
+        yield doubt(_REPLACED, [record for record in row.records if not key_of(record)], amount=row.set_aside.amount)
+    if keys and row.lines:
+        yield doubt(_KEY_ON_DATA, row.key_records, key=", ".join(keys))
+    elif len(keys) > 1:
+        yield doubt(_SEVERAL_KEYS, row.key_records, key=row.key)
+    for record in row.key_records if row.key == ELSEWHERE else ():
+        if (target := included_in(record)) and not inventory.rows[target].lines:
+            yield doubt(_EMPTY_TARGET, [record], target=target)
+    if row.gpc.ref == LAND and (trees := [line for line in row.lines if line.label == TREES]):
+        if len(trees) < len(row.lines):
+            yield Finding(Severity.DOUBT, _TREES_OVERLAP, "city/city-description")
+        else:
+            yield Finding(Severity.ADVICE, _TREES_ALONE, TABLE_LINK)
+    if row.gpc.ref == GRID_GENERATION and len(set(map(_is_waste, row.lines))) > 1:
+        yield doubt(_INCINERATOR_OVERLAP)
+
+
+def _is_waste(line: Line) -> bool:
+    return line.category.key != line.city_ref
+
+
+def _unrated(row: CityRow) -> bool:
+    return bool(row.lines) and not (row.activity_quality and row.factor_quality)
+
+
+def _incomplete(inventory: CityInventory) -> Iterator[Finding]:
+    basic = inventory.completeness(BASIC)
+    yield from _about(Severity.GAP, _BLANK, basic.blank)
+    yield from _about(Severity.GAP, _NOT_ESTIMATED, basic.not_estimated)
+
+
+def _tree_coverage(inventory: CityInventory) -> Iterator[Finding]:
+    if inventory.description["count_trees"]:
+        for censuses in surveyed_sites(inventory.year.project):
+            yield from review_coverage(censuses, inventory.year.period)
+
+
+def _about(severity: Severity, message: Text, rows: Sequence[CityRow]) -> Iterator[Finding]:
+    if rows:
+        refs = ", ".join(row.gpc.ref for row in rows)
+        yield Finding(
+            severity, message.format(refs=refs), TABLE_LINK, [each for row in rows for each in row.key_records]
+        )

@@ -1,0 +1,204 @@
+"""The GPC table and its summaries, as blocks for the results page and the city report."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ghgdesk.accounts.city.inventory import SCOPE, TOTALS, CityInventory
+from ghgdesk.accounts.city.review import table_findings
+from ghgdesk.accounts.city.row import CityRow
+from ghgdesk.accounts.figure import Figure, observed
+from ghgdesk.accounts.grouping import gas_emission, gases_of
+from ghgdesk.accounts.line import CO2E, gas_label, mass_of
+from ghgdesk.accounts.year import Year
+from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, NOTATION_KEYS, SECTORS
+from ghgdesk.records.city_fields import QUALITY
+from ghgdesk.records.kinds.city_table import CITY_OFFSETS
+from ghgdesk.reports.document import BarChart, Block, Cell, Column, Heading, KeyFigures, Paragraph, Series, Table
+from ghgdesk.reports.lines import finding_blocks
+from ghgdesk.reports.workings import TOTAL
+from ghgdesk.text import units
+from ghgdesk.text.language import Label, Text, joined
+
+SECTOR = Text("Sector", "ภาค")
+LINE = Text("Line", "รายการ")
+SCOPE_HEADING = Text("Scope", "ขอบเขต")
+BIOGENIC_NOTE = Text(
+    "CO₂(b) is biogenic CO₂ in tonnes, and is in no total.", "CO₂(b) คือ CO₂ ชีวภาพ หน่วยเป็นตัน ไม่นับในยอดรวม"
+)
+LEVELS_NOTE = Text(
+    "BASIC covers energy, transport and the city's own waste. BASIC+ adds industry, agriculture and land, grid losses "
+    "and trips beyond the boundary. Territorial is all that is released inside the boundary (scope 1).",
+    "BASIC ครอบคลุมพลังงาน การขนส่ง และของเสียของเมือง BASIC+ เพิ่มอุตสาหกรรม การเกษตรและที่ดิน การสูญเสียในระบบส่งไฟฟ้า "
+    "และการเดินทางนอกเขต ส่วน “ภายในเขตพื้นที่” คือการปล่อยทั้งหมดที่เกิดในเขต (ขอบเขต 1)",
+)
+KEYS_NOTE = joined([joined([key, meaning], " = ") for key, meaning in NOTATION_KEYS.items()], " · ")
+_SCOPES_NOTE = Text(
+    "The three scopes do not add up to a GPC total, since power generated for the grid (I.4.4) is also in scope 2. "
+    "Sector VI is in no total.",
+    "ผลบวกของสามขอบเขตไม่ใช่ยอดรวมตาม GPC เพราะการผลิตไฟฟ้าเข้าโครงข่าย (I.4.4) ซ้ำกับขอบเขต 2 ส่วนภาค VI ไม่นับในยอดรวม",
+)
+_NO_DATA = Text(
+    "No data for {year} yet. Fill in a calculator, or enter a figure in the GPC table.",
+    "ยังไม่มีข้อมูลของ{year} โปรดกรอกข้อมูลในหัวข้อคำนวณ หรือกรอกตัวเลขในตาราง GPC",
+)
+_MOST_REFS_NAMED = 12
+
+
+def city_blocks(year: Year) -> list[Block]:
+    """The results page."""
+    inventory = CityInventory.of(year)
+    if not any(row.lines or row.key for row in inventory.rows.values()):
+        return [*finding_blocks(inventory.gaps), Paragraph(_NO_DATA.format(year=year.period.name), "good")]
+    return [
+        key_figures(inventory),
+        Paragraph(LEVELS_NOTE, "small"),
+        *warning_blocks(inventory),
+        *sector_chart(inventory),
+        *sector_blocks(inventory),
+        *gas_blocks(inventory),
+        *completeness_blocks(inventory),
+        *offset_blocks(inventory),
+        Heading(Text("The GPC table", "ตาราง GPC"), 2),
+        *line_blocks(inventory),
+    ]
+
+
+def sector_label(sector: str) -> Text:
+    return joined([sector, SECTORS[sector]], " ")
+
+
+def rating_label(rating: str | None) -> Label:
+    return QUALITY.show(rating) if rating else ""
+
+
+def key_figures(inventory: CityInventory) -> KeyFigures:
+    figures = [*(inventory.total(total) for total in TOTALS), inventory.biogenic]
+    return KeyFigures([replace(figure, digits=0 if abs(figure.value or 0) >= 1e5 else 2) for figure in figures])
+
+
+def warning_blocks(inventory: CityInventory) -> list[Block]:
+    return finding_blocks([*inventory.gaps, *table_findings(inventory)])
+
+
+def sector_chart(inventory: CityInventory) -> list[Block]:
+    """Emissions and removals are drawn apart, so that a sink shows even where its sector emits more."""
+    figures = {
+        sector: [line.tco2e for line in lines] for sector in SECTORS if (lines := inventory.lines(BASIC_PLUS, sector))
+    }
+    if not figures:
+        return []
+    emitted = [sum(value for value in values if value > 0) or None for values in figures.values()]
+    removed = [sum(value for value in values if value < 0) or None for values in figures.values()]
+    series = [Series(Text("Emissions", "การปล่อย"), emitted)]
+    series += [Series(Text("Removals", "การดูดกลับ"), removed)] if any(removed) else []
+    title, names = Text("BASIC+ by sector", "BASIC+ แยกตามภาค"), [SECTORS[sector] for sector in figures]
+    return [BarChart(title, names, series, units.T_CO2E, horizontal=True, digits=0)]
+
+
+def sector_blocks(inventory: CityInventory) -> list[Block]:
+    def cells(sector: str) -> list[Cell]:
+        by_scope = [inventory.scope(scope, sector) for scope in (1, 2, 3)]
+        return [sector_label(sector), *by_scope, inventory.sector(sector, BASIC), inventory.sector(sector, BASIC_PLUS)]
+
+    headings = [*(SCOPE.format(number=scope) for scope in (1, 2, 3)), TOTALS[BASIC], TOTALS[BASIC_PLUS]]
+    table = Table(
+        [Column(SECTOR, 3), *(Column(heading, 1.6, "right") for heading in headings)],
+        [cells(sector) for sector in SECTORS],
+        total=[TOTAL, *map(inventory.scope, (1, 2, 3)), inventory.total(BASIC), inventory.total(BASIC_PLUS)],
+        caption=Text("By sector and scope (tCO₂e)", "แยกตามภาคและขอบเขต (tCO₂e)"),
+    )
+    return [table, Paragraph(_SCOPES_NOTE, "small")]
+
+
+def gas_blocks(inventory: CityInventory, total: str = BASIC_PLUS) -> list[Block]:
+    lines = inventory.lines(total)
+    rows: list[list[Cell]] = [
+        [gas_label(gas), None if gas == CO2E else mass_of(gas, lines, tonnes=True), gas_emission(gas, lines)]
+        for gas in gases_of(lines)
+    ]
+    columns = [
+        Column(Text("Gas", "ก๊าซ"), 3),
+        Column(Text("Tonnes of gas", "ตันของก๊าซ"), 2, "right"),
+        Column(units.T_CO2E, 2, "right"),
+    ]
+    caption = Text("{total} by gas (GWP: {gwp})", "{total} แยกตามชนิดก๊าซ (GWP: {gwp})").format(
+        total=TOTALS[total], gwp=inventory.year.book.gwp_set.upper()
+    )
+    return [Table(columns, rows, total=[TOTAL, None, inventory.total(total)], caption=caption)] if rows else []
+
+
+def completeness_blocks(inventory: CityInventory) -> list[Block]:
+    def cells(total: str) -> list[Cell]:
+        level = inventory.completeness(total)
+        verdict = Text("Complete", "ครบ") if level.complete else Text("Not complete", "ยังไม่ครบ")
+        return [
+            TOTALS[total],
+            verdict,
+            f"{level.done}/{len(level.rows)}",
+            _refs(level.blank),
+            _refs(level.not_estimated),
+        ]
+
+    columns = [
+        Column(Text("Level", "ระดับ"), 1.6),
+        Column(Text("State", "สถานะ"), 1.4),
+        Column(Text("Lines done", "รายการที่ครบ"), 1.3, "centre"),
+        Column(Text("Blank", "ยังว่าง"), 3),
+        Column(Text("Not estimated (NE)", "ไม่ได้ประเมิน (NE)"), 3),
+    ]
+    return [Table(columns, [cells(total) for total in TOTALS], caption=Text("Completeness", "ความครบถ้วน"))]
+
+
+def offset_blocks(inventory: CityInventory) -> list[Block]:
+    fields = CITY_OFFSETS.by_name
+    rows: list[list[Cell]] = [
+        [record["name"], fields["direction"].show(record["direction"]), observed(record, "tco2e")]
+        for record in inventory.offsets
+    ]
+    columns = [
+        Column(fields["name"].label, 4),
+        Column(fields["direction"].label, 3),
+        Column(units.T_CO2E, 1.5, "right"),
+    ]
+    caption = Text("Offset credits, not subtracted from any total", "คาร์บอนเครดิต ไม่นำไปหักจากยอดรวม")
+    return [Table(columns, rows, caption=caption)] if rows else []
+
+
+def line_blocks(inventory: CityInventory, sectors: Sequence[str] = tuple(SECTORS)) -> list[Block]:
+    """Every line with its figure or key, a table for each sector."""
+    columns = [
+        Column("GPC", 1),
+        Column(LINE, 3.8),
+        Column(SCOPE_HEADING, 1.2, "centre"),
+        Column(units.T_CO2E, 1.9, "right"),
+        Column("CO₂(b)", 1.4, "right"),
+        Column(Text("Quality: data / factor", "คุณภาพ ข้อมูล / ค่าการปล่อย"), 1.9),
+        Column(Text("Source or reason", "ที่มาหรือเหตุผล"), 3.2),
+    ]
+    tables = [
+        Table(
+            columns,
+            [_cells(row) for row in inventory.rows.values() if row.gpc.sector == sector],
+            caption=sector_label(sector),
+        )
+        for sector in sectors
+    ]
+    return [*tables, Paragraph(KEYS_NOTE, "small"), Paragraph(BIOGENIC_NOTE, "small")]
+
+
+def figure_or_key(row: CityRow) -> Figure | str | None:
+    return row.emission if row.lines else row.key
+
+
+def _cells(row: CityRow) -> list[Cell]:
+    ratings = [row.activity_quality, row.factor_quality]
+    quality = joined([rating_label(rating) or "–" for rating in ratings], " / ") if any(ratings) else None
+    said = [part for part in (None if row.key else row.state_label, row.explanation) if part and str(part)]
+    biogenic = row.biogenic if row.biogenic.value else None
+    return [row.gpc.ref, row.gpc.name, str(row.gpc.scope), figure_or_key(row), biogenic, quality, joined(said, " · ")]
+
+
+def _refs(rows: Sequence[CityRow]) -> str:
+    refs = [row.gpc.ref for row in rows]
+    more = len(refs) - _MOST_REFS_NAMED
+    return ", ".join(refs[:_MOST_REFS_NAMED]) + (f" (+{more})" if more > 0 else "")
