@@ -1,0 +1,1 @@
+"""Equations of the city inventory."""
