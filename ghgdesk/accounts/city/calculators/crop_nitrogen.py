@@ -1,0 +1,126 @@
+"""N₂O from fertiliser and crop residues, and CO₂ from urea."""
+
+from collections.abc import Iterator
+
+from ghgdesk.accounts.activity import Activity
+from ghgdesk.accounts.city.calculators import CityCalculator
+from ghgdesk.accounts.city.nitrogen import KG_N, on_soil, uncertainty
+from ghgdesk.accounts.city.terms import RAI_PER_HECTARE, city_activity, hectares
+from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.line import CO2, Rate
+from ghgdesk.accounts.year import Year
+from ghgdesk.methods.city.crop_nitrogen import residue_2006_kg_ha, residue_n_kg_ha, shared_rate
+from ghgdesk.methods.soil_nitrogen import nutrient_kg, urea_co2_kg
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.city_crop_nitrogen import CITY_FERTILISER, CROP_RESIDUES, FERTILISER_SHARES
+from ghgdesk.records.kinds.city_livestock import SLOTS
+from ghgdesk.records.kinds.fertiliser import UREA, nutrients_pct
+from ghgdesk.text import units
+from ghgdesk.text.language import Text, joined
+
+_OFFICE = Text("District agricultural extension office", "สำนักงานเกษตรอำเภอ")
+_CROPS = "crop_residue_nitrogen"
+_PRODUCT = Text("Fertiliser", "ปุ๋ย")
+_CONTENT = Text("Fertiliser × content ÷ 100", "น้ำหนักปุ๋ย × ร้อยละ ÷ 100")
+_UREA = Text("Urea", "ยูเรีย")
+
+
+def _applied(use: Record, year: Year, formula: str, product: Figure) -> Iterator[Activity]:
+    def content(label: Text | str, pct: float, unit: Text) -> Figure:
+        kg = None if product.value is None else nutrient_kg(product.value, pct)
+        return derived(label, kg, unit, _CONTENT, product, Figure(label, pct, units.PERCENT, None), use)
+
+    organic = use.values.get("organic")
+    name = Text("Organic fertiliser", "ปุ๋ยอินทรีย์") if organic else Text("Chemical fertiliser", "ปุ๋ยเคมี")
+    row = "ef1-flooded-rice" if use["flooded_rice"] else "ef1"
+    yield from on_soil(
+        year, name, content("N", nutrients_pct(formula)[0], KG_N), row, "frac-gasm" if organic else "frac-gasf"
+    )
+    typed = use.values.get("urea_pct")
+    if urea_pct := 100 * (formula == UREA) if typed is None else typed:
+        carbon = year.book.factor("soil_nitrogen", "urea-carbon", "value")
+        equation = Text(
+            "CO₂ = urea × its carbon × 44/12 (IPCC 2006, 11.13)",
+            "CO₂ = ยูเรีย × คาร์บอนในยูเรีย × 44/12 (IPCC 2006 สมการ 11.13)",
+        )
+        rate = Rate.of(year.book, {CO2: urea_co2_kg(1, carbon.value)}, equation, [carbon])
+        yield city_activity(
+            "V.3", joined([_UREA, "CO₂"], ": "), content(_UREA, urea_pct, units.KG), rate, uncertainty(year, "urea")
+        )
+
+
+def _by_amount(use: Record, year: Year) -> Iterator[Activity]:
+    kg_each = {"bag": use["bag_kg"], "kg": 1, "t": 1000}[use["unit"]]
+    amount = Figure(use.kind.by_name["amount"].label, use["amount"], use.kind.by_name["unit"].show(use["unit"]), None)
+    each = Figure(Text("Weight of one unit", "น้ำหนักต่อหน่วย"), kg_each, units.KG, None)
+    equation = Text("Amount × weight of one unit", "ปริมาณ × น้ำหนักต่อหน่วย")
+    return _applied(
+        use, year, use["formula"], derived(_PRODUCT, use["amount"] * kg_each, units.KG, equation, amount, each, use)
+    )
+
+
+def _by_share(crop: Record, year: Year) -> Iterator[Activity]:
+    slots, area = [slot for slot in SLOTS if crop[f"formula_{slot}"]], hectares(crop)
+    rai = (area.value or 0) * RAI_PER_HECTARE
+    terms = [observed(crop, name) for name in ("surveyed_rate", *(f"rate_{slot}" for slot in slots))]
+    equation = Text(
+        "Hectares × 6.25 × surveyed rate × this formula's recommended rate ÷ all recommended rates",
+        "เฮกตาร์ × 6.25 × อัตราที่สำรวจ × อัตราแนะนำของสูตรนี้ ÷ ผลรวมของอัตราแนะนำ",
+    )
+    for slot in slots:
+        kg_rai = shared_rate(crop["surveyed_rate"], crop[f"rate_{slot}"], [crop[f"rate_{each}"] for each in slots])
+        formula = crop[f"formula_{slot}"]
+        yield from _applied(
+            crop,
+            year,
+            formula,
+            derived(joined([_PRODUCT, formula], " "), rai * kg_rai, units.KG, equation, area, *terms, crop),
+        )
+
+
+def _residues(crop: Record, year: Year) -> Iterator[Activity]:
+    book, row, area, fresh = year.book, crop["crop"], hectares(crop), observed(crop, "yield_kg_rai")
+    dry, n_ag, roots = (book.factor(_CROPS, row, column) for column in ("dry", "n_ag", "rs"))
+    lent = row == "rice" and "n_bg" not in book.row(_CROPS, row)
+    n_bg = book.factor(_CROPS, "grains" if lent else row, "n_bg")
+    dry_kg_ha = crop["yield_kg_rai"] * RAI_PER_HECTARE * dry.value
+    per_ha = Text("kg/ha", "กก./เฮกตาร์")
+    harvest = derived(
+        Text("Dry yield (Y)", "ผลผลิตแห้ง (Y)"),
+        dry_kg_ha,
+        per_ha,
+        Text("Fresh yield × 6.25 × DRY", "ผลผลิตสด × 6.25 × DRY"),
+        fresh,
+        dry,
+    )
+    if crop["form"] == "2019":
+        factors = [book.factor(_CROPS, row, "r_ag")]
+        residue_kg_ha, how = dry_kg_ha * factors[0].value, Text("Y × residue to yield", "Y × เศษซากต่อผลผลิต")
+    else:
+        factors = [book.factor(_CROPS, row, column) for column in ("slope", "intercept")]
+        residue_kg_ha = residue_2006_kg_ha(dry_kg_ha, factors[0].value, factors[1].value)
+        how = Text("Y × slope + intercept × 1,000", "Y × ความชัน + จุดตัดแกน × 1,000")
+    residue = derived(
+        Text("Residue above ground (R)", "เศษซากเหนือดิน (R)"), residue_kg_ha, per_ha, how, harvest, *factors
+    )
+    left = 1 - (crop["removed_pct"] or 0) / 100 - (crop["burnt_pct"] or 0) * (crop["combusted_pct"] or 0) / 10_000
+    kg = (area.value or 0) * residue_n_kg_ha(dry_kg_ha, residue_kg_ha, left, n_ag.value, roots.value, n_bg.value)
+    equation = Text(
+        "Area × [R × N above ground × (1 − taken away − burnt × consumed) + (Y + R) × RS × N in roots] (IPCC, 11.6)",
+        "พื้นที่ × [R × N ส่วนเหนือดิน × (1 − ที่นำออก − ที่เผา × ที่ไหม้หมด) + (Y + R) × RS × N ในราก] (IPCC สมการ 11.6)",
+    )
+    if lent:
+        equation = joined(
+            [equation, Text("other grains stand in for N in rice roots", "ใช้ค่า N ในรากของธัญพืชอื่นแทนข้าว")], "; "
+        )
+    name = Text("Residues: {crop} (IPCC {form})", "เศษซาก{crop} (IPCC {form})").format(
+        crop=book.label(_CROPS, row), form=crop["form"]
+    )
+    shares = [observed(crop, each) for each in ("removed_pct", "burnt_pct", "combusted_pct") if crop[each]]
+    nitrogen = derived(name, kg, KG_N, equation, area, harvest, residue, *shares, n_ag, roots, n_bg, crop)
+    return on_soil(year, name, nitrogen, "ef1-flooded-rice" if row == "rice" and not crop["upland"] else "ef1", None)
+
+
+BY_AMOUNT = CityCalculator(kind=CITY_FERTILISER, sector="V", rank=20, office=_OFFICE, calculate=_by_amount)
+BY_SHARE = CityCalculator(kind=FERTILISER_SHARES, sector="V", rank=21, office=_OFFICE, calculate=_by_share)
+RESIDUES = CityCalculator(kind=CROP_RESIDUES, sector="V", rank=22, office=_OFFICE, calculate=_residues)

@@ -1,0 +1,249 @@
+"""Everything that follows from a herd: its methane, and the N₂O of its manure in store, on pasture and on fields."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from ghgdesk.accounts.activity import Activity, Calculator, activity_lines
+from ghgdesk.accounts.city.calculators import CityCalculator
+from ghgdesk.accounts.city.nitrogen import KG_N, LEACHED, VOLATILISED, on_soil, uncertainty
+from ghgdesk.accounts.city.terms import city_activity, typed_or
+from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.finding import Finding
+from ghgdesk.accounts.line import CH4, N2O, Line, Rate
+from ghgdesk.accounts.year import Year
+from ghgdesk.errors import UserError
+from ghgdesk.factors.factor import Factor, MissingFactor
+from ghgdesk.methods.city.livestock import average_population, climate_column, degree_column, excreted_n_kg, n_left_kg
+from ghgdesk.methods.soil_nitrogen import direct_n2o_kg
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.city_livestock import FARM_CONDITIONS, HERDS, POULTRY, SLOTS, shares_pct
+from ghgdesk.text.language import Label, Text, joined
+
+_SYSTEMS = "livestock_manure_systems"
+_SWINE = ("swine", "market-swine", "breeding-swine")
+_BOVINE = ("dairy-cattle", "other-cattle", "buffalo")
+_BIRDS = (*POULTRY, "geese", "quail", "ostriches")
+_BEDDED = ("solid-storage", "deep-bedding", "deep-bedding-mixed")
+# Tables 10.22 and 10.23 do not list buffalo, so their columns are not found and the value is asked for.
+_LOSS_GROUPS = {
+    "dairy-cattle": "dairy",
+    "other-cattle": "cattle",
+    "buffalo": "buffalo",
+    **dict.fromkeys(_SWINE, "swine"),
+    **dict.fromkeys(_BIRDS, "poultry"),
+}
+_ASK = Text(
+    "{animal}: IPCC has no default for “{field}”. Enter a value in the herd's record.",
+    "{animal}: IPCC ไม่มีค่าแนะนำสำหรับ “{field}” โปรดกรอกค่าในรายการปศุสัตว์",
+)
+_NO_TEMPERATURE = Text(
+    "Manure CH₄ is not counted. Enter the mean temperature under “Climate and method”.",
+    "ยังไม่ได้นับ CH₄ จากมูลสัตว์ โปรดกรอกอุณหภูมิเฉลี่ยที่ “ภูมิอากาศและวิธีคำนวณ”",
+)
+_NO_SHARES = Text(
+    "Manure N₂O is not counted. Enter the shares of manure on pasture and in each system.",
+    "ยังไม่ได้นับ N₂O จากมูลสัตว์ โปรดกรอกสัดส่วนมูลในทุ่งเลี้ยงและในแต่ละวิธีจัดการ",
+)
+
+
+def _name(herd: Record, *more: Label) -> Label:
+    return joined([HERDS.by_name["animal"].show(herd["animal"]), *more], " · ")
+
+
+def _condition(year: Year, name: str) -> float | str | None:
+    return next((conditions[name] for conditions in year.project.all(FARM_CONDITIONS)), None)
+
+
+def _number(figure: Figure) -> float:
+    assert figure.value is not None
+    return figure.value
+
+
+def _value(herd: Record, year: Year, field: str, table: str, row: str, column: str) -> Figure:
+    """The herd's own value, else the default, else a request for one."""
+    if herd[field] is not None:
+        return observed(herd, field)
+    try:
+        return typed_or(herd, field, year.book.factor(table, row, column))
+    except MissingFactor:
+        raise UserError(_ASK.format(animal=_name(herd), field=HERDS.by_name[field].label)) from None
+
+
+def _population(herd: Record) -> Figure:
+    head = observed(herd, "head")
+    if herd["days_alive"] is None:
+        return head
+    equation = Text(
+        "Raised a year × days alive ÷ 365 (IPCC 2006, 10.1)", "จำนวนที่ผลิตต่อปี × วันที่เลี้ยง ÷ 365 (IPCC 2006 สมการ 10.1)"
+    )
+    value = average_population(herd["head"], herd["days_alive"])
+    return derived(
+        Text("Average number", "จำนวนเฉลี่ย"), value, head.unit, equation, head, observed(herd, "days_alive"), herd
+    )
+
+
+def _methane(herd: Record, year: Year, label: Label, per_head: Figure, doubt: str, *inputs: Figure) -> Activity:
+    factors = per_head.working().factors if per_head.working else ()
+    equation = Text(
+        "CH₄ = head × factor (IPCC 2006, 10.19 and 10.22)",
+        "CH₄ = จำนวนสัตว์ × ค่าการปล่อย (IPCC 2006 สมการ 10.19 และ 10.22)",
+    )
+    rate = Rate.of(year.book, {CH4: _number(per_head)}, equation, factors, inputs=inputs if factors else [per_head])
+    return city_activity("V.1", _name(herd, label), _population(herd), rate, uncertainty(year, doubt))
+
+
+def _enteric(herd: Record, year: Year) -> Iterator[Activity]:
+    if herd["animal"] in POULTRY and herd["enteric_ef"] is None:
+        return  # IPCC estimates none for poultry
+    refined = _condition(year, "enteric_set") == "2019" and herd["animal"] in _BOVINE
+    per_head = _value(herd, year, "enteric_ef", "livestock", herd["animal"], "enteric_2019" if refined else "enteric")
+    label = per_head.label
+    if herd["enteric_ef"] is None:
+        label = joined([label, "(IPCC 2019)" if refined else "(IPCC 2006)"], " ")
+    yield _methane(herd, year, label, per_head, "enteric")
+
+
+def _manure_methane(herd: Record, year: Year) -> Iterator[Activity]:
+    label, animal = HERDS.by_name["manure_ef"].label, herd["animal"]
+    if herd["manure_ef"] is not None:
+        yield _methane(herd, year, label, observed(herd, "manure_ef"), "manure-ch4")
+        return
+    if (typed := _condition(year, "temperature_c")) is None:
+        raise UserError(_NO_TEMPERATURE)
+    temperature = float(typed)
+    table, row, column = "livestock_manure_by_climate", animal, climate_column(temperature)
+    if animal in _BOVINE + _SWINE:
+        table, row, column = (
+            "livestock_manure_by_degree",
+            "swine" if animal in _SWINE else animal,
+            f"t{degree_column(temperature)}",
+        )
+    elif animal in POULTRY:
+        developed = {"layers": "layers-dry", "pullets": "layers-dry", "poultry": "layers-dry"}.get(animal, animal)
+        row = {"developed": developed, "developed-wet": "layers-wet"}.get(herd["poultry_factor"], "poultry")
+    warmth = Figure(FARM_CONDITIONS.by_name["temperature_c"].label, temperature, "°C", None)
+    yield _methane(herd, year, label, _value(herd, year, "manure_ef", table, row, column), "manure-ch4", warmth)
+
+
+def _excreted(herd: Record, year: Year) -> Figure:
+    animal, field = herd["animal"], HERDS.by_name["nex"]
+    if (
+        herd["nex"] is not None
+        or not year.book.has("livestock", animal)
+        or "n_rate" not in year.book.row("livestock", animal)
+    ):
+        return _value(herd, year, "nex", "livestock", animal, "nex")
+    rate, mass = (
+        year.book.factor("livestock", animal, "n_rate"),
+        _value(herd, year, "mass_kg", "livestock", animal, "mass"),
+    )
+    equation = Text(
+        "N a day × weight ÷ 1,000 × 365 (IPCC 2006, 10.30)", "N ต่อวัน × น้ำหนักตัว ÷ 1,000 × 365 (IPCC 2006 สมการ 10.30)"
+    )
+    return derived(field.label, excreted_n_kg(rate.value, _number(mass)), field.unit, equation, rate, mass)
+
+
+def _nitrogen(herd: Record, year: Year, share: str) -> Figure:
+    head, excreted = _population(herd), _excreted(herd, year)
+    equation = Text("Head × nitrogen excreted × share", "จำนวนสัตว์ × ไนโตรเจนที่ขับถ่าย × สัดส่วน")
+    value = _number(head) * _number(excreted) * herd[share] / 100
+    return derived(
+        Text("Nitrogen in manure", "ไนโตรเจนในมูล"), value, KG_N, equation, head, excreted, observed(herd, share), herd
+    )
+
+
+def _pasture(herd: Record, year: Year) -> Iterator[Activity]:
+    if not shares_pct(herd):
+        raise UserError(_NO_SHARES)
+    if herd["pasture_pct"]:
+        row = "ef3-pasture" if herd["animal"] in _BOVINE + _SWINE + _BIRDS else "ef3-pasture-other"
+        name = _name(herd, HERDS.by_name["pasture_pct"].label)
+        yield from on_soil(year, name, _nitrogen(herd, year, "pasture_pct"), row, "frac-gasm", "nex", "shares")
+
+
+def _stored_line(
+    slot: int, herd: Record, year: Year, path: Text, factor: Factor, part: Figure | None = None
+) -> Activity:
+    """Direct N₂O, or with the `part` that escapes, indirect."""
+    kg = direct_n2o_kg(_number(part) / 100 if part else 1, factor.value)
+    equation = (
+        "N₂O = N × Frac × EF × 44/28 (IPCC 2006, 10.26–10.29)" if part else "N₂O = N × EF3 × 44/28 (IPCC 2006, 10.25)"
+    )
+    rate = Rate.of(year.book, {N2O: kg}, equation, [factor], inputs=[part] if part else [])
+    label = joined([_name(herd, year.book.label(_SYSTEMS, herd[f"system_{slot}"])), path], ": ")
+    spread = uncertainty(year, factor.row if part else "ef3", "nex", "shares")
+    return city_activity("V.3" if part else "V.1", label, _nitrogen(herd, year, f"share_{slot}"), rate, spread)
+
+
+def _lost(slot: int, herd: Record, year: Year, way: str) -> Figure:
+    column = f"{way}_{_LOSS_GROUPS.get(herd['animal'], 'other')}"
+    return _value(herd, year, f"{way}_{slot}", _SYSTEMS, herd[f"system_{slot}"], column)
+
+
+def _stored(slot: int, herd: Record, year: Year) -> Iterator[Activity]:
+    ef3 = year.book.factor(_SYSTEMS, herd[f"system_{slot}"], "ef3")
+    yield _stored_line(slot, herd, year, Text("direct N₂O", "N₂O ทางตรง"), ef3)
+    if herd["leach_pct"]:
+        ef5 = year.book.factor("soil_nitrogen", "ef5", "value")
+        yield _stored_line(slot, herd, year, LEACHED, ef5, observed(herd, "leach_pct"))
+
+
+def _volatilised(slot: int, herd: Record, year: Year) -> Iterator[Activity]:
+    ef4 = year.book.factor("soil_nitrogen", "ef4", "value")
+    yield _stored_line(slot, herd, year, VOLATILISED, ef4, _lost(slot, herd, year, "gas"))
+
+
+def _spread(slot: int, herd: Record, year: Year) -> Iterator[Activity]:
+    if herd["diverted_pct"] == 100:
+        return
+    stored, lost = _nitrogen(herd, year, f"share_{slot}"), _lost(slot, herd, year, "loss")
+    left, terms = n_left_kg(_number(stored), _number(lost)), [stored, lost]
+    if herd["bedding_n"] and herd[f"system_{slot}"] in _BEDDED:
+        left += _number(_population(herd)) * herd[f"share_{slot}"] / 100 * herd["bedding_n"]
+        terms.append(observed(herd, "bedding_n"))
+    terms += [observed(herd, name) for name in ("diverted_pct", "rice_pct") if herd[name]]
+    applied, on_rice = n_left_kg(left, herd["diverted_pct"] or 0), (herd["rice_pct"] or 0) / 100
+    label = Text("Manure put on soil", "มูลที่ใส่ลงดิน")
+    equation = Text(
+        "[N × (1 − lost) + bedding N] × (1 − not put on soil) × share on this land (IPCC 2006, 10.34 and 11.4)",
+        "[N × (1 − ส่วนที่สูญเสีย) + N ในวัสดุรองพื้น] × (1 − ส่วนที่ไม่ใส่ดิน) × สัดส่วนที่ใส่ในพื้นที่ชนิดนี้ (IPCC 2006 สมการ 10.34 และ 11.4)",
+    )
+    for row, share in (("ef1", 1 - on_rice), ("ef1-flooded-rice", on_rice)):
+        if share:
+            nitrogen = derived(label, applied * share, KG_N, equation, *terms, herd)
+            yield from on_soil(year, _name(herd, label), nitrogen, row, "frac-gasm", "nex", "shares")
+
+
+def _if_used(slot: int, part: Calculator) -> Calculator:
+    return lambda herd, year: part(herd, year) if herd[f"share_{slot}"] else ()
+
+
+_PARTS: tuple[Calculator, ...] = (
+    _enteric,
+    _manure_methane,
+    _pasture,
+    *(_if_used(slot, partial(part, slot)) for part in (_stored, _volatilised, _spread) for slot in SLOTS),
+)
+
+
+class _PartByPart(CityCalculator):
+    def lines(self, year: Year) -> Iterator[Line | Finding]:
+        """What one part lacks leaves the others counted."""
+        gaps: list[Finding] = []
+        for part in _PARTS:
+            for found in activity_lines(year, self.kind, self.link, part):
+                if isinstance(found, Line):
+                    yield found
+                elif found not in gaps:
+                    gaps.append(found)
+        yield from gaps
+
+
+LIVESTOCK = _PartByPart(
+    kind=HERDS,
+    sector="V",
+    rank=10,
+    office=Text("District livestock office", "สำนักงานปศุสัตว์อำเภอ"),
+    calculate=lambda herd, year: (activity for part in _PARTS for activity in part(herd, year)),
+    companions=(FARM_CONDITIONS,),
+)
