@@ -24,7 +24,7 @@ _GAS = ChoiceField(
     synonyms=("น้ำยา", "สารทำความเย็น"),
     help=Text(
         "On the label. CFCs, HCFCs such as R-22, and halons stay outside the city's totals.",
-        "ดูที่ฉลากหรือป้ายข้างเครื่อง สาร CFC, HCFC เช่น R-22 และฮาลอน ไม่นับในยอดรวมของเมือง",
+        "ดูที่ฉลากหรือป้ายข้างเครื่อง ยอดรวมของเมืองไม่นับสาร CFC, HCFC (เช่น R-22) และฮาลอน",
     ),
 )
 _LEAK, _LEFT = Text("Lost each year", "อัตรารั่วต่อปี"), Text("Left when scrapped", "ส่วนที่เหลือเมื่อเลิกใช้")
