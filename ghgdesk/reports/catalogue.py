@@ -7,12 +7,13 @@ from pathlib import Path
 
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
+from ghgdesk.factors.gpc import SECTORS
 from ghgdesk.files import write_file
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.parts import switched_on
 from ghgdesk.reports.document import Document
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Language, Text, using_language
+from ghgdesk.text.language import Language, Text, joined, using_language
 
 Builder = Callable[[Year, Record | None], Document]
 """Takes the year and, to narrow the report, one campaign, site or vehicle."""
@@ -20,6 +21,10 @@ WorkbookBuilder = Callable[[Year, Record | None], bytes]
 
 WORKBOOK = Text("The verifier's workbook", "สมุดงานสำหรับผู้ทวนสอบ")
 TVER_WORKBOOK = Text("T-VER workbook", "สมุดงาน T-VER")
+
+DATA_REQUEST = Text("City data request", "แบบขอข้อมูลระดับเมือง")
+_TO_SEND = Text("To send to the offices that hold the figures.", "สำหรับส่งให้หน่วยงานเจ้าของข้อมูลกรอก")
+REQUEST_SECTORS = {"I": "energy", "II": "transport", "III": "waste", "IV": "industry", "V": "agriculture"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,6 +108,32 @@ REPORTS = {
             offered=switched_on("tver"),
         ),
         Report(
+            "city",
+            Text("City inventory report", "รายงานก๊าซเรือนกระจกระดับเมือง"),
+            Text("The whole town's emissions, by the GPC.", "การปล่อยของทั้งเมืองตามมาตรฐาน GPC"),
+            "city.report:city_report",
+            workbook=Workbook(
+                Text("The GPC table", "ตาราง GPC"),
+                Text("For Excel: every line, with its totals.", "ไฟล์ Excel ครบทุกรายการ พร้อมยอดรวม"),
+                "city.workbook:city_workbook",
+            ),
+            offered=switched_on("city"),
+        ),
+        Report(
+            "plan",
+            Text("Greenhouse gas reduction plan", "แผนลดก๊าซเรือนกระจก"),
+            Text("Forecast, target, measures and their cost.", "ค่าคาดการณ์ เป้าหมาย มาตรการ และต้นทุน"),
+            "plan.report:plan_report",
+            offered=switched_on("plan"),
+        ),
+        Report(
+            "ecop",
+            Text("Environmental code of practice report", "รายงานตามหลักปฏิบัติด้านสิ่งแวดล้อม"),
+            Text("The checklist of each LED or solar project.", "รายการตรวจของโครงการ LED และโซลาร์"),
+            "plan.report:ecop_report",
+            offered=switched_on("plan"),
+        ),
+        Report(
             "fuel-sheet",
             Text("Vehicle fuel log", "แบบบันทึกการเติมเชื้อเพลิง"),
             Text("To keep in each vehicle.", "สำหรับเก็บไว้ประจำรถ"),
@@ -130,6 +161,25 @@ REPORTS = {
             "tver.sheet:tver_sheet",
             field_sheet=True,
             offered=switched_on("tver"),
+        ),
+        Report(
+            "city-request",
+            DATA_REQUEST,
+            _TO_SEND,
+            "city.request:request_sheets",
+            field_sheet=True,
+            offered=switched_on("city"),
+        ),
+        *(
+            Report(
+                f"city-request-{name}",
+                joined([DATA_REQUEST, SECTORS[sector]], ": "),
+                _TO_SEND,
+                f"city.request:{name}_sheets",
+                field_sheet=True,
+                offered=lambda project: False,  # the city page has their buttons
+            )
+            for sector, name in REQUEST_SECTORS.items()
         ),
     )
 }

@@ -1,0 +1,238 @@
+"""What each measure takes off in each year of its life, at the base year's factors."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from ghgdesk.accounts.electricity.rate import grid_rate
+from ghgdesk.accounts.figure import Figure, derived, factors_behind, observed, total_of
+from ghgdesk.accounts.fuel.rate import fuel_rate
+from ghgdesk.accounts.landfill.history import Deposit, spans_text
+from ghgdesk.accounts.landfill.site import landfills
+from ghgdesk.accounts.line import CH4, N2O, Rate
+from ghgdesk.accounts.trees.census import censuses_of
+from ghgdesk.accounts.trees.change import changes_between
+from ghgdesk.accounts.tver.results import reductions_by_year
+from ghgdesk.accounts.year import Year
+from ghgdesk.errors import UserError
+from ghgdesk.methods import planning
+from ghgdesk.methods.waste.biological import generated_t
+from ghgdesk.methods.waste.landfill import emitted_t
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.composting import COMPOST, TABLE, WET, factor_row
+from ghgdesk.records.kinds.fuel_choices import ROAD
+from ghgdesk.records.kinds.landfill import LANDFILL, T_CH4
+from ghgdesk.records.kinds.plan import MEASURES
+from ghgdesk.records.kinds.waste_options import SHARE_FIELDS
+from ghgdesk.text.dates import year_text
+from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.units import BAHT, KG_CO2E, T_CO2E, YEARS
+
+COST = Text("Cost per tonne", "ต้นทุนต่อตัน")
+LIFETIME = Text("Reduction over its life", "ลดได้ตลอดอายุ")
+COST_EQUATION = Text(
+    "Cost per tonne = (investment + (running cost − money saved) × years) ÷ reduction over the life; not discounted",
+    "ต้นทุนต่อตัน = (เงินลงทุน + (ค่าดำเนินการ − เงินที่ประหยัดได้) × จำนวนปี) ÷ ปริมาณที่ลดได้ตลอดอายุ โดยไม่คิดลด",
+)
+EQUATIONS = {
+    "led": Text(
+        "(Old W − new W) × lamps × hours × 365 ÷ 1,000 × grid factor ÷ 1,000",
+        "(วัตต์เดิม − วัตต์ใหม่) × จำนวนหลอด × ชั่วโมง × 365 ÷ 1,000 × ค่าการปล่อยของไฟฟ้า ÷ 1,000",
+    ),
+    "solar": Text("kWh made × grid factor ÷ 1,000", "kWh ที่ผลิต × ค่าการปล่อยของไฟฟ้า ÷ 1,000"),
+    "fuel": Text("Litres saved × the fuel's factor ÷ 1,000", "ลิตรที่ประหยัด × ค่าการปล่อยของเชื้อเพลิง ÷ 1,000"),
+    "compost": Text(
+        "Landfill methane avoided in the year × GWP − emissions of composting",
+        "มีเทนจากบ่อฝังกลบที่เลี่ยงได้ในปีนั้น × GWP − การปล่อยจากการหมัก",
+    ),
+    "trees": Text("Trees × kg of CO₂ per tree a year ÷ 1,000", "จำนวนต้น × กก. CO₂ ต่อต้นต่อปี ÷ 1,000"),
+    "tver": Text(
+        "Baseline − project emissions − leakage, from the T-VER project",
+        "กรณีฐาน − การปล่อยจากโครงการ − การปล่อยนอกขอบเขต ตามโครงการ T-VER",
+    ),
+    "typed": Text("As typed, from the stated source", "ตามที่กรอก จากแหล่งที่ระบุ"),
+}
+_SECTORS = {"led": "I", "solar": "I", "fuel": "II", "compost": "III", "tver": "III", "trees": "V"}
+_AVOIDED = Text(
+    "Σ methane from the food waste diverted each year, by the site's decay model × (1 − share recovered) × (1 − OX)",
+    "Σ มีเทนจากเศษอาหารที่แยกออกแต่ละปีตามแบบจำลองของบ่อ × (1 − สัดส่วนที่เก็บกลับ) × (1 − OX)",
+)
+_COMPOSTING = Text("Σ tonnes × g of gas per kg × GWP ÷ 1,000", "Σ ตัน × กรัมของก๊าซต่อ กก. × GWP ÷ 1,000")
+_NO_LANDFILL = Text("Choose a landfill that has recorded waste.", "โปรดเลือกบ่อฝังกลบที่มีข้อมูลปริมาณขยะ")
+_NO_RATE = Text(
+    "The site needs two surveys that compare; or type a rate.", "พื้นที่ต้องมีผลสำรวจที่เทียบกันได้สองรอบ หรือกรอกอัตราเอง"
+)
+_NO_TVER = Text("The T-VER project has no result in these years.", "โครงการ T-VER ไม่มีผลคำนวณในช่วงปีนี้")
+_LEFT_OUT = Text("“{name}” is left out. {why}", "ยังไม่นับ “{name}” {why}")
+_CAVEAT = Text("“{name}”, {years}: {what}", "“{name}” ปี {years}: {what}")
+_NO_RESULT = Text("no result, so not counted", "ไม่มีผลคำนวณ จึงไม่นับ")
+_NEGATIVE = Text("emits more than it saves, which is counted as it is", "ปล่อยมากกว่าที่ลดได้ และนับเป็นค่าติดลบตามจริง")
+
+
+@dataclass(frozen=True)
+class Measure:
+    record: Record
+    by_year: Mapping[int, Figure]
+    """Only the years of its life that have a result."""
+    warnings: Sequence[Text]
+
+    @property
+    def sector(self) -> str:
+        return str(_SECTORS.get(self.record["type"]) or self.record["sector"])
+
+    @property
+    def lifetime(self) -> Figure:
+        return total_of(
+            LIFETIME,
+            [replace(part, label=joined([year_text(n), part.label], " ")) for n, part in self.by_year.items()],
+            T_CO2E,
+        )
+
+    @property
+    def cost(self) -> Figure:
+        """No data until a cost is given: savings alone would make any measure look free."""
+        record, reduced, value = self.record, self.lifetime, None
+        if record["investment"] is not None or record["running"] is not None:
+            net = (record["running"] or 0.0) - (record["saving"] or 0.0)
+            value = planning.cost_per_tonne(record["investment"] or 0.0, net, len(self.by_year), reduced.value or 0.0)
+        years = Figure(Text("Years counted", "จำนวนปีที่นับ"), len(self.by_year), YEARS, 0)
+        money = _inputs(record, "investment", "running", "saving")
+        return derived(
+            COST, value, joined([BAHT, T_CO2E], "/"), COST_EQUATION, *money, years, reduced, record, digits=0
+        )
+
+
+def measure_of(record: Record, year: Year) -> Measure:
+    life = range(record["start"], record["start"] + int(record["life"]))
+    remarks: dict[Label, list[int]] = {}
+    try:
+        if record["type"] == "tver":
+            by_year = _tver(record, year, life, remarks)
+        elif record["type"] == "compost":
+            by_year = _compost(record, year, life)
+        else:
+            by_year = dict.fromkeys(life, _STEADY[record["type"]](record, year))
+    except UserError as error:
+        return Measure(record, {}, [_LEFT_OUT.format(name=record["name"], why=error.message)])
+    remarks[_NO_RESULT] = [number for number in life if number not in by_year]
+    remarks[_NEGATIVE] = [number for number, figure in by_year.items() if (figure.value or 0.0) < 0]
+    warnings = [
+        _CAVEAT.format(name=record["name"], years=spans_text(years), what=what)
+        for what, years in remarks.items()
+        if years
+    ]
+    return Measure(record, by_year, warnings)
+
+
+def _inputs(record: Record, *names: str) -> list[Figure]:
+    return [observed(record, name) for name in names]
+
+
+def _reduction(record: Record, tonnes: float, *terms: Figure) -> Figure:
+    return derived(record["name"], tonnes, T_CO2E, EQUATIONS[record["type"]], *terms, record)
+
+
+def _saved(record: Record, amount: float, rate: Rate, unit: Label, *names: str) -> Figure:
+    label, per_unit = Text("Emission factor", "ค่าการปล่อย"), rate.kg_co2e_per_unit
+    factor = Figure(
+        label, per_unit, joined([KG_CO2E, unit], "/"), 4, lambda: replace(rate.working(), factors=rate.all_factors)
+    )
+    return _reduction(record, amount * per_unit / 1000, *_inputs(record, *names), factor)
+
+
+def _led(record: Record, year: Year) -> Figure:
+    names = ("old_w", "new_w", "lamps", "hours")
+    return _saved(
+        record, planning.led_saving_kwh(*(record[name] for name in names)), grid_rate(year.book), "kWh", *names
+    )
+
+
+def _trees(record: Record, year: Year) -> Figure:
+    rate = observed(record, "kg_per_tree") if record["kg_per_tree"] is not None else _surveyed_rate(record, year)
+    return _reduction(record, record["trees"] * (rate.value or 0.0) / 1000, observed(record, "trees"), rate)
+
+
+def _surveyed_rate(record: Record, year: Year) -> Figure:
+    site = year.project.get(record["tree_site"])
+    for change in reversed(changes_between(censuses_of(year.project, site), year.project) if site else []):
+        removed, trees = change.co2_per_year, change.stocks[0].trees if change.stocks else None
+        if removed.value is not None and trees and trees.value:
+            equation = Text("CO₂ removed a year ÷ trees at the earlier survey", "CO₂ ที่ดูดกลับต่อปี ÷ จำนวนต้นในรอบสำรวจก่อน")
+            return derived(
+                change.name, removed.value / trees.value, MEASURES.by_name["kg_per_tree"].unit, equation, removed, trees
+            )
+    raise UserError(_NO_RATE)
+
+
+_STEADY: dict[str, Callable[[Record, Year], Figure]] = {
+    "led": _led,
+    "solar": lambda record, year: _saved(record, record["kwh"], grid_rate(year.book), "kWh", "kwh"),
+    "fuel": lambda record, year: _saved(
+        record, record["litres"], fuel_rate(year.book, record["fuel"], ROAD, "L"), "L", "litres"
+    ),
+    "trees": _trees,
+    "typed": lambda record, year: _reduction(record, record["tco2e"], observed(record, "tco2e")),
+}
+
+
+def _tver(record: Record, year: Year, life: range, remarks: dict[Label, list[int]]) -> dict[int, Figure]:
+    results = {number: result for number, result in reductions_by_year(year.project).items() if number in life}
+    if not results:
+        raise UserError(_NO_TVER)
+    for number, result in results.items():
+        for caveat in result.caveats:
+            remarks.setdefault(caveat, []).append(number)
+    return {
+        n: replace(each.reduction, label=joined([record["name"], *each.caveats], " · ")) for n, each in results.items()
+    }
+
+
+def _compost(record: Record, year: Year, life: range) -> dict[int, Figure]:
+    """Methane avoided after the measure has ended is not counted."""
+    landfill = next((each for each in landfills(year) if each.site.id == record["landfill"]), None)
+    if landfill is None or not landfill.history.deposits:
+        raise UserError(_NO_LANDFILL)
+    generated, recovered, _ = landfill.balance(year.number)
+    share = (recovered.value or 0.0) / generated.value if generated.value else 0.0
+    caught = derived(
+        Text("Share recovered", "สัดส่วนที่เก็บกลับ"),
+        share,
+        "",
+        Text("Recovered ÷ generated", "ที่เก็บกลับ ÷ ที่เกิดขึ้น"),
+        recovered,
+        generated,
+    )
+    food = {
+        "tonnes": record["tonnes"],
+        "site_type": landfill.history.deposits[-1].site_type,
+        SHARE_FIELDS["food"].name: 100.0,
+    }
+    deposits = [Deposit.of(Record("", LANDFILL, food | {"year": number})) for number in life]
+    factors = list(dict.fromkeys(factors_behind(landfill.decay.methane(deposits[0], life[0]))))
+    gwp, composting, by_year = year.book.gwp(CH4), _composting(record, year), {}
+    for number in life:
+        made_t = math.fsum(landfill.methane_t(number, [each for each in deposits if each.year <= number]).values())
+        ox = landfill.oxidation(number)
+        tonnes = emitted_t(made_t, made_t * share, ox.value)
+        terms = (
+            observed(record, "tonnes"),
+            Figure(Text("Years run", "จำนวนปีที่ดำเนินการ"), number - life[0] + 1, YEARS, 0),
+            caught,
+        )
+        avoided = derived(
+            Text("Methane avoided", "มีเทนที่เลี่ยงได้"), tonnes, T_CH4, _AVOIDED, *terms, *factors, ox, digits=3
+        )
+        net = tonnes * gwp.value - (composting.value or 0.0)
+        by_year[number] = derived(record["name"], net, T_CO2E, EQUATIONS["compost"], avoided, composting, gwp, record)
+    return by_year
+
+
+def _composting(record: Record, year: Year) -> Figure:
+    batch = Record("", MEASURES, {"process": COMPOST, "basis": WET})
+    pairs = [
+        (year.book.factor(TABLE, factor_row(batch, year.project, gas.lower()), gas.lower()), year.book.gwp(gas))
+        for gas in (CH4, N2O)
+    ]
+    tonnes = math.fsum(generated_t(record["tonnes"], factor.value) * gwp.value for factor, gwp in pairs)
+    label = Text("Emissions of composting", "การปล่อยจากการหมัก")
+    return derived(label, tonnes, T_CO2E, _COMPOSTING, observed(record, "tonnes"), *(f for pair in pairs for f in pair))

@@ -1,0 +1,146 @@
+"""The plan, year by year: forecast, measures, target, and the gap that is left."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ghgdesk.accounts.figure import Figure, derived, observed, total_of
+from ghgdesk.accounts.landfill.history import spans_text
+from ghgdesk.accounts.plan.forecast import Basis, growth_of, sector_forecast
+from ghgdesk.accounts.plan.measures import Measure, measure_of
+from ghgdesk.accounts.year import Year
+from ghgdesk.methods import planning
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.plan import GROWTH, MEASURES, PLAN, PLAN_SECTORS
+from ghgdesk.store.project import Project
+from ghgdesk.text.language import Text, joined
+from ghgdesk.text.units import T_CO2E, YEARS
+
+WITHOUT, REDUCED = Text("Without action", "กรณีไม่มีมาตรการ"), Text("Measures take off", "มาตรการลดได้")
+WITH, TARGET = Text("With measures", "เมื่อมีมาตรการ"), Text("Target", "เป้าหมาย")
+GAP = Text("Still to cut", "ต้องลดอีก")
+_TARGET = {
+    "percent": Text("Target = reference × (1 − cut ÷ 100)", "เป้าหมาย = ค่าอ้างอิง × (1 − ร้อยละที่ลด ÷ 100)"),
+    "tonnes": Text("Target = reference − cut", "เป้าหมาย = ค่าอ้างอิง − ปริมาณที่ลด"),
+}
+_PATH = Text("A straight line from the base year to the target", "เส้นตรงจากปีฐานถึงเป้าหมาย")
+_NONE_RUNNING = Text("No measure counts in this year", "ปีนี้ไม่มีมาตรการที่นับผล")
+_LEVEL = Text("No growth is given, so these are held level: {sectors}.", "ภาคที่ยังไม่ระบุการเติบโตถือว่าคงที่: {sectors}")
+_EXCEEDS = Text(
+    "{sector}: in {years} the measures take off more than the sector emits. Check for overlap or a wrong figure.",
+    "ภาค{sector}: ปี {years} มาตรการลดได้มากกว่าที่ภาคนี้ปล่อย โปรดตรวจว่านับซ้ำหรือกรอกผิดหรือไม่",
+)
+_OUTSIDE = Text(
+    "“{name}” is counted, but its sector ({sector}) is not in this inventory, so a later one will not show the cut.",
+    "นับผลของ “{name}” แล้ว แต่บัญชีที่ใช้เป็นฐานไม่มีภาค{sector} ผลที่ลดได้จึงจะไม่ปรากฏในบัญชีปีต่อไป",
+)
+_EARLY = Text(
+    "“{name}” starts by the base year, and counts from the year after. Remove it if the inventory already shows it.",
+    "“{name}” เริ่มในหรือก่อนปีฐาน จึงนับผลตั้งแต่ปีถัดจากปีฐาน หากบัญชีปีฐานรวมผลนี้ไว้แล้วโปรดลบออก",
+)
+_INCOMPLETE = Text(
+    "The base year's inventory has gaps ({n}), so the forecast may be too low.",
+    "บัญชีปีฐานยังขาดข้อมูล {n} รายการ ค่าคาดการณ์จึงอาจต่ำกว่าจริง",
+)
+_BELOW_ZERO = Text(
+    "The cut is larger than the emissions. Check the target.", "เป้าหมายที่จะลดมากกว่าการปล่อยทั้งหมด โปรดตรวจสอบ"
+)
+_BOTH = Text(
+    "Composting and the T-VER project must not count the same waste.", "การทำปุ๋ยหมักและโครงการ T-VER ต้องไม่นับขยะส่วนเดียวกัน"
+)
+
+
+class PlanYear(NamedTuple):
+    without: Figure
+    reduced: Figure
+    with_measures: Figure
+    target: Figure
+    gap: Figure
+    """Negative where the target is beaten."""
+
+
+@dataclass(frozen=True)
+class Pathway:
+    settings: Record
+    basis: Basis
+    numbers: range
+    stated: Mapping[str, Record]
+    growth: Mapping[str, Figure]
+    forecast: Mapping[str, Mapping[int, Figure]]
+    measures: Sequence[Measure]
+
+    @classmethod
+    def of(cls, project: Project) -> "Pathway | None":
+        """None until both years are chosen."""
+        settings = project.single(PLAN)
+        if settings["base_year"] is None or settings["target_year"] is None:
+            return None
+        year, numbers = (
+            Year.of(project, settings["base_year"]),
+            range(settings["base_year"], settings["target_year"] + 1),
+        )
+        basis, stated = Basis.of(year, settings["level"]), {record["sector"]: record for record in project.all(GROWTH)}
+        growth = {sector: growth_of(stated.get(sector), len(numbers) - 1) for sector in basis.lines}
+        forecast = {sector: sector_forecast(basis, sector, rate, numbers) for sector, rate in growth.items()}
+        return cls(
+            settings,
+            basis,
+            numbers,
+            stated,
+            growth,
+            forecast,
+            [measure_of(each, year) for each in project.all(MEASURES)],
+        )
+
+    def without(self, number: int) -> Figure:
+        return total_of(WITHOUT, [years[number] for years in self.forecast.values()], T_CO2E)
+
+    def reduced(self, number: int, sector: str | None = None) -> Figure:
+        """The base year is the inventory as it was, so nothing is taken off it."""
+        running = [each for each in self.measures if number in each.by_year and number > self.numbers[0]]
+        parts = [each.by_year[number] for each in running if sector in (None, each.sector)]
+        return total_of(REDUCED, parts, T_CO2E) if parts else derived(REDUCED, 0.0, T_CO2E, _NONE_RUNNING)
+
+    def target(self, number: int) -> Figure:
+        settings, first, last = self.settings, self.numbers[0], self.numbers[-1]
+        base, reference = self.without(first), self.without(first if settings["against"] == "base" else last)
+        if settings["cut"] is None or base.value is None or reference.value is None:
+            return Figure(TARGET, None, T_CO2E)
+        allowed = planning.allowed_t(reference.value, settings["cut"], settings["cut_in"] == "percent")
+        end = derived(
+            TARGET, allowed, T_CO2E, _TARGET[settings["cut_in"]], reference, observed(settings, "cut"), settings
+        )
+        gone = Figure(Text("Years gone", "จำนวนปีที่ผ่านไป"), number - first, YEARS, 0)
+        value = planning.on_path(base.value, allowed, number - first, last - first)
+        return end if number == last else derived(TARGET, value, T_CO2E, _PATH, base, end, gone)
+
+    def year(self, number: int) -> PlanYear:
+        without, reduced, target = self.without(number), self.reduced(number), self.target(number)
+        left = _less(WITH, without, reduced)
+        return PlanYear(without, reduced, left, target, _less(GAP, left, target))
+
+    def warnings(self) -> Iterator[Text]:
+        if self.basis.gaps:
+            yield _INCOMPLETE.format(n=len(self.basis.gaps))
+        if level := [PLAN_SECTORS[sector] for sector in self.growth if sector not in self.stated]:
+            yield _LEVEL.format(sectors=joined(level, " · "))
+        if (self.target(self.numbers[-1]).value or 0.0) < 0:
+            yield _BELOW_ZERO
+        for sector, years in self.forecast.items():
+            if over := [
+                n for n in self.numbers if (self.reduced(n, sector).value or 0.0) > max(years[n].value or 0.0, 0.0)
+            ]:
+                yield _EXCEEDS.format(sector=PLAN_SECTORS[sector], years=spans_text(over))
+        for measure in self.measures:
+            yield from measure.warnings
+            if measure.by_year and measure.sector not in self.forecast:
+                yield _OUTSIDE.format(name=measure.record["name"], sector=PLAN_SECTORS[measure.sector])
+            if measure.record["start"] <= self.numbers[0]:
+                yield _EARLY.format(name=measure.record["name"])
+        if {"compost", "tver"} <= {measure.record["type"] for measure in self.measures}:
+            yield _BOTH
+
+
+def _less(label: Text, whole: Figure, part: Figure) -> Figure:
+    value = None if whole.value is None or part.value is None else whole.value - part.value
+    return derived(label, value, T_CO2E, joined([whole.label, part.label], " − "), whole, part)

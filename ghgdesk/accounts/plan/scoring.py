@@ -1,0 +1,32 @@
+"""Means of a project's scores, and the ranking."""
+
+from collections.abc import Iterable
+from statistics import fmean
+
+from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.records.kind import Record, Records
+from ghgdesk.records.kinds.plan_scoring import QUESTION_LABELS, SCORES
+from ghgdesk.text.language import Text
+
+OVERALL = Text("Overall", "เฉลี่ยรวม")
+_MEAN = Text("Sum of the scores ÷ questions answered", "ผลรวมคะแนน ÷ จำนวนข้อที่ตอบ")
+
+
+def mean_score(project: Record, label: Text = OVERALL, questions: Iterable[str] = QUESTION_LABELS) -> Figure:
+    answered = [name for name in questions if project[name] is not None]
+    value = fmean(project[name] for name in answered) if answered else None
+    return derived(label, value, "", _MEAN, *(observed(project, name) for name in answered), project)
+
+
+def unanswered(project: Record) -> int:
+    return sum(project[name] is None for name in QUESTION_LABELS)
+
+
+def ranking(records: Records) -> list[tuple[int | None, Record]]:
+    """Best first. Equal means share a rank, and a project with questions left has none."""
+    means = {each: mean_score(each).value or 0.0 for each in records.all(SCORES) if not unanswered(each)}
+    ranked: list[tuple[int | None, Record]] = [
+        (1 + sum(other > means[each] for other in means.values()), each)
+        for each in sorted(means, key=lambda each: -means[each])
+    ]
+    return ranked + [(None, each) for each in records.all(SCORES) if each not in means]

@@ -1,0 +1,153 @@
+"""The reduction plan and the code-of-practice report, ready to sign."""
+
+from collections.abc import Sequence
+
+from ghgdesk.accounts.figure import factors_behind
+from ghgdesk.accounts.plan.measures import COST_EQUATION, EQUATIONS
+from ghgdesk.accounts.plan.pathway import Pathway
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kind import Record, Records
+from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.kinds.plan import MEASURES
+from ghgdesk.records.kinds.plan_ecop import ECOP_CHECKS, ECOP_PROJECTS, checklist
+from ghgdesk.records.kinds.plan_scoring import QUESTION_LABELS, QUESTIONS, SCORES
+from ghgdesk.records.kinds.report_text import REPORT_TEXT
+from ghgdesk.reports.catalogue import REPORTS
+from ghgdesk.reports.document import (
+    Block,
+    Cell,
+    Column,
+    Contents,
+    Document,
+    Facts,
+    Heading,
+    PageBreak,
+    Paragraph,
+    Signatures,
+    Signer,
+    Table,
+)
+from ghgdesk.reports.plan import blocks as shared
+from ghgdesk.reports.workings import factor_blocks
+from ghgdesk.store.project import Project
+from ghgdesk.text.dates import year_text
+from ghgdesk.text.language import Label, Text, joined
+
+_INPUTS = [field for field in MEASURES.fields if field.name not in ("name", "type", "start", "life")]
+_SUMMARY_ONLY = Text(
+    "This checklist summarises TGO's environmental code of practice. Check it against the code and the law in force.",
+    "รายการตรวจนี้สรุปจากหลักปฏิบัติด้านสิ่งแวดล้อมของ อบก. โปรดตรวจเทียบกับฉบับเต็มและกฎหมายที่ใช้บังคับ",
+)
+
+
+def plan_report(year: Year, subject: Record | None = None) -> Document:
+    """The plan has years of its own, so the year in view does not change it."""
+    project, plan = year.project, Pathway.of(year.project)
+    body: list[Block] = [Heading(shared.THE_GAP)]
+    body += shared.obstacle(plan) if plan else [Paragraph(shared.NOT_SET_UP, "warning")]
+    if plan and plan.forecast:
+        body += [*shared.gap_blocks(plan), Heading(shared.FORECAST), *shared.forecast_blocks(plan)]
+        body += [Heading(shared.REDUCTIONS), *shared.measure_blocks(plan), *_method(plan, project)]
+    if project.all(SCORES):
+        body += [Heading(shared.RANKING), *shared.ranking_blocks(project), _scores(project)]
+    span = joined([year_text(plan.numbers[0]), year_text(plan.numbers[-1])], "–") if plan else ""
+    return _document(project, "plan", span, [*body, Paragraph(shared.ESTIMATES)])
+
+
+def _method(plan: Pathway, project: Project) -> list[Block]:
+    if not plan.measures:
+        return []
+    rows: list[list[Cell]] = []
+    for measure in plan.measures:
+        record = measure.record
+        given = [field for field in _INPUTS if record[field.name] is not None]
+        inputs = [
+            joined([field.heading, _named(project, record[field.name]) or field.show(record[field.name])], ": ")
+            for field in given
+        ]
+        rows.append([record["name"], EQUATIONS[record["type"]], joined(inputs, "\n")])
+    columns = [
+        Column(MEASURES.by_name["name"].label),
+        Column(Text("Equation", "สมการ"), 1.4),
+        Column(Text("Inputs", "ข้อมูลที่ใช้"), 1.8),
+    ]
+    factors = factors_behind(
+        *(measure.lifetime for measure in plan.measures if measure.record["type"] not in ("tver", "trees"))
+    )
+    held = Text(
+        "Factors stay at the base year's values. Those of trees and T-VER are in their own reports.",
+        "ค่าการปล่อยคงไว้ตามปีฐาน ส่วนค่าของต้นไม้และ T-VER อยู่ในรายงานของแต่ละเรื่อง",
+    )
+    return [
+        Heading(Text("Method and factors", "วิธีคำนวณและค่าการปล่อย")),
+        Table(columns, rows),
+        Paragraph(COST_EQUATION, "small"),
+        Paragraph(held, "small"),
+        *factor_blocks(dict.fromkeys(factors)),
+    ]
+
+
+def _named(records: Records, value: object) -> str | None:
+    return found["name"] if isinstance(value, str) and (found := records.get(value)) else None
+
+
+def _scores(project: Project) -> Table:
+    wording, scored = project.single(QUESTIONS), project.all(SCORES)
+    rows: list[list[Cell]] = [
+        [label, wording[name], *("–" if each[name] is None else f"{each[name]:g}" for each in scored)]
+        for name, label in QUESTION_LABELS.items()
+    ]
+    columns = [
+        Column(Text("Aspect", "ด้าน"), 1.6),
+        Column(Text("Question", "คำถาม"), 2.6),
+        *(Column(each["name"], 1, "centre") for each in scored),
+    ]
+    return Table(columns, rows, caption=Text("Scores by question", "คะแนนรายข้อ"))
+
+
+def ecop_report(year: Year, subject: Record | None = None) -> Document:
+    chosen = [subject] if subject else year.project.all(ECOP_PROJECTS)
+    body = [block for each in chosen for block in _ecop(year.project, each)] or [
+        Heading(ECOP_CHECKS.title),
+        Paragraph(ECOP_PROJECTS.help),
+    ]
+    return _document(
+        year.project, "ecop", subject["name"] if subject else "", [*body, Paragraph(_SUMMARY_ONLY, "small")]
+    )
+
+
+def _ecop(records: Records, each: Record) -> list[Block]:
+    missing = Text("Not given", "ไม่ได้ระบุ")
+    fields = [field for field in ECOP_PROJECTS.fields if field.name != "name" and field.applies(each.values)]
+    blocks: list[Block] = [
+        Heading(each["name"]),
+        Facts([(f.heading, missing if each[f.name] is None else f.show(each[f.name])) for f in fields]),
+    ]
+    checks = {check["item"]: check.values for check in records.where(ECOP_CHECKS, project=each.id)}
+    columns = [
+        Column(ECOP_CHECKS.by_name["item"].label, 3),
+        Column(Text("State", "สถานะ")),
+        Column(ECOP_CHECKS.by_name["note"].label, 2.5),
+    ]
+    done, waiting = ECOP_CHECKS.by_name["done"].label, Text("Not yet", "ยังไม่ได้ทำ")
+    for phase, items in checklist(each).items():
+        rows = [
+            [text, done if checks.get(key, {}).get("done") else waiting, checks.get(key, {}).get("note")]
+            for key, text in items.items()
+        ]
+        blocks += [Heading(phase, 2), Table(columns, rows)]
+    return blocks
+
+
+def _document(project: Project, name: str, subtitle: Label, body: Sequence[Block]) -> Document:
+    organisation, logo = project.single(ORGANISATION), project.single(REPORT_TEXT)["logo"]
+    head = Signer(Text("Approved by", "ผู้อนุมัติ"), organisation["head"] or "", organisation["head_position"] or "")
+    signatures = Signatures([Signer(Text("Prepared by", "ผู้จัดทำ")), Signer(Text("Checked by", "ผู้ตรวจสอบ")), head])
+    return Document(
+        title=REPORTS[name].title,
+        subtitle=subtitle,
+        organisation=organisation["name"] or "",
+        blocks=[Contents(Text("Contents", "สารบัญ")), PageBreak(), *body, signatures],
+        cover=True,
+        logo=project.blob(logo) if logo else None,
+    )

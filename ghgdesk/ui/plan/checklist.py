@@ -1,0 +1,84 @@
+"""One project's environmental checklist, phase by phase."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
+
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.plan_ecop import ECOP_CHECKS, ECOP_PROJECTS, checklist
+from ghgdesk.store.change import Change
+from ghgdesk.text.matching import tidy
+from ghgdesk.ui.results.preview import report_button
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, caption, card, column, row, scrolled
+
+
+class Checklist(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, self._body = session, Slot()
+        self._shown: Record | None = None
+        self.rows: dict[str, tuple[QCheckBox, QLineEdit]] = {}
+        self.projects = DropDown(ECOP_PROJECTS.title)
+        self.projects.activated.connect(self._show)
+        tools = row(self.projects, report_button(self, session, "ecop", self._chosen), grow=self.projects)
+        self.setLayout(column(tools, self._body, grow=self._body))
+        session.keep_fresh(self, self._refresh, (ECOP_PROJECTS, ECOP_CHECKS))
+        session.closing.connect(self._store_notes)
+
+    def _chosen(self) -> Record | None:
+        return self._session.project.get(self.projects.currentData())
+
+    def _refresh(self) -> None:
+        chosen = self.projects.currentData()
+        self.projects.clear()
+        for each in self._session.project.all(ECOP_PROJECTS):
+            self.projects.addItem(each["name"], each.id)
+        self.projects.setCurrentIndex(max(0, self.projects.findData(chosen)))
+        self._show()
+
+    def _show(self) -> None:
+        project = self._chosen()
+        if project is None:
+            self._shown, self.rows = None, {}
+            self._body.fill(scrolled(column(PlainLabel(ECOP_PROJECTS.help, "muted"), STRETCH)))
+            return
+        if project is not self._shown:
+            self._build(project)
+        stored = {check["item"]: check.values for check in self._session.project.where(ECOP_CHECKS, project=project.id)}
+        for key, (box, note) in self.rows.items():
+            box.setChecked(bool(stored.get(key, {}).get("done")))
+            if not note.isModified():
+                note.setText(stored.get(key, {}).get("note", ""))
+
+    def _build(self, project: Record) -> None:
+        self._shown, self.rows, cards = project, {}, []
+        for phase, items in checklist(project).items():
+            lines = []
+            for key, text in items.items():
+                box, note = QCheckBox(caption(text)), QLineEdit(maxLength=500)
+                note.setPlaceholderText(str(ECOP_CHECKS.by_name["note"].label))
+                note.setAccessibleName(str(text))
+                box.clicked.connect(partial(self._tick, project, key, box))
+                note.editingFinished.connect(self._store_notes)
+                self.rows[key] = box, note
+                lines.append(column(box, note, spacing=2))
+            cards.append(card(PlainLabel(phase, "heading"), *lines))
+        self._body.fill(scrolled(column(*cards, STRETCH)))
+
+    def _tick(self, project: Record, key: str, box: QCheckBox, *_: object) -> None:
+        self._store(project, key, {"done": box.isChecked()})
+
+    def _store_notes(self) -> None:
+        for key, (_, note) in list(self.rows.items()):
+            if self._shown and note.isModified():
+                note.setModified(False)
+                self._store(self._shown, key, {"note": tidy(note.text()) or None})
+
+    def _store(self, project: Record, key: str, values: dict[str, object]) -> None:
+        def store(change: Change) -> Record:
+            for stored in change.where(ECOP_CHECKS, project=project.id, item=key):
+                return change.update(stored, values)
+            return change.add(ECOP_CHECKS, {"project": project.id, "item": key, **values})
+
+        self._session.apply(self, ECOP_CHECKS.title, store)

@@ -1,0 +1,74 @@
+"""The reduction plan, in the order of the work."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.accounts.plan.pathway import Pathway
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kind import Kind
+from ghgdesk.records.kinds.plan import GROWTH, MEASURES, PLAN
+from ghgdesk.records.kinds.plan_ecop import ECOP_CHECKS, ECOP_PROJECTS
+from ghgdesk.reports.document import Block, Paragraph
+from ghgdesk.reports.plan import blocks
+from ghgdesk.text.language import Text
+from ghgdesk.ui.calculator_view import kind_view
+from ghgdesk.ui.page import Page
+from ghgdesk.ui.plan.checklist import Checklist
+from ghgdesk.ui.plan.scores import ScoreGrid
+from ghgdesk.ui.results.preview import report_button
+from ghgdesk.ui.results.results_view import ResultsView
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.side_list import SideList, Subject
+from ghgdesk.ui.tables.record_table import RecordTable
+from ghgdesk.ui.widgets import STRETCH, column, holder, row
+
+_PLAN, _SCORING = Text("The plan", "จัดทำแผน"), Text("Project scoring", "ประเมินโครงการ")
+_CODE = Text("Code of practice", "หลักปฏิบัติสิ่งแวดล้อม")
+_Part = Callable[[Pathway], list[Block]]
+
+
+class PlanPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+
+        def records(key: str, kind: Kind, group: Text) -> Subject:
+            return Subject(key, kind.title, partial(kind_view, session, kind), group)
+
+        def results(key: str, title: Text, part: _Part) -> Subject:
+            return Subject(key, title, partial(self._results, partial(_plan_blocks, part)), _PLAN)
+
+        measure_columns = ("name", "type", "start", "life", "investment", "running", "saving", "source")
+        self.subjects = SideList(
+            Text("Parts of the plan", "ส่วนต่าง ๆ ของแผน"),
+            [
+                records("target", PLAN, _PLAN),
+                records("growth", GROWTH, _PLAN),
+                results("forecast", Text("Forecast", "ค่าคาดการณ์"), blocks.forecast_blocks),
+                Subject("measures", MEASURES.title, partial(RecordTable, session, MEASURES, measure_columns), _PLAN),
+                results("reductions", blocks.REDUCTIONS, blocks.measure_page),
+                results("gap", blocks.THE_GAP, blocks.gap_blocks),
+                Subject("scores", Text("Scores", "ให้คะแนน"), partial(ScoreGrid, session), _SCORING),
+                Subject(
+                    "ranking",
+                    blocks.RANKING,
+                    partial(self._results, lambda year: blocks.ranking_blocks(year.project)),
+                    _SCORING,
+                ),
+                records("projects", ECOP_PROJECTS, _CODE),
+                Subject("checklist", ECOP_CHECKS.title, partial(Checklist, session), _CODE),
+            ],
+        )
+        self.setLayout(column(self.subjects))
+        if session.project.all(MEASURES):
+            self.subjects.choose("gap")
+
+    def _results(self, build: Callable[[Year], list[Block]]) -> QWidget:
+        view = ResultsView(self.session, build)
+        return holder(column(row(STRETCH, report_button(self, self.session, "plan")), view, grow=view))
+
+
+def _plan_blocks(part: _Part, year: Year) -> list[Block]:
+    plan = Pathway.of(year.project)
+    return (blocks.obstacle(plan) or part(plan)) if plan else [Paragraph(blocks.NOT_SET_UP, "warning")]
