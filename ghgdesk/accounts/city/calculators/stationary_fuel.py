@@ -1,0 +1,50 @@
+"""Fuel burnt in buildings, factories, farms and power stations: I.1.1 to I.6.1, and I.4.4."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ghgdesk.accounts.activity import Activity
+from ghgdesk.accounts.city.calculators import CityCalculator
+from ghgdesk.accounts.city.energy_amounts import SUBSECTOR_REFS, choice_label, energy_uncertainty, scaling_note
+from ghgdesk.accounts.city.fuel_rate import fuel_amount, sector_rate
+from ghgdesk.accounts.city.terms import city_activity
+from ghgdesk.accounts.fuel.rate import fuel_rate
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.city_fuels import BIOMASS
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.city_energy import CITY_FUEL
+from ghgdesk.records.kinds.fuel_choices import OFF_ROAD
+from ghgdesk.text.language import Text
+
+_IPCC_SECTORS = {"generation": "energy", "agriculture": "residential", "unspecified": "commercial"}
+_MACHINE_SECTORS = {"residential": "household", "agriculture": "agriculture"}
+_IN_MACHINES = Text("{fuel}, in moving machines", "{fuel} ในเครื่องจักรเคลื่อนที่")
+_UNSPECIFIED = Text(
+    "The IPCC has no CH₄ or N₂O for non-specified sources; those of commercial buildings stand in.",
+    "IPCC ไม่มีค่า CH₄ และ N₂O ของแหล่งที่ไม่ระบุประเภท จึงใช้ค่าของอาคารธุรกิจการค้าแทน",
+)
+
+
+def _burnt(record: Record, year: Year) -> Iterator[Activity]:
+    user, label, estimate = record["subsector"], choice_label(record, "fuel"), scaling_note(record)
+    unit, amount = fuel_amount(record, year)
+    if record["machine"]:
+        work = _MACHINE_SECTORS.get(user, "industry")
+        rate = fuel_rate(year.book, record["fuel"], OFF_ROAD, unit, record["engine"], work)
+        label = _IN_MACHINES.format(fuel=label)
+    else:
+        rate = sector_rate(year.book, record, _IPCC_SECTORS.get(user, user), unit)
+        if user == "unspecified":
+            rate = replace(rate, notes=[*rate.notes, _UNSPECIFIED])
+    ref = "I.4.4" if user == "generation" else f"{SUBSECTOR_REFS[user]}.1"
+    uncertainty = energy_uncertainty(year, "biomass" if record["fuel"] in BIOMASS else "fossil", estimate)
+    yield city_activity(ref, label, amount, rate, uncertainty, estimate)
+
+
+STATIONARY_FUEL = CityCalculator(
+    kind=CITY_FUEL,
+    sector="I",
+    rank=20,
+    office=Text("Provincial Energy Office; Provincial Industry Office", "สำนักงานพลังงานจังหวัด และสำนักงานอุตสาหกรรมจังหวัด"),
+    calculate=_burnt,
+)

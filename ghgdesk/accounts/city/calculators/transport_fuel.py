@@ -1,0 +1,113 @@
+"""Fuel burnt in transport: inside the boundary in scope 1, and the outside part of trips in scope 3."""
+
+from collections.abc import Iterator
+
+from ghgdesk.accounts.activity import Activity
+from ghgdesk.accounts.city.calculators import CityCalculator
+from ghgdesk.accounts.city.energy_amounts import (
+    MODE_REFS,
+    choice_label,
+    city_part,
+    energy_uncertainty,
+    scaling_note,
+    times,
+)
+from ghgdesk.accounts.city.fuel_rate import fuel_amount, sector_rate
+from ghgdesk.accounts.city.terms import city_activity
+from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.fuel.distance import FROM_DISTANCE, fuel_of_distance
+from ghgdesk.accounts.fuel.rate import fuel_rate
+from ghgdesk.accounts.line import Rate
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.city_transport import CITY_ROAD_FUEL, CITY_TRANSPORT_FUEL, CITY_VEHICLES
+from ghgdesk.records.kinds.fuel_choices import FUELS, OFF_ROAD, ROAD
+from ghgdesk.text import units
+from ghgdesk.text.language import Label, Text, joined
+
+_INSIDE = Text("Inside = all × (100 − % outside) ÷ 100", "ในเขต = ทั้งหมด × (100 − % นอกเขต) ÷ 100")
+_OUTSIDE = Text("Outside = all × % outside ÷ 100", "นอกเขต = ทั้งหมด × % นอกเขต ÷ 100")
+_PARTS = {1: (Text("Burnt inside", "ส่วนที่ใช้ในเขต"), _INSIDE), 3: (Text("Burnt outside", "ส่วนที่ใช้นอกเขต"), _OUTSIDE)}
+_ALL_KM = Text("Distance of all the vehicles", "ระยะทางรวมทุกคัน")
+_VEHICLE_KM = Text("Distance = vehicles × km per vehicle", "ระยะทาง = จำนวนรถ × กม. ต่อคัน")
+_BOTH_METHODS = Text(
+    "Both fuel sales and vehicle distances feed {refs}, so the same fuel may be counted twice. "
+    "Keep one method, unless they cover different vehicles.",
+    "มีทั้งยอดขายเชื้อเพลิงและระยะทางของรถใน {refs} จึงอาจนับเชื้อเพลิงซ้ำ โปรดใช้วิธีเดียว เว้นแต่เป็นรถคนละกลุ่มกัน",
+)
+
+
+def _shares_pct(record: Record) -> dict[int, float]:
+    """By the last digit of the GPC line."""
+    outside = record["outside_pct"] or 0
+    return {digit: pct for digit, pct in ((1, 100 - outside), (3, outside)) if pct}
+
+
+def _by_boundary(
+    record: Record, year: Year, label: Label, fuel: Figure, rate: Rate, estimate: Text | None
+) -> Iterator[Activity]:
+    heading = MODE_REFS[record.values.get("mode", ROAD)]
+    uncertainty = energy_uncertainty(year, "transport", estimate)
+    for digit, pct in _shares_pct(record).items():
+        part = fuel
+        if record["outside_pct"]:
+            (name, equation), terms = _PARTS[digit], (fuel, observed(record, "outside_pct"), record)
+            part = derived(name, times(fuel, pct / 100), fuel.unit, equation, *terms, estimated=fuel.estimated)
+        yield city_activity(f"{heading}.{digit}", label, part, rate, uncertainty, estimate)
+
+
+def _from_fuel(record: Record, year: Year) -> Iterator[Activity]:
+    mode = record.values.get("mode", ROAD)
+    unit, amount = fuel_amount(record, year)
+    if mode in (ROAD, OFF_ROAD):
+        rate = fuel_rate(year.book, record["fuel"], mode, unit, record["engine"], "industry")
+    else:
+        rate = sector_rate(year.book, record, mode, unit)
+    return _by_boundary(record, year, choice_label(record, "fuel"), amount, rate, scaling_note(record))
+
+
+def _from_distance(record: Record, year: Year) -> Iterator[Activity]:
+    terms = observed(record, "vehicles"), observed(record, "km"), record
+    km = derived(_ALL_KM, record["vehicles"] * record["km"], units.KM, _VEHICLE_KM, *terms)
+    fuel, amount = fuel_of_distance(record, year, city_part(record, year, km))
+    rate = fuel_rate(year.book, fuel, ROAD, FUELS[fuel].units[0], record["engine"])
+    label = joined([choice_label(record, "vehicle_type"), FUELS[fuel].label], ": ")
+    estimate = joined(filter(None, [FROM_DISTANCE, scaling_note(record)]), "; ")
+    return _by_boundary(record, year, label, amount, rate, estimate)
+
+
+def _counted_twice(year: Year) -> Iterator[Finding]:
+    sales, vehicles = (
+        {digit for record in year.records(kind) for digit in _shares_pct(record)}
+        for kind in (CITY_ROAD_FUEL, CITY_VEHICLES)
+    )
+    if shared := sorted(sales & vehicles):
+        message = _BOTH_METHODS.format(refs=", ".join(f"{MODE_REFS[ROAD]}.{digit}" for digit in shared))
+        yield Finding(Severity.DOUBT, message, ROAD_VEHICLES.link, year.records(CITY_VEHICLES))
+
+
+ROAD_SALES = CityCalculator(
+    kind=CITY_ROAD_FUEL,
+    sector="II",
+    rank=10,
+    office=Text("Provincial Energy Office; filling stations", "สำนักงานพลังงานจังหวัด และสถานีบริการน้ำมัน"),
+    calculate=_from_fuel,
+)
+ROAD_VEHICLES = CityCalculator(
+    kind=CITY_VEHICLES,
+    sector="II",
+    rank=20,
+    office=Text("Provincial Land Transport Office", "สำนักงานขนส่งจังหวัด"),
+    calculate=_from_distance,
+    review=_counted_twice,
+)
+OTHER_MODES = CityCalculator(
+    kind=CITY_TRANSPORT_FUEL,
+    sector="II",
+    rank=30,
+    office=Text(
+        "State Railway of Thailand; Marine Office; the airport", "การรถไฟแห่งประเทศไทย สำนักงานเจ้าท่า และท่าอากาศยาน"
+    ),
+    calculate=_from_fuel,
+)
