@@ -12,7 +12,7 @@ from ghgdesk.reports.lines import category_blocks
 from ghgdesk.reports.workings import factor_blocks
 from ghgdesk.text.language import Label, Text
 
-_HOW_TO_READ = Text(
+HOW_TO_READ = Text(
     "In each row, amount × kgCO₂e per unit ÷ 1,000 = tCO₂e. Under each table are the equations that give "
     "its amounts and factors. ≈ marks an estimate.",
     "ในแต่ละแถว ปริมาณ × kgCO₂e ต่อหน่วย ÷ 1,000 = tCO₂e ใต้ตารางเป็นสมการที่ใช้หาปริมาณและค่าการปล่อย เครื่องหมาย ≈ หมายถึงค่าประมาณ",
@@ -34,7 +34,7 @@ def annex_blocks(footprint: Footprint) -> list[Block]:
     blocks: list[Block] = [
         PageBreak(),
         Heading(Text("Annex A. Workings", "ภาคผนวก ก การคำนวณ")),
-        Paragraph(_HOW_TO_READ),
+        Paragraph(HOW_TO_READ),
     ]
     if any(line.share != 1 for line in footprint.lines):
         blocks.append(Paragraph(_SHARED))
@@ -42,7 +42,7 @@ def annex_blocks(footprint: Footprint) -> list[Block]:
         blocks += [Heading(title, 2)] if lines else []
         for alike in grouped(lines, lambda line: line.category).values():
             blocks += category_blocks(alike)
-            blocks += [Paragraph(text, "small") for text in dict.fromkeys(_explanations(alike))]
+            blocks += [Paragraph(text, "small") for text in dict.fromkeys(explanations(alike))]
     blocks += _removal_blocks(removals)
     if factors := report_factors(footprint):
         blocks += [Heading(Text("Annex B. Factors and their sources", "ภาคผนวก ข ค่าที่ใช้และแหล่งอ้างอิง"))]
@@ -70,7 +70,7 @@ def _removal_blocks(removals: Figure) -> list[Block]:
     return blocks
 
 
-def _explanations(lines: Sequence[Line]) -> Iterator[Label]:
+def explanations(lines: Sequence[Line]) -> Iterator[Label]:
     for line in lines:
         for entry in line.entries:
             yield from _equation(entry.derivation)

@@ -12,14 +12,16 @@ from ghgdesk.reports.footprint import results
 from ghgdesk.reports.footprint.annexes import report_factors
 from ghgdesk.reports.footprint.outline import Section, filled_fields, own_lines, own_section
 from ghgdesk.reports.footprint.summary import NOTHING_RECORDED
+from ghgdesk.reports.footprint.uncertainty import footprint_uncertainty
 from ghgdesk.reports.lines import EMISSION, SHARE, finding_blocks
+from ghgdesk.reports.uncertainty import UNCERTAINTY
 from ghgdesk.reports.waste.blocks import composition_blocks
 from ghgdesk.reports.waste.treatment import treatment_blocks
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.reports.years import comparison_blocks, intensity_blocks
 from ghgdesk.text.language import Label, Text
 
-_METHOD = Text(
+METHOD = Text(
     "Each emission is the amount of an activity times its emission factor. Each gas is then weighted by its global "
     "warming potential (GWP) over 100 years. Figures are rounded only for printing, so a total may differ from "
     "the sum of its printed parts in the last digit.",
@@ -27,11 +29,11 @@ _METHOD = Text(
     "ด้วยค่าศักยภาพในการทำให้เกิดภาวะโลกร้อน (GWP) ในรอบ 100 ปี ตัวเลขปัดเศษเฉพาะเมื่อแสดงผล "
     "ยอดรวมจึงอาจต่างจากผลบวกของตัวเลขที่พิมพ์ในหลักสุดท้าย",
 )
-_SEE_ANNEXES = Text(
+SEE_ANNEXES = Text(
     "Annex A shows the working. Annex B lists every factor with its source.",
     "ภาคผนวก ก แสดงการคำนวณ และภาคผนวก ข แสดงค่าที่ใช้ทุกค่าพร้อมแหล่งอ้างอิง",
 )
-_WEAK_FACTORS = Text(
+WEAK_FACTORS = Text(
     "Factors that are unconfirmed or stand in for a missing one: {count} of {all}. Annex B marks them.",
     "ค่าที่ใช้ {count} ค่า จากทั้งหมด {all} ค่า ยังไม่ยืนยันหรือเป็นค่าแทน ดังที่ระบุในภาคผนวก ข",
 )
@@ -81,6 +83,7 @@ def inventory_sections(footprint: Footprint) -> list[Section]:
         (Text("Comparison with other years", "การเปรียบเทียบกับปีอื่น"), comparison_blocks(footprint)),
         (Text("Where the data came from", "ที่มาของข้อมูล"), evidence_blocks(footprint)),
         (Text("Methods and factors", "วิธีคำนวณและค่าการปล่อย"), _method_blocks(footprint)),
+        (UNCERTAINTY, footprint_uncertainty(footprint, on_paper=True)),
         own_section(footprint, "changes"),
         own_section(footprint, "limits", *_limit_blocks(footprint)),
         (Text("References", "เอกสารอ้างอิง"), [Bullets([*_GUIDELINES, *own_lines(footprint, "references")])]),
@@ -108,7 +111,7 @@ def _method_blocks(footprint: Footprint) -> list[Block]:
         (Text("Factor edition", "ฉบับค่าการปล่อย"), book.edition.label),
         (Text("GWP set", "ชุดค่า GWP"), GWP_SETS[book.gwp_set]),
     ]
-    return [Paragraph(_METHOD), Facts(facts), *([Paragraph(_SEE_ANNEXES)] if footprint.factors else [])]
+    return [Paragraph(METHOD), Facts(facts), *([Paragraph(SEE_ANNEXES)] if footprint.factors else [])]
 
 
 def _limit_blocks(footprint: Footprint) -> list[Block]:
@@ -117,7 +120,7 @@ def _limit_blocks(footprint: Footprint) -> list[Block]:
         blocks.append(Paragraph(_UNSIZED.format(count=unsized)))
     factors = report_factors(footprint)
     if weak := sum(bool(factor.stand_in) or factor.status is Status.UNCONFIRMED for factor in factors):
-        blocks.append(Paragraph(_WEAK_FACTORS.format(count=weak, all=len(factors))))
+        blocks.append(Paragraph(WEAK_FACTORS.format(count=weak, all=len(factors))))
     return blocks
 
 

@@ -11,6 +11,7 @@ from ghgdesk.reports.footprint.inventory import further_sections, inventory_sect
 from ghgdesk.reports.footprint.management import management_sections, organisation_sections
 from ghgdesk.reports.footprint.outline import numbered_parts, own_section
 from ghgdesk.reports.footprint.summary import summary_blocks
+from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text, joined
 
 _INVENTORY = Text("The inventory", "บัญชีก๊าซเรือนกระจก")
@@ -33,7 +34,8 @@ def footprint_report(year: Year, subject: Record | None = None) -> Document:
     foreword, words = own_section(footprint, "foreword")
     blocks: list[Block] = [Contents(Text("Contents", "สารบัญ")), PageBreak()]
     blocks += [Heading(foreword), *words, PageBreak()] if words else []
-    blocks += [Heading(Text("Summary", "บทสรุปผู้บริหาร")), *summary_blocks(footprint), *_approval(footprint)]
+    blocks += [Heading(Text("Summary", "บทสรุปผู้บริหาร")), *summary_blocks(footprint)]
+    blocks += [Paragraph(_SIGNED_FOR), signatures(project)]
     blocks += [*numbered_parts(parts, on_new_page=_INVENTORY if footprint.lines else None), *annex_blocks(footprint)]
     logo = project.single(REPORT_TEXT)["logo"]
     return Document(
@@ -46,10 +48,7 @@ def footprint_report(year: Year, subject: Record | None = None) -> Document:
     )
 
 
-def _approval(footprint: Footprint) -> list[Block]:
-    organisation = footprint.year.project.single(ORGANISATION)
+def signatures(project: Project) -> Signatures:
+    organisation = project.single(ORGANISATION)
     head = Signer(Text("Approved by", "ผู้อนุมัติ"), organisation["head"] or "", organisation["head_position"] or "")
-    return [
-        Paragraph(_SIGNED_FOR),
-        Signatures([Signer(Text("Prepared by", "ผู้จัดทำ")), Signer(Text("Checked by", "ผู้ตรวจสอบ")), head]),
-    ]
+    return Signatures([Signer(Text("Prepared by", "ผู้จัดทำ")), Signer(Text("Checked by", "ผู้ตรวจสอบ")), head])

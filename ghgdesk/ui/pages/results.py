@@ -7,11 +7,14 @@ from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.year import Year
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.footprint import results
+from ghgdesk.reports.footprint.uncertainty import footprint_uncertainty
 from ghgdesk.reports.lines import category_blocks, finding_blocks
+from ghgdesk.reports.uncertainty import UNCERTAINTY
 from ghgdesk.text.language import Text
 from ghgdesk.ui.page import Page, Tabs
 from ghgdesk.ui.results.preview import report_button
 from ghgdesk.ui.results.results_view import ResultsView
+from ghgdesk.ui.results.uncertainty import uncertainty_view
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import column
 
@@ -34,7 +37,9 @@ _VIEWS: tuple[tuple[Text, Callable[[Footprint], Iterable[Block]]], ...] = (
 class ResultsPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        tabs = Tabs([(title, partial(ResultsView, session, partial(_blocks, view))) for title, view in _VIEWS])
+        views = [(title, partial(ResultsView, session, partial(_blocks, view))) for title, view in _VIEWS]
+        uncertainty = partial(uncertainty_view, session, partial(_blocks, footprint_uncertainty))
+        tabs = Tabs([*views, (UNCERTAINTY, uncertainty)])
         tabs.setCornerWidget(report_button(self, session, "footprint", text=Text("Report", "รายงาน"), role="primary"))
         self.setLayout(column(tabs))
 

@@ -1,0 +1,270 @@
+"""The uncertainty of any set of lines, by IPCC Approach 1. A line that lacks one is left out, never taken as exact."""
+
+import math
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from ghgdesk.accounts.figure import Figure, derived, share_of, total_of
+from ghgdesk.accounts.grouping import grouped
+from ghgdesk.accounts.line import CO2, Line, emission_of
+from ghgdesk.accounts.year import Year
+from ghgdesk.factors.factor import Factor
+from ghgdesk.methods import uncertainty as approach_1
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.uncertainty import OWN_UNCERTAINTY
+from ghgdesk.text import units
+from ghgdesk.text.language import Label, Text, joined
+
+DEFAULTS = "energy_uncertainty"
+ACTIVITY = Text("Uncertainty of the amount", "ความไม่แน่นอนของปริมาณ")
+FACTOR = Text("Uncertainty of the factor", "ความไม่แน่นอนของค่าการปล่อย")
+_FUELS_WITH_A_RANGE = ("diesel", "gasoline", "lpg")
+_OWN = Text("Your own value", "ค่าที่กำหนดเอง")
+_DEFAULT = Text("Default value", "ค่าตั้งต้น")
+_OF_METHOD = Text(
+    "From the method's uncertainty table, listed under Factors", "จากตารางความไม่แน่นอนของวิธีคำนวณ ในหน้าค่าการปล่อย"
+)
+_BY_GAS = Text("U = √Σ(U of a gas × its CO₂e)² ÷ CO₂e", "U = √Σ(U ของก๊าซ × CO₂e ของก๊าซ)² ÷ CO₂e")
+_TOGETHER = Text("Lines that err together: Σ |emission| × U ÷ 100", "รายการที่คลาดเคลื่อนไปด้วยกัน: Σ |การปล่อย| × U ÷ 100")
+_PRODUCT = Text(
+    "± = √(amount's ±² + factor's ±²) (IPCC equation 3.1)", "± = √(± ของปริมาณ² + ± ของค่าการปล่อย²) (IPCC สมการ 3.1)"
+)
+_SUM = Text("± = √Σ(± of each source)² (IPCC equation 3.2)", "± = √Σ(± ของแต่ละแหล่ง)² (IPCC สมการ 3.2)")
+_RELATIVE = Text("U = ± ÷ |emission| × 100", "U = ± ÷ |การปล่อย| × 100")
+_LIMITS = Text(
+    "Emission ∓ its half-width; a pure source or sink stops at zero",
+    "การปล่อย ∓ ครึ่งช่วง โดยแหล่งปล่อยหรือแหล่งดูดกลับล้วนไม่ข้ามศูนย์",
+)
+_VARIANCE = Text("Share = (the source's ±)² ÷ (the total's ±)² × 100", "สัดส่วน = (± ของแหล่ง)² ÷ (± ของยอดรวม)² × 100")
+_TREND = Text(
+    "√Σ[(A × U of factor)² + (B × U of amount × √2)²], with the sensitivities A and B of IPCC table 3.2",
+    "√Σ[(A × U ของค่าการปล่อย)² + (B × U ของปริมาณ × √2)²] โดย A และ B คือค่าความไวตามตาราง 3.2 ของ IPCC",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class RatedLine:
+    """A line with its two uncertainties, in percent. Either may have no value."""
+
+    line: Line
+    activity: Figure
+    factor: Figure
+
+    @property
+    def known(self) -> bool:
+        return self.activity.value is not None and self.factor.value is not None
+
+
+@dataclass(frozen=True)
+class Cluster:
+    """Lines that err together, and so count as one source."""
+
+    members: Sequence[RatedLine]
+
+    @cached_property
+    def name(self) -> Label:
+        largest = max((member.line for member in self.members), key=lambda line: abs(line.tco2e))
+        name = joined([largest.category.label, largest.label], ": ")
+        if others := len({(member.line.category, member.line.label) for member in self.members}) - 1:
+            return Text("{name}, and {n} like it", "{name} และอีก {n} รายการ").format(name=name, n=others)
+        return name
+
+    @cached_property
+    def emission(self) -> Figure:
+        return emission_of(self.name, [member.line for member in self.members])
+
+    @cached_property
+    def activity(self) -> Figure:
+        return self._together(ACTIVITY, [member.activity for member in self.members])
+
+    @cached_property
+    def factor(self) -> Figure:
+        return self._together(FACTOR, [member.factor for member in self.members])
+
+    @cached_property
+    def half_width(self) -> Figure:
+        value = approach_1.product_pct(self.activity.value or 0, self.factor.value or 0)
+        return derived(self.name, value, units.T_CO2E, _PRODUCT, self.activity, self.factor)
+
+    def _together(self, label: Label, pcts: Sequence[Figure]) -> Figure:
+        pairs = [(member.line.emission(), pct) for member, pct in zip(self.members, pcts, strict=True)]
+        value = approach_1.correlated_half_width((emission.value or 0, pct.value or 0) for emission, pct in pairs)
+        return derived(label, value, units.T_CO2E, _TOGETHER, *(figure for pair in pairs for figure in pair))
+
+
+@dataclass(frozen=True)
+class Uncertainty:
+    label: Label
+    rated: Sequence[RatedLine]
+
+    @classmethod
+    def of(cls, label: Label, lines: Iterable[Line], year: Year) -> "Uncertainty":
+        own = {(record["category"], record["covers"]): record for record in year.project.all(OWN_UNCERTAINTY)}
+        return cls(label, [_rated(line, year, own) for line in lines if line.tco2e])
+
+    @cached_property
+    def clusters(self) -> list[Cluster]:
+        """Those that add most uncertainty come first."""
+        found = [Cluster(members) for members in _linked([each for each in self.rated if each.known])]
+        return sorted(found, key=lambda cluster: -(cluster.half_width.value or 0))
+
+    @property
+    def unknown(self) -> list[RatedLine]:
+        return [each for each in self.rated if not each.known]
+
+    @cached_property
+    def assessed(self) -> Figure:
+        """The emission that the uncertainty is of."""
+        return total_of(self.label, [cluster.emission for cluster in self.clusters], units.T_CO2E)
+
+    @cached_property
+    def left_out(self) -> Figure:
+        return emission_of(Text("Not assessed", "ส่วนที่ไม่ได้ประเมิน"), [each.line for each in self.unknown])
+
+    @property
+    def left_out_pct(self) -> Figure:
+        """Removals count by their size, so that they cannot hide a source."""
+
+        def size(label: Label, rated: Sequence[RatedLine]) -> Figure:
+            value = math.fsum(abs(each.line.tco2e) for each in rated)
+            equation = Text("Σ |emission|", "Σ |การปล่อย|")
+            return derived(label, value, units.T_CO2E, equation, *(each.line.emission() for each in rated))
+
+        return share_of(size(self.left_out.label, self.unknown), size(self.label, self.rated))
+
+    @cached_property
+    def half_width(self) -> Figure:
+        parts = [cluster.half_width for cluster in self.clusters]
+        value = approach_1.independent_half_width(part.value or 0 for part in parts) if parts else None
+        return derived(Text("Give or take", "คลาดเคลื่อนได้ ±"), value, units.T_CO2E, _SUM, *parts)
+
+    @property
+    def pct(self) -> Figure:
+        return relative(self.half_width, self.assessed)
+
+    @property
+    def limits(self) -> list[Figure]:
+        values, width = [each.line.tco2e for each in self.rated if each.known], self.half_width
+        found = (None, None) if width.value is None else approach_1.limits(values, width.value)
+        labels = Text("Lower limit", "ค่าต่ำสุด"), Text("Upper limit", "ค่าสูงสุด")
+        return [
+            derived(label, value, units.T_CO2E, _LIMITS, self.assessed, width)
+            for label, value in zip(labels, found, strict=True)
+        ]
+
+    @property
+    def defaults(self) -> list[Factor]:
+        figures = (figure for each in self.rated if each.known for figure in (each.activity, each.factor))
+        return list(dict.fromkeys(f for figure in figures if figure.working for f in figure.working().factors))
+
+    def variance_share(self, cluster: Cluster) -> Figure:
+        part, whole = cluster.half_width, self.half_width
+        value = 100 * ((part.value or 0) / whole.value) ** 2 if whole.value else None
+        return derived(cluster.name, value, "%", _VARIANCE, part, whole, digits=1)
+
+    def without(self, clusters: Sequence[Cluster]) -> "Uncertainty":
+        gone = {member for cluster in clusters for member in cluster.members}
+        return Uncertainty(self.label, [each for each in self.rated if each not in gone])
+
+
+def relative(half_width: Figure, emission: Figure) -> Figure:
+    value = None if half_width.value is None else approach_1.relative_pct(half_width.value, emission.value or 0)
+    return derived(Text("Uncertainty (±)", "ความไม่แน่นอน (±)"), value, "%", _RELATIVE, half_width, emission, digits=1)
+
+
+def trend(current: Uncertainty, bases: Sequence[Uncertainty]) -> tuple[Figure, Figure]:
+    """The change of the assessed lines from the mean of the base years, and its uncertainty in percentage points."""
+    now = set(current.rated)
+    rows, inputs = [], []
+    for members in _linked([each for year in (current, *bases) for each in year.rated if each.known]):
+        present, past = [each for each in members if each in now], [each for each in members if each not in now]
+        cluster = Cluster(present or past)
+        pcts = [relative(part, cluster.emission).value or 0 for part in (cluster.activity, cluster.factor)]
+        rows.append(approach_1.TrendRow(_tco2e(past) / len(bases), _tco2e(present), *pcts))
+        inputs.append(cluster.half_width)
+    base = math.fsum(row.base for row in rows)
+    change = 100 * (math.fsum(row.current for row in rows) - base) / abs(base) if base else None
+    equation = Text("Change = (this year − base) ÷ base × 100", "การเปลี่ยนแปลง = (ปีนี้ − ปีฐาน) ÷ ปีฐาน × 100")
+    totals = [year.assessed for year in (current, *bases)]
+    label, points = Text("Uncertainty of the change (±)", "ความไม่แน่นอนของการเปลี่ยนแปลง (±)"), Text("points", "จุดร้อยละ")
+    return (
+        derived(Text("Change from the base year", "เปลี่ยนแปลงจากปีฐาน"), change, "%", equation, *totals, digits=1),
+        derived(label, approach_1.trend_points(rows), points, _TREND, *totals, *inputs, digits=1),
+    )
+
+
+def own_category(line: Line) -> str:
+    """Waste has one entry among own values, whoever treats it; so have refrigerants, whatever the gas."""
+    return line.category.key.removesuffix("-contracted").removesuffix("-not-ours").removesuffix("-non-kyoto")
+
+
+def _tco2e(rated: Iterable[RatedLine]) -> float:
+    return math.fsum(each.line.tco2e for each in rated)
+
+
+def _linked(rated: Sequence[RatedLine]) -> list[list[RatedLine]]:
+    """Joins lines that share a factor, or an equation within a category, however indirectly."""
+    parents: dict[Hashable, Hashable] = {}
+
+    def root(key: Hashable) -> Hashable:
+        while (parent := parents.get(key, key)) != key:
+            key = parent
+        return key
+
+    def method(each: RatedLine) -> Hashable:
+        return own_category(each.line), each.line.rate.equation, frozenset(each.line.rate.kg_per_unit)
+
+    for each in rated:
+        for factor in each.line.rate.factors:
+            if factor.table != "gwp":
+                parents[root(factor.key)] = root(method(each))
+    return [list(members) for members in grouped(rated, lambda each: root(method(each))).values()]
+
+
+def _rated(line: Line, year: Year, own: dict[tuple[str, str], Record]) -> RatedLine:
+    covers = ("estimates", "all") if line.estimate else ("all",)
+    keys = [(category, cover) for cover in covers for category in (line.city_ref or "", own_category(line))]
+    records = [own[key] for key in keys if key in own]
+
+    def chosen(label: Label, field: str, carried: float | None, default: Figure | None) -> Figure:
+        for record in records:
+            if record[field] is not None:
+                return derived(label, record[field], "%", _OWN, record, digits=1)
+        if carried is not None:
+            return derived(label, carried, "%", _OF_METHOD, digits=1)
+        return default or Figure(label, None, "%")
+
+    activity, factor = _defaults(line, year)
+    return RatedLine(
+        line,
+        # A meter's or a receipt's accuracy says nothing of an estimate's.
+        chosen(ACTIVITY, "activity_pct", line.activity_uncertainty_pct, None if line.estimate else activity),
+        chosen(FACTOR, "factor_pct", line.factor_uncertainty_pct, factor),
+    )
+
+
+def _defaults(line: Line, year: Year) -> tuple[Figure | None, Figure | None]:
+    def default(label: Label, row: str) -> Figure:
+        factor = year.book.factor(DEFAULTS, row, "pct")
+        return derived(label, factor.value, "%", _DEFAULT, factor, digits=1)
+
+    for factor in line.rate.factors:
+        if factor.table == "fuel":
+            fuel = next((part for part in factor.row.split("/") if part in _FUELS_WITH_A_RANGE), "other")
+            return default(ACTIVITY, "fuel-amount"), _fuel_factor_pct(line, fuel, year)
+        if factor.table == "grid":
+            return default(ACTIVITY, "grid-amount"), default(FACTOR, "grid-factor")
+    return None, None
+
+
+def _fuel_factor_pct(line: Line, fuel: str, year: Year) -> Figure:
+    rate = line.rate
+    co2, others = (year.book.factor(DEFAULTS, row, "pct") for row in (f"co2-{fuel}", "ch4-n2o"))
+    kg_co2e: dict[str, float] = {}
+    for gas, kg in rate.kg_per_unit.items():
+        name = gas.removesuffix("-fossil")
+        kg_co2e[name] = kg_co2e.get(name, 0.0) + kg * rate.weight(gas)
+    spreads = (kg * (co2 if gas == CO2 else others).value / 100 for gas, kg in kg_co2e.items())
+    value = approach_1.relative_pct(approach_1.independent_half_width(spreads), rate.kg_co2e_per_unit)
+    return derived(FACTOR, value, "%", _BY_GAS, line.factor(), co2, others, digits=1)

@@ -1,0 +1,106 @@
+"""The city inventory against its base year, and how sure its total is."""
+
+import math
+from collections.abc import Sequence
+
+from ghgdesk.accounts.city.inventory import CityInventory
+from ghgdesk.accounts.figure import Figure, derived
+from ghgdesk.accounts.footprint.base_year import base_years
+from ghgdesk.accounts.year import Year
+from ghgdesk.factors.gpc import BASIC_PLUS, SECTORS
+from ghgdesk.reports.city.table import SECTOR, sector_label
+from ghgdesk.reports.document import Block, Cell, Column, Paragraph, Table
+from ghgdesk.reports.lines import finding_blocks
+from ghgdesk.reports.uncertainty import uncertainty_blocks
+from ghgdesk.reports.workings import TOTAL
+from ghgdesk.text import units
+from ghgdesk.text.dates import year_text
+from ghgdesk.text.language import Label, Text, joined
+
+_NO_BASE = Text(
+    "There is no comparison: no base year is chosen, or it has no city inventory.",
+    "ยังเปรียบเทียบไม่ได้ เพราะยังไม่ได้เลือกปีฐาน หรือปีฐานไม่มีข้อมูลระดับเมือง",
+)
+_IS_BASE = Text("This is the base year.", "ปีนี้เป็นปีฐาน")
+_UNLIKE = Text(
+    "These lines have a figure in only some of the years, so part of the change may be one of coverage: {refs}.",
+    "รายการต่อไปนี้มีตัวเลขเพียงบางปี ผลต่างส่วนหนึ่งจึงอาจเกิดจากความครบถ้วนของข้อมูล: {refs}",
+)
+_OTHER_FACTORS = Text(
+    "The years use different factor editions or GWP sets, which accounts for part of the change.",
+    "แต่ละปีใช้ฉบับค่าการปล่อยหรือชุดค่า GWP ต่างกัน ซึ่งเป็นสาเหตุส่วนหนึ่งของผลต่าง",
+)
+_OF_BASIC_PLUS = Text("This is the uncertainty of the BASIC+ total.", "ความไม่แน่นอนต่อไปนี้เป็นของยอดรวม BASIC+")
+_NOTHING = Text("There are no figures to assess yet.", "ยังไม่มีตัวเลขให้ประเมิน")
+_CHANGE = Text("Change", "ผลต่าง")
+
+
+def base_inventories(inventory: CityInventory) -> list[CityInventory]:
+    """Empty in the base year itself, and when one of the base years has no figures."""
+    project = inventory.year.project
+    if (numbers := base_years(project)) == [inventory.year.number]:
+        return []
+    found = [CityInventory.of(Year.of(project, number)) for number in numbers]
+    return found if all(each.lines(BASIC_PLUS) for each in found) else []
+
+
+def city_uncertainty(inventory: CityInventory, bases: Sequence[CityInventory], *, on_paper: bool) -> list[Block]:
+    blocks = uncertainty_blocks(
+        inventory.year,
+        {sector_label(sector): inventory.lines(BASIC_PLUS, sector) for sector in SECTORS},
+        [(base.year, base.lines(BASIC_PLUS)) for base in bases if not _unlike(inventory, bases)],
+        on_paper=on_paper,
+    )
+    return [Paragraph(_OF_BASIC_PLUS), *blocks] if blocks else []
+
+
+def uncertainty_page(year: Year) -> list[Block]:
+    inventory = CityInventory.of(year)
+    blocks = city_uncertainty(inventory, base_inventories(inventory), on_paper=False)
+    return [*finding_blocks(inventory.gaps), *(blocks or [Paragraph(_NOTHING, "good")])]
+
+
+def comparison_blocks(inventory: CityInventory, bases: Sequence[CityInventory]) -> list[Block]:
+    if not bases:
+        return [Paragraph(_IS_BASE if base_years(inventory.year.project) == [inventory.year.number] else _NO_BASE)]
+    years = joined([year_text(base.year.number) for base in bases])
+    heading = (
+        Text("Base, {years}", "ปีฐาน {years}") if len(bases) == 1 else Text("Mean of {years}", "เฉลี่ยปี {years}")
+    ).format(years=years)
+    rows = [
+        _cells(
+            sector_label(sector), inventory.sector(sector, BASIC_PLUS), [b.sector(sector, BASIC_PLUS) for b in bases]
+        )
+        for sector in SECTORS
+        if any(each.lines(BASIC_PLUS, sector) for each in (inventory, *bases))
+    ]
+    headings = [heading, year_text(inventory.year.number), _CHANGE, joined([_CHANGE, "(%)"], " ")]
+    blocks: list[Block] = [
+        Table(
+            [Column(SECTOR, 3.2), *(Column(each, 1.5, "right") for each in headings)],
+            rows,
+            total=_cells(TOTAL, inventory.total(BASIC_PLUS), [base.total(BASIC_PLUS) for base in bases]),
+            caption="BASIC+ (tCO₂e)",
+        )
+    ]
+    if refs := _unlike(inventory, bases):
+        blocks.append(Paragraph(_UNLIKE.format(refs=", ".join(refs)), "warning"))
+    if len({(each.year.book.edition.key, each.year.book.gwp_set) for each in (inventory, *bases)}) > 1:
+        blocks.append(Paragraph(_OTHER_FACTORS, "warning"))
+    return blocks
+
+
+def _unlike(inventory: CityInventory, bases: Sequence[CityInventory]) -> list[str]:
+    rows = [row for row in inventory.rows.values() if row.gpc.counts_in(BASIC_PLUS)]
+    return [row.gpc.ref for row in rows if any(bool(base.rows[row.gpc.ref].lines) != bool(row.lines) for base in bases)]
+
+
+def _cells(label: Label, now: Figure, before: Sequence[Figure]) -> list[Cell]:
+    values = [figure.value for figure in before if figure.value is not None]
+    mean = math.fsum(values) / len(before) if values else None
+    base = derived(label, mean, units.T_CO2E, Text("The mean of the base years", "ค่าเฉลี่ยของปีฐาน"), *before)
+    difference = None if mean is None or now.value is None else now.value - mean
+    change = derived(_CHANGE, difference, units.T_CO2E, Text("This year − base", "ปีนี้ − ปีฐาน"), now, base)
+    pct = 100 * difference / abs(mean) if difference is not None and mean else None
+    equation = Text("Change ÷ |base| × 100", "ผลต่าง ÷ |ปีฐาน| × 100")
+    return [label, base, now, change, derived(_CHANGE, pct, "%", equation, change, base, digits=1)]

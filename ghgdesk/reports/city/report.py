@@ -1,0 +1,211 @@
+"""The city's yearly report, with what the GPC asks a city to disclose."""
+
+from collections.abc import Iterator, Sequence
+
+from ghgdesk.accounts.city.inventory import TOTALS, CityInventory
+from ghgdesk.accounts.figure import Figure, share_of
+from ghgdesk.accounts.grouping import grouped
+from ghgdesk.accounts.line import emission_of
+from ghgdesk.accounts.uncertainty import Uncertainty
+from ghgdesk.accounts.year import Year
+from ghgdesk.factors.book import GWP_SETS
+from ghgdesk.factors.factor import Status
+from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, SECTORS
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.kinds.report_text import REPORT_TEXT
+from ghgdesk.records.kinds.year_facts import YEAR_FACTS
+from ghgdesk.reports.city import table
+from ghgdesk.reports.city.comparison import base_inventories, city_uncertainty, comparison_blocks
+from ghgdesk.reports.document import (
+    Block,
+    Bullets,
+    Column,
+    Contents,
+    Document,
+    Facts,
+    Heading,
+    PageBreak,
+    Paragraph,
+    Table,
+)
+from ghgdesk.reports.footprint.annexes import HOW_TO_READ, explanations
+from ghgdesk.reports.footprint.inventory import METHOD, SEE_ANNEXES, WEAK_FACTORS
+from ghgdesk.reports.footprint.outline import Section, facts_if_any, filled_fields, numbered_parts
+from ghgdesk.reports.footprint.report import signatures
+from ghgdesk.reports.lines import EMISSION, SHARE, line_table
+from ghgdesk.reports.uncertainty import UNCERTAINTY
+from ghgdesk.reports.waste.treatment import treatment_blocks
+from ghgdesk.reports.workings import factor_blocks
+from ghgdesk.text.language import Label, Text, joined
+
+_RESULTS = Text("Results", "ผลการประเมิน")
+_MOST_SOURCES = 10
+_NOTHING = Text("No figures have been recorded for this year.", "ยังไม่มีการบันทึกตัวเลขของปีนี้")
+_TOTAL = Text("In {year} the city's {level} total was {amount}.", "ใน{year} เมืองมียอดรวมระดับ {level} เท่ากับ {amount}")
+_LARGEST = Text(
+    "The largest source is {name}, with {amount}: {pct} % of emissions before removals.",
+    "แหล่งปล่อยที่ใหญ่ที่สุดคือ {name} ปล่อย {amount} หรือร้อยละ {pct} ของการปล่อยก่อนหักการดูดกลับ",
+)
+_COMPLETE = Text("{level} is complete.", "ระดับ {level} มีข้อมูลครบทุกรายการ")
+_INCOMPLETE = Text(
+    "{level} is not complete: {done} of {all} lines are accounted for, so its total leaves sources out.",
+    "ระดับ {level} ยังไม่ครบ มีข้อมูล {done} จาก {all} รายการ ยอดรวมจึงยังขาดบางแหล่ง",
+)
+_SURE = Text(
+    "The uncertainty of BASIC+ is ±{pct} %, leaving out the {rest} % of emissions for which none is known.",
+    "ความไม่แน่นอนของ BASIC+ เท่ากับ ±{pct} % โดยไม่รวมการปล่อยร้อยละ {rest} ที่ยังไม่มีค่าความไม่แน่นอน",
+)
+_SURE_OF_ALL = Text("The uncertainty of BASIC+ is ±{pct} %.", "ความไม่แน่นอนของ BASIC+ เท่ากับ ±{pct} %")
+_FRAME = Text(
+    "The inventory follows the Global Protocol for Community-Scale Greenhouse Gas Inventories (GPC). Scope 1 is "
+    "released inside the boundary, scope 2 comes from grid energy used there, and scope 3 is released elsewhere "
+    "because of the city. It covers CO₂, CH₄, N₂O, HFCs, PFCs, SF₆ and NF₃.",
+    "บัญชีนี้จัดทำตามมาตรฐานการจัดทำบัญชีก๊าซเรือนกระจกระดับเมือง (GPC) ขอบเขต 1 คือการปล่อยภายในเขต "
+    "ขอบเขต 2 คือการปล่อยจากพลังงานโครงข่ายที่ใช้ในเขต และขอบเขต 3 คือการปล่อยนอกเขตที่เกิดจากกิจกรรมของเมือง "
+    "ครอบคลุมก๊าซ CO₂, CH₄, N₂O, HFCs, PFCs, SF₆ และ NF₃",
+)
+_REFERENCES = (
+    "WRI, C40 and ICLEI (2021). Global Protocol for Community-Scale Greenhouse Gas Inventories, version 1.1.",
+    "IPCC (2006). 2006 IPCC Guidelines for National Greenhouse Gas Inventories.",
+)
+
+
+def city_report(year: Year, subject: Record | None = None) -> Document:
+    inventory = CityInventory.of(year)
+    project, period = inventory.year.project, inventory.year.period
+    filled = bool(inventory.lines())
+    bases = base_inventories(inventory) if filled else []
+    parts = [
+        (Text("The city and its boundary", "ข้อมูลเมืองและขอบเขต"), _city_sections(inventory)),
+        (Text("Methods", "วิธีการประเมิน"), _method_sections(inventory)),
+        (_RESULTS, _result_sections(inventory, bases) if filled else []),
+        (Text("Quality of the inventory", "คุณภาพของบัญชี"), _quality_sections(inventory, bases)),
+        (Text("Looking ahead", "แนวโน้มและแผน"), _plan_sections(year)),
+    ]
+    blocks: list[Block] = [Contents(Text("Contents", "สารบัญ")), PageBreak()]
+    blocks += [Heading(Text("Summary", "บทสรุปผู้บริหาร")), *_summary(inventory), signatures(project)]
+    blocks += [*([PageBreak()] if filled else []), *numbered_parts(parts, None), *_annexes(inventory)]
+    logo = project.single(REPORT_TEXT)["logo"]
+    return Document(
+        title=Text("City greenhouse gas inventory", "รายงานข้อมูลก๊าซเรือนกระจกระดับเมือง"),
+        subtitle=joined([period.name, period.span], " · "),
+        organisation=project.single(ORGANISATION)["name"] or "",
+        blocks=blocks,
+        cover=True,
+        logo=project.blob(logo) if logo else None,
+    )
+
+
+def _summary(inventory: CityInventory) -> list[Block]:
+    if not inventory.lines():
+        return [Paragraph(_NOTHING)]
+    return [table.key_figures(inventory), Bullets(list(_findings(inventory))), *table.sector_chart(inventory)]
+
+
+def _findings(inventory: CityInventory) -> Iterator[Label]:
+    if (total := inventory.total(BASIC_PLUS)).value is not None:
+        yield _TOTAL.format(year=inventory.year.period.name, level=TOTALS[BASIC_PLUS], amount=total.amount)
+    for name, emission, share in _largest(inventory)[:1]:
+        yield _LARGEST.format(name=name, amount=emission.amount, pct=share.number)
+    for level in (BASIC, BASIC_PLUS):
+        state = inventory.completeness(level)
+        yield (_COMPLETE if state.complete else _INCOMPLETE).format(
+            level=TOTALS[level], done=state.done, all=len(state.rows)
+        )
+    uncertainty = Uncertainty.of(total.label, inventory.lines(BASIC_PLUS), inventory.year)
+    if uncertainty.pct.value is not None:
+        sentence = _SURE if uncertainty.unknown else _SURE_OF_ALL
+        yield sentence.format(pct=uncertainty.pct.number, rest=uncertainty.left_out_pct.number)
+
+
+def _largest(inventory: CityInventory) -> list[tuple[Label, Figure, Figure]]:
+    emitting = [line for line in inventory.lines(BASIC_PLUS) if line.tco2e > 0]
+    gross = emission_of(Text("Emissions before removals", "การปล่อยก่อนหักการดูดกลับ"), emitting)
+    by_ref = grouped(emitting, lambda line: line.city_ref or "")
+    figures = [emission_of(inventory.rows[ref].gpc.label, lines) for ref, lines in by_ref.items()]
+    return [(each.label, each, share_of(each, gross)) for each in sorted(figures, key=lambda each: -(each.value or 0))]
+
+
+def _city_sections(inventory: CityInventory) -> list[Section]:
+    project, period, about = inventory.year.project, inventory.year.period, inventory.description
+
+    def prose(name: str) -> list[Block]:
+        return [Paragraph(line) for line in (about[name] or "").splitlines() if line.strip()]
+
+    facts = filled_fields(project.single(ORGANISATION), project, "name", "district", "province")
+    for record in inventory.year.records(YEAR_FACTS):
+        facts += filled_fields(record, project, "population", "area_km2")
+    dates = Facts([(Text("Period", "ช่วงเวลา"), joined([period.name, period.span], " · "))])
+    return [
+        (Text("The city", "ข้อมูลทั่วไป"), facts_if_any(facts)),
+        *((about.kind.by_name[name].label, prose(name)) for name in ("economy", "land_use", "climate")),
+        (Text("Boundary and period", "ขอบเขตพื้นที่และช่วงเวลา"), [*prose("boundary"), dates]),
+        (about.kind.by_name["responsible"].label, prose("responsible")),
+    ]
+
+
+def _method_sections(inventory: CityInventory) -> list[Section]:
+    book, factors = inventory.year.book, inventory.factors
+    facts = [
+        (Text("Factor edition", "ฉบับค่าการปล่อย"), book.edition.label),
+        (Text("GWP set", "ชุดค่า GWP"), GWP_SETS[book.gwp_set]),
+    ]
+    blocks: list[Block] = [Paragraph(METHOD), Facts(facts), *([Paragraph(SEE_ANNEXES)] if factors else [])]
+    if weak := sum(bool(factor.stand_in) or factor.status is Status.UNCONFIRMED for factor in factors):
+        blocks.append(Paragraph(WEAK_FACTORS.format(count=weak, all=len(factors))))
+    return [
+        (Text("Scopes and totals", "ขอบเขตและระดับการรายงาน"), [Paragraph(_FRAME), Paragraph(table.LEVELS_NOTE)]),
+        (Text("Calculation and factors", "วิธีคำนวณและค่าการปล่อย"), blocks),
+        (Text("References", "เอกสารอ้างอิง"), [Bullets(_REFERENCES)]),
+    ]
+
+
+def _result_sections(inventory: CityInventory, bases: Sequence[CityInventory]) -> list[Section]:
+    largest = _largest(inventory)[:_MOST_SOURCES]
+    return [
+        (Text("Sectors and scopes", "การปล่อยแยกตามภาคและขอบเขต"), table.sector_blocks(inventory)),
+        (
+            Text("The largest sources, before removals", "แหล่งปล่อยสำคัญ ก่อนหักการดูดกลับ"),
+            [Table([Column(table.LINE, 6), EMISSION, SHARE], largest)] if largest else [],
+        ),
+        (Text("Gases", "การปล่อยแยกตามชนิดก๊าซ"), table.gas_blocks(inventory)),
+        (Text("Waste treatment", "การกำจัดของเสีย"), treatment_blocks(inventory.year)),
+        (Text("Offset credits", "คาร์บอนเครดิต"), table.offset_blocks(inventory)),
+        (Text("Comparison with the base year", "การเปรียบเทียบกับปีฐาน"), comparison_blocks(inventory, bases)),
+    ]
+
+
+def _quality_sections(inventory: CityInventory, bases: Sequence[CityInventory]) -> list[Section]:
+    begun = any(row.lines or row.key for row in inventory.rows.values())
+    return [
+        (
+            Text("Completeness and gaps", "ความครบถ้วนและข้อจำกัด"),
+            [*table.completeness_blocks(inventory), *table.warning_blocks(inventory)],
+        ),
+        (
+            Text("The GPC table, with notation keys and data quality", "ตาราง GPC พร้อมสัญลักษณ์และคุณภาพข้อมูล"),
+            table.line_blocks(inventory) if begun else [],
+        ),
+        (UNCERTAINTY, city_uncertainty(inventory, bases, on_paper=True)),
+    ]
+
+
+def _plan_sections(year: Year) -> list[Section]:
+    return []
+
+
+def _annexes(inventory: CityInventory) -> Iterator[Block]:
+    if not inventory.lines():
+        return
+    yield from (PageBreak(), Heading(Text("Annex A. Workings", "ภาคผนวก ก การคำนวณ")), Paragraph(HOW_TO_READ))
+    for sector in SECTORS:
+        if rows := [row for row in inventory.rows.values() if row.gpc.sector == sector and row.lines]:
+            yield Heading(table.sector_label(sector), 2)
+        for row in rows:
+            yield line_table(row.lines, row.gpc.label)
+            estimates = (joined(["≈", line.estimate], " ") for line in row.lines if line.estimate)
+            yield from (Paragraph(text, "small") for text in dict.fromkeys([*estimates, *explanations(row.lines)]))
+    if by_table := grouped(inventory.factors, lambda factor: factor.table):
+        yield Heading(Text("Annex B. Factors and their sources", "ภาคผนวก ข ค่าที่ใช้และแหล่งอ้างอิง"))
+        yield from factor_blocks(factor for factors in by_table.values() for factor in factors)

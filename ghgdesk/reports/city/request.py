@@ -1,0 +1,113 @@
+"""Sheets that ask another office for a sector's figures, made from the calculators' own fields."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from ghgdesk.accounts.city.calculators import all_calculators
+from ghgdesk.accounts.sources import all_sources
+from ghgdesk.accounts.year import Year
+from ghgdesk.factors.gpc import SECTORS
+from ghgdesk.records.fields import ChoiceField, Field, FlagField, NumberField
+from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.reports.catalogue import DATA_REQUEST, REQUEST_SECTORS
+from ghgdesk.reports.document import Blank, Block, Column, Document, Heading, PageBreak, Paragraph, Table, WriteIn
+from ghgdesk.text.language import Label, Text, joined
+
+_WASTE = "III"
+_WASTE_OFFICE = Text("The public health division, or the site's operator", "กองสาธารณสุขและสิ่งแวดล้อม หรือผู้ดูแลสถานที่กำจัด")
+_KEPT_BY_US = ("septic-tanks", "waste-sites")
+_NOT_ASKED = ("note", "department", "facility")
+_ROWS, _ROW_MM = 3, 7.0
+_MOST_COLUMNS, _MOST_OPTIONS = 7, 40
+_HOW = Text(
+    "Please give figures for the area of {name}, {span}. If you have only district or provincial figures, say so "
+    "under “Source”. Skip what you do not hold; write 0 only if there is none. * Only where it applies.",
+    "โปรดกรอกข้อมูลในเขต{name} ช่วง {span} หากมีเฉพาะข้อมูลระดับอำเภอหรือจังหวัด โปรดระบุที่ช่อง “ที่มาของข้อมูล” "
+    "ข้ามหัวข้อที่ท่านไม่มีข้อมูล และเขียน 0 เฉพาะเมื่อไม่มีจริง (* กรอกเฉพาะกรณีที่เกี่ยวข้อง)",
+)
+_HELD_BY = Text("Usually held by: {office}", "หน่วยงานที่มักมีข้อมูล: {office}")
+_SUCH_AS = Text("such as {options} …", "เช่น {options} …")
+
+
+def request_sheets(
+    year: Year, subject: Record | None = None, sectors: Sequence[str] = tuple(REQUEST_SECTORS)
+) -> Document:
+    name = year.project.single(ORGANISATION)["name"] or ""
+    blocks: list[Block] = []
+    for sector in sectors:
+        blocks += [PageBreak()] if blocks else []
+        blocks += _sector_blocks(year, sector, name)
+    return Document(title=DATA_REQUEST, subtitle=year.period.name, organisation=name, blocks=blocks, field_sheet=True)
+
+
+energy_sheets = partial(request_sheets, sectors=("I",))
+transport_sheets = partial(request_sheets, sectors=("II",))
+waste_sheets = partial(request_sheets, sectors=(_WASTE,))
+industry_sheets = partial(request_sheets, sectors=("IV",))
+agriculture_sheets = partial(request_sheets, sectors=("V",))
+
+
+def _sector_blocks(year: Year, sector: str, name: str) -> Iterator[Block]:
+    yield Heading(SECTORS[sector])
+    back = Blank(Text("Please return to", "โปรดส่งคืนที่"), 2.4, filled=name)
+    to = [Blank(Text("To", "เรียน"), 2.4), Blank(Text("Reply by", "ภายในวันที่"))]
+    yield WriteIn([to, [back, Blank(Text("Phone", "โทร."))]])
+    yield Paragraph(_HOW.format(name=name, span=year.period.span), "small")
+    for number, (kind, office) in enumerate(_asked(sector).items(), 1):
+        yield from _kind_blocks(kind, number, office)
+    who = [
+        Blank(Text("Filled in by", "ผู้ให้ข้อมูล"), 1.5),
+        Blank(Text("Position", "ตำแหน่ง"), 1.2),
+        Blank(Text("Phone", "โทร.")),
+    ]
+    yield WriteIn([who, [Blank(Text("Signed", "ลงชื่อ"), 2.7), Blank(Text("Date", "วันที่"))]])
+
+
+def _asked(sector: str) -> dict[Kind, Text]:
+    calculators = [each for each in all_calculators().values() if each.sector == sector]
+    asked = {kind: each.office for each in calculators for kind in (each.kind, *each.companions)}
+    if sector == _WASTE:
+        kinds = (kind for source in all_sources().values() if source.page == "disposal" for kind in source.kinds)
+        asked |= {kind: _WASTE_OFFICE for kind in kinds if kind.key not in _KEPT_BY_US}
+    return asked
+
+
+def _kind_blocks(kind: Kind, number: int, office: Text) -> Iterator[Block]:
+    # The sheet states its year, which only a landfill's history needs on each row.
+    skipped = (*_NOT_ASKED, None if kind.history else kind.dated_by)
+    fields = [field for field in kind.fields if field.name not in skipped and _is_asked(field)]
+    yield Heading(joined([f"{number}.", kind.title], " "), 3)
+    lists = [joined([field.label, options], ": ") for field in fields if (options := _options(field))]
+    yield Paragraph(joined([_HELD_BY.format(office=office), *lists], "\n"), "small")
+    if len(fields) > _MOST_COLUMNS:
+        columns = [Column(Text("Item", "รายการ"), 1.8), *(Column(str(n + 1), align="centre") for n in range(_ROWS))]
+        yield Table(columns, [[_heading(field), *[None] * _ROWS] for field in fields], pen_row_mm=_ROW_MM)
+    else:
+        columns = [Column(_heading(field), 1 if isinstance(field, NumberField) else 1.3, "centre") for field in fields]
+        yield Table(columns, [[None] * len(fields)] * _rows_for(fields[0]), pen_row_mm=_ROW_MM)
+    yield WriteIn([[Blank(Text("Source", "ที่มาของข้อมูล"))]])
+
+
+def _is_asked(field: Field) -> bool:
+    return not field.hidden and (not field.advanced or (field.required and field.default is None))
+
+
+def _rows_for(first: Field) -> int:
+    """More room where there are many things to list, such as animals or fuels."""
+    return _ROWS + 2 if isinstance(first, ChoiceField) and len(first.choices) > 2 * _ROWS else _ROWS
+
+
+def _heading(field: Field) -> Label:
+    return joined([field.heading, "*"], " ") if field.only_if else field.heading
+
+
+def _options(field: Field) -> Label | None:
+    if isinstance(field, FlagField):
+        return joined([field.show(True), field.show(False)], " / ")
+    if not isinstance(field, ChoiceField):
+        return None
+    labels = [choice.label for choice in field.choices.values()]
+    if len(labels) > _MOST_OPTIONS:
+        return _SUCH_AS.format(options=joined(labels[:8], " · "))
+    return joined([joined([f"({number})", label], " ") for number, label in enumerate(labels, 1)], "  ")

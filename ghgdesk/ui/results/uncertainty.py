@@ -1,0 +1,21 @@
+"""An uncertainty, with the table in which the user gives their own values."""
+
+from collections.abc import Callable, Sequence
+
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kinds.uncertainty import OWN_UNCERTAINTY
+from ghgdesk.reports.document import Block
+from ghgdesk.text.language import Text
+from ghgdesk.ui.page import Tabs
+from ghgdesk.ui.results.results_view import ResultsView
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.tables.record_table import RecordTable
+
+
+def uncertainty_view(session: Session, build: Callable[[Year], Sequence[Block]]) -> Tabs:
+    return Tabs(
+        [
+            (Text("How sure the total is", "ผลการประเมิน"), lambda: ResultsView(session, build)),
+            (OWN_UNCERTAINTY.title, lambda: RecordTable(session, OWN_UNCERTAINTY)),
+        ]
+    )
