@@ -1,0 +1,149 @@
+"""Burning of crop residues, grass and forest (GPC V.3)."""
+
+from collections.abc import Iterator
+
+from ghgdesk.accounts.activity import Activity
+from ghgdesk.accounts.city.calculators import CityCalculator
+from ghgdesk.accounts.city.land_terms import FARM_OFFICE, chosen, number, own_or_default
+from ghgdesk.accounts.city.terms import RAI_PER_HECTARE, city_activity, hectares, uncertainty_of
+from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.line import BIOGENIC_CO2, CH4, N2O, Rate
+from ghgdesk.accounts.year import Year
+from ghgdesk.errors import UserError
+from ghgdesk.factors.factor import Factor, MissingFactor
+from ghgdesk.methods.city.fires_lime_rice import burnt_dry_matter_t
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds import city_fires_lime_rice as kinds
+from ghgdesk.records.kinds.city_land import CONVERSION, FOREST_GROWTH, STOCK_DIFFERENCE
+from ghgdesk.text.language import Text
+
+_BURNT, _FUEL = Text("Dry matter burnt", "น้ำหนักแห้งที่ไหม้"), Text("Dry fuel", "เชื้อเพลิงแห้ง")
+_DRY_TONNE = Text("t d.m.", "ตันแห้ง")
+_FIELD_OF_FUEL = {"area": "vegetation", "fuel-load": "vegetation", "harvest": "residue", "rubber": "rubber_part"}
+_FIELD_RESIDUES = {"rice-straw": "rice", "maize-stalks": "maize", "sugarcane-leaves": "sugarcane"}
+_GASES_BY_PREFIX = {
+    "forest": "forest",
+    "other-forest": "other-forest",
+    "shrub": "grass",
+    "woodland": "grass",
+    "grass": "grass",
+}
+_IN_LAND = Text(
+    "The forest's lost carbon is counted once, under land (V.2).", "คาร์บอนที่ป่าสูญเสียนับครั้งเดียวในหมวดการใช้ที่ดิน (V.2)"
+)
+
+
+def _fuel_of(record: Record) -> str:
+    return str(record[_FIELD_OF_FUEL[record["method"]]])
+
+
+def _gas_row(record: Record) -> str:
+    return next((row for prefix, row in _GASES_BY_PREFIX.items() if _fuel_of(record).startswith(prefix)), "crop")
+
+
+def _default(record: Record, year: Year, column: str) -> Factor | None:
+    try:
+        return year.book.factor("fire-fuels", _FIELD_RESIDUES.get(_fuel_of(record), _fuel_of(record)), column)
+    except MissingFactor:
+        return None
+
+
+def _dry_fuel(record: Record, year: Year) -> Figure:
+    if record["method"] == "fuel-load":
+        area, how = hectares(record), Text("Hectares × 6.25 × kg per rai ÷ 1,000", "เฮกตาร์ × 6.25 × กก. ต่อไร่ ÷ 1,000")
+        return derived(
+            _FUEL,
+            number(area) * RAI_PER_HECTARE * record["fuel"] / 1000,
+            _DRY_TONNE,
+            how,
+            area,
+            observed(record, "fuel"),
+        )
+    if record["method"] == "rubber":
+        basis, scale, ratio = (
+            hectares(record),
+            RAI_PER_HECTARE,
+            year.book.factor("fire-rubber", _fuel_of(record), "ratio"),
+        )
+        how = Text(
+            "Hectares × 6.25 × residue per rai × dry share × share set alight",
+            "เฮกตาร์ × 6.25 × เศษวัสดุต่อไร่ × สัดส่วนแห้ง × สัดส่วนที่เผา",
+        )
+    else:
+        basis, scale, ratio = (
+            observed(record, "harvest_t"),
+            1,
+            year.book.factor("fire-residues", _fuel_of(record), "ratio"),
+        )
+        how = Text(
+            "Harvest × residue ratio × dry share × share set alight", "ผลผลิต × สัดส่วนเศษวัสดุ × สัดส่วนแห้ง × สัดส่วนที่เผา"
+        )
+    value = number(basis) * scale * ratio.value * record["dry_pct"] / 100 * record["burnt_pct"] / 100
+    return derived(
+        _FUEL, value, _DRY_TONNE, how, basis, ratio, observed(record, "dry_pct"), observed(record, "burnt_pct")
+    )
+
+
+def _burnt(record: Record, year: Year) -> Figure:
+    what = chosen(record, _FIELD_OF_FUEL[record["method"]])
+    if record["method"] == "area":
+        area, consumed = hectares(record), _default(record, year, "burnt")
+        if consumed is None:
+            raise UserError(
+                Text(
+                    "IPCC has no weight of fuel for {what}. Choose “Area and weight of fuel”.",
+                    "IPCC ไม่มีน้ำหนักเชื้อเพลิงของ{what} โปรดเลือก “พื้นที่และน้ำหนักเชื้อเพลิง”",
+                ).format(what=what)
+            )
+        how = Text("Area × dry matter consumed per hectare", "พื้นที่ × น้ำหนักแห้งที่ไหม้ต่อเฮกตาร์")
+        return derived(_BURNT, number(area) * consumed.value, _DRY_TONNE, how, area, consumed)
+    fuel, share = (
+        _dry_fuel(record, year),
+        own_or_default(record, "combusted_pct", _default(record, year, "combustion"), what),
+    )
+    fraction = number(share) if record["combusted_pct"] is None else number(share) / 100
+    how = Text("Dry fuel × share consumed", "เชื้อเพลิงแห้ง × สัดส่วนที่ไหม้หมด")
+    return derived(_BURNT, burnt_dry_matter_t(number(fuel), fraction), _DRY_TONNE, how, fuel, share, record)
+
+
+def _calculate(record: Record, year: Year) -> Iterator[Activity]:
+    row = _gas_row(record)
+    forest, found = row.endswith("forest"), year.book.row("fire-gases", row)
+    factors = {CH4: found["ch4"], N2O: found["n2o"]} | ({} if forest else {BIOGENIC_CO2: found["co2"]})
+    how = Text(
+        "kg of gas = t burnt × g per kg (IPCC equation 2.27)", "กก. ของก๊าซ = ตันที่ไหม้ × กรัมต่อ กก. (สมการ IPCC 2.27)"
+    )
+    rate = Rate.of(
+        year.book,
+        {gas: factor.value for gas, factor in factors.items()},
+        how,
+        factors.values(),
+        [_IN_LAND] if forest else [],
+    )
+    label = Text("Burning: {what}", "การเผา: {what}").format(what=chosen(record, _FIELD_OF_FUEL[record["method"]]))
+    yield city_activity(
+        "V.3", label, _burnt(record, year), rate, uncertainty_of(year.book, "land-uncertainty", f"fire-{row}")
+    )
+
+
+def _review(year: Year) -> Iterator[Finding]:
+    fires = [
+        each
+        for each in year.records(kinds.FIRES)
+        if _gas_row(each).endswith("forest") and _fuel_of(each) != "forest-ground"
+    ]
+    counted = (
+        any(each["disturbed"] for each in year.records(FOREST_GROWTH))
+        or any(each["before"] == "forest" for each in year.records(CONVERSION))
+        or any(each["land_class"] == "forest" for each in year.records(STOCK_DIFFERENCE))
+    )
+    if fires and not counted:
+        message = Text(
+            "Forest burnt, but its lost carbon is not counted. Enter it as damaged forest or as a change of use.",
+            "มีป่าถูกเผา แต่ยังไม่ได้นับคาร์บอนที่สูญเสีย โปรดกรอกเป็นพื้นที่ป่าที่เสียหาย หรือที่ดินที่เปลี่ยนการใช้",
+        )
+        yield Finding(Severity.GAP, message, f"city/{FOREST_GROWTH.key}")
+
+
+FIRES = CityCalculator(kind=kinds.FIRES, sector="V", rank=50, office=FARM_OFFICE, calculate=_calculate, review=_review)

@@ -1,0 +1,129 @@
+"""Carbon in mineral and drained organic soil (GPC V.2), and the N2O that goes with its loss (V.3)."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from ghgdesk.accounts.activity import Activity
+from ghgdesk.accounts.city.calculators import CityCalculator
+from ghgdesk.accounts.city.land_terms import (
+    CHANGE,
+    LAND_OFFICE,
+    T_CARBON,
+    carbon_activity,
+    default_of,
+    number,
+    review_land,
+)
+from ghgdesk.accounts.city.terms import city_activity, hectares, uncertainty_of
+from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.line import N2O, Rate
+from ghgdesk.accounts.year import Year
+from ghgdesk.factors.factor import Factor
+from ghgdesk.methods.city.land import mineral_change_t, mineralised_nitrogen_kg, soil_carbon_t
+from ghgdesk.methods.soil_nitrogen import direct_n2o_kg, leaching_n2o_kg
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds import city_land as kinds
+from ghgdesk.text.language import Text
+
+_UNCERTAINTY = "land-uncertainty"
+_SOIL = Text("soil carbon", "คาร์บอนในดิน")
+
+
+def _nitrogen_factor(year: Year, row: str) -> Factor:
+    return year.book.factor("soil_nitrogen", row, "value")
+
+
+def _soil_stock(record: Record, year: Year, when: str, label: Text) -> Figure:
+    book, climate, use, inputs = year.book, record["climate"], record[when], record[f"{when}_input"] or "medium"
+    factors = [book.factor("land-soils", record["soil"], climate), book.factor("land-uses", use, climate)]
+    if use == "cultivated":
+        factors += [
+            book.factor("land-tillage", record[f"{when}_tillage"] or "full", climate),
+            book.factor("land-inputs", inputs, climate),
+        ]
+    elif use == "grass-improved" and inputs in ("high", "manured"):
+        factors.append(default_of(year, "grass-input"))
+    how = Text(
+        "Area × reference carbon × factors of use, tillage and input",
+        "พื้นที่ × คาร์บอนอ้างอิง × ตัวคูณการใช้ที่ดิน การไถพรวน และอินทรียวัตถุ",
+    )
+    area = hectares(record)
+    return derived(
+        label, soil_carbon_t(number(area), *(factor.value for factor in factors)), T_CARBON, how, area, *factors
+    )
+
+
+def _mineral(record: Record, year: Year) -> Iterator[Activity]:
+    before = _soil_stock(record, year, "before", Text("Soil carbon before", "คาร์บอนในดินเดิม"))
+    after = _soil_stock(record, year, "after", Text("Soil carbon once settled", "คาร์บอนในดินเมื่อคงตัว"))
+    how = Text(
+        "(Settled − before) ÷ 20 years, or the period if longer (IPCC equation 2.25)",
+        "(เมื่อคงตัว − เดิม) ÷ 20 ปี หรือช่วงเวลาที่ยาวกว่า (สมการ IPCC 2.25)",
+    )
+    period = [observed(record, "years")] if record["years"] else []
+    change = derived(
+        CHANGE,
+        mineral_change_t(number(before), number(after), record["years"] or 0),
+        T_CARBON,
+        how,
+        before,
+        after,
+        *period,
+        record,
+    )
+    yield carbon_activity(record, year, _SOIL, change, uncertainty_of(year.book, _UNCERTAINTY, "soil"))
+    if number(change) < 0:
+        yield from _mineralised(record, year, change)
+
+
+def _mineralised(record: Record, year: Year, change: Figure) -> Iterator[Activity]:
+    book, paddy = year.book, record["after"] == "paddy"
+    ratio = default_of(year, "cn-cleared" if record["before"].startswith(("forest", "grass")) else "cn-cropland")
+    how = Text("Carbon lost × 1,000 ÷ C:N (IPCC equation 11.8)", "คาร์บอนที่เสียไป × 1,000 ÷ C:N (สมการ IPCC 11.8)")
+    nitrogen = derived(
+        Text("Nitrogen freed", "ไนโตรเจนที่ปลดปล่อย"),
+        mineralised_nitrogen_kg(number(change), ratio.value),
+        Text("kg N", "กก. N"),
+        how,
+        change,
+        ratio,
+    )
+    ef1 = _nitrogen_factor(year, "ef1-flooded-rice" if paddy else "ef1")
+    rate = Rate.of(book, {N2O: direct_n2o_kg(1, ef1.value)}, "N₂O = N × EF1 × 44/28", [ef1])
+    label = Text("Soil losing carbon: direct N₂O", "ดินที่สูญเสียคาร์บอน: N₂O ทางตรง")
+    yield city_activity(
+        "V.3", label, nitrogen, rate, uncertainty_of(book, _UNCERTAINTY, "n2o-paddy" if paddy else "n2o")
+    )
+    if not record["no_leaching"]:
+        leached, ef5 = _nitrogen_factor(year, "frac-leach"), _nitrogen_factor(year, "ef5")
+        rate = Rate.of(
+            book,
+            {N2O: leaching_n2o_kg(1, leached.value, ef5.value)},
+            "N₂O = N × FracLEACH × EF5 × 44/28",
+            [leached, ef5],
+        )
+        label = Text("Soil losing carbon: N₂O from leaching", "ดินที่สูญเสียคาร์บอน: N₂O จากการชะล้าง")
+        yield city_activity("V.3", label, nitrogen, rate, uncertainty_of(book, _UNCERTAINTY, "leaching"))
+
+
+def _organic(record: Record, year: Year) -> Iterator[Activity]:
+    book, area, forest = year.book, hectares(record), record["land_class"] == "forest"
+    loss = default_of(year, f"drained-{record['land_class']}")
+    how = Text("− Area × yearly loss (IPCC equation 2.26)", "− พื้นที่ × คาร์บอนที่เสียไปต่อปี (สมการ IPCC 2.26)")
+    change = derived(CHANGE, -number(area) * loss.value, T_CARBON, how, area, loss)
+    yield carbon_activity(
+        record, year, loss.row_label, change, uncertainty_of(book, _UNCERTAINTY, "drained-forest" if forest else "soil")
+    )
+    ef2 = _nitrogen_factor(year, "ef2-forest-tropical" if forest else "ef2-tropical")
+    rate = Rate.of(
+        book, {N2O: direct_n2o_kg(1, ef2.value)}, Text("N₂O = area × EF2 × 44/28", "N₂O = พื้นที่ × EF2 × 44/28"), [ef2]
+    )
+    yield city_activity("V.3", loss.row_label, area, rate, uncertainty_of(book, _UNCERTAINTY, "n2o"))
+
+
+MINERAL_SOIL, ORGANIC_SOIL = (
+    CityCalculator(
+        kind=kind, sector="V", rank=rank, office=LAND_OFFICE, calculate=calculate, review=partial(review_land, kind)
+    )
+    for kind, rank, calculate in ((kinds.MINERAL_SOIL, 64, _mineral), (kinds.ORGANIC_SOIL, 65, _organic))
+)

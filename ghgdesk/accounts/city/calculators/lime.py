@@ -1,0 +1,52 @@
+"""CO2 from lime on farmland (GPC V.3)."""
+
+from collections.abc import Iterator
+
+from ghgdesk.accounts.activity import Activity
+from ghgdesk.accounts.city.calculators import CityCalculator
+from ghgdesk.accounts.city.land_terms import LAND_OFFICE, chosen, default_of, number
+from ghgdesk.accounts.city.terms import RAI_PER_HECTARE, city_activity, hectares, uncertainty_of
+from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.line import CO2, Rate
+from ghgdesk.accounts.year import Year
+from ghgdesk.methods.city.fires_lime_rice import lime_co2_t
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds import city_fires_lime_rice as kinds
+from ghgdesk.text import units
+from ghgdesk.text.language import Text
+
+_UPPER = Text("an upper estimate, from the rate recommended for acid soil", "เป็นค่าสูงสุด คิดจากอัตราปูนที่แนะนำสำหรับดินกรด")
+
+
+def _recommended(record: Record, year: Year) -> Figure:
+    area, rate, share = (
+        hectares(record),
+        year.book.factor("lime-rates", record["acidity"], "rate"),
+        observed(record, "limed_pct"),
+    )
+    if share.value is None:
+        share = Figure(share.label, 100, share.unit, None)
+    how = Text("Hectares × 6.25 × kg per rai ÷ 1,000 × share limed", "เฮกตาร์ × 6.25 × กก. ต่อไร่ ÷ 1,000 × สัดส่วนที่ใส่ปูน")
+    tonnes = number(area) * RAI_PER_HECTARE * rate.value / 1000 * number(share) / 100
+    return derived(record.kind.by_name["mass_t"].label, tonnes, units.TONNE, how, area, rate, share, estimated=True)
+
+
+def _calculate(record: Record, year: Year) -> Iterator[Activity]:
+    carbon, by_area = default_of(year, record["material"]), record["method"] == "area"
+    how = Text(
+        "CO₂ = lime × carbon fraction × 44/12 (IPCC equation 11.12)",
+        "CO₂ = ปูน × สัดส่วนคาร์บอน × 44/12 (สมการ IPCC 11.12)",
+    )
+    rate = Rate.of(year.book, {CO2: 1000 * lime_co2_t(1, carbon.value)}, how, [carbon])
+    amount = _recommended(record, year) if by_area else observed(record, "mass_t")
+    yield city_activity(
+        "V.3",
+        chosen(record, "material"),
+        amount,
+        rate,
+        uncertainty_of(year.book, "land-uncertainty", "lime"),
+        _UPPER if by_area else None,
+    )
+
+
+LIME = CityCalculator(kind=kinds.LIME, sector="V", rank=51, office=LAND_OFFICE, calculate=_calculate)

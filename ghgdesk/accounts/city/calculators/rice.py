@@ -1,0 +1,81 @@
+"""Methane from rice fields (GPC V.3)."""
+
+import math
+from collections.abc import Iterator
+
+from ghgdesk.accounts.activity import Activity
+from ghgdesk.accounts.city.calculators import CityCalculator
+from ghgdesk.accounts.city.land_terms import FARM_OFFICE, beyond_the_city, chosen, number, own_or_default
+from ghgdesk.accounts.city.terms import RAI_PER_HECTARE, city_activity, hectares, uncertainty_of
+from ghgdesk.accounts.figure import derived, observed
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.grouping import grouped
+from ghgdesk.accounts.line import CH4, Rate
+from ghgdesk.accounts.year import Year
+from ghgdesk.methods.city.fires_lime_rice import amendment_scaling, amendment_uncertainty_pct, rice_ch4_kg_per_ha
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds import city_fires_lime_rice as kinds
+from ghgdesk.text.language import Text
+
+_EQUATION = Text(
+    "CH₄ per hectare = EFc × SFw × SFp × SFo × days (IPCC equations 5.1, 5.2)",
+    "CH₄ ต่อเฮกตาร์ = EFc × SFw × SFp × SFo × จำนวนวัน (สมการ IPCC 5.1, 5.2)",
+)
+_SCALING = Text(
+    "(1 + Σ kg per rai × 0.00625 × CFOA)^0.59 (IPCC equation 5.3)",
+    "(1 + Σ กก. ต่อไร่ × 0.00625 × CFOA)^0.59 (สมการ IPCC 5.3)",
+)
+_OLD_RANGES = Text("The uncertainty is that of the 2006 factors.", "ความไม่แน่นอนใช้ช่วงค่าของชุดปี 2006")
+
+
+def _calculate(record: Record, year: Year) -> Iterator[Activity]:
+    book, column = year.book, record["factors"].removesuffix("-world")
+    baseline = book.row("rice-baseline", record["factors"])
+    water, before = book.row("rice-water", record["water"]), book.row("rice-before", record["before"])
+    days = own_or_default(record, "days", baseline.get("days"), chosen(record, "factors"))
+    added = {field.name: book.row("rice-amendments", field.name) for field in kinds.AMENDMENTS if record[field.name]}
+    pairs = [(record[name] * RAI_PER_HECTARE / 1000, row[column].value) for name, row in added.items()]
+    scaling = derived(
+        Text("Effect of organic amendments (SFo)", "ตัวคูณวัสดุอินทรีย์ (SFo)"),
+        amendment_scaling(pairs),
+        "",
+        _SCALING,
+        *(observed(record, name) for name in added),
+        *(row[column] for row in added.values()),
+        digits=3,
+    )
+    kg = rice_ch4_kg_per_ha(
+        baseline["daily"].value, number(days), water[column].value, before[column].value, number(scaling)
+    )
+    rate = Rate.of(
+        book,
+        {CH4: kg},
+        _EQUATION,
+        [baseline["daily"], water[column], before[column]],
+        [] if column == "ipcc-2006" else [_OLD_RANGES],
+        [days, scaling],
+    )
+    activity_pct, baseline_pct = uncertainty_of(book, "land-uncertainty", "rice")
+    spreads = [row["uncertainty"].value for row in (water, before) if "uncertainty" in row]
+    spreads.append(amendment_uncertainty_pct(pairs, [row["uncertainty"].value for row in added.values()]))
+    label = Text("Rice: {season}; {water} ({set})", "ข้าว{season} {water} ({set})").format(
+        season=chosen(record, "season"), water=chosen(record, "water"), set=chosen(record, "factors")
+    )
+    yield city_activity(
+        "V.3", label, hectares(record), rate, (activity_pct, baseline_pct and math.hypot(baseline_pct, *spreads))
+    )
+
+
+def _review(year: Year) -> Iterator[Finding]:
+    records = year.records(kinds.RICE)
+    if len({record["factors"] for record in records}) > 1:
+        message = Text(
+            "The rice rows use different sets of IPCC factors. Choose one set for all.",
+            "รายการนาข้าวใช้ค่าของ IPCC ต่างชุดกัน โปรดเลือกชุดเดียวกันทุกรายการ",
+        )
+        yield Finding(Severity.DOUBT, message, RICE.link, records)
+    for season in grouped(records, lambda record: record["season"]).values():
+        yield from beyond_the_city(year, season)
+
+
+RICE = CityCalculator(kind=kinds.RICE, sector="V", rank=20, office=FARM_OFFICE, calculate=_calculate, review=_review)

@@ -1,0 +1,106 @@
+"""What the land calculators share: a change of carbon as a line, and the checks across their records."""
+
+from collections.abc import Iterator
+
+from ghgdesk.accounts.activity import Activity
+from ghgdesk.accounts.city.terms import city_activity, hectares, typed_or
+from ghgdesk.accounts.figure import Figure, observed
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.grouping import grouped
+from ghgdesk.accounts.line import CO2, Rate
+from ghgdesk.accounts.year import Year
+from ghgdesk.errors import UserError
+from ghgdesk.factors.factor import Factor
+from ghgdesk.methods.city.land import co2_t
+from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.kinds import city_land as kinds
+from ghgdesk.records.kinds.year_facts import YEAR_FACTS
+from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.matching import folded
+from ghgdesk.text.numbers import format_number
+
+T_CARBON = Text("t C", "ตันคาร์บอน")
+CHANGE = Text("Change in carbon", "คาร์บอนที่เปลี่ยนไป")
+LAND_OFFICE = Text("Provincial land development station", "สถานีพัฒนาที่ดินจังหวัด")
+FARM_OFFICE = Text("District agricultural office", "สำนักงานเกษตรอำเภอ")
+_HECTARES_PER_KM2 = 100
+_PLANTS = (kinds.FOREST_GROWTH, kinds.TREE_CROPS, kinds.STOCK_DIFFERENCE, kinds.CONVERSION)
+_SOILS = (kinds.MINERAL_SOIL, kinds.ORGANIC_SOIL)
+_TO_CO2 = Text(
+    "CO₂ = − change in carbon × 44/12: a gain is a negative emission",
+    "CO₂ = − คาร์บอนที่เปลี่ยนไป × 44/12 คาร์บอนที่เพิ่มขึ้นจึงเป็นค่าติดลบ",
+)
+_NO_DEFAULT = Text(
+    "IPCC has no default for {what}. Fill in “{field}”.", "IPCC ไม่มีค่าแนะนำสำหรับ{what} โปรดกรอก “{field}”"
+)
+_TWICE = Text(
+    "“{place}” is entered under {methods}. If it is the same land, keep only one.",
+    "“{place}” ถูกกรอกไว้ใน {methods} หากเป็นที่ดินผืนเดียวกัน ให้เก็บไว้เพียงรายการเดียว",
+)
+_TOO_LARGE = Text(
+    "{methods}: the areas add to {total} km², more than the whole city's {city} km². Check the units.",
+    "{methods}: พื้นที่รวม {total} ตร.กม. มากกว่าเขตปกครองทั้งหมด {city} ตร.กม. โปรดตรวจสอบหน่วย",
+)
+
+
+def number(figure: Figure) -> float:
+    if figure.value is None:
+        raise UserError(Text("Fill in “{field}”.", "โปรดกรอก “{field}”").format(field=figure.label))
+    return figure.value
+
+
+def chosen(record: Record, name: str) -> Label:
+    return record.kind.by_name[name].show(record[name])
+
+
+def own_or_default(record: Record, name: str, default: Factor | None, what: Label) -> Figure:
+    """The record's value, else the default, else a gap that says which field to fill in."""
+    if default:
+        return typed_or(record, name, default)
+    if record[name] is None:
+        raise UserError(_NO_DEFAULT.format(what=what, field=record.kind.by_name[name].label))
+    return observed(record, name)
+
+
+def default_of(year: Year, row: str) -> Factor:
+    return year.book.factor("land-defaults", row, "value")
+
+
+def carbon_activity(
+    record: Record,
+    year: Year,
+    what: Label,
+    change: Figure,
+    uncertainty: tuple[float | None, float | None] = (None, None),
+) -> Activity:
+    rate = Rate.of(year.book, {CO2: 1000 * co2_t(1)}, _TO_CO2, ())
+    return city_activity("V.2", joined([record["place"], what], ": "), change, rate, uncertainty)
+
+
+def beyond_the_city(year: Year, records: list[Record]) -> Iterator[Finding]:
+    """The records must be of separate land. The city's area is that of the nearest year that states one."""
+    stated = [facts for facts in year.project.all(YEAR_FACTS) if facts["area_km2"]]
+    if stated and records:
+        city_km2 = min(stated, key=lambda facts: abs(facts["year"] - year.number))["area_km2"]
+        names = ("area", "cleared")
+        areas = [hectares(each, name).value or 0 for each in records for name in names if name in each.kind.by_name]
+        if round(total_km2 := sum(areas) / _HECTARES_PER_KM2, 6) > city_km2:
+            message = _TOO_LARGE.format(
+                methods=_methods(records), total=format_number(total_km2, 2), city=format_number(city_km2, 2)
+            )
+            yield Finding(Severity.DOUBT, message, f"city/{records[0].kind.key}", records)
+
+
+def review_land(kind: Kind, year: Year) -> Iterator[Finding]:
+    """Plants and soil are separate pools, so one place may be in both. The first kind concerned gives the finding."""
+    records = [record for each in (_PLANTS if kind in _PLANTS else _SOILS) for record in year.records(each)]
+    if records and records[0].kind is kind:
+        yield from beyond_the_city(year, records)
+    for alike in grouped(records, lambda record: folded(record["place"])).values():
+        if alike[0].kind is kind and alike[-1].kind is not kind:
+            message = _TWICE.format(place=alike[0]["place"], methods=_methods(alike))
+            yield Finding(Severity.DOUBT, message, f"city/{kind.key}", alike)
+
+
+def _methods(records: list[Record]) -> Text:
+    return joined(list(dict.fromkeys(record.kind.title for record in records)), " + ")

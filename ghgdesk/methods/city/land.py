@@ -1,0 +1,42 @@
+"""Carbon in biomass and soil: IPCC 2006, volume 4, chapter 2, Tier 1. A gain is positive and a loss negative."""
+
+import math
+
+from ghgdesk.methods.soil_nitrogen import CO2_PER_CARBON
+
+SOIL_TRANSITION_YEARS = 20
+
+
+def co2_t(carbon_change_t: float) -> float:
+    """Section 2.2.3: a gain of carbon is a negative emission."""
+    return -carbon_change_t * CO2_PER_CARBON
+
+
+def tree_carbon_t(above_ground_dry_t: float, root_ratio: float, carbon_fraction: float) -> float:
+    """The common part of equations 2.8 to 2.14: from dry matter above ground to carbon, roots included."""
+    return above_ground_dry_t * (1 + root_ratio) * carbon_fraction
+
+
+def stock_change_t(first_t: float, second_t: float, years: float) -> float:
+    """Equation 2.5."""
+    return (second_t - first_t) / years
+
+
+def conversion_change_t(area_ha: float, before_t_per_ha: float, growth_t_per_ha: float) -> float:
+    """Equations 2.15 and 2.16, in carbon. At Tier 1 nothing is left just after clearing."""
+    return area_ha * (growth_t_per_ha - before_t_per_ha)
+
+
+def soil_carbon_t(area_ha: float, reference_t_per_ha: float, *stock_factors: float) -> float:
+    """Equation 2.25, with the factors of land use, management and input."""
+    return area_ha * reference_t_per_ha * math.prod(stock_factors)
+
+
+def mineral_change_t(before_t: float, after_t: float, period_years: float) -> float:
+    """Equation 2.25."""
+    return stock_change_t(before_t, after_t, max(period_years, SOIL_TRANSITION_YEARS))
+
+
+def mineralised_nitrogen_kg(carbon_change_t: float, carbon_to_nitrogen: float) -> float:
+    """Equation 11.8. Soil that gains carbon frees none."""
+    return max(-carbon_change_t, 0.0) * 1000 / carbon_to_nitrogen
