@@ -8,8 +8,10 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStackedWidget, QWid
 
 from ghgdesk.text.breaks import with_break_points
 from ghgdesk.text.language import Label, Text
+from ghgdesk.text.matching import folded
+from ghgdesk.ui.tables.grid_view import search_box
 from ghgdesk.ui.theme import icon, look
-from ghgdesk.ui.widgets import row
+from ghgdesk.ui.widgets import column, row
 
 _KEY = Qt.ItemDataRole.UserRole
 _DONE, _NOT_DONE = Text("Done", "เสร็จแล้ว"), Text("Not done", "ยังไม่เสร็จ")
@@ -22,12 +24,14 @@ class Subject:
     build: Callable[[], QWidget]
     group: Label | None = None
     """A heading, shown above the first of a run of subjects that share it."""
+    keywords: str = ""
+    """Further words by which a search finds it."""
 
 
 class SideList(QWidget):
     """Each subject is built when it is first chosen."""
 
-    def __init__(self, name: Label, subjects: Sequence[Subject]) -> None:
+    def __init__(self, name: Label, subjects: Sequence[Subject], *, searchable: bool = False) -> None:
         super().__init__()
         self._subjects = {subject.key: subject for subject in subjects}
         self._built: dict[str, QWidget] = {}
@@ -40,15 +44,24 @@ class SideList(QWidget):
         self.list.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setFixedWidth(15 * look().font_px)
+        self._headings: dict[Label | None, QListWidgetItem] = {}
         group = None
         for subject in subjects:
             if subject.group not in (None, group):
-                QListWidgetItem(with_break_points(str(subject.group)), self.list).setFlags(Qt.ItemFlag.NoItemFlags)
+                self._headings[subject.group] = QListWidgetItem(with_break_points(str(subject.group)), self.list)
+                self._headings[subject.group].setFlags(Qt.ItemFlag.NoItemFlags)
             group = subject.group
             self._items[subject.key] = QListWidgetItem(with_break_points(str(subject.title)), self.list)
             self._items[subject.key].setData(_KEY, subject.key)
         self.list.currentItemChanged.connect(self._show)
-        self.setLayout(row(self.list, self._stack, spacing=12, grow=self._stack))
+        side = column(self.list, spacing=6)
+        if searchable:
+            self.search = search_box()
+            self.search.setFixedWidth(self.list.width())
+            self.search.textChanged.connect(self._narrow)
+            self.search.returnPressed.connect(self._choose_first)
+            side.insertWidget(0, self.search)
+        self.setLayout(row(side, self._stack, spacing=12, grow=self._stack))
         self.choose(subjects[0].key)
 
     @property
@@ -75,6 +88,19 @@ class SideList(QWidget):
         item = self._items[key]
         item.setIcon(icon("circle-check") if done else icon("circle", look().field_line))
         item.setData(Qt.ItemDataRole.AccessibleDescriptionRole, str(_DONE if done else _NOT_DONE))
+
+    def _narrow(self, typed: str) -> None:
+        words = folded(typed).split()
+        for key, subject in self._subjects.items():
+            known = folded(f"{subject.title} {subject.group or ''} {subject.keywords}")
+            self._items[key].setHidden(not all(word in known for word in words))
+        groups = {subject.group for key, subject in self._subjects.items() if not self._items[key].isHidden()}
+        for group, heading in self._headings.items():
+            heading.setHidden(group not in groups)
+
+    def _choose_first(self) -> None:
+        if found := [key for key, item in self._items.items() if not item.isHidden()]:
+            self.choose(found[0])
 
     def _show(self, item: QListWidgetItem) -> None:
         key = item.data(_KEY)

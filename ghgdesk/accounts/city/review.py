@@ -69,7 +69,7 @@ def findings_of(inventory: CityInventory) -> list[Finding]:
     waste = [
         source for source in all_sources().values() if source.page == "disposal" and source.has_records(year.project)
     ]
-    reviews = [each.review for each in (*all_calculators().values(), *waste)]  # type: ignore[attr-defined]
+    reviews = [*(each.review for each in all_calculators().values()), *(source.review for source in waste)]
     found = [
         *inventory.gaps,
         *_incomplete(inventory),

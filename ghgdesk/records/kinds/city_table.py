@@ -1,4 +1,4 @@
-"""What is entered in the GPC table itself: figures, notation keys, ratings, offset credits and the city's description."""
+"""What is entered in the GPC table itself: figures, keys, ratings, offset credits and the city's description."""
 
 import re
 from collections.abc import Iterator

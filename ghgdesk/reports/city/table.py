@@ -32,11 +32,12 @@ LEVELS_NOTE = Text(
     "และการเดินทางนอกเขต ส่วน “ภายในเขตพื้นที่” คือการปล่อยทั้งหมดที่เกิดในเขต (ขอบเขต 1)",
 )
 KEYS_NOTE = joined([joined([key, meaning], " = ") for key, meaning in NOTATION_KEYS.items()], " · ")
-_SCOPES_NOTE = Text(
+SCOPES_NOTE = Text(
     "The three scopes do not add up to a GPC total, since power generated for the grid (I.4.4) is also in scope 2. "
     "Sector VI is in no total.",
     "ผลบวกของสามขอบเขตไม่ใช่ยอดรวมตาม GPC เพราะการผลิตไฟฟ้าเข้าโครงข่าย (I.4.4) ซ้ำกับขอบเขต 2 ส่วนภาค VI ไม่นับในยอดรวม",
 )
+OFFSETS = Text("Offset credits, not subtracted from any total", "คาร์บอนเครดิต ไม่นำไปหักจากยอดรวม")
 _NO_DATA = Text(
     "No data for {year} yet. Fill in a calculator, or enter a figure in the GPC table.",
     "ยังไม่มีข้อมูลของ{year} โปรดกรอกข้อมูลในหัวข้อคำนวณ หรือกรอกตัวเลขในตาราง GPC",
@@ -107,7 +108,7 @@ def sector_blocks(inventory: CityInventory) -> list[Block]:
         total=[TOTAL, *map(inventory.scope, (1, 2, 3)), inventory.total(BASIC), inventory.total(BASIC_PLUS)],
         caption=Text("By sector and scope (tCO₂e)", "แยกตามภาคและขอบเขต (tCO₂e)"),
     )
-    return [table, Paragraph(_SCOPES_NOTE, "small")]
+    return [table, Paragraph(SCOPES_NOTE, "small")]
 
 
 def gas_blocks(inventory: CityInventory, total: str = BASIC_PLUS) -> list[Block]:
@@ -160,8 +161,7 @@ def offset_blocks(inventory: CityInventory) -> list[Block]:
         Column(fields["direction"].label, 3),
         Column(units.T_CO2E, 1.5, "right"),
     ]
-    caption = Text("Offset credits, not subtracted from any total", "คาร์บอนเครดิต ไม่นำไปหักจากยอดรวม")
-    return [Table(columns, rows, caption=caption)] if rows else []
+    return [Table(columns, rows, caption=OFFSETS)] if rows else []
 
 
 def line_blocks(inventory: CityInventory, sectors: Sequence[str] = tuple(SECTORS)) -> list[Block]:

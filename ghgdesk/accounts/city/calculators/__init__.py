@@ -33,6 +33,13 @@ class CityCalculator:
     def link(self) -> str:
         return f"city/{self.kind.key}"
 
+    @property
+    def kinds(self) -> tuple[Kind, ...]:
+        return (self.kind, *self.companions)
+
+    def count_in(self, year: Year) -> int:
+        return len(year.records(self.kind))
+
     def lines(self, year: Year) -> Iterator[Line | Finding]:
         return activity_lines(year, self.kind, self.link, self.calculate)
 

@@ -1,0 +1,135 @@
+"""The GPC table as a workbook. Each line sums its gases, and each total sums its lines."""
+
+from collections.abc import Mapping
+
+from ghgdesk.accounts.city.inventory import SCOPE, TOTALS, CityInventory
+from ghgdesk.accounts.city.review import table_findings
+from ghgdesk.accounts.city.row import CityRow
+from ghgdesk.accounts.line import BIOGENIC_CO2, gas_label
+from ghgdesk.accounts.year import Year
+from ghgdesk.factors.gpc import OTHER, SECTORS, gpc_lines
+from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.city_table import CITY_LINES, CITY_OFFSETS, FACTOR_QUALITY
+from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.reports.city.table import (
+    BIOGENIC_NOTE,
+    KEYS_NOTE,
+    LEVELS_NOTE,
+    LINE,
+    OFFSETS,
+    SCOPE_HEADING,
+    SCOPES_NOTE,
+    SECTOR,
+    rating_label,
+    sector_label,
+)
+from ghgdesk.reports.workings import TOTAL, UNIT
+from ghgdesk.reports.xlsx.book import AS_ENTERED, INPUTS_NOTE, TWO_DECIMALS, Book, Column, Sheet
+from ghgdesk.reports.xlsx.formula import Ref, total
+from ghgdesk.text import units
+from ghgdesk.text.language import Text, joined
+
+TITLE = Text("GPC table", "ตาราง GPC")
+_BASIS = Text("{year} · tCO₂e · factors: {edition} · GWP: {gwp}", "{year} · tCO₂e · ชุดค่า: {edition} · GWP: {gwp}")
+_DONE = Text("Lines done", "รายการที่ครบ")
+_SCOPES = (1, 2, 3)
+_TABLE_COLUMNS = (
+    Column("GPC", 9),
+    Column(LINE, 48),
+    Column(SCOPE_HEADING, 10),
+    Column(Text("Level", "ระดับ"), 18),
+    Column(units.T_CO2E, 17, TWO_DECIMALS),
+    Column(Text("Key", "สัญลักษณ์"), 11),
+    Column("CO₂(b)", 14, TWO_DECIMALS),
+    Column(CITY_LINES.by_name["quality"].label, 13),
+    Column(FACTOR_QUALITY.label, 13),
+    Column(Text("State", "สถานะ"), 22),
+    Column(CITY_LINES.by_name["note"].label, 44),
+)
+_EMISSION_AT, _BIOGENIC_AT = 4, 6
+_WORKING_COLUMNS = (
+    Column("GPC", 9),
+    Column(Text("Item", "รายการ"), 52),
+    Column(Text("Amount", "ปริมาณ"), 16, TWO_DECIMALS),
+    Column(UNIT, 14),
+    Column(Text("Gas", "ก๊าซ"), 24),
+    Column(Text("kg of gas per unit", "กก. ของก๊าซต่อหน่วย"), 16, AS_ENTERED),
+    Column("GWP", 9, AS_ENTERED),
+    Column(Text("Tonnes", "ตัน"), 16, TWO_DECIMALS),
+    Column(units.T_CO2E, 16, TWO_DECIMALS),
+)
+
+
+def city_workbook(year: Year, subject: Record | None = None) -> bytes:
+    inventory = CityInventory.of(year)
+    year = inventory.year
+    book = Book(TITLE, year.project.single(ORGANISATION)["name"] or "")
+    headings = [*(SCOPE.format(number=scope) for scope in _SCOPES), *TOTALS.values()]
+    columns = [Column(SECTOR, 38), *(Column(heading, 17, TWO_DECIMALS) for heading in headings)]
+    summary, table = Sheet(book, Text("Summary", "สรุป"), columns), Sheet(book, TITLE, _TABLE_COLUMNS)
+    working = Sheet(book, Text("Working", "การคำนวณ"), _WORKING_COLUMNS)
+    basis = _BASIS.format(year=year.period.name, edition=year.book.edition.key, gwp=year.book.gwp_set.upper())
+    for sheet in (summary, table, working):
+        sheet.span(joined([sheet.name, book.organisation], " · "), "title")
+        sheet.span(basis)
+    working.span(INPUTS_NOTE)
+    table.span(joined([KEYS_NOTE, BIOGENIC_NOTE], " · "))
+    for sheet in (table, working):
+        sheet.headings(repeated=True)
+    cells = {ref: _write_line(table, working, row) for ref, row in inventory.rows.items()}
+    _write_summary(summary, inventory, cells)
+    return book.finished()
+
+
+def _write_line(table: Sheet, working: Sheet, row: CityRow) -> list[Ref]:
+    emitted, biogenic = _write_working(working, row)
+    gpc = row.gpc
+    return table.row(
+        [
+            *(gpc.ref, gpc.name, str(gpc.scope), TOTALS.get(gpc.level, SECTORS["VI"])),
+            *(total(emitted) or "", row.key or "", total(biogenic) or ""),
+            *(rating_label(row.activity_quality), rating_label(row.factor_quality), row.state_label, row.explanation),
+        ]
+    )
+
+
+def _write_working(sheet: Sheet, row: CityRow) -> tuple[list[Ref], list[Ref]]:
+    """A row for each gas of each activity. Returns the cells of tCO2e, and those of biogenic CO2."""
+    emitted, biogenic = [], []
+    for line in row.lines:
+        for gas, kg in line.rate.kg_per_unit.items():
+            cells = sheet.row(
+                [row.gpc.ref, line.name, line.amount, line.unit, gas_label(gas), kg, line.rate.weight(gas)]
+            )
+            amount, rate, gwp = cells[2], cells[5], cells[6]
+            tonnes = sheet.put(amount.row, 7, amount * rate / 1000)
+            emitted.append(sheet.put(amount.row, 8, tonnes * gwp))
+            if gas == BIOGENIC_CO2:
+                biogenic.append(tonnes)
+    return emitted, biogenic
+
+
+def _write_summary(sheet: Sheet, inventory: CityInventory, cells: Mapping[str, list[Ref]]) -> None:
+    sheet.headings()
+    counted = []
+    for sector in SECTORS:
+        lines = [line for line in gpc_lines().values() if line.sector == sector]
+        groups = [[line for line in lines if line.scope == scope] for scope in _SCOPES]
+        groups += [[line for line in lines if line.counts_in(name)] for name in TOTALS]
+        sums = [total(cells[line.ref][_EMISSION_AT] for line in group) for group in groups]
+        written = sheet.row([sector_label(sector), *sums])
+        if lines[0].level != OTHER:
+            counted.append(written[1:])
+    sheet.row([TOTAL, *(total(column) for column in zip(*counted, strict=True))], "total")
+    levels = [inventory.completeness(name) for name in TOTALS]
+    sheet.row([_DONE, *[""] * len(_SCOPES), *(f"{level.done}/{len(level.rows)}" for level in levels)])
+    sheet.row([joined([inventory.biogenic.label, "(t)"], " "), total(row[_BIOGENIC_AT] for row in cells.values())])
+    sheet.span(LEVELS_NOTE)
+    sheet.span(SCOPES_NOTE)
+    for finding in (*inventory.gaps, *table_findings(inventory)):
+        sheet.span(finding.message, "warning")
+    if inventory.offsets:
+        sheet.span(OFFSETS, "section")
+    for record in inventory.offsets:
+        direction = CITY_OFFSETS.by_name["direction"].show(record["direction"])
+        sheet.row([joined([record["name"], direction], " · "), record["tco2e"]])

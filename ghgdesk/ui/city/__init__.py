@@ -1,0 +1,1 @@
+"""The city inventory in the window."""

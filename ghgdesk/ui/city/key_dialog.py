@@ -1,0 +1,78 @@
+"""Giving one notation key, with its reason, to one line or several."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.accounts.city.row import CityRow
+from ghgdesk.factors.gpc import ELSEWHERE, NOT_OCCURRING, NOTATION_KEYS
+from ghgdesk.records.checks import InvalidRecord
+from ghgdesk.records.fields import Choice, ChoiceField, TextField
+from ghgdesk.records.kinds.city_table import CITY_LINES, included_in
+from ghgdesk.store.change import Change
+from ghgdesk.text.language import Text, joined
+from ghgdesk.ui import dialogs
+from ghgdesk.ui.forms.grid import FieldGrid
+from ghgdesk.ui.forms.record_dialog import SAVE
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row
+
+_TITLE = Text("Why there is no figure", "เหตุที่ไม่มีตัวเลข")
+_STEP = Text("Mark {refs} as {key}", "ระบุ {refs} เป็น {key}")
+_HAS_DATA = Text("This line has data, which stays counted whatever its key.", "รายการนี้มีข้อมูลอยู่ ซึ่งจะยังถูกนับแม้ใส่สัญลักษณ์")
+_FIELDS = (
+    ChoiceField(
+        "value",
+        Text("Notation key", "สัญลักษณ์"),
+        required=True,
+        default=NOT_OCCURRING,
+        options=[Choice(key, joined([key, meaning], ": ")) for key, meaning in NOTATION_KEYS.items()],
+        help=Text(
+            "NO: the city has none. NE: it has some, but you have no figure.",
+            "NO: ในเมืองไม่มีกิจกรรมนี้ NE: มีกิจกรรมแต่ยังไม่มีตัวเลข",
+        ),
+    ),
+    replace(CITY_LINES.by_name["included_in"], advanced=False, required=True, only_if={"value": (ELSEWHERE,)}),
+    TextField(
+        "note",
+        Text("Reason", "เหตุผล"),
+        help=Text("Such as “No railway passes through the town”.", "เช่น “ไม่มีทางรถไฟผ่านเขตเทศบาล”"),
+    ),
+)
+
+
+class KeyDialog(dialogs.Dialog):
+    def __init__(self, parent: QWidget, session: Session, lines: Sequence[CityRow], key: str | None) -> None:
+        super().__init__(parent, _TITLE)
+        self._session, self._lines = session, lines
+        self.grid = FieldGrid(_FIELDS, columns=1)
+        self.grid.set_cells({"value": key or NOT_OCCURRING})
+        for record in lines[0].key_records[:1]:
+            self.grid.set_cells({"note": record["note"] or "", "included_in": included_in(record) or ""})
+        self.grid.entered.connect(self._save)
+        names = [PlainLabel(line.gpc.label, "strong") for line in lines]
+        warnings = [PlainLabel(_HAS_DATA, "warning")] if any(line.lines for line in lines) else []
+        buttons = row(STRETCH, button(dialogs.CANCEL, self.reject), button(SAVE, self._save, "check", "primary"))
+        self.lay_out(column(*names, *warnings, self.grid, STRETCH, buttons), 600, 400 + 30 * len(lines))
+        self.grid.focus("note")
+
+    def _save(self) -> None:
+        if (values := self.grid.checked_values()) is None:
+            return
+
+        def mark(change: Change) -> None:
+            for line in self._lines:
+                change.delete(*line.key_records[1:])
+                if line.key_records:
+                    change.update(line.key_records[0], {"included_in": None, **values})
+                else:
+                    change.add(CITY_LINES, {"year": self._session.year_number, "ref": line.gpc.ref, **values})
+
+        refs = ", ".join(line.gpc.ref for line in self._lines)
+        try:
+            self._session.apply(self, _STEP.format(refs=refs, key=values["value"]), mark)
+        except InvalidRecord as invalid:
+            self.grid.show_problems(invalid.problems)
+        else:
+            self.accept()

@@ -1,0 +1,124 @@
+"""The city inventory: its table and results, then every calculator under its sector."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.accounts.city.calculators import CityCalculator, all_calculators
+from ghgdesk.accounts.city.review import review_city
+from ghgdesk.accounts.finding import Finding, by_severity
+from ghgdesk.accounts.line import Line
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.fields import ChoiceField
+from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.kinds.city_table import CITY_DESCRIPTION, CITY_LINES, CITY_OFFSETS, CITY_RATINGS
+from ghgdesk.reports.catalogue import REPORTS
+from ghgdesk.reports.city.table import city_blocks, sector_label
+from ghgdesk.store.snapshot import as_closed
+from ghgdesk.text.language import Text, as_text
+from ghgdesk.ui.calculator_view import RESULTS, calculator_view, kind_view
+from ghgdesk.ui.city.table import GpcTable
+from ghgdesk.ui.findings import findings_list
+from ghgdesk.ui.page import Page, Tabs
+from ghgdesk.ui.results.preview import report_button
+from ghgdesk.ui.results.results_view import LiveView, ResultsView
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.side_list import SideList, Subject
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, card, column, holder, row
+
+_WHOLE_CITY = Text("The whole city", "ภาพรวมของเมือง")
+_ASK = Text("Usually held by: {office}", "ขอข้อมูลได้จาก: {office}")
+_ALL_WELL = Text("Nothing is missing or in doubt.", "ไม่พบข้อมูลที่ขาดหรือน่าสงสัย")
+_SHEETS = Text(
+    "Print a sheet, send it to the office that holds the figures, and type in what comes back.",
+    "พิมพ์แบบขอข้อมูล ส่งให้หน่วยงานที่มีข้อมูล แล้วนำคำตอบมากรอกในหัวข้อนั้น",
+)
+
+
+class CityPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        own = [
+            ("table", Text("GPC table", "ตาราง GPC"), partial(GpcTable, session)),
+            ("results", Text("Results and report", "ผลและรายงาน"), self._results),
+            (CITY_LINES.key, Text("Figures and keys", "ตัวเลขและสัญลักษณ์"), self._entered),
+            (CITY_DESCRIPTION.key, CITY_DESCRIPTION.title, partial(kind_view, session, CITY_DESCRIPTION)),
+        ]
+        subjects = [Subject(key, title, build, _WHOLE_CITY) for key, title, build in own]
+        subjects += [
+            Subject(
+                key, each.kind.title, partial(_calculator, session, each), sector_label(each.sector), _words(each.kind)
+            )
+            for key, each in all_calculators().items()
+        ]
+        self.subjects = SideList(_WHOLE_CITY, subjects, searchable=True)
+        self.setLayout(column(self.subjects))
+        session.keep_fresh(self, self._count)
+
+    def open_part(self, key: str) -> None:
+        """A link may name a calculator's companion, or a kind of the table."""
+        owners = {kind.key: owner for owner, each in all_calculators().items() for kind in each.companions}
+        owners |= dict.fromkeys((CITY_OFFSETS.key, CITY_RATINGS.key), CITY_LINES.key)
+        self.subjects.choose(key if key in all_calculators() else owners.get(key, key))
+
+    def reveal(self, record: Record) -> None:
+        if record.kind is CITY_LINES and isinstance(table := self.subjects.choose("table"), GpcTable):
+            table.choose(record["ref"])
+        else:
+            super().reveal(record)
+
+    def _count(self) -> None:
+        year = self.session.year()
+        counts = {key: calculator.count_in(year) for key, calculator in all_calculators().items()}
+        for key, count in (counts | {CITY_LINES.key: len(year.records(CITY_LINES))}).items():
+            self.subjects.annotate(key, f"({count:,})" if count else "")
+
+    def _entered(self) -> QWidget:
+        kinds = (CITY_LINES, CITY_RATINGS, CITY_OFFSETS)
+        return Tabs([(kind.title, partial(kind_view, self.session, kind)) for kind in kinds])
+
+    def _results(self) -> QWidget:
+        return Tabs(
+            [
+                (RESULTS, self._totals),
+                (Text("To check", "สิ่งที่ควรตรวจ"), lambda: LiveView(self.session, review_city, self._findings)),
+                (Text("Data-request sheets", "แบบขอข้อมูล"), self._sheets),
+            ]
+        )
+
+    def _totals(self) -> QWidget:
+        results = ResultsView(self.session, city_blocks)
+        return holder(
+            column(row(report_button(self, self.session, "city", role="primary"), STRETCH), results, grow=results)
+        )
+
+    def _findings(self, findings: list[Finding]) -> QWidget:
+        cards = [
+            card(PlainLabel(severity.label, "heading"), findings_list(self.session, alike))
+            for severity, alike in by_severity(findings).items()
+        ]
+        return holder(column(*(cards or [PlainLabel(_ALL_WELL, "good")]), STRETCH))
+
+    def _sheets(self) -> QWidget:
+        names = [name for name in REPORTS if name.startswith("city-")]
+        buttons = [row(report_button(self, self.session, name), STRETCH) for name in names]
+        return holder(column(PlainLabel(_SHEETS, "muted"), *buttons, STRETCH))
+
+
+def _calculator(session: Session, calculator: CityCalculator) -> QWidget:
+    view = calculator_view(session, calculator.kinds, partial(_lines_and_findings, calculator))
+    return holder(column(PlainLabel(_ASK.format(office=calculator.office), "muted"), view, spacing=6, grow=view))
+
+
+def _lines_and_findings(calculator: CityCalculator, year: Year) -> Iterator[Line | Finding]:
+    year = Year.of(as_closed(year.project, year.number), year.number)
+    yield from calculator.lines(year)
+    yield from calculator.review(year) if calculator.review else ()
+
+
+def _words(kind: Kind) -> str:
+    """In both languages, and with what can be chosen, so that "buffalo" finds the livestock."""
+    lists = [field for field in kind.fields if isinstance(field, ChoiceField) and field.required]
+    labels = [kind.title, kind.help, *(choice.label for field in lists for choice in field.choices.values())]
+    return " ".join(f"{text.en} {text.th}" for text in map(as_text, labels))
