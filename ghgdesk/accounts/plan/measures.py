@@ -65,6 +65,10 @@ _NO_RATE = Text(
 _NO_TVER = Text("The T-VER project has no result in these years.", "โครงการ T-VER ไม่มีผลคำนวณในช่วงปีนี้")
 _LEFT_OUT = Text("“{name}” is left out. {why}", "ยังไม่นับ “{name}” {why}")
 _CAVEAT = Text("“{name}”, {years}: {what}", "“{name}” ปี {years}: {what}")
+_GROWN_TREES = Text(
+    "“{name}” takes the rate of the surveyed trees. Seedlings remove much less in their first years.",
+    "“{name}” ใช้อัตราของต้นไม้ที่สำรวจ กล้าไม้ในปีแรก ๆ จะดูดกลับได้น้อยกว่านี้มาก",
+)
 _NO_RESULT = Text("no result, so not counted", "ไม่มีผลคำนวณ จึงไม่นับ")
 _NEGATIVE = Text("emits more than it saves, which is counted as it is", "ปล่อยมากกว่าที่ลดได้ และนับเป็นค่าติดลบตามจริง")
 
@@ -121,6 +125,8 @@ def measure_of(record: Record, year: Year) -> Measure:
         for what, years in remarks.items()
         if years
     ]
+    if record["type"] == "trees" and record["tree_site"]:
+        warnings.append(_GROWN_TREES.format(name=record["name"]))
     return Measure(record, by_year, warnings)
 
 
@@ -208,7 +214,7 @@ def _compost(record: Record, year: Year, life: range) -> dict[int, Figure]:
         SHARE_FIELDS["food"].name: 100.0,
     }
     deposits = [Deposit.of(Record("", LANDFILL, food | {"year": number})) for number in life]
-    factors = list(dict.fromkeys(factors_behind(landfill.decay.methane(deposits[0], life[0]))))
+    factors = list(dict.fromkeys(factors_behind(landfill.decay.methane(deposits[0], life[0], "food"))))
     gwp, composting, by_year = year.book.gwp(CH4), _composting(record, year), {}
     for number in life:
         made_t = math.fsum(landfill.methane_t(number, [each for each in deposits if each.year <= number]).values())

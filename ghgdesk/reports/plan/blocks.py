@@ -166,7 +166,8 @@ def measure_blocks(plan: Pathway) -> list[Block]:
 
 
 def measure_page(plan: Pathway) -> list[Block]:
-    return [*measure_blocks(plan), *_warnings(plan)]
+    table, *rest = measure_blocks(plan)
+    return [table, *_warnings(plan), *rest]
 
 
 def ranking_blocks(records: Records) -> list[Block]:

@@ -46,12 +46,15 @@ def plan_report(year: Year, subject: Record | None = None) -> Document:
     body: list[Block] = [Heading(shared.THE_GAP)]
     body += shared.obstacle(plan) if plan else [Paragraph(shared.NOT_SET_UP, "warning")]
     if plan and plan.forecast:
-        body += [*shared.gap_blocks(plan), Heading(shared.FORECAST), *shared.forecast_blocks(plan)]
+        body += [*shared.gap_blocks(plan), _signatures(project)]
+        body += [Heading(shared.FORECAST), *shared.forecast_blocks(plan)]
         body += [Heading(shared.REDUCTIONS), *shared.measure_blocks(plan), *_method(plan, project)]
+    else:
+        body += [Paragraph(shared.ESTIMATES), _signatures(project)]
     if project.all(SCORES):
         body += [Heading(shared.RANKING), *shared.ranking_blocks(project), _scores(project)]
     span = joined([year_text(plan.numbers[0]), year_text(plan.numbers[-1])], "–") if plan else ""
-    return _document(project, "plan", span, [*body, Paragraph(shared.ESTIMATES)])
+    return _document(project, "plan", span, body)
 
 
 def _method(plan: Pathway, project: Project) -> list[Block]:
@@ -112,7 +115,10 @@ def ecop_report(year: Year, subject: Record | None = None) -> Document:
         Paragraph(ECOP_PROJECTS.help),
     ]
     return _document(
-        year.project, "ecop", subject["name"] if subject else "", [*body, Paragraph(_SUMMARY_ONLY, "small")]
+        year.project,
+        "ecop",
+        subject["name"] if subject else "",
+        [*body, Paragraph(_SUMMARY_ONLY, "small"), _signatures(year.project)],
     )
 
 
@@ -139,15 +145,19 @@ def _ecop(records: Records, each: Record) -> list[Block]:
     return blocks
 
 
+def _signatures(project: Project) -> Signatures:
+    organisation = project.single(ORGANISATION)
+    head = Signer(Text("Approved by", "ผู้อนุมัติ"), organisation["head"] or "", organisation["head_position"] or "")
+    return Signatures([Signer(Text("Prepared by", "ผู้จัดทำ")), Signer(Text("Checked by", "ผู้ตรวจสอบ")), head])
+
+
 def _document(project: Project, name: str, subtitle: Label, body: Sequence[Block]) -> Document:
     organisation, logo = project.single(ORGANISATION), project.single(REPORT_TEXT)["logo"]
-    head = Signer(Text("Approved by", "ผู้อนุมัติ"), organisation["head"] or "", organisation["head_position"] or "")
-    signatures = Signatures([Signer(Text("Prepared by", "ผู้จัดทำ")), Signer(Text("Checked by", "ผู้ตรวจสอบ")), head])
     return Document(
         title=REPORTS[name].title,
         subtitle=subtitle,
         organisation=organisation["name"] or "",
-        blocks=[Contents(Text("Contents", "สารบัญ")), PageBreak(), *body, signatures],
+        blocks=[Contents(Text("Contents", "สารบัญ")), PageBreak(), *body],
         cover=True,
         logo=project.blob(logo) if logo else None,
     )
