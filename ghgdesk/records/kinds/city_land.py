@@ -75,7 +75,7 @@ def _losses_complete(record: Record, _: Records) -> Iterator[Problem]:
 
 FOREST_GROWTH = city_kind(
     "city-forest",
-    Text("Forest growth and losses", "การเติบโตและการสูญเสียของป่า"),
+    Text("Forests", "ป่าไม้"),
     Text("forest", "พื้นที่ป่า"),
     Text(
         "Add each forest with its area, and any wood taken or trees lost this year.",

@@ -78,4 +78,4 @@ def _review(year: Year) -> Iterator[Finding]:
         yield from beyond_the_city(year, season)
 
 
-RICE = CityCalculator(kind=kinds.RICE, sector="V", rank=20, office=FARM_OFFICE, calculate=_calculate, review=_review)
+RICE = CityCalculator(kind=kinds.RICE, sector="V", rank=15, office=FARM_OFFICE, calculate=_calculate, review=_review)
