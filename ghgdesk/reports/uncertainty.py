@@ -33,8 +33,8 @@ _ZERO = Text(
     "Emissions and removals cancel, so there is no percentage.", "การปล่อยและการดูดกลับหักล้างกันพอดี จึงคิดเป็นร้อยละไม่ได้"
 )
 _ROUGH = Text(
-    "Above about ±60 % this method is rough: the true range reaches further up than down.",
-    "เมื่อความไม่แน่นอนเกินประมาณ ±60 % วิธีนี้ให้ผลเพียงคร่าว ๆ ช่วงจริงจะกว้างไปทางค่าสูงมากกว่าค่าต่ำ",
+    "Some figures are above ±60 %, where this method is rough: the true range reaches further up than down.",
+    "บางรายการมีความไม่แน่นอนเกิน ±60 % ซึ่งวิธีนี้ให้ผลเพียงคร่าว ๆ ช่วงจริงจะกว้างไปทางค่าสูงมากกว่าค่าต่ำ",
 )
 _LOPSIDED = Text(
     "“{name}” (±{pct} %) has a very lopsided published range: it may be many times larger, but not below zero.",

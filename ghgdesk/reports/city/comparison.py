@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ghgdesk.accounts.city.inventory import CityInventory
 from ghgdesk.accounts.figure import Figure, derived
 from ghgdesk.accounts.footprint.base_year import base_years
+from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.gpc import BASIC_PLUS, SECTORS
 from ghgdesk.reports.city.table import SECTOR, sector_label
@@ -47,7 +49,7 @@ def base_inventories(inventory: CityInventory) -> list[CityInventory]:
 def city_uncertainty(inventory: CityInventory, bases: Sequence[CityInventory], *, on_paper: bool) -> list[Block]:
     blocks = uncertainty_blocks(
         inventory.year,
-        {sector_label(sector): inventory.lines(BASIC_PLUS, sector) for sector in SECTORS},
+        {sector_label(sector): _named(inventory, sector) for sector in SECTORS},
         [(base.year, base.lines(BASIC_PLUS)) for base in bases if not _unlike(inventory, bases)],
         on_paper=on_paper,
     )
@@ -88,6 +90,14 @@ def comparison_blocks(inventory: CityInventory, bases: Sequence[CityInventory]) 
     if len({(each.year.book.edition.key, each.year.book.gwp_set) for each in (inventory, *bases)}) > 1:
         blocks.append(Paragraph(_OTHER_FACTORS, "warning"))
     return blocks
+
+
+def _named(inventory: CityInventory, sector: str) -> list[Line]:
+    """Waste lines come under the footprint's headings; here they take those of the GPC table."""
+    return [
+        replace(line, category=replace(line.category, label=inventory.rows[line.city_ref or ""].gpc.label))
+        for line in inventory.lines(BASIC_PLUS, sector)
+    ]
 
 
 def _unlike(inventory: CityInventory, bases: Sequence[CityInventory]) -> list[str]:

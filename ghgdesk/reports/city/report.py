@@ -1,11 +1,13 @@
 """The city's yearly report, with what the GPC asks a city to disclose."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ghgdesk.accounts.city.inventory import TOTALS, CityInventory
 from ghgdesk.accounts.figure import Figure, share_of
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import emission_of
+from ghgdesk.accounts.plan.pathway import Pathway
 from ghgdesk.accounts.uncertainty import Uncertainty
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.book import GWP_SETS
@@ -18,6 +20,7 @@ from ghgdesk.records.kinds.year_facts import YEAR_FACTS
 from ghgdesk.reports.city import table
 from ghgdesk.reports.city.comparison import base_inventories, city_uncertainty, comparison_blocks
 from ghgdesk.reports.document import (
+    BarChart,
     Block,
     Bullets,
     Column,
@@ -34,6 +37,7 @@ from ghgdesk.reports.footprint.inventory import METHOD, SEE_ANNEXES, WEAK_FACTOR
 from ghgdesk.reports.footprint.outline import Section, facts_if_any, filled_fields, numbered_parts
 from ghgdesk.reports.footprint.report import signatures
 from ghgdesk.reports.lines import EMISSION, SHARE, line_table
+from ghgdesk.reports.plan import blocks as plan_blocks
 from ghgdesk.reports.uncertainty import UNCERTAINTY
 from ghgdesk.reports.waste.treatment import treatment_blocks
 from ghgdesk.reports.workings import factor_blocks
@@ -81,7 +85,7 @@ def city_report(year: Year, subject: Record | None = None) -> Document:
         (Text("Methods", "วิธีการประเมิน"), _method_sections(inventory)),
         (_RESULTS, _result_sections(inventory, bases) if filled else []),
         (Text("Quality of the inventory", "คุณภาพของบัญชี"), _quality_sections(inventory, bases)),
-        (Text("Looking ahead", "แนวโน้มและแผน"), _plan_sections(year)),
+        (Text("Looking ahead", "แนวโน้มและแผน"), _plan_sections(inventory.year)),
     ]
     blocks: list[Block] = [Contents(Text("Contents", "สารบัญ")), PageBreak()]
     blocks += [Heading(Text("Summary", "บทสรุปผู้บริหาร")), *_summary(inventory), signatures(project)]
@@ -134,7 +138,7 @@ def _city_sections(inventory: CityInventory) -> list[Section]:
         return [Paragraph(line) for line in (about[name] or "").splitlines() if line.strip()]
 
     facts = filled_fields(project.single(ORGANISATION), project, "name", "district", "province")
-    for record in inventory.year.records(YEAR_FACTS):
+    for record in project.where(YEAR_FACTS, year=period.year):
         facts += filled_fields(record, project, "population", "area_km2")
     dates = Facts([(Text("Period", "ช่วงเวลา"), joined([period.name, period.span], " · "))])
     return [
@@ -170,7 +174,6 @@ def _result_sections(inventory: CityInventory, bases: Sequence[CityInventory]) -
             [Table([Column(table.LINE, 6), EMISSION, SHARE], largest)] if largest else [],
         ),
         (Text("Gases", "การปล่อยแยกตามชนิดก๊าซ"), table.gas_blocks(inventory)),
-        (Text("Waste treatment", "การกำจัดของเสีย"), treatment_blocks(inventory.year)),
         (Text("Offset credits", "คาร์บอนเครดิต"), table.offset_blocks(inventory)),
         (Text("Comparison with the base year", "การเปรียบเทียบกับปีฐาน"), comparison_blocks(inventory, bases)),
     ]
@@ -192,7 +195,15 @@ def _quality_sections(inventory: CityInventory, bases: Sequence[CityInventory]) 
 
 
 def _plan_sections(year: Year) -> list[Section]:
-    return []
+    plan = Pathway.of(year.project)
+    if not plan or not plan.forecast:
+        return []
+    gap = [block for block in plan_blocks.gap_blocks(plan) if not isinstance(block, Table)]
+    measures = [block for block in plan_blocks.measure_blocks(plan) if not isinstance(block, BarChart)]
+    return [
+        (Text("Forecast and target", "การคาดการณ์และเป้าหมาย"), gap),
+        (Text("Measures", "มาตรการลดการปล่อย"), measures if plan.measures else []),
+    ]
 
 
 def _annexes(inventory: CityInventory) -> Iterator[Block]:
@@ -209,3 +220,6 @@ def _annexes(inventory: CityInventory) -> Iterator[Block]:
     if by_table := grouped(inventory.factors, lambda factor: factor.table):
         yield Heading(Text("Annex B. Factors and their sources", "ภาคผนวก ข ค่าที่ใช้และแหล่งอ้างอิง"))
         yield from factor_blocks(factor for factors in by_table.values() for factor in factors)
+    if waste := treatment_blocks(inventory.year):
+        yield from (PageBreak(), Heading(Text("Annex C. Waste treatment", "ภาคผนวก ค การกำจัดของเสีย")))
+        yield from (replace(block, level=3) if isinstance(block, Heading) else block for block in waste)

@@ -16,17 +16,18 @@ from ghgdesk.text.language import Label, Text, joined
 
 _WASTE = "III"
 _WASTE_OFFICE = Text("The public health division, or the site's operator", "กองสาธารณสุขและสิ่งแวดล้อม หรือผู้ดูแลสถานที่กำจัด")
-_KEPT_BY_US = ("septic-tanks", "waste-sites")
+_KEPT_BY_US = ("septic-tanks", "waste-sites", "waste-unknown-route")
 _NOT_ASKED = ("note", "department", "facility")
 _ROWS, _ROW_MM = 3, 7.0
-_MOST_COLUMNS, _MOST_OPTIONS = 7, 40
+_MOST_COLUMNS, _MOST_OPTIONS = 8, 40
 _HOW = Text(
     "Please give figures for the area of {name}, {span}. If you have only district or provincial figures, say so "
-    "under “Source”. Skip what you do not hold; write 0 only if there is none. * Only where it applies.",
+    "under “Source”. Skip what you do not hold; write 0 only if there is none. For a choice, write its "
+    "number from the list under the table. * Only where it applies.",
     "โปรดกรอกข้อมูลในเขต{name} ช่วง {span} หากมีเฉพาะข้อมูลระดับอำเภอหรือจังหวัด โปรดระบุที่ช่อง “ที่มาของข้อมูล” "
-    "ข้ามหัวข้อที่ท่านไม่มีข้อมูล และเขียน 0 เฉพาะเมื่อไม่มีจริง (* กรอกเฉพาะกรณีที่เกี่ยวข้อง)",
+    "ข้ามหัวข้อที่ท่านไม่มีข้อมูล และเขียน 0 เฉพาะเมื่อไม่มีจริง ช่องที่มีตัวเลือกให้เขียนหมายเลขจากรายการใต้ตาราง "
+    "(* กรอกเฉพาะกรณีที่เกี่ยวข้อง)",
 )
-_HELD_BY = Text("Usually held by: {office}", "หน่วยงานที่มักมีข้อมูล: {office}")
 _SUCH_AS = Text("such as {options} …", "เช่น {options} …")
 
 
@@ -66,7 +67,7 @@ def _sector_blocks(year: Year, sector: str, name: str) -> Iterator[Block]:
 
 def _asked(sector: str) -> dict[Kind, Text]:
     calculators = [each for each in all_calculators().values() if each.sector == sector]
-    asked = {kind: each.office for each in calculators for kind in (each.kind, *each.companions)}
+    asked = {kind: each.office for each in calculators for kind in each.kinds if not kind.single}
     if sector == _WASTE:
         kinds = (kind for source in all_sources().values() if source.page == "disposal" for kind in source.kinds)
         asked |= {kind: _WASTE_OFFICE for kind in kinds if kind.key not in _KEPT_BY_US}
@@ -77,15 +78,17 @@ def _kind_blocks(kind: Kind, number: int, office: Text) -> Iterator[Block]:
     # The sheet states its year, which only a landfill's history needs on each row.
     skipped = (*_NOT_ASKED, None if kind.history else kind.dated_by)
     fields = [field for field in kind.fields if field.name not in skipped and _is_asked(field)]
-    yield Heading(joined([f"{number}.", kind.title], " "), 3)
-    lists = [joined([field.label, options], ": ") for field in fields if (options := _options(field))]
-    yield Paragraph(joined([_HELD_BY.format(office=office), *lists], "\n"), "small")
+    caption = joined([f"{number}. ", kind.title, " (", office, ")"], "")
     if len(fields) > _MOST_COLUMNS:
         columns = [Column(Text("Item", "รายการ"), 1.8), *(Column(str(n + 1), align="centre") for n in range(_ROWS))]
-        yield Table(columns, [[_heading(field), *[None] * _ROWS] for field in fields], pen_row_mm=_ROW_MM)
+        yield Table(
+            columns, [[_heading(field), *[None] * _ROWS] for field in fields], caption=caption, pen_row_mm=_ROW_MM
+        )
     else:
         columns = [Column(_heading(field), 1 if isinstance(field, NumberField) else 1.3, "centre") for field in fields]
-        yield Table(columns, [[None] * len(fields)] * _rows_for(fields[0]), pen_row_mm=_ROW_MM)
+        yield Table(columns, [[None] * len(fields)] * _rows_for(fields[0]), caption=caption, pen_row_mm=_ROW_MM)
+    if lists := [joined([field.label, options], ": ") for field in fields if (options := _options(field))]:
+        yield Paragraph(joined(lists, "\n"), "small")
     yield WriteIn([[Blank(Text("Source", "ที่มาของข้อมูล"))]])
 
 
@@ -110,4 +113,6 @@ def _options(field: Field) -> Label | None:
     labels = [choice.label for choice in field.choices.values()]
     if len(labels) > _MOST_OPTIONS:
         return _SUCH_AS.format(options=joined(labels[:8], " · "))
-    return joined([joined([f"({number})", label], " ") for number, label in enumerate(labels, 1)], "  ")
+    return joined(
+        [joined([f"({number})", label], "\N{NO-BREAK SPACE}") for number, label in enumerate(labels, 1)], "  "
+    )

@@ -14,7 +14,9 @@ from ghgdesk.records.fields import ChoiceField
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds.city_table import CITY_DESCRIPTION, CITY_LINES, CITY_OFFSETS, CITY_RATINGS
 from ghgdesk.reports.catalogue import REPORTS
+from ghgdesk.reports.city.comparison import uncertainty_page
 from ghgdesk.reports.city.table import city_blocks, sector_label
+from ghgdesk.reports.uncertainty import UNCERTAINTY
 from ghgdesk.store.snapshot import as_closed
 from ghgdesk.text.language import Text, as_text
 from ghgdesk.ui.calculator_view import RESULTS, calculator_view, kind_view
@@ -23,6 +25,7 @@ from ghgdesk.ui.findings import findings_list
 from ghgdesk.ui.page import Page, Tabs
 from ghgdesk.ui.results.preview import report_button
 from ghgdesk.ui.results.results_view import LiveView, ResultsView
+from ghgdesk.ui.results.uncertainty import uncertainty_view
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.side_list import SideList, Subject
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, card, column, holder, row
@@ -82,6 +85,7 @@ class CityPage(Page):
         return Tabs(
             [
                 (RESULTS, self._totals),
+                (UNCERTAINTY, partial(uncertainty_view, self.session, uncertainty_page)),
                 (Text("To check", "สิ่งที่ควรตรวจ"), lambda: LiveView(self.session, review_city, self._findings)),
                 (Text("Data-request sheets", "แบบขอข้อมูล"), self._sheets),
             ]

@@ -6,16 +6,16 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.records.kinds.uncertainty import OWN_UNCERTAINTY
 from ghgdesk.reports.document import Block
 from ghgdesk.text.language import Text
+from ghgdesk.ui.calculator_view import kind_view
 from ghgdesk.ui.page import Tabs
 from ghgdesk.ui.results.results_view import ResultsView
 from ghgdesk.ui.session import Session
-from ghgdesk.ui.tables.record_table import RecordTable
 
 
 def uncertainty_view(session: Session, build: Callable[[Year], Sequence[Block]]) -> Tabs:
     return Tabs(
         [
             (Text("How sure the total is", "ผลการประเมิน"), lambda: ResultsView(session, build)),
-            (OWN_UNCERTAINTY.title, lambda: RecordTable(session, OWN_UNCERTAINTY)),
+            (OWN_UNCERTAINTY.title, lambda: kind_view(session, OWN_UNCERTAINTY)),
         ]
     )
