@@ -46,8 +46,9 @@ _UNRATED = Text(
 )
 _TREES_OVERLAP = Text(
     "V.2 counts both the surveyed trees and other land figures. If those cover the same land, "
-    "switch off “Count surveyed trees in V.2” under About the city.",
-    "V.2 นับทั้งต้นไม้ที่สำรวจและตัวเลขการใช้ที่ดินอื่น หากเป็นพื้นที่เดียวกัน ให้ปิด “นับต้นไม้ที่สำรวจใน V.2” ในหัวข้อข้อมูลเมือง",
+    "switch off “Count surveyed trees in V.2” under About the city; if not, say so there.",
+    "V.2 นับทั้งต้นไม้ที่สำรวจและตัวเลขการใช้ที่ดินอื่น หากเป็นพื้นที่เดียวกัน ให้ปิด “นับต้นไม้ที่สำรวจใน V.2” ในหัวข้อข้อมูลเมือง "
+    "หากไม่ซ้ำกัน ให้ยืนยันในหัวข้อเดียวกัน",
 )
 _TREES_ALONE = Text(
     "V.2 holds only the surveyed trees, not the rest of the city's land.",
@@ -109,10 +110,10 @@ def row_findings(inventory: CityInventory, row: CityRow) -> Iterator[Finding]:
         if (target := included_in(record)) and not inventory.rows[target].lines:
             yield doubt(_EMPTY_TARGET, [record], target=target)
     if row.gpc.ref == LAND and (trees := [line for line in row.lines if line.label == TREES]):
-        if len(trees) < len(row.lines):
-            yield Finding(Severity.DOUBT, _TREES_OVERLAP, "city/city-description")
-        else:
+        if len(trees) == len(row.lines):
             yield Finding(Severity.ADVICE, _TREES_ALONE, TABLE_LINK)
+        elif not inventory.description["trees_apart"]:
+            yield Finding(Severity.DOUBT, _TREES_OVERLAP, "city/city-description")
     if row.gpc.ref == GRID_GENERATION and len(set(map(_is_waste, row.lines))) > 1:
         yield doubt(_INCINERATOR_OVERLAP)
 

@@ -261,5 +261,10 @@ CITY_DESCRIPTION = Kind(
                 "ปิดหากพื้นที่สำรวจอยู่นอกเขตเมือง หรือนับไว้ในการคำนวณการใช้ที่ดินแล้ว",
             ),
         ),
+        FlagField(
+            "trees_apart",
+            Text("Other land figures leave out the surveyed sites", "ตัวเลขการใช้ที่ดินอื่นไม่รวมพื้นที่ที่สำรวจต้นไม้"),
+            help=Text("Tick this once you have checked that no land counts twice.", "เลือกเมื่อตรวจแล้วว่าไม่มีพื้นที่ใดถูกนับซ้ำ"),
+        ),
     ),
 )

@@ -89,11 +89,15 @@ class LinePanel(QWidget):
         self._session.apply(self._table, name.format(ref=self._line.gpc.ref), lambda change: change.delete(*records))
 
 
+def _run(action: Callable[[], object], checked: bool = False) -> None:
+    action()
+
+
 def _menu_button(text: Text, choices: Sequence[_Choice]) -> QPushButton:
     made = QPushButton(caption(text))
     made.setProperty("role", "plain")
     menu = QMenu(made)
     for title, action in choices:
-        menu.addAction(caption(title), lambda action=action: action())
+        menu.addAction(caption(title), partial(_run, action))
     made.setMenu(menu)
     return made

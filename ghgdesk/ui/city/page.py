@@ -1,6 +1,6 @@
 """The city inventory: its table and results, then every calculator under its sector."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from PySide6.QtWidgets import QWidget
@@ -42,7 +42,7 @@ _SHEETS = Text(
 class CityPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        own = [
+        own: list[tuple[str, Text, Callable[[], QWidget]]] = [
             ("table", Text("GPC table", "ตาราง GPC"), partial(GpcTable, session)),
             ("results", Text("Results and report", "ผลและรายงาน"), self._results),
             (CITY_LINES.key, Text("Figures and keys", "ตัวเลขและสัญลักษณ์"), self._entered),
