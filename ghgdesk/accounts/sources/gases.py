@@ -40,7 +40,7 @@ def category_for(gas: str, usual: Category) -> Category:
     return replace(usual, key=f"{usual.key}-non-kyoto", label=label, rank=usual.rank + 1, non_kyoto=True)
 
 
-def _refrigerant_rates(gas: str, year: Year) -> Iterator[tuple[Category, Rate]]:
+def refrigerant_rates(gas: str, year: Year) -> Iterator[tuple[Category, Rate]]:
     if not gas.startswith("R-"):
         yield category_for(gas, REFRIGERANTS), Rate.of(year.book, {gas: 1.0}, _ALL_ESCAPES, [])
         return
@@ -54,7 +54,7 @@ def _refrigerant_rates(gas: str, year: Year) -> Iterator[tuple[Category, Rate]]:
 
 def _refill(refill: Record, year: Year) -> Iterator[Activity]:
     label, equipment = REFRIGERANT.by_name["gas"].show(refill["gas"]), year.project.get(refill["asset"])
-    for category, rate in _refrigerant_rates(refill["gas"], year):
+    for category, rate in refrigerant_rates(refill["gas"], year):
         yield Activity(category=category, label=label, amount=observed(refill, "kg"), rate=rate, subject=equipment)
 
 

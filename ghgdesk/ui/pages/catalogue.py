@@ -46,6 +46,7 @@ SECTIONS: tuple[tuple[Text | None, tuple[PageEntry, ...]], ...] = (
             PageEntry("waste", Text("Waste sorting", "คัดแยกขยะ"), "recycle", "waste.page:WastePage"),
             PageEntry("disposal", Text("Waste treatment", "การกำจัดของเสีย"), "trash-2", "disposal.page:DisposalPage"),
             PageEntry("records", Text("All records", "รายการทั้งหมด"), "search", "pages.records:RecordsPage"),
+            PageEntry("history", Text("History", "ประวัติการแก้ไข"), "clock", "pages.history:HistoryPage"),
             PageEntry("merge", Text("Merge files", "รวมไฟล์"), "git-merge", "merge.page:MergePage", has_merged),
         ),
     ),

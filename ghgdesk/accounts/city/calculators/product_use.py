@@ -10,7 +10,7 @@ from ghgdesk.accounts.figure import Figure, derived, observed, total_of
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import CO2, N2O, Rate
-from ghgdesk.accounts.sources.gases import _refrigerant_rates
+from ghgdesk.accounts.sources.gases import refrigerant_rates
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import MissingFactor
 from ghgdesk.factors.gases import is_kyoto
@@ -62,7 +62,7 @@ _TIERS_OVERLAP = Text(
 def _escaping(record: Record, year: Year, gas: str, amount: Figure, group: str | None = None) -> Iterator[Activity]:
     """Only the part that GPC counts."""
     if gas.startswith("R-") or is_kyoto(gas):
-        for category, rate in _refrigerant_rates(gas, year):
+        for category, rate in refrigerant_rates(gas, year):
             if not category.non_kyoto:
                 activity = product_activity(record, year, PRODUCT_USE, amount, rate, group)
                 yield replace(

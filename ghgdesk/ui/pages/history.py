@@ -1,0 +1,101 @@
+"""Who changed what and when, with a way back for any step."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.records.kinds.years import YEARS
+from ghgdesk.records.showing import record_details, record_name
+from ghgdesk.reports.document import Cell, Column, Table
+from ghgdesk.reports.workings import LazyRows
+from ghgdesk.store.history import CREATION, Operation
+from ghgdesk.store.story import differences, when_and_who
+from ghgdesk.store.timeline import Alteration, PastStep, alterations, past_steps, restore_before
+from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.ui import dialogs
+from ghgdesk.ui.page import Page
+from ghgdesk.ui.results.results_view import LiveView
+from ghgdesk.ui.results.table_view import table_widget
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, holder, row, scrolled
+
+_FIRST_SHOWN = 1000
+_HINT = Text("Click a step to see what it changed, or to restore it.", "คลิกที่รายการเพื่อดูสิ่งที่เปลี่ยน หรือเพื่อกู้คืน")
+_RESTORE_ALL = Text("Restore as it was before", "กู้คืนเป็นค่าก่อนหน้า")
+_RESTORE_ONE = Text("Click a row to restore that record alone.", "คลิกที่แถวเพื่อกู้คืนเฉพาะรายการนั้น")
+_RESTORED = Text("Restore to before: {name}", "กู้คืนเป็นก่อน: {name}")
+_EFFECT = Text(
+    "Replaced values and deleted records come back. Added records are removed, with all that belongs to them. "
+    "Undo reverses this.",
+    "ค่าที่ถูกแทนและรายการที่ถูกลบจะกลับมา ส่วนรายการที่เพิ่มไว้จะถูกลบพร้อมข้อมูลที่ขึ้นกับรายการนั้น กดเลิกทำเพื่อย้อนกลับได้",
+)
+_RECORD = Text("Record", "รายการ")
+
+
+class HistoryPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._most = _FIRST_SHOWN
+        self._view = LiveView(session, lambda year: past_steps(year.project, self._most), self._present)
+        self.setLayout(column(self._view))
+
+    def _present(self, steps: list[PastStep]) -> QWidget:
+        def cells(step: PastStep) -> Sequence[Cell]:
+            name: Label = record_name(step.first, self.session.project) if step.first else ""
+            if step.count > 1:
+                name = Text("{name} and {n:,} more", "{name} และอีก {n:,} รายการ").format(name=name, n=step.count - 1)
+            return when_and_who(step.operation), step.operation.name, name
+
+        def look_into(line: int) -> None:
+            StepDialog(self, self.session, steps[line].operation).run()
+
+        columns = Column(Text("When and who", "เวลาและผู้แก้ไข"), 3), Column(Text("Step", "สิ่งที่ทำ"), 3), Column(_RECORD, 4)
+        content = column(table_widget(Table(columns, LazyRows(steps, cells), caption=_HINT), lambda _: None, look_into))
+        if len(steps) == self._most:
+            content.addLayout(row(button(Text("Show older steps", "แสดงรายการที่เก่ากว่า"), self._show_more), STRETCH))
+        return holder(column(content, STRETCH))
+
+    def _show_more(self) -> None:
+        self._most *= 5
+        self._view.refresh()
+
+
+class StepDialog(dialogs.Dialog):
+    def __init__(self, parent: QWidget, session: Session, operation: Operation) -> None:
+        super().__init__(parent, operation.name)
+        self._session, self._operation = session, operation
+        changed = alterations(session.project, operation)
+        self._restorable = {each.record.id for each in changed if each.record.kind is not YEARS}
+        if operation.name == CREATION:
+            self._restorable = set()
+        columns = Column(Text("Kind", "ประเภท"), 2), Column(_RECORD, 3), Column(Text("Change", "สิ่งที่เปลี่ยน"), 6)
+        table = table_widget(
+            Table(columns, LazyRows(changed, self._cells)),
+            lambda _: None,
+            lambda line: self.restore({changed[line].record.id}),
+        )
+        restore = button(_RESTORE_ALL, lambda: self.restore(self._restorable), "undo-2")
+        restore.setEnabled(bool(self._restorable))
+        hint = PlainLabel(_RESTORE_ONE if len(self._restorable) > 1 else "", "small")
+        body = scrolled(column(table, STRETCH))
+        buttons = row(restore, hint, button(dialogs.CLOSE, self.reject, role="primary"), grow=hint)
+        heading = column(PlainLabel(operation.name, "heading"), PlainLabel(when_and_who(operation), "muted"), spacing=0)
+        self.lay_out(column(heading, body, buttons, grow=body), 940, 520)
+
+    def restore(self, record_ids: set[str]) -> None:
+        session, operation, chosen = self._session, self._operation, record_ids & self._restorable
+        name = _RESTORED.format(name=operation.name)
+        count = Text("Records: {n:,}", "{n:,} รายการ").format(n=len(chosen))
+        if chosen and dialogs.confirm(self, name, [count, _EFFECT], Text("Restore", "กู้คืน")):
+            session.apply(self, name, lambda change: restore_before(session.project, change, operation, chosen))
+            self.accept()
+
+    def _cells(self, altered: Alteration) -> Sequence[Cell]:
+        project, record = self._session.project, altered.record
+        if altered.deleted:
+            what = joined([Text("Deleted", "ลบ"), record_details(record, project)], ": ")
+        elif altered.added:
+            what = Text("Added", "เพิ่ม")
+        else:
+            what = joined(differences(project, record, altered.before, altered.after), " · ")
+        return record.kind.title, record_name(record, project), what

@@ -1,0 +1,49 @@
+import pytest
+
+from ghgdesk.errors import UserError
+from ghgdesk.records.kinds.fuel import ASSETS, FUEL
+from ghgdesk.store.timeline import alterations, past_steps, restore_before
+from tests.entering import STEP, edit, enter
+
+RECEIPT = {"date": "2024-03-01", "asset": "Truck", "fuel": "diesel", "use": "road"}
+
+
+def last_step(project):
+    return past_steps(project, 1)[0].operation
+
+
+def restore(project, operation, records=None):
+    records = records or [each.record for each in alterations(project, operation)]
+    with project.change(STEP) as change:
+        restore_before(project, change, operation, {record.id for record in records})
+
+
+def test_an_old_edit_is_restored_and_later_edits_of_other_fields_stay(project):
+    (receipt,) = enter(project, FUEL, quantity=40, **RECEIPT)
+    edit(project, receipt, quantity=400.0)
+    slip = last_step(project)
+    edit(project, receipt, receipt="A7")
+    restore(project, slip)
+    assert (project[receipt.id]["quantity"], project[receipt.id]["receipt"]) == (40, "A7")
+
+
+def test_a_deleted_vehicle_comes_back_with_its_receipts_but_no_receipt_without_it(project):
+    receipts = enter(project, FUEL, {"quantity": 40}, {"quantity": 50}, **RECEIPT)
+    with project.change(STEP) as change:
+        change.delete(*project.all(ASSETS))
+    deletion = last_step(project)
+    assert [(step.count, step.first["name"]) for step in past_steps(project, 1)] == [(3, "Truck")]
+    with pytest.raises(UserError, match="cannot be restored"):
+        restore(project, deletion, receipts[:1])
+    assert project.all(FUEL) == []
+    restore(project, deletion)
+    assert [receipt["quantity"] for receipt in project.all(FUEL)] == [40, 50]
+
+
+def test_restoring_an_early_import_removes_only_its_rows(project):
+    enter(project, FUEL, quantity=10, **RECEIPT)
+    enter(project, FUEL, {"quantity": 40}, {"quantity": 50}, **RECEIPT)
+    wrong = last_step(project)
+    enter(project, FUEL, quantity=60, **RECEIPT)
+    restore(project, wrong)
+    assert [receipt["quantity"] for receipt in project.all(FUEL)] == [10, 60]
