@@ -29,7 +29,7 @@ from ghgdesk.text.language import Label, Text, joined
 from ghgdesk.text.units import BAHT, KG_CO2E, T_CO2E, YEARS
 
 COST = Text("Cost per tonne", "ต้นทุนต่อตัน")
-LIFETIME = Text("Reduction over its life", "ลดได้ตลอดอายุ")
+LIFETIME = Text("Lifetime cut", "ลดได้ตลอดอายุ")
 COST_EQUATION = Text(
     "Cost per tonne = (investment + (running cost − money saved) × years) ÷ reduction over the life; not discounted",
     "ต้นทุนต่อตัน = (เงินลงทุน + (ค่าดำเนินการ − เงินที่ประหยัดได้) × จำนวนปี) ÷ ปริมาณที่ลดได้ตลอดอายุ โดยไม่คิดลด",

@@ -1,5 +1,7 @@
 """The parts of the plan, as the page and the report both show them."""
 
+from dataclasses import replace
+
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.plan.measures import COST, LIFETIME
 from ghgdesk.accounts.plan.pathway import GAP, REDUCED, TARGET, WITH, WITHOUT, Pathway
@@ -80,7 +82,7 @@ def gap_blocks(plan: Pathway) -> list[Block]:
     columns = [Column(_YEAR, 0.5), *(Column(name, 1, "right") for name in (WITHOUT, REDUCED, WITH, TARGET, GAP))]
     return [
         verdict,
-        KeyFigures([end.without, end.with_measures, end.target, end.gap]),
+        KeyFigures([replace(each, digits=0) for each in (end.without, end.with_measures, end.target, end.gap)]),
         XYChart(Text("Emissions up to {year}", "การปล่อยจนถึงปี {year}").format(year=last), curves, _YEAR, T_CO2E),
         Table(
             columns,
@@ -135,7 +137,7 @@ def measure_blocks(plan: Pathway) -> list[Block]:
     if not plan.measures:
         return [Paragraph(MEASURES.help)]
     last = plan.numbers[-1]
-    in_target_year = Text("Reduction in {year}", "ลดได้ในปี {year}").format(year=year_text(last))
+    in_target_year = Text("Cut in {year}", "ลดได้ปี {year}").format(year=year_text(last))
     columns = [
         Column(MEASURES.by_name["name"].label, 2.4),
         Column(Text("Years", "ช่วงปี"), 1.1),
@@ -178,15 +180,15 @@ def ranking_blocks(records: Records) -> list[Block]:
     columns = [
         Column(rank, 0.8, "centre"),
         Column(SCORES.by_name["name"].label, 1.8),
-        *(Column(name, 1.3, "right") for name in ASPECTS),
         Column(OVERALL, 0.9, "right"),
+        *(Column(name, 1.3, "right") for name in ASPECTS),
     ]
     rows: list[list[Cell]] = [
         [
             Figure(rank, place, "", 0),
             each["name"],
-            *(mean_score(each, *aspect) for aspect in ASPECTS.items()),
             mean_score(each),
+            *(mean_score(each, *aspect) for aspect in ASPECTS.items()),
         ]
         for place, each in ranked
     ]

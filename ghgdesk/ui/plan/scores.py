@@ -30,7 +30,7 @@ class ScoreGrid(QWidget):
         self.grid.setAccessibleName(str(SCORES.title))
         self.grid.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
         self.grid.setVerticalHeaderLabels([str(label) for label in QUESTION_LABELS.values()])
-        self.grid.horizontalHeader().setMinimumSectionSize(110)
+        self.grid.horizontalHeader().setMinimumSectionSize(70)
         self.grid.horizontalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
         self.grid.itemChanged.connect(self._word)
         self.grid.installEventFilter(self)
