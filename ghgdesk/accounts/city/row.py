@@ -9,7 +9,7 @@ from ghgdesk.factors.gpc import CONFIDENTIAL, ELSEWHERE, NOT_ESTIMATED, NOT_OCCU
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.city_table import included_in, key_of
 from ghgdesk.text import units
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Text
 
 BLANK, CALCULATED, DIRECT, BOTH, KEYED = "blank", "calculated", "direct", "both", "key"
 _STATES = {
@@ -90,11 +90,11 @@ class CityRow:
         return NOTATION_KEYS[self.key] if self.key else _STATES[self.state]
 
     @property
-    def explanation(self) -> Label:
+    def explanation(self) -> str:
         """The reason for its key, or the source of its direct figures."""
         records = [record for record in self.records if key_of(record) == self.key]
         targets = [f"→ {ref}" for record in records if (ref := included_in(record))]
-        return joined(list(dict.fromkeys([*targets, *(record["note"] for record in records if record["note"])])), " · ")
+        return " · ".join(dict.fromkeys([*targets, *(record["note"] for record in records if record["note"])]))
 
     @property
     def activity_quality(self) -> str | None:

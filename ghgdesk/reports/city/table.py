@@ -193,7 +193,7 @@ def figure_or_key(row: CityRow) -> Figure | str | None:
 def _cells(row: CityRow) -> list[Cell]:
     ratings = [row.activity_quality, row.factor_quality]
     quality = joined([rating_label(rating) or "–" for rating in ratings], " / ") if any(ratings) else None
-    said = [part for part in (None if row.key else row.state_label, row.explanation) if part and str(part)]
+    said = [part for part in (None if row.key else row.state_label, row.explanation) if part]
     biogenic = row.biogenic if row.biogenic.value else None
     return [row.gpc.ref, row.gpc.name, str(row.gpc.scope), figure_or_key(row), biogenic, quality, joined(said, " · ")]
 

@@ -50,7 +50,7 @@ class LinePanel(QWidget):
             _menu_button(Text("More", "อื่น ๆ"), more) if (more := self._more()) else None,
         ]
         said = [PlainLabel(finding.message, "warning") for finding in row_findings(inventory, line)]
-        if not said and (explanation := str(line.explanation)):
+        if not said and (explanation := line.explanation):
             cut = len(explanation) > _LONGEST_EXPLANATION
             said = [PlainLabel(explanation[:_LONGEST_EXPLANATION] + "…" * cut, "muted")]
         title = PlainLabel(line.gpc.label, "strong")

@@ -2,7 +2,7 @@
 
 from concurrent.futures import Future
 
-from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtCore import QModelIndex, Qt, QTimer
 from PySide6.QtGui import QColor, QIcon, QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QWidget
 
@@ -104,6 +104,8 @@ class GpcTable(QWidget):
         if self._inventory:
             line = self._inventory.rows[self._refs[max(self.view.currentIndex().row(), 0)]]
             self._panel.fill(LinePanel(self, self.session, self._inventory, line))
+            # A taller panel would cover the chosen row.
+            QTimer.singleShot(30, self, lambda: self.view.scrollTo(self.view.currentIndex()))
 
     def _open_working(self, index: QModelIndex) -> None:
         if self._inventory and index.column() == _FIGURE:
