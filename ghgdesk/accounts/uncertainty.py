@@ -181,6 +181,8 @@ def trend(current: Uncertainty, bases: Sequence[Uncertainty]) -> tuple[Figure, F
         present, past = [each for each in members if each in now], [each for each in members if each not in now]
         cluster = Cluster(present or past)
         pcts = [relative(part, cluster.emission).value or 0 for part in (cluster.activity, cluster.factor)]
+        if all(own_category(each.line) == "landfill" for each in members):
+            pcts = [0.0, approach_1.product_pct(*pcts)]  # both years decay the same deposits
         rows.append(approach_1.TrendRow(_tco2e(past) / len(bases), _tco2e(present), *pcts))
         inputs.append(cluster.half_width)
     base = math.fsum(row.base for row in rows)

@@ -12,7 +12,7 @@ from ghgdesk.methods.uncertainty import ROUGH_ABOVE_PCT
 from ghgdesk.reports.document import Block, Cell, Column, Facts, KeyFigures, Paragraph, Table
 from ghgdesk.reports.lines import EMISSION
 from ghgdesk.reports.workings import TOTAL
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, Text, joined
 
 UNCERTAINTY = Text("Uncertainty", "ความไม่แน่นอน")
 _MOST_ON_PAPER = 10
@@ -28,6 +28,10 @@ _RANGE = Text(
 _LEFT_OUT = Text(
     "No uncertainty is known for {amount}, which is {pct} % of the emissions. The figures here leave that part out.",
     "การปล่อย {amount} หรือร้อยละ {pct} ของทั้งหมด ยังไม่มีค่าความไม่แน่นอน ตัวเลขในหัวข้อนี้จึงไม่รวมส่วนดังกล่าว",
+)
+_BY_SIZE = Text(
+    "The tonnes are net of removals; the share counts removals by their size.",
+    "(จำนวนตันเป็นยอดสุทธิ ส่วนร้อยละนับการดูดกลับตามขนาดโดยไม่หักล้างกัน)",
 )
 _ZERO = Text(
     "Emissions and removals cancel, so there is no percentage.", "การปล่อยและการดูดกลับหักล้างกันพอดี จึงคิดเป็นร้อยละไม่ได้"
@@ -72,6 +76,8 @@ def uncertainty_blocks(
     if not whole.rated:
         return []
     left_out = _LEFT_OUT.format(amount=whole.left_out.amount, pct=whole.left_out_pct.number)
+    if any(each.line.tco2e < 0 for each in whole.rated):
+        left_out = joined([left_out, _BY_SIZE], " ")
     warning: list[Block] = [Paragraph(left_out, "warning")] if whole.unknown else []
     if not whole.clusters:
         return [*warning, _unknown_table(whole)]
@@ -162,9 +168,10 @@ def _unknown_table(whole: Uncertainty) -> Table:
 
     groups = grouped(whole.unknown, lambda each: (each.line.category.label, missing(each)))
     found = [(name, what, emission_of(name, [each.line for each in rated])) for (name, what), rated in groups.items()]
+    found.sort(key=lambda row: -abs(row[2].value or 0))
     return Table(
         [Column(_SOURCE, 5), Column(Text("Uncertainty missing", "ความไม่แน่นอนที่ขาด"), 3), EMISSION],
-        sorted(found, key=lambda row: -abs(row[2].value or 0)),
+        found,
         total=[TOTAL, None, whole.left_out],
         caption=whole.left_out.label,
     )

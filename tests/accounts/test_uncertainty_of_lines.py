@@ -96,6 +96,11 @@ def test_trend(year):
     assert points.value == pytest.approx(100 * (302 / 201 - 1.5) * 10)
 
 
+def test_a_landfill_s_deposits_err_alike_in_both_years(year):
+    now, before = (Uncertainty.of("", [line("landfill", tonnes, 30, 40)], year) for tonnes in (120, 100))
+    assert trend(now, [before])[1].value == pytest.approx(0, abs=1e-9)
+
+
 def test_defaults_skip_estimates_and_own_values_win(project, year):
     diesel = line("stationary", 1, factors=[year.book.factor("fuel", "stationary/diesel", "co2")], gases={"CO2": 1})
     lines = [diesel, replace(diesel, estimate=Text("guess", "เดา"))]
