@@ -3,17 +3,25 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStackedWidget, QWidget
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import (
+    QListWidget,
+    QListWidgetItem,
+    QStackedWidget,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QWidget,
+)
 
 from ghgdesk.text.breaks import with_break_points
 from ghgdesk.text.language import Label, Text
 from ghgdesk.text.matching import folded
-from ghgdesk.ui.tables.grid_view import search_box
+from ghgdesk.ui.tables.grid_view import Index, search_box
 from ghgdesk.ui.theme import icon, look
 from ghgdesk.ui.widgets import column, row
 
 _KEY = Qt.ItemDataRole.UserRole
+_PADDING_PX = 16
 _DONE, _NOT_DONE = Text("Done", "เสร็จแล้ว"), Text("Not done", "ยังไม่เสร็จ")
 
 
@@ -26,6 +34,15 @@ class Subject:
     """A heading, shown above the first of a run of subjects that share it."""
     keywords: str = ""
     """Further words by which a search finds it."""
+
+
+class _Wrapping(QStyledItemDelegate):
+    """Qt wraps a title without the style sheet's padding, and would cut one that only just fits."""
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        inner = QStyleOptionViewItem(option)
+        inner.rect = option.rect.adjusted(0, 0, -_PADDING_PX, 0)
+        return super().sizeHint(inner, index)
 
 
 class SideList(QWidget):
@@ -41,6 +58,7 @@ class SideList(QWidget):
         self.list.setProperty("role", "subjects")
         self.list.setAccessibleName(str(name))
         self.list.setWordWrap(True)
+        self.list.setItemDelegate(_Wrapping(self.list))
         self.list.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setFixedWidth(15 * look().font_px)
