@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import Row, func, select
+from sqlalchemy import func, select
 
 from ghgdesk.errors import UserError
 from ghgdesk.records.checks import located, refusals
@@ -92,5 +92,5 @@ def restore_before(project: Project, change: Change, operation: Operation, recor
             raise UserError(_CANNOT.format(name=record_name(record, change), why=why))
 
 
-def _record(row: Row[Any]) -> Record:
+def _record(row: Any) -> Record:
     return record_from_stored(row.record_id, all_kinds()[row.kind], json.loads(row.data))
