@@ -2,9 +2,12 @@
 
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 
 from ghgdesk.cli.arguments import names_a_command, parse_command, parse_window
 from ghgdesk.cli.console import prepare_console, run_explained
+from ghgdesk.errors import UserError
+from ghgdesk.text.language import Text, as_text
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -16,9 +19,24 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _run_command(words: list[str]) -> int:
     arguments = parse_command(words)
     from ghgdesk.cli.commands import run_command
+    from ghgdesk.files import advice_on
+    from ghgdesk.store import backups
 
-    run_command(arguments)
+    backups.watchers.append(_warn)
+    try:
+        run_command(arguments)
+    except OSError as error:
+        if not isinstance(error.filename, str):
+            raise
+        raise UserError(as_text(advice_on(error, Path(error.filename)).into(arguments.lang or "en"))) from error
+    finally:
+        backups.watchers.remove(_warn)
     return 0
+
+
+def _warn(warning: Text | None) -> None:
+    if warning:
+        print(f"ghgdesk: {warning}", file=sys.stderr)
 
 
 def _open_window(words: list[str]) -> int:

@@ -3,9 +3,12 @@
 import errno
 import os
 import secrets
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+
+import platformdirs
 
 from ghgdesk.errors import UserError
 from ghgdesk.text.language import Text
@@ -22,6 +25,12 @@ NOT_ALLOWED = Text(
     "{path} is read-only or open in another program. Close it there, or choose another place.",
     "{path} เป็นไฟล์อ่านอย่างเดียวหรือเปิดอยู่ในโปรแกรมอื่น โปรดปิดโปรแกรมนั้นหรือเลือกที่เก็บอื่น",
 )
+TOO_LONG = Text(
+    "The name or the folders of {path} are too long. Use a shorter name, or a folder nearer the top of the drive.",
+    "ชื่อไฟล์หรือโฟลเดอร์ของ {path} ยาวเกินไป โปรดตั้งชื่อให้สั้นลง หรือใช้โฟลเดอร์ที่ซ้อนกันน้อยชั้นกว่านี้",
+)
+EXISTS = Text("{path} already exists. Choose another name.", "มีไฟล์ {path} อยู่แล้ว โปรดตั้งชื่ออื่น")
+LONGEST_PATH_LETTERS = 259 if sys.platform == "win32" else sys.maxsize
 _IS_FOLDER = Text("{path} is a folder. Give the name of a file.", "{path} เป็นโฟลเดอร์ โปรดระบุชื่อไฟล์")
 _OTHER = Text(
     "{path} could not be used ({reason}). Choose another name or place.",
@@ -29,6 +38,10 @@ _OTHER = Text(
 )
 _BY_ERRNO = {
     errno.ENOSPC: DISK_FULL,
+    errno.EDQUOT: DISK_FULL,
+    errno.EFBIG: DISK_FULL,
+    errno.ENAMETOOLONG: TOO_LONG,
+    errno.ENODEV: NOT_THERE,
     errno.ENOENT: NOT_THERE,
     errno.EACCES: NOT_ALLOWED,
     errno.EPERM: NOT_ALLOWED,
@@ -37,14 +50,32 @@ _BY_ERRNO = {
 }
 
 
+def home_folder() -> Path:
+    """On this computer's own disk: the settings, the log and the backups. GHGDESK_HOME moves it."""
+    return Path(os.environ.get("GHGDESK_HOME") or platformdirs.user_data_dir("ghgdesk", appauthor=False))
+
+
+def is_there(path: Path) -> bool:
+    """Unlike `Path.exists`, it does not raise for a failing drive or an impossible name."""
+    return os.access(path, os.F_OK)
+
+
+def advice_on(error: OSError, path: Path) -> Text:
+    message = _BY_ERRNO.get(error.errno or 0, _OTHER)
+    # Windows calls a path past its limit missing or invalid.
+    tried = max(len(str(path.absolute())), len(str(error.filename)))
+    if error.errno in (errno.ENOENT, errno.EINVAL) and tried > LONGEST_PATH_LETTERS:
+        message = TOO_LONG
+    return message.format(path=path, reason=error.strerror or error)
+
+
 @contextmanager
 def explained_file_errors(path: Path) -> Iterator[None]:
     """Turn the operating system's complaints about `path` into advice."""
     try:
         yield
     except OSError as error:
-        message = _BY_ERRNO.get(error.errno or 0, _OTHER)
-        raise UserError(message.format(path=path, reason=error.strerror or error)) from error
+        raise UserError(advice_on(error, path)) from error
 
 
 @contextmanager
@@ -58,6 +89,7 @@ def written_aside(path: Path) -> Iterator[Path]:
             with scratch.open("rb+") as written:
                 os.fsync(written.fileno())
             scratch.replace(path)
+        _flush_folder(path.parent)
     finally:
         with suppress(OSError):
             scratch.unlink()
@@ -66,3 +98,13 @@ def written_aside(path: Path) -> Iterator[Path]:
 def write_file(path: Path, content: bytes) -> None:
     with written_aside(path) as scratch:
         scratch.write_bytes(content)
+
+
+def _flush_folder(folder: Path) -> None:
+    """So that the new name survives a power cut. Windows cannot open a folder this way."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)

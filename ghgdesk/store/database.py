@@ -3,6 +3,7 @@
 import shutil
 import sqlite3
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
@@ -13,39 +14,14 @@ from sqlalchemy.exc import DBAPIError
 
 from ghgdesk.bundled import bundled_path
 from ghgdesk.errors import UserError
-from ghgdesk.files import DISK_FULL, NOT_ALLOWED, NOT_THERE, explained_file_errors, written_aside
-from ghgdesk.store.schema import APPLICATION_ID, REVISION
-from ghgdesk.text.language import Text
+from ghgdesk.files import NOT_THERE, explained_file_errors, is_there, written_aside
+from ghgdesk.store import backups, trouble
+from ghgdesk.store.schema import REVISION
+from ghgdesk.store.trouble import FROM_NEWER_VERSION as FROM_NEWER_VERSION
+from ghgdesk.store.trouble import Damaged, FileTrouble, Unwritable
 
 _WAIT_FOR_LOCK_S = 3.0
-_NOT_A_PROJECT = Text(
-    "{path} is not a ghgdesk project, and was left as it is. Choose a file that ends in .ghgdesk.",
-    "{path} ไม่ใช่ไฟล์โครงการของ ghgdesk และไม่ได้ถูกแก้ไข โปรดเลือกไฟล์นามสกุล .ghgdesk",
-)
-FROM_NEWER_VERSION = Text(
-    "{path} was saved by a newer ghgdesk, and was left as it is. Install the newer version to open it.",
-    "{path} บันทึกด้วย ghgdesk รุ่นที่ใหม่กว่า และไม่ได้ถูกแก้ไข โปรดติดตั้งรุ่นใหม่เพื่อเปิดไฟล์นี้",
-)
-_DAMAGED = Text("{path} is damaged. Open a copy or a backup of it.", "{path} เสียหาย โปรดเปิดสำเนาหรือไฟล์สำรอง")
-_BUSY = Text(
-    "{path} is being written by another window or program. Wait for it, then try again.",
-    "หน้าต่างหรือโปรแกรมอื่นกำลังเขียนไฟล์ {path} โปรดรอสักครู่แล้วลองอีกครั้ง",
-)
-_DRIVE_FAILED = Text(
-    "{path} could not be read or written. Check that the drive or USB stick is still there.",
-    "อ่านหรือเขียนไฟล์ {path} ไม่ได้ โปรดตรวจว่าไดรฟ์หรือแฟลชไดรฟ์ยังเสียบอยู่",
-)
-_BY_SQLITE_CODE = {
-    sqlite3.SQLITE_FULL: DISK_FULL,
-    sqlite3.SQLITE_READONLY: NOT_ALLOWED,
-    sqlite3.SQLITE_PERM: NOT_ALLOWED,
-    sqlite3.SQLITE_CANTOPEN: _DRIVE_FAILED,
-    sqlite3.SQLITE_IOERR: _DRIVE_FAILED,
-    sqlite3.SQLITE_BUSY: _BUSY,
-    sqlite3.SQLITE_LOCKED: _BUSY,
-    sqlite3.SQLITE_CORRUPT: _DAMAGED,
-    sqlite3.SQLITE_NOTADB: _DAMAGED,
-}
+_PAGES_PER_STEP = 256
 
 
 class Database:
@@ -56,25 +32,37 @@ class Database:
         self.path = path
         self._file = scratch_copy or path
         self.lock = threading.RLock()
+        self.closed = False
+        self.first_step = self._last_step = ""
+        self._copying = threading.Lock()
+        self._has_failed = self._write_refused = False
+        self._reconnections = 0
+        self._retired: list[Connection] = []
+        """Connections to where the file was. A backup may still be reading one."""
         engine = create_engine("sqlite://", creator=self._connect, poolclass=NullPool, isolation_level="AUTOCOMMIT")
         with self._explained():
             self._connection = engine.connect()
+        self._identity = _identity(self._file)
 
     @classmethod
     def open(cls, path: Path) -> "Database":
         """Open an existing project file, bringing an older one up to date."""
-        _require_project_header(path)
+        trouble.require_project_header(path)
         database = cls(path)
         try:
-            revision = database._revision()
-            if revision > REVISION:
-                raise UserError(FROM_NEWER_VERSION.format(path=path))
+            revision = database._checked_revision()
             with database.reading() as connection:
                 # With a rollback journal the one file is complete whenever no write is under way.
                 connection.exec_driver_sql("PRAGMA journal_mode = DELETE").close()
+                database.first_step = _step(connection, "ASC")
             if revision < REVISION:
-                database.copy_to(path.with_name(f"{path.stem}.format-{revision}{path.suffix}"))
+                backups.back_up(database, "migration")
+                with suppress(UserError):  # a convenience for colleagues who still have the older release
+                    database.copy_to(path.with_name(f"{path.stem}.format-{revision}{path.suffix}"))
                 database.upgrade()
+            with database.reading() as connection:
+                trouble.require_known_records(connection, path)
+            database.read_last_step()
         except BaseException:
             database.close()
             raise
@@ -84,41 +72,46 @@ class Database:
     @contextmanager
     def borrowed(cls, path: Path) -> Iterator["Database"]:
         """An up-to-date scratch copy of a project file. The file itself is only read, and may be read-only."""
-        _require_project_header(path)
+        trouble.require_project_header(path)
         with TemporaryDirectory() as folder:
             copy = Path(folder, "copy")
             with explained_file_errors(path):
                 shutil.copyfile(path, copy)
                 # A journal is left by a write that was cut short, and takes it back.
-                with suppress(FileNotFoundError):
+                if is_there(Path(f"{path}-journal")):
                     shutil.copyfile(f"{path}-journal", f"{copy}-journal")
             with closing(cls(path, copy)) as database:
-                revision = database._revision()
-                if revision > REVISION:
-                    raise UserError(FROM_NEWER_VERSION.format(path=path))
-                with database.reading() as connection:
-                    if connection.exec_driver_sql("PRAGMA quick_check(1)").scalar() != "ok":
-                        raise UserError(_DAMAGED.format(path=path))
-                if revision < REVISION:
+                if database._checked_revision() < REVISION:
                     database.upgrade()
+                with database.reading() as connection:
+                    trouble.require_known_records(connection, path)
+                    trouble.require_readable_history(connection, path)
                 yield database
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:
         with self.lock, self._explained():
+            if self._has_failed and not self._driver.in_transaction:
+                self._find_again()
             yield self._connection
 
     @contextmanager
     def writing(self) -> Iterator[Connection]:
         """One transaction: all of it reaches the disk, or none."""
-        with self.reading() as connection:
-            connection.exec_driver_sql("BEGIN IMMEDIATE")
-            try:
-                yield connection
-                connection.exec_driver_sql("COMMIT")
-            except BaseException:
-                self._driver.rollback()
-                raise
+        with self.lock:
+            self._has_failed |= self._write_refused or _identity(self._file) != self._identity
+            with self.reading() as connection:
+                self._require_in_place()
+                connection.exec_driver_sql("BEGIN IMMEDIATE")
+                try:
+                    yield connection
+                    last_step = _step(connection, "DESC")
+                    self._require_in_place()
+                    connection.exec_driver_sql("COMMIT")
+                except BaseException:
+                    self._driver.rollback()
+                    raise
+                self._last_step, self._write_refused = last_step, False
 
     def upgrade(self) -> None:
         # Alembic is slow to load, and only a new or older file needs it.
@@ -132,18 +125,92 @@ class Database:
             command.upgrade(config, REVISION)
 
     def copy_to(self, path: Path) -> None:
-        """Copy through SQLite's backup call, which is safe while the file is open."""
-        with self.reading(), written_aside(path) as scratch, closing(sqlite3.connect(scratch)) as copy:
-            self._driver.backup(copy)
+        """Copy through SQLite's backup call. Entries made meanwhile do not wait for it, and are in the copy."""
+        with self._copying, written_aside(path) as scratch, closing(Database(path, scratch)) as copy:
+            with copy.reading():
+                # The scratch file is flushed once, without our lock, and dropped if anything fails.
+                copy._driver.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF")
+            with self.reading():
+                try:
+                    self._driver.backup(copy._driver, pages=_PAGES_PER_STEP, progress=self._let_others_in)
+                except sqlite3.Error as error:
+                    if error.sqlite_errorcode in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR_WRITE):
+                        raise trouble.trouble_of(error, path, scratch) or error from error
+                    raise
+            # The copy of a damaged file must not take the place of a sound one.
+            try:
+                with copy.reading() as connection:
+                    trouble.require_sound_pages(connection, path)
+                    if connection.exec_driver_sql("SELECT 1 FROM record WHERE NOT json_valid(data) LIMIT 1").scalar():
+                        raise Damaged(path)
+            except Damaged as error:
+                raise Damaged(self.path) from error
+            backups.drop_journal(path)
 
-    def outside_version(self) -> int:
-        """A number that moves when another connection has written to the file."""
+    def switch_to(self, path: Path) -> None:
+        """Go on in another copy of the project."""
+        with self.lock:
+            self._adopt(Database.open(path))
+            self.path = self._file = path
+            self._write_refused = False
+
+    def read_last_step(self) -> str:
+        """The id of the latest operation."""
         with self.reading() as connection:
-            return int(connection.exec_driver_sql("PRAGMA data_version").scalar_one())
+            self._last_step = _step(connection, "DESC")
+            return self._last_step
+
+    def outside_version(self) -> tuple[int, int]:
+        """Differs once another connection has written to the file."""
+        with self.reading() as connection:
+            return self._reconnections, int(connection.exec_driver_sql("PRAGMA data_version").scalar_one())
 
     def close(self) -> None:
-        with self.lock:
-            self._connection.close()
+        with self._copying, self.lock:
+            self.closed = True
+            for connection in (*self._retired, self._connection):
+                connection.close()
+
+    def _let_others_in(self, status: int, remaining: int, total: int) -> None:
+        if status in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):  # Python would try again for ever
+            raise FileTrouble(trouble.BUSY, self.path)
+        if remaining:
+            self.lock.release()
+            try:
+                time.sleep(0.001)
+            finally:
+                self.lock.acquire()
+
+    def _require_in_place(self) -> None:
+        """On Linux an open file can still be written after it has been deleted or replaced."""
+        if (found := _identity(self._file)) != self._identity:
+            raise Unwritable(trouble.REPLACED if found else NOT_THERE, self.path)
+
+    def _find_again(self) -> None:
+        """A stick that was plugged in again needs a new connection. A file that lacks our latest step is not ours."""
+        self._has_failed = False
+        if self.closed or self._file != self.path:
+            return
+        with suppress(UserError):
+            trouble.require_project_header(self.path)
+            found = Database(self.path)
+            try:
+                with found.reading() as connection:
+                    step = connection.exec_driver_sql("SELECT 1 FROM operation WHERE id = ?", (self._last_step,))
+                    if step.scalar() and (found._identity == self._identity or found._checked_revision() == REVISION):
+                        found._last_step = self._last_step
+                        self._adopt(found)
+            finally:
+                if self._connection is not found._connection:
+                    found.close()
+
+    def _adopt(self, other: "Database") -> None:
+        while len(self._retired) > 1 and not self._copying.locked():
+            self._retired.pop(0).close()
+        self._retired.append(self._connection)
+        self._reconnections += 1
+        self._connection, self._driver, self._identity = other._connection, other._driver, other._identity
+        self._last_step, self._has_failed = other._last_step, False
 
     def _connect(self) -> sqlite3.Connection:
         driver = sqlite3.connect(self._file, timeout=_WAIT_FOR_LOCK_S, check_same_thread=False, isolation_level=None)
@@ -152,25 +219,36 @@ class Database:
         self._driver = driver
         return driver
 
-    def _revision(self) -> str:
+    def _checked_revision(self) -> str:
         with self.reading() as connection:
-            return str(connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar_one())
+            trouble.require_sound_pages(connection, self.path)
+            listed = connection.exec_driver_sql("SELECT 1 FROM sqlite_master WHERE name = 'alembic_version'").scalar()
+            revision = listed and connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar()
+        if not isinstance(revision, str) or not revision.isdecimal():
+            raise Damaged(self.path)
+        if revision > REVISION:
+            raise FileTrouble(FROM_NEWER_VERSION, self.path)
+        return revision
 
     @contextmanager
     def _explained(self) -> Iterator[None]:
         try:
             yield
         except (DBAPIError, sqlite3.Error) as error:
-            cause = error.orig if isinstance(error, DBAPIError) else error
-            message = _BY_SQLITE_CODE.get(getattr(cause, "sqlite_errorcode", 0) & 0xFF)
-            if message is None:
+            found = trouble.trouble_of(error.orig if isinstance(error, DBAPIError) else error, self.path, self._file)
+            if found is None:
                 raise
-            raise UserError((message if self.path.exists() else NOT_THERE).format(path=self.path)) from error
+            if isinstance(found, Unwritable):
+                self._has_failed = self._write_refused = True
+            raise found from error
 
 
-def _require_project_header(path: Path) -> None:
-    """Look at the bytes first, so that SQLite never touches somebody else's file."""
-    with explained_file_errors(path), path.open("rb") as file:
-        header = file.read(72)
-    if not header.startswith(b"SQLite format 3\0") or int.from_bytes(header[68:], "big") != APPLICATION_ID:
-        raise UserError(_NOT_A_PROJECT.format(path=path))
+def _identity(path: Path) -> tuple[int, int] | None:
+    with suppress(OSError):
+        status = path.stat()
+        return status.st_dev, status.st_ino
+    return None
+
+
+def _step(connection: Connection, order: str) -> str:
+    return str(connection.exec_driver_sql(f"SELECT id FROM operation ORDER BY number {order} LIMIT 1").scalar() or "")

@@ -11,13 +11,13 @@ from sqlalchemy import Connection, delete, select
 from sqlalchemy.dialects.sqlite import insert
 
 from ghgdesk.errors import UserError
-from ghgdesk.files import written_aside
+from ghgdesk.files import EXISTS, is_there, written_aside
 from ghgdesk.records.kind import Kind, Values
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.store import history, merge_log, schema
+from ghgdesk.store import backups, history, merge_log, schema, trouble
 from ghgdesk.store.cache import RecordCache
 from ghgdesk.store.change import Change
-from ghgdesk.store.database import FROM_NEWER_VERSION, Database
+from ghgdesk.store.database import Database
 from ghgdesk.store.history import Operation, UndoStacks
 from ghgdesk.store.locks import GuardedChange
 from ghgdesk.store.pinning import pin_years
@@ -25,7 +25,6 @@ from ghgdesk.store.view import RecordView
 from ghgdesk.text.language import Text
 
 SUFFIX = ".ghgdesk"
-_EXISTS = Text("{path} already exists. Choose another name.", "มีไฟล์ {path} อยู่แล้ว โปรดตั้งชื่ออื่น")
 UNDO = Text("Undo: {name}", "เลิกทำ: {name}")
 REDO = Text("Redo: {name}", "ทำซ้ำ: {name}")
 
@@ -45,23 +44,24 @@ class Project(RecordView):
         """Goes up with every change, so that a result can tell when it is out of date."""
         self.listeners: list[Callable[[set[Kind]], None]] = []
         """Called after each commit with the kinds it touched, in the thread that made it."""
+        self.keeps_backups = True
+        self.unwritten_drafts: dict[str, Any] = {}
+        """What the file could not take, held until it can or the project is saved elsewhere."""
         self._outside_version = database.outside_version()
         self._unannounced: set[Kind] = set()
         with database.reading() as connection:
             self._stacks = UndoStacks(connection)
-            if not all_kinds().keys() >= set(connection.scalars(select(schema.record.c.kind).distinct())):
-                raise UserError(FROM_NEWER_VERSION.format(path=database.path))
 
     @classmethod
     def create(cls, path: Path, author: str | None = None, fill: Callable[[Change], object] | None = None) -> Self:
         """Make a new file, which appears only once `fill` has put in its first records. That is not undoable."""
-        if path.exists():
-            raise UserError(_EXISTS.format(path=path))
-        with written_aside(path) as scratch, closing(Database(scratch)) as database:
+        trouble.require_free_name(path)
+        with written_aside(path) as scratch, closing(Database(path, scratch)) as database:
             database.upgrade()
             if fill:
                 with cls(database, author).change(history.CREATION) as change:
                     fill(change)
+            backups.drop_journal(path)
         return cls.open(path, author)
 
     @classmethod
@@ -79,8 +79,10 @@ class Project(RecordView):
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, *exception: object) -> None:
-        self.close()
+    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> None:
+        with closing(self):
+            if isinstance(error, Exception) and not isinstance(error, UserError):
+                self.require_sound()
 
     @property
     def path(self) -> Path:
@@ -108,9 +110,59 @@ class Project(RecordView):
             listener(set(all_kinds().values()))
 
     def copy_to(self, path: Path) -> None:
-        if path.exists() and path.samefile(self.path):
-            raise UserError(_EXISTS.format(path=path))
+        if not is_there(path):
+            trouble.require_free_name(path)
+        elif is_there(self.path) and path.samefile(self.path):
+            raise UserError(EXISTS.format(path=path))
         self._database.copy_to(path)
+
+    def back_up(self, reason: backups.Reason) -> None:
+        """Call it outside any change. A failure is a warning, and raises nothing."""
+        if self.keeps_backups:
+            backups.back_up(self._database, reason)
+
+    @property
+    def first_step(self) -> str:
+        """The same in every copy of this project."""
+        return self._database.first_step
+
+    def move_to(self, path: Path, backup: backups.Backup | None = None) -> None:
+        """Carry on in a new file, made from this one or from one of its backups. The old file stays as it is."""
+        trouble.require_free_name(path)
+        if backup:
+            backups.restore(backup, path)
+        else:
+            self._database.copy_to(path)
+        self._database.switch_to(path)
+        for key, content in list(self.unwritten_drafts.items()):
+            self.keep_draft(key, content)
+
+    def catch_up(self, *, wait: bool = False) -> None:
+        """Take in what another window has written. Without `wait`, it gives way to a step that is under way."""
+        if self._database.closed or not self._database.lock.acquire(blocking=wait):
+            return
+        try:
+            self._notice_outside_writes()
+            outdated, self._unannounced = self._unannounced, set()
+            self.revision += bool(outdated)
+        finally:
+            self._database.lock.release()
+        for listener in list(self.listeners) if outdated else ():
+            listener(outdated)
+
+    def require_sound(self) -> None:
+        """Read everything afresh, to tell whether an unexpected error came from a damaged file."""
+        if self._database.closed:
+            return
+        with self.reading() as connection:
+            trouble.require_sound_pages(connection, self.path)
+            trouble.require_known_records(connection, self.path)
+            trouble.require_readable_history(connection, self.path)
+        try:
+            for kind in all_kinds().values():
+                RecordCache(self._database).all(kind)
+        except (ValueError, TypeError) as error:
+            raise trouble.Damaged(self.path) from error
 
     @contextmanager
     def change(self, name: Text) -> Iterator[Change]:
@@ -151,17 +203,22 @@ class Project(RecordView):
 
     def draft(self, key: str) -> Any:
         """What was typed into a form but not yet entered, or None. Drafts are no part of the history."""
-        with self._database.reading() as connection:
-            return json.loads(connection.scalar(select(schema.draft.c.data).where(schema.draft.c.key == key)) or "null")
+        return self.unwritten_drafts[key] if key in self.unwritten_drafts else self._stored_draft(key)
 
     def keep_draft(self, key: str, content: object) -> None:
         """Keep any JSON value; None discards the draft."""
-        if content == self.draft(key):
-            return
-        with self._database.writing() as connection:
-            connection.execute(delete(schema.draft).where(schema.draft.c.key == key))
-            if content is not None:
-                connection.execute(insert(schema.draft), {"key": key, "data": json.dumps(content)})
+        self.unwritten_drafts[key] = content
+        if content != self._stored_draft(key):
+            with self._database.writing() as connection:
+                connection.execute(delete(schema.draft).where(schema.draft.c.key == key))
+                if content is not None:
+                    connection.execute(insert(schema.draft), {"key": key, "data": json.dumps(content)})
+        del self.unwritten_drafts[key]
+
+    def _stored_draft(self, key: str) -> Any:
+        with self._database.reading() as connection, suppress(ValueError):
+            return json.loads(connection.scalar(select(schema.draft.c.data).where(schema.draft.c.key == key)) or "null")
+        return None
 
     def _replay(self, operation: Operation, target: Operation) -> None:
         backwards = bool(operation.undoes)

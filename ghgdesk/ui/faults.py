@@ -11,8 +11,14 @@ from PySide6.QtWidgets import QApplication
 
 from ghgdesk import __version__
 from ghgdesk.errors import Cancelled, UserError
+from ghgdesk.files import advice_on, home_folder
+from ghgdesk.store.backups import backups_of
+from ghgdesk.store.trouble import Damaged, FileTrouble, Unwritable
 from ghgdesk.text.language import Text
-from ghgdesk.ui import dialogs, settings
+from ghgdesk.ui import dialogs
+from ghgdesk.ui.backups import RESTORE
+from ghgdesk.ui.start_page import SAVE_ELSEWHERE
+from ghgdesk.ui.window import MainWindow
 
 _LARGEST_LOG_BYTES = 1_000_000
 _FAULT = Text(
@@ -20,29 +26,85 @@ _FAULT = Text(
     "Please send this file to whoever supports the program:\n{log}\n\n{error}",
     "เกิดข้อผิดพลาดภายในโปรแกรม ghgdesk รายการที่บันทึกไว้ก่อนหน้านี้ยังอยู่ครบ\nโปรดส่งไฟล์นี้ให้ผู้ดูแลโปรแกรม:\n{log}\n\n{error}",
 )
+_NOT_SAVED = Text("This could not be saved", "บันทึกรายการนี้ไม่ได้")
+_STILL_THERE = Text(
+    "What you typed is still on the screen. Put this right, or save the project elsewhere; then enter it again.",
+    "สิ่งที่พิมพ์ไว้ยังอยู่บนหน้าจอ โปรดแก้ไขปัญหานี้หรือบันทึกโครงการไว้ที่อื่น แล้วกดบันทึกรายการอีกครั้ง",
+)
+_UNREADABLE = Text("The file cannot be read", "อ่านไฟล์ไม่ได้")
+_FROM_BACKUP = Text(
+    "You can carry on from a backup on this computer. It lacks your later entries, so keep the old file.",
+    "ทำงานต่อจากไฟล์สำรองในเครื่องนี้ได้ แต่จะไม่มีรายการที่บันทึกหลังเวลาที่สำรอง จึงควรเก็บไฟล์เดิมไว้ด้วย",
+)
 _showing = False
 
 
 def log_path() -> Path:
-    return settings.home_folder() / "errors.log"
+    return home_folder() / "errors.log"
 
 
 def handle_uncaught(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
     global _showing
     if isinstance(error, Cancelled):
         return
-    if isinstance(error, UserError):
-        message = error.message
-    else:
+    if not isinstance(error, UserError):
         _log("".join(traceback.format_exception(kind, error, trace)))
-        message = _FAULT.format(log=log_path(), error=f"{kind.__name__}: {error}"[:300])
     # A fault in painting would otherwise open one dialog upon another.
     if not _showing:
         _showing = True
         try:
-            dialogs.show_error(QApplication.activeWindow(), message)
+            _meet(error)
         finally:
             _showing = False
+
+
+def _meet(error: BaseException) -> None:
+    """Say what is wrong and offer a way on. If that fails too, say why."""
+    windows = [each for each in QApplication.topLevelWidgets() if isinstance(each, MainWindow) and each.isVisible()]
+    window = windows[0] if windows else None
+    advice = error if isinstance(error, UserError) else _explained(error, window)
+    if window is None or not isinstance(advice, FileTrouble):
+        dialogs.show_error(QApplication.activeWindow(), advice.message)
+        return
+    try:
+        _offer_way_on(window, advice, tried_to_move=False)
+    except FileTrouble as second:
+        # With the stick gone, the project may not even be readable.
+        try:
+            _offer_way_on(window, second, tried_to_move=True)
+        except UserError as third:
+            dialogs.show_error(QApplication.activeWindow(), third.message)
+    except UserError as second:
+        dialogs.show_error(QApplication.activeWindow(), second.message)
+
+
+def _offer_way_on(window: MainWindow, trouble: FileTrouble, *, tried_to_move: bool) -> None:
+    front = QApplication.activeModalWidget() or window
+    is_open = window.session is not None and window.session.project.path == trouble.path
+    if isinstance(trouble, Unwritable) and is_open and not tried_to_move:
+        if dialogs.confirm(front, _NOT_SAVED, [trouble.message, "", _STILL_THERE], SAVE_ELSEWHERE, dialogs.CLOSE):
+            window.save_elsewhere()
+    elif (isinstance(trouble, Unwritable) and is_open) or (
+        isinstance(trouble, Damaged) and (is_open or backups_of(trouble.path))
+    ):
+        if dialogs.confirm(front, _UNREADABLE, [trouble.message, "", _FROM_BACKUP], RESTORE, dialogs.CLOSE):
+            window.restore_backup(trouble.path)
+    else:
+        dialogs.show_error(front, trouble.message)
+
+
+def _explained(error: BaseException, window: MainWindow | None) -> UserError:
+    """What looks like a fault of ours may come from a file."""
+    if isinstance(error, OSError) and isinstance(error.filename, str):
+        return UserError(advice_on(error, Path(error.filename)))
+    if window and window.session:
+        try:
+            window.session.project.require_sound()
+        except UserError as trouble:
+            return trouble
+        except Exception:
+            _log(traceback.format_exc())
+    return UserError(_FAULT.format(log=log_path(), error=f"{type(error).__name__}: {error}"[:300]))
 
 
 def _log(trace: str) -> None:

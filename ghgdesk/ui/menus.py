@@ -10,13 +10,14 @@ from PySide6.QtWidgets import QMenu, QMenuBar
 from ghgdesk import __version__
 from ghgdesk.store.project import REDO, SUFFIX, UNDO
 from ghgdesk.text.language import LANGUAGE_NAMES, Label, Language, Text, current_language
-from ghgdesk.ui import dialogs, settings
+from ghgdesk.ui import dialogs, exporting, settings
+from ghgdesk.ui.backups import RESTORE
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.forms.record_dialog import SAVE
 from ghgdesk.ui.merge.preview import MERGE_FILE, merge_file
 from ghgdesk.ui.new_project import AUTHOR
 from ghgdesk.ui.session import Session
-from ghgdesk.ui.start_page import NEW_PROJECT, OPEN_PROJECT, SAMPLE_TOWN, TAGLINE
+from ghgdesk.ui.start_page import NEW_PROJECT, OPEN_PROJECT, SAMPLE_TOWN, SAVE_ELSEWHERE, TAGLINE
 from ghgdesk.ui.theme import SUNLIGHT, look
 from ghgdesk.ui.widgets import STRETCH, button, caption, column, holder, row
 
@@ -40,10 +41,17 @@ def build_menus(window: "MainWindow") -> None:
     _add(files, NEW_PROJECT, window.new_project, "Ctrl+N")
     _add(files, OPEN_PROJECT, window.choose_project, "Ctrl+O")
     _add(files, SAMPLE_TOWN, window.open_sample)
+    _add(files, RESTORE, window.restore_backup)
     if session:
         files.addSeparator()
         _add(files, _SAVE_COPY, lambda: _save_copy(window, session))
+        _add(files, SAVE_ELSEWHERE, window.save_elsewhere)
         _add(files, MERGE_FILE, lambda: merge_file(window, session))
+        files.addSeparator()
+        _add(files, exporting.PROJECT_TO_EXCEL, lambda: exporting.project_to_excel(window, session))
+        _add(files, exporting.PROJECT_TO_CSV, lambda: exporting.project_to_csv(window, session))
+        _add(files, exporting.IMPORT_PROJECT, lambda: exporting.import_whole_project(window, session))
+        files.addSeparator()
         _add(files, Text("Close the project", "ปิดโครงการ"), window.close_project)
         _edit_menu(bar.addMenu(caption(Text("Edit", "แก้ไข"))), session)
     files.addSeparator()

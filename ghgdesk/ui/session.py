@@ -1,13 +1,14 @@
 """What every page shares: the open project, the year in view, and the one way to edit."""
 
 from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
 from typing import TypeVar
 
 from PySide6.QtCore import QEvent, QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.year import Year, latest_year
-from ghgdesk.errors import Cancelled
+from ghgdesk.errors import Cancelled, UserError
 from ghgdesk.records.checks import located
 from ghgdesk.records.kind import Kind, Problem, Record
 from ghgdesk.store.change import Change
@@ -91,6 +92,11 @@ class Session(QObject):
         if name := self.project.redo_name:
             self.project.redo()
             self.announce(Text("Redone: {name}", "ทำซ้ำแล้ว: {name}").format(name=name))
+
+    def catch_up(self) -> None:
+        """Show what another window has entered. A drive that fails is reported on the next entry instead."""
+        with suppress(UserError):
+            self.project.catch_up()
 
     def keep_fresh(self, widget: QWidget, refresh: Callable[[], object], kinds: Collection[Kind] = ()) -> None:
         """Call `refresh` when the widget is first shown, and after any change of these kinds (or any) or of year."""

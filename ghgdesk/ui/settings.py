@@ -1,7 +1,6 @@
 """What this computer remembers between runs: language, the person's name, recent files."""
 
 import json
-import os
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -9,14 +8,9 @@ from typing import Any
 import platformdirs
 
 from ghgdesk.errors import UserError
-from ghgdesk.files import write_file
+from ghgdesk.files import home_folder, is_there, write_file
 
 _MOST_RECENT_FILES = 5
-
-
-def home_folder() -> Path:
-    """Holds the settings and the log. GHGDESK_HOME moves it."""
-    return Path(os.environ.get("GHGDESK_HOME") or platformdirs.user_data_dir("ghgdesk", appauthor=False))
 
 
 def get(name: str, default: Any) -> Any:
@@ -33,7 +27,7 @@ def put(name: str, value: object) -> None:
 
 def last_folder() -> Path:
     for folder in (get("folder", ""), platformdirs.user_documents_dir()):
-        if folder and Path(folder).is_dir():
+        if folder and is_there(Path(folder)) and Path(folder).is_dir():
             return Path(folder)
     return Path.home()
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from ghgdesk.text.language import Text
 from ghgdesk.ui import settings
+from ghgdesk.ui.backups import RESTORE
 from ghgdesk.ui.widgets import (
     STRETCH,
     PlainLabel,
@@ -26,6 +27,7 @@ from ghgdesk.ui.widgets import (
 NEW_PROJECT = Text("New project", "สร้างโครงการใหม่")
 OPEN_PROJECT = Text("Open a project", "เปิดโครงการ")
 SAMPLE_TOWN = Text("Try the sample town", "ลองใช้เมืองตัวอย่าง")
+SAVE_ELSEWHERE = Text("Save elsewhere and carry on…", "บันทึกไว้ที่อื่นแล้วทำงานต่อ…")
 TAGLINE = Text("Greenhouse-gas accounts for Thai local governments", "บัญชีก๊าซเรือนกระจกสำหรับองค์กรปกครองส่วนท้องถิ่น")
 
 
@@ -36,6 +38,7 @@ class StartPage(QWidget):
         choose: Callable[[], object],
         sample: Callable[[], object],
         reopen: Callable[[Path], object],
+        restore: Callable[[], object],
     ) -> None:
         super().__init__()
         name = column(PlainLabel("ghgdesk", "title"), PlainLabel(TAGLINE, "muted"), spacing=0)
@@ -52,6 +55,7 @@ class StartPage(QWidget):
         if recent := settings.recent_files():
             lines = [_recent_line(path, reopen) for path in recent]
             content.addWidget(card(PlainLabel(Text("Recent", "เปิดล่าสุด"), "strong"), *lines, spacing=2))
+            content.addLayout(row(button(RESTORE, restore, "undo-2", "link"), STRETCH))
         content.addStretch(2)
         middle = holder(content)
         middle.setFixedWidth(560)

@@ -1,27 +1,41 @@
 """The main window: opening and closing projects, the menus and the language."""
 
+import hashlib
+import os
 import shutil
 import tempfile
+from contextlib import suppress
+from datetime import date
 from pathlib import Path
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QEvent, QLockFile, QSize
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QApplication, QMainWindow
 
+from ghgdesk.files import home_folder
+from ghgdesk.store import backups
 from ghgdesk.store.project import SUFFIX, Project
 from ghgdesk.text.language import Language, Text, set_language
 from ghgdesk.ui import dialogs, settings, tasks
+from ghgdesk.ui.backups import RestoreDialog, Schedule
 from ghgdesk.ui.menus import build_menus
 from ghgdesk.ui.new_project import NewProjectDialog
 from ghgdesk.ui.session import Session
-from ghgdesk.ui.start_page import OPEN_PROJECT, StartPage
+from ghgdesk.ui.start_page import OPEN_PROJECT, SAVE_ELSEWHERE, StartPage
 from ghgdesk.ui.theme import SUNLIGHT, apply_theme, icon, look
-from ghgdesk.ui.widgets import PlainLabel
+from ghgdesk.ui.widgets import PlainLabel, button
 from ghgdesk.ui.workspace import Workspace
 
 PROJECT_FILES = Text("ghgdesk projects", "โครงการ ghgdesk")
 _SCRATCH = Text("Sample town: changes are discarded on closing", "เมืองตัวอย่าง: สิ่งที่แก้ไขจะหายไปเมื่อปิด")
 _ALL_SAVED = Text("Every entry is saved at once", "ทุกรายการถูกบันทึกทันที")
+_NO_BACKUP = Text("No backup could be made", "สำรองข้อมูลไม่สำเร็จ")
+_OPEN_TWICE = Text("This project is open in another window", "โครงการนี้เปิดอยู่ในอีกหน้าต่างหนึ่ง")
+_BOTH_SAVE = Text(
+    "Both save into the same file, so nothing is lost. Each shows the other's entries when you come back to it.",
+    "ทั้งสองหน้าต่างบันทึกลงไฟล์เดียวกัน ข้อมูลจึงไม่สูญหาย และจะเห็นรายการของอีกหน้าต่างเมื่อสลับกลับมา",
+)
+_NOW_IN = Text("You are now working in {path}", "ขณะนี้ทำงานในไฟล์ {path}")
 _MESSAGE_MS = 8000
 
 
@@ -32,6 +46,12 @@ class MainWindow(QMainWindow):
         self.workspace: Workspace | None = None
         self._scratch_folder: Path | None = None
         self._state = PlainLabel("", "small", wrap=False)
+        self._claim: QLockFile | None = None
+        self._backup_warning: Text | None = None
+        self._backup_alert = button(_NO_BACKUP, self._show_backup_warning, "triangle-alert", "link")
+        self.schedule = Schedule(self)
+        self.schedule.reported.connect(self._note_backup)
+        self.statusBar().addPermanentWidget(self._backup_alert)
         self.statusBar().addPermanentWidget(self._state)
         self.setWindowIcon(icon("leaf"))
         self.resize(self.screen().availableSize().boundedTo(QSize(1366, 768)))
@@ -48,8 +68,44 @@ class MainWindow(QMainWindow):
             self.open_project(path)
 
     def open_project(self, path: Path) -> None:
-        self.show_project(Project.open(path, settings.get("author", "")))
+        warnings: list[Text | None] = []  # of the backup before an upgrade
+        backups.watchers.append(warnings.append)
+        try:
+            project = Project.open(path, settings.get("author", ""))
+        finally:
+            backups.watchers.remove(warnings.append)
+        self.show_project(project)
         settings.note_opened(path)
+        self._note_backup(next(filter(None, warnings), None))
+        if self._claim and self._claim.error() == QLockFile.LockError.LockFailedError:
+            dialogs.inform(self, _OPEN_TWICE, _BOTH_SAVE)
+
+    def save_elsewhere(self) -> None:
+        """The widgets stay, and with them whatever is typed."""
+        if self.session:
+            project, front = self.session.project, QApplication.activeModalWidget() or self
+            name = f"{project.path.stem[:50]} {date.today()}"
+            if path := dialogs.choose_file_to_save(front, SAVE_ELSEWHERE, name, SUFFIX):
+                tasks.run_with_progress(front, SAVE_ELSEWHERE, lambda _: project.move_to(path))
+                self._follow_move(self.session)
+
+    def restore_backup(self, damaged: Path | None = None) -> None:
+        """Of the open project, unless another file is named."""
+        project = self.session.project if self.session else None
+        if project and damaged in (None, project.path):
+            own = backups.backups_of(project.path, project.first_step)
+        else:
+            own = backups.backups_of(damaged) if damaged else []
+        dialog = RestoreDialog(QApplication.activeModalWidget() or self, own)
+        if not dialog.run() or not dialog.choice:
+            return
+        backup, path = dialog.choice
+        if self.session and backup.first_step == self.session.project.first_step:
+            self.session.project.move_to(path, backup)
+            self._follow_move(self.session)
+        else:
+            backups.restore(backup, path)
+            self.open_project(path)
 
     def open_sample(self) -> None:
         from ghgdesk.exchange.sample import create_sample_town
@@ -62,6 +118,9 @@ class MainWindow(QMainWindow):
     def show_project(self, project: Project, scratch_folder: Path | None = None) -> None:
         self._release_project()
         self._scratch_folder = scratch_folder
+        project.keeps_backups = scratch_folder is None
+        self._claim = _claimed(project.path)
+        self.schedule.start(project)
         self.session = Session(project, self)
         self.session.announced.connect(lambda message: self.statusBar().showMessage(message, _MESSAGE_MS))
         self.rebuild()
@@ -88,15 +147,47 @@ class MainWindow(QMainWindow):
         self._discard_content()
         if self.session:
             self.workspace = Workspace(self.session, page)
-        start = (self.new_project, self.choose_project, self.open_sample, self.open_project)
+        start = (self.new_project, self.choose_project, self.open_sample, self.open_project, self.restore_backup)
         self.setCentralWidget(self.workspace or StartPage(*start))
         build_menus(self)
         self.statusBar().clearMessage()
+        self._show_state()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow() and self.session:
+            self.session.catch_up()
+
+    def _show_state(self) -> None:
+        self._note_backup(self._backup_warning)
         self._state.set("" if self.session is None else _SCRATCH if self._scratch_folder else _ALL_SAVED)
         self.setWindowTitle(f"{self.session.project.path.name} – ghgdesk" if self.session else "ghgdesk")
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        warned = self._backup_warning
         self._release_project()
+        if self._backup_warning and not warned:  # the status bar is about to go
+            self._show_backup_warning()
+
+    def _follow_move(self, session: Session) -> None:
+        project = session.project
+        project.keeps_backups, self._claim = True, _claimed(project.path)
+        if folder := self._scratch_folder:
+            self._scratch_folder = None
+            shutil.rmtree(folder, ignore_errors=True)
+        settings.note_opened(project.path)
+        self._show_state()
+        project.catch_up(wait=True)
+        session.announce(_NOW_IN.format(path=project.path))
+
+    def _note_backup(self, warning: Text | None) -> None:
+        """In the status bar, since a dialog would catch the keys of someone who is typing."""
+        self._backup_warning = warning
+        self._backup_alert.setText(str(_NO_BACKUP))
+        self._backup_alert.setVisible(warning is not None)
+
+    def _show_backup_warning(self) -> None:
+        dialogs.inform(self, _NO_BACKUP, self._backup_warning or "")
 
     def _discard_content(self) -> None:
         if self.session:
@@ -114,7 +205,20 @@ class MainWindow(QMainWindow):
         session, self.session = self.session, None
         session.blockSignals(True)
         tasks.finish_background_work()
+        self.schedule.finish(self)
+        self._claim = None
         session.project.close()
         session.deleteLater()
         if self._scratch_folder:
             shutil.rmtree(self._scratch_folder, ignore_errors=True)
+
+
+def _claimed(path: Path) -> QLockFile:
+    """Tells other windows that the file is open here. It lies on our own disk, and a crash releases it."""
+    folder = home_folder() / "open"
+    with suppress(OSError):
+        folder.mkdir(parents=True, exist_ok=True)
+    claim = QLockFile(str(folder / hashlib.sha256(os.fsencode(os.path.realpath(path))).hexdigest()[:16]))
+    claim.setStaleLockTime(0)
+    claim.tryLock(0)
+    return claim

@@ -80,6 +80,7 @@ class MergePlan:
         """One transaction and one undo step."""
         if not self.brings_anything:
             return
+        self._project.back_up("merge")
         merge, arrivals = Operation(self._name, self._project.author), self._arrivals
         with self._project.rewriting(merge) as connection:
             if _last_step(connection) != self._last_step + 1:

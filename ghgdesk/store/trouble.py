@@ -1,0 +1,132 @@
+"""What can be wrong with a project file, and how to tell the person."""
+
+import json
+import os
+import sqlite3
+from pathlib import Path
+
+from sqlalchemy import Connection
+
+from ghgdesk import files
+from ghgdesk.errors import UserError
+from ghgdesk.records.kinds import all_kinds
+from ghgdesk.store.schema import APPLICATION_ID
+from ghgdesk.text.language import Text
+
+_LONGEST_NAME_BYTES = 255
+_LONGEST_SQLITE_PATH_BYTES = 512
+_NOT_A_PROJECT = Text(
+    "{path} is not a ghgdesk project, and was left as it is. Choose a file that ends in .ghgdesk.",
+    "{path} ไม่ใช่ไฟล์โครงการของ ghgdesk และไม่ได้ถูกแก้ไข โปรดเลือกไฟล์นามสกุล .ghgdesk",
+)
+FROM_NEWER_VERSION = Text(
+    "{path} was saved by a newer ghgdesk, and was left as it is. Install the newer version to open it.",
+    "{path} บันทึกด้วย ghgdesk รุ่นที่ใหม่กว่า และไม่ได้ถูกแก้ไข โปรดติดตั้งรุ่นใหม่เพื่อเปิดไฟล์นี้",
+)
+_DAMAGED = Text(
+    "{path} is damaged, and was left as it is. Open a copy of it, or choose “Restore a backup” in the File menu.",
+    "{path} เสียหาย และไม่ได้ถูกแก้ไข โปรดเปิดสำเนา หรือเลือก “กู้คืนจากไฟล์สำรอง” ในเมนูไฟล์",
+)
+BUSY = Text(
+    "{path} is being written by another window or program. Wait for it, then try again.",
+    "หน้าต่างหรือโปรแกรมอื่นกำลังเขียนไฟล์ {path} โปรดรอสักครู่แล้วลองอีกครั้ง",
+)
+REPLACED = Text(
+    "{path} was replaced by another file while it was open. Save the project elsewhere to keep your entries.",
+    "{path} ถูกไฟล์อื่นแทนที่ขณะเปิดอยู่ โปรดบันทึกโครงการไว้ที่อื่นเพื่อเก็บรายการของคุณไว้",
+)
+_DRIVE_FAILED = Text(
+    "{path} could not be read or written. Check that the drive or USB stick is still there, and is not full.",
+    "อ่านหรือเขียนไฟล์ {path} ไม่ได้ โปรดตรวจว่าไดรฟ์หรือแฟลชไดรฟ์ยังเสียบอยู่และยังไม่เต็ม",
+)
+_BY_SQLITE_CODE = {
+    sqlite3.SQLITE_FULL: files.DISK_FULL,
+    sqlite3.SQLITE_READONLY: files.NOT_ALLOWED,
+    sqlite3.SQLITE_PERM: files.NOT_ALLOWED,
+    sqlite3.SQLITE_CANTOPEN: _DRIVE_FAILED,
+    sqlite3.SQLITE_IOERR: _DRIVE_FAILED,
+}
+
+
+class FileTrouble(UserError):
+    def __init__(self, message: Text, path: Path) -> None:
+        super().__init__(message.format(path=path))
+        self.path = path
+
+
+class Unwritable(FileTrouble):
+    """Another place would do."""
+
+
+class Damaged(FileTrouble):
+    """A backup would do."""
+
+    def __init__(self, path: Path, message: Text = _DAMAGED) -> None:
+        super().__init__(message, path)
+
+
+def trouble_of(error: BaseException | None, path: Path, file: Path) -> FileTrouble | None:
+    """What SQLite's error means for `file`, which the person knows as `path`. None if the fault is ours."""
+    code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+    if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
+        return FileTrouble(BUSY, path)
+    if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
+        return Damaged(path)
+    if code not in _BY_SQLITE_CODE:
+        return None
+    if code in (sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_IOERR) and _too_long(file):
+        return Unwritable(files.TOO_LONG, path)
+    return Unwritable(_BY_SQLITE_CODE[code] if files.is_there(file) else files.NOT_THERE, path)
+
+
+def require_free_name(path: Path) -> None:
+    """For a project that is about to be made."""
+    if _too_long(path):
+        raise UserError(files.TOO_LONG.format(path=path))
+    if files.is_there(path):
+        raise UserError(files.EXISTS.format(path=path))
+
+
+def require_project_header(path: Path) -> None:
+    """Look at the bytes first, so that SQLite never touches somebody else's file."""
+    with files.explained_file_errors(path), path.open("rb") as file:
+        header = file.read(72)
+    if not header.startswith(b"SQLite format 3\0") or int.from_bytes(header[68:], "big") != APPLICATION_ID:
+        raise Damaged(path, _NOT_A_PROJECT)
+
+
+def require_sound_pages(connection: Connection, path: Path) -> None:
+    if connection.exec_driver_sql("PRAGMA quick_check(1)").scalar() != "ok":
+        raise Damaged(path)
+
+
+def require_known_records(connection: Connection, path: Path) -> None:
+    """A kind or field that this release does not know would be left out of the results unseen."""
+    for key in connection.exec_driver_sql("SELECT DISTINCT kind FROM record").scalars().all():
+        if key not in all_kinds():
+            raise FileTrouble(FROM_NEWER_VERSION, path)
+        # Patching every known field to null leaves the unknown ones.
+        query = """SELECT DISTINCT CASE WHEN json_valid(data) AND substr(data, 1, 1) = '{' THEN json_patch(data, ?) END
+            FROM record WHERE kind = ?"""
+        known = json.dumps(dict.fromkeys(all_kinds()[key].by_name))
+        left = set(connection.exec_driver_sql(query, (known, key)).scalars())
+        if None in left:
+            raise Damaged(path)
+        if left - {"{}"}:
+            raise FileTrouble(FROM_NEWER_VERSION, path)
+
+
+def require_readable_history(connection: Connection, path: Path) -> None:
+    query = """SELECT 1 FROM change WHERE NOT (json_valid("after") AND json_valid(coalesce("before", '{}')))
+        UNION ALL SELECT 1 FROM merge WHERE NOT json_valid(leads) LIMIT 1"""
+    if connection.exec_driver_sql(query).scalar():
+        raise Damaged(path)
+
+
+def _too_long(path: Path) -> bool:
+    """SQLite's journal lies beside the file under a longer name, which must fit as well."""
+    journal = f"{os.path.realpath(path)}-journal"
+    if os.name == "nt":
+        return len(journal) > files.LONGEST_PATH_LETTERS
+    name_bytes, path_bytes = len(os.fsencode(Path(journal).name)), len(os.fsencode(journal))
+    return name_bytes > _LONGEST_NAME_BYTES or path_bytes > _LONGEST_SQLITE_PATH_BYTES
