@@ -51,6 +51,7 @@ class ImportPlan:
         self, project: Project, source: str, *, skip_bad_rows: bool = False, progress: Progress | None = None
     ) -> ImportOutcome:
         """One undoable step, named after `source`. Raises BadRows."""
+        project.back_up("import")
         with project.change(Text("Import {source}", "นำเข้า {source}").format(source=tidy(source))) as change:
             outcome = import_rows(
                 change,

@@ -1,0 +1,50 @@
+"""Things that happen to a project file, done to a test's own temporary files."""
+
+import sqlite3
+from contextlib import closing
+
+
+def run_sql(path, script):
+    with closing(sqlite3.connect(path)) as connection:
+        connection.executescript(script)
+
+
+def truncate(path):
+    path.write_bytes(path.read_bytes()[:9000])
+
+
+def garble(path):
+    """Keeps the first page, with a new change counter so that an open connection reads the rest again."""
+    content = path.read_bytes()
+    path.write_bytes(content[:24] + b"\0\1\0\0" + content[28:4096] + b"\xa5" * (len(content) - 4096))
+
+
+def break_json(path):
+    run_sql(path, "UPDATE record SET data = substr(data, 1, 9)")
+
+
+def wipe_header(path):
+    path.write_bytes(bytes(100) + path.read_bytes()[100:])
+
+
+def add_unknown_field(path):
+    run_sql(path, "UPDATE record SET data = json_set(data, '$.not_invented_yet', 1)")
+
+
+def fill_disk(project):
+    with project.reading() as connection:
+        connection.exec_driver_sql("PRAGMA max_page_count = 1").close()
+
+
+def protect(project, monkeypatch):
+    """Permissions do not bind root, so SQLite is told to treat the file as it would a write-protected one."""
+    connect = sqlite3.connect
+
+    def read_only(file, **options):
+        return connect(f"{file.as_uri()}?mode=ro", uri=True, **options) if file == path else connect(file, **options)
+
+    path = project.path
+    monkeypatch.setattr(sqlite3, "connect", read_only)
+    with project.reading() as connection:
+        connection.exec_driver_sql("PRAGMA query_only = ON").close()
+    return lambda: monkeypatch.setattr(sqlite3, "connect", connect)

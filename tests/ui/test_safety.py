@@ -1,0 +1,149 @@
+import sqlite3
+import sys
+
+import pytest
+
+from ghgdesk.records.kinds.organisation import DEPARTMENTS, ORGANISATION
+from ghgdesk.store import backups
+from ghgdesk.store.project import Project
+from ghgdesk.ui import faults
+from ghgdesk.ui.forms.record_dialog import RecordDialog
+from ghgdesk.ui.window import MainWindow
+from tests import mishaps
+from tests.entering import add
+
+
+@pytest.fixture(autouse=True)
+def _faults_as_in_the_program(person, monkeypatch):
+    monkeypatch.setattr(sys, "excepthook", faults.handle_uncaught)
+
+
+def names(path):
+    with Project.open(path) as project:
+        return [record["name"] for record in project.all(DEPARTMENTS)]
+
+
+def meet(action):
+    try:
+        action()
+    except Exception as error:
+        faults.handle_uncaught(type(error), error, error.__traceback__)
+
+
+def enter_twice(person, *answers):
+    """Enter a department, answer the complaints, and enter what is still in the form."""
+
+    def fill_in(dialog):
+        person.type("กองช่าง\n")
+        assert dialog.form.cells()["name"] == "กองช่าง"
+        dialog.form.submit()
+
+    with person.meeting(fill_in, *answers) as said:
+        RecordDialog(person.window, person.window.session, DEPARTMENTS).run()
+    return said[1:]
+
+
+def test_backups_are_made_on_schedule_and_on_closing(person, project):
+    person.open(project)
+    person.window.schedule.timer.timeout.emit()
+    person.window.schedule.running.result()
+    add(project, DEPARTMENTS, name="Later")
+    person.window.close_project()
+    person.window.open_project(project.path)
+    person.window.close_project()
+    assert [backup.reason for backup in backups.all_backups()] == ["closing", "schedule"]
+
+
+def test_a_failed_backup_shows_in_the_status_bar_until_one_succeeds(person, project, monkeypatch, tmp_path):
+    person.open(project)
+    monkeypatch.setenv("GHGDESK_HOME", str(project.path))
+    project.back_up("schedule")
+    with person.meeting("Close") as said:
+        person.click("No backup could be made")
+    assert "You can go on working" in said[0]
+    monkeypatch.setenv("GHGDESK_HOME", str(tmp_path / "home"))
+    project.back_up("schedule")
+    assert "No backup" not in person.reads()
+
+
+def test_restoring_leaves_the_present_file(person, project, tmp_path):
+    person.open(project)
+    project.back_up("import")
+    add(project, DEPARTMENTS, name="Later")
+    person.choosing_file(tmp_path / "restored.ghgdesk")
+    with person.meeting("Restore…") as said:
+        person.window.restore_backup()
+    assert "Before an import" in said[0] and "restored" in person.window.windowTitle()
+    assert (project.all(DEPARTMENTS), names(tmp_path / "town.ghgdesk")) == ([], ["Later"])
+
+
+@pytest.mark.parametrize("damage", [mishaps.truncate, mishaps.wipe_header])
+def test_the_message_about_a_damaged_file_leads_to_its_backup(person, project, tmp_path, damage):
+    add(project, DEPARTMENTS, name="Kept")
+    project.back_up("closing")
+    damage(project.path)
+    before = project.path.read_bytes()
+    person.choosing_file(tmp_path / "restored.ghgdesk")
+    with person.meeting("Restore a backup", "Restore…"):
+        meet(lambda: person.window.open_project(project.path))
+    assert names(person.window.session.project.path) == ["Kept"] and project.path.read_bytes() == before
+
+
+def test_bad_json_met_later_is_called_damage(person, project):
+    person.open(project)
+    mishaps.break_json(project.path)
+    with person.meeting("Close") as said:
+        meet(lambda: (project.listeners.clear(), project.catch_up(), project.all(ORGANISATION)))
+    assert "is damaged" in said[0] and "Restore a backup…" in said[0]
+    mishaps.run_sql(project.path, "UPDATE record SET data = '{}'")
+
+
+@pytest.mark.parametrize("words", ["read-only", "USB stick"])
+def test_an_unwritable_project_is_saved_elsewhere_with_the_form_still_filled(
+    person, project, tmp_path, monkeypatch, words
+):
+    add(project, DEPARTMENTS, name="Before")
+    person.open(project)
+    mishaps.protect(project, monkeypatch) if words == "read-only" else project.path.unlink()
+    person.choosing_file(tmp_path / "other.ghgdesk")
+    assert words in enter_twice(person, "Save elsewhere")[0]
+    assert names(tmp_path / "other.ghgdesk") == ["Before", "กองช่าง"]
+
+
+def test_with_the_stick_unreadable_work_goes_on_from_a_backup(person, project, tmp_path, monkeypatch):
+    def unreadable(*progress):
+        error = sqlite3.OperationalError("disk I/O error")
+        error.sqlite_errorcode = sqlite3.SQLITE_IOERR_READ
+        raise error
+
+    add(project, DEPARTMENTS, name="Before")
+    person.open(project)
+    project.back_up("schedule")
+    project.path.unlink()
+    monkeypatch.setattr(project._database, "_let_others_in", unreadable)
+    person.choosing_file(tmp_path / "other.ghgdesk")
+    enter_twice(person, "Save elsewhere", "Restore a backup", "Restore…")
+    monkeypatch.delattr(project._database, "_let_others_in")
+    assert names(tmp_path / "other.ghgdesk") == ["Before", "กองช่าง"]
+
+
+def test_a_second_window_is_told_and_sees_the_entries_of_the_first(person, project):
+    first = MainWindow()
+    first.show_project(project)
+    with person.meeting("Close") as said:
+        person.window.open_project(project.path)
+    second = person.window.session
+    assert "open in another window" in said[0] and second.project.all(DEPARTMENTS) == []
+    add(project, DEPARTMENTS, name="From the first")
+    second.catch_up()
+    assert len(second.project.all(DEPARTMENTS)) == 1
+    first.close_project()
+    first.deleteLater()
+
+
+def test_a_newer_file_and_a_name_too_long_get_advice(person, project, tmp_path):
+    mishaps.add_unknown_field(project.path)
+    with person.meeting("Close", "Close") as said:
+        meet(lambda: person.window.open_project(project.path))
+        meet(lambda: (tmp_path / ("ก" * 100)).stat())
+    assert "newer ghgdesk" in said[0] and "too long" in said[1]
