@@ -54,16 +54,26 @@ def _new(parser: ArgumentParser) -> None:
 
 def _import(parser: ArgumentParser) -> None:
     parser.add_argument("kind", metavar="KIND", help="the kind of record, such as fuel, trees or waste-samples")
-    parser.add_argument("table", metavar="TABLE", type=Path, help="a CSV or TSV file")
+    parser.add_argument("table", metavar="TABLE", type=Path, help="an XLSX, XLS, ODS, CSV or TSV file")
     parser.add_argument("--sheet", metavar="NAME", help="the sheet, for a file that has sheets")
     for flag, metavar, purpose in (
-        ("--column", "FIELD=HEADER", "read a field from this column; a weight named twice is added up"),
+        (
+            "--column",
+            "FIELD=HEADER",
+            "read a field from this header or column letter; a weight named twice is added up",
+        ),
         ("--set", "FIELD=VALUE", "give a field this value wherever the file has none"),
     ):
         parser.add_argument(flag, metavar=metavar, type=_pair, action="append", default=[], help=purpose)
     parser.add_argument("--skip-bad-rows", action="store_true", help="store the good rows and list the others")
     parser.add_argument("--decimal", choices=("point", "comma"), help="the decimal mark (default: from the file)")
     parser.add_argument("--dates", choices=("day-first", "month-first"), help="their order (default: from the file)")
+    parser.add_argument("--years", choices=("fiscal", "calendar"), help="the kind of year that bare months lie in")
+    parser.add_argument("--header-row", metavar="LINE", type=int, help="the header's line, or 0 if there is none")
+    parser.add_argument("--layout", choices=("rows", "periods"), help="one record a row, or one a month or year column")
+    parser.add_argument("--fill-down", metavar="FIELD[=no]", action="append", default=[], help="a blank is as above")
+    parser.add_argument("--leave-out", metavar="LINE", type=int, action="append", default=[], help="pass over a line")
+    parser.add_argument("--dry-run", action="store_true", help="say what would happen, and store nothing")
 
 
 def _results(parser: ArgumentParser) -> None:

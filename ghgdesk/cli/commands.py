@@ -10,15 +10,12 @@ from typing import TypeVar
 from ghgdesk.accounts.year import Year, latest_year
 from ghgdesk.cli.check import check_project
 from ghgdesk.cli.factors import run_factors
+from ghgdesk.cli.importing import import_table
 from ghgdesk.cli.merge import merge_projects
-from ghgdesk.cli.plain_text import import_lines, result_lines
+from ghgdesk.cli.plain_text import result_lines
 from ghgdesk.cli.topics import TOPICS
 from ghgdesk.errors import UserError
-from ghgdesk.exchange.matching import Choices
-from ghgdesk.exchange.outcome import BadRows
-from ghgdesk.exchange.plan import plan_import
 from ghgdesk.exchange.sample import create_sample_town
-from ghgdesk.exchange.tables import read_table
 from ghgdesk.factors.editions import shipped_editions
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.organisation import ORGANISATION
@@ -26,24 +23,17 @@ from ghgdesk.reports.catalogue import REPORTS, write_report
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text, as_text, joined, using_language
 from ghgdesk.text.matching import tidy
-from ghgdesk.text.numbers import DecimalMark
 
 _Named = TypeVar("_Named")
-_DECIMAL_MARKS: dict[str, DecimalMark] = {"point": ".", "comma": ","}
 _WROTE = Text("Wrote {path}", "เขียนไฟล์ {path} แล้ว")
 _UNKNOWN = Text("“{name}” is not a known {what}. Use one of: {known}.", "ไม่รู้จัก{what} “{name}” โปรดเลือกจาก: {known}")
-_HOW_TO_GO_ON = Text(
-    "Mend the rows, supply a missing field with --column or --set, or add --skip-bad-rows.",
-    "โปรดแก้ไขแถวเหล่านี้ ระบุช่องที่ขาดด้วย --column หรือ --set หรือเพิ่ม --skip-bad-rows",
-)
-_UNUSED = Text("Columns not read: {headers}", "คอลัมน์ที่ไม่ได้นำเข้า: {headers}")
 _WOULD_REPLACE = Text("{path} is the project itself. Choose another name.", "{path} คือไฟล์โครงการ โปรดตั้งชื่ออื่น")
 
 
 def run_command(arguments: Namespace) -> None:
     command = {
         "new": _new,
-        "import": _import,
+        "import": import_table,
         "results": _results,
         "report": _report,
         "merge": merge_projects,
@@ -69,25 +59,6 @@ def _new(arguments: Namespace) -> None:
         organisation = {"name": tidy(path.stem), "edition": edition}
         Project.create(path, fill=lambda change: change.add(ORGANISATION, organisation)).close()
     print(_WROTE.format(path=path))
-
-
-def _import(arguments: Namespace) -> None:
-    importable = {key: kind for key, kind in all_kinds().items() if not kind.internal}
-    kind = _look_up(importable, arguments.kind, Text("kind of record", "ชนิดข้อมูล"))
-    with Project.open(arguments.project) as project:
-        plan = plan_import(
-            kind,
-            read_table(arguments.table, arguments.sheet),
-            Choices(arguments.column, dict(arguments.set)),
-            decimal=_DECIMAL_MARKS.get(arguments.decimal),
-            month_first=None if arguments.dates is None else arguments.dates == "month-first",
-        )
-        unused = [_UNUSED.format(headers=joined(plan.matching.unused_headers))] if plan.matching.unused_headers else []
-        try:
-            outcome = plan.carry_out(project, arguments.table.name, skip_bad_rows=arguments.skip_bad_rows)
-        except BadRows as error:
-            raise UserError(joined([error.message, *unused, _HOW_TO_GO_ON], "\n")) from error
-    print(outcome.summary, *unused, *import_lines(plan, outcome), sep="\n")
 
 
 def _results(arguments: Namespace) -> None:

@@ -1,32 +1,12 @@
-"""Results and the outcome of an import, as lines for a person at a terminal."""
+"""Results as lines for a person at a terminal."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ghgdesk.exchange.outcome import ImportOutcome, listed
-from ghgdesk.exchange.plan import ImportPlan
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text
 from ghgdesk.text.numbers import format_number
 
 _NO_DATA = Text("no data", "ไม่มีข้อมูล")
-
-
-def import_lines(plan: ImportPlan, outcome: ImportOutcome) -> Iterator[Text]:
-    """Whatever was not read simply as it stood, and every row that was left out."""
-    for name in plan.matching.columns:
-        if (headers := plan.matching.headers_of(name)) != [name]:
-            yield joined([name, joined(headers, " + ")], " ← ")
-    if plan.notation.decimal == ",":
-        yield Text("Commas were read as decimal marks.", "อ่านจุลภาคเป็นจุดทศนิยม")
-    if plan.notation.month_first:
-        yield Text("Dates were read with the month first.", "อ่านวันที่แบบขึ้นต้นด้วยเดือน")
-    for heading, notes in (
-        (Text("Skipped:", "แถวที่ข้าม:"), outcome.skipped),
-        (Text("Not data:", "แถวที่ไม่ใช่ข้อมูล:"), outcome.not_data),
-        (Text("To check:", "ควรตรวจ:"), outcome.doubts),
-    ):
-        if notes:
-            yield joined(["", heading, listed(notes, most=None)], "\n")
 
 
 def result_lines(summary: Mapping[str, Any], indent: str = "  ") -> Iterator[str]:

@@ -1,9 +1,13 @@
-"""What a column's header says: a name, and perhaps a unit."""
+"""What a column's header says: a name, and perhaps a unit and a month or year."""
 
 import re
+from contextlib import suppress
+from functools import lru_cache
 from typing import NamedTuple
 
+from ghgdesk.text.dates import common_year, parse_date, parse_month
 from ghgdesk.text.matching import folded
+from ghgdesk.text.numbers import Unreadable
 
 _SEPARATORS = re.compile(r"[\s_\-.,:*()\[\]]+")
 _SPELLINGS = {
@@ -29,14 +33,43 @@ _SPELLINGS = {
     "ha": "hectare hectares เฮกตาร์",
     "g/cm3": "t/m3 g/cc ก/ลบซม กรัม/ลบซม",
     "kg/m3": "กก/ลบม",
-    "kWh": "",
-    "MWh": "",
+    "Wh": "",
+    "kWh": "กิโลวัตต์ชั่วโมง",
+    "MWh": "เมกะวัตต์ชั่วโมง",
+    "GWh": "",
+    "kt": "พันตัน",
+    "km2": "ตรกม ตารางกิโลเมตร",
+    "kgCO2e": "kgco2eq",
+    "tCO2e": "tco2eq tonco2e tonco2eq tonnesco2e",
+    "ktCO2e": "ktco2eq ggco2e ggco2eq",
     "baht": "thb บาท",
     "%": "pct percent ร้อยละ",
 }
-_UNITS = {spelling: unit for unit, others in _SPELLINGS.items() for spelling in (unit.lower(), *others.split())}
+_UNITS = {folded(spelling): unit for unit, others in _SPELLINGS.items() for spelling in (unit.lower(), *others.split())}
 _BRACKETED = re.compile(r"(.*?)[(\[]([^()\[\]]*)[)\]][\s*:]*")
 _LAST_WORD = re.compile(r"(.*[^\s_\-,.])[\s_\-,.]+([^\s_\-,.]+)\.?")
+_PER_PERIOD = re.compile(r" ?(?:/ ?|per |ต่อ)(?:เดือน|month)")
+_FISCAL = re.compile(r"ปีงบ|fiscal|(?<![a-z])fy(?![a-z])")
+_YEAR = re.compile(
+    r"(?:(?:ปีงบ(?:ประมาณ)?|ปี|[พค]\.? ?ศ\.?|(?<![a-z])(?:fiscal|fy|year|census|cen))[ _]*)*"
+    r"(?:(?<![\d.,])(19[5-9]\d|20\d\d|25\d\d)|(?:(?<=ปี)|(?<=ปี )|(?<=fy)|(?<=ศ\.)|(?<=ศ\. )|(?<=งบ )|(?<=มาณ ))(\d\d))(?!\d)"
+)
+_WORD_BREAK = re.compile(r"[ _]+")
+
+
+class When(NamedTuple):
+    """A month, a year or a day that heads a column."""
+
+    year: int | None = None
+    month: int | None = None
+    day: int | None = None
+    own_year: bool = False
+    """The year is written with the month, so it is of the calendar."""
+    fiscal: bool = False
+
+    @property
+    def key(self) -> str:
+        return "-".join(f"{part:02}" for part in self[:3] if part)
 
 
 class Header(NamedTuple):
@@ -45,6 +78,7 @@ class Header(NamedTuple):
     unit: str | None
 
 
+@lru_cache(maxsize=4096)
 def spelling(text: str) -> str:
     """A key that ignores case, spaces and punctuation."""
     return _SEPARATORS.sub("", folded(text))
@@ -57,7 +91,44 @@ def known_unit(text: str) -> str | None:
 def read_header(text: str) -> Header:
     """“Girth (cm)”, “girth_cm” and “GIRTH cm” are all girth in cm. What is not a known unit stays in the name."""
     for pattern in (_BRACKETED, _LAST_WORD):
-        if (found := pattern.fullmatch(folded(text)[:200])) and (unit := known_unit(found[2])):
+        if (found := pattern.fullmatch(_PER_PERIOD.sub("", folded(text)[:200]))) and (
+            unit := known_unit(re.sub("^(?:in |หน่วย ?:? ?)", "", found[2]))
+        ):
             return Header(spelling(found[1]), unit)
     # A lone letter is a symbol, such as G for girth, sooner than a unit.
     return Header(spelling(text), known_unit(text) if len(spelling(text)) > 1 else None)
+
+
+def years_in(text: str) -> list[When]:
+    text = folded(text)[:500]
+    years = dict.fromkeys(common_year(int(found[1] or found[2])) for found in _YEAR.finditer(text))
+    return [When(year, fiscal=says_fiscal(text)) for year in years]
+
+
+def says_fiscal(text: str) -> bool:
+    return bool(_FISCAL.search(folded(text)))
+
+
+@lru_cache(maxsize=4096)
+def split_when(text: str) -> tuple[str, When | None]:
+    """“DBH_Cen2017” is DBH in 2017, and “ม.ค. 67 (kWh)” is kWh in January 2024."""
+    text = folded(text)[:200]
+    words = _WORD_BREAK.split(text.replace("(", " ("))[:12]
+    for size in range(min(len(words), 4), 0, -1):
+        for start in range(len(words) - size + 1):
+            if when := _month_or_day(" ".join(words[start : start + size]).strip("()")):
+                return " ".join(words[:start] + words[start + size :]), when
+    if len(years := years_in(text)) == 1:
+        return _YEAR.sub(" ", text).replace("( )", "").strip(" _"), years[0]
+    return text, None
+
+
+def _month_or_day(text: str) -> When | None:
+    if month := parse_month(text):
+        return When(month[1], month[0], own_year=bool(month[1]))
+    # In 3/4/2024 either could be the month, and a header has no neighbours to settle it.
+    with suppress(Unreadable):
+        day = parse_date(text)
+        if not re.fullmatch(r"(?:0?[1-9]|1[0-2])/(?:0?[1-9]|1[0-2])/(?:20)?[0-3]\d", text):
+            return When(day.year, day.month, day.day, own_year=True)
+    return None

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TypeAlias
 
 from ghgdesk.errors import UserError
-from ghgdesk.exchange.matching import cell_text
+from ghgdesk.exchange.cell_reading import Entry, entry_of
 from ghgdesk.exchange.outcome import BadRows, ImportOutcome, RowNote
 from ghgdesk.exchange.repeats import EarlierRecords, Numbering
-from ghgdesk.records.checks import doubts, located
+from ghgdesk.records.checks import InvalidRecord, doubts, located
 from ghgdesk.records.fields import TYPED, Notation
-from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.kind import Kind, Problem, Record
 from ghgdesk.records.reading import read_row
 from ghgdesk.store.change import Change, candidate
 from ghgdesk.text.language import Text
@@ -32,21 +32,29 @@ def import_rows(
     *,
     skip_bad_rows: bool = False,
     progress: Progress | None = None,
+) -> ImportOutcome:
+    """Add rows, given as line number and cell text by field name. Blank rows are passed over."""
+    entries = [entry for line, cells in rows if any((entry := entry_of(kind, line, cells, TYPED)).cells.values())]
+    return import_entries(change, kind, entries, skip_bad_rows=skip_bad_rows, progress=progress)
+
+
+def import_entries(
+    change: Change,
+    kind: Kind,
+    filled: Sequence[Entry],
+    *,
+    skip_bad_rows: bool = False,
+    progress: Progress | None = None,
     notation: Notation = TYPED,
     refused: Sequence[RowNote] = (),
 ) -> ImportOutcome:
-    """Add rows, given as line number and cell text by field name. Blank rows are passed over.
-
-    Raises BadRows, with nothing added, unless `skip_bad_rows`. `refused` are rows already known to be bad.
-    """
-    cleaned = ((line, {name: cell_text(kind.columns[name], c) for name, c in cells.items()}) for line, cells in rows)
-    filled = [(line, cells) for line, cells in cleaned if any(cells.values())]
-    batch = _Batch(change, kind, notation, {folded(cells.get(kind.numbered or "", "")) for _, cells in filled} - {""})
+    """Raises BadRows, with nothing added, unless `skip_bad_rows`. `refused` are rows already known to be bad."""
+    batch = _Batch(change, kind, notation, {folded(each.cells.get(kind.numbered or "", "")) for each in filled} - {""})
     with change.attempt():
-        for done, (line, cells) in enumerate(filled):
+        for done, entry in enumerate(filled):
             if progress and done % _ROWS_BETWEEN_REPORTS == 0:
                 progress(done, len(filled))
-            batch.take(line, cells)
+            batch.take(entry)
         batch.outcome.skipped = sorted([*refused, *batch.outcome.skipped], key=lambda note: note.line)
         if batch.outcome.skipped and not skip_bad_rows:
             raise BadRows(batch.outcome.skipped)
@@ -65,17 +73,20 @@ class _Batch:
         self._unnamed_repeats: list[int] = []
         self.outcome = ImportOutcome()
 
-    def take(self, line: int, cells: Mapping[str, str]) -> None:
+    def take(self, entry: Entry) -> None:
         try:
+            if entry.problems:
+                raise InvalidRecord(self._kind, entry.problems)
             with self._change.attempt():
-                self._add_if_new(line, cells)
+                self._add_if_new(entry.line, entry.cells)
         except UserError as error:
-            self.outcome.skipped.append(RowNote(line, error.message))
+            problems = error.problems if isinstance(error, InvalidRecord) else [Problem(None, error.message)]
+            self.outcome.skipped.append(RowNote(entry.line, error.message, problems, entry.cells, entry.part))
 
     def note_doubts(self) -> None:
         """Once all rows are in, so that their order in the file raises no doubt."""
         notes = [
-            RowNote(line, located(self._kind, problem))
+            RowNote(line, located(self._kind, problem), (problem,))
             for line, record in self._added
             for problem in doubts(record, self._change)
         ]

@@ -1,216 +1,254 @@
 """Which row of a table is its header, and which column holds which field."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import cache
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
 from ghgdesk.errors import UserError
-from ghgdesk.exchange.headers import known_unit, read_header, spelling
-from ghgdesk.exchange.tables import Row, Table
+from ghgdesk.exchange.choices import YEAR, Choices, Layout, Option, Question
+from ghgdesk.exchange.columns import Column, columns_under, fields_for, is_lower_header, side_table
+from ghgdesk.exchange.grid import Row, Table, column_position
+from ghgdesk.exchange.headers import When, spelling
+from ghgdesk.exchange.units import UNIT_FIELD, adds_up, conversion, has_unit_by_row, is_amount
 from ghgdesk.records.checks import InvalidRecord
-from ghgdesk.records.fields import Field, NumberField, ReferenceField, TextField
+from ghgdesk.records.fields import DateField
 from ghgdesk.records.kind import Kind
 from ghgdesk.records.reading import parse_cells
-from ghgdesk.text.language import Text, as_text, joined
+from ghgdesk.text.language import Text, joined
 from ghgdesk.text.matching import folded, tidy
 
 _ROWS_SEARCHED = 50
-_NO_VALUE_MARKS = frozenset(("na", "n/a", "#n/a", "null", "-", "–", "—"))
-_UNIT_FIELD = "unit"
-"""Where a kind has this field, it gives the unit of its quantity row by row."""
-_QUANTITY_FIELD = "quantity"
-
 _NO_FIELD = Text(
     "“{name}” is not a field of {kind}. Use one of: {fields}.", "{kind} ไม่มีช่อง “{name}” โปรดเลือกจาก: {fields}"
 )
 _NO_HEADER = Text(
-    "No header row was found. Head the columns with the names of the fields ({fields}), or use --column FIELD=HEADER.",
-    "ไม่พบแถวหัวตาราง โปรดตั้งหัวคอลัมน์ตามชื่อช่อง ({fields}) หรือใช้ --column FIELD=HEADER",
+    "No header row was found. Choose the columns, or head them with the names of the fields: {fields}.",
+    "ไม่พบแถวหัวตาราง โปรดเลือกคอลัมน์เอง หรือตั้งหัวคอลัมน์ตามชื่อช่อง: {fields}",
 )
 _NO_COLUMN = Text(
     "No column is headed “{header}”. The headers are: {headers}.", "ไม่มีคอลัมน์ “{header}” หัวคอลัมน์ที่มีคือ: {headers}"
 )
 _SEVERAL_COLUMNS = Text(
-    "More than one column gives {name}: {headers}. Keep only one, or choose with --column {name}=HEADER.",
-    "มีหลายคอลัมน์ที่ตรงกับ {name}: {headers} โปรดเปลี่ยนชื่อหรือลบให้เหลือคอลัมน์เดียว หรือเลือกด้วย --column {name}=HEADER",
+    "More than one column gives “{name}”. Choose one.", "มีหลายคอลัมน์ที่ตรงกับ “{name}” โปรดเลือกคอลัมน์เดียว"
 )
-_SEVERAL_FIELDS = Text(
-    "The column “{header}” could be any of: {fields}. Choose with --column FIELD=HEADER.",
-    "คอลัมน์ “{header}” อาจเป็นได้หลายช่อง: {fields} โปรดเลือกด้วย --column FIELD=HEADER",
-)
+_SEVERAL_FIELDS = Text("What does the column “{header}” hold?", "คอลัมน์ “{header}” เป็นข้อมูลอะไร")
 _OTHER_UNIT = Text(
-    "The column “{header}” is in {unit}, which is not the unit of {name}. "
-    "Convert the column and change its header, or leave it out with --column {name}=",
-    "คอลัมน์ “{header}” มีหน่วยเป็น {unit} ซึ่งไม่ใช่หน่วยของ {name} โปรดแปลงหน่วยและแก้หัวคอลัมน์ หรือข้ามคอลัมน์นี้ด้วย --column {name}=",
+    "The column “{header}” is in {unit}, which cannot be converted to the unit of “{name}”. "
+    "Convert the column and change its header, or leave it out.",
+    "คอลัมน์ “{header}” มีหน่วยเป็น {unit} ซึ่งแปลงเป็นหน่วยของ “{name}” ไม่ได้ โปรดแปลงหน่วยและแก้หัวคอลัมน์ หรือข้ามคอลัมน์นี้",
 )
-
-
-@dataclass(frozen=True, slots=True)
-class Choices:
-    """What the person has settled, so that it is not worked out from the file."""
-
-    columns: Sequence[tuple[str, str]] = ()
-    """Field and header. A blank header leaves the field without a column."""
-    constants: Mapping[str, str] = field(default_factory=dict)
-    """Typed text for a field, wherever the file has none."""
+_LEAVE_OUT = Text("Do not read it", "ไม่นำเข้าคอลัมน์นี้")
 
 
 @dataclass(frozen=True, slots=True)
 class Matching:
+    """As much as could be matched. It can be shown whatever is still open; a plan needs `questions` to be empty."""
+
     kind: Kind
     header: Row
+    """One text a column, on the header's first line. Line 0 means that the table has no header."""
+    last_header_line: int
+    found: Sequence[Column]
+    """All the table's columns."""
     columns: Mapping[str, Sequence[int]]
-    """The positions of each field's columns. Several are added up."""
+    """The positions of each field's columns. Several are added up, or belong to different periods."""
     constants: Mapping[str, str]
+    periods: Sequence[When] = ()
+    """The months or years that head the columns read."""
+    questions: Sequence[Question] = ()
 
-    def cells(self, row: Row) -> dict[str, str]:
-        """The row's own text by field name."""
-        cells = {}
-        for name, positions in self.columns.items():
-            texts = (cell_text(self.kind.columns[name], row.cells[at]) for at in positions if at < len(row.cells))
-            cells[name] = " + ".join(filter(None, texts))
-        return cells
+    @property
+    def layout(self) -> Layout:
+        return "periods" if len(self.periods) > 1 else "rows"
+
+    @property
+    def missing(self) -> list[str]:
+        """Required fields with neither column nor constant. A known vehicle or site may still supply some."""
+        given = {*self.columns, *self.constants, self.kind.numbered, self.kind.dated_by if self.periods else None}
+        return [
+            name
+            for name, field in self.kind.columns.items()
+            if field.required and field.default is None and not field.only_if and name not in given
+        ]
 
     def headers_of(self, name: str) -> list[str]:
-        return [tidy(self.header.cells[position]) for position in self.columns[name]]
+        return [self.header.cells[position] for position in self.columns[name]]
 
     @property
     def unused_headers(self) -> list[str]:
         used = {position for positions in self.columns.values() for position in positions}
-        return [tidy(text) for position, text in enumerate(self.header.cells) if position not in used and tidy(text)]
-
-
-def cell_text(field: Field, text: str) -> str:
-    """The text, or nothing for a mark such as R's NA, unless the field gives that mark a meaning."""
-    mark = tidy(text).lower()
-    if mark not in _NO_VALUE_MARKS:
-        return text if mark else ""
-    return "" if isinstance(field, TextField | ReferenceField) or not _reads(field, text) else text
+        return [column.header for column in self.found if column.position not in used and column.header]
 
 
 def match_columns(kind: Kind, table: Table, choices: Choices) -> Matching:
-    """Raises UserError where a column could be taken in two ways."""
+    """Raises UserError only for a choice of an unknown field or an unreadable constant."""
     _check_choices(kind, choices)
-    header = _header_row(kind, table, choices)
-    chosen: dict[str, list[int]] = {}
+    first_line, last_line, found = _header(kind, table, choices)
+    questions: list[Question] = []
+    chosen: dict[str, list[Column]] = {}
     for name, text in choices.columns:
-        positions = chosen.setdefault(name, [])
-        positions += [at for at in (_positions(header, text) if tidy(text) else []) if at not in positions]
-    columns = _recognised(kind, header, chosen, choices.constants)
-    for name, positions in chosen.items():
-        columns[name] = sorted(columns.get(name, []) + positions)
+        picked = chosen.setdefault(name, [])
+        named = _named(found, text) if tidy(text) else []
+        picked += [column for column in named if column not in picked]
+        if tidy(text) and not named:
+            message = _NO_COLUMN.format(header=text, headers=joined(column.header for column in found))
+            questions.append(Question("column", message, _options(name, found), name))
+    beside = side_table([row for row in table.rows if row.line > last_line], len(found))
+    free = [column for column in found if column.position not in beside]
+    columns = _recognised(kind, free, chosen, choices.constants, questions)
+    for name, picked in chosen.items():
+        columns[name] = sorted(columns.get(name, []) + picked, key=lambda column: column.position)
+    periods = _keep_periods(kind, columns, chosen) if kind.dated_by and choices.layout != "rows" else []
+    columns = {name: own for name, own in columns.items() if own}
+    questions += _open_matters(kind, columns, bool(periods))
+    if not columns and not questions:
+        questions.append(Question("column", _NO_HEADER.format(fields=joined(kind.columns))))
     constants = dict(choices.constants)
-    for name, positions in columns.items():
-        headers = [tidy(header.cells[position]) for position in positions]
-        if len(headers) > 1 and not _adds_up(kind.columns[name]):
-            raise UserError(_SEVERAL_COLUMNS.format(name=name, headers=joined(headers)))
-        for text in headers:
-            unit = read_header(text).unit
-            if unit and not _unit_fits(kind, name, text):
-                raise UserError(_OTHER_UNIT.format(header=text, unit=unit, name=name))
-            if unit and _has_unit_by_row(kind, name):
-                constants.setdefault(_UNIT_FIELD, unit)
-    return Matching(kind, header, {name: positions for name, positions in columns.items() if positions}, constants)
+    for name, own in columns.items():
+        if has_unit_by_row(kind, name) and own[0].unit and (converted := conversion(kind, name, own[0].unit)):
+            constants.setdefault(UNIT_FIELD, converted[1])
+    positions = {name: [column.position for column in own] for name, own in columns.items()}
+    header = Row(first_line, [column.header for column in found])
+    return Matching(kind, header, last_line, found, positions, constants, periods, questions)
+
+
+def unit_of(kind: Kind, name: str, column: Column) -> str | None:
+    """The unit that the header gives the field's amounts. A field's own name or heading is never another unit."""
+    field = kind.columns[name]
+    own = (spelling(name), spelling(field.heading.en), spelling(field.heading.th))
+    if not is_amount(field) or (spelling(column.header) in own and not _fits(kind, name, column.unit)):
+        return None
+    return column.unit
+
+
+def _fits(kind: Kind, name: str, unit: str | None) -> bool:
+    return unit is None or conversion(kind, name, unit) is not None
 
 
 def _check_choices(kind: Kind, choices: Choices) -> None:
-    for name in (*(name for name, _ in choices.columns), *choices.constants):
+    for name in (*(name for name, _ in choices.columns), *choices.constants.keys() - {YEAR}, *choices.fill_down):
         if name not in kind.columns:
             raise UserError(_NO_FIELD.format(name=name, kind=kind.key, fields=joined(kind.columns)))
-    if problems := parse_cells(kind.columns, choices.constants).problems:
+    own = {name: text for name, text in choices.constants.items() if name in kind.columns}
+    if problems := parse_cells(kind.columns, own).problems:
         raise InvalidRecord(kind, problems)
 
 
-def _header_row(kind: Kind, table: Table, choices: Choices) -> Row:
-    """The first of the rows that name the most fields; titles may stand above it."""
+def _header(kind: Kind, table: Table, choices: Choices) -> tuple[int, int, list[Column]]:
+    """The first of the rows, or pairs of rows, that name the most fields; titles may stand above it."""
     wanted = {spelling(text) for _, text in choices.columns} - {""}
+    rows = [row for row in table.rows if row.line >= (choices.header_line or 0)][:_ROWS_SEARCHED]
 
-    def fields_named(row: Row) -> int:
-        return len({spelling(text) for text in row.cells if spelling(text) in wanted or _fields_for(kind, text)})
+    def score(candidate: tuple[int, int, list[Column]]) -> int:
+        # A row of data may hold a date or a unit too, so such cells count only in company.
+        named = [column for column in candidate[2] if spelling(column.text) in wanted or fields_for(kind, column)]
+        worded = {spelling(column.header) for column in named if not column.nameless or spelling(column.text) in wanted}
+        others = {spelling(column.header) for column in named} - worded
+        figures = any(re.fullmatch(r"[\d.,]+", column.text) and not column.when for column in candidate[2])
+        return len(worded) + (0 if figures else len(others))
 
-    header = max(table.rows[:_ROWS_SEARCHED], key=fields_named, default=None)
-    if header is None or not (fields_named(header) or wanted):
-        raise UserError(_NO_HEADER.format(fields=joined(kind.columns)))
-    return header
+    candidates = []
+    for row, below in zip(rows[: 1 if choices.header_line else None], [*rows[1:], None], strict=False):
+        if below and is_lower_header(row, below):
+            candidates.append((row.line, below.line, columns_under(row, below)))
+        candidates.append((row.line, row.line, columns_under(row)))
+    best = max(candidates, key=score, default=None)
+    by_letter = wanted and all(re.fullmatch("[a-z]{1,2}", text) for text in wanted)
+    has_figures = best and any(re.fullmatch(r"[\d.,/-]+", column.text) for column in best[2])
+    if (
+        best is None
+        or choices.header_line == 0
+        or (by_letter and has_figures and not (score(best) or choices.header_line))
+    ):
+        return 0, 0, columns_under(Row(0, [""] * max((len(row.cells) for row in rows), default=0)))
+    return best
 
 
-def _positions(header: Row, wanted: str) -> list[int]:
+def _named(found: Sequence[Column], wanted: str) -> list[Column]:
+    """A header written exactly so comes before a column's letter, and `$G` is always the letter."""
+    is_letter = re.fullmatch(r"\$?[A-Z]{1,3}", wanted) and column_position(wanted.lstrip("$")) < len(found)
     for key in (tidy, folded, spelling):
-        if positions := [position for position, text in enumerate(header.cells) if key(text) == key(wanted)]:
-            return positions
-    raise UserError(_NO_COLUMN.format(header=wanted, headers=joined(map(tidy, header.cells))))
+        if named := [column for column in found if key(wanted) in (key(column.header), key(column.text))]:
+            return named
+        if is_letter:
+            return [found[column_position(wanted.lstrip("$"))]]
+    return []
+
+
+def reference_to(column: Column, found: Sequence[Column]) -> str:
+    """What `Choices.columns` needs to name this column and no other."""
+    names = (column.header, column.letter) if column.header else (column.letter,)
+    return next((name for name in names if _named(found, name) == [column]), f"${column.letter}")
+
+
+def _options(name: str, columns: Sequence[Column]) -> list[Option]:
+    taken = {column.text for column in columns}
+    return [
+        Option(f"{column.letter}: {column.header}", f"{name}={'$' * (column.letter in taken)}{column.letter}")
+        for column in columns
+    ]
 
 
 def _recognised(
-    kind: Kind, header: Row, chosen: Mapping[str, list[int]], constants: Mapping[str, str]
-) -> dict[str, list[int]]:
+    kind: Kind,
+    free: Sequence[Column],
+    chosen: Mapping[str, list[Column]],
+    constants: Mapping[str, str],
+    questions: list[Question],
+) -> dict[str, list[Column]]:
     """The columns that their headers explain, among those the person has not chosen."""
-    taken = {position for positions in chosen.values() for position in positions}
-    found: dict[str, list[int]] = {}
-    for position, text in enumerate(header.cells):
-        names = [] if position in taken else _fields_for(kind, text)
-        names = [name for name in names if _unit_fits(kind, name, text)] or names[:1]
+    taken = {column.position for picked in chosen.values() for column in picked}
+    found: dict[str, list[Column]] = {}
+    for column in free:
+        names = [] if column.position in taken else fields_for(kind, column)
+        names = [name for name in names if _fits(kind, name, unit_of(kind, name, column))] or names[:1]
         if len(names) > 1 and not all(name in chosen or name in constants for name in names):
-            raise UserError(_SEVERAL_FIELDS.format(header=tidy(text), fields=joined(names)))
+            options = [Option(kind.columns[name].heading, f"{name}={reference_to(column, free)}") for name in names]
+            questions.append(Question("column", _SEVERAL_FIELDS.format(header=column.header), options))
         if len(names) == 1:
-            found.setdefault(names[0], []).append(position)
+            found.setdefault(names[0], []).append(column)
+    if kind.dated_by and kind.dated_by not in found and isinstance(kind.columns.get(kind.dated_by), DateField):
+        found[kind.dated_by] = [column for column in free if column.holds_months and column.position not in taken][:1]
     columns = {}
-    for name, positions in found.items():
-        own = [at for at in positions if spelling(header.cells[at]) == spelling(name)]
-        fitting = [at for at in positions if _unit_fits(kind, name, header.cells[at])]
-        adds_up = _adds_up(kind.columns[name])
+    for name, candidates in found.items():
+        own = [column for column in candidates if spelling(column.header) == spelling(name)]
+        fitting = [column for column in candidates if _fits(kind, name, unit_of(kind, name, column))]
         if name in chosen:
-            columns[name] = own if adds_up and chosen[name] else []
+            columns[name] = own if adds_up(kind.columns[name]) and chosen[name] else []
         elif name in constants:
             columns[name] = own
+        elif adds_up(kind.columns[name]) or len({column.when for column in fitting} - {None}) > 1:
+            columns[name] = fitting or candidates
         else:
-            columns[name] = (fitting if adds_up else own or fitting) or positions
+            columns[name] = own or fitting or candidates
     return columns
 
 
-def _fields_for(kind: Kind, text: str) -> list[str]:
-    for index in _indexes(kind):
-        if names := index.get(spelling(text)):
-            return names
-    return next((names for index in _indexes(kind) if (names := index.get(read_header(text).name))), [])
+def _keep_periods(kind: Kind, columns: dict[str, list[Column]], chosen: Mapping[str, list[Column]]) -> list[When]:
+    """The periods to read. Takes out the columns of other periods, and amounts such as a row's total that have none."""
+    dated = [column for own in columns.values() for column in own if column.when]
+    picked = [column for column in dated if any(column in own for own in chosen.values())]
+    if not picked and any(column.when and column.when.month for column in dated):
+        picked = [column for column in dated if column.when and column.when.month]  # the others are yearly totals
+    periods = list({column.when.key: column.when for column in picked or dated if column.when}.values())
+    keys = {when.key for when in periods}
+    for name, own in columns.items():
+        field = kind.columns[name]
+        shared = len(periods) < 2 or name in chosen or not is_amount(field) or field.advanced or name == "price"
+        own_periods = [column for column in own if column.when and column.when.key in keys]
+        columns[name] = own_periods or [column for column in own if shared and not column.when]
+    return periods
 
 
-@cache
-def _indexes(kind: Kind) -> tuple[dict[str, list[str]], ...]:
-    """Field names by spelling, surest first: own names, then labels and synonyms, then those without their units."""
-    own: dict[str, list[str]] = {}
-    said: dict[str, list[str]] = {}
-    bare: dict[str, list[str]] = {}
-    for name, column in kind.columns.items():
-        own[spelling(name)] = [name]
-        wordings = [column.label.en, column.label.th, column.heading.en, column.heading.th, *column.synonyms]
-        for key in {spelling(wording) for wording in wordings} - {""}:
-            said.setdefault(key, []).append(name)
-        for key in {read_header(wording).name for wording in (name, *wordings)} - {""}:
-            bare.setdefault(key, []).append(name)
-    return own, said, bare
-
-
-def _unit_fits(kind: Kind, name: str, header: str) -> bool:
-    column, unit = kind.columns[name], read_header(header).unit
-    if unit is None or spelling(header) == spelling(name):
-        return True
-    if _has_unit_by_row(kind, name):
-        return _reads(kind.columns[_UNIT_FIELD], unit)
-    own_unit = as_text(column.unit).en
-    if not own_unit and not isinstance(column, NumberField):
-        return True
-    # A price in baht/L is commonly headed “Price (baht)”.
-    return unit in (known_unit(own_unit), known_unit(own_unit.partition("/")[0]), read_header(name).unit)
-
-
-def _has_unit_by_row(kind: Kind, name: str) -> bool:
-    return name == _QUANTITY_FIELD and _UNIT_FIELD in kind.columns
-
-
-def _adds_up(column: Field) -> bool:
-    return bool(getattr(column, "adds_up", False))
-
-
-def _reads(column: Field, text: str) -> bool:
-    return not parse_cells({column.name: column}, {column.name: text}).problems
+def _open_matters(kind: Kind, columns: Mapping[str, Sequence[Column]], by_period: bool) -> Iterator[Question]:
+    for name, own in columns.items():
+        field = kind.columns[name]
+        repeats = Counter(column.when.key if by_period and column.when else "" for column in own)
+        if max(repeats.values()) > 1 and not adds_up(field):
+            yield Question("column", _SEVERAL_COLUMNS.format(name=field.label), _options(name, own), name)
+        for column in own:
+            if not _fits(kind, name, unit := unit_of(kind, name, column)):
+                message = _OTHER_UNIT.format(header=column.header, unit=unit, name=field.label)
+                yield Question("column", message, [Option(_LEAVE_OUT, f"{name}=")], name)
+                break

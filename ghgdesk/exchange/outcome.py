@@ -1,18 +1,36 @@
 """What became of every row of an import."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from types import MappingProxyType
 from typing import NamedTuple
 
 from ghgdesk.errors import UserError
+from ghgdesk.records.kind import Problem
 from ghgdesk.text.language import Text, joined
 
 _MOST_NOTES_SHOWN = 20
+_MOST_ALIKE_SHOWN = 3
+_MOST_RANGES_SHOWN = 12
+_PARTICULARS = re.compile(r"“[^”]*”|\S*\d\S*")
+_LINE = Text("Line {line}: {message}", "บรรทัด {line}: {message}")
+_ALIKE = Text("  … and {n:,} more like it, on lines {lines}", "  … และอีก {n:,} รายการในลักษณะเดียวกัน ที่บรรทัด {lines}")
 
 
 class RowNote(NamedTuple):
     line: int
     message: Text
+    problems: Sequence[Problem] = ()
+    """The reasons one by one, each with its field if it has one."""
+    cells: Mapping[str, str] = MappingProxyType({})
+    """A bad row's text by field name."""
+    part: str = ""
+    """Which month or year of the line, where one line holds several."""
+
+    @property
+    def field(self) -> str | None:
+        return next((problem.field for problem in self.problems if problem.field), None)
 
 
 @dataclass(slots=True)
@@ -23,7 +41,7 @@ class ImportOutcome:
     skipped: list[RowNote] = field(default_factory=list)
     """Bad rows, each with its reason."""
     not_data: list[RowNote] = field(default_factory=list)
-    """Totals and repeated headers."""
+    """Totals, repeated headers, remarks, empty months, and rows that the person left out."""
     doubts: list[RowNote] = field(default_factory=list)
 
     @property
@@ -48,9 +66,37 @@ class BadRows(UserError):
 
 
 def listed(notes: Sequence[RowNote], most: int | None = _MOST_NOTES_SHOWN) -> Text:
-    """One note a line."""
-    wording = Text("Line {line}: {message}", "บรรทัด {line}: {message}")
-    lines = [wording.format(line=note.line, message=note.message) for note in notes[:most]]
-    if len(lines) < len(notes):
-        lines.append(Text("… and {n:,} more.", "… และอีก {n:,} รายการ").format(n=len(notes) - len(lines)))
+    """One note a line, with the many that differ only in their figures and names summed up."""
+    lines: list[Text] = []
+    groups = alike(notes)
+    for group in groups[:most]:
+        shown = group if len(group) <= _MOST_ALIKE_SHOWN + 1 else group[:_MOST_ALIKE_SHOWN]
+        if len(group) > len(shown) and len({note.message for note in shown}) == 1:
+            shown = group[:1]
+        for note in shown:
+            lines.append(
+                _LINE.format(line=f"{note.line} ({note.part})" if note.part else note.line, message=note.message)
+            )
+        if rest := group[len(shown) :]:
+            lines.append(_ALIKE.format(n=len(rest), lines=_ranges([note.line for note in rest])))
+    if unlisted := sum(map(len, groups[len(groups[:most]) :])):
+        lines.append(Text("… and {n:,} more.", "… และอีก {n:,} รายการ").format(n=unlisted))
     return joined(lines, "\n")
+
+
+def alike(notes: Sequence[RowNote]) -> list[list[RowNote]]:
+    groups: dict[str, list[RowNote]] = {}
+    for note in notes:
+        groups.setdefault(_PARTICULARS.sub("", note.message.en), []).append(note)
+    return list(groups.values())
+
+
+def _ranges(lines: Sequence[int]) -> str:
+    runs: list[list[int]] = []
+    for line in sorted(set(lines)):
+        if runs and runs[-1][1] == line - 1:
+            runs[-1][1] = line
+        else:
+            runs.append([line, line])
+    shown = [str(first) if first == last else f"{first}–{last}" for first, last in runs[:_MOST_RANGES_SHOWN]]
+    return ", ".join([*shown, "…"] if len(runs) > len(shown) else shown)

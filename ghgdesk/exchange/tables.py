@@ -6,17 +6,24 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING
 
 from ghgdesk.errors import UserError
+from ghgdesk.exchange.cells import unguarded_text
 from ghgdesk.exchange.decoding import decoded
+from ghgdesk.exchange.grid import LARGEST_FILE_MB, UNREADABLE, Row, Table, check_size
 from ghgdesk.files import explained_file_errors
 from ghgdesk.text.language import Text
 
-LARGEST_FILE_MB = 100
+__all__ = ["Row", "Table", "pasted_rows", "read_table", "sheet_names", "text_table"]
+
+if TYPE_CHECKING:
+    from ghgdesk.exchange.workbooks.reading import Workbook
+
+_MOST_BYTES = LARGEST_FILE_MB * 2**20
+_MARKUP = re.compile(r"\s*<(?:[?!]|html|table|meta)", re.IGNORECASE)
 _DELIMITERS = "\t;,|"
 _ROWS_SAMPLED = 50
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?(?=[\r\n])', re.IGNORECASE)
@@ -25,50 +32,61 @@ _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _TOO_LARGE = Text(
     "{path} is larger than {mb} MB. Split it into smaller files.", "{path} ใหญ่กว่า {mb} MB โปรดแบ่งเป็นไฟล์ย่อย"
 )
-_NOT_TEXT = Text(
-    "{path} cannot be read as a CSV file. In Excel choose Save As, then “CSV UTF-8”, and import that file.",
-    "อ่าน {path} เป็นไฟล์ CSV ไม่ได้ โปรดเปิดใน Excel เลือก บันทึกเป็น “CSV UTF-8” แล้วนำเข้าไฟล์นั้น",
-)
-_NO_SHEETS = Text(
-    "{path} is a text file and has no sheets. Leave out --sheet.", "{path} เป็นไฟล์ข้อความ ไม่มีแผ่นงาน โปรดเอา --sheet ออก"
-)
+_NO_SHEETS = Text("{path} is a text file and has no sheets.", "{path} เป็นไฟล์ข้อความ ไม่มีแผ่นงาน")
 _BROKEN_QUOTES = Text(
     'Line {line}: a quotation mark (") is not closed where its cell ends. Mend it, or save the file again from Excel.',
     'บรรทัด {line}: เครื่องหมายอัญประกาศ (") ไม่ได้ปิดที่ท้ายช่อง โปรดแก้ไข หรือบันทึกไฟล์ใหม่จาก Excel',
 )
 
 
-class Row(NamedTuple):
-    line: int
-    """Where the row starts in its file, counted from 1."""
-    cells: list[str]
-
-
-@dataclass(frozen=True, slots=True)
-class Table:
-    rows: list[Row]
-    delimiter: str = ""
+def sheet_names(path: Path) -> list[str]:
+    """The sheets that are not hidden; none for a text file."""
+    content = _content(path)
+    return _workbook(path, content).names if content.startswith(_WORKBOOK_MARKS) else []
 
 
 def read_table(path: Path, sheet: str | None = None) -> Table:
-    with explained_file_errors(path), path.open("rb") as file:
-        content = file.read(LARGEST_FILE_MB * 2**20 + 1)
-    if len(content) > LARGEST_FILE_MB * 2**20:
-        raise UserError(_TOO_LARGE.format(path=path, mb=LARGEST_FILE_MB))
-    text = None if content.startswith(_WORKBOOK_MARKS) else decoded(content)
-    if text is None:
-        raise UserError(_NOT_TEXT.format(path=path))
+    """Raises a Question if several sheets hold something and none is named."""
+    content = _content(path)
+    if content.startswith(_WORKBOOK_MARKS):
+        return _workbook(path, content).table(sheet)
+    text = decoded(content)
+    if text is None or _MARKUP.match(text):
+        raise UserError(UNREADABLE.format(path=path))
     if sheet is not None:
         raise UserError(_NO_SHEETS.format(path=path))
     return text_table(text)
 
 
+def _content(path: Path) -> bytes:
+    with explained_file_errors(path), path.open("rb") as file:
+        content = b"" if (too_large := path.stat().st_size > _MOST_BYTES) else file.read(_MOST_BYTES + 1)
+    if too_large or len(content) > _MOST_BYTES:
+        raise UserError(_TOO_LARGE.format(path=path, mb=LARGEST_FILE_MB))
+    return content
+
+
+def _workbook(path: Path, content: bytes) -> "Workbook":
+    from ghgdesk.exchange.workbooks.reading import Workbook
+
+    return Workbook(path, content)
+
+
 def text_table(text: str) -> Table:
+    """A text file's content, or what a spreadsheet put on the clipboard."""
     if declared := _DECLARED_DELIMITER.match(text):
         delimiter, text = declared[1], text[declared.end() :]
     else:
         delimiter = max(_DELIMITERS, key=lambda candidate: _regularity(text, candidate))
-    return Table(list(_split(text, delimiter)), delimiter)
+    if '"' not in text:
+        check_size(text.rstrip(delimiter + "\r\n").count("\n"), 0)
+    rows, cells = [], 0
+    for row in _split(text, delimiter):
+        if any(row.cells):
+            rows.append(Row(row.line, [unguarded_text(cell) for cell in row.cells]))
+            cells += len(row.cells)
+            check_size(len(rows), cells)
+    return Table(rows, delimiter)
 
 
 def pasted_rows(text: str) -> list[list[str]]:

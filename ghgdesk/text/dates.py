@@ -2,7 +2,7 @@
 
 import re
 from contextlib import suppress
-from datetime import date
+from datetime import date, timedelta
 
 from ghgdesk.text.language import Text
 from ghgdesk.text.matching import tidy, western_digits
@@ -36,6 +36,10 @@ _ERA = re.compile(r"พ\.? ?ศ\.?|ค\. ?ศ\.?|\b(?:b\.?e|a\.?d)\b\.?", re.IGN
 _TIME = re.compile(r"[ T]\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m| ?น\.|Z|[+-]\d\d:?\d\d)?$", re.IGNORECASE)
 _PART = re.compile(r"[0-9]+|[^0-9\s/,.\-][^0-9\s/,\-]*")
 _ORDINAL = re.compile(r"(?<=[0-9])(?:st|nd|rd|th)\b", re.IGNORECASE)
+_MONTH_WORD = re.compile(r"^(?:ประจำ)?เดือน ?|(?<=\D)ปี")
+_SERIAL = re.compile(r"([0-9]{5,6})(?:[.,][0-9]+)?")
+_SERIAL_ZERO = date(1899, 12, 30)
+_SERIAL_YEARS = range(1990, 2060)
 
 
 def month_number(name: str) -> int | None:
@@ -81,6 +85,33 @@ def parse_date(typed: str, *, month_first: bool = False, near: date | None = Non
                 "“{typed}” ไม่ใช่วันที่ โปรดเขียน วัน/เดือน/ปี เช่น 29/2/2567",
             ).format(typed=tidy(typed))
         ) from None
+
+
+def parse_month(typed: str) -> tuple[int, int | None] | None:
+    """The month and perhaps the year of ม.ค., Jan-24, มกราคม 2567, 1/2567 or 2024-01. None for anything else."""
+    parts = _PART.findall(_MONTH_WORD.sub(" ", _ERA.sub(" ", western_digits(tidy(typed)))))
+    if len(parts) == 2 and parts[0].isdecimal() and len(parts[0]) == 4:
+        parts.reverse()
+    month = month_number(parts[0]) if len(parts) in (1, 2) else None
+    if len(parts) == 2 and re.fullmatch("0?[1-9]|1[0-2]", parts[0]) and len(parts[1]) == 4 and "," not in typed:
+        month = int(parts[0])
+    try:
+        return (month, parse_year(parts[1]) if parts[1:] else None) if month else None
+    except Unreadable:
+        return None
+
+
+def serial_date(typed: str) -> date | None:
+    """The day that a spreadsheet's count of days stands for, in either era, or that 25670229 does."""
+    text = western_digits(tidy(typed))
+    with suppress(ValueError):
+        if re.fullmatch("(?:20|25)[0-9]{6}", text):
+            return _date_of([text[:4], text[4:6], text[6:]], month_first=False)
+        if found := _SERIAL.fullmatch(text):
+            day = _SERIAL_ZERO + timedelta(days=int(found[1]))
+            if common_year(day.year) in _SERIAL_YEARS:
+                return day.replace(year=common_year(day.year))
+    return None
 
 
 def _closest_year(parts: list[str], month_first: bool, near: date) -> str:

@@ -1,6 +1,6 @@
 """Shorthand for importing text as if it were a file."""
 
-from ghgdesk.exchange.matching import Choices
+from ghgdesk.exchange.choices import Choices
 from ghgdesk.exchange.plan import plan_import
 from ghgdesk.exchange.tables import text_table
 from ghgdesk.records.kinds import all_kinds
@@ -9,8 +9,8 @@ HERE = {"date": "2024-03-01", "site": "Park"}
 MEASURED = HERE | {"height_m": "12"}
 
 
-def import_text(project, kind, text, *columns, constants=HERE, skip=False, **notation):
-    plan = plan_import(all_kinds()[kind], text_table(text), Choices(columns, constants), **notation)
+def import_text(project, kind, text, *columns, constants=HERE, skip=False, **choices):
+    plan = plan_import(all_kinds()[kind], text_table(text), Choices(columns, constants, **choices))
     return plan.carry_out(project, "table.csv", skip_bad_rows=skip)
 
 

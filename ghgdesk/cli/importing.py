@@ -1,0 +1,95 @@
+"""`ghgdesk import`: read a table, and say how it was read and what became of every row."""
+
+import shlex
+from argparse import Namespace
+from collections.abc import Iterator
+
+from ghgdesk.errors import UserError
+from ghgdesk.exchange.choices import Choices, Question
+from ghgdesk.exchange.outcome import BadRows, ImportOutcome, listed
+from ghgdesk.exchange.plan import ImportPlan, plan_import
+from ghgdesk.exchange.tables import read_table
+from ghgdesk.records.kinds import all_kinds
+from ghgdesk.store.project import Project
+from ghgdesk.text.language import Label, Text, joined
+
+_UNKNOWN = Text(
+    "“{name}” is not a known kind of record. Use one of: {known}.", "ไม่รู้จักชนิดข้อมูล “{name}” โปรดเลือกจาก: {known}"
+)
+_HOW_TO_GO_ON = Text(
+    "Mend the rows, supply a missing field with --column or --set, or add --skip-bad-rows.",
+    "โปรดแก้ไขแถวเหล่านี้ ระบุช่องที่ขาดด้วย --column หรือ --set หรือเพิ่ม --skip-bad-rows",
+)
+_UNUSED = Text("Columns not read: {headers}", "คอลัมน์ที่ไม่ได้นำเข้า: {headers}")
+_ONLY_TRIED = Text("A dry run: nothing was stored.", "เป็นการทดลองนำเข้า ยังไม่ได้บันทึกข้อมูล")
+_MOST_HEADERS_SHOWN = 4
+
+
+def import_table(arguments: Namespace) -> None:
+    importable = {key: kind for key, kind in all_kinds().items() if not kind.internal}
+    if not (kind := importable.get(arguments.kind.lower())):
+        raise UserError(_UNKNOWN.format(name=arguments.kind, known=joined(importable)))
+    with Project.open(arguments.project) as project:
+        try:
+            plan = plan_import(kind, read_table(arguments.table, arguments.sheet), _choices(arguments))
+            if arguments.dry_run:
+                outcome = plan.dry_run(project)
+                print(_ONLY_TRIED)
+            else:
+                outcome = plan.carry_out(project, arguments.table.name, skip_bad_rows=arguments.skip_bad_rows)
+        except Question as question:
+            raise UserError(joined([question.message, *_answers(question)], "\n")) from question
+        except BadRows as error:
+            raise UserError(joined([error.message, *_unused(plan), _HOW_TO_GO_ON], "\n")) from error
+    print(outcome.summary, *_unused(plan), *_reading(plan), *_notes(outcome), sep="\n")
+
+
+def _choices(arguments: Namespace) -> Choices:
+    choices = Choices(
+        arguments.column,
+        dict(arguments.set),
+        header_line=arguments.header_row,
+        layout=arguments.layout,
+        left_out=arguments.leave_out,
+    )
+    for name in arguments.fill_down:
+        choices = choices.answered("fill-down", name)
+    for topic in ("decimal", "dates", "years"):
+        if value := getattr(arguments, topic):
+            choices = choices.answered(topic, value)
+    return choices
+
+
+def _answers(question: Question) -> Iterator[Label]:
+    for option in question.options:
+        value = shlex.quote(option.value)
+        yield joined(
+            [f"  --{question.topic} {value}", *([option.label] if option.label != option.value else [])], "    "
+        )
+    if not question.options:
+        yield f"  --{question.topic} {question.field or 'FIELD'}={'HEADER' if question.topic == 'column' else 'VALUE'}"
+
+
+def _unused(plan: ImportPlan) -> list[Text]:
+    headers = plan.matching.unused_headers
+    return [_UNUSED.format(headers=joined(headers))] if headers else []
+
+
+def _reading(plan: ImportPlan) -> Iterator[Text]:
+    for name in plan.matching.columns:
+        if (headers := plan.matching.headers_of(name)) != [name]:
+            by_period = plan.matching.layout == "periods"
+            if by_period and len(headers) > _MOST_HEADERS_SHOWN:
+                headers = [*headers[:2], "…", headers[-1]]
+            yield joined([name, joined(headers, ", " if by_period else " + ")], " ← ")
+    yield from plan.remarks
+
+
+def _notes(outcome: ImportOutcome) -> Iterator[Text]:
+    for heading, notes in (
+        (Text("Skipped:", "แถวที่ข้าม:"), outcome.skipped),
+        (Text("Not data:", "แถวที่ไม่ใช่ข้อมูล:"), outcome.not_data),
+        (Text("To check:", "ควรตรวจ:"), outcome.doubts),
+    ):
+        if notes:
+            yield joined(["", heading, listed(notes, most=None)], "\n")

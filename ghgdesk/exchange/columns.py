@@ -1,0 +1,134 @@
+"""A table's columns under a header of one or two rows, and the fields that their headers name."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+from ghgdesk.exchange.grid import Row, column_letter
+from ghgdesk.exchange.headers import When, known_unit, read_header, spelling, split_when
+from ghgdesk.exchange.units import QUANTITY_FIELD, conversion, is_amount
+from ghgdesk.records.kind import Kind
+from ghgdesk.text.matching import tidy
+
+_A_SHARE = re.compile("ร้อยละ|percent|%", re.IGNORECASE)
+_FIGURE = re.compile(r"[-+]?[\d.,+ ]+")
+_MONTH_HEADERS = frozenset(map(spelling, ("month", "เดือน", "ประจำเดือน", "เดือน/ปี", "เดือนที่")))
+_FEWEST_SIDE_ROWS = 5
+
+
+@dataclass(frozen=True)
+class Column:
+    position: int
+    text: str
+    group: str = ""
+    """The header above its own, often merged over several columns."""
+
+    @property
+    def letter(self) -> str:
+        return column_letter(self.position)
+
+    @property
+    def header(self) -> str:
+        return tidy(f"{self.group} {self.text}")
+
+    @property
+    def holds_months(self) -> bool:
+        return spelling(self.text) in _MONTH_HEADERS
+
+    @cached_property
+    def when(self) -> When | None:
+        own, above = split_when(self.text)[1], split_when(self.group)[1]
+        if own and above and not own.year:
+            return own._replace(year=above.year, fiscal=above.fiscal)
+        if own and above and not own.month:
+            return own._replace(month=above.month, fiscal=own.fiscal or above.fiscal)
+        return own or above
+
+    @cached_property
+    def unit(self) -> str | None:
+        if _A_SHARE.match(self.group):
+            return "%"
+        return read_header(split_when(self.text)[0]).unit or read_header(split_when(self.group)[0]).unit
+
+    @cached_property
+    def nameless(self) -> bool:
+        """Its own header gives no more than a period or a unit."""
+        rest = split_when(self.text)[0]
+        return not spelling(rest) or bool(known_unit(rest))
+
+
+def columns_under(header: Row, lower: Row | None = None) -> list[Column]:
+    if lower is None:
+        return [Column(position, tidy(text)) for position, text in enumerate(header.cells)]
+    columns, group = [], ""
+    for position in range(max(len(header.cells), len(lower.cells))):
+        upper, own = tidy(header.at(position)), tidy(lower.at(position))
+        group = (upper or group) if own else ""
+        columns.append(Column(position, own or upper, group))
+    return columns
+
+
+def is_lower_header(header: Row, row: Row) -> bool:
+    """Whether the row divides the header's merged cells, or gives its units."""
+    filled = {position: text for position, cell in enumerate(row.cells) if (text := tidy(cell))}
+    above = [position for position, cell in enumerate(header.cells) if tidy(cell)]
+    if row.line != header.line + 1 or not filled or not above or above == [0]:
+        return False
+    if all(known_unit(text) for text in filled.values()):
+        return True
+    if any(_FIGURE.fullmatch(text) and not split_when(text)[1] for text in filled.values()):
+        return False
+    return any(position not in above and position - 1 in filled and position > above[0] for position in filled)
+
+
+def fields_for(kind: Kind, column: Column) -> list[str]:
+    own, above = split_when(column.text)[0], split_when(column.group)[0]
+    wordings = [column.header, column.text, f"{above} {own}", own, above if column.nameless else ""]
+    for wording in dict.fromkeys(wordings):
+        for key in (spelling(wording), read_header(wording).name):
+            if names := next((index[key] for index in _indexes(kind) if key in index), None):
+                # “2024” under a merged “Year” heads that year's amounts; it is not a column of years.
+                if wording in wordings[:2] or not column.when or names != [kind.dated_by]:
+                    return names
+    amount = main_amount(kind)
+    if amount and column.nameless and (conversion(kind, amount, column.unit) if column.unit else column.when):
+        return [amount]
+    return []
+
+
+def main_amount(kind: Kind) -> str | None:
+    """The field that a column headed only by a month, a year or a unit gives."""
+    names = [name for name, field in kind.columns.items() if is_amount(field) and field.required]
+    if QUANTITY_FIELD in kind.columns:
+        return QUANTITY_FIELD
+    return names[0] if len(names) == 1 else None
+
+
+def side_table(rows: Sequence[Row], width: int) -> range:
+    """The last columns, if they are a short list of their own that merely stands beside the data."""
+    ends = [0] * width
+    for count, row in enumerate(rows, start=1):
+        for position in range(max(0, width - 2), width):
+            if row.at(position):
+                ends[position] = count
+    if width < 4 or ends[-1] != ends[-2] or not _FEWEST_SIDE_ROWS <= ends[-1] <= len(rows) / 2:
+        return range(0)
+    names = {row.at(width - 2) for row in rows[: ends[-1]]}
+    return range(width - 2, width) if len(names) == ends[-1] and not any(map(_FIGURE.fullmatch, names)) else range(0)
+
+
+@cache
+def _indexes(kind: Kind) -> tuple[dict[str, list[str]], ...]:
+    """Field names by spelling, surest first: own names, then labels and synonyms, then those without their units."""
+    own: dict[str, list[str]] = {}
+    said: dict[str, list[str]] = {}
+    bare: dict[str, list[str]] = {}
+    for name, column in kind.columns.items():
+        own[spelling(name)] = [name]
+        wordings = [column.label.en, column.label.th, column.heading.en, column.heading.th, *column.synonyms]
+        for key in {spelling(wording) for wording in wordings} - {""}:
+            said.setdefault(key, []).append(name)
+        for key in {read_header(wording).name for wording in (name, *wordings)} - {""}:
+            bare.setdefault(key, []).append(name)
+    return own, said, bare

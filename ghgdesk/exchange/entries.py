@@ -1,0 +1,185 @@
+"""From a table's rows to one entry for each record, with its units converted and its date complete."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from ghgdesk.exchange.cell_reading import Entry, cell_text
+from ghgdesk.exchange.choices import Choices
+from ghgdesk.exchange.columns import Column
+from ghgdesk.exchange.dating import Dating
+from ghgdesk.exchange.grid import NumberCell, Row, Table
+from ghgdesk.exchange.headers import When, known_unit
+from ghgdesk.exchange.matching import Matching, unit_of
+from ghgdesk.exchange.notation import respelled
+from ghgdesk.exchange.outcome import RowNote
+from ghgdesk.exchange.units import UNIT_FIELD, conversion, has_unit_by_row, is_amount, split_unit
+from ghgdesk.records.fields import DateField, Notation
+from ghgdesk.records.kind import Problem
+from ghgdesk.records.reading import parse_cells
+from ghgdesk.text.language import Text
+from ghgdesk.text.numbers import Unreadable
+
+_ZERO = re.compile(r"\s*[0๐]+(?:[.,][0๐]*)?\s*")
+_ISO_1900S = re.compile(r"19\d\d(?=-\d\d-\d\d)")
+_UNIT_IN_TITLE = re.compile(r"\(([^():]+)\)|(?:หน่วย|units?) ?:? ?([^\s()]+)", re.IGNORECASE)
+_NO_AMOUNT = Text("No amount, or only 0: taken as not entered.", "ไม่มีตัวเลขหรือเป็น 0 จึงถือว่ายังไม่ได้กรอก")
+_NO_UNIT = Text(
+    "“{text}” has no unit, while most of its column is in {unit}. Write its unit.",
+    "“{text}” ไม่มีหน่วย แต่ช่องอื่นส่วนใหญ่ในคอลัมน์นี้เป็น {unit} โปรดระบุหน่วย",
+)
+_NO_TAG = Text("It needs its number, to link its surveys.", "ต้องมีหมายเลข เพื่อเชื่อมข้อมูลแต่ละรอบสำรวจ")
+_MID_YEAR = Text(
+    "Columns that name only a year were dated 1 July, or on the day and month of the date given.",
+    "คอลัมน์ที่ระบุเพียงปี ลงวันที่เป็น 1 กรกฎาคม หรือใช้วันและเดือนตามวันที่ที่ระบุ",
+)
+_CONVERTED = Text("“{header}” was converted from {unit} to {new}.", "แปลง “{header}” จาก {unit} เป็น {new}")
+
+
+class EntryReader:
+    def __init__(
+        self, table: Table, matching: Matching, choices: Choices, rows: Sequence[Row], notation: Notation
+    ) -> None:
+        self._matching, self._choices, self._rows, self._notation = matching, choices, rows, notation
+        kind = self._kind = matching.kind
+        self._dating = Dating(table, matching, choices, rows)
+        self.remarks = self._dating.remarks
+        self.not_data: list[RowNote] = []
+        titles = " ".join(cell for row in table.rows if row.line < matching.header.line for cell in row.cells)
+        self._title_units = {
+            unit for found in _UNIT_IN_TITLE.finditer(titles) if (unit := known_unit(found[1] or found[2]))
+        }
+        self._constants = {
+            name: respelled(kind.columns[name], text, notation)
+            for name, text in matching.constants.items()
+            if name in kind.columns
+        }
+        self._columns = [(name, matching.found[at]) for name, own in matching.columns.items() for at in own]
+        self._units = {(name, column.position): self._unit(name, column) for name, column in self._columns}
+        self._usual_units = {
+            column.position: unit
+            for name, column in self._columns
+            if not self._units[name, column.position] and (unit := self._usual_unit(name, column))
+        }
+        used = {
+            column.when.key
+            for name, column in self._columns
+            if column.when and any(cell_text(kind.columns[name], row.at(column.position)) for row in rows)
+        }
+        self._latest = max(used, default="")
+
+    def entries(self) -> Iterator[Entry]:
+        periods: Sequence[When | None] = self._matching.periods or [None]
+        for number, row in enumerate(self._rows, start=1):
+            made = [entry for when in periods if (entry := self._entry(row, when, number))]
+            if not made:
+                self.not_data.append(RowNote(row.line, _NO_AMOUNT))
+            yield from made
+
+    def as_written(self, row: Row) -> dict[str, str]:
+        return self._constants | {name: text for name, column in self._columns if (text := row.at(column.position))}
+
+    def _entry(self, row: Row, when: When | None, number: int) -> Entry | None:
+        kind, several = self._kind, self._matching.layout == "periods"
+        entry = Entry(row.line, part=when.key if when and several else "")
+        own = []
+        for name, column in self._columns:
+            if when and column.when and column.when.key != when.key:
+                continue
+            # A status beside several censuses tells how the tree is now.
+            if several and name == "status" and not column.when and entry.part != self._latest:
+                continue
+            self._put(entry, name, column, row.at(column.position))
+            if (column.when or name == "status") if several else is_amount(kind.columns[name]):
+                own.append(name)
+        month = when if when and when.month else self._dating.month_in(row)
+        corrections = self._choices.corrections_of(row.line, entry.part)
+        filled = [text for name in own if (text := entry.cells[name])]
+        no_amount = not filled or ((month or kind.numbered) and all(map(_ZERO.fullmatch, filled)))
+        if own and no_amount and (several or month) and not corrections.keys() & own:
+            return None
+        if kind.dated_by and kind.dated_by not in corrections:
+            try:
+                self._date(entry, kind.dated_by, row, when, month)
+            except Unreadable as error:
+                entry.problems.append(Problem(kind.dated_by, error.message))
+        if several and kind.numbered and not entry.cells.get(kind.numbered):
+            if kind.numbered in self._matching.columns:
+                entry.problems.append(Problem(kind.numbered, _NO_TAG))
+            else:
+                entry.cells[kind.numbered] = str(number)
+        entry.settle_unit(kind)
+        entry.cells = self._constants | {name: text for name, text in entry.cells.items() if text}
+        for name in corrections.keys() & kind.columns.keys():
+            entry.problems = [problem for problem in entry.problems if problem.field != name]
+            entry.cells[name] = ""
+            entry.put(kind, name, respelled(kind.columns[name], corrections[name], self._notation), self._notation)
+        return entry
+
+    def _put(self, entry: Entry, name: str, column: Column, text: str) -> None:
+        unit = self._units[name, column.position]
+        entry.put(self._kind, name, text, self._notation, unit)
+        if unit and has_unit_by_row(self._kind, name) and not entry.unit and UNIT_FIELD not in self._matching.columns:
+            entry.unit = (conversion(self._kind, name, unit) or (1, ""))[1]
+        usual = self._usual_units.get(column.position)
+        if (
+            usual
+            and re.search(r"[1-9๑-๙]", text)
+            and text.strip()[-1:].isdecimal()
+            and not split_unit(self._kind.columns[name], text)[1]
+        ):
+            entry.problems.append(Problem(name, _NO_UNIT.format(text=text, unit=usual)))
+
+    def _date(self, entry: Entry, name: str, row: Row, when: When | None, month: When | None) -> None:
+        field, text = self._kind.columns.get(name), entry.cells.get(name, "")
+        given = text or self._constants.get(name, "")
+        several = self._matching.layout == "periods"
+        if not isinstance(field, DateField):
+            if when and when.month and several:
+                raise Unreadable(Text("This list takes whole years, not months.", "รายการนี้รับข้อมูลรายปี ไม่ใช่รายเดือน"))
+            if field and when and when.year and (several or not given):
+                entry.cells[name] = str(when.year)
+        elif month and (several or month is not when or not given):
+            entry.cells[name] = self._dating.day_of(month, row, when).isoformat()
+        elif when and when.year and (several or not given):
+            parsed = parse_cells(self._kind.columns, {name: given}, self._notation)
+            if not parsed.problems:
+                day = parsed.values[name] or date(when.year, 7, 1)
+                leap_day = (day.month, day.day) == (2, 29) and day.year != when.year
+                entry.cells[name] = date(when.year, day.month, day.day - leap_day).isoformat()
+                self.remarks[_MID_YEAR] = None
+        elif found := _ISO_1900S.match(text):
+            entry.cells[name] = f"{self._dating.unshortened(int(found[0]))}{text[4:]}"
+
+    def _unit(self, name: str, column: Column) -> str | None:
+        unit = unit_of(self._kind, name, column)
+        if not unit and is_amount(self._kind.columns[name]) and (column.nameless or self._matching.periods):
+            fitting = [each for each in self._title_units if column.nameless or conversion(self._kind, name, each)]
+            unit = fitting[0] if len(fitting) == 1 else None
+        elif not unit and is_amount(self._kind.columns[name]):
+            amounts = [
+                other for other, _ in self._columns if any(conversion(self._kind, other, u) for u in self._title_units)
+            ]
+            # A title's “(g)” speaks for columns that are all of one measure, such as the classes of a waste sample.
+            if (
+                name in amounts
+                and len(self._title_units) == 1
+                and len({self._kind.columns[a].unit for a in amounts}) == 1
+            ):
+                (unit,) = self._title_units
+        if unit and (converted := conversion(self._kind, name, unit)) and converted[0] != 1:
+            header = self._kind.columns[name].label
+            self.remarks[_CONVERTED.format(header=header, unit=unit, new=converted[1] or "1")] = None
+        return unit
+
+    def _usual_unit(self, name: str, column: Column) -> str | None:
+        """Another unit than the field's, if most of the column's cells carry it."""
+        field = self._kind.columns[name]
+        if not is_amount(field):
+            return None
+        texts = (text for row in self._rows if (text := cell_text(field, row.at(column.position))))
+        units = Counter(None if isinstance(text, NumberCell) else split_unit(field, text)[1] for text in texts)
+        unit = max(units, key=units.__getitem__, default=None)
+        converted = conversion(self._kind, name, unit) if unit else None
+        return unit if converted and converted[0] != 1 else None
