@@ -53,14 +53,14 @@ def _new(parser: ArgumentParser) -> None:
 
 
 def _import(parser: ArgumentParser) -> None:
-    parser.add_argument("kind", metavar="KIND", help="the kind of record, such as fuel, trees or waste-samples")
+    parser.add_argument("kind", metavar="KIND", help="the kind of record, such as fuel or trees; all for an export")
     parser.add_argument("table", metavar="TABLE", type=Path, help="an XLSX, XLS, ODS, CSV or TSV file")
     parser.add_argument("--sheet", metavar="NAME", help="the sheet, for a file that has sheets")
     for flag, metavar, purpose in (
         (
             "--column",
             "FIELD=HEADER",
-            "read a field from this header or column letter; a weight named twice is added up",
+            "read a field from this header or column letter; weights are added up",
         ),
         ("--set", "FIELD=VALUE", "give a field this value wherever the file has none"),
     ):
@@ -74,6 +74,12 @@ def _import(parser: ArgumentParser) -> None:
     parser.add_argument("--fill-down", metavar="FIELD[=no]", action="append", default=[], help="a blank is as above")
     parser.add_argument("--leave-out", metavar="LINE", type=int, action="append", default=[], help="pass over a line")
     parser.add_argument("--dry-run", action="store_true", help="say what would happen, and store nothing")
+
+
+def _export(parser: ArgumentParser) -> None:
+    parser.add_argument("output", metavar="OUTPUT", type=Path, help="an .xlsx or .csv file, or a folder for CSV files")
+    parser.add_argument("--kind", metavar="KIND", help="one kind of record, such as fuel (default: the whole project)")
+    parser.add_argument("--template", action="store_true", help="a blank workbook for that kind, to fill in")
 
 
 def _results(parser: ArgumentParser) -> None:
@@ -107,6 +113,7 @@ def _check(parser: ArgumentParser) -> None:
 _COMMANDS = {
     "new": ("make a project file", _new),
     "import": ("add records from a table", _import),
+    "export": ("write records, or a blank template, as XLSX or CSV", _export),
     "results": ("print a topic's results", _results),
     "report": ("write a report or a field sheet", _report),
     "merge": ("bring in the records of another project file", _merge),

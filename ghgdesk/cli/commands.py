@@ -9,8 +9,8 @@ from typing import TypeVar
 
 from ghgdesk.accounts.year import Year, latest_year
 from ghgdesk.cli.check import check_project
+from ghgdesk.cli.exporting import export, import_table_or_all
 from ghgdesk.cli.factors import run_factors
-from ghgdesk.cli.importing import import_table
 from ghgdesk.cli.merge import merge_projects
 from ghgdesk.cli.plain_text import result_lines
 from ghgdesk.cli.topics import TOPICS
@@ -33,7 +33,8 @@ _WOULD_REPLACE = Text("{path} is the project itself. Choose another name.", "{pa
 def run_command(arguments: Namespace) -> None:
     command = {
         "new": _new,
-        "import": import_table,
+        "import": import_table_or_all,
+        "export": export,
         "results": _results,
         "report": _report,
         "merge": merge_projects,

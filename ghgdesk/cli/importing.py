@@ -9,6 +9,7 @@ from ghgdesk.exchange.choices import Choices, Question
 from ghgdesk.exchange.outcome import BadRows, ImportOutcome, listed
 from ghgdesk.exchange.plan import ImportPlan, plan_import
 from ghgdesk.exchange.tables import read_table
+from ghgdesk.records.kind import Kind
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Label, Text, joined
@@ -25,10 +26,15 @@ _ONLY_TRIED = Text("A dry run: nothing was stored.", "เป็นการท�
 _MOST_HEADERS_SHOWN = 4
 
 
-def import_table(arguments: Namespace) -> None:
+def importable_kind(name: str) -> Kind:
     importable = {key: kind for key, kind in all_kinds().items() if not kind.internal}
-    if not (kind := importable.get(arguments.kind.lower())):
-        raise UserError(_UNKNOWN.format(name=arguments.kind, known=joined(importable)))
+    if not (kind := importable.get(name.lower())):
+        raise UserError(_UNKNOWN.format(name=name, known=joined(importable)))
+    return kind
+
+
+def import_table(arguments: Namespace) -> None:
+    kind = importable_kind(arguments.kind)
     with Project.open(arguments.project) as project:
         try:
             plan = plan_import(kind, read_table(arguments.table, arguments.sheet), _choices(arguments))
@@ -62,10 +68,8 @@ def _choices(arguments: Namespace) -> Choices:
 
 def _answers(question: Question) -> Iterator[Label]:
     for option in question.options:
-        value = shlex.quote(option.value)
-        yield joined(
-            [f"  --{question.topic} {value}", *([option.label] if option.label != option.value else [])], "    "
-        )
+        flag = f"  --{question.topic} {shlex.quote(option.value)}"
+        yield flag if option.label == option.value else joined([flag, option.label], "    ")
     if not question.options:
         yield f"  --{question.topic} {question.field or 'FIELD'}={'HEADER' if question.topic == 'column' else 'VALUE'}"
 

@@ -9,11 +9,12 @@ from ghgdesk.exchange.grid import Row, column_letter
 from ghgdesk.exchange.headers import When, known_unit, read_header, spelling, split_when
 from ghgdesk.exchange.units import QUANTITY_FIELD, conversion, is_amount
 from ghgdesk.records.kind import Kind
-from ghgdesk.text.matching import tidy
+from ghgdesk.text.matching import folded, tidy
 
 _A_SHARE = re.compile("ร้อยละ|percent|%", re.IGNORECASE)
 _FIGURE = re.compile(r"[-+]?[\d.,+ ]+")
 _MONTH_HEADERS = frozenset(map(spelling, ("month", "เดือน", "ประจำเดือน", "เดือน/ปี", "เดือนที่")))
+_FILLER = re.compile(folded("(?<![a-z])(?:waste|composition|weight)(?![a-z])|^น้ำหนัก|^ขยะ"))
 _FEWEST_SIDE_ROWS = 5
 
 
@@ -84,17 +85,22 @@ def is_lower_header(header: Row, row: Row) -> bool:
 
 def fields_for(kind: Kind, column: Column) -> list[str]:
     own, above = split_when(column.text)[0], split_when(column.group)[0]
-    wordings = [column.header, column.text, f"{above} {own}", own, above if column.nameless else ""]
-    for wording in dict.fromkeys(wordings):
-        for key in (spelling(wording), read_header(wording).name):
-            if names := next((index[key] for index in _indexes(kind) if key in index), None):
-                # “2024” under a merged “Year” heads that year's amounts; it is not a column of years.
-                if wording in wordings[:2] or not column.when or names != [kind.dated_by]:
-                    return names
+    for wording in (column.header, column.text):
+        if names := _named_by(kind, wording):
+            return names
+    for wording in (f"{above} {own}", own, _FILLER.sub(" ", own), above if column.nameless else ""):
+        # “2024” under a merged “Year” heads that year's amounts; it is not a column of years.
+        if (names := _named_by(kind, wording)) and not (column.when and names == [kind.dated_by]):
+            return names
     amount = main_amount(kind)
     if amount and column.nameless and (conversion(kind, amount, column.unit) if column.unit else column.when):
         return [amount]
     return []
+
+
+def _named_by(kind: Kind, wording: str) -> list[str]:
+    keys = (spelling(wording), read_header(wording).name)
+    return next((index[key] for key in keys for index in _indexes(kind) if key in index), [])
 
 
 def main_amount(kind: Kind) -> str | None:

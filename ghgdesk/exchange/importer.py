@@ -92,7 +92,9 @@ class _Batch:
         ]
         if self.outcome.added:
             notes += [RowNote(line, _MAYBE_ANOTHER) for line in self._unnamed_repeats]
-        self.outcome.doubts = sorted({(note.line, note.message): note for note in notes}.values(), key=lambda note: note.line)
+        self.outcome.doubts = sorted(
+            {(note.line, note.message): note for note in notes}.values(), key=lambda note: note.line
+        )
 
     def _add_if_new(self, line: int, cells: Mapping[str, str]) -> None:
         kind, change = self._kind, self._change

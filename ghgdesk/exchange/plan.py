@@ -45,6 +45,7 @@ class ImportPlan:
         self, project: Project, source: str, *, skip_bad_rows: bool = False, progress: Progress | None = None
     ) -> ImportOutcome:
         """One undoable step, named after `source`. Raises BadRows."""
+        project.back_up("import")
         with project.change(_IMPORT.format(source=tidy(source))) as change:
             return self.add_to(change, skip_bad_rows=skip_bad_rows, progress=progress)
 

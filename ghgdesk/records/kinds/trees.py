@@ -89,7 +89,7 @@ _HEIGHT = NumberField(
     positive=True,
     maximum=stems.TALLEST_M,
     likely=(0, stems.TALLEST_LIKELY_M),
-    synonyms=("h", "ht", "ht_m", "total height", "ความสูงทั้งหมด", "ความสูงต้นไม้", "สูง"),
+    synonyms=("h", "ht", "ht_m", "ave ht", "total height", "ความสูงทั้งหมด", "ความสูงต้นไม้", "สูง"),
     help=Text("From the ground to the very top.", "จากพื้นดินถึงปลายยอด"),
 )
 _PER_STEM = (_GIRTH, _DBH, _HEIGHT)
@@ -219,7 +219,17 @@ TREES = Kind(
             "species",
             Text("Species", "ชนิดไม้"),
             suggestions=species_names,
-            synonyms=("scientific name", "ชนิด", "ชนิดพันธุ์", "ชนิดพันธุ์ไม้", "ชื่อต้นไม้", "ชื่อไทย", "ชื่อวิทยาศาสตร์"),
+            synonyms=(
+                "scientific name",
+                "genus species",
+                "spcode",
+                "ชนิด",
+                "ชนิดพันธุ์",
+                "ชนิดพันธุ์ไม้",
+                "ชื่อต้นไม้",
+                "ชื่อไทย",
+                "ชื่อวิทยาศาสตร์",
+            ),
         ),
         *_PER_STEM,
         ChoiceField(
@@ -228,8 +238,14 @@ TREES = Kind(
             required=True,
             default="alive",
             options=(
-                Choice("alive", Text("Alive", "มีชีวิต"), ("live", "living", "รอด", "รอดตาย", "เป็น")),
-                Choice("dead", Text("Dead or felled", "ตายหรือถูกตัด"), ("felled", "removed", "ตาย", "ถูกตัด", "ยืนต้นตาย")),
+                Choice(
+                    "alive", Text("Alive", "มีชีวิต"), ("live", "living", "healthy", "diseased", "รอด", "รอดตาย", "เป็น")
+                ),
+                Choice(
+                    "dead",
+                    Text("Dead or felled", "ตายหรือถูกตัด"),
+                    ("felled", "removed", "snag", "stump", "ตาย", "ถูกตัด", "ยืนต้นตาย"),
+                ),
                 Choice("missing", Text("Not found", "หาไม่พบ"), ("ไม่พบ", "หาย")),
             ),
         ),

@@ -1,0 +1,65 @@
+"""The marks of the sheets in an ODS file (OpenDocument 1.3 part 3, section 9.1)."""
+
+from itertools import product
+from xml.parsers import expat
+from zipfile import ZipFile
+
+from ghgdesk.exchange.grid import NOT_CALCULATED, check_size
+from ghgdesk.exchange.workbooks.marks import Marks, Place
+
+_CELLS = ("table:table-cell", "table:covered-table-cell")
+
+
+def ods_marks(archive: ZipFile) -> dict[str, Marks]:
+    """Of every sheet, because calamine loads them all at once."""
+    scan, parser = _Scan(), expat.ParserCreate()
+    parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = scan.start, scan.end, scan.text
+    with archive.open("content.xml") as content:
+        parser.ParseFile(content)
+    return scan.sheets
+
+
+class _Scan:
+    def __init__(self) -> None:
+        self.sheets: dict[str, Marks] = {}
+        self._marks = Marks()
+        self._row = self._column = self._rows_repeated = self._earlier_cells = 0
+        self._cell: dict[str, str] = {}
+        self._shown, self._has_text = "", False
+
+    def start(self, name: str, attributes: dict[str, str]) -> None:
+        if name in _CELLS:
+            self._cell, self._shown, self._has_text = attributes, "", False
+        elif name == "text:p":
+            self._has_text = True
+        elif name == "table:table-row":
+            self._column, self._rows_repeated = 0, int(attributes.get("table:number-rows-repeated", 1))
+        elif name == "table:table":
+            self._earlier_cells += self._marks.rows * self._marks.columns
+            self._row, self._marks = 0, self.sheets.setdefault(attributes.get("table:name", ""), Marks())
+
+    def text(self, text: str) -> None:
+        self._shown = (self._shown + text)[-20:]
+
+    def end(self, name: str) -> None:
+        if name == "table:table-row":
+            self._row += self._rows_repeated
+        elif name in _CELLS:
+            first = (self._row, self._column)
+            self._column += int(self._cell.get("table:number-columns-repeated", 1))
+            if "office:value-type" in self._cell or "table:formula" in self._cell or self._shown.strip():
+                self._note(first)
+
+    def _note(self, first: Place) -> None:
+        cell, marks, kind = self._cell, self._marks, self._cell.get("office:value-type")
+        marks.reach(self._row + self._rows_repeated - 1, self._column - 1)
+        check_size(0, self._earlier_cells + marks.rows * marks.columns)
+        places = product(range(self._row, self._row + self._rows_repeated), range(first[1], self._column))
+        if "error" in (kind, cell.get("calcext:value-type")):
+            marks.faults |= dict.fromkeys(places, self._shown if self._shown.startswith("#") else "#VALUE!")
+        elif "table:formula" in cell and kind is None and not self._has_text:
+            marks.faults |= dict.fromkeys(places, NOT_CALCULATED)
+        elif kind == "percentage":
+            marks.percents.update(places)
+        if (spanned := int(cell.get("table:number-rows-spanned", 1))) > 1:
+            marks.merged.append((first, (self._row + spanned - 1, first[1])))
