@@ -34,6 +34,7 @@ class Database:
         self.lock = threading.RLock()
         self.closed = False
         self.first_step = self._last_step = ""
+        self._driver: sqlite3.Connection
         self._copying = threading.Lock()
         self._has_failed = self._write_refused = False
         self._reconnections = 0

@@ -60,9 +60,9 @@ class Schedule(QObject):
                 backups.watchers.remove(self._watcher)
 
     def _back_up(self) -> None:
-        if self.running and not self.running.done():
+        if self._project is None or (self.running and not self.running.done()):
             return
-        earlier, self.running = self.running, self._project and _copier.submit(self._project.back_up, "schedule")
+        earlier, self.running = self.running, _copier.submit(self._project.back_up, "schedule")
         if earlier:
             earlier.result()  # a fault of ours must not stay hidden in the worker
 

@@ -1,5 +1,7 @@
+import errno
 import sqlite3
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -8,9 +10,12 @@ from ghgdesk.store import backups
 from ghgdesk.store.project import Project
 from ghgdesk.ui import faults
 from ghgdesk.ui.forms.record_dialog import RecordDialog
+from ghgdesk.ui.results.preview import report_button
 from ghgdesk.ui.window import MainWindow
 from tests import mishaps
 from tests.entering import add
+
+_NEEDS_ROOM = "INSERT INTO blob VALUES (NEW.id, zeroblob(100000))"
 
 
 @pytest.fixture(autouse=True)
@@ -98,13 +103,19 @@ def test_bad_json_met_later_is_called_damage(person, project):
     mishaps.run_sql(project.path, "UPDATE record SET data = '{}'")
 
 
-@pytest.mark.parametrize("words", ["read-only", "USB stick"])
+@pytest.mark.parametrize("words", ["disk is full", "read-only", "USB stick"])
 def test_an_unwritable_project_is_saved_elsewhere_with_the_form_still_filled(
     person, project, tmp_path, monkeypatch, words
 ):
     add(project, DEPARTMENTS, name="Before")
     person.open(project)
-    mishaps.protect(project, monkeypatch) if words == "read-only" else project.path.unlink()
+    if words == "disk is full":
+        mishaps.run_sql(project.path, "CREATE TRIGGER grow AFTER INSERT ON record BEGIN " + _NEEDS_ROOM + "; END")
+        mishaps.fill_disk(project)
+    elif words == "read-only":
+        mishaps.protect(project, monkeypatch)
+    else:
+        project.path.unlink()
     person.choosing_file(tmp_path / "other.ghgdesk")
     assert words in enter_twice(person, "Save elsewhere")[0]
     assert names(tmp_path / "other.ghgdesk") == ["Before", "กองช่าง"]
@@ -147,3 +158,24 @@ def test_a_newer_file_and_a_name_too_long_get_advice(person, project, tmp_path):
         meet(lambda: person.window.open_project(project.path))
         meet(lambda: (tmp_path / ("ก" * 100)).stat())
     assert "newer ghgdesk" in said[0] and "too long" in said[1]
+
+
+def test_a_pdf_locked_by_a_viewer_leaves_the_preview_open(person, project, tmp_path, monkeypatch):
+    def locked(scratch, target):
+        raise PermissionError(errno.EACCES, "Access is denied")
+
+    def save(preview):
+        with monkeypatch.context() as viewer:
+            viewer.setattr(Path, "replace", locked)
+            person.click("PDF", preview)
+        assert report.read_bytes() == b"old"
+        person.click("PDF", preview)
+        preview.reject()
+
+    (report := tmp_path / "report.pdf").write_bytes(b"old")
+    person.choosing_file(report)
+    page = person.open(project)
+    opener = report_button(page, person.window.session, "trees")
+    with person.meeting(save, "Close") as said:
+        opener.click()
+    assert "open in another program" in said[1] and report.read_bytes().startswith(b"%PDF")
