@@ -156,7 +156,7 @@ ELECTRICITY: Kind = Kind(
             synonyms=("month", "เดือน", "ประจำเดือน", "วันที่อ่านหน่วย"),
             help=Text("Any day in the month that the bill is for.", "วันใดก็ได้ในเดือนที่ใช้ไฟตามบิล"),
         ),
-        ReferenceField("meter", Text("Meter", "มิเตอร์"), target="meters", required=True),
+        ReferenceField("meter", Text("Meter", "มิเตอร์"), target="meters", required=True, synonyms=_METER_HEADERS),
         KWH,
         NumberField("baht", Text("Amount", "จำนวนเงิน"), unit=units.BAHT, synonyms=("ค่าไฟ", "ค่าไฟฟ้า", "บาท")),
         TextField("bill", Text("Bill number", "เลขที่บิล"), synonyms=("invoice", "เลขที่ใบแจ้งหนี้")),

@@ -35,6 +35,13 @@ _CLASS_CHOICES = (
     Choice("nappies", Text("Nappies, pads", "ผ้าอ้อม/ผ้าอนามัย"), ("diapers", "ผ้าอ้อม")),
     Choice("other", Text("Other", "อื่น ๆ"), ("others", "อื่นๆ")),
 )
+_ALSO_COUNTED = {
+    "food": ("food organic",),
+    "paper": ("cardboard", "paper cardboard"),
+    "garden": ("yard garden green",),
+    "plastics": ("polythene", "foam", "โฟม", "ถุงพลาสติก"),
+    "other": ("glass", "metal", "metals", "แก้ว", "โลหะ"),
+}
 CLASSES = {choice.key: as_text(choice.label) for choice in _CLASS_CHOICES}
 """In the order of the sheet."""
 CLASS_FIELDS = {
@@ -42,7 +49,7 @@ CLASS_FIELDS = {
         f"{choice.key}_kg",
         CLASSES[choice.key],
         unit=KG,
-        synonyms=(choice.key, *choice.synonyms),
+        synonyms=(choice.key, *choice.synonyms, *_ALSO_COUNTED.get(choice.key, ())),
         help=Text(
             "The net weight, or each full container with the empty one in brackets: 12.5 (1.2) + 8 (1.2).",
             "น้ำหนักสุทธิ หรือน้ำหนักรวมภาชนะแต่ละใบตามด้วยภาชนะเปล่าในวงเล็บ เช่น 12.5 (1.2) + 8 (1.2)",
