@@ -140,6 +140,7 @@ KWH = NumberField(
     help=Text("The units on the bill, not the meter's reading.", "จำนวนหน่วยที่ใช้ตามบิล ไม่ใช่เลขอ่านมิเตอร์"),
 )
 
+_METER_HEADERS = ("meter no", "meter name", "building", "ชื่อมิเตอร์", "หมายเลขผู้ใช้ไฟฟ้า", "อาคาร", "สถานที่")
 ELECTRICITY: Kind = Kind(
     key="electricity",
     title=Text("Electricity bills", "บิลค่าไฟ"),
