@@ -14,6 +14,7 @@ from ghgdesk.ui import dialogs, exporting, settings
 from ghgdesk.ui.backups import RESTORE
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.forms.record_dialog import SAVE
+from ghgdesk.ui.importing.way_in import IMPORT_FILE, open_import_wizard
 from ghgdesk.ui.merge.preview import MERGE_FILE, merge_file
 from ghgdesk.ui.new_project import AUTHOR
 from ghgdesk.ui.session import Session
@@ -48,6 +49,7 @@ def build_menus(window: "MainWindow") -> None:
         _add(files, SAVE_ELSEWHERE, window.save_elsewhere)
         _add(files, MERGE_FILE, lambda: merge_file(window, session))
         files.addSeparator()
+        _add(files, IMPORT_FILE, lambda: open_import_wizard(window, session), "Ctrl+I")
         _add(files, exporting.PROJECT_TO_EXCEL, lambda: exporting.project_to_excel(window, session))
         _add(files, exporting.PROJECT_TO_CSV, lambda: exporting.project_to_csv(window, session))
         _add(files, exporting.IMPORT_PROJECT, lambda: exporting.import_whole_project(window, session))

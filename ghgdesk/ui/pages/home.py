@@ -11,6 +11,7 @@ from ghgdesk.reports.footprint.results import NO_LINES, category_chart
 from ghgdesk.text.language import Text
 from ghgdesk.ui.findings import findings_list
 from ghgdesk.ui.guide.steps import STEPS
+from ghgdesk.ui.importing.way_in import IMPORT_FILE, open_import_wizard
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.results.blocks_view import blocks_widget
 from ghgdesk.ui.results.results_view import LiveView
@@ -22,6 +23,7 @@ _TASKS = (
     ("trees", "trees", Text("Survey trees", "สำรวจต้นไม้"), Text("Girths and heights", "วัดเส้นรอบวงและความสูง")),
     ("waste", "recycle", Text("Sort waste", "คัดแยกขยะ"), Text("Quarter, weigh and dry", "แบ่งสี่ส่วน ชั่ง และอบแห้ง")),
 )
+_IN_EXCEL = Text("Already keep records in a spreadsheet?", "มีข้อมูลอยู่ในไฟล์แล้ว ไม่ต้องกรอกใหม่")
 _NEXT_STEP = Text("Next, step {number}: {title}", "ถัดไป ขั้นที่ {number}: {title}")
 _SEE_ALL = Text("See all {n:,}", "ดูทั้งหมด {n:,} ข้อ")
 _MOST_FINDINGS = 3
@@ -35,7 +37,9 @@ class HomePage(Page):
         for page, icon_name, title, detail in _TASKS:
             tiles.addWidget(Tile(title, detail, icon_name, partial(session.go, page)), 1)
         self._state = LiveView(session, _state_of, self._present)
-        self.setLayout(column(tiles, self._state, grow=self._state))
+        bring_in = button(IMPORT_FILE, lambda: open_import_wizard(self, session), "file-spreadsheet", "link")
+        offer = row(PlainLabel(_IN_EXCEL, "muted", wrap=False), bring_in, STRETCH)
+        self.setLayout(column(tiles, offer, self._state, spacing=6, grow=self._state))
 
     def _present(self, state: tuple[list[Block], Progress]) -> QWidget:
         blocks, progress = state

@@ -1,0 +1,169 @@
+"""An import tried and taken back: what would become of each row, and sums to hold against the file's own."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple, TypeAlias
+
+from ghgdesk.errors import Cancelled
+from ghgdesk.exchange.cell_reading import Entry
+from ghgdesk.exchange.columns import main_amount
+from ghgdesk.exchange.grid import NumberCell, Row, Table
+from ghgdesk.exchange.importer import Progress
+from ghgdesk.exchange.outcome import ImportOutcome, RowNote
+from ghgdesk.exchange.plan import ImportPlan
+from ghgdesk.exchange.units import UNIT_FIELD, adds_up, has_unit_by_row
+from ghgdesk.methods.waste.sampling import net_kg
+from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.reading import parse_cells
+from ghgdesk.records.showing import short_name
+from ghgdesk.store.change import Change
+from ghgdesk.store.project import Project
+from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.numbers import Unreadable, parse_number
+
+Fate: TypeAlias = Literal["problem", "unusual", "new", "present", "not-data"]
+"""An unusual row is also among the new or the present ones."""
+_NOTHING = Text("", "")
+_ROUNDING = 0.051
+"""A total shown to one decimal still agrees."""
+
+
+class Total(NamedTuple):
+    name: Text
+    unit: Label
+    new: float
+    present: float
+
+
+class OwnTotal(NamedTuple):
+    """A number that the file has in the summed columns of a row that is not data."""
+
+    line: int
+    value: float
+    agrees: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Trial:
+    plan: ImportPlan
+    rows: Mapping[Fate, Sequence[RowNote]]
+    totals: Sequence[Total]
+    own_total: OwnTotal | None
+    made: Mapping[Kind, Sequence[Label]]
+    """The names of the vehicles, sites and the like that the rows would bring into being."""
+    years: Mapping[int, int]
+    """The number of new rows in each reporting year."""
+
+
+class _Watched(list[Entry]):
+    """Notes which records each entry has left in the change by the time the next one is asked for."""
+
+    def __init__(self, entries: Sequence[Entry], change: Change) -> None:
+        super().__init__(entries)
+        self._change = change
+        self.added: dict[tuple[int, str], list[Record]] = {}
+
+    def __iter__(self) -> Iterator[Entry]:
+        for entry in super().__iter__():
+            before = len(self._change.steps)
+            yield entry
+            if records := [step.after for step in self._change.steps[before:] if step.after and not step.before]:
+                self.added[entry.line, entry.part] = records
+
+
+class _TakenBack(Cancelled):
+    pass
+
+
+def try_import(
+    plan: ImportPlan, table: Table, left_out: Sequence[int], project: Project, progress: Progress | None = None
+) -> Trial:
+    """Nothing is stored."""
+    kind = plan.matching.kind
+    made: dict[Kind, list[Label]] = {}
+    with suppress(_TakenBack), project.change(kind.title) as change:
+        watched = _Watched(plan.rows, change)
+        outcome = replace(plan, rows=watched).add_to(change, skip_bad_rows=True, progress=progress)
+        for record in (record for records in watched.added.values() for record in records if record.kind is not kind):
+            made.setdefault(record.kind, []).append(short_name(record, change))
+        raise _TakenBack
+    own = {place: records[-1] for place, records in watched.added.items()}
+    rows = _by_fate(plan, table, outcome, own)
+    years = Counter(year for record in own.values() if (year := record.kind.year_of(record, project.fiscal)))
+    totals = _totals(plan, rows, own)
+    own_total = _own_total(plan, table, rows["not-data"], totals, set(left_out))
+    return Trial(plan, rows, totals, own_total, made, dict(sorted(years.items())))
+
+
+def _by_fate(
+    plan: ImportPlan, table: Table, outcome: ImportOutcome, added: Mapping[tuple[int, str], Record]
+) -> dict[Fate, list[RowNote]]:
+    rows: dict[Fate, list[RowNote]] = {"problem": outcome.skipped, "unusual": [], "new": [], "present": []}
+    bad = {(note.line, note.part) for note in outcome.skipped}
+    doubts: dict[int, list[RowNote]] = {}
+    for doubt in outcome.doubts:
+        doubts.setdefault(doubt.line, []).append(doubt)
+    for entry in (entry for entry in plan.rows if (entry.line, entry.part) not in bad):
+        note = RowNote(entry.line, _NOTHING, (), entry.cells, entry.part)
+        rows["new" if (entry.line, entry.part) in added else "present"].append(note)
+        if own := [doubt for doubt in doubts.get(entry.line, ()) if doubt.part in ("", entry.part)]:
+            problems = [problem for doubt in own for problem in doubt.problems]
+            rows["unusual"].append(note._replace(message=joined((d.message for d in own), " "), problems=problems))
+    lines = {note.line for note in outcome.not_data}
+    written = {row.line: row for row in table.rows if row.line in lines}
+    rows["not-data"] = [note._replace(cells=_as_written(plan, written[note.line])) for note in outcome.not_data]
+    return rows
+
+
+def _as_written(plan: ImportPlan, row: Row) -> dict[str, str]:
+    return {name: " · ".join(filter(None, map(row.at, own))) for name, own in plan.matching.columns.items()}
+
+
+def _summed_fields(plan: ImportPlan) -> list[str]:
+    kind, matched = plan.matching.kind, plan.matching.columns
+    if (main := main_amount(kind)) and main in matched:
+        return [main]
+    return [name for name in matched if adds_up(kind.columns[name]) or name == "baht"]
+
+
+def _totals(
+    plan: ImportPlan, rows: Mapping[Fate, Sequence[RowNote]], added: Mapping[tuple[int, str], Record]
+) -> list[Total]:
+    """Litres and kilograms are kept apart, and the classes of a waste sample go together."""
+    kind, names = plan.matching.kind, _summed_fields(plan)
+    amounts: dict[Label, tuple[list[float], list[float]]] = {}
+    for side, notes in enumerate((rows["new"], rows["present"])):
+        for note in notes:
+            for name in (name for name in names if note.cells.get(name)):
+                unit = _unit(kind, name, note, added.get((note.line, note.part)))
+                value = kind.columns[name].parse(note.cells[name], plan.notation)
+                amounts.setdefault(unit, ([], []))[side].append(net_kg(value) if isinstance(value, tuple) else value)
+    title = kind.columns[names[0]].label if len(names) == 1 else Text("Weight of all classes", "น้ำหนักทุกประเภท")
+    return [Total(title, unit, math.fsum(new), math.fsum(present)) for unit, (new, present) in amounts.items()]
+
+
+def _unit(kind: Kind, name: str, note: RowNote, record: Record | None) -> Label:
+    if not has_unit_by_row(kind, name):
+        return kind.columns[name].unit
+    stated = parse_cells(kind.columns, {UNIT_FIELD: note.cells.get(UNIT_FIELD, "")}).values.get(UNIT_FIELD)
+    unit = stated or (record.values.get(UNIT_FIELD) if record else None)
+    return kind.columns[UNIT_FIELD].show(unit) if unit else ""
+
+
+def _own_total(
+    plan: ImportPlan, table: Table, not_data: Sequence[RowNote], totals: Sequence[Total], left_out: set[int]
+) -> OwnTotal | None:
+    """The one that agrees, or else the largest, since subtotals and averages are smaller."""
+    positions = [at for name in _summed_fields(plan) for at in plan.matching.columns[name]]
+    lines, ours = {note.line for note in not_data}, math.fsum(total.new + total.present for total in totals)
+    found = []
+    for row in (row for row in table.rows if row.line in lines - left_out):
+        with suppress(Unreadable):
+            cells = [cell for at in positions if (cell := row.at(at)).strip()]
+            numbers = (parse_number(c, "." if isinstance(c, NumberCell) else plan.notation.decimal) for c in cells)
+            if value := math.fsum(numbers):
+                found.append(OwnTotal(row.line, value, abs(value - ours) < _ROUNDING))
+    return max(found, key=lambda own: (own.agrees, own.value), default=None)

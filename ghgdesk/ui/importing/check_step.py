@@ -1,0 +1,150 @@
+"""The last step: every row accounted for, and mended or left out."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QPushButton
+
+from ghgdesk.exchange.outcome import RowNote
+from ghgdesk.exchange.trial import Fate, Trial
+from ghgdesk.exchange.units import is_amount
+from ghgdesk.text.language import Text
+from ghgdesk.text.matching import folded, tidy
+from ghgdesk.ui.importing.attempt import Attempt
+from ghgdesk.ui.importing.rows_table import RowsTable, shown_cell
+from ghgdesk.ui.importing.step import CHECKING, ImportStep
+from ghgdesk.ui.importing.summary import summary_of
+from ghgdesk.ui.theme import look
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, caption, card, column, row, scrolled
+
+_FATES: dict[Fate, tuple[Text, Text]] = {
+    "new": (
+        Text("To add", "จะเพิ่ม"),
+        Text("Double-click a cell to change it. Your file stays as it is.", "ดับเบิลคลิกช่องเพื่อแก้ไข ไฟล์ต้นฉบับจะไม่เปลี่ยน"),
+    ),
+    "present": (
+        Text("Already present", "มีอยู่แล้ว"),
+        Text("The project has these, so they are not added again.", "แถวเหล่านี้มีในโครงการแล้ว จึงไม่เพิ่มซ้ำ"),
+    ),
+    "not-data": (Text("Not data", "ไม่ใช่ข้อมูล"), Text("These are not imported.", "แถวเหล่านี้จะไม่นำเข้า")),
+    "problem": (
+        Text("Problems", "ต้องแก้ไข"),
+        Text("Double-click a red cell to mend it, or leave its row out.", "ดับเบิลคลิกช่องสีแดงเพื่อแก้ไข หรือข้ามแถวนั้น"),
+    ),
+    "unusual": (
+        Text("Unusual", "ควรตรวจ"),
+        Text("These go in as they are, unless you change them.", "หากไม่แก้ไข จะนำเข้าตามที่เห็น"),
+    ),
+}
+_LEAVE_OUT, _PUT_BACK = Text("Leave out", "ข้ามแถวที่เลือก"), Text("Put back", "นำกลับมา")
+_LEAVE_OUT_ALL_PERIODS = Text("Leave out the whole row", "ข้ามทั้งแถว ทุกช่วงเวลา")
+_ALIKE = Text("Other cells that also say “{old}”: {n:,}.", "มีอีก {n:,} ช่องที่เป็น “{old}” เหมือนกัน")
+_BLANK_ALIKE = Text("Other cells that are also blank: {n:,}.", "มีอีก {n:,} ช่องที่ว่างเหมือนกัน")
+_MEND_ALL = Text("Make them all “{new}”", "แก้ทั้งหมดเป็น “{new}”")
+_LONGEST_QUOTE, _LONGEST_REASON = 30, 260
+
+
+class CheckStep(ImportStep):
+    def __init__(self, attempt: Attempt) -> None:
+        super().__init__(attempt)
+        self.table = RowsTable(attempt.project)
+        self.table.mended.connect(self._mend)
+        self.table.selectionModel().selectionChanged.connect(self._explain)
+        self._fate: Fate = "new"
+        self._tabs: dict[Fate, QPushButton] = {}
+        for fate in _FATES:
+            self._tabs[fate] = button("", partial(self.show_rows, fate), role="choice")
+            self._tabs[fate].setCheckable(True)
+        self._hint, self._reason = PlainLabel("", "small"), PlainLabel("", "warning")
+        self._leave = button(_LEAVE_OUT, self._leave_out)
+        self._offer, self._summary = Slot(), Slot()
+        tools = row(self._hint, self._leave, grow=self._hint)
+        tabs = row(*self._tabs.values(), STRETCH, spacing=6)
+        left = column(tabs, self.table, self._offer, self._reason, self.complaint, tools, spacing=6, grow=self.table)
+        side = card(scrolled(self._summary))
+        side.setFixedWidth(20 * look().font_px)
+        self.setLayout(row(left, side, spacing=12, grow=left))
+
+    def enter(self) -> None:
+        self.complain(None)
+        self._offer.hide()
+        if trial := self.attempt.trial:
+            self._present(trial, _most_pressing(trial))
+
+    def show_rows(self, fate: Fate, near_line: int = 0) -> None:
+        self._fate = fate
+        for each, tab in self._tabs.items():
+            tab.setChecked(each == fate)
+        if trial := self.attempt.trial:
+            self.table.show_rows(trial, fate, near_line)
+            by_period = trial.plan.matching.layout == "periods"
+            leave = _PUT_BACK if fate == "not-data" else _LEAVE_OUT_ALL_PERIODS if by_period else _LEAVE_OUT
+            self._leave.setText(caption(leave))
+        self._hint.set(_FATES[fate][1])
+        self._explain()
+        self.table.setFocus()
+
+    def try_again(self, near_line: int = 0) -> Trial | None:
+        self.complain(None)
+        self._offer.hide()
+        self.attempt.keep()
+        if trial := self.work(CHECKING, self.attempt.try_out):
+            self._present(trial, self._fate if trial.rows[self._fate] else _most_pressing(trial), near_line)
+        return trial
+
+    def _present(self, trial: Trial, fate: Fate, near_line: int = 0) -> None:
+        for each, tab in self._tabs.items():
+            tab.setText(caption(f"{_FATES[each][0]} {len(trial.rows[each]):,}"))
+            tab.setEnabled(bool(trial.rows[each]))
+        self._summary.fill(summary_of(trial, self.attempt.project))
+        self.show_rows(fate, near_line)
+
+    def _selected(self) -> list[RowNote]:
+        return [self.table.rows.rows[at] for at in self.table.selected_rows()]
+
+    def _explain(self) -> None:
+        selected = self._selected()
+        reason = tidy(str(selected[0].message)) if selected and self._fate != "not-data" else ""
+        self._reason.set(_cut(reason, _LONGEST_REASON))
+        self._reason.setVisible(bool(reason))
+        left_out = set(self.attempt.choices.left_out)
+        self._leave.setEnabled(any(self._fate != "not-data" or note.line in left_out for note in selected))
+
+    def _leave_out(self) -> None:
+        if lines := [note.line for note in self._selected()]:
+            before = self.attempt.choices
+            self.attempt.leave_out(lines, out=self._fate != "not-data")
+            if not self.try_again(lines[0]):
+                self.attempt.choices = before  # or a table with no rows left could never have them put back
+
+    def _mend(self, note: RowNote, name: str, typed: str) -> None:
+        self.attempt.mend([note], name, typed)
+        if not (trial := self.try_again(note.line)):
+            return
+        field, old = self.attempt.kind.columns[name], note.cells.get(name, "")
+        refused = [each for each in trial.rows["problem"] if any(problem.field == name for problem in each.problems)]
+        if any((each.line, each.part) == (note.line, note.part) for each in refused):
+            return
+        # Sound cells are alike only in a name: two receipts for 40 litres have nothing to do with each other.
+        sound = old and not is_amount(field) and name != self.attempt.kind.dated_by
+        among = [*trial.rows["problem"], *trial.rows["new"]] if sound else refused
+        alike = [each for each in among if folded(each.cells.get(name, "")) == folded(old)]
+        if alike and folded(typed) != folded(old):
+            words = (_ALIKE if old else _BLANK_ALIKE).format(old=_cut(tidy(old), _LONGEST_QUOTE), n=len(alike))
+            new = _cut(shown_cell(field, typed, self.attempt.project), _LONGEST_QUOTE)
+            label = PlainLabel(words, "good")
+            mend_all = button(_MEND_ALL.format(new=new), partial(self._mend_all, alike, name, typed), "check")
+            self._offer.fill(row(label, mend_all, grow=label))
+            self._offer.show()
+
+    def _mend_all(self, notes: list[RowNote], name: str, typed: str) -> None:
+        self.attempt.mend(notes, name, typed)
+        self.try_again()
+
+
+def _most_pressing(trial: Trial) -> Fate:
+    order: tuple[Fate, ...] = ("problem", "unusual", "new", "present")
+    return next((fate for fate in order if trial.rows[fate]), "not-data")
+
+
+def _cut(text: str, longest: int) -> str:
+    return text if len(text) <= longest else f"{text[:longest]}…"

@@ -1,0 +1,199 @@
+"""The second step: the header, and what each column holds."""
+
+from dataclasses import replace
+from functools import partial
+from itertools import islice
+
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
+
+from ghgdesk.exchange.cell_reading import Entry
+from ghgdesk.exchange.choices import Option, Question
+from ghgdesk.exchange.columns import Column
+from ghgdesk.exchange.grid import Row
+from ghgdesk.exchange.matching import unit_of
+from ghgdesk.exchange.notation import decide_notation
+from ghgdesk.exchange.units import conversion
+from ghgdesk.records.fields import TYPED, Notation
+from ghgdesk.records.reading import parse_cells
+from ghgdesk.text.dates import parse_month, year_text
+from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.matching import tidy
+from ghgdesk.ui.importing.attempt import Attempt
+from ghgdesk.ui.importing.rows_table import shown_value
+from ghgdesk.ui.importing.sheet_view import as_seen
+from ghgdesk.ui.importing.step import ImportStep, question_card
+from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, caption, card, column, lattice, row, scrolled
+
+_HEADER = Text("The header is on", "หัวตารางอยู่ที่")
+_ROW, _NO_HEADER = Text("Row {line}: {cells}", "แถวที่ {line}: {cells}"), Text("No row: it has none", "ไม่มีหัวตาราง")
+_BY_PERIOD = Text("Months or years head the columns", "หัวคอลัมน์เป็นเดือนหรือปีของข้อมูล")
+_HEADINGS = (
+    Text("Column", "คอลัมน์ในไฟล์"),
+    Text("Holds", "เป็นข้อมูล"),
+    Text("In the file", "ตัวอย่างในไฟล์"),
+    Text("Read as", "โปรแกรมอ่านได้เป็น"),
+)
+_NOT_READ, _NONE_OF_THESE = Text("– not read –", "– ไม่นำเข้า –"), Text("None of these", "ไม่ใช่ทั้งหมดนี้")
+_UNREADABLE, _A_MONTH = Text("(cannot be read)", "(อ่านไม่ได้)"), Text("month {n}", "เดือน {n}")
+_ASKED_NEXT = Text("Asked in the next step", "จะถามในขั้นถัดไป")
+_REMEMBERED = Text("Matched as last time, since the headers are the same.", "จับคู่ไว้เหมือนครั้งก่อน เพราะหัวตารางตรงกัน")
+_NOTHING_MATCHED = Text(
+    "No column was recognised. Check the header's row, then choose what each column holds.",
+    "ยังจับคู่คอลัมน์ไม่ได้ โปรดตรวจแถวหัวตาราง แล้วเลือกว่าแต่ละคอลัมน์เป็นข้อมูลอะไร",
+)
+_ANSWER_FIRST = Text("Answer the question above first.", "โปรดตอบคำถามด้านบนก่อน")
+_MORE_COLUMNS = Text("{n:,} further columns are not read.", "อีก {n:,} คอลัมน์ที่เหลือจะไม่นำเข้า")
+_EXAMPLES, _ROWS_SAMPLED, _HEADER_ROWS_OFFERED, _MOST_COLUMNS, _LONGEST_EXAMPLE = 3, 500, 50, 150, 24
+
+
+class ColumnsStep(ImportStep):
+    def __init__(self, attempt: Attempt) -> None:
+        super().__init__(attempt)
+        self.header = DropDown(_HEADER)
+        self.header.activated.connect(self._choose_header)
+        self.by_period = QCheckBox(caption(_BY_PERIOD))
+        self.by_period.clicked.connect(self._choose_layout)
+        self.boxes: dict[str, DropDown] = {}
+        """By column letter."""
+        self._questions, self._table = Slot(), Slot()
+        self._area = scrolled(column(self._table, STRETCH, spacing=0))
+        top = row(PlainLabel(_HEADER, wrap=False), self.header, self.by_period, spacing=12, grow=self.header)
+        self.setLayout(column(top, self._questions, self._area, self.complaint, spacing=8, grow=self._area))
+
+    def enter(self) -> None:
+        attempt, matching = self.attempt, self.attempt.matching
+        self.header.clear()
+        for each in attempt.sheet.table.rows[:_HEADER_ROWS_OFFERED]:
+            cells = " | ".join(filter(None, map(as_seen, each.cells)))[:140]
+            self.header.addItem(str(_ROW.format(line=each.line, cells=cells)), each.line)
+        self.header.addItem(str(_NO_HEADER), 0)
+        self.header.setCurrentIndex(self.header.findData(matching.header.line))
+        self.by_period.setChecked(attempt.choices.layout != "rows")
+        self.by_period.setVisible(bool(matching.periods) or attempt.choices.layout == "rows")
+        self._questions.fill(note := self._note())
+        self._questions.setVisible(note is not None)
+        place = self._area.verticalScrollBar().value()
+        self._table.fill(card(self._columns()))
+        self._area.verticalScrollBar().setValue(place)
+
+    def complete(self) -> bool:
+        self.complain(_ANSWER_FIRST if self.attempt.matching.questions and self._question() else None)
+        return not self.attempt.matching.questions
+
+    def _question(self) -> Question | None:
+        return next((question for question in self.attempt.matching.questions if question.options), None)
+
+    def _note(self) -> QWidget | None:
+        attempt = self.attempt
+        if question := self._question():
+            neither = [] if question.field else [Option(_NONE_OF_THESE, "")]
+            return question_card(question, [*question.options, *neither], partial(self._answer, question))
+        if attempt.matching.questions:
+            return PlainLabel(_NOTHING_MATCHED, "warning")
+        before = attempt.sheet.remembered.get(attempt.kind)
+        return PlainLabel(_REMEMBERED, "good") if before and before.columns == attempt.choices.columns else None
+
+    def _columns(self) -> QGridLayout:
+        matching, grid = self.attempt.matching, lattice(14, 4)
+        rows = list(
+            islice((r for r in self.attempt.sheet.table.rows if r.line > matching.last_header_line), _ROWS_SAMPLED)
+        )
+        names = {at: name for name, own in matching.columns.items() for at in own}
+        filled = [each for each in matching.found if each.header or any(r.at(each.position) for r in rows)]
+        listed = [each for n, each in enumerate(filled) if n < _MOST_COLUMNS or each.position in names]
+        notation = self._notation(rows)
+        for place, heading in enumerate(_HEADINGS):
+            grid.addWidget(PlainLabel(heading, "small"), 0, place)
+            grid.setColumnStretch(place, 1)
+        self.boxes = {}
+        for line, each in enumerate(listed, 1):
+            name = names.get(each.position)
+            cells = list(dict.fromkeys(r.at(each.position) for r in rows if tidy(r.at(each.position))))[:_EXAMPLES]
+            box = self.boxes[each.letter] = self._box(each, name)
+            grid.addWidget(PlainLabel(f"{each.letter}  {each.header[:90]}", "strong" if name else "muted"), line, 0)
+            grid.addWidget(box, line, 1)
+            grid.addWidget(PlainLabel(_examples([as_seen(cell) for cell in cells]), "muted"), line, 2)
+            if name:
+                grid.addWidget(PlainLabel(self._read_as(name, each, cells, notation)), line, 3)
+        if len(filled) > len(listed):
+            grid.addWidget(PlainLabel(_MORE_COLUMNS.format(n=len(filled) - len(listed))), len(listed) + 1, 0, 1, 4)
+        return grid
+
+    def _box(self, column: Column, name: str | None) -> DropDown:
+        box = DropDown(f"{column.letter} {column.header}")
+        box.addItem(str(_NOT_READ), None)
+        for field in self.attempt.kind.columns.values():
+            box.addItem(str(field.heading), field.name)
+        box.setCurrentIndex(box.findData(name) if name else 0)
+        box.activated.connect(lambda: self._match(column, box.currentData()))
+        return box
+
+    def _notation(self, rows: list[Row]) -> Notation | None:
+        """None while it is open to question."""
+        attempt = self.attempt
+        read = [(attempt.kind.columns[name], at) for name, own in attempt.matching.columns.items() for at in own]
+        cells = ((each.line, field, each.at(at)) for each in rows for field, at in read)
+        try:
+            return decide_notation(cells, attempt.sheet.table.delimiter, attempt.choices)
+        except Question:
+            return None
+
+    def _read_as(self, name: str, column: Column, cells: list[str], notation: Notation | None) -> Label:
+        readings = [[self._reading(name, column, cell, each) for cell in cells] for each in _possible(notation)]
+        if any(other != readings[0] for other in readings):
+            return _ASKED_NEXT
+        kind, unit = self.attempt.kind, unit_of(self.attempt.kind, name, column)
+        converted = conversion(kind, name, unit) if unit else None
+        words = [_examples(readings[0]), kind.columns[name].unit or (converted[1] if converted else "")]
+        if column.when and column.when.year and self.attempt.matching.periods:
+            words.append(Text("({year})", "(ปี {year})").format(year=year_text(column.when.year)))
+        return joined(words, " ")
+
+    def _reading(self, name: str, column: Column, cell: str, notation: Notation) -> str:
+        kind, entry = self.attempt.kind, Entry(0)
+        entry.put(kind, name, cell, notation, unit_of(kind, name, column))
+        parsed = parse_cells(kind.columns, entry.cells, notation)
+        if not (entry.problems or parsed.problems):
+            return str(shown_value(kind.columns[name], parsed.values[name])) or "–"
+        if name == kind.dated_by and (month := parse_month(cell)):
+            return str(_A_MONTH.format(n=f"{month[0]}/{year_text(month[1])}" if month[1] else month[0]))
+        return str(_A_MONTH.format(n=cell) if name == kind.dated_by and column.holds_months else _UNREADABLE)
+
+    def _match(self, column: Column, name: str | None) -> None:
+        self.attempt.match(column, name)
+        self._changed()
+        if box := self.boxes.get(column.letter):
+            box.setFocus()
+
+    def _answer(self, question: Question, value: str) -> None:
+        attempt, matching = self.attempt, self.attempt.matching
+        if value:
+            name = value.partition("=")[0]
+            others = [pair for pair in attempt.choices.columns if pair[0] != name]
+            attempt.choices = replace(attempt.choices, columns=others).answered("column", value)
+        else:
+            names = (option.value.partition("=")[0] for option in question.options)
+            attempt.choose_columns({n: [matching.found[at] for at in matching.columns.get(n, ())] for n in names})
+        self._changed()
+
+    def _choose_header(self) -> None:
+        """Columns are known by their headers, so those chosen under another row no longer hold."""
+        if (line := self.header.currentData()) != self.attempt.matching.header.line:
+            self.attempt.choices = replace(self.attempt.choices, header_line=line, columns=())
+            self._changed()
+
+    def _choose_layout(self) -> None:
+        self.attempt.choices = replace(self.attempt.choices, layout=None if self.by_period.isChecked() else "rows")
+        self._changed()
+
+    def _changed(self) -> None:
+        self.complain(None)
+        self.enter()
+
+
+def _possible(notation: Notation | None) -> list[Notation]:
+    return [notation] if notation else [TYPED, Notation(",", month_first=True)]
+
+
+def _examples(texts: list[str]) -> str:
+    return "  |  ".join(text if len(text) <= _LONGEST_EXAMPLE else f"{text[:_LONGEST_EXAMPLE]}…" for text in texts)

@@ -1,0 +1,127 @@
+"""The first step: the file, its sheet, and what it holds."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame
+
+from ghgdesk.exchange.choices import Choices
+from ghgdesk.exchange.importer import Progress
+from ghgdesk.records.kind import Kind
+from ghgdesk.records.kinds import all_kinds
+from ghgdesk.text.language import Text
+from ghgdesk.ui import dialogs
+from ghgdesk.ui.importing.attempt import DRAFT, Attempt, Sheet
+from ghgdesk.ui.importing.kind_list import KindList
+from ghgdesk.ui.importing.sheet_view import SheetView
+from ghgdesk.ui.importing.step import ImportStep
+from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, button, card, column, holder, row
+
+_CHOOSE = Text("Choose a file…", "เลือกไฟล์…")
+_SHEET = Text("Sheet", "แผ่นงาน")
+_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt")
+_INVITATION = Text("Bring in the Excel or CSV file that you already keep", "นำไฟล์ Excel หรือ CSV ที่ใช้อยู่แล้วเข้ามาได้เลย")
+_PROMISE = Text(
+    "Titles, totals and Thai dates can stay as they are. Your file is not changed, "
+    "and you will see every row before anything is saved.",
+    "ไม่ต้องลบชื่อตาราง แถวผลรวม หรือแก้วันที่แบบไทย ไฟล์ของคุณจะไม่ถูกแก้ไข และคุณจะได้ตรวจทุกแถวก่อนบันทึก",
+)
+_CARRY_ON = Text("Carry on with {name}", "ทำต่อจากครั้งก่อน: {name}")
+_CHANGED = Text(
+    "The file has changed since then, so its rows must be checked afresh.", "ไฟล์ถูกแก้ไขหลังจากครั้งก่อน จึงต้องตรวจข้อมูลใหม่"
+)
+_NO_FILE = Text("Choose a file first.", "โปรดเลือกไฟล์ก่อน")
+_EMPTY = Text("This is empty. Choose another sheet or file.", "ไม่มีข้อมูล โปรดเลือกแผ่นงานหรือไฟล์อื่น")
+_NO_KIND = Text("Choose in the list what the sheet holds.", "โปรดเลือกจากรายการว่าแผ่นงานนี้เป็นข้อมูลเรื่องใด")
+
+
+class FileStep(ImportStep):
+    def __init__(self, attempt: Attempt) -> None:
+        super().__init__(attempt)
+        self.view, self.kinds, self.sheets = SheetView(), KindList(), DropDown(_SHEET)
+        self.kinds.picked.connect(self._pick)
+        self.sheets.setMinimumWidth(170)
+        self.sheets.activated.connect(lambda: self._open(attempt.sheet.path, self.sheets.currentText()))
+        self._name = PlainLabel("", "strong")
+        self._sheet_choice = holder(row(PlainLabel(_SHEET, "muted", wrap=False), self.sheets))
+        another = button(Text("Another file…", "เปลี่ยนไฟล์…"), self._choose, "folder-open")
+        top = row(self._name, self._sheet_choice, another, spacing=12, grow=self._name)
+        self._opened = holder(column(top, self.view, spacing=6))
+        self._invitation = self._invite()
+        left = column(self._invitation, self._opened, self.complaint)
+        self.setLayout(row(left, self.kinds, spacing=14, grow=left))
+        self.enter()
+
+    def enter(self) -> None:
+        attempt = self.attempt
+        self._invitation.setVisible(not attempt.has_sheet)
+        self._opened.setVisible(attempt.has_sheet)
+        self.kinds.show_choice(attempt.proposed_kind, attempt.sheet.suggested if attempt.has_sheet else ())
+        if attempt.has_sheet:
+            self._name.set(attempt.sheet.path.name)
+            self.sheets.clear()
+            self.sheets.addItems(attempt.sheet.names)
+            self.sheets.setCurrentText(attempt.sheet.name or "")
+            self._sheet_choice.setVisible(bool(attempt.sheet.names))
+            self._show_sheet()
+
+    def complete(self) -> bool:
+        attempt = self.attempt
+        if not attempt.has_sheet:
+            self.complain(_NO_FILE)
+        else:
+            self.complain(_EMPTY if not attempt.sheet.table.rows else None if attempt.proposed_kind else _NO_KIND)
+        return not self.complaint.plain
+
+    def _invite(self) -> QFrame:
+        words = [PlainLabel(_INVITATION, "heading"), PlainLabel(_PROMISE, "muted")]
+        for label in words:
+            label.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        ways = column(row(STRETCH, button(_CHOOSE, self._choose, "folder-open", "primary"), STRETCH))
+        with suppress(KeyError, TypeError, ValueError, AttributeError):
+            draft = self.attempt.project.draft(DRAFT)
+            kind, choices = all_kinds()[draft["kind"]], Choices.from_json(draft["choices"])
+            path, sheet, version = Path(draft["path"]), draft["sheet"], draft["version"]
+            name = _CARRY_ON.format(name=path.name[:60])
+            resume = button(name, lambda: self._resume(path, sheet, version, kind, choices), "clock", "link")
+            ways.addLayout(row(STRETCH, resume, STRETCH))
+        return card(STRETCH, *words, ways, STRETCH, spacing=12)
+
+    def _resume(self, path: Path, sheet: str | None, version: str, kind: Kind, choices: Choices) -> None:
+        if self._open(path, sheet):
+            self.attempt.want(kind)
+            if self.attempt.sheet.version == version:
+                self.attempt.choices = choices
+            else:
+                self.complain(_CHANGED)
+            self.enter()
+
+    def _choose(self) -> None:
+        if path := dialogs.choose_file_to_open(self, _CHOOSE, "Excel, CSV", *_SUFFIXES):
+            self._open(path, None)
+
+    def _open(self, path: Path, name: str | None) -> bool:
+        self.complain(None)
+        sheet = self.work(Text("Reading the file…", "กำลังอ่านไฟล์…"), lambda progress: _read(path, name, progress))
+        if sheet:
+            self.attempt.take(sheet)
+        self.enter()
+        return sheet is not None
+
+    def _pick(self, kind: Kind) -> None:
+        self.attempt.want(kind)
+        self.complain(None)
+        if self.attempt.has_sheet:
+            self._show_sheet()
+
+    def _show_sheet(self) -> None:
+        matching = self.attempt.matching if self.attempt.proposed_kind else None
+        header = range(matching.header.line, matching.last_header_line + 1) if matching else ()
+        self.view.show_rows(self.attempt.sheet.table.rows, header)
+
+
+def _read(path: Path, name: str | None, progress: Progress) -> Sheet:
+    sheet = Sheet(path, name)
+    progress(1, 1)  # a Cancel pressed meanwhile takes effect here
+    return sheet

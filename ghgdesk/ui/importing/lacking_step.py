@@ -1,0 +1,139 @@
+"""The third step: what the file leaves open, and what it lacks."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.exchange.choices import YEAR, Choices, Question
+from ghgdesk.exchange.importer import Progress
+from ghgdesk.records.checks import REQUIRED
+from ghgdesk.records.fields import Field, YearField
+from ghgdesk.records.kind import Problem
+from ghgdesk.text.language import Text
+from ghgdesk.ui.forms.grid import FieldGrid
+from ghgdesk.ui.importing.attempt import Attempt
+from ghgdesk.ui.importing.step import CHECKING, ImportStep, question_card
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, card, column, scrolled
+
+_LACKS = Text("The file does not say this", "ข้อมูลที่ไม่มีในไฟล์")
+_LACKS_NOTHING = Text("The file has all that is needed", "ไฟล์มีข้อมูลที่จำเป็นครบแล้ว")
+_FOR_EVERY_ROW = Text("What you enter here goes into every row.", "ค่าที่กรอกตรงนี้จะใช้กับทุกแถว")
+_MAY_BE_KNOWN = Text(
+    "Leave a field blank to use what is already recorded for each vehicle or site.",
+    "หากเว้นว่าง จะใช้ค่าที่เคยบันทึกไว้ของรถหรือสถานที่นั้น",
+)
+_ANSWER_FIRST = Text("Answer the question above first.", "โปรดตอบคำถามด้านบนก่อน")
+_YEAR = YearField(YEAR, Text("Year", "ปี พ.ศ."), required=True)
+
+
+class LackingStep(ImportStep):
+    def __init__(self, attempt: Attempt) -> None:
+        super().__init__(attempt)
+        self.grid, self.year = FieldGrid([]), FieldGrid([_YEAR], columns=4)
+        self._built_for: object = None
+        self._questions, self._fields = Slot(), Slot()
+        self._year_words = PlainLabel("", "strong")
+        self._year_card = card(self._year_words, self.year, spacing=4)
+        self.year.edited.connect(partial(self._typed, self.year))
+        self._area = scrolled(column(self._year_card, self._questions, self._fields, STRETCH, spacing=8))
+        self.setLayout(column(self._area, self.complaint, grow=self._area))
+
+    def enter(self) -> None:
+        self._build()
+        if not self.grid.complaints() and not self.year.complaints():
+            self._settled()
+
+    def complete(self) -> bool:
+        self._build()
+        self.complain(None)
+        if self.grid.checked_values() is None and not self._only_blanks():
+            return False
+        self.grid.show_problems([])
+        if not self._settled():
+            if not self._year_card.isHidden() and self.year.checked_values() is None:
+                self.complain(None)
+            elif not self.complaint.plain:
+                self.complain(_ANSWER_FIRST)
+            return False
+        if not (trial := self.work(CHECKING, self.attempt.try_out)):
+            return False
+        # A required field may stay blank only if something else supplies it.
+        refused = {problem.field for note in trial.rows["problem"] for problem in note.problems}
+        blank = [name for name, text in self.grid.cells().items() if name in refused and not text.strip()]
+        if blank and not (trial.rows["new"] or trial.rows["present"]):
+            self.grid.show_problems([Problem(name, REQUIRED) for name in blank])
+            return False
+        return True
+
+    def _only_blanks(self) -> bool:
+        return all(name and not self.grid.cells()[name].strip() for name in self.grid.complaints())
+
+    def _build(self) -> None:
+        attempt, matching = self.attempt, self.attempt.matching
+        if self._built_for is matching:
+            return
+        self._built_for = matching
+        self.complain(None)
+        given, typed = {*matching.columns, *matching.constants}, attempt.constants
+        lacking = [field for name, field in attempt.kind.columns.items() if name not in given]
+        fields = [_for_every_row(field, field.name in matching.missing, field.name in typed) for field in lacking]
+        self.grid = FieldGrid(sorted(fields, key=lambda field: field.advanced), attempt.project, columns=3)
+        self.grid.set_cells(typed)
+        self.grid.edited.connect(partial(self._typed, self.grid))
+        self.year.blockSignals(True)
+        self.year.set_cells({YEAR: typed.get(YEAR, "")})
+        self.year.blockSignals(False)
+        words = [PlainLabel(_LACKS if matching.missing else _LACKS_NOTHING, "heading")]
+        may_be_known = attempt.kind.from_row and matching.missing and attempt.project.all(attempt.kind)
+        words.append(PlainLabel(f"{_FOR_EVERY_ROW} {_MAY_BE_KNOWN if may_be_known else ''}", "muted"))
+        self._fields.fill(card(*words[: 1 + bool(fields)], self.grid, spacing=4))
+
+    def _settled(self) -> bool:
+        """Show the questions raised so far, which stay so that an answer can be changed. True if none is open."""
+        attempt = self.attempt
+        asked = attempt.sheet.asked.setdefault(attempt.kind, {})
+        found = self.work(CHECKING, self._open_question)
+        for question in found or ():
+            asked[question.topic, question.field] = question
+        cards: list[QWidget] = []
+        for key, question in list(asked.items()):
+            given = _answer_given(question, attempt.choices)
+            if given is None and found is not None and question not in found:
+                del asked[key]
+            elif question.field != YEAR or question.topic != "set":
+                cards.append(question_card(question, question.options, partial(self._answer, question), given))
+        about_year = asked.get(("set", YEAR))
+        self._year_words.set(about_year.message if about_year else _YEAR.label)
+        self._year_card.setVisible(YEAR not in self.grid.editors and bool(about_year or YEAR in attempt.constants))
+        self._questions.fill(column(*cards, spacing=8))
+        self._questions.setVisible(bool(cards))
+        return found == []
+
+    def _open_question(self, progress: Progress) -> list[Question]:
+        try:
+            self.attempt.plan()
+        except Question as question:
+            return [question]
+        progress(1, 1)  # a Cancel pressed meanwhile takes effect here
+        return []
+
+    def _answer(self, question: Question, value: str) -> None:
+        self.attempt.choices = self.attempt.choices.answered(question.topic, value)
+        self.complain(None)
+        self._settled()
+
+    def _typed(self, grid: FieldGrid, name: str) -> None:
+        self.attempt.choices = self.attempt.choices.answered("set", f"{name}={grid.editors[name].text()}")
+
+
+def _for_every_row(field: Field, missing: bool, typed: bool) -> Field:
+    """Blank at first, since a default typed here would override what a vehicle or site is known to have."""
+    return replace(field, required=missing, default=None, only_if=None, advanced=not (missing or typed))
+
+
+def _answer_given(question: Question, choices: Choices) -> str | None:
+    """The option that changes nothing is the one in force."""
+    if question.topic == "set":
+        return choices.constants.get(question.field) or None
+    return next((o.value for o in question.options if choices.answered(question.topic, o.value) == choices), None)

@@ -1,0 +1,69 @@
+"""What the wizard's steps share: slow work behind a progress bar, and a place to say what went wrong."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import TypeVar
+
+from PySide6.QtWidgets import QFrame, QWidget
+
+from ghgdesk.errors import Cancelled, UserError
+from ghgdesk.exchange.choices import Option, Question
+from ghgdesk.exchange.importer import Progress
+from ghgdesk.store.trouble import FileTrouble
+from ghgdesk.text.language import Label, Text
+from ghgdesk.ui.importing.attempt import Attempt
+from ghgdesk.ui.tasks import run_with_progress
+from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, button, card, row
+
+_Result = TypeVar("_Result")
+CHECKING = Text("Checking the rows…", "กำลังตรวจข้อมูลแต่ละแถว…")
+_STOPPED = Text("Stopped. Nothing was imported.", "หยุดแล้ว ยังไม่ได้นำเข้าข้อมูลใด")
+_MOST_LETTERS_IN_BUTTONS = 90
+
+
+class ImportStep(QWidget):
+    def __init__(self, attempt: Attempt) -> None:
+        super().__init__()
+        self.attempt = attempt
+        self.complaint = PlainLabel("", "warning")
+        self.complaint.hide()
+
+    def complain(self, message: Label | None) -> None:
+        self.complaint.set(message or "")
+        self.complaint.setVisible(bool(message))
+
+    def work(self, title: Label, job: Callable[[Progress], _Result]) -> _Result | None:
+        """None, and a complaint, if it failed or was stopped. Trouble with the project file has its own dialog."""
+        try:
+            return run_with_progress(self, title, lambda report: job(lambda done, of: report(done / max(of, 1))))
+        except Cancelled:
+            self.complain(_STOPPED)
+        except FileTrouble:
+            raise
+        except UserError as error:
+            self.complain(error.message)
+        return None
+
+
+def question_card(
+    question: Question, options: Sequence[Option], answer: Callable[[str], object], given: str | None = None
+) -> QFrame:
+    """Buttons for a few short answers, and else a list."""
+    answers = row()
+    if sum(len(str(option.label)) + 6 for option in options) <= _MOST_LETTERS_IN_BUTTONS:
+        for option in options:
+            choice = button(option.label, partial(answer, option.value), role="choice")
+            choice.setCheckable(True)
+            choice.setChecked(option.value == given)
+            answers.addWidget(choice)
+        answers.addStretch(1)
+    else:
+        box = DropDown(question.message)
+        box.setPlaceholderText(str(Text("Choose…", "โปรดเลือก…")))
+        for option in options:
+            box.addItem(str(option.label), option.value)
+        box.setCurrentIndex(box.findData(given))
+        box.activated.connect(lambda: answer(box.currentData()))
+        box.setMinimumWidth(420)
+        answers = row(box, STRETCH)
+    return card(PlainLabel(question.message, "strong"), answers, spacing=6)
