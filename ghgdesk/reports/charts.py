@@ -197,12 +197,13 @@ def _bar_chart(figure: "Figure", axes: "Axes", chart: BarChart) -> None:
     if chart.horizontal:
         slot_pt = max(1.0, height_pt - (76 if len(chart.series) > 1 else 60)) / count
         _side_names(axes, chart, slot_pt, _label_column_pt(figure.get_figwidth()))
-        needed_pt, headroom = _VALUE_PT, min(0.5, (widest_pt + 8) / (0.5 * width_pt))
+        plot_pt = width_pt - _label_column_pt(figure.get_figwidth()) - 24
+        needed_pt, label_share = _VALUE_PT, min(0.35, (widest_pt + 8) / max(1.0, plot_pt))
     else:
         slot_pt = max(1.0, width_pt - 36 - widest_pt) / (count + 2 * spare)
         _bottom_names(axes, chart, slot_pt)
-        needed_pt, headroom = widest_pt + 2, 0.14
-    _value_limits(axes, chart, headroom)
+        needed_pt, label_share = widest_pt + 2, min(0.2, 16 / max(1.0, height_pt - 80))
+    _value_limits(axes, chart, label_share)
     if needed_pt <= slot_pt * (1 if thickness == _BAR_SHARE else thickness):
         _value_labels(axes, labels, chart.horizontal)
 
@@ -247,10 +248,11 @@ def _bars(axes: "Axes", chart: BarChart, thickness: float) -> list[_ValueLabel]:
     ]
 
 
-def _value_limits(axes: "Axes", chart: BarChart, headroom: float) -> None:
+def _value_limits(axes: "Axes", chart: BarChart, label_share: float) -> None:
+    """`label_share` of the whole axis stays free at each end that has labels."""
     low, high = axes.dataLim.intervalx if chart.horizontal else axes.dataLim.intervaly
     low, high = min(low, 0.0), max(high, 0.0)
-    room = headroom * (high - low) or 1.0
+    room = (high - low) * label_share / (1 - label_share * (2 if low else 1)) or 1.0
     limits = (low - room if low else 0.0, high + room)
     (axes.set_xlim if chart.horizontal else axes.set_ylim)(limits)
 

@@ -81,3 +81,15 @@ def test_threads_draw_the_same_picture():
 def test_importing_does_not_load_matplotlib():
     check = "import sys, ghgdesk.reports.charts; sys.exit('matplotlib' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", check], check=False).returncode == 0
+
+
+@pytest.mark.parametrize("horizontal", [True, False])
+@pytest.mark.parametrize("values", [[-1079.4, 1200.0], [-123456.7, 30.0]])
+def test_a_negative_label_keeps_its_minus_sign_inside_the_plot(values, horizontal):
+    names = ["การเกษตร ป่าไม้ และการใช้ประโยชน์ที่ดิน", "พลังงาน"]
+    figure, _ = drawn(BarChart("", names, [Series("", values)], "t", horizontal=horizontal), 3.6)
+    plot = figure.axes[0].get_window_extent()
+    with drawing(1, 1, 72):
+        boxes = [label.get_window_extent() for label in figure.axes[0].texts]
+    assert len(boxes) == 2
+    assert all(plot.contains(box.x0, box.y0) and plot.contains(box.x1, box.y1) for box in boxes)
