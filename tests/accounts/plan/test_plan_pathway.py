@@ -60,6 +60,25 @@ def test_led_counts_for_its_life_and_has_a_cost(town):
     assert "is not in this inventory" in said(plan)
 
 
+def test_solar_fuel_and_trees_follow_their_equations(town):
+    measure(town, name="Solar", type="solar", kwh=140_000)
+    measure(town, name="Fuel", type="fuel", fuel="diesel", litres=1500)
+    plan = measure(town, name="Trees", type="trees", trees=400, kg_per_tree=9.5, source="Study")
+    # TGO, April 2022: grid 0.4999 kg/kWh; road diesel 36.42 MJ/L with 74,100, 3.9 and 3.9 kg/TJ; AR5.
+    diesel_kg = 36.42e-6 * (74_100 + 3.9 * 30 + 3.9 * 265)
+    found = {each.record["name"]: (each.sector, each.lifetime.value) for each in plan.measures}
+    assert found == {
+        "Solar": ("I", pytest.approx(2 * 140 * 0.4999)),
+        "Fuel": ("II", pytest.approx(2 * 1.5 * diesel_kg)),
+        "Trees": ("V", pytest.approx(2 * 3.8)),
+    }
+
+
+def test_the_sample_incinerator_loses_at_first_and_gains_over_its_life(sample):
+    tonnes = [result.reduction.value for result in reductions_by_year(sample).values()]
+    assert max(tonnes[:2]) < 0 < sum(tonnes)
+
+
 def test_a_measure_larger_than_its_sector_is_named(town):
     assert "more than the sector emits" not in said(Pathway.of(town))
     assert "more than the sector emits" in said(measure(town, type="typed", tco2e=9999, sector="III", source="Study"))
