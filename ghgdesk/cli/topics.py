@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from ghgdesk.records.city_keys import CITY_DATA
 from ghgdesk.text.language import Text
 
 
@@ -25,6 +26,6 @@ TOPICS = {
         ("landfill", "landfill-gas", "waste-unknown-route"),
     ),
     "waste": Topic(Text("Waste composition", "องค์ประกอบขยะ"), "waste.summary:waste_summary", ("waste-samples",)),
-    "city": Topic(Text("City inventory", "บัญชีก๊าซเรือนกระจกระดับเมือง"), "city.summary:city_summary"),
+    "city": Topic(Text("City inventory", "บัญชีก๊าซเรือนกระจกระดับเมือง"), "city.summary:city_summary", CITY_DATA),
     "tver": Topic(Text("T-VER project", "โครงการ T-VER"), "tver.summary:tver_summary", ("tver-months",)),
 }

@@ -25,6 +25,10 @@ def uncertainty(year: Year, *rows: str) -> tuple[float, float]:
     return math.hypot(*(term[0] or 0 for term in terms)), math.hypot(*(term[1] or 0 for term in terms))
 
 
+def leaches(year: Year) -> bool:
+    return not any(conditions["no_leaching"] for conditions in year.project.all(FARM_CONDITIONS))
+
+
 def on_soil(
     year: Year, name: Label, nitrogen: Figure, ef_row: str, gas_row: str | None, *doubts: str
 ) -> Iterator[Activity]:
@@ -44,6 +48,6 @@ def on_soil(
     if gas_row:
         kg = deposition_n2o_kg(1, 0, value(gas_row), 0, value("ef4"))
         yield line(VOLATILISED, kg, "N₂O = N × FracGAS × EF4 × 44/28 (IPCC 2006, 11.9)", gas_row, "ef4")
-    if not any(conditions["no_leaching"] for conditions in year.project.all(FARM_CONDITIONS)):
+    if leaches(year):
         kg = leaching_n2o_kg(1, value("frac-leach"), value("ef5"))
         yield line(LEACHED, kg, "N₂O = N × FracLEACH × EF5 × 44/28 (IPCC 2006, 11.10)", "frac-leach", "ef5")

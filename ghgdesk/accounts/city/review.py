@@ -1,6 +1,6 @@
 """What is missing or doubtful in a city inventory."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from ghgdesk.accounts.city.calculators import all_calculators
 from ghgdesk.accounts.city.direct import TABLE_LINK, TREES
@@ -70,12 +70,12 @@ def findings_of(inventory: CityInventory) -> list[Finding]:
     waste = [
         source for source in all_sources().values() if source.page == "disposal" and source.has_records(year.project)
     ]
-    reviews = [*(each.review for each in all_calculators().values()), *(source.review for source in waste)]
     found = [
         *inventory.gaps,
         *_incomplete(inventory),
         *table_findings(inventory),
-        *(finding for review in dict.fromkeys(reviews) if review for finding in review(year)),
+        *_reviewed(year, (each.review for each in all_calculators().values())),
+        *_reviewed(year, (source.review for source in waste)),
         *_tree_coverage(inventory),
         *inventory.advice,
         *_about(Severity.ADVICE, _UNRATED, [row for row in inventory.rows.values() if _unrated(row)]),
@@ -83,8 +83,14 @@ def findings_of(inventory: CityInventory) -> list[Finding]:
     return sorted({finding.message: finding for finding in found}.values(), key=lambda finding: finding.severity)
 
 
+def _reviewed(year: Year, reviews: Iterable[Callable[[Year], Iterable[Finding]] | None]) -> list[Finding]:
+    return [finding for review in dict.fromkeys(reviews) if review for finding in review(year)]
+
+
 def table_findings(inventory: CityInventory) -> Iterator[Finding]:
-    """What a reader of the table must be told: figures set aside, keys in doubt and overlaps."""
+    """What a reader of the table must be told: figures left out or set aside, keys in doubt and overlaps."""
+    calculators = _reviewed(inventory.year, (each.review for each in all_calculators().values()))
+    yield from (finding for finding in calculators if finding.severity != Severity.ADVICE)
     for row in inventory.rows.values():
         yield from row_findings(inventory, row)
     keyed = [row for row in inventory.rows.values() if row.key]

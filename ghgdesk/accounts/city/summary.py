@@ -4,6 +4,7 @@ from typing import Any
 
 from ghgdesk.accounts.city.inventory import TOTALS, CityInventory
 from ghgdesk.accounts.city.review import table_findings
+from ghgdesk.accounts.finding import Severity
 from ghgdesk.accounts.grouping import gas_emission, gases_of
 from ghgdesk.accounts.line import mass_of
 from ghgdesk.accounts.year import Year
@@ -13,6 +14,8 @@ from ghgdesk.store.closing import is_closed
 
 def city_summary(year: Year) -> dict[str, Any]:
     inventory = CityInventory.of(year)
+    findings = list(table_findings(inventory))
+    left_out = [*inventory.gaps, *(finding for finding in findings if finding.severity == Severity.GAP)]
     counted = inventory.lines(BASIC_PLUS)
     return {
         "year": year.number,
@@ -39,8 +42,8 @@ def city_summary(year: Year) -> dict[str, Any]:
             for ref, row in inventory.rows.items()
             if row.lines or row.key
         ],
-        "gaps": [str(gap.message) for gap in inventory.gaps],
-        "warnings": [str(finding.message) for finding in table_findings(inventory)],
+        "gaps": [str(gap.message) for gap in left_out],
+        "warnings": [str(finding.message) for finding in findings if finding.severity != Severity.GAP],
     }
 
 

@@ -1,8 +1,9 @@
 """Everything that stands between a year and its signed report."""
 
-from collections.abc import Iterator
+import pkgutil
+from collections.abc import Iterator, Sequence
 
-from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.finding import Finding, Severity, gap_from
 from ghgdesk.accounts.footprint.boundary import concerns_organisation
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.materiality import review_materiality
@@ -14,11 +15,14 @@ from ghgdesk.accounts.sources import Source, all_sources
 from ghgdesk.accounts.trees.removals import review_trees
 from ghgdesk.accounts.waste.summary import review_sampling
 from ghgdesk.accounts.year import Year
+from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Status
 from ghgdesk.records.evidence import check_mark
 from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.kinds.parts import PARTS, switched_on
 from ghgdesk.text.language import Text, joined
 
+_PART_REVIEWS = {"city": "city.review:review_city", "tver": "tver.review:review_year"}
 _NO_SIGNER = Text("Enter the name of the person who signs the report.", "โปรดกรอกชื่อผู้บริหารที่ลงนามในรายงาน")
 _UNANSWERED = Text("Say whether you have these sources: {names}.", "โปรดตอบว่าองค์กรมีแหล่งปล่อยเหล่านี้หรือไม่: {names}")
 _EMPTY = Text("{name}: you have this source, but no records this year.", "{name}: องค์กรมีแหล่งนี้ แต่ปีนี้ยังไม่มีข้อมูล")
@@ -52,6 +56,21 @@ def review_footprint(footprint: Footprint) -> list[Finding]:
     if not year.project.single(ORGANISATION)["head"]:
         findings.append(Finding(Severity.ADVICE, _NO_SIGNER, "organisation"))
     return sorted({finding.message: finding for finding in findings}.values(), key=lambda finding: finding.severity)
+
+
+def review_parts(year: Year, listed: Sequence[Finding] = ()) -> dict[Text, list[Finding]]:
+    """Of the specialist parts that are switched on, less what is `listed`. They never hold up the footprint."""
+    groups, said = {}, {finding.message for finding in listed}
+    for part, review in _PART_REVIEWS.items():
+        if switched_on(part)(year.project):
+            try:
+                found = pkgutil.resolve_name(f"ghgdesk.accounts.{review}")(year)
+            except UserError as error:
+                found = [gap_from(error, part, ())]
+            fresh = sorted((each for each in found if each.message not in said), key=lambda each: each.severity)
+            if fresh:
+                groups[PARTS.by_name[part].label] = fresh
+    return groups
 
 
 def _review_source(source: Source, lines: list[Line], year: Year) -> Iterator[Finding]:

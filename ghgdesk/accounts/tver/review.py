@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ghgdesk.accounts.finding import Finding, Severity
-from ghgdesk.accounts.tver.results import YearResult, setup_gaps
+from ghgdesk.accounts.tver.results import YearResult, forecast_years, monitored_years, reported, setup_gaps
 from ghgdesk.accounts.waste.summary import PAGE, campaigns_in
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kinds.burning import INCINERATION
@@ -57,6 +57,12 @@ def review_tver(year: Year, result: YearResult | None) -> list[Finding]:
                 message = joined([campaign.record["name"], reason], ": ")
                 findings.append(Finding(Severity.ADVICE, message, PAGE, [campaign.record]))
     return findings
+
+
+def review_year(year: Year) -> list[Finding]:
+    """Of the year as it is reported; nothing for a year outside the crediting period."""
+    result = reported(year.number, forecast_years(year.project), monitored_years(year.project))
+    return review_tver(year, result) + review_against_footprint(year, result)
 
 
 def review_against_footprint(year: Year, result: YearResult | None) -> list[Finding]:

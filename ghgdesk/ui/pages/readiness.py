@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 from ghgdesk.accounts.finding import Finding, Severity, by_severity
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.materiality import materiality_figures
-from ghgdesk.accounts.footprint.readiness import review_footprint
+from ghgdesk.accounts.footprint.readiness import review_footprint, review_parts
 from ghgdesk.accounts.year import Year
 from ghgdesk.reports.document import Block, Heading, KeyFigures
 from ghgdesk.reports.evidence import evidence_blocks
@@ -19,7 +19,9 @@ from ghgdesk.ui.widgets import STRETCH, PlainLabel, card, column, holder
 
 _NO_GAPS = Text("No gaps were found in this year's data.", "ไม่พบข้อมูลที่ขาดในปีนี้")
 _MORE = Text("…and {n:,} more, shown as these are mended.", "…และอีก {n:,} ข้อ ซึ่งจะแสดงเมื่อแก้ข้อข้างต้นแล้ว")
+_APART = Text("These do not hold up the carbon footprint.", "รายการเหล่านี้ไม่ทำให้การปิดรายงานคาร์บอนฟุตพริ้นท์ติดขัด")
 _MOST_IN_A_GROUP = 100
+_State = tuple[KeyFigures, list[Finding], dict[Text, list[Finding]], list[Block]]
 
 
 class ReadinessPage(Page):
@@ -28,25 +30,31 @@ class ReadinessPage(Page):
         self._state = LiveView(session, _state_of, self._present)
         self.setLayout(column(self._state))
 
-    def _present(self, state: tuple[KeyFigures, list[Finding], list[Block]]) -> QWidget:
-        shares, findings, evidence = state
+    def _present(self, state: _State) -> QWidget:
+        shares, findings, parts, evidence = state
         content = column(blocks_widget([shares], self._state.open_figure))
         groups = by_severity(findings)
         if Severity.GAP not in groups:
             content.addWidget(PlainLabel(_NO_GAPS, "good"))
         for severity, alike in groups.items():
-            heading = PlainLabel(joined([severity.label, f"({len(alike):,})"], " "), "heading")
-            unshown = len(alike) - _MOST_IN_A_GROUP
-            more = [PlainLabel(_MORE.format(n=unshown), "muted")] if unshown > 0 else []
-            content.addWidget(card(heading, findings_list(self.session, alike[:_MOST_IN_A_GROUP]), *more))
+            content.addWidget(self._group(severity.label, alike))
+        for title, alike in parts.items():
+            content.addWidget(self._group(title, alike, PlainLabel(_APART, "muted")))
         if evidence:
             content.addWidget(
                 blocks_widget([Heading(Text("Evidence", "หลักฐาน"), 2), *evidence], self._state.open_figure)
             )
         return holder(column(content, STRETCH))
 
+    def _group(self, title: Text, findings: list[Finding], *notes: QWidget) -> QWidget:
+        heading = PlainLabel(joined([title, f"({len(findings):,})"], " "), "heading")
+        unshown = len(findings) - _MOST_IN_A_GROUP
+        more = [PlainLabel(_MORE.format(n=unshown), "muted")] if unshown > 0 else []
+        return card(heading, *notes, findings_list(self.session, findings[:_MOST_IN_A_GROUP]), *more)
 
-def _state_of(year: Year) -> tuple[KeyFigures, list[Finding], list[Block]]:
+
+def _state_of(year: Year) -> _State:
     footprint = Footprint.of(year)
     shares = KeyFigures([footprint.total, *materiality_figures(footprint)])
-    return shares, review_footprint(footprint), evidence_blocks(footprint)
+    findings = review_footprint(footprint)
+    return shares, findings, review_parts(year, findings), evidence_blocks(footprint)

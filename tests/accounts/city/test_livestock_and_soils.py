@@ -121,7 +121,7 @@ def test_fertiliser_by_amount(project, expected):
     assert kg(found, "leached") == pytest.approx(128200 * 0.3 * 0.0075 * N2O)
 
 
-def test_fertiliser_shares_are_not_rounded(project):
+def test_fertiliser_shares_are_not_rounded(project, expected):
     found = run(
         project,
         BY_SHARE,
@@ -136,7 +136,13 @@ def test_fertiliser_shares_are_not_rounded(project):
         },
     )
     assert kg(found, "Urea") == pytest.approx(40.72 * 13 / 48 * 0.2 * 44 / 12)
-    assert kg(found, ": direct") / 0.01 / N2O == pytest.approx(9.82, abs=0.005)
+    urea_kg = kg(found, "Urea") / expected("urea", "co2").expected
+    assert urea_kg == pytest.approx(expected("tgo-urea-share", "urea").expected, abs=0.05)
+    assert urea_kg == pytest.approx(40.72 * 13 / 48, rel=2e-6)
+    direct = [line for line in found if ": direct" in as_text(line.label).en]
+    nitrogen_kg = [entry.amount for line in direct for entry in line.entries]
+    printed = [expected("tgo-n-share", name).expected for name in ("n_from_16_20_0", "n_from_46_0_0", "n_total")]
+    assert [*nitrogen_kg, kg(found, ": direct") / 0.01 / N2O] == pytest.approx(printed, abs=0.005)
 
 
 def test_crop_residues_in_both_forms(project, expected):

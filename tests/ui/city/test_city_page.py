@@ -67,3 +67,10 @@ def test_a_line_leads_to_its_calculators_and_search_finds_them(person, project):
     page.subjects.search.setFocus()
     person.type("buffalo\n")
     assert page.subjects.key == "city-livestock"
+
+
+def test_the_readiness_page_lists_the_city_and_the_project_apart(person, sample):
+    person.open(sample, "readiness")
+    said = person.reads()
+    assert said.count("These do not hold up the carbon footprint.") == 2
+    assert "both by amount and by area" in said

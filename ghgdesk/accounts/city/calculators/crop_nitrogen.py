@@ -7,6 +7,7 @@ from ghgdesk.accounts.city.calculators import CityCalculator
 from ghgdesk.accounts.city.nitrogen import KG_N, on_soil, uncertainty
 from ghgdesk.accounts.city.terms import RAI_PER_HECTARE, city_activity, hectares
 from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.line import CO2, Rate
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.city.crop_nitrogen import residue_2006_kg_ha, residue_n_kg_ha, shared_rate
@@ -23,6 +24,15 @@ _CROPS = "crop_residue_nitrogen"
 _PRODUCT = Text("Fertiliser", "ปุ๋ย")
 _CONTENT = Text("Fertiliser × content ÷ 100", "น้ำหนักปุ๋ย × ร้อยละ ÷ 100")
 _UREA = Text("Urea", "ยูเรีย")
+_BOTH_WAYS = Text(
+    "Fertiliser is entered both by amount and by area planted. Check that the amounts leave out: {crops}.",
+    "มีปุ๋ยที่กรอกทั้งตามปริมาณและตามพื้นที่เพาะปลูก โปรดตรวจว่าปริมาณที่กรอกไม่รวมปุ๋ยของ: {crops}",
+)
+_SAME_FORMULA = Text(
+    "Fertiliser {formulas} is entered both by amount and by area planted. If the amount includes {crops}, "
+    "it counts twice.",
+    "ปุ๋ยสูตร {formulas} กรอกไว้ทั้งตามปริมาณและตามพื้นที่เพาะปลูก หากปริมาณนั้นรวมปุ๋ยของ {crops} ด้วย จะถูกนับซ้ำ",
+)
 
 
 def _applied(use: Record, year: Year, formula: str, product: Figure) -> Iterator[Activity]:
@@ -121,6 +131,23 @@ def _residues(crop: Record, year: Year) -> Iterator[Activity]:
     return on_soil(year, name, nitrogen, "ef1-flooded-rice" if row == "rice" and not crop["upland"] else "ef1", None)
 
 
-BY_AMOUNT = CityCalculator(kind=CITY_FERTILISER, sector="V", rank=20, office=_OFFICE, calculate=_by_amount)
-BY_SHARE = CityCalculator(kind=FERTILISER_SHARES, sector="V", rank=21, office=_OFFICE, calculate=_by_share)
+def _entered_both_ways(year: Year) -> Iterator[Finding]:
+    """The two may be of different crops, so only a formula found in both is a doubt."""
+    amounts = [use for use in year.records(CITY_FERTILISER) if not use["organic"]]
+    crops = year.records(FERTILISER_SHARES)
+    if amounts and crops:
+        by_area = {crop[f"formula_{slot}"] for crop in crops for slot in SLOTS}
+        shared = [use for use in amounts if use["formula"] in by_area]
+        names = ", ".join(dict.fromkeys(crop["crop"] for crop in crops))
+        formulas = ", ".join(dict.fromkeys(use["formula"] for use in shared))
+        message = _SAME_FORMULA.format(formulas=formulas, crops=names) if shared else _BOTH_WAYS.format(crops=names)
+        yield Finding(Severity.DOUBT if shared else Severity.ADVICE, message, BY_AMOUNT.link, shared or amounts)
+
+
+BY_AMOUNT: CityCalculator = CityCalculator(
+    kind=CITY_FERTILISER, sector="V", rank=20, office=_OFFICE, calculate=_by_amount, review=_entered_both_ways
+)
+BY_SHARE = CityCalculator(
+    kind=FERTILISER_SHARES, sector="V", rank=21, office=_OFFICE, calculate=_by_share, review=_entered_both_ways
+)
 RESIDUES = CityCalculator(kind=CROP_RESIDUES, sector="V", rank=22, office=_OFFICE, calculate=_residues)

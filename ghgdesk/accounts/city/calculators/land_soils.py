@@ -14,6 +14,7 @@ from ghgdesk.accounts.city.land_terms import (
     number,
     review_land,
 )
+from ghgdesk.accounts.city.nitrogen import leaches
 from ghgdesk.accounts.city.terms import city_activity, hectares, uncertainty_of
 from ghgdesk.accounts.figure import Figure, derived, observed
 from ghgdesk.accounts.line import N2O, Rate
@@ -94,7 +95,7 @@ def _mineralised(record: Record, year: Year, change: Figure) -> Iterator[Activit
     yield city_activity(
         "V.3", label, nitrogen, rate, uncertainty_of(book, _UNCERTAINTY, "n2o-paddy" if paddy else "n2o")
     )
-    if not record["no_leaching"]:
+    if not record["no_leaching"] and leaches(year):
         leached, ef5 = _nitrogen_factor(year, "frac-leach"), _nitrogen_factor(year, "ef5")
         rate = Rate.of(
             book,
