@@ -12,8 +12,8 @@ QUANTITY = NumberField(
     required=True,
     synonyms=("amount", "ปริมาณ"),
     help=Text(
-        "If you have only the province's figure, enter that and fill in “Scale from the province by”.",
-        "หากมีเฉพาะตัวเลขของจังหวัด ให้กรอกตัวเลขนั้น แล้วเลือก “เทียบสัดส่วนจากจังหวัดด้วย”",
+        "If you have only the province's figure, enter that and fill in “Scale from the province by” (More details).",
+        "หากมีเฉพาะตัวเลขของจังหวัด ให้กรอกตัวเลขนั้น แล้วเลือก “เทียบสัดส่วนจากจังหวัดด้วย” ในรายละเอียดเพิ่มเติม",
     ),
 )
 SCALING = (

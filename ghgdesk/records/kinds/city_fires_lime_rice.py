@@ -181,6 +181,7 @@ RICE = city_kind(
         positive=True,
         maximum=366,
         likely=(70, 220),
+        help=Text("Needed unless you choose the IPCC 2019 factors.", "ต้องกรอก เว้นแต่เลือกใช้ค่าของ IPCC 2019"),
     ),
     ChoiceField(
         "before",

@@ -18,7 +18,7 @@ _WASTE = "III"
 _WASTE_OFFICE = Text("The public health division, or the site's operator", "กองสาธารณสุขและสิ่งแวดล้อม หรือผู้ดูแลสถานที่กำจัด")
 _KEPT_BY_US = ("septic-tanks", "waste-sites", "waste-unknown-route")
 _NOT_ASKED = ("note", "department", "facility")
-_ROWS, _ROW_MM = 3, 7.0
+_ROWS = 3
 _MOST_COLUMNS, _MOST_OPTIONS = 8, 40
 _HOW = Text(
     "Please give figures for the area of {name}, {span}. If you have only district or provincial figures, say so "
@@ -81,12 +81,11 @@ def _kind_blocks(kind: Kind, number: int, office: Text) -> Iterator[Block]:
     caption = joined([f"{number}. ", kind.title, " (", office, ")"], "")
     if len(fields) > _MOST_COLUMNS:
         columns = [Column(Text("Item", "รายการ"), 1.8), *(Column(str(n + 1), align="centre") for n in range(_ROWS))]
-        yield Table(
-            columns, [[_heading(field), *[None] * _ROWS] for field in fields], caption=caption, pen_row_mm=_ROW_MM
-        )
+        yield PageBreak()  # only short tables are kept whole by themselves
+        yield Table(columns, [[_heading(field), *[None] * _ROWS] for field in fields], caption=caption)
     else:
         columns = [Column(_heading(field), 1 if isinstance(field, NumberField) else 1.3, "centre") for field in fields]
-        yield Table(columns, [[None] * len(fields)] * _rows_for(fields[0]), caption=caption, pen_row_mm=_ROW_MM)
+        yield Table(columns, [[None] * len(fields)] * _rows_for(fields[0]), caption=caption)
     if lists := [joined([field.label, options], ": ") for field in fields if (options := _options(field))]:
         yield Paragraph(joined(lists, "\n"), "small")
     yield WriteIn([[Blank(Text("Source", "ที่มาของข้อมูล"))]])
