@@ -142,9 +142,10 @@ def test_difference_17_open_burning_n2o_is_on_dry_weight(project):
     assert line_of(project, OPEN_BURNING, tonnes=1000, food_pct=100).kg_of(N2O) == pytest.approx(400 * 0.150)
 
 
-def test_difference_18_waste_per_person_is_daily_as_in_box_5_1(project):
+def test_difference_18_waste_per_person_is_daily_as_in_box_5_1(project, reference_cases):
+    box = next(case for case in reference_cases("waste") if case["id"] == "pub-ipcc-box-5-1")
     line = line_of(project, OPEN_BURNING, population=1_500_000, **HOUSEHOLDS)
-    assert line.amount == pytest.approx(65_540, abs=5)
+    assert line.amount == pytest.approx(1000 * box["expected"]["burned_gg"], abs=5)
     assert line.emission().number.startswith("≈")
     assert "own footprint" in str(doubts(project.all(OPEN_BURNING)[0], project)[0].message)
 
