@@ -100,7 +100,7 @@ def pasted_rows(text: str) -> list[list[str]]:
 
 
 def _split(text: str, delimiter: str) -> Iterator[Row]:
-    unpadded = re.sub(rf'" +(?=[{re.escape(delimiter)}\r\n]|\Z)', '"', text)
+    unpadded = re.sub(rf'(?<![^{re.escape(delimiter)}\r\n]) *+("[^"]*+(?:""[^"]*+)*+") *', r"\1", text)
     # Strict, or one stray quotation mark would swallow the rows after it.
     reader = csv.reader(io.StringIO(unpadded, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True)
     line = 1

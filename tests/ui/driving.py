@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLabel, QTableView, QWidget
+from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLabel, QMenu, QTableView, QWidget
 
 from ghgdesk.ui import tasks
 
@@ -74,6 +74,15 @@ class Person:
         found = [b for name, b in named if name == text] or [b for name, b in named if text in name]
         assert found, f"no button {text!r} among {[name for name, _ in named]}"
         found[0].click()
+        self.wait()
+
+    def choose(self, text, within=None):
+        """Take the first menu item whose text contains this one."""
+        menus = [menu for menu in (within or self.front).findChildren(QMenu) if menu.parentWidget().isVisible()]
+        items = [item for menu in menus for item in menu.actions() if item.isEnabled()]
+        found = [item for item in items if text in item.text()]
+        assert found, f"no item {text!r} among {[item.text() for item in items]}"
+        found[0].trigger()
         self.wait()
 
     def reads(self, within=None):

@@ -91,7 +91,7 @@ def test_a_blank_cell_in_a_pasted_column_does_not_shift_the_rest(person, table):
 def test_pasted_markup_and_formulas_stay_text(person, table):
     QGuiApplication.clipboard().setText("<b>Van</b>\t50\n=1+1\t60\n")
     with person.meeting("Close"):
-        person.click("Paste rows", table)
+        person.choose("Paste rows", table)
     assert shown(table, "name")[:2] == ["=1+1", "<b>Van</b>"]
     table.view.copy()
     assert "\n=1+1" not in QGuiApplication.clipboard().text()

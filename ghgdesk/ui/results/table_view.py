@@ -10,16 +10,21 @@ from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.exchange.cells import guarded_text
+from ghgdesk.exchange.export import figure_value
+from ghgdesk.exchange.export_files import Sheet, Value
 from ghgdesk.reports.document import Cell, Table, cell_text
 from ghgdesk.text.breaks import with_break_points
 from ghgdesk.text.language import Text
 from ghgdesk.text.matching import folded, natural_order
+from ghgdesk.ui.exporting import EXPORT_TABLE, export_tools
 from ghgdesk.ui.tables.grid_view import COPY_ROLE, LEFT, RIGHT, ROOT, GridView, Index, search_box
+from ghgdesk.ui.tables.menu_button import Tool, menu_button
 from ghgdesk.ui.tables.record_model import figure_data
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, column, holder, row, tooltip
 
 Role = Qt.ItemDataRole
 _MOST_ROWS_SHOWN = 14
+_RESULTS = Text("Results", "ผลลัพธ์")
 _ALIGNMENTS = {"left": LEFT, "right": RIGHT, "centre": Qt.AlignmentFlag.AlignCenter}
 
 
@@ -50,6 +55,12 @@ class _Model(QAbstractTableModel):
             self.order.sort(key=lambda line: _sort_key(rows[line][column]), reverse=order != order.AscendingOrder)
         self.endResetModel()
 
+    def sheet(self) -> Sheet:
+        """The rows in view, in their order."""
+        places = range(self.columnCount())
+        rows = [[_exported(self.cell(self.index(line, at))) for at in places] for line in range(self.rowCount())]
+        return Sheet(str(self._table.caption or _RESULTS), [str(each.heading) for each in self._table.columns], rows)
+
     def rowCount(self, parent: Index = ROOT) -> int:
         # The total is of all rows, so it is not shown under a part of them.
         return 0 if parent.isValid() else len(self.order) + bool(self._table.total and not self._search)
@@ -79,6 +90,12 @@ class _Model(QAbstractTableModel):
         return {COPY_ROLE: guarded_text(text), Role.ToolTipRole: tooltip(text)}.get(role)
 
 
+def _exported(cell: Cell) -> Value:
+    if isinstance(cell, Figure):
+        return figure_value(cell)
+    return cell if isinstance(cell, date) else cell_text(cell) or None
+
+
 def _sort_key(cell: Cell) -> tuple[int, Any]:
     if isinstance(cell, Figure):
         return (0, 0) if cell.value is None else (1, cell.value)
@@ -91,12 +108,15 @@ class ResultTable(GridView):
     def __init__(
         self, table: Table, open_figure: Callable[[Figure], None], open_row: Callable[[int], None] | None = None
     ) -> None:
-        super().__init__(table.caption or Text("Results", "ผลลัพธ์"))
+        super().__init__(table.caption or _RESULTS)
         self.rows_model = _Model(self, table)
         self._open_figure, self._open_row = open_figure, open_row
         self.setModel(self.rows_model)
         self.setSortingEnabled(True)
         self.setWordWrap(len(table.rows) <= _MOST_ROWS_SHOWN)
+        self.exports = export_tools(self, table.caption or _RESULTS, self.rows_model.sheet)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.addActions([tool.action(self) for tool in (Tool(Text("Copy", "คัดลอก"), "copy", self.copy), *self.exports)])
         self.clicked.connect(self._open)
         self.rows_model.modelReset.connect(self._fit_height)
         self.measure_columns()
@@ -144,4 +164,9 @@ def table_widget(
         search = search_box()
         search.textChanged.connect(view.rows_model.search)
         above.addLayout(row(STRETCH, search), 1)
+    if above.count():  # a small table without a caption has only its context menu
+        export = menu_button("", "download", view.exports, role="link")
+        export.setAccessibleName(str(EXPORT_TABLE))
+        export.setToolTip(str(EXPORT_TABLE))
+        above.addWidget(export)
     return holder(column(above, view, spacing=4))

@@ -20,8 +20,9 @@ _PASTE = Text("Paste into {list}", "วางข้อมูลใน{list}")
 _NOTHING = Text("There is nothing to paste. Copy cells in Excel first.", "ไม่มีข้อมูลให้วาง โปรดคัดลอกเซลล์จาก Excel ก่อน")
 _TOO_LARGE = Text(
     "What you copied does not fit here, so nothing was pasted. The columns are: {columns}. "
-    "To add records, use “Paste rows”.",
-    "ข้อมูลที่คัดลอกมามีขนาดเกินตาราง จึงยังไม่ได้วาง คอลัมน์ของตารางคือ: {columns} หากต้องการเพิ่มรายการ ให้ใช้ “วางแถวใหม่”",
+    "To add records, use “Paste rows” under “Import, export”.",
+    "ข้อมูลที่คัดลอกมามีขนาดเกินตาราง จึงยังไม่ได้วาง คอลัมน์ของตารางคือ: {columns} หากต้องการเพิ่มรายการ "
+    "ให้ใช้ “วางแถวใหม่” ในเมนู “นำเข้า/ส่งออก”",
 )
 
 

@@ -10,19 +10,23 @@ from PySide6.QtGui import QColor
 
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.exchange.cells import guarded_text
+from ghgdesk.exchange.export import figure_value, records_sheet
+from ghgdesk.exchange.export_files import Sheet
 from ghgdesk.records.evidence import Evidence, evidence_of
 from ghgdesk.records.fields import Field, NumberField
 from ghgdesk.records.kind import Kind, Record, Records
 from ghgdesk.records.showing import editable, shown
 from ghgdesk.text.breaks import with_break_points
-from ghgdesk.text.language import Label
+from ghgdesk.text.language import Label, Text, as_text
 from ghgdesk.text.matching import folded, natural_order
-from ghgdesk.text.numbers import format_exact
+from ghgdesk.text.numbers import format_exact, format_number
+from ghgdesk.text.units import BAHT
 from ghgdesk.ui.tables.grid_view import COPY_ROLE, LEFT, RIGHT, ROOT, Index
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import tooltip
 
 Role = Qt.ItemDataRole
+_CALCULATED = Text("Calculated: {heading}", "ผลคำนวณ: {heading}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +44,7 @@ class RecordModel(QAbstractTableModel):
         self.fields: list[Field] = []
         self.rows: list[Record] = []
         self._source: list[Record] = []
+        self._money_digits: dict[Field, int] = {}
         self._search = ""
         self._order: tuple[int, Qt.SortOrder] = (-1, Qt.SortOrder.AscendingOrder)
 
@@ -47,6 +52,7 @@ class RecordModel(QAbstractTableModel):
         """Unsorted, the newest entry is on top."""
         self.beginResetModel()
         self._source, self.fields = source, fields
+        self._money_digits = {field: _decimals(field, source) for field in fields if _is_money(field)}
         rows = self._matching(source[::-1])
         place, direction = self._order
         if 0 <= place < self.columnCount():
@@ -72,6 +78,17 @@ class RecordModel(QAbstractTableModel):
 
     def evidence_at(self, line: int) -> Evidence:
         return evidence_of(self.rows[line], self._records)
+
+    def sheet(self) -> Sheet:
+        """The rows in view, with the fields that the table leaves out too, so that they can be imported again."""
+        stored = records_sheet(self.kind, self.rows, self._records)
+        # The prefix keeps an import from taking a computed height for a measured one.
+        headings = [str(_CALCULATED.format(heading=computed.heading)) for computed in self._computed]
+        rows = [
+            [*cells, *(figure_value(computed.figure(record)) for computed in self._computed)]
+            for cells, record in zip(stored.rows, self.rows, strict=True)
+        ]
+        return Sheet(stored.name, [*stored.headings, *headings], rows)
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.rows)
@@ -108,13 +125,18 @@ class RecordModel(QAbstractTableModel):
             return text if isinstance(field, NumberField) else guarded_text(text)
         if role == Role.ForegroundRole:
             return None
-        text = str(shown(record, field, self._records))
+        text = self._text(record, field)
         return text if role == Role.DisplayRole else tooltip(text if len(text) > _SHORT else "")
+
+    def _text(self, record: Record, field: Field) -> str:
+        if field in self._money_digits and record[field.name] is not None:
+            return format_number(record[field.name], self._money_digits[field])
+        return str(shown(record, field, self._records))
 
     def _texts_by_value(self, field: Field, rows: list[Record]) -> dict[object, str]:
         """Each distinct value is put into words once, however many rows hold it."""
         examples = {_hashable(record.values.get(field.name)): record for record in rows}
-        return {value: str(shown(record, field, self._records)) for value, record in examples.items()}
+        return {value: self._text(record, field) for value, record in examples.items()}
 
     def _matching(self, rows: list[Record]) -> list[Record]:
         """The rows in which every word of the search occurs in some field."""
@@ -143,6 +165,16 @@ class RecordModel(QAbstractTableModel):
 
 _ROLES = frozenset((Role.DisplayRole, Role.TextAlignmentRole, Role.ToolTipRole, Role.ForegroundRole, COPY_ROLE))
 _SHORT = 18
+
+
+def _is_money(field: Field) -> bool:
+    return isinstance(field, NumberField) and as_text(field.unit).en.startswith(BAHT.en)
+
+
+def _decimals(field: Field, records: list[Record]) -> int:
+    """The same for a whole column: none, satang, or four for a price finer than that."""
+    amounts = {record.values.get(field.name) or 0 for record in records}
+    return next((digits for digits in (0, 2) if all(abs(round(each, digits) - each) < 1e-6 for each in amounts)), 4)
 
 
 def _hashable(value: object) -> object:

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from PySide6.QtCore import QAbstractItemModel, QItemSelection, QItemSelectionModel, Qt, QTimer
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QAbstractItemView, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QPushButton, QStyleOptionViewItem, QWidget
 
 from ghgdesk.records.checks import InvalidRecord
 from ghgdesk.records.fields import Field, ReferenceField
@@ -16,12 +16,14 @@ from ghgdesk.records.showing import editable
 from ghgdesk.text.language import Text, joined
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.evidence.dialog import EVIDENCE, EvidenceDialog
+from ghgdesk.ui.exporting import TEMPLATE, export_tools, save_template
 from ghgdesk.ui.forms.editors import Editor, make_editor
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.forms.record_form import ADD, EDIT
 from ghgdesk.ui.results.working import show_working
 from ghgdesk.ui.session import NotKept, Session
 from ghgdesk.ui.tables.grid_view import CellDelegate, GridView, Index, search_box
+from ghgdesk.ui.tables.menu_button import Tool, menu_button
 from ghgdesk.ui.tables.pasting import paste_over, paste_rows
 from ghgdesk.ui.tables.record_model import Computed, RecordModel
 from ghgdesk.ui.tables.shrinking_tools import ShrinkingTools
@@ -31,12 +33,13 @@ from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row
 DELETE = Text("Delete", "ลบ")
 _CORRECT = Text("Edit", "แก้ไข")
 _PASTE_ROWS = Text("Paste rows", "วางแถวใหม่")
+_IN_AND_OUT = Text("Import, export", "นำเข้า/ส่งออก")
+_IMPORT_FILE = Text("Import from a file…", "นำเข้าจากไฟล์…")
 _EMPTY_CELLS = Text("Empty cells", "ล้างค่าในช่อง")
 _CANNOT_EMPTY = Text(
     "These cells cannot be left empty. To delete the whole record, use the Delete button.",
     "ช่องเหล่านี้เว้นว่างไม่ได้ หากต้องการลบทั้งรายการ ให้กดปุ่ม “ลบ”",
 )
-_ROWS_SAMPLED = 200
 
 
 class RecordTable(QWidget):
@@ -80,9 +83,9 @@ class RecordTable(QWidget):
         self.view.viewport().setLayout(column(self._empty))
         self._for_selection = [button(_CORRECT, self.edit, "pencil"), button(DELETE, self.delete, "trash-2")]
         self._for_selection.append(button(EVIDENCE, self.show_evidence, "paperclip"))
-        paste = button(_PASTE_ROWS, self.paste_rows, "clipboard-paste")
-        self.tools = row(*self._for_selection, paste, STRETCH)
-        ShrinkingTools(self, self.tools, [paste, *self._for_selection])
+        more = self._more_tools()
+        self.tools = row(*self._for_selection, more, STRETCH)
+        ShrinkingTools(self, self.tools, [*self._for_selection[::-1], more])
         self.tools.addWidget(self._count)
         self.tools.addWidget(self.search)
         if adding:
@@ -164,6 +167,11 @@ class RecordTable(QWidget):
     def paste_rows(self) -> None:
         paste_rows(self, self.session, self.kind, self.model.fields, self._given(), QGuiApplication.clipboard().text())
 
+    def import_file(self) -> None:
+        from ghgdesk.ui.importing.dialog import import_file
+
+        import_file(self, self.session, self.kind)
+
     def paste(self) -> None:
         """Over the selected cells, as a spreadsheet does; with nothing selected, as new rows."""
         if not self.selected():
@@ -189,14 +197,17 @@ class RecordTable(QWidget):
     def _fields(self, source: list[Record]) -> list[Field]:
         if self._names:
             return [self.kind.by_name[name] for name in self._names]
-        sampled = source[:: len(source) // _ROWS_SAMPLED + 1]
-        return [
-            field
-            for field in self.kind.fields
-            if not field.hidden and field.name not in self._given()
-            if not (field.advanced or field.only_if)
-            or any(record.values.get(field.name) not in (None, field.default) for record in sampled)
+        given = self._given()
+        return [field for field in self.kind.fields if field.name not in given and _has_a_column(field, source)]
+
+    def _more_tools(self) -> QPushButton:
+        inwards = [
+            Tool(_PASTE_ROWS, "clipboard-paste", self.paste_rows),
+            Tool(_IMPORT_FILE, "upload", self.import_file),
+            Tool(TEMPLATE, "file-plus", lambda: save_template(self, self.session, self.kind)),
         ]
+        outwards = export_tools(self, self.kind.title, self.model.sheet)
+        return menu_button(_IN_AND_OUT, "file-spreadsheet", inwards, outwards)
 
     def _add_actions(self) -> None:
         self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
@@ -233,6 +244,14 @@ class RecordTable(QWidget):
     def _open_working(self, index: Index) -> None:
         if figure := self.model.figure_at(index):
             show_working(self, self.session, figure)
+
+
+def _has_a_column(field: Field, records: list[Record]) -> bool:
+    """An advanced field's default goes without saying. Another's does not: it may be the unit of an area."""
+    if field.hidden or not (field.advanced or field.only_if):
+        return not field.hidden
+    name, unsaid = field.name, (None, field.default if field.advanced else None)
+    return any(record.values.get(name) not in unsaid for record in records)
 
 
 def delete_records(parent: QWidget, session: Session, records: list[Record]) -> None:

@@ -1,0 +1,51 @@
+"""`ghgdesk export`, and `ghgdesk import PROJECT all`."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from ghgdesk.cli.importing import import_table, importable_kind
+from ghgdesk.errors import UserError
+from ghgdesk.exchange.export import records_sheet
+from ghgdesk.exchange.export_files import write_sheet
+from ghgdesk.exchange.export_project import NOT_CARRIED, export_project
+from ghgdesk.exchange.import_project import import_project
+from ghgdesk.exchange.templates import write_template
+from ghgdesk.store.project import Project
+from ghgdesk.text.language import Text
+
+ALL = "all"
+_NEEDS_KIND = Text("--template needs --kind, such as --kind fuel.", "--template ต้องใช้คู่กับ --kind เช่น --kind fuel")
+_ITSELF = Text("{path} is the project itself. Choose another name.", "{path} คือไฟล์โครงการ โปรดตั้งชื่ออื่น")
+_NO_FLAGS = Text(
+    "“all” reads an exported project as it is. To use {flag}, import one KIND at a time.",
+    "“all” อ่านโครงการที่ส่งออกไว้ตามเดิมทุกช่อง หากต้องการใช้ {flag} โปรดนำเข้าทีละชนิด",
+)
+
+
+def export(arguments: Namespace) -> None:
+    output: Path = arguments.output
+    kind = None if arguments.kind in (None, ALL) else importable_kind(arguments.kind)
+    if arguments.template and kind is None:
+        raise UserError(_NEEDS_KIND)
+    with Project.open(arguments.project) as project:
+        if output.resolve() == project.path.resolve():
+            raise UserError(_ITSELF.format(path=output))
+        if kind is None:
+            export_project(project, output)
+            print(NOT_CARRIED)
+        elif arguments.template:
+            write_template(kind, project, output)
+        else:
+            write_sheet(records_sheet(kind, project.all(kind), project), output)
+    print(Text("Wrote {path}", "เขียนไฟล์ {path} แล้ว").format(path=output))
+
+
+def import_table_or_all(arguments: Namespace) -> None:
+    if arguments.kind.lower() != ALL:
+        import_table(arguments)
+        return
+    for name, given in vars(arguments).items():
+        if given and name not in ("command", "project", "kind", "table", "lang"):
+            raise UserError(_NO_FLAGS.format(flag="--" + name.replace("_", "-")))
+    with Project.open(arguments.project) as project:
+        print(*import_project(project, arguments.table).lines, sep="\n")

@@ -1,0 +1,113 @@
+"""The whole project as one workbook or a folder of CSV files. docs/exporting.md describes the layout."""
+
+import base64
+import shutil
+import tempfile
+from dataclasses import replace
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+from ghgdesk.errors import UserError
+from ghgdesk.exchange.export import records_sheet
+from ghgdesk.exchange.export_files import CSV, XLSX, Progress, Sheet, Value, csv_bytes, xlsx_bytes
+from ghgdesk.files import explained_file_errors, write_file
+from ghgdesk.records.fields import ReferenceField
+from ghgdesk.records.kind import Kind
+from ghgdesk.records.kinds import all_kinds
+from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.kinds.years import EDITIONS, YEARS
+from ghgdesk.store.project import Project
+from ghgdesk.text.language import Text
+
+CONTENTS, STORED_FILES = "contents", "stored-files"
+FILE_FIELDS = {YEARS.key: ("imported", "library"), EDITIONS.key: ("content",), "report-text": ("logo",)}
+"""The fields that hold the key of a file kept in the project."""
+NOT_CARRIED = Text(
+    "A spreadsheet does not carry the history, attached files, source documents, checked marks, "
+    "T-VER confirmations or the closing of years. For a full backup use “Save a copy”.",
+    "ไฟล์ตารางไม่เก็บประวัติการแก้ไข ไฟล์แนบ เอกสารที่มา เครื่องหมายตรวจแล้ว การยืนยัน T-VER และสถานะปิดปี "
+    "หากต้องการสำรองข้อมูลทั้งหมด ให้ใช้ “บันทึกสำเนา”",
+)
+_HIDDEN_CHOICES = {YEARS.key: ("edition", "gwp_set"), EDITIONS.key: ("base",)}
+_LETTERS_IN_A_CELL = 30_000  # Excel holds 32,767
+_CONTENTS_HEADINGS = (Text("Sheet", "แผ่นงาน"), Text("What it holds", "เนื้อหา"), Text("Rows", "จำนวนแถว"))
+_STORED_FILES = Text("Pinned factors and the logo. Do not edit.", "ค่าการปล่อยที่ตรึงไว้และตราสัญลักษณ์ ห้ามแก้ไข")
+_WHICH_OUTPUT = Text(
+    "{path}: a whole project needs a name ending in .xlsx, or a folder for CSV files. For one CSV file add --kind.",
+    "{path}: การส่งออกทั้งโครงการต้องใช้ชื่อที่ลงท้ายด้วย .xlsx หรือชื่อโฟลเดอร์สำหรับไฟล์ CSV หากต้องการ CSV ไฟล์เดียวให้เพิ่ม --kind",
+)
+_NOT_EMPTY = Text(
+    "{path} is not an empty folder. Choose a new one, so that old files do not mix with these.",
+    "{path} ไม่ใช่โฟลเดอร์ว่าง โปรดเลือกโฟลเดอร์ใหม่ เพื่อไม่ให้ไฟล์เก่าปนกับไฟล์ชุดนี้",
+)
+
+
+def carried_kinds() -> list[Kind]:
+    """Each after the kinds that it refers to."""
+    kinds = {key: kind for key, kind in all_kinds().items() if not kind.internal or kind is EDITIONS}
+    order: TopologicalSorter[str] = TopologicalSorter({ORGANISATION.key: ()})
+    for key, kind in kinds.items():
+        order.add(key, *(field.target for field in kind.fields if isinstance(field, ReferenceField)))
+    return [kinds[key] for key in order.static_order()]
+
+
+def carried_hidden_fields(kind: Kind) -> tuple[str, ...]:
+    return _HIDDEN_CHOICES.get(kind.key, ()) + FILE_FIELDS.get(kind.key, ())
+
+
+def export_project(project: Project, path: Path, progress: Progress | None = None) -> None:
+    """To a workbook if `path` ends in .xlsx, and else to a new folder."""
+    if path.suffix.lower() == XLSX:
+        write_file(path, xlsx_bytes(_sheets(project), progress))
+    elif path.suffix[1:].isalpha() and not path.is_dir():
+        raise UserError(_WHICH_OUTPUT.format(path=path))
+    else:
+        _write_folder(_sheets(project), path, progress)
+
+
+def _sheets(project: Project) -> list[Sheet]:
+    sheets: list[Sheet] = []
+    contents: list[list[Value]] = []
+    for kind in carried_kinds():
+        if records := project.all(kind):
+            sheets.append(replace(records_sheet(kind, records, project, carried_hidden_fields(kind)), name=kind.key))
+            contents.append([kind.key, str(kind.title), len(records)])
+    if parts := _stored_files(project):
+        sheets.append(Sheet(STORED_FILES, ("file", "part", "base64"), parts))
+        contents.append([STORED_FILES, str(_STORED_FILES), len(parts)])
+    return [Sheet(CONTENTS, [str(heading) for heading in _CONTENTS_HEADINGS], contents), *sheets]
+
+
+def _stored_files(project: Project) -> list[list[Value]]:
+    keys = {
+        record[name] for key, names in FILE_FIELDS.items() for record in project.all(all_kinds()[key]) for name in names
+    }
+    rows: list[list[Value]] = []
+    for key in sorted(keys - {None}):
+        text = base64.b64encode(project.blob(key)).decode()
+        starts = range(0, len(text), _LETTERS_IN_A_CELL)
+        rows += [[key, part, text[start : start + _LETTERS_IN_A_CELL]] for part, start in enumerate(starts, start=1)]
+    return rows
+
+
+def _write_folder(sheets: list[Sheet], folder: Path, progress: Progress | None) -> None:
+    """The folder appears only once it is complete."""
+    with explained_file_errors(folder):
+        if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+            raise UserError(_NOT_EMPTY.format(path=folder))
+        aside = Path(tempfile.mkdtemp(prefix="~", dir=folder.resolve().parent))
+        try:
+            # A folder inside it gets the usual permissions, where the scratch folder is private.
+            made = aside / "new"
+            made.mkdir()
+            for done, sheet in enumerate(sheets):
+                if progress:
+                    progress(done / len(sheets))
+                write_file(made / (sheet.name + CSV), csv_bytes(sheet))
+            if folder.exists():
+                for file in list(made.iterdir()):
+                    file.rename(folder / file.name)
+            else:
+                made.rename(folder)
+        finally:
+            shutil.rmtree(aside, ignore_errors=True)

@@ -1,0 +1,182 @@
+"""An exported project back into records, as one undo step. Nothing is guessed: each row is one record as it stands."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ghgdesk.errors import UserError
+from ghgdesk.exchange.export_files import Progress
+from ghgdesk.exchange.export_project import FILE_FIELDS
+from ghgdesk.exchange.exported_sheets import KindSheet, read_exported
+from ghgdesk.exchange.outcome import RowNote, listed
+from ghgdesk.records.checks import InvalidRecord
+from ghgdesk.records.fields import ReferenceField
+from ghgdesk.records.kind import Kind, Record, Values
+from ghgdesk.records.kinds import all_kinds
+from ghgdesk.records.kinds.years import YEARS
+from ghgdesk.records.reading import parse_cells, read_cells
+from ghgdesk.store.change import Change, candidate
+from ghgdesk.store.project import Project
+from ghgdesk.text.language import Text, joined
+
+_ROWS_BETWEEN_REPORTS = 200
+_MOST_SHEETS_NAMED, _MOST_ROWS_NAMED = 4, 5
+_REFUSED = Text("Nothing was imported. Rows to mend: {n:,}.", "ยังไม่ได้นำเข้าข้อมูลใด มีแถวที่ต้องแก้ไข {n:,} แถว")
+_SHEET = Text("Sheet “{name}”:", "แผ่นงาน “{name}”:")
+_NO_FILE = Text(
+    "The factors or logo that this row names are missing from “stored-files”, or damaged. Export the project again.",
+    "ค่าการปล่อยหรือตราสัญลักษณ์ที่แถวนี้อ้างถึงไม่มีใน “stored-files” หรือเสียหาย โปรดส่งออกโครงการใหม่",
+)
+_COUNTS = Text(
+    "Records added: {added:,}. Changed: {changed:,}. Already present: {present:,}.",
+    "เพิ่ม {added:,} รายการ แก้ไข {changed:,} รายการ มีอยู่แล้ว {present:,} รายการ",
+)
+_UNREAD = Text("Sheets not read: {names}", "แผ่นงานที่ไม่ได้นำเข้า: {names}")
+_MISSING = Text(
+    "Sheets that were exported but are now missing or hidden: {names}", "แผ่นงานที่ส่งออกไว้แต่หายไปหรือถูกซ่อน: {names}"
+)
+_MAYBE_TWICE = Text(
+    "Check for records counted twice. These lists gained rows, and also keep records that the file lacks: {names}",
+    "โปรดตรวจว่ามีรายการซ้ำหรือไม่ ตารางต่อไปนี้มีแถวเพิ่ม และยังมีรายการเดิมที่ไม่อยู่ในไฟล์: {names}",
+)
+
+
+@dataclass(slots=True)
+class ProjectOutcome:
+    rows: Counter[str] = field(default_factory=Counter)
+    """How many were added, changed and present."""
+    unread_sheets: list[str] = field(default_factory=list)
+    missing_sheets: list[str] = field(default_factory=list)
+    maybe_twice: list[Kind] = field(default_factory=list)
+    """Where an edited row may now stand beside its old self."""
+
+    @property
+    def lines(self) -> list[Text]:
+        notes = (
+            (_UNREAD, self.unread_sheets),
+            (_MISSING, self.missing_sheets),
+            (_MAYBE_TWICE, [kind.title for kind in self.maybe_twice]),
+        )
+        counts = _COUNTS.format(**{fate: self.rows[fate] for fate in ("added", "changed", "present")})
+        return [counts, *(wording.format(names=joined(names)) for wording, names in notes if names)]
+
+
+def import_project(project: Project, path: Path, progress: Progress | None = None) -> ProjectOutcome:
+    """From a workbook or a folder. Raises UserError, naming the bad rows, and then stores nothing."""
+    exported = read_exported(path)
+    with project.change(Text("Import {source}", "นำเข้า {source}").format(source=path.resolve().name)) as change:
+        loading = _Loading(change, exported.files, progress, sum(len(sheet.rows) for sheet in exported.sheets))
+        waiting = exported.sheets
+        # A rule may need a sheet that no reference points to, as a tree needs its own equation.
+        while len(failed := [sheet for sheet in waiting if not loading.take_whole(sheet)]) < len(waiting):
+            waiting = failed
+        if bad := [(sheet, notes) for sheet in waiting if (notes := loading.take_good_rows(sheet))]:
+            raise UserError(_refusal(bad))
+    loading.outcome.unread_sheets, loading.outcome.missing_sheets = exported.unread, exported.missing
+    return loading.outcome
+
+
+def _refusal(bad: list[tuple[KindSheet, list[RowNote]]]) -> Text:
+    lines = [_REFUSED.format(n=sum(len(notes) for _, notes in bad))]
+    for sheet, notes in bad[:_MOST_SHEETS_NAMED]:
+        lines += [_SHEET.format(name=sheet.kind.key), listed(notes, _MOST_ROWS_NAMED)]
+    return joined(lines, "\n")
+
+
+class _Loading:
+    def __init__(self, change: Change, files: Mapping[str, bytes], progress: Progress | None, rows: int) -> None:
+        self._change, self._files, self._progress, self._rows_in_all = change, files, progress, rows
+        self.outcome = ProjectOutcome()
+
+    def take_whole(self, sheet: KindSheet) -> bool:
+        """All of its rows, or none."""
+        steps_before = len(self._change.steps)
+        if self.take_good_rows(sheet):
+            self._change.take_back(steps_before)
+            return False
+        return True
+
+    def take_good_rows(self, sheet: KindSheet) -> list[RowNote]:
+        earlier, bad = _Earlier(sheet.kind, self._change), []
+        fates: Counter[str] = Counter()
+        for done, (line, cells) in enumerate(sheet.rows):
+            if self._progress and done % _ROWS_BETWEEN_REPORTS == 0:
+                self._progress((self.outcome.rows.total() + done) / self._rows_in_all)
+            try:
+                fates[earlier.store(self._values(sheet, cells))] += 1
+            except UserError as error:
+                bad.append(RowNote(line, error.message))
+        if not bad:
+            self.outcome.rows += fates
+            if fates["added"] and earlier.unclaimed and not sheet.kind.unique:
+                self.outcome.maybe_twice.append(sheet.kind)
+        return bad
+
+    def _values(self, sheet: KindSheet, cells: Mapping[str, str]) -> Values:
+        kind, fields = sheet.kind, sheet.kind.by_name
+        parsed = parse_cells(fields, cells, sheet.notation)
+        if parsed.problems:
+            raise InvalidRecord(kind, parsed.problems)
+        values = dict.fromkeys(name for name in fields if not fields[name].hidden) | parsed.values
+        for name, reference in fields.items():
+            if isinstance(reference, ReferenceField) and values.get(name):
+                values |= read_cells(kind, {name: self._unambiguous(reference, values)}, self._change)
+        for key in filter(None, map(values.get, FILE_FIELDS.get(kind.key, ()))):
+            if key not in self._files:
+                raise UserError(_NO_FILE)
+            self._change.keep_blob(self._files[key])
+        return values
+
+    def _unambiguous(self, reference: ReferenceField, values: Values) -> str:
+        """Two sites may each have a stratum of one name, so the row's own site decides."""
+        target, name = all_kinds()[reference.target], values[reference.name]
+        place = {other: values.get(other) for other in target.unique if other != target.named_by[0]}
+        found = self._change.where(target, **place, **{target.named_by[0]: name}) if place else []
+        return found[0].id if found else str(name)
+
+
+class _Earlier:
+    """The records from before the import. Each answers for one row only, so two equal rows both count."""
+
+    def __init__(self, kind: Kind, change: Change) -> None:
+        self._kind, self._change = kind, change
+        self.unclaimed = {record.id for record in change.all(kind)}
+        self._by_values: defaultdict[Hashable, list[Record]] = defaultdict(list)
+        for record in change.all(kind):
+            self._by_values[_comparable(record)].append(record)
+        self._rows_seen = 0
+
+    def store(self, values: Values) -> str:
+        """Says whether the row was added, changed a record, or was present."""
+        kind, change = self._kind, self._change
+        self._rows_seen += 1
+        if kind.single and self._rows_seen > 1:
+            raise UserError(Text("This sheet takes only one row.", "แผ่นงานนี้มีได้เพียงแถวเดียว"))
+        old = self._claim(candidate(kind, values))
+        if old is None:
+            # A year has the same id in every copy of a project, so that the copies can be merged.
+            year_id = f"year-{values['year']}" if kind is YEARS else None
+            change.add(kind, values, record_id=None if change.get(year_id) else year_id)
+            return "added"
+        if _comparable(candidate(kind, {**old.values, **values})) == _comparable(old):
+            return "present"
+        change.update(old, values)
+        return "changed"
+
+    def _claim(self, row: Record) -> Record | None:
+        kind = self._kind
+        if kind.single:
+            matches = self._change.all(kind)
+        elif kind.unique:
+            matches = self._change.where(kind, **{name: row[name] for name in kind.unique})
+        else:
+            matches = self._by_values.get(_comparable(row), [])
+        if not matches or (old := matches.pop()).id not in self.unclaimed:
+            return None
+        self.unclaimed.remove(old.id)
+        return old
+
+
+def _comparable(record: Record) -> Hashable:
+    return frozenset(candidate(record.kind, record.values).values.items())
