@@ -53,7 +53,7 @@ class MainWindow(QMainWindow):
         self.schedule.reported.connect(self._note_backup)
         self.statusBar().addPermanentWidget(self._backup_alert)
         self.statusBar().addPermanentWidget(self._state)
-        self.setWindowIcon(icon("leaf"))
+        self.setWindowIcon(icon("program"))
         self.resize(self.screen().availableSize().boundedTo(QSize(1366, 768)))
         self.rebuild()
 
