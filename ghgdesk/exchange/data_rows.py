@@ -9,7 +9,7 @@ from itertools import pairwise
 from ghgdesk.exchange.cell_reading import cell_text
 from ghgdesk.exchange.choices import Choices, Option, Question
 from ghgdesk.exchange.grid import Row, Table
-from ghgdesk.exchange.headers import spelling
+from ghgdesk.exchange.headers import spelling, year_heading
 from ghgdesk.exchange.matching import Matching
 from ghgdesk.exchange.outcome import RowNote
 from ghgdesk.exchange.units import is_amount, reads
@@ -28,6 +28,13 @@ _DITTO = frozenset(('"', "”", "“", "〃", "''", ",,"))
 _GROUPING = ("plot", "census", "species", "department", "facility")
 _TOTAL = Text("A total or an average.", "เป็นแถวผลรวมหรือค่าเฉลี่ย")
 _HEADER_AGAIN = Text("The header again.", "เป็นหัวตารางที่ซ้ำ")
+_ABOVE = Text("It stands above the header.", "อยู่เหนือหัวตาราง")
+_YEAR_HEADING = Text("A heading that names a year.", "เป็นหัวข้อระบุปี")
+_OTHER_PERIODS = Text(
+    "This is a header with other months or years. Put the table below it on a sheet of its own.",
+    "แถวนี้เป็นหัวตารางของเดือนหรือปีอื่น โปรดแยกตารางด้านล่างไว้อีกแผ่นงานหนึ่ง",
+)
+_UNDER_OTHER_PERIODS = Text("It stands under the other header on line {line}.", "อยู่ใต้หัวตารางอีกชุดที่บรรทัด {line}")
 _REMARK = Text("Text below the table.", "เป็นข้อความท้ายตาราง")
 _LEFT_OUT = Text("Left out by choice.", "เลือกไม่นำเข้า")
 _NOTHING_MATCHED = Text("It has nothing in the columns that are read.", "ไม่มีข้อมูลในคอลัมน์ที่นำเข้า")
@@ -65,7 +72,13 @@ def sort_rows(table: Table, matching: Matching, choices: Choices) -> Body:
     ]
     rows = [row for row in table.rows if row.line > matching.last_header_line and any(map(tidy, row.cells))]
     remarks_from = _end_of_data(rows, matching)
+    above = (row for row in table.rows if row.line < matching.header.line)
+    body.not_data += [RowNote(row.line, _ABOVE) for row in above if any(map(_FIGURE.match, row.cells))]
+    other_header = 0
+    has_months = any(column.holds_months or (column.when and column.when.month) for column in matching.found)
     for index, row in enumerate(rows):
+        if matching.periods and _heads_other_periods(row, matching, headers):
+            other_header = row.line
         if row.line in left_out:
             body.not_data.append(RowNote(row.line, _LEFT_OUT))
         elif row.line in choices.corrections:
@@ -76,6 +89,11 @@ def sort_rows(table: Table, matching: Matching, choices: Choices) -> Body:
             body.not_data.append(RowNote(row.line, _TOTAL))
         elif index >= remarks_from:
             body.not_data.append(RowNote(row.line, _REMARK))
+        elif other_header:
+            why = _OTHER_PERIODS if row.line == other_header else _UNDER_OTHER_PERIODS.format(line=other_header)
+            body.refused.append((row, why))
+        elif has_months and year_heading(row.cells):
+            body.not_data.append(RowNote(row.line, _YEAR_HEADING))
         elif table.delimiter and _may_be_shifted(row, matching, table.delimiter):
             body.refused.append((row, _WRONG_WIDTH.format(cells=len(row.cells), headers=len(matching.found))))
         elif not any(_texts(row, matching, matching.columns)):
@@ -155,6 +173,13 @@ def _lines_to_fill(rows: Sequence[Row], matching: Matching, name: str, continued
             options = [Option(_SAME, f"{name}=yes"), Option(_UNKNOWN, f"{name}=no")]
             raise Question("fill-down", _FILL_DOWN.format(name=column.label, line=min(blank)), options, name)
     return set()
+
+
+def _heads_other_periods(row: Row, matching: Matching, headers: Sequence[Sequence[str]]) -> bool:
+    labels = [column for column in matching.found if column.text and not column.when]
+    if not labels or any(spelling(row.at(column.position)) != spelling(column.text) for column in labels):
+        return False
+    return [spelling(text) for text in row.cells] not in headers
 
 
 def _texts(row: Row, matching: Matching, names: Iterable[str]) -> list[str]:

@@ -9,7 +9,7 @@ from itertools import groupby, pairwise
 from ghgdesk.errors import UserError
 from ghgdesk.exchange.choices import YEAR, Choices, Option, Question
 from ghgdesk.exchange.grid import Row, Table
-from ghgdesk.exchange.headers import When, says_fiscal, spelling, years_in
+from ghgdesk.exchange.headers import When, says_fiscal, spelling, year_heading, years_in
 from ghgdesk.exchange.matching import Matching
 from ghgdesk.text.dates import common_year, parse_month, parse_year, year_text
 from ghgdesk.text.language import Text
@@ -17,6 +17,8 @@ from ghgdesk.text.matching import folded, tidy
 from ghgdesk.text.numbers import Unreadable
 
 _OCTOBER = 10
+_DAY_OR_YEAR = re.compile(r"\D(?:[0-2]\d|3[01])$")
+"""Under “Date”, Mar 15 is as likely a day as a month of 2015."""
 _YEAR_HEADERS = frozenset(map(spelling, ("year", "fiscal year", "fy", "ปี", "พ.ศ.", "ปี พ.ศ.", "ปีงบประมาณ", "ปีงบ")))
 _WHICH_YEAR = Text("The months are written without a year. Which year is it?", "ตารางระบุเดือนแต่ไม่ระบุปี ข้อมูลนี้เป็นของปีใด")
 _WHICH_CALENDAR = Text(
@@ -58,7 +60,9 @@ class Dating:
             and re.fullmatch("0?[1-9]|1[0-2]", text)
         ):
             return When(month=int(text))
-        month = parse_month(row.at(self._at or 0)) if text else None
+        if self._at is None or (_DAY_OR_YEAR.search(text) and not self._matching.found[self._at].holds_months):
+            return None
+        month = parse_month(row.at(self._at))
         return When(month[1], month[0], own_year=bool(month[1])) if month else None
 
     def day_of(self, month: When, row: Row, column: When | None) -> date:
@@ -82,17 +86,23 @@ class Dating:
         return year
 
     @cached_property
-    def _years_by_line(self) -> dict[int, str]:
-        """A year in a column of its own is mostly written once."""
-        years, latest = {}, ""
-        for row in self._rows if self._year_column else ():
-            assert self._year_column
-            latest = years[row.line] = tidy(row.at(self._year_column.position)) or latest
+    def _years_by_line(self) -> dict[int, tuple[str, bool]]:
+        """From a column of years, or from a heading between blocks of rows; with whether it says fiscal."""
+        years, latest = {}, None
+        for row in self._table.rows:
+            if row.line <= self._matching.last_header_line:
+                continue
+            if self._year_column and (text := tidy(row.at(self._year_column.position))):
+                latest = (text, says_fiscal(self._year_column.text))
+            elif heading := year_heading(row.cells):
+                latest = (str(heading.year), heading.fiscal)
+            if latest:
+                years[row.line] = latest
         return years
 
     def _year_of(self, row: Row) -> When:
-        if self._year_column and (text := self._years_by_line.get(row.line)):
-            return When(parse_year(text), fiscal=says_fiscal(self._year_column.text))
+        if named := self._years_by_line.get(row.line):
+            return When(parse_year(named[0]), fiscal=named[1])
         return self.year_of_table
 
     @cached_property
@@ -125,7 +135,7 @@ class Dating:
             return said
         if into_october and (12, 1) in steps:
             raise UserError(_TWO_YEARS)
-        by_row = bool(self._years_by_line) and not across
+        by_row = bool(self._year_column) and not across
         if not said and (by_row or into_october) and not out_of_december:
             return False
         if not into_october and (said or (12, 1) in steps):

@@ -1,6 +1,7 @@
 """What a column's header says: a name, and perhaps a unit and a month or year."""
 
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
@@ -55,6 +56,7 @@ _YEAR = re.compile(
     r"(?:(?<![\d.,])(19[5-9]\d|20\d\d|25\d\d)"
     r"|(?:(?<=ปี)|(?<=ปี )|(?<=fy)|(?<=ศ\.)|(?<=ศ\. )|(?<=งบ )|(?<=มาณ ))(\d\d))(?!\d)"
 )
+_NAMES_A_YEAR = re.compile(r"ปี|ศ\.|year|fy|^\d{4}$")
 _WORD_BREAK = re.compile(r"[ _]+")
 
 
@@ -104,6 +106,15 @@ def years_in(text: str) -> list[When]:
     text = folded(text)[:500]
     years = dict.fromkeys(common_year(int(found[1] or found[2])) for found in _YEAR.finditer(text))
     return [When(year, fiscal=says_fiscal(text)) for year in years]
+
+
+def year_heading(cells: Sequence[str]) -> When | None:
+    """The year of a row that holds nothing but a heading such as “ปี 2568”."""
+    filled = [text for cell in cells if (text := folded(cell))]
+    if len(filled) != 1 or not _NAMES_A_YEAR.search(filled[0]):
+        return None
+    when = split_when(filled[0])[1]
+    return when if when and not when.month else None
 
 
 def says_fiscal(text: str) -> bool:

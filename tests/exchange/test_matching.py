@@ -1,13 +1,17 @@
 import pytest
 
 from ghgdesk.errors import UserError
-from ghgdesk.exchange.matching import Choices, match_columns
-from ghgdesk.exchange.tables import Row, text_table
+from ghgdesk.exchange.choices import Choices
+from ghgdesk.exchange.matching import match_columns
+from ghgdesk.exchange.tables import text_table
 from ghgdesk.records.kinds import all_kinds
 
 
 def matched(kind, text, *columns, **constants):
-    return match_columns(all_kinds()[kind], text_table(text), Choices(columns, constants))
+    matching = match_columns(all_kinds()[kind], text_table(text), Choices(columns, constants))
+    if matching.questions:
+        raise matching.questions[0]
+    return matching
 
 
 @pytest.mark.parametrize("header", ["girth_cm", " GIRTH  (cm) ", "Girth", "เส้นรอบวง (ซม.)", "gbh [centimetres]"])
@@ -25,17 +29,14 @@ def test_every_kind_reads_the_headings_of_its_own_table(kind, language):
 @pytest.mark.parametrize(
     ("kind", "header", "field"),
     [
-        ("trees", "girth (m)", "girth_cm"),
-        ("trees", "DBH_mm", "dbh_cm"),
-        ("trees", "ความสูง (ซม.)", "height_m"),
+        ("trees", "girth (kg)", "girth_cm"),
         ("waste-samples", "Food (%)", "food_kg"),
-        ("waste-samples", "food_g", "food_kg"),
         ("fuel", "quantity (gallons)", "quantity"),
     ],
 )
-def test_another_unit_is_refused_even_when_the_column_is_chosen(kind, header, field):
+def test_a_unit_without_an_exact_ratio_is_refused_even_when_the_column_is_chosen(kind, header, field):
     for columns in ([], [(field, header)]):
-        with pytest.raises(UserError, match=f"not the unit of {field}"):
+        with pytest.raises(UserError, match="cannot be converted"):
             matched(kind, f"date,{header}\n", *columns)
     assert matched(kind, f"date,{header}\n", (field, "")).unused_headers == [header]
 
@@ -50,7 +51,16 @@ def test_the_header_gives_the_unit_of_a_quantity():
 
 def test_a_weight_named_twice_adds_up():
     matching = matched("waste-samples", "other_kg,glass,metal\n", ("other_kg", "glass"), ("other_kg", "Metal"))
-    assert matching.cells(Row(2, ["1", "NA", "2.5"])) == {"other_kg": "1 + 2.5"}
+    assert matching.columns == {"other_kg": [0, 1, 2]}
+
+
+def test_an_incomplete_matching_can_be_shown_and_settled():
+    table, trees = text_table("tag,girth,girth\n1,45,50"), all_kinds()["trees"]
+    matching = match_columns(trees, table, Choices())
+    (question,) = matching.questions
+    assert (matching.columns["tag"], matching.missing) == ([0], ["date", "site"])
+    settled = match_columns(trees, table, Choices().answered(question.topic, question.options[1].value))
+    assert (settled.columns["girth_cm"], settled.questions) == ([2], [])
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@ from datetime import date
 import pytest
 
 from ghgdesk.errors import UserError
+from ghgdesk.exchange.choices import Question
 from tests.exchange.importing import HERE, import_text, stored
 
 
@@ -41,7 +42,7 @@ def test_decimal_commas_are_decided_from_the_whole_file(project):
 
 @pytest.mark.parametrize("text", ["tag;girth_cm\n1;1,050\n", 'tag,girth_cm\n1,"1,050"\n2,"45,5"\n'])
 def test_an_uncertain_decimal_mark_is_asked_about(project, text):
-    with pytest.raises(UserError, match=r"Line 2: .*--decimal"):
+    with pytest.raises(Question, match=r"Line 2: .*decimal mark"):
         import_text(project, "trees", text)
     import_text(project, "trees", text, decimal=".", skip=True)
     assert stored(project, "trees", "girth_cm") == [1050]
@@ -62,7 +63,7 @@ def test_the_order_of_dates_is_decided_from_the_whole_column(project, dates, fir
 
 @pytest.mark.parametrize("others", ["", "25/4/2024,50\n4/26/2024,55\n"])
 def test_an_uncertain_order_is_asked_about(project, others):
-    with pytest.raises(UserError, match=r"Line 2: .*--dates"):
+    with pytest.raises(Question, match=r"Line 2: .*month first"):
         import_text(project, "trees", f"date,girth_cm\n3/4/2024,45\n{others}")
 
 

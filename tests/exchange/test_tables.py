@@ -39,7 +39,7 @@ def test_the_delimiter_is_found(text):
 
 
 def test_rows_know_the_line_they_start_on():
-    assert [row.line for row in text_table('a,b\n1,"two\nlines"\n\n3,4\n').rows] == [1, 2, 4, 5]
+    assert [row.line for row in text_table('a,b\n1,"two\nlines"\n\n3,4\n').rows] == [1, 2, 5]
 
 
 def test_an_open_quotation_mark_does_not_swallow_rows():

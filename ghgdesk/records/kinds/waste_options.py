@@ -18,6 +18,12 @@ COMPONENTS = {
 """The nine sorted classes, with the metal and glass that published tables keep apart."""
 SCALED_UP_TO_POINTS = 2.0
 IPCC, TGO = "ipcc", "tgo"
+_PUBLISHED_AS = {
+    "food": ("food organic", "เศษอาหาร"),
+    "paper": ("paper cardboard",),
+    "garden": ("yard garden green",),
+    "plastics": ("plastic", "พลาสติก"),
+}
 
 SHARE_FIELDS = {
     key: NumberField(
@@ -26,6 +32,7 @@ SHARE_FIELDS = {
         unit=PERCENT,
         maximum=100,
         advanced=True,
+        synonyms=_PUBLISHED_AS.get(key, ()),
         help=Text(
             "Share of the wet weight. Leave all shares empty to use your sampling results, or else the default.",
             "สัดส่วนโดยน้ำหนักเปียก เว้นว่างทุกช่องเพื่อใช้ผลการคัดแยกขยะของเรา หรือค่าตั้งต้นหากยังไม่มี",
