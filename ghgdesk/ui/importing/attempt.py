@@ -187,4 +187,6 @@ def _fitting_kinds(table: Table) -> list[Kind]:
         named = folded(table.sheet) in (kind.key, folded(kind.title.en), folded(kind.title.th))
         scores[kind] = 2 * len(matching.columns) - len(matching.missing) + 4 * named if matching.columns else 0
     best = max(scores.values())
-    return sorted((kind for kind, score in scores.items() if score > 0 and 2 * score > best), key=lambda k: -scores[k])
+    return sorted(
+        (kind for kind, score in scores.items() if score > 0 and 4 * score >= 3 * best), key=lambda k: -scores[k]
+    )

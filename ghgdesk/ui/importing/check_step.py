@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QPushButton
 from ghgdesk.exchange.outcome import RowNote
 from ghgdesk.exchange.trial import Fate, Trial
 from ghgdesk.exchange.units import is_amount
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, joined
 from ghgdesk.text.matching import folded, tidy
 from ghgdesk.ui.importing.attempt import Attempt
 from ghgdesk.ui.importing.rows_table import RowsTable, shown_cell
@@ -103,7 +103,11 @@ class CheckStep(ImportStep):
 
     def _explain(self) -> None:
         selected = self._selected()
-        reason = tidy(str(selected[0].message)) if selected and self._fate != "not-data" else ""
+        reason = ""
+        if selected and self._fate != "not-data":
+            field = self.table.rows.field_at(self.table.currentIndex())
+            own = [problem.message for problem in selected[0].problems if field and problem.field == field.name]
+            reason = tidy(str(joined(own, " ") if own else selected[0].message))
         self._reason.set(_cut(reason, _LONGEST_REASON))
         self._reason.setVisible(bool(reason))
         left_out = set(self.attempt.choices.left_out)

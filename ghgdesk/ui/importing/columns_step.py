@@ -12,16 +12,16 @@ from ghgdesk.exchange.columns import Column
 from ghgdesk.exchange.grid import Row
 from ghgdesk.exchange.matching import unit_of
 from ghgdesk.exchange.notation import decide_notation
-from ghgdesk.exchange.units import conversion
+from ghgdesk.exchange.units import UNIT_FIELD, conversion, has_unit_by_row
 from ghgdesk.records.fields import TYPED, Notation
 from ghgdesk.records.reading import parse_cells
 from ghgdesk.text.dates import parse_month, year_text
 from ghgdesk.text.language import Label, Text, joined
 from ghgdesk.text.matching import tidy
 from ghgdesk.ui.importing.attempt import Attempt
-from ghgdesk.ui.importing.rows_table import shown_value
+from ghgdesk.ui.importing.rows_table import shown_cell, shown_value
 from ghgdesk.ui.importing.sheet_view import as_seen
-from ghgdesk.ui.importing.step import ImportStep, question_card
+from ghgdesk.ui.importing.step import ANSWER_FIRST, DeliberateList, ImportStep, question_card
 from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, caption, card, column, lattice, row, scrolled
 
 _HEADER = Text("The header is on", "หัวตารางอยู่ที่")
@@ -41,7 +41,6 @@ _NOTHING_MATCHED = Text(
     "No column was recognised. Check the header's row, then choose what each column holds.",
     "ยังจับคู่คอลัมน์ไม่ได้ โปรดตรวจแถวหัวตาราง แล้วเลือกว่าแต่ละคอลัมน์เป็นข้อมูลอะไร",
 )
-_ANSWER_FIRST = Text("Answer the question above first.", "โปรดตอบคำถามด้านบนก่อน")
 _MORE_COLUMNS = Text("{n:,} further columns are not read.", "อีก {n:,} คอลัมน์ที่เหลือจะไม่นำเข้า")
 _EXAMPLES, _ROWS_SAMPLED, _HEADER_ROWS_OFFERED, _MOST_COLUMNS, _LONGEST_EXAMPLE = 3, 500, 50, 150, 24
 
@@ -49,7 +48,7 @@ _EXAMPLES, _ROWS_SAMPLED, _HEADER_ROWS_OFFERED, _MOST_COLUMNS, _LONGEST_EXAMPLE 
 class ColumnsStep(ImportStep):
     def __init__(self, attempt: Attempt) -> None:
         super().__init__(attempt)
-        self.header = DropDown(_HEADER)
+        self.header = DeliberateList(_HEADER)
         self.header.activated.connect(self._choose_header)
         self.by_period = QCheckBox(caption(_BY_PERIOD))
         self.by_period.clicked.connect(self._choose_layout)
@@ -77,7 +76,7 @@ class ColumnsStep(ImportStep):
         self._area.verticalScrollBar().setValue(place)
 
     def complete(self) -> bool:
-        self.complain(_ANSWER_FIRST if self.attempt.matching.questions and self._question() else None)
+        self.complain(ANSWER_FIRST if self.attempt.matching.questions and self._question() else None)
         return not self.attempt.matching.questions
 
     def _question(self) -> Question | None:
@@ -104,7 +103,7 @@ class ColumnsStep(ImportStep):
         notation = self._notation(rows)
         for place, heading in enumerate(_HEADINGS):
             grid.addWidget(PlainLabel(heading, "small"), 0, place)
-            grid.setColumnStretch(place, 1)
+            grid.setColumnStretch(place, 5 if place > 1 else 4)
         self.boxes = {}
         for line, each in enumerate(listed, 1):
             name = names.get(each.position)
@@ -120,7 +119,7 @@ class ColumnsStep(ImportStep):
         return grid
 
     def _box(self, column: Column, name: str | None) -> DropDown:
-        box = DropDown(f"{column.letter} {column.header}")
+        box = DeliberateList(f"{column.letter} {column.header}")
         box.addItem(str(_NOT_READ), None)
         for field in self.attempt.kind.columns.values():
             box.addItem(str(field.heading), field.name)
@@ -144,7 +143,12 @@ class ColumnsStep(ImportStep):
             return _ASKED_NEXT
         kind, unit = self.attempt.kind, unit_of(self.attempt.kind, name, column)
         converted = conversion(kind, name, unit) if unit else None
-        words = [_examples(readings[0]), kind.columns[name].unit or (converted[1] if converted else "")]
+        by_row = (
+            converted
+            and has_unit_by_row(kind, name)
+            and shown_cell(kind.columns[UNIT_FIELD], converted[1], self.attempt.project)
+        )
+        words = [_examples(readings[0]), by_row or kind.columns[name].unit]
         if column.when and column.when.year and self.attempt.matching.periods:
             words.append(Text("({year})", "(ปี {year})").format(year=year_text(column.when.year)))
         return joined(words, " ")

@@ -10,20 +10,23 @@ from ghgdesk.exchange.importer import Progress
 from ghgdesk.records.checks import REQUIRED
 from ghgdesk.records.fields import Field, YearField
 from ghgdesk.records.kind import Problem
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, joined
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.importing.attempt import Attempt
-from ghgdesk.ui.importing.step import CHECKING, ImportStep, question_card
+from ghgdesk.ui.importing.step import ANSWER_FIRST, CHECKING, ImportStep, question_card
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, card, column, scrolled
 
 _LACKS = Text("The file does not say this", "ข้อมูลที่ไม่มีในไฟล์")
 _LACKS_NOTHING = Text("The file has all that is needed", "ไฟล์มีข้อมูลที่จำเป็นครบแล้ว")
 _FOR_EVERY_ROW = Text("What you enter here goes into every row.", "ค่าที่กรอกตรงนี้จะใช้กับทุกแถว")
+_MAY_ADD = Text("You may add details that hold for every row.", "จะเพิ่มรายละเอียดที่ใช้กับทุกแถวก็ได้")
+_MAY_BE_UNREAD = Text(
+    "If a column does have it, go back and match that column.", "หากมีอยู่ในคอลัมน์ใด ให้ย้อนกลับไปจับคู่คอลัมน์นั้น"
+)
 _MAY_BE_KNOWN = Text(
     "Leave a field blank to use what is already recorded for each vehicle or site.",
     "หากเว้นว่าง จะใช้ค่าที่เคยบันทึกไว้ของรถหรือสถานที่นั้น",
 )
-_ANSWER_FIRST = Text("Answer the question above first.", "โปรดตอบคำถามด้านบนก่อน")
 _YEAR = YearField(YEAR, Text("Year", "ปี พ.ศ."), required=True)
 
 
@@ -43,6 +46,8 @@ class LackingStep(ImportStep):
         self._build()
         if not self.grid.complaints() and not self.year.complaints():
             self._settled()
+            if missing := self.attempt.matching.missing:
+                self.grid.focus(missing[0])
 
     def complete(self) -> bool:
         self._build()
@@ -54,7 +59,7 @@ class LackingStep(ImportStep):
             if not self._year_card.isHidden() and self.year.checked_values() is None:
                 self.complain(None)
             elif not self.complaint.plain:
-                self.complain(_ANSWER_FIRST)
+                self.complain(ANSWER_FIRST)
             return False
         if not (trial := self.work(CHECKING, self.attempt.try_out)):
             return False
@@ -79,6 +84,9 @@ class LackingStep(ImportStep):
         lacking = [field for name, field in attempt.kind.columns.items() if name not in given]
         fields = [_for_every_row(field, field.name in matching.missing, field.name in typed) for field in lacking]
         self.grid = FieldGrid(sorted(fields, key=lambda field: field.advanced), attempt.project, columns=3)
+        # A grid whose fields are all folded away hides them only once it has shown them.
+        self.grid.unfold(True)
+        self.grid.unfold(False)
         self.grid.set_cells(typed)
         self.grid.edited.connect(partial(self._typed, self.grid))
         self.year.blockSignals(True)
@@ -86,7 +94,10 @@ class LackingStep(ImportStep):
         self.year.blockSignals(False)
         words = [PlainLabel(_LACKS if matching.missing else _LACKS_NOTHING, "heading")]
         may_be_known = attempt.kind.from_row and matching.missing and attempt.project.all(attempt.kind)
-        words.append(PlainLabel(f"{_FOR_EVERY_ROW} {_MAY_BE_KNOWN if may_be_known else ''}", "muted"))
+        advice = [_FOR_EVERY_ROW if matching.missing else _MAY_ADD]
+        advice += [_MAY_BE_KNOWN] if may_be_known else []
+        advice += [_MAY_BE_UNREAD] if matching.missing and matching.unused_headers else []
+        words.append(PlainLabel(joined(advice, " "), "muted"))
         self._fields.fill(card(*words[: 1 + bool(fields)], self.grid, spacing=4))
 
     def _settled(self) -> bool:

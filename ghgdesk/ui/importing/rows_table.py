@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, Qt, QTimer, Signal
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import QStyle, QStyleOptionViewItem, QWidget
 
 from ghgdesk.exchange.outcome import RowNote
 from ghgdesk.exchange.trial import Fate, Trial
@@ -118,6 +118,13 @@ class _Mending(CellDelegate):
         super().__init__(table)
         self._table = table
         self._open: tuple[Editor, RowNote, str, str] | None = None
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        """A cell to mend keeps its colour when it is selected."""
+        super().initStyleOption(option, index)
+        if option.state & QStyle.StateFlag.State_Selected and index.data(Role.BackgroundRole):
+            option.state &= ~QStyle.StateFlag.State_Selected
+            option.font.setBold(True)
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         model = self._table.rows

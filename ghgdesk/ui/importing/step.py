@@ -4,6 +4,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TypeVar
 
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QWidget
 
 from ghgdesk.errors import Cancelled, UserError
@@ -16,9 +18,21 @@ from ghgdesk.ui.tasks import run_with_progress
 from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, button, card, row
 
 _Result = TypeVar("_Result")
+ANSWER_FIRST = Text("Answer the question above first.", "โปรดตอบคำถามด้านบนก่อน")
 CHECKING = Text("Checking the rows…", "กำลังตรวจข้อมูลแต่ละแถว…")
 _STOPPED = Text("Stopped. Nothing was imported.", "หยุดแล้ว ยังไม่ได้นำเข้าข้อมูลใด")
 _MOST_LETTERS_IN_BUTTONS = 90
+_MOVING_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_F4)
+
+
+class DeliberateList(DropDown):
+    """A key opens the list, since each entry passed on the way would be a choice that displaces another."""
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in _MOVING_KEYS or (event.text() and event.text().isprintable()):
+            self.showPopup()
+        else:
+            event.ignore()
 
 
 class ImportStep(QWidget):
@@ -58,7 +72,7 @@ def question_card(
             answers.addWidget(choice)
         answers.addStretch(1)
     else:
-        box = DropDown(question.message)
+        box = DeliberateList(question.message)
         box.setPlaceholderText(str(Text("Choose…", "โปรดเลือก…")))
         for option in options:
             box.addItem(str(option.label), option.value)

@@ -1,0 +1,287 @@
+import threading
+from datetime import date
+
+import pytest
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from ghgdesk.exchange.plan import ImportPlan
+from ghgdesk.records.kinds import all_kinds
+from ghgdesk.text.language import set_language
+from ghgdesk.ui.importing.dialog import import_file
+from ghgdesk.ui.importing.kind_list import group_of, listed_kinds
+from ghgdesk.ui.tasks import ProgressDialog
+
+FUEL, ASSETS, BILLS = (all_kinds()[key] for key in ("fuel", "assets", "electricity"))
+HEADER = "date,vehicle,fuel,litres,use\n"
+SLIPS = HEADER + (
+    "13/4/2024,Truck 1,diesle,40,road\n"
+    "15/4/2024,Truck 1,diesle,4o,road\n"
+    "16/4/2024,Truck 2,diesle,50,road\n"
+    "17/4/2024,Truck 2,diesel,-20,road\n"
+    "Total,,,130,\n"
+)
+
+
+@pytest.fixture
+def written(tmp_path):
+    def write(text, name="table.csv"):
+        (tmp_path / name).write_text(text, encoding="utf-8")
+        return tmp_path / name
+
+    return write
+
+
+@pytest.fixture
+def wizard(person, project):
+    """Opens the wizard from the home page on a file, and takes it through `steps`, which must close it."""
+    person.open(project)
+
+    def run(path, steps, *then, kind=None):
+        def drive(dialog):
+            if path:
+                person.choosing_file(path)
+                person.click("Choose a file")
+            steps(dialog)
+
+        with person.meeting(drive, *then) as said:
+            if kind:
+                import_file(person.window, person.window.session, kind)
+            else:
+                person.click("Import from Excel")
+        return said
+
+    return run
+
+
+def pick(person, box, text):
+    box.showPopup()
+    box.view().setCurrentIndex(box.model().index(box.findText(text, Qt.MatchFlag.MatchContains), 0))
+    QTest.keyClick(box.view(), Qt.Key.Key_Return)
+    person.wait()
+
+
+def onwards(person, times):
+    for _ in range(times):
+        person.click("Next")
+
+
+def mend(person, dialog, line, name, typed):
+    table = dialog.check.table
+    at = [note.line for note in table.rows.rows].index(line)
+    table.setCurrentIndex(table.rows.index(at, 1 + [field.name for field in table.rows.fields].index(name)))
+    table.setFocus()
+    person.press(Qt.Key.Key_F2)
+    person.press(Qt.Key.Key_A, Qt.KeyboardModifier.ControlModifier)
+    person.type(typed + "\n")
+    if table.state() == table.State.EditingState:  # the first Enter went to a list of suggestions
+        person.type("\n")
+
+
+def test_a_thai_fuel_register_goes_in_as_one_step(person, project, wizard, reference_file):
+    def steps(dialog):
+        assert "ทะเบียนคุมน้ำมัน" in person.reads()
+        assert dialog.file.kinds.list.currentItem().text() == "Fuel receipts"
+        person.click("Next")
+        assert "60  |  42.5  |  1,200" in person.reads()
+        onwards(person, 2)
+        assert set(dialog.lacking.grid.complaints()) == {"use"}
+        dialog.lacking.grid.set_cells({"use": "road"})
+        person.click("Next")
+        for expected in ("To add 5", "Not data 1", "Problems 0", "1,372.5", "agrees", "รถขยะ 1, รถน้ำ 2"):
+            assert expected in person.reads()
+        assert not project.all(FUEL) and not project.all(ASSETS)
+        person.click("Import")
+
+    said = wizard(reference_file("samples/made/fuel_thai_cp874.csv"), steps, "Close")
+    assert "Rows added: 5" in said[1]
+    assert sum(each["quantity"] for each in project.all(FUEL) if each["date"] < date(2024, 10, 1)) == 1342.5
+    assert person.window.session.year_number == 2024
+    project.undo()
+    assert not project.all(FUEL) and not project.all(ASSETS)
+
+
+def test_one_year_of_a_workbook_with_two_side_by_side(person, project, wizard, reference_file):
+    def steps(dialog):
+        pick(person, dialog.file.sheets, "2568")
+        person.click("Next")
+        pick(person, dialog.columns.boxes["C"], "not read")
+        person.click("Next")
+        person.type("Office")
+        person.click("Next")
+        assert "403,036.8 kWh" in person.reads() and "agrees" in person.reads()
+        person.click("Import")
+
+    wizard(reference_file("samples/fuel/th_office_electricity_monthly.xlsx"), steps, "Close")
+    assert sum(bill["kwh"] for bill in project.all(BILLS)) == pytest.approx(403_036.8)
+    assert [bill["date"] for bill in project.all(BILLS)] == [date(2025, month, 1) for month in range(1, 13)]
+
+
+def test_cells_are_mended_in_place_and_outlast_back_and_cancel(person, project, wizard, written):
+    def first_sitting(dialog):
+        onwards(person, 3)
+        assert "Problems 4" in person.reads() and "own total, on row 6, is 130" in person.reads()
+        mend(person, dialog, 2, "fuel", "diesel")
+        assert "also say “diesle”: 2" in person.reads()
+        person.click("Make them all")
+        mend(person, dialog, 3, "quantity", "40")
+        assert "Problems 1" in person.reads()
+        person.click("Leave out")
+        person.click("File")
+        person.click("Check and import")
+        assert "To add 3" in person.reads() and "agrees" in person.reads()
+        person.click("Cancel")
+
+    def second_sitting(dialog):
+        person.click("Carry on with table.csv")
+        person.click("Check and import")
+        person.click("Not data 2")
+        person.click("Put back")
+        person.click("Import")
+
+    wizard(written(SLIPS), first_sitting)
+    assert not project.all(FUEL)
+    said = wizard(None, second_sitting, "Import without them", "Close")
+    assert "missing from your results: 1" in said[1]
+    assert [(each["fuel"], each["quantity"]) for each in project.all(FUEL)] == [("diesel", n) for n in (40, 40, 50)]
+    assert project.draft("import") is None
+
+
+def test_an_ambiguous_date_is_asked_about_and_the_answer_can_be_changed(person, project, wizard, written):
+    def steps(dialog):
+        person.click("Next")
+        assert "Asked in the next step" in person.reads()
+        onwards(person, 2)
+        assert "Answer the question" in person.reads() and "--" not in person.reads()
+        person.click("Day first")
+        person.click("Next")
+        person.click("Back")
+        person.click("Month first")
+        person.click("Next")
+        person.click("Import")
+
+    wizard(written(HEADER + "3/4/2024,Truck,diesel,40,road\n"), steps, "Close")
+    assert [each["date"] for each in project.all(FUEL)] == [date(2024, 3, 4)]
+
+
+def test_the_matching_is_remembered_but_not_the_year_or_the_meter(person, project, wizard, written):
+    def fill_in(dialog, year):
+        assert not dialog.lacking.year.cells()["year"] and not dialog.lacking.grid.cells()["meter"]
+        dialog.lacking.grid.set_cells({"meter": "Hall"})
+        person.click("Next")
+        assert dialog.wizard.index == 2
+        person.type(year)
+        person.click("Next")
+        person.click("Import")
+
+    def first(dialog):
+        person.click("Next")
+        pick(person, dialog.columns.boxes["B"], "kWh")
+        person.click("Next")
+        fill_in(dialog, "2567")
+
+    def second(dialog):
+        person.click("Next")
+        assert "Matched as last time" in person.reads()
+        person.click("Next")
+        fill_in(dialog, "2568")
+
+    wizard(written("month,how much\nJan,100\nFeb,110\n"), first, "Close", kind=BILLS)
+    wizard(written("Town hall,\n,\nMonth,How much\nJan,120\n", "next.csv"), second, "Close")
+    assert [(bill["date"].year, bill["kwh"]) for bill in project.all(BILLS)] == [(2024, 100), (2024, 110), (2025, 120)]
+
+
+def test_rows_that_are_present_are_told_from_new_ones(person, project, wizard, written):
+    def straight_through(dialog):
+        onwards(person, 3)
+        person.click("Import")
+
+    def again(dialog):
+        onwards(person, 3)
+        assert [note.line for note in dialog.check.table.rows.rows] == [2]
+        assert "and 40 " in person.reads() and "New in" not in person.reads()
+        person.click("Already present 1")
+        assert [note.line for note in dialog.check.table.rows.rows] == [3]
+        person.click("Import")
+
+    old = "13/4/2024,Truck,diesel,40,road\n"
+    wizard(written(HEADER + old), straight_through, "Close")
+    wizard(written(HEADER + "14/4/2024,Truck,diesel,25,road\n" + old), again, "Close")
+    assert [each["quantity"] for each in project.all(FUEL)] == [40, 25]
+
+
+def test_cancel_during_the_import_stores_nothing_and_keeps_the_wizard(person, project, wizard, written, monkeypatch):
+    pressed, add_to = threading.Event(), ImportPlan.add_to
+
+    def slowly(plan, change, **options):
+        outcome = add_to(plan, change, **options)
+        assert threading.current_thread() is not threading.main_thread() and pressed.wait(20)
+        options["progress"](1, 1)
+        return outcome
+
+    def press_cancel():
+        if isinstance(QApplication.activeModalWidget(), ProgressDialog):
+            QApplication.activeModalWidget().reject()
+            pressed.set()
+
+    def steps(dialog):
+        onwards(person, 3)
+        monkeypatch.setattr(ImportPlan, "add_to", slowly)
+        QTimer(dialog, interval=10, timeout=press_cancel).start()
+        person.click("Import")
+        assert "Nothing was imported" in person.reads() and "To add 1" in person.reads()
+        dialog.reject()
+
+    wizard(written(HEADER + "13/4/2024,Truck,diesel,40,road\n"), steps)
+    assert not project.all(FUEL) and not project.all(ASSETS)
+
+
+def test_a_file_that_cannot_be_read_leaves_the_last_one_open(person, wizard, written, tmp_path):
+    (tmp_path / "torn.xlsx").write_bytes(b"PK\x03\x04 torn")
+
+    def steps(dialog):
+        person.click("Next")
+        QTest.keyClick(dialog.columns.boxes["B"], Qt.Key.Key_Down)
+        assert dialog.columns.boxes["B"].currentData() == "asset"
+        dialog.columns.boxes["B"].hidePopup()
+        pick(person, dialog.columns.boxes["E"], "not read")
+        person.click("Back")
+        person.choosing_file(tmp_path / "torn.xlsx")
+        person.click("Another file")
+        assert "cannot be read" in person.reads() and "<b>Truck</b>" in person.reads()
+        person.click("Next")
+        assert dialog.columns.boxes["E"].currentData() is None
+        dialog.reject()
+
+    wizard(written(HEADER + "13/4/2024,<b>Truck</b>,diesel,40,road\n"), steps)
+
+
+def test_the_menu_opens_it_in_thai_and_kinds_are_found_by_searching(person, project):
+    set_language("th")
+    person.open(project)
+
+    def steps(dialog):
+        dialog.file.kinds.search.setFocus()
+        person.type("นาข้าว\n")
+        assert dialog.attempt.kind.key == "city-rice"
+        person.click("ถัดไป")
+        assert "โปรดเลือกไฟล์ก่อน" in person.reads()
+        dialog.reject()
+
+    with person.meeting(steps):
+        person.press(Qt.Key.Key_I, Qt.KeyboardModifier.ControlModifier)
+
+
+def test_every_kind_can_be_taken_to_its_third_step(person, wizard, written):
+    def steps(dialog):
+        for kind in listed_kinds():
+            dialog.attempt.want(kind)
+            dialog.columns.enter()
+            assert dialog.columns.boxes["A"].count() == len(kind.columns) + 1
+            dialog.lacking.enter()
+            assert set(dialog.lacking.grid.editors) >= set(dialog.attempt.matching.missing)
+        dialog.reject()
+
+    wizard(written("year,name\n2567,x\n"), steps)
+    assert str(group_of(all_kinds()["flights"])) == "Other sources"
