@@ -109,7 +109,7 @@ class Workbook:
     def add_sheet(self, sheet: Sheet, column_formats: Sequence[str] = ()) -> Any:
         """The sheet with its headings, which stay in view. Its rows only set the widths."""
         page = self.file.add_worksheet(_sheet_name(sheet.name))
-        heading_style = self.file.add_format(_HEADING | {"num_format": TEXT})
+        heading_style = self.file.add_format(_HEADING | {"align": "center"})
         for place, heading in enumerate(sheet.headings):
             cells = (row[place] for row in sheet.rows[:_ROWS_MEASURED] if place < len(row))
             letters = max([len(heading) * 2 // 3 + 3, *map(_letters, cells)])

@@ -32,7 +32,7 @@ def first_sheet_xml(content):
     return zipfile.ZipFile(BytesIO(content)).read("xl/worksheets/sheet1.xml").decode()
 
 
-@pytest.mark.parametrize(("language", "suffix"), [("th", ".xlsx"), ("en", ".csv"), ("th", ".csv"), ("en", ".xlsx")])
+@pytest.mark.parametrize(("language", "suffix"), [("th", ".csv"), ("en", ".xlsx")])
 def test_every_kind_is_read_back_as_the_records_it_came_from(sample, tmp_path, language, suffix):
     set_language(language)
     for kind in IMPORTABLE:

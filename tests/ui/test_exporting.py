@@ -55,6 +55,16 @@ def test_a_table_exports_the_rows_that_the_search_leaves_and_offers_a_template(p
     assert [row[0] for row in saved(person, "Blank form", table, tmp_path / "form.xlsx")] == headings[:1]
 
 
+def test_the_tables_menu_opens_the_import_wizard_for_its_kind(person, show):
+    def leave(dialog):
+        assert dialog.attempt.kind is KINDS["assets"]
+        dialog.reject()
+
+    table = show(RecordTable(person.window.session, KINDS["assets"]))
+    with person.meeting(leave):
+        person.choose("Import from a file", table)
+
+
 def test_results_are_exported_unrounded_and_no_data_stays_empty(person, show, tmp_path):
     rows = [["=a", Figure("", 2 / 3)], ["b", Figure("", None)]]
     table = Table([Column("Name"), Column("t")], rows, total=["Total", Figure("", 2 / 3)], caption="Sums")

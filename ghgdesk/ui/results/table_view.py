@@ -23,7 +23,7 @@ from ghgdesk.ui.tables.record_model import figure_data
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, column, holder, row, tooltip
 
 Role = Qt.ItemDataRole
-_MOST_ROWS_SHOWN = 14
+_FEW_ROWS, _MOST_ROWS_SHOWN = 5, 14
 _RESULTS = Text("Results", "ผลลัพธ์")
 _ALIGNMENTS = {"left": LEFT, "right": RIGHT, "centre": Qt.AlignmentFlag.AlignCenter}
 
@@ -164,9 +164,12 @@ def table_widget(
         search = search_box()
         search.textChanged.connect(view.rows_model.search)
         above.addLayout(row(STRETCH, search), 1)
-    if above.count():  # a small table without a caption has only its context menu
+    shown = column(above, view, spacing=4)
+    if above.count():
         export = menu_button("", "download", view.exports, role="link")
         export.setAccessibleName(str(EXPORT_TABLE))
         export.setToolTip(str(EXPORT_TABLE))
         above.addWidget(export)
-    return holder(column(above, view, spacing=4))
+    elif table.total or len(table.rows) > _FEW_ROWS:  # a smaller one has only its context menu
+        shown.addLayout(row(STRETCH, menu_button(EXPORT_TABLE, "download", view.exports, role="link")))
+    return holder(shown)
