@@ -70,7 +70,7 @@ def _import(parser: ArgumentParser) -> None:
     parser.add_argument("--dates", choices=("day-first", "month-first"), help="their order (default: from the file)")
     parser.add_argument("--years", choices=("fiscal", "calendar"), help="the kind of year that bare months lie in")
     parser.add_argument("--header-row", metavar="LINE", type=int, help="the header's line, or 0 if there is none")
-    parser.add_argument("--layout", choices=("rows", "periods"), help="one record a row, or one a month or year column")
+    parser.add_argument("--layout", choices=("rows", "periods", "names"), help="what makes one record")
     parser.add_argument("--fill-down", metavar="FIELD[=no]", action="append", default=[], help="a blank is as above")
     parser.add_argument("--leave-out", metavar="LINE", type=int, action="append", default=[], help="pass over a line")
     parser.add_argument("--dry-run", action="store_true", help="say what would happen, and store nothing")

@@ -82,7 +82,7 @@ def _unused(plan: ImportPlan) -> list[Text]:
 def _reading(plan: ImportPlan) -> Iterator[Text]:
     for name in plan.matching.columns:
         if (headers := plan.matching.headers_of(name)) != [name]:
-            by_period = plan.matching.layout == "periods"
+            by_period = plan.matching.layout != "rows"
             if by_period and len(headers) > _MOST_HEADERS_SHOWN:
                 headers = [*headers[:2], "…", headers[-1]]
             yield joined([name, joined(headers, ", " if by_period else " + ")], " ← ")

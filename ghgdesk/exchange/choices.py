@@ -9,9 +9,9 @@ from ghgdesk.exchange.outcome import RowNote
 from ghgdesk.text.language import Label, Text
 from ghgdesk.text.numbers import DecimalMark
 
-Layout: TypeAlias = Literal["rows", "periods"]
-"""One record a row, or one for each month, year or census that has its own columns."""
-Topic: TypeAlias = Literal["sheet", "column", "set", "decimal", "dates", "years", "fill-down"]
+Layout: TypeAlias = Literal["rows", "periods", "names"]
+"""One record a row, one for each month, year or census that has its own columns, or one for each name in the header."""
+Topic: TypeAlias = Literal["sheet", "column", "set", "decimal", "dates", "years", "layout", "fill-down"]
 """Each is also the name of the command line's flag that settles it."""
 YEAR = "year"
 """A constant that every dated kind takes: the year of months that are written without one."""
@@ -63,6 +63,7 @@ class Choices:
             "decimal": {"decimal": "," if value == "comma" else "."},
             "dates": {"month_first": value == "month-first"},
             "years": {"fiscal": value == "fiscal"},
+            "layout": {"layout": value},
             "fill-down": {"fill_down": {**self.fill_down, name: text != "no"}},
         }
         return replace(self, **changes[topic])

@@ -15,6 +15,9 @@ _A_SHARE = re.compile("ร้อยละ|percent|%", re.IGNORECASE)
 _FIGURE = re.compile(r"[-+]?[\d.,+ ]+")
 _MONTH_HEADERS = frozenset(map(spelling, ("month", "เดือน", "ประจำเดือน", "เดือน/ปี", "เดือนที่")))
 _FILLER = re.compile(folded("(?<![a-z])(?:waste|composition|weight)(?![a-z])|^น้ำหนัก|^ขยะ"))
+_RATE = re.compile(r"(?:/ ?|per[ _]|ต่อ)(day|วัน|month|เดือน)")
+_NOT_A_NAME = re.compile(r"no|#|ที่|ล.{1,2}ดับ(?:ที่)?|year|ปี|พศ|(?:grand)?total.*|sum|average|mean|(?:ยอด)?รวม.*|เฉลี่ย")
+_NO_UNIT = ("-", "–")
 _FEWEST_SIDE_ROWS = 5
 
 
@@ -46,6 +49,17 @@ class Column:
             return own._replace(month=above.month, fiscal=own.fiscal or above.fiscal)
         return own or above
 
+    @property
+    def rate(self) -> str | None:
+        """The “day” of t/day."""
+        found = _RATE.search(folded(self.header))
+        return None if not found else "day" if found[1] in ("day", "วัน") else "month"
+
+    @property
+    def may_be_a_name(self) -> bool:
+        """Not a total, a running number or a year."""
+        return bool(self.text) and not self.nameless and not _NOT_A_NAME.fullmatch(spelling(self.text))
+
     @cached_property
     def unit(self) -> str | None:
         if _A_SHARE.match(self.group):
@@ -64,7 +78,7 @@ def columns_under(header: Row, lower: Row | None = None) -> list[Column]:
         return [Column(position, tidy(text)) for position, text in enumerate(header.cells)]
     columns, group = [], ""
     for position in range(max(len(header.cells), len(lower.cells))):
-        upper, own = tidy(header.at(position)), tidy(lower.at(position))
+        upper, own = tidy(header.at(position)), tidy(lower.at(position)).strip("-–")
         group = (upper or group) if own else ""
         columns.append(Column(position, own or upper, group))
     return columns
@@ -76,7 +90,7 @@ def is_lower_header(header: Row, row: Row) -> bool:
     above = [position for position, cell in enumerate(header.cells) if tidy(cell)]
     if row.line != header.line + 1 or not filled or not above or above == [0]:
         return False
-    if all(known_unit(text) for text in filled.values()):
+    if all(known_unit(text) or text in _NO_UNIT for text in filled.values()):
         return True
     if any(_FIGURE.fullmatch(text) and not split_when(text)[1] for text in filled.values()):
         return False
@@ -90,7 +104,7 @@ def fields_for(kind: Kind, column: Column) -> list[str]:
             return names
     for wording in (f"{above} {own}", own, _FILLER.sub(" ", own), above if column.nameless else ""):
         # “2024” under a merged “Year” heads that year's amounts; it is not a column of years.
-        if (names := _named_by(kind, wording)) and not (column.when and names == [kind.dated_by]):
+        if (names := _named_by(kind, wording)) and not (column.nameless and names == [kind.dated_by]):
             return names
     amount = main_amount(kind)
     if amount and column.nameless and (conversion(kind, amount, column.unit) if column.unit else column.when):

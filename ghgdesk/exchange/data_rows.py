@@ -72,7 +72,7 @@ def sort_rows(table: Table, matching: Matching, choices: Choices) -> Body:
     ]
     rows = [row for row in table.rows if row.line > matching.last_header_line and any(map(tidy, row.cells))]
     remarks_from = _end_of_data(rows, matching)
-    above = (row for row in table.rows if row.line < matching.header.line)
+    above = (row for row in table.rows if row.line < matching.header.line and sum(map(bool, row.cells)) > 1)
     body.not_data += [RowNote(row.line, _ABOVE) for row in above if any(map(_FIGURE.match, row.cells))]
     other_header = 0
     has_months = any(column.holds_months or (column.when and column.when.month) for column in matching.found)

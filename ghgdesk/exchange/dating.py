@@ -70,6 +70,8 @@ class Dating:
         assert month.month
         if month.year and month.own_year:
             return date(self.unshortened(month.year), month.month, month.day or 1)
+        if not month.year and not (column and column.year) and (before := self._written_before(month, row)):
+            return date(before.year + (month.month < before.month), month.month, 1)
         named = month if month.year else column if column and column.year else self._year_of(row)
         assert named.year
         if named.fiscal not in self._calendars:
@@ -77,6 +79,21 @@ class Dating:
         fiscal = self._calendars[named.fiscal]
         self.remarks[_READ_AS[fiscal].format(year=year_text(named.year))] = None
         return date(named.year - (fiscal and month.month >= _OCTOBER), month.month, 1)
+
+    def _written_before(self, month: When, row: Row) -> date | None:
+        """In “Oct 23, Nov, Dec, Jan 24” a month follows the last one that has its year."""
+        periods = list(self._matching.periods)
+        earlier = periods[: periods.index(month)] if month in periods else [self._last_dated_month.get(row.line)]
+        last = next((when for when in reversed(earlier) if when and when.own_year), None)
+        return date(self.unshortened(last.year), last.month, 1) if last and last.year and last.month else None
+
+    @cached_property
+    def _last_dated_month(self) -> dict[int, When | None]:
+        found, last = {}, None
+        for row in self._rows:
+            when = self.month_in(row)
+            last = found[row.line] = when if when and when.own_year else last
+        return found
 
     def unshortened(self, year: int) -> int:
         meant = common_year(year % 100)

@@ -14,6 +14,7 @@ _MARKS = (
 )
 _THAI_RUN = re.compile(rb"[\xa1-\xfb]{3,}|[\xa1-\xce]{2}|[\xa1-\xce][\xd0-\xd9\xe0-\xe4]?\.[\xa1-\xce]|[\xf0-\xf9]{2}")
 _THAI_IN_UTF8 = re.compile(rb"(?:\xe0[\xb8\xb9][\x80-\xbf]){2}")
+_ACCENT_IN_UTF8 = re.compile(rb"[A-Za-z]\xc3[\x80-\xbf][a-z]")
 # A short word such as สน in TIS-620 is also valid UTF-8, for a phonetic sign that no table of ours holds.
 _THAI_PASSING_FOR_UTF8 = re.compile(rb"[\xc7-\xcd][\xa1-\xbf]")
 _NOT_TIS_620 = re.compile(rb"[\x80-\xa0]")
@@ -34,9 +35,9 @@ def _likely_encodings(content: bytes) -> list[str]:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return [encoding]
-    if b"\0" in content:
+    if content.count(0) > 1:
         return ["utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"]
-    if _THAI_IN_UTF8.search(content):
+    if _THAI_IN_UTF8.search(content) or _ACCENT_IN_UTF8.search(content):
         return ["utf-8"]
     if _THAI_PASSING_FOR_UTF8.search(content) and not _NOT_TIS_620.search(content):
         return ["cp874"]

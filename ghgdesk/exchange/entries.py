@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 
 from ghgdesk.exchange.cell_reading import Entry, cell_text
@@ -14,14 +14,15 @@ from ghgdesk.exchange.headers import When, known_unit
 from ghgdesk.exchange.matching import Matching, unit_of
 from ghgdesk.exchange.notation import respelled
 from ghgdesk.exchange.outcome import RowNote
-from ghgdesk.exchange.units import UNIT_FIELD, conversion, has_unit_by_row, is_amount, split_unit
-from ghgdesk.records.fields import DateField, Notation
+from ghgdesk.exchange.units import UNIT_FIELD, adds_up, conversion, has_unit_by_row, is_amount, split_unit
+from ghgdesk.records.fields import DateField, Notation, ReferenceField, TextField
 from ghgdesk.records.kind import Problem
 from ghgdesk.records.reading import parse_cells
 from ghgdesk.text.language import Text
 from ghgdesk.text.numbers import Unreadable
 
 _ZERO = re.compile(r"\s*[0๐]+(?:[.,][0๐]*)?\s*")
+_WHOLE_WITH_POINT = re.compile(r"\s*(?:\d+\.0\s*)?")
 _ISO_1900S = re.compile(r"19\d\d(?=-\d\d-\d\d)")
 _UNIT_IN_TITLE = re.compile(r"\(([^():]+)\)|(?:หน่วย|units?) ?:? ?([^\s()]+)", re.IGNORECASE)
 _NO_AMOUNT = Text("No amount, or only 0: taken as not entered.", "ไม่มีตัวเลขหรือเป็น 0 จึงถือว่ายังไม่ได้กรอก")
@@ -62,6 +63,14 @@ class EntryReader:
             for name, column in self._columns
             if not self._units[name, column.position] and (unit := self._usual_unit(name, column))
         }
+        # Statistics programs write tag 7 as 7.0, which would not meet the tag 7 of another survey.
+        self._whole_numbers = {
+            column.position
+            for name, column in self._columns
+            if isinstance(kind.columns[name], TextField | ReferenceField)
+            and name != "note"
+            and all(_WHOLE_WITH_POINT.fullmatch(row.at(column.position)) for row in rows)
+        }
         used = {
             column.when.key
             for name, column in self._columns
@@ -70,9 +79,12 @@ class EntryReader:
         self._latest = max(used, default="")
 
     def entries(self) -> Iterator[Entry]:
-        periods: Sequence[When | None] = self._matching.periods or [None]
+        matching = self._matching
+        parts: list[tuple[When | None, Column | None]] = [(when, None) for when in matching.periods] or [(None, None)]
+        if matching.names_across:
+            parts = [(None, column) for name, column in self._columns if is_amount(self._kind.columns[name])]
         for number, row in enumerate(self._rows, start=1):
-            made = [entry for when in periods if (entry := self._entry(row, when, number))]
+            made = [entry for when, only in parts if (entry := self._entry(row, when, only, number))]
             if not made:
                 self.not_data.append(RowNote(row.line, _NO_AMOUNT))
             yield from made
@@ -80,11 +92,16 @@ class EntryReader:
     def as_written(self, row: Row) -> dict[str, str]:
         return self._constants | {name: text for name, column in self._columns if (text := row.at(column.position))}
 
-    def _entry(self, row: Row, when: When | None, number: int) -> Entry | None:
+    def _entry(self, row: Row, when: When | None, only: Column | None, number: int) -> Entry | None:
+        """For the period `when`, or for the name that heads the column `only`."""
         kind, several = self._kind, self._matching.layout == "periods"
         entry = Entry(row.line, part=when.key if when and several else "")
+        if only and self._matching.names_across:
+            entry.part, entry.cells[self._matching.names_across] = only.letter, only.text
         own = []
         for name, column in self._columns:
+            if only and column is not only and is_amount(kind.columns[name]):
+                continue
             if when and column.when and column.when.key != when.key:
                 continue
             # A status beside several censuses tells how the tree is now.
@@ -97,7 +114,7 @@ class EntryReader:
         corrections = self._choices.corrections_of(row.line, entry.part)
         filled = [text for name in own if (text := entry.cells[name])]
         no_amount = not filled or ((month or kind.numbered) and all(map(_ZERO.fullmatch, filled)))
-        if own and no_amount and (several or month) and not corrections.keys() & own:
+        if own and no_amount and (several or month or only) and not corrections.keys() & own:
             return None
         if kind.dated_by and kind.dated_by not in corrections:
             try:
@@ -109,16 +126,22 @@ class EntryReader:
                 entry.problems.append(Problem(kind.numbered, _NO_TAG))
             else:
                 entry.cells[kind.numbered] = str(number)
+        self._complete(entry, corrections)
+        return entry
+
+    def _complete(self, entry: Entry, corrections: Mapping[str, str]) -> None:
+        kind = self._kind
         entry.settle_unit(kind)
         entry.cells = self._constants | {name: text for name, text in entry.cells.items() if text}
         for name in corrections.keys() & kind.columns.keys():
             entry.problems = [problem for problem in entry.problems if problem.field != name]
             entry.cells[name] = ""
             entry.put(kind, name, respelled(kind.columns[name], corrections[name], self._notation), self._notation)
-        return entry
 
     def _put(self, entry: Entry, name: str, column: Column, text: str) -> None:
         unit = self._units[name, column.position]
+        if column.position in self._whole_numbers:
+            text = text.strip().removesuffix(".0")
         entry.put(self._kind, name, text, self._notation, unit)
         if unit and has_unit_by_row(self._kind, name) and not entry.unit and UNIT_FIELD not in self._matching.columns:
             entry.unit = (conversion(self._kind, name, unit) or (1, ""))[1]
@@ -135,14 +158,15 @@ class EntryReader:
         field, text = self._kind.columns.get(name), entry.cells.get(name, "")
         given = text or self._constants.get(name, "")
         several = self._matching.layout == "periods"
+        own_dates = any(column.when for of, column in self._columns if of == name)
         if not isinstance(field, DateField):
             if when and when.month and several:
                 raise Unreadable(Text("This list takes whole years, not months.", "รายการนี้รับข้อมูลรายปี ไม่ใช่รายเดือน"))
             if field and when and when.year and (several or not given):
                 entry.cells[name] = str(when.year)
-        elif month and (several or month is not when or not given):
+        elif month and (month is not when or ((several or not given) and not (text and own_dates))):
             entry.cells[name] = self._dating.day_of(month, row, when).isoformat()
-        elif when and when.year and (several or not given):
+        elif when and when.year and not (text and own_dates) and (several or not given):
             parsed = parse_cells(self._kind.columns, {name: given}, self._notation)
             if not parsed.problems:
                 day = parsed.values[name] or date(when.year, 7, 1)
@@ -154,20 +178,11 @@ class EntryReader:
 
     def _unit(self, name: str, column: Column) -> str | None:
         unit = unit_of(self._kind, name, column)
-        if not unit and is_amount(self._kind.columns[name]) and (column.nameless or self._matching.periods):
-            fitting = [each for each in self._title_units if column.nameless or conversion(self._kind, name, each)]
+        field = self._kind.columns[name]
+        # A title's “(g)” speaks for bare months and for the classes of a waste sample; elsewhere it may mean anything.
+        if not unit and is_amount(field) and (column.nameless or adds_up(field) or self._matching.names_across):
+            fitting = [each for each in self._title_units if not adds_up(field) or conversion(self._kind, name, each)]
             unit = fitting[0] if len(fitting) == 1 else None
-        elif not unit and is_amount(self._kind.columns[name]):
-            amounts = [
-                other for other, _ in self._columns if any(conversion(self._kind, other, u) for u in self._title_units)
-            ]
-            # A title's “(g)” speaks for columns that are all of one measure, such as the classes of a waste sample.
-            if (
-                name in amounts
-                and len(self._title_units) == 1
-                and len({self._kind.columns[a].unit for a in amounts}) == 1
-            ):
-                (unit,) = self._title_units
         if unit and (converted := conversion(self._kind, name, unit)) and converted[0] != 1:
             header = self._kind.columns[name].label
             self.remarks[_CONVERTED.format(header=header, unit=unit, new=converted[1] or "1")] = None

@@ -16,9 +16,9 @@ NOT_CALCULATED = "#FORMULA!"
 """Stands for a formula that was saved without its result."""
 
 UNREADABLE = Text(
-    "{path} cannot be read: it is damaged, locked with a password, or not a table. "
+    "{path} cannot be read: it is damaged, locked with a password, in mixed encodings, or not a table. "
     "Open it in Excel, choose Save As, then “Excel Workbook” or “CSV UTF-8”, and import that file.",
-    "อ่าน {path} ไม่ได้ ไฟล์อาจเสีย มีรหัสผ่าน หรือไม่ใช่ตาราง "
+    "อ่าน {path} ไม่ได้ ไฟล์อาจเสีย มีรหัสผ่าน ใช้รหัสอักขระปนกัน หรือไม่ใช่ตาราง "
     "โปรดเปิดใน Excel เลือก บันทึกเป็น “เวิร์กบุ๊ก Excel” หรือ “CSV UTF-8” แล้วนำเข้าไฟล์นั้น",
 )
 _TOO_MANY = Text(

@@ -7,18 +7,18 @@ from dataclasses import dataclass
 
 from ghgdesk.errors import UserError
 from ghgdesk.exchange.choices import YEAR, Choices, Layout, Option, Question
-from ghgdesk.exchange.columns import Column, columns_under, fields_for, is_lower_header, side_table
+from ghgdesk.exchange.columns import Column, fields_for, main_amount, side_table
 from ghgdesk.exchange.grid import Row, Table, column_position
+from ghgdesk.exchange.header_row import find_header
 from ghgdesk.exchange.headers import When, spelling
 from ghgdesk.exchange.units import UNIT_FIELD, adds_up, conversion, has_unit_by_row, is_amount
 from ghgdesk.records.checks import InvalidRecord
-from ghgdesk.records.fields import DateField
+from ghgdesk.records.fields import DateField, ReferenceField, YearField
 from ghgdesk.records.kind import Kind
 from ghgdesk.records.reading import parse_cells
 from ghgdesk.text.language import Text, joined
 from ghgdesk.text.matching import folded, tidy
 
-_ROWS_SEARCHED = 50
 _NO_FIELD = Text(
     "“{name}” is not a field of {kind}. Use one of: {fields}.", "{kind} ไม่มีช่อง “{name}” โปรดเลือกจาก: {fields}"
 )
@@ -38,6 +38,11 @@ _OTHER_UNIT = Text(
     "Convert the column and change its header, or leave it out.",
     "คอลัมน์ “{header}” มีหน่วยเป็น {unit} ซึ่งแปลงเป็นหน่วยของ “{name}” ไม่ได้ โปรดแปลงหน่วยและแก้หัวคอลัมน์ หรือข้ามคอลัมน์นี้",
 )
+_NAMES_ACROSS = Text(
+    "No column gives “{amount}”. Is each of the headers {headers} the name of a “{owner}”? If not, choose the column.",
+    "ไม่พบคอลัมน์ “{amount}” หัวคอลัมน์ {headers} เป็นชื่อ{owner}ใช่หรือไม่ หากไม่ใช่ โปรดเลือกคอลัมน์เอง",
+)
+_EACH_A_NAME = Text("Yes, each column is one", "ใช่ คอลัมน์ละหนึ่งรายการ")
 _LEAVE_OUT = Text("Do not read it", "ไม่นำเข้าคอลัมน์นี้")
 
 
@@ -57,15 +62,23 @@ class Matching:
     periods: Sequence[When] = ()
     """The months or years that head the columns read."""
     questions: Sequence[Question] = ()
+    names_across: str | None = None
+    """The field whose values head the columns of amounts, as in a table of months by meters."""
 
     @property
     def layout(self) -> Layout:
-        return "periods" if len(self.periods) > 1 else "rows"
+        return "names" if self.names_across else "periods" if len(self.periods) > 1 else "rows"
 
     @property
     def missing(self) -> list[str]:
         """Required fields with neither column nor constant. A known vehicle or site may still supply some."""
-        given = {*self.columns, *self.constants, self.kind.numbered, self.kind.dated_by if self.periods else None}
+        given = {
+            *self.columns,
+            *self.constants,
+            self.names_across,
+            self.kind.numbered,
+            self.kind.dated_by if self.periods else None,
+        }
         return [
             name
             for name, field in self.kind.columns.items()
@@ -84,7 +97,7 @@ class Matching:
 def match_columns(kind: Kind, table: Table, choices: Choices) -> Matching:
     """Raises UserError only for a choice of an unknown field or an unreadable constant."""
     _check_choices(kind, choices)
-    first_line, last_line, found = _header(kind, table, choices)
+    first_line, last_line, found = find_header(kind, table, choices)
     questions: list[Question] = []
     chosen: dict[str, list[Column]] = {}
     for name, text in choices.columns:
@@ -101,16 +114,17 @@ def match_columns(kind: Kind, table: Table, choices: Choices) -> Matching:
         columns[name] = sorted(columns.get(name, []) + picked, key=lambda column: column.position)
     periods = _keep_periods(kind, columns, chosen) if kind.dated_by and choices.layout != "rows" else []
     columns = {name: own for name, own in columns.items() if own}
-    questions += _open_matters(kind, columns, bool(periods))
+    owner = _names_across(kind, columns, free, choices, questions)
+    questions += _open_matters(kind, columns, len(periods) > 1, main_amount(kind) if owner else None)
     if not columns and not questions:
         questions.append(Question("column", _NO_HEADER.format(fields=joined(kind.columns))))
     constants = dict(choices.constants)
     for name, own in columns.items():
-        if has_unit_by_row(kind, name) and own[0].unit and (converted := conversion(kind, name, own[0].unit)):
+        if has_unit_by_row(kind, name) and own and own[0].unit and (converted := conversion(kind, name, own[0].unit)):
             constants.setdefault(UNIT_FIELD, converted[1])
-    positions = {name: [column.position for column in own] for name, own in columns.items()}
+    positions = {name: [column.position for column in own] for name, own in columns.items() if own}
     header = Row(first_line, [column.header for column in found])
-    return Matching(kind, header, last_line, found, positions, constants, periods, questions)
+    return Matching(kind, header, last_line, found, positions, constants, periods, questions, owner)
 
 
 def unit_of(kind: Kind, name: str, column: Column) -> str | None:
@@ -119,6 +133,9 @@ def unit_of(kind: Kind, name: str, column: Column) -> str | None:
     own = (spelling(name), spelling(field.heading.en), spelling(field.heading.th))
     if not is_amount(field) or (spelling(column.header) in own and not _fits(kind, name, column.unit)):
         return None
+    yearly = isinstance(kind.columns.get(kind.dated_by or ""), YearField)
+    if yearly and column.rate and not re.search(f"{column.rate}|daily", f"{name} {field.heading.en}".lower()):
+        return f"{column.unit or '…'}/{column.rate}"
     return column.unit
 
 
@@ -133,36 +150,6 @@ def _check_choices(kind: Kind, choices: Choices) -> None:
     own = {name: text for name, text in choices.constants.items() if name in kind.columns}
     if problems := parse_cells(kind.columns, own).problems:
         raise InvalidRecord(kind, problems)
-
-
-def _header(kind: Kind, table: Table, choices: Choices) -> tuple[int, int, list[Column]]:
-    """The first of the rows, or pairs of rows, that name the most fields; titles may stand above it."""
-    wanted = {spelling(text) for _, text in choices.columns} - {""}
-    rows = [row for row in table.rows if row.line >= (choices.header_line or 0)][:_ROWS_SEARCHED]
-
-    def score(candidate: tuple[int, int, list[Column]]) -> int:
-        # A row of data may hold a date or a unit too, so such cells count only in company.
-        named = [column for column in candidate[2] if spelling(column.text) in wanted or fields_for(kind, column)]
-        worded = {spelling(column.header) for column in named if not column.nameless or spelling(column.text) in wanted}
-        others = {spelling(column.header) for column in named} - worded
-        figures = any(re.fullmatch(r"[\d.,]+", column.text) and not column.when for column in candidate[2])
-        return len(worded) + (0 if figures else len(others))
-
-    candidates = []
-    for row, below in zip(rows[: 1 if choices.header_line else None], [*rows[1:], None], strict=False):
-        if below and is_lower_header(row, below):
-            candidates.append((row.line, below.line, columns_under(row, below)))
-        candidates.append((row.line, row.line, columns_under(row)))
-    best = max(candidates, key=score, default=None)
-    by_letter = wanted and all(re.fullmatch("[a-z]{1,2}", text) for text in wanted)
-    has_figures = best and any(re.fullmatch(r"[\d.,/-]+", column.text) for column in best[2])
-    if (
-        best is None
-        or choices.header_line == 0
-        or (by_letter and has_figures and not (score(best) or choices.header_line))
-    ):
-        return 0, 0, columns_under(Row(0, [""] * max((len(row.cells) for row in rows), default=0)))
-    return best
 
 
 def _named(found: Sequence[Column], wanted: str) -> list[Column]:
@@ -217,7 +204,7 @@ def _recognised(
         if name in chosen:
             columns[name] = own if adds_up(kind.columns[name]) and chosen[name] else []
         elif name in constants:
-            columns[name] = own
+            columns[name] = own or [column for column in candidates if column.when and name == kind.dated_by]
         elif adds_up(kind.columns[name]) or len({column.when for column in fitting} - {None}) > 1:
             columns[name] = fitting or candidates
         else:
@@ -237,15 +224,40 @@ def _keep_periods(kind: Kind, columns: dict[str, list[Column]], chosen: Mapping[
         field = kind.columns[name]
         shared = len(periods) < 2 or name in chosen or not is_amount(field) or field.advanced or name == "price"
         own_periods = [column for column in own if column.when and column.when.key in keys]
-        columns[name] = own_periods or [column for column in own if shared and not column.when]
+        undated = [column for column in own if shared and not column.when]
+        columns[name] = own_periods + undated if len(periods) < 2 else own_periods or undated
     return periods
 
 
-def _open_matters(kind: Kind, columns: Mapping[str, Sequence[Column]], by_period: bool) -> Iterator[Question]:
+def _names_across(
+    kind: Kind, columns: dict[str, list[Column]], free: Sequence[Column], choices: Choices, questions: list[Question]
+) -> str | None:
+    """Only when told: “people” and “cost” look just like the names of two meters."""
+    amount = main_amount(kind)
+    owner = next((n for n, field in kind.columns.items() if isinstance(field, ReferenceField) and field.required), None)
+    if not amount or not owner or owner in columns or owner in choices.constants or kind.dated_by not in columns:
+        return None
+    used = [column for own in columns.values() for column in own]
+    names = [column for column in free if column not in used and column.may_be_a_name]
+    if choices.layout == "names":
+        for name in [name for name in columns if name != amount and is_amount(kind.columns[name])]:
+            del columns[name]
+        columns[amount] = [column for column in columns.get(amount, names) if column.may_be_a_name] or names
+        return owner if columns[amount] else None
+    if len(names) > 1 and amount not in {*columns, *dict(choices.columns)} and choices.layout is None:
+        labels = {"amount": kind.columns[amount].label, "owner": kind.columns[owner].label}
+        message = _NAMES_ACROSS.format(headers=joined(column.text for column in names), **labels)
+        questions.append(Question("layout", message, [Option(_EACH_A_NAME, "names")]))
+    return None
+
+
+def _open_matters(
+    kind: Kind, columns: Mapping[str, Sequence[Column]], by_period: bool, spread: str | None
+) -> Iterator[Question]:
     for name, own in columns.items():
         field = kind.columns[name]
         repeats = Counter(column.when.key if by_period and column.when else "" for column in own)
-        if max(repeats.values()) > 1 and not adds_up(field):
+        if max(repeats.values(), default=0) > 1 and not adds_up(field) and name != spread:
             yield Question("column", _SEVERAL_COLUMNS.format(name=field.label), _options(name, own), name)
         for column in own:
             if not _fits(kind, name, unit := unit_of(kind, name, column)):

@@ -40,6 +40,8 @@ def bills(project, text, constants=HALL, **choices):
         "ปี 2567\nเดือน,หน่วย\nธ.ค.,1000\nม.ค.,2000\nก.พ.,\nรวม,3000\n\nลงชื่อ ผู้จัดทำ,",
         "เดือน,ปี 2566,ปี 2567\nม.ค.,,2000\nธ.ค.,1000,",
         "ปี,เดือน,kWh\n2566,12,1000\n2567,1,2000",
+        "meter,ธ.ค. 66,ม.ค.\nHall,1000,2000",
+        "month,kwh\nDec 2023,1000\nJan,2000",
         "month,MWh\n12/2566,1\nJan-24,2",
         "date,kwh\n45261,1000\n25670101,2000",
     ],
@@ -215,3 +217,29 @@ def test_a_second_header_of_other_years_is_not_read_as_tonnes(project):
 def test_a_day_without_a_year_is_not_taken_for_a_month_of_2015(project):
     with pytest.raises(BadRows, match="not a date"):
         bills(project, "date,kwh\nMar 15,5")
+
+
+def test_a_row_of_units_and_tags_written_with_a_point(project):
+    import_text(project, "trees", "tag,dbh,height\n-,mm,m\n7.0,300,20")
+    assert [stored(project, "trees", name) for name in ("tag", "dbh_cm", "height_m")] == [["7"], [30], [20]]
+
+
+def test_meters_across_the_top_are_read_once_that_is_confirmed(project):
+    text = "ที่,เดือน,Hall,Market,รวม\n1,ม.ค. 67,10,20,30\n2,ก.พ. 67,,5,5"
+    with pytest.raises(Question, match="Hall, Market the name"):
+        bills(project, text, {})
+    assert bills(project, text, {}, layout="names") == [("2024-01", 10), ("2024-01", 20), ("2024-02", 5)]
+    assert stored(project, "meters", "name") == ["Hall", "Market"]
+
+
+def test_each_census_keeps_its_own_date_and_a_titles_metres_are_not_the_trunks(project):
+    text = "Plot 20x20 (m)\ntag,date 2019,dbh 2019,date 2024,dbh 2024\n1,2019-02-03,30,2025-01-05,40"
+    import_text(project, "trees", text)
+    assert stored(project, "trees", "date") == [date(2019, 2, 3), date(2025, 1, 5)]
+    assert stored(project, "trees", "dbh_cm") == [30, 40]
+
+
+@pytest.mark.parametrize("header", ["waste (t/day)", "ปริมาณขยะ (ตัน/เดือน)"])
+def test_a_daily_or_monthly_rate_is_not_taken_for_a_years_tonnes(project, header):
+    with pytest.raises(Question, match="cannot be converted"):
+        import_text(project, "landfill", f"year,site,{header}\n2024,Dump,5", ("tonnes", header), constants={})

@@ -21,6 +21,7 @@ def test_western_accents_are_not_taken_for_thai():
 
 
 def test_mixed_encodings_are_refused():
+    assert decoded("Forêt\n".encode() + "Forêt\n".encode("cp1252")) is None
     assert decoded("ราชพฤกษ์\n".encode() + "ราชพฤกษ์\n".encode("tis-620")) is None
 
 
