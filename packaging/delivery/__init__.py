@@ -1,0 +1,1 @@
+"""What the Windows and Linux builds are made of."""
