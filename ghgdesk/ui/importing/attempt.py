@@ -6,9 +6,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from ghgdesk.errors import UserError
-from ghgdesk.exchange.choices import Choices, Question
-from ghgdesk.exchange.columns import Column, fields_for
+from ghgdesk.exchange.choices import YEAR, Choices, Question
+from ghgdesk.exchange.columns import Column, fields_for, main_amount
 from ghgdesk.exchange.grid import Table
+from ghgdesk.exchange.guessing import fitting_kinds
 from ghgdesk.exchange.importer import Progress
 from ghgdesk.exchange.matching import Matching, match_columns, reference_to
 from ghgdesk.exchange.outcome import RowNote
@@ -20,11 +21,10 @@ from ghgdesk.exchange.units import adds_up
 from ghgdesk.files import explained_file_errors
 from ghgdesk.records.kind import Kind
 from ghgdesk.store.project import Project
-from ghgdesk.text.matching import folded, tidy
+from ghgdesk.text.matching import tidy
 from ghgdesk.ui.importing.kind_list import listed_kinds
 
 DRAFT = "import"
-_ROWS_FOR_GUESSING = 20
 _MOST_SUGGESTED = 3
 
 
@@ -39,7 +39,9 @@ class Sheet:
         self.remembered = recalled(self.table)
         self.choices = dict(self.remembered)
         self.asked: dict[Kind, dict[tuple[str, str], Question]] = {}
-        self.suggested = list(dict.fromkeys([*self.remembered, *_fitting_kinds(self.table)]))[:_MOST_SUGGESTED]
+        self.suggested = list(dict.fromkeys([*self.remembered, *fitting_kinds(self.table, listed_kinds())]))[
+            :_MOST_SUGGESTED
+        ]
 
 
 class Attempt:
@@ -86,10 +88,15 @@ class Attempt:
         return self._matched[1]
 
     @property
+    def given(self) -> set[str | None]:
+        """The fields that the file has, in columns or in its headers."""
+        return {*self.matching.columns, *self.matching.constants, self.matching.names_across}
+
+    @property
     def constants(self) -> dict[str, str]:
         """What is typed for the fields that the file lacks."""
-        given = {*self.matching.columns, *self.matching.constants}
-        return {name: text for name, text in self.choices.constants.items() if tidy(text) and name not in given}
+        lacking = {YEAR, *self.kind.columns} - self.given
+        return {name: text for name, text in self.choices.constants.items() if tidy(text) and name in lacking}
 
     def want(self, kind: Kind) -> None:
         self._wanted = kind
@@ -100,9 +107,9 @@ class Attempt:
             self._sheets.remove(earlier)
             sheet.asked = earlier.asked
             for kind, choices in earlier.choices.items():
-                moved = Choices(constants=choices.constants, fiscal=choices.fiscal)
-                if earlier.table.rows[:_ROWS_FOR_GUESSING] == sheet.table.rows[:_ROWS_FOR_GUESSING]:
-                    moved = replace(choices, corrections={}, left_out=())
+                moved, bare = replace(choices, corrections={}, left_out=()), replace(choices, constants={})
+                if match_columns(kind, earlier.table, bare).header != match_columns(kind, sheet.table, bare).header:
+                    moved = replace(moved, columns=(), header_line=None)
                 sheet.choices[kind] = choices if earlier.table == sheet.table else moved
         self._sheets.append(sheet)
 
@@ -113,7 +120,8 @@ class Attempt:
         columns = {}
         for field in touched | set(fields_for(self.kind, column)) | ({name} if name else set()):
             own = [matching.found[at] for at in matching.columns.get(field, ()) if at != column.position]
-            if field == name and not adds_up(self.kind.columns[field]):
+            several = adds_up(self.kind.columns[field]) or (matching.names_across and field == main_amount(self.kind))
+            if field == name and not several:
                 own = [other for other in own if other.when and column.when and other.when.key != column.when.key]
             columns[field] = [*own, column] if field == name else own
         self.choose_columns(columns)
@@ -176,17 +184,3 @@ def _first_filled(path: Path, names: Sequence[str | None]) -> tuple[str | None, 
                 return name, table
     last = names[-1] if names else None
     return last, read_table(path, last)
-
-
-def _fitting_kinds(table: Table) -> list[Kind]:
-    """Best first: by the columns that are explained, the required fields that are not, and the sheet's name."""
-    top = replace(table, rows=table.rows[:_ROWS_FOR_GUESSING])
-    scores = {}
-    for kind in listed_kinds():
-        matching = match_columns(kind, top, Choices())
-        named = folded(table.sheet) in (kind.key, folded(kind.title.en), folded(kind.title.th))
-        scores[kind] = 2 * len(matching.columns) - len(matching.missing) + 4 * named if matching.columns else 0
-    best = max(scores.values())
-    return sorted(
-        (kind for kind, score in scores.items() if score > 0 and 4 * score >= 3 * best), key=lambda k: -scores[k]
-    )

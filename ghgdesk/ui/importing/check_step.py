@@ -36,7 +36,7 @@ _FATES: dict[Fate, tuple[Text, Text]] = {
     ),
 }
 _LEAVE_OUT, _PUT_BACK = Text("Leave out", "ข้ามแถวที่เลือก"), Text("Put back", "นำกลับมา")
-_LEAVE_OUT_ALL_PERIODS = Text("Leave out the whole row", "ข้ามทั้งแถว ทุกช่วงเวลา")
+_LEAVE_OUT_WHOLE = Text("Leave out the file's whole row", "ข้ามทั้งแถวในไฟล์")
 _ALIKE = Text("Other cells that also say “{old}”: {n:,}.", "มีอีก {n:,} ช่องที่เป็น “{old}” เหมือนกัน")
 _BLANK_ALIKE = Text("Other cells that are also blank: {n:,}.", "มีอีก {n:,} ช่องที่ว่างเหมือนกัน")
 _MEND_ALL = Text("Make them all “{new}”", "แก้ทั้งหมดเป็น “{new}”")
@@ -76,8 +76,8 @@ class CheckStep(ImportStep):
             tab.setChecked(each == fate)
         if trial := self.attempt.trial:
             self.table.show_rows(trial, fate, near_line)
-            by_period = trial.plan.matching.layout == "periods"
-            leave = _PUT_BACK if fate == "not-data" else _LEAVE_OUT_ALL_PERIODS if by_period else _LEAVE_OUT
+            several = trial.plan.matching.layout != "rows"
+            leave = _PUT_BACK if fate == "not-data" else _LEAVE_OUT_WHOLE if several else _LEAVE_OUT
             self._leave.setText(caption(leave))
         self._hint.set(_FATES[fate][1])
         self._explain()

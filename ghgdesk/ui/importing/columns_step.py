@@ -4,16 +4,16 @@ from dataclasses import replace
 from functools import partial
 from itertools import islice
 
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QWidget
 
 from ghgdesk.exchange.cell_reading import Entry
 from ghgdesk.exchange.choices import Option, Question
-from ghgdesk.exchange.columns import Column
+from ghgdesk.exchange.columns import Column, main_amount
 from ghgdesk.exchange.grid import Row
 from ghgdesk.exchange.matching import unit_of
 from ghgdesk.exchange.notation import decide_notation
 from ghgdesk.exchange.units import UNIT_FIELD, conversion, has_unit_by_row
-from ghgdesk.records.fields import TYPED, Notation
+from ghgdesk.records.fields import TYPED, Notation, ReferenceField
 from ghgdesk.records.reading import parse_cells
 from ghgdesk.text.dates import parse_month, year_text
 from ghgdesk.text.language import Label, Text, joined
@@ -22,11 +22,16 @@ from ghgdesk.ui.importing.attempt import Attempt
 from ghgdesk.ui.importing.rows_table import shown_cell, shown_value
 from ghgdesk.ui.importing.sheet_view import as_seen
 from ghgdesk.ui.importing.step import ANSWER_FIRST, DeliberateList, ImportStep, question_card
-from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, caption, card, column, lattice, row, scrolled
+from ghgdesk.ui.theme import look
+from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, card, column, lattice, row, scrolled
 
 _HEADER = Text("The header is on", "หัวตารางอยู่ที่")
 _ROW, _NO_HEADER = Text("Row {line}: {cells}", "แถวที่ {line}: {cells}"), Text("No row: it has none", "ไม่มีหัวตาราง")
-_BY_PERIOD = Text("Months or years head the columns", "หัวคอลัมน์เป็นเดือนหรือปีของข้อมูล")
+_LAYOUT = Text("Layout", "รูปแบบตาราง")
+_BY_PERIOD = Text("A record for each month or year", "แยกรายการตามเดือนหรือปีที่หัวคอลัมน์")
+_BY_ROW = Text("A record for each row", "แถวละหนึ่งรายการ")
+_BY_NAME = Text("Each column is a {owner}", "หัวคอลัมน์เป็นชื่อ{owner}")
+_NO = Text("No", "ไม่ใช่")
 _HEADINGS = (
     Text("Column", "คอลัมน์ในไฟล์"),
     Text("Holds", "เป็นข้อมูล"),
@@ -50,13 +55,14 @@ class ColumnsStep(ImportStep):
         super().__init__(attempt)
         self.header = DeliberateList(_HEADER)
         self.header.activated.connect(self._choose_header)
-        self.by_period = QCheckBox(caption(_BY_PERIOD))
-        self.by_period.clicked.connect(self._choose_layout)
+        self.arrangement = DeliberateList(_LAYOUT)
+        self.arrangement.setMinimumWidth(20 * look().font_px)
+        self.arrangement.activated.connect(self._choose_layout)
         self.boxes: dict[str, DropDown] = {}
         """By column letter."""
         self._questions, self._table = Slot(), Slot()
         self._area = scrolled(column(self._table, STRETCH, spacing=0))
-        top = row(PlainLabel(_HEADER, wrap=False), self.header, self.by_period, spacing=12, grow=self.header)
+        top = row(PlainLabel(_HEADER, wrap=False), self.header, self.arrangement, spacing=12, grow=self.header)
         self.setLayout(column(top, self._questions, self._area, self.complaint, spacing=8, grow=self._area))
 
     def enter(self) -> None:
@@ -67,8 +73,7 @@ class ColumnsStep(ImportStep):
             self.header.addItem(str(_ROW.format(line=each.line, cells=cells)), each.line)
         self.header.addItem(str(_NO_HEADER), 0)
         self.header.setCurrentIndex(self.header.findData(matching.header.line))
-        self.by_period.setChecked(attempt.choices.layout != "rows")
-        self.by_period.setVisible(bool(matching.periods) or attempt.choices.layout == "rows")
+        self._offer_layouts()
         self._questions.fill(note := self._note())
         self._questions.setVisible(note is not None)
         place = self._area.verticalScrollBar().value()
@@ -79,13 +84,29 @@ class ColumnsStep(ImportStep):
         self.complain(ANSWER_FIRST if self.attempt.matching.questions and self._question() else None)
         return not self.attempt.matching.questions
 
+    def _offer_layouts(self) -> None:
+        """Only where the table could be meant in another way."""
+        matching, chosen, box = self.attempt.matching, self.attempt.choices.layout, self.arrangement
+        box.clear()
+        if matching.periods or chosen == "rows":
+            box.addItem(str(_BY_PERIOD), None)
+            box.addItem(str(_BY_ROW), "rows")
+        else:
+            box.addItem(str(_BY_ROW), None)
+        fields = matching.kind.columns.values()
+        owner = next((field for field in fields if isinstance(field, ReferenceField) and field.required), None)
+        if owner and (chosen == "names" or (owner.name in matching.missing and main_amount(matching.kind))):
+            box.addItem(str(_BY_NAME.format(owner=Text(owner.label.en.lower(), owner.label.th))), "names")
+        box.setCurrentIndex(box.findData(chosen) if chosen else 0)
+        box.setVisible(box.count() > 1)
+
     def _question(self) -> Question | None:
         return next((question for question in self.attempt.matching.questions if question.options), None)
 
     def _note(self) -> QWidget | None:
         attempt = self.attempt
         if question := self._question():
-            neither = [] if question.field else [Option(_NONE_OF_THESE, "")]
+            neither = [] if question.field else [Option(_NO if question.topic == "layout" else _NONE_OF_THESE, "")]
             return question_card(question, [*question.options, *neither], partial(self._answer, question))
         if attempt.matching.questions:
             return PlainLabel(_NOTHING_MATCHED, "warning")
@@ -171,7 +192,11 @@ class ColumnsStep(ImportStep):
 
     def _answer(self, question: Question, value: str) -> None:
         attempt, matching = self.attempt, self.attempt.matching
-        if value:
+        if question.topic == "layout" and value:
+            attempt.choices = attempt.choices.answered("layout", value)
+        elif question.topic == "layout":
+            attempt.choose_columns({main_amount(attempt.kind) or "": []})
+        elif value:
             name = value.partition("=")[0]
             others = [pair for pair in attempt.choices.columns if pair[0] != name]
             attempt.choices = replace(attempt.choices, columns=others).answered("column", value)
@@ -187,7 +212,7 @@ class ColumnsStep(ImportStep):
             self._changed()
 
     def _choose_layout(self) -> None:
-        self.attempt.choices = replace(self.attempt.choices, layout=None if self.by_period.isChecked() else "rows")
+        self.attempt.choices = replace(self.attempt.choices, layout=self.arrangement.currentData())
         self._changed()
 
     def _changed(self) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
+from ghgdesk.exchange.guessing import COMMONEST
 from ghgdesk.records.kind import Kind
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.text.language import Text
@@ -17,7 +18,6 @@ _KEY = Qt.ItemDataRole.UserRole
 _WHAT = Text("What does it hold?", "เป็นข้อมูลเรื่องใด")
 _SUGGESTED = Text("Fits this sheet", "ตรงกับแผ่นงานนี้")
 _OTHER_SOURCES = Text("Other sources", "แหล่งปล่อยอื่น")
-_COMMONEST = ("fuel", "electricity", "trees", "waste-samples")
 _GROUPS: dict[Text, tuple[str, ...]] = {
     Text("Fuel and electricity", "เชื้อเพลิงและไฟฟ้า"): ("fuel", "assets", "electricity", "meters"),
     Text("Trees", "ต้นไม้"): ("tree",),
@@ -57,7 +57,7 @@ def listed_kinds() -> list[Kind]:
     groups = list(_GROUPS)
     return sorted(
         (kind for kind in all_kinds().values() if not (kind.internal or kind.single)),
-        key=lambda kind: (groups.index(group_of(kind)), kind.key not in _COMMONEST, natural_order(str(kind.title))),
+        key=lambda kind: (groups.index(group_of(kind)), kind.key not in COMMONEST, natural_order(str(kind.title))),
     )
 
 

@@ -80,7 +80,7 @@ class LackingStep(ImportStep):
             return
         self._built_for = matching
         self.complain(None)
-        given, typed = {*matching.columns, *matching.constants}, attempt.constants
+        given, typed = attempt.given, attempt.constants
         lacking = [field for name, field in attempt.kind.columns.items() if name not in given]
         fields = [_for_every_row(field, field.name in matching.missing, field.name in typed) for field in lacking]
         self.grid = FieldGrid(sorted(fields, key=lambda field: field.advanced), attempt.project, columns=3)

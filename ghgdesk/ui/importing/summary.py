@@ -20,7 +20,7 @@ _DIFFERS = Text(
     "ยอดรวมในไฟล์ แถวที่ {line} คือ {amount} โปรดตรวจว่ามีแถวที่ไม่ได้นำเข้าหรือหน่วยต่างกันหรือไม่",
 )
 _YEARS = {True: Text("Rows by fiscal year", "จำนวนแถวตามปีงบประมาณ"), False: Text("Rows by year", "จำนวนแถวตามปี")}
-_MADE = Text("New in {list}: {n:,}", "จะเพิ่มใน{list} {n:,} รายการ")
+_MADE = Text("{list}, new: {n:,}", "จะเพิ่มใน{list} {n:,} รายการ")
 _SPELLING = Text("A name spelt differently becomes a new one.", "ชื่อที่สะกดต่างจากเดิมจะกลายเป็นรายการใหม่")
 _THROUGHOUT = Text("In every row", "ใช้กับทุกแถว")
 _HOW_READ = Text("How it was read", "วิธีที่โปรแกรมอ่าน")

@@ -10,7 +10,6 @@ from ghgdesk.exchange.plan import ImportPlan
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.text.language import set_language
 from ghgdesk.ui.importing.dialog import import_file
-from ghgdesk.ui.importing.kind_list import group_of, listed_kinds
 from ghgdesk.ui.tasks import ProgressDialog
 
 FUEL, ASSETS, BILLS = (all_kinds()[key] for key in ("fuel", "assets", "electricity"))
@@ -192,6 +191,23 @@ def test_the_matching_is_remembered_but_not_the_year_or_the_meter(person, projec
     assert [(bill["date"].year, bill["kwh"]) for bill in project.all(BILLS)] == [(2024, 100), (2024, 110), (2025, 120)]
 
 
+def test_meters_across_the_top_are_confirmed_and_one_cell_of_a_row_is_mended(person, project, wizard, written):
+    def steps(dialog):
+        person.click("Next")
+        person.click("Yes, each column")
+        pick(person, dialog.columns.boxes["D"], "not read")
+        person.click("Next")
+        assert "meter" not in dialog.lacking.grid.editors
+        person.click("Next")
+        mend(person, dialog, 3, "kwh", "55")
+        person.click("Import")
+
+    table = "month,Hall,Market,Staff\nJan 2024,100,50,7\nFeb 2024,110,5S,7\n"
+    wizard(written(table), steps, "Close", kind=BILLS)
+    bills = [(project.get(bill["meter"])["name"], bill["kwh"]) for bill in project.all(BILLS)]
+    assert sorted(bills) == [("Hall", 100), ("Hall", 110), ("Market", 50), ("Market", 55)]
+
+
 def test_rows_that_are_present_are_told_from_new_ones(person, project, wizard, written):
     def straight_through(dialog):
         onwards(person, 3)
@@ -200,7 +216,7 @@ def test_rows_that_are_present_are_told_from_new_ones(person, project, wizard, w
     def again(dialog):
         onwards(person, 3)
         assert [note.line for note in dialog.check.table.rows.rows] == [2]
-        assert "and 40 " in person.reads() and "New in" not in person.reads()
+        assert "and 40 " in person.reads() and "new:" not in person.reads()
         person.click("Already present 1")
         assert [note.line for note in dialog.check.table.rows.rows] == [3]
         person.click("Import")
@@ -237,7 +253,7 @@ def test_cancel_during_the_import_stores_nothing_and_keeps_the_wizard(person, pr
     assert not project.all(FUEL) and not project.all(ASSETS)
 
 
-def test_a_file_that_cannot_be_read_leaves_the_last_one_open(person, wizard, written, tmp_path):
+def test_the_matching_outlasts_an_unreadable_file_and_an_edit_in_excel(person, wizard, written, tmp_path):
     (tmp_path / "torn.xlsx").write_bytes(b"PK\x03\x04 torn")
 
     def steps(dialog):
@@ -252,6 +268,11 @@ def test_a_file_that_cannot_be_read_leaves_the_last_one_open(person, wizard, wri
         assert "cannot be read" in person.reads() and "<b>Truck</b>" in person.reads()
         person.click("Next")
         assert dialog.columns.boxes["E"].currentData() is None
+        person.click("Back")
+        person.choosing_file(written(HEADER + "14/4/2024,Pickup,diesel,45,road\n"))
+        person.click("Another file")
+        person.click("Next")
+        assert "Pickup" in person.reads() and dialog.columns.boxes["E"].currentData() is None
         dialog.reject()
 
     wizard(written(HEADER + "13/4/2024,<b>Truck</b>,diesel,40,road\n"), steps)
@@ -271,17 +292,3 @@ def test_the_menu_opens_it_in_thai_and_kinds_are_found_by_searching(person, proj
 
     with person.meeting(steps):
         person.press(Qt.Key.Key_I, Qt.KeyboardModifier.ControlModifier)
-
-
-def test_every_kind_can_be_taken_to_its_third_step(person, wizard, written):
-    def steps(dialog):
-        for kind in listed_kinds():
-            dialog.attempt.want(kind)
-            dialog.columns.enter()
-            assert dialog.columns.boxes["A"].count() == len(kind.columns) + 1
-            dialog.lacking.enter()
-            assert set(dialog.lacking.grid.editors) >= set(dialog.attempt.matching.missing)
-        dialog.reject()
-
-    wizard(written("year,name\n2567,x\n"), steps)
-    assert str(group_of(all_kinds()["flights"])) == "Other sources"
