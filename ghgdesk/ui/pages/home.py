@@ -23,7 +23,7 @@ _TASKS = (
     ("trees", "trees", Text("Survey trees", "สำรวจต้นไม้"), Text("Girths and heights", "วัดเส้นรอบวงและความสูง")),
     ("waste", "recycle", Text("Sort waste", "คัดแยกขยะ"), Text("Quarter, weigh and dry", "แบ่งสี่ส่วน ชั่ง และอบแห้ง")),
 )
-_IN_EXCEL = Text("Already keep records in a spreadsheet?", "มีข้อมูลอยู่ในไฟล์แล้ว ไม่ต้องกรอกใหม่")
+_IN_EXCEL = Text("Already keep records in a spreadsheet?", "หากเคยเก็บข้อมูลไว้ใน Excel ไม่ต้องกรอกใหม่")
 _NEXT_STEP = Text("Next, step {number}: {title}", "ถัดไป ขั้นที่ {number}: {title}")
 _SEE_ALL = Text("See all {n:,}", "ดูทั้งหมด {n:,} ข้อ")
 _MOST_FINDINGS = 3

@@ -98,6 +98,7 @@ def test_a_thai_fuel_register_goes_in_as_one_step(person, project, wizard, refer
     assert sum(each["quantity"] for each in project.all(FUEL) if each["date"] < date(2024, 10, 1)) == 1342.5
     assert person.window.session.year_number == 2024
     project.undo()
+    person.wait()
     assert not project.all(FUEL) and not project.all(ASSETS)
 
 
