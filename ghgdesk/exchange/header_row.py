@@ -19,7 +19,11 @@ def find_header(kind: Kind, table: Table, choices: Choices) -> tuple[int, int, l
     def score(candidate: tuple[int, int, list[Column]]) -> int:
         # A row of data may hold a date or a unit too, so such cells count only in company.
         named = [column for column in candidate[2] if spelling(column.text) in wanted or fields_for(kind, column)]
-        worded = {spelling(column.header) for column in named if not column.nameless or spelling(column.text) in wanted}
+        worded = {
+            spelling(column.header)
+            for column in named
+            if not column.nameless or column.group or spelling(column.text) in wanted
+        }
         others = [column for column in named if spelling(column.header) not in worded]
         sorts = {tuple(map(bool, column.when[:3])) for column in others if column.when}
         figures = any(re.fullmatch(r"[\d.,]+", column.text) and not column.when for column in candidate[2])

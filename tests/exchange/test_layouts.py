@@ -243,3 +243,8 @@ def test_each_census_keeps_its_own_date_and_a_titles_metres_are_not_the_trunks(p
 def test_a_daily_or_monthly_rate_is_not_taken_for_a_years_tonnes(project, header):
     with pytest.raises(Question, match="cannot be converted"):
         import_text(project, "landfill", f"year,site,{header}\n2024,Dump,5", ("tonnes", header), constants={})
+
+
+def test_a_row_of_units_under_many_weights_belongs_to_the_header(project):
+    import_text(project, "waste-samples", "sample,food,paper,wood,other\n,g,g,g,g\nA,1500,200,0,0")
+    assert stored(project, "waste-samples", "food_kg") == [((1.5, 0),)]
