@@ -64,6 +64,8 @@ class Column:
     def unit(self) -> str | None:
         if _A_SHARE.match(self.group):
             return "%"
+        if self.group and (unit := known_unit(self.text)):
+            return unit  # below a name, even a lone “g” is a unit
         return read_header(split_when(self.text)[0]).unit or read_header(split_when(self.group)[0]).unit
 
     @cached_property
