@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+import tempfile
 from pathlib import Path
 
 from delivery.licences import gather_licences
@@ -51,6 +52,19 @@ def copy_system_licences(binaries: list[Path], folder: Path) -> None:
     shutil.copytree("/usr/share/common-licenses", folder / "common-licenses")
 
 
+def try_command(program: Path) -> None:
+    """A module or data file that was left out shows only when it is needed."""
+    with tempfile.TemporaryDirectory() as scratch:
+        for words in (
+            "new town.ghgdesk --sample",
+            *(f"report town.ghgdesk footprint report.{suffix}" for suffix in ("pdf", "docx", "xlsx")),
+            "export town.ghgdesk meters.xlsx --kind meters",
+            "new empty.ghgdesk",
+            "import empty.ghgdesk meters meters.xlsx",
+        ):
+            run("env", f"GHGDESK_HOME={scratch}", program, *words.split(), folder=Path(scratch))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     add_source_option(parser)
@@ -71,6 +85,7 @@ def main() -> None:
     gather_licences(bundle / "licences", source, wheels, Path(sysconfig.get_path("stdlib"), "LICENSE.txt"))
     binaries = (WORK / "parts" / "ghgdesk" / "binaries.txt").read_text().splitlines()
     copy_system_licences([Path(line) for line in binaries], bundle / "licences" / "system")
+    try_command(bundle / "ghgdesk")
     archive = Path(shutil.make_archive(str(bundle), "gztar", DIST, bundle.name))
     say(f"{bundle}: {megabytes(bundle):.0f} MB\n{archive}: {megabytes(archive):.1f} MB")
 

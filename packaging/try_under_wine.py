@@ -58,13 +58,21 @@ class Trial:
         self.project = emptied(wine.user / "Documents" / "งาน เทศบาล") / "ตำบล ตัวอย่าง.ghgdesk"
 
     def shortcuts(self) -> list[Path]:
-        return list(self.wine.user.rglob("ghgdesk.lnk"))
+        places = ("Desktop", "AppData/Roaming/Microsoft/Windows/Start Menu/Programs")
+        return [link for place in places if (link := self.wine.user / place / "ghgdesk.lnk").exists()]
 
     def use_portable(self) -> None:
         portable = self.installer.with_name(self.installer.name.replace("installer.exe", "portable"))
         self.wine.add_missing_libraries(portable / "runtime" / "packages")
         self.wine.start(portable / "ghgdesk.exe", "--demo")
         picture_window("sample.ghgdesk", "portable")
+        self.wine.stop()
+
+    def picture_installer(self) -> None:
+        self.wine.start(self.installer)
+        picture_window("ghgdesk", "installer-language")
+        run("xdotool", "key", "Return")
+        picture_window("ติดตั้ง", "installer-thai")
         self.wine.stop()
 
     def install(self) -> None:
@@ -81,7 +89,9 @@ class Trial:
         empty, table = (windows_path(self.project.with_name(name)) for name in ("ว่าง.ghgdesk", "ค่า ไฟ.xlsx"))
         self.wine.run(command, "export", project, table, "--kind", "meters")
         self.wine.run(command, "new", empty)
-        say(f"ok: a workbook is read: {self.wine.run(command, 'import', empty, 'meters', table).strip()}")
+        check(
+            "it reads the workbook it wrote", "Rows added" in self.wine.run(command, "import", empty, "meters", table)
+        )
         said = self.wine.run(command, "check", "ไม่มี.ghgdesk", status=1)
         check("a mistake ends with 1 and a message", "ไม่มี" in said and "Traceback" not in said)
 
@@ -90,8 +100,9 @@ class Trial:
         say(f"ok: {self.wine.run(self.program / 'runtime' / 'python.exe', '-B', *words).strip()}")
 
     def double_click(self) -> None:
-        self.wine.start("start", "/unix", self.project)
-        picture_window(self.project.name, "double-click")
+        with self.wine.heeding_user_classes(".ghgdesk", "ghgdesk.project"):
+            self.wine.start("start", "/unix", self.project)
+            picture_window(self.project.name, "double-click")
         self.wine.run(self.installer, "/S", status=REFUSED)
         say("ok: the installer refuses while the program is open")
         self.wine.stop()
@@ -138,6 +149,7 @@ def main() -> None:
         wine.create()
         trial = Trial(wine, installer.resolve())
         trial.use_portable()
+        trial.picture_installer()
         trial.install_over_older()
         trial.use_command()
         trial.use_window()

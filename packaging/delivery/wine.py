@@ -4,6 +4,8 @@ import os
 import re
 import shutil
 import subprocess
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from subprocess import PIPE, STDOUT
 
@@ -12,6 +14,7 @@ from delivery.steps import MINGW, emptied, run
 # Without Mono and Gecko, wine downloads nothing; without its menu builder, it leaves the Linux desktop alone.
 _OVERRIDES = "mscoree,mshtml,winemenubuilder.exe=;mscms=n"
 _COLOUR_FUNCTIONS = ("WcsCreateIccProfile", "OpenColorProfileW", "CloseColorProfile", "GetColorProfileFromHandle")
+_FONT_SUBSTITUTES = r"HKLM\Software\Microsoft\Windows NT\CurrentVersion\FontSubstitutes"
 _PATIENCE_S = 600
 
 
@@ -30,6 +33,8 @@ class Wine:
         emptied(self.prefix)
         self.run("wineboot", "--init")
         self.run("winecfg", "-v", "win10")
+        for font in ("MS Shell Dlg", "MS Shell Dlg 2"):  # wine's dialog font has no Thai
+            self.run("reg", "add", _FONT_SUBSTITUTES, "/v", font, "/d", "Loma", "/f")
         # Wine links Desktop, Documents and the like to the real home folder.
         for link in filter(Path.is_symlink, list(self.user.iterdir())):
             link.unlink()
@@ -58,6 +63,16 @@ class Wine:
         """Ends the programs of this prefix only."""
         for option in ("--kill", "--wait"):
             subprocess.call(["wineserver", option], env=self._environment)
+
+    @contextmanager
+    def heeding_user_classes(self, *names: str) -> Iterator[None]:
+        """Windows looks for a file type among the user's and the machine's; wine 8 only among the machine's."""
+        keys = [rf"Software\Classes\{name}" for name in names]
+        for key in keys:
+            self.run("reg", "copy", rf"HKCU\{key}", rf"HKLM\{key}", "/s", "/f")
+        yield
+        for key in keys:
+            self.run("reg", "delete", rf"HKLM\{key}", "/f")
 
     def add_missing_libraries(self, packages: Path) -> None:
         """Qt needs Windows' ICU, lent here by icu4py, and colour functions; the Excel reader needs random bytes."""

@@ -16,6 +16,9 @@ analysis = Analysis(
     hiddenimports=modules,
     datas=[(str(package / "_bundled"), "ghgdesk/_bundled")],
     excludes=["tkinter", "readline", "setuptools", "PySide6.QtNetwork"],
+    # python-docx reaches its templates through "parts/..", so that folder must exist.
+    module_collection_mode={"docx": "pyz+py"},
+    runtime_hooks=[str(Path(SPECPATH, "restore_library_path.py"))],
     hooksconfig={"matplotlib": {"backends": ["Agg", "pdf", "svg"]}},
 )
 if missing := set(modules) - {name for name, _, _ in analysis.pure}:

@@ -106,6 +106,8 @@ Section
     ${EndIf}
   ${EndIf}
 
+  DetailPrint "$(Copying)"
+  SetDetailsPrint none
   ; The uninstaller comes first, so that even an interrupted installation can be removed.
   SetOutPath "$INSTDIR"
   WriteUninstaller "$INSTDIR\uninstall.exe"
@@ -120,10 +122,7 @@ Section
   WriteRegDWORD HKCU "${LISTING}" NoModify 1
   WriteRegDWORD HKCU "${LISTING}" NoRepair 1
 
-  DetailPrint "$(Copying)"
-  SetDetailsPrint none
   File /r "${FOLDER}/*"
-  SetDetailsPrint both
 
   CreateShortcut "$SMPROGRAMS\ghgdesk.lnk" "$INSTDIR\ghgdesk.exe"
   CreateShortcut "$DESKTOP\ghgdesk.lnk" "$INSTDIR\ghgdesk.exe"

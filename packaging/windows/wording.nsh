@@ -27,5 +27,5 @@ ${Text} RemovingOlder "Removing the older version…" "กำลังลบร�
 ${Text} OlderStays \
   "The older version could not be removed. Restart the computer, then try again." \
   "ลบรุ่นเก่าไม่สำเร็จ โปรดเริ่มเครื่องใหม่แล้วลองอีกครั้ง"
-${Text} Copying "Copying the program…" "กำลังคัดลอกโปรแกรม…"
+${Text} Copying "Copying the program. This can take a few minutes…" "กำลังคัดลอกโปรแกรม อาจใช้เวลาสองสามนาที…"
 ${Text} FileType "ghgdesk project" "โครงการ ghgdesk"
