@@ -45,7 +45,7 @@ def run_window(path: Path | None, demo: bool) -> int:
     prepare(application)
     sys.excepthook = handle_uncaught
     window = MainWindow()
-    window.show()
+    window.showMaximized()
     # From the event loop, so that a file that cannot be opened gets its dialog over a working window.
     if demo:
         QTimer.singleShot(0, window.open_sample)

@@ -72,6 +72,7 @@ def apply_theme(application: QApplication, chosen: Look | None = None) -> None:
     for name in sorted(values, key=len, reverse=True):
         sheet = sheet.replace(f"@{name}", str(values[name]))
     application.setStyleSheet(sheet)
+    application.setFont(font)  # on Windows the style sheet brings back the system's font for tables and menus
 
 
 def icon(name: str, colour: str | None = None) -> QIcon:
