@@ -1,8 +1,9 @@
 """What a calculator is given: the project, one reporting year, and that year's factors."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
+from fnmatch import fnmatchcase
 from typing import NamedTuple
 
 from ghgdesk.factors.book import FactorBook
@@ -11,6 +12,7 @@ from ghgdesk.factors.factor import Factor
 from ghgdesk.factors.imported import ImportedEdition
 from ghgdesk.factors.library import Library, shipped_library
 from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.years import OWN_FACTORS, YEARS
 from ghgdesk.store.pinning import default_edition
 from ghgdesk.store.project import Project
@@ -44,6 +46,12 @@ class Year:
 def latest_year(project: Project, *kinds: Kind) -> int:
     """The latest year with records of these kinds (of any, if none is named), else the present one."""
     return max(project.years_of(*kinds), default=reporting_year(date.today(), project.fiscal))
+
+
+def default_year(project: Project, patterns: Sequence[str]) -> int:
+    """The latest year of the kinds whose keys match, such as "city-*". Where they have none, of any kind."""
+    kinds = [kind for key, kind in all_kinds().items() if any(fnmatchcase(key, pattern) for pattern in patterns)]
+    return max(project.years_of(*kinds), default=0) or latest_year(project)
 
 
 class Pin(NamedTuple):

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TypeVar
 
-from ghgdesk.accounts.year import Year, latest_year
+from ghgdesk.accounts.year import Year, default_year
 from ghgdesk.cli.check import check_project
 from ghgdesk.cli.exporting import export, import_table_or_all
 from ghgdesk.cli.factors import run_factors
@@ -17,7 +17,6 @@ from ghgdesk.cli.topics import TOPICS
 from ghgdesk.errors import UserError
 from ghgdesk.exchange.sample import create_sample_town
 from ghgdesk.factors.editions import shipped_editions
-from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.reports.catalogue import REPORTS, write_report
 from ghgdesk.store.project import Project
@@ -85,7 +84,7 @@ def _report(arguments: Namespace) -> None:
 
 
 def _year(project: Project, asked: int | None, kinds: Sequence[str]) -> Year:
-    return Year.of(project, asked or latest_year(project, *(all_kinds()[key] for key in kinds)))
+    return Year.of(project, asked or default_year(project, kinds))
 
 
 def _look_up(known: Mapping[str, _Named], name: str, what: Text) -> _Named:

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from ghgdesk.records.city_keys import CITY_DATA
 from ghgdesk.text.language import Text
 
 
@@ -12,7 +11,7 @@ class Topic:
     summary: str
     """The function in ghgdesk.accounts that returns the topic's JSON object."""
     kinds: tuple[str, ...] = ()
-    """The kinds of record whose latest year is the default; empty for all."""
+    """The kinds of record whose latest year is the default, as for `default_year`."""
     yearly: bool = True
     """The function takes a Year. Otherwise it takes the Project, and covers all years."""
 
@@ -26,6 +25,6 @@ TOPICS = {
         ("landfill", "landfill-gas", "waste-unknown-route"),
     ),
     "waste": Topic(Text("Waste composition", "องค์ประกอบขยะ"), "waste.summary:waste_summary", ("waste-samples",)),
-    "city": Topic(Text("City inventory", "บัญชีก๊าซเรือนกระจกระดับเมือง"), "city.summary:city_summary", CITY_DATA),
+    "city": Topic(Text("City inventory", "บัญชีก๊าซเรือนกระจกระดับเมือง"), "city.summary:city_summary", ("city-*",)),
     "tver": Topic(Text("T-VER project", "โครงการ T-VER"), "tver.summary:tver_summary", ("tver-months",)),
 }

@@ -9,7 +9,6 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.gpc import SECTORS
 from ghgdesk.files import write_file
-from ghgdesk.records.city_keys import CITY_DATA
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.parts import switched_on
 from ghgdesk.reports.document import Document
@@ -42,7 +41,7 @@ class Report:
     description: Text
     builder: str
     kinds: tuple[str, ...] = ()
-    """The kinds of record whose latest year is the report's default; empty for all."""
+    """The kinds of record whose latest year is the report's default, as for `default_year`."""
     field_sheet: bool = False
     workbook: Workbook | None = None
     geojson_builder: str | None = None
@@ -113,7 +112,7 @@ REPORTS = {
             Text("City inventory report", "รายงานก๊าซเรือนกระจกระดับเมือง"),
             Text("The whole town's emissions, by the GPC.", "การปล่อยของทั้งเมืองตามมาตรฐาน GPC"),
             "city.report:city_report",
-            CITY_DATA,
+            ("city-*",),
             workbook=Workbook(
                 Text("The GPC table", "ตาราง GPC"),
                 Text("For Excel: every line, with its totals.", "ไฟล์ Excel ครบทุกรายการ พร้อมยอดรวม"),

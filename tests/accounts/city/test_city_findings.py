@@ -7,9 +7,8 @@ from ghgdesk.accounts.city.summary import city_summary
 from ghgdesk.accounts.finding import Severity
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.readiness import review_footprint, review_parts
-from ghgdesk.accounts.year import Year, latest_year
+from ghgdesk.accounts.year import Year, default_year
 from ghgdesk.cli.topics import TOPICS
-from ghgdesk.records.city_keys import CITY_DATA
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.city_crop_nitrogen import CITY_FERTILISER, FERTILISER_SHARES
 from ghgdesk.records.kinds.city_livestock import FARM_CONDITIONS
@@ -51,11 +50,11 @@ def test_a_town_without_leaching_has_none_from_soil_carbon_either(project):
 
 
 def test_the_default_year_is_the_latest_with_city_data(project):
-    assert set(all_calculators()) < set(CITY_DATA)
+    assert all(key.startswith("city-") for key in all_calculators())
     enter(project, CITY_FERTILISER, year=2024, formula="urea", amount=10)
     enter(project, SEPTIC_TANKS, year=2025, name="Office", people=10, days=240)
     for keys in (TOPICS["city"].kinds, REPORTS["city"].kinds):
-        assert latest_year(project, *(all_kinds()[key] for key in keys)) == 2024
+        assert default_year(project, keys) == 2024
 
 
 def test_parts_have_their_own_groups_and_do_not_hold_up_the_footprint(sample):
