@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from datetime import date, timedelta
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 from ghgdesk.factors.library import shipped_library
 from ghgdesk.text.dates import date_text, parse_date, parse_year, year_text
@@ -145,6 +145,7 @@ class NumberField(Field):
 class DateField(Field):
     _: KW_ONLY
     may_be_future: bool = False
+    pattern: ClassVar[Text] = Text("day/month/year", "วัน/เดือน/ปี")
 
     def parse(self, typed: str, notation: Notation = TYPED) -> date:
         return parse_date(typed, month_first=notation.month_first)
@@ -192,6 +193,8 @@ def _spelling(text: str) -> str:
 class ChoiceField(Field):
     options: Sequence[Choice] | Callable[[], Sequence[Choice]]
     """A function defers reading a factor file until the choices are needed."""
+    also_names_of: ClassVar[str | None] = None
+    """The key of a kind whose records are offered too, by name."""
 
     @cached_property
     def choices(self) -> dict[str, Choice]:

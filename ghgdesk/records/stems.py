@@ -169,15 +169,7 @@ def unlikely_readings(stem: Record, records: Records) -> Iterator[Problem]:
 
 def unlikely_shape(stem: Record, records: Records) -> Iterator[Problem]:
     diameter, tall = diameter_of(stem), height_of(stem.values)
-    if stem["status"] != "alive" or diameter is None:
-        return
-    if tall is None:
-        message = Text(
-            "Tree {tag} has no height. It is left out of the totals until it has one.",
-            "ต้น {tag} ไม่มีความสูง จะยังไม่นับในยอดรวมจนกว่าจะกรอก",
-        )
-        yield Problem("height_m", message.format(tag=stem["tag"]))
-    elif not _LIKELY_METRES_PER_CM[0] <= tall / diameter <= _LIKELY_METRES_PER_CM[1]:
+    if diameter and tall and not _LIKELY_METRES_PER_CM[0] <= tall / diameter <= _LIKELY_METRES_PER_CM[1]:
         message = Text(
             "{height:.1f} m is an unusual height for a trunk {dbh:.1f} cm across. "
             "Check the height, and that girth and DBH are not mixed up.",

@@ -10,9 +10,13 @@ from ghgdesk.text.language import Label, Text, joined
 from ghgdesk.text.numbers import NO_VALUE
 
 
+def who(operation: Operation) -> str:
+    return f"{operation.author} ({operation.computer})"
+
+
 def when_and_who(operation: Operation) -> Text:
     moment = operation.made_at.astimezone()
-    return joined([date_text(moment.date()), f"{moment:%H:%M} · {operation.author} ({operation.computer})"], " ")
+    return joined([date_text(moment.date()), f"{moment:%H:%M} · {who(operation)}"], " ")
 
 
 def record_story(project: Project, record: Record) -> list[Text]:

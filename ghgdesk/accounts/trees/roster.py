@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from itertools import chain, count, islice
 
@@ -28,6 +28,8 @@ class Visit:
     tag: str
     species: str
     plot: str
+    partial: bool = False
+    """This survey has some of its stems already, and `stems` are the rest."""
 
     @classmethod
     def of(cls, history: Sequence[Record]) -> "Visit":
@@ -50,6 +52,9 @@ class Visit:
     @property
     def remark(self) -> Label:
         remarks: list[Label] = []
+        if self.partial:
+            numbers = ", ".join(stem["stem"] or "1" for stem in self.stems)
+            remarks.append(Text("still to measure: stem {stems}", "ยังไม่ได้วัดลำที่ {stems}").format(stems=numbers))
         if any(tape_height_m(stem) != BREAST_HEIGHT_M for stem in self.stems):
             heights = "+".join(dict.fromkeys(f"{tape_height_m(stem):g}" for stem in self.stems))
             remarks.append(Text("measured at {m} m", "วัดที่ระดับ {m} ม.").format(m=heights))
@@ -101,9 +106,10 @@ class Roster:
         self._records, self._site, self._census, self._day, self._plot = records, site, census, day, folded(plot)
         self._known: list[Record] = []
         self._entered: set[Record] = set()
-        self._visited: Counter[str] = Counter()
-        self._found = 0
-        """How many of the expected trees have been visited."""
+        self._measured: Counter[tuple[str, str]] = Counter()
+        """By tag and stem."""
+        self._visited: set[str] = set()
+        """The expected trees with no stem left to measure."""
         self._expected: dict[str, tuple[int, Visit]] = {}
 
     def entered(self) -> list[Record]:
@@ -118,12 +124,12 @@ class Roster:
 
     def still_waiting(self) -> int:
         self._catch_up()
-        return len(self._expected) - self._found
+        return len(self._expected) - len(self._visited)
 
     def waiting(self) -> list[Visit]:
         self._catch_up()
         visited = self._visited
-        return [visit for tag, (_, visit) in self._expected.items() if tag not in visited]
+        return [self._rest_of(visit) for tag, (_, visit) in self._expected.items() if tag not in visited]
 
     def next_after(self, tag: str | None) -> Visit | None:
         """The next tree not yet visited, going round to those that were passed over."""
@@ -148,7 +154,18 @@ class Roster:
     def last_visit(self, tag: str) -> Visit | None:
         stems = self._records.where(TREES, site=self._site.id, tag=tag) if tag.strip() else []
         history = before_survey(stems, self._census, self._day)
-        return Visit.of(history) if history else None
+        if not history:
+            return None
+        self._catch_up()
+        return self._rest_of(Visit.of(history))
+
+    def _unmeasured(self, visit: Visit) -> list[Record]:
+        tag = folded(visit.tag)
+        return [stem for stem in visit.stems if not self._measured[tag, stem_of(stem.values)]]
+
+    def _rest_of(self, visit: Visit) -> Visit:
+        rest = self._unmeasured(visit) if len(visit.stems) > 1 else []
+        return replace(visit, stems=rest, partial=True) if 0 < len(rest) < len(visit.stems) else visit
 
     def _catch_up(self) -> None:
         stems = self._records.where(TREES, site=self._site.id)
@@ -157,22 +174,22 @@ class Roster:
         else:
             changed = set(stems).symmetric_difference(self._known)
         self._known, others_changed = stems, False
+        touched: set[str] = set()
         for stem in changed:
             tag = folded(stem["tag"])
+            touched.add(tag)
             if stem in self._entered:
                 self._entered.remove(stem)
-                self._visited[tag] -= 1
-                if not self._visited[tag]:
-                    del self._visited[tag]
-                    self._found -= tag in self._expected
+                self._measured[tag, stem_of(stem.values)] -= 1
             elif census_of(stem.values) == self._census:
                 self._entered.add(stem)
-                self._found += tag in self._expected and tag not in self._visited
-                self._visited[tag] += 1
+                self._measured[tag, stem_of(stem.values)] += 1
             else:
                 others_changed = True
         if others_changed:
             visits = standing_trees(before_survey(stems, self._census, self._day))
             here = [visit for visit in visits if not self._plot or folded(visit.plot) in (self._plot, "")]
             self._expected = {folded(visit.tag): (index, visit) for index, visit in enumerate(here)}
-            self._found = len(self._expected.keys() & self._visited.keys())
+            touched = {*self._visited, *self._expected}
+        self._visited -= touched
+        self._visited |= {t for t in touched if t in self._expected and not self._unmeasured(self._expected[t][1])}

@@ -14,6 +14,7 @@ from ghgdesk.text.matching import tidy
 from ghgdesk.text.numbers import Unreadable
 
 BY_SPECIES = "t-ver"
+_OWN_EQUATIONS_KEY = "tree-equations"
 _shipped = rows_of(tree_equations.TABLE)
 
 
@@ -22,6 +23,7 @@ class EquationField(ChoiceField):
     """Holds the key of a shipped equation, or the name of an own one, which `equation_exists` checks."""
 
     options: Sequence[Choice] | Callable[[], Sequence[Choice]] = _shipped
+    also_names_of = _OWN_EQUATIONS_KEY
 
     def parse(self, typed: str, notation: Notation = TYPED) -> str:
         try:
@@ -201,7 +203,7 @@ def _unusable(equation: Record, records: Records) -> Iterator[Problem]:
 
 
 OWN_EQUATIONS = Kind(
-    key="tree-equations",
+    key=_OWN_EQUATIONS_KEY,
     title=Text("Own tree equations", "สมการต้นไม้ที่กำหนดเอง"),
     singular=Text("equation", "สมการ"),
     help=Text(

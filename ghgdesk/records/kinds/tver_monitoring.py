@@ -29,6 +29,8 @@ _BY_TRIPS = Text(
 class MonthField(DateField):
     """Typed as a month or as any day in it, and kept as its first day."""
 
+    pattern = Text("month/year", "เดือน/ปี")
+
     def parse(self, typed: str, notation: Notation = TYPED) -> date:
         with suppress(Unreadable):
             return super().parse(typed, notation).replace(day=1)

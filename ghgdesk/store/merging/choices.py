@@ -1,15 +1,19 @@
 """Answering what a merge left open. Each answer is an ordinary change, which can be undone and travels on."""
 
-from collections.abc import Iterable, Sequence
-from itertools import count
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import count, islice
 
 from ghgdesk.records.evidence import evidence_of
 from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.trees import TREES
+from ghgdesk.records.stems import census_of
 from ghgdesk.store.change import Change
 from ghgdesk.store.evidence import set_document
-from ghgdesk.store.history import DELETED
+from ghgdesk.store.history import DELETED, Operation
 from ghgdesk.store.merging.identity import comparable, key_names
 from ghgdesk.store.merging.questions import Clash, Conflict, Version
+from ghgdesk.store.project import Project
+from ghgdesk.store.story import who
 
 
 def choose(change: Change, conflict: Conflict, version: Version) -> None:
@@ -20,6 +24,22 @@ def choose(change: Change, conflict: Conflict, version: Version) -> None:
     else:
         change.update(conflict.record, {name: version.record.values.get(name) for name in conflict.fields})
         change.affirmed[conflict.record.id] = {*change.affirmed.get(conflict.record.id, ()), *conflict.fields}
+
+
+def by_crew(conflicts: Iterable[Conflict]) -> dict[str, list[tuple[Conflict, Version]]]:
+    """Each crew's side of the conflicts. Deletions are left out: each may take other records with it."""
+    sides: dict[str, list[tuple[Conflict, Version]]] = {}
+    for conflict in conflicts:
+        crews = [who(version.operation) for version in conflict.versions]
+        for crew, version in zip(crews, conflict.versions, strict=True):
+            if conflict.clash is not Clash.DELETED and crews.count(crew) == 1:
+                sides.setdefault(crew, []).append((conflict, version))
+    return dict(sorted(sides.items()))
+
+
+def choose_each(change: Change, sides: Iterable[tuple[Conflict, Version]]) -> None:
+    for conflict, version in sides:
+        choose(change, conflict, version)
 
 
 def keep(change: Change, records: Iterable[Record]) -> None:
@@ -49,14 +69,48 @@ def can_keep_all(conflict: Conflict) -> bool:
     return conflict.clash is Clash.ENTERED_TWICE and kind.numbered in key_names(kind)
 
 
-def keep_all(change: Change, conflict: Conflict) -> list[str]:
+def same_thing(conflict: Conflict) -> Hashable:
+    """Equal for the conflicts of one tree's stems."""
+    record = conflict.record
+    return _tree_of(record) if record.kind is TREES else record.id
+
+
+def keep_all(change: Change, project: Project, conflicts: Iterable[Conflict]) -> list[str]:
     """They are different things under one tag, so the others get a new one: 12 becomes 12-2. Returns the new tags."""
-    kind = conflict.record.kind
+    groups: dict[Hashable, list[Conflict]] = {}
+    for conflict in conflicts:
+        groups.setdefault(same_thing(conflict), []).append(conflict)
+    return [tag for group in groups.values() for tag in _set_apart(change, group, _tag_holder(project, group))]
+
+
+def _set_apart(change: Change, group: Sequence[Conflict], holder: Operation) -> list[str]:
+    """Each crew's stems stay together."""
+
+    def order(version: Version) -> tuple[bool, bool, str, str]:
+        entry = version.operation
+        return entry.id != holder.id, who(entry) != who(holder), who(entry), entry.id
+
+    kind = group[0].record.kind
     name = str(kind.numbered)
-    choose(change, conflict, conflict.versions[0])
-    tags = []
-    for record in filter(None, (version.record for version in conflict.versions[1:])):
-        proposals = (f"{record[name]}-{number}" for number in count(2))
-        tags.append(next(tag for tag in proposals if not change.where(kind, **{name: tag})))
-        change.add(kind, {**record.values, name: tags[-1]})
+    proposals = (f"{group[0].record[name]}-{number}" for number in count(2))
+    unused = (tag for tag in proposals if not change.where(kind, **{name: tag}))
+    tags = list(islice(unused, max(len(conflict.versions) for conflict in group) - 1))
+    for conflict in group:
+        staying, *others = sorted(conflict.versions, key=order)
+        choose(change, conflict, staying)
+        for record, tag in zip(filter(None, (version.record for version in others)), tags, strict=False):
+            change.add(kind, {**record.values, name: tag})
     return tags
+
+
+def _tag_holder(project: Project, group: Sequence[Conflict]) -> Operation:
+    """A stem that only one crew has is in no conflict and keeps its tag, so that crew's other stems must too."""
+    first, disputed = group[0].record, {conflict.record.id for conflict in group}
+    for stem in project.where(TREES, site=first["site"], tag=first["tag"]) if first.kind is TREES else []:
+        if stem.id not in disputed and _tree_of(stem) == _tree_of(first):
+            return project.history_of(stem.id)[0][0]
+    return group[0].versions[0].operation
+
+
+def _tree_of(stem: Record) -> Hashable:
+    return stem["site"], comparable(stem["tag"]), census_of(stem.values)

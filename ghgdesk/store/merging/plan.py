@@ -1,7 +1,7 @@
 """A merge is worked out in full, shown, and only then written."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -43,8 +43,8 @@ class _Arrivals:
 
 
 class MergePlan:
-    def __init__(self, project: Project, other: Path) -> None:
-        """Reads both files and changes neither."""
+    def __init__(self, project: Project, other: Path, progress: Callable[[float], None] = lambda share: None) -> None:
+        """Reads both files and changes neither. `progress` takes the share done, and may raise to stop."""
         with explained_file_errors(other):
             if other.samefile(project.path):
                 raise UserError(_ITSELF.format(path=other))
@@ -55,13 +55,17 @@ class MergePlan:
             table = schema.record.c
             stored = connection.execute(select(table.id, table.kind, table.data, table.deleted, table.heads)).all()
             blobs = set(connection.scalars(select(schema.blob.c.sha256)))
+        progress(0.2)
         self._arrivals = arrivals = _read_other(other, own, blobs)
+        progress(0.4)
         self.preview = Preview()
         if not arrivals.writes:
             return
         old = {row[0]: StoredRow._make(row[1:]) for row in stored}
         outcome = Outcome([*own, *arrivals.writes])
+        progress(0.7)
         self._rows = dict(_altered_rows(old, outcome))
+        progress(0.85)
         alike = entered_in_both(outcome, {write.record for write in own}, arrivals.records)
         self._leads = Leads(
             outcome.aliases,
@@ -71,16 +75,18 @@ class MergePlan:
             late_records(outcome, lambda key: arrivals.blobs.get(key) or project.blob(key)),
         )
         self.preview = preview_of(self._rows, outcome, own_leads, self._leads, alike)
+        progress(1)
 
     @property
     def brings_anything(self) -> bool:
         return bool(self._arrivals.writes)
 
-    def carry_out(self) -> None:
-        """One transaction and one undo step."""
+    def carry_out(self, progress: Callable[[float], None] = lambda share: None) -> None:
+        """One transaction and one undo step. If `progress` raises, nothing is merged."""
         if not self.brings_anything:
             return
         self._project.back_up("merge")
+        progress(0.2)
         merge, arrivals = Operation(self._name, self._project.author), self._arrivals
         with self._project.rewriting(merge) as connection:
             if _last_step(connection) != self._last_step + 1:
@@ -90,6 +96,7 @@ class MergePlan:
             adopt = insert(schema.operation).on_conflict_do_update(["id"], set_={"merged_by": merge.id})
             connection.execute(adopt, [operation_row(each) | {"merged_by": merge.id} for each in arrivals.operations])
             write_rows(connection, {key: after for key, (_, after) in self._rows.items()})
+            progress(0.5)
             if writes := [write for write in arrivals.writes if write.operation not in present]:
                 connection.exec_driver_sql(
                     'INSERT INTO change (operation_id, record_id, parents, "before", "after") VALUES (?, ?, ?, ?, ?)',
@@ -98,6 +105,7 @@ class MergePlan:
             for key, content in arrivals.blobs.items():
                 connection.execute(insert(schema.blob).on_conflict_do_nothing(), {"sha256": key, "content": content})
             log_merge(connection, merge.id, self._rows, self._leads)
+            progress(1)
 
 
 def _last_step(connection: Connection) -> int:

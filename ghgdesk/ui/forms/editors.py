@@ -13,7 +13,7 @@ from ghgdesk.records.kind import Records
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.showing import short_name
 from ghgdesk.text.dates import parse_date
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label
 from ghgdesk.text.matching import folded, natural_order
 from ghgdesk.text.numbers import Unreadable
 from ghgdesk.ui.forms.completion import Completion
@@ -69,7 +69,7 @@ class DateEditor(LineEditor):
         super().__init__(field)
         self._field = field
         self._near = date.today()
-        self.line.setPlaceholderText(str(Text("day/month/year", "วัน/เดือน/ปี")))
+        self.line.setPlaceholderText(str(field.pattern))
         self.line.installEventFilter(self)
 
     def text(self) -> str:
@@ -199,7 +199,8 @@ def _editor_for(field: Field, records: Records | None) -> Editor:
     if isinstance(field, ChoiceField):
         entries = [(choice.key, str(choice.label)) for choice in field.choices.values()]
         optional = not field.required and field.default is None
-        return ListEditor(field, lambda: entries, typable=len(entries) > _LONGEST_PLAIN_LIST, optional=optional)
+        typable = len(entries) > _LONGEST_PLAIN_LIST
+        return ListEditor(field, lambda: entries + _own_choices(field, records), typable=typable, optional=optional)
     if isinstance(field, ReferenceField) and records is not None:
         return ListEditor(field, lambda: _names(field, records), typable=True, optional=not field.required)
     if isinstance(field, DateField):
@@ -207,6 +208,11 @@ def _editor_for(field: Field, records: Records | None) -> Editor:
     if isinstance(field, FlagField):
         return FlagEditor(field)
     return ParagraphEditor() if isinstance(field, TextField) and field.multiline else LineEditor(field)
+
+
+def _own_choices(field: ChoiceField, records: Records | None) -> list[tuple[str, str]]:
+    own = records.all(all_kinds()[field.also_names_of]) if field.also_names_of and records is not None else []
+    return [(record["name"], record["name"]) for record in own]
 
 
 def _names(field: ReferenceField, records: Records) -> list[tuple[str, str]]:

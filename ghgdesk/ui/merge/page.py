@@ -11,7 +11,7 @@ from ghgdesk.store.merging.preview import LATE
 from ghgdesk.store.merging.questions import Clash, Conflict, Questions, Version, open_questions
 from ghgdesk.store.story import when_and_who
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Label, Text, joined
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.merge.preview import MERGE_FILE, merge_file
@@ -30,7 +30,21 @@ _MORE = Text("{n:,} more follow as you decide these.", "อีก {n:,} ข้�
 _CHOOSE = Text("Decide a conflict: {name}", "เลือกค่าที่ขัดแย้ง: {name}")
 _USE, _KEEP, _DELETE = Text("Use this", "ใช้ค่านี้"), Text("Keep it", "เก็บไว้"), Text("Delete it", "ลบรายการนี้")
 _KEEP_BOTH = Text("They are different: keep both", "เป็นคนละรายการ เก็บไว้ทั้งคู่")
-_RETAGGED = Text("Both are kept. The second is now {tags}.", "เก็บไว้ทั้งคู่แล้ว รายการที่สองใช้หมายเลข {tags}")
+_RETAGGED = Text("Both are kept. New numbers: {tags}", "เก็บไว้ทั้งคู่แล้ว หมายเลขใหม่: {tags}")
+_TOGETHER = Text("Decide many at once", "เลือกพร้อมกันหลายข้อ")
+_TAKE_ALL = Text("Take all of this crew's ({n:,})", "ใช้ค่าของทีมนี้ทั้งหมด ({n:,} ข้อ)")
+_OTHERS_GO = Text(
+    "The values of {crew} will be used in place of the others' (conflicts: {n:,}). Undo takes this back.",
+    "จะใช้ค่าของ {crew} แทนค่าของทีมอื่นใน {n:,} ข้อ กดเลิกทำเพื่อย้อนกลับได้",
+)
+_SAME_NUMBERS = Text(
+    "If the crews gave the same numbers to different things", "หากแต่ละทีมใช้หมายเลขซ้ำกัน แต่เป็นคนละต้นหรือคนละรายการ"
+)
+_KEEP_EVERY = Text("Keep every crew's ({n:,})", "เก็บไว้ของทุกทีม ({n:,} ข้อ)")
+_ALL_COUNT = Text(
+    "Every crew's entry will count, and one of each pair gets a new number: 12 becomes 12-2. Undo takes this back.",
+    "จะนับรายการของทุกทีม และเปลี่ยนหมายเลขที่ซ้ำ เช่น 12 เป็น 12-2 กดเลิกทำเพื่อย้อนกลับได้",
+)
 _REMOVE_COPIES = Text("Remove the copies", "ลบรายการที่ซ้ำ")
 _KEEP_COPIES = Text("They are different: keep all", "เป็นคนละรายการ เก็บไว้ทั้งหมด")
 _WITH_IT = Text("Records that belong to it will be deleted too: {n:,}.", "รายการที่อยู่ภายใต้รายการนี้จะถูกลบด้วย {n:,} รายการ")
@@ -41,6 +55,7 @@ class MergePage(Page):
         super().__init__(session)
         self._summary, self._cards, self._background = PlainLabel(), Slot(), Background(self)
         self._first: str | None = None
+        self._separable: list[Conflict] = []
         body = scrolled(self._cards)
         merge = button(MERGE_FILE, lambda: merge_file(self, session), "git-merge")
         self.setLayout(column(row(self._summary, merge, grow=self._summary), body, grow=body))
@@ -56,6 +71,7 @@ class MergePage(Page):
 
     def _show(self, questions: Questions) -> None:
         conflicts = sorted(questions.conflicts, key=lambda conflict: conflict.record.id != self._first)
+        self._separable = list(filter(choices.can_keep_all, conflicts))
         if questions:
             self._summary.set(_TO_CHOOSE.format(n=len(conflicts)) if conflicts else "", "body")
         else:
@@ -69,6 +85,7 @@ class MergePage(Page):
             mend = button(Text("Correct it", "แก้ไข"), partial(self._mend, record), "pencil")
             message = wording.misfit_text(record, problem, self.session.project)
             cards.append(card(PlainLabel(message, "warning"), row(mend, STRETCH)))
+        cards += self._together_card(conflicts)
         cards += map(self._conflict_card, conflicts[:_MOST_CARDS])
         if len(conflicts) > _MOST_CARDS:
             cards.append(PlainLabel(_MORE.format(n=len(conflicts) - _MOST_CARDS), "muted"))
@@ -92,12 +109,28 @@ class MergePage(Page):
             ),
         )
 
+    def _together_card(self, conflicts: list[Conflict]) -> list[QWidget]:
+        offers: list[tuple[Label, QWidget]] = [
+            (crew, button(_TAKE_ALL.format(n=len(sides)), partial(self._take_all, crew, sides), "check"))
+            for crew, sides in choices.by_crew(conflicts).items()
+            if len(sides) > 1
+        ]
+        if len(self._separable) > 1:
+            offers.append((_SAME_NUMBERS, button(_KEEP_EVERY.format(n=len(self._separable)), self._keep_every, "copy")))
+        grid = lattice(18, 4)
+        grid.setColumnStretch(0, 1)
+        for line, (about, offer) in enumerate(offers):
+            offer.setAccessibleDescription(str(about))
+            grid.addWidget(PlainLabel(about), line, 0)
+            grid.addWidget(offer, line, 1)
+        return [card(PlainLabel(_TOGETHER, "heading"), grid, spacing=4)] if offers else []
+
     def _conflict_card(self, conflict: Conflict) -> QWidget:
         title = PlainLabel(wording.title_of(conflict.record, self.session.project), "heading")
         reason = PlainLabel(wording.reason_of(conflict), "muted")
         top = row(reason, grow=reason)
         if choices.can_keep_all(conflict):
-            top.addWidget(button(_KEEP_BOTH, partial(self._keep_all, conflict), role="link"))
+            top.addWidget(button(_KEEP_BOTH, partial(self._keep_both, conflict), role="link"))
         return card(title, top, self._sides(conflict), spacing=4)
 
     def _sides(self, conflict: Conflict) -> QGridLayout:
@@ -126,9 +159,25 @@ class MergePage(Page):
         if not doomed or dialogs.confirm(self, _DELETE, [_WITH_IT.format(n=len(doomed))], _DELETE):
             self.session.apply(self, self._step(conflict), lambda change: choices.choose(change, conflict, version))
 
-    def _keep_all(self, conflict: Conflict) -> None:
-        tags = self.session.apply(self, self._step(conflict), lambda change: choices.keep_all(change, conflict))
-        self.session.announce(_RETAGGED.format(tags=joined(tags)))
+    def _take_all(self, crew: str, sides: list[tuple[Conflict, Version]]) -> None:
+        step = _CHOOSE.format(name=crew)
+        if dialogs.confirm(
+            self, _TOGETHER, [_OTHERS_GO.format(crew=crew, n=len(sides))], _TAKE_ALL.format(n=len(sides))
+        ):
+            self.session.apply(self, step, lambda change: choices.choose_each(change, sides))
+
+    def _keep_both(self, conflict: Conflict) -> None:
+        thing = choices.same_thing(conflict)
+        self._keep_all(self._step(conflict), [each for each in self._separable if choices.same_thing(each) == thing])
+
+    def _keep_every(self) -> None:
+        conflicts, step = self._separable, _KEEP_EVERY.format(n=len(self._separable))
+        if dialogs.confirm(self, _TOGETHER, [_ALL_COUNT], step):
+            self._keep_all(step, conflicts)
+
+    def _keep_all(self, step: Text, conflicts: list[Conflict]) -> None:
+        tags = self.session.apply(self, step, lambda change: choices.keep_all(change, self.session.project, conflicts))
+        self.session.announce(_RETAGGED.format(tags=joined(tags[:_MOST_NAMES] + ["…"] * (len(tags) > _MOST_NAMES))))
 
     def _step(self, conflict: Conflict) -> Text:
         return _CHOOSE.format(name=record_name(conflict.record, self.session.project))

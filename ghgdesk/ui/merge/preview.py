@@ -1,8 +1,11 @@
 """Choosing a file, seeing what it will bring, and merging it."""
 
+from pathlib import Path
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QWidget
 
+from ghgdesk.errors import Cancelled
 from ghgdesk.store.merging.plan import MERGE, MergePlan
 from ghgdesk.store.merging.preview import HEADINGS, NOTHING_NEW, Preview
 from ghgdesk.store.project import SUFFIX
@@ -26,15 +29,20 @@ _CONFLICTS = Text(
 
 
 def merge_file(parent: QWidget, session: Session) -> None:
-    path = dialogs.choose_file_to_open(parent, MERGE_FILE, "ghgdesk", SUFFIX)
-    if path is None:
-        return
+    if path := dialogs.choose_file_to_open(parent, MERGE_FILE, "ghgdesk", SUFFIX):
+        try:
+            _merge(parent, session, path)
+        except Cancelled:
+            session.announce(Text("Cancelled. Nothing was merged.", "ยกเลิกแล้ว ยังไม่ได้รวมข้อมูล"))
+
+
+def _merge(parent: QWidget, session: Session, path: Path) -> None:
     title = MERGE.format(name=path.name)
-    plan = run_with_progress(parent, title, lambda progress: MergePlan(session.project, path))
+    plan = run_with_progress(parent, title, lambda progress: MergePlan(session.project, path, progress))
     if not plan.brings_anything:
         dialogs.inform(parent, title, NOTHING_NEW)
     elif PreviewDialog(parent, title, plan.preview).run():
-        run_with_progress(parent, title, lambda progress: plan.carry_out())
+        run_with_progress(parent, title, plan.carry_out)
         session.announce(Text("Merged: {name}", "รวมไฟล์แล้ว: {name}").format(name=path.name))
         session.go("merge")
 

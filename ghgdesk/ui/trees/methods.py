@@ -39,8 +39,8 @@ def methods_view(session: Session) -> QWidget:
 def _own_equations(session: Session) -> QWidget:
     table = RecordTable(session, OWN_EQUATIONS)
     how = Text(
-        "Choose it as a site's method, or write its name as a species' group or in a tree's Equation column.",
-        "เลือกเป็นวิธีคำนวณของพื้นที่ หรือพิมพ์ชื่อสมการในช่องกลุ่มพรรณไม้ของชนิดไม้ หรือในคอลัมน์สมการของต้นไม้",
+        "Once added, it can be chosen as a site's method, a species' group or a tree's equation.",
+        "เมื่อเพิ่มแล้ว จะเลือกเป็นวิธีคำนวณของพื้นที่ กลุ่มพรรณไม้ของชนิดไม้ หรือสมการของต้นไม้ได้",
     )
     return holder(column(PlainLabel(how, "muted"), table, grow=table))
 

@@ -1,8 +1,12 @@
 """The tree page: the survey wizard (site, trees, results), the sampling design and the methods."""
 
+from contextlib import suppress
+from datetime import date
+
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
+from ghgdesk.errors import UserError
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.trees import TREE_SITES, TREES
 from ghgdesk.text.language import Text
@@ -21,9 +25,12 @@ from ghgdesk.ui.wizard import Step, Wizard
 
 _SITE, _ENTRY, _RESULTS = range(3)
 _SURVEY, _DESIGN, _METHODS = range(3)
+_PLACE = "trees/place"
 
 
 class TreesPage(Page):
+    """It opens at the step where it was left today. On another day the date must be looked at first."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.site_step = SiteStep(session)
@@ -52,10 +59,18 @@ class TreesPage(Page):
         )
         self.setLayout(column(self.tabs))
         session.changed.connect(self._leave_deleted_site)
+        place, site = session.project.draft(_PLACE) or {}, self.site_step.site
+        if site and (place.get("site"), place.get("day")) == (site.id, date.today().isoformat()):
+            self.wizard.go_to(place["step"])
+        self.wizard.moved.connect(self._keep_place)
 
     def showEvent(self, event: QShowEvent) -> None:
-        if not event.spontaneous() and self.tabs.currentIndex() == _SURVEY and self.wizard.index == _SITE:
+        if event.spontaneous() or self.tabs.currentIndex() != _SURVEY:
+            return
+        if self.wizard.index == _SITE:
             self.site_step.form.focus()
+        elif self.wizard.index == _ENTRY:
+            self._begin_entry()
 
     def reveal(self, record: Record) -> None:
         if record.kind in (TREES, TREE_SITES):
@@ -77,6 +92,12 @@ class TreesPage(Page):
             else:
                 self.tabs.setCurrentIndex(_METHODS)
             super().reveal(record)
+
+    def _keep_place(self, step: int) -> None:
+        place = {"site": self._survey and self._survey.site.id, "step": step, "day": date.today().isoformat()}
+        with suppress(UserError):  # a file that cannot be written can still be looked at
+            self.site_step.draft.write()
+            self.session.project.keep_draft(_PLACE, place)
 
     def _design(self) -> QWidget:
         view = design_view(self.session)

@@ -55,7 +55,11 @@ def mark_trees(
     """Record all their stems as dead or not found, in one step that can be undone. Empty if taken back."""
 
     def write(change: Change) -> list[Record]:
-        cells = ({**survey.cells_for(v), "tag": v.tag, "species": v.species, "status": status} for v in visits)
+        cells = (
+            {**survey.cells_for(visit), "tag": visit.tag, "stem": number, "species": visit.species, "status": status}
+            for visit in visits
+            for number in ([stem["stem"] or "1" for stem in visit.stems] if visit.partial else [""])
+        )
         return [change.add(TREES, row) for tree in cells for row in read_row(TREES, tree | {"note": note}, change)]
 
     tags = ", ".join(visit.tag for visit in visits[:_MOST_TAGS_NAMED]) + " …" * (len(visits) > _MOST_TAGS_NAMED)

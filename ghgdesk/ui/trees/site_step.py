@@ -18,7 +18,6 @@ from ghgdesk.records.stems import census_label, census_name
 from ghgdesk.reports.trees.results import surveys_table
 from ghgdesk.text.language import Text
 from ghgdesk.ui.drafts import Draft
-from ghgdesk.ui.forms.editors import ListEditor
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.forms.record_form import ADD, EDIT
@@ -90,17 +89,16 @@ class SiteStep(QWidget):
         super().__init__()
         self._session = session
         self.form = FieldGrid(_FIELDS, session.project, columns=4, fold_advanced=False, spans={"site": 2, "method": 2})
-        self._offer_own_equations()
-        self._draft = Draft(
+        self.draft = Draft(
             session, self, "trees/survey", lambda: self.form.cells() | {"kept": date.today().isoformat()}
         )
-        kept = self._draft.kept() or {}
+        kept = self.draft.kept() or {}
         if not kept or date.today() - date.fromisoformat(kept["kept"]) > _DATE_KEPT_FOR:
             kept |= {"date": date.today().isoformat(), "census": "", "plot": "", "equation": ""}
         self.form.set_cells(kept)
         self._shown_site: Record | None = None
         self._warning = PlainLabel("", "warning")
-        self.form.edited.connect(self._draft.touch)
+        self.form.edited.connect(self.draft.touch)
         self.form.entered.connect(self.chosen)
         self._details = button(Text("Site's name and area…", "ชื่อและเนื้อที่ของพื้นที่…"), self._edit_site, "pencil", "link")
         self._surveys = LiveView(session, lambda year: surveyed_sites(year.project), self._list_surveys, scroll=False)
@@ -116,7 +114,8 @@ class SiteStep(QWidget):
         self.form.edited.connect(self._offer_details)
         session.keep_fresh(self, self.form.editors["site"].reload, [TREE_SITES])
         session.keep_fresh(self, self._offer_details, [TREE_SITES])
-        session.keep_fresh(self, self._offer_own_equations, [OWN_EQUATIONS])
+        for name in ("method", "equation"):
+            session.keep_fresh(self, self.form.editors[name].reload, [OWN_EQUATIONS])
         self._offer_details()
 
     @property
@@ -191,16 +190,6 @@ class SiteStep(QWidget):
         except NotKept:
             self.form.focus("method" if site else "site")
             return None
-
-    def _offer_own_equations(self) -> None:
-        for name in ("method", "equation"):
-            editor = self.form.editors[name]
-            assert isinstance(editor, ListEditor)
-            chosen = editor.text()
-            editor.reload()
-            for equation in self._session.project.all(OWN_EQUATIONS):
-                editor.box.addItem(equation["name"], equation["name"])
-            editor.set_text(chosen)
 
     def _offer_details(self) -> None:
         site = self.site

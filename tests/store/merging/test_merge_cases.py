@@ -83,7 +83,7 @@ def test_one_tag_from_two_crews_counts_once_unblended_and_both_can_be_kept(proje
     [tree], [conflict] = project.all(TREES), conflicts(project)
     assert (tree["girth_cm"], tree["species"]) in {(60, "Teak"), (80, None)}
     with project.change(STEP) as change:
-        keep_all(change, conflict)
+        keep_all(change, project, [conflict])
     merge(other, project)
     assert {(tree["girth_cm"], tree["species"]) for tree in other.all(TREES)} == {(60, "Teak"), (80, None)}
     assert (len(other.all(TREE_SITES)), conflicts(other)) == (1, [])

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QTableView
 from ghgdesk.errors import UserError
 from ghgdesk.records.kinds.tree_methods import OWN_EQUATIONS, TREE_SPECIES
 from ghgdesk.records.kinds.trees import TREE_SITES, TREES
+from ghgdesk.ui.forms.editors import make_editor
 from ghgdesk.ui.tables.pasting import paste_rows
 from ghgdesk.ui.trees.methods import HeightsView, methods_view
 from tests.entering import add, enter
@@ -72,3 +73,9 @@ def test_a_pasted_diameter_gets_the_message_of_a_typed_one(project, person):
     with pytest.raises(UserError) as pasted:
         paste_rows(page, page.session, TREES, [dbh], {"site": "Park", "date": "2024-01-01"}, "520")
     assert dbh.refusal(520).en in pasted.value.message.en
+
+
+@pytest.mark.parametrize(("kind", "name"), [(TREE_SITES, "method"), (TREE_SPECIES, "group"), (TREES, "equation")])
+def test_own_equations_are_in_every_list_of_equations(project, person, kind, name):
+    enter(project, OWN_EQUATIONS, name="Mine", stem_a=0.03, stem_b=1, root_shoot=0, carbon_fraction=0.5, source="Test")
+    assert make_editor(kind.by_name[name], project).box.findText("Mine") > 0

@@ -118,3 +118,23 @@ def test_a_link_opens_the_tab_that_holds_its_record(project, person):
         person.window.session.go("trees", record)
         person.wait()
         assert [table.selected() for table in person.find(RecordTable)] == [[record]]
+
+
+def test_a_partly_measured_tree_waits_for_its_other_stems(project, person):
+    park(project, {"tag": 1, "girth_cm": "45+38+30"}, {"tag": 2, "girth_cm": "50+40"})
+    start(person, project)
+    for first_stem in ("46", "51"):
+        with person.meeting("It is right"):
+            person.type(f"{first_stem}\n9\n")
+    assert "Not yet visited: 2" in person.reads()
+    assert "Girth 38.0 + 30.0 cm · height 9.0 m · still to measure: stem 2, 3" in person.reads()
+    person.type("39+31\n9\n")
+    person.press(Qt.Key.Key_F7)
+    assert now(project, "tag", "stem", "girth_cm", "status")[2:] == [
+        ("1", "2", 39, "alive"),
+        ("1", "3", 31, "alive"),
+        ("2", "2", None, "dead"),
+    ]
+    assert "Not yet visited: 0" in person.reads()
+    person.click("Undo")
+    assert "Not yet visited: 1" in person.reads()

@@ -130,3 +130,19 @@ def test_enter_keeps_a_whole_name_while_longer_ones_are_offered(project, person)
     name_species(person, "มะขาม")
     person.type("60\n9\n")
     assert stored(project, "species", "girth_cm") == [("มะขาม", 60)]
+
+
+def test_sunlight_mode_keeps_the_surveyor_at_the_tree_but_another_day_starts_at_the_date(project, person):
+    start(person, project)
+    name_species(person, "Teak")
+    person.type("60\n9\n7")
+    for digit in ("5", ".5"):
+        person.window.switch_sunlight()
+        person.wait()
+        person.press(Qt.Key.Key_End)
+        person.type(digit)
+    person.type("\n10\n")
+    assert stored(project, "tag", "girth_cm") == [("1", 60), ("2", 75.5)]
+    project.keep_draft("trees/place", project.draft("trees/place") | {"day": "2023-09-30"})
+    person.window.rebuild()
+    assert person.open(project, "trees").wizard.index == 0

@@ -1,7 +1,8 @@
 from PySide6.QtWidgets import QCheckBox, QPushButton
 
 from ghgdesk.records.kinds.parts import PARTS
-from ghgdesk.records.kinds.tver_monitoring import MONTHS
+from ghgdesk.records.kinds.tver_monitoring import MONTH, MONTHS
+from ghgdesk.ui.forms.editors import make_editor
 from ghgdesk.ui.forms.record_form import RecordForm
 from tests.entering import add
 from tests.pdf_reading import pdf_text, squeezed
@@ -60,3 +61,7 @@ def test_from_an_empty_page_to_the_report(person, project, tmp_path):
     reduction = 7360.034 / 365 * 0.9 / 0.85 * 31 / 365 - 17091.721 / 365 - 1185.408 * 20 / 7000
     for phrase in (f"{reduction:.2f}", "Sep 2023: no record", "Provisional", "TGO's tool", "ER = BE − PE − LE"):
         assert squeezed(phrase) in text
+
+
+def test_the_month_field_asks_for_a_month(person):
+    assert make_editor(MONTH, None).line.placeholderText() == "month/year"
