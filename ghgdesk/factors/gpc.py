@@ -14,7 +14,7 @@ SECTORS = {
     "III": Text("Waste", "การจัดการของเสีย"),
     "IV": Text("Industry and product use", "อุตสาหกรรมและการใช้ผลิตภัณฑ์"),
     "V": Text("Agriculture, forestry and land", "การเกษตร ป่าไม้ และการใช้ที่ดิน"),
-    "VI": Text("Other scope 3", "ขอบเขต 3 อื่น ๆ"),
+    "VI": Text("Other scope 3", "ขอบเขตที่ 3 อื่น ๆ"),
 }
 LAND, GRID_GENERATION = "V.2", "I.4.4"
 OPTIONAL_LINES = ("II.5.3",)

@@ -26,7 +26,7 @@ TOTALS = {
     BASIC_PLUS: Text("BASIC+", "BASIC+"),
     TERRITORIAL: Text("Territorial", "ภายในเขตพื้นที่"),
 }
-SCOPE = Text("Scope {number}", "ขอบเขต {number}")
+SCOPE = Text("Scope {number}", "ขอบเขตที่ {number}")
 
 
 @dataclass(frozen=True, slots=True)

@@ -22,7 +22,7 @@ from ghgdesk.text.numbers import format_number
 T_CARBON = Text("t C", "ตันคาร์บอน")
 CHANGE = Text("Change in carbon", "คาร์บอนที่เปลี่ยนไป")
 LAND_OFFICE = Text("Provincial land development station", "สถานีพัฒนาที่ดินจังหวัด")
-FARM_OFFICE = Text("District agricultural office", "สำนักงานเกษตรอำเภอ")
+FARM_OFFICE = Text("District agricultural extension office", "สำนักงานเกษตรอำเภอ")
 _HECTARES_PER_KM2 = 100
 _PLANTS = (kinds.FOREST_GROWTH, kinds.TREE_CROPS, kinds.STOCK_DIFFERENCE, kinds.CONVERSION)
 _SOILS = (kinds.MINERAL_SOIL, kinds.ORGANIC_SOIL)
@@ -30,9 +30,7 @@ _TO_CO2 = Text(
     "CO₂ = − change in carbon × 44/12: a gain is a negative emission",
     "CO₂ = − คาร์บอนที่เปลี่ยนไป × 44/12 คาร์บอนที่เพิ่มขึ้นจึงเป็นค่าติดลบ",
 )
-_NO_DEFAULT = Text(
-    "IPCC has no default for {what}. Fill in “{field}”.", "IPCC ไม่มีค่าแนะนำสำหรับ{what} โปรดกรอก “{field}”"
-)
+_NO_DEFAULT = Text("IPCC has no default for {what}. Fill in “{field}”.", "IPCC ไม่มีค่าตั้งต้นสำหรับ{what} โปรดกรอก “{field}”")
 _TWICE = Text(
     "“{place}” is entered under {methods}. If it is the same land, keep only one.",
     "“{place}” ถูกกรอกไว้ใน {methods} หากเป็นที่ดินผืนเดียวกัน ให้เก็บไว้เพียงรายการเดียว",

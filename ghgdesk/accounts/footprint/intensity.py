@@ -15,7 +15,7 @@ _PER_MILLION = Text(
 _MEASURES = (
     ("population", Text("Per resident", "ต่อประชากรหนึ่งคน"), 1, _IN_KG),
     ("staff", Text("Per employee", "ต่อบุคลากรหนึ่งคน"), 1, _IN_KG),
-    ("floor_area_m2", Text("Per m² of floor", "ต่อพื้นที่อาคารหนึ่งตารางเมตร"), 1, _IN_KG),
+    ("floor_area_m2", Text("Per m² of floor", "ต่อพื้นที่ใช้สอยหนึ่งตารางเมตร"), 1, _IN_KG),
     ("budget_baht", Text("Per million baht of budget", "ต่องบประมาณหนึ่งล้านบาท"), 1_000_000, _PER_MILLION),
 )
 

@@ -21,9 +21,9 @@ from ghgdesk.text.language import Label, Text
 from ghgdesk.text.matching import natural_order
 
 SCOPES = {
-    1: Text("Scope 1: direct", "ขอบเขต 1: ทางตรง"),
-    2: Text("Scope 2: electricity", "ขอบเขต 2: ไฟฟ้า"),
-    3: Text("Scope 3: other indirect", "ขอบเขต 3: ทางอ้อมอื่น"),
+    1: Text("Scope 1: direct", "ขอบเขตที่ 1: ทางตรง"),
+    2: Text("Scope 2: electricity", "ขอบเขตที่ 2: ไฟฟ้า"),
+    3: Text("Scope 3: other indirect", "ขอบเขตที่ 3: ทางอ้อมอื่น"),
 }
 NO_FACILITY = Text("No facility given", "ไม่ระบุอาคารหรือสถานที่")
 NO_DEPARTMENT = Text("No department given", "ไม่ระบุหน่วยงาน")

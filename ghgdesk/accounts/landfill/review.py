@@ -21,8 +21,8 @@ _NO_START = Text(
     "{site}: ข้อมูลเริ่มที่ปี {year} โปรดกรอกปีที่เริ่มฝังกลบ เพราะขยะที่เก่ากว่านั้นยังปล่อยมีเทนอยู่",
 )
 _GAS_UNUSED = Text(
-    "{site}: methane commitment does not use a year's recovered gas. Enter the share recovered in the site's settings.",
-    "{site}: วิธีนับมีเทนทั้งหมดในปีที่ฝังกลบไม่ใช้ปริมาณก๊าซที่เก็บกลับรายปี โปรดกรอกสัดส่วนที่เก็บกลับในการตั้งค่าบ่อ",
+    "{site}: methane commitment does not use a year's recovered gas. Enter the share recovered under “Site settings”.",
+    "{site}: วิธีนับมีเทนทั้งหมดในปีที่ฝังกลบไม่ใช้ปริมาณก๊าซที่เก็บกลับรายปี โปรดกรอกสัดส่วนที่เก็บกลับที่ “ตั้งค่าสถานที่กำจัด”",
 )
 _WHOLE_TOWN = Text(
     "{site} has no tonnage at all, so it is taken to have received the whole town's landfilled waste. "

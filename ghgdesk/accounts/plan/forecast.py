@@ -39,7 +39,7 @@ _DECAY = Text(
     "Methane by the decay model, with the tonnage growing × the share in this inventory × GWP",
     "มีเทนตามแบบจำลองการย่อยสลายเมื่อขยะเพิ่มตามอัตราเติบโต × สัดส่วนที่นับในบัญชีนี้ × GWP",
 )
-_METHANE = Text("Landfill methane", "มีเทนจากบ่อฝังกลบ")
+_METHANE = Text("Landfill methane", "มีเทนจากหลุมฝังกลบ")
 _SHARE = Text("Share in this inventory", "สัดส่วนที่นับในบัญชีนี้")
 _SHARE_EQUATION = Text("In the base year: methane counted ÷ methane of the sites", "ในปีฐาน: มีเทนที่นับ ÷ มีเทนของบ่อทั้งหมด")
 _MODELLED = Text(

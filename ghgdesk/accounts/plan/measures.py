@@ -43,7 +43,7 @@ EQUATIONS = {
     "fuel": Text("Litres saved × the fuel's factor ÷ 1,000", "ลิตรที่ประหยัด × ค่าการปล่อยของเชื้อเพลิง ÷ 1,000"),
     "compost": Text(
         "Landfill methane avoided in the year × GWP − emissions of composting",
-        "มีเทนจากบ่อฝังกลบที่เลี่ยงได้ในปีนั้น × GWP − การปล่อยจากการหมัก",
+        "มีเทนจากหลุมฝังกลบที่เลี่ยงได้ในปีนั้น × GWP − การปล่อยจากการหมัก",
     ),
     "trees": Text("Trees × kg of CO₂ per tree a year ÷ 1,000", "จำนวนต้น × กก. CO₂ ต่อต้นต่อปี ÷ 1,000"),
     "tver": Text(
@@ -58,7 +58,7 @@ _AVOIDED = Text(
     "Σ มีเทนจากเศษอาหารที่แยกออกแต่ละปีตามแบบจำลองของบ่อ × (1 − สัดส่วนที่เก็บกลับ) × (1 − OX)",
 )
 _COMPOSTING = Text("Σ tonnes × g of gas per kg × GWP ÷ 1,000", "Σ ตัน × กรัมของก๊าซต่อ กก. × GWP ÷ 1,000")
-_NO_LANDFILL = Text("Choose a landfill that has recorded waste.", "โปรดเลือกบ่อฝังกลบที่มีข้อมูลปริมาณขยะ")
+_NO_LANDFILL = Text("Choose a landfill that has recorded waste.", "โปรดเลือกหลุมฝังกลบที่มีข้อมูลปริมาณขยะ")
 _NO_RATE = Text(
     "The site needs two surveys that compare; or type a rate.", "พื้นที่ต้องมีผลสำรวจที่เทียบกันได้สองรอบ หรือกรอกอัตราเอง"
 )

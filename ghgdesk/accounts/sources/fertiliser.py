@@ -30,7 +30,7 @@ _BY_NUTRIENT = Text(
 )
 _NUTRIENT_STAND_INS = Text(
     "Urea, diammonium phosphate and potassium chloride stand in for the product's ingredients. Use is in scope 1.",
-    "ใช้ค่าของยูเรีย ไดแอมโมเนียมฟอสเฟต และโพแทสเซียมคลอไรด์แทนวัตถุดิบของปุ๋ย ส่วนการใช้ปุ๋ยนับในขอบเขต 1",
+    "ใช้ค่าของยูเรีย ไดแอมโมเนียมฟอสเฟต และโพแทสเซียมคลอไรด์แทนวัตถุดิบของปุ๋ย ส่วนการใช้ปุ๋ยนับในขอบเขตที่ 1",
 )
 _MANURE_STAND_IN = Text("Dried chicken manure stands in for this fertiliser.", "ใช้ค่าของปุ๋ยมูลไก่แห้งแทนปุ๋ยชนิดนี้")
 

@@ -30,7 +30,7 @@ _FROM_TREES = Text(
 )
 _HALF_WIDTH = Text(
     "Error = Student's t × standard error, at 90 % confidence",
-    "ความคลาดเคลื่อน = ค่า t × ค่าคลาดเคลื่อนมาตรฐาน ที่ความเชื่อมั่น 90%",
+    "ความคลาดเคลื่อน = ค่า t × ความคลาดเคลื่อนมาตรฐาน ที่ความเชื่อมั่น 90%",
 )
 _STANDARD_ERROR = Text(
     "√ Σ (A² × s² ÷ n), for each stratum's size A, its n samples and their standard deviation s",
@@ -76,7 +76,7 @@ def sampling_error(estimate: Estimate | None, unit: Label, spreads: Sequence[Fig
     if estimate is None:
         return Figure(SAMPLING_ERROR, None, unit)
     error = Figure(
-        Text("Standard error", "ค่าคลาดเคลื่อนมาตรฐาน"),
+        Text("Standard error", "ความคลาดเคลื่อนมาตรฐาน"),
         estimate.standard_error,
         unit,
         2,

@@ -17,7 +17,7 @@ from ghgdesk.text.units import DAYS
 
 WASTE = Text("Waste burnt (W)", "ขยะที่เผา (W)")
 WASTEWATER = Text("Wastewater (Q)", "น้ำเสีย (Q)")
-DAYS_COUNTED, DAYS_OF_YEAR = Text("Days counted", "จำนวนวันที่นับ"), Text("Days in the year", "จำนวนวันทั้งปี")
+DAYS_COUNTED, DAYS_OF_YEAR = Text("Days counted", "จำนวนวันที่นับ"), Text("Days in the year", "จำนวนวันในปี")
 PART_OF_YEAR = Text("Part of the year counted (t)", "สัดส่วนของปีที่นับ (t)")
 _FUEL_ROWS = {"gasoline": "road/gasoline/uncontrolled"}
 _NO_SEASON = Text("{year} has no waste samples from the {season}.", "{year} ยังไม่มีตัวอย่างขยะของ{season}")

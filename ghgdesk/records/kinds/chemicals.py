@@ -46,7 +46,7 @@ CHEMICALS = Kind(
             "count_making",
             Text("Count its making", "นับการผลิตด้วย"),
             default=True,
-            help=Text("Scope 3, which is optional. It needs a factor.", "เป็นขอบเขต 3 ซึ่งไม่บังคับ และต้องมีค่าการปล่อย"),
+            help=Text("Scope 3, which is optional. It needs a factor.", "เป็นขอบเขตที่ 3 ซึ่งไม่บังคับ และต้องมีค่าการปล่อย"),
         ),
         DEPARTMENT,
         ChoiceField("gas", Text("Gas given off in use", "ก๊าซที่เกิดเมื่อใช้"), options=gas_choices, only_if=_ONLY_OTHER),

@@ -141,7 +141,7 @@ CITY_HEAT = city_kind(
         required=True,
         help=Text("From the supplier, for one of the unit chosen above.", "ขอจากผู้จำหน่าย ต่อหนึ่งหน่วยที่เลือกไว้ด้านบน"),
     ),
-    TextField("factor_source", Text("Source of the factor", "ที่มาของค่าการปล่อย"), required=True),
+    TextField("factor_source", Text("Source of the factor", "แหล่งอ้างอิงของค่าการปล่อย"), required=True),
     LOSS,
     *SCALING,
     rules=(scaling_is_whole,),

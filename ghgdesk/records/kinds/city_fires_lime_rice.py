@@ -151,7 +151,7 @@ def _season_known(record: Record, _: Records) -> Iterator[Problem]:
             "days",
             Text(
                 "Enter the days from planting to harvest: IPCC 2006 has no default.",
-                "โปรดกรอกจำนวนวันตั้งแต่ปลูกถึงเก็บเกี่ยว เพราะ IPCC 2006 ไม่มีค่าแนะนำ",
+                "โปรดกรอกจำนวนวันตั้งแต่ปลูกถึงเก็บเกี่ยว เพราะ IPCC 2006 ไม่มีค่าตั้งต้น",
             ),
         )
 

@@ -14,7 +14,7 @@ LIQUID_SYSTEMS = ("lpg-transport", "oil-pipeline", "oil-tankers")
 
 def _recovered_underground(record: Record, records: Records) -> Iterator[Problem]:
     if record["recovered_m3"] and not record["mine"].startswith("underground"):
-        message = Text("Recovered methane is subtracted only for underground mines.", "หักมีเทนที่ดักเก็บได้เฉพาะเหมืองใต้ดิน")
+        message = Text("Recovered methane is subtracted only for underground mines.", "หักมีเทนที่เก็บกลับเฉพาะเหมืองใต้ดิน")
         yield Problem("recovered_m3", message)
 
 
@@ -40,7 +40,7 @@ CITY_COAL_MINES = city_kind(
     NumberField("coal_t", Text("Raw coal mined", "ถ่านหินดิบที่ขุดได้"), unit=units.TONNE, required=True),
     NumberField(
         "recovered_m3",
-        Text("Methane recovered", "มีเทนที่ดักเก็บได้"),
+        Text("Methane recovered", "มีเทนที่เก็บกลับ"),
         unit=units.CUBIC_METRE,
         advanced=True,
         help=Text(

@@ -204,7 +204,7 @@ CONVERSION = city_kind(
         required=True,
         unit=CARBON_PER_HECTARE,
         only_if={"before": ("wetland", "settlement", "other")},
-        help=Text("There is no default. Enter 0 for bare land.", "ไม่มีค่าแนะนำ หากเป็นที่โล่งให้กรอก 0"),
+        help=Text("There is no default. Enter 0 for bare land.", "ไม่มีค่าตั้งต้น หากเป็นที่โล่งให้กรอก 0"),
     ),
     NumberField(
         "carbon_grown",

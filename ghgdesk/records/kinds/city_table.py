@@ -140,7 +140,7 @@ CITY_LINES = Kind(
         ),
         replace(
             NOTE,
-            label=Text("Source or reason", "ที่มาหรือเหตุผล"),
+            label=Text("Source or reason", "แหล่งอ้างอิงหรือเหตุผล"),
             synonyms=(*NOTE.synonyms, "หมายเหตุ", "reason", "เหตุผล"),
             help=Text("Where the figure comes from, or why the key applies.", "ตัวเลขมาจากที่ใด หรือเหตุใดจึงใช้สัญลักษณ์นี้"),
         ),

@@ -35,7 +35,7 @@ _OUTSIDE = NumberField(
     maximum=100,
     help=Text(
         "The share burnt beyond the boundary, on trips that start or end here. It goes to scope 3.",
-        "สัดส่วนที่ใช้นอกเขต ในการเดินทางที่เริ่มหรือสิ้นสุดในพื้นที่ ส่วนนี้นับในขอบเขต 3",
+        "สัดส่วนที่ใช้นอกเขต ในการเดินทางที่เริ่มหรือสิ้นสุดในพื้นที่ ส่วนนี้นับในขอบเขตที่ 3",
     ),
 )
 _ROAD_ENGINE = replace(ENGINE_FIELD, options=[ENGINE_FIELD.choices[key] for key in ROAD_ENGINES], only_if=None)
@@ -93,7 +93,7 @@ CITY_VEHICLES = city_kind(
         fuel_field(ROAD_FUELS),
         required=False,
         help=Text(
-            "Left empty, it is the type's usual fuel, unblended.", "หากเว้นว่างจะใช้เชื้อเพลิงปกติของรถประเภทนี้ แบบไม่ผสม"
+            "Left empty, it is the type's usual fuel, unblended.", "หากเว้นว่างจะใช้เชื้อเพลิงที่รถใช้ประจำประเภทนี้ แบบไม่ผสม"
         ),
     ),
     replace(_OUTSIDE, advanced=True),

@@ -90,7 +90,7 @@ def _recovery_has_effect(batch: Record, records: Records) -> Iterator[Problem]:
 
 COMPOSTING = Kind(
     key="composting",
-    title=Text("Composting and digestion", "การหมักปุ๋ยและก๊าซชีวภาพ"),
+    title=Text("Composting and digestion", "การหมักปุ๋ยและหมักไร้อากาศ"),
     singular=Text("composted or digested waste", "ขยะที่นำไปหมัก"),
     help=Text(
         "For each site, add the tonnes of waste made into compost or biogas in the year.",

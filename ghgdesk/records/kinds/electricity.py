@@ -43,13 +43,13 @@ SUPPLIES = ChoiceField(
         Choice("plant", Text("Water or waste plant", "โรงผลิตน้ำหรือโรงบำบัด")),
         Choice(HOUSING, Text("Staff housing", "บ้านพักพนักงาน")),
     ),
-    help=Text("Staff housing counts in scope 3, all else in scope 2.", "บ้านพักพนักงานนับในขอบเขต 3 นอกนั้นนับในขอบเขต 2"),
+    help=Text("Staff housing counts in scope 3, all else in scope 2.", "บ้านพักพนักงานนับในขอบเขตที่ 3 นอกนั้นนับในขอบเขตที่ 2"),
 )
 
 
 def _ends_after_it_starts(meter: Record, records: Records) -> Iterator[Problem]:
     if meter["in_use_from"] and meter["in_use_until"] and meter["in_use_until"] < meter["in_use_from"]:
-        yield Problem("in_use_until", Text("This is before the first day of use.", "วันนี้อยู่ก่อนวันที่เริ่มใช้งาน"))
+        yield Problem("in_use_until", Text("This is before the first day of use.", "วันที่นี้อยู่ก่อนวันที่เริ่มใช้งาน"))
 
 
 METERS = Kind(

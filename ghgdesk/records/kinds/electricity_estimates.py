@@ -35,7 +35,7 @@ def _unlikely(estimate: Record, records: Records) -> Iterator[Problem]:
 
 ESTIMATES = Kind(
     key="electricity-estimates",
-    title=Text("Electricity estimates", "ค่าประมาณการใช้ไฟ"),
+    title=Text("Electricity estimates", "ค่าประมาณไฟฟ้า"),
     singular=Text("estimate", "ค่าประมาณ"),
     help=Text(
         "Only where no bill can be had. An estimate fills a meter's months that are over and have no bill.",

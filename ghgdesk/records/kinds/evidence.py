@@ -14,7 +14,7 @@ DOCUMENT = TextField(
         "บอกให้ผู้ทวนสอบหาต้นฉบับได้ เช่น “กองคลัง แฟ้มน้ำมันเล่ม 2”",
     ),
 )
-CHECKER = TextField("name", Text("Checked by", "ผู้ตรวจ"), required=True)
+CHECKER = TextField("name", Text("Checked by", "ผู้ตรวจสอบ"), required=True)
 
 SOURCE_DOCUMENTS = Kind(
     key="source-documents",

@@ -23,7 +23,7 @@ VEHICLE_TYPE = ChoiceField(
 OPTIONAL_FUEL = replace(
     FUEL_FIELD,
     required=False,
-    help=Text("Left empty, it is the vehicle's usual fuel.", "หากเว้นว่างจะใช้เชื้อเพลิงปกติของรถ"),
+    help=Text("Left empty, it is the vehicle's usual fuel.", "หากเว้นว่างจะใช้เชื้อเพลิงที่รถใช้ประจำ"),
 )
 ECONOMY = NumberField(
     "km_per_unit",

@@ -56,7 +56,7 @@ def _fits_its_site(deposit: Record, records: Records) -> Iterator[Problem]:
     if any(other.id != deposit.id for other in alike):
         message = Text(
             "This site already has waste in this year. The two will be added.",
-            "บ่อนี้มีข้อมูลของปีนี้แล้ว ทั้งสองรายการจะถูกนำมารวมกัน",
+            "สถานที่นี้มีข้อมูลของปีนี้แล้ว ทั้งสองรายการจะถูกนำมารวมกัน",
         )
         yield Problem("year", message)
 

@@ -62,7 +62,7 @@ ORGANISATION = Kind(
         ),
         ChoiceField(
             "edition",
-            Text("Factor edition for new years", "ฉบับค่าการปล่อยสำหรับปีใหม่"),
+            Text("Factor edition for new years", "ฉบับค่าการปล่อยของปีที่เพิ่มใหม่"),
             options=edition_choices,
             help=Text(
                 "TGO's list of how much gas each litre or kWh gives off. "

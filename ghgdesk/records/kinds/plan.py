@@ -10,7 +10,7 @@ from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text
 
 AUTOMATIC, FOOTPRINT, LONGEST_YEARS = "automatic", "footprint", 60
-PLAN_SECTORS = SECTORS | {"VI": Text("Other sources", "แหล่งอื่น ๆ")}
+PLAN_SECTORS = SECTORS | {"VI": Text("Other sources", "แหล่งปล่อยอื่น")}
 _SECTORS = [Choice(key, label) for key, label in PLAN_SECTORS.items()]
 _SOURCE = Text("Source of the figures", "ที่มาของตัวเลข")
 _A_YEAR = Text("baht a year", "บาท/ปี")

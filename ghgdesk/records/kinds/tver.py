@@ -15,7 +15,7 @@ from ghgdesk.text.units import CUBIC_METRE, LITRE, PERCENT, TONNE
 
 YEARLY, LIFETIME = "yearly", "lifetime"
 ANAEROBIC, CAPTURED, NEAR = "anaerobic", "captured", "near"
-MG_PER_L = Text("mg/L", "มก./ล.")
+MG_PER_L = Text("mg/L", "มก./ลิตร")
 _SITE_TYPES = ("managed", "semi-aerobic", "deep-dump", "shallow-dump")
 _LONGEST_PERIOD_YEARS = 30  # no rule of TGO's: it catches a slip in the year
 _COD_HELP = Text(

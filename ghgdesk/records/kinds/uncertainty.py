@@ -32,7 +32,7 @@ _CATEGORIES = {
     "fertiliser-making": Text("Making of fertiliser", "การผลิตปุ๋ย"),
     "chemical-making": Text("Making of chemicals", "การผลิตสารเคมี"),
     **{
-        f"own-scope-{scope}": Text("Other sources, scope {n}", "แหล่งปล่อยอื่น ขอบเขต {n}").format(n=scope)
+        f"own-scope-{scope}": Text("Other sources, scope {n}", "แหล่งปล่อยอื่น ขอบเขตที่ {n}").format(n=scope)
         for scope in (1, 2, 3)
     },
 }

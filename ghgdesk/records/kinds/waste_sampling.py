@@ -115,7 +115,7 @@ def _unlikely_sample(sample: Record, records: Records) -> Iterator[Problem]:
             )
             yield Problem("volume_l", message.format(density=format_number(density, 0)))
     if len(records.where(sample.kind, campaign=sample["campaign"], date=sample["date"], sample=sample["sample"])) > 1:
-        yield Problem("sample", Text("This day already has a sample of this name.", "วันนี้มีตัวอย่างชื่อนี้อยู่แล้ว"))
+        yield Problem("sample", Text("This day already has a sample of this name.", "วันที่นี้มีตัวอย่างชื่อนี้อยู่แล้ว"))
 
 
 def _possible_tray(tray: Record, records: Records) -> Iterator[Problem]:

@@ -158,7 +158,7 @@ WASTE_SITES = Kind(
             ),
             help=Text(
                 "Ours is scope 1. What others treat for us is scope 3. The rest counts only in the city inventory.",
-                "หากทำเองเป็นขอบเขต 1 หากผู้อื่นทำให้เป็นขอบเขต 3 นอกนั้นนับเฉพาะในบัญชีระดับเมือง",
+                "หากทำเองเป็นขอบเขตที่ 1 หากผู้อื่นทำให้เป็นขอบเขตที่ 3 นอกนั้นนับเฉพาะในบัญชีระดับเมือง",
             ),
         ),
         ChoiceField(

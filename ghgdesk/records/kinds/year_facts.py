@@ -12,7 +12,7 @@ YEAR_FACTS = Kind(
     singular=Text("facts of a year", "ข้อมูลประจำปี"),
     help=Text(
         "Add a year's population, staff, floor area and budget to see emissions per person, per m² and per baht.",
-        "เพิ่มจำนวนประชากร บุคลากร พื้นที่อาคาร และงบประมาณของแต่ละปี เพื่อดูการปล่อยต่อคน ต่อตารางเมตร และต่องบประมาณ",
+        "เพิ่มจำนวนประชากร บุคลากร พื้นที่ใช้สอย และงบประมาณของแต่ละปี เพื่อดูการปล่อยต่อคน ต่อตารางเมตร และต่องบประมาณ",
     ),
     named_by=("year",),
     unique=("year",),
@@ -22,7 +22,7 @@ YEAR_FACTS = Kind(
         NumberField("staff", Text("Staff", "บุคลากร"), unit=units.PEOPLE, positive=True, whole=True),
         NumberField(
             "floor_area_m2",
-            Text("Floor area", "พื้นที่อาคาร"),
+            Text("Floor area", "พื้นที่ใช้สอย"),
             unit=units.SQUARE_METRE,
             positive=True,
             help=Text("Of all the buildings that are counted.", "พื้นที่ใช้สอยรวมของทุกอาคารที่นับในบัญชี"),

@@ -89,7 +89,7 @@ OWN_FACTORS = Kind(
     singular=Text("own factor", "ค่าที่กำหนดเอง"),
     help=Text(
         "To use a measured or newer value, choose the factor in the list and press “Use own value”.",
-        "หากต้องการใช้ค่าที่วัดเองหรือค่าที่ใหม่กว่า ให้เลือกค่านั้นในรายการแล้วกด “ใช้ค่าของตนเอง”",
+        "หากต้องการใช้ค่าที่วัดเองหรือค่าที่ใหม่กว่า ให้เลือกค่านั้นในรายการแล้วกด “ใช้ค่าที่กำหนดเอง”",
     ),
     named_by=("factor", "year"),
     unique=("factor", "year"),

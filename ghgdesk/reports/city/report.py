@@ -65,8 +65,8 @@ _FRAME = Text(
     "The inventory follows the Global Protocol for Community-Scale Greenhouse Gas Inventories (GPC). Scope 1 is "
     "released inside the boundary, scope 2 comes from grid energy used there, and scope 3 is released elsewhere "
     "because of the city. It covers CO₂, CH₄, N₂O, HFCs, PFCs, SF₆ and NF₃.",
-    "บัญชีนี้จัดทำตามมาตรฐานการจัดทำบัญชีก๊าซเรือนกระจกระดับเมือง (GPC) ขอบเขต 1 คือการปล่อยภายในเขต "
-    "ขอบเขต 2 คือการปล่อยจากพลังงานโครงข่ายที่ใช้ในเขต และขอบเขต 3 คือการปล่อยนอกเขตที่เกิดจากกิจกรรมของเมือง "
+    "บัญชีนี้จัดทำตามมาตรฐานการจัดทำบัญชีก๊าซเรือนกระจกระดับเมือง (GPC) ขอบเขตที่ 1 คือการปล่อยภายในเขต "
+    "ขอบเขตที่ 2 คือการปล่อยจากพลังงานโครงข่ายที่ใช้ในเขต และขอบเขตที่ 3 คือการปล่อยนอกเขตที่เกิดจากกิจกรรมของเมือง "
     "ครอบคลุมก๊าซ CO₂, CH₄, N₂O, HFCs, PFCs, SF₆ และ NF₃",
 )
 _REFERENCES = (

@@ -29,13 +29,13 @@ LEVELS_NOTE = Text(
     "BASIC covers energy, transport and the city's own waste. BASIC+ adds industry, agriculture and land, grid losses "
     "and trips beyond the boundary. Territorial is all that is released inside the boundary (scope 1).",
     "BASIC ครอบคลุมพลังงาน การขนส่ง และของเสียของเมือง BASIC+ เพิ่มอุตสาหกรรม การเกษตรและที่ดิน การสูญเสียในระบบส่งไฟฟ้า "
-    "และการเดินทางนอกเขต ส่วน “ภายในเขตพื้นที่” คือการปล่อยทั้งหมดที่เกิดในเขต (ขอบเขต 1)",
+    "และการเดินทางนอกเขต ส่วน “ภายในเขตพื้นที่” คือการปล่อยทั้งหมดที่เกิดในเขต (ขอบเขตที่ 1)",
 )
 KEYS_NOTE = joined([joined([key, meaning], " = ") for key, meaning in NOTATION_KEYS.items()], " · ")
 SCOPES_NOTE = Text(
     "The three scopes do not add up to a GPC total, since power generated for the grid (I.4.4) is also in scope 2. "
     "Sector VI is in no total.",
-    "ผลบวกของสามขอบเขตไม่ใช่ยอดรวมตาม GPC เพราะการผลิตไฟฟ้าเข้าโครงข่าย (I.4.4) ซ้ำกับขอบเขต 2 ส่วนภาค VI ไม่นับในยอดรวม",
+    "ผลบวกของสามขอบเขตไม่ใช่ยอดรวมตาม GPC เพราะการผลิตไฟฟ้าเข้าโครงข่าย (I.4.4) ซ้ำกับขอบเขตที่ 2 ส่วนภาค VI ไม่นับในยอดรวม",
 )
 OFFSETS = Text("Offset credits, not subtracted from any total", "คาร์บอนเครดิต ไม่นำไปหักจากยอดรวม")
 _NO_DATA = Text(
@@ -173,7 +173,7 @@ def line_blocks(inventory: CityInventory, sectors: Sequence[str] = tuple(SECTORS
         Column(units.T_CO2E, 1.9, "right"),
         Column("CO₂(b)", 1.4, "right"),
         Column(Text("Quality: data / factor", "คุณภาพ ข้อมูล / ค่าการปล่อย"), 1.9),
-        Column(Text("Source or reason", "ที่มาหรือเหตุผล"), 3.2),
+        Column(Text("Source or reason", "แหล่งอ้างอิงหรือเหตุผล"), 3.2),
     ]
     tables = [
         Table(

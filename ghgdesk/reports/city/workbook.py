@@ -30,7 +30,9 @@ from ghgdesk.text import units
 from ghgdesk.text.language import Text, joined
 
 TITLE = Text("GPC table", "ตาราง GPC")
-_BASIS = Text("{year} · tCO₂e · factors: {edition} · GWP: {gwp}", "{year} · tCO₂e · ชุดค่า: {edition} · GWP: {gwp}")
+_BASIS = Text(
+    "{year} · tCO₂e · factors: {edition} · GWP: {gwp}", "{year} · tCO₂e · ฉบับค่าการปล่อย: {edition} · GWP: {gwp}"
+)
 _DONE = Text("Lines done", "รายการที่ครบ")
 _SCOPES = (1, 2, 3)
 _TABLE_COLUMNS = (
@@ -67,7 +69,7 @@ def city_workbook(year: Year, subject: Record | None = None) -> bytes:
     headings = [*(SCOPE.format(number=scope) for scope in _SCOPES), *TOTALS.values()]
     columns = [Column(SECTOR, 38), *(Column(heading, 17, TWO_DECIMALS) for heading in headings)]
     summary, table = Sheet(book, Text("Summary", "สรุป"), columns), Sheet(book, TITLE, _TABLE_COLUMNS)
-    working = Sheet(book, Text("Working", "การคำนวณ"), _WORKING_COLUMNS)
+    working = Sheet(book, Text("Working", "วิธีคำนวณ"), _WORKING_COLUMNS)
     basis = _BASIS.format(year=year.period.name, edition=year.book.edition.key, gwp=year.book.gwp_set.upper())
     for sheet in (summary, table, working):
         sheet.span(joined([sheet.name, book.organisation], " · "), "title")

@@ -93,7 +93,7 @@ def inventory_sections(footprint: Footprint) -> list[Section]:
 def further_sections(footprint: Footprint) -> list[Section]:
     placed = any(line.facility for line in footprint.lines)
     return [
-        (Text("Other indirect emissions (scope 3)", "การปล่อยทางอ้อมอื่น (ขอบเขต 3)"), _scope_3_blocks(footprint)),
+        (Text("Other indirect emissions (scope 3)", "การปล่อยทางอ้อมอื่น (ขอบเขตที่ 3)"), _scope_3_blocks(footprint)),
         (
             Text("Emissions by facility", "การปล่อยแยกตามอาคารและสถานที่"),
             [results.facility_table(footprint)] if placed else [],
@@ -147,11 +147,11 @@ def _scope_3_blocks(footprint: Footprint) -> list[Block]:
     whole = footprint.scope(3)
     if whole.value is None:
         return []
-    own: Label = Text("Scopes 1 and 2", "ขอบเขต 1 และ 2")
+    own: Label = Text("Scopes 1 and 2", "ขอบเขตที่ 1 และ 2")
     rest = emission_of(own, [line for line in footprint.lines if line.category.scope != 3])
     sentence = Text(
         "Scope 3 is optional, and is included in this report's total. Without it the total is {rest}.",
-        "ขอบเขต 3 จะรายงานหรือไม่ก็ได้ รายงานนี้นับไว้ในยอดรวมแล้ว หากไม่นับ ยอดรวมจะเป็น {rest}",
+        "ขอบเขตที่ 3 จะรายงานหรือไม่ก็ได้ รายงานนี้นับไว้ในยอดรวมแล้ว หากไม่นับ ยอดรวมจะเป็น {rest}",
     )
     rows = [(c.label, figure, share_of(figure, whole)) for c, figure in footprint.by_category.items() if c.scope == 3]
     table = Table([Column(Text("Source", "แหล่งปล่อย"), 5), EMISSION, SHARE], rows, total=[TOTAL, whole, None])

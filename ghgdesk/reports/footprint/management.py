@@ -26,8 +26,8 @@ _USUAL_PURPOSE = Text(
 _SCOPES_EXPLAINED = Text(
     "Scope 1 is gas from sources within the boundary, such as vehicles. Scope 2 is gas from making the electricity "
     "that is bought. Scope 3, which is optional, is gas that others give off for the organisation.",
-    "ขอบเขต 1 คือการปล่อยโดยตรงจากแหล่งขององค์กร เช่น ยานพาหนะ ขอบเขต 2 คือการปล่อยจากการผลิตไฟฟ้าที่องค์กรซื้อมาใช้ "
-    "ส่วนขอบเขต 3 คือการปล่อยของผู้อื่นที่เกิดจากกิจกรรมขององค์กร ซึ่งจะรายงานหรือไม่ก็ได้",
+    "ขอบเขตที่ 1 คือการปล่อยโดยตรงจากแหล่งขององค์กร เช่น ยานพาหนะ ขอบเขตที่ 2 คือการปล่อยจากการผลิตไฟฟ้าที่องค์กรซื้อมาใช้ "
+    "ส่วนขอบเขตที่ 3 คือการปล่อยของผู้อื่นที่เกิดจากกิจกรรมขององค์กร ซึ่งจะรายงานหรือไม่ก็ได้",
 )
 _OTHERS = Text("In the town, but not the organisation's", "มีในเขตเมือง แต่ไม่ใช่ขององค์กร")
 _COUNTED = Text("Recorded", "มีข้อมูล")

@@ -64,7 +64,7 @@ def apart_blocks(footprint: Footprint) -> list[Block]:
 def scope_table(footprint: Footprint, heading: Label, groups: Mapping[Label, Sequence[Line]]) -> Table:
     """Groups of lines down, scopes across."""
     scopes = [number for number in SCOPES if footprint.scope(number).value is not None]
-    name = Text("Scope {n}", "ขอบเขต {n}")
+    name = Text("Scope {n}", "ขอบเขตที่ {n}")
 
     def cells(label: Label, lines: Sequence[Line]) -> list[Cell]:
         parts = [emission_of(label, [line for line in lines if line.category.scope == number]) for number in scopes]

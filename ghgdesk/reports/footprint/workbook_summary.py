@@ -66,7 +66,7 @@ class Summary:
         categories = dict.fromkeys(category for each in totals for category in each.categories)
         sources = [
             self._row(
-                Text("{source} (scope {n})", "{source} (ขอบเขต {n})").format(source=category.label, n=category.scope),
+                Text("{source} (scope {n})", "{source} (ขอบเขตที่ {n})").format(source=category.label, n=category.scope),
                 partial(_category, totals, category),
             )
             for category in sorted(categories, key=lambda category: (category.scope, category.rank, category.key))

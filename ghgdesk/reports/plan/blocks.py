@@ -118,7 +118,7 @@ def forecast_blocks(plan: Pathway) -> list[Block]:
     ]
     note = Text(
         "Landfills follow their decay model, in which the growth applies to the tonnage.",
-        "บ่อฝังกลบคำนวณตามแบบจำลองการย่อยสลาย โดยใช้อัตราเติบโตกับปริมาณขยะ",
+        "หลุมฝังกลบคำนวณตามแบบจำลองการย่อยสลาย โดยใช้อัตราเติบโตกับปริมาณขยะ",
     )
     return [
         Paragraph(_basis(plan)),

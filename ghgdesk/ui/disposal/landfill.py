@@ -21,7 +21,7 @@ from ghgdesk.ui.widgets import PlainLabel, column, holder
 _SETTINGS_HELP = Text(
     "Give each site that has waste entered its first year of dumping, and its last if it has closed. "
     "The rest may stay empty: IPCC decay in a wet tropical climate.",
-    "กรอกปีที่เริ่มฝังกลบของแต่ละบ่อที่บันทึกปริมาณขยะแล้ว และปีสุดท้ายหากปิดแล้ว ช่องอื่นเว้นว่างได้ โดยจะใช้วิธี IPCC สำหรับเขตร้อนชื้น",
+    "กรอกปีที่เริ่มฝังกลบของแต่ละแห่งที่บันทึกปริมาณขยะแล้ว และปีสุดท้ายหากปิดแล้ว ช่องอื่นเว้นว่างได้ โดยจะใช้วิธี IPCC สำหรับเขตร้อนชื้น",
 )
 
 
@@ -29,7 +29,7 @@ def landfill_view(session: Session) -> QWidget:
     return Tabs(
         [
             (LANDFILL.title, partial(kind_view, session, LANDFILL)),
-            (Text("Site settings", "ตั้งค่าบ่อ"), partial(_settings_view, session)),
+            (Text("Site settings", "ตั้งค่าสถานที่กำจัด"), partial(_settings_view, session)),
             (LANDFILL_GAS.title, partial(kind_view, session, LANDFILL_GAS)),
             (UNKNOWN_ROUTE.title, partial(kind_view, session, UNKNOWN_ROUTE)),
             (RESULTS, partial(ResultsView, session, _results)),

@@ -57,7 +57,7 @@ class MonthGrid(QWidget):
             button(_PASTE, self.paste, "clipboard-paste"),
             button(Text("Copy the table", "คัดลอกทั้งตาราง"), self.copy_all),
             STRETCH,
-            button(Text("Show the cell's working", "ดูที่มาของช่องที่เลือก"), self._open_working, role="link"),
+            button(Text("Show the cell's working", "ดูวิธีคำนวณของช่องที่เลือก"), self._open_working, role="link"),
         )
         self.setLayout(column(tools, self._hint, self.view, spacing=6, grow=self.view))
         session.keep_fresh(self, self.refresh)

@@ -25,7 +25,7 @@ _SHOWN = {
 }
 _HINT = Text(
     "✓ marks the factors used this year. Click one to compare editions or to use your own value.",
-    "✓ คือค่าที่ใช้ในปีนี้ คลิกที่รายการเพื่อเทียบค่าแต่ละฉบับหรือใช้ค่าของตนเอง",
+    "✓ คือค่าที่ใช้ในปีนี้ คลิกที่รายการเพื่อเทียบค่าแต่ละฉบับหรือใช้ค่าที่กำหนดเอง",
 )
 _NOTHING = Text("No factor matches.", "ไม่พบรายการที่ตรงกัน")
 _LARGEST_PX = 16_777_215

@@ -18,7 +18,7 @@ from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row
 
-USE_OWN = Text("Use own value", "ใช้ค่าของตนเอง")
+USE_OWN = Text("Use own value", "ใช้ค่าที่กำหนดเอง")
 EVERY_YEAR = Text("Every year", "ทุกปี")
 NO_VALUE = Text("No value", "ยังไม่มีค่า")
 _REMOVE = Text("Remove own value", "ลบค่าที่กำหนดเอง")

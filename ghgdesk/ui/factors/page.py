@@ -32,7 +32,7 @@ _EXPORT = Text("Export this year's edition", "ส่งออกฉบับท�
 _STEPS = Text(
     "For a new list from TGO: export this year's edition, change the values and sources in Excel, save it as "
     "“CSV UTF-8” under the new edition's name, and import it. Then choose it for a year with the button above.",
-    "เมื่อ อบก. ประกาศค่าชุดใหม่ ให้ส่งออกฉบับที่ใช้ในปีนี้ แก้ค่าและแหล่งอ้างอิงใน Excel บันทึกเป็น “CSV UTF-8” "
+    "เมื่อ อบก. ประกาศค่าการปล่อยฉบับใหม่ ให้ส่งออกฉบับที่ใช้ในปีนี้ แก้ค่าและแหล่งอ้างอิงใน Excel บันทึกเป็น “CSV UTF-8” "
     "โดยตั้งชื่อไฟล์เป็นชื่อฉบับใหม่ แล้วนำเข้า จากนั้นเลือกใช้กับปีที่ต้องการด้วยปุ่มด้านบน",
 )
 

@@ -32,7 +32,7 @@ class FuelPage(Page):
                 Step(ASSETS.title, self.assets, self._leave_assets, self.assets.form.focus),
                 Step(Text("Receipts", "กรอกใบเสร็จ"), self.receipts, self._leave_receipts, self.receipts.form.focus),
                 Step(Text("Missing receipts", "กรณีไม่มีใบเสร็จ"), self.estimates),
-                Step(Text("Results", "ผลลัพธ์"), self.results),
+                Step(Text("Results", "ผลการคำนวณ"), self.results),
             ]
         )
         sheet = Text("Blank log sheet", "แบบบันทึกเปล่า")

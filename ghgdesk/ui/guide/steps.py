@@ -36,7 +36,7 @@ STEPS = (
         Text("Collect the data", "เก็บข้อมูล"),
         Text(
             "Use receipts and bills first, and estimate only what has none. Keep the papers for at least two years.",
-            "ใช้ใบเสร็จและใบแจ้งหนี้ก่อน ประมาณค่าเฉพาะรายการที่ไม่มีหลักฐาน และเก็บเอกสารไว้อย่างน้อยสองปี",
+            "ใช้ใบเสร็จและบิลก่อน ประมาณค่าเฉพาะรายการที่ไม่มีหลักฐาน และเก็บเอกสารไว้อย่างน้อยสองปี",
         ),
     ),
     GuideStep(

@@ -38,7 +38,7 @@ _HEADINGS = (
     Text("In the file", "ตัวอย่างในไฟล์"),
     Text("Read as", "โปรแกรมอ่านได้เป็น"),
 )
-_NOT_READ, _NONE_OF_THESE = Text("– not read –", "– ไม่นำเข้า –"), Text("None of these", "ไม่ใช่ทั้งหมดนี้")
+_NOT_READ, _NONE_OF_THESE = Text("– not read –", "– ไม่นำเข้า –"), Text("None of these", "ไม่ตรงกับข้อใด")
 _UNREADABLE, _A_MONTH = Text("(cannot be read)", "(อ่านไม่ได้)"), Text("month {n}", "เดือน {n}")
 _ASKED_NEXT = Text("Asked in the next step", "จะถามในขั้นถัดไป")
 _REMEMBERED = Text("Matched as last time, since the headers are the same.", "จับคู่ไว้เหมือนครั้งก่อน เพราะหัวตารางตรงกัน")

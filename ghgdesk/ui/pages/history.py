@@ -23,7 +23,7 @@ _FIRST_SHOWN = 1000
 _HINT = Text("Click a step to see what it changed, or to restore it.", "คลิกที่รายการเพื่อดูสิ่งที่เปลี่ยน หรือเพื่อกู้คืน")
 _RESTORE_ALL = Text("Restore as it was before", "กู้คืนเป็นค่าก่อนหน้า")
 _RESTORE_ONE = Text("Click a row to restore that record alone.", "คลิกที่แถวเพื่อกู้คืนเฉพาะรายการนั้น")
-_RESTORED = Text("Restore to before: {name}", "กู้คืนเป็นก่อน: {name}")
+_RESTORED = Text("Restore to before: {name}", "ย้อนกลับไปก่อน: {name}")
 _EFFECT = Text(
     "Replaced values and deleted records come back. Added records are removed, with all that belongs to them. "
     "Undo reverses this.",

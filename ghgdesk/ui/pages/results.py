@@ -27,7 +27,7 @@ def _overview(footprint: Footprint) -> list[Block]:
 _VIEWS: tuple[tuple[Text, Callable[[Footprint], Iterable[Block]]], ...] = (
     (Text("Overview", "ภาพรวม"), _overview),
     (Text("Departments", "หน่วยงาน"), lambda footprint: [results.department_table(footprint)]),
-    (Text("Facilities", "สถานที่"), lambda footprint: [results.facility_table(footprint)]),
+    (Text("Facilities", "อาคารและสถานที่"), lambda footprint: [results.facility_table(footprint)]),
     (Text("Months", "รายเดือน"), results.month_blocks),
     (Text("Gases", "ชนิดก๊าซ"), lambda footprint: [results.gas_table(footprint)]),
     (Text("Every line", "ทุกรายการ"), lambda footprint: category_blocks([*footprint.lines, *footprint.non_kyoto])),

@@ -25,7 +25,7 @@ from ghgdesk.ui.tables.record_table import RecordTable
 from ghgdesk.ui.widgets import STRETCH, column, holder, row
 
 _PLAN, _SCORING = Text("The plan", "จัดทำแผน"), Text("Project scoring", "ประเมินโครงการ")
-_CODE = Text("Code of practice", "หลักปฏิบัติสิ่งแวดล้อม")
+_CODE = Text("Code of practice", "หลักปฏิบัติด้านสิ่งแวดล้อม")
 _Part = Callable[[Pathway], list[Block]]
 
 

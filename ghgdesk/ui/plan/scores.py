@@ -15,7 +15,7 @@ from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row, tooltip
 _NAMES = list(QUESTION_LABELS)
 _HINT = Text(
     "Type your own questions. Under a project, press 1 (poor) to 5 (best); Delete clears a score.",
-    "พิมพ์คำถามของท่านเอง แล้วกด 1 (น้อยที่สุด) ถึง 5 (ดีที่สุด) ในช่องของโครงการ กด Delete เพื่อลบคะแนน",
+    "พิมพ์คำถามที่ต้องการ แล้วกด 1 (น้อยที่สุด) ถึง 5 (ดีที่สุด) ในช่องของโครงการ กด Delete เพื่อลบคะแนน",
 )
 # The keys 1 to 5 give other letters while the keyboard is set to Thai.
 _SCORE_OF_KEY = {key: score for keys in ("12345", "๑๒๓๔๕", "ๅ/-ภถ") for score, key in enumerate(keys, 1)}

@@ -15,7 +15,7 @@ from ghgdesk.ui.session import Session
 def uncertainty_view(session: Session, build: Callable[[Year], Sequence[Block]]) -> Tabs:
     return Tabs(
         [
-            (Text("How sure the total is", "ผลการประเมิน"), lambda: ResultsView(session, build)),
+            (Text("How sure the total is", "ความไม่แน่นอนของยอดรวม"), lambda: ResultsView(session, build)),
             (OWN_UNCERTAINTY.title, lambda: kind_view(session, OWN_UNCERTAINTY)),
         ]
     )

@@ -19,7 +19,9 @@ from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, column, row, scrolled
 
 BACK = Text("Back", "ย้อนกลับ")
-_HINT = Text("Click a green figure to follow it, or a record to open it.", "คลิกตัวเลขสีเขียวเพื่อดูที่มา หรือคลิกรายการเพื่อเปิดดู")
+_HINT = Text(
+    "Click a green figure to follow it, or a record to open it.", "คลิกตัวเลขสีเขียวเพื่อดูวิธีคำนวณ หรือคลิกรายการเพื่อเปิดดู"
+)
 
 
 class WorkingDialog(Dialog):

@@ -1,8 +1,9 @@
 """A table of records with its tools: add, correct, delete, search, copy and paste."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
-from itertools import groupby
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from itertools import chain, groupby
 
 from PySide6.QtCore import QAbstractItemModel, QItemSelection, QItemSelectionModel, Qt, QTimer
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
@@ -37,7 +38,7 @@ _IN_AND_OUT = Text("Import, export", "นำเข้า/ส่งออก")
 _IMPORT_FILE = Text("Import from a file…", "นำเข้าจากไฟล์…")
 _EMPTY_CELLS = Text("Empty cells", "ล้างค่าในช่อง")
 _CANNOT_EMPTY = Text(
-    "These cells cannot be left empty. To delete the whole record, use the Delete button.",
+    "These cells cannot be left empty. To delete the whole record, press “Delete”.",
     "ช่องเหล่านี้เว้นว่างไม่ได้ หากต้องการลบทั้งรายการ ให้กดปุ่ม “ลบ”",
 )
 
@@ -75,7 +76,7 @@ class RecordTable(QWidget):
         self.view.setEditTriggers(self.view.editTriggers() | QAbstractItemView.EditTrigger.EditKeyPressed)
         self.view.clicked.connect(self._open_working)
         self.search = search_box()
-        self.search.textChanged.connect(self._search)
+        self.search.textChanged.connect(self.model.search)
         self._count = PlainLabel("", "muted", wrap=False)
         self._empty = PlainLabel(kind.help, "muted")
         self._empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -93,24 +94,19 @@ class RecordTable(QWidget):
         self.setLayout(column(self.tools, self.view, spacing=6, grow=self.view))
         self._add_actions()
         self.view.selectionModel().selectionChanged.connect(self._update_tools)
+        self.model.modelReset.connect(self._update_tools)
         self._measured_rows = -1
         session.keep_fresh(self, self.refresh)
 
     def refresh(self) -> None:
-        current, scrolled_to = self.view.currentIndex(), self.view.verticalScrollBar().value()
-        chosen = self.model.rows[current.row()].id if current.isValid() else None
         source = self._source()
         fields = self._fields(source)
         remeasure = fields != self.model.fields or self._measured_rows < min(len(source), 5)
-        self.model.show(source, fields)
+        self.model.show(source, fields, self._keeping_place)
         if remeasure:
             self._measured_rows = len(source)
             self.view.measure_columns()
-        if chosen:
-            self._select(chosen, min(current.column(), self.model.columnCount() - 1))
-        self.view.verticalScrollBar().setValue(scrolled_to)
         self._empty.setVisible(not source)
-        self._update_tools()
 
     def selected(self) -> list[Record]:
         return [self.model.rows[line] for line in self.view.selected_rows()]
@@ -121,6 +117,7 @@ class RecordTable(QWidget):
     def reveal(self, record: Record) -> None:
         self.search.clear()
         self.refresh()
+        self.model.settle()
         self._select(record.id, 0, QItemSelectionModel.SelectionFlag.Rows)
         self.view.scrollTo(self.view.currentIndex())
         self.view.setFocus()
@@ -197,8 +194,12 @@ class RecordTable(QWidget):
     def _fields(self, source: list[Record]) -> list[Field]:
         if self._names:
             return [self.kind.by_name[name] for name in self._names]
-        given = self._given()
-        return [field for field in self.kind.fields if field.name not in given and _has_a_column(field, source)]
+        given, filled = self._given(), set(chain.from_iterable([record.values for record in source]))
+        return [
+            field
+            for field in self.kind.fields
+            if field.name not in given and _has_a_column(field, source if field.name in filled else [])
+        ]
 
     def _more_tools(self) -> QPushButton:
         inwards = [
@@ -232,9 +233,14 @@ class RecordTable(QWidget):
                 self.model.index(line, place), flags | extent if extent else flags
             )
 
-    def _search(self, typed: str) -> None:
-        self.model.search(typed)
-        self._update_tools()
+    @contextmanager
+    def _keeping_place(self) -> Iterator[None]:
+        current, scrolled_to = self.view.currentIndex(), self.view.verticalScrollBar().value()
+        chosen = self.model.rows[current.row()].id if current.isValid() else None
+        yield
+        if chosen:
+            self._select(chosen, min(current.column(), self.model.columnCount() - 1))
+        self.view.verticalScrollBar().setValue(scrolled_to)
 
     def _update_tools(self) -> None:
         self._count.set(Text("Rows: {n:,}", "{n:,} รายการ").format(n=len(self.model.rows)))

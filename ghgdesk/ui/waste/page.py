@@ -40,7 +40,7 @@ class WastePage(Page):
                 (Text("Results of the year", "ผลของทั้งปี"), self._results),
                 (Text("Samples", "ตัวอย่าง"), lambda: RecordTable(session, SAMPLES, adding=False)),
                 (Text("Trays", "ถาดอบแห้ง"), lambda: RecordTable(session, DRYING)),
-                (Text("Campaigns", "รอบ"), lambda: RecordTable(session, CAMPAIGNS)),
+                (Text("Campaigns", "รอบการเก็บตัวอย่าง"), lambda: RecordTable(session, CAMPAIGNS)),
                 (Text("Sites", "สถานที่"), lambda: RecordTable(session, WASTE_SITES)),
             ]
         )

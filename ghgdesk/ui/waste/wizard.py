@@ -41,8 +41,10 @@ class CampaignWizard(QWidget):
         review_step = Slot(column(row(printing, STRETCH), review, grow=review))
         self.frame = Wizard(
             [
-                Step(Text("Campaign", "รอบการเก็บ"), self._details, self._store_details, lambda: self.form.focus()),
-                Step(Text("Quartering", "แบ่งสี่"), ResultsView(session, lambda year: quartering_blocks(180))),
+                Step(
+                    Text("Campaign", "รอบการเก็บตัวอย่าง"), self._details, self._store_details, lambda: self.form.focus()
+                ),
+                Step(Text("Quartering", "แบ่งสี่ส่วน"), ResultsView(session, lambda year: quartering_blocks(180))),
                 Step(
                     Text("Weighing", "ชั่งน้ำหนัก"),
                     self._weighing,
@@ -55,7 +57,7 @@ class CampaignWizard(QWidget):
                 Step(Text("Review", "สรุปผล"), review_step),
             ]
         )
-        sheet = report_button(self, session, "waste-sheet", self.campaign, text=Text("Blank sheet", "แบบฟอร์มเปล่า"))
+        sheet = report_button(self, session, "waste-sheet", self.campaign, text=Text("Blank sheet", "แบบบันทึกเปล่า"))
         self.frame.footer.insertWidget(0, sheet)
         self.setLayout(column(self.frame))
         self._fill(campaign)

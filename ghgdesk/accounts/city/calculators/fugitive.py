@@ -21,7 +21,7 @@ _M3_PER = {"L": 1e-3, "kL": 1, "m3": 1, "million-m3": 1e6, "MMscf": 1e6 / SCF_PE
 _GASES = {"ch4": FOSSIL_CH4, "co2": CO2, "n2o": N2O}
 _RELEASED = Text("CH₄ (m³) = raw coal × m³ per tonne", "CH₄ (ลบ.ม.) = ถ่านหินดิบ × ลบ.ม. ต่อตัน")
 _NET = Text(
-    "CH₄ (m³) = raw coal × m³ per tonne − methane recovered", "CH₄ (ลบ.ม.) = ถ่านหินดิบ × ลบ.ม. ต่อตัน − มีเทนที่ดักเก็บได้"
+    "CH₄ (m³) = raw coal × m³ per tonne − methane recovered", "CH₄ (ลบ.ม.) = ถ่านหินดิบ × ลบ.ม. ต่อตัน − มีเทนที่เก็บกลับ"
 )
 _DENSITY = Text("kg of CH₄ per m³ = its density", "กก. ของ CH₄ ต่อ ลบ.ม. = ความหนาแน่น")
 _LEAK = Text(
@@ -31,7 +31,7 @@ _LEAK = Text(
 _TOO_MUCH_RECOVERED = Text(
     "More methane is recovered than the mine gives off by its factor. Check the amount, or give the mine's own "
     "factor under Factors.",
-    "มีเทนที่ดักเก็บได้มากกว่าที่เหมืองปล่อยตามค่าการปล่อย โปรดตรวจสอบปริมาณ หรือกำหนดค่าของเหมืองเองที่หน้าค่าการปล่อย",
+    "มีเทนที่เก็บกลับมากกว่าที่เหมืองปล่อยตามค่าการปล่อย โปรดตรวจสอบปริมาณ หรือกำหนดค่าของเหมืองเองที่หน้าค่าการปล่อย",
 )
 
 

@@ -33,7 +33,7 @@ _GRID = Text("Grid electricity", "ไฟฟ้าจากสายส่ง")
 _LOST = Text("{energy}, lost on the way", "{energy} ส่วนที่สูญเสียในระบบส่ง")
 _LOSSES = Text("Losses = use × loss rate ÷ 100", "การสูญเสีย = ปริมาณที่ใช้ × อัตราสูญเสีย ÷ 100")
 _OWN_FACTOR = Text("kgCO₂e per unit, as entered", "kgCO₂e ต่อหน่วย ตามที่กรอก")
-_SOURCE = Text("Source of the factor: {source}", "ที่มาของค่าการปล่อย: {source}")
+_SOURCE = Text("Source of the factor: {source}", "แหล่งอ้างอิงของค่าการปล่อย: {source}")
 _NO_LOSS_RATE = Text(
     "Grid losses are left out of {refs} where no loss rate is given. BASIC+ needs them: ask the supplier for the rate.",
     "ยังไม่ได้นับการสูญเสียในระบบส่งใน {refs} สำหรับรายการที่ไม่มีอัตราสูญเสีย ระดับ BASIC+ ต้องใช้ค่านี้ โปรดสอบถามผู้จำหน่าย",

@@ -34,7 +34,7 @@ _LOSS_GROUPS = {
 }
 _ASK = Text(
     "{animal}: IPCC has no default for “{field}”. Enter a value in the herd's record.",
-    "{animal}: IPCC ไม่มีค่าแนะนำสำหรับ “{field}” โปรดกรอกค่าในรายการปศุสัตว์",
+    "{animal}: IPCC ไม่มีค่าตั้งต้นสำหรับ “{field}” โปรดกรอกค่าในรายการปศุสัตว์",
 )
 _NO_TEMPERATURE = Text(
     "Manure CH₄ is not counted. Enter the mean temperature under “Climate and method”.",
