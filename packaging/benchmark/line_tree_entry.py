@@ -1,0 +1,127 @@
+"""From Enter to a saved tree and a form that is ready for the next, in the real window."""
+
+import os
+import sqlite3
+import time
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import median_low
+
+from measuring import Timing, timed
+from registers import project_file, scratch_folder, tree_rows
+
+FRAME_S = 1 / 60
+FEW_TREES, MOST_TIMES_FEW = 100, 1.5
+_TREES_TYPED_A_REPEAT = 10
+
+
+@dataclass(frozen=True)
+class Saving:
+    """Medians over the trees typed, since a person feels the usual time and not the best."""
+
+    trees: int
+    enter: Timing
+    commit: Timing
+    with_few: Timing
+    totals_s: float
+    opening_s: float
+
+    @property
+    def met(self) -> bool:
+        enter_s = self.enter.wall_s
+        return enter_s - self.commit.wall_s < FRAME_S and enter_s <= MOST_TIMES_FEW * self.with_few.wall_s
+
+    def __str__(self) -> str:
+        enter_ms, commit_ms, few_ms = (1000 * each.wall_s for each in (self.enter, self.commit, self.with_few))
+        return (
+            f"{self.trees:,} trees: {enter_ms:.1f} ms ({1000 * self.enter.cpu_s:.1f} CPU ms), "
+            f"{enter_ms - commit_ms:.1f} ms beyond a bare commit, target under {1000 * FRAME_S:.1f}; "
+            f"{enter_ms / few_ms:.2f} times the {few_ms:.1f} ms with {FEW_TREES} trees, target {MOST_TIMES_FEW:g}; "
+            f"the totals follow in {1000 * self.totals_s:.0f} ms; the step opens in {self.opening_s:.2f} s"
+        )
+
+
+def measure(options: Namespace) -> Iterator[Saving]:
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    with scratch_folder() as folder:
+        from PySide6.QtWidgets import QApplication
+
+        from ghgdesk.ui.app import prepare
+
+        prepare(QApplication([]))
+        with_few = None
+        for trees in (FEW_TREES, 5_000, 50_000):
+            path = project_file(folder / f"{trees}.ghgdesk", "trees", tree_rows(trees))
+            opening, enters, totals = _type_trees(path, options.repeats * _TREES_TYPED_A_REPEAT)
+            commit = median_low(_bare_commits(folder / f"{trees}.db", len(enters)))
+            if with_few:
+                yield Saving(trees, median_low(enters), commit, with_few, median_low(totals).wall_s, opening.wall_s)
+            with_few = with_few or median_low(enters)
+
+
+def _type_trees(path: Path, count: int) -> tuple[Timing, list[Timing], list[Timing]]:
+    """Opening the step; each Enter until the window is painted; and from then until the totals are."""
+    from PySide6.QtCore import Qt
+    from PySide6.QtTest import QTest
+    from PySide6.QtWidgets import QApplication
+
+    from ghgdesk.records.kinds.trees import TREES
+    from ghgdesk.store.project import Project
+    from ghgdesk.ui.trees.page import TreesPage
+    from ghgdesk.ui.window import MainWindow
+
+    def press_enter() -> None:
+        QTest.keyClick(window.focusWidget(), Qt.Key.Key_Return)
+        QApplication.processEvents()
+
+    def open_step() -> None:
+        page.wizard.next()
+        QApplication.processEvents()
+
+    window, project = MainWindow(), Project.open(path)
+    window.resize(1366, 730)
+    window.show()
+    window.show_project(project)
+    assert window.workspace
+    window.workspace.open_page("trees")
+    page, before = window.workspace.page, project.all(TREES)
+    assert isinstance(page, TreesPage)
+    page.site_step.take_up(before[-1])
+    _come_to_rest()
+    opening, enters, totals = timed(open_step), [], []
+    _come_to_rest()
+    for number in range(count):
+        QTest.keyClicks(window.focusWidget(), str(80 + number % 40))
+        press_enter()
+        QTest.keyClicks(window.focusWidget(), "14.5")
+        _come_to_rest()
+        enters.append(timed(press_enter))
+        if not page.entry or page.entry.table.model.rowCount() != len(before) + number + 1:
+            raise SystemExit("the tree that was typed is not in the table")
+        totals.append(timed(_come_to_rest))
+    window.close()
+    return opening, enters, totals
+
+
+def _come_to_rest() -> None:
+    from PySide6.QtCore import QEvent
+    from PySide6.QtWidgets import QApplication
+
+    from ghgdesk.ui import tasks
+
+    QApplication.processEvents()
+    while tasks.busy():
+        time.sleep(0.001)
+        QApplication.processEvents()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    QApplication.processEvents()
+
+
+def _bare_commits(path: Path, count: int) -> list[Timing]:
+    """One row each, as safely as a project is written."""
+    with closing(sqlite3.connect(path, isolation_level=None)) as database:
+        database.executescript("PRAGMA synchronous = FULL; CREATE TABLE tree (girth_cm, height_m)")
+        return [timed(lambda: database.execute("INSERT INTO tree VALUES (80, 14.5)")) for _ in range(count)]
