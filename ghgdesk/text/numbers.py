@@ -19,6 +19,7 @@ def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
 
 _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
 _TO_PLAIN = {".": str.maketrans("", "", ", '"), ",": str.maketrans(",", ".", ". '")}
+_BARE = re.compile(r"[0-9]{1,15}(?:\.[0-9]*)?")
 _ANY_FLOAT = Context(prec=400, rounding=ROUND_HALF_UP)
 
 
@@ -32,6 +33,8 @@ class Unreadable(ValueError):
 
 def parse_number(typed: str, decimal: DecimalMark = ".") -> float:
     """Read Western or Thai digits, with thousands separators only where they belong."""
+    if decimal == "." and _BARE.fullmatch(typed):
+        return float(typed)
     text = western_digits(tidy(typed)).replace("−", "-")
     if _PATTERNS[decimal].fullmatch(text):
         value = float(text.translate(_TO_PLAIN[decimal]))
@@ -53,7 +56,11 @@ def format_number(value: float | None, digits: int | None = 2) -> str:
     if value is None:
         return NO_VALUE
     if digits is None:
-        return f"{Decimal(f'{value + 0.0:.10g}'):,f}"
+        text = f"{value + 0.0:,.10g}"
+        return text if "e" not in text and "n" not in text else f"{Decimal(text.replace(',', '')):,f}"
+    # Decimal is slow, and only a value near a half needs it.
+    if digits >= 0 and (scaled := abs(value) * 10**digits) < 1e9 and abs(scaled % 1 - 0.5) > 1e-4:
+        return f"{value:z,.{digits}f}"
     rounded = Decimal(f"{value:.15g}").quantize(Decimal(1).scaleb(-digits), context=_ANY_FLOAT)
     return f"{rounded or abs(rounded):,f}"
 

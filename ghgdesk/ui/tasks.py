@@ -2,10 +2,11 @@
 
 import gc
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from functools import cache
 from typing import Any, TypeAlias, TypeVar
+from weakref import WeakSet
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QProgressBar, QWidget
@@ -19,20 +20,26 @@ from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row
 Progress: TypeAlias = Callable[[float], None]
 """Takes the share done, 0 to 1. Raises Cancelled once the person has pressed Cancel."""
 _Result = TypeVar("_Result")
+Steps: TypeAlias = Generator[None, None, _Result]
+"""A job that yields wherever it may pause."""
 _BLINK_S = 0.15
+_SLICE_S = 0.015
 _COLLECT_MS = 1000
 
 _refresher = ThreadPoolExecutor(1, "refresh")
 _commands = ThreadPoolExecutor(1, "command")
 _unfinished: dict[Future[Any], "Background"] = {}
+_paused: WeakSet["Sliced"] = WeakSet()
 
 
 def busy() -> bool:
-    return bool(_unfinished)
+    return bool(_unfinished) or any(map(isValid, _paused))
 
 
 def finish_background_work() -> None:
     """Drop what is waiting and let the running job end, as before a project is closed."""
+    for sliced in list(_paused):
+        sliced.drop()
     wait([future for future in list(_unfinished) if not future.cancel()])
 
 
@@ -76,6 +83,45 @@ class Background(QObject):
         if self._latest and self._latest[0] is future and not future.cancelled():
             then, self._latest = self._latest[1], None
             then(future)
+
+
+class Sliced(QObject):
+    """Runs a job in the interface thread, a slice at a time, where it must not queue behind results.
+
+    A job that never yields is over when `start` returns. A newer job supersedes an older one.
+    """
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._steps: Steps[None] | None = None
+        self._timer = QTimer(self, singleShot=True, interval=0)
+        self._timer.timeout.connect(self._advance)
+
+    @property
+    def running(self) -> bool:
+        return self._steps is not None
+
+    def start(self, steps: Steps[None]) -> None:
+        self._steps = steps
+        self._advance()
+
+    def finish(self) -> None:
+        while self.running:
+            self._advance()
+
+    def drop(self) -> None:
+        self._steps = None
+        _paused.discard(self)
+
+    def _advance(self) -> None:
+        steps, until = self._steps, time.perf_counter() + _SLICE_S
+        self.drop()
+        for _ in steps or ():
+            if time.perf_counter() > until:
+                self._steps = steps
+                _paused.add(self)
+                self._timer.start()
+                return
 
 
 def collect_garbage_in_interface_thread(application: QObject) -> None:

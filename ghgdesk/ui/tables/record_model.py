@@ -1,9 +1,12 @@
 """Records as the rows of a table."""
 
+import math
 from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
-from datetime import date
-from typing import Any
+from functools import partial
+from itertools import repeat
+from typing import Any, TypeAlias
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt
 from PySide6.QtGui import QColor
@@ -13,19 +16,22 @@ from ghgdesk.exchange.cells import guarded_text
 from ghgdesk.exchange.export import figure_value, records_sheet
 from ghgdesk.exchange.export_files import Sheet
 from ghgdesk.records.evidence import Evidence, evidence_of
-from ghgdesk.records.fields import Field, NumberField
+from ghgdesk.records.fields import Field, NumberField, ReferenceField
 from ghgdesk.records.kind import Kind, Record, Records
-from ghgdesk.records.showing import editable, shown
+from ghgdesk.records.showing import editable, short_name
 from ghgdesk.text.breaks import with_break_points
 from ghgdesk.text.language import Label, Text, as_text
-from ghgdesk.text.matching import folded, natural_order
+from ghgdesk.text.matching import folded
 from ghgdesk.text.numbers import format_exact, format_number
 from ghgdesk.text.units import BAHT
+from ghgdesk.ui.tables.arranging import Column, in_batches, matching_lines
 from ghgdesk.ui.tables.grid_view import COPY_ROLE, LEFT, RIGHT, ROOT, Index
+from ghgdesk.ui.tasks import Sliced, Steps
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import tooltip
 
 Role = Qt.ItemDataRole
+AroundReset: TypeAlias = Callable[[], AbstractContextManager[None]]
 _CALCULATED = Text("Calculated: {heading}", "ผลคำนวณ: {heading}")
 
 
@@ -44,30 +50,43 @@ class RecordModel(QAbstractTableModel):
         self.fields: list[Field] = []
         self.rows: list[Record] = []
         self._source: list[Record] = []
-        self._money_digits: dict[Field, int] = {}
+        self._wordings: list[Callable[[Any], str]] = []
+        self._columns: list[Column] = []
+        self._headings: list[str] = []
         self._search = ""
         self._order: tuple[int, Qt.SortOrder] = (-1, Qt.SortOrder.AscendingOrder)
+        self._arranging = Sliced(self)
 
-    def show(self, source: list[Record], fields: list[Field]) -> None:
-        """Unsorted, the newest entry is on top."""
-        self.beginResetModel()
-        self._source, self.fields = source, fields
-        self._money_digits = {field: _decimals(field, source) for field in fields if _is_money(field)}
-        rows = self._matching(source[::-1])
-        place, direction = self._order
-        if 0 <= place < self.columnCount():
-            key = self._sort_key(place, rows)
-            rows.sort(key=key, reverse=direction == Qt.SortOrder.DescendingOrder)
-        self.rows = rows
-        self.endResetModel()
+    def show(self, source: list[Record], fields: list[Field], around: AroundReset = nullcontext) -> None:
+        """Unsorted, the newest entry is on top. A large table's search and order may follow a moment later."""
+        with around():
+            self.beginResetModel()
+            self._source, self.fields = source, fields
+            self._wordings = [self._wording(field) for field in fields]
+            self._columns = [Column(field, source, words) for field, words in zip(fields, self._wordings, strict=True)]
+            self._headings = [with_break_points(str(each.heading)) for each in (*fields, *self._computed)]
+            if arranged := bool(self._search or 0 <= self._order[0] < self.columnCount()):
+                # Until then the rows keep their places, but none may show what has been changed or deleted.
+                fresh = {record.id: record for record in source}
+                self.rows = [fresh[record.id] for record in self.rows if record.id in fresh]
+            else:
+                self._arranging.drop()
+                self.rows = source[::-1]
+            self.endResetModel()
+        if arranged:
+            self._arranging.start(self._arrange(around))
 
     def search(self, typed: str) -> None:
         self._search = folded(typed)
-        self.show(self._source, self.fields)
+        self._arranging.start(self._arrange())
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         self._order = column, order
-        self.show(self._source, self.fields)
+        self._arranging.start(self._arrange())
+
+    def settle(self) -> None:
+        """Finish a search or sort that is under way."""
+        self._arranging.finish()
 
     def field_at(self, index: Index) -> Field | None:
         return self.fields[index.column()] if 0 <= index.column() < len(self.fields) else None
@@ -81,6 +100,7 @@ class RecordModel(QAbstractTableModel):
 
     def sheet(self) -> Sheet:
         """The rows in view, with the fields that the table leaves out too, so that they can be imported again."""
+        self.settle()
         stored = records_sheet(self.kind, self.rows, self._records)
         # The prefix keeps an import from taking a computed height for a measured one.
         headings = [str(_CALCULATED.format(heading=computed.heading)) for computed in self._computed]
@@ -102,8 +122,7 @@ class RecordModel(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Horizontal and role == Role.DisplayRole:
-            headings = [field.heading for field in self.fields], [computed.heading for computed in self._computed]
-            return with_break_points(str([*headings[0], *headings[1]][section]))
+            return self._headings[section] if section < len(self._headings) else None
         if orientation == Qt.Orientation.Horizontal and role == Role.ToolTipRole and section < len(self.fields):
             return tooltip(self.fields[section].help or "")
         if orientation == Qt.Orientation.Vertical and role in (Role.ToolTipRole, Role.AccessibleTextRole):
@@ -125,42 +144,33 @@ class RecordModel(QAbstractTableModel):
             return text if isinstance(field, NumberField) else guarded_text(text)
         if role == Role.ForegroundRole:
             return None
-        text = self._text(record, field)
+        value = record.values.get(field.name)
+        text = "" if value is None else self._wordings[index.column()](value)
         return text if role == Role.DisplayRole else tooltip(text if len(text) > _SHORT else "")
 
-    def _text(self, record: Record, field: Field) -> str:
-        if field in self._money_digits and record[field.name] is not None:
-            return format_number(record[field.name], self._money_digits[field])
-        return str(shown(record, field, self._records))
+    def _wording(self, field: Field) -> Callable[[Any], str]:
+        if _is_money(field):
+            return partial(format_number, digits=_decimals(field, self._source))
+        if isinstance(field, ReferenceField):
+            records = self._records
+            return lambda key: str(short_name(target, records)) if (target := records.get(key)) else ""
+        return lambda value: str(field.show(value))
 
-    def _texts_by_value(self, field: Field, rows: list[Record]) -> dict[object, str]:
-        """Each distinct value is put into words once, however many rows hold it."""
-        examples = {_hashable(record.values.get(field.name)): record for record in rows}
-        return {value: self._text(record, field) for value, record in examples.items()}
-
-    def _matching(self, rows: list[Record]) -> list[Record]:
-        """The rows in which every word of the search occurs in some field."""
-        for word in self._search.split():
-            found: set[str] = set()
-            for field in self.fields:
-                texts = self._texts_by_value(field, rows).items()
-                hits = {value for value, text in texts if word in folded(text) or word in text.replace(",", "")}
-                if hits:
-                    found.update(record.id for record in rows if _hashable(record.values.get(field.name)) in hits)
-            rows = [record for record in rows if record.id in found]
-        return rows
-
-    def _sort_key(self, place: int, rows: list[Record]) -> Callable[[Record], Any]:
-        if place >= len(self.fields):
-            compute = self._computed[place - len(self.fields)].figure
-            return lambda record: (figure.value or 0.0) if (figure := compute(record)) else 0.0
-        name = self.fields[place].name
-        texts = self._texts_by_value(self.fields[place], rows)
-        filled: list[Any] = [value for value in texts if value is not None]
-        by_value = all(isinstance(value, int | float | date) for value in filled)
-        filled.sort(key=None if by_value else lambda value: natural_order(texts[value]))
-        ranks = {value: rank for rank, value in enumerate(filled)}
-        return lambda record: ranks.get(_hashable(record.values.get(name)), -1)
+    def _arrange(self, around: AroundReset = nullcontext) -> Steps[None]:
+        source, (place, direction) = self._source, self._order
+        lines = yield from matching_lines(self._columns, len(source), self._search.split())
+        descending = direction == Qt.SortOrder.DescendingOrder
+        if 0 <= place < len(self.fields):
+            lines.sort(key=(yield from self._columns[place].sort_keys()).__getitem__, reverse=descending)
+        elif 0 <= place < self.columnCount():
+            figure = self._computed[place - len(self.fields)].figure
+            values = yield from in_batches(lambda some: [_amount(figure(source[line])) for line in some], lines)
+            lines.sort(key=dict(zip(lines, values, strict=True)).__getitem__, reverse=descending)
+        rows = yield from in_batches(lambda some: map(source.__getitem__, some), lines)
+        with around():
+            self.beginResetModel()
+            self.rows = rows
+            self.endResetModel()
 
 
 _ROLES = frozenset((Role.DisplayRole, Role.TextAlignmentRole, Role.ToolTipRole, Role.ForegroundRole, COPY_ROLE))
@@ -173,12 +183,16 @@ def _is_money(field: Field) -> bool:
 
 def _decimals(field: Field, records: list[Record]) -> int:
     """The same for a whole column: none, satang, or four for a price finer than that."""
-    amounts = {record.values.get(field.name) or 0 for record in records}
-    return next((digits for digits in (0, 2) if all(abs(round(each, digits) - each) < 1e-6 for each in amounts)), 4)
+    name = field.name
+    amounts = [record.values.get(name) or 0 for record in records]
+    for digits in (0, 2):
+        if not any(map((1e-6).__le__, map(abs, map(math.remainder, amounts, repeat(10.0**-digits))))):
+            return digits
+    return 4
 
 
-def _hashable(value: object) -> object:
-    return repr(value) if isinstance(value, list | dict) else value
+def _amount(figure: Figure | None) -> float:
+    return (figure.value or 0.0) if figure else 0.0
 
 
 def figure_data(figure: Figure | None, role: int) -> Any:
