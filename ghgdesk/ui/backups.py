@@ -70,6 +70,8 @@ class Schedule(QObject):
 class RestoreDialog(dialogs.Dialog):
     """Asks for a backup and for the name of the new file."""
 
+    help_topic = "backups"
+
     def __init__(self, parent: QWidget, own: list[Backup]) -> None:
         super().__init__(parent, _TITLE)
         self.choice: tuple[Backup, Path] | None = None

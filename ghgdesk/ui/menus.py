@@ -14,6 +14,7 @@ from ghgdesk.ui import dialogs, exporting, settings
 from ghgdesk.ui.backups import RESTORE
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.forms.record_dialog import SAVE
+from ghgdesk.ui.help.way_in import HELP_KEY, USER_GUIDE, guide_of, open_help
 from ghgdesk.ui.importing.way_in import IMPORT_FILE, open_import_wizard
 from ghgdesk.ui.merge.preview import MERGE_FILE, merge_file
 from ghgdesk.ui.new_project import AUTHOR
@@ -62,6 +63,10 @@ def build_menus(window: "MainWindow") -> None:
     sunlight.setCheckable(True)
     sunlight.setChecked(look() == SUNLIGHT)
     help_menu = bar.addMenu(caption(Text("Help", "ช่วยเหลือ")))
+    _add(help_menu, USER_GUIDE, lambda: open_help(window), HELP_KEY)
+    _add(help_menu, Text("Keyboard shortcuts", "แป้นลัด"), lambda: open_help(window, "keyboard"))
+    if guide := guide_of(window):
+        guide.rebuild()  # the menus are rebuilt whenever the language or the look changes
     _add(help_menu, _ABOUT, lambda: dialogs.inform(window, f"ghgdesk {__version__}", TAGLINE, _DISCLAIMER))
     other: Language = "en" if current_language() == "th" else "th"
     # Qt hands the old bar's corner widget on to the new bar, so ours goes in afterwards.

@@ -38,6 +38,8 @@ _MOST_FILES = 30
 
 
 class EvidenceDialog(dialogs.Dialog):
+    help_topic = "readiness"
+
     def __init__(self, parent: QWidget, session: Session, records: list[Record]) -> None:
         super().__init__(parent, EVIDENCE)
         self._session, self._records = session, records

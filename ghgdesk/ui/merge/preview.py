@@ -48,6 +48,8 @@ def _merge(parent: QWidget, session: Session, path: Path) -> None:
 
 
 class PreviewDialog(dialogs.Dialog):
+    help_topic = "merging"
+
     def __init__(self, parent: QWidget, title: Text, preview: Preview) -> None:
         super().__init__(parent, title)
         notes = [PlainLabel(warning, "warning") for warning in preview.warnings]
@@ -61,6 +63,8 @@ class PreviewDialog(dialogs.Dialog):
         self.lay_out(
             column(PlainLabel(title, "heading"), PlainLabel(_INTRO, "muted"), body, buttons, grow=body), 780, 480
         )
+        merge.setDefault(True)
+        merge.setFocus()
 
 
 def _table(preview: Preview) -> QGridLayout:

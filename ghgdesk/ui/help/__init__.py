@@ -1,0 +1,1 @@
+"""The user guide, read from resources/manual."""
