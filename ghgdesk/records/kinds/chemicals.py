@@ -49,7 +49,15 @@ CHEMICALS = Kind(
             help=Text("Scope 3, which is optional. It needs a factor.", "เป็นขอบเขตที่ 3 ซึ่งไม่บังคับ และต้องมีค่าการปล่อย"),
         ),
         DEPARTMENT,
-        ChoiceField("gas", Text("Gas given off in use", "ก๊าซที่เกิดเมื่อใช้"), options=gas_choices, only_if=_ONLY_OTHER),
+        ChoiceField(
+            "gas",
+            Text("Gas given off in use", "ก๊าซที่เกิดเมื่อใช้"),
+            options=gas_choices,
+            only_if=_ONLY_OTHER,
+            help=Text(
+                "The greenhouse gas that it forms or releases, if any.", "ก๊าซเรือนกระจกที่เกิดขึ้นหรือระเหยออกมาเมื่อใช้สารนี้ หากมี"
+            ),
+        ),
         NumberField(
             "mass_ratio",
             Text("Mass ratio", "อัตราส่วนมวล"),
@@ -62,7 +70,9 @@ CHEMICALS = Kind(
             Text("Similar chemical", "สารเคมีที่ใกล้เคียง"),
             options=lambda: [choice for choice in rows_of("chemical_making")() if choice.key != OTHER],
             advanced=True,
-            help=Text("Its factor for making stands in where there is none.", "ใช้ค่าการผลิตของสารนี้แทน เมื่อไม่มีค่าของตนเอง"),
+            help=Text(
+                "Its factor for making stands in where there is none.", "ใช้ค่าการผลิตของสารนี้แทน เมื่อไม่มีค่าเฉพาะของสารที่ใช้"
+            ),
         ),
         NumberField(
             "strength_pct",

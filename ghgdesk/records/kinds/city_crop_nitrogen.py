@@ -11,6 +11,7 @@ from ghgdesk.records.kinds.fertiliser import FERTILISER
 from ghgdesk.text import units
 from ghgdesk.text.language import Text
 
+_RESIDUE_SHARE = Text("Of the straw, stalks and leaves left at harvest.", "ร้อยละของฟาง ต้น และใบที่เหลือหลังเก็บเกี่ยว")
 KG_A_RAI = Text("kg/rai", "กก./ไร่")
 _FORMULA = FERTILISER.by_name["formula"]
 _FLOODED = FlagField("flooded_rice", Text("Used on flooded rice", "ใช้ในนาน้ำขัง"))
@@ -135,9 +136,10 @@ CROP_RESIDUES = city_kind(
         positive=True,
         maximum=50_000,
         likely=(50, 8000),
+        help=Text("The weight of the crop as harvested, before drying.", "น้ำหนักผลผลิตขณะเก็บเกี่ยว ก่อนตากแห้ง"),
     ),
-    percent_field("removed_pct", Text("Residue taken away", "เศษซากที่นำออกจากแปลง"), advanced=False),
-    percent_field("burnt_pct", Text("Residue set on fire", "เศษซากที่เผา"), advanced=False),
+    percent_field("removed_pct", Text("Residue taken away", "เศษซากที่นำออกจากแปลง"), _RESIDUE_SHARE, advanced=False),
+    percent_field("burnt_pct", Text("Residue set on fire", "เศษซากที่เผา"), _RESIDUE_SHARE, advanced=False),
     percent_field(
         "combusted_pct",
         Text("Of that, consumed by the fire", "ส่วนที่ไฟไหม้หมด"),

@@ -40,7 +40,13 @@ FIRES = city_kind(
     ),
     *_when(
         "harvest",
-        ChoiceField("residue", Text("Residue", "เศษวัสดุ"), required=True, options=rows_of("fire-residues")),
+        ChoiceField(
+            "residue",
+            Text("Residue", "เศษวัสดุ"),
+            required=True,
+            options=rows_of("fire-residues"),
+            help=Text("What is left of the crop after harvest.", "ส่วนของพืชที่เหลือหลังเก็บเกี่ยว"),
+        ),
         NumberField("harvest_t", Text("Harvest", "ผลผลิต"), required=True, unit=units.TONNE),
     ),
     *_when(
@@ -119,7 +125,15 @@ LIME = city_kind(
     *_when(
         "area",
         *area_fields(Text("Acid farmland", "พื้นที่เกษตรดินกรด")),
-        ChoiceField("acidity", Text("Acidity", "ความเป็นกรด"), required=True, options=rows_of("lime-rates")),
+        ChoiceField(
+            "acidity",
+            Text("Acidity", "ความเป็นกรด"),
+            required=True,
+            options=rows_of("lime-rates"),
+            help=Text(
+                "From a soil test. The more acid the soil, the more lime it takes.", "ดูจากผลตรวจดิน ดินยิ่งเป็นกรดยิ่งใช้ปูนมาก"
+            ),
+        ),
         NumberField(
             "limed_pct",
             Text("Share limed this year", "สัดส่วนที่ใส่ปูนในปีนี้"),
@@ -172,7 +186,13 @@ RICE = city_kind(
             Choice("third", Text("Third crop", "นาปรังรอบสอง")),
         ),
     ),
-    ChoiceField("water", Text("Water in the season", "น้ำในฤดูปลูก"), required=True, options=rows_of("rice-water")),
+    ChoiceField(
+        "water",
+        Text("Water in the season", "น้ำในฤดูปลูก"),
+        required=True,
+        options=rows_of("rice-water"),
+        help=Text("The longer a field stays flooded, the more methane it gives off.", "นาที่น้ำขังนานกว่าจะปล่อยมีเทนมากกว่า"),
+    ),
     *area_fields(Text("Area harvested", "พื้นที่เก็บเกี่ยว")),
     NumberField(
         "days",
@@ -189,6 +209,9 @@ RICE = city_kind(
         required=True,
         default="unknown",
         options=rows_of("rice-before"),
+        help=Text(
+            "Whether the field stood flooded in the months before this crop.", "นามีน้ำขังในช่วงหลายเดือนก่อนปลูกรอบนี้หรือไม่"
+        ),
     ),
     *AMENDMENTS,
     ChoiceField(

@@ -37,7 +37,13 @@ CITY_COAL_MINES = city_kind(
         options=rows_of("city_coal_mines"),
         help=Text("Overburden is the soil and rock above the coal.", "หน้าดินคือชั้นดินและหินที่ปิดทับถ่านหิน"),
     ),
-    NumberField("coal_t", Text("Raw coal mined", "ถ่านหินดิบที่ขุดได้"), unit=units.TONNE, required=True),
+    NumberField(
+        "coal_t",
+        Text("Raw coal mined", "ถ่านหินดิบที่ขุดได้"),
+        unit=units.TONNE,
+        required=True,
+        help=Text("As dug, before washing or sorting.", "น้ำหนักที่ขุดได้ ก่อนล้างหรือคัดแยก"),
+    ),
     NumberField(
         "recovered_m3",
         Text("Methane recovered", "มีเทนที่เก็บกลับ"),

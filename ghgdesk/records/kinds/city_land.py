@@ -229,6 +229,10 @@ def _soil_state(when: str, use: Text, tillage: Text, inputs: Text) -> tuple[Fiel
             tillage,
             default="full",
             options=rows_of("land-tillage"),
+            help=Text(
+                "How much the soil is ploughed. Ploughing releases its carbon.",
+                "ไถพรวนดินมากเพียงใด ยิ่งไถมาก ดินยิ่งเสียคาร์บอน",
+            ),
             advanced=True,
             only_if={when: ("cultivated",)},
         ),

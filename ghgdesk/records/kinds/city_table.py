@@ -223,7 +223,16 @@ CITY_OFFSETS = Kind(
                 Choice("bought", Text("Bought from outside", "ซื้อจากนอกเมือง")),
             ),
         ),
-        NumberField("tco2e", Text("Credits", "ปริมาณเครดิต"), required=True, unit=units.T_CO2E),
+        NumberField(
+            "tco2e",
+            Text("Credits", "ปริมาณเครดิต"),
+            required=True,
+            unit=units.T_CO2E,
+            help=Text(
+                "One carbon credit is one tonne of CO₂e. See the certificate.",
+                "หนึ่งคาร์บอนเครดิตเท่ากับหนึ่งตัน CO₂e ดูได้จากใบรับรอง",
+            ),
+        ),
         NOTE,
     ),
 )

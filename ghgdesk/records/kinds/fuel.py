@@ -72,7 +72,11 @@ def with_usual_values(row: Values, asset: Record | None) -> Values:
 
 def _receipt_from_row(row: Values, records: Records) -> list[Values]:
     filled = with_usual_values(row, records.get(row.get("asset")))
-    return [{name: value for name, value in filled.items() if value is not None and name != "department"}]
+    filled.pop("department", None)
+    for name in ("fuel", "use", "unit"):
+        if filled[name] is None:
+            del filled[name]
+    return [filled]
 
 
 FUEL = Kind(
@@ -93,6 +97,7 @@ FUEL = Kind(
         checks.disagrees_with_baht,
         checks.unlike_its_asset,
     ),
+    sieves={checks.repeated: checks.possibly_repeated, checks.odometer_out_of_step: checks.possibly_out_of_step},
     row_fields=(DEPARTMENT,),
     from_row=_receipt_from_row,
     fields=(
@@ -159,6 +164,9 @@ FUEL = Kind(
             unit=units.KM,
             maximum=9_999_999,
             synonyms=("odo", "เลขกิโลเมตร", "เลข กม.", "เลขระยะทาง"),
+            help=Text(
+                "The km on the dashboard at this fill. It gives km/L.", "เลขกิโลเมตรบนหน้าปัดขณะเติม ใช้คำนวณ กม./ลิตร"
+            ),
         ),
         FlagField(
             "full_tank",

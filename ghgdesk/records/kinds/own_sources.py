@@ -30,6 +30,7 @@ OWN_SOURCES = Kind(
                 Choice("2", Text("2: energy we buy", "2: พลังงานที่ซื้อมา")),
                 Choice("3", Text("3: given off by others for us", "3: ผู้อื่นปล่อยเพื่อองค์กร")),
             ),
+            help=Text("The part of the report in which this source is counted.", "หมวดของรายงานที่จะนับแหล่งปล่อยนี้"),
         ),
         TextField(
             "unit", Text("Unit", "หน่วย"), required=True, help=Text("Such as kg, night or piece.", "เช่น กก. คืน หรือชิ้น")

@@ -237,6 +237,7 @@ MEASURES = Kind(
             unit=Text("kg CO₂ a year", "กก. CO₂/ปี"),
             likely=(0, 100),
             only_if={"type": ("trees",)},
+            help=Text("The CO₂ that one living tree takes from the air in a year.", "CO₂ ที่ต้นไม้หนึ่งต้นดูดจากอากาศในหนึ่งปี"),
         ),
         _of("typed", "tco2e", Text("Reduction", "ปริมาณที่ลดได้"), T_A_YEAR),
         ChoiceField("sector", Text("Sector", "ภาค"), required=True, options=_SECTORS, only_if={"type": ("typed",)}),

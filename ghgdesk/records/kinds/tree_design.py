@@ -114,7 +114,21 @@ TREE_STRATA = Kind(
         "ชั้นภูมิคือส่วนของพื้นที่ที่ต้นไม้คล้ายกัน เช่น ป่าเดิมหรือแปลงปลูกใหม่ หากทั้งพื้นที่คล้ายกันก็ไม่ต้องแบ่ง",
     ),
     unique=("site", "name"),
-    fields=(_SITE, TextField("name", Text("Stratum", "ชื่อชั้นภูมิ"), required=True), _AREA, _area_unit("rai"), NOTE),
+    fields=(
+        _SITE,
+        TextField(
+            "name",
+            Text("Stratum", "ชื่อชั้นภูมิ"),
+            required=True,
+            help=Text(
+                "A part of the site whose trees are alike, such as old forest.",
+                "ส่วนของพื้นที่ที่ต้นไม้มีลักษณะคล้ายกัน เช่น ป่าเดิม หรือแปลงปลูกใหม่",
+            ),
+        ),
+        _AREA,
+        _area_unit("rai"),
+        NOTE,
+    ),
 )
 
 TREE_PLOTS = Kind(
@@ -246,6 +260,7 @@ CARBON_POOLS = Kind(
                 Choice("dead-wood", Text("Dead wood", "ไม้ตาย")),
                 Choice("litter", Text("Litter", "ซากพืช")),
             ),
+            help=Text("Where carbon is held, other than in living trees.", "ส่วนที่กักเก็บคาร์บอนไว้ นอกเหนือจากต้นไม้ที่มีชีวิต"),
         ),
         NumberField(
             "carbon_t",

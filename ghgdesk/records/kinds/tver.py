@@ -78,8 +78,18 @@ PLANT = Kind(
                 "วันที่เตาเผาผ่านการทดสอบเต็มระบบและเริ่มบันทึกข้อมูล",
             ),
         ),
-        DateField("credit_from", Text("First day of credits", "วันเริ่มคิดเครดิต"), may_be_future=True),
-        DateField("credit_until", Text("Last day of credits", "วันสิ้นสุดการคิดเครดิต"), may_be_future=True),
+        DateField(
+            "credit_from",
+            Text("First day of credits", "วันเริ่มคิดเครดิต"),
+            may_be_future=True,
+            help=Text("The start of the crediting period registered with TGO.", "วันเริ่มช่วงคิดเครดิตตามที่ขึ้นทะเบียนกับ อบก."),
+        ),
+        DateField(
+            "credit_until",
+            Text("Last day of credits", "วันสิ้นสุดการคิดเครดิต"),
+            may_be_future=True,
+            help=Text("The end of the crediting period registered with TGO.", "วันสิ้นสุดช่วงคิดเครดิตตามที่ขึ้นทะเบียนกับ อบก."),
+        ),
         ChoiceField(
             "site_type",
             Text("Where the waste went before", "วิธีกำจัดขยะก่อนมีโครงการ"),
@@ -148,7 +158,11 @@ PLANT = Kind(
             ),
         ),
         FlagField("diverts", Text("The waste would have been landfilled", "เป็นขยะชุมชนที่เดิมจะถูกฝังกลบ")),
-        FlagField("stack_gas", Text("Stack gas meets the legal standard", "บำบัดอากาศเสียได้ตามกฎหมาย")),
+        FlagField(
+            "stack_gas",
+            Text("Stack gas meets the legal standard", "บำบัดอากาศเสียได้ตามกฎหมาย"),
+            help=Text("The smoke from the chimney, by its latest test.", "ควันที่ออกจากปล่อง ตามผลตรวจวัดครั้งล่าสุด"),
+        ),
     ),
 )
 
@@ -188,9 +202,7 @@ STUDY_DRY = {
         positive=True,
         maximum=100,
         likely=(5, 100),
-        help=Text("Weight after drying, in percent of the wet weight.", "น้ำหนักหลังอบ เป็นร้อยละของน้ำหนักเปียก")
-        if key == FOSSIL_BEARING_CLASSES[0]
-        else None,
+        help=Text("Weight after drying, in percent of the wet weight.", "น้ำหนักหลังอบ เป็นร้อยละของน้ำหนักเปียก"),
     )
     for key in FOSSIL_BEARING_CLASSES
 }
@@ -240,7 +252,12 @@ GWP_PERIODS = Kind(
             likely=(21, 34),
             help=Text("Tonnes of CO₂ that warm as much as one of methane.", "มีเทนหนึ่งตันทำให้โลกร้อนเท่ากับ CO₂ กี่ตัน"),
         ),
-        TextField("source", Text("TGO's notice", "ประกาศของ อบก."), required=True),
+        TextField(
+            "source",
+            Text("TGO's notice", "ประกาศของ อบก."),
+            required=True,
+            help=Text("Its title and date, for the verifier.", "ชื่อและวันที่ของประกาศ เพื่อให้ผู้ทวนสอบตรวจได้"),
+        ),
     ),
 )
 

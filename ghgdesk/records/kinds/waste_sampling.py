@@ -74,7 +74,12 @@ _SEASON = ChoiceField(
     ),
 )
 _CAMPAIGN = ReferenceField(
-    "campaign", Text("Campaign", "รอบการเก็บตัวอย่าง"), target="waste-campaigns", required=True, synonyms=("รอบ",)
+    "campaign",
+    Text("Campaign", "รอบการเก็บตัวอย่าง"),
+    target="waste-campaigns",
+    required=True,
+    synonyms=("รอบ",),
+    help=Text("A few days of sorting at one site.", "การคัดแยกขยะต่อเนื่องหลายวัน ณ สถานที่เดียว"),
 )
 
 
@@ -181,7 +186,12 @@ CAMPAIGNS = Kind(
     ),
     unique=("name",),
     fields=(
-        TextField("name", Text("Name of the campaign", "ชื่อรอบ"), required=True),
+        TextField(
+            "name",
+            Text("Name of the campaign", "ชื่อรอบ"),
+            required=True,
+            help=Text("Such as Dry season 2026.", "เช่น ฤดูแล้ง 2569"),
+        ),
         WASTE_SITE,
         _SEASON,
         TextField("crew", Text("Crew", "คณะผู้เก็บตัวอย่าง"), synonyms=("team", "ผู้เก็บตัวอย่าง")),

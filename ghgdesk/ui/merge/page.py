@@ -22,6 +22,20 @@ from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, card, column, 
 
 _MOST_CARDS, _MOST_NAMES = 20, 5
 _SETTLED = Text("Nothing is left to decide.", "ไม่มีรายการที่ต้องตัดสินใจ")
+_SEVERAL_CREWS = Text("Working with several crews", "การทำงานหลายทีม")
+_HOW = (
+    Text(
+        "1. Give each crew its own file: File, “Save a copy…”.", "1. แจกไฟล์ให้ทีมละหนึ่งสำเนา ที่เมนูไฟล์ “บันทึกสำเนา…”"
+    ),
+    Text(
+        "2. Give each crew its own tree tags, such as A1, A2… and B1, B2…",
+        "2. ให้แต่ละทีมใช้หมายเลขต้นไม้คนละชุด เช่น A1, A2… และ B1, B2…",
+    ),
+    Text(
+        "3. Merge each crew's file here. Merging a file again brings only what is new.",
+        "3. นำไฟล์ของแต่ละทีมมารวมที่หน้านี้ หากรวมไฟล์เดิมซ้ำ จะเพิ่มเฉพาะข้อมูลใหม่",
+    ),
+)
 _TO_CHOOSE = Text(
     "Conflicts to decide: {n:,}. Until you choose, the left-hand value counts.",
     "มีข้อมูลขัดแย้งที่ต้องเลือก {n:,} ข้อ ระหว่างนี้จะใช้ค่าด้านซ้ายไปก่อน",
@@ -89,6 +103,8 @@ class MergePage(Page):
         cards += map(self._conflict_card, conflicts[:_MOST_CARDS])
         if len(conflicts) > _MOST_CARDS:
             cards.append(PlainLabel(_MORE.format(n=len(conflicts) - _MOST_CARDS), "muted"))
+        if not questions:
+            cards.append(card(PlainLabel(_SEVERAL_CREWS, "heading"), *map(PlainLabel, _HOW)))
         self._cards.fill(column(*cards, STRETCH))
         self._cards.setEnabled(True)
 
@@ -118,11 +134,11 @@ class MergePage(Page):
         if len(self._separable) > 1:
             offers.append((_SAME_NUMBERS, button(_KEEP_EVERY.format(n=len(self._separable)), self._keep_every, "copy")))
         grid = lattice(18, 4)
-        grid.setColumnStretch(0, 1)
+        grid.setColumnStretch(1, 1)
         for line, (about, offer) in enumerate(offers):
             offer.setAccessibleDescription(str(about))
-            grid.addWidget(PlainLabel(about), line, 0)
-            grid.addWidget(offer, line, 1)
+            grid.addWidget(PlainLabel(about), line, 1)
+            grid.addWidget(offer, line, 0)
         return [card(PlainLabel(_TOGETHER, "heading"), grid, spacing=4)] if offers else []
 
     def _conflict_card(self, conflict: Conflict) -> QWidget:
@@ -136,7 +152,7 @@ class MergePage(Page):
     def _sides(self, conflict: Conflict) -> QGridLayout:
         grid, fields = lattice(18, 4), wording.fields_of(conflict)
         grid.setColumnStretch(0, 2)
-        grid.addWidget(PlainLabel(Text("When and who", "เมื่อใด โดยใคร"), "muted"), 0, 0)
+        grid.addWidget(PlainLabel(Text("When and who", "เวลาและผู้แก้ไข"), "muted"), 0, 0)
         for line, field in enumerate(fields, 1):
             grid.addWidget(PlainLabel(field.heading, "muted"), line, 0)
         for place, version in enumerate(conflict.versions, 1):

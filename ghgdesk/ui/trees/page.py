@@ -41,7 +41,7 @@ class TreesPage(Page):
             [
                 Step(Text("Site", "พื้นที่"), self.site_step, self._open_survey, self.site_step.form.focus),
                 Step(Text("Trees", "กรอกต้นไม้"), self._entry_slot, enter=self._begin_entry),
-                Step(Text("Results", "ผลลัพธ์"), self._results_slot, enter=self._show_year_of_survey),
+                Step(Text("Results", "ผลการคำนวณ"), self._results_slot, enter=self._show_year_of_survey),
             ]
         )
         self._print = report_button(self, session, "trees", lambda: self.site_step.site, role="primary")
