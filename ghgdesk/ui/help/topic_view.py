@@ -14,6 +14,8 @@ from PySide6.QtGui import (
     QTextCursor,
     QTextDocument,
     QTextFormat,
+    QTextLength,
+    QTextTable,
 )
 from PySide6.QtWidgets import QTextBrowser, QTextEdit
 
@@ -22,6 +24,7 @@ from ghgdesk.ui.help.topics import TOPICS, Topic
 from ghgdesk.ui.theme import FONT_FAMILY, SUNLIGHT, look
 
 _MARGIN_PX = 14
+_KEY_COLOUR = "#e6eae9"  # grey in either look, so that only what was searched for is yellow
 _HEADING_EXTRA_PX = {1: 9, 2: 4}
 
 
@@ -49,6 +52,9 @@ class TopicView(QTextBrowser):
                     self._pictures.append((span, QImage(str(topic.folder / style.toImageFormat().name()))))
                 else:
                     span.setCharFormat(_styled(style, block.blockFormat().headingLevel()))
+        for table in document.rootFrame().childFrames():
+            if isinstance(table, QTextTable):
+                _line_up(table)
         self._fit_pictures()
         self.moveCursor(QTextCursor.MoveOperation.Start)
         self.verticalScrollBar().setValue(0)
@@ -117,6 +123,14 @@ def _space_out(block: QTextBlock) -> None:
     cursor.setBlockFormat(shape)
 
 
+def _line_up(table: QTextTable) -> None:
+    """So that a page's tables share their columns."""
+    shape, percent = table.format(), QTextLength.Type.PercentageLength
+    shape.setWidth(QTextLength(percent, 99))
+    shape.setColumnWidthConstraints([QTextLength(percent, 32), QTextLength(percent, 68)])
+    table.setFormat(shape)
+
+
 def _styled(style: QTextCharFormat, heading_level: int) -> QTextCharFormat:
     """Markdown's own heading sizes and code font know nothing of Thai or of sunlight mode."""
     colours, is_key = look(), style.fontFixedPitch()
@@ -126,7 +140,7 @@ def _styled(style: QTextCharFormat, heading_level: int) -> QTextCharFormat:
     style.setFontFamilies([FONT_FAMILY])
     style.setFontFixedPitch(False)
     if is_key:
-        style.setBackground(QColor(colours.tint))
+        style.setBackground(QColor(_KEY_COLOUR))
     if heading_level:
         style.setFontWeight(QFont.Weight.Bold)
     if heading_level or style.isAnchor():

@@ -49,7 +49,7 @@ class HelpWindow(QWidget):
         self.list.setAccessibleName(str(Text("Topics", "หัวข้อ")))
         self.list.setWordWrap(True)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.list.currentItemChanged.connect(lambda item: item and self._turn_to(item.data(_KEY)))
+        self.list.currentItemChanged.connect(self._on_pick)
         self.view.setAccessibleName(str(USER_GUIDE))
         self.view.topic_wanted.connect(self.open_topic)
         self._not_found = PlainLabel(_NOT_FOUND, "muted")
@@ -67,6 +67,10 @@ class HelpWindow(QWidget):
         self._turn_to(key)
         self._list_topics()
         self.view.setFocus()
+
+    def _on_pick(self, item: QListWidgetItem | None) -> None:
+        if item:
+            self._turn_to(item.data(_KEY))
 
     def _go_back(self) -> None:
         self.topic = self._trail.pop()
