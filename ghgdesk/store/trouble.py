@@ -33,7 +33,7 @@ BUSY = Text(
 )
 REPLACED = Text(
     "{path} was replaced by another file while it was open. Save the project elsewhere to keep your entries.",
-    "{path} ถูกไฟล์อื่นแทนที่ขณะเปิดอยู่ โปรดบันทึกโครงการไว้ที่อื่นเพื่อเก็บรายการของคุณไว้",
+    "{path} ถูกไฟล์อื่นแทนที่ขณะเปิดอยู่ โปรดบันทึกโครงการไว้ที่อื่นเพื่อไม่ให้รายการที่กรอกสูญหาย",
 )
 _DRIVE_FAILED = Text(
     "{path} could not be read or written. Check that the drive or USB stick is still there, and is not full.",

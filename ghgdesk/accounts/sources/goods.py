@@ -20,7 +20,7 @@ _WEIGHT = Text("Weight of paper", "น้ำหนักกระดาษ")
 _BY_REAM = Text("Weight = reams × kg per ream", "น้ำหนัก = จำนวนรีม × กก. ต่อรีม")
 _MONTHS_MISSING = Text(
     "No water bill ({name}) for month {months}, between months that have one.",
-    "ไม่มีใบแจ้งค่าน้ำ ({name}) ของเดือน {months} ทั้งที่เดือนก่อนและหลังมี",
+    "ไม่มีบิลค่าน้ำ ({name}) ของเดือน {months} ทั้งที่เดือนก่อนและหลังมี",
 )
 
 

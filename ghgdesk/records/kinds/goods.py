@@ -28,12 +28,12 @@ def entered_twice(record: Record, records: Records) -> Iterator[Problem]:
 
 TAP_WATER = Kind(
     key="tap-water",
-    title=Text("Water bills", "ใบแจ้งค่าน้ำประปา"),
-    singular=Text("water bill", "ใบแจ้งค่าน้ำ"),
+    title=Text("Water bills", "บิลค่าน้ำประปา"),
+    singular=Text("water bill", "บิลค่าน้ำ"),
     help=Text(
         "Enter the cubic metres on each water bill. Leave out water from your own waterworks: "
         "its electricity and chemicals are counted already.",
-        "กรอกจำนวนลูกบาศก์เมตรจากใบแจ้งค่าน้ำแต่ละใบ ไม่ต้องกรอกน้ำจากระบบประปาขององค์กรเอง เพราะนับไฟฟ้าและสารเคมีที่ใช้ผลิตแล้ว",
+        "กรอกจำนวนลูกบาศก์เมตรจากบิลค่าน้ำแต่ละใบ ไม่ต้องกรอกน้ำจากระบบประปาขององค์กรเอง เพราะนับไฟฟ้าและสารเคมีที่ใช้ผลิตแล้ว",
     ),
     named_by=("date", "facility"),
     dated_by="date",
@@ -47,7 +47,7 @@ TAP_WATER = Kind(
             required=True,
             likely=(0, 50_000),
             synonyms=("volume", "m3", "water", "หน่วยน้ำ", "จำนวนหน่วย", "ลบ.ม."),
-            help=Text("1 m³ is 1,000 litres. Some bills print litres.", "1 ลบ.ม. เท่ากับ 1,000 ลิตร ใบแจ้งบางแห่งพิมพ์เป็นลิตร"),
+            help=Text("1 m³ is 1,000 litres. Some bills print litres.", "1 ลบ.ม. เท่ากับ 1,000 ลิตร บิลบางแห่งพิมพ์เป็นลิตร"),
         ),
         ChoiceField(
             "supplier",

@@ -45,7 +45,7 @@ _SITE_TYPE = ChoiceField(
 
 def _not_in_the_future(record: Record, records: Records) -> Iterator[Problem]:
     if record["year"] > reporting_year(date.today(), records.fiscal):
-        yield Problem("year", Text("This year has not begun.", "ยังไม่ถึงปีนี้"))
+        yield Problem("year", Text("This year has not begun.", "ยังไม่ถึงปีที่กรอก"))
 
 
 def _fits_its_site(deposit: Record, records: Records) -> Iterator[Problem]:

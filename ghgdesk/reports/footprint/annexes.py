@@ -18,7 +18,8 @@ HOW_TO_READ = Text(
     "ในแต่ละแถว ปริมาณ × kgCO₂e ต่อหน่วย ÷ 1,000 = tCO₂e ใต้ตารางเป็นสมการที่ใช้หาปริมาณและค่าการปล่อย เครื่องหมาย ≈ หมายถึงค่าประมาณ",
 )
 _SHARED = Text(
-    "Amounts of a shared facility are the organisation's share.", "ปริมาณของสถานที่ที่ถือกรรมสิทธิ์ร่วม แสดงเฉพาะส่วนขององค์กร"
+    "Amounts of a shared facility are the organisation's share.",
+    "ปริมาณของอาคารหรือสถานที่ที่ถือกรรมสิทธิ์ร่วม แสดงเฉพาะส่วนขององค์กร",
 )
 
 
@@ -27,7 +28,7 @@ def annex_blocks(footprint: Footprint) -> list[Block]:
         SCOPES[scope]: lines for scope, lines in grouped(footprint.lines, lambda line: line.category.scope).items()
     }
     groups[Text("Reported apart: non-Kyoto gases", "รายงานแยก: ก๊าซนอกพิธีสารเกียวโต")] = footprint.non_kyoto
-    groups[Text("Outside the boundary, and not counted", "อยู่นอกขอบเขต จึงไม่นับรวม")] = footprint.outside
+    groups[Text("Outside the boundary, and not counted", "อยู่นอกขอบเขตขององค์กร จึงไม่นับรวม")] = footprint.outside
     removals = footprint.removals
     if not any(groups.values()) and removals.value is None:
         return []

@@ -21,7 +21,7 @@ from ghgdesk.text.numbers import format_number
 
 SCOPES_1_AND_2 = Text("Scopes 1 and 2", "ขอบเขตที่ 1 และ 2")
 ALL_SCOPES = Text("Scopes 1, 2 and 3", "ขอบเขตที่ 1, 2 และ 3")
-OUTSIDE = Text("Outside the boundary", "อยู่นอกขอบเขตองค์กร")
+OUTSIDE = Text("Outside the boundary", "อยู่นอกขอบเขตขององค์กร")
 _APART = Text("{name} (reported apart, in no total)", "{name} (รายงานแยก ไม่รวมในยอดรวม)")
 _ESTIMATE = Text("≈ Estimate: {how}", "≈ ค่าประมาณ: {how}")
 _RECORDED = Text("Recorded", "บันทึกจริง")

@@ -30,7 +30,7 @@ _MARGIN = Text("90 % interval (±)", "ช่วงเชื่อมั่น 90
 _HOW_TO_READ = Text(
     "Shares are of wet weight. The mean counts every sample equally; the pooled share counts every kilogram equally. "
     "The interval is in percentage points, and needs two samples or more in each season.",
-    "สัดส่วนคิดจากน้ำหนักเปียก สัดส่วนเฉลี่ยให้ทุกตัวอย่างมีน้ำหนักเท่ากัน ส่วนสัดส่วนรวมคิดจากกิโลกรัมของทุกตัวอย่างรวมกัน "
+    "สัดส่วนคิดจากน้ำหนักเปียก สัดส่วนเฉลี่ยนับทุกตัวอย่างเท่ากัน ส่วนสัดส่วนรวมคิดจากกิโลกรัมของทุกตัวอย่างรวมกัน "
     "ช่วงเชื่อมั่นมีหน่วยเป็นจุดร้อยละ และต้องมีอย่างน้อยสองตัวอย่างในแต่ละฤดู",
 )
 

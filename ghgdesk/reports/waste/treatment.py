@@ -19,7 +19,7 @@ from ghgdesk.text.language import Label, Text
 
 _WHOLE_SITE = Text(
     "Figures here are for each whole site, before any share or exclusion that the boundary applies.",
-    "ตัวเลขในหัวข้อนี้เป็นของทั้งสถานที่ ก่อนคิดสัดส่วนหรือตัดออกตามขอบเขตองค์กร",
+    "ตัวเลขในหัวข้อนี้เป็นของทั้งสถานที่ ก่อนคิดสัดส่วนหรือตัดออกตามขอบเขตขององค์กร",
 )
 _CHOICES = Text(
     "Published methods differ on these points. This report uses the values below.",
