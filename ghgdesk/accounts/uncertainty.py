@@ -16,7 +16,7 @@ from ghgdesk.records.kinds.uncertainty import OWN_UNCERTAINTY
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text, joined
 
-DEFAULTS = "energy_uncertainty"
+DEFAULTS = "energy-uncertainty"
 ACTIVITY = Text("Uncertainty of the amount", "ความไม่แน่นอนของปริมาณ")
 FACTOR = Text("Uncertainty of the factor", "ความไม่แน่นอนของค่าการปล่อย")
 _FUELS_WITH_A_RANGE = ("diesel", "gasoline", "lpg")

@@ -66,7 +66,7 @@ _NCV_UNUSED = Text(
 
 def fuel_field(only: Sequence[str] | None = None) -> ChoiceField:
     def options() -> list[Choice]:
-        further = [choice for choice in rows_of("city_fuels")() if choice.key not in FUELS]
+        further = [choice for choice in rows_of("city-fuels")() if choice.key not in FUELS]
         return [choice for choice in (*FUEL_FIELD.choices.values(), *further) if only is None or choice.key in only]
 
     explanation = Text("Ordinary diesel from the pump is B7.", "ดีเซลธรรมดาจากสถานีบริการคือ B7")

@@ -53,7 +53,7 @@ def test_reference_cases(year, reference_cases, name):
 @settings(max_examples=40, derandomize=True, deadline=None, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.lists(st.floats(0.1, 1e5), min_size=2, max_size=6), st.floats(0, 300), st.floats(0, 300), st.booleans())
 def test_splitting_a_row_changes_nothing(year, parts, activity, factor, across_categories):
-    shared = [year.book.factor("energy_uncertainty", "co2-lpg", "pct")] if across_categories else []
+    shared = [year.book.factor("energy-uncertainty", "co2-lpg", "pct")] if across_categories else []
     split = [line(str(n * across_categories), part, activity, factor, shared) for n, part in enumerate(parts)]
     expected = math.hypot(sum(parts) * math.hypot(activity, factor) / 100, 50 * 0.05)
     assert Uncertainty.of("", [*split, line("other", 50, 3, 4)], year).half_width.value == pytest.approx(expected)

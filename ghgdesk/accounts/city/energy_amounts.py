@@ -79,9 +79,9 @@ def city_part(record: Record, year: Year, amount: Figure) -> Figure:
 def energy_uncertainty(year: Year, row: str, estimate: Text | None = None) -> tuple[float | None, float | None]:
     """None where nothing is published and the user has given nothing. An estimate is never surer than a record."""
     try:
-        activity, factor = uncertainty_of(year.book, "city_energy_uncertainty", row)
+        activity, factor = uncertainty_of(year.book, "city-energy-uncertainty", row)
     except MissingFactor:
         activity = factor = None
     if estimate:
-        activity = max(activity or 0, year.book.factor("city_energy_uncertainty", "estimated", "activity").value)
+        activity = max(activity or 0, year.book.factor("city-energy-uncertainty", "estimated", "activity").value)
     return activity, factor

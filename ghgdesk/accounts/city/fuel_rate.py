@@ -42,7 +42,7 @@ def fuel_amount(record: Record, year: Year) -> tuple[str, Figure]:
 
 
 def sector_rate(book: FactorBook, record: Record, sector: str, unit: str) -> Rate:
-    """`sector` starts a row of the table `city_combustion`; `unit` is the one that `fuel_amount` gives."""
+    """`sector` starts a row of the table `city-combustion`; `unit` is the one that `fuel_amount` gives."""
     fuel = record["fuel"]
     if fuel in CO2_ONLY:
         return fuel_rate(book, fuel, STATIONARY, unit)
@@ -53,8 +53,8 @@ def sector_rate(book: FactorBook, record: Record, sector: str, unit: str) -> Rat
     if record["ncv"]:
         energy_mj = {base: record["ncv"]}
         inputs = [replace(observed(record, "ncv"), unit=joined(["MJ", FUEL_UNIT.show(unit)], "/"))]
-    elif blend and book.has("fuel_properties", fuel):
-        share = book.factor("fuel_properties", fuel, "bio_pct")
+    elif blend and book.has("fuel-properties", fuel):
+        share = book.factor("fuel-properties", fuel, "bio_pct")
         fossil, bio = (divisor(book.factor("fuel", f"{STATIONARY}/{part}", "ncv")) for part in blend)
         parts = blend_parts(fossil.value, bio.value, share.value)
         whole = math.fsum(parts) if unit == "MJ" else 1
@@ -68,7 +68,7 @@ def sector_rate(book: FactorBook, record: Record, sector: str, unit: str) -> Rat
         co2, row = _co2(book, part), f"{sector}/{GROUPS[part]}"
         if blend:  # still set only where the edition could not split it
             co2 = replace(co2, stand_in=_UNBLENDED.format(edition=book.edition.label, fuel=FUELS[fuel].label))
-        used = [co2, *(book.factor("city_combustion", row, column) for column in ("ch4", "n2o"))]
+        used = [co2, *(book.factor("city-combustion", row, column) for column in ("ch4", "n2o"))]
         names = (BIOGENIC_CO2, CH4, N2O) if part in BIOMASS else (CO2, FOSSIL_CH4, N2O)
         for gas, factor in zip(names, used, strict=True):
             gases[gas] = gases.get(gas, 0.0) + gas_kg_per_unit(mj, factor.value)
@@ -87,7 +87,7 @@ def _tgo_factor(book: FactorBook, fuel: str, column: str) -> Factor:
 
 
 def _co2(book: FactorBook, fuel: str) -> Factor:
-    return _tgo_factor(book, fuel, "co2") if _in_tgo_list(fuel) else book.factor("city_fuels", fuel, "co2")
+    return _tgo_factor(book, fuel, "co2") if _in_tgo_list(fuel) else book.factor("city-fuels", fuel, "co2")
 
 
 def _energy_mj(book: FactorBook, fuel: str, unit: str) -> tuple[float, list[Factor], list[Label]]:
@@ -97,10 +97,10 @@ def _energy_mj(book: FactorBook, fuel: str, unit: str) -> tuple[float, list[Fact
     if _in_tgo_list(fuel) and (unit != "kg" or "kg" in FUELS[fuel].units):
         ncv = _tgo_factor(book, fuel, "ncv")
         if (fuel, unit) == ("lpg", "kg"):
-            density = divisor(book.factor("fuel_properties", fuel, "density"))
+            density = divisor(book.factor("fuel-properties", fuel, "density"))
             return per_kg(ncv.value, density.value), [ncv, density], [_BY_DENSITY]
         if (fuel, unit) == ("natural-gas", "m3"):
             return ncv.value * SCF_PER_M3, [ncv], [_BY_SCF]
         return ncv.value, [ncv], []
-    ncv = book.factor("city_fuels", "fuel-oil" if fuel.startswith("fuel-oil") else fuel, "ncv")
+    ncv = book.factor("city-fuels", "fuel-oil" if fuel.startswith("fuel-oil") else fuel, "ncv")
     return ncv.value, [ncv], []

@@ -21,7 +21,7 @@ LEACHED = Text("indirect N₂O, leached", "N₂O ทางอ้อมจาก�
 
 def uncertainty(year: Year, *rows: str) -> tuple[float, float]:
     """Of the activity and the factor, where each is a product of terms (IPCC 2006, volume 1, equation 3.1)."""
-    terms = [uncertainty_of(year.book, "livestock_soil_uncertainty", row) for row in rows]
+    terms = [uncertainty_of(year.book, "livestock-soil-uncertainty", row) for row in rows]
     return math.hypot(*(term[0] or 0 for term in terms)), math.hypot(*(term[1] or 0 for term in terms))
 
 
@@ -36,12 +36,12 @@ def on_soil(
     book = year.book
 
     def line(path: Text, kg: float, equation: str, *rows: str) -> Activity:
-        rate = Rate.of(book, {N2O: kg}, equation, [book.factor("soil_nitrogen", row, "value") for row in rows])
+        rate = Rate.of(book, {N2O: kg}, equation, [book.factor("soil-nitrogen", row, "value") for row in rows])
         spread = uncertainty(year, *(row.removesuffix("-other") for row in rows), *doubts)
         return city_activity("V.3", joined([name, path], ": "), nitrogen, rate, spread)
 
     def value(row: str) -> float:
-        return book.factor("soil_nitrogen", row, "value").value
+        return book.factor("soil-nitrogen", row, "value").value
 
     path = _DIRECT_FLOODED if ef_row == "ef1-flooded-rice" else _DIRECT
     yield line(path, direct_n2o_kg(1, value(ef_row)), "N₂O = N × EF × 44/28 (IPCC 2006, 11.1)", ef_row)

@@ -40,9 +40,9 @@ def _economy(record: Record, year: Year) -> Figure | Factor:
     if record["km_per_unit"]:
         return observed(record, "km_per_unit")
     if not record.values.get("town_km_per_unit"):
-        return divisor(year.book.factor("vehicle_economy", record["vehicle_type"], "economy"))
+        return divisor(year.book.factor("vehicle-economy", record["vehicle_type"], "economy"))
     town, highway = observed(record, "town_km_per_unit"), observed(record, "highway_km_per_unit")
-    usual = year.book.factor("travel_defaults", "car", "town_pct")
+    usual = year.book.factor("travel-defaults", "car", "town_pct")
     share, town_pct = (
         (usual, usual.value) if record["town_pct"] is None else (observed(record, "town_pct"), record["town_pct"])
     )

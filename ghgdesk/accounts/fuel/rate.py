@@ -23,7 +23,7 @@ from ghgdesk.records.kinds.fuel_choices import (
 )
 from ghgdesk.text.language import Label, Text, joined
 
-_PROPERTIES = "fuel_properties"
+_PROPERTIES = "fuel-properties"
 _COLUMNS = ("ncv", "co2", "ch4", "n2o")
 _CO2_ONLY = ("acetylene", "ethane", "propane", "butane")
 _NEAREST_USES = {ROAD: (OFF_ROAD, STATIONARY), OFF_ROAD: (ROAD, STATIONARY), STATIONARY: (OFF_ROAD, ROAD)}

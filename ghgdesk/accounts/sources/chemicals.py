@@ -48,8 +48,8 @@ def _in_use(use: Record, year: Year) -> Iterator[Activity]:
     if use["chemical"] == OTHER and use["gas"]:
         gas, ratio = use["gas"], use["mass_ratio"]
         inputs.append(observed(use, "mass_ratio"))
-    elif year.book.has("chemical_reactions", use["chemical"]):
-        factors.append(year.book.factor("chemical_reactions", use["chemical"], "co2"))
+    elif year.book.has("chemical-reactions", use["chemical"]):
+        factors.append(year.book.factor("chemical-reactions", use["chemical"], "co2"))
         gas, ratio = CO2, factors[0].value
     else:
         return
@@ -60,8 +60,8 @@ def _in_use(use: Record, year: Year) -> Iterator[Activity]:
 def _making_factor(use: Record, year: Year) -> Factor:
     closest_first = (use["similar"], OTHER) if use["chemical"] == OTHER else (use["chemical"], use["similar"])
     for row in filter(None, closest_first):
-        if year.book.has("chemical_making", row):
-            factor = year.book.factor("chemical_making", row, "co2e")
+        if year.book.has("chemical-making", row):
+            factor = year.book.factor("chemical-making", row, "co2e")
             if row == use["chemical"] != OTHER:
                 return factor
             return replace(factor, stand_in=_STAND_IN.format(name=_name(use), similar=factor.row_label))

@@ -37,13 +37,13 @@ _MANURE_STAND_IN = Text("Dried chicken manure stands in for this fertiliser.", "
 
 def _soil_rate(use: Record, book: FactorBook) -> Rate:
     nitrogen_pct = nutrients_pct(use["formula"])[0]
-    ef1 = book.factor("soil_nitrogen", "ef1-flooded-rice" if use["flooded_rice"] else "ef1", "value")
+    ef1 = book.factor("soil-nitrogen", "ef1-flooded-rice" if use["flooded_rice"] else "ef1", "value")
     n2o = {N2O: direct_n2o_kg(nutrient_kg(1, nitrogen_pct), ef1.value)}
     inputs = [Figure("N", nitrogen_pct, units.PERCENT, None)]
     urea_pct = use["urea_pct"] if use["urea_pct"] is not None else 100 * (use["formula"] == UREA)
     if not urea_pct:
         return Rate.of(book, n2o, _N2O, [ef1], inputs=inputs)
-    carbon = book.factor("soil_nitrogen", "urea-carbon", "value")
+    carbon = book.factor("soil-nitrogen", "urea-carbon", "value")
     inputs.append(Figure(FERTILISER.by_name["urea_pct"].label, urea_pct, units.PERCENT, None))
     gases = {CO2: urea_co2_kg(nutrient_kg(1, urea_pct), carbon.value), **n2o}
     return Rate.of(book, gases, joined([_N2O, _CO2], "; "), [ef1, carbon], inputs=inputs)
@@ -51,11 +51,11 @@ def _soil_rate(use: Record, book: FactorBook) -> Rate:
 
 def _making_rate(use: Record, book: FactorBook) -> Rate:
     if use["type"] != "chemical":
-        manure = book.factor("fertiliser_making", "chicken-manure", "co2e")
+        manure = book.factor("fertiliser-making", "chicken-manure", "co2e")
         notes = [_MANURE_STAND_IN] if use["type"] == "organic" else []
         return Rate.of(book, {CO2E: manure.value}, Text("CO₂e per kg", "CO₂e ต่อ กก."), [manure], notes)
     shares = {row: pct for row, pct in zip(_NUTRIENTS, nutrients_pct(use["formula"]), strict=True) if pct}
-    factors = [book.factor("fertiliser_making", row, "co2e") for row in shares]
+    factors = [book.factor("fertiliser-making", row, "co2e") for row in shares]
     co2e = math.fsum(nutrient_kg(1, shares[factor.row]) * factor.value for factor in factors)
     inputs = [Figure(_NUTRIENTS[row], pct, units.PERCENT, None) for row, pct in shares.items()]
     return Rate.of(book, {CO2E: co2e}, _BY_NUTRIENT, factors, [_NUTRIENT_STAND_INS], inputs)

@@ -44,7 +44,7 @@ def refrigerant_rates(gas: str, year: Year) -> Iterator[tuple[Category, Rate]]:
     if not gas.startswith("R-"):
         yield category_for(gas, REFRIGERANTS), Rate.of(year.book, {gas: 1.0}, _ALL_ESCAPES, [])
         return
-    parts = year.book.row("refrigerant_blends", gas).values()
+    parts = year.book.row("refrigerant-blends", gas).values()
     if not math.isclose(sum(part.value for part in parts), 100, abs_tol=0.05):
         raise UserError(_NOT_WHOLE.format(blend=gas))
     for category in dict.fromkeys(category_for(part.column, REFRIGERANTS) for part in parts):

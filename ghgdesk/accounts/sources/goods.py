@@ -25,7 +25,7 @@ _MONTHS_MISSING = Text(
 
 
 def _water(bill: Record, year: Year) -> Iterator[Activity]:
-    factor = year.book.factor("tap_water", bill["supplier"], "co2e")
+    factor = year.book.factor("tap-water", bill["supplier"], "co2e")
     rate = Rate.of(year.book, {CO2E: factor.value}, _AS_PUBLISHED, [factor])
     yield Activity(category=WATER_CATEGORY, label=factor.row_label, amount=observed(bill, "volume_m3"), rate=rate)
 
@@ -47,7 +47,7 @@ def _paper_weight(purchase: Record, year: Year) -> Figure:
     if purchase["unit"] == "kg":
         return Figure(_WEIGHT, purchase["quantity"], units.KG, None)
     reams = Figure(PAPER.by_name["quantity"].label, purchase["quantity"], REAM, None)
-    usual = None if purchase["ream_kg"] else year.book.factor("paper_weight", "a4", "kg")
+    usual = None if purchase["ream_kg"] else year.book.factor("paper-weight", "a4", "kg")
     kg = purchase["quantity"] * (usual.value if usual else purchase["ream_kg"])
     return derived(_WEIGHT, kg, units.KG, _BY_REAM, reams, usual or observed(purchase, "ream_kg"), purchase)
 

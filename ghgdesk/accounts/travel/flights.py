@@ -36,7 +36,7 @@ def flight_lines(year: Year) -> Iterator[Line | Finding]:
 def _flight(flight: Record, year: Year) -> Iterator[Activity]:
     row = flight["reach"] if flight["factor"] == "own" else f"{flight['reach']}-{flight['factor']}"
     factor = year.book.factor("flights", row, "co2e")
-    usual = year.book.factor("travel_defaults", "flight", "km")
+    usual = year.book.factor("travel-defaults", "flight", "km")
     estimate = None if flight["km"] else _USUAL_DISTANCE.format(km=f"{usual.value:,g}")
     amount = passenger_km(flight["passengers"], flight["km"] or usual.value, flight["flights"])
     terms = (observed(flight, "passengers"), observed(flight, "flights"), usual if estimate else observed(flight, "km"))

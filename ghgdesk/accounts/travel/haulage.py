@@ -35,7 +35,7 @@ def haulage(haul: Record, year: Year) -> Iterator[Activity]:
     if haul["basis"] == BY_FUEL:
         yield recorded_fuel(haul, year, _CATEGORY, haul["fuel"])
         return
-    usual = year.book.factor("travel_defaults", "haulage", "km")
+    usual = year.book.factor("travel-defaults", "haulage", "km")
     km, distance = (haul["km"], observed(haul, "km")) if haul["km"] else (usual.value, usual)
     assumed = [] if haul["km"] else [_USUAL_DISTANCE.format(km=f"{km:,g}")]
     out = derived(_OUT, tonne_km(haul["tonnes"], km), _TONNE_KM, _LOADED, observed(haul, "tonnes"), distance, haul)
@@ -49,7 +49,7 @@ def _trips(haul: Record, year: Year) -> tuple[float, Figure]:
     stated = observed(haul, "trips")
     if stated.value:
         return stated.value, stated
-    load = divisor(year.book.factor("travel_defaults", haul["truck"], "load_t"))
+    load = divisor(year.book.factor("travel-defaults", haul["truck"], "load_t"))
     trips, equation = trips_needed(haul["tonnes"], load.value, float(haul["load"])), _TRIPS.format(load=haul["load"])
     return trips, derived(stated.label, trips, "", equation, observed(haul, "tonnes"), load, estimated=True)
 

@@ -35,7 +35,7 @@ _TOO_MUCH = Text(
 
 
 def default(year: Year, column: str, *, tgo: bool = False) -> Factor:
-    return year.book.factor("wastewater_defaults", "tgo" if tgo else "wastewater", column)
+    return year.book.factor("wastewater-defaults", "tgo" if tgo else "wastewater", column)
 
 
 def chosen(year: Year, option: str, column: str) -> Factor:
@@ -55,7 +55,7 @@ def number(term: Figure | Factor) -> float:
 
 def uncertainty_pct(year: Year, *terms: str) -> float:
     """Of a product: IPCC 2006, volume 1, equation 3.1."""
-    return math.hypot(*(year.book.factor("wastewater_uncertainty", term, "pct").value for term in terms))
+    return math.hypot(*(year.book.factor("wastewater-uncertainty", term, "pct").value for term in terms))
 
 
 def volume_from_water(used: Figure, share: Factor) -> Figure:

@@ -39,7 +39,7 @@ CHEMICALS = Kind(
     doubts=(entered_twice,),
     fields=(
         DATE,
-        ChoiceField("chemical", Text("Chemical", "สารเคมี"), required=True, options=rows_of("chemical_making")),
+        ChoiceField("chemical", Text("Chemical", "สารเคมี"), required=True, options=rows_of("chemical-making")),
         TextField("name", Text("Its name", "ชื่อสารเคมี"), required=True, only_if=_ONLY_OTHER),
         replace(KG, likely=(0, 500_000)),
         FlagField(
@@ -68,7 +68,7 @@ CHEMICALS = Kind(
         ChoiceField(
             "similar",
             Text("Similar chemical", "สารเคมีที่ใกล้เคียง"),
-            options=lambda: [choice for choice in rows_of("chemical_making")() if choice.key != OTHER],
+            options=lambda: [choice for choice in rows_of("chemical-making")() if choice.key != OTHER],
             advanced=True,
             help=Text(
                 "Its factor for making stands in where there is none.", "ใช้ค่าการผลิตของสารนี้แทน เมื่อไม่มีค่าเฉพาะของสารที่ใช้"

@@ -126,7 +126,7 @@ CROP_RESIDUES = city_kind(
         "Enter each crop's area and yield. Its stubble and roots add nitrogen to the soil.",
         "กรอกพื้นที่และผลผลิตของพืชแต่ละชนิด ตอซังและรากจะเพิ่มไนโตรเจนในดิน",
     ),
-    ChoiceField("crop", Text("Crop", "พืช"), required=True, options=rows_of("crop_residue_nitrogen")),
+    ChoiceField("crop", Text("Crop", "พืช"), required=True, options=rows_of("crop-residue-nitrogen")),
     *_AREA,
     NumberField(
         "yield_kg_rai",

@@ -34,7 +34,7 @@ CITY_COAL_MINES = city_kind(
         "mine",
         Text("Type of mine", "ประเภทเหมือง"),
         required=True,
-        options=rows_of("city_coal_mines"),
+        options=rows_of("city-coal-mines"),
         help=Text("Overburden is the soil and rock above the coal.", "หน้าดินคือชั้นดินและหินที่ปิดทับถ่านหิน"),
     ),
     NumberField(

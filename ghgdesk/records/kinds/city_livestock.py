@@ -62,7 +62,7 @@ def _system_fields(slot: int) -> Iterator[Field]:
     yield ChoiceField(
         f"system_{slot}",
         Text("Manure system {n}", "วิธีจัดการมูลที่ {n}").format(n=slot),
-        options=rows_of("livestock_manure_systems"),
+        options=rows_of("livestock-manure-systems"),
         advanced=slot > 1,
         help=Text("Where manure from the pens is kept.", "วิธีเก็บหรือบำบัดมูลจากคอก"),
     )

@@ -17,7 +17,7 @@ DISTANCE = NumberField(
 VEHICLE_TYPE = ChoiceField(
     "vehicle_type",
     Text("Type of vehicle", "ประเภทรถ"),
-    options=rows_of("vehicle_economy"),
+    options=rows_of("vehicle-economy"),
     help=Text("Gives the usual km per litre from TGO's table.", "ใช้เลือกอัตรา กม./ลิตร ทั่วไปจากตารางของ อบก."),
 )
 OPTIONAL_FUEL = replace(

@@ -32,7 +32,7 @@ def gas_choices() -> list[Choice]:
 def refrigerant_choices() -> list[Choice]:
     blends = [
         Choice(blend, label, (blend[2:], f"HFC{blend[2:]}", f"น้ำยา {blend}", *(["R507"] if blend == "R-507A" else [])))
-        for blend, label in shipped_library().table("refrigerant_blends").labels.items()
+        for blend, label in shipped_library().table("refrigerant-blends").labels.items()
     ]
     gases = [_gas_choice(gas.key, gas.label) for gas in gas_choices() if gas.key not in ("CH4", "CH4-fossil")]
     choices = {choice.key: choice for choice in [*blends, *gases]}

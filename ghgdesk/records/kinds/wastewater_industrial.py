@@ -12,7 +12,7 @@ from ghgdesk.records.kinds.wastewater import COD, MEASURED, PATHWAY, RECOVERED, 
 from ghgdesk.text import units
 from ghgdesk.text.language import Text
 
-INDUSTRIES = "wastewater_industries"
+INDUSTRIES = "wastewater-industries"
 PRODUCT = "product"
 MG_PER_L_IN_KG_PER_M3 = 1000
 _TABLE_6_8 = ("lagoon-deep", "lagoon-shallow", "reactor", "digester", "aerobic", "aerobic-overloaded", "untreated")

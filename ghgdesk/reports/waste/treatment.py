@@ -33,8 +33,8 @@ _FACTORS_CHOSEN = {
     "digestion_ch4": "waste-biological:digestion-wet*:ch4",
     "open_burning": "waste-furnaces:open-*",
     "sludge_carbon": "waste-burned:sewage-sludge-*",
-    "bod": "wastewater_defaults:*:bod_g",
-    "non_consumed_protein": "wastewater_defaults:*:non_consumed",
+    "bod": "wastewater-defaults:*:bod_g",
+    "non_consumed_protein": "wastewater-defaults:*:non_consumed",
 }
 """For each method choice, the keys of the factors between which it chooses."""
 

@@ -98,7 +98,7 @@ def test_a_missing_factor_for_making_leaves_the_gas_counted(project):
 
 
 def test_a_similar_chemical_is_named(project):
-    add(project, all_kinds()["own-factors"], factor="chemical_making:alum:co2e", value=0.5, source="Supplier")
+    add(project, all_kinds()["own-factors"], factor="chemical-making:alum:co2e", value=0.5, source="Supplier")
     (line,) = footprint(project, "chemicals", chemical="pac", similar="alum", kg=10).lines
     assert kg(line.emission()) == 5
     assert "that of Alum stands in" in line.rate.working().notes[0].en

@@ -20,7 +20,7 @@ from ghgdesk.text import units
 from ghgdesk.text.language import Text, joined
 
 _OFFICE = Text("District agricultural extension office", "สำนักงานเกษตรอำเภอ")
-_CROPS = "crop_residue_nitrogen"
+_CROPS = "crop-residue-nitrogen"
 _PRODUCT = Text("Fertiliser", "ปุ๋ย")
 _CONTENT = Text("Fertiliser × content ÷ 100", "น้ำหนักปุ๋ย × ร้อยละ ÷ 100")
 _UREA = Text("Urea", "ยูเรีย")
@@ -48,7 +48,7 @@ def _applied(use: Record, year: Year, formula: str, product: Figure) -> Iterator
     )
     typed = use.values.get("urea_pct")
     if urea_pct := 100 * (formula == UREA) if typed is None else typed:
-        carbon = year.book.factor("soil_nitrogen", "urea-carbon", "value")
+        carbon = year.book.factor("soil-nitrogen", "urea-carbon", "value")
         equation = Text(
             "CO₂ = urea × its carbon × 44/12 (IPCC 2006, 11.13)",
             "CO₂ = ยูเรีย × คาร์บอนในยูเรีย × 44/12 (IPCC 2006 สมการ 11.13)",

@@ -36,10 +36,10 @@ _TOO_MUCH_RECOVERED = Text(
 
 
 def _mined(record: Record, year: Year) -> Iterator[Activity]:
-    density = year.book.factor("city_mine_gas", "methane", "density")
+    density = year.book.factor("city-mine-gas", "methane", "density")
     rate = Rate.of(year.book, {FOSSIL_CH4: density.value}, _DENSITY, [density])
     for stage, recovered_m3 in (("mining", record["recovered_m3"] or 0), ("post-mining", 0)):
-        factor = year.book.factor("city_coal_mines", record["mine"], stage)
+        factor = year.book.factor("city-coal-mines", record["mine"], stage)
         m3 = mine_methane_m3(record["coal_t"], factor.value, recovered_m3)
         if m3 < 0:
             raise UserError(_TOO_MUCH_RECOVERED)
@@ -54,9 +54,9 @@ def _leaked(record: Record, year: Year) -> Iterator[Activity]:
     amount = converted(typed_quantity(record), units.CUBIC_METRE, _M3_PER[record["unit"]])
     per_m3 = 1000 if system in LIQUID_SYSTEMS else 1_000_000
     uncertainty = energy_uncertainty(year, system if system == "gas-distribution" else "oil-gas")
-    for key, label in shipped_library().table("city_oil_gas").labels.items():
+    for key, label in shipped_library().table("city-oil-gas").labels.items():
         if key.startswith(f"{system}/"):
-            row = year.book.row("city_oil_gas", key)
+            row = year.book.row("city-oil-gas", key)
             gases = {_GASES[column]: leak_kg_per_m3(factor.value, per_m3) for column, factor in row.items()}
             notes = list(dict.fromkeys(factor.note for factor in row.values() if factor.note))
             rate = Rate.of(year.book, gases, _LEAK.format(m3=per_m3), row.values(), notes)

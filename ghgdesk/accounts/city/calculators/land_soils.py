@@ -31,7 +31,7 @@ _SOIL = Text("soil carbon", "คาร์บอนในดิน")
 
 
 def _nitrogen_factor(year: Year, row: str) -> Factor:
-    return year.book.factor("soil_nitrogen", row, "value")
+    return year.book.factor("soil-nitrogen", row, "value")
 
 
 def _soil_stock(record: Record, year: Year, when: str, label: Text) -> Figure:

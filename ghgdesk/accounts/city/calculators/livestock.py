@@ -19,7 +19,7 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.city_livestock import FARM_CONDITIONS, HERDS, POULTRY, SLOTS, shares_pct
 from ghgdesk.text.language import Label, Text, joined
 
-_SYSTEMS = "livestock_manure_systems"
+_SYSTEMS = "livestock-manure-systems"
 _SWINE = ("swine", "market-swine", "breeding-swine")
 _BOVINE = ("dairy-cattle", "other-cattle", "buffalo")
 _BIRDS = (*POULTRY, "geese", "quail", "ostriches")
@@ -111,10 +111,10 @@ def _manure_methane(herd: Record, year: Year) -> Iterator[Activity]:
     if (typed := _condition(year, "temperature_c")) is None:
         raise UserError(_NO_TEMPERATURE)
     temperature = float(typed)
-    table, row, column = "livestock_manure_by_climate", animal, climate_column(temperature)
+    table, row, column = "livestock-manure-by-climate", animal, climate_column(temperature)
     if animal in _BOVINE + _SWINE:
         table, row, column = (
-            "livestock_manure_by_degree",
+            "livestock-manure-by-degree",
             "swine" if animal in _SWINE else animal,
             f"t{degree_column(temperature)}",
         )
@@ -184,12 +184,12 @@ def _stored(slot: int, herd: Record, year: Year) -> Iterator[Activity]:
     ef3 = year.book.factor(_SYSTEMS, herd[f"system_{slot}"], "ef3")
     yield _stored_line(slot, herd, year, Text("direct N₂O", "N₂O ทางตรง"), ef3)
     if herd["leach_pct"]:
-        ef5 = year.book.factor("soil_nitrogen", "ef5", "value")
+        ef5 = year.book.factor("soil-nitrogen", "ef5", "value")
         yield _stored_line(slot, herd, year, LEACHED, ef5, observed(herd, "leach_pct"))
 
 
 def _volatilised(slot: int, herd: Record, year: Year) -> Iterator[Activity]:
-    ef4 = year.book.factor("soil_nitrogen", "ef4", "value")
+    ef4 = year.book.factor("soil-nitrogen", "ef4", "value")
     yield _stored_line(slot, herd, year, VOLATILISED, ef4, _lost(slot, herd, year, "gas"))
 
 

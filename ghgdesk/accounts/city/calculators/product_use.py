@@ -72,9 +72,9 @@ def _escaping(record: Record, year: Year, gas: str, amount: Figure, group: str |
 
 def _outside_totals(year: Year, kind: Kind, link: str) -> Iterator[Finding]:
     for gas, records in grouped([each for each in year.records(kind) if each["gas"]], lambda each: each["gas"]).items():
-        blend = year.book.has("refrigerant_blends", gas)
+        blend = year.book.has("refrigerant-blends", gas)
         if others := [
-            part for part in (year.book.row("refrigerant_blends", gas) if blend else [gas]) if not is_kyoto(part)
+            part for part in (year.book.row("refrigerant-blends", gas) if blend else [gas]) if not is_kyoto(part)
         ]:
             named = f"{' + '.join(others)} ({gas})" if blend else gas
             yield Finding(Severity.ADVICE, _OUTSIDE.format(gases=named), link, records)
