@@ -1,7 +1,6 @@
 """Gases from nitrogen and urea put on soils: IPCC 2006, volume 4, chapter 11, Tier 1."""
 
-N2O_PER_NITROGEN = 44 / 28
-CO2_PER_CARBON = 44 / 12
+from ghgdesk.methods.conversions import CO2_PER_CARBON, N2O_PER_NITROGEN
 
 
 def nutrient_kg(fertiliser_kg: float, nutrient_pct: float) -> float:

@@ -12,6 +12,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
 from ghgdesk.methods.city.land import co2_t
+from ghgdesk.methods.conversions import HECTARES_PER_KM2
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds import city_land as kinds
 from ghgdesk.records.kinds.year_facts import YEAR_FACTS
@@ -23,7 +24,6 @@ T_CARBON = Text("t C", "ตันคาร์บอน")
 CHANGE = Text("Change in carbon", "คาร์บอนที่เปลี่ยนไป")
 LAND_OFFICE = Text("Provincial land development station", "สถานีพัฒนาที่ดินจังหวัด")
 FARM_OFFICE = Text("District agricultural extension office", "สำนักงานเกษตรอำเภอ")
-_HECTARES_PER_KM2 = 100
 _PLANTS = (kinds.FOREST_GROWTH, kinds.TREE_CROPS, kinds.STOCK_DIFFERENCE, kinds.CONVERSION)
 _SOILS = (kinds.MINERAL_SOIL, kinds.ORGANIC_SOIL)
 _TO_CO2 = Text(
@@ -82,7 +82,7 @@ def beyond_the_city(year: Year, records: list[Record]) -> Iterator[Finding]:
         city_km2 = min(stated, key=lambda facts: abs(facts["year"] - year.number))["area_km2"]
         names = ("area", "cleared")
         areas = [hectares(each, name).value or 0 for each in records for name in names if name in each.kind.by_name]
-        if round(total_km2 := sum(areas) / _HECTARES_PER_KM2, 6) > city_km2:
+        if round(total_km2 := sum(areas) / HECTARES_PER_KM2, 6) > city_km2:
             message = _TOO_LARGE.format(
                 methods=_methods(records), total=format_number(total_km2, 2), city=format_number(city_km2, 2)
             )

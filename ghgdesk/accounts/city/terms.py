@@ -6,11 +6,11 @@ from ghgdesk.accounts.line import NOT_OURS, Category, Rate
 from ghgdesk.factors.book import FactorBook
 from ghgdesk.factors.factor import Factor
 from ghgdesk.factors.gpc import gpc_lines
+from ghgdesk.methods.conversions import RAI_PER_HECTARE
 from ghgdesk.records.kind import Record
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text
 
-RAI_PER_HECTARE = 6.25
 UNCERTAINTY_COLUMNS = ("activity", "factor")
 _HECTARES = Text("Hectares = rai ÷ 6.25", "เฮกตาร์ = ไร่ ÷ 6.25")
 

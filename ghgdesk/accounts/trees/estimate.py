@@ -9,8 +9,9 @@ from ghgdesk.accounts.figure import SUM_OF_PARTS, Figure, Working, derived
 from ghgdesk.accounts.trees.census import Census
 from ghgdesk.accounts.trees.expansion import Expansion, Stratum, Unit, expansion_of
 from ghgdesk.accounts.trees.stock import Stock, as_co2, as_o2, named
+from ghgdesk.methods.conversions import RAI_PER_HECTARE
 from ghgdesk.methods.statistics import Estimate
-from ghgdesk.methods.trees.sampling import RAI_PER_UNIT, StratumSample, plots_needed, stratified_total
+from ghgdesk.methods.trees.sampling import StratumSample, plots_needed, stratified_total
 from ghgdesk.records.kind import Records
 from ghgdesk.records.kinds.tree_design import CLASSES, FULL, PLOTS, TREE_DESIGNS
 from ghgdesk.text.language import Label, Text, joined
@@ -135,7 +136,7 @@ class SiteStock:
 
     def per_hectare(self, figure: Figure) -> Figure:
         per_rai = self.per_rai(figure)
-        value = None if per_rai.value is None else per_rai.value * RAI_PER_UNIT["ha"]
+        value = None if per_rai.value is None else per_rai.value * RAI_PER_HECTARE
         equation = Text("Per hectare = per rai × 6.25", "ต่อเฮกตาร์ = ต่อไร่ × 6.25")
         return derived(figure.label, value, joined([figure.unit, HECTARE], "/"), equation, per_rai)
 

@@ -9,7 +9,8 @@ from ghgdesk.accounts.trees.census import Census
 from ghgdesk.accounts.trees.offers import census_on
 from ghgdesk.accounts.trees.stem import Stem
 from ghgdesk.accounts.trees.stock import Stock
-from ghgdesk.methods.trees.sampling import RAI_PER_UNIT, StratumSample
+from ghgdesk.methods.conversions import RAI_PER_UNIT
+from ghgdesk.methods.trees.sampling import StratumSample
 from ghgdesk.records.kind import Record, Records
 from ghgdesk.records.kinds.tree_design import (
     CLASSES,

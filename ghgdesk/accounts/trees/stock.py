@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from ghgdesk.accounts.figure import SUM_OF_PARTS, Figure, Working
 from ghgdesk.accounts.trees.stem import Stem
-from ghgdesk.methods.trees.biomass import CO2_PER_CARBON, O2_PER_CARBON
+from ghgdesk.methods.conversions import CO2_PER_CARBON, O2_PER_CARBON
 from ghgdesk.records.stems import species_label
 from ghgdesk.text.language import Label, Text
 from ghgdesk.text.matching import folded, natural_order

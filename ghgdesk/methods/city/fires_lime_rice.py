@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 
-from ghgdesk.methods.soil_nitrogen import CO2_PER_CARBON
+from ghgdesk.methods.conversions import CO2_PER_CARBON
 
 _AMENDMENT_EXPONENT = 0.59
 

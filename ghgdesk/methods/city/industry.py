@@ -3,9 +3,7 @@
 import math
 from collections.abc import Iterable
 
-from ghgdesk.methods.soil_nitrogen import CO2_PER_CARBON
-
-_CO2_PER_UREA = 44 / 60
+from ghgdesk.methods.conversions import CO2_PER_CARBON, CO2_PER_UREA
 
 
 def clinker_made_t(cement_t: float, clinker_share: float, brought_in_t: float, sent_out_t: float) -> float:
@@ -20,7 +18,7 @@ def glass_co2_per_t(factor: float, cullet_share: float) -> float:
 
 def ammonia_co2_t(ammonia_t: float, fuel_gj_per_t: float, carbon_kg_per_gj: float, urea_t: float) -> float:
     """Equation 3.1, with all the carbon oxidised."""
-    return ammonia_t * fuel_gj_per_t * carbon_kg_per_gj * CO2_PER_CARBON / 1000 - urea_t * _CO2_PER_UREA
+    return ammonia_t * fuel_gj_per_t * carbon_kg_per_gj * CO2_PER_CARBON / 1000 - urea_t * CO2_PER_UREA
 
 
 def abated(factor: float, destruction: float, utilisation: float) -> float:

@@ -2,7 +2,7 @@
 
 import math
 
-from ghgdesk.methods.soil_nitrogen import CO2_PER_CARBON
+from ghgdesk.methods.conversions import CO2_PER_CARBON
 
 SOIL_TRANSITION_YEARS = 20
 

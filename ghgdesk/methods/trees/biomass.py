@@ -7,8 +7,6 @@ from typing import Any, TypeAlias
 Amount: TypeAlias = Any
 """A number, or a NumPy array of them."""
 
-CO2_PER_CARBON = 44 / 12
-O2_PER_CARBON = 32 / 12
 _PALM_LOWEST_POINT_M = math.exp(-2)
 """Below this height √H ln H rises again."""
 

@@ -9,7 +9,6 @@ from dataclasses import dataclass
 
 from ghgdesk.methods.statistics import Estimate, two_sided_t
 
-RAI_PER_UNIT = {"rai": 1.0, "ha": 6.25, "m2": 1 / 1600}
 FEWEST_FOR_A_VARIANCE = 2
 _MOST_PLOTS = 100_000
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
-CO2_PER_CARBON = 44 / 12
+from ghgdesk.methods.conversions import CO2_PER_CARBON
 
 
 class Material(NamedTuple):

@@ -7,7 +7,8 @@ the results are added. That lets a reader see what every deposit contributes.
 import math
 from collections.abc import Mapping
 
-CH4_PER_CARBON = 16 / 12
+from ghgdesk.methods.conversions import CH4_PER_CARBON
+
 USUAL_DELAY_MONTHS = 6
 WET_TROPICS_FROM_MM = 1000
 

@@ -1,7 +1,8 @@
 """Methane and N2O from wastewater: IPCC 2006 Guidelines, Volume 5, chapter 6."""
 
+from ghgdesk.methods.conversions import N2O_PER_NITROGEN
+
 DAYS_A_YEAR = 365
-N2O_PER_N = 44 / 28
 
 
 def methane_per_kg(bo_kg_ch4_per_kg: float, mcf: float) -> float:
@@ -68,7 +69,7 @@ def nitrogen_kg(people: float, protein_kg: float, f_npr: float, f_non_con: float
 
 def effluent_n2o_per_kg(ef_kg_n2o_n_per_kg_n: float) -> float:
     """Equation 6.7, for one kg of nitrogen."""
-    return ef_kg_n2o_n_per_kg_n * N2O_PER_N
+    return ef_kg_n2o_n_per_kg_n * N2O_PER_NITROGEN
 
 
 def plant_n2o_per_person_kg(f_ind_com: float, ef_g_per_person: float) -> float:
@@ -78,4 +79,4 @@ def plant_n2o_per_person_kg(f_ind_com: float, ef_g_per_person: float) -> float:
 
 def nitrogen_in_n2o_kg(n2o_kg: float) -> float:
     """Box 6.1: what a plant gives off as N2O is no longer in its effluent."""
-    return n2o_kg / N2O_PER_N
+    return n2o_kg / N2O_PER_NITROGEN

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from ghgdesk.accounts.activity import Activity
 from ghgdesk.accounts.city.calculators import CityCalculator
 from ghgdesk.accounts.city.nitrogen import KG_N, on_soil, uncertainty
-from ghgdesk.accounts.city.terms import RAI_PER_HECTARE, city_activity, hectares
+from ghgdesk.accounts.city.terms import city_activity, hectares
 from ghgdesk.accounts.figure import Figure, derived, observed
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.line import CO2, Rate
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.city.crop_nitrogen import residue_2006_kg_ha, residue_n_kg_ha, shared_rate
+from ghgdesk.methods.conversions import RAI_PER_HECTARE
 from ghgdesk.methods.soil_nitrogen import nutrient_kg, urea_co2_kg
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.city_crop_nitrogen import CITY_FERTILISER, CROP_RESIDUES, FERTILISER_SHARES

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ghgdesk.accounts.activity import Activity
 from ghgdesk.accounts.city.calculators import CityCalculator
 from ghgdesk.accounts.city.land_terms import FARM_OFFICE, chosen, number, own_or_default
-from ghgdesk.accounts.city.terms import RAI_PER_HECTARE, city_activity, hectares, uncertainty_of
+from ghgdesk.accounts.city.terms import city_activity, hectares, uncertainty_of
 from ghgdesk.accounts.figure import Figure, derived, observed
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.line import BIOGENIC_CO2, CH4, N2O, Rate
@@ -13,6 +13,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor, MissingFactor
 from ghgdesk.methods.city.fires_lime_rice import burnt_dry_matter_t
+from ghgdesk.methods.conversions import RAI_PER_HECTARE
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds import city_fires_lime_rice as kinds
 from ghgdesk.records.kinds.city_land import CONVERSION, FOREST_GROWTH, STOCK_DIFFERENCE

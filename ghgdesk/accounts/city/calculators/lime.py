@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from ghgdesk.accounts.activity import Activity
 from ghgdesk.accounts.city.calculators import CityCalculator
 from ghgdesk.accounts.city.land_terms import LAND_OFFICE, chosen, default_of, number
-from ghgdesk.accounts.city.terms import RAI_PER_HECTARE, city_activity, hectares, uncertainty_of
+from ghgdesk.accounts.city.terms import city_activity, hectares, uncertainty_of
 from ghgdesk.accounts.figure import Figure, derived, observed
 from ghgdesk.accounts.line import CO2, Rate
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.city.fires_lime_rice import lime_co2_t
+from ghgdesk.methods.conversions import RAI_PER_HECTARE
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds import city_fires_lime_rice as kinds
 from ghgdesk.text import units

@@ -6,13 +6,14 @@ from collections.abc import Iterator
 from ghgdesk.accounts.activity import Activity
 from ghgdesk.accounts.city.calculators import CityCalculator
 from ghgdesk.accounts.city.land_terms import FARM_OFFICE, beyond_the_city, chosen, number, own_or_default
-from ghgdesk.accounts.city.terms import RAI_PER_HECTARE, city_activity, hectares, uncertainty_of
+from ghgdesk.accounts.city.terms import city_activity, hectares, uncertainty_of
 from ghgdesk.accounts.figure import derived, observed
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import CH4, Rate
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.city.fires_lime_rice import amendment_scaling, amendment_uncertainty_pct, rice_ch4_kg_per_ha
+from ghgdesk.methods.conversions import RAI_PER_HECTARE
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds import city_fires_lime_rice as kinds
 from ghgdesk.text.language import Text
