@@ -19,6 +19,7 @@ def run_factors(arguments: Namespace) -> None:
     with Project.open(arguments.project) as project:
         if arguments.action == "import":
             edition = read_edition(path, name or path.stem)
+            project.back_up("import")
             with project.change(IMPORT) as change:
                 summary = keep_edition(change, edition)
             print(summary)

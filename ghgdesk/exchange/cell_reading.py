@@ -56,6 +56,8 @@ class Entry:
         if not self.unit:
             return
         stated = self.cells[UNIT_FIELD] = self.cells.get(UNIT_FIELD) or self.unit
+        if stated == self.unit:
+            return
         one, other = (parse_cells(kind.columns, {UNIT_FIELD: text}).values for text in (stated, self.unit))
         if one != other:
             self.problems.append(Problem(UNIT_FIELD, _TWO_UNITS.format(unit=self.unit, other=stated)))

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from ghgdesk.exchange.cell_reading import cell_text
 from ghgdesk.exchange.choices import Choices, Option, Question
-from ghgdesk.exchange.grid import Row, Table
+from ghgdesk.exchange.grid import Row, Table, cells_at
 from ghgdesk.exchange.headers import spelling, year_heading
 from ghgdesk.exchange.matching import Matching
 from ghgdesk.exchange.outcome import RowNote
@@ -64,24 +64,25 @@ class Body:
 
 
 def sort_rows(table: Table, matching: Matching, choices: Choices) -> Body:
-    body, left_out = Body(), set(choices.left_out)
+    body, left_out, last_header_line = Body(), set(choices.left_out), matching.last_header_line
     headers = [
         [spelling(text) for text in row.cells]
         for row in table.rows
-        if matching.header.line <= row.line <= matching.last_header_line
+        if row.line <= last_header_line and matching.header.line <= row.line
     ]
-    rows = [row for row in table.rows if row.line > matching.last_header_line and any(map(tidy, row.cells))]
+    rows = [row for row in table.rows if row.line > last_header_line and any(map(tidy, row.cells))]
     remarks_from = _end_of_data(rows, matching)
     above = (row for row in table.rows if row.line < matching.header.line and sum(map(bool, row.cells)) > 1)
     body.not_data += [RowNote(row.line, _ABOVE) for row in above if any(map(_FIGURE.match, row.cells))]
     other_header = 0
     has_months = any(column.holds_months or (column.when and column.when.month) for column in matching.found)
+    dated = set() if matching.periods or has_months else _fully_dated(rows[:remarks_from], matching, headers)
     for index, row in enumerate(rows):
         if matching.periods and _heads_other_periods(row, matching, headers):
             other_header = row.line
         if row.line in left_out:
             body.not_data.append(RowNote(row.line, _LEFT_OUT))
-        elif row.line in choices.corrections:
+        elif row.line in dated or row.line in choices.corrections:
             body.rows.append(row)
         elif any(all(spelling(a) == b for a, b in zip(row.cells, header, strict=False)) for header in headers):
             body.not_data.append(RowNote(row.line, _HEADER_AGAIN))
@@ -103,12 +104,27 @@ def sort_rows(table: Table, matching: Matching, choices: Choices) -> Body:
     return body
 
 
+def _fully_dated(rows: Sequence[Row], matching: Matching, headers: Sequence[Sequence[str]]) -> set[int]:
+    """The lines with a readable day and a cell for each header. Such a row is data, whatever else it holds."""
+    name, titles = matching.kind.dated_by or "", matching.header.cells
+    column = matching.kind.columns.get(name)
+    if not isinstance(column, DateField) or name not in matching.columns or not titles or not titles[-1]:
+        return set()
+    at, width = matching.columns[name][0], len(titles)
+    texts = cells_at(rows, at)
+    days = {text for text in set(texts) if cell_text(column, text) and reads(column, text)}
+    days = {day for day in days if all(at < len(header) and header[at] != spelling(day) for header in headers)}
+    return {line for (line, cells), text in zip(rows, texts, strict=True) if text in days and len(cells) == width}
+
+
 def refuse_unlabelled_total(body: Body, matching: Matching, decimal: DecimalMark) -> None:
     """The last row, if it holds nothing but the sums of its columns."""
     if len(body.rows) <= _FEWEST_ROWS_SUMMED:
         return
     *others, last = body.rows
     sums = {at: _amount(last.at(at), decimal) for own in matching.columns.values() for at in own if tidy(last.at(at))}
+    if None in sums.values():
+        return
     if any(sums.values()) and all(
         total is not None
         and math.isclose(total, sum(_amount(row.at(at), decimal) or 0 for row in others), rel_tol=1e-3)
@@ -120,13 +136,15 @@ def refuse_unlabelled_total(body: Body, matching: Matching, decimal: DecimalMark
 def fill_down(body: Body, table: Table, matching: Matching, choices: Choices) -> list[Text]:
     """Fill merged cells, ditto marks, and blanks under a name that is written once. Says what it did."""
     kind, remarks = matching.kind, []
-    rows = body.rows = [Row(row.line, row.cells + [""] * (len(matching.found) - len(row.cells))) for row in body.rows]
     names = [name for name, own in matching.columns.items() if len(own) == 1]
+    names = [name for name in names if choices.fill_down.get(name) or not is_amount(kind.columns[name])]
+    names = [name for name in names if _has_gaps(body.rows, matching.columns[name][0])]
+    if not names:
+        return []
+    rows = body.rows = [Row(row.line, row.cells + [""] * (len(matching.found) - len(row.cells))) for row in body.rows]
     continued: set[int] = set()
     for name in sorted(names, key=lambda name: not _is_owner(matching, name)):
         (at,), wanted, count = matching.columns[name], choices.fill_down.get(name), 0
-        if not wanted and is_amount(kind.columns[name]):
-            continue
         for row in rows:
             row.cells[at] = row.cells[at] or table.merged.get((row.line, at), "")
         lines = _lines_to_fill(rows, matching, name, continued) if wanted is None else set()
@@ -139,6 +157,11 @@ def fill_down(body: Body, table: Table, matching: Matching, choices: Choices) ->
         if count:
             remarks.append(_FILLED.format(name=kind.columns[name].label, n=count))
     return remarks
+
+
+def _has_gaps(rows: Sequence[Row], at: int) -> bool:
+    texts = set(map(tidy, set(cells_at(rows, at))))
+    return "" in texts or not texts.isdisjoint(_DITTO)
 
 
 def _is_owner(matching: Matching, name: str) -> bool:

@@ -4,12 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
+from itertools import filterfalse
 
 from ghgdesk.exchange.cell_reading import Entry, cell_text
 from ghgdesk.exchange.choices import Choices
 from ghgdesk.exchange.columns import Column
 from ghgdesk.exchange.dating import Dating
-from ghgdesk.exchange.grid import NumberCell, Row, Table
+from ghgdesk.exchange.grid import NumberCell, Row, Table, cells_at
 from ghgdesk.exchange.headers import When, known_unit
 from ghgdesk.exchange.matching import Matching, unit_of
 from ghgdesk.exchange.notation import respelled
@@ -23,6 +24,8 @@ from ghgdesk.text.numbers import Unreadable
 
 _ZERO = re.compile(r"\s*[0๐]+(?:[.,][0๐]*)?\s*")
 _WHOLE_WITH_POINT = re.compile(r"\s*(?:\d+\.0\s*)?")
+_BARE_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+_BARE_NAME = re.compile(r"[0-9A-Za-z /.-]*[0-9]")
 _ISO_1900S = re.compile(r"19\d\d(?=-\d\d-\d\d)")
 _UNIT_IN_TITLE = re.compile(r"\(([^():]+)\)|(?:หน่วย|units?) ?:? ?([^\s()]+)", re.IGNORECASE)
 _NO_AMOUNT = Text("No amount, or only 0: taken as not entered.", "ไม่มีตัวเลขหรือเป็น 0 จึงถือว่ายังไม่ได้กรอก")
@@ -83,7 +86,10 @@ class EntryReader:
         parts: list[tuple[When | None, Column | None]] = [(when, None) for when in matching.periods] or [(None, None)]
         if matching.names_across:
             parts = [(None, column) for name, column in self._columns if is_amount(self._kind.columns[name])]
-        for number, row in enumerate(self._rows, start=1):
+        for number, (row, plain) in enumerate(zip(self._rows, self._plain_entries(), strict=True), start=1):
+            if plain:
+                yield plain
+                continue
             made = [entry for when, only in parts if (entry := self._entry(row, when, only, number))]
             if not made:
                 self.not_data.append(RowNote(row.line, _NO_AMOUNT))
@@ -91,6 +97,54 @@ class EntryReader:
 
     def as_written(self, row: Row) -> dict[str, str]:
         return self._constants | {name: text for name, column in self._columns if (text := row.at(column.position))}
+
+    def _plain_entries(self) -> Iterator[Entry | None]:
+        """For each row its entry, read column by column; None for a row that needs `_entry`."""
+        matching, names = self._matching, [name for name, _ in self._columns]
+        simple = matching.layout == "rows" and not matching.periods and not matching.names_across
+        # Among decimal commas, a workbook's number 1.5 and its text 1.5 differ.
+        if not simple or not names or len(names) > len(set(names)) or self._notation.decimal != ".":
+            yield from [None] * len(self._rows)
+            return
+        columns, units = zip(*(self._plain_column(name, column) for name, column in self._columns), strict=True)
+        unit, corrected = max(units), self._choices.corrections
+        for row, texts in zip(self._rows, zip(*columns, strict=True), strict=True):
+            if None in texts or row.line in corrected:
+                yield None
+                continue
+            entry = Entry(row.line, dict(zip(names, texts, strict=True)), [], "", unit)
+            if unit or self._constants or "" in texts:
+                self._complete(entry, {})
+            yield entry
+
+    def _plain_column(self, name: str, column: Column) -> tuple[list[str | None], str]:
+        """Each distinct cell is read once. None stands for one with a problem, a unit of its own or only a month.
+
+        Also gives the unit that the column lends to its rows.
+        """
+
+        def read(text: str) -> Entry:
+            self._put(entry := Entry(0), name, column, text)
+            return entry
+
+        def plain(text: str) -> str | None:
+            entry = read(text)
+            if name == self._kind.dated_by:
+                alone = Row(0, [""] * column.position + [text])
+                if self._dating.month_in(alone) or _ISO_1900S.match(entry.cells[name]):
+                    return None
+            return None if entry.problems or entry.unit != sample.unit else entry.cells[name]
+
+        field, texts, sample = self._kind.columns[name], cells_at(self._rows, column.position), read("1.0")
+        distinct = set(texts)
+        # Where one bare number or name stays as it is, they all do.
+        if sample.cells[name] == "1.0" and not sample.problems and read("2").cells[name] == "2":
+            if is_amount(field):
+                distinct = set(filterfalse(_BARE_NUMBER.fullmatch, distinct))
+            elif isinstance(field, TextField):
+                distinct = set(filterfalse(_BARE_NAME.fullmatch, distinct))
+        changed = {text: cell for text in distinct if (cell := plain(text)) != text}
+        return [changed.get(text, text) for text in texts], sample.unit
 
     def _entry(self, row: Row, when: When | None, only: Column | None, number: int) -> Entry | None:
         """For the period `when`, or for the name that heads the column `only`."""
@@ -193,7 +247,10 @@ class EntryReader:
         field = self._kind.columns[name]
         if not is_amount(field):
             return None
-        texts = (text for row in self._rows if (text := cell_text(field, row.at(column.position))))
+        written = cells_at(self._rows, column.position)
+        if all(map(_BARE_NUMBER.fullmatch, filter(None, written))):
+            return None
+        texts = (text for cell in written if (text := cell_text(field, cell)))
         units = Counter(None if isinstance(text, NumberCell) else split_unit(field, text)[1] for text in texts)
         unit = max(units, key=units.__getitem__, default=None)
         converted = conversion(self._kind, name, unit) if unit else None

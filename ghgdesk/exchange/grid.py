@@ -1,6 +1,6 @@
 """A table as rows of cell text, whatever file it came from, and the limits on its size."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -50,6 +50,11 @@ class Table:
     sheet: str = ""
     merged: Mapping[tuple[int, int], str] = field(default_factory=dict)
     """By line and position, the text of a merged cell that reaches down into that line."""
+
+
+def cells_at(rows: Sequence[Row], position: int) -> list[str]:
+    """One column."""
+    return [cells[position] if position < len(cells) else "" for _, cells in rows]
 
 
 def check_size(rows: int, cells: int) -> None:

@@ -65,6 +65,7 @@ class ProjectOutcome:
 def import_project(project: Project, path: Path, progress: Progress | None = None) -> ProjectOutcome:
     """From a workbook or a folder. Raises UserError, naming the bad rows, and then stores nothing."""
     exported = read_exported(path)
+    project.back_up("import")
     with project.change(Text("Import {source}", "นำเข้า {source}").format(source=path.resolve().name)) as change:
         loading = _Loading(change, exported.files, progress, sum(len(sheet.rows) for sheet in exported.sheets))
         waiting = exported.sheets

@@ -5,12 +5,13 @@ from typing import TypeAlias
 
 from ghgdesk.errors import UserError
 from ghgdesk.exchange.cell_reading import Entry, entry_of
-from ghgdesk.exchange.outcome import BadRows, ImportOutcome, RowNote
+from ghgdesk.exchange.outcome import BadRows, ImportOutcome, RowNote, said_once
 from ghgdesk.exchange.repeats import EarlierRecords, Numbering
-from ghgdesk.records.checks import InvalidRecord, doubts, located
+from ghgdesk.records.checks import InvalidRecord, doubts_of_many, located
 from ghgdesk.records.fields import TYPED, Notation
 from ghgdesk.records.kind import Kind, Problem, Record
-from ghgdesk.records.reading import read_row
+from ghgdesk.records.reading import RowReader
+from ghgdesk.store.bulk import bulk_work
 from ghgdesk.store.change import Change, candidate
 from ghgdesk.text.language import Text
 from ghgdesk.text.matching import folded
@@ -38,6 +39,7 @@ def import_rows(
     return import_entries(change, kind, entries, skip_bad_rows=skip_bad_rows, progress=progress)
 
 
+@bulk_work()
 def import_entries(
     change: Change,
     kind: Kind,
@@ -49,7 +51,8 @@ def import_entries(
     refused: Sequence[RowNote] = (),
 ) -> ImportOutcome:
     """Raises BadRows, with nothing added, unless `skip_bad_rows`. `refused` are rows already known to be bad."""
-    batch = _Batch(change, kind, notation, {folded(each.cells.get(kind.numbered or "", "")) for each in filled} - {""})
+    names = {folded(each.cells.get(kind.numbered, "")) for each in filled} - {""} if kind.numbered else set()
+    batch = _Batch(change, kind, notation, names)
     with change.attempt():
         for done, entry in enumerate(filled):
             if progress and done % _ROWS_BETWEEN_REPORTS == 0:
@@ -66,50 +69,50 @@ def import_entries(
 
 class _Batch:
     def __init__(self, change: Change, kind: Kind, notation: Notation, names_in_rows: set[str]) -> None:
-        self._change, self._kind, self._notation = change, kind, notation
+        self._change, self._kind, self._reader = change, kind, RowReader(kind, change, notation)
         self._earlier = EarlierRecords(kind, change.all(kind), names_in_rows)
         self._numbering = Numbering(kind, change, names_in_rows)
-        self._added: list[tuple[int, Record]] = []
+        self._lines: dict[Record, int] = {}
         self._unnamed_repeats: list[int] = []
         self.outcome = ImportOutcome()
 
     def take(self, entry: Entry) -> None:
+        steps_before = len(self._change.steps)
         try:
             if entry.problems:
                 raise InvalidRecord(self._kind, entry.problems)
-            with self._change.attempt():
-                self._add_if_new(entry.line, entry.cells)
+            self._add_if_new(entry.line, entry.cells, steps_before)
         except UserError as error:
+            self._change.take_back(steps_before)
             problems = error.problems if isinstance(error, InvalidRecord) else [Problem(None, error.message)]
             self.outcome.skipped.append(RowNote(entry.line, error.message, problems, entry.cells, entry.part))
 
     def note_doubts(self) -> None:
         """Once all rows are in, so that their order in the file raises no doubt."""
+        found = doubts_of_many(self._kind, list(self._lines), self._change)
         notes = [
-            RowNote(line, located(self._kind, problem), (problem,))
-            for line, record in self._added
-            for problem in doubts(record, self._change)
+            RowNote(self._lines[record], located(self._kind, problem), (problem,))
+            for record in filter(found.__contains__, self._lines)
+            for problem in found[record]
         ]
         if self.outcome.added:
             notes += [RowNote(line, _MAYBE_ANOTHER) for line in self._unnamed_repeats]
-        self.outcome.doubts = sorted(
-            {(note.line, note.message): note for note in notes}.values(), key=lambda note: note.line
-        )
+        distinct = list({(note.line, note.message): note for note in notes}.values())
+        self.outcome.doubts = said_once(distinct, len(set(self._lines.values())))
 
-    def _add_if_new(self, line: int, cells: Mapping[str, str]) -> None:
+    def _add_if_new(self, line: int, cells: Mapping[str, str], steps_before: int) -> None:
         kind, change = self._kind, self._change
-        steps_before = len(change.steps)
-        row_values = read_row(kind, cells, change, self._notation)
-        records = [candidate(kind, values) for values in row_values]
+        row_values = self._reader.read(cells)
         named = bool(kind.numbered and cells.get(kind.numbered))
-        if self._earlier.claim(records, named):
+        if not row_values or (self._earlier and self._earlier.claim([candidate(kind, v) for v in row_values], named)):
             change.take_back(steps_before)
             self.outcome.already_present += 1
             if kind.numbered and not named:
                 self._unnamed_repeats.append(line)
             return
-        number = (
-            {kind.numbered: self._numbering.next_for(records[0], kind.numbered)} if kind.numbered and not named else {}
-        )
-        self._added += [(line, change.add(kind, values | number)) for values in row_values]
+        if kind.numbered and not named:
+            number = self._numbering.next_for(candidate(kind, row_values[0]), kind.numbered)
+            row_values = [values | {kind.numbered: number} for values in row_values]
+        for record in [change.add(kind, values) for values in row_values]:
+            self._lines[record] = line
         self.outcome.added += 1

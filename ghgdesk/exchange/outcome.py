@@ -8,14 +8,20 @@ from typing import NamedTuple
 
 from ghgdesk.errors import UserError
 from ghgdesk.records.kind import Problem
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.dates import year_text
+from ghgdesk.text.language import Text, as_text, joined
 
 _MOST_NOTES_SHOWN = 20
 _MOST_ALIKE_SHOWN = 3
 _MOST_RANGES_SHOWN = 12
-_PARTICULARS = re.compile(r"“[^”]*”|\S*\d\S*")
+_FEWEST_FOR_A_PATTERN = 20
+_PARTICULARS = re.compile(r"“[^”]*”|\S*\d\S*(?: \S*\d\S*)*")
 _LINE = Text("Line {line}: {message}", "บรรทัด {line}: {message}")
 _ALIKE = Text("  … and {n:,} more like it, on lines {lines}", "  … และอีก {n:,} รายการในลักษณะเดียวกัน ที่บรรทัด {lines}")
+_THROUGHOUT = Text(
+    "{message} Most rows are like this one ({n:,} in all), so look at the column as a whole.",
+    "{message} แถวส่วนใหญ่เป็นเช่นเดียวกันนี้ (รวม {n:,} แถว) โปรดตรวจทั้งคอลัมน์",
+)
 
 
 class RowNote(NamedTuple):
@@ -27,6 +33,15 @@ class RowNote(NamedTuple):
     """A bad row's text by field name."""
     part: str = ""
     """Which month or year of the line, where one line holds several."""
+
+    @property
+    def place(self) -> Text:
+        """The line and its part, with a year in the reader's era."""
+        if not self.part:
+            return as_text(str(self.line))
+        year, rest = self.part[:4], self.part[4:]
+        part = joined([year_text(int(year)), rest], "") if re.fullmatch(r"\d{4}", year) else self.part
+        return joined([f"{self.line} (", part, ")"], "")
 
     @property
     def field(self) -> str | None:
@@ -74,14 +89,24 @@ def listed(notes: Sequence[RowNote], most: int | None = _MOST_NOTES_SHOWN) -> Te
         if len(group) > len(shown) and len({note.message for note in shown}) == 1:
             shown = group[:1]
         for note in shown:
-            lines.append(
-                _LINE.format(line=f"{note.line} ({note.part})" if note.part else note.line, message=note.message)
-            )
+            lines.append(_LINE.format(line=note.place, message=note.message))
         if rest := group[len(shown) :]:
             lines.append(_ALIKE.format(n=len(rest), lines=_ranges([note.line for note in rest])))
     if unlisted := sum(map(len, groups[len(groups[:most]) :])):
         lines.append(Text("… and {n:,} more.", "… และอีก {n:,} รายการ").format(n=unlisted))
     return joined(lines, "\n")
+
+
+def said_once(doubts: Sequence[RowNote], rows: int) -> list[RowNote]:
+    """A doubt about most rows is about their column, as with dollars read as baht. Row by row it buries the others."""
+    kept: list[RowNote] = []
+    for group in alike(doubts):
+        count, first = len({note.line for note in group}), group[0]
+        if first.problems and count >= _FEWEST_FOR_A_PATTERN and 2 * count > rows:
+            kept.append(first._replace(message=_THROUGHOUT.format(message=first.message, n=count)))
+        else:
+            kept += group
+    return sorted(kept, key=lambda note: note.line)
 
 
 def alike(notes: Sequence[RowNote]) -> list[list[RowNote]]:

@@ -12,10 +12,11 @@ from ghgdesk.exchange.entries import EntryReader
 from ghgdesk.exchange.grid import Table
 from ghgdesk.exchange.importer import Progress, import_entries
 from ghgdesk.exchange.matching import Matching, match_columns
-from ghgdesk.exchange.notation import decide_notation
+from ghgdesk.exchange.notation import decide_notation, telling_cells
 from ghgdesk.exchange.outcome import ImportOutcome, RowNote
 from ghgdesk.records.fields import Notation
 from ghgdesk.records.kind import Kind, Problem
+from ghgdesk.store.bulk import bulk_work
 from ghgdesk.store.change import Change
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text
@@ -46,7 +47,7 @@ class ImportPlan:
     ) -> ImportOutcome:
         """One undoable step, named after `source`. Raises BadRows."""
         project.back_up("import")
-        with project.change(_IMPORT.format(source=tidy(source))) as change:
+        with bulk_work(), project.change(_IMPORT.format(source=tidy(source))) as change:
             return self.add_to(change, skip_bad_rows=skip_bad_rows, progress=progress)
 
     def dry_run(self, project: Project, *, progress: Progress | None = None) -> ImportOutcome:
@@ -70,6 +71,7 @@ class ImportPlan:
         return outcome
 
 
+@bulk_work()
 def plan_import(kind: Kind, table: Table, choices: Choices) -> ImportPlan:
     """Raises the first Question that is still open; `Choices.answered` settles it."""
     matching = match_columns(kind, table, choices)
@@ -79,8 +81,7 @@ def plan_import(kind: Kind, table: Table, choices: Choices) -> ImportPlan:
     if not body.rows and not body.refused:
         raise UserError(_NO_ROWS)
     read = [(kind.columns[name], at) for name, own in matching.columns.items() for at in own]
-    cells = ((row.line, field, row.at(at)) for row in body.rows for field, at in read)
-    notation = decide_notation(cells, table.delimiter, choices)
+    notation = decide_notation(telling_cells(body.rows, read), table.delimiter, choices)
     if body.rows and body.rows[-1].line not in choices.corrections:
         refuse_unlabelled_total(body, matching, notation.decimal)
     remarks = [_COMMAS] * (notation.decimal == ",") + [_MONTH_FIRST] * notation.month_first

@@ -20,6 +20,9 @@ class EarlierRecords:
             named = bool(kind.numbered) and folded(record.values.get(kind.numbered or "") or "") in names_in_rows
             self._unclaimed[self._key(record, named)] += 1
 
+    def __bool__(self) -> bool:
+        return bool(self._unclaimed)
+
     def claim(self, records: Sequence[Record], named: bool) -> bool:
         """Whether all the records of a row were there already."""
         wanted = Counter(self._key(record, named) for record in records)
@@ -63,6 +66,8 @@ class Numbering:
 def _comparable(value: object) -> Hashable:
     if isinstance(value, str):
         return folded(value)
+    if isinstance(value, (float, date)):
+        return value
     if isinstance(value, Mapping):
         return frozenset((name, _comparable(item)) for name, item in value.items())
     if isinstance(value, Sequence):

@@ -15,6 +15,7 @@ from ghgdesk.exchange.cells import unguarded_text
 from ghgdesk.exchange.decoding import decoded
 from ghgdesk.exchange.grid import LARGEST_FILE_MB, UNREADABLE, Row, Table, check_size
 from ghgdesk.files import explained_file_errors
+from ghgdesk.store.bulk import bulk_work
 from ghgdesk.text.language import Text
 
 __all__ = ["Row", "Table", "pasted_rows", "read_table", "sheet_names", "text_table"]
@@ -72,6 +73,7 @@ def _workbook(path: Path, content: bytes) -> "Workbook":
     return Workbook(path, content)
 
 
+@bulk_work()
 def text_table(text: str) -> Table:
     """A text file's content, or what a spreadsheet put on the clipboard."""
     if declared := _DECLARED_DELIMITER.match(text):
@@ -80,10 +82,10 @@ def text_table(text: str) -> Table:
         delimiter = max(_DELIMITERS, key=lambda candidate: _regularity(text, candidate))
     if '"' not in text:
         check_size(text.rstrip(delimiter + "\r\n").count("\n"), 0)
-    rows, cells = [], 0
+    rows, cells, guarded = [], 0, "'" in text
     for row in _split(text, delimiter):
         if any(row.cells):
-            rows.append(Row(row.line, [unguarded_text(cell) for cell in row.cells]))
+            rows.append(Row(row.line, [unguarded_text(cell) for cell in row.cells]) if guarded else row)
             cells += len(row.cells)
             check_size(len(rows), cells)
     return Table(rows, delimiter)
@@ -100,9 +102,10 @@ def pasted_rows(text: str) -> list[list[str]]:
 
 
 def _split(text: str, delimiter: str) -> Iterator[Row]:
-    unpadded = re.sub(rf'(?<![^{re.escape(delimiter)}\r\n]) *+("[^"]*+(?:""[^"]*+)*+") *', r"\1", text)
+    if '"' in text:
+        text = re.sub(rf'(?<![^{re.escape(delimiter)}\r\n]) *+("[^"]*+(?:""[^"]*+)*+") *', r"\1", text)
     # Strict, or one stray quotation mark would swallow the rows after it.
-    reader = csv.reader(io.StringIO(unpadded, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True)
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True)
     line = 1
     try:
         for cells in reader:

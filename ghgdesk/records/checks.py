@@ -1,9 +1,11 @@
 """What is impossible and what is unlikely in a record, the same for typing, pasting and importing."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from typing import Any
 
 from ghgdesk.errors import UserError
-from ghgdesk.records.fields import OwnerField, ReferenceField
+from ghgdesk.records.fields import DateField, Field, OwnerField, ReferenceField
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.showing import record_name
 from ghgdesk.text.language import Text, joined
@@ -27,10 +29,12 @@ def located(kind: Kind, problem: Problem) -> Text:
 
 def refusals(record: Record, records: Records) -> list[Problem]:
     """Why the record cannot be stored; empty when it can."""
-    return list(_field_refusals(record, records)) or [
-        *_repetition(record, records),
-        *(problem for rule in record.kind.rules for problem in rule(record, records)),
-    ]
+    if not _plainly_valid(record, records) and (problems := list(_field_refusals(record, records))):
+        return problems
+    problems = list(_repetition(record, records)) if record.kind.unique else []
+    for rule in record.kind.rules:
+        problems += rule(record, records)
+    return problems
 
 
 def doubts(record: Record, records: Records) -> list[Problem]:
@@ -41,6 +45,45 @@ def doubts(record: Record, records: Records) -> list[Problem]:
         if (value := record.values.get(field.name)) is not None and (doubt := field.doubt(value))
     ]
     return found + [problem for check in record.kind.doubts for problem in check(record, records)]
+
+
+def doubts_of_many(kind: Kind, many: Sequence[Record], records: Records) -> dict[Record, list[Problem]]:
+    """The `doubts` of those that have any, found column by column. The records must be stored ones."""
+    found: dict[Record, list[Problem]] = {}
+    filled: set[str] = set().union(*[record.values for record in many])
+    for field in (field for field in kind.fields if field.name in filled and field.may_doubt):
+        name, doubt_of = field.name, cache(field.doubt) if isinstance(field, DateField) else field.doubt
+        for record in many:
+            if (value := record.values.get(name)) is not None and (doubt := doubt_of(value)):
+                found.setdefault(record, []).append(Problem(name, doubt))
+    for check in kind.doubts:
+        sieve = kind.sieves.get(check)
+        for record in filter(set(sieve(records.all(kind))).__contains__, many) if sieve else many:
+            for problem in check(record, records):
+                found.setdefault(record, []).append(problem)
+    return found
+
+
+@cache
+def _demands(kind: Kind) -> tuple[set[str], dict[str, Callable[[Any], Text | None]], dict[str, str | None]]:
+    """The required fields, the limits of those that have any, and the kind that each reference must lead to."""
+    targets: dict[str, str | None] = {f.name: None for f in kind.fields if isinstance(f, OwnerField)}
+    targets |= {f.name: f.target for f in kind.fields if isinstance(f, ReferenceField)}
+    limits: dict[str, Callable[[Any], Text | None]] = {
+        f.name: f.refusal for f in kind.fields if type(f).refusal is not Field.refusal
+    }
+    return {field.name for field in kind.fields if field.required}, limits, targets
+
+
+def _plainly_valid(record: Record, records: Records) -> bool:
+    """Looks only at what is filled in, where `_field_refusals` goes through every field to say what is wrong."""
+    required, limits, targets = _demands(record.kind)
+    for name, value in record.values.items():
+        if value is None or (name in limits and limits[name](value)):
+            return False
+        if name in targets and not ((other := records.get(value)) and targets[name] in (other.kind.key, None)):
+            return False
+    return record.values.keys() >= required
 
 
 def _field_refusals(record: Record, records: Records) -> Iterator[Problem]:
@@ -62,8 +105,7 @@ def _field_refusals(record: Record, records: Records) -> Iterator[Problem]:
 
 def _repetition(record: Record, records: Records) -> Iterator[Problem]:
     unique = record.kind.unique
-    if unique:
-        alike = records.where(record.kind, **{name: record[name] for name in unique})
-        if any(other.id != record.id for other in alike):
-            field = next((name for name in reversed(unique) if record[name] is not None), unique[0])
-            yield Problem(field, _REPEATED.format(name=record_name(record, records)))
+    alike = records.where(record.kind, **{name: record[name] for name in unique})
+    if any(other.id != record.id for other in alike):
+        field = next((name for name in reversed(unique) if record[name] is not None), unique[0])
+        yield Problem(field, _REPEATED.format(name=record_name(record, records)))

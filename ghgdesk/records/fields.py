@@ -52,6 +52,10 @@ class Field:
     def heading(self) -> Text:
         return joined([self.label, joined(["(", self.unit, ")"], "")], " ") if self.unit else self.label
 
+    @property
+    def may_doubt(self) -> bool:
+        return type(self).doubt is not Field.doubt
+
     def applies(self, values: Mapping[str, Any]) -> bool:
         return not self.only_if or all(values.get(name) in wanted for name, wanted in self.only_if.items())
 

@@ -1,5 +1,6 @@
 """A kind of record is declared once; its form, table, import and checks follow from the declaration."""
 
+import dataclasses
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -61,6 +62,8 @@ class Writer(Records, Protocol):
 
 
 Check: TypeAlias = Callable[[Record, Records], Iterable[Problem]]
+Sieve: TypeAlias = Callable[[Sequence[Record]], Iterable[Record]]
+"""Given all the records of a kind, picks at least those in which one check would find something."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -80,6 +83,8 @@ class Kind:
     """Find what is impossible. They run on every write, once each field is valid in itself."""
     doubts: Sequence[Check] = ()
     """Find what is unlikely. The person is asked once and may keep it."""
+    sieves: Mapping[Check, Sieve] = dataclasses.field(default_factory=dict)
+    """For doubts that compare records with each other: one pass spares a large import a look-up for every row."""
     dated_by: str | None = None
     """The date or year field that places a record in a reporting year."""
     history: bool = False
@@ -107,6 +112,11 @@ class Kind:
     @cached_property
     def defaults(self) -> Values:
         return {field.name: field.default for field in self.fields if field.default is not None}
+
+    @cached_property
+    def unconditional(self) -> frozenset[str]:
+        """The fields that apply to every record."""
+        return frozenset(field.name for field in self.fields if not field.only_if)
 
     def year_of(self, record: Record, fiscal: bool) -> int | None:
         when: date | int | None = record[self.dated_by] if self.dated_by else None

@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -79,7 +80,8 @@ def _slope(values: Mapping[str, Any], name: str) -> float:
 
 def diameter_of(stem: Record) -> float | None:
     """Near enough for a check; results use the equation's own divisor."""
-    diameter: float | None = stem["girth_cm"] / math.pi if stem["girth_cm"] else stem["dbh_cm"]
+    girth_cm = stem.values.get("girth_cm")
+    diameter: float | None = girth_cm / math.pi if girth_cm else stem.values.get("dbh_cm")
     return diameter
 
 
@@ -89,12 +91,22 @@ def size_field_of(stem: Record) -> str:
 
 def same_tree(stem: Record, records: Records) -> list[Record]:
     """The other records under this tag, in any survey."""
-    return [other for other in records.where(stem.kind, site=stem["site"], tag=stem["tag"]) if other.id != stem.id]
+    stems = records.where(stem.kind, site=stem.values["site"], tag=stem.values["tag"])
+    return stems and [other for other in stems if other.id != stem.id]
+
+
+def sharing_a_tag(stems: Sequence[Record]) -> Iterator[Record]:
+    """Those for which `same_tree` finds something."""
+    trees = [(stem.values["site"], folded(stem.values["tag"])) for stem in stems]
+    counts = Counter(trees)
+    return (stem for stem, tree in zip(stems, trees, strict=True) if counts[tree] > 1)
 
 
 def repeated_stem(stem: Record, records: Records) -> Iterator[Problem]:
+    if not (others := same_tree(stem, records)):
+        return
     place = census_of(stem.values), stem_of(stem.values)
-    if any((census_of(other.values), stem_of(other.values)) == place for other in same_tree(stem, records)):
+    if any((census_of(other.values), stem_of(other.values)) == place for other in others):
         message = Text(
             "Tree {tag}, stem {stem}, is already in survey {census} of this site. Use another tag or stem number.",
             "มีต้น {tag} ลำที่ {stem} ในรอบสำรวจ {census} ของพื้นที่นี้แล้ว โปรดใช้หมายเลขต้นหรือลำอื่น",

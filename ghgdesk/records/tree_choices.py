@@ -63,6 +63,8 @@ def needs_of(key: str, records: Records) -> frozenset[str]:
 
 def impossible_size(stem: Record, records: Records) -> Iterator[Problem]:
     """A living stem needs its girth or DBH, unless it has all that its equation takes without one."""
+    if "girth_cm" in stem.values and "dbh_cm" not in stem.values:
+        return
     if not (stem["girth_cm"] or stem["dbh_cm"]):
         key = equation_key(stem.values, records.get(stem["site"]), own_species(stem["species"], records))
         measured = {HEIGHT: stems.height_of(stem.values), GROUND_DIAMETER: stem[GROUND_DIAMETER]}
@@ -73,12 +75,12 @@ def impossible_size(stem: Record, records: Records) -> Iterator[Problem]:
 
 def unlikely_for_equation(stem: Record, records: Records) -> Iterator[Problem]:
     """What the equation lacks and, on the first such tree of a site, the warning of a disputed one."""
-    if stem["status"] != "alive":
+    if stem.values["status"] != "alive":
         return
-    site, own = records.get(stem["site"]), own_species(stem["species"], records)
+    site, own = records.get(stem.values["site"]), own_species(stem.values.get("species"), records)
     key = equation_key(stem.values, site, own)
     needs, on_curve = needs_of(key, records), follows_height_curve(stem.values, key, own)
-    model = site["height_model"] if site else None
+    model = site.values.get("height_model") if site else None
     lacking = [name for name in (GROUND_DIAMETER, DENSITY) if name in needs and not stem[name]]
     if DENSITY in lacking and own and own[DENSITY]:
         lacking.remove(DENSITY)
@@ -89,7 +91,8 @@ def unlikely_for_equation(stem: Record, records: Records) -> Iterator[Problem]:
         lacking.append(HEIGHT)
     elif HEIGHT in needs and model is None:
         yield Problem(HEIGHT, _MAY_BE_MODELLED.format(tag=stem["tag"]))
-    yield from (Problem(name, _LACKS.format(tag=stem["tag"])) for name in lacking)
+    for name in lacking:
+        yield Problem(name, _LACKS.format(tag=stem["tag"]))
     if key in tree_equations.DISPUTED:
         alike = records.where(stem.kind, site=stem["site"], species=stem["species"], equation=stem["equation"])
         if not alike or alike[0].id == stem.id:

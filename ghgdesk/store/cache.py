@@ -3,7 +3,7 @@
 import json
 from collections.abc import Mapping
 from functools import cache
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple
 
 from sqlalchemy import select
 
@@ -11,10 +11,11 @@ from ghgdesk.records.fields import Field, TextField
 from ghgdesk.records.kind import Kind, Record, Values
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.store import schema
+from ghgdesk.store.bulk import bulk_work
 from ghgdesk.store.database import Database
 from ghgdesk.text.matching import folded
 
-_Index: TypeAlias = dict[tuple[object, ...], dict[str, Record]]
+_LIVE_ROWS = "SELECT id, data FROM record WHERE kind = ? AND deleted = 0 ORDER BY number"
 
 
 @cache
@@ -38,11 +39,37 @@ def record_from_stored(record_id: str, kind: Kind, stored: Values) -> Record:
     return Record(record_id, kind, stored)
 
 
-def _index_key(kind: Kind, names: tuple[str, ...], values: Mapping[str, Any]) -> tuple[object, ...]:
-    return tuple(
-        folded(value) if (value := values.get(name)) and isinstance(kind.by_name[name], TextField) else value
-        for name in names
-    )
+class _Index:
+    """Records by the values of some of their fields, each group in the order in which they joined it."""
+
+    def __init__(self, kind: Kind, names: tuple[str, ...]) -> None:
+        self._names = names
+        self._texts = [at for at, name in enumerate(names) if isinstance(kind.by_name[name], TextField)]
+        self.groups: dict[tuple[Any, ...], dict[str, Record]] = {}
+
+    def key(self, values: Mapping[str, Any]) -> tuple[Any, ...]:
+        if not self._texts:
+            return tuple(map(values.get, self._names))
+        key = list(map(values.get, self._names))
+        for at in self._texts:
+            key[at] = (text := key[at]) and folded(text)
+        return tuple(key)
+
+    def put(self, old: Record | None, new: Record | None) -> None:
+        key = self.key(new.values) if new else None
+        if old and (old_key := self.key(old.values)) != key:
+            del self.groups[old_key][old.id]
+            if not self.groups[old_key]:
+                del self.groups[old_key]
+        if new and key is not None:
+            self.groups.setdefault(key, {})[new.id] = new
+
+
+class Bookmark(NamedTuple):
+    """How far a reader has followed the records added to a kind."""
+
+    additions: list[Record]
+    read: int
 
 
 class RecordCache:
@@ -51,6 +78,8 @@ class RecordCache:
         self._by_kind: dict[Kind, dict[str, Record]] = {}
         self._by_id: dict[str, Record | None] = {}
         self._indexes: dict[Kind, dict[tuple[str, ...], _Index]] = {}
+        self._additions: dict[Kind, list[Record]] = {}
+        """For the kinds that someone follows. Any other change than an addition drops the list."""
 
     def all(self, kind: Kind) -> list[Record]:
         with self._database.lock:
@@ -66,26 +95,32 @@ class RecordCache:
         return self._by_id.get(record_id)
 
     def where(self, kind: Kind, equal: Mapping[str, Any]) -> list[Record]:
-        names = tuple(equal)
         with self._database.lock:
-            indexes = self._indexes.setdefault(kind, {})
-            if names not in indexes:
-                index: _Index = {}
-                for record in self._loaded(kind).values():
-                    index.setdefault(_index_key(kind, names, record.values), {})[record.id] = record
-                indexes[names] = index
-            return list(indexes[names].get(_index_key(kind, names, equal), {}).values())
+            index = self._index(kind, tuple(equal))
+            group = index.groups.get(index.key(equal))
+            return list(group.values()) if group else []
+
+    def distinct(self, kind: Kind, name: str) -> list[Any]:
+        with self._database.lock:
+            return [value for (value,) in self._index(kind, (name,)).groups if value is not None]
+
+    def added_since(self, kind: Kind, bookmark: Bookmark | None) -> tuple[list[Record] | None, Bookmark]:
+        with self._database.lock:
+            additions = self._additions.setdefault(kind, [])
+            added = additions[bookmark.read :] if bookmark and bookmark.additions is additions else None
+            return added, Bookmark(additions, len(additions))
 
     def put(self, kind: Kind, record_id: str, record: Record | None) -> Record | None:
         """Set or remove a record, and return the one it replaces."""
         loaded = self._loaded(kind)
         old = loaded.get(record_id)
-        for names, index in self._indexes.get(kind, {}).items():
-            key = _index_key(kind, names, record.values) if record else None
-            if old and (old_key := _index_key(kind, names, old.values)) != key:
-                del index[old_key][record_id]
-            if record and key is not None:
-                index.setdefault(key, {})[record_id] = record
+        if kind in self._indexes:
+            for index in self._indexes[kind].values():
+                index.put(old, record)
+        if old:
+            self._additions.pop(kind, None)
+        elif record and kind in self._additions:
+            self._additions[kind].append(record)
         if record:
             loaded[record_id] = record
         elif old:
@@ -98,17 +133,34 @@ class RecordCache:
         with self._database.lock:
             forgotten = self._by_kind.pop(kind, {})
             self._indexes.pop(kind, None)
+            self._additions.pop(kind, None)
             self._by_id = {key: kept for key, kept in self._by_id.items() if kept and key not in forgotten}
+
+    def _index(self, kind: Kind, names: tuple[str, ...]) -> _Index:
+        if kind not in self._indexes or names not in self._indexes[kind]:
+            index = _Index(kind, names)
+            with bulk_work():
+                for record_id, record in self._loaded(kind).items():
+                    index.groups.setdefault(index.key(record.values), {})[record_id] = record
+            self._indexes.setdefault(kind, {})[names] = index
+        return self._indexes[kind][names]
 
     def _loaded(self, kind: Kind) -> dict[str, Record]:
         if kind not in self._by_kind:
-            table = schema.record.c
-            query = select(table.id, table.data).where(table.kind == kind.key, ~table.deleted).order_by(table.number)
-            with self._database.reading() as connection:
-                rows = connection.execute(query).all()
-            # One call parses all rows several times faster than a call for each.
-            stored = json.loads(f"[{','.join([row[1] for row in rows])}]")
-            loaded = {row[0]: record_from_stored(row[0], kind, data) for row, data in zip(rows, stored, strict=True)}
+            loaded = self._read(kind)
             self._by_id.update(loaded)
             self._by_kind[kind] = loaded
         return self._by_kind[kind]
+
+    @bulk_work()
+    def _read(self, kind: Kind) -> dict[str, Record]:
+        with self._database.reading() as connection:
+            rows = connection.connection.cursor().execute(_LIVE_ROWS, (kind.key,)).fetchall()
+        # One call parses all rows several times faster than a call for each.
+        stored = json.loads(f"[{','.join([row[1] for row in rows])}]")
+        for field in _converted_fields(kind):
+            name, convert = field.name, field.from_stored
+            for values in stored:
+                if name in values:
+                    values[name] = convert(values[name])
+        return {row[0]: Record(row[0], kind, values) for row, values in zip(rows, stored, strict=True)}

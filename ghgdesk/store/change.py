@@ -10,7 +10,7 @@ from ghgdesk.records.checks import InvalidRecord, doubts, refusals
 from ghgdesk.records.kind import Kind, Problem, Record
 from ghgdesk.records.kinds.evidence import CHECK_MARKS
 from ghgdesk.store.cache import RecordCache
-from ghgdesk.store.history import new_id
+from ghgdesk.store.history import new_ids
 from ghgdesk.store.view import RecordView
 from ghgdesk.text.language import Text
 
@@ -31,7 +31,10 @@ class Change(RecordView):
         super().__init__(cache)
         self.steps: list[Step] = []
         self.fresh_ids: set[str] = set()
+        self._ids = new_ids()
         self.blobs: dict[str, bytes] = {}
+        self.entered_drafts: set[str] = set()
+        """The keys of drafts that this change stores as records, and so discards in the same commit."""
         self.affirmed: dict[str, Collection[str]] = {}
         """By record, the fields that the history must show as written even if their value stays."""
         self.remains: dict[str, Record] = {}
@@ -42,7 +45,7 @@ class Change(RecordView):
         if kind.single:
             return self.update(self.single(kind), values)
         if record_id is None:
-            record_id = new_id()
+            record_id = next(self._ids)
             self.fresh_ids.add(record_id)
         return self._store(candidate(kind, values, record_id))
 
@@ -116,5 +119,9 @@ class Change(RecordView):
 
 def candidate(kind: Kind, values: Mapping[str, Any], record_id: str = "") -> Record:
     """The record that these values would make: defaults filled in, and fields that do not apply left out."""
-    filled = kind.defaults | {name: value for name, value in values.items() if value is not None}
-    return Record(record_id, kind, {name: v for name, v in filled.items() if kind.by_name[name].applies(filled)})
+    filled = {**kind.defaults, **values}
+    if None in filled.values():
+        filled = kind.defaults | {name: value for name, value in values.items() if value is not None}
+    if not kind.unconditional.issuperset(filled):
+        filled = {name: value for name, value in filled.items() if kind.by_name[name].applies(filled)}
+    return Record(record_id, kind, filled)

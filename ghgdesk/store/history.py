@@ -6,11 +6,13 @@ import secrets
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
+from itertools import count, groupby, islice
+from operator import attrgetter
 from typing import Any
 
 from sqlalchemy import Connection, Row, bindparam, insert, select, update
 
-from ghgdesk.records.kind import Record, Values
+from ghgdesk.records.kind import Kind, Record, Values
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.store import schema
 from ghgdesk.store.cache import record_from_stored, stored_values
@@ -21,12 +23,21 @@ DELETED = "_deleted"
 """In a change's before and after, deletion is one more field."""
 CREATION = Text("Create project", "สร้างโครงการ")
 _IDS_PER_QUERY = 500
+_RECORDS_PER_INSERT = 2000
 _UNDO_WINDOW = 500
+_INSERT_RECORDS = "INSERT INTO record (id, kind, data, deleted, heads) SELECT key, ?, value, 0, ? FROM json_each(?)"
+_INSERT_CREATIONS = """INSERT INTO change (operation_id, record_id, parents, "after")
+    SELECT heads, id, '', data FROM record WHERE number > ? ORDER BY number"""
 encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), allow_nan=False).encode
 
 
 def new_id() -> str:
     return secrets.token_hex(12)
+
+
+def new_ids() -> Iterator[str]:
+    """They count up from a random one, since SQLite indexes a run several times faster than scattered ids."""
+    yield from map("{:024x}".format, count(secrets.randbits(95)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,34 +64,51 @@ def write_operation(
     `fresh` names the ids that were just drawn, which saves looking them up.
     """
     known = {row.id: row for row in _stored_rows(connection, [key for key in outcome if key not in fresh])}
-    added: list[Values] = []
-    edited: list[Values] = []
-    changes: list[Values] = []
-    for key, record in outcome.items():
-        change = {"operation_id": operation.id, "record_id": key}
-        if (row := known.get(key)) is not None:
-            old = json.loads(row.data) | {DELETED: row.deleted}
-            data = encode(stored_values(kept)) if (kept := record or remains.get(key)) else row.data
-            new = json.loads(data) | {DELETED: record is None}
-            # A record made again names every field, since another laptop may not know the earlier values.
-            remade = row.deleted and record is not None and not operation.undoes
-            differing = [name for name in old | new if remade or old.get(name) != new.get(name)]
-            if differing := [*differing, *affirmed.get(key, ())]:
-                before, after = (encode({name: side.get(name) for name in differing}) for side in (old, new))
-                edited.append({"key": key, "data": data, "deleted": record is None, "heads": operation.id})
-                changes.append(change | {"parents": row.heads, "before": before, "after": after})
-        elif record:
-            data = encode(stored_values(record))
-            added.append({"id": key, "kind": record.kind.key, "data": data, "deleted": False, "heads": operation.id})
-            changes.append(change | {"parents": "", "before": None, "after": data})
-    if changes:
+    edits = {
+        key: edit
+        for key, row in known.items()
+        if (edit := _edit(row, outcome[key], remains.get(key), affirmed.get(key, ()), operation))
+    }
+    written = [key for key, record in outcome.items() if key in edits or (record and key not in known)]
+    if written:
         insert_operation(connection, operation)
-        if added:
-            connection.execute(insert(schema.record), added)
+    # Run by run, so that the history keeps the order of the steps.
+    for edited, keys in groupby(written, edits.__contains__):
         if edited:
-            connection.execute(update(schema.record).where(schema.record.c.id == bindparam("key")), edited)
-        connection.execute(insert(schema.change), changes)
-    return bool(changes)
+            rows, changes = zip(*map(edits.__getitem__, keys), strict=True)
+            connection.execute(update(schema.record).where(schema.record.c.id == bindparam("key")), list(rows))
+            connection.execute(insert(schema.change), list(changes))
+        else:
+            for kind, records in groupby(filter(None, map(outcome.__getitem__, keys)), attrgetter("kind")):
+                _insert_new(connection, operation, kind, records)
+    return bool(written)
+
+
+def _edit(
+    row: Row[Any], record: Record | None, remains: Record | None, affirmed: Collection[str], operation: Operation
+) -> tuple[Values, Values] | None:
+    """A stored record's new row and its line of history, if anything differs."""
+    old = json.loads(row.data) | {DELETED: row.deleted}
+    data = encode(stored_values(kept)) if (kept := record or remains) else row.data
+    new = json.loads(data) | {DELETED: record is None}
+    # A record made again names every field, since another laptop may not know the earlier values.
+    remade = row.deleted and record is not None and not operation.undoes
+    differing = [*(name for name in old | new if remade or old.get(name) != new.get(name)), *affirmed]
+    if not differing:
+        return None
+    before, after = (encode({name: side.get(name) for name in differing}) for side in (old, new))
+    return (
+        {"key": row.id, "data": data, "deleted": record is None, "heads": operation.id},
+        {"operation_id": operation.id, "record_id": row.id, "parents": row.heads, "before": before, "after": after},
+    )
+
+
+def _insert_new(connection: Connection, operation: Operation, kind: Kind, records: Iterator[Record]) -> None:
+    """Many records go over as one JSON object, which SQLite takes apart and copies into the history."""
+    last_number = connection.exec_driver_sql("SELECT coalesce(max(number), 0) FROM record").scalar_one()
+    while stored := {record.id: stored_values(record) for record in islice(records, _RECORDS_PER_INSERT)}:
+        connection.exec_driver_sql(_INSERT_RECORDS, (kind.key, operation.id, encode(stored)))
+    connection.exec_driver_sql(_INSERT_CREATIONS, (last_number,))
 
 
 def insert_operation(connection: Connection, operation: Operation) -> None:

@@ -23,7 +23,8 @@ def default_edition(records: RecordView, year: int) -> str:
 def pin_years(change: Change) -> None:
     """Give each year that the change touches its edition and its own copy of the factor files."""
     fiscal = change.fiscal
-    years = {step.kind.year_of(step.after, fiscal) for step in change.steps if step.after}
+    dated = {after.values.get(kind.dated_by): after for kind, _, _, after in change.steps if after and kind.dated_by}
+    years = {record.kind.year_of(record, fiscal) for record in dated.values()}
     if any(step.kind in (ORGANISATION, YEARS) for step in change.steps):
         years.update(change.years_of())  # records may have moved to another year, or lost theirs
     unpinned_years = {step.before["year"] for step in change.steps if step.kind is YEARS and step.before}

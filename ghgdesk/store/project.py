@@ -244,6 +244,8 @@ class Project(RecordView):
                     for key, content in change.blobs.items():
                         row = {"sha256": key, "content": content}
                         connection.execute(insert(schema.blob).on_conflict_do_nothing(), row)
+                    for key in change.entered_drafts:
+                        connection.exec_driver_sql("DELETE FROM draft WHERE key = ?", (key,))
                     outcome = {step.record_id: step.after for step in change.steps}
                     written = history.write_operation(
                         connection, operation, outcome, change.fresh_ids, change.affirmed, change.remains
@@ -251,6 +253,8 @@ class Project(RecordView):
             except BaseException:
                 change.take_back()
                 raise
+            for key in change.entered_drafts:
+                self.unwritten_drafts.pop(key, None)
             if written or operation.undoes or operation.redoes:
                 self._stacks.note(operation)
             # A record that comes back from deletion belongs in its old place, which only the file knows.

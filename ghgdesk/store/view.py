@@ -1,13 +1,16 @@
 """Reading a project's records."""
 
 from collections.abc import Sequence
+from datetime import date
+from itertools import compress
+from typing import Any
 
 from ghgdesk.records.fields import ReferenceField
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.evidence import EVIDENCE_KINDS
 from ghgdesk.records.kinds.organisation import ORGANISATION
-from ghgdesk.store.cache import RecordCache
+from ghgdesk.store.cache import Bookmark, RecordCache
 from ghgdesk.text.periods import Period, reporting_year
 
 
@@ -31,6 +34,14 @@ class RecordView:
     def where(self, kind: Kind, /, **equal: object) -> list[Record]:
         return self._cache.where(kind, equal)
 
+    def distinct(self, kind: Kind, name: str) -> list[Any]:
+        """The values that a field has, from an index. Text is folded."""
+        return self._cache.distinct(kind, name)
+
+    def added_since(self, kind: Kind, bookmark: Bookmark | None) -> tuple[list[Record] | None, Bookmark]:
+        """With the bookmark for next time. None at first, and if a record has been edited or deleted since."""
+        return self._cache.added_since(kind, bookmark)
+
     def single(self, kind: Kind) -> Record:
         """The one record of its kind, with defaults for whatever was never set."""
         stored = self._cache.get(kind.key)
@@ -44,8 +55,12 @@ class RecordView:
         return Period(year, self.fiscal)
 
     def in_year(self, kind: Kind, year: int) -> list[Record]:
-        fiscal = self.fiscal
-        return [record for record in self.all(kind) if kind.year_of(record, fiscal) == year]
+        if not (name := kind.dated_by):
+            return []
+        records, fiscal = self.all(kind), self.fiscal
+        times = [record.values.get(name) for record in records]
+        inside = {when for when in set(times) if when and _year_of(when, fiscal) == year}
+        return list(compress(records, map(inside.__contains__, times)))
 
     def years_of(self, *kinds: Kind) -> list[int]:
         """The reporting years in which these kinds have records, oldest first.
@@ -66,8 +81,7 @@ class RecordView:
     def _years_with(self, kinds: Sequence[Kind]) -> list[int]:
         fiscal = self.fiscal
         dated = [(kind, kind.dated_by) for kind in kinds if kind.dated_by]
-        times = {record.values.get(name) for kind, name in dated for record in self.all(kind)}
-        return sorted({when if isinstance(when, int) else reporting_year(when, fiscal) for when in times if when})
+        return sorted({_year_of(when, fiscal) for kind, name in dated for when in self.distinct(kind, name)})
 
     def referring_to(self, record: Record) -> list[tuple[Record, ReferenceField]]:
         return [
@@ -90,3 +104,7 @@ class RecordView:
                     found[other.id] = other
                     waiting.append(other)
         return list(found.values())
+
+
+def _year_of(when: date | int, fiscal: bool) -> int:
+    return when if isinstance(when, int) else reporting_year(when, fiscal)

@@ -20,15 +20,20 @@ def visible(text: str) -> str:
 
 def tidy(text: str) -> str:
     """One line of visible text with single spaces."""
-    return " ".join(visible(text).split())
+    return " ".join((text if text.isprintable() else visible(text)).split())
 
 
-@lru_cache(maxsize=16384)
 def folded(text: str) -> str:
     """A key that is equal for spellings a reader takes as the same.
 
     Thai typists often put two SARA E for SARA AE; NFKC unites the two ways to type SARA AM.
     """
+    # Tags and receipt numbers are many and each is rare, so they would only crowd the cache.
+    return text.lower() if text.isascii() and text.isalnum() else _folded(text)
+
+
+@lru_cache(maxsize=16384)
+def _folded(text: str) -> str:
     return unicodedata.normalize("NFKC", western_digits(tidy(text))).casefold().replace("เเ", "แ")
 
 

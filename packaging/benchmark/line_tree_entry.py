@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import median_low
 
-from measuring import Timing, timed
+from measuring import Row, Timing, timed
 from registers import project_file, scratch_folder, tree_rows
 
 FRAME_S = 1 / 60
@@ -29,19 +29,15 @@ class Saving:
     totals_s: float
     opening_s: float
 
-    @property
-    def met(self) -> bool:
-        enter_s = self.enter.wall_s
-        return enter_s - self.commit.wall_s < FRAME_S and enter_s <= MOST_TIMES_FEW * self.with_few.wall_s
-
-    def __str__(self) -> str:
-        enter_ms, commit_ms, few_ms = (1000 * each.wall_s for each in (self.enter, self.commit, self.with_few))
-        return (
-            f"{self.trees:,} trees: {enter_ms:.1f} ms ({1000 * self.enter.cpu_s:.1f} CPU ms), "
-            f"{enter_ms - commit_ms:.1f} ms beyond a bare commit, target under {1000 * FRAME_S:.1f}; "
-            f"{enter_ms / few_ms:.2f} times the {few_ms:.1f} ms with {FEW_TREES} trees, target {MOST_TIMES_FEW:g}; "
-            f"the totals follow in {1000 * self.totals_s:.0f} ms; the step opens in {self.opening_s:.2f} s"
-        )
+    def rows(self) -> Iterator[Row]:
+        name, enter = f"{self.trees:,} trees", str(self.enter)
+        beyond_s, times = self.enter.wall_s - self.commit.wall_s, self.enter.wall_s / self.with_few.wall_s
+        beyond, frame = f"+{1000 * beyond_s:.1f} ms", f"under +{1000 * FRAME_S:.1f} ms"
+        note = f"totals follow in {1000 * self.totals_s:.0f} ms; the step opens in {self.opening_s:.2f} s"
+        yield Row(f"{name}, beside a bare commit", enter, str(self.commit), beyond, frame, beyond_s < FRAME_S, note)
+        ratio = f"{times:.2f} × ({self.enter.cpu_s / max(self.with_few.cpu_s, 1e-9):.2f})"
+        few = f"{name}, beside {FEW_TREES}"
+        yield Row(few, enter, str(self.with_few), ratio, f"{MOST_TIMES_FEW:g} ×", times <= MOST_TIMES_FEW)
 
 
 def measure(options: Namespace) -> Iterator[Saving]:
@@ -78,7 +74,7 @@ def _type_trees(path: Path, count: int) -> tuple[Timing, list[Timing], list[Timi
         QApplication.processEvents()
 
     def open_step() -> None:
-        page.wizard.next()
+        wizard.next()
         QApplication.processEvents()
 
     window, project = MainWindow(), Project.open(path)
@@ -89,6 +85,7 @@ def _type_trees(path: Path, count: int) -> tuple[Timing, list[Timing], list[Timi
     window.workspace.open_page("trees")
     page, before = window.workspace.page, project.all(TREES)
     assert isinstance(page, TreesPage)
+    wizard = page.wizard
     page.site_step.take_up(before[-1])
     _come_to_rest()
     opening, enters, totals = timed(open_step), [], []

@@ -15,6 +15,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.boundary import BOUNDARY, EXCLUSIONS
+from ghgdesk.store.bulk import bulk_work
 from ghgdesk.store.snapshot import as_closed
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text
@@ -44,6 +45,7 @@ class Footprint:
     """Remarks made while calculating, which leave the totals whole."""
 
     @classmethod
+    @bulk_work()
     def of(cls, year: Year) -> "Footprint":
         """A closed year is worked out from its snapshot, so read anything further through the result's `year`."""
         if (closed := as_closed(year.project, year.number)) is not year.project:

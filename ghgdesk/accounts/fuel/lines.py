@@ -1,5 +1,6 @@
 """A year's receipts and estimates as lines of the inventory, one for each vehicle and fuel."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache, partial
 
@@ -33,24 +34,27 @@ def fuel_lines(year: Year, asset: Record | None = None) -> Iterator[Line | Findi
     """Estimated quantities get lines of their own, so that a verifier sees their share."""
     receipts = year.records(FUEL)
     quantities = Quantities(receipts)
-    groups: dict[LineKey, list[Entry]] = {}
+    groups: defaultdict[LineKey, list[Entry]] = defaultdict(list)
     unpriced: dict[str, list[Record]] = {}
     for receipt in receipts:
         values = receipt.values
         if asset and values["asset"] != asset.id:
             continue
-        if found := quantities.entry(receipt):
-            key = (values["asset"], values["fuel"], values["use"], values["unit"], found[1])
-            groups.setdefault(key, []).append(found[0])
+        if "quantity" in values:
+            entry, estimate = Entry(receipt, values["date"], values["quantity"]), None
+        elif found := quantities.entry(receipt):
+            entry, estimate = found
         else:
             unpriced.setdefault(values["fuel"], []).append(receipt)
+            continue
+        groups[values["asset"], values["fuel"], values["use"], values["unit"], estimate].append(entry)
     for fuel, left_out in unpriced.items():
         yield Finding(Severity.GAP, _NO_PRICE.format(fuel=FUELS[fuel].label, count=len(left_out)), PAGE, left_out)
     for record in year.records(FUEL_ESTIMATES):
         if asset is None or record["asset"] == asset.id:
             try:
                 for line_key, entry in estimated_entries(record, year):
-                    groups.setdefault(line_key, []).append(entry)
+                    groups[line_key].append(entry)
             except UserError as error:
                 yield Finding(Severity.GAP, error.message, PAGE, [record])
     rate_of = cache(partial(fuel_rate, year.book))

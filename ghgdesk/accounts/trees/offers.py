@@ -44,6 +44,7 @@ def known_density(records: Records, species: str) -> float | None:
 def census_on(records: Records, site: Record | None, day: date) -> str:
     """The survey that a day's trees join: one under way at the site, even across New Year, else the day's year."""
     stems = records.where(TREES, site=site.id) if site else []
-    nearest = min(stems, key=lambda stem: abs(stem["date"] - day), default=None)
+    first_of_day = {stem.values["date"]: stem for stem in reversed(stems)}
+    nearest = min(first_of_day.values(), key=lambda stem: (abs(stem["date"] - day), stem["date"]), default=None)
     under_way = nearest is not None and abs(nearest["date"] - day).days <= _LONGEST_PAUSE_DAYS
     return census_name(nearest.values) if nearest and under_way else str(day.year)

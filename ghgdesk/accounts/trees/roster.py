@@ -1,16 +1,17 @@
 """The trees that a survey should find again, with what they measured last time."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from itertools import chain, count, islice
 
 from ghgdesk.accounts.trees.offers import tag_after
-from ghgdesk.records.kind import Record, Records, Values
+from ghgdesk.records.kind import Record, Values
 from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.stem_history import before_survey, size_as, standing, tape_height_m
 from ghgdesk.records.stems import BREAST_HEIGHT_M, READINGS, census_of, height_of, stem_of
+from ghgdesk.store.cache import Bookmark
+from ghgdesk.store.view import RecordView
 from ghgdesk.text.language import Label, Text, joined
 from ghgdesk.text.matching import folded, natural_order
 from ghgdesk.text.numbers import NO_VALUE
@@ -102,12 +103,12 @@ def standing_trees(stems: Iterable[Record]) -> list[Visit]:
 class Roster:
     """Follows one survey as it is typed. Only a change to another survey makes it sort the site's trees again."""
 
-    def __init__(self, records: Records, site: Record, census: str, day: date, plot: str = "") -> None:
+    def __init__(self, records: RecordView, site: Record, census: str, day: date, plot: str = "") -> None:
         self._records, self._site, self._census, self._day, self._plot = records, site, census, day, folded(plot)
-        self._known: list[Record] = []
-        self._entered: set[Record] = set()
-        self._measured: Counter[tuple[str, str]] = Counter()
-        """By tag and stem."""
+        self._bookmark: Bookmark | None = None
+        self._entered: list[Record] = []
+        self._others: list[Record] = []
+        """The site's stems of other surveys."""
         self._visited: set[str] = set()
         """The expected trees with no stem left to measure."""
         self._expected: dict[str, tuple[int, Visit]] = {}
@@ -115,7 +116,7 @@ class Roster:
     def entered(self) -> list[Record]:
         """This survey's stems, in the order of entry."""
         self._catch_up()
-        return list(filter(self._entered.__contains__, self._known))
+        return list(self._entered)
 
     def expected(self) -> int:
         """How many trees there are to find again; none in a first survey."""
@@ -154,42 +155,37 @@ class Roster:
     def last_visit(self, tag: str) -> Visit | None:
         stems = self._records.where(TREES, site=self._site.id, tag=tag) if tag.strip() else []
         history = before_survey(stems, self._census, self._day)
-        if not history:
-            return None
-        self._catch_up()
-        return self._rest_of(Visit.of(history))
+        return self._rest_of(Visit.of(history)) if history else None
 
     def _unmeasured(self, visit: Visit) -> list[Record]:
-        tag = folded(visit.tag)
-        return [stem for stem in visit.stems if not self._measured[tag, stem_of(stem.values)]]
+        tree = self._records.where(TREES, site=self._site.id, tag=visit.tag)
+        measured = {stem_of(stem.values) for stem in tree if census_of(stem.values) == self._census}
+        return [stem for stem in visit.stems if stem_of(stem.values) not in measured]
 
     def _rest_of(self, visit: Visit) -> Visit:
         rest = self._unmeasured(visit) if len(visit.stems) > 1 else []
         return replace(visit, stems=rest, partial=True) if 0 < len(rest) < len(visit.stems) else visit
 
     def _catch_up(self) -> None:
-        stems = self._records.where(TREES, site=self._site.id)
-        if stems[: len(self._known)] == self._known:
-            changed: Iterable[Record] = stems[len(self._known) :]
-        else:
-            changed = set(stems).symmetric_difference(self._known)
-        self._known, others_changed = stems, False
-        touched: set[str] = set()
-        for stem in changed:
-            tag = folded(stem["tag"])
-            touched.add(tag)
-            if stem in self._entered:
-                self._entered.remove(stem)
-                self._measured[tag, stem_of(stem.values)] -= 1
-            elif census_of(stem.values) == self._census:
-                self._entered.add(stem)
-                self._measured[tag, stem_of(stem.values)] += 1
-            else:
-                others_changed = True
-        if others_changed:
-            visits = standing_trees(before_survey(stems, self._census, self._day))
+        """After a new tree only that tree is looked at; after an edit or an undo, the whole site."""
+        added, self._bookmark = self._records.added_since(TREES, self._bookmark)
+        known = self._others
+        if added is None:
+            added = self._records.where(TREES, site=self._site.id)
+            self._entered, self._others, self._visited = [], [], set()
+        entered: list[Record] = []
+        others: list[Record] = []
+        for stem in added:
+            if stem.values["site"] == self._site.id:
+                (entered if census_of(stem.values) == self._census else others).append(stem)
+        self._entered += entered
+        if others:
+            self._others = self._others + others
+        if self._others is not known and self._others != known:
+            visits = standing_trees(before_survey(self._others, self._census, self._day))
             here = [visit for visit in visits if not self._plot or folded(visit.plot) in (self._plot, "")]
             self._expected = {folded(visit.tag): (index, visit) for index, visit in enumerate(here)}
-            touched = {*self._visited, *self._expected}
-        self._visited -= touched
-        self._visited |= {t for t in touched if t in self._expected and not self._unmeasured(self._expected[t][1])}
+            self._visited, entered = set(), self._entered
+        if self._expected:
+            reached = self._expected.keys() & {folded(stem.values["tag"]) for stem in entered}
+            self._visited |= {tag for tag in reached if not self._unmeasured(self._expected[tag][1])}

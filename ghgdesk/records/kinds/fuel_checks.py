@@ -1,8 +1,9 @@
 """What is impossible or unlikely in a vehicle or a fuel receipt."""
 
 import re
-from collections.abc import Iterator
-from datetime import timedelta
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from datetime import date, timedelta
 
 from ghgdesk.methods.combustion import quantity_bought
 from ghgdesk.records.kind import Problem, Record, Records
@@ -18,6 +19,7 @@ from ghgdesk.records.kinds.fuel_choices import (
 from ghgdesk.records.showing import record_name
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Text, joined
+from ghgdesk.text.matching import folded
 from ghgdesk.text.numbers import format_number
 
 _FILLER_NECK = 1.05
@@ -25,6 +27,7 @@ _FILLER_NECK = 1.05
 _ROUNDING = 0.02
 _MOST_KM_A_DAY = 1500
 _LARGE_FILL = {ROAD: 1000, OFF_ROAD: 2000}
+_SMALLEST_LARGE_FILL = min(_LARGE_FILL.values())
 _LIKELY_BAHT_PER_LITRE = (8, 80)
 _DAYS_LOOKED_UP = 14
 _REAL_NUMBER = re.compile("[1-9๑-๙]")
@@ -32,12 +35,12 @@ _REAL_NUMBER = re.compile("[1-9๑-๙]")
 
 def stated_quantity(receipt: Record) -> float | None:
     """The quantity on the receipt, or else what its own amount and price give."""
-    quantity: float | None = receipt["quantity"]
+    quantity: float | None = receipt.values.get("quantity")
     return _from_baht(receipt) if quantity is None else quantity
 
 
 def _from_baht(receipt: Record) -> float | None:
-    if receipt["baht"] is None or receipt["price"] is None:
+    if "price" not in receipt.values or "baht" not in receipt.values:
         return None
     return quantity_bought(receipt["baht"], receipt["price"], price_before_vat=receipt["vat"] == "before-vat")
 
@@ -58,7 +61,7 @@ def asset_rules(asset: Record, records: Records) -> Iterator[Problem]:
 
 
 def says_how_much(receipt: Record, records: Records) -> Iterator[Problem]:
-    if receipt["quantity"] is None and receipt["baht"] is None:
+    if "quantity" not in receipt.values and "baht" not in receipt.values:
         yield Problem("quantity", Text("Enter the quantity, or the baht paid.", "โปรดกรอกปริมาณ หรือจำนวนเงินที่จ่าย"))
 
 
@@ -86,6 +89,31 @@ def repeated(receipt: Record, records: Records) -> Iterator[Problem]:
             )
             yield Problem(measure, message)
             return
+
+
+def possibly_repeated(receipts: Sequence[Record]) -> Iterator[Record]:
+    """Those that share their number, or their vehicle and day."""
+    rows = [receipt.values for receipt in receipts]
+    numbers = [(number := row.get("receipt")) and folded(number) for row in rows]
+    for keys in (numbers, [(row["asset"], row["date"]) for row in rows]):
+        if shared := {key for key, count in Counter(keys).items() if key and count > 1}:
+            yield from (receipt for receipt, key in zip(receipts, keys, strict=True) if key in shared)
+
+
+def possibly_out_of_step(receipts: Sequence[Record]) -> Iterator[Record]:
+    """Those of the two days between which a vehicle's odometer runs back or leaps."""
+    by_asset: dict[str, list[tuple[date, float]]] = {}
+    for row in (receipt.values for receipt in receipts if "odometer_km" in receipt.values):
+        by_asset.setdefault(row["asset"], []).append((row["date"], row["odometer_km"]))
+    odd: set[tuple[str, date]] = set()
+    for asset, readings in by_asset.items():
+        earlier = last = min(readings)
+        for day, km in sorted(readings):
+            earlier = earlier if day == last[0] else last
+            if not 0 <= km - earlier[1] <= _MOST_KM_A_DAY * (1 + (day - earlier[0]).days):
+                odd.update(((asset, earlier[0]), (asset, day)))
+            last = day, km
+    return (receipt for receipt in receipts if odd and (receipt.values["asset"], receipt.values["date"]) in odd)
 
 
 def odometer_out_of_step(receipt: Record, records: Records) -> Iterator[Problem]:
@@ -131,8 +159,8 @@ def _next_reading(receipt: Record, records: Records, direction: int) -> Record |
 
 
 def more_than_fits(receipt: Record, records: Records) -> Iterator[Problem]:
-    asset, quantity = records.get(receipt["asset"]), stated_quantity(receipt)
-    if asset is None or quantity is None:
+    asset, quantity = records.get(receipt.values["asset"]), stated_quantity(receipt)
+    if asset is None or quantity is None or ("tank_size" not in asset.values and quantity <= _SMALLEST_LARGE_FILL):
         return
     field = "baht" if receipt["quantity"] is None else "quantity"
     tank_unit = asset["unit"] or (asset["fuel"] and usual_unit(asset["fuel"], asset["use"])) or receipt["unit"]
@@ -147,28 +175,29 @@ def more_than_fits(receipt: Record, records: Records) -> Iterator[Problem]:
 
 
 def disagrees_with_baht(receipt: Record, records: Records) -> Iterator[Problem]:
-    quantity, bought = receipt["quantity"], _from_baht(receipt)
+    values = receipt.values
+    quantity, bought = values.get("quantity"), _from_baht(receipt)
     if quantity and bought and abs(bought - quantity) > _ROUNDING * quantity:
         message = Text(
             "The baht and the price give {bought}, not {typed}.", "จำนวนเงินและราคาคิดได้ {bought} ไม่ใช่ {typed}"
         )
         yield Problem("quantity", message.format(bought=_amount(bought, receipt), typed=_amount(quantity, receipt)))
         return
-    price = receipt["price"] or (quantity and receipt["baht"] and receipt["baht"] / quantity)
+    price = values.get("price") or (quantity and values.get("baht", 0) / quantity)
     low, high = _LIKELY_BAHT_PER_LITRE
-    if price and receipt["unit"] == "L" and not low <= price <= high:
+    if price and not low <= price <= high and receipt["unit"] == "L":
         message = Text("{price} baht a litre is an unusual price.", "ราคาลิตรละ {price} บาท ผิดปกติ")
         yield Problem("price" if receipt["price"] else "baht", message.format(price=format_number(price)))
 
 
 def unlike_its_asset(receipt: Record, records: Records) -> Iterator[Problem]:
-    asset = records.get(receipt["asset"])
+    asset = records.get(receipt.values["asset"])
     if asset is None:
         return
-    if asset["fuel"] and {FUELS[asset["fuel"]].base, FUELS[receipt["fuel"]].base} == {"diesel", "gasoline"}:
+    usual, fuel, day = asset.values.get("fuel"), receipt.values["fuel"], receipt.values["date"]
+    if usual and usual != fuel and {FUELS[usual].base, FUELS[fuel].base} == {"diesel", "gasoline"}:
         message = Text("{name} usually takes {fuel}.", "ปกติ {name} ใช้ {fuel}")
         yield Problem("fuel", message.format(name=asset["name"], fuel=FUELS[asset["fuel"]].label))
-    day = receipt["date"]
-    if not (asset["in_use_from"] or day) <= day <= (asset["in_use_until"] or day):
+    if not asset.values.get("in_use_from", day) <= day <= asset.values.get("in_use_until", day):
         message = Text("{name} was not in use on {day}.", "{name} ไม่ได้อยู่ระหว่างใช้งานในวันที่ {day}")
         yield Problem("date", message.format(name=asset["name"], day=date_text(day)))

@@ -181,5 +181,6 @@ def wrong_unit(fuel: str, unit: str) -> Text | None:
 
 def unit_fits_fuel(record: Record, records: Records) -> Iterator[Problem]:
     """A rule for any kind that has the fuel and unit fields."""
-    if record["fuel"] and record["unit"] and (message := wrong_unit(record["fuel"], record["unit"])):
+    fuel, unit = record.values.get("fuel"), record.values.get("unit")
+    if fuel and unit and (message := wrong_unit(fuel, unit)):
         yield Problem("unit", message)

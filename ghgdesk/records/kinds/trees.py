@@ -124,7 +124,9 @@ _POSITION = (
 
 def _with_whole_name(row: Values) -> Values:
     """An epithet alone names no species: Dicorynia guianensis and Carapa guianensis are different trees."""
-    genus, species = row.get("genus"), row.get("species", "")
+    if "genus" not in row:
+        return row
+    genus, species = row["genus"], row.get("species", "")
     row = {name: value for name, value in row.items() if name != "genus"}
     if genus and (not species or species.islower()) and folded(genus) not in folded(species).split():
         row["species"] = f"{genus} {species}".strip()
@@ -165,6 +167,8 @@ def _whole_tree(row: Values, writer: Writer) -> list[Values]:
 def _as_measured(row: Values) -> Values:
     """Field tables write 0 for a height that was not taken, and for the size of a tree that is gone."""
     unmeasured = ("height_m",) if row.get("status", "alive") == "alive" else ("height_m", "girth_cm", "dbh_cm")
+    if 0 not in map(row.get, unmeasured):
+        return row
     return {name: value for name, value in row.items() if not (name in unmeasured and value == 0)}
 
 
@@ -340,4 +344,5 @@ TREES = Kind(
     from_row=_stems_of_row,
     rules=(stems.repeated_stem, equation_exists("equation"), tree_choices.impossible_size, stems.impossible_readings),
     doubts=(stems.unlikely_readings, tree_choices.unlikely_for_equation, stems.unlike_its_tree, unlike_last_time),
+    sieves={stems.unlike_its_tree: stems.sharing_a_tag, unlike_last_time: stems.sharing_a_tag},
 )

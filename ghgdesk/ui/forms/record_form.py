@@ -48,7 +48,7 @@ class RecordForm(FieldGrid):
         fields = [available[name] for name in names] if names else [f for f in available.values() if not f.hidden]
         super().__init__(fields, session.project, **layout)
         self.session, self.kind, self.record = session, kind, record
-        self._given, self._carried = given, carried
+        self._given, self._carried, self._draft_key = given, carried, draft_key
         self._draft: Draft | None = None
         self.load(record)
         if draft_key:
@@ -79,7 +79,7 @@ class RecordForm(FieldGrid):
             return [self.record]
         name = (EDIT if self.record else ADD).format(what=self.kind.singular)
         try:
-            stored = self.session.apply(self, name, self._write, self._new_names())
+            stored = self.session.apply(self, name, self._enter, self._new_names())
         except InvalidRecord as error:
             own = error.kind is self.kind
             self.show_problems([p if own and p.field in self.editors else _general(error, p) for p in error.problems])
@@ -95,8 +95,13 @@ class RecordForm(FieldGrid):
             self.focus(next((name for name in self._loaded if name not in self._carried), None))
         self.saved.emit(stored)
         if self._draft:
-            self._draft.write()
+            self._draft.touch()  # what is carried over can wait, and spares Enter a second commit
         return stored
+
+    def _enter(self, change: Change) -> list[Record]:
+        if self._draft_key:
+            change.entered_drafts.add(self._draft_key)
+        return self._write(change)
 
     def _write(self, change: Change) -> list[Record]:
         if self.record is None:

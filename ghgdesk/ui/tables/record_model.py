@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
 from itertools import repeat
 from typing import Any, TypeAlias
 
@@ -32,6 +32,8 @@ from ghgdesk.ui.widgets import tooltip
 
 Role = Qt.ItemDataRole
 AroundReset: TypeAlias = Callable[[], AbstractContextManager[None]]
+_READ_ONLY = Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemNeverHasChildren
+_EDITABLE = _READ_ONLY | Qt.ItemFlag.ItemIsEditable
 _CALCULATED = Text("Calculated: {heading}", "ผลคำนวณ: {heading}")
 
 
@@ -56,12 +58,15 @@ class RecordModel(QAbstractTableModel):
         self._search = ""
         self._order: tuple[int, Qt.SortOrder] = (-1, Qt.SortOrder.AscendingOrder)
         self._arranging = Sliced(self)
+        # Painting a cell asks for its figure once for the text and again for the colour.
+        self._figure = lru_cache(1)(lambda place, record: computed[place].figure(record))
 
     def show(self, source: list[Record], fields: list[Field], around: AroundReset = nullcontext) -> None:
         """Unsorted, the newest entry is on top. A large table's search and order may follow a moment later."""
         with around():
             self.beginResetModel()
             self._source, self.fields = source, fields
+            self._figure.cache_clear()
             self._wordings = [self._wording(field) for field in fields]
             self._columns = [Column(field, source, words) for field, words in zip(fields, self._wordings, strict=True)]
             self._headings = [with_break_points(str(each.heading)) for each in (*fields, *self._computed)]
@@ -89,11 +94,11 @@ class RecordModel(QAbstractTableModel):
         self._arranging.finish()
 
     def field_at(self, index: Index) -> Field | None:
-        return self.fields[index.column()] if 0 <= index.column() < len(self.fields) else None
+        return self.fields[place] if 0 <= (place := index.column()) < len(self.fields) else None
 
     def figure_at(self, index: Index) -> Figure | None:
         place = index.column() - len(self.fields)
-        return self._computed[place].figure(self.rows[index.row()]) if place >= 0 else None
+        return self._figure(place, self.rows[index.row()]) if place >= 0 else None
 
     def evidence_at(self, line: int) -> Evidence:
         return evidence_of(self.rows[line], self._records)
@@ -117,8 +122,10 @@ class RecordModel(QAbstractTableModel):
         return len(self.fields) + len(self._computed)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        flags, field = super().flags(index), self.field_at(index)
-        return flags | Qt.ItemFlag.ItemIsEditable if field and field.applies(self.rows[index.row()].values) else flags
+        if not index.isValid():
+            return Qt.ItemFlag.NoItemFlags
+        field = self.field_at(index)
+        return _EDITABLE if field and field.applies(self.rows[index.row()].values) else _READ_ONLY
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Horizontal and role == Role.DisplayRole:

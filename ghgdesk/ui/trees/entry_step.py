@@ -1,5 +1,7 @@
 """Step 2: the form, the running totals, and the trees entered so far or still to visit."""
 
+import time
+
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QWidget
 
@@ -38,10 +40,16 @@ from ghgdesk.ui.widgets import (
 )
 
 _SHORTEST_TABLE_PX = 150
+_MANY_STEMS, _TIME_TO_PAINT_S = 1000, 0.05
 _KEYS = Text(
     "Enter moves on and saves · Shift+Tab goes back to the species · Several stems: 45+38+20",
     "Enter ไปช่องถัดไปและบันทึก · Shift+Tab ย้อนไปแก้ชนิดไม้ · หลายลำให้พิมพ์ 45+38+20",
 )
+_SIGHTING = Text(
+    "Readings in {scale}, with a minus below eye level · Enter moves on and saves",
+    "กรอกค่าที่ยอดและโคนเป็น{scale} ต่ำกว่าระดับสายตาให้ใส่ลบ · Enter ไปช่องถัดไปและบันทึก",
+)
+_SCALES = {"degrees": Text("degrees", "องศา"), "percent": Text("percent", "ร้อยละ")}
 _SIGHTED = Text("These readings give a height of {height} m.", "ค่าที่อ่านได้ให้ความสูง {height} ม.")
 _WAITING = Text("{name}: {n:,} (F6)", "{name} {n:,} ต้น (F6)")
 _ENTERED = Text("Back to the form (F6)", "กลับไปกรอก (F6)")
@@ -60,6 +68,7 @@ class EntryStep(QWidget):
     def __init__(self, session: Session, survey: Survey) -> None:
         super().__init__()
         self._session, self._survey, self._roster = session, survey, survey.roster(session.project)
+        self._large = len(session.project.where(TREES, site=survey.site.id)) > _MANY_STEMS
         self._form_slot, self._table_slot = Slot(), Slot()
         self._hint, self._last_time = PlainLabel(_KEYS, "small"), PlainLabel()
         self._totals = LiveView(session, self._running_totals, self._show_totals, scroll=False)
@@ -164,6 +173,8 @@ class EntryStep(QWidget):
             self.unvisited.view.setFocus()
 
     def _running_totals(self, year: Year) -> tuple[list[Figure], int]:
+        if self._large:
+            time.sleep(_TIME_TO_PAINT_S)  # Python runs one thread at a time, and the next tree comes first
         censuses = censuses_of(year.project, self._survey.site)
         stock = next((census for census in censuses if census.key == self._survey.key), Stock("", []))
         return [stock.trees, stock.biomass, stock.co2], len(stock.unweighed)
@@ -193,6 +204,7 @@ class EntryStep(QWidget):
         height = sighted_height(readings | {"scale": self._survey.clinometer})
         self._hint.setVisible(height is not None or not again)
         if height is None:
-            self._hint.set(_KEYS, "small")
+            scale = _SCALES.get(self._survey.clinometer) if self._survey.size_field in readings else None
+            self._hint.set(_SIGHTING.format(scale=scale) if scale else _KEYS, "small")
         else:
             self._hint.set(_SIGHTED.format(height=format_number(height, 1)), "strong")

@@ -10,6 +10,7 @@ from ghgdesk.records.kinds.tree_methods import BY_SPECIES, TREE_SPECIES
 from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.stems import census_key, census_of
 from ghgdesk.records.tree_choices import equation_key, needs_of, own_species
+from ghgdesk.store.view import RecordView
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +53,7 @@ class Survey:
             needs.add(GROUND_DIAMETER)
         return [name for name in (DENSITY, GROUND_DIAMETER) if name in needs]
 
-    def roster(self, records: Records) -> Roster:
+    def roster(self, records: RecordView) -> Roster:
         return Roster(records, self.site, self.key, self.day, self.plot)
 
     def stems(self, records: Records) -> list[Record]:

@@ -118,8 +118,9 @@ class TreeForm(RecordForm):
     def _complete_species(self) -> None:
         editor = self.editors["species"]
         assert isinstance(editor, LineEditor)
-        used = {stem["species"] for stem in self.session.project.where(TREES, site=self._survey.site.id)} - {None}
-        editor.suggest(list(dict.fromkeys([*sorted(used), *species_names()])))
+        stems = self.session.project.where(TREES, site=self._survey.site.id)
+        used = {stem.values.get("species", "") for stem in stems}
+        editor.suggest(list(dict.fromkeys([*sorted(used - {""}), *species_names()])))
 
     def _recall_tree(self) -> None:
         """Once for each tag, so that passing through the field does not undo a correction."""

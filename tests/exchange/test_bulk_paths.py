@@ -1,0 +1,172 @@
+"""What is done column by column for speed gives what the plain way gives, row by row."""
+
+from contextlib import suppress
+from datetime import date, timedelta
+from unittest import mock
+
+import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+
+from ghgdesk.errors import Cancelled, UserError
+from ghgdesk.exchange import data_rows, plan
+from ghgdesk.exchange.choices import Choices
+from ghgdesk.exchange.entries import EntryReader
+from ghgdesk.exchange.grid import NumberCell, Row, Table
+from ghgdesk.exchange.importer import import_rows
+from ghgdesk.records import checks
+from ghgdesk.records.checks import InvalidRecord, doubts, doubts_of_many
+from ghgdesk.records.kinds import all_kinds
+from ghgdesk.records.kinds.fuel import FUEL
+from ghgdesk.records.kinds.trees import TREES
+from ghgdesk.records.reading import RowReader, read_row
+from ghgdesk.store.change import candidate
+from ghgdesk.text.matching import folded, tidy, visible
+from ghgdesk.text.numbers import parse_number
+from tests.entering import STEP
+
+quick = settings(
+    max_examples=60, derandomize=True, deadline=None, suppress_health_check=[HealthCheck.function_scoped_fixture]
+)
+DAYS = [(date(2024, 12, 28) + timedelta(days)).isoformat() for days in (0, 1, 2, 9, 40)]
+ODD_DAYS = ["29/2/2567", "3/4/2024", "1967-03-01", "45300", "ม.ค. 67", "", '"', "Total", "date", "31/2/2567"]
+ODD_AMOUNTS = ["", "0", "1.250", "1,250", "12,5", "๔๕", "30 mm", "40 L", "5 kg", "NA", "#REF!", "4+5", " 7 "]
+amounts = st.sampled_from(["40", "12.5", "55.25", NumberCell("1.25")] * 6 + ODD_AMOUNTS)
+days = st.sampled_from(DAYS * 4 + ODD_DAYS)
+names = st.sampled_from(["A1", "a1", "7", "7.0", "8.0", "1  2", "กข 1", "", '"', "-", "Total", "Err:502"])
+COLUMNS = {
+    FUEL: {"date": days, "asset": names, "quantity": amounts, "baht": amounts, "receipt": names},
+    TREES: {"date": days, "site": names, "tag": names, "dbh_cm": amounts, "height_m": amounts},
+}
+HEADERS = {"quantity": ["quantity", "quantity (L)", "quantity (m3)"], "dbh_cm": ["dbh_cm", "dbh (mm)"]}
+GIVEN = {FUEL: {"fuel": "diesel", "use": "road"}, TREES: {}}
+RECEIPTS = {
+    "date": st.sampled_from([*DAYS, "1/1/1980"]),
+    "asset": st.sampled_from(["Truck", "Van"]),
+    "quantity": st.sampled_from(["40", "41", "1500"]),
+    "odometer_km": st.sampled_from(["", "100", "900", "1700", "3200", "90000"]),
+    "receipt": st.sampled_from(["", "", "0", "r1", "R1", "R2", "R๒"]),
+}
+STEMS = {
+    "date": st.sampled_from(DAYS),
+    "site": st.sampled_from(["Park", "Wood"]),
+    "tag": st.sampled_from(["1", "๑", "2", "3"]),
+    "stem": st.sampled_from(["", "2"]),
+    "species": st.sampled_from(["", "สัก", "ยางนา"]),
+    "dbh_cm": st.sampled_from(["10", "31", "250"]),
+    "height_m": st.sampled_from(["", "12", "50"]),
+}
+
+
+def result_of(work):
+    try:
+        return work()
+    except UserError as error:
+        return error.message
+
+
+def rows_of(columns):
+    return st.lists(st.fixed_dictionaries(columns), min_size=1, max_size=8)
+
+
+@pytest.mark.parametrize("kind", COLUMNS)
+@quick
+@given(data=st.data())
+def test_a_plan_is_the_same_as_one_made_row_by_row(kind, data):
+    header = [data.draw(st.sampled_from(HEADERS.get(name, [name]))) for name in COLUMNS[kind]]
+    rows = [header, *(list(row.values()) for row in data.draw(rows_of(COLUMNS[kind])))]
+    table = Table([Row(line, cells) for line, cells in enumerate(rows, start=1)], ",")
+
+    def planned():
+        made = plan.plan_import(kind, table, Choices(constants=GIVEN[kind], header_line=1))
+        return made.notation, made.rows, made.refused, made.not_data, made.remarks
+
+    def every_cell(rows, read):
+        return [(row.line, field, row.at(at)) for row in rows for field, at in read]
+
+    fast = result_of(planned)
+    with (
+        mock.patch.object(EntryReader, "_plain_entries", lambda self: [None] * len(self._rows)),
+        mock.patch.object(data_rows, "_fully_dated", lambda *_: set()),
+        mock.patch.object(data_rows, "_has_gaps", lambda *_: True),
+        mock.patch.object(plan, "telling_cells", every_cell),
+    ):
+        assert fast == result_of(planned)
+
+
+@pytest.mark.parametrize("kind", COLUMNS)
+@quick
+@given(data=st.data())
+def test_many_rows_are_read_and_refused_as_one_typed_row_is(project, kind, data):
+    with suppress(Cancelled), project.change(STEP) as change:
+        reader = RowReader(kind, change)
+        for cells in data.draw(rows_of(COLUMNS[kind])) * 2:
+            row = cells | GIVEN[kind]
+            assert result_of(lambda row=row: reader.read(row)) == result_of(lambda row=row: read_row(kind, row, change))
+            with suppress(InvalidRecord):
+                for record in (candidate(kind, values) for values in reader.read(row)):
+                    assert checks._plainly_valid(record, change) != any(checks._field_refusals(record, change))
+        raise Cancelled
+
+
+@pytest.mark.parametrize(("kind", "columns"), [(FUEL, RECEIPTS), (TREES, STEMS)])
+@quick
+@given(data=st.data())
+def test_doubts_by_column_are_those_of_each_record(project, kind, columns, data):
+    with suppress(Cancelled), project.change(STEP) as change:
+        rows = [row | GIVEN[kind] for row in data.draw(rows_of(columns))]
+        import_rows(change, kind, enumerate(rows), skip_bad_rows=True)
+        later = change.all(kind)[data.draw(st.integers(0, 2)) :]
+        assert doubts_of_many(kind, later, change) == {r: found for r in later if (found := doubts(r, change))}
+        raise Cancelled
+
+
+@quick
+@given(st.text("aZ09 \t\u200b\u00a0\x1c\x7fก๑"), st.from_regex(r"[0-9]{1,17}(\.[0-9]{0,4})?", fullmatch=True))
+def test_plain_text_and_numbers_are_read_as_padded_ones_are(text, number):
+    assert tidy(text) == " ".join(visible(text).split())
+    assert folded(text) == folded(f" {text}")
+    assert parse_number(number) == parse_number(f" {number}")
+
+
+def test_a_doubt_about_most_rows_is_said_once_and_hides_no_other(project):
+    row = {"date": DAYS[0], "asset": "Car", "baht": "45", **GIVEN[FUEL]}
+    rows = [(line, row | {"quantity": str(30 + line)}) for line in range(1, 31)]
+    with project.change(STEP) as change:
+        price, day = import_rows(change, FUEL, [*rows, (31, row | {"quantity": "1.5", "date": "1/1/1980"})]).doubts
+    assert (price.line, price.field, day.line, day.field) == (1, "baht", 31, "date")
+    assert "30 in all" in price.message.en
+
+
+def test_a_plot_takes_the_stratum_of_its_own_site(project):
+    strata, plots = all_kinds()["tree-strata"], all_kinds()["tree-plots"]
+    with project.change(STEP) as change:
+        import_rows(change, strata, enumerate({"site": site, "name": "Old", "area": "5"} for site in "AB"))
+        import_rows(change, plots, enumerate({"stratum": "Old", "site": s, "name": "1", "area": "400"} for s in "BA"))
+    assert [project[project[plot["stratum"]]["site"]]["name"] for plot in project.all(plots)] == ["B", "A"]
+
+
+def test_a_reader_gets_only_the_additions_until_something_else_changes(project):
+    def add(tag):
+        with project.change(STEP) as change:
+            return change.add(
+                TREES, *read_row(TREES, {"date": DAYS[0], "site": "A", "tag": tag, "dbh_cm": "9"}, change)
+            )
+
+    add("1")
+    unknown, bookmark = project.added_since(TREES, None)
+    second = add("2")
+    assert (unknown, project.added_since(TREES, bookmark)[0]) == (None, [second])
+    project.undo()
+    assert project.added_since(TREES, bookmark)[0] is None
+
+
+def test_an_entered_draft_goes_only_with_its_commit(project):
+    project.keep_draft("form", {"tag": "1"})
+    with suppress(Cancelled), project.change(STEP) as change:
+        change.entered_drafts.add("form")
+        raise Cancelled
+    assert project.draft("form") == {"tag": "1"}
+    with project.change(STEP) as change:
+        change.entered_drafts.add("form")
+    assert project.draft("form") is None
