@@ -129,5 +129,5 @@ def _calculated(year: Year) -> Iterator[Line | Finding]:
     for calculator in all_calculators().values():
         yield from calculator.lines(year)
     for source in all_sources().values():
-        if source.page == "disposal":
+        if source.treats_waste:
             yield from source.calculate(year)

@@ -1,7 +1,5 @@
 """The sources of the organisation's footprint. A module in this package is found by itself."""
 
-import importlib
-import pkgutil
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
@@ -9,6 +7,7 @@ from functools import cache
 from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.year import Year
+from ghgdesk.discovery import declared_in
 from ghgdesk.records.kind import Kind, Records
 from ghgdesk.records.kinds.boundary import SOURCE_ANSWERS
 from ghgdesk.text.language import Text
@@ -38,6 +37,11 @@ class Source:
     def link(self) -> str:
         return f"{self.page}/{self.key}"
 
+    @property
+    def treats_waste(self) -> bool:
+        """Whether it is a way of treating solid waste or wastewater. These also fill the city's waste sector."""
+        return self.page == "disposal"
+
     def has_records(self, records: Records) -> bool:
         return any(records.all(kind) for kind in self.kinds if kind.dated_by)
 
@@ -53,6 +57,5 @@ class Source:
 
 @cache
 def all_sources() -> dict[str, Source]:
-    modules = [importlib.import_module(f"{__name__}.{found.name}") for found in pkgutil.iter_modules(__path__)]
-    found = {value for module in modules for value in vars(module).values() if isinstance(value, Source)}
+    found = declared_in(__name__, Source)
     return {source.key: source for source in sorted(found, key=lambda source: (source.scope, source.rank, source.key))}

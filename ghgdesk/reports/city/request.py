@@ -69,7 +69,7 @@ def _asked(sector: str) -> dict[Kind, Text]:
     calculators = [each for each in all_calculators().values() if each.sector == sector]
     asked = {kind: each.office for each in calculators for kind in each.kinds if not kind.single}
     if sector == _WASTE:
-        kinds = (kind for source in all_sources().values() if source.page == "disposal" for kind in source.kinds)
+        kinds = (kind for source in all_sources().values() if source.treats_waste for kind in source.kinds)
         asked |= {kind: _WASTE_OFFICE for kind in kinds if kind.key not in _KEPT_BY_US}
     return asked
 

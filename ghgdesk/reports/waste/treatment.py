@@ -41,7 +41,7 @@ _FACTORS_CHOSEN = {
 
 def treatment_blocks(year: Year, *, footprint_only: bool = False) -> list[Block]:
     """Under level-2 headings; empty without waste. `footprint_only` leaves out what only the city counts."""
-    sources = [source for source in all_sources().values() if source.page == "disposal"]
+    sources = [source for source in all_sources().values() if source.treats_waste]
     lines = [item for source in sources for item in source.calculate(year) if isinstance(item, Line)]
     lines = [line for line in lines if not (footprint_only and line.category.scope == NOT_OURS)]
     if not lines:

@@ -16,7 +16,7 @@ from ghgdesk.ui.widgets import column
 class DisposalPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        sources = [source for source in all_sources().values() if source.page == "disposal"]
+        sources = [source for source in all_sources().values() if source.treats_waste]
         self.subjects = SideList(
             Text("Kinds of treatment", "วิธีกำจัด"),
             [

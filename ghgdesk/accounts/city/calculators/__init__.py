@@ -1,7 +1,5 @@
 """The calculators of the city inventory. A module in this package is found by itself."""
 
-import importlib
-import pkgutil
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
@@ -10,6 +8,7 @@ from ghgdesk.accounts.activity import Calculator, activity_lines
 from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.year import Year
+from ghgdesk.discovery import declared_in
 from ghgdesk.factors.gpc import SECTORS
 from ghgdesk.records.kind import Kind
 from ghgdesk.text.language import Text
@@ -47,7 +46,6 @@ class CityCalculator:
 @cache
 def all_calculators() -> dict[str, CityCalculator]:
     """By the key of their kind, in the order of the GPC table."""
-    modules = [importlib.import_module(f"{__name__}.{found.name}") for found in pkgutil.iter_modules(__path__)]
-    found = {value for module in modules for value in vars(module).values() if isinstance(value, CityCalculator)}
+    found = declared_in(__name__, CityCalculator)
     ordered = sorted(found, key=lambda each: (list(SECTORS).index(each.sector), each.rank, each.kind.key))
     return {calculator.kind.key: calculator for calculator in ordered}
