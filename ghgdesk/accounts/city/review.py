@@ -141,7 +141,7 @@ def _incomplete(inventory: CityInventory) -> Iterator[Finding]:
 def _tree_coverage(inventory: CityInventory) -> Iterator[Finding]:
     if inventory.description["count_trees"]:
         for censuses in surveyed_sites(inventory.year.project):
-            yield from review_coverage(censuses, inventory.year.period)
+            yield from review_coverage([censuses], inventory.year.period)
 
 
 def _about(severity: Severity, message: Text, rows: Sequence[CityRow]) -> Iterator[Finding]:

@@ -11,8 +11,8 @@ from ghgdesk.accounts.trees.estimate import site_stock
 from ghgdesk.accounts.trees.review import PAGE, review_census, review_change
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.trees.growth import DAYS_PER_YEAR, days_within
-from ghgdesk.records.kind import Records
-from ghgdesk.text.language import Text
+from ghgdesk.records.kind import Record, Records
+from ghgdesk.text.language import Text, joined
 from ghgdesk.text.periods import Period
 from ghgdesk.text.units import DAYS, T_CO2
 
@@ -26,7 +26,7 @@ _UNCOVERED = Text(
     "{site}: ทราบการดูดกลับเพียง {days} วันจาก {all} วันของปี เพราะนับได้เฉพาะช่วงระหว่างการสำรวจสองรอบ โปรดสำรวจพื้นที่นี้อีกครั้ง",
 )
 _ONE_SURVEY = Text(
-    "{site} has been surveyed once. Its removals will be known after a second survey, a year or more later.",
+    "{site}: surveyed once. Removals will be known after a second survey, a year or more later.",
     "{site} สำรวจแล้วหนึ่งรอบ จะทราบการดูดกลับเมื่อสำรวจรอบที่สองในอีกหนึ่งปีขึ้นไป",
 )
 _FIRST_YEAR = Text(
@@ -55,14 +55,19 @@ def review_trees(year: Year) -> Iterable[Finding]:
     return [finding for censuses in sites for finding in _review_site(year.project, censuses, year.period)]
 
 
-def review_coverage(censuses: Sequence[Census], period: Period) -> Iterator[Finding]:
-    """Whether a site's surveys enclose the year."""
-    first = censuses[0]
-    days = days_within(first.day, censuses[-1].day, period.first_day, period.last_day)
-    if first.day <= period.last_day and days < _DAYS_COVERED_ENOUGH:
-        severity, message = (Severity.ADVICE, _FIRST_YEAR) if first.day in period else (Severity.GAP, _UNCOVERED)
-        message = message if len(censuses) > 1 else _ONE_SURVEY
-        yield Finding(severity, message.format(site=first.site["name"], days=days, all=period.days), PAGE, [first.site])
+def review_coverage(sites: Sequence[Sequence[Census]], period: Period) -> Iterator[Finding]:
+    """Whether each site's surveys enclose the year. Sites that fall short alike share one finding."""
+    short: dict[tuple[Severity, Text, int], list[Record]] = {}
+    for censuses in sites:
+        first = censuses[0]
+        days = days_within(first.day, censuses[-1].day, period.first_day, period.last_day)
+        if first.day <= period.last_day and days < _DAYS_COVERED_ENOUGH:
+            severity, message = (Severity.ADVICE, _FIRST_YEAR) if first.day in period else (Severity.GAP, _UNCOVERED)
+            key = (severity, message, days) if len(censuses) > 1 else (severity, _ONE_SURVEY, 0)
+            short.setdefault(key, []).append(first.site)
+    for (severity, message, days), alike in short.items():
+        names = joined([site["name"] for site in alike])
+        yield Finding(severity, message.format(site=names, days=days, all=period.days), PAGE, alike)
 
 
 def _review_site(project: Records, censuses: Sequence[Census], period: Period) -> Iterator[Finding]:
@@ -75,7 +80,7 @@ def _review_site(project: Records, censuses: Sequence[Census], period: Period) -
     for change in changes:
         yield from review_change(change)
         yield from review_expanded_change(change)
-    yield from review_coverage(censuses, period)
+    yield from review_coverage([censuses], period)
 
 
 def _days(change: StockChange, period: Period) -> int:

@@ -27,7 +27,7 @@ from ghgdesk.reports.trees import results
 from ghgdesk.reports.trees.design import site_change_blocks
 from ghgdesk.reports.trees.heights import height_blocks
 from ghgdesk.reports.trees.stem_map import map_blocks
-from ghgdesk.reports.trees.uncertainty import uncertainty_blocks
+from ghgdesk.reports.trees.uncertainty import SPANS_ZERO, ranges_of
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Label, Text, joined
 from ghgdesk.text.numbers import format_number
@@ -75,6 +75,8 @@ def _blocks(sites: Sequence[Sequence[Census]], year: Year) -> list[Block]:
     details: list[Block] = []
     appendix: list[Block] = []
     used: list[Census] = []
+    undecided: list[Label] = []
+    notes: dict[Text, None] = {}
     for censuses in sites:
         latest = [census for census in censuses if census.day <= period.last_day][-1]
         changes = changes_in(censuses, period, project)
@@ -82,6 +84,11 @@ def _blocks(sites: Sequence[Sequence[Census]], year: Year) -> list[Block]:
         others = [census for census in censuses if census.key in keys and census is not latest]
         used += [census for census in censuses if census.key in keys]
         details += _site_blocks(project, latest, changes)
+        if latest.weighed:
+            ranges = ranges_of(project, latest.site, latest.key)
+            details += ranges.blocks
+            undecided += [latest.site["name"]] if ranges.spans_zero else []
+            notes |= dict.fromkeys(ranges.notes)
         details += results.warnings(finding for census in others for finding in review_census(census))
     for census in used:
         title = joined([census.site["name"], results.census_title(census)], " · ")
@@ -89,11 +96,17 @@ def _blocks(sites: Sequence[Sequence[Census]], year: Year) -> list[Block]:
     return [
         Heading(Text("Summary", "สรุป")),
         Facts([(Text("Period", "ช่วงเวลา"), period.span), (removals.label, removals)]),
-        *results.warnings(finding for censuses in sites for finding in review_coverage(censuses, period)),
+        *results.warnings(review_coverage(sites, period)),
+        *([Paragraph(SPANS_ZERO.format(sites=joined(undecided)), "warning")] if undecided else []),
         results.surveys_table(used),
         *([Paragraph(_SAMPLED, "small")] if any(design_of(project, census.site) != FULL for census in used) else []),
         *details,
         *_method(used),
+        *(
+            [Heading(Text("How the uncertainty was found", "วิธีประเมินความไม่แน่นอน"), 2), Bullets(list(notes))]
+            if notes
+            else []
+        ),
         Signatures([Signer(Text("Surveyed by", "ผู้สำรวจ")), Signer(Text("Checked by", "ผู้ตรวจสอบ"))]),
         Heading(Text("Appendix: every tree", "ภาคผนวก: ข้อมูลรายต้น")),
         *appendix,
@@ -113,7 +126,7 @@ def _site_blocks(project: Project, latest: Census, changes: Sequence[StockChange
     compared = [latest, *(census for change in changes for census in (change.earlier, change.later))]
     if any(stem.height_modelled for census in compared for stem in census.stems):
         blocks += height_blocks(project, site)
-    return [*blocks, *(uncertainty_blocks(project, site, latest.key) if latest.weighed else [])]
+    return blocks
 
 
 def _method(censuses: Sequence[Census]) -> list[Block]:

@@ -24,7 +24,10 @@ from ghgdesk.text.units import KG
 
 _MOST_SPECIES_CHARTED = 10
 _IN_KG = Text("{name} (kg)", "{name} (กก.)")
-_MASS_COLUMNS = [Column(_IN_KG.format(name=name), 1.35, "right") for name in (BIOMASS, CARBON, "CO₂", "O₂")]
+_MASS_COLUMNS = [
+    Column(_IN_KG.format(name=name), 1.5 if name is BIOMASS else 1.35, "right")
+    for name in (BIOMASS, CARBON, "CO₂", "O₂")
+]
 _STOCK_COLUMNS = [Column(LIVING_TREES, 0.9, "right"), *_MASS_COLUMNS]
 _TOTAL = Text("Total", "รวม")
 _FIRST_SURVEY = Text(
@@ -134,9 +137,9 @@ def change_blocks(change: StockChange) -> list[Block]:
     columns = [Column(Text("Item", "รายการ"), 3.5), Column(Text("Stems", "จำนวนลำ"), 1, "right"), *_MASS_COLUMNS[:2]]
     return [
         Heading(title.format(earlier=change.earlier.name, later=change.later.name), 2),
+        *warnings(review_change(change)),
         KeyFigures([change.carbon_per_year, change.co2_per_year, change.o2_per_year, change.years]),
         Table(columns, [stock_row(change.earlier), *rows], total=stock_row(change.later)),
-        *warnings(review_change(change)),
     ]
 
 
@@ -145,10 +148,10 @@ def trees_table(census: Census) -> Table:
     field = TREES.by_name
     columns = [
         Column(field["tag"].label, 1.15),
-        Column(field["species"].label, 3.2),
+        Column(field["species"].label, 2.6),
         *(
-            Column(field[name].heading, 1.35 if name == "girth_cm" else 1.05, "right")
-            for name in ("girth_cm", "dbh_cm", "height_m")
+            Column(field[name].heading, width, "right")
+            for name, width in (("girth_cm", 1.35), ("dbh_cm", 1), ("height_m", 1.15))
         ),
         *_MASS_COLUMNS,
     ]

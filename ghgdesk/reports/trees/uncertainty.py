@@ -1,6 +1,6 @@
 """A survey's Monte Carlo ranges as blocks, for both the window and the report."""
 
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.trees.census import censuses_of
@@ -32,9 +32,10 @@ _CHANGE = Text(
     "In 95 of 100 rounds the carbon gained since survey {earlier} lay between {low} and {high}.",
     "ใน 95 จาก 100 รอบสุ่ม คาร์บอนที่เพิ่มขึ้นนับจากรอบสำรวจ {earlier} อยู่ระหว่าง {low} ถึง {high}",
 )
-_SPANS_ZERO = Text(
-    "This range includes zero, so the surveys cannot tell a gain from a loss. More years between them would help.",
-    "ช่วงนี้คร่อมศูนย์ จึงยังบอกไม่ได้ว่าคาร์บอนเพิ่มหรือลด การเว้นระยะระหว่างรอบสำรวจให้นานขึ้นจะช่วยได้",
+SPANS_ZERO = Text(
+    "{sites}: the range of the yearly change includes zero, so the surveys cannot tell a gain from a loss. "
+    "More years between them would help.",
+    "{sites}: ช่วงความไม่แน่นอนของการเปลี่ยนแปลงต่อปีครอบคลุมค่าศูนย์ จึงยังบอกไม่ได้ว่าคาร์บอนเพิ่มหรือลด การเว้นระยะระหว่างรอบสำรวจให้นานขึ้นจะช่วยได้",
 )
 _UNCONFIRMED = Text(
     "These error terms are assumptions, not published values: {terms}. They can be changed under Factors.",
@@ -46,17 +47,38 @@ _NOTHING = Text(
     "No tree of this survey has a mass yet, so there is no range to give.",
     "รอบสำรวจนี้ยังไม่มีต้นไม้ที่คำนวณมวลได้ จึงยังไม่มีช่วงความไม่แน่นอน",
 )
+_NO_DESIGN = Text(
+    "This site is sampled, but its plots or classes are not filled in. Complete them under “Plots and sampling”.",
+    "พื้นที่นี้ใช้การสุ่มตัวอย่าง แต่ยังกรอกแปลงหรือจำนวนต้นไม่ครบ โปรดกรอกที่แท็บ “แปลงและการสุ่มตัวอย่าง”",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Ranges:
+    """In parts, so that a report of several sites can say once what holds for many."""
+
+    blocks: list[Block]
+    spans_zero: bool = False
+    notes: list[Text] = field(default_factory=list)
 
 
 def uncertainty_blocks(
     project: Project, site: Record, census_key: str, progress: Progress | None = None, run: Run = DEFAULT_RUN
 ) -> list[Block]:
+    ranges = ranges_of(project, site, census_key, progress, run)
+    warning = [Paragraph(SPANS_ZERO.format(sites=site["name"]), "warning")] if ranges.spans_zero else []
+    return [*ranges.blocks, *warning, *(Paragraph(note, "small") for note in ranges.notes)]
+
+
+def ranges_of(
+    project: Project, site: Record, census_key: str, progress: Progress | None = None, run: Run = DEFAULT_RUN
+) -> Ranges:
     """The survey's stock and, from a site's second survey on, the yearly change that led to it."""
     censuses = censuses_of(project, site)
     census = next((census for census in censuses if census.key == census_key), None)
     blocks: list[Block] = [Heading(Text("Uncertainty", "ความไม่แน่นอน"), 2)]
     if census is None:
-        return [*blocks, Paragraph(_NOTHING)]
+        return Ranges([*blocks, Paragraph(_NOTHING)])
     change = next((change for change in changes_between(censuses, project) if change.later is census), None)
     split = 1 / 3 if change else 1.0  # a change reads each stem twice
     stock = stock_uncertainty(project, census, run, _between(progress, 0, split))
@@ -66,17 +88,16 @@ def uncertainty_blocks(
     if change and gain:
         blocks.append(_verdict(_CHANGE, gain, earlier=change.earlier.name))
         blocks.append(_table(Text("Change (kg a year)", "เพิ่มขึ้น (กก./ปี)"), gain))
-        if (gain.carbon.low.value or 0) < 0 < (gain.carbon.high.value or 0):
-            blocks.append(Paragraph(_SPANS_ZERO, "warning"))
     if not (results := [result for result in (stock, gain) if result]):
-        return [*blocks, Paragraph(_NOTHING)]
+        return Ranges([*blocks, Paragraph(_NO_DESIGN if census.weighed else _NOTHING)])
     if census.unweighed:
         blocks.append(Paragraph(_LEFT_OUT.format(n=len(census.unweighed)), "warning"))
-    blocks.append(Paragraph(NO_SAMPLING_ERROR, "small"))
+    notes = [NO_SAMPLING_ERROR]
     if doubtful := {t.row: t for result in results for t in result.terms if t.status is Status.UNCONFIRMED}:
         terms = [joined([term.row_label, format_number(term.value, None)], " = ") for term in doubtful.values()]
-        blocks.append(Paragraph(_UNCONFIRMED.format(terms=joined(terms, "; ")), "small"))
-    return [*blocks, Paragraph(_RUN.format(rounds=run.rounds, seed=run.seed), "small")]
+        notes.append(_UNCONFIRMED.format(terms=joined(terms, "; ")))
+    spans_zero = gain is not None and (gain.carbon.low.value or 0) < 0 < (gain.carbon.high.value or 0)
+    return Ranges(blocks, spans_zero, [*notes, _RUN.format(rounds=run.rounds, seed=run.seed)])
 
 
 def _between(progress: Progress | None, start: float, end: float) -> Progress | None:

@@ -24,9 +24,7 @@ _MOST_CARDS, _MOST_NAMES = 20, 5
 _SETTLED = Text("Nothing is left to decide.", "ไม่มีรายการที่ต้องตัดสินใจ")
 _SEVERAL_CREWS = Text("Working with several crews", "การทำงานหลายทีม")
 _HOW = (
-    Text(
-        "1. Give each crew its own file: File, “Save a copy…”.", "1. แจกไฟล์ให้ทีมละหนึ่งสำเนา ที่เมนูไฟล์ “บันทึกสำเนา…”"
-    ),
+    Text("1. Give each crew its own file: File, “Save a copy…”.", "1. แจกไฟล์ให้ทีมละหนึ่งสำเนา ที่เมนูไฟล์ “บันทึกสำเนา…”"),
     Text(
         "2. Give each crew its own tree tags, such as A1, A2… and B1, B2…",
         "2. ให้แต่ละทีมใช้หมายเลขต้นไม้คนละชุด เช่น A1, A2… และ B1, B2…",

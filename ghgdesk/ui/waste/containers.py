@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import TypeAlias
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QGridLayout, QLineEdit, QSizePolicy, QWidget
 
 from ghgdesk.accounts.waste.composition import shares_so_far
 from ghgdesk.records.kind import Problem, Values
@@ -33,7 +33,7 @@ class ContainerGrid(QWidget):
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 6, 0)
         self._grid.setHorizontalSpacing(4)
-        self._grid.setVerticalSpacing(2)
+        self._grid.setVerticalSpacing(1)
         self._results = {key: (_right(""), _right("")) for key in CLASSES}
         self._result_headings = (_right(Text("Net kg", "สุทธิ กก.")), _right("%"))
         self._result_headings[0].setMinimumWidth(60)
@@ -107,7 +107,11 @@ class ContainerGrid(QWidget):
         box, place = QLineEdit(), len(self.boxes[key])
         box.setAlignment(Qt.AlignmentFlag.AlignRight)
         box.setMinimumWidth(48)
-        box.setStyleSheet("padding-top: 0; padding-bottom: 0")
+        # Rows give way on a short screen, so that every class stays in view.
+        box.setStyleSheet("padding-top: 0; padding-bottom: 0; min-height: 0")
+        box.ensurePolished()
+        box.setMinimumHeight(box.fontMetrics().height())
+        box.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Maximum)
         box.setAccessibleName(str(joined([CLASSES[key], title])))
         box.textEdited.connect(self._on_edit)
         box.returnPressed.connect(lambda: self._advance(key, place))

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.waste.summary import sampled_year
@@ -56,7 +57,8 @@ class WastePage(Page):
         self.chooser.setMinimumContentsLength(18)
         self.chooser.activated.connect(lambda: self.open(self.session.project.get(self.chooser.currentData())))
         self.wizard.frame.footer.insertWidget(0, self.chooser, 3)
-        self.wizard.frame.footer.insertWidget(1, button(_NEW, lambda: self.open(None), "plus"))
+        self._new = button(_NEW, lambda: self.open(None), "plus")
+        self.wizard.frame.footer.insertWidget(1, self._new)
         self._slot.fill(self.wizard)
         self._list_campaigns()
         if campaign and not self.wizard.form.modified:
@@ -64,8 +66,11 @@ class WastePage(Page):
         self.wizard.begun.connect(self._list_campaigns)
         self.wizard.frame.moved.connect(self._keep_place)
         self._keep_place()
-        if self.wizard.frame.index == 0:
-            self.wizard.form.focus()
+        self.wizard.place_cursor()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not event.spontaneous() and self._tabs.currentIndex() == 0:
+            self.wizard.place_cursor()
 
     def reveal(self, record: Record) -> None:
         if record.kind is CAMPAIGNS:
@@ -84,7 +89,8 @@ class WastePage(Page):
         for campaign in reversed(self.session.project.all(CAMPAIGNS)):
             self.chooser.addItem(campaign["name"], campaign.id)
         self.chooser.setCurrentIndex(self.chooser.findData(self.wizard.campaign_id or ""))
-        self.chooser.setEnabled(self.chooser.count() > 0)
+        self.chooser.setVisible(self.chooser.count() > 0)
+        self._new.setVisible(self.wizard.campaign_id is not None)
 
     def _keep_place(self) -> None:
         place = {"campaign": self.wizard.campaign_id, "step": self.wizard.frame.index}

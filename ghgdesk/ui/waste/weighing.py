@@ -24,9 +24,10 @@ from ghgdesk.ui.widgets import PlainLabel, button, column, holder, row, scrolled
 
 _HEAD = ("date", "day_type", "sample", "total_kg", "volume_l")
 _HINT = Text(
-    "Weigh each container full and empty. Enter moves on, and saves after the last class. Glass and metal are Other.",
-    "กรอกน้ำหนักรวมภาชนะและภาชนะเปล่า กด Enter เพื่อไปช่องถัดไป และบันทึกเมื่อจบแถวสุดท้าย แก้วและโลหะนับเป็นอื่น ๆ",
+    "Weigh each container full and empty · Glass and metal are Other · Enter moves on and saves",
+    "“รวม” คือขยะพร้อมภาชนะ · แก้วและโลหะนับเป็นอื่น ๆ · Enter ไปช่องถัดไปและบันทึก",
 )
+_UNDER_WAY = Text("Sorted so far: {kg} of {total} kg.", "คัดแยกแล้ว {kg} จาก {total} กก.")
 _SORTED = Text("Sorted so far: {kg} kg.", "คัดแยกแล้ว {kg} กก.")
 _AGREES = Text(
     "Sorted: {kg} kg, which agrees with the weight before sorting.", "คัดแยกแล้ว {kg} กก. สอดคล้องกับน้ำหนักก่อนคัดแยก"
@@ -159,7 +160,10 @@ class WeighingStep(QWidget):
         elif not self.weights.typed():
             self.status.set(_HINT, "muted")
         elif mismatch := total_mismatch(values):
-            self.status.set(mismatch, "warning")
+            if values["other_kg"] is None and sorted_kg(values) < values["total_kg"]:
+                self.status.set(_UNDER_WAY.format(kg=kg, total=format_number(values["total_kg"])), "body")
+            else:
+                self.status.set(mismatch, "warning")
         elif values.get("total_kg"):
             self.status.set(_AGREES.format(kg=kg), "good")
         else:

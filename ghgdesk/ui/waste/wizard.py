@@ -19,10 +19,11 @@ from ghgdesk.ui.results.results_view import ResultsView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.waste.drying import DryingStep
 from ghgdesk.ui.waste.weighing import WeighingStep
-from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, card, column, row, scrolled
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, card, column, row, scrolled
 from ghgdesk.ui.wizard import Step, Wizard
 
 _WEIGHING, _DRYING = 2, 3
+_TO_LANDFILL = Text("Go on to the landfill's methane", "ไปคำนวณมีเทนจากการฝังกลบ")
 
 
 class CampaignWizard(QWidget):
@@ -38,7 +39,8 @@ class CampaignWizard(QWidget):
         printing = report_button(
             self, session, "waste", self.campaign, text=Text("Print the report", "พิมพ์รายงาน"), role="primary"
         )
-        review_step = Slot(column(row(printing, STRETCH), review, grow=review))
+        onward = button(_TO_LANDFILL, lambda: session.go("disposal/landfill"), "arrow-right", "link")
+        review_step = Slot(column(row(printing, STRETCH, onward), review, grow=review))
         self.frame = Wizard(
             [
                 Step(
@@ -64,6 +66,14 @@ class CampaignWizard(QWidget):
 
     def campaign(self) -> Record | None:
         return self.session.project.get(self.campaign_id)
+
+    def place_cursor(self) -> None:
+        if self.frame.index == 0:
+            self.form.focus()
+        elif self.frame.index == _WEIGHING:
+            self.weighing.head.focus()
+        elif self.frame.index == _DRYING:
+            self.drying.start()
 
     def resume_at(self, step: int) -> None:
         """Stops at a step with something typed but not entered, which passing would enter unseen."""

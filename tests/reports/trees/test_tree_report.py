@@ -2,7 +2,9 @@ import pypdfium2
 import pytest
 
 from ghgdesk.accounts.year import Year
+from ghgdesk.records.kinds.tree_design import CLASSES, TREE_DESIGNS
 from ghgdesk.reports.catalogue import REPORTS, report_bytes
+from tests.entering import enter
 from tests.trees import enter_manual_example, survey
 
 
@@ -32,3 +34,21 @@ def test_a_year_before_the_first_survey_says_so(project):
 def test_the_sheet_is_two_sides_of_one_leaf(project, language):
     sides = pages(project, "tree-sheet", 2024, language)
     assert ["DBH" in side for side in sides] == [True, True]
+
+
+def test_what_holds_for_several_sites_is_said_once(project):
+    for site in ("Park", "Wood"):
+        survey(project, "2023-09-30", site=site, tag=1, girth_cm=60, height_m=9)
+        survey(project, "2024-09-30", site=site, tag=1, girth_cm=60.1, height_m=9)
+    text = " ".join(pages(project, "trees", 2024))
+    for words in ("Park, Wood: the range", "includes zero", "Sampling error is not", "are assumptions", "seed 1"):
+        assert text.count(words) == 1
+    assert " ".join(pages(project, "trees", 2023)).count("Park, Wood: the first survey") == 1
+
+
+def test_a_sample_without_its_counts_says_where_to_enter_them(project):
+    survey(project, "2024-01-01", tag=1, girth_cm=60, height_m=9)
+    enter(project, TREE_DESIGNS, site="Park", design=CLASSES)
+    text = " ".join(pages(project, "trees", 2024))
+    assert "Complete them under “Plots and sampling”" in text
+    assert "has a mass yet" not in text

@@ -19,7 +19,7 @@ def test_a_crew_file_is_previewed_merged_and_its_conflicts_decided(person, proje
     with person.meeting("Cancel"):
         merge_file(person.window, person.window.session)
     assert len(project.all(TREES)) == 2
-    with person.meeting("Merge") as said:
+    with person.meeting(lambda dialog: person.type("\n")) as said:
         merge_file(person.window, person.window.session)
     assert "Each conflict keeps both values" in said[0]
     assert {"51", "52", "60", "80"} <= set(person.reads().splitlines())
