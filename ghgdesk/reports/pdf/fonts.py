@@ -5,6 +5,7 @@ and it leaves shaped marks unsearchable.
 """
 
 from collections.abc import Iterator
+from functools import cache
 from importlib.util import find_spec
 from itertools import groupby
 from pathlib import Path
@@ -61,6 +62,7 @@ class Font:
         face = uharfbuzz.Face(path.read_bytes())
         self._shaper = uharfbuzz.Font(face)
         self._scale = 1000 / face.upem
+        self._glyph = cache(self._make_glyph)
         self._codes: dict[tuple[int, str], int] = {}
         self._subsets: list[list[tuple[int, str]]] = []
 
@@ -77,6 +79,10 @@ class Font:
         buffer.guess_segment_properties()
         uharfbuzz.shape(self._shaper, buffer, {"liga": False})
         shaped = list(zip(buffer.glyph_infos, buffer.glyph_positions, strict=True))
+        if [info.cluster for info, _ in shaped] == list(range(len(run))):  # a glyph for each letter, as in a number
+            for letter, (info, at) in zip(run, shaped, strict=True):
+                yield self._glyph(info.codepoint, letter, at.x_advance, at.x_offset, at.y_offset)
+            return
         starts = sorted({info.cluster for info, _ in shaped})
         ends = dict(zip(starts, [*starts[1:], len(run)], strict=False))
         for start, group in groupby(shaped, lambda pair: pair[0].cluster):
@@ -84,8 +90,10 @@ class Font:
             for index, (info, at) in enumerate(cluster):
                 # The glyphs share out the cluster's letters, so that in order they spell it exactly.
                 text = letters[index:] if index == len(cluster) - 1 else letters[index : index + 1]
-                lengths = (length * self._scale for length in (at.x_advance, at.x_offset, at.y_offset))
-                yield Glyph(info.codepoint, text, *lengths)
+                yield self._glyph(info.codepoint, text, at.x_advance, at.x_offset, at.y_offset)
+
+    def _make_glyph(self, number: int, text: str, *font_units: int) -> Glyph:
+        return Glyph(number, text, *(length * self._scale for length in font_units))
 
     def code(self, glyph: Glyph) -> tuple[str, int]:
         """The embedded subset that holds the glyph, and its byte there."""

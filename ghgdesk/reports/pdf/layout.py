@@ -48,6 +48,8 @@ class Layout:
 
     def draw(self, box: TextBox, top: float) -> str:
         lines, style, x, width, align = box
+        if len(lines) == 1:
+            return self.type.draw(lines[0], style, x, top, width, align)
         return "".join(
             self.type.draw(line, style, x, top + index * style.leading, width, align)
             for index, line in enumerate(lines)

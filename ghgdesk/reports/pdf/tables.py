@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import accumulate
+from typing import NamedTuple
 
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.reports.document import Cell, Facts, Table, cell_text
@@ -14,6 +15,15 @@ from ghgdesk.reports.pdf.typesetter import Style
 _SIDE = 4.0
 _SMALLEST_SIZE = 7.0
 _MOST_ROWS_UNSPLIT = 8
+
+
+class _Worded(NamedTuple):
+    text: str
+    is_figure: bool
+
+
+def _worded(cells: Sequence[Cell]) -> list[_Worded]:
+    return [_Worded(cell_text(cell), isinstance(cell, Figure)) for cell in cells]
 
 
 def facts_strips(layout: Layout, facts: Facts) -> list[Strip]:
@@ -38,9 +48,9 @@ def table_strips(layout: Layout, table: Table) -> list[Strip]:
         return []
     grid = _Grid(layout, table)
     headings = grid.headings()
-    body = [strip for row in table.rows for strip in grid.row(row)]
+    body = [strip for row in grid.rows for strip in grid.row(row)]
     if table.total is not None:
-        body += grid.total(table.total)
+        body += grid.total(_worded(table.total))
     repeated = headings if sum(strip.height for strip in headings) < layout.height / 3 else []
     for strip in body:
         strip.repeated = repeated
@@ -57,6 +67,7 @@ def table_strips(layout: Layout, table: Table) -> list[Strip]:
 class _Grid:
     def __init__(self, layout: Layout, table: Table) -> None:
         self.layout, self.table = layout, table
+        self.rows = [_worded(row) for row in table.rows]  # once, since a table may make its rows as they are read
         self.ruled = layout.field_sheet or table.pen_row_mm is not None
         self.line_colour = layout.muted if self.ruled else layout.rule
         self.pen_height = min((table.pen_row_mm or 0.0) * ink.MM, layout.height / 2)
@@ -68,17 +79,17 @@ class _Grid:
         if not any(str(name) for name in names):
             return [Strip(0.0, ink.rule(0, 0, self.layout.width, self.line_colour))]
         style = self.style._replace(bold=True, colour=self.layout.ink if self.ruled else WHITE)
-        strips = self._strips(names, style, 3.5, None if self.ruled else self.layout.accent, 0.0)
+        strips = self._strips(_worded(names), style, 3.5, None if self.ruled else self.layout.accent, 0.0)
         if self.ruled:
             self._close(strips, 0.9, self.line_colour)
             strips[0].operators += ink.rule(0, 0, self.layout.width, self.line_colour, 0.9)
         return strips
 
-    def row(self, cells: Sequence[Cell]) -> list[Strip]:
+    def row(self, cells: Sequence[_Worded]) -> list[Strip]:
         strips = self._strips(cells, self.style, 1.0 if self.pen_height else 2.5, None, self.pen_height)
         return self._close(strips, 0.5 if self.ruled else 0.4, self.line_colour)
 
-    def total(self, cells: Sequence[Cell]) -> list[Strip]:
+    def total(self, cells: Sequence[_Worded]) -> list[Strip]:
         colour = self.line_colour if self.ruled else self.layout.accent
         tint = None if self.ruled else ACCENT_TINT
         strips = self._strips(cells, self.style._replace(bold=True), 3.0, tint, self.pen_height)
@@ -90,7 +101,7 @@ class _Grid:
         return strips
 
     def _strips(
-        self, cells: Sequence[Cell], style: Style, padding: float, tint: str | None, least_height: float
+        self, cells: Sequence[_Worded], style: Style, padding: float, tint: str | None, least_height: float
     ) -> list[Strip]:
         def backdrop(height: float) -> str:
             if self.ruled:
@@ -98,11 +109,11 @@ class _Grid:
             return ink.fill(0, 0, self.layout.width, height, tint) if tint else ""
 
         boxes = [self._box(index, cell, style) for index, cell in enumerate(cells)]
-        return self.layout.row(boxes or [self._box(0, None, style)], padding, backdrop, least_height)
+        return self.layout.row(boxes or [self._box(0, _Worded("", False), style)], padding, backdrop, least_height)
 
-    def _box(self, index: int, cell: Cell, style: Style) -> TextBox:
-        text, width = cell_text(cell), max(self.widths[index] - 2 * _SIDE, 1.0)
-        if isinstance(cell, Figure):
+    def _box(self, index: int, cell: _Worded, style: Style) -> TextBox:
+        text, width = cell.text, max(self.widths[index] - 2 * _SIDE, 1.0)
+        if cell.is_figure:
             # A number cut in two would be misread.
             style = self.layout.type.shrunk(text, style, width)
         return self.layout.box(text, style, self.edges[index] + _SIDE, width, self.table.columns[index].align)
@@ -112,10 +123,10 @@ class _Grid:
         layout, table, style = self.layout, self.table, self.layout.cell
         bold = style._replace(bold=True)
         words = [layout.type.widest_word(str(column.heading), bold) for column in table.columns]
-        for rows, row_style in ((table.rows, style), ([table.total or ()], bold)):
+        for rows, row_style in ((self.rows, style), ([_worded(table.total or ())], bold)):
             for row in rows:
                 for index, cell in enumerate(row):
-                    words[index] = max(words[index], layout.type.widest_word(cell_text(cell), row_style))
+                    words[index] = max(words[index], layout.type.widest_word(cell.text, row_style))
         words = [min(max(word, style.size), layout.width / 4) for word in words]
         scale = (layout.width - 2 * _SIDE * len(words)) / sum(words)
         size = max(_SMALLEST_SIZE, min(style.size, style.size * scale))

@@ -4,9 +4,10 @@ import re
 import unicodedata
 from functools import cache, partial
 from itertools import groupby
+from operator import itemgetter
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from ghgdesk.reports.pdf.fonts import Font, fallback_font_path, text_font_path, utf16_hex
+from ghgdesk.reports.pdf.fonts import Font, Glyph, fallback_font_path, text_font_path, utf16_hex
 from ghgdesk.reports.pdf.ink import rgb
 from ghgdesk.text.breaks import line_pieces, wrapped
 
@@ -14,6 +15,8 @@ Align: TypeAlias = Literal["left", "centre", "right"]
 
 _SHARE_OF_SLACK = {"left": 0.0, "centre": 0.5, "right": 1.0}
 _CONTROLS = re.compile("[\x00-\x09\x0e-\x1f\x7f-\x84\x86-\x9f]")
+# Such as a number or a tag, which fill most cells of a long table.
+_ONE_WORD = re.compile("[!-~]+")
 _INVISIBLE = re.compile("[\xad\u200c-\u200f\u2060\ufeff\ud800-\udfff]")
 
 
@@ -45,18 +48,23 @@ def _printable(text: str) -> str:
     return _INVISIBLE.sub("", _CONTROLS.sub(" ", text))
 
 
+def _pieces(line: str) -> list[str]:
+    return [line] if _ONE_WORD.fullmatch(line) else line_pieces(line)
+
+
 class Typesetter:
     """Serves one document, in one thread."""
 
     def __init__(self) -> None:
         self._fonts: dict[tuple[bool, bool], Font] = {}
         self._piece = cache(self._shape_piece)
+        self._run = cache(_glyph_run)
         self._line = cache(self._set_line)
         self.lines = cache(self._wrap)
         self.widest_word = cache(self._widest_word)
 
     def width(self, line: str, style: Style) -> float:
-        return sum(self._piece(style.bold, piece).width for piece in line_pieces(line)) * style.size
+        return sum(self._piece(style.bold, piece).width for piece in _pieces(line)) * style.size
 
     def shrunk(self, line: str, style: Style, width: float) -> Style:
         """The style, made smaller if the line would not fit otherwise."""
@@ -82,10 +90,14 @@ class Typesetter:
             font.embed(pdf)
 
     def _wrap(self, text: str, style: Style, width: float) -> list[str]:
+        if _ONE_WORD.fullmatch(text) and self._piece(style.bold, text).width <= width / style.size:
+            return [text]
         shape = partial(self._piece, style.bold)
         return wrapped(_printable(text), width / style.size + 1e-6, lambda piece: shape(piece).width)
 
     def _widest_word(self, text: str, style: Style) -> float:
+        if _ONE_WORD.fullmatch(text):
+            return self._piece(style.bold, text).width * style.size
         words = (piece.rstrip(" ") for line in _printable(text).splitlines() for piece in line_pieces(line))
         return max((self._piece(style.bold, word).width for word in words), default=0.0) * style.size
 
@@ -96,22 +108,25 @@ class Typesetter:
         return self._fonts[bold, fallback]
 
     def _shape_piece(self, bold: bool, piece: str) -> _Shaped:
-        has = self._font(bold, False).has
         width, runs = 0.0, []
-        letters = unicodedata.normalize("NFC", piece)
-        for (_, fallback), run in groupby(letters, lambda letter: ("\u0e00" <= letter <= "\u0e7f", not has(letter))):
-            font = self._font(bold, fallback)
-            for glyph in font.shape("".join(run)):
-                subset, byte = font.code(glyph)
-                before, after = -glyph.x_offset, font.width(glyph.number) + glyph.x_offset - glyph.advance
-                shown = (f"{before:.0f}" if before else "") + f"<{byte:02x}>" + (f"{after:.0f} " if after else "")
-                runs.append(_Run(subset, glyph.y_offset / 1000, shown))
+        for font, letters in self._scripts(bold, piece):
+            for glyph in font.shape(letters):
+                runs.append(self._run(font, glyph))
                 width += glyph.advance / 1000
         return _Shaped(width, _merged(runs))
 
+    def _scripts(self, bold: bool, piece: str) -> list[tuple[Font, str]]:
+        """The piece in parts of one script and one font."""
+        font = self._font(bold, False)
+        if _ONE_WORD.fullmatch(piece):
+            return [(font, piece)]
+        letters = unicodedata.normalize("NFC", piece)
+        parts = groupby(letters, lambda letter: ("\u0e00" <= letter <= "\u0e7f", not font.has(letter)))
+        return [(self._font(bold, fallback), "".join(part)) for (_, fallback), part in parts]
+
     def _set_line(self, bold: bool, line: str) -> tuple[float, str]:
-        pieces = [self._piece(bold, piece) for piece in line_pieces(line)]
-        runs = _merged([run for piece in pieces for run in piece.runs])
+        pieces = [self._piece(bold, piece) for piece in _pieces(line)]
+        runs = pieces[0].runs if len(pieces) == 1 else _merged([run for piece in pieces for run in piece.runs])
         operators = " ".join(
             f"/{font} 1 Tf {rise:.3f} Ts [{glyphs.replace('><', '')}] TJ" for font, rise, glyphs in runs
         )
@@ -121,8 +136,15 @@ class Typesetter:
         return sum(piece.width for piece in pieces), operators
 
 
+def _glyph_run(font: Font, glyph: Glyph) -> _Run:
+    subset, byte = font.code(glyph)
+    before, after = -glyph.x_offset, font.width(glyph.number) + glyph.x_offset - glyph.advance
+    shown = (f"{before:.0f}" if before else "") + f"<{byte:02x}>" + (f"{after:.0f} " if after else "")
+    return _Run(subset, glyph.y_offset / 1000, shown)
+
+
 def _merged(runs: list[_Run]) -> tuple[_Run, ...]:
     return tuple(
-        _Run(font, rise, "".join(run.glyphs for run in alike))
-        for (font, rise), alike in groupby(runs, lambda run: (run.font, run.rise))
+        _Run(font, rise, "".join([run.glyphs for run in alike]))
+        for (font, rise), alike in groupby(runs, itemgetter(0, 1))
     )
