@@ -1,5 +1,6 @@
 """Something missing or doubtful in a year's data, with the place where it is mended."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
@@ -8,6 +9,8 @@ from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import MissingFactor
 from ghgdesk.records.kind import Record
 from ghgdesk.text.language import Text
+
+_FEWEST_UNDER_A_TOPIC = 3
 
 
 class Severity(IntEnum):
@@ -36,12 +39,22 @@ class Finding:
     page: str
     """The key of the page that mends it, or "key/part"."""
     records: Sequence[Record] = ()
+    topic: Text | None = None
+    """Shared by findings that say the same of different things."""
 
 
 def by_severity(findings: Sequence[Finding]) -> dict[Severity, list[Finding]]:
     """The gravest first, and only those that occur."""
     groups = {severity: [found for found in findings if found.severity == severity] for severity in Severity}
     return {severity: alike for severity, alike in groups.items() if alike}
+
+
+def by_topic(findings: Sequence[Finding]) -> tuple[list[Finding], dict[Text, list[Finding]]]:
+    """Those that stand alone, and those numerous enough to be listed under their topic."""
+    counts = Counter(found.topic for found in findings)
+    topics = [topic for topic, count in counts.items() if topic and count >= _FEWEST_UNDER_A_TOPIC]
+    alone = [found for found in findings if found.topic not in topics]
+    return alone, {topic: [found for found in findings if found.topic == topic] for topic in topics}
 
 
 def gap_from(error: UserError, page: str, records: Sequence[Record]) -> Finding:

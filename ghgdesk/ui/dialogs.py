@@ -1,6 +1,7 @@
 """Messages, questions and file choosers."""
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt
@@ -15,6 +16,7 @@ from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, icon_label, 
 CANCEL = Text("Cancel", "ยกเลิก")
 CLOSE = Text("Close", "ปิด")
 _LONGEST_UNSCROLLED = 600
+_FRAME = QSize(30, 50)
 
 
 class Dialog(QDialog):
@@ -28,7 +30,15 @@ class Dialog(QDialog):
         layout.setContentsMargins(20, 16, 20, 16)
         self.setLayout(layout)
         wanted = QSize(width_px, height_px or max(layout.totalHeightForWidth(width_px), layout.minimumSize().height()))
-        self.resize(wanted.boundedTo(self.screen().availableSize() - QSize(30, 50)))
+        self.resize(wanted.boundedTo(self.screen().availableSize() - _FRAME))
+
+    def grow(self, more_px: int) -> None:
+        """Downwards, or upwards where the screen ends."""
+        screen = self.screen().availableGeometry()
+        height_px = min(self.height() + more_px, screen.height() - _FRAME.height())
+        if height_px > self.height():
+            self.resize(self.width(), height_px)
+            self.move(self.x(), max(screen.top(), min(self.y(), screen.bottom() - height_px - _FRAME.height())))
 
     def run(self) -> bool:
         """Show it until it is answered; True if it was accepted."""
@@ -72,6 +82,19 @@ def inform(parent: QWidget | None, title: Label, *lines: Label) -> None:
 
 def confirm(parent: QWidget | None, title: Label, lines: Sequence[Label], yes: Label, no: Label = CANCEL) -> bool:
     return MessageDialog(parent, title, lines, "triangle-alert", no, yes).run()
+
+
+def choose(parent: QWidget | None, title: Label, question: Label, answers: Sequence[Label]) -> int | None:
+    """The place of the answer that was given, if one was."""
+    dialog, given = Dialog(parent, title), []
+
+    def answer(place: int) -> None:
+        given.append(place)
+        dialog.accept()
+
+    buttons = [button(text, partial(answer, place)) for place, text in enumerate(answers)]
+    dialog.lay_out(column(PlainLabel(question), *buttons, row(STRETCH, button(CANCEL, dialog.reject))), 560)
+    return given[0] if dialog.run() else None
 
 
 def choose_file_to_open(parent: QWidget, title: Label, kind: Label, *suffixes: str) -> Path | None:

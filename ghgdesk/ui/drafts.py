@@ -21,7 +21,7 @@ class Draft(QObject):
         self._project, self._key, self._content = session.project, key, content
         self._timer = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._timer.timeout.connect(self.write)
-        session.closing.connect(self._flush)
+        session.closing.connect(self.flush)
         owner.installEventFilter(self)
 
     def kept(self) -> Any:
@@ -39,9 +39,20 @@ class Draft(QObject):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Hide:
-            self._flush()
+            self.flush()
         return False
 
-    def _flush(self) -> None:
+    def flush(self) -> None:
         if self._timer.isActive():
             self.write()
+
+
+def typing_is_safe(window: QWidget, session: Session) -> bool:
+    """Write every draft, trying again those that failed. False if typed text is still only in memory."""
+    for draft in window.findChildren(Draft):
+        draft.flush()
+    project = session.project
+    for key, content in list(project.unwritten_drafts.items()):
+        with suppress(UserError):
+            project.keep_draft(key, content)
+    return not any(project.unwritten_drafts.values())

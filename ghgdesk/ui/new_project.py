@@ -68,12 +68,18 @@ class NewProjectDialog(dialogs.Dialog):
         self.wizard.footer.insertWidget(0, button(dialogs.CANCEL, self.reject))
         self.wizard.finished.connect(self._create)
         self.wizard.moved.connect(self._keep_draft)
+        self.wizard.moved.connect(self._spare_the_list)
         self.rejected.connect(self._keep_draft)
         for grid in self._grids:
             grid.set_cells(settings.get(_DRAFT, {}))
             grid.entered.connect(self.wizard.next)
         self.lay_out(column(self.wizard), 740, 480)
         self.identity.focus()
+
+    def _spare_the_list(self, index: int) -> None:
+        """In the list of further departments, Enter would add empty lines instead of going on."""
+        if self._grids[index] is self.others:
+            self.wizard.focus_next()
 
     def _keep_draft(self) -> None:
         settings.put(_DRAFT, {name: text for grid in self._grids for name, text in grid.cells().items()})

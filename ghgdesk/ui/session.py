@@ -47,6 +47,8 @@ class Session(QObject):
         super().__init__(parent)
         self.project = project
         self.year_number = latest_year(project)
+        self.open_topics: set[Text] = set()
+        """Of findings. They stay open while their items are mended one by one."""
         project.listeners.append(self.changed.emit)
 
     def year(self) -> Year:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QFont, QFontMetrics
 from PySide6.QtWidgets import (
     QListWidget,
     QListWidgetItem,
@@ -21,7 +22,7 @@ from ghgdesk.ui.theme import icon, look
 from ghgdesk.ui.widgets import column, row
 
 _KEY = Qt.ItemDataRole.UserRole
-_PADDING_PX = 16
+_PADDING_PX = 38
 _DONE, _NOT_DONE = Text("Done", "เสร็จแล้ว"), Text("Not done", "ยังไม่เสร็จ")
 
 
@@ -36,13 +37,32 @@ class Subject:
     """Further words by which a search finds it."""
 
 
+def add_heading(items: QListWidget, title: Label) -> QListWidgetItem:
+    """Smaller and bold, so that it differs from the items also where everything is black."""
+    heading = QListWidgetItem(with_break_points(str(title)), items)
+    heading.setFlags(Qt.ItemFlag.NoItemFlags)
+    font = QFont(items.font())
+    font.setPixelSize(look().font_px - 2)
+    font.setBold(True)
+    heading.setFont(font)
+    return heading
+
+
 class _Wrapping(QStyledItemDelegate):
     """Qt wraps a title without the style sheet's padding, and would cut one that only just fits."""
 
+    def __init__(self, items: QListWidget) -> None:
+        super().__init__(items)
+        self._items = items
+
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         inner = QStyleOptionViewItem(option)
-        inner.rect = option.rect.adjusted(0, 0, -_PADDING_PX, 0)
-        return super().sizeHint(inner, index)
+        self.initStyleOption(inner, index)
+        # The scroll bar's room is always allowed for, as it may come after the rows were measured.
+        width_px = self._items.width() - _PADDING_PX - (inner.decorationSize.width() + 8) * (not inner.icon.isNull())
+        metrics = QFontMetrics(inner.font)
+        text = metrics.boundingRect(0, 0, width_px, 0, Qt.TextFlag.TextWordWrap, inner.text)
+        return QSize(width_px, text.height() + 8)
 
 
 class SideList(QWidget):
@@ -66,8 +86,7 @@ class SideList(QWidget):
         group = None
         for subject in subjects:
             if subject.group not in (None, group):
-                self._headings[subject.group] = QListWidgetItem(with_break_points(str(subject.group)), self.list)
-                self._headings[subject.group].setFlags(Qt.ItemFlag.NoItemFlags)
+                self._headings[subject.group] = add_heading(self.list, subject.group or "")
             group = subject.group
             self._items[subject.key] = QListWidgetItem(with_break_points(str(subject.title)), self.list)
             self._items[subject.key].setData(_KEY, subject.key)
@@ -88,6 +107,7 @@ class SideList(QWidget):
 
     def choose(self, key: str) -> QWidget:
         self._items[key].setHidden(False)
+        self._show_headings()
         self.list.setCurrentItem(self._items[key])
         return self._built[key]
 
@@ -97,6 +117,7 @@ class SideList(QWidget):
             self.choose(keys[0])
         for key, item in self._items.items():
             item.setHidden(bool(keys) and key not in keys)
+        self._show_headings()
 
     def annotate(self, key: str, remark: Label) -> None:
         """Show a count or a state after the title."""
@@ -112,6 +133,9 @@ class SideList(QWidget):
         for key, subject in self._subjects.items():
             known = folded(f"{subject.title} {subject.group or ''} {subject.keywords}")
             self._items[key].setHidden(not all(word in known for word in words))
+        self._show_headings()
+
+    def _show_headings(self) -> None:
         groups = {subject.group for key, subject in self._subjects.items() if not self._items[key].isHidden()}
         for group, heading in self._headings.items():
             heading.setHidden(group not in groups)

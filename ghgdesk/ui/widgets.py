@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Literal, TypeAlias, TypeVar
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -65,10 +65,21 @@ def tooltip(text: Label) -> str:
     return f"<p style='white-space: pre-wrap'>{html.escape(with_break_points(str(text)))}</p>" if text else ""
 
 
+class _Button(QPushButton):
+    """Enter presses it as Space does, unless the window keeps Enter for a default button."""
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        entered = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not event.isAutoRepeat()
+        if entered and not any(each.isDefault() for each in self.window().findChildren(QPushButton)):
+            self.click()
+        else:
+            super().keyPressEvent(event)
+
+
 def button(
     text: Label, action: Callable[[], object], icon_name: str | None = None, role: ButtonRole = "plain"
 ) -> QPushButton:
-    made = QPushButton(caption(text))
+    made = _Button(caption(text))
     made.setProperty("role", role)
     made.setAutoDefault(False)
     made.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -85,7 +96,7 @@ def icon_label(name: str, size_px: int = 20, colour: str | None = None) -> QLabe
     return made
 
 
-class Tile(QPushButton):
+class Tile(_Button):
     """A large button with an icon, a title and a line of explanation."""
 
     def __init__(self, title: Label, detail: Label, icon_name: str, action: Callable[[], object]) -> None:

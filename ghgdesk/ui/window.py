@@ -12,12 +12,14 @@ from PySide6.QtCore import QEvent, QLockFile, QSize
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QApplication, QMainWindow
 
+from ghgdesk.errors import Cancelled
 from ghgdesk.files import home_folder
 from ghgdesk.store import backups
 from ghgdesk.store.project import SUFFIX, Project
 from ghgdesk.text.language import Language, Text, set_language
 from ghgdesk.ui import dialogs, settings, tasks
 from ghgdesk.ui.backups import RestoreDialog, Schedule
+from ghgdesk.ui.drafts import typing_is_safe
 from ghgdesk.ui.menus import build_menus
 from ghgdesk.ui.new_project import NewProjectDialog
 from ghgdesk.ui.session import Session
@@ -36,6 +38,13 @@ _BOTH_SAVE = Text(
     "ทั้งสองหน้าต่างบันทึกลงไฟล์เดียวกัน ข้อมูลจึงไม่สูญหาย และจะเห็นรายการของอีกหน้าต่างเมื่อสลับกลับมา",
 )
 _NOW_IN = Text("You are now working in {path}", "ขณะนี้ทำงานในไฟล์ {path}")
+_UNSAVED = Text("What you typed is not saved", "สิ่งที่พิมพ์ไว้ยังไม่ได้บันทึก")
+_WOULD_BE_LOST = Text(
+    "The project's file cannot be written. To keep what you typed, go back and choose “{way}” in the File menu.",
+    "เขียนลงไฟล์โครงการไม่ได้ หากต้องการเก็บสิ่งที่พิมพ์ไว้ ให้กลับไปแล้วเลือก “{way}” ในเมนูไฟล์",
+)
+_LOSE_IT, _GO_BACK = Text("Close and lose it", "ปิดโดยไม่เก็บ"), Text("Go back", "กลับไป")
+_OPENING = Text("Opening the project…", "กำลังเปิดโครงการ…")
 _MESSAGE_MS = 8000
 
 
@@ -71,7 +80,7 @@ class MainWindow(QMainWindow):
         warnings: list[Text | None] = []  # of the backup before an upgrade
         backups.watchers.append(warnings.append)
         try:
-            project = Project.open(path, settings.get("author", ""))
+            project = tasks.run_with_progress(self, _OPENING, lambda _: _read_project(path))
         finally:
             backups.watchers.remove(warnings.append)
         self.show_project(project)
@@ -108,14 +117,19 @@ class MainWindow(QMainWindow):
             self.open_project(path)
 
     def open_sample(self) -> None:
-        from ghgdesk.exchange.sample import create_sample_town
+        from ghgdesk.exchange.sample import copy_sample_town
 
         folder, author = Path(tempfile.mkdtemp(prefix="ghgdesk-")), settings.get("author", "")
         title = Text("Preparing the sample town…", "กำลังเตรียมเมืองตัวอย่าง…")
-        project = tasks.run_with_progress(self, title, lambda _: create_sample_town(folder / f"sample{SUFFIX}", author))
+        project = tasks.run_with_progress(self, title, lambda _: copy_sample_town(folder / f"sample{SUFFIX}", author))
         self.show_project(project, folder)
 
     def show_project(self, project: Project, scratch_folder: Path | None = None) -> None:
+        if not self._may_leave():
+            project.close()
+            if scratch_folder:
+                shutil.rmtree(scratch_folder, ignore_errors=True)
+            raise Cancelled
         self._release_project()
         self._scratch_folder = scratch_folder
         project.keeps_backups = scratch_folder is None
@@ -126,8 +140,9 @@ class MainWindow(QMainWindow):
         self.rebuild()
 
     def close_project(self) -> None:
-        self._release_project()
-        self.rebuild()
+        if self._may_leave():
+            self._release_project()
+            self.rebuild()
 
     def switch_language(self, language: Language) -> None:
         set_language(language)
@@ -164,10 +179,18 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{self.session.project.path.name} – ghgdesk" if self.session else "ghgdesk")
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        if not self._may_leave():
+            event.ignore()
+            return
         warned = self._backup_warning
         self._release_project()
         if self._backup_warning and not warned:  # the status bar is about to go
             self._show_backup_warning()
+
+    def _may_leave(self) -> bool:
+        if self.session is None or typing_is_safe(self, self.session):
+            return True
+        return dialogs.confirm(self, _UNSAVED, [_WOULD_BE_LOST.format(way=SAVE_ELSEWHERE)], _LOSE_IT, _GO_BACK)
 
     def _follow_move(self, session: Session) -> None:
         project = session.project
@@ -211,6 +234,17 @@ class MainWindow(QMainWindow):
         session.deleteLater()
         if self._scratch_folder:
             shutil.rmtree(self._scratch_folder, ignore_errors=True)
+
+
+def _read_project(path: Path) -> Project:
+    """With the records in memory that the choice of year needs, which for a large file takes a while."""
+    project = Project.open(path, settings.get("author", ""))
+    try:
+        project.years_of()
+    except BaseException:
+        project.close()
+        raise
+    return project
 
 
 def _claimed(path: Path) -> QLockFile:

@@ -59,6 +59,9 @@ class Wizard(QWidget):
     def index(self) -> int:
         return self._stack.currentIndex()
 
+    def focus_next(self) -> None:
+        self._next.setFocus()
+
     def back(self) -> None:
         self.go_to(max(self.index - 1, 0))
 

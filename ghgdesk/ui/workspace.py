@@ -3,6 +3,7 @@
 from datetime import date
 
 from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QComboBox, QFrame, QListWidget, QListWidgetItem, QStackedWidget, QWidget
 
 from ghgdesk.records.kind import Kind, Record
@@ -13,10 +14,28 @@ from ghgdesk.text.periods import reporting_year
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.pages.catalogue import PAGES, SECTIONS
 from ghgdesk.ui.session import Session
+from ghgdesk.ui.side_list import add_heading
 from ghgdesk.ui.theme import icon, look
 from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, button, column, row, tooltip
 
 _KEY = Qt.ItemDataRole.UserRole
+
+
+class _Navigation(QListWidget):
+    """Its rows move closer together before it starts to scroll."""
+
+    def fit_rows(self) -> None:
+        shown = [item for line in range(self.count()) if not (item := self.item(line)).isHidden()]
+        font_px = look().font_px
+        row_px = max(font_px + 10, min(font_px + 18, self.viewport().height() // max(len(shown), 1)))
+        for item in shown:
+            item.setSizeHint(QSize(0, row_px))
+        self.doItemsLayout()
+        self.scrollTo(self.currentIndex())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.fit_rows()
 
 
 class Workspace(QWidget):
@@ -34,7 +53,7 @@ class Workspace(QWidget):
         self._years.activated.connect(lambda: session.show_year(self._years.currentData()))
         self._undo = button(Text("Undo", "เลิกทำ"), session.undo, "undo-2", "link")
         self._redo = button(Text("Redo", "ทำซ้ำ"), session.redo, "redo-2", "link")
-        self._navigation = QListWidget()
+        self._navigation = _Navigation()
         main = column(row(self._title, STRETCH, self._undo, self._redo, self._years), self._stack, spacing=6)
         main.setContentsMargins(20, 8, 20, 10)
         self.setLayout(row(self._sidebar(), main, spacing=0, grow=main))
@@ -66,11 +85,12 @@ class Workspace(QWidget):
     def _sidebar(self) -> QFrame:
         self._navigation.setProperty("role", "navigation")
         self._navigation.setAccessibleName(str(Text("Pages", "เมนูหน้า")))
+        self._navigation.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self._navigation.setIconSize(QSize(18, 18))
         self._navigation.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         for heading, entries in SECTIONS:
             if heading:
-                QListWidgetItem(str(heading), self._navigation).setFlags(Qt.ItemFlag.NoItemFlags)
+                add_heading(self._navigation, heading)
             for entry in entries:
                 QListWidgetItem(icon(entry.icon), str(entry.title), self._navigation).setData(_KEY, entry.key)
         self._navigation.currentItemChanged.connect(self._on_pick)
@@ -112,6 +132,7 @@ class Workspace(QWidget):
             else:
                 heading = item
                 heading.setHidden(True)
+        self._navigation.fit_rows()
 
     def _list_years(self) -> None:
         project = self.session.project

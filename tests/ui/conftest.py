@@ -20,8 +20,8 @@ def person(themed, qtbot, monkeypatch):
     window.activateWindow()
     driver = Person(window, monkeypatch)
     yield driver
-    driver.leave()
     window.close()
+    driver.leave()
     window.deleteLater()
     QApplication.processEvents()
     driver.raise_trouble()

@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from PySide6.QtWidgets import QLineEdit
 
 from ghgdesk.records.kinds.organisation import DEPARTMENTS, ORGANISATION
 from ghgdesk.store import backups
@@ -179,3 +180,20 @@ def test_a_pdf_locked_by_a_viewer_leaves_the_preview_open(person, project, tmp_p
     with person.meeting(save, "Close") as said:
         opener.click()
     assert "open in another program" in said[1] and report.read_bytes().startswith(b"%PDF")
+
+
+def test_closing_asks_before_losing_text_that_could_not_be_written(person, project, tmp_path, monkeypatch):
+    person.open(project, "fuel")
+    mishaps.protect(project, monkeypatch)
+    person.type("รถขยะ")
+    with person.meeting("Go back", "Go back") as said:
+        assert not person.window.close()
+        person.window.close_project()
+    assert "is not saved" in said[0]
+    person.choosing_file(tmp_path / "other.ghgdesk")
+    person.window.save_elsewhere()
+    assert person.window.close()
+    with Project.open(tmp_path / "other.ghgdesk") as other:
+        person.window.show()
+        assert "รถขยะ" in [line.text() for line in person.find(QLineEdit, person.open(other, "fuel"))]
+        person.window.close_project()

@@ -13,6 +13,7 @@ def test_a_new_project_from_the_start_page(person, tmp_path):
         assert "name" in dialog.identity.complaints()
         person.type("เทศบาลตำบลทดลอง\n")
         person.click("Finance")
+        dialog.others.focus()
         person.type("Market")
         person.click("Next")
         person.click("Next")

@@ -23,8 +23,11 @@ from ghgdesk.records.kinds.parts import PARTS, switched_on
 from ghgdesk.text.language import Text, joined
 
 _PART_REVIEWS = {"city": "city.review:review_city", "tver": "tver.review:review_year"}
+APART = Text("These do not hold up the carbon footprint.", "ปิดปีของคาร์บอนฟุตพริ้นท์ได้โดยไม่ต้องรอแก้รายการเหล่านี้")
 _NO_SIGNER = Text("Enter the name of the person who signs the report.", "โปรดกรอกชื่อผู้บริหารที่ลงนามในรายงาน")
 _UNANSWERED = Text("Say whether you have these sources: {names}.", "โปรดตอบว่าองค์กรมีแหล่งปล่อยเหล่านี้หรือไม่: {names}")
+_AND_MORE = Text("{names} and {n} more", "{names} และอีก {n} แหล่ง")
+_MOST_NAMED = 4
 _EMPTY = Text("{name}: you have this source, but no records this year.", "{name}: องค์กรมีแหล่งนี้ แต่ปีนี้ยังไม่มีข้อมูล")
 _ESTIMATE = Text("{name} is an estimate: {how}", "{name} เป็นค่าประมาณ: {how}")
 _UNCHECKED = Text(
@@ -36,6 +39,10 @@ _UNCONFIRMED = Text(
     "ค่าที่ใช้สำหรับ {name} ยังไม่ได้ยืนยัน โปรดเทียบกับแหล่งอ้างอิง",
 )
 _STAND_IN = Text("Stand-in factor: {why}", "ใช้ค่าแทน: {why}")
+_ESTIMATES = Text("Figures that are estimates", "ตัวเลขที่เป็นค่าประมาณ")
+_NOT_CHECKED = Text("Sources not yet checked against the originals", "แหล่งปล่อยที่ยังไม่ได้ตรวจกับต้นฉบับ")
+_UNCONFIRMED_FACTORS = Text("Unconfirmed factors", "ค่าการปล่อยที่ยังไม่ได้ยืนยัน")
+_STAND_INS = Text("Stand-in factors", "ค่าการปล่อยที่ใช้ค่าแทน")
 
 
 def review_footprint(footprint: Footprint) -> list[Finding]:
@@ -51,7 +58,9 @@ def review_footprint(footprint: Footprint) -> list[Finding]:
         ]
         findings += [*_review_source(source, lines, year), *_unchecked(source, lines, year)]
     if unanswered := [source.title for source in all_sources().values() if source.answer(year.project) is None]:
-        findings.append(Finding(Severity.DOUBT, _UNANSWERED.format(names=joined(unanswered, "; ")), "guide/2"))
+        names, rest = joined(unanswered[:_MOST_NAMED], "; "), len(unanswered) - _MOST_NAMED
+        names = _AND_MORE.format(names=names, n=rest) if rest > 0 else names
+        findings.append(Finding(Severity.DOUBT, _UNANSWERED.format(names=names), "guide/2"))
     findings += [*review_materiality(footprint), *_weak_factors(footprint)]
     if not year.project.single(ORGANISATION)["head"]:
         findings.append(Finding(Severity.ADVICE, _NO_SIGNER, "organisation"))
@@ -90,19 +99,21 @@ def _review_source(source: Source, lines: list[Line], year: Year) -> Iterator[Fi
         yield from (found for found in outliers(line, year, source.link) if found.records[0].id not in doubted)
         if line.estimate:
             message = _ESTIMATE.format(name=line.name, how=line.estimate)
-            yield Finding(Severity.ADVICE, message, source.link, [entry.record for entry in line.entries])
+            yield Finding(Severity.ADVICE, message, source.link, [entry.record for entry in line.entries], _ESTIMATES)
 
 
 def _unchecked(source: Source, lines: list[Line], year: Year) -> Iterator[Finding]:
     records = {entry.record.id: entry.record for line in lines for entry in line.entries}
     if unchecked := [record for record in records.values() if not check_mark(record, year.project)]:
         message = _UNCHECKED.format(name=source.title, n=len(unchecked), total=len(records))
-        yield Finding(Severity.ADVICE, message, source.link, unchecked)
+        yield Finding(Severity.ADVICE, message, source.link, unchecked, _NOT_CHECKED)
 
 
 def _weak_factors(footprint: Footprint) -> Iterator[Finding]:
     for factor in footprint.factors:
         if factor.status is Status.UNCONFIRMED:
-            yield Finding(Severity.DOUBT, _UNCONFIRMED.format(name=factor.row_label), "factors")
+            yield Finding(
+                Severity.DOUBT, _UNCONFIRMED.format(name=factor.row_label), "factors", topic=_UNCONFIRMED_FACTORS
+            )
         if factor.stand_in:
-            yield Finding(Severity.ADVICE, _STAND_IN.format(why=factor.stand_in), "factors")
+            yield Finding(Severity.ADVICE, _STAND_IN.format(why=factor.stand_in), "factors", topic=_STAND_INS)

@@ -107,7 +107,11 @@ def _facility_blocks(footprint: Footprint) -> list[Block]:
     return [Table(columns, rows)] if rows else []
 
 
-def _source_table(footprint: Footprint) -> Table:
+def sources_without_data(footprint: Footprint) -> list[Label]:
+    return _sources_by_state(footprint)[_STATES[True]]
+
+
+def _sources_by_state(footprint: Footprint) -> dict[Label, list[Label]]:
     year = footprint.year
     # Some sources, such as a landfill, give lines in a year in which nothing was entered.
     lines = (*footprint.lines, *footprint.non_kyoto, *footprint.outside)
@@ -117,6 +121,11 @@ def _source_table(footprint: Footprint) -> Table:
         recorded = source.count_in(year) or kinds_used.intersection(source.kinds)
         state = _COUNTED if recorded else _STATES[source.answer(year.project)]
         titles[_OTHERS if source.page == "disposal" and _all_others(source, year) else state].append(source.title)
+    return titles
+
+
+def _source_table(footprint: Footprint) -> Table:
+    titles = _sources_by_state(footprint)
     columns = (Column(Text("Status", "สถานะ"), 1), Column(Text("Sources", "แหล่งปล่อย"), 2.6))
     return Table(columns, [(state, joined(names, " · ")) for state, names in titles.items() if names])
 

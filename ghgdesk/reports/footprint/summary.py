@@ -11,9 +11,18 @@ from ghgdesk.accounts.line import emission_of
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.reports.document import Block, Bullets, Paragraph
 from ghgdesk.reports.footprint import results
+from ghgdesk.reports.footprint.management import sources_without_data
 from ghgdesk.text.language import Label, Text, joined
 
 NOTHING_RECORDED = Text("No emissions are recorded for this year.", "ปีนี้ยังไม่มีข้อมูลการปล่อยก๊าซเรือนกระจก")
+_NOT_ZERO = Text(
+    "No emissions are recorded for this year: {period} ({span}). That does not mean that there were none.",
+    "ยังไม่มีข้อมูลการปล่อยก๊าซเรือนกระจกของ{period} ({span}) ซึ่งไม่ได้หมายความว่าองค์กรไม่มีการปล่อย",
+)
+_WITHOUT = Text(
+    "The total leaves out these sources, which the organisation has but which have no data this year: {names}.",
+    "ยอดรวมนี้ไม่รวมแหล่งปล่อยที่องค์กรมี แต่ปีนี้ไม่มีข้อมูล ได้แก่ {names}",
+)
 _OPENING = Text(
     "{period} ({span}): {name} emitted {total} tonnes of carbon dioxide equivalent (tCO₂e).",
     "ใน{period} ({span}) {name} ปล่อยก๊าซเรือนกระจกรวม {total} ตันคาร์บอนไดออกไซด์เทียบเท่า (tCO₂e)",
@@ -47,9 +56,11 @@ def summary_blocks(footprint: Footprint) -> list[Block]:
     warning = [Paragraph(_INCOMPLETE, "warning")] if footprint.gaps else []
     sentences = list(_sentences(footprint))
     bullets = [Bullets(sentences)] if sentences else []
-    if not footprint.lines:
-        return [Paragraph(NOTHING_RECORDED), *warning, *bullets]
     period, name = footprint.year.period, footprint.year.project.single(ORGANISATION)["name"] or ""
+    if not footprint.lines:
+        return [Paragraph(_NOT_ZERO.format(period=period.name, span=period.span), "warning"), *warning, *bullets]
+    if lacking := sources_without_data(footprint):
+        warning.append(Paragraph(_WITHOUT.format(names=joined(lacking, " · ")), "warning"))
     opening = _OPENING.format(period=period.name, span=period.span, name=name, total=footprint.total.number)
     return [
         Paragraph(opening),

@@ -1,6 +1,8 @@
 """Every factor of the year in view, those in use first."""
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QTableView, QWidget
 
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.footprint.inventory import Footprint
@@ -28,7 +30,6 @@ _HINT = Text(
     "✓ คือค่าที่ใช้ในปีนี้ คลิกที่รายการเพื่อเทียบค่าแต่ละฉบับหรือใช้ค่าที่กำหนดเอง",
 )
 _NOTHING = Text("No factor matches.", "ไม่พบรายการที่ตรงกัน")
-_LARGEST_PX = 16_777_215
 
 
 def _listed(year: Year) -> tuple[list[Listed], set[str]]:
@@ -37,10 +38,15 @@ def _listed(year: Year) -> tuple[list[Listed], set[str]]:
 
 
 class FillingTable(ResultTable):
-    """Takes the height that it is given."""
+    """Takes the height that it is given, and scrolls. Long names differ at their end, so they get a second line."""
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        QTableView.wheelEvent(self, event)
 
     def _fit_height(self) -> None:
-        self.setMaximumHeight(_LARGEST_PX)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.setWordWrap(True)
+        self.verticalHeader().setDefaultSectionSize(2 * self.fontMetrics().height() + 6)
 
 
 class Browser(QWidget):

@@ -51,6 +51,8 @@ class FieldGrid(QWidget):
     """The name of a field whose content has changed."""
     entered = Signal()
     """Enter was pressed with nothing required left to fill in."""
+    reshaped = Signal()
+    """Fields or complaints have come or gone."""
 
     def __init__(
         self,
@@ -82,6 +84,8 @@ class FieldGrid(QWidget):
         for name, cell in self._cells.items():
             cell.heading.setParent(self)
             cell.setParent(self)
+            cell.heading.hide()
+            cell.hide()
             cell.editor.edited.connect(lambda name=name: self._on_edit(name))
             if not isinstance(cell.editor, ParagraphEditor):
                 cell.editor.widget.installEventFilter(self)
@@ -129,7 +133,7 @@ class FieldGrid(QWidget):
         self.show_problems([])
 
     def focus(self, name: str | None = None) -> None:
-        cell = self._cells[name] if name else next(iter(self._placed))
+        cell = self._cells[name] if name else next(iter(self._placed or self._cells.values()))
         if cell not in self._placed:
             self.unfold(True)
         cell.editor.focus()
@@ -142,6 +146,7 @@ class FieldGrid(QWidget):
         applying = self.cells()
         self._general.set(joined([problem.message for problem in problems if problem.field not in applying], " "))
         self._general.setVisible(bool(self._general.plain))
+        self.reshaped.emit()
         if first := next((name for name in applying if any(p.field == name for p in problems)), None):
             self.focus(first)
 
@@ -177,6 +182,7 @@ class FieldGrid(QWidget):
             self._grid.addWidget(cell.heading, line, place, 1, wide)
             self._grid.addWidget(cell, line + 1, place, 1, wide)
             place += wide
+        self.reshaped.emit()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         pressed = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key()

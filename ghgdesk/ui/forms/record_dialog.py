@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
 from ghgdesk.records.fields import YearField
@@ -53,7 +54,16 @@ class RecordDialog(dialogs.Dialog):
         self.lay_out(
             column(body, buttons, grow=body), _WIDTH_PX, max(content.heightForWidth(_WIDTH_PX - 60), 120) + 130
         )
+        self._body = body
+        soon = QTimer(self, singleShot=True, interval=0)  # once the form has been laid out anew
+        soon.timeout.connect(self._make_room)
+        self.form.reshaped.connect(soon.start)
         self.form.focus()
+
+    def _make_room(self) -> None:
+        if self.isVisible():
+            viewport = self._body.viewport()
+            self.grow(self.form.heightForWidth(viewport.width() - 6) + 12 - viewport.height())
 
     def _show_evidence(self) -> None:
         """What is typed is stored first, so that a mark is for the values in view."""

@@ -12,6 +12,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.factors.book import GWP_SETS
 from ghgdesk.records.kinds.boundary import BOUNDARY, EXCLUSIONS, FACILITIES
 from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.reports.catalogue import WORKBOOK
 from ghgdesk.reports.footprint.results import key_figures
 from ghgdesk.text.language import Label, Text, joined
 from ghgdesk.ui.findings import findings_list
@@ -21,7 +22,7 @@ from ghgdesk.ui.guide.steps import STEPS
 from ghgdesk.ui.page import Page, Tabs
 from ghgdesk.ui.pages.catalogue import PAGES
 from ghgdesk.ui.results.blocks_view import blocks_widget
-from ghgdesk.ui.results.preview import report_button
+from ghgdesk.ui.results.preview import report_button, save_workbook
 from ghgdesk.ui.results.working import show_working
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.side_list import SideList, Subject
@@ -117,7 +118,8 @@ class GuidePage(Page):
 
     def _record_counts(self, progress: Progress) -> QWidget:
         if not progress.record_counts:
-            return PlainLabel(Text("Say in step 2 which sources you have.", "โปรดระบุแหล่งปล่อยในขั้นที่ 2 ก่อน"), "warning")
+            ask = PlainLabel(Text("Say in step 2 which sources you have.", "โปรดระบุแหล่งปล่อยในขั้นที่ 2 ก่อน"), "warning")
+            return holder(row(ask, self._link("guide/2", Text("Go to step 2", "ไปขั้นที่ 2")), grow=ask))
         grid = lattice(12, 4)
         grid.setColumnStretch(1, 1)
         for line, (source, count) in enumerate(progress.record_counts.items()):
@@ -152,8 +154,10 @@ class GuidePage(Page):
         return _sheet(signer, row(report_button(self, self.session, "footprint", role="primary"), own_text, STRETCH))
 
     def _verification(self) -> QWidget:
-        closing = self._link("years", Text("Base year and closing", "ปีฐานและการปิดปี"))
-        return _sheet(self._form("assurance", "materiality_pct"), row(self._link("readiness"), closing, STRETCH))
+        closing = self._link("years/closing", Text("Close the year…", "ไปปิดปี"))
+        workbook = button(WORKBOOK, partial(save_workbook, self, self.session, "footprint"), "file-spreadsheet")
+        ways = row(self._link("readiness"), workbook, closing, STRETCH)
+        return _sheet(self._form("assurance", "materiality_pct"), ways)
 
 
 def _sheet(*items: Item) -> QWidget:

@@ -65,6 +65,7 @@ class ImportDialog(dialogs.Dialog):
         self.lay_out(
             column(self.wizard), min(max(room.width() - 30, 1000), 1240), min(max(room.height() - 40, 520), 700)
         )
+        self.file.setFocus()
 
     def done(self, result: int) -> None:
         self.attempt.keep()

@@ -78,7 +78,9 @@ class FileStep(ImportStep):
         words = [PlainLabel(_INVITATION, "heading"), PlainLabel(_PROMISE, "muted")]
         for label in words:
             label.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        ways = column(row(STRETCH, button(_CHOOSE, self._choose, "folder-open", "primary"), STRETCH))
+        choose = button(_CHOOSE, self._choose, "folder-open", "primary")
+        self.setFocusProxy(choose)
+        ways = column(row(STRETCH, choose, STRETCH))
         with suppress(KeyError, TypeError, ValueError, AttributeError):
             draft = self.attempt.project.draft(DRAFT)
             kind, choices = all_kinds()[draft["kind"]], Choices.from_json(draft["choices"])

@@ -10,6 +10,7 @@ from ghgdesk.records.kind import Kind
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.text.language import Text
 from ghgdesk.text.matching import folded, natural_order
+from ghgdesk.ui.side_list import add_heading
 from ghgdesk.ui.tables.grid_view import search_box
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import PlainLabel, column, tooltip
@@ -89,14 +90,14 @@ class KindList(QWidget):
     def _fill(self) -> None:
         words = folded(self.search.text()).split()
         entries = [] if words else [(_SUGGESTED, kind) for kind in self._suggested]
-        entries += [(group_of(kind), kind) for kind in listed_kinds() if all(w in _keywords(kind) for w in words)]
+        entries += [(group_of(kind), kind) for kind in listed_kinds() if all(w in keywords_of(kind) for w in words)]
         self.list.blockSignals(True)
         self.list.clear()
         current, heading = None, None
         for group, kind in entries:
             if group != heading:
                 heading = group
-                QListWidgetItem(str(group), self.list).setFlags(Qt.ItemFlag.NoItemFlags)
+                add_heading(self.list, group)
             item = QListWidgetItem(str(kind.title), self.list)
             item.setData(_KEY, kind.key)
             item.setToolTip(tooltip(f"{kind.title}\n{kind.help}"))
@@ -116,5 +117,5 @@ class KindList(QWidget):
             self.picked.emit(self._chosen)
 
 
-def _keywords(kind: Kind) -> str:
+def keywords_of(kind: Kind) -> str:
     return folded(f"{kind.title.en} {kind.title.th} {kind.singular} {kind.key}")

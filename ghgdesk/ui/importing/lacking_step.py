@@ -84,9 +84,6 @@ class LackingStep(ImportStep):
         lacking = [field for name, field in attempt.kind.columns.items() if name not in given]
         fields = [_for_every_row(field, field.name in matching.missing, field.name in typed) for field in lacking]
         self.grid = FieldGrid(sorted(fields, key=lambda field: field.advanced), attempt.project, columns=3)
-        # A grid whose fields are all folded away hides them only once it has shown them.
-        self.grid.unfold(True)
-        self.grid.unfold(False)
         self.grid.set_cells(typed)
         self.grid.edited.connect(partial(self._typed, self.grid))
         self.year.blockSignals(True)

@@ -90,7 +90,7 @@ class RowsModel(QAbstractTableModel):
             return shown_cell(field, note.cells.get(field.name, ""), self.records, self.notation)
         if index.column():
             return tidy(str(note.message))
-        return f"{note.line} ({note.part})" if note.part else str(note.line)
+        return str(note.place)
 
 
 class RowsTable(GridView):

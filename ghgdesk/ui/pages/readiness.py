@@ -5,12 +5,12 @@ from PySide6.QtWidgets import QWidget
 from ghgdesk.accounts.finding import Finding, Severity, by_severity
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.materiality import materiality_figures
-from ghgdesk.accounts.footprint.readiness import review_footprint, review_parts
+from ghgdesk.accounts.footprint.readiness import APART, review_footprint, review_parts
 from ghgdesk.accounts.year import Year
 from ghgdesk.reports.document import Block, Heading, KeyFigures
 from ghgdesk.reports.evidence import evidence_blocks
 from ghgdesk.text.language import Text, joined
-from ghgdesk.ui.findings import findings_list
+from ghgdesk.ui.findings import grouped_findings
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.results.blocks_view import blocks_widget
 from ghgdesk.ui.results.results_view import LiveView
@@ -18,9 +18,6 @@ from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, card, column, holder
 
 _NO_GAPS = Text("No gaps were found in this year's data.", "ไม่พบข้อมูลที่ขาดในปีนี้")
-_MORE = Text("…and {n:,} more, shown as these are mended.", "…และอีก {n:,} ข้อ ซึ่งจะแสดงเมื่อแก้ข้อข้างต้นแล้ว")
-_APART = Text("These do not hold up the carbon footprint.", "รายการเหล่านี้ไม่ทำให้การปิดรายงานคาร์บอนฟุตพริ้นท์ติดขัด")
-_MOST_IN_A_GROUP = 100
 _State = tuple[KeyFigures, list[Finding], dict[Text, list[Finding]], list[Block]]
 
 
@@ -39,7 +36,7 @@ class ReadinessPage(Page):
         for severity, alike in groups.items():
             content.addWidget(self._group(severity.label, alike))
         for title, alike in parts.items():
-            content.addWidget(self._group(title, alike, PlainLabel(_APART, "muted")))
+            content.addWidget(self._group(title, alike, PlainLabel(APART, "muted")))
         if evidence:
             content.addWidget(
                 blocks_widget([Heading(Text("Evidence", "หลักฐาน"), 2), *evidence], self._state.open_figure)
@@ -48,9 +45,7 @@ class ReadinessPage(Page):
 
     def _group(self, title: Text, findings: list[Finding], *notes: QWidget) -> QWidget:
         heading = PlainLabel(joined([title, f"({len(findings):,})"], " "), "heading")
-        unshown = len(findings) - _MOST_IN_A_GROUP
-        more = [PlainLabel(_MORE.format(n=unshown), "muted")] if unshown > 0 else []
-        return card(heading, *notes, findings_list(self.session, findings[:_MOST_IN_A_GROUP]), *more)
+        return card(heading, *notes, grouped_findings(self.session, findings))
 
 
 def _state_of(year: Year) -> _State:

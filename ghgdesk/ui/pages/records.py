@@ -3,9 +3,8 @@
 from functools import partial
 
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds import all_kinds
 from ghgdesk.text.language import Text
-from ghgdesk.text.matching import natural_order
+from ghgdesk.ui.importing.kind_list import group_of, keywords_of, listed_kinds
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.side_list import SideList, Subject
@@ -16,13 +15,14 @@ from ghgdesk.ui.widgets import column
 class RecordsPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        listed = [kind for kind in all_kinds().values() if not (kind.single or kind.internal)]
-        counts = {kind: len(session.project.all(kind)) for kind in listed}
-        self._kinds = sorted(counts, key=lambda kind: (-counts[kind], natural_order(str(kind.title))))
-        self.subjects = SideList(
-            Text("Kinds of record", "ชนิดข้อมูล"),
-            [Subject(kind.key, kind.title, partial(RecordTable, session, kind)) for kind in self._kinds],
-        )
+        filled = {kind for kind in listed_kinds() if session.project.all(kind)}
+        groups = list(dict.fromkeys(map(group_of, listed_kinds())))
+        self._kinds = sorted(listed_kinds(), key=lambda kind: (groups.index(group_of(kind)), kind not in filled))
+        subjects = [
+            Subject(kind.key, kind.title, partial(RecordTable, session, kind), group_of(kind), keywords_of(kind))
+            for kind in self._kinds
+        ]
+        self.subjects = SideList(Text("Kinds of record", "ชนิดข้อมูล"), subjects, searchable=True)
         self.setLayout(column(self.subjects))
         session.keep_fresh(self, self._count)
 

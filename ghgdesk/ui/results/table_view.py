@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt
-from PySide6.QtGui import QFont, QKeyEvent, QResizeEvent
+from PySide6.QtGui import QFont, QKeyEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.figure import Figure
@@ -20,10 +20,11 @@ from ghgdesk.ui.exporting import EXPORT_TABLE, export_tools
 from ghgdesk.ui.tables.grid_view import COPY_ROLE, LEFT, RIGHT, ROOT, GridView, Index, search_box
 from ghgdesk.ui.tables.menu_button import Tool, menu_button
 from ghgdesk.ui.tables.record_model import figure_data
-from ghgdesk.ui.widgets import STRETCH, PlainLabel, column, holder, row, tooltip
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, holder, row, tooltip
 
 Role = Qt.ItemDataRole
-_FEW_ROWS, _MOST_ROWS_SHOWN = 5, 14
+_FEW_ROWS, _MOST_UNSEARCHED, _MOST_ROWS_AT_FIRST, _MOST_WRAPPED = 5, 14, 40, 100
+_SHOW_ALL = Text("Show all {n:,} rows", "แสดงทั้งหมด {n:,} แถว")
 _RESULTS = Text("Results", "ผลลัพธ์")
 _ALIGNMENTS = {"left": LEFT, "right": RIGHT, "centre": Qt.AlignmentFlag.AlignCenter}
 
@@ -32,7 +33,8 @@ class _Model(QAbstractTableModel):
     def __init__(self, parent: QObject, table: Table) -> None:
         super().__init__(parent)
         self._table = table
-        self.order = list(range(len(table.rows)))
+        self.all_rows = len(table.rows)
+        self.order = list(range(self.all_rows))
         self._search, self._sorting = "", (-1, Qt.SortOrder.AscendingOrder)
 
     def cell(self, index: Index) -> Cell:
@@ -103,7 +105,7 @@ def _sort_key(cell: Cell) -> tuple[int, Any]:
 
 
 class ResultTable(GridView):
-    """As tall as its rows, up to a screenful."""
+    """As tall as its rows, so that only the page scrolls. A very long one shows its beginning until asked."""
 
     def __init__(
         self, table: Table, open_figure: Callable[[Figure], None], open_row: Callable[[int], None] | None = None
@@ -111,9 +113,11 @@ class ResultTable(GridView):
         super().__init__(table.caption or _RESULTS)
         self.rows_model = _Model(self, table)
         self._open_figure, self._open_row = open_figure, open_row
+        self._most_rows = _MOST_ROWS_AT_FIRST + 1
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setModel(self.rows_model)
         self.setSortingEnabled(True)
-        self.setWordWrap(len(table.rows) <= _MOST_ROWS_SHOWN)
+        self.setWordWrap(len(table.rows) <= _MOST_WRAPPED)
         self.exports = export_tools(self, table.caption or _RESULTS, self.rows_model.sheet)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.addActions([tool.action(self) for tool in (Tool(Text("Copy", "คัดลอก"), "copy", self.copy), *self.exports)])
@@ -121,6 +125,16 @@ class ResultTable(GridView):
         self.rows_model.modelReset.connect(self._fit_height)
         self.measure_columns()
         self._fit_height()
+
+    def show_all(self) -> None:
+        self._most_rows = max(self._most_rows, self.rows_model.all_rows + 1)
+        self._fit_height()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if event.angleDelta().x():
+            super().wheelEvent(event)
+        else:
+            event.ignore()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentIndex().isValid():
@@ -141,16 +155,13 @@ class ResultTable(GridView):
             self._open_row(self.rows_model.order[index.row()])
 
     def _fit_height(self) -> None:
-        count = min(self.rows_model.rowCount(), _MOST_ROWS_SHOWN + 1)
+        count = min(self.rows_model.rowCount(), self._most_rows)
         if self.wordWrap():
             for line in range(count):
                 self.setRowHeight(line, max(self.sizeHintForRow(line) + 4, self.verticalHeader().defaultSectionSize()))
         scrolls = self.horizontalHeader().length() > self.viewport().width()
-        rows_px = sum(self.rowHeight(line) for line in range(count))
+        rows_px = self.verticalHeader().sectionPosition(count - 1) + self.rowHeight(count - 1) if count else 0
         self.setFixedHeight(self.horizontalHeader().height() + rows_px + 14 * scrolls + 2)
-        whole = count == self.rows_model.rowCount()
-        policy = Qt.ScrollBarPolicy
-        self.setVerticalScrollBarPolicy(policy.ScrollBarAlwaysOff if whole else policy.ScrollBarAlwaysOn)
 
 
 def table_widget(
@@ -160,11 +171,15 @@ def table_widget(
     above = row()
     if table.caption:
         above.addWidget(PlainLabel(table.caption, "strong"), 3)
-    if len(table.rows) > _MOST_ROWS_SHOWN:
+    if len(table.rows) > _MOST_UNSEARCHED:
         search = search_box()
         search.textChanged.connect(view.rows_model.search)
         above.addLayout(row(STRETCH, search), 1)
     shown = column(above, view, spacing=4)
+    if view.rows_model.rowCount() > _MOST_ROWS_AT_FIRST + 1:
+        rest = button(_SHOW_ALL.format(n=len(table.rows)), view.show_all, "chevron-down", "link")
+        rest.clicked.connect(rest.hide)
+        shown.addLayout(row(rest, STRETCH))
     if above.count():
         export = menu_button("", "download", view.exports, role="link")
         export.setAccessibleName(str(EXPORT_TABLE))

@@ -4,20 +4,24 @@ from collections.abc import Mapping, Sequence
 
 from PySide6.QtWidgets import QWidget
 
-from ghgdesk.errors import UserError
+from ghgdesk.errors import Cancelled, UserError
 from ghgdesk.exchange.cells import unguarded_text
+from ghgdesk.exchange.choices import Choices, Question
 from ghgdesk.records.checks import InvalidRecord
 from ghgdesk.records.fields import Field
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.reading import read_cells
 from ghgdesk.store.change import Change
-from ghgdesk.text.language import Text
-from ghgdesk.text.matching import folded
+from ghgdesk.text.language import Text, joined
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.session import Session
 
 _PASTE = Text("Paste into {list}", "วางข้อมูลใน{list}")
 _NOTHING = Text("There is nothing to paste. Copy cells in Excel first.", "ไม่มีข้อมูลให้วาง โปรดคัดลอกเซลล์จาก Excel ก่อน")
+_USE_IMPORT = Text(
+    "Nothing was pasted. Import the file itself, where this can be answered.",
+    "ยังไม่ได้วางข้อมูล โปรดนำเข้าจากไฟล์แทน ซึ่งจะตอบคำถามนี้ได้",
+)
 _TOO_LARGE = Text(
     "What you copied does not fit here, so nothing was pasted. The columns are: {columns}. "
     "To add records, use “Paste rows” under “Import, export”.",
@@ -43,18 +47,31 @@ def _require_fit(rows: list[list[str]], fields: Sequence[Field], room: int) -> N
 def paste_rows(
     parent: QWidget, session: Session, kind: Kind, fields: Sequence[Field], given: Mapping[str, str], text: str
 ) -> None:
-    """Add records. The cells are in the order of the table's columns, unless the first row names them."""
-    from ghgdesk.exchange.importer import import_rows
+    """Add records. The cells are in the order of the table's columns, unless a header names them."""
+    from ghgdesk.exchange.pasted import pasted_table, points_to_confirm
+    from ghgdesk.exchange.plan import plan_import
 
-    rows, first_line = _block(text), 1
-    headings = {folded(name): f for f in kind.columns.values() for name in (f.name, f.heading.en, f.heading.th)}
-    if all(folded(cell) in headings for cell in rows[0]):
-        fields, rows, first_line = [headings[folded(cell)] for cell in rows[0]], rows[1:], 2
-    _require_fit(rows, fields, len(rows))
-    cells = [{**given, **{field.name: cell for field, cell in zip(fields, each, strict=False)}} for each in rows]
-    name = _PASTE.format(list=kind.title)
-    outcome = session.apply(parent, name, lambda change: import_rows(change, kind, enumerate(cells, first_line)))
+    rows, name = _block(text), _PASTE.format(list=kind.title)
+    table, choices = pasted_table(kind, rows, fields, given)
+    if choices.header_line == 0:
+        _require_fit(rows, fields, len(rows))
+    while True:
+        try:
+            plan = plan_import(kind, table, choices)
+            break
+        except Question as question:
+            choices = _answered(parent, name, question, choices)
+    outcome = session.apply(parent, name, plan.add_to, points_to_confirm(plan))
     dialogs.inform(parent, name, outcome.summary)
+
+
+def _answered(parent: QWidget, title: Text, question: Question, choices: Choices) -> Choices:
+    if not question.options:
+        raise UserError(joined([question.message, _USE_IMPORT], "\n")) from question
+    place = dialogs.choose(parent, title, question.message, [option.label for option in question.options])
+    if place is None:
+        raise Cancelled from question
+    return choices.answered(question.topic, question.options[place].value)
 
 
 def paste_over(

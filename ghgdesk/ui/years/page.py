@@ -32,7 +32,7 @@ _NO_INTENSITIES = Text(
 class YearsPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        tabs = Tabs(
+        self._tabs = Tabs(
             [
                 (Text("Comparison", "เปรียบเทียบ"), lambda: ResultsView(session, _comparison)),
                 (Text("Intensities", "ความเข้มการปล่อย"), lambda: ResultsView(session, _intensities)),
@@ -41,7 +41,11 @@ class YearsPage(Page):
                 (Text("Close the year", "ปิดปี"), lambda: scrolled(ClosingTab(session))),
             ]
         )
-        self.setLayout(column(tabs))
+        self.setLayout(column(self._tabs))
+
+    def open_part(self, key: str) -> None:
+        if key == "closing":
+            self._tabs.setCurrentIndex(self._tabs.count() - 1)
 
     def _base_year(self) -> QWidget:
         return scrolled(

@@ -8,7 +8,7 @@ from ghgdesk.records.kinds.boundary import BOUNDARY, EXCLUSIONS, FACILITIES, SOU
 from ghgdesk.records.kinds.fuel import FUEL
 from ghgdesk.records.kinds.report_text import REPORT_TEXT
 from ghgdesk.records.kinds.year_facts import BASE_YEAR
-from ghgdesk.reports.document import Bullets, Heading, Table, cell_text
+from ghgdesk.reports.document import Bullets, Heading, Paragraph, Signatures, Table, cell_text
 from ghgdesk.reports.footprint.report import footprint_report
 from ghgdesk.reports.pdf.writer import pdf_bytes
 from ghgdesk.reports.workings import factor_blocks
@@ -115,3 +115,15 @@ def test_each_source_and_note_of_a_factor_is_printed_once():
     assert [row[-1] for row in rows([table])] == ["[1]", "[2]", "[1, 3]"]
     assert [source.text for source in sources] == ["[1] Book one", "[2] Book two", "[3] Borrowed"]
     assert factor_blocks([]) == []
+
+
+def test_the_signed_summary_names_what_the_total_leaves_out(generator):
+    def summary(year):
+        blocks = report(generator, year).blocks
+        signed = next(place for place, block in enumerate(blocks) if isinstance(block, Signatures))
+        return " ".join(str(block.text) for block in blocks[:signed] if isinstance(block, Paragraph))
+
+    assert "leaves out" not in summary(2018)
+    add(generator, SOURCE_ANSWERS, source="electricity", applies=True)
+    assert "no data this year: Electricity." in summary(2018)
+    assert "Fiscal year 2015 (1 Oct 2014 – 30 Sep 2015). That does not mean" in summary(2015)
