@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QDialog, QFileDialog, QLayout, QWidget
 
 from ghgdesk.text.language import Label, Text
 from ghgdesk.ui import settings
+from ghgdesk.ui.help.way_in import HELP_KEY, open_help
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, icon_label, row, scrolled
 
@@ -22,9 +23,18 @@ _FRAME = QSize(30, 50)
 class Dialog(QDialog):
     """A dialog that never outgrows the screen."""
 
+    help_topic: str | None = None
+    """Where F1 opens the user guide, if not at the page behind."""
+
     def __init__(self, parent: QWidget | None, title: Label) -> None:
         super().__init__(parent)
         self.setWindowTitle(str(title))
+        if parent:
+            self.setWindowModality(Qt.WindowModality.WindowModal)  # leaves the user guide usable
+        QShortcut(QKeySequence(HELP_KEY), self, self._open_help)
+
+    def _open_help(self) -> None:
+        open_help(self)
 
     def lay_out(self, layout: QLayout, width_px: int, height_px: int | None = None) -> None:
         layout.setContentsMargins(20, 16, 20, 16)

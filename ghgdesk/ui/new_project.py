@@ -31,6 +31,8 @@ _DRAFT, _DRAFT_TICKS = "new-project", "new-project-departments"
 class NewProjectDialog(dialogs.Dialog):
     """Once accepted, `project` is the new, open project."""
 
+    help_topic = "start"
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, NEW_PROJECT)
         self.project: Project | None = None

@@ -40,6 +40,8 @@ def import_file(parent: QWidget, session: Session, kind: Kind | None = None) -> 
 
 
 class ImportDialog(dialogs.Dialog):
+    help_topic = "importing"
+
     def __init__(self, parent: QWidget, session: Session, kind: Kind | None) -> None:
         super().__init__(parent, _TITLE)
         self._session = session
