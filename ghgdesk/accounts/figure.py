@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
+from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
 from ghgdesk.records.kind import Record
 from ghgdesk.text.language import Label, Text, joined
@@ -63,6 +64,18 @@ def observed(record: Record, name: str) -> Figure:
     """A number as it was entered, under its field's label."""
     field = record.kind.by_name[name]
     return Figure(field.label, record[name], field.unit, None)
+
+
+def entered(record: Record, *names: str) -> list[Figure]:
+    """Those of the named numbers that were filled in."""
+    return [observed(record, name) for name in names if record[name] is not None]
+
+
+def value_of(term: Figure | Factor) -> float:
+    """For an equation that cannot do without it. No data becomes a request to fill it in."""
+    if term.value is None:
+        raise UserError(Text("Fill in “{field}”.", "โปรดกรอก “{field}”").format(field=term.label))
+    return term.value
 
 
 def derived(

@@ -66,6 +66,13 @@ class FactorBook:
             raise MissingFactor(table, row, self.label(table, row))
         return found
 
+    def find(self, table: str, row: str, column: str) -> Factor | None:
+        """As `factor`, for a default that the user can be asked for when none is published."""
+        try:
+            return self.factor(table, row, column)
+        except MissingFactor:
+            return None
+
     def has(self, table: str, row: str) -> bool:
         """Whether the row is known without a stand-in."""
         first = next(iter(self._tables(table)), None)  # the pinned copy decides, so that no release moves a year

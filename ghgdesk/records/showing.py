@@ -15,6 +15,11 @@ def shown(record: Record, field: Field, records: Records) -> Label:
     return field.show(value)
 
 
+def choice_label(record: Record, name: str) -> Label:
+    """The label of what was chosen in a choice field."""
+    return record.kind.by_name[name].show(record[name])
+
+
 def editable(record: Record, field: Field, records: Records) -> str:
     """The field as text that reads back as the same value."""
     value = record.values.get(field.name)

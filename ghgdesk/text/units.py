@@ -5,6 +5,8 @@ from ghgdesk.text.language import Text
 KG = Text("kg", "กก.")
 GRAM = Text("g", "กรัม")
 TONNE = Text("t", "ตัน")
+T_CARBON = Text("t C", "ตันคาร์บอน")
+KG_N = Text("kg N", "กก. N")
 LITRE = Text("L", "ลิตร")
 CUBIC_METRE = Text("m³", "ลบ.ม.")
 CM = Text("cm", "ซม.")

@@ -11,6 +11,7 @@ from ghgdesk.methods.city.energy import scaled_to_city
 from ghgdesk.records.city_scaling import LARGER_THAN_PROVINCE
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.year_facts import YEAR_FACTS
+from ghgdesk.records.showing import choice_label
 from ghgdesk.text.language import Label, Text
 from ghgdesk.text.numbers import format_number
 
@@ -35,10 +36,6 @@ _NO_POPULATION = Text(
     "Scaling needs our population. Enter it in this record, or in the facts of the year.",
     "การเทียบสัดส่วนต้องใช้จำนวนประชากรในเขต โปรดกรอกในรายการนี้หรือในข้อมูลประจำปี",
 )
-
-
-def choice_label(record: Record, name: str) -> Label:
-    return record.kind.by_name[name].show(record[name])
 
 
 def typed_quantity(record: Record) -> Figure:

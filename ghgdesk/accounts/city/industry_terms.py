@@ -5,19 +5,15 @@ from ghgdesk.accounts.city.terms import city_activity, typed_or, uncertainty_of
 from ghgdesk.accounts.figure import Figure, observed
 from ghgdesk.accounts.line import Rate
 from ghgdesk.accounts.year import Year
-from ghgdesk.errors import UserError
 from ghgdesk.records.kind import Record
-from ghgdesk.text.language import Label, Text
+from ghgdesk.records.showing import choice_label
+from ghgdesk.text.language import Label
 
 _UNCERTAINTY = "city-industry-uncertainty"
-_NO_DEFAULT = Text(
-    "{product} has no default for “{field}”. Enter it in the record.",
-    "{product} ไม่มีค่าตั้งต้นของ “{field}” โปรดกรอกในรายการ",
-)
 
 
 def product_label(record: Record) -> Label:
-    return record.kind.by_name["product"].show(record["product"])
+    return choice_label(record, "product")
 
 
 def product_activity(
@@ -35,14 +31,8 @@ def percentage(record: Record, year: Year, column: str, row: str | None = None) 
     if record[name] is not None:
         return observed(record, name)
     default = year.book.row(record.kind.key, row or record["product"]).get(column)
-    if default is None:
-        raise UserError(_NO_DEFAULT.format(product=product_label(record), field=record.kind.by_name[name].label))
-    return typed_or(record, name, default)
+    return typed_or(record, name, default, product_label(record))
 
 
 def fraction(percent: Figure) -> float:
     return (percent.value or 0.0) / 100
-
-
-def entered(record: Record, *names: str) -> list[Figure]:
-    return [observed(record, name) for name in names if record[name] is not None]

@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 
 from ghgdesk.accounts.activity import Activity
-from ghgdesk.accounts.city.terms import city_activity, hectares, typed_or
-from ghgdesk.accounts.figure import Figure, observed
+from ghgdesk.accounts.city.terms import city_activity, hectares
+from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import CO2, Rate
 from ghgdesk.accounts.year import Year
-from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
 from ghgdesk.methods.city.land import co2_t
 from ghgdesk.methods.conversions import HECTARES_PER_KM2
@@ -20,7 +19,6 @@ from ghgdesk.text.language import Label, Text, joined
 from ghgdesk.text.matching import folded
 from ghgdesk.text.numbers import format_number
 
-T_CARBON = Text("t C", "ตันคาร์บอน")
 CHANGE = Text("Change in carbon", "คาร์บอนที่เปลี่ยนไป")
 LAND_OFFICE = Text("Provincial land development station", "สถานีพัฒนาที่ดินจังหวัด")
 FARM_OFFICE = Text("District agricultural extension office", "สำนักงานเกษตรอำเภอ")
@@ -30,7 +28,6 @@ _TO_CO2 = Text(
     "CO₂ = − change in carbon × 44/12: a gain is a negative emission",
     "CO₂ = − คาร์บอนที่เปลี่ยนไป × 44/12 คาร์บอนที่เพิ่มขึ้นจึงเป็นค่าติดลบ",
 )
-_NO_DEFAULT = Text("IPCC has no default for {what}. Fill in “{field}”.", "IPCC ไม่มีค่าตั้งต้นสำหรับ{what} โปรดกรอก “{field}”")
 _TWICE = Text(
     "“{place}” is entered under {methods}. If it is the same land, keep only one.",
     "“{place}” ถูกกรอกไว้ใน {methods} หากเป็นที่ดินผืนเดียวกัน ให้เก็บไว้เพียงรายการเดียว",
@@ -39,25 +36,6 @@ _TOO_LARGE = Text(
     "{methods}: the areas add to {total} km², more than the whole city's {city} km². Check the units.",
     "{methods}: พื้นที่รวม {total} ตร.กม. มากกว่าเขตปกครองทั้งหมด {city} ตร.กม. โปรดตรวจสอบหน่วย",
 )
-
-
-def number(figure: Figure) -> float:
-    if figure.value is None:
-        raise UserError(Text("Fill in “{field}”.", "โปรดกรอก “{field}”").format(field=figure.label))
-    return figure.value
-
-
-def chosen(record: Record, name: str) -> Label:
-    return record.kind.by_name[name].show(record[name])
-
-
-def own_or_default(record: Record, name: str, default: Factor | None, what: Label) -> Figure:
-    """The record's value, else the default, else a gap that says which field to fill in."""
-    if default:
-        return typed_or(record, name, default)
-    if record[name] is None:
-        raise UserError(_NO_DEFAULT.format(what=what, field=record.kind.by_name[name].label))
-    return observed(record, name)
 
 
 def default_of(year: Year, row: str) -> Factor:

@@ -12,7 +12,6 @@ from ghgdesk.methods.soil_nitrogen import deposition_n2o_kg, direct_n2o_kg, leac
 from ghgdesk.records.kinds.city_livestock import FARM_CONDITIONS
 from ghgdesk.text.language import Label, Text, joined
 
-KG_N = Text("kg N", "กก. N")
 _DIRECT = Text("direct N₂O", "N₂O ทางตรง")
 _DIRECT_FLOODED = Text("direct N₂O on flooded rice", "N₂O ทางตรงในนาน้ำขัง")
 VOLATILISED = Text("indirect N₂O, volatilised", "N₂O ทางอ้อมจากการระเหย")

@@ -1,8 +1,9 @@
 """What the city's calculators are built from."""
 
 from ghgdesk.accounts.activity import Activity
-from ghgdesk.accounts.figure import Figure, derived
+from ghgdesk.accounts.figure import Figure, derived, observed
 from ghgdesk.accounts.line import NOT_OURS, Category, Rate
+from ghgdesk.errors import UserError
 from ghgdesk.factors.book import FactorBook
 from ghgdesk.factors.factor import Factor
 from ghgdesk.factors.gpc import gpc_lines
@@ -13,6 +14,10 @@ from ghgdesk.text.language import Label, Text
 
 UNCERTAINTY_COLUMNS = ("activity", "factor")
 _HECTARES = Text("Hectares = rai ÷ 6.25", "เฮกตาร์ = ไร่ ÷ 6.25")
+_NO_DEFAULT = Text(
+    "{what}: the IPCC has no default for “{field}”. Enter a value in the record.",
+    "{what}: IPCC ไม่มีค่าตั้งต้นของ “{field}” โปรดกรอกค่าในรายการ",
+)
 
 
 def city_category(ref: str) -> Category:
@@ -56,9 +61,11 @@ def hectares(record: Record, name: str = "area") -> Figure:
     )
 
 
-def typed_or(record: Record, name: str, factor: Factor) -> Figure:
-    """The record's own value where it has one, else the default."""
-    field = record.kind.by_name[name]
+def typed_or(record: Record, name: str, factor: Factor | None, what: Label = "") -> Figure:
+    """The record's own value where it has one, else the default, else a gap that asks for the value of `what`."""
     if record[name] is not None:
-        return Figure(field.label, record[name], field.unit, None)
-    return derived(field.label, factor.value, factor.unit, Text("Default value", "ค่าตั้งต้น"), factor, digits=None)
+        return observed(record, name)
+    label = record.kind.by_name[name].label
+    if factor is None:
+        raise UserError(_NO_DEFAULT.format(what=what or record.kind.title, field=label))
+    return derived(label, factor.value, factor.unit, Text("Default value", "ค่าตั้งต้น"), factor, digits=None)

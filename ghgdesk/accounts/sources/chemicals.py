@@ -15,6 +15,7 @@ from ghgdesk.factors.factor import Factor
 from ghgdesk.methods.reactions import active_kg, gas_given_off_kg
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.chemicals import CHEMICALS, OTHER
+from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text
 
@@ -31,7 +32,7 @@ _NO_FACTOR = Text(
 
 
 def _name(use: Record) -> Label:
-    return str(use["name"]) if use["chemical"] == OTHER else CHEMICALS.by_name["chemical"].show(use["chemical"])
+    return str(use["name"]) if use["chemical"] == OTHER else choice_label(use, "chemical")
 
 
 def _pure_mass(use: Record) -> Figure:

@@ -14,6 +14,7 @@ from ghgdesk.errors import UserError
 from ghgdesk.factors.gases import is_kyoto
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.gases import EQUIPMENT, EXTINGUISHERS, NO_GAS, REFRIGERANT
+from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
 from ghgdesk.text.language import Text, joined
 
@@ -53,7 +54,7 @@ def refrigerant_rates(gas: str, year: Year) -> Iterator[tuple[Category, Rate]]:
 
 
 def _refill(refill: Record, year: Year) -> Iterator[Activity]:
-    label, equipment = REFRIGERANT.by_name["gas"].show(refill["gas"]), year.project.get(refill["asset"])
+    label, equipment = choice_label(refill, "gas"), year.project.get(refill["asset"])
     for category, rate in refrigerant_rates(refill["gas"], year):
         yield Activity(category=category, label=label, amount=observed(refill, "kg"), rate=rate, subject=equipment)
 
@@ -73,7 +74,7 @@ def _discharge(use: Record, year: Year) -> Iterator[Activity]:
     equation: Text = Text("Mass = contents of one × how many", "มวล = ขนาดบรรจุต่อถัง × จำนวนถัง")
     if in_pounds:
         equation = joined([equation, f"{_KG_PER_POUND} kg/lb"], " × ")
-    size = replace(observed(use, "quantity"), unit=EXTINGUISHERS.by_name["unit"].show(use["unit"]))
+    size = replace(observed(use, "quantity"), unit=choice_label(use, "unit"))
     kg = use["quantity"] * use["count"] * (_KG_PER_POUND if in_pounds else 1)
     yield Activity(
         category=category_for(agent, FIRE_FIGHTING),

@@ -26,7 +26,7 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.tver import MG_PER_L, PLANT
 from ghgdesk.records.kinds.tver_monitoring import HAULAGE, MONTHS, TRIP_FIELDS
 from ghgdesk.records.kinds.waste_sampling import SEASONS
-from ghgdesk.records.showing import record_name
+from ghgdesk.records.showing import choice_label, record_name
 from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import Text, joined
 from ghgdesk.text.units import CUBIC_METRE, TONNE
@@ -89,7 +89,7 @@ def monitored_activity(year: Year, crediting: Span, today: date) -> Activity:
 def _haul(year: Year, entry: Entry) -> Haul:
     record = entry.record
     ncv, co2 = fuel_factors(year, record["fuel"])
-    quantity = replace(month_figure(record, "quantity"), label=HAULAGE.by_name["fuel"].show(record["fuel"]))
+    quantity = replace(month_figure(record, "quantity"), label=choice_label(record, "fuel"))
     return Haul(
         entry, record_name(record, year.project), quantity, observed(record, "ncv") if record["ncv"] else ncv, co2
     )

@@ -11,7 +11,7 @@ from ghgdesk.methods.waste import tver
 from ghgdesk.records.kinds.tver import ANAEROBIC, CAPTURED, LIFETIME, NEAR, PLANT, YEARLY
 from ghgdesk.records.kinds.waste_sampling import CLASSES
 from ghgdesk.text.language import Label, Text, joined
-from ghgdesk.text.units import T_CO2E, YEARS
+from ghgdesk.text.units import T_CARBON, T_CO2E, YEARS
 
 BASELINE = Text("Baseline (BE)", "กรณีฐาน (BE)")
 PROJECT = Text("Project emissions (PE)", "การปล่อยจากโครงการ (PE)")
@@ -21,7 +21,6 @@ COMBUSTION = Text("Fossil CO₂ from burning", "CO₂ ฟอสซิลจา�
 METHANE = Text("Methane from wastewater", "มีเทนจากน้ำเสีย")
 CARBON = Text("Carbon decaying (C) from the waste of {year}", "คาร์บอนที่ย่อยสลาย (C) จากขยะของ{year}")
 AGE = Text("Age of the waste (y − x)", "อายุของขยะ (y − x)")
-T_CARBON = Text("t C", "ตันคาร์บอน")
 
 REDUCTION_EQUATION = "ER = BE − PE − LE"
 BASELINE_EQUATIONS = {

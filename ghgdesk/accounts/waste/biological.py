@@ -13,7 +13,7 @@ from ghgdesk.errors import UserError
 from ghgdesk.methods.waste.biological import generated_t, methane_t
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.composting import ALREADY_NET, DRY, TABLE, already_net, factor_row, recovery_refusal
-from ghgdesk.records.showing import record_name
+from ghgdesk.records.showing import choice_label, record_name
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text, joined
 
@@ -51,7 +51,7 @@ def biological(batch: Record, year: Year) -> Iterator[Activity]:
         batch,
         year,
         BIOLOGICAL,
-        label=batch.kind.by_name["process"].show(batch["process"]),
+        label=choice_label(batch, "process"),
         amount=replace(observed(batch, "tonnes"), unit=_DRY_TONNE if batch["basis"] == DRY else units.TONNE),
         rate=Rate.of(book, kg, equation, [n2o] if measured else [ch4, n2o], notes, inputs),
         spread_kg={} if measured else {gas: ranges[f"{gas.lower()}_spread"].value for gas in kg},

@@ -20,6 +20,7 @@ from ghgdesk.records.kinds.composting import DRY
 from ghgdesk.records.kinds.waste_options import WASTE_OPTIONS
 from ghgdesk.records.kinds.waste_sites import INSIDE
 from ghgdesk.records.kinds.year_facts import YEAR_FACTS
+from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text, joined
 
@@ -93,7 +94,7 @@ def incinerated(mixes: Mixes, load: Record, year: Year) -> Iterator[Activity]:
     ch4 = year.book.factor(FURNACES, load["furnace"], "ch4")
     ch4 = ch4 if mix else replace(ch4, stand_in=_LENT_CH4)
     amount = _wet_from_dry(load, charge) if load["basis"] == DRY else observed(load, "tonnes")
-    label = joined([load.kind.by_name[name].show(load[name]) for name in ("waste_type", "furnace")], " · ")
+    label = joined([choice_label(load, name) for name in ("waste_type", "furnace")], " · ")
     oxidised = year.book.factor(FURNACES, "incinerator", "oxidised")
     rate, spread = _rate(year, charge, oxidised, ch4, _stack_n2o(load, year, charge))
     activity = treated(load, year, BURNING, label=label, amount=amount, rate=rate, spread_kg=spread)

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ghgdesk.accounts.activity import Activity, activity_lines
-from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.figure import Figure, derived, observed, value_of
 from ghgdesk.accounts.finding import Finding, gap_from
 from ghgdesk.accounts.line import N2O, Line, Rate
 from ghgdesk.accounts.wastewater import overlap, terms
-from ghgdesk.accounts.wastewater.terms import KG_BOD, chosen, default, number, own_or, uncertainty_pct
+from ghgdesk.accounts.wastewater.terms import KG_BOD, default, default_by_option, own_or, uncertainty_pct
 from ghgdesk.accounts.wastewater.town import Town, town_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
@@ -18,8 +18,8 @@ from ghgdesk.records.kinds.wastewater import METERED, PATHWAY, VOLUME, WATER_USE
 from ghgdesk.records.kinds.wastewater_domestic import GROUPS, PATHWAYS, PEOPLE, PEOPLE_FLOW, POPULATION, is_sewered
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.units import KG_N
 
-_KG_N = Text("kg N", "กก. N")
 _TOWN_BOD = Text("BOD of the whole population", "BOD ของประชากรทั้งหมด")
 _BY_PEOPLE = Text(
     "BOD (kg) = people × g per person a day × 365 ÷ 1,000", "BOD (กก.) = จำนวนคน × กรัมต่อคนต่อวัน × 365 ÷ 1,000"
@@ -69,7 +69,7 @@ def _methane(row: Record, town: Town, year: Year) -> Activity:
     # A whole town's flow already holds what its trades add.
     sewered = is_sewered(row) and town.record["basis"] in (PEOPLE, PEOPLE_FLOW)
     corrections = [default(year, "sewered")] if sewered else []
-    kg = equations.pathway_bod_kg(number(whole), share, *(factor.value for factor in corrections))
+    kg = equations.pathway_bod_kg(value_of(whole), share, *(factor.value for factor in corrections))
     equation = joined([_ON_PATHWAY, "× I"], " ") if sewered else _ON_PATHWAY
     load = derived("BOD", kg, KG_BOD, equation, whole, share_pct, *corrections, row, estimated=bool(estimate))
     uncertain = ["people", "bod", "pathway", *(["group"] if row["group"] else []), *(["sewered"] if sewered else [])]
@@ -80,12 +80,12 @@ def _methane(row: Record, town: Town, year: Year) -> Activity:
 def _town_bod(town: Town, year: Year) -> tuple[Figure, Text | None]:
     record = town.record
     if record["basis"] == PEOPLE:
-        per_person = own_or(record, "bod_g", chosen(year, "bod", "bod_g"))
-        kg = equations.bod_kg(number(town.people), number(per_person))
+        per_person = own_or(record, "bod_g", default_by_option(year, "bod", "bod_g"))
+        kg = equations.bod_kg(value_of(town.people), value_of(per_person))
         return derived(_TOWN_BOD, kg, KG_BOD, _BY_PEOPLE, town.people, per_person, record), None
     volume, estimate = _town_volume(town, year)
     strength = own_or(record, "bod_mg_l", default(year, "bod_mg_l", tgo=True))
-    kg = equations.load_kg(number(volume), number(strength))
+    kg = equations.load_kg(value_of(volume), value_of(strength))
     return derived(_TOWN_BOD, kg, KG_BOD, _BY_FLOW, volume, strength, record, estimated=bool(estimate)), estimate
 
 
@@ -97,7 +97,7 @@ def _town_volume(town: Town, year: Year) -> tuple[Figure, Text | None]:
         volume = terms.volume_from_water(observed(town.record, "water_m3"), share)
         return volume, terms.FROM_WATER.format(share=f"{share.value:g}")
     litres = default(year, "litres", tgo=True)
-    m3 = equations.people_m3(number(town.people), litres.value)
+    m3 = equations.people_m3(value_of(town.people), litres.value)
     volume = derived(VOLUME.label, m3, units.CUBIC_METRE, _FLOW, town.people, litres, estimated=True)
     return volume, _FROM_PEOPLE.format(litres=litres.value)
 
@@ -105,13 +105,18 @@ def _town_volume(town: Town, year: Year) -> tuple[Figure, Text | None]:
 def _nitrous_oxide(row: Record, town: Town, year: Year) -> Iterator[Activity]:
     """Shared out like the people, so that each site's part falls in that site's scope."""
     share, share_pct = town.share(row)
-    people = number(town.people) * share
+    people = value_of(town.people) * share
     served = derived(_SERVED, people, units.PEOPLE, _SERVED_IS, town.people, share_pct, town.record, row)
     trade = default(year, "co_discharged")
     protein = own_or(town.record, "protein_kg", default(year, "protein_kg"))
-    inputs = (protein, default(year, "nitrogen"), chosen(year, "non_consumed_protein", "non_consumed"), trade)
-    kg = equations.nitrogen_kg(people, *map(number, inputs))
-    nitrogen = derived(_NITROGEN, kg, _KG_N, _NITROGEN_IS, served, *inputs)
+    inputs = (
+        protein,
+        default(year, "nitrogen"),
+        default_by_option(year, "non_consumed_protein", "non_consumed"),
+        trade,
+    )
+    kg = equations.nitrogen_kg(people, *map(value_of, inputs))
+    nitrogen = derived(_NITROGEN, kg, KG_N, _NITROGEN_IS, served, *inputs)
     if row["denitrifies"]:
         grams = default(year, "plant_n2o_g")
         per_person = equations.plant_n2o_per_person_kg(trade.value, grams.value)
@@ -123,7 +128,7 @@ def _nitrous_oxide(row: Record, town: Town, year: Year) -> Iterator[Activity]:
         )
         given_off = derived(_PLANT, people * per_person, units.KG, _PLANT_MASS, served, trade, grams)
         left = kg - equations.nitrogen_in_n2o_kg(people * per_person)
-        nitrogen = derived(_NITROGEN, left, _KG_N, _LESS_PLANT, nitrogen, given_off)
+        nitrogen = derived(_NITROGEN, left, KG_N, _LESS_PLANT, nitrogen, given_off)
     factor = default(year, "effluent_n2o")
     rate = Rate.of(year.book, {N2O: equations.effluent_n2o_per_kg(factor.value)}, _EFFLUENT_RATE, [factor])
     nitrogen = terms.less_sludge(row, year, nitrogen, "sludge_nitrogen_kg")

@@ -4,11 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ghgdesk.accounts.activity import Activity, activity_lines
-from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.figure import Figure, derived, observed, value_of
 from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.wastewater import overlap, terms
-from ghgdesk.accounts.wastewater.terms import number
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor, MissingFactor
@@ -39,7 +38,7 @@ def _factory(factory: Record, year: Year) -> Iterator[Activity]:
         return
     volume, cod = _volume(factory, year), _cod(factory, year)
     estimate = _FROM_PRODUCT if volume.estimated else _USUAL_COD if cod.estimated else None
-    kg = equations.load_kg(number(volume), number(cod))
+    kg = equations.load_kg(value_of(volume), value_of(cod))
     load = derived("COD", kg, terms.KG_COD, terms.ALL_COD, volume, cod, factory, estimated=bool(estimate))
     industry = factory["industry"] and year.book.label(INDUSTRIES, factory["industry"])
     uncertain = ["product", "cod-per-tonne"] if volume.estimated else ["cod-per-tonne"]
@@ -54,7 +53,7 @@ def _volume(factory: Record, year: Year) -> Figure:
     if factory["basis"] != PRODUCT:
         return observed(factory, "volume_m3")
     per_tonne = observed(factory, "m3_per_t") if factory["m3_per_t"] else _usual(factory, year, "m3_per_t", "m3_per_t")
-    m3 = equations.product_m3(factory["product_t"], number(per_tonne))
+    m3 = equations.product_m3(factory["product_t"], value_of(per_tonne))
     product = observed(factory, "product_t")
     return derived(VOLUME.label, m3, units.CUBIC_METRE, _VOLUME, product, per_tonne, estimated=True)
 

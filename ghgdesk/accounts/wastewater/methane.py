@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ghgdesk.accounts.activity import Activity
-from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.figure import Figure, derived, observed, value_of
 from ghgdesk.accounts.waste import placing
 from ghgdesk.accounts.wastewater import terms
 from ghgdesk.accounts.wastewater.overlap import once_in_city
@@ -39,8 +39,8 @@ _NO_BILLS = Text(
 
 
 def septic_tank(group: Record, year: Year) -> Iterator[Activity]:
-    per_person = terms.own_or(group, "bod_g", terms.chosen(year, "bod", "bod_g"))
-    kg = equations.bod_kg(group["people"], terms.number(per_person), group["days"])
+    per_person = terms.own_or(group, "bod_g", terms.default_by_option(year, "bod", "bod_g"))
+    kg = equations.bod_kg(group["people"], value_of(per_person), group["days"])
     inputs = (observed(group, "people"), observed(group, "days"), per_person, group)
     load = derived(group["name"], kg, terms.KG_BOD, _BOD, *inputs)
     activity = replace(
@@ -52,7 +52,7 @@ def septic_tank(group: Record, year: Year) -> Iterator[Activity]:
 
 def wastewater(stream: Record, year: Year) -> Iterator[Activity]:
     volume, assumed = _volume(stream, year)
-    m3, cod, inputs = terms.number(volume), stream["cod_mg_l"], [volume, observed(stream, "cod_mg_l")]
+    m3, cod, inputs = value_of(volume), stream["cod_mg_l"], [volume, observed(stream, "cod_mg_l")]
     if stream["cod_out_mg_l"] is not None:
         kg, equation = equations.cod_removed_kg(m3, cod, stream["cod_out_mg_l"]), _COD_REMOVED
         inputs.append(observed(stream, "cod_out_mg_l"))

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from ghgdesk.accounts.activity import Activity
-from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.figure import Figure, derived, observed, value_of
 from ghgdesk.accounts.line import CH4, Rate
 from ghgdesk.accounts.waste import placing
 from ghgdesk.accounts.year import Year
@@ -38,7 +38,7 @@ def default(year: Year, column: str, *, tgo: bool = False) -> Factor:
     return year.book.factor("wastewater-defaults", "tgo" if tgo else "wastewater", column)
 
 
-def chosen(year: Year, option: str, column: str) -> Factor:
+def default_by_option(year: Year, option: str, column: str) -> Factor:
     """The IPCC's value or TGO's, as chosen among the waste options."""
     return default(year, column, tgo=year.project.single(WASTE_OPTIONS)[option] == TGO)
 
@@ -47,19 +47,13 @@ def own_or(record: Record, name: str, usual: Factor) -> Figure | Factor:
     return usual if record[name] is None else observed(record, name)
 
 
-def number(term: Figure | Factor) -> float:
-    if term.value is None:
-        raise ValueError(f"{term.label} has no value")
-    return term.value
-
-
 def uncertainty_pct(year: Year, *terms: str) -> float:
     """Of a product: IPCC 2006, volume 1, equation 3.1."""
     return math.hypot(*(year.book.factor("wastewater-uncertainty", term, "pct").value for term in terms))
 
 
 def volume_from_water(used: Figure, share: Factor) -> Figure:
-    m3 = equations.wastewater_m3(number(used), share.value)
+    m3 = equations.wastewater_m3(value_of(used), share.value)
     return derived(VOLUME.label, m3, units.CUBIC_METRE, _VOLUME, used, share, estimated=True)
 
 
@@ -67,9 +61,9 @@ def less_sludge(record: Record, year: Year, load: Figure, name: str = "sludge_kg
     sludge = record.values.get(name)
     if not sludge:
         return load
-    if sludge > number(load) * (1 + 1e-9):
-        raise _too_much(record, year, name, number(load))
-    left = max(0.0, number(load) - sludge)
+    if sludge > value_of(load) * (1 + 1e-9):
+        raise _too_much(record, year, name, value_of(load))
+    left = max(0.0, value_of(load) - sludge)
     terms = (load, observed(record, name), record)
     return derived(load.label, left, load.unit, _LESS_SLUDGE, *terms, estimated=load.estimated)
 
@@ -103,9 +97,9 @@ def methane(
     mcf = year.book.factor("wastewater", record["pathway"], "mcf")
     recovered = record.values.get("recovered_kg", 0.0)
     try:
-        per_kg = equations.net_methane_per_kg(number(load), bo.value, mcf.value, recovered)
+        per_kg = equations.net_methane_per_kg(value_of(load), bo.value, mcf.value, recovered)
     except ValueError:
-        generated = number(load) * equations.methane_per_kg(bo.value, mcf.value)
+        generated = value_of(load) * equations.methane_per_kg(bo.value, mcf.value)
         raise _too_much(record, year, "recovered_kg", generated) from None
     equation = joined([_RATE, _RECOVERY], " ") if recovered else _RATE
     inputs = [observed(record, "recovered_kg"), load] if recovered else []

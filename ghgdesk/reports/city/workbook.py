@@ -9,8 +9,9 @@ from ghgdesk.accounts.line import BIOGENIC_CO2, gas_label
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.gpc import OTHER, SECTORS, gpc_lines
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.city_table import CITY_LINES, CITY_OFFSETS, FACTOR_QUALITY
+from ghgdesk.records.kinds.city_table import CITY_LINES, FACTOR_QUALITY
 from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.showing import choice_label
 from ghgdesk.reports.city.table import (
     BIOGENIC_NOTE,
     KEYS_NOTE,
@@ -133,5 +134,5 @@ def _write_summary(sheet: Sheet, inventory: CityInventory, cells: Mapping[str, l
     if inventory.offsets:
         sheet.span(OFFSETS, "section")
     for record in inventory.offsets:
-        direction = CITY_OFFSETS.by_name["direction"].show(record["direction"])
+        direction = choice_label(record, "direction")
         sheet.row([joined([record["name"], direction], " · "), record["tco2e"]])

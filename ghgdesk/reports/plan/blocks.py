@@ -9,6 +9,7 @@ from ghgdesk.accounts.plan.scoring import OVERALL, mean_score, ranking, unanswer
 from ghgdesk.records.kind import Records
 from ghgdesk.records.kinds.plan import GROWTH, MEASURES, PLAN, PLAN_SECTORS
 from ghgdesk.records.kinds.plan_scoring import ASPECTS, SCORES
+from ghgdesk.records.showing import choice_label
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Curve, KeyFigures, Paragraph, Series, Table, XYChart
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Label, Text, joined
@@ -102,11 +103,7 @@ def forecast_blocks(plan: Pathway) -> list[Block]:
     rows: list[list[Cell]] = []
     for sector, years in plan.forecast.items():
         stated = plan.stated.get(sector)
-        why = (
-            joined([GROWTH.by_name["by"].show(stated["by"]), stated["source"]], ": ")
-            if stated
-            else Text("Not given", "ไม่ได้ระบุ")
-        )
+        why = joined([choice_label(stated, "by"), stated["source"]], ": ") if stated else Text("Not given", "ไม่ได้ระบุ")
         rows.append([PLAN_SECTORS[sector], years[first], plan.growth[sector], years[last], why])
     columns = [
         Column(GROWTH.by_name["sector"].label, 1.8),

@@ -24,7 +24,7 @@ from ghgdesk.reports.workings import VALUE
 from ghgdesk.reports.xlsx.book import FOUR_DECIMALS, TWO_DECIMALS, Book, Column, Content, Sheet
 from ghgdesk.reports.xlsx.formula import Formula, Ref, ratio, total
 from ghgdesk.text.language import Label, Text, joined
-from ghgdesk.text.units import T_CO2E
+from ghgdesk.text.units import T_CARBON, T_CO2E
 
 _ONE, _ZERO = Formula("1", 1.0), Formula("0", 0.0)
 _PART = Text("Part counted", "สัดส่วนที่นับ")
@@ -144,7 +144,7 @@ class YearSheet:
     def _baseline(self, result: YearResult, gwp: Ref, part: Ref) -> Ref:
         sheet, parameters = self._sheet, result.parameters
         sheet.span(terms.CARBON_EQUATIONS[parameters.form])
-        sheet.headings([terms.T_CARBON, *(CLASSES[key] for key in parameters.k)])
+        sheet.headings([T_CARBON, *(CLASSES[key] for key in parameters.k)])
         rows = []
         for deposit in terms.deposits_behind(result.history, parameters):
             cells = self._carbon(deposit.year.number, result.activity.year.number - deposit.year.number, parameters)

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from ghgdesk.accounts.activity import Activity
 from ghgdesk.accounts.city.calculators import CityCalculator
-from ghgdesk.accounts.city.nitrogen import KG_N, on_soil, uncertainty
+from ghgdesk.accounts.city.land_terms import FARM_OFFICE
+from ghgdesk.accounts.city.nitrogen import on_soil, uncertainty
 from ghgdesk.accounts.city.terms import city_activity, hectares
 from ghgdesk.accounts.figure import Figure, derived, observed
 from ghgdesk.accounts.finding import Finding, Severity
@@ -17,10 +18,11 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.city_crop_nitrogen import CITY_FERTILISER, CROP_RESIDUES, FERTILISER_SHARES
 from ghgdesk.records.kinds.city_livestock import SLOTS
 from ghgdesk.records.kinds.fertiliser import UREA, nutrients_pct
+from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
 from ghgdesk.text.language import Text, joined
+from ghgdesk.text.units import KG_N
 
-_OFFICE = Text("District agricultural extension office", "สำนักงานเกษตรอำเภอ")
 _CROPS = "crop-residue-nitrogen"
 _PRODUCT = Text("Fertiliser", "ปุ๋ย")
 _CONTENT = Text("Fertiliser × content ÷ 100", "น้ำหนักปุ๋ย × ร้อยละ ÷ 100")
@@ -62,7 +64,7 @@ def _applied(use: Record, year: Year, formula: str, product: Figure) -> Iterator
 
 def _by_amount(use: Record, year: Year) -> Iterator[Activity]:
     kg_each = {"bag": use["bag_kg"], "kg": 1, "t": 1000}[use["unit"]]
-    amount = Figure(use.kind.by_name["amount"].label, use["amount"], use.kind.by_name["unit"].show(use["unit"]), None)
+    amount = Figure(use.kind.by_name["amount"].label, use["amount"], choice_label(use, "unit"), None)
     each = Figure(Text("Weight of one unit", "น้ำหนักต่อหน่วย"), kg_each, units.KG, None)
     equation = Text("Amount × weight of one unit", "ปริมาณ × น้ำหนักต่อหน่วย")
     return _applied(
@@ -146,9 +148,9 @@ def _entered_both_ways(year: Year) -> Iterator[Finding]:
 
 
 BY_AMOUNT: CityCalculator = CityCalculator(
-    kind=CITY_FERTILISER, sector="V", rank=20, office=_OFFICE, calculate=_by_amount, review=_entered_both_ways
+    kind=CITY_FERTILISER, sector="V", rank=20, office=FARM_OFFICE, calculate=_by_amount, review=_entered_both_ways
 )
 BY_SHARE = CityCalculator(
-    kind=FERTILISER_SHARES, sector="V", rank=21, office=_OFFICE, calculate=_by_share, review=_entered_both_ways
+    kind=FERTILISER_SHARES, sector="V", rank=21, office=FARM_OFFICE, calculate=_by_share, review=_entered_both_ways
 )
-RESIDUES = CityCalculator(kind=CROP_RESIDUES, sector="V", rank=22, office=_OFFICE, calculate=_residues)
+RESIDUES = CityCalculator(kind=CROP_RESIDUES, sector="V", rank=22, office=FARM_OFFICE, calculate=_residues)

@@ -4,19 +4,20 @@ from collections.abc import Iterator
 
 from ghgdesk.accounts.activity import Activity
 from ghgdesk.accounts.city.calculators import CityCalculator
-from ghgdesk.accounts.city.land_terms import FARM_OFFICE, chosen, number, own_or_default
-from ghgdesk.accounts.city.terms import city_activity, hectares, uncertainty_of
-from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.city.land_terms import FARM_OFFICE
+from ghgdesk.accounts.city.terms import city_activity, hectares, typed_or, uncertainty_of
+from ghgdesk.accounts.figure import Figure, derived, observed, value_of
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.line import BIOGENIC_CO2, CH4, N2O, Rate
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
-from ghgdesk.factors.factor import Factor, MissingFactor
+from ghgdesk.factors.factor import Factor
 from ghgdesk.methods.city.fires_lime_rice import burnt_dry_matter_t
 from ghgdesk.methods.conversions import RAI_PER_HECTARE
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds import city_fires_lime_rice as kinds
 from ghgdesk.records.kinds.city_land import CONVERSION, FOREST_GROWTH, STOCK_DIFFERENCE
+from ghgdesk.records.showing import choice_label
 from ghgdesk.text.language import Text
 
 _BURNT, _FUEL = Text("Dry matter burnt", "น้ำหนักแห้งที่ไหม้"), Text("Dry fuel", "เชื้อเพลิงแห้ง")
@@ -44,10 +45,7 @@ def _gas_row(record: Record) -> str:
 
 
 def _default(record: Record, year: Year, column: str) -> Factor | None:
-    try:
-        return year.book.factor("fire-fuels", _FIELD_RESIDUES.get(_fuel_of(record), _fuel_of(record)), column)
-    except MissingFactor:
-        return None
+    return year.book.find("fire-fuels", _FIELD_RESIDUES.get(_fuel_of(record), _fuel_of(record)), column)
 
 
 def _dry_fuel(record: Record, year: Year) -> Figure:
@@ -55,7 +53,7 @@ def _dry_fuel(record: Record, year: Year) -> Figure:
         area, how = hectares(record), Text("Hectares × 6.25 × kg per rai ÷ 1,000", "เฮกตาร์ × 6.25 × กก. ต่อไร่ ÷ 1,000")
         return derived(
             _FUEL,
-            number(area) * RAI_PER_HECTARE * record["fuel"] / 1000,
+            value_of(area) * RAI_PER_HECTARE * record["fuel"] / 1000,
             _DRY_TONNE,
             how,
             area,
@@ -80,14 +78,14 @@ def _dry_fuel(record: Record, year: Year) -> Figure:
         how = Text(
             "Harvest × residue ratio × dry share × share set alight", "ผลผลิต × สัดส่วนเศษวัสดุ × สัดส่วนแห้ง × สัดส่วนที่เผา"
         )
-    value = number(basis) * scale * ratio.value * record["dry_pct"] / 100 * record["burnt_pct"] / 100
+    value = value_of(basis) * scale * ratio.value * record["dry_pct"] / 100 * record["burnt_pct"] / 100
     return derived(
         _FUEL, value, _DRY_TONNE, how, basis, ratio, observed(record, "dry_pct"), observed(record, "burnt_pct")
     )
 
 
 def _burnt(record: Record, year: Year) -> Figure:
-    what = chosen(record, _FIELD_OF_FUEL[record["method"]])
+    what = choice_label(record, _FIELD_OF_FUEL[record["method"]])
     if record["method"] == "area":
         area, consumed = hectares(record), _default(record, year, "burnt")
         if consumed is None:
@@ -98,14 +96,14 @@ def _burnt(record: Record, year: Year) -> Figure:
                 ).format(what=what)
             )
         how = Text("Area × dry matter consumed per hectare", "พื้นที่ × น้ำหนักแห้งที่ไหม้ต่อเฮกตาร์")
-        return derived(_BURNT, number(area) * consumed.value, _DRY_TONNE, how, area, consumed)
+        return derived(_BURNT, value_of(area) * consumed.value, _DRY_TONNE, how, area, consumed)
     fuel, share = (
         _dry_fuel(record, year),
-        own_or_default(record, "combusted_pct", _default(record, year, "combustion"), what),
+        typed_or(record, "combusted_pct", _default(record, year, "combustion"), what),
     )
-    fraction = number(share) if record["combusted_pct"] is None else number(share) / 100
+    fraction = value_of(share) if record["combusted_pct"] is None else value_of(share) / 100
     how = Text("Dry fuel × share consumed", "เชื้อเพลิงแห้ง × สัดส่วนที่ไหม้หมด")
-    return derived(_BURNT, burnt_dry_matter_t(number(fuel), fraction), _DRY_TONNE, how, fuel, share, record)
+    return derived(_BURNT, burnt_dry_matter_t(value_of(fuel), fraction), _DRY_TONNE, how, fuel, share, record)
 
 
 def _calculate(record: Record, year: Year) -> Iterator[Activity]:
@@ -122,7 +120,9 @@ def _calculate(record: Record, year: Year) -> Iterator[Activity]:
         factors.values(),
         [_IN_LAND] if forest else [],
     )
-    label = Text("Burning: {what}", "การเผา: {what}").format(what=chosen(record, _FIELD_OF_FUEL[record["method"]]))
+    label = Text("Burning: {what}", "การเผา: {what}").format(
+        what=choice_label(record, _FIELD_OF_FUEL[record["method"]])
+    )
     yield city_activity(
         "V.3", label, _burnt(record, year), rate, uncertainty_of(year.book, "land-uncertainty", f"fire-{row}")
     )

@@ -8,7 +8,6 @@ from ghgdesk.accounts.city.calculators import CityCalculator
 from ghgdesk.accounts.city.energy_amounts import (
     MODE_REFS,
     SUBSECTOR_REFS,
-    choice_label,
     city_part,
     converted,
     energy_uncertainty,
@@ -25,6 +24,7 @@ from ghgdesk.methods.city.energy import grid_losses
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds.city_energy import CITY_ELECTRICITY, CITY_HEAT
 from ghgdesk.records.kinds.city_transport import CITY_TRANSPORT_ELECTRICITY
+from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text, joined
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from ghgdesk.accounts.activity import Activity
 from ghgdesk.accounts.city.calculators import CityCalculator
-from ghgdesk.accounts.city.industry_terms import entered, fraction, percentage, product_activity
+from ghgdesk.accounts.city.industry_terms import fraction, percentage, product_activity
 from ghgdesk.accounts.city.terms import city_activity
-from ghgdesk.accounts.figure import derived, observed
+from ghgdesk.accounts.figure import derived, entered, observed
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.line import CH4, CO2, FOSSIL_CH4, N2O, Rate, gas_label
 from ghgdesk.accounts.year import Year

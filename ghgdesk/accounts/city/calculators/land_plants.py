@@ -5,26 +5,17 @@ from functools import partial
 
 from ghgdesk.accounts.activity import Activity
 from ghgdesk.accounts.city.calculators import CityCalculator
-from ghgdesk.accounts.city.land_terms import (
-    CHANGE,
-    FARM_OFFICE,
-    LAND_OFFICE,
-    T_CARBON,
-    carbon_activity,
-    chosen,
-    default_of,
-    number,
-    own_or_default,
-    review_land,
-)
-from ghgdesk.accounts.city.terms import hectares
-from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.city.land_terms import CHANGE, FARM_OFFICE, LAND_OFFICE, carbon_activity, default_of, review_land
+from ghgdesk.accounts.city.terms import hectares, typed_or
+from ghgdesk.accounts.figure import Figure, derived, observed, value_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
 from ghgdesk.methods.city.land import conversion_change_t, stock_change_t, tree_carbon_t
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds import city_land as kinds
+from ghgdesk.records.showing import choice_label
 from ghgdesk.text.language import Text
+from ghgdesk.text.units import T_CARBON
 
 _FOREST_OFFICE = Text("Provincial office of natural resources and environment", "สำนักงานทรัพยากรธรรมชาติและสิ่งแวดล้อมจังหวัด")
 _GROWTH = Text("growth", "การเติบโต")
@@ -36,7 +27,7 @@ _WITH_ROOTS = Text(
 
 def _forest_value(record: Record, year: Year, name: str, column: str) -> Figure:
     default = year.book.row("land-forests", record["forest"]).get(column)
-    return own_or_default(record, name, default, chosen(record, "forest"))
+    return typed_or(record, name, default, choice_label(record, "forest"))
 
 
 def _roots(record: Record, year: Year, biomass: float | None) -> Figure:
@@ -51,7 +42,7 @@ def _forest_growth(record: Record, year: Year) -> Iterator[Activity]:
     roots, carbon = _roots(record, year, record["biomass"]), default_of(year, "carbon")
 
     def whole_trees(what: Text, dry_t: float, mass: Text, equation: str, *terms: Figure | Factor) -> Activity:
-        value = tree_carbon_t(dry_t, number(roots), carbon.value)
+        value = tree_carbon_t(dry_t, value_of(roots), carbon.value)
         change = derived(
             CHANGE, value, T_CARBON, _WITH_ROOTS.format(mass=mass, n=equation), *terms, roots, carbon, record
         )
@@ -59,7 +50,7 @@ def _forest_growth(record: Record, year: Year) -> Iterator[Activity]:
 
     area, growth = hectares(record), _forest_value(record, year, "growth", record["age"])
     yield whole_trees(
-        _GROWTH, number(area) * number(growth), Text("Area × growth", "พื้นที่ × การเติบโต"), "2.9", area, growth
+        _GROWTH, value_of(area) * value_of(growth), Text("Area × growth", "พื้นที่ × การเติบโต"), "2.9", area, growth
     )
     for name, equation in (("wood_m3", "2.12"), ("fuel_trees_m3", "2.13")):
         if record[name]:
@@ -79,13 +70,13 @@ def _forest_growth(record: Record, year: Year) -> Iterator[Activity]:
             "− ปริมาตร × ความหนาแน่น × สัดส่วนคาร์บอน (สมการ IPCC 2.13)",
         )
         change = derived(
-            CHANGE, -number(parts) * number(density) * carbon.value, T_CARBON, how, parts, density, carbon, record
+            CHANGE, -value_of(parts) * value_of(density) * carbon.value, T_CARBON, how, parts, density, carbon, record
         )
         yield carbon_activity(record, year, parts.label, change)
     if record["disturbed"]:
         hit, biomass = hectares(record, "disturbed"), _forest_value(record, year, "biomass", "biomass")
         how = Text("− Area × biomass × share lost", "− พื้นที่ × มวลชีวภาพ × สัดส่วนที่เสียไป")
-        lost_t = number(hit) * number(biomass) * record["lost_pct"] / 100
+        lost_t = value_of(hit) * value_of(biomass) * record["lost_pct"] / 100
         yield whole_trees(
             Text("fire, storm or pests", "ไฟ พายุ หรือศัตรูพืช"),
             -lost_t,
@@ -111,7 +102,7 @@ def _tree_crops(record: Record, year: Year) -> Iterator[Activity]:
         if record[name] is not None:
             area, factor = hectares(record, name), year.book.factor("land-climates", record["climate"], column)
             yield carbon_activity(
-                record, year, what, derived(CHANGE, sign * number(area) * factor.value, T_CARBON, how, area, factor)
+                record, year, what, derived(CHANGE, sign * value_of(area) * factor.value, T_CARBON, how, area, factor)
             )
 
 
@@ -123,7 +114,7 @@ def _stock_difference(record: Record, year: Year) -> Iterator[Activity]:
     first, second = (
         derived(
             label,
-            tree_carbon_t(number(area) * record[name], number(roots), carbon.value),
+            tree_carbon_t(value_of(area) * record[name], value_of(roots), carbon.value),
             T_CARBON,
             how,
             area,
@@ -137,11 +128,11 @@ def _stock_difference(record: Record, year: Year) -> Iterator[Activity]:
         )
     )
     how = Text("(Later − first) ÷ years (IPCC equation 2.5)", "(ครั้งหลัง − ครั้งแรก) ÷ จำนวนปี (สมการ IPCC 2.5)")
-    value = stock_change_t(number(first), number(second), record["years"])
+    value = stock_change_t(value_of(first), value_of(second), record["years"])
     yield carbon_activity(
         record,
         year,
-        chosen(record, "land_class"),
+        choice_label(record, "land_class"),
         derived(CHANGE, value, T_CARBON, how, first, second, observed(record, "years"), record),
     )
 
@@ -161,7 +152,7 @@ def _carbon_before(record: Record, year: Year) -> Figure:
         how = _WITH_ROOTS.format(mass=biomass.label, n="2.16")
         return derived(
             label,
-            tree_carbon_t(number(biomass), number(roots), carbon.value),
+            tree_carbon_t(value_of(biomass), value_of(roots), carbon.value),
             kinds.CARBON_PER_HECTARE,
             how,
             biomass,
@@ -199,7 +190,7 @@ def _conversion(record: Record, year: Year) -> Iterator[Activity]:
     )
     change = derived(
         CHANGE,
-        conversion_change_t(number(area), number(before), number(grown)),
+        conversion_change_t(value_of(area), value_of(before), value_of(grown)),
         T_CARBON,
         how,
         area,
@@ -210,14 +201,14 @@ def _conversion(record: Record, year: Year) -> Iterator[Activity]:
     yield carbon_activity(
         record,
         year,
-        Text("{a} to {b}", "{a} เปลี่ยนเป็น{b}").format(a=chosen(record, "before"), b=chosen(record, "after")),
+        Text("{a} to {b}", "{a} เปลี่ยนเป็น{b}").format(a=choice_label(record, "before"), b=choice_label(record, "after")),
         change,
     )
     if record["before"] == "forest":
         litter = default_of(year, "litter")
         how = Text("− Area × litter (IPCC equation 2.23)", "− พื้นที่ × ซากพืช (สมการ IPCC 2.23)")
         yield carbon_activity(
-            record, year, litter.row_label, derived(CHANGE, -number(area) * litter.value, T_CARBON, how, area, litter)
+            record, year, litter.row_label, derived(CHANGE, -value_of(area) * litter.value, T_CARBON, how, area, litter)
         )
 
 

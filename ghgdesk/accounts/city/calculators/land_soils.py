@@ -5,18 +5,10 @@ from functools import partial
 
 from ghgdesk.accounts.activity import Activity
 from ghgdesk.accounts.city.calculators import CityCalculator
-from ghgdesk.accounts.city.land_terms import (
-    CHANGE,
-    LAND_OFFICE,
-    T_CARBON,
-    carbon_activity,
-    default_of,
-    number,
-    review_land,
-)
+from ghgdesk.accounts.city.land_terms import CHANGE, LAND_OFFICE, carbon_activity, default_of, review_land
 from ghgdesk.accounts.city.nitrogen import leaches
 from ghgdesk.accounts.city.terms import city_activity, hectares, uncertainty_of
-from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.figure import Figure, derived, observed, value_of
 from ghgdesk.accounts.line import N2O, Rate
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
@@ -25,6 +17,7 @@ from ghgdesk.methods.soil_nitrogen import direct_n2o_kg, leaching_n2o_kg
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds import city_land as kinds
 from ghgdesk.text.language import Text
+from ghgdesk.text.units import T_CARBON
 
 _UNCERTAINTY = "land-uncertainty"
 _SOIL = Text("soil carbon", "คาร์บอนในดิน")
@@ -50,7 +43,7 @@ def _soil_stock(record: Record, year: Year, when: str, label: Text) -> Figure:
     )
     area = hectares(record)
     return derived(
-        label, soil_carbon_t(number(area), *(factor.value for factor in factors)), T_CARBON, how, area, *factors
+        label, soil_carbon_t(value_of(area), *(factor.value for factor in factors)), T_CARBON, how, area, *factors
     )
 
 
@@ -64,7 +57,7 @@ def _mineral(record: Record, year: Year) -> Iterator[Activity]:
     period = [observed(record, "years")] if record["years"] else []
     change = derived(
         CHANGE,
-        mineral_change_t(number(before), number(after), record["years"] or 0),
+        mineral_change_t(value_of(before), value_of(after), record["years"] or 0),
         T_CARBON,
         how,
         before,
@@ -73,7 +66,7 @@ def _mineral(record: Record, year: Year) -> Iterator[Activity]:
         record,
     )
     yield carbon_activity(record, year, _SOIL, change, uncertainty_of(year.book, _UNCERTAINTY, "soil"))
-    if number(change) < 0:
+    if value_of(change) < 0:
         yield from _mineralised(record, year, change)
 
 
@@ -83,7 +76,7 @@ def _mineralised(record: Record, year: Year, change: Figure) -> Iterator[Activit
     how = Text("Carbon lost × 1,000 ÷ C:N (IPCC equation 11.8)", "คาร์บอนที่เสียไป × 1,000 ÷ C:N (สมการ IPCC 11.8)")
     nitrogen = derived(
         Text("Nitrogen freed", "ไนโตรเจนที่ปลดปล่อย"),
-        mineralised_nitrogen_kg(number(change), ratio.value),
+        mineralised_nitrogen_kg(value_of(change), ratio.value),
         Text("kg N", "กก. N"),
         how,
         change,
@@ -111,7 +104,7 @@ def _organic(record: Record, year: Year) -> Iterator[Activity]:
     book, area, forest = year.book, hectares(record), record["land_class"] == "forest"
     loss = default_of(year, f"drained-{record['land_class']}")
     how = Text("− Area × yearly loss (IPCC equation 2.26)", "− พื้นที่ × คาร์บอนที่เสียไปต่อปี (สมการ IPCC 2.26)")
-    change = derived(CHANGE, -number(area) * loss.value, T_CARBON, how, area, loss)
+    change = derived(CHANGE, -value_of(area) * loss.value, T_CARBON, how, area, loss)
     yield carbon_activity(
         record, year, loss.row_label, change, uncertainty_of(book, _UNCERTAINTY, "drained-forest" if forest else "soil")
     )

@@ -4,15 +4,16 @@ from collections.abc import Iterator
 
 from ghgdesk.accounts.activity import Activity
 from ghgdesk.accounts.city.calculators import CityCalculator
-from ghgdesk.accounts.city.land_terms import LAND_OFFICE, chosen, default_of, number
+from ghgdesk.accounts.city.land_terms import LAND_OFFICE, default_of
 from ghgdesk.accounts.city.terms import city_activity, hectares, uncertainty_of
-from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.figure import Figure, derived, observed, value_of
 from ghgdesk.accounts.line import CO2, Rate
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.city.fires_lime_rice import lime_co2_t
 from ghgdesk.methods.conversions import RAI_PER_HECTARE
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds import city_fires_lime_rice as kinds
+from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
 from ghgdesk.text.language import Text
 
@@ -28,7 +29,7 @@ def _recommended(record: Record, year: Year) -> Figure:
     if share.value is None:
         share = Figure(share.label, 100, share.unit, None)
     how = Text("Hectares × 6.25 × kg per rai ÷ 1,000 × share limed", "เฮกตาร์ × 6.25 × กก. ต่อไร่ ÷ 1,000 × สัดส่วนที่ใส่ปูน")
-    tonnes = number(area) * RAI_PER_HECTARE * rate.value / 1000 * number(share) / 100
+    tonnes = value_of(area) * RAI_PER_HECTARE * rate.value / 1000 * value_of(share) / 100
     return derived(record.kind.by_name["mass_t"].label, tonnes, units.TONNE, how, area, rate, share, estimated=True)
 
 
@@ -42,7 +43,7 @@ def _calculate(record: Record, year: Year) -> Iterator[Activity]:
     amount = _recommended(record, year) if by_area else observed(record, "mass_t")
     yield city_activity(
         "V.3",
-        chosen(record, "material"),
+        choice_label(record, "material"),
         amount,
         rate,
         uncertainty_of(year.book, "land-uncertainty", "lime"),

@@ -5,19 +5,21 @@ from functools import partial
 
 from ghgdesk.accounts.activity import Activity, Calculator, activity_lines
 from ghgdesk.accounts.city.calculators import CityCalculator
-from ghgdesk.accounts.city.nitrogen import KG_N, LEACHED, VOLATILISED, on_soil, uncertainty
+from ghgdesk.accounts.city.nitrogen import LEACHED, VOLATILISED, on_soil, uncertainty
 from ghgdesk.accounts.city.terms import city_activity, typed_or
-from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.figure import Figure, derived, observed, value_of
 from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.line import CH4, N2O, Line, Rate
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
-from ghgdesk.factors.factor import Factor, MissingFactor
+from ghgdesk.factors.factor import Factor
 from ghgdesk.methods.city.livestock import average_population, climate_column, degree_column, excreted_n_kg, n_left_kg
 from ghgdesk.methods.soil_nitrogen import direct_n2o_kg
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.city_livestock import FARM_CONDITIONS, HERDS, POULTRY, SLOTS, shares_pct
+from ghgdesk.records.showing import choice_label
 from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.units import KG_N
 
 _SYSTEMS = "livestock-manure-systems"
 _SWINE = ("swine", "market-swine", "breeding-swine")
@@ -32,10 +34,6 @@ _LOSS_GROUPS = {
     **dict.fromkeys(_SWINE, "swine"),
     **dict.fromkeys(_BIRDS, "poultry"),
 }
-_ASK = Text(
-    "{animal}: IPCC has no default for “{field}”. Enter a value in the herd's record.",
-    "{animal}: IPCC ไม่มีค่าตั้งต้นสำหรับ “{field}” โปรดกรอกค่าในรายการปศุสัตว์",
-)
 _NO_TEMPERATURE = Text(
     "Manure CH₄ is not counted. Enter the mean temperature under “Climate and method”.",
     "ยังไม่ได้นับ CH₄ จากมูลสัตว์ โปรดกรอกอุณหภูมิเฉลี่ยที่ “ภูมิอากาศและวิธีคำนวณ”",
@@ -47,26 +45,15 @@ _NO_SHARES = Text(
 
 
 def _name(herd: Record, *more: Label) -> Label:
-    return joined([HERDS.by_name["animal"].show(herd["animal"]), *more], " · ")
+    return joined([choice_label(herd, "animal"), *more], " · ")
 
 
 def _condition(year: Year, name: str) -> float | str | None:
     return next((conditions[name] for conditions in year.project.all(FARM_CONDITIONS)), None)
 
 
-def _number(figure: Figure) -> float:
-    assert figure.value is not None
-    return figure.value
-
-
 def _value(herd: Record, year: Year, field: str, table: str, row: str, column: str) -> Figure:
-    """The herd's own value, else the default, else a request for one."""
-    if herd[field] is not None:
-        return observed(herd, field)
-    try:
-        return typed_or(herd, field, year.book.factor(table, row, column))
-    except MissingFactor:
-        raise UserError(_ASK.format(animal=_name(herd), field=HERDS.by_name[field].label)) from None
+    return typed_or(herd, field, year.book.find(table, row, column), _name(herd))
 
 
 def _population(herd: Record) -> Figure:
@@ -88,7 +75,7 @@ def _methane(herd: Record, year: Year, label: Label, per_head: Figure, doubt: st
         "CH₄ = head × factor (IPCC 2006, 10.19 and 10.22)",
         "CH₄ = จำนวนสัตว์ × ค่าการปล่อย (IPCC 2006 สมการ 10.19 และ 10.22)",
     )
-    rate = Rate.of(year.book, {CH4: _number(per_head)}, equation, factors, inputs=inputs if factors else [per_head])
+    rate = Rate.of(year.book, {CH4: value_of(per_head)}, equation, factors, inputs=inputs if factors else [per_head])
     return city_activity("V.1", _name(herd, label), _population(herd), rate, uncertainty(year, doubt))
 
 
@@ -140,13 +127,13 @@ def _excreted(herd: Record, year: Year) -> Figure:
     equation = Text(
         "N a day × weight ÷ 1,000 × 365 (IPCC 2006, 10.30)", "N ต่อวัน × น้ำหนักตัว ÷ 1,000 × 365 (IPCC 2006 สมการ 10.30)"
     )
-    return derived(field.label, excreted_n_kg(rate.value, _number(mass)), field.unit, equation, rate, mass)
+    return derived(field.label, excreted_n_kg(rate.value, value_of(mass)), field.unit, equation, rate, mass)
 
 
 def _nitrogen(herd: Record, year: Year, share: str) -> Figure:
     head, excreted = _population(herd), _excreted(herd, year)
     equation = Text("Head × nitrogen excreted × share", "จำนวนสัตว์ × ไนโตรเจนที่ขับถ่าย × สัดส่วน")
-    value = _number(head) * _number(excreted) * herd[share] / 100
+    value = value_of(head) * value_of(excreted) * herd[share] / 100
     return derived(
         Text("Nitrogen in manure", "ไนโตรเจนในมูล"), value, KG_N, equation, head, excreted, observed(herd, share), herd
     )
@@ -165,7 +152,7 @@ def _stored_line(
     slot: int, herd: Record, year: Year, path: Text, factor: Factor, part: Figure | None = None
 ) -> Activity:
     """Direct N₂O, or with the `part` that escapes, indirect."""
-    kg = direct_n2o_kg(_number(part) / 100 if part else 1, factor.value)
+    kg = direct_n2o_kg(value_of(part) / 100 if part else 1, factor.value)
     equation = (
         "N₂O = N × Frac × EF × 44/28 (IPCC 2006, 10.26–10.29)" if part else "N₂O = N × EF3 × 44/28 (IPCC 2006, 10.25)"
     )
@@ -197,9 +184,9 @@ def _spread(slot: int, herd: Record, year: Year) -> Iterator[Activity]:
     if herd["diverted_pct"] == 100:
         return
     stored, lost = _nitrogen(herd, year, f"share_{slot}"), _lost(slot, herd, year, "loss")
-    left, terms = n_left_kg(_number(stored), _number(lost)), [stored, lost]
+    left, terms = n_left_kg(value_of(stored), value_of(lost)), [stored, lost]
     if herd["bedding_n"] and herd[f"system_{slot}"] in _BEDDED:
-        left += _number(_population(herd)) * herd[f"share_{slot}"] / 100 * herd["bedding_n"]
+        left += value_of(_population(herd)) * herd[f"share_{slot}"] / 100 * herd["bedding_n"]
         terms.append(observed(herd, "bedding_n"))
     terms += [observed(herd, name) for name in ("diverted_pct", "rice_pct") if herd[name]]
     applied, on_rice = n_left_kg(left, herd["diverted_pct"] or 0), (herd["rice_pct"] or 0) / 100

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from ghgdesk.accounts.activity import Activity
 from ghgdesk.accounts.city.calculators import CityCalculator
-from ghgdesk.accounts.city.industry_terms import entered, fraction, percentage, product_activity, product_label
-from ghgdesk.accounts.figure import Figure, derived, observed, total_of
+from ghgdesk.accounts.city.industry_terms import fraction, percentage, product_activity, product_label
+from ghgdesk.accounts.figure import Figure, derived, entered, observed, total_of
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import CO2, N2O, Rate

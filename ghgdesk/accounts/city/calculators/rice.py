@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from ghgdesk.accounts.activity import Activity
 from ghgdesk.accounts.city.calculators import CityCalculator
-from ghgdesk.accounts.city.land_terms import FARM_OFFICE, beyond_the_city, chosen, number, own_or_default
-from ghgdesk.accounts.city.terms import city_activity, hectares, uncertainty_of
-from ghgdesk.accounts.figure import derived, observed
+from ghgdesk.accounts.city.land_terms import FARM_OFFICE, beyond_the_city
+from ghgdesk.accounts.city.terms import city_activity, hectares, typed_or, uncertainty_of
+from ghgdesk.accounts.figure import derived, observed, value_of
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import CH4, Rate
@@ -16,6 +16,7 @@ from ghgdesk.methods.city.fires_lime_rice import amendment_scaling, amendment_un
 from ghgdesk.methods.conversions import RAI_PER_HECTARE
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds import city_fires_lime_rice as kinds
+from ghgdesk.records.showing import choice_label
 from ghgdesk.text.language import Text
 
 _EQUATION = Text(
@@ -33,7 +34,7 @@ def _calculate(record: Record, year: Year) -> Iterator[Activity]:
     book, column = year.book, record["factors"].removesuffix("-world")
     baseline = book.row("rice-baseline", record["factors"])
     water, before = book.row("rice-water", record["water"]), book.row("rice-before", record["before"])
-    days = own_or_default(record, "days", baseline.get("days"), chosen(record, "factors"))
+    days = typed_or(record, "days", baseline.get("days"), choice_label(record, "factors"))
     added = {field.name: book.row("rice-amendments", field.name) for field in kinds.AMENDMENTS if record[field.name]}
     pairs = [(record[name] * RAI_PER_HECTARE / 1000, row[column].value) for name, row in added.items()]
     scaling = derived(
@@ -46,7 +47,7 @@ def _calculate(record: Record, year: Year) -> Iterator[Activity]:
         digits=3,
     )
     kg = rice_ch4_kg_per_ha(
-        baseline["daily"].value, number(days), water[column].value, before[column].value, number(scaling)
+        baseline["daily"].value, value_of(days), water[column].value, before[column].value, value_of(scaling)
     )
     rate = Rate.of(
         book,
@@ -60,7 +61,7 @@ def _calculate(record: Record, year: Year) -> Iterator[Activity]:
     spreads = [row["uncertainty"].value for row in (water, before) if "uncertainty" in row]
     spreads.append(amendment_uncertainty_pct(pairs, [row["uncertainty"].value for row in added.values()]))
     label = Text("Rice: {season}; {water} ({set})", "ข้าว{season} {water} ({set})").format(
-        season=chosen(record, "season"), water=chosen(record, "water"), set=chosen(record, "factors")
+        season=choice_label(record, "season"), water=choice_label(record, "water"), set=choice_label(record, "factors")
     )
     yield city_activity(
         "V.3", label, hectares(record), rate, (activity_pct, baseline_pct and math.hypot(baseline_pct, *spreads))

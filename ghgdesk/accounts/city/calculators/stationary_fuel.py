@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ghgdesk.accounts.activity import Activity
 from ghgdesk.accounts.city.calculators import CityCalculator
-from ghgdesk.accounts.city.energy_amounts import SUBSECTOR_REFS, choice_label, energy_uncertainty, scaling_note
+from ghgdesk.accounts.city.energy_amounts import SUBSECTOR_REFS, energy_uncertainty, scaling_note
 from ghgdesk.accounts.city.fuel_rate import fuel_amount, sector_rate
 from ghgdesk.accounts.city.terms import city_activity
 from ghgdesk.accounts.fuel.rate import fuel_rate
@@ -14,6 +14,7 @@ from ghgdesk.records.city_fuels import BIOMASS
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.city_energy import CITY_FUEL
 from ghgdesk.records.kinds.fuel_choices import OFF_ROAD
+from ghgdesk.records.showing import choice_label
 from ghgdesk.text.language import Text
 
 _IPCC_SECTORS = {"generation": "energy", "agriculture": "residential", "unspecified": "commercial"}

@@ -4,14 +4,7 @@ from collections.abc import Iterator
 
 from ghgdesk.accounts.activity import Activity
 from ghgdesk.accounts.city.calculators import CityCalculator
-from ghgdesk.accounts.city.energy_amounts import (
-    MODE_REFS,
-    choice_label,
-    city_part,
-    energy_uncertainty,
-    scaling_note,
-    times,
-)
+from ghgdesk.accounts.city.energy_amounts import MODE_REFS, city_part, energy_uncertainty, scaling_note, times
 from ghgdesk.accounts.city.fuel_rate import fuel_amount, sector_rate
 from ghgdesk.accounts.city.terms import city_activity
 from ghgdesk.accounts.figure import Figure, derived, observed
@@ -23,6 +16,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.city_transport import CITY_ROAD_FUEL, CITY_TRANSPORT_FUEL, CITY_VEHICLES
 from ghgdesk.records.kinds.fuel_choices import FUELS, OFF_ROAD, ROAD
+from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text, joined
 
