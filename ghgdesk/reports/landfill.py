@@ -31,6 +31,10 @@ _ASSUMPTION = Text(
     "The projection repeats an open site's latest tonnage until it closes. All years use this year's factors.",
     "ค่าคาดการณ์ถือว่าบ่อที่ยังเปิดอยู่รับขยะเท่าปีล่าสุดไปจนถึงปีสุดท้ายที่ฝังกลบ และทุกปีใช้ค่าการปล่อยของปีนี้",
 )
+_NOT_YET = Text(
+    "Buried waste takes months to start giving off methane, so this year's waste counts from next year on.",
+    "ขยะที่ฝังกลบใช้เวลาหลายเดือนกว่าจะเริ่มเกิดมีเทน ขยะของปีนี้จึงเริ่มนับการปล่อยในปีถัดไป",
+)
 
 
 def landfill_blocks(year: Year, *, footprint_only: bool = False) -> list[Block]:
@@ -58,12 +62,21 @@ def _site_blocks(landfill: Landfill) -> list[Block]:
         heading,
         *warnings,
         KeyFigures([*balance, emission_of(Text("Emissions", "การปล่อย"), lines)]),
+        *([Paragraph(_NOT_YET)] if _only_fresh_waste(landfill) else []),
         _chart(landfill),
         Paragraph(_ASSUMPTION, "small"),
         *category_blocks(lines),
         _deposit_table(landfill),
         Facts(list(_settings(landfill))),
     ]
+
+
+def _only_fresh_waste(landfill: Landfill) -> bool:
+    number = landfill.year.number
+    if landfill.history.deposits[0].year != number:
+        return False
+    now, following = generation_by_component(landfill, range(number, number + 2)).values()
+    return not any(now.values()) and any(following.values())
 
 
 def _chart(landfill: Landfill) -> BarChart:

@@ -18,3 +18,14 @@ def test_the_screen_shows_a_sites_settings_and_methane_without_listing_its_histo
     assert "16.48" in person.reads(page)  # 1,000 × 0.15 × 0.5 × (1 − exp(−0.4)) × 0.5 × 16/12
     listed = {box.itemData(index) for box in person.find(QComboBox) for index in range(box.count())}
     assert listed & set(range(2010, 2021)) == {2020}
+
+
+def test_the_zero_of_a_first_year_is_explained(person, project):
+    enter(project, LANDFILL, year=2020, tonnes=1000, site="New tip", site_type="managed")
+    [tabs] = person.find(QTabWidget, person.open(project, "disposal/landfill"))
+    tabs.setCurrentIndex(tabs.count() - 1)
+    person.wait()
+    assert "counts from next year on" in person.reads()
+    enter(project, LANDFILL, year=2019, tonnes=1000, site="New tip", site_type="managed")
+    person.wait()
+    assert "counts from next year on" not in person.reads()

@@ -17,8 +17,9 @@ _STOPS = Text(
     "{site}: ยังไม่มีปริมาณขยะของปี {years} โปรดกรอก หรือหากปิดบ่อแล้วให้กรอกปีสุดท้ายที่ฝังกลบ",
 )
 _NO_START = Text(
-    "{site}: the records begin in {year}. Enter the first year of dumping, since older waste still emits.",
-    "{site}: ข้อมูลเริ่มที่ปี {year} โปรดกรอกปีที่เริ่มฝังกลบ เพราะขยะที่เก่ากว่านั้นยังปล่อยมีเทนอยู่",
+    "{site}: the records begin in {year}. Enter the first year of dumping under “Site settings”, "
+    "since older waste still emits.",
+    "{site}: ข้อมูลเริ่มที่ปี {year} โปรดกรอกปีที่เริ่มฝังกลบที่แท็บ “ตั้งค่าสถานที่กำจัด” เพราะขยะที่เก่ากว่านั้นยังปล่อยมีเทนอยู่",
 )
 _GAS_UNUSED = Text(
     "{site}: methane commitment does not use a year's recovered gas. Enter the share recovered under “Site settings”.",

@@ -229,10 +229,10 @@ SAMPLES = Kind(
         ),
         NumberField(
             "total_kg",
-            Text("Before sorting", "ก่อนคัดแยก"),
+            Text("Unsorted", "ก่อนคัดแยก"),
             unit=KG,
             positive=True,
-            synonyms=("total", "total weight", "รวม", "น้ำหนักรวม", "น้ำหนักก่อนคัดแยก"),
+            synonyms=("total", "total weight", "before sorting", "รวม", "น้ำหนักรวม", "น้ำหนักก่อนคัดแยก"),
             help=Text("The whole sample, without its container.", "น้ำหนักตัวอย่างทั้งหมด ไม่รวมภาชนะ"),
         ),
         NumberField(

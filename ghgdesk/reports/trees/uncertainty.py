@@ -35,7 +35,8 @@ _CHANGE = Text(
 SPANS_ZERO = Text(
     "{sites}: the range of the yearly change includes zero, so the surveys cannot tell a gain from a loss. "
     "More years between them would help.",
-    "{sites}: ช่วงความไม่แน่นอนของการเปลี่ยนแปลงต่อปีครอบคลุมค่าศูนย์ จึงยังบอกไม่ได้ว่าคาร์บอนเพิ่มหรือลด การเว้นระยะระหว่างรอบสำรวจให้นานขึ้นจะช่วยได้",
+    "{sites}: ช่วงความไม่แน่นอนของการเปลี่ยนแปลงต่อปีครอบคลุมค่าศูนย์ จึงยังบอกไม่ได้ว่าคาร์บอนเพิ่มหรือลด "
+    "การเว้นระยะระหว่างรอบสำรวจให้นานขึ้นจะช่วยได้",
 )
 _UNCONFIRMED = Text(
     "These error terms are assumptions, not published values: {terms}. They can be changed under Factors.",

@@ -16,7 +16,7 @@ from ghgdesk.ui.widgets import PlainLabel, restyle
 
 Typed: TypeAlias = Mapping[str, Sequence[TypedContainer]]
 _USUAL_CONTAINERS = 3
-_PAIR = (Text("Full {n}", "รวม {n}"), Text("Empty {n}", "ภาชนะ {n}"))
+_PAIR = (Text("Full {n}", "รวม {n}"), Text("Empty {n}", "เปล่า {n}"))
 
 
 class ContainerGrid(QWidget):

@@ -25,7 +25,7 @@ from ghgdesk.ui.widgets import PlainLabel, button, column, holder, row, scrolled
 _HEAD = ("date", "day_type", "sample", "total_kg", "volume_l")
 _HINT = Text(
     "Weigh each container full and empty · Glass and metal are Other · Enter moves on and saves",
-    "“รวม” คือขยะพร้อมภาชนะ · แก้วและโลหะนับเป็นอื่น ๆ · Enter ไปช่องถัดไปและบันทึก",
+    "ชั่งรวมภาชนะ และชั่งภาชนะเปล่า · แก้วและโลหะนับเป็นอื่น ๆ · Enter ไปช่องถัดไปและบันทึก",
 )
 _UNDER_WAY = Text("Sorted so far: {kg} of {total} kg.", "คัดแยกแล้ว {kg} จาก {total} กก.")
 _SORTED = Text("Sorted so far: {kg} kg.", "คัดแยกแล้ว {kg} กก.")

@@ -1,6 +1,8 @@
 import pypdfium2
 import pytest
+from PySide6.QtWidgets import QTabWidget
 
+from ghgdesk.records.kinds.landfill import LANDFILL
 from ghgdesk.records.kinds.waste_sampling import CAMPAIGNS, DRYING, SAMPLES
 from ghgdesk.ui.waste.page import WastePage
 from tests.entering import enter
@@ -18,8 +20,7 @@ def at_weighing(person, project):
 
 
 def test_from_the_first_page_to_a_pdf(project, person, tmp_path):
-    page = person.open(project, "waste")
-    page.wizard.form.focus("site")
+    person.open(project, "waste")
     person.type("บ่อขยะ <b>\tD\tCrew 1")
     with person.meeting("It is right"):
         person.click("Next")
@@ -38,6 +39,8 @@ def test_from_the_first_page_to_a_pdf(project, person, tmp_path):
     text = "".join(sheet.get_textpage().get_text_range() for sheet in pdf)
     assert "60.0" in text
     assert "บ่อขยะ <b>" in text
+    person.click("Go on to the landfill")
+    assert LANDFILL.title.en in [tabs.tabText(0) for tabs in person.find(QTabWidget)]
 
 
 def test_live_shares_and_an_impossible_tare(project, person):
@@ -92,3 +95,19 @@ def test_undoing_the_campaign_returns_to_an_empty_first_step(project, person, st
     person.window.session.undo()
     person.wait()
     assert (page.wizard.campaign_id, page.wizard.frame.index, page.chooser.count()) == (None, 0, 0)
+
+
+@pytest.mark.parametrize("language", ["th", "en"])
+def test_every_class_is_in_view_on_a_small_screen(project, person, language):
+    person.window.switch_language(language)
+    person.window.resize(1093, 580)
+    weights = at_weighing(person, project).wizard.weighing.weights
+    assert weights.height() <= weights.parentWidget().height()
+
+
+def test_a_sample_half_typed_is_not_yet_called_too_light(project, person):
+    status = at_weighing(person, project).wizard.weighing.status
+    person.type("13/2/2568\n\n\n20\n\n3")
+    assert status.plain == "Sorted so far: 3.00 of 20.00 kg."
+    person.type("\n\n" + "\n" * 8 + "2")
+    assert status.property("role") == "warning"
