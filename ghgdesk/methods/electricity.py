@@ -3,6 +3,8 @@
 The estimates are those of TGO's carbon footprint guideline for local government organisations, September 2018.
 """
 
+from ghgdesk.methods.statistics import far_apart
+
 _OUTLIER_RATIO = 3
 _OUTLIER_LEAST_KWH = 100
 
@@ -21,5 +23,4 @@ def like_building_kwh(own_area_m2: float, like_kwh: float, like_area_m2: float) 
 
 def is_outlier(kwh: float, usual_kwh: float) -> bool:
     """Our own screen, not TGO's: wide enough for the hot season, narrow enough for a slipped digit."""
-    low, high = sorted((kwh, usual_kwh))
-    return high > _OUTLIER_RATIO * low and high - low > _OUTLIER_LEAST_KWH
+    return far_apart(kwh, usual_kwh, _OUTLIER_RATIO) and abs(kwh - usual_kwh) > _OUTLIER_LEAST_KWH

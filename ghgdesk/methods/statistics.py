@@ -33,6 +33,11 @@ def standard_deviation(values: Sequence[float]) -> float | None:
     return stdev(values) if len(values) > 1 else None
 
 
+def far_apart(one: float, other: float, ratio: float) -> bool:
+    """Whether either amount is more than `ratio` times the other."""
+    return max(one, other) > ratio * min(one, other)
+
+
 def estimate_mean(values: Sequence[float]) -> Estimate:
     """Of a simple random sample of one value or more from a large population ([1] chapter 2)."""
     deviation = standard_deviation(values)

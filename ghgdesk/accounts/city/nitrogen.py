@@ -1,6 +1,5 @@
 """From an amount of nitrogen to its N₂O lines, for herds and fields alike."""
 
-import math
 from collections.abc import Iterator
 
 from ghgdesk.accounts.activity import Activity
@@ -9,10 +8,11 @@ from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.line import N2O, Rate
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.soil_nitrogen import deposition_n2o_kg, direct_n2o_kg, leaching_n2o_kg
+from ghgdesk.methods.uncertainty import product_pct
 from ghgdesk.records.kinds.city_livestock import FARM_CONDITIONS
 from ghgdesk.text.language import Label, Text, joined
 
-_DIRECT = Text("direct N₂O", "N₂O ทางตรง")
+DIRECT = Text("direct N₂O", "N₂O ทางตรง")
 _DIRECT_FLOODED = Text("direct N₂O on flooded rice", "N₂O ทางตรงในนาน้ำขัง")
 VOLATILISED = Text("indirect N₂O, volatilised", "N₂O ทางอ้อมจากการระเหย")
 LEACHED = Text("indirect N₂O, leached", "N₂O ทางอ้อมจากการชะล้าง")
@@ -21,7 +21,7 @@ LEACHED = Text("indirect N₂O, leached", "N₂O ทางอ้อมจาก�
 def uncertainty(year: Year, *rows: str) -> tuple[float, float]:
     """Of the activity and the factor, where each is a product of terms (IPCC 2006, volume 1, equation 3.1)."""
     terms = [uncertainty_of(year.book, "livestock-soil-uncertainty", row) for row in rows]
-    return math.hypot(*(term[0] or 0 for term in terms)), math.hypot(*(term[1] or 0 for term in terms))
+    return product_pct(*(term[0] or 0 for term in terms)), product_pct(*(term[1] or 0 for term in terms))
 
 
 def leaches(year: Year) -> bool:
@@ -42,7 +42,7 @@ def on_soil(
     def value(row: str) -> float:
         return book.factor("soil-nitrogen", row, "value").value
 
-    path = _DIRECT_FLOODED if ef_row == "ef1-flooded-rice" else _DIRECT
+    path = _DIRECT_FLOODED if ef_row == "ef1-flooded-rice" else DIRECT
     yield line(path, direct_n2o_kg(1, value(ef_row)), "N₂O = N × EF × 44/28 (IPCC 2006, 11.1)", ef_row)
     if gas_row:
         kg = deposition_n2o_kg(1, 0, value(gas_row), 0, value("ef4"))

@@ -7,6 +7,7 @@ from statistics import median
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.year import Year
+from ghgdesk.methods.statistics import far_apart
 from ghgdesk.records.evidence import check_mark
 from ghgdesk.records.showing import record_name
 from ghgdesk.text.dates import month_text
@@ -32,7 +33,7 @@ def outliers(line: Line, year: Year, page: str) -> Iterator[Finding]:
         return
     usual = median(entry.amount for entry in entries)
     for record, _, amount, _ in entries:
-        if max(amount / usual, usual / amount) > _OUTLIER_RATIO and not check_mark(record, year.project):
+        if far_apart(amount, usual, _OUTLIER_RATIO) and not check_mark(record, year.project):
             message = _OUTLIER.format(
                 name=record_name(record, year.project),
                 amount=format_number(amount, 2),

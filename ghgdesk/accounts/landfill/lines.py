@@ -16,6 +16,7 @@ from ghgdesk.accounts.waste.placing import LANDFILLING
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
+from ghgdesk.methods.uncertainty import product_pct
 from ghgdesk.methods.waste.landfill import emitted_t
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.landfill import LANDFILL_GAS, T_CH4, UNKNOWN_ROUTE
@@ -138,7 +139,7 @@ def _uncertainty_pct(
 
     def of_activity(record: Record) -> float:
         tonnage = "poor" if estimated else "measured" if record["weighed"] else "ordinary"
-        return math.hypot(pct[tonnage], pct["measured" if sampled and not typed_shares_pct(record) else "ordinary"])
+        return product_pct(pct[tonnage], pct["measured" if sampled and not typed_shares_pct(record) else "ordinary"])
 
     def weighted(values: Sequence[float]) -> float:
         return math.fsum(value * tonnes for value, tonnes in zip(values, methane_t, strict=True)) / total_t
@@ -148,4 +149,4 @@ def _uncertainty_pct(
     if not all(mcf):
         return activity_pct, None
     mcf_pct = weighted([factor.value for factor in mcf if factor])
-    return activity_pct, math.hypot(mcf_pct, pct["doc"], pct["docf-ipcc"], pct["methane-share"])
+    return activity_pct, product_pct(mcf_pct, pct["doc"], pct["docf-ipcc"], pct["methane-share"])

@@ -1,6 +1,5 @@
 """What composting and burning share: a record's place in the inventories, and its uncertainty."""
 
-import math
 from collections.abc import Mapping
 
 from ghgdesk.accounts.activity import Activity
@@ -8,6 +7,7 @@ from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.line import Rate
 from ghgdesk.accounts.waste.placing import Treatment
 from ghgdesk.accounts.year import Year
+from ghgdesk.methods.uncertainty import independent_half_width
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.burning import INCINERATION, POPULATION
 from ghgdesk.records.kinds.composting import ESTIMATED, WEIGHED
@@ -33,7 +33,7 @@ def uncertainty_pct(year: Year, row: str) -> float:
 
 def rate_uncertainty_pct(rate: Rate, spread_kg: Mapping[str, float]) -> float | None:
     """The gases' independent uncertainties in quadrature. IPCC 2006, volume 1, equation 3.2."""
-    spread = math.hypot(*(kg * rate.weight(gas) for gas, kg in spread_kg.items()))
+    spread = independent_half_width(kg * rate.weight(gas) for gas, kg in spread_kg.items())
     return 100 * spread / rate.kg_co2e_per_unit if spread_kg and rate.kg_co2e_per_unit else None
 
 

@@ -1,6 +1,5 @@
 """What every wastewater route shares: its place, its defaults, and the step from organic load to methane."""
 
-import math
 from dataclasses import replace
 
 from ghgdesk.accounts.activity import Activity
@@ -10,6 +9,7 @@ from ghgdesk.accounts.waste import placing
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
+from ghgdesk.methods.uncertainty import product_pct
 from ghgdesk.methods.waste import wastewater as equations
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.waste_options import TGO, WASTE_OPTIONS
@@ -49,7 +49,7 @@ def own_or(record: Record, name: str, usual: Factor) -> Figure | Factor:
 
 def uncertainty_pct(year: Year, *terms: str) -> float:
     """Of a product: IPCC 2006, volume 1, equation 3.1."""
-    return math.hypot(*(year.book.factor("wastewater-uncertainty", term, "pct").value for term in terms))
+    return product_pct(*(year.book.factor("wastewater-uncertainty", term, "pct").value for term in terms))
 
 
 def volume_from_water(used: Figure, share: Factor) -> Figure:
@@ -107,7 +107,7 @@ def methane(
     pathway = PATHWAY.show(record["pathway"])
     activity = placed(record, year, joined([detail, pathway], ": ") if detail else pathway, load, rate, treatment)
     mcf_pct = year.book.factor("wastewater", record["pathway"], "mcf_pct").value
-    return replace(activity, factor_uncertainty_pct=math.hypot(uncertainty_pct(year, "bo"), mcf_pct))
+    return replace(activity, factor_uncertainty_pct=product_pct(uncertainty_pct(year, "bo"), mcf_pct))
 
 
 def _too_much(record: Record, year: Year, name: str, most_kg: float) -> UserError:

@@ -13,6 +13,11 @@ def residue_2006_kg_ha(dry_yield_kg_ha: float, slope: float, intercept_t_ha: flo
     return dry_yield_kg_ha * slope + intercept_t_ha * 1000
 
 
+def residue_left_share(removed_pct: float, burnt_pct: float, combusted_pct: float) -> float:
+    """1 − FracRemove − FracBurnt × Cf of equation 11.6 in the 2019 Refinement."""
+    return 1 - removed_pct / 100 - burnt_pct * combusted_pct / 10_000
+
+
 def residue_n_kg_ha(
     dry_yield_kg_ha: float, residue_kg_ha: float, left_share: float, n_ag: float, root_ratio: float, n_bg: float
 ) -> float:

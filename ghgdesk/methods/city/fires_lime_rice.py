@@ -3,9 +3,19 @@
 import math
 from collections.abc import Iterable
 
-from ghgdesk.methods.conversions import CO2_PER_CARBON
+from ghgdesk.methods.conversions import CO2_PER_CARBON, RAI_PER_HECTARE
 
 _AMENDMENT_EXPONENT = 0.59
+
+
+def tonnes_on(area_ha: float, kg_per_rai: float) -> float:
+    """Of fuel or lime, whose rates Thai offices give per rai."""
+    return area_ha * RAI_PER_HECTARE * kg_per_rai / 1000
+
+
+def residue_fuel_t(basis: float, residue_t_per_unit: float, dry_pct: float, burnt_pct: float) -> float:
+    """The dry fuel of equation 2.27 for crop residues, from tonnes of harvest or from rai."""
+    return basis * residue_t_per_unit * dry_pct / 100 * burnt_pct / 100
 
 
 def burnt_dry_matter_t(fuel_dry_t: float, combustion_factor: float) -> float:

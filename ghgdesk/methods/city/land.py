@@ -17,6 +17,16 @@ def tree_carbon_t(above_ground_dry_t: float, root_ratio: float, carbon_fraction:
     return above_ground_dry_t * (1 + root_ratio) * carbon_fraction
 
 
+def fuelwood_parts_carbon_t(volume_m3: float, density_t_per_m3: float, carbon_fraction: float) -> float:
+    """The term of equation 2.13 for parts of trees, which take no roots with them."""
+    return volume_m3 * density_t_per_m3 * carbon_fraction
+
+
+def disturbed_dry_t(area_ha: float, biomass_t_per_ha: float, lost_pct: float) -> float:
+    """Equation 2.14, in dry matter above ground."""
+    return area_ha * biomass_t_per_ha * lost_pct / 100
+
+
 def stock_change_t(first_t: float, second_t: float, years: float) -> float:
     """Equation 2.5."""
     return (second_t - first_t) / years

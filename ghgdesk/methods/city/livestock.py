@@ -24,6 +24,16 @@ def excreted_n_kg(n_per_tonne_a_day: float, animal_mass_kg: float) -> float:
     return n_per_tonne_a_day * animal_mass_kg / 1000 * 365
 
 
-def n_left_kg(managed_n_kg: float, lost_pct: float) -> float:
+def managed_n_kg(head: float, excreted_kg_per_head: float, share_pct: float) -> float:
+    """N × Nex × MS of equations 10.25, 10.26, 10.28 and 10.34, for one way of handling manure."""
+    return head * excreted_kg_per_head * share_pct / 100
+
+
+def bedding_n_kg(head: float, share_pct: float, bedding_kg_per_head: float) -> float:
+    """The bedding term of equation 10.34."""
+    return head * share_pct / 100 * bedding_kg_per_head
+
+
+def n_left_kg(nitrogen_kg: float, lost_pct: float) -> float:
     """One term of equation 10.34, without bedding."""
-    return managed_n_kg * (1 - lost_pct / 100)
+    return nitrogen_kg * (1 - lost_pct / 100)

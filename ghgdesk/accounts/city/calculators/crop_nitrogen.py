@@ -11,7 +11,7 @@ from ghgdesk.accounts.figure import Figure, derived, observed
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.line import CO2, Rate
 from ghgdesk.accounts.year import Year
-from ghgdesk.methods.city.crop_nitrogen import residue_2006_kg_ha, residue_n_kg_ha, shared_rate
+from ghgdesk.methods.city.crop_nitrogen import residue_2006_kg_ha, residue_left_share, residue_n_kg_ha, shared_rate
 from ghgdesk.methods.conversions import RAI_PER_HECTARE
 from ghgdesk.methods.soil_nitrogen import nutrient_kg, urea_co2_kg
 from ghgdesk.records.kind import Record
@@ -116,7 +116,7 @@ def _residues(crop: Record, year: Year) -> Iterator[Activity]:
     residue = derived(
         Text("Residue above ground (R)", "เศษซากเหนือดิน (R)"), residue_kg_ha, per_ha, how, harvest, *factors
     )
-    left = 1 - (crop["removed_pct"] or 0) / 100 - (crop["burnt_pct"] or 0) * (crop["combusted_pct"] or 0) / 10_000
+    left = residue_left_share(crop["removed_pct"] or 0, crop["burnt_pct"] or 0, crop["combusted_pct"] or 0)
     kg = (area.value or 0) * residue_n_kg_ha(dry_kg_ha, residue_kg_ha, left, n_ag.value, roots.value, n_bg.value)
     equation = Text(
         "Area × [R × N above ground × (1 − taken away − burnt × consumed) + (Y + R) × RS × N in roots] (IPCC, 11.6)",

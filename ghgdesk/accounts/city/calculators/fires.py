@@ -12,7 +12,7 @@ from ghgdesk.accounts.line import BIOGENIC_CO2, CH4, N2O, Rate
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
-from ghgdesk.methods.city.fires_lime_rice import burnt_dry_matter_t
+from ghgdesk.methods.city.fires_lime_rice import burnt_dry_matter_t, residue_fuel_t, tonnes_on
 from ghgdesk.methods.conversions import RAI_PER_HECTARE
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds import city_fires_lime_rice as kinds
@@ -52,12 +52,7 @@ def _dry_fuel(record: Record, year: Year) -> Figure:
     if record["method"] == "fuel-load":
         area, how = hectares(record), Text("Hectares × 6.25 × kg per rai ÷ 1,000", "เฮกตาร์ × 6.25 × กก. ต่อไร่ ÷ 1,000")
         return derived(
-            _FUEL,
-            value_of(area) * RAI_PER_HECTARE * record["fuel"] / 1000,
-            _DRY_TONNE,
-            how,
-            area,
-            observed(record, "fuel"),
+            _FUEL, tonnes_on(value_of(area), record["fuel"]), _DRY_TONNE, how, area, observed(record, "fuel")
         )
     if record["method"] == "rubber":
         basis, scale, ratio = (
@@ -78,7 +73,7 @@ def _dry_fuel(record: Record, year: Year) -> Figure:
         how = Text(
             "Harvest × residue ratio × dry share × share set alight", "ผลผลิต × สัดส่วนเศษวัสดุ × สัดส่วนแห้ง × สัดส่วนที่เผา"
         )
-    value = value_of(basis) * scale * ratio.value * record["dry_pct"] / 100 * record["burnt_pct"] / 100
+    value = residue_fuel_t(value_of(basis) * scale, ratio.value, record["dry_pct"], record["burnt_pct"])
     return derived(
         _FUEL, value, _DRY_TONNE, how, basis, ratio, observed(record, "dry_pct"), observed(record, "burnt_pct")
     )

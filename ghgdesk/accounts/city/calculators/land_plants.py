@@ -10,7 +10,13 @@ from ghgdesk.accounts.city.terms import hectares, typed_or
 from ghgdesk.accounts.figure import Figure, derived, observed, value_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
-from ghgdesk.methods.city.land import conversion_change_t, stock_change_t, tree_carbon_t
+from ghgdesk.methods.city.land import (
+    conversion_change_t,
+    disturbed_dry_t,
+    fuelwood_parts_carbon_t,
+    stock_change_t,
+    tree_carbon_t,
+)
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds import city_land as kinds
 from ghgdesk.records.showing import choice_label
@@ -69,14 +75,13 @@ def _forest_growth(record: Record, year: Year) -> Iterator[Activity]:
             "− Volume × density × carbon fraction (IPCC equation 2.13)",
             "− ปริมาตร × ความหนาแน่น × สัดส่วนคาร์บอน (สมการ IPCC 2.13)",
         )
-        change = derived(
-            CHANGE, -value_of(parts) * value_of(density) * carbon.value, T_CARBON, how, parts, density, carbon, record
-        )
+        taken_t = fuelwood_parts_carbon_t(value_of(parts), value_of(density), carbon.value)
+        change = derived(CHANGE, -taken_t, T_CARBON, how, parts, density, carbon, record)
         yield carbon_activity(record, year, parts.label, change)
     if record["disturbed"]:
         hit, biomass = hectares(record, "disturbed"), _forest_value(record, year, "biomass", "biomass")
         how = Text("− Area × biomass × share lost", "− พื้นที่ × มวลชีวภาพ × สัดส่วนที่เสียไป")
-        lost_t = value_of(hit) * value_of(biomass) * record["lost_pct"] / 100
+        lost_t = disturbed_dry_t(value_of(hit), value_of(biomass), record["lost_pct"])
         yield whole_trees(
             Text("fire, storm or pests", "ไฟ พายุ หรือศัตรูพืช"),
             -lost_t,

@@ -9,8 +9,7 @@ from ghgdesk.accounts.city.terms import city_activity, hectares, uncertainty_of
 from ghgdesk.accounts.figure import Figure, derived, observed, value_of
 from ghgdesk.accounts.line import CO2, Rate
 from ghgdesk.accounts.year import Year
-from ghgdesk.methods.city.fires_lime_rice import lime_co2_t
-from ghgdesk.methods.conversions import RAI_PER_HECTARE
+from ghgdesk.methods.city.fires_lime_rice import lime_co2_t, tonnes_on
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds import city_fires_lime_rice as kinds
 from ghgdesk.records.showing import choice_label
@@ -29,7 +28,7 @@ def _recommended(record: Record, year: Year) -> Figure:
     if share.value is None:
         share = Figure(share.label, 100, share.unit, None)
     how = Text("Hectares × 6.25 × kg per rai ÷ 1,000 × share limed", "เฮกตาร์ × 6.25 × กก. ต่อไร่ ÷ 1,000 × สัดส่วนที่ใส่ปูน")
-    tonnes = value_of(area) * RAI_PER_HECTARE * rate.value / 1000 * value_of(share) / 100
+    tonnes = tonnes_on(value_of(area), rate.value) * value_of(share) / 100
     return derived(record.kind.by_name["mass_t"].label, tonnes, units.TONNE, how, area, rate, share, estimated=True)
 
 

@@ -5,7 +5,7 @@ from functools import partial
 
 from ghgdesk.accounts.activity import Activity, Calculator, activity_lines
 from ghgdesk.accounts.city.calculators import CityCalculator
-from ghgdesk.accounts.city.nitrogen import LEACHED, VOLATILISED, on_soil, uncertainty
+from ghgdesk.accounts.city.nitrogen import DIRECT, LEACHED, VOLATILISED, on_soil, uncertainty
 from ghgdesk.accounts.city.terms import city_activity, typed_or
 from ghgdesk.accounts.figure import Figure, derived, observed, value_of
 from ghgdesk.accounts.finding import Finding
@@ -13,7 +13,15 @@ from ghgdesk.accounts.line import CH4, N2O, Line, Rate
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
-from ghgdesk.methods.city.livestock import average_population, climate_column, degree_column, excreted_n_kg, n_left_kg
+from ghgdesk.methods.city.livestock import (
+    average_population,
+    bedding_n_kg,
+    climate_column,
+    degree_column,
+    excreted_n_kg,
+    managed_n_kg,
+    n_left_kg,
+)
 from ghgdesk.methods.soil_nitrogen import direct_n2o_kg
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.city_livestock import FARM_CONDITIONS, HERDS, POULTRY, SLOTS, shares_pct
@@ -133,7 +141,7 @@ def _excreted(herd: Record, year: Year) -> Figure:
 def _nitrogen(herd: Record, year: Year, share: str) -> Figure:
     head, excreted = _population(herd), _excreted(herd, year)
     equation = Text("Head × nitrogen excreted × share", "จำนวนสัตว์ × ไนโตรเจนที่ขับถ่าย × สัดส่วน")
-    value = value_of(head) * value_of(excreted) * herd[share] / 100
+    value = managed_n_kg(value_of(head), value_of(excreted), herd[share])
     return derived(
         Text("Nitrogen in manure", "ไนโตรเจนในมูล"), value, KG_N, equation, head, excreted, observed(herd, share), herd
     )
@@ -169,7 +177,7 @@ def _lost(slot: int, herd: Record, year: Year, way: str) -> Figure:
 
 def _stored(slot: int, herd: Record, year: Year) -> Iterator[Activity]:
     ef3 = year.book.factor(_SYSTEMS, herd[f"system_{slot}"], "ef3")
-    yield _stored_line(slot, herd, year, Text("direct N₂O", "N₂O ทางตรง"), ef3)
+    yield _stored_line(slot, herd, year, DIRECT, ef3)
     if herd["leach_pct"]:
         ef5 = year.book.factor("soil-nitrogen", "ef5", "value")
         yield _stored_line(slot, herd, year, LEACHED, ef5, observed(herd, "leach_pct"))
@@ -186,7 +194,7 @@ def _spread(slot: int, herd: Record, year: Year) -> Iterator[Activity]:
     stored, lost = _nitrogen(herd, year, f"share_{slot}"), _lost(slot, herd, year, "loss")
     left, terms = n_left_kg(value_of(stored), value_of(lost)), [stored, lost]
     if herd["bedding_n"] and herd[f"system_{slot}"] in _BEDDED:
-        left += value_of(_population(herd)) * herd[f"share_{slot}"] / 100 * herd["bedding_n"]
+        left += bedding_n_kg(value_of(_population(herd)), herd[f"share_{slot}"], herd["bedding_n"])
         terms.append(observed(herd, "bedding_n"))
     terms += [observed(herd, name) for name in ("diverted_pct", "rice_pct") if herd[name]]
     applied, on_rice = n_left_kg(left, herd["diverted_pct"] or 0), (herd["rice_pct"] or 0) / 100

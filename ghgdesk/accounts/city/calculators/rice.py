@@ -1,6 +1,5 @@
 """Methane from rice fields (GPC V.3)."""
 
-import math
 from collections.abc import Iterator
 
 from ghgdesk.accounts.activity import Activity
@@ -12,8 +11,13 @@ from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import CH4, Rate
 from ghgdesk.accounts.year import Year
-from ghgdesk.methods.city.fires_lime_rice import amendment_scaling, amendment_uncertainty_pct, rice_ch4_kg_per_ha
-from ghgdesk.methods.conversions import RAI_PER_HECTARE
+from ghgdesk.methods.city.fires_lime_rice import (
+    amendment_scaling,
+    amendment_uncertainty_pct,
+    rice_ch4_kg_per_ha,
+    tonnes_on,
+)
+from ghgdesk.methods.uncertainty import product_pct
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds import city_fires_lime_rice as kinds
 from ghgdesk.records.showing import choice_label
@@ -36,7 +40,7 @@ def _calculate(record: Record, year: Year) -> Iterator[Activity]:
     water, before = book.row("rice-water", record["water"]), book.row("rice-before", record["before"])
     days = typed_or(record, "days", baseline.get("days"), choice_label(record, "factors"))
     added = {field.name: book.row("rice-amendments", field.name) for field in kinds.AMENDMENTS if record[field.name]}
-    pairs = [(record[name] * RAI_PER_HECTARE / 1000, row[column].value) for name, row in added.items()]
+    pairs = [(tonnes_on(1, record[name]), row[column].value) for name, row in added.items()]
     scaling = derived(
         Text("Effect of organic amendments (SFo)", "ตัวคูณวัสดุอินทรีย์ (SFo)"),
         amendment_scaling(pairs),
@@ -64,7 +68,7 @@ def _calculate(record: Record, year: Year) -> Iterator[Activity]:
         season=choice_label(record, "season"), water=choice_label(record, "water"), set=choice_label(record, "factors")
     )
     yield city_activity(
-        "V.3", label, hectares(record), rate, (activity_pct, baseline_pct and math.hypot(baseline_pct, *spreads))
+        "V.3", label, hectares(record), rate, (activity_pct, baseline_pct and product_pct(baseline_pct, *spreads))
     )
 
 
