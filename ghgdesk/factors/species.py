@@ -60,8 +60,10 @@ def species_names() -> list[str]:
 
 
 @lru_cache(maxsize=4096)
-def species_key(name: str) -> str:
-    """The same for every name of a listed species."""
+def species_key(name: str | None) -> str | None:
+    """The same for every name of a listed species; None for a tree that was not identified."""
+    if not name:
+        return None
     species = species_named(name)
     return folded(species.scientific_name if species else name)
 

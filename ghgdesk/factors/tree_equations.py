@@ -7,7 +7,7 @@ from ghgdesk.factors.library import shipped_library
 from ghgdesk.text.language import Text
 
 TABLE = "tree-equations"
-TGO_LOCAL, CHAVE, GENERAL, SAPLING = "tsutsumi-1983", "chave-2014", "general", "sapling"
+TGO_LOCAL, GENERAL, SAPLING = "tsutsumi-1983", "general", "sapling"
 DIAMETER, HEIGHT, DENSITY, GROUND_DIAMETER = "dbh_cm", "height_m", "wood_density", "ground_diameter_cm"
 
 _NEEDED_BY_COLUMN = {

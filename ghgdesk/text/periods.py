@@ -16,10 +16,6 @@ class Period:
     year: int
     fiscal: bool = True
 
-    @classmethod
-    def containing(cls, day: date, fiscal: bool = True) -> "Period":
-        return cls(reporting_year(day, fiscal), fiscal)
-
     @property
     def first_day(self) -> date:
         return date(self.year - 1, _FISCAL_FIRST_MONTH, 1) if self.fiscal else date(self.year, 1, 1)

@@ -3,6 +3,7 @@
 from ghgdesk.text.language import Text
 
 KG = Text("kg", "กก.")
+KG_A_YEAR = Text("kg a year", "กก./ปี")
 GRAM = Text("g", "กรัม")
 TONNE = Text("t", "ตัน")
 T_CARBON = Text("t C", "ตันคาร์บอน")

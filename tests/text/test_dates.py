@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from ghgdesk.text.dates import date_text, parse_date
 from ghgdesk.text.numbers import Unreadable
-from ghgdesk.text.periods import Period
+from ghgdesk.text.periods import Period, reporting_year
 
 DAYS = st.dates(date(1900, 1, 1), date(2200, 12, 31))
 
@@ -59,14 +59,14 @@ def test_a_short_date_is_never_put_in_the_future():
 
 
 def test_the_fiscal_year_turns_on_the_first_of_october():
-    assert Period.containing(date(2024, 9, 30)).name.th == "ปีงบประมาณ 2567"
-    assert Period.containing(date(2024, 10, 1)).name.th == "ปีงบประมาณ 2568"
+    assert Period(reporting_year(date(2024, 9, 30), fiscal=True)).name.th == "ปีงบประมาณ 2567"
+    assert Period(reporting_year(date(2024, 10, 1), fiscal=True)).name.th == "ปีงบประมาณ 2568"
     assert (Period(2024).first_day, Period(2024).days) == (date(2023, 10, 1), 366)
 
 
 @given(DAYS, st.booleans())
 def test_every_day_is_in_one_year_and_one_of_its_months(day, fiscal):
-    period = Period.containing(day, fiscal)
+    period = Period(reporting_year(day, fiscal), fiscal)
     assert period.first_day <= day <= period.last_day
     assert day.replace(day=1) in period.months
     assert day not in Period(period.year + 1, fiscal)

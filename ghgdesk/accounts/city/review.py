@@ -67,9 +67,7 @@ def review_city(year: Year) -> list[Finding]:
 def findings_of(inventory: CityInventory) -> list[Finding]:
     """The gravest first."""
     year = inventory.year
-    waste = [
-        source for source in all_sources().values() if source.page == "disposal" and source.has_records(year.project)
-    ]
+    waste = [source for source in all_sources().values() if source.treats_waste and source.has_records(year.project)]
     found = [
         *inventory.gaps,
         *_incomplete(inventory),

@@ -161,8 +161,8 @@ def _trees(record: Record, year: Year) -> Figure:
 def _surveyed_rate(record: Record, year: Year) -> Figure:
     site = year.project.get(record["tree_site"])
     for change in reversed(changes_between(censuses_of(year.project, site), year.project) if site else []):
-        removed, trees = change.co2_per_year, change.stocks[0].trees if change.stocks else None
-        if removed.value is not None and trees and trees.value:
+        removed, trees = change.co2_per_year, change.stocks[0].trees
+        if removed.value is not None and trees.value:
             equation = Text("CO₂ removed a year ÷ trees at the earlier survey", "CO₂ ที่ดูดกลับต่อปี ÷ จำนวนต้นในรอบสำรวจก่อน")
             return derived(
                 change.name, removed.value / trees.value, MEASURES.by_name["kg_per_tree"].unit, equation, removed, trees

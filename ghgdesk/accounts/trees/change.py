@@ -22,19 +22,19 @@ from ghgdesk.accounts.trees.expansion import Expansion, Stratum, Unit, plot_of
 from ghgdesk.accounts.trees.flow import STANDS_FOR, Flow
 from ghgdesk.accounts.trees.stem import Stem
 from ghgdesk.accounts.trees.stock import as_co2, as_o2
+from ghgdesk.factors.species import species_key
 from ghgdesk.methods.trees.growth import years_between
 from ghgdesk.methods.trees.height_model import HeightModel
 from ghgdesk.methods.trees.sampling import independent_difference, stratified_total
 from ghgdesk.records.kind import Record, Records
-from ghgdesk.records.kinds.tree_design import CLASSES, FULL, PLOTS, species_key
+from ghgdesk.records.kinds.tree_design import CLASSES, FULL, PLOTS
 from ghgdesk.records.stems import READINGS
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Text, joined
 from ghgdesk.text.matching import folded
-from ghgdesk.text.units import DAYS, KG, YEARS
+from ghgdesk.text.units import DAYS, KG, KG_A_YEAR, YEARS
 
 _Key = tuple[str, str]
-_PER_YEAR = Text("kg a year", "กก./ปี")
 _RATE = Text(
     "Carbon a year = (growth + new trees − dead or felled) ÷ years",
     "คาร์บอนต่อปี = (การเติบโต + ต้นใหม่ − ตายหรือถูกตัด) ÷ จำนวนปี",
@@ -48,9 +48,9 @@ _REWEIGHT = Text("Its weight in its survey less its weight in the change", "ต�
 
 
 class StockChange:
-    def __init__(self, earlier: Census, later: Census, stocks: tuple[SiteStock, SiteStock] | None = None) -> None:
+    def __init__(self, earlier: Census, later: Census, stocks: tuple[SiteStock, SiteStock]) -> None:
         self.earlier, self.later, self.stocks = earlier, later, stocks
-        self.design = stocks[1].expansion.design if stocks else FULL
+        self.design = stocks[1].expansion.design
         self.growth = Flow(Text("Growth of surviving trees", "การเติบโตของต้นเดิม"))
         self.recruits = Flow(Text("New trees", "ต้นใหม่"))
         self.deaths = Flow(Text("Dead or felled", "ตายหรือถูกตัด"))
@@ -63,7 +63,7 @@ class StockChange:
             if self.design == CLASSES
             else Text("Plots measured in one survey only", "ผลจากแปลงที่วัดเพียงรอบเดียว")
         )
-        self.paired = _paired(*(stock.expansion for stock in stocks)) if stocks and self.design == PLOTS else []
+        self.paired = _paired(*(stock.expansion for stock in stocks)) if self.design == PLOTS else []
         """The strata, each with only the plots that both surveys measured."""
         self.plot_by_stem: dict[_Key, str] = {}
 
@@ -89,7 +89,7 @@ class StockChange:
     @property
     def comparable(self) -> bool:
         """Counts by class compare only when both are complete: a class left out would pose as a loss or a gain."""
-        if self.stocks and self.design == CLASSES:
+        if self.design == CLASSES:
             expansions = [stock.expansion for stock in self.stocks]
             return all(each.strata and not each.unmeasured and not each.unplaced for each in expansions)
         return any(flow.entries for _, flow in self.counted)
@@ -102,7 +102,7 @@ class StockChange:
         value = gain / years.value if years.value and self.comparable else None
         equation = _RATE_OF_CLASSES if self.design == CLASSES else _RATE
         label = Text("Carbon gained", "คาร์บอนที่เพิ่มขึ้น")
-        return Figure(label, value, _PER_YEAR, 2, lambda: Working(equation, [*(f.carbon for _, f in flows), years]))
+        return Figure(label, value, KG_A_YEAR, 2, lambda: Working(equation, [*(f.carbon for _, f in flows), years]))
 
     @property
     def co2_per_year(self) -> Figure:
@@ -118,10 +118,10 @@ class StockChange:
         error, years = self._carbon_error(), self.years
         value = error.value / years.value if error.value is not None and years.value and self.comparable else None
         equation = Text("Error of the whole change ÷ years", "ความคลาดเคลื่อนของการเปลี่ยนแปลง ÷ จำนวนปี")
-        return derived(error.label, value, _PER_YEAR, equation, error, years)
+        return derived(error.label, value, KG_A_YEAR, equation, error, years)
 
     def _carbon_error(self) -> Figure:
-        if self.stocks and self.design == CLASSES:
+        if self.design == CLASSES:
             before, now = (stock.estimate() for stock in self.stocks)
             difference = independent_difference(now, before) if now and before else None
             return sampling_error(difference, KG, [stock.error() for stock in self.stocks])
@@ -136,21 +136,21 @@ class StockChange:
         return sampling_error(stratified_total(samples) if samples else None, KG, spread_figures(strata, samples))
 
 
-def changes_between(censuses: Sequence[Census], project: Records | None = None) -> list[StockChange]:
+def changes_between(censuses: Sequence[Census], project: Records) -> list[StockChange]:
     """For a site's surveys, oldest first. A stem that one survey missed is compared with its last measurement.
 
-    With the project, the changes are the whole site's by its design; without, those of the measured trees alone.
+    The changes are the whole site's, multiplied up by its design.
     """
-    stocks = [site_stock(project, census) for census in censuses] if project is not None else []
+    stocks = [site_stock(project, census) for census in censuses]
     changes: list[StockChange] = []
     last_weighed: dict[_Key, Stem] = {}
     seen: set[_Key] = set()
     plots: set[str] = set()
     for index, census in enumerate(censuses):
         if index:
-            change = StockChange(censuses[index - 1], census, (stocks[index - 1], stocks[index]) if stocks else None)
+            change = StockChange(censuses[index - 1], census, (stocks[index - 1], stocks[index]))
             _compare(change, last_weighed, seen, plots)
-            if change.stocks and change.design != FULL:
+            if change.design != FULL:
                 _expand(change, *(stock.expansion for stock in change.stocks))
             changes.append(change)
         for stem in census.stems:

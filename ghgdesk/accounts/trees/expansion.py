@@ -9,6 +9,7 @@ from ghgdesk.accounts.trees.census import Census
 from ghgdesk.accounts.trees.offers import census_on
 from ghgdesk.accounts.trees.stem import Stem
 from ghgdesk.accounts.trees.stock import Stock
+from ghgdesk.factors.species import species_key
 from ghgdesk.methods.conversions import RAI_PER_UNIT
 from ghgdesk.methods.trees.sampling import StratumSample
 from ghgdesk.records.kind import Record, Records
@@ -22,7 +23,6 @@ from ghgdesk.records.kinds.tree_design import (
     TREE_PLOTS,
     TREE_STRATA,
     dbh_limits_cm,
-    species_key,
 )
 from ghgdesk.records.stems import census_key, species_label
 from ghgdesk.text.language import Label, Text, joined
@@ -158,7 +158,7 @@ def _sort_into_plots(project: Records, expansion: Expansion) -> None:
 
 def _sort_into_classes(project: Records, expansion: Expansion) -> None:
     census = expansion.census
-    by_species: dict[Label | None, list[Stratum]] = {}
+    by_species: dict[str | None, list[Stratum]] = {}
     for record in project.where(TREE_CLASSES, site=census.site.id):
         if census_key(record["census"]) == census.key and record["count"]:
             expansion.strata.append(Stratum(_class_name(record), record["count"], record))

@@ -27,12 +27,6 @@ def next_tag(records: Records, site: Record, census: str, last: str | None) -> s
     return tag
 
 
-def known_species(records: Records, site: Record, tag: str) -> str | None:
-    """What this tag's tree was last recorded as."""
-    stems = [stem for stem in records.where(TREES, site=site.id, tag=tag) if stem["species"]]
-    return max(stems, key=lambda stem: stem["date"])["species"] if stems else None
-
-
 def known_density(records: Records, species: str) -> float | None:
     """The wood density in the project's list of species, else that last entered for the species."""
     if (listed := own_species(species, records)) and listed["wood_density"]:

@@ -40,13 +40,12 @@ def tree_removals(year: Year) -> Figure:
     return removals_of(surveyed_sites(year.project), year.period, year.project)
 
 
-def removals_of(sites: Sequence[Sequence[Census]], period: Period, project: Records | None = None) -> Figure:
-    """Without the project, a sample is not multiplied up to its site."""
+def removals_of(sites: Sequence[Sequence[Census]], period: Period, project: Records) -> Figure:
     parts = [_removals(change, period) for censuses in sites for change in changes_in(censuses, period, project)]
     return total_of(Text("Removals by trees", "การดูดกลับโดยต้นไม้"), parts, T_CO2)
 
 
-def changes_in(censuses: Sequence[Census], period: Period, project: Records | None = None) -> list[StockChange]:
+def changes_in(censuses: Sequence[Census], period: Period, project: Records) -> list[StockChange]:
     return [change for change in changes_between(censuses, project) if _days(change, period)]
 
 

@@ -17,7 +17,7 @@ from ghgdesk.factors.factor import Factor
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Label, Text, joined
 from ghgdesk.text.periods import reporting_year
-from ghgdesk.text.units import KG
+from ghgdesk.text.units import KG, KG_A_YEAR
 
 if TYPE_CHECKING:
     from ghgdesk.accounts.trees.cohorts import Counted
@@ -46,7 +46,6 @@ _REUSED = Text(
     "A surviving stem keeps its errors of equation and wood in both surveys; only its measurements are drawn again.",
     "ลำที่ยังมีชีวิตใช้ความคลาดเคลื่อนของสมการและเนื้อไม้ค่าเดียวกันทั้งสองรอบสำรวจ สุ่มใหม่เฉพาะค่าที่วัด",
 )
-_PER_YEAR = Text("kg a year", "กก./ปี")
 
 
 @dataclass(frozen=True)
@@ -169,4 +168,4 @@ def _calculated(
     if not (years and years.value):
         return total
     equation = Text("The change between the surveys ÷ years", "การเปลี่ยนแปลงระหว่างสองรอบสำรวจ ÷ จำนวนปี")
-    return derived(label, total_kg / years.value, _PER_YEAR, equation, total, years, digits=1)
+    return derived(label, total_kg / years.value, KG_A_YEAR, equation, total, years, digits=1)

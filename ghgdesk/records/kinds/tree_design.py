@@ -3,13 +3,12 @@
 import math
 from collections.abc import Iterator
 
-from ghgdesk.factors.species import species_names
+from ghgdesk.factors.species import species_key, species_names
 from ghgdesk.records.fields import Choice, ChoiceField, DateField, NumberField, ReferenceField, TextField
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.kinds.organisation import NOTE
-from ghgdesk.records.stems import census_key, species_label
-from ghgdesk.text.language import Label, Text
-from ghgdesk.text.matching import folded
+from ghgdesk.records.stems import census_key
+from ghgdesk.text.language import Text
 from ghgdesk.text.units import CM, HECTARE, PERCENT, RAI, SQUARE_METRE
 
 FULL, CLASSES, PLOTS = "full", "classes", "plots"
@@ -24,12 +23,6 @@ _AREA_UNITS = (
 
 def _area_unit(default: str) -> ChoiceField:
     return ChoiceField("unit", Text("Unit", "หน่วย"), options=_AREA_UNITS, required=True, default=default)
-
-
-def species_key(name: str | None) -> Label | None:
-    """Equal for the Thai and the scientific name of one species."""
-    label = species_label(name) if name else None
-    return folded(label) if isinstance(label, str) else label
 
 
 def dbh_limits_cm(size_class: Record) -> tuple[float, float]:
@@ -52,7 +45,7 @@ def _unknown_plot(visit: Record, records: Records) -> Iterator[Problem]:
 
 
 def _impossible_class(size_class: Record, records: Records) -> Iterator[Problem]:
-    def group(record: Record) -> tuple[str, Label | None]:
+    def group(record: Record) -> tuple[str, str | None]:
         return census_key(record["census"]), species_key(record["species"])
 
     low, high = dbh_limits_cm(size_class)

@@ -28,7 +28,6 @@ from ghgdesk.text.matching import folded
 from ghgdesk.text.numbers import parse_number
 from ghgdesk.text.units import CM, METRE, RAI
 
-EQUATIONS_TABLE = tree_equations.TABLE
 DEFAULT_EQUATION = tree_equations.TGO_LOCAL
 _PLUS_BETWEEN_NUMBERS = re.compile(r"(?<=[\d.])\s*\+")
 _NOT_MEASURED = {"na", "n/a", "-", "–"}

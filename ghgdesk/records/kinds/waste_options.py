@@ -17,7 +17,7 @@ COMPONENTS = {
 }
 """The nine sorted classes, with the metal and glass that published tables keep apart."""
 SCALED_UP_TO_POINTS = 2.0
-IPCC, TGO = "ipcc", "tgo"
+TGO = "tgo"
 _PUBLISHED_AS = {
     "food": ("food organic", "เศษอาหาร"),
     "paper": ("paper cardboard",),

@@ -120,7 +120,7 @@ def _sources_by_state(footprint: Footprint) -> dict[Label, list[Label]]:
     for source in all_sources().values():
         recorded = source.count_in(year) or kinds_used.intersection(source.kinds)
         state = _COUNTED if recorded else _STATES[source.answer(year.project)]
-        titles[_OTHERS if source.page == "disposal" and _all_others(source, year) else state].append(source.title)
+        titles[_OTHERS if source.treats_waste and _all_others(source, year) else state].append(source.title)
     return titles
 
 

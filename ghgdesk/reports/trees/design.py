@@ -51,9 +51,6 @@ def design_blocks(project: Project, site: Record, census_key: str) -> list[Block
 
 
 def site_change_blocks(change: StockChange) -> list[Block]:
-    """For a change that `changes_between` has multiplied up."""
-    if change.stocks is None:
-        return []
     title = Text(
         "Change of the whole site, survey {earlier} to {later}", "การเปลี่ยนแปลงของทั้งพื้นที่ รอบสำรวจ {earlier} ถึง {later}"
     )

@@ -72,7 +72,7 @@ def test_stems_too_small_for_tver_are_counted_and_their_ingrowth_is_a_gain(proje
     assert [mass > 0 for mass in masses(project)] == [False, False, True]
     assert found(project, "smallest size") == [(Severity.ADVICE, ["1", "2"])]
     plant(project, {"dbh_cm": 10, "height_m": 8}, day="2028-01-01")
-    (change,) = changes_between(surveyed_sites(project)[0])
+    (change,) = changes_between(surveyed_sites(project)[0], project)
     assert change.carbon_per_year.value == pytest.approx(24.4825 * 1.27 * 0.47 / 4, abs=1e-4)
 
 
@@ -117,7 +117,7 @@ def test_several_stems_are_added_or_taken_as_one_diameter(project):
     assert latest(project).biomass.value == pytest.approx(317.4, abs=0.05)
     assert weigh_stem(project, stems[0]).mass_kg == pytest.approx(317.4 / 3, abs=0.05)
     plant(project, {"dbh_cm": "20+20+20+9", "height_m": 10}, day="2025-01-01")
-    (change,) = changes_between(surveyed_sites(project)[0])
+    (change,) = changes_between(surveyed_sites(project)[0], project)
     assert not change.restated.entries
 
 
@@ -168,7 +168,7 @@ def test_a_tree_is_left_out_by_name_until_the_site_has_fifteen_heights(project):
 def test_one_model_serves_all_surveys(project):
     plant(project, *ON_A_CURVE, {"tag": "X", "dbh_cm": 21})
     plant(project, {"tag": "X", "dbh_cm": 21}, {"tag": 20, "dbh_cm": 20}, day="2025-01-01")
-    (change,) = changes_between(surveyed_sites(project)[0])
+    (change,) = changes_between(surveyed_sites(project)[0], project)
     assert change.growth.biomass.value == pytest.approx(0, abs=1e-3)
     assert change.earlier.stems[-1].height_model is change.later.stems[0].height_model is not None
 
@@ -176,7 +176,7 @@ def test_one_model_serves_all_surveys(project):
 def test_a_stem_that_the_later_equation_cannot_weigh_as_it_was_is_named(project):
     plant(project, LARGE)
     plant(project, {"equation": "durian", "ground_diameter_cm": 36}, day="2025-01-01")
-    (change,) = changes_between(surveyed_sites(project)[0])
+    (change,) = changes_between(surveyed_sites(project)[0], project)
     assert not change.growth.entries
     assert named_in(review_change(change), "later equation") == [(Severity.GAP, ["1"])]
 

@@ -68,7 +68,7 @@ def test_without_errors_every_equation_gives_its_calculated_stock_and_change(pro
     censuses = surveyed_sites(project)[0]
     assert not censuses[1].unweighed
     assert stock(project, 2).carbon.mean.value == pytest.approx(censuses[1].carbon.value, rel=1e-5)
-    gain, expected = change(project, 2).carbon, changes_between(censuses)[0].carbon_per_year.value
+    gain, expected = change(project, 2).carbon, changes_between(censuses, project)[0].carbon_per_year.value
     assert [gain.low.value, gain.calculated.value] == pytest.approx([expected] * 2, rel=1e-5)
 
 
