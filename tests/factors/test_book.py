@@ -76,3 +76,7 @@ def test_every_shipped_factor_has_a_source_a_known_edition_and_thai_wording(name
     for label in (table.title, *table.labels.values(), *(column.label for column in table.columns.values())):
         is_wording = re.search(r"[a-z]{4}\b(?!-\d)", as_text(label).en)  # Halon-1301 is a code
         assert not is_wording or (isinstance(label, Text) and re.search("[ก-ฮ]", label.th)), label
+
+
+def test_table_names_are_lower_case_with_hyphens():
+    assert [name for name in shipped_library().names if not re.fullmatch("[a-z0-9-]+", name)] == []
