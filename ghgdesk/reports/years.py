@@ -47,7 +47,7 @@ def comparison_blocks(footprint: Footprint) -> list[Block]:
     year = footprint.year
     reopened = any(not event.closed for event in closing_events(year.project, year.number))
     compared = _compared(footprint) if footprint.lines else []
-    return [*closed_blocks(year), *compared, *(closing_history_blocks(year) if reopened else [])]
+    return [*compared, *(closing_history_blocks(year) if reopened else [])]
 
 
 def _compared(footprint: Footprint) -> list[Block]:

@@ -51,11 +51,7 @@ def review_footprint(footprint: Footprint) -> list[Finding]:
     findings = [*footprint.gaps, *footprint.advice, *review_trees(year), *review_sampling(year)]
     findings += review_merges(year.project)
     for source in all_sources().values():
-        lines = [
-            line
-            for line in (*footprint.lines, *footprint.non_kyoto)
-            if line.entries and line.entries[0].record.kind in source.kinds
-        ]
+        lines = _lines_of(source, footprint)
         findings += [*_review_source(source, lines, year), *_unchecked(source, lines, year)]
     if unanswered := [source.title for source in all_sources().values() if source.answer(year.project) is None]:
         names, rest = joined(unanswered[:_MOST_NAMED], "; "), len(unanswered) - _MOST_NAMED
@@ -65,6 +61,17 @@ def review_footprint(footprint: Footprint) -> list[Finding]:
     if not year.project.single(ORGANISATION)["head"]:
         findings.append(Finding(Severity.ADVICE, _NO_SIGNER, "organisation"))
     return sorted({finding.message: finding for finding in findings}.values(), key=lambda finding: finding.severity)
+
+
+def missing_records(footprint: Footprint) -> list[Finding]:
+    """Months and sources with nothing entered, as against `gaps`, which are entered and cannot be counted."""
+    said = {gap.message for gap in footprint.gaps}
+    return [
+        found
+        for source in all_sources().values()
+        for found in _review_source(source, _lines_of(source, footprint), footprint.year)
+        if found.severity == Severity.GAP and found.message not in said
+    ]
 
 
 def review_parts(year: Year, listed: Sequence[Finding] = ()) -> dict[Text, list[Finding]]:
@@ -80,6 +87,11 @@ def review_parts(year: Year, listed: Sequence[Finding] = ()) -> dict[Text, list[
             if fresh:
                 groups[PARTS.by_name[part].label] = fresh
     return groups
+
+
+def _lines_of(source: Source, footprint: Footprint) -> list[Line]:
+    lines = (*footprint.lines, *footprint.non_kyoto)
+    return [line for line in lines if line.entries and line.entries[0].record.kind in source.kinds]
 
 
 def _review_source(source: Source, lines: list[Line], year: Year) -> Iterator[Finding]:

@@ -1,6 +1,7 @@
 """The last two parts of the report: the inventory, and further information."""
 
 from ghgdesk.accounts.figure import Figure, observed, share_of
+from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.line import emission_of
 from ghgdesk.factors.book import GWP_SETS
@@ -58,7 +59,7 @@ _GUIDELINES = (
 )
 
 
-def inventory_sections(footprint: Footprint) -> list[Section]:
+def inventory_sections(footprint: Footprint, missing: list[Finding]) -> list[Section]:
     by_source = Text("Emissions by scope and source", "การปล่อยแยกตามขอบเขตและแหล่งปล่อย")
     sections: list[Section] = [(by_source, [Paragraph(NOTHING_RECORDED)])]
     if footprint.lines:
@@ -85,7 +86,7 @@ def inventory_sections(footprint: Footprint) -> list[Section]:
         (Text("Methods and factors", "วิธีคำนวณและค่าการปล่อย"), _method_blocks(footprint)),
         (UNCERTAINTY, footprint_uncertainty(footprint, on_paper=True)),
         own_section(footprint, "changes"),
-        own_section(footprint, "limits", *_limit_blocks(footprint)),
+        own_section(footprint, "limits", *finding_blocks(missing), *_limit_blocks(footprint)),
         (Text("References", "เอกสารอ้างอิง"), [Bullets([*_GUIDELINES, *own_lines(footprint, "references")])]),
     ]
 

@@ -1,6 +1,7 @@
 """The yearly report, in the four parts that TGO's guideline for local governments asks for."""
 
 from ghgdesk.accounts.footprint.inventory import Footprint
+from ghgdesk.accounts.footprint.readiness import missing_records
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.organisation import ORGANISATION
@@ -11,6 +12,7 @@ from ghgdesk.reports.footprint.inventory import further_sections, inventory_sect
 from ghgdesk.reports.footprint.management import management_sections, organisation_sections
 from ghgdesk.reports.footprint.outline import numbered_parts, own_section
 from ghgdesk.reports.footprint.summary import summary_blocks
+from ghgdesk.reports.years import closed_blocks
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text, joined
 
@@ -25,17 +27,18 @@ def footprint_report(year: Year, subject: Record | None = None) -> Document:
     footprint = Footprint.of(year)
     # A closed year brings its own records.
     project, period = footprint.year.project, footprint.year.period
+    missing = missing_records(footprint) if footprint.lines else []
     parts = [
         (Text("The organisation", "ข้อมูลองค์กร"), organisation_sections(footprint)),
         (Text("Management of the inventory", "การบริหารจัดการบัญชีก๊าซเรือนกระจก"), management_sections(footprint)),
-        (_INVENTORY, inventory_sections(footprint)),
+        (_INVENTORY, inventory_sections(footprint, missing)),
         (Text("Further information", "ข้อมูลเพิ่มเติม"), further_sections(footprint)),
     ]
     foreword, words = own_section(footprint, "foreword")
     blocks: list[Block] = [Contents(Text("Contents", "สารบัญ")), PageBreak()]
     blocks += [Heading(foreword), *words, PageBreak()] if words else []
-    blocks += [Heading(Text("Summary", "บทสรุปผู้บริหาร")), *summary_blocks(footprint)]
-    blocks += [Paragraph(_SIGNED_FOR), signatures(project)]
+    blocks += [Heading(Text("Summary", "บทสรุปผู้บริหาร")), *summary_blocks(footprint, missing)]
+    blocks += [*closed_blocks(footprint.year), Paragraph(_SIGNED_FOR), signatures(project)]
     blocks += [*numbered_parts(parts, on_new_page=_INVENTORY if footprint.lines else None), *annex_blocks(footprint)]
     logo = project.single(REPORT_TEXT)["logo"]
     return Document(

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ghgdesk.accounts.figure import Figure, share_of
+from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.footprint.base_year import base_footprints
 from ghgdesk.accounts.footprint.comparison import Comparison
 from ghgdesk.accounts.footprint.inventory import NO_DEPARTMENT, Footprint
@@ -22,6 +23,10 @@ _NOT_ZERO = Text(
 _WITHOUT = Text(
     "The total leaves out these sources, which the organisation has but which have no data this year: {names}.",
     "ยอดรวมนี้ไม่รวมแหล่งปล่อยที่องค์กรมี แต่ปีนี้ไม่มีข้อมูล ได้แก่ {names}",
+)
+_NOT_ENTERED = Text(
+    "Part of the year's data is missing, so the total may be too low. See “Limits of the data”.",
+    "ข้อมูลของปีนี้ยังขาดบางส่วน ยอดรวมจึงอาจต่ำกว่าความเป็นจริง ดูหัวข้อ “ข้อจำกัดของข้อมูล”",
 )
 _OPENING = Text(
     "{period} ({span}): {name} emitted {total} tonnes of carbon dioxide equivalent (tCO₂e).",
@@ -52,7 +57,7 @@ _INCOMPLETE = Text(
 )
 
 
-def summary_blocks(footprint: Footprint) -> list[Block]:
+def summary_blocks(footprint: Footprint, missing: list[Finding]) -> list[Block]:
     warning = [Paragraph(_INCOMPLETE, "warning")] if footprint.gaps else []
     sentences = list(_sentences(footprint))
     bullets = [Bullets(sentences)] if sentences else []
@@ -61,6 +66,8 @@ def summary_blocks(footprint: Footprint) -> list[Block]:
         return [Paragraph(_NOT_ZERO.format(period=period.name, span=period.span), "warning"), *warning, *bullets]
     if lacking := sources_without_data(footprint):
         warning.append(Paragraph(_WITHOUT.format(names=joined(lacking, " · ")), "warning"))
+    if missing:
+        warning.append(Paragraph(_NOT_ENTERED, "warning"))
     opening = _OPENING.format(period=period.name, span=period.span, name=name, total=footprint.total.number)
     return [
         Paragraph(opening),

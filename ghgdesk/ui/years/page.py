@@ -8,7 +8,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.records.kinds.year_facts import BASE_YEAR, YEAR_FACTS
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.lines import finding_blocks
-from ghgdesk.reports.years import comparison_blocks, intensity_blocks
+from ghgdesk.reports.years import closed_blocks, comparison_blocks, intensity_blocks
 from ghgdesk.text.language import Text
 from ghgdesk.ui.forms.settings_form import SettingsForm
 from ghgdesk.ui.page import Page, Tabs
@@ -57,7 +57,7 @@ def _comparison(year: Year) -> list[Block]:
     footprint = Footprint.of(year)
     blocks = comparison_blocks(footprint) or [Paragraph(_NOTHING_TO_COMPARE)]
     hint = [] if base_years(year.project) else [Paragraph(_NO_BASE_YEAR, "small")]
-    return [*finding_blocks(footprint.gaps), *blocks, *hint]
+    return [*closed_blocks(year), *finding_blocks(footprint.gaps), *blocks, *hint]
 
 
 def _intensities(year: Year) -> list[Block]:

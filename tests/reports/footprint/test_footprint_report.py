@@ -5,6 +5,7 @@ import pytest
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor, Status
 from ghgdesk.records.kinds.boundary import BOUNDARY, EXCLUSIONS, FACILITIES, SOURCE_ANSWERS
+from ghgdesk.records.kinds.electricity import ELECTRICITY
 from ghgdesk.records.kinds.fuel import FUEL
 from ghgdesk.records.kinds.report_text import REPORT_TEXT
 from ghgdesk.records.kinds.year_facts import BASE_YEAR
@@ -115,6 +116,16 @@ def test_each_source_and_note_of_a_factor_is_printed_once():
     assert [row[-1] for row in rows([table])] == ["[1]", "[2]", "[1, 3]"]
     assert [source.text for source in sources] == ["[1] Book one", "[2] Book two", "[3] Borrowed"]
     assert factor_blocks([]) == []
+
+
+def test_months_without_bills_are_owned_up_to_and_closing_is_no_comparison(project):
+    enter(project, ELECTRICITY, date="1/10/2560", meter="Hall", kwh=1000)
+    close_year(project, 2018)
+    document = report(project)
+    said = [str(block.text) for block in document.blocks if isinstance(block, Paragraph)]
+    assert "the total may be too low" in " ".join(said[:3])
+    assert any("Hall" in text and "Sep 2018" in text for text in said)
+    assert not any("Comparison" in heading for heading in headings(document))
 
 
 def test_the_signed_summary_names_what_the_total_leaves_out(generator):
