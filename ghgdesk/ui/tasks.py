@@ -1,6 +1,7 @@
 """Work that is slower than a blink runs here, off the interface thread."""
 
 import gc
+import itertools
 import time
 from collections.abc import Callable, Generator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
@@ -25,6 +26,7 @@ Steps: TypeAlias = Generator[None, None, _Result]
 _BLINK_S = 0.15
 _SLICE_S = 0.015
 _COLLECT_MS = 1000
+_BURST_OF_OBJECTS, _BURSTS_BETWEEN_SWEEPS = 50_000, 20
 
 _refresher = ThreadPoolExecutor(1, "refresh")
 _commands = ThreadPoolExecutor(1, "command")
@@ -127,9 +129,17 @@ class Sliced(QObject):
 def collect_garbage_in_interface_thread(application: QObject) -> None:
     """Python collects in whichever thread allocates, and a Qt object destroyed by a worker crashes the program."""
 
+    bursts = itertools.count(1)
+
     def collect() -> None:
         due = [count > limit for count, limit in zip(gc.get_count(), gc.get_threshold(), strict=True)]
-        if due[0]:
+        if gc.get_count()[0] > _BURST_OF_OBJECTS:
+            # So many are records or results, and looking through them would stall the window: count them as old.
+            gc.freeze()
+            gc.unfreeze()
+            if next(bursts) % _BURSTS_BETWEEN_SWEEPS == 0:
+                gc.collect()
+        elif due[0]:
             gc.collect(2 if due[2] else int(due[1]))
 
     gc.disable()

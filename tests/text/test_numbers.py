@@ -1,4 +1,5 @@
 import math
+from decimal import ROUND_HALF_UP, Decimal
 
 import pytest
 from hypothesis import given
@@ -44,3 +45,16 @@ def test_what_could_be_misread_is_refused(typed):
 @pytest.mark.parametrize(("value", "shown"), [(2.675, "2.68"), (0.125, "0.13"), (-0.001, "0.00"), (None, "–")])
 def test_halves_round_upwards_and_no_data_is_not_zero(value, shown):
     assert format_number(value) == shown
+
+
+@given(st.integers(-(10**12), 10**12), st.integers(0, 4))
+def test_rounding_is_that_of_decimal_arithmetic_with_halves_away_from_zero(whole, digits):
+    exact = Decimal(whole).scaleb(-digits - 1)
+    rounded = exact.quantize(Decimal(1).scaleb(-digits), ROUND_HALF_UP)
+    assert format_number(float(exact), digits) == f"{rounded:z,f}"
+
+
+@given(st.integers(-(10**10) + 1, 10**10 - 1), st.integers(-15, 8))
+def test_ten_significant_figures_are_shown_in_full_without_an_exponent(whole, power):
+    exact = Decimal(whole).scaleb(power)
+    assert format_number(float(exact), None) == f"{exact.normalize():,f}"

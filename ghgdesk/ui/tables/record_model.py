@@ -1,7 +1,7 @@
 """Records as the rows of a table."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from functools import lru_cache, partial
@@ -24,7 +24,7 @@ from ghgdesk.text.language import Label, Text, as_text
 from ghgdesk.text.matching import folded
 from ghgdesk.text.numbers import format_exact, format_number
 from ghgdesk.text.units import BAHT
-from ghgdesk.ui.tables.arranging import Column, in_batches, matching_lines
+from ghgdesk.ui.tables.arranging import ROWS_AT_ONCE, Column, in_batches, matching_lines
 from ghgdesk.ui.tables.grid_view import COPY_ROLE, LEFT, RIGHT, ROOT, Index
 from ghgdesk.ui.tasks import Sliced, Steps
 from ghgdesk.ui.theme import look
@@ -67,19 +67,17 @@ class RecordModel(QAbstractTableModel):
             self.beginResetModel()
             self._source, self.fields = source, fields
             self._figure.cache_clear()
-            self._wordings = [self._wording(field) for field in fields]
-            self._columns = [Column(field, source, words) for field, words in zip(fields, self._wordings, strict=True)]
+            self._wordings = [self._wording(field, _decimals(field, source[-ROWS_AT_ONCE:])) for field in fields]
+            self._columns = []
             self._headings = [with_break_points(str(each.heading)) for each in (*fields, *self._computed)]
             if arranged := bool(self._search or 0 <= self._order[0] < self.columnCount()):
                 # Until then the rows keep their places, but none may show what has been changed or deleted.
                 fresh = {record.id: record for record in source}
                 self.rows = [fresh[record.id] for record in self.rows if record.id in fresh]
             else:
-                self._arranging.drop()
                 self.rows = source[::-1]
             self.endResetModel()
-        if arranged:
-            self._arranging.start(self._arrange(around))
+        self._arranging.start(self._arrange(around) if arranged else self._read_columns())
 
     def search(self, typed: str) -> None:
         self._search = folded(typed)
@@ -155,16 +153,29 @@ class RecordModel(QAbstractTableModel):
         text = "" if value is None else self._wordings[index.column()](value)
         return text if role == Role.DisplayRole else tooltip(text if len(text) > _SHORT else "")
 
-    def _wording(self, field: Field) -> Callable[[Any], str]:
+    def _wording(self, field: Field, decimals: Iterable[int]) -> Callable[[Any], str]:
         if _is_money(field):
-            return partial(format_number, digits=_decimals(field, self._source))
+            digits = max(decimals, default=0)  # the same for the whole column
+            return lambda value: format_number(value, digits)
         if isinstance(field, ReferenceField):
             records = self._records
             return lambda key: str(short_name(target, records)) if (target := records.get(key)) else ""
         return lambda value: str(field.show(value))
 
+    def _read_columns(self) -> Steps[None]:
+        """An older row may need more decimals than the newest ones did."""
+        source = self._source
+        for place, field in enumerate(self.fields):
+            if _is_money(field) and len(source) > ROWS_AT_ONCE:
+                self._wordings[place] = self._wording(field, (yield from in_batches(partial(_decimals, field), source)))
+                if self.rows:
+                    self.dataChanged.emit(self.index(0, place), self.index(len(self.rows) - 1, place))
+        self._columns = [Column(field, source, words) for field, words in zip(self.fields, self._wordings, strict=True)]
+
     def _arrange(self, around: AroundReset = nullcontext) -> Steps[None]:
         source, (place, direction) = self._source, self._order
+        if not self._columns:
+            yield from self._read_columns()
         lines = yield from matching_lines(self._columns, len(source), self._search.split())
         descending = direction == Qt.SortOrder.DescendingOrder
         if 0 <= place < len(self.fields):
@@ -188,14 +199,12 @@ def _is_money(field: Field) -> bool:
     return isinstance(field, NumberField) and as_text(field.unit).en.startswith(BAHT.en)
 
 
-def _decimals(field: Field, records: list[Record]) -> int:
-    """The same for a whole column: none, satang, or four for a price finer than that."""
+def _decimals(field: Field, records: Sequence[Record]) -> Iterator[int]:
+    """Yields how many these amounts of money need: none, satang, or four for a price finer than that."""
     name = field.name
-    amounts = [record.values.get(name) or 0 for record in records]
-    for digits in (0, 2):
-        if not any(map((1e-6).__le__, map(abs, map(math.remainder, amounts, repeat(10.0**-digits))))):
-            return digits
-    return 4
+    amounts = {record.values.get(name) or 0 for record in records}
+    errors = ((digits, map(math.remainder, amounts, repeat(10.0**-digits))) for digits in (0, 2))
+    yield next((digits for digits, left in errors if max(map(abs, left), default=0) < 1e-6), 4)
 
 
 def _amount(figure: Figure | None) -> float:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from itertools import chain, groupby
+from itertools import groupby
 
 from PySide6.QtCore import QAbstractItemModel, QItemSelection, QItemSelectionModel, Qt, QTimer
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
@@ -194,7 +194,7 @@ class RecordTable(QWidget):
     def _fields(self, source: list[Record]) -> list[Field]:
         if self._names:
             return [self.kind.by_name[name] for name in self._names]
-        given, filled = self._given(), set(chain.from_iterable([record.values for record in source]))
+        given, filled = self._given(), set[str]().union(*[record.values for record in source])
         return [
             field
             for field in self.kind.fields

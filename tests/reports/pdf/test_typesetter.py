@@ -45,3 +45,9 @@ def test_more_glyphs_than_one_embedded_subset_holds():
     letters = "".join(map(chr, [*range(0x100, 0x17F), *range(0x400, 0x480), *range(0x1EA0, 0x1EFA)]))
     pdf = pdf_bytes(Document(title=letters + " end", blocks=[]))
     assert letters + " end" in pdf_text(pdf).replace("\n", "")
+
+
+@pytest.mark.parametrize("bold", [False, True])
+def test_the_text_font_has_every_letter_that_is_set_without_looking_for_a_fallback(bold):
+    font = Font("Text", text_font_path(bold))
+    assert all(font.has(chr(code)) for code in range(ord("!"), ord("~") + 1))
