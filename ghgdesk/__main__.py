@@ -1,5 +1,7 @@
 """The `ghgdesk` command: opens the window, or runs a command without loading Qt."""
 
+import gc
+import importlib
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -41,6 +43,12 @@ def _warn(warning: Text | None) -> None:
 
 def _open_window(words: list[str]) -> int:
     arguments = parse_window(words)
+    gc.disable()  # loading makes no garbage, and the window then collects on a schedule of its own
+    from ghgdesk.records.kinds import all_kinds
+
+    # These come before Qt, which reads through the source of every module that is loaded after it.
+    importlib.import_module("ghgdesk.store.project")
+    all_kinds()
     from ghgdesk.ui.app import run_window
 
     return run_window(arguments.project, arguments.demo)

@@ -1,10 +1,16 @@
 """The fictional sample town, kept as CSV files that go through the same checks as typed rows."""
 
 import csv
+import hashlib
+import shutil
+from contextlib import suppress
 from datetime import date
 from pathlib import Path
 
+from ghgdesk import __version__
 from ghgdesk.bundled import bundled_path
+from ghgdesk.errors import UserError
+from ghgdesk.files import home_folder
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.reading import read_row
 from ghgdesk.store.change import Change
@@ -23,6 +29,32 @@ def create_sample_town(path: Path, author: str | None = None, edition: str | Non
         change.add(all_kinds()["organisation"], {"edition": edition})
 
     return Project.create(path, author, fill)
+
+
+def copy_sample_town(path: Path, author: str) -> Project:
+    """Building the town takes as long as starting the program, so an untouched copy is kept on this computer."""
+    kept = home_folder() / "sample" / _fingerprint(author)
+    with suppress(OSError, UserError):
+        shutil.copyfile(kept, path)
+        return Project.open(path, author)
+    path.unlink(missing_ok=True)
+    project = create_sample_town(path, author)
+    with suppress(OSError, UserError):
+        shutil.rmtree(kept.parent, ignore_errors=True)
+        kept.parent.mkdir(parents=True)
+        project.copy_to(kept)
+    return project
+
+
+def _fingerprint(author: str) -> str:
+    """Of all that goes into the town. Its years hold a copy of the factor files."""
+    files = [
+        file for folder in ("sample", "factors") for file in sorted(bundled_path("resources", folder).rglob("*.*"))
+    ]
+    digest = hashlib.sha256(ascii((__version__, author)).encode())
+    for file in files:
+        digest.update(file.read_bytes())
+    return digest.hexdigest()[:16]
 
 
 def _enter_file(change: Change, file: Path) -> None:

@@ -37,6 +37,20 @@ def prepare(application: QApplication) -> None:
     application.installTranslator(_QtWording(application))
     apply_theme(application, SUNLIGHT if settings.get("sunlight", False) else None)
     collect_garbage_in_interface_thread(application)
+    # While a result is being worked out, each call from Qt into Python waits this long for its turn.
+    sys.setswitchinterval(0.0005)
+
+
+def _open_first(window: MainWindow, path: Path | None) -> None:
+    """The file, or without one the sample town."""
+    try:
+        if path:
+            window.open_project(path)
+        else:
+            window.open_sample()
+    finally:
+        if window.session is None:
+            window.rebuild()
 
 
 def run_window(path: Path | None, demo: bool) -> int:
@@ -44,11 +58,9 @@ def run_window(path: Path | None, demo: bool) -> int:
     set_language("en" if settings.get("language", "") == "en" else "th")
     prepare(application)
     sys.excepthook = handle_uncaught
-    window = MainWindow()
+    window = MainWindow(blank=demo or path is not None)
     window.showMaximized()
-    # From the event loop, so that a file that cannot be opened gets its dialog over a working window.
-    if demo:
-        QTimer.singleShot(0, window.open_sample)
-    elif path:
-        QTimer.singleShot(0, lambda: window.open_project(path))
+    if demo or path:
+        # From the event loop, so that a file that cannot be opened gets its dialog over a working window.
+        QTimer.singleShot(0, lambda: _open_first(window, None if demo else path))
     return application.exec()

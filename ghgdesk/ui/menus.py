@@ -16,7 +16,7 @@ from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.forms.record_dialog import SAVE
 from ghgdesk.ui.help.way_in import HELP_KEY, USER_GUIDE, guide_of, open_help
 from ghgdesk.ui.importing.way_in import IMPORT_FILE, open_import_wizard
-from ghgdesk.ui.merge.preview import MERGE_FILE, merge_file
+from ghgdesk.ui.merge.way_in import MERGE_FILE, open_merge
 from ghgdesk.ui.new_project import AUTHOR
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.start_page import NEW_PROJECT, OPEN_PROJECT, SAMPLE_TOWN, SAVE_ELSEWHERE, TAGLINE
@@ -48,7 +48,7 @@ def build_menus(window: "MainWindow") -> None:
         files.addSeparator()
         _add(files, _SAVE_COPY, lambda: _save_copy(window, session))
         _add(files, SAVE_ELSEWHERE, window.save_elsewhere)
-        _add(files, MERGE_FILE, lambda: merge_file(window, session))
+        _add(files, MERGE_FILE, lambda: open_merge(window, session))
         files.addSeparator()
         _add(files, IMPORT_FILE, lambda: open_import_wizard(window, session), "Ctrl+I")
         _add(files, exporting.PROJECT_TO_EXCEL, lambda: exporting.project_to_excel(window, session))

@@ -9,7 +9,6 @@ from ghgdesk.text.language import Label
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.side_list import SideList
-from ghgdesk.ui.tables.record_table import RecordTable
 from ghgdesk.ui.widgets import Slot, caption
 from ghgdesk.ui.wizard import Wizard
 
@@ -28,6 +27,8 @@ class Page(QWidget):
 
     def reveal(self, record: Record) -> None:
         """Bring a record before the person, who has followed a link to mend it."""
+        from ghgdesk.ui.tables.record_table import RecordTable  # the first page has no table, and starts sooner
+
         for tabs in self.findChildren(Tabs):
             tabs.build_all()
         for table in self.findChildren(RecordTable):

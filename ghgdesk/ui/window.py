@@ -49,7 +49,8 @@ _MESSAGE_MS = 8000
 
 
 class MainWindow(QMainWindow):
-    def __init__(self) -> None:
+    def __init__(self, *, blank: bool = False) -> None:
+        """A `blank` window has no start page yet, since a project is about to be opened."""
         super().__init__()
         self.session: Session | None = None
         self.workspace: Workspace | None = None
@@ -64,7 +65,8 @@ class MainWindow(QMainWindow):
         self.statusBar().addPermanentWidget(self._state)
         self.setWindowIcon(icon("program"))
         self.resize(self.screen().availableSize().boundedTo(QSize(1366, 768)))
-        self.rebuild()
+        if not blank:
+            self.rebuild()
 
     def new_project(self) -> None:
         dialog = NewProjectDialog(self)

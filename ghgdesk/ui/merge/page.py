@@ -14,7 +14,8 @@ from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Label, Text, joined
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.forms.record_dialog import RecordDialog
-from ghgdesk.ui.merge.preview import MERGE_FILE, merge_file
+from ghgdesk.ui.merge.preview import merge_file
+from ghgdesk.ui.merge.way_in import MERGE_FILE
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tasks import Background

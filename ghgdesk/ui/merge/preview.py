@@ -12,11 +12,11 @@ from ghgdesk.store.project import SUFFIX
 from ghgdesk.text.language import Text
 from ghgdesk.text.numbers import NO_VALUE
 from ghgdesk.ui import dialogs
+from ghgdesk.ui.merge.way_in import MERGE_FILE
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tasks import run_with_progress
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, card, column, lattice, row, scrolled
 
-MERGE_FILE = Text("Merge another laptop's file…", "รวมไฟล์จากเครื่องอื่น…")
 _INTRO = Text(
     "This is what will arrive. The other file stays as it is, and Undo takes the merge back.",
     "ข้อมูลต่อไปนี้จะถูกนำเข้ามา ไฟล์ต้นทางจะไม่ถูกแก้ไข และกดเลิกทำเพื่อยกเลิกการรวมได้",

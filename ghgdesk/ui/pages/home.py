@@ -1,23 +1,27 @@
 """The project's home: the field tasks, the year's total, and what is still missing."""
 
 from functools import partial
+from typing import TYPE_CHECKING, TypeAlias
 
 from PySide6.QtWidgets import QWidget
 
-from ghgdesk.accounts.footprint.progress import Progress, progress_of
 from ghgdesk.accounts.year import Year
-from ghgdesk.reports.document import Block, KeyFigures, Paragraph
-from ghgdesk.reports.footprint.results import NO_LINES, category_chart
+from ghgdesk.reports.document import BarChart, KeyFigures, Paragraph
 from ghgdesk.text.language import Text
 from ghgdesk.ui.findings import findings_list
 from ghgdesk.ui.guide.steps import STEPS
 from ghgdesk.ui.importing.way_in import IMPORT_FILE, open_import_wizard
 from ghgdesk.ui.page import Page
+from ghgdesk.ui.results.bars import bars_card
 from ghgdesk.ui.results.blocks_view import blocks_widget
 from ghgdesk.ui.results.results_view import LiveView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Tile, button, card, column, holder, row
 
+if TYPE_CHECKING:
+    from ghgdesk.accounts.footprint.progress import Progress
+
+_State: TypeAlias = tuple[KeyFigures, BarChart | Paragraph, "Progress"]
 _TASKS = (
     ("fuel", "fuel", Text("Log fuel", "บันทึกเชื้อเพลิง"), Text("Receipt by receipt", "กรอกจากใบเสร็จทีละใบ")),
     ("trees", "trees", Text("Survey trees", "สำรวจต้นไม้"), Text("Girths and heights", "วัดเส้นรอบวงและความสูง")),
@@ -41,8 +45,8 @@ class HomePage(Page):
         offer = row(PlainLabel(_IN_EXCEL, "muted", wrap=False), bring_in, STRETCH)
         self.setLayout(column(tiles, offer, self._state, spacing=6, grow=self._state))
 
-    def _present(self, state: tuple[list[Block], Progress]) -> QWidget:
-        blocks, progress = state
+    def _present(self, state: _State) -> QWidget:
+        totals, chart, progress = state
         findings = progress.findings
         missing = column(PlainLabel(Text("Still to do", "สิ่งที่ยังต้องทำ"), "heading"))
         if number := progress.next_step:
@@ -56,13 +60,18 @@ class HomePage(Page):
         else:
             missing.addWidget(PlainLabel(Text("Nothing is missing.", "ไม่มีรายการค้าง"), "good"))
         both = row(spacing=10)
-        both.addWidget(blocks_widget(blocks, self._state.open_figure), 3)
+        picture = bars_card(chart) if isinstance(chart, BarChart) else PlainLabel(chart.text, chart.tone)
+        both.addLayout(column(blocks_widget([totals], self._state.open_figure), picture, STRETCH), 3)
         both.addLayout(column(card(missing), STRETCH), 2)
         return holder(both)
 
 
-def _state_of(year: Year) -> tuple[list[Block], Progress]:
+def _state_of(year: Year) -> _State:
+    # The accounts load here, in the background, once the window is already usable.
+    from ghgdesk.accounts.footprint.progress import progress_of
+    from ghgdesk.reports.footprint.results import NO_LINES, category_chart
+
     progress = progress_of(year)
     footprint = progress.footprint
-    picture = category_chart(footprint, _MOST_BARS) if footprint.lines else Paragraph(NO_LINES, "good")
-    return [KeyFigures([footprint.total, footprint.removals]), picture], progress
+    chart = category_chart(footprint, _MOST_BARS) if footprint.lines else Paragraph(NO_LINES, "good")
+    return KeyFigures([footprint.total, footprint.removals]), chart, progress
