@@ -2,12 +2,18 @@
 
 import argparse
 import importlib
+import os
+import platform
 import subprocess
 import sys
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from types import ModuleType
 
+from measuring import Row
+
 FOLDER = Path(__file__).resolve().parent
+HEADINGS = ("Line", "Case", "Measured (CPU)", "Floor (CPU)", "Ratio (CPU)", "Target", "Met", "Note")
 
 
 def lines() -> dict[str, ModuleType]:
@@ -31,12 +37,28 @@ def main() -> int:
     if options.repeats < 1:
         parser.error("--repeats must be at least 1")
     if name := options.in_this_process:
-        results = list(known[name].measure(options))
-        print(name, *(f"  {'met   ' if result.met else 'MISSED'} {result}" for result in results), sep="\n")
-        return int(not all(result.met for result in results))
-    # A process for each line, so that one's memory and warm caches are not another's.
+        rows = [row for result in known[name].measure(options) for row in result.rows()]
+        print(*(table_line(name, row) for row in rows), sep="\n", flush=True)
+        return int(any(row.met is False for row in rows))
+    print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
+    print(f"| {' | '.join(HEADINGS)} |\n{'|---' * len(HEADINGS)}|", flush=True)
+    return run_apart(options.names or list(known))
+
+
+def table_line(line: str, row: Row) -> str:
+    met = "" if row.met is None else "yes" if row.met else "**no**"
+    return f"| `{line}` | {' | '.join([*row[:5], met, row.note])} |"
+
+
+def run_apart(names: list[str]) -> int:
+    """A process for each line, so that one's memory and warm caches are not another's."""
     command = [sys.executable, str(FOLDER), *sys.argv[1:]]
-    runs = [subprocess.run([*command, f"--in-this-process={name}"], check=False) for name in options.names or known]
+    with TemporaryDirectory() as bytecode:
+        # An installed program has its bytecode, whether or not this copy of Python may write any.
+        settings = {"PYTHONPYCACHEPREFIX": bytecode, "PYTHONDONTWRITEBYTECODE": "", "PYTHONIOENCODING": "utf-8"}
+        quiet = {"QT_QPA_PLATFORM": "offscreen", "QT_LOGGING_RULES": "default.warning=false"}
+        environment = quiet | dict(os.environ) | settings
+        runs = [subprocess.run([*command, f"--in-this-process={name}"], check=False, env=environment) for name in names]
     return int(any(run.returncode for run in runs))
 
 

@@ -4,6 +4,20 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Row(NamedTuple):
+    """Of the printed table. Every result gives its `rows()`."""
+
+    name: str
+    measured: str
+    floor: str
+    outcome: str
+    target: str
+    met: bool | None
+    """None where there is no target."""
+    note: str = ""
 
 
 @dataclass(frozen=True, order=True)
@@ -13,7 +27,10 @@ class Timing:
     """Of all this process's threads. Other programs disturb it less than they do the wall clock."""
 
     def __str__(self) -> str:
-        return f"{self.wall_s:.2f} s ({self.cpu_s:.2f} CPU s)"
+        if self.wall_s >= 1:
+            return f"{self.wall_s:.2f} s ({self.cpu_s:.2f})"
+        digits = int(self.wall_s < 0.1)
+        return f"{1000 * self.wall_s:.{digits}f} ms ({1000 * self.cpu_s:.{digits}f})"
 
 
 @dataclass(frozen=True)
@@ -22,6 +39,7 @@ class Ratio:
     subject: Timing
     floor: Timing
     target: float
+    note: str = ""
 
     @property
     def value(self) -> float:
@@ -31,21 +49,23 @@ class Ratio:
     def met(self) -> bool:
         return self.value <= self.target
 
-    def __str__(self) -> str:
-        return f"{self.name}: {self.subject}, floor {self.floor}, ratio {self.value:.2f}, target {self.target:g}"
+    def rows(self) -> Iterator[Row]:
+        outcome = f"{self.value:.2f} × ({self.subject.cpu_s / max(self.floor.cpu_s, 1e-9):.2f})"
+        yield Row(self.name, str(self.subject), str(self.floor), outcome, f"{self.target:g} ×", self.met, self.note)
 
 
 @dataclass(frozen=True)
 class Memory:
     peak_mb: float
     target_mb: float
+    name: str = "peak memory"
 
     @property
     def met(self) -> bool:
         return self.peak_mb < self.target_mb
 
-    def __str__(self) -> str:
-        return f"peak memory: {self.peak_mb:.0f} MB, target under {self.target_mb:g} MB"
+    def rows(self) -> Iterator[Row]:
+        yield Row(self.name, f"{self.peak_mb:.0f} MB", "", "", f"under {self.target_mb:g} MB", self.met)
 
 
 def timed(work: Callable[[], object]) -> Timing:
