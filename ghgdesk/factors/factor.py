@@ -72,3 +72,10 @@ class MissingFactor(UserError):
     def link(self) -> str:
         """The page, and the place on it, where the value can be supplied."""
         return f"factors/{self.table}:{self.row}"
+
+
+def divisor(factor: Factor) -> Factor:
+    """A user's own value may be zero, and nothing can be divided by it."""
+    if factor.value <= 0:
+        raise MissingFactor(factor.table, factor.row, factor.label)
+    return factor

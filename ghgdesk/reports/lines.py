@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from ghgdesk.accounts.finding import Finding
+from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import Line, emission_of
 from ghgdesk.reports.document import Block, Cell, Column, Paragraph, Table
@@ -13,7 +13,7 @@ from ghgdesk.text.language import Label, Text, joined
 
 EMISSION = Column(units.T_CO2E, 1.3, "right")
 SHARE = Column(Text("Share (%)", "สัดส่วน (%)"), 1.2, "right")
-_ESTIMATE = Text("≈ Estimate: {how}", "≈ ค่าประมาณ: {how}")
+ESTIMATE = Text("≈ Estimate: {how}", "≈ ค่าประมาณ: {how}")
 
 
 def line_table(lines: Sequence[Line], caption: Label | None = None) -> Table:
@@ -43,9 +43,14 @@ def category_blocks(lines: Iterable[Line]) -> list[Block]:
     for category, alike in grouped(lines, lambda line: line.category).items():
         blocks.append(line_table(alike, category.label))
         estimates = dict.fromkeys(line.estimate for line in alike if line.estimate)
-        blocks += [Paragraph(_ESTIMATE.format(how=how), "small") for how in estimates]
+        blocks += [Paragraph(ESTIMATE.format(how=how), "small") for how in estimates]
     return blocks
 
 
 def finding_blocks(findings: Iterable[Finding]) -> list[Block]:
     return [Paragraph(message, "warning") for message in dict.fromkeys(finding.message for finding in findings)]
+
+
+def graded_finding_blocks(findings: Iterable[Finding]) -> list[Block]:
+    """Advice in small print, and the rest as warnings."""
+    return [Paragraph(f.message, "small" if f.severity is Severity.ADVICE else "warning") for f in findings]

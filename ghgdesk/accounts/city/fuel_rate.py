@@ -5,12 +5,11 @@ from dataclasses import replace
 
 from ghgdesk.accounts.city.energy_amounts import city_part, converted, typed_quantity
 from ghgdesk.accounts.figure import Figure, observed
-from ghgdesk.accounts.fuel.distance import divisor
-from ghgdesk.accounts.fuel.rate import fuel_rate
+from ghgdesk.accounts.fuel.rate import BIOGENIC_NOTE, fuel_rate
 from ghgdesk.accounts.line import BIOGENIC_CO2, CH4, CO2, FOSSIL_CH4, N2O, Rate
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.book import FactorBook
-from ghgdesk.factors.factor import Factor
+from ghgdesk.factors.factor import Factor, divisor
 from ghgdesk.methods.city.energy import SCF_PER_M3
 from ghgdesk.methods.combustion import blend_parts, gas_kg_per_unit, per_kg
 from ghgdesk.records.city_fuels import BIOMASS, CO2_ONLY, FUEL_UNIT, GROUPS, base_fuel, base_unit
@@ -28,7 +27,6 @@ _BLEND = Text(
     "The fossil and the bio part each give their share of the volume × their calorific value.",
     "พลังงานของส่วนฟอสซิลและส่วนชีวภาพ = สัดส่วนโดยปริมาตร × ค่าความร้อนของส่วนนั้น",
 )
-_BIOGENIC = Text("CO₂ from biomass is reported apart and is in no total.", "CO₂ จากชีวมวลรายงานแยกต่างหาก ไม่นับในยอดรวม")
 _UNBLENDED = Text(
     "{edition} lists no blends, so the unblended fuel stands in for {fuel}.",
     "ฉบับ {edition} ไม่มีค่าของน้ำมันผสม จึงใช้ค่าของน้ำมันที่ไม่ผสมแทน {fuel}",
@@ -74,7 +72,7 @@ def sector_rate(book: FactorBook, record: Record, sector: str, unit: str) -> Rat
             gases[gas] = gases.get(gas, 0.0) + gas_kg_per_unit(mj, factor.value)
         factors += used
     notes += [factor.note for factor in factors if factor.note and factor.table != "fuel"]
-    notes += [_BIOGENIC] if BIOGENIC_CO2 in gases else []
+    notes += [BIOGENIC_NOTE] if BIOGENIC_CO2 in gases else []
     return Rate.of(book, gases, _EQUATION, dict.fromkeys(factors), list(dict.fromkeys(notes)), inputs)
 
 

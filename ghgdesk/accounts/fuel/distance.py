@@ -3,7 +3,7 @@
 from ghgdesk.accounts.figure import Figure, derived, observed
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
-from ghgdesk.factors.factor import Factor, MissingFactor
+from ghgdesk.factors.factor import Factor, divisor
 from ghgdesk.methods.travel import fuel_for_distance, mixed_economy
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.fuel_choices import FUELS, UNIT_FIELD
@@ -16,13 +16,6 @@ _MIX = Text(
     "Economy = 100 ÷ (% in town ÷ economy in town + % between towns ÷ economy between towns)",
     "อัตราสิ้นเปลือง = 100 ÷ (% ในเมือง ÷ อัตราในเมือง + % นอกเมือง ÷ อัตรานอกเมือง)",
 )
-
-
-def divisor(factor: Factor) -> Factor:
-    """A user's own value may be zero, and nothing can be divided by it."""
-    if factor.value <= 0:
-        raise MissingFactor(factor.table, factor.row, factor.label)
-    return factor
 
 
 def fuel_of_distance(record: Record, year: Year, km: Figure) -> tuple[str, Figure]:

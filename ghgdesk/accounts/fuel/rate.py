@@ -48,7 +48,9 @@ _BLEND = Text(
     "กก. ของก๊าซต่อลิตร = Σ สัดส่วนโดยปริมาตร × ค่าความร้อนสุทธิ (MJ/L) × กก./TJ ÷ 1,000,000 ของส่วนฟอสซิลและส่วนชีวภาพ",
 )
 _DIRECT = Text("kg of CO₂ per kg of gas burnt, as listed", "กก. ของ CO₂ ต่อ กก. ของก๊าซที่เผาไหม้ ตามตาราง")
-_BIOGENIC = Text("CO₂ from biomass is reported apart and is in no total.", "CO₂ จากชีวมวลรายงานแยกต่างหาก ไม่นับในยอดรวม")
+BIOGENIC_NOTE = Text(
+    "CO₂ from biomass is reported apart and is in no total.", "CO₂ จากชีวมวลรายงานแยกต่างหาก ไม่นับในยอดรวม"
+)
 _OFF_ROAD_BLEND = Text(
     "Off road, CH₄ and N₂O stay at the values of the unblended fuel.",
     "สำหรับเครื่องจักรนอกถนน CH₄ และ N₂O ใช้ค่าของน้ำมันที่ไม่ผสม",
@@ -129,7 +131,7 @@ def _rate(
     book: FactorBook, gases: Mapping[str, float], equation: Text, factors: list[Factor], notes: list[Label]
 ) -> Rate:
     notes = [*notes, *dict.fromkeys(factor.note for factor in factors if factor.note)]
-    return Rate.of(book, gases, equation, factors, [*notes, _BIOGENIC] if BIOGENIC_CO2 in gases else notes)
+    return Rate.of(book, gases, equation, factors, [*notes, BIOGENIC_NOTE] if BIOGENIC_CO2 in gases else notes)
 
 
 def _gases(row: Row, biomass: bool, ncv: float | None = None) -> dict[str, float]:

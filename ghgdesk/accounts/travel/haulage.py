@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from ghgdesk.accounts.activity import Activity
 from ghgdesk.accounts.figure import Figure, derived, observed
-from ghgdesk.accounts.fuel.distance import divisor
 from ghgdesk.accounts.line import CO2E, Category, Rate
 from ghgdesk.accounts.travel.road import recorded_fuel
 from ghgdesk.accounts.year import Year
+from ghgdesk.factors.factor import divisor
 from ghgdesk.methods.travel import empty_km, tonne_km, trips_needed
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.travel import BY_FUEL, HAULAGE

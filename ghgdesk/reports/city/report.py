@@ -35,9 +35,9 @@ from ghgdesk.reports.document import (
 from ghgdesk.reports.footprint.annexes import HOW_TO_READ, explanations
 from ghgdesk.reports.footprint.inventory import METHOD, SEE_ANNEXES, WEAK_FACTORS
 from ghgdesk.reports.footprint.outline import Section, facts_if_any, filled_fields, numbered_parts
-from ghgdesk.reports.footprint.report import signatures
 from ghgdesk.reports.lines import EMISSION, SHARE, line_table
 from ghgdesk.reports.plan import blocks as plan_blocks
+from ghgdesk.reports.signing import signatures
 from ghgdesk.reports.uncertainty import UNCERTAINTY
 from ghgdesk.reports.waste.treatment import treatment_blocks
 from ghgdesk.reports.workings import factor_blocks

@@ -6,14 +6,14 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.kinds.report_text import REPORT_TEXT
-from ghgdesk.reports.document import Block, Contents, Document, Heading, PageBreak, Paragraph, Signatures, Signer
+from ghgdesk.reports.document import Block, Contents, Document, Heading, PageBreak, Paragraph
 from ghgdesk.reports.footprint.annexes import annex_blocks
 from ghgdesk.reports.footprint.inventory import further_sections, inventory_sections
 from ghgdesk.reports.footprint.management import management_sections, organisation_sections
 from ghgdesk.reports.footprint.outline import numbered_parts, own_section
 from ghgdesk.reports.footprint.summary import summary_blocks
+from ghgdesk.reports.signing import signatures
 from ghgdesk.reports.years import closed_blocks
-from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text, joined
 
 _INVENTORY = Text("The inventory", "บัญชีก๊าซเรือนกระจก")
@@ -49,9 +49,3 @@ def footprint_report(year: Year, subject: Record | None = None) -> Document:
         cover=True,
         logo=project.blob(logo) if logo else None,
     )
-
-
-def signatures(project: Project) -> Signatures:
-    organisation = project.single(ORGANISATION)
-    head = Signer(Text("Approved by", "ผู้อนุมัติ"), organisation["head"] or "", organisation["head_position"] or "")
-    return Signatures([Signer(Text("Prepared by", "ผู้จัดทำ")), Signer(Text("Checked by", "ผู้ตรวจสอบ")), head])

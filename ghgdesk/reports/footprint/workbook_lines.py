@@ -11,6 +11,7 @@ from ghgdesk.accounts.line import BIOGENIC_CO2, Category, Line, gas_label
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
 from ghgdesk.records.showing import record_details
+from ghgdesk.reports.lines import ESTIMATE
 from ghgdesk.reports.workings import UNIT, VALUE, factor_status
 from ghgdesk.reports.xlsx.book import AS_ENTERED, FOUR_DECIMALS, PERCENT, TWO_DECIMALS, Book, Column, Content, Sheet
 from ghgdesk.reports.xlsx.formula import Formula, Ref, ratio, total
@@ -23,7 +24,6 @@ SCOPES_1_AND_2 = Text("Scopes 1 and 2", "ขอบเขตที่ 1 และ
 ALL_SCOPES = Text("Scopes 1, 2 and 3", "ขอบเขตที่ 1, 2 และ 3")
 OUTSIDE = Text("Outside the boundary", "อยู่นอกขอบเขตขององค์กร")
 _APART = Text("{name} (reported apart, in no total)", "{name} (รายงานแยก ไม่รวมในยอดรวม)")
-_ESTIMATE = Text("≈ Estimate: {how}", "≈ ค่าประมาณ: {how}")
 _RECORDED = Text("Recorded", "บันทึกจริง")
 _NUMBER = Column(Text("Line", "ลำดับ"), 11)
 _ITEM = Column(Text("Item", "รายการ"), 34)
@@ -165,7 +165,7 @@ class Ledger:
         self._count += 1
         number = f"{year_text(year.number)}/{self._count}"
         place = joined([record["name"] for record in (line.department, line.facility) if record], " · ")
-        basis = _ESTIMATE.format(how=line.estimate) if line.estimate else _RECORDED
+        basis = ESTIMATE.format(how=line.estimate) if line.estimate else _RECORDED
         factors = line.factors
         statuses = joined(dict.fromkeys(factor_status(factor) for factor in factors), "; ")
         recorded = total(self._entries(number, year, line)) or 0.0
@@ -182,7 +182,7 @@ class Ledger:
     def _entries(self, number: str, year: Year, line: Line) -> list[Ref]:
         cells = []
         for record, day, amount, derivation in sorted(line.entries, key=lambda e: e.day or year.period.last_day):
-            how = [_ESTIMATE.format(how=line.estimate)] if line.estimate else []
+            how = [ESTIMATE.format(how=line.estimate)] if line.estimate else []
             how += [_derivation(derivation)] if derivation else []
             details = joined([record.kind.title, record_details(record, year.project)], " · ")
             when = day or year.period.name

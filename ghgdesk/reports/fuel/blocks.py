@@ -11,11 +11,11 @@ from ghgdesk.accounts.grouping import by_month, gas_emission, grouped
 from ghgdesk.accounts.line import BIOGENIC_CO2, CH4, CO2, FOSSIL_CH4, N2O, Line, emission_of, gas_label, mass_of
 from ghgdesk.records.kinds.fuel_choices import OFF_ROAD, ROAD, STATIONARY, USE_FIELD
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Heading, KeyFigures, Paragraph, Series, Table
+from ghgdesk.reports.workings import TOTAL
 from ghgdesk.text import units
 from ghgdesk.text.dates import month_name, month_text
 from ghgdesk.text.language import Label, Text
 
-TOTAL = Text("Total", "รวม")
 VEHICLE = Text("Vehicle or machine", "รถหรือเครื่องจักร")
 FUEL_HEADING = Text("Fuel", "เชื้อเพลิง")
 QUANTITY = Column(Text("Quantity", "ปริมาณ"), 1.2, "right")

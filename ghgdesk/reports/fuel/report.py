@@ -20,10 +20,10 @@ from ghgdesk.reports.document import (
     Heading,
     Paragraph,
     Signatures,
-    Signer,
     Table,
 )
 from ghgdesk.reports.fuel.blocks import FUEL_HEADING, QUANTITY, UNIT, result_blocks
+from ghgdesk.reports.signing import CHECKER, PREPARER
 from ghgdesk.text.language import Label, Text, joined
 
 _METHOD = Text(
@@ -49,7 +49,7 @@ def fuel_report(year: Year, asset: Record | None = None) -> Document:
     blocks = reviewed_blocks(results, asset)
     if results.lines:
         blocks += factor_blocks(results)
-        blocks.append(Signatures([Signer(Text("Prepared by", "ผู้จัดทำ")), Signer(Text("Checked by", "ผู้ตรวจสอบ"))]))
+        blocks.append(Signatures([PREPARER, CHECKER]))
     return Document(
         title=Text("Fuel report", "รายงานการใช้เชื้อเพลิง"),
         subtitle=joined([*([asset["name"]] if asset else []), year.period.name, year.period.span], " · "),

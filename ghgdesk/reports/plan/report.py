@@ -23,11 +23,10 @@ from ghgdesk.reports.document import (
     Heading,
     PageBreak,
     Paragraph,
-    Signatures,
-    Signer,
     Table,
 )
 from ghgdesk.reports.plan import blocks as shared
+from ghgdesk.reports.signing import signatures
 from ghgdesk.reports.workings import factor_blocks
 from ghgdesk.store.project import Project
 from ghgdesk.text.dates import year_text
@@ -46,11 +45,11 @@ def plan_report(year: Year, subject: Record | None = None) -> Document:
     body: list[Block] = [Heading(shared.THE_GAP)]
     body += shared.obstacle(plan) if plan else [Paragraph(shared.NOT_SET_UP, "warning")]
     if plan and plan.forecast:
-        body += [*shared.gap_blocks(plan), _signatures(project)]
+        body += [*shared.gap_blocks(plan), signatures(project)]
         body += [Heading(shared.FORECAST), *shared.forecast_blocks(plan)]
         body += [Heading(shared.REDUCTIONS), *shared.measure_blocks(plan), *_method(plan, project)]
     else:
-        body += [Paragraph(shared.ESTIMATES), _signatures(project)]
+        body += [Paragraph(shared.ESTIMATES), signatures(project)]
     if project.all(SCORES):
         body += [Heading(shared.RANKING), *shared.ranking_blocks(project), _scores(project)]
     span = joined([year_text(plan.numbers[0]), year_text(plan.numbers[-1])], "–") if plan else ""
@@ -118,7 +117,7 @@ def ecop_report(year: Year, subject: Record | None = None) -> Document:
         year.project,
         "ecop",
         subject["name"] if subject else "",
-        [*body, Paragraph(_SUMMARY_ONLY, "small"), _signatures(year.project)],
+        [*body, Paragraph(_SUMMARY_ONLY, "small"), signatures(year.project)],
     )
 
 
@@ -143,12 +142,6 @@ def _ecop(records: Records, each: Record) -> list[Block]:
         ]
         blocks += [Heading(phase, 2), Table(columns, rows)]
     return blocks
-
-
-def _signatures(project: Project) -> Signatures:
-    organisation = project.single(ORGANISATION)
-    head = Signer(Text("Approved by", "ผู้อนุมัติ"), organisation["head"] or "", organisation["head_position"] or "")
-    return Signatures([Signer(Text("Prepared by", "ผู้จัดทำ")), Signer(Text("Checked by", "ผู้ตรวจสอบ")), head])
 
 
 def _document(project: Project, name: str, subtitle: Label, body: Sequence[Block]) -> Document:

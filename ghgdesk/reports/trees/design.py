@@ -1,9 +1,6 @@
 """A survey multiplied up to its site, with its sampling error and the optional pools, as blocks."""
 
-from collections.abc import Iterable
-
 from ghgdesk.accounts.figure import Figure, total_of
-from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.trees.census import censuses_of
 from ghgdesk.accounts.trees.change import StockChange, changes_between
 from ghgdesk.accounts.trees.design_review import review_design, review_expanded_change
@@ -14,12 +11,14 @@ from ghgdesk.accounts.trees.stock import BIOMASS, CARBON, CO2, LIVING_TREES, as_
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.tree_design import CARBON_POOLS, PLOTS
 from ghgdesk.reports.document import Block, Cell, Column, Heading, KeyFigures, Paragraph, Table
+from ghgdesk.reports.lines import graded_finding_blocks
+from ghgdesk.reports.workings import TOTAL
 from ghgdesk.store.project import Project
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Label, Text, joined
 from ghgdesk.text.units import KG
 
-_TOTAL, _ITEM = Text("Total", "รวม"), Text("Item", "รายการ")
+_ITEM = Text("Item", "รายการ")
 _STRATUM, _AREA_RAI = Text("Stratum", "ชั้นภูมิ"), Text("Area (rai)", "เนื้อที่ (ไร่)")
 _ABOUT_PLOTS = Text(
     "Estimated from {n:,} plots. The error is at 90 % confidence, and the aim is ± {target:g} %.",
@@ -71,7 +70,7 @@ def site_change_blocks(change: StockChange) -> list[Block]:
         Heading(title.format(earlier=change.earlier.name, later=change.later.name), 2),
         KeyFigures([change.carbon_per_year, change.carbon_error_per_year, change.co2_per_year, change.years]),
         Table([Column(_ITEM, 3), _kg_column(BIOMASS), _kg_column(CARBON)], [first, *rows], total=last),
-        *_warnings(review_expanded_change(change)),
+        *graded_finding_blocks(review_expanded_change(change)),
     ]
 
 
@@ -84,7 +83,7 @@ def _sample_blocks(stock: SiteStock) -> list[Block]:
         Heading(Text("The whole site, survey {name}", "ทั้งพื้นที่ รอบสำรวจ {name}").format(name=expansion.census.name), 2),
         Paragraph((_ABOUT_PLOTS if by_plots else _ABOUT_CLASSES).format(n=count, target=stock.target_percent), "small"),
         KeyFigures([*figures, stock.plots_still_needed()] if by_plots else figures),
-        *_warnings(review_design(stock)),
+        *graded_finding_blocks(review_design(stock)),
         *([_per_area_table(stock), _strata_table(stock)] if expansion.measured else []),
         *([_plots_table(stock)] if by_plots and expansion.measured else []),
     ]
@@ -121,7 +120,7 @@ def _strata_table(stock: SiteStock) -> Table:
         *(Column(figure.label, 1.3, "right") for figure in needed),
     ]
     rows = [row(stratum) for stratum in stock.expansion.strata]
-    return Table(columns, rows, total=[_TOTAL, None, None, stock.biomass, stock.carbon, *needed])
+    return Table(columns, rows, total=[TOTAL, None, None, stock.biomass, stock.carbon, *needed])
 
 
 def _plots_table(stock: SiteStock) -> Table:
@@ -145,7 +144,7 @@ def _pool_blocks(project: Project, stock: SiteStock) -> list[Block]:
     if not pools:
         return []
     trees = named(stock.carbon, Text("Trees", "ต้นไม้"))
-    total = total_of(_TOTAL, [trees, *pools.values()], KG)
+    total = total_of(TOTAL, [trees, *pools.values()], KG)
     rows: list[list[Cell]] = [[trees.label, None, Text("This survey", "การสำรวจรอบนี้"), trees, as_co2(trees)]]
     rows += [[kg.label, pool_density(pool).amount, pool["source"], kg, as_co2(kg)] for pool, kg in pools.items()]
     columns = [
@@ -164,7 +163,7 @@ def _pool_blocks(project: Project, stock: SiteStock) -> list[Block]:
     )
     return [
         Heading(Text("Trees and other carbon pools", "ต้นไม้และแหล่งสะสมคาร์บอนอื่น"), 2),
-        Table(columns, rows, total=[_TOTAL, None, None, total, as_co2(total)]),
+        Table(columns, rows, total=[TOTAL, None, None, total, as_co2(total)]),
         *([Paragraph(no_area, "warning")] if any(kg.value is None for kg in pools.values()) else []),
         Paragraph(apart, "small"),
     ]
@@ -176,7 +175,3 @@ def _in_kg(name: Label) -> Text:
 
 def _kg_column(name: Label) -> Column:
     return Column(_in_kg(name), 1.35, "right")
-
-
-def _warnings(findings: Iterable[Finding]) -> list[Block]:
-    return [Paragraph(f.message, "small" if f.severity is Severity.ADVICE else "warning") for f in findings]

@@ -23,6 +23,7 @@ from ghgdesk.reports.document import (
     Signer,
     Table,
 )
+from ghgdesk.reports.lines import graded_finding_blocks
 from ghgdesk.reports.trees import results
 from ghgdesk.reports.trees.design import site_change_blocks
 from ghgdesk.reports.trees.heights import height_blocks
@@ -89,14 +90,14 @@ def _blocks(sites: Sequence[Sequence[Census]], year: Year) -> list[Block]:
             details += ranges.blocks
             undecided += [latest.site["name"]] if ranges.spans_zero else []
             notes |= dict.fromkeys(ranges.notes)
-        details += results.warnings(finding for census in others for finding in review_census(census))
+        details += graded_finding_blocks(finding for census in others for finding in review_census(census))
     for census in used:
         title = joined([census.site["name"], results.census_title(census)], " · ")
         appendix += [Heading(title, 2), results.trees_table(census)]
     return [
         Heading(Text("Summary", "สรุป")),
         Facts([(Text("Period", "ช่วงเวลา"), period.span), (removals.label, removals)]),
-        *results.warnings(review_coverage(sites, period)),
+        *graded_finding_blocks(review_coverage(sites, period)),
         *([Paragraph(SPANS_ZERO.format(sites=joined(undecided)), "warning")] if undecided else []),
         results.surveys_table(used),
         *([Paragraph(_SAMPLED, "small")] if any(design_of(project, census.site) != FULL for census in used) else []),
@@ -121,7 +122,7 @@ def _site_blocks(project: Project, latest: Census, changes: Sequence[StockChange
             blocks += results.change_blocks(change)
         else:  # the change that led to the latest survey is among the site's blocks
             blocks += [] if change.later is latest else site_change_blocks(change)
-            blocks += results.warnings(review_change(change))
+            blocks += graded_finding_blocks(review_change(change))
     blocks += [*results.species_blocks(latest), *results.chart_blocks(project, latest), *map_blocks(project, latest)]
     compared = [latest, *(census for change in changes for census in (change.earlier, change.later))]
     if any(stem.height_modelled for census in compared for stem in census.stems):

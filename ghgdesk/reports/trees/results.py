@@ -1,10 +1,9 @@
 """The results of a tree survey as blocks, for both the window and the report."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from ghgdesk.accounts.figure import Figure, share_of
-from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.trees.census import Census, censuses_of, surveyed_sites
 from ghgdesk.accounts.trees.change import StockChange, changes_between
 from ghgdesk.accounts.trees.expansion import design_of
@@ -15,8 +14,10 @@ from ghgdesk.records.kinds.tree_design import FULL
 from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.stems import species_label
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Heading, KeyFigures, Paragraph, Series, Table
+from ghgdesk.reports.lines import graded_finding_blocks
 from ghgdesk.reports.trees.charts import growth_blocks, size_blocks
 from ghgdesk.reports.trees.design import design_blocks
+from ghgdesk.reports.workings import TOTAL
 from ghgdesk.store.project import Project
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Label, Text, joined
@@ -29,15 +30,10 @@ _MASS_COLUMNS = [
     for name in (BIOMASS, CARBON, "CO₂", "O₂")
 ]
 _STOCK_COLUMNS = [Column(LIVING_TREES, 0.9, "right"), *_MASS_COLUMNS]
-_TOTAL = Text("Total", "รวม")
 _FIRST_SURVEY = Text(
     "The yearly change appears from a site's second survey on.", "การเปลี่ยนแปลงต่อปีจะแสดงตั้งแต่การสำรวจรอบที่สองของพื้นที่"
 )
 _MODELLED = Text("modelled height", "ความสูงจากแบบจำลอง")
-
-
-def warnings(findings: Iterable[Finding]) -> list[Block]:
-    return [Paragraph(f.message, "small" if f.severity is Severity.ADVICE else "warning") for f in findings]
 
 
 def stock_figures(stock: Stock) -> list[Figure]:
@@ -56,7 +52,7 @@ def summary_blocks(project: Project, census: Census) -> list[Block]:
         *site_blocks(project, census),
         *([] if change else [Paragraph(_FIRST_SURVEY, "small")]),
         *(change_blocks(change) if change and change.design == FULL else []),
-        *(warnings(review_change(change)) if change and change.design != FULL else []),
+        *(graded_finding_blocks(review_change(change)) if change and change.design != FULL else []),
         *species_blocks(census),
         Heading(Text("Measured trees by site", "ต้นที่วัด แยกตามพื้นที่"), 2),
         surveys_table([census for censuses in sites for census in censuses]),
@@ -92,7 +88,7 @@ def stock_blocks(census: Census) -> list[Block]:
     return [
         Paragraph(census_title(census), "small"),
         KeyFigures(stock_figures(census)),
-        *warnings(review_census(census)),
+        *graded_finding_blocks(review_census(census)),
     ]
 
 
@@ -119,7 +115,7 @@ def _shares_table(heading: Label, stocks: Sequence[Stock], whole: Stock) -> Tabl
         return [name, *stock_figures(stock), share_of(stock.carbon, whole.carbon)]
 
     columns = [Column(heading, 2.6), *_STOCK_COLUMNS, Column(Text("Carbon (%)", "คาร์บอน (%)"), 0.95, "right")]
-    return Table(columns, [row(stock.name, stock) for stock in stocks], total=row(_TOTAL, whole))
+    return Table(columns, [row(stock.name, stock) for stock in stocks], total=row(TOTAL, whole))
 
 
 def change_blocks(change: StockChange) -> list[Block]:
@@ -137,7 +133,7 @@ def change_blocks(change: StockChange) -> list[Block]:
     columns = [Column(Text("Item", "รายการ"), 3.5), Column(Text("Stems", "จำนวนลำ"), 1, "right"), *_MASS_COLUMNS[:2]]
     return [
         Heading(title.format(earlier=change.earlier.name, later=change.later.name), 2),
-        *warnings(review_change(change)),
+        *graded_finding_blocks(review_change(change)),
         KeyFigures([change.carbon_per_year, change.co2_per_year, change.o2_per_year, change.years]),
         Table(columns, [stock_row(change.earlier), *rows], total=stock_row(change.later)),
     ]
@@ -155,7 +151,7 @@ def trees_table(census: Census) -> Table:
         ),
         *_MASS_COLUMNS,
     ]
-    return Table(columns, _TreeRows(census), total=[_TOTAL, None, None, None, None, *stock_figures(census)[1:]])
+    return Table(columns, _TreeRows(census), total=[TOTAL, None, None, None, None, *stock_figures(census)[1:]])
 
 
 class _TreeRows(Sequence[Sequence[Cell]]):

@@ -29,6 +29,7 @@ from ghgdesk.reports.document import (
     Table,
 )
 from ghgdesk.reports.lines import finding_blocks
+from ghgdesk.reports.signing import PREPARER
 from ghgdesk.reports.tver import blocks as shared
 from ghgdesk.reports.workings import factor_blocks
 from ghgdesk.store.project import Project
@@ -100,7 +101,7 @@ def tver_report(year: Year, subject: Record | None = None) -> Document:
             ),
             Signatures(
                 [
-                    Signer(Text("Prepared by", "ผู้จัดทำ")),
+                    PREPARER,
                     Signer(Text("Approved by", "ผู้อนุมัติ"), project.single(ORGANISATION)["head"] or ""),
                 ]
             ),
