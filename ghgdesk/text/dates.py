@@ -1,10 +1,12 @@
 """Reading and writing dates in the Buddhist and the common era."""
 
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from datetime import date, timedelta
+from itertools import groupby
 
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, joined
 from ghgdesk.text.matching import tidy, western_digits
 from ghgdesk.text.numbers import Unreadable
 
@@ -145,6 +147,15 @@ def year_text(year: int) -> Text:
 def month_name(month: int) -> Text:
     english, _, short = _MONTHS[month - 1]
     return Text(english[:3], short)
+
+
+def months_text(months: Iterable[date]) -> Text:
+    """Months that follow each other are given as a range."""
+    runs = [
+        [month for _, month in run]
+        for _, run in groupby(enumerate(months), lambda pair: pair[1].year * 12 + pair[1].month - pair[0])
+    ]
+    return joined(joined(map(month_text, sorted({run[0], run[-1]})), " – ") for run in runs)
 
 
 def month_text(day: date) -> Text:

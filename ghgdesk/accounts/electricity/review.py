@@ -1,6 +1,6 @@
 """What is missing or doubtful in a year's electricity."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from datetime import date
 from statistics import median
 
@@ -12,8 +12,8 @@ from ghgdesk.methods.electricity import is_outlier
 from ghgdesk.records.kinds.boundary import SOURCE_ANSWERS
 from ghgdesk.records.kinds.electricity import FEWEST_TO_COMPARE, monthly_kwh, unusual_use
 from ghgdesk.records.kinds.electricity_estimates import SHARED
-from ghgdesk.text.dates import month_text
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.dates import month_text, months_text
+from ghgdesk.text.language import Text
 
 _NOTHING = Text("No electricity bills are entered for this year.", "ยังไม่มีบิลค่าไฟของปีนี้")
 _MISSING = Text("{name} has no electricity bill for {months}.", "{name} ไม่มีบิลค่าไฟของเดือน {months}")
@@ -37,19 +37,15 @@ def review_electricity(year: Year, today: date | None = None) -> Iterator[Findin
     for each in meters:
         name = each.meter["name"]
         if missing := each.missing(today or year.today):
-            yield Finding(Severity.GAP, _MISSING.format(name=name, months=_listed(missing)), PAGE, [each.meter])
+            yield Finding(Severity.GAP, _MISSING.format(name=name, months=months_text(missing)), PAGE, [each.meter])
         if repeated := sorted(month for month, bills in each.covered.items() if len(bills) > 1):
-            message = _REPEATED.format(name=name, months=_listed(repeated))
+            message = _REPEATED.format(name=name, months=months_text(repeated))
             yield Finding(Severity.DOUBT, message, PAGE, each.covered[repeated[0]])
         if each.estimate and not each.estimated:
             yield Finding(Severity.ADVICE, _UNUSED.format(name=name), PAGE, [each.estimate])
         if each.estimate and each.bills and each.estimate["method"] == SHARED:
             yield Finding(Severity.DOUBT, _SHARED_BILLS.format(name=name), PAGE, [each.meter])
         yield from _outliers(each)
-
-
-def _listed(months: Iterable[date]) -> Text:
-    return joined(map(month_text, months))
 
 
 def _outliers(each: MeterYear) -> Iterator[Finding]:

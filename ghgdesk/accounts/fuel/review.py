@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
-from itertools import groupby, pairwise
+from itertools import pairwise
 
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.fuel.lines import PAGE
@@ -11,8 +11,8 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.fuel import ASSETS, FUEL
 from ghgdesk.records.kinds.fuel_choices import ROAD
 from ghgdesk.records.kinds.fuel_estimates import BY_DISTANCE, FUEL_ESTIMATES, months_of
-from ghgdesk.text.dates import date_text, month_text
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.dates import date_text, months_text
+from ghgdesk.text.language import Text
 
 _NOTHING = Text("No fuel receipts are entered for this year.", "ยังไม่มีใบเสร็จเชื้อเพลิงของปีนี้")
 _EMPTY_MONTHS = Text("No fuel receipts at all for {months}.", "ไม่มีใบเสร็จเชื้อเพลิงเลยในเดือน {months}")
@@ -46,12 +46,12 @@ def review_fuel(year: Year, today: date | None = None) -> Iterator[Finding]:
     for estimate in estimates:
         months, covered = months_of(estimate, year.project), filled.setdefault(estimate["asset"], set())
         if estimate["basis"] == BY_DISTANCE and (both := [month for month in months if month in covered]):
-            message = _COUNTED_TWICE.format(name=year.project[estimate["asset"]]["name"], months=_months_text(both))
+            message = _COUNTED_TWICE.format(name=year.project[estimate["asset"]]["name"], months=months_text(both))
             yield Finding(Severity.DOUBT, message, PAGE, [estimate])
         covered.update(months)
     any_filled = set().union(*filled.values())
     if empty := [month for month in past if month not in any_filled]:
-        yield Finding(Severity.GAP, _EMPTY_MONTHS.format(months=_months_text(empty)), PAGE)
+        yield Finding(Severity.GAP, _EMPTY_MONTHS.format(months=months_text(empty)), PAGE)
     for asset in year.project.all(ASSETS):
         expected = _months_in_use(year, asset, [month for month in past if month in any_filled])
         missing = [month for month in expected if month not in filled.get(asset.id, ())]
@@ -60,7 +60,7 @@ def review_fuel(year: Year, today: date | None = None) -> Iterator[Finding]:
                 yield Finding(Severity.DOUBT, _ASSET_YEAR.format(name=asset["name"]), PAGE, [asset])
             continue
         if missing and asset["use"] == ROAD:  # mowers, foggers and generators stand idle for months
-            message = _ASSET_MONTHS.format(name=asset["name"], months=_months_text(missing))
+            message = _ASSET_MONTHS.format(name=asset["name"], months=months_text(missing))
             yield Finding(Severity.DOUBT, message, PAGE, [asset])
         yield from _slips(asset, by_asset.get(asset.id, []))
     yield from _lpg_of_2013(year, [receipt for receipts in by_asset.values() for receipt in receipts])
@@ -71,15 +71,6 @@ def _months_in_use(year: Year, asset: Record, months: list[date]) -> list[date]:
     days = (receipt.values["date"] for receipt in year.project.where(FUEL, asset=asset.id))
     first = (asset["in_use_from"] or min(days, default=date.min)).replace(day=1)
     return [month for month in months if first <= month <= (asset["in_use_until"] or date.max)]
-
-
-def _months_text(months: list[date]) -> Text:
-    """Months that follow each other are given as a range."""
-    runs = [
-        [month for _, month in run]
-        for _, run in groupby(enumerate(months), lambda pair: pair[1].year * 12 + pair[1].month - pair[0])
-    ]
-    return joined(joined(map(month_text, sorted({run[0], run[-1]})), " – ") for run in runs)
 
 
 def _slips(asset: Record, receipts: list[Record]) -> Iterator[Finding]:

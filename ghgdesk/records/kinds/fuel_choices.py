@@ -113,7 +113,7 @@ USE_FIELD = ChoiceField(
     help=Text(
         "On road: cars, trucks, motorcycles. Off road: excavators, mowers, foggers. "
         "Stationary: generators, pumps, stoves.",
-        "รถบนถนน: รถยนต์ รถบรรทุก จักรยานยนต์ นอกถนน: รถขุด เครื่องตัดหญ้า เครื่องพ่นหมอกควัน อยู่กับที่: เครื่องปั่นไฟ เครื่องสูบน้ำ เตาแก๊ส",
+        "รถบนถนน: รถยนต์ รถบรรทุก จักรยานยนต์ · นอกถนน: รถขุด เครื่องตัดหญ้า เครื่องพ่นหมอกควัน · อยู่กับที่: เครื่องปั่นไฟ เครื่องสูบน้ำ เตาแก๊ส",
     ),
 )
 UNIT_FIELD = ChoiceField(

@@ -124,7 +124,7 @@ def test_months_without_bills_are_owned_up_to_and_closing_is_no_comparison(proje
     document = report(project)
     said = [str(block.text) for block in document.blocks if isinstance(block, Paragraph)]
     assert "the total may be too low" in " ".join(said[:3])
-    assert any("Hall" in text and "Sep 2018" in text for text in said)
+    assert any("Hall" in text and "Nov 2017 – Sep 2018" in text for text in said)
     assert not any("Comparison" in heading for heading in headings(document))
 
 
