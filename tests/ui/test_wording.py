@@ -37,12 +37,13 @@ from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.new_project import NewProjectDialog
 from ghgdesk.ui.page import Tabs
 from ghgdesk.ui.pages.catalogue import PAGES
-from ghgdesk.ui.side_list import SideList
+from ghgdesk.ui.side_list import SideList, Subject
 from ghgdesk.ui.widgets import column
 from ghgdesk.ui.wizard import Wizard
 from tests.wording import THAI, english_words, untranslatable
 
 _INPUTS = (QLineEdit, QComboBox, QAbstractSpinBox, QPlainTextEdit, QTextEdit, QAbstractItemView)
+_SWITCHES = (QTabWidget, SideList, Wizard)
 _ROWS_READ = 25
 _MARKUP = re.compile(r"<[^>]*>|&\w+;|&|\u200b")
 
@@ -106,7 +107,8 @@ class Reader:
     def visit(self, root, where):
         """Open every tab, subject and step, and those inside them. Results are only computed while in view."""
         self.person.wait()
-        switches = [w for kind in (QTabWidget, SideList, Wizard) for w in root.findChildren(kind) if w.isVisible()]
+        inside = [widget for kind in _SWITCHES for widget in root.findChildren(kind) if widget.isVisible()]
+        switches = [root] if isinstance(root, _SWITCHES) else inside
         for switch in switches:
             if not any(other is not switch and other.isAncestorOf(switch) for other in switches):
                 for part in self._parts(switch):
@@ -180,9 +182,9 @@ def test_a_string_and_a_control_planted_on_a_tab_not_yet_opened_are_found(person
         holder.setLayout(column(QLabel("รวม Total"), QLineEdit(), QPushButton()))
         return holder
 
-    tabs = Tabs([("หนึ่ง", QWidget), ("สอง", planted)])
-    root = QWidget(person.window)
-    tabs.setParent(root)
+    second = Subject("b", "สอง", lambda: Tabs([("หนึ่ง", QWidget), ("สอง", planted)]))
+    root = SideList("หัวข้อ", [Subject("a", "หนึ่ง", QWidget), second])
+    root.setParent(person.window)
     root.show()
     reader = Reader(person)
     reader.visit(root, "here")
