@@ -17,7 +17,7 @@ from ghgdesk.store.change import Change
 from ghgdesk.store.evidence import mark_checked, set_document
 from ghgdesk.store.project import Project
 
-_DOCUMENTS = {"fuel": "แฟ้มใบเสร็จน้ำมัน กองคลัง", "electricity": "ใบแจ้งค่าไฟฟ้า", "tap-water": "ใบแจ้งค่าน้ำประปา"}
+_DOCUMENTS = {"fuel": "แฟ้มใบเสร็จน้ำมัน กองคลัง", "electricity": "ใบแจ้งค่าไฟฟ้า", "tap-water": "บิลค่าน้ำประปา"}
 _CHECKER, _CHECKED_ON = "ผู้ตรวจสอบภายใน", date(2026, 7, 1)
 
 

@@ -30,7 +30,7 @@ from ghgdesk.ui.workspace import Workspace
 
 PROJECT_FILES = Text("ghgdesk projects", "โครงการ ghgdesk")
 _SCRATCH = Text("Sample town: changes are discarded on closing", "เมืองตัวอย่าง: สิ่งที่แก้ไขจะหายไปเมื่อปิด")
-_ALL_SAVED = Text("Every entry is saved at once", "ทุกรายการถูกบันทึกทันที")
+_ALL_SAVED = Text("Every entry is saved at once", "โปรแกรมบันทึกทุกรายการทันที")
 _NO_BACKUP = Text("No backup could be made", "สำรองข้อมูลไม่สำเร็จ")
 _OPEN_TWICE = Text("This project is open in another window", "โครงการนี้เปิดอยู่ในอีกหน้าต่างหนึ่ง")
 _BOTH_SAVE = Text(

@@ -25,7 +25,7 @@ from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, holder, row,
 Role = Qt.ItemDataRole
 _FEW_ROWS, _MOST_UNSEARCHED, _MOST_ROWS_AT_FIRST, _MOST_WRAPPED = 5, 14, 40, 100
 _SHOW_ALL = Text("Show all {n:,} rows", "แสดงทั้งหมด {n:,} แถว")
-_RESULTS = Text("Results", "ผลลัพธ์")
+_RESULTS = Text("Results", "ผลการคำนวณ")
 _ALIGNMENTS = {"left": LEFT, "right": RIGHT, "centre": Qt.AlignmentFlag.AlignCenter}
 
 
