@@ -48,7 +48,7 @@ _MISSED = Text(
 
 
 def before_survey(history: Iterable[Record], census: str, day: date) -> list[Record]:
-    return [stem for stem in history if stem["date"] <= day and census_of(stem.values) != census]
+    return [stem for stem in history if stem.values["date"] <= day and census_of(stem.values) != census]
 
 
 def last_known(history: Iterable[Record]) -> dict[str, Record]:
@@ -65,7 +65,7 @@ def standing(history: Sequence[Record]) -> list[Record]:
     if len(history) > 1:
         known = last_known(history)
         history = [known[number] for number in sorted(known, key=natural_order)]
-    return [stem for stem in history if stem["status"] != "dead"]
+    return [stem for stem in history if stem.values["status"] != "dead"]
 
 
 def size_as(stem: Record, field: str) -> float | None:

@@ -39,7 +39,7 @@ def census_name(values: Mapping[str, Any]) -> str:
 
 
 def census_of(values: Mapping[str, Any]) -> str:
-    return census_key(census_name(values))
+    return census_key(name) if (name := values.get("census")) else str(values["date"].year)
 
 
 def stem_of(values: Mapping[str, Any]) -> str:

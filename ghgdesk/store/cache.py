@@ -1,8 +1,9 @@
 """The live records in memory, loaded kind by kind on first use, with indexes for look-ups."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import cache
+from itertools import repeat
 from typing import Any, NamedTuple
 
 from sqlalchemy import select
@@ -54,6 +55,17 @@ class _Index:
         for at in self._texts:
             key[at] = (text := key[at]) and folded(text)
         return tuple(key)
+
+    def fill(self, records: Collection[Record]) -> None:
+        """Column by column, which is quicker than `put` for each."""
+        columns = [[record.values.get(name) for record in records] for name in self._names]
+        for at in self._texts:
+            columns[at] = [text and folded(text) for text in columns[at]]
+        for key, record in zip(zip(*columns, strict=True) if columns else repeat(()), records, strict=False):
+            if key in self.groups:
+                self.groups[key][record.id] = record
+            else:
+                self.groups[key] = {record.id: record}
 
     def put(self, old: Record | None, new: Record | None) -> None:
         key = self.key(new.values) if new else None
@@ -140,8 +152,7 @@ class RecordCache:
         if kind not in self._indexes or names not in self._indexes[kind]:
             index = _Index(kind, names)
             with bulk_work():
-                for record_id, record in self._loaded(kind).items():
-                    index.groups.setdefault(index.key(record.values), {})[record_id] = record
+                index.fill(self._loaded(kind).values())
             self._indexes.setdefault(kind, {})[names] = index
         return self._indexes[kind][names]
 

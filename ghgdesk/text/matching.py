@@ -39,5 +39,7 @@ def _folded(text: str) -> str:
 
 def natural_order(text: str) -> tuple[str | int, ...]:
     """A sort key that puts "tree 2" before "tree 10"."""
+    if text.isascii() and text.isdecimal():
+        return "", int(text[:100]), ""
     parts = _DIGIT_RUN.split(folded(text))
     return tuple(int(part[:100]) if index % 2 else part for index, part in enumerate(parts))

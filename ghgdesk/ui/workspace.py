@@ -139,7 +139,9 @@ class Workspace(QWidget):
         present = reporting_year(date.today(), project.fiscal)
         pinned = {record["year"] for record in project.all(YEARS)} - project.years_of_history_alone()
         years = pinned | {present - 1, present, self.session.year_number}
-        self._years.clear()
-        for year in sorted(years, reverse=True):
-            self._years.addItem(str(project.period(year).name), year)
+        names = {year: str(project.period(year).name) for year in sorted(years, reverse=True)}
+        if list(names.values()) != list(map(self._years.itemText, range(self._years.count()))):
+            self._years.clear()
+            for year, name in names.items():
+                self._years.addItem(name, year)
         self._years.setCurrentIndex(self._years.findData(self.session.year_number))

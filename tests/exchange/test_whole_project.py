@@ -13,6 +13,7 @@ from ghgdesk.factors.imported import ImportedEdition
 from ghgdesk.records.fields import ReferenceField
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.reading import read_row
+from ghgdesk.store.backups import all_backups
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text, set_language
 
@@ -84,6 +85,7 @@ def test_what_is_easily_lost_comes_back(project, other, tmp_path, language, name
     set_language(language)
     export_project(project, tmp_path / name)
     import_project(other, tmp_path / name)
+    assert [backup.reason for backup in all_backups()] == ["import"]
     assert content(other) == content(project)
     assert other.blob(logo) == project.blob(logo)
     assert Year.of(other, 2024).book.edition.label == "Ours"

@@ -35,9 +35,9 @@ class Visit:
     @classmethod
     def of(cls, history: Sequence[Record]) -> "Visit":
         species = plot = ""
-        for stem in sorted(history, key=lambda stem: stem.values["date"]):
+        for stem in sorted(history, key=lambda stem: stem.values["date"]) if len(history) > 1 else history:
             species, plot = stem.values.get("species", species), stem.values.get("plot", plot)
-        return cls(history, standing(history), history[0]["tag"], species, plot)
+        return cls(history, standing(history), history[0].values["tag"], species, plot)
 
     @property
     def day(self) -> date:
@@ -94,7 +94,7 @@ def standing_trees(stems: Iterable[Record]) -> list[Visit]:
     """The trees among one site's records that are not known to be dead, plot by plot in the order of their tags."""
     trees: dict[str, list[Record]] = {}
     for stem in stems:
-        trees.setdefault(folded(stem["tag"]), []).append(stem)
+        trees.setdefault(folded(stem.values["tag"]), []).append(stem)
     visits = [visit for visit in map(Visit.of, trees.values()) if visit.stems]
     plots = {plot: natural_order(plot) for plot in {visit.plot for visit in visits}}
     return sorted(visits, key=lambda visit: (plots[visit.plot], natural_order(visit.tag)))

@@ -5,8 +5,16 @@ import io
 from typing import TypeAlias
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, Qt
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QTableView
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPainter, QResizeEvent
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QLineEdit,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QWidget,
+)
 
 from ghgdesk.text.language import Label, Text
 from ghgdesk.ui.theme import icon, look
@@ -19,6 +27,7 @@ LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _PADDING_PX = 24
 _RIGHT_PADDING = "\u00a0" * 3
+_STATES_THAT_SHOW = QStyle.StateFlag.State_Enabled | QStyle.StateFlag.State_Selected | QStyle.StateFlag.State_HasFocus
 _WIDEST_PX = 420
 _ROWS_MEASURED = 25
 
@@ -30,6 +39,31 @@ class CellDelegate(QStyledItemDelegate):
         super().initStyleOption(option, index)
         if option.text and option.displayAlignment & Qt.AlignmentFlag.AlignRight:
             option.text += _RIGHT_PADDING
+
+
+class QuickCellDelegate(CellDelegate):
+    """For a model that gives only text, alignment and colour. It draws an ordinary cell itself, as the style would."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._margin_px = parent.style().pixelMetric(QStyle.PixelMetric.PM_FocusFrameHMargin) + 1
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        model = index.model()
+        text = model.data(index) or ""
+        if option.state & _STATES_THAT_SHOW != QStyle.StateFlag.State_Enabled or "\n" in text:
+            super().paint(painter, option, index)
+        elif text:
+            alignment = model.data(index, Qt.ItemDataRole.TextAlignmentRole)
+            text += _RIGHT_PADDING * (alignment == RIGHT)
+            area = option.rect.adjusted(self._margin_px, 0, -self._margin_px, 0)
+            if option.fontMetrics.horizontalAdvance(text) > area.width():
+                super().paint(painter, option, index)
+                return
+            pen = painter.pen()
+            painter.setPen(model.data(index, Qt.ItemDataRole.ForegroundRole) or option.palette.text().color())
+            painter.drawText(area, alignment, text)
+            painter.setPen(pen)
 
 
 class GridView(QTableView):

@@ -23,7 +23,7 @@ from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.forms.record_form import ADD, EDIT
 from ghgdesk.ui.results.working import show_working
 from ghgdesk.ui.session import NotKept, Session
-from ghgdesk.ui.tables.grid_view import CellDelegate, GridView, Index, search_box
+from ghgdesk.ui.tables.grid_view import GridView, Index, QuickCellDelegate, search_box
 from ghgdesk.ui.tables.menu_button import Tool, menu_button
 from ghgdesk.ui.tables.pasting import paste_over, paste_rows
 from ghgdesk.ui.tables.record_model import Computed, RecordModel
@@ -270,7 +270,7 @@ def delete_records(parent: QWidget, session: Session, records: list[Record]) -> 
         session.apply(parent, name, lambda change: change.delete(*records))
 
 
-class _CellEditing(CellDelegate):
+class _CellEditing(QuickCellDelegate):
     def __init__(self, table: RecordTable) -> None:
         super().__init__(table)
         self._table = table

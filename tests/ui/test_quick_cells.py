@@ -1,0 +1,23 @@
+from ghgdesk.exchange.importer import import_rows
+from ghgdesk.records.kinds.trees import TREES
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.tables.grid_view import CellDelegate, QuickCellDelegate
+from ghgdesk.ui.tables.record_table import RecordTable
+from tests.entering import STEP
+
+
+def test_cells_look_as_the_style_would_draw_them(themed, qtbot, project):
+    row = {"date": "1/2/2568", "site": "สวน", "species": "ประดู่ป่า", "girth_cm": "45.5"}
+    notes = ["", "สองบรรทัด\nต่อกัน", "ยาวเกินช่อง " * 30, "A & B", "a"]
+    with project.change(STEP) as change:
+        import_rows(change, TREES, enumerate(row | {"note": note} for note in notes))
+    table = RecordTable(Session(project), TREES, ["tag", "species", "girth_cm", "height_m", "note"])
+    qtbot.addWidget(table)
+    table.resize(900, 300)
+    table.show()
+    table.view.selectRow(0)
+    pictures = []
+    for delegate in (CellDelegate, QuickCellDelegate):
+        table.view.setItemDelegate(delegate(table))
+        pictures.append(table.view.grab().toImage())
+    assert pictures[0] == pictures[1]
