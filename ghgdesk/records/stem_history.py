@@ -4,17 +4,10 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
+from ghgdesk.factors.species import species_key
 from ghgdesk.methods.trees import growth
 from ghgdesk.records.kind import Problem, Record, Records
-from ghgdesk.records.stems import (
-    BREAST_HEIGHT_M,
-    census_of,
-    diameter_of,
-    same_tree,
-    size_field_of,
-    species_key,
-    stem_of,
-)
+from ghgdesk.records.stems import BREAST_HEIGHT_M, census_of, diameter_of, same_tree, size_field_of, stem_of
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Text
 from ghgdesk.text.matching import natural_order

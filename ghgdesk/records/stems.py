@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
-from ghgdesk.factors.species import species_named
+from ghgdesk.factors.species import species_key, species_named
 from ghgdesk.methods.trees import height
 from ghgdesk.records.kind import Problem, Record, Records
 from ghgdesk.text.dates import common_year, year_text
@@ -52,12 +52,6 @@ def species_label(name: str | None) -> Label:
         return Text("Not identified", "ไม่ระบุชนิด")
     species = species_named(name)
     return species.label if species else name
-
-
-def species_key(name: str | None) -> Label:
-    """Equal for two names of one species."""
-    label = species_label(name)
-    return folded(label) if isinstance(label, str) else label
 
 
 def height_of(values: Mapping[str, Any]) -> float | None:
