@@ -103,11 +103,7 @@ def _blocks(sites: Sequence[Sequence[Census]], year: Year) -> list[Block]:
         *([Paragraph(_SAMPLED, "small")] if any(design_of(project, census.site) != FULL for census in used) else []),
         *details,
         *_method(used),
-        *(
-            [Heading(Text("How the uncertainty was found", "วิธีประเมินความไม่แน่นอน"), 2), Bullets(list(notes))]
-            if notes
-            else []
-        ),
+        *_uncertainty_method(list(notes)),
         Signatures([Signer(Text("Surveyed by", "ผู้สำรวจ")), Signer(Text("Checked by", "ผู้ตรวจสอบ"))]),
         Heading(Text("Appendix: every tree", "ภาคผนวก: ข้อมูลรายต้น")),
         *appendix,
@@ -146,3 +142,8 @@ def _method(censuses: Sequence[Census]) -> list[Block]:
     ]
     rows = [[label, joined(listed, "; "), source, status] for (label, source, status), listed in values.items()]
     return [Heading(Text("Method and factors", "วิธีคำนวณและค่าที่ใช้")), Bullets([*formulas, *_RULES]), Table(columns, rows)]
+
+
+def _uncertainty_method(notes: Sequence[Text]) -> list[Block]:
+    title = Text("How the uncertainty was found", "วิธีประเมินความไม่แน่นอน")
+    return [Heading(title, 2), Bullets(notes)] if notes else []

@@ -108,7 +108,8 @@ def _known_trees(visits: list[Visit]) -> Table:
     field, latest = TREES.by_name, max(visits, key=lambda visit: visit.day).stems[0]
     size = size_field_of(latest)
     sighted = any(stem["distance_m"] for visit in visits for stem in visit.stems)
-    heights = ["distance_m", "top_reading", "base_reading"] if sighted else ["height_m"]
+    typed = not sighted or any(stem["height_m"] for visit in visits for stem in visit.stems)
+    heights = ["height_m"] * typed + ["distance_m", "top_reading", "base_reading"] * sighted
     plotted = any(visit.plot for visit in visits)
     last, now = Text("{name}, last time", "{name} รอบก่อน"), Text("{name}, now", "{name} ครั้งนี้")
     columns = [
@@ -119,9 +120,9 @@ def _known_trees(visits: list[Visit]) -> Table:
         Column(last.format(name=field["height_m"].heading), 1.4, "centre"),
         Column(now.format(name=field[size].heading), 2, "centre"),
         *(
-            Column(
-                field[n].heading if sighted else now.format(name=field[n].heading), 1.1 if sighted else 1.4, "centre"
-            )
+            Column(now.format(name=field[n].heading), 1.4, "centre")
+            if n == "height_m"
+            else Column(field[n].heading, 1.1, "centre")
             for n in heights
         ),
         Column(_NOTE, 1.8, "centre"),

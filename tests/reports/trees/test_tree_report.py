@@ -3,7 +3,9 @@ import pytest
 
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kinds.tree_design import CLASSES, TREE_DESIGNS
+from ghgdesk.records.kinds.trees import TREE_SITES
 from ghgdesk.reports.catalogue import REPORTS, report_bytes
+from ghgdesk.reports.document import Table
 from tests.entering import enter
 from tests.trees import enter_manual_example, survey
 
@@ -52,3 +54,11 @@ def test_a_sample_without_its_counts_says_where_to_enter_them(project):
     text = " ".join(pages(project, "trees", 2024))
     assert "Complete them under “Plots and sampling”" in text
     assert "has a mass yet" not in text
+
+
+def test_the_resurvey_sheet_has_room_for_each_way_that_heights_were_taken(project):
+    survey(project, "2024-01-01", tag=1, girth_cm=60, height_m=9)
+    survey(project, "2024-01-01", tag=2, girth_cm=60, distance_m=12, top_reading=33, base_reading=-6)
+    sheet = REPORTS["tree-sheet"].document(Year.of(project, 2024), project.all(TREE_SITES)[0])
+    [table] = [block for block in sheet.blocks if isinstance(block, Table)]
+    assert {"Height (m), now", "To the top"} <= {str(column.heading) for column in table.columns}

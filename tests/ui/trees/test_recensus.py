@@ -138,3 +138,12 @@ def test_a_partly_measured_tree_waits_for_its_other_stems(project, person):
     assert "Not yet visited: 0" in person.reads()
     person.click("Undo")
     assert "Not yet visited: 1" in person.reads()
+
+
+def test_an_unfinished_round_is_flagged_above_its_yearly_change(project, person):
+    park(project)
+    start(person, project)
+    person.type("63\n9\n")
+    person.click("Next")
+    text = person.reads()
+    assert text.index("Measure them, or mark them as dead") < text.index("Carbon gained")

@@ -146,3 +146,9 @@ def test_sunlight_mode_keeps_the_surveyor_at_the_tree_but_another_day_starts_at_
     project.keep_draft("trees/place", project.draft("trees/place") | {"day": "2023-09-30"})
     person.window.rebuild()
     assert person.open(project, "trees").wizard.index == 0
+
+
+def test_the_clinometers_scale_is_named_once_the_girth_is_in(project, person):
+    start(person, project, heights="percent")
+    person.type("\n63\n")
+    assert "Readings in percent" in person.reads()
