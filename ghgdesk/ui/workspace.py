@@ -37,6 +37,9 @@ class _Navigation(QListWidget):
         super().resizeEvent(event)
         self.fit_rows()
 
+    def keyboardSearch(self, search: str) -> None:
+        """Stray typing must not turn the page."""
+
 
 class Workspace(QWidget):
     def __init__(self, session: Session, first_page: str = "home") -> None:
@@ -84,7 +87,7 @@ class Workspace(QWidget):
 
     def _sidebar(self) -> QFrame:
         self._navigation.setProperty("role", "navigation")
-        self._navigation.setAccessibleName(str(Text("Pages", "เมนูหน้า")))
+        self._navigation.setAccessibleName(str(Text("Pages", "รายชื่อหน้า")))
         self._navigation.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self._navigation.setIconSize(QSize(18, 18))
         self._navigation.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

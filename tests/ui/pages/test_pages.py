@@ -1,4 +1,5 @@
 import pytest
+from PySide6.QtWidgets import QListWidget
 
 from ghgdesk.records.kinds.fuel import FUEL
 from ghgdesk.records.kinds.organisation import ORGANISATION
@@ -47,3 +48,10 @@ def test_the_summary_report_is_saved_from_the_print_page(person, project, tmp_pa
     text = squeezed(pdf_text(person.save_report("Carbon footprint report", tmp_path / "report.pdf")))
     assert "27.08" in text
     assert "Testtown" in text
+
+
+def test_stray_typing_in_the_sidebar_does_not_turn_the_page(person, project):
+    person.open(project)
+    person.window.findChild(QListWidget).setFocus()
+    person.type("ci")
+    assert person.window.workspace.page_key == "home"
