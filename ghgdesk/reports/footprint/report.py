@@ -39,6 +39,7 @@ def footprint_report(year: Year, subject: Record | None = None) -> Document:
     blocks += [Heading(foreword), *words, PageBreak()] if words else []
     blocks += [Heading(Text("Summary", "บทสรุปผู้บริหาร")), *summary_blocks(footprint, missing)]
     blocks += [*closed_blocks(footprint.year), Paragraph(_SIGNED_FOR), signatures(project)]
+    blocks += [PageBreak()] if footprint.lines else []  # the signed page can be sent by itself
     blocks += [*numbered_parts(parts, on_new_page=_INVENTORY if footprint.lines else None), *annex_blocks(footprint)]
     logo = project.single(REPORT_TEXT)["logo"]
     return Document(
