@@ -13,13 +13,13 @@ import sys
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QProgressBar
 from ghgdesk.__main__ import main
-from ghgdesk.ui import tasks
 
 def look():
     window = next(each for each in QApplication.topLevelWidgets() if hasattr(each, "workspace"))
-    if tasks.busy() or window.centralWidget() is None:
+    content = window.centralWidget()
+    bars = [bar.value() for bar in content.findChildren(QProgressBar)] if content else []
+    if not (bars or (content and QApplication.activeModalWidget())):
         return QTimer.singleShot(5, look)
-    bars = [bar.value() for bar in window.centralWidget().findChildren(QProgressBar)]
     heavy = {"matplotlib", "numpy", "alembic", "reportlab", "openpyxl"} & set(sys.modules)
     print(type(window.centralWidget()).__name__, bars, sorted(heavy), QApplication.activeModalWidget() is not None)
     QApplication.exit()
@@ -32,7 +32,7 @@ main(sys.argv[1:])
 
 def seen_after_starting(path):
     command, environment = [sys.executable, "-c", LOOK_THEN_QUIT, path], os.environ | {"QT_QPA_PLATFORM": "offscreen"}
-    return subprocess.run(command, env=environment, capture_output=True, text=True, timeout=60, check=True).stdout
+    return subprocess.run(command, env=environment, capture_output=True, text=True, timeout=30, check=True).stdout
 
 
 def test_the_home_page_draws_its_bars_without_the_heavy_libraries(project):
