@@ -16,6 +16,7 @@ from ghgdesk.store.bulk import bulk_work
 from ghgdesk.store.database import Database
 from ghgdesk.text.matching import folded
 
+_ROWS_PARSED_AT_ONCE = 5000
 _LIVE_ROWS = "SELECT id, data FROM record WHERE kind = ? AND deleted = 0 ORDER BY number"
 
 
@@ -167,8 +168,10 @@ class RecordCache:
     def _read(self, kind: Kind) -> dict[str, Record]:
         with self._database.reading() as connection:
             rows = connection.connection.cursor().execute(_LIVE_ROWS, (kind.key,)).fetchall()
-        # One call parses all rows several times faster than a call for each.
-        stored = json.loads(f"[{','.join([row[1] for row in rows])}]")
+        # A call for many rows is several times faster than one for each; one for all would hold up the window's thread.
+        stored: list[Values] = []
+        for start in range(0, len(rows), _ROWS_PARSED_AT_ONCE):
+            stored += json.loads(f"[{','.join([row[1] for row in rows[start : start + _ROWS_PARSED_AT_ONCE]])}]")
         for field in _converted_fields(kind):
             name, convert = field.name, field.from_stored
             for values in stored:

@@ -105,6 +105,8 @@ def _watched(act: Callable[[], object], *, until_idle: bool = True) -> Action:
 
     from ghgdesk.ui import tasks
 
+    acted = False
+
     def beat() -> None:
         beats.append(time.perf_counter())
         calm.append(acted and not (until_idle and tasks.busy()))
@@ -118,7 +120,7 @@ def _watched(act: Callable[[], object], *, until_idle: bool = True) -> Action:
         finally:
             acted = True
 
-    loop, timer, acted = QEventLoop(), QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer), False
+    loop, timer = QEventLoop(), QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
     calm: list[bool] = []
     timer.timeout.connect(beat)
     timer.start()

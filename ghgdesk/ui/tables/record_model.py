@@ -69,7 +69,8 @@ class RecordModel(QAbstractTableModel):
             self._figure.cache_clear()
             self._wordings = [self._wording(field, _decimals(field, source[-ROWS_AT_ONCE:])) for field in fields]
             self._columns = []
-            self._headings = [with_break_points(str(each.heading)) for each in (*fields, *self._computed)]
+            headings = [*(field.heading for field in fields), *(computed.heading for computed in self._computed)]
+            self._headings = [with_break_points(str(heading)) for heading in headings]
             if arranged := bool(self._search or 0 <= self._order[0] < self.columnCount()):
                 # Until then the rows keep their places, but none may show what has been changed or deleted.
                 fresh = {record.id: record for record in source}
