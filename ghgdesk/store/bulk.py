@@ -4,6 +4,8 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+_MANY_OBJECTS = 10_000
+
 
 @contextmanager
 def bulk_work() -> Iterator[None]:
@@ -14,4 +16,8 @@ def bulk_work() -> Iterator[None]:
         yield
     finally:
         if was_running:
+            if gc.get_count()[0] > _MANY_OBJECTS:
+                # Straight into the oldest generation, which spares them a search in each younger one.
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()
