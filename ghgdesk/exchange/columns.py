@@ -129,12 +129,10 @@ def main_amount(kind: Kind) -> str | None:
 
 def side_table(rows: Sequence[Row], width: int) -> range:
     """The last columns, if they are a short list of their own that merely stands beside the data."""
-    ends = [0] * width
-    for count, row in enumerate(rows, start=1):
-        for position in range(max(0, width - 2), width):
-            if row.at(position):
-                ends[position] = count
-    if width < 4 or ends[-1] != ends[-2] or not _FEWEST_SIDE_ROWS <= ends[-1] <= len(rows) / 2:
+    if width < 4:
+        return range(0)
+    ends = [next((n for n in range(len(rows), 0, -1) if rows[n - 1].at(at)), 0) for at in (width - 2, width - 1)]
+    if ends[-1] != ends[-2] or not _FEWEST_SIDE_ROWS <= ends[-1] <= len(rows) / 2:
         return range(0)
     names = {row.at(width - 2) for row in rows[: ends[-1]]}
     return range(width - 2, width) if len(names) == ends[-1] and not any(map(_FIGURE.fullmatch, names)) else range(0)

@@ -112,12 +112,12 @@ class EntryReader:
             if None in texts or row.line in corrected:
                 yield None
                 continue
-            entry = Entry(row.line, dict(zip(names, texts, strict=True)), [], "", unit)
+            entry = Entry(row.line, dict(zip(names, texts)), [], "", unit)  # noqa: B905 (a keyword slows each call)
             if unit or self._constants or "" in texts:
                 self._complete(entry, {})
             yield entry
 
-    def _plain_column(self, name: str, column: Column) -> tuple[list[str | None], str]:
+    def _plain_column(self, name: str, column: Column) -> tuple[Sequence[str | None], str]:
         """Each distinct cell is read once. None stands for one with a problem, a unit of its own or only a month.
 
         Also gives the unit that the column lends to its rows.
@@ -144,7 +144,7 @@ class EntryReader:
             elif isinstance(field, TextField):
                 distinct = set(filterfalse(_BARE_NAME.fullmatch, distinct))
         changed = {text: cell for text in distinct if (cell := plain(text)) != text}
-        return [changed.get(text, text) for text in texts], sample.unit
+        return [changed.get(text, text) for text in texts] if changed else texts, sample.unit
 
     def _entry(self, row: Row, when: When | None, only: Column | None, number: int) -> Entry | None:
         """For the period `when`, or for the name that heads the column `only`."""

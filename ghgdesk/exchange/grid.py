@@ -54,7 +54,10 @@ class Table:
 
 def cells_at(rows: Sequence[Row], position: int) -> list[str]:
     """One column."""
-    return [cells[position] if position < len(cells) else "" for _, cells in rows]
+    try:
+        return [row.cells[position] for row in rows]
+    except IndexError:
+        return [row.at(position) for row in rows]
 
 
 def check_size(rows: int, cells: int) -> None:

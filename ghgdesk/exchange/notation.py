@@ -63,13 +63,16 @@ def telling_cells(rows: Sequence[Row], read: Iterable[tuple[Field, int]]) -> lis
         if isinstance(field, TextField | ReferenceField):
             continue
         texts = cells_at(rows, at)
-        distinct = {text for text in texts if not isinstance(text, NumberCell)}
+        from_workbook = NumberCell in set(map(type, texts))
+        distinct = {text for text in texts if not isinstance(text, NumberCell)} if from_workbook else set(texts)
         telling = set(filterfalse(_PLAIN_NUMBER.fullmatch, distinct)) if isinstance(field, NumberField) else distinct
         telling.update(islice((text for text in distinct if "." in text and text not in telling), 1))
-        for row, text in compress(zip(rows, texts, strict=True), map(telling.__contains__, texts)):
+        for row, text in compress(zip(rows, texts, strict=True), map(telling.__contains__, texts)) if telling else ():
             if not isinstance(text, NumberCell):
                 telling.remove(text)
                 found.append((row.line, field, text))
+                if not telling:
+                    break
     return sorted(found, key=itemgetter(0))
 
 
