@@ -113,6 +113,8 @@ class _Batch:
         if kind.numbered and not named:
             number = self._numbering.next_for(candidate(kind, row_values[0]), kind.numbered)
             row_values = [values | {kind.numbered: number} for values in row_values]
-        for record in [change.add(kind, values) for values in row_values]:
-            self._lines[record] = line
+        if len(row_values) == 1:
+            self._lines[change.add(kind, row_values[0])] = line
+        else:
+            self._lines |= {change.add(kind, values): line for values in row_values}
         self.outcome.added += 1

@@ -5,12 +5,12 @@ from functools import cache, partial
 from typing import Any
 
 from ghgdesk.records.checks import InvalidRecord
-from ghgdesk.records.fields import TYPED, Field, Notation, ReferenceField
+from ghgdesk.records.fields import TYPED, Field, Notation, NumberField, ReferenceField, TextField
 from ghgdesk.records.kind import Kind, Problem, Record, Records, Values, Writer
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.text.language import Text
 from ghgdesk.text.matching import tidy
-from ghgdesk.text.numbers import Unreadable
+from ghgdesk.text.numbers import Unreadable, is_bare_number
 
 _UNKNOWN_NAME = Text(
     "“{name}” is not in the list of {list}. Add it there first.", "ไม่มี “{name}” ในรายการ{list} โปรดเพิ่มก่อน"
@@ -69,7 +69,15 @@ class RowReader:
         parse, notation = field.parse, self._notation
         if isinstance(field, ReferenceField):
             return partial(self._id_of, field)
-        return lambda typed: parse(typed, notation) if tidy(typed) else None
+        if type(field) is TextField and not field.multiline:
+            return lambda typed: tidy(typed) or None
+
+        def read(typed: str) -> Any:
+            return parse(typed, notation) if tidy(typed) else None
+
+        if type(field) is NumberField and notation.decimal == ".":
+            return lambda typed: float(typed) if is_bare_number(typed) else read(typed)
+        return read
 
     def _id_of(self, field: ReferenceField, typed: str) -> str | None:
         if not tidy(typed):

@@ -120,7 +120,8 @@ class Change(RecordView):
 def candidate(kind: Kind, values: Mapping[str, Any], record_id: str = "") -> Record:
     """The record that these values would make: defaults filled in, and fields that do not apply left out."""
     filled = {**kind.defaults, **values}
-    if None in filled.values():
+    # `all` is much the quicker test, and nearly always settles it.
+    if not all(filled.values()) and None in filled.values():
         filled = kind.defaults | {name: value for name, value in values.items() if value is not None}
     if not kind.unconditional.issuperset(filled):
         filled = {name: value for name, value in filled.items() if kind.by_name[name].applies(filled)}

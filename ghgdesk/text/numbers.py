@@ -19,7 +19,7 @@ def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
 
 _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
 _TO_PLAIN = {".": str.maketrans("", "", ", '"), ",": str.maketrans(",", ".", ". '")}
-_BARE = re.compile(r"[0-9]{1,15}(?:\.[0-9]*)?")
+is_bare_number = re.compile(r"[0-9]{1,15}(?:\.[0-9]*)?").fullmatch
 _ANY_FLOAT = Context(prec=400, rounding=ROUND_HALF_UP)
 
 
@@ -33,7 +33,7 @@ class Unreadable(ValueError):
 
 def parse_number(typed: str, decimal: DecimalMark = ".") -> float:
     """Read Western or Thai digits, with thousands separators only where they belong."""
-    if decimal == "." and _BARE.fullmatch(typed):
+    if decimal == "." and is_bare_number(typed):
         return float(typed)
     text = western_digits(tidy(typed)).replace("−", "-")
     if _PATTERNS[decimal].fullmatch(text):
