@@ -1,14 +1,15 @@
 """The live records in memory, loaded kind by kind on first use, with indexes for look-ups."""
 
 import json
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
+from contextlib import closing
 from functools import cache
 from itertools import repeat
 from typing import Any, NamedTuple
 
 from sqlalchemy import select
 
-from ghgdesk.records.fields import Field, TextField
+from ghgdesk.records.fields import DateField, Field, TextField
 from ghgdesk.records.kind import Kind, Record, Values
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.store import schema
@@ -31,6 +32,21 @@ def stored_values(record: Record) -> Values:
         if field.name in values:
             values[field.name] = field.to_stored(values[field.name])
     return values
+
+
+def stored_by_id(kind: Kind, records: Iterable[Record]) -> dict[str, Values]:
+    """The `stored_values` of many records."""
+    stored = {record.id: {**record.values} for record in records}
+    for field in _converted_fields(kind):
+        _convert_column(stored.values(), field, field.to_stored)
+    return stored
+
+
+def _convert_column(rows: Iterable[Values], field: Field, convert: Callable[[Any], Any]) -> None:
+    name, convert = field.name, cache(convert) if isinstance(field, DateField) else convert
+    for values in rows:
+        if name in values:
+            values[name] = convert(values[name])
 
 
 def record_from_stored(record_id: str, kind: Kind, stored: Values) -> Record:
@@ -99,13 +115,14 @@ class RecordCache:
             return list(self._loaded(kind).values())
 
     def get(self, record_id: str) -> Record | None:
-        if record_id not in self._by_id:
+        try:
+            return self._by_id[record_id]
+        except KeyError:
             with self._database.reading() as connection:
                 key = connection.scalar(select(schema.record.c.kind).where(schema.record.c.id == record_id))
                 if key is not None:
                     self._loaded(all_kinds()[key])
                 return self._by_id.setdefault(record_id, None)
-        return self._by_id.get(record_id)
 
     def where(self, kind: Kind, equal: Mapping[str, Any]) -> list[Record]:
         with self._database.lock:
@@ -166,15 +183,14 @@ class RecordCache:
 
     @bulk_work()
     def _read(self, kind: Kind) -> dict[str, Record]:
-        with self._database.reading() as connection:
-            rows = connection.connection.cursor().execute(_LIVE_ROWS, (kind.key,)).fetchall()
-        # A call for many rows is several times faster than one for each; one for all would hold up the window's thread.
-        stored: list[Values] = []
-        for start in range(0, len(rows), _ROWS_PARSED_AT_ONCE):
-            stored += json.loads(f"[{','.join([row[1] for row in rows[start : start + _ROWS_PARSED_AT_ONCE]])}]")
-        for field in _converted_fields(kind):
-            name, convert = field.name, field.from_stored
-            for values in stored:
-                if name in values:
-                    values[name] = convert(values[name])
-        return {row[0]: Record(row[0], kind, values) for row, values in zip(rows, stored, strict=True)}
+        loaded: dict[str, Record] = {}
+        with self._database.reading() as connection, closing(connection.connection.cursor()) as cursor:
+            cursor.execute(_LIVE_ROWS, (kind.key,))
+            # A call for many rows is several times faster than one for each; one for all would hold up the window.
+            while rows := cursor.fetchmany(_ROWS_PARSED_AT_ONCE):
+                stored = json.loads(f"[{','.join([row[1] for row in rows])}]")
+                for field in _converted_fields(kind):
+                    _convert_column(stored, field, field.from_stored)
+                for (key, _), values in zip(rows, stored, strict=True):
+                    loaded[key] = Record(key, kind, values)
+        return loaded

@@ -12,10 +12,10 @@ from typing import Any
 
 from sqlalchemy import Connection, Row, bindparam, insert, select, update
 
-from ghgdesk.records.kind import Kind, Record, Values
+from ghgdesk.records.kind import Record, Values
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.store import schema
-from ghgdesk.store.cache import record_from_stored, stored_values
+from ghgdesk.store.cache import record_from_stored, stored_by_id, stored_values
 from ghgdesk.store.merge_log import IN_FORCE
 from ghgdesk.text.language import Text
 
@@ -28,7 +28,7 @@ _UNDO_WINDOW = 500
 _INSERT_RECORDS = "INSERT INTO record (id, kind, data, deleted, heads) SELECT key, ?, value, 0, ? FROM json_each(?)"
 _INSERT_CREATIONS = """INSERT INTO change (operation_id, record_id, parents, "after")
     SELECT heads, id, '', data FROM record WHERE number > ? ORDER BY number"""
-encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), allow_nan=False).encode
+encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), allow_nan=False, check_circular=False).encode
 
 
 def new_id() -> str:
@@ -79,8 +79,7 @@ def write_operation(
             connection.execute(update(schema.record).where(schema.record.c.id == bindparam("key")), list(rows))
             connection.execute(insert(schema.change), list(changes))
         else:
-            for kind, records in groupby(filter(None, map(outcome.__getitem__, keys)), attrgetter("kind")):
-                _insert_new(connection, operation, kind, records)
+            _insert_new(connection, operation, filter(None, map(outcome.__getitem__, keys)))
     return bool(written)
 
 
@@ -103,11 +102,12 @@ def _edit(
     )
 
 
-def _insert_new(connection: Connection, operation: Operation, kind: Kind, records: Iterator[Record]) -> None:
+def _insert_new(connection: Connection, operation: Operation, records: Iterator[Record]) -> None:
     """Many records go over as one JSON object, which SQLite takes apart and copies into the history."""
     last_number = connection.exec_driver_sql("SELECT coalesce(max(number), 0) FROM record").scalar_one()
-    while stored := {record.id: stored_values(record) for record in islice(records, _RECORDS_PER_INSERT)}:
-        connection.exec_driver_sql(_INSERT_RECORDS, (kind.key, operation.id, encode(stored)))
+    for kind, run in groupby(records, attrgetter("kind")):
+        while stored := stored_by_id(kind, islice(run, _RECORDS_PER_INSERT)):
+            connection.exec_driver_sql(_INSERT_RECORDS, (kind.key, operation.id, encode(stored)))
     connection.exec_driver_sql(_INSERT_CREATIONS, (last_number,))
 
 
