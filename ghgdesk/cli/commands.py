@@ -12,6 +12,7 @@ from ghgdesk.cli.check import check_project
 from ghgdesk.cli.exporting import export, import_table_or_all
 from ghgdesk.cli.factors import run_factors
 from ghgdesk.cli.merge import merge_projects
+from ghgdesk.cli.outputs import refuse_the_project, say_written
 from ghgdesk.cli.plain_text import result_lines
 from ghgdesk.cli.topics import TOPICS
 from ghgdesk.errors import UserError
@@ -24,9 +25,7 @@ from ghgdesk.text.language import Text, as_text, joined, using_language
 from ghgdesk.text.matching import tidy
 
 _Named = TypeVar("_Named")
-_WROTE = Text("Wrote {path}", "เขียนไฟล์ {path} แล้ว")
 _UNKNOWN = Text("“{name}” is not a known {what}. Use one of: {known}.", "ไม่รู้จัก{what} “{name}” โปรดเลือกจาก: {known}")
-_WOULD_REPLACE = Text("{path} is the project itself. Choose another name.", "{path} คือไฟล์โครงการ โปรดตั้งชื่ออื่น")
 
 
 def run_command(arguments: Namespace) -> None:
@@ -58,7 +57,7 @@ def _new(arguments: Namespace) -> None:
     else:
         organisation = {"name": tidy(path.stem), "edition": edition}
         Project.create(path, fill=lambda change: change.add(ORGANISATION, organisation)).close()
-    print(_WROTE.format(path=path))
+    say_written(path)
 
 
 def _results(arguments: Namespace) -> None:
@@ -77,10 +76,9 @@ def _report(arguments: Namespace) -> None:
     report = _look_up(REPORTS, arguments.name, Text("report", "รายงาน"))
     output: Path = arguments.output
     with Project.open(arguments.project) as project:
-        if output.resolve() == project.path.resolve():
-            raise UserError(_WOULD_REPLACE.format(path=output))
+        refuse_the_project(output, project)
         write_report(report, _year(project, arguments.year, report.kinds), arguments.lang or "th", output)
-    print(_WROTE.format(path=output))
+    say_written(output)
 
 
 def _year(project: Project, asked: int | None, kinds: Sequence[str]) -> Year:

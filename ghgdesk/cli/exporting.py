@@ -4,6 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from ghgdesk.cli.importing import import_table, importable_kind
+from ghgdesk.cli.outputs import refuse_the_project, say_written
 from ghgdesk.errors import UserError
 from ghgdesk.exchange.export import records_sheet
 from ghgdesk.exchange.export_files import write_sheet
@@ -15,7 +16,6 @@ from ghgdesk.text.language import Text
 
 ALL = "all"
 _NEEDS_KIND = Text("--template needs --kind, such as --kind fuel.", "--template ต้องใช้คู่กับ --kind เช่น --kind fuel")
-_ITSELF = Text("{path} is the project itself. Choose another name.", "{path} คือไฟล์โครงการ โปรดตั้งชื่ออื่น")
 _NO_FLAGS = Text(
     "“all” reads an exported project as it is. To use {flag}, import one KIND at a time.",
     "“all” อ่านโครงการที่ส่งออกไว้ตามเดิมทุกช่อง หากต้องการใช้ {flag} โปรดนำเข้าทีละชนิด",
@@ -28,8 +28,7 @@ def export(arguments: Namespace) -> None:
     if arguments.template and kind is None:
         raise UserError(_NEEDS_KIND)
     with Project.open(arguments.project) as project:
-        if output.resolve() == project.path.resolve():
-            raise UserError(_ITSELF.format(path=output))
+        refuse_the_project(output, project)
         if kind is None:
             export_project(project, output)
             print(NOT_CARRIED)
@@ -37,7 +36,7 @@ def export(arguments: Namespace) -> None:
             write_template(kind, project, output)
         else:
             write_sheet(records_sheet(kind, project.all(kind), project), output)
-    print(Text("Wrote {path}", "เขียนไฟล์ {path} แล้ว").format(path=output))
+    say_written(output)
 
 
 def import_table_or_all(arguments: Namespace) -> None:

@@ -4,6 +4,7 @@ from argparse import Namespace
 
 from ghgdesk.accounts.editions import offered_editions
 from ghgdesk.accounts.year import edition_book, latest_year, pin_of
+from ghgdesk.cli.outputs import say_written
 from ghgdesk.errors import UserError
 from ghgdesk.exchange.editions import IMPORT, export_edition, keep_edition, read_edition
 from ghgdesk.store.project import Project
@@ -31,4 +32,4 @@ def run_factors(arguments: Namespace) -> None:
             raise UserError(_UNKNOWN.format(name=name, known=joined(pins)))
         pin = pins[folded(name)] if name else pin_of(project, latest_year(project))
         export_edition(edition_book(project, pin), path)
-    print(Text("Wrote {path}", "เขียนไฟล์ {path} แล้ว").format(path=path))
+    say_written(path)

@@ -18,6 +18,7 @@ from ghgdesk.ui.forms.settings_form import SettingsForm
 from ghgdesk.ui.page import Tabs
 from ghgdesk.ui.results.results_view import ResultsView
 from ghgdesk.ui.session import Session
+from ghgdesk.ui.side_list import Subject
 from ghgdesk.ui.tables.record_table import RecordTable
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, card, column, scrolled
 
@@ -31,6 +32,10 @@ def kind_view(session: Session, kind: Kind) -> QWidget:
     if kind.single:
         return scrolled(column(card(PlainLabel(kind.help, "muted"), SettingsForm(session, kind)), STRETCH))
     return RecordTable(session, kind)
+
+
+def kind_subject(session: Session, key: str, kind: Kind, group: Text | None = None) -> Subject:
+    return Subject(key, kind.title, partial(kind_view, session, kind), group)
 
 
 def lines_view(session: Session, calculate: Calculate) -> QWidget:

@@ -14,6 +14,7 @@ from ghgdesk.ui.help.way_in import HELP_KEY, open_help
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, icon_label, row, scrolled
 
+BACK = Text("Back", "ย้อนกลับ")
 CANCEL = Text("Cancel", "ยกเลิก")
 CLOSE = Text("Close", "ปิด")
 _LONGEST_UNSCROLLED = 600

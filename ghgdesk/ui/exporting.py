@@ -62,14 +62,14 @@ def save_template(parent: QWidget, session: Session, kind: Kind) -> None:
 
 
 def project_to_excel(parent: QWidget, session: Session) -> None:
-    if path := dialogs.choose_file_to_save(parent, PROJECT_TO_EXCEL, _dated_name(session), XLSX):
+    if path := dialogs.choose_file_to_save(parent, PROJECT_TO_EXCEL, dated_name(session), XLSX):
         _export_project(parent, session, path)
 
 
 def project_to_csv(parent: QWidget, session: Session) -> None:
     """Into a new folder inside the chosen one."""
     if chosen := QFileDialog.getExistingDirectory(parent, str(PROJECT_TO_CSV), str(settings.last_folder())):
-        name = dialogs.safe_file_name(_dated_name(session))
+        name = dialogs.safe_file_name(dated_name(session))
         folders = (Path(chosen, name if number == 1 else f"{name} ({number})") for number in count(1))
         _export_project(parent, session, next(folder for folder in folders if not folder.exists()))
 
@@ -96,5 +96,5 @@ def _export_project(parent: QWidget, session: Session, path: Path) -> None:
     dialogs.inform(parent, _EXPORTED, _SAVED_AS.format(path=path), NOT_CARRIED)
 
 
-def _dated_name(session: Session) -> str:
+def dated_name(session: Session) -> str:
     return f"{session.project.path.stem[:60]} {date.today()}"

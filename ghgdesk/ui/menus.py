@@ -1,7 +1,6 @@
 """The menu bar."""
 
 from collections.abc import Callable
-from datetime import date
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QKeySequence
@@ -119,7 +118,6 @@ def _ask_author(menu: QMenu, session: Session) -> None:
 
 
 def _save_copy(window: "MainWindow", session: Session) -> None:
-    name = f"{session.project.path.stem[:60]} {date.today()}"
-    if path := dialogs.choose_file_to_save(window, _SAVE_COPY, name, SUFFIX):
+    if path := dialogs.choose_file_to_save(window, _SAVE_COPY, exporting.dated_name(session), SUFFIX):
         session.project.copy_to(path)
         session.announce(Text("A copy is saved as {path}", "บันทึกสำเนาไว้ที่ {path} แล้ว").format(path=path))

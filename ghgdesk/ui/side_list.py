@@ -119,8 +119,9 @@ class SideList(QWidget):
             item.setHidden(bool(keys) and key not in keys)
         self._show_headings()
 
-    def annotate(self, key: str, remark: Label) -> None:
-        """Show a count or a state after the title."""
+    def show_count(self, key: str, count: int) -> None:
+        """After the title, unless it is 0."""
+        remark = f"({count:,})" if count else ""
         self._items[key].setText(with_break_points(f"{self._subjects[key].title} {remark}".strip()))
 
     def mark(self, key: str, done: bool) -> None:

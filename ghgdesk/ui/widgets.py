@@ -27,6 +27,7 @@ from ghgdesk.ui.theme import icon, look
 
 LabelRole: TypeAlias = Literal["body", "title", "heading", "strong", "muted", "small", "error", "warning", "good"]
 ButtonRole: TypeAlias = Literal["plain", "primary", "link", "figure", "step", "choice"]
+ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 STRETCH = None
 """In a row or column: take up the spare room here."""
 Item: TypeAlias = QWidget | QLayout | None
@@ -69,7 +70,7 @@ class _Button(QPushButton):
     """Enter presses it as Space does, unless the window keeps Enter for a default button."""
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        entered = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not event.isAutoRepeat()
+        entered = event.key() in ENTER_KEYS and not event.isAutoRepeat()
         if entered and not any(each.isDefault() for each in self.window().findChildren(QPushButton)):
             self.click()
         else:

@@ -9,7 +9,7 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from ghgdesk.text.language import Label, Text, joined
-from ghgdesk.ui.results.working import BACK
+from ghgdesk.ui.dialogs import BACK
 from ghgdesk.ui.widgets import STRETCH, button, caption, column, row, tooltip
 
 NEXT = Text("Next", "ถัดไป")

@@ -18,6 +18,7 @@ from ghgdesk.ui.city.key_dialog import KeyDialog
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.results.working import show_working
 from ghgdesk.ui.session import Session
+from ghgdesk.ui.shortening import shortened
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, caption, card, column, row
 
 _Choice = tuple[Label, Callable[[], object]]
@@ -51,8 +52,7 @@ class LinePanel(QWidget):
         ]
         said = [PlainLabel(finding.message, "warning") for finding in row_findings(inventory, line)]
         if not said and (explanation := line.explanation):
-            cut = len(explanation) > _LONGEST_EXPLANATION
-            said = [PlainLabel(explanation[:_LONGEST_EXPLANATION] + "…" * cut, "muted")]
+            said = [PlainLabel(shortened(explanation, _LONGEST_EXPLANATION), "muted")]
         title = PlainLabel(line.gpc.label, "strong")
         self.setLayout(column(card(title, *said[:1], row(*filter(None, tools), STRETCH, spacing=6), spacing=4)))
 

@@ -75,7 +75,7 @@ class CityPage(Page):
         year = self.session.year()
         counts = {key: calculator.count_in(year) for key, calculator in all_calculators().items()}
         for key, count in (counts | {CITY_LINES.key: len(year.records(CITY_LINES))}).items():
-            self.subjects.annotate(key, f"({count:,})" if count else "")
+            self.subjects.show_count(key, count)
 
     def _entered(self) -> QWidget:
         kinds = (CITY_LINES, CITY_RATINGS, CITY_OFFSETS)

@@ -6,7 +6,7 @@ from ghgdesk.accounts.sources import all_sources
 from ghgdesk.records.kinds.waste_options import WASTE_OPTIONS
 from ghgdesk.records.kinds.waste_sites import WASTE_SITES
 from ghgdesk.text.language import Text
-from ghgdesk.ui.calculator_view import kind_view, source_view
+from ghgdesk.ui.calculator_view import kind_subject, source_view
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.side_list import SideList, Subject
@@ -20,9 +20,9 @@ class DisposalPage(Page):
         self.subjects = SideList(
             Text("Kinds of treatment", "วิธีกำจัด"),
             [
-                Subject("sites", WASTE_SITES.title, partial(kind_view, session, WASTE_SITES)),
+                kind_subject(session, "sites", WASTE_SITES),
                 *(Subject(source.key, source.title, partial(source_view, session, source)) for source in sources),
-                Subject("options", WASTE_OPTIONS.title, partial(kind_view, session, WASTE_OPTIONS)),
+                kind_subject(session, "options", WASTE_OPTIONS),
             ],
         )
         self.setLayout(column(self.subjects))

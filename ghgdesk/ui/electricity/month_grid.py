@@ -16,9 +16,10 @@ from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.forms.record_form import ADD, EDIT
 from ghgdesk.ui.results.working import show_working
 from ghgdesk.ui.session import NotKept, Session
+from ghgdesk.ui.shortening import first_few
 from ghgdesk.ui.tables.grid_view import GridView, Index
 from ghgdesk.ui.tables.record_table import delete_records
-from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row
+from ghgdesk.ui.widgets import ENTER_KEYS, STRETCH, PlainLabel, button, column, row
 
 BY_MONTH = Text("By month", "รายเดือน")
 _HINT = Text(
@@ -33,7 +34,7 @@ _PASTE = Text("Paste from Excel", "วางจาก Excel")
 _NOTHING = Text("There are no numbers to paste. Copy cells in Excel first.", "ไม่มีตัวเลขให้วาง โปรดคัดลอกเซลล์จาก Excel ก่อน")
 _OVERWRITES = Text("Bills that this overwrites: {n:,}.", "การวางนี้จะเขียนทับบิลเดิม {n:,} ใบ")
 _NEW_METERS = Text("These meters are new and will be added: {names}.", "มิเตอร์ใหม่ที่จะถูกเพิ่ม: {names}")
-_ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_MOST_NAMES = 10
 
 
 class MonthGrid(QWidget):
@@ -106,7 +107,7 @@ class MonthGrid(QWidget):
         if new := [
             name for name in dict.fromkeys(cell.meter for cell in cells) if not project.where(METERS, name=name)
         ]:
-            questions.append(_NEW_METERS.format(names=joined([*new[:10], "…"] if new[10:] else [*new])))
+            questions.append(_NEW_METERS.format(names=joined(first_few(new, _MOST_NAMES))))
         self.session.apply(self, _PASTE, lambda change: store_cells(change, cells), questions)
 
     def delete(self) -> None:
@@ -121,7 +122,7 @@ class MonthGrid(QWidget):
             self.paste()
         elif event.matches(QKeySequence.StandardKey.Delete):
             self.delete()
-        elif event.key() in _ENTER_KEYS:
+        elif event.key() in ENTER_KEYS:
             self.move_down()
         elif event.key() == Qt.Key.Key_Tab and self.model.place(current := self.view.currentIndex()):
             self.view.setCurrentIndex(current.siblingAtColumn(current.column() + 1))
@@ -173,7 +174,7 @@ class _EnterMovesDown(QStyledItemDelegate):
         self._grid = grid
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
-        pressed = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in _ENTER_KEYS
+        pressed = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in ENTER_KEYS
         if pressed and isinstance(editor, QLineEdit):
             self.commitData.emit(editor)
             self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.NoHint)

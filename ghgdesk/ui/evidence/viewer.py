@@ -10,6 +10,7 @@ from ghgdesk.files import write_file
 from ghgdesk.text.language import Text
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.evidence.files import photo_of, suffix_of
+from ghgdesk.ui.results.page_image import page_image
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row, scrolled
 
 _SAVE = Text("Save a copy…", "บันทึกสำเนา…")
@@ -48,11 +49,10 @@ class FileViewer(dialogs.Dialog):
         self._place.set(f"{self._index + 1} / {self._count}" if self._count > 1 else "")
 
     def _page(self) -> QImage:
-        from ghgdesk.reports.pdf.pages import page_size_pt, render_page
+        from ghgdesk.reports.pdf.pages import page_size_pt
 
         dpi = max(round(72 * 1.4 * _ENLARGED_PX / max(*page_size_pt(self._content, self._index), 1)), 1)
-        width, height, stride, rgb = render_page(self._content, self._index, dpi)
-        return QImage(rgb, width, height, stride, QImage.Format.Format_RGB888).copy()
+        return page_image(self._content, self._index, dpi)
 
     def _save(self) -> None:
         if path := dialogs.choose_file_to_save(self, _SAVE, Path(self._name).stem, self._suffix):

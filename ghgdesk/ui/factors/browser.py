@@ -1,8 +1,6 @@
 """Every factor of the year in view, those in use first."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QTableView, QWidget
+from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.footprint.inventory import Footprint
@@ -15,7 +13,7 @@ from ghgdesk.text.language import Text, as_text, joined
 from ghgdesk.text.matching import folded
 from ghgdesk.ui.factors.own_value import NO_VALUE, OwnValueDialog
 from ghgdesk.ui.results.results_view import LiveView
-from ghgdesk.ui.results.table_view import ResultTable
+from ghgdesk.ui.results.table_view import FillingTable
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tables.grid_view import search_box
 from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, column, row
@@ -35,18 +33,6 @@ _NOTHING = Text("No factor matches.", "ไม่พบรายการที�
 def _listed(year: Year) -> tuple[list[Listed], set[str]]:
     used = {factor.key for factor in Footprint.of(year).factors}
     return sorted(listing(year.book), key=lambda item: item.key not in used), used
-
-
-class FillingTable(ResultTable):
-    """Takes the height that it is given, and scrolls. Long names differ at their end, so they get a second line."""
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        QTableView.wheelEvent(self, event)
-
-    def _fit_height(self) -> None:
-        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
-        self.setWordWrap(True)
-        self.verticalHeader().setDefaultSectionSize(2 * self.fontMetrics().height() + 6)
 
 
 class Browser(QWidget):

@@ -10,7 +10,7 @@ from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.reports.document import Cell, Column, Table
 from ghgdesk.text.language import Text, joined
 from ghgdesk.ui import dialogs
-from ghgdesk.ui.factors.browser import FillingTable
+from ghgdesk.ui.results.table_view import FillingTable
 from ghgdesk.ui.results.working import show_working
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, button, column, row

@@ -14,7 +14,19 @@ from ghgdesk.records.reading import parse_cells
 from ghgdesk.text.language import Text, joined
 from ghgdesk.ui.forms.editors import Editor, ParagraphEditor, make_editor
 from ghgdesk.ui.theme import look
-from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, holder, icon_label, lattice, restyle, row, tooltip
+from ghgdesk.ui.widgets import (
+    ENTER_KEYS,
+    STRETCH,
+    PlainLabel,
+    button,
+    column,
+    holder,
+    icon_label,
+    lattice,
+    restyle,
+    row,
+    tooltip,
+)
 
 _MORE, _FEWER = Text("More details", "รายละเอียดเพิ่มเติม"), Text("Fewer details", "ซ่อนรายละเอียด")
 
@@ -186,7 +198,7 @@ class FieldGrid(QWidget):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         pressed = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key()
-        if pressed in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        if pressed in ENTER_KEYS:
             self.on_enter(watched.objectName())
             return True
         if event.type() == QEvent.Type.FocusOut and watched.objectName() in self._cells:

@@ -1,4 +1,4 @@
-"""Step 3: the year's results, for everything or for one vehicle."""
+"""Step 4: the year's results, for everything or for one vehicle."""
 
 from PySide6.QtWidgets import QWidget
 

@@ -22,7 +22,7 @@ from ghgdesk.files import explained_file_errors
 from ghgdesk.records.kind import Kind
 from ghgdesk.store.project import Project
 from ghgdesk.text.matching import tidy
-from ghgdesk.ui.importing.kind_list import listed_kinds
+from ghgdesk.ui.kind_groups import listed_kinds
 
 DRAFT = "import"
 _MOST_SUGGESTED = 3

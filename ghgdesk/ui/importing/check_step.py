@@ -13,6 +13,7 @@ from ghgdesk.ui.importing.attempt import Attempt
 from ghgdesk.ui.importing.rows_table import RowsTable, shown_cell
 from ghgdesk.ui.importing.step import CHECKING, ImportStep
 from ghgdesk.ui.importing.summary import summary_of
+from ghgdesk.ui.shortening import shortened
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, caption, card, column, row, scrolled
 
@@ -108,7 +109,7 @@ class CheckStep(ImportStep):
             field = self.table.rows.field_at(self.table.currentIndex())
             own = [problem.message for problem in selected[0].problems if field and problem.field == field.name]
             reason = tidy(str(joined(own, " ") if own else selected[0].message))
-        self._reason.set(_cut(reason, _LONGEST_REASON))
+        self._reason.set(shortened(reason, _LONGEST_REASON))
         self._reason.setVisible(bool(reason))
         left_out = set(self.attempt.choices.left_out)
         self._leave.setEnabled(any(self._fate != "not-data" or note.line in left_out for note in selected))
@@ -133,8 +134,8 @@ class CheckStep(ImportStep):
         among = [*trial.rows["problem"], *trial.rows["new"]] if sound else refused
         alike = [each for each in among if folded(each.cells.get(name, "")) == folded(old)]
         if alike and folded(typed) != folded(old):
-            words = (_ALIKE if old else _BLANK_ALIKE).format(old=_cut(tidy(old), _LONGEST_QUOTE), n=len(alike))
-            new = _cut(shown_cell(field, typed, self.attempt.project), _LONGEST_QUOTE)
+            words = (_ALIKE if old else _BLANK_ALIKE).format(old=shortened(tidy(old), _LONGEST_QUOTE), n=len(alike))
+            new = shortened(shown_cell(field, typed, self.attempt.project), _LONGEST_QUOTE)
             label = PlainLabel(words, "good")
             mend_all = button(_MEND_ALL.format(new=new), partial(self._mend_all, alike, name, typed), "check")
             self._offer.fill(row(label, mend_all, grow=label))
@@ -148,7 +149,3 @@ class CheckStep(ImportStep):
 def _most_pressing(trial: Trial) -> Fate:
     order: tuple[Fate, ...] = ("problem", "unusual", "new", "present")
     return next((fate for fate in order if trial.rows[fate]), "not-data")
-
-
-def _cut(text: str, longest: int) -> str:
-    return text if len(text) <= longest else f"{text[:longest]}…"

@@ -22,6 +22,7 @@ from ghgdesk.ui.importing.attempt import Attempt
 from ghgdesk.ui.importing.rows_table import shown_cell, shown_value
 from ghgdesk.ui.importing.sheet_view import as_seen
 from ghgdesk.ui.importing.step import ANSWER_FIRST, DeliberateList, ImportStep, question_card
+from ghgdesk.ui.shortening import shortened
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, card, column, lattice, row, scrolled
 
@@ -225,4 +226,4 @@ def _possible(notation: Notation | None) -> list[Notation]:
 
 
 def _examples(texts: list[str]) -> str:
-    return "  |  ".join(text if len(text) <= _LONGEST_EXAMPLE else f"{text[:_LONGEST_EXAMPLE]}…" for text in texts)
+    return "  |  ".join(shortened(text, _LONGEST_EXAMPLE) for text in texts)

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
-from ghgdesk.exchange.guessing import COMMONEST
 from ghgdesk.records.kind import Kind
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.text.language import Text
-from ghgdesk.text.matching import folded, natural_order
+from ghgdesk.text.matching import folded
+from ghgdesk.ui.kind_groups import group_of, keywords_of, listed_kinds
 from ghgdesk.ui.side_list import add_heading
 from ghgdesk.ui.tables.grid_view import search_box
 from ghgdesk.ui.theme import look
@@ -18,48 +18,6 @@ from ghgdesk.ui.widgets import PlainLabel, column, tooltip
 _KEY = Qt.ItemDataRole.UserRole
 _WHAT = Text("What does it hold?", "เป็นข้อมูลเรื่องใด")
 _SUGGESTED = Text("Fits this sheet", "ตรงกับแผ่นงานนี้")
-_OTHER_SOURCES = Text("Other sources", "แหล่งปล่อยอื่น")
-_GROUPS: dict[Text, tuple[str, ...]] = {
-    Text("Fuel and electricity", "เชื้อเพลิงและไฟฟ้า"): ("fuel", "assets", "electricity", "meters"),
-    Text("Trees", "ต้นไม้"): ("tree",),
-    Text("Waste and wastewater", "ขยะและน้ำเสีย"): (
-        "waste",
-        "landfill",
-        "composting",
-        "incineration",
-        "open-burning",
-        "septic",
-        "domestic-",
-        "industrial-",
-    ),
-    _OTHER_SOURCES: (),
-    Text("Organisation and factors", "องค์กรและค่าการปล่อย"): (
-        "departments",
-        "facilities",
-        "exclusions",
-        "source-",
-        "year",
-        "own-factors",
-        "uncertainties",
-    ),
-    Text("City inventory", "บัญชีระดับเมือง"): ("city-",),
-    Text("Reduction plan", "แผนลดก๊าซ"): ("plan-", "ecop-"),
-    Text("T-VER project", "โครงการ T-VER"): ("tver-",),
-}
-"""By how their keys begin. A kind that none claims is another source."""
-
-
-def group_of(kind: Kind) -> Text:
-    return next((group for group, starts in _GROUPS.items() if kind.key.startswith(starts)), _OTHER_SOURCES)
-
-
-def listed_kinds() -> list[Kind]:
-    """In the order of the list, which is also the order of preference between kinds that fit equally well."""
-    groups = list(_GROUPS)
-    return sorted(
-        (kind for kind in all_kinds().values() if not (kind.internal or kind.single)),
-        key=lambda kind: (groups.index(group_of(kind)), kind.key not in COMMONEST, natural_order(str(kind.title))),
-    )
 
 
 class KindList(QWidget):
@@ -115,7 +73,3 @@ class KindList(QWidget):
         if item is not None and item.data(_KEY):
             self._chosen = all_kinds()[item.data(_KEY)]
             self.picked.emit(self._chosen)
-
-
-def keywords_of(kind: Kind) -> str:
-    return folded(f"{kind.title.en} {kind.title.th} {kind.singular} {kind.key}")

@@ -10,6 +10,7 @@ from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Text, joined
 from ghgdesk.text.numbers import format_number
 from ghgdesk.ui.importing.rows_table import shown_cell
+from ghgdesk.ui.shortening import first_few
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, column
 
 _TOTAL = Text("{name}, in the rows to add", "{name} รวมของแถวที่จะเพิ่ม")
@@ -67,7 +68,7 @@ def _particulars(trial: Trial, records: Records) -> Iterator[PlainLabel]:
 
 
 def _some(names: list[str]) -> str:
-    return ", ".join([*names[:_MOST_NAMES], "…"] if len(names) > _MOST_NAMES else names)
+    return ", ".join(map(str, first_few(names, _MOST_NAMES)))
 
 
 def _amount(value: float) -> str:

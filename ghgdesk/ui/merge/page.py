@@ -18,6 +18,7 @@ from ghgdesk.ui.merge.preview import merge_file
 from ghgdesk.ui.merge.way_in import MERGE_FILE
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.session import Session
+from ghgdesk.ui.shortening import first_few
 from ghgdesk.ui.tasks import Background
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, card, column, lattice, row, scrolled
 
@@ -192,7 +193,7 @@ class MergePage(Page):
 
     def _keep_all(self, step: Text, conflicts: list[Conflict]) -> None:
         tags = self.session.apply(self, step, lambda change: choices.keep_all(change, self.session.project, conflicts))
-        self.session.announce(_RETAGGED.format(tags=joined(tags[:_MOST_NAMES] + ["…"] * (len(tags) > _MOST_NAMES))))
+        self.session.announce(_RETAGGED.format(tags=joined(first_few(tags, _MOST_NAMES))))
 
     def _step(self, conflict: Conflict) -> Text:
         return _CHOOSE.format(name=record_name(conflict.record, self.session.project))

@@ -4,7 +4,7 @@ from functools import partial
 
 from ghgdesk.records.kind import Record
 from ghgdesk.text.language import Text
-from ghgdesk.ui.importing.kind_list import group_of, keywords_of, listed_kinds
+from ghgdesk.ui.kind_groups import group_of, keywords_of, listed_kinds
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.side_list import SideList, Subject
@@ -34,4 +34,4 @@ class RecordsPage(Page):
     def _count(self) -> None:
         for kind in self._kinds:
             count = len(self.session.project.all(kind))
-            self.subjects.annotate(kind.key, f"({count:,})" if count else "")
+            self.subjects.show_count(kind.key, count)

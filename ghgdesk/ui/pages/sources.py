@@ -27,5 +27,5 @@ class SourcesPage(Page):
         project, year = self.session.project, self.session.year()
         for source in self._sources:
             count = source.count_in(year)
-            self.subjects.annotate(source.key, f"({count:,})" if count else "")
+            self.subjects.show_count(source.key, count)
         self.subjects.offer([source.key for source in self._sources if source.answer(project) is not False])

@@ -7,13 +7,12 @@ from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.plan.pathway import Pathway
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kind import Kind
 from ghgdesk.records.kinds.plan import GROWTH, MEASURES, PLAN
 from ghgdesk.records.kinds.plan_ecop import ECOP_CHECKS, ECOP_PROJECTS
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.plan import blocks
 from ghgdesk.text.language import Text
-from ghgdesk.ui.calculator_view import kind_view
+from ghgdesk.ui.calculator_view import kind_subject
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.plan.checklist import Checklist
 from ghgdesk.ui.plan.scores import ScoreGrid
@@ -33,8 +32,7 @@ class PlanPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
 
-        def records(key: str, kind: Kind, group: Text) -> Subject:
-            return Subject(key, kind.title, partial(kind_view, session, kind), group)
+        records = partial(kind_subject, session)
 
         def results(key: str, title: Text, part: _Part) -> Subject:
             return Subject(key, title, partial(self._results, partial(_plan_blocks, part)), _PLAN)

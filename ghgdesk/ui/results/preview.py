@@ -16,6 +16,7 @@ from ghgdesk.records.kind import Record
 from ghgdesk.reports.catalogue import REPORTS, Report, report_bytes
 from ghgdesk.text.language import LANGUAGE_NAMES, Label, Text, current_language
 from ghgdesk.ui import dialogs
+from ghgdesk.ui.results.page_image import page_image
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tasks import Progress, run_with_progress
 from ghgdesk.ui.theme import look
@@ -30,13 +31,6 @@ _SAVE_BUTTONS = {
     ".docx": (Text("Save for Word…", "บันทึกเป็น Word…"), "file-text"),
     ".xlsx": (Text("Save for Excel…", "บันทึกเป็น Excel…"), "file-spreadsheet"),
 }
-
-
-def _page_image(pdf: bytes, index: int, dpi: int) -> QImage:
-    from ghgdesk.reports.pdf.pages import render_page
-
-    width, height, stride, rgb = render_page(pdf, index, dpi)
-    return QImage(rgb, width, height, stride, QImage.Format.Format_RGB888).copy()
 
 
 class _Pages(QWidget):
@@ -65,7 +59,7 @@ class _Pages(QWidget):
             for index in range(event.rect().top() // pitch, min(event.rect().bottom() // pitch + 1, self.count)):
                 if index not in self._images:
                     self._images = dict(list(self._images.items())[-_PAGES_KEPT:])
-                    self._images[index] = _page_image(self.pdf, index, round(_PREVIEW_DPI * self.devicePixelRatioF()))
+                    self._images[index] = page_image(self.pdf, index, round(_PREVIEW_DPI * self.devicePixelRatioF()))
                 place = self._page.translated((self.width() - self._page.width()) // 2, index * pitch)
                 painter.drawImage(place, self._images[index])
                 painter.drawRect(place.adjusted(0, 0, -1, -1))
@@ -172,7 +166,7 @@ def print_pdf(pdf: bytes, count: int, printer: QPrinter, progress: Progress) -> 
             progress(done / len(pages))
             if done:
                 printer.newPage()
-            painter.drawImage(QRectF(printer.paperRect(QPrinter.Unit.DevicePixel)), _page_image(pdf, index, _PRINT_DPI))
+            painter.drawImage(QRectF(printer.paperRect(QPrinter.Unit.DevicePixel)), page_image(pdf, index, _PRINT_DPI))
     except Cancelled:
         printer.abort()
         raise

@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt
 from PySide6.QtGui import QFont, QKeyEvent, QResizeEvent, QWheelEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QTableView, QWidget
 
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.exchange.cells import guarded_text
@@ -20,7 +20,7 @@ from ghgdesk.ui.exporting import EXPORT_TABLE, export_tools
 from ghgdesk.ui.tables.grid_view import COPY_ROLE, LEFT, RIGHT, ROOT, GridView, Index, search_box
 from ghgdesk.ui.tables.menu_button import Tool, menu_button
 from ghgdesk.ui.tables.record_model import figure_data
-from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, holder, row, tooltip
+from ghgdesk.ui.widgets import ENTER_KEYS, STRETCH, PlainLabel, button, column, holder, row, tooltip
 
 Role = Qt.ItemDataRole
 _FEW_ROWS, _MOST_UNSEARCHED, _MOST_ROWS_AT_FIRST, _MOST_WRAPPED = 5, 14, 40, 100
@@ -137,7 +137,7 @@ class ResultTable(GridView):
             event.ignore()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentIndex().isValid():
+        if event.key() in ENTER_KEYS and self.currentIndex().isValid():
             self._open(self.currentIndex())
         else:
             super().keyPressEvent(event)
@@ -162,6 +162,18 @@ class ResultTable(GridView):
         scrolls = self.horizontalHeader().length() > self.viewport().width()
         rows_px = self.verticalHeader().sectionPosition(count - 1) + self.rowHeight(count - 1) if count else 0
         self.setFixedHeight(self.horizontalHeader().height() + rows_px + 14 * scrolls + 2)
+
+
+class FillingTable(ResultTable):
+    """Takes the height that it is given, and scrolls. Long names differ at their end, so they get a second line."""
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        QTableView.wheelEvent(self, event)
+
+    def _fit_height(self) -> None:
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.setWordWrap(True)
+        self.verticalHeader().setDefaultSectionSize(2 * self.fontMetrics().height() + 6)
 
 
 def table_widget(

@@ -11,14 +11,13 @@ from ghgdesk.reports.document import Column, Table
 from ghgdesk.reports.workings import LazyRows, records_table, working_blocks
 from ghgdesk.text.language import Text, joined
 from ghgdesk.text.numbers import format_number
-from ghgdesk.ui.dialogs import CLOSE, Dialog
+from ghgdesk.ui.dialogs import BACK, CLOSE, Dialog
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.results.blocks_view import blocks_widget
 from ghgdesk.ui.results.table_view import table_widget
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, column, row, scrolled
 
-BACK = Text("Back", "ย้อนกลับ")
 _HINT = Text(
     "Click a green figure to follow it, or a record to open it.", "คลิกตัวเลขสีเขียวเพื่อดูวิธีคำนวณ หรือคลิกรายการเพื่อเปิดดู"
 )

@@ -141,7 +141,3 @@ class DesignView(QWidget):
 
     def _edit_site(self) -> None:
         RecordDialog(self, self._session, TREE_SITES, self.site).run()
-
-
-def design_view(session: Session) -> DesignView:
-    return DesignView(session)

@@ -14,7 +14,7 @@ from ghgdesk.text.periods import reporting_year
 from ghgdesk.ui.page import Page, Tabs
 from ghgdesk.ui.results.preview import report_button
 from ghgdesk.ui.session import Session
-from ghgdesk.ui.trees.design import DesignView, design_view
+from ghgdesk.ui.trees.design import DesignView
 from ghgdesk.ui.trees.entry_step import EntryStep
 from ghgdesk.ui.trees.methods import methods_view
 from ghgdesk.ui.trees.results_step import ResultsStep
@@ -100,7 +100,7 @@ class TreesPage(Page):
             self.session.project.keep_draft(_PLACE, place)
 
     def _design(self) -> QWidget:
-        view = design_view(self.session)
+        view = DesignView(self.session)
         if site := self.site_step.site:
             view.choose_site(site.id)
         return view

@@ -22,7 +22,7 @@ from ghgdesk.ui.results.results_view import ResultsView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tasks import run_with_progress
 from ghgdesk.ui.trees.survey import Survey
-from ghgdesk.ui.trees.uncertainty import uncertainty_view
+from ghgdesk.ui.trees.uncertainty import UncertaintyView
 from ghgdesk.ui.widgets import button
 
 _NO_TREES = Text("This survey has no trees yet. Go back and enter them.", "รอบสำรวจนี้ยังไม่มีต้นไม้ โปรดย้อนกลับไปกรอก")
@@ -50,7 +50,7 @@ class ResultsStep(Tabs):
                 (Text("Charts", "แผนภูมิ"), partial(view, results.chart_blocks)),
                 (Text("Map", "แผนผัง"), partial(view, lambda project, census: map_blocks(project, census)[1:], _NO_MAP)),
                 (Text("By tree", "รายต้น"), partial(view, lambda _, census: [results.trees_table(census)])),
-                (Text("Uncertainty", "ความไม่แน่นอน"), partial(uncertainty_view, session, survey.site.id, survey.key)),
+                (Text("Uncertainty", "ความไม่แน่นอน"), partial(UncertaintyView, session, survey.site.id, survey.key)),
             ]
         )
         self.setCornerWidget(button(_EXPORT, lambda: _export(self, session, survey), "map-pin", "link"))

@@ -94,7 +94,3 @@ class UncertaintyView(QWidget):
 
     def _open_figure(self, figure: Figure) -> None:
         show_working(self, self._session, figure)
-
-
-def uncertainty_view(session: Session, site_id: str, census_key: str) -> QWidget:
-    return UncertaintyView(session, site_id, census_key)

@@ -16,7 +16,7 @@ from ghgdesk.text.language import Label, Text
 from ghgdesk.text.matching import folded, natural_order
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tables.grid_view import COPY_ROLE, LEFT, ROOT, GridView, Index, search_box
-from ghgdesk.ui.widgets import PlainLabel, column, row
+from ghgdesk.ui.widgets import ENTER_KEYS, PlainLabel, column, row
 
 UNVISITED = Text("Not yet visited", "ยังไม่ได้สำรวจ")
 _HOW = Text(
@@ -103,7 +103,7 @@ class UnvisitedList(QWidget):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.KeyPress:
             return False
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        if event.key() in ENTER_KEYS:
             self._pick()
             return True
         if watched is self.search and event.key() in (Qt.Key.Key_Down, Qt.Key.Key_Up):

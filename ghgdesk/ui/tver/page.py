@@ -3,12 +3,11 @@
 from functools import partial
 
 from ghgdesk.accounts.tver.results import setup_gaps
-from ghgdesk.records.kind import Kind
 from ghgdesk.records.kinds.tver import FORECAST, GWP_PERIODS, PLANT, STUDY
 from ghgdesk.records.kinds.tver_monitoring import HAULAGE, MONTHS
 from ghgdesk.reports.tver.blocks import FORECAST_TITLE, MONITORED_TITLE, PARAMETERS
 from ghgdesk.text.language import Text
-from ghgdesk.ui.calculator_view import kind_view
+from ghgdesk.ui.calculator_view import kind_subject
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.side_list import SideList, Subject
@@ -24,8 +23,7 @@ class TverPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
 
-        def records(key: str, kind: Kind, group: Text) -> Subject:
-            return Subject(key, kind.title, partial(kind_view, session, kind), group)
+        records = partial(kind_subject, session)
 
         self.subjects = SideList(
             Text("Parts of the project", "ส่วนต่าง ๆ ของโครงการ"),

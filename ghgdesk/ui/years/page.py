@@ -1,7 +1,5 @@
 """The year in view beside the others, the facts and base year that this needs, and closing."""
 
-from PySide6.QtWidgets import QWidget
-
 from ghgdesk.accounts.footprint.base_year import base_years
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.year import Year
@@ -10,12 +8,12 @@ from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.lines import finding_blocks
 from ghgdesk.reports.years import closed_blocks, comparison_blocks, intensity_blocks
 from ghgdesk.text.language import Text
-from ghgdesk.ui.forms.settings_form import SettingsForm
+from ghgdesk.ui.calculator_view import kind_view
 from ghgdesk.ui.page import Page, Tabs
 from ghgdesk.ui.results.results_view import ResultsView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tables.record_table import RecordTable
-from ghgdesk.ui.widgets import STRETCH, PlainLabel, card, column, scrolled
+from ghgdesk.ui.widgets import column, scrolled
 from ghgdesk.ui.years.closing import ClosingTab
 
 _NOTHING_TO_COMPARE = Text(
@@ -37,7 +35,7 @@ class YearsPage(Page):
                 (Text("Comparison", "เปรียบเทียบ"), lambda: ResultsView(session, _comparison)),
                 (Text("Intensities", "ความเข้มการปล่อย"), lambda: ResultsView(session, _intensities)),
                 (YEAR_FACTS.title, lambda: RecordTable(session, YEAR_FACTS)),
-                (BASE_YEAR.title, self._base_year),
+                (BASE_YEAR.title, lambda: kind_view(session, BASE_YEAR)),
                 (Text("Close the year", "ปิดปี"), lambda: scrolled(ClosingTab(session))),
             ]
         )
@@ -46,11 +44,6 @@ class YearsPage(Page):
     def open_part(self, key: str) -> None:
         if key == "closing":
             self._tabs.setCurrentIndex(self._tabs.count() - 1)
-
-    def _base_year(self) -> QWidget:
-        return scrolled(
-            column(card(PlainLabel(BASE_YEAR.help, "muted"), SettingsForm(self.session, BASE_YEAR)), STRETCH)
-        )
 
 
 def _comparison(year: Year) -> list[Block]:

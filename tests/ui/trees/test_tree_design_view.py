@@ -5,12 +5,12 @@ from ghgdesk.accounts.trees.expansion import design_of
 from ghgdesk.records.kinds.tree_design import TREE_PLOTS
 from ghgdesk.ui.page import Tabs
 from ghgdesk.ui.tables.record_table import RecordTable
-from ghgdesk.ui.trees.design import design_view
+from ghgdesk.ui.trees.design import DesignView
 
 
 def test_a_design_is_chosen_undone_and_its_results_shown(person, sample):
     page = person.open(sample, "home")
-    view = design_view(page.session)
+    view = DesignView(page.session)
     page.layout().addWidget(view)
     person.wait()
     QTest.keyClick(view.designs, Qt.Key.Key_Down)

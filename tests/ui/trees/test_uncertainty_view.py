@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QPushButton
 from ghgdesk.accounts.trees.census import surveyed_sites
 from ghgdesk.errors import Cancelled
 from ghgdesk.ui import tasks
-from ghgdesk.ui.trees.uncertainty import uncertainty_view
+from ghgdesk.ui.trees.uncertainty import UncertaintyView
 from tests.trees import enter_manual_example, survey
 
 
@@ -15,7 +15,7 @@ def view(person, project, qtbot, monkeypatch):
     enter_manual_example(project)
     person.open(project)
     census = surveyed_sites(project)[0][1]
-    made = uncertainty_view(person.window.session, census.site.id, census.key)
+    made = UncertaintyView(person.window.session, census.site.id, census.key)
     qtbot.addWidget(made)
     made.show()
     return made

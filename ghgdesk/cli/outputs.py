@@ -1,0 +1,19 @@
+"""What the commands that write a file share."""
+
+from pathlib import Path
+
+from ghgdesk.errors import UserError
+from ghgdesk.store.project import Project
+from ghgdesk.text.language import Text
+
+_WROTE = Text("Wrote {path}", "เขียนไฟล์ {path} แล้ว")
+_WOULD_REPLACE = Text("{path} is the project itself. Choose another name.", "{path} คือไฟล์โครงการ โปรดตั้งชื่ออื่น")
+
+
+def refuse_the_project(output: Path, project: Project) -> None:
+    if output.resolve() == project.path.resolve():
+        raise UserError(_WOULD_REPLACE.format(path=output))
+
+
+def say_written(path: Path) -> None:
+    print(_WROTE.format(path=path))

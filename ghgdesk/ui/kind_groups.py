@@ -1,0 +1,54 @@
+"""The kinds of record as a person browses them: in groups, in order, and by the words that find them."""
+
+from ghgdesk.exchange.guessing import COMMONEST
+from ghgdesk.records.kind import Kind
+from ghgdesk.records.kinds import all_kinds
+from ghgdesk.text.language import Text
+from ghgdesk.text.matching import folded, natural_order
+
+_OTHER_SOURCES = Text("Other sources", "แหล่งปล่อยอื่น")
+_GROUPS: dict[Text, tuple[str, ...]] = {
+    Text("Fuel and electricity", "เชื้อเพลิงและไฟฟ้า"): ("fuel", "assets", "electricity", "meters"),
+    Text("Trees", "ต้นไม้"): ("tree",),
+    Text("Waste and wastewater", "ขยะและน้ำเสีย"): (
+        "waste",
+        "landfill",
+        "composting",
+        "incineration",
+        "open-burning",
+        "septic",
+        "domestic-",
+        "industrial-",
+    ),
+    _OTHER_SOURCES: (),
+    Text("Organisation and factors", "องค์กรและค่าการปล่อย"): (
+        "departments",
+        "facilities",
+        "exclusions",
+        "source-",
+        "year",
+        "own-factors",
+        "uncertainties",
+    ),
+    Text("City inventory", "บัญชีระดับเมือง"): ("city-",),
+    Text("Reduction plan", "แผนลดก๊าซ"): ("plan-", "ecop-"),
+    Text("T-VER project", "โครงการ T-VER"): ("tver-",),
+}
+"""By how their keys begin. A kind that none claims is another source."""
+
+
+def group_of(kind: Kind) -> Text:
+    return next((group for group, starts in _GROUPS.items() if kind.key.startswith(starts)), _OTHER_SOURCES)
+
+
+def listed_kinds() -> list[Kind]:
+    """In the order of the list, which is also the order of preference between kinds that fit equally well."""
+    groups = list(_GROUPS)
+    return sorted(
+        (kind for kind in all_kinds().values() if not (kind.internal or kind.single)),
+        key=lambda kind: (groups.index(group_of(kind)), kind.key not in COMMONEST, natural_order(str(kind.title))),
+    )
+
+
+def keywords_of(kind: Kind) -> str:
+    return folded(f"{kind.title.en} {kind.title.th} {kind.singular} {kind.key}")
