@@ -56,9 +56,10 @@ def doubts_of_many(kind: Kind, many: Sequence[Record], records: Records) -> dict
         for record in many:
             if (value := record.values.get(name)) is not None and (doubt := doubt_of(value)):
                 found.setdefault(record, []).append(Problem(name, doubt))
+    sifted = {sieve: set(sieve(records.all(kind))) for sieve in set(kind.sieves.values())}
     for check in kind.doubts:
         sieve = kind.sieves.get(check)
-        for record in filter(set(sieve(records.all(kind))).__contains__, many) if sieve else many:
+        for record in filter(sifted[sieve].__contains__, many) if sieve else many:
             for problem in check(record, records):
                 found.setdefault(record, []).append(problem)
     return found

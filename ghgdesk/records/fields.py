@@ -110,6 +110,10 @@ class NumberField(Field):
     whole: bool = False
     likely: tuple[float, float] | None = None
 
+    @property
+    def may_doubt(self) -> bool:
+        return self.likely is not None or type(self).doubt is not NumberField.doubt
+
     def parse(self, typed: str, notation: Notation = TYPED) -> float:
         return parse_number(typed, notation.decimal)
 

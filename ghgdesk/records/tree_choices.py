@@ -79,15 +79,15 @@ def unlikely_for_equation(stem: Record, records: Records) -> Iterator[Problem]:
         return
     site, own = records.get(stem.values["site"]), own_species(stem.values.get("species"), records)
     key = equation_key(stem.values, site, own)
-    needs, on_curve = needs_of(key, records), follows_height_curve(stem.values, key, own)
+    needs = needs_of(key, records)
     model = site.values.get("height_model") if site else None
     lacking = [name for name in (GROUND_DIAMETER, DENSITY) if name in needs and not stem[name]]
     if DENSITY in lacking and own and own[DENSITY]:
         lacking.remove(DENSITY)
     if stems.height_of(stem.values) is not None:
-        if on_curve:
-            yield from stems.unlikely_shape(stem, records)
-    elif HEIGHT in needs and (model == "none" or not on_curve):
+        if (odd := list(stems.unlikely_shape(stem, records))) and follows_height_curve(stem.values, key, own):
+            yield from odd
+    elif HEIGHT in needs and (model == "none" or not follows_height_curve(stem.values, key, own)):
         lacking.append(HEIGHT)
     elif HEIGHT in needs and model is None:
         yield Problem(HEIGHT, _MAY_BE_MODELLED.format(tag=stem["tag"]))
