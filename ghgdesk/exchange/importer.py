@@ -70,7 +70,7 @@ def import_entries(
 class _Batch:
     def __init__(self, change: Change, kind: Kind, notation: Notation, names_in_rows: set[str]) -> None:
         self._change, self._kind, self._reader = change, kind, RowReader(kind, change, notation)
-        self._earlier = EarlierRecords(kind, change.all(kind), names_in_rows)
+        self._earlier = EarlierRecords(kind, earlier, names_in_rows) if (earlier := change.all(kind)) else None
         self._numbering = Numbering(kind, change, names_in_rows)
         self._lines: dict[Record, int] = {}
         self._unnamed_repeats: list[int] = []

@@ -20,9 +20,6 @@ class EarlierRecords:
             named = bool(kind.numbered) and folded(record.values.get(kind.numbered or "") or "") in names_in_rows
             self._unclaimed[self._key(record, named)] += 1
 
-    def __bool__(self) -> bool:
-        return bool(self._unclaimed)
-
     def claim(self, records: Sequence[Record], named: bool) -> bool:
         """Whether all the records of a row were there already."""
         wanted = Counter(self._key(record, named) for record in records)

@@ -17,7 +17,7 @@ from ghgdesk.store.bulk import bulk_work
 from ghgdesk.store.database import Database
 from ghgdesk.text.matching import folded
 
-_ROWS_PARSED_AT_ONCE = 5000
+_ROWS_PARSED_AT_ONCE = 1000
 _LIVE_ROWS = "SELECT id, data FROM record WHERE kind = ? AND deleted = 0 ORDER BY number"
 
 
