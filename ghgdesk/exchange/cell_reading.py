@@ -1,7 +1,6 @@
 """A spreadsheet's cell as text that its field can read: without its unit, and with dates for serial numbers."""
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -83,14 +82,6 @@ class Entry:
         if has_unit_by_row(kind, name) and (cell_unit or ratio != 1):
             self.unit = new_unit
         return number if ratio == 1 else _NUMBER.sub(lambda found: _scaled(found[0], ratio, notation), number)
-
-
-def entry_of(kind: Kind, line: int, cells: Mapping[str, str], notation: Notation) -> Entry:
-    entry = Entry(line)
-    for name, text in cells.items():
-        entry.put(kind, name, text, notation)
-    entry.settle_unit(kind)
-    return entry
 
 
 def cell_text(column: Field, text: str) -> str:

@@ -15,7 +15,7 @@ from ghgdesk.exchange.headers import When, known_unit
 from ghgdesk.exchange.matching import Matching, unit_of
 from ghgdesk.exchange.notation import respelled
 from ghgdesk.exchange.outcome import RowNote
-from ghgdesk.exchange.units import UNIT_FIELD, adds_up, conversion, has_unit_by_row, is_amount, split_unit
+from ghgdesk.exchange.units import UNIT_FIELD, conversion, has_unit_by_row, is_amount, split_unit
 from ghgdesk.records.fields import DateField, Notation, ReferenceField, TextField
 from ghgdesk.records.kind import Problem
 from ghgdesk.records.reading import parse_cells
@@ -234,8 +234,8 @@ class EntryReader:
         unit = unit_of(self._kind, name, column)
         field = self._kind.columns[name]
         # A title's “(g)” speaks for bare months and for the classes of a waste sample; elsewhere it may mean anything.
-        if not unit and is_amount(field) and (column.nameless or adds_up(field) or self._matching.names_across):
-            fitting = [each for each in self._title_units if not adds_up(field) or conversion(self._kind, name, each)]
+        if not unit and is_amount(field) and (column.nameless or field.adds_up or self._matching.names_across):
+            fitting = [each for each in self._title_units if not field.adds_up or conversion(self._kind, name, each)]
             unit = fitting[0] if len(fitting) == 1 else None
         if unit and (converted := conversion(self._kind, name, unit)) and converted[0] != 1:
             header = self._kind.columns[name].label

@@ -33,7 +33,7 @@ Value: TypeAlias = str | float | date | Amount | None
 Progress: TypeAlias = Callable[[float], None]
 """Takes the share done, 0 to 1. It may raise Cancelled."""
 
-_MOST_ROWS = 1_048_575
+EXCELS_LAST_ROW = 1_048_575  # counted from 0, which holds the headings
 _LONGEST_SHEET_NAME = 31
 _EXCELS_OWN_TEXT_FORMAT = 49
 _ROWS_MEASURED, _ROWS_BETWEEN_REPORTS = 200, 500
@@ -76,7 +76,7 @@ def _csv_cell(value: Value) -> str:
 def xlsx_bytes(sheets: Sequence[Sheet], progress: Progress | None = None) -> bytes:
     book, done, in_all = Workbook(), 0, sum(len(sheet.rows) for sheet in sheets)
     for sheet in sheets:
-        if len(sheet.rows) > _MOST_ROWS:
+        if len(sheet.rows) > EXCELS_LAST_ROW:
             raise UserError(_TOO_LONG.format(name=sheet.name))
         page = book.add_sheet(sheet)
         page.autofilter(0, 0, len(sheet.rows), len(sheet.headings) - 1)

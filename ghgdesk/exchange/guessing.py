@@ -16,12 +16,12 @@ COMMONEST = {
     "waste-samples": ("composition", "องค์ประกอบขยะ"),
 }
 """By key, with the words that give each away in a title."""
-_ROWS_SEARCHED = 20
+_ROWS_SAMPLED = 20
 
 
 def fitting_kinds(table: Table, kinds: Sequence[Kind]) -> list[Kind]:
     """The best and those close to it; of equals, the earlier in `kinds`."""
-    top = replace(table, rows=table.rows[:_ROWS_SEARCHED])
+    top = replace(table, rows=table.rows[:_ROWS_SAMPLED])
     if not top.rows:
         return []
     # Searching for the header is slow, so only the commonest kinds do; the rest try that row and the first wide one.

@@ -145,7 +145,7 @@ class _Earlier:
         self.unclaimed = {record.id for record in change.all(kind)}
         self._by_values: defaultdict[Hashable, list[Record]] = defaultdict(list)
         for record in change.all(kind):
-            self._by_values[_comparable(record)].append(record)
+            self._by_values[_exact_values(record)].append(record)
         self._rows_seen = 0
 
     def store(self, values: Values) -> str:
@@ -160,7 +160,7 @@ class _Earlier:
             year_id = f"year-{values['year']}" if kind is YEARS else None
             change.add(kind, values, record_id=None if change.get(year_id) else year_id)
             return "added"
-        if _comparable(candidate(kind, {**old.values, **values})) == _comparable(old):
+        if _exact_values(candidate(kind, {**old.values, **values})) == _exact_values(old):
             return "present"
         change.update(old, values)
         return "changed"
@@ -172,12 +172,12 @@ class _Earlier:
         elif kind.unique:
             matches = self._change.where(kind, **{name: row[name] for name in kind.unique})
         else:
-            matches = self._by_values.get(_comparable(row), [])
+            matches = self._by_values.get(_exact_values(row), [])
         if not matches or (old := matches.pop()).id not in self.unclaimed:
             return None
         self.unclaimed.remove(old.id)
         return old
 
 
-def _comparable(record: Record) -> Hashable:
+def _exact_values(record: Record) -> Hashable:
     return frozenset(candidate(record.kind, record.values).values.items())

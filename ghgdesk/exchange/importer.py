@@ -1,10 +1,10 @@
 """Rows of cell text into records: the one path for pasting and for importing a file."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import TypeAlias
 
 from ghgdesk.errors import UserError
-from ghgdesk.exchange.cell_reading import Entry, entry_of
+from ghgdesk.exchange.cell_reading import Entry
 from ghgdesk.exchange.outcome import BadRows, ImportOutcome, RowNote, said_once
 from ghgdesk.exchange.repeats import EarlierRecords, Numbering
 from ghgdesk.records.checks import InvalidRecord, doubts_of_many, located
@@ -24,19 +24,6 @@ _MAYBE_ANOTHER = Text(
     "It has no tag or name and equals an earlier record, so it was not added. If it is another one, give it its own.",
     "แถวนี้ไม่มีหมายเลขหรือชื่อ และตรงกับรายการเดิมทุกช่อง จึงไม่ได้เพิ่ม หากเป็นคนละรายการ โปรดใส่หมายเลขหรือชื่อ",
 )
-
-
-def import_rows(
-    change: Change,
-    kind: Kind,
-    rows: Iterable[tuple[int, Mapping[str, str]]],
-    *,
-    skip_bad_rows: bool = False,
-    progress: Progress | None = None,
-) -> ImportOutcome:
-    """Add rows, given as line number and cell text by field name. Blank rows are passed over."""
-    entries = [entry for line, cells in rows if any((entry := entry_of(kind, line, cells, TYPED)).cells.values())]
-    return import_entries(change, kind, entries, skip_bad_rows=skip_bad_rows, progress=progress)
 
 
 @bulk_work()

@@ -11,7 +11,7 @@ from ghgdesk.exchange.columns import Column, fields_for, main_amount, side_table
 from ghgdesk.exchange.grid import Row, Table, column_position
 from ghgdesk.exchange.header_row import find_header
 from ghgdesk.exchange.headers import When, spelling
-from ghgdesk.exchange.units import UNIT_FIELD, adds_up, conversion, has_unit_by_row, is_amount
+from ghgdesk.exchange.units import UNIT_FIELD, conversion, has_unit_by_row, is_amount
 from ghgdesk.records.checks import InvalidRecord
 from ghgdesk.records.fields import DateField, ReferenceField, YearField
 from ghgdesk.records.kind import Kind
@@ -202,10 +202,10 @@ def _recognised(
         own = [column for column in candidates if spelling(column.header) == spelling(name)]
         fitting = [column for column in candidates if _fits(kind, name, unit_of(kind, name, column))]
         if name in chosen:
-            columns[name] = own if adds_up(kind.columns[name]) and chosen[name] else []
+            columns[name] = own if kind.columns[name].adds_up and chosen[name] else []
         elif name in constants:
             columns[name] = own or [column for column in candidates if column.when and name == kind.dated_by]
-        elif adds_up(kind.columns[name]) or len({column.when for column in fitting} - {None}) > 1:
+        elif kind.columns[name].adds_up or len({column.when for column in fitting} - {None}) > 1:
             columns[name] = fitting or candidates
         else:
             columns[name] = own or fitting or candidates
@@ -257,7 +257,7 @@ def _open_matters(
     for name, own in columns.items():
         field = kind.columns[name]
         repeats = Counter(column.when.key if by_period and column.when else "" for column in own)
-        if max(repeats.values(), default=0) > 1 and not adds_up(field) and name != spread:
+        if max(repeats.values(), default=0) > 1 and not field.adds_up and name != spread:
             yield Question("column", _SEVERAL_COLUMNS.format(name=field.label), _options(name, own), name)
         for column in own:
             if not _fits(kind, name, unit := unit_of(kind, name, column)):

@@ -10,6 +10,7 @@ from typing import Any
 from ghgdesk.errors import UserError
 from ghgdesk.exchange.choices import Choices
 from ghgdesk.exchange.grid import Row, Table
+from ghgdesk.exchange.header_row import HEADER_ROWS_SEARCHED
 from ghgdesk.exchange.headers import spelling
 from ghgdesk.exchange.matching import Matching, match_columns
 from ghgdesk.files import home_folder, write_file
@@ -19,7 +20,6 @@ from ghgdesk.records.kinds import all_kinds
 
 _FILE = "matchings.json"
 _MOST_KEPT = 200
-_ROWS_SEARCHED = 50
 
 
 def remember(table: Table, matching: Matching, choices: Choices) -> None:
@@ -59,7 +59,7 @@ def recalled(table: Table) -> dict[Kind, Choices]:
 
 def _possible_headers(table: Table) -> Iterator[tuple[str, int]]:
     """From the bottom up, so that the first of a repeated header is the one that stands."""
-    for start in reversed(range(min(len(table.rows), _ROWS_SEARCHED))):
+    for start in reversed(range(min(len(table.rows), HEADER_ROWS_SEARCHED))):
         for depth in (1, 2):
             yield _signature(table.rows[start : start + depth]), table.rows[start].line
 

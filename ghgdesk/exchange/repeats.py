@@ -1,9 +1,10 @@
 """Telling new rows from those imported before, and numbering rows that have no tag or name."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Mapping, Sequence, Set
+from collections.abc import Hashable, Sequence, Set
 from datetime import date
 
+from ghgdesk.records.comparing import comparable
 from ghgdesk.records.fields import ReferenceField
 from ghgdesk.records.kind import Kind, Record, Records
 from ghgdesk.text.matching import folded
@@ -29,7 +30,7 @@ class EarlierRecords:
         return True
 
     def _key(self, record: Record, named: bool) -> Hashable:
-        return _comparable({name: v for name, v in record.values.items() if named or name != self._numbered})
+        return comparable({name: v for name, v in record.values.items() if named or name != self._numbered})
 
 
 class Numbering:
@@ -58,15 +59,3 @@ class Numbering:
     def _year(self, record: Record) -> int | None:
         when: date | int | None = record[self._kind.dated_by] if self._kind.dated_by else None
         return when.year if isinstance(when, date) else when
-
-
-def _comparable(value: object) -> Hashable:
-    if isinstance(value, str):
-        return folded(value)
-    if isinstance(value, (float, date)):
-        return value
-    if isinstance(value, Mapping):
-        return frozenset((name, _comparable(item)) for name, item in value.items())
-    if isinstance(value, Sequence):
-        return tuple(_comparable(item) for item in value)
-    return value

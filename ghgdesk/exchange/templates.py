@@ -5,7 +5,7 @@ from typing import Any
 
 from ghgdesk.errors import UserError
 from ghgdesk.exchange.export import faithful_text
-from ghgdesk.exchange.export_files import GENERAL, TEXT, XLSX, Sheet, Workbook
+from ghgdesk.exchange.export_files import EXCELS_LAST_ROW, GENERAL, TEXT, XLSX, Sheet, Workbook
 from ghgdesk.files import write_file
 from ghgdesk.records.fields import ChoiceField, DateField, Field, FlagField, NumberField, ReferenceField, YearField
 from ghgdesk.records.kind import Kind, Records
@@ -14,7 +14,6 @@ from ghgdesk.records.showing import short_name
 from ghgdesk.text.language import Label, Text, joined
 from ghgdesk.text.matching import natural_order
 
-_LAST_ROW = 1_048_575
 _LONGEST_TITLE, _LONGEST_MESSAGE = 32, 255  # Excel's limits
 _LISTS = "lists"
 _REQUIRED = Text("Must be filled in.", "ต้องกรอก")
@@ -46,7 +45,7 @@ def template_bytes(kind: Kind, records: Records) -> bytes:
     for place, (field, entries) in enumerate(zip(fields, listed, strict=True)):
         for line, entry in enumerate(entries):
             book.put(lists, line, place, entry)
-        page.data_validation(1, place, _LAST_ROW, place, _rule(field, place, len(entries)))
+        page.data_validation(1, place, EXCELS_LAST_ROW, place, _rule(field, place, len(entries)))
     return book.finished()
 
 

@@ -14,7 +14,7 @@ from ghgdesk.exchange.grid import NumberCell, Row, Table
 from ghgdesk.exchange.importer import Progress
 from ghgdesk.exchange.outcome import ImportOutcome, RowNote
 from ghgdesk.exchange.plan import ImportPlan
-from ghgdesk.exchange.units import UNIT_FIELD, adds_up, has_unit_by_row
+from ghgdesk.exchange.units import UNIT_FIELD, has_unit_by_row
 from ghgdesk.methods.waste.sampling import net_kg
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.reading import parse_cells
@@ -126,7 +126,7 @@ def _summed_fields(plan: ImportPlan) -> list[str]:
     kind, matched = plan.matching.kind, plan.matching.columns
     if (main := main_amount(kind)) and main in matched:
         return [main]
-    return [name for name in matched if adds_up(kind.columns[name]) or name == "baht"]
+    return [name for name in matched if kind.columns[name].adds_up or name == "baht"]
 
 
 def _totals(

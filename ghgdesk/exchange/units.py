@@ -39,11 +39,7 @@ _EVERYDAY = {"หน่วย": "kWh", "units": "kWh", "฿": "baht", '"': "in"}
 
 
 def is_amount(field: Field) -> bool:
-    return isinstance(field, NumberField) or adds_up(field)
-
-
-def adds_up(field: Field) -> bool:
-    return bool(getattr(field, "adds_up", False))
+    return isinstance(field, NumberField) or field.adds_up
 
 
 def has_unit_by_row(kind: Kind, name: str) -> bool:

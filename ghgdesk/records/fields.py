@@ -47,6 +47,8 @@ class Field:
     """Kept by the program, never typed."""
     only_if: Mapping[str, tuple[object, ...]] | None = None
     """Applies only while each field named here has one of the given values."""
+    adds_up: ClassVar[bool] = False
+    """An import may take this field from several columns."""
 
     @property
     def heading(self) -> Text:

@@ -36,7 +36,6 @@ class WeighingsField(Field):
     """Typed as "12.5 (1.2) + 8 (1.2)". A plain number is a net weight."""
 
     adds_up: ClassVar[bool] = True
-    """An import may take this field from several columns."""
 
     def parse(self, typed: str, notation: Notation = TYPED) -> Weighings:
         unreadable = Unreadable(_UNREADABLE.format(typed=tidy(typed)))

@@ -22,7 +22,7 @@ from ghgdesk.text.language import Text
 DELETED = "_deleted"
 """In a change's before and after, deletion is one more field."""
 CREATION = Text("Create project", "สร้างโครงการ")
-_IDS_PER_QUERY = 500
+IDS_PER_QUERY = 500
 _RECORDS_PER_INSERT = 2000
 _UNDO_WINDOW = 500
 _INSERT_RECORDS = "INSERT INTO record (id, kind, data, deleted, heads) SELECT key, ?, value, 0, ? FROM json_each(?)"
@@ -169,8 +169,8 @@ def operations_on(connection: Connection, record_id: str) -> list[tuple[Operatio
 
 
 def _stored_rows(connection: Connection, ids: list[str]) -> Iterator[Row[Any]]:
-    for start in range(0, len(ids), _IDS_PER_QUERY):
-        wanted = schema.record.c.id.in_(ids[start : start + _IDS_PER_QUERY])
+    for start in range(0, len(ids), IDS_PER_QUERY):
+        wanted = schema.record.c.id.in_(ids[start : start + IDS_PER_QUERY])
         yield from connection.execute(select(schema.record).where(wanted))
 
 

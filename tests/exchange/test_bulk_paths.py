@@ -13,7 +13,6 @@ from ghgdesk.exchange import data_rows, plan
 from ghgdesk.exchange.choices import Choices
 from ghgdesk.exchange.entries import EntryReader
 from ghgdesk.exchange.grid import NumberCell, Row, Table
-from ghgdesk.exchange.importer import import_rows
 from ghgdesk.records import checks
 from ghgdesk.records.checks import InvalidRecord, doubts, doubts_of_many
 from ghgdesk.records.kinds import all_kinds
@@ -24,6 +23,7 @@ from ghgdesk.store.change import candidate
 from ghgdesk.text.matching import folded, tidy, visible
 from ghgdesk.text.numbers import parse_number
 from tests.entering import STEP
+from tests.importing import import_rows
 
 quick = settings(
     max_examples=60, derandomize=True, deadline=None, suppress_health_check=[HealthCheck.function_scoped_fixture]

@@ -1,11 +1,11 @@
 import pytest
 
 from ghgdesk.errors import Cancelled
-from ghgdesk.exchange.importer import import_rows
 from ghgdesk.exchange.outcome import BadRows
 from ghgdesk.records.kinds import all_kinds
 from tests.entering import STEP
 from tests.exchange.importing import MEASURED, import_text, stored
+from tests.importing import import_rows
 
 FILL = "2024-03-01,Truck 1,diesel,road,40,L\n"
 FUEL = "date,asset,fuel,use,quantity,unit\n"

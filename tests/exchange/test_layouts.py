@@ -6,10 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ghgdesk.errors import UserError
-from ghgdesk.exchange.cell_reading import entry_of
 from ghgdesk.exchange.choices import Choices, Question
 from ghgdesk.exchange.grid import column_letter, column_position
-from ghgdesk.exchange.importer import import_rows
 from ghgdesk.exchange.outcome import BadRows, listed
 from ghgdesk.exchange.plan import plan_import
 from ghgdesk.exchange.tables import text_table
@@ -17,6 +15,7 @@ from ghgdesk.records.fields import TYPED
 from ghgdesk.records.kinds import all_kinds
 from tests.entering import STEP
 from tests.exchange.importing import HERE, import_text, stored
+from tests.importing import entry_of, import_rows
 
 HALL = {"meter": "Hall"}
 TRUCK = {"date": "2024-03-01", "asset": "Truck", "fuel": "diesel", "use": "road"}

@@ -8,7 +8,6 @@ from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.summary import footprint_summary
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
-from ghgdesk.exchange.importer import import_rows
 from ghgdesk.records.kinds.boundary import BOUNDARY, FACILITIES
 from ghgdesk.records.kinds.fuel import ASSETS, FUEL
 from ghgdesk.records.kinds.organisation import ORGANISATION
@@ -21,6 +20,7 @@ from ghgdesk.store.closing import close_year, closing_events, is_closed, reopen_
 from ghgdesk.store.locks import YearClosed
 from ghgdesk.store.project import Project
 from tests.entering import STEP, add, edit, enter
+from tests.importing import import_rows
 from tests.pdf_reading import pdf_text, squeezed
 
 TRUCK = {"asset": "Truck", "fuel": "diesel", "use": "road", "quantity": "100"}

@@ -1,9 +1,9 @@
-from ghgdesk.exchange.importer import import_rows
 from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tables.grid_view import CellDelegate, QuickCellDelegate
 from ghgdesk.ui.tables.record_table import RecordTable
 from tests.entering import STEP
+from tests.importing import import_rows
 
 
 def test_cells_look_as_the_style_would_draw_them(themed, qtbot, project):

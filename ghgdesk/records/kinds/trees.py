@@ -1,20 +1,16 @@
 """Sites with trees, and one record for each stem in each survey."""
 
-import re
-from dataclasses import dataclass, fields, replace
-from typing import Any
+from dataclasses import fields, replace
 
 from ghgdesk.factors import tree_equations
 from ghgdesk.factors.species import species_names
 from ghgdesk.records import stems, tree_choices
 from ghgdesk.records.checks import InvalidRecord
 from ghgdesk.records.fields import (
-    TYPED,
     Choice,
     ChoiceField,
     DateField,
     FlagField,
-    Notation,
     NumberField,
     ReferenceField,
     TextField,
@@ -23,101 +19,14 @@ from ghgdesk.records.kind import Kind, Problem, Values, Writer
 from ghgdesk.records.kinds.organisation import DEPARTMENT, NOTE
 from ghgdesk.records.kinds.tree_methods import SITE_METHOD_FIELDS, WOOD_DENSITY, EquationField, equation_exists
 from ghgdesk.records.stem_history import unlike_last_time
-from ghgdesk.text.language import Label, Text
+from ghgdesk.records.tree_fields import GENUS, PER_STEM, POSITION, CensusField, StemsField
+from ghgdesk.text.language import Text
 from ghgdesk.text.matching import folded
-from ghgdesk.text.numbers import parse_number
 from ghgdesk.text.units import CM, METRE, RAI
 
 DEFAULT_EQUATION = tree_equations.TGO_LOCAL
-_PLUS_BETWEEN_NUMBERS = re.compile(r"(?<=[\d.])\s*\+")
-_NOT_MEASURED = {"na", "n/a", "-", "–"}
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class _StemsField(NumberField):
-    """A row's cell with a number for each stem: 45+38+20 is a list, never a sum."""
-
-    def parse(self, typed: str, notation: Notation = TYPED) -> Any:
-        if folded(typed) in _NOT_MEASURED:
-            return None
-        numbers = tuple(parse_number(part, notation.decimal) for part in _PLUS_BETWEEN_NUMBERS.split(typed))
-        return numbers if len(numbers) > 1 else numbers[0]
-
-    def refusal(self, value: Any) -> Text | None:
-        """A 0 in a list is judged with its row, where it may mean a dead stem or a height not taken."""
-        numbers = filter(None, value) if isinstance(value, tuple) else [value]
-        return next(filter(None, map(super().refusal, numbers)), None)
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class _CensusField(TextField):
-    def show(self, value: str) -> Label:
-        return stems.census_label(value)
-
-
-_GIRTH = NumberField(
-    "girth_cm",
-    Text("Girth", "เส้นรอบวง"),
-    unit=CM,
-    positive=True,
-    maximum=1100,
-    likely=(0, 628),
-    synonyms=("gbh", "gbh_cm", "circumference", "perimeter", "peri_cm", "เส้นรอบวงเพียงอก", "เส้นรอบวงลำต้น", "ความโต"),
-    help=Text(
-        "Around the trunk, 1.30 m above the ground. For several stems write 45+38+20.",
-        "วัดรอบลำต้นที่ความสูง 1.30 ม. จากพื้น หากมีหลายลำให้เขียน 45+38+20",
-    ),
-)
-_DBH = NumberField(
-    "dbh_cm",
-    Text("DBH", "DBH"),
-    unit=CM,
-    positive=True,
-    maximum=350,
-    likely=(0, 200),
-    synonyms=("d", "diameter", "เส้นผ่านศูนย์กลาง", "เส้นผ่าศูนย์กลาง", "เส้นผ่านศูนย์กลางเพียงอก"),
-    help=Text(
-        "The trunk's diameter 1.30 m above the ground, if that was measured in place of the girth.",
-        "เส้นผ่านศูนย์กลางลำต้นที่ความสูง 1.30 ม. ใช้เมื่อวัดค่านี้แทนเส้นรอบวง",
-    ),
-)
-_HEIGHT = NumberField(
-    "height_m",
-    Text("Height", "ความสูง"),
-    unit=METRE,
-    positive=True,
-    maximum=stems.TALLEST_M,
-    likely=(0, stems.TALLEST_LIKELY_M),
-    synonyms=("h", "ht", "ht_m", "ave ht", "total height", "ความสูงทั้งหมด", "ความสูงต้นไม้", "สูง"),
-    help=Text("From the ground to the very top.", "จากพื้นดินถึงปลายยอด"),
-)
-_PER_STEM = (_GIRTH, _DBH, _HEIGHT)
 _SIGHT_HELP = Text(
     "From the clinometer: plus above eye level, minus below.", "ค่าจากเครื่องวัดมุม เหนือระดับสายตาเป็นบวก ต่ำกว่าเป็นลบ"
-)
-_GENUS = TextField(
-    "genus",
-    Text("Genus", "สกุล"),
-    advanced=True,
-    help=Text("For a table that splits the scientific name in two.", "ใช้กับตารางที่แยกชื่อวิทยาศาสตร์เป็นสองคอลัมน์"),
-)
-_GPS_HELP = Text("In decimal degrees, as a phone or GPS shows it.", "เป็นองศาทศนิยม ตามที่โทรศัพท์หรือ GPS แสดง")
-_GRID_HELP = Text("Measured from a corner of the plot or site.", "วัดจากมุมของแปลงหรือพื้นที่")
-_POSITION = (
-    *(
-        NumberField(name, label, unit="°", minimum=-limit, maximum=limit, advanced=True, synonyms=also, help=_GPS_HELP)
-        for name, label, limit, also in (
-            ("latitude", Text("Latitude", "ละติจูด"), 90, ("lat",)),
-            ("longitude", Text("Longitude", "ลองจิจูด"), 180, ("lon", "long", "lng")),
-        )
-    ),
-    *(
-        NumberField(name, label, unit=METRE, minimum=-1e7, maximum=1e7, advanced=True, synonyms=also, help=_GRID_HELP)
-        for name, label, also in (
-            ("x_m", Text("Position X", "ตำแหน่ง X"), ("x", "xrel", "gx")),
-            ("y_m", Text("Position Y", "ตำแหน่ง Y"), ("y", "yrel", "gy")),
-        )
-    ),
 )
 
 
@@ -134,7 +43,7 @@ def _with_whole_name(row: Values) -> Values:
 
 def _stems_of_row(row: Values, writer: Writer) -> list[Values]:
     row = _with_whole_name(row)
-    lists = {field.name: row[field.name] for field in _PER_STEM if isinstance(row.get(field.name), tuple)}
+    lists = {field.name: row[field.name] for field in PER_STEM if isinstance(row.get(field.name), tuple)}
     if not lists:
         return _whole_tree(_as_measured(row), writer)
     sizes = [row[name] for name in ("girth_cm", "dbh_cm") if name in row]
@@ -234,7 +143,7 @@ TREES = Kind(
                 "ชื่อวิทยาศาสตร์",
             ),
         ),
-        *_PER_STEM,
+        *PER_STEM,
         ChoiceField(
             "status",
             Text("Status", "สถานะ"),
@@ -253,7 +162,7 @@ TREES = Kind(
             ),
         ),
         TextField("plot", Text("Plot", "แปลง"), advanced=True, synonyms=("plotid", "quadrat", "แปลงที่", "แปลงย่อย")),
-        _CensusField(
+        CensusField(
             "census",
             Text("Survey", "รอบสำรวจ"),
             advanced=True,
@@ -333,12 +242,12 @@ TREES = Kind(
             synonyms=("hom", "pom", "measuring height"),
             help=Text("The height of the tape, when it was not 1.30 m.", "ระดับที่คาดสายวัด เมื่อไม่ได้วัดที่ 1.30 ม."),
         ),
-        *_POSITION,
+        *POSITION,
         NOTE,
     ),
     row_fields=[
-        *(_StemsField(**{part.name: getattr(field, part.name) for part in fields(field)}) for field in _PER_STEM),
-        _GENUS,
+        *(StemsField(**{part.name: getattr(field, part.name) for part in fields(field)}) for field in PER_STEM),
+        GENUS,
     ],
     from_row=_stems_of_row,
     rules=(stems.repeated_stem, equation_exists("equation"), tree_choices.impossible_size, stems.impossible_readings),

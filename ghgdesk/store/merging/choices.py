@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import count, islice
 
+from ghgdesk.records.comparing import comparable
 from ghgdesk.records.evidence import evidence_of
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.trees import TREES
@@ -10,7 +11,7 @@ from ghgdesk.records.stems import census_of
 from ghgdesk.store.change import Change
 from ghgdesk.store.evidence import set_document
 from ghgdesk.store.history import DELETED, Operation
-from ghgdesk.store.merging.identity import comparable, key_names
+from ghgdesk.store.merging.identity import key_names
 from ghgdesk.store.merging.questions import Clash, Conflict, Version
 from ghgdesk.store.project import Project
 from ghgdesk.store.story import who

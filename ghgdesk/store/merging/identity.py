@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Mapping
 from functools import cache
 
+from ghgdesk.records.comparing import comparable
 from ghgdesk.records.fields import OwnerField, ReferenceField
 from ghgdesk.records.kind import Kind, Values
 from ghgdesk.records.kinds import all_kinds
@@ -10,7 +11,6 @@ from ghgdesk.records.kinds.evidence import SOURCE_DOCUMENTS
 from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.stems import census_of, stem_of
 from ghgdesk.store.cache import record_from_stored
-from ghgdesk.text.matching import folded
 
 
 @cache
@@ -47,14 +47,6 @@ def key_of(kind: Kind, stored: Values) -> Hashable:
         values = record_from_stored("", kind, dict(stored)).values
         return values.get("site"), comparable(values.get("tag")), stem_of(values), census_of(values)
     return tuple(comparable(stored.get(name)) for name in key_names(kind))
-
-
-def comparable(value: object) -> Hashable:
-    if isinstance(value, str):
-        return folded(value)
-    if isinstance(value, Mapping):
-        return frozenset((name, comparable(item)) for name, item in value.items())
-    return tuple(map(comparable, value)) if isinstance(value, list | tuple) else value
 
 
 def repointed(kind: Kind, stored: Values, aliases: Mapping[str, str]) -> Values:

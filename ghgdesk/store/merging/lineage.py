@@ -5,11 +5,12 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
+from ghgdesk.records.comparing import comparable
 from ghgdesk.records.kind import Values
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.store.history import DELETED
-from ghgdesk.store.merging.identity import comparable, is_observation, key_names, pointers, precedence, repointed
+from ghgdesk.store.merging.identity import is_observation, key_names, pointers, precedence, repointed
 from ghgdesk.store.merging.writes import Address, Write
 
 

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 
+from ghgdesk.records.comparing import comparable
 from ghgdesk.records.kind import Kind, Values
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.evidence import CHECK_MARKS
@@ -14,7 +15,7 @@ from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.store.cache import record_from_stored
 from ghgdesk.store.locks import owning_year
 from ghgdesk.store.merge_log import Leads, StoredRow
-from ghgdesk.store.merging.identity import comparable, key_names, repointed
+from ghgdesk.store.merging.identity import key_names, repointed
 from ghgdesk.store.merging.outcome import Outcome
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Text

@@ -9,13 +9,14 @@ from typing import NamedTuple
 from sqlalchemy import select
 
 from ghgdesk.records.checks import refusals
+from ghgdesk.records.comparing import comparable
 from ghgdesk.records.kind import Kind, Problem, Record, Values
 from ghgdesk.store import schema
 from ghgdesk.store.cache import record_from_stored, stored_values
 from ghgdesk.store.history import DELETED, Operation, operation_from
 from ghgdesk.store.locks import closed_years
 from ghgdesk.store.merge_log import latest_leads
-from ghgdesk.store.merging.identity import comparable, is_observation, repointed
+from ghgdesk.store.merging.identity import is_observation, repointed
 from ghgdesk.store.merging.lineage import Lineage
 from ghgdesk.store.merging.writes import Write, read_writes
 from ghgdesk.store.project import Project

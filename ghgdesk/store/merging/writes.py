@@ -8,12 +8,11 @@ from sqlalchemy import Connection, select
 
 from ghgdesk.records.kind import Values
 from ghgdesk.store import schema
-from ghgdesk.store.history import DELETED
+from ghgdesk.store.history import DELETED, IDS_PER_QUERY
 from ghgdesk.store.merge_log import IN_FORCE
 
 Address: TypeAlias = tuple[str, str]
 """The ids of a record and of an operation."""
-_IDS_PER_QUERY = 500
 
 
 class Write(NamedTuple):
@@ -64,8 +63,8 @@ def read_writes(connection: Connection, record_ids: Sequence[str] | None = None)
     query = query.where(IN_FORCE).order_by(change.number)
     queries = [query]
     if record_ids is not None:
-        starts = range(0, len(record_ids), _IDS_PER_QUERY)
-        queries = [query.where(change.record_id.in_(record_ids[at : at + _IDS_PER_QUERY])) for at in starts]
+        starts = range(0, len(record_ids), IDS_PER_QUERY)
+        queries = [query.where(change.record_id.in_(record_ids[at : at + IDS_PER_QUERY])) for at in starts]
     rows: list[Sequence[Any]] = [row for each in queries for row in connection.execute(each).all()]
     values = json.loads(f"[{','.join([row[5] for row in rows])}]")
     return [Write._make((*row, after)) for row, after in zip(rows, values, strict=True)]

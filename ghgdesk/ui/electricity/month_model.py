@@ -14,8 +14,8 @@ from ghgdesk.exchange.cells import guarded_text
 from ghgdesk.exchange.meter_grid import METER, TOTAL, GridCell
 from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import Text
-from ghgdesk.ui.tables.grid_view import COPY_ROLE, RIGHT, ROOT, Index
-from ghgdesk.ui.tables.record_model import Role, figure_data
+from ghgdesk.ui.tables.grid_view import COPY_ROLE, RIGHT, ROOT, Index, Role
+from ghgdesk.ui.tables.record_model import figure_data
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import tooltip
 

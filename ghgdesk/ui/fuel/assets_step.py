@@ -8,10 +8,10 @@ from ghgdesk.text.language import Text
 from ghgdesk.text.matching import natural_order
 from ghgdesk.ui.forms.record_form import ADD, RecordForm
 from ghgdesk.ui.session import Session
+from ghgdesk.ui.tables.grid_view import SHORTEST_TABLE_PX
 from ghgdesk.ui.tables.record_table import RecordTable
 from ghgdesk.ui.widgets import button, column, scrolled
 
-_SHORTEST_TABLE_PX = 150
 ASSET_KEYS = Text(
     "Tab moves on · Enter adds it · Select a vehicle to print its own log sheet",
     "Tab ไปช่องถัดไป · Enter เพิ่มรายการ · เลือกรถในตารางเพื่อพิมพ์แบบบันทึกของคันนั้น",
@@ -26,7 +26,7 @@ class AssetsStep(QWidget):
             session, ASSETS, carried=("department",), draft_key="fuel/asset", columns=3, inline_help=False
         )
         self.table = RecordTable(session, ASSETS, source=self._by_department, adding=False)
-        self.table.setMinimumHeight(_SHORTEST_TABLE_PX)
+        self.table.setMinimumHeight(SHORTEST_TABLE_PX)
         add = button(ADD.format(what=ASSETS.singular), self.form.submit, "plus", "primary")
         self.table.tools.insertWidget(0, add)
         self.setLayout(column(scrolled(column(self.form, self.table, spacing=6, grow=self.table))))

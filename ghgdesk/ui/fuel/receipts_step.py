@@ -14,11 +14,11 @@ from ghgdesk.ui.fuel.receipt_form import ReceiptForm
 from ghgdesk.ui.results.blocks_view import figure_widget
 from ghgdesk.ui.results.results_view import LiveView
 from ghgdesk.ui.session import Session
+from ghgdesk.ui.tables.grid_view import SHORTEST_TABLE_PX
 from ghgdesk.ui.tables.record_table import RecordTable
 from ghgdesk.ui.widgets import PlainLabel, button, column, holder, lattice, scrolled
 
 _COLUMNS = ("date", "asset", "fuel", "quantity", "unit", "baht", "price", "odometer_km", "full_tank", "receipt")
-_SHORTEST_TABLE_PX = 150
 RECEIPT_KEYS = Text(
     "Enter moves on and saves · A day alone keeps the month · Space ticks “Full tank”",
     "Enter ไปช่องถัดไปและบันทึก · เดือนเดิมพิมพ์แค่วันที่ · Space เลือก “เต็มถัง”",
@@ -35,7 +35,7 @@ class ReceiptsStep(QWidget):
         self.form.saved.connect(self._on_saved)
         self._totals = LiveView(session, self._running_totals, self._show_totals, scroll=False)
         self.table = RecordTable(session, FUEL, _COLUMNS, source=self._receipts, adding=False)
-        self.table.setMinimumHeight(_SHORTEST_TABLE_PX)
+        self.table.setMinimumHeight(SHORTEST_TABLE_PX)
         save = button(Text("Save receipt", "บันทึกใบนี้"), self.form.submit, "check", "primary")
         self.table.tools.insertWidget(0, save)
         self.setLayout(column(scrolled(column(self._totals, self.form, self.table, spacing=4, grow=self.table))))

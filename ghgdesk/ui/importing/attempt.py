@@ -17,7 +17,6 @@ from ghgdesk.exchange.plan import ImportPlan, plan_import
 from ghgdesk.exchange.remembered import recalled
 from ghgdesk.exchange.tables import read_table, sheet_names
 from ghgdesk.exchange.trial import Trial, try_import
-from ghgdesk.exchange.units import adds_up
 from ghgdesk.files import explained_file_errors
 from ghgdesk.records.kind import Kind
 from ghgdesk.store.project import Project
@@ -120,7 +119,7 @@ class Attempt:
         columns = {}
         for field in touched | set(fields_for(self.kind, column)) | ({name} if name else set()):
             own = [matching.found[at] for at in matching.columns.get(field, ()) if at != column.position]
-            several = adds_up(self.kind.columns[field]) or (matching.names_across and field == main_amount(self.kind))
+            several = self.kind.columns[field].adds_up or (matching.names_across and field == main_amount(self.kind))
             if field == name and not several:
                 own = [other for other in own if other.when and column.when and other.when.key != column.when.key]
             columns[field] = [*own, column] if field == name else own

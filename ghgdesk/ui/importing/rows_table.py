@@ -18,11 +18,10 @@ from ghgdesk.text.breaks import with_break_points
 from ghgdesk.text.language import Label, Text
 from ghgdesk.text.matching import tidy
 from ghgdesk.ui.forms.editors import Editor, LineEditor, ListEditor, make_editor
-from ghgdesk.ui.tables.grid_view import COPY_ROLE, LEFT, RIGHT, ROOT, CellDelegate, GridView, Index
+from ghgdesk.ui.tables.grid_view import COPY_ROLE, LEFT, RIGHT, ROOT, CellDelegate, GridView, Index, Role
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import tooltip
 
-Role = Qt.ItemDataRole
 _LINE, _WHY = Text("Row", "แถวที่"), Text("Why", "สาเหตุ")
 
 

@@ -10,11 +10,10 @@ from PySide6.QtGui import QColor
 from ghgdesk.exchange.grid import NumberCell, Row, column_letter
 from ghgdesk.text.language import Text
 from ghgdesk.text.matching import tidy
-from ghgdesk.ui.tables.grid_view import COPY_ROLE, ROOT, GridView, Index
+from ghgdesk.ui.tables.grid_view import COPY_ROLE, ROOT, GridView, Index, Role
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import tooltip
 
-Role = Qt.ItemDataRole
 _DECIMAL = re.compile(r"\d+\.\d+")
 
 

@@ -16,15 +16,19 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from ghgdesk.text.breaks import ZERO_WIDTH_SPACE
 from ghgdesk.text.language import Label, Text
 from ghgdesk.ui.theme import icon, look
 
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
 ROOT = QModelIndex()
 COPY_ROLE = Qt.ItemDataRole.UserRole + 1
 """A cell as it goes to the clipboard: unrounded, and without thousands separators."""
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+SHORTEST_TABLE_PX = 150
+"""Of a table under a form, before the page scrolls instead."""
 _PADDING_PX = 24
 _RIGHT_PADDING = "\u00a0" * 3
 _STATES_THAT_SHOW = QStyle.StateFlag.State_Enabled | QStyle.StateFlag.State_Selected | QStyle.StateFlag.State_HasFocus
@@ -94,7 +98,7 @@ class GridView(QTableView):
         for place in range(model.columnCount()):
             heading = self._heading(place)
             longest = sorted((str(model.index(line, place).data() or "") for line in rows), key=len)[-4:]
-            words = heading.replace("\u200b", " ").split()
+            words = heading.replace(ZERO_WIDTH_SPACE, " ").split()
             widths = [metrics.horizontalAdvance(text) for text in longest + words]
             widths.append(min(metrics.horizontalAdvance(heading) * 2 // 3, 130))
             self._wanted_px.append(min(round(max(widths) * 1.04) + _PADDING_PX, _WIDEST_PX))
@@ -131,7 +135,7 @@ class GridView(QTableView):
         text = io.StringIO()
         writer = csv.writer(text, "excel-tab", lineterminator="\n")
         if whole:
-            writer.writerow(self._heading(place).replace("\u200b", "") for place in columns)
+            writer.writerow(self._heading(place).replace(ZERO_WIDTH_SPACE, "") for place in columns)
         writer.writerows([model.index(line, place).data(COPY_ROLE) for place in columns] for line in rows)
         QGuiApplication.clipboard().setText(text.getvalue())
 

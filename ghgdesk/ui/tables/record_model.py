@@ -25,12 +25,11 @@ from ghgdesk.text.matching import folded
 from ghgdesk.text.numbers import format_exact, format_number
 from ghgdesk.text.units import BAHT
 from ghgdesk.ui.tables.arranging import ROWS_AT_ONCE, Column, in_batches, matching_lines
-from ghgdesk.ui.tables.grid_view import COPY_ROLE, LEFT, RIGHT, ROOT, Index
+from ghgdesk.ui.tables.grid_view import COPY_ROLE, LEFT, RIGHT, ROOT, Index, Role
 from ghgdesk.ui.tasks import Sliced, Steps
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import tooltip
 
-Role = Qt.ItemDataRole
 AroundReset: TypeAlias = Callable[[], AbstractContextManager[None]]
 _READ_ONLY = Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemNeverHasChildren
 _EDITABLE = _READ_ONLY | Qt.ItemFlag.ItemIsEditable

@@ -19,6 +19,7 @@ from ghgdesk.text.numbers import format_number
 from ghgdesk.ui.results.blocks_view import figure_widget
 from ghgdesk.ui.results.results_view import LiveView
 from ghgdesk.ui.session import Session
+from ghgdesk.ui.tables.grid_view import SHORTEST_TABLE_PX
 from ghgdesk.ui.tables.record_model import Computed
 from ghgdesk.ui.tables.record_table import RecordTable
 from ghgdesk.ui.trees.revisit import keyed_button, last_time, mark_trees
@@ -39,7 +40,6 @@ from ghgdesk.ui.widgets import (
     scrolled,
 )
 
-_SHORTEST_TABLE_PX = 150
 _MANY_STEMS, _TIME_TO_PAINT_S = 1000, 0.05
 _KEYS = Text(
     "Enter moves on and saves · Shift+Tab goes back to the species · Several stems: 45+38+20",
@@ -91,7 +91,7 @@ class EntryStep(QWidget):
         helps = column(self._again, self._hint, spacing=2)
         entry = card(self._form_slot, self._last_time, row(helps, self.position, self._save, grow=helps), spacing=4)
         lists = holder(column(self._table_slot, self.unvisited))
-        lists.setMinimumHeight(_SHORTEST_TABLE_PX)
+        lists.setMinimumHeight(SHORTEST_TABLE_PX)
         self.unvisited.hide()
         self.setLayout(column(scrolled(column(self._totals, entry, lists, spacing=6, grow=lists))))
         self._built: tuple[list[str], tuple[str, ...]] | None = None

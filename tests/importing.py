@@ -1,0 +1,19 @@
+"""Shorthand for importing rows whose columns are already matched to fields."""
+
+from ghgdesk.exchange.cell_reading import Entry
+from ghgdesk.exchange.importer import import_entries
+from ghgdesk.records.fields import TYPED
+
+
+def entry_of(kind, line, cells, notation):
+    entry = Entry(line)
+    for name, text in cells.items():
+        entry.put(kind, name, text, notation)
+    entry.settle_unit(kind)
+    return entry
+
+
+def import_rows(change, kind, rows, **options):
+    """Rows are a line number and cell text by field name. Blank ones are passed over."""
+    entries = [entry for line, cells in rows if any((entry := entry_of(kind, line, cells, TYPED)).cells.values())]
+    return import_entries(change, kind, entries, **options)
