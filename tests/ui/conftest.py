@@ -14,8 +14,8 @@ def themed(qapp):
 @pytest.fixture
 def person(themed, qtbot, monkeypatch, request):
     """Somebody at the real window, with no project open yet."""
-    if "project" in request.fixturenames:
-        request.getfixturevalue("project")  # made first, so that it outlives the window, which writes drafts on closing
+    for name in sorted({"project", "sample"}.intersection(request.fixturenames)):
+        request.getfixturevalue(name)  # made first, so that it outlives the window, which writes drafts on closing
     window = MainWindow()
     window.resize(1366, 730)
     window.show()
