@@ -23,7 +23,7 @@ RECEIPT_KEYS = Text(
     "Enter moves on and saves · A day alone keeps the month · Space ticks “Full tank”",
     "Enter ไปช่องถัดไปและบันทึก · เดือนเดิมพิมพ์แค่วันที่ · Space เลือก “เต็มถัง”",
 )
-_LEFT_OUT = Text("Some receipts are not counted yet. Step 3 says why.", "มีใบเสร็จที่ยังไม่ได้นับ ดูสาเหตุในขั้นที่ 3")
+_LEFT_OUT = Text("Some receipts are not counted yet. Step 4 says why.", "มีใบเสร็จที่ยังไม่ได้นับ ดูสาเหตุในขั้นที่ 4")
 
 
 class ReceiptsStep(QWidget):

@@ -1,0 +1,88 @@
+"""Writes the frozen project of the current format: `python -m tests.frozen.freeze`. It never replaces one."""
+
+import json
+import os
+import pkgutil
+import sqlite3
+import tempfile
+from contextlib import closing
+from pathlib import Path
+from unittest import mock
+
+from ghgdesk.__main__ import main
+from ghgdesk.accounts.year import Year
+from ghgdesk.cli.topics import TOPICS
+from ghgdesk.exchange.sample import create_sample_town
+from ghgdesk.records.kinds.fuel import FUEL
+from ghgdesk.store.closing import close_year
+from ghgdesk.store.evidence import attach
+from ghgdesk.store.project import Project
+from ghgdesk.store.schema import REVISION
+from tests.entering import STEP, edit
+
+FOLDER = Path(__file__).parent
+YEARS = (2025, 2026)
+
+
+def results_of(project):
+    """Every topic of the command line, as JSON gives it."""
+
+    results = {}
+    for name, topic in TOPICS.items():
+        summarise = pkgutil.resolve_name(f"ghgdesk.accounts.{topic.summary}")
+        subjects = {f"{name} {year}": Year.of(project, year) for year in YEARS} if topic.yearly else {name: project}
+        results |= {key: summarise(subject) for key, subject in subjects.items()}
+    return json.loads(json.dumps(results, default=str))
+
+
+def contents_of(path):
+    """How many rows of each sort the file holds, counted without the program."""
+    with closing(sqlite3.connect(path)) as file:
+        kinds = dict(file.execute("SELECT kind, count(*) FROM record WHERE NOT deleted GROUP BY kind"))
+        tables = ("operation", "change", "merge", "blob", "draft")
+        return {
+            "kinds": kinds,
+            "tables": {t: file.execute(f'SELECT count(*) FROM "{t}"').fetchone()[0] for t in tables},
+        }
+
+
+def _lived_in(folder):
+    """The sample town after an edit, a deletion, an undo, a merge with a conflict, an attachment and a closed year."""
+
+    path, copy = folder / "town.ghgdesk", folder / "crew.ghgdesk"
+    with create_sample_town(path, "Clerk") as project:
+        first, second, third = [receipt for receipt in project.in_year(FUEL, 2026) if receipt["quantity"]][:3]
+        project.copy_to(copy)
+        with Project.open(copy, "Crew") as crew:
+            edit(crew, first, note="ตรวจแล้ว")
+            edit(crew, second, note="ใบเสร็จจาง")
+        edit(project, first, note="รอตรวจ")
+        with project.change(STEP) as change:
+            change.delete(third)
+        project.undo()
+        with project.change(STEP) as change:
+            attach(change, [second], "receipt.png", (FOLDER.parents[1] / "docs/images/home.png").read_bytes())
+        project.keep_draft("new/fuel", {"quantity": "๔๒"})
+    assert main(["merge", str(path), str(copy)]) == 0
+    with Project.open(path, "Clerk") as project:
+        close_year(project, 2025)
+    return path
+
+
+def freeze():
+    # The history names the person and the computer, and the file is public.
+    computer = mock.patch("platform.uname", lambda: mock.Mock(node="laptop"))
+    with tempfile.TemporaryDirectory() as scratch, computer:
+        os.environ.update(GHGDESK_HOME=scratch, LOGNAME="Clerk")
+        target = FOLDER / f"format-{REVISION}.ghgdesk"
+        if target.exists():
+            raise SystemExit(f"{target.name} is frozen already.")
+        with Project.open(_lived_in(Path(scratch))) as project:
+            results = results_of(project)
+            project.copy_to(target)
+    kept = {**contents_of(target), "results": results}
+    target.with_suffix(".json").write_text(json.dumps(kept, ensure_ascii=False, indent=1) + "\n", encoding="utf-8")
+
+
+if __name__ == "__main__":
+    freeze()

@@ -1,0 +1,38 @@
+"""A project saved by any release opens, whole and with the same results, in this one."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+from ghgdesk.records.checks import refusals
+from ghgdesk.records.kinds import all_kinds
+from ghgdesk.store.project import Project
+from ghgdesk.store.schema import REVISION
+from tests.frozen.freeze import FOLDER, contents_of, results_of
+
+
+def figures(value, path=""):
+    """Each number, flag and null by its place. Wording may improve, and keys may be added."""
+    if isinstance(value, dict | list):
+        parts = value.items() if isinstance(value, dict) else enumerate(value)
+        return {place: figure for key, part in parts for place, figure in figures(part, f"{path}/{key}").items()}
+    return {} if isinstance(value, str) else {path: value}
+
+
+def test_the_current_format_is_frozen():
+    assert (FOLDER / f"format-{REVISION}.ghgdesk").exists()
+
+
+@pytest.mark.parametrize("frozen", sorted(FOLDER.glob("*.ghgdesk")), ids=lambda path: path.stem)
+def test_it_opens_whole_with_the_same_results(frozen, tmp_path):
+    then = json.loads(frozen.with_suffix(".json").read_bytes())
+    with Project.open(Path(shutil.copyfile(frozen, tmp_path / frozen.name))) as project:
+        records = {key: project.all(all_kinds()[key]) for key in then["kinds"]}
+        assert {key: len(held) for key, held in records.items()} == then["kinds"]
+        assert [record for held in records.values() for record in held if refusals(record, project)] == []
+        expected, now = figures(then["results"]), figures(results_of(project))
+        close = {place: pytest.approx(x, rel=1e-7) if isinstance(x, float) else x for place, x in expected.items()}
+        assert {place: now.get(place, "gone") for place in expected} == close
+    assert contents_of(tmp_path / frozen.name)["tables"] == then["tables"]
