@@ -12,7 +12,6 @@ from pathlib import Path
 
 from PIL import Image, ImageOps, ImageQt
 from PySide6.QtCore import QEvent, QSize
-from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QApplication, QLabel, QLineEdit, QMenu, QWidget
 
 from ghgdesk.exchange.sample import create_sample_town
@@ -50,7 +49,8 @@ def settle() -> None:
     """Until results are computed and charts, which wait for their width, are drawn."""
     deadline, calm = time.monotonic() + 120, 0
     while calm < 6:
-        QTest.qWait(30)
+        time.sleep(0.03)  # QTest.qWait would keep Python's lock from the thread that computes
+        QApplication.processEvents()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         calm = 0 if tasks.busy() else calm + 1
         if time.monotonic() > deadline:
