@@ -111,7 +111,7 @@ class Footprint:
     def removals(self) -> Figure:
         return tree_removals(self.year)
 
-    @property
+    @cached_property
     def factors(self) -> list[Factor]:
         return list(dict.fromkeys(factor for line in (*self.lines, *self.non_kyoto) for factor in line.factors))
 

@@ -10,7 +10,7 @@ from ghgdesk.accounts.sources import Source, all_sources
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kinds.boundary import BOUNDARY
 from ghgdesk.records.kinds.organisation import ORGANISATION
-from ghgdesk.records.kinds.years import YEARS
+from ghgdesk.store.closing import is_closed
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +44,6 @@ def progress_of(year: Year) -> Progress:
         bool(footprint.lines) and not footprint.gaps,
         calculated,
         calculated and bool(project.single(ORGANISATION)["head"]),
-        any(pinned.values.get("closed") for pinned in project.where(YEARS, year=year.number)),
+        is_closed(project, year.number),
     )
     return Progress(footprint, findings, counts, done)

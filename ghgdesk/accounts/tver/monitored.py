@@ -23,13 +23,13 @@ from ghgdesk.accounts.waste.summary import sampled_year
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.waste.tver import tonnes_from_trips
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.tver import MG_PER_L, PLANT
+from ghgdesk.records.kinds.tver import PLANT
 from ghgdesk.records.kinds.tver_monitoring import HAULAGE, MONTHS, TRIP_FIELDS
 from ghgdesk.records.kinds.waste_sampling import SEASONS
 from ghgdesk.records.showing import choice_label, record_name
 from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import Text, joined
-from ghgdesk.text.units import CUBIC_METRE, TONNE
+from ghgdesk.text.units import CUBIC_METRE, MG_PER_L, TONNE
 
 AS_ENTERED = Text("As entered", "ตามที่บันทึก")
 _BY_TRIPS = Text("Tonnes = trips × load volume × density ÷ 1,000", "ตัน = จำนวนเที่ยว × ปริมาตรต่อเที่ยว × ความหนาแน่น ÷ 1,000")

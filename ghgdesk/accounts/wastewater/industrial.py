@@ -13,7 +13,7 @@ from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor, MissingFactor
 from ghgdesk.methods.waste import wastewater as equations
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.wastewater import COD, MG_PER_L, VOLUME
+from ghgdesk.records.kinds.wastewater import COD, VOLUME
 from ghgdesk.records.kinds.wastewater_industrial import FACTORIES, INDUSTRIES, MG_PER_L_IN_KG_PER_M3, PRODUCT
 from ghgdesk.records.showing import record_name
 from ghgdesk.text import units
@@ -63,7 +63,7 @@ def _cod(factory: Record, year: Year) -> Figure:
         return observed(factory, "cod_mg_l")
     usual = _usual(factory, year, "cod", "cod_mg_l")
     mg_per_l = usual.value * MG_PER_L_IN_KG_PER_M3
-    return derived(COD.label, mg_per_l, MG_PER_L, "mg/L = kg/m³ × 1,000", usual, digits=0, estimated=True)
+    return derived(COD.label, mg_per_l, units.MG_PER_L, "mg/L = kg/m³ × 1,000", usual, digits=0, estimated=True)
 
 
 def _usual(factory: Record, year: Year, column: str, field: str) -> Factor:

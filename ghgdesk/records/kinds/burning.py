@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from ghgdesk.records.fields import Choice, ChoiceField, FlagField, NumberField, rows_of
 from ghgdesk.records.kind import Kind, Problem, Record, Records
-from ghgdesk.records.kinds.composting import AMOUNT_FROM, BASIS, ESTIMATED, TONNES, WEIGHED, YEAR
-from ghgdesk.records.kinds.organisation import NOTE
+from ghgdesk.records.kinds.composting import AMOUNT_FROM, BASIS, ESTIMATED, TONNES, WEIGHED
+from ghgdesk.records.kinds.organisation import NOTE, YEAR
 from ghgdesk.records.kinds.waste_options import SHARE_FIELDS, shares_add_up
 from ghgdesk.records.kinds.waste_sites import ORIGIN, PUBLIC, WASTE_SITE
 from ghgdesk.text import units

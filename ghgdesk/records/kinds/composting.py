@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from ghgdesk.factors.library import shipped_library
 from ghgdesk.methods.waste.biological import generated_t, recovers_too_much
-from ghgdesk.records.fields import Choice, ChoiceField, NumberField, YearField
+from ghgdesk.records.fields import Choice, ChoiceField, NumberField
 from ghgdesk.records.kind import Kind, Problem, Record, Records
-from ghgdesk.records.kinds.organisation import NOTE
+from ghgdesk.records.kinds.organisation import NOTE, YEAR
 from ghgdesk.records.kinds.waste_options import TGO, WASTE_OPTIONS
 from ghgdesk.records.kinds.waste_sites import ORIGIN, WASTE_SITE
 from ghgdesk.text import units
@@ -18,7 +18,6 @@ COMPOST, DIGESTION = "composting", "digestion"
 WET, DRY = "wet", "dry"
 WEIGHED, ESTIMATED = "weighed", "estimated"
 
-YEAR = YearField("year", Text("Reporting year", "ปีที่รายงาน"), required=True)
 TONNES = NumberField(
     "tonnes",
     Text("Waste in the year", "ปริมาณทั้งปี"),

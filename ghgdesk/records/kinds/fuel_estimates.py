@@ -8,7 +8,7 @@ from ghgdesk.records.fields import Choice, ChoiceField, NumberField, YearField
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.kinds.fuel import FUEL
 from ghgdesk.records.kinds.fuel_distance import DISTANCE, ECONOMY, OPTIONAL_FUEL, VEHICLE_TYPE, economy_is_known
-from ghgdesk.records.kinds.organisation import NOTE
+from ghgdesk.records.kinds.organisation import NOTE, YEAR
 from ghgdesk.text.dates import month_name
 from ghgdesk.text.language import Text
 
@@ -65,7 +65,7 @@ FUEL_ESTIMATES = Kind(
     dated_by="year",
     rules=(_rules,),
     fields=(
-        YearField("year", Text("Reporting year", "ปีที่รายงาน"), required=True),
+        YEAR,
         FUEL.by_name["asset"],
         ChoiceField(
             "first_month",

@@ -1,7 +1,7 @@
 """The organisation and its departments."""
 
 from ghgdesk.factors.editions import shipped_editions
-from ghgdesk.records.fields import Choice, ChoiceField, ReferenceField, TextField
+from ghgdesk.records.fields import Choice, ChoiceField, ReferenceField, TextField, YearField
 from ghgdesk.records.kind import Kind
 from ghgdesk.text.language import Text
 
@@ -17,6 +17,7 @@ USUAL_DEPARTMENTS = (
     Text("Pawnshop", "สถานธนานุบาล"),
 )
 
+YEAR = YearField("year", Text("Reporting year", "ปีที่รายงาน"), required=True)
 NOTE = TextField("note", Text("Note", "หมายเหตุ"), synonyms=("notes", "comment", "remark"))
 DEPARTMENT = ReferenceField("department", Text("Department", "หน่วยงาน"), target="departments", synonyms=("กอง", "สังกัด"))
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ghgdesk.records.fields import Choice, ChoiceField, DateField, NumberField, TextField, YearField
+from ghgdesk.records.fields import Choice, ChoiceField, DateField, NumberField, TextField
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.kinds.boundary import FACILITY
 from ghgdesk.records.kinds.fuel_choices import FUEL_FIELD
@@ -15,7 +15,7 @@ from ghgdesk.records.kinds.fuel_distance import (
     economy_is_known,
     fuel_burnt,
 )
-from ghgdesk.records.kinds.organisation import DEPARTMENT, NOTE
+from ghgdesk.records.kinds.organisation import DEPARTMENT, NOTE, YEAR
 from ghgdesk.text import units
 from ghgdesk.text.language import Text
 
@@ -181,7 +181,7 @@ COMMUTING = Kind(
     rules=(economy_is_known,),
     doubts=(_alone_in_a_bus,),
     fields=(
-        YearField("year", Text("Reporting year", "ปีที่รายงาน"), required=True),
+        YEAR,
         ChoiceField(
             "who",
             Text("Who", "ผู้เดินทาง"),

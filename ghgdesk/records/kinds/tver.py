@@ -11,11 +11,10 @@ from ghgdesk.records.kinds.waste_options import SHARE_FIELDS, shares_add_up
 from ghgdesk.records.kinds.waste_sampling import CLASSES
 from ghgdesk.records.kinds.waste_sites import WASTE_SITE
 from ghgdesk.text.language import Text, joined
-from ghgdesk.text.units import CUBIC_METRE, LITRE, PERCENT, TONNE
+from ghgdesk.text.units import CUBIC_METRE, LITRE, MG_PER_L, PERCENT, TONNE
 
 YEARLY, LIFETIME = "yearly", "lifetime"
 ANAEROBIC, CAPTURED, NEAR = "anaerobic", "captured", "near"
-MG_PER_L = Text("mg/L", "มก./ลิตร")
 _SITE_TYPES = ("managed", "semi-aerobic", "deep-dump", "shallow-dump")
 _LONGEST_PERIOD_YEARS = 30  # no rule of TGO's: it catches a slip in the year
 _COD_HELP = Text(

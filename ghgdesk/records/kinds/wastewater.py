@@ -3,18 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ghgdesk.records.fields import Choice, ChoiceField, NumberField, TextField, YearField, rows_of
+from ghgdesk.records.fields import Choice, ChoiceField, NumberField, TextField, rows_of
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.kinds.boundary import FACILITY
-from ghgdesk.records.kinds.organisation import DEPARTMENT, NOTE
+from ghgdesk.records.kinds.organisation import DEPARTMENT, NOTE, YEAR
 from ghgdesk.records.kinds.waste_sites import ORIGIN, WASTE_SITE
 from ghgdesk.text import units
 from ghgdesk.text.language import Text
 
 DOMESTIC, TRADE = "domestic", "trade"
 METERED, WATER_USED, WATER_BILLS = "metered", "water-used", "tap-water"
-MG_PER_L = Text("mg/L", "มก./ลิตร")
-YEAR = YearField("year", Text("Reporting year", "ปีที่รายงาน"), required=True)
 PATHWAY = ChoiceField(
     "pathway",
     Text("Treatment", "วิธีบำบัด"),
@@ -47,7 +45,7 @@ SLUDGE_COD = NumberField(
 COD = NumberField(
     "cod_mg_l",
     Text("COD coming in", "COD น้ำเข้า"),
-    unit=MG_PER_L,
+    unit=units.MG_PER_L,
     required=True,
     positive=True,
     maximum=1_000_000,
@@ -185,7 +183,7 @@ WASTEWATER = Kind(
         NumberField(
             "cod_out_mg_l",
             Text("COD going out", "COD น้ำออก"),
-            unit=MG_PER_L,
+            unit=units.MG_PER_L,
             help=Text("Without this or an efficiency, all the COD counts.", "หากไม่มีค่านี้หรือประสิทธิภาพ จะนับ COD ทั้งหมด"),
         ),
         NumberField(

@@ -6,13 +6,12 @@ from dataclasses import replace
 
 from ghgdesk.records.fields import Choice, ChoiceField, FlagField, NumberField
 from ghgdesk.records.kind import Kind, Problem, Record, Records
-from ghgdesk.records.kinds.organisation import NOTE
+from ghgdesk.records.kinds.organisation import NOTE, YEAR
 from ghgdesk.records.kinds.waste_sites import ORIGIN, OWN_TOWN, PUBLIC
 from ghgdesk.records.kinds.wastewater import (
     BOD_PER_PERSON,
     MEASURED,
     METERED,
-    MG_PER_L,
     PATHWAY,
     RECOVERED,
     SITE,
@@ -20,7 +19,6 @@ from ghgdesk.records.kinds.wastewater import (
     VOLUME,
     WATER,
     WATER_USED,
-    YEAR,
 )
 from ghgdesk.text import units
 from ghgdesk.text.language import Text
@@ -128,7 +126,7 @@ POPULATION = Kind(
         NumberField(
             "bod_mg_l",
             Text("BOD of the wastewater", "BOD ของน้ำเสีย"),
-            unit=MG_PER_L,
+            unit=units.MG_PER_L,
             positive=True,
             likely=(10, 1000),
             only_if={"basis": (METERED, WATER_USED, PEOPLE_FLOW)},

@@ -6,9 +6,9 @@ from dataclasses import replace
 from ghgdesk.factors.library import shipped_library
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField, rows_of
 from ghgdesk.records.kind import Kind, Problem, Record, Records
-from ghgdesk.records.kinds.organisation import NOTE
+from ghgdesk.records.kinds.organisation import NOTE, YEAR
 from ghgdesk.records.kinds.waste_sites import ORIGIN, US
-from ghgdesk.records.kinds.wastewater import COD, MEASURED, PATHWAY, RECOVERED, SITE, SLUDGE_COD, VOLUME, YEAR
+from ghgdesk.records.kinds.wastewater import COD, MEASURED, PATHWAY, RECOVERED, SITE, SLUDGE_COD, VOLUME
 from ghgdesk.text import units
 from ghgdesk.text.language import Text
 
