@@ -80,6 +80,11 @@ class StockChange:
         return Figure(label, years_between(first, last), YEARS, 3, lambda: Working(equation, [days]))
 
     @property
+    def followed(self) -> tuple[Flow, ...]:
+        """The flows found by following stems from one survey to the next."""
+        return self.growth, self.recruits, self.deaths, self.unresolved, self.restated
+
+    @property
     def counted(self) -> list[tuple[int, Flow]]:
         """The flows that are removals, each with its sign."""
         if self.design == CLASSES:
@@ -152,6 +157,8 @@ def changes_between(censuses: Sequence[Census], project: Records) -> list[StockC
             _compare(change, last_weighed, seen, plots)
             if change.design != FULL:
                 _expand(change, *(stock.expansion for stock in change.stocks))
+            for flow in (*change.followed, change.resampled):
+                flow.known = change.comparable
             changes.append(change)
         for stem in census.stems:
             seen.add(stem.key)
@@ -216,7 +223,7 @@ def _paired(earlier: Expansion, later: Expansion) -> list[Stratum]:
 def _expand(change: StockChange, earlier: Expansion, later: Expansion) -> None:
     """A stem has one weight in all the flows. What its weights in the two stocks differ by is `resampled`."""
     weights = _plot_weights(change) if change.design == PLOTS else _class_weights(change, earlier)
-    for flow in (change.growth, change.recruits, change.deaths, change.unresolved, change.restated):
+    for flow in change.followed:
         kept = [(pair, stem) for pair, stem in zip(flow.entries, flow.stems, strict=True) if stem.key in weights]
         flow.entries, flow.weights = [pair for pair, _ in kept], [weights[stem.key] for _, stem in kept]
     change.resampled.weights = []

@@ -25,6 +25,8 @@ class Flow:
     entries: list[tuple[Stem | None, Stem | None]] = field(default_factory=list)
     weights: list[Figure] | None = None
     """In a sample, the trees of the site that each entry stands for."""
+    known: bool = True
+    """False where the surveys cannot be compared, so that having no entries does not mean zero."""
 
     @property
     def stems(self) -> list[Stem]:
@@ -66,4 +68,4 @@ class Flow:
             return Working(SUM_OF_PARTS, parts)
 
         total = math.fsum([net(*pair) * times for pair, times in zip(self.entries, self.multipliers, strict=True)])
-        return Figure(self.label, total, KG, 2, working)
+        return Figure(self.label, total if self.known or self.entries else None, KG, 2, working)

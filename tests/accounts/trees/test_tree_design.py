@@ -149,8 +149,17 @@ def test_the_expanded_change_always_balances(project, design, lives):
     project.undo()
     stocks = [census["biomass_kg"] for census in summary["censuses"]]
     for earlier, later, change in zip(stocks[:-1], stocks[1:], summary["changes"], strict=True):
-        growth, recruits, deaths, *rest = parts(change)
+        assert None not in parts(change) or change["carbon_kg_per_year"] is None
+        growth, recruits, deaths, *rest = (part or 0 for part in parts(change))
         assert earlier + growth + recruits - deaths + sum(rest) == pytest.approx(later, rel=1e-9)
+
+
+def test_a_full_count_that_cannot_be_compared_has_no_flows_but_a_steady_one_has_zeros(project):
+    for site, height in (("Park", ""), ("Yard", 8)):
+        survey(project, FIRST, SMALL, tag=1, site=site)
+        survey(project, SECOND, tag=1, dbh_cm=10, height_m=height, site=site)
+    changes = {change["site"]: parts(change)[:4] for change in tree_summary(project)["changes"]}
+    assert changes == {"Park": [None, None, None, near(-SMALL_KG)], "Yard": [0, 0, 0, 0]}
 
 
 @pytest.mark.parametrize("others", [2, 20], ids=["no model", "modelled"])

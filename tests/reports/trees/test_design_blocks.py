@@ -1,10 +1,13 @@
+import pytest
+
 from ghgdesk.accounts.figure import Figure
-from ghgdesk.records.kinds.tree_design import TREE_CLASSES, TREE_PLOTS
+from ghgdesk.accounts.trees.summary import tree_summary
+from ghgdesk.records.kinds.tree_design import TREE_CLASSES, TREE_DESIGNS, TREE_PLOTS
 from ghgdesk.records.kinds.trees import TREES
-from ghgdesk.reports.document import KeyFigures, Table
+from ghgdesk.reports.document import KeyFigures, Table, cell_text
 from ghgdesk.reports.trees.design import design_blocks
 from tests.entering import enter
-from tests.trees import survey
+from tests.trees import enter_manual_example, survey
 
 
 def records_behind(blocks):
@@ -31,3 +34,14 @@ def test_figures_of_classes_lead_down_to_the_counts(project):
     trees = survey(project, "2022-05-01", {"tag": 1}, {"tag": 2}, dbh_cm=10, height_m=8)
     trees += survey(project, "2023-05-01", {"tag": 1}, {"tag": 3}, dbh_cm=11, height_m=8)
     assert records_behind(design_blocks(project, project[trees[0]["site"]], "2023")) >= {*counts, *trees}
+
+
+@pytest.mark.parametrize("design", ["plots", "classes"])
+def test_a_sampled_site_with_no_sample_laid_out_has_dashes_for_its_flows(project, design):
+    enter_manual_example(project)
+    (chosen,) = enter(project, TREE_DESIGNS, site="Park", design=design)
+    (table,) = [block for block in design_blocks(project, project[chosen["site"]], "2024") if isinstance(block, Table)]
+    assert len(table.rows) == 4
+    assert {cell_text(cell) for row in (*table.rows, table.total) for cell in row[1:]} == {"–"}
+    (change,) = tree_summary(project)["changes"]
+    assert {value for key, value in change.items() if "_kg" in key} == {None}
