@@ -20,6 +20,7 @@ DEFAULTS = "energy-uncertainty"
 ACTIVITY = Text("Uncertainty of the amount", "ความไม่แน่นอนของปริมาณ")
 FACTOR = Text("Uncertainty of the factor", "ความไม่แน่นอนของค่าการปล่อย")
 _FUELS_WITH_A_RANGE = ("diesel", "gasoline", "lpg")
+_CHANGE = Text("Change of the part assessed, from the base year", "ส่วนที่ประเมินได้ เปลี่ยนแปลงจากปีฐาน")
 _OWN = Text("Your own value", "ค่าที่กำหนดเอง")
 _DEFAULT = Text("Default value", "ค่าตั้งต้น")
 _OF_METHOD = Text(
@@ -66,7 +67,12 @@ class Cluster:
     def name(self) -> Label:
         largest = max((member.line for member in self.members), key=lambda line: abs(line.tco2e))
         name = joined([largest.category.label, largest.label], ": ")
-        if others := len({(member.line.category, member.line.label) for member in self.members}) - 1:
+        others = len({(member.line.category, member.line.label) for member in self.members}) - 1
+        if (categories := len({member.line.category.label for member in self.members})) > 1:
+            # Unsaid, the total would seem to contradict that of the category named.
+            spread = Text("{name}, and {n} like it across {k} categories", "{name} และอีก {n} รายการ รวม {k} หมวด")
+            return spread.format(name=name, n=others, k=categories)
+        if others:
             return Text("{name}, and {n} like it", "{name} และอีก {n} รายการ").format(name=name, n=others)
         return name
 
@@ -191,7 +197,7 @@ def trend(current: Uncertainty, bases: Sequence[Uncertainty]) -> tuple[Figure, F
     totals = [year.assessed for year in (current, *bases)]
     label, points = Text("Uncertainty of the change (±)", "ความไม่แน่นอนของการเปลี่ยนแปลง (±)"), Text("points", "จุดร้อยละ")
     return (
-        derived(Text("Change from the base year", "เปลี่ยนแปลงจากปีฐาน"), change, "%", equation, *totals, digits=1),
+        derived(_CHANGE, change, "%", equation, *totals, digits=1),
         derived(label, approach_1.trend_points(rows), points, _TREND, *totals, *inputs, digits=1),
     )
 

@@ -114,6 +114,10 @@ def _legend(figure: "Figure", handles: Sequence[Any], names: Sequence[str]) -> N
     names = [_fitted(name, width_pt - 50, 2) for name in names]
     widest_pt = max(_width_pt(line) for name in names for line in name.split("\n"))
     columns = max(1, min(len(names), int(width_pt // (widest_pt + 36))))
+    columns = math.ceil(len(names) / math.ceil(len(names) / columns))  # rows of equal length
+    # matplotlib fills column by column, but people read row by row.
+    order = sorted(range(len(names)), key=lambda index: index % columns)
+    handles, names = [handles[index] for index in order], [names[index] for index in order]
     legend = figure.legend(
         handles, ["-"] * len(names), loc="outside lower center", ncols=columns, handlelength=1.4, columnspacing=1.4
     )
@@ -235,7 +239,8 @@ def _bars(axes: "Axes", chart: BarChart, thickness: float) -> list[_ValueLabel]:
             end = value + math.copysign(error, value)
             labels.append(_ValueLabel(position, end, format_number(value, chart.digits)))
     if not chart.stacked:
-        return labels
+        # A dash beside another series' bar would only be clutter.
+        return [label for label in labels if label.text != NO_VALUE or round(label.position) not in seen]
     # Where gains and losses meet, the net total is not the end of the bar, so a diamond marks it.
     mixed = [place for place in range(count) if above[place] and below[place]]
     nets = [above[place] + below[place] for place in mixed]
@@ -251,7 +256,8 @@ def _bars(axes: "Axes", chart: BarChart, thickness: float) -> list[_ValueLabel]:
 def _value_limits(axes: "Axes", chart: BarChart, label_share: float) -> None:
     """`label_share` of the whole axis stays free at each end that has labels."""
     low, high = axes.dataLim.intervalx if chart.horizontal else axes.dataLim.intervaly
-    low, high = min(low, 0.0), max(high, 0.0)
+    # Rounding leaves the foot of some bars a hair below zero.
+    low, high = (low if low < -1e-9 * abs(high) else 0.0), max(high, 0.0)
     room = (high - low) * label_share / (1 - label_share * (2 if low else 1)) or 1.0
     limits = (low - room if low else 0.0, high + room)
     (axes.set_xlim if chart.horizontal else axes.set_ylim)(limits)
@@ -267,7 +273,7 @@ def _value_labels(axes: "Axes", labels: Sequence[_ValueLabel], horizontal: bool)
             (gap, 0) if horizontal else (0, gap),
             textcoords="offset points",
             ha=("left" if forward else "right") if horizontal else "center",
-            va="center_baseline" if horizontal else ("baseline" if forward else "top"),
+            va="center" if horizontal else ("baseline" if forward else "top"),
             fontsize=_VALUE_PT,
         ).set_in_layout(False)
 

@@ -4,7 +4,7 @@ The window and the PDF writer both render these blocks, so they cannot disagree.
 no renderer reads markup in it.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import KW_ONLY, dataclass
 from datetime import date
 from typing import Literal, TypeAlias
@@ -74,6 +74,8 @@ class Table:
     caption: Label | None = None
     pen_row_mm: float | None = None
     """Makes it a ruled grid to write in, with rows of this height."""
+    group_rows: Collection[int] = ()
+    """The indexes of rows that head those below. On paper they are bold, and one with a single cell spans the table."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -38,6 +38,7 @@ _STYLE: dict[Any, Any] = {
     "ytick.labelcolor": MUTED,
     "xtick.major.size": 0,
     "ytick.major.size": 0,
+    "ytick.alignment": "center",
     "legend.frameon": False,
 }
 

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ghgdesk.accounts.figure import Figure, total_of
+from ghgdesk.accounts.figure import Figure, derived, total_of
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.landfill.decay import DECAYING
 from ghgdesk.accounts.landfill.history import Deposit, spans_text
 from ghgdesk.accounts.landfill.lines import holes_left, site_lines, unknown_route_lines
 from ghgdesk.accounts.landfill.outlook import generation_by_component
 from ghgdesk.accounts.landfill.review import review_landfill
-from ghgdesk.accounts.landfill.site import GENERATED, Landfill, landfills
+from ghgdesk.accounts.landfill.site import Landfill, landfills
 from ghgdesk.accounts.landfill.summary import as_reported
 from ghgdesk.accounts.line import Line, emission_of
 from ghgdesk.accounts.year import Year
@@ -31,6 +31,10 @@ _ASSUMPTION = Text(
     "The projection repeats an open site's latest tonnage until it closes. All years use this year's factors.",
     "ค่าคาดการณ์ถือว่าบ่อที่ยังเปิดอยู่รับขยะเท่าปีล่าสุดไปจนถึงปีสุดท้ายที่ฝังกลบ และทุกปีใช้ค่าการปล่อยของปีนี้",
 )
+_BY_DEPOSIT = Text(
+    "Methane generated in {year}, by year of deposit ({unit})", "มีเทนที่เกิดขึ้นในปี {year} แยกตามปีที่ฝังกลบ ({unit})"
+)
+_OXIDISED = Text("Share of the methane oxidised (OX)", "สัดส่วนมีเทนที่สลายก่อนออกสู่อากาศ (OX)")
 _NOT_YET = Text(
     "Buried waste takes months to start giving off methane, so this year's waste counts from next year on.",
     "ขยะที่ฝังกลบใช้เวลาหลายเดือนกว่าจะเริ่มเกิดมีเทน ขยะของปีนี้จึงเริ่มนับการปล่อยในปีถัดไป",
@@ -107,7 +111,7 @@ def _deposit_table(landfill: Landfill) -> Table:
         ],
         rows,
         total=[TOTAL, waste, *(landfill.generated(number, key) for key in (None, *keys))],
-        caption=joined([GENERATED, landfill.year.period.name, f"({T_CH4})"], " "),
+        caption=_BY_DEPOSIT.format(year=year_text(number), unit=T_CH4),
     )
 
 
@@ -122,10 +126,11 @@ def _settings(landfill: Landfill) -> Iterator[tuple[Label, Cell]]:
     deposits, site_type = landfill.deposits_behind(year.number), LANDFILL.by_name["site_type"]
     yield site_type.label, _by_years(grouped(deposits, lambda deposit: site_type.show(deposit.site_type)))
     yield Text("Composition", "องค์ประกอบขยะ"), _by_years(grouped(deposits, lambda d: landfill.decay.mix(d).basis))
-    for name in ("docf", "oxidation"):
-        option = WASTE_OPTIONS.by_name[name]
-        yield option.label, option.show(year.project.single(WASTE_OPTIONS)[name])
+    docf = WASTE_OPTIONS.by_name["docf"]
+    yield docf.label, docf.show(year.project.single(WASTE_OPTIONS)["docf"])
+    ox = landfill.oxidation(year.number)
+    yield _OXIDISED, derived(_OXIDISED, ox.value, "", ox.label, ox, digits=None)
 
 
 def _by_years(groups: dict[Label, list[Deposit]]) -> Text:
-    return joined([joined([spans_text(d.year for d in alike), text], ": ") for text, alike in groups.items()], "; ")
+    return joined([joined([spans_text(d.year for d in alike), text], ": ") for text, alike in groups.items()], "\n")

@@ -25,10 +25,10 @@ def line_table(lines: Sequence[Line], caption: Label | None = None) -> Table:
 
     return Table(
         [
-            Column(Text("Item", "รายการ"), 5),
+            Column(Text("Item", "รายการ"), 6),
             Column(Text("Amount", "ปริมาณ"), 1.7, "right"),
-            Column(UNIT, 1.1),
-            Column(Text("kgCO₂e per unit", "kgCO₂e ต่อหน่วย"), 2.2, "right"),
+            Column(UNIT, 1.4),
+            Column(Text("kgCO₂e per unit", "kgCO₂e ต่อหน่วย"), 2.1, "right"),
             EMISSION,
         ],
         [cells(line) for line in lines],

@@ -9,7 +9,10 @@ PREPARER = Signer(Text("Prepared by", "ผู้จัดทำ"))
 CHECKER = Signer(Text("Checked by", "ผู้ตรวจสอบ"))
 
 
-def signatures(project: Project) -> Signatures:
+def approver(project: Project) -> Signer:
     organisation = project.single(ORGANISATION)
-    head = Signer(Text("Approved by", "ผู้อนุมัติ"), organisation["head"] or "", organisation["head_position"] or "")
-    return Signatures([PREPARER, CHECKER, head])
+    return Signer(Text("Approved by", "ผู้อนุมัติ"), organisation["head"] or "", organisation["head_position"] or "")
+
+
+def signatures(project: Project) -> Signatures:
+    return Signatures([PREPARER, CHECKER, approver(project)])

@@ -4,7 +4,9 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar, overload
 
 from ghgdesk.accounts.figure import Figure, Working
-from ghgdesk.factors.factor import Factor
+from ghgdesk.accounts.grouping import grouped
+from ghgdesk.factors.factor import Factor, Status
+from ghgdesk.factors.library import shipped_library
 from ghgdesk.records.kind import Record, Records
 from ghgdesk.records.showing import record_details
 from ghgdesk.reports.document import Block, Cell, Column, Heading, Paragraph, Table
@@ -13,6 +15,11 @@ from ghgdesk.text.language import Label, Text, joined
 VALUE, UNIT = Text("Value", "ค่า"), Text("Unit", "หน่วย")
 TOTAL = Text("Total", "รวม")
 _STAND_IN = Text("stand-in", "ค่าแทน")
+_OTHER_VALUES = Text("Other values", "ค่าอื่น ๆ")
+_WEAK = Text(
+    "Factors that are unconfirmed or stand in for a missing one: {count} of {all}. Annex B marks them.",
+    "ค่าที่ใช้ {count} ค่า จากทั้งหมด {all} ค่า ยังไม่ยืนยันหรือเป็นค่าแทน ดังที่ระบุในภาคผนวก ข",
+)
 _Item = TypeVar("_Item")
 
 
@@ -51,31 +58,53 @@ def factor_table(factors: Iterable[Factor], caption: Label | None = None) -> Tab
 
 
 def factor_blocks(factors: Iterable[Factor]) -> list[Block]:
-    """For paper: the factors, each pointing by number to its source and notes, which are printed once below."""
-    listed = list(dict.fromkeys(factors))
+    """For paper: the factors by subject, each pointing by number to its source and notes, printed once below."""
+    subjects = grouped(_printed_factors(factors), lambda uses: _subject(uses[0]))
+    listed = [factor for printed in subjects.values() for uses in printed for factor in uses]
     if not listed:
         return []
     sources = dict.fromkeys(str(factor.source) for factor in listed)
     notes = dict.fromkeys(str(note) for factor in listed for note in (factor.stand_in, factor.note) if note)
     numbers = {text: number for number, text in enumerate(sources | notes, 1)}
 
-    def cells(factor: Factor) -> list[Cell]:
-        cited = ", ".join(str(numbers[str(text)]) for text in (factor.source, factor.stand_in, factor.note) if text)
+    def cells(uses: Sequence[Factor]) -> list[Cell]:
+        cited = {numbers[str(text)] for each in uses for text in (each.source, each.stand_in, each.note) if text}
+        factor = next((each for each in uses if each.stand_in), uses[0])
         value = Figure(factor.label, factor.value, factor.unit, None)
-        return [factor.label, value, factor.unit, factor_status(factor), f"[{cited}]"]
+        return [factor.label, value, factor.unit, factor_status(factor), f"[{', '.join(map(str, sorted(cited)))}]"]
 
+    rows: list[list[Cell]] = []
+    for subject, printed in subjects.items():
+        rows += [[subject], *map(cells, printed)]
     columns = (
-        Column(Text("Factor", "ค่าที่ใช้"), 6),
-        Column(VALUE, 1.3, "right"),
-        Column(UNIT, 1.9),
-        Column(Text("Status", "สถานะ"), 2.8),
-        Column(Text("Source", "ที่มา"), 1.1, "right"),
+        Column(Text("Factor", "ค่าที่ใช้"), 5.6),
+        Column(VALUE, 1.1, "right"),
+        Column(UNIT, 2.3),
+        Column(Text("Status", "สถานะ"), 2.7),
+        Column(Text("Source", "ที่มา"), 1.3, "right"),
     )
     return [
-        Table(columns, [cells(factor) for factor in listed]),
+        Table(columns, rows, group_rows={index for index, row in enumerate(rows) if len(row) == 1}),
         Heading(Text("Sources and notes", "แหล่งอ้างอิงและหมายเหตุ"), 3),
         *(Paragraph(f"[{number}] {text}", "small") for text, number in numbers.items()),
     ]
+
+
+def weak_factor_blocks(factors: Iterable[Factor]) -> list[Block]:
+    """Counts the rows of `factor_blocks`."""
+    printed = _printed_factors(factors)
+    weak = sum(any(each.stand_in or each.status is Status.UNCONFIRMED for each in uses) for uses in printed)
+    return [Paragraph(_WEAK.format(count=weak, all=len(printed)))] if weak else []
+
+
+def _printed_factors(factors: Iterable[Factor]) -> list[list[Factor]]:
+    """A value that stands in for several others is still one row."""
+    return list(grouped(factors, lambda each: (each.table, each.label, each.value, each.unit, each.status)).values())
+
+
+def _subject(factor: Factor) -> Label:
+    library = shipped_library()
+    return library.table(factor.table).title if factor.table in library else _OTHER_VALUES
 
 
 def records_table(records: Sequence[Record], project: Records) -> Table:

@@ -123,9 +123,11 @@ def _difference_blocks(comparison: Comparison, caption: Text) -> list[Block]:
     years = _span([each.year.number for each in comparison.earlier])
     now = year_text(comparison.footprint.year.number)
     rows: list[list[Cell]] = []
+    scope_rows: list[int] = []
     one_sided: list[Label] = []
     for scope in comparison.scopes():
         sources = comparison.sources(scope)
+        scope_rows.append(len(rows))
         rows += [list(comparison.scope(scope)), *(_indented(source) for source in sources)]
         one_sided += [source.label for source in sources if None in (source.before.value, source.now.value)]
     headings: list[tuple[Label, float]] = [(years, 1.4), (now, 1.4), (CHANGE, 1.6), ("%", 1.1)]
@@ -134,7 +136,9 @@ def _difference_blocks(comparison: Comparison, caption: Text) -> list[Block]:
     warnings = [_EARLIER_GAPS.format(year=year_text(each.year.number)) for each in comparison.earlier if each.gaps]
     if one_sided:
         warnings.append(_ONE_SIDED.format(sources=joined(one_sided)))
-    table = Table(columns, rows, total=list(comparison.total()), caption=caption.format(years=years))
+    table = Table(
+        columns, rows, total=list(comparison.total()), caption=caption.format(years=years), group_rows=scope_rows
+    )
     return [table, *(Paragraph(warning, "warning") for warning in warnings)]
 
 

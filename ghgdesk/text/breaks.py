@@ -8,10 +8,11 @@ ZERO_WIDTH_SPACE = "\u200b"
 _THAI_RUN = re.compile("[\u0e01-\u0e4e]{2,}")
 # Loan words and terms that the dictionary would cut in two.
 _KEPT_WHOLE = re.compile(
-    "(ฟุตพริ้นท์|ไนตรัส|แก๊สโซฮอล์|ไบโอดีเซล|แฟลชไดรฟ์|มีเทน|คาร์บอน|ไดออกไซด์|ออกไซด์|ฟอสซิล|เรือนกระจก|เชื้อเพลิง|ชีวภาพ)"
+    "(ฟุตพริ้นท์|ไนตรัส|แก๊สโซฮอล์|ไบโอดีเซล|แฟลชไดรฟ์|มีเทน|คาร์บอน|ไดออกไซด์|ออกไซด์|ฟอสซิล|เรือนกระจก|เชื้อเพลิง|ชีวภาพ"
+    "|เกียวโต|สิ่งแวดล้อม|โครงข่าย|หน่วยงาน|สูญเสีย|เผาไหม้|ตั้งต้น|ค่าแทน|ดังกล่าว)"
 )
-# The repetition mark ๆ and the sign ≈ stay with their word.
-_PIECE = re.compile(" *(?:≈ )?[^ \u200b]+(?: ๆ[^ \u200b]*)? *")
+# The repetition mark ๆ and the signs ≈ and % stay with their word.
+_PIECE = re.compile(" *(?:≈ )?[^ \u200b]+(?: [ๆ%][^ \u200b]*)? *")
 # A letter with its marks, and with the Thai vowels that cannot stand apart from it.
 _LETTER = re.compile("[เ-ไ]?.[\u0e30-\u0e3a\u0e47-\u0e4e\u0300-\u036f]{0,4}")
 

@@ -93,3 +93,27 @@ def test_a_negative_label_keeps_its_minus_sign_inside_the_plot(values, horizonta
         boxes = [label.get_window_extent() for label in figure.axes[0].texts]
     assert len(boxes) == 2
     assert all(plot.contains(box.x0, box.y0) and plot.contains(box.x1, box.y1) for box in boxes)
+
+
+def test_bars_start_at_the_axis_whatever_rounding_leaves():
+    for horizontal in (True, False):
+        for values in ([559.0, 304.2, 244.1, 139.1, 31.06, 27.86], [0, 7, 0, 5, 4, 2], [50.3, 13.4, 0.9]):
+            names = list(map(str, values))
+            axes = drawn(BarChart("", names, [Series("a", values)], "", horizontal=horizontal))[0].axes[0]
+            assert (axes.get_xlim() if horizontal else axes.get_ylim())[0] == 0
+
+
+def test_a_legend_reads_row_by_row_in_rows_of_equal_length():
+    names = [f"Garden waste {n}" for n in range(6)]
+    figure, _ = drawn(BarChart("", ["2026"], [Series(name, [1]) for name in names], "", stacked=True))
+    placed = sorted(
+        figure.legends[0].get_texts(),
+        key=lambda text: (-round(text.get_window_extent().y0), text.get_window_extent().x0),
+    )
+    assert texts(placed) == names
+    assert placed[0].get_window_extent().x0 == placed[3].get_window_extent().x0
+
+
+def test_a_dash_marks_only_a_category_with_no_bar_at_all():
+    chart = BarChart("", ["a", "b"], [Series("up", [5, None]), Series("down", [None, None])], "", horizontal=True)
+    assert {round(label.xy[1]) for label in drawn(chart)[0].axes[0].texts if label.get_text() == "–"} == {1}

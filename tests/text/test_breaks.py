@@ -27,3 +27,8 @@ def test_wrapping_loses_nothing_and_fits(text, width):
     lines = wrapped(text, width, len)
     assert squeezed("".join(lines)) == squeezed(text)
     assert all(len(line.strip()) <= width for line in lines)
+
+
+def test_a_percent_sign_and_the_terms_of_reports_are_not_cut_off():
+    assert line_pieces("80 % of") == ["80 % ", "of"]
+    assert line_pieces("พิธีสารเกียวโต")[-1] == "เกียวโต"

@@ -13,7 +13,7 @@ from ghgdesk.records.kinds.city_livestock import FARM_CONDITIONS
 from ghgdesk.text.language import Label, Text, joined
 
 DIRECT = Text("direct N₂O", "N₂O ทางตรง")
-_DIRECT_FLOODED = Text("direct N₂O on flooded rice", "N₂O ทางตรงในนาน้ำขัง")
+_ON_FLOODED_RICE = Text("{name} in flooded fields", "{name} ในนาน้ำขัง")
 VOLATILISED = Text("indirect N₂O, volatilised", "N₂O ทางอ้อมจากการระเหย")
 LEACHED = Text("indirect N₂O, leached", "N₂O ทางอ้อมจากการชะล้าง")
 
@@ -33,6 +33,7 @@ def on_soil(
 ) -> Iterator[Activity]:
     """The rows are those of the soil nitrogen table; `doubts` are further rows of uncertainty."""
     book = year.book
+    name = _ON_FLOODED_RICE.format(name=name) if ef_row == "ef1-flooded-rice" else name
 
     def line(path: Text, kg: float, equation: str, *rows: str) -> Activity:
         rate = Rate.of(book, {N2O: kg}, equation, [book.factor("soil-nitrogen", row, "value") for row in rows])
@@ -42,8 +43,7 @@ def on_soil(
     def value(row: str) -> float:
         return book.factor("soil-nitrogen", row, "value").value
 
-    path = _DIRECT_FLOODED if ef_row == "ef1-flooded-rice" else DIRECT
-    yield line(path, direct_n2o_kg(1, value(ef_row)), "N₂O = N × EF × 44/28 (IPCC 2006, 11.1)", ef_row)
+    yield line(DIRECT, direct_n2o_kg(1, value(ef_row)), "N₂O = N × EF × 44/28 (IPCC 2006, 11.1)", ef_row)
     if gas_row:
         kg = deposition_n2o_kg(1, 0, value(gas_row), 0, value("ef4"))
         yield line(VOLATILISED, kg, "N₂O = N × FracGAS × EF4 × 44/28 (IPCC 2006, 11.9)", gas_row, "ef4")

@@ -1,6 +1,6 @@
 """A year's lines from every source, and their totals."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -8,8 +8,8 @@ from ghgdesk.accounts.figure import Figure, total_of
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.footprint.boundary import concerns_organisation, within_boundary
 from ghgdesk.accounts.grouping import grouped
-from ghgdesk.accounts.line import BIOGENIC_CO2, Category, Line, emission_of, mass_of
-from ghgdesk.accounts.sources import all_sources
+from ghgdesk.accounts.line import BIOGENIC_CO2, NOT_OURS, Category, Line, emission_of, mass_of
+from ghgdesk.accounts.sources import Source, all_sources
 from ghgdesk.accounts.trees.removals import tree_removals
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
@@ -43,6 +43,8 @@ class Footprint:
     """Of facilities that the boundary leaves out."""
     advice: Sequence[Finding] = ()
     """Remarks made while calculating, which leave the totals whole."""
+    others_sources: Collection[Source] = ()
+    """Those whose every line belongs to the city inventory alone, such as households' burning."""
 
     @classmethod
     @bulk_work()
@@ -50,7 +52,8 @@ class Footprint:
         """A closed year is worked out from its snapshot, so read anything further through the result's `year`."""
         if (closed := as_closed(year.project, year.number)) is not year.project:
             year = Year.of(closed, year.number)
-        found = [item for source in all_sources().values() for item in source.calculate(year)]
+        by_source = {source: list(source.calculate(year)) for source in all_sources().values()}
+        found = [item for items in by_source.values() for item in items]
         lines = sorted((item for item in found if isinstance(item, Line)), key=_listing_order)
         inside, outside = within_boundary(lines, year.project)
         findings = [item for item in found if isinstance(item, Finding) and concerns_organisation(item, year.project)]
@@ -62,6 +65,7 @@ class Footprint:
             [line for line in inside if line.category.non_kyoto and not counted],
             outside,
             [finding for finding in findings if finding.severity == Severity.ADVICE],
+            [source for source, items in by_source.items() if _scopes(items) == {NOT_OURS}],
         )
 
     @cached_property
@@ -117,6 +121,10 @@ class Footprint:
 
     def _largest_first(self, name: Callable[[Line], Label]) -> dict[Label, list[Line]]:
         return dict(sorted(grouped(self.lines, name).items(), key=lambda group: -sum(line.tco2e for line in group[1])))
+
+
+def _scopes(items: Sequence[Line | Finding]) -> set[int]:
+    return {item.category.scope for item in items if isinstance(item, Line)}
 
 
 def _listing_order(line: Line) -> tuple[object, ...]:

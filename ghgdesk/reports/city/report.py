@@ -11,7 +11,6 @@ from ghgdesk.accounts.plan.pathway import Pathway
 from ghgdesk.accounts.uncertainty import Uncertainty
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.book import GWP_SETS
-from ghgdesk.factors.factor import Status
 from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, SECTORS
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.organisation import ORGANISATION
@@ -33,14 +32,14 @@ from ghgdesk.reports.document import (
     Table,
 )
 from ghgdesk.reports.footprint.annexes import HOW_TO_READ, explanations
-from ghgdesk.reports.footprint.inventory import METHOD, SEE_ANNEXES, WEAK_FACTORS
+from ghgdesk.reports.footprint.inventory import METHOD, SEE_ANNEXES
 from ghgdesk.reports.footprint.outline import Section, facts_if_any, filled_fields, numbered_parts
-from ghgdesk.reports.lines import EMISSION, SHARE, line_table
+from ghgdesk.reports.lines import EMISSION, ESTIMATE, SHARE, line_table
 from ghgdesk.reports.plan import blocks as plan_blocks
 from ghgdesk.reports.signing import signatures
 from ghgdesk.reports.uncertainty import UNCERTAINTY
 from ghgdesk.reports.waste.treatment import treatment_blocks
-from ghgdesk.reports.workings import factor_blocks
+from ghgdesk.reports.workings import factor_blocks, weak_factor_blocks
 from ghgdesk.text.language import Label, Text, joined
 
 _RESULTS = Text("Results", "ผลการประเมิน")
@@ -104,7 +103,8 @@ def city_report(year: Year, subject: Record | None = None) -> Document:
 def _summary(inventory: CityInventory) -> list[Block]:
     if not inventory.lines():
         return [Paragraph(_NOTHING)]
-    return [table.key_figures(inventory), Bullets(list(_findings(inventory))), *table.sector_chart(inventory)]
+    figures: list[Block] = [table.key_figures(inventory), Paragraph(table.LEVELS_NOTE, "small")]
+    return [*figures, Bullets(list(_findings(inventory))), *table.sector_chart(inventory)]
 
 
 def _findings(inventory: CityInventory) -> Iterator[Label]:
@@ -156,8 +156,7 @@ def _method_sections(inventory: CityInventory) -> list[Section]:
         (Text("GWP set", "ชุดค่า GWP"), GWP_SETS[book.gwp_set]),
     ]
     blocks: list[Block] = [Paragraph(METHOD), Facts(facts), *([Paragraph(SEE_ANNEXES)] if factors else [])]
-    if weak := sum(bool(factor.stand_in) or factor.status is Status.UNCONFIRMED for factor in factors):
-        blocks.append(Paragraph(WEAK_FACTORS.format(count=weak, all=len(factors))))
+    blocks += weak_factor_blocks(factors)
     return [
         (Text("Scopes and totals", "ขอบเขตและระดับการรายงาน"), [Paragraph(_FRAME), Paragraph(table.LEVELS_NOTE)]),
         (Text("Calculation and factors", "วิธีคำนวณและค่าการปล่อย"), blocks),
@@ -198,10 +197,9 @@ def _plan_sections(year: Year) -> list[Section]:
     plan = Pathway.of(year.project)
     if not plan or not plan.forecast:
         return []
-    gap = [block for block in plan_blocks.gap_blocks(plan) if not isinstance(block, Table)]
     measures = [block for block in plan_blocks.measure_blocks(plan) if not isinstance(block, BarChart)]
     return [
-        (Text("Forecast and target", "การคาดการณ์และเป้าหมาย"), gap),
+        (Text("Forecast and target", "การคาดการณ์และเป้าหมาย"), plan_blocks.printed_gap_blocks(plan)),
         (Text("Measures", "มาตรการลดการปล่อย"), measures if plan.measures else []),
     ]
 
@@ -215,11 +213,11 @@ def _annexes(inventory: CityInventory) -> Iterator[Block]:
             yield Heading(table.sector_label(sector), 2)
         for row in rows:
             yield line_table(row.lines, row.gpc.label)
-            estimates = (joined(["≈", line.estimate], " ") for line in row.lines if line.estimate)
+            estimates = (str(ESTIMATE.format(how=line.estimate)) for line in row.lines if line.estimate)
             yield from (Paragraph(text, "small") for text in dict.fromkeys([*estimates, *explanations(row.lines)]))
-    if by_table := grouped(inventory.factors, lambda factor: factor.table):
+    if inventory.factors:
         yield Heading(Text("Annex B. Factors and their sources", "ภาคผนวก ข ค่าที่ใช้และแหล่งอ้างอิง"))
-        yield from factor_blocks(factor for factors in by_table.values() for factor in factors)
+        yield from factor_blocks(inventory.factors)
     if waste := treatment_blocks(inventory.year):
         yield from (PageBreak(), Heading(Text("Annex C. Waste treatment", "ภาคผนวก ค การกำจัดของเสีย")))
         yield from (replace(block, level=3) if isinstance(block, Heading) else block for block in waste)

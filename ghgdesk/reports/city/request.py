@@ -23,7 +23,7 @@ _MOST_COLUMNS, _MOST_OPTIONS = 8, 40
 _HOW = Text(
     "Please give figures for the area of {name}, {span}. If you have only district or provincial figures, say so "
     "under “Source”. Skip what you do not hold; write 0 only if there is none. For a choice, write its "
-    "number from the list under the table. * Only where it applies.",
+    "number from the list under the table. Starred items (*) are only for where they apply.",
     "โปรดกรอกข้อมูลในเขต{name} ช่วง {span} หากมีเฉพาะข้อมูลระดับอำเภอหรือจังหวัด โปรดระบุที่ช่อง “ที่มาของข้อมูล” "
     "ข้ามหัวข้อที่ท่านไม่มีข้อมูล และเขียน 0 เฉพาะเมื่อไม่มีจริง ช่องที่มีตัวเลือกให้เขียนหมายเลขจากรายการใต้ตาราง "
     "(* กรอกเฉพาะกรณีที่เกี่ยวข้อง)",
@@ -78,10 +78,9 @@ def _kind_blocks(kind: Kind, number: int, office: Text) -> Iterator[Block]:
     # The sheet states its year, which only a landfill's history needs on each row.
     skipped = (*_NOT_ASKED, None if kind.history else kind.dated_by)
     fields = [field for field in kind.fields if field.name not in skipped and _is_asked(field)]
-    caption = joined([f"{number}. ", kind.title, " (", office, ")"], "")
+    caption = joined([f"{number}. ", _title(kind), " (", office, ")"], "")
     if len(fields) > _MOST_COLUMNS:
         columns = [Column(Text("Item", "รายการ"), 1.8), *(Column(str(n + 1), align="centre") for n in range(_ROWS))]
-        yield PageBreak()  # only short tables are kept whole by themselves
         yield Table(columns, [[_heading(field), *[None] * _ROWS] for field in fields], caption=caption)
     else:
         columns = [Column(_heading(field), 1 if isinstance(field, NumberField) else 1.3, "centre") for field in fields]
@@ -91,17 +90,24 @@ def _kind_blocks(kind: Kind, number: int, office: Text) -> Iterator[Block]:
     yield WriteIn([[Blank(Text("Source", "ที่มาของข้อมูล"))]])
 
 
+def _title(kind: Kind) -> Label:
+    """A title such as "Population" leans on its screen, which the sheet's reader does not see."""
+    source = next((each for each in all_sources().values() if each.treats_waste and kind in each.kinds), None)
+    return joined([source.title, kind.title], ": ") if source and len(source.kinds) > 1 else kind.title
+
+
 def _is_asked(field: Field) -> bool:
     return not field.hidden and (not field.advanced or (field.required and field.default is None))
 
 
 def _rows_for(first: Field) -> int:
-    """More room where there are many things to list, such as animals or fuels."""
-    return _ROWS + 2 if isinstance(first, ChoiceField) and len(first.choices) > 2 * _ROWS else _ROWS
+    """A row for each of a few things to list, such as sectors, and some more room for many, such as animals."""
+    count = len(first.choices) if isinstance(first, ChoiceField) else 0
+    return max(count, _ROWS) if count <= 2 * _ROWS else _ROWS + 2
 
 
 def _heading(field: Field) -> Label:
-    return joined([field.heading, "*"], " ") if field.only_if else field.heading
+    return joined([field.heading, "*"], "\N{NO-BREAK SPACE}") if field.only_if else field.heading
 
 
 def _options(field: Field) -> Label | None:

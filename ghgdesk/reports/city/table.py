@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from ghgdesk.accounts.city.inventory import SCOPE, TOTALS, CityInventory
 from ghgdesk.accounts.city.review import table_findings
-from ghgdesk.accounts.city.row import CityRow
+from ghgdesk.accounts.city.row import BLANK, CityRow
 from ghgdesk.accounts.figure import Figure, observed
 from ghgdesk.accounts.grouping import gas_emission, gases_of
 from ghgdesk.accounts.line import CO2E, gas_label, mass_of
 from ghgdesk.accounts.year import Year
-from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, NOTATION_KEYS, SECTORS
+from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, NOTATION_KEYS, OPTIONAL_LINES, SECTORS
 from ghgdesk.records.city_fields import QUALITY
 from ghgdesk.records.kinds.city_table import CITY_OFFSETS
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Heading, KeyFigures, Paragraph, Series, Table
@@ -33,9 +33,9 @@ LEVELS_NOTE = Text(
 )
 KEYS_NOTE = joined([joined([key, meaning], " = ") for key, meaning in NOTATION_KEYS.items()], " · ")
 SCOPES_NOTE = Text(
-    "The three scopes do not add up to a GPC total, since power generated for the grid (I.4.4) is also in scope 2. "
+    "The three scopes need not add up to a GPC total, since power generated for the grid (I.4.4) is also in scope 2. "
     "Sector VI is in no total.",
-    "ผลบวกของสามขอบเขตไม่ใช่ยอดรวมตาม GPC เพราะการผลิตไฟฟ้าเข้าโครงข่าย (I.4.4) ซ้ำกับขอบเขตที่ 2 ส่วนภาค VI ไม่นับในยอดรวม",
+    "ผลบวกของสามขอบเขตอาจไม่เท่ากับยอดรวมตาม GPC เพราะการผลิตไฟฟ้าเข้าโครงข่าย (I.4.4) ซ้ำกับขอบเขตที่ 2 ส่วนภาค VI ไม่นับในยอดรวม",
 )
 OFFSETS = Text("Offset credits, not subtracted from any total", "คาร์บอนเครดิต ไม่นำไปหักจากยอดรวม")
 _NO_DATA = Text(
@@ -103,7 +103,7 @@ def sector_blocks(inventory: CityInventory) -> list[Block]:
 
     headings = [*(SCOPE.format(number=scope) for scope in (1, 2, 3)), TOTALS[BASIC], TOTALS[BASIC_PLUS]]
     table = Table(
-        [Column(SECTOR, 3), *(Column(heading, 1.6, "right") for heading in headings)],
+        [Column(SECTOR, 4.2), *(Column(heading, 1.6, "right") for heading in headings)],
         [cells(sector) for sector in SECTORS],
         total=[TOTAL, *map(inventory.scope, (1, 2, 3)), inventory.total(BASIC), inventory.total(BASIC_PLUS)],
         caption=Text("By sector and scope (tCO₂e)", "แยกตามภาคและขอบเขต (tCO₂e)"),
@@ -113,9 +113,14 @@ def sector_blocks(inventory: CityInventory) -> list[Block]:
 
 def gas_blocks(inventory: CityInventory, total: str = BASIC_PLUS) -> list[Block]:
     lines = inventory.lines(total)
+
+    def tonnes(gas: str) -> Figure:
+        """A few kg of a refrigerant count for tonnes, so they must not be rounded away."""
+        mass = mass_of(gas, lines, tonnes=True)
+        return replace(mass, digits=4) if abs(mass.value or 0) < 1 else mass
+
     rows: list[list[Cell]] = [
-        [gas_label(gas), None if gas == CO2E else mass_of(gas, lines, tonnes=True), gas_emission(gas, lines)]
-        for gas in gases_of(lines)
+        [gas_label(gas), None if gas == CO2E else tonnes(gas), gas_emission(gas, lines)] for gas in gases_of(lines)
     ]
     columns = [
         Column(Text("Gas", "ก๊าซ"), 3),
@@ -167,12 +172,12 @@ def offset_blocks(inventory: CityInventory) -> list[Block]:
 def line_blocks(inventory: CityInventory, sectors: Sequence[str] = tuple(SECTORS)) -> list[Block]:
     """Every line with its figure or key, a table for each sector."""
     columns = [
-        Column("GPC", 1),
-        Column(LINE, 3.8),
-        Column(SCOPE_HEADING, 1.2, "centre"),
-        Column(units.T_CO2E, 1.9, "right"),
-        Column("CO₂(b)", 1.4, "right"),
-        Column(Text("Quality: data / factor", "คุณภาพ ข้อมูล / ค่าการปล่อย"), 1.9),
+        Column("GPC", 0.9),
+        Column(LINE, 4.4),
+        Column(SCOPE_HEADING, 1, "centre"),
+        Column(units.T_CO2E, 1.5, "right"),
+        Column("CO₂(b)", 1.3, "right"),
+        Column(Text("Quality: data / factor", "คุณภาพข้อมูล / ค่าการปล่อย"), 2.5),
         Column(Text("Source or reason", "แหล่งอ้างอิงหรือเหตุผล"), 3.2),
     ]
     tables = [
@@ -194,6 +199,8 @@ def _cells(row: CityRow) -> list[Cell]:
     ratings = [row.activity_quality, row.factor_quality]
     quality = joined([rating_label(rating) or "–" for rating in ratings], " / ") if any(ratings) else None
     said = [part for part in (None if row.key else row.state_label, row.explanation) if part]
+    if row.state == BLANK and row.gpc.ref in OPTIONAL_LINES:
+        said = [Text("Optional, and left blank", "ไม่บังคับ จึงเว้นว่างไว้")]
     biogenic = row.biogenic if row.biogenic.value else None
     return [row.gpc.ref, row.gpc.name, str(row.gpc.scope), figure_or_key(row), biogenic, quality, joined(said, " · ")]
 

@@ -37,7 +37,7 @@ _LOOKS = {
     "CoverOrganisation": _Look("Cover Organisation", 19, bold=True, before_pt=60, align="center"),
     "Heading1": _Look("heading 1", 14, palette.ACCENT, True, 18, 4, True, 0),
     "Heading2": _Look("heading 2", 11.5, palette.INK, True, 13, 4, True, 1),
-    "Heading3": _Look("heading 3", 10, palette.INK, True, 11, 3, True, 2),
+    "Heading3": _Look("heading 3", 10.5, palette.ACCENT, True, 11, 3, True, 2),
     "TOCHeading": _Look("TOC Heading", 14, palette.ACCENT, True, 12, 6, True),
     "TOC1": _Look("toc 1", 9.5, bold=True, before_pt=4),
     "TOC2": _Look("toc 2", 9, indent_pt=16),

@@ -99,7 +99,12 @@ def add_table(file: WordFile, table: Table, width: int) -> None:
         fill(grid.row(palette.ACCENT, repeated=True), headings, "TableHeading")
     for number, texts in enumerate(rows, 1):
         cells = grid.row(height_mm=table.pen_row_mm or 0, whole=sum(map(len, texts)) < 600)
-        fill(cells, texts, "TableText", keep=bool(total) and number == len(rows))
+        if number - 1 not in table.group_rows:
+            fill(cells, texts, "TableText", keep=bool(total) and number == len(rows))
+        elif len(texts) == 1:
+            _fill(cells[0].merge(cells[-1]), [(texts[0], "TableTotal")])[0].paragraph_format.keep_with_next = True
+        else:
+            fill(cells, texts, "TableTotal", keep=True)
     if table.total is not None:
         fill(grid.row(palette.ACCENT_TINT), total, "TableTotal")
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ghgdesk.accounts.figure import Figure, factors_behind
+from ghgdesk.accounts.figure import SUM_OF_PARTS, Figure, factors_behind
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import Line
@@ -10,7 +10,7 @@ from ghgdesk.factors.factor import Factor
 from ghgdesk.reports.document import Block, Facts, Heading, PageBreak, Paragraph
 from ghgdesk.reports.lines import category_blocks
 from ghgdesk.reports.workings import factor_blocks
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, Text, joined
 
 HOW_TO_READ = Text(
     "In each row, amount × kgCO₂e per unit ÷ 1,000 = tCO₂e. Under each table are the equations that give "
@@ -43,7 +43,7 @@ def annex_blocks(footprint: Footprint) -> list[Block]:
         blocks += [Heading(title, 2)] if lines else []
         for alike in grouped(lines, lambda line: line.category).values():
             blocks += category_blocks(alike)
-            blocks += [Paragraph(text, "small") for text in dict.fromkeys(explanations(alike))]
+            blocks += [Paragraph(text, "small") for text in explanations(alike)]
     blocks += _removal_blocks(removals)
     if factors := report_factors(footprint):
         blocks += [Heading(Text("Annex B. Factors and their sources", "ภาคผนวก ข ค่าที่ใช้และแหล่งอ้างอิง"))]
@@ -52,12 +52,9 @@ def annex_blocks(footprint: Footprint) -> list[Block]:
 
 
 def report_factors(footprint: Footprint) -> list[Factor]:
-    """Those behind any figure in the annex, with each table's kept together."""
+    """Those behind any figure in the annex."""
     outside = (factor for line in footprint.outside for factor in line.factors)
-    tables: dict[str, list[Factor]] = {}
-    for factor in dict.fromkeys([*footprint.factors, *outside, *factors_behind(footprint.removals)]):
-        tables.setdefault(factor.table, []).append(factor)
-    return [factor for factors in tables.values() for factor in factors]
+    return list(dict.fromkeys([*footprint.factors, *outside, *factors_behind(footprint.removals)]))
 
 
 def _removal_blocks(removals: Figure) -> list[Block]:
@@ -67,17 +64,28 @@ def _removal_blocks(removals: Figure) -> list[Block]:
     for site in removals.working().inputs:
         steps = site.working().inputs if site.working else ()
         blocks += [Heading(site.label, 3), Facts([*((step.label, step) for step in steps), (removals.label, site)])]
-        blocks += [Paragraph(equation, "small") for equation in _equation(site)]
-    return blocks
+    return [*blocks, *(Paragraph(equation, "small") for equation in dict.fromkeys(_equations(removals)))]
 
 
-def explanations(lines: Sequence[Line]) -> Iterator[Label]:
+def explanations(lines: Sequence[Line]) -> list[str]:
+    """The equations and notes behind the lines, each once."""
+    found: list[Label] = []
     for line in lines:
-        for entry in line.entries:
-            yield from _equation(entry.derivation)
-        yield line.rate.equation
-        yield from line.rate.notes
+        found += [equation for entry in line.entries for equation in _equations(entry.derivation)]
+        found += [line.rate.equation, *line.rate.notes]
+    texts = dict.fromkeys(map(str, found))
+    return [text for text in texts if not any(other.startswith(f"{text}; ") for other in texts)]
 
 
-def _equation(figure: Figure | None) -> list[Label]:
-    return [figure.working().equation] if figure and figure.working else []
+def _equations(figure: Figure | None) -> Iterator[Label]:
+    """On paper an equation stands apart from its figure and its parts, so it must name what it gives."""
+    if figure is None or figure.working is None:
+        return
+    working = figure.working()
+    if working.equation == SUM_OF_PARTS:
+        for part in working.inputs:
+            yield from _equations(part)
+    elif "=" in str(working.equation):
+        yield working.equation
+    else:
+        yield joined([figure.label, working.equation], " = ")

@@ -5,7 +5,6 @@ from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.line import emission_of
 from ghgdesk.factors.book import GWP_SETS
-from ghgdesk.factors.factor import Status
 from ghgdesk.records.kinds.boundary import BOUNDARY
 from ghgdesk.reports.document import Block, Bullets, Cell, Column, Facts, Paragraph, Table
 from ghgdesk.reports.evidence import evidence_blocks
@@ -18,7 +17,7 @@ from ghgdesk.reports.lines import EMISSION, SHARE, finding_blocks
 from ghgdesk.reports.uncertainty import UNCERTAINTY
 from ghgdesk.reports.waste.blocks import composition_blocks
 from ghgdesk.reports.waste.treatment import treatment_blocks
-from ghgdesk.reports.workings import TOTAL
+from ghgdesk.reports.workings import TOTAL, weak_factor_blocks
 from ghgdesk.reports.years import comparison_blocks, intensity_blocks
 from ghgdesk.text.language import Label, Text
 
@@ -33,10 +32,6 @@ METHOD = Text(
 SEE_ANNEXES = Text(
     "Annex A shows the working. Annex B lists every factor with its source.",
     "ภาคผนวก ก แสดงการคำนวณ และภาคผนวก ข แสดงค่าที่ใช้ทุกค่าพร้อมแหล่งอ้างอิง",
-)
-WEAK_FACTORS = Text(
-    "Factors that are unconfirmed or stand in for a missing one: {count} of {all}. Annex B marks them.",
-    "ค่าที่ใช้ {count} ค่า จากทั้งหมด {all} ค่า ยังไม่ยืนยันหรือเป็นค่าแทน ดังที่ระบุในภาคผนวก ข",
 )
 _UNSIZED = Text(
     "Exclusions with no stated size, which this share does not cover: {count}.",
@@ -119,10 +114,7 @@ def _limit_blocks(footprint: Footprint) -> list[Block]:
     blocks = [*finding_blocks(footprint.gaps), *_materiality_blocks(footprint)]
     if unsized := sum(each["tco2e"] is None for each in footprint.exclusions):
         blocks.append(Paragraph(_UNSIZED.format(count=unsized)))
-    factors = report_factors(footprint)
-    if weak := sum(bool(factor.stand_in) or factor.status is Status.UNCONFIRMED for factor in factors):
-        blocks.append(Paragraph(WEAK_FACTORS.format(count=weak, all=len(factors))))
-    return blocks
+    return [*blocks, *weak_factor_blocks(report_factors(footprint))]
 
 
 def _materiality_blocks(footprint: Footprint) -> list[Block]:

@@ -4,9 +4,7 @@ from ghgdesk.accounts.figure import Figure, observed
 from ghgdesk.accounts.footprint.base_year import base_years
 from ghgdesk.accounts.footprint.boundary import counted_share
 from ghgdesk.accounts.footprint.inventory import Footprint
-from ghgdesk.accounts.line import NOT_OURS, Line
-from ghgdesk.accounts.sources import Source, all_sources
-from ghgdesk.accounts.year import Year
+from ghgdesk.accounts.sources import all_sources
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.boundary import BOUNDARY, EXCLUSIONS, FACILITIES
 from ghgdesk.records.kinds.organisation import DEPARTMENT, DEPARTMENTS, ORGANISATION
@@ -120,7 +118,7 @@ def _sources_by_state(footprint: Footprint) -> dict[Label, list[Label]]:
     for source in all_sources().values():
         recorded = source.count_in(year) or kinds_used.intersection(source.kinds)
         state = _COUNTED if recorded else _STATES[source.answer(year.project)]
-        titles[_OTHERS if source.treats_waste and _all_others(source, year) else state].append(source.title)
+        titles[_OTHERS if source in footprint.others_sources else state].append(source.title)
     return titles
 
 
@@ -128,10 +126,6 @@ def _source_table(footprint: Footprint) -> Table:
     titles = _sources_by_state(footprint)
     columns = (Column(Text("Status", "สถานะ"), 1), Column(Text("Sources", "แหล่งปล่อย"), 2.6))
     return Table(columns, [(state, joined(names, " · ")) for state, names in titles.items() if names])
-
-
-def _all_others(source: Source, year: Year) -> bool:
-    return {item.category.scope for item in source.calculate(year) if isinstance(item, Line)} == {NOT_OURS}
 
 
 def _exclusion_blocks(footprint: Footprint) -> list[Block]:

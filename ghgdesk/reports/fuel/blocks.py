@@ -15,6 +15,7 @@ from ghgdesk.reports.workings import TOTAL
 from ghgdesk.text import units
 from ghgdesk.text.dates import month_name, month_text
 from ghgdesk.text.language import Label, Text
+from ghgdesk.text.matching import natural_order
 
 VEHICLE = Text("Vehicle or machine", "รถหรือเครื่องจักร")
 FUEL_HEADING = Text("Fuel", "เชื้อเพลิง")
@@ -65,7 +66,8 @@ def _department(line: Line) -> Label:
 
 def _by_vehicle(results: FuelResults) -> Iterator[Block]:
     rows: list[list[Cell]] = []
-    for asset, lines in grouped(results.lines, lambda line: line.subject).items():
+    by_name = sorted(results.lines, key=lambda line: natural_order(line.subject["name"] if line.subject else ""))
+    for asset, lines in grouped(by_name, lambda line: line.subject).items():
         economy = economy_of(results.year, asset) if asset else None
         for (fuel, unit), alike in grouped(lines, lambda line: (line.label, line.unit)).items():
             name = alike[0].name
@@ -124,6 +126,7 @@ def _shares(results: FuelResults, heading: Label, groups: dict[Label, list[Line]
     return Table(
         [Column(heading, 3), _LITRES, _BAHT, _EMISSION, Column(Text("Share (%)", "สัดส่วน (%)"), 1, "right")],
         [[*_sums(part.label, lines), share_of(part, results.emission)] for part, lines in parts],
+        total=[*_sums(TOTAL, results.lines), None] if len(parts) > 1 else None,
     )
 
 

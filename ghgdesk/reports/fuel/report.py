@@ -25,6 +25,7 @@ from ghgdesk.reports.document import (
 from ghgdesk.reports.fuel.blocks import FUEL_HEADING, QUANTITY, UNIT, result_blocks
 from ghgdesk.reports.signing import CHECKER, PREPARER
 from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.matching import natural_order
 
 _METHOD = Text(
     "Emission = quantity of fuel × factor. Each factor is the net calorific value times the kg of each gas per TJ, "
@@ -63,13 +64,14 @@ def factor_blocks(results: FuelResults) -> Iterator[Block]:
     book = results.year.book
     numbers: dict[Label, int] = {}
     rows: dict[tuple[object, ...], list[Cell]] = {}
-    for line in results.lines:
+    cited: dict[tuple[object, ...], set[int]] = {}
+    for line in sorted(results.lines, key=lambda line: (line.category.rank, natural_order(str(line.label)))):
         factors = line.rate.all_factors
         sources = [joined([factor.source, factor.status.label], " · ") for factor in factors]
-        cited = {numbers.setdefault(note, len(numbers) + 1) for note in (*sources, *line.rate.working().notes)}
-        notes = ", ".join(map(str, sorted(cited)))
-        key = (line.label, line.category, line.unit, *factors)
-        rows.setdefault(key, [line.label, line.category.label, line.unit, line.factor(), notes])
+        key = (line.label, line.category, line.unit, line.rate.kg_co2e_per_unit)
+        notes = (*sources, *line.rate.working().notes)
+        cited.setdefault(key, set()).update(numbers.setdefault(note, len(numbers) + 1) for note in notes)
+        rows.setdefault(key, [line.label, line.category.label, line.unit, line.factor()])
     yield Heading(Text("Factors and their sources", "ค่าการปล่อยและแหล่งอ้างอิง"))
     yield Paragraph(_METHOD.format(edition=book.edition.label, gwp=GWP_SETS[book.gwp_set]))
     columns = [
@@ -79,7 +81,7 @@ def factor_blocks(results: FuelResults) -> Iterator[Block]:
         Column(Text("kgCO₂e per unit", "kgCO₂e ต่อหน่วย"), 1.5, "right"),
         Column(Text("Notes", "หมายเหตุ"), 1.7),
     ]
-    yield Table(columns, list(rows.values()))
+    yield Table(columns, [[*row, ", ".join(map(str, sorted(cited[key])))] for key, row in rows.items()])
     yield Bullets(list(numbers), "number")
 
 

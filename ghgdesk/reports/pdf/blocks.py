@@ -17,7 +17,7 @@ from ghgdesk.reports.pdf.tables import facts_strips, table_strips
 from ghgdesk.reports.pdf.typesetter import Style
 
 _CHART_DPI = 250
-_HEADING_SIZES = {1: 14.0, 2: 11.5, 3: 10.0}
+_HEADING_SIZES = {1: 14.0, 2: 11.5, 3: 10.5}
 _SHEET_HEADING_SIZES = {1: 11.5, 2: 10.5, 3: 9.5}
 _NOTICE_COLOURS = {"good": (palette.ACCENT, palette.ACCENT_TINT), "warning": (palette.WARNING, palette.WARNING_TINT)}
 _FIGURES_IN_ROW = 5
@@ -69,7 +69,8 @@ def block_strips(layout: Layout, block: blocks.Block, document: blocks.Document)
 
 def _heading(layout: Layout, heading: blocks.Heading) -> list[Strip]:
     size = (_SHEET_HEADING_SIZES if layout.field_sheet else _HEADING_SIZES)[heading.level]
-    style = Style(size, layout.accent if heading.level == 1 else layout.ink, bold=True)
+    # In ink, the third level would look just like a table's caption.
+    style = Style(size, layout.ink if heading.level == 2 else layout.accent, bold=True)
     strips = kept_with_next(layout.text(layout.box(heading.text, style)))
     strips[0].heading = heading
     strips[-1].height -= layout.gap * 0.3

@@ -31,7 +31,7 @@ def cover_page(layout: Layout, document: Document) -> list[Placed]:
     subtitle, subtitle_height = lines(document.subtitle, Style(13.0, palette.WHITE))
     name, name_height = lines(document.organisation, Style(19.0, layout.ink, bold=True))
     page_width, top, padding = layout.page_size[0], layout.height * 0.33, 42.0
-    band = title_height + subtitle_height + 8 + 2 * padding
+    band = title_height + (subtitle_height + 8 if subtitle else 0) + 2 * padding
     colour = ink.fill(-layout.left, 0, page_width, band, layout.accent)
     colour += ink.fill(-layout.left, band, page_width, 7, palette.ACCENT_TINT)
     page = [

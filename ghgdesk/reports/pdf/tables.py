@@ -1,7 +1,7 @@
 """Tables, and lists of names with their values."""
 
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from ghgdesk.accounts.figure import Figure
@@ -11,10 +11,13 @@ from ghgdesk.reports.pdf import ink
 from ghgdesk.reports.pdf.layout import Layout, TextBox
 from ghgdesk.reports.pdf.strips import Strip, kept_with_next, spaced, without_stray_lines
 from ghgdesk.reports.pdf.typesetter import Style
+from ghgdesk.text.language import Label, Text
 
+_CONTINUED = Text("{name} (continued)", "{name} (ต่อ)")
 _SIDE = 4.0
 _SMALLEST_SIZE = 7.0
-_MOST_ROWS_UNSPLIT = 8
+_MOST_ROWS_UNSPLIT = 12
+_GUTTER = 7.0
 
 
 class _Worded(NamedTuple):
@@ -48,7 +51,11 @@ def table_strips(layout: Layout, table: Table) -> list[Strip]:
         return []
     grid = _Grid(layout, table)
     headings = grid.headings()
-    body = [strip for row in grid.rows for strip in grid.row(row)]
+    body = [
+        strip
+        for index, row in enumerate(grid.rows)
+        for strip in (grid.group(row) if index in table.group_rows else grid.row(row))
+    ]
     if table.total is not None:
         body += grid.total(_worded(table.total))
     repeated = headings if sum(strip.height for strip in headings) < layout.height / 3 else []
@@ -61,7 +68,19 @@ def table_strips(layout: Layout, table: Table) -> list[Strip]:
     above = caption + headings
     if len(body) <= _MOST_ROWS_UNSPLIT and table.pen_row_mm is None:
         kept_with_next(body[:-1])
+    elif table.pen_row_mm is None:
+        kept_with_next([*body[:2], *body[-3:-1]])  # at least three rows on each page
     return spaced((kept_with_next(above) if body else above) + without_stray_lines(body), layout.gap)
+
+
+def name_continuations(layout: Layout, strips: Sequence[Strip], name: Label) -> None:
+    """On each further page, the table says what it is part of."""
+    if strips and strips[-1].repeated and not layout.field_sheet:
+        text = layout.type.shortened(str(_CONTINUED.format(name=name)), layout.small, layout.width)
+        line = Strip(layout.small.leading + 2, layout.type.draw(text, layout.small, 0, 0))
+        repeated = [line, *strips[-1].repeated]
+        for strip in strips:
+            strip.repeated = repeated if strip.repeated else ()
 
 
 class _Grid:
@@ -71,6 +90,9 @@ class _Grid:
         self.ruled = layout.field_sheet or table.pen_row_mm is not None
         self.line_colour = layout.muted if self.ruled else layout.rule
         self.pen_height = min((table.pen_row_mm or 0.0) * ink.MM, layout.height / 2)
+        # Text that follows a number is set off from it, or the two would read as one.
+        aligns = pairwise(["left", *(column.align for column in table.columns)])
+        self.gutters = [_GUTTER if pair == ("right", "left") and not self.ruled else 0.0 for pair in aligns]
         self.style, self.widths = self._fit()
         self.edges = [0.0, *accumulate(self.widths)]
 
@@ -88,6 +110,14 @@ class _Grid:
     def row(self, cells: Sequence[_Worded]) -> list[Strip]:
         strips = self._strips(cells, self.style, 1.0 if self.pen_height else 2.5, None, self.pen_height)
         return self._close(strips, 0.5 if self.ruled else 0.4, self.line_colour)
+
+    def group(self, cells: Sequence[_Worded]) -> list[Strip]:
+        layout, bold = self.layout, self.style._replace(bold=True)
+        if len(cells) == 1:
+            strips = layout.row([layout.box(cells[0].text, bold, _SIDE, layout.width - 2 * _SIDE)], 2.5)
+        else:
+            strips = self._strips(cells, bold, 2.5, None, 0.0)
+        return kept_with_next(self._close(strips, 0.4, self.line_colour))
 
     def total(self, cells: Sequence[_Worded]) -> list[Strip]:
         colour = self.line_colour if self.ruled else self.layout.accent
@@ -112,25 +142,30 @@ class _Grid:
         return self.layout.row(boxes or [self._box(0, _Worded("", False), style)], padding, backdrop, least_height)
 
     def _box(self, index: int, cell: _Worded, style: Style) -> TextBox:
-        text, width = cell.text, max(self.widths[index] - 2 * _SIDE, 1.0)
+        text, inset = cell.text, _SIDE + self.gutters[index]
+        width = max(self.widths[index] - inset - _SIDE, 1.0)
         if cell.is_figure:
             # A number cut in two would be misread.
             style = self.layout.type.shrunk(text, style, width)
-        return self.layout.box(text, style, self.edges[index] + _SIDE, width, self.table.columns[index].align)
+        return self.layout.box(text, style, self.edges[index] + inset, width, self.table.columns[index].align)
 
     def _fit(self) -> tuple[Style, list[float]]:
         """Keep to the proportions asked for, but widen a column, then shrink the type, before cutting words."""
         layout, table, style = self.layout, self.table, self.layout.cell
         bold = style._replace(bold=True)
         words = [layout.type.widest_word(str(column.heading), bold) for column in table.columns]
-        for rows, row_style in ((self.rows, style), ([_worded(table.total or ())], bold)):
+        in_bold = [_worded(table.total or ()), *(self.rows[index] for index in table.group_rows)]
+        for rows, row_style in ((self.rows, style), (in_bold, bold)):
             for row in rows:
                 for index, cell in enumerate(row):
                     words[index] = max(words[index], layout.type.widest_word(cell.text, row_style))
         words = [min(max(word, style.size), layout.width / 4) for word in words]
-        scale = (layout.width - 2 * _SIDE * len(words)) / sum(words)
+        scale = (layout.width - 2 * _SIDE * len(words) - sum(self.gutters)) / sum(words)
         size = max(_SMALLEST_SIZE, min(style.size, style.size * scale))
-        least = [word * min(1.0, max(scale, 0.1)) + 2 * _SIDE for word in words]
+        least = [
+            word * min(1.0, max(scale, 0.1)) + 2 * _SIDE + gutter
+            for word, gutter in zip(words, self.gutters, strict=True)
+        ]
         return style._replace(size=size), shared_widths([column.width for column in table.columns], least, layout.width)
 
 

@@ -9,15 +9,17 @@ from reportlab import rl_config
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
-from ghgdesk.reports.document import Block, Document, PageBreak, Paragraph, Signatures, Table
+from ghgdesk.reports.document import Block, Bullets, Document, Heading, PageBreak, Paragraph, Signatures, Table, WriteIn
 from ghgdesk.reports.pdf import ink
 from ghgdesk.reports.pdf.blocks import block_strips, title_strips
 from ghgdesk.reports.pdf.front import cover_page, number_contents
 from ghgdesk.reports.pdf.layout import Layout
-from ghgdesk.reports.pdf.strips import Placed, Strip, paginate
+from ghgdesk.reports.pdf.strips import Placed, Strip, kept_with_next, paginate
+from ghgdesk.reports.pdf.tables import name_continuations
 from ghgdesk.text.language import Text, current_language
 
 PAGE_NUMBER = Text("Page {number} of {count}", "หน้า {number} จาก {count}")
+_MOST_FOOTNOTES_KEPT, _MOST_LIST_LINES_UNSPLIT = 10, 10
 
 # Encoding streams as ASCII is slow and makes the file a quarter larger.
 rl_config.useA85 = 0
@@ -49,22 +51,37 @@ def pdf_bytes(document: Document) -> bytes:
 
 def _strips(layout: Layout, document: Document) -> list[Strip]:
     strips = [] if document.cover else title_strips(layout, document)
-    new_page = False
+    new_page, section = False, document.title
+    footnotes = 0  # how many more small paragraphs stay with the table above them
     for previous, block in pairwise([PageBreak(), *document.blocks]):
         added = block_strips(layout, block, document)
         if added:
             added[0].starts_page, new_page = new_page, False
-        if strips and _belong_together(previous, block):
+        is_footnote = footnotes > 0 and isinstance(block, Paragraph) and block.tone == "small"
+        if strips and (is_footnote or _belong_together(previous, block)):
             strips[-1].keep_with_next = True
+        footnotes = footnotes - 1 if is_footnote else 0
+        match block:
+            case Heading():
+                section = block.text
+            case Table():
+                name_continuations(layout, added, block.caption or section)
+                footnotes = _MOST_FOOTNOTES_KEPT
+            case Bullets() if len(added) <= _MOST_LIST_LINES_UNSPLIT:
+                kept_with_next(added[:-1])
         new_page = new_page or isinstance(block, PageBreak)
         strips += added
     return strips
 
 
 def _belong_together(first: Block, second: Block) -> bool:
-    """A table keeps its introduction and its footnote, and signatures keep what they vouch for."""
+    """A table keeps its introduction, a form its notes, and signatures what they vouch for."""
     match first, second:
-        case (Paragraph(tone="body"), Table()) | (Table(), Paragraph(tone="small")) | (_, Signatures()):
+        case (
+            (Paragraph(tone="body") | Bullets(), Table())
+            | (Paragraph(tone="small") | WriteIn(), WriteIn())
+            | (_, Signatures())
+        ):
             return True
     return False
 
@@ -82,7 +99,7 @@ def _margins(layout: Layout, document: Document, number: int, last: int) -> list
     footer = draw(shortened(str(document.subtitle), style, width * 0.75), style, 0, 0) if number > 1 else ""
     footer += draw(str(PAGE_NUMBER.format(number=number, count=last)), style, 0, 0, width, "right")
     return [
-        Placed(-16.0 if sheet else -30.0, Strip(0.0, header)),
+        Placed(-19.0 if sheet else -30.0, Strip(0.0, header)),
         Placed(layout.height + (5.0 if sheet else 16.0), Strip(0.0, footer)),
     ]
 

@@ -10,7 +10,20 @@ from ghgdesk.records.kind import Records
 from ghgdesk.records.kinds.plan import GROWTH, MEASURES, PLAN, PLAN_SECTORS
 from ghgdesk.records.kinds.plan_scoring import ASPECTS, SCORES
 from ghgdesk.records.showing import choice_label
-from ghgdesk.reports.document import BarChart, Block, Cell, Column, Curve, KeyFigures, Paragraph, Series, Table, XYChart
+from ghgdesk.reports.document import (
+    BarChart,
+    Block,
+    Bullets,
+    Cell,
+    Column,
+    Curve,
+    Heading,
+    KeyFigures,
+    Paragraph,
+    Series,
+    Table,
+    XYChart,
+)
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Label, Text, joined
 from ghgdesk.text.units import BAHT, T_CO2E
@@ -98,6 +111,14 @@ def gap_blocks(plan: Pathway) -> list[Block]:
     ]
 
 
+def printed_gap_blocks(plan: Pathway) -> list[Block]:
+    """Without the table, and with the warnings as one list, so that a page holds it and its signatures."""
+    verdict, figures, chart, *_, basis = gap_blocks(plan)
+    warnings = list(plan.warnings())
+    listed: list[Block] = [Heading(Text("Points to note", "ข้อสังเกต"), 3), Bullets(warnings)]
+    return [verdict, figures, basis, chart, *(listed if warnings else [])]
+
+
 def forecast_blocks(plan: Pathway) -> list[Block]:
     first, last = plan.numbers[0], plan.numbers[-1]
     rows: list[list[Cell]] = []
@@ -106,9 +127,9 @@ def forecast_blocks(plan: Pathway) -> list[Block]:
         why = joined([choice_label(stated, "by"), stated["source"]], ": ") if stated else Text("Not given", "ไม่ได้ระบุ")
         rows.append([PLAN_SECTORS[sector], years[first], plan.growth[sector], years[last], why])
     columns = [
-        Column(GROWTH.by_name["sector"].label, 1.8),
+        Column(GROWTH.by_name["sector"].label, 1.5),
         *(Column(name, 1, "right") for name in (year_text(first), GROWTH.by_name["rate_pct"].heading, year_text(last))),
-        Column(GROWTH.by_name["by"].label, 2.2),
+        Column(GROWTH.by_name["by"].label, 2.9),
     ]
     series = [
         Series(PLAN_SECTORS[key], [each.value for each in years.values()]) for key, years in plan.forecast.items()

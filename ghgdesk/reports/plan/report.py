@@ -45,7 +45,8 @@ def plan_report(year: Year, subject: Record | None = None) -> Document:
     body: list[Block] = [Heading(shared.THE_GAP)]
     body += shared.obstacle(plan) if plan else [Paragraph(shared.NOT_SET_UP, "warning")]
     if plan and plan.forecast:
-        body += [*shared.gap_blocks(plan), signatures(project)]
+        body += [*shared.printed_gap_blocks(plan), signatures(project)]
+        body += [block for block in shared.gap_blocks(plan) if isinstance(block, Table)]
         body += [Heading(shared.FORECAST), *shared.forecast_blocks(plan)]
         body += [Heading(shared.REDUCTIONS), *shared.measure_blocks(plan), *_method(plan, project)]
     else:
@@ -109,7 +110,7 @@ def _scores(project: Project) -> Table:
 
 def ecop_report(year: Year, subject: Record | None = None) -> Document:
     chosen = [subject] if subject else year.project.all(ECOP_PROJECTS)
-    body = [block for each in chosen for block in _ecop(year.project, each)] or [
+    body = [block for each in chosen for block in (PageBreak(), *_ecop(year.project, each))][1:] or [
         Heading(ECOP_CHECKS.title),
         Paragraph(ECOP_PROJECTS.help),
     ]

@@ -48,7 +48,7 @@ def growth_blocks(change: StockChange) -> list[Block]:
     ]
     flows = change.counted
     parts = BarChart(
-        Text("Carbon gained and lost between the surveys", "คาร์บอนที่เพิ่มและลดระหว่างสองรอบสำรวจ"),
+        Text("Carbon gained and lost between the surveys, whole site", "คาร์บอนที่เพิ่มและลดระหว่างสองรอบสำรวจ ของทั้งพื้นที่"),
         [flow.label for _, flow in flows],
         [Series(CARBON, [sign * (flow.carbon.value or 0.0) for sign, flow in flows])],
         KG,

@@ -94,9 +94,14 @@ def _per_area_table(stock: SiteStock) -> Table:
     figures += [(_in_kg(figure.label), figure) for figure in (stock.biomass, stock.carbon, stock.co2)]
     if stock.sampled:
         figures.insert(3, (_in_kg(joined([CARBON, SAMPLING_ERROR], ": ")), stock.error()))
-    headings = Text("Whole site", "ทั้งพื้นที่"), Text("Per rai", "ต่อไร่"), Text("Per hectare", "ต่อเฮกตาร์")
+    whole = Text("Whole site", "ทั้งพื้นที่")
+    headings = (
+        joined([whole, " (", stock.area.amount, ")"], "") if stock.area.value else whole,
+        Text("Per rai", "ต่อไร่"),
+        Text("Per hectare", "ต่อเฮกตาร์"),
+    )
     return Table(
-        [Column(_ITEM, 2.6), *(Column(heading, 1, "right") for heading in headings)],
+        [Column(_ITEM, 2.2), *(Column(heading, 1.2, "right") for heading in headings)],
         [[name, figure, stock.per_rai(figure), stock.per_hectare(figure)] for name, figure in figures],
     )
 
@@ -120,7 +125,10 @@ def _strata_table(stock: SiteStock) -> Table:
         *(Column(figure.label, 1.3, "right") for figure in needed),
     ]
     rows = [row(stratum) for stratum in stock.expansion.strata]
-    return Table(columns, rows, total=[TOTAL, None, None, stock.biomass, stock.carbon, *needed])
+    sizes = [named(size_figure(stratum, design), stratum.name) for stratum in stock.expansion.strata]
+    size = total_of(TOTAL, sizes, sizes[0].unit, sizes[0].digits or 0)
+    measured = sum(len(stratum.units) for stratum in stock.expansion.strata)
+    return Table(columns, rows, total=[TOTAL, size, f"{measured:,}", stock.biomass, stock.carbon, *needed])
 
 
 def _plots_table(stock: SiteStock) -> Table:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.trees.census import Census, censuses_of, surveyed_sites
 from ghgdesk.accounts.trees.change import StockChange
 from ghgdesk.accounts.trees.expansion import design_of
@@ -14,6 +15,7 @@ from ghgdesk.records.kinds.tree_design import FULL
 from ghgdesk.reports.document import (
     Block,
     Bullets,
+    Cell,
     Column,
     Document,
     Facts,
@@ -96,7 +98,7 @@ def _blocks(sites: Sequence[Sequence[Census]], year: Year) -> list[Block]:
         appendix += [Heading(title, 2), results.trees_table(census)]
     return [
         Heading(Text("Summary", "สรุป")),
-        Facts([(Text("Period", "ช่วงเวลา"), period.span), (removals.label, removals)]),
+        Facts([(Text("Period", "ช่วงเวลา"), period.span), (removals.label, removals), *_parts(removals)]),
         *graded_finding_blocks(review_coverage(sites, period)),
         *([Paragraph(SPANS_ZERO.format(sites=joined(undecided)), "warning")] if undecided else []),
         results.surveys_table(used),
@@ -110,6 +112,11 @@ def _blocks(sites: Sequence[Sequence[Census]], year: Year) -> list[Block]:
     ]
 
 
+def _parts(removals: Figure) -> list[tuple[Label, Cell]]:
+    parts = removals.working().inputs if removals.working else ()
+    return [(joined(["•", part.label], " "), part) for part in parts] if len(parts) > 1 else []
+
+
 def _site_blocks(project: Project, latest: Census, changes: Sequence[StockChange]) -> list[Block]:
     site = latest.site
     blocks: list[Block] = [Heading(site["name"]), *results.site_blocks(project, latest)]
@@ -119,7 +126,11 @@ def _site_blocks(project: Project, latest: Census, changes: Sequence[StockChange
         else:  # the change that led to the latest survey is among the site's blocks
             blocks += [] if change.later is latest else site_change_blocks(change)
             blocks += graded_finding_blocks(review_change(change))
-    blocks += [*results.species_blocks(latest), *results.chart_blocks(project, latest), *map_blocks(project, latest)]
+    blocks += [
+        *results.species_blocks(project, latest),
+        *results.chart_blocks(project, latest),
+        *map_blocks(project, latest),
+    ]
     compared = [latest, *(census for change in changes for census in (change.earlier, change.later))]
     if any(stem.height_modelled for census in compared for stem in census.stems):
         blocks += height_blocks(project, site)

@@ -33,6 +33,7 @@ _STOCK_COLUMNS = [Column(LIVING_TREES, 0.9, "right"), *_MASS_COLUMNS]
 _FIRST_SURVEY = Text(
     "The yearly change appears from a site's second survey on.", "การเปลี่ยนแปลงต่อปีจะแสดงตั้งแต่การสำรวจรอบที่สองของพื้นที่"
 )
+_MEASURED_ONLY = Text("{name}, measured trees only", "{name} เฉพาะต้นที่วัด")
 _MODELLED = Text("modelled height", "ความสูงจากแบบจำลอง")
 
 
@@ -53,7 +54,7 @@ def summary_blocks(project: Project, census: Census) -> list[Block]:
         *([] if change else [Paragraph(_FIRST_SURVEY, "small")]),
         *(change_blocks(change) if change and change.design == FULL else []),
         *(graded_finding_blocks(review_change(change)) if change and change.design != FULL else []),
-        *species_blocks(census),
+        *species_blocks(project, census),
         Heading(Text("Measured trees by site", "ต้นที่วัด แยกตามพื้นที่"), 2),
         surveys_table([census for censuses in sites for census in censuses]),
     ]
@@ -92,9 +93,12 @@ def stock_blocks(census: Census) -> list[Block]:
     ]
 
 
-def species_blocks(census: Census) -> list[Block]:
+def species_blocks(project: Project, census: Census) -> list[Block]:
+    def heading(text: Text) -> Heading:
+        return Heading(text if design_of(project, census.site) == FULL else _MEASURED_ONLY.format(name=text), 2)
+
     species = census.by_species()
-    blocks: list[Block] = [Heading(Text("By species", "แยกตามชนิดไม้"), 2)]
+    blocks: list[Block] = [heading(Text("By species", "แยกตามชนิดไม้"))]
     if len(species) > 1 and census.weighed:
         shown = species[:_MOST_SPECIES_CHARTED]
         title = (
@@ -106,7 +110,7 @@ def species_blocks(census: Census) -> list[Block]:
         blocks.append(BarChart(title, [stock.name for stock in shown], [series], KG, horizontal=True, digits=0))
     blocks.append(_shares_table(TREES.by_name["species"].label, species, census))
     if len(plots := census.by_plot()) > 1:
-        blocks += [Heading(Text("By plot", "แยกตามแปลง"), 2), _shares_table(TREES.by_name["plot"].label, plots, census)]
+        blocks += [heading(Text("By plot", "แยกตามแปลง")), _shares_table(TREES.by_name["plot"].label, plots, census)]
     return blocks
 
 
@@ -143,21 +147,27 @@ def trees_table(census: Census) -> Table:
     """A row for each stem, in the order of the tags. A tree with several stems ends with their sum."""
     field = TREES.by_name
     columns = [
-        Column(field["tag"].label, 1.15),
-        Column(field["species"].label, 2.6),
+        Column(field["tag"].label, 1.3),
+        Column(field["species"].label, 3.4),
         *(
             Column(field[name].heading, width, "right")
-            for name, width in (("girth_cm", 1.35), ("dbh_cm", 1), ("height_m", 1.15))
+            for name, width in (("girth_cm", 1), ("dbh_cm", 0.9), ("height_m", 1))
         ),
         *_MASS_COLUMNS,
     ]
-    return Table(columns, _TreeRows(census), total=[TOTAL, None, None, None, None, *stock_figures(census)[1:]])
+    with_plots = any(stem.record["plot"] for stem in census.stems)
+    if with_plots:
+        columns.insert(1, Column(field["plot"].label, 0.8))
+    sums = stock_figures(census)[1:]
+    blanks = [None] * (len(columns) - len(sums) - 1)
+    return Table(columns, _TreeRows(census, with_plots), total=[TOTAL, *blanks, *sums])
 
 
 class _TreeRows(Sequence[Sequence[Cell]]):
     """Rows are made as they are read, since a screen shows few of a large survey's."""
 
-    def __init__(self, census: Census) -> None:
+    def __init__(self, census: Census, with_plots: bool) -> None:
+        self._with_plots = with_plots
         self._items: list[Stem | Stock] = []
         for tree in census.by_tree():
             self._items += [*tree.stems, tree] if len(tree.stems) > 1 else tree.stems
@@ -169,9 +179,14 @@ class _TreeRows(Sequence[Sequence[Cell]]):
         if isinstance(index, slice):
             return [self[line] for line in range(len(self))[index]]
         item = self._items[index]
-        if isinstance(item, Stem):
-            return _stem_row(item)
-        return [item.name, Text("All its stems", "รวมทุกลำ"), None, None, None, *stock_figures(item)[1:]]
+        row = _stem_row(item) if isinstance(item, Stem) else _tree_row(item)
+        if self._with_plots:
+            row.insert(1, item.record["plot"] if isinstance(item, Stem) else None)
+        return row
+
+
+def _tree_row(tree: Stock) -> list[Cell]:
+    return [tree.name, Text("All its stems", "รวมทุกลำ"), None, None, None, *stock_figures(tree)[1:]]
 
 
 def _stem_row(stem: Stem) -> list[Cell]:

@@ -85,7 +85,7 @@ def ranges_of(
     stock = stock_uncertainty(project, census, run, _between(progress, 0, split))
     gain = change_uncertainty(project, change, run, _between(progress, split, 1)) if change else None
     if stock:
-        blocks += [_verdict(_STOCK, stock), _table(Text("Stock (kg)", "ปริมาณสะสม (กก.)"), stock)]
+        blocks += [_verdict(_STOCK, stock), _table(Text("Stock of the site (kg)", "ปริมาณสะสมทั้งพื้นที่ (กก.)"), stock)]
     if change and gain:
         blocks.append(_verdict(_CHANGE, gain, earlier=change.earlier.name))
         blocks.append(_table(Text("Change (kg a year)", "เพิ่มขึ้น (กก./ปี)"), gain))

@@ -25,11 +25,10 @@ from ghgdesk.reports.document import (
     Heading,
     Paragraph,
     Signatures,
-    Signer,
     Table,
 )
 from ghgdesk.reports.lines import finding_blocks
-from ghgdesk.reports.signing import PREPARER
+from ghgdesk.reports.signing import PREPARER, approver
 from ghgdesk.reports.tver import blocks as shared
 from ghgdesk.reports.workings import factor_blocks
 from ghgdesk.store.project import Project
@@ -99,12 +98,7 @@ def tver_report(year: Year, subject: Record | None = None) -> Document:
             *factor_blocks(
                 [*result.parameters.of_baseline, *result.parameters.of_project, *factors_behind(result.reduction)]
             ),
-            Signatures(
-                [
-                    PREPARER,
-                    Signer(Text("Approved by", "ผู้อนุมัติ"), project.single(ORGANISATION)["head"] or ""),
-                ]
-            ),
+            Signatures([PREPARER, approver(project)]),
         ]
     return Document(
         title=_FORECAST_TITLE if result and not result.monitored else REPORTS["tver"].title,
@@ -142,8 +136,8 @@ def _calculation(result: YearResult) -> list[Block]:
         Heading(Text("Calculation", "การคำนวณ")),
         Heading(terms.BASELINE, 2),
         Bullets([terms.BASELINE_EQUATIONS[form], terms.CARBON_EQUATIONS[form]]),
-        Paragraph(joined([_BASELINE_SYMBOLS, *[_PART_YEAR] * (form == YEARLY)], " "), "small"),
         shared.figure_table([*inputs, result.baseline]),
+        Paragraph(joined([_BASELINE_SYMBOLS, *[_PART_YEAR] * (form == YEARLY)], " "), "small"),
         *([Paragraph(_CONFIRMED.format(day=date_text(confirmed["date"])), "small")] if confirmed else []),
         Heading(terms.PROJECT, 2),
         Bullets([terms.COMBUSTION_EQUATION, _equation(result.wastewater)]),

@@ -21,6 +21,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.records.kinds.waste_sampling import CAMPAIGNS, CLASSES, DAY_TYPES, DRYING, SAMPLES, SEASONS
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Facts, KeyFigures, Paragraph, Series, Table
 from ghgdesk.text.language import Text
+from ghgdesk.text.numbers import format_number
 from ghgdesk.text.units import PERCENT
 
 CLASS = Text("Class", "ประเภทขยะ")
@@ -45,8 +46,8 @@ def year_blocks(sampled: SampledYear) -> list[Block]:
     composition = sampled.composition
     blocks: list[Block] = [KeyFigures(_key_figures(composition, sampled.density)), _basis(sampled)]
     blocks += [Paragraph(finding.message, "warning") for finding in missing_seasons(sampled.campaigns)]
-    blocks += [_class_table(composition, sampled.dry_matter), Paragraph(_HOW_TO_READ, "small"), _chart(composition)]
-    return [*blocks, _season_table(sampled)] if len(sampled.seasons) > 1 else blocks
+    blocks += [_class_table(composition, sampled.dry_matter), Paragraph(_HOW_TO_READ, "small")]
+    return [*blocks, *([_season_table(sampled)] if len(sampled.seasons) > 1 else []), _chart(composition)]
 
 
 def campaign_blocks(campaign: Campaign, *, with_chart: bool = True) -> list[Block]:
@@ -82,11 +83,14 @@ def observation_tables(campaign: Campaign) -> list[Block]:
     blocks: list[Block] = [_weights_table(campaign), _samples_table(campaign)] if campaign.samples else []
     if campaign.trays:
         fields = [DRYING.by_name[name] for name in ("tray_g", "wet_g", "dry_g")]
-        columns = [Column(CLASS, 1.3), *(_number(field.heading) for field in fields), _number(DRY_MATTER_HEADING)]
+        columns = [Column(CLASS, 1.3), *(_number(field.heading, 1.15) for field in fields), _number(DRY_MATTER_HEADING)]
+        # As the balance read them: 185.0 beside 188.3.
+        weighed = [format_number(tray[field.name], None) for tray in campaign.trays for field in fields]
+        digits = max(len(number.partition(".")[2]) for number in weighed)
         rows: list[list[Cell]] = [
             [
                 CLASSES[tray["waste_class"]],
-                *(Figure(field.label, tray[field.name], field.unit, None) for field in fields),
+                *(Figure(field.label, tray[field.name], field.unit, digits) for field in fields),
                 tray_dry_matter(tray),
                 tray["date"],
             ]

@@ -26,7 +26,7 @@ _METHOD = (
     ),
     Text(
         "Dry matter = weight after drying at 105 °C ÷ wet weight. Bulk density = weight ÷ volume.",
-        "สัดส่วนน้ำหนักแห้ง = น้ำหนักหลังอบที่ 105 °C ÷ น้ำหนักเปียก ความหนาแน่นปกติ = น้ำหนัก ÷ ปริมาตร",
+        "สัดส่วนน้ำหนักแห้ง = น้ำหนักหลังอบที่ 105 °C ÷ น้ำหนักเปียก; ความหนาแน่นปกติ = น้ำหนัก ÷ ปริมาตร",
     ),
     Text(
         "Where the kind of day was not entered, Saturday and Sunday count as holidays.",

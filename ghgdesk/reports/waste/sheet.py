@@ -64,7 +64,7 @@ def _sorting() -> list[Block]:
         WriteIn([day, amounts]),
         Paragraph(joined([how, OTHER_ADVICE], " "), "small"),
         Table(
-            [Column(CLASS, 1.3), *columns], [[name, *[None] * len(columns)] for name in CLASSES.values()], pen_row_mm=9
+            [Column(CLASS, 1.3), *columns], [[name, *[None] * len(columns)] for name in CLASSES.values()], pen_row_mm=13
         ),
         _SIGNED,
     ]

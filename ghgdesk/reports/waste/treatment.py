@@ -40,26 +40,22 @@ _FACTORS_CHOSEN = {
 
 
 def treatment_blocks(year: Year, *, footprint_only: bool = False) -> list[Block]:
-    """Under level-2 headings; empty without waste. `footprint_only` leaves out what only the city counts."""
+    """What the city counts, or with `footprint_only` the organisation. Under level-2 headings; empty if none."""
     sources = [source for source in all_sources().values() if source.treats_waste]
     lines = [item for source in sources for item in source.calculate(year) if isinstance(item, Line)]
-    lines = [line for line in lines if not (footprint_only and line.category.scope == NOT_OURS)]
+    lines = [line for line in lines if (line.category.scope != NOT_OURS if footprint_only else line.city_ref)]
     if not lines:
         return []
-
-    def heading(text: Label) -> list[Block]:
-        # In the footprint report these would sit one level down, and look just like the captions under them.
-        return [] if footprint_only else [Heading(text, 2)]
 
     blocks = _site_blocks(year, lines, footprint_only)
     if _of(lines, LANDFILLING):
         blocks += landfill_blocks(year, footprint_only=footprint_only)
     if treated := _of(lines, BIOLOGICAL, BURNING):
-        blocks += heading(Text("Composting and burning", "การหมักและการเผาขยะ"))
+        blocks.append(Heading(Text("Composting and burning", "การหมักและการเผาขยะ"), 2))
         blocks += [*category_blocks(treated), *gas_blocks(treated), *mix_blocks(year, treated)]
     solid = {id(line) for line in _of(lines, LANDFILLING, BIOLOGICAL, BURNING)}
     if water := [line for line in lines if id(line) not in solid]:
-        blocks += [*heading(WASTEWATER.label), *category_blocks(water)]
+        blocks += [Heading(WASTEWATER.label, 2), *category_blocks(water)]
     if choices := choices_used(year, lines):
         blocks += [Heading(WASTE_OPTIONS.title, 2), Paragraph(_CHOICES), Facts(choices)]
     return blocks
@@ -81,17 +77,14 @@ def _site_blocks(year: Year, lines: Sequence[Line], footprint_only: bool) -> lis
     rows: list[list[Cell]] = []
     for site, alike in grouped(lines, lambda line: line.subject).items():
         if site and site.kind is WASTE_SITES:
-            scopes = sorted({str(line.category.scope) for line in alike if line.category.scope != NOT_OURS})
+            scopes = sorted({str(line.category.scope) for line in alike})
             refs = sorted({line.city_ref for line in alike if line.city_ref})
             facts = [shown(site, field, year.project) for field in (operator, lies)]
-            rows.append(
-                [site["name"], *facts, ", ".join(scopes) or "–", *([] if footprint_only else [", ".join(refs)])]
-            )
+            rows.append([site["name"], *facts, ", ".join(scopes if footprint_only else refs)])
     columns = [
         Column(WASTE_SITES.title, 3.5),
-        Column(operator.label, 3),
+        Column(operator.label, 3.3),
         Column(lies.label, 2),
-        Column(Text("Scope", "ขอบเขต"), 1.2, "centre"),
-        *([] if footprint_only else [Column(Text("City inventory", "บัญชีระดับเมือง"), 2)]),
+        Column(Text("Scope", "ขอบเขต") if footprint_only else "GPC", 1.2, "centre"),
     ]
     return [Table(columns, rows), *([Paragraph(_WHOLE_SITE, "small")] if footprint_only else [])] if rows else []

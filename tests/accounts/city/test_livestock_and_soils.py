@@ -115,7 +115,7 @@ def test_fertiliser_by_amount(project, expected):
         {"formula": "20-0-0", "amount": 9820, "flooded_rice": "yes"},
         {"formula": "2-0-0", "amount": 1500, "unit": "t", "organic": "yes"},
     )
-    assert kg(found, "flooded") == expected("soil-n2o-flooded-rice", "n2o")
+    assert kg(found, "flooded", ": direct") == expected("soil-n2o-flooded-rice", "n2o")
     assert kg(found, "Organic", ": direct") == pytest.approx(300 * N2O)
     assert kg(found, "volatilised") == pytest.approx((9820 + 6000) * 0.01 * N2O)
     assert kg(found, "leached") == pytest.approx(128200 * 0.3 * 0.0075 * N2O)
@@ -148,9 +148,9 @@ def test_fertiliser_shares_are_not_rounded(project, expected):
 def test_crop_residues_in_both_forms(project, expected):
     rice = {"crop": "rice", "area": 12.5, "yield_kg_rai": 480, "removed_pct": 20, "burnt_pct": 30, "combusted_pct": 80}
     found = run(project, RESIDUES, rice | {"form": "2019"}, rice)
-    assert kg(found, "2019", "flooded") == expected("crop-residue-n-rice", "f_cr", 2 * 0.003 * N2O)
+    assert kg(found, "2019", "flooded", ": direct") == expected("crop-residue-n-rice", "f_cr", 2 * 0.003 * N2O)
     above = 2670 * 0.95 + 2460
-    assert kg(found, "2006", "flooded") == pytest.approx(
+    assert kg(found, "2006", "flooded", ": direct") == pytest.approx(
         2 * (above * 0.007 * 0.56 + (2670 + above) * 0.16 * 0.009) * 0.003 * N2O
     )
 

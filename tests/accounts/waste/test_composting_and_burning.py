@@ -206,7 +206,7 @@ def test_households_are_in_the_citys_report_and_not_the_footprints(project):
     year = Year.of(project, 2018)
     assert treatment_blocks(year, footprint_only=True) == []
     sites = next(block for block in treatment_blocks(year) if isinstance(block, Table))
-    assert [cell_text(cell) for cell in sites.rows[0][3:]] == ["–", "III.3.1"]
+    assert [cell_text(cell) for cell in sites.rows[0][3:]] == ["III.3.1"]
 
 
 @pytest.mark.parametrize(

@@ -73,3 +73,10 @@ def test_a_format_that_a_report_lacks_is_refused_with_those_it_has(project):
     with pytest.raises(UserError, match=r"saved as: \.pdf, \.docx\."):
         report_bytes(REPORTS["fuel"], Year.of(project, 2026), "en", ".xlsx")
     assert REPORTS["fuel-sheet"].formats == (".pdf",)
+
+
+def test_a_group_row_is_bold_and_spans_the_table():
+    table = d.Table([d.Column("A"), d.Column("B")], [["Fuels"], ["Diesel", "1"]], group_rows={0})
+    _, group, row = docx.Document(BytesIO(docx_bytes(d.Document(title="T", blocks=[table])))).tables[0].rows
+    assert [cell.text for cell in group.cells] == ["Fuels", "Fuels"]
+    assert [each.cells[0].paragraphs[0].style.font.bold or False for each in (group, row)] == [True, False]

@@ -2,6 +2,7 @@ import re
 
 import pytest
 
+from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor, Status
 from ghgdesk.records.kinds.boundary import BOUNDARY, EXCLUSIONS, FACILITIES, SOURCE_ANSWERS
@@ -10,9 +11,10 @@ from ghgdesk.records.kinds.fuel import FUEL
 from ghgdesk.records.kinds.report_text import REPORT_TEXT
 from ghgdesk.records.kinds.year_facts import BASE_YEAR
 from ghgdesk.reports.document import Bullets, Heading, Paragraph, Signatures, Table, cell_text
+from ghgdesk.reports.footprint.management import management_sections
 from ghgdesk.reports.footprint.report import footprint_report
 from ghgdesk.reports.pdf.writer import pdf_bytes
-from ghgdesk.reports.workings import factor_blocks
+from ghgdesk.reports.workings import factor_blocks, weak_factor_blocks
 from ghgdesk.store.closing import close_year
 from ghgdesk.text.language import Text, using_language
 from tests.entering import STEP, add, enter
@@ -112,8 +114,10 @@ def test_each_source_and_note_of_a_factor_is_printed_once():
         return Factor("t", row, "c", row, "CO₂", 1.5, "kg", source, Status.ORIGINAL, **more)
 
     borrowed = factor("c", "Book one", stand_in=Text("Borrowed", "ยืม"))
-    table, _, *sources = factor_blocks([factor("a", "Book one"), factor("b", "Book two"), borrowed, borrowed])
-    assert [row[-1] for row in rows([table])] == ["[1]", "[2]", "[1, 3]"]
+    factors = [factor("a", "Book one"), factor("b", "Book two"), factor("c", "Book one"), borrowed, borrowed]
+    table, _, *sources = factor_blocks(factors)
+    assert [row[-1] for row in rows([table])] == ["Other values", "[1]", "[2]", "[1, 3]"]
+    assert "1 of 3" in str(weak_factor_blocks(factors)[0].text)
     assert [source.text for source in sources] == ["[1] Book one", "[2] Book two", "[3] Borrowed"]
     assert factor_blocks([]) == []
 
@@ -138,3 +142,12 @@ def test_the_signed_summary_names_what_the_total_leaves_out(generator):
     add(generator, SOURCE_ANSWERS, source="electricity", applies=True)
     assert "no data this year: Electricity." in summary(2018)
     assert "Fiscal year 2015 (1 Oct 2014 – 30 Sep 2015). That does not mean" in summary(2015)
+
+
+def test_sources_that_are_only_others_are_listed_without_calculating_again(sample, monkeypatch):
+    footprint = Footprint.of(Year.of(sample, 2026))
+    monkeypatch.setattr("ghgdesk.accounts.line.Line.__init__", lambda *_, **__: pytest.fail("calculated again"))
+    listed = dict(row[:2] for _, blocks in management_sections(footprint) for row in rows(blocks))
+    others = listed["In the town, but not the organisation's"]
+    assert others == "Open burning · The town's wastewater · Industrial wastewater"
+    assert "Landfills and dumps" in listed["Recorded"]

@@ -104,3 +104,37 @@ def test_any_text_can_be_written_in_any_block(text):
         d.Paragraph("the end"),
     )
     assert "theend" in squeezed(pdf_text(pdf))
+
+
+def filler(lines):
+    return [d.Paragraph("filler")] * lines
+
+
+def test_a_table_says_on_further_pages_what_it_continues():
+    table = d.Table([d.Column("A")], [["row"]] * 60)
+    first, second = pdf_page_texts(pdf_of(d.Heading("North park"), table))
+    assert "continued" not in first and "North park (continued)" in second
+
+
+@pytest.mark.parametrize(
+    "together",
+    [
+        [d.Table([d.Column("FIRST")], [["row"]]), *[d.Paragraph("note", "small")] * 4, d.Paragraph("LAST", "small")],
+        [d.Bullets(["FIRST", "b", "c", "LAST"])],
+        [d.Bullets(["FIRST"]), d.Table([d.Column("A")], [["row"], ["LAST"]])],
+        [d.Table([d.Column("A")], [*[["row"]] * 4, ["FIRST"], ["LAST"], *[["row"]] * 9], group_rows={4})],
+        [d.Table([d.Column("A")], [*[["row"]] * 12, ["FIRST"], ["row"], ["LAST"]])],
+        [d.Paragraph("FIRST", "small"), d.WriteIn([[d.Blank("Source")]]), d.WriteIn([[d.Blank("LAST")]])],
+    ],
+    ids=["notes", "list", "equation", "group row", "last rows", "form"],
+)
+def test_what_belongs_together_stays_on_one_page(together):
+    for lines in range(15, 33):
+        assert all(("FIRST" in page) == ("LAST" in page) for page in pdf_page_texts(pdf_of(*filler(lines), *together)))
+
+
+def test_text_is_set_off_from_the_number_before_it():
+    table = d.Table([d.Column("", align="right"), d.Column("")], [["88", "MM"]])
+    page = pixels(pdf_of(d.PageBreak(), table), 1)[66:84, :, 0]
+    inked = np.flatnonzero((page < 128).any(axis=0))
+    assert np.diff(inked).max() >= 14
