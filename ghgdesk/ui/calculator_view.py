@@ -6,24 +6,27 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from ghgdesk.accounts.finding import Finding
+from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Kind
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.lines import category_blocks, finding_blocks
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, joined
 from ghgdesk.ui.forms.settings_form import SettingsForm
 from ghgdesk.ui.page import Tabs
-from ghgdesk.ui.results.results_view import ResultsView
+from ghgdesk.ui.results.results_view import LiveView, ResultsView
 from ghgdesk.ui.session import Session
+from ghgdesk.ui.shortening import first_few
 from ghgdesk.ui.side_list import Subject
 from ghgdesk.ui.tables.record_table import RecordTable
-from ghgdesk.ui.widgets import STRETCH, PlainLabel, card, column, scrolled
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, card, column, holder, scrolled
 
 RESULTS = Text("Results", "ผลการคำนวณ")
 _NOTHING = Text("Nothing is entered for {year} yet.", "ยังไม่มีข้อมูลของ{year}")
+_NOT_COUNTED = Text("Left out of the total. {why}", "ยังไม่นับในยอดรวม {why}")
+_MOST_GAPS = 2
 Calculate = Callable[[Year], Iterable[Line | Finding]]
 
 
@@ -32,6 +35,39 @@ def kind_view(session: Session, kind: Kind) -> QWidget:
     if kind.single:
         return scrolled(column(card(PlainLabel(kind.help, "muted"), SettingsForm(session, kind)), STRETCH))
     return RecordTable(session, kind)
+
+
+def with_gaps(session: Session, view: QWidget, calculate: Calculate, kind: Kind, *others: Kind) -> QWidget:
+    """Says above `view` which records of these kinds cannot be counted, since only calculating shows it.
+
+    A table lists every year, so each year that `kind` has is looked at.
+    """
+
+    def gaps(in_view: Year) -> list[Text]:
+        project = in_view.project
+        numbers = dict.fromkeys([in_view.number, *reversed(project.years_of(kind))])
+        found = (item for number in numbers for item in calculate(Year.of(project, number)))
+        left_out = (item for item in found if isinstance(item, Finding) and item.severity == Severity.GAP)
+        return list(
+            dict.fromkeys(gap.message for gap in left_out if any(r.kind in (kind, *others) for r in gap.records))
+        )
+
+    def present(messages: list[Text]) -> QWidget:
+        warning = PlainLabel(_NOT_COUNTED.format(why=joined(first_few(messages, _MOST_GAPS), "\n")), "warning")
+        shown = column(warning) if messages else column()
+        shown.setContentsMargins(0, 0, 0, 6 if messages else 0)
+        return holder(shown)
+
+    return holder(column(LiveView(session, gaps, present, scroll=False, quiet=True), view, spacing=0, grow=view))
+
+
+def entry_tabs(
+    session: Session, kinds: Sequence[Kind], calculate: Calculate
+) -> list[tuple[Text, Callable[[], QWidget]]]:
+    def view(kind: Kind) -> QWidget:
+        return with_gaps(session, kind_view(session, kind), calculate, kind)
+
+    return [(kind.title, partial(view, kind)) for kind in kinds]
 
 
 def kind_subject(session: Session, key: str, kind: Kind, group: Text | None = None) -> Subject:
@@ -43,8 +79,7 @@ def lines_view(session: Session, calculate: Calculate) -> QWidget:
 
 
 def calculator_view(session: Session, kinds: Sequence[Kind], calculate: Calculate) -> QWidget:
-    tabs = [(kind.title, partial(kind_view, session, kind)) for kind in kinds]
-    return Tabs([*tabs, (RESULTS, partial(lines_view, session, calculate))])
+    return Tabs([*entry_tabs(session, kinds, calculate), (RESULTS, partial(lines_view, session, calculate))])
 
 
 def source_view(session: Session, source: Source) -> QWidget:

@@ -4,6 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
+from ghgdesk.accounts.landfill.lines import landfill_lines
 from ghgdesk.accounts.landfill.site import landfill_sites
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kinds.landfill import LANDFILL, LANDFILL_GAS, UNKNOWN_ROUTE
@@ -11,7 +12,7 @@ from ghgdesk.records.kinds.waste_sites import LANDFILL_SETTINGS, WASTE_SITES
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.landfill import landfill_blocks
 from ghgdesk.text.language import Text
-from ghgdesk.ui.calculator_view import RESULTS, kind_view
+from ghgdesk.ui.calculator_view import RESULTS, entry_tabs, kind_view, with_gaps
 from ghgdesk.ui.page import Tabs
 from ghgdesk.ui.results.results_view import ResultsView
 from ghgdesk.ui.session import Session
@@ -26,12 +27,16 @@ _SETTINGS_HELP = Text(
 
 
 def landfill_view(session: Session) -> QWidget:
+    def checked(view: QWidget) -> QWidget:
+        """A site's tonnes, settings and gas can each be what stops its calculation."""
+        return with_gaps(session, view, landfill_lines, LANDFILL_GAS, WASTE_SITES)
+
     return Tabs(
         [
-            (LANDFILL.title, partial(kind_view, session, LANDFILL)),
-            (Text("Site settings", "ตั้งค่าสถานที่กำจัด"), partial(_settings_view, session)),
-            (LANDFILL_GAS.title, partial(kind_view, session, LANDFILL_GAS)),
-            (UNKNOWN_ROUTE.title, partial(kind_view, session, UNKNOWN_ROUTE)),
+            (LANDFILL.title, lambda: checked(kind_view(session, LANDFILL))),
+            (Text("Site settings", "ตั้งค่าสถานที่กำจัด"), lambda: checked(_settings_view(session))),
+            (LANDFILL_GAS.title, lambda: checked(kind_view(session, LANDFILL_GAS))),
+            *entry_tabs(session, [UNKNOWN_ROUTE], landfill_lines),
             (RESULTS, partial(ResultsView, session, _results)),
         ]
     )

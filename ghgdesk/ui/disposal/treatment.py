@@ -7,14 +7,14 @@ from PySide6.QtWidgets import QWidget
 from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.sources.waste_treatment import COMPOSTING_SOURCE, INCINERATION_SOURCE, OPEN_BURNING_SOURCE
 from ghgdesk.reports.waste.gases import source_blocks
-from ghgdesk.ui.calculator_view import RESULTS, kind_view
+from ghgdesk.ui.calculator_view import RESULTS, entry_tabs
 from ghgdesk.ui.page import Tabs
 from ghgdesk.ui.results.results_view import ResultsView
 from ghgdesk.ui.session import Session
 
 
 def _view(source: Source, session: Session) -> QWidget:
-    tabs = [(kind.title, partial(kind_view, session, kind)) for kind in source.kinds]
+    tabs = entry_tabs(session, source.kinds, source.calculate)
     return Tabs([*tabs, (RESULTS, partial(ResultsView, session, partial(source_blocks, source)))])
 
 

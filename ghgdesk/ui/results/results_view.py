@@ -18,6 +18,7 @@ from ghgdesk.ui.tasks import Background
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, column, scrolled
 
 _Result = TypeVar("_Result")
+_CALCULATING = Text("Calculating…", "กำลังคำนวณ…")
 
 
 class LiveView(QWidget, Generic[_Result]):
@@ -30,10 +31,12 @@ class LiveView(QWidget, Generic[_Result]):
         present: Callable[[_Result], QWidget],
         *,
         scroll: bool = True,
+        quiet: bool = False,
     ) -> None:
+        """A `quiet` one takes no room until it has a result."""
         super().__init__()
         self.session, self._compute, self._present = session, compute, present
-        self._slot = Slot(column(PlainLabel(Text("Calculating…", "กำลังคำนวณ…"), "muted"), STRETCH))
+        self._slot = Slot(None if quiet else column(PlainLabel(_CALCULATING, "muted"), STRETCH))
         self._slot.setContentsMargins(0, 0, 6 * scroll, 0)
         self.setLayout(column(scrolled(self._slot) if scroll else self._slot))
         self._background = Background(self)
