@@ -8,8 +8,10 @@ from PySide6.QtWidgets import QWidget
 
 from ghgdesk.errors import UserError
 from ghgdesk.records.kind import Record
+from ghgdesk.records.kinds.tree_design import TREE_DESIGNS, TREE_PLOTS
 from ghgdesk.records.kinds.trees import TREE_SITES, TREES
 from ghgdesk.text.language import Text
+from ghgdesk.text.matching import folded
 from ghgdesk.text.periods import reporting_year
 from ghgdesk.ui.page import Page, Tabs
 from ghgdesk.ui.results.preview import report_button
@@ -20,7 +22,7 @@ from ghgdesk.ui.trees.methods import methods_view
 from ghgdesk.ui.trees.results_step import ResultsStep
 from ghgdesk.ui.trees.site_step import SiteStep
 from ghgdesk.ui.trees.survey import Survey
-from ghgdesk.ui.widgets import Slot, column
+from ghgdesk.ui.widgets import DropDown, PlainLabel, Slot, column, holder, row
 from ghgdesk.ui.wizard import Step, Wizard
 
 _SITE, _ENTRY, _RESULTS = range(3)
@@ -49,6 +51,15 @@ class TreesPage(Page):
         self.wizard.footer.insertWidget(0, report_button(self, session, "tree-sheet", lambda: self.site_step.site))
         self.wizard.footer.insertWidget(1, self._print)
         self.wizard.moved.connect(lambda index: self._print.setVisible(index == _RESULTS))
+        plot = TREES.by_name["plot"].label
+        self.plot = DropDown(plot)
+        self.plot.setMinimumContentsLength(10)
+        self.plot.activated.connect(self._go_to_plot)
+        self._plot_choice = holder(row(PlainLabel(plot, "strong", wrap=False), self.plot))
+        self._plot_choice.hide()
+        self.wizard.footer.insertWidget(3, self._plot_choice)
+        self.wizard.moved.connect(self._list_plots)
+        session.keep_fresh(self.wizard, self._list_plots, [TREE_PLOTS, TREE_DESIGNS])
         self.site_step.chosen.connect(self.wizard.next)
         self.tabs = Tabs(
             [
@@ -61,6 +72,7 @@ class TreesPage(Page):
         session.changed.connect(self._leave_deleted_site)
         place, site = session.project.draft(_PLACE) or {}, self.site_step.site
         if site and (place.get("site"), place.get("day")) == (site.id, date.today().isoformat()):
+            self.site_step.trust_plot()
             self.wizard.go_to(place["step"])
         self.wizard.moved.connect(self._keep_place)
 
@@ -112,6 +124,21 @@ class TreesPage(Page):
             self._entry_slot.fill(self.entry)
             self._results_slot.fill(ResultsStep(self.session, survey))
         return survey is not None
+
+    def _list_plots(self) -> None:
+        plots = self.site_step.plots() if self.wizard.index == _ENTRY else []
+        here = folded(self._survey.plot if self._survey else "")
+        self.plot.clear()
+        self.plot.addItems(plots)
+        self.plot.setCurrentIndex(next((index for index, name in enumerate(plots) if folded(name) == here), -1))
+        self._plot_choice.setVisible(bool(plots))
+
+    def _go_to_plot(self) -> None:
+        self.site_step.form.set_cells({"plot": self.plot.currentText()})
+        if self._open_survey():
+            self._begin_entry()
+        else:
+            self.wizard.go_to(_SITE)
 
     def _begin_entry(self) -> None:
         if self.entry:

@@ -7,23 +7,29 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.trees.census import Census, surveyed_sites
+from ghgdesk.accounts.trees.expansion import design_of
 from ghgdesk.accounts.trees.offers import census_on
 from ghgdesk.factors.tree_equations import WARNINGS
 from ghgdesk.records.fields import Choice, ChoiceField
 from ghgdesk.records.kind import Problem, Record, Values
+from ghgdesk.records.kinds.tree_design import PLOTS, TREE_PLOTS
 from ghgdesk.records.kinds.tree_methods import OWN_EQUATIONS, EquationField
 from ghgdesk.records.kinds.trees import DEFAULT_EQUATION, TREE_SITES, TREES
 from ghgdesk.records.reading import named
 from ghgdesk.records.stems import census_label, census_name
 from ghgdesk.reports.trees.results import surveys_table
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, joined
+from ghgdesk.text.matching import folded, natural_order
+from ghgdesk.ui import dialogs
 from ghgdesk.ui.drafts import Draft
+from ghgdesk.ui.forms.editors import LineEditor
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.forms.record_form import ADD, EDIT
 from ghgdesk.ui.results.results_view import LiveView
 from ghgdesk.ui.results.table_view import table_widget
 from ghgdesk.ui.session import NotKept, Session
+from ghgdesk.ui.shortening import first_few
 from ghgdesk.ui.trees.survey import Survey
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, card, column, holder, row, scrolled
 
@@ -34,6 +40,16 @@ _NEW_METHOD = Text(
     "Every survey of “{name}” will be calculated again by the new method.",
     "ทุกรอบสำรวจของ “{name}” จะถูกคำนวณใหม่ด้วยวิธีที่เลือก",
 )
+_WHICH_PLOT = Text("Which plot are these trees in?", "ต้นไม้ที่จะกรอกอยู่ในแปลงใด")
+_PLOTS_ARE = Text(
+    "The sample plots of “{site}” are {plots}. Trees in none of them are left out of the site's total.",
+    "แปลงตัวอย่างของ “{site}” ได้แก่ {plots} ต้นที่ไม่อยู่ในแปลงเหล่านี้จะไม่ถูกนับในยอดของพื้นที่",
+)
+_GO_ON, _CHOOSE_PLOT = (
+    Text("Go on anyway (Ctrl+Enter)", "กรอกต่อไป (Ctrl+Enter)"),
+    Text("Choose a plot", "กลับไปเลือกแปลง"),
+)
+_MOST_PLOTS = 12
 _STORED, _OF_SITE = TREES.by_name, TREE_SITES.by_name
 _KEPT_WITH_SITE = ("method", "forest_type", "height_model")
 _FIELDS = (
@@ -97,6 +113,7 @@ class SiteStep(QWidget):
             kept |= {"date": date.today().isoformat(), "census": "", "plot": "", "equation": ""}
         self.form.set_cells(kept)
         self._shown_site: Record | None = None
+        self._trusted_plot: tuple[str, str] | None = None
         self._warning = PlainLabel("", "warning")
         self.form.edited.connect(self.draft.touch)
         self.form.entered.connect(self.chosen)
@@ -114,6 +131,7 @@ class SiteStep(QWidget):
         self.form.edited.connect(self._offer_details)
         session.keep_fresh(self, self.form.editors["site"].reload, [TREE_SITES])
         session.keep_fresh(self, self._offer_details, [TREE_SITES])
+        session.keep_fresh(self, self._suggest_plots, [TREE_PLOTS])
         for name in ("method", "equation"):
             session.keep_fresh(self, self.form.editors[name].reload, [OWN_EQUATIONS])
         self._offer_details()
@@ -128,7 +146,7 @@ class SiteStep(QWidget):
         site = self._kept_site(values) if values and self._equations_exist(values) else None
         if not values or not site:
             return None
-        return Survey(
+        survey = Survey(
             site,
             values["date"],
             values["census"] or census_on(self._session.project, site, values["date"]),
@@ -137,6 +155,18 @@ class SiteStep(QWidget):
             values["size_field"],
             "" if values["heights"] == "typed" else values["heights"],
         )
+        return survey if self._plot_is_meant(survey) else None
+
+    def plots(self) -> list[str]:
+        """The names of the site's sample plots, if it is sampled by them."""
+        project, site = self._session.project, self.site
+        listed = project.where(TREE_PLOTS, site=site.id) if site and design_of(project, site) == PLOTS else []
+        return sorted((plot["name"] for plot in listed), key=natural_order)
+
+    def trust_plot(self) -> None:
+        """The plot that is filled in is not asked about again."""
+        cells = self.form.cells()
+        self._trusted_plot = cells["site"], cells["plot"]
 
     def choose_site(self, site: Record) -> None:
         self.form.editors["site"].reload()
@@ -157,6 +187,30 @@ class SiteStep(QWidget):
                 "heights": (stem["scale"] or "degrees") if stem["distance_m"] else "typed",
             }
         )
+        self.trust_plot()
+
+    def _plot_is_meant(self, survey: Survey) -> bool:
+        """With no plot named, the trees of an earlier survey stay in theirs."""
+        plots, cells = self.plots(), self.form.cells()
+        if (
+            not plots
+            or folded(survey.plot) in map(folded, plots)
+            or self._trusted_plot == (cells["site"], cells["plot"])
+        ):
+            return True
+        if not survey.plot and survey.roster(self._session.project).expected():
+            return True
+        listed = _PLOTS_ARE.format(site=survey.site["name"], plots=joined(first_few(plots, _MOST_PLOTS), ", "))
+        if not dialogs.confirm(self, _WHICH_PLOT, [listed], _GO_ON, _CHOOSE_PLOT):
+            self.form.focus("plot")
+            return False
+        self.trust_plot()
+        return True
+
+    def _suggest_plots(self) -> None:
+        editor = self.form.editors["plot"]
+        assert isinstance(editor, LineEditor)
+        editor.suggest(self.plots())
 
     def _equations_exist(self, values: Values) -> bool:
         problems = [
@@ -198,6 +252,7 @@ class SiteStep(QWidget):
             left, self._shown_site = self._shown_site, site
             if left and not (site and site.id == left.id):
                 self.form.set_cells({"equation": ""})  # it would override the next site's method
+            self._suggest_plots()
             stored = {key: (site[key] if site else None) or "" for key in _KEPT_WITH_SITE}
             self.form.set_cells(stored | {"method": stored["method"] or DEFAULT_EQUATION})
         cells = self.form.cells()
