@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QDialog, QFileDialog, QLayout, QWidget
 from ghgdesk.text.language import Label, Text
 from ghgdesk.ui import settings
 from ghgdesk.ui.help.way_in import HELP_KEY, open_help
+from ghgdesk.ui.tab_order import move_focus
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, icon_label, row, scrolled
 
@@ -18,7 +19,8 @@ BACK = Text("Back", "ย้อนกลับ")
 CANCEL = Text("Cancel", "ยกเลิก")
 CLOSE = Text("Close", "ปิด")
 _LONGEST_UNSCROLLED = 600
-_FRAME = QSize(30, 50)
+FRAME = QSize(30, 50)
+"""Room for the border and title bar that the system draws around a window."""
 
 
 class Dialog(QDialog):
@@ -34,6 +36,9 @@ class Dialog(QDialog):
             self.setWindowModality(Qt.WindowModality.WindowModal)  # leaves the user guide usable
         QShortcut(QKeySequence(HELP_KEY), self, self._open_help)
 
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        return move_focus(self, forward) or super().focusNextPrevChild(forward)
+
     def _open_help(self) -> None:
         open_help(self)
 
@@ -41,15 +46,15 @@ class Dialog(QDialog):
         layout.setContentsMargins(20, 16, 20, 16)
         self.setLayout(layout)
         wanted = QSize(width_px, height_px or max(layout.totalHeightForWidth(width_px), layout.minimumSize().height()))
-        self.resize(wanted.boundedTo(self.screen().availableSize() - _FRAME))
+        self.resize(wanted.boundedTo(self.screen().availableSize() - FRAME))
 
     def grow(self, more_px: int) -> None:
         """Downwards, or upwards where the screen ends."""
         screen = self.screen().availableGeometry()
-        height_px = min(self.height() + more_px, screen.height() - _FRAME.height())
+        height_px = min(self.height() + more_px, screen.height() - FRAME.height())
         if height_px > self.height():
             self.resize(self.width(), height_px)
-            self.move(self.x(), max(screen.top(), min(self.y(), screen.bottom() - height_px - _FRAME.height())))
+            self.move(self.x(), max(screen.top(), min(self.y(), screen.bottom() - height_px - FRAME.height())))
 
     def run(self) -> bool:
         """Show it until it is answered; True if it was accepted."""

@@ -75,6 +75,7 @@ def build_menus(window: "MainWindow") -> None:
         inherited.deleteLater()
     language = button(LANGUAGE_NAMES[other], lambda: window.switch_language(other), "languages", "link")
     switch = holder(row(button(_SUNLIGHT, window.switch_sunlight, "sun", "link"), language, spacing=14))
+    switch.setContentsMargins(0, 0, 10, 0)
     switch.setParent(bar)  # setCornerWidget alone leaves it to Python, which would delete it
     bar.setCornerWidget(switch)
     switch.show()

@@ -24,6 +24,7 @@ from ghgdesk.ui.menus import build_menus
 from ghgdesk.ui.new_project import NewProjectDialog
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.start_page import OPEN_PROJECT, SAVE_ELSEWHERE, StartPage
+from ghgdesk.ui.tab_order import move_focus
 from ghgdesk.ui.theme import SUNLIGHT, apply_theme, icon, look
 from ghgdesk.ui.widgets import PlainLabel, button
 from ghgdesk.ui.workspace import Workspace
@@ -61,10 +62,11 @@ class MainWindow(QMainWindow):
         self._backup_alert = button(_NO_BACKUP, self._show_backup_warning, "triangle-alert", "link")
         self.schedule = Schedule(self)
         self.schedule.reported.connect(self._note_backup)
+        self._state.setContentsMargins(0, 0, 12, 0)
         self.statusBar().addPermanentWidget(self._backup_alert)
         self.statusBar().addPermanentWidget(self._state)
         self.setWindowIcon(icon("program"))
-        self.resize(self.screen().availableSize().boundedTo(QSize(1366, 768)))
+        self.resize((self.screen().availableSize() - dialogs.FRAME).boundedTo(QSize(1366, 768)))
         if not blank:
             self.rebuild()
 
@@ -169,6 +171,9 @@ class MainWindow(QMainWindow):
         build_menus(self)
         self.statusBar().clearMessage()
         self._show_state()
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        return move_focus(self, forward) or super().focusNextPrevChild(forward)
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)

@@ -3,7 +3,7 @@
 from datetime import date
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QComboBox, QFrame, QListWidget, QListWidgetItem, QStackedWidget, QWidget
 
 from ghgdesk.records.kind import Kind, Record
@@ -37,6 +37,13 @@ class _Navigation(QListWidget):
         super().resizeEvent(event)
         self.fit_rows()
 
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """A page may take the cursor as it opens, and the next arrow would then change one of its fields."""
+        before = self.currentRow()
+        super().keyPressEvent(event)
+        if self.currentRow() != before:
+            self.setFocus()
+
     def keyboardSearch(self, search: str) -> None:
         """Stray typing must not turn the page."""
 
@@ -56,6 +63,8 @@ class Workspace(QWidget):
         self._years.activated.connect(lambda: session.show_year(self._years.currentData()))
         self._undo = button(Text("Undo", "เลิกทำ"), session.undo, "undo-2", "link")
         self._redo = button(Text("Redo", "ทำซ้ำ"), session.redo, "redo-2", "link")
+        for tool in (self._undo, self._redo):
+            tool.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # they have keys; Tab and Enter must not undo an entry
         self._navigation = _Navigation()
         main = column(row(self._title, STRETCH, self._undo, self._redo, self._years), self._stack, spacing=6)
         main.setContentsMargins(20, 8, 20, 10)

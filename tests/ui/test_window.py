@@ -5,6 +5,7 @@ from ghgdesk.records.kinds.organisation import DEPARTMENTS, ORGANISATION
 from ghgdesk.text.language import Text
 from ghgdesk.ui import faults, settings
 from ghgdesk.ui.forms.record_dialog import RecordDialog
+from ghgdesk.ui.window import MainWindow
 
 
 def test_a_new_project_from_the_start_page(person, tmp_path):
@@ -85,3 +86,11 @@ def test_the_language_can_be_switched_back_and_forth(person):
     for button, title in (("ไทย", "สร้างโครงการใหม่"), ("English", "New project"), ("ไทย", "สร้างโครงการใหม่")):
         person.click(button)
         assert title in person.reads()
+
+
+def test_a_new_window_leaves_room_for_its_frame(themed, qtbot):
+    window = MainWindow()
+    qtbot.addWidget(window)
+    screen = window.screen().availableSize()
+    assert window.width() < screen.width()
+    assert window.height() < screen.height()
