@@ -12,6 +12,7 @@ from ghgdesk.records.kinds.electricity import ELECTRICITY, METERS
 from ghgdesk.text.language import Text, joined
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.electricity.month_model import MonthModel
+from ghgdesk.ui.evidence.dialog import EVIDENCE, EvidenceDialog
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.forms.record_form import ADD, EDIT
 from ghgdesk.ui.results.working import show_working
@@ -34,6 +35,7 @@ _PASTE = Text("Paste from Excel", "วางจาก Excel")
 _NOTHING = Text("There are no numbers to paste. Copy cells in Excel first.", "ไม่มีตัวเลขให้วาง โปรดคัดลอกเซลล์จาก Excel ก่อน")
 _OVERWRITES = Text("Bills that this overwrites: {n:,}.", "การวางนี้จะเขียนทับบิลเดิม {n:,} ใบ")
 _NEW_METERS = Text("These meters are new and will be added: {names}.", "มิเตอร์ใหม่ที่จะถูกเพิ่ม: {names}")
+_SELECT_BILLS = Text("First select the months whose bills are entered.", "โปรดเลือกช่องของเดือนที่กรอกบิลแล้วก่อน")
 _MOST_NAMES = 10
 
 
@@ -55,6 +57,7 @@ class MonthGrid(QWidget):
         self._hint = PlainLabel(_HINT, "muted")
         tools = row(
             button(ADD.format(what=METERS.singular), self._add_meter, "plus", "primary"),
+            button(EVIDENCE, self._show_evidence, "paperclip"),
             button(_PASTE, self.paste, "clipboard-paste"),
             button(Text("Copy the table", "คัดลอกทั้งตาราง"), self.copy_all),
             STRETCH,
@@ -111,8 +114,7 @@ class MonthGrid(QWidget):
         self.session.apply(self, _PASTE, lambda change: store_cells(change, cells), questions)
 
     def delete(self) -> None:
-        places = filter(None, map(self.model.place, self.view.selectedIndexes()))
-        if bills := [bill for each, month in places for bill in each.bills.get(month, ())]:
+        if bills := self._selected_bills():
             delete_records(self, self.session, bills)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -122,6 +124,8 @@ class MonthGrid(QWidget):
             self.paste()
         elif event.matches(QKeySequence.StandardKey.Delete):
             self.delete()
+        elif event.key() == Qt.Key.Key_E and event.modifiers() == Qt.KeyboardModifier.ControlModifier:
+            self._show_evidence()
         elif event.key() in ENTER_KEYS:
             self.move_down()
         elif event.key() == Qt.Key.Key_Tab and self.model.place(current := self.view.currentIndex()):
@@ -129,6 +133,16 @@ class MonthGrid(QWidget):
         else:
             return False
         return True
+
+    def _selected_bills(self) -> list[Record]:
+        places = filter(None, map(self.model.place, self.view.selectedIndexes()))
+        return [bill for each, month in places for bill in each.bills.get(month, ())]
+
+    def _show_evidence(self) -> None:
+        if bills := self._selected_bills():
+            EvidenceDialog(self, self.session, bills).run()
+        else:
+            dialogs.inform(self, EVIDENCE, _SELECT_BILLS)
 
     def _add_meter(self) -> None:
         """The new meter's first bill can be typed at once."""

@@ -59,7 +59,7 @@ class EvidenceDialog(dialogs.Dialog):
         limit = PlainLabel(LIMIT, "small")
         files = card(row(button(_ATTACH, self._attach, "paperclip"), limit, grow=limit), self._files, spacing=2)
         marking = row(button(_MARK, self._mark, "circle-check"), self._unmark, self._state, grow=self._state)
-        body = scrolled(column(card(self.document), files, card(self.checker, marking, spacing=2), STRETCH, spacing=6))
+        body = scrolled(column(card(self.document), files, card(self.checker, marking), STRETCH, spacing=6))
         title = record_name(records[0], project) if len(records) == 1 else _MANY.format(n=len(records))
         done = row(STRETCH, button(Text("Done", "เสร็จ"), self.accept, "check", "primary"))
         self.lay_out(column(PlainLabel(title, "heading"), body, done, grow=body), 720, 510)

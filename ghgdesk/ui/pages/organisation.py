@@ -38,8 +38,14 @@ class OrganisationPage(Page):
         self.setLayout(column(self._tabs))
 
     def open_part(self, key: str) -> None:
+        """A tab, or a field of the details."""
         if key in self._keys:
             self._tabs.setCurrentIndex(self._keys.index(key))
+        elif key in ORGANISATION.by_name:
+            self._tabs.setCurrentIndex(0)
+            for form in self.findChildren(SettingsForm):
+                if form.kind is ORGANISATION:
+                    form.focus(key)
 
     def _text(self) -> QWidget:
         words = card(PlainLabel(REPORT_TEXT.help, "muted"), SettingsForm(self.session, REPORT_TEXT))

@@ -1,6 +1,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 
+from ghgdesk.records.evidence import evidence_of
 from ghgdesk.records.kinds.electricity import ELECTRICITY, METERS
 from tests.entering import enter
 
@@ -58,3 +59,15 @@ def test_a_new_meters_first_bill_is_typed_at_once(person, project):
         person.click("Add meter")
     person.type("900\n")
     assert stored(project) == [("Hall", "2023-10-01", 900)]
+
+
+def test_the_selected_months_bill_is_marked_checked(person, project):
+    open_grid(person, project)
+    with person.meeting("Close") as said:
+        person.click("Evidence")
+    assert "First select" in said[0]
+    person.type("1200\n30\n")
+    person.press(Qt.Key.Key_Left)
+    with person.meeting(lambda dialog: (person.click("Mark as checked"), dialog.accept())):
+        person.press(Qt.Key.Key_E, Qt.KeyboardModifier.ControlModifier)
+    assert [bool(evidence_of(bill, project).mark) for bill in project.all(ELECTRICITY)] == [True, False]

@@ -1,8 +1,10 @@
 from io import BytesIO
 
 from PIL import Image
+from PySide6.QtWidgets import QPushButton
 
 from ghgdesk.accounts.year import Year
+from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.kinds.report_text import REPORT_TEXT
 from ghgdesk.reports.footprint.report import footprint_report
 
@@ -34,3 +36,13 @@ def test_a_file_that_is_no_picture_is_refused_by_name(project, person, tmp_path)
         person.click("Choose a logo")
     assert "notes.png" in said[0]
     assert project.single(REPORT_TEXT)["logo"] is None
+
+
+def test_the_link_about_the_signer_puts_the_cursor_in_that_field(person, project):
+    person.open(project, "organisation/text")
+    person.open(project)
+    [link] = [each for each in person.find(QPushButton) if "signs the report" in each.accessibleDescription()]
+    link.click()
+    person.wait()
+    person.type("Mayor\n")
+    assert project.single(ORGANISATION)["head"] == "Mayor"
