@@ -106,8 +106,8 @@ class CityPage(Page):
 
     def _sheets(self) -> QWidget:
         names = [name for name in REPORTS if name.startswith("city-")]
-        buttons = [row(report_button(self, self.session, name), STRETCH) for name in names]
-        return holder(column(PlainLabel(_SHEETS, "muted"), *buttons, STRETCH))
+        buttons = [report_button(self, self.session, name, role="link") for name in names]
+        return holder(column(PlainLabel(_SHEETS, "muted"), card(*buttons), STRETCH))
 
 
 def _calculator(session: Session, calculator: CityCalculator) -> QWidget:

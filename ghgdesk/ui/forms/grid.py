@@ -44,8 +44,10 @@ class _Cell(QWidget):
         if field.help and inline_help:
             layout.addWidget(PlainLabel(field.help, "small"))
         elif field.help:
-            mark = icon_label("info", 14, look().muted)
-            heading.addWidget(mark)
+            # Close behind its own label: at the far end it would seem to belong to the next field.
+            title.setMaximumWidth(title.fontMetrics().horizontalAdvance(title.text()) + 4)
+            heading.addWidget(icon_label("info", 14, look().muted))
+            heading.addStretch(0)
             for widget in (self.heading, editor.widget):
                 widget.setToolTip(tooltip(field.help))
         layout.addStretch(1)

@@ -67,7 +67,7 @@ COAL_MINES = CityCalculator(
     kind=CITY_COAL_MINES,
     sector="I",
     rank=40,
-    office=Text("Provincial Industry Office; the mine", "สำนักงานอุตสาหกรรมจังหวัด และผู้ประกอบการเหมือง"),
+    office=Text("Provincial industry office; the mine", "สำนักงานอุตสาหกรรมจังหวัด และผู้ประกอบการเหมือง"),
     calculate=_mined,
 )
 OIL_AND_GAS = CityCalculator(

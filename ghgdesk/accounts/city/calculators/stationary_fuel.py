@@ -46,6 +46,6 @@ STATIONARY_FUEL = CityCalculator(
     kind=CITY_FUEL,
     sector="I",
     rank=20,
-    office=Text("Provincial Energy Office; Provincial Industry Office", "สำนักงานพลังงานจังหวัด และสำนักงานอุตสาหกรรมจังหวัด"),
+    office=Text("Provincial energy office; provincial industry office", "สำนักงานพลังงานจังหวัด และสำนักงานอุตสาหกรรมจังหวัด"),
     calculate=_burnt,
 )

@@ -85,14 +85,14 @@ ROAD_SALES = CityCalculator(
     kind=CITY_ROAD_FUEL,
     sector="II",
     rank=10,
-    office=Text("Provincial Energy Office; filling stations", "สำนักงานพลังงานจังหวัด และสถานีบริการน้ำมัน"),
+    office=Text("Provincial energy office; filling stations", "สำนักงานพลังงานจังหวัด และสถานีบริการน้ำมัน"),
     calculate=_from_fuel,
 )
 ROAD_VEHICLES = CityCalculator(
     kind=CITY_VEHICLES,
     sector="II",
     rank=20,
-    office=Text("Provincial Land Transport Office", "สำนักงานขนส่งจังหวัด"),
+    office=Text("Provincial land transport office", "สำนักงานขนส่งจังหวัด"),
     calculate=_from_distance,
     review=_counted_twice,
 )
