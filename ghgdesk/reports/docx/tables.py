@@ -12,7 +12,7 @@ from ghgdesk.reports import palette
 from ghgdesk.reports.document import Blank, Facts, KeyFigures, Signatures, Signer, Table, WriteIn, cell_text
 from ghgdesk.reports.docx.markup import child, hex_of, write
 from ghgdesk.reports.pdf.forms import DATE, POSITION, SIGNED
-from ghgdesk.reports.pdf.tables import shared_widths
+from ghgdesk.reports.pdf.tables import MOST_ROWS_UNSPLIT, shared_widths
 from ghgdesk.reports.printable import letter_count
 from ghgdesk.text.breaks import line_pieces
 
@@ -97,10 +97,16 @@ def add_table(file: WordFile, table: Table, width: int) -> None:
 
     if any(headings) or not rows:
         fill(grid.row(palette.ACCENT, repeated=True), headings, "TableHeading")
+    last = len(rows) + bool(total)  # a short table stays whole, and a long one has three rows or more on each page
     for number, texts in enumerate(rows, 1):
         cells = grid.row(height_mm=table.pen_row_mm or 0, whole=sum(map(len, texts)) < 600)
         if number - 1 not in table.group_rows:
-            fill(cells, texts, "TableText", keep=bool(total) and number == len(rows))
+            fill(
+                cells,
+                texts,
+                "TableText",
+                keep=number < last and (last <= MOST_ROWS_UNSPLIT or not 2 < number < last - 2),
+            )
         elif len(texts) == 1:
             _fill(cells[0].merge(cells[-1]), [(texts[0], "TableTotal")])[0].paragraph_format.keep_with_next = True
         else:
@@ -116,11 +122,12 @@ def _longest_word(texts: Sequence[str]) -> int:
 
 def add_facts(file: WordFile, facts: Facts, width: int) -> None:
     if facts.items:
-        grid = _Grid(file, [width * 0.38, width * 0.62], ("bottom", "insideH"))
-        for name, value in facts.items:
+        grid = _Grid(file, [width * 0.45, width * 0.55], ("bottom", "insideH"))
+        for number, (name, value) in enumerate(facts.items, 1):
             text = cell_text(value, with_unit=True)
             left, right = grid.row(whole=len(text) < 600)
-            _fill(left, [(str(name), "FactName")])
+            (paragraph,) = _fill(left, [(str(name), "FactName")])
+            paragraph.paragraph_format.keep_with_next = number < len(facts.items) <= MOST_ROWS_UNSPLIT
             _fill(right, [(text, "Normal")])
 
 

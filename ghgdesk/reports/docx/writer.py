@@ -150,6 +150,8 @@ class _Writer:
         height_in = min(chart_height_in(chart, width_in), self.tallest_mm / _MM_PER_INCH)
         image = BytesIO(chart_png(chart, width_in, height_in, _CHART_DPI))
         shape = self._paragraph("", "Picture").add_run().add_picture(image, Inches(width_in))
+        for side in ("distL", "distR"):  # left unsaid, LibreOffice pushes the chart into the margin
+            shape._inline.set(side, "0")
         shape._inline.docPr.set("descr", printable(str(chart.title)))
 
     def _picture(self, image: bytes, most_width_mm: float, most_height_mm: float) -> Paragraph:

@@ -16,7 +16,7 @@ from ghgdesk.text.language import Label, Text
 _CONTINUED = Text("{name} (continued)", "{name} (ต่อ)")
 _SIDE = 4.0
 _SMALLEST_SIZE = 7.0
-_MOST_ROWS_UNSPLIT = 12
+MOST_ROWS_UNSPLIT = 12
 _GUTTER = 7.0
 
 
@@ -66,7 +66,7 @@ def table_strips(layout: Layout, table: Table) -> list[Strip]:
         caption = layout.text(layout.box(table.caption, layout.body._replace(bold=True)))
         caption[-1].height += 3
     above = caption + headings
-    if len(body) <= _MOST_ROWS_UNSPLIT and table.pen_row_mm is None:
+    if len(body) <= MOST_ROWS_UNSPLIT and table.pen_row_mm is None:
         kept_with_next(body[:-1])
     elif table.pen_row_mm is None:
         kept_with_next([*body[:2], *body[-3:-1]])  # at least three rows on each page

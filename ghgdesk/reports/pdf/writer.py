@@ -61,14 +61,14 @@ def _strips(layout: Layout, document: Document) -> list[Strip]:
         if strips and (is_footnote or _belong_together(previous, block)):
             strips[-1].keep_with_next = True
         footnotes = footnotes - 1 if is_footnote else 0
+        if is_footnote or (isinstance(block, Bullets) and len(added) <= _MOST_LIST_LINES_UNSPLIT):
+            kept_with_next(added[:-1])
         match block:
             case Heading():
                 section = block.text
             case Table():
                 name_continuations(layout, added, block.caption or section)
                 footnotes = _MOST_FOOTNOTES_KEPT
-            case Bullets() if len(added) <= _MOST_LIST_LINES_UNSPLIT:
-                kept_with_next(added[:-1])
         new_page = new_page or isinstance(block, PageBreak)
         strips += added
     return strips

@@ -80,3 +80,10 @@ def test_a_group_row_is_bold_and_spans_the_table():
     _, group, row = docx.Document(BytesIO(docx_bytes(d.Document(title="T", blocks=[table])))).tables[0].rows
     assert [cell.text for cell in group.cells] == ["Fuels", "Fuels"]
     assert [each.cells[0].paragraphs[0].style.font.bold or False for each in (group, row)] == [True, False]
+
+
+@pytest.mark.parametrize(("count", "kept"), [(3, 3), (30, 4)])
+def test_a_short_table_is_kept_whole_and_the_ends_of_a_long_one(count, kept):
+    table = d.Table([d.Column("A")], [["row"]] * count, total=["Total"])
+    rows = docx.Document(BytesIO(docx_bytes(d.Document(title="T", blocks=[table])))).tables[0].rows[1:]
+    assert sum(bool(row.cells[0].paragraphs[0].paragraph_format.keep_with_next) for row in rows) == kept

@@ -119,7 +119,7 @@ def test_a_table_says_on_further_pages_what_it_continues():
 @pytest.mark.parametrize(
     "together",
     [
-        [d.Table([d.Column("FIRST")], [["row"]]), *[d.Paragraph("note", "small")] * 4, d.Paragraph("LAST", "small")],
+        [d.Table([d.Column("FIRST")], [["row"]]), d.Paragraph("a", "small"), d.Paragraph("b\nc\nd\ne\nLAST", "small")],
         [d.Bullets(["FIRST", "b", "c", "LAST"])],
         [d.Bullets(["FIRST"]), d.Table([d.Column("A")], [["row"], ["LAST"]])],
         [d.Table([d.Column("A")], [*[["row"]] * 4, ["FIRST"], ["LAST"], *[["row"]] * 9], group_rows={4})],
