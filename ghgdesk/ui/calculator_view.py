@@ -48,9 +48,12 @@ def with_gaps(session: Session, view: QWidget, calculate: Calculate, kind: Kind,
         numbers = dict.fromkeys([in_view.number, *reversed(project.years_of(kind))])
         found = (item for number in numbers for item in calculate(Year.of(project, number)))
         left_out = (item for item in found if isinstance(item, Finding) and item.severity == Severity.GAP)
-        return list(
-            dict.fromkeys(gap.message for gap in left_out if any(r.kind in (kind, *others) for r in gap.records))
-        )
+        return list(dict.fromkeys(gap.message for gap in left_out if concerns(gap)))
+
+    def concerns(gap: Finding) -> bool:
+        if not gap.records:  # a missing factor
+            return bool(session.project.all(kind))
+        return any(record.kind in (kind, *others) for record in gap.records)
 
     def present(messages: list[Text]) -> QWidget:
         warning = PlainLabel(_NOT_COUNTED.format(why=joined(first_few(messages, _MOST_GAPS), "\n")), "warning")

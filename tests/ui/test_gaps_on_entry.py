@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QTabWidget
 
 from ghgdesk.records.kinds.landfill import LANDFILL, LANDFILL_GAS
+from ghgdesk.records.kinds.travel import FLIGHTS
 from ghgdesk.records.kinds.wastewater import WASTEWATER
 from tests.entering import edit, enter
 
@@ -36,3 +37,12 @@ def test_wastewater_methane_beyond_what_is_generated_is_said_above_its_table(per
     [warning] = [line for line in person.reads().splitlines() if LEFT_OUT in line]
     assert "Methane recovered" in warning
     assert "200.0" in warning  # 1,000 kg of COD × 0.25 × 0.8
+
+
+def test_a_missing_factor_is_said_once_a_record_needs_it(person, project):
+    person.open(project, "sources/flights")
+    assert LEFT_OUT not in person.reads()
+    enter(project, FLIGHTS, date="1/3/2024", passengers=1)
+    person.wait()
+    [warning] = [line for line in person.reads().splitlines() if LEFT_OUT in line]
+    assert warning.endswith("Or choose the second-hand factor on each flight.")

@@ -20,15 +20,15 @@ _AMOUNT = Text(
 _RATE = Text("kgCO₂e per passenger-km, as listed", "kgCO₂e ต่อ คน-กม. ตามที่กำหนด")
 _USUAL_DISTANCE = Text("distance taken as {km} km a flight", "ใช้ระยะทาง {km} กม. ต่อเที่ยว")
 _LEFT_OUT = Text(
-    "{why} Or choose the second-hand factor on each flight. Journeys left out: {count:,}.",
-    "{why} หรือเลือกค่าจากแหล่งรองในแต่ละรายการ ยังไม่ได้นับ {count:,} รายการ",
+    "{why} Or choose the second-hand factor on each flight.",
+    "{why} หรือเลือกค่าจากแหล่งรองในแต่ละรายการ",
 )
 
 
 def flight_lines(year: Year) -> Iterator[Line | Finding]:
     for found in activity_lines(year, FLIGHTS, "factors", _flight):
         if isinstance(found, Finding):  # the remedy is a factor, so the link must not open a flight
-            yield Finding(found.severity, _LEFT_OUT.format(why=found.message, count=len(found.records)), found.page)
+            yield Finding(found.severity, _LEFT_OUT.format(why=found.message), found.page)
         else:
             yield found
 
