@@ -4,7 +4,7 @@ import html
 from collections.abc import Callable
 from typing import Literal, TypeAlias, TypeVar
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -45,8 +45,9 @@ class PlainLabel(QLabel):
     def set(self, text: Label, role: LabelRole | None = None) -> None:
         self.plain = str(text)
         self.setText(with_break_points(self.plain) if self.wordWrap() else self.plain)
-        if role:
+        if role and role != self.property("role"):
             restyle(self, "role", role)
+            self.event(QEvent(QEvent.Type.StyleChange))  # or it keeps the padding of its first role
 
 
 def restyle(widget: QWidget, name: str, value: object) -> None:

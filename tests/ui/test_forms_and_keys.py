@@ -7,6 +7,7 @@ from ghgdesk.text.language import Text
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.importing.dialog import import_file
+from ghgdesk.ui.widgets import PlainLabel
 
 
 def test_a_grid_of_folded_fields_shows_none(person, qtbot):
@@ -48,3 +49,13 @@ def test_the_import_starts_on_the_button_that_chooses_a_file(person, project):
     page = person.open(project, "history")
     with person.meeting(look):
         import_file(page, page.session)
+
+
+def test_a_label_takes_the_padding_of_its_new_role(themed, qtbot):
+    changed, made = PlainLabel("Done", "muted"), PlainLabel("Done", "good")
+    for label in (changed, made):
+        qtbot.addWidget(label)
+        label.show()
+    changed.set("Done", "good")
+    assert changed.contentsMargins() == made.contentsMargins()
+    assert made.contentsMargins().left() > 0

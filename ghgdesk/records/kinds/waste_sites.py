@@ -25,7 +25,7 @@ WASTE_SITE = ReferenceField(
 )
 ORIGIN = ChoiceField(
     "origin",
-    Text("Where it comes from", "ที่มา"),
+    Text("Where it comes from", "มาจากพื้นที่"),
     required=True,
     default=OWN_TOWN,
     options=(

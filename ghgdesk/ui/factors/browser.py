@@ -32,7 +32,7 @@ _NOTHING = Text("No factor matches.", "ไม่พบรายการที�
 
 def _listed(year: Year) -> tuple[list[Listed], set[str]]:
     used = {factor.key for factor in Footprint.of(year).factors}
-    return sorted(listing(year.book), key=lambda item: item.key not in used), used
+    return sorted(listing(year.book), key=lambda item: (item.key not in used, item.factor is None)), used
 
 
 class Browser(QWidget):

@@ -13,7 +13,7 @@ from ghgdesk.ui import dialogs
 from ghgdesk.ui.results.table_view import FillingTable
 from ghgdesk.ui.results.working import show_working
 from ghgdesk.ui.session import Session
-from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, button, column, row
+from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, button, column, lattice, row
 
 CHANGE = Text("Change edition or GWP", "เปลี่ยนฉบับหรือชุด GWP")
 TAKE_CORRECTED = Text("Take this release's corrected values", "ใช้ค่าที่แก้ไขแล้วของโปรแกรมรุ่นนี้")
@@ -53,13 +53,15 @@ class EditionDialog(dialogs.Dialog):
         self._apply = button(Text("Use these factors", "ใช้ค่าชุดนี้"), self._save, role="primary")
         for changed in (self.edition.currentIndexChanged, self.gwp_set.currentIndexChanged, self.corrected.toggled):
             changed.connect(lambda _: self._preview())
+        choices = lattice(8, 2)
+        for place, (field, choice) in enumerate(((edition, self.edition), (gwp, self.gwp_set))):
+            choices.addWidget(PlainLabel(field.label, "muted"), 0, place)
+            choices.addWidget(choice, 1, place)
+            choices.addWidget(PlainLabel(field.help or "", "small"), 2, place)
+            choices.setColumnStretch(place, 1)
         layout = column(
             PlainLabel(joined([CHANGE, self._year.period.name], ": "), "heading"),
-            row(
-                column(PlainLabel(edition.label, "muted"), self.edition, spacing=2),
-                column(PlainLabel(gwp.label, "muted"), self.gwp_set, spacing=2),
-            ),
-            PlainLabel(gwp.help or "", "small"),
+            choices,
             self.corrected,
             self._effect,
             row(STRETCH, button(dialogs.CANCEL, self.reject), self._apply),

@@ -46,7 +46,9 @@ class _Cell(QWidget):
         elif field.help:
             # Close behind its own label: at the far end it would seem to belong to the next field.
             title.setMaximumWidth(title.fontMetrics().horizontalAdvance(title.text()) + 4)
-            heading.addWidget(icon_label("info", 14, look().muted))
+            mark = icon_label("info", 14, look().muted)
+            mark.setFixedHeight(title.fontMetrics().height())
+            heading.addWidget(mark, 0, Qt.AlignmentFlag.AlignBottom)
             heading.addStretch(0)
             for widget in (self.heading, editor.widget):
                 widget.setToolTip(tooltip(field.help))

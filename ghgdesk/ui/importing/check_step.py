@@ -60,10 +60,11 @@ class CheckStep(ImportStep):
         self._offer, self._summary = Slot(), Slot()
         tools = row(self._hint, self._leave, grow=self._hint)
         tabs = row(*self._tabs.values(), STRETCH, spacing=6)
-        left = column(tabs, self.table, self._offer, self._reason, self.complaint, tools, spacing=6, grow=self.table)
+        left = column(self.table, self._offer, self._reason, self.complaint, tools, spacing=6, grow=self.table)
         side = card(scrolled(self._summary))
         side.setFixedWidth(20 * look().font_px)
-        self.setLayout(row(left, side, spacing=12, grow=left))
+        panes = row(left, side, spacing=12, grow=left)
+        self.setLayout(column(tabs, panes, spacing=6, grow=panes))
 
     def enter(self) -> None:
         self.complain(None)

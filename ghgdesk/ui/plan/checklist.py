@@ -8,9 +8,11 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.plan_ecop import ECOP_CHECKS, ECOP_PROJECTS, checklist
 from ghgdesk.store.change import Change
 from ghgdesk.text.matching import tidy
+from ghgdesk.ui.forms.record_dialog import RecordDialog
+from ghgdesk.ui.forms.record_form import ADD
 from ghgdesk.ui.results.preview import report_button
 from ghgdesk.ui.session import Session
-from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, caption, card, column, row, scrolled
+from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, button, caption, card, column, row, scrolled
 
 
 class Checklist(QWidget):
@@ -29,6 +31,9 @@ class Checklist(QWidget):
     def _chosen(self) -> Record | None:
         return self._session.project.get(self.projects.currentData())
 
+    def _add_project(self) -> None:
+        RecordDialog(self, self._session, ECOP_PROJECTS).run()
+
     def _refresh(self) -> None:
         chosen = self.projects.currentData()
         self.projects.clear()
@@ -41,7 +46,8 @@ class Checklist(QWidget):
         project = self._chosen()
         if project is None:
             self._shown, self.rows = None, {}
-            self._body.fill(scrolled(column(PlainLabel(ECOP_PROJECTS.help, "muted"), STRETCH)))
+            add = button(ADD.format(what=ECOP_PROJECTS.singular), self._add_project, "plus", "primary")
+            self._body.fill(scrolled(column(PlainLabel(ECOP_PROJECTS.help, "muted"), row(add, STRETCH), STRETCH)))
             return
         if project is not self._shown:
             self._build(project)

@@ -19,6 +19,10 @@ from ghgdesk.ui.trees.species_view import species_view
 from ghgdesk.ui.widgets import DropDown, PlainLabel, column, holder, row
 
 _USUAL = Text("The best, querying each missing height", "ใช้แบบที่ดีที่สุด และถามเมื่อไม่กรอกความสูง")
+_NO_SITE = Text(
+    "A site's height models appear here once its trees are entered under “Survey”.",
+    "แบบจำลองความสูงของพื้นที่จะแสดงที่นี่เมื่อกรอกต้นไม้ในแท็บ “สำรวจ” แล้ว",
+)
 
 
 def methods_view(session: Session) -> QWidget:
@@ -96,4 +100,4 @@ class HeightsView(QWidget):
 
     def _blocks(self, year: Year) -> list[Block]:
         site = year.project.get(self._site_id)
-        return height_blocks(year.project, site) if site else [Paragraph(TREE_SITES.help)]
+        return height_blocks(year.project, site) if site else [Paragraph(_NO_SITE, "good")]

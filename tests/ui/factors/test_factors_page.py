@@ -68,3 +68,8 @@ def test_a_gap_takes_an_own_value(person, sample):
         table.clicked.emit(table.model().index(0, 0))
     session.show_year(2025)
     assert session.year().book.factor("chemical-making", "alum", "co2e").value == 0.5
+
+
+def test_an_empty_project_lists_factors_with_a_value_first(person, project):
+    person.open(project, "factors")
+    assert person.find(ResultTable)[0].model().index(0, 1).data()

@@ -4,7 +4,7 @@ from datetime import date
 import pytest
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QPushButton
 
 from ghgdesk.exchange.plan import ImportPlan
 from ghgdesk.records.kinds import all_kinds
@@ -76,6 +76,17 @@ def mend(person, dialog, line, name, typed):
     person.type(typed + "\n")
     if table.state() == table.State.EditingState:  # the first Enter went to a list of suggestions
         person.type("\n")
+
+
+def test_the_counts_of_the_last_step_are_whole_on_a_narrow_screen(person, wizard, written):
+    def steps(dialog):
+        dialog.resize(770, 560)
+        onwards(person, 3)
+        counts = [each for each in person.find(QPushButton, dialog.check) if each.isCheckable()]
+        assert [each.width() >= each.sizeHint().width() for each in counts] == [True] * 5
+        dialog.reject()
+
+    wizard(written(SLIPS), steps)
 
 
 def test_a_thai_fuel_register_goes_in_as_one_step(person, project, wizard, reference_file):

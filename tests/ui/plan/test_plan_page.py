@@ -36,3 +36,10 @@ def test_ticks_and_notes_are_stored_and_undone(person, project):
     project.undo()
     person.wait()
     assert (box.isChecked(), note.text()) == (True, "")
+
+
+def test_an_empty_checklist_offers_to_add_its_project(person, project):
+    person.open(project, "plan/checklist")
+    with person.meeting(lambda dialog: (person.type("Street lamps\n"), dialog.reject())):
+        person.click("Add project")
+    assert "Preparation" in person.reads()
