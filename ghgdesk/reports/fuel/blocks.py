@@ -51,11 +51,11 @@ def result_blocks(results: FuelResults, findings: Sequence[Finding] = ()) -> lis
         *warnings,
         *_by_vehicle(results),
         *_estimates(results),
-        Heading(Text("By department", "แยกตามหน่วยงาน")),
-        _shares(results, Text("Department", "หน่วยงาน"), grouped(results.lines, _department)),
         *_by_month(results),
         Heading(Text("By use", "แยกตามการใช้งาน")),
         _shares(results, USE_FIELD.label, grouped(results.lines, lambda line: line.category.label)),
+        Heading(Text("By department", "แยกตามหน่วยงาน")),
+        _shares(results, Text("Department", "หน่วยงาน"), grouped(results.lines, _department)),
         *_by_gas(results),
     ]
 

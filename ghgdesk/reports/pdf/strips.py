@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from ghgdesk.reports.document import Heading
 
+_TIGHTEST_GAPS = 0.4
+
 
 class Image(NamedTuple):
     content: bytes
@@ -73,7 +75,31 @@ def paginate(strips: Sequence[Strip], page_height: float) -> list[list[Placed]]:
         pages[-1].append(Placed(used, strip))
         used += strip.height
         in_group = strip.keep_with_next
-    return pages
+    return _without_scraps(pages, page_height)
+
+
+def _without_scraps(pages: list[list[Placed]], page_height: float) -> list[list[Placed]]:
+    """A few lines that would have a page to themselves join the page before, if closing its gaps makes room."""
+    kept = pages[:1]
+    for page in pages[1:]:
+        strips = [strip for _, strip in page]
+        # Headings repeated at the top of the page are not needed again.
+        opening = next(
+            (n for n, strip in enumerate(strips) if n and len(strip.repeated) == n and strip.repeated[0] is strips[0]),
+            0,
+        )
+        both = [*(strip for _, strip in kept[-1]), *strips[opening:]]
+        gaps = sum(strip.space_before for strip in both[1:])
+        room = page_height - sum(strip.height for strip in both)
+        if strips[opening].starts_page or not gaps or room < gaps * _TIGHTEST_GAPS:
+            kept.append(page)
+            continue
+        kept[-1], top = [], 0.0
+        for index, strip in enumerate(both):
+            top += strip.space_before * min(room / gaps, 1.0) if index else 0.0
+            kept[-1].append(Placed(top, strip))
+            top += strip.height
+    return kept
 
 
 def _heights_kept_together(strips: Sequence[Strip]) -> list[float]:

@@ -9,7 +9,18 @@ from reportlab import rl_config
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
-from ghgdesk.reports.document import Block, Bullets, Document, Heading, PageBreak, Paragraph, Signatures, Table, WriteIn
+from ghgdesk.reports.document import (
+    Block,
+    Bullets,
+    Document,
+    Facts,
+    Heading,
+    PageBreak,
+    Paragraph,
+    Signatures,
+    Table,
+    WriteIn,
+)
 from ghgdesk.reports.pdf import ink
 from ghgdesk.reports.pdf.blocks import block_strips, title_strips
 from ghgdesk.reports.pdf.front import cover_page, number_contents
@@ -75,13 +86,15 @@ def _strips(layout: Layout, document: Document) -> list[Strip]:
 
 
 def _belong_together(first: Block, second: Block) -> bool:
-    """A table keeps its introduction, a form its notes, and signatures what they vouch for."""
+    """A table keeps its introduction and numbered notes, a form its notes, and signatures what they vouch for."""
     match first, second:
         case (
             (Paragraph(tone="body") | Bullets(), Table())
             | (Paragraph(tone="small") | WriteIn(), WriteIn())
             | (_, Signatures())
         ):
+            return True
+        case (Table(), Bullets(marker="number")) | (Paragraph(tone="body"), Facts()):
             return True
     return False
 

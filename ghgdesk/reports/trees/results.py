@@ -151,7 +151,7 @@ def trees_table(census: Census) -> Table:
         Column(field["species"].label, 3.4),
         *(
             Column(field[name].heading, width, "right")
-            for name, width in (("girth_cm", 1), ("dbh_cm", 0.9), ("height_m", 1))
+            for name, width in (("girth_cm", 1), ("dbh_cm", 1.1), ("height_m", 1))
         ),
         *_MASS_COLUMNS,
     ]

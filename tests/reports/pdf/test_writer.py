@@ -125,12 +125,16 @@ def test_a_table_says_on_further_pages_what_it_continues():
         [d.Table([d.Column("A")], [*[["row"]] * 4, ["FIRST"], ["LAST"], *[["row"]] * 9], group_rows={4})],
         [d.Table([d.Column("A")], [*[["row"]] * 12, ["FIRST"], ["row"], ["LAST"]])],
         [d.Paragraph("FIRST", "small"), d.WriteIn([[d.Blank("Source")]]), d.WriteIn([[d.Blank("LAST")]])],
+        [d.Paragraph("FIRST"), d.Facts([("LAST", "1"), ("b", "2")])],
     ],
-    ids=["notes", "list", "equation", "group row", "last rows", "form"],
+    ids=["notes", "list", "equation", "group row", "last rows", "form", "facts"],
 )
 def test_what_belongs_together_stays_on_one_page(together):
     for lines in range(15, 33):
-        assert all(("FIRST" in page) == ("LAST" in page) for page in pdf_page_texts(pdf_of(*filler(lines), *together)))
+        assert all(
+            ("FIRST" in page) == ("LAST" in page)
+            for page in pdf_page_texts(pdf_of(*filler(lines), *together, *filler(10)))
+        )
 
 
 def test_text_is_set_off_from_the_number_before_it():
@@ -138,3 +142,15 @@ def test_text_is_set_off_from_the_number_before_it():
     page = pixels(pdf_of(d.PageBreak(), table), 1)[66:84, :, 0]
     inked = np.flatnonzero((page < 128).any(axis=0))
     assert np.diff(inked).max() >= 14
+
+
+def test_a_scrap_joins_the_page_before_but_a_page_break_is_honoured():
+    room = len(pdf_page_texts(pdf_of(*filler(100)))[0].split("filler")) - 1
+    assert pdf_page_count(pdf_of(*filler(room + 2))) == 1
+    assert pdf_page_count(pdf_of(*filler(room + 12))) == 2
+    assert pdf_page_count(pdf_of(*filler(2), d.PageBreak(), *filler(1))) == 2
+    table = d.Table([d.Column("HEAD")], [[f"row-{n}-"] for n in range(13)])
+    for lines in range(17, 24):
+        pages = pdf_page_texts(pdf_of(*filler(lines), table))
+        assert [page.count("HEAD") for page in pages] == [1] * len(pages)
+        assert "".join(pages).count("row-") == 13 and "continued" not in pages[0]
