@@ -31,6 +31,10 @@ def add_unknown_field(path):
     run_sql(path, "UPDATE record SET data = json_set(data, '$.not_invented_yet', 1)")
 
 
+def add_unknown_choice(path):
+    run_sql(path, "UPDATE record SET data = json_set(data, '$.year_basis', 'lunar') WHERE kind = 'organisation'")
+
+
 def fill_disk(project):
     with project.reading() as connection:
         connection.exec_driver_sql("PRAGMA max_page_count = 1").close()

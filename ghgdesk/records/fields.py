@@ -211,6 +211,12 @@ class ChoiceField(Field):
         return {choice.key: choice for choice in (self.options() if callable(self.options) else self.options)}
 
     @cached_property
+    def fixed_keys(self) -> tuple[str, ...]:
+        """All that a record can hold. Empty if that is open, as with the rows of a factor file, which come and go."""
+        closed = type(self).refusal is ChoiceField.refusal and not callable(self.options)
+        return tuple(self.choices) if closed else ()
+
+    @cached_property
     def _keys_by_spelling(self) -> dict[str, str]:
         spellings = {
             _spelling(name): choice.key

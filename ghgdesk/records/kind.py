@@ -7,6 +7,8 @@ from datetime import date
 from functools import cached_property
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
+from msgspec import Struct
+
 from ghgdesk.records.fields import Field
 from ghgdesk.text.language import Text
 from ghgdesk.text.periods import Period, reporting_year
@@ -14,15 +16,12 @@ from ghgdesk.text.periods import Period, reporting_year
 Values: TypeAlias = dict[str, Any]
 
 
-class Record:
+class Record(Struct, frozen=True, eq=False, gc=False):
     """One stored observation. It never changes: an edit makes a new Record with the same id."""
 
-    __slots__ = ("id", "kind", "values")
-
-    def __init__(self, id: str, kind: "Kind", values: Mapping[str, Any]) -> None:
-        self.id = id
-        self.kind = kind
-        self.values = values
+    id: str
+    kind: "Kind"
+    values: Mapping[str, Any]
 
     def __getitem__(self, name: str) -> Any:
         """The field's value, or None when it is empty."""

@@ -1,60 +1,31 @@
 """The live records in memory, loaded kind by kind on first use, with indexes for look-ups."""
 
-import json
-from collections.abc import Callable, Collection, Iterable, Mapping
-from contextlib import closing
-from functools import cache
+from collections.abc import Callable, Collection, Mapping
 from itertools import repeat
 from typing import Any, NamedTuple
 
-from sqlalchemy import select
-
-from ghgdesk.records.fields import DateField, Field, TextField
-from ghgdesk.records.kind import Kind, Record, Values
+from ghgdesk.records.fields import TextField
+from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.store import schema
 from ghgdesk.store.bulk import bulk_work
 from ghgdesk.store.database import Database
+from ghgdesk.store.stored import read_records
 from ghgdesk.text.matching import folded
 
-_ROWS_PARSED_AT_ONCE = 1000
-_LIVE_ROWS = "SELECT id, data FROM record WHERE kind = ? AND deleted = 0 ORDER BY number"
 
+def _key_maker(names: tuple[str, ...], texts: list[int]) -> Callable[[Mapping[str, Any]], tuple[Any, ...]]:
+    """`texts` are the places of the names whose values are folded."""
 
-@cache
-def _converted_fields(kind: Kind) -> list[Field]:
-    return [field for field in kind.fields if type(field).to_stored is not Field.to_stored]
+    def key(values: Mapping[str, Any]) -> tuple[Any, ...]:
+        parts = [*map(values.get, names)]
+        for at in texts:
+            parts[at] = (text := parts[at]) and folded(text)
+        return (*parts,)
 
-
-def stored_values(record: Record) -> Values:
-    values = dict(record.values)
-    for field in _converted_fields(record.kind):
-        if field.name in values:
-            values[field.name] = field.to_stored(values[field.name])
-    return values
-
-
-def stored_by_id(kind: Kind, records: Iterable[Record]) -> dict[str, Values]:
-    """The `stored_values` of many records."""
-    stored = {record.id: {**record.values} for record in records}
-    for field in _converted_fields(kind):
-        _convert_column(stored.values(), field, field.to_stored)
-    return stored
-
-
-def _convert_column(rows: Iterable[Values], field: Field, convert: Callable[[Any], Any]) -> None:
-    name, convert = field.name, cache(convert) if isinstance(field, DateField) else convert
-    for values in rows:
-        if name in values:
-            values[name] = convert(values[name])
-
-
-def record_from_stored(record_id: str, kind: Kind, stored: Values) -> Record:
-    """Takes `stored` over as the record's values."""
-    for field in _converted_fields(kind):
-        if field.name in stored:
-            stored[field.name] = field.from_stored(stored[field.name])
-    return Record(record_id, kind, stored)
+    if len(names) == 2 and texts == [1]:  # a site and a tag, asked for twice with every tree
+        place, name = names
+        return lambda values: (values.get(place), (text := values.get(name)) and folded(text))
+    return key
 
 
 class _Index:
@@ -63,15 +34,9 @@ class _Index:
     def __init__(self, kind: Kind, names: tuple[str, ...]) -> None:
         self._names = names
         self._texts = [at for at, name in enumerate(names) if isinstance(kind.by_name[name], TextField)]
-        self.groups: dict[tuple[Any, ...], dict[str, Record]] = {}
-
-    def key(self, values: Mapping[str, Any]) -> tuple[Any, ...]:
-        if not self._texts:
-            return tuple(map(values.get, self._names))
-        key = list(map(values.get, self._names))
-        for at in self._texts:
-            key[at] = (text := key[at]) and folded(text)
-        return tuple(key)
+        self.groups: dict[tuple[Any, ...], Record | dict[str, Record]] = {}
+        """Tags and receipt numbers mostly stand alone, and a dict for each would outweigh the records."""
+        self.key = _key_maker(names, self._texts)
 
     def fill(self, records: Collection[Record]) -> None:
         """Column by column, which is quicker than `put` for each."""
@@ -79,19 +44,28 @@ class _Index:
         for at in self._texts:
             columns[at] = [text and folded(text) for text in columns[at]]
         for key, record in zip(zip(*columns, strict=True) if columns else repeat(()), records, strict=False):
-            if key in self.groups:
-                self.groups[key][record.id] = record
-            else:
-                self.groups[key] = {record.id: record}
+            self._add(key, record)
+
+    def find(self, values: Mapping[str, Any]) -> list[Record]:
+        group = self.groups.get(self.key(values))
+        return [] if group is None else list(group.values()) if isinstance(group, dict) else [group]
 
     def put(self, old: Record | None, new: Record | None) -> None:
         key = self.key(new.values) if new else None
         if old and (old_key := self.key(old.values)) != key:
-            del self.groups[old_key][old.id]
-            if not self.groups[old_key]:
+            if isinstance(group := self.groups[old_key], dict) and len(group) > 1:
+                del group[old.id]
+            else:
                 del self.groups[old_key]
         if new and key is not None:
-            self.groups.setdefault(key, {})[new.id] = new
+            self._add(key, new)
+
+    def _add(self, key: tuple[Any, ...], record: Record) -> None:
+        group = self.groups.setdefault(key, record)
+        if isinstance(group, dict):
+            group[record.id] = record
+        elif group is not record:
+            self.groups[key] = {group.id: group, record.id: record}
 
 
 class Bookmark(NamedTuple):
@@ -106,6 +80,7 @@ class RecordCache:
         self._database = database
         self._by_kind: dict[Kind, dict[str, Record]] = {}
         self._by_id: dict[str, Record | None] = {}
+        """Those that have been asked for."""
         self._indexes: dict[Kind, dict[tuple[str, ...], _Index]] = {}
         self._additions: dict[Kind, list[Record]] = {}
         """For the kinds that someone follows. Any other change than an addition drops the list."""
@@ -118,17 +93,13 @@ class RecordCache:
         try:
             return self._by_id[record_id]
         except KeyError:
-            with self._database.reading() as connection:
-                key = connection.scalar(select(schema.record.c.kind).where(schema.record.c.id == record_id))
-                if key is not None:
-                    self._loaded(all_kinds()[key])
-                return self._by_id.setdefault(record_id, None)
+            with self._database.lock:
+                found = self._in_memory(record_id) or self._in_file(record_id)
+                return self._by_id.setdefault(record_id, found)
 
     def where(self, kind: Kind, equal: Mapping[str, Any]) -> list[Record]:
         with self._database.lock:
-            index = self._index(kind, tuple(equal))
-            group = index.groups.get(index.key(equal))
-            return list(group.values()) if group else []
+            return self._index(kind, (*equal,)).find(equal)
 
     def distinct(self, kind: Kind, name: str) -> list[Any]:
         with self._database.lock:
@@ -155,42 +126,40 @@ class RecordCache:
             loaded[record_id] = record
         elif old:
             del loaded[record_id]
-        self._by_id[record_id] = record
+        if record_id in self._by_id:
+            self._by_id[record_id] = record
         return old
 
     def forget(self, kind: Kind) -> None:
         """Have the kind read from the file again."""
         with self._database.lock:
-            forgotten = self._by_kind.pop(kind, {})
+            self._by_kind.pop(kind, None)
             self._indexes.pop(kind, None)
             self._additions.pop(kind, None)
-            self._by_id = {key: kept for key, kept in self._by_id.items() if kept and key not in forgotten}
+            self._by_id = {key: kept for key, kept in self._by_id.items() if kept and kept.kind is not kind}
+
+    def _in_memory(self, record_id: str) -> Record | None:
+        for loaded in self._by_kind.values():
+            if record_id in loaded:
+                return loaded[record_id]
+        return None
+
+    def _in_file(self, record_id: str) -> Record | None:
+        with self._database.reading() as connection:
+            key = connection.exec_driver_sql("SELECT kind FROM record WHERE id = ?", (record_id,)).scalar()
+        return None if key is None else self._loaded(all_kinds()[key]).get(record_id)
 
     def _index(self, kind: Kind, names: tuple[str, ...]) -> _Index:
-        if kind not in self._indexes or names not in self._indexes[kind]:
+        try:
+            return self._indexes[kind][names]
+        except KeyError:
             index = _Index(kind, names)
-            with bulk_work():
-                index.fill(self._loaded(kind).values())
-            self._indexes.setdefault(kind, {})[names] = index
-        return self._indexes[kind][names]
+        with bulk_work():
+            index.fill(self._loaded(kind).values())
+        return self._indexes.setdefault(kind, {}).setdefault(names, index)
 
     def _loaded(self, kind: Kind) -> dict[str, Record]:
         if kind not in self._by_kind:
-            loaded = self._read(kind)
-            self._by_id.update(loaded)
-            self._by_kind[kind] = loaded
+            with bulk_work(), self._database.reading() as connection:
+                self._by_kind[kind] = read_records(connection, kind)
         return self._by_kind[kind]
-
-    @bulk_work()
-    def _read(self, kind: Kind) -> dict[str, Record]:
-        loaded: dict[str, Record] = {}
-        with self._database.reading() as connection, closing(connection.connection.cursor()) as cursor:
-            cursor.execute(_LIVE_ROWS, (kind.key,))
-            # A call for many rows is several times faster than one for each; one for all would hold up the window.
-            while rows := cursor.fetchmany(_ROWS_PARSED_AT_ONCE):
-                stored = json.loads(f"[{','.join([row[1] for row in rows])}]")
-                for field in _converted_fields(kind):
-                    _convert_column(stored, field, field.from_stored)
-                for (key, _), values in zip(rows, stored, strict=True):
-                    loaded[key] = Record(key, kind, values)
-        return loaded

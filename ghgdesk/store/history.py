@@ -15,8 +15,8 @@ from sqlalchemy import Connection, Row, bindparam, insert, select, update
 from ghgdesk.records.kind import Record, Values
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.store import schema
-from ghgdesk.store.cache import record_from_stored, stored_by_id, stored_values
 from ghgdesk.store.merge_log import IN_FORCE
+from ghgdesk.store.stored import encode, encoded_by_id, record_from_stored, stored_values
 from ghgdesk.text.language import Text
 
 DELETED = "_deleted"
@@ -25,10 +25,12 @@ CREATION = Text("Create project", "สร้างโครงการ")
 IDS_PER_QUERY = 500
 _RECORDS_PER_INSERT = 2000
 _UNDO_WINDOW = 500
-_INSERT_RECORDS = "INSERT INTO record (id, kind, data, deleted, heads) SELECT key, ?, value, 0, ? FROM json_each(?)"
+_INSERT_OPERATION = """INSERT INTO operation (id, name_en, name_th, author, computer, made_at, undoes, redoes)
+    VALUES (:id, :name_en, :name_th, :author, :computer, :made_at, :undoes, :redoes)"""
+_INSERT_RECORDS = """INSERT INTO record (id, kind, data, deleted, heads)
+    SELECT key, ?, value, 0, ? FROM json_each(CAST(? AS TEXT))"""
 _INSERT_CREATIONS = """INSERT INTO change (operation_id, record_id, parents, "after")
     SELECT heads, id, '', data FROM record WHERE number > ? ORDER BY number"""
-encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), allow_nan=False, check_circular=False).encode
 
 
 def new_id() -> str:
@@ -37,7 +39,7 @@ def new_id() -> str:
 
 def new_ids() -> Iterator[str]:
     """They count up from a random one, since SQLite indexes a run several times faster than scattered ids."""
-    yield from map("{:024x}".format, count(secrets.randbits(95)))
+    yield from map("%024x".__mod__, count(secrets.randbits(95)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,13 +108,13 @@ def _insert_new(connection: Connection, operation: Operation, records: Iterator[
     """Many records go over as one JSON object, which SQLite takes apart and copies into the history."""
     last_number = connection.exec_driver_sql("SELECT coalesce(max(number), 0) FROM record").scalar_one()
     for kind, run in groupby(records, attrgetter("kind")):
-        while stored := stored_by_id(kind, islice(run, _RECORDS_PER_INSERT)):
-            connection.exec_driver_sql(_INSERT_RECORDS, (kind.key, operation.id, encode(stored)))
+        while batch := list(islice(run, _RECORDS_PER_INSERT)):
+            connection.exec_driver_sql(_INSERT_RECORDS, (kind.key, operation.id, encoded_by_id(kind, batch)))
     connection.exec_driver_sql(_INSERT_CREATIONS, (last_number,))
 
 
 def insert_operation(connection: Connection, operation: Operation) -> None:
-    connection.execute(insert(schema.operation), operation_row(operation))
+    connection.exec_driver_sql(_INSERT_OPERATION, operation_row(operation))
 
 
 def replayed(connection: Connection, operation_id: str, *, backwards: bool) -> Iterator[tuple[Record, bool, list[str]]]:

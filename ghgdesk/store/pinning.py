@@ -23,9 +23,10 @@ def default_edition(records: RecordView, year: int) -> str:
 def pin_years(change: Change) -> None:
     """Give each year that the change touches its edition and its own copy of the factor files."""
     fiscal = change.fiscal
-    dated = {after.values.get(kind.dated_by): after for kind, _, _, after in change.steps if after and kind.dated_by}
+    written = [step.after for step in change.steps if step.after]
+    dated = {record.values.get(record.kind.dated_by): record for record in written if record.kind.dated_by}
     years = {record.kind.year_of(record, fiscal) for record in dated.values()}
-    if any(step.kind in (ORGANISATION, YEARS) for step in change.steps):
+    if {step.kind for step in change.steps} & {ORGANISATION, YEARS}:
         years.update(change.years_of())  # records may have moved to another year, or lost theirs
     unpinned_years = {step.before["year"] for step in change.steps if step.kind is YEARS and step.before}
     for year in sorted(year for year in years if year is not None):

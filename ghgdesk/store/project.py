@@ -192,6 +192,10 @@ class Project(RecordView):
             target = self._stacks.undone[-1]
             self._replay(Operation(REDO.format(name=target.name), self.author, redoes=target.id), target)
 
+    def has_merged(self) -> bool:
+        with self.reading() as connection:
+            return bool(connection.exec_driver_sql("SELECT 1 FROM merge WHERE NOT undone LIMIT 1").scalar())
+
     def history_of(self, record_id: str) -> list[tuple[Operation, Values | None, Values]]:
         with self._database.reading() as connection:
             return history.operations_on(connection, record_id)

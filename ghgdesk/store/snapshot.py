@@ -11,11 +11,12 @@ from ghgdesk.errors import UserError
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.years import YEARS
-from ghgdesk.store.cache import RecordCache, record_from_stored, stored_values
+from ghgdesk.store.cache import RecordCache
 from ghgdesk.store.database import Database
 from ghgdesk.store.history import Operation
 from ghgdesk.store.locks import YearClosed, closed_years
 from ghgdesk.store.project import Project
+from ghgdesk.store.stored import record_from_stored, stored_values
 from ghgdesk.store.view import RecordView
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Text
@@ -101,8 +102,8 @@ class _FrozenCache(RecordCache):
         for record in records:
             self.put(record.kind, record.id, record)
 
-    def get(self, record_id: str) -> Record | None:
-        return self._by_id.get(record_id)
+    def _in_file(self, record_id: str) -> None:
+        return None
 
     def _loaded(self, kind: Kind) -> dict[str, Record]:
         return self._by_kind.setdefault(kind, {})

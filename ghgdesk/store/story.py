@@ -2,9 +2,9 @@
 
 from ghgdesk.records.kind import Record, Values
 from ghgdesk.records.showing import shown
-from ghgdesk.store.cache import record_from_stored
 from ghgdesk.store.history import DELETED, Operation
 from ghgdesk.store.project import Project
+from ghgdesk.store.stored import record_from_stored
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Label, Text, joined
 from ghgdesk.text.numbers import NO_VALUE

@@ -14,11 +14,11 @@ from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.records.showing import record_name
 from ghgdesk.store import schema
-from ghgdesk.store.cache import record_from_stored
 from ghgdesk.store.change import Change
 from ghgdesk.store.history import DELETED, Operation, operation_from, replayed
 from ghgdesk.store.merge_log import IN_FORCE
 from ghgdesk.store.project import Project
+from ghgdesk.store.stored import record_from_stored
 from ghgdesk.text.language import Text, joined
 
 _CANNOT = Text(

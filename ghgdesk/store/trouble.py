@@ -1,6 +1,5 @@
 """What can be wrong with a project file, and how to tell the person."""
 
-import json
 import os
 import sqlite3
 from pathlib import Path
@@ -11,6 +10,7 @@ from ghgdesk import files
 from ghgdesk.errors import UserError
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.store.schema import APPLICATION_ID
+from ghgdesk.store.stored import holds_unknown
 from ghgdesk.text.language import Text
 
 _LONGEST_NAME_BYTES = 255
@@ -101,19 +101,13 @@ def require_sound_pages(connection: Connection, path: Path) -> None:
 
 
 def require_known_records(connection: Connection, path: Path) -> None:
-    """A kind or field that this release does not know would be left out of the results unseen."""
-    for key in connection.exec_driver_sql("SELECT DISTINCT kind FROM record").scalars().all():
-        if key not in all_kinds():
-            raise FileTrouble(FROM_NEWER_VERSION, path)
-        # Patching every known field to null leaves the unknown ones.
-        query = """SELECT DISTINCT CASE WHEN json_valid(data) AND substr(data, 1, 1) = '{' THEN json_patch(data, ?) END
-            FROM record WHERE kind = ?"""
-        known = json.dumps(dict.fromkeys(all_kinds()[key].by_name))
-        left = set(connection.exec_driver_sql(query, (known, key)).scalars())
-        if None in left:
-            raise Damaged(path)
-        if left - {"{}"}:
-            raise FileTrouble(FROM_NEWER_VERSION, path)
+    """A kind, field or choice that this release does not know would be left out of the results unseen."""
+    for key, deleted in connection.exec_driver_sql("SELECT DISTINCT kind, deleted FROM record").all():
+        try:
+            if key not in all_kinds() or holds_unknown(connection, all_kinds()[key], deleted=deleted):
+                raise FileTrouble(FROM_NEWER_VERSION, path)
+        except ValueError as error:
+            raise Damaged(path) from error
 
 
 def require_readable_history(connection: Connection, path: Path) -> None:

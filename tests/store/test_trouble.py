@@ -111,6 +111,9 @@ def test_a_file_that_another_program_is_writing(project, table, complaint, monke
         (mishaps.break_json, "is damaged"),
         (lambda path: mishaps.run_sql(path, "DROP TABLE alembic_version"), "is damaged"),
         (mishaps.add_unknown_field, "newer ghgdesk"),
+        (mishaps.add_unknown_choice, "newer ghgdesk"),
+        (lambda path: mishaps.run_sql(path, "UPDATE record SET data = '{},{}'"), "is damaged"),
+        (lambda path: mishaps.run_sql(path, "UPDATE record SET data = '5'"), "is damaged"),
     ],
 )
 def test_a_damaged_or_newer_file_is_neither_opened_nor_merged_nor_changed(project, mishap, words, complaint):

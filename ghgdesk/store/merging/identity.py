@@ -10,7 +10,7 @@ from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.evidence import SOURCE_DOCUMENTS
 from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.stems import census_of, stem_of
-from ghgdesk.store.cache import record_from_stored
+from ghgdesk.store.stored import record_from_stored
 
 
 @cache

@@ -8,10 +8,10 @@ from ghgdesk.records.kind import Kind, Values
 from ghgdesk.records.kinds.evidence import CHECK_MARKS
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.kinds.years import YEARS
-from ghgdesk.store.cache import record_from_stored
 from ghgdesk.store.merging.identity import depth, key_names, key_of, repointed
 from ghgdesk.store.merging.lineage import Lineage
 from ghgdesk.store.merging.writes import Write
+from ghgdesk.store.stored import record_from_stored
 
 
 class Outcome:

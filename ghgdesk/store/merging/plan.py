@@ -13,12 +13,13 @@ from ghgdesk.files import explained_file_errors
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.store import schema
 from ghgdesk.store.database import FROM_NEWER_VERSION, Database
-from ghgdesk.store.history import Operation, encode, operation_from, operation_row
+from ghgdesk.store.history import Operation, operation_from, operation_row
 from ghgdesk.store.merge_log import Leads, StoredRow, latest_leads, log_merge, write_rows
 from ghgdesk.store.merging.outcome import Outcome
 from ghgdesk.store.merging.preview import Preview, entered_in_both, late_records, preview_of
 from ghgdesk.store.merging.writes import Write, heads_text, read_writes
 from ghgdesk.store.project import Project
+from ghgdesk.store.stored import encode
 from ghgdesk.text.language import Text
 
 MERGE = Text("Merge {name}", "รวมข้อมูลจาก {name}")

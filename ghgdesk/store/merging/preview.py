@@ -12,11 +12,11 @@ from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.evidence import CHECK_MARKS
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.kinds.years import YEARS
-from ghgdesk.store.cache import record_from_stored
 from ghgdesk.store.locks import owning_year
 from ghgdesk.store.merge_log import Leads, StoredRow
 from ghgdesk.store.merging.identity import key_names, repointed
 from ghgdesk.store.merging.outcome import Outcome
+from ghgdesk.store.stored import record_from_stored
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Text
 

@@ -12,7 +12,6 @@ from ghgdesk.records.checks import refusals
 from ghgdesk.records.comparing import comparable
 from ghgdesk.records.kind import Kind, Problem, Record, Values
 from ghgdesk.store import schema
-from ghgdesk.store.cache import record_from_stored, stored_values
 from ghgdesk.store.history import DELETED, Operation, operation_from
 from ghgdesk.store.locks import closed_years
 from ghgdesk.store.merge_log import latest_leads
@@ -20,6 +19,7 @@ from ghgdesk.store.merging.identity import is_observation, repointed
 from ghgdesk.store.merging.lineage import Lineage
 from ghgdesk.store.merging.writes import Write, read_writes
 from ghgdesk.store.project import Project
+from ghgdesk.store.stored import record_from_stored, stored_values
 
 
 class Clash(Enum):
@@ -55,11 +55,6 @@ class Questions:
 
     def __bool__(self) -> bool:
         return bool(self.conflicts or self.copies or self.misfits or self.late)
-
-
-def has_merged(project: Project) -> bool:
-    with project.reading() as connection:
-        return connection.scalar(select(schema.merge.c.number).where(~schema.merge.c.undone).limit(1)) is not None
 
 
 def open_questions(project: Project) -> Questions:

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ghgdesk.records.kinds.parts import switched_on
-from ghgdesk.store.merging.questions import has_merged
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text
 from ghgdesk.ui.page import Page
@@ -47,7 +46,7 @@ SECTIONS: tuple[tuple[Text | None, tuple[PageEntry, ...]], ...] = (
             PageEntry("disposal", Text("Waste treatment", "การกำจัดของเสีย"), "trash-2", "disposal.page:DisposalPage"),
             PageEntry("records", Text("All records", "รายการทั้งหมด"), "search", "pages.records:RecordsPage"),
             PageEntry("history", Text("History", "ประวัติการแก้ไข"), "clock", "pages.history:HistoryPage"),
-            PageEntry("merge", Text("Merge files", "รวมไฟล์"), "git-merge", "merge.page:MergePage", has_merged),
+            PageEntry("merge", Text("Merge files", "รวมไฟล์"), "git-merge", "merge.page:MergePage", Project.has_merged),
         ),
     ),
     (
