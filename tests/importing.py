@@ -1,6 +1,7 @@
 """Shorthand for importing rows whose columns are already matched to fields."""
 
 from ghgdesk.exchange.cell_reading import Entry
+from ghgdesk.exchange.entry_list import EntryList
 from ghgdesk.exchange.importer import import_entries
 from ghgdesk.records.fields import TYPED
 
@@ -16,4 +17,4 @@ def entry_of(kind, line, cells, notation):
 def import_rows(change, kind, rows, **options):
     """Rows are a line number and cell text by field name. Blank ones are passed over."""
     entries = [entry for line, cells in rows if any((entry := entry_of(kind, line, cells, TYPED)).cells.values())]
-    return import_entries(change, kind, entries, **options)
+    return import_entries(change, kind, EntryList(entries), **options)

@@ -1,8 +1,9 @@
 """A spreadsheet's cell as text that its field can read: without its unit, and with dates for serial numbers."""
 
 import re
-from dataclasses import dataclass, field
 from fractions import Fraction
+
+from msgspec import Struct, field
 
 from ghgdesk.exchange.grid import NOT_CALCULATED, NumberCell
 from ghgdesk.exchange.units import UNIT_FIELD, conversion, has_unit_by_row, is_amount, reads, split_unit
@@ -31,8 +32,7 @@ _TWO_UNITS = Text(
 )
 
 
-@dataclass(slots=True)
-class Entry:
+class Entry(Struct):
     """What one record is read from: a row, or one month or year of a row."""
 
     line: int

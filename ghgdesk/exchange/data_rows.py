@@ -4,14 +4,15 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import filterfalse, pairwise
 
 from ghgdesk.exchange.cell_reading import cell_text
 from ghgdesk.exchange.choices import Choices, Option, Question
-from ghgdesk.exchange.grid import Row, Table, cells_at
+from ghgdesk.exchange.grid import Row, Table
 from ghgdesk.exchange.headers import spelling, year_heading
 from ghgdesk.exchange.matching import Matching
 from ghgdesk.exchange.outcome import RowNote
+from ghgdesk.exchange.transposed import Cells, Transposed
 from ghgdesk.exchange.units import is_amount, reads
 from ghgdesk.records.fields import DateField, ReferenceField, TextField, YearField
 from ghgdesk.text.language import Text
@@ -58,13 +59,22 @@ _FILLED = Text("“{name}” was taken from the row above in {n:,} rows.", "ใ�
 class Body:
     """The rows below the header, each in one of these lists."""
 
+    from_workbook: bool
     rows: list[Row] = field(default_factory=list)
     refused: list[tuple[Row, Text]] = field(default_factory=list)
     not_data: list[RowNote] = field(default_factory=list)
+    _columns: Transposed | None = None
+
+    def columns(self, matching: Matching) -> Transposed:
+        """The matched columns of `rows`. Whoever changes `rows` puts a new list in their place."""
+        if self._columns is None or self._columns.rows is not self.rows:
+            positions = {at for own in matching.columns.values() for at in own}
+            self._columns = Transposed(self.rows, positions, from_workbook=self.from_workbook)
+        return self._columns
 
 
 def sort_rows(table: Table, matching: Matching, choices: Choices) -> Body:
-    body, left_out, last_header_line = Body(), set(choices.left_out), matching.last_header_line
+    body, left_out, last_header_line = Body(bool(table.sheet)), set(choices.left_out), matching.last_header_line
     headers = [
         [spelling(text) for text in row.cells]
         for row in table.rows
@@ -111,10 +121,10 @@ def _fully_dated(rows: Sequence[Row], matching: Matching, headers: Sequence[Sequ
     if not isinstance(column, DateField) or name not in matching.columns or not titles or not titles[-1]:
         return set()
     at, width = matching.columns[name][0], len(titles)
-    texts = cells_at(rows, at)
-    days = {text for text in set(texts) if cell_text(column, text) and reads(column, text)}
+    whole = {line: cells[at] for line, cells in rows if len(cells) == width > at}
+    days = {text for text in set(whole.values()) if cell_text(column, text) and reads(column, text)}
     days = {day for day in days if all(at < len(header) and header[at] != spelling(day) for header in headers)}
-    return {line for (line, cells), text in zip(rows, texts, strict=True) if text in days and len(cells) == width}
+    return {line for line, text in whole.items() if text in days}
 
 
 def refuse_unlabelled_total(body: Body, matching: Matching, decimal: DecimalMark) -> None:
@@ -130,7 +140,8 @@ def refuse_unlabelled_total(body: Body, matching: Matching, decimal: DecimalMark
         and math.isclose(total, sum(_amount(row.at(at), decimal) or 0 for row in others), rel_tol=1e-3)
         for at, total in sums.items()
     ):
-        body.refused.append((body.rows.pop(), _UNLABELLED_TOTAL))
+        body.rows = others
+        body.refused.append((last, _UNLABELLED_TOTAL))
 
 
 def fill_down(body: Body, table: Table, matching: Matching, choices: Choices) -> list[Text]:
@@ -138,7 +149,7 @@ def fill_down(body: Body, table: Table, matching: Matching, choices: Choices) ->
     kind, remarks = matching.kind, []
     names = [name for name, own in matching.columns.items() if len(own) == 1]
     names = [name for name in names if choices.fill_down.get(name) or not is_amount(kind.columns[name])]
-    names = [name for name in names if _has_gaps(body.rows, matching.columns[name][0])]
+    names = [name for name in names if _has_gaps(body.columns(matching)[matching.columns[name][0]])]
     if not names:
         return []
     rows = body.rows = [Row(row.line, row.cells + [""] * (len(matching.found) - len(row.cells))) for row in body.rows]
@@ -159,8 +170,8 @@ def fill_down(body: Body, table: Table, matching: Matching, choices: Choices) ->
     return remarks
 
 
-def _has_gaps(rows: Sequence[Row], at: int) -> bool:
-    texts = set(map(tidy, set(cells_at(rows, at))))
+def _has_gaps(cells: Cells) -> bool:
+    texts = set(map(tidy, filterfalse(str.isalnum, cells.distinct)))
     return "" in texts or not texts.isdisjoint(_DITTO)
 
 

@@ -22,7 +22,7 @@ _ACCENT_IN_UTF8 = re.compile(rb"[A-Za-z]\xc3[\x80-\xbf][a-z]")
 # A short word such as สน or แดง in TIS-620 is also valid UTF-8, for a phonetic sign that no table of ours holds.
 _THAI_PASSING_FOR_UTF8 = re.compile(rb"[\xc7-\xcd][\xa1-\xbf]|[\xe1-\xe3][\xa1-\xb7]")
 _NOT_TIS_620 = re.compile(rb"[\x80-\xa0]")
-_CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
+_CONTROLS = [*map(chr, range(0x00, 0x09)), *map(chr, range(0x0E, 0x1A))]
 
 _NOT_ASCII = re.compile(rb"[\x80-\xff]")
 _BYTES_JUDGED = 32_000
@@ -68,8 +68,12 @@ def decoded(content: bytes) -> str | None:
         with suppress(UnicodeError):
             text = content.decode(encoding)
             # DOS programs end a file with Ctrl+Z.
-            return None if _CONTROL.search(text) else text.rstrip("\x1a")
+            return None if _has_controls(text) else text.rstrip("\x1a")
     return None
+
+
+def _has_controls(text: str) -> bool:
+    return any(control in text for control in _CONTROLS)
 
 
 def _likely_encodings(content: bytes) -> Iterator[str]:
@@ -93,7 +97,7 @@ def _code_page(content: bytes) -> str:
     western = _spelling(part.decode("cp1252", "replace"), _SOUND_WESTERN, _ODD_WESTERN)
     # Thai letters come in runs of high bytes; Western accents stand among plain letters.
     is_thai = thai + (_FOR_A_RUN if _THAI_RUN.search(part) else 0) > western
-    if (thai if is_thai else western) < _WORST_SPELLING and not _CONTROL.search(part.decode("latin-1")):
+    if (thai if is_thai else western) < _WORST_SPELLING and not _has_controls(part.decode("latin-1")):
         raise UserError(_OTHER_CODE_PAGE)
     return "cp874" if is_thai else "cp1252"
 

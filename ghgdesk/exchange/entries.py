@@ -2,30 +2,32 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
-from itertools import filterfalse
 
 from ghgdesk.exchange.cell_reading import Entry, cell_text
 from ghgdesk.exchange.choices import Choices
 from ghgdesk.exchange.columns import Column
 from ghgdesk.exchange.dating import Dating
-from ghgdesk.exchange.grid import NumberCell, Row, Table, cells_at
+from ghgdesk.exchange.entry_list import EntryList
+from ghgdesk.exchange.grid import NumberCell, Row, Table
 from ghgdesk.exchange.headers import When, known_unit
 from ghgdesk.exchange.matching import Matching, unit_of
 from ghgdesk.exchange.notation import respelled
 from ghgdesk.exchange.outcome import RowNote
+from ghgdesk.exchange.transposed import Transposed
 from ghgdesk.exchange.units import UNIT_FIELD, conversion, has_unit_by_row, is_amount, split_unit
 from ghgdesk.records.fields import DateField, Notation, ReferenceField, TextField
 from ghgdesk.records.kind import Problem
 from ghgdesk.records.reading import parse_cells
 from ghgdesk.text.language import Text
+from ghgdesk.text.matching import unlike
 from ghgdesk.text.numbers import Unreadable
 
 _ZERO = re.compile(r"\s*[0๐]+(?:[.,][0๐]*)?\s*")
 _WHOLE_WITH_POINT = re.compile(r"\s*(?:\d+\.0\s*)?")
-_BARE_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
-_BARE_NAME = re.compile(r"[0-9A-Za-z /.-]*[0-9]")
+_BARE_NUMBER = r"[0-9]+(?:\.[0-9]+)?"
+_BARE_NAME = r"[0-9A-Za-z /.-]*[0-9]"
 _ISO_1900S = re.compile(r"19\d\d(?=-\d\d-\d\d)")
 _UNIT_IN_TITLE = re.compile(r"\(([^():]+)\)|(?:หน่วย|units?) ?:? ?([^\s()]+)", re.IGNORECASE)
 _NO_AMOUNT = Text("No amount, or only 0: taken as not entered.", "ไม่มีตัวเลขหรือเป็น 0 จึงถือว่ายังไม่ได้กรอก")
@@ -43,8 +45,9 @@ _CONVERTED = Text("“{header}” was converted from {unit} to {new}.", "แป�
 
 class EntryReader:
     def __init__(
-        self, table: Table, matching: Matching, choices: Choices, rows: Sequence[Row], notation: Notation
+        self, table: Table, matching: Matching, choices: Choices, cells: Transposed, notation: Notation
     ) -> None:
+        self._cells, rows = cells, cells.rows
         self._matching, self._choices, self._rows, self._notation = matching, choices, rows, notation
         kind = self._kind = matching.kind
         self._dating = Dating(table, matching, choices, rows)
@@ -72,7 +75,7 @@ class EntryReader:
             for name, column in self._columns
             if isinstance(kind.columns[name], TextField | ReferenceField)
             and name != "note"
-            and all(_WHOLE_WITH_POINT.fullmatch(row.at(column.position)) for row in rows)
+            and all(map(_WHOLE_WITH_POINT.fullmatch, cells[column.position].distinct))
         }
         used = {
             column.when.key
@@ -81,46 +84,48 @@ class EntryReader:
         }
         self._latest = max(used, default="")
 
-    def entries(self) -> Iterator[Entry]:
-        matching = self._matching
+    def entries(self) -> EntryList:
+        matching, rows, found = self._matching, self._rows, EntryList()
         parts: list[tuple[When | None, Column | None]] = [(when, None) for when in matching.periods] or [(None, None)]
         if matching.names_across:
             parts = [(None, column) for name, column in self._columns if is_amount(self._kind.columns[name])]
-        for number, (row, plain) in enumerate(zip(self._rows, self._plain_entries(), strict=True), start=1):
-            if plain:
-                yield plain
-                continue
-            made = [entry for when, only in parts if (entry := self._entry(row, when, only, number))]
-            if not made:
-                self.not_data.append(RowNote(row.line, _NO_AMOUNT))
-            yield from made
+        (columns, others), lines, start = self._plain_columns(), [row.line for row in rows], 0
+        for at in (*others, len(rows)):
+            if start < at:
+                found.extend(lines[start:at], {name: texts[start:at] for name, texts in columns.items()})
+            start = at + 1
+            if at < len(rows):
+                made = [entry for when, only in parts if (entry := self._entry(rows[at], when, only, at + 1))]
+                if not made:
+                    self.not_data.append(RowNote(lines[at], _NO_AMOUNT))
+                for entry in made:
+                    found.append(entry)
+        return found
 
     def as_written(self, row: Row) -> dict[str, str]:
         return self._constants | {name: text for name, column in self._columns if (text := row.at(column.position))}
 
-    def _plain_entries(self) -> Iterator[Entry | None]:
-        """For each row its entry, read column by column; None for a row that needs `_entry`."""
+    def _plain_columns(self) -> tuple[dict[str, list[str]], Sequence[int]]:
+        """The entries' cells, read column by column, and the places of the rows that need `_entry` instead."""
         matching, names = self._matching, [name for name, _ in self._columns]
         simple = matching.layout == "rows" and not matching.periods and not matching.names_across
         # Among decimal commas, a workbook's number 1.5 and its text 1.5 differ.
         if not simple or not names or len(names) > len(set(names)) or self._notation.decimal != ".":
-            yield from [None] * len(self._rows)
-            return
-        columns, units = zip(*(self._plain_column(name, column) for name, column in self._columns), strict=True)
-        unit, corrected = max(units), self._choices.corrections
-        for row, texts in zip(self._rows, zip(*columns, strict=True), strict=True):
-            if None in texts or row.line in corrected:
-                yield None
-                continue
-            entry = Entry(row.line, dict(zip(names, texts)), [], "", unit)  # noqa: B905 (a keyword slows each call)
-            if unit or self._constants or "" in texts:
-                self._complete(entry, {})
-            yield entry
+            return {}, range(len(self._rows))
+        blank, corrected = [""] * len(self._rows), self._choices.corrections
+        others = {at for at, row in enumerate(self._rows) if row.line in corrected} if corrected else set()
+        read = {name: self._plain_column(name, column, others) for name, column in self._columns}
+        columns = dict.fromkeys(self._constants, blank) | {name: texts for name, (texts, _) in read.items()}
+        given = dict(self._constants)
+        if unit := max(unit for _, unit in read.values()):
+            given[UNIT_FIELD] = unit
+            others.update(at for at, text in enumerate(columns.get(UNIT_FIELD, ())) if text not in ("", unit))
+        return columns | {n: [text or given[n] for text in columns.get(n, blank)] for n in given}, sorted(others)
 
-    def _plain_column(self, name: str, column: Column) -> tuple[Sequence[str | None], str]:
-        """Each distinct cell is read once. None stands for one with a problem, a unit of its own or only a month.
+    def _plain_column(self, name: str, column: Column, others: set[int]) -> tuple[list[str], str]:
+        """Each distinct cell is read once. Also gives the unit that the column lends to its rows.
 
-        Also gives the unit that the column lends to its rows.
+        The places of cells with a problem, a unit of their own or only a month are added to `others`.
         """
 
         def read(text: str) -> Entry:
@@ -135,16 +140,18 @@ class EntryReader:
                     return None
             return None if entry.problems or entry.unit != sample.unit else entry.cells[name]
 
-        field, texts, sample = self._kind.columns[name], cells_at(self._rows, column.position), read("1.0")
-        distinct = set(texts)
+        field, cells, sample = self._kind.columns[name], self._cells[column.position], read("1.0")
+        texts, distinct = cells.texts, list(cells.distinct)
         # Where one bare number or name stays as it is, they all do.
         if sample.cells[name] == "1.0" and not sample.problems and read("2").cells[name] == "2":
             if is_amount(field):
-                distinct = set(filterfalse(_BARE_NUMBER.fullmatch, distinct))
+                distinct = unlike(_BARE_NUMBER, cells.not_plain_numbers)
             elif isinstance(field, TextField):
-                distinct = set(filterfalse(_BARE_NAME.fullmatch, distinct))
+                distinct = unlike(_BARE_NAME, cells.distinct)
         changed = {text: cell for text in distinct if (cell := plain(text)) != text}
-        return [changed.get(text, text) for text in texts] if changed else texts, sample.unit
+        if None in changed.values():
+            others.update(at for at, text in enumerate(texts) if changed.get(text, "") is None)
+        return [changed.get(text, text) or "" for text in texts] if changed else texts, sample.unit
 
     def _entry(self, row: Row, when: When | None, only: Column | None, number: int) -> Entry | None:
         """For the period `when`, or for the name that heads the column `only`."""
@@ -247,10 +254,10 @@ class EntryReader:
         field = self._kind.columns[name]
         if not is_amount(field):
             return None
-        written = cells_at(self._rows, column.position)
-        if all(map(_BARE_NUMBER.fullmatch, filter(None, written))):
+        cells = self._cells[column.position]
+        if not any(unlike(_BARE_NUMBER, cells.not_plain_numbers)):
             return None
-        texts = (text for cell in written if (text := cell_text(field, cell)))
+        texts = (text for cell in cells.texts if (text := cell_text(field, cell)))
         units = Counter(None if isinstance(text, NumberCell) else split_unit(field, text)[1] for text in texts)
         unit = max(units, key=units.__getitem__, default=None)
         converted = conversion(self._kind, name, unit) if unit else None

@@ -1,6 +1,6 @@
 """A table as rows of cell text, whatever file it came from, and the limits on its size."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -50,14 +50,6 @@ class Table:
     sheet: str = ""
     merged: Mapping[tuple[int, int], str] = field(default_factory=dict)
     """By line and position, the text of a merged cell that reaches down into that line."""
-
-
-def cells_at(rows: Sequence[Row], position: int) -> list[str]:
-    """One column."""
-    try:
-        return [row.cells[position] for row in rows]
-    except IndexError:
-        return [row.at(position) for row in rows]
 
 
 def check_size(rows: int, cells: int) -> None:

@@ -1,16 +1,19 @@
 """Rows of cell text into records: the one path for pasting and for importing a file."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import TypeAlias
 
 from ghgdesk.errors import UserError
 from ghgdesk.exchange.cell_reading import Entry
+from ghgdesk.exchange.entry_list import EntryList
 from ghgdesk.exchange.outcome import BadRows, ImportOutcome, RowNote, said_once
 from ghgdesk.exchange.repeats import EarlierRecords, Numbering
 from ghgdesk.records.checks import InvalidRecord, doubts_of_many, located
+from ghgdesk.records.column_reading import ColumnReader
 from ghgdesk.records.fields import TYPED, Notation
 from ghgdesk.records.kind import Kind, Problem, Record
-from ghgdesk.records.reading import RowReader
+from ghgdesk.records.reading import read_row
 from ghgdesk.store.bulk import bulk_work
 from ghgdesk.store.change import Change, candidate
 from ghgdesk.text.language import Text
@@ -19,7 +22,7 @@ from ghgdesk.text.matching import folded
 Progress: TypeAlias = Callable[[int, int], None]
 """Told the rows done and the rows in all. It may raise Cancelled."""
 
-_ROWS_BETWEEN_REPORTS = 200
+_ROWS_AT_ONCE = 250
 _MAYBE_ANOTHER = Text(
     "It has no tag or name and equals an earlier record, so it was not added. If it is another one, give it its own.",
     "แถวนี้ไม่มีหมายเลขหรือชื่อ และตรงกับรายการเดิมทุกช่อง จึงไม่ได้เพิ่ม หากเป็นคนละรายการ โปรดใส่หมายเลขหรือชื่อ",
@@ -30,7 +33,7 @@ _MAYBE_ANOTHER = Text(
 def import_entries(
     change: Change,
     kind: Kind,
-    filled: Sequence[Entry],
+    filled: EntryList,
     *,
     skip_bad_rows: bool = False,
     progress: Progress | None = None,
@@ -38,13 +41,12 @@ def import_entries(
     refused: Sequence[RowNote] = (),
 ) -> ImportOutcome:
     """Raises BadRows, with nothing added, unless `skip_bad_rows`. `refused` are rows already known to be bad."""
-    names = {folded(each.cells.get(kind.numbered, "")) for each in filled} - {""} if kind.numbered else set()
-    batch = _Batch(change, kind, notation, names)
+    batch = _Batch(change, kind, filled, notation)
     with change.attempt():
-        for done, entry in enumerate(filled):
-            if progress and done % _ROWS_BETWEEN_REPORTS == 0:
+        for done in range(0, len(filled), _ROWS_AT_ONCE):
+            if progress:
                 progress(done, len(filled))
-            batch.take(entry)
+            batch.take(range(len(filled))[done : done + _ROWS_AT_ONCE])
         batch.outcome.skipped = sorted([*refused, *batch.outcome.skipped], key=lambda note: note.line)
         if batch.outcome.skipped and not skip_bad_rows:
             raise BadRows(batch.outcome.skipped)
@@ -55,53 +57,81 @@ def import_entries(
 
 
 class _Batch:
-    def __init__(self, change: Change, kind: Kind, notation: Notation, names_in_rows: set[str]) -> None:
-        self._change, self._kind, self._reader = change, kind, RowReader(kind, change, notation)
-        self._earlier = EarlierRecords(kind, earlier, names_in_rows) if (earlier := change.all(kind)) else None
-        self._numbering = Numbering(kind, change, names_in_rows)
-        self._lines: dict[Record, int] = {}
+    def __init__(self, change: Change, kind: Kind, entries: EntryList, notation: Notation) -> None:
+        self._change, self._kind, self._entries, self._notation = change, kind, entries, notation
+        self._reader = ColumnReader(kind, change, notation)
+        self._earlier = EarlierRecords(kind, earlier, self._names_in_rows) if (earlier := change.all(kind)) else None
         self._unnamed_repeats: list[int] = []
         self.outcome = ImportOutcome()
 
-    def take(self, entry: Entry) -> None:
-        steps_before = len(self._change.steps)
+    @cached_property
+    def _names_in_rows(self) -> set[str]:
+        return set(map(folded, self._entries.columns.get(self._kind.numbered or "", ()))) - {""}
+
+    @cached_property
+    def _numbering(self) -> Numbering:
+        return Numbering(self._kind, self._change, self._names_in_rows)
+
+    def take(self, places: range) -> None:
+        """Most rows are plainly one new record, and are read and checked together. The others go one by one."""
+        change, earlier, numbered, outcome = self._change, self._earlier, self._kind.numbered, self.outcome
+        columns = {name: texts[places.start : places.stop] for name, texts in self._entries.columns.items()}
+        vetted = change.vet(self._kind, self._reader.read(columns, len(places)))
+        for at, record in zip(places, vetted, strict=True):
+            if not record or at in self._entries.problems or (numbered and numbered not in record.values):
+                self._take_one(at)
+            elif earlier and earlier.claim([record], bool(numbered)):
+                outcome.already_present += 1
+            else:
+                try:
+                    change.add_vetted(record)
+                except UserError as error:
+                    self._skip(self._entries[at], error)
+                else:
+                    outcome.sources[record] = at
+                    outcome.added += 1
+
+    def _take_one(self, at: int) -> None:
+        entry, steps_before = self._entries[at], len(self._change.steps)
         try:
             if entry.problems:
                 raise InvalidRecord(self._kind, entry.problems)
-            self._add_if_new(entry.line, entry.cells, steps_before)
+            self.outcome.sources |= dict.fromkeys(self._add_if_new(entry, steps_before), at)
         except UserError as error:
             self._change.take_back(steps_before)
-            problems = error.problems if isinstance(error, InvalidRecord) else [Problem(None, error.message)]
-            self.outcome.skipped.append(RowNote(entry.line, error.message, problems, entry.cells, entry.part))
+            self._skip(entry, error)
+
+    def _skip(self, entry: Entry, error: UserError) -> None:
+        problems = error.problems if isinstance(error, InvalidRecord) else [Problem(None, error.message)]
+        self.outcome.skipped.append(RowNote(entry.line, error.message, problems, entry.cells, entry.part))
 
     def note_doubts(self) -> None:
         """Once all rows are in, so that their order in the file raises no doubt."""
-        found = doubts_of_many(self._kind, list(self._lines), self._change)
+        sources, lines = self.outcome.sources, self._entries.lines
+        found = doubts_of_many(self._kind, list(sources), self._change)
         notes = [
-            RowNote(self._lines[record], located(self._kind, problem), (problem,))
-            for record in filter(found.__contains__, self._lines)
+            RowNote(lines[sources[record]], located(self._kind, problem), (problem,))
+            for record in (filter(found.__contains__, sources) if found else ())
             for problem in found[record]
         ]
         if self.outcome.added:
             notes += [RowNote(line, _MAYBE_ANOTHER) for line in self._unnamed_repeats]
         distinct = list({(note.line, note.message): note for note in notes}.values())
-        self.outcome.doubts = said_once(distinct, len(set(self._lines.values())))
+        self.outcome.doubts = distinct and said_once(distinct, len({lines[at] for at in sources.values()}))
 
-    def _add_if_new(self, line: int, cells: Mapping[str, str], steps_before: int) -> None:
-        kind, change = self._kind, self._change
-        row_values = self._reader.read(cells)
+    def _add_if_new(self, entry: Entry, steps_before: int) -> list[Record]:
+        kind, change, cells = self._kind, self._change, entry.cells
+        row_values = read_row(kind, cells, change, self._notation)
         named = bool(kind.numbered and cells.get(kind.numbered))
         if not row_values or (self._earlier and self._earlier.claim([candidate(kind, v) for v in row_values], named)):
             change.take_back(steps_before)
             self.outcome.already_present += 1
             if kind.numbered and not named:
-                self._unnamed_repeats.append(line)
-            return
+                self._unnamed_repeats.append(entry.line)
+            return []
         if kind.numbered and not named:
             number = self._numbering.next_for(candidate(kind, row_values[0]), kind.numbered)
             row_values = [values | {kind.numbered: number} for values in row_values]
-        if len(row_values) == 1:
-            self._lines[change.add(kind, row_values[0])] = line
-        else:
-            self._lines |= {change.add(kind, values): line for values in row_values}
+        added = [change.add(kind, values) for values in row_values]
         self.outcome.added += 1
+        return added

@@ -1,15 +1,16 @@
 """Whether a file writes decimal commas and month-first dates, decided from all its cells or else asked."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
-from itertools import compress, filterfalse, islice
+from itertools import compress, islice
 from operator import itemgetter
 from typing import Any, NamedTuple
 
 from ghgdesk.exchange.choices import Choices, Option, Question
-from ghgdesk.exchange.grid import NumberCell, Row, cells_at
+from ghgdesk.exchange.grid import NumberCell
+from ghgdesk.exchange.transposed import Transposed
 from ghgdesk.exchange.units import split_unit
 from ghgdesk.records.fields import TYPED, DateField, Field, Notation, NumberField, ReferenceField, TextField
 from ghgdesk.text.language import Text
@@ -18,7 +19,6 @@ from ghgdesk.text.numbers import DecimalMark, Unreadable
 _DECIMAL_COMMA, _MONTH_FIRST = Notation(decimal=","), Notation(month_first=True)
 # With a Buddhist year, Thai digits or dots, nobody puts the month first.
 _SURELY_DAY_FIRST = re.compile(r"[๐-๙]|^\s*\d+\.\d+\.|^\s*\d+\D+\d+\D+(?:2[4-7]\d\d|[4-9]\d)\b")
-_PLAIN_NUMBER = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,2})?")
 _WHICH_DECIMAL = Text(
     "Line {line}: in “{text}” the mark could be a decimal mark or separate thousands. Which marks decimals?",
     "บรรทัด {line}: เครื่องหมายใน “{text}” อาจเป็นจุดทศนิยมหรือตัวคั่นหลักพัน ไฟล์นี้ใช้เครื่องหมายใดเป็นทศนิยม",
@@ -53,7 +53,7 @@ class _Evidence:
     """Cells that both notations read, differently."""
 
 
-def telling_cells(rows: Sequence[Row], read: Iterable[tuple[Field, int]]) -> list[tuple[int, Field, str]]:
+def telling_cells(columns: Transposed, read: Iterable[tuple[Field, int]]) -> list[tuple[int, Field, str]]:
     """The cells at these positions that may bear on the notation, in reading order.
 
     Numbers like 12.5 and 12.55 all say the same, so one of a column stands for the rest.
@@ -62,12 +62,15 @@ def telling_cells(rows: Sequence[Row], read: Iterable[tuple[Field, int]]) -> lis
     for field, at in read:
         if isinstance(field, TextField | ReferenceField):
             continue
-        texts = cells_at(rows, at)
-        from_workbook = NumberCell in set(map(type, texts))
-        distinct = {text for text in texts if not isinstance(text, NumberCell)} if from_workbook else set(texts)
-        telling = set(filterfalse(_PLAIN_NUMBER.fullmatch, distinct)) if isinstance(field, NumberField) else distinct
+        cells = columns[at]
+        texts, distinct = cells.texts, cells.distinct
+        telling = set(cells.not_plain_numbers if isinstance(field, NumberField) else distinct)
+        if cells.has_workbook_numbers:
+            distinct = dict.fromkeys(text for text in texts if not isinstance(text, NumberCell))
+            telling &= distinct.keys()
         telling.update(islice((text for text in distinct if "." in text and text not in telling), 1))
-        for row, text in compress(zip(rows, texts, strict=True), map(telling.__contains__, texts)) if telling else ():
+        rows = zip(columns.rows, texts, strict=True)
+        for row, text in compress(rows, map(telling.__contains__, texts)) if telling else ():
             if not isinstance(text, NumberCell):
                 telling.remove(text)
                 found.append((row.line, field, text))

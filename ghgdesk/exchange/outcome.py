@@ -7,7 +7,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from ghgdesk.errors import UserError
-from ghgdesk.records.kind import Problem
+from ghgdesk.records.kind import Problem, Record
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Text, as_text, joined
 
@@ -58,6 +58,8 @@ class ImportOutcome:
     not_data: list[RowNote] = field(default_factory=list)
     """Totals, repeated headers, remarks, empty months, and rows that the person left out."""
     doubts: list[RowNote] = field(default_factory=list)
+    sources: dict[Record, int] = field(default_factory=dict, compare=False, repr=False)
+    """Each record that was added, with the place of its entry among those imported."""
 
     @property
     def summary(self) -> Text:

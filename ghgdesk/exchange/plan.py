@@ -5,10 +5,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from ghgdesk.errors import UserError
-from ghgdesk.exchange.cell_reading import Entry
 from ghgdesk.exchange.choices import Choices
 from ghgdesk.exchange.data_rows import fill_down, refuse_unlabelled_total, sort_rows
 from ghgdesk.exchange.entries import EntryReader
+from ghgdesk.exchange.entry_list import EntryList
 from ghgdesk.exchange.grid import Table
 from ghgdesk.exchange.importer import Progress, import_entries
 from ghgdesk.exchange.matching import Matching, match_columns
@@ -36,7 +36,7 @@ class _TriedOnly(Exception):
 class ImportPlan:
     matching: Matching
     notation: Notation
-    rows: Sequence[Entry]
+    rows: EntryList
     refused: Sequence[RowNote]
     not_data: Sequence[RowNote]
     remarks: Sequence[Text]
@@ -81,13 +81,13 @@ def plan_import(kind: Kind, table: Table, choices: Choices) -> ImportPlan:
     if not body.rows and not body.refused:
         raise UserError(_NO_ROWS)
     read = [(kind.columns[name], at) for name, own in matching.columns.items() for at in own]
-    notation = decide_notation(telling_cells(body.rows, read), table.delimiter, choices)
+    notation = decide_notation(telling_cells(body.columns(matching), read), table.delimiter, choices)
     if body.rows and body.rows[-1].line not in choices.corrections:
         refuse_unlabelled_total(body, matching, notation.decimal)
     remarks = [_COMMAS] * (notation.decimal == ",") + [_MONTH_FIRST] * notation.month_first
     remarks += fill_down(body, table, matching, choices)
-    reader = EntryReader(table, matching, choices, body.rows, notation)
-    entries = list(reader.entries())
+    reader = EntryReader(table, matching, choices, body.columns(matching), notation)
+    entries = reader.entries()
     refused = [RowNote(row.line, why, [Problem(None, why)], reader.as_written(row)) for row, why in body.refused]
     not_data = sorted(body.not_data + reader.not_data, key=lambda note: note.line)
     return ImportPlan(matching, notation, entries, refused, not_data, [*remarks, *reader.remarks])

@@ -27,6 +27,7 @@ _MOST_BYTES = LARGEST_FILE_MB * 2**20
 _MARKUP = re.compile(r"\s*<(?:[?!]|html|table|meta)", re.IGNORECASE)
 _DELIMITERS = "\t;,|"
 _ROWS_SAMPLED = 50
+_CELLS_BETWEEN_CHECKS = 10_000
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?(?=[\r\n])', re.IGNORECASE)
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
@@ -82,12 +83,14 @@ def text_table(text: str) -> Table:
         delimiter = max(_DELIMITERS, key=lambda candidate: _regularity(text, candidate))
     if '"' not in text:
         check_size(text.rstrip(delimiter + "\r\n").count("\n"), 0)
-    rows, cells, guarded = [], 0, "'" in text
+    rows, cells, checked_cells, guarded = [], 0, 0, "'" in text
     for row in _split(text, delimiter):
         if any(row.cells):
             rows.append(Row(row.line, [unguarded_text(cell) for cell in row.cells]) if guarded else row)
             cells += len(row.cells)
-            check_size(len(rows), cells)
+            if cells > checked_cells + _CELLS_BETWEEN_CHECKS:
+                check_size(len(rows), checked_cells := cells)
+    check_size(len(rows), cells)
     return Table(rows, delimiter)
 
 

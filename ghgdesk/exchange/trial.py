@@ -2,13 +2,12 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
 from ghgdesk.errors import Cancelled
-from ghgdesk.exchange.cell_reading import Entry
 from ghgdesk.exchange.columns import main_amount
 from ghgdesk.exchange.grid import NumberCell, Row, Table
 from ghgdesk.exchange.importer import Progress
@@ -19,7 +18,6 @@ from ghgdesk.methods.waste.sampling import net_kg
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.reading import parse_cells
 from ghgdesk.records.showing import short_name
-from ghgdesk.store.change import Change
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Label, Text, joined
 from ghgdesk.text.numbers import Unreadable, parse_number
@@ -58,22 +56,6 @@ class Trial:
     """The number of new rows in each reporting year."""
 
 
-class _Watched(list[Entry]):
-    """Notes which records each entry has left in the change by the time the next one is asked for."""
-
-    def __init__(self, entries: Sequence[Entry], change: Change) -> None:
-        super().__init__(entries)
-        self._change = change
-        self.added: dict[tuple[int, str], list[Record]] = {}
-
-    def __iter__(self) -> Iterator[Entry]:
-        for entry in super().__iter__():
-            before = len(self._change.steps)
-            yield entry
-            if records := [step.after for step in self._change.steps[before:] if step.after and not step.before]:
-                self.added[entry.line, entry.part] = records
-
-
 class _TakenBack(Cancelled):
     pass
 
@@ -85,12 +67,11 @@ def try_import(
     kind = plan.matching.kind
     made: dict[Kind, list[Label]] = {}
     with suppress(_TakenBack), project.change(kind.title) as change:
-        watched = _Watched(plan.rows, change)
-        outcome = replace(plan, rows=watched).add_to(change, skip_bad_rows=True, progress=progress)
-        for record in (record for records in watched.added.values() for record in records if record.kind is not kind):
+        outcome = plan.add_to(change, skip_bad_rows=True, progress=progress)
+        for record in (step.after for step in change.steps if step.kind is not kind and step.after and not step.before):
             made.setdefault(record.kind, []).append(short_name(record, change))
         raise _TakenBack
-    own = {place: records[-1] for place, records in watched.added.items()}
+    own = {plan.rows.place(at): record for record, at in outcome.sources.items()}
     rows = _by_fate(plan, table, outcome, own)
     years = Counter(year for record in own.values() if (year := record.kind.year_of(record, project.fiscal)))
     totals = _totals(plan, rows, own)

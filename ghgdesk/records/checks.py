@@ -1,15 +1,17 @@
 """What is impossible and what is unlikely in a record, the same for typing, pasting and importing."""
 
-from collections.abc import Callable, Iterator, Sequence
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from typing import Any
 
 from ghgdesk.errors import UserError
-from ghgdesk.records.fields import DateField, Field, OwnerField, ReferenceField
+from ghgdesk.records.fields import ChoiceField, DateField, Field, NumberField, OwnerField, ReferenceField, TextField
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.showing import record_name
 from ghgdesk.text.language import Text, joined
 
+_LINKS = (ReferenceField, OwnerField)
 REQUIRED = Text("This must be filled in.", "ต้องกรอกช่องนี้")
 _GONE = Text("What this refers to has been deleted. Choose again.", "รายการที่อ้างถึงถูกลบไปแล้ว โปรดเลือกใหม่")
 _REPEATED = Text("“{name}” is already entered.", "มี “{name}” อยู่แล้ว")
@@ -29,12 +31,33 @@ def located(kind: Kind, problem: Problem) -> Text:
 
 def refusals(record: Record, records: Records) -> list[Problem]:
     """Why the record cannot be stored; empty when it can."""
-    if not _plainly_valid(record, records) and (problems := list(_field_refusals(record, records))):
-        return problems
+    return list(_field_refusals(record, records)) or rule_refusals(record, records)
+
+
+def rule_refusals(record: Record, records: Records) -> list[Problem]:
+    """The `refusals` of a record whose fields are each valid."""
     problems = list(_repetition(record, records)) if record.kind.unique else []
     for rule in record.kind.rules:
         problems += rule(record, records)
     return problems
+
+
+def have_valid_fields(kind: Kind, many: Sequence[Record], records: Records) -> list[bool]:
+    """For each record, whether every field is valid in itself. Mostly a look at each column settles it."""
+    rows = [record.values for record in many]
+    filled: set[str] = set().union(*rows)
+    for field in (field for field in kind.fields if field.required or field.name in filled):
+        values = _column(rows, field.name)
+        if field.required and len(values) < len(rows) and any(field.applies(r) for r in rows if field.name not in r):
+            break
+        if isinstance(field, _LINKS):
+            if not all(_is_there(field, value, records) for value in set(values)):
+                break
+        elif values and any(map(field.refusal, _extremes(field, "refusal", values))):
+            break
+    else:
+        return [True] * len(many)
+    return [not any(_field_refusals(record, records)) for record in many]
 
 
 def doubts(record: Record, records: Records) -> list[Problem]:
@@ -50,8 +73,11 @@ def doubts(record: Record, records: Records) -> list[Problem]:
 def doubts_of_many(kind: Kind, many: Sequence[Record], records: Records) -> dict[Record, list[Problem]]:
     """The `doubts` of those that have any, found column by column. The records must be stored ones."""
     found: dict[Record, list[Problem]] = {}
-    filled: set[str] = set().union(*[record.values for record in many])
+    rows = [record.values for record in many]
+    filled: set[str] = set().union(*rows)
     for field in (field for field in kind.fields if field.name in filled and field.may_doubt):
+        if not any(map(field.doubt, _extremes(field, "doubt", _column(rows, field.name)))):
+            continue
         name, doubt_of = field.name, cache(field.doubt) if isinstance(field, DateField) else field.doubt
         for record in many:
             if (value := record.values.get(name)) is not None and (doubt := doubt_of(value)):
@@ -65,26 +91,28 @@ def doubts_of_many(kind: Kind, many: Sequence[Record], records: Records) -> dict
     return found
 
 
-@cache
-def _demands(kind: Kind) -> tuple[set[str], dict[str, Callable[[Any], Text | None]], dict[str, str | None]]:
-    """The required fields, the limits of those that have any, and the kind that each reference must lead to."""
-    targets: dict[str, str | None] = {f.name: None for f in kind.fields if isinstance(f, OwnerField)}
-    targets |= {f.name: f.target for f in kind.fields if isinstance(f, ReferenceField)}
-    limits: dict[str, Callable[[Any], Text | None]] = {
-        f.name: f.refusal for f in kind.fields if type(f).refusal is not Field.refusal
-    }
-    return {field.name for field in kind.fields if field.required}, limits, targets
+def _extremes(field: Field, method: str, values: list[Any]) -> Iterable[Any]:
+    """The few values of a column that decide whether `refusal` or `doubt` has anything to say of it."""
+    check = getattr(type(field), method)
+    if check is getattr(Field, method):
+        return ()
+    if check is getattr(NumberField, method) and isinstance(field, NumberField) and not field.whole:
+        return (min(values), max(values)) if math.isfinite(sum(values)) else values
+    if check is getattr(TextField, method):
+        return (max(values, key=len),)
+    return set(values) if isinstance(field, DateField | ChoiceField) else values
 
 
-def _plainly_valid(record: Record, records: Records) -> bool:
-    """Looks only at what is filled in, where `_field_refusals` goes through every field to say what is wrong."""
-    required, limits, targets = _demands(record.kind)
-    for name, value in record.values.items():
-        if value is None or (name in limits and limits[name](value)):
-            return False
-        if name in targets and not ((other := records.get(value)) and targets[name] in (other.kind.key, None)):
-            return False
-    return record.values.keys() >= required
+def _column(rows: Sequence[Mapping[str, Any]], name: str) -> list[Any]:
+    try:
+        return [row[name] for row in rows]
+    except KeyError:
+        return [row[name] for row in rows if name in row]
+
+
+def _is_there(field: ReferenceField | OwnerField, record_id: str, records: Records) -> bool:
+    target = records.get(record_id)
+    return target is not None and (isinstance(field, OwnerField) or target.kind.key == field.target)
 
 
 def _field_refusals(record: Record, records: Records) -> Iterator[Problem]:
@@ -93,12 +121,8 @@ def _field_refusals(record: Record, records: Records) -> Iterator[Problem]:
         if value is None:
             if field.required and field.applies(record.values):
                 yield Problem(field.name, REQUIRED)
-        elif isinstance(field, ReferenceField):
-            target = records.get(value)
-            if target is None or target.kind.key != field.target:
-                yield Problem(field.name, _GONE)
-        elif isinstance(field, OwnerField):
-            if records.get(value) is None:
+        elif isinstance(field, _LINKS):
+            if not _is_there(field, value, records):
                 yield Problem(field.name, _GONE)
         elif refusal := field.refusal(value):
             yield Problem(field.name, refusal)

@@ -1,16 +1,15 @@
 """From typed text to the values of records: the one path for forms, table cells, pasting and importing."""
 
-from collections.abc import Callable, Mapping
-from functools import cache, partial
+from collections.abc import Mapping
 from typing import Any
 
 from ghgdesk.records.checks import InvalidRecord
-from ghgdesk.records.fields import TYPED, Field, Notation, NumberField, ReferenceField, TextField
+from ghgdesk.records.fields import TYPED, Field, Notation, ReferenceField
 from ghgdesk.records.kind import Kind, Problem, Record, Records, Values, Writer
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.text.language import Text
 from ghgdesk.text.matching import tidy
-from ghgdesk.text.numbers import Unreadable, is_bare_number
+from ghgdesk.text.numbers import Unreadable
 
 _UNKNOWN_NAME = Text(
     "“{name}” is not in the list of {list}. Add it there first.", "ไม่มี “{name}” ในรายการ{list} โปรดเพิ่มก่อน"
@@ -50,52 +49,12 @@ def read_row(kind: Kind, cells: Mapping[str, str], writer: Writer, notation: Not
     return kind.from_row(filled, writer) if kind.from_row else [filled]
 
 
-class RowReader:
-    """`read_row` for many rows. Each distinct cell is read once, and each name looked up once."""
-
-    def __init__(self, kind: Kind, writer: Writer, notation: Notation = TYPED) -> None:
-        self._kind, self._writer, self._notation = kind, writer, notation
-        self._readers = {name: cache(self._reader(field)) for name, field in kind.columns.items()}
-
-    def read(self, cells: Mapping[str, str]) -> list[Values]:
-        kind, readers = self._kind, self._readers
-        try:
-            filled = {name: value for name, typed in cells.items() if (value := readers[name](typed)) is not None}
-        except (Unreadable, _Unsettled):
-            return read_row(kind, cells, self._writer, self._notation)
-        return kind.from_row(filled, self._writer) if kind.from_row else [filled]
-
-    def _reader(self, field: Field) -> Callable[[str], Any]:
-        parse, notation = field.parse, self._notation
-        if isinstance(field, ReferenceField):
-            return partial(self._id_of, field)
-        if type(field) is TextField and not field.multiline:
-            return lambda typed: tidy(typed) or None
-
-        def read(typed: str) -> Any:
-            return parse(typed, notation) if tidy(typed) else None
-
-        if type(field) is NumberField and notation.decimal == ".":
-            return lambda typed: float(typed) if is_bare_number(typed) else read(typed)
-        return read
-
-    def _id_of(self, field: ReferenceField, typed: str) -> str | None:
-        if not tidy(typed):
-            return None
-        found = named(all_kinds()[field.target], field.parse(typed, self._notation), self._writer)
-        if len(found) != 1 or field.target == self._kind.key:
-            raise _Unsettled
-        return found[0].id
-
-
-class _Unsettled(Exception):
-    """A name that is new or shared, or that a later row may come to share."""
-
-
 def named(kind: Kind, name: str, records: Records) -> list[Record]:
     """The records that go by this name. A record's id serves as a name that is never ambiguous."""
     by_name = records.where(kind, **{kind.named_by[0]: name})
-    return by_name or [record for record in [records.get(name)] if record and record.kind is kind]
+    if by_name or not name.isascii() or " " in name:  # no id looks like that, and asking the file for one is slow
+        return by_name
+    return [record for record in [records.get(name)] if record and record.kind is kind]
 
 
 def _resolved(kind: Kind, parsed: ParsedCells, records: Records, writer: Writer | None) -> Values:

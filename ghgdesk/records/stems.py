@@ -2,13 +2,13 @@
 
 import math
 import re
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
 from ghgdesk.factors.species import species_key, species_named
 from ghgdesk.methods.trees import height
+from ghgdesk.records.comparing import sharing
 from ghgdesk.records.kind import Problem, Record, Records
 from ghgdesk.text.dates import common_year, year_text
 from ghgdesk.text.language import Label, Text
@@ -91,9 +91,7 @@ def same_tree(stem: Record, records: Records) -> list[Record]:
 
 def sharing_a_tag(stems: Sequence[Record]) -> Iterator[Record]:
     """Those for which `same_tree` finds something."""
-    trees = [(stem.values["site"], folded(stem.values["tag"])) for stem in stems]
-    counts = Counter(trees)
-    return (stem for stem, tree in zip(stems, trees, strict=True) if counts[tree] > 1)
+    return sharing(stems, [(stem.values["site"], folded(stem.values["tag"])) for stem in stems])
 
 
 def repeated_stem(stem: Record, records: Records) -> Iterator[Problem]:

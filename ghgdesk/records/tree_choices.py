@@ -1,6 +1,7 @@
 """Which equation a stem takes, and the checks that depend on it."""
 
 from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import Any
 
 from ghgdesk.factors import tree_equations
@@ -73,11 +74,26 @@ def impossible_size(stem: Record, records: Records) -> Iterator[Problem]:
     yield from stems.impossible_size(stem, records)
 
 
+@cache
+def _plain_equations() -> set[str]:
+    shipped = tree_equations.shipped_needs()
+    return {key for key, needs in shipped.items() if needs and needs <= {DIAMETER, HEIGHT}} - {*tree_equations.DISPUTED}
+
+
+def _is_plainly_weighed(stem: Record, site: Record | None, records: Records) -> bool:
+    """It has a likely height, and its equation takes no more than that. Most stems need no further look."""
+    key = stem.values.get("equation") or (site and site.values.get("method")) or TGO_LOCAL
+    return key in _plain_equations() and "height_m" in stem.values and not any(stems.unlikely_shape(stem, records))
+
+
 def unlikely_for_equation(stem: Record, records: Records) -> Iterator[Problem]:
     """What the equation lacks and, on the first such tree of a site, the warning of a disputed one."""
     if stem.values["status"] != "alive":
         return
-    site, own = records.get(stem.values["site"]), own_species(stem.values.get("species"), records)
+    site = records.get(stem.values["site"])
+    if _is_plainly_weighed(stem, site, records):
+        return
+    own = own_species(stem.values.get("species"), records)
     key = equation_key(stem.values, site, own)
     needs = needs_of(key, records)
     model = site.values.get("height_model") if site else None

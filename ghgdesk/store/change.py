@@ -1,12 +1,15 @@
 """One named step of editing: one transaction, one entry in the history, one undo."""
 
 import hashlib
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from itertools import islice
+from typing import Any
+
+from msgspec import Struct
 
 from ghgdesk.errors import UserError
-from ghgdesk.records.checks import InvalidRecord, doubts, refusals
+from ghgdesk.records.checks import InvalidRecord, doubts, have_valid_fields, refusals, rule_refusals
 from ghgdesk.records.kind import Kind, Problem, Record
 from ghgdesk.records.kinds.evidence import CHECK_MARKS
 from ghgdesk.store.cache import RecordCache
@@ -17,7 +20,7 @@ from ghgdesk.text.language import Text
 _DELETED_MEANWHILE = Text("This record has been deleted in the meantime.", "รายการนี้ถูกลบไปแล้ว")
 
 
-class Step(NamedTuple):
+class Step(Struct, frozen=True, gc=False):
     kind: Kind
     record_id: str
     before: Record | None
@@ -48,6 +51,22 @@ class Change(RecordView):
             record_id = next(self._ids)
             self.fresh_ids.add(record_id)
         return self._store(candidate(kind, values, record_id))
+
+    def vet(self, kind: Kind, rows: Sequence[Mapping[str, Any] | None]) -> list[Record | None]:
+        """The first half of `add`, for many rows at once. None for those that `add` must judge."""
+        if kind.single:
+            return [None] * len(rows)
+        ids = list(islice(self._ids, len(rows)))
+        self.fresh_ids.update(ids)
+        records = [None if row is None else candidate(kind, row, key) for row, key in zip(rows, ids, strict=True)]
+        valid = iter(have_valid_fields(kind, list(filter(None, records)), self))
+        return [record if record and next(valid) else None for record in records]
+
+    def add_vetted(self, record: Record) -> None:
+        """The second half, in the order of the rows, since a rule may look at earlier ones. Raises InvalidRecord."""
+        if problems := rule_refusals(record, self):
+            raise InvalidRecord(record.kind, problems)
+        self.put(record.kind, record.id, record)
 
     def update(self, record: Record, values: Mapping[str, Any]) -> Record:
         """Set the given fields, where None empties one, and leave the others. Raises InvalidRecord."""

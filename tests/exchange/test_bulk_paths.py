@@ -1,5 +1,7 @@
 """What is done column by column for speed gives what the plain way gives, row by row."""
 
+import math
+import re
 from contextlib import suppress
 from datetime import date, timedelta
 from unittest import mock
@@ -9,19 +11,22 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from ghgdesk.errors import Cancelled, UserError
-from ghgdesk.exchange import data_rows, plan
+from ghgdesk.exchange import data_rows, importer, plan
 from ghgdesk.exchange.choices import Choices
 from ghgdesk.exchange.entries import EntryReader
 from ghgdesk.exchange.grid import NumberCell, Row, Table
 from ghgdesk.records import checks
-from ghgdesk.records.checks import InvalidRecord, doubts, doubts_of_many
+from ghgdesk.records.checks import doubts, doubts_of_many, have_valid_fields
+from ghgdesk.records.column_reading import ColumnReader
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.fuel import FUEL
-from ghgdesk.records.kinds.trees import TREES
-from ghgdesk.records.reading import RowReader, read_row
+from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.kinds.trees import TREE_SITES, TREES
+from ghgdesk.records.reading import read_row
+from ghgdesk.records.showing import editable
 from ghgdesk.store.change import candidate
-from ghgdesk.text.matching import folded, tidy, visible
-from ghgdesk.text.numbers import parse_number
+from ghgdesk.text.matching import folded, tidy, unlike, visible
+from ghgdesk.text.numbers import BARE_NUMBER, parse_number
 from tests.entering import STEP
 from tests.importing import import_rows
 
@@ -56,6 +61,13 @@ STEMS = {
     "dbh_cm": st.sampled_from(["10", "31", "250"]),
     "height_m": st.sampled_from(["", "12", "50"]),
 }
+FATES = STEMS | {
+    "date": st.sampled_from(["2023-01-05", "2024-01-05", "2025-01-05"]),
+    "tag": st.sampled_from(["1", "2", ""]),
+    "dbh_cm": st.sampled_from(["10", "10+12", "", "0", "400"]),
+    "status": st.sampled_from(["", "", "dead", "missing"]),
+    "equation": st.sampled_from(["", "", "chave-2014", "none such"]),
+}
 
 
 def result_of(work):
@@ -73,20 +85,22 @@ def rows_of(columns):
 @quick
 @given(data=st.data())
 def test_a_plan_is_the_same_as_one_made_row_by_row(kind, data):
-    header = [data.draw(st.sampled_from(HEADERS.get(name, [name]))) for name in COLUMNS[kind]]
-    rows = [header, *(list(row.values()) for row in data.draw(rows_of(COLUMNS[kind])))]
-    table = Table([Row(line, cells) for line, cells in enumerate(rows, start=1)], ",")
+    units = {"unit": st.sampled_from(["", "L", "ลิตร", "kg"])} if kind is FUEL and data.draw(st.booleans()) else {}
+    header = [data.draw(st.sampled_from(HEADERS.get(name, [name]))) for name in COLUMNS[kind] | units]
+    rows = [header, *(list(row.values()) for row in data.draw(rows_of(COLUMNS[kind] | units)))]
+    given = GIVEN[kind] | data.draw(st.sampled_from([{}, {"date": DAYS[1]}, {"unit": "kg"} if kind is FUEL else {}]))
+    table = Table([Row(line, cells) for line, cells in enumerate(rows, start=1)], ",", "Sheet1")
 
     def planned():
-        made = plan.plan_import(kind, table, Choices(constants=GIVEN[kind], header_line=1))
-        return made.notation, made.rows, made.refused, made.not_data, made.remarks
+        made = plan.plan_import(kind, table, Choices(constants=given, header_line=1))
+        return made.notation, list(made.rows), made.refused, made.not_data, made.remarks
 
-    def every_cell(rows, read):
-        return [(row.line, field, row.at(at)) for row in rows for field, at in read]
+    def every_cell(columns, read):
+        return [(row.line, field, row.at(at)) for row in columns.rows for field, at in read]
 
     fast = result_of(planned)
     with (
-        mock.patch.object(EntryReader, "_plain_entries", lambda self: [None] * len(self._rows)),
+        mock.patch.object(EntryReader, "_plain_columns", lambda self: ({}, range(len(self._rows)))),
         mock.patch.object(data_rows, "_fully_dated", lambda *_: set()),
         mock.patch.object(data_rows, "_has_gaps", lambda *_: True),
         mock.patch.object(plan, "telling_cells", every_cell),
@@ -94,19 +108,65 @@ def test_a_plan_is_the_same_as_one_made_row_by_row(kind, data):
         assert fast == result_of(planned)
 
 
-@pytest.mark.parametrize("kind", COLUMNS)
+def imported(project, kind, files):
+    """What each import reports, and then every record in words. All is taken back."""
+    with suppress(Cancelled), project.change(STEP) as change:
+        outcomes = [import_rows(change, kind, enumerate(rows), skip_bad_rows=True) for rows in files]
+        records = [
+            {name: editable(step.after, step.kind.by_name[name], change) for name in step.after.values}
+            for step in change.steps
+        ]
+        raise Cancelled
+    return outcomes, records
+
+
+@pytest.mark.parametrize(("kind", "columns"), [*COLUMNS.items(), (FUEL, RECEIPTS), (TREES, STEMS), (TREES, FATES)])
 @quick
 @given(data=st.data())
-def test_many_rows_are_read_and_refused_as_one_typed_row_is(project, kind, data):
+def test_rows_taken_together_fare_as_they_do_one_by_one(project, kind, columns, data):
+    first, more = ([row | GIVEN[kind] for row in data.draw(rows_of(columns))] for _ in range(2))
+    files = [first, more + first + more]
+    with mock.patch.object(importer, "_ROWS_AT_ONCE", data.draw(st.sampled_from([1, 3, 50]))):
+        together = imported(project, kind, files)
+    with mock.patch.object(ColumnReader, "read", lambda self, columns, count: [None] * count):
+        assert together == imported(project, kind, files)
+
+
+def test_plain_rows_are_taken_together_once_their_names_are_known(project):
+    rows = [{"date": DAYS[0], "asset": "Van", "quantity": str(n), **GIVEN[FUEL]} for n in range(1, 301)]
+    with mock.patch.object(importer, "read_row", wraps=read_row) as one_by_one, project.change(STEP) as change:
+        import_rows(change, FUEL, enumerate(rows[:1]))
+        import_rows(change, FUEL, enumerate(rows[1:]))
+    assert one_by_one.call_count == 1
+    assert [receipt["quantity"] for receipt in project.all(FUEL)] == list(range(1, 301))
+
+
+@quick
+@given(
+    rows_of(
+        {
+            "site": st.sampled_from(["known"] * 8 + ["gone", "organisation", None]),
+            "tag": st.sampled_from(["1"] * 8 + ["x" * 501, None]),
+            "dbh_cm": st.sampled_from([9.0, 350.0] * 4 + [0.0, -1.0, 351.0, math.nan, math.inf, None]),
+            "status": st.sampled_from(["alive"] * 8 + ["asleep"]),
+        }
+    )
+)
+def test_fields_checked_by_column_are_refused_as_each_is_alone(project, rows):
     with suppress(Cancelled), project.change(STEP) as change:
-        reader = RowReader(kind, change)
-        for cells in data.draw(rows_of(COLUMNS[kind])) * 2:
-            row = cells | GIVEN[kind]
-            assert result_of(lambda row=row: reader.read(row)) == result_of(lambda row=row: read_row(kind, row, change))
-            with suppress(InvalidRecord):
-                for record in (candidate(kind, values) for values in reader.read(row)):
-                    assert checks._plainly_valid(record, change) != any(checks._field_refusals(record, change))
+        change.add(TREE_SITES, {"name": "Park"}, record_id="known")
+        change.add(ORGANISATION, {"name": "Town"})
+        stems = [candidate(TREES, row | {"date": date(2025, 1, 1)}) for row in rows]
+        assert have_valid_fields(TREES, stems, change) == [
+            not any(checks._field_refusals(stem, change)) for stem in stems
+        ]
         raise Cancelled
+
+
+@quick
+@given(st.lists(st.text("01.a \n\r", max_size=4), max_size=6))
+def test_a_column_is_matched_as_each_of_its_cells_is(texts):
+    assert unlike(BARE_NUMBER, texts) == [text for text in texts if not re.fullmatch(BARE_NUMBER, text)]
 
 
 @pytest.mark.parametrize(("kind", "columns"), [(FUEL, RECEIPTS), (TREES, STEMS)])

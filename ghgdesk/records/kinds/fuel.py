@@ -67,15 +67,12 @@ def with_usual_values(row: Values, asset: Record | None) -> Values:
     usual = asset.values if asset else {}
     fuel, use = row.get("fuel") or usual.get("fuel"), row.get("use") or usual.get("use")
     unit = row.get("unit") or (usual.get("unit") if fuel == usual.get("fuel") else None)
-    return row | {"fuel": fuel, "use": use, "unit": unit or (usual_unit(fuel, use) if fuel else None)}
+    return {**row, "fuel": fuel, "use": use, "unit": unit or (usual_unit(fuel, use) if fuel else None)}
 
 
 def _receipt_from_row(row: Values, records: Records) -> list[Values]:
     filled = with_usual_values(row, records.get(row.get("asset")))
     filled.pop("department", None)
-    for name in ("fuel", "use", "unit"):
-        if filled[name] is None:
-            del filled[name]
     return [filled]
 
 

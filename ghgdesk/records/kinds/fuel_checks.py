@@ -1,11 +1,11 @@
 """What is impossible or unlikely in a vehicle or a fuel receipt."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 
 from ghgdesk.methods.combustion import quantity_bought
+from ghgdesk.records.comparing import sharing
 from ghgdesk.records.kind import Problem, Record, Records
 from ghgdesk.records.kinds.fuel_choices import (
     FUELS,
@@ -94,10 +94,8 @@ def repeated(receipt: Record, records: Records) -> Iterator[Problem]:
 def possibly_repeated(receipts: Sequence[Record]) -> Iterator[Record]:
     """Those that share their number, or their vehicle and day."""
     rows = [receipt.values for receipt in receipts]
-    numbers = [(number := row.get("receipt")) and folded(number) for row in rows]
-    for keys in (numbers, [(row["asset"], row["date"]) for row in rows]):
-        if shared := {key for key, count in Counter(keys).items() if key and count > 1}:
-            yield from (receipt for receipt, key in zip(receipts, keys, strict=True) if key in shared)
+    yield from sharing(receipts, [(number := row.get("receipt")) and folded(number) for row in rows])
+    yield from sharing(receipts, [(row["asset"], row["date"]) for row in rows])
 
 
 def possibly_out_of_step(receipts: Sequence[Record]) -> Iterator[Record]:

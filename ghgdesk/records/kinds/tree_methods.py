@@ -40,8 +40,8 @@ class EquationField(ChoiceField):
 
 def equation_exists(name: str) -> Check:
     def check(record: Record, records: Records) -> Iterator[Problem]:
-        field = record.kind.by_name[name]
-        if record[name] and isinstance(field, EquationField) and (why := field.why_unknown(record[name], records)):
+        field, key = record.kind.by_name[name], record.values.get(name)
+        if key and isinstance(field, EquationField) and (why := field.why_unknown(key, records)):
             yield Problem(name, why)
 
     return check

@@ -42,10 +42,13 @@ def _with_whole_name(row: Values) -> Values:
 
 
 def _stems_of_row(row: Values, writer: Writer) -> list[Values]:
+    several = tuple in map(type, row.values())
+    if not several and "genus" not in row and row.get("status", "alive") == "alive" and row.get("height_m") != 0:
+        return [row]  # as nearly all are
     row = _with_whole_name(row)
-    lists = {field.name: row[field.name] for field in PER_STEM if isinstance(row.get(field.name), tuple)}
-    if not lists:
+    if not several:
         return _whole_tree(_as_measured(row), writer)
+    lists = {field.name: row[field.name] for field in PER_STEM if isinstance(row.get(field.name), tuple)}
     sizes = [row[name] for name in ("girth_cm", "dbh_cm") if name in row]
     counts = {len(cell) if isinstance(cell, tuple) else 1 for cell in (*sizes, *lists.values())}
     if len(counts) > 1 or not sizes:
