@@ -1,11 +1,13 @@
 """The one kind of line that every calculator returns: an activity times so much of each gas per unit."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any
+
+from msgspec import Struct
 
 from ghgdesk.accounts.figure import Figure, Working, factors_behind, total_of
 from ghgdesk.factors.book import FactorBook
@@ -58,7 +60,7 @@ class Category:
     """Reported apart, unless the organisation chooses to count it."""
 
 
-class Entry(NamedTuple):
+class Entry(Struct, frozen=True):
     """One record's part of a line's activity."""
 
     record: Record
@@ -67,6 +69,25 @@ class Entry(NamedTuple):
     amount: float
     derivation: Figure | None = None
     """How the amount was worked out, where the record does not state it."""
+
+
+class StatedEntries(Sequence[Entry]):
+    """Of dated records that state their amounts. There may be very many, so an Entry is made only when it is read."""
+
+    def __init__(self) -> None:
+        self.records: list[Record] = []
+        self.amounts: list[float] = []
+
+    def __len__(self) -> int:
+        return len(self.records)
+
+    def __iter__(self) -> Iterator[Entry]:
+        return map(Entry, self.records, [record.values["date"] for record in self.records], self.amounts)
+
+    def __getitem__(self, at: Any) -> Any:
+        if isinstance(at, slice):
+            return list(self)[at]
+        return Entry(self.records[at], self.records[at]["date"], self.amounts[at])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -136,14 +157,16 @@ class Line:
     factor_uncertainty_pct: float | None = None
     """Half the 95 % interval; None where no source gives one."""
 
-    @property
+    @cached_property
     def name(self) -> Label:
         subject = self.subject and self.subject.values.get("name")
         return joined([subject, self.label], ": ") if subject else self.label
 
     @cached_property
     def amount(self) -> float:
-        return math.fsum([entry.amount for entry in self.entries]) * self.share
+        entries = self.entries
+        amounts = entries.amounts if isinstance(entries, StatedEntries) else [entry.amount for entry in entries]
+        return math.fsum(amounts) * self.share
 
     @property
     def tco2e(self) -> float:

@@ -64,5 +64,8 @@ def as_text(label: Label) -> Text:
 
 
 def joined(labels: Iterable[Label], separator: str = ", ") -> Text:
-    texts = [as_text(label) for label in labels]
-    return Text(separator.join(text.en for text in texts), separator.join(text.th for text in texts))
+    english, thai = [], []
+    for label in labels:
+        english.append(label.en if isinstance(label, Text) else label)
+        thai.append(label.th if isinstance(label, Text) else label)
+    return Text(separator.join(english), separator.join(thai))

@@ -34,7 +34,8 @@ def within_boundary(lines: Iterable[Line], records: RecordView) -> tuple[list[Li
         facility = line.facility or records.get(line.subject.values.get("facility") if line.subject else None)
         share = 1.0 if line.category.scope == 3 else counted_share(facility, approach)
         department = line.department or records.get(facility["department"] if facility else None)
-        placed = replace(line, facility=facility, department=department, share=share or 1.0)
+        unmoved = (facility, department, share or 1.0) == (line.facility, line.department, line.share)
+        placed = line if unmoved else replace(line, facility=facility, department=department, share=share or 1.0)
         (inside if share else outside).append(placed)
     return inside, outside
 

@@ -32,7 +32,8 @@ def outliers(line: Line, year: Year, page: str) -> Iterator[Finding]:
     if len(entries) < _FEWEST_COMPARED:
         return
     usual = median(entry.amount for entry in entries)
-    for record, _, amount, _ in entries:
+    for entry in entries:
+        record, amount = entry.record, entry.amount
         if far_apart(amount, usual, _OUTLIER_RATIO) and not check_mark(record, year.project):
             message = _OUTLIER.format(
                 name=record_name(record, year.project),

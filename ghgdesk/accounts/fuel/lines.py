@@ -8,7 +8,7 @@ from ghgdesk.accounts.finding import Finding, Severity, gap_from
 from ghgdesk.accounts.fuel.estimates import LineKey, estimated_entries
 from ghgdesk.accounts.fuel.quantity import Quantities
 from ghgdesk.accounts.fuel.rate import fuel_rate
-from ghgdesk.accounts.line import Category, Entry, Line
+from ghgdesk.accounts.line import Category, Entry, Line, StatedEntries
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import MissingFactor
@@ -34,31 +34,31 @@ def fuel_lines(year: Year, asset: Record | None = None) -> Iterator[Line | Findi
     """Estimated quantities get lines of their own, so that a verifier sees their share."""
     receipts = year.records(FUEL)
     quantities = Quantities(receipts)
-    groups: defaultdict[LineKey, list[Entry]] = defaultdict(list)
+    stated: defaultdict[LineKey, StatedEntries] = defaultdict(StatedEntries)
+    estimated: defaultdict[LineKey, list[Entry]] = defaultdict(list)
     unpriced: dict[str, list[Record]] = {}
-    for receipt in receipts:
+    for receipt in [each for each in receipts if each["asset"] == asset.id] if asset else receipts:
         values = receipt.values
-        if asset and values["asset"] != asset.id:
-            continue
         if "quantity" in values:
-            entry, estimate = Entry(receipt, values["date"], values["quantity"]), None
+            own = stated[values["asset"], values["fuel"], values["use"], values["unit"], None]
+            own.records.append(receipt)
+            own.amounts.append(values["quantity"])
         elif found := quantities.entry(receipt):
             entry, estimate = found
+            estimated[values["asset"], values["fuel"], values["use"], values["unit"], estimate].append(entry)
         else:
             unpriced.setdefault(values["fuel"], []).append(receipt)
-            continue
-        groups[values["asset"], values["fuel"], values["use"], values["unit"], estimate].append(entry)
     for fuel, left_out in unpriced.items():
         yield Finding(Severity.GAP, _NO_PRICE.format(fuel=FUELS[fuel].label, count=len(left_out)), PAGE, left_out)
     for record in year.records(FUEL_ESTIMATES):
         if asset is None or record["asset"] == asset.id:
             try:
                 for line_key, entry in estimated_entries(record, year):
-                    groups[line_key].append(entry)
+                    estimated[line_key].append(entry)
             except UserError as error:
                 yield Finding(Severity.GAP, error.message, PAGE, [record])
     rate_of = cache(partial(fuel_rate, year.book))
-    for (asset_id, fuel, use, unit, estimate), entries in groups.items():
+    for (asset_id, fuel, use, unit, estimate), entries in (*stated.items(), *estimated.items()):
         subject = year.project[asset_id]
         try:
             rate = rate_of(fuel, use, unit, subject["engine"], subject["sector"])

@@ -181,11 +181,12 @@ class Ledger:
 
     def _entries(self, number: str, year: Year, line: Line) -> list[Ref]:
         cells = []
-        for record, day, amount, derivation in sorted(line.entries, key=lambda e: e.day or year.period.last_day):
+        for entry in sorted(line.entries, key=lambda entry: entry.day or year.period.last_day):
+            record, amount, derivation = entry.record, entry.amount, entry.derivation
             how = [ESTIMATE.format(how=line.estimate)] if line.estimate else []
             how += [_derivation(derivation)] if derivation else []
             details = joined([record.kind.title, record_details(record, year.project)], " · ")
-            when = day or year.period.name
+            when = entry.day or year.period.name
             cells.append(self._records.row([number, line.name, when, amount, line.unit, details, joined(how, "\n")])[3])
         return cells
 
