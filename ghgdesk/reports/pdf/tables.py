@@ -154,7 +154,7 @@ class _Grid:
         layout, table, style = self.layout, self.table, self.layout.cell
         bold = style._replace(bold=True)
         words = [layout.type.widest_word(str(column.heading), bold) for column in table.columns]
-        in_bold = [_worded(table.total or ()), *(self.rows[index] for index in table.group_rows)]
+        in_bold = [_worded(table.total or ()), *(row for at, row in enumerate(self.rows) if at in table.group_rows)]
         for rows, row_style in ((self.rows, style), (in_bold, bold)):
             for row in rows:
                 for index, cell in enumerate(row):
