@@ -16,7 +16,8 @@ from ghgdesk.reports.lines import category_blocks, finding_blocks
 from ghgdesk.text.language import Text, joined
 from ghgdesk.ui.forms.settings_form import SettingsForm
 from ghgdesk.ui.page import Tabs
-from ghgdesk.ui.results.results_view import LiveView, ResultsView
+from ghgdesk.ui.results.live_view import LiveView
+from ghgdesk.ui.results.results_view import ResultsView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.shortening import first_few
 from ghgdesk.ui.side_list import Subject

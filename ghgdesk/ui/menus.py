@@ -9,18 +9,15 @@ from PySide6.QtWidgets import QMenu, QMenuBar
 from ghgdesk import __version__
 from ghgdesk.store.project import REDO, SUFFIX, UNDO
 from ghgdesk.text.language import LANGUAGE_NAMES, Label, Language, Text, current_language
-from ghgdesk.ui import dialogs, exporting, settings
+from ghgdesk.ui import dialogs, exporting
 from ghgdesk.ui.backups import RESTORE
-from ghgdesk.ui.forms.grid import FieldGrid
-from ghgdesk.ui.forms.record_dialog import SAVE
 from ghgdesk.ui.help.way_in import HELP_KEY, USER_GUIDE, guide_of, open_help
 from ghgdesk.ui.importing.way_in import IMPORT_FILE, open_import_wizard
 from ghgdesk.ui.merge.way_in import MERGE_FILE, open_merge
-from ghgdesk.ui.new_project import AUTHOR
 from ghgdesk.ui.session import Session
-from ghgdesk.ui.start_page import NEW_PROJECT, OPEN_PROJECT, SAMPLE_TOWN, SAVE_ELSEWHERE, TAGLINE
+from ghgdesk.ui.start_page import NEW_PROJECT, OPEN_PROJECT, SAMPLE_TOWN, SAVE_ELSEWHERE, TAGLINE, WHO_ENTERS
 from ghgdesk.ui.theme import SUNLIGHT, look
-from ghgdesk.ui.widgets import STRETCH, button, caption, column, holder, row
+from ghgdesk.ui.widgets import button, caption, holder, row
 
 if TYPE_CHECKING:
     from ghgdesk.ui.window import MainWindow
@@ -98,24 +95,13 @@ def _edit_menu(menu: QMenu, session: Session) -> None:
 
     menu.aboutToShow.connect(name_steps)
     menu.addSeparator()
-    _add(menu, AUTHOR.label, lambda: _ask_author(menu, session))
+    _add(menu, WHO_ENTERS, lambda: _ask_author(menu, session))
 
 
 def _ask_author(menu: QMenu, session: Session) -> None:
-    dialog = dialogs.Dialog(menu.parentWidget(), AUTHOR.label)
-    grid = FieldGrid([AUTHOR], columns=1)
-    grid.set_cells({"author": session.project.author})
+    from ghgdesk.ui.author import ask_author  # forms are slow to load, and the first page has none
 
-    def save() -> None:
-        if values := grid.checked_values():
-            session.project.author = values["author"]
-            settings.put("author", values["author"])
-            dialog.accept()
-
-    grid.entered.connect(save)
-    buttons = row(STRETCH, button(dialogs.CANCEL, dialog.reject), button(SAVE, save, role="primary"))
-    dialog.lay_out(column(grid, buttons), 440)
-    dialog.run()
+    ask_author(menu.parentWidget(), session)
 
 
 def _save_copy(window: "MainWindow", session: Session) -> None:

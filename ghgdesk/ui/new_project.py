@@ -12,17 +12,12 @@ from ghgdesk.store.project import SUFFIX, Project
 from ghgdesk.text.language import Text
 from ghgdesk.text.matching import folded, tidy
 from ghgdesk.ui import dialogs, settings
+from ghgdesk.ui.author import AUTHOR
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.start_page import NEW_PROJECT
 from ghgdesk.ui.widgets import STRETCH, Item, PlainLabel, button, caption, card, column, scrolled
 from ghgdesk.ui.wizard import Step, Wizard
 
-AUTHOR = TextField(
-    "author",
-    Text("Who is entering data?", "ผู้บันทึกข้อมูล"),
-    required=True,
-    help=Text("This name goes into the history of each entry.", "ชื่อนี้จะอยู่ในประวัติของทุกรายการที่บันทึก"),
-)
 _OTHER_DEPARTMENTS = TextField("others", Text("Others, one on each line", "หน่วยงานอื่น บรรทัดละหนึ่งชื่อ"), multiline=True)
 _TICKED_AT_FIRST = 5
 _DRAFT, _DRAFT_TICKS = "new-project", "new-project-departments"

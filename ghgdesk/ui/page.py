@@ -6,7 +6,6 @@ from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
 
 from ghgdesk.records.kind import Record
 from ghgdesk.text.language import Label
-from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.side_list import SideList
 from ghgdesk.ui.widgets import Slot, caption
@@ -27,7 +26,9 @@ class Page(QWidget):
 
     def reveal(self, record: Record) -> None:
         """Bring a record before the person, who has followed a link to mend it."""
-        from ghgdesk.ui.tables.record_table import RecordTable  # the first page has no table, and starts sooner
+        # The first page has no form or table, and starts sooner without them.
+        from ghgdesk.ui.forms.record_dialog import RecordDialog
+        from ghgdesk.ui.tables.record_table import RecordTable
 
         for tabs in self.findChildren(Tabs):
             tabs.build_all()

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
 from PySide6.QtGui import QFont, QFontMetrics
 from PySide6.QtWidgets import (
     QListWidget,
@@ -17,9 +17,8 @@ from PySide6.QtWidgets import (
 from ghgdesk.text.breaks import with_break_points
 from ghgdesk.text.language import Label, Text
 from ghgdesk.text.matching import folded
-from ghgdesk.ui.tables.grid_view import Index, search_box
 from ghgdesk.ui.theme import icon, look
-from ghgdesk.ui.widgets import column, row
+from ghgdesk.ui.widgets import column, row, search_box
 
 _KEY = Qt.ItemDataRole.UserRole
 _PADDING_PX = 38
@@ -55,7 +54,7 @@ class _Wrapping(QStyledItemDelegate):
         super().__init__(items)
         self._items = items
 
-    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
         inner = QStyleOptionViewItem(option)
         self.initStyleOption(inner, index)
         # The scroll bar's room is always allowed for, as it may come after the rows were measured.

@@ -28,6 +28,7 @@ NEW_PROJECT = Text("New project", "สร้างโครงการใหม
 OPEN_PROJECT = Text("Open a project", "เปิดโครงการ")
 SAMPLE_TOWN = Text("Try the sample town", "ลองใช้เมืองตัวอย่าง")
 SAVE_ELSEWHERE = Text("Save elsewhere and carry on…", "บันทึกไว้ที่อื่นแล้วทำงานต่อ…")
+WHO_ENTERS = Text("Who is entering data?", "ผู้บันทึกข้อมูล")
 TAGLINE = Text("Greenhouse-gas accounts for Thai local governments", "บัญชีก๊าซเรือนกระจกสำหรับองค์กรปกครองส่วนท้องถิ่น")
 
 

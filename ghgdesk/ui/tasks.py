@@ -3,14 +3,14 @@
 import gc
 import itertools
 import time
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from functools import cache
 from typing import Any, TypeAlias, TypeVar
 from weakref import WeakSet
 
-from PySide6.QtCore import QObject, Qt, QTimer, Signal
-from PySide6.QtWidgets import QProgressBar, QWidget
+from PySide6.QtCore import QEventLoop, QObject, Qt, QTimer, Signal
+from PySide6.QtWidgets import QApplication, QProgressBar, QWidget
 from shiboken6 import isValid
 
 from ghgdesk.errors import Cancelled
@@ -20,9 +20,12 @@ from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row
 
 Progress: TypeAlias = Callable[[float], None]
 """Takes the share done, 0 to 1. Raises Cancelled once the person has pressed Cancel."""
+_Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 Steps: TypeAlias = Generator[None, None, _Result]
 """A job that yields wherever it may pause."""
+ROWS_AT_ONCE = 1000
+"""Between two pauses. A table of up to this many rows is searched and sorted without one."""
 _BLINK_S = 0.15
 _SLICE_S = 0.015
 _COLLECT_MS = 1000
@@ -126,6 +129,15 @@ class Sliced(QObject):
                 return
 
 
+def in_batches(work: Callable[[Sequence[_Item]], Iterable[_Result]], items: Sequence[_Item]) -> Steps[list[_Result]]:
+    results: list[_Result] = []
+    for start in range(0, len(items), ROWS_AT_ONCE):
+        if start:
+            yield
+        results += work(items[start : start + ROWS_AT_ONCE])
+    return results
+
+
 def collect_garbage_in_interface_thread(application: QObject) -> None:
     """Python collects in whichever thread allocates, and a Qt object destroyed by a worker crashes the program."""
 
@@ -188,8 +200,12 @@ def run_with_progress(parent: QWidget | None, title: Label, job: Callable[[Progr
     dialog = ProgressDialog(parent, title)
     try:
         future = _commands.submit(job, dialog.report)
-        if wait([future], _BLINK_S).not_done:
-            dialog.follow(future)
+        until = time.perf_counter() + _BLINK_S
+        while wait([future], _BLINK_S / 3).not_done:
+            if time.perf_counter() >= until:
+                dialog.follow(future)
+            else:  # the window paints, and keys and clicks wait their turn
+                QApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
         return future.result()
     finally:
         dialog.deleteLater()

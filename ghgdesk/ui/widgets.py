@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLayout,
+    QLineEdit,
     QPushButton,
     QScrollArea,
     QSizePolicy,
@@ -22,7 +23,7 @@ from PySide6.QtWidgets import (
 )
 
 from ghgdesk.text.breaks import with_break_points
-from ghgdesk.text.language import Label
+from ghgdesk.text.language import Label, Text
 from ghgdesk.ui.theme import icon, look
 
 LabelRole: TypeAlias = Literal["body", "title", "heading", "strong", "muted", "small", "error", "warning", "good"]
@@ -213,3 +214,12 @@ class Slot(QWidget):
         if self._content is not None:
             self._layout.addWidget(self._content)
             self._content.show()
+
+
+def search_box() -> QLineEdit:
+    name = str(Text("Search", "ค้นหา"))
+    box = QLineEdit(placeholderText=name, clearButtonEnabled=True)
+    box.setAccessibleName(name)
+    box.addAction(icon("search", look().muted), QLineEdit.ActionPosition.LeadingPosition)
+    box.setMaximumWidth(240)
+    return box

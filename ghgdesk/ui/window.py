@@ -21,7 +21,6 @@ from ghgdesk.ui import dialogs, settings, tasks
 from ghgdesk.ui.backups import RestoreDialog, Schedule
 from ghgdesk.ui.drafts import typing_is_safe
 from ghgdesk.ui.menus import build_menus
-from ghgdesk.ui.new_project import NewProjectDialog
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.start_page import OPEN_PROJECT, SAVE_ELSEWHERE, StartPage
 from ghgdesk.ui.tab_order import move_focus
@@ -71,6 +70,8 @@ class MainWindow(QMainWindow):
             self.rebuild()
 
     def new_project(self) -> None:
+        from ghgdesk.ui.new_project import NewProjectDialog
+
         dialog = NewProjectDialog(self)
         if dialog.run() and dialog.project:
             settings.note_opened(dialog.project.path)

@@ -4,17 +4,20 @@ import random
 from datetime import date
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from PySide6.QtCore import Qt
 
 from ghgdesk.records.fields import TextField
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.fuel import ASSETS, FUEL
-from ghgdesk.text.matching import natural_order
+from ghgdesk.text.matching import folded, natural_order
+from ghgdesk.text.numbers import format_number, ungrouped_lines
 from ghgdesk.ui import tasks
-from ghgdesk.ui.tables.arranging import ROWS_AT_ONCE, Column
 from ghgdesk.ui.tables.record_table import RecordTable
+from ghgdesk.ui.tables.searching import SearchedColumn, matching_lines
+from ghgdesk.ui.tables.sorting import SortedColumn
+from ghgdesk.ui.tasks import ROWS_AT_ONCE
 
 COUNT = 2 * ROWS_AT_ONCE + 50
 UP = Qt.SortOrder.AscendingOrder
@@ -87,8 +90,51 @@ def test_exporting_and_following_a_link_wait_for_the_order(table, receipts):
 @given(st.lists(st.text("0019๑aAก -.\u200b", max_size=6), max_size=12))
 def test_texts_sort_in_natural_order(names):
     records = [Record("", ASSETS, {"name": name}) for name in names]
-    steps = Column(TextField("name", ASSETS.title), records, str).sort_keys()
+    steps = SortedColumn(TextField("name", ASSETS.title), records, str).keys()
     with pytest.raises(StopIteration) as done:
         next(steps)
     ordered = [natural_order(name) for _, name in sorted(zip(done.value.value, names, strict=True))]
     assert ordered == sorted(ordered)
+
+
+numbers = st.one_of(
+    st.none(),
+    st.integers(-(10**12), 10**12),
+    st.decimals(-3000, 3000, places=2).map(float),
+    st.sampled_from([0.0, -0.0, 10.0, 1.005, 0.1 + 0.2, 1e-7, 1e16, 44.99999999999999, 12345678.901]),
+)
+
+
+@settings(max_examples=300, derandomize=True)
+@given(st.lists(numbers, min_size=1, max_size=3), st.sampled_from([None, 0, 2, 4]))
+def test_a_column_of_numbers_reads_as_each_is_shown(values, digits):
+    shown = ["" if value is None else format_number(value, digits).replace(",", "") for value in values]
+    assert ungrouped_lines(values, digits).split("\n") == shown
+
+
+@settings(max_examples=150, derandomize=True)
+@given(
+    st.lists(
+        st.fixed_dictionaries(
+            {"quantity": numbers},
+            optional={
+                "receipt": st.sampled_from(["R1", "r 10", "1,250", "R๑", "เเก"]),
+                "fuel": st.sampled_from(["diesel-b7", "gasoline"]),
+                "date": st.dates(date(2025, 1, 1), date(2025, 3, 1)),
+                "full_tank": st.booleans(),
+            },
+        ),
+        max_size=5,
+    ),
+    st.lists(
+        st.sampled_from(["1", "0", ".", "1,", "1250", ",2", "r1", "b7", "แก", "jan", "yes", "-", ","]), max_size=2
+    ),
+)
+def test_a_search_finds_the_rows_whose_cells_show_every_word(rows, words):
+    records = [Record("", FUEL, {name: value for name, value in row.items() if value is not None}) for row in rows]
+    columns = [SearchedColumn(field, records, lambda value, f=field: str(f.show(value))) for field in FUEL.fields]
+    with pytest.raises(StopIteration) as done:
+        next(matching_lines(columns, len(records), words))
+    shown = [folded(" ".join(str(FUEL.by_name[name].show(v)) for name, v in r.values.items())) for r in records]
+    found = [line for line, text in enumerate(shown) if all(w in text or w in text.replace(",", "") for w in words)]
+    assert done.value.value == found[::-1]

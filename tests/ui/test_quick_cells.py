@@ -8,7 +8,7 @@ from tests.importing import import_rows
 
 def test_cells_look_as_the_style_would_draw_them(themed, qtbot, project):
     row = {"date": "1/2/2568", "site": "สวน", "species": "ประดู่ป่า", "girth_cm": "45.5"}
-    notes = ["", "สองบรรทัด\nต่อกัน", "ยาวเกินช่อง " * 30, "A & B", "a"]
+    notes = ["", "สองบรรทัด\nต่อกัน", "ยาวเกินช่อง " * 30, "A & B", "<b>a</b>", "a"]
     with project.change(STEP) as change:
         import_rows(change, TREES, enumerate(row | {"note": note} for note in notes))
     table = RecordTable(Session(project), TREES, ["tag", "species", "girth_cm", "height_m", "note"])
@@ -17,7 +17,7 @@ def test_cells_look_as_the_style_would_draw_them(themed, qtbot, project):
     table.show()
     table.view.selectRow(0)
     pictures = []
-    for delegate in (CellDelegate, QuickCellDelegate):
-        table.view.setItemDelegate(delegate(table))
+    for delegate in (CellDelegate(table), QuickCellDelegate(table, table.model.cell)):
+        table.view.setItemDelegate(delegate)
         pictures.append(table.view.grab().toImage())
     assert pictures[0] == pictures[1]

@@ -23,8 +23,9 @@ from ghgdesk.ui.calculator_view import RESULTS, calculator_view, kind_view
 from ghgdesk.ui.city.table import GpcTable
 from ghgdesk.ui.findings import findings_list
 from ghgdesk.ui.page import Page, Tabs
+from ghgdesk.ui.results.live_view import LiveView
 from ghgdesk.ui.results.preview import report_button
-from ghgdesk.ui.results.results_view import LiveView, ResultsView
+from ghgdesk.ui.results.results_view import ResultsView
 from ghgdesk.ui.results.uncertainty import uncertainty_view
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.side_list import SideList, Subject

@@ -12,11 +12,10 @@ from ghgdesk.reports.workings import factor_status, factor_table
 from ghgdesk.text.language import Text, as_text, joined
 from ghgdesk.text.matching import folded
 from ghgdesk.ui.factors.own_value import NO_VALUE, OwnValueDialog
-from ghgdesk.ui.results.results_view import LiveView
+from ghgdesk.ui.results.live_view import LiveView
 from ghgdesk.ui.results.table_view import FillingTable
 from ghgdesk.ui.session import Session
-from ghgdesk.ui.tables.grid_view import search_box
-from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, column, row
+from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, column, row, search_box
 
 _SHOWN = {
     "*all": Text("All tables, those used this year first", "ทุกตาราง ค่าที่ใช้ในปีนี้ขึ้นก่อน"),

@@ -21,7 +21,7 @@ from ghgdesk.ui.factors.browser import Browser
 from ghgdesk.ui.factors.edition_dialog import CHANGE, TAKE_CORRECTED, EditionDialog
 from ghgdesk.ui.factors.own_value import EVERY_YEAR, OwnValueDialog
 from ghgdesk.ui.page import Page, Tabs
-from ghgdesk.ui.results.results_view import LiveView
+from ghgdesk.ui.results.live_view import LiveView
 from ghgdesk.ui.results.table_view import table_widget
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tables.record_table import RecordTable

@@ -12,7 +12,7 @@ from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import Label, Text, joined
 from ghgdesk.ui.fuel.receipt_form import ReceiptForm
 from ghgdesk.ui.results.blocks_view import figure_widget
-from ghgdesk.ui.results.results_view import LiveView
+from ghgdesk.ui.results.live_view import LiveView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tables.grid_view import SHORTEST_TABLE_PX
 from ghgdesk.ui.tables.record_table import RecordTable

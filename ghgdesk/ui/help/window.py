@@ -10,9 +10,8 @@ from ghgdesk.ui.dialogs import BACK
 from ghgdesk.ui.help.topic_view import TopicView
 from ghgdesk.ui.help.topics import FIRST_TOPIC, topics_in, topics_with
 from ghgdesk.ui.help.way_in import USER_GUIDE
-from ghgdesk.ui.tables.grid_view import search_box
 from ghgdesk.ui.theme import icon, look
-from ghgdesk.ui.widgets import PlainLabel, Slot, button, column, holder, row
+from ghgdesk.ui.widgets import PlainLabel, Slot, button, column, holder, row, search_box
 
 _KEY = Qt.ItemDataRole.UserRole
 _NOT_FOUND = Text("No topic has that. Try a shorter word.", "ไม่พบหัวข้อที่มีคำนี้ ลองใช้คำที่สั้นลง")

@@ -11,9 +11,8 @@ from ghgdesk.text.language import Text
 from ghgdesk.text.matching import folded
 from ghgdesk.ui.kind_groups import group_of, keywords_of, listed_kinds
 from ghgdesk.ui.side_list import add_heading
-from ghgdesk.ui.tables.grid_view import search_box
 from ghgdesk.ui.theme import look
-from ghgdesk.ui.widgets import PlainLabel, column, tooltip
+from ghgdesk.ui.widgets import PlainLabel, column, search_box, tooltip
 
 _KEY = Qt.ItemDataRole.UserRole
 _WHAT = Text("What does it hold?", "เป็นข้อมูลเรื่องใด")

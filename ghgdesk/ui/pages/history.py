@@ -14,7 +14,7 @@ from ghgdesk.store.timeline import Alteration, PastStep, alterations, past_steps
 from ghgdesk.text.language import Label, Text, joined
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.page import Page
-from ghgdesk.ui.results.results_view import LiveView
+from ghgdesk.ui.results.live_view import LiveView
 from ghgdesk.ui.results.table_view import table_widget
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, holder, row, scrolled

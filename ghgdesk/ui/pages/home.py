@@ -1,27 +1,25 @@
 """The project's home: the field tasks, the year's total, and what is still missing."""
 
-from functools import partial
+import time
+from functools import cache, partial
 from typing import TYPE_CHECKING, TypeAlias
 
 from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.year import Year
-from ghgdesk.reports.document import BarChart, KeyFigures, Paragraph
 from ghgdesk.text.language import Text
-from ghgdesk.ui.findings import findings_list
 from ghgdesk.ui.guide.steps import STEPS
 from ghgdesk.ui.importing.way_in import IMPORT_FILE, open_import_wizard
 from ghgdesk.ui.page import Page
-from ghgdesk.ui.results.bars import bars_card
-from ghgdesk.ui.results.blocks_view import blocks_widget
-from ghgdesk.ui.results.results_view import LiveView
+from ghgdesk.ui.results.live_view import LiveView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Tile, button, card, column, holder, row
 
 if TYPE_CHECKING:
     from ghgdesk.accounts.footprint.progress import Progress
+    from ghgdesk.reports.document import BarChart, KeyFigures, Paragraph
 
-_State: TypeAlias = tuple[KeyFigures, BarChart | Paragraph, "Progress"]
+_State: TypeAlias = "tuple[KeyFigures, BarChart | Paragraph, Progress]"
 _TASKS = (
     ("fuel", "fuel", Text("Log fuel", "บันทึกเชื้อเพลิง"), Text("Receipt by receipt", "กรอกจากใบเสร็จทีละใบ")),
     ("trees", "trees", Text("Survey trees", "สำรวจต้นไม้"), Text("Girths and heights", "วัดเส้นรอบวงและความสูง")),
@@ -32,6 +30,7 @@ _NEXT_STEP = Text("Next, step {number}: {title}", "ถัดไป ขั้น�
 _SEE_ALL = Text("See all {n:,}", "ดูทั้งหมด {n:,} ข้อ")
 _MOST_FINDINGS = 3
 _MOST_BARS = 6
+_TIME_TO_PAINT_S = 0.08
 
 
 class HomePage(Page):
@@ -46,6 +45,12 @@ class HomePage(Page):
         self.setLayout(column(tiles, offer, self._state, spacing=6, grow=self._state))
 
     def _present(self, state: _State) -> QWidget:
+        # These load once the window is already usable.
+        from ghgdesk.reports.document import BarChart
+        from ghgdesk.ui.findings import findings_list
+        from ghgdesk.ui.results.bars import bars_card
+        from ghgdesk.ui.results.blocks_view import blocks_widget
+
         totals, chart, progress = state
         findings = progress.findings
         missing = column(PlainLabel(Text("Still to do", "สิ่งที่ยังต้องทำ"), "heading"))
@@ -66,9 +71,16 @@ class HomePage(Page):
         return holder(both)
 
 
+@cache
+def _let_first_window_paint() -> None:
+    time.sleep(_TIME_TO_PAINT_S)  # Python runs one thread at a time
+
+
 def _state_of(year: Year) -> _State:
+    _let_first_window_paint()
     # The accounts load here, in the background, once the window is already usable.
     from ghgdesk.accounts.footprint.progress import progress_of
+    from ghgdesk.reports.document import KeyFigures, Paragraph
     from ghgdesk.reports.footprint.results import NO_LINES, category_chart
 
     progress = progress_of(year)

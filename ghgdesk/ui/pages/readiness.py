@@ -13,7 +13,7 @@ from ghgdesk.text.language import Text, joined
 from ghgdesk.ui.findings import grouped_findings
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.results.blocks_view import blocks_widget
-from ghgdesk.ui.results.results_view import LiveView
+from ghgdesk.ui.results.live_view import LiveView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, card, column, holder
 

@@ -17,10 +17,10 @@ from ghgdesk.text.breaks import with_break_points
 from ghgdesk.text.language import Text
 from ghgdesk.text.matching import folded, natural_order
 from ghgdesk.ui.exporting import EXPORT_TABLE, export_tools
-from ghgdesk.ui.tables.grid_view import COPY_ROLE, LEFT, RIGHT, ROOT, GridView, Index, Role, search_box
+from ghgdesk.ui.tables.grid_view import COPY_ROLE, LEFT, RIGHT, ROOT, GridView, Index, Role
 from ghgdesk.ui.tables.menu_button import Tool, menu_button
 from ghgdesk.ui.tables.record_model import figure_data
-from ghgdesk.ui.widgets import ENTER_KEYS, STRETCH, PlainLabel, button, column, holder, row, tooltip
+from ghgdesk.ui.widgets import ENTER_KEYS, STRETCH, PlainLabel, button, column, holder, row, search_box, tooltip
 
 _FEW_ROWS, _MOST_UNSEARCHED, _MOST_ROWS_AT_FIRST, _MOST_WRAPPED = 5, 14, 40, 100
 _SHOW_ALL = Text("Show all {n:,} rows", "แสดงทั้งหมด {n:,} แถว")

@@ -2,13 +2,14 @@
 
 import csv
 import io
-from typing import TypeAlias
+from collections.abc import Callable
+from functools import lru_cache
+from typing import TypeAlias, cast
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, Qt
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPainter, QResizeEvent
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPointF, QRect, Qt
+from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence, QPainter, QResizeEvent, QStaticText
 from PySide6.QtWidgets import (
     QAbstractItemView,
-    QLineEdit,
     QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
@@ -17,10 +18,12 @@ from PySide6.QtWidgets import (
 )
 
 from ghgdesk.text.breaks import ZERO_WIDTH_SPACE
-from ghgdesk.text.language import Label, Text
-from ghgdesk.ui.theme import icon, look
+from ghgdesk.text.language import Label
+from ghgdesk.ui.theme import look
 
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
+Cell: TypeAlias = tuple[str, bool, QColor | None]
+"""Its text, whether that stands on the right, and any colour of its own."""
 Role = Qt.ItemDataRole
 ROOT = QModelIndex()
 COPY_ROLE = Qt.ItemDataRole.UserRole + 1
@@ -31,9 +34,11 @@ SHORTEST_TABLE_PX = 150
 """Of a table under a form, before the page scrolls instead."""
 _PADDING_PX = 24
 _RIGHT_PADDING = "\u00a0" * 3
-_STATES_THAT_SHOW = QStyle.StateFlag.State_Enabled | QStyle.StateFlag.State_Selected | QStyle.StateFlag.State_HasFocus
+_PLAIN_STATE = QStyle.StateFlag.State_Enabled.value
+_STATES_THAT_SHOW = _PLAIN_STATE | QStyle.StateFlag.State_Selected.value | QStyle.StateFlag.State_HasFocus.value
 _WIDEST_PX = 420
 _ROWS_MEASURED = 25
+_TEXTS_KEPT = 1000
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -46,28 +51,38 @@ class CellDelegate(QStyledItemDelegate):
 
 
 class QuickCellDelegate(CellDelegate):
-    """For a model that gives only text, alignment and colour. It draws an ordinary cell itself, as the style would."""
+    """It draws an ordinary cell itself, as the style would."""
 
-    def __init__(self, parent: QWidget) -> None:
+    def __init__(self, parent: QWidget, cell: Callable[[Index], Cell]) -> None:
         super().__init__(parent)
+        self._cell, self._ink = cell, QColor(look().ink)
+        # Shaping takes longer than drawing, and most cells were there the last time.
+        self._shaped = lru_cache(_TEXTS_KEPT)(_shaped)
         self._margin_px = parent.style().pixelMetric(QStyle.PixelMetric.PM_FocusFrameHMargin) + 1
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        model = index.model()
-        text = model.data(index) or ""
-        if option.state & _STATES_THAT_SHOW != QStyle.StateFlag.State_Enabled or "\n" in text:
+        text, right, colour = self._cell(index)
+        if option.state.value & _STATES_THAT_SHOW != _PLAIN_STATE or "\n" in text:
             super().paint(painter, option, index)
         elif text:
-            alignment = model.data(index, Qt.ItemDataRole.TextAlignmentRole)
-            text += _RIGHT_PADDING * (alignment == RIGHT)
-            area = option.rect.adjusted(self._margin_px, 0, -self._margin_px, 0)
-            if option.fontMetrics.horizontalAdvance(text) > area.width():
+            shaped, width, height = self._shaped(text + _RIGHT_PADDING * right)
+            left, top, cell_width, cell_height = cast(tuple[int, int, int, int], option.rect.getRect())
+            spare = cell_width - 2 * self._margin_px - width
+            if spare < 0:
                 super().paint(painter, option, index)
                 return
-            pen = painter.pen()
-            painter.setPen(model.data(index, Qt.ItemDataRole.ForegroundRole) or option.palette.text().color())
-            painter.drawText(area, alignment, text)
-            painter.setPen(pen)
+            painter.setPen(colour or self._ink)
+            corner = QPointF(left + self._margin_px + spare * right, top + (cell_height - height) / 2)
+            painter.drawStaticText(corner, shaped)
+
+
+def _shaped(text: str) -> tuple[QStaticText, float, float]:
+    """With its width and height."""
+    shaped = QStaticText(text)
+    shaped.setTextFormat(Qt.TextFormat.PlainText)
+    shaped.prepare(font=QGuiApplication.font())
+    size = shaped.size()
+    return shaped, size.width(), size.height()
 
 
 class GridView(QTableView):
@@ -161,12 +176,3 @@ class GridView(QTableView):
                 tallest, self.fontMetrics().boundingRect(box, Qt.TextFlag.TextWordWrap, self._heading(place)).height()
             )
         self.horizontalHeader().setFixedHeight(tallest + 8)
-
-
-def search_box() -> QLineEdit:
-    name = str(Text("Search", "ค้นหา"))
-    box = QLineEdit(placeholderText=name, clearButtonEnabled=True)
-    box.setAccessibleName(name)
-    box.addAction(icon("search", look().muted), QLineEdit.ActionPosition.LeadingPosition)
-    box.setMaximumWidth(240)
-    return box

@@ -75,7 +75,7 @@ def _answered(parent: QWidget, title: Text, question: Question, choices: Choices
 
 
 def paste_over(
-    parent: QWidget, session: Session, records: list[Record], fields: Sequence[Field], text: str, *, fill: bool
+    parent: QWidget, session: Session, records: Sequence[Record], fields: Sequence[Field], text: str, *, fill: bool
 ) -> None:
     """Overwrite cells. With `fill`, one copied row goes into every record."""
     rows = _block(text)

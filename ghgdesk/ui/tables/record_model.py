@@ -1,10 +1,10 @@
 """Records as the rows of a table."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import lru_cache
 from itertools import repeat
 from typing import Any, TypeAlias
 
@@ -24,9 +24,10 @@ from ghgdesk.text.language import Label, Text, as_text
 from ghgdesk.text.matching import folded
 from ghgdesk.text.numbers import format_exact, format_number
 from ghgdesk.text.units import BAHT
-from ghgdesk.ui.tables.arranging import ROWS_AT_ONCE, Column, in_batches, matching_lines
-from ghgdesk.ui.tables.grid_view import COPY_ROLE, LEFT, RIGHT, ROOT, Index, Role
-from ghgdesk.ui.tasks import Sliced, Steps
+from ghgdesk.ui.tables.grid_view import COPY_ROLE, LEFT, RIGHT, ROOT, Cell, Index, Role
+from ghgdesk.ui.tables.searching import SearchedColumn, matching_lines
+from ghgdesk.ui.tables.sorting import SortedColumn
+from ghgdesk.ui.tasks import ROWS_AT_ONCE, Sliced, Steps, in_batches
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import tooltip
 
@@ -44,15 +45,33 @@ class Computed:
     figure: Callable[[Record], Figure | None]
 
 
+class _NewestFirst(Sequence[Record]):
+    """A list seen from its end. A copy for each new entry would take longer the more records there are."""
+
+    def __init__(self, records: list[Record]) -> None:
+        self._records = records
+
+    def __len__(self) -> int:
+        return len(self._records)
+
+    def __iter__(self) -> Iterator[Record]:
+        return reversed(self._records)
+
+    def __getitem__(self, at: Any) -> Any:
+        return self._records[::-1][at] if isinstance(at, slice) else self._records[~at]
+
+
 class RecordModel(QAbstractTableModel):
     def __init__(self, parent: QObject, kind: Kind, records: Records, computed: Sequence[Computed] = ()) -> None:
         super().__init__(parent)
         self.kind, self._records, self._computed = kind, records, computed
         self.fields: list[Field] = []
-        self.rows: list[Record] = []
+        self.rows: Sequence[Record] = []
         self._source: list[Record] = []
         self._wordings: list[Callable[[Any], str]] = []
-        self._columns: list[Column] = []
+        self._decimals: list[int | None] = []
+        self._searched: list[SearchedColumn] = []
+        self._sorted: list[SortedColumn] = []
         self._headings: list[str] = []
         self._search = ""
         self._order: tuple[int, Qt.SortOrder] = (-1, Qt.SortOrder.AscendingOrder)
@@ -64,18 +83,22 @@ class RecordModel(QAbstractTableModel):
         """Unsorted, the newest entry is on top. A large table's search and order may follow a moment later."""
         with around():
             self.beginResetModel()
+            if fields != self.fields or not self._headings:
+                headings = [*(field.heading for field in fields), *(computed.heading for computed in self._computed)]
+                self._headings = [with_break_points(str(heading)) for heading in headings]
             self._source, self.fields = source, fields
             self._figure.cache_clear()
-            self._wordings = [self._wording(field, _decimals(field, source[-ROWS_AT_ONCE:])) for field in fields]
-            self._columns = []
-            headings = [*(field.heading for field in fields), *(computed.heading for computed in self._computed)]
-            self._headings = [with_break_points(str(heading)) for heading in headings]
+            self._decimals = [
+                _decimals(field, source[-ROWS_AT_ONCE:]) if _is_money(field) else None for field in fields
+            ]
+            self._wordings = list(map(self._wording, fields, self._decimals))
+            self._searched, self._sorted = [], []
             if arranged := bool(self._search or 0 <= self._order[0] < self.columnCount()):
                 # Until then the rows keep their places, but none may show what has been changed or deleted.
                 fresh = {record.id: record for record in source}
                 self.rows = [fresh[record.id] for record in self.rows if record.id in fresh]
             else:
-                self.rows = source[::-1]
+                self.rows = _NewestFirst(source)
             self.endResetModel()
         self._arranging.start(self._arrange(around) if arranged else self._read_columns())
 
@@ -97,6 +120,16 @@ class RecordModel(QAbstractTableModel):
     def figure_at(self, index: Index) -> Figure | None:
         place = index.column() - len(self.fields)
         return self._figure(place, self.rows[index.row()]) if place >= 0 else None
+
+    def cell(self, index: Index) -> Cell:
+        """What `data` says of its look, in one call."""
+        record, place = self.rows[index.row()], index.column()
+        if place >= len(self.fields):
+            figure = self._figure(place - len(self.fields), record)
+            return figure.number if figure else "", True, figure_data(figure, _FOREGROUND)
+        field = self.fields[place]
+        value = record.values.get(field.name)
+        return "" if value is None else self._wordings[place](value), isinstance(field, NumberField), None
 
     def evidence_at(self, line: int) -> Evidence:
         return evidence_of(self.rows[line], self._records)
@@ -153,10 +186,9 @@ class RecordModel(QAbstractTableModel):
         text = "" if value is None else self._wordings[index.column()](value)
         return text if role == Role.DisplayRole else tooltip(text if len(text) > _SHORT else "")
 
-    def _wording(self, field: Field, decimals: Iterable[int]) -> Callable[[Any], str]:
-        if _is_money(field):
-            digits = max(decimals, default=0)  # the same for the whole column
-            return lambda value: format_number(value, digits)
+    def _wording(self, field: Field, decimals: int | None) -> Callable[[Any], str]:
+        if decimals is not None:
+            return lambda value: format_number(value, decimals)
         if isinstance(field, ReferenceField):
             records = self._records
             return lambda key: str(short_name(target, records)) if (target := records.get(key)) else ""
@@ -166,20 +198,27 @@ class RecordModel(QAbstractTableModel):
         """An older row may need more decimals than the newest ones did."""
         source = self._source
         for place, field in enumerate(self.fields):
-            if _is_money(field) and len(source) > ROWS_AT_ONCE:
-                self._wordings[place] = self._wording(field, (yield from in_batches(partial(_decimals, field), source)))
+            if (shown := self._decimals[place]) is None:
+                continue
+            needed = shown
+            for start in range(0, len(source) - ROWS_AT_ONCE, ROWS_AT_ONCE):
+                yield
+                needed = _decimals(field, source[start : start + ROWS_AT_ONCE], needed)
+            if needed > shown:
+                self._decimals[place], self._wordings[place] = needed, self._wording(field, needed)
                 if self.rows:
                     self.dataChanged.emit(self.index(0, place), self.index(len(self.rows) - 1, place))
-        self._columns = [Column(field, source, words) for field, words in zip(self.fields, self._wordings, strict=True)]
+        self._searched = list(map(SearchedColumn, self.fields, repeat(source), self._wordings, self._decimals))
+        self._sorted = list(map(SortedColumn, self.fields, repeat(source), self._wordings))
 
     def _arrange(self, around: AroundReset = nullcontext) -> Steps[None]:
         source, (place, direction) = self._source, self._order
-        if not self._columns:
+        if not self._sorted:
             yield from self._read_columns()
-        lines = yield from matching_lines(self._columns, len(source), self._search.split())
+        lines = yield from matching_lines(self._searched, len(source), self._search.split())
         descending = direction == Qt.SortOrder.DescendingOrder
         if 0 <= place < len(self.fields):
-            lines.sort(key=(yield from self._columns[place].sort_keys()).__getitem__, reverse=descending)
+            lines.sort(key=(yield from self._sorted[place].keys()).__getitem__, reverse=descending)
         elif 0 <= place < self.columnCount():
             figure = self._computed[place - len(self.fields)].figure
             values = yield from in_batches(lambda some: [_amount(figure(source[line])) for line in some], lines)
@@ -192,6 +231,7 @@ class RecordModel(QAbstractTableModel):
 
 
 _ROLES = frozenset((Role.DisplayRole, Role.TextAlignmentRole, Role.ToolTipRole, Role.ForegroundRole, COPY_ROLE))
+_FOREGROUND = Role.ForegroundRole
 _SHORT = 18
 
 
@@ -199,12 +239,14 @@ def _is_money(field: Field) -> bool:
     return isinstance(field, NumberField) and as_text(field.unit).en.startswith(BAHT.en)
 
 
-def _decimals(field: Field, records: Sequence[Record]) -> Iterator[int]:
-    """Yields how many these amounts of money need: none, satang, or four for a price finer than that."""
+def _decimals(field: Field, records: Sequence[Record], at_least: int = 0) -> int:
+    """How many a column of money needs: none, satang, or four for a price finer than that."""
     name = field.name
-    amounts = {record.values.get(name) or 0 for record in records}
-    errors = ((digits, map(math.remainder, amounts, repeat(10.0**-digits))) for digits in (0, 2))
-    yield next((digits for digits, left in errors if max(map(abs, left), default=0) < 1e-6), 4)
+    amounts = [amount for record in records if (amount := record.values.get(name))]
+    for digits in (0, 2):
+        if digits >= at_least and max(map(abs, map(math.remainder, amounts, repeat(10.0**-digits))), default=0) < 1e-6:
+            return digits
+    return 4
 
 
 def _amount(figure: Figure | None) -> float:

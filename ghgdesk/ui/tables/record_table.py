@@ -23,13 +23,13 @@ from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.forms.record_form import ADD, EDIT
 from ghgdesk.ui.results.working import show_working
 from ghgdesk.ui.session import NotKept, Session
-from ghgdesk.ui.tables.grid_view import GridView, Index, QuickCellDelegate, search_box
+from ghgdesk.ui.tables.grid_view import GridView, Index, QuickCellDelegate
 from ghgdesk.ui.tables.menu_button import Tool, menu_button
 from ghgdesk.ui.tables.pasting import paste_over, paste_rows
 from ghgdesk.ui.tables.record_model import Computed, RecordModel
 from ghgdesk.ui.tables.shrinking_tools import ShrinkingTools
 from ghgdesk.ui.tables.status_header import StatusHeader
-from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row, search_box
 
 DELETE = Text("Delete", "ลบ")
 _CORRECT = Text("Edit", "แก้ไข")
@@ -272,7 +272,7 @@ def delete_records(parent: QWidget, session: Session, records: list[Record]) -> 
 
 class _CellEditing(QuickCellDelegate):
     def __init__(self, table: RecordTable) -> None:
-        super().__init__(table)
+        super().__init__(table, table.model.cell)
         self._table = table
         self._open: tuple[Editor, Record, Field, str] | None = None
 

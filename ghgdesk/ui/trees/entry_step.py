@@ -2,6 +2,7 @@
 
 import time
 
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QWidget
 
@@ -17,7 +18,7 @@ from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Text, joined
 from ghgdesk.text.numbers import format_number
 from ghgdesk.ui.results.blocks_view import figure_widget
-from ghgdesk.ui.results.results_view import LiveView
+from ghgdesk.ui.results.live_view import LiveView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tables.grid_view import SHORTEST_TABLE_PX
 from ghgdesk.ui.tables.record_model import Computed
@@ -71,6 +72,8 @@ class EntryStep(QWidget):
         self._large = len(session.project.where(TREES, site=survey.site.id)) > _MANY_STEMS
         self._form_slot, self._table_slot = Slot(), Slot()
         self._hint, self._last_time = PlainLabel(_KEYS, "small"), PlainLabel()
+        self._hinting = QTimer(self, singleShot=True, interval=0)  # saving a tree changes every field at once
+        self._hinting.timeout.connect(self._show_hints)
         self._totals = LiveView(session, self._running_totals, self._show_totals, scroll=False)
         self.position = self._position_choice()
         self.unvisited = UnvisitedList(session, self._roster, survey.size_field)
@@ -133,7 +136,7 @@ class EntryStep(QWidget):
     def _build(self, extras: list[str], position: tuple[str, ...]) -> None:
         session, survey, project = self._session, self._survey, self._session.project
         self.form = TreeForm(session, survey, self._roster, extras, position)
-        self.form.edited.connect(self._show_hints)
+        self.form.edited.connect(lambda: self._hinting.start())
         self._form_slot.fill(self.form)
         mass = Text("{name} (kg)", "{name} (กก.)").format(name=BIOMASS)
         computed = [Computed(mass, lambda stem: weigh_stem(project, stem).biomass)]
@@ -141,6 +144,8 @@ class EntryStep(QWidget):
             used = Text("Height used (m)", "ความสูงที่ใช้ (ม.)")
             computed.insert(0, Computed(used, lambda stem: weigh_stem(project, stem).height))
         names = ["tag", "species", survey.size_field, "height_m", *extras, *position, "status", "stem", "note"]
+        if survey.plot:
+            names.insert(0, "plot")
         self.table = RecordTable(
             session, TREES, names, source=self._roster.entered, given=survey.cells, computed=computed, adding=False
         )

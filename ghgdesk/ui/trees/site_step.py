@@ -26,7 +26,7 @@ from ghgdesk.ui.forms.editors import LineEditor
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.forms.record_form import ADD, EDIT
-from ghgdesk.ui.results.results_view import LiveView
+from ghgdesk.ui.results.live_view import LiveView
 from ghgdesk.ui.results.table_view import table_widget
 from ghgdesk.ui.session import NotKept, Session
 from ghgdesk.ui.shortening import first_few

@@ -9,7 +9,7 @@ from ghgdesk.records.kinds.tree_methods import TREE_SPECIES, WOOD_DENSITY
 from ghgdesk.reports.document import Cell, Column, Table
 from ghgdesk.text.language import Text
 from ghgdesk.ui.forms.record_dialog import RecordDialog
-from ghgdesk.ui.results.results_view import LiveView
+from ghgdesk.ui.results.live_view import LiveView
 from ghgdesk.ui.results.table_view import table_widget
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, column, holder

@@ -15,8 +15,8 @@ from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Label, Text
 from ghgdesk.text.matching import folded, natural_order
 from ghgdesk.ui.session import Session
-from ghgdesk.ui.tables.grid_view import COPY_ROLE, LEFT, ROOT, GridView, Index, search_box
-from ghgdesk.ui.widgets import ENTER_KEYS, PlainLabel, column, row
+from ghgdesk.ui.tables.grid_view import COPY_ROLE, LEFT, ROOT, GridView, Index
+from ghgdesk.ui.widgets import ENTER_KEYS, PlainLabel, column, row, search_box
 
 UNVISITED = Text("Not yet visited", "ยังไม่ได้สำรวจ")
 _HOW = Text(

@@ -20,7 +20,7 @@ from ghgdesk.text.language import Label, Text, joined
 from ghgdesk.text.numbers import format_exact
 from ghgdesk.ui.factors.own_value import OwnValueDialog
 from ghgdesk.ui.findings import findings_list
-from ghgdesk.ui.results.results_view import LiveView
+from ghgdesk.ui.results.live_view import LiveView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, card, column, holder, lattice, tooltip
 

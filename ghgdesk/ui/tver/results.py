@@ -19,8 +19,8 @@ from ghgdesk.reports.tver import blocks as shown
 from ghgdesk.text.language import Text
 from ghgdesk.ui.findings import findings_list
 from ghgdesk.ui.results.blocks_view import blocks_widget
+from ghgdesk.ui.results.live_view import LiveView
 from ghgdesk.ui.results.preview import report_button, save_workbook
-from ghgdesk.ui.results.results_view import LiveView
 from ghgdesk.ui.results.working import show_working
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, button, column, holder, row

@@ -15,7 +15,8 @@ from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Label, Text, joined
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.findings import findings_list
-from ghgdesk.ui.results.results_view import LiveView, ResultsView
+from ghgdesk.ui.results.live_view import LiveView
+from ghgdesk.ui.results.results_view import ResultsView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, card, column, row
 

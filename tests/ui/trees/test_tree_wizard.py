@@ -64,6 +64,7 @@ def test_a_slip_is_caught_at_the_tree(project, person):
 def test_clinometer_readings_are_kept_as_read(project, person):
     start(person, project, heights="degrees", size_field="dbh_cm")
     person.type("\n30\n15\n40\n-5")
+    person.wait()
     assert "13.9 m" in person.reads()
     person.type("\n")
     assert stored(project, "dbh_cm", "height_m", "distance_m", "top_reading", "base_reading") == [
