@@ -10,6 +10,7 @@ import tempfile
 from pathlib import Path
 
 from delivery.licences import gather_licences
+from delivery.sample_town import add_sample_town
 from delivery.source import add_source_option, copy_source, lay_out_program, version_of
 from delivery.steps import BUILD, DIST, PACKAGING, emptied, megabytes, require_python, require_tools, run, say
 from delivery.wheels import fetch_wheels, read_pins, shipped_pins
@@ -74,6 +75,7 @@ def main() -> None:
 
     source, packages = copy_source(WORK / "source", arguments.working_tree), emptied(WORK / "packages")
     lay_out_program(source, packages)
+    add_sample_town(source, packages)
     wheels = fetch_wheels(shipped_pins(source))
     python = prepare_environment(wheels + fetch_wheels(read_pins(PACKAGING / "linux" / "requirements.txt")))
     options = ("--log-level", "WARN", "--distpath", emptied(WORK / "made"), "--workpath", emptied(WORK / "parts"))

@@ -17,6 +17,8 @@ from ghgdesk.store.change import Change
 from ghgdesk.store.evidence import mark_checked, set_document
 from ghgdesk.store.project import Project
 
+READY_MADE = bundled_path("resources", "sample-town.ghgdesk")
+"""The builds for Windows and Linux put it there."""
 _DOCUMENTS = {"fuel": "แฟ้มใบเสร็จน้ำมัน กองคลัง", "electricity": "ใบแจ้งค่าไฟฟ้า", "tap-water": "บิลค่าน้ำประปา"}
 _CHECKER, _CHECKED_ON = "ผู้ตรวจสอบภายใน", date(2026, 7, 1)
 
@@ -32,18 +34,26 @@ def create_sample_town(path: Path, author: str | None = None, edition: str | Non
 
 
 def copy_sample_town(path: Path, author: str) -> Project:
-    """Building the town takes as long as starting the program, so an untouched copy is kept on this computer."""
+    """Building the town takes as long as starting the program, so an untouched copy is shipped, or else kept here."""
+    if project := _copied(READY_MADE, path, author):
+        return project
     kept = home_folder() / "sample" / _fingerprint(author)
-    with suppress(OSError, UserError):
-        shutil.copyfile(kept, path)
-        return Project.open(path, author)
-    path.unlink(missing_ok=True)
+    if project := _copied(kept, path, author):
+        return project
     project = create_sample_town(path, author)
     with suppress(OSError, UserError):
         shutil.rmtree(kept.parent, ignore_errors=True)
         kept.parent.mkdir(parents=True)
         project.copy_to(kept)
     return project
+
+
+def _copied(town: Path, path: Path, author: str) -> Project | None:
+    with suppress(OSError, UserError):
+        shutil.copyfile(town, path)
+        return Project.open(path, author)
+    path.unlink(missing_ok=True)
+    return None
 
 
 def _fingerprint(author: str) -> str:

@@ -9,6 +9,7 @@ import zipfile
 from pathlib import Path, PurePosixPath
 
 from delivery.licences import gather_licences
+from delivery.sample_town import add_sample_town
 from delivery.source import lay_out_program, version_of
 from delivery.steps import MINGW, PACKAGING, emptied, import_library, run
 
@@ -81,6 +82,7 @@ def make_folder(folder: Path, source: Path, runtime_archive: Path, wheels: list[
     for library in (packages / "PySide6").glob("vcruntime140*.dll"):
         shutil.copy(library, runtime)
     lay_out_program(source, packages)
+    add_sample_town(source, packages)
     shutil.copy(WINDOWS / "command_path.py", runtime)
     _compile(packages)
     _make_launchers(folder, version_of(source), emptied(scratch))
