@@ -6,9 +6,10 @@ import os
 import platform
 import subprocess
 import sys
+import traceback
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from types import ModuleType
+from types import ModuleType, TracebackType
 
 from measuring import Row
 
@@ -26,7 +27,7 @@ def main() -> int:
     known = lines()
     parser = argparse.ArgumentParser(prog="python packaging/benchmark", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="LINE", help=f"any of {', '.join(known)}; all if none is named")
-    parser.add_argument("--repeats", type=int, default=3, help="runs of each subject and floor; the fastest counts")
+    parser.add_argument("--repeats", type=int, default=5, help="runs of each subject and floor; the fastest counts")
     parser.add_argument("--in-this-process", help=argparse.SUPPRESS)
     for line in known.values():
         if hasattr(line, "add_options"):
@@ -37,12 +38,19 @@ def main() -> int:
     if options.repeats < 1:
         parser.error("--repeats must be at least 1")
     if name := options.in_this_process:
+        sys.excepthook = _give_up
         rows = [row for result in known[name].measure(options) for row in result.rows()]
         print(*(table_line(name, row) for row in rows), sep="\n", flush=True)
         return int(any(row.met is False for row in rows))
     print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print(f"| {' | '.join(HEADINGS)} |\n{'|---' * len(HEADINGS)}|", flush=True)
     return run_apart(options.names or list(known))
+
+
+def _give_up(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+    """Qt carries on after a fault in a slot, and work that failed half way would count as quick."""
+    traceback.print_exception(error)
+    os._exit(2)
 
 
 def table_line(line: str, row: Row) -> str:

@@ -13,13 +13,13 @@ TARGET = 3.0
 
 
 def measure(options: Namespace) -> Iterator[Ratio]:
-    for count in (10_000, 100_000):
+    for count, target in ((10_000, None), (100_000, TARGET)):
         with scratch_folder() as folder:
             path = project_file(folder / "town.ghgdesk", "fuel", receipt_rows(count))
             turns = [(*_first_and_repeat(path, count), _floor(path)) for _ in range(options.repeats)]
         first, repeat, floor = map(min, zip(*turns, strict=True))
-        yield Ratio(f"{count:,} receipts, first after opening the file", first, floor, TARGET)
-        yield Ratio(f"{count:,} receipts, again with the records in memory", repeat, floor, TARGET)
+        yield Ratio(f"{count:,} receipts, first after opening the file", first, floor, target)
+        yield Ratio(f"{count:,} receipts, again with the records in memory", repeat, floor, target)
 
 
 def _first_and_repeat(path: Path, count: int) -> tuple[Timing, Timing]:

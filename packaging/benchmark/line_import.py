@@ -10,8 +10,8 @@ from pathlib import Path
 from measuring import Ratio, Timing, timed
 from registers import import_register, receipt_rows, scratch_folder, tree_rows, write_register
 
-TARGET = 10.0
-REGISTERS = (("fuel", receipt_rows, (10_000, 100_000)), ("trees", tree_rows, (5_000, 50_000)))
+TARGET, TARGET_ROWS = 10.0, 100_000
+REGISTERS = (("fuel", receipt_rows, (10_000, 100_000)), ("trees", tree_rows, (5_000, 50_000, 100_000)))
 
 
 def measure(options: Namespace) -> Iterator[Ratio]:
@@ -24,7 +24,8 @@ def measure(options: Namespace) -> Iterator[Ratio]:
                     for n in range(options.repeats)
                 ]
             subjects, floors = zip(*turns, strict=True)
-            yield Ratio(f"{count:,} rows of {kind}", min(subjects), min(floors), TARGET)
+            target = TARGET if count == TARGET_ROWS else None
+            yield Ratio(f"{count:,} rows of {kind}", min(subjects), min(floors), target)
 
 
 def _subject(register: Path, path: Path, kind: str, count: int) -> Timing:

@@ -25,27 +25,37 @@ class Start(NamedTuple):
 
 
 def measure(options: Namespace) -> Iterator[Ratio | Memory]:
+    sys.path.append(str(_FOLDER.parent))
+    from delivery.sample_town import build_sample_town
+    from delivery.source import lay_out_program
+
     from ghgdesk.exchange.sample import create_sample_town
 
     with scratch_folder() as folder:
-        town = folder / "town.ghgdesk"
+        town, checkout, installed = folder / "town.ghgdesk", _FOLDER.parents[1], folder / "installed"
         create_sample_town(town).close()
-        for argument in ("--bare", "--demo"):  # leaves the bytecode, as installing does
-            _launch(argument, folder)
+        lay_out_program(checkout, installed)
+        build_sample_town(installed)
+        cases = {
+            "a bare window": ("--bare", installed, None),
+            "the sample town as a file": (str(town), installed, TARGET),
+            "`--demo`, the first time after installing": ("--demo", installed, TARGET),
+            "`--demo` from the source, the first time, which builds the town": ("--demo", checkout, None),
+            "`--demo` from the source, afterwards": ("--demo", checkout, TARGET),
+        }
         turns = [
-            [_launch(each, folder / str(turn)) for each in ("--bare", str(town), "--demo", "--demo")]
-            for turn in range(options.repeats)
-        ]
+            [_launch(argument, program, folder / str(turn)) for argument, program, _ in cases.values()]
+            for turn in range(options.repeats + 1)
+        ][1:]  # the first leaves the bytecode, as installing does
     floor, *subjects = map(min, zip(*turns, strict=True))
-    names = "the sample town as a file", "`--demo`, the first time on a computer", "`--demo`, afterwards"
-    for name, start in zip(names, subjects, strict=True):
-        yield Ratio(name, start.usable, floor.usable, TARGET, f"home page complete after {start.complete_s:.1f} s")
+    for (name, (_, _, target)), start in zip(list(cases.items())[1:], subjects, strict=True):
+        yield Ratio(name, start.usable, floor.usable, target, f"home page complete after {start.complete_s:.1f} s")
     if peak_mb := max(start.peak_mb for turn in turns for start in turn):
         yield Memory(peak_mb, TARGET_MB, "peak memory of any start, with the home page complete")
 
 
-def _launch(argument: str, home: Path) -> Start:
-    environment = os.environ | {"GHGDESK_HOME": str(home), "PYTHONPATH": str(_FOLDER.parents[1])}
+def _launch(argument: str, program: Path, home: Path) -> Start:
+    environment = os.environ | {"GHGDESK_HOME": str(home), "PYTHONPATH": str(program)}
     command = [sys.executable, str(_FOLDER / "first_key.py"), argument]
     began = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment) as process:

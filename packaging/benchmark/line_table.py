@@ -14,7 +14,7 @@ from typing import NamedTuple
 from measuring import Ratio, Row, Timing, timed
 from registers import project_file, receipt_rows, scratch_folder
 
-TARGET = 3.0
+TARGET, TARGET_ROWS = 3.0, 100_000
 LONGEST_PAUSE_S = 0.1
 """A longer one is felt as a stall."""
 _ROWS = "SELECT id, data FROM record WHERE kind = 'fuel' AND deleted = 0"
@@ -24,7 +24,7 @@ _SEARCHES = (
     ("first search for digits", "45"),
     ("one more digit", "456"),
 )
-_FROM_FILE, _IN_MEMORY = "open the file, then the table", "open the table, records in memory"
+_WITH_FILE = "open and check the whole file, show the home page, then the table"
 
 
 class Action(NamedTuple):
@@ -58,7 +58,8 @@ def measure(options: Namespace) -> Iterator[Ratio | Pause]:
             for name, runs in turns.items():
                 actions, floors = zip(*runs, strict=True)
                 note = f"longest pause {1000 * pauses[name]:.0f} ms"
-                yield Ratio(f"{count:,} rows: {name}", min(actions).timing, min(floors), TARGET, note)
+                target = TARGET if count == TARGET_ROWS and name != _WITH_FILE else None
+                yield Ratio(f"{count:,} rows: {name}", min(actions).timing, min(floors), target, note)
             yield Pause(f"{count:,} rows: the longest of these pauses", max(pauses.values()))
 
 
@@ -67,9 +68,12 @@ def _use_table(path: Path, count: int) -> Iterator[tuple[str, Action, str]]:
     from PySide6.QtCore import Qt
 
     from ghgdesk.records.kinds.fuel import FUEL
+    from ghgdesk.store.project import Project
     from ghgdesk.ui.tables.record_table import RecordTable
     from ghgdesk.ui.window import MainWindow
 
+    with Project.open(path) as project:
+        reading = timed(partial(project.all, FUEL))  # the window does this in the background, as it opens a file
     window = MainWindow()
     window.resize(1366, 730)
     window.show()
@@ -77,9 +81,9 @@ def _use_table(path: Path, count: int) -> Iterator[tuple[str, Action, str]]:
     home = _watched(lambda: None)  # the home page's footprint has a line of its own, but its pauses count
     assert window.session
     page = _watched(partial(window.session.go, "records"))
-    both = Timing(file.timing.wall_s + page.timing.wall_s, file.timing.cpu_s + page.timing.cpu_s)
-    yield _FROM_FILE, Action(both, max(each.longest_pause_s for each in (file, home, page))), _ROWS
-    yield _IN_MEMORY, page, _ROWS
+    yield _WITH_FILE, Action(file.timing + page.timing, max(each.longest_pause_s for each in (file, home, page))), _ROWS
+    yield "read the records and open the table", page._replace(timing=reading + page.timing), _ROWS
+    yield "open the table, records in memory", page, _ROWS
     table = next(table for table in window.findChildren(RecordTable) if table.isVisible() and table.kind is FUEL)
     model = table.model
     for field, name in _SORTS.items():

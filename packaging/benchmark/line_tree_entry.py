@@ -1,6 +1,7 @@
 """From Enter to a saved tree and a form that is ready for the next, in the real window."""
 
 import os
+import shutil
 import sqlite3
 import time
 from argparse import Namespace
@@ -9,13 +10,16 @@ from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median_low
+from typing import NamedTuple
+from uuid import uuid4
 
 from measuring import Row, Timing, timed
 from registers import project_file, scratch_folder, tree_rows
 
 FRAME_S = 1 / 60
 FEW_TREES, MOST_TIMES_FEW = 100, 1.5
-_TREES_TYPED_A_REPEAT = 10
+SIZES = (FEW_TREES, 5_000, 50_000)
+_TREES_TYPED_A_TURN = 15
 
 
 @dataclass(frozen=True)
@@ -48,14 +52,28 @@ def measure(options: Namespace) -> Iterator[Saving]:
         from ghgdesk.ui.app import prepare
 
         prepare(QApplication([]))
-        with_few = None
-        for trees in (FEW_TREES, 5_000, 50_000):
-            path = project_file(folder / f"{trees}.ghgdesk", "trees", tree_rows(trees))
-            opening, enters, totals = _type_trees(path, options.repeats * _TREES_TYPED_A_REPEAT)
-            commit = median_low(_bare_commits(folder / f"{trees}.db", len(enters)))
-            if with_few:
-                yield Saving(trees, median_low(enters), commit, with_few, median_low(totals).wall_s, opening.wall_s)
-            with_few = with_few or median_low(enters)
+        paths = {trees: project_file(folder / f"{trees}.ghgdesk", "trees", tree_rows(trees)) for trees in SIZES}
+        turns = [{trees: _turn(path) for trees, path in paths.items()} for _ in range(options.repeats)]
+        with_few = min(turn[FEW_TREES] for turn in turns).enter
+        for trees in SIZES[1:]:
+            best = min(turn[trees] for turn in turns)
+            commit = min(turn[trees].commit for turn in turns)
+            yield Saving(trees, best.enter, commit, with_few, best.totals.wall_s, best.opening.wall_s)
+
+
+class _Turn(NamedTuple):
+    enter: Timing
+    commit: Timing
+    totals: Timing
+    opening: Timing
+
+
+def _turn(path: Path) -> _Turn:
+    copy = path.with_stem(str(uuid4()))
+    shutil.copy(path, copy)
+    opening, enters, totals = _type_trees(copy, _TREES_TYPED_A_TURN)
+    commits = _bare_commits(copy.with_suffix(".db"), len(enters))
+    return _Turn(median_low(enters), median_low(commits), median_low(totals), opening)
 
 
 def _type_trees(path: Path, count: int) -> tuple[Timing, list[Timing], list[Timing]]:
@@ -100,6 +118,7 @@ def _type_trees(path: Path, count: int) -> tuple[Timing, list[Timing], list[Timi
             raise SystemExit("the tree that was typed is not in the table")
         totals.append(timed(_come_to_rest))
     window.close()
+    window.deleteLater()
     return opening, enters, totals
 
 

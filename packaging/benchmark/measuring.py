@@ -26,6 +26,9 @@ class Timing:
     cpu_s: float
     """Of all this process's threads. Other programs disturb it less than they do the wall clock."""
 
+    def __add__(self, other: "Timing") -> "Timing":
+        return Timing(self.wall_s + other.wall_s, self.cpu_s + other.cpu_s)
+
     def __str__(self) -> str:
         if self.wall_s >= 1:
             return f"{self.wall_s:.2f} s ({self.cpu_s:.2f})"
@@ -38,7 +41,7 @@ class Ratio:
     name: str
     subject: Timing
     floor: Timing
-    target: float
+    target: float | None
     note: str = ""
 
     @property
@@ -46,12 +49,13 @@ class Ratio:
         return self.subject.wall_s / self.floor.wall_s
 
     @property
-    def met(self) -> bool:
-        return self.value <= self.target
+    def met(self) -> bool | None:
+        return None if self.target is None else self.value <= self.target
 
     def rows(self) -> Iterator[Row]:
         outcome = f"{self.value:.2f} × ({self.subject.cpu_s / max(self.floor.cpu_s, 1e-9):.2f})"
-        yield Row(self.name, str(self.subject), str(self.floor), outcome, f"{self.target:g} ×", self.met, self.note)
+        target = "" if self.target is None else f"{self.target:g} ×"
+        yield Row(self.name, str(self.subject), str(self.floor), outcome, target, self.met, self.note)
 
 
 @dataclass(frozen=True)
