@@ -77,12 +77,12 @@ def sort_rows(table: Table, matching: Matching, choices: Choices) -> Body:
     body, left_out, last_header_line = Body(bool(table.sheet)), set(choices.left_out), matching.last_header_line
     headers = [
         [spelling(text) for text in row.cells]
-        for row in table.rows
-        if row.line <= last_header_line and matching.header.line <= row.line
+        for row in table.above(last_header_line + 1)
+        if matching.header.line <= row.line
     ]
     rows = [row for row in table.rows if row.line > last_header_line and any(map(tidy, row.cells))]
     remarks_from = _end_of_data(rows, matching)
-    above = (row for row in table.rows if row.line < matching.header.line and sum(map(bool, row.cells)) > 1)
+    above = (row for row in table.above(matching.header.line) if sum(map(bool, row.cells)) > 1)
     body.not_data += [RowNote(row.line, _ABOVE) for row in above if any(map(_FIGURE.match, row.cells))]
     other_header = 0
     has_months = any(column.holds_months or (column.when and column.when.month) for column in matching.found)
@@ -121,7 +121,7 @@ def _fully_dated(rows: Sequence[Row], matching: Matching, headers: Sequence[Sequ
     if not isinstance(column, DateField) or name not in matching.columns or not titles or not titles[-1]:
         return set()
     at, width = matching.columns[name][0], len(titles)
-    whole = {line: cells[at] for line, cells in rows if len(cells) == width > at}
+    whole = {row.line: row.cells[at] for row in rows if len(row.cells) == width > at}
     days = {text for text in set(whole.values()) if cell_text(column, text) and reads(column, text)}
     days = {day for day in days if all(at < len(header) and header[at] != spelling(day) for header in headers)}
     return {line for line, text in whole.items() if text in days}

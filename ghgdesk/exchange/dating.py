@@ -124,7 +124,7 @@ class Dating:
 
     @cached_property
     def year_of_table(self) -> When:
-        titles = [" ".join(row.cells) for row in self._table.rows if row.line < self._matching.header.line]
+        titles = [" ".join(row.cells) for row in self._table.above(self._matching.header.line)]
         texts = [*titles, self._table.sheet, "" if self._at is None else self._matching.found[self._at].header]
         fiscal = any(map(says_fiscal, texts))
         if typed := self._choices.constants.get(YEAR):

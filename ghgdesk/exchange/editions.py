@@ -131,8 +131,8 @@ def _named_cells(rows: list[Row], path: Path) -> Iterator[tuple[int, dict[str, s
     places = {names.get(folded(cell)): place for place, cell in enumerate(rows[0].cells if rows else [])}
     if missing := [_HEADINGS[name] for name in _READ if name not in places]:
         raise UserError(_NO_COLUMNS.format(path=path.name, names=joined(missing)))
-    for line, cells in rows[1:]:
-        yield line, {name: tidy(cells[places[name]]) if places[name] < len(cells) else "" for name in _READ}
+    for row in rows[1:]:
+        yield row.line, {name: tidy(row.at(places[name])) for name in _READ}
 
 
 def _value(cells: dict[str, str], item: Listed, decimal: DecimalMark, origin: str) -> tuple[float, str] | None:

@@ -53,7 +53,7 @@ class EntryReader:
         self._dating = Dating(table, matching, choices, rows)
         self.remarks = self._dating.remarks
         self.not_data: list[RowNote] = []
-        titles = " ".join(cell for row in table.rows if row.line < matching.header.line for cell in row.cells)
+        titles = " ".join(cell for row in table.above(matching.header.line) for cell in row.cells)
         self._title_units = {
             unit for found in _UNIT_IN_TITLE.finditer(titles) if (unit := known_unit(found[1] or found[2]))
         }

@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from itertools import takewhile
+
+from msgspec import Struct
 
 from ghgdesk.errors import UserError
 from ghgdesk.text.language import Text
@@ -33,7 +35,7 @@ class NumberCell(str):
     __slots__ = ()
 
 
-class Row(NamedTuple):
+class Row(Struct, frozen=True, gc=False):
     line: int
     """Where the row starts in its file, counted from 1."""
     cells: list[str]
@@ -50,6 +52,9 @@ class Table:
     sheet: str = ""
     merged: Mapping[tuple[int, int], str] = field(default_factory=dict)
     """By line and position, the text of a merged cell that reaches down into that line."""
+
+    def above(self, line: int) -> list[Row]:
+        return list(takewhile(lambda row: row.line < line, self.rows))
 
 
 def check_size(rows: int, cells: int) -> None:

@@ -44,6 +44,6 @@ def _fit(matching: Matching, table: Table) -> int:
         return 0
     named = folded(table.sheet) in (kind.key, folded(kind.title.en), folded(kind.title.th))
     likely = kind.key in COMMONEST and explained > 1
-    titles = folded(" ".join(cell for row in table.rows if row.line < matching.header.line for cell in row.cells))
+    titles = folded(" ".join(cell for row in table.above(matching.header.line) for cell in row.cells))
     titled = any(folded(word) in titles for word in COMMONEST.get(kind.key, ()))
     return 2 * (explained + likely + titled) + 4 * named - len(matching.missing) - 3 * bool(matching.questions)

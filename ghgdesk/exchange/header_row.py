@@ -14,7 +14,7 @@ HEADER_ROWS_SEARCHED = 50
 def find_header(kind: Kind, table: Table, choices: Choices) -> tuple[int, int, list[Column]]:
     """The first of the rows, or pairs of rows, that name the most fields: its first line, last line and columns."""
     wanted = {spelling(text) for _, text in choices.columns} - {""}
-    rows = [row for row in table.rows if row.line >= (choices.header_line or 0)][:HEADER_ROWS_SEARCHED]
+    rows = table.rows[len(table.above(choices.header_line or 0)) :][:HEADER_ROWS_SEARCHED]
 
     def score(candidate: tuple[int, int, list[Column]]) -> int:
         # A row of data may hold a date or a unit too, so such cells count only in company.

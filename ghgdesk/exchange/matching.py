@@ -107,7 +107,7 @@ def match_columns(kind: Kind, table: Table, choices: Choices) -> Matching:
         if tidy(text) and not named:
             message = _NO_COLUMN.format(header=text, headers=joined(column.header for column in found))
             questions.append(Question("column", message, _options(name, found), name))
-    beside = side_table([row for row in table.rows if row.line > last_line], len(found))
+    beside = side_table(table.rows[len(table.above(last_line + 1)) :], len(found))
     free = [column for column in found if column.position not in beside]
     columns = _recognised(kind, free, chosen, choices.constants, questions)
     for name, picked in chosen.items():

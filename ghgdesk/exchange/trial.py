@@ -139,9 +139,9 @@ def _own_total(
 ) -> OwnTotal | None:
     """The one that agrees, or else the largest, since subtotals and averages are smaller."""
     positions = [at for name in _summed_fields(plan) for at in plan.matching.columns[name]]
-    lines, ours = {note.line for note in not_data}, math.fsum(total.new + total.present for total in totals)
+    lines, ours = {note.line for note in not_data} - left_out, math.fsum(total.new + total.present for total in totals)
     found = []
-    for row in (row for row in table.rows if row.line in lines - left_out):
+    for row in (row for row in table.rows if row.line in lines):
         with suppress(Unreadable):
             cells = [cell for at in positions if (cell := row.at(at)).strip()]
             numbers = (parse_number(c, "." if isinstance(c, NumberCell) else plan.notation.decimal) for c in cells)

@@ -78,6 +78,8 @@ class Bookmark(NamedTuple):
 class RecordCache:
     def __init__(self, database: Database) -> None:
         self._database = database
+        self._listed: dict[Kind, list[Record]] = {}
+        """As read from the file. A kind moves to `_by_kind` when it is first changed or asked for by id."""
         self._by_kind: dict[Kind, dict[str, Record]] = {}
         self._by_id: dict[str, Record | None] = {}
         """Those that have been asked for."""
@@ -87,7 +89,7 @@ class RecordCache:
 
     def all(self, kind: Kind) -> list[Record]:
         with self._database.lock:
-            return list(self._loaded(kind).values())
+            return list(self._records(kind))
 
     def get(self, record_id: str) -> Record | None:
         try:
@@ -113,7 +115,7 @@ class RecordCache:
 
     def put(self, kind: Kind, record_id: str, record: Record | None) -> Record | None:
         """Set or remove a record, and return the one it replaces."""
-        loaded = self._loaded(kind)
+        loaded = self._by_kind.get(kind) or self._keyed(kind)
         old = loaded.get(record_id)
         if kind in self._indexes:
             for index in self._indexes[kind].values():
@@ -133,6 +135,7 @@ class RecordCache:
     def forget(self, kind: Kind) -> None:
         """Have the kind read from the file again."""
         with self._database.lock:
+            self._listed.pop(kind, None)
             self._by_kind.pop(kind, None)
             self._indexes.pop(kind, None)
             self._additions.pop(kind, None)
@@ -147,7 +150,7 @@ class RecordCache:
     def _in_file(self, record_id: str) -> Record | None:
         with self._database.reading() as connection:
             key = connection.exec_driver_sql("SELECT kind FROM record WHERE id = ?", (record_id,)).scalar()
-        return None if key is None else self._loaded(all_kinds()[key]).get(record_id)
+        return None if key is None else self._keyed(all_kinds()[key]).get(record_id)
 
     def _index(self, kind: Kind, names: tuple[str, ...]) -> _Index:
         try:
@@ -155,11 +158,22 @@ class RecordCache:
         except KeyError:
             index = _Index(kind, names)
         with bulk_work():
-            index.fill(self._loaded(kind).values())
+            index.fill(self._records(kind))
         return self._indexes.setdefault(kind, {}).setdefault(names, index)
 
-    def _loaded(self, kind: Kind) -> dict[str, Record]:
+    def _keyed(self, kind: Kind) -> dict[str, Record]:
         if kind not in self._by_kind:
-            with bulk_work(), self._database.reading() as connection:
-                self._by_kind[kind] = read_records(connection, kind)
+            self._by_kind[kind] = {record.id: record for record in self._records(kind)}
+            del self._listed[kind]
         return self._by_kind[kind]
+
+    def _records(self, kind: Kind) -> Collection[Record]:
+        if kind in self._by_kind:
+            return self._by_kind[kind].values()
+        if kind not in self._listed:
+            self._listed[kind] = self._read(kind)
+        return self._listed[kind]
+
+    def _read(self, kind: Kind) -> list[Record]:
+        with bulk_work(), self._database.reading() as connection:
+            return read_records(connection, kind)

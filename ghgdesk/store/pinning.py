@@ -23,12 +23,12 @@ def default_edition(records: RecordView, year: int) -> str:
 def pin_years(change: Change) -> None:
     """Give each year that the change touches its edition and its own copy of the factor files."""
     fiscal = change.fiscal
-    written = [step.after for step in change.steps if step.after]
-    dated = {record.values.get(record.kind.dated_by): record for record in written if record.kind.dated_by}
+    dated = {s.after.values.get(name): s.after for s in change.steps if s.after and (name := s.kind.dated_by)}
+    settings = [step for step in change.steps if step.kind is YEARS or step.kind is ORGANISATION]
     years = {record.kind.year_of(record, fiscal) for record in dated.values()}
-    if {step.kind for step in change.steps} & {ORGANISATION, YEARS}:
+    if settings:
         years.update(change.years_of())  # records may have moved to another year, or lost theirs
-    unpinned_years = {step.before["year"] for step in change.steps if step.kind is YEARS and step.before}
+    unpinned_years = {step.before["year"] for step in settings if step.kind is YEARS and step.before}
     for year in sorted(year for year in years if year is not None):
         if not change.where(YEARS, year=year):
             if year in unpinned_years:

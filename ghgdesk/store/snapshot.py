@@ -105,5 +105,5 @@ class _FrozenCache(RecordCache):
     def _in_file(self, record_id: str) -> None:
         return None
 
-    def _loaded(self, kind: Kind) -> dict[str, Record]:
-        return self._by_kind.setdefault(kind, {})
+    def _read(self, kind: Kind) -> list[Record]:
+        return []

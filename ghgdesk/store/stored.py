@@ -1,11 +1,11 @@
 """Records as the file holds them: JSON, read and written many rows at a time."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from datetime import date
 from functools import cache
 from itertools import repeat
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, TypeAlias, TypedDict
 
 import msgspec
 from sqlalchemy import Connection
@@ -13,13 +13,14 @@ from sqlalchemy import Connection
 from ghgdesk.records.fields import ChoiceField, DateField, Field
 from ghgdesk.records.kind import Kind, Record, Values
 
+_Reader: TypeAlias = "msgspec.json.Decoder[list[Values]]"
 _ROWS_AT_ONCE = 1000
 """A call for many rows is several times faster than one for each; one for all would hold up the window."""
-_ROWS = "FROM record INDEXED BY record_by_kind WHERE kind = :kind AND deleted = :deleted AND number > :after"
-_END_OF_BATCH = f"SELECT number {_ROWS} ORDER BY number LIMIT 1 OFFSET {_ROWS_AT_ONCE - 1}"
+_ROWS = "FROM record INDEXED BY record_by_kind WHERE kind = :kind AND deleted = :deleted AND number >= :start"
+_NEXT_ROW = f"SELECT min(number) {_ROWS}"
 # The index hands the rows over in order of number.
-_BATCH = f"SELECT group_concat(id, ' '), CAST(group_concat(data) AS BLOB) {_ROWS} AND number <= :end"
-_LAST_NUMBER = 2**63 - 1
+_BATCH = f"""SELECT group_concat(id, ' '), CAST(group_concat(data) AS BLOB)
+    {_ROWS} AND number < :start + {_ROWS_AT_ONCE}"""
 
 
 def _plain(value: object) -> object:
@@ -32,7 +33,7 @@ def _plain(value: object) -> object:
 
 
 _encode = msgspec.json.Encoder(enc_hook=_plain).encode
-_decode_any = msgspec.json.Decoder(list[Values]).decode
+_ANY_FIELDS = msgspec.json.Decoder(list[Values])
 
 
 def encode(values: object) -> str:
@@ -73,25 +74,21 @@ def encoded_by_id(kind: Kind, records: Iterable[Record]) -> bytes:
     return _encode({record.id: record.values for record in records})
 
 
-def read_records(connection: Connection, kind: Kind) -> dict[str, Record]:
+def read_records(connection: Connection, kind: Kind) -> list[Record]:
     """The live ones, in the order of entry. Raises ValueError if a row is damaged."""
-    records: dict[str, Record] = {}
-    for ids, array in _batches(connection, kind, deleted=False):
-        rows = _reader(kind).decode(array)
+    records: list[Record] = []
+    for ids, rows in _batches(connection, kind, _reader, deleted=False):
         for field in _converted_beside_dates(kind):
             for values in rows:
                 if field.name in values:
                     values[field.name] = field.from_stored(values[field.name])
-        records.update(zip(ids, map(Record, ids, repeat(kind, len(rows)), rows), strict=True))
+        records += map(Record, ids, repeat(kind), rows)
     return records
 
 
 def holds_unknown(connection: Connection, kind: Kind, *, deleted: bool) -> bool:
     """Whether a row has a field or a choice that this release lacks. Raises ValueError if a row is damaged."""
-    for ids, array in _batches(connection, kind, deleted=deleted):
-        rows = _decode_any(array)
-        if len(rows) != len(ids):
-            raise ValueError("a row holds no single record")
+    for _, rows in _batches(connection, kind, lambda _: _ANY_FIELDS, deleted=deleted):
         for name in set[str]().union(*rows):
             if name not in kind.by_name:
                 return True
@@ -105,7 +102,7 @@ def _fixed_choices(field: Field) -> tuple[str, ...]:
 
 
 @cache
-def _reader(kind: Kind) -> msgspec.json.Decoder[list[Values]]:
+def _reader(kind: Kind) -> _Reader:
     """As a Literal, a choice is one string that all the records share."""
     types = {
         field.name: date if isinstance(field, DateField) else Literal[keys] if (keys := _fixed_choices(field)) else Any
@@ -115,15 +112,21 @@ def _reader(kind: Kind) -> msgspec.json.Decoder[list[Values]]:
     return msgspec.json.Decoder(list[shape])
 
 
-def _batches(connection: Connection, kind: Kind, *, deleted: bool) -> Iterator[tuple[list[str], bytes]]:
-    """Ids, and a JSON array of their data."""
-    bounds = {"kind": kind.key, "deleted": deleted, "after": 0}
+def _batches(
+    connection: Connection, kind: Kind, reader: Callable[[Kind], _Reader], *, deleted: bool
+) -> Iterator[tuple[list[str], list[Values]]]:
+    """Ids and their values. A kind with no rows is spared the making of its reader."""
+    wanted, start = {"kind": kind.key, "deleted": deleted}, 0
     with closing(connection.connection.cursor()) as cursor:
-        while bounds["after"] != _LAST_NUMBER:
-            cursor.execute(_END_OF_BATCH, bounds)
-            (end,) = cursor.fetchone() or (_LAST_NUMBER,)
-            cursor.execute(_BATCH, bounds | {"end": end})
-            ((ids, rows),) = cursor.fetchall()
-            if ids:
-                yield ids.split(" "), b"[%b]" % (rows or b"")
-            bounds["after"] = end
+        while True:
+            cursor.execute(_NEXT_ROW, wanted | {"start": start})
+            ((start,),) = cursor.fetchall()
+            if start is None:
+                return
+            cursor.execute(_BATCH, wanted | {"start": start})
+            ((joined_ids, joined_data),) = cursor.fetchall()
+            ids, rows = joined_ids.split(" "), reader(kind).decode(b"[%b]" % (joined_data or b""))
+            if len(rows) != len(ids):
+                raise ValueError("a row holds no single record")
+            yield ids, rows
+            start += _ROWS_AT_ONCE

@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 from datetime import date
-from itertools import compress
 from typing import Any
 
-from ghgdesk.records.fields import ReferenceField
+from ghgdesk.records.fields import DateField, ReferenceField
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.evidence import EVIDENCE_KINDS
@@ -57,10 +56,9 @@ class RecordView:
     def in_year(self, kind: Kind, year: int) -> list[Record]:
         if not (name := kind.dated_by):
             return []
-        records, fiscal = self.all(kind), self.fiscal
-        times = [record.values.get(name) for record in records]
-        inside = {when for when in set(times) if when and _year_of(when, fiscal) == year}
-        return list(compress(records, map(inside.__contains__, times)))
+        period = self.period(year)
+        first, last = (period.first_day, period.last_day) if isinstance(kind.by_name[name], DateField) else (year, year)
+        return [record for record in self.all(kind) if (when := record.values.get(name)) and first <= when <= last]
 
     def years_of(self, *kinds: Kind) -> list[int]:
         """The reporting years in which these kinds have records, oldest first.

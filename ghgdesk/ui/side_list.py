@@ -53,8 +53,16 @@ class _Wrapping(QStyledItemDelegate):
     def __init__(self, items: QListWidget) -> None:
         super().__init__(items)
         self._items = items
+        self._sizes: dict[tuple[int, int, str], QSize] = {}
+        """By the list's width, the row and its text. Qt asks for each row many times as a page opens."""
 
     def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        key = self._items.width(), index.row(), index.data()
+        if key not in self._sizes:
+            self._sizes[key] = self._measured(option, index)
+        return self._sizes[key]
+
+    def _measured(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
         inner = QStyleOptionViewItem(option)
         self.initStyleOption(inner, index)
         # The scroll bar's room is always allowed for, as it may come after the rows were measured.

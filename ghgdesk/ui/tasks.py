@@ -110,6 +110,12 @@ class Sliced(QObject):
         self._steps = steps
         self._advance()
 
+    def start_later(self, steps: Steps[None]) -> None:
+        """From the event loop, for a job that nobody is waiting for."""
+        self._steps = steps
+        _paused.add(self)
+        self._timer.start()
+
     def finish(self) -> None:
         while self.running:
             self._advance()
@@ -121,11 +127,11 @@ class Sliced(QObject):
     def _advance(self) -> None:
         steps, until = self._steps, time.perf_counter() + _SLICE_S
         self.drop()
-        for _ in steps or ():
+        if steps is None:
+            return
+        for _ in steps:
             if time.perf_counter() > until:
-                self._steps = steps
-                _paused.add(self)
-                self._timer.start()
+                self.start_later(steps)
                 return
 
 
@@ -201,7 +207,7 @@ def run_with_progress(parent: QWidget | None, title: Label, job: Callable[[Progr
     try:
         future = _commands.submit(job, dialog.report)
         until = time.perf_counter() + _BLINK_S
-        while wait([future], _BLINK_S / 3).not_done:
+        while wait([future], _BLINK_S / 6).not_done:
             if time.perf_counter() >= until:
                 dialog.follow(future)
             else:  # the window paints, and keys and clicks wait their turn

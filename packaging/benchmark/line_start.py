@@ -45,7 +45,7 @@ def measure(options: Namespace) -> Iterator[Ratio | Memory]:
         }
         turns = [
             [_launch(argument, program, folder / str(turn)) for argument, program, _ in cases.values()]
-            for turn in range(options.repeats + 1)
+            for turn in range(2 * options.repeats + 1)
         ][1:]  # the first leaves the bytecode, as installing does
     floor, *subjects = map(min, zip(*turns, strict=True))
     for (name, (_, _, target)), start in zip(list(cases.items())[1:], subjects, strict=True):

@@ -138,3 +138,14 @@ def test_a_search_finds_the_rows_whose_cells_show_every_word(rows, words):
     shown = [folded(" ".join(str(FUEL.by_name[name].show(v)) for name, v in r.values.items())) for r in records]
     found = [line for line, text in enumerate(shown) if all(w in text or w in text.replace(",", "") for w in words)]
     assert done.value.value == found[::-1]
+
+
+def test_an_old_row_with_a_note_gives_the_table_that_column(person, project, receipts):
+    receipts[0] = Record(receipts[0].id, FUEL, {**receipts[0].values, "note": "torn"})
+    person.open(project)
+    table = RecordTable(person.window.session, FUEL, source=lambda: list(receipts))
+    person.window.workspace.layout().addWidget(table)
+    person.wait()
+    table.search.setText("torn")
+    person.wait()
+    assert list(table.model.rows) == [receipts[0]]

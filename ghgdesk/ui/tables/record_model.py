@@ -100,7 +100,12 @@ class RecordModel(QAbstractTableModel):
             else:
                 self.rows = _NewestFirst(source)
             self.endResetModel()
-        self._arranging.start(self._arrange(around) if arranged else self._read_columns())
+        if arranged:
+            self._arranging.start(self._arrange(around))
+        elif len(source) > ROWS_AT_ONCE and any(map(_is_money, fields)):
+            self._arranging.start_later(self._read_columns())
+        else:
+            self._arranging.drop()
 
     def search(self, typed: str) -> None:
         self._search = folded(typed)

@@ -29,6 +29,7 @@ from ghgdesk.ui.tables.pasting import paste_over, paste_rows
 from ghgdesk.ui.tables.record_model import Computed, RecordModel
 from ghgdesk.ui.tables.shrinking_tools import ShrinkingTools
 from ghgdesk.ui.tables.status_header import StatusHeader
+from ghgdesk.ui.tasks import ROWS_AT_ONCE, Sliced, Steps, in_batches
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row, search_box
 
 DELETE = Text("Delete", "ลบ")
@@ -96,6 +97,8 @@ class RecordTable(QWidget):
         self.view.selectionModel().selectionChanged.connect(self._update_tools)
         self.model.modelReset.connect(self._update_tools)
         self._measured_rows = -1
+        self._filled_long_ago: set[str] = set()
+        self._looking_back = Sliced(self)
         session.keep_fresh(self, self.refresh)
 
     def refresh(self) -> None:
@@ -107,6 +110,9 @@ class RecordTable(QWidget):
             self._measured_rows = len(source)
             self.view.measure_columns()
         self._empty.setVisible(not source)
+        self._looking_back.drop()
+        if len(source) > ROWS_AT_ONCE and not self._names:
+            self._looking_back.start_later(self._look_back(source))
 
     def selected(self) -> list[Record]:
         return [self.model.rows[line] for line in self.view.selected_rows()]
@@ -194,12 +200,18 @@ class RecordTable(QWidget):
     def _fields(self, source: list[Record]) -> list[Field]:
         if self._names:
             return [self.kind.by_name[name] for name in self._names]
-        given, filled = self._given(), set[str]().union(*[record.values for record in source])
+        given, filled = self._given(), self._filled_long_ago | _filled_in(source[-ROWS_AT_ONCE:])
         return [
             field
             for field in self.kind.fields
             if field.name not in given and _has_a_column(field, source if field.name in filled else [])
         ]
+
+    def _look_back(self, source: list[Record]) -> Steps[None]:
+        """A large table opens with the columns that its newest rows need. An older row may need another."""
+        self._filled_long_ago = set((yield from in_batches(_filled_in, source)))
+        if self._fields(source) != self.model.fields:
+            self.refresh()
 
     def _more_tools(self) -> QPushButton:
         inwards = [
@@ -250,6 +262,10 @@ class RecordTable(QWidget):
     def _open_working(self, index: Index) -> None:
         if figure := self.model.figure_at(index):
             show_working(self, self.session, figure)
+
+
+def _filled_in(records: Sequence[Record]) -> set[str]:
+    return set().union(*[record.values for record in records])
 
 
 def _has_a_column(field: Field, records: list[Record]) -> bool:

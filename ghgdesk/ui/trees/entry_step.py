@@ -41,7 +41,7 @@ from ghgdesk.ui.widgets import (
     scrolled,
 )
 
-_MANY_STEMS, _TIME_TO_PAINT_S = 1000, 0.05
+_TIME_TO_PAINT_S = 0.04
 _KEYS = Text(
     "Enter moves on and saves · Shift+Tab goes back to the species · Several stems: 45+38+20",
     "Enter ไปช่องถัดไปและบันทึก · Shift+Tab ย้อนไปแก้ชนิดไม้ · หลายลำให้พิมพ์ 45+38+20",
@@ -69,7 +69,6 @@ class EntryStep(QWidget):
     def __init__(self, session: Session, survey: Survey) -> None:
         super().__init__()
         self._session, self._survey, self._roster = session, survey, survey.roster(session.project)
-        self._large = len(session.project.where(TREES, site=survey.site.id)) > _MANY_STEMS
         self._form_slot, self._table_slot = Slot(), Slot()
         self._hint, self._last_time = PlainLabel(_KEYS, "small"), PlainLabel()
         self._hinting = QTimer(self, singleShot=True, interval=0)  # saving a tree changes every field at once
@@ -178,8 +177,7 @@ class EntryStep(QWidget):
             self.unvisited.view.setFocus()
 
     def _running_totals(self, year: Year) -> tuple[list[Figure], int]:
-        if self._large:
-            time.sleep(_TIME_TO_PAINT_S)  # Python runs one thread at a time, and the next tree comes first
+        time.sleep(_TIME_TO_PAINT_S)  # Python runs one thread at a time, and the next tree comes first
         censuses = censuses_of(year.project, self._survey.site)
         stock = next((census for census in censuses if census.key == self._survey.key), Stock("", []))
         return [stock.trees, stock.biomass, stock.co2], len(stock.unweighed)
