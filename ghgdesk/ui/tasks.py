@@ -69,16 +69,24 @@ def _courier() -> _Courier:
 
 
 class Background(QObject):
-    """Runs one job at a time for a widget. A newer job supersedes an older one, whose outcome is dropped."""
+    """Runs one job at a time for a widget. A newer job supersedes an older one, whose outcome is dropped.
+
+    Python runs one thread at a time, so a job begins only when the window has been laid out and painted.
+    """
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._latest: tuple[Future[Any], Callable[[Future[Any]], None]] | None = None
+        self._waiting = Sliced(self)
 
     def start(self, job: Callable[[], _Result], then: Callable[[Future[_Result]], None]) -> None:
         """`then` is called in the interface thread; the future's `result()` gives the value or raises."""
         if self._latest:
             self._latest[0].cancel()
+            self._latest = None
+        self._waiting.call_later(lambda: self._waiting.call_later(lambda: self._submit(job, then)))
+
+    def _submit(self, job: Callable[[], _Result], then: Callable[[Future[_Result]], None]) -> None:
         future = _refresher.submit(job)
         _unfinished[future] = self
         self._latest = future, then
@@ -115,6 +123,15 @@ class Sliced(QObject):
         self._steps = steps
         _paused.add(self)
         self._timer.start()
+
+    def call_later(self, call: Callable[[], None]) -> None:
+        """After one turn of the event loop."""
+
+        def steps() -> Steps[None]:
+            yield from ()
+            call()
+
+        self.start_later(steps())
 
     def finish(self) -> None:
         while self.running:

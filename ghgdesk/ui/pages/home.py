@@ -1,7 +1,6 @@
 """The project's home: the field tasks, the year's total, and what is still missing."""
 
-import time
-from functools import cache, partial
+from functools import partial
 from typing import TYPE_CHECKING, TypeAlias
 
 from PySide6.QtWidgets import QWidget
@@ -30,7 +29,6 @@ _NEXT_STEP = Text("Next, step {number}: {title}", "ถัดไป ขั้น�
 _SEE_ALL = Text("See all {n:,}", "ดูทั้งหมด {n:,} ข้อ")
 _MOST_FINDINGS = 3
 _MOST_BARS = 6
-_TIME_TO_PAINT_S = 0.08
 
 
 class HomePage(Page):
@@ -71,13 +69,7 @@ class HomePage(Page):
         return holder(both)
 
 
-@cache
-def _let_first_window_paint() -> None:
-    time.sleep(_TIME_TO_PAINT_S)  # Python runs one thread at a time
-
-
 def _state_of(year: Year) -> _State:
-    _let_first_window_paint()
     # The accounts load here, in the background, once the window is already usable.
     from ghgdesk.accounts.footprint.progress import progress_of
     from ghgdesk.reports.document import KeyFigures, Paragraph

@@ -1,7 +1,5 @@
 """Step 2: the form, the running totals, and the trees entered so far or still to visit."""
 
-import time
-
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QWidget
@@ -41,7 +39,6 @@ from ghgdesk.ui.widgets import (
     scrolled,
 )
 
-_TIME_TO_PAINT_S = 0.04
 _KEYS = Text(
     "Enter moves on and saves · Shift+Tab goes back to the species · Several stems: 45+38+20",
     "Enter ไปช่องถัดไปและบันทึก · Shift+Tab ย้อนไปแก้ชนิดไม้ · หลายลำให้พิมพ์ 45+38+20",
@@ -177,7 +174,6 @@ class EntryStep(QWidget):
             self.unvisited.view.setFocus()
 
     def _running_totals(self, year: Year) -> tuple[list[Figure], int]:
-        time.sleep(_TIME_TO_PAINT_S)  # Python runs one thread at a time, and the next tree comes first
         censuses = censuses_of(year.project, self._survey.site)
         stock = next((census for census in censuses if census.key == self._survey.key), Stock("", []))
         return [stock.trees, stock.biomass, stock.co2], len(stock.unweighed)
