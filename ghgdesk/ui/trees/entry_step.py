@@ -127,7 +127,7 @@ class EntryStep(QWidget):
         self._again.setVisible(bool(self._roster.expected()) or not self.unvisited.isHidden())
         waiting = _WAITING.format(name=UNVISITED, n=self._roster.still_waiting())
         self._switch.setText(caption(waiting if self.unvisited.isHidden() else _ENTERED))
-        self._show_hints()
+        self._hinting.start()
 
     def _build(self, extras: list[str], position: tuple[str, ...]) -> None:
         session, survey, project = self._session, self._survey, self._session.project

@@ -44,7 +44,7 @@ class TreeForm(RecordForm):
             spans={"species": 2, "note": 2 if two_lines else 1},
         )
         self._survey, self._roster, self._position = survey, roster, position
-        self._recalled_tag, self._recalled = self.cells()["tag"], self.last_visit
+        self._recalled_tag, self._recalled = self.editors["tag"].text(), self.last_visit
         self._reached: str | None = None
         """The last of the earlier survey's trees to be entered, from which the round goes on."""
         self.saved.connect(self.offer_next)
@@ -58,7 +58,7 @@ class TreeForm(RecordForm):
     @property
     def last_visit(self) -> Visit | None:
         """Of the tree whose tag is typed."""
-        return self._roster.last_visit(self.cells()["tag"])
+        return self._roster.last_visit(self.editors["tag"].text())
 
     def begin(self) -> None:
         """Put the cursor where typing starts."""
@@ -124,7 +124,7 @@ class TreeForm(RecordForm):
 
     def _recall_tree(self) -> None:
         """Once for each tag, so that passing through the field does not undo a correction."""
-        tag = self.cells()["tag"]
+        tag = self.editors["tag"].text()
         if tag == self._recalled_tag:
             return
         if self._recalled and self._recalled.tape_height_m:
