@@ -16,7 +16,7 @@ import sys
 import time
 import traceback
 from collections import Counter
-from contextlib import closing, suppress
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from unittest.mock import patch
@@ -28,7 +28,7 @@ from ghgdesk.exchange.plan import plan_import
 from ghgdesk.exchange.tables import read_table
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.kinds.trees import TREES
-from ghgdesk.store import backups, database
+from ghgdesk.store import backups, database, schema
 from ghgdesk.store.merging.plan import MergePlan
 from ghgdesk.store.project import Project
 from ghgdesk.store.schema import REVISION
@@ -53,11 +53,13 @@ def upgrade():
 """
 
 
-def next_release(folder):
+@contextmanager
+def next_release(folder, last_line=""):
     """While this context lasts, the program has one more migration, in a scratch copy of `database/`."""
     shutil.copytree(bundled_path("database"), folder / "database", dirs_exist_ok=True)
-    (folder / "database" / "versions" / "next.py").write_text(_NEXT_MIGRATION)
-    return patch.multiple(database, REVISION=NEXT_REVISION, bundled_path=folder.joinpath)
+    (folder / "database" / "versions" / "next.py").write_text(f"{_NEXT_MIGRATION}    {last_line}\n")
+    with patch.object(database, "REVISION", NEXT_REVISION), patch.object(schema, "bundled_path", folder.joinpath):
+        yield
 
 
 def _plant(project, tags):

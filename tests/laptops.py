@@ -38,7 +38,7 @@ def decide(project, conflict, side):
 
 def contents(project):
     with project.reading() as connection:
-        kinds = [all_kinds()[key] for (key,) in connection.exec_driver_sql("SELECT DISTINCT kind FROM record")]
+        kinds = [all_kinds()[key] for key in connection.column("SELECT DISTINCT kind FROM record")]
     return {record.id: dict(record.values) for kind in kinds for record in project.all(kind)}
 
 

@@ -37,7 +37,7 @@ def add_unknown_choice(path):
 
 def fill_disk(project):
     with project.reading() as connection:
-        connection.exec_driver_sql("PRAGMA max_page_count = 1").close()
+        connection.rows("PRAGMA max_page_count = 1")
 
 
 def protect(project, monkeypatch):
@@ -50,5 +50,5 @@ def protect(project, monkeypatch):
     path = project.path
     monkeypatch.setattr(sqlite3, "connect", read_only)
     with project.reading() as connection:
-        connection.exec_driver_sql("PRAGMA query_only = ON").close()
+        connection.rows("PRAGMA query_only = ON")
     return lambda: monkeypatch.setattr(sqlite3, "connect", connect)

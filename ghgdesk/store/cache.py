@@ -149,7 +149,7 @@ class RecordCache:
 
     def _in_file(self, record_id: str) -> Record | None:
         with self._database.reading() as connection:
-            key = connection.exec_driver_sql("SELECT kind FROM record WHERE id = ?", (record_id,)).scalar()
+            key = connection.value("SELECT kind FROM record WHERE id = ?", record_id)
         return None if key is None else self._keyed(all_kinds()[key]).get(record_id)
 
     def _index(self, kind: Kind, names: tuple[str, ...]) -> _Index:

@@ -9,14 +9,11 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from sqlalchemy import Connection, NullPool, create_engine
-from sqlalchemy.exc import DBAPIError
-
-from ghgdesk.bundled import bundled_path
 from ghgdesk.errors import UserError
 from ghgdesk.files import NOT_THERE, explained_file_errors, is_there, written_aside
 from ghgdesk.store import backups, trouble
-from ghgdesk.store.schema import REVISION
+from ghgdesk.store.connection import Connection
+from ghgdesk.store.schema import REVISION, migrator
 from ghgdesk.store.trouble import FROM_NEWER_VERSION as FROM_NEWER_VERSION
 from ghgdesk.store.trouble import Damaged, FileTrouble, Unwritable
 
@@ -34,15 +31,13 @@ class Database:
         self.lock = threading.RLock()
         self.closed = False
         self.first_step = self._last_step = ""
-        self._driver: sqlite3.Connection
         self._copying = threading.Lock()
         self._has_failed = self._write_refused = False
         self._reconnections = 0
         self._retired: list[Connection] = []
         """Connections to where the file was. A backup may still be reading one."""
-        engine = create_engine("sqlite://", creator=self._connect, poolclass=NullPool, isolation_level="AUTOCOMMIT")
         with self._explained():
-            self._connection = engine.connect()
+            self._connection = _connect(self._file)
         self._identity = _identity(self._file)
 
     @classmethod
@@ -54,7 +49,7 @@ class Database:
             revision = database._checked_revision()
             with database.reading() as connection:
                 # With a rollback journal the one file is complete whenever no write is under way.
-                connection.exec_driver_sql("PRAGMA journal_mode = DELETE").close()
+                connection.rows("PRAGMA journal_mode = DELETE")
                 database.first_step = _step(connection, "ASC")
             if revision < REVISION:
                 backups.back_up(database, "migration")
@@ -92,7 +87,7 @@ class Database:
     @contextmanager
     def reading(self) -> Iterator[Connection]:
         with self.lock, self._explained():
-            if self._has_failed and not self._driver.in_transaction:
+            if self._has_failed and not self._connection.in_transaction:
                 self._find_again()
             yield self._connection
 
@@ -103,37 +98,30 @@ class Database:
             self._has_failed |= self._write_refused or _identity(self._file) != self._identity
             with self.reading() as connection:
                 self._require_in_place()
-                connection.exec_driver_sql("BEGIN IMMEDIATE")
+                connection.execute("BEGIN IMMEDIATE")
                 try:
                     yield connection
                     last_step = _step(connection, "DESC")
                     self._require_in_place()
-                    connection.exec_driver_sql("COMMIT")
+                    connection.execute("COMMIT")
                 except BaseException:
-                    self._driver.rollback()
+                    connection.rollback()
                     raise
                 self._last_step, self._write_refused = last_step, False
 
     def upgrade(self) -> None:
-        # Alembic is slow to load, and only a new or older file needs it.
-        from alembic import command
-        from alembic.config import Config
-
-        config = Config()
-        config.set_main_option("script_location", str(bundled_path("database")).replace("%", "%%"))
-        with self.writing() as connection:
-            config.attributes["connection"] = connection
-            command.upgrade(config, REVISION)
+        with self.reading() as connection, migrator(connection) as migrate, self.writing():
+            migrate(REVISION)
 
     def copy_to(self, path: Path) -> None:
         """Copy through SQLite's backup call. Entries made meanwhile do not wait for it, and are in the copy."""
         with self._copying, written_aside(path) as scratch, closing(Database(path, scratch)) as copy:
-            with copy.reading():
+            with copy.reading() as target:
                 # The scratch file is flushed once, without our lock, and dropped if anything fails.
-                copy._driver.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF")
-            with self.reading():
+                target.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF")
+            with self.reading() as source:
                 try:
-                    self._driver.backup(copy._driver, pages=_PAGES_PER_STEP, progress=self._let_others_in)
+                    source.backup(target, pages=_PAGES_PER_STEP, progress=self._let_others_in)
                 except sqlite3.Error as error:
                     if error.sqlite_errorcode in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR_WRITE):
                         raise trouble.trouble_of(error, path, scratch) or error from error
@@ -142,7 +130,7 @@ class Database:
             try:
                 with copy.reading() as connection:
                     trouble.require_sound_pages(connection, path)
-                    if connection.exec_driver_sql("SELECT 1 FROM record WHERE NOT json_valid(data) LIMIT 1").scalar():
+                    if connection.value("SELECT 1 FROM record WHERE NOT json_valid(data) LIMIT 1"):
                         raise Damaged(path)
             except Damaged as error:
                 raise Damaged(self.path) from error
@@ -164,7 +152,7 @@ class Database:
     def outside_version(self) -> tuple[int, int]:
         """Differs once another connection has written to the file."""
         with self.reading() as connection:
-            return self._reconnections, int(connection.exec_driver_sql("PRAGMA data_version").scalar_one())
+            return self._reconnections, int(connection.value("PRAGMA data_version"))
 
     def close(self) -> None:
         with self._copying, self.lock:
@@ -197,8 +185,8 @@ class Database:
             found = Database(self.path)
             try:
                 with found.reading() as connection:
-                    step = connection.exec_driver_sql("SELECT 1 FROM operation WHERE id = ?", (self._last_step,))
-                    if step.scalar() and (found._identity == self._identity or found._checked_revision() == REVISION):
+                    step = connection.value("SELECT 1 FROM operation WHERE id = ?", self._last_step)
+                    if step and (found._identity == self._identity or found._checked_revision() == REVISION):
                         found._last_step = self._last_step
                         self._adopt(found)
             finally:
@@ -210,21 +198,14 @@ class Database:
             self._retired.pop(0).close()
         self._retired.append(self._connection)
         self._reconnections += 1
-        self._connection, self._driver, self._identity = other._connection, other._driver, other._identity
+        self._connection, self._identity = other._connection, other._identity
         self._last_step, self._has_failed = other._last_step, False
-
-    def _connect(self) -> sqlite3.Connection:
-        driver = sqlite3.connect(self._file, timeout=_WAIT_FOR_LOCK_S, check_same_thread=False, isolation_level=None)
-        for pragma in ("synchronous = FULL", "foreign_keys = ON"):
-            driver.execute(f"PRAGMA {pragma}")
-        self._driver = driver
-        return driver
 
     def _checked_revision(self) -> str:
         with self.reading() as connection:
             trouble.require_sound_pages(connection, self.path)
-            listed = connection.exec_driver_sql("SELECT 1 FROM sqlite_master WHERE name = 'alembic_version'").scalar()
-            revision = listed and connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar()
+            listed = connection.value("SELECT 1 FROM sqlite_master WHERE name = 'alembic_version'")
+            revision = listed and connection.value("SELECT version_num FROM alembic_version")
         if not isinstance(revision, str) or not revision.isdecimal():
             raise Damaged(self.path)
         if revision > REVISION:
@@ -235,13 +216,25 @@ class Database:
     def _explained(self) -> Iterator[None]:
         try:
             yield
-        except (DBAPIError, sqlite3.Error) as error:
-            found = trouble.trouble_of(error.orig if isinstance(error, DBAPIError) else error, self.path, self._file)
+        except sqlite3.Error as error:
+            found = trouble.trouble_of(error, self.path, self._file)
             if found is None:
                 raise
             if isinstance(found, Unwritable):
                 self._has_failed = self._write_refused = True
             raise found from error
+
+
+def _connect(file: Path) -> Connection:
+    connection = sqlite3.connect(
+        file, timeout=_WAIT_FOR_LOCK_S, factory=Connection, check_same_thread=False, isolation_level=None
+    )
+    try:
+        connection.executescript("PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON")
+    except sqlite3.Error:
+        connection.close()
+        raise
+    return connection
 
 
 def _identity(path: Path) -> tuple[int, int] | None:
@@ -252,4 +245,4 @@ def _identity(path: Path) -> tuple[int, int] | None:
 
 
 def _step(connection: Connection, order: str) -> str:
-    return str(connection.exec_driver_sql(f"SELECT id FROM operation ORDER BY number {order} LIMIT 1").scalar() or "")
+    return str(connection.value(f"SELECT id FROM operation ORDER BY number {order} LIMIT 1") or "")

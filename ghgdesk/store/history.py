@@ -3,30 +3,37 @@
 import json
 import platform
 import secrets
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from itertools import count, groupby, islice
 from operator import attrgetter
-from typing import Any
-
-from sqlalchemy import Connection, Row, bindparam, insert, select, update
+from typing import Any, NamedTuple
 
 from ghgdesk.records.kind import Record, Values
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.store import schema
+from ghgdesk.store.connection import AMONG, Connection
 from ghgdesk.store.merge_log import IN_FORCE
-from ghgdesk.store.stored import encode, encoded_by_id, record_from_stored, stored_values
+from ghgdesk.store.stored import (
+    StoredRow,
+    encode,
+    encoded_by_id,
+    read_rows,
+    record_from_stored,
+    stored_values,
+    write_rows,
+)
 from ghgdesk.text.language import Text
 
 DELETED = "_deleted"
 """In a change's before and after, deletion is one more field."""
 CREATION = Text("Create project", "สร้างโครงการ")
-IDS_PER_QUERY = 500
 _RECORDS_PER_INSERT = 2000
 _UNDO_WINDOW = 500
-_INSERT_OPERATION = """INSERT INTO operation (id, name_en, name_th, author, computer, made_at, undoes, redoes)
-    VALUES (:id, :name_en, :name_th, :author, :computer, :made_at, :undoes, :redoes)"""
+OPERATION_COLUMNS = "operation.id, name_en, name_th, author, computer, made_at, undoes, redoes"
+"""As `operation_from` takes them."""
+_INSERT_OPERATION = """INSERT INTO operation
+    (id, name_en, name_th, author, computer, made_at, undoes, redoes, merged_by) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)"""
 _INSERT_RECORDS = """INSERT INTO record (id, kind, data, deleted, heads)
     SELECT key, ?, value, 0, ? FROM json_each(CAST(? AS TEXT))"""
 _INSERT_CREATIONS = """INSERT INTO change (operation_id, record_id, parents, "after")
@@ -53,6 +60,14 @@ class Operation:
     made_at: datetime = field(default_factory=lambda: datetime.now(UTC).replace(microsecond=0))
 
 
+class StoredChange(NamedTuple):
+    record: str
+    operation: str
+    parents: str
+    before: str | None
+    after: str
+
+
 def write_operation(
     connection: Connection,
     operation: Operation,
@@ -65,11 +80,11 @@ def write_operation(
 
     `fresh` names the ids that were just drawn, which saves looking them up.
     """
-    known = {row.id: row for row in _stored_rows(connection, [key for key in outcome if key not in fresh])}
+    known = read_rows(connection, [key for key in outcome if key not in fresh])
     edits = {
         key: edit
         for key, row in known.items()
-        if (edit := _edit(row, outcome[key], remains.get(key), affirmed.get(key, ()), operation))
+        if (edit := _edit(key, row, outcome[key], remains.get(key), affirmed.get(key, ()), operation))
     }
     written = [key for key, record in outcome.items() if key in edits or (record and key not in known)]
     if written:
@@ -77,17 +92,22 @@ def write_operation(
     # Run by run, so that the history keeps the order of the steps.
     for edited, keys in groupby(written, edits.__contains__):
         if edited:
-            rows, changes = zip(*map(edits.__getitem__, keys), strict=True)
-            connection.execute(update(schema.record).where(schema.record.c.id == bindparam("key")), list(rows))
-            connection.execute(insert(schema.change), list(changes))
+            run = [edits[key] for key in keys]
+            write_rows(connection, {change.record: row for row, change in run})
+            insert_changes(connection, [change for _, change in run])
         else:
             _insert_new(connection, operation, filter(None, map(outcome.__getitem__, keys)))
     return bool(written)
 
 
 def _edit(
-    row: Row[Any], record: Record | None, remains: Record | None, affirmed: Collection[str], operation: Operation
-) -> tuple[Values, Values] | None:
+    key: str,
+    row: StoredRow,
+    record: Record | None,
+    remains: Record | None,
+    affirmed: Collection[str],
+    operation: Operation,
+) -> tuple[StoredRow, StoredChange] | None:
     """A stored record's new row and its line of history, if anything differs."""
     old = json.loads(row.data) | {DELETED: row.deleted}
     data = encode(stored_values(kept)) if (kept := record or remains) else row.data
@@ -98,37 +118,50 @@ def _edit(
     if not differing:
         return None
     before, after = (encode({name: side.get(name) for name in differing}) for side in (old, new))
-    return (
-        {"key": row.id, "data": data, "deleted": record is None, "heads": operation.id},
-        {"operation_id": operation.id, "record_id": row.id, "parents": row.heads, "before": before, "after": after},
-    )
+    change = StoredChange(key, operation.id, row.heads, before, after)
+    return StoredRow(row.kind, data, record is None, operation.id), change
 
 
 def _insert_new(connection: Connection, operation: Operation, records: Iterator[Record]) -> None:
     """Many records go over as one JSON object, which SQLite takes apart and copies into the history."""
-    last_number = connection.exec_driver_sql("SELECT coalesce(max(number), 0) FROM record").scalar_one()
+    last_number = connection.value("SELECT coalesce(max(number), 0) FROM record")
     for kind, run in groupby(records, attrgetter("kind")):
         while batch := list(islice(run, _RECORDS_PER_INSERT)):
-            connection.exec_driver_sql(_INSERT_RECORDS, (kind.key, operation.id, encoded_by_id(kind, batch)))
-    connection.exec_driver_sql(_INSERT_CREATIONS, (last_number,))
+            connection.execute(_INSERT_RECORDS, (kind.key, operation.id, encoded_by_id(kind, batch)))
+    connection.execute(_INSERT_CREATIONS, (last_number,))
 
 
 def insert_operation(connection: Connection, operation: Operation) -> None:
-    connection.exec_driver_sql(_INSERT_OPERATION, operation_row(operation))
+    connection.execute(_INSERT_OPERATION, (*_row_of(operation), None))
+
+
+def adopt_operations(connection: Connection, operations: Iterable[Operation], merge_id: str) -> None:
+    """Those that came with an undone merge are still here, and only come back into force."""
+    statement = f"{_INSERT_OPERATION} ON CONFLICT (id) DO UPDATE SET merged_by = excluded.merged_by"
+    connection.executemany(statement, [(*_row_of(operation), merge_id) for operation in operations])
+
+
+def insert_changes(connection: Connection, changes: Iterable[StoredChange]) -> None:
+    connection.executemany(
+        'INSERT INTO change (record_id, operation_id, parents, "before", "after") VALUES (?, ?, ?, ?, ?)', changes
+    )
+
+
+def changes_by(connection: Connection, operation_id: str) -> list[tuple[str, str, str, int, str | None, str]]:
+    """Each record's id, kind, data and deletion as they are now, and the operation's before and after."""
+    query = """SELECT record_id, kind, data, deleted, "before", "after" FROM change JOIN record ON record.id = record_id
+        WHERE operation_id = ? ORDER BY change.number"""
+    return connection.rows(query, operation_id)
 
 
 def replayed(connection: Connection, operation_id: str, *, backwards: bool) -> Iterator[tuple[Record, bool, list[str]]]:
     """Each record as undoing or redoing an operation leaves it, whether it is then deleted, and the fields written."""
-    change, record = schema.change.c, schema.record.c
-    query = select(record.id, record.kind, record.data, record.deleted, change.before, change.after)
-    query = query.join_from(schema.change, schema.record).where(change.operation_id == operation_id)
-    for row in connection.execute(query.order_by(change.number)).all():
-        created = row.before is None
-        patch = {DELETED: backwards} if created else json.loads(row.before if backwards else row.after)
-        state = json.loads(row.data) | {DELETED: row.deleted} | patch
+    for key, kind, data, is_deleted, before, after in changes_by(connection, operation_id):
+        patch = {DELETED: backwards} if before is None else json.loads(before if backwards else after)
+        state = json.loads(data) | {DELETED: bool(is_deleted)} | patch
         deleted = state.pop(DELETED)
         stored = {name: value for name, value in state.items() if value is not None}
-        yield record_from_stored(row.id, all_kinds()[row.kind], stored), deleted, list(patch)
+        yield record_from_stored(key, all_kinds()[kind], stored), deleted, list(patch)
 
 
 class UndoStacks:
@@ -157,38 +190,29 @@ class UndoStacks:
 
 def recent_operations(connection: Connection, most: int) -> list[Operation]:
     """Those made in this file, newest first."""
-    own = select(schema.operation).where(schema.operation.c.merged_by.is_(None))
-    rows = connection.execute(own.order_by(schema.operation.c.number.desc()).limit(most))
-    return [operation_from(row) for row in rows]
+    query = f"SELECT {OPERATION_COLUMNS} FROM operation WHERE merged_by IS NULL ORDER BY number DESC LIMIT ?"
+    return list(map(operation_from, connection.rows(query, most)))
+
+
+def operations_among(connection: Connection, ids: Collection[str]) -> list[Operation]:
+    """Oldest first."""
+    query = f"SELECT {OPERATION_COLUMNS} FROM operation WHERE id {AMONG} ORDER BY number"
+    return list(map(operation_from, connection.rows(query, encode(list(ids)))))
 
 
 def operations_on(connection: Connection, record_id: str) -> list[tuple[Operation, Values | None, Values]]:
     """A record's history, oldest first: each operation with the stored values before and after."""
-    change = schema.change.c
-    query = select(schema.operation, change.before, change.after).join_from(schema.change, schema.operation)
-    rows = connection.execute(query.where(change.record_id == record_id, IN_FORCE).order_by(change.number))
-    return [(operation_from(row), row.before and json.loads(row.before), json.loads(row.after)) for row in rows]
+    query = f"""SELECT "before", "after", {OPERATION_COLUMNS} FROM change JOIN operation ON operation.id = operation_id
+        WHERE record_id = ? AND {IN_FORCE} ORDER BY change.number"""
+    rows = connection.rows(query, record_id)
+    return [(operation_from(row), before and json.loads(before), json.loads(after)) for before, after, *row in rows]
 
 
-def _stored_rows(connection: Connection, ids: list[str]) -> Iterator[Row[Any]]:
-    for start in range(0, len(ids), IDS_PER_QUERY):
-        wanted = schema.record.c.id.in_(ids[start : start + IDS_PER_QUERY])
-        yield from connection.execute(select(schema.record).where(wanted))
+def operation_from(row: Sequence[Any]) -> Operation:
+    key, name_en, name_th, author, computer, made_at, undoes, redoes = row
+    return Operation(Text(name_en, name_th), author, undoes, redoes, key, computer, datetime.fromisoformat(made_at))
 
 
-def operation_row(operation: Operation) -> Values:
-    return {
-        "id": operation.id,
-        "name_en": operation.name.en,
-        "name_th": operation.name.th,
-        "author": operation.author,
-        "computer": operation.computer,
-        "made_at": operation.made_at.isoformat(),
-        "undoes": operation.undoes,
-        "redoes": operation.redoes,
-    }
-
-
-def operation_from(row: Row[Any]) -> Operation:
-    name, made_at = Text(row.name_en, row.name_th), datetime.fromisoformat(row.made_at)
-    return Operation(name, row.author, row.undoes, row.redoes, row.id, row.computer, made_at)
+def _row_of(step: Operation) -> tuple[str | None, ...]:
+    made_at = step.made_at.isoformat()
+    return step.id, step.name.en, step.name.th, step.author, step.computer, made_at, step.undoes, step.redoes

@@ -14,6 +14,6 @@ _DAMAGED = Text(
 
 def require_sound(path: Path) -> None:
     with closing(Database.open(path)) as database, database.reading() as connection:
-        verdict = str(connection.exec_driver_sql("PRAGMA integrity_check(1)").scalar())
+        verdict = str(connection.value("PRAGMA integrity_check(1)"))
     if verdict != "ok":
         raise UserError(_DAMAGED.format(path=path, detail=" ".join(verdict.split())))

@@ -4,23 +4,12 @@ import json
 import zlib
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
-from typing import NamedTuple
 
-from sqlalchemy import Connection, insert, select, update
+from ghgdesk.store.connection import Connection
+from ghgdesk.store.stored import StoredRow, write_rows
 
-from ghgdesk.store import schema
-
-IN_FORCE = schema.operation.c.merged_by.is_(None) | schema.operation.c.merged_by.in_(
-    select(schema.merge.c.operation_id).where(~schema.merge.c.undone)
-)
+IN_FORCE = "(merged_by IS NULL OR merged_by IN (SELECT operation_id FROM merge WHERE NOT undone))"
 """Of an operation: it was made here, or came with a merge that has not been undone."""
-
-
-class StoredRow(NamedTuple):
-    kind: str
-    data: str
-    deleted: bool
-    heads: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,8 +28,7 @@ class Leads:
 
 
 def latest_leads(connection: Connection) -> Leads:
-    merge = schema.merge.c
-    stored = connection.scalar(select(merge.leads).where(~merge.undone).order_by(merge.number.desc()).limit(1))
+    stored = connection.value("SELECT leads FROM merge WHERE NOT undone ORDER BY number DESC LIMIT 1")
     return Leads(**json.loads(stored)) if stored else Leads()
 
 
@@ -49,26 +37,18 @@ def log_merge(
 ) -> None:
     """`rows` holds each record before and after."""
     packed = zlib.compress(json.dumps(rows, ensure_ascii=False).encode(), 1)
-    entry = {"operation_id": operation_id, "undone": False, "records": packed, "leads": json.dumps(asdict(leads))}
-    connection.execute(insert(schema.merge), entry)
+    connection.execute(
+        "INSERT INTO merge (operation_id, undone, records, leads) VALUES (?, 0, ?, ?)",
+        (operation_id, packed, json.dumps(asdict(leads))),
+    )
 
 
 def is_merge(connection: Connection, operation_id: str) -> bool:
-    merge = schema.merge.c
-    return connection.scalar(select(merge.number).where(merge.operation_id == operation_id)) is not None
+    return bool(connection.value("SELECT 1 FROM merge WHERE operation_id = ?", operation_id))
 
 
 def replay_merge(connection: Connection, operation_id: str, *, backwards: bool) -> None:
-    wanted = schema.merge.c.operation_id == operation_id
-    rows = json.loads(zlib.decompress(connection.execute(select(schema.merge.c.records).where(wanted)).scalar_one()))
+    packed = connection.value("SELECT records FROM merge WHERE operation_id = ?", operation_id)
+    rows = json.loads(zlib.decompress(packed))
     write_rows(connection, {key: StoredRow(*sides[0 if backwards else 1]) for key, sides in rows.items()})
-    connection.execute(update(schema.merge).where(wanted).values(undone=backwards))
-
-
-def write_rows(connection: Connection, rows: Mapping[str, StoredRow]) -> None:
-    if rows:
-        connection.exec_driver_sql(
-            "INSERT INTO record (id, kind, data, deleted, heads) VALUES (?, ?, ?, ?, ?) ON CONFLICT (id) "
-            "DO UPDATE SET data = excluded.data, deleted = excluded.deleted, heads = excluded.heads",
-            [(key, *row) for key, row in rows.items()],
-        )
+    connection.execute("UPDATE merge SET undone = ? WHERE operation_id = ?", (backwards, operation_id))

@@ -7,16 +7,15 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any, Self
 
-from sqlalchemy import Connection, delete, select
-from sqlalchemy.dialects.sqlite import insert
-
 from ghgdesk.errors import UserError
 from ghgdesk.files import EXISTS, is_there, written_aside
 from ghgdesk.records.kind import Kind, Values
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.store import backups, history, merge_log, schema, trouble
+from ghgdesk.store import backups, history, merge_log, trouble
+from ghgdesk.store.blobs import read_blob, write_blobs
 from ghgdesk.store.cache import RecordCache
 from ghgdesk.store.change import Change
+from ghgdesk.store.connection import Connection
 from ghgdesk.store.database import Database
 from ghgdesk.store.history import Operation, UndoStacks
 from ghgdesk.store.locks import GuardedChange
@@ -27,6 +26,7 @@ from ghgdesk.text.language import Text
 SUFFIX = ".ghgdesk"
 UNDO = Text("Undo: {name}", "เลิกทำ: {name}")
 REDO = Text("Redo: {name}", "ทำซ้ำ: {name}")
+_DELETE_DRAFT = "DELETE FROM draft WHERE key = ?"
 
 
 def login_name() -> str:
@@ -194,7 +194,7 @@ class Project(RecordView):
 
     def has_merged(self) -> bool:
         with self.reading() as connection:
-            return bool(connection.exec_driver_sql("SELECT 1 FROM merge WHERE NOT undone LIMIT 1").scalar())
+            return bool(connection.value("SELECT 1 FROM merge WHERE NOT undone LIMIT 1"))
 
     def history_of(self, record_id: str) -> list[tuple[Operation, Values | None, Values]]:
         with self._database.reading() as connection:
@@ -202,8 +202,7 @@ class Project(RecordView):
 
     def blob(self, key: str) -> bytes:
         with self._database.reading() as connection:
-            query = select(schema.blob.c.content).where(schema.blob.c.sha256 == key)
-            return bytes(connection.execute(query).scalar_one())
+            return read_blob(connection, key)
 
     def draft(self, key: str) -> Any:
         """What was typed into a form but not yet entered, or None. Drafts are no part of the history."""
@@ -214,14 +213,14 @@ class Project(RecordView):
         self.unwritten_drafts[key] = content
         if content != self._stored_draft(key):
             with self._database.writing() as connection:
-                connection.execute(delete(schema.draft).where(schema.draft.c.key == key))
+                connection.execute(_DELETE_DRAFT, (key,))
                 if content is not None:
-                    connection.execute(insert(schema.draft), {"key": key, "data": json.dumps(content)})
+                    connection.execute("INSERT INTO draft (key, data) VALUES (?, ?)", (key, json.dumps(content)))
         del self.unwritten_drafts[key]
 
     def _stored_draft(self, key: str) -> Any:
         with self._database.reading() as connection, suppress(ValueError):
-            return json.loads(connection.scalar(select(schema.draft.c.data).where(schema.draft.c.key == key)) or "null")
+            return json.loads(connection.value("SELECT data FROM draft WHERE key = ?", key) or "null")
         return None
 
     def _replay(self, operation: Operation, target: Operation) -> None:
@@ -245,11 +244,9 @@ class Project(RecordView):
                 with self._database.writing() as connection:
                     self._notice_outside_writes()
                     yield change
-                    for key, content in change.blobs.items():
-                        row = {"sha256": key, "content": content}
-                        connection.execute(insert(schema.blob).on_conflict_do_nothing(), row)
+                    write_blobs(connection, change.blobs)
                     for key in change.entered_drafts:
-                        connection.exec_driver_sql("DELETE FROM draft WHERE key = ?", (key,))
+                        connection.execute(_DELETE_DRAFT, (key,))
                     outcome = {step.record_id: step.after for step in change.steps}
                     written = history.write_operation(
                         connection, operation, outcome, change.fresh_ids, change.affirmed, change.remains

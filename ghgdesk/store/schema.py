@@ -1,72 +1,31 @@
-"""The tables of a project file, as the newest migration leaves them. See docs/file-format.md."""
+"""Which format a project file has, and bringing it to this release's. The tables are in docs/file-format.md."""
 
-from sqlalchemy import Boolean, Column, ForeignKey, Index, Integer, LargeBinary, MetaData, Table, Text
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+
+from ghgdesk.bundled import bundled_path
+from ghgdesk.store.connection import Connection
 
 APPLICATION_ID = int.from_bytes(b"GHGD", "big")
 REVISION = "0001"
 
-metadata = MetaData()
 
-record = Table(
-    "record",
-    metadata,
-    Column("number", Integer, primary_key=True),
-    Column("id", Text, nullable=False, unique=True),
-    Column("kind", Text, nullable=False),
-    Column("data", Text, nullable=False),
-    Column("deleted", Boolean, nullable=False),
-    Column("heads", Text, nullable=False),
-    Index("record_by_kind", "kind", "deleted"),
-)
+@contextmanager
+def migrator(connection: Connection) -> Iterator[Callable[[str], None]]:
+    """Gives what migrates to a revision. Begin and end the transaction inside: SQLAlchemy rolls back at both ends."""
+    # They are slow to load, and only a new or older file needs them.
+    from alembic import command
+    from alembic.config import Config
+    from sqlalchemy import StaticPool, create_engine
+    from sqlalchemy.exc import DBAPIError
 
-operation = Table(
-    "operation",
-    metadata,
-    Column("number", Integer, primary_key=True),
-    Column("id", Text, nullable=False, unique=True),
-    Column("name_en", Text, nullable=False),
-    Column("name_th", Text, nullable=False),
-    Column("author", Text, nullable=False),
-    Column("computer", Text, nullable=False),
-    Column("made_at", Text, nullable=False),
-    Column("undoes", Text, ForeignKey("operation.id")),
-    Column("redoes", Text, ForeignKey("operation.id")),
-    Column("merged_by", Text, ForeignKey("operation.id")),
-)
-
-merge = Table(
-    "merge",
-    metadata,
-    Column("number", Integer, primary_key=True),
-    Column("operation_id", Text, ForeignKey("operation.id"), nullable=False, unique=True),
-    Column("undone", Boolean, nullable=False),
-    Column("leads", Text, nullable=False),
-    Column("records", LargeBinary, nullable=False),
-)
-
-change = Table(
-    "change",
-    metadata,
-    Column("number", Integer, primary_key=True),
-    Column("operation_id", Text, ForeignKey("operation.id"), nullable=False),
-    Column("record_id", Text, ForeignKey("record.id"), nullable=False),
-    Column("parents", Text, nullable=False),
-    Column("before", Text),
-    Column("after", Text, nullable=False),
-    Index("change_by_operation", "operation_id"),
-    Index("change_by_record", "record_id"),
-)
-
-blob = Table(
-    "blob",
-    metadata,
-    Column("sha256", Text, primary_key=True),
-    Column("content", LargeBinary, nullable=False),
-)
-
-draft = Table(
-    "draft",
-    metadata,
-    Column("key", Text, primary_key=True),
-    Column("data", Text, nullable=False),
-)
+    config = Config()
+    config.set_main_option("script_location", str(bundled_path("database")).replace("%", "%%"))
+    engine = create_engine("sqlite://", creator=lambda: connection, poolclass=StaticPool, isolation_level="AUTOCOMMIT")
+    try:
+        # Alembic commits after each migration, unless it finds a transaction begun.
+        with engine.begin() as config.attributes["connection"]:
+            yield partial(command.upgrade, config)
+    except DBAPIError as error:
+        raise error.orig or error from None

@@ -1,26 +1,31 @@
 """Records as the file holds them: JSON, read and written many rows at a time."""
 
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import closing
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from functools import cache
 from itertools import repeat
-from typing import Any, Literal, TypeAlias, TypedDict
+from typing import Any, Literal, NamedTuple, TypeAlias, TypedDict
 
 import msgspec
-from sqlalchemy import Connection
 
 from ghgdesk.records.fields import ChoiceField, DateField, Field
 from ghgdesk.records.kind import Kind, Record, Values
+from ghgdesk.store.connection import AMONG, Connection
 
 _Reader: TypeAlias = "msgspec.json.Decoder[list[Values]]"
 _ROWS_AT_ONCE = 1000
 """A call for many rows is several times faster than one for each; one for all would hold up the window."""
-_ROWS = "FROM record INDEXED BY record_by_kind WHERE kind = :kind AND deleted = :deleted AND number >= :start"
+_ROWS = "FROM record INDEXED BY record_by_kind WHERE kind = ? AND deleted = ? AND number >= ?"
 _NEXT_ROW = f"SELECT min(number) {_ROWS}"
 # The index hands the rows over in order of number.
-_BATCH = f"""SELECT group_concat(id, ' '), CAST(group_concat(data) AS BLOB)
-    {_ROWS} AND number < :start + {_ROWS_AT_ONCE}"""
+_BATCH = f"SELECT group_concat(id, ' '), CAST(group_concat(data) AS BLOB) {_ROWS} AND number < ?"
+
+
+class StoredRow(NamedTuple):
+    kind: str
+    data: str
+    deleted: bool
+    heads: str
 
 
 def _plain(value: object) -> object:
@@ -74,6 +79,21 @@ def encoded_by_id(kind: Kind, records: Iterable[Record]) -> bytes:
     return _encode({record.id: record.values for record in records})
 
 
+def read_rows(connection: Connection, ids: Sequence[str] | None = None) -> dict[str, StoredRow]:
+    """Of these records or of all, the deleted ones too."""
+    query = "SELECT id, kind, data, deleted, heads FROM record"
+    rows = connection.rows(query) if ids is None else connection.rows(f"{query} WHERE id {AMONG}", encode(ids))
+    return {key: StoredRow(kind, data, bool(deleted), heads) for key, kind, data, deleted, heads in rows}
+
+
+def write_rows(connection: Connection, rows: Mapping[str, StoredRow]) -> None:
+    connection.executemany(
+        "INSERT INTO record (id, kind, data, deleted, heads) VALUES (?, ?, ?, ?, ?) ON CONFLICT (id) "
+        "DO UPDATE SET data = excluded.data, deleted = excluded.deleted, heads = excluded.heads",
+        [(key, *row) for key, row in rows.items()],
+    )
+
+
 def read_records(connection: Connection, kind: Kind) -> list[Record]:
     """The live ones, in the order of entry. Raises ValueError if a row is damaged."""
     records: list[Record] = []
@@ -116,17 +136,11 @@ def _batches(
     connection: Connection, kind: Kind, reader: Callable[[Kind], _Reader], *, deleted: bool
 ) -> Iterator[tuple[list[str], list[Values]]]:
     """Ids and their values. A kind with no rows is spared the making of its reader."""
-    wanted, start = {"kind": kind.key, "deleted": deleted}, 0
-    with closing(connection.connection.cursor()) as cursor:
-        while True:
-            cursor.execute(_NEXT_ROW, wanted | {"start": start})
-            ((start,),) = cursor.fetchall()
-            if start is None:
-                return
-            cursor.execute(_BATCH, wanted | {"start": start})
-            ((joined_ids, joined_data),) = cursor.fetchall()
-            ids, rows = joined_ids.split(" "), reader(kind).decode(b"[%b]" % (joined_data or b""))
-            if len(rows) != len(ids):
-                raise ValueError("a row holds no single record")
-            yield ids, rows
-            start += _ROWS_AT_ONCE
+    end = 0
+    while (start := connection.value(_NEXT_ROW, kind.key, deleted, end)) is not None:
+        end = start + _ROWS_AT_ONCE
+        ((joined_ids, joined_data),) = connection.rows(_BATCH, kind.key, deleted, start, end)
+        ids, rows = joined_ids.split(" "), reader(kind).decode(b"[%b]" % (joined_data or b""))
+        if len(rows) != len(ids):
+            raise ValueError("a row holds no single record")
+        yield ids, rows

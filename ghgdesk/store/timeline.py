@@ -3,9 +3,6 @@
 import json
 from collections.abc import Collection
 from dataclasses import dataclass
-from typing import Any
-
-from sqlalchemy import func, select
 
 from ghgdesk.errors import UserError
 from ghgdesk.records.checks import located, refusals
@@ -13,9 +10,8 @@ from ghgdesk.records.kind import Record, Values
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.records.showing import record_name
-from ghgdesk.store import schema
 from ghgdesk.store.change import Change
-from ghgdesk.store.history import DELETED, Operation, operation_from, replayed
+from ghgdesk.store.history import DELETED, OPERATION_COLUMNS, Operation, changes_by, operation_from, replayed
 from ghgdesk.store.merge_log import IN_FORCE
 from ghgdesk.store.project import Project
 from ghgdesk.store.stored import record_from_stored
@@ -53,25 +49,25 @@ class Alteration:
 
 def past_steps(project: Project, most: int) -> list[PastStep]:
     """Newest first, with those that arrived by merging."""
-    operation, change, record = schema.operation.c, schema.change.c, schema.record.c
-    own_changes = change.operation_id == operation.id
-    count = select(func.count()).where(own_changes).scalar_subquery()
-    first = select(change.record_id).where(own_changes).order_by(change.number).limit(1)
-    query = select(schema.operation, count.label("size"), record.id.label("record_id"), record.kind, record.data)
-    is_first = record.id == first.correlate(schema.operation).scalar_subquery()
-    query = query.outerjoin_from(schema.operation, schema.record, is_first)
+    own_changes = "FROM change WHERE operation_id = operation.id"
+    query = f"""SELECT (SELECT count(*) {own_changes}), record.id, kind, data, {OPERATION_COLUMNS} FROM operation
+        LEFT JOIN record ON record.id = (SELECT record_id {own_changes} ORDER BY change.number LIMIT 1)
+        WHERE {IN_FORCE} ORDER BY operation.number DESC LIMIT ?"""
     with project.reading() as connection:
-        rows = connection.execute(query.where(IN_FORCE).order_by(operation.number.desc()).limit(most)).all()
-    return [PastStep(operation_from(row), row.size, _record(row) if row.kind else None) for row in rows]
+        rows = connection.rows(query, most)
+    return [
+        PastStep(operation_from(row), count, _record(key, kind, data) if key else None)
+        for count, key, kind, data, *row in rows
+    ]
 
 
 def alterations(project: Project, operation: Operation) -> list[Alteration]:
-    change, record = schema.change.c, schema.record.c
-    query = select(change.record_id, record.kind, record.data, change.before, change.after)
-    query = query.join_from(schema.change, schema.record).where(change.operation_id == operation.id)
     with project.reading() as connection:
-        rows = connection.execute(query.order_by(change.number)).all()
-    return [Alteration(_record(row), row.before and json.loads(row.before), json.loads(row.after)) for row in rows]
+        rows = changes_by(connection, operation.id)
+    return [
+        Alteration(_record(key, kind, data), json.loads(before or "null"), json.loads(after))
+        for key, kind, data, _, before, after in rows
+    ]
 
 
 def restore_before(project: Project, change: Change, operation: Operation, record_ids: Collection[str]) -> None:
@@ -92,5 +88,5 @@ def restore_before(project: Project, change: Change, operation: Operation, recor
             raise UserError(_CANNOT.format(name=record_name(record, change), why=why))
 
 
-def _record(row: Any) -> Record:
-    return record_from_stored(row.record_id, all_kinds()[row.kind], json.loads(row.data))
+def _record(key: str, kind: str, data: str) -> Record:
+    return record_from_stored(key, all_kinds()[kind], json.loads(data))

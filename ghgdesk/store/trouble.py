@@ -4,11 +4,10 @@ import os
 import sqlite3
 from pathlib import Path
 
-from sqlalchemy import Connection
-
 from ghgdesk import files
 from ghgdesk.errors import UserError
 from ghgdesk.records.kinds import all_kinds
+from ghgdesk.store.connection import Connection
 from ghgdesk.store.schema import APPLICATION_ID
 from ghgdesk.store.stored import holds_unknown
 from ghgdesk.text.language import Text
@@ -65,7 +64,7 @@ class Damaged(FileTrouble):
         super().__init__(message, path)
 
 
-def trouble_of(error: BaseException | None, path: Path, file: Path) -> FileTrouble | None:
+def trouble_of(error: sqlite3.Error, path: Path, file: Path) -> FileTrouble | None:
     """What SQLite's error means for `file`, which the person knows as `path`. None if the fault is ours."""
     code = getattr(error, "sqlite_errorcode", 0) & 0xFF
     if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
@@ -96,13 +95,13 @@ def require_project_header(path: Path) -> None:
 
 
 def require_sound_pages(connection: Connection, path: Path) -> None:
-    if connection.exec_driver_sql("PRAGMA quick_check(1)").scalar() != "ok":
+    if connection.value("PRAGMA quick_check(1)") != "ok":
         raise Damaged(path)
 
 
 def require_known_records(connection: Connection, path: Path) -> None:
     """A kind, field or choice that this release does not know would be left out of the results unseen."""
-    for key, deleted in connection.exec_driver_sql("SELECT DISTINCT kind, deleted FROM record").all():
+    for key, deleted in connection.rows("SELECT DISTINCT kind, deleted FROM record"):
         try:
             if key not in all_kinds() or holds_unknown(connection, all_kinds()[key], deleted=deleted):
                 raise FileTrouble(FROM_NEWER_VERSION, path)
@@ -113,7 +112,7 @@ def require_known_records(connection: Connection, path: Path) -> None:
 def require_readable_history(connection: Connection, path: Path) -> None:
     query = """SELECT 1 FROM change WHERE NOT (json_valid("after") AND json_valid(coalesce("before", '{}')))
         UNION ALL SELECT 1 FROM merge WHERE NOT json_valid(leads) LIMIT 1"""
-    if connection.exec_driver_sql(query).scalar():
+    if connection.value(query):
         raise Damaged(path)
 
 

@@ -2,8 +2,7 @@ import sqlite3
 from contextlib import closing
 
 import pytest
-from alembic.autogenerate import compare_metadata
-from alembic.migration import MigrationContext
+from alembic.script import ScriptDirectory
 
 from ghgdesk.accounts.year import factor_book
 from ghgdesk.bundled import bundled_path
@@ -12,9 +11,10 @@ from ghgdesk.factors.library import Library
 from ghgdesk.files import written_aside
 from ghgdesk.records.kinds.fuel import FUEL
 from ghgdesk.store import schema
-from ghgdesk.store.database import Database
+from ghgdesk.store.connection import Connection
 from ghgdesk.store.project import Project
 from tests.entering import enter
+from tests.killing import next_release
 
 
 def run_sql(path, script):
@@ -30,11 +30,10 @@ def assert_refused_untouched(path, words):
     assert (path.read_bytes(), sorted(path.parent.iterdir())) == before
 
 
-def test_the_migrations_make_the_declared_schema(project):
-    with closing(Database.open(project.path)) as database, database.reading() as connection:
-        context = MigrationContext.configure(connection)
-        assert compare_metadata(context, schema.metadata) == []
-        assert context.get_current_revision() == schema.REVISION
+def test_a_new_file_has_the_newest_migration(project):
+    newest = ScriptDirectory(str(bundled_path("database"))).get_current_head()
+    with project.reading() as connection:
+        assert connection.column("SELECT version_num FROM alembic_version") == [newest] == [schema.REVISION]
 
 
 @pytest.mark.parametrize("content", [b"", b"date,litres\n", b"PK\3\4" * 100, None])
@@ -56,6 +55,29 @@ def test_a_newer_file_is_left_untouched(project, script):
     project.close()
     run_sql(project.path, script)
     assert_refused_untouched(project.path, "newer ghgdesk")
+
+
+@pytest.mark.parametrize(
+    ("last_line", "error"),
+    [("op.execute('DROP TABLE absent')", sqlite3.OperationalError), ("1 / 0", ZeroDivisionError)],
+)
+def test_a_migration_that_fails_changes_nothing(project, tmp_path, last_line, error):
+    project.close()
+    before = project.path.read_bytes()
+    with next_release(tmp_path, last_line), pytest.raises(error):
+        Project.open(project.path)
+    assert project.path.read_bytes() == before
+
+
+def test_migrations_stay_inside_the_callers_transaction():
+    with closing(sqlite3.connect(":memory:", factory=Connection, isolation_level=None)) as connection:
+        with schema.migrator(connection) as migrate:
+            connection.execute("BEGIN")
+            migrate(schema.REVISION)
+            assert "record" in connection.column("SELECT name FROM sqlite_master")
+            connection.rollback()
+        assert connection.column("SELECT name FROM sqlite_master") == []
+        assert connection.isolation_level is None
 
 
 def test_a_half_copied_file_is_called_damaged(project, tmp_path):

@@ -5,21 +5,19 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from sqlalchemy import Connection, func, select
-from sqlalchemy.dialects.sqlite import insert
-
 from ghgdesk.errors import UserError
 from ghgdesk.files import explained_file_errors
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.store import schema
+from ghgdesk.store.blobs import blob_keys, read_blob, write_blobs
+from ghgdesk.store.connection import Connection
 from ghgdesk.store.database import FROM_NEWER_VERSION, Database
-from ghgdesk.store.history import Operation, operation_from, operation_row
-from ghgdesk.store.merge_log import Leads, StoredRow, latest_leads, log_merge, write_rows
+from ghgdesk.store.history import Operation, StoredChange, adopt_operations, insert_changes, operations_among
+from ghgdesk.store.merge_log import Leads, latest_leads, log_merge
 from ghgdesk.store.merging.outcome import Outcome
 from ghgdesk.store.merging.preview import Preview, entered_in_both, late_records, preview_of
 from ghgdesk.store.merging.writes import Write, heads_text, read_writes
 from ghgdesk.store.project import Project
-from ghgdesk.store.stored import encode
+from ghgdesk.store.stored import StoredRow, encode, read_rows, write_rows
 from ghgdesk.text.language import Text
 
 MERGE = Text("Merge {name}", "รวมข้อมูลจาก {name}")
@@ -53,16 +51,13 @@ class MergePlan:
         with project.reading() as connection:
             self._last_step = _last_step(connection)
             own, own_leads = read_writes(connection), latest_leads(connection)
-            table = schema.record.c
-            stored = connection.execute(select(table.id, table.kind, table.data, table.deleted, table.heads)).all()
-            blobs = set(connection.scalars(select(schema.blob.c.sha256)))
+            old, blobs = read_rows(connection), blob_keys(connection)
         progress(0.2)
         self._arrivals = arrivals = _read_other(other, own, blobs)
         progress(0.4)
         self.preview = Preview()
         if not arrivals.writes:
             return
-        old = {row[0]: StoredRow._make(row[1:]) for row in stored}
         outcome = Outcome([*own, *arrivals.writes])
         progress(0.7)
         self._rows = dict(_altered_rows(old, outcome))
@@ -92,25 +87,19 @@ class MergePlan:
         with self._project.rewriting(merge) as connection:
             if _last_step(connection) != self._last_step + 1:
                 raise UserError(_OUTDATED)
-            # The history that came with an undone merge is still here, and only comes back into force.
-            present = set(connection.scalars(select(schema.operation.c.id)))
-            adopt = insert(schema.operation).on_conflict_do_update(["id"], set_={"merged_by": merge.id})
-            connection.execute(adopt, [operation_row(each) | {"merged_by": merge.id} for each in arrivals.operations])
+            present = set(connection.column("SELECT id FROM operation"))
+            adopt_operations(connection, arrivals.operations, merge.id)
             write_rows(connection, {key: after for key, (_, after) in self._rows.items()})
             progress(0.5)
-            if writes := [write for write in arrivals.writes if write.operation not in present]:
-                connection.exec_driver_sql(
-                    'INSERT INTO change (operation_id, record_id, parents, "before", "after") VALUES (?, ?, ?, ?, ?)',
-                    [(write.operation, write.record, write.parents, write.before, write.after) for write in writes],
-                )
-            for key, content in arrivals.blobs.items():
-                connection.execute(insert(schema.blob).on_conflict_do_nothing(), {"sha256": key, "content": content})
+            new = (write for write in arrivals.writes if write.operation not in present)
+            insert_changes(connection, (StoredChange(*w.address, w.parents, w.before, w.after) for w in new))
+            write_blobs(connection, arrivals.blobs)
             log_merge(connection, merge.id, self._rows, self._leads)
             progress(1)
 
 
 def _last_step(connection: Connection) -> int:
-    return connection.scalar(select(func.max(schema.operation.c.number))) or 0
+    return connection.value("SELECT max(number) FROM operation") or 0
 
 
 def _read_other(path: Path, own: list[Write], own_blobs: set[str]) -> _Arrivals:
@@ -119,14 +108,8 @@ def _read_other(path: Path, own: list[Write], own_blobs: set[str]) -> _Arrivals:
         writes = [write for write in theirs if write.operation not in known]
         if not all_kinds().keys() >= {write.kind for write in writes}:
             raise UserError(FROM_NEWER_VERSION.format(path=path))
-        wanted = {write.operation for write in writes}
-        rows = connection.execute(select(schema.operation).order_by(schema.operation.c.number))
-        operations = [operation_from(row) for row in rows if row.id in wanted]
-        blob = schema.blob.c
-        blobs = {
-            key: connection.execute(select(blob.content).where(blob.sha256 == key)).scalar_one()
-            for key in set(connection.scalars(select(blob.sha256))) - own_blobs
-        }
+        operations = operations_among(connection, {write.operation for write in writes})
+        blobs = {key: read_blob(connection, key) for key in blob_keys(connection) - own_blobs}
         return _Arrivals(writes, operations, blobs, {write.record for write in theirs}, latest_leads(connection))
 
 

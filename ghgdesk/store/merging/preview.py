@@ -13,10 +13,10 @@ from ghgdesk.records.kinds.evidence import CHECK_MARKS
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.store.locks import owning_year
-from ghgdesk.store.merge_log import Leads, StoredRow
+from ghgdesk.store.merge_log import Leads
 from ghgdesk.store.merging.identity import key_names, repointed
 from ghgdesk.store.merging.outcome import Outcome
-from ghgdesk.store.stored import record_from_stored
+from ghgdesk.store.stored import StoredRow, record_from_stored
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Text
 

@@ -6,13 +6,10 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import NamedTuple
 
-from sqlalchemy import select
-
 from ghgdesk.records.checks import refusals
 from ghgdesk.records.comparing import comparable
 from ghgdesk.records.kind import Kind, Problem, Record, Values
-from ghgdesk.store import schema
-from ghgdesk.store.history import DELETED, Operation, operation_from
+from ghgdesk.store.history import DELETED, Operation, operations_among
 from ghgdesk.store.locks import closed_years
 from ghgdesk.store.merge_log import latest_leads
 from ghgdesk.store.merging.identity import is_observation, repointed
@@ -65,9 +62,8 @@ def open_questions(project: Project) -> Questions:
         writes: defaultdict[str, list[Write]] = defaultdict(list)
         for write in read_writes(connection, members):
             writes[leads.aliases.get(write.record, write.record)].append(write)
-        rows = connection.execute(select(schema.operation)).all() if leads.disputed else []
         authors = {write.operation for group in writes.values() for write in group}
-        operations = {row.id: operation_from(row) for row in rows if row.id in authors}
+        operations = {each.id: each for each in operations_among(connection, authors if leads.disputed else ())}
         conflicts = [
             conflict
             for key in leads.disputed

@@ -2,13 +2,11 @@
 
 import json
 from collections.abc import Sequence
-from typing import Any, NamedTuple, TypeAlias
-
-from sqlalchemy import Connection, select
+from typing import NamedTuple, TypeAlias
 
 from ghgdesk.records.kind import Values
-from ghgdesk.store import schema
-from ghgdesk.store.history import DELETED, IDS_PER_QUERY
+from ghgdesk.store.connection import AMONG, Connection
+from ghgdesk.store.history import DELETED
 from ghgdesk.store.merge_log import IN_FORCE
 
 Address: TypeAlias = tuple[str, str]
@@ -56,15 +54,10 @@ def heads_text(record_id: str, addresses: Sequence[Address]) -> str:
 
 def read_writes(connection: Connection, record_ids: Sequence[str] | None = None) -> list[Write]:
     """Those in force, of these records or of all."""
-    change, operation = schema.change.c, schema.operation.c
-    query = select(change.record_id, change.operation_id, schema.record.c.kind, change.parents, change.before)
-    query = query.add_columns(change.after, operation.undoes, operation.redoes)
-    query = query.select_from(schema.change.join(schema.record).join(schema.operation))
-    query = query.where(IN_FORCE).order_by(change.number)
-    queries = [query]
-    if record_ids is not None:
-        starts = range(0, len(record_ids), IDS_PER_QUERY)
-        queries = [query.where(change.record_id.in_(record_ids[at : at + IDS_PER_QUERY])) for at in starts]
-    rows: list[Sequence[Any]] = [row for each in queries for row in connection.execute(each).all()]
+    among, parameters = ("", []) if record_ids is None else (f"AND record_id {AMONG}", [json.dumps(record_ids)])
+    query = f"""SELECT record_id, operation_id, kind, parents, "before", "after", undoes, redoes
+        FROM change JOIN record ON record.id = record_id JOIN operation ON operation.id = operation_id
+        WHERE {IN_FORCE} {among} ORDER BY change.number"""
+    rows = connection.rows(query, *parameters)
     values = json.loads(f"[{','.join([row[5] for row in rows])}]")
     return [Write._make((*row, after)) for row, after in zip(rows, values, strict=True)]

@@ -32,7 +32,7 @@ def crews(project):
     laptops = [copy_of(project, name) for name in "abc"]
     for laptop in laptops:
         with laptop.reading() as connection:
-            connection.exec_driver_sql("PRAGMA synchronous = OFF")
+            connection.execute("PRAGMA synchronous = OFF")
     return laptops
 
 
