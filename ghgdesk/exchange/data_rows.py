@@ -80,7 +80,9 @@ def sort_rows(table: Table, matching: Matching, choices: Choices) -> Body:
         for row in table.above(last_header_line + 1)
         if matching.header.line <= row.line
     ]
-    rows = [row for row in table.rows if row.line > last_header_line and any(map(tidy, row.cells))]
+    below = table.rows[len(table.above(last_header_line + 1)) :]
+    # The first letter settles it for nearly every row, and is much the quicker test.
+    rows = [row for row in below if row.at(0)[:1].isalnum() or any(map(tidy, row.cells))]
     remarks_from = _end_of_data(rows, matching)
     above = (row for row in table.above(matching.header.line) if sum(map(bool, row.cells)) > 1)
     body.not_data += [RowNote(row.line, _ABOVE) for row in above if any(map(_FIGURE.match, row.cells))]

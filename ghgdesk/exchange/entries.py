@@ -141,13 +141,15 @@ class EntryReader:
             return None if entry.problems or entry.unit != sample.unit else entry.cells[name]
 
         field, cells, sample = self._kind.columns[name], self._cells[column.position], read("1.0")
-        texts, distinct = cells.texts, list(cells.distinct)
+        texts = cells.texts
         # Where one bare number or name stays as it is, they all do.
-        if sample.cells[name] == "1.0" and not sample.problems and read("2").cells[name] == "2":
-            if is_amount(field):
-                distinct = unlike(_BARE_NUMBER, cells.not_plain_numbers)
-            elif isinstance(field, TextField):
-                distinct = unlike(_BARE_NAME, cells.distinct)
+        bare_ones_stay = sample.cells[name] == "1.0" and not sample.problems and read("2").cells[name] == "2"
+        if bare_ones_stay and is_amount(field):
+            distinct = unlike(_BARE_NUMBER, cells.not_plain_numbers)
+        elif bare_ones_stay and isinstance(field, TextField):
+            distinct = unlike(_BARE_NAME, cells.distinct)
+        else:
+            distinct = list(cells.distinct)
         changed = {text: cell for text in distinct if (cell := plain(text)) != text}
         if None in changed.values():
             others.update(at for at, text in enumerate(texts) if changed.get(text, "") is None)

@@ -63,12 +63,12 @@ def telling_cells(columns: Transposed, read: Iterable[tuple[Field, int]]) -> lis
         if isinstance(field, TextField | ReferenceField):
             continue
         cells = columns[at]
-        texts, distinct = cells.texts, cells.distinct
-        telling = set(cells.not_plain_numbers if isinstance(field, NumberField) else distinct)
+        texts = typed = cells.texts
+        telling = set(cells.not_plain_numbers if isinstance(field, NumberField) else cells.distinct)
         if cells.has_workbook_numbers:
-            distinct = dict.fromkeys(text for text in texts if not isinstance(text, NumberCell))
-            telling &= distinct.keys()
-        telling.update(islice((text for text in distinct if "." in text and text not in telling), 1))
+            typed = [text for text in texts if not isinstance(text, NumberCell)]
+            telling.intersection_update(typed)
+        telling.update(islice((text for text in typed if "." in text and text not in telling), 1))
         rows = zip(columns.rows, texts, strict=True)
         for row, text in compress(rows, map(telling.__contains__, texts)) if telling else ():
             if not isinstance(text, NumberCell):

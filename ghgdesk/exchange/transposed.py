@@ -18,13 +18,16 @@ class Cells:
     """Of one column."""
 
     texts: list[str] = field(default_factory=list)
-    distinct: dict[str, None] = field(default_factory=dict)
     has_workbook_numbers: bool = False
+
+    @cached_property
+    def distinct(self) -> dict[str, None]:
+        return dict.fromkeys(self.texts)
 
     @cached_property
     def not_plain_numbers(self) -> list[str]:
         """The distinct cells, less those like 12 and 12.55, which can be read in only one way."""
-        return unlike(_PLAIN_NUMBER, self.distinct)
+        return list(dict.fromkeys(unlike(_PLAIN_NUMBER, self.texts)))
 
 
 class Transposed:
@@ -37,7 +40,6 @@ class Transposed:
             for at, cells in self._columns.items():
                 texts = across[at] if at < len(across) else [""] * len(block)
                 cells.texts += texts
-                cells.distinct |= dict.fromkeys(texts)
                 cells.has_workbook_numbers |= from_workbook and NumberCell in set(map(type, texts))
 
     def __getitem__(self, position: int) -> Cells:

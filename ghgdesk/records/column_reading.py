@@ -30,7 +30,9 @@ class ColumnReader:
             for values, value in zip(read, self._column(name, columns[name], unsettled), strict=True):
                 if value is not None:
                     values[name] = value
-        settled = [None if at in unsettled else values for at, values in enumerate(read)]
+        settled: list[Values | None] = [*read]
+        for at in unsettled:
+            settled[at] = None
         return list(map(self._one_record, repeat(self._kind.from_row), settled)) if self._kind.from_row else settled
 
     def _one_record(self, from_row: Callable[[Values, Writer], list[Values]], row: Values | None) -> Values | None:

@@ -148,6 +148,10 @@ def impossible_readings(stem: Record, records: Records) -> Iterator[Problem]:
         yield Problem("top_reading", message.format(height=sighted, limit=TALLEST_M))
 
 
+def with_readings(stems: Sequence[Record]) -> list[Record]:
+    return [stem for stem in stems if "top_reading" in stem.values]
+
+
 def unlikely_readings(stem: Record, records: Records) -> Iterator[Problem]:
     sighted = sighted_height(stem.values)
     if sighted is None:

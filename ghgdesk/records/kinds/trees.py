@@ -255,5 +255,9 @@ TREES = Kind(
     from_row=_stems_of_row,
     rules=(stems.repeated_stem, equation_exists("equation"), tree_choices.impossible_size, stems.impossible_readings),
     doubts=(stems.unlikely_readings, tree_choices.unlikely_for_equation, stems.unlike_its_tree, unlike_last_time),
-    sieves={stems.unlike_its_tree: stems.sharing_a_tag, unlike_last_time: stems.sharing_a_tag},
+    sieves={
+        stems.unlikely_readings: stems.with_readings,
+        stems.unlike_its_tree: stems.sharing_a_tag,
+        unlike_last_time: stems.sharing_a_tag,
+    },
 )
