@@ -9,7 +9,7 @@ from ghgdesk.exchange.cell_reading import Entry
 from ghgdesk.exchange.entry_list import EntryList
 from ghgdesk.exchange.outcome import BadRows, ImportOutcome, RowNote, said_once
 from ghgdesk.exchange.repeats import EarlierRecords, Numbering
-from ghgdesk.records.checks import InvalidRecord, doubts_of_many, located
+from ghgdesk.records.checks import InvalidRecord, doubts_of_many, located, rules_for
 from ghgdesk.records.column_reading import ColumnReader
 from ghgdesk.records.fields import TYPED, Notation
 from ghgdesk.records.kind import Kind, Problem, Record
@@ -77,6 +77,7 @@ class _Batch:
         change, earlier, numbered, outcome = self._change, self._earlier, self._kind.numbered, self.outcome
         columns = {name: texts[places.start : places.stop] for name, texts in self._entries.columns.items()}
         vetted = change.vet(self._kind, self._reader.read(columns, len(places)))
+        rules = rules_for(self._kind, filter(None, vetted))
         for at, record in zip(places, vetted, strict=True):
             if not record or at in self._entries.problems or (numbered and numbered not in record.values):
                 self._take_one(at)
@@ -84,7 +85,7 @@ class _Batch:
                 outcome.already_present += 1
             else:
                 try:
-                    change.add_vetted(record)
+                    change.add_vetted(record, rules)
                 except UserError as error:
                     self._skip(self._entries[at], error)
                 else:

@@ -7,7 +7,7 @@ from typing import Any
 
 from ghgdesk.errors import UserError
 from ghgdesk.records.fields import ChoiceField, DateField, Field, NumberField, OwnerField, ReferenceField, TextField
-from ghgdesk.records.kind import Kind, Problem, Record, Records
+from ghgdesk.records.kind import Check, Kind, Problem, Record, Records
 from ghgdesk.records.showing import record_name
 from ghgdesk.text.language import Text, joined
 
@@ -31,15 +31,26 @@ def located(kind: Kind, problem: Problem) -> Text:
 
 def refusals(record: Record, records: Records) -> list[Problem]:
     """Why the record cannot be stored; empty when it can."""
-    return list(_field_refusals(record, records)) or rule_refusals(record, records)
+    return list(_field_refusals(record, records)) or rule_refusals(record, records, record.kind.rules)
 
 
-def rule_refusals(record: Record, records: Records) -> list[Problem]:
+def rule_refusals(record: Record, records: Records, rules: Sequence[Check]) -> list[Problem]:
     """The `refusals` of a record whose fields are each valid."""
     problems = list(_repetition(record, records)) if record.kind.unique else []
-    for rule in record.kind.rules:
+    for rule in rules:
         problems += rule(record, records)
     return problems
+
+
+def rules_for(kind: Kind, many: Iterable[Record]) -> list[Check]:
+    """Those that may find something in one of these records."""
+    filled = set[str]().union(*[record.values for record in many]) if kind.silent_without else set()
+    return _concerned(kind, kind.rules, filled)
+
+
+def _concerned(kind: Kind, checks: Sequence[Check], filled: set[str]) -> list[Check]:
+    silent = {check for check, names in kind.silent_without.items() if filled.isdisjoint(names)}
+    return [check for check in checks if check not in silent]
 
 
 def have_valid_fields(kind: Kind, many: Sequence[Record], records: Records) -> list[bool]:
@@ -83,7 +94,7 @@ def doubts_of_many(kind: Kind, many: Sequence[Record], records: Records) -> dict
             if (value := record.values.get(name)) is not None and (doubt := doubt_of(value)):
                 found.setdefault(record, []).append(Problem(name, doubt))
     sifted = {sieve: set(sieve(records.all(kind))) for sieve in set(kind.sieves.values())}
-    for check in kind.doubts:
+    for check in _concerned(kind, kind.doubts, filled):
         sieve = kind.sieves.get(check)
         for record in filter(sifted[sieve].__contains__, many) if sieve else many:
             for problem in check(record, records):

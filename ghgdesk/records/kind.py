@@ -84,6 +84,8 @@ class Kind:
     """Find what is unlikely. The person is asked once and may keep it."""
     sieves: Mapping[Check, Sieve] = dataclasses.field(default_factory=dict)
     """For doubts that compare records with each other: one pass spares a large import a look-up for every row."""
+    silent_without: Mapping[Check, tuple[str, ...]] = dataclasses.field(default_factory=dict)
+    """For checks of fields that are mostly empty: an import that fills none of them is spared the check."""
     dated_by: str | None = None
     """The date or year field that places a record in a reporting year."""
     history: bool = False

@@ -148,10 +148,6 @@ def impossible_readings(stem: Record, records: Records) -> Iterator[Problem]:
         yield Problem("top_reading", message.format(height=sighted, limit=TALLEST_M))
 
 
-def with_readings(stems: Sequence[Record]) -> list[Record]:
-    return [stem for stem in stems if "top_reading" in stem.values]
-
-
 def unlikely_readings(stem: Record, records: Records) -> Iterator[Problem]:
     sighted = sighted_height(stem.values)
     if sighted is None:
@@ -175,9 +171,16 @@ def unlikely_readings(stem: Record, records: Records) -> Iterator[Problem]:
         yield Problem("top_reading", message.format(height=sighted))
 
 
+def is_likely_shape(diameter_cm: float | None, height_m: float | None) -> bool:
+    """A missing size raises no doubt here."""
+    return (
+        not (diameter_cm and height_m) or _LIKELY_METRES_PER_CM[0] <= height_m / diameter_cm <= _LIKELY_METRES_PER_CM[1]
+    )
+
+
 def unlikely_shape(stem: Record, records: Records) -> Iterator[Problem]:
     diameter, tall = diameter_of(stem), height_of(stem.values)
-    if diameter and tall and not _LIKELY_METRES_PER_CM[0] <= tall / diameter <= _LIKELY_METRES_PER_CM[1]:
+    if not is_likely_shape(diameter, tall):
         message = Text(
             "{height:.1f} m is an unusual height for a trunk {dbh:.1f} cm across. "
             "Check the height, and that girth and DBH are not mixed up.",

@@ -80,10 +80,11 @@ def _plain_equations() -> set[str]:
     return {key for key, needs in shipped.items() if needs and needs <= {DIAMETER, HEIGHT}} - {*tree_equations.DISPUTED}
 
 
-def _is_plainly_weighed(stem: Record, site: Record | None, records: Records) -> bool:
+def _is_plainly_weighed(stem: Record, site: Record | None) -> bool:
     """It has a likely height, and its equation takes no more than that. Most stems need no further look."""
     key = stem.values.get("equation") or (site and site.values.get("method")) or TGO_LOCAL
-    return key in _plain_equations() and "height_m" in stem.values and not any(stems.unlikely_shape(stem, records))
+    height_m = stem.values.get("height_m")
+    return bool(height_m) and key in _plain_equations() and stems.is_likely_shape(stems.diameter_of(stem), height_m)
 
 
 def unlikely_for_equation(stem: Record, records: Records) -> Iterator[Problem]:
@@ -91,7 +92,7 @@ def unlikely_for_equation(stem: Record, records: Records) -> Iterator[Problem]:
     if stem.values["status"] != "alive":
         return
     site = records.get(stem.values["site"])
-    if _is_plainly_weighed(stem, site, records):
+    if _is_plainly_weighed(stem, site):
         return
     own = own_species(stem.values.get("species"), records)
     key = equation_key(stem.values, site, own)

@@ -10,7 +10,7 @@ from msgspec import Struct
 
 from ghgdesk.errors import UserError
 from ghgdesk.records.checks import InvalidRecord, doubts, have_valid_fields, refusals, rule_refusals
-from ghgdesk.records.kind import Kind, Problem, Record
+from ghgdesk.records.kind import Check, Kind, Problem, Record
 from ghgdesk.records.kinds.evidence import CHECK_MARKS
 from ghgdesk.store.cache import RecordCache
 from ghgdesk.store.history import new_ids
@@ -62,9 +62,9 @@ class Change(RecordView):
         valid = iter(have_valid_fields(kind, list(filter(None, records)), self))
         return [record if record and next(valid) else None for record in records]
 
-    def add_vetted(self, record: Record) -> None:
+    def add_vetted(self, record: Record, rules: Sequence[Check]) -> None:
         """The second half, in the order of the rows, since a rule may look at earlier ones. Raises InvalidRecord."""
-        if problems := rule_refusals(record, self):
+        if problems := rule_refusals(record, self, rules):
             raise InvalidRecord(record.kind, problems)
         self.put(record.kind, record.id, record)
 

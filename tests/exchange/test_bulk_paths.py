@@ -68,6 +68,12 @@ FATES = STEMS | {
     "status": st.sampled_from(["", "", "dead", "missing"]),
     "equation": st.sampled_from(["", "", "chave-2014", "none such"]),
 }
+SIGHTS = STEMS | {
+    "distance_m": st.sampled_from(["", "", "15"]),
+    "top_reading": st.sampled_from(["", "", "30", "70", "95"]),
+    "base_reading": st.sampled_from(["", "-5"]),
+    "eye_height_m": st.sampled_from(["", "1.5"]),
+}
 
 
 def result_of(work):
@@ -120,7 +126,9 @@ def imported(project, kind, files):
     return outcomes, records
 
 
-@pytest.mark.parametrize(("kind", "columns"), [*COLUMNS.items(), (FUEL, RECEIPTS), (TREES, STEMS), (TREES, FATES)])
+@pytest.mark.parametrize(
+    ("kind", "columns"), [*COLUMNS.items(), (FUEL, RECEIPTS), (TREES, STEMS), (TREES, FATES), (TREES, SIGHTS)]
+)
 @quick
 @given(data=st.data())
 def test_rows_taken_together_fare_as_they_do_one_by_one(project, kind, columns, data):
@@ -169,7 +177,7 @@ def test_a_column_is_matched_as_each_of_its_cells_is(texts):
     assert unlike(BARE_NUMBER, texts) == [text for text in texts if not re.fullmatch(BARE_NUMBER, text)]
 
 
-@pytest.mark.parametrize(("kind", "columns"), [(FUEL, RECEIPTS), (TREES, STEMS)])
+@pytest.mark.parametrize(("kind", "columns"), [(FUEL, RECEIPTS), (TREES, STEMS), (TREES, SIGHTS)])
 @quick
 @given(data=st.data())
 def test_doubts_by_column_are_those_of_each_record(project, kind, columns, data):

@@ -25,6 +25,7 @@ from ghgdesk.text.matching import folded
 from ghgdesk.text.units import CM, METRE, RAI
 
 DEFAULT_EQUATION = tree_equations.TGO_LOCAL
+_EQUATION_EXISTS = equation_exists("equation")
 _SIGHT_HELP = Text(
     "From the clinometer: plus above eye level, minus below.", "ค่าจากเครื่องวัดมุม เหนือระดับสายตาเป็นบวก ต่ำกว่าเป็นลบ"
 )
@@ -253,11 +254,12 @@ TREES = Kind(
         GENUS,
     ],
     from_row=_stems_of_row,
-    rules=(stems.repeated_stem, equation_exists("equation"), tree_choices.impossible_size, stems.impossible_readings),
+    rules=(stems.repeated_stem, _EQUATION_EXISTS, tree_choices.impossible_size, stems.impossible_readings),
     doubts=(stems.unlikely_readings, tree_choices.unlikely_for_equation, stems.unlike_its_tree, unlike_last_time),
-    sieves={
-        stems.unlikely_readings: stems.with_readings,
-        stems.unlike_its_tree: stems.sharing_a_tag,
-        unlike_last_time: stems.sharing_a_tag,
+    sieves={stems.unlike_its_tree: stems.sharing_a_tag, unlike_last_time: stems.sharing_a_tag},
+    silent_without={
+        _EQUATION_EXISTS: ("equation",),
+        stems.impossible_readings: stems.READINGS,
+        stems.unlikely_readings: stems.READINGS,
     },
 )
