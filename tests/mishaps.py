@@ -16,7 +16,8 @@ def truncate(path):
 def garble(path):
     """Keeps the first page, with a new change counter so that an open connection reads the rest again."""
     content = path.read_bytes()
-    path.write_bytes(content[:24] + b"\0\1\0\0" + content[28:4096] + b"\xa5" * (len(content) - 4096))
+    page_bytes = int.from_bytes(content[16:18], "big")
+    path.write_bytes(content[:24] + b"\0\1\0\0" + content[28:page_bytes] + b"\xa5" * (len(content) - page_bytes))
 
 
 def break_json(path):

@@ -1,6 +1,5 @@
 """One named step of editing: one transaction, one entry in the history, one undo."""
 
-import hashlib
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import islice
@@ -12,6 +11,7 @@ from ghgdesk.errors import UserError
 from ghgdesk.records.checks import InvalidRecord, doubts, have_valid_fields, refusals, rule_refusals
 from ghgdesk.records.kind import Check, Kind, Problem, Record
 from ghgdesk.records.kinds.evidence import CHECK_MARKS
+from ghgdesk.store.blobs import blob_key
 from ghgdesk.store.cache import RecordCache
 from ghgdesk.store.history import new_ids
 from ghgdesk.store.view import RecordView
@@ -96,7 +96,7 @@ class Change(RecordView):
 
     def keep_blob(self, content: bytes) -> str:
         """Keep a file's content in the project, and return the key that finds it."""
-        key = hashlib.sha256(content).hexdigest()
+        key = blob_key(content)
         self.blobs[key] = content
         return key
 

@@ -36,8 +36,11 @@ class Database:
         self._reconnections = 0
         self._retired: list[Connection] = []
         """Connections to where the file was. A backup may still be reading one."""
-        with self._explained():
-            self._connection = _connect(self._file)
+        try:
+            with self._explained():
+                self._connection = _connect(self._file)
+        except UnicodeDecodeError as error:  # SQLite's complaint quotes the garbled definition of a table
+            raise Damaged(path) from error
         self._identity = _identity(self._file)
 
     @classmethod
@@ -94,23 +97,11 @@ class Database:
     @contextmanager
     def writing(self) -> Iterator[Connection]:
         """One transaction: all of it reaches the disk, or none."""
-        with self.lock:
-            self._has_failed |= self._write_refused or _identity(self._file) != self._identity
-            with self.reading() as connection:
-                self._require_in_place()
-                connection.execute("BEGIN IMMEDIATE")
-                try:
-                    yield connection
-                    last_step = _step(connection, "DESC")
-                    self._require_in_place()
-                    connection.execute("COMMIT")
-                except BaseException:
-                    connection.rollback()
-                    raise
-                self._last_step, self._write_refused = last_step, False
+        with self._ready_to_write() as connection, self._transaction(connection):
+            yield connection
 
     def upgrade(self) -> None:
-        with self.reading() as connection, migrator(connection) as migrate, self.writing():
+        with self._ready_to_write() as connection, migrator(connection) as migrate, self._transaction(connection):
             migrate(REVISION)
 
     def copy_to(self, path: Path) -> None:
@@ -159,6 +150,28 @@ class Database:
             self.closed = True
             for connection in (*self._retired, self._connection):
                 connection.close()
+
+    @contextmanager
+    def _ready_to_write(self) -> Iterator[Connection]:
+        """After a refused write, or with another file at the path, this may be a new connection."""
+        with self.lock:
+            self._has_failed |= self._write_refused or _identity(self._file) != self._identity
+            with self.reading() as connection:
+                yield connection
+
+    @contextmanager
+    def _transaction(self, connection: Connection) -> Iterator[None]:
+        self._require_in_place()
+        connection.execute("BEGIN IMMEDIATE")
+        try:
+            yield
+            last_step = _step(connection, "DESC")
+            self._require_in_place()
+            connection.execute("COMMIT")
+        except BaseException:
+            connection.rollback()
+            raise
+        self._last_step, self._write_refused = last_step, False
 
     def _let_others_in(self, status: int, remaining: int, total: int) -> None:
         if status in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):  # Python would try again for ever
@@ -232,7 +245,7 @@ def _connect(file: Path) -> Connection:
     try:
         # The page size counts only for a new file. Twice SQLite's own writes a large import a fifth faster.
         connection.executescript("PRAGMA page_size = 8192; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON")
-    except sqlite3.Error:
+    except BaseException:
         connection.close()
         raise
     return connection

@@ -12,7 +12,7 @@ from ghgdesk.files import EXISTS, is_there, written_aside
 from ghgdesk.records.kind import Kind, Values
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.store import backups, history, merge_log, trouble
-from ghgdesk.store.blobs import read_blob, write_blobs
+from ghgdesk.store.blobs import read_blob, require_sound_blobs, write_blobs
 from ghgdesk.store.cache import RecordCache
 from ghgdesk.store.change import Change
 from ghgdesk.store.connection import Connection
@@ -49,8 +49,11 @@ class Project(RecordView):
         """What the file could not take, held until it can or the project is saved elsewhere."""
         self._outside_version = database.outside_version()
         self._unannounced: set[Kind] = set()
-        with database.reading() as connection:
-            self._stacks = UndoStacks(connection)
+        try:
+            with database.reading() as connection:
+                self._stacks = UndoStacks(connection)
+        except (ValueError, TypeError) as error:
+            raise trouble.Damaged(self.path) from error
 
     @classmethod
     def create(cls, path: Path, author: str | None = None, fill: Callable[[Change], object] | None = None) -> Self:
@@ -155,9 +158,10 @@ class Project(RecordView):
         if self._database.closed:
             return
         with self.reading() as connection:
-            trouble.require_sound_pages(connection, self.path)
+            trouble.require_sound_pages(connection, self.path, indexes_too=True)
             trouble.require_known_records(connection, self.path)
             trouble.require_readable_history(connection, self.path)
+            require_sound_blobs(connection, self.path)
         try:
             for kind in all_kinds().values():
                 RecordCache(self._database).all(kind)
@@ -202,7 +206,7 @@ class Project(RecordView):
 
     def blob(self, key: str) -> bytes:
         with self._database.reading() as connection:
-            return read_blob(connection, key)
+            return read_blob(connection, key, self.path)
 
     def draft(self, key: str) -> Any:
         """What was typed into a form but not yet entered, or None. Drafts are no part of the history."""

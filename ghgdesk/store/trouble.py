@@ -69,7 +69,8 @@ def trouble_of(error: sqlite3.Error, path: Path, file: Path) -> FileTrouble | No
     code = getattr(error, "sqlite_errorcode", 0) & 0xFF
     if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
         return FileTrouble(BUSY, path)
-    if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
+    # Text that is not UTF-8 is Python's own complaint, and has no code.
+    if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB) or str(error).startswith("Could not decode to UTF-8"):
         return Damaged(path)
     if code not in _BY_SQLITE_CODE:
         return None
@@ -94,8 +95,8 @@ def require_project_header(path: Path) -> None:
         raise Damaged(path, _NOT_A_PROJECT)
 
 
-def require_sound_pages(connection: Connection, path: Path) -> None:
-    if connection.value("PRAGMA quick_check(1)") != "ok":
+def require_sound_pages(connection: Connection, path: Path, *, indexes_too: bool = False) -> None:
+    if connection.value("PRAGMA integrity_check(1)" if indexes_too else "PRAGMA quick_check(1)") != "ok":
         raise Damaged(path)
 
 
@@ -111,6 +112,7 @@ def require_known_records(connection: Connection, path: Path) -> None:
 
 def require_readable_history(connection: Connection, path: Path) -> None:
     query = """SELECT 1 FROM change WHERE NOT (json_valid("after") AND json_valid(coalesce("before", '{}')))
+        UNION ALL SELECT 1 FROM operation WHERE datetime(made_at) IS NULL
         UNION ALL SELECT 1 FROM merge WHERE NOT json_valid(leads) LIMIT 1"""
     if connection.value(query):
         raise Damaged(path)

@@ -2,19 +2,23 @@ import errno
 import shutil
 import sqlite3
 from contextlib import closing
+from itertools import chain, repeat
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
 from ghgdesk import files
 from ghgdesk.__main__ import main
 from ghgdesk.errors import UserError
+from ghgdesk.records.kinds.fuel import FUEL
 from ghgdesk.records.kinds.organisation import DEPARTMENTS, ORGANISATION
 from ghgdesk.store import database
 from ghgdesk.store.project import Project
 from ghgdesk.store.trouble import Damaged, Unwritable
 from tests import mishaps
-from tests.entering import STEP, add
+from tests.entering import STEP, add, enter
+from tests.killing import NEXT_REVISION, next_release
 from tests.laptops import copy_of
 
 
@@ -47,6 +51,37 @@ def test_a_full_disk_refuses_the_whole_step_and_another_place_takes_it(project, 
     add(project, DEPARTMENTS, name="After")
     with Project.open(tmp_path / "other.ghgdesk") as new, Project.open(tmp_path / "town.ghgdesk") as old:
         assert (names(new), names(old)) == (["Before", "After"], ["Before"])
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        "UPDATE operation SET name_th = CAST(x'ff' AS TEXT)",
+        "UPDATE operation SET made_at = '20x5-01-05'",
+        "PRAGMA writable_schema = ON; UPDATE sqlite_master SET sql = sql || CAST(x'20ff' AS TEXT) WHERE name = 'draft'",
+        "DELETE FROM blob",
+        "UPDATE blob SET content = substr(content, 2)",
+    ],
+)
+def test_damage_inside_a_row_is_called_damage(project, complaint, damage, monkeypatch):
+    monkeypatch.setattr("ghgdesk.accounts.year._libraries", {})
+    enter(project, FUEL, date="5/1/2568", asset="Truck", fuel="B7", use="road", quantity=40)
+    project.close()
+    mishaps.run_sql(project.path, damage)
+    assert "is damaged" in complaint("results", project.path, "footprint")
+
+
+def test_an_upgrade_goes_on_after_a_passing_fault_in_its_backup(project, tmp_path):
+    fault = sqlite3.OperationalError("disk I/O error")
+    fault.sqlite_errorcode = sqlite3.SQLITE_IOERR_READ
+    project.close()
+    with (
+        mock.patch.object(database.Database, "_let_others_in", side_effect=chain([fault], repeat(None))),
+        next_release(tmp_path),
+        Project.open(project.path) as upgraded,
+        upgraded.reading() as connection,
+    ):
+        assert connection.value("SELECT version_num FROM alembic_version") == NEXT_REVISION
 
 
 def test_a_full_disk_on_the_command_line(project, table, complaint):

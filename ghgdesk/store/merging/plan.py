@@ -109,7 +109,7 @@ def _read_other(path: Path, own: list[Write], own_blobs: set[str]) -> _Arrivals:
         if not all_kinds().keys() >= {write.kind for write in writes}:
             raise UserError(FROM_NEWER_VERSION.format(path=path))
         operations = operations_among(connection, {write.operation for write in writes})
-        blobs = {key: read_blob(connection, key) for key in blob_keys(connection) - own_blobs}
+        blobs = {key: read_blob(connection, key, path) for key in blob_keys(connection) - own_blobs}
         return _Arrivals(writes, operations, blobs, {write.record for write in theirs}, latest_leads(connection))
 
 
