@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Literal, TypeAlias, TypeVar
 
 from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtGui import QKeyEvent, QWheelEvent
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -70,6 +70,17 @@ def tooltip(text: Label) -> str:
 
 class _Button(QPushButton):
     """Enter presses it as Space does, unless the window keeps Enter for a default button."""
+
+    _pressed_before = False
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed_before = True
+        super().mousePressEvent(event)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """The second click must not press a button that the first has only just brought under the pointer."""
+        if self._pressed_before:
+            super().mouseDoubleClickEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         entered = event.key() in ENTER_KEYS and not event.isAutoRepeat()

@@ -1,4 +1,7 @@
 import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QPushButton
 
 from ghgdesk.errors import Cancelled
 from ghgdesk.records.kinds.trees import TREES
@@ -83,3 +86,19 @@ def test_a_merge_that_is_cancelled_while_it_runs_leaves_the_project_as_it_was(pr
     assert (contents(project), project.undo_name) == before
     plan.carry_out()
     assert len(project.all(TREES)) == 1
+
+
+def test_a_double_click_decides_one_conflict_and_not_the_one_that_moves_up(person, project):
+    trees = [plant(project, str(tag)) for tag in range(4)]
+    other = copy_of(project, "other")
+    for tree in trees:
+        edit(project, tree, girth_cm=51.0)
+        edit(other, tree, girth_cm=52.0)
+    merge(project, other)
+    person.open(project, "merge")
+    first = next(each for each in person.find(QPushButton) if each.text() == "Use this")
+    spot = first.mapTo(person.window, QPoint(20, 10))
+    for _ in range(2):
+        QTest.mouseClick(person.window.windowHandle(), Qt.MouseButton.LeftButton, pos=spot, delay=10)
+        person.wait()
+    assert len(conflicts(project)) == 3
