@@ -18,8 +18,8 @@ from ghgdesk.text.language import Label
 from ghgdesk.ui.dialogs import CANCEL, Dialog
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row
 
-Progress: TypeAlias = Callable[[float], None]
-"""Takes the share done, 0 to 1. Raises Cancelled once the person has pressed Cancel."""
+Progress: TypeAlias = Callable[[float | None], None]
+"""Takes the share done, 0 to 1, or None if that is not known. Raises Cancelled once the person has pressed Cancel."""
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 Steps: TypeAlias = Generator[None, None, _Result]
@@ -192,7 +192,7 @@ class ProgressDialog(Dialog):
         self._cancel = button(CANCEL, self.reject)
         self.lay_out(column(PlainLabel(title), self._bar, row(STRETCH, self._cancel), spacing=14), 400)
 
-    def report(self, share: float) -> None:
+    def report(self, share: float | None) -> None:
         """Called from the worker."""
         if self.cancelled:
             raise Cancelled

@@ -71,7 +71,7 @@ def city_workbook(year: Year, subject: Record | None = None) -> bytes:
     columns = [Column(SECTOR, 38), *(Column(heading, 17, TWO_DECIMALS) for heading in headings)]
     summary, table = Sheet(book, Text("Summary", "สรุป"), columns), Sheet(book, TITLE, _TABLE_COLUMNS)
     working = Sheet(book, Text("Working", "วิธีคำนวณ"), _WORKING_COLUMNS)
-    basis = _BASIS.format(year=year.period.name, edition=year.book.edition.key, gwp=year.book.gwp_set.upper())
+    basis = _BASIS.format(year=year.period.name, edition=year.book.edition.label, gwp=year.book.gwp_set.upper())
     for sheet in (summary, table, working):
         sheet.span(joined([sheet.name, book.organisation], " · "), "title")
         sheet.span(basis)

@@ -14,6 +14,7 @@ from ghgdesk.reports.docx.markup import child, hex_of, write
 from ghgdesk.reports.pdf.forms import DATE, POSITION, SIGNED
 from ghgdesk.reports.pdf.tables import MOST_ROWS_UNSPLIT, shared_widths
 from ghgdesk.reports.printable import letter_count
+from ghgdesk.reports.stopping import stoppable
 from ghgdesk.text.breaks import line_pieces
 
 _ALIGN = {"centre": "center", "right": "right"}
@@ -80,7 +81,7 @@ def add_table(file: WordFile, table: Table, width: int) -> None:
     if table.caption:
         write(file.add_paragraph(), table.caption, "Caption")
     headings = [str(column.heading) for column in table.columns]
-    rows = [[cell_text(cell) for cell in row] for row in table.rows]
+    rows = [[cell_text(cell) for cell in row] for row in stoppable(table.rows)]
     total = [cell_text(cell) for cell in table.total or ()]
     columns = zip_longest(headings, total, *rows, fillvalue="")
     least = [min((_longest_word(texts) + 1) * _LETTER_TWIPS + 2 * _SIDE_TWIPS, width / 4) for texts in columns]
@@ -98,7 +99,7 @@ def add_table(file: WordFile, table: Table, width: int) -> None:
     if any(headings) or not rows:
         fill(grid.row(palette.ACCENT, repeated=True), headings, "TableHeading")
     last = len(rows) + bool(total)  # a short table stays whole, and a long one has three rows or more on each page
-    for number, texts in enumerate(rows, 1):
+    for number, texts in enumerate(stoppable(rows), 1):
         cells = grid.row(height_mm=table.pen_row_mm or 0, whole=sum(map(len, texts)) < 600)
         if number - 1 not in table.group_rows:
             fill(

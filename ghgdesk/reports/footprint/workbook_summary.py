@@ -72,7 +72,7 @@ class Summary:
             for category in sorted(categories, key=lambda category: (category.scope, category.rank, category.key))
         ]
         for row in (*scopes, own, estimated, *sources):
-            self._sheet.put(row[0].row, 2, ratio(row[0], wholes[0]))
+            self._sheet.put(row[0].row, 2, ratio(row[0], wholes[0]), "total" if row is own else "body")
         return wholes
 
     def _apart(self, totals: Sequence[Totals]) -> None:

@@ -11,6 +11,7 @@ from ghgdesk.reports.pdf import ink
 from ghgdesk.reports.pdf.layout import Layout, TextBox
 from ghgdesk.reports.pdf.strips import Strip, kept_with_next, spaced, without_stray_lines
 from ghgdesk.reports.pdf.typesetter import Style
+from ghgdesk.reports.stopping import stoppable
 from ghgdesk.text.language import Label, Text
 
 _CONTINUED = Text("{name} (continued)", "{name} (ต่อ)")
@@ -53,7 +54,7 @@ def table_strips(layout: Layout, table: Table) -> list[Strip]:
     headings = grid.headings()
     body = [
         strip
-        for index, row in enumerate(grid.rows)
+        for index, row in enumerate(stoppable(grid.rows))
         for strip in (grid.group(row) if index in table.group_rows else grid.row(row))
     ]
     if table.total is not None:
@@ -86,7 +87,8 @@ def name_continuations(layout: Layout, strips: Sequence[Strip], name: Label) -> 
 class _Grid:
     def __init__(self, layout: Layout, table: Table) -> None:
         self.layout, self.table = layout, table
-        self.rows = [_worded(row) for row in table.rows]  # once, since a table may make its rows as they are read
+        # Once, since a table may make its rows as they are read.
+        self.rows = [_worded(row) for row in stoppable(table.rows)]
         self.ruled = layout.field_sheet or table.pen_row_mm is not None
         self.line_colour = layout.muted if self.ruled else layout.rule
         self.pen_height = min((table.pen_row_mm or 0.0) * ink.MM, layout.height / 2)
@@ -156,7 +158,7 @@ class _Grid:
         words = [layout.type.widest_word(str(column.heading), bold) for column in table.columns]
         in_bold = [_worded(table.total or ()), *(row for at, row in enumerate(self.rows) if at in table.group_rows)]
         for rows, row_style in ((self.rows, style), (in_bold, bold)):
-            for row in rows:
+            for row in stoppable(rows):
                 for index, cell in enumerate(row):
                     words[index] = max(words[index], layout.type.widest_word(cell.text, row_style))
         words = [min(max(word, style.size), layout.width / 4) for word in words]

@@ -27,6 +27,7 @@ from ghgdesk.reports.pdf.front import cover_page, number_contents
 from ghgdesk.reports.pdf.layout import Layout
 from ghgdesk.reports.pdf.strips import Placed, Strip, kept_with_next, paginate
 from ghgdesk.reports.pdf.tables import name_continuations
+from ghgdesk.reports.stopping import stoppable
 from ghgdesk.text.language import Text, current_language
 
 PAGE_NUMBER = Text("Page {number} of {count}", "หน้า {number} จาก {count}")
@@ -49,7 +50,7 @@ def pdf_bytes(document: Document) -> bytes:
     canvas.setSubject(str(document.subtitle))
     canvas.setCreator("ghgdesk")
     outline_depth, heading_numbers = -1, count()
-    for number, page in enumerate(pages, 1):
+    for number, page in enumerate(stoppable(pages), 1):
         margins = [] if document.cover and number == 1 else _margins(layout, document, number, len(pages))
         for top, strip in [*margins, *page]:
             _draw(canvas, layout, top, strip)

@@ -21,7 +21,7 @@ from ghgdesk.records.showing import record_name
 from ghgdesk.reports.tver.blocks import DRY, ITEM, MONTH_COLUMNS, SHARE
 from ghgdesk.reports.tver.workbook_inputs import Inputs
 from ghgdesk.reports.workings import VALUE
-from ghgdesk.reports.xlsx.book import FOUR_DECIMALS, TWO_DECIMALS, Book, Column, Content, Sheet
+from ghgdesk.reports.xlsx.book import FOUR_DECIMALS, TWO_DECIMALS, WHOLE, Book, Column, Content, Sheet
 from ghgdesk.reports.xlsx.formula import Formula, Ref, ratio, total
 from ghgdesk.text.language import Label, Text, joined
 from ghgdesk.text.units import T_CARBON, T_CO2E
@@ -58,6 +58,8 @@ class YearSheet:
     def add(self, result: YearResult) -> list[Ref]:
         """Give the years in order. Returns the cells of the baseline, project emissions, leakage and reduction."""
         now = result.activity
+        if self._deposits:
+            self._sheet.next_row += 1
         self._sheet.span(joined([now.year.period.name, now.span.text, *result.caveats], " · "), "title")
         tonnes, *water = self._amounts(now)
         gwp, part = self._days(now)
@@ -98,8 +100,9 @@ class YearSheet:
         return [self._result(figure, formula) for figure, formula in zip(figures, formulas, strict=True)]
 
     def _days(self, now: Activity) -> tuple[Ref, Ref]:
+        several = len(now.gwp_days) > 1
         days = {
-            factor: self._line(joined([DAYS_COUNTED, factor.label], " · "), count)
+            factor: self._line(joined([DAYS_COUNTED, factor.label], " · ") if several else DAYS_COUNTED, count, WHOLE)
             for factor, count in now.gwp_days.items()
         }
         counted = total(days.values())

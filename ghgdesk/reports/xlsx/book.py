@@ -11,6 +11,7 @@ import xlsxwriter
 from ghgdesk.reports import palette
 from ghgdesk.reports.document import cell_text
 from ghgdesk.reports.printable import letter_count, printable
+from ghgdesk.reports.stopping import may_stop
 from ghgdesk.reports.xlsx.formula import NO_DATA, Formula, Ref, sheet_prefix
 from ghgdesk.text.language import Label, Text
 
@@ -26,6 +27,7 @@ INPUTS_NOTE = Text(
 _PAGE = Text("Page &P of &N", "หน้า &P จาก &N")
 _INPUT_COLOUR = "#1d4ed8"
 _A4 = 9
+_SIGNIFICANT_DIGITS = 6
 _LINE_PT, _TALLEST_ROW_PT = 14, 409
 _LONGEST_MARGIN_TEXT = 100
 _RULED = {"bottom": 1, "bottom_color": palette.RULE}
@@ -115,6 +117,7 @@ class Sheet:
         lines = [_line_count(str(each), column.width) for each, column in words if isinstance(each, str | Text)]
         self._set_height(self.next_row, max(lines, default=1), _LINE_PT)
         self.next_row += 1
+        may_stop(self.next_row)
         padded = [*contents, *[""] * (len(self.columns) - len(contents))]
         return [self.put(self.next_row - 1, index, each, look, number_format) for index, each in enumerate(padded)]
 
@@ -123,14 +126,14 @@ class Sheet:
     ) -> Ref:
         """One cell, such as a share that had to wait for its total."""
         numbers = self.columns[column].number_format and (number_format or self.columns[column].number_format)
-        value = None
+        value, width = None, self.columns[column].width
         if isinstance(content, Formula):
             value, text = content.value, content.text.replace(sheet_prefix(self.name), "")
-            style = self.book.format(look, numbers or AS_ENTERED)
+            style = self.book.format(look, _readable(numbers, value, width))
             self._sheet.write_formula(row, column, f"={text}", style, NO_DATA if value is None else value)
         elif isinstance(content, int | float):
             value = content
-            self._sheet.write_number(row, column, value, self.book.format(look, numbers or AS_ENTERED, True))
+            self._sheet.write_number(row, column, value, self.book.format(look, _readable(numbers, value, width), True))
         else:
             words = NO_DATA if content is None else printable(cell_text(content))
             self._write_text(row, column, words, self.book.format(look, numbers))
@@ -146,6 +149,16 @@ class Sheet:
         else:
             # XlsxWriter copies a string of the form <r>…</r> into the file as markup.
             self._sheet.write_string(row, column, words + " " * words.startswith("<r>"), style)
+
+
+def _readable(number_format: str | None, value: float | None, width: float) -> str:
+    """Left to itself, a spreadsheet fills the cell with a computed number's digits, or writes 4.92962962963E-06."""
+    if number_format not in (None, AS_ENTERED) or not value or value == round(value, 4):
+        return number_format or AS_ENTERED
+    decimals = max(_SIGNIFICANT_DIGITS - 1 - math.floor(math.log10(abs(value))), 2)
+    if len(f"{value:,.{decimals}f}") >= width:  # it would be shown as ####
+        return AS_ENTERED
+    return "#,##0.0" + "#" * (decimals - 1)
 
 
 def _line_count(words: str, width: float) -> int:

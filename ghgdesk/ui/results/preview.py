@@ -14,6 +14,7 @@ from ghgdesk.errors import Cancelled, UserError
 from ghgdesk.files import write_file
 from ghgdesk.records.kind import Record
 from ghgdesk.reports.catalogue import REPORTS, Report, report_bytes
+from ghgdesk.reports.stopping import stopped_by
 from ghgdesk.text.language import LANGUAGE_NAMES, Label, Text, current_language
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.results.page_image import page_image
@@ -127,7 +128,8 @@ def _choose_path(parent: QWidget, session: Session, report: Report, suffix: str)
 
 def _prepared(parent: QWidget | None, make: Callable[[], bytes]) -> bytes:
     def work(progress: Progress) -> bytes:
-        made = make()
+        with stopped_by(lambda: progress(None)):
+            made = make()
         progress(1.0)
         return made
 

@@ -1,10 +1,11 @@
+import re
 from io import BytesIO
 from zipfile import ZipFile
 
 import pytest
 from python_calamine import CalamineWorkbook
 
-from ghgdesk.reports.xlsx.book import Book, Column, Sheet
+from ghgdesk.reports.xlsx.book import AS_ENTERED, Book, Column, Sheet
 from ghgdesk.reports.xlsx.formula import Formula, Ref, ratio, rounded_up, total
 from ghgdesk.text.language import Text
 
@@ -31,3 +32,21 @@ def test_a_sum_joins_neighbours_and_no_data_is_not_zero():
 @pytest.mark.parametrize(("amount", "whole"), [(2.001, 3), (3.0, 3), (0.1 * 3 * 10, 3), (0.0, 0)])
 def test_rounding_up(amount, whole):
     assert rounded_up(Formula("A1", amount)).value == whole
+
+
+@pytest.mark.parametrize(
+    ("value", "codes"),
+    [
+        (74100, []),
+        (0.475, []),
+        (4.9e-12, []),
+        (50.288272027, ["#,##0.0###"]),
+        (4.92962962963e-06, ["#,##0.0##########"]),
+    ],
+)
+def test_a_long_number_shows_six_digits_and_keeps_all(value, codes):
+    book = Book("", "")
+    Sheet(book, Text("One", "หนึ่ง"), [Column("", 14, AS_ENTERED)]).row([value])
+    content = book.finished()
+    assert re.findall('formatCode="(.*?)"', ZipFile(BytesIO(content)).read("xl/styles.xml").decode()) == codes
+    assert CalamineWorkbook.from_filelike(BytesIO(content)).get_sheet_by_index(0).to_python() == [[value]]
