@@ -1,6 +1,7 @@
 """The new-project wizard."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
@@ -15,10 +16,12 @@ from ghgdesk.ui import dialogs, settings
 from ghgdesk.ui.author import AUTHOR
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.start_page import NEW_PROJECT
+from ghgdesk.ui.tasks import Progress, run_with_progress
 from ghgdesk.ui.widgets import STRETCH, Item, PlainLabel, button, caption, card, column, scrolled
 from ghgdesk.ui.wizard import Step, Wizard
 
 _OTHER_DEPARTMENTS = TextField("others", Text("Others, one on each line", "หน่วยงานอื่น บรรทัดละหนึ่งชื่อ"), multiline=True)
+_CREATING = Text("Creating the project…", "กำลังสร้างโครงการ…")
 _TICKED_AT_FIRST = 5
 _DRAFT, _DRAFT_TICKS = "new-project", "new-project-departments"
 
@@ -89,13 +92,17 @@ class NewProjectDialog(dialogs.Dialog):
             return
         names = [str(name) for name, box in zip(USUAL_DEPARTMENTS, self._boxes, strict=True) if box.isChecked()]
         names += [tidy(line) for line in self.others.cells()["others"].splitlines() if tidy(line)]
+        organisation = identity | self.basis.values()
 
-        def fill(change: Change) -> None:
-            change.add(ORGANISATION, identity | self.basis.values())
+        def fill(progress: Progress, change: Change) -> None:
+            progress(1)  # the last moment at which Cancel leaves no file
+            change.add(ORGANISATION, organisation)
             for name in {folded(name): name for name in names}.values():
                 change.add(DEPARTMENTS, {"name": name})
 
-        self.project = Project.create(path, author, fill)
+        self.project = run_with_progress(
+            self, _CREATING, lambda done: Project.create(path, author, partial(fill, done))
+        )
         settings.put("author", author)
         settings.put(_DRAFT, {})
         settings.put(_DRAFT_TICKS, None)

@@ -1,7 +1,10 @@
+import threading
+
 from PySide6.QtWidgets import QCheckBox, QLineEdit
 
 from ghgdesk.errors import UserError
 from ghgdesk.records.kinds.organisation import DEPARTMENTS, ORGANISATION
+from ghgdesk.store.database import Database
 from ghgdesk.text.language import Text
 from ghgdesk.ui import faults, settings
 from ghgdesk.ui.forms.record_dialog import RecordDialog
@@ -28,6 +31,16 @@ def test_a_new_project_from_the_start_page(person, tmp_path):
     names = {record["name"] for record in project.all(DEPARTMENTS)}
     assert names == {"Clerk's office", "Public works", "Health and environment", "Education", "Market"}
     assert settings.recent_files() == [tmp_path / "new.ghgdesk"]
+
+
+def test_the_window_stays_alive_while_a_new_file_is_made(person, tmp_path, monkeypatch):
+    upgrade, threads = Database.upgrade, []
+    monkeypatch.setattr(Database, "upgrade", lambda self: (threads.append(threading.current_thread()), upgrade(self)))
+    person.choosing_file(tmp_path / "new")
+    with person.meeting(lambda dialog: person.type("Town\n\n\nClerk\n")):
+        person.click("New project")
+    assert person.window.session.project.single(ORGANISATION)["name"] == "Town"
+    assert threading.main_thread() not in threads
 
 
 def test_a_cancelled_wizard_keeps_what_was_typed_and_ticked(person):
