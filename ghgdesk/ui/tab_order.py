@@ -16,6 +16,13 @@ def move_focus(window: QWidget, forward: bool) -> bool:
     return True
 
 
+def move_into(part: QWidget) -> None:
+    """To where the cursor last was in this part, or else to its first stop."""
+    stops = list(_stops(part))
+    if target := part.focusWidget() if part.focusWidget() in stops else next(iter(stops), None):
+        target.setFocus(Qt.FocusReason.TabFocusReason)
+
+
 def _stops(parent: QWidget) -> Iterator[QWidget]:
     children = parent.findChildren(QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly)
     for child in _as_read([each for each in children if each.isVisible() and each.isEnabled() and not each.isWindow()]):

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QComboBox, QFrame, QListWidget, QListWidgetItem, QStackedWidget, QWidget
 
@@ -15,14 +15,18 @@ from ghgdesk.ui.page import Page
 from ghgdesk.ui.pages.catalogue import PAGES, SECTIONS
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.side_list import add_heading
+from ghgdesk.ui.tab_order import move_into
 from ghgdesk.ui.theme import icon, look
-from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, button, column, row, tooltip
+from ghgdesk.ui.widgets import ENTER_KEYS, STRETCH, DropDown, PlainLabel, button, column, row, tooltip
 
 _KEY = Qt.ItemDataRole.UserRole
 
 
 class _Navigation(QListWidget):
     """Its rows move closer together before it starts to scroll."""
+
+    accepted = Signal()
+    """Enter was pressed."""
 
     def fit_rows(self) -> None:
         shown = [item for line in range(self.count()) if not (item := self.item(line)).isHidden()]
@@ -43,6 +47,8 @@ class _Navigation(QListWidget):
         super().keyPressEvent(event)
         if self.currentRow() != before:
             self.setFocus()
+        elif event.key() in ENTER_KEYS:
+            self.accepted.emit()
 
     def keyboardSearch(self, search: str) -> None:
         """Stray typing must not turn the page."""
@@ -106,6 +112,7 @@ class Workspace(QWidget):
             for entry in entries:
                 QListWidgetItem(icon(entry.icon), str(entry.title), self._navigation).setData(_KEY, entry.key)
         self._navigation.currentItemChanged.connect(self._on_pick)
+        self._navigation.accepted.connect(lambda: move_into(self.page))
         sidebar = QFrame()
         sidebar.setProperty("role", "sidebar")
         sidebar.setFixedWidth(11 * look().font_px + 46)

@@ -50,3 +50,26 @@ def test_arrows_pass_the_pages_that_take_the_cursor_and_tab_passes_undo(person, 
         person.press(Qt.Key.Key_Down)
         assert person.window.workspace.page_key == page
     assert tabbed_to(person, 1) == ["Year in view"]
+
+
+def test_enter_leads_from_the_list_of_pages_to_where_typing_starts(person, project):
+    person.open(project, "trees")
+    sidebar(person).setFocus()
+    person.press(Qt.Key.Key_Down)
+    person.type("\nDump")
+    assert person.window.workspace.page.wizard.form.cells()["site"] == "Dump"
+
+
+def test_enter_leads_into_a_page_that_has_no_form(person, project):
+    page = person.open(project, "reports")
+    sidebar(person).setFocus()
+    person.type("\n")
+    assert page.isAncestorOf(person.window.focusWidget())
+
+
+def test_more_details_puts_the_cursor_in_the_first_of_them(person, project):
+    enter(project, ASSETS, name="Truck")
+    form = person.open(project, "fuel").receipts.form
+    form.focus("receipt")
+    person.type("\t\n\tPaid in cash")
+    assert form.cells()["note"] == "Paid in cash"

@@ -13,13 +13,14 @@ from ghgdesk.records.kind import Records
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.showing import short_name
 from ghgdesk.text.dates import parse_date
-from ghgdesk.text.language import Label
+from ghgdesk.text.language import Label, Text
 from ghgdesk.text.matching import folded, natural_order
 from ghgdesk.text.numbers import Unreadable
 from ghgdesk.ui.forms.completion import Completion
 from ghgdesk.ui.widgets import DropDown, caption
 
 _LONGEST_PLAIN_LIST = 12
+_FIRST_NAME = Text("Type a name", "พิมพ์ชื่อ")
 
 
 class Editor(QObject):
@@ -162,6 +163,8 @@ class ListEditor(Editor):
 
     def reload(self) -> None:
         entries = [("", "")] * self._optional + self._entries()
+        if (line := self.box.lineEdit()) and isinstance(self._field, ReferenceField) and self._field.creates:
+            line.setPlaceholderText("" if entries else str(_FIRST_NAME))  # an empty list looks like a dead end
         if entries == [(self.box.itemData(i), self.box.itemText(i)) for i in range(self.box.count())]:
             return
         chosen, name = self.text(), self.box.currentText()

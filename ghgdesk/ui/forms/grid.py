@@ -91,7 +91,7 @@ class FieldGrid(QWidget):
         self._placed: list[_Cell] = []
         self._grid = lattice(12, 2)
         self._general = PlainLabel("", "error")
-        self._more = button(_MORE, lambda: self.unfold(self._folded), "chevron-down", "link")
+        self._more = button(_MORE, self._turn_fold, "chevron-down", "link")
         self.setLayout(column(self._grid, self._general, row(self._more, STRETCH), spacing=2))
         self._general.hide()
         self._more.setVisible(fold_advanced and any(field.advanced for field in fields))
@@ -220,6 +220,13 @@ class FieldGrid(QWidget):
             waiting.editor.focus()
         else:
             self.entered.emit()
+
+    def _turn_fold(self) -> None:
+        """The new fields open above the button, where Tab would not reach them."""
+        before = self._placed
+        self.unfold(self._folded)
+        if opened := next((cell for cell in self._placed if cell not in before), None):
+            opened.editor.focus()
 
     def _on_edit(self, name: str) -> None:
         self._cells[name].complain(None)

@@ -36,7 +36,7 @@ class ContainerGrid(QWidget):
         self._grid.setVerticalSpacing(1)
         self._results = {key: (_right(""), _right("")) for key in CLASSES}
         self._result_headings = (_right(Text("Net kg", "สุทธิ กก.")), _right("%"))
-        self._result_headings[0].setMinimumWidth(60)
+        self._result_headings[0].setMinimumWidth(max(60, self._result_headings[0].sizeHint().width() + 12))
         self._grid.addWidget(PlainLabel(Text("Weights in kg", "น้ำหนัก (กก.)"), "small", wrap=False), 0, 0)
         for line, name in enumerate(CLASSES.values(), 1):
             self._grid.addWidget(PlainLabel(name, wrap=False), line, 0)

@@ -75,7 +75,8 @@ class DryingStep(QWidget):
             self.form.submit()
 
     def _offer_next_class(self) -> None:
+        """Down the sheet. A class that was passed over is not offered again, or it would get the next one's weights."""
         entered = {tray["waste_class"] for tray in self._trays()}
-        waiting = next((key for key in FOSSIL_BEARING_CLASSES if key not in entered), "")
-        self.form.set_cells({"waste_class": waiting})
+        passed = max((place for place, key in enumerate(FOSSIL_BEARING_CLASSES, 1) if key in entered), default=0)
+        self.form.set_cells({"waste_class": next(iter(FOSSIL_BEARING_CLASSES[passed:]), "")})
         self.start()

@@ -46,7 +46,11 @@ class CampaignWizard(QWidget):
                 Step(
                     Text("Campaign", "รอบการเก็บตัวอย่าง"), self._details, self._store_details, lambda: self.form.focus()
                 ),
-                Step(Text("Quartering", "แบ่งสี่ส่วน"), ResultsView(session, lambda year: quartering_blocks(180))),
+                Step(
+                    Text("Quartering", "แบ่งสี่ส่วน"),
+                    ResultsView(session, lambda year: quartering_blocks(180)),
+                    enter=lambda: self.frame.focus_next(),
+                ),
                 Step(
                     Text("Weighing", "ชั่งน้ำหนัก"),
                     self._weighing,

@@ -111,3 +111,21 @@ def test_a_sample_half_typed_is_not_yet_called_too_light(project, person):
     assert status.plain == "Sorted so far: 3.00 of 20.00 kg."
     person.type("\n\n" + "\n" * 8 + "2")
     assert status.property("role") == "warning"
+
+
+def test_an_empty_list_asks_for_a_name_and_enter_alone_leads_to_the_weighing(project, person):
+    wizard = person.open(project, "waste").wizard
+    assert wizard.form.editors["site"].widget.lineEdit().placeholderText() == "Type a name"
+    with person.meeting("It is right"):
+        person.type("Dump\n")
+    person.type("\n")
+    assert wizard.weighing.isVisible()
+    assert wizard.form.editors["site"].widget.lineEdit().placeholderText() == ""
+
+
+def test_a_class_that_was_passed_over_does_not_get_the_next_trays_weights(project, person):
+    page = at_weighing(person, project)
+    person.click("Next")
+    page.wizard.drying.form.set_cells({"waste_class": "plastics"})
+    person.type("100\n300\n250\n" + "100\n300\n200\n")
+    assert [tray["waste_class"] for tray in project.all(DRYING)] == ["plastics", "nappies"]
