@@ -27,6 +27,10 @@ class Look:
     field_line: str = "#aebcb9"
     faded: str = "#93a3a0"
     """Of what is disabled, or only a placeholder."""
+    active_field: str = "#ffffff"
+    open_tab: str = "transparent"
+    groove: str = "#d8e1df"
+    """The empty part of a bar."""
     error: str = "#b42318"
     error_tint: str = "#fdecea"
     warning: str = "#8a5300"
@@ -44,6 +48,9 @@ SUNLIGHT = Look(
     line="#4d4d4d",
     field_line="#000000",
     faded="#6b6b6b",
+    # Among black lines, a dark green one does not show where the cursor is.
+    active_field="#ffef8a",
+    open_tab="#ffef8a",
     error="#8f0000",
     warning="#3d2400",
     font_px=18,
