@@ -9,6 +9,7 @@ from ghgdesk.records.showing import record_details, record_name
 from ghgdesk.reports.document import Cell, Column, Table
 from ghgdesk.reports.workings import LazyRows
 from ghgdesk.store.history import CREATION, Operation
+from ghgdesk.store.stored import record_from_stored
 from ghgdesk.store.story import differences, when_and_who
 from ghgdesk.store.timeline import Alteration, PastStep, alterations, past_steps, restore_before
 from ghgdesk.text.language import Label, Text, joined
@@ -28,6 +29,10 @@ _EFFECT = Text(
     "Replaced values and deleted records come back. Added records are removed, with all that belongs to them. "
     "Undo reverses this.",
     "ค่าที่ถูกแทนและรายการที่ถูกลบจะกลับมา ส่วนรายการที่เพิ่มไว้จะถูกลบพร้อมข้อมูลที่ขึ้นกับรายการนั้น กดเลิกทำเพื่อย้อนกลับได้",
+)
+_NO_CHANGES = Text(
+    "This step changed no record itself. What a merge brings is listed as steps of those who entered it.",
+    "ขั้นตอนนี้ไม่ได้แก้ไขรายการใดโดยตรง ข้อมูลที่ได้จากการรวมไฟล์จะแสดงแยกในประวัติตามชื่อผู้บันทึก",
 )
 _RECORD = Text("Record", "รายการ")
 
@@ -77,7 +82,7 @@ class StepDialog(dialogs.Dialog):
         restore = button(_RESTORE_ALL, lambda: self.restore(self._restorable), "undo-2")
         restore.setEnabled(bool(self._restorable))
         hint = PlainLabel(_RESTORE_ONE if len(self._restorable) > 1 else "", "small")
-        body = scrolled(column(table, STRETCH))
+        body = scrolled(column(table if changed else PlainLabel(_NO_CHANGES, "good"), STRETCH))
         buttons = row(restore, hint, button(dialogs.CLOSE, self.reject, role="primary"), grow=hint)
         heading = column(PlainLabel(operation.name, "heading"), PlainLabel(when_and_who(operation), "muted"), spacing=0)
         self.lay_out(column(heading, body, buttons, grow=body), 940, 520)
@@ -92,6 +97,8 @@ class StepDialog(dialogs.Dialog):
 
     def _cells(self, altered: Alteration) -> Sequence[Cell]:
         project, record = self._session.project, altered.record
+        if not record.values and altered.added:  # a merge has joined it to its twin
+            record = record_from_stored(record.id, record.kind, dict(altered.after))
         if altered.deleted:
             what = joined([Text("Deleted", "ลบ"), record_details(record, project)], ": ")
         elif altered.added:
