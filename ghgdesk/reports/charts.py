@@ -160,8 +160,10 @@ def _map(figure: "Figure", axes: "Axes", chart: XYChart) -> None:
         handles.append(Line2D([], [], color=colour, marker=marker, linestyle="", markeredgewidth=0, markersize=7))
         for x, y, width_pt, tag in zip(curve.x, curve.y, widths_pt, curve.tags, strict=False):
             label = axes.annotate(
-                tag, (x, y), (0, width_pt / 2 + 1.5), textcoords="offset points", ha="center", fontsize=6, color=MUTED
+                tag, (x, y), (0, width_pt / 2 + 2.5), textcoords="offset points", ha="center", fontsize=6, color=INK
             )
+            # A tag may lie on a neighbour's dark dot.
+            label.set_bbox({"facecolor": WHITE, "alpha": 0.75, "linewidth": 0, "pad": 0.3})
             label.set_in_layout(False)
     axes.margins(0.07)
     axes.set_aspect("equal", adjustable="datalim")
