@@ -49,15 +49,16 @@ class Alteration:
 
 def past_steps(project: Project, most: int) -> list[PastStep]:
     """Newest first, with those that arrived by merging."""
-    own_changes = "FROM change WHERE operation_id = operation.id"
-    query = f"""SELECT (SELECT count(*) {own_changes}), record.id, kind, data, {OPERATION_COLUMNS} FROM operation
-        LEFT JOIN record ON record.id = (SELECT record_id {own_changes} ORDER BY change.number LIMIT 1)
+    own = "FROM change WHERE operation_id = operation.id"
+    query = f"""SELECT (SELECT count(*) {own}), record.id, kind, data, "after", {OPERATION_COLUMNS} FROM operation
+        LEFT JOIN change AS first ON first.number = (SELECT min(change.number) {own})
+        LEFT JOIN record ON record.id = first.record_id
         WHERE {IN_FORCE} ORDER BY operation.number DESC LIMIT ?"""
     with project.reading() as connection:
         rows = connection.rows(query, most)
     return [
-        PastStep(operation_from(row), count, _record(key, kind, data) if key else None)
-        for count, key, kind, data, *row in rows
+        PastStep(operation_from(row), count, _record(key, kind, data, after) if key else None)
+        for count, key, kind, data, after, *row in rows
     ]
 
 
@@ -65,7 +66,7 @@ def alterations(project: Project, operation: Operation) -> list[Alteration]:
     with project.reading() as connection:
         rows = changes_by(connection, operation.id)
     return [
-        Alteration(_record(key, kind, data), json.loads(before or "null"), json.loads(after))
+        Alteration(_record(key, kind, data, after), json.loads(before or "null"), json.loads(after))
         for key, kind, data, _, before, after in rows
     ]
 
@@ -88,5 +89,8 @@ def restore_before(project: Project, change: Change, operation: Operation, recor
             raise UserError(_CANNOT.format(name=record_name(record, change), why=why))
 
 
-def _record(key: str, kind: str, data: str) -> Record:
-    return record_from_stored(key, all_kinds()[kind], json.loads(data))
+def _record(key: str, kind: str, data: str, after: str) -> Record:
+    """One that a merge joined to its twin on arrival has no values of its own, only those that its step wrote."""
+    written = json.loads(data) or json.loads(after)
+    stored = {name: value for name, value in written.items() if name != DELETED and value is not None}
+    return record_from_stored(key, all_kinds()[kind], stored)

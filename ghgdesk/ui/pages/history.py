@@ -9,7 +9,6 @@ from ghgdesk.records.showing import record_details, record_name
 from ghgdesk.reports.document import Cell, Column, Table
 from ghgdesk.reports.workings import LazyRows
 from ghgdesk.store.history import CREATION, Operation
-from ghgdesk.store.stored import record_from_stored
 from ghgdesk.store.story import differences, when_and_who
 from ghgdesk.store.timeline import Alteration, PastStep, alterations, past_steps, restore_before
 from ghgdesk.text.language import Label, Text, joined
@@ -97,8 +96,6 @@ class StepDialog(dialogs.Dialog):
 
     def _cells(self, altered: Alteration) -> Sequence[Cell]:
         project, record = self._session.project, altered.record
-        if not record.values and altered.added:  # a merge has joined it to its twin
-            record = record_from_stored(record.id, record.kind, dict(altered.after))
         if altered.deleted:
             what = joined([Text("Deleted", "ลบ"), record_details(record, project)], ": ")
         elif altered.added:

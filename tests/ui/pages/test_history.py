@@ -21,6 +21,7 @@ def test_the_steps_of_a_merge_say_what_they_were(person, project):
     plant(project, "901", 60), plant(other, "901", 80)
     merge(project, other)
     table = person.open(project, "history").findChild(ResultTable)
+    assert sum("901" in table.model().index(line, 2).data() for line in range(3)) == 2
     with person.meeting("Close", "Close", "Close") as said:
         for line in range(3):
             table.clicked.emit(table.model().index(line, 0))
