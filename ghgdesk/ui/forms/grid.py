@@ -13,7 +13,7 @@ from ghgdesk.records.kind import Problem, Records, Values
 from ghgdesk.records.reading import parse_cells
 from ghgdesk.text.language import Text, joined
 from ghgdesk.ui.forms.editors import Editor, ParagraphEditor, make_editor
-from ghgdesk.ui.theme import look
+from ghgdesk.ui.theme import icon, look
 from ghgdesk.ui.widgets import (
     ENTER_KEYS,
     STRETCH,
@@ -174,6 +174,7 @@ class FieldGrid(QWidget):
     def unfold(self, unfolded: bool) -> None:
         self._folded = not unfolded
         self._more.setText(str(_FEWER if unfolded else _MORE))
+        self._more.setIcon(icon("chevron-up" if unfolded else "chevron-down"))
         self.arrange()
 
     def arrange(self) -> None:

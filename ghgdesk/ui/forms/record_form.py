@@ -124,12 +124,14 @@ class RecordForm(FieldGrid):
         )
 
     def _new_names(self) -> list[Text]:
-        """A slip in a name must not silently make a second vehicle or site."""
+        """A slip in a name must not silently make a second vehicle or site. The first of a list needs no question."""
+        project = self.session.project
         return [
-            _NEW_NAME.format(name=typed, list=all_kinds()[field.target].title)
+            _NEW_NAME.format(name=typed, list=target.title)
             for name, typed in self.cells().items()
             if isinstance(field := self.kind.columns.get(name), ReferenceField) and field.creates and typed.strip()
-            if not named(all_kinds()[field.target], typed, self.session.project)
+            for target in [all_kinds()[field.target]]
+            if not named(target, typed, project) and project.all(target)
         ]
 
     def _reload_lists(self, kinds: set[Kind]) -> None:

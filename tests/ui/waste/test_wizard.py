@@ -22,8 +22,7 @@ def at_weighing(person, project):
 def test_from_the_first_page_to_a_pdf(project, person, tmp_path):
     person.open(project, "waste")
     person.type("บ่อขยะ <b>\tD\tCrew 1")
-    with person.meeting("It is right"):
-        person.click("Next")
+    person.click("Next")
     assert "opposite quarters" in person.reads()
     person.click("Next")
     for day in ("13/2/2568", "14", "15"):
@@ -116,8 +115,7 @@ def test_a_sample_half_typed_is_not_yet_called_too_light(project, person):
 def test_an_empty_list_asks_for_a_name_and_enter_alone_leads_to_the_weighing(project, person):
     wizard = person.open(project, "waste").wizard
     assert wizard.form.editors["site"].widget.lineEdit().placeholderText() == "Type a name"
-    with person.meeting("It is right"):
-        person.type("Dump\n")
+    person.type("Dump\n")
     person.type("\n")
     assert wizard.weighing.isVisible()
     assert wizard.form.editors["site"].widget.lineEdit().placeholderText() == ""
