@@ -75,14 +75,10 @@ class Body:
 
 def sort_rows(table: Table, matching: Matching, choices: Choices) -> Body:
     body, left_out, last_header_line = Body(bool(table.sheet)), set(choices.left_out), matching.last_header_line
-    headers = [
-        [spelling(text) for text in row.cells]
-        for row in table.above(last_header_line + 1)
-        if matching.header.line <= row.line
-    ]
-    below = table.rows[len(table.above(last_header_line + 1)) :]
+    head = table.above(last_header_line + 1)
+    headers = [[spelling(text) for text in row.cells] for row in head if matching.header.line <= row.line]
     # The first letter settles it for nearly every row, and is much the quicker test.
-    rows = [row for row in below if row.at(0)[:1].isalnum() or any(map(tidy, row.cells))]
+    rows = [row for row in table.rows[len(head) :] if row.at(0)[:1].isalnum() or any(map(tidy, row.cells))]
     remarks_from = _end_of_data(rows, matching)
     above = (row for row in table.above(matching.header.line) if sum(map(bool, row.cells)) > 1)
     body.not_data += [RowNote(row.line, _ABOVE) for row in above if any(map(_FIGURE.match, row.cells))]

@@ -1,7 +1,6 @@
 """The sheets of an exported project, as cell text by field."""
 
 import base64
-import hashlib
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
@@ -17,6 +16,7 @@ from ghgdesk.exchange.tables import Row, Table, read_table, sheet_names
 from ghgdesk.files import explained_file_errors
 from ghgdesk.records.fields import Notation
 from ghgdesk.records.kind import Kind
+from ghgdesk.store.blobs import blob_key
 from ghgdesk.text.language import Text, joined
 from ghgdesk.text.matching import folded, tidy
 
@@ -106,5 +106,5 @@ def _stored_files(table: Table) -> dict[str, bytes]:
     for texts in parts.values():
         with suppress(ValueError):
             content = base64.b64decode("".join(texts))
-            files[hashlib.sha256(content).hexdigest()] = content
+            files[blob_key(content)] = content
     return files

@@ -7,7 +7,7 @@ from typing import Any
 
 from ghgdesk.errors import UserError
 from ghgdesk.records.fields import ChoiceField, DateField, Field, NumberField, OwnerField, ReferenceField, TextField
-from ghgdesk.records.kind import Check, Kind, Problem, Record, Records
+from ghgdesk.records.kind import Check, Kind, Problem, Record, Records, filled_in
 from ghgdesk.records.showing import record_name
 from ghgdesk.text.language import Text, joined
 
@@ -44,8 +44,7 @@ def rule_refusals(record: Record, records: Records, rules: Sequence[Check]) -> l
 
 def rules_for(kind: Kind, many: Iterable[Record]) -> list[Check]:
     """Those that may find something in one of these records."""
-    filled = set[str]().union(*[record.values for record in many]) if kind.silent_without else set()
-    return _concerned(kind, kind.rules, filled)
+    return _concerned(kind, kind.rules, filled_in(many) if kind.silent_without else set())
 
 
 def _concerned(kind: Kind, checks: Sequence[Check], filled: set[str]) -> list[Check]:
@@ -55,8 +54,7 @@ def _concerned(kind: Kind, checks: Sequence[Check], filled: set[str]) -> list[Ch
 
 def have_valid_fields(kind: Kind, many: Sequence[Record], records: Records) -> list[bool]:
     """For each record, whether every field is valid in itself. Mostly a look at each column settles it."""
-    rows = [record.values for record in many]
-    filled: set[str] = set().union(*rows)
+    rows, filled = [record.values for record in many], filled_in(many)
     for field in (field for field in kind.fields if field.required or field.name in filled):
         values = _column(rows, field.name)
         if field.required and len(values) < len(rows) and any(field.applies(r) for r in rows if field.name not in r):
@@ -84,8 +82,7 @@ def doubts(record: Record, records: Records) -> list[Problem]:
 def doubts_of_many(kind: Kind, many: Sequence[Record], records: Records) -> dict[Record, list[Problem]]:
     """The `doubts` of those that have any, found column by column. The records must be stored ones."""
     found: dict[Record, list[Problem]] = {}
-    rows = [record.values for record in many]
-    filled: set[str] = set().union(*rows)
+    rows, filled = [record.values for record in many], filled_in(many)
     for field in (field for field in kind.fields if field.name in filled and field.may_doubt):
         if not any(map(field.doubt, _extremes(field, "doubt", _column(rows, field.name)))):
             continue

@@ -34,6 +34,11 @@ class Record(Struct, frozen=True, eq=False, gc=False):
         return f"Record({self.kind.key}, {dict(self.values)})"
 
 
+def filled_in(records: Iterable[Record]) -> set[str]:
+    """The fields that any of them has a value in."""
+    return set().union(*[record.values for record in records])
+
+
 class Problem(NamedTuple):
     field: str | None
     message: Text

@@ -14,8 +14,7 @@ from ghgdesk.files import NOT_THERE, explained_file_errors, is_there, written_as
 from ghgdesk.store import backups, trouble
 from ghgdesk.store.connection import Connection
 from ghgdesk.store.schema import REVISION, migrator
-from ghgdesk.store.trouble import FROM_NEWER_VERSION as FROM_NEWER_VERSION
-from ghgdesk.store.trouble import Damaged, FileTrouble, Unwritable
+from ghgdesk.store.trouble import FROM_NEWER_VERSION, Damaged, FileTrouble, Unwritable
 
 _WAIT_FOR_LOCK_S = 3.0
 _PAGES_PER_STEP = 128

@@ -159,9 +159,13 @@ def replayed(connection: Connection, operation_id: str, *, backwards: bool) -> I
     for key, kind, data, is_deleted, before, after in changes_by(connection, operation_id):
         patch = {DELETED: backwards} if before is None else json.loads(before if backwards else after)
         state = json.loads(data) | {DELETED: bool(is_deleted)} | patch
-        deleted = state.pop(DELETED)
-        stored = {name: value for name, value in state.items() if value is not None}
-        yield record_from_stored(key, all_kinds()[kind], stored), deleted, list(patch)
+        yield record_in_state(key, kind, state), state[DELETED], list(patch)
+
+
+def record_in_state(record_id: str, kind_key: str, state: Values) -> Record:
+    """From values as the history writes them, where an emptied field is None and deletion is one more."""
+    stored = {name: value for name, value in state.items() if name != DELETED and value is not None}
+    return record_from_stored(record_id, all_kinds()[kind_key], stored)
 
 
 class UndoStacks:

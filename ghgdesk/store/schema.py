@@ -13,7 +13,7 @@ REVISION = "0001"
 
 @contextmanager
 def migrator(connection: Connection) -> Iterator[Callable[[str], None]]:
-    """Gives what migrates to a revision. Begin and end the transaction inside: SQLAlchemy rolls back at both ends."""
+    """Gives what migrates to a revision. Keep the transaction inside: SQLAlchemy ends one that it finds open."""
     # They are slow to load, and only a new or older file needs them.
     from alembic import command
     from alembic.config import Config

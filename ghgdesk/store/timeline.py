@@ -7,14 +7,20 @@ from dataclasses import dataclass
 from ghgdesk.errors import UserError
 from ghgdesk.records.checks import located, refusals
 from ghgdesk.records.kind import Record, Values
-from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.records.showing import record_name
 from ghgdesk.store.change import Change
-from ghgdesk.store.history import DELETED, OPERATION_COLUMNS, Operation, changes_by, operation_from, replayed
+from ghgdesk.store.history import (
+    DELETED,
+    OPERATION_COLUMNS,
+    Operation,
+    changes_by,
+    operation_from,
+    record_in_state,
+    replayed,
+)
 from ghgdesk.store.merge_log import IN_FORCE
 from ghgdesk.store.project import Project
-from ghgdesk.store.stored import record_from_stored
 from ghgdesk.text.language import Text, joined
 
 _CANNOT = Text(
@@ -91,6 +97,4 @@ def restore_before(project: Project, change: Change, operation: Operation, recor
 
 def _record(key: str, kind: str, data: str, after: str) -> Record:
     """One that a merge joined to its twin on arrival has no values of its own, only those that its step wrote."""
-    written = json.loads(data) or json.loads(after)
-    stored = {name: value for name, value in written.items() if name != DELETED and value is not None}
-    return record_from_stored(key, all_kinds()[kind], stored)
+    return record_in_state(key, kind, json.loads(data) or json.loads(after))

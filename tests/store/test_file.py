@@ -15,11 +15,7 @@ from ghgdesk.store.connection import Connection
 from ghgdesk.store.project import Project
 from tests.entering import enter
 from tests.killing import next_release
-
-
-def run_sql(path, script):
-    with closing(sqlite3.connect(path)) as connection:
-        connection.executescript(script)
+from tests.mishaps import run_sql
 
 
 def assert_refused_untouched(path, words):

@@ -10,7 +10,7 @@ from ghgdesk.files import explained_file_errors
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.store.blobs import blob_keys, read_blob, write_blobs
 from ghgdesk.store.connection import Connection
-from ghgdesk.store.database import FROM_NEWER_VERSION, Database
+from ghgdesk.store.database import Database
 from ghgdesk.store.history import Operation, StoredChange, adopt_operations, insert_changes, operations_among
 from ghgdesk.store.merge_log import Leads, latest_leads, log_merge
 from ghgdesk.store.merging.outcome import Outcome
@@ -18,6 +18,7 @@ from ghgdesk.store.merging.preview import Preview, entered_in_both, late_records
 from ghgdesk.store.merging.writes import Write, heads_text, read_writes
 from ghgdesk.store.project import Project
 from ghgdesk.store.stored import StoredRow, encode, read_rows, write_rows
+from ghgdesk.store.trouble import FROM_NEWER_VERSION
 from ghgdesk.text.language import Text
 
 MERGE = Text("Merge {name}", "รวมข้อมูลจาก {name}")

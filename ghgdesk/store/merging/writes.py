@@ -8,6 +8,7 @@ from ghgdesk.records.kind import Values
 from ghgdesk.store.connection import AMONG, Connection
 from ghgdesk.store.history import DELETED
 from ghgdesk.store.merge_log import IN_FORCE
+from ghgdesk.store.stored import encode
 
 Address: TypeAlias = tuple[str, str]
 """The ids of a record and of an operation."""
@@ -54,7 +55,7 @@ def heads_text(record_id: str, addresses: Sequence[Address]) -> str:
 
 def read_writes(connection: Connection, record_ids: Sequence[str] | None = None) -> list[Write]:
     """Those in force, of these records or of all."""
-    among, parameters = ("", []) if record_ids is None else (f"AND record_id {AMONG}", [json.dumps(record_ids)])
+    among, parameters = ("", []) if record_ids is None else (f"AND record_id {AMONG}", [encode(record_ids)])
     query = f"""SELECT record_id, operation_id, kind, parents, "before", "after", undoes, redoes
         FROM change JOIN record ON record.id = record_id JOIN operation ON operation.id = operation_id
         WHERE {IN_FORCE} {among} ORDER BY change.number"""

@@ -125,14 +125,13 @@ class RecordForm(FieldGrid):
 
     def _new_names(self) -> list[Text]:
         """A slip in a name must not silently make a second vehicle or site. The first of a list needs no question."""
-        project = self.session.project
-        return [
-            _NEW_NAME.format(name=typed, list=target.title)
-            for name, typed in self.cells().items()
-            if isinstance(field := self.kind.columns.get(name), ReferenceField) and field.creates and typed.strip()
-            for target in [all_kinds()[field.target]]
-            if not named(target, typed, project) and project.all(target)
-        ]
+        project, questions = self.session.project, []
+        for name, typed in self.cells().items():
+            if isinstance(field := self.kind.columns.get(name), ReferenceField) and field.creates and typed.strip():
+                target = all_kinds()[field.target]
+                if not named(target, typed, project) and project.all(target):
+                    questions.append(_NEW_NAME.format(name=typed, list=target.title))
+        return questions
 
     def _reload_lists(self, kinds: set[Kind]) -> None:
         keys = {kind.key for kind in kinds}

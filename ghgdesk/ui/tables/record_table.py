@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QAbstractItemView, QPushButton, QStyleOptionViewIt
 
 from ghgdesk.records.checks import InvalidRecord
 from ghgdesk.records.fields import Field, ReferenceField
-from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.kind import Kind, Record, filled_in
 from ghgdesk.records.reading import read_cells
 from ghgdesk.records.showing import editable
 from ghgdesk.text.language import Text, joined
@@ -200,7 +200,7 @@ class RecordTable(QWidget):
     def _fields(self, source: list[Record]) -> list[Field]:
         if self._names:
             return [self.kind.by_name[name] for name in self._names]
-        given, filled = self._given(), self._filled_long_ago | _filled_in(source[-ROWS_AT_ONCE:])
+        given, filled = self._given(), self._filled_long_ago | filled_in(source[-ROWS_AT_ONCE:])
         return [
             field
             for field in self.kind.fields
@@ -209,7 +209,7 @@ class RecordTable(QWidget):
 
     def _look_back(self, source: list[Record]) -> Steps[None]:
         """A large table opens with the columns that its newest rows need. An older row may need another."""
-        self._filled_long_ago = set((yield from in_batches(_filled_in, source)))
+        self._filled_long_ago = set((yield from in_batches(filled_in, source)))
         if self._fields(source) != self.model.fields:
             self.refresh()
 
@@ -262,10 +262,6 @@ class RecordTable(QWidget):
     def _open_working(self, index: Index) -> None:
         if figure := self.model.figure_at(index):
             show_working(self, self.session, figure)
-
-
-def _filled_in(records: Sequence[Record]) -> set[str]:
-    return set().union(*[record.values for record in records])
 
 
 def _has_a_column(field: Field, records: list[Record]) -> bool:
