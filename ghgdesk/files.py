@@ -3,10 +3,13 @@
 import errno
 import os
 import secrets
+import shutil
+import stat
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from tempfile import gettempdir
 
 import platformdirs
 
@@ -76,6 +79,35 @@ def explained_file_errors(path: Path) -> Iterator[None]:
         yield
     except OSError as error:
         raise UserError(advice_on(error, path)) from error
+
+
+@contextmanager
+def scratch_folder(parent: Path | None = None) -> Iterator[Path]:
+    """Yield a new folder in `parent`, or among the system's temporary files, and remove it afterwards.
+
+    `tempfile` takes Windows' "access denied" for a name in use, and goes on to try two thousand million others.
+    """
+    with explained_file_errors(parent or Path("TEMP")):
+        place = parent or Path(gettempdir())
+    folder = place / f"{'~' if parent else 'ghgdesk-'}{secrets.token_hex(4)}"
+    with explained_file_errors(place):
+        # What is moved out of a private folder stays private on Windows, so only the system's place gets one.
+        folder.mkdir(0o777 if parent else 0o700)
+    try:
+        yield folder
+    finally:
+        remove_folder(folder)
+
+
+def remove_folder(folder: Path) -> None:
+    """As much of it as can be removed, without raising."""
+    shutil.rmtree(folder, ignore_errors=True)
+    if is_there(folder):  # Windows does not delete a file that is marked read-only
+        with suppress(OSError):
+            for left in folder.rglob("*"):
+                if not left.is_symlink():
+                    left.chmod(stat.S_IRWXU)
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 @contextmanager
