@@ -46,7 +46,7 @@ def protect(project, monkeypatch):
     connect = sqlite3.connect
 
     def read_only(file, **options):
-        return connect(f"{file.as_uri()}?mode=ro", uri=True, **options) if file == path else connect(file, **options)
+        return connect(f"{file.as_uri()}?mode=ro" if file == path else file, **options)
 
     path = project.path
     monkeypatch.setattr(sqlite3, "connect", read_only)

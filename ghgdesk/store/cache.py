@@ -4,9 +4,12 @@ from collections.abc import Callable, Collection, Mapping
 from itertools import repeat
 from typing import Any, NamedTuple
 
+from sqlalchemy import select
+
 from ghgdesk.records.fields import TextField
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds import all_kinds
+from ghgdesk.store import tables
 from ghgdesk.store.bulk import bulk_work
 from ghgdesk.store.database import Database
 from ghgdesk.store.stored import read_records
@@ -149,7 +152,7 @@ class RecordCache:
 
     def _in_file(self, record_id: str) -> Record | None:
         with self._database.reading() as connection:
-            key = connection.value("SELECT kind FROM record WHERE id = ?", record_id)
+            key = connection.value(select(tables.record.c.kind).where(tables.record.c.id == record_id))
         return None if key is None else self._keyed(all_kinds()[key]).get(record_id)
 
     def _index(self, kind: Kind, names: tuple[str, ...]) -> _Index:

@@ -89,7 +89,7 @@ class Database:
     @contextmanager
     def reading(self) -> Iterator[Connection]:
         with self.lock, self._explained():
-            if self._has_failed and not self._connection.in_transaction:
+            if self._has_failed and not self._connection.driver.in_transaction:
                 self._find_again()
             yield self._connection
 
@@ -108,10 +108,10 @@ class Database:
         with self._copying, written_aside(path) as scratch, closing(Database(path, scratch)) as copy:
             with copy.reading() as target:
                 # The scratch file is flushed once, without our lock, and dropped if anything fails.
-                target.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF")
+                target.driver.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF")
             with self.reading() as source:
                 try:
-                    source.backup(target, pages=_PAGES_PER_STEP, progress=self._let_others_in)
+                    source.driver.backup(target.driver, pages=_PAGES_PER_STEP, progress=self._let_others_in)
                 except sqlite3.Error as error:
                     if error.sqlite_errorcode in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR_WRITE):
                         raise trouble.trouble_of(error, path, scratch) or error from error
@@ -161,15 +161,10 @@ class Database:
     @contextmanager
     def _transaction(self, connection: Connection) -> Iterator[None]:
         self._require_in_place()
-        connection.execute("BEGIN IMMEDIATE")
-        try:
+        with connection.transaction("IMMEDIATE"):
             yield
             last_step = _step(connection, "DESC")
             self._require_in_place()
-            connection.execute("COMMIT")
-        except BaseException:
-            connection.rollback()
-            raise
         self._last_step, self._write_refused = last_step, False
 
     def _let_others_in(self, status: int, remaining: int, total: int) -> None:
@@ -238,12 +233,10 @@ class Database:
 
 
 def _connect(file: Path) -> Connection:
-    connection = sqlite3.connect(
-        file, timeout=_WAIT_FOR_LOCK_S, factory=Connection, check_same_thread=False, isolation_level=None
-    )
+    connection = Connection(file.absolute(), _WAIT_FOR_LOCK_S)
     try:
         # The page size counts only for a new file. Twice SQLite's own writes a large import a fifth faster.
-        connection.executescript("PRAGMA page_size = 8192; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON")
+        connection.driver.executescript("PRAGMA page_size = 8192; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON")
     except BaseException:
         connection.close()
         raise

@@ -10,10 +10,13 @@ from itertools import count, groupby, islice
 from operator import attrgetter
 from typing import Any, NamedTuple
 
+from sqlalchemy import func, insert, select
+from sqlalchemy.dialects import sqlite
+
 from ghgdesk.records.kind import Record, Values
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.store.connection import AMONG, Connection
-from ghgdesk.store.merge_log import IN_FORCE
+from ghgdesk.store import tables
+from ghgdesk.store.connection import Connection
 from ghgdesk.store.stored import (
     StoredRow,
     encode,
@@ -32,8 +35,7 @@ _RECORDS_PER_INSERT = 2000
 _UNDO_WINDOW = 500
 OPERATION_COLUMNS = "operation.id, name_en, name_th, author, computer, made_at, undoes, redoes"
 """As `operation_from` takes them."""
-_INSERT_OPERATION = """INSERT INTO operation
-    (id, name_en, name_th, author, computer, made_at, undoes, redoes, merged_by) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)"""
+OPERATION_FIELDS = tables.operation.c[tuple(OPERATION_COLUMNS.removeprefix("operation.").split(", "))]
 _INSERT_RECORDS = """INSERT INTO record (id, kind, data, deleted, heads)
     SELECT key, ?, value, 0, ? FROM json_each(CAST(? AS TEXT))"""
 _INSERT_CREATIONS = """INSERT INTO change (operation_id, record_id, parents, "after")
@@ -124,7 +126,7 @@ def _edit(
 
 def _insert_new(connection: Connection, operation: Operation, records: Iterator[Record]) -> None:
     """Many records go over as one JSON object, which SQLite takes apart and copies into the history."""
-    last_number = connection.value("SELECT coalesce(max(number), 0) FROM record")
+    last_number = connection.value(select(func.max(tables.record.c.number))) or 0
     for kind, run in groupby(records, attrgetter("kind")):
         while batch := list(islice(run, _RECORDS_PER_INSERT)):
             connection.execute(_INSERT_RECORDS, (kind.key, operation.id, encoded_by_id(kind, batch)))
@@ -132,13 +134,14 @@ def _insert_new(connection: Connection, operation: Operation, records: Iterator[
 
 
 def insert_operation(connection: Connection, operation: Operation) -> None:
-    connection.execute(_INSERT_OPERATION, (*_row_of(operation), None))
+    connection.execute(insert(tables.operation), _row_of(operation))
 
 
 def adopt_operations(connection: Connection, operations: Iterable[Operation], merge_id: str) -> None:
     """Those that came with an undone merge are still here, and only come back into force."""
-    statement = f"{_INSERT_OPERATION} ON CONFLICT (id) DO UPDATE SET merged_by = excluded.merged_by"
-    connection.executemany(statement, [(*_row_of(operation), merge_id) for operation in operations])
+    statement = sqlite.insert(tables.operation).on_conflict_do_update(["id"], set_={"merged_by": merge_id})
+    if rows := [_row_of(operation) | {"merged_by": merge_id} for operation in operations]:
+        connection.execute(statement, rows)
 
 
 def insert_changes(connection: Connection, changes: Iterable[StoredChange]) -> None:
@@ -149,9 +152,11 @@ def insert_changes(connection: Connection, changes: Iterable[StoredChange]) -> N
 
 def changes_by(connection: Connection, operation_id: str) -> list[tuple[str, str, str, int, str | None, str]]:
     """Each record's id, kind, data and deletion as they are now, and the operation's before and after."""
-    query = """SELECT record_id, kind, data, deleted, "before", "after" FROM change JOIN record ON record.id = record_id
-        WHERE operation_id = ? ORDER BY change.number"""
-    return connection.rows(query, operation_id)
+    change, record = tables.change, tables.record
+    query = select(*record.c["id", "kind", "data", "deleted"], change.c.before, change.c.after).join_from(
+        change, record
+    )
+    return connection.rows(query.where(change.c.operation_id == operation_id).order_by(change.c.number))
 
 
 def replayed(connection: Connection, operation_id: str, *, backwards: bool) -> Iterator[tuple[Record, bool, list[str]]]:
@@ -194,21 +199,21 @@ class UndoStacks:
 
 def recent_operations(connection: Connection, most: int) -> list[Operation]:
     """Those made in this file, newest first."""
-    query = f"SELECT {OPERATION_COLUMNS} FROM operation WHERE merged_by IS NULL ORDER BY number DESC LIMIT ?"
-    return list(map(operation_from, connection.rows(query, most)))
+    own = select(*OPERATION_FIELDS).where(tables.operation.c.merged_by.is_(None))
+    return list(map(operation_from, connection.rows(own.order_by(tables.operation.c.number.desc()).limit(most))))
 
 
 def operations_among(connection: Connection, ids: Collection[str]) -> list[Operation]:
     """Oldest first."""
-    query = f"SELECT {OPERATION_COLUMNS} FROM operation WHERE id {AMONG} ORDER BY number"
-    return list(map(operation_from, connection.rows(query, encode(list(ids)))))
+    query = select(*OPERATION_FIELDS).where(tables.among(tables.operation.c.id, ids))
+    return list(map(operation_from, connection.rows(query.order_by(tables.operation.c.number))))
 
 
 def operations_on(connection: Connection, record_id: str) -> list[tuple[Operation, Values | None, Values]]:
     """A record's history, oldest first: each operation with the stored values before and after."""
-    query = f"""SELECT "before", "after", {OPERATION_COLUMNS} FROM change JOIN operation ON operation.id = operation_id
-        WHERE record_id = ? AND {IN_FORCE} ORDER BY change.number"""
-    rows = connection.rows(query, record_id)
+    change = tables.change
+    query = select(change.c.before, change.c.after, *OPERATION_FIELDS).join_from(change, tables.operation)
+    rows = connection.rows(query.where(change.c.record_id == record_id, tables.in_force).order_by(change.c.number))
     return [(operation_from(row), before and json.loads(before), json.loads(after)) for before, after, *row in rows]
 
 
@@ -217,6 +222,7 @@ def operation_from(row: Sequence[Any]) -> Operation:
     return Operation(Text(name_en, name_th), author, undoes, redoes, key, computer, datetime.fromisoformat(made_at))
 
 
-def _row_of(step: Operation) -> tuple[str | None, ...]:
+def _row_of(step: Operation) -> dict[str, str | None]:
     made_at = step.made_at.isoformat()
-    return step.id, step.name.en, step.name.th, step.author, step.computer, made_at, step.undoes, step.redoes
+    values = step.id, step.name.en, step.name.th, step.author, step.computer, made_at, step.undoes, step.redoes
+    return dict(zip(OPERATION_FIELDS.keys(), values, strict=True))

@@ -7,11 +7,13 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any, Self
 
+from sqlalchemy import delete, insert, select
+
 from ghgdesk.errors import UserError
 from ghgdesk.files import EXISTS, is_there, written_aside
 from ghgdesk.records.kind import Kind, Values
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.store import backups, history, merge_log, trouble
+from ghgdesk.store import backups, history, merge_log, tables, trouble
 from ghgdesk.store.blobs import read_blob, require_sound_blobs, write_blobs
 from ghgdesk.store.cache import RecordCache
 from ghgdesk.store.change import Change
@@ -26,7 +28,6 @@ from ghgdesk.text.language import Text
 SUFFIX = ".ghgdesk"
 UNDO = Text("Undo: {name}", "เลิกทำ: {name}")
 REDO = Text("Redo: {name}", "ทำซ้ำ: {name}")
-_DELETE_DRAFT = "DELETE FROM draft WHERE key = ?"
 
 
 def login_name() -> str:
@@ -198,7 +199,7 @@ class Project(RecordView):
 
     def has_merged(self) -> bool:
         with self.reading() as connection:
-            return bool(connection.value("SELECT 1 FROM merge WHERE NOT undone LIMIT 1"))
+            return bool(connection.value(select(tables.merge.c.number).where(~tables.merge.c.undone).limit(1)))
 
     def history_of(self, record_id: str) -> list[tuple[Operation, Values | None, Values]]:
         with self._database.reading() as connection:
@@ -217,14 +218,14 @@ class Project(RecordView):
         self.unwritten_drafts[key] = content
         if content != self._stored_draft(key):
             with self._database.writing() as connection:
-                connection.execute(_DELETE_DRAFT, (key,))
+                connection.execute(delete(tables.draft).where(tables.draft.c.key == key))
                 if content is not None:
-                    connection.execute("INSERT INTO draft (key, data) VALUES (?, ?)", (key, json.dumps(content)))
+                    connection.execute(insert(tables.draft), {"key": key, "data": json.dumps(content)})
         del self.unwritten_drafts[key]
 
     def _stored_draft(self, key: str) -> Any:
         with self._database.reading() as connection, suppress(ValueError):
-            return json.loads(connection.value("SELECT data FROM draft WHERE key = ?", key) or "null")
+            return json.loads(connection.value(select(tables.draft.c.data).where(tables.draft.c.key == key)) or "null")
         return None
 
     def _replay(self, operation: Operation, target: Operation) -> None:
@@ -250,7 +251,7 @@ class Project(RecordView):
                     yield change
                     write_blobs(connection, change.blobs)
                     for key in change.entered_drafts:
-                        connection.execute(_DELETE_DRAFT, (key,))
+                        connection.execute(delete(tables.draft).where(tables.draft.c.key == key))
                     outcome = {step.record_id: step.after for step in change.steps}
                     written = history.write_operation(
                         connection, operation, outcome, change.fresh_ids, change.affirmed, change.remains

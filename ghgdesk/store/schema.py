@@ -13,19 +13,11 @@ REVISION = "0001"
 
 @contextmanager
 def migrator(connection: Connection) -> Iterator[Callable[[str], None]]:
-    """Gives what migrates to a revision. Keep the transaction inside: SQLAlchemy ends one that it finds open."""
-    # They are slow to load, and only a new or older file needs them.
+    """Gives what migrates to a revision. Call that inside a transaction, or Alembic commits after each migration."""
+    # Alembic is slow to load, and only a new or older file needs it.
     from alembic import command
     from alembic.config import Config
-    from sqlalchemy import StaticPool, create_engine
-    from sqlalchemy.exc import DBAPIError
 
-    config = Config()
+    config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", str(bundled_path("database")).replace("%", "%%"))
-    engine = create_engine("sqlite://", creator=lambda: connection, poolclass=StaticPool, isolation_level="AUTOCOMMIT")
-    try:
-        # Alembic commits after each migration, unless it finds a transaction begun.
-        with engine.begin() as config.attributes["connection"]:
-            yield partial(command.upgrade, config)
-    except DBAPIError as error:
-        raise error.orig or error from None
+    yield partial(command.upgrade, config)

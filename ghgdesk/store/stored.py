@@ -7,10 +7,12 @@ from itertools import repeat
 from typing import Any, Literal, NamedTuple, TypeAlias, TypedDict
 
 import msgspec
+from sqlalchemy import select
 
 from ghgdesk.records.fields import ChoiceField, DateField, Field
 from ghgdesk.records.kind import Kind, Record, Values
-from ghgdesk.store.connection import AMONG, Connection
+from ghgdesk.store import tables
+from ghgdesk.store.connection import Connection
 
 _Reader: TypeAlias = "msgspec.json.Decoder[list[Values]]"
 _ROWS_AT_ONCE = 1000
@@ -81,9 +83,9 @@ def encoded_by_id(kind: Kind, records: Iterable[Record]) -> bytes:
 
 def read_rows(connection: Connection, ids: Sequence[str] | None = None) -> dict[str, StoredRow]:
     """Of these records or of all, the deleted ones too."""
-    query = "SELECT id, kind, data, deleted, heads FROM record"
-    rows = connection.rows(query) if ids is None else connection.rows(f"{query} WHERE id {AMONG}", encode(ids))
-    return {key: StoredRow(kind, data, bool(deleted), heads) for key, kind, data, deleted, heads in rows}
+    query = select(*tables.record.c["id", "kind", "data", "deleted", "heads"])
+    rows = connection.rows(query if ids is None else query.where(tables.among(tables.record.c.id, ids)))
+    return {key: StoredRow(kind, data, deleted, heads) for key, kind, data, deleted, heads in rows}
 
 
 def write_rows(connection: Connection, rows: Mapping[str, StoredRow]) -> None:

@@ -4,22 +4,24 @@ import json
 from collections.abc import Collection
 from dataclasses import dataclass
 
+from sqlalchemy import func, select
+
 from ghgdesk.errors import UserError
 from ghgdesk.records.checks import located, refusals
 from ghgdesk.records.kind import Record, Values
 from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.records.showing import record_name
+from ghgdesk.store import tables
 from ghgdesk.store.change import Change
 from ghgdesk.store.history import (
     DELETED,
-    OPERATION_COLUMNS,
+    OPERATION_FIELDS,
     Operation,
     changes_by,
     operation_from,
     record_in_state,
     replayed,
 )
-from ghgdesk.store.merge_log import IN_FORCE
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text, joined
 
@@ -55,13 +57,17 @@ class Alteration:
 
 def past_steps(project: Project, most: int) -> list[PastStep]:
     """Newest first, with those that arrived by merging."""
-    own = "FROM change WHERE operation_id = operation.id"
-    query = f"""SELECT (SELECT count(*) {own}), record.id, kind, data, "after", {OPERATION_COLUMNS} FROM operation
-        LEFT JOIN change AS first ON first.number = (SELECT min(change.number) {own})
-        LEFT JOIN record ON record.id = first.record_id
-        WHERE {IN_FORCE} ORDER BY operation.number DESC LIMIT ?"""
+    operation, record, first = tables.operation, tables.record, tables.change.alias("first")
+    own = tables.change.c.operation_id == operation.c.id
+    changes = select(func.count()).where(own).correlate(operation).scalar_subquery()
+    first_number = select(func.min(tables.change.c.number)).where(own).correlate(operation).scalar_subquery()
+    query = (
+        select(changes, *record.c["id", "kind", "data"], first.c.after, *OPERATION_FIELDS)
+        .select_from(operation.outerjoin(first, first.c.number == first_number).outerjoin(record))
+        .where(tables.in_force)
+    )
     with project.reading() as connection:
-        rows = connection.rows(query, most)
+        rows = connection.rows(query.order_by(operation.c.number.desc()).limit(most))
     return [
         PastStep(operation_from(row), count, _record(key, kind, data, after) if key else None)
         for count, key, kind, data, after, *row in rows

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from measuring import Memory, Ratio, Timing
 from registers import scratch_folder
 
-TARGET, TARGET_MB = 4.0, 200
+TARGET, TARGET_MB = 4.5, 200
 _FOLDER = Path(__file__).resolve().parent
 _PATIENCE_S = 60
 

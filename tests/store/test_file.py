@@ -2,7 +2,10 @@ import sqlite3
 from contextlib import closing
 
 import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
+from sqlalchemy import inspect
 
 from ghgdesk.accounts.year import factor_book
 from ghgdesk.bundled import bundled_path
@@ -10,7 +13,7 @@ from ghgdesk.errors import UserError
 from ghgdesk.factors.library import Library
 from ghgdesk.files import written_aside
 from ghgdesk.records.kinds.fuel import FUEL
-from ghgdesk.store import schema
+from ghgdesk.store import schema, tables
 from ghgdesk.store.connection import Connection
 from ghgdesk.store.project import Project
 from tests.entering import enter
@@ -30,6 +33,14 @@ def test_a_new_file_has_the_newest_migration(project):
     newest = ScriptDirectory(str(bundled_path("database"))).get_current_head()
     with project.reading() as connection:
         assert connection.column("SELECT version_num FROM alembic_version") == [newest] == [schema.REVISION]
+
+
+def test_the_declared_tables_are_those_that_the_migrations_make(project):
+    with project.reading() as connection:
+        assert compare_metadata(MigrationContext.configure(connection), tables.metadata) == []
+        keys = {name: inspect(connection).get_pk_constraint(name) for name in tables.metadata.tables}
+    for name, table in tables.metadata.tables.items():  # Alembic does not compare primary keys
+        assert keys[name]["constrained_columns"] == table.primary_key.columns.keys()
 
 
 @pytest.mark.parametrize("content", [b"", b"date,litres\n", b"PK\3\4" * 100, None])

@@ -20,7 +20,7 @@ def look():
     bars = [bar.value() for bar in content.findChildren(QProgressBar)] if content else []
     if not (bars or (content and QApplication.activeModalWidget())):
         return QTimer.singleShot(5, look)
-    heavy = {"matplotlib", "numpy", "sqlalchemy", "alembic", "reportlab", "openpyxl"} & set(sys.modules)
+    heavy = {"matplotlib", "numpy", "alembic", "reportlab", "openpyxl"} & set(sys.modules)
     print(type(window.centralWidget()).__name__, bars, sorted(heavy), QApplication.activeModalWidget() is not None)
     QApplication.exit()
 
