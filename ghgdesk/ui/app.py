@@ -38,7 +38,8 @@ def prepare(application: QApplication) -> None:
     apply_theme(application, SUNLIGHT if settings.get("sunlight", False) else None)
     collect_garbage_in_interface_thread(application)
     # While a result is being worked out, each call from Qt into Python waits this long for its turn.
-    sys.setswitchinterval(0.0005)
+    # Windows cuts the wait to whole milliseconds, and with none left the waiting thread spins.
+    sys.setswitchinterval(0.001)
 
 
 def _open_first(window: MainWindow, path: Path | None) -> None:
