@@ -6,10 +6,12 @@ import secrets
 import shutil
 import stat
 import sys
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import gettempdir
+from typing import TypeVar
 
 import platformdirs
 
@@ -27,6 +29,10 @@ NOT_THERE = Text(
 NOT_ALLOWED = Text(
     "{path} is read-only or open in another program. Close it there, or choose another place.",
     "{path} เป็นไฟล์อ่านอย่างเดียวหรือเปิดอยู่ในโปรแกรมอื่น โปรดปิดโปรแกรมนั้นหรือเลือกที่เก็บอื่น",
+)
+READ_ONLY = Text(
+    "{path} is read-only, so it was left as it is. Choose another name.",
+    "{path} ถูกตั้งเป็นแบบอ่านอย่างเดียว โปรแกรมจึงไม่เขียนทับ โปรดตั้งชื่ออื่น",
 )
 TOO_LONG = Text(
     "The name or the folders of {path} are too long. Use a shorter name, or a folder nearer the top of the drive.",
@@ -51,6 +57,8 @@ _BY_ERRNO = {
     errno.EROFS: NOT_ALLOWED,
     errno.EISDIR: _IS_FOLDER,
 }
+_PAUSES_S = (0.01, 0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.6)
+_Result = TypeVar("_Result")
 
 
 def home_folder() -> Path:
@@ -81,9 +89,43 @@ def explained_file_errors(path: Path) -> Iterator[None]:
         raise UserError(advice_on(error, path)) from error
 
 
+def refuse_read_only(path: Path) -> None:
+    """On Linux a rename replaces a read-only file, and `os.access` lets root write anything."""
+    with suppress(OSError):  # the write itself explains what else is wrong
+        mode = path.stat().st_mode
+        if stat.S_ISDIR(mode) and sys.platform == "win32":
+            return  # there the mark means a folder with its own icon, such as Documents
+        if not (mode & stat.S_IWUSR and os.access(path, os.W_OK)):
+            raise UserError(READ_ONLY.format(path=path))
+
+
+def patiently(action: Callable[[], _Result]) -> _Result:
+    """Try for two seconds while access is denied: antivirus programs hold a new file open to scan it."""
+    for pause_s in _PAUSES_S:
+        with suppress(PermissionError):
+            return action()
+        time.sleep(pause_s)
+    return action()
+
+
+def move_into_place(source: Path, path: Path) -> None:
+    """Rename a finished file or folder, replacing any file at `path` that is not read-only."""
+    refuse_read_only(path)
+    patiently(lambda: source.replace(path))
+
+
 @contextmanager
 def scratch_folder(parent: Path | None = None) -> Iterator[Path]:
-    """Yield a new folder in `parent`, or among the system's temporary files, and remove it afterwards.
+    """Yield a `new_scratch_folder`, and remove it afterwards."""
+    folder = new_scratch_folder(parent)
+    try:
+        yield folder
+    finally:
+        remove_folder(folder)
+
+
+def new_scratch_folder(parent: Path | None = None) -> Path:
+    """In `parent`, or among the system's temporary files.
 
     `tempfile` takes Windows' "access denied" for a name in use, and goes on to try two thousand million others.
     """
@@ -93,10 +135,7 @@ def scratch_folder(parent: Path | None = None) -> Iterator[Path]:
     with explained_file_errors(place):
         # What is moved out of a private folder stays private on Windows, so only the system's place gets one.
         folder.mkdir(0o777 if parent else 0o700)
-    try:
-        yield folder
-    finally:
-        remove_folder(folder)
+    return folder
 
 
 def remove_folder(folder: Path) -> None:
@@ -113,18 +152,20 @@ def remove_folder(folder: Path) -> None:
 @contextmanager
 def written_aside(path: Path) -> Iterator[Path]:
     """Yield a scratch path beside `path`, which takes its place once the block has succeeded."""
+    refuse_read_only(path)
     scratch = path.parent / f"~{secrets.token_hex(4)}{path.suffix}"
     try:
         with explained_file_errors(path):
             scratch.touch(exist_ok=False)
             yield scratch
-            with scratch.open("rb+") as written:
+            with patiently(lambda: scratch.open("rb+")) as written:
                 os.fsync(written.fileno())
-            scratch.replace(path)
+            move_into_place(scratch, path)
         _flush_folder(path.parent)
     finally:
         with suppress(OSError):
-            scratch.unlink()
+            if is_there(scratch):
+                patiently(scratch.unlink)
 
 
 def write_file(path: Path, content: bytes) -> None:

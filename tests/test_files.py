@@ -2,14 +2,22 @@
 
 import errno
 import os
+import re
 import stat
+import tempfile
+from collections import Counter
 from pathlib import Path
+from types import SimpleNamespace
+from unittest.mock import Mock
 
 import pytest
 
 from ghgdesk import files
+from ghgdesk.__main__ import main
 from ghgdesk.errors import UserError
-from ghgdesk.files import scratch_folder
+from ghgdesk.exchange import export_project as exporting
+from ghgdesk.exchange.export_project import export_project
+from ghgdesk.files import scratch_folder, write_file, written_aside
 
 
 def denied(*_, **__):
@@ -60,3 +68,134 @@ def test_a_read_only_file_goes_with_its_scratch_folder(place, monkeypatch):
     with scratch_folder(place) as folder:
         Path(folder, "copy").touch(0o444)
     assert not folder.exists()
+
+
+def test_only_the_files_module_makes_scratch_folders_and_renames():
+    """Anywhere else, a read-only folder would hang the program and an antivirus program would fail the save."""
+    root, found = Path(files.__file__).parent, set()
+    for file in root.rglob("*.py"):
+        if re.search(r"(import|from) tempfile|\bos\.(replace|rename)|shutil\.move", file.read_text(encoding="utf-8")):
+            found.add(file.relative_to(root).as_posix())
+    assert found - {"store/database.py"} == {"files.py"}
+
+
+@pytest.mark.parametrize("words", ["export {} o.xlsx", "report {} footprint o.xlsx", "export {} o"])
+def test_no_library_makes_temporary_files_for_an_output(sample, place, monkeypatch, words):
+    monkeypatch.chdir(place)
+    monkeypatch.setattr(tempfile, "_get_candidate_names", lambda: pytest.fail("tempfile was used"))
+    assert main([word.format(sample.path) for word in words.split()]) == 0
+
+
+@pytest.mark.parametrize("name", ["new", "."])
+def test_a_folder_of_exports_that_denies_access_is_refused_before_the_work(project, place, monkeypatch, name):
+    monkeypatch.setattr(os, "mkdir", denied)
+    monkeypatch.setattr(exporting, "records_sheet", lambda *_: pytest.fail("the work began"))
+    with pytest.raises(UserError, match="read-only"):
+        export_project(project, place / name)
+
+
+@pytest.fixture
+def pauses(monkeypatch):
+    monkeypatch.setattr(files, "time", SimpleNamespace(sleep=(taken := []).append))
+    return taken
+
+
+def scanned(action, refusals=3):
+    """Denies each path the first few times."""
+    tries = Counter()
+
+    def attempt(path, *arguments, **named):
+        tries[path] += 1
+        return (action if tries[path] > refusals else denied)(path, *arguments, **named)
+
+    return attempt
+
+
+def test_a_save_waits_for_the_antivirus_program(place, monkeypatch, pauses):
+    (path := place / "report.pdf").write_bytes(b"old")
+    with monkeypatch.context() as patch, written_aside(path) as scratch:
+        scratch.write_bytes(b"new")
+        patch.setattr(Path, "open", scanned(Path.open))
+        patch.setattr(os, "replace", scanned(os.replace))
+    assert (list(place.iterdir()), path.read_bytes(), len(pauses)) == ([path], b"new", 6)
+
+
+@pytest.mark.parametrize("name", ["new", "."])
+def test_a_folder_of_exports_waits_for_the_antivirus_program(project, place, monkeypatch, pauses, name):
+    monkeypatch.setattr(os, "replace", scanned(os.replace))
+    monkeypatch.setattr(os, "rename", denied)
+    export_project(project, place / name)
+    assert sorted(file.name for file in (place / name).iterdir()) == ["contents.csv", "organisation.csv"]
+    assert not list(place.glob("~*"))
+
+
+def test_a_lasting_lock_is_explained_after_a_short_wait(place, monkeypatch, pauses):
+    (path := place / "report.pdf").write_bytes(b"old")
+    monkeypatch.setattr(os, "replace", denied)
+    with pytest.raises(UserError, match="open in another program"):
+        write_file(path, b"new")
+    assert (list(place.iterdir()), path.read_bytes()) == ([path], b"old")
+    assert 1 < sum(pauses) <= 2
+
+
+def test_a_full_disk_is_not_waited_for(place, monkeypatch, pauses):
+    monkeypatch.setattr(os, "replace", Mock(side_effect=OSError(errno.ENOSPC, "No space")))
+    with pytest.raises(UserError, match="disk is full"):
+        write_file(place / "report.pdf", b"new")
+    assert not pauses
+
+
+def test_a_lasting_lock_leaves_no_half_of_an_export(project, place, monkeypatch, pauses):
+    def replace(source, path, replace=os.replace):
+        (denied if path == place / "organisation.csv" else replace)(source, path)
+
+    monkeypatch.setattr(os, "replace", replace)
+    with pytest.raises(UserError, match="open in another program"):
+        export_project(project, place)
+    assert not any(place.iterdir())
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "report {} footprint o.pdf",
+        "report {} footprint o.docx",
+        "report {} footprint o.xlsx",
+        "export {} o.xlsx",
+        "export {} o.csv --kind fuel",
+        "export {} o.xlsx --kind fuel --template",
+        "factors {} export o.csv",
+    ],
+)
+def test_no_command_replaces_a_read_only_file(project, place, monkeypatch, capsys, words):
+    monkeypatch.chdir(place)
+    monkeypatch.setattr("ghgdesk.reports.catalogue.report_bytes", lambda *_: pytest.fail("the work began"))
+    monkeypatch.setattr(exporting, "records_sheet", lambda *_: pytest.fail("the work began"))
+    (path := place / re.search(r"o\.\w+", words)[0]).write_bytes(b"signed")
+    path.chmod(0o444)
+    assert main([word.format(project.path) for word in words.split()]) != 0
+    assert f"{path.name} is read-only, so it was left" in capsys.readouterr().err
+    assert (list(place.iterdir()), path.read_bytes()) == ([path], b"signed")
+
+
+def test_a_copy_of_the_project_does_not_replace_a_read_only_file(project, place):
+    (path := place / "copy.ghgdesk").touch(0o444)
+    with pytest.raises(UserError, match="read-only"):
+        project.copy_to(path)
+    assert path.read_bytes() == b""
+
+
+def test_a_file_that_becomes_read_only_during_the_work_stays(place):
+    with pytest.raises(UserError, match="read-only"), written_aside(path := place / "report.pdf") as scratch:
+        scratch.write_bytes(b"new")
+        path.touch(0o444)
+    assert (list(place.iterdir()), path.read_bytes()) == ([path], b"")
+
+
+def test_a_folders_read_only_mark_counts_everywhere_but_on_windows(place, monkeypatch):
+    place.chmod(0o555)
+    monkeypatch.setattr(files, "sys", SimpleNamespace(platform="win32"))
+    files.refuse_read_only(place)
+    monkeypatch.setattr(files, "sys", SimpleNamespace(platform="linux"))
+    with pytest.raises(UserError, match="read-only"):
+        files.refuse_read_only(place)

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from ghgdesk.errors import UserError
 from ghgdesk.exchange.cells import guarded_text
-from ghgdesk.files import write_file
+from ghgdesk.files import refuse_read_only, write_file
 from ghgdesk.text.language import Text
 from ghgdesk.text.numbers import format_exact
 
@@ -56,6 +56,7 @@ def write_sheet(sheet: Sheet, path: Path, progress: Progress | None = None) -> N
     """The file's extension chooses the format."""
     if path.suffix.lower() not in (XLSX, CSV):
         raise UserError(_WRONG_ENDING.format(path=path))
+    refuse_read_only(path)
     write_file(path, csv_bytes(sheet) if path.suffix.lower() == CSV else xlsx_bytes([sheet], progress))
 
 

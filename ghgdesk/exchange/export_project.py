@@ -1,8 +1,7 @@
 """The whole project as one workbook or a folder of CSV files. docs/exporting.md describes the layout."""
 
 import base64
-import shutil
-import tempfile
+from contextlib import ExitStack
 from dataclasses import replace
 from graphlib import TopologicalSorter
 from pathlib import Path
@@ -10,7 +9,7 @@ from pathlib import Path
 from ghgdesk.errors import UserError
 from ghgdesk.exchange.export import records_sheet
 from ghgdesk.exchange.export_files import CSV, XLSX, Progress, Sheet, Value, csv_bytes, xlsx_bytes
-from ghgdesk.files import explained_file_errors, write_file
+from ghgdesk.files import explained_file_errors, move_into_place, refuse_read_only, scratch_folder, write_file
 from ghgdesk.records.fields import ReferenceField
 from ghgdesk.records.kind import Kind
 from ghgdesk.records.kinds import all_kinds
@@ -57,12 +56,13 @@ def carried_hidden_fields(kind: Kind) -> tuple[str, ...]:
 
 def export_project(project: Project, path: Path, progress: Progress | None = None) -> None:
     """To a workbook if `path` ends in .xlsx, and else to a new folder."""
+    refuse_read_only(path)
     if path.suffix.lower() == XLSX:
         write_file(path, xlsx_bytes(_sheets(project), progress))
     elif path.suffix[1:].isalpha() and not path.is_dir():
         raise UserError(_WHICH_OUTPUT.format(path=path))
     else:
-        _write_folder(_sheets(project), path, progress)
+        _write_folder(project, path, progress)
 
 
 def _sheets(project: Project) -> list[Sheet]:
@@ -90,24 +90,27 @@ def _stored_files(project: Project) -> list[list[Value]]:
     return rows
 
 
-def _write_folder(sheets: list[Sheet], folder: Path, progress: Progress | None) -> None:
+def _write_folder(project: Project, folder: Path, progress: Progress | None) -> None:
     """The folder appears only once it is complete."""
     with explained_file_errors(folder):
-        if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        exists = folder.exists()
+        if exists and (not folder.is_dir() or any(folder.iterdir())):
             raise UserError(_NOT_EMPTY.format(path=folder))
-        aside = Path(tempfile.mkdtemp(prefix="~", dir=folder.resolve().parent))
-        try:
-            # A folder inside it gets the usual permissions, where the scratch folder is private.
-            made = aside / "new"
-            made.mkdir()
+        with scratch_folder(folder if exists else folder.parent) as made:
+            sheets = _sheets(project)
             for done, sheet in enumerate(sheets):
                 if progress:
                     progress(done / len(sheets))
                 write_file(made / (sheet.name + CSV), csv_bytes(sheet))
-            if folder.exists():
-                for file in list(made.iterdir()):
-                    file.rename(folder / file.name)
+            if exists:
+                _move_all_or_none([sheet.name + CSV for sheet in sheets], made, folder)
             else:
-                made.rename(folder)
-        finally:
-            shutil.rmtree(aside, ignore_errors=True)
+                move_into_place(made, folder)
+
+
+def _move_all_or_none(names: list[str], source: Path, folder: Path) -> None:
+    with ExitStack() as taking_back:
+        for name in names:
+            move_into_place(source / name, folder / name)
+            taking_back.callback((folder / name).unlink)
+        taking_back.pop_all()

@@ -8,7 +8,7 @@ from pathlib import Path
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.gpc import SECTORS
-from ghgdesk.files import write_file
+from ghgdesk.files import refuse_read_only, write_file
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.parts import switched_on
 from ghgdesk.reports.document import Document
@@ -208,4 +208,5 @@ def report_bytes(report: Report, year: Year, language: Language, suffix: str, su
 
 def write_report(report: Report, year: Year, language: Language, path: Path, subject: Record | None = None) -> None:
     """The file's extension chooses the format."""
+    refuse_read_only(path)
     write_file(path, report_bytes(report, year, language, path.suffix, subject))

@@ -8,6 +8,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QDialog, QFileDialog, QLayout, QWidget
 
+from ghgdesk.files import refuse_read_only
 from ghgdesk.text.language import Label, Text
 from ghgdesk.ui import settings
 from ghgdesk.ui.help.way_in import HELP_KEY, open_help
@@ -122,12 +123,14 @@ def choose_file_to_open(parent: QWidget, title: Label, kind: Label, *suffixes: s
 def choose_file_to_save(parent: QWidget, title: Label, name: str, suffix: str) -> Path | None:
     suggestion = settings.last_folder() / (safe_file_name(name) + suffix)
     chosen, _ = QFileDialog.getSaveFileName(parent, str(title), str(suggestion), f"{suffix[1:].upper()} (*{suffix})")
-    if not chosen or chosen.lower().endswith(suffix):
-        return _remembered(chosen)
-    path = Path(chosen + suffix)
+    if not chosen:
+        return None
+    has_ending = chosen.lower().endswith(suffix)
+    path = Path(chosen if has_ending else chosen + suffix)
+    refuse_read_only(path)
     # The system's dialog asked about the name without its ending.
     question = Text("Replace {name}?", "แทนที่ไฟล์ {name} หรือไม่").format(name=path.name)
-    if path.exists() and not confirm(parent, title, [question], Text("Replace", "แทนที่")):
+    if not has_ending and path.exists() and not confirm(parent, title, [question], Text("Replace", "แทนที่")):
         return None
     return _remembered(str(path))
 

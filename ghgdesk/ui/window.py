@@ -2,8 +2,6 @@
 
 import hashlib
 import os
-import shutil
-import tempfile
 from contextlib import suppress
 from datetime import date
 from pathlib import Path
@@ -13,7 +11,7 @@ from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QApplication, QMainWindow
 
 from ghgdesk.errors import Cancelled
-from ghgdesk.files import home_folder
+from ghgdesk.files import home_folder, new_scratch_folder, remove_folder
 from ghgdesk.store import backups
 from ghgdesk.store.project import SUFFIX, Project
 from ghgdesk.text.language import Language, Text, set_language
@@ -124,16 +122,21 @@ class MainWindow(QMainWindow):
     def open_sample(self) -> None:
         from ghgdesk.exchange.sample import copy_sample_town
 
-        folder, author = Path(tempfile.mkdtemp(prefix="ghgdesk-")), settings.get("author", "")
+        folder, author = new_scratch_folder(), settings.get("author", "")
         title = Text("Preparing the sample town…", "กำลังเตรียมเมืองตัวอย่าง…")
-        project = tasks.run_with_progress(self, title, lambda _: copy_sample_town(folder / f"sample{SUFFIX}", author))
+        path = folder / f"sample{SUFFIX}"
+        try:
+            project = tasks.run_with_progress(self, title, lambda _: copy_sample_town(path, author))
+        except BaseException:
+            remove_folder(folder)
+            raise
         self.show_project(project, folder)
 
     def show_project(self, project: Project, scratch_folder: Path | None = None) -> None:
         if not self._may_leave():
             project.close()
             if scratch_folder:
-                shutil.rmtree(scratch_folder, ignore_errors=True)
+                remove_folder(scratch_folder)
             raise Cancelled
         self._release_project()
         self._scratch_folder = scratch_folder
@@ -205,7 +208,7 @@ class MainWindow(QMainWindow):
         project.keeps_backups, self._claim = True, _claimed(project.path)
         if folder := self._scratch_folder:
             self._scratch_folder = None
-            shutil.rmtree(folder, ignore_errors=True)
+            remove_folder(folder)
         settings.note_opened(project.path)
         self._show_state()
         project.catch_up(wait=True)
@@ -241,7 +244,7 @@ class MainWindow(QMainWindow):
         session.project.close()
         session.deleteLater()
         if self._scratch_folder:
-            shutil.rmtree(self._scratch_folder, ignore_errors=True)
+            remove_folder(self._scratch_folder)
 
 
 def _read_project(path: Path) -> Project:

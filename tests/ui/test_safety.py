@@ -168,6 +168,7 @@ def test_a_pdf_locked_by_a_viewer_leaves_the_preview_open(person, project, tmp_p
     def save(preview):
         with monkeypatch.context() as viewer:
             viewer.setattr(Path, "replace", locked)
+            viewer.setattr("ghgdesk.files._PAUSES_S", (0,))
             person.click("PDF", preview)
         assert report.read_bytes() == b"old"
         person.click("PDF", preview)
