@@ -1,3 +1,4 @@
+import re
 import runpy
 import shutil
 import sys
@@ -19,6 +20,24 @@ def test_every_dependency_is_pinned_within_its_range(file, extras):
     for line in project["dependencies"] + [line for name in extras for line in project["optional-dependencies"][name]]:
         wanted = Requirement(line)
         assert pins[canonicalize_name(wanted.name)] in wanted.specifier
+
+
+def allowed_versions(name):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    return next(wanted.specifier for wanted in map(Requirement, project["dependencies"]) if wanted.name == name)
+
+
+@pytest.mark.parametrize(
+    ("name", "failing"), [("XlsxWriter", ["3.2.0", "3.2.4"]), ("python-calamine", ["0.5.0", "0.5.1", "0.5.2", "0.5.3"])]
+)
+def test_releases_that_fail_the_export_round_trip_are_not_allowed(name, failing):
+    assert not list(allowed_versions(name).filter(failing))
+
+
+def test_reportlab_may_not_move_past_the_pinned_minor_release():
+    """We use its internals."""
+    pinned = re.search(r"reportlab==(\d+)\.(\d+)", (ROOT / "packaging" / "requirements.txt").read_text())
+    assert f"{pinned[1]}.{int(pinned[2]) + 1}" not in allowed_versions("reportlab")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux needs system libraries")
