@@ -1,6 +1,20 @@
 """Errors that a person can mend. Any other exception is a fault of the program."""
 
+import errno
+
 from ghgdesk.text.language import Text
+
+OUT_OF_MEMORY = Text(
+    "The computer ran out of memory, so this was not finished. Nothing that was saved is lost. "
+    "Close other programs and try again, or split a large file into smaller ones.",
+    "หน่วยความจำของเครื่องไม่พอ จึงทำงานนี้ไม่เสร็จ ข้อมูลที่บันทึกไว้แล้วยังอยู่ครบ โปรดปิดโปรแกรมอื่นแล้วลองอีกครั้ง หรือแบ่งไฟล์ใหญ่เป็นไฟล์ย่อย",
+)
+_WINDOWS_OUT_OF_MEMORY = (8, 14, 1450, 1455)
+# How a library, a thread or an extension module says it, where no MemoryError is raised.
+_WORDS_FOR_OUT_OF_MEMORY = (
+    *("out of memory", "cannot allocate memory", "bad_alloc", "can't start new thread"),
+    *("failed to map segment", "cannot map zero-fill pages", "paging file is too small"),
+)
 
 
 class UserError(Exception):
@@ -13,3 +27,18 @@ class UserError(Exception):
 
 class Cancelled(Exception):
     """Raised out of a progress callback when the person presses Cancel."""
+
+
+def is_out_of_memory(error: BaseException | None) -> bool:
+    """Also where another error was raised from it."""
+    for _ in range(10):
+        if error is None:
+            break
+        if isinstance(error, MemoryError):
+            return True
+        if isinstance(error, OSError) and error.errno:
+            return error.errno == errno.ENOMEM or getattr(error, "winerror", 0) in _WINDOWS_OUT_OF_MEMORY
+        if not isinstance(error, UserError) and any(words in str(error).lower() for words in _WORDS_FOR_OUT_OF_MEMORY):
+            return True
+        error = error.__cause__ or error.__context__
+    return False

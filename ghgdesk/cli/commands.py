@@ -15,7 +15,7 @@ from ghgdesk.cli.merge import merge_projects
 from ghgdesk.cli.outputs import refuse_the_project, say_written
 from ghgdesk.cli.plain_text import result_lines
 from ghgdesk.cli.topics import TOPICS
-from ghgdesk.errors import UserError
+from ghgdesk.errors import OUT_OF_MEMORY, UserError
 from ghgdesk.exchange.sample import create_sample_town
 from ghgdesk.factors.editions import shipped_editions
 from ghgdesk.records.kinds.organisation import ORGANISATION
@@ -45,6 +45,8 @@ def run_command(arguments: Namespace) -> None:
         except UserError as error:
             # The message is printed after this block has ended, so its language is fixed here.
             raise UserError(as_text(str(error.message))) from error
+        except MemoryError as error:
+            raise UserError(as_text(str(OUT_OF_MEMORY))) from error
 
 
 def _new(arguments: Namespace) -> None:

@@ -5,7 +5,7 @@ import os
 import sys
 from collections.abc import Callable
 
-from ghgdesk.errors import UserError
+from ghgdesk.errors import OUT_OF_MEMORY, UserError, is_out_of_memory
 
 MISTAKE, INTERRUPTED = 1, 130
 
@@ -22,13 +22,19 @@ def run_explained(action: Callable[[], int]) -> int:
         status = action()
         if sys.stdout:
             sys.stdout.flush()
+        return status
     except UserError as error:
-        print(f"ghgdesk: {error.message}", file=sys.stderr)
-        return MISTAKE
+        message = str(error.message)
     except KeyboardInterrupt:
         return INTERRUPTED
     except BrokenPipeError:
         # The reader, such as `head`, has had enough. Python would complain again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return MISTAKE
-    return status
+    except Exception as error:
+        if not is_out_of_memory(error):
+            raise
+        message = OUT_OF_MEMORY.en
+    # Out here the error has let go of the memory that the command had taken.
+    print(f"ghgdesk: {message}", file=sys.stderr)
+    return MISTAKE

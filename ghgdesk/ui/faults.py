@@ -10,7 +10,7 @@ from types import TracebackType
 from PySide6.QtWidgets import QApplication
 
 from ghgdesk import __version__
-from ghgdesk.errors import Cancelled, UserError
+from ghgdesk.errors import OUT_OF_MEMORY, Cancelled, UserError, is_out_of_memory
 from ghgdesk.files import advice_on, home_folder
 from ghgdesk.store.backups import backups_of
 from ghgdesk.store.trouble import Damaged, FileTrouble, Unwritable
@@ -95,6 +95,8 @@ def _offer_way_on(window: MainWindow, trouble: FileTrouble, *, tried_to_move: bo
 
 def _explained(error: BaseException, window: MainWindow | None) -> UserError:
     """What looks like a fault of ours may come from a file."""
+    if is_out_of_memory(error):
+        return UserError(OUT_OF_MEMORY)
     if isinstance(error, OSError) and isinstance(error.filename, str):
         return UserError(advice_on(error, Path(error.filename)))
     if window and window.session:

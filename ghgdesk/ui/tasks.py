@@ -3,17 +3,18 @@
 import gc
 import itertools
 import time
+import traceback
 from collections.abc import Callable, Generator, Iterable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from functools import cache
-from typing import Any, TypeAlias, TypeVar
+from functools import cache, partial
+from typing import Any, Literal, TypeAlias, TypeVar
 from weakref import WeakSet
 
 from PySide6.QtCore import QEventLoop, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QApplication, QProgressBar, QWidget
 from shiboken6 import isValid
 
-from ghgdesk.errors import Cancelled
+from ghgdesk.errors import Cancelled, is_out_of_memory
 from ghgdesk.text.language import Label
 from ghgdesk.ui.dialogs import CANCEL, Dialog
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row
@@ -46,6 +47,16 @@ def finish_background_work() -> None:
     for sliced in list(_paused):
         sliced.drop()
     wait([future for future in list(_unfinished) if not future.cancel()])
+
+
+def _giving_memory_back(job: Callable[[], _Result]) -> _Result:
+    """An error holds on to all that its job had gathered, which would leave no room for the message."""
+    try:
+        return job()
+    except Exception as error:
+        if is_out_of_memory(error):
+            traceback.clear_frames(error.__traceback__)
+        raise
 
 
 class _Courier(QObject):
@@ -87,7 +98,7 @@ class Background(QObject):
         self._waiting.call_later(lambda: self._waiting.call_later(lambda: self._submit(job, then)))
 
     def _submit(self, job: Callable[[], _Result], then: Callable[[Future[_Result]], None]) -> None:
-        future = _refresher.submit(job)
+        future = _refresher.submit(_giving_memory_back, job)
         _unfinished[future] = self
         self._latest = future, then
         future.add_done_callback(_courier().ended.emit)
@@ -184,13 +195,14 @@ def collect_garbage_in_interface_thread(application: QObject) -> None:
 
 
 class ProgressDialog(Dialog):
-    def __init__(self, parent: QWidget | None, title: Label) -> None:
+    def __init__(self, parent: QWidget | None, title: Label, *, cancellable: bool = True) -> None:
         super().__init__(parent, title)
-        self.cancelled = False
+        self.cancelled, self._cancellable = False, cancellable
         self._share: float | None = None
         self._bar = QProgressBar(textVisible=False, maximum=0)
         self._cancel = button(CANCEL, self.reject)
         self.lay_out(column(PlainLabel(title), self._bar, row(STRETCH, self._cancel), spacing=14), 400)
+        self._cancel.setVisible(cancellable)
 
     def report(self, share: float | None) -> None:
         """Called from the worker."""
@@ -201,7 +213,7 @@ class ProgressDialog(Dialog):
 
     def reject(self) -> None:
         """Stay open until the job has really stopped."""
-        self.cancelled = True
+        self.cancelled = self._cancellable
         self._cancel.setEnabled(False)
 
     def follow(self, future: Future[Any]) -> None:
@@ -218,17 +230,28 @@ class ProgressDialog(Dialog):
         self.exec()
 
 
-def run_with_progress(parent: QWidget | None, title: Label, job: Callable[[Progress], _Result]) -> _Result:
-    """Run a job and wait for it, with a progress bar if it takes a while. Raises what the job raises."""
-    dialog = ProgressDialog(parent, title)
+def run_with_progress(
+    parent: QWidget | None,
+    title: Label,
+    job: Callable[[Progress], _Result],
+    *,
+    cancel: Literal["asks", "discards", "absent"] = "asks",
+) -> _Result:
+    """Run a job and wait for it, with a progress bar if it takes a while. Raises what the job raises.
+
+    Cancel "asks" the job to stop at its next report, also "discards" a result that was ready by then, or is "absent".
+    """
+    dialog = ProgressDialog(parent, title, cancellable=cancel != "absent")
     try:
-        future = _commands.submit(job, dialog.report)
+        future = _commands.submit(_giving_memory_back, partial(job, dialog.report))
         until = time.perf_counter() + _BLINK_S
         while wait([future], _BLINK_S / 6).not_done:
             if time.perf_counter() >= until:
                 dialog.follow(future)
             else:  # the window paints, and keys and clicks wait their turn
                 QApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+        if dialog.cancelled and cancel == "discards":
+            raise Cancelled
         return future.result()
     finally:
         dialog.deleteLater()
