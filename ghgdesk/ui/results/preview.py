@@ -5,12 +5,12 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QRect, QRectF, QSizeF, Qt
-from PySide6.QtGui import QColor, QImage, QPageLayout, QPageSize, QPainter, QPaintEvent
+from PySide6.QtCore import QRect, QSizeF, Qt
+from PySide6.QtGui import QColor, QImage, QPageSize, QPainter, QPaintEvent
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from ghgdesk.errors import Cancelled, UserError
+from ghgdesk.errors import Cancelled
 from ghgdesk.files import write_file
 from ghgdesk.records.kind import Record
 from ghgdesk.reports.catalogue import REPORTS, Report, report_bytes
@@ -18,15 +18,18 @@ from ghgdesk.reports.stopping import stopped_by
 from ghgdesk.text.language import LANGUAGE_NAMES, Label, Text, current_language
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.results.page_image import page_image
+from ghgdesk.ui.results.printing import chosen_pages, ready_pages, send_pages
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tasks import Progress, run_with_progress
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import STRETCH, ButtonRole, DropDown, PlainLabel, button, column, row, scrolled
 
-_PREVIEW_DPI, _PRINT_DPI = 100, 300
+_PREVIEW_DPI = 100
 _GAP_PX = 14
 _PAGES_KEPT = 6
 _SAVED = Text("Saved {name}", "บันทึก {name} แล้ว")
+_PREPARING = Text("Preparing to print…", "กำลังเตรียมพิมพ์…")
+_SENDING = Text("Sending to the printer…", "กำลังส่งไปยังเครื่องพิมพ์…")
 _SAVE_BUTTONS = {
     ".pdf": (Text("Save as PDF…", "บันทึกเป็น PDF…"), "save"),
     ".docx": (Text("Save for Word…", "บันทึกเป็น Word…"), "file-text"),
@@ -111,8 +114,10 @@ class PreviewDialog(dialogs.Dialog):
         chooser = QPrintDialog(printer, self)
         chooser.setMinMax(1, self.pages.count)
         if chooser.exec():
-            pdf, count = self.pages.pdf, self.pages.count
-            run_with_progress(self, Text("Printing…", "กำลังพิมพ์…"), lambda done: print_pdf(pdf, count, printer, done))
+            prepare = partial(ready_pages, self.pages.pdf, chosen_pages(printer, self.pages.count))
+            with suppress(Cancelled):
+                pages = run_with_progress(self, _PREPARING, prepare, cancel="discards")
+                run_with_progress(self, _SENDING, partial(send_pages, pages, printer), cancel="absent")
 
     def _made(self, suffix: str) -> bytes:
         year, language = self._session.year(), self.language.currentData()
@@ -146,34 +151,8 @@ def save_workbook(parent: QWidget, session: Session, name: str) -> None:
 
 
 def print_pdf(pdf: bytes, count: int, printer: QPrinter, progress: Progress) -> None:
-    """Print pages as pictures, so that Thai never depends on the printer's fonts."""
-    from ghgdesk.reports.pdf.pages import page_size_pt
-
-    width_pt, height_pt = page_size_pt(pdf, 0)
-    turn = QPageLayout.Orientation
-    printer.setPageOrientation(turn.Landscape if width_pt > height_pt else turn.Portrait)
-    printer.setFullPage(True)
-    pages = list(range((printer.fromPage() or 1) - 1, min(printer.toPage() or count, count)))
-    pages *= 1 if printer.supportsMultipleCopies() else printer.copyCount()
-    painter = QPainter()
-    if not painter.begin(printer):
-        raise UserError(
-            Text(
-                "The printer did not answer. Check it, or save a PDF.",
-                "เครื่องพิมพ์ไม่ตอบสนอง โปรดตรวจเครื่องพิมพ์ หรือบันทึกเป็น PDF",
-            )
-        )
-    try:
-        for done, index in enumerate(pages):
-            progress(done / len(pages))
-            if done:
-                printer.newPage()
-            painter.drawImage(QRectF(printer.paperRect(QPrinter.Unit.DevicePixel)), page_image(pdf, index, _PRINT_DPI))
-    except Cancelled:
-        printer.abort()
-        raise
-    finally:
-        painter.end()
+    """If `progress` raises, nothing is printed."""
+    send_pages(ready_pages(pdf, chosen_pages(printer, count), progress), printer)
 
 
 def preview_report(parent: QWidget, session: Session, name: str, subject: Record | None = None) -> None:
