@@ -72,6 +72,11 @@ def decoded(content: bytes) -> str | None:
     return None
 
 
+def decoded_start(content: bytes) -> str | None:
+    """For the first part of a file, which may end within a letter."""
+    return next((text for cut in range(4) if (text := decoded(content[: len(content) - cut])) is not None), None)
+
+
 def _has_controls(text: str) -> bool:
     return any(control in text for control in _CONTROLS)
 

@@ -1,6 +1,6 @@
 """A table as rows of cell text, whatever file it came from, and the limits on its size."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from itertools import takewhile
 
@@ -13,6 +13,11 @@ LARGEST_FILE_MB = 100
 LARGEST_UNPACKED_MB = 500
 MOST_ROWS = 500_000
 MOST_CELLS = 20_000_000
+MOST_COLUMNS = 16_384
+"""As in Excel."""
+LONGEST_CELL = 130_000
+"""In characters. Excel holds 32,767, and Python's CSV reader 131,072."""
+LONGEST_ROW = 1_000_000
 _ROWS_FOR_HEADINGS = 100
 NOT_CALCULATED = "#FORMULA!"
 """Stands for a formula that was saved without its result."""
@@ -26,6 +31,16 @@ UNREADABLE = Text(
 _TOO_MANY = Text(
     "The table reaches beyond {rows:,} rows or {cells:,} cells. Delete stray cells far from the data, or split it.",
     "ตารางมีขนาดเกิน {rows:,} แถว หรือ {cells:,} ช่อง โปรดลบช่องที่หลงอยู่ไกลจากข้อมูล หรือแบ่งเป็นไฟล์ย่อย",
+)
+_ROW = Text("Row {line}", "แถวที่ {line}")
+_ROW_OF_SHEET = Text("Sheet “{sheet}”, row {line}", "แผ่นงาน “{sheet}” แถวที่ {line}")
+_LONG_CELL = Text(
+    "{row}, column {column}: the cell holds more than {most:,} characters. Shorten or delete it.",
+    "{row} คอลัมน์ {column}: ช่องนี้ยาวเกิน {most:,} ตัวอักษร โปรดย่อหรือลบข้อความในช่อง",
+)
+_LONG_ROW = Text(
+    "{row} has more than {columns:,} columns or {most:,} characters. Delete it, or put each record on its own row.",
+    "{row} มีเกิน {columns:,} คอลัมน์ หรือยาวเกิน {most:,} ตัวอักษร โปรดลบแถวนี้ หรือแยกเป็นแถวละหนึ่งรายการ",
 )
 
 
@@ -60,6 +75,15 @@ class Table:
 def check_size(rows: int, cells: int) -> None:
     if rows > MOST_ROWS + _ROWS_FOR_HEADINGS or cells > MOST_CELLS:
         raise UserError(_TOO_MANY.format(rows=MOST_ROWS, cells=MOST_CELLS))
+
+
+def check_row(line: Callable[[], int], column: int, cell_letters: int, row_letters: int, sheet: str = "") -> None:
+    """For a row that has been read as far as this column, counted from 0. Its line is found only to refuse it."""
+    if cell_letters > LONGEST_CELL or row_letters > LONGEST_ROW or column >= MOST_COLUMNS:
+        row = _ROW_OF_SHEET.format(sheet=sheet, line=line()) if sheet else _ROW.format(line=line())
+        if cell_letters > LONGEST_CELL:
+            raise UserError(_LONG_CELL.format(row=row, column=column_letter(column), most=LONGEST_CELL))
+        raise UserError(_LONG_ROW.format(row=row, columns=MOST_COLUMNS, most=LONGEST_ROW))
 
 
 def column_letter(position: int) -> str:

@@ -6,14 +6,15 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ghgdesk.errors import UserError
 from ghgdesk.exchange.cells import unguarded_text
-from ghgdesk.exchange.decoding import decoded
-from ghgdesk.exchange.grid import LARGEST_FILE_MB, UNREADABLE, Row, Table, check_size
+from ghgdesk.exchange.decoding import decoded, decoded_start
+from ghgdesk.exchange.grid import LARGEST_FILE_MB, LONGEST_ROW, UNREADABLE, Row, Table, check_size
+from ghgdesk.exchange.long_rows import check_rows
 from ghgdesk.files import explained_file_errors
 from ghgdesk.store.bulk import bulk_work
 from ghgdesk.text.language import Text
@@ -24,6 +25,9 @@ if TYPE_CHECKING:
     from ghgdesk.exchange.workbooks.reading import Workbook
 
 _MOST_BYTES = LARGEST_FILE_MB * 2**20
+_BLOCK_BYTES = 4 * LONGEST_ROW + 8
+"""In any encoding, more than the longest row."""
+_LETTERS_SPLIT_AT_ONCE = 2**18
 _MARKUP = re.compile(r"\s*<(?:[?!]|html|table|meta)", re.IGNORECASE)
 _DELIMITERS = "\t;,|"
 _ROWS_SAMPLED = 50
@@ -61,11 +65,21 @@ def read_table(path: Path, sheet: str | None = None) -> Table:
 
 
 def _content(path: Path) -> bytes:
+    """Stops at a block without a line's end, so that an endless row is refused before the rest is read."""
+    content = io.BytesIO()
     with explained_file_errors(path), path.open("rb") as file:
-        content = b"" if (too_large := path.stat().st_size > _MOST_BYTES) else file.read(_MOST_BYTES + 1)
-    if too_large or len(content) > _MOST_BYTES:
+        is_text = not file.peek(4).startswith(_WORKBOOK_MARKS)
+        too_large = path.stat().st_size > _MOST_BYTES
+        while not too_large and (block := file.read(_BLOCK_BYTES)):
+            content.write(block)
+            too_large = content.tell() > _MOST_BYTES
+            if is_text and len(block) == _BLOCK_BYTES and b"\n" not in block and b"\r" not in block:
+                if (start := decoded_start(content.getvalue())) is None or _MARKUP.match(start):
+                    raise UserError(UNREADABLE.format(path=path))
+                check_rows(*_delimited(start))
+    if too_large:
         raise UserError(_TOO_LARGE.format(path=path, mb=LARGEST_FILE_MB))
-    return content
+    return content.getvalue()
 
 
 def _workbook(path: Path, content: bytes) -> "Workbook":
@@ -77,10 +91,8 @@ def _workbook(path: Path, content: bytes) -> "Workbook":
 @bulk_work()
 def text_table(text: str) -> Table:
     """A text file's content, or what a spreadsheet put on the clipboard."""
-    if declared := _DECLARED_DELIMITER.match(text):
-        delimiter, text = declared[1], text[declared.end() :]
-    else:
-        delimiter = max(_DELIMITERS, key=lambda candidate: _regularity(text, candidate))
+    text, delimiter = _delimited(text)
+    check_rows(text, delimiter)
     if '"' not in text:
         check_size(text.rstrip(delimiter + "\r\n").count("\n"), 0)
     rows, cells, checked_cells, guarded = [], 0, 0, "'" in text
@@ -94,13 +106,35 @@ def text_table(text: str) -> Table:
     return Table(rows, delimiter)
 
 
+def _delimited(text: str) -> tuple[str, str]:
+    """The text of the rows, and what separates their cells."""
+    if declared := _DECLARED_DELIMITER.match(text):
+        return text[declared.end() :], declared[1]
+    return text, max(_DELIMITERS, key=lambda candidate: _regularity(text, candidate))
+
+
+def _lines(text: str) -> Iterator[str]:
+    """A piece at a time, because StringIO takes four bytes for each letter."""
+
+    def pieces() -> Iterator[io.StringIO]:
+        start = 0
+        while start < len(text):
+            end = text.find("\n", start + _LETTERS_SPLIT_AT_ONCE) + 1 or len(text)
+            yield io.StringIO(text[start:end], newline="")
+            start = end
+
+    return chain.from_iterable(pieces())
+
+
 def pasted_rows(text: str) -> list[list[str]]:
     """The cells that a spreadsheet put on the clipboard. Blank rows stay, so that the others keep their places."""
+    check_rows(text, "\t")
+    check_size(text.rstrip("\t\r\n").count("\n"), text.count("\t"))
     try:
-        rows = list(csv.reader(io.StringIO(text, newline=""), delimiter="\t", strict=True))
+        rows = list(csv.reader(_lines(text), delimiter="\t", strict=True))
     except csv.Error:
         # Text from elsewhere is not quoted, so its quotation marks are its own.
-        rows = [line.rstrip("\r\n").split("\t") for line in io.StringIO(text, newline="")]
+        rows = [line.rstrip("\r\n").split("\t") for line in _lines(text)]
     return [row or [""] for row in rows]
 
 
@@ -108,7 +142,7 @@ def _split(text: str, delimiter: str) -> Iterator[Row]:
     if '"' in text:
         text = re.sub(rf'(?<![^{re.escape(delimiter)}\r\n]) *+("[^"]*+(?:""[^"]*+)*+") *', r"\1", text)
     # Strict, or one stray quotation mark would swallow the rows after it.
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True)
+    reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     line = 1
     try:
         for cells in reader:

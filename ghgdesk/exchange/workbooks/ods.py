@@ -4,7 +4,7 @@ from itertools import product
 from xml.parsers import expat
 from zipfile import ZipFile
 
-from ghgdesk.exchange.grid import NOT_CALCULATED, check_size
+from ghgdesk.exchange.grid import NOT_CALCULATED, check_row, check_size
 from ghgdesk.exchange.workbooks.marks import Marks, Place
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
@@ -26,20 +26,35 @@ class _Scan:
         self._row = self._column = self._rows_repeated = self._earlier_cells = 0
         self._cell: dict[str, str] = {}
         self._shown, self._has_text = "", False
+        self._sheet, self._cell_letters, self._row_letters, self._in_cell = "", 0, 0, False
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
         if name in _CELLS:
             self._cell, self._shown, self._has_text = attributes, "", False
+            self._cell_letters, self._in_cell = 0, True
+            if given := attributes.get("office:string-value"):
+                self._count(len(given))
+        elif name == "text:s" and self._in_cell:
+            self._count(int(attributes.get("text:c", 1)))
         elif name == "text:p":
             self._has_text = True
         elif name == "table:table-row":
             self._column, self._rows_repeated = 0, int(attributes.get("table:number-rows-repeated", 1))
+            self._row_letters = 0
         elif name == "table:table":
             self._earlier_cells += self._marks.rows * self._marks.columns
-            self._row, self._marks = 0, self.sheets.setdefault(attributes.get("table:name", ""), Marks())
+            self._sheet = attributes.get("table:name", "")
+            self._row, self._marks = 0, self.sheets.setdefault(self._sheet, Marks())
 
     def text(self, text: str) -> None:
         self._shown = (self._shown + text)[-20:]
+        if self._in_cell:
+            self._count(len(text))
+
+    def _count(self, letters: int) -> None:
+        self._cell_letters += letters
+        self._row_letters += letters * int(self._cell.get("table:number-columns-repeated", 1))
+        check_row(lambda: self._row + 1, self._column, self._cell_letters, self._row_letters, self._sheet)
 
     def end(self, name: str) -> None:
         if name == "table:table-row":
@@ -49,6 +64,7 @@ class _Scan:
             self._column += int(self._cell.get("table:number-columns-repeated", 1))
             if "office:value-type" in self._cell or "table:formula" in self._cell or self._shown.strip():
                 self._note(first)
+            self._in_cell = False
 
     def _note(self, first: Place) -> None:
         cell, marks, kind = self._cell, self._marks, self._cell.get("office:value-type")

@@ -13,13 +13,13 @@ from zipfile import BadZipFile, ZipFile
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from ghgdesk.errors import UserError
+from ghgdesk.errors import UserError, is_out_of_memory
 from ghgdesk.exchange.choices import Option, Question
-from ghgdesk.exchange.grid import LARGEST_UNPACKED_MB, UNREADABLE, NumberCell, Row, Table
+from ghgdesk.exchange.grid import LARGEST_UNPACKED_MB, LONGEST_CELL, LONGEST_ROW, UNREADABLE, NumberCell, Row, Table
 from ghgdesk.exchange.workbooks.marks import Marks
 from ghgdesk.exchange.workbooks.ods import ods_marks
 from ghgdesk.exchange.workbooks.xls import xls_marks
-from ghgdesk.exchange.workbooks.xlsx import xlsx_marks
+from ghgdesk.exchange.workbooks.xlsx import long_shared_texts, xlsx_marks, xlsx_sheets
 from ghgdesk.text.language import Text
 from ghgdesk.text.matching import folded
 from ghgdesk.text.numbers import format_exact
@@ -28,6 +28,7 @@ _DAMAGE = (
     *(CalamineError, BadZipFile, zlib.error, ExpatError, struct.error),
     *(SyntaxError, LookupError, ValueError, ArithmeticError, StopIteration, EOFError, OSError, RuntimeError),
 )
+_ROWS_LOADED_UNSEEN = 20
 _UNPACKS_TOO_LARGE = Text(
     "{path} unpacks to more than {mb} MB. Split it into smaller files.",
     "{path} เมื่อคลายออกมีขนาดเกิน {mb} MB โปรดแบ่งเป็นไฟล์ย่อย",
@@ -46,6 +47,9 @@ class Workbook:
                 raise UserError(_UNPACKS_TOO_LARGE.format(path=path, mb=LARGEST_UNPACKED_MB))
             is_ods = any(part.filename == "content.xml" for part in parts)
             self._ods = ods_marks(self._archive) if self._archive and is_ods else None
+            self._long_texts = long_shared_texts(self._archive) if self._archive else {}
+            self._scanned: dict[str, Marks] = {}
+            self._refuse_long_texts()
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         self.names = [
             sheet.name
@@ -67,6 +71,15 @@ class Workbook:
         if next(filled, None):
             raise Question("sheet", _WHICH_SHEET.format(path=self._path.name), options)
         return first
+
+    def _refuse_long_texts(self) -> None:
+        """Before calamine loads them. The sheets are searched, to say where they are."""
+        lengths = self._long_texts.values()
+        too_long = max(lengths, default=0) > LONGEST_CELL
+        if self._archive and (too_long or sum(lengths) > _ROWS_LOADED_UNSEEN * LONGEST_ROW):
+            self._scanned = {name: self._marks(name) for name in xlsx_sheets(self._archive)}
+        if too_long:
+            raise UserError(UNREADABLE.format(path=self._path))
 
     def _read(self, name: str) -> Table:
         with self._explained():
@@ -92,7 +105,7 @@ class Workbook:
         if self._ods is not None:
             return self._ods[name]
         if self._archive:
-            return xlsx_marks(self._archive, name)
+            return self._scanned.get(name) or xlsx_marks(self._archive, name, self._long_texts)
         return xls_marks(self._content, self._book.sheet_names.index(name))
 
     @contextmanager
@@ -100,6 +113,8 @@ class Workbook:
         try:
             yield
         except BaseException as error:
+            if is_out_of_memory(error):
+                raise MemoryError from error
             # A panic in calamine's Rust code arrives as a class that cannot be imported.
             if isinstance(error, _DAMAGE) or type(error).__name__ == "PanicException":
                 raise UserError(UNREADABLE.format(path=self._path)) from error
