@@ -115,9 +115,18 @@ def choose(parent: QWidget | None, title: Label, question: Label, answers: Seque
 
 
 def choose_file_to_open(parent: QWidget, title: Label, kind: Label, *suffixes: str) -> Path | None:
-    patterns = " ".join(f"*{suffix}" for suffix in suffixes)
-    chosen, _ = QFileDialog.getOpenFileName(parent, str(title), str(settings.last_folder()), f"{kind} ({patterns})")
+    chosen, _ = QFileDialog.getOpenFileName(parent, str(title), str(settings.last_folder()), _filter(kind, suffixes))
     return _remembered(chosen)
+
+
+def choose_files_to_open(parent: QWidget, title: Label, kind: Label, *suffixes: str) -> list[Path]:
+    chosen, _ = QFileDialog.getOpenFileNames(parent, str(title), str(settings.last_folder()), _filter(kind, suffixes))
+    _remembered(chosen[0] if chosen else "")
+    return [Path(each) for each in chosen]
+
+
+def _filter(kind: Label, suffixes: Sequence[str]) -> str:
+    return f"{kind} ({' '.join(f'*{suffix}' for suffix in suffixes)})"
 
 
 def choose_file_to_save(parent: QWidget, title: Label, name: str, suffix: str) -> Path | None:

@@ -107,7 +107,9 @@ class Person:
         self.raise_trouble()
         assert len(said) == len(answers), f"{len(said)} of {len(answers)} dialogs appeared"
 
-    def choosing_file(self, path):
+    def choosing_file(self, path, *more):
+        chosen = [str(each) for each in (path, *more)]
+        self._monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *arguments: (chosen, ""))
         for chooser in ("getSaveFileName", "getOpenFileName"):
             self._monkeypatch.setattr(QFileDialog, chooser, lambda *arguments: (str(path), ""))
 

@@ -1,28 +1,20 @@
 """Turns the picture that a person chose into a logo that every report format can hold."""
 
+from collections.abc import Callable
 from io import BytesIO
 from pathlib import Path
 
-from ghgdesk.errors import UserError
-from ghgdesk.text.language import Text
+from ghgdesk.files import explained_file_errors
 
 _LONGEST_SIDE_PX = 900
-_UNREADABLE = Text(
-    "“{name}” cannot be read as a picture. Choose a PNG or JPEG file.",
-    "อ่าน “{name}” เป็นรูปภาพไม่ได้ โปรดเลือกไฟล์ PNG หรือ JPEG",
-)
 
 
-def logo_png(path: Path) -> bytes:
+def logo_png(path: Path, pause: Callable[[], object] = lambda: None) -> bytes:
     """Upright, and no larger than a cover needs. Raises UserError."""
-    from PIL import Image, ImageOps
+    from ghgdesk.reports.pictures.reading import read_picture
 
-    try:
-        with Image.open(path, formats=("PNG", "JPEG", "GIF", "BMP", "WEBP")) as opened:
-            picture = (ImageOps.exif_transpose(opened) or opened).convert("RGBA")
-    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError) as error:
-        raise UserError(_UNREADABLE.format(name=path.name)) from error
-    picture.thumbnail((_LONGEST_SIDE_PX, _LONGEST_SIDE_PX))
+    with explained_file_errors(path), path.open("rb") as file:
+        picture = read_picture(file, path.name, lambda *size: _LONGEST_SIDE_PX / max(size), pause)
     output = BytesIO()
-    picture.save(output, "PNG")
+    picture.image.convert("RGBA").save(output, "PNG")
     return output.getvalue()

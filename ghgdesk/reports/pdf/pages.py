@@ -1,5 +1,6 @@
 """The pages of a PDF as pictures, for the preview and for printing."""
 
+import re
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -7,6 +8,8 @@ from typing import Any, NamedTuple
 
 # PDFium may be entered by one thread at a time, even for different files.
 _LOCK = threading.Lock()
+_MORE_OF_A_PDF = re.compile(rb"\d\s+\d+\s+obj\b|\bxref\b")
+_LINEARISED_LENGTH = re.compile(rb"/Linearized\b[^>]*?/L\s+(\d{1,12})")
 
 
 class PageImage(NamedTuple):
@@ -29,6 +32,24 @@ def _opened(pdf: bytes) -> Iterator[Any]:
 def page_count(pdf: bytes) -> int:
     with _opened(pdf) as document:
         return len(document)
+
+
+def readable_pages(pdf: bytes) -> int:
+    """0 for a damaged or locked file."""
+    try:
+        with _opened(pdf) as document:
+            return len([document.get_page_size(index) for index in range(len(document))])
+    except RuntimeError:  # PDFium's error
+        return 0
+
+
+def is_cut_short(pdf: bytes) -> bool:
+    """PDFium opens what is left of such a file. An earlier revision, or the first page, has an end mark of its own."""
+    end = pdf.rfind(b"%%EOF")
+    declared = _LINEARISED_LENGTH.search(pdf, 0, 1024)
+    if declared and int(declared[1]) > end + len(b"%%EOF") + 1024:
+        return True
+    return end < 0 or bool(_MORE_OF_A_PDF.search(pdf, end))
 
 
 def page_size_pt(pdf: bytes, index: int) -> tuple[float, float]:

@@ -5,24 +5,25 @@ from dataclasses import replace
 from datetime import date
 from functools import partial
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from ghgdesk.records.evidence import evidence_of
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.evidence import ATTACHMENTS, CHECK_MARKS, CHECKER, DOCUMENT
 from ghgdesk.records.showing import record_name
 from ghgdesk.store.change import Change
-from ghgdesk.store.evidence import attach, clear_checked, detach, mark_checked, set_document
-from ghgdesk.text.language import Text
+from ghgdesk.store.evidence import clear_checked, detach, mark_checked, set_document
+from ghgdesk.text.language import Text, joined
 from ghgdesk.ui import dialogs
-from ghgdesk.ui.evidence.files import LIMIT, LIMIT_MB, take_file
+from ghgdesk.ui.evidence.attaching import ATTACH, attach_files
+from ghgdesk.ui.evidence.files import LIMIT
 from ghgdesk.ui.evidence.viewer import FileViewer
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.session import Session
+from ghgdesk.ui.tasks import run_with_progress
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, card, column, row, scrolled
 
 EVIDENCE = Text("Evidence", "หลักฐาน")
-_ATTACH = Text("Attach a file", "แนบไฟล์")
 _MARK = Text("Mark as checked", "ทำเครื่องหมายว่าตรวจแล้ว")
 _UNMARK = Text("Clear the mark", "ยกเลิกการตรวจ")
 _REMOVE = Text("Remove the file", "นำไฟล์ออก")
@@ -30,9 +31,11 @@ _SET_DOCUMENT = Text("Set the source document", "ระบุเอกสาร�
 _MANY = Text("{n:,} selected records", "รายการที่เลือก {n:,} รายการ")
 _SOME_CHECKED = Text("{n:,} of {total:,} are checked", "ตรวจแล้ว {n:,} จาก {total:,} รายการ")
 _MIXED = Text("These differ. What you type replaces them all.", "แต่ละรายการต่างกัน ข้อความที่พิมพ์จะแทนที่ทั้งหมด")
+_ORIGINALS = Text("Keep photos at full size", "เก็บรูปขนาดเดิม ไม่ย่อ")
+_ATTACHING = Text("Attaching…", "กำลังแนบไฟล์…")
+_ATTACHED = Text("Files attached: {n:,} of {total:,}.", "แนบแล้ว {n:,} จาก {total:,} ไฟล์")
 _SCALED = Text(
-    "{name} was over {mb} MB, so a scaled-down copy was attached. Open it to see that it is legible.",
-    "{name} ใหญ่เกิน {mb} MB จึงแนบเป็นรูปที่ย่อแล้ว โปรดเปิดดูว่ายังอ่านได้ชัด",
+    "Scaled down: {n:,}. Press View to see that the print is legible.", "ย่อแล้ว {n:,} รูป กด เปิดดู เพื่อตรวจว่ายังอ่านได้ชัด"
 )
 _MOST_FILES = 30
 
@@ -57,12 +60,15 @@ class EvidenceDialog(dialogs.Dialog):
         self._files, self._state = Slot(), PlainLabel()
         self._unmark = button(_UNMARK, lambda: self._apply(_UNMARK, lambda change: clear_checked(change, records)))
         limit = PlainLabel(LIMIT, "small")
-        files = card(row(button(_ATTACH, self._attach, "paperclip"), limit, grow=limit), self._files, spacing=2)
+        self.originals, self._outcome = QCheckBox(str(_ORIGINALS)), PlainLabel("", "muted")
+        self._outcome.hide()
+        attaching = row(button(ATTACH, self._attach, "paperclip"), self.originals, STRETCH, spacing=16)
+        files = card(attaching, limit, self._outcome, self._files, spacing=2)
         marking = row(button(_MARK, self._mark, "circle-check"), self._unmark, self._state, grow=self._state)
         body = scrolled(column(card(self.document), files, card(self.checker, marking), STRETCH, spacing=6))
         title = record_name(records[0], project) if len(records) == 1 else _MANY.format(n=len(records))
         done = row(STRETCH, button(Text("Done", "เสร็จ"), self.accept, "check", "primary"))
-        self.lay_out(column(PlainLabel(title, "heading"), body, done, grow=body), 720, 510)
+        self.lay_out(column(PlainLabel(title, "heading"), body, done, grow=body), 720, 560)
         self._refresh()
         self.document.focus()
 
@@ -88,11 +94,20 @@ class EvidenceDialog(dialogs.Dialog):
             self._apply(_MARK, lambda change: mark_checked(change, self._records, values[CHECKER.name], date.today()))
 
     def _attach(self) -> None:
-        if path := dialogs.choose_file_to_open(self, _ATTACH, ATTACHMENTS.title, ".jpg", ".jpeg", ".png", ".pdf"):
-            taken = take_file(path)
-            self._apply(_ATTACH, lambda change: attach(change, self._records, taken.name, taken.content))
-            if taken.scaled:
-                dialogs.inform(self, _ATTACH, _SCALED.format(name=path.name, mb=LIMIT_MB))
+        paths = dialogs.choose_files_to_open(self, ATTACH, ATTACHMENTS.title, ".jpg", ".jpeg", ".png", ".pdf")
+        if not paths or not self._keep_document():
+            return
+        job = partial(attach_files, self._session.project, self._records, paths, original=self.originals.isChecked())
+        self._outcome.hide()
+        try:
+            attached = run_with_progress(self, _ATTACHING, job)
+        finally:
+            self._refresh()
+        count = _ATTACHED.format(n=attached.count, total=len(paths))
+        self._outcome.set(joined([count, _SCALED.format(n=attached.scaled)], " ") if attached.scaled else count)
+        self._outcome.show()
+        if attached.refusals:
+            dialogs.show_error(self, joined([count, *attached.refusals] if len(paths) > 1 else attached.refusals, "\n"))
 
     def _view(self, file: Record) -> None:
         FileViewer(self, file["name"], self._session.project.blob(file["blob"])).run()

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QImage, QPixmap
+from PySide6.QtCore import QBuffer, QByteArray, Qt
+from PySide6.QtGui import QImage, QImageReader, QPixmap
 from PySide6.QtWidgets import QLabel, QWidget
 
 from ghgdesk.files import write_file
@@ -11,19 +11,32 @@ from ghgdesk.text.language import Text
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.evidence.files import photo_of, suffix_of
 from ghgdesk.ui.results.page_image import page_image
+from ghgdesk.ui.tasks import run_with_progress
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row, scrolled
 
 _SAVE = Text("Save a copy…", "บันทึกสำเนา…")
-_WIDTH_PX, _FRAME_PX, _ENLARGED_PX = 890, 70, 1800
+_OPENING = Text("Opening the photo…", "กำลังเปิดรูป…")
+_DAMAGED = Text(
+    "Part of this file is missing or damaged. Attach it again from the original.",
+    "ไฟล์นี้ขาดหายหรือเสียบางส่วน โปรดแนบใหม่จากต้นฉบับ",
+)
+_WIDTH_PX, _FRAME_PX, _ENLARGED_PX, _TALLEST_PX = 890, 70, 1800, 12_000
 
 
 class FileViewer(dialogs.Dialog):
     def __init__(self, parent: QWidget, name: str, content: bytes) -> None:
-        from ghgdesk.reports.pdf.pages import page_count
+        from ghgdesk.reports.pdf.pages import is_cut_short, readable_pages
 
         super().__init__(parent, name)
         self._name, self._content, self._suffix = name, content, suffix_of(content)
-        self._count = page_count(content) if self._suffix == ".pdf" else 1
+        self._count, self._photo = 0, QImage()
+        if self._suffix == ".pdf":
+            self._count = readable_pages(content)
+            damaged = not self._count or is_cut_short(content)
+        else:
+            self._photo = run_with_progress(parent, _OPENING, lambda done: photo_of(content, lambda: done(None)))
+            if damaged := self._photo.isNull():
+                self._photo = _remains_of(content)
         self._index, self._enlarged = 0, False
         self.picture = QLabel(alignment=Qt.AlignmentFlag.AlignCenter)
         self._place = PlainLabel("", "muted", wrap=False)
@@ -33,7 +46,8 @@ class FileViewer(dialogs.Dialog):
             tools.addWidget(button(Text("Next", "หน้าถัดไป"), lambda: self._turn(1), "chevron-right"))
         area = scrolled(self.picture)
         top = row(tools, self._place, STRETCH, button(dialogs.CLOSE, self.reject))
-        self.lay_out(column(top, area, grow=area), _WIDTH_PX, 900)
+        warning = [PlainLabel(_DAMAGED, "strong")] if damaged else []
+        self.lay_out(column(top, *warning, area, grow=area), _WIDTH_PX, 900)
         self._turn(0)
 
     def _zoom(self) -> None:
@@ -41,11 +55,11 @@ class FileViewer(dialogs.Dialog):
         self._turn(0)
 
     def _turn(self, step: int) -> None:
-        self._index = (self._index + step) % self._count
+        self._index = (self._index + step) % max(self._count, 1)
         width_px = _ENLARGED_PX if self._enlarged else self.width() - _FRAME_PX
-        image = self._page() if self._suffix == ".pdf" else photo_of(self._content)
+        image = self._page() if self._count else self._photo
         fit, smooth = Qt.AspectRatioMode.KeepAspectRatio, Qt.TransformationMode.SmoothTransformation
-        self.picture.setPixmap(QPixmap.fromImage(image.scaled(width_px, 3 * width_px, fit, smooth)))
+        self.picture.setPixmap(QPixmap.fromImage(image.scaled(width_px, _TALLEST_PX, fit, smooth)))
         self._place.set(f"{self._index + 1} / {self._count}" if self._count > 1 else "")
 
     def _page(self) -> QImage:
@@ -57,3 +71,13 @@ class FileViewer(dialogs.Dialog):
     def _save(self) -> None:
         if path := dialogs.choose_file_to_save(self, _SAVE, Path(self._name).stem, self._suffix):
             write_file(path, self._content)
+
+
+def _remains_of(content: bytes) -> QImage:
+    """Qt shows as much of a spoilt JPEG as there is."""
+    buffer = QBuffer()
+    buffer.setData(QByteArray(content))
+    reader = QImageReader(buffer)
+    reader.setAutoTransform(True)
+    reader.setScaledSize(reader.size().scaled(_ENLARGED_PX, _ENLARGED_PX, Qt.AspectRatioMode.KeepAspectRatio))
+    return reader.read()

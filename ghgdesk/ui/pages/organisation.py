@@ -16,6 +16,7 @@ from ghgdesk.ui.page import Page, Tabs
 from ghgdesk.ui.results.blocks_view import ImageView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tables.record_table import RecordTable
+from ghgdesk.ui.tasks import run_with_progress
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, card, column, row, scrolled
 
 _CHOOSE, _REMOVE = Text("Choose a logo", "เลือกตราองค์กร"), Text("Remove the logo", "นำตราองค์กรออก")
@@ -76,7 +77,7 @@ class LogoChooser(QWidget):
             self, _CHOOSE, pictures, ".png", ".jpg", ".jpeg", ".gif", ".bmp", ".webp"
         ):
             try:
-                logo = logo_png(path)
+                logo = run_with_progress(self, _CHOOSE, lambda progress: logo_png(path, lambda: progress(None)))
             except UserError as error:
                 dialogs.show_error(self, error.message)
                 return
