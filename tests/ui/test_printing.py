@@ -2,13 +2,14 @@ from io import BytesIO
 
 import pytest
 from PySide6.QtGui import QPageRanges
-from PySide6.QtPrintSupport import QPrinter
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from reportlab.pdfgen.canvas import Canvas
 
 from ghgdesk.errors import Cancelled, UserError
+from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.reports.pdf.pages import page_count, render_page
 from ghgdesk.ui import tasks
-from ghgdesk.ui.results.preview import print_pdf
+from ghgdesk.ui.results.preview import PreviewDialog, print_pdf
 
 
 @pytest.fixture
@@ -63,3 +64,17 @@ def test_cancel_at_the_last_moment_discards_what_was_ready(qapp):
 
     with pytest.raises(Cancelled):
         tasks.run_with_progress(None, "Printing", ends_as_cancel_is_pressed, cancel="discards")
+
+
+def test_the_preview_prints_the_range_that_its_dialog_gave(person, project, pdf, tmp_path, monkeypatch):
+    def choose(chooser):
+        chooser.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
+        chooser.printer().setPageRanges(QPageRanges.fromString("1,6"))
+        return True
+
+    monkeypatch.setattr(QPrintDialog, "exec", choose)
+    person.open(project)
+    dialog = PreviewDialog(person.window, person.window.session, REPORTS["tree-sheet"])
+    dialog.pages.show_pdf(pdf)
+    dialog.print_pages()
+    assert page_count((tmp_path / "printed.pdf").read_bytes()) == 2

@@ -4,6 +4,7 @@ import re
 from io import BytesIO
 from typing import BinaryIO
 
+from PIL.Image import Image
 from PIL.JpegImagePlugin import JpegImageFile
 
 # Within a scan, FF 00 is data and FF D0 to FF D7 are restarts.
@@ -27,3 +28,10 @@ def opened_jpeg(file: BinaryIO) -> JpegImageFile:
         # Stepping over a segment also passes the end marker of the thumbnail inside it.
         at = found.end() + int.from_bytes(content[found.end() : found.end() + 2], "big")
     raise EOFError
+
+
+def require_memory(opened: Image) -> None:
+    """A progressive JPEG takes two bytes for each sample, and its decoder calls it broken if they cannot be had."""
+    if isinstance(opened, JpegImageFile) and opened.info.get("progressive"):
+        samples = [across * down for _, across, down, _ in opened.layer]
+        bytes(2 * opened.width * opened.height * sum(samples) // max(samples))

@@ -13,7 +13,7 @@ from PIL.GifImagePlugin import GifImageFile
 from PIL.WebPImagePlugin import WebPImageFile
 
 from ghgdesk.errors import UserError, is_out_of_memory
-from ghgdesk.reports.pictures.jpeg import opened_jpeg
+from ghgdesk.reports.pictures.jpeg import opened_jpeg, require_memory
 from ghgdesk.reports.pictures.png import SIGNATURE, Png
 from ghgdesk.text.language import Text
 
@@ -116,6 +116,7 @@ def _source(file: BinaryIO, name: str) -> _Source:
 
 def _decoded_at_once(opened: ImageFile.ImageFile, most_megapixels: int = MOST_MEGAPIXELS) -> _Source:
     def bands(wanted: Size) -> tuple[Size, Iterable[Image.Image]]:
+        require_memory(opened)
         opened.draft(None, wanted)  # a JPEG is decoded at a half, a quarter or an eighth of its size
         return opened.size, _cut(opened)
 

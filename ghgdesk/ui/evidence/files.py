@@ -17,8 +17,8 @@ _MB = 1024 * 1024
 _LARGEST_KEPT_MB, _LARGEST_READ_MB = 50, 400
 _SUFFIXES = {b"%PDF-": ".pdf", b"\xff\xd8\xff": ".jpg", b"\x89PNG\r\n\x1a\n": ".png"}
 LIMIT = Text(
-    "JPEG, PNG, or PDF up to {mb} MB. Photos are scaled down to keep the project file small.",
-    "ไฟล์ JPEG, PNG หรือ PDF ที่ไม่เกิน {mb} MB รูปถ่ายจะถูกย่อเพื่อไม่ให้ไฟล์โครงการใหญ่เกินไป",
+    "JPEG or PNG photos, and PDFs of up to {mb} MB. Photos are scaled down to keep the project file small.",
+    "รูป JPEG หรือ PNG และไฟล์ PDF (PDF ไม่เกิน {mb} MB) รูปถ่ายจะถูกย่อเพื่อไม่ให้ไฟล์โครงการใหญ่เกินไป",
 ).format(mb=LIMIT_MB)
 _UNREADABLE = Text(
     "{name} cannot be read as a JPEG, PNG or PDF. It may be damaged or have a password. Save it anew as one of these.",
