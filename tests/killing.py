@@ -29,6 +29,7 @@ from ghgdesk.exchange.tables import read_table
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.store import backups, database, schema
+from ghgdesk.store.journal import has_journal
 from ghgdesk.store.merging.plan import MergePlan
 from ghgdesk.store.project import Project
 from ghgdesk.store.schema import REVISION
@@ -179,7 +180,7 @@ def run(kills, seed, folder):
             if confirmed is None:
                 span_s *= 0.9
                 continue
-            count.update(kills=1, in_transaction=int(trial.journal.exists()), hot_journals=int(trial.journal_is_hot()))
+            count.update(kills=1, in_transaction=int(has_journal(trial.path)), hot_journals=int(trial.journal_is_hot()))
             trial.check(activity, confirmed)
         counts[activity] = dict(count)
     return counts

@@ -76,7 +76,7 @@ def test_only_the_files_module_makes_scratch_folders_and_renames():
     for file in root.rglob("*.py"):
         if re.search(r"(import|from) tempfile|\bos\.(replace|rename)|shutil\.move", file.read_text(encoding="utf-8")):
             found.add(file.relative_to(root).as_posix())
-    assert found - {"store/database.py"} == {"files.py"}
+    assert found == {"files.py"}
 
 
 @pytest.mark.parametrize("words", ["export {} o.xlsx", "report {} footprint o.xlsx", "export {} o"])

@@ -8,9 +8,8 @@ from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.materiality import materiality_figures
 from ghgdesk.accounts.footprint.readiness import APART, review_footprint, review_parts
 from ghgdesk.accounts.year import Year, latest_year
+from ghgdesk.cli.opening import opened
 from ghgdesk.errors import UserError
-from ghgdesk.store.integrity import require_sound
-from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text
 
 _SOUND = Text("The file passed SQLite's integrity check.", "ไฟล์ผ่านการตรวจความสมบูรณ์ของ SQLite")
@@ -18,8 +17,7 @@ _GAPS = Text("The year is not complete. Gaps: {n:,}.", "ข้อมูลขอ
 
 
 def check_project(arguments: Namespace) -> None:
-    require_sound(arguments.project)
-    with Project.open(arguments.project) as project:
+    with opened(arguments.project) as project:
         year = Year.of(project, arguments.year or latest_year(project))
         footprint = Footprint.of(year)
         findings, shares = review_footprint(footprint), materiality_figures(footprint)

@@ -12,6 +12,7 @@ from ghgdesk.cli.check import check_project
 from ghgdesk.cli.exporting import export, import_table_or_all
 from ghgdesk.cli.factors import run_factors
 from ghgdesk.cli.merge import merge_projects
+from ghgdesk.cli.opening import opened
 from ghgdesk.cli.outputs import refuse_the_project, say_written
 from ghgdesk.cli.plain_text import result_lines
 from ghgdesk.cli.topics import TOPICS
@@ -65,7 +66,7 @@ def _new(arguments: Namespace) -> None:
 def _results(arguments: Namespace) -> None:
     topic = _look_up(TOPICS, arguments.topic, Text("topic", "หัวข้อ"))
     summarise = pkgutil.resolve_name(f"ghgdesk.accounts.{topic.summary}")
-    with Project.open(arguments.project) as project:
+    with opened(arguments.project) as project:
         year = _year(project, arguments.year, topic.kinds) if topic.yearly else None
         summary = summarise(year or project)
     if arguments.json:
@@ -77,7 +78,7 @@ def _results(arguments: Namespace) -> None:
 def _report(arguments: Namespace) -> None:
     report = _look_up(REPORTS, arguments.name, Text("report", "รายงาน"))
     output: Path = arguments.output
-    with Project.open(arguments.project) as project:
+    with opened(arguments.project) as project:
         refuse_the_project(output, project)
         write_report(report, _year(project, arguments.year, report.kinds), arguments.lang or "th", output)
     say_written(output)

@@ -4,6 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from ghgdesk.cli.importing import import_table, importable_kind
+from ghgdesk.cli.opening import opened
 from ghgdesk.cli.outputs import refuse_the_project, say_written
 from ghgdesk.errors import UserError
 from ghgdesk.exchange.export import records_sheet
@@ -11,7 +12,6 @@ from ghgdesk.exchange.export_files import write_sheet
 from ghgdesk.exchange.export_project import NOT_CARRIED, export_project
 from ghgdesk.exchange.import_project import import_project
 from ghgdesk.exchange.templates import write_template
-from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text
 
 ALL = "all"
@@ -27,7 +27,7 @@ def export(arguments: Namespace) -> None:
     kind = None if arguments.kind in (None, ALL) else importable_kind(arguments.kind)
     if arguments.template and kind is None:
         raise UserError(_NEEDS_KIND)
-    with Project.open(arguments.project) as project:
+    with opened(arguments.project) as project:
         refuse_the_project(output, project)
         if kind is None:
             export_project(project, output)
@@ -46,5 +46,5 @@ def import_table_or_all(arguments: Namespace) -> None:
     for name, given in vars(arguments).items():
         if given and name not in ("command", "project", "kind", "table", "lang"):
             raise UserError(_NO_FLAGS.format(flag="--" + name.replace("_", "-")))
-    with Project.open(arguments.project) as project:
+    with opened(arguments.project) as project:
         print(*import_project(project, arguments.table).lines, sep="\n")

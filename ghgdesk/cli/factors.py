@@ -4,10 +4,10 @@ from argparse import Namespace
 
 from ghgdesk.accounts.editions import offered_editions
 from ghgdesk.accounts.year import edition_book, latest_year, pin_of
+from ghgdesk.cli.opening import opened
 from ghgdesk.cli.outputs import say_written
 from ghgdesk.errors import UserError
 from ghgdesk.exchange.editions import IMPORT, export_edition, keep_edition, read_edition
-from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text, joined
 from ghgdesk.text.matching import folded
 
@@ -17,7 +17,7 @@ _NOT_CSV = Text("{path} must end in .csv.", "ชื่อไฟล์ {path} ต
 
 def run_factors(arguments: Namespace) -> None:
     path, name = arguments.file, arguments.edition
-    with Project.open(arguments.project) as project:
+    with opened(arguments.project) as project:
         if arguments.action == "import":
             edition = read_edition(path, name or path.stem)
             project.back_up("import")

@@ -4,6 +4,7 @@ import shlex
 from argparse import Namespace
 from collections.abc import Iterator
 
+from ghgdesk.cli.opening import opened
 from ghgdesk.errors import UserError
 from ghgdesk.exchange.choices import Choices, Question
 from ghgdesk.exchange.outcome import BadRows, ImportOutcome, listed
@@ -11,7 +12,6 @@ from ghgdesk.exchange.plan import ImportPlan, plan_import
 from ghgdesk.exchange.tables import read_table
 from ghgdesk.records.kind import Kind
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.store.project import Project
 from ghgdesk.text.language import Label, Text, joined
 
 _UNKNOWN = Text(
@@ -35,7 +35,7 @@ def importable_kind(name: str) -> Kind:
 
 def import_table(arguments: Namespace) -> None:
     kind = importable_kind(arguments.kind)
-    with Project.open(arguments.project) as project:
+    with opened(arguments.project) as project:
         try:
             plan = plan_import(kind, read_table(arguments.table, arguments.sheet), _choices(arguments))
             if arguments.dry_run:

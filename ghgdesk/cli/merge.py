@@ -3,9 +3,9 @@
 from argparse import Namespace
 
 from ghgdesk.accounts.merging import review_merges
+from ghgdesk.cli.opening import opened
 from ghgdesk.store.merging.plan import MergePlan
 from ghgdesk.store.merging.preview import HEADINGS, NOTHING_NEW
-from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text
 
 _MERGED = Text("Merged {other} into {project}.", "รวม {other} เข้ากับ {project} แล้ว")
@@ -13,7 +13,7 @@ _OPEN = Text("To decide in the window, on the page “Merge files”:", "สิ�
 
 
 def merge_projects(arguments: Namespace) -> None:
-    with Project.open(arguments.project) as project:
+    with opened(arguments.project) as project:
         plan = MergePlan(project, arguments.other)
         plan.carry_out()
         left = [finding.message for finding in review_merges(project, most_conflicts=None)]

@@ -1,4 +1,7 @@
-"""Copies of each project on this computer's own disk, which outlast a lost stick or a damaged file."""
+"""Copies of each project on this computer's own disk, which outlast a lost stick or a damaged file.
+
+A backup is a project file without the contents of its attached files. All backups share one copy of each of those.
+"""
 
 import hashlib
 import json
@@ -7,27 +10,28 @@ import re
 import shutil
 import threading
 import time
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, suppress
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, Protocol, TypeAlias
 
-from ghgdesk.errors import UserError
-from ghgdesk.files import explained_file_errors, home_folder, write_file, written_aside
-from ghgdesk.store.trouble import require_free_name
+from ghgdesk.errors import Cancelled, UserError
+from ghgdesk.files import explained_file_errors, home_folder, is_there, write_file, written_aside
+from ghgdesk.store import blobs
+from ghgdesk.store.connection import Connection
+from ghgdesk.store.journal import journal_of
+from ghgdesk.store.trouble import Damaged, FileTrouble, Overwritten, explained_sqlite_errors, require_free_name
 from ghgdesk.text.language import Text
 
-if TYPE_CHECKING:
-    from ghgdesk.store.database import Database
-
-Reason: TypeAlias = Literal["schedule", "closing", "import", "merge", "migration"]
+Reason: TypeAlias = Literal["schedule", "closing", "import", "merge", "migration", "rescue"]
 REASONS = {
     "schedule": Text("While working", "ระหว่างทำงาน"),
     "closing": Text("On closing", "เมื่อปิดโครงการ"),
     "import": Text("Before an import", "ก่อนนำเข้าข้อมูล"),
     "merge": Text("Before a merge", "ก่อนรวมไฟล์"),
     "migration": Text("Before an upgrade", "ก่อนปรับรุ่นไฟล์"),
+    "rescue": Text("Rescued entries", "รายการที่กู้ไว้"),
 }
 _ROUTINE = ("schedule", "closing")
 _LATEST_KEPT, _FEWEST_KEPT, _MOST_BYTES = 5, 3, 2_000_000_000
@@ -36,6 +40,7 @@ _ABANDONED_AFTER_S = 3600
 _STAMP = "%Y%m%dT%H%M%S"
 _NAME = re.compile(rf"(\d+)-(\d{{8}}T\d{{6}})-({'|'.join(REASONS)})-(\w*)\.ghgdesk")
 _FAILED = Text("No backup could be made. You can go on working. {cause}", "สำรองข้อมูลไม่สำเร็จ แต่ยังทำงานต่อได้ {cause}")
+_WAIT_TURN_S = 0.1
 _one_at_a_time = threading.Lock()
 
 watchers: list[Callable[[Text | None], None]] = []
@@ -55,26 +60,59 @@ class Backup(NamedTuple):
     """The same in every copy of a project, wherever it is moved."""
 
 
+class Source(Protocol):
+    """What a backup needs of an open project file."""
+
+    path: Path
+    closed: bool
+    first_step: str
+    trouble: FileTrouble | None
+
+    def require_in_place(self) -> None: ...
+
+    def read_last_step(self) -> str: ...
+
+    def copy_to(self, path: Path, *, files: bool) -> int: ...
+
+    def attached_keys(self) -> set[str]: ...
+
+    def attached_files(self, keys: set[str], progress: Callable[[float], None]) -> Iterator[tuple[str, bytes]]: ...
+
+
+def folder_of(project: Path, first_step: str) -> Path:
+    return backups_folder() / hashlib.sha256(os.fsencode(os.path.realpath(project) + first_step)).hexdigest()[:16]
+
+
 def backups_folder() -> Path:
     return home_folder() / "backups"
 
 
-def back_up(database: "Database", reason: Reason) -> None:
-    """A routine backup is skipped if nothing has changed. A failure goes to the watchers and stops nothing."""
+def back_up(database: Source, reason: Reason, progress: Callable[[float], None] = lambda share: None) -> None:
+    """A routine backup is skipped if nothing has changed. A failure goes to the watchers and stops nothing.
+
+    `progress` takes the share done, and may raise Cancelled.
+    """
     warning = None
+    while not _one_at_a_time.acquire(timeout=_WAIT_TURN_S):
+        progress(0)
     try:
-        with _one_at_a_time, explained_file_errors(backups_folder()):
+        with explained_file_errors(backups_folder()):
             if not database.closed:
-                _make(database, reason)
+                _make(database, reason, progress)
     except UserError as error:
         warning = _FAILED.format(cause=error.message)
+    except Cancelled:
+        if not database.closed:
+            raise
+    finally:
+        _one_at_a_time.release()
     for watcher in list(watchers):
         watcher(warning)
 
 
 def all_backups() -> list[Backup]:
     """Newest first."""
-    found = [backup for folder in backups_folder().glob("*") for backup in _backups_in(folder)]
+    found = [backup for folder in backups_folder().glob("*") for backup in backups_in(folder)]
     return sorted(found, key=lambda backup: (backup.made_at, backup.number), reverse=True)
 
 
@@ -94,27 +132,39 @@ def backups_of(path: Path, first_step: str | None = None) -> list[Backup]:
 def restore(backup: Backup, path: Path) -> None:
     """Always as a new file, so that restoring can lose nothing."""
     require_free_name(path)
-    with (
-        explained_file_errors(backup.file),
-        backup.file.open("rb") as source,
-        written_aside(path) as scratch,
-        scratch.open("wb") as copy,
-    ):
-        shutil.copyfileobj(source, copy)
+    with explained_file_errors(backup.file), backup.file.open("rb") as source, written_aside(path) as scratch:
+        with scratch.open("wb") as copy:
+            shutil.copyfileobj(source, copy)
+        with explained_sqlite_errors(path, scratch), closing(Connection(scratch.absolute())) as connection:
+            connection.execute("PRAGMA synchronous = OFF")  # the scratch file is flushed once
+            for key in blobs.attached_keys(connection) - blobs.blob_keys(connection):
+                if (content := blobs.backed_up_blob(key)) is not None:
+                    blobs.write_blobs(connection, {key: content})
         drop_journal(path)
+
+
+def keep_as_rescue(backup: Backup) -> Backup:
+    """It has entries that its file has lost, so routine backups must not push it out."""
+    with suppress(OSError):
+        file = backup.file.rename(backup.file.with_name(backup.file.name.replace(backup.reason, "rescue")))
+        return backup._replace(reason="rescue", file=file)
+    return backup
 
 
 def drop_journal(path: Path) -> None:
     """A journal left by an earlier file of this name would be played into the new one."""
     with suppress(OSError):
-        Path(f"{path}-journal").unlink()
+        journal_of(path).unlink()
 
 
 def worth_keeping(backups: Sequence[Backup]) -> list[Backup]:
     """Only periods that have a backup count, so neither a long pause nor a wrong clock can empty the folder."""
     latest_first = sorted(backups, reverse=True)
     before_big_steps = [backup for backup in latest_first if backup.reason not in _ROUTINE]
-    wanted = {*latest_first[:_LATEST_KEPT], *before_big_steps[:_LATEST_KEPT]}
+    rescues = [backup for backup in before_big_steps if backup.reason == "rescue"]
+    last_of_each_reason = {backup.reason: backup for backup in reversed(before_big_steps)}
+    needed = {*latest_first[:1], *last_of_each_reason.values(), *rescues[:_LATEST_KEPT]}
+    wanted = {*needed, *latest_first[:_LATEST_KEPT], *before_big_steps[:_LATEST_KEPT]}
     for period, count in _PERIODS_KEPT.items():
         last_of_each: dict[str, Backup] = {}
         for backup in latest_first:
@@ -122,24 +172,53 @@ def worth_keeping(backups: Sequence[Backup]) -> list[Backup]:
         wanted.update(list(last_of_each.values())[:count])
     kept = sorted(wanted, reverse=True)
     while len(kept) > _FEWEST_KEPT and sum(backup.size_bytes for backup in kept) > _MOST_BYTES:
-        # The one closest in time to its successor adds the least.
-        del kept[min(range(1, len(kept)), key=lambda n: abs(kept[n - 1].made_at - kept[n].made_at))]
+        spare = [place for place, backup in enumerate(kept) if backup not in needed]
+        if not spare:
+            break
+        del kept[min(spare, key=lambda place: _worth(kept, place))]
     return kept
 
 
-def _make(database: "Database", reason: Reason) -> None:
-    original, first_step = os.path.realpath(database.path), database.first_step
+def _worth(latest_first: Sequence[Backup], place: int) -> float:
+    """How much older it is than the next one, as a share of its age: a day matters more last week than last year."""
+    latest, newer, this = (latest_first[at].made_at for at in (0, place - 1, place))
+    older = latest_first[min(place + 1, len(latest_first) - 1)].made_at
+    return abs(newer - older).total_seconds() / (abs(latest - this).total_seconds() + 1)
+
+
+def _make(database: Source, reason: Reason, progress: Callable[[float], None]) -> None:
+    """From memory, so also of a file that is out of reach."""
+    try:
+        database.require_in_place()
+    except Damaged:
+        if reason != "rescue":
+            raise
+    except Overwritten:
+        reason = "rescue"
+    except FileTrouble:
+        pass
+    folder = folder_of(database.path, database.first_step)
     last_step = re.sub(r"\W", "", database.read_last_step())[:12]
-    folder = backups_folder() / hashlib.sha256(os.fsencode(original + first_step)).hexdigest()[:16]
-    latest = max(_backups_in(folder), default=None)
-    if latest and latest.last_step == last_step and reason in _ROUTINE:
-        return
-    folder.mkdir(parents=True, exist_ok=True)
-    if not latest or not latest.first_step:
-        write_file(folder / "project.json", json.dumps({"path": original, "first_step": first_step}).encode())
-    number = latest.number + 1 if latest else 1
-    database.copy_to(folder / f"{number:05}-{datetime.now(UTC):{_STAMP}}-{reason}-{last_step}.ghgdesk")
-    present = _backups_in(folder)
+    latest = max(backups_in(folder), default=None)
+    if latest and latest.last_step == last_step and reason == "rescue":
+        keep_as_rescue(latest)
+    elif not (latest and latest.last_step == last_step and reason in _ROUTINE):
+        folder.mkdir(parents=True, exist_ok=True)
+        if not latest or not latest.first_step:
+            about = {"path": os.path.realpath(database.path), "first_step": database.first_step}
+            write_file(folder / "project.json", json.dumps(about).encode())
+        name = f"{latest.number + 1 if latest else 1:05}-{datetime.now(UTC):{_STAMP}}-{reason}-{last_step}.ghgdesk"
+        database.copy_to(folder / name, files=False)
+        _prune(folder)
+    # After the records, so that Cancel costs the least. The next backup takes up the rest.
+    new = {key for key in database.attached_keys() if not is_there(blobs.backup_path(key))}
+    for key, content in database.attached_files(new, progress):
+        blobs.backup_path(key).parent.mkdir(exist_ok=True)
+        write_file(blobs.backup_path(key), content)
+
+
+def _prune(folder: Path) -> None:
+    present = backups_in(folder)
     with suppress(OSError):
         for backup in set(present) - set(worth_keeping(present)):
             backup.file.unlink()
@@ -148,7 +227,7 @@ def _make(database: "Database", reason: Reason) -> None:
                 scratch.unlink()
 
 
-def _backups_in(folder: Path) -> list[Backup]:
+def backups_in(folder: Path) -> list[Backup]:
     original, first_step, found = Path(folder.name), "", []
     with suppress(OSError, ValueError, KeyError, TypeError):
         about = json.loads((folder / "project.json").read_bytes())

@@ -1,27 +1,39 @@
-"""The SQLite file itself: recognising it, connecting, transactions and upgrades."""
+"""An open project file: its transactions, and noticing when the file is no longer the one we wrote to."""
 
-import shutil
 import sqlite3
 import threading
-import time
-from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
-from ghgdesk.errors import UserError
-from ghgdesk.files import NOT_THERE, explained_file_errors, is_there, written_aside
-from ghgdesk.store import backups, trouble
+from ghgdesk.errors import Cancelled, UserError
+from ghgdesk.files import NOT_THERE, is_there, written_aside
+from ghgdesk.store import backups, blobs, history, journal, soundness, trouble
 from ghgdesk.store.connection import Connection
+from ghgdesk.store.file_state import (
+    IN_MEMORY,
+    Mark,
+    Stamp,
+    connect,
+    make_commits_durable,
+    mark_of,
+    remove_empty_journal,
+    stamp_of,
+)
+from ghgdesk.store.memory_copy import MemoryCopy
 from ghgdesk.store.schema import REVISION, migrator
-from ghgdesk.store.trouble import FROM_NEWER_VERSION, Damaged, FileTrouble, Unwritable
+from ghgdesk.store.trouble import FROM_NEWER_VERSION, Damaged, FileTrouble, Overwritten, Unwritable
 
 _WAIT_FOR_LOCK_S = 3.0
-_PAGES_PER_STEP = 128
+_TRIES_AT_A_CHANGING_FILE = 3
+_MOST_RECENT_BLOB_BYTES = 64_000_000
 
 
 class Database:
-    """One connection, shared between threads behind a lock."""
+    """One connection, shared between threads behind a lock.
+
+    While the file is out of reach, damaged or overwritten, nothing is written and reads come from the copy in memory.
+    """
 
     def __init__(self, path: Path, scratch_copy: Path | None = None) -> None:
         """With a `scratch_copy`, `path` is only the name used in messages."""
@@ -29,30 +41,27 @@ class Database:
         self._file = scratch_copy or path
         self.lock = threading.RLock()
         self.closed = False
-        self.first_step = self._last_step = ""
-        self._copying = threading.Lock()
-        self._has_failed = self._write_refused = False
-        self._reconnections = 0
-        self._retired: list[Connection] = []
-        """Connections to where the file was. A backup may still be reading one."""
-        try:
-            with self._explained():
-                self._connection = _connect(self._file)
-        except UnicodeDecodeError as error:  # SQLite's complaint quotes the garbled definition of a table
-            raise Damaged(path) from error
-        self._identity = _identity(self._file)
+        self.first_step = ""
+        self.trouble: FileTrouble | None = None
+        """What was wrong with the file at the last look."""
+        self._memory: MemoryCopy | None = None
+        self._recent_blobs: dict[str, bytes] = {}
+        self._mark, self._stamp = Mark(0, 0, ""), stamp_of(self._file)
+        self._outside_writes = 0
+        self._has_failed = self._is_borrowed = False
+        with self._explained():
+            self._connection = connect(self._file, _WAIT_FOR_LOCK_S)
 
     @classmethod
     def open(cls, path: Path) -> "Database":
         """Open an existing project file, bringing an older one up to date."""
-        trouble.require_project_header(path)
+        _settle(path)
         database = cls(path)
         try:
-            revision = database._checked_revision()
-            with database.reading() as connection:
-                # With a rollback journal the one file is complete whenever no write is under way.
-                connection.rows("PRAGMA journal_mode = DELETE")
-                database.first_step = _step(connection, "ASC")
+            with database._explained():
+                revision = database._take_in(database._connection, checked=True)
+                trouble.require_sound_pages(database._connection, path)
+                make_commits_durable(database._connection)
             if revision < REVISION:
                 backups.back_up(database, "migration")
                 with suppress(UserError):  # a convenience for colleagues who still have the older release
@@ -60,7 +69,6 @@ class Database:
                 database.upgrade()
             with database.reading() as connection:
                 trouble.require_known_records(connection, path)
-            database.read_last_step()
         except BaseException:
             database.close()
             raise
@@ -69,186 +77,271 @@ class Database:
     @classmethod
     @contextmanager
     def borrowed(cls, path: Path) -> Iterator["Database"]:
-        """An up-to-date scratch copy of a project file. The file itself is only read, and may be read-only."""
-        trouble.require_project_header(path)
-        with TemporaryDirectory() as folder:
-            copy = Path(folder, "copy")
-            with explained_file_errors(path):
-                shutil.copyfile(path, copy)
-                # A journal is left by a write that was cut short, and takes it back.
-                if is_there(Path(f"{path}-journal")):
-                    shutil.copyfile(f"{path}-journal", f"{copy}-journal")
-            with closing(cls(path, copy)) as database:
-                if database._checked_revision() < REVISION:
-                    database.upgrade()
-                with database.reading() as connection:
-                    trouble.require_known_records(connection, path)
-                    trouble.require_readable_history(connection, path)
-                yield database
+        """A project file at one moment, checked and up to date, in memory. The file is only read, and may be in use."""
+        with closing(cls(path, IN_MEMORY)) as database:
+            database._is_borrowed = True
+            revision = database._borrow()
+            with database.reading() as connection:
+                if revision < REVISION:
+                    with migrator(connection) as migrate, connection.transaction("IMMEDIATE"):
+                        migrate(REVISION)
+                trouble.require_known_records(connection, path)
+            yield database
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:
         with self.lock, self._explained():
-            if self._has_failed and not self._connection.driver.in_transaction:
-                self._find_again()
-            yield self._connection
+            if self._follows_file and stamp_of(self._file) != self._stamp:
+                with suppress(Unwritable, trouble.Busy):
+                    self.require_in_place()
+            yield self._memory.connection if self._memory and (self.trouble or self._is_borrowed) else self._connection
 
     @contextmanager
-    def writing(self) -> Iterator[Connection]:
-        """One transaction: all of it reaches the disk, or none."""
-        with self._ready_to_write() as connection, self._transaction(connection):
-            yield connection
+    def writing(self, *, entry: bool = False) -> Iterator[Connection]:
+        """One transaction: all of it reaches the disk, or none. An `entry` is what MemoryCopy can `follow`."""
+        with self.lock, self._explained():
+            self.require_in_place()
+            connection, memory = self._connection, self._memory
+            with memory.beside(connection) if memory else ExitStack(), connection.transaction("IMMEDIATE"):
+                if memory and mark_of(connection) != self._mark:  # a colleague got in before our lock
+                    self._require_our_last_step(connection)
+                    self._outside_writes, entry = self._outside_writes + 1, False
+                yield connection
+                keys = memory.follow(connection) if memory and entry else set()
+                mark = mark_of(connection)
+                self._require_same_file()
+            self._mark, self._stamp = mark, stamp_of(self._file)
+            if memory and entry:
+                memory.blob_keys = keys
+            elif memory:
+                # The step is saved, so it must not be reported as failed. The next look at the file says what is wrong.
+                with suppress(FileTrouble), self._explained():
+                    self._take_in(connection, checked=False)
 
     def upgrade(self) -> None:
-        with self._ready_to_write() as connection, migrator(connection) as migrate, self._transaction(connection):
+        with self.writing() as connection, migrator(connection) as migrate:
             migrate(REVISION)
 
-    def copy_to(self, path: Path) -> None:
-        """Copy through SQLite's backup call. Entries made meanwhile do not wait for it, and are in the copy."""
-        with self._copying, written_aside(path) as scratch, closing(Database(path, scratch)) as copy:
-            with copy.reading() as target:
-                # The scratch file is flushed once, without our lock, and dropped if anything fails.
-                target.driver.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF")
-            with self.reading() as source:
-                try:
-                    source.driver.backup(target.driver, pages=_PAGES_PER_STEP, progress=self._let_others_in)
-                except sqlite3.Error as error:
-                    if error.sqlite_errorcode in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR_WRITE):
-                        raise trouble.trouble_of(error, path, scratch) or error from error
-                    raise
-            # The copy of a damaged file must not take the place of a sound one.
+    def require_in_place(self) -> None:
+        """Look at the file afresh, and take in others' entries. Raises FileTrouble unless it has our last step."""
+        with self.lock:
+            if not self._follows_file:
+                return
+            stamp = stamp_of(self._file)
             try:
-                with copy.reading() as connection:
-                    trouble.require_sound_pages(connection, path)
-                    if connection.value("SELECT 1 FROM record WHERE NOT json_valid(data) LIMIT 1"):
-                        raise Damaged(path)
-            except Damaged as error:
-                raise Damaged(self.path) from error
+                if self._has_failed or not self._is_as_we_left_it(stamp):
+                    with self._explained():
+                        self._reconnect()
+            except FileTrouble as found:
+                self._outside_writes += self.trouble is None  # a read may have seen the other file already
+                self.trouble, self._has_failed, self._stamp = found, True, stamp
+                raise
+            self.trouble, self._has_failed = None, False
+
+    def blob_keys(self) -> set[str]:
+        """Of a borrowed backup, also those that lie beside it."""
+        with self.reading() as connection:
+            keys = self._memory.blob_keys if self._memory else blobs.blob_keys(connection)
+            absent = blobs.attached_keys(connection) - keys if self._is_borrowed else ()
+        return keys | {key for key in absent if is_there(blobs.backup_path(key))}
+
+    def attached_keys(self) -> set[str]:
+        """Of the blobs that the copy in memory leaves out."""
+        with self.lock:
+            if self.closed:
+                raise Cancelled
+            return self._memory.blob_keys - blobs.blob_keys(self._memory.connection) if self._memory else set()
+
+    def blob(self, key: str) -> bytes:
+        if self._is_borrowed:
+            return dict(blobs.read_from_file(self.path, [key]))[key]
+        with self.reading() as connection:
+            if self.trouble:
+                found = self._recent_blobs.get(key)
+                with suppress(sqlite3.Error):  # whatever file is there now may have the same photo
+                    found = found or blobs.stored_blob(self._connection, key)
+                if found and blobs.blob_key(found) == key:
+                    return found
+            return blobs.read_blob(connection, key, self.path)
+
+    def hold_blobs(self, contents: Mapping[str, bytes]) -> None:
+        """The latest photos are in no backup yet, so they stay in memory for a rescue."""
+        self._recent_blobs |= contents
+        while contents and sum(map(len, self._recent_blobs.values())) > _MOST_RECENT_BLOB_BYTES:
+            del self._recent_blobs[next(iter(self._recent_blobs))]
+
+    def attached_files(self, keys: set[str], progress: Callable[[float], None]) -> Iterator[tuple[str, bytes]]:
+        """Those that can still be found. Entries go on between them."""
+        for done, key in enumerate(sorted(keys)):
+            progress(done / len(keys))
+            try:
+                with self.lock:
+                    if self.closed:
+                        raise Cancelled
+                    content = self.blob(key)
+            except UserError:
+                if self.trouble is None:
+                    raise
+            else:
+                yield key, content
+
+    def copy_to(self, path: Path, progress: Callable[[float], None] = lambda share: None, *, files: bool = True) -> int:
+        """The project as it is now, or as it was before its file was lost. Returns how many attached files it lacks."""
+        with (
+            written_aside(path) as scratch,
+            trouble.explained_sqlite_errors(path, scratch),
+            closing(Connection(scratch.absolute())) as copy,
+        ):
+            # The scratch file is flushed once, without our lock, and dropped if anything fails.
+            copy.execute("PRAGMA journal_mode = OFF")
+            copy.execute("PRAGMA synchronous = OFF")
+            with self.lock:
+                if self.closed:
+                    raise Cancelled
+                with suppress(FileTrouble):
+                    self.require_in_place()
+                (self._memory.connection if self._memory else self._connection).driver.backup(copy.driver)
+                lacking = self.attached_keys()
+            for key, content in self.attached_files(set(lacking), progress) if files else ():
+                blobs.write_blobs(copy, {key: content})
+                lacking.remove(key)
             backups.drop_journal(path)
+        return len(lacking)
 
     def switch_to(self, path: Path) -> None:
         """Go on in another copy of the project."""
         with self.lock:
-            self._adopt(Database.open(path))
+            other = Database.open(path)
+            self._release()
             self.path = self._file = path
-            self._write_refused = False
+            self._connection, self._memory = other._connection, other._memory
+            self._mark, self._stamp = other._mark, other._stamp
+            self.trouble, self._has_failed = None, False
+            self._outside_writes += 1
 
     def read_last_step(self) -> str:
-        """The id of the latest operation."""
-        with self.reading() as connection:
-            self._last_step = _step(connection, "DESC")
-            return self._last_step
+        """The id of the latest operation that was made in this file, as we last saw it."""
+        return self._mark.last_step
 
     def outside_version(self) -> tuple[int, int]:
         """Differs once another connection has written to the file."""
-        with self.reading() as connection:
-            return self._reconnections, int(connection.value("PRAGMA data_version"))
+        with self.lock, suppress(FileTrouble):
+            self.require_in_place()
+        return 0, self._outside_writes
 
     def close(self) -> None:
-        with self._copying, self.lock:
-            self.closed = True
-            for connection in (*self._retired, self._connection):
-                connection.close()
-
-    @contextmanager
-    def _ready_to_write(self) -> Iterator[Connection]:
-        """After a refused write, or with another file at the path, this may be a new connection."""
         with self.lock:
-            self._has_failed |= self._write_refused or _identity(self._file) != self._identity
-            with self.reading() as connection:
-                yield connection
+            if not self.closed:
+                self.closed = True
+                self._release()
 
-    @contextmanager
-    def _transaction(self, connection: Connection) -> Iterator[None]:
-        self._require_in_place()
-        with connection.transaction("IMMEDIATE"):
-            yield
-            last_step = _step(connection, "DESC")
-            self._require_in_place()
-        self._last_step, self._write_refused = last_step, False
+    @property
+    def _follows_file(self) -> bool:
+        """Not for a scratch copy, and not within a transaction, whose lock keeps other connections out."""
+        return bool(self._memory) and not (self._is_borrowed or self.closed or self._connection.driver.in_transaction)
 
-    def _let_others_in(self, status: int, remaining: int, total: int) -> None:
-        if status in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):  # Python would try again for ever
-            raise FileTrouble(trouble.BUSY, self.path)
-        if remaining:
-            self.lock.release()
+    def _is_as_we_left_it(self, stamp: Stamp | None) -> bool:
+        if not stamp or not self._stamp or stamp.identity != self._stamp.identity or journal.has_journal(self._file):
+            return False
+        # On Windows a stick that has dropped out answers BUSY on the old connection for ever.
+        with suppress(sqlite3.Error, UnicodeDecodeError):
+            # SQLite would take its cached pages for those of any copy with the same count of commits.
+            self._connection.execute("PRAGMA shrink_memory")
+            if mark_of(self._connection) == self._mark and stamp.size_bytes == self._mark.size_bytes:
+                self._stamp = stamp
+                return True
+        return False
+
+    def _reconnect(self) -> None:
+        try:
+            _settle(self.path)
+        except FileTrouble:
+            raise
+        except UserError as error:
+            raise Unwritable(trouble.DRIVE_FAILED if is_there(self.path) else NOT_THERE, self.path) from error
+        connection = connect(self.path, _WAIT_FOR_LOCK_S)
+        try:
+            self._take_in(connection, checked=True)
+            make_commits_durable(connection)
+        except BaseException:
+            connection.close()
+            raise
+        self._connection.close()
+        self._connection = connection
+        self._outside_writes += 1
+
+    def _borrow(self) -> str:
+        """Where locks do not reach, as on some shares, a file that is being written looks damaged."""
+        for _ in range(_TRIES_AT_A_CHANGING_FILE):
+            before = stamp_of(self.path)
             try:
-                time.sleep(0.001)
-            finally:
-                self.lock.acquire()
+                with journal.only_reading(self.path, trouble.WAIT_FOR_COLLEAGUE_S) as (connection, self._file):
+                    return self._take_in(connection, checked=True)
+            except Damaged:
+                if stamp_of(self.path) == before:
+                    raise
+        raise trouble.Busy(self.path)
 
-    def _require_in_place(self) -> None:
-        """On Linux an open file can still be written after it has been deleted or replaced."""
-        if (found := _identity(self._file)) != self._identity:
-            raise Unwritable(trouble.REPLACED if found else NOT_THERE, self.path)
-
-    def _find_again(self) -> None:
-        """A stick that was plugged in again needs a new connection. A file that lacks our latest step is not ours."""
-        self._has_failed = False
-        if self.closed or self._file != self.path:
-            return
-        with suppress(UserError):
-            trouble.require_project_header(self.path)
-            found = Database(self.path)
-            try:
-                with found.reading() as connection:
-                    step = connection.value("SELECT 1 FROM operation WHERE id = ?", self._last_step)
-                    if step and (found._identity == self._identity or found._checked_revision() == REVISION):
-                        found._last_step = self._last_step
-                        self._adopt(found)
-            finally:
-                if self._connection is not found._connection:
-                    found.close()
-
-    def _adopt(self, other: "Database") -> None:
-        while len(self._retired) > 1 and not self._copying.locked():
-            self._retired.pop(0).close()
-        self._retired.append(self._connection)
-        self._reconnections += 1
-        self._connection, self._identity = other._connection, other._identity
-        self._last_step, self._has_failed = other._last_step, False
-
-    def _checked_revision(self) -> str:
-        with self.reading() as connection:
-            trouble.require_sound_pages(connection, self.path)
-            listed = connection.value("SELECT 1 FROM sqlite_master WHERE name = 'alembic_version'")
-            revision = listed and connection.value("SELECT version_num FROM alembic_version")
-        if not isinstance(revision, str) or not revision.isdecimal():
-            raise Damaged(self.path)
+    def _take_in(self, connection: Connection, *, checked: bool) -> str:
+        """Copy the file into memory under one lock, and return its format. If it is unsound the old copy stays."""
+        revision = soundness.revision_of(connection, self.path)
         if revision > REVISION:
             raise FileTrouble(FROM_NEWER_VERSION, self.path)
+        if checked and self._memory and revision != soundness.revision_of(self._memory.connection, self.path):
+            raise Overwritten(self.path)
+        memory = MemoryCopy(connection)
+        try:
+            connection.execute("PRAGMA foreign_keys = OFF")  # lets SQLite copy rows and indexes without decoding them
+            with memory.beside(connection), connection.transaction():
+                mark, stamp = mark_of(connection), stamp_of(self._file)
+                soundness.require_full_length(connection, stamp.size_bytes if stamp else 0, self.path)
+                self._require_our_last_step(connection)
+                memory.fill(connection)
+            if checked:
+                soundness.require_whole(memory.connection, self.path)
+        except BaseException:
+            memory.close()
+            raise
+        finally:
+            connection.execute("PRAGMA foreign_keys = ON")
+        if self._memory:
+            self._memory.close()
+        self._outside_writes += not checked and mark != self._mark
+        self._memory, self._mark, self._stamp = memory, mark, stamp
+        self.first_step = history.first_step(memory.connection)
         return revision
+
+    def _require_our_last_step(self, connection: Connection) -> None:
+        if self._mark.last_step and not history.has_step(connection, self._mark.last_step):
+            raise Overwritten(self.path)
+
+    def _require_same_file(self) -> None:
+        """On Linux an open file can still be written after it has been deleted or replaced."""
+        found = stamp_of(self._file)
+        if found is None:
+            raise Unwritable(NOT_THERE, self.path)
+        if self._stamp and found.identity != self._stamp.identity:
+            raise Overwritten(self.path)
+
+    def _release(self) -> None:
+        if not self._has_failed:
+            remove_empty_journal(self._connection, self._file)
+        self._connection.close()
+        if self._memory:
+            self._memory.close()
 
     @contextmanager
     def _explained(self) -> Iterator[None]:
         try:
-            yield
-        except sqlite3.Error as error:
-            found = trouble.trouble_of(error, self.path, self._file)
-            if found is None:
-                raise
-            if isinstance(found, Unwritable):
-                self._has_failed = self._write_refused = True
-            raise found from error
+            with trouble.explained_sqlite_errors(self.path, self._file):
+                yield
+        except FileTrouble as found:
+            self._has_failed |= found.path == self.path
+            raise
 
 
-def _connect(file: Path) -> Connection:
-    connection = Connection(file.absolute(), _WAIT_FOR_LOCK_S)
-    try:
-        # The page size counts only for a new file. Twice SQLite's own writes a large import a fifth faster.
-        connection.driver.executescript("PRAGMA page_size = 8192; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON")
-    except BaseException:
-        connection.close()
-        raise
-    return connection
-
-
-def _identity(path: Path) -> tuple[int, int] | None:
-    with suppress(OSError):
-        status = path.stat()
-        return status.st_dev, status.st_ino
-    return None
-
-
-def _step(connection: Connection, order: str) -> str:
-    return str(connection.value(f"SELECT id FROM operation ORDER BY number {order} LIMIT 1") or "")
+def _settle(path: Path) -> None:
+    """What must be known before SQLite may touch the file."""
+    trouble.require_project_header(path)
+    with trouble.explained_sqlite_errors(path):
+        journal.settle_journal(path, _WAIT_FOR_LOCK_S)

@@ -36,6 +36,9 @@ _UNDO_WINDOW = 500
 OPERATION_COLUMNS = "operation.id, name_en, name_th, author, computer, made_at, undoes, redoes"
 """As `operation_from` takes them."""
 OPERATION_FIELDS = tables.operation.c[tuple(OPERATION_COLUMNS.removeprefix("operation.").split(", "))]
+_STEPS = select(tables.operation.c.id).limit(1)
+_FIRST_STEP = _STEPS.order_by(tables.operation.c.number)
+_LAST_STEP = _STEPS.where(tables.operation.c.merged_by.is_(None)).order_by(tables.operation.c.number.desc())
 _INSERT_RECORDS = """INSERT INTO record (id, kind, data, deleted, heads)
     SELECT key, ?, value, 0, ? FROM json_each(CAST(? AS TEXT))"""
 _INSERT_CREATIONS = """INSERT INTO change (operation_id, record_id, parents, "after")
@@ -201,6 +204,21 @@ def recent_operations(connection: Connection, most: int) -> list[Operation]:
     """Those made in this file, newest first."""
     own = select(*OPERATION_FIELDS).where(tables.operation.c.merged_by.is_(None))
     return list(map(operation_from, connection.rows(own.order_by(tables.operation.c.number.desc()).limit(most))))
+
+
+def first_step(connection: Connection) -> str:
+    return connection.value(_FIRST_STEP) or ""
+
+
+def last_step(connection: Connection) -> str:
+    """The latest operation that was made in this file. Those that a merge brings are numbered after the merge."""
+    return connection.value(_LAST_STEP) or ""
+
+
+def has_step(connection: Connection, step: str) -> bool:
+    """Whether an operation is in force. The beginning of its id will do, as the name of a backup has it."""
+    named = tables.operation.c.id.between(step, f"{step}~")
+    return bool(connection.value(select(1).where(named, tables.in_force).limit(1)))
 
 
 def operations_among(connection: Connection, ids: Collection[str]) -> list[Operation]:

@@ -13,8 +13,8 @@ from ghgdesk.errors import UserError
 from ghgdesk.files import EXISTS, is_there, written_aside
 from ghgdesk.records.kind import Kind, Values
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.store import backups, history, merge_log, tables, trouble
-from ghgdesk.store.blobs import read_blob, require_sound_blobs, write_blobs
+from ghgdesk.store import backups, history, merge_log, tables
+from ghgdesk.store.blobs import require_sound_blobs, write_blobs
 from ghgdesk.store.cache import RecordCache
 from ghgdesk.store.change import Change
 from ghgdesk.store.connection import Connection
@@ -22,6 +22,16 @@ from ghgdesk.store.database import Database
 from ghgdesk.store.history import Operation, UndoStacks
 from ghgdesk.store.locks import GuardedChange
 from ghgdesk.store.pinning import pin_years
+from ghgdesk.store.soundness import require_whole
+from ghgdesk.store.trouble import (
+    Busy,
+    Damaged,
+    FileTrouble,
+    Overwritten,
+    Unwritable,
+    require_free_name,
+    require_known_records,
+)
 from ghgdesk.store.view import RecordView
 from ghgdesk.text.language import Text
 
@@ -54,12 +64,12 @@ class Project(RecordView):
             with database.reading() as connection:
                 self._stacks = UndoStacks(connection)
         except (ValueError, TypeError) as error:
-            raise trouble.Damaged(self.path) from error
+            raise Damaged(self.path) from error
 
     @classmethod
     def create(cls, path: Path, author: str | None = None, fill: Callable[[Change], object] | None = None) -> Self:
         """Make a new file, which appears only once `fill` has put in its first records. That is not undoable."""
-        trouble.require_free_name(path)
+        require_free_name(path)
         with written_aside(path) as scratch, closing(Database(path, scratch)) as database:
             database.upgrade()
             if fill:
@@ -78,7 +88,8 @@ class Project(RecordView):
             raise
 
     def close(self) -> None:
-        self._database.close()
+        with closing(self._database):
+            self._rescue()
 
     def __enter__(self) -> Self:
         return self
@@ -113,36 +124,55 @@ class Project(RecordView):
         for listener in list(self.listeners):
             listener(set(all_kinds().values()))
 
-    def copy_to(self, path: Path) -> None:
+    def copy_to(self, path: Path, progress: Callable[[float], None] = lambda share: None) -> None:
         if not is_there(path):
-            trouble.require_free_name(path)
+            require_free_name(path)
         elif is_there(self.path) and path.samefile(self.path):
             raise UserError(EXISTS.format(path=path))
-        self._database.copy_to(path)
+        self._database.copy_to(path, progress)
 
-    def back_up(self, reason: backups.Reason) -> None:
+    def back_up(self, reason: backups.Reason, progress: Callable[[float], None] = lambda share: None) -> None:
         """Call it outside any change. A failure is a warning, and raises nothing."""
         if self.keeps_backups:
-            backups.back_up(self._database, reason)
+            backups.back_up(self._database, reason, progress)
 
     @property
     def first_step(self) -> str:
         """The same in every copy of this project."""
         return self._database.first_step
 
-    def move_to(self, path: Path, backup: backups.Backup | None = None) -> None:
-        """Carry on in a new file, made from this one or from one of its backups. The old file stays as it is."""
-        trouble.require_free_name(path)
+    @property
+    def last_step(self) -> str:
+        """The id of the latest operation that was made in this file."""
+        return self._database.read_last_step()
+
+    @property
+    def trouble(self) -> FileTrouble | None:
+        """What was wrong with the file at the last look. The project is then read from memory, and takes no entry."""
+        return self._database.trouble
+
+    def move_to(self, path: Path, backup: backups.Backup | None = None) -> int:
+        """Carry on in a new file, made from this project or from one of its backups. The old file stays as it is.
+
+        Returns how many attached files went missing with the old one.
+        """
+        require_free_name(path)
+        lacking = 0
         if backup:
             backups.restore(backup, path)
+            self._rescue()
         else:
-            self._database.copy_to(path)
+            lacking = self._database.copy_to(path)
         self._database.switch_to(path)
         for key, content in list(self.unwritten_drafts.items()):
             self.keep_draft(key, content)
+        return lacking
 
     def catch_up(self, *, wait: bool = False) -> None:
-        """Take in what another window has written. Without `wait`, it gives way to a step that is under way."""
+        """Take in what another window has written. Without `wait`, it gives way to a step that is under way.
+
+        Raises if the file has lost our entries.
+        """
         if self._database.closed or not self._database.lock.acquire(blocking=wait):
             return
         try:
@@ -153,21 +183,24 @@ class Project(RecordView):
             self._database.lock.release()
         for listener in list(self.listeners) if outdated else ():
             listener(outdated)
+        if isinstance(self.trouble, Overwritten | Damaged):
+            raise self.trouble
 
     def require_sound(self) -> None:
         """Read everything afresh, to tell whether an unexpected error came from a damaged file."""
         if self._database.closed:
             return
+        with suppress(Unwritable, Busy):
+            self._database.require_in_place()
         with self.reading() as connection:
-            trouble.require_sound_pages(connection, self.path, indexes_too=True)
-            trouble.require_known_records(connection, self.path)
-            trouble.require_readable_history(connection, self.path)
+            require_whole(connection, self.path)
+            require_known_records(connection, self.path)
             require_sound_blobs(connection, self.path)
         try:
             for kind in all_kinds().values():
                 RecordCache(self._database).all(kind)
         except (ValueError, TypeError) as error:
-            raise trouble.Damaged(self.path) from error
+            raise Damaged(self.path) from error
 
     @contextmanager
     def change(self, name: Text) -> Iterator[Change]:
@@ -206,8 +239,7 @@ class Project(RecordView):
             return history.operations_on(connection, record_id)
 
     def blob(self, key: str) -> bytes:
-        with self._database.reading() as connection:
-            return read_blob(connection, key, self.path)
+        return self._database.blob(key)
 
     def draft(self, key: str) -> Any:
         """What was typed into a form but not yet entered, or None. Drafts are no part of the history."""
@@ -217,11 +249,18 @@ class Project(RecordView):
         """Keep any JSON value; None discards the draft."""
         self.unwritten_drafts[key] = content
         if content != self._stored_draft(key):
-            with self._database.writing() as connection:
+            with self._database.writing(entry=True) as connection:
                 connection.execute(delete(tables.draft).where(tables.draft.c.key == key))
                 if content is not None:
                     connection.execute(insert(tables.draft), {"key": key, "data": json.dumps(content)})
         del self.unwritten_drafts[key]
+
+    def _rescue(self) -> None:
+        """Before what is in memory is let go: back it up if the file no longer has it."""
+        if not self._database.closed:
+            self._database.outside_version()
+            if self.trouble and not isinstance(self.trouble, Busy):
+                self.back_up("rescue")
 
     def _stored_draft(self, key: str) -> Any:
         with self._database.reading() as connection, suppress(ValueError):
@@ -246,7 +285,7 @@ class Project(RecordView):
         change = GuardedChange(self._cache)
         with self._database.lock:
             try:
-                with self._database.writing() as connection:
+                with self._database.writing(entry=True) as connection:
                     self._notice_outside_writes()
                     yield change
                     write_blobs(connection, change.blobs)
@@ -259,6 +298,7 @@ class Project(RecordView):
             except BaseException:
                 change.take_back()
                 raise
+            self._database.hold_blobs(change.blobs)
             for key in change.entered_drafts:
                 self.unwritten_drafts.pop(key, None)
             if written or operation.undoes or operation.redoes:

@@ -2,16 +2,23 @@
 
 import os
 import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+
+from sqlalchemy import func, select
 
 from ghgdesk import files
 from ghgdesk.errors import UserError
 from ghgdesk.records.kinds import all_kinds
+from ghgdesk.store import tables
 from ghgdesk.store.connection import Connection
 from ghgdesk.store.schema import APPLICATION_ID
 from ghgdesk.store.stored import holds_unknown
 from ghgdesk.text.language import Text
 
+WAIT_FOR_COLLEAGUE_S = 15.0
+"""For a lock on a file that is only read, which happens off the interface thread."""
 _LONGEST_NAME_BYTES = 255
 _LONGEST_SQLITE_PATH_BYTES = 512
 _NOT_A_PROJECT = Text(
@@ -31,10 +38,10 @@ BUSY = Text(
     "หน้าต่างหรือโปรแกรมอื่นกำลังเขียนไฟล์ {path} โปรดรอสักครู่แล้วลองอีกครั้ง",
 )
 REPLACED = Text(
-    "{path} was replaced by another file while it was open. Save the project elsewhere to keep your entries.",
-    "{path} ถูกไฟล์อื่นแทนที่ขณะเปิดอยู่ โปรดบันทึกโครงการไว้ที่อื่นเพื่อไม่ให้รายการที่กรอกสูญหาย",
+    "{path} was replaced by another copy while it was open, and that copy lacks your latest entries.",
+    "{path} ถูกสำเนาอื่นเขียนทับขณะเปิดอยู่ และสำเนานั้นไม่มีรายการล่าสุดของคุณ",
 )
-_DRIVE_FAILED = Text(
+DRIVE_FAILED = Text(
     "{path} could not be read or written. Check that the drive or USB stick is still there, and is not full.",
     "อ่านหรือเขียนไฟล์ {path} ไม่ได้ โปรดตรวจว่าไดรฟ์หรือแฟลชไดรฟ์ยังเสียบอยู่และยังไม่เต็ม",
 )
@@ -42,8 +49,8 @@ _BY_SQLITE_CODE = {
     sqlite3.SQLITE_FULL: files.DISK_FULL,
     sqlite3.SQLITE_READONLY: files.NOT_ALLOWED,
     sqlite3.SQLITE_PERM: files.NOT_ALLOWED,
-    sqlite3.SQLITE_CANTOPEN: _DRIVE_FAILED,
-    sqlite3.SQLITE_IOERR: _DRIVE_FAILED,
+    sqlite3.SQLITE_CANTOPEN: DRIVE_FAILED,
+    sqlite3.SQLITE_IOERR: DRIVE_FAILED,
 }
 
 
@@ -57,6 +64,20 @@ class Unwritable(FileTrouble):
     """Another place would do."""
 
 
+class Overwritten(Unwritable):
+    """What the file has lost is still in memory."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__(REPLACED, path)
+
+
+class Busy(FileTrouble):
+    """Waiting would do."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__(BUSY, path)
+
+
 class Damaged(FileTrouble):
     """A backup would do."""
 
@@ -68,7 +89,7 @@ def trouble_of(error: sqlite3.Error, path: Path, file: Path) -> FileTrouble | No
     """What SQLite's error means for `file`, which the person knows as `path`. None if the fault is ours."""
     code = getattr(error, "sqlite_errorcode", 0) & 0xFF
     if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
-        return FileTrouble(BUSY, path)
+        return Busy(path)
     # Text that is not UTF-8 is Python's own complaint, and has no code.
     if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB) or str(error).startswith("Could not decode to UTF-8"):
         return Damaged(path)
@@ -77,6 +98,17 @@ def trouble_of(error: sqlite3.Error, path: Path, file: Path) -> FileTrouble | No
     if code in (sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_IOERR) and _too_long(file):
         return Unwritable(files.TOO_LONG, path)
     return Unwritable(_BY_SQLITE_CODE[code] if files.is_there(file) else files.NOT_THERE, path)
+
+
+@contextmanager
+def explained_sqlite_errors(path: Path, file: Path | None = None) -> Iterator[None]:
+    try:
+        yield
+    except sqlite3.Error as error:
+        found = trouble_of(error, path, file or path)
+        if found is None:
+            raise
+        raise found from error
 
 
 def require_free_name(path: Path) -> None:
@@ -102,7 +134,7 @@ def require_sound_pages(connection: Connection, path: Path, *, indexes_too: bool
 
 def require_known_records(connection: Connection, path: Path) -> None:
     """A kind, field or choice that this release does not know would be left out of the results unseen."""
-    for key, deleted in connection.rows("SELECT DISTINCT kind, deleted FROM record"):
+    for key, deleted in connection.rows(select(tables.record.c.kind, tables.record.c.deleted).distinct()):
         try:
             if key not in all_kinds() or holds_unknown(connection, all_kinds()[key], deleted=deleted):
                 raise FileTrouble(FROM_NEWER_VERSION, path)
@@ -111,10 +143,13 @@ def require_known_records(connection: Connection, path: Path) -> None:
 
 
 def require_readable_history(connection: Connection, path: Path) -> None:
-    query = """SELECT 1 FROM change WHERE NOT (json_valid("after") AND json_valid(coalesce("before", '{}')))
-        UNION ALL SELECT 1 FROM operation WHERE datetime(made_at) IS NULL
-        UNION ALL SELECT 1 FROM merge WHERE NOT json_valid(leads) LIMIT 1"""
-    if connection.value(query):
+    change, valid = tables.change, func.json_valid
+    unreadable = (
+        valid(change.c.after) + valid(func.coalesce(change.c.before, "{}")) < 2,
+        func.datetime(tables.operation.c.made_at).is_(None),
+        valid(tables.merge.c.leads) == 0,
+    )
+    if any(connection.value(select(1).where(condition).limit(1)) for condition in unreadable):
         raise Damaged(path)
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QCheckBox, QHeaderView, QTableWidget, QTableWidgetItem, QWidget
 
+from ghgdesk.errors import Cancelled
 from ghgdesk.store import backups
 from ghgdesk.store.backups import REASONS, Backup
 from ghgdesk.store.project import SUFFIX, Project
@@ -55,7 +56,9 @@ class Schedule(QObject):
             self._project = None
             try:
                 title = Text("Making a backup…", "กำลังสำรองข้อมูล…")
-                tasks.run_with_progress(parent, title, lambda _: project.back_up("closing"))
+                tasks.run_with_progress(parent, title, lambda progress: project.back_up("closing", progress))
+            except Cancelled:
+                pass  # every entry is in the project's own file
             finally:
                 backups.watchers.remove(self._watcher)
 

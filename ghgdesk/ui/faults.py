@@ -81,6 +81,8 @@ def _meet(error: BaseException) -> None:
 def _offer_way_on(window: MainWindow, trouble: FileTrouble, *, tried_to_move: bool) -> None:
     front = QApplication.activeModalWidget() or window
     is_open = window.session is not None and window.session.project.path == trouble.path
+    if is_open and not tried_to_move and window.meet_loss():
+        return
     if isinstance(trouble, Unwritable) and is_open and not tried_to_move:
         if dialogs.confirm(front, _NOT_SAVED, [trouble.message, "", _STILL_THERE], SAVE_ELSEWHERE, dialogs.CLOSE):
             window.save_elsewhere()

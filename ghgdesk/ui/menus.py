@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMenu, QMenuBar
 from ghgdesk import __version__
 from ghgdesk.store.project import REDO, SUFFIX, UNDO
 from ghgdesk.text.language import LANGUAGE_NAMES, Label, Language, Text, current_language
-from ghgdesk.ui import dialogs, exporting
+from ghgdesk.ui import dialogs, exporting, tasks
 from ghgdesk.ui.backups import RESTORE
 from ghgdesk.ui.help.way_in import HELP_KEY, USER_GUIDE, guide_of, open_help
 from ghgdesk.ui.importing.way_in import IMPORT_FILE, open_import_wizard
@@ -106,5 +106,5 @@ def _ask_author(menu: QMenu, session: Session) -> None:
 
 def _save_copy(window: "MainWindow", session: Session) -> None:
     if path := dialogs.choose_file_to_save(window, _SAVE_COPY, exporting.dated_name(session), SUFFIX):
-        session.project.copy_to(path)
+        tasks.run_with_progress(window, _SAVE_COPY, lambda progress: session.project.copy_to(path, progress))
         session.announce(Text("A copy is saved as {path}", "บันทึกสำเนาไว้ที่ {path} แล้ว").format(path=path))

@@ -6,16 +6,17 @@ from contextlib import suppress
 from datetime import date
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QLockFile, QSize
+from PySide6.QtCore import QEvent, QLockFile, QSize, QTimer
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QApplication, QMainWindow
 
 from ghgdesk.errors import Cancelled
 from ghgdesk.files import home_folder, new_scratch_folder, remove_folder
-from ghgdesk.store import backups
+from ghgdesk.store import backups, last_saved
 from ghgdesk.store.project import SUFFIX, Project
+from ghgdesk.store.trouble import FileTrouble
 from ghgdesk.text.language import Language, Text, set_language
-from ghgdesk.ui import dialogs, settings, tasks
+from ghgdesk.ui import dialogs, rescue, settings, tasks
 from ghgdesk.ui.backups import RestoreDialog, Schedule
 from ghgdesk.ui.drafts import typing_is_safe
 from ghgdesk.ui.menus import build_menus
@@ -41,7 +42,7 @@ _WOULD_BE_LOST = Text(
     "The project's file cannot be written. To keep what you typed, go back and choose “{way}” in the File menu.",
     "เขียนลงไฟล์โครงการไม่ได้ หากต้องการเก็บสิ่งที่พิมพ์ไว้ ให้กลับไปแล้วเลือก “{way}” ในเมนูไฟล์",
 )
-_LOSE_IT, _GO_BACK = Text("Close and lose it", "ปิดโดยไม่เก็บ"), Text("Go back", "กลับไป")
+_LOSE_IT = Text("Close and lose it", "ปิดโดยไม่เก็บ")
 _OPENING = Text("Opening the project…", "กำลังเปิดโครงการ…")
 _MESSAGE_MS = 8000
 
@@ -56,6 +57,7 @@ class MainWindow(QMainWindow):
         self._state = PlainLabel("", "small", wrap=False)
         self._claim: QLockFile | None = None
         self._backup_warning: Text | None = None
+        self._loss_told = False
         self._backup_alert = button(_NO_BACKUP, self._show_backup_warning, "triangle-alert", "link")
         self.schedule = Schedule(self)
         self.schedule.reported.connect(self._note_backup)
@@ -98,8 +100,18 @@ class MainWindow(QMainWindow):
             project, front = self.session.project, QApplication.activeModalWidget() or self
             name = f"{project.path.stem[:50]} {date.today()}"
             if path := dialogs.choose_file_to_save(front, SAVE_ELSEWHERE, name, SUFFIX):
-                tasks.run_with_progress(front, SAVE_ELSEWHERE, lambda _: project.move_to(path))
+                missing = tasks.run_with_progress(front, SAVE_ELSEWHERE, lambda _: project.move_to(path))
                 self._follow_move(self.session)
+                if missing:
+                    rescue.tell_of_missing_files(front, missing)
+
+    def meet_loss(self) -> bool:
+        """Offer the rescue, if the file has been overwritten or damaged. False if it has not."""
+        loss = self._look_at_file()
+        if self.session and loss:
+            self._loss_told = True
+            rescue.offer_rescue(QApplication.activeModalWidget() or self, self.session, loss, self.save_elsewhere)
+        return loss is not None
 
     def restore_backup(self, damaged: Path | None = None) -> None:
         """Of the open project, unless another file is named."""
@@ -145,7 +157,10 @@ class MainWindow(QMainWindow):
         self.schedule.start(project)
         self.session = Session(project, self)
         self.session.announced.connect(lambda message: self.statusBar().showMessage(message, _MESSAGE_MS))
+        lost = last_saved.watch(project)
         self.rebuild()
+        if lost:
+            rescue.tell_of_lost_entries(self, self.session, lost)
 
     def close_project(self) -> None:
         if self._may_leave():
@@ -181,12 +196,21 @@ class MainWindow(QMainWindow):
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
-        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow() and self.session:
-            self.session.catch_up()
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow() and self._look_at_file():
+            QTimer.singleShot(0, self, lambda: self._loss_told or self.meet_loss())
+
+    def _look_at_file(self) -> FileTrouble | None:
+        """Show another window's entries, and say in the status bar if the file has lost ours."""
+        if self.session is None:
+            return None
+        self.session.catch_up()
+        self._show_state()
+        loss = rescue.loss_of(self.session.project)
+        self._loss_told &= loss is not None
+        return loss
 
     def _show_state(self) -> None:
         self._note_backup(self._backup_warning)
-        self._state.set("" if self.session is None else _SCRATCH if self._scratch_folder else _ALL_SAVED)
         self.setWindowTitle(f"{self.session.project.path.name} – ghgdesk" if self.session else "ghgdesk")
 
     def closeEvent(self, event: QCloseEvent) -> None:
@@ -199,9 +223,12 @@ class MainWindow(QMainWindow):
             self._show_backup_warning()
 
     def _may_leave(self) -> bool:
+        if (loss := self._look_at_file()) and not rescue.may_close(self, loss):
+            self._loss_told = True
+            return False
         if self.session is None or typing_is_safe(self, self.session):
             return True
-        return dialogs.confirm(self, _UNSAVED, [_WOULD_BE_LOST.format(way=SAVE_ELSEWHERE)], _LOSE_IT, _GO_BACK)
+        return dialogs.confirm(self, _UNSAVED, [_WOULD_BE_LOST.format(way=SAVE_ELSEWHERE)], _LOSE_IT, rescue.GO_BACK)
 
     def _follow_move(self, session: Session) -> None:
         project = session.project
@@ -217,11 +244,14 @@ class MainWindow(QMainWindow):
     def _note_backup(self, warning: Text | None) -> None:
         """In the status bar, since a dialog would catch the keys of someone who is typing."""
         self._backup_warning = warning
-        self._backup_alert.setText(str(_NO_BACKUP))
-        self._backup_alert.setVisible(warning is not None)
+        loss = self.session and rescue.loss_of(self.session.project)
+        self._backup_alert.setText(str(rescue.FILE_LOST if loss else _NO_BACKUP))
+        self._backup_alert.setVisible(bool(warning or loss))
+        self._state.set("" if self.session is None or loss else _SCRATCH if self._scratch_folder else _ALL_SAVED)
 
     def _show_backup_warning(self) -> None:
-        dialogs.inform(self, _NO_BACKUP, self._backup_warning or "")
+        if not self.meet_loss():
+            dialogs.inform(self, _NO_BACKUP, self._backup_warning or "")
 
     def _discard_content(self) -> None:
         if self.session:

@@ -1,3 +1,5 @@
+import json
+import os
 import shutil
 import threading
 from datetime import UTC, datetime, timedelta
@@ -8,14 +10,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ghgdesk.__main__ import main
-from ghgdesk.errors import UserError
+from ghgdesk.errors import Cancelled, UserError
+from ghgdesk.records.kinds.evidence import ATTACHMENTS
 from ghgdesk.records.kinds.organisation import DEPARTMENTS
-from ghgdesk.store import backups, database
+from ghgdesk.store import backups
+from ghgdesk.store.evidence import attach
+from ghgdesk.store.merging.plan import MergePlan
 from ghgdesk.store.project import Project
 from tests import mishaps
-from tests.entering import add
+from tests.entering import STEP, add
 from tests.killing import next_release
-from tests.laptops import copy_of
+from tests.laptops import contents, copy_of
 
 
 def names_in(backup, path):
@@ -82,17 +87,87 @@ def test_a_damaged_file_does_not_become_a_backup(project, damage, monkeypatch):
     assert f"{project.path} is damaged" in heard[0].en and backups.all_backups() == []
 
 
-def test_an_entry_made_during_a_backup_neither_waits_for_it_nor_spoils_it(project, tmp_path, monkeypatch):
-    def enter_meanwhile(seconds):
-        if not project.all(DEPARTMENTS):
-            typist = threading.Thread(target=add, args=(project, DEPARTMENTS), kwargs={"name": "Meanwhile"})
-            typist.start()
-            typist.join(30)
+def with_photos(project, count):
+    office = add(project, DEPARTMENTS, name=f"Office {len(project.all(DEPARTMENTS))}")
+    photos = [os.urandom(100_000) for _ in range(count)]
+    with project.change(STEP) as change:
+        for photo in photos:
+            attach(change, [office], "photo.jpg", photo)
+    return photos
 
-    monkeypatch.setattr(database, "_PAGES_PER_STEP", 4)
-    monkeypatch.setattr(database.time, "sleep", enter_meanwhile)
+
+def test_backups_hold_each_photo_once_and_give_them_all_back(project, tmp_path):
+    photos = with_photos(project, 20)
+    for place in range(3):
+        project.back_up("import")
+        project.move_to(tmp_path / f"moved {place}.ghgdesk")
+    held_bytes = sum(file.stat().st_size for file in backups.backups_folder().rglob("*") if file.is_file())
+    assert len(backups.all_backups()) == 3 and 2_000_000 < held_bytes < 2_600_000
+    backups.restore(backups.all_backups()[-1], tmp_path / "restored.ghgdesk")
+    with Project.create(tmp_path / "merged.ghgdesk") as merged:
+        MergePlan(merged, backups.all_backups()[-1].file).carry_out()
+    shutil.rmtree(backups.backups_folder())
+    for name in ("restored", "merged"):
+        with Project.open(tmp_path / f"{name}.ghgdesk") as opened:
+            assert [opened.blob(file["blob"]) for file in opened.all(ATTACHMENTS)] == photos
+
+
+@pytest.mark.parametrize("who", ["we", "a colleague"])
+def test_entries_made_all_through_a_backup_neither_wait_for_it_nor_keep_it_from_ending(project, tmp_path, who):
+    def enter_meanwhile(share):
+        typist = threading.Thread(target=add, args=(writer, DEPARTMENTS), kwargs={"name": f"At {share}"})
+        typist.start()
+        typist.join(30)
+
+    with_photos(project, 3)
+    with Project.open(project.path) as colleague:
+        writer = project if who == "we" else colleague
+        project.back_up("schedule", enter_meanwhile)
+        assert len(writer.all(DEPARTMENTS)) == 4
+    assert names_in(backups.all_backups()[0], tmp_path / "new.ghgdesk") == ["Office 0"]
+
+
+def test_cancel_stops_a_backup_and_the_next_one_completes_it(project):
+    def cancel_half_way(share):
+        if share >= 0.5:
+            raise Cancelled
+
+    with_photos(project, 4)
+    with pytest.raises(Cancelled):
+        project.back_up("closing", cancel_half_way)
+    assert len(list(backups.backups_folder().glob("files/*"))) == 2
     project.back_up("schedule")
-    assert names_in(backups.all_backups()[0], tmp_path / "new.ghgdesk") == ["Meanwhile"]
+    assert len(list(backups.backups_folder().glob("files/*"))) == 4 and len(backups.all_backups()) == 1
+
+
+def test_cancel_also_ends_the_wait_for_another_backup(project):
+    def cancel(share):
+        raise Cancelled
+
+    with backups._one_at_a_time, pytest.raises(Cancelled):
+        project.back_up("closing", cancel)
+
+
+def test_large_backups_thin_out_over_time_and_the_one_before_the_merge_stays():
+    kept = []
+    for day, backup in enumerate(made([datetime(2025, 1, 1, tzinfo=UTC) + timedelta(n) for n in range(30)], 450e6)):
+        kept = backups.worth_keeping([*kept, backup._replace(reason="merge" if day == 9 else "schedule")])
+    days = [backup.number for backup in kept]
+    assert len(days) == 4 and days[0] == 29 and 9 in days and days[1] > 20
+
+
+def test_a_backup_of_the_first_release_is_listed_restored_and_merged(project, tmp_path):
+    """That release kept a plain copy of the file."""
+    frozen = Path(__file__).parents[1] / "frozen" / "format-0001.ghgdesk"
+    (folder := backups.backups_folder() / "0123456789abcdef").mkdir(parents=True)
+    (folder / "project.json").write_text(json.dumps({"path": str(tmp_path / "old.ghgdesk"), "first_step": "ab"}))
+    shutil.copyfile(frozen, folder / "00007-20260105T093000-closing-0123456789ab.ghgdesk")
+    [backup] = backups.backups_of(tmp_path / "old.ghgdesk")
+    backups.restore(backup, tmp_path / "restored.ghgdesk")
+    assert (tmp_path / "restored.ghgdesk").read_bytes() == frozen.read_bytes()
+    MergePlan(project, backup.file).carry_out()
+    with Project.open(tmp_path / "restored.ghgdesk") as restored:
+        assert contents(restored).keys() == contents(project).keys()
 
 
 def test_a_stale_journal_is_not_played_into_a_restored_file(project, tmp_path):

@@ -72,11 +72,10 @@ def test_damage_inside_a_row_is_called_damage(project, complaint, damage, monkey
 
 
 def test_an_upgrade_goes_on_after_a_passing_fault_in_its_backup(project, tmp_path):
-    fault = sqlite3.OperationalError("disk I/O error")
-    fault.sqlite_errorcode = sqlite3.SQLITE_IOERR_READ
+    fault = OSError(errno.EIO, "Input/output error")
     project.close()
     with (
-        mock.patch.object(database.Database, "_let_others_in", side_effect=chain([fault], repeat(None))),
+        mock.patch.object(files.os, "fsync", side_effect=chain([fault], repeat(None))),
         next_release(tmp_path),
         Project.open(project.path) as upgraded,
         upgraded.reading() as connection,

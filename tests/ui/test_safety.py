@@ -1,20 +1,24 @@
 import errno
-import sqlite3
+import shutil
 import sys
+from concurrent.futures import wait
+from functools import partial
 from pathlib import Path
 
 import pytest
+from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QLineEdit
 
-from ghgdesk.records.kinds.organisation import DEPARTMENTS, ORGANISATION
+from ghgdesk.records.kinds.organisation import DEPARTMENTS
 from ghgdesk.store import backups
 from ghgdesk.store.project import Project
-from ghgdesk.ui import faults
+from ghgdesk.ui import faults, tasks
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.results.preview import report_button
 from ghgdesk.ui.window import MainWindow
 from tests import mishaps
 from tests.entering import add
+from tests.laptops import copy_of
 
 _NEEDS_ROOM = "INSERT INTO blob VALUES (NEW.id, zeroblob(100000))"
 
@@ -36,11 +40,13 @@ def meet(action):
         faults.handle_uncaught(type(error), error, error.__traceback__)
 
 
-def enter_twice(person, *answers):
+def enter_twice(person, *answers, meanwhile=lambda: None):
     """Enter a department, answer the complaints, and enter what is still in the form."""
 
     def fill_in(dialog):
-        person.type("กองช่าง\n")
+        person.type("กองช่าง")
+        meanwhile()
+        person.type("\n")
         assert dialog.form.cells()["name"] == "กองช่าง"
         dialog.form.submit()
 
@@ -95,13 +101,62 @@ def test_the_message_about_a_damaged_file_leads_to_its_backup(person, project, t
     assert names(person.window.session.project.path) == ["Kept"] and project.path.read_bytes() == before
 
 
-def test_bad_json_met_later_is_called_damage(person, project):
+def test_a_file_that_is_damaged_while_open_is_saved_from_memory(person, project, tmp_path):
+    add(project, DEPARTMENTS, name="Before")
     person.open(project)
-    mishaps.break_json(project.path)
-    with person.meeting("Close") as said:
-        meet(lambda: (project.listeners.clear(), project.catch_up(), project.all(ORGANISATION)))
-    assert "is damaged" in said[0] and "Restore a backup…" in said[0]
-    mishaps.run_sql(project.path, "UPDATE record SET data = '{}'")
+    person.choosing_file(tmp_path / "other.ghgdesk")
+    said = enter_twice(person, "Save elsewhere", meanwhile=lambda: mishaps.break_json(project.path))
+    assert "was damaged while it was open" in said[0]
+    assert names(tmp_path / "other.ghgdesk") == ["Before", "กองช่าง"]
+
+
+@pytest.fixture
+def colleagues_copy(project):
+    with copy_of(project, "colleague") as colleague:
+        add(colleague, DEPARTMENTS, name="Theirs")
+    return colleague.path
+
+
+def test_an_overwritten_project_is_rescued_and_merged_with_the_other_copy(person, project, colleagues_copy, tmp_path):
+    person.open(project)
+    add(project, DEPARTMENTS, name="Before")
+    person.choosing_file(tmp_path / "other.ghgdesk")
+    overwrite = partial(shutil.copyfile, colleagues_copy, project.path)
+    said = enter_twice(person, "Save elsewhere", "Merge…", "Merge", meanwhile=overwrite)
+    assert "lacks your latest entries" in said[0] and "Every entry is saved" in person.reads()
+    assert names(tmp_path / "other.ghgdesk") == ["Before", "Theirs", "กองช่าง"]
+
+
+def test_coming_back_to_the_window_tells_once_and_closing_asks(person, project, colleagues_copy):
+    person.open(project)
+    add(project, DEPARTMENTS, name="Before")
+    shutil.copyfile(colleagues_copy, project.path)
+    with person.meeting("Close", "Go back", "Close anyway"):
+        for _ in range(2):
+            person.window.changeEvent(QEvent(QEvent.Type.ActivationChange))
+            person.wait()
+        assert "has lost entries" in person.reads() and "Every entry is saved" not in person.reads()
+        assert not person.window.close()
+        person.window.close_project()
+    assert [backup.reason for backup in backups.all_backups()] == ["rescue"]
+
+
+def test_entries_lost_while_the_file_was_closed_come_back_from_the_backup(person, project, colleagues_copy):
+    person.open(project)
+    add(project, DEPARTMENTS, name="Yesterday")
+    person.window.close_project()
+    shutil.copyfile(colleagues_copy, project.path)
+    with person.meeting("Merge…", "Merge") as said:
+        person.window.open_project(project.path)
+    assert "has them all" in said[0] and names(project.path) == ["Theirs", "Yesterday"]
+
+
+def test_cancel_ends_the_backup_on_closing(person, project, monkeypatch):
+    monkeypatch.setattr(tasks.ProgressDialog, "follow", lambda dialog, future: (dialog.reject(), wait([future])))
+    person.open(project)
+    with backups._one_at_a_time:
+        assert person.window.close()
+    assert person.window.session is None
 
 
 @pytest.mark.parametrize("words", ["disk is full", "read-only", "USB stick"])
@@ -119,23 +174,6 @@ def test_an_unwritable_project_is_saved_elsewhere_with_the_form_still_filled(
         project.path.unlink()
     person.choosing_file(tmp_path / "other.ghgdesk")
     assert words in enter_twice(person, "Save elsewhere")[0]
-    assert names(tmp_path / "other.ghgdesk") == ["Before", "กองช่าง"]
-
-
-def test_with_the_stick_unreadable_work_goes_on_from_a_backup(person, project, tmp_path, monkeypatch):
-    def unreadable(*progress):
-        error = sqlite3.OperationalError("disk I/O error")
-        error.sqlite_errorcode = sqlite3.SQLITE_IOERR_READ
-        raise error
-
-    add(project, DEPARTMENTS, name="Before")
-    person.open(project)
-    project.back_up("schedule")
-    project.path.unlink()
-    monkeypatch.setattr(project._database, "_let_others_in", unreadable)
-    person.choosing_file(tmp_path / "other.ghgdesk")
-    enter_twice(person, "Save elsewhere", "Restore a backup", "Restore…")
-    monkeypatch.delattr(project._database, "_let_others_in")
     assert names(tmp_path / "other.ghgdesk") == ["Before", "กองช่าง"]
 
 

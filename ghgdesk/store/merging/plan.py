@@ -8,7 +8,7 @@ from pathlib import Path
 from ghgdesk.errors import UserError
 from ghgdesk.files import explained_file_errors
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.store.blobs import blob_keys, read_blob, write_blobs
+from ghgdesk.store.blobs import blob_keys, read_from_file, write_blobs
 from ghgdesk.store.connection import Connection
 from ghgdesk.store.database import Database
 from ghgdesk.store.history import Operation, StoredChange, adopt_operations, insert_changes, operations_among
@@ -110,7 +110,7 @@ def _read_other(path: Path, own: list[Write], own_blobs: set[str]) -> _Arrivals:
         if not all_kinds().keys() >= {write.kind for write in writes}:
             raise UserError(FROM_NEWER_VERSION.format(path=path))
         operations = operations_among(connection, {write.operation for write in writes})
-        blobs = {key: read_blob(connection, key, path) for key in blob_keys(connection) - own_blobs}
+        blobs = dict(read_from_file(path, database.blob_keys() - own_blobs))
         return _Arrivals(writes, operations, blobs, {write.record for write in theirs}, latest_leads(connection))
 
 

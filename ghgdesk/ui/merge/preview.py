@@ -28,8 +28,8 @@ _CONFLICTS = Text(
 )
 
 
-def merge_file(parent: QWidget, session: Session) -> None:
-    if path := dialogs.choose_file_to_open(parent, MERGE_FILE, "ghgdesk", SUFFIX):
+def merge_file(parent: QWidget, session: Session, path: Path | None = None) -> None:
+    if path := path or dialogs.choose_file_to_open(parent, MERGE_FILE, "ghgdesk", SUFFIX):
         try:
             _merge(parent, session, path)
         except Cancelled:

@@ -1,0 +1,73 @@
+"""Noticing, on opening, that a file was replaced by a copy which lacks what this computer last saved in it."""
+
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from ghgdesk.store import backups, history
+from ghgdesk.store.project import Project
+from ghgdesk.text.dates import date_text
+from ghgdesk.text.language import Text, joined
+
+_LACKS = Text(
+    "{path} lacks the entries that this computer last saved in it. Another copy has taken its place.",
+    "{path} ไม่มีรายการที่เครื่องนี้บันทึกไว้ครั้งล่าสุด เพราะมีสำเนาอื่นมาแทนที่ไฟล์เดิม",
+)
+_ALL_IN_BACKUP = Text(
+    "The backup of {when} has them all. Merge it to bring them back.",
+    "ไฟล์สำรองเมื่อ {when} มีรายการเหล่านั้นครบ นำมารวมเพื่อกู้คืนได้",
+)
+_SOME_IN_BACKUP = Text(
+    "Merge the backup of {when} to bring back what it has. Anything entered after that must be entered again.",
+    "นำไฟล์สำรองเมื่อ {when} มารวมเพื่อกู้คืนได้บางส่วน รายการที่กรอกหลังจากนั้นต้องกรอกใหม่",
+)
+_IN_NO_BACKUP = Text(
+    "No backup has them. Merge another copy that does, or enter them again.",
+    "ไม่มีไฟล์สำรองที่มีรายการเหล่านั้น โปรดรวมกับสำเนาอื่นที่มี หรือกรอกใหม่",
+)
+
+
+class LostEntries(NamedTuple):
+    message: Text
+    backup: backups.Backup | None
+    """Merging it brings entries back. It is kept as a rescue."""
+
+
+def watch(project: Project) -> LostEntries | None:
+    """Call it once after opening. From then on each step is noted beside the backups."""
+    lost = _lost_entries(project)
+    project.listeners.append(lambda _: _note(project))
+    if lost is None:
+        _note(project)
+    return lost
+
+
+def _note_file(project: Project) -> Path:
+    return backups.folder_of(project.path, project.first_step) / "last-step"
+
+
+def _note(project: Project) -> None:
+    if project.keeps_backups and project.trouble is None:
+        with suppress(OSError):  # the failure of a backup is reported, and has the same cause
+            file = _note_file(project)
+            file.parent.mkdir(parents=True, exist_ok=True)
+            file.write_text(project.last_step, encoding="utf-8")
+
+
+def _lost_entries(project: Project) -> LostEntries | None:
+    try:
+        step = _note_file(project).read_text(encoding="utf-8").strip()
+    except (OSError, ValueError):
+        return None
+    with project.reading() as connection:
+        if not step.isalnum() or history.has_step(connection, step):
+            return None
+        own = backups.backups_in(_note_file(project).parent)
+        ahead = max((each for each in own if not history.has_step(connection, each.last_step)), default=None)
+    lacks = _LACKS.format(path=project.path)
+    if ahead is None:
+        return LostEntries(joined([lacks, _IN_NO_BACKUP], " "), None)
+    made = ahead.made_at.astimezone()
+    advice = _ALL_IN_BACKUP if step.startswith(ahead.last_step) else _SOME_IN_BACKUP
+    when = joined([date_text(made.date()), f"{made:%H:%M}"], " ")
+    return LostEntries(joined([lacks, advice.format(when=when)], " "), backups.keep_as_rescue(ahead))

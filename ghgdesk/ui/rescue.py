@@ -1,0 +1,81 @@
+"""What the window offers when a project's file has lost entries."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from ghgdesk.store.last_saved import LostEntries
+from ghgdesk.store.project import Project
+from ghgdesk.store.trouble import Damaged, FileTrouble, Overwritten
+from ghgdesk.text.language import Label, Text
+from ghgdesk.ui import dialogs
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.start_page import SAVE_ELSEWHERE
+
+FILE_LOST = Text("The project's file has lost entries", "ข้อมูลบางส่วนหายไปจากไฟล์โครงการ")
+GO_BACK = Text("Go back", "กลับไป")
+_WAS_DAMAGED = Text("{path} was damaged while it was open.", "{path} เสียหายขณะเปิดอยู่")
+_IN_MEMORY = Text(
+    "ghgdesk still holds every entry. Save the project under another name to keep them and carry on.",
+    "โปรแกรมยังเก็บทุกรายการไว้ครบ โปรดบันทึกโครงการเป็นชื่อใหม่เพื่อเก็บรายการเหล่านี้และทำงานต่อ",
+)
+_ENTER_AGAIN = Text(
+    "An entry that was just refused is still on the screen. Enter it again afterwards.",
+    "รายการที่เพิ่งบันทึกไม่สำเร็จยังอยู่บนหน้าจอ โปรดกดบันทึกอีกครั้งหลังจากนั้น",
+)
+_BEFORE_CLOSING = Text(
+    "Go back and choose “{way}” in the File menu. If you close now, look for your entries under “Restore a backup…”.",
+    "โปรดกลับไปแล้วเลือก “{way}” ในเมนูไฟล์ หากปิดตอนนี้ ให้หารายการของคุณได้ที่ “กู้คืนจากไฟล์สำรอง…”",
+)
+_CLOSE_ANYWAY = Text("Close anyway", "ปิดเลย")
+_SAFE = Text("Your entries are safe", "เก็บรายการของคุณไว้แล้ว")
+_OTHER_COPY = Text(
+    "The copy that is now at {path} may have entries that you lack. Merge it into this project?",
+    "สำเนาที่อยู่ที่ {path} ในขณะนี้อาจมีรายการที่คุณยังไม่มี ต้องการนำมารวมกับโครงการนี้หรือไม่",
+)
+_MERGE, _LATER = Text("Merge…", "รวมข้อมูล…"), Text("Not now", "ไว้ภายหลัง")
+_FILES_MISSING = Text(
+    "Attached files went missing with the old file (files: {n:,}). Merging a copy that has them brings them back.",
+    "รูปถ่ายหรือ PDF ที่แนบไว้หายไปพร้อมไฟล์เดิม {n:,} ไฟล์ หากนำสำเนาที่มีไฟล์เหล่านั้นมารวมจะได้กลับคืน",
+)
+
+
+def loss_of(project: Project) -> FileTrouble | None:
+    return project.trouble if isinstance(project.trouble, Overwritten | Damaged) else None
+
+
+def offer_rescue(parent: QWidget, session: Session, loss: FileTrouble, save_elsewhere: Callable[[], object]) -> None:
+    project = session.project
+    project.back_up("rescue")
+    if dialogs.confirm(parent, FILE_LOST, [_cause(loss), "", _IN_MEMORY, _ENTER_AGAIN], SAVE_ELSEWHERE, dialogs.CLOSE):
+        save_elsewhere()
+        if project.path != loss.path and isinstance(loss, Overwritten):
+            _offer_merge(parent, session, _SAFE, _OTHER_COPY.format(path=loss.path), loss.path)
+
+
+def may_close(parent: QWidget, loss: FileTrouble) -> bool:
+    lines: list[Label] = [_cause(loss), "", _BEFORE_CLOSING.format(way=SAVE_ELSEWHERE)]
+    return dialogs.confirm(parent, FILE_LOST, lines, _CLOSE_ANYWAY, GO_BACK)
+
+
+def tell_of_lost_entries(parent: QWidget, session: Session, lost: LostEntries) -> None:
+    if lost.backup:
+        _offer_merge(parent, session, FILE_LOST, lost.message, lost.backup.file)
+    else:
+        dialogs.inform(parent, FILE_LOST, lost.message)
+
+
+def tell_of_missing_files(parent: QWidget, count: int) -> None:
+    dialogs.inform(parent, _SAFE, _FILES_MISSING.format(n=count))
+
+
+def _cause(loss: FileTrouble) -> Text:
+    return loss.message if isinstance(loss, Overwritten) else _WAS_DAMAGED.format(path=loss.path)
+
+
+def _offer_merge(parent: QWidget, session: Session, title: Text, question: Text, other: Path) -> None:
+    if dialogs.confirm(parent, title, [question], _MERGE, _LATER):
+        from ghgdesk.ui.merge.preview import merge_file
+
+        merge_file(parent, session, other)
