@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ghgdesk.text.dates import common_year, parse_date, parse_month
-from ghgdesk.text.matching import folded
+from ghgdesk.text.matching import folded, simply_folded
 from ghgdesk.text.numbers import Unreadable
 
 _SEPARATORS = re.compile(r"[\s_\-.,:*()\[\]]+")
@@ -85,6 +85,11 @@ class Header(NamedTuple):
 def spelling(text: str) -> str:
     """A key that ignores case, spaces and punctuation."""
     return _SEPARATORS.sub("", folded(text))
+
+
+def simple_spelling(text: str) -> str:
+    """The `spelling` of `simply_folded`."""
+    return _SEPARATORS.sub("", simply_folded(text))
 
 
 def known_unit(text: str) -> str | None:

@@ -9,7 +9,7 @@ from ghgdesk.errors import UserError
 from ghgdesk.records.checks import InvalidRecord
 from ghgdesk.records.kind import Record, Records
 from ghgdesk.records.kinds.electricity import ELECTRICITY, METERS
-from ghgdesk.records.reading import read_cells, read_row
+from ghgdesk.records.reading import named, read_cells, read_row
 from ghgdesk.store.change import Change
 from ghgdesk.text.dates import common_year, month_number, month_text
 from ghgdesk.text.language import Text
@@ -18,6 +18,10 @@ from ghgdesk.text.numbers import Unreadable, parse_number
 
 METER, TOTAL = Text("Meter", "มิเตอร์"), Text("Total", "รวม")
 _WHERE = Text("Nothing was stored. {name}, {month}: {why}", "ยังไม่ได้บันทึก {name} เดือน {month}: {why}")
+_TWINS = Text(
+    "Several meters have this name. Join them first, from the page “Readiness”.",
+    "มีมิเตอร์ชื่อนี้มากกว่าหนึ่งตัว โปรดรวมเป็นรายการเดียวก่อน ที่หน้า “ตรวจความพร้อม”",
+)
 _SEVERAL = Text("This month has several bills. Correct them in the list of bills.", "เดือนนี้มีบิลหลายใบ โปรดแก้ไขที่แท็บบิลค่าไฟ")
 _TWICE = Text("This meter is in two of the pasted rows.", "มิเตอร์นี้ซ้ำกันสองแถวในข้อมูลที่วาง")
 _NO_FIT = Text(
@@ -35,7 +39,7 @@ class GridCell(NamedTuple):
 
 
 def bills_in(records: Records, cell: GridCell) -> list[Record]:
-    meters = records.where(METERS, name=cell.meter)
+    meters = named(METERS, cell.meter, records)
     bills = (bill for meter in meters for bill in records.where(ELECTRICITY, meter=meter.id))
     return [bill for bill in bills if bill["date"].replace(day=1) == cell.month]
 
@@ -44,7 +48,10 @@ def store_cells(change: Change, cells: Sequence[GridCell]) -> None:
     """A number corrects the month's bill, or makes one dated the first of the month. A blank deletes it."""
     seen = set()
     for cell in cells:
-        bills, place = bills_in(change, cell), (folded(cell.meter), cell.month)
+        namesakes = [meter["name"] for meter in change.where(METERS, name=cell.meter)]
+        if len(namesakes) > 1 and namesakes.count(cell.meter) != 1:
+            raise _refused(cell, _TWINS)
+        bills, place = bills_in(change, cell), (cell.meter if len(namesakes) > 1 else folded(cell.meter), cell.month)
         if place in seen or len(bills) > 1:
             raise _refused(cell, _TWICE if place in seen else _SEVERAL)
         seen.add(place)

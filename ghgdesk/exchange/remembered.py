@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -11,7 +11,7 @@ from ghgdesk.errors import UserError
 from ghgdesk.exchange.choices import Choices
 from ghgdesk.exchange.grid import Row, Table
 from ghgdesk.exchange.header_row import HEADER_ROWS_SEARCHED
-from ghgdesk.exchange.headers import spelling
+from ghgdesk.exchange.headers import simple_spelling, spelling
 from ghgdesk.exchange.matching import Matching, match_columns
 from ghgdesk.files import home_folder, write_file
 from ghgdesk.records.fields import ChoiceField, FlagField
@@ -46,14 +46,14 @@ def remember(table: Table, matching: Matching, choices: Choices) -> None:
 def recalled(table: Table) -> dict[Kind, Choices]:
     """The choices made for these headers, wherever in the table they now stand; the latest kind first."""
     lines = dict(_possible_headers(table))
-    found = {}
+    found: dict[Kind, Choices] = {}
     for each in _stored():
         # What a damaged file or another version left is passed over.
         with suppress(KeyError, TypeError, ValueError, AttributeError, UserError):
             kind = all_kinds()[each["kind"]]
             choices = replace(Choices.from_json(each["choices"]), header_line=lines[each["headers"]])
             match_columns(kind, table, choices)
-            found[kind] = choices
+            found.setdefault(kind, choices)
     return found
 
 
@@ -61,11 +61,12 @@ def _possible_headers(table: Table) -> Iterator[tuple[str, int]]:
     """From the bottom up, so that the first of a repeated header is the one that stands."""
     for start in reversed(range(min(len(table.rows), HEADER_ROWS_SEARCHED))):
         for depth in (1, 2):
-            yield _signature(table.rows[start : start + depth]), table.rows[start].line
+            for spell in (simple_spelling, spelling):
+                yield _signature(table.rows[start : start + depth], spell), table.rows[start].line
 
 
-def _signature(rows: Sequence[Row]) -> str:
-    spelled = ("\t".join(map(spelling, row.cells)).rstrip("\t") for row in rows)
+def _signature(rows: Sequence[Row], spell: Callable[[str], str] = spelling) -> str:
+    spelled = ("\t".join(map(spell, row.cells)).rstrip("\t") for row in rows)
     return hashlib.sha256("\n".join(spelled).encode()).hexdigest()
 
 

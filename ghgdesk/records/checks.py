@@ -139,6 +139,7 @@ def _field_refusals(record: Record, records: Records) -> Iterator[Problem]:
 def _repetition(record: Record, records: Records) -> Iterator[Problem]:
     unique = record.kind.unique
     alike = records.where(record.kind, **{name: record[name] for name in unique})
-    if any(other.id != record.id for other in alike):
+    # One that is stored under this key already may have a twin, and stays editable until they are joined.
+    if alike and all(other.id != record.id for other in alike):
         field = next((name for name in reversed(unique) if record[name] is not None), unique[0])
         yield Problem(field, _REPEATED.format(name=record_name(record, records)))

@@ -12,6 +12,7 @@ from ghgdesk.text.dates import date_text, parse_date, parse_year, year_text
 from ghgdesk.text.language import Label, Text, as_text, joined
 from ghgdesk.text.matching import folded, tidy, visible
 from ghgdesk.text.numbers import DecimalMark, Unreadable, format_exact, format_number, parse_number
+from ghgdesk.text.thai import normal_spelling
 
 _LARGEST_NUMBER = 1e12
 _EARLIEST_LIKELY_YEAR = 1990
@@ -94,7 +95,7 @@ class TextField(Field):
     suggestions: Callable[[], Sequence[Label]] | None = None
 
     def parse(self, typed: str, notation: Notation = TYPED) -> str:
-        return "\n".join(visible(typed).strip().splitlines()) if self.multiline else tidy(typed)
+        return normal_spelling("\n".join(visible(typed).strip().splitlines()) if self.multiline else tidy(typed))
 
     def refusal(self, value: str) -> Text | None:
         longest = 20_000 if self.multiline else 500

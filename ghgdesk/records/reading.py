@@ -1,15 +1,17 @@
 """From typed text to the values of records: the one path for forms, table cells, pasting and importing."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from typing import Any
 
 from ghgdesk.records.checks import InvalidRecord
+from ghgdesk.records.comparing import comparable
 from ghgdesk.records.fields import TYPED, Field, Notation, ReferenceField
 from ghgdesk.records.kind import Kind, Problem, Record, Records, Values, Writer
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.text.language import Text
 from ghgdesk.text.matching import tidy
 from ghgdesk.text.numbers import Unreadable
+from ghgdesk.text.thai import normal_spelling
 
 _UNKNOWN_NAME = Text(
     "“{name}” is not in the list of {list}. Add it there first.", "ไม่มี “{name}” ในรายการ{list} โปรดเพิ่มก่อน"
@@ -52,9 +54,19 @@ def read_row(kind: Kind, cells: Mapping[str, str], writer: Writer, notation: Not
 def named(kind: Kind, name: str, records: Records) -> list[Record]:
     """The records that go by this name. A record's id serves as a name that is never ambiguous."""
     by_name = records.where(kind, **{kind.named_by[0]: name})
+    if len(by_name) > 1 and kind.named_by[0] in kind.unique:
+        return _one_of_each_twin(kind, name, by_name)
     if by_name or not name.isascii() or " " in name:  # no id looks like that, and asking the file for one is slow
         return by_name
     return [record for record in [records.get(name)] if record and record.kind is kind]
+
+
+def _one_of_each_twin(kind: Kind, name: str, namesakes: list[Record]) -> list[Record]:
+    """Until twins are joined, a name means the one that is spelt just so, else the first."""
+    chosen: dict[Hashable, Record] = {}
+    for record in sorted(namesakes, key=lambda record: record[kind.named_by[0]] != name):
+        chosen.setdefault(comparable([record[part] for part in kind.unique]), record)
+    return list(chosen.values())
 
 
 def _resolved(kind: Kind, parsed: ParsedCells, records: Records, writer: Writer | None) -> Values:
@@ -84,7 +96,7 @@ def _referred(field: ReferenceField, values: Mapping[str, Any], records: Records
     if writer is None or not field.creates:
         raise Unreadable(_UNKNOWN_NAME.format(name=name, list=Text(target.title.en.lower(), target.title.th)))
     passed = {passed: values[passed] for passed in field.passes if values.get(passed) is not None}
-    return writer.add(target, {target.named_by[0]: name, **passed})
+    return writer.add(target, {target.named_by[0]: normal_spelling(name), **passed})
 
 
 def _belongs_with(record: Record, values: Mapping[str, Any]) -> bool:

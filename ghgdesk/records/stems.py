@@ -46,6 +46,11 @@ def stem_of(values: Mapping[str, Any]) -> str:
     return folded(values.get("stem") or "1")
 
 
+def stem_key(values: Mapping[str, Any]) -> tuple[str, str, str, str]:
+    """What no two stems may share."""
+    return values["site"], folded(values["tag"]), stem_of(values), census_of(values)
+
+
 def species_label(name: str | None) -> Label:
     """The listed species that a name stands for, else the name as written."""
     if not name:
@@ -99,6 +104,9 @@ def repeated_stem(stem: Record, records: Records) -> Iterator[Problem]:
         return
     place = census_of(stem.values), stem_of(stem.values)
     if any((census_of(other.values), stem_of(other.values)) == place for other in others):
+        stored = records.get(stem.id)
+        if stored and stem_key(stored.values) == stem_key(stem.values):
+            return  # a twin stays editable until they are joined
         message = Text(
             "Tree {tag}, stem {stem}, is already in survey {census} of this site. Use another tag or stem number.",
             "มีต้น {tag} ลำที่ {stem} ในรอบสำรวจ {census} ของพื้นที่นี้แล้ว โปรดใช้หมายเลขต้นหรือลำอื่น",

@@ -9,6 +9,7 @@ from itertools import groupby
 from ghgdesk.text.language import Text, joined
 from ghgdesk.text.matching import tidy, western_digits
 from ghgdesk.text.numbers import Unreadable
+from ghgdesk.text.thai import normal_spelling
 
 BUDDHIST_ERA_OFFSET = 543
 FIRST_YEAR, LAST_YEAR = 1900, 2200
@@ -46,7 +47,7 @@ _SERIAL_YEARS = range(1990, 2060)
 
 def month_number(name: str) -> int | None:
     """The month that a Thai or English name or abbreviation stands for."""
-    return _MONTH_NUMBERS.get(tidy(name).casefold().replace(".", ""))
+    return _MONTH_NUMBERS.get(normal_spelling(tidy(name)).casefold().replace(".", ""))
 
 
 def common_year(year: int) -> int:

@@ -7,6 +7,7 @@ from ghgdesk.records.kind import Record, Records
 from ghgdesk.records.kinds.tree_methods import TREE_SPECIES
 from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.tree_choices import group_of, own_species
+from ghgdesk.text.matching import natural_order
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,9 +23,9 @@ def every_species(records: Records) -> list[KnownSpecies]:
     names = [entry["name"] for entry in records.all(TREE_SPECIES)]
     names += filter(None, dict.fromkeys(stem.values.get("species") for stem in records.all(TREES)))
     used = {species_key(name): _known(name, records) for name in reversed(names)}
-    others = sorted(species.thai_name for species in all_species() if species_key(species.thai_name) not in used)
-    first = sorted(used.values(), key=lambda known: (known.group is not None, known.name))
-    return [*first, *(_known(name, records) for name in others)]
+    others = [species.thai_name for species in all_species() if species_key(species.thai_name) not in used]
+    first = sorted(used.values(), key=lambda known: (known.group is not None, natural_order(known.name)))
+    return [*first, *(_known(name, records) for name in sorted(others, key=natural_order))]
 
 
 def _known(name: str, records: Records) -> KnownSpecies:

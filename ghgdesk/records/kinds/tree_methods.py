@@ -121,6 +121,8 @@ _SOURCE = Text("Source", "แหล่งอ้างอิง")
 
 def _listed_twice(species: Record, records: Records) -> Iterator[Problem]:
     key = species_key(species["name"])
+    if (stored := records.get(species.id)) and species_key(stored["name"]) == key:
+        return  # a twin stays editable until they are joined
     for other in records.all(species.kind):
         if other.id != species.id and species_key(other["name"]) == key:
             message = Text("This species is already listed as “{name}”.", "มีชนิดนี้แล้วในชื่อ “{name}”")

@@ -178,7 +178,7 @@ class ListEditor(Editor):
     def _means(self, typed: str, match: str) -> bool:
         if not isinstance(self._field, ChoiceField):
             # "Truck 1" is a new vehicle, not the start of "Truck 10".
-            return not (typed[-1:].isdigit() and re.match(rf"{re.escape(typed)}\d", match, re.IGNORECASE))
+            return not (typed[-1:].isdigit() and re.match(rf"{re.escape(folded(typed))}\d", folded(match)))
         try:
             return str(self._field.show(self._field.parse(typed))) == match
         except Unreadable:
@@ -187,6 +187,8 @@ class ListEditor(Editor):
     def _index_of(self, name: str) -> int:
         if self.box.currentIndex() >= 0 and self.box.itemText(self.box.currentIndex()) == name:
             return self.box.currentIndex()
+        if (exact := self.box.findText(name)) >= 0:
+            return exact
         return next((i for i in range(self.box.count()) if folded(self.box.itemText(i)) == folded(name)), -1)
 
 
@@ -215,7 +217,9 @@ def _editor_for(field: Field, records: Records | None) -> Editor:
 
 def _own_choices(field: ChoiceField, records: Records | None) -> list[tuple[str, str]]:
     own = records.all(all_kinds()[field.also_names_of]) if field.also_names_of and records is not None else []
-    return [(record["name"], record["name"]) for record in own]
+    return [
+        (record["name"], record["name"]) for record in sorted(own, key=lambda record: natural_order(record["name"]))
+    ]
 
 
 def _names(field: ReferenceField, records: Records) -> list[tuple[str, str]]:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from ghgdesk.bundled import bundled_path
 from ghgdesk.text.language import Language
+from ghgdesk.text.matching import folded
 
 FIRST_TOPIC = "start"
 TOPICS: dict[str, tuple[str, ...]] = {
@@ -57,7 +58,7 @@ def topics_with(words: list[str], language: Language) -> list[Topic]:
     """Those that hold every word; first those that have them all in the title."""
 
     def holds(text: str) -> bool:
-        return all(word.casefold() in text.casefold() for word in words)
+        return all(folded(word) in folded(text) for word in words)
 
     found = [topic for topic in topics_in(language).values() if holds(_MARKUP.sub("", topic.markdown))]
     return sorted(found, key=lambda topic: not holds(topic.title))

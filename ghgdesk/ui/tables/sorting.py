@@ -4,18 +4,15 @@ Over many records the work pauses now and then (see `tasks.Sliced`), so that the
 """
 
 import math
-import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from datetime import date
 from types import NoneType
 from typing import Any
 
 from ghgdesk.records.fields import Field
 from ghgdesk.records.kind import Record
-from ghgdesk.text.matching import folded
+from ghgdesk.text.matching import natural_keys
 from ghgdesk.ui.tasks import Steps, in_batches
-
-_WHOLE_NUMBER = re.compile("0*([0-9]+)")
 
 
 class SortedColumn:
@@ -43,20 +40,6 @@ class SortedColumn:
             distinct = [cell for cell in dict.fromkeys(cells) if cell is not None]
         except TypeError:  # lists cannot be keys, so their words stand for them
             return (yield from self._word_keys([None if cell is None else wording(cell) for cell in cells], str))
-        keys = yield from in_batches(lambda values: _natural_keys(_folded(map(wording, values))), distinct)
+        keys = yield from in_batches(lambda values: natural_keys(map(wording, values)), distinct)
         key_of = dict(zip(distinct, keys, strict=True))
         return (yield from in_batches(lambda some: [key_of.get(cell, "") for cell in some], cells))
-
-
-def _folded(texts: Iterable[str]) -> list[str]:
-    # Numbers and codes seldom repeat, and have only their case to fold.
-    return [
-        text.lower() if text.isascii() and text.isprintable() and " " not in text else folded(text) for text in texts
-    ]
-
-
-def _natural_keys(texts: list[str]) -> list[str]:
-    """Of folded texts. They sort as `natural_order` does, and faster: each number is led by its count of digits."""
-    parts = _WHOLE_NUMBER.split("\n".join(texts))
-    parts[1::2] = [f"\0{len(digits) + 32:c}{digits}" for digits in parts[1::2]]
-    return "".join(parts).split("\n")

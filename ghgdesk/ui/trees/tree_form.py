@@ -12,6 +12,7 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.reading import read_row
 from ghgdesk.store.change import Change
+from ghgdesk.text.matching import natural_order
 from ghgdesk.ui.forms.editors import LineEditor
 from ghgdesk.ui.forms.record_form import RecordForm
 from ghgdesk.ui.session import Session
@@ -120,7 +121,9 @@ class TreeForm(RecordForm):
         assert isinstance(editor, LineEditor)
         stems = self.session.project.where(TREES, site=self._survey.site.id)
         used = {stem.values.get("species", "") for stem in stems}
-        editor.suggest(list(dict.fromkeys([*sorted(used - {""}), *species_names()])))
+        editor.suggest(
+            list(dict.fromkeys([*sorted(used - {""}, key=natural_order), *sorted(species_names(), key=natural_order)]))
+        )
 
     def _recall_tree(self) -> None:
         """Once for each tag, so that passing through the field does not undo a correction."""
