@@ -1,23 +1,36 @@
-"""What merges have left open, as findings."""
+"""What merges have left open, and twins, as findings."""
 
 from collections.abc import Iterator
 
 from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.records.kind import Records
 from ghgdesk.store.merging.preview import LATE
 from ghgdesk.store.merging.questions import open_questions
-from ghgdesk.store.merging.wording import conflict_text, copies_text, misfit_text
+from ghgdesk.store.merging.wording import conflict_text, copies_text, misfit_text, title_of
 from ghgdesk.store.project import Project
 from ghgdesk.store.snapshot import as_now
+from ghgdesk.store.twins.finding import Twins, find_twins
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Text
 
 PAGE = "merge"
 _CONFLICT = Text("Merge conflict: {what}", "ข้อมูลขัดแย้งจากการรวมไฟล์: {what}")
 _MORE = Text("Further merge conflicts: {n:,}.", "มีข้อมูลขัดแย้งจากการรวมไฟล์อีก {n:,} ข้อ")
+_TWINS = Text(
+    "“{name}” is entered {n} times, in spellings that look alike. Each counts by itself until they are joined.",
+    "“{name}” ถูกบันทึกไว้ {n} รายการ ด้วยตัวสะกดที่ดูเหมือนกัน จะนับแยกกันจนกว่าจะรวมเป็นรายการเดียว",
+)
+_ALL_TWINS = Text("Names that are entered more than once", "ชื่อที่บันทึกไว้ซ้ำกัน")
+
+
+def twins_text(twins: Twins, records: Records) -> Text:
+    return _TWINS.format(name=title_of(twins[0], records), n=len(twins))
 
 
 def review_merges(project: Project, most_conflicts: int | None = 20) -> Iterator[Finding]:
     project = as_now(project)
+    for twins in find_twins(project):
+        yield Finding(Severity.DOUBT, twins_text(twins, project), PAGE, twins, _ALL_TWINS)
     questions = open_questions(project)
     listed = questions.conflicts[:most_conflicts]
     for conflict in listed:

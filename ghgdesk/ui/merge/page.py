@@ -1,4 +1,4 @@
-"""The conflicts that merges have left, side by side."""
+"""The conflicts that merges have left, side by side, and the twins that wait to be joined."""
 
 from functools import partial
 
@@ -10,11 +10,14 @@ from ghgdesk.store.merging import choices, wording
 from ghgdesk.store.merging.preview import LATE
 from ghgdesk.store.merging.questions import Clash, Conflict, Questions, Version, open_questions
 from ghgdesk.store.story import when_and_who
+from ghgdesk.store.twins.finding import Twins, find_twins
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.matching import natural_order
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.merge.preview import merge_file
+from ghgdesk.ui.merge.twins import twins_card
 from ghgdesk.ui.merge.way_in import MERGE_FILE
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.session import Session
@@ -81,16 +84,22 @@ class MergePage(Page):
 
     def _refresh(self) -> None:
         self._cards.setEnabled(False)
-        self._background.start(partial(open_questions, self.session.project), lambda done: self._show(done.result()))
+        project = self.session.project
+        self._background.start(
+            lambda: (open_questions(project), find_twins(project)), lambda done: self._show(*done.result())
+        )
 
-    def _show(self, questions: Questions) -> None:
+    def _show(self, questions: Questions, twins: list[Twins]) -> None:
+        twins.sort(key=lambda group: all(twin.id != self._first for twin in group))
         conflicts = sorted(questions.conflicts, key=lambda conflict: conflict.record.id != self._first)
         self._separable = list(filter(choices.can_keep_all, conflicts))
-        if questions:
+        if questions or twins:
             self._summary.set(_TO_CHOOSE.format(n=len(conflicts)) if conflicts else "", "body")
         else:
             self._summary.set(_SETTLED, "good")
-        cards: list[QWidget] = []
+        cards = [twins_card(self, self.session, group) for group in twins[:_MOST_CARDS]]
+        if len(twins) > _MOST_CARDS:
+            cards.append(PlainLabel(_MORE.format(n=len(twins) - _MOST_CARDS), "muted"))
         for year, count in questions.late.items():
             go = button(Text("Open “Years”", "ไปที่ “เปรียบเทียบรายปี”"), lambda: self.session.go("years"))
             cards.append(card(PlainLabel(LATE.format(year=year_text(year), n=count), "warning"), row(go, STRETCH)))
@@ -103,7 +112,7 @@ class MergePage(Page):
         cards += map(self._conflict_card, conflicts[:_MOST_CARDS])
         if len(conflicts) > _MOST_CARDS:
             cards.append(PlainLabel(_MORE.format(n=len(conflicts) - _MOST_CARDS), "muted"))
-        if not questions:
+        if not (questions or twins):
             cards.append(card(PlainLabel(_SEVERAL_CREWS, "heading"), *map(PlainLabel, _HOW)))
         self._cards.fill(column(*cards, STRETCH))
         self._cards.setEnabled(True)
@@ -128,7 +137,7 @@ class MergePage(Page):
     def _together_card(self, conflicts: list[Conflict]) -> list[QWidget]:
         offers: list[tuple[Label, QWidget]] = [
             (crew, button(_TAKE_ALL.format(n=len(sides)), partial(self._take_all, crew, sides), "check"))
-            for crew, sides in choices.by_crew(conflicts).items()
+            for crew, sides in sorted(choices.by_crew(conflicts).items(), key=lambda side: natural_order(side[0]))
             if len(sides) > 1
         ]
         if len(self._separable) > 1:

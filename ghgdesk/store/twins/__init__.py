@@ -1,0 +1,1 @@
+"""Twins: records stored apart whose names a reader takes as one."""
