@@ -8,6 +8,8 @@ from collections.abc import Callable
 from functools import cache, lru_cache
 from pathlib import Path
 
+_LOCALE = b"th@colReorder=Latn"
+"""Thai rules, with Latin letters first, as codes and tags mostly are."""
 _STRENGTH, _QUATERNARY = 5, 3
 """Thai passes over spaces and punctuation. At this strength they still settle a tie."""
 
@@ -37,7 +39,7 @@ def _collator() -> Callable[[str], bytes]:
     set_attribute.argtypes, set_attribute.restype = (pointer, number, number, pointer), None
     sort_key.argtypes, sort_key.restype = (pointer, letters, number, letters, number), number
     status = number(0)
-    collator = open_collator(b"th", ctypes.byref(status))
+    collator = open_collator(_LOCALE, ctypes.byref(status))
     set_attribute(collator, _STRENGTH, _QUATERNARY, ctypes.byref(status))
     if status.value > 0:
         raise RuntimeError(f"ICU has no Thai collation: error {status.value}")

@@ -90,7 +90,7 @@ def test_the_shipped_species_are_in_the_normal_spelling():
 def test_the_order_is_that_of_a_thai_dictionary_with_numbers_by_value():
     """A leading vowel counts after its consonant, and a tone only between words that are otherwise the same."""
     thai = "กา ก่า ก้า กาก ไก่ ขนุน แดง ต้น2 ต้น๙ ต้น10 นา นำ น้ำ นิล ประดู่ มะม่วง ไม้ สัก เสลา"
-    names = ["2", "10", *thai.split(), "apple", "Éclair", "tree 2", "Tree 10", "z" * 400, "z" * 401]
+    names = ["2", "10", "apple", "Éclair", "tree 2", "Tree 10", "z" * 400, "z" * 401, *thai.split()]
     assert sorted(random.Random(1).sample(names, len(names)), key=natural_order) == names
     assert natural_keys(names) == sorted(set(natural_keys(names)))
 
