@@ -6,7 +6,11 @@ from functools import lru_cache
 NIKHAHIT, SARA_AA, SARA_AM = "\u0e4d", "\u0e32", "\u0e33"
 _SARA_I, _SARA_UE, _LAKKHANGYAO = "\u0e34", "\u0e36", "\u0e45"
 # In the order of writing: vowels below, vowels above, tones, the silencer.
-_MARKS = "\u0e3a\u0e38\u0e39\u0e31\u0e34\u0e35\u0e36\u0e37\u0e47\u0e4e\u0e48\u0e49\u0e4a\u0e4b\u0e4c\u0e4d"
+_VOWEL_MARKS, _TOP_MARKS = (
+    "\u0e3a\u0e38\u0e39\u0e31\u0e34\u0e35\u0e36\u0e37\u0e47\u0e4e",
+    "\u0e48\u0e49\u0e4a\u0e4b\u0e4c",
+)
+_MARKS = _VOWEL_MARKS + _TOP_MARKS + NIKHAHIT
 # Text copied from a PDF holds a font's private codes, U+F700 to U+F71A, for shifted marks and tailless letters.
 _FONT_FORMS = dict(
     enumerate(
@@ -15,8 +19,10 @@ _FONT_FORMS = dict(
         start=0xF700,
     )
 )
+# Nearly all text is well spelt, and one search shows it.
 _SUSPECT = re.compile(
-    f"[{_MARKS}][{_MARKS}]|[ะา{SARA_AM}][{_MARKS}{SARA_AM}]|{SARA_AM}า|เเ|[ฤฦ]า|[{NIKHAHIT}{_LAKKHANGYAO}\uf700-\uf71a]"
+    f"[{_VOWEL_MARKS}]{{2}}|[{_TOP_MARKS}ะา{SARA_AM}][{_MARKS}]|[า{SARA_AM}ะ]{SARA_AM}|{SARA_AM}[ะา]|[ฤฦ]า|เเ"
+    f"|[{NIKHAHIT}{_LAKKHANGYAO}\uf700-\uf71a]"
 )
 _AFTER_A_LETTER = re.compile(f"[{_MARKS}{SARA_AM}ะา]{{2,}}")
 _LONG_RU = re.compile("(?<=[ฤฦ])า")
