@@ -27,6 +27,8 @@ from ghgdesk.store.trouble import FROM_NEWER_VERSION, Damaged, FileTrouble, Over
 _WAIT_FOR_LOCK_S = 3.0
 _TRIES_AT_A_CHANGING_FILE = 3
 _MOST_RECENT_BLOB_BYTES = 64_000_000
+_MOST_ROWS_FOLLOWED = 20_000
+"""Beyond this, copying the whole file anew is quicker."""
 
 
 class Database:
@@ -106,7 +108,9 @@ class Database:
                 if memory and mark_of(connection) != self._mark:  # a colleague got in before our lock
                     self._require_our_last_step(connection)
                     self._outside_writes, entry = self._outside_writes + 1, False
+                rows_before = connection.driver.total_changes
                 yield connection
+                entry &= connection.driver.total_changes - rows_before < _MOST_ROWS_FOLLOWED
                 keys = memory.follow(connection) if memory and entry else set()
                 mark = mark_of(connection)
                 self._require_same_file()

@@ -21,12 +21,12 @@ _IN_MEMORY = Text(
     "โปรแกรมยังเก็บทุกรายการไว้ครบ โปรดบันทึกโครงการเป็นชื่อใหม่เพื่อเก็บรายการเหล่านี้และทำงานต่อ",
 )
 _ENTER_AGAIN = Text(
-    "An entry that was just refused is still on the screen. Enter it again afterwards.",
-    "รายการที่เพิ่งบันทึกไม่สำเร็จยังอยู่บนหน้าจอ โปรดกดบันทึกอีกครั้งหลังจากนั้น",
+    "If an entry was just refused, it is still on the screen. Enter it again afterwards.",
+    "หากเพิ่งมีรายการที่บันทึกไม่สำเร็จ รายการนั้นยังอยู่บนหน้าจอ โปรดกดบันทึกอีกครั้งในภายหลัง",
 )
 _BEFORE_CLOSING = Text(
-    "Go back and choose “{way}” in the File menu. If you close now, look for your entries under “Restore a backup…”.",
-    "โปรดกลับไปแล้วเลือก “{way}” ในเมนูไฟล์ หากปิดตอนนี้ ให้หารายการของคุณได้ที่ “กู้คืนจากไฟล์สำรอง…”",
+    "Go back and choose “{way}” in the File menu. If you close now, look for your entries under “Restore a backup”.",
+    "โปรดกลับไปแล้วเลือก “{way}” ในเมนูไฟล์ หากปิดตอนนี้ ให้หารายการของคุณได้ที่ “กู้คืนจากไฟล์สำรอง”",
 )
 _CLOSE_ANYWAY = Text("Close anyway", "ปิดเลย")
 _SAFE = Text("Your entries are safe", "เก็บรายการของคุณไว้แล้ว")

@@ -302,3 +302,28 @@ def test_merges_and_backups_beside_a_colleague_who_keeps_writing_hold_whole_step
     with office:
         MergePlan(office, project.path).carry_out()
         assert names(office) == names_in(project.path) != []
+
+
+def test_memory_keeps_up_with_every_kind_of_step(project, tmp_path, monkeypatch):
+    def dump(path):
+        with closing(sqlite3.connect(path)) as file:
+            return sorted(file.iterdump())
+
+    monkeypatch.setattr(database, "_MOST_ROWS_FOLLOWED", 50)
+    with copy_of(project, "crew") as crew:
+        attach_photo(crew, add(crew, DEPARTMENTS, name="Theirs"), b"their photo")
+    record = add(project, DEPARTMENTS, name="Ours")
+    for step in (
+        lambda: edit(project, record, name="Renamed"),
+        lambda: attach_photo(project, record, b"our photo"),
+        lambda: project.keep_draft("form", "typed"),
+        lambda: add_many(project, "Imported", 40),
+        project.undo,
+        lambda: merge(project, crew),
+        project.undo,
+        project.redo,
+        lambda: project.keep_draft("form", None),
+    ):
+        step()
+        project.copy_to(tmp_path / "from memory.ghgdesk")
+        assert dump(tmp_path / "from memory.ghgdesk") == dump(project.path)
