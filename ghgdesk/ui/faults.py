@@ -112,7 +112,7 @@ def _explained(error: BaseException, window: MainWindow | None) -> UserError:
 
 
 def _log(trace: str) -> None:
-    with suppress(OSError):
+    with suppress(OSError, MemoryError):
         log_path().parent.mkdir(parents=True, exist_ok=True)
         full = log_path().exists() and log_path().stat().st_size > _LARGEST_LOG_BYTES
         with log_path().open("w" if full else "a", encoding="utf-8", errors="replace") as log:
