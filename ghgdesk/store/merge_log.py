@@ -1,15 +1,21 @@
 """What each merge did to this file. None of it travels, so undoing a merge deletes nothing on another laptop."""
 
-import json
 import zlib
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import msgspec
+from sqlalchemy import delete, insert, select, update
 
 from ghgdesk.store.connection import Connection
-from ghgdesk.store.stored import StoredRow, write_rows
+from ghgdesk.store.history import StoredChange, insert_changes
+from ghgdesk.store.stored import StoredRow, encode, write_rows
+from ghgdesk.store.tables import among, change, merge
 
 IN_FORCE = "(merged_by IS NULL OR merged_by IN (SELECT operation_id FROM merge WHERE NOT undone))"
-"""Of an operation: it was made here, or came with a merge that has not been undone."""
+"""`tables.in_force` for plain SQL."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,27 +34,50 @@ class Leads:
 
 
 def latest_leads(connection: Connection) -> Leads:
-    stored = connection.value("SELECT leads FROM merge WHERE NOT undone ORDER BY number DESC LIMIT 1")
-    return Leads(**json.loads(stored)) if stored else Leads()
+    stored = connection.value(select(merge.c.leads).where(~merge.c.undone).order_by(merge.c.number.desc()).limit(1))
+    return Leads(**msgspec.json.decode(stored)) if stored else Leads()
 
 
 def log_merge(
-    connection: Connection, operation_id: str, rows: Mapping[str, tuple[StoredRow, StoredRow]], leads: Leads
+    connection: Connection,
+    operation_id: str,
+    rows: Mapping[str, tuple[StoredRow, StoredRow]],
+    leads: Leads,
+    repairs: Iterable[StoredChange] = (),
 ) -> None:
-    """`rows` holds each record before and after."""
-    packed = zlib.compress(json.dumps(rows, ensure_ascii=False).encode(), 1)
+    """`rows` holds each record before and after.
+
+    `repairs` complete operations that were in force already, so undo must take them out of the history itself.
+    Each is kept behind its record's two rows.
+    """
+    entries: dict[str, tuple[Any, ...]] = dict(rows)
+    for repair in repairs:
+        entries[repair.record] += (repair,)
+    packed = zlib.compress(msgspec.json.encode(entries), 1)
     connection.execute(
-        "INSERT INTO merge (operation_id, undone, records, leads) VALUES (?, 0, ?, ?)",
-        (operation_id, packed, json.dumps(asdict(leads))),
+        insert(merge).values(operation_id=operation_id, undone=False, records=packed, leads=encode(leads))
     )
 
 
 def is_merge(connection: Connection, operation_id: str) -> bool:
-    return bool(connection.value("SELECT 1 FROM merge WHERE operation_id = ?", operation_id))
+    return bool(connection.value(select(merge.c.number).where(merge.c.operation_id == operation_id)))
 
 
 def replay_merge(connection: Connection, operation_id: str, *, backwards: bool) -> None:
-    packed = connection.value("SELECT records FROM merge WHERE operation_id = ?", operation_id)
-    rows = json.loads(zlib.decompress(packed))
-    write_rows(connection, {key: StoredRow(*sides[0 if backwards else 1]) for key, sides in rows.items()})
-    connection.execute("UPDATE merge SET undone = ? WHERE operation_id = ?", (backwards, operation_id))
+    this = merge.c.operation_id == operation_id
+    entries = msgspec.json.decode(zlib.decompress(connection.value(select(merge.c.records).where(this))))
+    write_rows(connection, {key: StoredRow(*entry[0 if backwards else 1]) for key, entry in entries.items()})
+    repairs = [StoredChange(*repair) for entry in entries.values() for repair in entry[2:]]
+    _withdraw(connection, repairs)
+    if not backwards:
+        insert_changes(connection, repairs)
+    connection.execute(update(merge).where(this).values(undone=backwards))
+
+
+def _withdraw(connection: Connection, repairs: Iterable[StoredChange]) -> None:
+    """Also before a redo, since a release that knows no repairs leaves them in when it undoes the merge."""
+    by_operation: defaultdict[str, list[str]] = defaultdict(list)
+    for repair in repairs:
+        by_operation[repair.operation].append(repair.record)
+    for key, records in by_operation.items():
+        connection.execute(delete(change).where(change.c.operation_id == key, among(change.c.record_id, records)))

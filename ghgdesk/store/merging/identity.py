@@ -1,15 +1,17 @@
 """When two records with different ids are the same thing."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping
+from datetime import date
 from functools import cache
 
 from ghgdesk.records.comparing import comparable
-from ghgdesk.records.fields import OwnerField, ReferenceField
+from ghgdesk.records.fields import Field, OwnerField, ReferenceField
 from ghgdesk.records.kind import Kind, Values
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.evidence import SOURCE_DOCUMENTS
 from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.stems import census_of, stem_of
+from ghgdesk.store.locks import owning_year
 from ghgdesk.store.stored import record_from_stored
 
 
@@ -17,6 +19,14 @@ from ghgdesk.store.stored import record_from_stored
 def pointers(kind: Kind) -> tuple[str, ...]:
     """The fields that hold another record's id."""
     return tuple(field.name for field in kind.fields if isinstance(field, ReferenceField | OwnerField))
+
+
+@cache
+def kinds_pointing_to(kind: Kind) -> list[Kind]:
+    def points(field: Field) -> bool:
+        return isinstance(field, OwnerField) or (isinstance(field, ReferenceField) and field.target == kind.key)
+
+    return [other for other in all_kinds().values() if any(map(points, other.fields))]
 
 
 @cache
@@ -41,17 +51,33 @@ def key_names(kind: Kind) -> tuple[str, ...]:
     return ("record",) if kind is SOURCE_DOCUMENTS else kind.unique
 
 
+def can_repeat(kind: Kind) -> bool:
+    """Equal records of it, such as receipts, may be one thing or two."""
+    return not (kind.internal or kind.single or key_names(kind))
+
+
 def key_of(kind: Kind, stored: Values) -> Hashable:
     """What no two records of a kind with `key_names` may share."""
     if kind is TREES:
-        values = record_from_stored("", kind, dict(stored)).values
-        return values.get("site"), comparable(values.get("tag")), stem_of(values), census_of(values)
+        survey = stored if stored.get("census") else {"date": date.fromisoformat(stored["date"])}
+        return stored.get("site"), comparable(stored.get("tag")), stem_of(stored), census_of(survey)
     return tuple(comparable(stored.get(name)) for name in key_names(kind))
 
 
 def repointed(kind: Kind, stored: Values, aliases: Mapping[str, str]) -> Values:
     moved = {name: aliases[stored[name]] for name in pointers(kind) if stored.get(name) in aliases}
     return stored | moved if moved else stored
+
+
+def year_finder(kind: Kind, fiscal: bool) -> Callable[[Values], int | None]:
+    """`owning_year` from stored values, worked out once for each date."""
+    name = kind.dated_by or "year"
+
+    @cache
+    def year_of(when: Hashable) -> int | None:
+        return owning_year(record_from_stored("", kind, {} if when is None else {name: when}), fiscal)
+
+    return lambda stored: year_of(stored.get(name))
 
 
 def precedence(record_id: str) -> tuple[bool, str]:

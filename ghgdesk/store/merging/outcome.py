@@ -21,13 +21,19 @@ class Outcome:
         for lineage in self.lineages.values():
             if not lineage.straight:
                 self._note_aliases(lineage)
-        self._as_entered = dict(self.lineages)
+        self.as_entered = dict(self.lineages)
+        """Before those with one key were united."""
         alive = self._alive()
         alive |= self._years_in_use(alive)
         self._recognise(alive)
         self.values = {key: self._shown(lineage) for key, lineage in self.lineages.items() if key in alive}
         """The stored values of every live record."""
         self._carry_marks()
+
+    @property
+    def fiscal(self) -> bool:
+        organisation = self.lineages.get(ORGANISATION.key)
+        return organisation is None or organisation.values.get("year_basis") != "calendar"
 
     def id_of(self, record_id: str) -> str:
         return self.aliases.get(record_id, record_id)
@@ -63,8 +69,7 @@ class Outcome:
         gone = [each for key, each in self.lineages.items() if each.kind is YEARS and each.known and key not in alive]
         if not gone:
             return set()
-        organisation = self.lineages.get(ORGANISATION.key)
-        fiscal = organisation is None or organisation.values.get("year_basis") != "calendar"
+        fiscal = self.fiscal
         live = [self.lineages[key] for key in alive]
         used = {each.kind.year_of(record_from_stored("", each.kind, dict(each.values)), fiscal) for each in live}
         used -= {each.values["year"] for each in live if each.kind is YEARS}
@@ -102,7 +107,7 @@ class Outcome:
         """A checked receipt stays checked when only the id of its vehicle changes."""
         for key, mark in self.values.items():
             lineage = self.lineages[key]
-            owner = self._as_entered.get(lineage.values["record"]) if lineage.kind is CHECK_MARKS else None
+            owner = self.as_entered.get(lineage.values["record"]) if lineage.kind is CHECK_MARKS else None
             if owner and mark["fingerprint"] == _fingerprint(owner.kind, owner.values):
                 moved = _fingerprint(owner.kind, repointed(owner.kind, owner.values, self.aliases))
                 self.values[key] = mark | {"fingerprint": moved}

@@ -2,23 +2,26 @@
 
 import json
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from pathlib import Path
+
+from sqlalchemy import func, select
 
 from ghgdesk.errors import UserError
 from ghgdesk.files import explained_file_errors
-from ghgdesk.records.kinds import all_kinds
+from ghgdesk.store import tables
 from ghgdesk.store.blobs import blob_keys, read_from_file, write_blobs
+from ghgdesk.store.bulk import bulk_work
 from ghgdesk.store.connection import Connection
-from ghgdesk.store.database import Database
-from ghgdesk.store.history import Operation, StoredChange, adopt_operations, insert_changes, operations_among
+from ghgdesk.store.history import Operation, StoredChange, adopt_operations, insert_changes
 from ghgdesk.store.merge_log import Leads, latest_leads, log_merge
+from ghgdesk.store.merging.arrivals import read_arrivals
 from ghgdesk.store.merging.outcome import Outcome
-from ghgdesk.store.merging.preview import Preview, entered_in_both, late_records, preview_of
-from ghgdesk.store.merging.writes import Write, heads_text, read_writes
+from ghgdesk.store.merging.preview import COMPLETES, FILES_ARRIVE, Preview, entered_in_both, late_records, preview_of
+from ghgdesk.store.merging.reach import Reach
+from ghgdesk.store.merging.survey import Survey
+from ghgdesk.store.merging.writes import Write, heads_text
 from ghgdesk.store.project import Project
-from ghgdesk.store.stored import StoredRow, encode, read_rows, write_rows
-from ghgdesk.store.trouble import FROM_NEWER_VERSION
+from ghgdesk.store.stored import StoredRow, encode, write_rows
 from ghgdesk.text.language import Text
 
 MERGE = Text("Merge {name}", "รวมข้อมูลจาก {name}")
@@ -32,51 +35,27 @@ _OUTDATED = Text(
 )
 
 
-@dataclass(frozen=True)
-class _Arrivals:
-    writes: list[Write]
-    operations: list[Operation]
-    blobs: dict[str, bytes]
-    records: set[str]
-    """All that the other file knows."""
-    leads: Leads
-
-
 class MergePlan:
     def __init__(self, project: Project, other: Path, progress: Callable[[float], None] = lambda share: None) -> None:
         """Reads both files and changes neither. `progress` takes the share done, and may raise to stop."""
         with explained_file_errors(other):
             if other.samefile(project.path):
                 raise UserError(_ITSELF.format(path=other))
-        self._project, self._name = project, MERGE.format(name=other.name)
+        self._project, self._other, self._name = project, other, MERGE.format(name=other.name)
         with project.reading() as connection:
-            self._last_step = _last_step(connection)
-            own, own_leads = read_writes(connection), latest_leads(connection)
-            old, blobs = read_rows(connection), blob_keys(connection)
-        progress(0.2)
-        self._arrivals = arrivals = _read_other(other, own, blobs)
-        progress(0.4)
+            self._last_step, earlier = _last_step(connection), latest_leads(connection)
+        progress(0.1)
         self.preview = Preview()
-        if not arrivals.writes:
-            return
-        outcome = Outcome([*own, *arrivals.writes])
-        progress(0.7)
-        self._rows = dict(_altered_rows(old, outcome))
-        progress(0.85)
-        alike = entered_in_both(outcome, {write.record for write in own}, arrivals.records)
-        self._leads = Leads(
-            outcome.aliases,
-            outcome.disputed(),
-            outcome.mixed(),
-            sorted({*alike, *own_leads.alike, *arrivals.leads.alike}),
-            late_records(outcome, lambda key: arrivals.blobs.get(key) or project.blob(key)),
-        )
-        self.preview = preview_of(self._rows, outcome, own_leads, self._leads, alike)
+        with bulk_work():
+            self._arrivals = read_arrivals(project, other)
+            progress(0.4)
+            if self.brings_anything:
+                self._work_out(earlier, progress)
         progress(1)
 
     @property
     def brings_anything(self) -> bool:
-        return bool(self._arrivals.writes)
+        return bool(self._arrivals.writes or self._arrivals.blobs)
 
     def carry_out(self, progress: Callable[[float], None] = lambda share: None) -> None:
         """One transaction and one undo step. If `progress` raises, nothing is merged."""
@@ -88,30 +67,56 @@ class MergePlan:
         with self._project.rewriting(merge) as connection:
             if _last_step(connection) != self._last_step + 1:
                 raise UserError(_OUTDATED)
-            present = set(connection.column("SELECT id FROM operation"))
             adopt_operations(connection, arrivals.operations, merge.id)
             write_rows(connection, {key: after for key, (_, after) in self._rows.items()})
-            progress(0.5)
-            new = (write for write in arrivals.writes if write.operation not in present)
-            insert_changes(connection, (StoredChange(*w.address, w.parents, w.before, w.after) for w in new))
-            write_blobs(connection, arrivals.blobs)
-            log_merge(connection, merge.id, self._rows, self._leads)
+            progress(0.4)
+            insert_changes(connection, map(_stored, arrivals.unstored))
+            log_merge(connection, merge.id, self._rows, self._leads, self._repairs)
+            for done, (key, content) in enumerate(read_from_file(self._other, arrivals.blobs)):
+                progress(0.6 + 0.4 * done / len(arrivals.blobs))
+                write_blobs(connection, {key: content})
             progress(1)
+
+    def _work_out(self, earlier: Leads, progress: Callable[[float], None]) -> None:
+        arrivals = self._arrivals
+        reach = Reach(Survey(self._project), arrivals, earlier)
+        outcome, old = reach.outcome, reach.rows()
+        progress(0.7)
+        self._rows = dict(_altered_rows(old, outcome))
+        progress(0.85)
+        alike = entered_in_both(outcome, arrivals.ours, arrivals.theirs)
+        self._leads = Leads(
+            reach.aliases,
+            outcome.disputed(),
+            outcome.mixed(),
+            sorted({*alike, *earlier.alike, *arrivals.alike}),
+            late_records(outcome, self._snapshot, reach.beyond, reach.aliases),
+        )
+        self.preview = preview_of(self._rows, outcome, earlier, self._leads, alike)
+        adopted = {operation.id for operation in arrivals.operations}
+        self._repairs = [_stored(write) for write in arrivals.unstored if write.operation not in adopted]
+        for repair in self._repairs:  # the log keeps it with its record's rows, altered or not
+            if repair.record not in self._rows:
+                self._rows[repair.record] = old[repair.record], old[repair.record]
+        if self._repairs:
+            self.preview.warnings.append(COMPLETES.format(n=len(self._repairs)))
+        if not arrivals.writes:
+            self.preview.warnings.append(FILES_ARRIVE.format(n=len(arrivals.blobs)))
+
+    def _snapshot(self, key: str) -> bytes | None:
+        """None if both files lack it, which must not stop the merge of everything else."""
+        if key in self._arrivals.blobs:
+            return dict(read_from_file(self._other, [key]))[key]
+        with self._project.reading() as connection:
+            return self._project.blob(key) if key in blob_keys(connection) else None
 
 
 def _last_step(connection: Connection) -> int:
-    return connection.value("SELECT max(number) FROM operation") or 0
+    return connection.value(select(func.max(tables.operation.c.number))) or 0
 
 
-def _read_other(path: Path, own: list[Write], own_blobs: set[str]) -> _Arrivals:
-    with Database.borrowed(path) as database, database.reading() as connection:
-        theirs, known = read_writes(connection), {write.operation for write in own}
-        writes = [write for write in theirs if write.operation not in known]
-        if not all_kinds().keys() >= {write.kind for write in writes}:
-            raise UserError(FROM_NEWER_VERSION.format(path=path))
-        operations = operations_among(connection, {write.operation for write in writes})
-        blobs = dict(read_from_file(path, database.blob_keys() - own_blobs))
-        return _Arrivals(writes, operations, blobs, {write.record for write in theirs}, latest_leads(connection))
+def _stored(write: Write) -> StoredChange:
+    return StoredChange(write.record, write.operation, write.parents, write.before, write.after)
 
 
 def _altered_rows(old: dict[str, StoredRow], outcome: Outcome) -> Iterator[tuple[str, tuple[StoredRow, StoredRow]]]:

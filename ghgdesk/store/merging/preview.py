@@ -6,17 +6,18 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 
+import msgspec
+
 from ghgdesk.records.comparing import comparable
 from ghgdesk.records.kind import Kind, Values
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.evidence import CHECK_MARKS
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.kinds.years import YEARS
-from ghgdesk.store.locks import owning_year
 from ghgdesk.store.merge_log import Leads
-from ghgdesk.store.merging.identity import key_names, repointed
+from ghgdesk.store.merging.identity import can_repeat, repointed, year_finder
 from ghgdesk.store.merging.outcome import Outcome
-from ghgdesk.store.stored import StoredRow, record_from_stored
+from ghgdesk.store.stored import StoredRow
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Text
 
@@ -41,6 +42,14 @@ _REOPENS = Text(
     "ปี {year} ถูกเปิดแก้ไขในอีกไฟล์หนึ่ง และจะเปิดในไฟล์นี้ด้วย",
 )
 _RENAMES = Text("The organisation's name changes from “{old}” to “{new}”.", "ชื่อองค์กรเปลี่ยนจาก “{old}” เป็น “{new}”")
+FILES_ARRIVE = Text(
+    "Attached files that this project was missing arrive (files: {n:,}). They stay even if the merge is undone.",
+    "ไฟล์แนบที่โครงการนี้ขาดอยู่ {n:,} ไฟล์จะถูกนำเข้ามา และจะยังอยู่แม้เลิกทำการรวม",
+)
+COMPLETES = Text(
+    "This project held only part of some earlier steps. The rest arrives (changes: {n:,}).",
+    "โครงการนี้มีข้อมูลของบางขั้นตอนก่อนหน้านี้ไม่ครบ ส่วนที่ขาด {n:,} รายการจะถูกนำเข้ามา",
+)
 _ALIKE = Text(
     "Some records were entered alike in both files. Both count until you remove the copies.",
     "บางรายการถูกบันทึกเหมือนกันทั้งสองไฟล์ และจะถูกนับซ้ำจนกว่าจะลบรายการที่ซ้ำออก",
@@ -91,8 +100,9 @@ def preview_of(
             warnings.append((_CLOSES if new.get("closed") else _REOPENS).format(year=year_text((new or old)["year"])))
         if kind is ORGANISATION and old and old.get("name") != new.get("name"):
             warnings.append(_RENAMES.format(old=old.get("name", ""), new=new.get("name", "")))
+    known = set(earlier.disputed)
     for key in leads.disputed:
-        if key in touched or key not in earlier.disputed:
+        if key in touched or key not in known:
             tallies[outcome.lineages[key].kind].conflicts += 1
     for year, snapshot in _closed(outcome).items():
         if late := leads.late.get(snapshot):
@@ -102,35 +112,53 @@ def preview_of(
 
 def entered_in_both(outcome: Outcome, ours: set[str], theirs: set[str]) -> list[str]:
     """Equal records with no unique key, such as receipts, of which each file has one that the other lacks."""
+    if ours <= theirs:
+        return []
     equal: defaultdict[Hashable, set[str]] = defaultdict(set)
     for key, values in outcome.values.items():
         kind = outcome.lineages[key].kind
-        if not (kind.internal or kind.single or key_names(kind)):
+        if can_repeat(kind):
             equal[kind, comparable(values)].add(key)
     return [key for keys in equal.values() if keys - ours and keys - theirs for key in keys]
 
 
-def late_records(outcome: Outcome, blob: Callable[[str], bytes]) -> dict[str, list[str]]:
-    """For each closed year's snapshot, the year's records that are not as it has them."""
-    found = {}
-    for year, snapshot in _closed(outcome).items():
-        frozen = json.loads(zlib.decompress(blob(snapshot)))
-        basis = frozen.get(ORGANISATION.key, {}).get(ORGANISATION.key, {}).get("year_basis", "fiscal")
-        then: dict[str, Values] = {
-            outcome.id_of(key): repointed(kind, values, outcome.aliases)
-            for kind in all_kinds().values()
-            for key, values in frozen.get(kind.key, {}).items()
-        }
-        late = []
-        for key, lineage in outcome.lineages.items():
-            sides = then.get(key), outcome.values.get(key)
-            if sides[0] != sides[1] and lineage.kind is not YEARS:
-                records = [record_from_stored(key, lineage.kind, dict(side)) for side in sides if side]
-                if any(owning_year(record, basis == "fiscal") == year for record in records):
-                    late.append(key)
-        if late:
-            found[snapshot] = late
-    return found
+def late_records(
+    outcome: Outcome,
+    blob: Callable[[str], bytes | None],
+    others: Callable[[Kind], dict[str, Values]] = lambda kind: {},
+    aliases: Mapping[str, str] | None = None,
+) -> dict[str, list[str]]:
+    """For each closed year's snapshot, the year's records that are not as it has them.
+
+    If the outcome is of some records only, `others` gives the rest, and `aliases` are those of all.
+    """
+    if not (closed := _closed(outcome)):
+        return {}
+    aliases = aliases or outcome.aliases
+    now = {kind: others(kind) for kind in all_kinds().values()}
+    for key, values in outcome.values.items():
+        now[outcome.lineages[key].kind][key] = values
+    del now[YEARS]
+    found = {
+        snapshot: sorted(_differing(year, msgspec.json.decode(zlib.decompress(packed)), now, aliases))
+        for year, snapshot in closed.items()
+        if (packed := blob(snapshot))
+    }
+    return {snapshot: late for snapshot, late in found.items() if late}
+
+
+def _differing(
+    year: int, frozen: Mapping[str, Values], now: Mapping[Kind, dict[str, Values]], aliases: Mapping[str, str]
+) -> set[str]:
+    basis = frozen.get(ORGANISATION.key, {}).get(ORGANISATION.key, {}).get("year_basis", "fiscal")
+    late: set[str] = set()
+    for kind, present in now.items():
+        then, year_of = frozen.get(kind.key, {}), year_finder(kind, basis == "fiscal")
+        if aliases:
+            then = {aliases.get(key, key): repointed(kind, values, aliases) for key, values in then.items()}
+        for one, other in ((then, present), (present, then)):
+            late.update(key for key, values in one.items() if year_of(values) == year and values != other.get(key))
+    return late
 
 
 def _closed(outcome: Outcome) -> dict[int, str]:

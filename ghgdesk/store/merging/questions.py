@@ -110,7 +110,8 @@ def _copies(candidates: list[tuple[Record, list[Write]]]) -> dict[Kind, list[Rec
     equal: defaultdict[Hashable, defaultdict[str, list[Record]]] = defaultdict(lambda: defaultdict(list))
     for record, writes in candidates:
         if not _vouched_for(writes):
-            equal[record.kind, comparable(record.values)][writes[0].operation].append(record)
+            entry = min(writes, key=lambda write: write.before is not None)  # a repair may bring it after an edit
+            equal[record.kind, comparable(record.values)][entry.operation].append(record)
     found: defaultdict[Kind, list[Record]] = defaultdict(list)
     for by_operation in equal.values():
         for _, records in sorted(by_operation.items(), key=lambda item: (-len(item[1]), item[0]))[1:]:

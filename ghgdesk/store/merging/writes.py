@@ -4,11 +4,13 @@ import json
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
+import msgspec
+from sqlalchemy import ColumnElement, select
+
 from ghgdesk.records.kind import Values
-from ghgdesk.store.connection import AMONG, Connection
+from ghgdesk.store.connection import Connection
 from ghgdesk.store.history import DELETED
-from ghgdesk.store.merge_log import IN_FORCE
-from ghgdesk.store.stored import encode
+from ghgdesk.store.tables import among, change, in_force, operation, record
 
 Address: TypeAlias = tuple[str, str]
 """The ids of a record and of an operation."""
@@ -44,21 +46,31 @@ class Write(NamedTuple):
 
     def seen(self) -> list[Address]:
         """The latest writes that its author had."""
-        parts = (parent.partition("@") for parent in self.parents.split())
-        return [(record or self.record, operation) for operation, _, record in parts]
+        return addresses(self.record, self.parents)
+
+
+def addresses(record_id: str, heads: str) -> list[Address]:
+    """The reverse of `heads_text`."""
+    parts = (head.partition("@") for head in heads.split())
+    return [(other or record_id, operation_id) for operation_id, _, other in parts]
 
 
 def heads_text(record_id: str, addresses: Sequence[Address]) -> str:
     """As `heads` and `parents` hold them."""
-    return " ".join(sorted(op if record == record_id else f"{op}@{record}" for record, op in addresses))
+    return " ".join(sorted(op if key == record_id else f"{op}@{key}" for key, op in addresses))
 
 
 def read_writes(connection: Connection, record_ids: Sequence[str] | None = None) -> list[Write]:
     """Those in force, of these records or of all."""
-    among, parameters = ("", []) if record_ids is None else (f"AND record_id {AMONG}", [encode(record_ids)])
-    query = f"""SELECT record_id, operation_id, kind, parents, "before", "after", undoes, redoes
-        FROM change JOIN record ON record.id = record_id JOIN operation ON operation.id = operation_id
-        WHERE {IN_FORCE} {among} ORDER BY change.number"""
-    rows = connection.rows(query, *parameters)
-    values = json.loads(f"[{','.join([row[5] for row in rows])}]")
-    return [Write._make((*row, after)) for row, after in zip(rows, values, strict=True)]
+    wanted = in_force if record_ids is None else in_force & among(change.c.record_id, record_ids)
+    return list(numbered_writes(connection, wanted).values())
+
+
+def numbered_writes(connection: Connection, condition: ColumnElement[bool]) -> dict[int, Write]:
+    """By their places in the file's history, and in that order."""
+    written = change.c.record_id, change.c.operation_id, record.c.kind, *change.c["parents", "before", "after"]
+    query = select(*written, operation.c.undoes, operation.c.redoes, change.c.number)
+    query = query.join_from(change, record).join_from(change, operation).where(condition).order_by(change.c.number)
+    rows = connection.rows(query)
+    values = msgspec.json.decode(f"[{','.join([row[5] for row in rows])}]")
+    return {row[8]: Write._make((*row[:8], after)) for row, after in zip(rows, values, strict=True)}
