@@ -21,7 +21,10 @@ _INTRO = Text(
     "This is what will arrive. The other file stays as it is, and Undo takes the merge back.",
     "ข้อมูลต่อไปนี้จะถูกนำเข้ามา ไฟล์ต้นทางจะไม่ถูกแก้ไข และกดเลิกทำเพื่อยกเลิกการรวมได้",
 )
-_ONLY_HISTORY = Text("No record changes. Only history arrives.", "ไม่มีรายการใดเปลี่ยน มีเพียงประวัติการแก้ไขที่เพิ่มเข้ามา")
+_ONLY_HISTORY = Text(
+    "No record changes. Only history or attached files arrive.",
+    "ไม่มีรายการใดเปลี่ยน มีเพียงประวัติการแก้ไขหรือไฟล์แนบที่เพิ่มเข้ามา",
+)
 _CONFLICTS = Text(
     "Each conflict keeps both values until you choose, and counts only once.",
     "รายการที่ขัดแย้งจะเก็บไว้ทั้งสองค่าจนกว่าคุณจะเลือก และนับเพียงครั้งเดียว",

@@ -1,6 +1,5 @@
 """Three laptops with wrong clocks edit, delete, undo, choose and merge at random."""
 
-import random
 import sqlite3
 from contextlib import closing, suppress
 from itertools import count
@@ -9,21 +8,12 @@ import pytest
 
 from ghgdesk.records.checks import InvalidRecord, refusals
 from ghgdesk.records.kinds.trees import TREE_SITES, TREES
-from ghgdesk.store import history
 from ghgdesk.store.merging.plan import MergePlan
 from tests.entering import edit
 from tests.laptops import conflicts, contents, copy_of, decide, delete, merge, plant, state
 
 SEEDS = (0, 12, 14)
 ACTIONS = ["plant"] * 3 + ["edit"] * 4 + ["merge"] * 4 + ["undo"] * 3 + ["redo", "delete", "rename", "choose", "choose"]
-
-
-@pytest.fixture
-def chance(seed, monkeypatch):
-    """Ids are seeded too, since they decide which value is provisional."""
-    made = random.Random(seed)
-    monkeypatch.setattr(history.secrets, "token_hex", lambda size: made.randbytes(size).hex())
-    return made
 
 
 def crews(project):

@@ -1,6 +1,5 @@
 """A merge works out only the records within its reach, and must come to what the whole history gives."""
 
-import random
 from contextlib import suppress
 from datetime import date
 from itertools import pairwise
@@ -117,10 +116,7 @@ def merge_in_part(chance, laptop, other, name):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_rows_leads_and_preview_are_those_of_the_whole_history(project, tmp_path, seed, monkeypatch):
-    chance = random.Random(seed)
-    monkeypatch.setattr(history.secrets, "token_hex", lambda size: chance.randbytes(size).hex())
-    monkeypatch.setattr(history.secrets, "randbits", chance.getrandbits)
+def test_rows_leads_and_preview_are_those_of_the_whole_history(project, tmp_path, chance):
     fill_up(project, 30)
     plant(project, "1")
     apart = Project.create(tmp_path / "apart.ghgdesk", "C", lambda change: change.add(ORGANISATION, {"name": "C"}))
