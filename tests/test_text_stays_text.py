@@ -34,7 +34,7 @@ def test_awkward_text_in_every_field_stays_text_in_every_output(sample, tmp_path
     for report in REPORTS.values():
         document = report.document(year)
         blocks = [block for block in document.blocks if START in repr(block)]
-        charts = [block for block in blocks if isinstance(block, Chart)]
+        charts = [block for block in blocks if isinstance(block, Chart) and START in repr(as_drawn(block))]
         one_of_each = {type(block): shortened(block) for block in blocks if not isinstance(block, Chart)}
         document = replace(document, blocks=list(one_of_each.values()))
         pages = pypdfium2.PdfDocument(pdf_bytes(document))
@@ -74,6 +74,11 @@ def office_text(content):
     # In a sheet's page header a literal & is written twice.
     xml = re.sub("<oddHeader>.*?</oddHeader>", lambda header: header[0].replace("&amp;&amp;", "&amp;"), xml)
     return html.unescape(re.sub("<[^>]*>", "", xml))
+
+
+def as_drawn(chart):
+    """A lone series has no legend, so its name is not drawn."""
+    return replace(chart, series=[]) if len(getattr(chart, "series", ())) == 1 else chart
 
 
 def assert_drawn_as_text(chart):

@@ -1,8 +1,10 @@
 """A SQLAlchemy connection to one SQLite file."""
 
 import sqlite3
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import partial
 from os import PathLike
 from typing import TYPE_CHECKING, Any, Literal, cast
 
@@ -12,6 +14,9 @@ from sqlalchemy.engine import ExceptionContext
 
 AMONG = "IN (SELECT value FROM json_each(?))"
 """`tables.among` for plain SQL."""
+_opener: ContextVar[Callable[[], sqlite3.Connection]] = ContextVar("opener")
+# One engine serves every file, so that each statement is compiled once.
+_ENGINE = create_engine("sqlite://", creator=lambda: _opener.get()(), poolclass=NullPool)
 
 
 class Connection(sqlalchemy.Connection):
@@ -25,9 +30,8 @@ class Connection(sqlalchemy.Connection):
         options.pop("factory", None)
         # With no isolation level the driver begins no transaction of its own, which would leave out DDL.
         options = {"check_same_thread": False, "isolation_level": None, "uri": True, "timeout": timeout} | options
-        engine = create_engine("sqlite://", creator=lambda: sqlite3.connect(database, **options), poolclass=NullPool)
-        event.listen(engine, "handle_error", _unwrapped)
-        super().__init__(engine)
+        _opener.set(partial(sqlite3.connect, database, **options))
+        super().__init__(_ENGINE)
         self.driver = cast(sqlite3.Connection, self.connection.driver_connection)
 
     def execute(self, statement: Executable | str, parameters: Any = None, **options: Any) -> CursorResult[Any]:
@@ -69,6 +73,7 @@ class Connection(sqlalchemy.Connection):
             return getattr(object.__getattribute__(self, "driver"), name)
 
 
+@event.listens_for(_ENGINE, "handle_error")
 def _unwrapped(context: ExceptionContext) -> None:
     """SQLAlchemy's wrapper would hide the error's code, and quote the person's data."""
     context.is_disconnect = False  # else Ctrl+C or a lack of memory would close the file
