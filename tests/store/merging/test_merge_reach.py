@@ -7,10 +7,12 @@ from itertools import pairwise
 import pytest
 
 from ghgdesk.errors import UserError
+from ghgdesk.records.evidence import check_mark
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.fuel import ASSETS, FUEL
 from ghgdesk.records.kinds.organisation import DEPARTMENTS, ORGANISATION
 from ghgdesk.records.kinds.trees import TREE_SITES, TREES
+from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.store import history
 from ghgdesk.store.closing import close_year, reopen_year
 from ghgdesk.store.evidence import mark_checked, set_document
@@ -187,3 +189,35 @@ def test_twins_in_one_file_keep_both_values_and_come_out_alike_on_every_laptop(p
     [conflict] = conflicts(project)
     assert {version.record["girth_cm"] for version in conflict.versions} == {50, 60}
     assert contents(project) == contents(other)
+
+
+def test_a_check_mark_here_follows_its_receipt_to_the_joined_vehicle(project):
+    laptops = project, copy_of(project, "other")
+    for litres, laptop in enumerate(laptops, 30):
+        receipt = fill_up(laptop, litres)
+        with laptop.change(STEP) as change:
+            mark_checked(change, [receipt], "Checker", date(2025, 2, 1))
+    for laptop, other in zip(laptops, [copy_of(each, f"{each.author} 2") for each in laptops][::-1], strict=True):
+        checked_merge(laptop, other)
+        assert [bool(check_mark(receipt, laptop)) for receipt in laptop.all(FUEL)] == [True, True]
+
+
+def test_a_record_here_keeps_the_year_that_the_other_laptop_removed(project):
+    fill_up(project, 30)
+    other = copy_of(project, "other")
+    other.undo()
+    plant(project, "1")
+    checked_merge(project, other)
+    assert [year["year"] for year in project.all(YEARS)] == [2025]
+
+
+def test_an_edit_undone_before_a_merge_was_redone_is_taken_in_by_the_next(project):
+    other = copy_of(project, "other")
+    tree = plant(other, "1")
+    merge(project, other)
+    edit(project, tree, girth_cm=70.0)
+    for step in (project.undo, project.undo, project.redo):
+        step()
+    add(other, DEPARTMENTS, name="Works")
+    checked_merge(project, other)
+    assert project[tree.id]["girth_cm"] == 50
