@@ -20,6 +20,7 @@ from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.store.evidence import attach, mark_checked, set_document
 from ghgdesk.store.locks import YearClosed
+from ghgdesk.store.merging.questions import open_questions
 from ghgdesk.store.twins.finding import find_twins
 from ghgdesk.store.twins.joining import KEEP_ALL, join_twins
 from ghgdesk.store.twins.plan import JoinPlan
@@ -54,6 +55,15 @@ def test_no_new_twin_is_made_by_typing_or_merging(project):
     stored(other, METERS, name=THIRD_WATER)
     merge(project, other)
     assert len(project.all(METERS)) == 1
+
+
+def test_a_merge_that_unites_stored_twins_lists_their_equal_bills(project):
+    for meter in pair(project, METERS):
+        stored(project, ELECTRICITY, meter=meter.id, date=date(2025, 1, 5), kwh=70.0)
+    with copy_of(project, "other") as other:
+        add(other, METERS, name="Market")
+        merge(project, other)
+    assert len(project.all(METERS)) == 2 and len(open_questions(project).copies[ELECTRICITY]) == 1
 
 
 def test_twins_are_listed_edited_and_imported_into(project, tmp_path, capsys):
