@@ -84,7 +84,7 @@ class MergePlan:
         progress(0.7)
         self._rows = dict(_altered_rows(old, outcome))
         progress(0.85)
-        alike = entered_in_both(outcome, arrivals.ours, arrivals.theirs)
+        alike = entered_in_both(outcome, arrivals.ours, arrivals.theirs, earlier)
         self._leads = Leads(
             reach.aliases,
             outcome.disputed(),

@@ -15,7 +15,7 @@ from ghgdesk.records.kinds.evidence import CHECK_MARKS
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.store.merge_log import Leads
-from ghgdesk.store.merging.identity import can_repeat, pointers, repointed, year_finder
+from ghgdesk.store.merging.identity import can_repeat, repointed, year_finder
 from ghgdesk.store.merging.outcome import Outcome
 from ghgdesk.store.stored import StoredRow
 from ghgdesk.text.dates import year_text
@@ -110,12 +110,13 @@ def preview_of(
     return Preview({kind: tallies[kind] for kind in all_kinds().values() if kind in tallies}, warnings)
 
 
-def entered_in_both(outcome: Outcome, ours: set[str], theirs: set[str]) -> list[str]:
+def entered_in_both(outcome: Outcome, ours: set[str], theirs: set[str], earlier: Leads | None = None) -> list[str]:
     """Equal records with no unique key, such as receipts, of which each file has one that the other lacks.
 
     Also those that this merge makes equal, by uniting the twin meters or vehicles that they were entered under.
     """
-    if ours <= theirs and not outcome.aliases:
+    united = earlier.aliases if earlier else {}
+    if ours <= theirs and outcome.aliases.items() <= united.items():
         return []
     equal: defaultdict[Hashable, set[str]] = defaultdict(set)
     for key, values in outcome.values.items():
@@ -125,7 +126,7 @@ def entered_in_both(outcome: Outcome, ours: set[str], theirs: set[str]) -> list[
 
     def of_twins(keys: set[str]) -> bool:
         lineages = map(outcome.lineages.__getitem__, keys)
-        return len({tuple(map(each.values.get, pointers(each.kind))) for each in lineages}) > 1
+        return len({comparable(repointed(each.kind, each.values, united)) for each in lineages}) > 1
 
     groups = (keys for keys in equal.values() if len(keys) > 1)
     return [key for keys in groups if (keys - ours and keys - theirs) or of_twins(keys) for key in keys]

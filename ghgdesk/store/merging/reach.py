@@ -95,11 +95,16 @@ class Reach:
         yield from self._survey.twins()
 
     def _bearing_on(self, outcome: Outcome) -> Iterator[str]:
+        newly_united = {key for alias, key in outcome.aliases.items() if self._earlier.aliases.get(alias) != key}
         for lineage in outcome.as_entered.values():
             kind = lineage.kind
-            # What points to a deleted record may keep it alive; what points to a joined one must follow it.
+            # What points to a deleted record may keep it alive; what points to a joined one may have an equal.
             for key in lineage.members:
-                if not lineage.alive or outcome.aliases.get(key) != self._earlier.aliases.get(key):
+                if (
+                    not lineage.alive
+                    or key in newly_united
+                    or outcome.aliases.get(key) != self._earlier.aliases.get(key)
+                ):
                     for pointing in kinds_pointing_to(kind):
                         yield from self._survey.pointing(pointing).get(key, ())
             if key_names(kind) and outcome.id_of(lineage.id) in outcome.values:

@@ -53,7 +53,7 @@ def checked_merge(project, other):
     assert {key: json.loads(row.data) for key, row in rows.items() if not row.deleted} == outcome.values
     heads = {key: heads_text(key, each.tips) for each in outcome.lineages.values() for key in each.members}
     assert {key: rows[key].heads for key in heads} == heads
-    alike = entered_in_both(outcome, {w.record for w in own}, {w.record for w in theirs + arrived})
+    alike = entered_in_both(outcome, {w.record for w in own}, {w.record for w in theirs + arrived}, earlier)
     all_alike = sorted({*alike, *earlier.alike, *their_leads.alike})
     expected = Leads(outcome.aliases, outcome.disputed(), outcome.mixed(), all_alike, late(outcome, project))
     assert unordered(leads) == unordered(expected)
