@@ -2,12 +2,11 @@
 
 import errno
 
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 
-OUT_OF_MEMORY = Text(
+OUT_OF_MEMORY = tr(
     "The computer ran out of memory, so this was not finished. Nothing that was saved is lost. "
-    "Close other programs and try again, or split a large file into smaller ones.",
-    "หน่วยความจำของเครื่องไม่พอ จึงทำงานนี้ไม่เสร็จ ข้อมูลที่บันทึกไว้แล้วยังอยู่ครบ โปรดปิดโปรแกรมอื่นแล้วลองอีกครั้ง หรือแบ่งไฟล์ใหญ่เป็นไฟล์ย่อย",
+    "Close other programs and try again, or split a large file into smaller ones."
 )
 _WINDOWS_OUT_OF_MEMORY = (8, 14, 1450, 1455)
 # How a library, a thread or an extension module says it, where no MemoryError is raised.

@@ -16,35 +16,19 @@ from typing import TypeVar
 import platformdirs
 
 from ghgdesk.errors import UserError
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 
-DISK_FULL = Text(
-    "The disk is full, so {path} could not be written. Free some space and try again.",
-    "ดิสก์เต็ม จึงเขียนไฟล์ {path} ไม่ได้ โปรดลบไฟล์ที่ไม่ใช้แล้วลองอีกครั้ง",
+DISK_FULL = tr("The disk is full, so {path} could not be written. Free some space and try again.")
+NOT_THERE = tr("{path} was not found. Check the name and folder, and that the USB stick is plugged in.")
+NOT_ALLOWED = tr("{path} is read-only or open in another program. Close it there, or choose another place.")
+READ_ONLY = tr("{path} is read-only, so it was left as it is. Choose another name.")
+TOO_LONG = tr(
+    "The name or the folders of {path} are too long. Use a shorter name, or a folder nearer the top of the drive."
 )
-NOT_THERE = Text(
-    "{path} was not found. Check the name and folder, and that the USB stick is plugged in.",
-    "ไม่พบ {path} โปรดตรวจชื่อไฟล์และโฟลเดอร์ และตรวจว่าเสียบแฟลชไดรฟ์อยู่",
-)
-NOT_ALLOWED = Text(
-    "{path} is read-only or open in another program. Close it there, or choose another place.",
-    "{path} เป็นไฟล์อ่านอย่างเดียวหรือเปิดอยู่ในโปรแกรมอื่น โปรดปิดโปรแกรมนั้นหรือเลือกที่เก็บอื่น",
-)
-READ_ONLY = Text(
-    "{path} is read-only, so it was left as it is. Choose another name.",
-    "{path} ถูกตั้งเป็นแบบอ่านอย่างเดียว โปรแกรมจึงไม่เขียนทับ โปรดตั้งชื่ออื่น",
-)
-TOO_LONG = Text(
-    "The name or the folders of {path} are too long. Use a shorter name, or a folder nearer the top of the drive.",
-    "ชื่อไฟล์หรือโฟลเดอร์ของ {path} ยาวเกินไป โปรดตั้งชื่อให้สั้นลง หรือใช้โฟลเดอร์ที่ซ้อนกันน้อยชั้นกว่านี้",
-)
-EXISTS = Text("{path} already exists. Choose another name.", "มีไฟล์ {path} อยู่แล้ว โปรดตั้งชื่ออื่น")
+EXISTS = tr("{path} already exists. Choose another name.")
 LONGEST_PATH_LETTERS = 259 if sys.platform == "win32" else sys.maxsize
-_IS_FOLDER = Text("{path} is a folder. Give the name of a file.", "{path} เป็นโฟลเดอร์ โปรดระบุชื่อไฟล์")
-_OTHER = Text(
-    "{path} could not be used ({reason}). Choose another name or place.",
-    "ใช้ไฟล์ {path} ไม่ได้ ({reason}) โปรดเลือกชื่อหรือที่เก็บอื่น",
-)
+_IS_FOLDER = tr("{path} is a folder. Give the name of a file.")
+_OTHER = tr("{path} could not be used ({reason}). Choose another name or place.")
 _BY_ERRNO = {
     errno.ENOSPC: DISK_FULL,
     errno.EDQUOT: DISK_FULL,

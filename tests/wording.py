@@ -9,6 +9,7 @@ from pathlib import Path
 from ghgdesk.factors import tree_equations
 from ghgdesk.factors.species import all_species
 from ghgdesk.records.fields import rows_of
+from ghgdesk.text.translations import CONTEXT_END, shipped_thai
 
 ROOT = Path(__file__).resolve().parents[1]
 THAI = re.compile("[ก-๙]")
@@ -68,14 +69,10 @@ def _pairs_in_data(data, wording=False):
 @cache
 def all_pairs():
     """(where, English, Thai) for the whole program."""
-    in_code = [
-        (f"{path.relative_to(ROOT)}:{line}", english, thai)
-        for path in sorted((ROOT / "ghgdesk").rglob("*.py"))
-        for line, english, thai in pairs_in_source(path.read_text(encoding="utf-8"))
-    ]
+    in_catalogue = [("th.po", key.rpartition(CONTEXT_END)[2], thai) for key, thai in shipped_thai().items()]
     in_factors = [
         (str(path.relative_to(ROOT)), *pair)
         for path in sorted((ROOT / "resources" / "factors").glob("*.toml"))
         for pair in _pairs_in_data(tomllib.loads(path.read_text(encoding="utf-8")))
     ]
-    return in_code + in_factors
+    return in_catalogue + in_factors

@@ -13,10 +13,10 @@ from ghgdesk.factors.library import shipped_library
 from ghgdesk.records.kinds.years import EDITIONS, YEARS
 from ghgdesk.store.change import Change
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, Text, tr
 
-_APART = Text("Reported apart: {name}", "รายงานแยก: {name}")
-_DIFFERENCE = Text("Change = after − before", "ผลต่าง = หลังเปลี่ยน − ก่อนเปลี่ยน")
+_APART = tr("Reported apart: {name}")
+_DIFFERENCE = tr("Change = after − before")
 
 
 class Shift(NamedTuple):
@@ -54,7 +54,7 @@ def effect_of(year: Year, pin: Pin) -> Effect:
         for category in categories:
             nothing = Figure(category.label, None, before.total.unit)
             figures = (side.by_category.get(category, nothing) for side in (before, after))
-            parts.append(Shift(Text("– {name}", "– {name}").format(name=category.label), *figures))
+            parts.append(Shift(tr("– {name}").format(name=category.label), *figures))
     apart = (
         (before.biogenic, after.biogenic),
         (before.non_kyoto_total, after.non_kyoto_total),

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
 from ghgdesk.records.kind import Record
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.numbers import format_number
 
-SUM_OF_PARTS = Text("The sum of the parts below", "ผลรวมของรายการด้านล่าง")
+SUM_OF_PARTS = tr("The sum of the parts below")
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +56,7 @@ def total_of(label: Label, parts: Sequence[Figure], unit: Label, digits: int = 2
 
 def share_of(part: Figure, whole: Figure) -> Figure:
     value = 100 * part.value / whole.value if part.value is not None and whole.value else None
-    equation = Text("Share = part ÷ whole × 100", "สัดส่วน = ส่วนย่อย ÷ ทั้งหมด × 100")
+    equation = tr("Share = part ÷ whole × 100")
     return Figure(part.label, value, "%", 1, lambda: Working(equation, (part, whole)))
 
 
@@ -74,7 +74,7 @@ def entered(record: Record, *names: str) -> list[Figure]:
 def value_of(term: Figure | Factor) -> float:
     """For an equation that cannot do without it. No data becomes a request to fill it in."""
     if term.value is None:
-        raise UserError(Text("Fill in “{field}”.", "โปรดกรอก “{field}”").format(field=term.label))
+        raise UserError(tr("Fill in “{field}”.").format(field=term.label))
     return term.value
 
 

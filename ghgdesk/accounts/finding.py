@@ -8,7 +8,7 @@ from enum import IntEnum
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import MissingFactor
 from ghgdesk.records.kind import Record
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 
 _FEWEST_UNDER_A_TOPIC = 3
 
@@ -26,9 +26,9 @@ class Severity(IntEnum):
 
 
 _LABELS = {
-    Severity.GAP: Text("Missing from the total", "ข้อมูลที่ยังขาด"),
-    Severity.DOUBT: Text("May be wrong", "ข้อมูลที่ควรตรวจสอบ"),
-    Severity.ADVICE: Text("A verifier will ask", "สิ่งที่ผู้ทวนสอบจะถาม"),
+    Severity.GAP: tr("Missing from the total"),
+    Severity.DOUBT: tr("May be wrong"),
+    Severity.ADVICE: tr("A verifier will ask"),
 }
 
 

@@ -7,12 +7,12 @@ from typing import TypeVar
 from ghgdesk.accounts.figure import Figure, Working
 from ghgdesk.accounts.line import BIOGENIC_CO2, CH4, CO2, CO2E, FOSSIL_CH4, N2O, Line, gas_label, mass_of
 from ghgdesk.text import units
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.text.periods import Period
 
 _Key = TypeVar("_Key", bound=Hashable)
 _Item = TypeVar("_Item")
-_WEIGHTED = Text("tCO₂e = kg of gas × GWP ÷ 1,000", "tCO₂e = กก. ของก๊าซ × GWP ÷ 1,000")
+_WEIGHTED = tr("tCO₂e = kg of gas × GWP ÷ 1,000")
 _GAS_ORDER = {CO2: 0, FOSSIL_CH4: 1, CH4: 2, N2O: 3, CO2E: 5}
 
 

@@ -14,7 +14,7 @@ from ghgdesk.factors.book import FactorBook
 from ghgdesk.factors.factor import Factor
 from ghgdesk.records.kind import Record
 from ghgdesk.text import units
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 
 CO2, CH4, FOSSIL_CH4, N2O = "CO2", "CH4", "CH4-fossil", "N2O"
 BIOGENIC_CO2 = "CO2-biogenic"
@@ -27,20 +27,15 @@ NOT_OURS = 0
 _GAS_LABELS: dict[str, Label] = {
     CO2: "CO₂",
     CH4: "CH₄",
-    FOSSIL_CH4: Text("Fossil CH₄", "CH₄ ฟอสซิล"),
+    FOSSIL_CH4: tr("Fossil CH₄"),
     N2O: "N₂O",
-    BIOGENIC_CO2: Text("Biogenic CO₂", "CO₂ ชีวภาพ"),
-    CO2E: Text("CO₂e, not split by gas", "CO₂e ที่ไม่แยกชนิดก๊าซ"),
+    BIOGENIC_CO2: tr("Biogenic CO₂"),
+    CO2E: tr("CO₂e, not split by gas"),
 }
-_EMISSION = Text(
-    "Emission (tCO₂e) = Σ activity × kg of gas per unit × GWP ÷ 1,000",
-    "การปล่อย (tCO₂e) = Σ ปริมาณกิจกรรม × กก. ของก๊าซต่อหน่วย × GWP ÷ 1,000",
-)
-_MASS = Text("Mass = activity × kg of gas per unit", "มวล = ปริมาณกิจกรรม × กก. ของก๊าซต่อหน่วย")
-_SUM_OF_RECORDS = Text("The sum of the records below", "ผลรวมของรายการที่บันทึกไว้ด้านล่าง")
-_SHARE_OF_RECORDS = Text(
-    "The sum of the records below × our share of {share} %", "ผลรวมของรายการด้านล่าง × สัดส่วนกรรมสิทธิ์ {share} %"
-)
+_EMISSION = tr("Emission (tCO₂e) = Σ activity × kg of gas per unit × GWP ÷ 1,000")
+_MASS = tr("Mass = activity × kg of gas per unit")
+_SUM_OF_RECORDS = tr("The sum of the records below")
+_SHARE_OF_RECORDS = tr("The sum of the records below × our share of {share} %")
 
 
 def gas_label(gas: str) -> Label:
@@ -199,9 +194,9 @@ class Line:
 
     def factor(self) -> Figure:
         """The emission factor in kg CO2e per unit."""
-        equation = Text("Factor = Σ kg of gas per unit × GWP", "ค่าการปล่อย = Σ กก. ของก๊าซต่อหน่วย × GWP")
+        equation = tr("Factor = Σ kg of gas per unit × GWP")
         return Figure(
-            Text("Emission factor", "ค่าการปล่อย"),
+            tr("Emission factor"),
             self.rate.kg_co2e_per_unit,
             joined([units.KG_CO2E, self.unit], "/"),
             4,
@@ -236,7 +231,7 @@ class Line:
         return list(dict.fromkeys(entry.record for entry in self.entries))
 
     def _estimate_notes(self) -> list[Label]:
-        return [Text("Estimate: {how}", "ค่าประมาณ: {how}").format(how=self.estimate)] if self.estimate else []
+        return [tr("Estimate: {how}").format(how=self.estimate)] if self.estimate else []
 
 
 def emission_of(label: Label, lines: Iterable[Line]) -> Figure:

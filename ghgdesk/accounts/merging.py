@@ -11,16 +11,13 @@ from ghgdesk.store.project import Project
 from ghgdesk.store.snapshot import as_now
 from ghgdesk.store.twins.finding import Twins, find_twins
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 
 PAGE = "merge"
-_CONFLICT = Text("Merge conflict: {what}", "ข้อมูลขัดแย้งจากการรวมไฟล์: {what}")
-_MORE = Text("Further merge conflicts: {n:,}.", "มีข้อมูลขัดแย้งจากการรวมไฟล์อีก {n:,} ข้อ")
-_TWINS = Text(
-    "“{name}” is entered {n} times, in spellings that look alike. Each counts by itself until they are joined.",
-    "“{name}” ถูกบันทึกไว้ {n} รายการ ด้วยตัวสะกดที่ดูเหมือนกัน จะนับแยกกันจนกว่าจะรวมเป็นรายการเดียว",
-)
-_ALL_TWINS = Text("Names that are entered more than once", "ชื่อที่บันทึกไว้ซ้ำกัน")
+_CONFLICT = tr("Merge conflict: {what}")
+_MORE = tr("Further merge conflicts: {n:,}.")
+_TWINS = tr("“{name}” is entered {n} times, in spellings that look alike. Each counts by itself until they are joined.")
+_ALL_TWINS = tr("Names that are entered more than once")
 
 
 def twins_text(twins: Twins, records: Records) -> Text:

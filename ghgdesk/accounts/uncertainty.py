@@ -14,34 +14,24 @@ from ghgdesk.methods import uncertainty as approach_1
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.uncertainty import OWN_UNCERTAINTY
 from ghgdesk.text import units
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 
 DEFAULTS = "energy-uncertainty"
-ACTIVITY = Text("Uncertainty of the amount", "ความไม่แน่นอนของปริมาณ")
-FACTOR = Text("Uncertainty of the factor", "ความไม่แน่นอนของค่าการปล่อย")
+ACTIVITY = tr("Uncertainty of the amount")
+FACTOR = tr("Uncertainty of the factor")
 _FUELS_WITH_A_RANGE = ("diesel", "gasoline", "lpg")
-_CHANGE = Text("Change of the part assessed, from the base year", "ส่วนที่ประเมินได้ เปลี่ยนแปลงจากปีฐาน")
-_OWN = Text("Your own value", "ค่าที่กำหนดเอง")
-_DEFAULT = Text("Default value", "ค่าตั้งต้น")
-_OF_METHOD = Text(
-    "From the method's uncertainty table, listed under Factors", "จากตารางความไม่แน่นอนของวิธีคำนวณ ในหน้าค่าการปล่อย"
-)
-_BY_GAS = Text("U = √Σ(U of a gas × its CO₂e)² ÷ CO₂e", "U = √Σ(U ของก๊าซ × CO₂e ของก๊าซ)² ÷ CO₂e")
-_TOGETHER = Text("Lines that err together: Σ |emission| × U ÷ 100", "รายการที่คลาดเคลื่อนไปด้วยกัน: Σ |การปล่อย| × U ÷ 100")
-_PRODUCT = Text(
-    "± = √(amount's ±² + factor's ±²) (IPCC equation 3.1)", "± = √(± ของปริมาณ² + ± ของค่าการปล่อย²) (IPCC สมการ 3.1)"
-)
-_SUM = Text("± = √Σ(± of each source)² (IPCC equation 3.2)", "± = √Σ(± ของแต่ละแหล่ง)² (IPCC สมการ 3.2)")
-_RELATIVE = Text("U = ± ÷ |emission| × 100", "U = ± ÷ |การปล่อย| × 100")
-_LIMITS = Text(
-    "Emission ∓ its half-width; a pure source or sink stops at zero",
-    "การปล่อย ∓ ครึ่งช่วง โดยแหล่งปล่อยหรือแหล่งดูดกลับล้วนไม่ข้ามศูนย์",
-)
-_VARIANCE = Text("Share = (the source's ±)² ÷ (the total's ±)² × 100", "สัดส่วน = (± ของแหล่ง)² ÷ (± ของยอดรวม)² × 100")
-_TREND = Text(
-    "√Σ[(A × U of factor)² + (B × U of amount × √2)²], with the sensitivities A and B of IPCC table 3.2",
-    "√Σ[(A × U ของค่าการปล่อย)² + (B × U ของปริมาณ × √2)²] โดย A และ B คือค่าความไวตามตาราง 3.2 ของ IPCC",
-)
+_CHANGE = tr("Change of the part assessed, from the base year")
+_OWN = tr("Your own value")
+_DEFAULT = tr("Default value")
+_OF_METHOD = tr("From the method's uncertainty table, listed under Factors")
+_BY_GAS = tr("U = √Σ(U of a gas × its CO₂e)² ÷ CO₂e")
+_TOGETHER = tr("Lines that err together: Σ |emission| × U ÷ 100")
+_PRODUCT = tr("± = √(amount's ±² + factor's ±²) (IPCC equation 3.1)")
+_SUM = tr("± = √Σ(± of each source)² (IPCC equation 3.2)")
+_RELATIVE = tr("U = ± ÷ |emission| × 100")
+_LIMITS = tr("Emission ∓ its half-width; a pure source or sink stops at zero")
+_VARIANCE = tr("Share = (the source's ±)² ÷ (the total's ±)² × 100")
+_TREND = tr("√Σ[(A × U of factor)² + (B × U of amount × √2)²], with the sensitivities A and B of IPCC table 3.2")
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,10 +60,10 @@ class Cluster:
         others = len({(member.line.category, member.line.label) for member in self.members}) - 1
         if (categories := len({member.line.category.label for member in self.members})) > 1:
             # Unsaid, the total would seem to contradict that of the category named.
-            spread = Text("{name}, and {n} like it across {k} categories", "{name} และอีก {n} รายการ รวม {k} หมวด")
+            spread = tr("{name}, and {n} like it across {k} categories")
             return spread.format(name=name, n=others, k=categories)
         if others:
-            return Text("{name}, and {n} like it", "{name} และอีก {n} รายการ").format(name=name, n=others)
+            return tr("{name}, and {n} like it").format(name=name, n=others)
         return name
 
     @cached_property
@@ -126,7 +116,7 @@ class Uncertainty:
 
     @cached_property
     def left_out(self) -> Figure:
-        return emission_of(Text("Not assessed", "ส่วนที่ไม่ได้ประเมิน"), [each.line for each in self.unknown])
+        return emission_of(tr("Not assessed"), [each.line for each in self.unknown])
 
     @property
     def left_out_pct(self) -> Figure:
@@ -134,7 +124,7 @@ class Uncertainty:
 
         def size(label: Label, rated: Sequence[RatedLine]) -> Figure:
             value = math.fsum(abs(each.line.tco2e) for each in rated)
-            equation = Text("Σ |emission|", "Σ |การปล่อย|")
+            equation = tr("Σ |emission|")
             return derived(label, value, units.T_CO2E, equation, *(each.line.emission() for each in rated))
 
         return share_of(size(self.left_out.label, self.unknown), size(self.label, self.rated))
@@ -143,7 +133,7 @@ class Uncertainty:
     def half_width(self) -> Figure:
         parts = [cluster.half_width for cluster in self.clusters]
         value = approach_1.independent_half_width(part.value or 0 for part in parts) if parts else None
-        return derived(Text("Give or take", "คลาดเคลื่อนได้ ±"), value, units.T_CO2E, _SUM, *parts)
+        return derived(tr("Give or take"), value, units.T_CO2E, _SUM, *parts)
 
     @property
     def pct(self) -> Figure:
@@ -153,7 +143,7 @@ class Uncertainty:
     def limits(self) -> list[Figure]:
         values, width = [each.line.tco2e for each in self.rated if each.known], self.half_width
         found = (None, None) if width.value is None else approach_1.limits(values, width.value)
-        labels = Text("Lower limit", "ค่าต่ำสุด"), Text("Upper limit", "ค่าสูงสุด")
+        labels = tr("Lower limit"), tr("Upper limit")
         return [
             derived(label, value, units.T_CO2E, _LIMITS, self.assessed, width)
             for label, value in zip(labels, found, strict=True)
@@ -176,7 +166,7 @@ class Uncertainty:
 
 def relative(half_width: Figure, emission: Figure) -> Figure:
     value = None if half_width.value is None else approach_1.relative_pct(half_width.value, emission.value or 0)
-    return derived(Text("Uncertainty (±)", "ความไม่แน่นอน (±)"), value, "%", _RELATIVE, half_width, emission, digits=1)
+    return derived(tr("Uncertainty (±)"), value, "%", _RELATIVE, half_width, emission, digits=1)
 
 
 def trend(current: Uncertainty, bases: Sequence[Uncertainty]) -> tuple[Figure, Figure]:
@@ -193,9 +183,9 @@ def trend(current: Uncertainty, bases: Sequence[Uncertainty]) -> tuple[Figure, F
         inputs.append(cluster.half_width)
     base = math.fsum(row.base for row in rows)
     change = 100 * (math.fsum(row.current for row in rows) - base) / abs(base) if base else None
-    equation = Text("Change = (this year − base) ÷ base × 100", "การเปลี่ยนแปลง = (ปีนี้ − ปีฐาน) ÷ ปีฐาน × 100")
+    equation = tr("Change = (this year − base) ÷ base × 100")
     totals = [year.assessed for year in (current, *bases)]
-    label, points = Text("Uncertainty of the change (±)", "ความไม่แน่นอนของการเปลี่ยนแปลง (±)"), Text("points", "จุดร้อยละ")
+    label, points = tr("Uncertainty of the change (±)"), tr("points")
     return (
         derived(_CHANGE, change, "%", equation, *totals, digits=1),
         derived(label, approach_1.trend_points(rows), points, _TREND, *totals, *inputs, digits=1),

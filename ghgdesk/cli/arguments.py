@@ -11,17 +11,11 @@ from ghgdesk import __version__
 from ghgdesk.cli.topics import TOPICS
 from ghgdesk.errors import UserError
 from ghgdesk.text.dates import parse_year
-from ghgdesk.text.language import LANGUAGES, Text
+from ghgdesk.text.language import LANGUAGES, tr
 from ghgdesk.text.numbers import Unreadable
 
-_NOT_A_COMMAND = Text(
-    "“{word}” is neither a command nor a project file. The commands are: {commands}.",
-    "“{word}” ไม่ใช่คำสั่งหรือไฟล์โครงการ คำสั่งที่ใช้ได้: {commands}",
-)
-_NO_DISPLAY = Text(
-    "There is no display to open the window on. `ghgdesk --help` lists the commands that need none.",
-    "ไม่มีจอภาพสำหรับเปิดหน้าต่าง ดูคำสั่งที่ไม่ต้องใช้จอภาพได้จาก `ghgdesk --help`",
-)
+_NOT_A_COMMAND = tr("“{word}” is neither a command nor a project file. The commands are: {commands}.")
+_NO_DISPLAY = tr("There is no display to open the window on. `ghgdesk --help` lists the commands that need none.")
 
 
 class _Parser(ArgumentParser):

@@ -10,10 +10,10 @@ from ghgdesk.accounts.footprint.readiness import APART, review_footprint, review
 from ghgdesk.accounts.year import Year, latest_year
 from ghgdesk.cli.opening import opened
 from ghgdesk.errors import UserError
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 
-_SOUND = Text("The file passed SQLite's integrity check.", "ไฟล์ผ่านการตรวจความสมบูรณ์ของ SQLite")
-_GAPS = Text("The year is not complete. Gaps: {n:,}.", "ข้อมูลของปีนี้ยังไม่ครบ ขาดอยู่ {n:,} ข้อ")
+_SOUND = tr("The file passed SQLite's integrity check.")
+_GAPS = tr("The year is not complete. Gaps: {n:,}.")
 
 
 def check_project(arguments: Namespace) -> None:

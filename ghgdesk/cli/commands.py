@@ -22,11 +22,11 @@ from ghgdesk.factors.editions import shipped_editions
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.reports.catalogue import REPORTS, write_report
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Text, as_text, joined, using_language
+from ghgdesk.text.language import Text, as_text, joined, tr, using_language
 from ghgdesk.text.matching import tidy
 
 _Named = TypeVar("_Named")
-_UNKNOWN = Text("“{name}” is not a known {what}. Use one of: {known}.", "ไม่รู้จัก{what} “{name}” โปรดเลือกจาก: {known}")
+_UNKNOWN = tr("“{name}” is not a known {what}. Use one of: {known}.")
 
 
 def run_command(arguments: Namespace) -> None:
@@ -54,7 +54,7 @@ def _new(arguments: Namespace) -> None:
     path: Path = arguments.project
     edition = None
     if arguments.factors is not None:
-        edition = _look_up(shipped_editions(), arguments.factors, Text("factor edition", "ฉบับค่าการปล่อย")).key
+        edition = _look_up(shipped_editions(), arguments.factors, tr("factor edition")).key
     if arguments.sample:
         create_sample_town(path, edition=edition).close()
     else:
@@ -64,7 +64,7 @@ def _new(arguments: Namespace) -> None:
 
 
 def _results(arguments: Namespace) -> None:
-    topic = _look_up(TOPICS, arguments.topic, Text("topic", "หัวข้อ"))
+    topic = _look_up(TOPICS, arguments.topic, tr("topic"))
     summarise = pkgutil.resolve_name(f"ghgdesk.accounts.{topic.summary}")
     with opened(arguments.project) as project:
         year = _year(project, arguments.year, topic.kinds) if topic.yearly else None
@@ -76,7 +76,7 @@ def _results(arguments: Namespace) -> None:
 
 
 def _report(arguments: Namespace) -> None:
-    report = _look_up(REPORTS, arguments.name, Text("report", "รายงาน"))
+    report = _look_up(REPORTS, arguments.name, tr("report"))
     output: Path = arguments.output
     with opened(arguments.project) as project:
         refuse_the_project(output, project)

@@ -12,14 +12,11 @@ from ghgdesk.exchange.export_files import write_sheet
 from ghgdesk.exchange.export_project import NOT_CARRIED, export_project
 from ghgdesk.exchange.import_project import import_project
 from ghgdesk.exchange.templates import write_template
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 ALL = "all"
-_NEEDS_KIND = Text("--template needs --kind, such as --kind fuel.", "--template ต้องใช้คู่กับ --kind เช่น --kind fuel")
-_NO_FLAGS = Text(
-    "“all” reads an exported project as it is. To use {flag}, import one KIND at a time.",
-    "“all” อ่านโครงการที่ส่งออกไว้ตามเดิมทุกช่อง หากต้องการใช้ {flag} โปรดนำเข้าทีละชนิด",
-)
+_NEEDS_KIND = tr("--template needs --kind, such as --kind fuel.")
+_NO_FLAGS = tr("“all” reads an exported project as it is. To use {flag}, import one KIND at a time.")
 
 
 def export(arguments: Namespace) -> None:

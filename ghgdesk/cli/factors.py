@@ -8,11 +8,11 @@ from ghgdesk.cli.opening import opened
 from ghgdesk.cli.outputs import say_written
 from ghgdesk.errors import UserError
 from ghgdesk.exchange.editions import IMPORT, export_edition, keep_edition, read_edition
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 from ghgdesk.text.matching import folded
 
-_UNKNOWN = Text("“{name}” is not a known edition. Use one of: {known}.", "ไม่รู้จักฉบับ “{name}” โปรดเลือกจาก: {known}")
-_NOT_CSV = Text("{path} must end in .csv.", "ชื่อไฟล์ {path} ต้องลงท้ายด้วย .csv")
+_UNKNOWN = tr("“{name}” is not a known edition. Use one of: {known}.")
+_NOT_CSV = tr("{path} must end in .csv.")
 
 
 def run_factors(arguments: Namespace) -> None:

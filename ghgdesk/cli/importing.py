@@ -12,17 +12,12 @@ from ghgdesk.exchange.plan import ImportPlan, plan_import
 from ghgdesk.exchange.tables import read_table
 from ghgdesk.records.kind import Kind
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 
-_UNKNOWN = Text(
-    "“{name}” is not a known kind of record. Use one of: {known}.", "ไม่รู้จักชนิดข้อมูล “{name}” โปรดเลือกจาก: {known}"
-)
-_HOW_TO_GO_ON = Text(
-    "Mend the rows, supply a missing field with --column or --set, or add --skip-bad-rows.",
-    "โปรดแก้ไขแถวเหล่านี้ ระบุช่องที่ขาดด้วย --column หรือ --set หรือเพิ่ม --skip-bad-rows",
-)
-_UNUSED = Text("Columns not read: {headers}", "คอลัมน์ที่ไม่ได้นำเข้า: {headers}")
-_ONLY_TRIED = Text("A dry run: nothing was stored.", "เป็นการทดลองนำเข้า ยังไม่ได้บันทึกข้อมูล")
+_UNKNOWN = tr("“{name}” is not a known kind of record. Use one of: {known}.")
+_HOW_TO_GO_ON = tr("Mend the rows, supply a missing field with --column or --set, or add --skip-bad-rows.")
+_UNUSED = tr("Columns not read: {headers}")
+_ONLY_TRIED = tr("A dry run: nothing was stored.")
 _MOST_HEADERS_SHOWN = 4
 
 
@@ -91,9 +86,9 @@ def _reading(plan: ImportPlan) -> Iterator[Text]:
 
 def _notes(outcome: ImportOutcome) -> Iterator[Text]:
     for heading, notes in (
-        (Text("Skipped:", "แถวที่ข้าม:"), outcome.skipped),
-        (Text("Not data:", "แถวที่ไม่ใช่ข้อมูล:"), outcome.not_data),
-        (Text("To check:", "ควรตรวจ:"), outcome.doubts),
+        (tr("Skipped:"), outcome.skipped),
+        (tr("Not data:"), outcome.not_data),
+        (tr("To check:"), outcome.doubts),
     ):
         if notes:
             yield joined(["", heading, listed(notes, most=None)], "\n")

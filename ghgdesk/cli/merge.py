@@ -6,10 +6,10 @@ from ghgdesk.accounts.merging import review_merges
 from ghgdesk.cli.opening import opened
 from ghgdesk.store.merging.plan import MergePlan
 from ghgdesk.store.merging.preview import HEADINGS, NOTHING_NEW
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-_MERGED = Text("Merged {other} into {project}.", "รวม {other} เข้ากับ {project} แล้ว")
-_OPEN = Text("To decide in the window, on the page “Merge files”:", "สิ่งที่ต้องตัดสินใจในโปรแกรม ที่หน้า “รวมไฟล์”:")
+_MERGED = tr("Merged {other} into {project}.")
+_OPEN = tr("To decide in the window, on the page “Merge files”:")
 
 
 def merge_projects(arguments: Namespace) -> None:

@@ -9,12 +9,9 @@ from ghgdesk.errors import UserError
 from ghgdesk.store import last_saved
 from ghgdesk.store.project import Project
 from ghgdesk.store.trouble import Overwritten
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-_RESCUED = Text(
-    "{cause} To get them back, open ghgdesk and choose “Restore a backup” in the File menu.",
-    "{cause} หากต้องการกู้คืน ให้เปิด ghgdesk แล้วเลือก “กู้คืนจากไฟล์สำรอง” ในเมนูไฟล์",
-)
+_RESCUED = tr("{cause} To get them back, open ghgdesk and choose “Restore a backup” in the File menu.")
 
 
 @contextmanager

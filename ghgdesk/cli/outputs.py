@@ -4,10 +4,10 @@ from pathlib import Path
 
 from ghgdesk.errors import UserError
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-_WROTE = Text("Wrote {path}", "เขียนไฟล์ {path} แล้ว")
-_WOULD_REPLACE = Text("{path} is the project itself. Choose another name.", "{path} คือไฟล์โครงการ โปรดตั้งชื่ออื่น")
+_WROTE = tr("Wrote {path}")
+_WOULD_REPLACE = tr("{path} is the project itself. Choose another name.")
 
 
 def refuse_the_project(output: Path, project: Project) -> None:

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.text.numbers import format_number
 
-_NO_DATA = Text("no data", "ไม่มีข้อมูล")
+_NO_DATA = tr("no data")
 
 
 def result_lines(summary: Mapping[str, Any], indent: str = "  ") -> Iterator[str]:
@@ -37,7 +37,7 @@ def _shown(value: object) -> str:
     if value is None or value in ([], (), {}):
         return str(_NO_DATA)
     if isinstance(value, bool):
-        return str(Text("yes", "ใช่") if value else Text("no", "ไม่ใช่"))
+        return str(tr("yes") if value else tr("no"))
     if isinstance(value, float):
         return format_number(value, 4 if abs(value) < 1 else 2)
     return str(value)

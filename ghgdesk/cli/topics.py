@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr, tr_in
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,14 +17,14 @@ class Topic:
 
 
 TOPICS = {
-    "footprint": Topic(Text("Carbon footprint", "คาร์บอนฟุตพริ้นท์"), "footprint.summary:footprint_summary"),
-    "trees": Topic(Text("Trees", "ต้นไม้"), "trees.summary:tree_summary", yearly=False),
+    "footprint": Topic(tr("Carbon footprint"), "footprint.summary:footprint_summary"),
+    "trees": Topic(tr("Trees"), "trees.summary:tree_summary", yearly=False),
     "landfill": Topic(
-        Text("Landfills and dumps", "หลุมฝังกลบและบ่อขยะ"),
+        tr_in("version 3", "Landfills and dumps"),
         "landfill.summary:landfill_summary",
         ("landfill", "landfill-gas", "waste-unknown-route"),
     ),
-    "waste": Topic(Text("Waste composition", "องค์ประกอบขยะ"), "waste.summary:waste_summary", ("waste-samples",)),
-    "city": Topic(Text("City inventory", "บัญชีก๊าซเรือนกระจกระดับเมือง"), "city.summary:city_summary", ("city-*",)),
-    "tver": Topic(Text("T-VER project", "โครงการ T-VER"), "tver.summary:tver_summary", ("tver-months",)),
+    "waste": Topic(tr("Waste composition"), "waste.summary:waste_summary", ("waste-samples",)),
+    "city": Topic(tr_in("version 2", "City inventory"), "city.summary:city_summary", ("city-*",)),
+    "tver": Topic(tr("T-VER project"), "tver.summary:tver_summary", ("tver-months",)),
 }

@@ -11,25 +11,19 @@ from ghgdesk.records.fields import DateField, Field, Notation, ReferenceField, T
 from ghgdesk.records.kind import Kind, Problem
 from ghgdesk.records.reading import parse_cells
 from ghgdesk.text.dates import serial_date
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.text.matching import tidy
 from ghgdesk.text.numbers import Unreadable, parse_number
 
 _NO_VALUE_MARKS = frozenset(("na", "n/a", "null", "-", "–", "—"))
 _ERROR = re.compile(r"#(?:N/A|NAME\?|(?:DIV/0|VALUE|REF|NUM|NULL|SPILL|CALC|ERROR)!)|Err:\d{3}")
 _NUMBER = re.compile(r"[^+()]*\d(?:[eE]\+\d+)?[^+()]*")
-_IS_ERROR = Text("The cell holds the error {text}. Type its value.", "ช่องนี้เป็นข้อผิดพลาด {text} โปรดกรอกค่าที่ถูกต้อง")
-_NO_RESULT = Text(
-    "The formula was saved without its result. Open the file in Excel and save it again, or type the value.",
-    "สูตรในช่องนี้ไม่มีผลลัพธ์บันทึกไว้ โปรดเปิดไฟล์ใน Excel แล้วบันทึกใหม่ หรือกรอกค่าเอง",
+_IS_ERROR = tr("The cell holds the error {text}. Type its value.")
+_NO_RESULT = tr(
+    "The formula was saved without its result. Open the file in Excel and save it again, or type the value."
 )
-_NO_CONVERSION = Text(
-    "“{text}” is in {unit}, which cannot be converted to this field's unit.",
-    "“{text}” มีหน่วยเป็น {unit} ซึ่งแปลงเป็นหน่วยของช่องนี้ไม่ได้",
-)
-_TWO_UNITS = Text(
-    "The quantity is in {unit}, but the unit says “{other}”.", "ปริมาณมีหน่วยเป็น {unit} แต่ช่องหน่วยเป็น “{other}”"
-)
+_NO_CONVERSION = tr("“{text}” is in {unit}, which cannot be converted to this field's unit.")
+_TWO_UNITS = tr("The quantity is in {unit}, but the unit says “{other}”.")
 
 
 class Entry(Struct):

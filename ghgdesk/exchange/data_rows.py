@@ -15,7 +15,7 @@ from ghgdesk.exchange.outcome import RowNote
 from ghgdesk.exchange.transposed import Cells, Transposed
 from ghgdesk.exchange.units import is_amount, reads
 from ghgdesk.records.fields import DateField, ReferenceField, TextField, YearField
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 from ghgdesk.text.matching import folded, tidy
 from ghgdesk.text.numbers import DecimalMark, Unreadable, parse_number
 
@@ -27,32 +27,24 @@ _FIGURE = re.compile(r"\s*[-+~#]?[\d.,]|\s*#")
 _FEWEST_ROWS_SUMMED = 3
 _DITTO = frozenset(('"', "”", "“", "〃", "''", ",,"))
 _GROUPING = ("plot", "census", "species", "department", "facility")
-_TOTAL = Text("A total or an average.", "เป็นแถวผลรวมหรือค่าเฉลี่ย")
-_HEADER_AGAIN = Text("The header again.", "เป็นหัวตารางที่ซ้ำ")
-_ABOVE = Text("It stands above the header.", "อยู่เหนือหัวตาราง")
-_YEAR_HEADING = Text("A heading that names a year.", "เป็นหัวข้อระบุปี")
-_OTHER_PERIODS = Text(
-    "This is a header with other months or years. Put the table below it on a sheet of its own.",
-    "แถวนี้เป็นหัวตารางของเดือนหรือปีอื่น โปรดแยกตารางด้านล่างไว้อีกแผ่นงานหนึ่ง",
+_TOTAL = tr("A total or an average.")
+_HEADER_AGAIN = tr("The header again.")
+_ABOVE = tr("It stands above the header.")
+_YEAR_HEADING = tr("A heading that names a year.")
+_OTHER_PERIODS = tr("This is a header with other months or years. Put the table below it on a sheet of its own.")
+_UNDER_OTHER_PERIODS = tr("It stands under the other header on line {line}.")
+_REMARK = tr("Text below the table.")
+_LEFT_OUT = tr("Left out by choice.")
+_NOTHING_MATCHED = tr("It has nothing in the columns that are read.")
+_UNLABELLED_TOTAL = tr(
+    "It has no name and equals the sum of the rows above. Leave it out if it is a total; otherwise name it."
 )
-_UNDER_OTHER_PERIODS = Text("It stands under the other header on line {line}.", "อยู่ใต้หัวตารางอีกชุดที่บรรทัด {line}")
-_REMARK = Text("Text below the table.", "เป็นข้อความท้ายตาราง")
-_LEFT_OUT = Text("Left out by choice.", "เลือกไม่นำเข้า")
-_NOTHING_MATCHED = Text("It has nothing in the columns that are read.", "ไม่มีข้อมูลในคอลัมน์ที่นำเข้า")
-_UNLABELLED_TOTAL = Text(
-    "It has no name and equals the sum of the rows above. Leave it out if it is a total; otherwise name it.",
-    "แถวนี้ไม่มีชื่อและเท่ากับผลรวมของแถวด้านบน หากเป็นแถวผลรวมโปรดข้ามแถวนี้ หากไม่ใช่โปรดใส่ชื่อ",
+_WRONG_WIDTH = tr(
+    "It has {cells} cells, but the header has {headers}. Look for a missing cell or a comma inside a value."
 )
-_WRONG_WIDTH = Text(
-    "It has {cells} cells, but the header has {headers}. Look for a missing cell or a comma inside a value.",
-    "แถวนี้มี {cells} ช่อง แต่หัวตารางมี {headers} ช่อง โปรดตรวจว่ามีช่องที่ขาดหรือมีจุลภาคอยู่ในค่าหรือไม่",
-)
-_FILL_DOWN = Text(
-    "“{name}” is written once and then left blank, as on line {line}. What does a blank mean?",
-    "“{name}” เขียนไว้ครั้งเดียวแล้วเว้นว่างในแถวถัดมา เช่น บรรทัด {line} ช่องว่างหมายถึงอะไร",
-)
-_SAME, _UNKNOWN = Text("The same as above", "เหมือนแถวบน"), Text("Not known", "ไม่มีข้อมูล")
-_FILLED = Text("“{name}” was taken from the row above in {n:,} rows.", "ใช้ “{name}” ตามแถวบน {n:,} แถว")
+_FILL_DOWN = tr("“{name}” is written once and then left blank, as on line {line}. What does a blank mean?")
+_SAME, _UNKNOWN = tr("The same as above"), tr("Not known")
+_FILLED = tr("“{name}” was taken from the row above in {n:,} rows.")
 
 
 @dataclass(slots=True)

@@ -12,7 +12,7 @@ from ghgdesk.exchange.grid import Row, Table
 from ghgdesk.exchange.headers import When, says_fiscal, spelling, year_heading, years_in
 from ghgdesk.exchange.matching import Matching
 from ghgdesk.text.dates import common_year, parse_month, parse_year, year_text
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 from ghgdesk.text.matching import folded, tidy
 from ghgdesk.text.numbers import Unreadable
 
@@ -20,27 +20,20 @@ _OCTOBER = 10
 _DAY_OR_YEAR = re.compile(r"\D(?:[0-2]\d|3[01])$")
 """Under “Date”, Mar 15 is as likely a day as a month of 2015."""
 _YEAR_HEADERS = frozenset(map(spelling, ("year", "fiscal year", "fy", "ปี", "พ.ศ.", "ปี พ.ศ.", "ปีงบประมาณ", "ปีงบ")))
-_WHICH_YEAR = Text("The months are written without a year. Which year is it?", "ตารางระบุเดือนแต่ไม่ระบุปี ข้อมูลนี้เป็นของปีใด")
-_WHICH_CALENDAR = Text(
-    "It is not clear which year October to December belong to. Is the year named a fiscal or a calendar year?",
-    "ไม่ชัดเจนว่าเดือนตุลาคมถึงธันวาคมเป็นของปีใด ปีที่ระบุเป็นปีงบประมาณหรือปีปฏิทิน",
+_WHICH_YEAR = tr("The months are written without a year. Which year is it?")
+_WHICH_CALENDAR = tr(
+    "It is not clear which year October to December belong to. Is the year named a fiscal or a calendar year?"
 )
 _CALENDARS = (
-    Option(Text("Fiscal: October to September", "ปีงบประมาณ: ตุลาคมถึงกันยายน"), "fiscal"),
-    Option(Text("Calendar: January to December", "ปีปฏิทิน: มกราคมถึงธันวาคม"), "calendar"),
+    Option(tr("Fiscal: October to September"), "fiscal"),
+    Option(tr("Calendar: January to December"), "calendar"),
 )
-_TWO_YEARS = Text(
-    "The months run on into another year. Write the year beside each month, like Jan 2024.",
-    "เดือนในตารางต่อเนื่องข้ามปี โปรดเขียนปีกำกับทุกเดือน เช่น ม.ค. 2567",
-)
+_TWO_YEARS = tr("The months run on into another year. Write the year beside each month, like Jan 2024.")
 _READ_AS = {
-    True: Text("Months were read in fiscal year {year}, from October.", "อ่านเดือนตามปีงบประมาณ {year} เริ่มเดือนตุลาคม"),
-    False: Text("Months were read in calendar year {year}.", "อ่านเดือนตามปีปฏิทิน {year}"),
+    True: tr("Months were read in fiscal year {year}, from October."),
+    False: tr("Months were read in calendar year {year}."),
 }
-_SHORT_YEAR = Text(
-    "Dates such as 1967 were read as 2567: Excel takes a typed 67 for 1967.",
-    "อ่านปีอย่าง 1967 เป็น 2567 เพราะ Excel แปลงปี 67 ที่พิมพ์ไว้เป็น 1967",
-)
+_SHORT_YEAR = tr("Dates such as 1967 were read as 2567: Excel takes a typed 67 for 1967.")
 
 
 class Dating:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from ghgdesk.errors import UserError
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 # The UTF-32 marks come first, because the little-endian one begins like UTF-16's.
 _MARKS = (
@@ -52,13 +52,10 @@ _ODD_WESTERN = re.compile(
     "|(?<=[\x80-\ufffd]{2})[\x80-\ufffd]"
 )
 _SOUND_WESTERN = re.compile("[À-ÖØ-öø-ÿ](?=[a-z]{2})|(?<=[a-z]{2})[à-öø-ÿ’]|(?<=[A-Z]{2})[À-ÖØ-ÝŒŽŠ]")
-_OTHER_CODE_PAGE = Text(
+_OTHER_CODE_PAGE = tr(
     "The file's text is in an encoding that is neither Thai nor Western, so its names would be garbled. "
     "Open it in Excel on a computer that shows it properly, choose Save As, then “CSV UTF-8” or "
-    "“Excel Workbook” (.xlsx), and import that file.",
-    "ข้อความในไฟล์ใช้รหัสอักขระที่ไม่ใช่ภาษาไทยหรือภาษาตะวันตก หากนำเข้า ชื่อต่าง ๆ จะอ่านไม่ออก "
-    "โปรดเปิดใน Excel บนเครื่องที่แสดงข้อความได้ถูกต้อง เลือก บันทึกเป็น “CSV UTF-8” หรือ “เวิร์กบุ๊ก Excel” (.xlsx) "
-    "แล้วนำเข้าไฟล์นั้น",
+    "“Excel Workbook” (.xlsx), and import that file."
 )
 
 

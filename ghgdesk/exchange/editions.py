@@ -17,44 +17,31 @@ from ghgdesk.factors.listing import Listed, listing
 from ghgdesk.files import write_file
 from ghgdesk.records.kinds.years import EDITIONS, value_field
 from ghgdesk.store.change import Change
-from ghgdesk.text.language import Label, Text, as_text, joined
+from ghgdesk.text.language import Label, Text, as_text, joined, tr, tr_in
 from ghgdesk.text.matching import folded, tidy
 from ghgdesk.text.numbers import DecimalMark, Unreadable, format_exact, parse_number
 
-IMPORT = Text("Import a factor edition", "นำเข้าฉบับค่าการปล่อย")
+IMPORT = tr("Import a factor edition")
 _HEADINGS = {
-    "table": Text("Table", "ตาราง"),
-    "factor": Text("Factor", "รายการ"),
-    "value": Text("Value", "ค่า"),
-    "unit": Text("Unit", "หน่วย"),
-    "source": Text("Source", "แหล่งอ้างอิง"),
-    "base": Text("Based on", "ฉบับตั้งต้น"),
-    "key": Text("Key", "รหัส"),
+    "table": tr("Table"),
+    "factor": tr_in("version 2", "Factor"),
+    "value": tr("Value"),
+    "unit": tr("Unit"),
+    "source": tr("Source"),
+    "base": tr("Based on"),
+    "key": tr("Key"),
 }
 _READ = ("value", "unit", "source", "base", "key")
 _MOST_PROBLEMS = 20
-_NO_COLUMNS = Text(
-    "{path} lacks the columns {names}. Export an edition, edit that file and keep its first row.",
-    "{path} ไม่มีคอลัมน์ {names} โปรดส่งออกฉบับค่าการปล่อย แล้วแก้ไขไฟล์นั้นโดยคงแถวแรกไว้",
-)
-_NO_BASE = Text(
-    "The column “Based on” must name the same edition in every row, one of: {known}.",
-    "คอลัมน์ “ฉบับตั้งต้น” ต้องเป็นฉบับเดียวกันทุกแถว โดยเลือกจาก: {known}",
-)
-_UNKNOWN = Text("“{key}” names no factor. Restore the exported key.", "ไม่มีค่ารหัส “{key}” โปรดใช้รหัสเดิมที่ส่งออก")
-_TWICE = Text("“{key}” is also in row {line}. Delete one of them.", "“{key}” ซ้ำกับแถว {line} โปรดลบออกหนึ่งแถว")
-_UNIT = Text(
-    "The unit must be “{unit}”, not “{typed}”. Convert the value to that unit.",
-    "หน่วยต้องเป็น “{unit}” ไม่ใช่ “{typed}” โปรดแปลงค่าให้เป็นหน่วยนี้",
-)
-_ERASED = Text(
-    "The value is empty. Type one, or delete the row to keep that of the base edition.",
-    "ช่องค่าว่างอยู่ โปรดกรอกค่า หรือลบแถวนี้เพื่อใช้ค่าของฉบับตั้งต้น",
-)
-_REFUSED = Text("Nothing was imported. Mend these rows:", "ยังไม่ได้นำเข้า โปรดแก้ไขแถวต่อไปนี้:")
-_IMPORTED = Text(
-    "Imported “{name}”. Values that differ from {base}: {count}. No year uses it until you choose it for that year.",
-    "นำเข้า “{name}” แล้ว มี {count} ค่าที่ต่างจากฉบับ {base} ฉบับนี้จะมีผลเมื่อเลือกใช้กับปีที่ต้องการ",
+_NO_COLUMNS = tr("{path} lacks the columns {names}. Export an edition, edit that file and keep its first row.")
+_NO_BASE = tr("The column “Based on” must name the same edition in every row, one of: {known}.")
+_UNKNOWN = tr("“{key}” names no factor. Restore the exported key.")
+_TWICE = tr("“{key}” is also in row {line}. Delete one of them.")
+_UNIT = tr("The unit must be “{unit}”, not “{typed}”. Convert the value to that unit.")
+_ERASED = tr("The value is empty. Type one, or delete the row to keep that of the base edition.")
+_REFUSED = tr("Nothing was imported. Mend these rows:")
+_IMPORTED = tr(
+    "Imported “{name}”. Values that differ from {base}: {count}. No year uses it until you choose it for that year."
 )
 
 
@@ -98,7 +85,7 @@ def read_edition(path: Path, name: str) -> ImportedEdition:
             if read := _value(cells, known[key], "," if commas else ".", f"{name} ({path.name})"):
                 values[key] = read
         except Unreadable as error:
-            problems.append(Text("Row {line}: {why}", "แถว {line}: {why}").format(line=line, why=error.message))
+            problems.append(tr("Row {line}: {why}").format(line=line, why=error.message))
     if problems:
         more = ["…"] if len(problems) > _MOST_PROBLEMS else []
         raise UserError(joined([_REFUSED, *problems[:_MOST_PROBLEMS], *more], "\n"))

@@ -20,7 +20,7 @@ from ghgdesk.exchange.units import UNIT_FIELD, conversion, has_unit_by_row, is_a
 from ghgdesk.records.fields import DateField, Notation, ReferenceField, TextField
 from ghgdesk.records.kind import Problem
 from ghgdesk.records.reading import parse_cells
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.text.matching import unlike
 from ghgdesk.text.numbers import Unreadable
 
@@ -30,17 +30,11 @@ _BARE_NUMBER = r"[0-9]+(?:\.[0-9]+)?"
 _BARE_NAME = r"[0-9A-Za-z /.-]*[0-9]"
 _ISO_1900S = re.compile(r"19\d\d(?=-\d\d-\d\d)")
 _UNIT_IN_TITLE = re.compile(r"\(([^():]+)\)|(?:หน่วย|units?) ?:? ?([^\s()]+)", re.IGNORECASE)
-_NO_AMOUNT = Text("No amount, or only 0: taken as not entered.", "ไม่มีตัวเลขหรือเป็น 0 จึงถือว่ายังไม่ได้กรอก")
-_NO_UNIT = Text(
-    "“{text}” has no unit, while most of its column is in {unit}. Write its unit.",
-    "“{text}” ไม่มีหน่วย แต่ช่องอื่นส่วนใหญ่ในคอลัมน์นี้เป็น {unit} โปรดระบุหน่วย",
-)
-_NO_TAG = Text("It needs its number, to link its surveys.", "ต้องมีหมายเลข เพื่อเชื่อมข้อมูลแต่ละรอบสำรวจ")
-_MID_YEAR = Text(
-    "Columns that name only a year were dated 1 July, or on the day and month of the date given.",
-    "คอลัมน์ที่ระบุเพียงปี ลงวันที่เป็น 1 กรกฎาคม หรือใช้วันและเดือนตามวันที่ที่ระบุ",
-)
-_CONVERTED = Text("“{header}” was converted from {unit} to {new}.", "แปลง “{header}” จาก {unit} เป็น {new}")
+_NO_AMOUNT = tr("No amount, or only 0: taken as not entered.")
+_NO_UNIT = tr("“{text}” has no unit, while most of its column is in {unit}. Write its unit.")
+_NO_TAG = tr("It needs its number, to link its surveys.")
+_MID_YEAR = tr("Columns that name only a year were dated 1 July, or on the day and month of the date given.")
+_CONVERTED = tr("“{header}” was converted from {unit} to {new}.")
 
 
 class EntryReader:
@@ -224,7 +218,7 @@ class EntryReader:
         own_dates = any(column.when for of, column in self._columns if of == name)
         if not isinstance(field, DateField):
             if when and when.month and several:
-                raise Unreadable(Text("This list takes whole years, not months.", "รายการนี้รับข้อมูลรายปี ไม่ใช่รายเดือน"))
+                raise Unreadable(tr("This list takes whole years, not months."))
             if field and when and when.year and (several or not given):
                 entry.cells[name] = str(when.year)
         elif month and (month is not when or ((several or not given) and not (text and own_dates))):

@@ -13,12 +13,12 @@ from typing import Any, NamedTuple, TypeAlias
 from ghgdesk.errors import UserError
 from ghgdesk.exchange.cells import guarded_text
 from ghgdesk.files import refuse_read_only, write_file
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.text.numbers import format_exact
 
 XLSX, CSV = ".xlsx", ".csv"
 TEXT, GENERAL = "@", "General"
-DAY = Text("d mmm yyyy", "[$-107041E]d mmm yyyy")
+DAY = tr("d mmm yyyy")
 """The prefix asks for Thai month names and the Buddhist era. The cell itself holds an ordinary date."""
 
 
@@ -39,10 +39,8 @@ _EXCELS_OWN_TEXT_FORMAT = 49
 _ROWS_MEASURED, _ROWS_BETWEEN_REPORTS = 200, 500
 _NARROWEST, _WIDEST = 12, 50
 _HEADING = {"bold": True, "font_color": "#ffffff", "bg_color": "#0f766e", "text_wrap": True, "valign": "vcenter"}
-_WRONG_ENDING = Text("{path} must end in .xlsx or .csv.", "ชื่อไฟล์ {path} ต้องลงท้ายด้วย .xlsx หรือ .csv")
-_TOO_LONG = Text(
-    "“{name}” has more rows than Excel can hold. Export it as CSV.", "“{name}” มีแถวเกินที่ Excel รับได้ โปรดส่งออกเป็น CSV"
-)
+_WRONG_ENDING = tr("{path} must end in .xlsx or .csv.")
+_TOO_LONG = tr("“{name}” has more rows than Excel can hold. Export it as CSV.")
 
 
 @dataclass(frozen=True, slots=True)

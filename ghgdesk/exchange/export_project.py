@@ -16,29 +16,23 @@ from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.kinds.years import EDITIONS, YEARS
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 CONTENTS, STORED_FILES = "contents", "stored-files"
 FILE_FIELDS = {YEARS.key: ("imported", "library"), EDITIONS.key: ("content",), "report-text": ("logo",)}
 """The fields that hold the key of a file kept in the project."""
-NOT_CARRIED = Text(
+NOT_CARRIED = tr(
     "A spreadsheet does not carry the history, attached files, source documents, checked marks, "
-    "T-VER confirmations or the closing of years. For a full backup use “Save a copy”.",
-    "ไฟล์ตารางไม่เก็บประวัติการแก้ไข ไฟล์แนบ เอกสารที่มา เครื่องหมายตรวจแล้ว การยืนยัน T-VER และสถานะปิดปี "
-    "หากต้องการสำรองข้อมูลทั้งหมด ให้ใช้ “บันทึกสำเนา”",
+    "T-VER confirmations or the closing of years. For a full backup use “Save a copy”."
 )
 _HIDDEN_CHOICES = {YEARS.key: ("edition", "gwp_set"), EDITIONS.key: ("base",)}
 _LETTERS_IN_A_CELL = 30_000  # Excel holds 32,767
-_CONTENTS_HEADINGS = (Text("Sheet", "แผ่นงาน"), Text("What it holds", "เนื้อหา"), Text("Rows", "จำนวนแถว"))
-_STORED_FILES = Text("Pinned factors and the logo. Do not edit.", "ค่าการปล่อยที่ตรึงไว้และตราสัญลักษณ์ ห้ามแก้ไข")
-_WHICH_OUTPUT = Text(
-    "{path}: a whole project needs a name ending in .xlsx, or a folder for CSV files. For one CSV file add --kind.",
-    "{path}: การส่งออกทั้งโครงการต้องใช้ชื่อที่ลงท้ายด้วย .xlsx หรือชื่อโฟลเดอร์สำหรับไฟล์ CSV หากต้องการ CSV ไฟล์เดียวให้เพิ่ม --kind",
+_CONTENTS_HEADINGS = (tr("Sheet"), tr("What it holds"), tr("Rows"))
+_STORED_FILES = tr("Pinned factors and the logo. Do not edit.")
+_WHICH_OUTPUT = tr(
+    "{path}: a whole project needs a name ending in .xlsx, or a folder for CSV files. For one CSV file add --kind."
 )
-_NOT_EMPTY = Text(
-    "{path} is not an empty folder. Choose a new one, so that old files do not mix with these.",
-    "{path} ไม่ใช่โฟลเดอร์ว่าง โปรดเลือกโฟลเดอร์ใหม่ เพื่อไม่ให้ไฟล์เก่าปนกับไฟล์ชุดนี้",
-)
+_NOT_EMPTY = tr("{path} is not an empty folder. Choose a new one, so that old files do not mix with these.")
 
 
 def carried_kinds() -> list[Kind]:

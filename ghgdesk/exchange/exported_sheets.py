@@ -17,21 +17,18 @@ from ghgdesk.files import explained_file_errors
 from ghgdesk.records.fields import Notation
 from ghgdesk.records.kind import Kind
 from ghgdesk.store.blobs import blob_key
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 from ghgdesk.text.matching import folded, tidy
 
-_NOT_AN_EXPORT = Text(
+_NOT_AN_EXPORT = tr(
     "{path} is not an exported project: it has no sheet or CSV file named like “organisation” or “fuel”. "
-    "Import any other table from the list that it belongs to.",
-    "{path} ไม่ใช่โครงการที่ส่งออกไว้ เพราะไม่มีแผ่นงานหรือไฟล์ CSV ที่ชื่ออย่าง “organisation” หรือ “fuel” "
-    "หากเป็นตารางอื่น โปรดนำเข้าจากหน้าของข้อมูลชนิดนั้น",
+    "Import any other table from the list that it belongs to."
 )
-_BAD_HEADING = Text(
-    "The column “{heading}” is not known, or is there twice. Restore the exported heading, or delete the column.",
-    "ไม่รู้จักคอลัมน์ “{heading}” หรือมีคอลัมน์นี้ซ้ำ โปรดใช้หัวคอลัมน์เดิมที่ส่งออก หรือลบคอลัมน์นี้",
+_BAD_HEADING = tr(
+    "The column “{heading}” is not known, or is there twice. Restore the exported heading, or delete the column."
 )
-_NO_HEADING = Text("Line {line} has a value under no heading.", "บรรทัด {line} มีค่าในคอลัมน์ที่ไม่มีหัวคอลัมน์")
-_IN_SHEET = Text("Nothing was imported. Sheet “{name}”:", "ยังไม่ได้นำเข้าข้อมูลใด แผ่นงาน “{name}”:")
+_NO_HEADING = tr("Line {line} has a value under no heading.")
+_IN_SHEET = tr("Nothing was imported. Sheet “{name}”:")
 
 
 class KindSheet(NamedTuple):

@@ -7,7 +7,7 @@ from itertools import takewhile
 from msgspec import Struct
 
 from ghgdesk.errors import UserError
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 LARGEST_FILE_MB = 100
 LARGEST_UNPACKED_MB = 500
@@ -22,25 +22,18 @@ _ROWS_FOR_HEADINGS = 100
 NOT_CALCULATED = "#FORMULA!"
 """Stands for a formula that was saved without its result."""
 
-UNREADABLE = Text(
+UNREADABLE = tr(
     "{path} cannot be read: it is damaged, locked with a password, in mixed encodings, or not a table. "
-    "Open it in Excel, choose Save As, then “Excel Workbook” or “CSV UTF-8”, and import that file.",
-    "อ่าน {path} ไม่ได้ ไฟล์อาจเสีย มีรหัสผ่าน ใช้รหัสอักขระปนกัน หรือไม่ใช่ตาราง "
-    "โปรดเปิดใน Excel เลือก บันทึกเป็น “เวิร์กบุ๊ก Excel” หรือ “CSV UTF-8” แล้วนำเข้าไฟล์นั้น",
+    "Open it in Excel, choose Save As, then “Excel Workbook” or “CSV UTF-8”, and import that file."
 )
-_TOO_MANY = Text(
-    "The table reaches beyond {rows:,} rows or {cells:,} cells. Delete stray cells far from the data, or split it.",
-    "ตารางมีขนาดเกิน {rows:,} แถว หรือ {cells:,} ช่อง โปรดลบช่องที่หลงอยู่ไกลจากข้อมูล หรือแบ่งเป็นไฟล์ย่อย",
+_TOO_MANY = tr(
+    "The table reaches beyond {rows:,} rows or {cells:,} cells. Delete stray cells far from the data, or split it."
 )
-_ROW = Text("Row {line}", "แถวที่ {line}")
-_ROW_OF_SHEET = Text("Sheet “{sheet}”, row {line}", "แผ่นงาน “{sheet}” แถวที่ {line}")
-_LONG_CELL = Text(
-    "{row}, column {column}: the cell holds more than {most:,} characters. Shorten or delete it.",
-    "{row} คอลัมน์ {column}: ช่องนี้ยาวเกิน {most:,} ตัวอักษร โปรดย่อหรือลบข้อความในช่อง",
-)
-_LONG_ROW = Text(
-    "{row} has more than {columns:,} columns or {most:,} characters. Delete it, or put each record on its own row.",
-    "{row} มีเกิน {columns:,} คอลัมน์ หรือยาวเกิน {most:,} ตัวอักษร โปรดลบแถวนี้ หรือแยกเป็นแถวละหนึ่งรายการ",
+_ROW = tr("Row {line}")
+_ROW_OF_SHEET = tr("Sheet “{sheet}”, row {line}")
+_LONG_CELL = tr("{row}, column {column}: the cell holds more than {most:,} characters. Shorten or delete it.")
+_LONG_ROW = tr(
+    "{row} has more than {columns:,} columns or {most:,} characters. Delete it, or put each record on its own row."
 )
 
 

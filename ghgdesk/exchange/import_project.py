@@ -18,27 +18,20 @@ from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.records.reading import parse_cells, read_cells
 from ghgdesk.store.change import Change, candidate
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 
 _ROWS_BETWEEN_REPORTS = 200
 _MOST_SHEETS_NAMED, _MOST_ROWS_NAMED = 4, 5
-_REFUSED = Text("Nothing was imported. Rows to mend: {n:,}.", "ยังไม่ได้นำเข้าข้อมูลใด มีแถวที่ต้องแก้ไข {n:,} แถว")
-_SHEET = Text("Sheet “{name}”:", "แผ่นงาน “{name}”:")
-_NO_FILE = Text(
-    "The factors or logo that this row names are missing from “stored-files”, or damaged. Export the project again.",
-    "ค่าการปล่อยหรือตราสัญลักษณ์ที่แถวนี้อ้างถึงไม่มีใน “stored-files” หรือเสียหาย โปรดส่งออกโครงการใหม่",
+_REFUSED = tr("Nothing was imported. Rows to mend: {n:,}.")
+_SHEET = tr("Sheet “{name}”:")
+_NO_FILE = tr(
+    "The factors or logo that this row names are missing from “stored-files”, or damaged. Export the project again."
 )
-_COUNTS = Text(
-    "Records added: {added:,}. Changed: {changed:,}. Already present: {present:,}.",
-    "เพิ่ม {added:,} รายการ แก้ไข {changed:,} รายการ มีอยู่แล้ว {present:,} รายการ",
-)
-_UNREAD = Text("Sheets not read: {names}", "แผ่นงานที่ไม่ได้นำเข้า: {names}")
-_MISSING = Text(
-    "Sheets that were exported but are now missing or hidden: {names}", "แผ่นงานที่ส่งออกไว้แต่หายไปหรือถูกซ่อน: {names}"
-)
-_MAYBE_TWICE = Text(
-    "Check for records counted twice. These lists gained rows, and also keep records that the file lacks: {names}",
-    "โปรดตรวจว่ามีรายการซ้ำหรือไม่ ตารางต่อไปนี้มีแถวเพิ่ม และยังมีรายการเดิมที่ไม่อยู่ในไฟล์: {names}",
+_COUNTS = tr("Records added: {added:,}. Changed: {changed:,}. Already present: {present:,}.")
+_UNREAD = tr("Sheets not read: {names}")
+_MISSING = tr("Sheets that were exported but are now missing or hidden: {names}")
+_MAYBE_TWICE = tr(
+    "Check for records counted twice. These lists gained rows, and also keep records that the file lacks: {names}"
 )
 
 
@@ -66,7 +59,7 @@ def import_project(project: Project, path: Path, progress: Progress | None = Non
     """From a workbook or a folder. Raises UserError, naming the bad rows, and then stores nothing."""
     exported = read_exported(path)
     project.back_up("import")
-    with project.change(Text("Import {source}", "นำเข้า {source}").format(source=path.resolve().name)) as change:
+    with project.change(tr("Import {source}").format(source=path.resolve().name)) as change:
         loading = _Loading(change, exported.files, progress, sum(len(sheet.rows) for sheet in exported.sheets))
         waiting = exported.sheets
         # A rule may need a sheet that no reference points to, as a tree needs its own equation.
@@ -153,7 +146,7 @@ class _Earlier:
         kind, change = self._kind, self._change
         self._rows_seen += 1
         if kind.single and self._rows_seen > 1:
-            raise UserError(Text("This sheet takes only one row.", "แผ่นงานนี้มีได้เพียงแถวเดียว"))
+            raise UserError(tr("This sheet takes only one row."))
         old = self._claim(candidate(kind, values))
         if old is None:
             # A year has the same id in every copy of a project, so that the copies can be merged.

@@ -16,16 +16,15 @@ from ghgdesk.records.kind import Kind, Problem, Record
 from ghgdesk.records.reading import read_row
 from ghgdesk.store.bulk import bulk_work
 from ghgdesk.store.change import Change, candidate
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.text.matching import folded
 
 Progress: TypeAlias = Callable[[int, int], None]
 """Told the rows done and the rows in all. It may raise Cancelled."""
 
 _ROWS_AT_ONCE = 250
-_MAYBE_ANOTHER = Text(
-    "It has no tag or name and equals an earlier record, so it was not added. If it is another one, give it its own.",
-    "แถวนี้ไม่มีหมายเลขหรือชื่อ และตรงกับรายการเดิมทุกช่อง จึงไม่ได้เพิ่ม หากเป็นคนละรายการ โปรดใส่หมายเลขหรือชื่อ",
+_MAYBE_ANOTHER = tr(
+    "It has no tag or name and equals an earlier record, so it was not added. If it is another one, give it its own."
 )
 
 

@@ -16,34 +16,23 @@ from ghgdesk.records.checks import InvalidRecord
 from ghgdesk.records.fields import DateField, ReferenceField, YearField
 from ghgdesk.records.kind import Kind
 from ghgdesk.records.reading import parse_cells
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 from ghgdesk.text.matching import folded, tidy
 
-_NO_FIELD = Text(
-    "“{name}” is not a field of {kind}. Use one of: {fields}.", "{kind} ไม่มีช่อง “{name}” โปรดเลือกจาก: {fields}"
-)
-_NO_HEADER = Text(
-    "No header row was found. Choose the columns, or head them with the names of the fields: {fields}.",
-    "ไม่พบแถวหัวตาราง โปรดเลือกคอลัมน์เอง หรือตั้งหัวคอลัมน์ตามชื่อช่อง: {fields}",
-)
-_NO_COLUMN = Text(
-    "No column is headed “{header}”. The headers are: {headers}.", "ไม่มีคอลัมน์ “{header}” หัวคอลัมน์ที่มีคือ: {headers}"
-)
-_SEVERAL_COLUMNS = Text(
-    "More than one column gives “{name}”. Choose one.", "มีหลายคอลัมน์ที่ตรงกับ “{name}” โปรดเลือกคอลัมน์เดียว"
-)
-_SEVERAL_FIELDS = Text("What does the column “{header}” hold?", "คอลัมน์ “{header}” เป็นข้อมูลอะไร")
-_OTHER_UNIT = Text(
+_NO_FIELD = tr("“{name}” is not a field of {kind}. Use one of: {fields}.")
+_NO_HEADER = tr("No header row was found. Choose the columns, or head them with the names of the fields: {fields}.")
+_NO_COLUMN = tr("No column is headed “{header}”. The headers are: {headers}.")
+_SEVERAL_COLUMNS = tr("More than one column gives “{name}”. Choose one.")
+_SEVERAL_FIELDS = tr("What does the column “{header}” hold?")
+_OTHER_UNIT = tr(
     "The column “{header}” is in {unit}, which cannot be converted to the unit of “{name}”. "
-    "Convert the column and change its header, or leave it out.",
-    "คอลัมน์ “{header}” มีหน่วยเป็น {unit} ซึ่งแปลงเป็นหน่วยของ “{name}” ไม่ได้ โปรดแปลงหน่วยและแก้หัวคอลัมน์ หรือข้ามคอลัมน์นี้",
+    "Convert the column and change its header, or leave it out."
 )
-_NAMES_ACROSS = Text(
-    "No column gives “{amount}”. Is each of the headers {headers} the name of a “{owner}”? If not, choose the column.",
-    "ไม่พบคอลัมน์ “{amount}” หัวคอลัมน์ {headers} เป็นชื่อ{owner}ใช่หรือไม่ หากไม่ใช่ โปรดเลือกคอลัมน์เอง",
+_NAMES_ACROSS = tr(
+    "No column gives “{amount}”. Is each of the headers {headers} the name of a “{owner}”? If not, choose the column."
 )
-_EACH_A_NAME = Text("Yes, each column is one", "ใช่ คอลัมน์ละหนึ่งรายการ")
-_LEAVE_OUT = Text("Do not read it", "ไม่นำเข้าคอลัมน์นี้")
+_EACH_A_NAME = tr("Yes, each column is one")
+_LEAVE_OUT = tr("Do not read it")
 
 
 @dataclass(frozen=True, slots=True)

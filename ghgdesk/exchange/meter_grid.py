@@ -12,22 +12,18 @@ from ghgdesk.records.kinds.electricity import ELECTRICITY, METERS
 from ghgdesk.records.reading import named, read_cells, read_row
 from ghgdesk.store.change import Change
 from ghgdesk.text.dates import common_year, month_number, month_text
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 from ghgdesk.text.matching import folded
 from ghgdesk.text.numbers import Unreadable, parse_number
 
-METER, TOTAL = Text("Meter", "มิเตอร์"), Text("Total", "รวม")
-_WHERE = Text("Nothing was stored. {name}, {month}: {why}", "ยังไม่ได้บันทึก {name} เดือน {month}: {why}")
-_TWINS = Text(
-    "Several meters have this name. Join them first, from the page “Readiness”.",
-    "มีมิเตอร์ชื่อนี้มากกว่าหนึ่งตัว โปรดรวมเป็นรายการเดียวก่อน ที่หน้า “ตรวจความพร้อม”",
-)
-_SEVERAL = Text("This month has several bills. Correct them in the list of bills.", "เดือนนี้มีบิลหลายใบ โปรดแก้ไขที่แท็บบิลค่าไฟ")
-_TWICE = Text("This meter is in two of the pasted rows.", "มิเตอร์นี้ซ้ำกันสองแถวในข้อมูลที่วาง")
-_NO_FIT = Text(
+METER, TOTAL = tr("Meter"), tr("Total")
+_WHERE = tr("Nothing was stored. {name}, {month}: {why}")
+_TWINS = tr("Several meters have this name. Join them first, from the page “Readiness”.")
+_SEVERAL = tr("This month has several bills. Correct them in the list of bills.")
+_TWICE = tr("This meter is in two of the pasted rows.")
+_NO_FIT = tr(
     "What you copied does not fit here, so nothing was pasted. Copy the meters' names and the months from {month}, "
-    "or only numbers and click the cell where they start.",
-    "ข้อมูลที่คัดลอกมาไม่ตรงกับตาราง จึงยังไม่ได้วาง โปรดคัดลอกชื่อมิเตอร์พร้อมเดือนตั้งแต่ {month} หรือคัดลอกเฉพาะตัวเลขแล้วคลิกช่องที่จะเริ่มวาง",
+    "or only numbers and click the cell where they start."
 )
 
 

@@ -13,27 +13,25 @@ from ghgdesk.exchange.grid import NumberCell
 from ghgdesk.exchange.transposed import Transposed
 from ghgdesk.exchange.units import split_unit
 from ghgdesk.records.fields import TYPED, DateField, Field, Notation, NumberField, ReferenceField, TextField
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.text.numbers import DecimalMark, Unreadable
 
 _DECIMAL_COMMA, _MONTH_FIRST = Notation(decimal=","), Notation(month_first=True)
 # With a Buddhist year, Thai digits or dots, nobody puts the month first.
 _SURELY_DAY_FIRST = re.compile(r"[๐-๙]|^\s*\d+\.\d+\.|^\s*\d+\D+\d+\D+(?:2[4-7]\d\d|[4-9]\d)\b")
-_WHICH_DECIMAL = Text(
-    "Line {line}: in “{text}” the mark could be a decimal mark or separate thousands. Which marks decimals?",
-    "บรรทัด {line}: เครื่องหมายใน “{text}” อาจเป็นจุดทศนิยมหรือตัวคั่นหลักพัน ไฟล์นี้ใช้เครื่องหมายใดเป็นทศนิยม",
+_WHICH_DECIMAL = tr(
+    "Line {line}: in “{text}” the mark could be a decimal mark or separate thousands. Which marks decimals?"
 )
 _MARKS = (
-    Option(Text("A point: 1,250.5", "จุด เช่น 1,250.5"), "point"),
-    Option(Text("A comma: 1.250,5", "จุลภาค เช่น 1.250,5"), "comma"),
+    Option(tr("A point: 1,250.5"), "point"),
+    Option(tr("A comma: 1.250,5"), "comma"),
 )
-_WHICH_ORDER = Text(
-    "Line {line}: the date “{text}” could have the day or the month first, and the other dates do not settle it.",
-    "บรรทัด {line}: วันที่ “{text}” อาจขึ้นต้นด้วยวันหรือเดือน และดูจากวันที่อื่นไม่ได้",
+_WHICH_ORDER = tr(
+    "Line {line}: the date “{text}” could have the day or the month first, and the other dates do not settle it."
 )
 _ORDERS = (
-    Option(Text("Day first: 3/4 is 3 April", "วันขึ้นก่อน: 3/4 คือ 3 เมษายน"), "day-first"),
-    Option(Text("Month first: 3/4 is 4 March", "เดือนขึ้นก่อน: 3/4 คือ 4 มีนาคม"), "month-first"),
+    Option(tr("Day first: 3/4 is 3 April"), "day-first"),
+    Option(tr("Month first: 3/4 is 4 March"), "month-first"),
 )
 
 

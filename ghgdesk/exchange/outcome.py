@@ -9,19 +9,16 @@ from typing import NamedTuple
 from ghgdesk.errors import UserError
 from ghgdesk.records.kind import Problem, Record
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Text, as_text, joined
+from ghgdesk.text.language import Text, as_text, joined, tr
 
 _MOST_NOTES_SHOWN = 20
 _MOST_ALIKE_SHOWN = 3
 _MOST_RANGES_SHOWN = 12
 _FEWEST_FOR_A_PATTERN = 20
 _PARTICULARS = re.compile(r"“[^”]*”|\S*\d\S*(?: \S*\d\S*)*")
-_LINE = Text("Line {line}: {message}", "บรรทัด {line}: {message}")
-_ALIKE = Text("  … and {n:,} more like it, on lines {lines}", "  … และอีก {n:,} รายการในลักษณะเดียวกัน ที่บรรทัด {lines}")
-_THROUGHOUT = Text(
-    "{message} Most rows are like this one ({n:,} in all), so look at the column as a whole.",
-    "{message} แถวส่วนใหญ่เป็นเช่นเดียวกันนี้ (รวม {n:,} แถว) โปรดตรวจทั้งคอลัมน์",
-)
+_LINE = tr("Line {line}: {message}")
+_ALIKE = tr("  … and {n:,} more like it, on lines {lines}")
+_THROUGHOUT = tr("{message} Most rows are like this one ({n:,} in all), so look at the column as a whole.")
 
 
 class RowNote(NamedTuple):
@@ -64,20 +61,18 @@ class ImportOutcome:
     @property
     def summary(self) -> Text:
         others = (
-            (Text("Already present: {n:,}.", "มีอยู่แล้ว {n:,} แถว"), self.already_present),
-            (Text("Skipped: {n:,}.", "ข้าม {n:,} แถว"), len(self.skipped)),
-            (Text("Not data: {n:,}.", "ไม่ใช่ข้อมูล {n:,} แถว"), len(self.not_data)),
-            (Text("To check: {n:,}.", "ควรตรวจ {n:,} จุด"), len(self.doubts)),
+            (tr("Already present: {n:,}."), self.already_present),
+            (tr("Skipped: {n:,}."), len(self.skipped)),
+            (tr("Not data: {n:,}."), len(self.not_data)),
+            (tr("To check: {n:,}."), len(self.doubts)),
         )
-        added = Text("Rows added: {n:,}.", "เพิ่ม {n:,} แถว").format(n=self.added)
+        added = tr("Rows added: {n:,}.").format(n=self.added)
         return joined([added, *(wording.format(n=count) for wording, count in others if count)], " ")
 
 
 class BadRows(UserError):
     def __init__(self, rows: Sequence[RowNote]) -> None:
-        heading = Text("Nothing was imported. Rows to mend: {n:,}.", "ยังไม่ได้นำเข้าข้อมูลใด มีแถวที่ต้องแก้ไข {n:,} แถว").format(
-            n=len(rows)
-        )
+        heading = tr("Nothing was imported. Rows to mend: {n:,}.").format(n=len(rows))
         super().__init__(joined([heading, listed(rows)], "\n"))
         self.rows = rows
 
@@ -95,7 +90,7 @@ def listed(notes: Sequence[RowNote], most: int | None = _MOST_NOTES_SHOWN) -> Te
         if rest := group[len(shown) :]:
             lines.append(_ALIKE.format(n=len(rest), lines=_ranges([note.line for note in rest])))
     if unlisted := sum(map(len, groups[len(groups[:most]) :])):
-        lines.append(Text("… and {n:,} more.", "… และอีก {n:,} รายการ").format(n=unlisted))
+        lines.append(tr("… and {n:,} more.").format(n=unlisted))
     return joined(lines, "\n")
 
 

@@ -10,12 +10,12 @@ from ghgdesk.exchange.matching import Matching, match_columns
 from ghgdesk.exchange.plan import ImportPlan
 from ghgdesk.records.fields import Field
 from ghgdesk.records.kind import Kind
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.matching import folded
 
-_READ_AS = Text("The column “{header}” is read as: {field}", "อ่านคอลัมน์ “{header}” เป็น: {field}")
-_UNREAD = Text("These columns are not read: {headers}", "ไม่ได้อ่านคอลัมน์: {headers}")
-_ABOVE = Text("The rows above row {line} are taken as titles.", "ถือว่าแถวก่อนแถวที่ {line} เป็นชื่อเรื่อง")
+_READ_AS = tr("The column “{header}” is read as: {field}")
+_UNREAD = tr("These columns are not read: {headers}")
+_ABOVE = tr("The rows above row {line} are taken as titles.")
 
 
 def pasted_table(

@@ -19,13 +19,13 @@ from ghgdesk.records.kind import Kind, Problem
 from ghgdesk.store.bulk import bulk_work
 from ghgdesk.store.change import Change
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 from ghgdesk.text.matching import tidy
 
-_IMPORT = Text("Import {source}", "นำเข้า {source}")
-_NO_ROWS = Text("There are no rows of data below the header.", "ไม่มีแถวข้อมูลใต้หัวตาราง")
-_COMMAS = Text("Commas were read as decimal marks.", "อ่านจุลภาคเป็นจุดทศนิยม")
-_MONTH_FIRST = Text("Dates were read with the month first.", "อ่านวันที่แบบขึ้นต้นด้วยเดือน")
+_IMPORT = tr("Import {source}")
+_NO_ROWS = tr("There are no rows of data below the header.")
+_COMMAS = tr("Commas were read as decimal marks.")
+_MONTH_FIRST = tr("Dates were read with the month first.")
 
 
 class _TriedOnly(Exception):

@@ -17,7 +17,7 @@ from ghgdesk.exchange.grid import LARGEST_FILE_MB, LONGEST_ROW, UNREADABLE, Row,
 from ghgdesk.exchange.long_rows import check_rows
 from ghgdesk.files import explained_file_errors
 from ghgdesk.store.bulk import bulk_work
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 __all__ = ["Row", "Table", "pasted_rows", "read_table", "sheet_names", "text_table"]
 
@@ -35,13 +35,10 @@ _CELLS_BETWEEN_CHECKS = 10_000
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?(?=[\r\n])', re.IGNORECASE)
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
-_TOO_LARGE = Text(
-    "{path} is larger than {mb} MB. Split it into smaller files.", "{path} ใหญ่กว่า {mb} MB โปรดแบ่งเป็นไฟล์ย่อย"
-)
-_NO_SHEETS = Text("{path} is a text file and has no sheets.", "{path} เป็นไฟล์ข้อความ ไม่มีแผ่นงาน")
-_BROKEN_QUOTES = Text(
-    'Line {line}: a quotation mark (") is not closed where its cell ends. Mend it, or save the file again from Excel.',
-    'บรรทัด {line}: เครื่องหมายอัญประกาศ (") ไม่ได้ปิดที่ท้ายช่อง โปรดแก้ไข หรือบันทึกไฟล์ใหม่จาก Excel',
+_TOO_LARGE = tr("{path} is larger than {mb} MB. Split it into smaller files.")
+_NO_SHEETS = tr("{path} is a text file and has no sheets.")
+_BROKEN_QUOTES = tr(
+    'Line {line}: a quotation mark (") is not closed where its cell ends. Mend it, or save the file again from Excel.'
 )
 
 

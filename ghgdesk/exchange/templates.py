@@ -11,18 +11,18 @@ from ghgdesk.records.fields import ChoiceField, DateField, Field, FlagField, Num
 from ghgdesk.records.kind import Kind, Records
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.showing import short_name
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.matching import natural_order
 
 _LONGEST_TITLE, _LONGEST_MESSAGE = 32, 255  # Excel's limits
 _LISTS = "lists"
-_REQUIRED = Text("Must be filled in.", "ต้องกรอก")
-_DEFAULT = Text("If empty: {value}.", "หากเว้นว่างจะใช้ {value}")
-_DATE = Text("Day/month/year, like 29/2/2567 or 29 Feb 2024.", "วัน/เดือน/ปี เช่น 29/2/2567")
-_YEAR = Text("Like 2567 or 2024.", "เช่น 2567")
-_NEW_NAME = Text("Choose a name, or type a new one.", "เลือกจากรายการ หรือพิมพ์ชื่อใหม่")
-_NOT_LISTED = Text("This is not in the list, so the import may refuse it.", "ค่านี้ไม่อยู่ในรายการ จึงอาจนำเข้าไม่ได้")
-_ONLY_XLSX = Text("A template is a workbook, so {path} must end in .xlsx.", "ชื่อไฟล์แบบฟอร์ม {path} ต้องลงท้ายด้วย .xlsx")
+_REQUIRED = tr("Must be filled in.")
+_DEFAULT = tr("If empty: {value}.")
+_DATE = tr("Day/month/year, like 29/2/2567 or 29 Feb 2024.")
+_YEAR = tr("Like 2567 or 2024.")
+_NEW_NAME = tr("Choose a name, or type a new one.")
+_NOT_LISTED = tr("This is not in the list, so the import may refuse it.")
+_ONLY_XLSX = tr("A template is a workbook, so {path} must end in .xlsx.")
 
 
 def write_template(kind: Kind, records: Records, path: Path) -> None:

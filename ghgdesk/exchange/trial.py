@@ -19,7 +19,7 @@ from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.reading import parse_cells
 from ghgdesk.records.showing import short_name
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.numbers import Unreadable, parse_number
 
 Fate: TypeAlias = Literal["problem", "unusual", "new", "present", "not-data"]
@@ -122,7 +122,7 @@ def _totals(
                 unit = _unit(kind, name, note, added.get((note.line, note.part)))
                 value = kind.columns[name].parse(note.cells[name], plan.notation)
                 amounts.setdefault(unit, ([], []))[side].append(net_kg(value) if isinstance(value, tuple) else value)
-    title = kind.columns[names[0]].label if len(names) == 1 else Text("Weight of all classes", "น้ำหนักทุกประเภท")
+    title = kind.columns[names[0]].label if len(names) == 1 else tr("Weight of all classes")
     return [Total(title, unit, math.fsum(new), math.fsum(present)) for unit, (new, present) in amounts.items()]
 
 

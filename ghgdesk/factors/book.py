@@ -7,13 +7,10 @@ from ghgdesk.factors.editions import Edition, nearest_first
 from ghgdesk.factors.factor import Factor, MissingFactor, Status
 from ghgdesk.factors.library import Library, shipped_library
 from ghgdesk.factors.tables import FactorTable, Row
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, tr
 
 GWP_SETS = {"ar4": "IPCC AR4", "ar5": "IPCC AR5", "ar6": "IPCC AR6"}
-_STAND_IN = Text(
-    "{wanted} has no value for {row}; that of {used} stands in.",
-    "ฉบับ {wanted} ไม่มีค่าของ {row} จึงใช้ค่าจากฉบับ {used} แทน",
-)
+_STAND_IN = tr("{wanted} has no value for {row}; that of {used} stands in.")
 
 
 class _Found(dict[str, Factor]):

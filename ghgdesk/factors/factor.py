@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import Enum
 
 from ghgdesk.errors import UserError
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, Text, tr
 
 
 class Status(Enum):
@@ -22,11 +22,11 @@ class Status(Enum):
 
 
 _STATUS_LABELS = {
-    Status.ORIGINAL: Text("Read in the original", "อ่านจากต้นฉบับ"),
-    Status.SECOND_HAND: Text("Second-hand", "อ้างจากแหล่งรอง"),
-    Status.DERIVED: Text("Derived", "คำนวณจากค่าอื่น"),
-    Status.UNCONFIRMED: Text("Unconfirmed", "ยังไม่ยืนยัน"),
-    Status.OWN: Text("User's own", "ผู้ใช้กำหนดเอง"),
+    Status.ORIGINAL: tr("Read in the original"),
+    Status.SECOND_HAND: tr("Second-hand"),
+    Status.DERIVED: tr("Derived"),
+    Status.UNCONFIRMED: tr("Unconfirmed"),
+    Status.OWN: tr("User's own"),
 }
 
 
@@ -53,7 +53,7 @@ class Factor:
 
     @property
     def label(self) -> Text:
-        return Text("{row}: {column}", "{row}: {column}").format(row=self.row_label, column=self.column_label)
+        return tr("{row}: {column}").format(row=self.row_label, column=self.column_label)
 
 
 class MissingFactor(UserError):
@@ -61,10 +61,7 @@ class MissingFactor(UserError):
 
     def __init__(self, table: str, row: str, name: Label) -> None:
         super().__init__(
-            Text(
-                "There is no factor for {name}. Add one, with its source, under Factors.",
-                "ไม่มีค่าการปล่อยสำหรับ {name} โปรดเพิ่มค่าพร้อมแหล่งอ้างอิงที่หน้าค่าการปล่อย",
-            ).format(name=name)
+            tr("There is no factor for {name}. Add one, with its source, under Factors.").format(name=name)
         )
         self.table, self.row = table, row
 

@@ -5,26 +5,26 @@ from dataclasses import dataclass
 from functools import cache
 
 from ghgdesk.bundled import bundled_path
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 
 BASIC, BASIC_PLUS, TERRITORIAL, OTHER = "basic", "basic-plus", "territorial", "other"
 SECTORS = {
-    "I": Text("Stationary energy", "พลังงาน"),
-    "II": Text("Transport", "การขนส่ง"),
-    "III": Text("Waste", "การจัดการของเสีย"),
-    "IV": Text("Industry and product use", "อุตสาหกรรมและการใช้ผลิตภัณฑ์"),
-    "V": Text("Agriculture, forestry and land", "การเกษตร ป่าไม้ และการใช้ที่ดิน"),
-    "VI": Text("Other scope 3", "ขอบเขตที่ 3 อื่น ๆ"),
+    "I": tr("Stationary energy"),
+    "II": tr("Transport"),
+    "III": tr("Waste"),
+    "IV": tr("Industry and product use"),
+    "V": tr("Agriculture, forestry and land"),
+    "VI": tr("Other scope 3"),
 }
 LAND, GRID_GENERATION = "V.2", "I.4.4"
 OPTIONAL_LINES = ("II.5.3",)
 """In C40's list but not in every other, so a level is complete without it."""
 NOT_OCCURRING, ELSEWHERE, NOT_ESTIMATED, CONFIDENTIAL = "NO", "IE", "NE", "C"
 NOTATION_KEYS = {
-    NOT_OCCURRING: Text("Not occurring", "ไม่มีกิจกรรมเกิดขึ้น"),
-    ELSEWHERE: Text("Included elsewhere", "รวมไว้ในหมวดอื่น"),
-    NOT_ESTIMATED: Text("Not estimated", "ไม่ได้ประเมิน"),
-    CONFIDENTIAL: Text("Confidential", "ข้อมูลลับ"),
+    NOT_OCCURRING: tr("Not occurring"),
+    ELSEWHERE: tr("Included elsewhere"),
+    NOT_ESTIMATED: tr("Not estimated"),
+    CONFIDENTIAL: tr("Confidential"),
 }
 
 

@@ -9,12 +9,12 @@ from ghgdesk.errors import UserError
 from ghgdesk.records.fields import ChoiceField, DateField, Field, NumberField, OwnerField, ReferenceField, TextField
 from ghgdesk.records.kind import Check, Kind, Problem, Record, Records, filled_in
 from ghgdesk.records.showing import record_name
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 
 _LINKS = (ReferenceField, OwnerField)
-REQUIRED = Text("This must be filled in.", "ต้องกรอกช่องนี้")
-_GONE = Text("What this refers to has been deleted. Choose again.", "รายการที่อ้างถึงถูกลบไปแล้ว โปรดเลือกใหม่")
-_REPEATED = Text("“{name}” is already entered.", "มี “{name}” อยู่แล้ว")
+REQUIRED = tr("This must be filled in.")
+_GONE = tr("What this refers to has been deleted. Choose again.")
+_REPEATED = tr("“{name}” is already entered.")
 
 
 class InvalidRecord(UserError):

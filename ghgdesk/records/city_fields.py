@@ -7,27 +7,24 @@ from ghgdesk.records.fields import Choice, ChoiceField, Field, NumberField, Year
 from ghgdesk.records.kind import Check, Kind
 from ghgdesk.records.kinds.organisation import NOTE
 from ghgdesk.text import units
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 
-YEAR = YearField("year", Text("Year", "ปี"), required=True, synonyms=("พ.ศ.", "ปี พ.ศ.", "ปีงบประมาณ"))
+YEAR = YearField("year", tr("Year"), required=True, synonyms=("พ.ศ.", "ปี พ.ศ.", "ปีงบประมาณ"))
 RATINGS = (
-    Choice("high", Text("High", "สูง"), ("h",)),
-    Choice("medium", Text("Medium", "ปานกลาง"), ("m",)),
-    Choice("low", Text("Low", "ต่ำ"), ("l",)),
+    Choice("high", tr("High"), ("h",)),
+    Choice("medium", tr("Medium"), ("m",)),
+    Choice("low", tr("Low"), ("l",)),
 )
 QUALITY = ChoiceField(
     "quality",
-    Text("Quality of the data", "คุณภาพข้อมูล"),
+    tr("Quality of the data"),
     options=RATINGS,
     advanced=True,
-    help=Text(
-        "High: detailed records. Medium: worked out on sound assumptions. Low: a rough guess.",
-        "สูง: มีบันทึกละเอียด ปานกลาง: คำนวณจากสมมติฐานที่มีเหตุผล ต่ำ: ประมาณอย่างหยาบ",
-    ),
+    help=tr("High: detailed records. Medium: worked out on sound assumptions. Low: a rough guess."),
 )
 AREA_UNIT = ChoiceField(
     "area_unit",
-    Text("Unit of area", "หน่วยพื้นที่"),
+    tr("Unit of area"),
     required=True,
     default="rai",
     options=(Choice("rai", units.RAI), Choice("ha", units.HECTARE, ("hectare", "hectares"))),

@@ -7,7 +7,7 @@ from ghgdesk.records.fields import Choice, ChoiceField, NumberField, rows_of
 from ghgdesk.records.kind import Problem, Record
 from ghgdesk.records.kinds.fuel_choices import FUEL_FIELD, FUELS, UNIT_FIELD
 from ghgdesk.text import units
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 
 _MEMBERS = {
     "liquid": "diesel gasoline kerosene jet-kerosene fuel-oil fuel-oil-a fuel-oil-c biodiesel ethanol crude-oil "
@@ -37,7 +37,7 @@ ROAD_FUELS += ["biodiesel", "ethanol"]
 
 _MULTIPLES = {"t": ("kg", 1e3), "kL": ("L", 1e3), "GJ": ("MJ", 1e3), "TJ": ("MJ", 1e6)}
 _UNITS = UNIT_FIELD.choices | {
-    "kL": Choice("kL", Text("thousand L", "พันลิตร")),
+    "kL": Choice("kL", tr("thousand L")),
     "t": Choice("t", units.TONNE, ("tonne", "tonnes", "ton")),
     "GJ": Choice("GJ", "GJ"),
     "TJ": Choice("TJ", "TJ"),
@@ -45,23 +45,19 @@ _UNITS = UNIT_FIELD.choices | {
 FUEL_UNIT = replace(UNIT_FIELD, options=[_UNITS[key] for key in ("L", "kL", "kg", "t", "m3", "scf", "MJ", "GJ", "TJ")])
 OWN_NCV = NumberField(
     "ncv",
-    Text("Known calorific value", "ค่าความร้อนที่ทราบ"),
-    unit=Text("MJ/unit", "MJ/หน่วย"),
+    tr("Known calorific value"),
+    unit=tr("MJ/unit"),
     advanced=True,
     positive=True,
     maximum=150,
-    help=Text(
+    help=tr(
         "The net value from the supplier, in place of the table's: per kg (for tonnes too), per litre of a liquid, "
-        "or per m³ or scf of a gas.",
-        "ค่าความร้อนสุทธิจากผู้ขาย ใช้แทนค่าในตาราง: ต่อ กก. (แม้กรอกเป็นตัน) ต่อลิตรของของเหลว หรือต่อ ลบ.ม. หรือ ลบ.ฟุตของก๊าซ",
+        "or per m³ or scf of a gas."
     ),
 )
-_WRONG_UNIT = Text("Give {fuel} in {named}.", "โปรดกรอก {fuel} เป็นหน่วย {named}")
-_OR_OWN_NCV = Text("Or enter its calorific value.", "หรือกรอกค่าความร้อนของเชื้อเพลิงนี้")
-_NCV_UNUSED = Text(
-    "A calorific value cannot be used with this fuel, unit or use. Leave it empty.",
-    "ใช้ค่าความร้อนกับเชื้อเพลิง หน่วย หรือการใช้งานนี้ไม่ได้ โปรดเว้นว่าง",
-)
+_WRONG_UNIT = tr("Give {fuel} in {named}.")
+_OR_OWN_NCV = tr("Or enter its calorific value.")
+_NCV_UNUSED = tr("A calorific value cannot be used with this fuel, unit or use. Leave it empty.")
 
 
 def fuel_field(only: Sequence[str] | None = None) -> ChoiceField:
@@ -69,7 +65,7 @@ def fuel_field(only: Sequence[str] | None = None) -> ChoiceField:
         further = [choice for choice in rows_of("city-fuels")() if choice.key not in FUELS]
         return [choice for choice in (*FUEL_FIELD.choices.values(), *further) if only is None or choice.key in only]
 
-    explanation = Text("Ordinary diesel from the pump is B7.", "ดีเซลธรรมดาจากสถานีบริการคือ B7")
+    explanation = tr("Ordinary diesel from the pump is B7.")
     return replace(FUEL_FIELD, options=options, help=explanation)
 
 

@@ -4,59 +4,50 @@ from collections.abc import Iterator
 
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField
 from ghgdesk.records.kind import Problem, Record, Records
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr, tr_in
 
 QUANTITY = NumberField(
     "quantity",
-    Text("Amount in the year", "ปริมาณทั้งปี"),
+    tr("Amount in the year"),
     required=True,
     synonyms=("amount", "ปริมาณ"),
-    help=Text(
-        "If you have only the province's figure, enter that and fill in “Scale from the province by” (More details).",
-        "หากมีเฉพาะตัวเลขของจังหวัด ให้กรอกตัวเลขนั้น แล้วเลือก “เทียบสัดส่วนจากจังหวัดด้วย” ในรายละเอียดเพิ่มเติม",
+    help=tr(
+        "If you have only the province's figure, enter that and fill in “Scale from the province by” (More details)."
     ),
 )
 SCALING = (
     ChoiceField(
         "scaled_by",
-        Text("Scale from the province by", "เทียบสัดส่วนจากจังหวัดด้วย"),
+        tr("Scale from the province by"),
         advanced=True,
         options=(
-            Choice("population", Text("Population", "จำนวนประชากร"), ("ประชากร",)),
-            Choice("households", Text("Households", "จำนวนครัวเรือน"), ("ครัวเรือน",)),
-            Choice("vehicles", Text("Registered vehicles", "จำนวนรถจดทะเบียน")),
-            Choice("businesses", Text("Businesses or factories", "จำนวนสถานประกอบการ")),
-            Choice("workers", Text("Workers", "จำนวนแรงงาน")),
-            Choice("area", Text("Area", "พื้นที่")),
-            Choice("output", Text("Value of output", "มูลค่าผลผลิต")),
-            Choice("other", Text("Another measure, named in the note", "ตัวชี้วัดอื่นตามหมายเหตุ")),
+            Choice("population", tr("Population"), ("ประชากร",)),
+            Choice("households", tr("Households"), ("ครัวเรือน",)),
+            Choice("vehicles", tr("Registered vehicles")),
+            Choice("businesses", tr("Businesses or factories")),
+            Choice("workers", tr("Workers")),
+            Choice("area", tr_in("version 2", "Area")),
+            Choice("output", tr("Value of output")),
+            Choice("other", tr("Another measure, named in the note")),
         ),
-        help=Text(
-            "Only for a figure of a province or district. The result is marked as an estimate.",
-            "ใช้เฉพาะเมื่อตัวเลขเป็นของจังหวัดหรืออำเภอ ผลลัพธ์จะแสดงว่าเป็นค่าประมาณ",
-        ),
+        help=tr("Only for a figure of a province or district. The result is marked as an estimate."),
     ),
     NumberField(
         "city_size",
-        Text("That measure for our area", "จำนวนในเขตของเรา"),
+        tr("That measure for our area"),
         advanced=True,
-        help=Text(
-            "An empty population is taken from the facts of the year.", "หากเว้นจำนวนประชากรไว้ จะใช้ค่าจากข้อมูลประจำปี"
-        ),
+        help=tr("An empty population is taken from the facts of the year."),
     ),
     NumberField(
         "province_size",
-        Text("That measure for the province", "จำนวนทั้งจังหวัด"),
+        tr("That measure for the province"),
         advanced=True,
         positive=True,
-        help=Text("For the same area as the amount, ours included.", "ของพื้นที่เดียวกับตัวเลขที่กรอก โดยรวมเขตของเราด้วย"),
+        help=tr("For the same area as the amount, ours included."),
     ),
 )
-LARGER_THAN_PROVINCE = Text(
-    "Our area cannot be larger than the province. Check both numbers.",
-    "จำนวนในเขตของเรามากกว่าทั้งจังหวัดไม่ได้ โปรดตรวจสอบทั้งสองค่า",
-)
-_NEEDED = Text("To scale from the province, fill this in too.", "หากจะเทียบสัดส่วนจากจังหวัด โปรดกรอกช่องนี้ด้วย")
+LARGER_THAN_PROVINCE = tr("Our area cannot be larger than the province. Check both numbers.")
+_NEEDED = tr("To scale from the province, fill this in too.")
 
 
 def scaling_is_whole(record: Record, records: Records) -> Iterator[Problem]:

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from ghgdesk.records.kind import Record, Records
 from ghgdesk.records.kinds.evidence import ATTACHMENTS, CHECK_MARKS, DOCUMENT, SOURCE_DOCUMENTS
 from ghgdesk.text.dates import date_text
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 
-_CHECKED = Text("Checked by {name} on {day}", "ตรวจแล้วโดย {name} เมื่อ {day}")
-_UNCHECKED = Text("Not checked yet", "ยังไม่ได้ตรวจ")
+_CHECKED = tr("Checked by {name} on {day}")
+_UNCHECKED = tr("Not checked yet")
 
 
 class Evidence(NamedTuple):

@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 
 from ghgdesk.factors.library import shipped_library
 from ghgdesk.text.dates import date_text, parse_date, parse_year, year_text
-from ghgdesk.text.language import Label, Text, as_text, joined
+from ghgdesk.text.language import Label, Text, as_text, joined, tr
 from ghgdesk.text.matching import folded, tidy, visible
 from ghgdesk.text.numbers import DecimalMark, Unreadable, format_exact, format_number, parse_number
 from ghgdesk.text.thai import normal_spelling
@@ -101,7 +101,7 @@ class TextField(Field):
         longest = 20_000 if self.multiline else 500
         if len(value) <= longest:
             return None
-        return Text("Shorten this to {n:,} characters.", "โปรดย่อให้ไม่เกิน {n:,} ตัวอักษร").format(n=longest)
+        return tr("Shorten this to {n:,} characters.").format(n=longest)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -128,25 +128,23 @@ class NumberField(Field):
 
     def refusal(self, value: float) -> Text | None:
         if not math.isfinite(value) or value > self.maximum:
-            message = Text("{value} is too large. The most possible is {limit}.", "{value} มากเกินไป ต้องไม่เกิน {limit}")
+            message = tr("{value} is too large. The most possible is {limit}.")
             return message.format(value=f"{value:,.10g}", limit=self._amount(self.maximum))
         if self.positive and value <= 0:
-            return Text("This must be more than zero.", "ค่านี้ต้องมากกว่าศูนย์")
+            return tr("This must be more than zero.")
         if value < self.minimum:
-            message = Text(
-                "{value} is too small. The least possible is {limit}.", "{value} น้อยเกินไป ต้องไม่ต่ำกว่า {limit}"
-            )
+            message = tr("{value} is too small. The least possible is {limit}.")
             return message.format(value=f"{value:,.10g}", limit=self._amount(self.minimum))
         if self.whole and value != int(value):
-            return Text("This must be a whole number.", "ค่านี้ต้องเป็นจำนวนเต็ม")
+            return tr("This must be a whole number.")
         return None
 
     def doubt(self, value: float) -> Text | None:
         if self.likely is None or self.likely[0] <= value <= self.likely[1]:
             return None
-        return Text(
-            "{value} is unusual: most lie between {low} and {high}.", "{value} ผิดปกติ ค่าทั่วไปอยู่ระหว่าง {low} ถึง {high}"
-        ).format(value=self._amount(value), low=self.show(self.likely[0]), high=self._amount(self.likely[1]))
+        return tr("{value} is unusual: most lie between {low} and {high}.").format(
+            value=self._amount(value), low=self.show(self.likely[0]), high=self._amount(self.likely[1])
+        )
 
     def _amount(self, value: float) -> Label:
         return joined([self.show(value), self.unit], " ") if self.unit else self.show(value)
@@ -156,7 +154,7 @@ class NumberField(Field):
 class DateField(Field):
     _: KW_ONLY
     may_be_future: bool = False
-    pattern: ClassVar[Text] = Text("day/month/year", "วัน/เดือน/ปี")
+    pattern: ClassVar[Text] = tr("day/month/year")
 
     def parse(self, typed: str, notation: Notation = TYPED) -> date:
         return parse_date(typed, month_first=notation.month_first)
@@ -166,9 +164,9 @@ class DateField(Field):
 
     def doubt(self, value: date) -> Text | None:
         if value > date.today() + timedelta(days=1) and not self.may_be_future:
-            return Text("{day} is in the future.", "{day} เป็นวันในอนาคต").format(day=date_text(value))
+            return tr("{day} is in the future.").format(day=date_text(value))
         if value.year < _EARLIEST_LIKELY_YEAR:
-            return Text("{day} is very long ago.", "{day} เป็นวันที่ผ่านมานานมาก").format(day=date_text(value))
+            return tr("{day} is very long ago.").format(day=date_text(value))
         return None
 
     def to_stored(self, value: date) -> str:
@@ -241,7 +239,7 @@ class ChoiceField(Field):
     def _unknown(self, typed: str) -> Text:
         choices = list(self.choices.values())
         named: list[Label] = [Text(choice.key, as_text(choice.label).th) for choice in choices[:_MOST_CHOICES_NAMED]]
-        return Text("“{typed}” is not known. Use one of: {named}.", "ไม่รู้จัก “{typed}” โปรดเลือกจาก: {named}").format(
+        return tr("“{typed}” is not known. Use one of: {named}.").format(
             typed=typed, named=joined([*named, "…"] if len(choices) > len(named) else named)
         )
 
@@ -251,7 +249,7 @@ def rows_of(table: str) -> Callable[[], list[Choice]]:
     return lambda: [Choice(row, label) for row, label in shipped_library().table(table).labels.items()]
 
 
-_YES, _NO = Text("Yes", "ใช่"), Text("No", "ไม่ใช่")
+_YES, _NO = tr("Yes"), tr("No")
 _FLAGS = dict.fromkeys(("yes", "y", "true", "1", "x", "✓", "ใช่"), True) | dict.fromkeys(
     ("no", "n", "false", "0", "ไม่", "ไม่ใช่"), False
 )
@@ -261,7 +259,7 @@ _FLAGS = dict.fromkeys(("yes", "y", "true", "1", "x", "✓", "ใช่"), True)
 class FlagField(Field):
     def parse(self, typed: str, notation: Notation = TYPED) -> bool:
         if folded(typed) not in _FLAGS:
-            message = Text("“{typed}” is neither yes nor no.", "“{typed}” ต้องเป็น ใช่ หรือ ไม่ใช่")
+            message = tr("“{typed}” is neither yes nor no.")
             raise Unreadable(message.format(typed=tidy(typed)))
         return _FLAGS[folded(typed)]
 

@@ -8,15 +8,13 @@ from ghgdesk.records.comparing import comparable
 from ghgdesk.records.fields import TYPED, Field, Notation, ReferenceField
 from ghgdesk.records.kind import Kind, Problem, Record, Records, Values, Writer
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 from ghgdesk.text.matching import tidy
 from ghgdesk.text.numbers import Unreadable
 from ghgdesk.text.thai import normal_spelling
 
-_UNKNOWN_NAME = Text(
-    "“{name}” is not in the list of {list}. Add it there first.", "ไม่มี “{name}” ในรายการ{list} โปรดเพิ่มก่อน"
-)
-_SHARED_NAME = Text("More than one is called “{name}”. Rename one of them.", "มีมากกว่าหนึ่งรายการที่ชื่อ “{name}” โปรดเปลี่ยนชื่อ")
+_UNKNOWN_NAME = tr("“{name}” is not in the list of {list}. Add it there first.")
+_SHARED_NAME = tr("More than one is called “{name}”. Rename one of them.")
 
 
 def parse_cells(fields: Mapping[str, Field], cells: Mapping[str, str], notation: Notation = TYPED) -> "ParsedCells":

@@ -9,7 +9,7 @@ from ghgdesk.methods.trees import growth
 from ghgdesk.records.kind import Problem, Record, Records
 from ghgdesk.records.stems import BREAST_HEIGHT_M, census_of, diameter_of, same_tree, size_field_of, stem_of
 from ghgdesk.text.dates import date_text
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 from ghgdesk.text.matching import natural_order
 
 _LIKELY_RATIOS = (0.75, 1.92)
@@ -17,27 +17,16 @@ _LIKELY_RATIOS = (0.75, 1.92)
 _MOVED_TAPE_SHARE = 0.05
 _NEAR_A_UNIT = 0.15
 _MIX_UPS = {
-    math.pi: Text("Girth and DBH may be mixed up.", "อาจสลับเส้นรอบวงกับ DBH"),
-    10.0: Text(
-        "The decimal point may be misplaced, or millimetres taken for centimetres.",
-        "อาจใส่จุดทศนิยมผิดตำแหน่ง หรือสลับมิลลิเมตรกับเซนติเมตร",
-    ),
-    2.54: Text("The inch side of the tape may have been read.", "อาจอ่านสายวัดด้านที่เป็นนิ้ว"),
+    math.pi: tr("Girth and DBH may be mixed up."),
+    10.0: tr("The decimal point may be misplaced, or millimetres taken for centimetres."),
+    2.54: tr("The inch side of the tape may have been read."),
 }
-_LEAPT = Text("That is unusually fast growth.", "ซึ่งโตเร็วผิดปกติ")
-_SHRUNK = Text("A trunk seldom shrinks that much.", "ซึ่งเล็กลงผิดปกติ")
-_CHANGED = Text(
-    "{name} measured {old:.1f} cm on {day} and now {new:.1f} cm. {why} Check the tag and measure again.",
-    "{name} วัดได้ {old:.1f} ซม. เมื่อ {day} แต่ครั้งนี้ได้ {new:.1f} ซม. {why} โปรดตรวจหมายเลขและวัดซ้ำ",
-)
-_WAS_DEAD = Text("{name} was recorded as dead on {day}.", "{name} ถูกบันทึกว่าตายเมื่อ {day}")
-_OTHER_SPECIES = Text(
-    "Tree {tag} was “{species}” on {day}. Check the tag.", "ต้น {tag} เป็น “{species}” เมื่อ {day} โปรดตรวจหมายเลขต้น"
-)
-_MISSED = Text(
-    "Tree {tag} had more stems last time. Not yet measured or marked as dead: stem {stems}.",
-    "รอบก่อนต้น {tag} มีจำนวนลำมากกว่านี้ ยังไม่ได้วัดหรือระบุว่าตาย: ลำที่ {stems}",
-)
+_LEAPT = tr("That is unusually fast growth.")
+_SHRUNK = tr("A trunk seldom shrinks that much.")
+_CHANGED = tr("{name} measured {old:.1f} cm on {day} and now {new:.1f} cm. {why} Check the tag and measure again.")
+_WAS_DEAD = tr("{name} was recorded as dead on {day}.")
+_OTHER_SPECIES = tr("Tree {tag} was “{species}” on {day}. Check the tag.")
+_MISSED = tr("Tree {tag} had more stems last time. Not yet measured or marked as dead: stem {stems}.")
 
 
 def before_survey(history: Iterable[Record], census: str, day: date) -> list[Record]:
@@ -92,9 +81,9 @@ def unlike_last_time(stem: Record, records: Records) -> Iterator[Problem]:
 
 def _unlikely_change(before: Record, stem: Record) -> Iterator[Problem]:
     day, field = date_text(before["date"]), size_field_of(stem)
-    name = (
-        Text("Tree {tag}, stem {stem},", "ต้น {tag} ลำที่ {stem}") if stem["stem"] else Text("Tree {tag}", "ต้น {tag}")
-    ).format(tag=stem["tag"], stem=stem["stem"])
+    name = (tr("Tree {tag}, stem {stem},") if stem["stem"] else tr("Tree {tag}")).format(
+        tag=stem["tag"], stem=stem["stem"]
+    )
     if before["status"] == "dead":
         yield Problem("status", _WAS_DEAD.format(name=name, day=day))
         return

@@ -11,7 +11,7 @@ from ghgdesk.methods.trees import height
 from ghgdesk.records.comparing import sharing
 from ghgdesk.records.kind import Problem, Record, Records
 from ghgdesk.text.dates import common_year, year_text
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, tr
 from ghgdesk.text.matching import folded
 
 BREAST_HEIGHT_M = 1.3
@@ -54,7 +54,7 @@ def stem_key(values: Mapping[str, Any]) -> tuple[str, str, str, str]:
 def species_label(name: str | None) -> Label:
     """The listed species that a name stands for, else the name as written."""
     if not name:
-        return Text("Not identified", "ไม่ระบุชนิด")
+        return tr("Not identified")
     species = species_named(name)
     return species.label if species else name
 
@@ -107,9 +107,8 @@ def repeated_stem(stem: Record, records: Records) -> Iterator[Problem]:
         stored = records.get(stem.id)
         if stored and stem_key(stored.values) == stem_key(stem.values):
             return  # a twin stays editable until they are joined
-        message = Text(
-            "Tree {tag}, stem {stem}, is already in survey {census} of this site. Use another tag or stem number.",
-            "มีต้น {tag} ลำที่ {stem} ในรอบสำรวจ {census} ของพื้นที่นี้แล้ว โปรดใช้หมายเลขต้นหรือลำอื่น",
+        message = tr(
+            "Tree {tag}, stem {stem}, is already in survey {census} of this site. Use another tag or stem number."
         )
         census = census_label(census_name(stem.values))
         yield Problem("tag", message.format(tag=stem["tag"], stem=place[1], census=census))
@@ -118,12 +117,9 @@ def repeated_stem(stem: Record, records: Records) -> Iterator[Problem]:
 def impossible_size(stem: Record, records: Records) -> Iterator[Problem]:
     diameter = diameter_of(stem)
     if diameter is None and stem["status"] == "alive":
-        yield Problem("girth_cm", Text("A living tree needs its girth or its DBH.", "ต้นที่มีชีวิตต้องมีเส้นรอบวงหรือ DBH"))
+        yield Problem("girth_cm", tr("A living tree needs its girth or its DBH."))
     if diameter and stem["dbh_cm"] and not math.isclose(diameter, stem["dbh_cm"], rel_tol=0.02, abs_tol=0.5):
-        message = Text(
-            "This girth means a DBH of {dbh:.1f} cm. Give only the one that was measured.",
-            "เส้นรอบวงนี้เท่ากับ DBH {dbh:.1f} ซม. โปรดกรอกเฉพาะค่าที่วัดจริง",
-        )
+        message = tr("This girth means a DBH of {dbh:.1f} cm. Give only the one that was measured.")
         yield Problem("dbh_cm", message.format(dbh=diameter))
 
 
@@ -133,26 +129,19 @@ def impossible_readings(stem: Record, records: Records) -> Iterator[Problem]:
     vertical = [name for name in ("top_reading", "base_reading") if abs(stem[name] or 0) >= 90]
     sighted = sighted_height(stem.values)
     if vertical and stem["scale"] != "percent":
-        yield Problem(vertical[0], Text("An angle must be less than 90°.", "มุมต้องน้อยกว่า 90 องศา"))
+        yield Problem(vertical[0], tr("An angle must be less than 90°."))
     elif sighted is None:
         if stem["height_m"] is None:
-            message = Text(
+            message = tr(
                 "A clinometer height needs the distance, the reading to the top, "
-                "and the reading to the base or the eye height.",
-                "การหาความสูงด้วยเครื่องวัดมุมต้องมีระยะราบ ค่าที่ยอด และค่าที่โคนหรือความสูงระดับสายตา",
+                "and the reading to the base or the eye height."
             )
             yield Problem(next(name for name in READINGS if stem[name] is None), message)
     elif sighted <= 0:
-        message = Text(
-            "The top must be above the base. Write a reading below eye level with a minus sign.",
-            "ยอดต้องอยู่สูงกว่าโคน ค่าที่ต่ำกว่าระดับสายตาให้ใส่เครื่องหมายลบ",
-        )
+        message = tr("The top must be above the base. Write a reading below eye level with a minus sign.")
         yield Problem("top_reading", message)
     elif sighted > TALLEST_M:
-        message = Text(
-            "These readings give {height:,.1f} m. The most possible is {limit:g} m.",
-            "ค่าที่อ่านได้ให้ความสูง {height:,.1f} ม. ต้องไม่เกิน {limit:g} ม.",
-        )
+        message = tr("These readings give {height:,.1f} m. The most possible is {limit:g} m.")
         yield Problem("top_reading", message.format(height=sighted, limit=TALLEST_M))
 
 
@@ -161,21 +150,13 @@ def unlikely_readings(stem: Record, records: Records) -> Iterator[Problem]:
     if sighted is None:
         return
     if _slope(stem.values, "top_reading") > _STEEPEST_LIKELY_SLOPE:
-        message = Text(
-            "A sight steeper than 60° is inexact. Stand further from the tree.",
-            "มุมเงยเกิน 60 องศาคลาดเคลื่อนง่าย ควรถอยให้ห่างจากต้น",
-        )
+        message = tr("A sight steeper than 60° is inexact. Stand further from the tree.")
         yield Problem("top_reading", message)
     if stem["height_m"] and not math.isclose(sighted, stem["height_m"], rel_tol=0.1):
-        message = Text(
-            "The clinometer readings give {height:.1f} m, but the typed height is used.",
-            "ค่าจากเครื่องวัดมุมให้ความสูง {height:.1f} ม. แต่จะใช้ความสูงที่กรอกไว้",
-        )
+        message = tr("The clinometer readings give {height:.1f} m, but the typed height is used.")
         yield Problem("height_m", message.format(height=sighted))
     elif not stem["height_m"] and sighted > TALLEST_LIKELY_M:
-        message = Text(
-            "These readings give {height:.1f} m, which is unusually tall.", "ได้ความสูง {height:.1f} ม. ซึ่งสูงผิดปกติ"
-        )
+        message = tr("These readings give {height:.1f} m, which is unusually tall.")
         yield Problem("top_reading", message.format(height=sighted))
 
 
@@ -189,11 +170,9 @@ def is_likely_shape(diameter_cm: float | None, height_m: float | None) -> bool:
 def unlikely_shape(stem: Record, records: Records) -> Iterator[Problem]:
     diameter, tall = diameter_of(stem), height_of(stem.values)
     if not is_likely_shape(diameter, tall):
-        message = Text(
+        message = tr(
             "{height:.1f} m is an unusual height for a trunk {dbh:.1f} cm across. "
-            "Check the height, and that girth and DBH are not mixed up.",
-            "ความสูง {height:.1f} ม. ผิดปกติสำหรับลำต้นที่มีเส้นผ่านศูนย์กลาง {dbh:.1f} ซม. "
-            "โปรดตรวจความสูง และดูว่าไม่ได้สลับเส้นรอบวงกับ DBH",
+            "Check the height, and that girth and DBH are not mixed up."
         )
         yield Problem("height_m", message.format(height=tall, dbh=diameter))
 
@@ -202,7 +181,7 @@ def unlike_its_tree(stem: Record, records: Records) -> Iterator[Problem]:
     """Stems of one tree share species and plot."""
     census = census_of(stem.values)
     siblings = [other for other in same_tree(stem, records) if census_of(other.values) == census]
-    differs = Text("Another stem of tree {tag} has “{other}”.", "ลำอื่นของต้น {tag} ระบุว่า “{other}”")
+    differs = tr("Another stem of tree {tag} has “{other}”.")
     for name, key in (("species", species_key), ("plot", folded)):
         if stem[name] and (odd := [o for o in siblings if o[name] and key(o[name]) != key(stem[name])]):
             yield Problem(name, differs.format(tag=stem["tag"], other=odd[0][name]))

@@ -10,18 +10,13 @@ from ghgdesk.factors.tree_equations import DENSITY, DIAMETER, GENERAL, GROUND_DI
 from ghgdesk.records import stems
 from ghgdesk.records.kind import Problem, Record, Records
 from ghgdesk.records.kinds.tree_methods import BY_SPECIES, OWN_EQUATIONS, TREE_SPECIES, coefficients_of
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-_MAY_BE_MODELLED = Text(
+_MAY_BE_MODELLED = tr(
     "Tree {tag} has no height. It is estimated if the site has 15 measured heights, and else left out of the totals. "
-    "To stop this question, choose a model for the site's missing heights.",
-    "ต้น {tag} ไม่มีความสูง จะประมาณค่าให้เมื่อพื้นที่นี้วัดความสูงครบ 15 ต้น มิฉะนั้นจะยังไม่นับในยอดรวม "
-    "หากไม่ต้องการให้ถามอีก ให้เลือกแบบจำลองในช่อง “ความสูงที่ไม่ได้วัด” ของพื้นที่",
+    "To stop this question, choose a model for the site's missing heights."
 )
-_LACKS = Text(
-    "The equation of tree {tag} needs this. The tree is left out of the totals until it is entered.",
-    "สมการของต้น {tag} ต้องใช้ค่านี้ จะยังไม่นับในยอดรวมจนกว่าจะกรอก",
-)
+_LACKS = tr("The equation of tree {tag} needs this. The tree is left out of the totals until it is entered.")
 
 
 def own_species(name: str | None, records: Records) -> Record | None:

@@ -8,7 +8,7 @@ from typing import Any, ClassVar, NamedTuple
 
 from ghgdesk.methods.waste.sampling import net_kg
 from ghgdesk.records.fields import TYPED, Field, Notation
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, Text, tr
 from ghgdesk.text.matching import tidy
 from ghgdesk.text.numbers import Unreadable, format_exact, format_number, parse_number
 
@@ -16,9 +16,8 @@ _PLUS = re.compile(r"(?<![eE])\+")
 _CONTAINER = re.compile(r"([^()]+)(?:\(([^()]+)\) ?)?")
 _HEAVIEST_KG = 100_000
 _HEAVIEST_LIKELY_KG = 300
-_UNREADABLE = Text(
-    "“{typed}” is not a weight. Write it like 11.3, or with the empty container in brackets: 12.5 (1.2) + 8 (1.2).",
-    "“{typed}” ไม่ใช่น้ำหนัก โปรดเขียนในรูป 11.3 หรือใส่น้ำหนักภาชนะเปล่าในวงเล็บ เช่น 12.5 (1.2) + 8 (1.2)",
+_UNREADABLE = tr(
+    "“{typed}” is not a weight. Write it like 11.3, or with the empty container in brackets: 12.5 (1.2) + 8 (1.2)."
 )
 
 
@@ -62,22 +61,21 @@ class WeighingsField(Field):
     def refusal(self, value: Weighings) -> Text | None:
         for gross, tare in value:
             if gross < 0 or tare < 0:
-                return Text("A weight cannot be below zero.", "น้ำหนักต้องไม่ติดลบ")
+                return tr("A weight cannot be below zero.")
             if not math.isfinite(gross + tare) or gross > _HEAVIEST_KG:
-                return Text("This is too heavy for a sample.", "หนักเกินกว่าจะเป็นตัวอย่างขยะ")
+                return tr("This is too heavy for a sample.")
             if tare > gross:
-                return Text(
-                    "The empty container ({tare} kg) cannot weigh more than the full one ({gross} kg).",
-                    "ภาชนะเปล่า ({tare} กก.) ต้องไม่หนักกว่าภาชนะรวมขยะ ({gross} กก.)",
-                ).format(tare=format_number(tare, None), gross=format_number(gross, None))
+                return tr("The empty container ({tare} kg) cannot weigh more than the full one ({gross} kg).").format(
+                    tare=format_number(tare, None), gross=format_number(gross, None)
+                )
         return None
 
     def doubt(self, value: Weighings) -> Text | None:
         if net_kg(value) <= _HEAVIEST_LIKELY_KG:
             return None
-        return Text(
-            "{kg} kg is a lot to sort by hand. Was it weighed in grams?", "{kg} กก. มากผิดปกติ ชั่งเป็นกรัมหรือไม่"
-        ).format(kg=format_number(net_kg(value), None))
+        return tr("{kg} kg is a lot to sort by hand. Was it weighed in grams?").format(
+            kg=format_number(net_kg(value), None)
+        )
 
     def to_stored(self, value: Weighings) -> list[list[float]]:
         return [list(container) for container in value]
@@ -89,7 +87,7 @@ class WeighingsField(Field):
 def read_containers(field: WeighingsField, typed: Sequence[TypedContainer]) -> Weighings:
     """From a box for each weight. Raises Unreadable, also for what is impossible."""
     if any(not gross.strip() for gross, _ in typed):
-        raise Unreadable(Text("An empty container has no full weight beside it.", "มีน้ำหนักภาชนะเปล่า แต่ไม่มีน้ำหนักรวม"))
+        raise Unreadable(tr("An empty container has no full weight beside it."))
     value = tuple(Container(parse_number(gross), parse_number(tare.strip() or "0")) for gross, tare in typed)
     if refusal := field.refusal(value):
         raise Unreadable(refusal)

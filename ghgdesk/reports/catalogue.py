@@ -13,17 +13,17 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.parts import switched_on
 from ghgdesk.reports.document import Document
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Language, Text, joined, using_language
+from ghgdesk.text.language import Language, Text, joined, tr, using_language
 
 Builder = Callable[[Year, Record | None], Document]
 """Takes the year and, to narrow the report, one campaign, site or vehicle."""
 WorkbookBuilder = Callable[[Year, Record | None], bytes]
 
-WORKBOOK = Text("The verifier's workbook", "สมุดงานสำหรับผู้ทวนสอบ")
-TVER_WORKBOOK = Text("T-VER workbook", "สมุดงาน T-VER")
+WORKBOOK = tr("The verifier's workbook")
+TVER_WORKBOOK = tr("T-VER workbook")
 
-DATA_REQUEST = Text("City data request", "แบบขอข้อมูลระดับเมือง")
-_TO_SEND = Text("To send to the offices that hold the figures.", "สำหรับส่งให้หน่วยงานเจ้าของข้อมูลกรอก")
+DATA_REQUEST = tr("City data request")
+_TO_SEND = tr("To send to the offices that hold the figures.")
 REQUEST_SECTORS = {"I": "energy", "II": "transport", "III": "waste", "IV": "industry", "V": "agriculture"}
 
 
@@ -63,102 +63,102 @@ REPORTS = {
     for report in (
         Report(
             "footprint",
-            Text("Carbon footprint report", "รายงานคาร์บอนฟุตพริ้นท์"),
-            Text("The year's totals, ready to sign.", "ยอดรวมทั้งปี พร้อมลงนาม"),
+            tr("Carbon footprint report"),
+            tr("The year's totals, ready to sign."),
             "footprint.report:footprint_report",
             workbook=Workbook(
                 WORKBOOK,
-                Text("For Excel: formulas from receipt to total.", "ไฟล์ Excel พร้อมสูตร จากใบเสร็จถึงยอดรวม"),
+                tr("For Excel: formulas from receipt to total."),
                 "footprint.workbook:footprint_workbook",
             ),
         ),
         Report(
             "fuel",
-            Text("Fuel report", "รายงานการใช้เชื้อเพลิง"),
-            Text("Litres, km/L and emissions by vehicle.", "ปริมาณ อัตราสิ้นเปลือง และการปล่อยของรถแต่ละคัน"),
+            tr("Fuel report"),
+            tr("Litres, km/L and emissions by vehicle."),
             "fuel.report:fuel_report",
             ("fuel",),
         ),
         Report(
             "trees",
-            Text("Tree survey report", "รายงานการสำรวจต้นไม้"),
-            Text("Biomass and carbon by tree, species and site.", "มวลชีวภาพและคาร์บอน รายต้น รายชนิด และรายพื้นที่"),
+            tr("Tree survey report"),
+            tr("Biomass and carbon by tree, species and site."),
             "trees.report:tree_report",
             ("trees",),
             geojson_builder="trees.geojson:trees_geojson",
         ),
         Report(
             "waste",
-            Text("Waste composition report", "รายงานองค์ประกอบขยะ"),
-            Text("Shares by class, dry matter and density.", "สัดส่วนแต่ละประเภท น้ำหนักแห้ง และความหนาแน่น"),
+            tr("Waste composition report"),
+            tr("Shares by class, dry matter and density."),
             "waste.report:waste_report",
             ("waste-samples",),
         ),
         Report(
             "tver",
-            Text("T-VER monitoring report", "รายงานการติดตามผล T-VER"),
-            Text("The reduction, with equations and parameters.", "ปริมาณที่ลดได้ พร้อมสมการและพารามิเตอร์"),
+            tr("T-VER monitoring report"),
+            tr("The reduction, with equations and parameters."),
             "tver.report:tver_report",
             ("tver-months",),
             workbook=Workbook(
                 TVER_WORKBOOK,
-                Text("For Excel: formulas from month to reduction.", "ไฟล์ Excel พร้อมสูตร จากรายเดือนถึงผลลด"),
+                tr("For Excel: formulas from month to reduction."),
                 "tver.workbook:tver_workbook",
             ),
             offered=switched_on("tver"),
         ),
         Report(
             "city",
-            Text("City inventory report", "รายงานก๊าซเรือนกระจกระดับเมือง"),
-            Text("The whole town's emissions, by the GPC.", "การปล่อยของทั้งเมืองตามมาตรฐาน GPC"),
+            tr("City inventory report"),
+            tr("The whole town's emissions, by the GPC."),
             "city.report:city_report",
             ("city-*",),
             workbook=Workbook(
-                Text("The GPC table", "ตาราง GPC"),
-                Text("For Excel: every line, with its totals.", "ไฟล์ Excel ครบทุกรายการ พร้อมยอดรวม"),
+                tr("The GPC table"),
+                tr("For Excel: every line, with its totals."),
                 "city.workbook:city_workbook",
             ),
             offered=switched_on("city"),
         ),
         Report(
             "plan",
-            Text("Greenhouse gas reduction plan", "แผนลดก๊าซเรือนกระจก"),
-            Text("Forecast, target, measures and their cost.", "ค่าคาดการณ์ เป้าหมาย มาตรการ และต้นทุน"),
+            tr("Greenhouse gas reduction plan"),
+            tr("Forecast, target, measures and their cost."),
             "plan.report:plan_report",
             offered=switched_on("plan"),
         ),
         Report(
             "ecop",
-            Text("Environmental code of practice report", "รายงานตามหลักปฏิบัติด้านสิ่งแวดล้อม"),
-            Text("The checklist of each LED or solar project.", "รายการตรวจของโครงการ LED และโซลาร์"),
+            tr("Environmental code of practice report"),
+            tr("The checklist of each LED or solar project."),
             "plan.report:ecop_report",
             offered=switched_on("plan"),
         ),
         Report(
             "fuel-sheet",
-            Text("Vehicle fuel log", "แบบบันทึกการเติมเชื้อเพลิง"),
-            Text("To keep in each vehicle.", "สำหรับเก็บไว้ประจำรถ"),
+            tr("Vehicle fuel log"),
+            tr("To keep in each vehicle."),
             "fuel.sheet:fuel_sheet",
             field_sheet=True,
         ),
         Report(
             "tree-sheet",
-            Text("Tree survey sheet", "แบบสำรวจต้นไม้"),
-            Text("For girths and heights in the field.", "สำหรับจดเส้นรอบวงและความสูงในภาคสนาม"),
+            tr("Tree survey sheet"),
+            tr("For girths and heights in the field."),
             "trees.sheet:tree_sheet",
             field_sheet=True,
         ),
         Report(
             "waste-sheet",
-            Text("Waste sorting sheet", "แบบบันทึกการคัดแยกขยะ"),
-            Text("The procedure, the weighing and the drying.", "ขั้นตอน การชั่งน้ำหนัก และการอบแห้ง"),
+            tr("Waste sorting sheet"),
+            tr("The procedure, the weighing and the drying."),
             "waste.sheet:waste_sheet",
             field_sheet=True,
         ),
         Report(
             "tver-sheet",
-            Text("T-VER monthly sheet", "แบบบันทึกรายเดือน T-VER"),
-            Text("To keep at the plant.", "สำหรับจดประจำวันที่โรงเผา"),
+            tr("T-VER monthly sheet"),
+            tr("To keep at the plant."),
             "tver.sheet:tver_sheet",
             field_sheet=True,
             offered=switched_on("tver"),
@@ -189,7 +189,7 @@ REPORTS = {
 def report_bytes(report: Report, year: Year, language: Language, suffix: str, subject: Record | None = None) -> bytes:
     suffix = suffix.lower()
     if suffix not in report.formats:
-        message = Text("“{name}” can be saved as: {formats}.", "“{name}” บันทึกได้ในรูปแบบ: {formats}")
+        message = tr("“{name}” can be saved as: {formats}.")
         raise UserError(message.format(name=report.name, formats=", ".join(report.formats)))
     with using_language(language):
         if report.workbook and suffix == ".xlsx":

@@ -9,7 +9,7 @@ from ghgdesk.reports.document import BarChart, Chart, XYChart
 from ghgdesk.reports.drawing import TEXT_PT, drawing, figure_png
 from ghgdesk.reports.palette import INK, MUTED, WHITE, series_colour
 from ghgdesk.text.breaks import line_pieces, wrapped
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.text.numbers import NO_VALUE, format_number
 
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 __all__ = ["chart_height_in", "chart_png", "drawing", "figure_png"]
 
-NO_DATA = Text("No data yet", "ยังไม่มีข้อมูล")
+NO_DATA = tr("No data yet")
 _TITLE_PT = 11.0
 _VALUE_PT = 8.0
 _LINE_PT = 12.5

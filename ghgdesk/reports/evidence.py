@@ -6,16 +6,16 @@ from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.records.evidence import Evidence, evidence_of
 from ghgdesk.reports.document import Block, Cell, Column, Table
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 
 _MOST_DOCUMENTS = 4
-_NOT_STATED = Text("Not stated", "ไม่ระบุ")
+_NOT_STATED = tr("Not stated")
 _COLUMNS = (
-    Column(Text("Category", "หมวด"), 2.6),
-    Column(Text("Source documents (records)", "เอกสารที่มา (จำนวนรายการ)"), 3),
-    Column(Text("Records", "รายการ"), 1, "right"),
-    Column(Text("With files", "มีไฟล์แนบ"), 1, "right"),
-    Column(Text("Checked", "ตรวจแล้ว"), 1, "right"),
+    Column(tr("Category"), 2.6),
+    Column(tr("Source documents (records)"), 3),
+    Column(tr("Records"), 1, "right"),
+    Column(tr("With files"), 1, "right"),
+    Column(tr("Checked"), 1, "right"),
 )
 
 
@@ -28,7 +28,7 @@ def evidence_blocks(footprint: Footprint) -> list[Block]:
         found = {key: evidence_of(record, footprint.year.project) for key, record in records.items()}
         everything |= found
         rows.append([category.label, _documents(list(found.values())), *_counts(list(found.values()))])
-    total = [Text("Different records in all", "รวมรายการที่ไม่ซ้ำกัน"), "", *_counts(list(everything.values()))]
+    total = [tr("Different records in all"), "", *_counts(list(everything.values()))]
     return [Table(_COLUMNS, rows, total=total)] if rows else []
 
 
@@ -42,7 +42,7 @@ def _documents(found: list[Evidence]) -> Text:
     unstated = counts.pop(None, 0)
     named: list[Label] = [f"{name} ({count:,})" for name, count in counts.most_common(_MOST_DOCUMENTS)]
     if len(counts) > _MOST_DOCUMENTS:
-        named.append(Text("{n:,} more documents", "เอกสารอื่นอีก {n:,} ฉบับ").format(n=len(counts) - _MOST_DOCUMENTS))
+        named.append(tr("{n:,} more documents").format(n=len(counts) - _MOST_DOCUMENTS))
     if unstated:
         named.append(joined([_NOT_STATED, f"({unstated:,})"], " "))
     return joined(named, "; ")

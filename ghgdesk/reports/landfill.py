@@ -22,23 +22,17 @@ from ghgdesk.reports.document import BarChart, Block, Cell, Column, Facts, Headi
 from ghgdesk.reports.lines import category_blocks, finding_blocks
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 
 _YEARS_AHEAD = 20
 _MOST_YEARS_BACK = 50
-_CHART = Text("Methane generated each year; projected after {year}", "มีเทนที่เกิดขึ้นแต่ละปี หลังปี {year} เป็นค่าคาดการณ์")
-_ASSUMPTION = Text(
-    "The projection repeats an open site's latest tonnage until it closes. All years use this year's factors.",
-    "ค่าคาดการณ์ถือว่าบ่อที่ยังเปิดอยู่รับขยะเท่าปีล่าสุดไปจนถึงปีสุดท้ายที่ฝังกลบ และทุกปีใช้ค่าการปล่อยของปีนี้",
+_CHART = tr("Methane generated each year; projected after {year}")
+_ASSUMPTION = tr(
+    "The projection repeats an open site's latest tonnage until it closes. All years use this year's factors."
 )
-_BY_DEPOSIT = Text(
-    "Methane generated in {year}, by year of deposit ({unit})", "มีเทนที่เกิดขึ้นในปี {year} แยกตามปีที่ฝังกลบ ({unit})"
-)
-_OXIDISED = Text("Share of the methane oxidised (OX)", "สัดส่วนมีเทนที่สลายก่อนออกสู่อากาศ (OX)")
-_NOT_YET = Text(
-    "Buried waste takes months to start giving off methane, so this year's waste counts from next year on.",
-    "ขยะที่ฝังกลบใช้เวลาหลายเดือนกว่าจะเริ่มเกิดมีเทน ขยะของปีนี้จึงเริ่มนับการปล่อยในปีถัดไป",
-)
+_BY_DEPOSIT = tr("Methane generated in {year}, by year of deposit ({unit})")
+_OXIDISED = tr("Share of the methane oxidised (OX)")
+_NOT_YET = tr("Buried waste takes months to start giving off methane, so this year's waste counts from next year on.")
 
 
 def landfill_blocks(year: Year, *, footprint_only: bool = False) -> list[Block]:
@@ -65,7 +59,7 @@ def _site_blocks(landfill: Landfill) -> list[Block]:
     return [
         heading,
         *warnings,
-        KeyFigures([*balance, emission_of(Text("Emissions", "การปล่อย"), lines)]),
+        KeyFigures([*balance, emission_of(tr("Emissions"), lines)]),
         *([Paragraph(_NOT_YET)] if _only_fresh_waste(landfill) else []),
         _chart(landfill),
         Paragraph(_ASSUMPTION, "small"),
@@ -104,9 +98,9 @@ def _deposit_table(landfill: Landfill) -> Table:
     waste = total_of(TOTAL, [deposit.waste for deposit in deposits], deposits[0].waste.unit, 0)
     return Table(
         [
-            Column(Text("Year of deposit", "ปีที่ฝังกลบ")),
-            Column(Text("Waste (t)", "ขยะ (ตัน)"), 1.2, "right"),
-            Column(Text("All methane", "มีเทนรวม"), 1.2, "right"),
+            Column(tr("Year of deposit")),
+            Column(tr("Waste (t)"), 1.2, "right"),
+            Column(tr("All methane"), 1.2, "right"),
             *(Column(COMPONENTS[key], 1.1, "right") for key in keys),
         ],
         rows,
@@ -125,7 +119,7 @@ def _settings(landfill: Landfill) -> Iterator[tuple[Label, Cell]]:
         yield delay.label, Figure(delay.label, model.delay_months, delay.unit, None)
     deposits, site_type = landfill.deposits_behind(year.number), LANDFILL.by_name["site_type"]
     yield site_type.label, _by_years(grouped(deposits, lambda deposit: site_type.show(deposit.site_type)))
-    yield Text("Composition", "องค์ประกอบขยะ"), _by_years(grouped(deposits, lambda d: landfill.decay.mix(d).basis))
+    yield tr("Composition"), _by_years(grouped(deposits, lambda d: landfill.decay.mix(d).basis))
     docf = WASTE_OPTIONS.by_name["docf"]
     yield docf.label, docf.show(year.project.single(WASTE_OPTIONS)["docf"])
     ox = landfill.oxidation(year.number)

@@ -9,11 +9,11 @@ from ghgdesk.accounts.line import Line, emission_of
 from ghgdesk.reports.document import Block, Cell, Column, Paragraph, Table
 from ghgdesk.reports.workings import TOTAL, UNIT
 from ghgdesk.text import units
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 
 EMISSION = Column(units.T_CO2E, 1.3, "right")
-SHARE = Column(Text("Share (%)", "สัดส่วน (%)"), 1.2, "right")
-ESTIMATE = Text("≈ Estimate: {how}", "≈ ค่าประมาณ: {how}")
+SHARE = Column(tr("Share (%)"), 1.2, "right")
+ESTIMATE = tr("≈ Estimate: {how}")
 
 
 def line_table(lines: Sequence[Line], caption: Label | None = None) -> Table:
@@ -25,10 +25,10 @@ def line_table(lines: Sequence[Line], caption: Label | None = None) -> Table:
 
     return Table(
         [
-            Column(Text("Item", "รายการ"), 6),
-            Column(Text("Amount", "ปริมาณ"), 1.7, "right"),
+            Column(tr("Item"), 6),
+            Column(tr("Amount"), 1.7, "right"),
             Column(UNIT, 1.4),
-            Column(Text("kgCO₂e per unit", "kgCO₂e ต่อหน่วย"), 2.1, "right"),
+            Column(tr("kgCO₂e per unit"), 2.1, "right"),
             EMISSION,
         ],
         [cells(line) for line in lines],

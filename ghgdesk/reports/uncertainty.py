@@ -12,56 +12,33 @@ from ghgdesk.methods.uncertainty import ROUGH_ABOVE_PCT
 from ghgdesk.reports.document import Block, Cell, Column, Facts, KeyFigures, Paragraph, Table
 from ghgdesk.reports.lines import EMISSION
 from ghgdesk.reports.workings import TOTAL
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr, tr_in
 
-UNCERTAINTY = Text("Uncertainty", "ความไม่แน่นอน")
+UNCERTAINTY = tr("Uncertainty")
 _MOST_ON_PAPER = 10
 _LOPSIDED_ABOVE_PCT = 500
-_SOURCE = Text("Source", "แหล่งปล่อย")
-_ASSESSED = Text("Emissions assessed", "การปล่อยที่ประเมินได้")
+_SOURCE = tr_in("version 2", "Source")
+_ASSESSED = tr("Emissions assessed")
 _PLUS_MINUS = Column("± tCO₂e", 1.4, "right")
 _PCT = Column("± %", 1.1, "right")
-_RANGE = Text(
-    "With 95 % confidence, the emissions assessed lie between {lower} and {upper}.",
-    "ที่ระดับความเชื่อมั่นร้อยละ 95 การปล่อยส่วนที่ประเมินได้อยู่ระหว่าง {lower} ถึง {upper}",
+_RANGE = tr("With 95 % confidence, the emissions assessed lie between {lower} and {upper}.")
+_LEFT_OUT = tr(
+    "No uncertainty is known for {amount}, which is {pct} % of the emissions. The figures here leave that part out."
 )
-_LEFT_OUT = Text(
-    "No uncertainty is known for {amount}, which is {pct} % of the emissions. The figures here leave that part out.",
-    "การปล่อย {amount} หรือร้อยละ {pct} ของทั้งหมด ยังไม่มีค่าความไม่แน่นอน ตัวเลขในหัวข้อนี้จึงไม่รวมส่วนดังกล่าว",
+_BY_SIZE = tr("The tonnes are net of removals; the share counts removals by their size.")
+_ZERO = tr("Emissions and removals cancel, so there is no percentage.")
+_ROUGH = tr("Some figures are above ±60 %, where this method is rough: the true range reaches further up than down.")
+_LOPSIDED = tr(
+    "“{name}” (±{pct} %) has a very lopsided published range: it may be many times larger, but not below zero."
 )
-_BY_SIZE = Text(
-    "The tonnes are net of removals; the share counts removals by their size.",
-    "(จำนวนตันเป็นยอดสุทธิ ส่วนร้อยละนับการดูดกลับตามขนาดโดยไม่หักล้างกัน)",
-)
-_ZERO = Text(
-    "Emissions and removals cancel, so there is no percentage.", "การปล่อยและการดูดกลับหักล้างกันพอดี จึงคิดเป็นร้อยละไม่ได้"
-)
-_ROUGH = Text(
-    "Some figures are above ±60 %, where this method is rough: the true range reaches further up than down.",
-    "บางรายการมีความไม่แน่นอนเกิน ±60 % ซึ่งวิธีนี้ให้ผลเพียงคร่าว ๆ ช่วงจริงจะกว้างไปทางค่าสูงมากกว่าค่าต่ำ",
-)
-_LOPSIDED = Text(
-    "“{name}” (±{pct} %) has a very lopsided published range: it may be many times larger, but not below zero.",
-    "“{name}” (±{pct} %) มีช่วงที่เผยแพร่ไว้เบ้มาก ค่าจริงอาจสูงกว่านี้หลายเท่า แต่ไม่ต่ำกว่าศูนย์",
-)
-_WITHOUT = Text("Without such sources the uncertainty is ±{pct} %.", "หากไม่นับแหล่งที่มีช่วงเบ้มาก ความไม่แน่นอนจะเป็น ±{pct} %")
-_METHOD = Text(
+_WITHOUT = tr("Without such sources the uncertainty is ±{pct} %.")
+_METHOD = tr(
     "By IPCC 2006 Approach 1; ± is half the 95 % interval. Lines that share a factor or a method are added up first, "
-    "and the sources so formed are taken as independent. The uncertainty of GWPs is left out.",
-    "คำนวณตามแนวทางที่ 1 ของ IPCC 2006 ค่า ± คือครึ่งหนึ่งของช่วงความเชื่อมั่นร้อยละ 95 รายการที่ใช้ค่าการปล่อยหรือวิธีเดียวกัน"
-    "ถูกรวมกันก่อน แล้วจึงถือว่าแต่ละแหล่งเป็นอิสระต่อกัน ไม่รวมความไม่แน่นอนของค่า GWP",
+    "and the sources so formed are taken as independent. The uncertainty of GWPs is left out."
 )
-_UNCONFIRMED = Text(
-    "Unconfirmed default: {name}, ±{pct:g} % ({source}).", "ค่าตั้งต้นที่ยังไม่ยืนยัน: {name} ±{pct:g} % ({source})"
-)
-_CLEAR = Text(
-    "The change in the emissions assessed is larger than its uncertainty.",
-    "การปล่อยส่วนที่ประเมินได้เปลี่ยนแปลงมากกว่าความไม่แน่นอน",
-)
-_UNCLEAR = Text(
-    "The change in the emissions assessed is within its uncertainty, so it may not be real.",
-    "การปล่อยส่วนที่ประเมินได้เปลี่ยนแปลงไม่เกินความไม่แน่นอน จึงยังสรุปไม่ได้ว่าเพิ่มหรือลดจริง",
-)
+_UNCONFIRMED = tr("Unconfirmed default: {name}, ±{pct:g} % ({source}).")
+_CLEAR = tr("The change in the emissions assessed is larger than its uncertainty.")
+_UNCLEAR = tr("The change in the emissions assessed is within its uncertainty, so it may not be real.")
 
 
 def uncertainty_blocks(
@@ -128,24 +105,24 @@ def _group_table(whole: Uncertainty, parts: Sequence[Uncertainty]) -> Table:
         return [label, part.assessed, part.half_width, part.pct, *part.limits, part.left_out]
 
     columns = [
-        Column(Text("Part (tCO₂e)", "ส่วน (tCO₂e)"), 3),
-        Column(Text("Assessed", "ประเมินได้"), 1.5, "right"),
+        Column(tr("Part (tCO₂e)"), 3),
+        Column(tr("Assessed"), 1.5, "right"),
         _PLUS_MINUS,
         _PCT,
         *(Column(limit.label, 1.5, "right") for limit in whole.limits),
-        Column(Text("Not assessed", "ไม่ได้ประเมิน"), 1.6, "right"),
+        Column(tr_in("version 3", "Not assessed"), 1.6, "right"),
     ]
     return Table(columns, [cells(part.label, part) for part in parts], total=cells(TOTAL, whole))
 
 
 def _ranking(whole: Uncertainty, most: int | None) -> Table:
     columns = [Column("#", 0.5, "right"), Column(_SOURCE, 5.5), EMISSION, _PLUS_MINUS, _PCT]
-    columns.append(Column(Text("Share of variance (%)", "สัดส่วนความแปรปรวน (%)"), 2, "right"))
+    columns.append(Column(tr("Share of variance (%)"), 2, "right"))
     rows: list[list[Cell]] = [
         [str(rank), c.name, c.emission, c.half_width, relative(c.half_width, c.emission), whole.variance_share(c)]
         for rank, c in enumerate(whole.clusters[:most], 1)
     ]
-    return Table(columns, rows, caption=Text("Where better data would help most", "แหล่งที่ควรปรับปรุงข้อมูลก่อน"))
+    return Table(columns, rows, caption=tr("Where better data would help most"))
 
 
 def _trend_blocks(whole: Uncertainty, bases: Sequence[Uncertainty]) -> list[Block]:
@@ -161,16 +138,16 @@ def _trend_blocks(whole: Uncertainty, bases: Sequence[Uncertainty]) -> list[Bloc
 def _unknown_table(whole: Uncertainty) -> Table:
     def missing(rated: RatedLine) -> Label:
         if rated.activity.value is not None:
-            return Text("Of the factor", "ของค่าการปล่อย")
+            return tr("Of the factor")
         if rated.factor.value is None:
-            return Text("Of amount and factor", "ของปริมาณและค่าการปล่อย")
-        return Text("Of the estimate", "ของค่าประมาณ") if rated.line.estimate else Text("Of the amount", "ของปริมาณ")
+            return tr("Of amount and factor")
+        return tr("Of the estimate") if rated.line.estimate else tr("Of the amount")
 
     groups = grouped(whole.unknown, lambda each: (each.line.category.label, missing(each)))
     found = [(name, what, emission_of(name, [each.line for each in rated])) for (name, what), rated in groups.items()]
     found.sort(key=lambda row: -abs(row[2].value or 0))
     return Table(
-        [Column(_SOURCE, 5), Column(Text("Uncertainty missing", "ความไม่แน่นอนที่ขาด"), 3), EMISSION],
+        [Column(_SOURCE, 5), Column(tr("Uncertainty missing"), 3), EMISSION],
         found,
         total=[TOTAL, None, whole.left_out],
         caption=whole.left_out.label,
@@ -184,7 +161,7 @@ def _line_table(whole: Uncertainty) -> Table:
         line = rated.line
         return [line.category.label, line.name, line.emission(), rated.activity, rated.factor, alone.pct, width]
 
-    columns = [Column(_SOURCE, 3), Column(Text("Item", "รายการ"), 4), EMISSION]
-    columns += [Column(Text("Amount ± %", "ปริมาณ ± %"), 1.4, "right")]
-    columns += [Column(Text("Factor ± %", "ค่าการปล่อย ± %"), 1.7, "right"), _PCT, _PLUS_MINUS]
-    return Table(columns, [cells(rated) for rated in whole.rated], caption=Text("Every line", "ทุกรายการ"))
+    columns = [Column(_SOURCE, 3), Column(tr("Item"), 4), EMISSION]
+    columns += [Column(tr("Amount ± %"), 1.4, "right")]
+    columns += [Column(tr("Factor ± %"), 1.7, "right"), _PCT, _PLUS_MINUS]
+    return Table(columns, [cells(rated) for rated in whole.rated], caption=tr("Every line"))

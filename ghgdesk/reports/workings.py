@@ -10,16 +10,13 @@ from ghgdesk.factors.library import shipped_library
 from ghgdesk.records.kind import Record, Records
 from ghgdesk.records.showing import record_details
 from ghgdesk.reports.document import Block, Cell, Column, Heading, Paragraph, Table
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr, tr_in
 
-VALUE, UNIT = Text("Value", "ค่า"), Text("Unit", "หน่วย")
-TOTAL = Text("Total", "รวม")
-_STAND_IN = Text("stand-in", "ค่าแทน")
-_OTHER_VALUES = Text("Other values", "ค่าอื่น ๆ")
-_WEAK = Text(
-    "Factors that are unconfirmed or stand in for a missing one: {count} of {all}. Annex B marks them.",
-    "ค่าที่ใช้ {count} ค่า จากทั้งหมด {all} ค่า ยังไม่ยืนยันหรือเป็นค่าแทน ดังที่ระบุในภาคผนวก ข",
-)
+VALUE, UNIT = tr("Value"), tr("Unit")
+TOTAL = tr("Total")
+_STAND_IN = tr("stand-in")
+_OTHER_VALUES = tr("Other values")
+_WEAK = tr("Factors that are unconfirmed or stand in for a missing one: {count} of {all}. Annex B marks them.")
 _Item = TypeVar("_Item")
 
 
@@ -47,11 +44,11 @@ def factor_status(factor: Factor) -> Label:
 
 def factor_table(factors: Iterable[Factor], caption: Label | None = None) -> Table:
     columns = (
-        Column(Text("Factor", "ค่าที่ใช้"), 4),
+        Column(tr("Factor"), 4),
         Column(VALUE, 1.4, "right"),
         Column(UNIT, 1.5),
-        Column(Text("Source", "แหล่งอ้างอิง"), 4),
-        Column(Text("Status", "สถานะ"), 1.8),
+        Column(tr("Source"), 4),
+        Column(tr("Status"), 1.8),
     )
     rows = [(f.label, Figure(f.label, f.value, f.unit, None), f.unit, f.source, factor_status(f)) for f in factors]
     return Table(columns, rows, caption=caption)
@@ -77,15 +74,15 @@ def factor_blocks(factors: Iterable[Factor]) -> list[Block]:
     for subject, printed in subjects.items():
         rows += [[subject], *map(cells, printed)]
     columns = (
-        Column(Text("Factor", "ค่าที่ใช้"), 5.6),
+        Column(tr("Factor"), 5.6),
         Column(VALUE, 1.1, "right"),
         Column(UNIT, 2.3),
-        Column(Text("Status", "สถานะ"), 2.7),
-        Column(Text("Source", "ที่มา"), 1.3, "right"),
+        Column(tr("Status"), 2.7),
+        Column(tr_in("version 5", "Source"), 1.3, "right"),
     )
     return [
         Table(columns, rows, group_rows={index for index, row in enumerate(rows) if len(row) == 1}),
-        Heading(Text("Sources and notes", "แหล่งอ้างอิงและหมายเหตุ"), 3),
+        Heading(tr("Sources and notes"), 3),
         *(Paragraph(f"[{number}] {text}", "small") for text, number in numbers.items()),
     ]
 
@@ -108,16 +105,16 @@ def _subject(factor: Factor) -> Label:
 
 
 def records_table(records: Sequence[Record], project: Records) -> Table:
-    columns = (Column(Text("Kind", "ประเภท"), 1), Column(Text("As entered", "ข้อมูลที่บันทึก"), 5))
+    columns = (Column(tr("Kind"), 1), Column(tr("As entered"), 5))
     rows = LazyRows(records, lambda record: (record.kind.title, record_details(record, project)))
-    return Table(columns, rows, caption=Text("The records behind it", "รายการที่เป็นที่มา"))
+    return Table(columns, rows, caption=tr("The records behind it"))
 
 
 def working_blocks(working: Working) -> list[Block]:
     """The equation, inputs, factors and notes of a working; its records are a table of their own."""
     blocks: list[Block] = [Paragraph(working.equation, "good")]
     if working.inputs:
-        columns = (Column(Text("Input", "รายการ"), 5), Column(VALUE, 2, "right"), Column(UNIT, 2))
+        columns = (Column(tr("Input"), 5), Column(VALUE, 2, "right"), Column(UNIT, 2))
         blocks.append(Table(columns, LazyRows(working.inputs, lambda figure: (figure.label, figure, figure.unit))))
     if working.factors:
         blocks.append(factor_table(working.factors))

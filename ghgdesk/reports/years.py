@@ -12,33 +12,25 @@ from ghgdesk.reports.document import BarChart, Block, Cell, Column, Facts, Parag
 from ghgdesk.store.closing import closing_events, is_closed
 from ghgdesk.text import units
 from ghgdesk.text.dates import date_text, year_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr, tr_in
 
 _MOST_YEARS_IN_A_TABLE = 5
-_AGAINST_BASE = Text("Against the base year, {years} (tCO₂e)", "เทียบกับปีฐาน {years} (tCO₂e)")
-_AGAINST_LAST = Text("Against the year before, {years} (tCO₂e)", "เทียบกับปีก่อน {years} (tCO₂e)")
-_IS_BASE = Text("This year is the base year.", "ปีนี้เป็นปีฐาน")
-_BASE_WITHOUT_DATA = Text(
-    "There is no comparison with the base year ({years}), because data is missing for a year of it.",
-    "ยังเทียบกับปีฐาน ({years}) ไม่ได้ เพราะมีปีที่ยังไม่มีข้อมูล",
+_AGAINST_BASE = tr("Against the base year, {years} (tCO₂e)")
+_AGAINST_LAST = tr("Against the year before, {years} (tCO₂e)")
+_IS_BASE = tr("This year is the base year.")
+_BASE_WITHOUT_DATA = tr(
+    "There is no comparison with the base year ({years}), because data is missing for a year of it."
 )
-_EARLIER_GAPS = Text(
-    "Some records of {year} could not be counted, so its figures are too low.",
-    "ปี {year} มีบางรายการที่ยังคำนวณไม่ได้ ตัวเลขของปีนั้นจึงต่ำกว่าจริง",
+_EARLIER_GAPS = tr("Some records of {year} could not be counted, so its figures are too low.")
+_ONE_SIDED = tr(
+    "Recorded on one side of the comparison only: {sources}. If records are missing, that change is not a real one."
 )
-_ONE_SIDED = Text(
-    "Recorded on one side of the comparison only: {sources}. If records are missing, that change is not a real one.",
-    "แหล่งปล่อยที่มีข้อมูลเพียงฝั่งเดียวของการเปรียบเทียบ: {sources} หากเป็นเพราะข้อมูลขาด ส่วนต่างนี้ไม่ใช่การเปลี่ยนแปลงจริง",
-)
-_HOW_SPLIT = Text(
+_HOW_SPLIT = tr(
     "“From activity” is the change from using more or less, at the earlier factors. "
-    "“From factors” is the rest, from different emission factors or GWP values.",
-    "“จากปริมาณกิจกรรม” คือส่วนที่เกิดจากการใช้มากขึ้นหรือน้อยลง โดยคิดด้วยค่าการปล่อยเดิม "
-    "“จากค่าการปล่อย” คือส่วนที่เหลือ ซึ่งเกิดจากค่าการปล่อยหรือค่า GWP ที่เปลี่ยนไป",
+    "“From factors” is the rest, from different emission factors or GWP values."
 )
-_CLOSED = Text(
-    "This year was closed on {day} by {who}. Its figures come from the records and factors as they stood then.",
-    "ปีนี้ปิดแล้วเมื่อ {day} โดย {who} ตัวเลขคำนวณจากรายการและค่าการปล่อย ณ เวลาที่ปิด",
+_CLOSED = tr(
+    "This year was closed on {day} by {who}. Its figures come from the records and factors as they stood then."
 )
 
 
@@ -76,9 +68,9 @@ def intensity_blocks(footprint: Footprint) -> list[Block]:
     rows = zip(*(intensities(each) for each in years), strict=True)
     return [
         Table(
-            [Column(Text("Emissions", "การปล่อย"), 3), *(Column(year_text(e.year.number), 1.3, "right") for e in years)],
+            [Column(tr("Emissions"), 3), *(Column(year_text(e.year.number), 1.3, "right") for e in years)],
             [[row[0].label, *row] for row in rows if any(figure.value is not None for figure in row)],
-            caption=Text("Emission intensity (kgCO₂e)", "ความเข้มการปล่อย (kgCO₂e)"),
+            caption=tr("Emission intensity (kgCO₂e)"),
         )
     ]
 
@@ -95,7 +87,7 @@ def closing_history_blocks(year: Year) -> list[Block]:
     rows: list[list[Cell]] = [
         [
             joined([date_text(moment.date()), f"{moment:%H:%M}"], " "),
-            Text("Closed", "ปิดปี") if closed else Text("Reopened", "เปิดแก้ไข"),
+            tr("Closed") if closed else tr("Reopened"),
             operation.author,
             operation.name,
         ]
@@ -103,20 +95,18 @@ def closing_history_blocks(year: Year) -> list[Block]:
         for moment in [operation.made_at.astimezone()]
     ]
     columns = [
-        Column(Text("When", "เมื่อ"), 2),
-        Column(Text("What", "การดำเนินการ"), 1.4),
-        Column(Text("Who", "โดย"), 1.4),
-        Column(Text("How and why", "รายละเอียดและเหตุผล"), 5),
+        Column(tr("When"), 2),
+        Column(tr("What"), 1.4),
+        Column(tr_in("version 2", "Who"), 1.4),
+        Column(tr("How and why"), 5),
     ]
-    return [Table(columns, rows, caption=Text("Closings and reopenings", "ประวัติการปิดปีและเปิดแก้ไข"))] if rows else []
+    return [Table(columns, rows, caption=tr("Closings and reopenings"))] if rows else []
 
 
 def _span(years: Sequence[int]) -> Text:
     if len(years) == 1:
         return year_text(years[0])
-    return Text("mean of {first}–{last}", "เฉลี่ย {first}–{last}").format(
-        first=year_text(years[0]), last=year_text(years[-1])
-    )
+    return tr("mean of {first}–{last}").format(first=year_text(years[0]), last=year_text(years[-1]))
 
 
 def _difference_blocks(comparison: Comparison, caption: Text) -> list[Block]:
@@ -132,7 +122,7 @@ def _difference_blocks(comparison: Comparison, caption: Text) -> list[Block]:
         one_sided += [source.label for source in sources if None in (source.before.value, source.now.value)]
     headings: list[tuple[Label, float]] = [(years, 1.4), (now, 1.4), (CHANGE, 1.6), ("%", 1.1)]
     headings += [(FROM_ACTIVITY, 1.6), (FROM_FACTORS, 1.6)]
-    columns = [Column(Text("Source", "แหล่งปล่อย"), 4), *(Column(text, width, "right") for text, width in headings)]
+    columns = [Column(tr_in("version 2", "Source"), 4), *(Column(text, width, "right") for text, width in headings)]
     warnings = [_EARLIER_GAPS.format(year=year_text(each.year.number)) for each in comparison.earlier if each.gaps]
     if one_sided:
         warnings.append(_ONE_SIDED.format(sources=joined(one_sided)))
@@ -149,7 +139,7 @@ def _indented(source: Difference) -> list[Cell]:
 def _reasons(year: Year) -> list[Block]:
     given = [(year.project.single(BASE_YEAR), "reason")]
     given += [(facts, "change_reason") for facts in year.project.where(YEAR_FACTS, year=year.number)]
-    labels = {"reason": Text("Why this base year", "เหตุผลที่เลือกปีฐาน")}
+    labels = {"reason": tr("Why this base year")}
     items = [(labels.get(name, r.kind.by_name[name].label), r[name]) for r, name in given if r[name]]
     return [Facts(items)] if items else []
 
@@ -157,7 +147,7 @@ def _reasons(year: Year) -> list[Block]:
 def _trend(years: Sequence[Footprint]) -> BarChart:
     series = [Series(label, [each.scope(scope).value for each in years]) for scope, label in SCOPES.items()]
     return BarChart(
-        Text("Emissions year by year", "แนวโน้มการปล่อยรายปี"),
+        tr("Emissions year by year"),
         [year_text(each.year.number) for each in years],
         [each for each in series if any(value is not None for value in each.values)],
         units.T_CO2E,

@@ -22,16 +22,16 @@ from ghgdesk.store import blobs
 from ghgdesk.store.connection import Connection
 from ghgdesk.store.journal import journal_of
 from ghgdesk.store.trouble import Damaged, FileTrouble, Overwritten, explained_sqlite_errors, require_free_name
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 
 Reason: TypeAlias = Literal["schedule", "closing", "import", "merge", "migration", "rescue"]
 REASONS = {
-    "schedule": Text("While working", "ระหว่างทำงาน"),
-    "closing": Text("On closing", "เมื่อปิดโครงการ"),
-    "import": Text("Before an import", "ก่อนนำเข้าข้อมูล"),
-    "merge": Text("Before a merge", "ก่อนรวมไฟล์"),
-    "migration": Text("Before an upgrade", "ก่อนปรับรุ่นไฟล์"),
-    "rescue": Text("Rescued entries", "รายการที่กู้ไว้"),
+    "schedule": tr("While working"),
+    "closing": tr("On closing"),
+    "import": tr("Before an import"),
+    "merge": tr("Before a merge"),
+    "migration": tr("Before an upgrade"),
+    "rescue": tr("Rescued entries"),
 }
 _ROUTINE = ("schedule", "closing")
 _LATEST_KEPT, _FEWEST_KEPT, _MOST_BYTES = 5, 3, 2_000_000_000
@@ -39,7 +39,7 @@ _PERIODS_KEPT = {"%Y%m%d%H": 8, "%Y%m%d": 7, "%G%V": 5, "%Y%m": 12, "%Y": 10}
 _ABANDONED_AFTER_S = 3600
 _STAMP = "%Y%m%dT%H%M%S"
 _NAME = re.compile(rf"(\d+)-(\d{{8}}T\d{{6}})-({'|'.join(REASONS)})-(\w*)\.ghgdesk")
-_FAILED = Text("No backup could be made. You can go on working. {cause}", "สำรองข้อมูลไม่สำเร็จ แต่ยังทำงานต่อได้ {cause}")
+_FAILED = tr("No backup could be made. You can go on working. {cause}")
 _WAIT_TURN_S = 0.1
 _one_at_a_time = threading.Lock()
 

@@ -16,11 +16,10 @@ from ghgdesk.store.connection import Connection
 from ghgdesk.store.journal import only_reading
 from ghgdesk.store.tables import blob, change, record
 from ghgdesk.store.trouble import WAIT_FOR_COLLEAGUE_S, Damaged
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-_NOT_HERE = Text(
-    "An attached photo or PDF is missing from {path}. Merge a copy that has it, or remove it from its record.",
-    "ไม่พบรูปถ่ายหรือ PDF ที่แนบไว้ใน {path} โปรดรวมกับสำเนาโครงการที่มีไฟล์นั้น หรือนำไฟล์แนบออกจากรายการ",
+_NOT_HERE = tr(
+    "An attached photo or PDF is missing from {path}. Merge a copy that has it, or remove it from its record."
 )
 
 

@@ -15,9 +15,9 @@ from ghgdesk.store.blobs import blob_key
 from ghgdesk.store.cache import RecordCache
 from ghgdesk.store.history import new_ids
 from ghgdesk.store.view import RecordView
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-_DELETED_MEANWHILE = Text("This record has been deleted in the meantime.", "รายการนี้ถูกลบไปแล้ว")
+_DELETED_MEANWHILE = tr("This record has been deleted in the meantime.")
 
 
 class Step(Struct, frozen=True, gc=False):

@@ -10,15 +10,15 @@ from ghgdesk.store.project import Project
 from ghgdesk.store.snapshot import packed_snapshot
 from ghgdesk.store.view import RecordView
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.text.matching import tidy
 
-CLOSE_YEAR = Text("Close the year {year}", "ปิดปี {year}")
-_REOPEN = Text("Reopen the year {year}: {reason}", "เปิดแก้ไขปี {year}: {reason}")
-_EMPTY = Text("The year {year} has no records to close.", "ปี {year} ยังไม่มีรายการ จึงปิดปีไม่ได้")
-_ALREADY = Text("The year {year} is already closed.", "ปี {year} ปิดอยู่แล้ว")
-_NOT_CLOSED = Text("The year {year} is not closed.", "ปี {year} ยังไม่ได้ปิด")
-_NO_REASON = Text("Give the reason for reopening. A verifier will read it.", "โปรดระบุเหตุผลที่เปิดแก้ไข ผู้ทวนสอบจะได้อ่าน")
+CLOSE_YEAR = tr("Close the year {year}")
+_REOPEN = tr("Reopen the year {year}: {reason}")
+_EMPTY = tr("The year {year} has no records to close.")
+_ALREADY = tr("The year {year} is already closed.")
+_NOT_CLOSED = tr("The year {year} is not closed.")
+_NO_REASON = tr("Give the reason for reopening. A verifier will read it.")
 
 
 class ClosingEvent(NamedTuple):

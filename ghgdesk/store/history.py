@@ -26,11 +26,11 @@ from ghgdesk.store.stored import (
     stored_values,
     write_rows,
 )
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 
 DELETED = "_deleted"
 """In a change's before and after, deletion is one more field."""
-CREATION = Text("Create project", "สร้างโครงการ")
+CREATION = tr("Create project")
 _RECORDS_PER_INSERT = 2000
 _UNDO_WINDOW = 500
 OPERATION_COLUMNS = "operation.id, name_en, name_th, author, computer, made_at, undoes, redoes"

@@ -5,11 +5,9 @@ from pathlib import Path
 
 from ghgdesk.errors import UserError
 from ghgdesk.store.database import Database
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-_DAMAGED = Text(
-    "{path} is damaged ({detail}). Open a copy or a backup of it.", "{path} เสียหาย ({detail}) โปรดเปิดสำเนาหรือไฟล์สำรอง"
-)
+_DAMAGED = tr("{path} is damaged ({detail}). Open a copy or a backup of it.")
 
 
 def require_sound(path: Path) -> None:

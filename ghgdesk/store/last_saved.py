@@ -7,24 +7,14 @@ from typing import NamedTuple
 from ghgdesk.store import backups, history
 from ghgdesk.store.project import Project
 from ghgdesk.text.dates import date_text
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 
-_LACKS = Text(
-    "{path} lacks the entries that this computer last saved in it. Another copy has taken its place.",
-    "{path} ไม่มีรายการที่เครื่องนี้บันทึกไว้ครั้งล่าสุด เพราะมีสำเนาอื่นมาแทนที่ไฟล์เดิม",
+_LACKS = tr("{path} lacks the entries that this computer last saved in it. Another copy has taken its place.")
+_ALL_IN_BACKUP = tr("The backup of {when} has them all. Merge it to bring them back.")
+_SOME_IN_BACKUP = tr(
+    "Merge the backup of {when} to bring back what it has. Anything entered after that must be entered again."
 )
-_ALL_IN_BACKUP = Text(
-    "The backup of {when} has them all. Merge it to bring them back.",
-    "ไฟล์สำรองเมื่อ {when} มีรายการเหล่านั้นครบ นำมารวมเพื่อกู้คืนได้",
-)
-_SOME_IN_BACKUP = Text(
-    "Merge the backup of {when} to bring back what it has. Anything entered after that must be entered again.",
-    "นำไฟล์สำรองเมื่อ {when} มารวมเพื่อกู้คืนได้บางส่วน รายการที่กรอกหลังจากนั้นต้องกรอกใหม่",
-)
-_IN_NO_BACKUP = Text(
-    "No backup has them. Merge another copy that does, or enter them again.",
-    "ไม่มีไฟล์สำรองที่มีรายการเหล่านั้น โปรดรวมกับสำเนาอื่นที่มี หรือกรอกใหม่",
-)
+_IN_NO_BACKUP = tr("No backup has them. Merge another copy that does, or enter them again.")
 
 
 class LostEntries(NamedTuple):

@@ -10,12 +10,11 @@ from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.store.change import Change
 from ghgdesk.store.view import RecordView
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-_CLOSED = Text(
+_CLOSED = tr(
     "The year {year} is closed, and this would change its “{what}”. "
-    "To go on, open the page “Years”, then the tab “Close the year”, and press “Reopen”.",
-    "ปี {year} ปิดแล้ว จึงเปลี่ยน “{what}” ของปีนั้นไม่ได้ หากต้องการแก้ไข ให้ไปที่หน้า “เปรียบเทียบรายปี” แท็บ “ปิดปี” แล้วกด “เปิดแก้ไข”",
+    "To go on, open the page “Years”, then the tab “Close the year”, and press “Reopen”."
 )
 
 

@@ -8,12 +8,9 @@ from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.store.change import Change
 from ghgdesk.store.view import RecordView
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-_IN_USE = Text(
-    "{year} has records, so it keeps its factors. Change them on the Factors page.",
-    "ปี {year} มีรายการบันทึกอยู่ จึงต้องคงค่าการปล่อยไว้ หากต้องการเปลี่ยน โปรดไปที่หน้าค่าการปล่อย",
-)
+_IN_USE = tr("{year} has records, so it keeps its factors. Change them on the Factors page.")
 
 
 def default_edition(records: RecordView, year: int) -> str:

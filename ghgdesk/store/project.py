@@ -33,11 +33,11 @@ from ghgdesk.store.trouble import (
     require_known_records,
 )
 from ghgdesk.store.view import RecordView
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 
 SUFFIX = ".ghgdesk"
-UNDO = Text("Undo: {name}", "เลิกทำ: {name}")
-REDO = Text("Redo: {name}", "ทำซ้ำ: {name}")
+UNDO = tr("Undo: {name}")
+REDO = tr("Redo: {name}")
 
 
 def login_name() -> str:

@@ -19,12 +19,9 @@ from ghgdesk.store.project import Project
 from ghgdesk.store.stored import record_from_stored, stored_values
 from ghgdesk.store.view import RecordView
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-_DAMAGED = Text(
-    "The copy kept when {year} was closed is damaged. Open a backup, or reopen the year and close it again.",
-    "สำเนาที่เก็บไว้เมื่อปิดปี {year} เสียหาย โปรดเปิดไฟล์สำรอง หรือเปิดแก้ไขปีนี้แล้วปิดปีอีกครั้ง",
-)
+_DAMAGED = tr("The copy kept when {year} was closed is damaged. Open a backup, or reopen the year and close it again.")
 _opened: WeakKeyDictionary[Project, dict[int, "FrozenProject"]] = WeakKeyDictionary()
 
 

@@ -6,7 +6,7 @@ from ghgdesk.store.history import DELETED, Operation
 from ghgdesk.store.project import Project
 from ghgdesk.store.stored import record_from_stored
 from ghgdesk.text.dates import date_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.numbers import NO_VALUE
 
 
@@ -37,7 +37,7 @@ def differences(project: Project, record: Record, before: Values | None, after: 
         for side in (before, after)
     )
     return [
-        Text("{field}: {old} → {new}", "{field}: {old} → {new}").format(
+        tr("{field}: {old} → {new}").format(
             field=field.heading, old=shown(old, field, project) or NO_VALUE, new=shown(new, field, project) or NO_VALUE
         )
         for name in after

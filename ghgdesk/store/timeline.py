@@ -23,12 +23,9 @@ from ghgdesk.store.history import (
     replayed,
 )
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 
-_CANNOT = Text(
-    "“{name}” cannot be restored, so nothing was. {why} Restore or correct that first.",
-    "กู้คืน “{name}” ไม่ได้ จึงยังไม่ได้เปลี่ยนแปลงสิ่งใด {why} โปรดกู้คืนหรือแก้ไขส่วนนั้นก่อน",
-)
+_CANNOT = tr("“{name}” cannot be restored, so nothing was. {why} Restore or correct that first.")
 
 
 @dataclass(frozen=True, slots=True)

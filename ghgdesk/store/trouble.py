@@ -15,35 +15,23 @@ from ghgdesk.store import tables
 from ghgdesk.store.connection import Connection
 from ghgdesk.store.schema import APPLICATION_ID
 from ghgdesk.store.stored import holds_unknown
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 
 WAIT_FOR_COLLEAGUE_S = 15.0
 """For a lock on a file that is only read, which happens off the interface thread."""
 _LONGEST_NAME_BYTES = 255
 _LONGEST_SQLITE_PATH_BYTES = 512
-_NOT_A_PROJECT = Text(
-    "{path} is not a ghgdesk project, and was left as it is. Choose a file that ends in .ghgdesk.",
-    "{path} ไม่ใช่ไฟล์โครงการของ ghgdesk และไม่ได้ถูกแก้ไข โปรดเลือกไฟล์นามสกุล .ghgdesk",
+_NOT_A_PROJECT = tr("{path} is not a ghgdesk project, and was left as it is. Choose a file that ends in .ghgdesk.")
+FROM_NEWER_VERSION = tr(
+    "{path} was saved by a newer ghgdesk, and was left as it is. Install the newer version to open it."
 )
-FROM_NEWER_VERSION = Text(
-    "{path} was saved by a newer ghgdesk, and was left as it is. Install the newer version to open it.",
-    "{path} บันทึกด้วย ghgdesk รุ่นที่ใหม่กว่า และไม่ได้ถูกแก้ไข โปรดติดตั้งรุ่นใหม่เพื่อเปิดไฟล์นี้",
+_DAMAGED = tr(
+    "{path} is damaged, and was left as it is. Open a copy of it, or choose “Restore a backup” in the File menu."
 )
-_DAMAGED = Text(
-    "{path} is damaged, and was left as it is. Open a copy of it, or choose “Restore a backup” in the File menu.",
-    "{path} เสียหาย และไม่ได้ถูกแก้ไข โปรดเปิดสำเนา หรือเลือก “กู้คืนจากไฟล์สำรอง” ในเมนูไฟล์",
-)
-BUSY = Text(
-    "{path} is being written by another window or program. Wait for it, then try again.",
-    "หน้าต่างหรือโปรแกรมอื่นกำลังเขียนไฟล์ {path} โปรดรอสักครู่แล้วลองอีกครั้ง",
-)
-REPLACED = Text(
-    "{path} was replaced by another copy while it was open, and that copy lacks your latest entries.",
-    "{path} ถูกสำเนาอื่นเขียนทับขณะเปิดอยู่ และสำเนานั้นไม่มีรายการล่าสุดของคุณ",
-)
-DRIVE_FAILED = Text(
-    "{path} could not be read or written. Check that the drive or USB stick is still there, and is not full.",
-    "อ่านหรือเขียนไฟล์ {path} ไม่ได้ โปรดตรวจว่าไดรฟ์หรือแฟลชไดรฟ์ยังเสียบอยู่และยังไม่เต็ม",
+BUSY = tr("{path} is being written by another window or program. Wait for it, then try again.")
+REPLACED = tr("{path} was replaced by another copy while it was open, and that copy lacks your latest entries.")
+DRIVE_FAILED = tr(
+    "{path} could not be read or written. Check that the drive or USB stick is still there, and is not full."
 )
 _BY_SQLITE_CODE = {
     sqlite3.SQLITE_FULL: files.DISK_FULL,

@@ -6,7 +6,7 @@ from contextlib import suppress
 from datetime import date, timedelta
 from itertools import groupby
 
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.matching import tidy, western_digits
 from ghgdesk.text.numbers import Unreadable
 from ghgdesk.text.thai import normal_spelling
@@ -61,12 +61,7 @@ def parse_year(typed: str) -> int:
     text = _ERA.sub("", western_digits(tidy(typed))).strip().removesuffix(".0")
     if re.fullmatch("[0-9]{2}|[1-9][0-9]{3}", text) and FIRST_YEAR <= common_year(int(text)) <= LAST_YEAR:
         return common_year(int(text))
-    raise Unreadable(
-        Text(
-            "“{typed}” is not a year. Write it like 2567 or 2024.",
-            "“{typed}” ไม่ใช่ปี โปรดเขียนในรูป 2567 หรือ 2024",
-        ).format(typed=tidy(typed))
-    )
+    raise Unreadable(tr("“{typed}” is not a year. Write it like 2567 or 2024.").format(typed=tidy(typed)))
 
 
 def parse_date(typed: str, *, month_first: bool = False, near: date | None = None) -> date:
@@ -83,10 +78,7 @@ def parse_date(typed: str, *, month_first: bool = False, near: date | None = Non
         return _date_of(parts, month_first)
     except (ValueError, OverflowError):
         raise Unreadable(
-            Text(
-                "“{typed}” is not a date. Write day/month/year, like 29/2/2567 or 29/2/2024.",
-                "“{typed}” ไม่ใช่วันที่ โปรดเขียน วัน/เดือน/ปี เช่น 29/2/2567",
-            ).format(typed=tidy(typed))
+            tr("“{typed}” is not a date. Write day/month/year, like 29/2/2567 or 29/2/2024.").format(typed=tidy(typed))
         ) from None
 
 

@@ -1,10 +1,12 @@
-"""Wording in English and Thai side by side, so that neither can be forgotten."""
+"""Wording in English and Thai. The source holds the English, and resources/translations/th.po the Thai."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
+
+from ghgdesk.text.translations import key_of, shipped_thai
 
 Language: TypeAlias = Literal["th", "en"]
 LANGUAGES: tuple[Language, ...] = ("th", "en")
@@ -53,6 +55,16 @@ class Text:
             self.en.format(**{name: v.en if isinstance(v, Text) else v for name, v in values.items()}),
             self.th.format(**{name: v.th if isinstance(v, Text) else v for name, v in values.items()}),
         )
+
+
+def tr(english: str) -> Text:
+    """Our wording, with its Thai from the catalogue. Write the English out in the call, so that it can be extracted."""
+    return Text(english, shipped_thai().get(english, english))
+
+
+def tr_in(context: str, english: str) -> Text:
+    """Like `tr`, for English that has several meanings. The context tells the translator which one this is."""
+    return Text(english, shipped_thai().get(key_of(context, english), english))
 
 
 Label: TypeAlias = Text | str

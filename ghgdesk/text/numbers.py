@@ -8,7 +8,7 @@ from typing import Literal, TypeAlias
 
 import msgspec
 
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 from ghgdesk.text.matching import tidy, western_digits
 
 DecimalMark: TypeAlias = Literal[".", ","]
@@ -50,10 +50,7 @@ def parse_number(typed: str, decimal: DecimalMark = ".") -> float:
         if math.isfinite(value):
             return value + 0.0  # no negative zero
     raise Unreadable(
-        Text(
-            "“{typed}” is not a number. Write it like 1250{mark}5.",
-            "“{typed}” ไม่ใช่ตัวเลข โปรดเขียนในรูป 1250{mark}5",
-        ).format(typed=tidy(typed), mark=decimal)
+        tr("“{typed}” is not a number. Write it like 1250{mark}5.").format(typed=tidy(typed), mark=decimal)
     )
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from ghgdesk.text.dates import date_text, year_text
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 
 _FISCAL_FIRST_MONTH = 10
 
@@ -36,7 +36,7 @@ class Period:
 
     @property
     def name(self) -> Text:
-        name = Text("Fiscal year {year}", "ปีงบประมาณ {year}") if self.fiscal else Text("Year {year}", "ปี {year}")
+        name = tr("Fiscal year {year}") if self.fiscal else tr("Year {year}")
         return name.format(year=year_text(self.year))
 
     @property

@@ -1,26 +1,26 @@
 """Units as they are shown."""
 
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-KG = Text("kg", "กก.")
-KG_A_YEAR = Text("kg a year", "กก./ปี")
-GRAM = Text("g", "กรัม")
-TONNE = Text("t", "ตัน")
-T_CARBON = Text("t C", "ตันคาร์บอน")
-KG_N = Text("kg N", "กก. N")
-LITRE = Text("L", "ลิตร")
-CUBIC_METRE = Text("m³", "ลบ.ม.")
-MG_PER_L = Text("mg/L", "มก./ลิตร")
-CM = Text("cm", "ซม.")
-METRE = Text("m", "ม.")
-KM = Text("km", "กม.")
-SQUARE_METRE = Text("m²", "ตร.ม.")
-RAI = Text("rai", "ไร่")
-HECTARE = Text("ha", "เฮกตาร์")
-BAHT = Text("baht", "บาท")
-YEARS = Text("years", "ปี")
-DAYS = Text("days", "วัน")
-PEOPLE = Text("people", "คน")
+KG = tr("kg")
+KG_A_YEAR = tr("kg a year")
+GRAM = tr("g")
+TONNE = tr("t")
+T_CARBON = tr("t C")
+KG_N = tr("kg N")
+LITRE = tr("L")
+CUBIC_METRE = tr("m³")
+MG_PER_L = tr("mg/L")
+CM = tr("cm")
+METRE = tr("m")
+KM = tr("km")
+SQUARE_METRE = tr("m²")
+RAI = tr("rai")
+HECTARE = tr("ha")
+BAHT = tr("baht")
+YEARS = tr("years")
+DAYS = tr("days")
+PEOPLE = tr("people")
 KWH = "kWh"
 PERCENT = "%"
 T_CO2E = "tCO₂e"

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QWidget
 
 from ghgdesk.records.fields import TextField
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui import dialogs, settings
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.forms.record_dialog import SAVE
@@ -15,7 +15,7 @@ AUTHOR = TextField(
     "author",
     WHO_ENTERS,
     required=True,
-    help=Text("This name goes into the history of each entry.", "ชื่อนี้จะอยู่ในประวัติของทุกรายการที่บันทึก"),
+    help=tr("This name goes into the history of each entry."),
 )
 
 

@@ -11,21 +11,15 @@ from ghgdesk.store import backups
 from ghgdesk.store.backups import REASONS, Backup
 from ghgdesk.store.project import SUFFIX, Project
 from ghgdesk.text.dates import date_text
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui import dialogs, tasks
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row, tooltip
 
-RESTORE = Text("Restore a backup…", "กู้คืนจากไฟล์สำรอง…")
-_TITLE = Text("Restore a backup", "กู้คืนจากไฟล์สำรอง")
-_INTRO = Text(
-    "The backup you choose is saved as a new file and opened. The present file stays as it is.",
-    "ไฟล์สำรองที่เลือกจะถูกบันทึกเป็นไฟล์ใหม่แล้วเปิดให้ใช้งาน ส่วนไฟล์ปัจจุบันยังอยู่เหมือนเดิม",
-)
-_NONE = Text(
-    "No backups were found on this computer. They are made by themselves while you work, and on closing.",
-    "ไม่พบไฟล์สำรองในเครื่องนี้ โปรแกรมจะสำรองให้เองระหว่างทำงานและเมื่อปิดโครงการ",
-)
-_HEADINGS = (Text("Made", "สำรองเมื่อ"), Text("Occasion", "ช่วงที่สำรอง"), Text("File", "ไฟล์"), Text("Folder", "โฟลเดอร์"))
+RESTORE = tr("Restore a backup…")
+_TITLE = tr("Restore a backup")
+_INTRO = tr("The backup you choose is saved as a new file and opened. The present file stays as it is.")
+_NONE = tr("No backups were found on this computer. They are made by themselves while you work, and on closing.")
+_HEADINGS = (tr("Made"), tr("Occasion"), tr("File"), tr("Folder"))
 _EVERY_MS = 5 * 60_000
 
 # A thread of its own, so that results never queue behind a large copy.
@@ -55,7 +49,7 @@ class Schedule(QObject):
         if project := self._project:
             self._project = None
             try:
-                title = Text("Making a backup…", "กำลังสำรองข้อมูล…")
+                title = tr("Making a backup…")
                 tasks.run_with_progress(parent, title, lambda progress: project.back_up("closing", progress))
             except Cancelled:
                 pass  # every entry is in the project's own file
@@ -95,10 +89,10 @@ class RestoreDialog(dialogs.Dialog):
         for place in (0, 1):
             header.setSectionResizeMode(place, QHeaderView.ResizeMode.ResizeToContents)
         self._none = PlainLabel(_NONE, "muted")
-        self._all = QCheckBox(str(Text("Show the backups of all projects", "แสดงไฟล์สำรองของทุกโครงการ")))
+        self._all = QCheckBox(str(tr("Show the backups of all projects")))
         self._all.setChecked(not own)
         self._all.toggled.connect(self._fill)
-        self._restore = button(Text("Restore…", "กู้คืน…"), self._choose, "undo-2", "primary")
+        self._restore = button(tr("Restore…"), self._choose, "undo-2", "primary")
         buttons = row(self._all, STRETCH, button(dialogs.CANCEL, self.reject), self._restore)
         content = column(PlainLabel(_TITLE, "heading"), PlainLabel(_INTRO), self._none, self.table, buttons)
         self.lay_out(content, 860, 460)

@@ -13,7 +13,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Kind
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.lines import category_blocks, finding_blocks
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.ui.forms.settings_form import SettingsForm
 from ghgdesk.ui.page import Tabs
 from ghgdesk.ui.results.live_view import LiveView
@@ -24,9 +24,9 @@ from ghgdesk.ui.side_list import Subject
 from ghgdesk.ui.tables.record_table import RecordTable
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, card, column, holder, scrolled
 
-RESULTS = Text("Results", "ผลการคำนวณ")
-_NOTHING = Text("Nothing is entered for {year} yet.", "ยังไม่มีข้อมูลของ{year}")
-_NOT_COUNTED = Text("Left out of the total. {why}", "ยังไม่นับในยอดรวม {why}")
+RESULTS = tr("Results")
+_NOTHING = tr("Nothing is entered for {year} yet.")
+_NOT_COUNTED = tr("Left out of the total. {why}")
 _MOST_GAPS = 2
 Calculate = Callable[[Year], Iterable[Line | Finding]]
 

@@ -9,16 +9,16 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QDialog, QFileDialog, QLayout, QWidget
 
 from ghgdesk.files import refuse_read_only
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, tr
 from ghgdesk.ui import settings
 from ghgdesk.ui.help.way_in import HELP_KEY, open_help
 from ghgdesk.ui.tab_order import move_focus
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, icon_label, row, scrolled
 
-BACK = Text("Back", "ย้อนกลับ")
-CANCEL = Text("Cancel", "ยกเลิก")
-CLOSE = Text("Close", "ปิด")
+BACK = tr("Back")
+CANCEL = tr("Cancel")
+CLOSE = tr("Close")
 _LONGEST_UNSCROLLED = 600
 FRAME = QSize(30, 50)
 """Room for the border and title bar that the system draws around a window."""
@@ -90,7 +90,7 @@ class MessageDialog(Dialog):
 
 
 def show_error(parent: QWidget | None, message: Label) -> None:
-    MessageDialog(parent, Text("That did not work", "ดำเนินการไม่สำเร็จ"), [message], "circle-alert", CLOSE, None).run()
+    MessageDialog(parent, tr("That did not work"), [message], "circle-alert", CLOSE, None).run()
 
 
 def inform(parent: QWidget | None, title: Label, *lines: Label) -> None:
@@ -138,8 +138,8 @@ def choose_file_to_save(parent: QWidget, title: Label, name: str, suffix: str) -
     path = Path(chosen if has_ending else chosen + suffix)
     refuse_read_only(path)
     # The system's dialog asked about the name without its ending.
-    question = Text("Replace {name}?", "แทนที่ไฟล์ {name} หรือไม่").format(name=path.name)
-    if not has_ending and path.exists() and not confirm(parent, title, [question], Text("Replace", "แทนที่")):
+    question = tr("Replace {name}?").format(name=path.name)
+    if not has_ending and path.exists() and not confirm(parent, title, [question], tr("Replace")):
         return None
     return _remembered(str(path))
 

@@ -9,27 +9,25 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from ghgdesk.exchange.export_files import CSV, XLSX, Sheet, write_sheet
 from ghgdesk.records.kind import Kind
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr, tr_in
 from ghgdesk.ui import dialogs, settings
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tables.menu_button import Tool
 from ghgdesk.ui.tasks import run_with_progress
 
-EXPORT_TABLE = Text("Export this table", "ส่งออกตารางนี้")
-TEMPLATE = Text("Blank form for Excel…", "แบบฟอร์มเปล่าสำหรับ Excel…")
-PROJECT_TO_EXCEL = Text("Export everything to Excel…", "ส่งออกทั้งโครงการเป็น Excel…")
-PROJECT_TO_CSV = Text("Export everything as CSV files…", "ส่งออกทั้งโครงการเป็นไฟล์ CSV…")
-IMPORT_PROJECT = Text("Import an exported project…", "นำเข้าโครงการที่ส่งออกไว้…")
-_TO_EXCEL, _TO_CSV = Text("Export to Excel…", "ส่งออกเป็น Excel…"), Text("Export as CSV…", "ส่งออกเป็น CSV…")
-_EXPORTING, _EXPORTED = Text("Exporting…", "กำลังส่งออก…"), Text("Exported", "ส่งออกแล้ว")
-_SAVED_AS = Text("Saved as {path}", "บันทึกไว้ที่ {path} แล้ว")
-_IMPORT = Text("Import", "นำเข้า")
-_NOT_NEW = Text(
+EXPORT_TABLE = tr("Export this table")
+TEMPLATE = tr("Blank form for Excel…")
+PROJECT_TO_EXCEL = tr("Export everything to Excel…")
+PROJECT_TO_CSV = tr("Export everything as CSV files…")
+IMPORT_PROJECT = tr("Import an exported project…")
+_TO_EXCEL, _TO_CSV = tr("Export to Excel…"), tr("Export as CSV…")
+_EXPORTING, _EXPORTED = tr("Exporting…"), tr("Exported")
+_SAVED_AS = tr("Saved as {path}")
+_IMPORT = tr("Import")
+_NOT_NEW = tr(
     "This project already has records. The file replaces its settings, its years' factors and the details of "
     "vehicles, sites and the like that have the same name. A receipt or other row that was edited in Excel is added "
-    "beside the old one, so it would count twice. To avoid that, import into a new project.",
-    "โครงการนี้มีข้อมูลอยู่แล้ว ไฟล์จะเขียนทับการตั้งค่า ค่าการปล่อยของแต่ละปี และรายละเอียดของรถหรือสถานที่ที่ชื่อตรงกัน "
-    "ส่วนใบเสร็จหรือแถวอื่นที่แก้ไขใน Excel จะถูกเพิ่มเป็นรายการใหม่และถูกนับซ้ำ หากไม่ต้องการ ให้นำเข้าในโครงการใหม่",
+    "beside the old one, so it would count twice. To avoid that, import into a new project."
 )
 
 
@@ -51,13 +49,10 @@ def export_tools(parent: QWidget, name: Label, sheet: Callable[[], Sheet]) -> li
 def save_template(parent: QWidget, session: Session, kind: Kind) -> None:
     from ghgdesk.exchange.templates import write_template
 
-    name = joined([Text("Form", "แบบฟอร์ม"), kind.title], " - ")
+    name = joined([tr_in("version 2", "Form"), kind.title], " - ")
     if path := dialogs.choose_file_to_save(parent, TEMPLATE, str(name), XLSX):
         write_template(kind, session.project, path)
-        advice = Text(
-            "Fill it in with Excel, then choose “Import from a file” in the same menu.",
-            "กรอกข้อมูลใน Excel แล้วเลือก “นำเข้าจากไฟล์” ในเมนูเดียวกัน",
-        )
+        advice = tr("Fill it in with Excel, then choose “Import from a file” in the same menu.")
         dialogs.inform(parent, name, _SAVED_AS.format(path=path), advice)
 
 
@@ -83,10 +78,10 @@ def import_whole_project(parent: QWidget, session: Session) -> None:
         return
     source = path.parent if path.suffix.lower() == CSV else path
     outcome = run_with_progress(
-        parent, Text("Importing…", "กำลังนำเข้า…"), lambda progress: import_project(session.project, source, progress)
+        parent, tr("Importing…"), lambda progress: import_project(session.project, source, progress)
     )
     session.show_year(max(session.project.years_of(), default=session.year_number))
-    dialogs.inform(parent, Text("Imported", "นำเข้าแล้ว"), *outcome.lines)
+    dialogs.inform(parent, tr("Imported"), *outcome.lines)
 
 
 def _export_project(parent: QWidget, session: Session, path: Path) -> None:

@@ -14,28 +14,23 @@ from ghgdesk.errors import OUT_OF_MEMORY, Cancelled, UserError, is_out_of_memory
 from ghgdesk.files import advice_on, home_folder
 from ghgdesk.store.backups import backups_of
 from ghgdesk.store.trouble import Damaged, FileTrouble, Unwritable
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.backups import RESTORE
 from ghgdesk.ui.start_page import SAVE_ELSEWHERE
 from ghgdesk.ui.window import MainWindow
 
 _LARGEST_LOG_BYTES = 1_000_000
-_FAULT = Text(
+_FAULT = tr(
     "Something went wrong in ghgdesk itself. Everything you entered before is saved.\n"
-    "Please send this file to whoever supports the program:\n{log}\n\n{error}",
-    "เกิดข้อผิดพลาดภายในโปรแกรม ghgdesk รายการที่บันทึกไว้ก่อนหน้านี้ยังอยู่ครบ\nโปรดส่งไฟล์นี้ให้ผู้ดูแลโปรแกรม:\n{log}\n\n{error}",
+    "Please send this file to whoever supports the program:\n{log}\n\n{error}"
 )
-_NOT_SAVED = Text("This could not be saved", "บันทึกรายการนี้ไม่ได้")
-_STILL_THERE = Text(
-    "What you typed is still on the screen. Put this right, or save the project elsewhere; then enter it again.",
-    "สิ่งที่พิมพ์ไว้ยังอยู่บนหน้าจอ โปรดแก้ไขปัญหานี้หรือบันทึกโครงการไว้ที่อื่น แล้วกดบันทึกรายการอีกครั้ง",
+_NOT_SAVED = tr("This could not be saved")
+_STILL_THERE = tr(
+    "What you typed is still on the screen. Put this right, or save the project elsewhere; then enter it again."
 )
-_UNREADABLE = Text("The file cannot be read", "อ่านไฟล์ไม่ได้")
-_FROM_BACKUP = Text(
-    "You can carry on from a backup on this computer. It lacks your later entries, so keep the old file.",
-    "ทำงานต่อจากไฟล์สำรองในเครื่องนี้ได้ แต่จะไม่มีรายการที่บันทึกหลังเวลาที่สำรอง จึงควรเก็บไฟล์เดิมไว้ด้วย",
-)
+_UNREADABLE = tr("The file cannot be read")
+_FROM_BACKUP = tr("You can carry on from a backup on this computer. It lacks your later entries, so keep the old file.")
 _showing = False
 
 

@@ -7,13 +7,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.finding import Finding, Severity, by_topic
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.theme import icon, look
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, column, holder, icon_label, lattice, row
 
-_MEND = Text("Go there", "ไปแก้ไข")
-_MORE = Text("…and {n:,} more, shown as these are mended.", "…และอีก {n:,} ข้อ ซึ่งจะแสดงเมื่อแก้ข้อข้างต้นแล้ว")
+_MEND = tr("Go there")
+_MORE = tr("…and {n:,} more, shown as these are mended.")
 _MOST_LISTED = 100
 
 

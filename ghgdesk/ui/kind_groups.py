@@ -3,14 +3,14 @@
 from ghgdesk.exchange.guessing import COMMONEST
 from ghgdesk.records.kind import Kind
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 from ghgdesk.text.matching import folded, natural_order
 
-_OTHER_SOURCES = Text("Other sources", "แหล่งปล่อยอื่น")
+_OTHER_SOURCES = tr("Other sources")
 _GROUPS: dict[Text, tuple[str, ...]] = {
-    Text("Fuel and electricity", "เชื้อเพลิงและไฟฟ้า"): ("fuel", "assets", "electricity", "meters"),
-    Text("Trees", "ต้นไม้"): ("tree",),
-    Text("Waste and wastewater", "ขยะและน้ำเสีย"): (
+    tr("Fuel and electricity"): ("fuel", "assets", "electricity", "meters"),
+    tr("Trees"): ("tree",),
+    tr("Waste and wastewater"): (
         "waste",
         "landfill",
         "composting",
@@ -21,7 +21,7 @@ _GROUPS: dict[Text, tuple[str, ...]] = {
         "industrial-",
     ),
     _OTHER_SOURCES: (),
-    Text("Organisation and factors", "องค์กรและค่าการปล่อย"): (
+    tr("Organisation and factors"): (
         "departments",
         "facilities",
         "exclusions",
@@ -30,9 +30,9 @@ _GROUPS: dict[Text, tuple[str, ...]] = {
         "own-factors",
         "uncertainties",
     ),
-    Text("City inventory", "บัญชีระดับเมือง"): ("city-",),
-    Text("Reduction plan", "แผนลดก๊าซ"): ("plan-", "ecop-"),
-    Text("T-VER project", "โครงการ T-VER"): ("tver-",),
+    tr("City inventory"): ("city-",),
+    tr("Reduction plan"): ("plan-", "ecop-"),
+    tr("T-VER project"): ("tver-",),
 }
 """By how their keys begin. A kind that none claims is another source."""
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu, QMenuBar
 
 from ghgdesk import __version__
 from ghgdesk.store.project import REDO, SUFFIX, UNDO
-from ghgdesk.text.language import LANGUAGE_NAMES, Label, Language, Text, current_language
+from ghgdesk.text.language import LANGUAGE_NAMES, Label, Language, current_language, tr, tr_in
 from ghgdesk.ui import dialogs, exporting, tasks
 from ghgdesk.ui.backups import RESTORE
 from ghgdesk.ui.help.way_in import HELP_KEY, USER_GUIDE, guide_of, open_help
@@ -22,20 +22,19 @@ from ghgdesk.ui.widgets import button, caption, holder, row
 if TYPE_CHECKING:
     from ghgdesk.ui.window import MainWindow
 
-_SAVE_COPY = Text("Save a copy…", "บันทึกสำเนา…")
-_SUNLIGHT = Text("Sunlight mode", "โหมดกลางแดด")
-_ABOUT = Text("About ghgdesk", "เกี่ยวกับ ghgdesk")
-_DISCLAIMER = Text(
+_SAVE_COPY = tr("Save a copy…")
+_SUNLIGHT = tr("Sunlight mode")
+_ABOUT = tr("About ghgdesk")
+_DISCLAIMER = tr(
     "It follows the methods of TGO but is not a TGO product. It never uses the network. "
-    "The Thai wording was written by a language model.",
-    "โปรแกรมนี้คำนวณตามวิธีของ อบก. แต่ไม่ใช่ผลงานของ อบก. และไม่เชื่อมต่อเครือข่าย ข้อความภาษาไทยเขียนโดยแบบจำลองภาษา",
+    "The Thai wording was written by a language model."
 )
 
 
 def build_menus(window: "MainWindow") -> None:
     bar = QMenuBar(window)
     session = window.session
-    files = bar.addMenu(caption(Text("File", "ไฟล์")))
+    files = bar.addMenu(caption(tr("File")))
     _add(files, NEW_PROJECT, window.new_project, "Ctrl+N")
     _add(files, OPEN_PROJECT, window.choose_project, "Ctrl+O")
     _add(files, SAMPLE_TOWN, window.open_sample)
@@ -51,16 +50,16 @@ def build_menus(window: "MainWindow") -> None:
         _add(files, exporting.PROJECT_TO_CSV, lambda: exporting.project_to_csv(window, session))
         _add(files, exporting.IMPORT_PROJECT, lambda: exporting.import_whole_project(window, session))
         files.addSeparator()
-        _add(files, Text("Close the project", "ปิดโครงการ"), window.close_project)
-        _edit_menu(bar.addMenu(caption(Text("Edit", "แก้ไข"))), session)
+        _add(files, tr("Close the project"), window.close_project)
+        _edit_menu(bar.addMenu(caption(tr("Edit"))), session)
     files.addSeparator()
-    _add(files, Text("Exit", "ออกจากโปรแกรม"), window.close)
-    sunlight = _add(bar.addMenu(caption(Text("View", "มุมมอง"))), _SUNLIGHT, window.switch_sunlight, "F9")
+    _add(files, tr("Exit"), window.close)
+    sunlight = _add(bar.addMenu(caption(tr_in("version 2", "View"))), _SUNLIGHT, window.switch_sunlight, "F9")
     sunlight.setCheckable(True)
     sunlight.setChecked(look() == SUNLIGHT)
-    help_menu = bar.addMenu(caption(Text("Help", "ช่วยเหลือ")))
+    help_menu = bar.addMenu(caption(tr("Help")))
     _add(help_menu, USER_GUIDE, lambda: open_help(window), HELP_KEY)
-    _add(help_menu, Text("Keyboard shortcuts", "แป้นลัด"), lambda: open_help(window, "keyboard"))
+    _add(help_menu, tr("Keyboard shortcuts"), lambda: open_help(window, "keyboard"))
     if guide := guide_of(window):
         guide.rebuild()  # the menus are rebuilt whenever the language or the look changes
     _add(help_menu, _ABOUT, lambda: dialogs.inform(window, f"ghgdesk {__version__}", TAGLINE, _DISCLAIMER))
@@ -107,4 +106,4 @@ def _ask_author(menu: QMenu, session: Session) -> None:
 def _save_copy(window: "MainWindow", session: Session) -> None:
     if path := dialogs.choose_file_to_save(window, _SAVE_COPY, exporting.dated_name(session), SUFFIX):
         tasks.run_with_progress(window, _SAVE_COPY, lambda progress: session.project.copy_to(path, progress))
-        session.announce(Text("A copy is saved as {path}", "บันทึกสำเนาไว้ที่ {path} แล้ว").format(path=path))
+        session.announce(tr("A copy is saved as {path}").format(path=path))

@@ -10,7 +10,7 @@ from ghgdesk.records.fields import TextField
 from ghgdesk.records.kinds.organisation import DEPARTMENTS, ORGANISATION, USUAL_DEPARTMENTS
 from ghgdesk.store.change import Change
 from ghgdesk.store.project import SUFFIX, Project
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 from ghgdesk.text.matching import folded, tidy
 from ghgdesk.ui import dialogs, settings
 from ghgdesk.ui.author import AUTHOR
@@ -20,8 +20,8 @@ from ghgdesk.ui.tasks import Progress, run_with_progress
 from ghgdesk.ui.widgets import STRETCH, Item, PlainLabel, button, caption, card, column, scrolled
 from ghgdesk.ui.wizard import Step, Wizard
 
-_OTHER_DEPARTMENTS = TextField("others", Text("Others, one on each line", "หน่วยงานอื่น บรรทัดละหนึ่งชื่อ"), multiline=True)
-_CREATING = Text("Creating the project…", "กำลังสร้างโครงการ…")
+_OTHER_DEPARTMENTS = TextField("others", tr("Others, one on each line"), multiline=True)
+_CREATING = tr("Creating the project…")
 _TICKED_AT_FIRST = 5
 _DRAFT, _DRAFT_TICKS = "new-project", "new-project-departments"
 
@@ -40,7 +40,7 @@ class NewProjectDialog(dialogs.Dialog):
         )
         self.others = FieldGrid([_OTHER_DEPARTMENTS])
         self.basis = FieldGrid(
-            [fields["year_basis"], replace(fields["edition"], label=Text("Factor edition", "ฉบับค่าการปล่อย"))], columns=1
+            [fields["year_basis"], replace(fields["edition"], label=tr("Factor edition"))], columns=1
         )
         self.person = FieldGrid([AUTHOR], columns=1)
         self.person.set_cells({"author": settings.get("author", "")})
@@ -51,19 +51,18 @@ class NewProjectDialog(dialogs.Dialog):
         for index, box in enumerate(self._boxes):
             box.setChecked(index in ticked)
             ticks.addWidget(box, index // 3, index % 3)
-        which = PlainLabel(Text("Tick those you have. You can change this later.", "เลือกหน่วยงานที่มี แก้ไขภายหลังได้"))
-        where = Text(
-            "Next you choose where the project file goes. There is no Save button: every entry is saved at once.",
-            "ขั้นต่อไปให้เลือกที่เก็บไฟล์โครงการ โปรแกรมจะบันทึกทุกรายการลงไฟล์ทันที ไม่ต้องกดบันทึกไฟล์",
+        which = PlainLabel(tr("Tick those you have. You can change this later."))
+        where = tr(
+            "Next you choose where the project file goes. There is no Save button: every entry is saved at once."
         )
         self.wizard = Wizard(
             [
                 _step(ORGANISATION.title, self.identity),
                 _step(DEPARTMENTS.title, self.others, before=(which, ticks)),
-                _step(Text("Year and factors", "ปีและค่าการปล่อย"), self.basis),
-                _step(Text("You", "ผู้บันทึก"), self.person, after=(PlainLabel(where, "good"),)),
+                _step(tr("Year and factors"), self.basis),
+                _step(tr("You"), self.person, after=(PlainLabel(where, "good"),)),
             ],
-            Text("Create…", "สร้างโครงการ…"),
+            tr("Create…"),
         )
         self.wizard.footer.insertWidget(0, button(dialogs.CANCEL, self.reject))
         self.wizard.finished.connect(self._create)

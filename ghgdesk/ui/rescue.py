@@ -8,36 +8,25 @@ from PySide6.QtWidgets import QWidget
 from ghgdesk.store.last_saved import LostEntries
 from ghgdesk.store.project import Project
 from ghgdesk.store.trouble import Damaged, FileTrouble, Overwritten
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, Text, tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.start_page import SAVE_ELSEWHERE
 
-FILE_LOST = Text("The project's file has lost entries", "ข้อมูลบางส่วนหายไปจากไฟล์โครงการ")
-GO_BACK = Text("Go back", "กลับไป")
-_WAS_DAMAGED = Text("{path} was damaged while it was open.", "{path} เสียหายขณะเปิดอยู่")
-_IN_MEMORY = Text(
-    "ghgdesk still holds every entry. Save the project under another name to keep them and carry on.",
-    "โปรแกรมยังเก็บทุกรายการไว้ครบ โปรดบันทึกโครงการเป็นชื่อใหม่เพื่อเก็บรายการเหล่านี้และทำงานต่อ",
+FILE_LOST = tr("The project's file has lost entries")
+GO_BACK = tr("Go back")
+_WAS_DAMAGED = tr("{path} was damaged while it was open.")
+_IN_MEMORY = tr("ghgdesk still holds every entry. Save the project under another name to keep them and carry on.")
+_ENTER_AGAIN = tr("If an entry was just refused, it is still on the screen. Enter it again afterwards.")
+_BEFORE_CLOSING = tr(
+    "Go back and choose “{way}” in the File menu. If you close now, look for your entries under “Restore a backup”."
 )
-_ENTER_AGAIN = Text(
-    "If an entry was just refused, it is still on the screen. Enter it again afterwards.",
-    "หากเพิ่งมีรายการที่บันทึกไม่สำเร็จ รายการนั้นยังอยู่บนหน้าจอ โปรดกดบันทึกอีกครั้งในภายหลัง",
-)
-_BEFORE_CLOSING = Text(
-    "Go back and choose “{way}” in the File menu. If you close now, look for your entries under “Restore a backup”.",
-    "โปรดกลับไปแล้วเลือก “{way}” ในเมนูไฟล์ หากปิดตอนนี้ ให้หารายการของคุณได้ที่ “กู้คืนจากไฟล์สำรอง”",
-)
-_CLOSE_ANYWAY = Text("Close anyway", "ปิดเลย")
-_SAFE = Text("Your entries are safe", "เก็บรายการของคุณไว้แล้ว")
-_OTHER_COPY = Text(
-    "The copy that is now at {path} may have entries that you lack. Merge it into this project?",
-    "สำเนาที่อยู่ที่ {path} ในขณะนี้อาจมีรายการที่คุณยังไม่มี ต้องการนำมารวมกับโครงการนี้หรือไม่",
-)
-_MERGE, _LATER = Text("Merge…", "รวมข้อมูล…"), Text("Not now", "ไว้ภายหลัง")
-_FILES_MISSING = Text(
-    "Attached files went missing with the old file (files: {n:,}). Merging a copy that has them brings them back.",
-    "รูปถ่ายหรือ PDF ที่แนบไว้หายไปพร้อมไฟล์เดิม {n:,} ไฟล์ หากนำสำเนาที่มีไฟล์เหล่านั้นมารวมจะได้กลับคืน",
+_CLOSE_ANYWAY = tr("Close anyway")
+_SAFE = tr("Your entries are safe")
+_OTHER_COPY = tr("The copy that is now at {path} may have entries that you lack. Merge it into this project?")
+_MERGE, _LATER = tr("Merge…"), tr("Not now")
+_FILES_MISSING = tr(
+    "Attached files went missing with the old file (files: {n:,}). Merging a copy that has them brings them back."
 )
 
 

@@ -13,7 +13,7 @@ from ghgdesk.records.checks import located
 from ghgdesk.records.kind import Kind, Problem, Record
 from ghgdesk.store.change import Change
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, Text, tr, tr_in
 from ghgdesk.ui import dialogs
 
 _Result = TypeVar("_Result")
@@ -82,18 +82,18 @@ class Session(QObject):
             _ask(parent, unlikely.doubts, questions)
             with self.project.change(name) as change:
                 result = edit(change)
-        self.announce(Text("Saved: {name}", "บันทึกแล้ว: {name}").format(name=name))
+        self.announce(tr("Saved: {name}").format(name=name))
         return result
 
     def undo(self) -> None:
         if name := self.project.undo_name:
             self.project.undo()
-            self.announce(Text("Undone: {name}", "เลิกทำแล้ว: {name}").format(name=name))
+            self.announce(tr("Undone: {name}").format(name=name))
 
     def redo(self) -> None:
         if name := self.project.redo_name:
             self.project.redo()
-            self.announce(Text("Redone: {name}", "ทำซ้ำแล้ว: {name}").format(name=name))
+            self.announce(tr("Redone: {name}").format(name=name))
 
     def catch_up(self) -> None:
         """Show what another window has entered. A drive that fails is reported on the next entry instead."""
@@ -108,11 +108,9 @@ class Session(QObject):
 def _ask(parent: QWidget, doubts: list[tuple[Record, Problem]], questions: Sequence[Label]) -> None:
     lines = list(dict.fromkeys([*questions, *(located(record.kind, problem) for record, problem in doubts)]))
     if len(lines) > _MOST_QUESTIONS:
-        lines[_MOST_QUESTIONS:] = [Text("…and {n} more.", "…และอีก {n} ข้อ").format(n=len(lines) - _MOST_QUESTIONS)]
-    keep = Text("It is right (Ctrl+Enter)", "ถูกต้องแล้ว (Ctrl+Enter)")
-    if not dialogs.confirm(
-        parent, Text("Is this right?", "ค่านี้ถูกต้องหรือไม่"), lines, keep, Text("Correct it", "กลับไปแก้ไข")
-    ):
+        lines[_MOST_QUESTIONS:] = [tr("…and {n} more.").format(n=len(lines) - _MOST_QUESTIONS)]
+    keep = tr("It is right (Ctrl+Enter)")
+    if not dialogs.confirm(parent, tr("Is this right?"), lines, keep, tr_in("version 2", "Correct it")):
         raise NotKept([problem for _, problem in doubts])
 
 

@@ -15,14 +15,14 @@ from PySide6.QtWidgets import (
 )
 
 from ghgdesk.text.breaks import with_break_points
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, tr, tr_in
 from ghgdesk.text.matching import folded
 from ghgdesk.ui.theme import icon, look
 from ghgdesk.ui.widgets import column, row, search_box
 
 _KEY = Qt.ItemDataRole.UserRole
 _PADDING_PX = 38
-_DONE, _NOT_DONE = Text("Done", "เสร็จแล้ว"), Text("Not done", "ยังไม่เสร็จ")
+_DONE, _NOT_DONE = tr_in("version 3", "Done"), tr("Not done")
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui import settings
 from ghgdesk.ui.backups import RESTORE
 from ghgdesk.ui.widgets import (
@@ -24,12 +24,12 @@ from ghgdesk.ui.widgets import (
     tooltip,
 )
 
-NEW_PROJECT = Text("New project", "สร้างโครงการใหม่")
-OPEN_PROJECT = Text("Open a project", "เปิดโครงการ")
-SAMPLE_TOWN = Text("Try the sample town", "ลองใช้เมืองตัวอย่าง")
-SAVE_ELSEWHERE = Text("Save elsewhere and carry on…", "บันทึกไว้ที่อื่นแล้วทำงานต่อ…")
-WHO_ENTERS = Text("Who is entering data?", "ผู้บันทึกข้อมูล")
-TAGLINE = Text("Greenhouse-gas accounts for Thai local governments", "บัญชีก๊าซเรือนกระจกสำหรับองค์กรปกครองส่วนท้องถิ่น")
+NEW_PROJECT = tr("New project")
+OPEN_PROJECT = tr("Open a project")
+SAMPLE_TOWN = tr("Try the sample town")
+SAVE_ELSEWHERE = tr("Save elsewhere and carry on…")
+WHO_ENTERS = tr("Who is entering data?")
+TAGLINE = tr("Greenhouse-gas accounts for Thai local governments")
 
 
 class StartPage(QWidget):
@@ -46,16 +46,14 @@ class StartPage(QWidget):
         content = column(
             STRETCH,
             row(icon_label("leaf", 48), name, spacing=16, grow=name),
-            Tile(NEW_PROJECT, Text("One file holds all your years.", "ไฟล์เดียวเก็บข้อมูลได้ทุกปี"), "file-plus", new),
-            Tile(
-                OPEN_PROJECT, Text("From this computer or a USB stick.", "จากเครื่องนี้หรือแฟลชไดรฟ์"), "folder-open", choose
-            ),
-            Tile(SAMPLE_TOWN, Text("Made-up data to practise on.", "ข้อมูลสมมติสำหรับฝึกใช้"), "building-2", sample),
+            Tile(NEW_PROJECT, tr("One file holds all your years."), "file-plus", new),
+            Tile(OPEN_PROJECT, tr("From this computer or a USB stick."), "folder-open", choose),
+            Tile(SAMPLE_TOWN, tr("Made-up data to practise on."), "building-2", sample),
             spacing=12,
         )
         if recent := settings.recent_files():
             lines = [_recent_line(path, reopen) for path in recent]
-            content.addWidget(card(PlainLabel(Text("Recent", "เปิดล่าสุด"), "strong"), *lines, spacing=2))
+            content.addWidget(card(PlainLabel(tr("Recent"), "strong"), *lines, spacing=2))
             content.addLayout(row(button(RESTORE, restore, "undo-2", "link"), STRETCH))
         content.addStretch(2)
         middle = holder(content)

@@ -23,7 +23,7 @@ from PySide6.QtWidgets import (
 )
 
 from ghgdesk.text.breaks import with_break_points
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, tr
 from ghgdesk.ui.theme import icon, look
 
 LabelRole: TypeAlias = Literal["body", "title", "heading", "strong", "muted", "small", "error", "warning", "good"]
@@ -228,7 +228,7 @@ class Slot(QWidget):
 
 
 def search_box() -> QLineEdit:
-    name = str(Text("Search", "ค้นหา"))
+    name = str(tr("Search"))
     box = QLineEdit(placeholderText=name, clearButtonEnabled=True)
     box.setAccessibleName(name)
     box.addAction(icon("search", look().muted), QLineEdit.ActionPosition.LeadingPosition)

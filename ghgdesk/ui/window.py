@@ -15,7 +15,7 @@ from ghgdesk.files import home_folder, new_scratch_folder, remove_folder
 from ghgdesk.store import backups, last_saved
 from ghgdesk.store.project import SUFFIX, Project
 from ghgdesk.store.trouble import FileTrouble
-from ghgdesk.text.language import Language, Text, set_language
+from ghgdesk.text.language import Language, Text, set_language, tr
 from ghgdesk.ui import dialogs, rescue, settings, tasks
 from ghgdesk.ui.backups import RestoreDialog, Schedule
 from ghgdesk.ui.drafts import typing_is_safe
@@ -27,23 +27,21 @@ from ghgdesk.ui.theme import SUNLIGHT, apply_theme, icon, look
 from ghgdesk.ui.widgets import PlainLabel, button
 from ghgdesk.ui.workspace import Workspace
 
-PROJECT_FILES = Text("ghgdesk projects", "โครงการ ghgdesk")
-_SCRATCH = Text("Sample town: changes are discarded on closing", "เมืองตัวอย่าง: สิ่งที่แก้ไขจะหายไปเมื่อปิด")
-_ALL_SAVED = Text("Every entry is saved at once", "โปรแกรมบันทึกทุกรายการทันที")
-_NO_BACKUP = Text("No backup could be made", "สำรองข้อมูลไม่สำเร็จ")
-_OPEN_TWICE = Text("This project is open in another window", "โครงการนี้เปิดอยู่ในอีกหน้าต่างหนึ่ง")
-_BOTH_SAVE = Text(
-    "Both save into the same file, so nothing is lost. Each shows the other's entries when you come back to it.",
-    "ทั้งสองหน้าต่างบันทึกลงไฟล์เดียวกัน ข้อมูลจึงไม่สูญหาย และจะเห็นรายการของอีกหน้าต่างเมื่อสลับกลับมา",
+PROJECT_FILES = tr("ghgdesk projects")
+_SCRATCH = tr("Sample town: changes are discarded on closing")
+_ALL_SAVED = tr("Every entry is saved at once")
+_NO_BACKUP = tr("No backup could be made")
+_OPEN_TWICE = tr("This project is open in another window")
+_BOTH_SAVE = tr(
+    "Both save into the same file, so nothing is lost. Each shows the other's entries when you come back to it."
 )
-_NOW_IN = Text("You are now working in {path}", "ขณะนี้ทำงานในไฟล์ {path}")
-_UNSAVED = Text("What you typed is not saved", "สิ่งที่พิมพ์ไว้ยังไม่ได้บันทึก")
-_WOULD_BE_LOST = Text(
-    "The project's file cannot be written. To keep what you typed, go back and choose “{way}” in the File menu.",
-    "เขียนลงไฟล์โครงการไม่ได้ หากต้องการเก็บสิ่งที่พิมพ์ไว้ ให้กลับไปแล้วเลือก “{way}” ในเมนูไฟล์",
+_NOW_IN = tr("You are now working in {path}")
+_UNSAVED = tr("What you typed is not saved")
+_WOULD_BE_LOST = tr(
+    "The project's file cannot be written. To keep what you typed, go back and choose “{way}” in the File menu."
 )
-_LOSE_IT = Text("Close and lose it", "ปิดโดยไม่เก็บ")
-_OPENING = Text("Opening the project…", "กำลังเปิดโครงการ…")
+_LOSE_IT = tr("Close and lose it")
+_OPENING = tr("Opening the project…")
 _MESSAGE_MS = 8000
 
 
@@ -135,7 +133,7 @@ class MainWindow(QMainWindow):
         from ghgdesk.exchange.sample import copy_sample_town
 
         folder, author = new_scratch_folder(), settings.get("author", "")
-        title = Text("Preparing the sample town…", "กำลังเตรียมเมืองตัวอย่าง…")
+        title = tr("Preparing the sample town…")
         path = folder / f"sample{SUFFIX}"
         try:
             project = tasks.run_with_progress(self, title, lambda _: copy_sample_town(path, author))

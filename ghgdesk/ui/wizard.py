@@ -8,11 +8,11 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr_in
 from ghgdesk.ui.dialogs import BACK
 from ghgdesk.ui.widgets import STRETCH, button, caption, column, row, tooltip
 
-NEXT = Text("Next", "ถัดไป")
+NEXT = tr_in("version 2", "Next")
 
 
 @dataclass(frozen=True, slots=True)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QFrame, QListWidget, QListWidgetItem, Q
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.kinds.years import YEARS
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.text.periods import reporting_year
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.pages.catalogue import PAGES, SECTIONS
@@ -64,11 +64,11 @@ class Workspace(QWidget):
         self._organisation = PlainLabel("", "strong")
         self._organisation.setMargin(6)
         self._title = PlainLabel("", "title", wrap=False)
-        self._years = DropDown(Text("Year in view", "ปีที่แสดง"))
+        self._years = DropDown(tr("Year in view"))
         self._years.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self._years.activated.connect(lambda: session.show_year(self._years.currentData()))
-        self._undo = button(Text("Undo", "เลิกทำ"), session.undo, "undo-2", "link")
-        self._redo = button(Text("Redo", "ทำซ้ำ"), session.redo, "redo-2", "link")
+        self._undo = button(tr("Undo"), session.undo, "undo-2", "link")
+        self._redo = button(tr("Redo"), session.redo, "redo-2", "link")
         for tool in (self._undo, self._redo):
             tool.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # they have keys; Tab and Enter must not undo an entry
         self._navigation = _Navigation()
@@ -102,7 +102,7 @@ class Workspace(QWidget):
 
     def _sidebar(self) -> QFrame:
         self._navigation.setProperty("role", "navigation")
-        self._navigation.setAccessibleName(str(Text("Pages", "รายชื่อหน้า")))
+        self._navigation.setAccessibleName(str(tr("Pages")))
         self._navigation.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self._navigation.setIconSize(QSize(18, 18))
         self._navigation.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

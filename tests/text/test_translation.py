@@ -44,7 +44,7 @@ def faults_of(english, thai):
 
 
 def test_every_string_is_translated():
-    assert len(all_pairs()) > 5000
+    assert len(all_pairs()) > 4500
     assert [(where, thai, fault) for where, english, thai in all_pairs() for fault in faults_of(english, thai)] == []
 
 

@@ -14,14 +14,14 @@ from ghgdesk.factors.gpc import LAND
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.city_table import CITY_DESCRIPTION, CITY_LINES, key_of
 from ghgdesk.text import units
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 
 TABLE_LINK = "city/table"
-TREES = Text("Removals by surveyed trees", "การดูดกลับโดยต้นไม้ที่สำรวจ")
+TREES = tr("Removals by surveyed trees")
 _KG_PER_TONNE = 1000.0
-_ENTERED = Text("Entered directly", "กรอกโดยตรง")
-_AS_ENTERED = Text("Entered in tonnes: 1 t = 1,000 kg", "กรอกเป็นตัน: 1 ตัน = 1,000 กก.")
-_SINK = Text("A tonne removed counts as −1,000 kg of CO₂", "การดูดกลับ 1 ตัน นับเป็น CO₂ −1,000 กก.")
+_ENTERED = tr("Entered directly")
+_AS_ENTERED = tr("Entered in tonnes: 1 t = 1,000 kg")
+_SINK = tr("A tonne removed counts as −1,000 kg of CO₂")
 
 
 def direct_lines(year: Year) -> Iterator[Line | Finding]:

@@ -12,7 +12,7 @@ from ghgdesk.records.city_scaling import LARGER_THAN_PROVINCE
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.year_facts import YEAR_FACTS
 from ghgdesk.records.showing import choice_label
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, Text, tr
 from ghgdesk.text.numbers import format_number
 
 SUBSECTOR_REFS = {
@@ -25,17 +25,11 @@ SUBSECTOR_REFS = {
 }
 MODE_REFS = {"road": "II.1", "rail": "II.2", "water": "II.3", "air": "II.4", "off-road": "II.5"}
 
-_OURS = Text("Our area's part", "ส่วนของเขตเรา")
-_SCALED = Text(
-    "Our part = the province's amount × our size ÷ the province's size",
-    "ส่วนของเขตเรา = ปริมาณของจังหวัด × จำนวนในเขตของเรา ÷ จำนวนทั้งจังหวัด",
-)
-_HOW = Text("scaled from the province's figure ({driver})", "เทียบสัดส่วนจากตัวเลขของจังหวัด ({driver})")
-_CONVERTED = Text("{wanted} = {given} × {times}", "{wanted} = {given} × {times}")
-_NO_POPULATION = Text(
-    "Scaling needs our population. Enter it in this record, or in the facts of the year.",
-    "การเทียบสัดส่วนต้องใช้จำนวนประชากรในเขต โปรดกรอกในรายการนี้หรือในข้อมูลประจำปี",
-)
+_OURS = tr("Our area's part")
+_SCALED = tr("Our part = the province's amount × our size ÷ the province's size")
+_HOW = tr("scaled from the province's figure ({driver})")
+_CONVERTED = tr("{wanted} = {given} × {times}")
+_NO_POPULATION = tr("Scaling needs our population. Enter it in this record, or in the facts of the year.")
 
 
 def typed_quantity(record: Record) -> Figure:

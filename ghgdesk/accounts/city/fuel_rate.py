@@ -15,22 +15,13 @@ from ghgdesk.methods.combustion import blend_parts, gas_kg_per_unit, per_kg
 from ghgdesk.records.city_fuels import BIOMASS, CO2_ONLY, FUEL_UNIT, GROUPS, base_fuel, base_unit
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.fuel_choices import FUELS, STATIONARY
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 
-_EQUATION = Text(
-    "kg of gas per unit = energy (MJ per unit) × kg/TJ ÷ 1,000,000",
-    "กก. ของก๊าซต่อหน่วย = พลังงาน (MJ ต่อหน่วย) × กก./TJ ÷ 1,000,000",
-)
-_BY_DENSITY = Text("MJ per kg = MJ per litre ÷ density.", "MJ ต่อ กก. = MJ ต่อลิตร ÷ ความหนาแน่น")
-_BY_SCF = Text("MJ per m³ = MJ per scf × 35.3147.", "MJ ต่อ ลบ.ม. = MJ ต่อ ลบ.ฟุต × 35.3147")
-_BLEND = Text(
-    "The fossil and the bio part each give their share of the volume × their calorific value.",
-    "พลังงานของส่วนฟอสซิลและส่วนชีวภาพ = สัดส่วนโดยปริมาตร × ค่าความร้อนของส่วนนั้น",
-)
-_UNBLENDED = Text(
-    "{edition} lists no blends, so the unblended fuel stands in for {fuel}.",
-    "ฉบับ {edition} ไม่มีค่าของน้ำมันผสม จึงใช้ค่าของน้ำมันที่ไม่ผสมแทน {fuel}",
-)
+_EQUATION = tr("kg of gas per unit = energy (MJ per unit) × kg/TJ ÷ 1,000,000")
+_BY_DENSITY = tr("MJ per kg = MJ per litre ÷ density.")
+_BY_SCF = tr("MJ per m³ = MJ per scf × 35.3147.")
+_BLEND = tr("The fossil and the bio part each give their share of the volume × their calorific value.")
+_UNBLENDED = tr("{edition} lists no blends, so the unblended fuel stands in for {fuel}.")
 
 
 def fuel_amount(record: Record, year: Year) -> tuple[str, Figure]:

@@ -19,14 +19,14 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.city_table import CITY_DESCRIPTION, CITY_LINES, CITY_OFFSETS, CITY_RATINGS
 from ghgdesk.store.snapshot import as_closed
 from ghgdesk.text import units
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 TOTALS = {
-    BASIC: Text("BASIC", "BASIC"),
-    BASIC_PLUS: Text("BASIC+", "BASIC+"),
-    TERRITORIAL: Text("Territorial", "ภายในเขตพื้นที่"),
+    BASIC: tr("BASIC"),
+    BASIC_PLUS: tr("BASIC+"),
+    TERRITORIAL: tr("Territorial"),
 }
-SCOPE = Text("Scope {number}", "ขอบเขตที่ {number}")
+SCOPE = tr("Scope {number}")
 
 
 @dataclass(frozen=True, slots=True)

@@ -15,27 +15,18 @@ from ghgdesk.methods.conversions import HECTARES_PER_KM2
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds import city_land as kinds
 from ghgdesk.records.kinds.year_facts import YEAR_FACTS
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.matching import folded
 from ghgdesk.text.numbers import format_number
 
-CHANGE = Text("Change in carbon", "คาร์บอนที่เปลี่ยนไป")
-LAND_OFFICE = Text("Provincial land development station", "สถานีพัฒนาที่ดินจังหวัด")
-FARM_OFFICE = Text("District agricultural extension office", "สำนักงานเกษตรอำเภอ")
+CHANGE = tr("Change in carbon")
+LAND_OFFICE = tr("Provincial land development station")
+FARM_OFFICE = tr("District agricultural extension office")
 _PLANTS = (kinds.FOREST_GROWTH, kinds.TREE_CROPS, kinds.STOCK_DIFFERENCE, kinds.CONVERSION)
 _SOILS = (kinds.MINERAL_SOIL, kinds.ORGANIC_SOIL)
-_TO_CO2 = Text(
-    "CO₂ = − change in carbon × 44/12: a gain is a negative emission",
-    "CO₂ = − คาร์บอนที่เปลี่ยนไป × 44/12 คาร์บอนที่เพิ่มขึ้นจึงเป็นค่าติดลบ",
-)
-_TWICE = Text(
-    "“{place}” is entered under {methods}. If it is the same land, keep only one.",
-    "“{place}” ถูกกรอกไว้ใน {methods} หากเป็นที่ดินผืนเดียวกัน ให้เก็บไว้เพียงรายการเดียว",
-)
-_TOO_LARGE = Text(
-    "{methods}: the areas add to {total} km², more than the whole city's {city} km². Check the units.",
-    "{methods}: พื้นที่รวม {total} ตร.กม. มากกว่าเขตปกครองทั้งหมด {city} ตร.กม. โปรดตรวจสอบหน่วย",
-)
+_TO_CO2 = tr("CO₂ = − change in carbon × 44/12: a gain is a negative emission")
+_TWICE = tr("“{place}” is entered under {methods}. If it is the same land, keep only one.")
+_TOO_LARGE = tr("{methods}: the areas add to {total} km², more than the whole city's {city} km². Check the units.")
 
 
 def default_of(year: Year, row: str) -> Factor:

@@ -10,12 +10,12 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.methods.soil_nitrogen import deposition_n2o_kg, direct_n2o_kg, leaching_n2o_kg
 from ghgdesk.methods.uncertainty import product_pct
 from ghgdesk.records.kinds.city_livestock import FARM_CONDITIONS
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 
-DIRECT = Text("direct N₂O", "N₂O ทางตรง")
-_ON_FLOODED_RICE = Text("{name} in flooded fields", "{name} ในนาน้ำขัง")
-VOLATILISED = Text("indirect N₂O, volatilised", "N₂O ทางอ้อมจากการระเหย")
-LEACHED = Text("indirect N₂O, leached", "N₂O ทางอ้อมจากการชะล้าง")
+DIRECT = tr("direct N₂O")
+_ON_FLOODED_RICE = tr("{name} in flooded fields")
+VOLATILISED = tr("indirect N₂O, volatilised")
+LEACHED = tr("indirect N₂O, leached")
 
 
 def uncertainty(year: Year, *rows: str) -> tuple[float, float]:

@@ -15,48 +15,27 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.factors.gpc import BASIC, ELSEWHERE, GRID_GENERATION, LAND
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.city_table import included_in, key_of
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 
-_REPLACED = Text(
+_REPLACED = tr(
     "{ref}: the figure entered stands in place of {amount} that was calculated. "
-    "If both should count, mark it “Add to what is calculated”.",
-    "{ref}: ใช้ตัวเลขที่กรอกแทนค่าที่คำนวณได้ {amount} หากต้องการนับทั้งสองส่วน ให้เลือก “บวกเพิ่มจากค่าที่คำนวณได้”",
+    "If both should count, mark it “Add to what is calculated”."
 )
-_KEY_ON_DATA = Text(
-    "{ref} is marked {key} but has data. The data is still counted; delete the key or the data.",
-    "{ref} ระบุเป็น {key} แต่มีข้อมูลอยู่ จึงยังนับข้อมูลนั้น โปรดลบสัญลักษณ์หรือลบข้อมูล",
-)
-_SEVERAL_KEYS = Text(
-    "{ref} has more than one key. {key} is shown; delete the others.",
-    "{ref} มีสัญลักษณ์มากกว่าหนึ่งแบบ ขณะนี้แสดง {key} โปรดลบแบบที่ไม่ใช้",
-)
-_EMPTY_TARGET = Text(
-    "{ref} is said to be included in {target}, which has no figure.", "{ref} ระบุว่ารวมไว้ใน {target} แต่รายการนั้นไม่มีตัวเลข"
-)
-_NO_REASON = Text("Give the reason for the key of: {refs}.", "โปรดระบุเหตุผลของสัญลักษณ์ในรายการ: {refs}")
-_NO_TARGET = Text(
-    "Say which line includes these, marked IE: {refs}.", "โปรดระบุว่ารายการ IE เหล่านี้รวมไว้ในรายการใด: {refs}"
-)
-_BLANK = Text("BASIC needs a figure or a key for: {refs}.", "ระดับ BASIC ยังขาดตัวเลขหรือสัญลักษณ์ในรายการ: {refs}")
-_NOT_ESTIMATED = Text(
-    "BASIC is not complete while these are not estimated: {refs}.", "ระดับ BASIC ยังไม่ครบ เพราะยังไม่ได้ประเมินรายการ: {refs}"
-)
-_UNRATED = Text(
-    "Rate the quality of data and factor for: {refs}.", "โปรดให้ระดับคุณภาพของข้อมูลและค่าการปล่อยในรายการ: {refs}"
-)
-_TREES_OVERLAP = Text(
+_KEY_ON_DATA = tr("{ref} is marked {key} but has data. The data is still counted; delete the key or the data.")
+_SEVERAL_KEYS = tr("{ref} has more than one key. {key} is shown; delete the others.")
+_EMPTY_TARGET = tr("{ref} is said to be included in {target}, which has no figure.")
+_NO_REASON = tr("Give the reason for the key of: {refs}.")
+_NO_TARGET = tr("Say which line includes these, marked IE: {refs}.")
+_BLANK = tr("BASIC needs a figure or a key for: {refs}.")
+_NOT_ESTIMATED = tr("BASIC is not complete while these are not estimated: {refs}.")
+_UNRATED = tr("Rate the quality of data and factor for: {refs}.")
+_TREES_OVERLAP = tr(
     "V.2 counts both the surveyed trees and other land figures. If those cover the same land, "
-    "switch off “Count surveyed trees in V.2” under About the city; if not, say so there.",
-    "V.2 นับทั้งต้นไม้ที่สำรวจและตัวเลขการใช้ที่ดินอื่น หากเป็นพื้นที่เดียวกัน ให้ปิด “นับต้นไม้ที่สำรวจใน V.2” ในหัวข้อข้อมูลเมือง "
-    "หากไม่ซ้ำกัน ให้ยืนยันในหัวข้อเดียวกัน",
+    "switch off “Count surveyed trees in V.2” under About the city; if not, say so there."
 )
-_TREES_ALONE = Text(
-    "V.2 holds only the surveyed trees, not the rest of the city's land.",
-    "V.2 มีเฉพาะต้นไม้ที่สำรวจ ยังไม่รวมที่ดินส่วนอื่นของเมือง",
-)
-_INCINERATOR_OVERLAP = Text(
-    "I.4.4 already counts the incinerator that feeds the grid. Check that its waste is not entered again as a fuel.",
-    "I.4.4 นับเตาเผาขยะที่จ่ายไฟเข้าระบบไว้แล้ว โปรดตรวจว่าไม่ได้กรอกขยะส่วนนั้นซ้ำเป็นเชื้อเพลิง",
+_TREES_ALONE = tr("V.2 holds only the surveyed trees, not the rest of the city's land.")
+_INCINERATOR_OVERLAP = tr(
+    "I.4.4 already counts the incinerator that feeds the grid. Check that its waste is not entered again as a fuel."
 )
 
 

@@ -6,7 +6,7 @@ from ghgdesk.accounts.city.calculators import CityCalculator, all_calculators
 from ghgdesk.accounts.city.row import CityRow
 from ghgdesk.accounts.sources import all_sources
 from ghgdesk.factors.gpc import GRID_GENERATION, LAND
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 
 _WASTE_SOURCES = {
     "III.1": ("landfill",),
@@ -31,7 +31,7 @@ _CALCULATORS = {
     "V.3": ("city-rice", "city-fertiliser", "city-fertiliser-share", "city-crop-residues", "city-fires", "city-lime"),
 }
 """A calculator that is not named here is offered on every line of its sector."""
-_TREE_SURVEY = Text("Tree survey", "สำรวจต้นไม้"), "trees"
+_TREE_SURVEY = tr("Tree survey"), "trees"
 
 
 def routes_to(row: CityRow) -> list[tuple[Text, str]]:

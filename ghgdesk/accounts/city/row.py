@@ -9,18 +9,18 @@ from ghgdesk.factors.gpc import CONFIDENTIAL, ELSEWHERE, NOT_ESTIMATED, NOT_OCCU
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.city_table import included_in, key_of
 from ghgdesk.text import units
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 
 BLANK, CALCULATED, DIRECT, BOTH, KEYED = "blank", "calculated", "direct", "both", "key"
 _STATES = {
-    BLANK: Text("Blank", "ยังว่าง"),
-    CALCULATED: Text("Calculated", "คำนวณ"),
-    DIRECT: Text("Entered directly", "กรอกโดยตรง"),
-    BOTH: Text("Calculated and entered", "คำนวณและกรอกเพิ่ม"),
+    BLANK: tr("Blank"),
+    CALCULATED: tr("Calculated"),
+    DIRECT: tr("Entered directly"),
+    BOTH: tr("Calculated and entered"),
 }
 _CLAIMING_LEAST_FIRST = (NOT_ESTIMATED, CONFIDENTIAL, ELSEWHERE, NOT_OCCURRING)
 _WORST_FIRST = ("low", "medium", "high")
-_REPLACES = Text("It stands in place of {amount} that was calculated.", "ใช้แทนค่าที่คำนวณได้ {amount}")
+_REPLACES = tr("It stands in place of {amount} that was calculated.")
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,14 +10,11 @@ from ghgdesk.factors.gpc import gpc_lines
 from ghgdesk.methods.conversions import RAI_PER_HECTARE
 from ghgdesk.records.kind import Record
 from ghgdesk.text import units
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, Text, tr
 
 UNCERTAINTY_COLUMNS = ("activity", "factor")
-_HECTARES = Text("Hectares = rai ÷ 6.25", "เฮกตาร์ = ไร่ ÷ 6.25")
-_NO_DEFAULT = Text(
-    "{what}: the IPCC has no default for “{field}”. Enter a value in the record.",
-    "{what}: IPCC ไม่มีค่าตั้งต้นของ “{field}” โปรดกรอกค่าในรายการ",
-)
+_HECTARES = tr("Hectares = rai ÷ 6.25")
+_NO_DEFAULT = tr("{what}: the IPCC has no default for “{field}”. Enter a value in the record.")
 
 
 def city_category(ref: str) -> Category:
@@ -68,4 +65,4 @@ def typed_or(record: Record, name: str, factor: Factor | None, what: Label = "")
     label = record.kind.by_name[name].label
     if factor is None:
         raise UserError(_NO_DEFAULT.format(what=what or record.kind.title, field=label))
-    return derived(label, factor.value, factor.unit, Text("Default value", "ค่าตั้งต้น"), factor, digits=None)
+    return derived(label, factor.value, factor.unit, tr("Default value"), factor, digits=None)

@@ -13,35 +13,25 @@ from ghgdesk.records.kinds.electricity import ELECTRICITY, monthly_kwh, months_c
 from ghgdesk.records.kinds.electricity_estimates import EARLIER_YEAR, LIKE_BUILDING, METHODS, SHARED, UNMETERED
 from ghgdesk.text import units
 from ghgdesk.text.dates import month_text
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 _YEARLY = {
     UNMETERED: (
-        Text("kWh a year = watts × hours a day × 365 ÷ 1,000", "kWh ต่อปี = วัตต์ × ชั่วโมงต่อวัน × 365 ÷ 1,000"),
+        tr("kWh a year = watts × hours a day × 365 ÷ 1,000"),
         ("watts", "hours_per_day"),
     ),
     SHARED: (
-        Text(
-            "kWh a year = our area × the building's kWh ÷ (the building's area × occupancy)",
-            "kWh ต่อปี = พื้นที่ที่เราใช้ × ไฟฟ้าทั้งอาคาร ÷ (พื้นที่ทั้งอาคาร × อัตราการใช้พื้นที่)",
-        ),
+        tr("kWh a year = our area × the building's kWh ÷ (the building's area × occupancy)"),
         ("area_m2", "building_kwh", "building_area_m2", "occupancy_pct"),
     ),
     LIKE_BUILDING: (
-        Text(
-            "kWh a year = our area × the like building's kWh ÷ its area",
-            "kWh ต่อปี = พื้นที่ที่เราใช้ × ไฟฟ้าของอาคารที่นำมาเทียบ ÷ พื้นที่ของอาคารนั้น",
-        ),
+        tr("kWh a year = our area × the like building's kWh ÷ its area"),
         ("area_m2", "building_kwh", "building_area_m2"),
     ),
 }
-_BY_DAYS = Text(
-    "kWh = kWh a year × days of use in the month ÷ days in the year", "kWh = kWh ต่อปี × วันที่ใช้งานในเดือน ÷ จำนวนวันในปี"
-)
-_AS_BILLED = Text(
-    "kWh = the bills of {month} ÷ the months that each covers", "kWh = บิลของเดือน {month} ÷ จำนวนเดือนของแต่ละบิล"
-)
-_DAYS_USED, _DAYS_IN_YEAR = Text("Days of use", "วันที่ใช้งาน"), Text("Days in the year", "จำนวนวันในปี")
+_BY_DAYS = tr("kWh = kWh a year × days of use in the month ÷ days in the year")
+_AS_BILLED = tr("kWh = the bills of {month} ÷ the months that each covers")
+_DAYS_USED, _DAYS_IN_YEAR = tr("Days of use"), tr("Days in the year")
 
 
 def estimated_months(year: Year, estimate: Record, months: Iterable[date]) -> dict[date, Figure]:

@@ -9,11 +9,11 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.records.kinds.electricity import HOUSING, SUPPLIES
 from ghgdesk.records.kinds.electricity_estimates import METHODS
 from ghgdesk.text import units
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 
 PAGE = "electricity"
-BOUGHT = Category("electricity", Text("Bought electricity", "การใช้ไฟฟ้า"), 2, 0)
-STAFF_HOUSING = Category("housing-electricity", Text("Electricity of staff housing", "ไฟฟ้าของบ้านพักพนักงาน"), 3)
+BOUGHT = Category("electricity", tr("Bought electricity"), 2, 0)
+STAFF_HOUSING = Category("housing-electricity", tr("Electricity of staff housing"), 3)
 
 
 def electricity_lines(year: Year) -> Iterator[Line]:

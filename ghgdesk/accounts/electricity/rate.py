@@ -2,9 +2,9 @@
 
 from ghgdesk.accounts.line import CO2E, Rate
 from ghgdesk.factors.book import FactorBook
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-_AS_PUBLISHED = Text("kgCO₂e per kWh, as published", "kgCO₂e ต่อ kWh ตามที่ประกาศ")
+_AS_PUBLISHED = tr("kgCO₂e per kWh, as published")
 
 
 def grid_rate(book: FactorBook) -> Rate:

@@ -13,19 +13,13 @@ from ghgdesk.records.kinds.boundary import SOURCE_ANSWERS
 from ghgdesk.records.kinds.electricity import FEWEST_TO_COMPARE, monthly_kwh, unusual_use
 from ghgdesk.records.kinds.electricity_estimates import SHARED
 from ghgdesk.text.dates import month_text, months_text
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-_NOTHING = Text("No electricity bills are entered for this year.", "ยังไม่มีบิลค่าไฟของปีนี้")
-_MISSING = Text("{name} has no electricity bill for {months}.", "{name} ไม่มีบิลค่าไฟของเดือน {months}")
-_REPEATED = Text("{name} has more than one bill for {months}.", "{name} มีบิลค่าไฟมากกว่าหนึ่งใบในเดือน {months}")
-_UNUSED = Text(
-    "The estimate for {name} is not counted: there is no month that it can fill.",
-    "ไม่ได้นับค่าประมาณของ {name} เพราะไม่มีเดือนที่ใช้ค่าประมาณนี้เติมได้",
-)
-_SHARED_BILLS = Text(
-    "{name} is a shared meter, yet its bills count in full. Check that they are for our part only.",
-    "{name} เป็นมิเตอร์ที่ใช้ร่วมกัน แต่บิลที่กรอกจะถูกนับเต็มจำนวน โปรดตรวจว่าเป็นเฉพาะส่วนของเรา",
-)
+_NOTHING = tr("No electricity bills are entered for this year.")
+_MISSING = tr("{name} has no electricity bill for {months}.")
+_REPEATED = tr("{name} has more than one bill for {months}.")
+_UNUSED = tr("The estimate for {name} is not counted: there is no month that it can fill.")
+_SHARED_BILLS = tr("{name} is a shared meter, yet its bills count in full. Check that they are for our part only.")
 
 
 def review_electricity(year: Year, today: date | None = None) -> Iterator[Finding]:

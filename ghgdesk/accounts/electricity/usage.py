@@ -13,9 +13,9 @@ from ghgdesk.records.kinds.electricity import ELECTRICITY, METERS, months_covere
 from ghgdesk.records.kinds.electricity_estimates import ESTIMATES
 from ghgdesk.text import units
 from ghgdesk.text.dates import month_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 
-_SUM_OF_BILLS = Text("The sum of the bills below", "ผลรวมของบิลด้านล่าง")
+_SUM_OF_BILLS = tr("The sum of the bills below")
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,19 +12,16 @@ from ghgdesk.accounts.line import Category, Line, emission_of
 from ghgdesk.methods.change import Use, split_change
 from ghgdesk.text import units
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 
-CHANGE = Text("Change", "เปลี่ยนแปลง")
-FROM_ACTIVITY = Text("From activity", "จากปริมาณกิจกรรม")
-FROM_FACTORS = Text("From factors", "จากค่าการปล่อย")
-_MEAN = Text("Mean = the sum of the years ÷ their number", "ค่าเฉลี่ย = ผลรวมของทุกปี ÷ จำนวนปี")
-_DIFFERENCE = Text("Change = this year − the earlier figure", "การเปลี่ยนแปลง = ปีนี้ − ค่าเดิม")
-_PERCENT = Text("Change (%) = change ÷ the earlier figure × 100", "การเปลี่ยนแปลง (%) = การเปลี่ยนแปลง ÷ ค่าเดิม × 100")
-_ACTIVITY = Text(
-    "(Activity now − activity then) × factor then ÷ 1,000. What appears or vanishes counts here in full.",
-    "(ปริมาณปีนี้ − ปริมาณเดิม) × ค่าการปล่อยเดิม ÷ 1,000 รายการที่เพิ่มใหม่หรือหายไปนับในส่วนนี้ทั้งหมด",
-)
-_FACTORS = Text("Activity now × (factor now − factor then) ÷ 1,000", "ปริมาณปีนี้ × (ค่าการปล่อยปีนี้ − ค่าการปล่อยเดิม) ÷ 1,000")
+CHANGE = tr("Change")
+FROM_ACTIVITY = tr("From activity")
+FROM_FACTORS = tr("From factors")
+_MEAN = tr("Mean = the sum of the years ÷ their number")
+_DIFFERENCE = tr("Change = this year − the earlier figure")
+_PERCENT = tr("Change (%) = change ÷ the earlier figure × 100")
+_ACTIVITY = tr("(Activity now − activity then) × factor then ÷ 1,000. What appears or vanishes counts here in full.")
+_FACTORS = tr("Activity now × (factor now − factor then) ÷ 1,000")
 
 
 class Difference(NamedTuple):

@@ -5,18 +5,15 @@ from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.year_facts import YEAR_FACTS
 from ghgdesk.text import units
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-_IN_KG = Text("Intensity = total emissions × 1,000 ÷ size", "ความเข้มการปล่อย = การปล่อยรวม × 1,000 ÷ ขนาดขององค์กร")
-_PER_MILLION = Text(
-    "Intensity = total emissions × 1,000 ÷ (budget ÷ 1,000,000)",
-    "ความเข้มการปล่อย = การปล่อยรวม × 1,000 ÷ (งบประมาณ ÷ 1,000,000)",
-)
+_IN_KG = tr("Intensity = total emissions × 1,000 ÷ size")
+_PER_MILLION = tr("Intensity = total emissions × 1,000 ÷ (budget ÷ 1,000,000)")
 _MEASURES = (
-    ("population", Text("Per resident", "ต่อประชากรหนึ่งคน"), 1, _IN_KG),
-    ("staff", Text("Per employee", "ต่อบุคลากรหนึ่งคน"), 1, _IN_KG),
-    ("floor_area_m2", Text("Per m² of floor", "ต่อพื้นที่ใช้สอยหนึ่งตารางเมตร"), 1, _IN_KG),
-    ("budget_baht", Text("Per million baht of budget", "ต่องบประมาณหนึ่งล้านบาท"), 1_000_000, _PER_MILLION),
+    ("population", tr("Per resident"), 1, _IN_KG),
+    ("staff", tr("Per employee"), 1, _IN_KG),
+    ("floor_area_m2", tr("Per m² of floor"), 1, _IN_KG),
+    ("budget_baht", tr("Per million baht of budget"), 1_000_000, _PER_MILLION),
 )
 
 

@@ -18,16 +18,16 @@ from ghgdesk.records.kinds.boundary import BOUNDARY, EXCLUSIONS
 from ghgdesk.store.bulk import bulk_work
 from ghgdesk.store.snapshot import as_closed
 from ghgdesk.text import units
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, tr
 from ghgdesk.text.matching import natural_order
 
 SCOPES = {
-    1: Text("Scope 1: direct", "ขอบเขตที่ 1: ทางตรง"),
-    2: Text("Scope 2: electricity", "ขอบเขตที่ 2: ไฟฟ้า"),
-    3: Text("Scope 3: other indirect", "ขอบเขตที่ 3: ทางอ้อมอื่น"),
+    1: tr("Scope 1: direct"),
+    2: tr("Scope 2: electricity"),
+    3: tr("Scope 3: other indirect"),
 }
-NO_FACILITY = Text("No facility given", "ไม่ระบุอาคารหรือสถานที่")
-NO_DEPARTMENT = Text("No department given", "ไม่ระบุหน่วยงาน")
+NO_FACILITY = tr("No facility given")
+NO_DEPARTMENT = tr("No department given")
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,7 @@ class Footprint:
     @cached_property
     def total(self) -> Figure:
         parts = [self.scope(number) for number in SCOPES]
-        return total_of(Text("Total emissions", "การปล่อยรวม"), parts, units.T_CO2E)
+        return total_of(tr("Total emissions"), parts, units.T_CO2E)
 
     def scope(self, number: int) -> Figure:
         parts = [figure for category, figure in self.by_category.items() if category.scope == number]
@@ -91,7 +91,7 @@ class Footprint:
     @property
     def estimated(self) -> Figure:
         """The part of the total that rests on estimates."""
-        return emission_of(Text("Estimated", "ส่วนที่เป็นค่าประมาณ"), [line for line in self.lines if line.estimate])
+        return emission_of(tr("Estimated"), [line for line in self.lines if line.estimate])
 
     @property
     def exclusions(self) -> list[Record]:
@@ -105,7 +105,7 @@ class Footprint:
 
     @property
     def non_kyoto_total(self) -> Figure:
-        return emission_of(Text("R-22 and other non-Kyoto gases", "R-22 และก๊าซอื่นนอกพิธีสารเกียวโต"), self.non_kyoto)
+        return emission_of(tr("R-22 and other non-Kyoto gases"), self.non_kyoto)
 
     @property
     def biogenic(self) -> Figure:

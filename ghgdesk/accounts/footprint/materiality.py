@@ -7,16 +7,13 @@ from ghgdesk.accounts.figure import Figure, observed, share_of
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.records.kinds.boundary import BOUNDARY
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 
-_SHARE = Text("{what}: {share} of the total.", "{what}: {share} ของยอดรวม")
-_ABOVE = Text("That is above the materiality threshold of {limit}.", "ซึ่งเกินระดับความมีสาระสำคัญ {limit}")
-_WITHIN = Text("That is within the materiality threshold of {limit}.", "ซึ่งไม่เกินระดับความมีสาระสำคัญ {limit}")
-_NO_THRESHOLD = Text(
-    "Enter the verifier's materiality threshold, to compare estimates and exclusions with it.",
-    "โปรดกรอกระดับความมีสาระสำคัญที่ผู้ทวนสอบกำหนด เพื่อใช้เทียบกับค่าประมาณและรายการที่ไม่นับรวม",
-)
-_UNSIZED = Text("“{name}” is left out, with no rough size given.", "“{name}” ไม่ได้นับรวม และยังไม่ระบุปริมาณโดยประมาณ")
+_SHARE = tr("{what}: {share} of the total.")
+_ABOVE = tr("That is above the materiality threshold of {limit}.")
+_WITHIN = tr("That is within the materiality threshold of {limit}.")
+_NO_THRESHOLD = tr("Enter the verifier's materiality threshold, to compare estimates and exclusions with it.")
+_UNSIZED = tr("“{name}” is left out, with no rough size given.")
 
 
 def materiality_figures(footprint: Footprint) -> tuple[Figure, Figure, Figure]:

@@ -11,20 +11,15 @@ from ghgdesk.methods.statistics import far_apart
 from ghgdesk.records.evidence import check_mark
 from ghgdesk.records.showing import record_name
 from ghgdesk.text.dates import month_text
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 from ghgdesk.text.numbers import format_number
 
 # Our own rules of thumb. A slipped decimal point is tenfold, and seasons rarely differ fivefold.
 _OUTLIER_RATIO = 5
 _FEWEST_COMPARED = 5
 _FEWEST_MONTHS_OF_A_SERIES = 8
-_OUTLIER = Text(
-    "{name}: {amount} {unit} is far from the usual {usual}. Correct it, or mark it as checked.",
-    "{name}: {amount} {unit} ต่างจากค่าปกติ {usual} มาก โปรดแก้ไข หรือทำเครื่องหมายว่าตรวจแล้ว",
-)
-_MONTHS = Text(
-    "{name} has records for most months, but none for {months}.", "{name} มีข้อมูลเกือบทุกเดือน แต่ขาดเดือน {months}"
-)
+_OUTLIER = tr("{name}: {amount} {unit} is far from the usual {usual}. Correct it, or mark it as checked.")
+_MONTHS = tr("{name} has records for most months, but none for {months}.")
 
 
 def outliers(line: Line, year: Year, page: str) -> Iterator[Finding]:

@@ -20,29 +20,23 @@ from ghgdesk.factors.factor import Status
 from ghgdesk.records.evidence import check_mark
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.kinds.parts import PARTS, switched_on
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 
 _PART_REVIEWS = {"city": "city.review:review_city", "tver": "tver.review:review_year"}
-APART = Text("These do not hold up the carbon footprint.", "ปิดปีของคาร์บอนฟุตพริ้นท์ได้โดยไม่ต้องรอแก้รายการเหล่านี้")
-_NO_SIGNER = Text("Enter the name of the person who signs the report.", "โปรดกรอกชื่อผู้บริหารที่ลงนามในรายงาน")
-_UNANSWERED = Text("Say whether you have these sources: {names}.", "โปรดตอบว่าองค์กรมีแหล่งปล่อยเหล่านี้หรือไม่: {names}")
-_AND_MORE = Text("{names} and {n} more", "{names} และอีก {n} แหล่ง")
+APART = tr("These do not hold up the carbon footprint.")
+_NO_SIGNER = tr("Enter the name of the person who signs the report.")
+_UNANSWERED = tr("Say whether you have these sources: {names}.")
+_AND_MORE = tr("{names} and {n} more")
 _MOST_NAMED = 4
-_EMPTY = Text("{name}: you have this source, but no records this year.", "{name}: องค์กรมีแหล่งนี้ แต่ปีนี้ยังไม่มีข้อมูล")
-_ESTIMATE = Text("{name} is an estimate: {how}", "{name} เป็นค่าประมาณ: {how}")
-_UNCHECKED = Text(
-    "{name}: {n:,} of {total:,} records are not checked against the originals.",
-    "{name}: ยังไม่ได้ตรวจกับต้นฉบับ {n:,} จาก {total:,} รายการ",
-)
-_UNCONFIRMED = Text(
-    "The factor for {name} is unconfirmed. Compare it with its source.",
-    "ค่าที่ใช้สำหรับ {name} ยังไม่ได้ยืนยัน โปรดเทียบกับแหล่งอ้างอิง",
-)
-_STAND_IN = Text("Stand-in factor: {why}", "ใช้ค่าแทน: {why}")
-_ESTIMATES = Text("Figures that are estimates", "ตัวเลขที่เป็นค่าประมาณ")
-_NOT_CHECKED = Text("Sources not yet checked against the originals", "แหล่งปล่อยที่ยังไม่ได้ตรวจกับต้นฉบับ")
-_UNCONFIRMED_FACTORS = Text("Unconfirmed factors", "ค่าการปล่อยที่ยังไม่ได้ยืนยัน")
-_STAND_INS = Text("Stand-in factors", "ค่าการปล่อยที่ใช้ค่าแทน")
+_EMPTY = tr("{name}: you have this source, but no records this year.")
+_ESTIMATE = tr("{name} is an estimate: {how}")
+_UNCHECKED = tr("{name}: {n:,} of {total:,} records are not checked against the originals.")
+_UNCONFIRMED = tr("The factor for {name} is unconfirmed. Compare it with its source.")
+_STAND_IN = tr("Stand-in factor: {why}")
+_ESTIMATES = tr("Figures that are estimates")
+_NOT_CHECKED = tr("Sources not yet checked against the originals")
+_UNCONFIRMED_FACTORS = tr("Unconfirmed factors")
+_STAND_INS = tr("Stand-in factors")
 
 
 def review_footprint(footprint: Footprint) -> list[Finding]:

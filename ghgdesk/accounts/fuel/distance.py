@@ -8,14 +8,11 @@ from ghgdesk.methods.travel import fuel_for_distance, mixed_economy
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.fuel_choices import FUELS, UNIT_FIELD
 from ghgdesk.records.kinds.fuel_distance import economy_is_known, fuel_burnt
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-FROM_DISTANCE = Text("fuel worked out from distance", "คำนวณเชื้อเพลิงจากระยะทาง")
-_FUEL = Text("Fuel = distance ÷ fuel economy", "เชื้อเพลิง = ระยะทาง ÷ อัตราสิ้นเปลือง")
-_MIX = Text(
-    "Economy = 100 ÷ (% in town ÷ economy in town + % between towns ÷ economy between towns)",
-    "อัตราสิ้นเปลือง = 100 ÷ (% ในเมือง ÷ อัตราในเมือง + % นอกเมือง ÷ อัตรานอกเมือง)",
-)
+FROM_DISTANCE = tr("fuel worked out from distance")
+_FUEL = tr("Fuel = distance ÷ fuel economy")
+_MIX = tr("Economy = 100 ÷ (% in town ÷ economy in town + % between towns ÷ economy between towns)")
 
 
 def fuel_of_distance(record: Record, year: Year, km: Figure) -> tuple[str, Figure]:
@@ -40,4 +37,4 @@ def _economy(record: Record, year: Year) -> Figure | Factor:
         (usual, usual.value) if record["town_pct"] is None else (observed(record, "town_pct"), record["town_pct"])
     )
     economy = mixed_economy(record["town_km_per_unit"], record["highway_km_per_unit"], town_pct)
-    return derived(Text("Fuel economy", "อัตราสิ้นเปลือง"), economy, town.unit, _MIX, town, highway, share)
+    return derived(tr("Fuel economy"), economy, town.unit, _MIX, town, highway, share)

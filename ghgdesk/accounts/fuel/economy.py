@@ -10,21 +10,16 @@ from ghgdesk.records.kinds.fuel import FUEL
 from ghgdesk.records.kinds.fuel_checks import stated_quantity
 from ghgdesk.records.kinds.fuel_choices import FUELS, UNIT_FIELD
 from ghgdesk.text import units
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 
-ECONOMY = Text("Fuel economy", "อัตราสิ้นเปลือง")
-_EQUATION = Text(
-    "Economy = distance between full tanks ÷ all fuel put in after the first of them",
-    "อัตราสิ้นเปลือง = ระยะทางระหว่างการเติมเต็มถัง ÷ เชื้อเพลิงทั้งหมดที่เติมหลังการเติมเต็มถังครั้งแรก",
-)
-_WHICH = Text(
+ECONOMY = tr("Fuel economy")
+_EQUATION = tr("Economy = distance between full tanks ÷ all fuel put in after the first of them")
+_WHICH = tr(
     "A stretch counts in the year in which it ends. One with an odometer running backwards, "
-    "an unknown quantity or two kinds of fuel is left out.",
-    "แต่ละช่วงนับในปีที่ช่วงนั้นสิ้นสุด ไม่นับช่วงที่เลขไมล์ย้อนกลับ ไม่ทราบปริมาณ หรือใช้เชื้อเพลิงสองชนิด",
+    "an unknown quantity or two kinds of fuel is left out."
 )
-_NO_FULL_TANKS = Text(
-    "Estimate: no two fills with a reading are marked full, so the tank is taken to be equally full at each reading.",
-    "ค่าประมาณ: ไม่มีการเติมเต็มถังที่จดเลขไมล์ครบสองครั้ง จึงถือว่าระดับน้ำมันในถังเท่ากันทุกครั้งที่จดเลขไมล์",
+_NO_FULL_TANKS = tr(
+    "Estimate: no two fills with a reading are marked full, so the tank is taken to be equally full at each reading."
 )
 
 
@@ -49,8 +44,8 @@ def economy_of(year: Year, asset: Record) -> Figure:
 
     def working() -> Working:
         inputs = [
-            Figure(Text("Distance", "ระยะทาง"), math.fsum(part.km for part in measured), units.KM, 0),
-            Figure(Text("Fuel", "เชื้อเพลิง"), math.fsum(part.quantity for part in measured), unit),
+            Figure(tr("Distance"), math.fsum(part.km for part in measured), units.KM, 0),
+            Figure(tr("Fuel"), math.fsum(part.quantity for part in measured), unit),
         ]
         used = list(dict.fromkeys(receipts[at] for part in measured for at in part.fills))
         return Working(_EQUATION, inputs, records=used, notes=[_NO_FULL_TANKS, _WHICH] if rough else [_WHICH])

@@ -15,16 +15,15 @@ from ghgdesk.records.kinds.fuel import FUEL
 from ghgdesk.records.kinds.fuel_choices import FUELS, ROAD, UNIT_FIELD
 from ghgdesk.records.kinds.fuel_estimates import BY_DISTANCE, months_of
 from ghgdesk.text.dates import month_text
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 
 LineKey = tuple[str, str, str, str, Text | None]
 """The vehicle's id, fuel, use and unit, and how the quantity was estimated."""
 
-_FROM_EARLIER_YEAR = Text("the same months of an earlier year", "ใช้ปริมาณของเดือนเดียวกันในปีก่อน")
-_SAME_MONTH = Text("The sum of the receipts of {month}", "ผลรวมของใบเสร็จเดือน {month}")
-_NOTHING_EARLIER = Text(
-    "{name} has no receipts with a quantity for these months of {year}. Choose another year, or use the distance.",
-    "{name} ไม่มีใบเสร็จที่ทราบปริมาณของเดือนเหล่านี้ใน{year} โปรดเลือกปีอื่นหรือประมาณจากระยะทาง",
+_FROM_EARLIER_YEAR = tr("the same months of an earlier year")
+_SAME_MONTH = tr("The sum of the receipts of {month}")
+_NOTHING_EARLIER = tr(
+    "{name} has no receipts with a quantity for these months of {year}. Choose another year, or use the distance."
 )
 
 

@@ -16,18 +16,15 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.fuel import FUEL
 from ghgdesk.records.kinds.fuel_choices import FUELS, OFF_ROAD, ROAD, STATIONARY, UNIT_FIELD
 from ghgdesk.records.kinds.fuel_estimates import FUEL_ESTIMATES
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 PAGE = "fuel"
 CATEGORIES = {
-    STATIONARY: Category("stationary", Text("Stationary combustion", "การเผาไหม้อยู่กับที่"), 1, 1),
-    ROAD: Category("mobile-road", Text("Mobile combustion, on road", "การเผาไหม้เคลื่อนที่ บนถนน"), 1, 2),
-    OFF_ROAD: Category("mobile-off-road", Text("Mobile combustion, off road", "การเผาไหม้เคลื่อนที่ นอกถนน"), 1, 3),
+    STATIONARY: Category("stationary", tr("Stationary combustion"), 1, 1),
+    ROAD: Category("mobile-road", tr("Mobile combustion, on road"), 1, 2),
+    OFF_ROAD: Category("mobile-off-road", tr("Mobile combustion, off road"), 1, 3),
 }
-_NO_PRICE = Text(
-    "Receipts for {fuel} that show only baht are left out ({count:,}). Enter their quantity or unit price.",
-    "ยังไม่ได้นับใบเสร็จ {fuel} ที่มีเพียงจำนวนเงิน ({count:,} ใบ) โปรดกรอกปริมาณหรือราคาต่อหน่วย",
-)
+_NO_PRICE = tr("Receipts for {fuel} that show only baht are left out ({count:,}). Enter their quantity or unit price.")
 
 
 def fuel_lines(year: Year, asset: Record | None = None) -> Iterator[Line | Finding]:

@@ -11,23 +11,17 @@ from ghgdesk.records.kinds.fuel_checks import stated_quantity
 from ghgdesk.records.kinds.fuel_choices import UNIT_FIELD
 from ghgdesk.text import units
 from ghgdesk.text.dates import date_text
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 
-FROM_PRICE = Text("quantity worked out from baht and price", "คำนวณปริมาณจากจำนวนเงินและราคา")
-FROM_MEAN_PRICE = Text(
-    "quantity worked out from baht and the year's mean price", "คำนวณปริมาณจากจำนวนเงินและราคาเฉลี่ยของปี"
+FROM_PRICE = tr("quantity worked out from baht and price")
+FROM_MEAN_PRICE = tr("quantity worked out from baht and the year's mean price")
+_PAID, _PRICE = tr("Paid"), tr("Unit price")
+_MEAN_PRICE = tr("Mean price of the year")
+_BOUGHT = tr("Quantity = baht paid ÷ unit price")
+_BOUGHT_BEFORE_VAT = tr("Quantity = baht paid ÷ {vat} (to take VAT off) ÷ unit price before VAT").format(
+    vat=f"{1 + THAI_VAT_RATE:g}"
 )
-_PAID, _PRICE = Text("Paid", "จำนวนเงิน"), Text("Unit price", "ราคาต่อหน่วย")
-_MEAN_PRICE = Text("Mean price of the year", "ราคาเฉลี่ยของปี")
-_BOUGHT = Text("Quantity = baht paid ÷ unit price", "ปริมาณ = จำนวนเงิน ÷ ราคาต่อหน่วย")
-_BOUGHT_BEFORE_VAT = Text(
-    "Quantity = baht paid ÷ {vat} (to take VAT off) ÷ unit price before VAT",
-    "ปริมาณ = จำนวนเงิน ÷ {vat} (หักภาษีมูลค่าเพิ่ม) ÷ ราคาต่อหน่วยก่อนภาษี",
-).format(vat=f"{1 + THAI_VAT_RATE:g}")
-_MEAN = Text(
-    "Mean price = Σ baht ÷ Σ quantity, over the year's priced receipts for this fuel",
-    "ราคาเฉลี่ย = Σ จำนวนเงิน ÷ Σ ปริมาณ ของใบเสร็จเชื้อเพลิงชนิดนี้ในปีที่ทราบราคา",
-)
+_MEAN = tr("Mean price = Σ baht ÷ Σ quantity, over the year's priced receipts for this fuel")
 
 
 class Quantities:
@@ -72,6 +66,6 @@ class Quantities:
 def _mean_price(bought: list[tuple[Record, float, float]], unit: str) -> Figure:
     receipts, baht, quantities = zip(*bought, strict=True)
     paid, quantity, shown = math.fsum(baht), math.fsum(quantities), UNIT_FIELD.show(unit)
-    inputs = [Figure(_PAID, paid, units.BAHT), Figure(Text("Quantity", "ปริมาณ"), quantity, shown)]
+    inputs = [Figure(_PAID, paid, units.BAHT), Figure(tr("Quantity"), quantity, shown)]
     per_unit = joined([units.BAHT, shown], "/")
     return Figure(_MEAN_PRICE, paid / quantity, per_unit, 2, lambda: Working(_MEAN, inputs, records=receipts))

@@ -21,7 +21,7 @@ from ghgdesk.records.kinds.fuel_choices import (
     Fuel,
     wrong_unit,
 )
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 
 _PROPERTIES = "fuel-properties"
 _COLUMNS = ("ncv", "co2", "ch4", "n2o")
@@ -33,47 +33,22 @@ _LISTED_BLENDS = {
     **dict.fromkeys(("diesel-b20", "gasohol-e20", "gasohol-e85"), (STATIONARY, ROAD)),
 }
 
-_PURE = Text(
-    "kg of gas per unit = net calorific value (MJ per unit) × kg/TJ ÷ 1,000,000",
-    "กก. ของก๊าซต่อหน่วย = ค่าความร้อนสุทธิ (MJ ต่อหน่วย) × กก./TJ ÷ 1,000,000",
-)
-_PER_MJ = Text("kg of gas per MJ = kg/TJ ÷ 1,000,000", "กก. ของก๊าซต่อ MJ = กก./TJ ÷ 1,000,000")
-_PER_KG = Text(
-    "kg of gas per kg = net calorific value (MJ/L) ÷ density (kg/L) × kg/TJ ÷ 1,000,000",
-    "กก. ของก๊าซต่อ กก. = ค่าความร้อนสุทธิ (MJ/L) ÷ ความหนาแน่น (kg/L) × กก./TJ ÷ 1,000,000",
-)
-_BLEND = Text(
+_PURE = tr("kg of gas per unit = net calorific value (MJ per unit) × kg/TJ ÷ 1,000,000")
+_PER_MJ = tr("kg of gas per MJ = kg/TJ ÷ 1,000,000")
+_PER_KG = tr("kg of gas per kg = net calorific value (MJ/L) ÷ density (kg/L) × kg/TJ ÷ 1,000,000")
+_BLEND = tr(
     "kg of gas per litre = Σ share of the volume × net calorific value (MJ/L) × kg/TJ ÷ 1,000,000, "
-    "over the fossil and the bio part",
-    "กก. ของก๊าซต่อลิตร = Σ สัดส่วนโดยปริมาตร × ค่าความร้อนสุทธิ (MJ/L) × กก./TJ ÷ 1,000,000 ของส่วนฟอสซิลและส่วนชีวภาพ",
+    "over the fossil and the bio part"
 )
-_DIRECT = Text("kg of CO₂ per kg of gas burnt, as listed", "กก. ของ CO₂ ต่อ กก. ของก๊าซที่เผาไหม้ ตามตาราง")
-BIOGENIC_NOTE = Text(
-    "CO₂ from biomass is reported apart and is in no total.", "CO₂ จากชีวมวลรายงานแยกต่างหาก ไม่นับในยอดรวม"
-)
-_OFF_ROAD_BLEND = Text(
-    "Off road, CH₄ and N₂O stay at the values of the unblended fuel.",
-    "สำหรับเครื่องจักรนอกถนน CH₄ และ N₂O ใช้ค่าของน้ำมันที่ไม่ผสม",
-)
-_NO_BLENDS = Text(
-    "{edition} lists no blends, so {fuel} takes the factor of “{row}”.",
-    "ฉบับ {edition} ไม่มีค่าของน้ำมันผสม {fuel} จึงใช้ค่าของ “{row}” แทน",
-)
-_UNLISTED_BLEND = Text(
-    "{edition} has no row for {fuel} as “{row}”; its rule for blends stands in.",
-    "ฉบับ {edition} ไม่มีค่าของ {fuel} ในกรณี “{row}” จึงคำนวณตามหลักน้ำมันผสมแทน",
-)
-_OTHER_USE = Text(
-    "No edition has a value for {fuel} ({use}); “{row}” stands in.",
-    "ไม่มีฉบับใดมีค่าของ {fuel} ({use}) จึงใช้ค่าของ “{row}” แทน",
-)
-_ASSUMED_ENGINE = Text(
-    "Where the engine is not fully described, the default class is used: “{row}”.",
-    "เมื่อไม่ได้ระบุเครื่องยนต์ครบถ้วน จะใช้ประเภทตั้งต้น: “{row}”",
-)
-_ONLY_CATALYST = Text(
-    "{edition} has no row for {fuel} without a catalytic converter; with no engine given, “{engine}” stands in.",
-    "ฉบับ {edition} ไม่มีค่าของ {fuel} สำหรับรถที่ไม่มีเครื่องฟอกไอเสีย เมื่อไม่ระบุเครื่องยนต์จึงใช้ “{engine}” แทน",
+_DIRECT = tr("kg of CO₂ per kg of gas burnt, as listed")
+BIOGENIC_NOTE = tr("CO₂ from biomass is reported apart and is in no total.")
+_OFF_ROAD_BLEND = tr("Off road, CH₄ and N₂O stay at the values of the unblended fuel.")
+_NO_BLENDS = tr("{edition} lists no blends, so {fuel} takes the factor of “{row}”.")
+_UNLISTED_BLEND = tr("{edition} has no row for {fuel} as “{row}”; its rule for blends stands in.")
+_OTHER_USE = tr("No edition has a value for {fuel} ({use}); “{row}” stands in.")
+_ASSUMED_ENGINE = tr("Where the engine is not fully described, the default class is used: “{row}”.")
+_ONLY_CATALYST = tr(
+    "{edition} has no row for {fuel} without a catalytic converter; with no engine given, “{engine}” stands in."
 )
 
 

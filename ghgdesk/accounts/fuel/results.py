@@ -13,10 +13,10 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.fuel import FUEL
 from ghgdesk.text import units
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, tr
 from ghgdesk.text.matching import natural_order
 
-_SUM_OF_RECEIPTS = Text("The sum of the receipts below that show an amount", "ผลรวมของใบเสร็จด้านล่างที่ระบุจำนวนเงิน")
+_SUM_OF_RECEIPTS = tr("The sum of the receipts below that show an amount")
 
 
 def quantity_of(label: Label, lines: Sequence[Line], unit: Label) -> Figure:
@@ -33,7 +33,7 @@ def _named_activity(line: Line) -> Figure:
 def paid_for(lines: Sequence[Line]) -> Figure:
     receipts = [entry.record for line in lines for entry in line.entries if "baht" in entry.record.values]
     paid = math.fsum([receipt.values["baht"] for receipt in receipts]) if receipts else None
-    label = Text("Paid", "จำนวนเงิน")
+    label = tr("Paid")
     return Figure(label, paid, units.BAHT, 0, lambda: Working(_SUM_OF_RECEIPTS, records=receipts))
 
 
@@ -52,7 +52,7 @@ class FuelResults:
 
     @cached_property
     def emission(self) -> Figure:
-        return emission_of(Text("Emissions from fuel", "การปล่อยจากเชื้อเพลิง"), self.lines)
+        return emission_of(tr("Emissions from fuel"), self.lines)
 
     @property
     def biogenic(self) -> Figure:
@@ -60,12 +60,12 @@ class FuelResults:
 
     @property
     def litres(self) -> Figure:
-        return quantity_of(Text("Liquid fuel", "เชื้อเพลิงเหลว"), self.lines, units.LITRE)
+        return quantity_of(tr("Liquid fuel"), self.lines, units.LITRE)
 
     @property
     def receipts(self) -> Figure:
         count = sum(entry.record.kind is FUEL for line in self.lines for entry in line.entries)
-        return Figure(Text("Receipts", "จำนวนใบเสร็จ"), count, digits=0)
+        return Figure(tr("Receipts"), count, digits=0)
 
 
 def _listing_order(line: Line) -> tuple[object, ...]:

@@ -12,23 +12,17 @@ from ghgdesk.records.kinds.fuel import ASSETS, FUEL
 from ghgdesk.records.kinds.fuel_choices import ROAD
 from ghgdesk.records.kinds.fuel_estimates import BY_DISTANCE, FUEL_ESTIMATES, months_of
 from ghgdesk.text.dates import date_text, months_text
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-_NOTHING = Text("No fuel receipts are entered for this year.", "ยังไม่มีใบเสร็จเชื้อเพลิงของปีนี้")
-_EMPTY_MONTHS = Text("No fuel receipts at all for {months}.", "ไม่มีใบเสร็จเชื้อเพลิงเลยในเดือน {months}")
-_ASSET_MONTHS = Text("{name} has no receipts for {months}.", "{name} ไม่มีใบเสร็จของเดือน {months}")
-_ASSET_YEAR = Text(
-    "{name} has no receipts this year. If it is out of use, enter its last day of use.",
-    "{name} ไม่มีใบเสร็จในปีนี้ หากเลิกใช้แล้วโปรดกรอกวันสุดท้ายที่ใช้งาน",
+_NOTHING = tr("No fuel receipts are entered for this year.")
+_EMPTY_MONTHS = tr("No fuel receipts at all for {months}.")
+_ASSET_MONTHS = tr("{name} has no receipts for {months}.")
+_ASSET_YEAR = tr("{name} has no receipts this year. If it is out of use, enter its last day of use.")
+_COUNTED_TWICE = tr(
+    "{name} has both receipts and a distance estimate for {months}. Check that no fuel is counted twice."
 )
-_COUNTED_TWICE = Text(
-    "{name} has both receipts and a distance estimate for {months}. Check that no fuel is counted twice.",
-    "{name} มีทั้งใบเสร็จและค่าประมาณจากระยะทางของเดือน {months} โปรดตรวจว่าไม่ได้นับซ้ำ",
-)
-_BACKWARDS = Text("The odometer of {name} runs backwards on {day}.", "เลขไมล์ของ {name} ย้อนกลับเมื่อ {day}")
-_REPEATED = Text(
-    "Receipt {number} is entered more than once for {name}.", "ใบเสร็จเลขที่ {number} ของ {name} ถูกบันทึกมากกว่าหนึ่งครั้ง"
-)
+_BACKWARDS = tr("The odometer of {name} runs backwards on {day}.")
+_REPEATED = tr("Receipt {number} is entered more than once for {name}.")
 
 
 def review_fuel(year: Year, today: date | None = None) -> Iterator[Finding]:

@@ -16,42 +16,27 @@ from ghgdesk.records.kinds.landfill import T_CH4
 from ghgdesk.records.kinds.waste_options import COMPONENTS, WASTE_OPTIONS
 from ghgdesk.records.kinds.waste_sites import COMMITMENT, GPC_DECAY, IPCC_DECAY
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 from ghgdesk.text.units import YEARS
 
 DECAYING = ("food", "garden", "paper", "wood", "textiles", "nappies")
 _DECAY = "landfill-decay"
-_FROM_DEPOSIT = Text("Methane from the waste of {year}", "มีเทนจากขยะของปี {year}")
-_BY_COMPONENT = Text(
-    "Methane generated = Σ over components of waste × share × DOC × DOCf × MCF × part decaying this year × F × 16/12",
-    "มีเทนที่เกิดขึ้น = Σ ของขยะแต่ละชนิด: ขยะ × สัดส่วน × DOC × DOCf × MCF × ส่วนที่ย่อยสลายในปีนี้ × F × 16/12",
+_FROM_DEPOSIT = tr("Methane from the waste of {year}")
+_BY_COMPONENT = tr(
+    "Methane generated = Σ over components of waste × share × DOC × DOCf × MCF × part decaying this year × F × 16/12"
 )
-_CARBON = Text("Decomposable carbon deposited", "คาร์บอนที่ย่อยสลายได้ซึ่งฝังกลบ")
-_CARBON_EQUATION = Text(
-    "Carbon = waste × share ÷ 100 × DOC × DOCf × MCF (IPCC 2006, Eq. 3.2)",
-    "คาร์บอน = ขยะ × สัดส่วน ÷ 100 × DOC × DOCf × MCF (IPCC 2006 สมการ 3.2)",
-)
-_METHANE_EQUATION = Text(
-    "Methane = carbon × (share left at the start of the year − share left at its end) × F × 16/12",
-    "มีเทน = คาร์บอน × (สัดส่วนที่เหลือต้นปี − สัดส่วนที่เหลือปลายปี) × F × 16/12",
-)
-_LEFT = (Text("Share left at the start of the year", "สัดส่วนที่เหลือต้นปี"), Text("Share left at its end", "สัดส่วนที่เหลือปลายปี"))
-_AGE = Text("Years since the year of deposit", "จำนวนปีนับจากปีที่ฝังกลบ")
+_CARBON = tr("Decomposable carbon deposited")
+_CARBON_EQUATION = tr("Carbon = waste × share ÷ 100 × DOC × DOCf × MCF (IPCC 2006, Eq. 3.2)")
+_METHANE_EQUATION = tr("Methane = carbon × (share left at the start of the year − share left at its end) × F × 16/12")
+_LEFT = (tr("Share left at the start of the year"), tr("Share left at its end"))
+_AGE = tr("Years since the year of deposit")
 _LEFT_EQUATIONS = {
-    IPCC_DECAY: Text(
+    IPCC_DECAY: tr(
         "Share left = exp(−k × (years + (6 − {delay:g} months of delay) ÷ 12)), and 1 before the deposit "
-        "(IPCC 2006, Eq. 3.4 and 3A1.12–15)",
-        "สัดส่วนที่เหลือ = exp(−k × (จำนวนปี + (6 − ระยะก่อนย่อยสลาย {delay:g} เดือน) ÷ 12)) ก่อนฝังกลบเท่ากับ 1 "
-        "(IPCC 2006 สมการ 3.4 และ 3A1.12–15)",
+        "(IPCC 2006, Eq. 3.4 and 3A1.12–15)"
     ),
-    GPC_DECAY: Text(
-        "Share left = exp(−k × (years + 1)), and 1 before the deposit (TGO-LCC, Eq. 5)",
-        "สัดส่วนที่เหลือ = exp(−k × (จำนวนปี + 1)) ก่อนฝังกลบเท่ากับ 1 (TGO-LCC สมการ 5)",
-    ),
-    COMMITMENT: Text(
-        "Share left = 1 before the deposit and 0 after: all methane is booked at once (TGO-LCC, Eq. 7)",
-        "สัดส่วนที่เหลือ = 1 ก่อนฝังกลบ และ 0 หลังจากนั้น เพราะนับมีเทนทั้งหมดในคราวเดียว (TGO-LCC สมการ 7)",
-    ),
+    GPC_DECAY: tr("Share left = exp(−k × (years + 1)), and 1 before the deposit (TGO-LCC, Eq. 5)"),
+    COMMITMENT: tr("Share left = 1 before the deposit and 0 after: all methane is booked at once (TGO-LCC, Eq. 7)"),
 }
 
 

@@ -13,20 +13,16 @@ from ghgdesk.records.kinds.landfill import LANDFILL
 from ghgdesk.records.kinds.waste_sites import OWN_TOWN
 from ghgdesk.records.kinds.year_facts import YEAR_FACTS
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.units import PEOPLE, TONNE
 
 DEFAULTS = "landfill-defaults"
-_WASTE = Text("Waste of {year}", "ขยะของปี {year}")
-_POPULATION = Text("Population in {year}", "ประชากรปี {year}")
-_SCALED = Text(
-    "Waste = waste of the nearest recorded year × population ÷ population of that year",
-    "ขยะ = ขยะของปีใกล้ที่สุดที่มีข้อมูล × ประชากร ÷ ประชากรของปีนั้น",
-)
-_PER_PERSON = Text("Waste = population × waste per person × share landfilled", "ขยะ = ประชากร × ขยะต่อคน × สัดส่วนที่ฝังกลบ")
-_BETWEEN = Text(
-    "Population: as entered; on a straight line between entered years; beyond them, changing by {growth:g} % a year",
-    "ประชากร: ตามที่กรอกไว้ ปีที่อยู่ระหว่างกลางใช้เส้นตรง ปีที่อยู่นอกช่วงให้เปลี่ยนปีละ {growth:g} %",
+_WASTE = tr("Waste of {year}")
+_POPULATION = tr("Population in {year}")
+_SCALED = tr("Waste = waste of the nearest recorded year × population ÷ population of that year")
+_PER_PERSON = tr("Waste = population × waste per person × share landfilled")
+_BETWEEN = tr(
+    "Population: as entered; on a straight line between entered years; beyond them, changing by {growth:g} % a year"
 )
 
 

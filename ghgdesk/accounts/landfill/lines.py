@@ -23,27 +23,20 @@ from ghgdesk.records.kinds.landfill import LANDFILL_GAS, T_CH4, UNKNOWN_ROUTE
 from ghgdesk.records.kinds.waste_options import typed_shares_pct
 from ghgdesk.records.kinds.waste_sampling import SAMPLES
 from ghgdesk.records.kinds.waste_sites import COMMITMENT, OTHERS, OUTSIDE, OWN_TOWN, WASTE_SITES
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 
 LINK = "disposal/landfill"
-_OWN = Text("Methane from our town's waste", "มีเทนจากขยะในเขต")
-_BROUGHT_IN = Text("Methane from waste brought in", "มีเทนจากขยะนอกเขต")
-_ESTIMATED_YEARS = Text("(estimated years)", "(ปีที่ประมาณ)")
-_FILLED = Text("the waste of {years} is estimated from the population", "ปริมาณขยะปี {years} ประมาณจากจำนวนประชากร")
-_UNKNOWN = Text("Methane from waste of unknown route", "มีเทนจากขยะที่ไม่ทราบปลายทาง")
-_ASSUMED = Text(
-    "its route is unknown, so it is taken as landfilled, with all its methane booked this year",
-    "ไม่ทราบวิธีกำจัด จึงถือว่านำไปฝังกลบ และนับมีเทนทั้งหมดในปีนี้",
-)
-_LESS_RECOVERED = Text("Less methane recovered", "หักมีเทนที่เก็บกลับ")
-_PRO_RATA = Text(
-    "Deducted = − recovered × this line's methane ÷ the site's methane generated",
-    "ส่วนที่หัก = − ที่เก็บกลับ × มีเทนของรายการนี้ ÷ มีเทนที่เกิดขึ้นทั้งบ่อ",
-)
-_HOLES = Text(
+_OWN = tr("Methane from our town's waste")
+_BROUGHT_IN = tr("Methane from waste brought in")
+_ESTIMATED_YEARS = tr("(estimated years)")
+_FILLED = tr("the waste of {years} is estimated from the population")
+_UNKNOWN = tr("Methane from waste of unknown route")
+_ASSUMED = tr("its route is unknown, so it is taken as landfilled, with all its methane booked this year")
+_LESS_RECOVERED = tr("Less methane recovered")
+_PRO_RATA = tr("Deducted = − recovered × this line's methane ÷ the site's methane generated")
+_HOLES = tr(
     "{site}: the waste of {years} is missing from the total. Enter its tonnes (0 if there was none), "
-    "or let it be estimated from the population on the page “Years”.",
-    "{site}: ยังไม่ได้นับขยะของปี {years} โปรดกรอกปริมาณ (กรอก 0 หากไม่มี) หรือให้ประมาณจากจำนวนประชากรในหน้า “เปรียบเทียบรายปี”",
+    "or let it be estimated from the population on the page “Years”."
 )
 _SOMEWHERE_ELSE = Record("", WASTE_SITES, {"operator": OTHERS, "lies": OUTSIDE})
 

@@ -10,25 +10,19 @@ from ghgdesk.accounts.landfill.site import Landfill, landfills
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-_STOPS = Text(
-    "{site}: no waste is entered for {years}. Enter it or, if the site has closed, its last year of dumping.",
-    "{site}: ยังไม่มีปริมาณขยะของปี {years} โปรดกรอก หรือหากปิดบ่อแล้วให้กรอกปีสุดท้ายที่ฝังกลบ",
-)
-_NO_START = Text(
+_STOPS = tr("{site}: no waste is entered for {years}. Enter it or, if the site has closed, its last year of dumping.")
+_NO_START = tr(
     "{site}: the records begin in {year}. Enter the first year of dumping under “Site settings”, "
-    "since older waste still emits.",
-    "{site}: ข้อมูลเริ่มที่ปี {year} โปรดกรอกปีที่เริ่มฝังกลบที่แท็บ “ตั้งค่าสถานที่กำจัด” เพราะขยะที่เก่ากว่านั้นยังปล่อยมีเทนอยู่",
+    "since older waste still emits."
 )
-_GAS_UNUSED = Text(
-    "{site}: methane commitment does not use a year's recovered gas. Enter the share recovered under “Site settings”.",
-    "{site}: วิธีนับมีเทนทั้งหมดในปีที่ฝังกลบไม่ใช้ปริมาณก๊าซที่เก็บกลับรายปี โปรดกรอกสัดส่วนที่เก็บกลับที่ “ตั้งค่าสถานที่กำจัด”",
+_GAS_UNUSED = tr(
+    "{site}: methane commitment does not use a year's recovered gas. Enter the share recovered under “Site settings”."
 )
-_WHOLE_TOWN = Text(
+_WHOLE_TOWN = tr(
     "{site} has no tonnage at all, so it is taken to have received the whole town's landfilled waste. "
-    "Enter the tonnes of at least one year.",
-    "{site} ยังไม่มีปริมาณขยะเลย จึงถือว่ารับขยะฝังกลบของทั้งเมือง โปรดกรอกปริมาณอย่างน้อยหนึ่งปี",
+    "Enter the tonnes of at least one year."
 )
 
 

@@ -17,23 +17,18 @@ from ghgdesk.records.kinds.landfill import LANDFILL, LANDFILL_GAS, MANAGED_TYPES
 from ghgdesk.records.kinds.waste_options import COMPONENTS, WASTE_OPTIONS
 from ghgdesk.records.kinds.waste_sites import COMMITMENT, WASTE_SITES
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.text.numbers import format_number
 
-GENERATED = Text("Methane generated", "มีเทนที่เกิดขึ้น")
-RECOVERED = Text("Methane recovered", "มีเทนที่เก็บกลับ")
-EMITTED = Text("Methane emitted", "มีเทนที่ปล่อย")
-EMITTED_EQUATION = Text(
-    "Methane emitted = (generated − recovered) × (1 − OX) (IPCC 2006, Eq. 3.1)",
-    "มีเทนที่ปล่อย = (ที่เกิดขึ้น − ที่เก็บกลับ) × (1 − OX) (IPCC 2006 สมการ 3.1)",
-)
-_AS_RECORDED = Text("As recorded; 0 without a record", "ตามที่บันทึกไว้ หากไม่มีรายการถือเป็น 0")
-_BY_SHARE = Text("Recovered = generated × the site's share recovered", "ที่เก็บกลับ = ที่เกิดขึ้น × สัดส่วนที่เก็บกลับของบ่อ")
-_TOO_MUCH = Text(
+GENERATED = tr("Methane generated")
+RECOVERED = tr("Methane recovered")
+EMITTED = tr("Methane emitted")
+EMITTED_EQUATION = tr("Methane emitted = (generated − recovered) × (1 − OX) (IPCC 2006, Eq. 3.1)")
+_AS_RECORDED = tr("As recorded; 0 without a record")
+_BY_SHARE = tr("Recovered = generated × the site's share recovered")
+_TOO_MUCH = tr(
     "{site}: {recovered} t of methane recovered in {year} is more than the {generated} t generated. "
-    "Check that it is tonnes of methane alone, and that the waste of earlier years is entered.",
-    "{site}: มีเทนที่เก็บกลับในปี {year} ({recovered} ตัน) มากกว่าที่เกิดขึ้น ({generated} ตัน) "
-    "โปรดตรวจว่าเป็นน้ำหนักเฉพาะมีเทน และกรอกขยะของปีก่อน ๆ ครบแล้ว",
+    "Check that it is tonnes of methane alone, and that the waste of earlier years is entered."
 )
 
 

@@ -20,7 +20,7 @@ from ghgdesk.records.kinds.landfill import T_CH4
 from ghgdesk.records.kinds.parts import switched_on
 from ghgdesk.records.kinds.plan import AUTOMATIC, FOOTPRINT, GROWTH, PLAN_SECTORS
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 from ghgdesk.text.units import T_CO2E, YEARS
 
 _RATE = GROWTH.by_name["rate_pct"]
@@ -30,22 +30,14 @@ _SECTOR_OF_CATEGORY = {
     **dict.fromkeys(("refrigerants", "extinguishers", "chemicals"), "IV"),
     "fertiliser": "V",
 }
-_GROWN = Text("Base year × (1 + growth ÷ 100) ^ years", "ปีฐาน × (1 + อัตราเติบโต ÷ 100) ^ จำนวนปี")
-_BY_DRIVER = Text(
-    "((Target year ÷ base year) ^ (1 ÷ years) − 1) × 100", "((ค่าปีเป้าหมาย ÷ ค่าปีฐาน) ^ (1 ÷ จำนวนปี) − 1) × 100"
-)
-_AS_STATED = Text("As stated; held level where none is given", "ตามที่ระบุ หากไม่ระบุถือว่าคงที่")
-_DECAY = Text(
-    "Methane by the decay model, with the tonnage growing × the share in this inventory × GWP",
-    "มีเทนตามแบบจำลองการย่อยสลายเมื่อขยะเพิ่มตามอัตราเติบโต × สัดส่วนที่นับในบัญชีนี้ × GWP",
-)
-_METHANE = Text("Landfill methane", "มีเทนจากหลุมฝังกลบ")
-_SHARE = Text("Share in this inventory", "สัดส่วนที่นับในบัญชีนี้")
-_SHARE_EQUATION = Text("In the base year: methane counted ÷ methane of the sites", "ในปีฐาน: มีเทนที่นับ ÷ มีเทนของบ่อทั้งหมด")
-_MODELLED = Text(
-    "Σ over deposits, recorded and then grown, less recovery and oxidation (IPCC 2006, Eq. 3.1–3.6)",
-    "Σ จากขยะทุกปี ทั้งที่บันทึกไว้และที่คาดตามอัตราเติบโต หักส่วนที่เก็บกลับและออกซิไดซ์ (IPCC 2006 สมการ 3.1–3.6)",
-)
+_GROWN = tr("Base year × (1 + growth ÷ 100) ^ years")
+_BY_DRIVER = tr("((Target year ÷ base year) ^ (1 ÷ years) − 1) × 100")
+_AS_STATED = tr("As stated; held level where none is given")
+_DECAY = tr("Methane by the decay model, with the tonnage growing × the share in this inventory × GWP")
+_METHANE = tr("Landfill methane")
+_SHARE = tr("Share in this inventory")
+_SHARE_EQUATION = tr("In the base year: methane counted ÷ methane of the sites")
+_MODELLED = tr("Σ over deposits, recorded and then grown, less recovery and oxidation (IPCC 2006, Eq. 3.1–3.6)")
 
 
 @dataclass(frozen=True)
@@ -97,7 +89,7 @@ def growth_of(record: Record | None, years: int) -> Figure:
 
 
 def _years(count: int) -> Figure:
-    return Figure(Text("Years from the base year", "จำนวนปีนับจากปีฐาน"), count, YEARS, 0)
+    return Figure(tr("Years from the base year"), count, YEARS, 0)
 
 
 def sector_forecast(basis: Basis, sector: str, growth: Figure, numbers: range) -> dict[int, Figure]:

@@ -25,52 +25,36 @@ from ghgdesk.records.kinds.landfill import LANDFILL, T_CH4
 from ghgdesk.records.kinds.plan import MEASURES
 from ghgdesk.records.kinds.waste_options import SHARE_FIELDS
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.units import BAHT, KG_CO2E, T_CO2E, YEARS
 
-COST = Text("Cost per tonne", "ต้นทุนต่อตัน")
-LIFETIME = Text("Lifetime cut", "ลดได้ตลอดอายุ")
-COST_EQUATION = Text(
-    "Cost per tonne = (investment + (running cost − money saved) × years) ÷ reduction over the life; not discounted",
-    "ต้นทุนต่อตัน = (เงินลงทุน + (ค่าดำเนินการ − เงินที่ประหยัดได้) × จำนวนปี) ÷ ปริมาณที่ลดได้ตลอดอายุ โดยไม่คิดลด",
+COST = tr("Cost per tonne")
+LIFETIME = tr("Lifetime cut")
+COST_EQUATION = tr(
+    "Cost per tonne = (investment + (running cost − money saved) × years) ÷ reduction over the life; not discounted"
 )
 EQUATIONS = {
-    "led": Text(
-        "(Old W − new W) × lamps × hours × 365 ÷ 1,000 × grid factor ÷ 1,000",
-        "(วัตต์เดิม − วัตต์ใหม่) × จำนวนหลอด × ชั่วโมง × 365 ÷ 1,000 × ค่าการปล่อยของไฟฟ้า ÷ 1,000",
-    ),
-    "solar": Text("kWh made × grid factor ÷ 1,000", "kWh ที่ผลิต × ค่าการปล่อยของไฟฟ้า ÷ 1,000"),
-    "fuel": Text("Litres saved × the fuel's factor ÷ 1,000", "ลิตรที่ประหยัด × ค่าการปล่อยของเชื้อเพลิง ÷ 1,000"),
-    "compost": Text(
-        "Landfill methane avoided in the year × GWP − emissions of composting",
-        "มีเทนจากหลุมฝังกลบที่เลี่ยงได้ในปีนั้น × GWP − การปล่อยจากการหมัก",
-    ),
-    "trees": Text("Trees × kg of CO₂ per tree a year ÷ 1,000", "จำนวนต้น × กก. CO₂ ต่อต้นต่อปี ÷ 1,000"),
-    "tver": Text(
-        "Baseline − project emissions − leakage, from the T-VER project",
-        "กรณีฐาน − การปล่อยจากโครงการ − การปล่อยนอกขอบเขต ตามโครงการ T-VER",
-    ),
-    "typed": Text("As typed, from the stated source", "ตามที่กรอก จากแหล่งที่ระบุ"),
+    "led": tr("(Old W − new W) × lamps × hours × 365 ÷ 1,000 × grid factor ÷ 1,000"),
+    "solar": tr("kWh made × grid factor ÷ 1,000"),
+    "fuel": tr("Litres saved × the fuel's factor ÷ 1,000"),
+    "compost": tr("Landfill methane avoided in the year × GWP − emissions of composting"),
+    "trees": tr("Trees × kg of CO₂ per tree a year ÷ 1,000"),
+    "tver": tr("Baseline − project emissions − leakage, from the T-VER project"),
+    "typed": tr("As typed, from the stated source"),
 }
 _SECTORS = {"led": "I", "solar": "I", "fuel": "II", "compost": "III", "tver": "III", "trees": "V"}
-_AVOIDED = Text(
-    "Σ methane from the food waste diverted each year, by the site's decay model × (1 − share recovered) × (1 − OX)",
-    "Σ มีเทนจากเศษอาหารที่แยกออกแต่ละปีตามแบบจำลองของบ่อ × (1 − สัดส่วนที่เก็บกลับ) × (1 − OX)",
+_AVOIDED = tr(
+    "Σ methane from the food waste diverted each year, by the site's decay model × (1 − share recovered) × (1 − OX)"
 )
-_COMPOSTING = Text("Σ tonnes × g of gas per kg × GWP ÷ 1,000", "Σ ตัน × กรัมของก๊าซต่อ กก. × GWP ÷ 1,000")
-_NO_LANDFILL = Text("Choose a landfill that has recorded waste.", "โปรดเลือกหลุมฝังกลบที่มีข้อมูลปริมาณขยะ")
-_NO_RATE = Text(
-    "The site needs two surveys that compare; or type a rate.", "พื้นที่ต้องมีผลสำรวจที่เทียบกันได้สองรอบ หรือกรอกอัตราเอง"
-)
-_NO_TVER = Text("The T-VER project has no result in these years.", "โครงการ T-VER ไม่มีผลคำนวณในช่วงปีนี้")
-_LEFT_OUT = Text("“{name}” is left out. {why}", "ยังไม่นับ “{name}” {why}")
-_CAVEAT = Text("“{name}”, {years}: {what}", "“{name}” ปี {years}: {what}")
-_GROWN_TREES = Text(
-    "“{name}” takes the rate of the surveyed trees. Seedlings remove much less in their first years.",
-    "“{name}” ใช้อัตราของต้นไม้ที่สำรวจ กล้าไม้ในปีแรก ๆ จะดูดกลับได้น้อยกว่านี้มาก",
-)
-_NO_RESULT = Text("no result, so not counted", "ไม่มีผลคำนวณ จึงไม่นับ")
-_NEGATIVE = Text("emits more than it saves, which is counted as it is", "ปล่อยมากกว่าที่ลดได้ และนับเป็นค่าติดลบตามจริง")
+_COMPOSTING = tr("Σ tonnes × g of gas per kg × GWP ÷ 1,000")
+_NO_LANDFILL = tr("Choose a landfill that has recorded waste.")
+_NO_RATE = tr("The site needs two surveys that compare; or type a rate.")
+_NO_TVER = tr("The T-VER project has no result in these years.")
+_LEFT_OUT = tr("“{name}” is left out. {why}")
+_CAVEAT = tr("“{name}”, {years}: {what}")
+_GROWN_TREES = tr("“{name}” takes the rate of the surveyed trees. Seedlings remove much less in their first years.")
+_NO_RESULT = tr("no result, so not counted")
+_NEGATIVE = tr("emits more than it saves, which is counted as it is")
 
 
 @dataclass(frozen=True)
@@ -99,7 +83,7 @@ class Measure:
         if record["investment"] is not None or record["running"] is not None:
             net = (record["running"] or 0.0) - (record["saving"] or 0.0)
             value = planning.cost_per_tonne(record["investment"] or 0.0, net, len(self.by_year), reduced.value or 0.0)
-        years = Figure(Text("Years counted", "จำนวนปีที่นับ"), len(self.by_year), YEARS, 0)
+        years = Figure(tr("Years counted"), len(self.by_year), YEARS, 0)
         money = _inputs(record, "investment", "running", "saving")
         return derived(
             COST, value, joined([BAHT, T_CO2E], "/"), COST_EQUATION, *money, years, reduced, record, digits=0
@@ -139,7 +123,7 @@ def _reduction(record: Record, tonnes: float, *terms: Figure) -> Figure:
 
 
 def _saved(record: Record, amount: float, rate: Rate, unit: Label, *names: str) -> Figure:
-    label, per_unit = Text("Emission factor", "ค่าการปล่อย"), rate.kg_co2e_per_unit
+    label, per_unit = tr("Emission factor"), rate.kg_co2e_per_unit
     factor = Figure(
         label, per_unit, joined([KG_CO2E, unit], "/"), 4, lambda: replace(rate.working(), factors=rate.all_factors)
     )
@@ -163,7 +147,7 @@ def _surveyed_rate(record: Record, year: Year) -> Figure:
     for change in reversed(changes_between(censuses_of(year.project, site), year.project) if site else []):
         removed, trees = change.co2_per_year, change.stocks[0].trees
         if removed.value is not None and trees.value:
-            equation = Text("CO₂ removed a year ÷ trees at the earlier survey", "CO₂ ที่ดูดกลับต่อปี ÷ จำนวนต้นในรอบสำรวจก่อน")
+            equation = tr("CO₂ removed a year ÷ trees at the earlier survey")
             return derived(
                 change.name, removed.value / trees.value, MEASURES.by_name["kg_per_tree"].unit, equation, removed, trees
             )
@@ -201,10 +185,10 @@ def _compost(record: Record, year: Year, life: range) -> dict[int, Figure]:
     generated, recovered, _ = landfill.balance(year.number)
     share = (recovered.value or 0.0) / generated.value if generated.value else 0.0
     caught = derived(
-        Text("Share recovered", "สัดส่วนที่เก็บกลับ"),
+        tr("Share recovered"),
         share,
         "",
-        Text("Recovered ÷ generated", "ที่เก็บกลับ ÷ ที่เกิดขึ้น"),
+        tr("Recovered ÷ generated"),
         recovered,
         generated,
     )
@@ -222,12 +206,10 @@ def _compost(record: Record, year: Year, life: range) -> dict[int, Figure]:
         tonnes = emitted_t(made_t, made_t * share, ox.value)
         terms = (
             observed(record, "tonnes"),
-            Figure(Text("Years run", "จำนวนปีที่ดำเนินการ"), number - life[0] + 1, YEARS, 0),
+            Figure(tr("Years run"), number - life[0] + 1, YEARS, 0),
             caught,
         )
-        avoided = derived(
-            Text("Methane avoided", "มีเทนที่เลี่ยงได้"), tonnes, T_CH4, _AVOIDED, *terms, *factors, ox, digits=3
-        )
+        avoided = derived(tr("Methane avoided"), tonnes, T_CH4, _AVOIDED, *terms, *factors, ox, digits=3)
         net = tonnes * gwp.value - (composting.value or 0.0)
         by_year[number] = derived(record["name"], net, T_CO2E, EQUATIONS["compost"], avoided, composting, gwp, record)
     return by_year
@@ -240,5 +222,5 @@ def _composting(record: Record, year: Year) -> Figure:
         for gas in (CH4, N2O)
     ]
     tonnes = math.fsum(generated_t(record["tonnes"], factor.value) * gwp.value for factor, gwp in pairs)
-    label = Text("Emissions of composting", "การปล่อยจากการหมัก")
+    label = tr("Emissions of composting")
     return derived(label, tonnes, T_CO2E, _COMPOSTING, observed(record, "tonnes"), *(f for pair in pairs for f in pair))

@@ -13,41 +13,31 @@ from ghgdesk.methods import planning
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.plan import GROWTH, MEASURES, PLAN, PLAN_SECTORS
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.units import T_CO2E, YEARS
 
-WITHOUT, REDUCED = Text("Without action", "กรณีไม่มีมาตรการ"), Text("Measures take off", "มาตรการลดได้")
-WITH, TARGET = Text("With measures", "เมื่อมีมาตรการ"), Text("Target", "เป้าหมาย")
-GAP = Text("Still to cut", "ต้องลดอีก")
+WITHOUT, REDUCED = tr("Without action"), tr("Measures take off")
+WITH, TARGET = tr("With measures"), tr("Target")
+GAP = tr("Still to cut")
 _TARGET = {
-    "percent": Text("Target = reference × (1 − cut ÷ 100)", "เป้าหมาย = ค่าอ้างอิง × (1 − ร้อยละที่ลด ÷ 100)"),
-    "tonnes": Text("Target = reference − cut", "เป้าหมาย = ค่าอ้างอิง − ปริมาณที่ลด"),
+    "percent": tr("Target = reference × (1 − cut ÷ 100)"),
+    "tonnes": tr("Target = reference − cut"),
 }
-_PATH = Text("A straight line from the base year to the target", "เส้นตรงจากปีฐานถึงเป้าหมาย")
-_NONE_RUNNING = Text("No measure counts in this year", "ปีนี้ไม่มีมาตรการที่นับผล")
-_LEVEL = Text("No growth is given, so these are held level: {sectors}.", "ภาคที่ยังไม่ระบุการเติบโตถือว่าคงที่: {sectors}")
-_EXCEEDS = Text(
-    "{sector}: in {years} the measures take off more than the sector emits. Check for overlap or a wrong figure.",
-    "ภาค{sector}: ปี {years} มาตรการลดได้มากกว่าที่ภาคนี้ปล่อย โปรดตรวจว่านับซ้ำหรือกรอกผิดหรือไม่",
+_PATH = tr("A straight line from the base year to the target")
+_NONE_RUNNING = tr("No measure counts in this year")
+_LEVEL = tr("No growth is given, so these are held level: {sectors}.")
+_EXCEEDS = tr(
+    "{sector}: in {years} the measures take off more than the sector emits. Check for overlap or a wrong figure."
 )
-_OUTSIDE = Text(
-    "“{name}” is counted, but its sector ({sector}) is not in this inventory, so a later one will not show the cut.",
-    "นับผลของ “{name}” แล้ว แต่บัญชีที่ใช้เป็นฐานไม่มีภาค{sector} ผลที่ลดได้จึงจะไม่ปรากฏในบัญชีปีต่อไป",
+_OUTSIDE = tr(
+    "“{name}” is counted, but its sector ({sector}) is not in this inventory, so a later one will not show the cut."
 )
-_EARLY = Text(
-    "“{name}” starts by the base year, and counts from the year after. Remove it if the inventory already shows it.",
-    "“{name}” เริ่มในหรือก่อนปีฐาน จึงนับผลตั้งแต่ปีถัดจากปีฐาน หากบัญชีปีฐานรวมผลนี้ไว้แล้วโปรดลบออก",
+_EARLY = tr(
+    "“{name}” starts by the base year, and counts from the year after. Remove it if the inventory already shows it."
 )
-_INCOMPLETE = Text(
-    "The base year's inventory has gaps ({n}), so the forecast may be too low.",
-    "บัญชีปีฐานยังขาดข้อมูล {n} รายการ ค่าคาดการณ์จึงอาจต่ำกว่าจริง",
-)
-_BELOW_ZERO = Text(
-    "The cut is larger than the emissions. Check the target.", "เป้าหมายที่จะลดมากกว่าการปล่อยทั้งหมด โปรดตรวจสอบ"
-)
-_BOTH = Text(
-    "Composting and the T-VER project must not count the same waste.", "การทำปุ๋ยหมักและโครงการ T-VER ต้องไม่นับขยะส่วนเดียวกัน"
-)
+_INCOMPLETE = tr("The base year's inventory has gaps ({n}), so the forecast may be too low.")
+_BELOW_ZERO = tr("The cut is larger than the emissions. Check the target.")
+_BOTH = tr("Composting and the T-VER project must not count the same waste.")
 
 
 class PlanYear(NamedTuple):
@@ -110,7 +100,7 @@ class Pathway:
         end = derived(
             TARGET, allowed, T_CO2E, _TARGET[settings["cut_in"]], reference, observed(settings, "cut"), settings
         )
-        gone = Figure(Text("Years gone", "จำนวนปีที่ผ่านไป"), number - first, YEARS, 0)
+        gone = Figure(tr("Years gone"), number - first, YEARS, 0)
         value = planning.on_path(base.value, allowed, number - first, last - first)
         return end if number == last else derived(TARGET, value, T_CO2E, _PATH, base, end, gone)
 

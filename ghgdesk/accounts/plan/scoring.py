@@ -6,10 +6,10 @@ from statistics import fmean
 from ghgdesk.accounts.figure import Figure, derived, observed
 from ghgdesk.records.kind import Record, Records
 from ghgdesk.records.kinds.plan_scoring import QUESTION_LABELS, SCORES
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 
-OVERALL = Text("Overall", "เฉลี่ยรวม")
-_MEAN = Text("Sum of the scores ÷ questions answered", "ผลรวมคะแนน ÷ จำนวนข้อที่ตอบ")
+OVERALL = tr("Overall")
+_MEAN = tr("Sum of the scores ÷ questions answered")
 
 
 def mean_score(project: Record, label: Text = OVERALL, questions: Iterable[str] = QUESTION_LABELS) -> Figure:

@@ -17,17 +17,16 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.chemicals import CHEMICALS, OTHER
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, tr
 
-IN_USE = Category("chemicals", Text("Chemicals in use", "การใช้สารเคมี"), 1, 37)
-MAKING = Category("chemical-making", Text("Making of chemicals", "การผลิตสารเคมี"), 3, 64)
-_BY_RATIO = Text("Gas = mass ratio × % that reacts ÷ 100", "ก๊าซ = อัตราส่วนมวล × ร้อยละที่ทำปฏิกิริยา ÷ 100")
-_BY_STRENGTH = Text("Pure chemical = weight × strength ÷ 100", "สารบริสุทธิ์ = น้ำหนัก × ความเข้มข้น ÷ 100")
-_STAND_IN = Text("{name} has no factor; that of {similar} stands in.", "{name} ไม่มีค่าการปล่อย จึงใช้ค่าของ {similar} แทน")
-_NO_FACTOR = Text(
+IN_USE = Category("chemicals", tr("Chemicals in use"), 1, 37)
+MAKING = Category("chemical-making", tr("Making of chemicals"), 3, 64)
+_BY_RATIO = tr("Gas = mass ratio × % that reacts ÷ 100")
+_BY_STRENGTH = tr("Pure chemical = weight × strength ÷ 100")
+_STAND_IN = tr("{name} has no factor; that of {similar} stands in.")
+_NO_FACTOR = tr(
     "The making of {name} has no factor. Add one under Factors, name a similar chemical that has one, "
-    "or untick “Count its making”.",
-    "ไม่มีค่าการปล่อยของการผลิต {name} โปรดเพิ่มที่หน้าค่าการปล่อย ระบุสารเคมีที่ใกล้เคียงซึ่งมีค่า หรือยกเลิก “นับการผลิตด้วย”",
+    "or untick “Count its making”."
 )
 
 
@@ -72,8 +71,8 @@ def _making_factor(use: Record, year: Year) -> Factor:
 def _making(use: Record, year: Year) -> Iterator[Activity]:
     if use["count_making"]:
         factor = _making_factor(use, year)
-        rate = Rate.of(year.book, {CO2E: factor.value}, Text("CO₂e per kg", "CO₂e ต่อ กก."), [factor])
-        label = Text("Making of {name}", "การผลิต{name}").format(name=_name(use))
+        rate = Rate.of(year.book, {CO2E: factor.value}, tr("CO₂e per kg"), [factor])
+        label = tr("Making of {name}").format(name=_name(use))
         yield Activity(category=MAKING, label=label, amount=_pure_mass(use), rate=rate)
 
 
@@ -85,10 +84,8 @@ def _lines(year: Year) -> Iterator[Line | Finding]:
 
 CHEMICAL_SOURCE: Source = Source(
     key="chemicals",
-    title=Text("Chemicals", "สารเคมี"),
-    question=Text(
-        "Do you use chemicals, such as alum, chlorine or welding gas?", "องค์กรใช้สารเคมี เช่น สารส้ม คลอรีน หรือก๊าซเชื่อมหรือไม่"
-    ),
+    title=tr("Chemicals"),
+    question=tr("Do you use chemicals, such as alum, chlorine or welding gas?"),
     scope=1,
     rank=37,
     kinds=(CHEMICALS,),

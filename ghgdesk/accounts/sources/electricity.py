@@ -5,14 +5,12 @@ from ghgdesk.accounts.electricity.review import review_electricity
 from ghgdesk.accounts.sources import Source
 from ghgdesk.records.kinds.electricity import ELECTRICITY, METERS
 from ghgdesk.records.kinds.electricity_estimates import ESTIMATES
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 ELECTRICITY_SOURCE = Source(
     key=PAGE,
-    title=Text("Electricity", "ไฟฟ้า"),
-    question=Text(
-        "Do you use electricity for buildings, street lights or pumps?", "องค์กรใช้ไฟฟ้าในอาคาร ไฟถนน หรือเครื่องสูบน้ำหรือไม่"
-    ),
+    title=tr("Electricity"),
+    question=tr("Do you use electricity for buildings, street lights or pumps?"),
     scope=2,
     rank=0,
     page=PAGE,

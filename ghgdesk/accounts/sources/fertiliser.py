@@ -13,26 +13,18 @@ from ghgdesk.methods.soil_nitrogen import direct_n2o_kg, nutrient_kg, urea_co2_k
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.fertiliser import FERTILISER, UREA, nutrients_pct
 from ghgdesk.text import units
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 
-ON_SOIL = Category("fertiliser", Text("Fertiliser use", "การใช้ปุ๋ย"), 1, 35)
-MAKING = Category("fertiliser-making", Text("Making of fertiliser", "การผลิตปุ๋ย"), 3, 63)
+ON_SOIL = Category("fertiliser", tr("Fertiliser use"), 1, 35)
+MAKING = Category("fertiliser-making", tr("Making of fertiliser"), 3, 63)
 _NUTRIENTS = {"n": "N", "p2o5": "P₂O₅", "k2o": "K₂O"}
-_N2O = Text(
-    "N₂O = N % ÷ 100 × EF1 × 44/28 (IPCC 2006, 11.1)", "N₂O = ร้อยละของ N ÷ 100 × EF1 × 44/28 (IPCC 2006 สมการ 11.1)"
+_N2O = tr("N₂O = N % ÷ 100 × EF1 × 44/28 (IPCC 2006, 11.1)")
+_CO2 = tr("CO₂ = urea % ÷ 100 × carbon in urea × 44/12 (IPCC 2006, 11.13)")
+_BY_NUTRIENT = tr("CO₂e = Σ nutrient % ÷ 100 × making per kg of nutrient")
+_NUTRIENT_STAND_INS = tr(
+    "Urea, diammonium phosphate and potassium chloride stand in for the product's ingredients. Use is in scope 1."
 )
-_CO2 = Text(
-    "CO₂ = urea % ÷ 100 × carbon in urea × 44/12 (IPCC 2006, 11.13)",
-    "CO₂ = ร้อยละของยูเรีย ÷ 100 × คาร์บอนในยูเรีย × 44/12 (IPCC 2006 สมการ 11.13)",
-)
-_BY_NUTRIENT = Text(
-    "CO₂e = Σ nutrient % ÷ 100 × making per kg of nutrient", "CO₂e = Σ ร้อยละของธาตุอาหาร ÷ 100 × ค่าการผลิตต่อ กก. ธาตุอาหาร"
-)
-_NUTRIENT_STAND_INS = Text(
-    "Urea, diammonium phosphate and potassium chloride stand in for the product's ingredients. Use is in scope 1.",
-    "ใช้ค่าของยูเรีย ไดแอมโมเนียมฟอสเฟต และโพแทสเซียมคลอไรด์แทนวัตถุดิบของปุ๋ย ส่วนการใช้ปุ๋ยนับในขอบเขตที่ 1",
-)
-_MANURE_STAND_IN = Text("Dried chicken manure stands in for this fertiliser.", "ใช้ค่าของปุ๋ยมูลไก่แห้งแทนปุ๋ยชนิดนี้")
+_MANURE_STAND_IN = tr("Dried chicken manure stands in for this fertiliser.")
 
 
 def _soil_rate(use: Record, book: FactorBook) -> Rate:
@@ -53,7 +45,7 @@ def _making_rate(use: Record, book: FactorBook) -> Rate:
     if use["type"] != "chemical":
         manure = book.factor("fertiliser-making", "chicken-manure", "co2e")
         notes = [_MANURE_STAND_IN] if use["type"] == "organic" else []
-        return Rate.of(book, {CO2E: manure.value}, Text("CO₂e per kg", "CO₂e ต่อ กก."), [manure], notes)
+        return Rate.of(book, {CO2E: manure.value}, tr("CO₂e per kg"), [manure], notes)
     shares = {row: pct for row, pct in zip(_NUTRIENTS, nutrients_pct(use["formula"]), strict=True) if pct}
     factors = [book.factor("fertiliser-making", row, "co2e") for row in shares]
     co2e = math.fsum(nutrient_kg(1, shares[factor.row]) * factor.value for factor in factors)
@@ -63,17 +55,17 @@ def _making_rate(use: Record, book: FactorBook) -> Rate:
 
 def _activities(use: Record, year: Year) -> Iterator[Activity]:
     amount, formula = observed(use, "kg"), use["formula"]
-    label = Text("{formula} on soil", "ปุ๋ย {formula} ที่ใส่ลงดิน").format(formula=formula)
+    label = tr("{formula} on soil").format(formula=formula)
     yield Activity(category=ON_SOIL, label=label, amount=amount, rate=_soil_rate(use, year.book))
     if use["type"] != "own-compost":
-        label = Text("Making of {formula}", "การผลิตปุ๋ย {formula}").format(formula=formula)
+        label = tr("Making of {formula}").format(formula=formula)
         yield Activity(category=MAKING, label=label, amount=amount, rate=_making_rate(use, year.book))
 
 
 FERTILISER_SOURCE: Source = Source(
     key="fertiliser",
-    title=Text("Fertiliser", "ปุ๋ย"),
-    question=Text("Do you use fertiliser in parks or on verges?", "องค์กรใช้ปุ๋ยในสวนสาธารณะหรือเกาะกลางถนนหรือไม่"),
+    title=tr("Fertiliser"),
+    question=tr("Do you use fertiliser in parks or on verges?"),
     scope=1,
     rank=35,
     kinds=(FERTILISER,),

@@ -5,14 +5,12 @@ from ghgdesk.accounts.fuel.review import review_fuel
 from ghgdesk.accounts.sources import Source
 from ghgdesk.records.kinds.fuel import ASSETS, FUEL
 from ghgdesk.records.kinds.fuel_estimates import FUEL_ESTIMATES
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 FUEL_SOURCE = Source(
     key=PAGE,
-    title=Text("Fuel", "เชื้อเพลิง"),
-    question=Text(
-        "Do you buy fuel for vehicles, machines or cooking?", "องค์กรซื้อเชื้อเพลิงสำหรับรถ เครื่องจักร หรือการหุงต้มหรือไม่"
-    ),
+    title=tr("Fuel"),
+    question=tr("Do you buy fuel for vehicles, machines or cooking?"),
     scope=1,
     rank=0,
     page=PAGE,

@@ -16,28 +16,22 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.gases import EQUIPMENT, EXTINGUISHERS, NO_GAS, REFRIGERANT
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 
-REFRIGERANTS = Category("refrigerants", Text("Refrigerants", "สารทำความเย็น"), 1, 30)
-FIRE_FIGHTING = Category("extinguishers", Text("Fire extinguishers", "ถังดับเพลิง"), 1, 32)
+REFRIGERANTS = Category("refrigerants", tr("Refrigerants"), 1, 30)
+FIRE_FIGHTING = Category("extinguishers", tr("Fire extinguishers"), 1, 32)
 _KG_PER_POUND = 0.45359237
-_ALL_ESCAPES = Text("Gas given off = the mass put in or let out", "ก๊าซที่ปล่อย = มวลที่เติมหรือฉีดออก")
-_BY_MAKE_UP = Text("Each gas = mass of the blend × its share by mass", "ก๊าซแต่ละชนิด = มวลของสารผสม × สัดส่วนโดยมวล")
-_NOT_WHOLE = Text(
-    "The make-up of {blend} does not add up to 100 %. Correct it under Factors.",
-    "ส่วนผสมของ {blend} รวมกันไม่ได้ 100 % โปรดแก้ไขที่หน้าค่าการปล่อย",
-)
-_OVERFILLED = Text(
-    "{name} was given {kg:g} kg at once but holds only {charge:g} kg. Check the bill.",
-    "{name} เติมน้ำยาครั้งเดียว {kg:g} กก. แต่จุได้เพียง {charge:g} กก. โปรดตรวจสอบใบเสร็จ",
-)
+_ALL_ESCAPES = tr("Gas given off = the mass put in or let out")
+_BY_MAKE_UP = tr("Each gas = mass of the blend × its share by mass")
+_NOT_WHOLE = tr("The make-up of {blend} does not add up to 100 %. Correct it under Factors.")
+_OVERFILLED = tr("{name} was given {kg:g} kg at once but holds only {charge:g} kg. Check the bill.")
 
 
 def category_for(gas: str, usual: Category) -> Category:
     """The usual category, or its twin that is reported apart."""
     if is_kyoto(gas):
         return usual
-    label = joined([usual.label, Text("non-Kyoto gases", "ก๊าซนอกพิธีสารเกียวโต")], ": ")
+    label = joined([usual.label, tr("non-Kyoto gases")], ": ")
     return replace(usual, key=f"{usual.key}-non-kyoto", label=label, rank=usual.rank + 1, non_kyoto=True)
 
 
@@ -71,7 +65,7 @@ def _discharge(use: Record, year: Year) -> Iterator[Activity]:
     agent, in_pounds = use["agent"], use["unit"] == "lb"
     if agent == NO_GAS:
         return
-    equation: Text = Text("Mass = contents of one × how many", "มวล = ขนาดบรรจุต่อถัง × จำนวนถัง")
+    equation: Text = tr("Mass = contents of one × how many")
     if in_pounds:
         equation = joined([equation, f"{_KG_PER_POUND} kg/lb"], " × ")
     size = replace(observed(use, "quantity"), unit=choice_label(use, "unit"))
@@ -79,7 +73,7 @@ def _discharge(use: Record, year: Year) -> Iterator[Activity]:
     yield Activity(
         category=category_for(agent, FIRE_FIGHTING),
         label=EXTINGUISHERS.by_name["agent"].show(agent),
-        amount=derived(Text("Gas let out", "ก๊าซที่ฉีดออก"), kg, units.KG, equation, size, observed(use, "count"), use),
+        amount=derived(tr("Gas let out"), kg, units.KG, equation, size, observed(use, "count"), use),
         rate=Rate.of(year.book, {agent: 1.0}, _ALL_ESCAPES, []),
     )
 
@@ -87,7 +81,7 @@ def _discharge(use: Record, year: Year) -> Iterator[Activity]:
 REFRIGERANT_SOURCE: Source = Source(
     key="refrigerant",
     title=REFRIGERANTS.label,
-    question=Text("Were any air conditioners or fridges refilled?", "มีการเติมน้ำยาเครื่องปรับอากาศหรือตู้เย็นหรือไม่"),
+    question=tr("Were any air conditioners or fridges refilled?"),
     scope=1,
     rank=30,
     kinds=(REFRIGERANT, EQUIPMENT),
@@ -97,7 +91,7 @@ REFRIGERANT_SOURCE: Source = Source(
 EXTINGUISHER_SOURCE: Source = Source(
     key="extinguishers",
     title=FIRE_FIGHTING.label,
-    question=Text("Were any gas fire extinguishers used or refilled?", "มีการใช้หรือเติมถังดับเพลิงชนิดก๊าซหรือไม่"),
+    question=tr("Were any gas fire extinguishers used or refilled?"),
     scope=1,
     rank=32,
     kinds=(EXTINGUISHERS,),

@@ -11,17 +11,14 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.goods import PAPER, REAM, TAP_WATER
 from ghgdesk.text import units
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 
-WATER_CATEGORY = Category("tap-water", Text("Tap water", "น้ำประปา"), 3, 60)
-PAPER_CATEGORY = Category("paper", Text("Paper", "กระดาษ"), 3, 61)
-_AS_PUBLISHED = Text("CO₂e per unit, as published", "CO₂e ต่อหน่วย ตามที่ประกาศ")
-_WEIGHT = Text("Weight of paper", "น้ำหนักกระดาษ")
-_BY_REAM = Text("Weight = reams × kg per ream", "น้ำหนัก = จำนวนรีม × กก. ต่อรีม")
-_MONTHS_MISSING = Text(
-    "No water bill ({name}) for month {months}, between months that have one.",
-    "ไม่มีบิลค่าน้ำ ({name}) ของเดือน {months} ทั้งที่เดือนก่อนและหลังมี",
-)
+WATER_CATEGORY = Category("tap-water", tr("Tap water"), 3, 60)
+PAPER_CATEGORY = Category("paper", tr("Paper"), 3, 61)
+_AS_PUBLISHED = tr("CO₂e per unit, as published")
+_WEIGHT = tr("Weight of paper")
+_BY_REAM = tr("Weight = reams × kg per ream")
+_MONTHS_MISSING = tr("No water bill ({name}) for month {months}, between months that have one.")
 
 
 def _water(bill: Record, year: Year) -> Iterator[Activity]:
@@ -61,7 +58,7 @@ def _paper(purchase: Record, year: Year) -> Iterator[Activity]:
 WATER_SOURCE: Source = Source(
     key="tap-water",
     title=WATER_CATEGORY.label,
-    question=Text("Do you pay for tap water?", "องค์กรจ่ายค่าน้ำประปาหรือไม่"),
+    question=tr("Do you pay for tap water?"),
     scope=3,
     rank=60,
     kinds=(TAP_WATER,),
@@ -71,7 +68,7 @@ WATER_SOURCE: Source = Source(
 PAPER_SOURCE: Source = Source(
     key="paper",
     title=PAPER_CATEGORY.label,
-    question=Text("Do you buy paper?", "องค์กรซื้อกระดาษหรือไม่"),
+    question=tr("Do you buy paper?"),
     scope=3,
     rank=61,
     kinds=(PAPER,),

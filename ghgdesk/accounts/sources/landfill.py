@@ -5,15 +5,12 @@ from ghgdesk.accounts.landfill.review import review_landfills
 from ghgdesk.accounts.sources import Source
 from ghgdesk.records.kinds.landfill import LANDFILL, LANDFILL_GAS, UNKNOWN_ROUTE
 from ghgdesk.records.kinds.waste_sites import WASTE_SITES
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr, tr_in
 
 LANDFILL_SOURCE = Source(
     key="landfill",
-    title=Text("Landfills and dumps", "ฝังกลบและเทกอง"),
-    question=Text(
-        "Does your waste go to a landfill or dump, or do you have one that has closed?",
-        "ขยะถูกนำไปฝังกลบหรือเทกอง หรือองค์กรมีบ่อขยะที่ปิดแล้วหรือไม่",
-    ),
+    title=tr_in("version 2", "Landfills and dumps"),
+    question=tr("Does your waste go to a landfill or dump, or do you have one that has closed?"),
     scope=1,
     rank=55,
     kinds=(LANDFILL, LANDFILL_GAS, UNKNOWN_ROUTE, WASTE_SITES),

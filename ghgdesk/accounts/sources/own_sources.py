@@ -13,10 +13,10 @@ from ghgdesk.factors.factor import Factor, Status
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.own_sources import OWN_AMOUNTS, OWN_SOURCES
 from ghgdesk.text import units
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 
-_TITLE = Text("Your own sources", "กำหนดเอง")
-_EQUATION = Text("kg of gas per unit, as the organisation entered it", "กก. ของก๊าซต่อหน่วย ตามที่องค์กรกำหนด")
+_TITLE = tr("Your own sources")
+_EQUATION = tr("kg of gas per unit, as the organisation entered it")
 
 
 def _activities(entry: Record, year: Year) -> Iterator[Activity]:
@@ -24,7 +24,7 @@ def _activities(entry: Record, year: Year) -> Iterator[Activity]:
         name, gas, unit, how = source["name"], source["gas"], source["unit"], entry["estimate"]
         per_unit, cited = joined([units.KG, unit], "/"), source["factor_source"]
         factor = Factor(OWN_SOURCES.key, name, gas, name, gas_label(gas), source["factor"], per_unit, cited, Status.OWN)
-        usual = Category(f"own-scope-{source['scope']}", Text("Other sources", "แหล่งปล่อยอื่น"), int(source["scope"]), 90)
+        usual = Category(f"own-scope-{source['scope']}", tr("Other sources"), int(source["scope"]), 90)
         yield Activity(
             category=usual if gas in (CO2E, BIOGENIC_CO2) else category_for(gas, usual),
             label=name,
@@ -37,7 +37,7 @@ def _activities(entry: Record, year: Year) -> Iterator[Activity]:
 OWN_SOURCE: Source = Source(
     key="own-sources",
     title=_TITLE,
-    question=Text("Is there any other source you want to count?", "มีแหล่งปล่อยอื่นที่ต้องการนับอีกหรือไม่"),
+    question=tr("Is there any other source you want to count?"),
     scope=3,
     rank=90,
     kinds=(OWN_SOURCES, OWN_AMOUNTS),

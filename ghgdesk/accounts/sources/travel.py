@@ -6,12 +6,12 @@ from ghgdesk.accounts.travel.flights import flight_lines
 from ghgdesk.accounts.travel.haulage import haulage
 from ghgdesk.accounts.travel.road import commuting, official_travel
 from ghgdesk.records.kinds.travel import COMMUTING, FLIGHTS, HAULAGE, TRAVEL
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 HAULAGE_SOURCE: Source = Source(
     key="haulage",
     title=HAULAGE.title,
-    question=Text("Do you pay someone else to haul waste?", "องค์กรจ้างผู้อื่นขนขยะหรือไม่"),
+    question=tr("Do you pay someone else to haul waste?"),
     scope=3,
     rank=30,
     kinds=(HAULAGE,),
@@ -21,9 +21,7 @@ HAULAGE_SOURCE: Source = Source(
 TRAVEL_SOURCE: Source = Source(
     key="travel",
     title=TRAVEL.title,
-    question=Text(
-        "Do staff travel on duty in private or hired vehicles?", "บุคลากรเดินทางไปราชการด้วยรถส่วนตัวหรือรถเช่าหรือไม่"
-    ),
+    question=tr("Do staff travel on duty in private or hired vehicles?"),
     scope=3,
     rank=40,
     kinds=(TRAVEL,),
@@ -33,7 +31,7 @@ TRAVEL_SOURCE: Source = Source(
 FLIGHTS_SOURCE: Source = Source(
     key="flights",
     title=FLIGHTS.title,
-    question=Text("Do staff fly on duty?", "บุคลากรเดินทางไปราชการโดยเครื่องบินหรือไม่"),
+    question=tr("Do staff fly on duty?"),
     scope=3,
     rank=41,
     kinds=(FLIGHTS,),
@@ -43,9 +41,7 @@ FLIGHTS_SOURCE: Source = Source(
 COMMUTING_SOURCE: Source = Source(
     key="commuting",
     title=COMMUTING.title,
-    question=Text(
-        "Do you want to count how staff and visitors travel to you?", "ต้องการนับการเดินทางมาทำงานของบุคลากรและผู้มาติดต่อหรือไม่"
-    ),
+    question=tr("Do you want to count how staff and visitors travel to you?"),
     scope=3,
     rank=42,
     kinds=(COMMUTING,),

@@ -9,14 +9,12 @@ from ghgdesk.accounts.waste.burning import burned_in_the_open, incinerated
 from ghgdesk.accounts.waste.mix import Mixes
 from ghgdesk.records.kinds.burning import INCINERATION, OPEN_BURNING
 from ghgdesk.records.kinds.composting import COMPOSTING
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 COMPOSTING_SOURCE: Source = Source(
     key="composting",
     title=COMPOSTING.title,
-    question=Text(
-        "Is waste made into compost or biogas, by you or for you?", "องค์กรนำขยะไปทำปุ๋ยหมักหรือก๊าซชีวภาพ หรือให้ผู้อื่นทำหรือไม่"
-    ),
+    question=tr("Is waste made into compost or biogas, by you or for you?"),
     scope=1,
     rank=62,
     kinds=(COMPOSTING,),
@@ -28,10 +26,7 @@ COMPOSTING_SOURCE: Source = Source(
 INCINERATION_SOURCE: Source = Source(
     key="incineration",
     title=INCINERATION.title,
-    question=Text(
-        "Does any waste, such as infectious waste, go to an incinerator?",
-        "องค์กรมีเตาเผาขยะ หรือส่งขยะไปเข้าเตาเผา เช่น ขยะติดเชื้อ หรือไม่",
-    ),
+    question=tr("Does any waste, such as infectious waste, go to an incinerator?"),
     scope=1,
     rank=63,
     kinds=(INCINERATION,),
@@ -45,9 +40,7 @@ INCINERATION_SOURCE: Source = Source(
 OPEN_BURNING_SOURCE: Source = Source(
     key="open-burning",
     title=OPEN_BURNING.title,
-    question=Text(
-        "Is waste burned in the open, at a dump or by households?", "มีการเผาขยะในที่โล่ง ที่บ่อขยะหรือตามครัวเรือนหรือไม่"
-    ),
+    question=tr("Is waste burned in the open, at a dump or by households?"),
     scope=1,
     rank=64,
     kinds=(OPEN_BURNING,),

@@ -8,12 +8,12 @@ from ghgdesk.accounts.wastewater.methane import septic_tank, wastewater
 from ghgdesk.records.kinds.wastewater import SEPTIC_TANKS, WASTEWATER
 from ghgdesk.records.kinds.wastewater_domestic import PATHWAYS, POPULATION
 from ghgdesk.records.kinds.wastewater_industrial import FACTORIES
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 SEPTIC_SOURCE: Source = Source(
     key="septic-tanks",
     title=SEPTIC_TANKS.title,
-    question=Text("Do the toilets of your buildings drain to septic tanks?", "ห้องน้ำในอาคารขององค์กรใช้บ่อเกรอะหรือไม่"),
+    question=tr("Do the toilets of your buildings drain to septic tanks?"),
     scope=1,
     rank=70,
     page="disposal",
@@ -24,9 +24,7 @@ SEPTIC_SOURCE: Source = Source(
 WASTEWATER_SOURCE: Source = Source(
     key="wastewater",
     title=WASTEWATER.title,
-    question=Text(
-        "Do you treat or drain wastewater, or pay someone to treat it?", "องค์กรบำบัดหรือระบายน้ำเสีย หรือจ้างผู้อื่นบำบัดหรือไม่"
-    ),
+    question=tr("Do you treat or drain wastewater, or pay someone to treat it?"),
     scope=1,
     rank=71,
     page="disposal",
@@ -36,11 +34,8 @@ WASTEWATER_SOURCE: Source = Source(
 
 DOMESTIC_SOURCE: Source = Source(
     key="domestic-wastewater",
-    title=Text("The town's wastewater", "น้ำเสียชุมชนทั้งเมือง"),
-    question=Text(
-        "Do you treat the town's sewage, or need it for a city inventory?",
-        "องค์กรบำบัดน้ำเสียของชุมชน หรือต้องใช้ข้อมูลนี้ทำบัญชีระดับเมืองหรือไม่",
-    ),
+    title=tr("The town's wastewater"),
+    question=tr("Do you treat the town's sewage, or need it for a city inventory?"),
     scope=1,
     rank=72,
     page="disposal",
@@ -51,10 +46,7 @@ DOMESTIC_SOURCE: Source = Source(
 INDUSTRIAL_SOURCE: Source = Source(
     key="industrial-wastewater",
     title=FACTORIES.title,
-    question=Text(
-        "Do you treat factories' wastewater, or need it for a city inventory?",
-        "องค์กรบำบัดน้ำเสียของโรงงาน หรือต้องใช้ข้อมูลนี้ทำบัญชีระดับเมืองหรือไม่",
-    ),
+    question=tr("Do you treat factories' wastewater, or need it for a city inventory?"),
     scope=1,
     rank=73,
     page="disposal",

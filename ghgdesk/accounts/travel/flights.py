@@ -10,19 +10,14 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.methods.travel import passenger_km
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.travel import FLIGHTS
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 _CATEGORY = Category("flights", FLIGHTS.title, 3, 41)
-_PASSENGER_KM = Text("passenger-km", "คน-กม.")
-_AMOUNT = Text(
-    "Passenger-km = passengers × flights each × km one way", "คน-กม. = จำนวนผู้เดินทาง × จำนวนเที่ยว × ระยะทางเที่ยวเดียว"
-)
-_RATE = Text("kgCO₂e per passenger-km, as listed", "kgCO₂e ต่อ คน-กม. ตามที่กำหนด")
-_USUAL_DISTANCE = Text("distance taken as {km} km a flight", "ใช้ระยะทาง {km} กม. ต่อเที่ยว")
-_LEFT_OUT = Text(
-    "{why} Or choose the second-hand factor on each flight.",
-    "{why} หรือเลือกค่าจากแหล่งรองในแต่ละรายการ",
-)
+_PASSENGER_KM = tr("passenger-km")
+_AMOUNT = tr("Passenger-km = passengers × flights each × km one way")
+_RATE = tr("kgCO₂e per passenger-km, as listed")
+_USUAL_DISTANCE = tr("distance taken as {km} km a flight")
+_LEFT_OUT = tr("{why} Or choose the second-hand factor on each flight.")
 
 
 def flight_lines(year: Year) -> Iterator[Line | Finding]:

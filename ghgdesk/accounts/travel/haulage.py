@@ -13,22 +13,18 @@ from ghgdesk.methods.travel import empty_km, tonne_km, trips_needed
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.travel import BY_FUEL, HAULAGE
 from ghgdesk.text import units
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 
 _CATEGORY = Category("haulage", HAULAGE.title, 3, 30)
-_OUT, _BACK = Text("Loaded, out", "ขาไป บรรทุกขยะ"), Text("Empty, back", "ขากลับ รถเปล่า")
-_TONNE_KM = Text("tonne-km", "ตัน-กม.")
-_LOADED = Text("Tonne-km = tonnes × km one way", "ตัน-กม. = น้ำหนักขยะ × ระยะทางเที่ยวเดียว")
-_EMPTY = Text("Distance = trips × km one way", "ระยะทาง = จำนวนเที่ยว × ระยะทางเที่ยวเดียว")
-_TRIPS = Text("Trips = tonnes ÷ (full load × {load} %)", "จำนวนเที่ยว = น้ำหนักขยะ ÷ (น้ำหนักบรรทุกเต็มคัน × {load} %)")
-_RATE = Text(
-    "kgCO₂e per tonne-km loaded, or per km empty, as listed", "kgCO₂e ต่อ ตัน-กม. เมื่อบรรทุก หรือต่อ กม. เมื่อวิ่งรถเปล่า ตามตาราง"
-)
-_USUAL_DISTANCE = Text("distance taken as {km} km", "ใช้ระยะทาง {km} กม.")
-_FROM_LOAD = Text("trips worked out from the truck's load", "คำนวณจำนวนเที่ยวจากน้ำหนักบรรทุก")
-_SIX_FOR_TEN = Text(
-    "The six-wheel waste truck's factor stands in for the ten-wheel truck's.", "ใช้ค่าของรถขยะ 6 ล้อแทนค่าของรถ 10 ล้อ"
-)
+_OUT, _BACK = tr("Loaded, out"), tr("Empty, back")
+_TONNE_KM = tr("tonne-km")
+_LOADED = tr("Tonne-km = tonnes × km one way")
+_EMPTY = tr("Distance = trips × km one way")
+_TRIPS = tr("Trips = tonnes ÷ (full load × {load} %)")
+_RATE = tr("kgCO₂e per tonne-km loaded, or per km empty, as listed")
+_USUAL_DISTANCE = tr("distance taken as {km} km")
+_FROM_LOAD = tr("trips worked out from the truck's load")
+_SIX_FOR_TEN = tr("The six-wheel waste truck's factor stands in for the ten-wheel truck's.")
 
 
 def haulage(haul: Record, year: Year) -> Iterator[Activity]:

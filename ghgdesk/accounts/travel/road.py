@@ -15,19 +15,16 @@ from ghgdesk.records.kinds.fuel_choices import FUELS, ROAD, UNIT_FIELD
 from ghgdesk.records.kinds.fuel_distance import DISTANCE, VEHICLE_TYPE, fuel_burnt
 from ghgdesk.records.kinds.travel import BY_CLAIM, BY_FUEL, TRAVEL
 from ghgdesk.text import units
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 
 _OFFICIAL = Category("travel", TRAVEL.title, 3, 40)
 _GROUPS = {
-    "staff": Category("commuting", Text("Staff commuting", "การเดินทางมาทำงานของบุคลากร"), 3, 42),
-    "visitors": Category("visitors", Text("Visitors' travel", "การเดินทางของผู้มาติดต่อ"), 3, 43),
+    "staff": Category("commuting", tr("Staff commuting"), 3, 42),
+    "visitors": Category("visitors", tr("Visitors' travel"), 3, 43),
 }
-_FROM_CLAIM = Text("distance and fuel worked out from the travel claim", "คำนวณระยะทางและเชื้อเพลิงจากเงินที่เบิก")
-_CLAIM = Text("Distance = baht claimed ÷ baht per km", "ระยะทาง = เงินที่เบิก ÷ อัตราต่อกิโลเมตร")
-_SHARED = Text(
-    "Distance = people × days × km out and back ÷ people in a vehicle",
-    "ระยะทาง = จำนวนคน × จำนวนวัน × ระยะทางไปกลับ ÷ จำนวนคนต่อคัน",
-)
+_FROM_CLAIM = tr("distance and fuel worked out from the travel claim")
+_CLAIM = tr("Distance = baht claimed ÷ baht per km")
+_SHARED = tr("Distance = people × days × km out and back ÷ people in a vehicle")
 
 
 def recorded_fuel(record: Record, year: Year, category: Category, fuel: str) -> Activity:

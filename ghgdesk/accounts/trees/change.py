@@ -30,38 +30,30 @@ from ghgdesk.records.kind import Record, Records
 from ghgdesk.records.kinds.tree_design import CLASSES, FULL, PLOTS
 from ghgdesk.records.stems import READINGS
 from ghgdesk.text.dates import date_text
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.matching import folded
 from ghgdesk.text.units import DAYS, KG, KG_A_YEAR, YEARS
 
 _Key = tuple[str, str]
-_RATE = Text(
-    "Carbon a year = (growth + new trees − dead or felled) ÷ years",
-    "คาร์บอนต่อปี = (การเติบโต + ต้นใหม่ − ตายหรือถูกตัด) ÷ จำนวนปี",
-)
-_RATE_OF_CLASSES = Text(
-    "Carbon a year = (growth − dead or felled + change in the counts and the sample) ÷ years",
-    "คาร์บอนต่อปี = (การเติบโต − ตายหรือถูกตัด + ผลจากจำนวนต้นและตัวอย่างที่เปลี่ยน) ÷ จำนวนปี",
-)
-_WEIGHT = Text("The whole ÷ the part measured", "ขนาดทั้งหมด ÷ ส่วนที่วัด")
-_REWEIGHT = Text("Its weight in its survey less its weight in the change", "ตัวคูณในรอบสำรวจ ลบด้วยตัวคูณในการเปลี่ยนแปลง")
+_RATE = tr("Carbon a year = (growth + new trees − dead or felled) ÷ years")
+_RATE_OF_CLASSES = tr("Carbon a year = (growth − dead or felled + change in the counts and the sample) ÷ years")
+_WEIGHT = tr("The whole ÷ the part measured")
+_REWEIGHT = tr("Its weight in its survey less its weight in the change")
 
 
 class StockChange:
     def __init__(self, earlier: Census, later: Census, stocks: tuple[SiteStock, SiteStock]) -> None:
         self.earlier, self.later, self.stocks = earlier, later, stocks
         self.design = stocks[1].expansion.design
-        self.growth = Flow(Text("Growth of surviving trees", "การเติบโตของต้นเดิม"))
-        self.recruits = Flow(Text("New trees", "ต้นใหม่"))
-        self.deaths = Flow(Text("Dead or felled", "ตายหรือถูกตัด"))
-        self.unresolved = Flow(Text("Unresolved: in one survey only", "ยังสรุปไม่ได้: วัดได้เพียงรอบเดียว"))
-        self.restated = Flow(
-            Text("Change of equation, factors or source of height", "ผลจากการเปลี่ยนสมการ ค่าคงที่ หรือที่มาของความสูง")
-        )
+        self.growth = Flow(tr("Growth of surviving trees"))
+        self.recruits = Flow(tr("New trees"))
+        self.deaths = Flow(tr("Dead or felled"))
+        self.unresolved = Flow(tr("Unresolved: in one survey only"))
+        self.restated = Flow(tr("Change of equation, factors or source of height"))
         self.resampled = Flow(
-            Text("Change in the counts and the sample", "ผลจากจำนวนต้นและตัวอย่างที่เปลี่ยน")
+            tr("Change in the counts and the sample")
             if self.design == CLASSES
-            else Text("Plots measured in one survey only", "ผลจากแปลงที่วัดเพียงรอบเดียว")
+            else tr("Plots measured in one survey only")
         )
         self.paired = _paired(*(stock.expansion for stock in stocks)) if self.design == PLOTS else []
         """The strata, each with only the plots that both surveys measured."""
@@ -75,8 +67,8 @@ class StockChange:
     def years(self) -> Figure:
         first, last = self.earlier.day, self.later.day
         days = Figure(joined([date_text(first), date_text(last)], " – "), (last - first).days, DAYS, 0)
-        equation = Text("Years = days ÷ 365.25", "จำนวนปี = จำนวนวัน ÷ 365.25")
-        label = Text("Time between", "ระยะห่างสองรอบ")
+        equation = tr("Years = days ÷ 365.25")
+        label = tr("Time between")
         return Figure(label, years_between(first, last), YEARS, 3, lambda: Working(equation, [days]))
 
     @property
@@ -106,12 +98,12 @@ class StockChange:
         gain = math.fsum(sign * (flow.carbon.value or 0.0) for sign, flow in flows)
         value = gain / years.value if years.value and self.comparable else None
         equation = _RATE_OF_CLASSES if self.design == CLASSES else _RATE
-        label = Text("Carbon gained", "คาร์บอนที่เพิ่มขึ้น")
+        label = tr("Carbon gained")
         return Figure(label, value, KG_A_YEAR, 2, lambda: Working(equation, [*(f.carbon for _, f in flows), years]))
 
     @property
     def co2_per_year(self) -> Figure:
-        return as_co2(self.carbon_per_year, Text("CO₂ removed", "CO₂ ที่ดูดกลับ"))
+        return as_co2(self.carbon_per_year, tr("CO₂ removed"))
 
     @property
     def o2_per_year(self) -> Figure:
@@ -122,7 +114,7 @@ class StockChange:
         """The sampling error of `carbon_per_year`. No data for a full count, which has none."""
         error, years = self._carbon_error(), self.years
         value = error.value / years.value if error.value is not None and years.value and self.comparable else None
-        equation = Text("Error of the whole change ÷ years", "ความคลาดเคลื่อนของการเปลี่ยนแปลง ÷ จำนวนปี")
+        equation = tr("Error of the whole change ÷ years")
         return derived(error.label, value, KG_A_YEAR, equation, error, years)
 
     def _carbon_error(self) -> Figure:

@@ -10,56 +10,37 @@ from ghgdesk.accounts.trees.expansion import Stratum
 from ghgdesk.accounts.trees.review import PAGE
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.tree_design import CLASSES, PLOTS
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 
 _MOST_NAMED = 12
 _AREA_TOLERANCE = 0.02
-_NO_PLOT = Text(
+_NO_PLOT = tr(
     "{place}: trees in no known plot are left out of the site's totals ({n:,}): {names}. "
-    "Correct their plot, or add it to the plots.",
-    "{place}: มี {n:,} ต้นที่ไม่อยู่ในแปลงตัวอย่างใด จึงไม่นับในยอดของพื้นที่ ได้แก่ {names} โปรดแก้ชื่อแปลงหรือเพิ่มแปลงนั้น",
+    "Correct their plot, or add it to the plots."
 )
-_NO_CLASS = Text(
+_NO_CLASS = tr(
     "{place}: trees in no counted class are left out of the site's totals ({n:,}): {names}. "
-    "Enter this survey's count for their species and size.",
-    "{place}: มี {n:,} ต้นที่ไม่อยู่ในกลุ่มใด จึงไม่นับในยอดของพื้นที่ ได้แก่ {names} โปรดกรอกจำนวนต้นของชนิดและขนาดนั้นในรอบนี้",
+    "Enter this survey's count for their species and size."
 )
-_STRAY = Text(
+_STRAY = tr(
     "{place}: plots in no stratum are left out: {names}. "
-    "Choose their stratum or, if there are none, give the site an area.",
-    "{place}: ยังไม่นับแปลง {names} โปรดเลือกชั้นภูมิของแปลง หรือกรอกเนื้อที่ของพื้นที่หากไม่แบ่งชั้นภูมิ",
+    "Choose their stratum or, if there are none, give the site an area."
 )
-_UNVISITED = Text(
-    "{place}: plots with no measurement are not in the mean: {names}. If one had no trees, record it as empty.",
-    "{place}: แปลง {names} ยังไม่มีผลวัด จึงไม่นำมาเฉลี่ย หากไปแล้วไม่พบต้นไม้ โปรดบันทึกเป็นแปลงที่ไม่มีต้นไม้",
+_UNVISITED = tr(
+    "{place}: plots with no measurement are not in the mean: {names}. If one had no trees, record it as empty."
 )
-_UNMEASURED = Text(
-    "{place}: nothing is measured in {names}, so the site's totals leave that out.",
-    "{place}: ยังไม่มีผลวัดใน {names} ยอดของพื้นที่จึงยังไม่รวมส่วนนี้",
+_UNMEASURED = tr("{place}: nothing is measured in {names}, so the site's totals leave that out.")
+_SINGLE = tr("{place}: one sample gives no variance, so the sampling error is unknown. Measure a second in {names}.")
+_OVERFULL = tr("{place}: more was measured than there is in {names}. Check the areas, their units and the counts.")
+_AREAS_DIFFER = tr(
+    "{place}: the strata add up to {strata:,.2f} rai, but the site has {site:,.2f}. The totals are of the strata."
 )
-_SINGLE = Text(
-    "{place}: one sample gives no variance, so the sampling error is unknown. Measure a second in {names}.",
-    "{place}: ตัวอย่างเดียวบอกความแปรปรวนไม่ได้ จึงยังไม่ทราบความคลาดเคลื่อน โปรดวัดเพิ่มใน {names}",
+_UNPAIRED = tr("{place}: no plot of {names} was measured in both surveys, so the yearly change leaves that out.")
+_INCOMPLETE = tr(
+    "{place}: the yearly change is unknown until, in both surveys, each class has a count and a measured tree."
 )
-_OVERFULL = Text(
-    "{place}: more was measured than there is in {names}. Check the areas, their units and the counts.",
-    "{place}: ส่วนที่วัดมากกว่าขนาดทั้งหมดของ {names} โปรดตรวจเนื้อที่ หน่วย และจำนวนต้น",
-)
-_AREAS_DIFFER = Text(
-    "{place}: the strata add up to {strata:,.2f} rai, but the site has {site:,.2f}. The totals are of the strata.",
-    "{place}: ชั้นภูมิรวมกันได้ {strata:,.2f} ไร่ แต่พื้นที่มี {site:,.2f} ไร่ ยอดรวมคิดตามเนื้อที่ของชั้นภูมิ",
-)
-_UNPAIRED = Text(
-    "{place}: no plot of {names} was measured in both surveys, so the yearly change leaves that out.",
-    "{place}: {names} ไม่มีแปลงที่วัดครบทั้งสองรอบ การเปลี่ยนแปลงรายปีจึงยังไม่รวมส่วนนี้",
-)
-_INCOMPLETE = Text(
-    "{place}: the yearly change is unknown until, in both surveys, each class has a count and a measured tree.",
-    "{place}: จะทราบการเปลี่ยนแปลงรายปีเมื่อทุกกลุ่มมีทั้งจำนวนต้นและต้นที่วัดครบทั้งสองรอบ",
-)
-_NO_GROWTH = Text(
-    "{place}: growth is left out for trees that cannot be weighed the same way in both surveys ({n:,}): {names}.",
-    "{place}: ไม่นับการเติบโตของ {n:,} ต้นที่คำนวณด้วยวิธีเดียวกันทั้งสองรอบไม่ได้ ได้แก่ {names}",
+_NO_GROWTH = tr(
+    "{place}: growth is left out for trees that cannot be weighed the same way in both surveys ({n:,}): {names}."
 )
 
 

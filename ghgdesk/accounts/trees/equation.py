@@ -13,7 +13,7 @@ from ghgdesk.methods.trees import biomass
 from ghgdesk.methods.trees.biomass import Amount
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.tree_methods import BY_SPECIES, coefficients_of
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.numbers import format_exact
 
 _PARTS = ("stem", "branch", "leaf")
@@ -28,7 +28,7 @@ _WRITTEN = {
     "ground": "{} D₀^{}",
 }
 _FURTHER_POWERS = {"height_b": "H", "wood_b": "ρ"}
-_WOOD = Text("Ws + Wb is the first two terms", "Ws + Wb คือผลรวมของสองพจน์แรก")
+_WOOD = tr("Ws + Wb is the first two terms")
 
 
 @dataclass(frozen=True)

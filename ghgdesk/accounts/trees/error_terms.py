@@ -4,7 +4,7 @@ from ghgdesk.errors import UserError
 from ghgdesk.factors.book import FactorBook
 from ghgdesk.factors.factor import Factor
 from ghgdesk.methods.trees.error_model import DiameterError, PantropicalError
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 ERRORS_TABLE = "tree-errors"
 
@@ -32,9 +32,6 @@ class ErrorTerms:
 
     def _share(self, row: str) -> float:
         if not 0 <= self[row] <= 1:
-            message = Text(
-                "“{name}” must lie between 0 and 1. Correct your own value under Factors.",
-                "“{name}” ต้องอยู่ระหว่าง 0 ถึง 1 โปรดแก้ค่าที่กำหนดเองที่หน้าค่าการปล่อย",
-            )
+            message = tr("“{name}” must lie between 0 and 1. Correct your own value under Factors.")
             raise UserError(message.format(name=self.used[row].row_label))
         return self[row]

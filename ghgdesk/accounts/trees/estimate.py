@@ -14,36 +14,20 @@ from ghgdesk.methods.statistics import Estimate
 from ghgdesk.methods.trees.sampling import StratumSample, plots_needed, stratified_total
 from ghgdesk.records.kind import Records
 from ghgdesk.records.kinds.tree_design import CLASSES, FULL, PLOTS, TREE_DESIGNS
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.units import HECTARE, PERCENT, RAI
 
 CONFIDENCE = 0.9
-AREA = Text("Area", "เนื้อที่")
-TREES_UNIT, PLOTS_UNIT = Text("trees", "ต้น"), Text("plots", "แปลง")
-SAMPLING_ERROR = Text("Sampling error, ±", "ความคลาดเคลื่อนจากการสุ่ม ±")
-_FROM_PLOTS = Text(
-    "Stratum = sum of its plots × stratum's area ÷ area of those plots",
-    "ค่าของชั้นภูมิ = ผลรวมของแปลง × เนื้อที่ชั้นภูมิ ÷ เนื้อที่แปลงที่วัด",
-)
-_FROM_TREES = Text(
-    "Class = sum of its measured trees × trees counted ÷ trees measured",
-    "ค่าของกลุ่ม = ผลรวมของต้นที่วัด × จำนวนต้นทั้งหมด ÷ จำนวนต้นที่วัด",
-)
-_HALF_WIDTH = Text(
-    "Error = Student's t × standard error, at 90 % confidence",
-    "ความคลาดเคลื่อน = ค่า t × ความคลาดเคลื่อนมาตรฐาน ที่ความเชื่อมั่น 90%",
-)
-_STANDARD_ERROR = Text(
-    "√ Σ (A² × s² ÷ n), for each stratum's size A, its n samples and their standard deviation s",
-    "√ Σ (A² × s² ÷ n) โดย A คือขนาดของชั้นภูมิ n คือจำนวนตัวอย่าง และ s คือส่วนเบี่ยงเบนมาตรฐาน",
-)
-_FINITE = Text(
-    "A part measured in full adds no error. For a class of trees, each term is multiplied by 1 − n ÷ A.",
-    "ส่วนที่วัดครบไม่มีความคลาดเคลื่อนจากการสุ่ม สำหรับกลุ่มต้นไม้ แต่ละพจน์คูณด้วย 1 − n ÷ A",
-)
-_NEEDED = Text(
-    "Plots = (t × Σ (area × s) ÷ error aimed for)², shared among the strata by area × s, less the plots measured",
-    "จำนวนแปลง = (t × Σ (เนื้อที่ × s) ÷ ความคลาดเคลื่อนที่ยอมรับ)² แบ่งให้แต่ละชั้นภูมิตาม เนื้อที่ × s แล้วหักแปลงที่วัดแล้ว",
+AREA = tr("Area")
+TREES_UNIT, PLOTS_UNIT = tr("trees"), tr("plots")
+SAMPLING_ERROR = tr("Sampling error, ±")
+_FROM_PLOTS = tr("Stratum = sum of its plots × stratum's area ÷ area of those plots")
+_FROM_TREES = tr("Class = sum of its measured trees × trees counted ÷ trees measured")
+_HALF_WIDTH = tr("Error = Student's t × standard error, at 90 % confidence")
+_STANDARD_ERROR = tr("√ Σ (A² × s² ÷ n), for each stratum's size A, its n samples and their standard deviation s")
+_FINITE = tr("A part measured in full adds no error. For a class of trees, each term is multiplied by 1 − n ÷ A.")
+_NEEDED = tr(
+    "Plots = (t × Σ (area × s) ÷ error aimed for)², shared among the strata by area × s, less the plots measured"
 )
 Measure = Callable[[Stock], Figure]
 
@@ -53,16 +37,16 @@ def carbon_of(stock: Stock) -> Figure:
 
 
 def size_figure(stratum: Stratum, design: str) -> Figure:
-    label, unit, digits = (AREA, RAI, 2) if design == PLOTS else (Text("Trees counted", "จำนวนต้นทั้งหมด"), TREES_UNIT, 0)
+    label, unit, digits = (AREA, RAI, 2) if design == PLOTS else (tr("Trees counted"), TREES_UNIT, 0)
     return derived(label, stratum.size, unit, stratum.name, stratum.record, digits=digits)
 
 
 def sampled_figure(stratum: Stratum, design: str) -> Figure:
     if design != PLOTS:
-        return Figure(Text("Trees measured", "จำนวนต้นที่วัด"), len(stratum.units), TREES_UNIT, 0)
+        return Figure(tr("Trees measured"), len(stratum.units), TREES_UNIT, 0)
     plots = [derived(unit.stock.name, unit.size, RAI, AREA, *unit.records, digits=4) for unit in stratum.units]
     area = math.fsum(unit.size for unit in stratum.units)
-    return derived(Text("Area of the plots", "เนื้อที่แปลงที่วัด"), area, RAI, SUM_OF_PARTS, *plots, digits=4)
+    return derived(tr("Area of the plots"), area, RAI, SUM_OF_PARTS, *plots, digits=4)
 
 
 def spread_figures(strata: Sequence[Stratum], samples: Sequence[StratumSample]) -> list[Figure]:
@@ -77,14 +61,14 @@ def sampling_error(estimate: Estimate | None, unit: Label, spreads: Sequence[Fig
     if estimate is None:
         return Figure(SAMPLING_ERROR, None, unit)
     error = Figure(
-        Text("Standard error", "ความคลาดเคลื่อนมาตรฐาน"),
+        tr("Standard error"),
         estimate.standard_error,
         unit,
         2,
         lambda: Working(_STANDARD_ERROR, spreads, notes=[_FINITE]),
     )
-    t = Figure(Text("Student's t", "ค่า t"), estimate.t(CONFIDENCE), "", 3)
-    freedom = Figure(Text("Degrees of freedom", "องศาอิสระ"), estimate.degrees_of_freedom, "", 0)
+    t = Figure(tr("Student's t"), estimate.t(CONFIDENCE), "", 3)
+    freedom = Figure(tr("Degrees of freedom"), estimate.degrees_of_freedom, "", 0)
     return derived(SAMPLING_ERROR, estimate.half_width(CONFIDENCE), unit, _HALF_WIDTH, t, error, freedom)
 
 
@@ -131,13 +115,13 @@ class SiteStock:
     def per_rai(self, figure: Figure) -> Figure:
         area = self.area
         value = figure.value / area.value if figure.value is not None and area.value else None
-        equation = Text("Per rai = total ÷ area", "ต่อไร่ = ยอดรวม ÷ เนื้อที่")
+        equation = tr("Per rai = total ÷ area")
         return derived(figure.label, value, joined([figure.unit, RAI], "/"), equation, figure, area)
 
     def per_hectare(self, figure: Figure) -> Figure:
         per_rai = self.per_rai(figure)
         value = None if per_rai.value is None else per_rai.value * RAI_PER_HECTARE
-        equation = Text("Per hectare = per rai × 6.25", "ต่อเฮกตาร์ = ต่อไร่ × 6.25")
+        equation = tr("Per hectare = per rai × 6.25")
         return derived(figure.label, value, joined([figure.unit, HECTARE], "/"), equation, per_rai)
 
     def estimate(self, measure: Measure = carbon_of) -> Estimate | None:
@@ -152,7 +136,7 @@ class SiteStock:
     def error_percent(self) -> Figure:
         error, carbon = self.error(), self.carbon
         value = 100 * error.value / carbon.value if error.value is not None and carbon.value else None
-        equation = Text("Error ÷ total × 100", "ความคลาดเคลื่อน ÷ ยอดรวม × 100")
+        equation = tr("Error ÷ total × 100")
         return derived(SAMPLING_ERROR, value, PERCENT, equation, error, carbon, digits=1)
 
     @cached_property
@@ -169,7 +153,7 @@ class SiteStock:
         value = None if more is None else more[stratum] if stratum else sum(more.values())
         target = Figure(TREE_DESIGNS.by_name["target_percent"].label, self.target_percent, PERCENT, None)
         spreads = spread_figures(self.expansion.measured, self._samples(carbon_of))
-        label = Text("Plots still needed", "แปลงที่ต้องวัดเพิ่ม")
+        label = tr("Plots still needed")
         return derived(label, value, PLOTS_UNIT, _NEEDED, target, self.carbon, *spreads, digits=0)
 
     def of_stratum(self, stratum: Stratum, measure: Measure) -> Figure:
@@ -202,7 +186,7 @@ def of_unit(unit: Unit, measure: Measure) -> Figure:
     figure = measure(unit.stock)
     if figure.value is not None:
         return named(figure, unit.stock.name)
-    empty = Text("Visited, and found to have no trees", "สำรวจแล้ว ไม่พบต้นไม้")
+    empty = tr("Visited, and found to have no trees")
     return derived(unit.stock.name, 0.0, figure.unit, empty, *unit.records)
 
 

@@ -25,7 +25,7 @@ from ghgdesk.records.kinds.tree_design import (
     dbh_limits_cm,
 )
 from ghgdesk.records.stems import census_key, species_label
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.matching import folded, natural_order
 from ghgdesk.text.units import CM
 
@@ -183,7 +183,7 @@ def _holds(size_class: Record, dbh_cm: float) -> bool:
 
 def _class_name(record: Record) -> Label:
     low, high = dbh_limits_cm(record)
-    species = species_label(record["species"]) if record["species"] else Text("Any species", "ไม่แยกชนิด")
+    species = species_label(record["species"]) if record["species"] else tr("Any species")
     if high == math.inf:
         return joined([species, f"≥ {low:g}", CM], " ") if low else species
     return joined([species, f"{low:g}–{high:g}", CM], " ")

@@ -9,12 +9,12 @@ from ghgdesk.accounts.figure import SUM_OF_PARTS, Figure, Working, derived
 from ghgdesk.accounts.trees.stem import Stem
 from ghgdesk.accounts.trees.stock import named
 from ghgdesk.text.dates import date_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.units import KG
 
-STANDS_FOR = Text("Trees it stands for", "จำนวนต้นที่เป็นตัวแทน")
-_DIFFERENCE = Text("The first amount less the second", "ค่าแรกลบด้วยค่าที่สอง")
-_EXPANDED = Text("Amount × the trees of the site that it stands for", "ปริมาณ × จำนวนต้นในพื้นที่ที่ต้นนี้เป็นตัวแทน")
+STANDS_FOR = tr("Trees it stands for")
+_DIFFERENCE = tr("The first amount less the second")
+_EXPANDED = tr("Amount × the trees of the site that it stands for")
 
 
 @dataclass
@@ -50,7 +50,7 @@ class Flow:
 
         def dated(stem: Stem | None) -> Figure:
             if stem is None:
-                return Figure(Text("Not in the total", "ไม่อยู่ในยอดรวม"), 0.0, KG)
+                return Figure(tr("Not in the total"), 0.0, KG)
             return named(figure(stem), joined([stem.name, date_text(stem.record["date"])], " · "))
 
         def part(name: Label, added: Stem | None, taken: Stem | None) -> Figure:

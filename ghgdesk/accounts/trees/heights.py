@@ -7,7 +7,7 @@ from functools import cached_property
 from ghgdesk.accounts.figure import Figure, Working
 from ghgdesk.methods.trees.height_model import FORMS, HeightModel, fit_heights
 from ghgdesk.records.kinds.tree_methods import HEIGHT_MODEL
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.units import METRE
 
 _WRITTEN = {
@@ -16,17 +16,9 @@ _WRITTEN = {
     "michaelis": "H = a D / (b + D)",
     "weibull": "H = a (1 − exp(−(D/b)^c))",
 }
-_FITTED = Text(
-    "Fitted by least squares to {n:,} heights measured at this site, on trunks of {low:.1f} to {high:.1f} cm.",
-    "หาค่าด้วยวิธีกำลังสองน้อยที่สุดจากความสูงที่วัดในพื้นที่นี้ {n:,} ค่า ซึ่งมี DBH {low:.1f} ถึง {high:.1f} ซม.",
-)
-_OUTSIDE = Text(
-    "This trunk lies outside that range, so its height is doubtful.", "ลำต้นนี้อยู่นอกช่วงดังกล่าว ความสูงจึงอาจคลาดเคลื่อนมาก"
-)
-_RSE = Text(
-    "RSE = √(Σ (measured − modelled)² ÷ (heights − coefficients))",
-    "RSE = √(Σ (ค่าที่วัด − ค่าจากแบบจำลอง)² ÷ (จำนวนค่าที่วัด − จำนวนสัมประสิทธิ์))",
-)
+_FITTED = tr("Fitted by least squares to {n:,} heights measured at this site, on trunks of {low:.1f} to {high:.1f} cm.")
+_OUTSIDE = tr("This trunk lies outside that range, so its height is doubtful.")
+_RSE = tr("RSE = √(Σ (measured − modelled)² ÷ (heights − coefficients))")
 
 
 @dataclass(frozen=True)
@@ -64,7 +56,7 @@ def coefficients(model: HeightModel) -> list[Figure]:
 
 
 def residual_error(model: HeightModel) -> Figure:
-    label = Text("Typical error, RSE", "ความคลาดเคลื่อน RSE")
+    label = tr("Typical error, RSE")
     return Figure(label, model.rse_m, METRE, 3, lambda: Working(_RSE, coefficients(model), notes=[_fitted(model)]))
 
 

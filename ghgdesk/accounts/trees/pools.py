@@ -5,13 +5,10 @@ from ghgdesk.accounts.trees.expansion import site_area_rai
 from ghgdesk.methods.conversions import RAI_PER_UNIT
 from ghgdesk.records.kind import Record, Records
 from ghgdesk.records.kinds.tree_design import CARBON_POOLS
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 from ghgdesk.text.units import KG, RAI, TONNE
 
-_EQUATION = Text(
-    "Carbon = tonnes per rai × area × 1,000, where 1 ha = 6.25 rai",
-    "คาร์บอน = ตันต่อไร่ × เนื้อที่ × 1,000 โดย 1 เฮกตาร์ = 6.25 ไร่",
-)
+_EQUATION = tr("Carbon = tonnes per rai × area × 1,000, where 1 ha = 6.25 rai")
 
 
 def pools_of(project: Records, site: Record) -> dict[Record, Figure]:

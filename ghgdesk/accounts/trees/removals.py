@@ -12,27 +12,18 @@ from ghgdesk.accounts.trees.review import PAGE, review_census, review_change
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.trees.growth import DAYS_PER_YEAR, days_within
 from ghgdesk.records.kind import Record, Records
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.periods import Period
 from ghgdesk.text.units import DAYS, T_CO2
 
 _DAYS_COVERED_ENOUGH = 330
-_EQUATION = Text(
-    "Removals = CO₂ removed a year × days ÷ 365.25 ÷ 1,000", "การดูดกลับ = CO₂ ที่ดูดกลับต่อปี × จำนวนวัน ÷ 365.25 ÷ 1,000"
-)
-_UNCOVERED = Text(
+_EQUATION = tr("Removals = CO₂ removed a year × days ÷ 365.25 ÷ 1,000")
+_UNCOVERED = tr(
     "{site}: removals are known for {days} of the year's {all} days. They are counted only between two surveys, "
-    "so survey the site again.",
-    "{site}: ทราบการดูดกลับเพียง {days} วันจาก {all} วันของปี เพราะนับได้เฉพาะช่วงระหว่างการสำรวจสองรอบ โปรดสำรวจพื้นที่นี้อีกครั้ง",
+    "so survey the site again."
 )
-_ONE_SURVEY = Text(
-    "{site}: surveyed once. Removals will be known after a second survey, a year or more later.",
-    "{site} สำรวจแล้วหนึ่งรอบ จะทราบการดูดกลับเมื่อสำรวจรอบที่สองในอีกหนึ่งปีขึ้นไป",
-)
-_FIRST_YEAR = Text(
-    "{site}: the first survey falls in this year, so removals are known for {days} of its {all} days.",
-    "{site}: สำรวจรอบแรกในปีนี้ จึงทราบการดูดกลับ {days} วันจาก {all} วันของปี",
-)
+_ONE_SURVEY = tr("{site}: surveyed once. Removals will be known after a second survey, a year or more later.")
+_FIRST_YEAR = tr("{site}: the first survey falls in this year, so removals are known for {days} of its {all} days.")
 
 
 def tree_removals(year: Year) -> Figure:
@@ -42,7 +33,7 @@ def tree_removals(year: Year) -> Figure:
 
 def removals_of(sites: Sequence[Sequence[Census]], period: Period, project: Records) -> Figure:
     parts = [_removals(change, period) for censuses in sites for change in changes_in(censuses, period, project)]
-    return total_of(Text("Removals by trees", "การดูดกลับโดยต้นไม้"), parts, T_CO2)
+    return total_of(tr("Removals by trees"), parts, T_CO2)
 
 
 def changes_in(censuses: Sequence[Census], period: Period, project: Records) -> list[StockChange]:
@@ -88,6 +79,6 @@ def _days(change: StockChange, period: Period) -> int:
 
 def _removals(change: StockChange, period: Period) -> Figure:
     rate, days = change.co2_per_year, _days(change, period)
-    counted = Figure(Text("Days of the year between the surveys", "จำนวนวันของปีที่อยู่ระหว่างสองรอบสำรวจ"), days, DAYS, 0)
+    counted = Figure(tr("Days of the year between the surveys"), days, DAYS, 0)
     value = None if rate.value is None else rate.value * days / DAYS_PER_YEAR / 1000
     return Figure(change.name, value, T_CO2, 2, lambda: Working(_EQUATION, [rate, counted]))

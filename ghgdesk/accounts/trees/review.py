@@ -21,7 +21,7 @@ from ghgdesk.methods.trees.biomass import water_column_kg
 from ghgdesk.methods.trees.growth import FASTEST_LIKELY_GROWTH_CM_PER_YEAR
 from ghgdesk.records.kinds.tree_methods import BY_SPECIES
 from ghgdesk.records.tree_choices import group_of
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 
 PAGE = "trees"
 _MOST_TAGS_NAMED = 12
@@ -30,82 +30,56 @@ _LARGEST_PLANTED_DBH_CM = 15
 _LARGEST_SAPLING_CM = 4.5
 
 _LACKING = {
-    HEIGHT: Text(
+    HEIGHT: tr(
         "{place}: trees without a height are left out of the totals ({n:,}): {tags}. Enter their heights. "
-        "Those of ordinary trees can be modelled once the site has 15 measured heights.",
-        "{place}: มี {n:,} ต้นที่ไม่มีความสูง จึงยังไม่นับในยอดรวม ได้แก่ {tags} โปรดกรอกความสูง "
-        "ไม้ยืนต้นทั่วไปใช้แบบจำลองประมาณได้เมื่อพื้นที่นี้วัดความสูงครบ 15 ต้น",
+        "Those of ordinary trees can be modelled once the site has 15 measured heights."
     ),
-    DENSITY: Text(
+    DENSITY: tr(
         "{place}: trees whose equation needs a wood density are left out of the totals ({n:,}): {tags}. "
-        "Enter it for the tree or its species.",
-        "{place}: มี {n:,} ต้นที่สมการต้องใช้ความหนาแน่นเนื้อไม้ จึงยังไม่นับในยอดรวม ได้แก่ {tags} โปรดกรอกค่านี้ที่ต้นไม้หรือชนิดไม้",
+        "Enter it for the tree or its species."
     ),
-    DIAMETER: Text(
-        "{place}: trees without a girth or DBH are left out of the totals ({n:,}): {tags}. Enter it.",
-        "{place}: มี {n:,} ต้นที่ไม่มีเส้นรอบวงหรือ DBH จึงยังไม่นับในยอดรวม ได้แก่ {tags} โปรดกรอกค่านี้",
-    ),
-    GROUND_DIAMETER: Text(
-        "{place}: trees whose equation needs the diameter at the ground are left out of the totals ({n:,}): {tags}.",
-        "{place}: มี {n:,} ต้นที่สมการต้องใช้เส้นผ่านศูนย์กลางที่โคน จึงยังไม่นับในยอดรวม ได้แก่ {tags}",
+    DIAMETER: tr("{place}: trees without a girth or DBH are left out of the totals ({n:,}): {tags}. Enter it."),
+    GROUND_DIAMETER: tr(
+        "{place}: trees whose equation needs the diameter at the ground are left out of the totals ({n:,}): {tags}."
     ),
 }
-_NO_EQUATION = Text(
+_NO_EQUATION = tr(
     "{place}: the equation “{about}” was deleted or renamed, so trees are left out of the totals ({n:,}): {tags}. "
-    "Choose their equation again.",
-    "{place}: สมการ “{about}” ถูกลบหรือเปลี่ยนชื่อ จึงมี {n:,} ต้นที่ยังไม่นับในยอดรวม ได้แก่ {tags} โปรดเลือกสมการใหม่",
+    "Choose their equation again."
 )
-_WARNED = Text("{place}: {about} Trees ({n:,}): {tags}.", "{place}: {about} ใช้กับ {n:,} ต้น ได้แก่ {tags}")
-_TOO_SMALL = Text(
-    "{place}: stems below T-VER's smallest size are kept but add no mass, in these trees ({n:,}): {tags}.",
-    "{place}: มี {n:,} ต้นที่มีลำเล็กกว่าขนาดขั้นต่ำของ T-VER ลำเหล่านี้เก็บข้อมูลไว้แต่ไม่นับมวล ได้แก่ {tags}",
-)
-_NO_SAPLINGS = Text(
-    "{place}: the sapling equation is used on trees too large for it ({n:,}): {tags}.",
-    "{place}: มี {n:,} ต้นที่ใหญ่เกินกว่าจะใช้สมการไม้หนุ่ม ได้แก่ {tags}",
-)
-_TOO_HEAVY = Text(
+_WARNED = tr("{place}: {about} Trees ({n:,}): {tags}.")
+_TOO_SMALL = tr("{place}: stems below T-VER's smallest size are kept but add no mass, in these trees ({n:,}): {tags}.")
+_NO_SAPLINGS = tr("{place}: the sapling equation is used on trees too large for it ({n:,}): {tags}.")
+_TOO_HEAVY = tr(
     "{place}: the equation makes trees heavier than a column of water of their size ({n:,}): {tags}. "
-    "Check its coefficients and units.",
-    "{place}: สมการให้มวลของ {n:,} ต้นมากกว่าน้ำที่มีขนาดเท่าลำต้น ได้แก่ {tags} โปรดตรวจสัมประสิทธิ์และหน่วย",
+    "Check its coefficients and units."
 )
-_NOT_TREES = Text(
-    "{place}: the equation was not made for palms, bamboo or climbers, so their mass is rough ({n:,}): {tags}.",
-    "{place}: สมการนี้ไม่ได้สร้างมาสำหรับปาล์ม ไผ่ หรือเถาวัลย์ มวลของ {n:,} ต้นนี้จึงเป็นค่าหยาบ ได้แก่ {tags}",
+_NOT_TREES = tr(
+    "{place}: the equation was not made for palms, bamboo or climbers, so their mass is rough ({n:,}): {tags}."
 )
-_UNLISTED = Text(
+_UNLISTED = tr(
     "{place}: trees of no listed species are taken as ordinary trees ({n:,}): {tags}. "
-    "If any is a palm, bamboo, pine or mangrove, add its species with its group.",
-    "{place}: มี {n:,} ต้นที่ชนิดไม่อยู่ในบัญชี จึงคำนวณแบบไม้ทั่วไป ได้แก่ {tags} "
-    "หากเป็นปาล์ม ไผ่ สน หรือไม้ป่าชายเลน โปรดเพิ่มชนิดไม้พร้อมระบุกลุ่ม",
+    "If any is a palm, bamboo, pine or mangrove, add its species with its group."
 )
-_MODELLED = Text(
-    "{place}: heights were modelled ({about}), not measured, for these trees ({n:,}): {tags}.",
-    "{place}: มี {n:,} ต้นที่ความสูงได้จากแบบจำลอง ({about}) ไม่ได้วัดจริง ได้แก่ {tags}",
+_MODELLED = tr("{place}: heights were modelled ({about}), not measured, for these trees ({n:,}): {tags}.")
+_OUTSIDE = tr(
+    "{place}: heights were modelled for trunks outside the measured range of {about} cm ({n:,}): {tags}. Measure them."
 )
-_OUTSIDE = Text(
-    "{place}: heights were modelled for trunks outside the measured range of {about} cm ({n:,}): {tags}. Measure them.",
-    "{place}: มี {n:,} ต้นที่ประมาณความสูงนอกช่วง DBH ที่เคยวัด ({about} ซม.) ได้แก่ {tags} ควรวัดความสูงจริง",
-)
-_NOT_COMPARABLE = Text(
+_NOT_COMPARABLE = tr(
     "{place}: the earlier survey lacks a measurement that the later equation takes, so the growth of these trees "
-    "is not in the yearly change ({n:,}): {tags}.",
-    "{place}: รอบก่อนขาดค่าที่สมการของรอบหลังต้องใช้ จึงไม่นับการเติบโตของ {n:,} ต้นนี้ในการเปลี่ยนแปลงรายปี ได้แก่ {tags}",
+    "is not in the yearly change ({n:,}): {tags}."
 )
-_UNRESOLVED = Text(
+_UNRESOLVED = tr(
     "{place}: trees measured in only one of the two surveys are not in the yearly change ({n:,}): {tags}. "
-    "Measure them, or mark them as dead.",
-    "{place}: มี {n:,} ต้นที่วัดได้เพียงรอบเดียว จึงไม่นับในการเปลี่ยนแปลงรายปี ได้แก่ {tags} โปรดวัดเพิ่มหรือระบุว่าตาย",
+    "Measure them, or mark them as dead."
 )
-_LARGE_RECRUITS = Text(
+_LARGE_RECRUITS = tr(
     "{place}: large trees count as new, with all their mass ({n:,}): {tags}. "
-    "Check that they were not missed or tagged otherwise last time.",
-    "{place}: มีต้นใหญ่ {n:,} ต้นที่นับเป็นต้นใหม่ทั้งต้น ได้แก่ {tags} โปรดตรวจว่ารอบก่อนไม่ได้ตกหล่นหรือใช้หมายเลขอื่น",
+    "Check that they were not missed or tagged otherwise last time."
 )
-_CLOSE_TOGETHER = Text(
+_CLOSE_TOGETHER = tr(
     "{place}: the surveys are under six months apart, so the yearly rate is unreliable. "
-    "If they are one survey, give them the same survey name.",
-    "{place}: สองรอบห่างกันไม่ถึงหกเดือน อัตราต่อปีจึงไม่น่าเชื่อถือ หากเป็นการสำรวจครั้งเดียวกัน โปรดใช้ชื่อรอบสำรวจเดียวกัน",
+    "If they are one survey, give them the same survey name."
 )
 
 

@@ -12,7 +12,7 @@ from ghgdesk.records.stem_history import before_survey, size_as, standing, tape_
 from ghgdesk.records.stems import BREAST_HEIGHT_M, READINGS, census_of, height_of, stem_of
 from ghgdesk.store.cache import Bookmark
 from ghgdesk.store.view import RecordView
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.matching import folded, natural_order
 from ghgdesk.text.numbers import NO_VALUE
 
@@ -55,12 +55,12 @@ class Visit:
         remarks: list[Label] = []
         if self.partial:
             numbers = ", ".join(stem["stem"] or "1" for stem in self.stems)
-            remarks.append(Text("still to measure: stem {stems}", "ยังไม่ได้วัดลำที่ {stems}").format(stems=numbers))
+            remarks.append(tr("still to measure: stem {stems}").format(stems=numbers))
         if any(tape_height_m(stem) != BREAST_HEIGHT_M for stem in self.stems):
             heights = "+".join(dict.fromkeys(f"{tape_height_m(stem):g}" for stem in self.stems))
-            remarks.append(Text("measured at {m} m", "วัดที่ระดับ {m} ม.").format(m=heights))
+            remarks.append(tr("measured at {m} m").format(m=heights))
         if max(self.history, key=lambda stem: stem["date"])["status"] == "missing":
-            remarks.append(Text("not found last time", "รอบก่อนหาไม่พบ"))
+            remarks.append(tr("not found last time"))
         return joined(remarks, " · ") if remarks else ""
 
     def sizes(self, field: str, plus: str = "+") -> str:

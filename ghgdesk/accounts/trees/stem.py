@@ -11,21 +11,17 @@ from ghgdesk.records import stems
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.tree_choices import follows_height_curve
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 from ghgdesk.text.matching import folded
 from ghgdesk.text.units import CM, KG, METRE
 
-_CARBON = Text(
-    "Carbon = biomass × (1 + roots ÷ mass above ground) × carbon fraction",
-    "คาร์บอน = มวลชีวภาพ × (1 + สัดส่วนรากต่อต้น) × สัดส่วนคาร์บอน",
-)
-_TWO_SIGHTS = Text("H = distance × (slope to the top − slope to the base)", "H = ระยะราบ × (ความชันที่ยอด − ความชันที่โคน)")
-_ONE_SIGHT = Text("H = distance × slope to the top + eye height", "H = ระยะราบ × ความชันที่ยอด + ระดับสายตา")
-_SLOPE = Text("Slope = tan(degrees), or percent ÷ 100.", "ความชัน = tan(องศา) หรือ ร้อยละ ÷ 100")
-_TOO_SMALL = Text("Below T-VER's smallest tree, so it counts as 0", "เล็กกว่าขนาดต้นไม้ขั้นต่ำของ T-VER จึงนับเป็น 0")
-_SHARED = Text(
-    "The equation takes the whole tree's diameter, √(ΣD²), and this stem has the share D² ÷ ΣD² of the result.",
-    "สมการใช้เส้นผ่านศูนย์กลางรวมของทั้งต้น √(ΣD²) และลำนี้ได้ส่วนแบ่ง D² ÷ ΣD² ของผลลัพธ์",
+_CARBON = tr("Carbon = biomass × (1 + roots ÷ mass above ground) × carbon fraction")
+_TWO_SIGHTS = tr("H = distance × (slope to the top − slope to the base)")
+_ONE_SIGHT = tr("H = distance × slope to the top + eye height")
+_SLOPE = tr("Slope = tan(degrees), or percent ÷ 100.")
+_TOO_SMALL = tr("Below T-VER's smallest tree, so it counts as 0")
+_SHARED = tr(
+    "The equation takes the whole tree's diameter, √(ΣD²), and this stem has the share D² ÷ ΣD² of the result."
 )
 
 
@@ -117,11 +113,7 @@ class Stem:
 
     @property
     def name(self) -> Text:
-        name = (
-            Text("Tree {tag}, stem {stem}", "ต้น {tag} ลำที่ {stem}")
-            if self.record["stem"]
-            else Text("Tree {tag}", "ต้น {tag}")
-        )
+        name = tr("Tree {tag}, stem {stem}") if self.record["stem"] else tr("Tree {tag}")
         return name.format(tag=self.record["tag"], stem=self.record["stem"])
 
     def weighed_like(self, other: "Stem") -> "Stem":
@@ -136,25 +128,21 @@ class Stem:
     @property
     def diameter(self) -> Figure:
         if GROUND_DIAMETER in self.equation.needs:
-            return Figure(Text("Diameter at the ground, D₀", "เส้นผ่านศูนย์กลางที่โคน D₀"), self.dbh_cm, CM, 2)
+            return Figure(tr("Diameter at the ground, D₀"), self.dbh_cm, CM, 2)
 
         def working() -> Working:
             divisor = self.equation.factors["girth_per_diameter"]
-            return Working(
-                Text("D = girth ÷ π", "D = เส้นรอบวง ÷ π"), self._observed("girth_cm"), [divisor], [self.record]
-            )
+            return Working(tr("D = girth ÷ π"), self._observed("girth_cm"), [divisor], [self.record])
 
-        return Figure(
-            Text("Diameter, D", "เส้นผ่านศูนย์กลาง D"), self.dbh_cm, CM, 2, working if self.record["girth_cm"] else None
-        )
+        return Figure(tr("Diameter, D"), self.dbh_cm, CM, 2, working if self.record["girth_cm"] else None)
 
     @property
     def height(self) -> Figure:
         if model := self.height_model:
-            label = Text("Height, H (modelled)", "ความสูง H (จากแบบจำลอง)")
+            label = tr("Height, H (modelled)")
             return Figure(label, self.height_m, METRE, 2, lambda: modelling(model, self.diameter), estimated=True)
         sighted = self.height_m is not None and not self.record["height_m"]
-        return Figure(Text("Height, H", "ความสูง H"), self.height_m, METRE, 2, self._sighting if sighted else None)
+        return Figure(tr("Height, H"), self.height_m, METRE, 2, self._sighting if sighted else None)
 
     @property
     def biomass(self) -> Figure:

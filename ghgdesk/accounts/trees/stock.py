@@ -10,24 +10,24 @@ from ghgdesk.accounts.figure import SUM_OF_PARTS, Figure, Working
 from ghgdesk.accounts.trees.stem import Stem
 from ghgdesk.methods.conversions import CO2_PER_CARBON, O2_PER_CARBON
 from ghgdesk.records.stems import species_label
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, Text, tr
 from ghgdesk.text.matching import folded, natural_order
 from ghgdesk.text.units import KG
 
-BIOMASS = Text("Biomass", "มวลชีวภาพ")
-CARBON = Text("Carbon", "คาร์บอน")
-CO2 = Text("CO₂ stored", "CO₂ ที่กักเก็บ")
-O2 = Text("O₂ released", "O₂ ที่ปล่อยออก")
-LIVING_TREES = Text("Living trees", "ต้นที่มีชีวิต")
+BIOMASS = tr("Biomass")
+CARBON = tr("Carbon")
+CO2 = tr("CO₂ stored")
+O2 = tr("O₂ released")
+LIVING_TREES = tr("Living trees")
 _Key = TypeVar("_Key", bound=Hashable)
 
 
 def as_co2(carbon: Figure, label: Label = CO2) -> Figure:
-    return _scaled(carbon, label, CO2_PER_CARBON, Text("CO₂ = carbon × 44 ÷ 12", "CO₂ = คาร์บอน × 44 ÷ 12"))
+    return _scaled(carbon, label, CO2_PER_CARBON, tr("CO₂ = carbon × 44 ÷ 12"))
 
 
 def as_o2(carbon: Figure, label: Label = O2) -> Figure:
-    return _scaled(carbon, label, O2_PER_CARBON, Text("O₂ = carbon × 32 ÷ 12", "O₂ = คาร์บอน × 32 ÷ 12"))
+    return _scaled(carbon, label, O2_PER_CARBON, tr("O₂ = carbon × 32 ÷ 12"))
 
 
 def _scaled(carbon: Figure, label: Label, ratio: float, equation: Text) -> Figure:
@@ -56,10 +56,10 @@ class Stock:
     @property
     def trees(self) -> Figure:
         def working() -> Working:
-            equation = Text("Tags with a living stem, each counted once", "นับหมายเลขต้นที่มีลำมีชีวิต หมายเลขละหนึ่งต้น")
+            equation = tr("Tags with a living stem, each counted once")
             return Working(equation, records=[stem.record for stem in self.stems if stem.alive])
 
-        return Figure(LIVING_TREES, self.tree_count, Text("trees", "ต้น"), 0, working)
+        return Figure(LIVING_TREES, self.tree_count, tr("trees"), 0, working)
 
     @cached_property
     def biomass(self) -> Figure:
@@ -83,7 +83,7 @@ class Stock:
 
     def by_plot(self) -> list["Stock"]:
         plots = self._grouped(lambda stem: folded(stem.record["plot"] or ""))
-        unplotted = Text("No plot", "ไม่ระบุแปลง")
+        unplotted = tr("No plot")
         return [
             Stock(plots[key][0].record["plot"] or unplotted, plots[key]) for key in sorted(plots, key=natural_order)
         ]
@@ -107,9 +107,7 @@ class Stock:
         def working() -> Working:
             if len(self.stems) == 1 and (own := figure(self.stems[0]).working):
                 return own()
-            left_out = Text(
-                "Stems shown with a dash lack a measurement and are left out.", "ลำที่แสดงเป็นขีดยังขาดค่าที่วัด จึงไม่ได้นับรวม"
-            )
+            left_out = tr("Stems shown with a dash lack a measurement and are left out.")
             parts = [figure(stem) for stem in self.stems if stem.alive]
             return Working(SUM_OF_PARTS, parts, notes=[left_out] if self.unweighed else [])
 

@@ -15,7 +15,7 @@ from ghgdesk.accounts.year import factor_book
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr, tr_in
 from ghgdesk.text.periods import reporting_year
 from ghgdesk.text.units import KG, KG_A_YEAR
 
@@ -23,28 +23,25 @@ if TYPE_CHECKING:
     from ghgdesk.accounts.trees.cohorts import Counted
 
 Progress = Callable[[float], None]
-ROUNDS = Text("Rounds", "จำนวนรอบสุ่ม")
-SEED = Text("Seed", "เลขตั้งต้นการสุ่ม")
-CALCULATED = Text("Calculated", "ค่าที่คำนวณได้")
+ROUNDS = tr("Rounds")
+SEED = tr("Seed")
+CALCULATED = tr_in("version 2", "Calculated")
 STATISTICS = {
-    "mean": Text("Mean", "ค่าเฉลี่ย"),
-    "median": Text("Median", "มัธยฐาน"),
-    "sd": Text("Standard deviation", "ส่วนเบี่ยงเบนมาตรฐาน"),
-    "low": Text("Low (2.5%)", "ขอบล่าง (2.5%)"),
-    "high": Text("High (97.5%)", "ขอบบน (97.5%)"),
+    "mean": tr("Mean"),
+    "median": tr("Median"),
+    "sd": tr("Standard deviation"),
+    "low": tr("Low (2.5%)"),
+    "high": tr("High (97.5%)"),
 }
-NO_SAMPLING_ERROR = Text(
+NO_SAMPLING_ERROR = tr(
     "Sampling error is not included: this range covers only errors of measurement and of the equations. "
-    "The ratio of roots is taken as exact.",
-    "ไม่รวมความคลาดเคลื่อนจากการสุ่มตัวอย่าง ช่วงนี้ครอบคลุมเฉพาะความคลาดเคลื่อนจากการวัดและจากสมการ และถือว่าสัดส่วนรากไม่คลาดเคลื่อน",
+    "The ratio of roots is taken as exact."
 )
-_MONTE_CARLO = Text(
-    "{statistic} of the rounds' totals. Each round weighs every stem again with random errors (Monte Carlo).",
-    "{statistic} ของยอดรวมทุกรอบสุ่ม แต่ละรอบคำนวณทุกลำใหม่โดยสุ่มความคลาดเคลื่อน (วิธีมอนติคาร์โล)",
+_MONTE_CARLO = tr(
+    "{statistic} of the rounds' totals. Each round weighs every stem again with random errors (Monte Carlo)."
 )
-_REUSED = Text(
-    "A surviving stem keeps its errors of equation and wood in both surveys; only its measurements are drawn again.",
-    "ลำที่ยังมีชีวิตใช้ความคลาดเคลื่อนของสมการและเนื้อไม้ค่าเดียวกันทั้งสองรอบสำรวจ สุ่มใหม่เฉพาะค่าที่วัด",
+_REUSED = tr(
+    "A surviving stem keeps its errors of equation and wood in both surveys; only its measurements are drawn again."
 )
 
 
@@ -120,10 +117,7 @@ def _simulated(
     totals = simulate(cohorts, terms.diameter(), run.rounds, run.seed, progress)
     if not all(map(math.isfinite, totals.carbon_kg)):
         raise UserError(
-            Text(
-                "The errors are too large to simulate. Check your own equations, and your tree errors under Factors.",
-                "ความคลาดเคลื่อนมากเกินกว่าจะจำลองได้ โปรดตรวจสมการที่กำหนดเอง และค่าความคลาดเคลื่อนของต้นไม้ที่หน้าค่าการปล่อย",
-            )
+            tr("The errors are too large to simulate. Check your own equations, and your tree errors under Factors.")
         )
     used, divisor = list(terms.used.values()), (years.value if years else None) or 1.0
     settings = [Figure(ROUNDS, run.rounds, "", 0), Figure(SEED, run.seed, "", 0)]
@@ -156,8 +150,8 @@ def _calculated(
     def part(stem: Stem, weight: float) -> Figure:
         if weight == 1:
             return figure(stem)
-        times = Figure(Text("Times counted (negative: taken away)", "จำนวนเท่าที่นับ (ค่าลบคือหักออก)"), weight, "", 3)
-        equation = Text("The stem × the times it counts", "ค่าของลำ × จำนวนเท่าที่นับ")
+        times = Figure(tr("Times counted (negative: taken away)"), weight, "", 3)
+        equation = tr("The stem × the times it counts")
         return derived(stem.name, weight * amount_kg(stem), KG, equation, figure(stem), times)
 
     def working() -> Working:
@@ -167,5 +161,5 @@ def _calculated(
     total = Figure(label, total_kg, KG, 1, working)
     if not (years and years.value):
         return total
-    equation = Text("The change between the surveys ÷ years", "การเปลี่ยนแปลงระหว่างสองรอบสำรวจ ÷ จำนวนปี")
+    equation = tr("The change between the surveys ÷ years")
     return derived(label, total_kg / years.value, KG_A_YEAR, equation, total, years, digits=1)

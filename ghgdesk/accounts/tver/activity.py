@@ -12,16 +12,16 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.waste_sampling import CLASSES, SEASONS
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.units import DAYS
 
-WASTE = Text("Waste burnt (W)", "ขยะที่เผา (W)")
-WASTEWATER = Text("Wastewater (Q)", "น้ำเสีย (Q)")
-DAYS_COUNTED, DAYS_OF_YEAR = Text("Days counted", "จำนวนวันที่นับ"), Text("Days in the year", "จำนวนวันในปี")
-PART_OF_YEAR = Text("Part of the year counted (t)", "สัดส่วนของปีที่นับ (t)")
+WASTE = tr("Waste burnt (W)")
+WASTEWATER = tr("Wastewater (Q)")
+DAYS_COUNTED, DAYS_OF_YEAR = tr("Days counted"), tr("Days in the year")
+PART_OF_YEAR = tr("Part of the year counted (t)")
 _FUEL_ROWS = {"gasoline": "road/gasoline/uncontrolled"}
-_NO_SEASON = Text("{year} has no waste samples from the {season}.", "{year} ยังไม่มีตัวอย่างขยะของ{season}")
-_UNDRIED = Text("{name}: no dry weight for {classes}.", "{name}: ยังไม่มีน้ำหนักหลังอบของ {classes}")
+_NO_SEASON = tr("{year} has no waste samples from the {season}.")
+_UNDRIED = tr("{name}: no dry weight for {classes}.")
 
 
 class Entry(NamedTuple):
@@ -34,11 +34,8 @@ class Entry(NamedTuple):
     def part_of(self, amount: Figure) -> Figure:
         if amount.value is None or self.days == self.of_days:
             return amount
-        equation = Text(
-            "Amount × days in the crediting period ÷ days that the record covers",
-            "ปริมาณ × จำนวนวันในช่วงคิดเครดิต ÷ จำนวนวันของรายการ",
-        )
-        counts = Figure(DAYS_COUNTED, self.days, DAYS, 0), Figure(Text("Out of", "จากทั้งหมด"), self.of_days, DAYS, 0)
+        equation = tr("Amount × days in the crediting period ÷ days that the record covers")
+        counts = Figure(DAYS_COUNTED, self.days, DAYS, 0), Figure(tr("Out of"), self.of_days, DAYS, 0)
         value = amount.value * self.days / self.of_days
         return derived(amount.label, value, amount.unit, equation, amount, *counts, self.record, estimated=True)
 
@@ -83,10 +80,7 @@ class Activity:
     def part_of_year(self) -> Figure:
         days, whole = sum(self.gwp_days.values()), self.year.period.days
         counts = Figure(DAYS_COUNTED, days, DAYS, 0), Figure(DAYS_OF_YEAR, whole, DAYS, 0)
-        equation = Text(
-            "Days of the crediting period with a known tonnage ÷ days in the year",
-            "จำนวนวันในช่วงคิดเครดิตที่ทราบปริมาณขยะ ÷ จำนวนวันทั้งปี",
-        )
+        equation = tr("Days of the crediting period with a known tonnage ÷ days in the year")
         return derived(PART_OF_YEAR, days / whole, "", equation, *counts, digits=4)
 
 
@@ -98,7 +92,7 @@ def fuel_factors(year: Year, fuel: str) -> tuple[Factor, Factor]:
 
 def sampled_makeup(year: Year, sampled: SampledYear) -> Makeup:
     shares = {key: share.mean for key, share in sampled.composition.classes.items()}
-    basis = Text("Our own samples, {year}", "ตัวอย่างขยะของเรา {year}").format(year=year.period.name)
+    basis = tr("Our own samples, {year}").format(year=year.period.name)
     return Makeup(shares, sampled.dry_matter, basis)
 
 

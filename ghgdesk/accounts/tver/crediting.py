@@ -12,14 +12,14 @@ from ghgdesk.factors.factor import Factor, Status
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.tver import GWP_PERIODS
 from ghgdesk.text.dates import date_text
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.periods import Period, reporting_year
 from ghgdesk.text.units import DAYS
 
 PROJECT_TABLE = "tver-project"
 GWP = GWP_PERIODS.by_name["gwp"].label
 _AR5_FROM = date(2021, 1, 1)
-_MEAN_GWP = Text("The value in force, weighted by days if it changed", "ค่าที่มีผลบังคับใช้ ถ่วงน้ำหนักตามจำนวนวันหากมีการเปลี่ยนค่า")
+_MEAN_GWP = tr("The value in force, weighted by days if it changed")
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,5 +81,5 @@ def mean_gwp(days_by_value: dict[Factor, int]) -> Figure:
 
 
 def _own_gwp(record: Record) -> Factor:
-    since = Text("From {day}", "ตั้งแต่ {day}").format(day=date_text(record["from_date"]))
+    since = tr("From {day}").format(day=date_text(record["from_date"]))
     return Factor(GWP_PERIODS.key, record.id, "gwp", since, GWP, record["gwp"], "", record["source"], Status.OWN)

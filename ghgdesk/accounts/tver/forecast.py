@@ -24,16 +24,13 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.tver import ANAEROBIC, FORECAST, NEAR, PLANT, STUDY, STUDY_DRY, STUDY_SHARES
 from ghgdesk.records.kinds.waste_sampling import SAMPLES
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 from ghgdesk.text.units import PERCENT
 
-_NO_MAKEUP = Text(
-    "The forecast needs the waste's composition: sort samples at the site, or enter a cited study.",
-    "การคาดการณ์ต้องใช้องค์ประกอบขยะ โปรดคัดแยกตัวอย่างที่สถานที่กำจัด หรือกรอกผลการศึกษาที่อ้างอิง",
-)
-_NO_AMOUNTS = Text("No amounts are forecast for {year}.", "ยังไม่มีปริมาณคาดการณ์ของ{year}")
-_LACKS = Text("The forecast lacks: {what}.", "การคาดการณ์ยังขาด: {what}")
-_SCALED = Text("The study's share, with all shares scaled to 100 %", "สัดส่วนตามผลการศึกษา ปรับให้รวมได้ 100 %")
+_NO_MAKEUP = tr("The forecast needs the waste's composition: sort samples at the site, or enter a cited study.")
+_NO_AMOUNTS = tr("No amounts are forecast for {year}.")
+_LACKS = tr("The forecast lacks: {what}.")
+_SCALED = tr("The study's share, with all shares scaled to 100 %")
 
 
 def forecast_makeup(project: Project, first_year: int) -> tuple[Makeup | None, list[Finding]]:

@@ -28,13 +28,13 @@ from ghgdesk.records.kinds.tver_monitoring import HAULAGE, MONTHS, TRIP_FIELDS
 from ghgdesk.records.kinds.waste_sampling import SEASONS
 from ghgdesk.records.showing import choice_label, record_name
 from ghgdesk.text.dates import month_text
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr, tr_in
 from ghgdesk.text.units import CUBIC_METRE, MG_PER_L, TONNE
 
-AS_ENTERED = Text("As entered", "ตามที่บันทึก")
-_BY_TRIPS = Text("Tonnes = trips × load volume × density ÷ 1,000", "ตัน = จำนวนเที่ยว × ปริมาตรต่อเที่ยว × ความหนาแน่น ÷ 1,000")
-_MISSED = Text("{months}: no record of {what}.", "{months}: ไม่มีข้อมูล {what}")
-_UNFINISHED = Text("The year is not over. Still to come: {months}.", "ยังไม่สิ้นปี เดือนที่ยังรอข้อมูล: {months}")
+AS_ENTERED = tr_in("version 2", "As entered")
+_BY_TRIPS = tr("Tonnes = trips × load volume × density ÷ 1,000")
+_MISSED = tr("{months}: no record of {what}.")
+_UNFINISHED = tr("The year is not over. Still to come: {months}.")
 
 
 def month_figure(record: Record, name: str) -> Figure:

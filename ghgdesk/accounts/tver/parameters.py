@@ -15,14 +15,11 @@ from ghgdesk.methods.waste.tver import DECAYING_CLASSES
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.tver import CONFIRMATIONS, PLANT
 from ghgdesk.store.change import Change
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 _TABLE = "tver-baseline"
 _NOT_SHARES = ("k_wet", "k_dry", "uf")
-_NOT_A_SHARE = Text(
-    "{name} is {value:g}, but must lie between 0 and 1. Correct it under Parameters.",
-    "{name} มีค่า {value:g} แต่ต้องอยู่ระหว่าง 0 ถึง 1 โปรดแก้ไขที่พารามิเตอร์",
-)
+_NOT_A_SHARE = tr("{name} is {value:g}, but must lie between 0 and 1. Correct it under Parameters.")
 
 
 @dataclass(frozen=True, slots=True)

@@ -16,15 +16,12 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.records.kinds.tver import FORECAST, PLANT
 from ghgdesk.records.kinds.tver_monitoring import MONTHS
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 
-INCOMPLETE, PROVISIONAL = Text("incomplete", "ข้อมูลไม่ครบ"), Text("provisional", "ค่าเบื้องต้น")
+INCOMPLETE, PROVISIONAL = tr("incomplete"), tr("provisional")
 _NEEDED = ("credit_from", "credit_until", "site_type")
-_TO_SET_UP = Text("Fill in under “The project”: {what}.", "โปรดกรอกที่ “ข้อมูลโครงการ”: {what}")
-_EARLIER = Text(
-    "The baseline also rests on the waste of {years}, for which data are missing.",
-    "กรณีฐานต้องใช้ข้อมูลขยะของ{years} ด้วย ซึ่งยังไม่ครบ",
-)
+_TO_SET_UP = tr("Fill in under “The project”: {what}.")
+_EARLIER = tr("The baseline also rests on the waste of {years}, for which data are missing.")
 
 
 @dataclass(frozen=True, slots=True)

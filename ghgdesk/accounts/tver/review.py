@@ -8,27 +8,18 @@ from ghgdesk.accounts.waste.summary import PAGE, campaigns_in
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kinds.burning import INCINERATION
 from ghgdesk.records.kinds.tver import ANAEROBIC, NEAR, PLANT
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 
-_NOT_ELIGIBLE = Text(
-    "The project earns credits only if this holds, and it is not ticked: {what}.",
-    "โครงการจะได้เครดิตต่อเมื่อเข้าเงื่อนไขนี้ ซึ่งยังไม่ได้ยืนยัน: {what}",
+_NOT_ELIGIBLE = tr("The project earns credits only if this holds, and it is not ticked: {what}.")
+_PROVISIONAL = tr(
+    "Provisional: the baseline's form and values are not yet confirmed against TGO's tool, T-VER-S-TOOL-02-02."
 )
-_PROVISIONAL = Text(
-    "Provisional: the baseline's form and values are not yet confirmed against TGO's tool, T-VER-S-TOOL-02-02.",
-    "ค่าเบื้องต้น: ยังไม่ได้ยืนยันรูปแบบและค่าของกรณีฐานกับเครื่องมือ T-VER-S-TOOL-02-02 ของ อบก.",
+_NOT_IN_FOOTPRINT = tr(
+    "T-VER records do not feed the carbon footprint, and this plant has no burning record for {year}."
 )
-_NOT_IN_FOOTPRINT = Text(
-    "T-VER records do not feed the carbon footprint, and this plant has no burning record for {year}.",
-    "ข้อมูล T-VER ไม่ถูกนำไปรวมในคาร์บอนฟุตพริ้นท์ และเตาเผานี้ยังไม่มีรายการเผาขยะของ{year}",
-)
-_FLOW_IGNORED = Text(
-    "Wastewater is entered but not counted, because the project says that it gives off no methane.",
-    "มีข้อมูลน้ำเสียแต่ไม่ได้นำมาคำนวณ เพราะข้อมูลโครงการระบุว่าไม่มีการปล่อยมีเทน",
-)
-_FUEL_COUNTED = Text(
-    "Haulage fuel is entered and counted, although the project says that all waste comes from within 200 km.",
-    "มีข้อมูลเชื้อเพลิงขนส่งและนำมาคำนวณแล้ว แม้ข้อมูลโครงการระบุว่าขยะทั้งหมดมาจากในรัศมี 200 กม.",
+_FLOW_IGNORED = tr("Wastewater is entered but not counted, because the project says that it gives off no methane.")
+_FUEL_COUNTED = tr(
+    "Haulage fuel is entered and counted, although the project says that all waste comes from within 200 km."
 )
 
 

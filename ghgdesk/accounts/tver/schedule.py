@@ -12,22 +12,22 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.tver import ANAEROBIC, NEAR, PLANT
 from ghgdesk.records.kinds.tver_monitoring import HAULAGE, MONTHS
 from ghgdesk.records.kinds.waste_sampling import SEASONS
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 TONNAGE, FLOW, COD, FUEL = "tonnage", "flow", "cod", "fuel"
 DUTIES = {
-    TONNAGE: Text("Waste burnt", "ปริมาณขยะ"),
-    FLOW: Text("Wastewater flow", "ปริมาณน้ำเสีย"),
-    COD: Text("COD in and out", "COD เข้าและออก"),
-    FUEL: Text("Haulage fuel", "เชื้อเพลิงขนส่ง"),
+    TONNAGE: tr("Waste burnt"),
+    FLOW: tr("Wastewater flow"),
+    COD: tr("COD in and out"),
+    FUEL: tr("Haulage fuel"),
 }
 
 
 class State(Enum):
-    DONE = Text("Recorded", "บันทึกแล้ว")
-    MISSED = Text("Missed", "ขาดข้อมูล")
-    DUE = Text("Due now", "ถึงกำหนด")
-    LATER = Text("Not yet due", "ยังไม่ถึงกำหนด")
+    DONE = tr("Recorded")
+    MISSED = tr("Missed")
+    DUE = tr("Due now")
+    LATER = tr("Not yet due")
 
 
 @dataclass(frozen=True, slots=True)

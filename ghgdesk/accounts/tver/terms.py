@@ -10,17 +10,17 @@ from ghgdesk.accounts.tver.parameters import Parameters
 from ghgdesk.methods.waste import tver
 from ghgdesk.records.kinds.tver import ANAEROBIC, CAPTURED, LIFETIME, NEAR, PLANT, YEARLY
 from ghgdesk.records.kinds.waste_sampling import CLASSES
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.units import T_CARBON, T_CO2E, YEARS
 
-BASELINE = Text("Baseline (BE)", "กรณีฐาน (BE)")
-PROJECT = Text("Project emissions (PE)", "การปล่อยจากโครงการ (PE)")
-LEAKAGE = Text("Leakage (LE)", "นอกขอบเขตโครงการ (LE)")
-REDUCTION = Text("Reduction (ER)", "ปริมาณที่ลดได้ (ER)")
-COMBUSTION = Text("Fossil CO₂ from burning", "CO₂ ฟอสซิลจากการเผา")
-METHANE = Text("Methane from wastewater", "มีเทนจากน้ำเสีย")
-CARBON = Text("Carbon decaying (C) from the waste of {year}", "คาร์บอนที่ย่อยสลาย (C) จากขยะของ{year}")
-AGE = Text("Age of the waste (y − x)", "อายุของขยะ (y − x)")
+BASELINE = tr("Baseline (BE)")
+PROJECT = tr("Project emissions (PE)")
+LEAKAGE = tr("Leakage (LE)")
+REDUCTION = tr("Reduction (ER)")
+COMBUSTION = tr("Fossil CO₂ from burning")
+METHANE = tr("Methane from wastewater")
+CARBON = tr("Carbon decaying (C) from the waste of {year}")
+AGE = tr("Age of the waste (y − x)")
 
 REDUCTION_EQUATION = "ER = BE − PE − LE"
 BASELINE_EQUATIONS = {
@@ -32,20 +32,12 @@ CARBON_EQUATIONS = {
     LIFETIME: "C = W × Σ p × DOC × (exp(−k) − exp(−100 × k))",
 }
 COMBUSTION_EQUATION = "CO₂ = EFF × 44/12 × W × p × dm × FCC × FFC"
-METHANE_EQUATION = Text(
-    "CH₄ as CO₂e = Q × (COD in − COD out) × MCF × UF × Bo × GWP ÷ 1,000,000",
-    "CH₄ ในรูป CO₂e = Q × (COD เข้า − COD ออก) × MCF × UF × Bo × GWP ÷ 1,000,000",
-)
-LEAKAGE_EQUATION = Text(
-    "LE = fuel × NCV (MJ per unit) × kg CO₂/TJ ÷ 1,000,000,000",
-    "LE = เชื้อเพลิง × NCV (MJ ต่อหน่วย) × กก. CO₂/TJ ÷ 1,000,000,000",
-)
-_CAPTURED = Text(
-    "Zero: the methane is captured (see T-VER-S-METH-12-01)", "เป็นศูนย์ เพราะกักเก็บมีเทน (ดู T-VER-S-METH-12-01)"
-)
-_NO_WASTEWATER = Text("Zero: no wastewater is treated without air", "เป็นศูนย์ เพราะไม่มีน้ำเสียที่บำบัดแบบไร้อากาศ")
-_NO_WASTE = Text("Zero: none was burnt", "เป็นศูนย์ เพราะไม่มีการเผา")
-_ALL_NEAR = Text("Zero: all waste comes from within 200 km", "เป็นศูนย์ เพราะขยะทั้งหมดมาจากในรัศมี 200 กม.")
+METHANE_EQUATION = tr("CH₄ as CO₂e = Q × (COD in − COD out) × MCF × UF × Bo × GWP ÷ 1,000,000")
+LEAKAGE_EQUATION = tr("LE = fuel × NCV (MJ per unit) × kg CO₂/TJ ÷ 1,000,000,000")
+_CAPTURED = tr("Zero: the methane is captured (see T-VER-S-METH-12-01)")
+_NO_WASTEWATER = tr("Zero: no wastewater is treated without air")
+_NO_WASTE = tr("Zero: none was burnt")
+_ALL_NEAR = tr("Zero: all waste comes from within 200 km")
 
 
 def whole_sum(label: Label, parts: Sequence[Figure]) -> Figure:

@@ -15,17 +15,13 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.composting import ALREADY_NET, DRY, TABLE, already_net, factor_row, recovery_refusal
 from ghgdesk.records.showing import choice_label, record_name
 from ghgdesk.text import units
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 
-_DRY_TONNE = Text("dry t", "ตันแห้ง")
-_RATE = Text(
-    "kg of CH₄ or N₂O per tonne = the factor in g/kg (IPCC 2006, volume 5, equations 4.1 and 4.2)",
-    "กก. ของ CH₄ หรือ N₂O ต่อตัน = ค่าการปล่อยเป็นกรัม/กก. (IPCC 2006 เล่ม 5 สมการ 4.1 และ 4.2)",
-)
-_RATE_WITH_RECOVERY = Text(
+_DRY_TONNE = tr("dry t")
+_RATE = tr("kg of CH₄ or N₂O per tonne = the factor in g/kg (IPCC 2006, volume 5, equations 4.1 and 4.2)")
+_RATE_WITH_RECOVERY = tr(
     "kg of CH₄ per tonne = kg generated per tonne − tonnes recovered × 1,000 ÷ tonnes of waste "
-    "(IPCC 2006, volume 5, equation 4.1)",
-    "กก. ของ CH₄ ต่อตัน = กก. ที่เกิดขึ้นต่อตัน − ตันที่เก็บกลับ × 1,000 ÷ ตันขยะ (IPCC 2006 เล่ม 5 สมการ 4.1)",
+    "(IPCC 2006, volume 5, equation 4.1)"
 )
 
 

@@ -22,44 +22,23 @@ from ghgdesk.records.kinds.waste_sites import INSIDE
 from ghgdesk.records.kinds.year_facts import YEAR_FACTS
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 
-_CO2 = Text(
+_CO2 = tr(
     "kg of fossil CO₂ per wet tonne = Σ share × dm × CF × FCF × OF × 44/12 × 1,000, and biogenic CO₂ the same with "
-    "1 − FCF (IPCC 2006, volume 5, equations 5.1 and 5.2). kg of CH₄ = the factor in g/t ÷ 1,000 (5.4).",
-    "กก. ของ CO₂ ฟอสซิลต่อตันเปียก = Σ สัดส่วน × dm × CF × FCF × OF × 44/12 × 1,000 ส่วน CO₂ ชีวภาพใช้ 1 − FCF แทน FCF "
-    "(IPCC 2006 เล่ม 5 สมการ 5.1 และ 5.2) และ กก. ของ CH₄ = ค่าการปล่อยเป็นกรัม/ตัน ÷ 1,000 (สมการ 5.4)",
+    "1 − FCF (IPCC 2006, volume 5, equations 5.1 and 5.2). kg of CH₄ = the factor in g/t ÷ 1,000 (5.4)."
 )
-_N2O_WET = Text(
-    "kg of N₂O per wet tonne = the factor in g/t ÷ 1,000 (equation 5.5)",
-    "กก. ของ N₂O ต่อตันเปียก = ค่าการปล่อยเป็นกรัม/ตัน ÷ 1,000 (สมการ 5.5)",
-)
-_N2O_DRY = Text(
-    "kg of N₂O per wet tonne = Σ share × dm × the factor in g per dry tonne ÷ 1,000 (equation 5.5)",
-    "กก. ของ N₂O ต่อตันเปียก = Σ สัดส่วน × dm × ค่าการปล่อยเป็นกรัมต่อตันแห้ง ÷ 1,000 (สมการ 5.5)",
-)
-_N2O_FLUE = Text(
-    "kg of N₂O per wet tonne = mg per m³ of flue gas × m³ per tonne ÷ 1,000,000 (equation 5.6)",
-    "กก. ของ N₂O ต่อตันเปียก = มก. ต่อ ลบ.ม. ของก๊าซจากปล่อง × ลบ.ม. ต่อตัน ÷ 1,000,000 (สมการ 5.6)",
-)
-_LENT_CH4 = Text(
-    "The IPCC gives CH₄ by furnace for municipal waste only; that value stands in.",
-    "IPCC ให้ค่า CH₄ ตามแบบเตาไว้เฉพาะขยะชุมชน จึงใช้ค่านั้นแทน",
-)
-_LENT_N2O = Text(
-    "The IPCC gives no N₂O for this waste; that of industrial waste stands in.",
-    "IPCC ไม่มีค่า N₂O ของของเสียชนิดนี้ จึงใช้ค่าของขยะอุตสาหกรรมแทน",
-)
-_WET_FROM_DRY = Text("Wet tonnes = dry tonnes ÷ (Σ share × dm)", "ตันเปียก = ตันแห้ง ÷ (Σ สัดส่วน × dm)")
-_FROM_PEOPLE = Text(
+_N2O_WET = tr("kg of N₂O per wet tonne = the factor in g/t ÷ 1,000 (equation 5.5)")
+_N2O_DRY = tr("kg of N₂O per wet tonne = Σ share × dm × the factor in g per dry tonne ÷ 1,000 (equation 5.5)")
+_N2O_FLUE = tr("kg of N₂O per wet tonne = mg per m³ of flue gas × m³ per tonne ÷ 1,000,000 (equation 5.6)")
+_LENT_CH4 = tr("The IPCC gives CH₄ by furnace for municipal waste only; that value stands in.")
+_LENT_N2O = tr("The IPCC gives no N₂O for this waste; that of industrial waste stands in.")
+_WET_FROM_DRY = tr("Wet tonnes = dry tonnes ÷ (Σ share × dm)")
+_FROM_PEOPLE = tr(
     "Tonnes = population × share who burn waste × kg per person a day × share that burns × 365 ÷ 1,000 "
-    "(IPCC 2006, volume 5, equation 5.7)",
-    "ตัน = ประชากร × สัดส่วนผู้ที่เผาขยะ × กก. ต่อคนต่อวัน × สัดส่วนที่ไหม้จริง × 365 ÷ 1,000 (IPCC 2006 เล่ม 5 สมการ 5.7)",
+    "(IPCC 2006, volume 5, equation 5.7)"
 )
-_NO_POPULATION = Text(
-    "Open burning at {site} is left out: enter the population with it, or in the facts of the year.",
-    "ยังไม่ได้นับการเผาในที่โล่งของ {site} โปรดกรอกจำนวนประชากรในรายการ หรือในข้อมูลประจำปี",
-)
+_NO_POPULATION = tr("Open burning at {site} is left out: enter the population with it, or in the facts of the year.")
 _ANALYSIS = {"dm": "dry_pct", "cf": "carbon_pct", "fcf": "fossil_pct"}
 
 

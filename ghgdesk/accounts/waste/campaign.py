@@ -13,16 +13,15 @@ from ghgdesk.methods.waste import sampling
 from ghgdesk.records.kind import Record, Records
 from ghgdesk.records.kinds.waste_sampling import CLASSES, DRYING, SAMPLES, sorted_kg
 from ghgdesk.text.dates import date_text
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr, tr_in
 from ghgdesk.text.matching import natural_order
 from ghgdesk.text.units import KG, LITRE, PERCENT
 
-KG_PER_M3 = Text("kg/m³", "กก./ลบ.ม.")
-BULK_DENSITY = Text("Bulk density", "ความหนาแน่นปกติ")
-DRY_MATTER = Text("Dry matter", "สัดส่วนน้ำหนักแห้ง")
-UNCONFIRMED_FORMULA = Text(
-    "The number of samples needed follows an unconfirmed formula attributed to ASTM D5231. It is no rule of T-VER.",
-    "จำนวนตัวอย่างคำนวณด้วยสูตรที่อ้างถึง ASTM D5231 ซึ่งยังไม่ได้ยืนยันกับต้นฉบับ และไม่ใช่ข้อกำหนดของ T-VER",
+KG_PER_M3 = tr("kg/m³")
+BULK_DENSITY = tr("Bulk density")
+DRY_MATTER = tr_in("version 2", "Dry matter")
+UNCONFIRMED_FORMULA = tr(
+    "The number of samples needed follows an unconfirmed formula attributed to ASTM D5231. It is no rule of T-VER."
 )
 
 
@@ -39,10 +38,7 @@ def tray_dry_matter(tray: Record) -> Figure:
     if tray["dry_g"] is None:
         return Figure(label, None, PERCENT, 1)
     fields = [DRYING.by_name[name] for name in ("tray_g", "wet_g", "dry_g")]
-    equation = Text(
-        "Dry matter = (tray + dry − empty tray) ÷ (tray + wet − empty tray) × 100",
-        "สัดส่วนน้ำหนักแห้ง = (น้ำหนักหลังอบ − ถาดเปล่า) ÷ (น้ำหนักก่อนอบ − ถาดเปล่า) × 100",
-    )
+    equation = tr("Dry matter = (tray + dry − empty tray) ÷ (tray + wet − empty tray) × 100")
     inputs = [Figure(field.label, tray[field.name], field.unit, None) for field in fields]
     percent = 100 * sampling.dry_matter_fraction(tray["tray_g"], tray["wet_g"], tray["dry_g"])
     return Figure(label, percent, PERCENT, 1, lambda: Working(equation, inputs, records=[tray]))
@@ -61,7 +57,7 @@ def sample_density(sample: Record) -> Figure:
     def working() -> Working:
         weighed = Figure(SAMPLES.by_name["total_kg"].label, sample["total_kg"], KG, None)
         volume = Figure(SAMPLES.by_name["volume_l"].label, sample["volume_l"], LITRE, None)
-        equation = Text("Bulk density = mass ÷ volume × 1,000", "ความหนาแน่นปกติ = น้ำหนัก ÷ ปริมาตร × 1,000")
+        equation = tr("Bulk density = mass ÷ volume × 1,000")
         return Working(equation, [weighed if weighed.value else sample_mass(sample), volume], records=[sample])
 
     density = sampling.bulk_density_kg_per_m3(sample["total_kg"] or sorted_kg(sample.values), sample["volume_l"])
@@ -116,41 +112,35 @@ class Campaign:
         """Whether T-VER's rule for the sampling days is met, and why."""
         holidays = {sample["date"] for sample in self.samples if is_holiday(sample)}
         if run := sampling.qualifying_run({day: day in holidays for day in self.days}):
-            return True, Text(
-                "Meets the T-VER rule: {n} days in a row ({span}), with a working day and a holiday.",
-                "เป็นไปตามเกณฑ์ T-VER: เก็บตัวอย่าง {n} วันติดต่อกัน ({span}) มีทั้งวันทำการและวันหยุด",
+            return True, tr(
+                "Meets the T-VER rule: {n} days in a row ({span}), with a working day and a holiday."
             ).format(n=len(run), span=span_text(run))
         longest = max(sampling.runs_of_days(self.days), key=len)
         if len(longest) < sampling.CONSECUTIVE_DAYS:
-            lack = Text("The longest run has {n} of the 3 days.", "ขณะนี้ติดต่อกัน {n} วัน").format(n=len(longest))
+            lack = tr("The longest run has {n} of the 3 days.").format(n=len(longest))
         elif longest[0] in holidays:
-            lack = Text("These days have no working day.", "ช่วงที่เก็บยังไม่มีวันทำการ")
+            lack = tr("These days have no working day.")
         else:
-            lack = Text("These days have no holiday.", "ช่วงที่เก็บยังไม่มีวันหยุด")
-        rule = Text(
-            "T-VER asks for 3 days in a row, with a working day and a holiday.",
-            "T-VER กำหนดให้เก็บตัวอย่าง 3 วันติดต่อกัน ครอบคลุมวันทำการและวันหยุด",
-        )
+            lack = tr("These days have no holiday.")
+        rule = tr("T-VER asks for 3 days in a row, with a working day and a holiday.")
         return False, joined([rule, lack], " ")
 
     def samples_still_needed(self) -> Figure:
         """To know the largest class within a tenth of its share."""
-        label = Text("More samples needed", "ตัวอย่างที่ควรเก็บเพิ่ม")
+        label = tr("More samples needed")
         share = self.composition.classes[self.composition.largest_class]
         deviation = standard_deviation(share.fractions)
         if deviation is None:
             return Figure(label, None, "", 0)
         required = sampling.samples_required(share.estimate.mean, deviation)
         inputs = (
-            Figure(Text("n: samples required", "n: จำนวนตัวอย่างที่ต้องการ"), required, "", 0),
-            Figure(Text("Samples taken", "ตัวอย่างที่เก็บแล้ว"), len(self.samples), "", 0),
-            Figure(Text("t at 90 %", "t ที่ความเชื่อมั่น 90 %"), two_sided_t(sampling.CONFIDENCE, required - 1), "", 3),
-            Figure(Text("s: standard deviation", "s: ส่วนเบี่ยงเบนมาตรฐาน"), 100 * deviation, PERCENT),
-            Figure(Text("e: relative precision", "e: ความแม่นยำสัมพัทธ์"), sampling.RELATIVE_PRECISION, "", None),
+            Figure(tr("n: samples required"), required, "", 0),
+            Figure(tr("Samples taken"), len(self.samples), "", 0),
+            Figure(tr("t at 90 %"), two_sided_t(sampling.CONFIDENCE, required - 1), "", 3),
+            Figure(tr("s: standard deviation"), 100 * deviation, PERCENT),
+            Figure(tr("e: relative precision"), sampling.RELATIVE_PRECISION, "", None),
             replace(share.mean, label=joined(["m", share.mean.label], ": ")),
         )
-        equation = Text(
-            "n − samples taken, where n ≥ (t × s ÷ (e × m))²", "n − ตัวอย่างที่เก็บแล้ว โดย n ≥ (t × s ÷ (e × m))²"
-        )
+        equation = tr("n − samples taken, where n ≥ (t × s ÷ (e × m))²")
         needed = max(0, required - len(self.samples))
         return Figure(label, needed, "", 0, lambda: Working(equation, inputs, notes=[UNCONFIRMED_FORMULA]))

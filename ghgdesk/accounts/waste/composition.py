@@ -11,21 +11,17 @@ from ghgdesk.methods.waste.sampling import CONFIDENCE, fractions, net_kg
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.waste_sampling import CLASS_FIELDS, CLASSES, class_masses_kg, sorted_kg
 from ghgdesk.text.dates import date_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.units import KG, PERCENT
 
-SORTED_MASS = Text("Sorted mass", "น้ำหนักที่คัดแยก")
-_NET = Text("Net weight = full containers − empty containers", "น้ำหนักสุทธิ = ภาชนะรวมขยะ − ภาชนะเปล่า")
-_MEAN = Text("The mean of the samples' shares", "ค่าเฉลี่ยของสัดส่วนในแต่ละตัวอย่าง")
-_MEAN_OF_SEASONS = Text("The mean of the seasons' means", "ค่าเฉลี่ยของค่าเฉลี่ยแต่ละฤดู")
-_MARGIN = Text(
-    "90 % margin = t × standard error. The standard error of n samples is their standard deviation ÷ √n.",
-    "ค่าคลาดเคลื่อนที่ความเชื่อมั่น 90 % = t × ความคลาดเคลื่อนมาตรฐาน ซึ่งเท่ากับส่วนเบี่ยงเบนมาตรฐาน ÷ √n",
-)
-_SEASONS_COMBINED = Text(
+SORTED_MASS = tr("Sorted mass")
+_NET = tr("Net weight = full containers − empty containers")
+_MEAN = tr("The mean of the samples' shares")
+_MEAN_OF_SEASONS = tr("The mean of the seasons' means")
+_MARGIN = tr("90 % margin = t × standard error. The standard error of n samples is their standard deviation ÷ √n.")
+_SEASONS_COMBINED = tr(
     "Standard error of the year = √(sum of the seasons' squared standard errors) ÷ number of seasons, "
-    "with Satterthwaite's degrees of freedom.",
-    "ความคลาดเคลื่อนมาตรฐานของทั้งปี = √(ผลรวมกำลังสองของค่าแต่ละฤดู) ÷ จำนวนฤดู โดยใช้องศาอิสระแบบ Satterthwaite",
+    "with Satterthwaite's degrees of freedom."
 )
 
 
@@ -57,9 +53,7 @@ class Composition:
 
 
 def sample_name(sample: Record) -> Text:
-    return Text("Sample {name}, {day}", "ตัวอย่างที่ {name} วันที่ {day}").format(
-        name=sample["sample"], day=date_text(sample["date"])
-    )
+    return tr("Sample {name}, {day}").format(name=sample["sample"], day=date_text(sample["date"]))
 
 
 def class_mass(sample: Record, key: str) -> Figure:
@@ -68,9 +62,9 @@ def class_mass(sample: Record, key: str) -> Figure:
     def working() -> Working:
         inputs = []
         for gross, tare in containers:
-            inputs.append(Figure(Text("Full container", "ภาชนะรวมขยะ"), gross, KG, None))
-            inputs.append(Figure(Text("Empty container", "ภาชนะเปล่า"), tare, KG, None))
-        blank = Text("Left blank: none was found in the sample.", "เว้นว่างไว้ หมายถึงไม่พบในตัวอย่าง")
+            inputs.append(Figure(tr("Full container"), gross, KG, None))
+            inputs.append(Figure(tr("Empty container"), tare, KG, None))
+        blank = tr("Left blank: none was found in the sample.")
         return Working(_NET, inputs, records=[sample], notes=() if containers else [blank])
 
     return Figure(CLASSES[key], net_kg(containers), KG, 2, working)
@@ -78,7 +72,7 @@ def class_mass(sample: Record, key: str) -> Figure:
 
 def sample_mass(sample: Record) -> Figure:
     def working() -> Working:
-        equation = Text("The sum of the classes", "ผลรวมของทุกประเภท")
+        equation = tr("The sum of the classes")
         return Working(equation, [class_mass(sample, key) for key in CLASSES], records=[sample])
 
     return Figure(joined([SORTED_MASS, sample_name(sample)], ": "), sorted_kg(sample.values), KG, 2, working)
@@ -140,7 +134,7 @@ def mean_figure(label: Label, parts: Sequence[Figure], unit: Label, digits: int)
     if not known:
         return Figure(label, None, unit, digits)
     mean = math.fsum(part.value or 0.0 for part in known) / len(known)
-    equation = Text("The mean of the figures below", "ค่าเฉลี่ยของรายการด้านล่าง")
+    equation = tr("The mean of the figures below")
     return Figure(label, mean, unit, digits, lambda: Working(equation, known))
 
 
@@ -149,12 +143,12 @@ def _percent(label: Label, fraction: float | None, digits: int = 1) -> Figure:
 
 
 def _margin(estimate: Estimate, mean: Figure, *notes: Text) -> Figure:
-    label = Text("{name}: 90 % margin", "{name}: ค่าคลาดเคลื่อนที่ความเชื่อมั่น 90 %").format(name=mean.label)
+    label = tr("{name}: 90 % margin").format(name=mean.label)
     margin = _percent(label, estimate.half_width(CONFIDENCE))
     inputs = (
-        Figure(Text("Student's t", "ค่า t"), estimate.t(CONFIDENCE), "", 3),
-        Figure(Text("Degrees of freedom", "องศาอิสระ"), estimate.degrees_of_freedom, "", 1),
-        _percent(Text("Standard error", "ความคลาดเคลื่อนมาตรฐาน"), estimate.standard_error, 3),
+        Figure(tr("Student's t"), estimate.t(CONFIDENCE), "", 3),
+        Figure(tr("Degrees of freedom"), estimate.degrees_of_freedom, "", 1),
+        _percent(tr("Standard error"), estimate.standard_error, 3),
         mean,
     )
     return margin if margin.value is None else replace(margin, working=lambda: Working(_MARGIN, inputs, notes=notes))

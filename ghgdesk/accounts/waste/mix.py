@@ -12,20 +12,15 @@ from ghgdesk.factors.factor import Factor
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.waste_options import COMPONENTS, SCALED_UP_TO_POINTS, WASTE_OPTIONS, typed_shares_pct
 from ghgdesk.records.kinds.waste_sampling import SAMPLES
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.units import PERCENT
 
 _TABLE = "waste-composition"
-_TYPED = Text("Composition as entered with the record", "องค์ประกอบตามที่กรอกไว้ในรายการ")
-_SAMPLED = Text("Composition from the samples of {year}", "องค์ประกอบจากตัวอย่างขยะของ{year}")
-_DEFAULT = Text("Default composition: {name}", "องค์ประกอบตั้งต้น: {name}")
-_SCALED = Text(
-    "(its shares add up to {total:g} % and were scaled to 100 %)", "(สัดส่วนรวมได้ {total:g} % จึงปรับให้เป็น 100 %)"
-)
-_FAR_OFF = Text(
-    "{basis}: the shares add up to {total:g} %, not 100 %. Correct your own values under Factors.",
-    "{basis}: สัดส่วนรวมได้ {total:g} % ไม่ใช่ 100 % โปรดแก้ค่าที่กำหนดเองในหน้าค่าการปล่อย",
-)
+_TYPED = tr("Composition as entered with the record")
+_SAMPLED = tr("Composition from the samples of {year}")
+_DEFAULT = tr("Default composition: {name}")
+_SCALED = tr("(its shares add up to {total:g} % and were scaled to 100 %)")
+_FAR_OFF = tr("{basis}: the shares add up to {total:g} %, not 100 %. Correct your own values under Factors.")
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ghgdesk.accounts.line import NOT_OURS, Category
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.waste_sites import INSIDE, OTHERS, OWN_TOWN, US
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 
 
 def scope_at(site: Record, origin: str) -> int:
@@ -26,9 +26,9 @@ class Treatment:
         if scope == 1:
             return Category(self.key, self.label, 1, rank)
         if scope == 3:
-            label = Text("{what}, by others", "{what} โดยผู้อื่น").format(what=self.label)
+            label = tr("{what}, by others").format(what=self.label)
             return Category(f"{self.key}-contracted", label, 3, rank)
-        label = Text("{what}, not in the organisation's footprint", "{what} ไม่นับในคาร์บอนฟุตพริ้นท์ขององค์กร")
+        label = tr("{what}, not in the organisation's footprint")
         return Category(f"{self.key}-not-ours", label.format(what=self.label), NOT_OURS, rank)
 
     def city_ref(self, site: Record, origin: str) -> str | None:
@@ -37,7 +37,7 @@ class Treatment:
         return f"III.{self.city_subsector}.{digit}" if digit else None
 
 
-LANDFILLING = Treatment("landfill", Text("Landfills and dumps", "การฝังกลบและเทกองขยะ"), 1)
-BIOLOGICAL = Treatment("biological", Text("Composting and digestion", "การหมักปุ๋ยและหมักไร้อากาศ"), 2)
-BURNING = Treatment("burning", Text("Burning of waste", "การเผาขยะ"), 3)
-WASTEWATER = Treatment("wastewater", Text("Wastewater", "น้ำเสีย"), 4)
+LANDFILLING = Treatment("landfill", tr("Landfills and dumps"), 1)
+BIOLOGICAL = Treatment("biological", tr("Composting and digestion"), 2)
+BURNING = Treatment("burning", tr("Burning of waste"), 3)
+WASTEWATER = Treatment("wastewater", tr("Wastewater"), 4)

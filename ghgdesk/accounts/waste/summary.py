@@ -11,7 +11,7 @@ from ghgdesk.accounts.waste.composition import Composition, composition_of, mean
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.waste_sampling import CLASSES, SAMPLES, SEASONS, total_mismatch
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.units import PERCENT
 
 PAGE = "waste"
@@ -102,10 +102,7 @@ def missing_seasons(campaigns: Sequence[Campaign]) -> Iterator[Finding]:
     held = {campaign.season for campaign in campaigns}
     for season, name in SEASONS.items():
         if held and season not in held:
-            message = Text(
-                "No waste was sampled in the {season}. T-VER asks for both seasons.",
-                "ยังไม่มีตัวอย่างขยะของ{season} T-VER กำหนดให้เก็บทั้งสองฤดู",
-            )
+            message = tr("No waste was sampled in the {season}. T-VER asks for both seasons.")
             yield Finding(Severity.ADVICE, message.format(season=Text(name.en.lower(), name.th)), PAGE)
 
 
@@ -114,12 +111,10 @@ def review_campaign(campaign: Campaign) -> Iterator[Finding]:
     if not met:
         yield Finding(Severity.ADVICE, reason, PAGE, [campaign.record])
     if campaign.record["season"] is None:
-        message = Text(
-            "No season was entered, so it was taken from the month: {season}.", "ไม่ได้ระบุฤดู จึงถือตามเดือนว่าเป็น{season}"
-        )
+        message = tr("No season was entered, so it was taken from the month: {season}.")
         yield Finding(Severity.ADVICE, message.format(season=SEASONS[campaign.season]), PAGE, [campaign.record])
     if undried := campaign.undried_classes:
-        message = Text("No dry weight yet for: {classes}.", "ยังไม่มีน้ำหนักหลังอบของ {classes}")
+        message = tr("No dry weight yet for: {classes}.")
         classes = joined([CLASSES[key] for key in undried], " · ")
         yield Finding(Severity.ADVICE, message.format(classes=classes), PAGE, [campaign.record])
     for sample in campaign.samples:

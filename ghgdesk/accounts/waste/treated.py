@@ -12,13 +12,13 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.burning import INCINERATION, POPULATION
 from ghgdesk.records.kinds.composting import ESTIMATED, WEIGHED
 from ghgdesk.records.kinds.waste_sites import BROUGHT_IN
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 
 _ESTIMATES = {
-    ESTIMATED: Text("tonnes worked out from trips or volume", "คิดน้ำหนักจากจำนวนเที่ยวหรือปริมาตร"),
-    POPULATION: Text("tonnes burned worked out from the population", "คิดปริมาณที่เผาจากจำนวนประชากร"),
+    ESTIMATED: tr("tonnes worked out from trips or volume"),
+    POPULATION: tr("tonnes burned worked out from the population"),
 }
-_BROUGHT_IN = Text("(brought in)", "(รับจากนอกเขต)")
+_BROUGHT_IN = tr("(brought in)")
 
 
 def site_of(record: Record, year: Year) -> Record:

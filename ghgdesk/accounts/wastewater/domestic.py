@@ -17,30 +17,24 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.wastewater import METERED, PATHWAY, VOLUME, WATER_USED
 from ghgdesk.records.kinds.wastewater_domestic import GROUPS, PATHWAYS, PEOPLE, PEOPLE_FLOW, POPULATION, is_sewered
 from ghgdesk.text import units
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.units import KG_N
 
-_TOWN_BOD = Text("BOD of the whole population", "BOD ของประชากรทั้งหมด")
-_BY_PEOPLE = Text(
-    "BOD (kg) = people × g per person a day × 365 ÷ 1,000", "BOD (กก.) = จำนวนคน × กรัมต่อคนต่อวัน × 365 ÷ 1,000"
-)
-_BY_FLOW = Text("BOD (kg) = m³ × BOD (mg/L) ÷ 1,000", "BOD (กก.) = ลบ.ม. × BOD (มก./ลิตร) ÷ 1,000")
-_FLOW = Text("m³ = people × litres a day × 365 ÷ 1,000", "ลบ.ม. = จำนวนคน × ลิตรต่อวัน × 365 ÷ 1,000")
-_FROM_PEOPLE = Text("volume taken as {litres:g} L per person a day", "คิดปริมาณน้ำเสียคนละ {litres:g} ลิตรต่อวัน")
-_ON_PATHWAY = Text("BOD = the population's BOD × share", "BOD = BOD ของประชากรทั้งหมด × สัดส่วน")
-_SERVED = Text("People on this pathway", "จำนวนคนที่ใช้ปลายทางนี้")
-_SERVED_IS = Text("People = population × share", "จำนวนคน = ประชากร × สัดส่วน")
-_NITROGEN = Text("Nitrogen in the wastewater", "ไนโตรเจนในน้ำเสีย")
-_NITROGEN_IS = Text(
-    "N = people × protein × F_NPR × F_NON-CON × F_IND-COM", "N = จำนวนคน × โปรตีน × F_NPR × F_NON-CON × F_IND-COM"
-)
-_LESS_PLANT = Text("N left = N − the plant's N₂O × 28/44", "N ที่เหลือ = N − N₂O ของโรงบำบัด × 28/44")
-_EFFLUENT, _PLANT = Text("N₂O from effluent", "N₂O จากน้ำทิ้ง"), Text("N₂O from the plant", "N₂O จากโรงบำบัด")
-_EFFLUENT_RATE = Text("kg of N₂O per kg of N = EF × 44/28", "กก. ของ N₂O ต่อ กก. ของ N = EF × 44/28")
-_PLANT_RATE = Text(
-    "kg of N₂O per person = F_IND-COM × g per person ÷ 1,000", "กก. ของ N₂O ต่อคน = F_IND-COM × กรัมต่อคน ÷ 1,000"
-)
-_PLANT_MASS = Text("N₂O = people × F_IND-COM × g per person ÷ 1,000", "N₂O = จำนวนคน × F_IND-COM × กรัมต่อคน ÷ 1,000")
+_TOWN_BOD = tr("BOD of the whole population")
+_BY_PEOPLE = tr("BOD (kg) = people × g per person a day × 365 ÷ 1,000")
+_BY_FLOW = tr("BOD (kg) = m³ × BOD (mg/L) ÷ 1,000")
+_FLOW = tr("m³ = people × litres a day × 365 ÷ 1,000")
+_FROM_PEOPLE = tr("volume taken as {litres:g} L per person a day")
+_ON_PATHWAY = tr("BOD = the population's BOD × share")
+_SERVED = tr("People on this pathway")
+_SERVED_IS = tr("People = population × share")
+_NITROGEN = tr("Nitrogen in the wastewater")
+_NITROGEN_IS = tr("N = people × protein × F_NPR × F_NON-CON × F_IND-COM")
+_LESS_PLANT = tr("N left = N − the plant's N₂O × 28/44")
+_EFFLUENT, _PLANT = tr("N₂O from effluent"), tr("N₂O from the plant")
+_EFFLUENT_RATE = tr("kg of N₂O per kg of N = EF × 44/28")
+_PLANT_RATE = tr("kg of N₂O per person = F_IND-COM × g per person ÷ 1,000")
+_PLANT_MASS = tr("N₂O = people × F_IND-COM × g per person ÷ 1,000")
 
 
 def domestic_lines(year: Year, page: str) -> Iterator[Line | Finding]:

@@ -17,15 +17,12 @@ from ghgdesk.records.kinds.wastewater import COD, VOLUME
 from ghgdesk.records.kinds.wastewater_industrial import FACTORIES, INDUSTRIES, MG_PER_L_IN_KG_PER_M3, PRODUCT
 from ghgdesk.records.showing import record_name
 from ghgdesk.text import units
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-_VOLUME = Text("m³ = tonnes of product × m³ per tonne", "ลบ.ม. = ตันผลผลิต × ลบ.ม. ต่อตัน")
-_FROM_PRODUCT = Text("volume worked out from the product", "คำนวณปริมาณน้ำเสียจากผลผลิต")
-_USUAL_COD = Text("the industry's usual COD", "ใช้ค่า COD ทั่วไปของอุตสาหกรรม")
-_NO_DEFAULT = Text(
-    "{name} is left out: there is no default for “{field}”. Type the factory's own value.",
-    "ยังไม่ได้นับ {name} เพราะไม่มีค่าตั้งต้นของ “{field}” โปรดกรอกค่าของโรงงานเอง",
-)
+_VOLUME = tr("m³ = tonnes of product × m³ per tonne")
+_FROM_PRODUCT = tr("volume worked out from the product")
+_USUAL_COD = tr("the industry's usual COD")
+_NO_DEFAULT = tr("{name} is left out: there is no default for “{field}”. Type the factory's own value.")
 
 
 def industrial_lines(year: Year, page: str) -> Iterator[Line | Finding]:

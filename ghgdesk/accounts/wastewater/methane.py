@@ -17,25 +17,15 @@ from ghgdesk.records.kinds.goods import TAP_WATER
 from ghgdesk.records.kinds.wastewater import METERED, SEPTIC_TANKS, WATER, WATER_USED, billed_facility
 from ghgdesk.records.showing import record_name
 from ghgdesk.text import units
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 
 _SEPTIC = replace(placing.WASTEWATER, key="septic-tanks", label=SEPTIC_TANKS.title)
-_BOD = Text(
-    "BOD (kg) = people × g per person a day × days ÷ 1,000", "BOD (กก.) = จำนวนคน × กรัมต่อคนต่อวัน × จำนวนวัน ÷ 1,000"
-)
-_COD_REMOVED = Text(
-    "COD removed (kg) = m³ × (COD in − COD out) ÷ 1,000", "COD ที่ถูกกำจัด (กก.) = ลบ.ม. × (COD น้ำเข้า − COD น้ำออก) ÷ 1,000"
-)
-_COD_AT_EFFICIENCY = Text(
-    "COD removed (kg) = removal efficiency × m³ × COD in ÷ 1,000",
-    "COD ที่ถูกกำจัด (กก.) = ประสิทธิภาพการบำบัด × ลบ.ม. × COD น้ำเข้า ÷ 1,000",
-)
-_BILLS = Text("The sum of the tap-water bills below", "ผลรวมของบิลค่าน้ำประปาด้านล่าง")
-_FROM_EFFICIENCY = Text("COD removed worked out from the removal efficiency", "คำนวณ COD ที่ถูกกำจัดจากประสิทธิภาพการบำบัด")
-_NO_BILLS = Text(
-    "{name} is left out: it has no tap-water bills this year. Enter them, or type the water used.",
-    "ยังไม่ได้นับ {name} เพราะไม่มีบิลค่าน้ำประปาของปีนี้ โปรดบันทึกบิล หรือกรอกปริมาณน้ำใช้เอง",
-)
+_BOD = tr("BOD (kg) = people × g per person a day × days ÷ 1,000")
+_COD_REMOVED = tr("COD removed (kg) = m³ × (COD in − COD out) ÷ 1,000")
+_COD_AT_EFFICIENCY = tr("COD removed (kg) = removal efficiency × m³ × COD in ÷ 1,000")
+_BILLS = tr("The sum of the tap-water bills below")
+_FROM_EFFICIENCY = tr("COD removed worked out from the removal efficiency")
+_NO_BILLS = tr("{name} is left out: it has no tap-water bills this year. Enter them, or type the water used.")
 
 
 def septic_tank(group: Record, year: Year) -> Iterator[Activity]:

@@ -13,21 +13,15 @@ from ghgdesk.records.kinds.waste_sites import OWN_TOWN, PUBLIC
 from ghgdesk.records.kinds.wastewater import DOMESTIC, SEPTIC_TANKS, TRADE, WASTEWATER
 from ghgdesk.records.kinds.wastewater_domestic import PATHWAYS
 from ghgdesk.records.kinds.wastewater_industrial import FACTORIES
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-_IN_TOWN = Text(
-    "The town's population already covers this water, so the city inventory does not count it again.",
-    "น้ำเสียส่วนนี้รวมอยู่ในน้ำเสียชุมชนทั้งเมืองแล้ว บัญชีระดับเมืองจึงไม่นับซ้ำ",
-)
-_COVERED = Text(
+_IN_TOWN = tr("The town's population already covers this water, so the city inventory does not count it again.")
+_COVERED = tr(
     "The town's population already covers the water of our septic tanks or tested wastewater ({count} rows). "
-    "The footprint is unchanged; the city inventory does not count them again.",
-    "น้ำเสียชุมชนทั้งเมืองรวมน้ำจากบ่อเกรอะหรือน้ำเสียที่ตรวจ COD ไว้แล้ว ({count} รายการ) "
-    "คาร์บอนฟุตพริ้นท์ขององค์กรไม่เปลี่ยน แต่บัญชีระดับเมืองจะไม่นับซ้ำ",
+    "The footprint is unchanged; the city inventory does not count them again."
 )
-_TESTED = Text(
-    "“{site}” is also under Tested wastewater. Its methane is counted there alone, so enter all of its water there.",
-    "“{site}” มีในหัวข้อน้ำเสียที่ตรวจ COD ด้วย จึงนับมีเทนจากหัวข้อนั้นที่เดียว โปรดบันทึกน้ำเสียของสถานที่นี้ที่นั่นให้ครบ",
+_TESTED = tr(
+    "“{site}” is also under Tested wastewater. Its methane is counted there alone, so enter all of its water there."
 )
 
 

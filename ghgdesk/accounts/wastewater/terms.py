@@ -17,21 +17,18 @@ from ghgdesk.records.kinds.waste_sites import OWN_TOWN, WASTE_SITES
 from ghgdesk.records.kinds.wastewater import PATHWAY, VOLUME
 from ghgdesk.records.showing import record_name
 from ghgdesk.text import units
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.numbers import format_number
 
-KG_BOD, KG_COD = Text("kg BOD", "กก. BOD"), Text("kg COD", "กก. COD")
-FROM_WATER = Text("volume taken as {share} % of water used", "คิดปริมาณน้ำเสียเป็น {share} % ของน้ำใช้")
-ALL_COD = Text("COD (kg) = m³ × COD coming in (mg/L) ÷ 1,000", "COD (กก.) = ลบ.ม. × COD น้ำเข้า (มก./ลิตร) ÷ 1,000")
+KG_BOD, KG_COD = tr("kg BOD"), tr("kg COD")
+FROM_WATER = tr("volume taken as {share} % of water used")
+ALL_COD = tr("COD (kg) = m³ × COD coming in (mg/L) ÷ 1,000")
 _OUR_PREMISES = Record("", WASTE_SITES, WASTE_SITES.defaults)
-_VOLUME = Text("Wastewater = water used × the share that becomes wastewater", "น้ำเสีย = น้ำใช้ × สัดส่วนที่กลายเป็นน้ำเสีย")
-_LESS_SLUDGE = Text("Load = all the load − what is removed in sludge", "ปริมาณสุทธิ = ปริมาณทั้งหมด − ส่วนที่ออกไปกับตะกอน")
-_RATE = Text("kg of CH₄ per kg of BOD or COD = Bo × MCF", "กก. ของ CH₄ ต่อ กก. ของ BOD หรือ COD = Bo × MCF")
-_RECOVERY = Text("− methane recovered ÷ load", "− มีเทนที่เก็บกลับ ÷ ปริมาณสารอินทรีย์")
-_TOO_MUCH = Text(
-    "{name} is left out. {field}: {value} kg is more than the {most} kg there is. Correct it.",
-    "ยังไม่ได้นับ {name} เพราะ{field} {value} กก. มากกว่าที่มีอยู่ทั้งหมด {most} กก. โปรดแก้ไข",
-)
+_VOLUME = tr("Wastewater = water used × the share that becomes wastewater")
+_LESS_SLUDGE = tr("Load = all the load − what is removed in sludge")
+_RATE = tr("kg of CH₄ per kg of BOD or COD = Bo × MCF")
+_RECOVERY = tr("− methane recovered ÷ load")
+_TOO_MUCH = tr("{name} is left out. {field}: {value} kg is more than the {most} kg there is. Correct it.")
 
 
 def default(year: Year, column: str, *, tgo: bool = False) -> Factor:

@@ -12,24 +12,18 @@ from ghgdesk.records.kinds.waste_sites import ORIGIN
 from ghgdesk.records.kinds.wastewater_domestic import GROUPS, PATHWAYS, POPULATION, ROUNDING_POINTS, group_shares_pct
 from ghgdesk.records.kinds.year_facts import YEAR_FACTS
 from ghgdesk.text import units
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 
-_LEFT_OUT = Text("Domestic wastewater ({origin}) is left out.", "ยังไม่ได้นับน้ำเสียชุมชน ({origin})")
-_NO_POPULATION = Text("Add the year on the Population tab.", "โปรดเพิ่มข้อมูลของปีนี้ในแท็บประชากร")
-_NO_PEOPLE = Text("Enter the number of people on the Population tab.", "โปรดกรอกจำนวนประชากรในแท็บประชากร")
-_NOT_ALL = Text(
-    "The pathways of {group} add up to {total:g} %, not 100 %. Add or correct them.",
-    "สัดส่วนปลายทางของ{group}รวมได้ {total:g} % ไม่ใช่ 100 % โปรดเพิ่มหรือแก้ไข",
+_LEFT_OUT = tr("Domestic wastewater ({origin}) is left out.")
+_NO_POPULATION = tr("Add the year on the Population tab.")
+_NO_PEOPLE = tr("Enter the number of people on the Population tab.")
+_NOT_ALL = tr("The pathways of {group} add up to {total:g} %, not 100 %. Add or correct them.")
+_GROUPS_DIFFER = tr(
+    "Either give every pathway an income group that has a share on the Population tab, or use no groups on either tab."
 )
-_GROUPS_DIFFER = Text(
-    "Either give every pathway an income group that has a share on the Population tab, or use no groups on either tab.",
-    "โปรดระบุกลุ่มรายได้ที่มีสัดส่วนในแท็บประชากรให้ครบทุกปลายทาง หรือไม่ใช้กลุ่มรายได้เลยทั้งสองแท็บ",
-)
-_EVERYONE = Text("the population", "ประชากร")
-_FROM_FACTS = Text("As entered among the facts of the year", "ตามที่กรอกไว้ในข้อมูลประจำปี")
-_SHARE = Text(
-    "Share = the income group's share (U) × the pathway's (T)", "สัดส่วน = สัดส่วนกลุ่มรายได้ (U) × สัดส่วนปลายทาง (T)"
-)
+_EVERYONE = tr("the population")
+_FROM_FACTS = tr("As entered among the facts of the year")
+_SHARE = tr("Share = the income group's share (U) × the pathway's (T)")
 
 
 @dataclass(frozen=True, slots=True)

@@ -20,7 +20,7 @@ from ghgdesk.exchange.workbooks.marks import Marks
 from ghgdesk.exchange.workbooks.ods import ods_marks
 from ghgdesk.exchange.workbooks.xls import xls_marks
 from ghgdesk.exchange.workbooks.xlsx import long_shared_texts, xlsx_marks, xlsx_sheets
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.text.matching import folded
 from ghgdesk.text.numbers import format_exact
 
@@ -29,12 +29,9 @@ _DAMAGE = (
     *(SyntaxError, LookupError, ValueError, ArithmeticError, StopIteration, EOFError, OSError, RuntimeError),
 )
 _ROWS_LOADED_UNSEEN = 20
-_UNPACKS_TOO_LARGE = Text(
-    "{path} unpacks to more than {mb} MB. Split it into smaller files.",
-    "{path} เมื่อคลายออกมีขนาดเกิน {mb} MB โปรดแบ่งเป็นไฟล์ย่อย",
-)
-_WHICH_SHEET = Text("{path} has several sheets. Choose one.", "{path} มีหลายแผ่นงาน โปรดเลือกแผ่นงานที่จะนำเข้า")
-_NO_SUCH_SHEET = Text("{path} has no sheet “{name}”. Choose another.", "{path} ไม่มีแผ่นงาน “{name}” โปรดเลือกใหม่")
+_UNPACKS_TOO_LARGE = tr("{path} unpacks to more than {mb} MB. Split it into smaller files.")
+_WHICH_SHEET = tr("{path} has several sheets. Choose one.")
+_NO_SUCH_SHEET = tr("{path} has no sheet “{name}”. Choose another.")
 
 
 class Workbook:

@@ -10,7 +10,7 @@ from ghgdesk.records.kinds.organisation import NOTE, YEAR
 from ghgdesk.records.kinds.waste_options import SHARE_FIELDS, shares_add_up
 from ghgdesk.records.kinds.waste_sites import ORIGIN, PUBLIC, WASTE_SITE
 from ghgdesk.text import units
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr, tr_in
 
 FURNACES, OTHER_WASTE = "waste-furnaces", "waste-burned"
 MUNICIPAL, CLINICAL, INDUSTRIAL = "municipal", "clinical", "industrial"
@@ -26,7 +26,7 @@ _FROM_POPULATION = {"amount_from": (POPULATION,)}
 
 def _waste_types() -> list[Choice]:
     others = [choice for choice in rows_of(OTHER_WASTE)() if choice.key in _NOT_MUNICIPAL]
-    return [Choice(MUNICIPAL, Text("Municipal waste", "ขยะชุมชน"), ("msw", "ขยะมูลฝอย")), *others]
+    return [Choice(MUNICIPAL, tr("Municipal waste"), ("msw", "ขยะมูลฝอย")), *others]
 
 
 def _furnaces() -> list[Choice]:
@@ -34,10 +34,7 @@ def _furnaces() -> list[Choice]:
 
 
 def _analysis_given(load: Record, records: Records) -> Iterator[Problem]:
-    message = Text(
-        "The IPCC has no default for this kind of waste. Enter the value from a test.",
-        "IPCC ไม่มีค่าตั้งต้นสำหรับของเสียชนิดนี้ โปรดกรอกค่าจากผลตรวจ",
-    )
+    message = tr("The IPCC has no default for this kind of waste. Enter the value from a test.")
     for name, types in _WITHOUT_DEFAULT.items():
         if load["waste_type"] in types and load[name] is None:
             yield Problem(name, message)
@@ -46,32 +43,25 @@ def _analysis_given(load: Record, records: Records) -> Iterator[Problem]:
 def _flue_gas_complete(load: Record, records: Records) -> Iterator[Problem]:
     empty = [name for name in ("n2o_mg_per_m3", "flue_gas_m3_per_t") if load[name] is None]
     if len(empty) == 1:
-        message = Text(
-            "Enter both the N₂O and the volume of flue gas, or neither.",
-            "โปรดกรอกทั้งค่า N₂O และปริมาตรก๊าซจากปล่อง หรือเว้นว่างทั้งสองช่อง",
-        )
+        message = tr("Enter both the N₂O and the volume of flue gas, or neither.")
         yield Problem(empty[0], message)
 
 
 def _households_are_not_ours(fire: Record, records: Records) -> Iterator[Problem]:
     site = records.get(fire["site"])
     if fire["amount_from"] == POPULATION and site and site["operator"] != PUBLIC:
-        message = Text(
+        message = tr(
             "This will count in the organisation's own footprint. If households do the burning, "
-            "say so under “Who runs it” in the list of disposal sites.",
-            "รายการนี้จะนับในคาร์บอนฟุตพริ้นท์ขององค์กร หากครัวเรือนเผาเอง โปรดแก้ช่อง “ผู้ดำเนินการ” ในรายการสถานที่กำจัดขยะ",
+            "say so under “Who runs it” in the list of disposal sites."
         )
         yield Problem("site", message)
 
 
 INCINERATION = Kind(
     key="incineration",
-    title=Text("Incineration", "เตาเผาขยะ"),
-    singular=Text("incinerated waste", "ขยะที่เข้าเตาเผา"),
-    help=Text(
-        "For each incinerator, add the tonnes of each kind of waste it burned in the year.",
-        "เพิ่มปริมาณขยะแต่ละชนิดที่เผาตลอดปีของเตาเผาแต่ละแห่ง",
-    ),
+    title=tr("Incineration"),
+    singular=tr("incinerated waste"),
+    help=tr("For each incinerator, add the tonnes of each kind of waste it burned in the year."),
     named_by=("year", "site", "waste_type"),
     unique=("year", "origin", "furnace", "waste_type", "site"),
     dated_by="year",
@@ -79,17 +69,14 @@ INCINERATION = Kind(
     fields=(
         YEAR,
         WASTE_SITE,
-        ChoiceField(
-            "waste_type", Text("Kind of waste", "ชนิดขยะ"), required=True, default=MUNICIPAL, options=_waste_types
-        ),
+        ChoiceField("waste_type", tr("Kind of waste"), required=True, default=MUNICIPAL, options=_waste_types),
         ChoiceField(
             "furnace",
-            Text("Furnace", "แบบเตาเผา"),
+            tr("Furnace"),
             required=True,
             options=_furnaces,
-            help=Text(
-                "A small furnace that is lit for each load is “batch, grate”. A continuous one burns day and night.",
-                "เตาเล็กที่จุดเป็นรอบ ๆ คือ “เผาไม่ต่อเนื่อง แบบตะกรับ” ส่วนเตาเผาต่อเนื่องจะเผาทั้งวันทั้งคืน",
+            help=tr(
+                "A small furnace that is lit for each load is “batch, grate”. A continuous one burns day and night."
             ),
         ),
         TONNES,
@@ -98,64 +85,54 @@ INCINERATION = Kind(
         replace(BASIS, advanced=True),
         NumberField(
             "dry_pct",
-            Text("Dry matter", "น้ำหนักแห้ง"),
+            tr("Dry matter"),
             unit=units.PERCENT,
             positive=True,
             maximum=100,
             likely=(2, 100),
             only_if={"waste_type": _SOLIDS},
-            help=Text(
-                "100 less the moisture. May be left empty for clinical waste.", "100 ลบด้วยความชื้น ขยะทางการแพทย์เว้นว่างได้"
-            ),
+            help=tr("100 less the moisture. May be left empty for clinical waste."),
         ),
         NumberField(
             "carbon_pct",
-            Text("Carbon", "คาร์บอน"),
+            tr("Carbon"),
             unit=units.PERCENT,
             maximum=100,
             likely=(2, 100),
             only_if={"waste_type": _NOT_MUNICIPAL},
-            help=Text(
-                "Of the dry weight, or of the whole for a liquid. Left empty, the IPCC's value.",
-                "ต่อน้ำหนักแห้ง หรือต่อน้ำหนักทั้งหมดหากเป็นของเหลว เว้นว่างเพื่อใช้ค่าของ IPCC",
-            ),
+            help=tr("Of the dry weight, or of the whole for a liquid. Left empty, the IPCC's value."),
         ),
         NumberField(
             "fossil_pct",
-            Text("Fossil share of the carbon", "สัดส่วนคาร์บอนฟอสซิล"),
+            tr("Fossil share of the carbon"),
             unit=units.PERCENT,
             maximum=100,
             only_if={"waste_type": _NOT_MUNICIPAL},
-            help=Text(
-                "Such as that in plastics. Left empty, the IPCC's value.", "เช่น คาร์บอนในพลาสติก เว้นว่างเพื่อใช้ค่าของ IPCC"
-            ),
+            help=tr("Such as that in plastics. Left empty, the IPCC's value."),
         ),
         FlagField(
             "feeds_grid",
-            Text("Makes power for the grid", "ผลิตไฟฟ้าเข้าระบบ"),
+            tr("Makes power for the grid"),
             advanced=True,
-            help=Text(
-                "The city inventory then counts it under energy (I.4.4), not waste.",
-                "บัญชีระดับเมืองจะนับในภาคพลังงาน (I.4.4) แทนภาคของเสีย",
-            ),
+            help=tr("The city inventory then counts it under energy (I.4.4), not waste."),
         ),
         NumberField(
             "n2o_mg_per_m3",
-            Text("N₂O in the flue gas", "N₂O ในก๊าซจากปล่อง"),
-            unit=Text("mg/m³", "มก./ลบ.ม."),
+            tr("N₂O in the flue gas"),
+            unit=tr("mg/m³"),
             maximum=100_000,
             likely=(0.1, 1000),
             advanced=True,
-            help=Text("From a stack test. Replaces the default N₂O.", "จากผลตรวจปล่อง ใช้แทนค่าตั้งต้นของ N₂O"),
+            help=tr("From a stack test. Replaces the default N₂O."),
         ),
         NumberField(
             "flue_gas_m3_per_t",
-            Text("Flue gas", "ปริมาตรก๊าซจากปล่อง"),
-            unit=Text("m³/t", "ลบ.ม./ตัน"),
+            tr("Flue gas"),
+            unit=tr("m³/t"),
             positive=True,
             likely=(1000, 20_000),
             advanced=True,
-            help=Text("Per wet tonne burned, from the same test.", "ต่อขยะเปียกหนึ่งตัน จากผลตรวจเดียวกัน"),
+            help=tr("Per wet tonne burned, from the same test."),
         ),
         *(replace(field, only_if={"waste_type": (MUNICIPAL,)}) for field in SHARE_FIELDS.values()),
         replace(NOTE, advanced=True),
@@ -164,12 +141,11 @@ INCINERATION = Kind(
 
 OPEN_BURNING = Kind(
     key="open-burning",
-    title=Text("Open burning", "การเผาขยะในที่โล่ง"),
-    singular=Text("waste burned in the open", "ขยะที่เผาในที่โล่ง"),
-    help=Text(
+    title=tr("Open burning"),
+    singular=tr("waste burned in the open"),
+    help=tr(
         "Add the tonnes burned at a dump, or estimate what households burn from the population. "
-        "For households, first add a disposal site that they run themselves.",
-        "เพิ่มปริมาณขยะที่เผาในบ่อขยะ หรือประมาณส่วนที่ครัวเรือนเผาจากจำนวนประชากร กรณีครัวเรือน ให้เพิ่มสถานที่กำจัดขยะที่ครัวเรือนทำเองก่อน",
+        "For households, first add a disposal site that they run themselves."
     ),
     named_by=("year", "site"),
     unique=("year", "origin", "site"),
@@ -181,43 +157,43 @@ OPEN_BURNING = Kind(
         WASTE_SITE,
         replace(
             AMOUNT_FROM,
-            options=(*AMOUNT_FROM.choices.values(), Choice(POPULATION, Text("Population", "จำนวนประชากร"))),
+            options=(*AMOUNT_FROM.choices.values(), Choice(POPULATION, tr("Population"))),
         ),
         replace(TONNES, only_if={"amount_from": (WEIGHED, ESTIMATED)}),
         NumberField(
             "population",
-            Text("Population", "ประชากร"),
+            tr_in("version 2", "Population"),
             unit=units.PEOPLE,
             positive=True,
             whole=True,
             only_if=_FROM_POPULATION,
-            help=Text("Left empty, the one in the facts of that year.", "เว้นว่างเพื่อใช้จำนวนในข้อมูลประจำปี"),
+            help=tr("Left empty, the one in the facts of that year."),
         ),
         NumberField(
             "burning_pct",
-            Text("People who burn waste", "ผู้ที่เผาขยะ"),
+            tr("People who burn waste"),
             unit=units.PERCENT,
             required=True,
             positive=True,
             maximum=100,
             likely=(1, 100),
             only_if=_FROM_POPULATION,
-            help=Text("Such as those with no collection.", "เช่น ผู้ที่รถเก็บขยะเข้าไม่ถึง"),
+            help=tr("Such as those with no collection."),
         ),
         NumberField(
             "kg_per_person_day",
-            Text("Waste per person", "ขยะต่อคน"),
-            unit=Text("kg/day", "กก./วัน"),
+            tr("Waste per person"),
+            unit=tr("kg/day"),
             required=True,
             positive=True,
             maximum=20,
             likely=(0.3, 3),
             only_if=_FROM_POPULATION,
-            help=Text("In a day, not a year.", "ต่อวัน ไม่ใช่ต่อปี"),
+            help=tr("In a day, not a year."),
         ),
         NumberField(
             "burned_pct",
-            Text("Share that burns", "ส่วนที่ไหม้จริง"),
+            tr("Share that burns"),
             unit=units.PERCENT,
             required=True,
             default=60.0,
@@ -225,7 +201,7 @@ OPEN_BURNING = Kind(
             maximum=100,
             likely=(2, 100),
             only_if=_FROM_POPULATION,
-            help=Text("Of their waste. The IPCC's example takes 60 %.", "จากขยะของคนกลุ่มนี้ ตัวอย่างของ IPCC ใช้ 60 %"),
+            help=tr("Of their waste. The IPCC's example takes 60 %."),
         ),
         ORIGIN,
         *SHARE_FIELDS.values(),

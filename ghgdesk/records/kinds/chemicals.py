@@ -10,7 +10,7 @@ from ghgdesk.records.kinds.gases import gas_choices
 from ghgdesk.records.kinds.goods import DATE, KG, entered_twice
 from ghgdesk.records.kinds.organisation import DEPARTMENT, NOTE
 from ghgdesk.text import units
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 OTHER = "other"
 _ONLY_OTHER = {"chemical": (OTHER,)}
@@ -18,20 +18,17 @@ _ONLY_OTHER = {"chemical": (OTHER,)}
 
 def _gas_with_its_ratio(use: Record, records: Records) -> Iterator[Problem]:
     if use["chemical"] == OTHER and (use["gas"] is None) != (use["mass_ratio"] is None):
-        message = Text(
-            "Give both the gas and its mass ratio, or neither.", "โปรดกรอกทั้งชนิดก๊าซและอัตราส่วนมวล หรือเว้นว่างทั้งคู่"
-        )
+        message = tr("Give both the gas and its mass ratio, or neither.")
         yield Problem("mass_ratio" if use["gas"] else "gas", message)
 
 
 CHEMICALS = Kind(
     key="chemicals",
-    title=Text("Chemicals used", "สารเคมีที่ใช้"),
-    singular=Text("chemical use", "การใช้สารเคมี"),
-    help=Text(
+    title=tr("Chemicals used"),
+    singular=tr("chemical use"),
+    help=tr(
         "Enter the chemicals used for tap water, wastewater and repairs. "
-        "To count their making, add a factor with its source under Factors.",
-        "กรอกสารเคมีที่ใช้ผลิตน้ำประปา บำบัดน้ำเสีย และงานซ่อม หากจะนับการผลิตสารเคมี ให้เพิ่มค่าพร้อมแหล่งอ้างอิงที่หน้าค่าการปล่อย",
+        "To count their making, add a factor with its source under Factors."
     ),
     named_by=("date", "chemical"),
     dated_by="date",
@@ -39,57 +36,53 @@ CHEMICALS = Kind(
     doubts=(entered_twice,),
     fields=(
         DATE,
-        ChoiceField("chemical", Text("Chemical", "สารเคมี"), required=True, options=rows_of("chemical-making")),
-        TextField("name", Text("Its name", "ชื่อสารเคมี"), required=True, only_if=_ONLY_OTHER),
+        ChoiceField("chemical", tr("Chemical"), required=True, options=rows_of("chemical-making")),
+        TextField("name", tr("Its name"), required=True, only_if=_ONLY_OTHER),
         replace(KG, likely=(0, 500_000)),
         FlagField(
             "count_making",
-            Text("Count its making", "นับการผลิตด้วย"),
+            tr("Count its making"),
             default=True,
-            help=Text("Scope 3, which is optional. It needs a factor.", "เป็นขอบเขตที่ 3 ซึ่งไม่บังคับ และต้องมีค่าการปล่อย"),
+            help=tr("Scope 3, which is optional. It needs a factor."),
         ),
         DEPARTMENT,
         ChoiceField(
             "gas",
-            Text("Gas given off in use", "ก๊าซที่เกิดเมื่อใช้"),
+            tr("Gas given off in use"),
             options=gas_choices,
             only_if=_ONLY_OTHER,
-            help=Text(
-                "The greenhouse gas that it forms or releases, if any.", "ก๊าซเรือนกระจกที่เกิดขึ้นหรือระเหยออกมาเมื่อใช้สารนี้ หากมี"
-            ),
+            help=tr("The greenhouse gas that it forms or releases, if any."),
         ),
         NumberField(
             "mass_ratio",
-            Text("Mass ratio", "อัตราส่วนมวล"),
+            tr("Mass ratio"),
             likely=(0, 4),
             only_if=_ONLY_OTHER,
-            help=Text("kg of gas per kg of chemical, from the reaction.", "กก. ของก๊าซต่อ กก. ของสารเคมี ตามสมการเคมี"),
+            help=tr("kg of gas per kg of chemical, from the reaction."),
         ),
         ChoiceField(
             "similar",
-            Text("Similar chemical", "สารเคมีที่ใกล้เคียง"),
+            tr("Similar chemical"),
             options=lambda: [choice for choice in rows_of("chemical-making")() if choice.key != OTHER],
             advanced=True,
-            help=Text(
-                "Its factor for making stands in where there is none.", "ใช้ค่าการผลิตของสารนี้แทน เมื่อไม่มีค่าเฉพาะของสารที่ใช้"
-            ),
+            help=tr("Its factor for making stands in where there is none."),
         ),
         NumberField(
             "strength_pct",
-            Text("Strength", "ความเข้มข้น"),
+            tr("Strength"),
             unit=units.PERCENT,
             positive=True,
             maximum=100,
             advanced=True,
-            help=Text("For a solution. If empty, the chemical is pure.", "สำหรับสารละลาย หากเว้นว่างถือว่าเป็นสารบริสุทธิ์"),
+            help=tr("For a solution. If empty, the chemical is pure."),
         ),
         NumberField(
             "reacted_pct",
-            Text("Part that gives off gas", "ส่วนที่เกิดก๊าซ"),
+            tr("Part that gives off gas"),
             unit=units.PERCENT,
             maximum=100,
             advanced=True,
-            help=Text("If empty, all of it reacts.", "หากเว้นว่างถือว่าทำปฏิกิริยาทั้งหมด"),
+            help=tr("If empty, all of it reacts."),
         ),
         replace(FACILITY, advanced=True),
         NOTE,

@@ -9,34 +9,31 @@ from ghgdesk.records.kind import Problem, Record, Records
 from ghgdesk.records.kinds.city_livestock import SLOTS, percent_field
 from ghgdesk.records.kinds.fertiliser import FERTILISER
 from ghgdesk.text import units
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-_RESIDUE_SHARE = Text("Of the straw, stalks and leaves left at harvest.", "ร้อยละของฟาง ต้น และใบที่เหลือหลังเก็บเกี่ยว")
-KG_A_RAI = Text("kg/rai", "กก./ไร่")
+_RESIDUE_SHARE = tr("Of the straw, stalks and leaves left at harvest.")
+KG_A_RAI = tr("kg/rai")
 _FORMULA = FERTILISER.by_name["formula"]
-_FLOODED = FlagField("flooded_rice", Text("Used on flooded rice", "ใช้ในนาน้ำขัง"))
-_AREA = area_fields(Text("Area planted", "พื้นที่เพาะปลูก"), Text("Count each season's crop.", "นับรวมทุกรอบการปลูก"))
+_FLOODED = FlagField("flooded_rice", tr("Used on flooded rice"))
+_AREA = area_fields(tr("Area planted"), tr("Count each season's crop."))
 
 CITY_FERTILISER = city_kind(
     "city-fertiliser",
-    Text("Fertiliser by amount", "ปุ๋ยตามปริมาณที่ใช้"),
-    Text("fertiliser amount", "ปริมาณปุ๋ย"),
-    Text(
-        "Enter the year's fertiliser by formula. Leave out local herds' manure: it is counted from the livestock.",
-        "กรอกปุ๋ยที่ใช้ทั้งปีแยกตามสูตร ไม่ต้องกรอกมูลสัตว์ในพื้นที่ เพราะคำนวณจากข้อมูลปศุสัตว์แล้ว",
-    ),
+    tr("Fertiliser by amount"),
+    tr("fertiliser amount"),
+    tr("Enter the year's fertiliser by formula. Leave out local herds' manure: it is counted from the livestock."),
     _FORMULA,
-    NumberField("amount", Text("Amount", "ปริมาณ"), required=True),
+    NumberField("amount", tr("Amount"), required=True),
     ChoiceField(
         "unit",
-        Text("Unit", "หน่วย"),
+        tr("Unit"),
         required=True,
         default="bag",
-        options=(Choice("bag", Text("Bags", "กระสอบ"), ("ถุง",)), Choice("kg", units.KG), Choice("t", units.TONNE)),
+        options=(Choice("bag", tr("Bags"), ("ถุง",)), Choice("kg", units.KG), Choice("t", units.TONNE)),
     ),
     NumberField(
         "bag_kg",
-        Text("Weight of a bag", "น้ำหนักต่อกระสอบ"),
+        tr("Weight of a bag"),
         unit=units.KG,
         required=True,
         default=50.0,
@@ -47,11 +44,8 @@ CITY_FERTILISER = city_kind(
     _FLOODED,
     FlagField(
         "organic",
-        Text("Organic", "ปุ๋ยอินทรีย์"),
-        help=Text(
-            "Compost, sludge or bought manure. For 2 % nitrogen, write 2-0-0.",
-            "ปุ๋ยหมัก กากตะกอน หรือมูลสัตว์ที่ซื้อมา หากมีไนโตรเจน 2 % ให้กรอกสูตร 2-0-0",
-        ),
+        tr("Organic"),
+        help=tr("Compost, sludge or bought manure. For 2 % nitrogen, write 2-0-0."),
     ),
     FERTILISER.by_name["urea_pct"],
 )
@@ -61,47 +55,44 @@ def _recommendation(slot: int) -> Iterator[Field]:
     yield replace(
         _FORMULA,
         name=f"formula_{slot}",
-        label=Text("Formula {n}", "สูตรปุ๋ยที่ {n}").format(n=slot),
+        label=tr("Formula {n}").format(n=slot),
         required=slot == 1,
         advanced=slot > 2,
         synonyms=(),
     )
     yield NumberField(
         f"rate_{slot}",
-        Text("Recommended rate {n}", "อัตราแนะนำที่ {n}").format(n=slot),
+        tr("Recommended rate {n}").format(n=slot),
         unit=KG_A_RAI,
         positive=True,
         maximum=5000,
         required=slot == 1,
         advanced=slot > 2,
-        help=Text("From the Department of Agriculture.", "ตามคำแนะนำของกรมวิชาการเกษตร"),
+        help=tr("From the Department of Agriculture."),
     )
 
 
 def _in_pairs(crop: Record, _: Records) -> Iterator[Problem]:
     for slot in SLOTS:
         if (crop[f"formula_{slot}"] is None) != (crop[f"rate_{slot}"] is None):
-            yield Problem(f"rate_{slot}", Text("Give both the formula and its rate.", "โปรดกรอกทั้งสูตรปุ๋ยและอัตราแนะนำ"))
+            yield Problem(f"rate_{slot}", tr("Give both the formula and its rate."))
 
 
 FERTILISER_SHARES = city_kind(
     "city-fertiliser-share",
-    Text("Fertiliser by area planted", "ปุ๋ยตามพื้นที่เพาะปลูก"),
-    Text("fertilised crop", "พืชที่ใส่ปุ๋ย"),
-    Text(
-        "For crops whose fertiliser is not entered by amount. The surveyed rate is split as the recommended rates are.",
-        "ใช้กับพืชที่ไม่ได้กรอกปุ๋ยตามปริมาณ โปรแกรมแบ่งอัตราที่สำรวจตามสัดส่วนของอัตราแนะนำ",
-    ),
-    TextField("crop", Text("Crop", "พืช"), required=True),
+    tr("Fertiliser by area planted"),
+    tr("fertilised crop"),
+    tr("For crops whose fertiliser is not entered by amount. The surveyed rate is split as the recommended rates are."),
+    TextField("crop", tr("Crop"), required=True),
     *_AREA,
     NumberField(
         "surveyed_rate",
-        Text("All fertiliser used", "อัตราปุ๋ยรวมที่สำรวจ"),
+        tr("All fertiliser used"),
         unit=KG_A_RAI,
         required=True,
         maximum=5000,
         likely=(0, 300),
-        help=Text("From the Office of Agricultural Economics.", "จากสำนักงานเศรษฐกิจการเกษตร"),
+        help=tr("From the Office of Agricultural Economics."),
     ),
     _FLOODED,
     *(field for slot in SLOTS for field in _recommendation(slot)),
@@ -111,53 +102,45 @@ FERTILISER_SHARES = city_kind(
 
 def _residue_adds_up(crop: Record, _: Records) -> Iterator[Problem]:
     if (crop["removed_pct"] or 0) + (crop["burnt_pct"] or 0) > 100:
-        yield Problem(
-            "burnt_pct", Text("Removed and burnt together cannot pass 100 %.", "ส่วนที่นำออกและส่วนที่เผารวมกันต้องไม่เกิน 100 %")
-        )
+        yield Problem("burnt_pct", tr("Removed and burnt together cannot pass 100 %."))
     if crop["burnt_pct"] and crop["combusted_pct"] is None:
-        yield Problem("combusted_pct", Text("Say how much the fire consumes.", "โปรดกรอกสัดส่วนที่ไฟไหม้หมด"))
+        yield Problem("combusted_pct", tr("Say how much the fire consumes."))
 
 
 CROP_RESIDUES = city_kind(
     "city-crop-residues",
-    Text("Crop residues left in fields", "เศษซากพืชที่เหลือในแปลง"),
-    Text("harvested crop", "พืชที่เก็บเกี่ยว"),
-    Text(
-        "Enter each crop's area and yield. Its stubble and roots add nitrogen to the soil.",
-        "กรอกพื้นที่และผลผลิตของพืชแต่ละชนิด ตอซังและรากจะเพิ่มไนโตรเจนในดิน",
-    ),
-    ChoiceField("crop", Text("Crop", "พืช"), required=True, options=rows_of("crop-residue-nitrogen")),
+    tr("Crop residues left in fields"),
+    tr("harvested crop"),
+    tr("Enter each crop's area and yield. Its stubble and roots add nitrogen to the soil."),
+    ChoiceField("crop", tr("Crop"), required=True, options=rows_of("crop-residue-nitrogen")),
     *_AREA,
     NumberField(
         "yield_kg_rai",
-        Text("Fresh yield", "ผลผลิตสด"),
+        tr("Fresh yield"),
         unit=KG_A_RAI,
         required=True,
         positive=True,
         maximum=50_000,
         likely=(50, 8000),
-        help=Text("The weight of the crop as harvested, before drying.", "น้ำหนักผลผลิตขณะเก็บเกี่ยว ก่อนตากแห้ง"),
+        help=tr("The weight of the crop as harvested, before drying."),
     ),
-    percent_field("removed_pct", Text("Residue taken away", "เศษซากที่นำออกจากแปลง"), _RESIDUE_SHARE, advanced=False),
-    percent_field("burnt_pct", Text("Residue set on fire", "เศษซากที่เผา"), _RESIDUE_SHARE, advanced=False),
+    percent_field("removed_pct", tr("Residue taken away"), _RESIDUE_SHARE, advanced=False),
+    percent_field("burnt_pct", tr("Residue set on fire"), _RESIDUE_SHARE, advanced=False),
     percent_field(
         "combusted_pct",
-        Text("Of that, consumed by the fire", "ส่วนที่ไฟไหม้หมด"),
-        Text("IPCC gives 80 % for rice and maize.", "IPCC แนะนำ 80 % สำหรับข้าวและข้าวโพด"),
+        tr("Of that, consumed by the fire"),
+        tr("IPCC gives 80 % for rice and maize."),
         advanced=False,
     ),
-    FlagField("upland", Text("Upland rice, not flooded", "ข้าวไร่ ไม่มีน้ำขัง"), advanced=True, only_if={"crop": ("rice",)}),
+    FlagField("upland", tr("Upland rice, not flooded"), advanced=True, only_if={"crop": ("rice",)}),
     ChoiceField(
         "form",
-        Text("Residue equation", "สมการเศษซากพืช"),
+        tr("Residue equation"),
         required=True,
         default="2006",
         advanced=True,
         options=(Choice("2006", "IPCC 2006"), Choice("2019", "IPCC 2019")),
-        help=Text(
-            "2006 uses a slope and intercept; 2019 a ratio to the yield.",
-            "ฉบับ 2006 ใช้ความชันและจุดตัดแกน ฉบับ 2019 ใช้สัดส่วนต่อผลผลิต",
-        ),
+        help=tr("2006 uses a slope and intercept; 2019 a ratio to the yield."),
     ),
     rules=(_residue_adds_up,),
 )

@@ -10,29 +10,29 @@ from ghgdesk.records.fields import Choice, ChoiceField, FlagField, NumberField, 
 from ghgdesk.records.kind import Problem, Record, Records
 from ghgdesk.records.kinds.fuel_choices import ENGINE_FIELD, OFF_ROAD_ENGINES
 from ghgdesk.text import units
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 _USERS = (
-    Choice("residential", Text("Homes", "ที่พักอาศัย"), ("I.1", "บ้านอยู่อาศัย", "ครัวเรือน")),
-    Choice("commercial", Text("Shops, offices and public services", "ธุรกิจการค้าและหน่วยงาน"), ("I.2", "ส่วนราชการ")),
-    Choice("manufacturing", Text("Factories and construction", "โรงงานและการก่อสร้าง"), ("I.3", "อุตสาหกรรม")),
-    Choice("energy", Text("Energy industries, own use", "อุตสาหกรรมพลังงาน ใช้ในกิจการ"), ("I.4",)),
-    Choice("agriculture", Text("Farming, forestry and fishing", "เกษตร ป่าไม้ และประมง"), ("I.5", "เกษตร")),
-    Choice("unspecified", Text("Not specified", "ไม่ระบุประเภท"), ("I.6",)),
+    Choice("residential", tr("Homes"), ("I.1", "บ้านอยู่อาศัย", "ครัวเรือน")),
+    Choice("commercial", tr("Shops, offices and public services"), ("I.2", "ส่วนราชการ")),
+    Choice("manufacturing", tr("Factories and construction"), ("I.3", "อุตสาหกรรม")),
+    Choice("energy", tr("Energy industries, own use"), ("I.4",)),
+    Choice("agriculture", tr("Farming, forestry and fishing"), ("I.5", "เกษตร")),
+    Choice("unspecified", tr("Not specified"), ("I.6",)),
 )
 SUBSECTOR = ChoiceField(
     "subsector",
-    Text("Used by", "ประเภทผู้ใช้"),
+    tr("Used by"),
     required=True,
     options=_USERS,
     synonyms=("sector", "สาขา", "ภาค"),
-    help=Text("Street lights, schools and temples are public services.", "ไฟถนน โรงเรียน และวัด นับเป็นหน่วยงาน"),
+    help=tr("Street lights, schools and temples are public services."),
 )
-_GENERATION = Choice("generation", Text("Power or heat made for the grid", "ผลิตไฟฟ้าหรือความร้อนเข้าโครงข่าย"), ("I.4.4",))
+_GENERATION = Choice("generation", tr("Power or heat made for the grid"), ("I.4.4",))
 MACHINE_ENGINE = replace(ENGINE_FIELD, options=[ENGINE_FIELD.choices[key] for key in OFF_ROAD_ENGINES])
 ELECTRICITY_UNIT = ChoiceField(
     "unit",
-    Text("Unit", "หน่วย"),
+    tr("Unit"),
     required=True,
     default="kWh",
     options=(
@@ -40,48 +40,39 @@ ELECTRICITY_UNIT = ChoiceField(
         Choice("MWh", "MWh", ("พันหน่วย",)),
         Choice("GWh", "GWh", ("ล้านหน่วย",)),
     ),
-    help=Text("One unit on a bill is 1 kWh; a million units are 1 GWh.", "ไฟฟ้า 1 หน่วยคือ 1 kWh และล้านหน่วยคือ 1 GWh"),
+    help=tr("One unit on a bill is 1 kWh; a million units are 1 GWh."),
 )
 LOSS = NumberField(
     "loss_pct",
-    Text("Grid loss rate", "อัตราสูญเสียในระบบส่ง"),
+    tr("Grid loss rate"),
     unit=units.PERCENT,
     maximum=100,
     likely=(1, 25),
-    help=Text(
-        "What is lost on the way, as a share of what is used. Ask the supplier. Only BASIC+ needs it.",
-        "พลังงานที่สูญเสียระหว่างส่ง คิดเป็นร้อยละของที่ใช้ สอบถามได้จากผู้จำหน่าย ใช้เฉพาะระดับ BASIC+",
-    ),
+    help=tr("What is lost on the way, as a share of what is used. Ask the supplier. Only BASIC+ needs it."),
 )
 
 
 def _fuel_fits(record: Record, records: Records) -> Iterator[Problem]:
     if record["machine"] and record["fuel"] not in ROAD_FUELS:
-        yield Problem("machine", Text("Moving machines do not run on this fuel.", "เครื่องจักรเคลื่อนที่ไม่ใช้เชื้อเพลิงชนิดนี้"))
+        yield Problem("machine", tr("Moving machines do not run on this fuel."))
     else:
         yield from unit_problems(record, tgo_row=bool(record["machine"]))
 
 
 CITY_FUEL = city_kind(
     "city-fuel",
-    Text("Fuel in buildings and industry", "เชื้อเพลิงในอาคารและอุตสาหกรรม"),
-    Text("fuel use", "การใช้เชื้อเพลิง"),
-    Text(
-        "Add each fuel burnt in the area, by who uses it. Start with cooking gas and charcoal in homes.",
-        "เพิ่มเชื้อเพลิงแต่ละชนิดที่ใช้ในพื้นที่ แยกตามประเภทผู้ใช้ เริ่มจากก๊าซหุงต้มและถ่านไม้ในครัวเรือน",
-    ),
+    tr("Fuel in buildings and industry"),
+    tr("fuel use"),
+    tr("Add each fuel burnt in the area, by who uses it. Start with cooking gas and charcoal in homes."),
     replace(SUBSECTOR, options=(*_USERS, _GENERATION)),
     fuel_field(),
     QUANTITY,
     FUEL_UNIT,
     FlagField(
         "machine",
-        Text("Burnt in moving machines", "ใช้ในเครื่องจักรเคลื่อนที่"),
+        tr("Burnt in moving machines"),
         advanced=True,
-        help=Text(
-            "Tractors, harvesters and excavators count here, with off-road factors.",
-            "รถไถ รถเกี่ยว และรถขุด นับในหมวดนี้ โดยใช้ค่าการปล่อยของเครื่องจักรนอกถนน",
-        ),
+        help=tr("Tractors, harvesters and excavators count here, with off-road factors."),
     ),
     replace(MACHINE_ENGINE, only_if={"machine": (True,)}),
     OWN_NCV,
@@ -90,12 +81,9 @@ CITY_FUEL = city_kind(
 )
 CITY_ELECTRICITY = city_kind(
     "city-electricity",
-    Text("Electricity in buildings and industry", "ไฟฟ้าในอาคารและอุตสาหกรรม"),
-    Text("electricity use", "การใช้ไฟฟ้า"),
-    Text(
-        "Add the electricity sold in the area in a year, by type of customer.",
-        "เพิ่มหน่วยไฟฟ้าที่จำหน่ายในพื้นที่ทั้งปี แยกตามประเภทผู้ใช้ไฟ",
-    ),
+    tr("Electricity in buildings and industry"),
+    tr("electricity use"),
+    tr("Add the electricity sold in the area in a year, by type of customer."),
     SUBSECTOR,
     QUANTITY,
     ELECTRICITY_UNIT,
@@ -105,43 +93,40 @@ CITY_ELECTRICITY = city_kind(
 )
 CITY_HEAT = city_kind(
     "city-heat",
-    Text("Steam, heat and cooling from a network", "ไอน้ำ ความร้อน และความเย็นจากโครงข่าย"),
-    Text("network energy", "พลังงานจากโครงข่าย"),
-    Text(
-        "Add steam, heat or chilled water bought through pipes, with the supplier's emission factor.",
-        "เพิ่มไอน้ำ ความร้อน หรือน้ำเย็นที่ซื้อผ่านท่อ พร้อมค่าการปล่อยจากผู้จำหน่าย",
-    ),
+    tr("Steam, heat and cooling from a network"),
+    tr("network energy"),
+    tr("Add steam, heat or chilled water bought through pipes, with the supplier's emission factor."),
     SUBSECTOR,
     ChoiceField(
         "energy",
-        Text("Form of energy", "ชนิดพลังงาน"),
+        tr("Form of energy"),
         required=True,
         options=(
-            Choice("steam", Text("Steam", "ไอน้ำ")),
-            Choice("heat", Text("Heat", "ความร้อน")),
-            Choice("cooling", Text("Cooling", "ความเย็น")),
-            Choice("electricity", Text("Electricity from a private grid", "ไฟฟ้าจากโครงข่ายเอกชน")),
+            Choice("steam", tr("Steam")),
+            Choice("heat", tr("Heat")),
+            Choice("cooling", tr("Cooling")),
+            Choice("electricity", tr("Electricity from a private grid")),
         ),
     ),
     QUANTITY,
     ChoiceField(
         "unit",
-        Text("Unit", "หน่วย"),
+        tr("Unit"),
         required=True,
         options=(
             *(Choice(unit, unit) for unit in ("MJ", "GJ", "TJ", "kWh", "MWh")),
             FUEL_UNIT.choices["t"],
-            Choice("RTh", Text("ton-hours", "ตันความเย็น-ชั่วโมง")),
+            Choice("RTh", tr("ton-hours")),
         ),
     ),
     NumberField(
         "factor",
-        Text("Emission factor", "ค่าการปล่อย"),
-        unit=Text("kgCO₂e/unit", "kgCO₂e/หน่วย"),
+        tr("Emission factor"),
+        unit=tr("kgCO₂e/unit"),
         required=True,
-        help=Text("From the supplier, for one of the unit chosen above.", "ขอจากผู้จำหน่าย ต่อหนึ่งหน่วยที่เลือกไว้ด้านบน"),
+        help=tr("From the supplier, for one of the unit chosen above."),
     ),
-    TextField("factor_source", Text("Source of the factor", "แหล่งอ้างอิงของค่าการปล่อย"), required=True),
+    TextField("factor_source", tr("Source of the factor"), required=True),
     LOSS,
     *SCALING,
     rules=(scaling_is_whole,),

@@ -11,7 +11,7 @@ from ghgdesk.records.kinds.organisation import NOTE, YEAR
 from ghgdesk.records.kinds.waste_options import TGO, WASTE_OPTIONS
 from ghgdesk.records.kinds.waste_sites import ORIGIN, WASTE_SITE
 from ghgdesk.text import units
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 
 TABLE = "waste-biological"
 COMPOST, DIGESTION = "composting", "digestion"
@@ -20,41 +20,37 @@ WEIGHED, ESTIMATED = "weighed", "estimated"
 
 TONNES = NumberField(
     "tonnes",
-    Text("Waste in the year", "ปริมาณทั้งปี"),
+    tr("Waste in the year"),
     unit=units.TONNE,
     required=True,
     positive=True,
     likely=(0, 1_000_000),
     synonyms=("weight", "ตัน", "น้ำหนัก", "ปริมาณขยะ"),
-    help=Text("What went in, not what was left. 1,000 kg is one tonne.", "น้ำหนักก่อนกำจัด โดย 1,000 กก. เท่ากับ 1 ตัน"),
+    help=tr("What went in, not what was left. 1,000 kg is one tonne."),
 )
 AMOUNT_FROM = ChoiceField(
     "amount_from",
-    Text("Amount from", "ที่มาของปริมาณ"),
+    tr("Amount from"),
     required=True,
     default=WEIGHED,
     options=(
-        Choice(WEIGHED, Text("Weighing", "ชั่งน้ำหนัก")),
-        Choice(ESTIMATED, Text("Trips or volume", "จำนวนเที่ยวหรือปริมาตร")),
+        Choice(WEIGHED, tr("Weighing")),
+        Choice(ESTIMATED, tr("Trips or volume")),
     ),
 )
 BASIS = ChoiceField(
     "basis",
-    Text("Wet or dry weight", "น้ำหนักเปียกหรือแห้ง"),
+    tr("Wet or dry weight"),
     required=True,
     default=WET,
-    options=(Choice(WET, Text("Wet", "เปียก")), Choice(DRY, Text("Dry", "แห้ง"))),
-    help=Text("Waste as it arrives is wet weight.", "ขยะตามสภาพที่รับมาถือเป็นน้ำหนักเปียก"),
+    options=(Choice(WET, tr("Wet")), Choice(DRY, tr("Dry"))),
+    help=tr("Waste as it arrives is wet weight."),
 )
-TOO_MUCH_RECOVERED = Text(
+TOO_MUCH_RECOVERED = tr(
     "{recovered:g} t of methane recovered is more than the {generated:g} t generated. "
-    "Leave it empty, or also enter the measured methane generated.",
-    "มีเทนที่เก็บกลับ {recovered:g} ตัน มากกว่าที่เกิดขึ้น {generated:g} ตัน โปรดเว้นว่าง หรือกรอกมีเทนที่เกิดขึ้นตามที่วัดได้ด้วย",
+    "Leave it empty, or also enter the measured methane generated."
 )
-ALREADY_NET = Text(
-    "The IPCC's factor already allows for recovered gas, so the recovery entered is not taken off again.",
-    "ค่าของ IPCC หักก๊าซที่เก็บกลับไว้แล้ว จึงไม่นำปริมาณที่กรอกมาหักซ้ำ",
-)
+ALREADY_NET = tr("The IPCC's factor already allows for recovered gas, so the recovery entered is not taken off again.")
 
 
 def factor_row(batch: Record, records: Records, gas: str) -> str:
@@ -89,12 +85,9 @@ def _recovery_has_effect(batch: Record, records: Records) -> Iterator[Problem]:
 
 COMPOSTING = Kind(
     key="composting",
-    title=Text("Composting and digestion", "การหมักปุ๋ยและหมักไร้อากาศ"),
-    singular=Text("composted or digested waste", "ขยะที่นำไปหมัก"),
-    help=Text(
-        "For each site, add the tonnes of waste made into compost or biogas in the year.",
-        "เพิ่มปริมาณขยะที่นำไปทำปุ๋ยหมักหรือก๊าซชีวภาพตลอดปีของแต่ละแห่ง",
-    ),
+    title=tr("Composting and digestion"),
+    singular=tr("composted or digested waste"),
+    help=tr("For each site, add the tonnes of waste made into compost or biogas in the year."),
     named_by=("year", "site", "process"),
     unique=("year", "origin", "basis", "process", "site"),
     dated_by="year",
@@ -105,12 +98,12 @@ COMPOSTING = Kind(
         WASTE_SITE,
         ChoiceField(
             "process",
-            Text("Process", "วิธีหมัก"),
+            tr("Process"),
             required=True,
             default=COMPOST,
             options=(
-                Choice(COMPOST, Text("Composting", "หมักปุ๋ย"), ("compost", "ปุ๋ยหมัก")),
-                Choice(DIGESTION, Text("Digestion (biogas)", "หมักไร้อากาศ (ก๊าซชีวภาพ)"), ("biogas", "ก๊าซชีวภาพ")),
+                Choice(COMPOST, tr("Composting"), ("compost", "ปุ๋ยหมัก")),
+                Choice(DIGESTION, tr("Digestion (biogas)"), ("biogas", "ก๊าซชีวภาพ")),
             ),
         ),
         TONNES,
@@ -119,25 +112,22 @@ COMPOSTING = Kind(
         replace(BASIS, advanced=True),
         NumberField(
             "ch4_g_per_kg",
-            Text("Methane generated, if measured", "มีเทนที่เกิดขึ้น หากวัดไว้"),
-            unit=Text("kg/t", "กก./ตัน"),
+            tr("Methane generated, if measured"),
+            unit=tr("kg/t"),
             positive=True,
             maximum=1000,
             likely=(0, 400),
             advanced=True,
             only_if={"process": (DIGESTION,)},
-            help=Text("Per tonne of waste, before any is recovered.", "ต่อขยะหนึ่งตัน ก่อนหักส่วนที่เก็บกลับ"),
+            help=tr("Per tonne of waste, before any is recovered."),
         ),
         NumberField(
             "recovered_ch4_t",
-            Text("Methane recovered", "มีเทนที่เก็บกลับ"),
+            tr("Methane recovered"),
             unit=units.TONNE,
             advanced=True,
             only_if={"process": (DIGESTION,)},
-            help=Text(
-                "Flared or used. Leave empty with the IPCC's factor, which already allows for it.",
-                "ส่วนที่เผาทิ้งหรือนำไปใช้ หากใช้ค่าของ IPCC ให้เว้นว่าง เพราะหักไว้แล้ว",
-            ),
+            help=tr("Flared or used. Leave empty with the IPCC's factor, which already allows for it."),
         ),
         replace(NOTE, advanced=True),
     ),

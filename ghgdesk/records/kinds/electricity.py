@@ -11,78 +11,71 @@ from ghgdesk.records.kinds.boundary import FACILITY
 from ghgdesk.records.kinds.organisation import DEPARTMENT, NOTE
 from ghgdesk.text import units
 from ghgdesk.text.dates import month_text
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr, tr_in
 from ghgdesk.text.numbers import format_number
 from ghgdesk.text.periods import reporting_year
 
 HOUSING = "staff-housing"
 FEWEST_TO_COMPARE = 3
-UNUSUAL = Text(
-    "{name} used {kwh} kWh in {month}, far from its usual {usual}.",
-    "{name} ใช้ไฟ {kwh} หน่วยในเดือน {month} ต่างจากปกติ ({usual} หน่วย) มาก",
-)
-_REPEATED = Text("{name} already has a bill for {month}. Both will count.", "{name} มีบิลของเดือน {month} แล้ว จะนับทั้งสองใบ")
-_NOT_IN_USE = Text("{name} was not in use in {month}.", "{name} ไม่ได้ใช้งานในเดือน {month}")
-_TWO_YEARS = Text(
+UNUSUAL = tr("{name} used {kwh} kWh in {month}, far from its usual {usual}.")
+_REPEATED = tr("{name} already has a bill for {month}. Both will count.")
+_NOT_IN_USE = tr("{name} was not in use in {month}.")
+_TWO_YEARS = tr(
     "This bill reaches back into the year before, yet all of it counts in the year of its date. "
-    "To share it out, enter it as two bills.",
-    "บิลนี้คาบเกี่ยวกับปีก่อน แต่จะนับทั้งใบในปีของวันที่ที่กรอก หากต้องการแบ่งตามปี ให้แยกกรอกเป็นสองใบ",
+    "To share it out, enter it as two bills."
 )
 _BILLS_COMPARED = 12
 _BILLS_SCANNED = 500
 
 SUPPLIES = ChoiceField(
     "supplies",
-    Text("Supplies", "ใช้กับ"),
+    tr("Supplies"),
     default="building",
     options=(
-        Choice("building", Text("Building", "อาคาร")),
-        Choice("street-lights", Text("Street lights", "ไฟถนน"), ("ไฟสาธารณะ", "ไฟฟ้าสาธารณะ")),
-        Choice("signals", Text("Traffic signals", "สัญญาณไฟจราจร")),
-        Choice("pumps", Text("Pumps", "เครื่องสูบน้ำ")),
-        Choice("plant", Text("Water or waste plant", "โรงผลิตน้ำหรือโรงบำบัด")),
-        Choice(HOUSING, Text("Staff housing", "บ้านพักพนักงาน")),
+        Choice("building", tr("Building")),
+        Choice("street-lights", tr("Street lights"), ("ไฟสาธารณะ", "ไฟฟ้าสาธารณะ")),
+        Choice("signals", tr("Traffic signals")),
+        Choice("pumps", tr("Pumps")),
+        Choice("plant", tr("Water or waste plant")),
+        Choice(HOUSING, tr("Staff housing")),
     ),
-    help=Text("Staff housing counts in scope 3, all else in scope 2.", "บ้านพักพนักงานนับในขอบเขตที่ 3 นอกนั้นนับในขอบเขตที่ 2"),
+    help=tr("Staff housing counts in scope 3, all else in scope 2."),
 )
 
 
 def _ends_after_it_starts(meter: Record, records: Records) -> Iterator[Problem]:
     if meter["in_use_from"] and meter["in_use_until"] and meter["in_use_until"] < meter["in_use_from"]:
-        yield Problem("in_use_until", Text("This is before the first day of use.", "วันที่นี้อยู่ก่อนวันที่เริ่มใช้งาน"))
+        yield Problem("in_use_until", tr("This is before the first day of use."))
 
 
 METERS = Kind(
     key="meters",
-    title=Text("Meters", "มิเตอร์"),
-    singular=Text("meter", "มิเตอร์"),
-    help=Text(
-        "Add each meter that gets a bill, and each group of lamps that has no meter.",
-        "เพิ่มมิเตอร์ทุกตัวที่มีบิลค่าไฟ และกลุ่มโคมไฟที่ไม่มีมิเตอร์",
-    ),
+    title=tr("Meters"),
+    singular=tr("meter"),
+    help=tr("Add each meter that gets a bill, and each group of lamps that has no meter."),
     unique=("name",),
     rules=(_ends_after_it_starts,),
     fields=(
-        TextField("name", Text("Meter", "ชื่อมิเตอร์"), required=True),
+        TextField("name", tr_in("version 2", "Meter"), required=True),
         TextField(
             "account",
-            Text("Account number", "หมายเลขผู้ใช้ไฟฟ้า"),
-            help=Text("As printed on the bill.", "ตามที่พิมพ์ในบิลค่าไฟ"),
+            tr("Account number"),
+            help=tr("As printed on the bill."),
         ),
         SUPPLIES,
         DEPARTMENT,
         FACILITY,
         DateField(
             "in_use_from",
-            Text("In use from", "เริ่มใช้งาน"),
+            tr("In use from"),
             may_be_future=True,
-            help=Text("No bill is expected before this month.", "จะไม่ถามหาบิลก่อนเดือนนี้"),
+            help=tr("No bill is expected before this month."),
         ),
         DateField(
             "in_use_until",
-            Text("In use until", "ใช้งานถึง"),
+            tr("In use until"),
             may_be_future=True,
-            help=Text("No bill is expected after this month.", "จะไม่ถามหาบิลหลังเดือนนี้"),
+            help=tr("No bill is expected after this month."),
         ),
         NOTE,
     ),
@@ -131,46 +124,43 @@ def unusual_use(meter: Record, month: Text, kwh: float, usual_kwh: float) -> Tex
 
 KWH = NumberField(
     "kwh",
-    Text("Electricity used", "ไฟฟ้าที่ใช้"),
+    tr("Electricity used"),
     unit=units.KWH,
     required=True,
     maximum=1e9,
     likely=(0, 1_000_000),
     synonyms=("units", "หน่วย", "จำนวนหน่วย", "หน่วยที่ใช้", "หน่วยไฟฟ้า", "พลังงานไฟฟ้า"),
-    help=Text("The units on the bill, not the meter's reading.", "จำนวนหน่วยที่ใช้ตามบิล ไม่ใช่เลขอ่านมิเตอร์"),
+    help=tr("The units on the bill, not the meter's reading."),
 )
 
 _METER_HEADERS = ("meter no", "meter name", "building", "ชื่อมิเตอร์", "หมายเลขผู้ใช้ไฟฟ้า", "อาคาร", "สถานที่")
 ELECTRICITY: Kind = Kind(
     key="electricity",
-    title=Text("Electricity bills", "บิลค่าไฟ"),
-    singular=Text("electricity bill", "บิลค่าไฟ"),
-    help=Text("Enter each month's bill for each meter.", "กรอกบิลค่าไฟของแต่ละมิเตอร์ทุกเดือน"),
+    title=tr("Electricity bills"),
+    singular=tr("electricity bill"),
+    help=tr("Enter each month's bill for each meter."),
     named_by=("meter", "date"),
     dated_by="date",
     doubts=(_unlikely_bill,),
     fields=(
         DateField(
             "date",
-            Text("Date", "วันที่"),
+            tr("Date"),
             required=True,
             synonyms=("month", "เดือน", "ประจำเดือน", "วันที่อ่านหน่วย"),
-            help=Text("Any day in the month that the bill is for.", "วันใดก็ได้ในเดือนที่ใช้ไฟตามบิล"),
+            help=tr("Any day in the month that the bill is for."),
         ),
-        ReferenceField("meter", Text("Meter", "มิเตอร์"), target="meters", required=True, synonyms=_METER_HEADERS),
+        ReferenceField("meter", tr("Meter"), target="meters", required=True, synonyms=_METER_HEADERS),
         KWH,
-        NumberField("baht", Text("Amount", "จำนวนเงิน"), unit=units.BAHT, synonyms=("ค่าไฟ", "ค่าไฟฟ้า", "บาท")),
-        TextField("bill", Text("Bill number", "เลขที่บิล"), synonyms=("invoice", "เลขที่ใบแจ้งหนี้")),
+        NumberField("baht", tr_in("version 2", "Amount"), unit=units.BAHT, synonyms=("ค่าไฟ", "ค่าไฟฟ้า", "บาท")),
+        TextField("bill", tr("Bill number"), synonyms=("invoice", "เลขที่ใบแจ้งหนี้")),
         NumberField(
             "months",
-            Text("Months covered", "บิลนี้รวมกี่เดือน"),
+            tr("Months covered"),
             minimum=1,
             maximum=12,
             whole=True,
-            help=Text(
-                "Only for a bill of several months. Date it in the last of them.",
-                "กรอกเฉพาะบิลที่รวมหลายเดือน และลงวันที่ในเดือนสุดท้ายของบิล",
-            ),
+            help=tr("Only for a bill of several months. Date it in the last of them."),
         ),
         NOTE,
     ),

@@ -9,17 +9,14 @@ from ghgdesk.records.kinds.boundary import FACILITY
 from ghgdesk.records.kinds.goods import DATE, KG, entered_twice
 from ghgdesk.records.kinds.organisation import DEPARTMENT, NOTE
 from ghgdesk.text import units
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr, tr_in
 from ghgdesk.text.matching import folded
 from ghgdesk.text.numbers import Unreadable
 
 UREA = "46-0-0"
 _NUMBER = r"\s*(\d{1,3}(?:\.\d{1,2})?)\s*"
 _FORMULA = re.compile(r"(?:ปุ๋ย)?\s*(?:สูตร)?" + "[-–—−:]".join([_NUMBER] * 3))
-_NOT_A_FORMULA = Text(
-    "Write the three numbers on the bag, such as 15-15-15. Together they cannot pass 100.",
-    "โปรดกรอกตัวเลขสามตัวบนถุงปุ๋ย เช่น 15-15-15 โดยรวมกันต้องไม่เกิน 100",
-)
+_NOT_A_FORMULA = tr("Write the three numbers on the bag, such as 15-15-15. Together they cannot pass 100.")
 
 
 def nutrients_pct(formula: str) -> tuple[float, ...]:
@@ -43,12 +40,9 @@ class FormulaField(TextField):
 
 FERTILISER = Kind(
     key="fertiliser",
-    title=Text("Fertiliser used", "ปุ๋ยที่ใช้"),
-    singular=Text("fertiliser use", "การใช้ปุ๋ย"),
-    help=Text(
-        "Enter the formula and weight of the fertiliser used in parks, verges and fields.",
-        "กรอกสูตรและน้ำหนักของปุ๋ยที่ใช้ในสวนสาธารณะ เกาะกลางถนน และแปลงเกษตร",
-    ),
+    title=tr("Fertiliser used"),
+    singular=tr("fertiliser use"),
+    help=tr("Enter the formula and weight of the fertiliser used in parks, verges and fields."),
     named_by=("date", "formula"),
     dated_by="date",
     doubts=(entered_twice,),
@@ -56,38 +50,35 @@ FERTILISER = Kind(
         DATE,
         FormulaField(
             "formula",
-            Text("Formula", "สูตรปุ๋ย"),
+            tr("Formula"),
             required=True,
             synonyms=("npk", "สูตร"),
             suggestions=lambda: (UREA, "15-15-15", "16-16-16", "16-20-0", "13-13-21", "21-0-0", "25-7-7"),
-            help=Text("The three numbers on the bag. Urea is 46-0-0.", "ตัวเลขสามตัวบนถุง (N-P-K) ยูเรียคือ 46-0-0"),
+            help=tr("The three numbers on the bag. Urea is 46-0-0."),
         ),
-        replace(KG, likely=(0, 20_000), help=Text("A sack is usually 50 kg.", "หนึ่งกระสอบมักหนัก 50 กก.")),
+        replace(KG, likely=(0, 20_000), help=tr("A sack is usually 50 kg.")),
         ChoiceField(
             "type",
-            Text("Type", "ชนิดปุ๋ย"),
+            tr_in("version 2", "Type"),
             required=True,
             default="chemical",
             options=(
-                Choice("chemical", Text("Chemical", "ปุ๋ยเคมี")),
-                Choice("chicken-manure", Text("Dried chicken manure", "ปุ๋ยมูลไก่แห้ง")),
-                Choice("organic", Text("Other bought organic", "ปุ๋ยอินทรีย์อื่นที่ซื้อมา"), ("ปุ๋ยอินทรีย์",)),
-                Choice("own-compost", Text("Our own compost", "ปุ๋ยหมักที่ผลิตเอง")),
+                Choice("chemical", tr_in("version 2", "Chemical")),
+                Choice("chicken-manure", tr("Dried chicken manure")),
+                Choice("organic", tr("Other bought organic"), ("ปุ๋ยอินทรีย์",)),
+                Choice("own-compost", tr("Our own compost")),
             ),
         ),
         DEPARTMENT,
         NumberField(
             "urea_pct",
-            Text("Urea in the product", "สัดส่วนยูเรียในปุ๋ย"),
+            tr("Urea in the product"),
             unit=units.PERCENT,
             maximum=100,
             advanced=True,
-            help=Text(
-                "If empty, 46-0-0 is all urea and other formulas have none.",
-                "หากเว้นว่าง ถือว่าสูตร 46-0-0 เป็นยูเรียทั้งหมด และสูตรอื่นไม่มียูเรีย",
-            ),
+            help=tr("If empty, 46-0-0 is all urea and other formulas have none."),
         ),
-        FlagField("flooded_rice", Text("Used on flooded rice", "ใช้ในนาน้ำขัง"), advanced=True),
+        FlagField("flooded_rice", tr("Used on flooded rice"), advanced=True),
         replace(FACILITY, advanced=True),
         NOTE,
     ),

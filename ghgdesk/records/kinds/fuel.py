@@ -17,45 +17,39 @@ from ghgdesk.records.kinds.fuel_choices import (
 )
 from ghgdesk.records.kinds.organisation import DEPARTMENT, NOTE
 from ghgdesk.text import units
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 ASSETS = Kind(
     key="assets",
-    title=Text("Vehicles and machines", "รถและเครื่องจักร"),
-    singular=Text("vehicle or machine", "รถหรือเครื่องจักร"),
-    help=Text(
-        "Add everything that burns fuel: vehicles, mowers, foggers, generators, pumps and stoves.",
-        "เพิ่มทุกอย่างที่ใช้เชื้อเพลิง เช่น รถ เครื่องตัดหญ้า เครื่องพ่นหมอกควัน เครื่องปั่นไฟ เครื่องสูบน้ำ และเตาแก๊ส",
-    ),
+    title=tr("Vehicles and machines"),
+    singular=tr("vehicle or machine"),
+    help=tr("Add everything that burns fuel: vehicles, mowers, foggers, generators, pumps and stoves."),
     unique=("name",),
     rules=(checks.asset_rules, unit_fits_fuel),
     fields=(
-        TextField("name", Text("Name", "ชื่อ"), required=True, synonyms=("asset", "vehicle", "ชื่อรถ", "ชื่อครุภัณฑ์")),
+        TextField("name", tr("Name"), required=True, synonyms=("asset", "vehicle", "ชื่อรถ", "ชื่อครุภัณฑ์")),
         DEPARTMENT,
         replace(USE_FIELD, required=False),
-        replace(FUEL_FIELD, required=False, label=Text("Usual fuel", "เชื้อเพลิงที่ใช้ประจำ")),
+        replace(FUEL_FIELD, required=False, label=tr("Usual fuel")),
         NumberField(
             "tank_size",
-            Text("Tank size", "ความจุถัง"),
+            tr("Tank size"),
             positive=True,
             synonyms=("tank", "ขนาดถัง"),
-            help=Text(
-                "In litres, or in kg for gas sold by weight. A larger fill will be questioned.",
-                "เป็นลิตร หรือเป็น กก. สำหรับก๊าซที่ขายตามน้ำหนัก หากเติมเกินนี้โปรแกรมจะเตือน",
-            ),
+            help=tr("In litres, or in kg for gas sold by weight. A larger fill will be questioned."),
         ),
-        TextField("plate", Text("Plate or asset number", "ทะเบียนหรือเลขครุภัณฑ์"), synonyms=("ทะเบียน", "ทะเบียนรถ")),
-        replace(UNIT_FIELD, required=False, label=Text("Usual unit", "หน่วยที่ใช้ประจำ"), advanced=True),
+        TextField("plate", tr("Plate or asset number"), synonyms=("ทะเบียน", "ทะเบียนรถ")),
+        replace(UNIT_FIELD, required=False, label=tr("Usual unit"), advanced=True),
         replace(FACILITY, advanced=True),
         ENGINE_FIELD,
         SECTOR_FIELD,
-        DateField("in_use_from", Text("In use from", "เริ่มใช้งาน"), advanced=True, may_be_future=True),
+        DateField("in_use_from", tr("In use from"), advanced=True, may_be_future=True),
         DateField(
             "in_use_until",
-            Text("In use until", "ใช้งานถึง"),
+            tr("In use until"),
             advanced=True,
             may_be_future=True,
-            help=Text("No receipts are expected after this day.", "หลังวันที่นี้โปรแกรมจะไม่ถามหาใบเสร็จ"),
+            help=tr("No receipts are expected after this day."),
         ),
         replace(NOTE, advanced=True),
     ),
@@ -78,12 +72,9 @@ def _receipt_from_row(row: Values, records: Records) -> list[Values]:
 
 FUEL = Kind(
     key="fuel",
-    title=Text("Fuel receipts", "ใบเสร็จเชื้อเพลิง"),
-    singular=Text("fuel receipt", "ใบเสร็จเชื้อเพลิง"),
-    help=Text(
-        "Enter each receipt with its date, vehicle and litres. If it shows no litres, the baht paid will do.",
-        "กรอกวันที่ รถ และจำนวนลิตรของใบเสร็จทีละใบ หากใบเสร็จไม่ระบุลิตร ให้กรอกจำนวนเงินแทน",
-    ),
+    title=tr("Fuel receipts"),
+    singular=tr("fuel receipt"),
+    help=tr("Enter each receipt with its date, vehicle and litres. If it shows no litres, the baht paid will do."),
     named_by=("date", "asset", "receipt"),
     dated_by="date",
     rules=(checks.says_how_much, unit_fits_fuel),
@@ -98,10 +89,10 @@ FUEL = Kind(
     row_fields=(DEPARTMENT,),
     from_row=_receipt_from_row,
     fields=(
-        DateField("date", Text("Date", "วันที่"), required=True, synonyms=("วันที่เติม", "วัน/เดือน/ปี", "วันเดือนปี", "ว/ด/ป")),
+        DateField("date", tr("Date"), required=True, synonyms=("วันที่เติม", "วัน/เดือน/ปี", "วันเดือนปี", "ว/ด/ป")),
         ReferenceField(
             "asset",
-            Text("Vehicle or machine", "รถหรือเครื่องจักร"),
+            tr("Vehicle or machine"),
             required=True,
             target="assets",
             passes=("department", "fuel", "use", "unit"),
@@ -120,7 +111,7 @@ FUEL = Kind(
         FUEL_FIELD,
         NumberField(
             "quantity",
-            Text("Quantity", "ปริมาณ"),
+            tr("Quantity"),
             positive=True,
             synonyms=(
                 "litres",
@@ -133,23 +124,20 @@ FUEL = Kind(
                 "จำนวน (ลิตร)",
                 "ปริมาณ (ลิตร)",
             ),
-            help=Text(
-                "If the receipt shows none, leave it empty and enter the baht and the price.",
-                "หากใบเสร็จไม่ระบุ ให้เว้นว่างแล้วกรอกจำนวนเงินและราคา",
-            ),
+            help=tr("If the receipt shows none, leave it empty and enter the baht and the price."),
         ),
         UNIT_FIELD,
         NumberField(
             "baht",
-            Text("Paid", "จำนวนเงิน"),
+            tr("Paid"),
             unit=units.BAHT,
             positive=True,
             synonyms=("cost", "บาท", "เป็นเงิน", "ยอดเงิน", "รวมเงิน"),
-            help=Text("The receipt's total, with VAT.", "ยอดรวมตามใบเสร็จ รวมภาษีมูลค่าเพิ่ม"),
+            help=tr("The receipt's total, with VAT."),
         ),
         NumberField(
             "price",
-            Text("Unit price", "ราคาต่อหน่วย"),
+            tr("Unit price"),
             unit=units.BAHT,
             positive=True,
             minimum=0.001,
@@ -157,41 +145,33 @@ FUEL = Kind(
         ),
         NumberField(
             "odometer_km",
-            Text("Odometer", "เลขไมล์"),
+            tr("Odometer"),
             unit=units.KM,
             maximum=9_999_999,
             synonyms=("odo", "เลขกิโลเมตร", "เลข กม.", "เลขระยะทาง"),
-            help=Text(
-                "The km on the dashboard at this fill. It gives km/L.", "เลขกิโลเมตรบนหน้าปัดขณะเติม ใช้คำนวณ กม./ลิตร"
-            ),
+            help=tr("The km on the dashboard at this fill. It gives km/L."),
         ),
         FlagField(
             "full_tank",
-            Text("Full tank", "เต็มถัง"),
+            tr("Full tank"),
             synonyms=("full", "เติมเต็มถัง"),
-            help=Text(
-                "km/L is measured from one full tank to the next.",
-                "อัตรา กม./ลิตร คิดจากการเติมเต็มถังครั้งหนึ่งถึงครั้งถัดไป",
-            ),
+            help=tr("km/L is measured from one full tank to the next."),
         ),
         TextField(
             "receipt",
-            Text("Receipt number", "เลขที่ใบเสร็จ"),
+            tr("Receipt number"),
             synonyms=("receipt no", "invoice", "ใบเสร็จ", "เลขที่ใบกำกับภาษี", "เล่มที่/เลขที่"),
         ),
         USE_FIELD,
         ChoiceField(
             "vat",
-            Text("VAT in the unit price", "ภาษีในราคาต่อหน่วย"),
+            tr("VAT in the unit price"),
             options=(
-                Choice("with-vat", Text("Price includes VAT", "ราคารวมภาษีแล้ว"), ("included", "รวมภาษี")),
-                Choice("before-vat", Text("Price is before VAT", "ราคายังไม่รวมภาษี"), ("excluded", "ไม่รวมภาษี")),
+                Choice("with-vat", tr("Price includes VAT"), ("included", "รวมภาษี")),
+                Choice("before-vat", tr("Price is before VAT"), ("excluded", "ไม่รวมภาษี")),
             ),
             advanced=True,
-            help=Text(
-                "Left empty, the price includes VAT, as pump prices do.",
-                "หากเว้นว่างจะถือว่าราคารวมภาษีมูลค่าเพิ่มแล้ว เหมือนราคาหน้าปั๊ม",
-            ),
+            help=tr("Left empty, the price includes VAT, as pump prices do."),
         ),
         replace(NOTE, advanced=True),
     ),

@@ -18,7 +18,7 @@ from ghgdesk.records.kinds.fuel_choices import (
 )
 from ghgdesk.records.showing import record_name
 from ghgdesk.text.dates import date_text
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.matching import folded
 from ghgdesk.text.numbers import format_number
 
@@ -51,18 +51,15 @@ def _amount(quantity: float, receipt: Record) -> Text:
 
 def asset_rules(asset: Record, records: Records) -> Iterator[Problem]:
     if asset["engine"] and asset["engine"] not in (ROAD_ENGINES if asset["use"] == ROAD else OFF_ROAD_ENGINES):
-        message = Text(
-            "Two- and four-stroke are for machines off road, the others for road vehicles. Choose again.",
-            "2 และ 4 จังหวะใช้กับเครื่องจักรนอกถนน ส่วนชนิดอื่นใช้กับรถบนถนน โปรดเลือกใหม่",
-        )
+        message = tr("Two- and four-stroke are for machines off road, the others for road vehicles. Choose again.")
         yield Problem("engine", message)
     if asset["in_use_from"] and asset["in_use_until"] and asset["in_use_until"] < asset["in_use_from"]:
-        yield Problem("in_use_until", Text("This is before it came into use.", "วันที่นี้อยู่ก่อนวันที่เริ่มใช้งาน"))
+        yield Problem("in_use_until", tr("This is before it came into use."))
 
 
 def says_how_much(receipt: Record, records: Records) -> Iterator[Problem]:
     if "quantity" not in receipt.values and "baht" not in receipt.values:
-        yield Problem("quantity", Text("Enter the quantity, or the baht paid.", "โปรดกรอกปริมาณ หรือจำนวนเงินที่จ่าย"))
+        yield Problem("quantity", tr("Enter the quantity, or the baht paid."))
 
 
 def repeated(receipt: Record, records: Records) -> Iterator[Problem]:
@@ -71,9 +68,7 @@ def repeated(receipt: Record, records: Records) -> Iterator[Problem]:
         for other in records.where(receipt.kind, receipt=number):
             # Receipt books start again from 1, so an old twin means nothing.
             if other.id != receipt.id and abs((other["date"] - receipt["date"]).days) < 300:
-                message = Text(
-                    "Receipt {number} is already entered: {other}.", "บันทึกใบเสร็จเลขที่ {number} ไว้แล้ว: {other}"
-                )
+                message = tr("Receipt {number} is already entered: {other}.")
                 yield Problem("receipt", message.format(number=number, other=record_name(other, records)))
                 return
     for other in records.where(receipt.kind, asset=receipt["asset"], date=receipt["date"]):
@@ -83,10 +78,7 @@ def repeated(receipt: Record, records: Records) -> Iterator[Problem]:
         )
         measure = "baht" if receipt["quantity"] is None else "quantity"
         if other.id != receipt.id and other[measure] == receipt[measure] and not told_apart:
-            message = Text(
-                "The same amount is already entered for this vehicle on this day.",
-                "มีรายการปริมาณเท่ากันของรถคันนี้ในวันเดียวกันอยู่แล้ว",
-            )
+            message = tr("The same amount is already entered for this vehicle on this day.")
             yield Problem(measure, message)
             return
 
@@ -120,20 +112,11 @@ def odometer_out_of_step(receipt: Record, records: Records) -> Iterator[Problem]
         return
     message = None
     if (other := _next_reading(receipt, records, -1)) and km < other["odometer_km"]:
-        message = Text(
-            "The odometer runs backwards: it already read {km} km on {day}.",
-            "เลขไมล์ย้อนกลับ: เมื่อ {day} อ่านได้ {km} กม. แล้ว",
-        )
+        message = tr("The odometer runs backwards: it already read {km} km on {day}.")
     elif other and km - other["odometer_km"] > _MOST_KM_A_DAY * (1 + (receipt["date"] - other["date"]).days):
-        message = Text(
-            "That is too far to have driven: the odometer read {km} km on {day}.",
-            "ระยะทางมากเกินกว่าจะขับได้: เมื่อ {day} เลขไมล์อ่านได้ {km} กม.",
-        )
+        message = tr("That is too far to have driven: the odometer read {km} km on {day}.")
     elif (other := _next_reading(receipt, records, 1)) and km > other["odometer_km"]:
-        message = Text(
-            "The odometer runs backwards: later, on {day}, it read only {km} km.",
-            "เลขไมล์ย้อนกลับ: หลังจากนั้นเมื่อ {day} อ่านได้เพียง {km} กม.",
-        )
+        message = tr("The odometer runs backwards: later, on {day}, it read only {km} km.")
     if message and other:
         values = {"km": format_number(other["odometer_km"], None), "day": date_text(other["date"])}
         yield Problem("odometer_km", message.format(**values))
@@ -164,11 +147,11 @@ def more_than_fits(receipt: Record, records: Records) -> Iterator[Problem]:
     tank_unit = asset["unit"] or (asset["fuel"] and usual_unit(asset["fuel"], asset["use"])) or receipt["unit"]
     if asset["tank_size"] and tank_unit == receipt["unit"]:
         if quantity > asset["tank_size"] * _FILLER_NECK:
-            message = Text("{amount} is more than the tank holds ({tank}).", "{amount} มากกว่าความจุถัง ({tank})")
+            message = tr("{amount} is more than the tank holds ({tank}).")
             tank = _amount(asset["tank_size"], receipt)
             yield Problem(field, message.format(amount=_amount(quantity, receipt), tank=tank))
     elif quantity > _LARGE_FILL.get(receipt["use"], quantity):
-        message = Text("{amount} is a great deal for one fill.", "{amount} มากผิดปกติสำหรับการเติมครั้งเดียว")
+        message = tr("{amount} is a great deal for one fill.")
         yield Problem(field, message.format(amount=_amount(quantity, receipt)))
 
 
@@ -176,15 +159,13 @@ def disagrees_with_baht(receipt: Record, records: Records) -> Iterator[Problem]:
     values = receipt.values
     quantity, bought = values.get("quantity"), _from_baht(receipt)
     if quantity and bought and abs(bought - quantity) > _ROUNDING * quantity:
-        message = Text(
-            "The baht and the price give {bought}, not {typed}.", "จำนวนเงินและราคาคิดได้ {bought} ไม่ใช่ {typed}"
-        )
+        message = tr("The baht and the price give {bought}, not {typed}.")
         yield Problem("quantity", message.format(bought=_amount(bought, receipt), typed=_amount(quantity, receipt)))
         return
     price = values.get("price") or (quantity and values.get("baht", 0) / quantity)
     low, high = _LIKELY_BAHT_PER_LITRE
     if price and not low <= price <= high and receipt["unit"] == "L":
-        message = Text("{price} baht a litre is an unusual price.", "ราคาลิตรละ {price} บาท ผิดปกติ")
+        message = tr("{price} baht a litre is an unusual price.")
         yield Problem("price" if receipt["price"] else "baht", message.format(price=format_number(price)))
 
 
@@ -194,8 +175,8 @@ def unlike_its_asset(receipt: Record, records: Records) -> Iterator[Problem]:
         return
     usual, fuel, day = asset.values.get("fuel"), receipt.values["fuel"], receipt.values["date"]
     if usual and usual != fuel and {FUELS[usual].base, FUELS[fuel].base} == {"diesel", "gasoline"}:
-        message = Text("{name} usually takes {fuel}.", "ปกติ {name} ใช้ {fuel}")
+        message = tr("{name} usually takes {fuel}.")
         yield Problem("fuel", message.format(name=asset["name"], fuel=FUELS[asset["fuel"]].label))
     if not asset.values.get("in_use_from", day) <= day <= asset.values.get("in_use_until", day):
-        message = Text("{name} was not in use on {day}.", "{name} ไม่ได้อยู่ระหว่างใช้งานในวันที่ {day}")
+        message = tr("{name} was not in use on {day}.")
         yield Problem("date", message.format(name=asset["name"], day=date_text(day)))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ghgdesk.records.fields import Choice, ChoiceField
 from ghgdesk.records.kind import Problem, Record, Records
 from ghgdesk.text import units
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 
 ROAD, OFF_ROAD, STATIONARY = "road", "off-road", "stationary"
 ROAD_ENGINES = ("uncontrolled", "catalyst", "low-mileage")
@@ -91,77 +91,67 @@ FUELS = {
 
 FUEL_FIELD = ChoiceField(
     "fuel",
-    Text("Fuel", "เชื้อเพลิง"),
+    tr("Fuel"),
     required=True,
     options=[Choice(fuel.key, fuel.label, fuel.synonyms) for fuel in FUELS.values()],
     synonyms=("fuel type", "product", "ชนิดน้ำมัน", "ประเภทน้ำมัน", "ชนิดเชื้อเพลิง", "ประเภทเชื้อเพลิง"),
-    help=Text(
-        "As the receipt names it. Ordinary diesel from the pump is B7.",
-        "เลือกตามที่ระบุในใบเสร็จ ดีเซลธรรมดาจากสถานีบริการคือ B7",
-    ),
+    help=tr("As the receipt names it. Ordinary diesel from the pump is B7."),
 )
 USE_FIELD = ChoiceField(
     "use",
-    Text("Use", "การใช้งาน"),
+    tr("Use"),
     required=True,
     options=(
-        Choice(ROAD, Text("On road", "รถบนถนน"), ("vehicle", "บนถนน", "รถ", "รถยนต์", "ยานพาหนะ")),
-        Choice(OFF_ROAD, Text("Off road", "เครื่องจักรนอกถนน"), ("machine", "นอกถนน", "เครื่องจักร")),
-        Choice(STATIONARY, Text("Stationary", "อยู่กับที่"), ("fixed", "เผาไหม้อยู่กับที่", "ติดตั้งอยู่กับที่")),
+        Choice(ROAD, tr("On road"), ("vehicle", "บนถนน", "รถ", "รถยนต์", "ยานพาหนะ")),
+        Choice(OFF_ROAD, tr("Off road"), ("machine", "นอกถนน", "เครื่องจักร")),
+        Choice(STATIONARY, tr("Stationary"), ("fixed", "เผาไหม้อยู่กับที่", "ติดตั้งอยู่กับที่")),
     ),
     synonyms=("usage", "ลักษณะการใช้", "ลักษณะการใช้งาน", "ประเภทการใช้งาน"),
-    help=Text(
+    help=tr(
         "On road: cars, trucks, motorcycles. Off road: excavators, mowers, foggers. "
-        "Stationary: generators, pumps, stoves.",
-        "รถบนถนน: รถยนต์ รถบรรทุก จักรยานยนต์ · นอกถนน: รถขุด เครื่องตัดหญ้า เครื่องพ่นหมอกควัน · อยู่กับที่: เครื่องปั่นไฟ เครื่องสูบน้ำ เตาแก๊ส",
+        "Stationary: generators, pumps, stoves."
     ),
 )
 UNIT_FIELD = ChoiceField(
     "unit",
-    Text("Unit", "หน่วย"),
+    tr("Unit"),
     required=True,
     options=(
         Choice("L", units.LITRE, ("litre", "litres", "liter", "liters", "ltr", "ล.")),
         Choice("kg", units.KG, ("kilogram", "kilograms", "กิโลกรัม", "กก")),
         Choice("m3", units.CUBIC_METRE, ("ลูกบาศก์เมตร",)),
-        Choice("scf", Text("scf", "ลบ.ฟุต"), ("ลูกบาศก์ฟุต",)),
+        Choice("scf", tr("scf"), ("ลูกบาศก์ฟุต",)),
         Choice("MJ", "MJ", ("เมกะจูล",)),
     ),
     synonyms=("units", "หน่วยนับ"),
 )
 ENGINE_FIELD = ChoiceField(
     "engine",
-    Text("Gasoline engine", "ชนิดเครื่องยนต์เบนซิน"),
+    tr("Gasoline engine"),
     options=(
-        Choice("uncontrolled", Text("No catalytic converter", "ไม่มีเครื่องฟอกไอเสีย")),
-        Choice("catalyst", Text("Catalytic converter", "มีเครื่องฟอกไอเสีย"), ("oxidation catalyst",)),
-        Choice("low-mileage", Text("Low-mileage car, 1995 or later", "รถเล็กใช้งานน้อย ปี 2538 ขึ้นไป")),
-        Choice("4-stroke", Text("Four-stroke machine", "เครื่องจักร 4 จังหวะ"), ("four-stroke", "4 จังหวะ")),
-        Choice("2-stroke", Text("Two-stroke machine", "เครื่องจักร 2 จังหวะ"), ("two-stroke", "2 จังหวะ")),
+        Choice("uncontrolled", tr("No catalytic converter")),
+        Choice("catalyst", tr("Catalytic converter"), ("oxidation catalyst",)),
+        Choice("low-mileage", tr("Low-mileage car, 1995 or later")),
+        Choice("4-stroke", tr("Four-stroke machine"), ("four-stroke", "4 จังหวะ")),
+        Choice("2-stroke", tr("Two-stroke machine"), ("two-stroke", "2 จังหวะ")),
     ),
     synonyms=("engine class", "เครื่องยนต์"),
     advanced=True,
     only_if={"use": (ROAD, OFF_ROAD)},
-    help=Text(
-        "Matters only for gasoline and gasohol. Leave it empty if you do not know.",
-        "มีผลเฉพาะเบนซินและแก๊สโซฮอล์ หากไม่ทราบให้เว้นว่าง",
-    ),
+    help=tr("Matters only for gasoline and gasohol. Leave it empty if you do not know."),
 )
 SECTOR_FIELD = ChoiceField(
     "sector",
-    Text("Kind of work", "ลักษณะงาน"),
+    tr("Kind of work"),
     options=(
-        Choice("industry", Text("Industry and construction", "อุตสาหกรรมและก่อสร้าง"), ("อุตสาหกรรม",)),
-        Choice("household", Text("Household and garden", "ครัวเรือนและงานสวน"), ("ครัวเรือน",)),
-        Choice("agriculture", Text("Agriculture", "เกษตรกรรม"), ("เกษตร",)),
-        Choice("forestry", Text("Forestry", "ป่าไม้")),
+        Choice("industry", tr("Industry and construction"), ("อุตสาหกรรม",)),
+        Choice("household", tr("Household and garden"), ("ครัวเรือน",)),
+        Choice("agriculture", tr("Agriculture"), ("เกษตร",)),
+        Choice("forestry", tr("Forestry")),
     ),
     advanced=True,
     only_if={"use": (OFF_ROAD,)},
-    help=Text(
-        "Matters only for gasoline and gasohol. Left empty, it counts as industry.",
-        "มีผลเฉพาะเบนซินและแก๊สโซฮอล์ หากเว้นว่างจะนับเป็นอุตสาหกรรม",
-    ),
+    help=tr("Matters only for gasoline and gasohol. Left empty, it counts as industry."),
 )
 
 
@@ -175,7 +165,7 @@ def wrong_unit(fuel: str, unit: str) -> Text | None:
     if unit in FUELS[fuel].units:
         return None
     named = joined((UNIT_FIELD.show(known) for known in FUELS[fuel].units), " / ")
-    message = Text("{fuel} is measured in {named}, not {unit}.", "{fuel} ต้องใช้หน่วย {named} ไม่ใช่ {unit}")
+    message = tr("{fuel} is measured in {named}, not {unit}.")
     return message.format(fuel=FUELS[fuel].label, named=named, unit=UNIT_FIELD.show(unit))
 
 

@@ -7,32 +7,30 @@ from ghgdesk.records.fields import ChoiceField, NumberField, rows_of
 from ghgdesk.records.kind import Problem, Record, Records
 from ghgdesk.records.kinds.fuel_choices import FUEL_FIELD, FUELS
 from ghgdesk.text import units
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 _FUEL_OF_TYPE = {"car-lpg": "lpg", "car-cng": "cng"}
 
-DISTANCE = NumberField(
-    "km", Text("Distance", "ระยะทาง"), unit=units.KM, required=True, positive=True, likely=(0.1, 200_000)
-)
+DISTANCE = NumberField("km", tr("Distance"), unit=units.KM, required=True, positive=True, likely=(0.1, 200_000))
 VEHICLE_TYPE = ChoiceField(
     "vehicle_type",
-    Text("Type of vehicle", "ประเภทรถ"),
+    tr("Type of vehicle"),
     options=rows_of("vehicle-economy"),
-    help=Text("Gives the usual km per litre from TGO's table.", "ใช้เลือกอัตรา กม./ลิตร ทั่วไปจากตารางของ อบก."),
+    help=tr("Gives the usual km per litre from TGO's table."),
 )
 OPTIONAL_FUEL = replace(
     FUEL_FIELD,
     required=False,
-    help=Text("Left empty, it is the vehicle's usual fuel.", "หากเว้นว่างจะใช้เชื้อเพลิงที่รถใช้ประจำ"),
+    help=tr("Left empty, it is the vehicle's usual fuel."),
 )
 ECONOMY = NumberField(
     "km_per_unit",
-    Text("Known fuel economy", "อัตราสิ้นเปลืองที่ทราบ"),
-    unit=Text("km/L", "กม./ลิตร"),
+    tr("Known fuel economy"),
+    unit=tr("km/L"),
     positive=True,
     minimum=0.01,
     likely=(1, 80),
-    help=Text("Used in place of the table's. For NGV, km per kg.", "ใช้แทนค่าในตาราง หากเป็น NGV ให้กรอก กม./กก."),
+    help=tr("Used in place of the table's. For NGV, km per kg."),
 )
 
 
@@ -51,14 +49,13 @@ def economy_is_known(record: Record, records: Records) -> Iterator[Problem]:
     fuel, vehicle_type = fuel_burnt(record, records), record["vehicle_type"]
     own = record["km_per_unit"] or record.values.get("town_km_per_unit")
     if not (own or vehicle_type):
-        message = Text("Choose the type of vehicle, or enter its fuel economy.", "โปรดเลือกประเภทรถ หรือกรอกอัตราสิ้นเปลือง")
+        message = tr("Choose the type of vehicle, or enter its fuel economy.")
         yield Problem("vehicle_type", message)
     elif fuel is None:
-        yield Problem("fuel", Text("Choose the fuel.", "โปรดเลือกเชื้อเพลิง"))
+        yield Problem("fuel", tr("Choose the fuel."))
     elif not own and FUELS[fuel].base != fuel_of_type(vehicle_type):
-        message = Text(
-            "The table's economy for this type is for {listed}, not {fuel}. Choose another type or enter the economy.",
-            "อัตราสิ้นเปลืองในตารางของรถประเภทนี้เป็นของ {listed} ไม่ใช่ {fuel} โปรดเลือกประเภทอื่นหรือกรอกอัตราสิ้นเปลือง",
+        message = tr(
+            "The table's economy for this type is for {listed}, not {fuel}. Choose another type or enter the economy."
         )
         listed = FUELS[fuel_of_type(vehicle_type)].label
         yield Problem("vehicle_type", message.format(listed=listed, fuel=FUELS[fuel].label))

@@ -3,23 +3,23 @@
 from ghgdesk.factors.editions import shipped_editions
 from ghgdesk.records.fields import Choice, ChoiceField, ReferenceField, TextField, YearField
 from ghgdesk.records.kind import Kind
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr, tr_in
 
 USUAL_DEPARTMENTS = (
-    Text("Clerk's office", "สำนักปลัด"),
-    Text("Finance", "กองคลัง"),
-    Text("Public works", "กองช่าง"),
-    Text("Health and environment", "กองสาธารณสุขและสิ่งแวดล้อม"),
-    Text("Education", "กองการศึกษา"),
-    Text("Planning", "กองวิชาการและแผนงาน"),
-    Text("Welfare", "กองสวัสดิการและสังคม"),
-    Text("Waterworks", "กองประปา"),
-    Text("Pawnshop", "สถานธนานุบาล"),
+    tr("Clerk's office"),
+    tr("Finance"),
+    tr("Public works"),
+    tr("Health and environment"),
+    tr("Education"),
+    tr("Planning"),
+    tr("Welfare"),
+    tr("Waterworks"),
+    tr("Pawnshop"),
 )
 
-YEAR = YearField("year", Text("Reporting year", "ปีที่รายงาน"), required=True)
-NOTE = TextField("note", Text("Note", "หมายเหตุ"), synonyms=("notes", "comment", "remark"))
-DEPARTMENT = ReferenceField("department", Text("Department", "หน่วยงาน"), target="departments", synonyms=("กอง", "สังกัด"))
+YEAR = YearField("year", tr("Reporting year"), required=True)
+NOTE = TextField("note", tr("Note"), synonyms=("notes", "comment", "remark"))
+DEPARTMENT = ReferenceField("department", tr("Department"), target="departments", synonyms=("กอง", "สังกัด"))
 
 
 def edition_choices() -> list[Choice]:
@@ -28,47 +28,46 @@ def edition_choices() -> list[Choice]:
 
 ORGANISATION = Kind(
     key="organisation",
-    title=Text("Organisation", "องค์กร"),
-    singular=Text("organisation", "ข้อมูลองค์กร"),
-    help=Text("These details appear on every report.", "ข้อมูลเหล่านี้จะปรากฏในรายงานทุกฉบับ"),
+    title=tr("Organisation"),
+    singular=tr("organisation"),
+    help=tr("These details appear on every report."),
     single=True,
     fields=(
-        TextField("name", Text("Name of the organisation", "ชื่อองค์กร"), required=True),
+        TextField("name", tr("Name of the organisation"), required=True),
         ChoiceField(
             "type",
-            Text("Type", "ประเภท"),
+            tr("Type"),
             options=(
-                Choice("subdistrict-municipality", Text("Subdistrict municipality", "เทศบาลตำบล")),
-                Choice("town-municipality", Text("Town municipality", "เทศบาลเมือง")),
-                Choice("city-municipality", Text("City municipality", "เทศบาลนคร")),
-                Choice("subdistrict-administration", Text("Subdistrict administration", "องค์การบริหารส่วนตำบล")),
-                Choice("provincial-administration", Text("Provincial administration", "องค์การบริหารส่วนจังหวัด")),
-                Choice("other", Text("Other", "อื่น ๆ")),
+                Choice("subdistrict-municipality", tr("Subdistrict municipality")),
+                Choice("town-municipality", tr("Town municipality")),
+                Choice("city-municipality", tr("City municipality")),
+                Choice("subdistrict-administration", tr("Subdistrict administration")),
+                Choice("provincial-administration", tr("Provincial administration")),
+                Choice("other", tr("Other")),
             ),
         ),
-        TextField("district", Text("District", "อำเภอ")),
-        TextField("province", Text("Province", "จังหวัด")),
-        TextField("head", Text("Head, who signs the report", "ผู้บริหารที่ลงนามในรายงาน")),
-        TextField("head_position", Text("Head's position", "ตำแหน่งของผู้บริหาร")),
+        TextField("district", tr("District")),
+        TextField("province", tr("Province")),
+        TextField("head", tr("Head, who signs the report")),
+        TextField("head_position", tr("Head's position")),
         ChoiceField(
             "year_basis",
-            Text("Reporting year", "รอบปีที่รายงาน"),
+            tr_in("version 2", "Reporting year"),
             required=True,
             default="fiscal",
             options=(
-                Choice("fiscal", Text("Fiscal year (October to September)", "ปีงบประมาณ (ตุลาคม ถึง กันยายน)")),
-                Choice("calendar", Text("Calendar year (January to December)", "ปีปฏิทิน (มกราคม ถึง ธันวาคม)")),
+                Choice("fiscal", tr("Fiscal year (October to September)")),
+                Choice("calendar", tr("Calendar year (January to December)")),
             ),
-            help=Text("Most local governments report by fiscal year.", "อปท. ส่วนใหญ่รายงานตามปีงบประมาณ"),
+            help=tr("Most local governments report by fiscal year."),
         ),
         ChoiceField(
             "edition",
-            Text("Factor edition for new years", "ฉบับค่าการปล่อยของปีที่เพิ่มใหม่"),
+            tr("Factor edition for new years"),
             options=edition_choices,
-            help=Text(
+            help=tr(
                 "TGO's list of how much gas each litre or kWh gives off. "
-                "Leave it empty and each year takes the list in force on its last day.",
-                "ตารางของ อบก. ที่บอกว่าน้ำมันหนึ่งลิตรหรือไฟฟ้าหนึ่งหน่วยปล่อยก๊าซเท่าใด หากเว้นว่าง แต่ละปีจะใช้ฉบับที่มีผลในวันสุดท้ายของปีนั้น",
+                "Leave it empty and each year takes the list in force on its last day."
             ),
         ),
     ),
@@ -76,12 +75,12 @@ ORGANISATION = Kind(
 
 DEPARTMENTS = Kind(
     key="departments",
-    title=Text("Departments", "หน่วยงาน"),
-    singular=Text("department", "หน่วยงาน"),
-    help=Text("Add the offices and divisions by which you want totals.", "เพิ่มสำนักและกองที่ต้องการแยกยอดรวม"),
+    title=tr("Departments"),
+    singular=tr("department"),
+    help=tr("Add the offices and divisions by which you want totals."),
     unique=("name",),
     fields=(
-        TextField("name", Text("Department", "ชื่อหน่วยงาน"), required=True, suggestions=lambda: USUAL_DEPARTMENTS),
-        TextField("contact", Text("Who keeps its records", "ผู้รับผิดชอบข้อมูล")),
+        TextField("name", tr_in("version 2", "Department"), required=True, suggestions=lambda: USUAL_DEPARTMENTS),
+        TextField("contact", tr("Who keeps its records")),
     ),
 )

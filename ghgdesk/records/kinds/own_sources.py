@@ -8,56 +8,51 @@ from ghgdesk.records.kinds.boundary import FACILITY
 from ghgdesk.records.kinds.gases import gas_choices
 from ghgdesk.records.kinds.goods import DATE, entered_twice
 from ghgdesk.records.kinds.organisation import DEPARTMENT, NOTE
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr, tr_in
 
 OWN_SOURCES = Kind(
     key="own-sources",
-    title=Text("Sources and their factors", "แหล่งปล่อยและค่าการปล่อย"),
-    singular=Text("source", "แหล่งปล่อย"),
-    help=Text(
-        "Name the source and give its factor. Then enter its amounts on the next tab.",
-        "ตั้งชื่อแหล่งปล่อยและระบุค่าการปล่อย แล้วกรอกปริมาณในแท็บถัดไป",
-    ),
+    title=tr("Sources and their factors"),
+    singular=tr("source"),
+    help=tr("Name the source and give its factor. Then enter its amounts on the next tab."),
     unique=("name",),
     fields=(
-        TextField("name", Text("Name", "ชื่อ"), required=True),
+        TextField("name", tr("Name"), required=True),
         ChoiceField(
             "scope",
-            Text("Scope", "ขอบเขต"),
+            tr("Scope"),
             required=True,
             options=(
-                Choice("1", Text("1: given off by us", "1: องค์กรปล่อยเอง")),
-                Choice("2", Text("2: energy we buy", "2: พลังงานที่ซื้อมา")),
-                Choice("3", Text("3: given off by others for us", "3: ผู้อื่นปล่อยเพื่อองค์กร")),
+                Choice("1", tr("1: given off by us")),
+                Choice("2", tr("2: energy we buy")),
+                Choice("3", tr("3: given off by others for us")),
             ),
-            help=Text("The part of the report in which this source is counted.", "หมวดของรายงานที่จะนับแหล่งปล่อยนี้"),
+            help=tr("The part of the report in which this source is counted."),
         ),
-        TextField(
-            "unit", Text("Unit", "หน่วย"), required=True, help=Text("Such as kg, night or piece.", "เช่น กก. คืน หรือชิ้น")
-        ),
+        TextField("unit", tr("Unit"), required=True, help=tr("Such as kg, night or piece.")),
         NumberField(
             "factor",
-            Text("Factor", "ค่าการปล่อย"),
+            tr_in("version 3", "Factor"),
             required=True,
-            help=Text("How many kg of the gas one unit gives off.", "หนึ่งหน่วยปล่อยก๊าซกี่กิโลกรัม"),
+            help=tr("How many kg of the gas one unit gives off."),
         ),
         ChoiceField(
             "gas",
-            Text("Gas", "ชนิดก๊าซ"),
+            tr_in("version 2", "Gas"),
             required=True,
             default="CO2e",
             options=lambda: [
-                Choice("CO2e", Text("CO₂e (all gases together)", "CO₂e (รวมทุกก๊าซ)")),
-                Choice("CO2-biogenic", Text("Biogenic CO₂", "CO₂ ชีวภาพ")),
+                Choice("CO2e", tr("CO₂e (all gases together)")),
+                Choice("CO2-biogenic", tr("Biogenic CO₂")),
                 *gas_choices(),
             ],
-            help=Text("Most published factors are in CO₂e.", "ค่าที่เผยแพร่ส่วนใหญ่เป็น CO₂e"),
+            help=tr("Most published factors are in CO₂e."),
         ),
         TextField(
             "factor_source",
-            Text("Where the factor comes from", "แหล่งอ้างอิงของค่า"),
+            tr("Where the factor comes from"),
             required=True,
-            help=Text("The document, year and page, for the verifier.", "ชื่อเอกสาร ปี และหน้า เพื่อให้ผู้ทวนสอบตรวจได้"),
+            help=tr("The document, year and page, for the verifier."),
         ),
         replace(NOTE, advanced=True),
     ),
@@ -65,26 +60,21 @@ OWN_SOURCES = Kind(
 
 OWN_AMOUNTS = Kind(
     key="own-amounts",
-    title=Text("Amounts", "ปริมาณ"),
-    singular=Text("amount", "ปริมาณ"),
-    help=Text(
-        "Define the source on the first tab, then enter each amount in its unit.",
-        "กำหนดแหล่งปล่อยในแท็บแรกก่อน แล้วกรอกปริมาณตามหน่วยของแหล่งนั้น",
-    ),
+    title=tr("Amounts"),
+    singular=tr("amount"),
+    help=tr("Define the source on the first tab, then enter each amount in its unit."),
     named_by=("date", "activity"),
     dated_by="date",
     doubts=(entered_twice,),
     fields=(
         DATE,
-        ReferenceField("activity", Text("Source", "แหล่งปล่อย"), required=True, target=OWN_SOURCES.key, creates=False),
-        NumberField(
-            "quantity", Text("Amount", "ปริมาณ"), required=True, help=Text("In the source's unit.", "ตามหน่วยของแหล่งปล่อย")
-        ),
+        ReferenceField("activity", tr_in("version 2", "Source"), required=True, target=OWN_SOURCES.key, creates=False),
+        NumberField("quantity", tr("Amount"), required=True, help=tr("In the source's unit.")),
         DEPARTMENT,
         replace(FACILITY, advanced=True),
         TextField(
             "estimate",
-            Text("If estimated, how", "วิธีประมาณ (หากเป็นค่าประมาณ)"),
+            tr("If estimated, how"),
             advanced=True,
         ),
         NOTE,

@@ -4,37 +4,29 @@ from collections.abc import Callable
 
 from ghgdesk.records.fields import FlagField
 from ghgdesk.records.kind import Kind, Records
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr, tr_in
 
 PARTS = Kind(
     key="parts",
-    title=Text("Specialist parts", "งานเฉพาะด้าน"),
-    singular=Text("specialist parts", "งานเฉพาะด้านที่เปิดใช้"),
-    help=Text("Switching a part off hides its page and keeps its data.", "เมื่อปิด หน้านั้นจะถูกซ่อน แต่ข้อมูลยังอยู่ครบ"),
+    title=tr("Specialist parts"),
+    singular=tr("specialist parts"),
+    help=tr("Switching a part off hides its page and keeps its data."),
     single=True,
     fields=(
         FlagField(
             "city",
-            Text("City inventory (GPC)", "บัญชีก๊าซเรือนกระจกระดับเมือง (GPC)"),
-            help=Text(
-                "The whole town's emissions: homes, traffic, waste, factories and farms.",
-                "การปล่อยของทั้งเมือง ทั้งบ้านเรือน การจราจร ของเสีย โรงงาน และการเกษตร",
-            ),
+            tr("City inventory (GPC)"),
+            help=tr("The whole town's emissions: homes, traffic, waste, factories and farms."),
         ),
         FlagField(
             "plan",
-            Text("Reduction plan", "แผนลดก๊าซเรือนกระจก"),
-            help=Text(
-                "A forecast, a target, and the measures to reach it.", "การคาดการณ์ เป้าหมาย และมาตรการเพื่อให้ถึงเป้าหมาย"
-            ),
+            tr_in("version 2", "Reduction plan"),
+            help=tr("A forecast, a target, and the measures to reach it."),
         ),
         FlagField(
             "tver",
-            Text("T-VER incineration project", "โครงการ T-VER เตาเผาขยะ"),
-            help=Text(
-                "Carbon credits for burning waste that would have been landfilled.",
-                "ขอคาร์บอนเครดิตจากการเผาขยะที่เดิมจะถูกนำไปฝังกลบ",
-            ),
+            tr("T-VER incineration project"),
+            help=tr("Carbon credits for burning waste that would have been landfilled."),
         ),
     ),
 )

@@ -7,68 +7,61 @@ from ghgdesk.records.fields import Choice, ChoiceField, NumberField, ReferenceFi
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.kinds.fuel_choices import FUELS
 from ghgdesk.text import units
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, Text, tr, tr_in
 
 AUTOMATIC, FOOTPRINT, LONGEST_YEARS = "automatic", "footprint", 60
-PLAN_SECTORS = SECTORS | {"VI": Text("Other sources", "แหล่งปล่อยอื่น")}
+PLAN_SECTORS = SECTORS | {"VI": tr("Other sources")}
 _SECTORS = [Choice(key, label) for key, label in PLAN_SECTORS.items()]
-_SOURCE = Text("Source of the figures", "ที่มาของตัวเลข")
-_A_YEAR = Text("baht a year", "บาท/ปี")
-T_A_YEAR = Text("tCO₂e a year", "tCO₂e/ปี")
+_SOURCE = tr("Source of the figures")
+_A_YEAR = tr("baht a year")
+T_A_YEAR = tr("tCO₂e a year")
 
 
 def _target_after_base(plan: Record, records: Records) -> Iterator[Problem]:
     if plan["base_year"] and plan["target_year"] and not 0 < plan["target_year"] - plan["base_year"] <= LONGEST_YEARS:
-        yield Problem(
-            "target_year", Text("Choose a year 1 to 60 years after the base year.", "โปรดเลือกปีหลังปีฐาน 1 ถึง 60 ปี")
-        )
+        yield Problem("target_year", tr("Choose a year 1 to 60 years after the base year."))
     if plan["cut_in"] == "percent" and (plan["cut"] or 0) > 100:
-        yield Problem("cut", Text("A cut cannot be more than 100 %.", "ลดได้ไม่เกินร้อยละ 100"))
+        yield Problem("cut", tr("A cut cannot be more than 100 %."))
 
 
 PLAN = Kind(
     key="plan-target",
-    title=Text("Basis and target", "ปีฐานและเป้าหมาย"),
-    singular=Text("basis and target", "ปีฐานและเป้าหมาย"),
-    help=Text(
-        "Choose the year to start from, and how much to cut by when.", "เลือกปีที่ใช้เป็นจุดเริ่มต้น และกำหนดว่าจะลดเท่าใดภายในปีใด"
-    ),
+    title=tr("Basis and target"),
+    singular=tr("basis and target"),
+    help=tr("Choose the year to start from, and how much to cut by when."),
     single=True,
     rules=(_target_after_base,),
     fields=(
-        YearField("base_year", Text("Base year", "ปีฐาน"), help=Text("A year with complete data.", "ปีที่มีข้อมูลครบ")),
+        YearField("base_year", tr("Base year"), help=tr("A year with complete data.")),
         ChoiceField(
             "level",
-            Text("Starting from", "บัญชีที่ใช้เป็นฐาน"),
+            tr("Starting from"),
             required=True,
             default=AUTOMATIC,
             options=(
-                Choice(AUTOMATIC, Text("Automatic", "อัตโนมัติ")),
-                Choice(BASIC, Text("City inventory, BASIC", "บัญชีระดับเมือง BASIC")),
-                Choice(BASIC_PLUS, Text("City inventory, BASIC+", "บัญชีระดับเมือง BASIC+")),
-                Choice(TERRITORIAL, Text("City inventory, territorial", "บัญชีระดับเมือง ภายในเขตพื้นที่")),
-                Choice(FOOTPRINT, Text("The organisation's footprint", "คาร์บอนฟุตพริ้นท์ขององค์กร")),
+                Choice(AUTOMATIC, tr("Automatic")),
+                Choice(BASIC, tr("City inventory, BASIC")),
+                Choice(BASIC_PLUS, tr("City inventory, BASIC+")),
+                Choice(TERRITORIAL, tr("City inventory, territorial")),
+                Choice(FOOTPRINT, tr("The organisation's footprint")),
             ),
-            help=Text(
-                "Automatic: the city's BASIC total, or the footprint if there is no city inventory.",
-                "อัตโนมัติ: ใช้ยอด BASIC ของเมือง หากไม่มีจะใช้คาร์บอนฟุตพริ้นท์ขององค์กร",
-            ),
+            help=tr("Automatic: the city's BASIC total, or the footprint if there is no city inventory."),
         ),
-        YearField("target_year", Text("Target year", "ปีเป้าหมาย")),
+        YearField("target_year", tr("Target year")),
         ChoiceField(
             "against",
-            Text("Compared with", "เทียบกับ"),
+            tr("Compared with"),
             required=True,
             default="forecast",
             options=(
-                Choice("forecast", Text("The forecast without action", "ค่าคาดการณ์กรณีไม่มีมาตรการ")),
-                Choice("base", Text("The base year", "ปีฐาน")),
+                Choice("forecast", tr("The forecast without action")),
+                Choice("base", tr("The base year")),
             ),
         ),
-        NumberField("cut", Text("Cut by", "เป้าหมายลดลง")),
+        NumberField("cut", tr("Cut by")),
         ChoiceField(
             "cut_in",
-            Text("The cut is in", "หน่วยของเป้าหมาย"),
+            tr("The cut is in"),
             required=True,
             default="percent",
             options=(Choice("percent", "%"), Choice("tonnes", units.T_CO2E)),
@@ -78,31 +71,28 @@ PLAN = Kind(
 
 GROWTH = Kind(
     key="plan-growth",
-    title=Text("Growth by sector", "การเติบโตรายภาค"),
-    singular=Text("sector's growth", "การเติบโตของภาค"),
-    help=Text(
-        "Say how fast each sector grows if nothing is done. For waste, give the growth of the tonnage.",
-        "ระบุว่าแต่ละภาคจะเติบโตเท่าใดหากไม่มีมาตรการ ภาคของเสียให้ใช้การเติบโตของปริมาณขยะ",
-    ),
+    title=tr("Growth by sector"),
+    singular=tr("sector's growth"),
+    help=tr("Say how fast each sector grows if nothing is done. For waste, give the growth of the tonnage."),
     named_by=("sector",),
     unique=("sector",),
     fields=(
-        ChoiceField("sector", Text("Sector", "ภาค"), required=True, options=_SECTORS),
+        ChoiceField("sector", tr("Sector"), required=True, options=_SECTORS),
         ChoiceField(
             "by",
-            Text("Grows by", "เติบโตตาม"),
+            tr("Grows by"),
             required=True,
             default="rate",
             options=(
-                Choice("rate", Text("A yearly rate", "อัตราต่อปี")),
-                Choice("population", Text("Population", "จำนวนประชากร")),
-                Choice("output", Text("Output or another driver", "ผลผลิตหรือตัวแปรอื่น")),
+                Choice("rate", tr("A yearly rate")),
+                Choice("population", tr("Population")),
+                Choice("output", tr("Output or another driver")),
             ),
         ),
         NumberField(
             "rate_pct",
-            Text("Growth", "อัตราเติบโต"),
-            unit=Text("% a year", "%/ปี"),
+            tr("Growth"),
+            unit=tr("% a year"),
             required=True,
             minimum=-99,
             maximum=100,
@@ -111,14 +101,14 @@ GROWTH = Kind(
         ),
         NumberField(
             "first",
-            Text("In the base year", "ค่าในปีฐาน"),
+            tr("In the base year"),
             required=True,
             minimum=0.001,
             only_if={"by": ("population", "output")},
         ),
         NumberField(
             "last",
-            Text("In the target year", "ค่าในปีเป้าหมาย"),
+            tr("In the target year"),
             required=True,
             minimum=0.001,
             only_if={"by": ("population", "output")},
@@ -141,70 +131,67 @@ def _complete(measure: Record, records: Records) -> Iterator[Problem]:
     if kind == "trees" and (measure["tree_site"] is None) == (measure["kg_per_tree"] is None):
         yield Problem(
             "kg_per_tree",
-            Text("Either choose a surveyed site or type a rate.", "โปรดเลือกพื้นที่ที่สำรวจแล้ว หรือกรอกอัตราเอง อย่างใดอย่างหนึ่ง"),
+            tr("Either choose a surveyed site or type a rate."),
         )
     if (kind == "typed" or (kind == "trees" and measure["kg_per_tree"] is not None)) and not measure["source"]:
-        yield Problem("source", Text("Say where the figure comes from.", "โปรดระบุที่มาของตัวเลข"))
+        yield Problem("source", tr("Say where the figure comes from."))
     if kind == "tver" and any(other.id != measure.id for other in records.where(measure.kind, type="tver")):
-        yield Problem("type", Text("The T-VER project is already in the plan.", "โครงการ T-VER อยู่ในแผนแล้ว"))
+        yield Problem("type", tr("The T-VER project is already in the plan."))
 
 
 def _saves_power(measure: Record, records: Records) -> Iterator[Problem]:
     if measure["type"] == "led" and measure["new_w"] >= measure["old_w"]:
-        yield Problem("new_w", Text("The new lamp uses no less than the old one.", "หลอดใหม่ไม่ได้ใช้ไฟน้อยกว่าหลอดเดิม"))
+        yield Problem("new_w", tr("The new lamp uses no less than the old one."))
 
 
 MEASURES = Kind(
     key="plan-measures",
-    title=Text("Measures", "มาตรการ"),
-    singular=Text("measure", "มาตรการ"),
-    help=Text(
-        "Add what the town will do: LED lamps, solar power, composting and so on.",
-        "เพิ่มสิ่งที่จะดำเนินการ เช่น เปลี่ยนหลอด LED ติดโซลาร์เซลล์ หรือทำปุ๋ยหมัก",
-    ),
+    title=tr("Measures"),
+    singular=tr("measure"),
+    help=tr("Add what the town will do: LED lamps, solar power, composting and so on."),
     unique=("name",),
     rules=(_complete,),
     doubts=(_saves_power,),
     fields=(
-        TextField("name", Text("Measure", "มาตรการ"), required=True),
+        TextField("name", tr("Measure"), required=True),
         ChoiceField(
             "type",
-            Text("Type", "ประเภท"),
+            tr("Type"),
             required=True,
             default="led",
             options=(
-                Choice("led", Text("LED lamps", "หลอด LED")),
-                Choice("solar", Text("Solar power", "โซลาร์เซลล์")),
-                Choice("fuel", Text("Fuel saved", "ประหยัดน้ำมัน")),
-                Choice("compost", Text("Composting", "ทำปุ๋ยหมัก")),
-                Choice("trees", Text("Tree planting", "ปลูกต้นไม้")),
-                Choice("tver", Text("T-VER project", "โครงการ T-VER")),
-                Choice("typed", Text("A typed figure", "กรอกตัวเลขเอง")),
+                Choice("led", tr("LED lamps")),
+                Choice("solar", tr("Solar power")),
+                Choice("fuel", tr_in("version 2", "Fuel saved")),
+                Choice("compost", tr_in("version 2", "Composting")),
+                Choice("trees", tr("Tree planting")),
+                Choice("tver", tr("T-VER project")),
+                Choice("typed", tr("A typed figure")),
             ),
         ),
         YearField(
             "start",
-            Text("Start year", "ปีที่เริ่ม"),
+            tr("Start year"),
             required=True,
-            help=Text("The first year that it counts in full.", "ปีแรกที่ได้ผลเต็มปี"),
+            help=tr("The first year that it counts in full."),
         ),
         NumberField(
             "life",
-            Text("Life", "อายุ"),
+            tr("Life"),
             unit=units.YEARS,
             required=True,
             positive=True,
             whole=True,
             maximum=LONGEST_YEARS,
         ),
-        _of("led", "lamps", Text("Lamps", "จำนวนหลอด"), ""),
-        _of("led", "hours", Text("Lit for", "เวลาเปิด"), Text("hours a day", "ชม./วัน"), 24),
-        _of("led", "old_w", Text("Old lamp", "หลอดเดิม"), "W", 10_000, help=Text("With its ballast.", "รวมบัลลาสต์")),
-        _of("led", "new_w", Text("New lamp", "หลอดใหม่"), "W", 10_000),
-        _of("solar", "kwh", Text("Power made", "ไฟฟ้าที่ผลิตได้"), Text("kWh a year", "kWh/ปี")),
+        _of("led", "lamps", tr("Lamps"), ""),
+        _of("led", "hours", tr("Lit for"), tr("hours a day"), 24),
+        _of("led", "old_w", tr("Old lamp"), "W", 10_000, help=tr("With its ballast.")),
+        _of("led", "new_w", tr("New lamp"), "W", 10_000),
+        _of("solar", "kwh", tr("Power made"), tr("kWh a year")),
         ChoiceField(
             "fuel",
-            Text("Road fuel", "น้ำมันรถ"),
+            tr("Road fuel"),
             required=True,
             only_if={"type": ("fuel",)},
             options=[
@@ -213,37 +200,37 @@ MEASURES = Kind(
                 if fuel.blend_of or key in ("diesel", "gasoline", "lpg")
             ],
         ),
-        _of("fuel", "litres", Text("Fuel saved", "น้ำมันที่ประหยัดได้"), Text("L a year", "ลิตร/ปี")),
-        _of("compost", "tonnes", Text("Food waste composted", "เศษอาหารที่นำมาหมัก"), Text("t a year", "ตัน/ปี")),
+        _of("fuel", "litres", tr("Fuel saved"), tr("L a year")),
+        _of("compost", "tonnes", tr("Food waste composted"), tr("t a year")),
         ReferenceField(
             "landfill",
-            Text("Instead of going to", "แทนการส่งไปฝังกลบที่"),
+            tr("Instead of going to"),
             target="waste-sites",
             creates=False,
             only_if={"type": ("compost",)},
         ),
-        _of("trees", "trees", Text("Trees expected to survive", "จำนวนต้นที่คาดว่าจะรอด"), ""),
+        _of("trees", "trees", tr("Trees expected to survive"), ""),
         ReferenceField(
             "tree_site",
-            Text("Growing as at", "ใช้อัตราเติบโตของพื้นที่"),
+            tr("Growing as at"),
             target="tree-sites",
             creates=False,
             only_if={"type": ("trees",)},
-            help=Text("A site surveyed twice, with trees of a like age.", "พื้นที่ที่สำรวจแล้วสองรอบ และมีต้นไม้อายุใกล้เคียงกัน"),
+            help=tr("A site surveyed twice, with trees of a like age."),
         ),
         NumberField(
             "kg_per_tree",
-            Text("Or removal per tree", "หรือการดูดกลับต่อต้น"),
-            unit=Text("kg CO₂ a year", "กก. CO₂/ปี"),
+            tr("Or removal per tree"),
+            unit=tr("kg CO₂ a year"),
             likely=(0, 100),
             only_if={"type": ("trees",)},
-            help=Text("The CO₂ that one living tree takes from the air in a year.", "CO₂ ที่ต้นไม้หนึ่งต้นดูดจากอากาศในหนึ่งปี"),
+            help=tr("The CO₂ that one living tree takes from the air in a year."),
         ),
-        _of("typed", "tco2e", Text("Reduction", "ปริมาณที่ลดได้"), T_A_YEAR),
-        ChoiceField("sector", Text("Sector", "ภาค"), required=True, options=_SECTORS, only_if={"type": ("typed",)}),
-        NumberField("investment", Text("Investment", "เงินลงทุน"), unit=units.BAHT),
-        NumberField("running", Text("Running cost", "ค่าดำเนินการ"), unit=_A_YEAR),
-        NumberField("saving", Text("Money saved", "เงินที่ประหยัดได้"), unit=_A_YEAR),
+        _of("typed", "tco2e", tr("Reduction"), T_A_YEAR),
+        ChoiceField("sector", tr("Sector"), required=True, options=_SECTORS, only_if={"type": ("typed",)}),
+        NumberField("investment", tr("Investment"), unit=units.BAHT),
+        NumberField("running", tr("Running cost"), unit=_A_YEAR),
+        NumberField("saving", tr("Money saved"), unit=_A_YEAR),
         TextField("source", _SOURCE),
     ),
 )

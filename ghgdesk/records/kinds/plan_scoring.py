@@ -2,15 +2,15 @@
 
 from ghgdesk.records.fields import NumberField, TextField
 from ghgdesk.records.kind import Kind
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 
 _COUNTS = (
-    (Text("Management", "การบริหารจัดการ"), 4),
-    (Text("Technical", "เทคนิค"), 2),
-    (Text("Value for money", "ความคุ้มค่า"), 2),
-    (Text("Co-benefits", "ผลประโยชน์ร่วม"), 3),
-    (Text("Participation", "การมีส่วนร่วม"), 4),
-    (Text("Sustainability", "ความยั่งยืน"), 4),
+    (tr("Management"), 4),
+    (tr("Technical"), 2),
+    (tr("Value for money"), 2),
+    (tr("Co-benefits"), 3),
+    (tr("Participation"), 4),
+    (tr("Sustainability"), 4),
 )
 ASPECTS = {
     aspect: {f"q{place}_{n}": joined([f"{place}.{n}", aspect], " ") for n in range(1, count + 1)}
@@ -19,20 +19,20 @@ ASPECTS = {
 QUESTION_LABELS = {name: label for questions in ASPECTS.values() for name, label in questions.items()}
 QUESTIONS = Kind(
     key="plan-questions",
-    title=Text("Scoring questions", "คำถามประเมินโครงการ"),
-    singular=Text("scoring questions", "คำถามประเมินโครงการ"),
-    help=Text("Word each question so that 5 is best.", "ตั้งคำถามให้คะแนน 5 หมายถึงดีที่สุด"),
+    title=tr("Scoring questions"),
+    singular=tr("scoring questions"),
+    help=tr("Word each question so that 5 is best."),
     single=True,
     fields=[TextField(name, label) for name, label in QUESTION_LABELS.items()],
 )
 SCORES = Kind(
     key="plan-scores",
-    title=Text("Projects to score", "โครงการที่ประเมิน"),
-    singular=Text("project", "โครงการ"),
-    help=Text("Add the projects that you want to compare.", "เพิ่มโครงการที่ต้องการเปรียบเทียบ"),
+    title=tr("Projects to score"),
+    singular=tr("project"),
+    help=tr("Add the projects that you want to compare."),
     unique=("name",),
     fields=[
-        TextField("name", Text("Project", "โครงการ"), required=True),
+        TextField("name", tr("Project"), required=True),
         *(
             NumberField(name, label, minimum=1, maximum=5, whole=True, advanced=True)
             for name, label in QUESTION_LABELS.items()

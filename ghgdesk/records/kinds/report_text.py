@@ -2,7 +2,7 @@
 
 from ghgdesk.records.fields import TextField
 from ghgdesk.records.kind import Kind
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 
 
 def _passage(name: str, label: Text, help: Text) -> TextField:
@@ -11,66 +11,64 @@ def _passage(name: str, label: Text, help: Text) -> TextField:
 
 REPORT_TEXT = Kind(
     key="report-text",
-    title=Text("Report text and logo", "เนื้อหารายงานและตราองค์กร"),
-    singular=Text("report text", "เนื้อหารายงาน"),
-    help=Text(
+    title=tr("Report text and logo"),
+    singular=tr("report text"),
+    help=tr(
         "Your own words for the footprint report. Whatever you leave empty is left out. "
-        "The text serves every year that is not closed, so read it again before each report.",
-        "ข้อความขององค์กรสำหรับรายงานคาร์บอนฟุตพริ้นท์ ช่องที่เว้นว่างจะไม่ปรากฏในรายงาน "
-        "ข้อความนี้ใช้กับทุกปีที่ยังไม่ปิด จึงควรอ่านทวนก่อนออกรายงานแต่ละปี",
+        "The text serves every year that is not closed, so read it again before each report."
     ),
     single=True,
     fields=(
         _passage(
             "foreword",
-            Text("Foreword", "คำนำ"),
-            Text("A few words from the head of the organisation.", "ข้อความสั้น ๆ จากผู้บริหาร"),
+            tr("Foreword"),
+            tr("A few words from the head of the organisation."),
         ),
         _passage(
             "about",
-            Text("About the organisation", "สภาพทั่วไป"),
-            Text("Where it lies, its communities and how people earn a living.", "ที่ตั้ง ชุมชน และอาชีพหลักของประชาชน"),
+            tr("About the organisation"),
+            tr("Where it lies, its communities and how people earn a living."),
         ),
         _passage(
             "structure",
-            Text("Structure", "โครงสร้างองค์กร"),
-            Text("How it is run. The departments are listed for you.", "การบริหารงาน ส่วนรายชื่อหน่วยงานโปรแกรมจะใส่ให้"),
+            tr("Structure"),
+            tr("How it is run. The departments are listed for you."),
         ),
         _passage(
             "duties",
-            Text("Duties", "อำนาจหน้าที่"),
-            Text("The services it provides, such as waste collection.", "บริการสาธารณะที่จัดทำ เช่น การเก็บขนขยะ"),
+            tr("Duties"),
+            tr("The services it provides, such as waste collection."),
         ),
         _passage(
             "purpose",
-            Text("Purpose", "วัตถุประสงค์"),
-            Text("Why the footprint is measured, and for whom.", "จัดทำรายงานเพื่ออะไร และเพื่อใคร"),
+            tr("Purpose"),
+            tr("Why the footprint is measured, and for whom."),
         ),
         _passage(
             "verification",
-            Text("Verification", "การทวนสอบ"),
-            Text("Who checked the figures, when and how.", "ใครเป็นผู้ตรวจสอบตัวเลข เมื่อใด และอย่างไร"),
+            tr("Verification"),
+            tr("Who checked the figures, when and how."),
         ),
         _passage(
             "changes",
-            Text("Changes since the last report", "การเปลี่ยนแปลงจากรายงานครั้งก่อน"),
-            Text("Any change of boundary, method or base year, and why.", "ขอบเขต วิธีคำนวณ หรือปีฐานที่เปลี่ยนไป พร้อมเหตุผล"),
+            tr("Changes since the last report"),
+            tr("Any change of boundary, method or base year, and why."),
         ),
         _passage(
             "limits",
-            Text("Limits of the data", "ข้อจำกัดของข้อมูล"),
-            Text("What is missing or uncertain, such as lost receipts.", "ข้อมูลที่ขาดหรือไม่แน่นอน เช่น ใบเสร็จสูญหาย"),
+            tr("Limits of the data"),
+            tr("What is missing or uncertain, such as lost receipts."),
         ),
         _passage(
             "policy",
-            Text("Reduction policy and measures", "นโยบายและมาตรการลดก๊าซเรือนกระจก"),
-            Text("Targets, and what is being done to reach them.", "เป้าหมาย และสิ่งที่ดำเนินการเพื่อให้ถึงเป้าหมาย"),
+            tr("Reduction policy and measures"),
+            tr("Targets, and what is being done to reach them."),
         ),
         _passage(
             "references",
-            Text("Further references", "เอกสารอ้างอิงเพิ่มเติม"),
-            Text("One to a line.", "บรรทัดละหนึ่งรายการ"),
+            tr("Further references"),
+            tr("One to a line."),
         ),
-        TextField("logo", Text("Logo", "ตราองค์กร"), hidden=True),
+        TextField("logo", tr("Logo"), hidden=True),
     ),
 )

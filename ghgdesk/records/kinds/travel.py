@@ -17,21 +17,21 @@ from ghgdesk.records.kinds.fuel_distance import (
 )
 from ghgdesk.records.kinds.organisation import DEPARTMENT, NOTE, YEAR
 from ghgdesk.text import units
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr, tr_in
 
 BY_FUEL, BY_DISTANCE, BY_CLAIM, BY_WEIGHT = "fuel", "distance", "claim", "weight"
-_DATE = DateField("date", Text("Date", "วันที่"), required=True)
+_DATE = DateField("date", tr("Date"), required=True)
 _NOTE = replace(NOTE, advanced=True)
-_KNOWN = Text("What is known", "ข้อมูลที่มี")
-_FUEL_USED = Choice(BY_FUEL, Text("Fuel used", "ปริมาณเชื้อเพลิง"))
+_KNOWN = tr("What is known")
+_FUEL_USED = Choice(BY_FUEL, tr("Fuel used"))
 _QUANTITY = NumberField(
     "quantity",
-    Text("Fuel used", "ปริมาณเชื้อเพลิง"),
+    tr("Fuel used"),
     required=True,
     positive=True,
     only_if={"basis": (BY_FUEL,)},
     synonyms=("litres", "ลิตร"),
-    help=Text("In litres; NGV in kg.", "เป็นลิตร หากเป็น NGV ให้กรอกเป็น กก."),
+    help=tr("In litres; NGV in kg."),
 )
 _CLAIM_ONLY, _WEIGHT_ONLY = {"basis": (BY_CLAIM,)}, {"basis": (BY_WEIGHT,)}
 
@@ -40,29 +40,26 @@ def _trip_rules(trip: Record, records: Records) -> Iterator[Problem]:
     if trip["basis"] != BY_FUEL:
         yield from economy_is_known(trip, records)
     elif fuel_burnt(trip, records) is None:
-        yield Problem("fuel", Text("Choose the fuel or the type of vehicle.", "โปรดเลือกเชื้อเพลิงหรือประเภทรถ"))
+        yield Problem("fuel", tr("Choose the fuel or the type of vehicle."))
 
 
 def _alone_in_a_bus(group: Record, records: Records) -> Iterator[Problem]:
     if group["vehicle_type"] == "bus" and group["people_per_vehicle"] == 1:
-        message = Text("This counts a whole bus for each person.", "ค่านี้จะนับรถโดยสารทั้งคันต่อผู้โดยสารหนึ่งคน")
+        message = tr("This counts a whole bus for each person.")
         yield Problem("people_per_vehicle", message)
 
 
 TRAVEL = Kind(
     key="travel",
-    title=Text("Official travel", "การเดินทางไปราชการ"),
-    singular=Text("journey", "การเดินทาง"),
-    help=Text(
-        "Add journeys in private or hired vehicles. Your own vehicles belong in the fuel log.",
-        "เพิ่มการเดินทางด้วยรถส่วนตัวหรือรถเช่า ส่วนรถขององค์กรให้บันทึกที่หน้าเชื้อเพลิง",
-    ),
+    title=tr("Official travel"),
+    singular=tr("journey"),
+    help=tr("Add journeys in private or hired vehicles. Your own vehicles belong in the fuel log."),
     named_by=("date", "purpose"),
     dated_by="date",
     rules=(_trip_rules,),
     fields=(
         _DATE,
-        TextField("purpose", Text("Journey", "รายการเดินทาง")),
+        TextField("purpose", tr("Journey")),
         ChoiceField(
             "basis",
             _KNOWN,
@@ -70,29 +67,29 @@ TRAVEL = Kind(
             default=BY_DISTANCE,
             options=(
                 _FUEL_USED,
-                Choice(BY_DISTANCE, Text("Distance", "ระยะทาง")),
-                Choice(BY_CLAIM, Text("Travel claim in baht", "เงินชดเชยค่าพาหนะ")),
+                Choice(BY_DISTANCE, tr("Distance")),
+                Choice(BY_CLAIM, tr("Travel claim in baht")),
             ),
         ),
         _QUANTITY,
         replace(
             DISTANCE,
             only_if={"basis": (BY_DISTANCE,)},
-            help=Text("Out and back, of all vehicles.", "รวมขาไปและขากลับของรถทุกคัน"),
+            help=tr("Out and back, of all vehicles."),
         ),
         NumberField(
             "baht",
-            Text("Claimed", "เงินที่เบิก"),
+            tr("Claimed"),
             unit=units.BAHT,
             required=True,
             positive=True,
             only_if=_CLAIM_ONLY,
-            help=Text("Only the part paid by the kilometre.", "เฉพาะส่วนที่จ่ายตามกิโลเมตร ไม่รวมเบี้ยเลี้ยงและที่พัก"),
+            help=tr("Only the part paid by the kilometre."),
         ),
         NumberField(
             "baht_per_km",
-            Text("Rate", "อัตราที่เบิกได้"),
-            unit=Text("baht/km", "บาท/กม."),
+            tr("Rate"),
+            unit=tr("baht/km"),
             required=True,
             positive=True,
             minimum=0.01,
@@ -109,59 +106,54 @@ TRAVEL = Kind(
 
 FLIGHTS = Kind(
     key="flights",
-    title=Text("Flights", "การเดินทางโดยเครื่องบิน"),
-    singular=Text("flight", "เที่ยวบิน"),
-    help=Text("Add each official journey by air.", "เพิ่มการเดินทางไปราชการโดยเครื่องบินทีละครั้ง"),
+    title=tr("Flights"),
+    singular=tr("flight"),
+    help=tr("Add each official journey by air."),
     named_by=("date", "route"),
     dated_by="date",
     fields=(
         _DATE,
-        TextField("route", Text("Route", "เส้นทาง")),
-        NumberField(
-            "passengers", Text("Passengers", "จำนวนผู้เดินทาง"), required=True, positive=True, whole=True, likely=(1, 200)
-        ),
+        TextField("route", tr("Route")),
+        NumberField("passengers", tr("Passengers"), required=True, positive=True, whole=True, likely=(1, 200)),
         NumberField(
             "flights",
-            Text("Flights each", "จำนวนเที่ยวต่อคน"),
+            tr("Flights each"),
             required=True,
             positive=True,
             whole=True,
             default=2.0,
             likely=(1, 50),
-            help=Text("1 for one way, 2 for out and back.", "เที่ยวเดียวกรอก 1 ไปกลับกรอก 2"),
+            help=tr("1 for one way, 2 for out and back."),
         ),
         NumberField(
             "km",
-            Text("Distance one way", "ระยะทางเที่ยวเดียว"),
+            tr("Distance one way"),
             unit=units.KM,
             positive=True,
             maximum=40_000,
             likely=(80, 16_000),
-            help=Text("Left empty, it is estimated at 1,500 km.", "หากเว้นว่างจะประมาณเป็น 1,500 กม."),
+            help=tr("Left empty, it is estimated at 1,500 km."),
         ),
         ChoiceField(
             "reach",
-            Text("Kind of flight", "ประเภทเที่ยวบิน"),
+            tr("Kind of flight"),
             required=True,
             default="domestic",
             options=(
-                Choice("domestic", Text("Domestic", "ในประเทศ")),
-                Choice("international", Text("International", "ระหว่างประเทศ")),
+                Choice("domestic", tr("Domestic")),
+                Choice("international", tr("International")),
             ),
         ),
         ChoiceField(
             "factor",
-            Text("Emission factor", "ค่าการปล่อยที่ใช้"),
+            tr_in("version 2", "Emission factor"),
             required=True,
             default="own",
             options=(
-                Choice("own", Text("Our own, from the Factors page", "ค่าที่กำหนดเองในหน้าค่าการปล่อย")),
-                Choice("defra", Text("Defra 2022, second-hand", "Defra 2022 อ้างจากแหล่งรอง")),
+                Choice("own", tr("Our own, from the Factors page")),
+                Choice("defra", tr("Defra 2022, second-hand")),
             ),
-            help=Text(
-                "TGO lists none. Without a factor the flight is shown as a gap.",
-                "อบก. ไม่มีค่าของเที่ยวบิน หากยังไม่มีค่าจะแสดงเป็นข้อมูลที่ขาด",
-            ),
+            help=tr("TGO lists none. Without a factor the flight is shown as a gap."),
         ),
         DEPARTMENT,
         _NOTE,
@@ -170,12 +162,9 @@ FLIGHTS = Kind(
 
 COMMUTING = Kind(
     key="commuting",
-    title=Text("Commuting and visitors", "การเดินทางมาทำงานและมาติดต่อ"),
-    singular=Text("group of travellers", "กลุ่มผู้เดินทาง"),
-    help=Text(
-        "Ask people how they come and how far, then add a row for each type of vehicle.",
-        "สอบถามว่าเดินทางมาอย่างไรและไกลเท่าใด แล้วเพิ่มหนึ่งแถวต่อรถแต่ละประเภท",
-    ),
+    title=tr("Commuting and visitors"),
+    singular=tr("group of travellers"),
+    help=tr("Ask people how they come and how far, then add a row for each type of vehicle."),
     named_by=("year", "who", "vehicle_type"),
     dated_by="year",
     rules=(economy_is_known,),
@@ -184,26 +173,26 @@ COMMUTING = Kind(
         YEAR,
         ChoiceField(
             "who",
-            Text("Who", "ผู้เดินทาง"),
+            tr("Who"),
             required=True,
             default="staff",
-            options=(Choice("staff", Text("Staff", "บุคลากร")), Choice("visitors", Text("Visitors", "ผู้มาติดต่อ"))),
+            options=(Choice("staff", tr("Staff")), Choice("visitors", tr("Visitors"))),
         ),
         replace(VEHICLE_TYPE, required=True),
-        NumberField("people", Text("People a day", "จำนวนคนต่อวัน"), required=True, positive=True, likely=(0, 20_000)),
+        NumberField("people", tr("People a day"), required=True, positive=True, likely=(0, 20_000)),
         NumberField(
             "km_a_day",
-            Text("Out and back", "ระยะทางไปกลับ"),
+            tr("Out and back"),
             unit=units.KM,
             required=True,
             positive=True,
             likely=(0.2, 300),
-            help=Text("For one person on one day, on average.", "เฉลี่ยต่อคนต่อวัน"),
+            help=tr("For one person on one day, on average."),
         ),
-        NumberField("days", Text("Days in the year", "จำนวนวันในปี"), required=True, positive=True, maximum=366),
+        NumberField("days", tr("Days in the year"), required=True, positive=True, maximum=366),
         NumberField(
             "people_per_vehicle",
-            Text("People in a vehicle", "จำนวนคนต่อคัน"),
+            tr("People in a vehicle"),
             required=True,
             default=1.0,
             minimum=1,
@@ -216,27 +205,24 @@ COMMUTING = Kind(
 
 HAULAGE = Kind(
     key="haulage",
-    title=Text("Contracted waste haulage", "การจ้างขนขยะ"),
-    singular=Text("haulage", "การขนขยะ"),
-    help=Text(
-        "Add the contractor's fuel, or else the tonnes hauled, by month or for the whole year.",
-        "เพิ่มปริมาณเชื้อเพลิงของผู้รับจ้าง หรือน้ำหนักขยะที่ขน เป็นรายเดือนหรือรวมทั้งปี",
-    ),
+    title=tr("Contracted waste haulage"),
+    singular=tr("haulage"),
+    help=tr("Add the contractor's fuel, or else the tonnes hauled, by month or for the whole year."),
     named_by=("date", "contractor"),
     dated_by="date",
     fields=(
-        replace(_DATE, help=Text("The last day of the month or year hauled.", "วันสุดท้ายของเดือนหรือปีที่ขน")),
-        TextField("contractor", Text("Contractor or route", "ผู้รับจ้างหรือเส้นทาง")),
+        replace(_DATE, help=tr("The last day of the month or year hauled.")),
+        TextField("contractor", tr("Contractor or route")),
         ChoiceField(
             "basis",
             _KNOWN,
             required=True,
             default=BY_WEIGHT,
-            options=(_FUEL_USED, Choice(BY_WEIGHT, Text("Weight of waste", "น้ำหนักขยะ"))),
+            options=(_FUEL_USED, Choice(BY_WEIGHT, tr("Weight of waste"))),
         ),
         NumberField(
             "tonnes",
-            Text("Waste", "น้ำหนักขยะ"),
+            tr_in("version 2", "Waste"),
             unit=units.TONNE,
             required=True,
             positive=True,
@@ -245,30 +231,30 @@ HAULAGE = Kind(
         ),
         NumberField(
             "km",
-            Text("Distance one way", "ระยะทางเที่ยวเดียว"),
+            tr("Distance one way"),
             unit=units.KM,
             positive=True,
             likely=(0.5, 500),
             only_if=_WEIGHT_ONLY,
-            help=Text("Left empty, it is estimated at 40 km.", "หากเว้นว่างจะประมาณเป็น 40 กม."),
+            help=tr("Left empty, it is estimated at 40 km."),
         ),
         NumberField(
             "trips",
-            Text("Trips", "จำนวนเที่ยว"),
+            tr("Trips"),
             positive=True,
             whole=True,
             only_if=_WEIGHT_ONLY,
-            help=Text("Left empty, it is estimated from the truck's load.", "หากเว้นว่างจะประมาณจากน้ำหนักบรรทุกของรถ"),
+            help=tr("Left empty, it is estimated from the truck's load."),
         ),
         ChoiceField(
             "truck",
-            Text("Truck", "ประเภทรถ"),
+            tr("Truck"),
             default="ten-wheel",
             required=True,
             only_if=_WEIGHT_ONLY,
             options=(
-                Choice("ten-wheel", Text("Ten-wheel (16 t), or unknown", "10 ล้อ (16 ตัน) หรือไม่ทราบ")),
-                Choice("six-wheel", Text("Six-wheel (11 t)", "6 ล้อ (11 ตัน)")),
+                Choice("ten-wheel", tr("Ten-wheel (16 t), or unknown")),
+                Choice("six-wheel", tr("Six-wheel (11 t)")),
             ),
         ),
         _QUANTITY,
@@ -276,7 +262,7 @@ HAULAGE = Kind(
         DEPARTMENT,
         ChoiceField(
             "load",
-            Text("Load on the way out", "การบรรทุกขาไป"),
+            tr("Load on the way out"),
             default="100",
             required=True,
             advanced=True,
@@ -285,12 +271,12 @@ HAULAGE = Kind(
         ),
         ChoiceField(
             "road",
-            Text("Road", "สภาพถนน"),
+            tr_in("version 2", "Road"),
             default="normal",
             required=True,
             advanced=True,
             only_if=_WEIGHT_ONLY,
-            options=(Choice("normal", Text("Normal", "ปกติ")), Choice("rough", Text("Rough", "สมบุกสมบัน"))),
+            options=(Choice("normal", tr("Normal")), Choice("rough", tr("Rough"))),
         ),
         _NOTE,
     ),

@@ -8,12 +8,12 @@ from ghgdesk.records.fields import Choice, ChoiceField, DateField, NumberField, 
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.kinds.organisation import NOTE
 from ghgdesk.records.stems import census_key
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr, tr_in
 from ghgdesk.text.units import CM, HECTARE, PERCENT, RAI, SQUARE_METRE
 
 FULL, CLASSES, PLOTS = "full", "classes", "plots"
-_SITE = ReferenceField("site", Text("Site", "พื้นที่"), target="tree-sites", required=True)
-_AREA = NumberField("area", Text("Area", "เนื้อที่"), required=True, positive=True)
+_SITE = ReferenceField("site", tr("Site"), target="tree-sites", required=True)
+_AREA = NumberField("area", tr("Area"), required=True, positive=True)
 _AREA_UNITS = (
     Choice("rai", RAI),
     Choice("ha", HECTARE, ("hectare", "hectares", "เฮกแตร์")),
@@ -22,7 +22,7 @@ _AREA_UNITS = (
 
 
 def _area_unit(default: str) -> ChoiceField:
-    return ChoiceField("unit", Text("Unit", "หน่วย"), options=_AREA_UNITS, required=True, default=default)
+    return ChoiceField("unit", tr("Unit"), options=_AREA_UNITS, required=True, default=default)
 
 
 def dbh_limits_cm(size_class: Record) -> tuple[float, float]:
@@ -32,15 +32,13 @@ def dbh_limits_cm(size_class: Record) -> tuple[float, float]:
 def _foreign_stratum(plot: Record, records: Records) -> Iterator[Problem]:
     stratum = records.get(plot["stratum"])
     if stratum and stratum["site"] != plot["site"]:
-        message = Text("This stratum is another site's. Choose one of this site.", "ชั้นภูมินี้เป็นของพื้นที่อื่น โปรดเลือกของพื้นที่นี้")
+        message = tr("This stratum is another site's. Choose one of this site.")
         yield Problem("stratum", message)
 
 
 def _unknown_plot(visit: Record, records: Records) -> Iterator[Problem]:
     if not records.where(TREE_PLOTS, site=visit["site"], name=visit["plot"]):
-        message = Text(
-            "This site has no plot “{name}”. Add it to the plots.", "พื้นที่นี้ไม่มีแปลง “{name}” โปรดเพิ่มในรายการแปลง"
-        )
+        message = tr("This site has no plot “{name}”. Add it to the plots.")
         yield Problem("plot", message.format(name=visit["plot"]))
 
 
@@ -50,73 +48,64 @@ def _impossible_class(size_class: Record, records: Records) -> Iterator[Problem]
 
     low, high = dbh_limits_cm(size_class)
     if high <= low:
-        yield Problem("dbh_below_cm", Text("This must be above the lower limit.", "ค่านี้ต้องมากกว่าขนาดเริ่มต้น"))
+        yield Problem("dbh_below_cm", tr("This must be above the lower limit."))
     others = [o for o in records.where(size_class.kind, site=size_class["site"]) if o.id != size_class.id]
     limits = [dbh_limits_cm(other) for other in others if group(other) == group(size_class)]
     if any(start < high and low < end for start, end in limits):
-        message = Text(
-            "These sizes overlap another class of this species and survey. A tree can be in only one.",
-            "ช่วงขนาดนี้ซ้อนกับกลุ่มอื่นของชนิดไม้และรอบสำรวจเดียวกัน ต้นหนึ่งอยู่ได้เพียงกลุ่มเดียว",
-        )
+        message = tr("These sizes overlap another class of this species and survey. A tree can be in only one.")
         yield Problem("dbh_from_cm", message)
 
 
 TREE_DESIGNS = Kind(
     key="tree-designs",
-    title=Text("Survey designs", "วิธีสำรวจต้นไม้"),
-    singular=Text("survey design", "วิธีสำรวจ"),
-    help=Text("Say whether a site is measured in full or sampled.", "ระบุว่าพื้นที่นี้วัดทุกต้นหรือสุ่มตัวอย่าง"),
+    title=tr("Survey designs"),
+    singular=tr("survey design"),
+    help=tr("Say whether a site is measured in full or sampled."),
     named_by=("site",),
     unique=("site",),
     fields=(
         _SITE,
         ChoiceField(
             "design",
-            Text("Design", "วิธีสำรวจ"),
+            tr("Design"),
             required=True,
             default=FULL,
             options=(
-                Choice(FULL, Text("Every tree is measured", "วัดทุกต้น")),
-                Choice(CLASSES, Text("A sample of each species and size", "สุ่มวัดตามชนิดและขนาด")),
-                Choice(PLOTS, Text("Sample plots", "วางแปลงตัวอย่าง")),
+                Choice(FULL, tr("Every tree is measured")),
+                Choice(CLASSES, tr("A sample of each species and size")),
+                Choice(PLOTS, tr_in("version 2", "Sample plots")),
             ),
-            help=Text("A sample is multiplied up to the whole site.", "ผลจากตัวอย่างจะถูกขยายเป็นค่าของทั้งพื้นที่"),
+            help=tr("A sample is multiplied up to the whole site."),
         ),
         NumberField(
             "target_percent",
-            Text("Error aimed for", "ความคลาดเคลื่อนที่ยอมรับ"),
+            tr("Error aimed for"),
             unit=PERCENT,
             default=10.0,
             minimum=1,
             maximum=100,
             only_if={"design": (PLOTS,)},
-            help=Text(
-                "At 90 % confidence. It sets how many plots are needed.", "ที่ความเชื่อมั่น 90% ใช้คำนวณจำนวนแปลงที่ต้องวัด"
-            ),
+            help=tr("At 90 % confidence. It sets how many plots are needed."),
         ),
     ),
 )
 
 TREE_STRATA = Kind(
     key="tree-strata",
-    title=Text("Strata", "ชั้นภูมิ"),
-    singular=Text("stratum", "ชั้นภูมิ"),
-    help=Text(
+    title=tr("Strata"),
+    singular=tr("stratum"),
+    help=tr(
         "A stratum is a part of the site whose trees are alike, such as old forest or new planting. "
-        "A site that is the same all over needs none.",
-        "ชั้นภูมิคือส่วนของพื้นที่ที่ต้นไม้คล้ายกัน เช่น ป่าเดิมหรือแปลงปลูกใหม่ หากทั้งพื้นที่คล้ายกันก็ไม่ต้องแบ่ง",
+        "A site that is the same all over needs none."
     ),
     unique=("site", "name"),
     fields=(
         _SITE,
         TextField(
             "name",
-            Text("Stratum", "ชื่อชั้นภูมิ"),
+            tr_in("version 2", "Stratum"),
             required=True,
-            help=Text(
-                "A part of the site whose trees are alike, such as old forest.",
-                "ส่วนของพื้นที่ที่ต้นไม้มีลักษณะคล้ายกัน เช่น ป่าเดิม หรือแปลงปลูกใหม่",
-            ),
+            help=tr("A part of the site whose trees are alike, such as old forest."),
         ),
         _AREA,
         _area_unit("rai"),
@@ -126,28 +115,25 @@ TREE_STRATA = Kind(
 
 TREE_PLOTS = Kind(
     key="tree-plots",
-    title=Text("Sample plots", "แปลงตัวอย่าง"),
-    singular=Text("plot", "แปลง"),
-    help=Text(
-        "Add each plot with its area. A plot of 40 × 40 m is 1,600 m², or 1 rai.",
-        "เพิ่มแต่ละแปลงพร้อมเนื้อที่ แปลงขนาด 40 × 40 ม. เท่ากับ 1,600 ตร.ม. หรือ 1 ไร่",
-    ),
+    title=tr("Sample plots"),
+    singular=tr("plot"),
+    help=tr("Add each plot with its area. A plot of 40 × 40 m is 1,600 m², or 1 rai."),
     unique=("site", "name"),
     fields=(
         _SITE,
         TextField(
             "name",
-            Text("Plot", "ชื่อแปลง"),
+            tr("Plot"),
             required=True,
             synonyms=("แปลง", "แปลงที่"),
-            help=Text("The same name as is entered with its trees.", "ใช้ชื่อเดียวกับที่กรอกไว้กับต้นไม้ในแปลง"),
+            help=tr("The same name as is entered with its trees."),
         ),
         ReferenceField(
             "stratum",
-            Text("Stratum", "ชั้นภูมิ"),
+            tr("Stratum"),
             target="tree-strata",
             creates=False,
-            help=Text("Leave it empty if the site has no strata.", "เว้นว่างหากไม่ได้แบ่งชั้นภูมิ"),
+            help=tr("Leave it empty if the site has no strata."),
         ),
         _AREA,
         _area_unit("m2"),
@@ -158,23 +144,20 @@ TREE_PLOTS = Kind(
 
 EMPTY_PLOTS = Kind(
     key="tree-empty-plots",
-    title=Text("Plots found empty", "แปลงที่ไม่มีต้นไม้"),
-    singular=Text("empty plot", "แปลงที่ไม่มีต้นไม้"),
-    help=Text(
-        "Record a plot that was visited and had no trees. It counts as zero; a plot not visited does not count.",
-        "บันทึกแปลงที่ไปสำรวจแล้วไม่พบต้นไม้ แปลงนี้จะนับเป็นศูนย์ ส่วนแปลงที่ยังไม่ได้ไปจะไม่นำมาคิด",
-    ),
+    title=tr("Plots found empty"),
+    singular=tr("empty plot"),
+    help=tr("Record a plot that was visited and had no trees. It counts as zero; a plot not visited does not count."),
     named_by=("plot", "site", "date"),
     unique=("site", "date", "plot"),
     dated_by="date",
     fields=(
         _SITE,
-        TextField("plot", Text("Plot", "ชื่อแปลง"), required=True),
-        DateField("date", Text("Date visited", "วันที่สำรวจ"), required=True),
+        TextField("plot", tr("Plot"), required=True),
+        DateField("date", tr("Date visited"), required=True),
         TextField(
             "census",
-            Text("Survey", "รอบสำรวจ"),
-            help=Text("Only if the survey has a name of its own.", "กรอกเฉพาะเมื่อตั้งชื่อรอบสำรวจไว้"),
+            tr("Survey"),
+            help=tr("Only if the survey has a name of its own."),
         ),
         NOTE,
     ),
@@ -183,48 +166,45 @@ EMPTY_PLOTS = Kind(
 
 TREE_CLASSES = Kind(
     key="tree-classes",
-    title=Text("Trees counted by class", "จำนวนต้นตามชนิดและขนาด"),
-    singular=Text("class of trees", "กลุ่มต้นไม้"),
-    help=Text(
-        "In each survey, count all the trees of each species and size, and measure a few of each.",
-        "ในแต่ละรอบสำรวจ ให้นับต้นไม้ทั้งหมดของแต่ละชนิดและขนาด แล้วเลือกวัดกลุ่มละไม่กี่ต้น",
-    ),
+    title=tr("Trees counted by class"),
+    singular=tr("class of trees"),
+    help=tr("In each survey, count all the trees of each species and size, and measure a few of each."),
     named_by=("species", "dbh_from_cm", "site", "census"),
     fields=(
         _SITE,
         TextField(
             "census",
-            Text("Survey", "รอบสำรวจ"),
+            tr("Survey"),
             required=True,
-            help=Text("The survey's year, such as 2026, or its name.", "ปีที่สำรวจ เช่น 2569 หรือชื่อรอบสำรวจ"),
+            help=tr("The survey's year, such as 2026, or its name."),
         ),
         TextField(
             "species",
-            Text("Species", "ชนิดไม้"),
+            tr("Species"),
             suggestions=species_names,
-            help=Text("Left empty: all species with no class of their own.", "เว้นว่างหมายถึงทุกชนิดที่ไม่มีกลุ่มของตัวเอง"),
+            help=tr("Left empty: all species with no class of their own."),
         ),
         NumberField(
             "dbh_from_cm",
-            Text("DBH from", "DBH ตั้งแต่"),
+            tr("DBH from"),
             unit=CM,
             maximum=350,
-            help=Text("Diameter of the largest stem: girth ÷ 3.14.", "เส้นผ่านศูนย์กลางของลำที่ใหญ่ที่สุด คือเส้นรอบวง ÷ 3.14"),
+            help=tr("Diameter of the largest stem: girth ÷ 3.14."),
         ),
         NumberField(
             "dbh_below_cm",
-            Text("DBH below", "DBH น้อยกว่า"),
+            tr("DBH below"),
             unit=CM,
             positive=True,
             maximum=350,
-            help=Text("Leave it empty for the largest class.", "เว้นว่างสำหรับกลุ่มที่ใหญ่ที่สุด"),
+            help=tr("Leave it empty for the largest class."),
         ),
         NumberField(
             "count",
-            Text("Living trees", "จำนวนต้นทั้งหมด"),
+            tr_in("version 2", "Living trees"),
             required=True,
             whole=True,
-            help=Text("All of them, those measured included.", "นับต้นที่มีชีวิตทุกต้น รวมต้นที่วัดด้วย"),
+            help=tr("All of them, those measured included."),
         ),
         NOTE,
     ),
@@ -233,49 +213,46 @@ TREE_CLASSES = Kind(
 
 CARBON_POOLS = Kind(
     key="tree-pools",
-    title=Text("Other carbon pools", "แหล่งสะสมคาร์บอนอื่น"),
-    singular=Text("carbon pool", "แหล่งสะสมคาร์บอน"),
-    help=Text(
-        "Optional: carbon in soil, shrubs, dead wood or litter, from a measured or published figure per area.",
-        "ไม่บังคับ: คาร์บอนในดิน ไม้พุ่ม ไม้ตาย หรือซากพืช คิดจากค่าต่อเนื้อที่ที่วัดเองหรือมีเอกสารอ้างอิง",
-    ),
+    title=tr("Other carbon pools"),
+    singular=tr("carbon pool"),
+    help=tr("Optional: carbon in soil, shrubs, dead wood or litter, from a measured or published figure per area."),
     named_by=("pool", "site"),
     unique=("site", "pool"),
     fields=(
         _SITE,
         ChoiceField(
             "pool",
-            Text("Pool", "แหล่งสะสม"),
+            tr("Pool"),
             required=True,
             options=(
-                Choice("soil", Text("Soil", "ดิน")),
-                Choice("shrubs", Text("Shrubs", "ไม้พุ่ม")),
-                Choice("dead-wood", Text("Dead wood", "ไม้ตาย")),
-                Choice("litter", Text("Litter", "ซากพืช")),
+                Choice("soil", tr_in("version 2", "Soil")),
+                Choice("shrubs", tr("Shrubs")),
+                Choice("dead-wood", tr("Dead wood")),
+                Choice("litter", tr("Litter")),
             ),
-            help=Text("Where carbon is held, other than in living trees.", "ส่วนที่กักเก็บคาร์บอนไว้ นอกเหนือจากต้นไม้ที่มีชีวิต"),
+            help=tr("Where carbon is held, other than in living trees."),
         ),
         NumberField(
             "carbon_t",
-            Text("Carbon", "คาร์บอน"),
-            unit=Text("t", "ตัน"),
+            tr("Carbon"),
+            unit=tr("t"),
             required=True,
             maximum=5000,
-            help=Text("Tonnes of carbon, not of CO₂ or dry matter.", "ตันคาร์บอน ไม่ใช่ตัน CO₂ หรือน้ำหนักแห้ง"),
+            help=tr("Tonnes of carbon, not of CO₂ or dry matter."),
         ),
-        ChoiceField("per", Text("Per", "ต่อ"), options=_AREA_UNITS[:2], required=True, default="rai"),
+        ChoiceField("per", tr("Per"), options=_AREA_UNITS[:2], required=True, default="rai"),
         NumberField(
             "area_rai",
-            Text("Area covered", "เนื้อที่ที่ครอบคลุม"),
+            tr("Area covered"),
             unit=RAI,
             positive=True,
-            help=Text("Left empty, it is the whole site.", "หากเว้นว่างจะใช้เนื้อที่ทั้งหมด"),
+            help=tr("Left empty, it is the whole site."),
         ),
         TextField(
             "source",
-            Text("Source", "ที่มาของค่า"),
+            tr_in("version 3", "Source"),
             required=True,
-            help=Text("The laboratory report or publication.", "ผลวิเคราะห์หรือเอกสารที่อ้างอิง"),
+            help=tr("The laboratory report or publication."),
         ),
     ),
 )

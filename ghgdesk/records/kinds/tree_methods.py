@@ -9,7 +9,7 @@ from ghgdesk.factors.species import species_key, species_names
 from ghgdesk.records.fields import TYPED, Choice, ChoiceField, Notation, NumberField, TextField, rows_of
 from ghgdesk.records.kind import Check, Kind, Problem, Record, Records
 from ghgdesk.records.kinds.organisation import NOTE
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr, tr_in
 from ghgdesk.text.matching import tidy
 from ghgdesk.text.numbers import Unreadable
 
@@ -51,72 +51,65 @@ def _methods() -> list[Choice]:
     tgo_local, *others = _shipped()
     return [
         Choice(tgo_local.key, tgo_local.label, ("TGO-Local",)),
-        Choice(BY_SPECIES, Text("T-VER, by species group", "T-VER ตามกลุ่มพรรณไม้")),
+        Choice(BY_SPECIES, tr("T-VER, by species group")),
         *others,
     ]
 
 
 METHOD = EquationField(
     "method",
-    Text("Method", "วิธีคำนวณ"),
+    tr("Method"),
     options=_methods,
-    help=Text(
-        "How size becomes weight, in all the site's surveys. If unsure, use TGO's.",
-        "วิธีแปลงขนาดเป็นน้ำหนัก ใช้กับทุกรอบสำรวจของพื้นที่ หากไม่แน่ใจให้ใช้ของ อบก.",
-    ),
+    help=tr("How size becomes weight, in all the site's surveys. If unsure, use TGO's."),
 )
 HEIGHT_MODEL = ChoiceField(
     "height_model",
-    Text("Missing heights", "ความสูงที่ไม่ได้วัด"),
+    tr("Missing heights"),
     options=(
-        Choice("best", Text("The best-fitting model", "ใช้แบบจำลองที่คลาดเคลื่อนน้อยสุด")),
-        Choice("log1", Text("Log-linear", "ลอการิทึมเส้นตรง")),
-        Choice("log2", Text("Log-quadratic", "ลอการิทึมกำลังสอง")),
+        Choice("best", tr("The best-fitting model")),
+        Choice("log1", tr("Log-linear")),
+        Choice("log2", tr("Log-quadratic")),
         Choice("michaelis", "Michaelis–Menten"),
         Choice("weibull", "Weibull"),
-        Choice("none", Text("Do not estimate", "ไม่ประมาณค่า")),
+        Choice("none", tr("Do not estimate")),
     ),
     advanced=True,
-    help=Text(
-        "Estimated from diameter once 15 are measured. Left empty, the best model is used and each gap is queried.",
-        "ประมาณจากขนาดลำต้นเมื่อวัดความสูงครบ 15 ต้น หากเว้นว่างจะใช้แบบจำลองที่ดีที่สุด และถามทุกครั้งที่ไม่กรอกความสูง",
+    help=tr(
+        "Estimated from diameter once 15 are measured. Left empty, the best model is used and each gap is queried."
     ),
 )
 SITE_METHOD_FIELDS = (
     METHOD,
     ChoiceField(
         "forest_type",
-        Text("Forest type", "ชนิดป่า"),
+        tr("Forest type"),
         options=lambda: [c for c in _shipped() if c.key.endswith(("general", "evergreen", "mangrove-other"))],
         only_if={"method": (BY_SPECIES,)},
-        help=Text(
-            "For species with no group of their own. Left empty, it is general.",
-            "ใช้กับชนิดไม้ที่ไม่มีกลุ่มเฉพาะ หากเว้นว่างจะใช้กลุ่มพรรณไม้ทั่วไป",
-        ),
+        help=tr("For species with no group of their own. Left empty, it is general."),
     ),
     HEIGHT_MODEL,
     ChoiceField(
         "several_stems",
-        Text("Trees with several stems", "ต้นที่มีหลายลำ"),
+        tr("Trees with several stems"),
         options=(
-            Choice("each", Text("Add up the stems", "คำนวณทีละลำแล้วรวมกัน")),
-            Choice("equivalent", Text("One diameter, √(ΣD²)", "รวมเป็นลำเดียว √(ΣD²)")),
+            Choice("each", tr("Add up the stems")),
+            Choice("equivalent", tr("One diameter, √(ΣD²)")),
         ),
         advanced=True,
-        help=Text("Left empty, each stem is computed by itself.", "หากเว้นว่างจะคำนวณทีละลำ"),
+        help=tr("Left empty, each stem is computed by itself."),
     ),
 )
 WOOD_DENSITY = NumberField(
     "wood_density",
-    Text("Wood density", "ความหนาแน่นเนื้อไม้"),
-    unit=Text("g/cm³", "ก./ลบ.ซม."),
+    tr("Wood density"),
+    unit=tr("g/cm³"),
     positive=True,
     maximum=1.5,
     likely=(0.08, 1.39),
     synonyms=("wd", "density", "ความหนาแน่น"),
-    help=Text("Oven-dry weight over fresh volume, such as 0.6.", "น้ำหนักอบแห้งต่อปริมาตรสด เช่น 0.6"),
+    help=tr("Oven-dry weight over fresh volume, such as 0.6."),
 )
-_SOURCE = Text("Source", "แหล่งอ้างอิง")
+_SOURCE = tr("Source")
 
 
 def _listed_twice(species: Record, records: Records) -> Iterator[Problem]:
@@ -125,37 +118,32 @@ def _listed_twice(species: Record, records: Records) -> Iterator[Problem]:
         return  # a twin stays editable until they are joined
     for other in records.all(species.kind):
         if other.id != species.id and species_key(other["name"]) == key:
-            message = Text("This species is already listed as “{name}”.", "มีชนิดนี้แล้วในชื่อ “{name}”")
+            message = tr("This species is already listed as “{name}”.")
             yield Problem("name", message.format(name=other["name"]))
 
 
 TREE_SPECIES = Kind(
     key="tree-species",
-    title=Text("Tree species", "ชนิดไม้"),
-    singular=Text("species", "ชนิดไม้"),
-    help=Text(
-        "Add a species to change its group or to give its wood density.", "เพิ่มชนิดไม้เพื่อเปลี่ยนกลุ่มหรือระบุความหนาแน่นเนื้อไม้"
-    ),
+    title=tr("Tree species"),
+    singular=tr("species"),
+    help=tr("Add a species to change its group or to give its wood density."),
     unique=("name",),
     fields=(
-        TextField("name", Text("Species", "ชนิดไม้"), required=True, suggestions=species_names),
+        TextField("name", tr("Species"), required=True, suggestions=species_names),
         EquationField(
             "group",
-            Text("Group", "กลุ่มพรรณไม้"),
-            help=Text(
-                "Its equation at T-VER sites. Left empty, the program's list decides.",
-                "สมการที่ใช้ในพื้นที่แบบ T-VER หากเว้นว่างจะใช้ตามบัญชีของโปรแกรม",
-            ),
+            tr("Group"),
+            help=tr("Its equation at T-VER sites. Left empty, the program's list decides."),
         ),
         WOOD_DENSITY,
-        TextField("source", _SOURCE, help=Text("Where the group or density is from.", "ที่มาของกลุ่มหรือความหนาแน่น")),
+        TextField("source", _SOURCE, help=tr("Where the group or density is from.")),
         NOTE,
     ),
     rules=(_listed_twice, equation_exists("group")),
 )
 
-_SIZE_HELP = Text("D in cm and H in m, giving dry kg above ground.", "D เป็น ซม. H เป็น ม. ได้มวลแห้งเหนือดินเป็น กก.")
-_EXPONENT_HELP = Text("The exponent, as published.", "เลขชี้กำลังตามที่ตีพิมพ์")
+_SIZE_HELP = tr("D in cm and H in m, giving dry kg above ground.")
+_EXPONENT_HELP = tr("The exponent, as published.")
 
 
 def _coefficient(name: str, label: Text, form: str, **options: Any) -> NumberField:
@@ -164,27 +152,25 @@ def _coefficient(name: str, label: Text, form: str, **options: Any) -> NumberFie
     return NumberField(name, label, only_if={"form": (form,)}, **options)
 
 
-_PARTS = {"stem": Text("Stem", "ลำต้น"), "branch": Text("Branches", "กิ่ง"), "leaf": Text("Leaves", "ใบ")}
+_PARTS = {"stem": tr("Stem"), "branch": tr("Branches"), "leaf": tr("Leaves")}
 COEFFICIENTS = (
     *(
         _coefficient(
             f"{part}_{letter}",
-            Text("{part}, {letter}", "{part} {letter}").format(part=label, letter=letter),
+            tr("{part}, {letter}").format(part=label, letter=letter),
             "parts",
             required=part == "stem",
         )
         for part, label in _PARTS.items()
         for letter in "ab"
     ),
-    _coefficient("diameter_a", Text("Multiplier, a", "ตัวคูณ a"), "powers", required=True),
-    _coefficient("diameter_b", Text("Exponent of D, b", "เลขชี้กำลังของ D (b)"), "powers", required=True),
+    _coefficient("diameter_a", tr("Multiplier, a"), "powers", required=True),
+    _coefficient("diameter_b", tr("Exponent of D, b"), "powers", required=True),
     *(
-        _coefficient(
-            name, label, "powers", positive=False, help=Text("Leave empty if it has none.", "เว้นว่างหากสมการไม่มีพจน์นี้")
-        )
+        _coefficient(name, label, "powers", positive=False, help=tr("Leave empty if it has none."))
         for name, label in (
-            ("height_b", Text("Exponent of H, c", "เลขชี้กำลังของ H (c)")),
-            ("wood_b", Text("Exponent of wood density, d", "เลขชี้กำลังของความหนาแน่น (d)")),
+            ("height_b", tr("Exponent of H, c")),
+            ("wood_b", tr("Exponent of wood density, d")),
         )
     ),
 )
@@ -197,54 +183,51 @@ def coefficients_of(equation: Record) -> dict[str, float]:
 
 def _unusable(equation: Record, records: Records) -> Iterator[Problem]:
     if METHOD.parse(equation["name"]) in METHOD.choices:
-        yield Problem("name", Text("The program has an equation of this name.", "ชื่อนี้ซ้ำกับสมการของโปรแกรม"))
+        yield Problem("name", tr("The program has an equation of this name."))
     given = coefficients_of(equation)
     for part in _PARTS:
         if len(lacking := {f"{part}_a", f"{part}_b"} - given.keys()) == 1:
-            yield Problem(lacking.pop(), Text("Give both a and b, or neither.", "โปรดกรอกทั้ง a และ b หรือเว้นว่างทั้งคู่"))
+            yield Problem(lacking.pop(), tr("Give both a and b, or neither."))
 
 
 OWN_EQUATIONS = Kind(
     key=_OWN_EQUATIONS_KEY,
-    title=Text("Own tree equations", "สมการต้นไม้ที่กำหนดเอง"),
-    singular=Text("equation", "สมการ"),
-    help=Text(
-        "Add a published equation, then choose it for a site, a species or a tree.",
-        "เพิ่มสมการจากงานวิจัย แล้วเลือกใช้กับพื้นที่ ชนิดไม้ หรือต้นไม้",
-    ),
+    title=tr("Own tree equations"),
+    singular=tr("equation"),
+    help=tr("Add a published equation, then choose it for a site, a species or a tree."),
     unique=("name",),
     fields=(
-        TextField("name", Text("Name", "ชื่อสมการ"), required=True),
+        TextField("name", tr_in("version 2", "Name"), required=True),
         ChoiceField(
             "form",
-            Text("Form", "รูปแบบสมการ"),
+            tr("Form"),
             required=True,
             default="parts",
             options=(
-                Choice("parts", Text("a (D²H)^b for each part", "a (D²H)^b แยกตามส่วนของต้น")),
+                Choice("parts", tr("a (D²H)^b for each part")),
                 Choice("powers", "a D^b H^c ρ^d"),
             ),
-            help=Text("Enter an equation for the whole tree as its stem.", "สมการของทั้งต้นให้กรอกในช่องลำต้น"),
+            help=tr("Enter an equation for the whole tree as its stem."),
         ),
         *COEFFICIENTS,
         NumberField(
             "root_shoot",
-            Text("Roots ÷ mass above ground", "สัดส่วนรากต่อต้น"),
+            tr("Roots ÷ mass above ground"),
             required=True,
             maximum=5,
             likely=(0, 1),
-            help=Text("0 leaves roots out. T-VER's general group has 0.27.", "0 คือไม่นับราก กลุ่มทั่วไปของ T-VER ใช้ 0.27"),
+            help=tr("0 leaves roots out. T-VER's general group has 0.27."),
         ),
         NumberField(
             "carbon_fraction",
-            Text("Carbon fraction", "สัดส่วนคาร์บอน"),
+            tr("Carbon fraction"),
             required=True,
             positive=True,
             maximum=1,
             likely=(0.4, 0.55),
-            help=Text("Of the dry mass, such as 0.47.", "ต่อมวลแห้ง เช่น 0.47"),
+            help=tr("Of the dry mass, such as 0.47."),
         ),
-        TextField("source", _SOURCE, required=True, help=Text("Author, year and title.", "ผู้แต่ง ปี และชื่อเรื่อง")),
+        TextField("source", _SOURCE, required=True, help=tr("Author, year and title.")),
         NOTE,
     ),
     rules=(_unusable,),

@@ -20,15 +20,13 @@ from ghgdesk.records.kinds.organisation import DEPARTMENT, NOTE
 from ghgdesk.records.kinds.tree_methods import SITE_METHOD_FIELDS, WOOD_DENSITY, EquationField, equation_exists
 from ghgdesk.records.stem_history import unlike_last_time
 from ghgdesk.records.tree_fields import GENUS, PER_STEM, POSITION, CensusField, StemsField
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr, tr_in
 from ghgdesk.text.matching import folded
 from ghgdesk.text.units import CM, METRE, RAI
 
 DEFAULT_EQUATION = tree_equations.TGO_LOCAL
 _EQUATION_EXISTS = equation_exists("equation")
-_SIGHT_HELP = Text(
-    "From the clinometer: plus above eye level, minus below.", "ค่าจากเครื่องวัดมุม เหนือระดับสายตาเป็นบวก ต่ำกว่าเป็นลบ"
-)
+_SIGHT_HELP = tr("From the clinometer: plus above eye level, minus below.")
 
 
 def _with_whole_name(row: Values) -> Values:
@@ -53,13 +51,10 @@ def _stems_of_row(row: Values, writer: Writer) -> list[Values]:
     sizes = [row[name] for name in ("girth_cm", "dbh_cm") if name in row]
     counts = {len(cell) if isinstance(cell, tuple) else 1 for cell in (*sizes, *lists.values())}
     if len(counts) > 1 or not sizes:
-        message = Text(
-            "Give a size for each stem, and either one height or a height for each.",
-            "โปรดกรอกขนาดให้ครบทุกลำ ส่วนความสูงให้กรอกค่าเดียวหรือครบทุกลำ",
-        )
+        message = tr("Give a size for each stem, and either one height or a height for each.")
         raise InvalidRecord(TREES, [Problem(list(lists)[-1], message)])
     if "stem" in row:
-        message = Text("Leave this empty when one row lists several stems.", "เว้นช่องนี้ว่างเมื่อกรอกหลายลำในแถวเดียว")
+        message = tr("Leave this empty when one row lists several stems.")
         raise InvalidRecord(TREES, [Problem("stem", message)])
     return [
         _as_measured(row | {name: cell[index] for name, cell in lists.items()} | {"stem": str(index + 1)})
@@ -86,13 +81,13 @@ def _as_measured(row: Values) -> Values:
 
 TREE_SITES = Kind(
     key="tree-sites",
-    title=Text("Tree sites", "พื้นที่สำรวจต้นไม้"),
-    singular=Text("tree site", "พื้นที่สำรวจต้นไม้"),
-    help=Text("Add a park, a street or a wood that you look after.", "เพิ่มสวน ถนน หรือป่าที่องค์กรดูแล"),
+    title=tr("Tree sites"),
+    singular=tr("tree site"),
+    help=tr("Add a park, a street or a wood that you look after."),
     unique=("name",),
     fields=(
-        TextField("name", Text("Name of the site", "ชื่อพื้นที่"), required=True),
-        NumberField("area_rai", Text("Area", "เนื้อที่"), unit=RAI, positive=True),
+        TextField("name", tr("Name of the site"), required=True),
+        NumberField("area_rai", tr("Area"), unit=RAI, positive=True),
         DEPARTMENT,
         *SITE_METHOD_FIELDS,
         NOTE,
@@ -102,38 +97,38 @@ TREE_SITES = Kind(
 
 TREES = Kind(
     key="trees",
-    title=Text("Trees", "ต้นไม้"),
-    singular=Text("tree", "ต้นไม้"),
-    help=Text("Measure each tree's girth and height, and enter it here.", "วัดเส้นรอบวงและความสูงของแต่ละต้น แล้วกรอกที่นี่"),
+    title=tr("Trees"),
+    singular=tr("tree"),
+    help=tr("Measure each tree's girth and height, and enter it here."),
     named_by=("tag", "stem", "site", "date"),
     dated_by="date",
     numbered="tag",
     fields=(
-        DateField("date", Text("Date", "วันที่"), required=True, synonyms=("survey date", "วันที่สำรวจ", "วันที่วัด")),
+        DateField("date", tr("Date"), required=True, synonyms=("survey date", "วันที่สำรวจ", "วันที่วัด")),
         ReferenceField(
             "site",
-            Text("Site", "พื้นที่"),
+            tr("Site"),
             target="tree-sites",
             required=True,
             synonyms=("location", "park", "สถานที่", "ชื่อพื้นที่", "สวน"),
         ),
         TextField(
             "tag",
-            Text("Tag", "ต้นที่"),
+            tr("Tag"),
             required=True,
             synonyms=("tree", "tree no", "tree id", "tree number", "หมายเลขต้น", "รหัสต้นไม้", "หมายเลขต้นไม้", "เลขแท็ก"),
-            help=Text("The tree keeps this number in every survey.", "ใช้หมายเลขเดิมกับต้นเดิมทุกรอบสำรวจ"),
+            help=tr("The tree keeps this number in every survey."),
         ),
         TextField(
             "stem",
-            Text("Stem", "ลำที่"),
+            tr_in("version 2", "Stem"),
             advanced=True,
             synonyms=("stem no", "stem tag", "นาง", "นางที่"),
-            help=Text("For a tree that forks below 1.30 m: 1, 2, 3…", "สำหรับต้นที่แตกลำต่ำกว่า 1.30 ม.: 1, 2, 3…"),
+            help=tr("For a tree that forks below 1.30 m: 1, 2, 3…"),
         ),
         TextField(
             "species",
-            Text("Species", "ชนิดไม้"),
+            tr("Species"),
             suggestions=species_names,
             synonyms=(
                 "scientific name",
@@ -150,101 +145,91 @@ TREES = Kind(
         *PER_STEM,
         ChoiceField(
             "status",
-            Text("Status", "สถานะ"),
+            tr("Status"),
             required=True,
             default="alive",
             options=(
-                Choice(
-                    "alive", Text("Alive", "มีชีวิต"), ("live", "living", "healthy", "diseased", "รอด", "รอดตาย", "เป็น")
-                ),
+                Choice("alive", tr("Alive"), ("live", "living", "healthy", "diseased", "รอด", "รอดตาย", "เป็น")),
                 Choice(
                     "dead",
-                    Text("Dead or felled", "ตายหรือถูกตัด"),
+                    tr("Dead or felled"),
                     ("felled", "removed", "snag", "stump", "ตาย", "ถูกตัด", "ยืนต้นตาย"),
                 ),
-                Choice("missing", Text("Not found", "หาไม่พบ"), ("ไม่พบ", "หาย")),
+                Choice("missing", tr("Not found"), ("ไม่พบ", "หาย")),
             ),
         ),
-        TextField("plot", Text("Plot", "แปลง"), advanced=True, synonyms=("plotid", "quadrat", "แปลงที่", "แปลงย่อย")),
+        TextField(
+            "plot", tr_in("version 2", "Plot"), advanced=True, synonyms=("plotid", "quadrat", "แปลงที่", "แปลงย่อย")
+        ),
         CensusField(
             "census",
-            Text("Survey", "รอบสำรวจ"),
+            tr("Survey"),
             advanced=True,
             synonyms=("round", "ปีที่สำรวจ"),
-            help=Text(
-                "Trees with the same name here make one survey. Left empty, it is the date's calendar year.",
-                "ต้นไม้ที่ใช้ชื่อรอบเดียวกันนับเป็นการสำรวจครั้งเดียวกัน หากเว้นว่างจะใช้ปีปฏิทินของวันที่",
-            ),
+            help=tr("Trees with the same name here make one survey. Left empty, it is the date's calendar year."),
         ),
         EquationField(
             "equation",
-            Text("Equation", "สมการ"),
+            tr("Equation"),
             advanced=True,
-            help=Text(
-                "Turns size into weight. Left empty, the site's method decides.",
-                "ใช้แปลงขนาดเป็นน้ำหนัก หากเว้นว่างจะใช้วิธีคำนวณของพื้นที่",
-            ),
+            help=tr("Turns size into weight. Left empty, the site's method decides."),
         ),
         replace(WOOD_DENSITY, advanced=True),
         NumberField(
             "ground_diameter_cm",
-            Text("Diameter at the ground", "เส้นผ่านศูนย์กลางที่โคน"),
+            tr("Diameter at the ground"),
             unit=CM,
             positive=True,
             maximum=350,
             likely=(0, 200),
             advanced=True,
             synonyms=("d0", "เส้นผ่านศูนย์กลางชิดดิน"),
-            help=Text("For the equations of durian, rambutan and longkong.", "ใช้กับสมการของทุเรียน เงาะ และลองกอง"),
+            help=tr("For the equations of durian, rambutan and longkong."),
         ),
         FlagField(
             "broken_top",
-            Text("Top broken or lopped", "ยอดหักหรือถูกตัด"),
+            tr("Top broken or lopped"),
             advanced=True,
-            help=Text("Its height is not used to estimate others.", "จะไม่นำความสูงของต้นนี้ไปประมาณความสูงของต้นอื่น"),
+            help=tr("Its height is not used to estimate others."),
         ),
         NumberField(
             "distance_m",
-            Text("Distance", "ระยะราบ"),
+            tr_in("version 2", "Distance"),
             unit=METRE,
             positive=True,
             maximum=200,
             advanced=True,
-            help=Text("Level distance from the clinometer to the trunk.", "ระยะในแนวราบจากเครื่องวัดมุมถึงลำต้น"),
+            help=tr("Level distance from the clinometer to the trunk."),
         ),
-        NumberField(
-            "top_reading", Text("To the top", "ค่าที่ยอด"), minimum=-500, maximum=500, advanced=True, help=_SIGHT_HELP
-        ),
-        NumberField(
-            "base_reading", Text("To the base", "ค่าที่โคน"), minimum=-500, maximum=500, advanced=True, help=_SIGHT_HELP
-        ),
+        NumberField("top_reading", tr("To the top"), minimum=-500, maximum=500, advanced=True, help=_SIGHT_HELP),
+        NumberField("base_reading", tr("To the base"), minimum=-500, maximum=500, advanced=True, help=_SIGHT_HELP),
         NumberField(
             "eye_height_m",
-            Text("Eye height", "ระดับสายตา"),
+            tr("Eye height"),
             unit=METRE,
             positive=True,
             maximum=2.5,
             advanced=True,
-            help=Text("On level ground, in place of a reading to the base.", "ใช้แทนค่าที่โคนเมื่อพื้นราบ"),
+            help=tr("On level ground, in place of a reading to the base."),
         ),
         ChoiceField(
             "scale",
-            Text("Clinometer scale", "หน่วยของเครื่องวัดมุม"),
+            tr("Clinometer scale"),
             options=(
-                Choice("degrees", Text("Degrees", "องศา"), ("°",)),
-                Choice("percent", Text("Percent", "ร้อยละ"), ("%",)),
+                Choice("degrees", tr("Degrees"), ("°",)),
+                Choice("percent", tr("Percent"), ("%",)),
             ),
             advanced=True,
-            help=Text("Left empty, readings are in degrees.", "หากเว้นว่างจะถือเป็นองศา"),
+            help=tr("Left empty, readings are in degrees."),
         ),
         NumberField(
             "measured_at_m",
-            Text("Measured at", "วัดที่ระดับ"),
+            tr("Measured at"),
             unit=METRE,
             maximum=15,
             advanced=True,
             synonyms=("hom", "pom", "measuring height"),
-            help=Text("The height of the tape, when it was not 1.30 m.", "ระดับที่คาดสายวัด เมื่อไม่ได้วัดที่ 1.30 ม."),
+            help=tr("The height of the tape, when it was not 1.30 m."),
         ),
         *POSITION,
         NOTE,

@@ -5,36 +5,33 @@ from collections.abc import Iterator
 from ghgdesk.factors.gpc import gpc_lines
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField, TextField
 from ghgdesk.records.kind import Kind, Problem, Record, Records
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 _CATEGORIES = {
-    "stationary": Text("Stationary combustion", "การเผาไหม้อยู่กับที่"),
-    "mobile-road": Text("Mobile combustion, on road", "การเผาไหม้เคลื่อนที่ บนถนน"),
-    "mobile-off-road": Text("Mobile combustion, off road", "การเผาไหม้เคลื่อนที่ นอกถนน"),
-    "refrigerants": Text("Refrigerants", "สารทำความเย็น"),
-    "extinguishers": Text("Fire extinguishers", "ถังดับเพลิง"),
-    "fertiliser": Text("Fertiliser use", "การใช้ปุ๋ย"),
-    "chemicals": Text("Chemicals in use", "การใช้สารเคมี"),
-    "landfill": Text("Landfills and dumps", "การฝังกลบและเทกองขยะ"),
-    "biological": Text("Composting and digestion", "การหมักปุ๋ยและหมักไร้อากาศ"),
-    "burning": Text("Burning of waste", "การเผาขยะ"),
-    "septic-tanks": Text("Septic tanks", "บ่อเกรอะ"),
-    "wastewater": Text("Wastewater", "น้ำเสีย"),
-    "electricity": Text("Bought electricity", "การใช้ไฟฟ้า"),
-    "housing-electricity": Text("Electricity of staff housing", "ไฟฟ้าของบ้านพักพนักงาน"),
-    "haulage": Text("Waste haulage", "การจ้างขนขยะ"),
-    "travel": Text("Official travel", "การเดินทางไปราชการ"),
-    "flights": Text("Flights", "การเดินทางโดยเครื่องบิน"),
-    "commuting": Text("Staff commuting", "การเดินทางมาทำงานของบุคลากร"),
-    "visitors": Text("Visitors' travel", "การเดินทางของผู้มาติดต่อ"),
-    "tap-water": Text("Tap water", "น้ำประปา"),
-    "paper": Text("Paper", "กระดาษ"),
-    "fertiliser-making": Text("Making of fertiliser", "การผลิตปุ๋ย"),
-    "chemical-making": Text("Making of chemicals", "การผลิตสารเคมี"),
-    **{
-        f"own-scope-{scope}": Text("Other sources, scope {n}", "แหล่งปล่อยอื่น ขอบเขตที่ {n}").format(n=scope)
-        for scope in (1, 2, 3)
-    },
+    "stationary": tr("Stationary combustion"),
+    "mobile-road": tr("Mobile combustion, on road"),
+    "mobile-off-road": tr("Mobile combustion, off road"),
+    "refrigerants": tr("Refrigerants"),
+    "extinguishers": tr("Fire extinguishers"),
+    "fertiliser": tr("Fertiliser use"),
+    "chemicals": tr("Chemicals in use"),
+    "landfill": tr("Landfills and dumps"),
+    "biological": tr("Composting and digestion"),
+    "burning": tr("Burning of waste"),
+    "septic-tanks": tr("Septic tanks"),
+    "wastewater": tr("Wastewater"),
+    "electricity": tr("Bought electricity"),
+    "housing-electricity": tr("Electricity of staff housing"),
+    "haulage": tr("Waste haulage"),
+    "travel": tr("Official travel"),
+    "flights": tr("Flights"),
+    "commuting": tr("Staff commuting"),
+    "visitors": tr("Visitors' travel"),
+    "tap-water": tr("Tap water"),
+    "paper": tr("Paper"),
+    "fertiliser-making": tr("Making of fertiliser"),
+    "chemical-making": tr("Making of chemicals"),
+    **{f"own-scope-{scope}": tr("Other sources, scope {n}").format(n=scope) for scope in (1, 2, 3)},
 }
 
 
@@ -45,55 +42,48 @@ def _categories() -> list[Choice]:
 
 def _gives_a_value(record: Record, records: Records) -> Iterator[Problem]:
     if record["activity_pct"] is None and record["factor_pct"] is None:
-        message = Text("Give the uncertainty of the amount, the factor or both.", "โปรดกรอกความไม่แน่นอนอย่างน้อยหนึ่งช่อง")
+        message = tr("Give the uncertainty of the amount, the factor or both.")
         yield Problem("activity_pct", message)
 
 
 OWN_UNCERTAINTY = Kind(
     key="uncertainties",
-    title=Text("Your own uncertainties", "ความไม่แน่นอนที่กำหนดเอง"),
-    singular=Text("uncertainty", "ค่าความไม่แน่นอน"),
-    help=Text(
+    title=tr("Your own uncertainties"),
+    singular=tr("uncertainty"),
+    help=tr(
         "Say how far off a category could be, such as ±2 % for a tested meter. This replaces the default in every "
-        "open year.",
-        "ระบุว่าแต่ละหมวดอาจคลาดเคลื่อนได้เท่าใด เช่น ±2 % สำหรับมิเตอร์ที่สอบเทียบแล้ว ค่านี้ใช้แทนค่าตั้งต้นในทุกปีที่ยังไม่ปิด",
+        "open year."
     ),
     named_by=("category", "covers"),
     unique=("category", "covers"),
     rules=(_gives_a_value,),
     fields=(
-        ChoiceField("category", Text("Category", "หมวด"), required=True, options=_categories),
+        ChoiceField("category", tr("Category"), required=True, options=_categories),
         ChoiceField(
             "covers",
-            Text("Applies to", "ใช้กับ"),
+            tr("Applies to"),
             required=True,
             default="all",
             options=(
-                Choice("all", Text("Every line", "ทุกรายการ")),
-                Choice("estimates", Text("Estimates only", "เฉพาะค่าประมาณ")),
+                Choice("all", tr("Every line")),
+                Choice("estimates", tr("Estimates only")),
             ),
         ),
         NumberField(
             "activity_pct",
-            Text("Of the amount, ±", "ของปริมาณ ±"),
+            tr("Of the amount, ±"),
             unit="%",
             maximum=10_000,
             likely=(1, 200),
-            help=Text(
-                "Type 10 if you are 95 % sure that the litres, kWh or tonnes are right to within 10 %.",
-                "กรอก 10 หากมั่นใจร้อยละ 95 ว่าจำนวนลิตร หน่วยไฟฟ้า หรือตัน คลาดเคลื่อนไม่เกิน 10 %",
-            ),
+            help=tr("Type 10 if you are 95 % sure that the litres, kWh or tonnes are right to within 10 %."),
         ),
         NumberField(
             "factor_pct",
-            Text("Of the factor, ±", "ของค่าการปล่อย ±"),
+            tr("Of the factor, ±"),
             unit="%",
             maximum=10_000,
-            help=Text(
-                "From the factor's publisher. Leave it blank to keep the default.",
-                "ตามที่ผู้เผยแพร่ค่าการปล่อยระบุ เว้นว่างหากจะใช้ค่าตั้งต้น",
-            ),
+            help=tr("From the factor's publisher. Leave it blank to keep the default."),
         ),
-        TextField("source", Text("Source or reason", "แหล่งอ้างอิงหรือเหตุผล"), required=True),
+        TextField("source", tr("Source or reason"), required=True),
     ),
 )

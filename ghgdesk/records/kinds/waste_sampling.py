@@ -15,7 +15,7 @@ from ghgdesk.records.kinds.organisation import NOTE
 from ghgdesk.records.kinds.waste_sites import WASTE_SITE
 from ghgdesk.records.weighings import WeighingsField
 from ghgdesk.text.dates import month_text
-from ghgdesk.text.language import Text, as_text
+from ghgdesk.text.language import Text, as_text, tr, tr_in
 from ghgdesk.text.numbers import format_number
 from ghgdesk.text.units import GRAM, KG, LITRE
 
@@ -25,15 +25,15 @@ _LIKELY_DENSITY_KG_PER_M3 = (20, 1500)
 _LONGEST_PAUSE_DAYS = 14
 
 _CLASS_CHOICES = (
-    Choice("wood", Text("Wood", "ไม้"), ("เศษไม้",)),
-    Choice("paper", Text("Paper", "กระดาษ"), ("paper and cardboard", "เศษกระดาษ")),
-    Choice("food", Text("Food", "อาหาร"), ("food waste", "เศษอาหาร")),
-    Choice("textiles", Text("Textiles", "สิ่งทอ"), ("textile", "cloth", "ผ้า", "เศษผ้า")),
-    Choice("garden", Text("Garden waste", "กิ่งไม้/ใบไม้"), ("yard waste", "ใบไม้", "กิ่งไม้/ใบไม้จากสวน")),
-    Choice("rubber_leather", Text("Rubber, leather", "ยาง/หนัง"), ("rubber and leather", "rubber", "ยางและหนัง")),
-    Choice("plastics", Text("Plastics, foam", "พลาสติก/โฟม"), ("plastic", "พลาสติก", "พลาสติกและโฟม")),
-    Choice("nappies", Text("Nappies, pads", "ผ้าอ้อม/ผ้าอนามัย"), ("diapers", "ผ้าอ้อม")),
-    Choice("other", Text("Other", "อื่น ๆ"), ("others", "อื่นๆ")),
+    Choice("wood", tr("Wood"), ("เศษไม้",)),
+    Choice("paper", tr("Paper"), ("paper and cardboard", "เศษกระดาษ")),
+    Choice("food", tr("Food"), ("food waste", "เศษอาหาร")),
+    Choice("textiles", tr("Textiles"), ("textile", "cloth", "ผ้า", "เศษผ้า")),
+    Choice("garden", tr("Garden waste"), ("yard waste", "ใบไม้", "กิ่งไม้/ใบไม้จากสวน")),
+    Choice("rubber_leather", tr("Rubber, leather"), ("rubber and leather", "rubber", "ยางและหนัง")),
+    Choice("plastics", tr("Plastics, foam"), ("plastic", "พลาสติก", "พลาสติกและโฟม")),
+    Choice("nappies", tr("Nappies, pads"), ("diapers", "ผ้าอ้อม")),
+    Choice("other", tr("Other"), ("others", "อื่นๆ")),
 )
 _ALSO_COUNTED = {
     "food": ("food organic",),
@@ -50,36 +50,30 @@ CLASS_FIELDS = {
         CLASSES[choice.key],
         unit=KG,
         synonyms=(choice.key, *choice.synonyms, *_ALSO_COUNTED.get(choice.key, ())),
-        help=Text(
-            "The net weight, or each full container with the empty one in brackets: 12.5 (1.2) + 8 (1.2).",
-            "น้ำหนักสุทธิ หรือน้ำหนักรวมภาชนะแต่ละใบตามด้วยภาชนะเปล่าในวงเล็บ เช่น 12.5 (1.2) + 8 (1.2)",
-        ),
+        help=tr("The net weight, or each full container with the empty one in brackets: 12.5 (1.2) + 8 (1.2)."),
     )
     for choice in _CLASS_CHOICES
 }
-SEASONS = {"dry": Text("Dry season", "ฤดูแล้ง"), "rainy": Text("Rainy season", "ฤดูฝน")}
-DAY_TYPES = {"working": Text("Working day", "วันทำการ"), "holiday": Text("Holiday", "วันหยุด")}
+SEASONS = {"dry": tr("Dry season"), "rainy": tr("Rainy season")}
+DAY_TYPES = {"working": tr("Working day"), "holiday": tr("Holiday")}
 
 _SEASON = ChoiceField(
     "season",
-    Text("Season", "ฤดู"),
+    tr_in("version 2", "Season"),
     options=(
         Choice("dry", SEASONS["dry"], ("แล้ง", "ฤดูร้อน", "ฤดูหนาว")),
         Choice("rainy", SEASONS["rainy"], ("wet", "wet season", "ฝน")),
     ),
     synonyms=("ฤดูกาล",),
-    help=Text(
-        "If empty, May to October counts as rainy, and the report says so.",
-        "หากเว้นว่าง จะถือว่าพฤษภาคมถึงตุลาคมเป็นฤดูฝน และระบุไว้ในรายงาน",
-    ),
+    help=tr("If empty, May to October counts as rainy, and the report says so."),
 )
 _CAMPAIGN = ReferenceField(
     "campaign",
-    Text("Campaign", "รอบการเก็บตัวอย่าง"),
+    tr("Campaign"),
     target="waste-campaigns",
     required=True,
     synonyms=("รอบ",),
-    help=Text("A few days of sorting at one site.", "การคัดแยกขยะต่อเนื่องหลายวัน ณ สถานที่เดียว"),
+    help=tr("A few days of sorting at one site."),
 )
 
 
@@ -97,15 +91,14 @@ def total_mismatch(values: Mapping[str, Any]) -> Text | None:
     before, after = values.get("total_kg"), sorted_kg(values)
     if not before or abs(sorting_difference(after, before)) <= LIKELY_SORTING_DIFFERENCE:
         return None
-    return Text(
-        "The classes add up to {after} kg, but the sample weighed {before} kg before sorting.",
-        "ทุกประเภทรวมกันได้ {after} กก. แต่ตัวอย่างก่อนคัดแยกหนัก {before} กก.",
-    ).format(after=format_number(after), before=format_number(before))
+    return tr("The classes add up to {after} kg, but the sample weighed {before} kg before sorting.").format(
+        after=format_number(after), before=format_number(before)
+    )
 
 
 def _something_weighed(sample: Record, records: Records) -> Iterator[Problem]:
     if sorted_kg(sample.values) <= 0:
-        yield Problem(None, Text("Enter the weight of at least one class.", "โปรดกรอกน้ำหนักขยะอย่างน้อยหนึ่งประเภท"))
+        yield Problem(None, tr("Enter the weight of at least one class."))
 
 
 def _unlikely_sample(sample: Record, records: Records) -> Iterator[Problem]:
@@ -114,22 +107,19 @@ def _unlikely_sample(sample: Record, records: Records) -> Iterator[Problem]:
     if sample["volume_l"]:
         density = bulk_density_kg_per_m3(sample["total_kg"] or sorted_kg(sample.values), sample["volume_l"])
         if not _LIKELY_DENSITY_KG_PER_M3[0] <= density <= _LIKELY_DENSITY_KG_PER_M3[1]:
-            message = Text(
-                "This makes {density} kg/m³, which is unusual for waste. Is the volume in litres?",
-                "คิดเป็น {density} กก./ลบ.ม. ซึ่งผิดปกติสำหรับขยะ ปริมาตรเป็นลิตรหรือไม่",
-            )
+            message = tr("This makes {density} kg/m³, which is unusual for waste. Is the volume in litres?")
             yield Problem("volume_l", message.format(density=format_number(density, 0)))
     if len(records.where(sample.kind, campaign=sample["campaign"], date=sample["date"], sample=sample["sample"])) > 1:
-        yield Problem("sample", Text("This day already has a sample of this name.", "วันที่นี้มีตัวอย่างชื่อนี้อยู่แล้ว"))
+        yield Problem("sample", tr("This day already has a sample of this name."))
 
 
 def _possible_tray(tray: Record, records: Records) -> Iterator[Problem]:
     if tray["wet_g"] <= tray["tray_g"]:
-        yield Problem("wet_g", Text("This must be more than the empty tray.", "ต้องมากกว่าน้ำหนักถาดเปล่า"))
+        yield Problem("wet_g", tr("This must be more than the empty tray."))
     elif tray["dry_g"] is not None and tray["dry_g"] > tray["wet_g"]:
-        yield Problem("dry_g", Text("Waste cannot weigh more after drying.", "น้ำหนักหลังอบต้องไม่มากกว่าก่อนอบ"))
+        yield Problem("dry_g", tr("Waste cannot weigh more after drying."))
     elif tray["dry_g"] is not None and tray["dry_g"] <= tray["tray_g"]:
-        yield Problem("dry_g", Text("This must be more than the empty tray.", "ต้องมากกว่าน้ำหนักถาดเปล่า"))
+        yield Problem("dry_g", tr("This must be more than the empty tray."))
 
 
 def free_campaign_name(site_name: str, day: date, records: Records) -> str:
@@ -171,39 +161,36 @@ def _into_campaign(row: Values, writer: Writer) -> list[Values]:
             },
         )
     elif site and site.id != campaign["site"]:
-        message = Text("The campaign “{name}” is at another site.", "รอบ “{name}” เป็นของสถานที่อื่น")
+        message = tr("The campaign “{name}” is at another site.")
         raise InvalidRecord(SAMPLES, [Problem("site", message.format(name=campaign["name"]))])
     return [{name: value for name, value in row.items() if name in SAMPLES.by_name} | {"campaign": campaign.id}]
 
 
 CAMPAIGNS = Kind(
     key="waste-campaigns",
-    title=Text("Sampling campaigns", "รอบการเก็บตัวอย่าง"),
-    singular=Text("sampling campaign", "รอบการเก็บตัวอย่าง"),
-    help=Text(
-        "A campaign is a few days of sorting at one site. Hold one in the dry season and one in the rainy season.",
-        "หนึ่งรอบคือการคัดแยกขยะต่อเนื่องหลายวัน ณ สถานที่เดียว ควรทำในฤดูแล้งหนึ่งรอบและฤดูฝนหนึ่งรอบ",
-    ),
+    title=tr("Sampling campaigns"),
+    singular=tr("sampling campaign"),
+    help=tr("A campaign is a few days of sorting at one site. Hold one in the dry season and one in the rainy season."),
     unique=("name",),
     fields=(
         TextField(
             "name",
-            Text("Name of the campaign", "ชื่อรอบ"),
+            tr("Name of the campaign"),
             required=True,
-            help=Text("Such as Dry season 2026.", "เช่น ฤดูแล้ง 2569"),
+            help=tr("Such as Dry season 2026."),
         ),
         WASTE_SITE,
         _SEASON,
-        TextField("crew", Text("Crew", "คณะผู้เก็บตัวอย่าง"), synonyms=("team", "ผู้เก็บตัวอย่าง")),
+        TextField("crew", tr("Crew"), synonyms=("team", "ผู้เก็บตัวอย่าง")),
         NOTE,
     ),
 )
 
 SAMPLES = Kind(
     key="waste-samples",
-    title=Text("Waste samples", "ตัวอย่างขยะ"),
-    singular=Text("waste sample", "ตัวอย่างขยะ"),
-    help=Text("Start a campaign, then enter what each class weighed.", "เริ่มรอบการเก็บตัวอย่าง แล้วกรอกน้ำหนักขยะแต่ละประเภท"),
+    title=tr("Waste samples"),
+    singular=tr("waste sample"),
+    help=tr("Start a campaign, then enter what each class weighed."),
     named_by=("sample", "date"),
     dated_by="date",
     numbered="sample",
@@ -213,34 +200,32 @@ SAMPLES = Kind(
     row_fields=(replace(WASTE_SITE, required=False), _SEASON),
     fields=(
         replace(_CAMPAIGN, passes=("site", "season")),
-        DateField("date", Text("Date", "วันที่"), required=True, synonyms=("sampling date", "วันที่เก็บตัวอย่าง", "วันเดือนปี")),
-        TextField(
-            "sample", Text("Sample no.", "ตัวอย่างที่"), required=True, synonyms=("sample id", "ตัวอย่าง", "รหัสตัวอย่าง")
-        ),
+        DateField("date", tr("Date"), required=True, synonyms=("sampling date", "วันที่เก็บตัวอย่าง", "วันเดือนปี")),
+        TextField("sample", tr("Sample no."), required=True, synonyms=("sample id", "ตัวอย่าง", "รหัสตัวอย่าง")),
         ChoiceField(
             "day_type",
-            Text("Kind of day", "ประเภทวัน"),
+            tr("Kind of day"),
             options=(
                 Choice("working", DAY_TYPES["working"], ("no", "false", "0", "weekday", "ไม่ใช่", "วันธรรมดา")),
                 Choice("holiday", DAY_TYPES["holiday"], ("yes", "true", "1", "weekend", "ใช่")),
             ),
             synonyms=("holiday", "วันหยุด"),
-            help=Text("If empty, Saturday and Sunday count as holidays.", "หากเว้นว่าง จะถือว่าเสาร์และอาทิตย์เป็นวันหยุด"),
+            help=tr("If empty, Saturday and Sunday count as holidays."),
         ),
         NumberField(
             "total_kg",
-            Text("Unsorted", "ก่อนคัดแยก"),
+            tr("Unsorted"),
             unit=KG,
             positive=True,
             synonyms=("total", "total weight", "before sorting", "รวม", "น้ำหนักรวม", "น้ำหนักก่อนคัดแยก"),
-            help=Text("The whole sample, without its container.", "น้ำหนักตัวอย่างทั้งหมด ไม่รวมภาชนะ"),
+            help=tr("The whole sample, without its container."),
         ),
         NumberField(
             "volume_l",
-            Text("Volume", "ปริมาตร"),
+            tr("Volume"),
             unit=LITRE,
             positive=True,
-            help=Text("Of the same sample, not pressed down.", "ปริมาตรของตัวอย่างเดียวกัน โดยไม่กดอัด"),
+            help=tr("Of the same sample, not pressed down."),
         ),
         *CLASS_FIELDS.values(),
         NOTE,
@@ -249,27 +234,24 @@ SAMPLES = Kind(
 
 DRYING = Kind(
     key="waste-drying",
-    title=Text("Oven drying", "การอบแห้ง"),
-    singular=Text("drying tray", "ถาดอบแห้ง"),
-    help=Text(
-        "Weigh each tray empty, with wet waste, and after drying at 105 °C.",
-        "ชั่งถาดเปล่า ถาดรวมขยะก่อนอบ และถาดรวมขยะหลังอบที่ 105 °C",
-    ),
+    title=tr("Oven drying"),
+    singular=tr("drying tray"),
+    help=tr("Weigh each tray empty, with wet waste, and after drying at 105 °C."),
     named_by=("waste_class", "campaign"),
     rules=(_possible_tray,),
     fields=(
         replace(_CAMPAIGN, creates=False),
-        ChoiceField("waste_class", Text("Class", "ประเภทขยะ"), required=True, options=_CLASS_CHOICES),
-        NumberField("tray_g", Text("Empty tray", "ถาดเปล่า"), unit=GRAM, required=True, synonyms=("tray", "ถาด")),
-        NumberField("wet_g", Text("Tray + wet", "ถาด + ขยะก่อนอบ"), unit=GRAM, required=True, synonyms=("wet", "ก่อนอบ")),
+        ChoiceField("waste_class", tr("Class"), required=True, options=_CLASS_CHOICES),
+        NumberField("tray_g", tr("Empty tray"), unit=GRAM, required=True, synonyms=("tray", "ถาด")),
+        NumberField("wet_g", tr("Tray + wet"), unit=GRAM, required=True, synonyms=("wet", "ก่อนอบ")),
         NumberField(
             "dry_g",
-            Text("Tray + dry", "ถาด + ขยะหลังอบ"),
+            tr("Tray + dry"),
             unit=GRAM,
             synonyms=("dry", "หลังอบ"),
-            help=Text("Leave it empty while the tray is in the oven.", "เว้นว่างไว้ได้ระหว่างที่ยังอบอยู่"),
+            help=tr("Leave it empty while the tray is in the oven."),
         ),
-        DateField("date", Text("Date weighed dry", "วันที่ชั่งหลังอบ"), synonyms=("วันที่",)),
+        DateField("date", tr("Date weighed dry"), synonyms=("วันที่",)),
         NOTE,
     ),
 )

@@ -9,73 +9,65 @@ from ghgdesk.records.kinds.boundary import FACILITY
 from ghgdesk.records.kinds.organisation import DEPARTMENT, NOTE, YEAR
 from ghgdesk.records.kinds.waste_sites import ORIGIN, WASTE_SITE
 from ghgdesk.text import units
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 DOMESTIC, TRADE = "domestic", "trade"
 METERED, WATER_USED, WATER_BILLS = "metered", "water-used", "tap-water"
 PATHWAY = ChoiceField(
     "pathway",
-    Text("Treatment", "วิธีบำบัด"),
+    tr("Treatment"),
     required=True,
     options=rows_of("wastewater"),
-    help=Text("The less air, the more methane.", "ยิ่งขาดอากาศ ยิ่งเกิดมีเทนมาก"),
+    help=tr("The less air, the more methane."),
 )
 SITE = replace(
     WASTE_SITE,
-    label=Text("Treatment site", "สถานที่บำบัด"),
-    help=Text(
-        "Who runs the site decides the scope. Set that under Disposal sites.",
-        "ขอบเขตขึ้นกับว่าใครเป็นผู้ดำเนินการ กำหนดได้ที่หัวข้อสถานที่กำจัดขยะ",
-    ),
+    label=tr("Treatment site"),
+    help=tr("Who runs the site decides the scope. Set that under Disposal sites."),
 )
 RECOVERED = NumberField(
     "recovered_kg",
-    Text("Methane recovered", "มีเทนที่เก็บกลับ"),
-    unit=Text("kg/year", "กก./ปี"),
+    tr("Methane recovered"),
+    unit=tr("kg/year"),
     advanced=True,
-    help=Text("The methane in biogas that is burnt or used.", "น้ำหนักมีเทนในก๊าซชีวภาพที่เผาทิ้งหรือนำไปใช้"),
+    help=tr("The methane in biogas that is burnt or used."),
 )
 SLUDGE_COD = NumberField(
     "sludge_kg",
-    Text("COD removed in sludge", "COD ที่ออกไปกับตะกอน"),
-    unit=Text("kg/year", "กก./ปี"),
+    tr("COD removed in sludge"),
+    unit=tr("kg/year"),
     advanced=True,
-    help=Text("The organic matter in sludge taken away, not its weight.", "สารอินทรีย์ในตะกอนที่ขนออก ไม่ใช่น้ำหนักตะกอน"),
+    help=tr("The organic matter in sludge taken away, not its weight."),
 )
 COD = NumberField(
     "cod_mg_l",
-    Text("COD coming in", "COD น้ำเข้า"),
+    tr("COD coming in"),
     unit=units.MG_PER_L,
     required=True,
     positive=True,
     maximum=1_000_000,
     likely=(20, 50_000),
-    help=Text("The organic matter in the water, from a laboratory test.", "ปริมาณสารอินทรีย์ในน้ำ ดูจากผลตรวจของห้องปฏิบัติการ"),
+    help=tr("The organic matter in the water, from a laboratory test."),
 )
 BOD_PER_PERSON = NumberField(
     "bod_g",
-    Text("BOD per person", "BOD ต่อคน"),
-    unit=Text("g/day", "กรัม/วัน"),
+    tr("BOD per person"),
+    unit=tr("g/day"),
     positive=True,
     likely=(5, 100),
     advanced=True,
-    help=Text(
-        "The organic matter one person adds. Left empty, the value under Method choices.",
-        "สารอินทรีย์จากคนหนึ่งคน หากเว้นว่างจะใช้ค่าในตัวเลือกวิธีคำนวณ",
-    ),
+    help=tr("The organic matter one person adds. Left empty, the value under Method choices."),
 )
 VOLUME = NumberField(
     "volume_m3",
-    Text("Wastewater in the year", "น้ำเสียทั้งปี"),
+    tr("Wastewater in the year"),
     unit=units.CUBIC_METRE,
     required=True,
     positive=True,
     only_if={"basis": (METERED,)},
 )
-WATER = replace(
-    VOLUME, name="water_m3", label=Text("Water used in the year", "น้ำใช้ทั้งปี"), only_if={"basis": (WATER_USED,)}
-)
-MEASURED = Choice(METERED, Text("Measured wastewater", "วัดปริมาณน้ำเสียจริง"))
+WATER = replace(VOLUME, name="water_m3", label=tr("Water used in the year"), only_if={"basis": (WATER_USED,)})
+MEASURED = Choice(METERED, tr("Measured wastewater"))
 
 
 def billed_facility(stream: Record, records: Records) -> str | None:
@@ -89,11 +81,9 @@ def _removal_rules(stream: Record, records: Records) -> Iterator[Problem]:
     if stream["cod_out_mg_l"] is None:
         return
     if stream["cod_out_mg_l"] > stream["cod_mg_l"]:
-        yield Problem("cod_out_mg_l", Text("This cannot be more than the COD coming in.", "ต้องไม่มากกว่า COD ของน้ำเข้า"))
+        yield Problem("cod_out_mg_l", tr("This cannot be more than the COD coming in."))
     if stream["removal_pct"] is not None:
-        message = Text(
-            "Enter the COD going out or the efficiency, not both.", "โปรดกรอก COD ของน้ำออกหรือประสิทธิภาพอย่างใดอย่างหนึ่ง"
-        )
+        message = tr("Enter the COD going out or the efficiency, not both.")
         yield Problem("removal_pct", message)
 
 
@@ -103,21 +93,17 @@ def _same_water_twice(stream: Record, records: Records) -> Iterator[Problem]:
         other.id != stream.id and (facility is None or billed_facility(other, records) in (None, facility))
         for other in records.where(stream.kind, year=stream["year"], basis=WATER_BILLS)
     ):
-        message = Text(
-            "Another row already takes these water bills. That is right only for a further stage of treatment.",
-            "มีอีกรายการที่ใช้บิลค่าน้ำชุดนี้แล้ว ซึ่งถูกต้องเฉพาะเมื่อเป็นการบำบัดขั้นถัดไป",
+        message = tr(
+            "Another row already takes these water bills. That is right only for a further stage of treatment."
         )
         yield Problem("basis", message)
 
 
 SEPTIC_TANKS = Kind(
     key="septic-tanks",
-    title=Text("Septic tanks", "บ่อเกรอะ"),
-    singular=Text("group of users", "กลุ่มผู้ใช้ห้องน้ำ"),
-    help=Text(
-        "For each building, add how many people use its toilets, and on how many days.",
-        "เพิ่มจำนวนคนที่ใช้ห้องน้ำและจำนวนวันที่ใช้ของแต่ละอาคาร",
-    ),
+    title=tr("Septic tanks"),
+    singular=tr("group of users"),
+    help=tr("For each building, add how many people use its toilets, and on how many days."),
     named_by=("year", "name"),
     unique=("year", "name", "facility"),
     dated_by="year",
@@ -125,12 +111,12 @@ SEPTIC_TANKS = Kind(
         YEAR,
         TextField(
             "name",
-            Text("Who uses it", "กลุ่มผู้ใช้"),
+            tr("Who uses it"),
             required=True,
-            help=Text("Such as staff or pupils.", "เช่น บุคลากร นักเรียน"),
+            help=tr("Such as staff or pupils."),
         ),
-        NumberField("people", Text("People a day", "จำนวนคนต่อวัน"), required=True, positive=True, likely=(0, 20_000)),
-        NumberField("days", Text("Days in the year", "จำนวนวันในปี"), required=True, positive=True, maximum=366),
+        NumberField("people", tr("People a day"), required=True, positive=True, likely=(0, 20_000)),
+        NumberField("days", tr("Days in the year"), required=True, positive=True, maximum=366),
         FACILITY,
         DEPARTMENT,
         BOD_PER_PERSON,
@@ -139,7 +125,7 @@ SEPTIC_TANKS = Kind(
             SITE,
             required=False,
             advanced=True,
-            help=Text("Only if someone else runs the tank.", "กรอกเฉพาะเมื่อผู้อื่นเป็นผู้ดูแลบ่อ"),
+            help=tr("Only if someone else runs the tank."),
         ),
         replace(NOTE, advanced=True),
     ),
@@ -147,11 +133,10 @@ SEPTIC_TANKS = Kind(
 
 WASTEWATER = Kind(
     key="wastewater",
-    title=Text("Tested wastewater", "น้ำเสียที่ตรวจ COD"),
-    singular=Text("wastewater", "น้ำเสีย"),
-    help=Text(
-        "Add each treatment plant or drain, with the COD from its water test. Leave out what is under septic tanks.",
-        "เพิ่มระบบบำบัดหรือจุดระบายน้ำแต่ละแห่ง พร้อมค่า COD จากผลตรวจน้ำ ไม่ต้องรวมส่วนที่นับในบ่อเกรอะแล้ว",
+    title=tr("Tested wastewater"),
+    singular=tr("wastewater"),
+    help=tr(
+        "Add each treatment plant or drain, with the COD from its water test. Leave out what is under septic tanks."
     ),
     named_by=("year", "site", "pathway"),
     unique=("year", "origin", "water", "name", "site", "pathway"),
@@ -164,58 +149,55 @@ WASTEWATER = Kind(
         PATHWAY,
         ChoiceField(
             "basis",
-            Text("Volume from", "ที่มาของปริมาณน้ำเสีย"),
+            tr("Volume from"),
             required=True,
             default=METERED,
             options=(
                 MEASURED,
-                Choice(WATER_USED, Text("80 % of water used, typed here", "80 % ของน้ำใช้ที่กรอกเอง")),
-                Choice(WATER_BILLS, Text("80 % of the tap-water bills", "80 % ของบิลค่าน้ำประปา")),
+                Choice(WATER_USED, tr("80 % of water used, typed here")),
+                Choice(WATER_BILLS, tr("80 % of the tap-water bills")),
             ),
-            help=Text(
-                "The bills are those of the facility chosen, or all if none is.",
-                "ใช้บิลของอาคารที่เลือก หากไม่เลือกจะใช้บิลทั้งหมด",
-            ),
+            help=tr("The bills are those of the facility chosen, or all if none is."),
         ),
         VOLUME,
         WATER,
         COD,
         NumberField(
             "cod_out_mg_l",
-            Text("COD going out", "COD น้ำออก"),
+            tr("COD going out"),
             unit=units.MG_PER_L,
-            help=Text("Without this or an efficiency, all the COD counts.", "หากไม่มีค่านี้หรือประสิทธิภาพ จะนับ COD ทั้งหมด"),
+            help=tr("Without this or an efficiency, all the COD counts."),
         ),
         NumberField(
             "removal_pct",
-            Text("Removal efficiency", "ประสิทธิภาพการบำบัด"),
+            tr("Removal efficiency"),
             unit="%",
             maximum=100,
             likely=(5, 100),
             advanced=True,
-            help=Text("In place of the COD going out.", "ใช้แทน COD น้ำออก"),
+            help=tr("In place of the COD going out."),
         ),
         FACILITY,
         ChoiceField(
             "water",
-            Text("Kind of wastewater", "ประเภทน้ำเสีย"),
+            tr("Kind of wastewater"),
             required=True,
             default=DOMESTIC,
             advanced=True,
             options=(
-                Choice(DOMESTIC, Text("Homes, offices and markets", "บ้านเรือน สำนักงาน ตลาด")),
-                Choice(TRADE, Text("Slaughterhouse, factory or leachate", "โรงฆ่าสัตว์ โรงงาน น้ำชะขยะ")),
+                Choice(DOMESTIC, tr("Homes, offices and markets")),
+                Choice(TRADE, tr("Slaughterhouse, factory or leachate")),
             ),
-            help=Text("The town's population already covers the first kind.", "ประเภทแรกรวมอยู่ในน้ำเสียชุมชนทั้งเมืองแล้ว"),
+            help=tr("The town's population already covers the first kind."),
         ),
         replace(ORIGIN, advanced=True),
         SLUDGE_COD,
         RECOVERED,
         TextField(
             "name",
-            Text("Pond or stage", "ชื่อบ่อหรือขั้นตอน"),
+            tr("Pond or stage"),
             advanced=True,
-            help=Text("Where a site has two of one kind.", "ใช้เมื่อสถานที่เดียวมีระบบแบบเดียวกันหลายชุด"),
+            help=tr("Where a site has two of one kind."),
         ),
         replace(DEPARTMENT, advanced=True),
         replace(NOTE, advanced=True),

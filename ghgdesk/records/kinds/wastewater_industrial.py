@@ -10,13 +10,13 @@ from ghgdesk.records.kinds.organisation import NOTE, YEAR
 from ghgdesk.records.kinds.waste_sites import ORIGIN, US
 from ghgdesk.records.kinds.wastewater import COD, MEASURED, PATHWAY, RECOVERED, SITE, SLUDGE_COD, VOLUME
 from ghgdesk.text import units
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 INDUSTRIES = "wastewater-industries"
 PRODUCT = "product"
 MG_PER_L_IN_KG_PER_M3 = 1000
 _TABLE_6_8 = ("lagoon-deep", "lagoon-shallow", "reactor", "digester", "aerobic", "aerobic-overloaded", "untreated")
-_DEFAULT = Text("Left empty, the IPCC's value for the industry.", "หากเว้นว่างจะใช้ค่าของ IPCC ตามประเภทอุตสาหกรรม")
+_DEFAULT = tr("Left empty, the IPCC's value for the industry.")
 
 
 def _unusual_cod(factory: Record, records: Records) -> Iterator[Problem]:
@@ -30,45 +30,39 @@ def _unusual_cod(factory: Record, records: Records) -> Iterator[Problem]:
 def _factories_run_their_own(factory: Record, records: Records) -> Iterator[Problem]:
     site = records.get(factory["site"])
     if site and site["operator"] == US:
-        message = Text(
-            "This puts the factory in our footprint. Under Disposal sites, say if a business runs “{name}”.",
-            "โรงงานนี้จะถูกนับเป็นขององค์กร หากเอกชนดูแล “{name}” เอง โปรดระบุที่หัวข้อสถานที่กำจัดขยะ",
-        )
+        message = tr("This puts the factory in our footprint. Under Disposal sites, say if a business runs “{name}”.")
         yield Problem("site", message.format(name=site["name"]))
 
 
 FACTORIES = Kind(
     key="industrial-wastewater",
-    title=Text("Industrial wastewater", "น้ำเสียอุตสาหกรรม"),
-    singular=Text("factory's wastewater", "น้ำเสียของโรงงาน"),
-    help=Text(
-        "Add each factory that treats its own wastewater. Leave out what goes into the town's sewers.",
-        "เพิ่มโรงงานที่บำบัดน้ำเสียเองทีละแห่ง ไม่ต้องรวมส่วนที่ปล่อยลงท่อรวมของเมือง",
-    ),
+    title=tr("Industrial wastewater"),
+    singular=tr("factory's wastewater"),
+    help=tr("Add each factory that treats its own wastewater. Leave out what goes into the town's sewers."),
     named_by=("year", "site", "pathway"),
     unique=("year", "origin", "industry", "site", "pathway"),
     dated_by="year",
     doubts=(_unusual_cod, _factories_run_their_own),
     fields=(
         YEAR,
-        replace(SITE, label=Text("Factory or site", "โรงงานหรือสถานที่บำบัด")),
+        replace(SITE, label=tr("Factory or site")),
         ChoiceField(
             "industry",
-            Text("Industry", "ประเภทอุตสาหกรรม"),
+            tr("Industry"),
             options=rows_of(INDUSTRIES),
-            help=Text("If it is not listed, type the factory's own values.", "หากไม่มีในรายการ ให้กรอกค่าของโรงงานเอง"),
+            help=tr("If it is not listed, type the factory's own values."),
         ),
         replace(PATHWAY, options=lambda: [PATHWAY.choices[key] for key in _TABLE_6_8]),
         ChoiceField(
             "basis",
-            Text("Volume from", "ที่มาของปริมาณน้ำเสีย"),
+            tr("Volume from"),
             required=True,
             default=PRODUCT,
-            options=(Choice(PRODUCT, Text("Tonnes of product", "คิดจากผลผลิต")), MEASURED),
+            options=(Choice(PRODUCT, tr("Tonnes of product")), MEASURED),
         ),
         NumberField(
             "product_t",
-            Text("Product in the year", "ผลผลิตทั้งปี"),
+            tr("Product in the year"),
             unit=units.TONNE,
             required=True,
             positive=True,
@@ -76,7 +70,7 @@ FACTORIES = Kind(
         ),
         NumberField(
             "m3_per_t",
-            Text("Wastewater per tonne", "น้ำเสียต่อตันผลผลิต"),
+            tr("Wastewater per tonne"),
             unit=units.CUBIC_METRE,
             positive=True,
             likely=(0.1, 400),

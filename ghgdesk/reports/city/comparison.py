@@ -17,24 +17,17 @@ from ghgdesk.reports.uncertainty import uncertainty_blocks
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.text import units
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr, tr_in
 
-_NO_BASE = Text(
-    "There is no comparison: no base year is chosen, or it has no city inventory.",
-    "ยังเปรียบเทียบไม่ได้ เพราะยังไม่ได้เลือกปีฐาน หรือปีฐานไม่มีข้อมูลระดับเมือง",
+_NO_BASE = tr("There is no comparison: no base year is chosen, or it has no city inventory.")
+_IS_BASE = tr("This is the base year.")
+_UNLIKE = tr(
+    "These lines have a figure in only some of the years, so part of the change may be one of coverage: {refs}."
 )
-_IS_BASE = Text("This is the base year.", "ปีนี้เป็นปีฐาน")
-_UNLIKE = Text(
-    "These lines have a figure in only some of the years, so part of the change may be one of coverage: {refs}.",
-    "รายการต่อไปนี้มีตัวเลขเพียงบางปี ผลต่างส่วนหนึ่งจึงอาจเกิดจากความครบถ้วนของข้อมูล: {refs}",
-)
-_OTHER_FACTORS = Text(
-    "The years use different factor editions or GWP sets, which accounts for part of the change.",
-    "แต่ละปีใช้ฉบับค่าการปล่อยหรือชุดค่า GWP ต่างกัน ซึ่งเป็นสาเหตุส่วนหนึ่งของผลต่าง",
-)
-_OF_BASIC_PLUS = Text("This is the uncertainty of the BASIC+ total.", "ความไม่แน่นอนต่อไปนี้เป็นของยอดรวม BASIC+")
-_NOTHING = Text("There are no figures to assess yet.", "ยังไม่มีตัวเลขให้ประเมิน")
-_CHANGE = Text("Change", "ผลต่าง")
+_OTHER_FACTORS = tr("The years use different factor editions or GWP sets, which accounts for part of the change.")
+_OF_BASIC_PLUS = tr("This is the uncertainty of the BASIC+ total.")
+_NOTHING = tr("There are no figures to assess yet.")
+_CHANGE = tr_in("version 2", "Change")
 
 
 def base_inventories(inventory: CityInventory) -> list[CityInventory]:
@@ -66,9 +59,7 @@ def comparison_blocks(inventory: CityInventory, bases: Sequence[CityInventory]) 
     if not bases:
         return [Paragraph(_IS_BASE if base_years(inventory.year.project) == [inventory.year.number] else _NO_BASE)]
     years = joined([year_text(base.year.number) for base in bases])
-    heading = (
-        Text("Base, {years}", "ปีฐาน {years}") if len(bases) == 1 else Text("Mean of {years}", "เฉลี่ยปี {years}")
-    ).format(years=years)
+    heading = (tr("Base, {years}") if len(bases) == 1 else tr("Mean of {years}")).format(years=years)
     rows = [
         _cells(
             sector_label(sector), inventory.sector(sector, BASIC_PLUS), [b.sector(sector, BASIC_PLUS) for b in bases]
@@ -108,9 +99,9 @@ def _unlike(inventory: CityInventory, bases: Sequence[CityInventory]) -> list[st
 def _cells(label: Label, now: Figure, before: Sequence[Figure]) -> list[Cell]:
     values = [figure.value for figure in before if figure.value is not None]
     mean = math.fsum(values) / len(before) if values else None
-    base = derived(label, mean, units.T_CO2E, Text("The mean of the base years", "ค่าเฉลี่ยของปีฐาน"), *before)
+    base = derived(label, mean, units.T_CO2E, tr("The mean of the base years"), *before)
     difference = None if mean is None or now.value is None else now.value - mean
-    change = derived(_CHANGE, difference, units.T_CO2E, Text("This year − base", "ปีนี้ − ปีฐาน"), now, base)
+    change = derived(_CHANGE, difference, units.T_CO2E, tr("This year − base"), now, base)
     pct = 100 * difference / abs(mean) if difference is not None and mean else None
-    equation = Text("Change ÷ |base| × 100", "ผลต่าง ÷ |ปีฐาน| × 100")
+    equation = tr("Change ÷ |base| × 100")
     return [label, base, now, change, derived(_CHANGE, pct, "%", equation, change, base, digits=1)]

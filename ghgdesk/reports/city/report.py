@@ -40,33 +40,21 @@ from ghgdesk.reports.signing import signatures
 from ghgdesk.reports.uncertainty import UNCERTAINTY
 from ghgdesk.reports.waste.treatment import treatment_blocks
 from ghgdesk.reports.workings import factor_blocks, weak_factor_blocks
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr, tr_in
 
-_RESULTS = Text("Results", "ผลการประเมิน")
+_RESULTS = tr_in("version 2", "Results")
 _MOST_SOURCES = 10
-_NOTHING = Text("No figures have been recorded for this year.", "ยังไม่มีการบันทึกตัวเลขของปีนี้")
-_TOTAL = Text("In {year} the city's {level} total was {amount}.", "ใน{year} เมืองมียอดรวมระดับ {level} เท่ากับ {amount}")
-_LARGEST = Text(
-    "The largest source is {name}, with {amount}: {pct} % of emissions before removals.",
-    "แหล่งปล่อยที่ใหญ่ที่สุดคือ {name} ปล่อย {amount} หรือร้อยละ {pct} ของการปล่อยก่อนหักการดูดกลับ",
-)
-_COMPLETE = Text("{level} is complete.", "ระดับ {level} มีข้อมูลครบทุกรายการ")
-_INCOMPLETE = Text(
-    "{level} is not complete: {done} of {all} lines are accounted for, so its total leaves sources out.",
-    "ระดับ {level} ยังไม่ครบ มีข้อมูล {done} จาก {all} รายการ ยอดรวมจึงยังขาดบางแหล่ง",
-)
-_SURE = Text(
-    "The uncertainty of BASIC+ is ±{pct} %, leaving out the {rest} % of emissions for which none is known.",
-    "ความไม่แน่นอนของ BASIC+ เท่ากับ ±{pct} % โดยไม่รวมการปล่อยร้อยละ {rest} ที่ยังไม่มีค่าความไม่แน่นอน",
-)
-_SURE_OF_ALL = Text("The uncertainty of BASIC+ is ±{pct} %.", "ความไม่แน่นอนของ BASIC+ เท่ากับ ±{pct} %")
-_FRAME = Text(
+_NOTHING = tr("No figures have been recorded for this year.")
+_TOTAL = tr("In {year} the city's {level} total was {amount}.")
+_LARGEST = tr("The largest source is {name}, with {amount}: {pct} % of emissions before removals.")
+_COMPLETE = tr("{level} is complete.")
+_INCOMPLETE = tr("{level} is not complete: {done} of {all} lines are accounted for, so its total leaves sources out.")
+_SURE = tr("The uncertainty of BASIC+ is ±{pct} %, leaving out the {rest} % of emissions for which none is known.")
+_SURE_OF_ALL = tr("The uncertainty of BASIC+ is ±{pct} %.")
+_FRAME = tr(
     "The inventory follows the Global Protocol for Community-Scale Greenhouse Gas Inventories (GPC). Scope 1 is "
     "released inside the boundary, scope 2 comes from grid energy used there, and scope 3 is released elsewhere "
-    "because of the city. It covers CO₂, CH₄, N₂O, HFCs, PFCs, SF₆ and NF₃.",
-    "บัญชีนี้จัดทำตามมาตรฐานการจัดทำบัญชีก๊าซเรือนกระจกระดับเมือง (GPC) ขอบเขตที่ 1 คือการปล่อยภายในเขต "
-    "ขอบเขตที่ 2 คือการปล่อยจากพลังงานโครงข่ายที่ใช้ในเขต และขอบเขตที่ 3 คือการปล่อยนอกเขตที่เกิดจากกิจกรรมของเมือง "
-    "ครอบคลุมก๊าซ CO₂, CH₄, N₂O, HFCs, PFCs, SF₆ และ NF₃",
+    "because of the city. It covers CO₂, CH₄, N₂O, HFCs, PFCs, SF₆ and NF₃."
 )
 _REFERENCES = (
     "WRI, C40 and ICLEI (2021). Global Protocol for Community-Scale Greenhouse Gas Inventories, version 1.1.",
@@ -80,18 +68,18 @@ def city_report(year: Year, subject: Record | None = None) -> Document:
     filled = bool(inventory.lines())
     bases = base_inventories(inventory) if filled else []
     parts = [
-        (Text("The city and its boundary", "ข้อมูลเมืองและขอบเขต"), _city_sections(inventory)),
-        (Text("Methods", "วิธีการประเมิน"), _method_sections(inventory)),
+        (tr("The city and its boundary"), _city_sections(inventory)),
+        (tr("Methods"), _method_sections(inventory)),
         (_RESULTS, _result_sections(inventory, bases) if filled else []),
-        (Text("Quality of the inventory", "คุณภาพของบัญชี"), _quality_sections(inventory, bases)),
-        (Text("Looking ahead", "แนวโน้มและแผน"), _plan_sections(inventory.year)),
+        (tr("Quality of the inventory"), _quality_sections(inventory, bases)),
+        (tr("Looking ahead"), _plan_sections(inventory.year)),
     ]
-    blocks: list[Block] = [Contents(Text("Contents", "สารบัญ")), PageBreak()]
-    blocks += [Heading(Text("Summary", "บทสรุปผู้บริหาร")), *_summary(inventory), signatures(project)]
+    blocks: list[Block] = [Contents(tr("Contents")), PageBreak()]
+    blocks += [Heading(tr_in("version 2", "Summary")), *_summary(inventory), signatures(project)]
     blocks += [*([PageBreak()] if filled else []), *numbered_parts(parts, None), *_annexes(inventory)]
     logo = project.single(REPORT_TEXT)["logo"]
     return Document(
-        title=Text("City greenhouse gas inventory", "รายงานข้อมูลก๊าซเรือนกระจกระดับเมือง"),
+        title=tr("City greenhouse gas inventory"),
         subtitle=joined([period.name, period.span], " · "),
         organisation=project.single(ORGANISATION)["name"] or "",
         blocks=blocks,
@@ -125,7 +113,7 @@ def _findings(inventory: CityInventory) -> Iterator[Label]:
 
 def _largest(inventory: CityInventory) -> list[tuple[Label, Figure, Figure]]:
     emitting = [line for line in inventory.lines(BASIC_PLUS) if line.tco2e > 0]
-    gross = emission_of(Text("Emissions before removals", "การปล่อยก่อนหักการดูดกลับ"), emitting)
+    gross = emission_of(tr("Emissions before removals"), emitting)
     by_ref = grouped(emitting, lambda line: line.city_ref or "")
     figures = [emission_of(inventory.rows[ref].gpc.label, lines) for ref, lines in by_ref.items()]
     return [(each.label, each, share_of(each, gross)) for each in sorted(figures, key=lambda each: -(each.value or 0))]
@@ -140,11 +128,11 @@ def _city_sections(inventory: CityInventory) -> list[Section]:
     facts = filled_fields(project.single(ORGANISATION), project, "name", "district", "province")
     for record in project.where(YEAR_FACTS, year=period.year):
         facts += filled_fields(record, project, "population", "area_km2")
-    dates = Facts([(Text("Period", "ช่วงเวลา"), joined([period.name, period.span], " · "))])
+    dates = Facts([(tr("Period"), joined([period.name, period.span], " · "))])
     return [
-        (Text("The city", "ข้อมูลทั่วไป"), facts_if_any(facts)),
+        (tr("The city"), facts_if_any(facts)),
         *((about.kind.by_name[name].label, prose(name)) for name in ("economy", "land_use", "climate")),
-        (Text("Boundary and period", "ขอบเขตพื้นที่และช่วงเวลา"), [*prose("boundary"), dates]),
+        (tr("Boundary and period"), [*prose("boundary"), dates]),
         (about.kind.by_name["responsible"].label, prose("responsible")),
     ]
 
@@ -152,29 +140,29 @@ def _city_sections(inventory: CityInventory) -> list[Section]:
 def _method_sections(inventory: CityInventory) -> list[Section]:
     book, factors = inventory.year.book, inventory.factors
     facts = [
-        (Text("Factor edition", "ฉบับค่าการปล่อย"), book.edition.label),
-        (Text("GWP set", "ชุดค่า GWP"), GWP_SETS[book.gwp_set]),
+        (tr("Factor edition"), book.edition.label),
+        (tr("GWP set"), GWP_SETS[book.gwp_set]),
     ]
     blocks: list[Block] = [Paragraph(METHOD), Facts(facts), *([Paragraph(SEE_ANNEXES)] if factors else [])]
     blocks += weak_factor_blocks(factors)
     return [
-        (Text("Scopes and totals", "ขอบเขตและระดับการรายงาน"), [Paragraph(_FRAME), Paragraph(table.LEVELS_NOTE)]),
-        (Text("Calculation and factors", "วิธีคำนวณและค่าการปล่อย"), blocks),
-        (Text("References", "เอกสารอ้างอิง"), [Bullets(_REFERENCES)]),
+        (tr("Scopes and totals"), [Paragraph(_FRAME), Paragraph(table.LEVELS_NOTE)]),
+        (tr("Calculation and factors"), blocks),
+        (tr("References"), [Bullets(_REFERENCES)]),
     ]
 
 
 def _result_sections(inventory: CityInventory, bases: Sequence[CityInventory]) -> list[Section]:
     largest = _largest(inventory)[:_MOST_SOURCES]
     return [
-        (Text("Sectors and scopes", "การปล่อยแยกตามภาคและขอบเขต"), table.sector_blocks(inventory)),
+        (tr("Sectors and scopes"), table.sector_blocks(inventory)),
         (
-            Text("The largest sources, before removals", "แหล่งปล่อยสำคัญ ก่อนหักการดูดกลับ"),
+            tr("The largest sources, before removals"),
             [Table([Column(table.LINE, 6), EMISSION, SHARE], largest)] if largest else [],
         ),
-        (Text("Gases", "การปล่อยแยกตามชนิดก๊าซ"), table.gas_blocks(inventory)),
-        (Text("Offset credits", "คาร์บอนเครดิต"), table.offset_blocks(inventory)),
-        (Text("Comparison with the base year", "การเปรียบเทียบกับปีฐาน"), comparison_blocks(inventory, bases)),
+        (tr("Gases"), table.gas_blocks(inventory)),
+        (tr("Offset credits"), table.offset_blocks(inventory)),
+        (tr("Comparison with the base year"), comparison_blocks(inventory, bases)),
     ]
 
 
@@ -182,11 +170,11 @@ def _quality_sections(inventory: CityInventory, bases: Sequence[CityInventory]) 
     begun = any(row.lines or row.key for row in inventory.rows.values())
     return [
         (
-            Text("Completeness and gaps", "ความครบถ้วนและข้อจำกัด"),
+            tr("Completeness and gaps"),
             [*table.completeness_blocks(inventory), *table.warning_blocks(inventory)],
         ),
         (
-            Text("The GPC table, with notation keys and data quality", "ตาราง GPC พร้อมสัญลักษณ์และคุณภาพข้อมูล"),
+            tr("The GPC table, with notation keys and data quality"),
             table.line_blocks(inventory) if begun else [],
         ),
         (UNCERTAINTY, city_uncertainty(inventory, bases, on_paper=True)),
@@ -199,15 +187,15 @@ def _plan_sections(year: Year) -> list[Section]:
         return []
     measures = [block for block in plan_blocks.measure_blocks(plan) if not isinstance(block, BarChart)]
     return [
-        (Text("Forecast and target", "การคาดการณ์และเป้าหมาย"), plan_blocks.printed_gap_blocks(plan)),
-        (Text("Measures", "มาตรการลดการปล่อย"), measures if plan.measures else []),
+        (tr("Forecast and target"), plan_blocks.printed_gap_blocks(plan)),
+        (tr_in("version 2", "Measures"), measures if plan.measures else []),
     ]
 
 
 def _annexes(inventory: CityInventory) -> Iterator[Block]:
     if not inventory.lines():
         return
-    yield from (PageBreak(), Heading(Text("Annex A. Workings", "ภาคผนวก ก การคำนวณ")), Paragraph(HOW_TO_READ))
+    yield from (PageBreak(), Heading(tr("Annex A. Workings")), Paragraph(HOW_TO_READ))
     for sector in SECTORS:
         if rows := [row for row in inventory.rows.values() if row.gpc.sector == sector and row.lines]:
             yield Heading(table.sector_label(sector), 2)
@@ -216,8 +204,8 @@ def _annexes(inventory: CityInventory) -> Iterator[Block]:
             estimates = (str(ESTIMATE.format(how=line.estimate)) for line in row.lines if line.estimate)
             yield from (Paragraph(text, "small") for text in dict.fromkeys([*estimates, *explanations(row.lines)]))
     if inventory.factors:
-        yield Heading(Text("Annex B. Factors and their sources", "ภาคผนวก ข ค่าที่ใช้และแหล่งอ้างอิง"))
+        yield Heading(tr("Annex B. Factors and their sources"))
         yield from factor_blocks(inventory.factors)
     if waste := treatment_blocks(inventory.year):
-        yield from (PageBreak(), Heading(Text("Annex C. Waste treatment", "ภาคผนวก ค การกำจัดของเสีย")))
+        yield from (PageBreak(), Heading(tr("Annex C. Waste treatment")))
         yield from (replace(block, level=3) if isinstance(block, Heading) else block for block in waste)

@@ -12,23 +12,20 @@ from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.reports.catalogue import DATA_REQUEST, REQUEST_SECTORS
 from ghgdesk.reports.document import Blank, Block, Column, Document, Heading, PageBreak, Paragraph, Table, WriteIn
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr, tr_in
 
 _WASTE = "III"
-_WASTE_OFFICE = Text("The public health division, or the site's operator", "กองสาธารณสุขและสิ่งแวดล้อม หรือผู้ดูแลสถานที่กำจัด")
+_WASTE_OFFICE = tr("The public health division, or the site's operator")
 _KEPT_BY_US = ("septic-tanks", "waste-sites", "waste-unknown-route")
 _NOT_ASKED = ("note", "department", "facility")
 _ROWS = 3
 _MOST_COLUMNS, _MOST_OPTIONS = 8, 40
-_HOW = Text(
+_HOW = tr(
     "Please give figures for the area of {name}, {span}. If you have only district or provincial figures, say so "
     "under “Source”. Skip what you do not hold; write 0 only if there is none. For a choice, write its "
-    "number from the list under the table. Starred items (*) are only for where they apply.",
-    "โปรดกรอกข้อมูลในเขต{name} ช่วง {span} หากมีเฉพาะข้อมูลระดับอำเภอหรือจังหวัด โปรดระบุที่ช่อง “ที่มาของข้อมูล” "
-    "ข้ามหัวข้อที่ท่านไม่มีข้อมูล และเขียน 0 เฉพาะเมื่อไม่มีจริง ช่องที่มีตัวเลือกให้เขียนหมายเลขจากรายการใต้ตาราง "
-    "(* กรอกเฉพาะกรณีที่เกี่ยวข้อง)",
+    "number from the list under the table. Starred items (*) are only for where they apply."
 )
-_SUCH_AS = Text("such as {options} …", "เช่น {options} …")
+_SUCH_AS = tr("such as {options} …")
 
 
 def request_sheets(
@@ -51,18 +48,18 @@ agriculture_sheets = partial(request_sheets, sectors=("V",))
 
 def _sector_blocks(year: Year, sector: str, name: str) -> Iterator[Block]:
     yield Heading(SECTORS[sector])
-    back = Blank(Text("Please return to", "โปรดส่งคืนที่"), 2.4, filled=name)
-    to = [Blank(Text("To", "เรียน"), 2.4), Blank(Text("Reply by", "ภายในวันที่"))]
-    yield WriteIn([to, [back, Blank(Text("Phone", "โทร."))]])
+    back = Blank(tr("Please return to"), 2.4, filled=name)
+    to = [Blank(tr("To"), 2.4), Blank(tr("Reply by"))]
+    yield WriteIn([to, [back, Blank(tr("Phone"))]])
     yield Paragraph(_HOW.format(name=name, span=year.period.span), "small")
     for number, (kind, office) in enumerate(_asked(sector).items(), 1):
         yield from _kind_blocks(kind, number, office)
     who = [
-        Blank(Text("Filled in by", "ผู้ให้ข้อมูล"), 1.5),
-        Blank(Text("Position", "ตำแหน่ง"), 1.2),
-        Blank(Text("Phone", "โทร.")),
+        Blank(tr("Filled in by"), 1.5),
+        Blank(tr("Position"), 1.2),
+        Blank(tr("Phone")),
     ]
-    yield WriteIn([who, [Blank(Text("Signed", "ลงชื่อ"), 2.7), Blank(Text("Date", "วันที่"))]])
+    yield WriteIn([who, [Blank(tr("Signed"), 2.7), Blank(tr("Date"))]])
 
 
 def _asked(sector: str) -> dict[Kind, Text]:
@@ -80,14 +77,14 @@ def _kind_blocks(kind: Kind, number: int, office: Text) -> Iterator[Block]:
     fields = [field for field in kind.fields if field.name not in skipped and _is_asked(field)]
     caption = joined([f"{number}. ", _title(kind), " (", office, ")"], "")
     if len(fields) > _MOST_COLUMNS:
-        columns = [Column(Text("Item", "รายการ"), 1.8), *(Column(str(n + 1), align="centre") for n in range(_ROWS))]
+        columns = [Column(tr("Item"), 1.8), *(Column(str(n + 1), align="centre") for n in range(_ROWS))]
         yield Table(columns, [[_heading(field), *[None] * _ROWS] for field in fields], caption=caption)
     else:
         columns = [Column(_heading(field), 1 if isinstance(field, NumberField) else 1.3, "centre") for field in fields]
         yield Table(columns, [[None] * len(fields)] * _rows_for(fields[0]), caption=caption)
     if lists := [joined([field.label, options], ": ") for field in fields if (options := _options(field))]:
         yield Paragraph(joined(lists, "\n"), "small")
-    yield WriteIn([[Blank(Text("Source", "ที่มาของข้อมูล"))]])
+    yield WriteIn([[Blank(tr_in("version 4", "Source"))]])
 
 
 def _title(kind: Kind) -> Label:

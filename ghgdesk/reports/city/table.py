@@ -17,31 +17,23 @@ from ghgdesk.reports.document import BarChart, Block, Cell, Column, Heading, Key
 from ghgdesk.reports.lines import finding_blocks
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.text import units
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 
-SECTOR = Text("Sector", "ภาค")
-LINE = Text("Line", "รายการ")
-SCOPE_HEADING = Text("Scope", "ขอบเขต")
-BIOGENIC_NOTE = Text(
-    "CO₂(b) is biogenic CO₂ in tonnes, and is in no total.", "CO₂(b) คือ CO₂ ชีวภาพ หน่วยเป็นตัน ไม่นับในยอดรวม"
-)
-LEVELS_NOTE = Text(
+SECTOR = tr("Sector")
+LINE = tr("Line")
+SCOPE_HEADING = tr("Scope")
+BIOGENIC_NOTE = tr("CO₂(b) is biogenic CO₂ in tonnes, and is in no total.")
+LEVELS_NOTE = tr(
     "BASIC covers energy, transport and the city's own waste. BASIC+ adds industry, agriculture and land, grid losses "
-    "and trips beyond the boundary. Territorial is all that is released inside the boundary (scope 1).",
-    "BASIC ครอบคลุมพลังงาน การขนส่ง และของเสียของเมือง BASIC+ เพิ่มอุตสาหกรรม การเกษตรและที่ดิน การสูญเสียในระบบส่งไฟฟ้า "
-    "และการเดินทางนอกเขต ส่วน “ภายในเขตพื้นที่” คือการปล่อยทั้งหมดที่เกิดในเขต (ขอบเขตที่ 1)",
+    "and trips beyond the boundary. Territorial is all that is released inside the boundary (scope 1)."
 )
 KEYS_NOTE = joined([joined([key, meaning], " = ") for key, meaning in NOTATION_KEYS.items()], " · ")
-SCOPES_NOTE = Text(
+SCOPES_NOTE = tr(
     "The three scopes need not add up to a GPC total, since power generated for the grid (I.4.4) is also in scope 2. "
-    "Sector VI is in no total.",
-    "ผลบวกของสามขอบเขตอาจไม่เท่ากับยอดรวมตาม GPC เพราะการผลิตไฟฟ้าเข้าโครงข่าย (I.4.4) ซ้ำกับขอบเขตที่ 2 ส่วนภาค VI ไม่นับในยอดรวม",
+    "Sector VI is in no total."
 )
-OFFSETS = Text("Offset credits, not subtracted from any total", "คาร์บอนเครดิต ไม่นำไปหักจากยอดรวม")
-_NO_DATA = Text(
-    "No data for {year} yet. Fill in a calculator, or enter a figure in the GPC table.",
-    "ยังไม่มีข้อมูลของ{year} โปรดกรอกข้อมูลในหัวข้อคำนวณ หรือกรอกตัวเลขในตาราง GPC",
-)
+OFFSETS = tr("Offset credits, not subtracted from any total")
+_NO_DATA = tr("No data for {year} yet. Fill in a calculator, or enter a figure in the GPC table.")
 _MOST_REFS_NAMED = 12
 
 
@@ -59,7 +51,7 @@ def city_blocks(year: Year) -> list[Block]:
         *gas_blocks(inventory),
         *completeness_blocks(inventory),
         *offset_blocks(inventory),
-        Heading(Text("The GPC table", "ตาราง GPC"), 2),
+        Heading(tr("The GPC table"), 2),
         *line_blocks(inventory),
     ]
 
@@ -90,9 +82,9 @@ def sector_chart(inventory: CityInventory) -> list[Block]:
         return []
     emitted = [sum(value for value in values if value > 0) or None for values in figures.values()]
     removed = [sum(value for value in values if value < 0) or None for values in figures.values()]
-    series = [Series(Text("Emissions", "การปล่อย"), emitted)]
-    series += [Series(Text("Removals", "การดูดกลับ"), removed)] if any(removed) else []
-    title, names = Text("BASIC+ by sector", "BASIC+ แยกตามภาค"), [SECTORS[sector] for sector in figures]
+    series = [Series(tr("Emissions"), emitted)]
+    series += [Series(tr("Removals"), removed)] if any(removed) else []
+    title, names = tr("BASIC+ by sector"), [SECTORS[sector] for sector in figures]
     return [BarChart(title, names, series, units.T_CO2E, horizontal=True, digits=0)]
 
 
@@ -106,7 +98,7 @@ def sector_blocks(inventory: CityInventory) -> list[Block]:
         [Column(SECTOR, 4.2), *(Column(heading, 1.6, "right") for heading in headings)],
         [cells(sector) for sector in SECTORS],
         total=[TOTAL, *map(inventory.scope, (1, 2, 3)), inventory.total(BASIC), inventory.total(BASIC_PLUS)],
-        caption=Text("By sector and scope (tCO₂e)", "แยกตามภาคและขอบเขต (tCO₂e)"),
+        caption=tr("By sector and scope (tCO₂e)"),
     )
     return [table, Paragraph(SCOPES_NOTE, "small")]
 
@@ -123,20 +115,18 @@ def gas_blocks(inventory: CityInventory, total: str = BASIC_PLUS) -> list[Block]
         [gas_label(gas), None if gas == CO2E else tonnes(gas), gas_emission(gas, lines)] for gas in gases_of(lines)
     ]
     columns = [
-        Column(Text("Gas", "ก๊าซ"), 3),
-        Column(Text("Tonnes of gas", "ตันของก๊าซ"), 2, "right"),
+        Column(tr("Gas"), 3),
+        Column(tr("Tonnes of gas"), 2, "right"),
         Column(units.T_CO2E, 2, "right"),
     ]
-    caption = Text("{total} by gas (GWP: {gwp})", "{total} แยกตามชนิดก๊าซ (GWP: {gwp})").format(
-        total=TOTALS[total], gwp=inventory.year.book.gwp_set.upper()
-    )
+    caption = tr("{total} by gas (GWP: {gwp})").format(total=TOTALS[total], gwp=inventory.year.book.gwp_set.upper())
     return [Table(columns, rows, total=[TOTAL, None, inventory.total(total)], caption=caption)] if rows else []
 
 
 def completeness_blocks(inventory: CityInventory) -> list[Block]:
     def cells(total: str) -> list[Cell]:
         level = inventory.completeness(total)
-        verdict = Text("Complete", "ครบ") if level.complete else Text("Not complete", "ยังไม่ครบ")
+        verdict = tr("Complete") if level.complete else tr("Not complete")
         return [
             TOTALS[total],
             verdict,
@@ -146,13 +136,13 @@ def completeness_blocks(inventory: CityInventory) -> list[Block]:
         ]
 
     columns = [
-        Column(Text("Level", "ระดับ"), 1.6),
-        Column(Text("State", "สถานะ"), 1.4),
-        Column(Text("Lines done", "รายการที่ครบ"), 1.3, "centre"),
-        Column(Text("Blank", "ยังว่าง"), 3),
-        Column(Text("Not estimated (NE)", "ไม่ได้ประเมิน (NE)"), 3),
+        Column(tr("Level"), 1.6),
+        Column(tr("State"), 1.4),
+        Column(tr("Lines done"), 1.3, "centre"),
+        Column(tr("Blank"), 3),
+        Column(tr("Not estimated (NE)"), 3),
     ]
-    return [Table(columns, [cells(total) for total in TOTALS], caption=Text("Completeness", "ความครบถ้วน"))]
+    return [Table(columns, [cells(total) for total in TOTALS], caption=tr("Completeness"))]
 
 
 def offset_blocks(inventory: CityInventory) -> list[Block]:
@@ -177,8 +167,8 @@ def line_blocks(inventory: CityInventory, sectors: Sequence[str] = tuple(SECTORS
         Column(SCOPE_HEADING, 1, "centre"),
         Column(units.T_CO2E, 1.5, "right"),
         Column("CO₂(b)", 1.3, "right"),
-        Column(Text("Quality: data / factor", "คุณภาพข้อมูล / ค่าการปล่อย"), 2.5),
-        Column(Text("Source or reason", "แหล่งอ้างอิงหรือเหตุผล"), 3.2),
+        Column(tr("Quality: data / factor"), 2.5),
+        Column(tr("Source or reason"), 3.2),
     ]
     tables = [
         Table(
@@ -200,7 +190,7 @@ def _cells(row: CityRow) -> list[Cell]:
     quality = joined([rating_label(rating) or "–" for rating in ratings], " / ") if any(ratings) else None
     said = [part for part in (None if row.key else row.state_label, row.explanation) if part]
     if row.state == BLANK and row.gpc.ref in OPTIONAL_LINES:
-        said = [Text("Optional, and left blank", "ไม่บังคับ จึงเว้นว่างไว้")]
+        said = [tr("Optional, and left blank")]
     biogenic = row.biogenic if row.biogenic.value else None
     return [row.gpc.ref, row.gpc.name, str(row.gpc.scope), figure_or_key(row), biogenic, quality, joined(said, " · ")]
 

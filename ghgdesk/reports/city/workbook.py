@@ -28,37 +28,35 @@ from ghgdesk.reports.workings import TOTAL, UNIT
 from ghgdesk.reports.xlsx.book import AS_ENTERED, INPUTS_NOTE, TWO_DECIMALS, Book, Column, Sheet
 from ghgdesk.reports.xlsx.formula import Ref, total
 from ghgdesk.text import units
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr, tr_in
 
-TITLE = Text("GPC table", "ตาราง GPC")
-_BASIS = Text(
-    "{year} · tCO₂e · factors: {edition} · GWP: {gwp}", "{year} · tCO₂e · ฉบับค่าการปล่อย: {edition} · GWP: {gwp}"
-)
-_DONE = Text("Lines done", "รายการที่ครบ")
+TITLE = tr("GPC table")
+_BASIS = tr("{year} · tCO₂e · factors: {edition} · GWP: {gwp}")
+_DONE = tr("Lines done")
 _SCOPES = (1, 2, 3)
 _TABLE_COLUMNS = (
     Column("GPC", 9),
     Column(LINE, 48),
     Column(SCOPE_HEADING, 10),
-    Column(Text("Level", "ระดับ"), 18),
+    Column(tr("Level"), 18),
     Column(units.T_CO2E, 17, TWO_DECIMALS),
-    Column(Text("Key", "สัญลักษณ์"), 11),
+    Column(tr_in("version 2", "Key"), 11),
     Column("CO₂(b)", 14, TWO_DECIMALS),
     Column(CITY_LINES.by_name["quality"].label, 13),
     Column(FACTOR_QUALITY.label, 13),
-    Column(Text("State", "สถานะ"), 22),
+    Column(tr("State"), 22),
     Column(CITY_LINES.by_name["note"].label, 44),
 )
 _EMISSION_AT, _BIOGENIC_AT = 4, 6
 _WORKING_COLUMNS = (
     Column("GPC", 9),
-    Column(Text("Item", "รายการ"), 52),
-    Column(Text("Amount", "ปริมาณ"), 16, TWO_DECIMALS),
+    Column(tr("Item"), 52),
+    Column(tr("Amount"), 16, TWO_DECIMALS),
     Column(UNIT, 14),
-    Column(Text("Gas", "ก๊าซ"), 24),
-    Column(Text("kg of gas per unit", "กก. ของก๊าซต่อหน่วย"), 16, AS_ENTERED),
+    Column(tr("Gas"), 24),
+    Column(tr("kg of gas per unit"), 16, AS_ENTERED),
     Column("GWP", 9, AS_ENTERED),
-    Column(Text("Tonnes", "ตัน"), 16, TWO_DECIMALS),
+    Column(tr("Tonnes"), 16, TWO_DECIMALS),
     Column(units.T_CO2E, 16, TWO_DECIMALS),
 )
 
@@ -69,8 +67,8 @@ def city_workbook(year: Year, subject: Record | None = None) -> bytes:
     book = Book(TITLE, year.project.single(ORGANISATION)["name"] or "")
     headings = [*(SCOPE.format(number=scope) for scope in _SCOPES), *TOTALS.values()]
     columns = [Column(SECTOR, 38), *(Column(heading, 17, TWO_DECIMALS) for heading in headings)]
-    summary, table = Sheet(book, Text("Summary", "สรุป"), columns), Sheet(book, TITLE, _TABLE_COLUMNS)
-    working = Sheet(book, Text("Working", "วิธีคำนวณ"), _WORKING_COLUMNS)
+    summary, table = Sheet(book, tr("Summary"), columns), Sheet(book, TITLE, _TABLE_COLUMNS)
+    working = Sheet(book, tr("Working"), _WORKING_COLUMNS)
     basis = _BASIS.format(year=year.period.name, edition=year.book.edition.label, gwp=year.book.gwp_set.upper())
     for sheet in (summary, table, working):
         sheet.span(joined([sheet.name, book.organisation], " · "), "title")

@@ -10,31 +10,27 @@ from ghgdesk.factors.factor import Factor
 from ghgdesk.reports.document import Block, Facts, Heading, PageBreak, Paragraph
 from ghgdesk.reports.lines import category_blocks
 from ghgdesk.reports.workings import factor_blocks
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 
-HOW_TO_READ = Text(
+HOW_TO_READ = tr(
     "In each row, amount × kgCO₂e per unit ÷ 1,000 = tCO₂e. Under each table are the equations that give "
-    "its amounts and factors. ≈ marks an estimate.",
-    "ในแต่ละแถว ปริมาณ × kgCO₂e ต่อหน่วย ÷ 1,000 = tCO₂e ใต้ตารางเป็นสมการที่ใช้หาปริมาณและค่าการปล่อย เครื่องหมาย ≈ หมายถึงค่าประมาณ",
+    "its amounts and factors. ≈ marks an estimate."
 )
-_SHARED = Text(
-    "Amounts of a shared facility are the organisation's share.",
-    "ปริมาณของอาคารหรือสถานที่ที่ถือกรรมสิทธิ์ร่วม แสดงเฉพาะส่วนขององค์กร",
-)
+_SHARED = tr("Amounts of a shared facility are the organisation's share.")
 
 
 def annex_blocks(footprint: Footprint) -> list[Block]:
     groups: dict[Label, Sequence[Line]] = {
         SCOPES[scope]: lines for scope, lines in grouped(footprint.lines, lambda line: line.category.scope).items()
     }
-    groups[Text("Reported apart: non-Kyoto gases", "รายงานแยก: ก๊าซนอกพิธีสารเกียวโต")] = footprint.non_kyoto
-    groups[Text("Outside the boundary, and not counted", "อยู่นอกขอบเขตขององค์กร จึงไม่นับรวม")] = footprint.outside
+    groups[tr("Reported apart: non-Kyoto gases")] = footprint.non_kyoto
+    groups[tr("Outside the boundary, and not counted")] = footprint.outside
     removals = footprint.removals
     if not any(groups.values()) and removals.value is None:
         return []
     blocks: list[Block] = [
         PageBreak(),
-        Heading(Text("Annex A. Workings", "ภาคผนวก ก การคำนวณ")),
+        Heading(tr("Annex A. Workings")),
         Paragraph(HOW_TO_READ),
     ]
     if any(line.share != 1 for line in footprint.lines):
@@ -46,7 +42,7 @@ def annex_blocks(footprint: Footprint) -> list[Block]:
             blocks += [Paragraph(text, "small") for text in explanations(alike)]
     blocks += _removal_blocks(removals)
     if factors := report_factors(footprint):
-        blocks += [Heading(Text("Annex B. Factors and their sources", "ภาคผนวก ข ค่าที่ใช้และแหล่งอ้างอิง"))]
+        blocks += [Heading(tr("Annex B. Factors and their sources"))]
         blocks += factor_blocks(factors)
     return blocks
 

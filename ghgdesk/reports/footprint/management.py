@@ -14,25 +14,22 @@ from ghgdesk.reports.document import Block, Cell, Column, Facts, Paragraph, Tabl
 from ghgdesk.reports.footprint.outline import Section, facts_if_any, filled_fields, own_lines, own_section
 from ghgdesk.text import units
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr, tr_in
 
-_USUAL_PURPOSE = Text(
+_USUAL_PURPOSE = tr(
     "This report states how much greenhouse gas the organisation's work gives off and where it comes from, "
-    "as a basis for reducing it.",
-    "รายงานนี้จัดทำขึ้นเพื่อแสดงปริมาณและแหล่งที่มาของก๊าซเรือนกระจกจากการดำเนินงานขององค์กร สำหรับใช้เป็นฐานในการวางแผนลดการปล่อย",
+    "as a basis for reducing it."
 )
-_SCOPES_EXPLAINED = Text(
+_SCOPES_EXPLAINED = tr(
     "Scope 1 is gas from sources within the boundary, such as vehicles. Scope 2 is gas from making the electricity "
-    "that is bought. Scope 3, which is optional, is gas that others give off for the organisation.",
-    "ขอบเขตที่ 1 คือการปล่อยโดยตรงจากแหล่งขององค์กร เช่น ยานพาหนะ ขอบเขตที่ 2 คือการปล่อยจากการผลิตไฟฟ้าที่องค์กรซื้อมาใช้ "
-    "ส่วนขอบเขตที่ 3 คือการปล่อยของผู้อื่นที่เกิดจากกิจกรรมขององค์กร ซึ่งจะรายงานหรือไม่ก็ได้",
+    "that is bought. Scope 3, which is optional, is gas that others give off for the organisation."
 )
-_OTHERS = Text("In the town, but not the organisation's", "มีในเขตเมือง แต่ไม่ใช่ขององค์กร")
-_COUNTED = Text("Recorded", "มีข้อมูล")
+_OTHERS = tr("In the town, but not the organisation's")
+_COUNTED = tr_in("version 2", "Recorded")
 _STATES = {
-    True: Text("Applies, but has no data this year", "มีแหล่งนี้ แต่ปีนี้ไม่มีข้อมูล"),
-    False: Text("Does not apply", "องค์กรไม่มีแหล่งนี้"),
-    None: Text("Not assessed", "ยังไม่ได้ประเมิน"),
+    True: tr("Applies, but has no data this year"),
+    False: tr("Does not apply"),
+    None: tr_in("version 2", "Not assessed"),
 }
 
 
@@ -42,7 +39,7 @@ def organisation_sections(footprint: Footprint) -> list[Section]:
     for size in project.where(YEAR_FACTS, year=footprint.year.number):
         facts += filled_fields(size, project, "area_km2", "population", "staff", "floor_area_m2", "budget_baht")
     names = joined(department["name"] for department in project.all(DEPARTMENTS))
-    listed = Paragraph(Text("The departments are: {names}.", "หน่วยงานในสังกัด ได้แก่ {names}").format(names=names))
+    listed = Paragraph(tr("The departments are: {names}.").format(names=names))
     return [
         own_section(footprint, "about", *facts_if_any(facts)),
         own_section(footprint, "structure", *([listed] if names.en else [])),
@@ -58,17 +55,17 @@ def management_sections(footprint: Footprint) -> list[Section]:
     return [
         own_section(footprint, "purpose", *([] if own_lines(footprint, "purpose") else [Paragraph(_USUAL_PURPOSE)])),
         (
-            Text("Boundary", "ขอบเขตขององค์กร"),
+            tr_in("version 2", "Boundary"),
             [Facts(filled_fields(boundary, project, "approach", "count_non_kyoto")), *_facility_blocks(footprint)],
         ),
-        (Text("Sources covered", "แหล่งปล่อยที่พิจารณา"), [Paragraph(_SCOPES_EXPLAINED), _source_table(footprint)]),
+        (tr("Sources covered"), [Paragraph(_SCOPES_EXPLAINED), _source_table(footprint)]),
         (EXCLUSIONS.title, _exclusion_blocks(footprint)),
         (
-            Text("Who is responsible", "ผู้รับผิดชอบ"),
+            tr("Who is responsible"),
             facts_if_any([*filled_fields(boundary, project, "responsible"), *keepers]),
         ),
         (
-            Text("Period and base year", "ช่วงเวลาและปีฐาน"),
+            tr("Period and base year"),
             [Facts(_period_facts(footprint))],
         ),
         own_section(footprint, "verification", *facts_if_any(assurance)),
@@ -77,11 +74,11 @@ def management_sections(footprint: Footprint) -> list[Section]:
 
 def _period_facts(footprint: Footprint) -> list[tuple[Label, Cell]]:
     period, years = footprint.year.period, base_years(footprint.year.project)
-    base = joined(map(year_text, years)) if years else Text("Not yet set", "ยังไม่ได้กำหนด")
+    base = joined(map(year_text, years)) if years else tr("Not yet set")
     if len(years) > 1:
-        base = Text("The mean of {years}", "ค่าเฉลี่ยของปี {years}").format(years=base)
+        base = tr("The mean of {years}").format(years=base)
     return [
-        (Text("Period reported", "ช่วงเวลาที่รายงาน"), joined([period.name, period.span], " · ")),
+        (tr("Period reported"), joined([period.name, period.span], " · ")),
         (BASE_YEAR.title, base),
     ]
 
@@ -89,7 +86,7 @@ def _period_facts(footprint: Footprint) -> list[tuple[Label, Cell]]:
 def _facility_blocks(footprint: Footprint) -> list[Block]:
     project = footprint.year.project
     approach = project.single(BOUNDARY)["approach"]
-    counted = Text("Counted (%)", "นับรวม (%)")
+    counted = tr("Counted (%)")
 
     def cells(facility: Record) -> list[Cell]:
         share = Figure(counted, 100 * counted_share(facility, approach), units.PERCENT, None)
@@ -124,7 +121,7 @@ def _sources_by_state(footprint: Footprint) -> dict[Label, list[Label]]:
 
 def _source_table(footprint: Footprint) -> Table:
     titles = _sources_by_state(footprint)
-    columns = (Column(Text("Status", "สถานะ"), 1), Column(Text("Sources", "แหล่งปล่อย"), 2.6))
+    columns = (Column(tr("Status"), 1), Column(tr("Sources"), 2.6))
     return Table(columns, [(state, joined(names, " · ")) for state, names in titles.items() if names])
 
 

@@ -14,13 +14,10 @@ from ghgdesk.reports.footprint.outline import numbered_parts, own_section
 from ghgdesk.reports.footprint.summary import summary_blocks
 from ghgdesk.reports.signing import signatures
 from ghgdesk.reports.years import closed_blocks
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr, tr_in
 
-_INVENTORY = Text("The inventory", "บัญชีก๊าซเรือนกระจก")
-_SIGNED_FOR = Text(
-    "This report was prepared from the organisation's records, within the boundary and limits it states.",
-    "รายงานนี้จัดทำจากข้อมูลขององค์กร ภายใต้ขอบเขตและข้อจำกัดที่ระบุไว้ในรายงาน",
-)
+_INVENTORY = tr("The inventory")
+_SIGNED_FOR = tr("This report was prepared from the organisation's records, within the boundary and limits it states.")
 
 
 def footprint_report(year: Year, subject: Record | None = None) -> Document:
@@ -29,21 +26,21 @@ def footprint_report(year: Year, subject: Record | None = None) -> Document:
     project, period = footprint.year.project, footprint.year.period
     missing = missing_records(footprint) if footprint.lines else []
     parts = [
-        (Text("The organisation", "ข้อมูลองค์กร"), organisation_sections(footprint)),
-        (Text("Management of the inventory", "การบริหารจัดการบัญชีก๊าซเรือนกระจก"), management_sections(footprint)),
+        (tr("The organisation"), organisation_sections(footprint)),
+        (tr("Management of the inventory"), management_sections(footprint)),
         (_INVENTORY, inventory_sections(footprint, missing)),
-        (Text("Further information", "ข้อมูลเพิ่มเติม"), further_sections(footprint)),
+        (tr("Further information"), further_sections(footprint)),
     ]
     foreword, words = own_section(footprint, "foreword")
-    blocks: list[Block] = [Contents(Text("Contents", "สารบัญ")), PageBreak()]
+    blocks: list[Block] = [Contents(tr("Contents")), PageBreak()]
     blocks += [Heading(foreword), *words, PageBreak()] if words else []
-    blocks += [Heading(Text("Summary", "บทสรุปผู้บริหาร")), *summary_blocks(footprint, missing)]
+    blocks += [Heading(tr_in("version 2", "Summary")), *summary_blocks(footprint, missing)]
     blocks += [*closed_blocks(footprint.year), Paragraph(_SIGNED_FOR), signatures(project)]
     blocks += [PageBreak()] if footprint.lines else []  # the signed page can be sent by itself
     blocks += [*numbered_parts(parts, on_new_page=_INVENTORY if footprint.lines else None), *annex_blocks(footprint)]
     logo = project.single(REPORT_TEXT)["logo"]
     return Document(
-        title=Text("Carbon footprint report", "รายงานคาร์บอนฟุตพริ้นท์ขององค์กร"),
+        title=tr_in("version 2", "Carbon footprint report"),
         subtitle=joined([period.name, period.span], " · "),
         organisation=project.single(ORGANISATION)["name"] or "",
         blocks=blocks,

@@ -11,19 +11,13 @@ from ghgdesk.reports.lines import EMISSION, SHARE
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.text import units
 from ghgdesk.text.dates import month_name, month_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr, tr_in
 
-SCOPE = Column(Text("Scope", "ขอบเขต"), 0.9, "centre")
-NO_LINES = Text(
-    "Nothing is entered for this year yet. Start with the fuel receipts, or choose another year above.",
-    "ปีนี้ยังไม่มีข้อมูล เริ่มจากบันทึกใบเสร็จเชื้อเพลิง หรือเลือกปีอื่นที่ด้านบน",
-)
-ESTIMATES = Text("≈ marks an estimate.", "≈ หมายถึงค่าประมาณ")
-_APART = Text(
-    "These are reported apart: they are neither added to the total nor taken off it.",
-    "รายการเหล่านี้รายงานแยกต่างหาก ไม่รวมและไม่หักออกจากยอดการปล่อยรวม",
-)
-_WHOLE_YEAR = Text("Yearly figures", "ยอดรายปี (ไม่แยกเดือน)")
+SCOPE = Column(tr("Scope"), 0.9, "centre")
+NO_LINES = tr("Nothing is entered for this year yet. Start with the fuel receipts, or choose another year above.")
+ESTIMATES = tr("≈ marks an estimate.")
+_APART = tr("These are reported apart: they are neither added to the total nor taken off it.")
+_WHOLE_YEAR = tr("Yearly figures")
 
 
 def key_figures(footprint: Footprint) -> KeyFigures:
@@ -32,9 +26,9 @@ def key_figures(footprint: Footprint) -> KeyFigures:
 
 def category_chart(footprint: Footprint, most: int = 12) -> BarChart:
     largest = sorted(footprint.by_category.values(), key=lambda figure: -(figure.value or 0))
-    title = Text("Emissions by source", "การปล่อยแยกตามแหล่ง")
+    title = tr("Emissions by source")
     if len(largest) > most:
-        title, largest = Text("The largest sources", "แหล่งที่ปล่อยมากที่สุด"), largest[:most]
+        title, largest = tr("The largest sources"), largest[:most]
     series = Series(units.T_CO2E, [figure.value for figure in largest])
     names = [joined(["≈", figure.label], " ") if figure.estimated else figure.label for figure in largest]
     return BarChart(title, names, [series], units.T_CO2E, horizontal=True)
@@ -43,13 +37,13 @@ def category_chart(footprint: Footprint, most: int = 12) -> BarChart:
 def category_table(footprint: Footprint) -> Table:
     """With a column for the estimated part, where anything is estimated."""
     total, estimates = footprint.total, [line for line in footprint.lines if line.estimate]
-    columns = [SCOPE, Column(Text("Source", "แหล่งปล่อย"), 5), EMISSION, SHARE]
+    columns = [SCOPE, Column(tr_in("version 2", "Source"), 5), EMISSION, SHARE]
     rows: list[list[Cell]] = [
         [str(c.scope), c.label, figure, share_of(figure, total)] for c, figure in footprint.by_category.items()
     ]
     sums: list[Cell] = [None, TOTAL, total, None]
     if estimates:
-        columns.append(Column(Text("Estimated part", "ส่วนที่ประมาณ"), 1.6, "right"))
+        columns.append(Column(tr("Estimated part"), 1.6, "right"))
         for row, category in zip(rows, footprint.by_category, strict=True):
             row.append(emission_of(category.label, [line for line in estimates if line.category == category]))
         sums.append(footprint.estimated)
@@ -64,7 +58,7 @@ def apart_blocks(footprint: Footprint) -> list[Block]:
 def scope_table(footprint: Footprint, heading: Label, groups: Mapping[Label, Sequence[Line]]) -> Table:
     """Groups of lines down, scopes across."""
     scopes = [number for number in SCOPES if footprint.scope(number).value is not None]
-    name = Text("Scope {n}", "ขอบเขตที่ {n}")
+    name = tr("Scope {n}")
 
     def cells(label: Label, lines: Sequence[Line]) -> list[Cell]:
         parts = [emission_of(label, [line for line in lines if line.category.scope == number]) for number in scopes]
@@ -73,20 +67,20 @@ def scope_table(footprint: Footprint, heading: Label, groups: Mapping[Label, Seq
 
     columns = [Column(name.format(n=number), 1.3, "right") for number in scopes]
     return Table(
-        [Column(heading, 4), *columns, Column(Text("Total (tCO₂e)", "รวม (tCO₂e)"), 1.5, "right"), SHARE],
+        [Column(heading, 4), *columns, Column(tr("Total (tCO₂e)"), 1.5, "right"), SHARE],
         [cells(label, lines) for label, lines in groups.items()],
         total=[TOTAL, *(footprint.scope(number) for number in scopes), footprint.total, None],
     )
 
 
 def department_table(footprint: Footprint) -> Table:
-    return scope_table(footprint, Text("Department", "หน่วยงาน"), footprint.by_department())
+    return scope_table(footprint, tr("Department"), footprint.by_department())
 
 
 def department_charts(footprint: Footprint) -> list[BarChart]:
     """None where there is nothing to compare."""
     departments = footprint.by_department()
-    title = Text("Departments by scope", "การปล่อยของแต่ละหน่วยงานตามขอบเขต")
+    title = tr("Departments by scope")
     series = _scope_series(list(departments.values()))
     chart = BarChart(title, list(departments), series, units.T_CO2E, horizontal=True, stacked=True)
     return [chart] if len(departments) > 1 else []
@@ -101,19 +95,19 @@ def _scope_series(groups: Sequence[Sequence[Line]]) -> list[Series]:
 
 
 def facility_table(footprint: Footprint) -> Table:
-    return scope_table(footprint, Text("Facility", "อาคารหรือสถานที่"), footprint.by_facility())
+    return scope_table(footprint, tr("Facility"), footprint.by_facility())
 
 
 def month_blocks(footprint: Footprint) -> Iterator[Block]:
     months = by_month(footprint.lines, footprint.year.period)
     dated = {month: lines for month, lines in months.items() if month}
     if series := _scope_series(list(dated.values())):
-        title = Text("Emissions by month", "การปล่อยรายเดือน")
+        title = tr("Emissions by month")
         if None in months:
-            title = Text("Emissions by month, without yearly figures", "การปล่อยรายเดือน ไม่รวมยอดรายปี")
+            title = tr("Emissions by month, without yearly figures")
         yield BarChart(title, [month_name(month.month) for month in dated], series, units.T_CO2E, stacked=True)
     named: dict[Label, list[Line]] = {month_text(m) if m else _WHOLE_YEAR: lines for m, lines in months.items()}
-    yield scope_table(footprint, Text("Month", "เดือน"), named)
+    yield scope_table(footprint, tr("Month"), named)
 
 
 def gas_table(footprint: Footprint) -> Table:
@@ -125,9 +119,9 @@ def gas_table(footprint: Footprint) -> Table:
         weight = next(line.rate.weight(gas) for line in footprint.lines if gas in line.rate.kg_per_unit)
         return [gas_label(gas), mass_of(gas, footprint.lines), Figure("GWP", weight, digits=None), emission, share]
 
-    mass = Column(Text("Mass (kg)", "มวล (กก.)"), 1.6, "right")
+    mass = Column(tr("Mass (kg)"), 1.6, "right")
     return Table(
-        [Column(Text("Gas", "ก๊าซ"), 3), mass, Column("GWP", 1, "right"), EMISSION, SHARE],
+        [Column(tr("Gas"), 3), mass, Column("GWP", 1, "right"), EMISSION, SHARE],
         [cells(gas) for gas in gases_of(footprint.lines)],
         total=[TOTAL, None, None, footprint.total, None],
     )

@@ -13,48 +13,26 @@ from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.reports.document import Block, Bullets, Paragraph
 from ghgdesk.reports.footprint import results
 from ghgdesk.reports.footprint.management import sources_without_data
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 
-NOTHING_RECORDED = Text("No emissions are recorded for this year.", "ปีนี้ยังไม่มีข้อมูลการปล่อยก๊าซเรือนกระจก")
-_NOT_ZERO = Text(
-    "No emissions are recorded for this year: {period} ({span}). That does not mean that there were none.",
-    "ยังไม่มีข้อมูลการปล่อยก๊าซเรือนกระจกของ{period} ({span}) ซึ่งไม่ได้หมายความว่าองค์กรไม่มีการปล่อย",
+NOTHING_RECORDED = tr("No emissions are recorded for this year.")
+_NOT_ZERO = tr("No emissions are recorded for this year: {period} ({span}). That does not mean that there were none.")
+_WITHOUT = tr(
+    "The total leaves out these sources, which the organisation has but which have no data this year: {names}."
 )
-_WITHOUT = Text(
-    "The total leaves out these sources, which the organisation has but which have no data this year: {names}.",
-    "ยอดรวมนี้ไม่รวมแหล่งปล่อยที่องค์กรมี แต่ปีนี้ไม่มีข้อมูล ได้แก่ {names}",
-)
-_NOT_ENTERED = Text(
-    "Part of the year's data is missing, so the total may be too low. See “Limits of the data”.",
-    "ข้อมูลของปีนี้ยังขาดบางส่วน ยอดรวมจึงอาจต่ำกว่าความเป็นจริง ดูหัวข้อ “ข้อจำกัดของข้อมูล”",
-)
-_OPENING = Text(
-    "{period} ({span}): {name} emitted {total} tonnes of carbon dioxide equivalent (tCO₂e).",
-    "ใน{period} ({span}) {name} ปล่อยก๊าซเรือนกระจกรวม {total} ตันคาร์บอนไดออกไซด์เทียบเท่า (tCO₂e)",
-)
-_LARGEST = Text("The largest source is {source}.", "แหล่งที่ปล่อยมากที่สุดคือ {source}")
-_NEXT = Text("Next: {sources}.", "รองลงมาคือ {sources}")
-_DEPARTMENT = Text("The department that emits most is {department}.", "หน่วยงานที่ปล่อยมากที่สุดคือ {department}")
-_WITH_SHARE = Text("“{name}” ({amount}, {share} %)", "{name} {amount} (ร้อยละ\u00a0{share})")
-_ESTIMATED = Text("Estimates make up {share} % of the total.", "ร้อยละ {share} ของยอดรวมมาจากค่าประมาณ")
-_REMOVALS = Text(
-    "Trees took up {amount}. This is reported apart and is not taken off the total.",
-    "ต้นไม้ดูดกลับก๊าซได้ {amount} ซึ่งรายงานแยกต่างหากและไม่หักออกจากยอดรวม",
-)
-_TREES_LOST = Text(
-    "The carbon in trees fell, so their removal is {amount}. This is reported apart from the total.",
-    "คาร์บอนในต้นไม้ลดลง การดูดกลับจึงเป็น {amount} ซึ่งรายงานแยกจากยอดรวม",
-)
-_ROSE = Text("The total is {change} % above the base year's {base}.", "ยอดรวมสูงกว่าปีฐาน ({base}) ร้อยละ {change}")
-_FELL = Text("The total is {change} % below the base year's {base}.", "ยอดรวมต่ำกว่าปีฐาน ({base}) ร้อยละ {change}")
-_SPLIT = Text(
-    "Of that change, {activity} is from amounts used and {factors} from changed factors.",
-    "ส่วนต่างนี้มาจากปริมาณการใช้ที่เปลี่ยนไป {activity} และจากค่าการปล่อยที่เปลี่ยนไป {factors}",
-)
-_INCOMPLETE = Text(
-    "The total is incomplete: some records could not be counted. See “Limits of the data”.",
-    "ยอดรวมยังไม่ครบถ้วน เพราะมีบางรายการที่คำนวณไม่ได้ ดูหัวข้อ “ข้อจำกัดของข้อมูล”",
-)
+_NOT_ENTERED = tr("Part of the year's data is missing, so the total may be too low. See “Limits of the data”.")
+_OPENING = tr("{period} ({span}): {name} emitted {total} tonnes of carbon dioxide equivalent (tCO₂e).")
+_LARGEST = tr("The largest source is {source}.")
+_NEXT = tr("Next: {sources}.")
+_DEPARTMENT = tr("The department that emits most is {department}.")
+_WITH_SHARE = tr("“{name}” ({amount}, {share} %)")
+_ESTIMATED = tr("Estimates make up {share} % of the total.")
+_REMOVALS = tr("Trees took up {amount}. This is reported apart and is not taken off the total.")
+_TREES_LOST = tr("The carbon in trees fell, so their removal is {amount}. This is reported apart from the total.")
+_ROSE = tr("The total is {change} % above the base year's {base}.")
+_FELL = tr("The total is {change} % below the base year's {base}.")
+_SPLIT = tr("Of that change, {activity} is from amounts used and {factors} from changed factors.")
+_INCOMPLETE = tr("The total is incomplete: some records could not be counted. See “Limits of the data”.")
 
 
 def summary_blocks(footprint: Footprint, missing: list[Finding]) -> list[Block]:

@@ -14,20 +14,18 @@ from ghgdesk.reports.catalogue import WORKBOOK
 from ghgdesk.reports.footprint.workbook_lines import INVENTORY_COLUMNS, Ledger
 from ghgdesk.reports.footprint.workbook_summary import Summary
 from ghgdesk.reports.xlsx.book import INPUTS_NOTE, Book, Column, Sheet
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 
-_NOT_THE_FORM = Text(
-    "Modelled on sheets Fr-01, Fr-04.1, Fr-04.2 and Fr-05 of TGO's verification workbook. It is not TGO's form.",
-    "จัดทำตามแนวแผ่นงาน Fr-01, Fr-04.1, Fr-04.2 และ Fr-05 ของแบบทวนสอบของ อบก. แต่ไม่ใช่แบบฟอร์มของ อบก.",
+_NOT_THE_FORM = tr(
+    "Modelled on sheets Fr-01, Fr-04.1, Fr-04.2 and Fr-05 of TGO's verification workbook. It is not TGO's form."
 )
-_HOW_TO_FOLLOW = Text(
-    "Each line of the inventory has a number. The sheets of gases and of records list its workings under that number.",
-    "แต่ละรายการในบัญชีมีเลขลำดับ ดูวิธีคำนวณและรายการที่บันทึกได้ตามเลขลำดับนั้นในแผ่นรายก๊าซและแผ่นรายการที่บันทึก",
+_HOW_TO_FOLLOW = tr(
+    "Each line of the inventory has a number. The sheets of gases and of records list its workings under that number."
 )
-_INVENTORY = Text("Inventory", "บัญชีการปล่อย")
-_NO_BASE = Text("No base year is chosen, or one of its years has no data.", "ยังไม่ได้เลือกปีฐาน หรือมีปีในช่วงปีฐานที่ยังไม่มีข้อมูล")
-_SAME_YEAR = Text("{year} is the year reported: see the sheet “{sheet}”.", "{year} คือปีที่รายงาน โปรดดูแผ่น “{sheet}”")
-_FACTOR_SET = Text("{year}: {edition}, GWP {gwp}", "{year}: {edition}, GWP {gwp}")
+_INVENTORY = tr("Inventory")
+_NO_BASE = tr("No base year is chosen, or one of its years has no data.")
+_SAME_YEAR = tr("{year} is the year reported: see the sheet “{sheet}”.")
+_FACTOR_SET = tr("{year}: {edition}, GWP {gwp}")
 
 
 def footprint_workbook(year: Year, subject: Record | None = None) -> bytes:
@@ -77,9 +75,9 @@ def _describe(book: Book, footprint: Footprint, bases: Sequence[Footprint]) -> N
         sheet.span(note)
     sheet.span(ORGANISATION.title, "section")
     list_fields(project.single(ORGANISATION), "edition", "year_basis")
-    sheet.row([Text("Period of the data", "ช่วงเวลาของข้อมูล"), joined([period.name, period.span], " · ")])
+    sheet.row([tr("Period of the data"), joined([period.name, period.span], " · ")])
     factor_sets = dict.fromkeys(_factor_set(each) for each in (footprint, *bases))
-    sheet.row([Text("Factors", "ค่าการปล่อยที่ใช้"), joined(factor_sets, "\n")])
+    sheet.row([tr("Factors"), joined(factor_sets, "\n")])
     for facts in project.where(YEAR_FACTS, year=period.year):
         list_fields(facts, "year")
     sheet.span(BOUNDARY.title, "section")

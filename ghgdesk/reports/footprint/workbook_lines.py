@@ -17,76 +17,75 @@ from ghgdesk.reports.xlsx.book import AS_ENTERED, FOUR_DECIMALS, PERCENT, TWO_DE
 from ghgdesk.reports.xlsx.formula import Formula, Ref, ratio, total
 from ghgdesk.text import units
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr, tr_in
 from ghgdesk.text.numbers import format_number
 
-SCOPES_1_AND_2 = Text("Scopes 1 and 2", "ขอบเขตที่ 1 และ 2")
-ALL_SCOPES = Text("Scopes 1, 2 and 3", "ขอบเขตที่ 1, 2 และ 3")
-OUTSIDE = Text("Outside the boundary", "อยู่นอกขอบเขตขององค์กร")
-_APART = Text("{name} (reported apart, in no total)", "{name} (รายงานแยก ไม่รวมในยอดรวม)")
-_RECORDED = Text("Recorded", "บันทึกจริง")
-_NUMBER = Column(Text("Line", "ลำดับ"), 11)
-_ITEM = Column(Text("Item", "รายการ"), 34)
+SCOPES_1_AND_2 = tr("Scopes 1 and 2")
+ALL_SCOPES = tr("Scopes 1, 2 and 3")
+OUTSIDE = tr("Outside the boundary")
+_APART = tr("{name} (reported apart, in no total)")
+_RECORDED = tr_in("version 3", "Recorded")
+_NUMBER = Column(tr_in("version 2", "Line"), 11)
+_ITEM = Column(tr("Item"), 34)
 _UNIT = Column(UNIT, 11)
-_AMOUNT = Column(Text("Amount", "ปริมาณ"), 14, TWO_DECIMALS)
-_FACTOR = Column(Text("kgCO₂e per unit", "kgCO₂e ต่อหน่วย"), 12, FOUR_DECIMALS)
+_AMOUNT = Column(tr("Amount"), 14, TWO_DECIMALS)
+_FACTOR = Column(tr("kgCO₂e per unit"), 12, FOUR_DECIMALS)
 _TONNES = Column(units.T_CO2E, 13, TWO_DECIMALS)
-_FACTORS_USED = Text("Factors, by number", "ค่าที่ใช้ (เลขที่)")
+_FACTORS_USED = tr("Factors, by number")
 
 INVENTORY_COLUMNS = (
     _NUMBER,
     _ITEM,
-    Column(Text("Department, facility", "หน่วยงาน สถานที่"), 20),
+    Column(tr("Department, facility"), 20),
     _UNIT,
-    Column(Text("Sum of records", "ผลรวมที่บันทึก"), 14, TWO_DECIMALS),
-    Column(Text("Our share", "สัดส่วนที่นับ"), 9, PERCENT),
+    Column(tr("Sum of records"), 14, TWO_DECIMALS),
+    Column(tr_in("version 2", "Our share"), 9, PERCENT),
     _AMOUNT,
     _FACTOR,
     _TONNES,
-    Column(Text("Of its scope", "ร้อยละของขอบเขต"), 10, PERCENT),
-    Column(Text("Of scopes 1+2", "ร้อยละของ 1+2"), 10, PERCENT),
-    Column(Text("Of scopes 1+2+3", "ร้อยละของ 1+2+3"), 10, PERCENT),
-    Column(Text("Biogenic CO₂ (t), apart", "CO₂ ชีวภาพ (ตัน) แยก"), 12, TWO_DECIMALS),
-    Column(Text("Basis of the amount", "ที่มาของปริมาณ"), 24),
-    Column(Text("Status of the factors", "สถานะของค่าที่ใช้"), 20),
+    Column(tr("Of its scope"), 10, PERCENT),
+    Column(tr("Of scopes 1+2"), 10, PERCENT),
+    Column(tr("Of scopes 1+2+3"), 10, PERCENT),
+    Column(tr("Biogenic CO₂ (t), apart"), 12, TWO_DECIMALS),
+    Column(tr("Basis of the amount"), 24),
+    Column(tr("Status of the factors"), 20),
 )
 _SUM, _SHARE, _ACTIVITY, _RATE, _EMISSION, _OF_SCOPE, _OF_1_AND_2, _OF_ALL, _BIOGENIC = range(4, 13)
 _GAS_COLUMNS = (
     _NUMBER,
     _ITEM,
-    Column(Text("Gas", "ก๊าซ"), 17),
+    Column(tr("Gas"), 17),
     _AMOUNT,
     _UNIT,
-    Column(Text("kg of gas per unit", "กก. ของก๊าซต่อหน่วย"), 14, AS_ENTERED),
+    Column(tr("kg of gas per unit"), 14, AS_ENTERED),
     Column("GWP", 8, AS_ENTERED),
     _FACTOR,
-    Column(Text("kg of gas", "กก. ของก๊าซ"), 14, FOUR_DECIMALS),
+    Column(tr("kg of gas"), 14, FOUR_DECIMALS),
     _TONNES,
-    Column(Text("How the kg per unit follow from the factors", "วิธีคำนวณ กก. ต่อหน่วย"), 50),
+    Column(tr("How the kg per unit follow from the factors"), 50),
     Column(_FACTORS_USED, 18),
 )
 _GAS_AMOUNT, _GAS_PER_UNIT, _GAS_GWP, _GAS_RATE, _GAS_MASS, _GAS_EMISSION = 3, 5, 6, 7, 8, 9
 _RECORD_COLUMNS = (
     _NUMBER,
     _ITEM,
-    Column(Text("Date", "วันที่"), 16),
+    Column(tr("Date"), 16),
     _AMOUNT,
     _UNIT,
-    Column(Text("As entered", "ข้อมูลที่บันทึก"), 75),
-    Column(Text("How the amount was worked out", "วิธีหาปริมาณ"), 45),
+    Column(tr("As entered"), 75),
+    Column(tr("How the amount was worked out"), 45),
 )
 _FACTOR_COLUMNS = (
-    Column(Text("No.", "เลขที่"), 8),
-    Column(Text("Factor", "ค่าที่ใช้"), 46),
+    Column(tr_in("version 2", "No."), 8),
+    Column(tr("Factor"), 46),
     Column(VALUE, 13, AS_ENTERED),
     Column(UNIT, 16),
-    Column(Text("Status", "สถานะ"), 22),
-    Column(Text("Source", "แหล่งอ้างอิง"), 60),
-    Column(Text("Note", "หมายเหตุ"), 55),
+    Column(tr("Status"), 22),
+    Column(tr("Source"), 60),
+    Column(tr("Note"), 55),
 )
-_GWP_ONLY = Text(
-    "The GWPs here feed the formulas. To try another emission factor, change the kg per unit on the sheet “{sheet}”.",
-    "ค่า GWP ในแผ่นนี้เชื่อมกับสูตร หากต้องการลองค่าการปล่อยอื่น ให้แก้ กก. ของก๊าซต่อหน่วย ในแผ่น “{sheet}”",
+_GWP_ONLY = tr(
+    "The GWPs here feed the formulas. To try another emission factor, change the kg per unit on the sheet “{sheet}”."
 )
 
 
@@ -112,14 +111,14 @@ class Ledger:
     """The sheets of gases, records and factors, which all the years of a workbook share."""
 
     def __init__(self, book: Book) -> None:
-        self._gases = Sheet(book, Text("By gas", "รายก๊าซ"), _GAS_COLUMNS)
-        self._records = Sheet(book, Text("Records", "รายการที่บันทึก"), _RECORD_COLUMNS)
-        self._factors = Sheet(book, Text("Factors", "ค่าที่ใช้"), _FACTOR_COLUMNS)
+        self._gases = Sheet(book, tr("By gas"), _GAS_COLUMNS)
+        self._records = Sheet(book, tr_in("version 2", "Records"), _RECORD_COLUMNS)
+        self._factors = Sheet(book, tr_in("version 2", "Factors"), _FACTOR_COLUMNS)
         self._listed: dict[tuple[Factor, bool], tuple[int, Ref]] = {}
         self._count = 0
-        self._gases.span(Text("Amount × kg of gas per unit × GWP", "ปริมาณ × กก. ของก๊าซต่อหน่วย × GWP"), "title")
-        self._records.span(Text("The records behind each line", "รายการที่บันทึกของแต่ละลำดับ"), "title")
-        self._factors.span(Text("Factors, with source and status", "ค่าที่ใช้ พร้อมแหล่งอ้างอิงและสถานะ"), "title")
+        self._gases.span(tr("Amount × kg of gas per unit × GWP"), "title")
+        self._records.span(tr("The records behind each line"), "title")
+        self._factors.span(tr("Factors, with source and status"), "title")
         self._factors.span(_GWP_ONLY.format(sheet=self._gases.name))
         for sheet in (self._gases, self._records, self._factors):
             sheet.headings(repeated=True, frozen_columns=1)
@@ -217,7 +216,7 @@ class Ledger:
 
 
 def _total_row(sheet: Sheet, name: Label, amount: Formula | None) -> Ref:
-    return sheet.row([Text("Total", "รวม"), name, *[""] * (_EMISSION - 2), amount], "total")[_EMISSION]
+    return sheet.row([tr("Total"), name, *[""] * (_EMISSION - 2), amount], "total")[_EMISSION]
 
 
 def _stated(figure: Figure) -> Label:

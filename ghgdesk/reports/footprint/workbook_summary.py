@@ -12,19 +12,14 @@ from ghgdesk.reports.xlsx.book import PERCENT, TWO_DECIMALS, WHOLE, Book, Column
 from ghgdesk.reports.xlsx.formula import Formula, Ref, ratio, rounded_up, total
 from ghgdesk.text import units
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 
-ROUNDED_UP = Text(
-    "As TGO rounds: each scope up to whole tonnes, then summed", "ปัดตามแบบ อบก.: ปัดแต่ละขอบเขตขึ้นเป็นตันเต็ม แล้วจึงรวม"
-)
-_TITLE = Text("Summary", "สรุป")
-_BASE = Text("Base year {year}", "ปีฐาน {year}")
-_MEAN = Text("Base: the mean", "ปีฐาน: ค่าเฉลี่ย")
-_GAP = Text("Not counted in {year}: {message}", "ยังไม่ได้นับใน{year}: {message}")
-_REMOVALS_NOTE = Text(
-    "Removals are taken from the tree survey report, which holds their workings.",
-    "ค่าการดูดกลับมาจากรายงานการสำรวจต้นไม้ ซึ่งแสดงวิธีคำนวณไว้",
-)
+ROUNDED_UP = tr("As TGO rounds: each scope up to whole tonnes, then summed")
+_TITLE = tr("Summary")
+_BASE = tr("Base year {year}")
+_MEAN = tr("Base: the mean")
+_GAP = tr("Not counted in {year}: {message}")
+_REMOVALS_NOTE = tr("Removals are taken from the tree survey report, which holds their workings.")
 _Pick = Callable[[int], Content]
 """Gives a row's cell for the year in that place: the year reported, then the base years."""
 
@@ -32,13 +27,13 @@ _Pick = Callable[[int], Content]
 class Summary:
     def __init__(self, book: Book, footprint: Footprint, bases: Sequence[Footprint]) -> None:
         self._years = [footprint, *bases]
-        columns = [Column(Text("Item", "รายการ"), 58), Column(footprint.year.period.name, 17, TWO_DECIMALS)]
-        columns.append(Column(Text("Share", "สัดส่วน"), 10, PERCENT))
+        columns = [Column(tr("Item"), 58), Column(footprint.year.period.name, 17, TWO_DECIMALS)]
+        columns.append(Column(tr("Share"), 10, PERCENT))
         columns += [Column(_BASE.format(year=year_text(base.year.number)), 16, TWO_DECIMALS) for base in bases]
         columns += [Column(_MEAN, 16, TWO_DECIMALS)] if len(bases) > 1 else []
         if bases:
-            columns.append(Column(Text("Change from the base", "เทียบกับปีฐาน"), 13, "+0.0%;-0.0%;0.0%"))
-            columns.append(Column(Text("Why it differs", "เหตุที่ต่างกัน"), 26))
+            columns.append(Column(tr("Change from the base"), 13, "+0.0%;-0.0%;0.0%"))
+            columns.append(Column(tr("Why it differs"), 26))
         self._sheet = Sheet(book, _TITLE, columns, landscape=len(bases) > 1)
 
     def fill(self, by_year: Mapping[int, Totals]) -> None:
@@ -56,17 +51,17 @@ class Summary:
         self._intensities(wholes)
 
     def _emissions(self, totals: Sequence[Totals]) -> list[Ref]:
-        self._sheet.span(Text("Emissions (tCO₂e)", "การปล่อย (tCO₂e)"), "section")
+        self._sheet.span(tr("Emissions (tCO₂e)"), "section")
         scopes = [self._row(name, partial(_scope, totals, number)) for number, name in SCOPES.items()]
         own = self._row(SCOPES_1_AND_2, lambda year: total(row[year] for row in scopes[:2]), "total")
         wholes = self._row(ALL_SCOPES, lambda year: total(row[year] for row in scopes), "total")
         self._row(ROUNDED_UP, lambda year: _rounded_sum([row[year] for row in scopes]), numbers=WHOLE, compared=False)
-        estimated = self._row(Text("≈ Of the total, estimated", "≈ ส่วนที่เป็นค่าประมาณ"), lambda y: totals[y].estimated)
-        self._sheet.span(Text("By source (tCO₂e)", "แยกตามแหล่งปล่อย (tCO₂e)"), "section")
+        estimated = self._row(tr("≈ Of the total, estimated"), lambda y: totals[y].estimated)
+        self._sheet.span(tr("By source (tCO₂e)"), "section")
         categories = dict.fromkeys(category for each in totals for category in each.categories)
         sources = [
             self._row(
-                Text("{source} (scope {n})", "{source} (ขอบเขตที่ {n})").format(source=category.label, n=category.scope),
+                tr("{source} (scope {n})").format(source=category.label, n=category.scope),
                 partial(_category, totals, category),
             )
             for category in sorted(categories, key=lambda category: (category.scope, category.rank, category.key))
@@ -77,7 +72,7 @@ class Summary:
 
     def _apart(self, totals: Sequence[Totals]) -> None:
         footprint = self._years[0]
-        self._sheet.span(Text("Reported apart, in no total", "รายงานแยก ไม่รวมในยอดรวม"), "section")
+        self._sheet.span(tr("Reported apart, in no total"), "section")
         self._row(_with_unit(footprint.biogenic), lambda year: totals[year].biogenic)
         self._row(_with_unit(footprint.non_kyoto_total), lambda year: totals[year].non_kyoto)
         if any(each.outside for each in totals):
@@ -94,7 +89,7 @@ class Summary:
         divisors = zip(*(sizes(each) for each in self._years), strict=True)
         known = [pair for pair in zip(measures, divisors, strict=True) if any(f.value is not None for f in pair[0])]
         if known:
-            self._sheet.span(Text("Intensities", "ความเข้มการปล่อย"), "section")
+            self._sheet.span(tr("Intensities"), "section")
         for figures, by_year in known:
             self._intensity(figures, by_year, wholes)
 
@@ -141,4 +136,4 @@ def _rounded_sum(scopes: Sequence[Ref]) -> Formula | None:
 
 
 def _with_unit(figure: Figure) -> Text:
-    return Text("{name} ({unit})", "{name} ({unit})").format(name=figure.label, unit=figure.unit)
+    return tr("{name} ({unit})").format(name=figure.label, unit=figure.unit)

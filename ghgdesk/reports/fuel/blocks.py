@@ -14,30 +14,25 @@ from ghgdesk.reports.document import BarChart, Block, Cell, Column, Heading, Key
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.text import units
 from ghgdesk.text.dates import month_name, month_text
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, tr, tr_in
 from ghgdesk.text.matching import natural_order
 
-VEHICLE = Text("Vehicle or machine", "รถหรือเครื่องจักร")
-FUEL_HEADING = Text("Fuel", "เชื้อเพลิง")
-QUANTITY = Column(Text("Quantity", "ปริมาณ"), 1.2, "right")
-UNIT = Column(Text("Unit", "หน่วย"), 0.7)
+VEHICLE = tr("Vehicle or machine")
+FUEL_HEADING = tr("Fuel")
+QUANTITY = Column(tr("Quantity"), 1.2, "right")
+UNIT = Column(tr("Unit"), 0.7)
 _EMISSION = Column(units.T_CO2E, 1, "right")
-_LITRES = Column(Text("Litres", "ลิตร"), 1, "right")
-_BAHT = Column(Text("Baht", "บาท"), 1, "right")
+_LITRES = Column(tr("Litres"), 1, "right")
+_BAHT = Column(tr("Baht"), 1, "right")
 _USES = {CATEGORIES[use]: USE_FIELD.show(use) for use in (ROAD, OFF_ROAD, STATIONARY)}
-_NO_DEPARTMENT = Text("No department", "ไม่ระบุหน่วยงาน")
-_SEVERAL_MONTHS = Text("Estimated for several months (not in the chart)", "ค่าประมาณรวมหลายเดือน (ไม่อยู่ในแผนภูมิ)")
-_NOTHING = Text(
-    "There are no fuel figures for this year yet. Enter its receipts, or choose another year.",
-    "ยังไม่มีข้อมูลเชื้อเพลิงของปีนี้ โปรดกรอกใบเสร็จ หรือเลือกปีอื่น",
+_NO_DEPARTMENT = tr("No department")
+_SEVERAL_MONTHS = tr("Estimated for several months (not in the chart)")
+_NOTHING = tr("There are no fuel figures for this year yet. Enter its receipts, or choose another year.")
+_ESTIMATES = tr(
+    "≈ marks an estimate: a quantity worked out from baht, distance or an earlier year, or km/L without full tanks."
 )
-_ESTIMATES = Text(
-    "≈ marks an estimate: a quantity worked out from baht, distance or an earlier year, or km/L without full tanks.",
-    "≈ คือค่าประมาณ ได้แก่ ปริมาณที่คำนวณจากจำนวนเงิน ระยะทาง หรือปีก่อน หรือ กม./ลิตร ที่ไม่ได้วัดจากการเติมเต็มถัง",
-)
-_BIOGENIC = Text(
-    "Biogenic CO₂ comes from biodiesel, ethanol, wood and the like. It is reported apart and is in no total.",
-    "CO₂ ชีวภาพมาจากไบโอดีเซล เอทานอล ฟืน และชีวมวลอื่น รายงานแยกต่างหากและไม่นับในยอดรวม",
+_BIOGENIC = tr(
+    "Biogenic CO₂ comes from biodiesel, ethanol, wood and the like. It is reported apart and is in no total."
 )
 
 
@@ -52,10 +47,10 @@ def result_blocks(results: FuelResults, findings: Sequence[Finding] = ()) -> lis
         *_by_vehicle(results),
         *_estimates(results),
         *_by_month(results),
-        Heading(Text("By use", "แยกตามการใช้งาน")),
+        Heading(tr("By use")),
         _shares(results, USE_FIELD.label, grouped(results.lines, lambda line: line.category.label)),
-        Heading(Text("By department", "แยกตามหน่วยงาน")),
-        _shares(results, Text("Department", "หน่วยงาน"), grouped(results.lines, _department)),
+        Heading(tr("By department")),
+        _shares(results, tr("Department"), grouped(results.lines, _department)),
         *_by_gas(results),
     ]
 
@@ -74,11 +69,11 @@ def _by_vehicle(results: FuelResults) -> Iterator[Block]:
             amounts = [quantity_of(name, alike, unit), unit, paid_for(alike), economy, emission_of(name, alike)]
             rows.append([asset["name"] if asset else "", fuel, *amounts])
             economy = None  # it is the vehicle's, so it stands in its first row only
-    economy_heading = Text("km per L or kg", "กม. ต่อลิตร หรือ กก.")
+    economy_heading = tr("km per L or kg")
     if all(line.unit == units.LITRE for line in results.lines if line.category == CATEGORIES[ROAD]):
-        economy_heading = Text("km/L", "กม./ลิตร")
+        economy_heading = tr("km/L")
     columns = [Column(VEHICLE, 2.5), Column(FUEL_HEADING, 1.6), QUANTITY, UNIT, _BAHT]
-    yield Heading(Text("By vehicle and machine", "แยกตามรถและเครื่องจักร"))
+    yield Heading(tr("By vehicle and machine"))
     yield Table(
         [*columns, Column(economy_heading, 1, "right"), _EMISSION],
         rows,
@@ -90,9 +85,9 @@ def _by_vehicle(results: FuelResults) -> Iterator[Block]:
 
 def _estimates(results: FuelResults) -> Iterator[Block]:
     if lines := [line for line in results.lines if line.estimate]:
-        yield Heading(Text("Estimates included", "ค่าประมาณที่รวมอยู่ในยอด"))
+        yield Heading(tr("Estimates included"))
         yield Table(
-            [Column(VEHICLE, 2.5), Column(Text("How it was estimated", "วิธีประมาณ"), 3), QUANTITY, UNIT, _EMISSION],
+            [Column(VEHICLE, 2.5), Column(tr("How it was estimated"), 3), QUANTITY, UNIT, _EMISSION],
             [[line.name, line.estimate, line.activity(), line.unit, line.emission()] for line in lines],
         )
 
@@ -105,11 +100,11 @@ def _by_month(results: FuelResults) -> Iterator[Block]:
         for category, name in _USES.items()
         if any(category in month for month in uses)
     ]
-    title = Text("Emissions by month", "การปล่อยรายเดือน")
-    yield Heading(Text("By month", "แยกตามเดือน"))
+    title = tr("Emissions by month")
+    yield Heading(tr("By month"))
     yield BarChart(title, [month_name(month.month) for month in months if month], series, units.T_CO2E, stacked=True)
     yield Table(
-        [Column(Text("Month", "เดือน"), 2), _LITRES, _BAHT, _EMISSION],
+        [Column(tr("Month"), 2), _LITRES, _BAHT, _EMISSION],
         [_sums(month_text(month) if month else _SEVERAL_MONTHS, lines) for month, lines in months.items()],
         total=_sums(TOTAL, results.lines),
     )
@@ -124,7 +119,7 @@ def _shares(results: FuelResults, heading: Label, groups: dict[Label, list[Line]
         ((emission_of(name, lines), lines) for name, lines in groups.items()), key=lambda p: -(p[0].value or 0)
     )
     return Table(
-        [Column(heading, 3), _LITRES, _BAHT, _EMISSION, Column(Text("Share (%)", "สัดส่วน (%)"), 1, "right")],
+        [Column(heading, 3), _LITRES, _BAHT, _EMISSION, Column(tr("Share (%)"), 1, "right")],
         [[*_sums(part.label, lines), share_of(part, results.emission)] for part, lines in parts],
         total=[*_sums(TOTAL, results.lines), None] if len(parts) > 1 else None,
     )
@@ -132,17 +127,17 @@ def _shares(results: FuelResults, heading: Label, groups: dict[Label, list[Line]
 
 def _by_gas(results: FuelResults) -> Iterator[Block]:
     rates = {gas: line.rate for line in results.lines for gas in line.rate.kg_per_unit}
-    yield Heading(Text("By gas", "แยกตามชนิดก๊าซ"))
+    yield Heading(tr_in("version 2", "By gas"))
     yield Table(
         [
-            Column(Text("Gas", "ก๊าซ"), 2),
-            Column(Text("Mass (kg)", "มวล (กก.)"), 1, "right"),
+            Column(tr("Gas"), 2),
+            Column(tr("Mass (kg)"), 1, "right"),
             Column("GWP", 1, "right"),
             _EMISSION,
         ],
         [
             [
-                Text("CH₄ from biofuel", "CH₄ จากเชื้อเพลิงชีวภาพ") if gas == CH4 else gas_label(gas),
+                tr("CH₄ from biofuel") if gas == CH4 else gas_label(gas),
                 mass_of(gas, results.lines),
                 Figure("GWP", rates[gas].weight(gas), digits=None),
                 gas_emission(gas, results.lines),

@@ -24,14 +24,12 @@ from ghgdesk.reports.document import (
 )
 from ghgdesk.reports.fuel.blocks import FUEL_HEADING, QUANTITY, UNIT, result_blocks
 from ghgdesk.reports.signing import CHECKER, PREPARER
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr, tr_in
 from ghgdesk.text.matching import natural_order
 
-_METHOD = Text(
+_METHOD = tr(
     "Emission = quantity of fuel × factor. Each factor is the net calorific value times the kg of each gas per TJ, "
-    "weighted by its warming potential (GWP). Factor edition: {edition}. GWP: {gwp}.",
-    "การปล่อย = ปริมาณเชื้อเพลิง × ค่าการปล่อย โดยค่าการปล่อยคิดจากค่าความร้อนสุทธิคูณ กก. ของก๊าซแต่ละชนิดต่อ TJ "
-    "แล้วถ่วงด้วยค่าศักยภาพในการทำให้เกิดภาวะโลกร้อน (GWP) ใช้ค่าการปล่อยฉบับ {edition} และค่า GWP ของ {gwp}",
+    "weighted by its warming potential (GWP). Factor edition: {edition}. GWP: {gwp}."
 )
 
 
@@ -52,7 +50,7 @@ def fuel_report(year: Year, asset: Record | None = None) -> Document:
         blocks += factor_blocks(results)
         blocks.append(Signatures([PREPARER, CHECKER]))
     return Document(
-        title=Text("Fuel report", "รายงานการใช้เชื้อเพลิง"),
+        title=tr("Fuel report"),
         subtitle=joined([*([asset["name"]] if asset else []), year.period.name, year.period.span], " · "),
         organisation=year.project.single(ORGANISATION)["name"] or "",
         blocks=blocks,
@@ -72,14 +70,14 @@ def factor_blocks(results: FuelResults) -> Iterator[Block]:
         notes = (*sources, *line.rate.working().notes)
         cited.setdefault(key, set()).update(numbers.setdefault(note, len(numbers) + 1) for note in notes)
         rows.setdefault(key, [line.label, line.category.label, line.unit, line.factor()])
-    yield Heading(Text("Factors and their sources", "ค่าการปล่อยและแหล่งอ้างอิง"))
+    yield Heading(tr("Factors and their sources"))
     yield Paragraph(_METHOD.format(edition=book.edition.label, gwp=GWP_SETS[book.gwp_set]))
     columns = [
         Column(FUEL_HEADING, 1.6),
-        Column(Text("Use", "การใช้งาน"), 2.7),
+        Column(tr("Use"), 2.7),
         UNIT,
-        Column(Text("kgCO₂e per unit", "kgCO₂e ต่อหน่วย"), 1.5, "right"),
-        Column(Text("Notes", "หมายเหตุ"), 1.7),
+        Column(tr("kgCO₂e per unit"), 1.5, "right"),
+        Column(tr("Notes"), 1.7),
     ]
     yield Table(columns, [[*row, ", ".join(map(str, sorted(cited[key])))] for key, row in rows.items()])
     yield Bullets(list(numbers), "number")
@@ -93,7 +91,7 @@ def _receipts(results: FuelResults) -> Iterator[Block]:
     if not entries:
         return
     fields, project = FUEL.by_name, results.year.project
-    yield Heading(Text("Receipts", "รายการใบเสร็จ"))
+    yield Heading(tr_in("version 2", "Receipts"))
     yield Table(
         [
             Column(fields["date"].label, 1.4),

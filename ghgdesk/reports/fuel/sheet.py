@@ -6,14 +6,12 @@ from ghgdesk.records.kinds.fuel import ASSETS, FUEL
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.showing import shown
 from ghgdesk.reports.document import Blank, Column, Document, Paragraph, Table, WriteIn
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 
 _ROWS, _ROW_MM = 20, 9.5
-_HOW = Text(
+_HOW = tr(
     "One row for each fill; keep the receipt. Read the odometer at the pump, and tick “Full tank” only if the "
-    "tank was filled to the top. Write the fuel only if it is not the usual one.",
-    "เติมหนึ่งครั้งเขียนหนึ่งแถว และเก็บใบเสร็จไว้ จดเลขไมล์ขณะเติม ทำเครื่องหมายช่อง “เต็มถัง” เฉพาะเมื่อเติมจนเต็ม "
-    "เขียนชนิดเชื้อเพลิงเฉพาะเมื่อต่างจากที่ใช้ประจำ",
+    "tank was filled to the top. Write the fuel only if it is not the usual one."
 )
 _WIDTHS = {
     "date": 1.2,
@@ -34,19 +32,17 @@ def fuel_sheet(year: Year, asset: Record | None = None) -> Document:
         field = ASSETS.by_name[name]
         return Blank(label or field.label, width, filled=shown(asset, field, year.project) if asset else "")
 
-    headings = {name: FUEL.by_name[name].heading for name in _WIDTHS} | {
-        "quantity": Text("Litres or kg", "ลิตร หรือ กก.")
-    }
+    headings = {name: FUEL.by_name[name].heading for name in _WIDTHS} | {"quantity": tr("Litres or kg")}
     columns = [Column(headings[name], width, "centre") for name, width in _WIDTHS.items()]
-    columns.append(Column(Text("Driver", "ผู้เติม"), 1.2, "centre"))
+    columns.append(Column(tr("Driver"), 1.2, "centre"))
     head = [
         [blank("name", 1.2, FUEL.by_name["asset"].label), blank("plate", 1)],
-        [blank("department", 1.2), Blank(Text("Month and year", "เดือนและปี"))],
+        [blank("department", 1.2), Blank(tr("Month and year"))],
         [blank("fuel", 1.2), blank("tank_size", 1)],
     ]
-    foot = [[Blank(Text("Checked by", "ผู้ตรวจสอบ")), Blank(Text("Typed in on", "บันทึกเข้าโปรแกรมวันที่"))]]
+    foot = [[Blank(tr("Checked by")), Blank(tr("Typed in on"))]]
     return Document(
-        title=Text("Vehicle fuel log", "แบบบันทึกการเติมเชื้อเพลิง"),
+        title=tr("Vehicle fuel log"),
         organisation=year.project.single(ORGANISATION)["name"] or "",
         field_sheet=True,
         blocks=[

@@ -7,11 +7,11 @@ from ghgdesk.reports.pdf import ink
 from ghgdesk.reports.pdf.layout import Layout
 from ghgdesk.reports.pdf.strips import Strip, kept_with_next, spaced
 from ghgdesk.reports.pdf.tables import shared_widths
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-SIGNED = Text("Signed", "ลงชื่อ")
-POSITION = Text("Position", "ตำแหน่ง")
-DATE = Text("Date", "วันที่")
+SIGNED = tr("Signed")
+POSITION = tr("Position")
+DATE = tr("Date")
 
 TICK_BOX = 9.0
 _PEN_LINE = 8 * ink.MM

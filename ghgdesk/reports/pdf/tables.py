@@ -12,9 +12,9 @@ from ghgdesk.reports.pdf.layout import Layout, TextBox
 from ghgdesk.reports.pdf.strips import Strip, kept_with_next, spaced, without_stray_lines
 from ghgdesk.reports.pdf.typesetter import Style
 from ghgdesk.reports.stopping import stoppable
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, tr
 
-_CONTINUED = Text("{name} (continued)", "{name} (ต่อ)")
+_CONTINUED = tr("{name} (continued)")
 _SIDE = 4.0
 _SMALLEST_SIZE = 7.0
 MOST_ROWS_UNSPLIT = 12

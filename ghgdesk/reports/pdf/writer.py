@@ -28,9 +28,9 @@ from ghgdesk.reports.pdf.layout import Layout
 from ghgdesk.reports.pdf.strips import Placed, Strip, kept_with_next, paginate
 from ghgdesk.reports.pdf.tables import name_continuations
 from ghgdesk.reports.stopping import stoppable
-from ghgdesk.text.language import Text, current_language
+from ghgdesk.text.language import current_language, tr
 
-PAGE_NUMBER = Text("Page {number} of {count}", "หน้า {number} จาก {count}")
+PAGE_NUMBER = tr("Page {number} of {count}")
 _MOST_FOOTNOTES_KEPT, _MOST_LIST_LINES_UNSPLIT = 10, 10
 
 # Encoding streams as ASCII is slow and makes the file a quarter larger.

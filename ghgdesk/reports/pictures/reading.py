@@ -15,7 +15,7 @@ from PIL.WebPImagePlugin import WebPImageFile
 from ghgdesk.errors import UserError, is_out_of_memory
 from ghgdesk.reports.pictures.jpeg import opened_jpeg, require_memory
 from ghgdesk.reports.pictures.png import SIGNATURE, Png
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 Size: TypeAlias = tuple[int, int]
 Scale: TypeAlias = Callable[[int, int], float]
@@ -37,17 +37,12 @@ _TURN_BY_ORIENTATION = {
     7: Image.Transpose.TRANSVERSE,
     8: Image.Transpose.ROTATE_90,
 }
-INCOMPLETE = Text(
-    "“{name}” cannot be read to its end: part of it is missing or damaged. Copy it again from where it came.",
-    "อ่าน “{name}” ได้ไม่ครบ ไฟล์ขาดหายหรือเสียบางส่วน โปรดคัดลอกจากต้นทางอีกครั้ง",
+INCOMPLETE = tr(
+    "“{name}” cannot be read to its end: part of it is missing or damaged. Copy it again from where it came."
 )
-_NO_PICTURE = Text(
-    "“{name}” cannot be read as a picture. Choose a PNG or JPEG file.",
-    "อ่าน “{name}” เป็นรูปภาพไม่ได้ โปรดเลือกไฟล์ PNG หรือ JPEG",
-)
-_TOO_MANY_PIXELS = Text(
-    "“{name}” is too large a picture ({width:,} × {height:,} pixels). Save a smaller copy as a JPEG, and choose that.",
-    "“{name}” เป็นรูปที่ใหญ่เกินไป ({width:,} × {height:,} พิกเซล) โปรดบันทึกสำเนาที่เล็กลงเป็น JPEG แล้วเลือกไฟล์นั้น",
+_NO_PICTURE = tr("“{name}” cannot be read as a picture. Choose a PNG or JPEG file.")
+_TOO_MANY_PIXELS = tr(
+    "“{name}” is too large a picture ({width:,} × {height:,} pixels). Save a smaller copy as a JPEG, and choose that."
 )
 
 

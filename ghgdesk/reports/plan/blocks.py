@@ -25,31 +25,21 @@ from ghgdesk.reports.document import (
     XYChart,
 )
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.units import BAHT, T_CO2E
 
-ESTIMATES = Text(
-    "These are planning estimates, not carbon credits.", "ตัวเลขเหล่านี้เป็นค่าประมาณเพื่อการวางแผน ไม่ใช่คาร์บอนเครดิต"
-)
-NOT_SET_UP = Text(
-    "Choose a base year and a target year under “Basis and target”.", "โปรดเลือกปีฐานและปีเป้าหมายในหัวข้อ “ปีฐานและเป้าหมาย”"
-)
+ESTIMATES = tr("These are planning estimates, not carbon credits.")
+NOT_SET_UP = tr("Choose a base year and a target year under “Basis and target”.")
 FORECAST, THE_GAP = (
-    Text("Forecast without action", "คาดการณ์กรณีไม่มีมาตรการ"),
-    Text("Gap to the target", "ผลเทียบกับเป้าหมาย"),
+    tr("Forecast without action"),
+    tr("Gap to the target"),
 )
-REDUCTIONS, RANKING = Text("Reductions and cost", "ผลที่ลดได้และต้นทุน"), Text("Ranking", "ลำดับโครงการ")
-_YEAR = Text("Year", "ปี")
-_NO_INVENTORY = Text(
-    "{year} has no emissions to start from. Enter them, or choose another base year.",
-    "{year} ยังไม่มีข้อมูลการปล่อย โปรดกรอกข้อมูลหรือเลือกปีฐานอื่น",
-)
-_AIM = Text(
-    "Target for {year}: a cut of {cut} {unit} against “{against}”.",
-    "เป้าหมายปี {year}: ลดลง {cut} {unit} เทียบกับ{against}",
-)
-_MET = Text("The measures reach the target.", "มาตรการที่วางไว้เพียงพอต่อเป้าหมาย")
-_SHORT = Text("The measures fall short by {gap}.", "มาตรการที่วางไว้ยังขาดอีก {gap}")
+REDUCTIONS, RANKING = tr("Reductions and cost"), tr("Ranking")
+_YEAR = tr("Year")
+_NO_INVENTORY = tr("{year} has no emissions to start from. Enter them, or choose another base year.")
+_AIM = tr("Target for {year}: a cut of {cut} {unit} against “{against}”.")
+_MET = tr("The measures reach the target.")
+_SHORT = tr("The measures fall short by {gap}.")
 
 
 def obstacle(plan: Pathway) -> list[Block]:
@@ -61,9 +51,7 @@ def _shown(field: str, value: object) -> Label:
 
 
 def _basis(plan: Pathway) -> Text:
-    return Text("Basis: {what}, {year}.", "ฐานข้อมูล: {what} {year}").format(
-        what=_shown("level", plan.basis.level), year=plan.basis.year.period.name
-    )
+    return tr("Basis: {what}, {year}.").format(what=_shown("level", plan.basis.level), year=plan.basis.year.period.name)
 
 
 def _warnings(plan: Pathway) -> list[Block]:
@@ -73,7 +61,7 @@ def _warnings(plan: Pathway) -> list[Block]:
 def gap_blocks(plan: Pathway) -> list[Block]:
     years, settings = {number: plan.year(number) for number in plan.numbers}, plan.settings
     end, last = years[plan.numbers[-1]], year_text(plan.numbers[-1])
-    verdict = Paragraph(Text("No target is set yet.", "ยังไม่ได้กำหนดเป้าหมาย"), "warning")
+    verdict = Paragraph(tr("No target is set yet."), "warning")
     if end.gap.value is not None:
         aim = _AIM.format(
             year=last,
@@ -97,14 +85,11 @@ def gap_blocks(plan: Pathway) -> list[Block]:
     return [
         verdict,
         KeyFigures([replace(each, digits=0) for each in (end.without, end.with_measures, end.target, end.gap)]),
-        XYChart(Text("Emissions up to {year}", "การปล่อยจนถึงปี {year}").format(year=last), curves, _YEAR, T_CO2E),
+        XYChart(tr("Emissions up to {year}").format(year=last), curves, _YEAR, T_CO2E),
         Table(
             columns,
             [[year_text(number), *year] for number, year in years.items()],
-            caption=Text(
-                "Year by year (tCO₂e); a negative gap beats the target",
-                "รายปี (tCO₂e) ค่า “ต้องลดอีก” ติดลบคือทำได้เกินเป้าหมาย",
-            ),
+            caption=tr("Year by year (tCO₂e); a negative gap beats the target"),
         ),
         *_warnings(plan),
         Paragraph(joined([_basis(plan), ESTIMATES], " "), "small"),
@@ -115,7 +100,7 @@ def printed_gap_blocks(plan: Pathway) -> list[Block]:
     """Without the table, and with the warnings as one list, so that a page holds it and its signatures."""
     verdict, figures, chart, *_, basis = gap_blocks(plan)
     warnings = list(plan.warnings())
-    listed: list[Block] = [Heading(Text("Points to note", "ข้อสังเกต"), 3), Bullets(warnings)]
+    listed: list[Block] = [Heading(tr("Points to note"), 3), Bullets(warnings)]
     return [verdict, figures, basis, chart, *(listed if warnings else [])]
 
 
@@ -124,7 +109,7 @@ def forecast_blocks(plan: Pathway) -> list[Block]:
     rows: list[list[Cell]] = []
     for sector, years in plan.forecast.items():
         stated = plan.stated.get(sector)
-        why = joined([choice_label(stated, "by"), stated["source"]], ": ") if stated else Text("Not given", "ไม่ได้ระบุ")
+        why = joined([choice_label(stated, "by"), stated["source"]], ": ") if stated else tr("Not given")
         rows.append([PLAN_SECTORS[sector], years[first], plan.growth[sector], years[last], why])
     columns = [
         Column(GROWTH.by_name["sector"].label, 1.5),
@@ -134,17 +119,14 @@ def forecast_blocks(plan: Pathway) -> list[Block]:
     series = [
         Series(PLAN_SECTORS[key], [each.value for each in years.values()]) for key, years in plan.forecast.items()
     ]
-    note = Text(
-        "Landfills follow their decay model, in which the growth applies to the tonnage.",
-        "หลุมฝังกลบคำนวณตามแบบจำลองการย่อยสลาย โดยใช้อัตราเติบโตกับปริมาณขยะ",
-    )
+    note = tr("Landfills follow their decay model, in which the growth applies to the tonnage.")
     return [
         Paragraph(_basis(plan)),
         Table(
             columns,
             rows,
-            total=[Text("Total", "รวม"), plan.without(first), None, plan.without(last), None],
-            caption=Text("By sector (tCO₂e)", "รายภาค (tCO₂e)"),
+            total=[tr("Total"), plan.without(first), None, plan.without(last), None],
+            caption=tr("By sector (tCO₂e)"),
         ),
         BarChart(FORECAST, [year_text(number) for number in plan.numbers], series, T_CO2E, stacked=True, digits=0),
         Paragraph(note, "small"),
@@ -155,10 +137,10 @@ def measure_blocks(plan: Pathway) -> list[Block]:
     if not plan.measures:
         return [Paragraph(MEASURES.help)]
     last = plan.numbers[-1]
-    in_target_year = Text("Cut in {year}", "ลดได้ปี {year}").format(year=year_text(last))
+    in_target_year = tr("Cut in {year}").format(year=year_text(last))
     columns = [
         Column(MEASURES.by_name["name"].label, 2.4),
-        Column(Text("Years", "ช่วงปี"), 1.1),
+        Column(tr("Years"), 1.1),
         *(Column(joined([name, "(tCO₂e)"], " "), 1.1, "right") for name in (in_target_year, LIFETIME)),
         Column(joined([COST, " (", BAHT, ")"], ""), 1.1, "right"),
     ]
@@ -168,12 +150,9 @@ def measure_blocks(plan: Pathway) -> list[Block]:
         span = joined([year_text(start), year_text(start + life - 1)], "–")
         rows.append([each.record["name"], span, each.by_year.get(last), each.lifetime, each.cost])
     names = [each.record["name"] for each in plan.measures]
-    note = Text(
-        "A negative cost saves money. No cost is shown where none is entered or nothing is reduced.",
-        "ต้นทุนติดลบคือประหยัดเงินได้ มาตรการที่ไม่ได้กรอกค่าใช้จ่ายหรือไม่ลดการปล่อยจะไม่แสดงต้นทุน",
-    )
+    note = tr("A negative cost saves money. No cost is shown where none is entered or nothing is reduced.")
     return [
-        Table(columns, rows, total=[Text("Total", "รวม"), None, plan.reduced(last), None, None]),
+        Table(columns, rows, total=[tr("Total"), None, plan.reduced(last), None, None]),
         Paragraph(joined([note, ESTIMATES], " "), "small"),
         BarChart(
             LIFETIME,
@@ -194,7 +173,7 @@ def ranking_blocks(records: Records) -> list[Block]:
     ranked = ranking(records)
     if not ranked:
         return [Paragraph(SCORES.help)]
-    rank = Text("Rank", "อันดับ")
+    rank = tr("Rank")
     columns = [
         Column(rank, 0.8, "centre"),
         Column(SCORES.by_name["name"].label, 1.8),
@@ -210,9 +189,9 @@ def ranking_blocks(records: Records) -> list[Block]:
         ]
         for place, each in ranked
     ]
-    left = Text("“{name}” is not ranked: questions left to score, {n}.", "“{name}” ยังไม่จัดอันดับ เพราะยังไม่ให้คะแนน {n} ข้อ")
+    left = tr("“{name}” is not ranked: questions left to score, {n}.")
     return [
-        Table(columns, rows, caption=Text("Mean scores, from 1 to 5", "คะแนนเฉลี่ย จาก 1 ถึง 5")),
+        Table(columns, rows, caption=tr("Mean scores, from 1 to 5")),
         *(
             Paragraph(left.format(name=each["name"], n=unanswered(each)), "warning")
             for place, each in ranked
@@ -222,7 +201,7 @@ def ranking_blocks(records: Records) -> list[Block]:
             OVERALL,
             [each["name"] for _, each in ranked],
             [Series(OVERALL, [mean_score(each).value for _, each in ranked])],
-            Text("score", "คะแนน"),
+            tr("score"),
             horizontal=True,
             digits=2,
         ),

@@ -30,12 +30,11 @@ from ghgdesk.reports.signing import signatures
 from ghgdesk.reports.workings import factor_blocks
 from ghgdesk.store.project import Project
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 
 _INPUTS = [field for field in MEASURES.fields if field.name not in ("name", "type", "start", "life")]
-_SUMMARY_ONLY = Text(
-    "This checklist summarises TGO's environmental code of practice. Check it against the code and the law in force.",
-    "รายการตรวจนี้สรุปจากหลักปฏิบัติด้านสิ่งแวดล้อมของ อบก. โปรดตรวจเทียบกับฉบับเต็มและกฎหมายที่ใช้บังคับ",
+_SUMMARY_ONLY = tr(
+    "This checklist summarises TGO's environmental code of practice. Check it against the code and the law in force."
 )
 
 
@@ -71,18 +70,15 @@ def _method(plan: Pathway, project: Project) -> list[Block]:
         rows.append([record["name"], EQUATIONS[record["type"]], joined(inputs, "\n")])
     columns = [
         Column(MEASURES.by_name["name"].label),
-        Column(Text("Equation", "สมการ"), 1.4),
-        Column(Text("Inputs", "ข้อมูลที่ใช้"), 1.8),
+        Column(tr("Equation"), 1.4),
+        Column(tr("Inputs"), 1.8),
     ]
     factors = factors_behind(
         *(measure.lifetime for measure in plan.measures if measure.record["type"] not in ("tver", "trees"))
     )
-    held = Text(
-        "Factors stay at the base year's values. Those of trees and T-VER are in their own reports.",
-        "ค่าการปล่อยคงไว้ตามปีฐาน ส่วนค่าของต้นไม้และ T-VER อยู่ในรายงานของแต่ละเรื่อง",
-    )
+    held = tr("Factors stay at the base year's values. Those of trees and T-VER are in their own reports.")
     return [
-        Heading(Text("Method and factors", "วิธีคำนวณและค่าการปล่อย")),
+        Heading(tr("Method and factors")),
         Table(columns, rows),
         Paragraph(COST_EQUATION, "small"),
         Paragraph(held, "small"),
@@ -101,11 +97,11 @@ def _scores(project: Project) -> Table:
         for name, label in QUESTION_LABELS.items()
     ]
     columns = [
-        Column(Text("Aspect", "ด้าน"), 1.6),
-        Column(Text("Question", "คำถาม"), 2.6),
+        Column(tr("Aspect"), 1.6),
+        Column(tr("Question"), 2.6),
         *(Column(each["name"], 1, "centre") for each in scored),
     ]
-    return Table(columns, rows, caption=Text("Scores by question", "คะแนนรายข้อ"))
+    return Table(columns, rows, caption=tr("Scores by question"))
 
 
 def ecop_report(year: Year, subject: Record | None = None) -> Document:
@@ -123,7 +119,7 @@ def ecop_report(year: Year, subject: Record | None = None) -> Document:
 
 
 def _ecop(records: Records, each: Record) -> list[Block]:
-    missing = Text("Not given", "ไม่ได้ระบุ")
+    missing = tr("Not given")
     fields = [field for field in ECOP_PROJECTS.fields if field.name != "name" and field.applies(each.values)]
     blocks: list[Block] = [
         Heading(each["name"]),
@@ -132,10 +128,10 @@ def _ecop(records: Records, each: Record) -> list[Block]:
     checks = {check["item"]: check.values for check in records.where(ECOP_CHECKS, project=each.id)}
     columns = [
         Column(ECOP_CHECKS.by_name["item"].label, 3),
-        Column(Text("State", "สถานะ")),
+        Column(tr("State")),
         Column(ECOP_CHECKS.by_name["note"].label, 2.5),
     ]
-    done, waiting = ECOP_CHECKS.by_name["done"].label, Text("Not yet", "ยังไม่ได้ทำ")
+    done, waiting = ECOP_CHECKS.by_name["done"].label, tr("Not yet")
     for phase, items in checklist(each).items():
         rows = [
             [text, done if checks.get(key, {}).get("done") else waiting, checks.get(key, {}).get("note")]
@@ -151,7 +147,7 @@ def _document(project: Project, name: str, subtitle: Label, body: Sequence[Block
         title=REPORTS[name].title,
         subtitle=subtitle,
         organisation=organisation["name"] or "",
-        blocks=[Contents(Text("Contents", "สารบัญ")), PageBreak(), *body],
+        blocks=[Contents(tr("Contents")), PageBreak(), *body],
         cover=True,
         logo=project.blob(logo) if logo else None,
     )

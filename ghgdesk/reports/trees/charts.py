@@ -8,7 +8,7 @@ from ghgdesk.accounts.trees.stock import CARBON
 from ghgdesk.methods.trees.growth import years_between
 from ghgdesk.records.stem_history import same_tape_height
 from ghgdesk.reports.document import BarChart, Block, Curve, Heading, Series, XYChart
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr, tr_in
 from ghgdesk.text.units import KG
 
 _CLASS_WIDTHS_CM = (1, 2, 5, 10, 20, 50)
@@ -24,18 +24,18 @@ def size_blocks(*censuses: Census) -> list[Block]:
     width = next((width for width in _CLASS_WIDTHS_CM if largest < width * _MOST_CLASSES), _CLASS_WIDTHS_CM[-1])
     classes = range(int(largest // width) + 1)
     counts = [Counter(int(diameter // width) for diameter in each) for each in diameters]
-    name = Text("Survey {name}", "รอบสำรวจ {name}")
+    name = tr("Survey {name}")
     chart = BarChart(
-        Text("Living stems measured, by DBH (cm)", "จำนวนลำมีชีวิตที่วัด แยกตาม DBH (ซม.)"),
+        tr("Living stems measured, by DBH (cm)"),
         [f"{index * width}–{(index + 1) * width}" for index in classes],
         [
             Series(name.format(name=census.name), [counted[index] for index in classes])
             for census, counted in zip(censuses, counts, strict=True)
         ],
-        Text("stems", "ลำ"),
+        tr("stems"),
         digits=0,
     )
-    return [Heading(Text("By size", "แยกตามขนาด"), 2), chart]
+    return [Heading(tr("By size"), 2), chart]
 
 
 def growth_blocks(change: StockChange) -> list[Block]:
@@ -48,18 +48,18 @@ def growth_blocks(change: StockChange) -> list[Block]:
     ]
     flows = change.counted
     parts = BarChart(
-        Text("Carbon gained and lost between the surveys, whole site", "คาร์บอนที่เพิ่มและลดระหว่างสองรอบสำรวจ ของทั้งพื้นที่"),
+        tr("Carbon gained and lost between the surveys, whole site"),
         [flow.label for _, flow in flows],
         [Series(CARBON, [sign * (flow.carbon.value or 0.0) for sign, flow in flows])],
         KG,
         horizontal=True,
         digits=0,
     )
-    title = Text("Growth of each stem", "การเติบโตของแต่ละลำ")
+    title = tr("Growth of each stem")
     stems = XYChart(
         title,
         [Curve(title, [x for x, _ in points], [y for _, y in points], "points")],
-        Text("DBH last time (cm)", "DBH รอบก่อน (ซม.)"),
-        Text("DBH growth (cm a year)", "DBH ที่เพิ่มขึ้น (ซม./ปี)"),
+        tr("DBH last time (cm)"),
+        tr("DBH growth (cm a year)"),
     )
-    return [Heading(Text("Growth", "การเติบโต"), 2), parts, *([stems] if points else [])] if change.comparable else []
+    return [Heading(tr_in("version 2", "Growth"), 2), parts, *([stems] if points else [])] if change.comparable else []

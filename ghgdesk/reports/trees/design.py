@@ -15,19 +15,13 @@ from ghgdesk.reports.lines import graded_finding_blocks
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.store.project import Project
 from ghgdesk.text.dates import date_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr, tr_in
 from ghgdesk.text.units import KG
 
-_ITEM = Text("Item", "รายการ")
-_STRATUM, _AREA_RAI = Text("Stratum", "ชั้นภูมิ"), Text("Area (rai)", "เนื้อที่ (ไร่)")
-_ABOUT_PLOTS = Text(
-    "Estimated from {n:,} plots. The error is at 90 % confidence, and the aim is ± {target:g} %.",
-    "ประมาณจาก {n:,} แปลง ความคลาดเคลื่อนคิดที่ความเชื่อมั่น 90% โดยตั้งเป้าไว้ที่ ± {target:g}%",
-)
-_ABOUT_CLASSES = Text(
-    "Estimated from {n:,} measured trees and each class's count. The error is at 90 % confidence.",
-    "ประมาณจากต้นที่วัด {n:,} ต้นและจำนวนต้นของแต่ละกลุ่ม ความคลาดเคลื่อนคิดที่ความเชื่อมั่น 90%",
-)
+_ITEM = tr("Item")
+_STRATUM, _AREA_RAI = tr("Stratum"), tr("Area (rai)")
+_ABOUT_PLOTS = tr("Estimated from {n:,} plots. The error is at 90 % confidence, and the aim is ± {target:g} %.")
+_ABOUT_CLASSES = tr("Estimated from {n:,} measured trees and each class's count. The error is at 90 % confidence.")
 
 
 def design_blocks(project: Project, site: Record, census_key: str) -> list[Block]:
@@ -45,15 +39,13 @@ def design_blocks(project: Project, site: Record, census_key: str) -> list[Block
             if change.later is census:
                 blocks += site_change_blocks(change)
     elif stock.area.value:
-        blocks += [Heading(Text("Per rai and per hectare", "ต่อไร่และต่อเฮกตาร์"), 2), _per_area_table(stock)]
+        blocks += [Heading(tr("Per rai and per hectare"), 2), _per_area_table(stock)]
     return [*blocks, *_pool_blocks(project, stock)]
 
 
 def site_change_blocks(change: StockChange) -> list[Block]:
-    title = Text(
-        "Change of the whole site, survey {earlier} to {later}", "การเปลี่ยนแปลงของทั้งพื้นที่ รอบสำรวจ {earlier} ถึง {later}"
-    )
-    stock_on = Text("Stock on {day}", "ปริมาณเมื่อ {day}")
+    title = tr("Change of the whole site, survey {earlier} to {later}")
+    stock_on = tr("Stock on {day}")
     flows = change.counted + [
         (1, flow)
         for flow in (change.unresolved, change.restated, change.resampled)
@@ -80,7 +72,7 @@ def _sample_blocks(stock: SiteStock) -> list[Block]:
     count = sum(len(stratum.units) for stratum in expansion.strata)
     figures = [stock.trees, stock.carbon, stock.co2, stock.error_percent]
     return [
-        Heading(Text("The whole site, survey {name}", "ทั้งพื้นที่ รอบสำรวจ {name}").format(name=expansion.census.name), 2),
+        Heading(tr("The whole site, survey {name}").format(name=expansion.census.name), 2),
         Paragraph((_ABOUT_PLOTS if by_plots else _ABOUT_CLASSES).format(n=count, target=stock.target_percent), "small"),
         KeyFigures([*figures, stock.plots_still_needed()] if by_plots else figures),
         *graded_finding_blocks(review_design(stock)),
@@ -94,11 +86,11 @@ def _per_area_table(stock: SiteStock) -> Table:
     figures += [(_in_kg(figure.label), figure) for figure in (stock.biomass, stock.carbon, stock.co2)]
     if stock.sampled:
         figures.insert(3, (_in_kg(joined([CARBON, SAMPLING_ERROR], ": ")), stock.error()))
-    whole = Text("Whole site", "ทั้งพื้นที่")
+    whole = tr("Whole site")
     headings = (
         joined([whole, " (", stock.area.amount, ")"], "") if stock.area.value else whole,
-        Text("Per rai", "ต่อไร่"),
-        Text("Per hectare", "ต่อเฮกตาร์"),
+        tr("Per rai"),
+        tr("Per hectare"),
     )
     return Table(
         [Column(_ITEM, 2.2), *(Column(heading, 1.2, "right") for heading in headings)],
@@ -117,9 +109,9 @@ def _strata_table(stock: SiteStock) -> Table:
 
     needed = [stock.plots_still_needed()] if by_plots else []
     columns = [
-        Column(_STRATUM if by_plots else Text("Class", "กลุ่ม"), 2.2),
-        Column(_AREA_RAI if by_plots else Text("Trees counted", "จำนวนต้นทั้งหมด"), 1, "right"),
-        Column(Text("Plots measured", "แปลงที่วัด") if by_plots else Text("Trees measured", "ต้นที่วัด"), 1, "right"),
+        Column(_STRATUM if by_plots else tr_in("version 2", "Class"), 2.2),
+        Column(_AREA_RAI if by_plots else tr("Trees counted"), 1, "right"),
+        Column(tr("Plots measured") if by_plots else tr_in("version 2", "Trees measured"), 1, "right"),
         _kg_column(BIOMASS),
         _kg_column(CARBON),
         *(Column(figure.label, 1.3, "right") for figure in needed),
@@ -132,7 +124,7 @@ def _strata_table(stock: SiteStock) -> Table:
 
 
 def _plots_table(stock: SiteStock) -> Table:
-    columns = [Column(Text("Plot", "แปลง")), Column(_STRATUM, 2), Column(_AREA_RAI, 1, "right")]
+    columns = [Column(tr_in("version 2", "Plot")), Column(_STRATUM, 2), Column(_AREA_RAI, 1, "right")]
     rows: list[list[Cell]] = [
         [
             unit.stock.name,
@@ -151,26 +143,21 @@ def _pool_blocks(project: Project, stock: SiteStock) -> list[Block]:
     pools = pools_of(project, stock.expansion.census.site)
     if not pools:
         return []
-    trees = named(stock.carbon, Text("Trees", "ต้นไม้"))
+    trees = named(stock.carbon, tr("Trees"))
     total = total_of(TOTAL, [trees, *pools.values()], KG)
-    rows: list[list[Cell]] = [[trees.label, None, Text("This survey", "การสำรวจรอบนี้"), trees, as_co2(trees)]]
+    rows: list[list[Cell]] = [[trees.label, None, tr("This survey"), trees, as_co2(trees)]]
     rows += [[kg.label, pool_density(pool).amount, pool["source"], kg, as_co2(kg)] for pool, kg in pools.items()]
     columns = [
         Column(CARBON_POOLS.by_name["pool"].label),
-        Column(Text("Carbon per area", "คาร์บอนต่อเนื้อที่"), 1.3),
+        Column(tr("Carbon per area"), 1.3),
         Column(CARBON_POOLS.by_name["source"].label, 2.6),
         _kg_column(CARBON),
         _kg_column(CO2),
     ]
-    no_area = Text(
-        "A pool with a dash is left out of the total. Enter the area it covers, or the site's area.",
-        "แหล่งสะสมที่แสดงเป็นขีดยังไม่นับในยอดรวม โปรดกรอกเนื้อที่ที่ครอบคลุมหรือเนื้อที่ของพื้นที่",
-    )
-    apart = Text(
-        "The other pools are stocks only, and are not in the removals.", "แหล่งสะสมอื่นเป็นเพียงปริมาณสะสม ไม่นับเป็นการดูดกลับ"
-    )
+    no_area = tr("A pool with a dash is left out of the total. Enter the area it covers, or the site's area.")
+    apart = tr("The other pools are stocks only, and are not in the removals.")
     return [
-        Heading(Text("Trees and other carbon pools", "ต้นไม้และแหล่งสะสมคาร์บอนอื่น"), 2),
+        Heading(tr("Trees and other carbon pools"), 2),
         Table(columns, rows, total=[TOTAL, None, None, total, as_co2(total)]),
         *([Paragraph(no_area, "warning")] if any(kg.value is None for kg in pools.values()) else []),
         Paragraph(apart, "small"),
@@ -178,7 +165,7 @@ def _pool_blocks(project: Project, stock: SiteStock) -> list[Block]:
 
 
 def _in_kg(name: Label) -> Text:
-    return Text("{name} (kg)", "{name} (กก.)").format(name=name)
+    return tr("{name} (kg)").format(name=name)
 
 
 def _kg_column(name: Label) -> Column:

@@ -5,15 +5,15 @@ from ghgdesk.factors.book import FactorBook
 from ghgdesk.factors.tree_equations import TABLE
 from ghgdesk.records.fields import rows_of
 from ghgdesk.reports.document import Block, Cell, Column, Table
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 from ghgdesk.text.numbers import format_number
 
 _COLUMNS = (
-    Column(Text("Equation, and its name in an import", "สมการ และชื่อที่ใช้นำเข้า"), 2),
-    Column(Text("Dry mass above ground, W (kg)", "มวลแห้งเหนือดิน W (กก.)"), 4),
-    Column(Text("Roots ÷ W", "ราก ÷ W"), 0.8, "right"),
-    Column(Text("Carbon fraction", "สัดส่วนคาร์บอน"), 0.9, "right"),
-    Column(Text("Status", "สถานะ"), 1.5),
+    Column(tr("Equation, and its name in an import"), 2),
+    Column(tr("Dry mass above ground, W (kg)"), 4),
+    Column(tr("Roots ÷ W"), 0.8, "right"),
+    Column(tr("Carbon fraction"), 0.9, "right"),
+    Column(tr("Status"), 1.5),
 )
 
 
@@ -24,8 +24,8 @@ def equation_blocks(book: FactorBook) -> list[Block]:
     return [
         Table(_COLUMNS, [_row(equation) for equation in group], caption=caption)
         for group, caption in (
-            (in_both, Text("From diameter and height", "สมการที่ใช้ขนาดลำต้นและความสูง")),
-            (in_one, Text("From one measurement", "สมการที่ใช้ค่าวัดเดียว")),
+            (in_both, tr("From diameter and height")),
+            (in_one, tr("From one measurement")),
         )
     ]
 

@@ -11,12 +11,9 @@ from ghgdesk.accounts.trees.stock import as_co2
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.records.kind import Record, Records
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-_NO_POSITIONS = Text(
-    "No tree of this survey has a latitude and longitude. Enter or import them first.",
-    "ยังไม่มีต้นใดในรอบสำรวจนี้ที่มีละติจูดและลองจิจูด โปรดกรอกหรือนำเข้าพิกัดก่อน",
-)
+_NO_POSITIONS = tr("No tree of this survey has a latitude and longitude. Enter or import them first.")
 
 
 def trees_geojson(year: Year, site: Record | None = None) -> bytes:

@@ -8,32 +8,24 @@ from ghgdesk.methods.trees.height_model import FEWEST_HEIGHTS, HeightModel
 from ghgdesk.records.kind import Record
 from ghgdesk.reports.document import Block, Cell, Column, Curve, Paragraph, Table, XYChart
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr, tr_in
 
 _MOST_POINTS = 1500
 _CURVE_STEPS = 60
-_TOO_FEW = Text(
+_TOO_FEW = tr(
     "A model needs {fewest} measured heights, and this site has {n:,}. "
-    "Until then, a tree without a height is named and left out of the totals.",
-    "แบบจำลองต้องมีความสูงที่วัดจริงอย่างน้อย {fewest} ค่า พื้นที่นี้มี {n:,} ค่า ระหว่างนี้ต้นที่ไม่มีความสูงจะถูกแจ้งไว้และยังไม่นับในยอดรวม",
+    "Until then, a tree without a height is named and left out of the totals."
 )
-_IN_USE = Text(
-    "Missing heights come from this model, in all the site's surveys: {name}. A measured height is never replaced.",
-    "ความสูงที่ไม่ได้วัดในทุกรอบสำรวจของพื้นที่นี้ประมาณด้วยแบบจำลอง {name} โดยไม่แทนที่ค่าที่วัดจริง",
+_IN_USE = tr(
+    "Missing heights come from this model, in all the site's surveys: {name}. A measured height is never replaced."
 )
-_NOT_IN_USE = Text(
-    "No model is in use, so a tree without a height is named and left out of the totals.",
-    "ไม่ได้ใช้แบบจำลองใด ต้นที่ไม่มีความสูงจึงถูกแจ้งไว้และยังไม่นับในยอดรวม",
-)
-_LEFT_OUT = Text(
-    "The lower the typical error, the better the fit. Palms, bamboo, climbers and broken tops take no part.",
-    "ความคลาดเคลื่อนยิ่งน้อยยิ่งดี ไม่นำปาล์ม ไผ่ เถาวัลย์ และต้นที่ยอดหักมาคำนวณ",
-)
+_NOT_IN_USE = tr("No model is in use, so a tree without a height is named and left out of the totals.")
+_LEFT_OUT = tr("The lower the typical error, the better the fit. Palms, bamboo, climbers and broken tops take no part.")
 _COLUMNS = (
-    Column(Text("Model", "แบบจำลอง"), 1.7),
-    Column(Text("Equation", "สมการ"), 2.6),
-    Column(Text("Coefficients", "สัมประสิทธิ์"), 2.6),
-    Column(Text("Typical error, RSE (m)", "ความคลาดเคลื่อน RSE (ม.)"), 1.4, "right"),
+    Column(tr("Model"), 1.7),
+    Column(tr("Equation"), 2.6),
+    Column(tr("Coefficients"), 2.6),
+    Column(tr("Typical error, RSE (m)"), 1.4, "right"),
 )
 
 
@@ -53,9 +45,9 @@ def height_blocks(project: Project, site: Record) -> list[Block]:
 
 
 def _row(form: str, model: HeightModel | None, in_use: bool) -> list[Cell]:
-    name = Text("{name} (in use)", "{name} (ใช้อยู่)").format(name=model_name(form)) if in_use else model_name(form)
+    name = tr("{name} (in use)").format(name=model_name(form)) if in_use else model_name(form)
     if model is None:
-        return [name, model_formula(form), Text("Does not fit these trees", "หาค่าจากข้อมูลชุดนี้ไม่ได้"), None]
+        return [name, model_formula(form), tr("Does not fit these trees"), None]
     values = joined([joined([figure.label, figure.number], " = ") for figure in coefficients(model)], "; ")
     return [name, model_formula(form), values, residual_error(model)]
 
@@ -63,14 +55,14 @@ def _row(form: str, model: HeightModel | None, in_use: bool) -> list[Cell]:
 def _chart(heights: SiteHeights) -> XYChart:
     sizes = sorted(zip(heights.dbh_cm, heights.height_m, strict=True))
     shown = sizes[:: -math.ceil(len(sizes) / _MOST_POINTS)]
-    name = Text("Measured", "ค่าที่วัด")
+    name = tr_in("version 2", "Measured")
     if len(shown) < len(sizes):
-        name = Text("Measured ({n:,} of {of:,})", "ค่าที่วัด ({n:,} จาก {of:,})").format(n=len(shown), of=len(sizes))
+        name = tr("Measured ({n:,} of {of:,})").format(n=len(shown), of=len(sizes))
     curves = [Curve(name, [dbh for dbh, _ in shown], [height for _, height in shown], "points")]
     low, high = sizes[0][0], sizes[-1][0]
     dbh_cm = [low + (high - low) * step / _CURVE_STEPS for step in range(_CURVE_STEPS + 1)]
     for model in sorted(filter(None, heights.models.values()), key=lambda model: model != heights.chosen):
         height_m = [float(model.predict(dbh)) for dbh in dbh_cm]
         curves.append(Curve(model_name(model.form), dbh_cm, height_m, "line" if model == heights.chosen else "dashed"))
-    title = Text("Height against diameter", "ความสูงเทียบกับขนาดลำต้น")
-    return XYChart(title, curves, Text("DBH (cm)", "DBH (ซม.)"), Text("Height (m)", "ความสูง (ม.)"))
+    title = tr("Height against diameter")
+    return XYChart(title, curves, tr("DBH (cm)"), tr("Height (m)"))

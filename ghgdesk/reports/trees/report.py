@@ -32,30 +32,22 @@ from ghgdesk.reports.trees.heights import height_blocks
 from ghgdesk.reports.trees.stem_map import map_blocks
 from ghgdesk.reports.trees.uncertainty import SPANS_ZERO, ranges_of
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr, tr_in
 from ghgdesk.text.numbers import format_number
 
-_NO_SURVEY = Text("No trees had been surveyed by the end of this year.", "ยังไม่มีการสำรวจต้นไม้จนถึงสิ้นปีนี้")
-_SAMPLED = Text(
-    "The table counts measured trees only. A sampled site is multiplied up in its own section, and in the removals.",
-    "ตารางนี้นับเฉพาะต้นที่วัด พื้นที่ที่สุ่มตัวอย่างจะขยายผลเป็นทั้งพื้นที่ในหัวข้อของพื้นที่นั้นและในยอดการดูดกลับ",
+_NO_SURVEY = tr("No trees had been surveyed by the end of this year.")
+_SAMPLED = tr(
+    "The table counts measured trees only. A sampled site is multiplied up in its own section, and in the removals."
 )
 _RULES = (
-    Text(
+    tr(
         "W is the oven-dry biomass above ground (kg), D the diameter at 1.30 m (cm), H the height (m) and ρ the wood "
-        "density (g/cm³). Each stem is computed by itself.",
-        "W คือมวลชีวภาพแห้งเหนือพื้นดิน (กก.) D คือเส้นผ่านศูนย์กลางที่ 1.30 ม. (ซม.) H คือความสูง (ม.) "
-        "และ ρ คือความหนาแน่นเนื้อไม้ (ก./ลบ.ซม.) โดยคำนวณแยกทีละลำ",
+        "density (g/cm³). Each stem is computed by itself."
     ),
-    Text(
-        "Carbon = W × (1 + roots ÷ mass above ground) × carbon fraction. CO₂ = carbon × 44/12. O₂ = carbon × 32/12.",
-        "คาร์บอน = W × (1 + สัดส่วนรากต่อต้น) × สัดส่วนคาร์บอน; CO₂ = คาร์บอน × 44/12; O₂ = คาร์บอน × 32/12",
-    ),
-    Text(
+    tr("Carbon = W × (1 + roots ÷ mass above ground) × carbon fraction. CO₂ = carbon × 44/12. O₂ = carbon × 32/12."),
+    tr(
         "The yearly change is growth plus new trees less dead or felled trees, divided by the years between two "
-        "surveys. A year's removals are that rate for its days between the surveys.",
-        "การเปลี่ยนแปลงต่อปี คือการเติบโตบวกต้นใหม่ ลบต้นที่ตายหรือถูกตัด หารด้วยจำนวนปีระหว่างสองรอบสำรวจ "
-        "การดูดกลับของปีคิดจากอัตรานี้ตามจำนวนวันของปีที่อยู่ระหว่างสองรอบ",
+        "surveys. A year's removals are that rate for its days between the surveys."
     ),
 )
 
@@ -65,7 +57,7 @@ def tree_report(year: Year, site: Record | None = None) -> Document:
     sites = [censuses_of(project, site)] if site else surveyed_sites(project)
     sites = [censuses for censuses in sites if censuses and censuses[0].day <= year.period.last_day]
     return Document(
-        title=Text("Tree survey report", "รายงานการสำรวจต้นไม้"),
+        title=tr("Tree survey report"),
         subtitle=joined([year.period.name, *([site["name"]] if site else [])], " · "),
         organisation=project.single(ORGANISATION)["name"] or "",
         blocks=_blocks(sites, year) if sites else [Paragraph(_NO_SURVEY)],
@@ -97,8 +89,8 @@ def _blocks(sites: Sequence[Sequence[Census]], year: Year) -> list[Block]:
         title = joined([census.site["name"], results.census_title(census)], " · ")
         appendix += [Heading(title, 2), results.trees_table(census)]
     return [
-        Heading(Text("Summary", "สรุป")),
-        Facts([(Text("Period", "ช่วงเวลา"), period.span), (removals.label, removals), *_parts(removals)]),
+        Heading(tr("Summary")),
+        Facts([(tr("Period"), period.span), (removals.label, removals), *_parts(removals)]),
         *graded_finding_blocks(review_coverage(sites, period)),
         *([Paragraph(SPANS_ZERO.format(sites=joined(undecided)), "warning")] if undecided else []),
         results.surveys_table(used),
@@ -106,8 +98,8 @@ def _blocks(sites: Sequence[Sequence[Census]], year: Year) -> list[Block]:
         *details,
         *_method(used),
         *_uncertainty_method(list(notes)),
-        Signatures([Signer(Text("Surveyed by", "ผู้สำรวจ")), Signer(Text("Checked by", "ผู้ตรวจสอบ"))]),
-        Heading(Text("Appendix: every tree", "ภาคผนวก: ข้อมูลรายต้น")),
+        Signatures([Signer(tr("Surveyed by")), Signer(tr("Checked by"))]),
+        Heading(tr("Appendix: every tree")),
         *appendix,
     ]
 
@@ -146,15 +138,15 @@ def _method(censuses: Sequence[Census]) -> list[Block]:
             value = joined([factor.column_label, format_number(factor.value, None)], " ")
             values.setdefault((equation.label, factor.source, factor.status.label), {})[value] = None
     columns = [
-        Column(Text("Equation", "สมการ"), 1.3),
-        Column(Text("Values", "ค่าที่ใช้"), 3),
-        Column(Text("Source", "แหล่งอ้างอิง"), 2.2),
-        Column(Text("Status", "สถานะ"), 1.1),
+        Column(tr("Equation"), 1.3),
+        Column(tr("Values"), 3),
+        Column(tr("Source"), 2.2),
+        Column(tr("Status"), 1.1),
     ]
     rows = [[label, joined(listed, "; "), source, status] for (label, source, status), listed in values.items()]
-    return [Heading(Text("Method and factors", "วิธีคำนวณและค่าที่ใช้")), Bullets([*formulas, *_RULES]), Table(columns, rows)]
+    return [Heading(tr_in("version 2", "Method and factors")), Bullets([*formulas, *_RULES]), Table(columns, rows)]
 
 
 def _uncertainty_method(notes: Sequence[Text]) -> list[Block]:
-    title = Text("How the uncertainty was found", "วิธีประเมินความไม่แน่นอน")
+    title = tr("How the uncertainty was found")
     return [Heading(title, 2), Bullets(notes)] if notes else []

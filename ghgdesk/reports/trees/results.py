@@ -20,21 +20,19 @@ from ghgdesk.reports.trees.design import design_blocks
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.store.project import Project
 from ghgdesk.text.dates import date_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.units import KG
 
 _MOST_SPECIES_CHARTED = 10
-_IN_KG = Text("{name} (kg)", "{name} (กก.)")
+_IN_KG = tr("{name} (kg)")
 _MASS_COLUMNS = [
     Column(_IN_KG.format(name=name), 1.5 if name is BIOMASS else 1.35, "right")
     for name in (BIOMASS, CARBON, "CO₂", "O₂")
 ]
 _STOCK_COLUMNS = [Column(LIVING_TREES, 0.9, "right"), *_MASS_COLUMNS]
-_FIRST_SURVEY = Text(
-    "The yearly change appears from a site's second survey on.", "การเปลี่ยนแปลงต่อปีจะแสดงตั้งแต่การสำรวจรอบที่สองของพื้นที่"
-)
-_MEASURED_ONLY = Text("{name}, measured trees only", "{name} เฉพาะต้นที่วัด")
-_MODELLED = Text("modelled height", "ความสูงจากแบบจำลอง")
+_FIRST_SURVEY = tr("The yearly change appears from a site's second survey on.")
+_MEASURED_ONLY = tr("{name}, measured trees only")
+_MODELLED = tr("modelled height")
 
 
 def stock_figures(stock: Stock) -> list[Figure]:
@@ -42,7 +40,7 @@ def stock_figures(stock: Stock) -> list[Figure]:
 
 
 def census_title(census: Census) -> Text:
-    return Text("Survey {name}, {day}", "รอบสำรวจ {name} วันที่ {day}").format(name=census.name, day=date_text(census.day))
+    return tr("Survey {name}, {day}").format(name=census.name, day=date_text(census.day))
 
 
 def summary_blocks(project: Project, census: Census) -> list[Block]:
@@ -55,7 +53,7 @@ def summary_blocks(project: Project, census: Census) -> list[Block]:
         *(change_blocks(change) if change and change.design == FULL else []),
         *(graded_finding_blocks(review_change(change)) if change and change.design != FULL else []),
         *species_blocks(project, census),
-        Heading(Text("Measured trees by site", "ต้นที่วัด แยกตามพื้นที่"), 2),
+        Heading(tr("Measured trees by site"), 2),
         surveys_table([census for censuses in sites for census in censuses]),
     ]
 
@@ -65,7 +63,7 @@ def site_blocks(project: Project, census: Census) -> list[Block]:
     whole = design_blocks(project, census.site, census.key)
     if design_of(project, census.site) == FULL:
         return [*stock_blocks(census), *whole]
-    return [*whole, Heading(Text("The measured trees alone", "เฉพาะต้นที่วัด"), 2), *stock_blocks(census)]
+    return [*whole, Heading(tr("The measured trees alone"), 2), *stock_blocks(census)]
 
 
 def chart_blocks(project: Project, census: Census) -> list[Block]:
@@ -98,19 +96,19 @@ def species_blocks(project: Project, census: Census) -> list[Block]:
         return Heading(text if design_of(project, census.site) == FULL else _MEASURED_ONLY.format(name=text), 2)
 
     species = census.by_species()
-    blocks: list[Block] = [heading(Text("By species", "แยกตามชนิดไม้"))]
+    blocks: list[Block] = [heading(tr("By species"))]
     if len(species) > 1 and census.weighed:
         shown = species[:_MOST_SPECIES_CHARTED]
         title = (
-            Text("Carbon by species", "คาร์บอนแยกตามชนิดไม้")
+            tr("Carbon by species")
             if shown == species
-            else Text("Carbon in the {n} leading species", "คาร์บอนของชนิดไม้ {n} อันดับแรก").format(n=len(shown))
+            else tr("Carbon in the {n} leading species").format(n=len(shown))
         )
         series = Series(CARBON, [stock.carbon.value for stock in shown])
         blocks.append(BarChart(title, [stock.name for stock in shown], [series], KG, horizontal=True, digits=0))
     blocks.append(_shares_table(TREES.by_name["species"].label, species, census))
     if len(plots := census.by_plot()) > 1:
-        blocks += [heading(Text("By plot", "แยกตามแปลง")), _shares_table(TREES.by_name["plot"].label, plots, census)]
+        blocks += [heading(tr("By plot")), _shares_table(TREES.by_name["plot"].label, plots, census)]
     return blocks
 
 
@@ -118,13 +116,13 @@ def _shares_table(heading: Label, stocks: Sequence[Stock], whole: Stock) -> Tabl
     def row(name: Label, stock: Stock) -> list[Cell]:
         return [name, *stock_figures(stock), share_of(stock.carbon, whole.carbon)]
 
-    columns = [Column(heading, 2.6), *_STOCK_COLUMNS, Column(Text("Carbon (%)", "คาร์บอน (%)"), 0.95, "right")]
+    columns = [Column(heading, 2.6), *_STOCK_COLUMNS, Column(tr("Carbon (%)"), 0.95, "right")]
     return Table(columns, [row(stock.name, stock) for stock in stocks], total=row(TOTAL, whole))
 
 
 def change_blocks(change: StockChange) -> list[Block]:
-    title = Text("Change from survey {earlier} to {later}", "การเปลี่ยนแปลงจากรอบสำรวจ {earlier} ถึง {later}")
-    stock_on = Text("Stock on {day}", "ปริมาณเมื่อ {day}")
+    title = tr("Change from survey {earlier} to {later}")
+    stock_on = tr("Stock on {day}")
     flows = [("+", change.growth), ("+", change.recruits), ("−", change.deaths)]
     flows += [("+", flow) for flow in (change.unresolved, change.restated) if flow.entries]
 
@@ -134,7 +132,7 @@ def change_blocks(change: StockChange) -> list[Block]:
     rows: list[list[Cell]] = [
         [joined([sign, flow.label], " "), f"{len(flow.entries):,}", flow.biomass, flow.carbon] for sign, flow in flows
     ]
-    columns = [Column(Text("Item", "รายการ"), 3.5), Column(Text("Stems", "จำนวนลำ"), 1, "right"), *_MASS_COLUMNS[:2]]
+    columns = [Column(tr("Item"), 3.5), Column(tr("Stems"), 1, "right"), *_MASS_COLUMNS[:2]]
     return [
         Heading(title.format(earlier=change.earlier.name, later=change.later.name), 2),
         *graded_finding_blocks(review_change(change)),
@@ -186,7 +184,7 @@ class _TreeRows(Sequence[Sequence[Cell]]):
 
 
 def _tree_row(tree: Stock) -> list[Cell]:
-    return [tree.name, Text("All its stems", "รวมทุกลำ"), None, None, None, *stock_figures(tree)[1:]]
+    return [tree.name, tr("All its stems"), None, None, None, *stock_figures(tree)[1:]]
 
 
 def _stem_row(stem: Stem) -> list[Cell]:

@@ -8,46 +8,31 @@ from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.stems import size_field_of, species_label
 from ghgdesk.reports.document import Blank, Bullets, Cell, Column, Document, PageBreak, Table, WriteIn
 from ghgdesk.text.dates import date_text
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr, tr_in
 
 _ROWS_UNDER_THE_STEPS, _ROWS_OVERLEAF = 22, 27
 _SPARE_ROWS = 12
 _ROW_MM = 8.5
-_NOTE = Text("Dead, not found, note", "ตาย หาไม่พบ หมายเหตุ")
+_NOTE = tr("Dead, not found, note")
 _STEPS = (
-    Text(
+    tr(
         "Measure around the trunk 1.30 m above the ground, with the tape level. If you must measure at another height, "
-        "note it.",
-        "วัดรอบลำต้นที่ความสูง 1.30 ม. จากพื้น ให้สายวัดอยู่ในแนวระดับ หากต้องวัดที่ระดับอื่นให้จดไว้ในหมายเหตุ",
+        "note it."
     ),
-    Text(
-        "If the tree forks below 1.30 m, measure each stem and write 45+38+20, in the same order in every survey.",
-        "หากต้นแตกลำต่ำกว่า 1.30 ม. ให้วัดทุกลำและเขียน 45+38+20 โดยเรียงลำดับเดิมทุกรอบสำรวจ",
-    ),
-    Text(
+    tr("If the tree forks below 1.30 m, measure each stem and write 45+38+20, in the same order in every survey."),
+    tr(
         "Write the height, or else the level distance and the clinometer's readings to the top and the base "
-        "(minus below eye level).",
-        "จดความสูง หรือจดระยะราบกับค่าจากเครื่องวัดมุมที่ยอดและที่โคน (ต่ำกว่าระดับสายตาให้ใส่เครื่องหมายลบ)",
+        "(minus below eye level)."
     ),
-    Text(
-        "A tree keeps its tag. Write down dead, felled and unfound trees too.",
-        "ใช้หมายเลขเดิมกับต้นเดิมเสมอ และจดต้นที่ตาย ถูกตัด หรือหาไม่พบด้วย",
-    ),
+    tr("A tree keeps its tag. Write down dead, felled and unfound trees too."),
 )
 _STEPS_AGAIN = (
-    Text(
+    tr(
         "Find each tag, and measure at the same height as last time: 1.30 m, unless the row says otherwise. "
-        "If a trunk has shrunk or leapt, measure it again.",
-        "หาต้นตามหมายเลข แล้ววัดที่ระดับเดิม คือ 1.30 ม. เว้นแต่ระบุไว้ในแถว หากเล็กลงหรือโตผิดปกติให้วัดซ้ำ",
+        "If a trunk has shrunk or leapt, measure it again."
     ),
-    Text(
-        "Write several stems in last time's order, with 0 for one that has died and new ones last: 45+0+20+12.",
-        "ต้นที่มีหลายลำให้เขียนตามลำดับเดิม ลำที่ตายเขียน 0 ลำใหม่ต่อท้าย เช่น 45+0+20+12",
-    ),
-    Text(
-        "Mark dead, felled and unfound trees. Write new trees in the empty rows at the end, each with a new tag.",
-        "จดต้นที่ตาย ถูกตัด หรือหาไม่พบด้วย ต้นใหม่ให้เขียนในแถวว่างท้ายตาราง โดยใช้หมายเลขใหม่",
-    ),
+    tr("Write several stems in last time's order, with 0 for one that has died and new ones last: 45+0+20+12."),
+    tr("Mark dead, felled and unfound trees. Write new trees in the empty rows at the end, each with a new tag."),
 )
 
 
@@ -59,16 +44,16 @@ def tree_sheet(year: Year, site: Record | None = None) -> Document:
         Blank(field["date"].label, 1.2),
         Blank(field["census"].label),
     ]
-    crew = [Blank(Text("Crew", "ผู้สำรวจ"), 2.2), Blank(field["plot"].label, 1.2), Blank(Text("Sheet no.", "แผ่นที่"))]
+    crew = [Blank(tr_in("version 2", "Crew"), 2.2), Blank(field["plot"].label, 1.2), Blank(tr("Sheet no."))]
     tools = [
-        Blank(Text("Measured as", "วัดเป็น"), options=[field["girth_cm"].label, field["dbh_cm"].label]),
+        Blank(tr("Measured as"), options=[field["girth_cm"].label, field["dbh_cm"].label]),
         Blank(field["scale"].label, options=[field["scale"].show(key) for key in ("degrees", "percent")]),
     ]
     organisation = year.project.single(ORGANISATION)["name"] or ""
     if site and (visits := standing_trees(year.project.where(TREES, site=site.id))):
-        last = Text("{site} · last surveyed on {day}", "{site} · สำรวจครั้งล่าสุดเมื่อ {day}")
+        last = tr("{site} · last surveyed on {day}")
         return Document(
-            title=Text("Tree re-survey sheet", "แบบสำรวจต้นไม้ซ้ำ"),
+            title=tr("Tree re-survey sheet"),
             subtitle=last.format(site=site["name"], day=date_text(max(visit.day for visit in visits))),
             organisation=organisation,
             field_sheet=True,
@@ -77,7 +62,7 @@ def tree_sheet(year: Year, site: Record | None = None) -> Document:
     columns = [
         Column(field["tag"].label, 1.1, "centre"),
         Column(field["species"].label, 2.4, "centre"),
-        Column(Text("Girth or DBH (cm)", "เส้นรอบวง หรือ DBH (ซม.)"), 1.9, "centre"),
+        Column(tr("Girth or DBH (cm)"), 1.9, "centre"),
         *(
             Column(field[name].heading, 1, "centre")
             for name in ("height_m", "distance_m", "top_reading", "base_reading")
@@ -89,7 +74,7 @@ def tree_sheet(year: Year, site: Record | None = None) -> Document:
         return Table(columns, [[None] * len(columns)] * rows, pen_row_mm=_ROW_MM)
 
     return Document(
-        title=Text("Tree survey sheet", "แบบสำรวจต้นไม้"),
+        title=tr("Tree survey sheet"),
         organisation=organisation,
         field_sheet=True,
         blocks=[
@@ -111,7 +96,7 @@ def _known_trees(visits: list[Visit]) -> Table:
     typed = not sighted or any(stem["height_m"] for visit in visits for stem in visit.stems)
     heights = ["height_m"] * typed + ["distance_m", "top_reading", "base_reading"] * sighted
     plotted = any(visit.plot for visit in visits)
-    last, now = Text("{name}, last time", "{name} รอบก่อน"), Text("{name}, now", "{name} ครั้งนี้")
+    last, now = tr("{name}, last time"), tr("{name}, now")
     columns = [
         *[Column(field["plot"].label, 0.8, "centre")] * plotted,
         Column(field["tag"].label, 1, "centre"),

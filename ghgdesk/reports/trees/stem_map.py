@@ -13,17 +13,14 @@ from ghgdesk.records.kind import Records
 from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.stems import species_label
 from ghgdesk.reports.document import Block, Curve, Heading, Paragraph, XYChart
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 
-STEM_MAP = Text("Map of the trees", "แผนผังต้นไม้")
+STEM_MAP = tr("Map of the trees")
 _MOST_SPECIES, _MOST_TAGS, _MOST_PLOTS = 4, 80, 12
-_OTHERS, _GONE = Text("Other species", "ชนิดอื่น"), Text("Dead or not found", "ตายหรือหาไม่พบ")
-_DOTS = Text("A dot's width follows the trunk's diameter, enlarged.", "จุดใหญ่ตามเส้นผ่านศูนย์กลางลำต้น (ขยายให้เห็นชัด)")
-_ORIGIN = Text(
-    "Distances are from latitude {latitude:.6f}, longitude {longitude:.6f}.",
-    "ระยะนับจากละติจูด {latitude:.6f} ลองจิจูด {longitude:.6f}",
-)
-_OFF_THE_MAP = Text("Trees that are not on the map: {n:,}.", "มี {n:,} ต้นที่ไม่อยู่ในแผนผัง")
+_OTHERS, _GONE = tr("Other species"), tr("Dead or not found")
+_DOTS = tr("A dot's width follows the trunk's diameter, enlarged.")
+_ORIGIN = tr("Distances are from latitude {latitude:.6f}, longitude {longitude:.6f}.")
+_OFF_THE_MAP = tr("Trees that are not on the map: {n:,}.")
 
 
 def map_blocks(records: Records, census: Census) -> list[Block]:
@@ -41,10 +38,10 @@ def map_blocks(records: Records, census: Census) -> list[Block]:
         west, south = (min(axis) for axis in zip(*degrees.values(), strict=True))
         east_m, north_m = metres_per_degree(south)
         places = {tag: ((x - west) * east_m, (y - south) * north_m) for tag, (x, y) in degrees.items()}
-        axes = Text("East (m)", "ไปทางตะวันออก (ม.)"), Text("North (m)", "ไปทางเหนือ (ม.)")
+        axes = tr("East (m)"), tr("North (m)")
         notes.append(_ORIGIN.format(latitude=south, longitude=west))
     else:
-        places, axes = metres, (Text("x (m)", "x (ม.)"), Text("y (m)", "y (ม.)"))
+        places, axes = metres, (tr("x (m)"), tr("y (m)"))
         plots = [plot for plot in census.by_plot() if any(stem.tree in places for stem in plot.stems)]
         if _overlap(plots, places):
             sheets = [(joined([TREES.by_name["plot"].label, plot.name], " "), plot) for plot in plots[:_MOST_PLOTS]]

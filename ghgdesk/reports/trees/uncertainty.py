@@ -21,36 +21,23 @@ from ghgdesk.factors.factor import Status
 from ghgdesk.records.kind import Record
 from ghgdesk.reports.document import Block, Cell, Column, Heading, Paragraph, Table
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.numbers import format_number
 
-_STOCK = Text(
-    "In 95 of 100 rounds the carbon stock lay between {low} and {high}.",
-    "ใน 95 จาก 100 รอบสุ่ม คาร์บอนที่กักเก็บอยู่ระหว่าง {low} ถึง {high}",
-)
-_CHANGE = Text(
-    "In 95 of 100 rounds the carbon gained since survey {earlier} lay between {low} and {high}.",
-    "ใน 95 จาก 100 รอบสุ่ม คาร์บอนที่เพิ่มขึ้นนับจากรอบสำรวจ {earlier} อยู่ระหว่าง {low} ถึง {high}",
-)
-SPANS_ZERO = Text(
+_STOCK = tr("In 95 of 100 rounds the carbon stock lay between {low} and {high}.")
+_CHANGE = tr("In 95 of 100 rounds the carbon gained since survey {earlier} lay between {low} and {high}.")
+SPANS_ZERO = tr(
     "{sites}: the range of the yearly change includes zero, so the surveys cannot tell a gain from a loss. "
-    "More years between them would help.",
-    "{sites}: ช่วงความไม่แน่นอนของการเปลี่ยนแปลงต่อปีครอบคลุมค่าศูนย์ จึงยังบอกไม่ได้ว่าคาร์บอนเพิ่มหรือลด "
-    "การเว้นระยะระหว่างรอบสำรวจให้นานขึ้นจะช่วยได้",
+    "More years between them would help."
 )
-_UNCONFIRMED = Text(
-    "These error terms are assumptions, not published values: {terms}. They can be changed under Factors.",
-    "ค่าความคลาดเคลื่อนต่อไปนี้เป็นข้อสมมติ ไม่ใช่ค่าที่ตีพิมพ์: {terms} แก้ไขได้ที่หน้าค่าการปล่อย",
+_UNCONFIRMED = tr(
+    "These error terms are assumptions, not published values: {terms}. They can be changed under Factors."
 )
-_LEFT_OUT = Text("Living stems left out for want of a measurement: {n:,}.", "ลำที่มีชีวิตซึ่งไม่ได้นับรวมเพราะขาดค่าที่วัด: {n:,} ลำ")
-_RUN = Text("Monte Carlo: {rounds:,} rounds, seed {seed}.", "วิธีมอนติคาร์โล: สุ่ม {rounds:,} รอบ เลขตั้งต้นการสุ่ม {seed}")
-_NOTHING = Text(
-    "No tree of this survey has a mass yet, so there is no range to give.",
-    "รอบสำรวจนี้ยังไม่มีต้นไม้ที่คำนวณมวลได้ จึงยังไม่มีช่วงความไม่แน่นอน",
-)
-_NO_DESIGN = Text(
-    "This site is sampled, but its plots or classes are not filled in. Complete them under “Plots and sampling”.",
-    "พื้นที่นี้ใช้การสุ่มตัวอย่าง แต่ยังกรอกแปลงหรือจำนวนต้นไม่ครบ โปรดกรอกที่แท็บ “แปลงและการสุ่มตัวอย่าง”",
+_LEFT_OUT = tr("Living stems left out for want of a measurement: {n:,}.")
+_RUN = tr("Monte Carlo: {rounds:,} rounds, seed {seed}.")
+_NOTHING = tr("No tree of this survey has a mass yet, so there is no range to give.")
+_NO_DESIGN = tr(
+    "This site is sampled, but its plots or classes are not filled in. Complete them under “Plots and sampling”."
 )
 
 
@@ -77,7 +64,7 @@ def ranges_of(
     """The survey's stock and, from a site's second survey on, the yearly change that led to it."""
     censuses = censuses_of(project, site)
     census = next((census for census in censuses if census.key == census_key), None)
-    blocks: list[Block] = [Heading(Text("Uncertainty", "ความไม่แน่นอน"), 2)]
+    blocks: list[Block] = [Heading(tr("Uncertainty"), 2)]
     if census is None:
         return Ranges([*blocks, Paragraph(_NOTHING)])
     change = next((change for change in changes_between(censuses, project) if change.later is census), None)
@@ -85,10 +72,10 @@ def ranges_of(
     stock = stock_uncertainty(project, census, run, _between(progress, 0, split))
     gain = change_uncertainty(project, change, run, _between(progress, split, 1)) if change else None
     if stock:
-        blocks += [_verdict(_STOCK, stock), _table(Text("Stock of the site (kg)", "ปริมาณสะสมทั้งพื้นที่ (กก.)"), stock)]
+        blocks += [_verdict(_STOCK, stock), _table(tr("Stock of the site (kg)"), stock)]
     if change and gain:
         blocks.append(_verdict(_CHANGE, gain, earlier=change.earlier.name))
-        blocks.append(_table(Text("Change (kg a year)", "เพิ่มขึ้น (กก./ปี)"), gain))
+        blocks.append(_table(tr("Change (kg a year)"), gain))
     if not (results := [result for result in (stock, gain) if result]):
         return Ranges([*blocks, Paragraph(_NO_DESIGN if census.weighed else _NOTHING)])
     if census.unweighed:

@@ -17,24 +17,22 @@ from ghgdesk.records.kinds.waste_sampling import CLASSES, SEASONS
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, KeyFigures, Paragraph, Series, Table
 from ghgdesk.reports.workings import TOTAL, UNIT, VALUE
 from ghgdesk.text.dates import month_text, year_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.units import T_CO2E
 
-FORECAST_TITLE, MONITORED_TITLE = Text("Forecast", "ผลคาดการณ์"), Text("As monitored", "ผลจากการติดตาม")
-PARAMETERS = Text("Parameters", "พารามิเตอร์")
+FORECAST_TITLE, MONITORED_TITLE = tr("Forecast"), tr("As monitored")
+PARAMETERS = tr("Parameters")
 TERMS = (terms.BASELINE, terms.PROJECT, terms.LEAKAGE, terms.REDUCTION)
-YEAR, STATUS, ITEM = Text("Year", "ปี"), Text("Status", "สถานะ"), Text("Item", "รายการ")
-CLASS, SHARE = Text("Class", "ประเภทขยะ"), Text("Share, p (%)", "สัดส่วน p (%)")
-DRY = Text("Dry matter, dm (%)", "น้ำหนักแห้ง dm (%)")
+YEAR, STATUS, ITEM = tr("Year"), tr("Status"), tr("Item")
+CLASS, SHARE = tr("Class"), tr("Share, p (%)")
+DRY = tr("Dry matter, dm (%)")
 MONTH_COLUMNS = ("tonnes", "wastewater_m3", "cod_in", "cod_out")
-NOT_FILLED = Text(
-    "These figures are incomplete. Nothing was filled in for what is missing, so the true reduction may be lower.",
-    "ตัวเลขนี้ยังไม่ครบ ไม่มีการเติมค่าแทนข้อมูลที่ขาด ปริมาณที่ลดได้จริงจึงอาจต่ำกว่านี้",
+NOT_FILLED = tr(
+    "These figures are incomplete. Nothing was filled in for what is missing, so the true reduction may be lower."
 )
-_NEGATIVE = Text(
+_NEGATIVE = tr(
     "The reduction is negative, and earns no credits. That is common in early years: plastic gives off its CO₂ at "
-    "once, while the methane avoided builds up over years.",
-    "ปริมาณที่ลดได้ติดลบ จึงไม่เกิดเครดิต พบได้บ่อยในปีแรก ๆ เพราะพลาสติกปล่อย CO₂ ทันทีที่เผา ส่วนมีเทนที่หลีกเลี่ยงได้ค่อย ๆ เพิ่มขึ้นทุกปี",
+    "once, while the methane avoided builds up over years."
 )
 _MARKS = {State.MISSED: "× ", State.DUE: "• "}
 
@@ -89,7 +87,7 @@ def months_table(result: YearResult, today: date) -> Table:
     headings = [joined([WASTE, now.tonnes.unit], ", "), joined([WASTEWATER, now.wastewater_m3.unit], ", ")]
     headings += [MONTHS.by_name[name].heading for name in MONTH_COLUMNS[2:]]
     columns = [Column(MONTH.label), *(Column(heading, 1.2, "right") for heading in headings), Column(STATUS)]
-    total: list[Cell] = [Text("Counted", "ค่าที่ใช้"), now.tonnes, now.wastewater_m3, now.cod_in, now.cod_out, None]
+    total: list[Cell] = [tr("Counted"), now.tonnes, now.wastewater_m3, now.cod_in, now.cod_out, None]
     return Table(columns, rows, total=total)
 
 
@@ -113,6 +111,6 @@ def calendar_blocks(year: Year, crediting: Span, today: date) -> list[Block]:
     months = months_of(year, crediting, today)
     columns = [Column(MONTH.label), *(Column(DUTIES[duty]) for duty in months[0].states)]
     rows = [[month_text(month.first_day), *map(shown, month.states.values())] for month in months]
-    sampling = [Column(Text("Sorting waste", "การคัดแยกตัวอย่างขยะ")), Column(STATUS)]
+    sampling = [Column(tr("Sorting waste")), Column(STATUS)]
     seasons = [[SEASONS[season], shown(state)] for season, state in seasons_of(year, today).items()]
     return [Table(sampling, seasons), Table(columns, rows)]

@@ -33,37 +33,20 @@ from ghgdesk.reports.tver import blocks as shared
 from ghgdesk.reports.workings import factor_blocks
 from ghgdesk.store.project import Project
 from ghgdesk.text.dates import date_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 
-METHOD = Text(
-    "Calculated by TGO's T-VER-S-METH-09-01, version 01. This is not TGO's form T-VER-S-F005-MR.",
-    "คำนวณตาม T-VER-S-METH-09-01 ฉบับที่ 01 ของ อบก. เอกสารนี้ไม่ใช่แบบฟอร์ม T-VER-S-F005-MR ของ อบก.",
-)
-NO_RESULTS = Text(
-    "{year} has no results: it lies outside the crediting period, or nothing is entered for it.",
-    "{year} ยังไม่มีผล เพราะอยู่นอกช่วงคิดเครดิตหรือยังไม่มีข้อมูล",
-)
-_FORECAST_TITLE = Text("T-VER forecast", "รายงานคาดการณ์โครงการ T-VER")
-_CONFIRMED = Text(
-    "The baseline's form and values were confirmed against T-VER-S-TOOL-02-02 by the user on {day}.",
-    "ผู้ใช้ยืนยันรูปแบบและค่าของกรณีฐานกับ T-VER-S-TOOL-02-02 แล้วเมื่อ {day}",
-)
-_BASELINE_SYMBOLS = Text(
+METHOD = tr("Calculated by TGO's T-VER-S-METH-09-01, version 01. This is not TGO's form T-VER-S-F005-MR.")
+NO_RESULTS = tr("{year} has no results: it lies outside the crediting period, or nothing is entered for it.")
+_FORECAST_TITLE = tr("T-VER forecast")
+_CONFIRMED = tr("The baseline's form and values were confirmed against T-VER-S-TOOL-02-02 by the user on {day}.")
+_BASELINE_SYMBOLS = tr(
     "W is the wet waste burnt in year x, p the share of each class in it, and y the year reported. "
-    "The other symbols are in the list of parameters.",
-    "W คือน้ำหนักเปียกของขยะที่เผาในปี x, p คือสัดส่วนของขยะแต่ละประเภท และ y คือปีที่รายงาน สัญลักษณ์อื่นดูได้ในรายการพารามิเตอร์",
+    "The other symbols are in the list of parameters."
 )
-_PART_YEAR = Text(
-    "Only days of the crediting period with a known tonnage earn a baseline (t).",
-    "นับกรณีฐานเฉพาะวันในช่วงคิดเครดิตที่ทราบปริมาณขยะ (t)",
-)
-_MONTHS_NOTE = Text(
-    "≈ marks tonnes from trips, or a month counted in part. COD is the mean of the months tested.",
-    "≈ หมายถึงน้ำหนักที่คำนวณจากจำนวนเที่ยว หรือเดือนที่นับเพียงบางส่วน ค่า COD เป็นค่าเฉลี่ยของเดือนที่ตรวจวัด",
-)
-_OWN_ENERGY = Text(
-    "The plant's own fuel and electricity are not counted here, but under the methodology for using its heat.",
-    "เชื้อเพลิงและไฟฟ้าที่โรงเผาใช้เอง ให้นับตามระเบียบวิธีของการนำความร้อนไปใช้ จึงไม่รวมในรายงานนี้",
+_PART_YEAR = tr("Only days of the crediting period with a known tonnage earn a baseline (t).")
+_MONTHS_NOTE = tr("≈ marks tonnes from trips, or a month counted in part. COD is the mean of the months tested.")
+_OWN_ENERGY = tr(
+    "The plant's own fuel and electricity are not counted here, but under the methodology for using its heat."
 )
 
 
@@ -94,7 +77,7 @@ def tver_report(year: Year, subject: Record | None = None) -> Document:
             *_data(result),
             *_calculation(result),
             *_comparison(result, forecasts, so_far),
-            Heading(Text("Parameters and their sources", "พารามิเตอร์และแหล่งอ้างอิง")),
+            Heading(tr("Parameters and their sources")),
             *factor_blocks(
                 [*result.parameters.of_baseline, *result.parameters.of_project, *factors_behind(result.reduction)]
             ),
@@ -122,7 +105,7 @@ def _data(result: YearResult) -> list[Block]:
     else:
         blocks, records = [], [each.record for each in now.entries]
     blocks += [Paragraph(record_details(record, project), "small") for record in records]
-    return [Heading(Text("Data", "ข้อมูลที่ใช้")), *blocks, *shared.makeup_table(result)]
+    return [Heading(tr("Data")), *blocks, *shared.makeup_table(result)]
 
 
 def _calculation(result: YearResult) -> list[Block]:
@@ -133,7 +116,7 @@ def _calculation(result: YearResult) -> list[Block]:
     water = [now.wastewater_m3, now.cod_in, now.cod_out, mean_gwp(now.gwp_days)] if anaerobic else []
     hauls = [terms.haul_emission(haul) for haul in now.hauls]
     return [
-        Heading(Text("Calculation", "การคำนวณ")),
+        Heading(tr("Calculation")),
         Heading(terms.BASELINE, 2),
         Bullets([terms.BASELINE_EQUATIONS[form], terms.CARBON_EQUATIONS[form]]),
         shared.figure_table([*inputs, result.baseline]),
@@ -168,9 +151,9 @@ def _comparison(result: YearResult, forecasts: dict[int, YearResult], so_far: di
             (result.activity.tonnes, *result.figures), (forecast.activity.tonnes, *forecast.figures), strict=True
         )
         rows: list[list[Cell]] = [[joined([found.label, found.unit]), found, hoped] for found, hoped in pairs]
-        blocks.append(Table(columns, rows, caption=Text("Against the forecast", "เทียบกับค่าคาดการณ์")))
+        blocks.append(Table(columns, rows, caption=tr("Against the forecast")))
     if len(so_far) > 1:
         blocks.append(shared.years_table(so_far, shared.MONITORED_TITLE))
     if forecasts:
         blocks += [shared.years_table(forecasts, shared.FORECAST_TITLE), shared.years_chart(forecasts)]
-    return [Heading(Text("The crediting period", "ตลอดช่วงคิดเครดิต")), *blocks] if blocks else []
+    return [Heading(tr("The crediting period")), *blocks] if blocks else []

@@ -8,7 +8,7 @@ from ghgdesk.records.kinds.tver_monitoring import HAULAGE, MONTH, MONTHS
 from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.reports.document import Blank, Column, Document, Table, WriteIn
 from ghgdesk.reports.workings import TOTAL
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, tr
 
 _LONGEST_MONTH_DAYS = 31
 
@@ -17,24 +17,21 @@ def tver_sheet(year: Year, subject: Record | None = None) -> Document:
     fields = MONTHS.by_name
     name = year.project.single(PLANT)["name"] or ""
     daily = [fields[each].heading for each in ("tonnes", "trips", "wastewater_m3")]
-    columns = [Column(Text("Day", "วันที่"), 0.45, "centre"), *(Column(each, align="centre") for each in daily)]
+    columns = [Column(tr("Day"), 0.45, "centre"), *(Column(each, align="centre") for each in daily)]
     columns.append(Column(NOTE.label, 1.6, "centre"))
     days: list[Label] = [*map(str, range(1, _LONGEST_MONTH_DAYS + 1)), TOTAL]
     once = [
         [Blank(fields[each].heading) for each in ("volume_m3", "density_kg_per_m3")],
-        [Blank(fields["cod_in"].heading), Blank(fields["cod_out"].heading), Blank(Text("Tested on", "วันที่ตรวจ"))],
+        [Blank(fields["cod_in"].heading), Blank(fields["cod_out"].heading), Blank(tr("Tested on"))],
         [
-            Blank(Text("Fuel for haulage beyond 200 km", "เชื้อเพลิงขนส่งเกิน 200 กม."), 2),
+            Blank(tr("Fuel for haulage beyond 200 km"), 2),
             Blank(HAULAGE.by_name["quantity"].label),
         ],
-        [Blank(Text("Recorded by", "ผู้บันทึก")), Blank(Text("Checked by", "ผู้ตรวจสอบ"))],
+        [Blank(tr("Recorded by")), Blank(tr("Checked by"))],
     ]
     return Document(
         title=REPORTS["tver-sheet"].title,
-        subtitle=Text(
-            "Weigh the waste or, without a weighbridge, count the trips. Write 0 on a day with none.",
-            "ชั่งน้ำหนักขยะ หากไม่มีเครื่องชั่งให้นับจำนวนเที่ยว วันที่ไม่มีขยะให้เขียน 0",
-        ),
+        subtitle=tr("Weigh the waste or, without a weighbridge, count the trips. Write 0 on a day with none."),
         organisation=year.project.single(ORGANISATION)["name"] or "",
         field_sheet=True,
         blocks=[

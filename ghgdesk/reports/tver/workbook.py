@@ -14,13 +14,10 @@ from ghgdesk.reports.tver.workbook_years import YearSheet
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.reports.xlsx.book import INPUTS_NOTE, TWO_DECIMALS, Book, Column, Sheet
 from ghgdesk.reports.xlsx.formula import total
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.units import T_CO2E
 
-_NEW_DATA = Text(
-    "Enter missing data in the program and save the workbook again: a dash here feeds no formula.",
-    "ข้อมูลที่ขาดให้กรอกในโปรแกรมแล้วบันทึกสมุดงานใหม่ ช่องที่เป็นขีดไม่ได้ผูกกับสูตร",
-)
+_NEW_DATA = tr("Enter missing data in the program and save the workbook again: a dash here feeds no formula.")
 
 
 def tver_workbook(year: Year, subject: Record | None = None) -> bytes:
@@ -34,7 +31,7 @@ def tver_workbook(year: Year, subject: Record | None = None) -> bytes:
     }
     book = Book(TVER_WORKBOOK, project.single(ORGANISATION)["name"] or "")
     columns = [Column(YEAR, 22), *(Column(term, 20, TWO_DECIMALS) for term in TERMS), Column(STATUS, 28)]
-    summary = Sheet(book, Text("Summary", "สรุป"), columns)
+    summary = Sheet(book, tr("Summary"), columns)
     summary.span(joined(filter(None, [TVER_WORKBOOK, project.single(PLANT)["name"]]), " · "), "title")
     for note in (METHOD, INPUTS_NOTE, _NEW_DATA):
         summary.span(note)

@@ -6,13 +6,13 @@ from ghgdesk.reports.tver.blocks import ITEM, PARAMETERS, STATUS
 from ghgdesk.reports.workings import UNIT, VALUE, factor_status
 from ghgdesk.reports.xlsx.book import AS_ENTERED, Book, Column, Sheet
 from ghgdesk.reports.xlsx.formula import Ref
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, tr
 
 _COLUMNS = (
     Column(ITEM, 56),
     Column(VALUE, 12, AS_ENTERED),
     Column(UNIT, 16),
-    Column(Text("Source", "แหล่งอ้างอิง"), 64),
+    Column(tr("Source"), 64),
     Column(STATUS, 22),
 )
 

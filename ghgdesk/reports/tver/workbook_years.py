@@ -23,11 +23,11 @@ from ghgdesk.reports.tver.workbook_inputs import Inputs
 from ghgdesk.reports.workings import VALUE
 from ghgdesk.reports.xlsx.book import FOUR_DECIMALS, TWO_DECIMALS, WHOLE, Book, Column, Content, Sheet
 from ghgdesk.reports.xlsx.formula import Formula, Ref, ratio, total
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.units import T_CARBON, T_CO2E
 
 _ONE, _ZERO = Formula("1", 1.0), Formula("0", 0.0)
-_PART = Text("Part counted", "สัดส่วนที่นับ")
+_PART = tr("Part counted")
 _NUMBER_COLUMNS = 10
 
 
@@ -177,7 +177,7 @@ class YearSheet:
         sheet, hauled = self._sheet, []
         if result.activity.hauls:
             sheet.span(terms.LEAKAGE_EQUATION)
-            sheet.headings([ITEM, Text("Fuel", "เชื้อเพลิง"), "NCV", "kg CO₂/TJ", _PART, T_CO2E])
+            sheet.headings([ITEM, tr("Fuel"), "NCV", "kg CO₂/TJ", _PART, T_CO2E])
         for haul in result.activity.hauls:
             ncv = self._inputs.factor(haul.ncv) if isinstance(haul.ncv, Factor) else haul.ncv.value
             row = sheet.row([haul.label, haul.quantity.value, ncv, self._inputs.factor(haul.co2), _part(haul.entry)])

@@ -20,19 +20,17 @@ from ghgdesk.accounts.waste.summary import SampledYear, missing_seasons, review_
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kinds.waste_sampling import CAMPAIGNS, CLASSES, DAY_TYPES, DRYING, SAMPLES, SEASONS
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Facts, KeyFigures, Paragraph, Series, Table
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 from ghgdesk.text.numbers import format_number
 from ghgdesk.text.units import PERCENT
 
-CLASS = Text("Class", "ประเภทขยะ")
-DRY_MATTER_HEADING = Text("Dry matter (%)", "น้ำหนักแห้ง (%)")
-_MEAN = Text("Mean share (%)", "สัดส่วนเฉลี่ย (%)")
-_MARGIN = Text("90 % interval (±)", "ช่วงเชื่อมั่น 90 % (±)")
-_HOW_TO_READ = Text(
+CLASS = tr("Class")
+DRY_MATTER_HEADING = tr("Dry matter (%)")
+_MEAN = tr("Mean share (%)")
+_MARGIN = tr("90 % interval (±)")
+_HOW_TO_READ = tr(
     "Shares are of wet weight. The mean counts every sample equally; the pooled share counts every kilogram equally. "
-    "The interval is in percentage points, and needs two samples or more in each season.",
-    "สัดส่วนคิดจากน้ำหนักเปียก สัดส่วนเฉลี่ยนับทุกตัวอย่างเท่ากัน ส่วนสัดส่วนรวมคิดจากกิโลกรัมของทุกตัวอย่างรวมกัน "
-    "ช่วงเชื่อมั่นมีหน่วยเป็นจุดร้อยละ และต้องมีอย่างน้อยสองตัวอย่างในแต่ละฤดู",
+    "The interval is in percentage points, and needs two samples or more in each season."
 )
 
 
@@ -52,7 +50,7 @@ def year_blocks(sampled: SampledYear) -> list[Block]:
 
 def campaign_blocks(campaign: Campaign, *, with_chart: bool = True) -> list[Block]:
     if not campaign.samples:
-        return [Paragraph(Text("This campaign has no samples yet.", "รอบนี้ยังไม่มีตัวอย่าง"), "warning")]
+        return [Paragraph(tr("This campaign has no samples yet."), "warning")]
     composition = campaign.composition
     met, reason = campaign.day_rule()
     return [
@@ -71,7 +69,7 @@ def campaign_facts(campaign: Campaign) -> Facts:
     items: list[tuple[Text, Cell]] = [
         (fields["site"].label, campaign.site["name"] if campaign.site else None),
         (fields["season"].label, SEASONS.get(record["season"])),
-        (Text("Sampled on", "วันที่เก็บตัวอย่าง"), span_text(campaign.days) if campaign.samples else None),
+        (tr("Sampled on"), span_text(campaign.days) if campaign.samples else None),
         (fields["crew"].label, record["crew"]),
         (fields["note"].label, record["note"]),
     ]
@@ -107,12 +105,12 @@ def _weights_table(campaign: Campaign) -> Table:
         [sample["sample"], *(class_mass(sample, key) for key in CLASSES), sample_mass(sample)]
         for sample in campaign.samples
     ]
-    total = Text("Total", "รวม")
+    total = tr("Total")
     return Table(
-        [Column(Text("No.", "ที่"), 0.8), *map(_number, short), _number(total)],
+        [Column(tr("No."), 0.8), *map(_number, short), _number(total)],
         rows,
         total=[total, *(share.mass for share in campaign.composition.classes.values()), campaign.composition.mass],
-        caption=Text("Net weights of each sample (kg)", "น้ำหนักสุทธิของแต่ละตัวอย่าง (กก.)"),
+        caption=tr("Net weights of each sample (kg)"),
     )
 
 
@@ -129,10 +127,10 @@ def _samples_table(campaign: Campaign) -> Table:
         ]
         for sample in campaign.samples
     ]
-    columns = [Column(Text("No.", "ที่"), 0.5), Column(fields["date"].label), Column(fields["day_type"].label)]
+    columns = [Column(tr("No."), 0.5), Column(fields["date"].label), Column(fields["day_type"].label)]
     columns += [_number(fields["total_kg"].heading, 1.4), _number(fields["volume_l"].heading)]
-    columns.append(_number(Text("Density ({unit})", "ความหนาแน่น ({unit})").format(unit=KG_PER_M3), 1.4))
-    return Table(columns, rows, caption=Text("Days and densities", "วันที่เก็บและความหนาแน่น"))
+    columns.append(_number(tr("Density ({unit})").format(unit=KG_PER_M3), 1.4))
+    return Table(columns, rows, caption=tr("Days and densities"))
 
 
 def _number(heading: Text, width: float = 1.0) -> Column:
@@ -140,52 +138,49 @@ def _number(heading: Text, width: float = 1.0) -> Column:
 
 
 def _key_figures(composition: Composition, density: Figure) -> list[Figure]:
-    counted = Working(Text("The samples below", "จำนวนตัวอย่างด้านล่าง"), records=composition.samples)
+    counted = Working(tr("The samples below"), records=composition.samples)
     largest = composition.classes[composition.largest_class].mean
     return [
-        Figure(Text("Samples", "จำนวนตัวอย่าง"), len(composition.samples), "", 0, lambda: counted),
-        replace(largest, label=Text("Largest: {name}", "มากที่สุด: {name}").format(name=largest.label)),
+        Figure(tr("Samples"), len(composition.samples), "", 0, lambda: counted),
+        replace(largest, label=tr("Largest: {name}").format(name=largest.label)),
         density,
     ]
 
 
 def _basis(sampled: SampledYear) -> Paragraph:
     if len(sampled.seasons) > 1:
-        basis = Text(
-            "From {n} samples. The year is the mean of the dry and the rainy season.",
-            "จาก {n} ตัวอย่าง ค่าของทั้งปีคือค่าเฉลี่ยของฤดูแล้งและฤดูฝน",
-        )
+        basis = tr("From {n} samples. The year is the mean of the dry and the rainy season.")
     else:
-        basis = Text("From one season only. Samples: {n}.", "จาก {n} ตัวอย่าง ในฤดูเดียว")
+        basis = tr("From one season only. Samples: {n}.")
     return Paragraph(basis.format(n=len(sampled.composition.samples)))
 
 
 def _class_table(composition: Composition, dry_matter: Mapping[str, Figure]) -> Table:
-    headings = (_MEAN, _MARGIN, Text("Pooled share (%)", "สัดส่วนรวม (%)"), Text("Weight (kg)", "น้ำหนัก (กก.)"))
+    headings = (_MEAN, _MARGIN, tr("Pooled share (%)"), tr("Weight (kg)"))
     return Table(
         [Column(CLASS, 1.2), *map(_number, headings), _number(DRY_MATTER_HEADING)],
         [[CLASSES[key], c.mean, c.margin, c.pooled, c.mass, dry_matter[key]] for key, c in composition.classes.items()],
-        total=[Text("Total", "รวม"), None, None, None, composition.mass, None],
+        total=[tr("Total"), None, None, None, composition.mass, None],
     )
 
 
 def _season_table(sampled: SampledYear) -> Table:
     seasons = sampled.seasons if len(sampled.seasons) > 1 else {}
-    headings = [Text("{season} (%)", "{season} (%)").format(season=SEASONS[season]) for season in seasons]
+    headings = [tr("{season} (%)").format(season=SEASONS[season]) for season in seasons]
     return Table(
         [Column(CLASS, 1.2), *map(_number, (*headings, _MEAN, _MARGIN))],
         [
             [CLASSES[key], *(season.classes[key].mean for season in seasons.values()), share.mean, share.margin]
             for key, share in sampled.composition.classes.items()
         ],
-        caption=Text("Composition by season", "องค์ประกอบขยะแยกตามฤดู") if seasons else None,
+        caption=tr("Composition by season") if seasons else None,
     )
 
 
 def _chart(composition: Composition) -> BarChart:
     shares = sorted(composition.classes.values(), key=lambda share: -share.estimate.mean)
     return BarChart(
-        Text("Share of wet weight, with its 90 % interval", "สัดส่วนโดยน้ำหนักเปียก พร้อมช่วงเชื่อมั่น 90 %"),
+        tr("Share of wet weight, with its 90 % interval"),
         [share.mean.label for share in shares],
         [Series(_MEAN, [share.mean.value for share in shares], [share.margin.value for share in shares])],
         PERCENT,

@@ -14,13 +14,10 @@ from ghgdesk.reports.document import Block, Cell, Column, Paragraph, Table
 from ghgdesk.reports.lines import category_blocks, finding_blocks
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.text import units
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 
-_NOTHING = Text("Nothing is entered for {year} yet.", "ยังไม่มีข้อมูลของ{year}")
-_BIOGENIC = Text(
-    "Biogenic CO₂ comes from food, paper, wood and the like. It is reported apart and is in no total.",
-    "CO₂ ชีวภาพมาจากเศษอาหาร กระดาษ ไม้ และวัสดุทำนองเดียวกัน จึงรายงานแยกและไม่นับในยอดรวม",
-)
+_NOTHING = tr("Nothing is entered for {year} yet.")
+_BIOGENIC = tr("Biogenic CO₂ comes from food, paper, wood and the like. It is reported apart and is in no total.")
 _IN_TONNES = {CO2: True, CH4: False, N2O: False, BIOGENIC_CO2: True}
 
 
@@ -38,7 +35,7 @@ def gas_blocks(lines: Sequence[Line]) -> list[Block]:
         return []
 
     def heading(gas: str) -> Label:
-        name = Text("Fossil CO₂", "CO₂ ฟอสซิล") if gas == CO2 else gas_label(gas)
+        name = tr("Fossil CO₂") if gas == CO2 else gas_label(gas)
         return joined([name, " (", units.TONNE if _IN_TONNES[gas] else units.KG, ")"], "")
 
     def cells(line: Line) -> list[Cell]:
@@ -46,10 +43,10 @@ def gas_blocks(lines: Sequence[Line]) -> list[Block]:
         return [line.name, *masses]
 
     table = Table(
-        [Column(Text("Item", "รายการ"), 5), *(Column(heading(gas), 1.6, "right") for gas in gases)],
+        [Column(tr("Item"), 5), *(Column(heading(gas), 1.6, "right") for gas in gases)],
         [cells(line) for line in lines],
         total=[TOTAL, *(mass_of(gas, lines, tonnes=_IN_TONNES[gas]) for gas in gases)] if len(lines) > 1 else None,
-        caption=Text("Each gas given off", "ปริมาณก๊าซแต่ละชนิด"),
+        caption=tr("Each gas given off"),
     )
     return [table, Paragraph(_BIOGENIC, "small")] if BIOGENIC_CO2 in gases else [table]
 
@@ -66,9 +63,9 @@ def mix_blocks(year: Year, lines: Sequence[Line]) -> list[Block]:
     for mix, names in used.values():
         rows = [(COMPONENTS[key], share) for key, share in mix.shares.items() if share.value]
         columns = [
-            Column(Text("Component", "องค์ประกอบ"), 5),
-            Column(Text("Wet weight (%)", "น้ำหนักเปียก (%)"), 2, "right"),
+            Column(tr("Component"), 5),
+            Column(tr("Wet weight (%)"), 2, "right"),
         ]
-        users = Text("Used for: {names}", "ใช้กับ {names}").format(names=joined(names, "; "))
+        users = tr("Used for: {names}").format(names=joined(names, "; "))
         blocks += [Table(columns, rows, caption=mix.basis), Paragraph(users, "small")]
     return blocks

@@ -5,31 +5,26 @@ from typing import TYPE_CHECKING
 
 from ghgdesk.reports.document import Block, Bullets, Picture
 from ghgdesk.reports.drawing import drawing, figure_png
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 QUARTERING_STEPS = (
-    Text("Scoop about 1 m³ of fresh waste from several heaps.", "ตักขยะที่เข้ามาใหม่จากหลายกอง รวมประมาณ 1 ลบ.ม."),
-    Text("Cut up large pieces and mix everything into one heap.", "ตัดชิ้นใหญ่ให้เล็กลง แล้วคลุกเคล้าเป็นกองเดียว"),
-    Text("Flatten the heap and divide it into four.", "เกลี่ยกองให้แบน แล้วแบ่งเป็นสี่ส่วน"),
-    Text("Keep two opposite quarters and clear the other two away.", "เก็บสองส่วนที่อยู่ตรงข้ามกันไว้ และนำอีกสองส่วนออก"),
-    Text(
-        "Mix and quarter again until about 50 litres are left. Note its volume and weight, then sort it.",
-        "คลุกและแบ่งสี่ซ้ำจนเหลือประมาณ 50 ลิตร จดปริมาตรและน้ำหนัก แล้วจึงคัดแยก",
-    ),
+    tr("Scoop about 1 m³ of fresh waste from several heaps."),
+    tr("Cut up large pieces and mix everything into one heap."),
+    tr("Flatten the heap and divide it into four."),
+    tr("Keep two opposite quarters and clear the other two away."),
+    tr("Mix and quarter again until about 50 litres are left. Note its volume and weight, then sort it."),
 )
-DAYS_ADVICE = Text(
+DAYS_ADVICE = tr(
     "Take at least one sample a day on 3 days in a row, with a working day and a holiday among them, "
-    "once in the dry season and once in the rainy season.",
-    "เก็บอย่างน้อยวันละหนึ่งตัวอย่าง 3 วันติดต่อกัน ให้มีทั้งวันทำการและวันหยุด ทำในฤดูแล้งหนึ่งรอบและฤดูฝนหนึ่งรอบ",
+    "once in the dry season and once in the rainy season."
 )
-DRYING_ADVICE = Text(
-    "Dry at 105 °C until the weight no longer falls. T-VER needs the six classes marked *; the others are optional.",
-    "อบที่ 105 °C จนน้ำหนักคงที่ T-VER กำหนดให้อบหกประเภทที่มีเครื่องหมาย * ประเภทอื่นจะอบหรือไม่ก็ได้",
+DRYING_ADVICE = tr(
+    "Dry at 105 °C until the weight no longer falls. T-VER needs the six classes marked *; the others are optional."
 )
-OTHER_ADVICE = Text("Other: glass, metal, stone, tile.", "อื่น ๆ ได้แก่ แก้ว โลหะ หิน กระเบื้อง")
+OTHER_ADVICE = tr("Other: glass, metal, stone, tile.")
 
 _INK, _WASTE = "#222222", "#b9b9b9"
 _PANEL_WIDTH = 3.4

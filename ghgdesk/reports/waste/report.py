@@ -9,29 +9,14 @@ from ghgdesk.records.kinds.waste_sampling import CAMPAIGNS
 from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.reports.document import Block, Bullets, Document, Heading, Paragraph, Signatures, Signer
 from ghgdesk.reports.waste.blocks import campaign_blocks, campaign_facts, observation_tables, year_blocks
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr, tr_in
 
 _METHOD = (
-    Text(
-        "Classes, sampling days and drying follow TGO's T-VER-S-METH-09-01. Glass and metal count as Other.",
-        "ประเภทขยะ วันเก็บตัวอย่าง และการอบแห้ง เป็นไปตาม T-VER-S-METH-09-01 ของ อบก. โดยนับแก้วและโลหะในประเภทอื่น ๆ",
-    ),
-    Text(
-        "Share = net weight of the class ÷ net weight of all classes in the sample.",
-        "สัดส่วน = น้ำหนักสุทธิของประเภทนั้น ÷ น้ำหนักสุทธิของทุกประเภทในตัวอย่าง",
-    ),
-    Text(
-        "Interval = mean ± Student's t × standard error, at 90 % confidence.",
-        "ช่วงเชื่อมั่น = ค่าเฉลี่ย ± t × ความคลาดเคลื่อนมาตรฐาน ที่ระดับความเชื่อมั่น 90 %",
-    ),
-    Text(
-        "Dry matter = weight after drying at 105 °C ÷ wet weight. Bulk density = weight ÷ volume.",
-        "สัดส่วนน้ำหนักแห้ง = น้ำหนักหลังอบที่ 105 °C ÷ น้ำหนักเปียก; ความหนาแน่นปกติ = น้ำหนัก ÷ ปริมาตร",
-    ),
-    Text(
-        "Where the kind of day was not entered, Saturday and Sunday count as holidays.",
-        "หากไม่ได้ระบุประเภทวัน จะถือว่าเสาร์และอาทิตย์เป็นวันหยุด",
-    ),
+    tr("Classes, sampling days and drying follow TGO's T-VER-S-METH-09-01. Glass and metal count as Other."),
+    tr("Share = net weight of the class ÷ net weight of all classes in the sample."),
+    tr("Interval = mean ± Student's t × standard error, at 90 % confidence."),
+    tr("Dry matter = weight after drying at 105 °C ÷ wet weight. Bulk density = weight ÷ volume."),
+    tr("Where the kind of day was not entered, Saturday and Sunday count as holidays."),
 )
 
 
@@ -42,23 +27,23 @@ def waste_report(year: Year, subject: Record | None = None) -> Document:
         subtitle, blocks = subject["name"], _campaign(Campaign.of(subject, year.project), with_chart=True)
     else:
         blocks = _year(year, subject)
-    signers = [Signer(Text("Sampled by", "ผู้เก็บตัวอย่าง")), Signer(Text("Checked by", "ผู้ตรวจสอบ"))]
+    signers = [Signer(tr("Sampled by")), Signer(tr("Checked by"))]
     return Document(
         title=REPORTS["waste"].title,
         subtitle=subtitle,
         organisation=year.project.single(ORGANISATION)["name"] or "",
-        blocks=[*blocks, Heading(Text("Method", "วิธีการ")), Bullets(_METHOD), Signatures(signers)],
+        blocks=[*blocks, Heading(tr_in("version 2", "Method")), Bullets(_METHOD), Signatures(signers)],
     )
 
 
 def _year(year: Year, site: Record | None) -> list[Block]:
     sampled = sampled_year(year, site)
     if sampled is None:
-        return [Paragraph(Text("No waste was sampled in this year.", "ปีนี้ยังไม่มีการเก็บตัวอย่างขยะ"), "warning")]
+        return [Paragraph(tr("No waste was sampled in this year."), "warning")]
     first = sampled.campaigns[0]
     if len(sampled.campaigns) == 1 and len(first.samples) == len(sampled.composition.samples):
         return [Heading(first.record["name"]), *_campaign(first, with_chart=True)]
-    blocks: list[Block] = [Heading(Text("The whole year", "ผลของทั้งปี")), *year_blocks(sampled)]
+    blocks: list[Block] = [Heading(tr("The whole year")), *year_blocks(sampled)]
     for campaign in sampled.campaigns:
         blocks += [Heading(campaign.record["name"]), *_campaign(campaign, with_chart=False)]
     return blocks

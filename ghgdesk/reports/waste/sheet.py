@@ -9,11 +9,11 @@ from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.reports.document import Blank, Block, Column, Document, Heading, PageBreak, Paragraph, Table, WriteIn
 from ghgdesk.reports.waste.blocks import CLASS
 from ghgdesk.reports.waste.procedure import DAYS_ADVICE, DRYING_ADVICE, OTHER_ADVICE, quartering_blocks
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr, tr_in
 
 _CONTAINERS = 3
 _SPARE_TRAYS = 6
-_SIGNED = WriteIn([[Blank(Text("Weighed by", "ผู้ชั่ง")), Blank(Text("Typed in by", "ผู้บันทึกลงโปรแกรม"))]])
+_SIGNED = WriteIn([[Blank(tr("Weighed by")), Blank(tr("Typed in by"))]])
 
 
 def drying_label(key: str) -> Label:
@@ -34,14 +34,12 @@ def waste_sheet(year: Year, subject: Record | None = None) -> Document:
         ],
         [
             Blank(fields["crew"].label, 1.5, filled=campaign.get("crew", "")),
-            Blank(Text("Campaign", "รอบ"), filled=campaign.get("name", "")),
+            Blank(tr_in("version 2", "Campaign"), filled=campaign.get("name", "")),
         ],
     ]
     return Document(
         title=REPORTS["waste-sheet"].title,
-        subtitle=Text(
-            "Page 1: one for each sample. Page 2: the oven.", "หน้า 1 ใช้หนึ่งแผ่นต่อหนึ่งตัวอย่าง หน้า 2 ใช้สำหรับการอบแห้ง"
-        ),
+        subtitle=tr("Page 1: one for each sample. Page 2: the oven."),
         organisation=year.project.single(ORGANISATION)["name"] or "",
         field_sheet=True,
         blocks=[WriteIn(head), *_sorting(), PageBreak(), Heading(DRYING.title), WriteIn(head), *_drying()],
@@ -50,14 +48,11 @@ def waste_sheet(year: Year, subject: Record | None = None) -> Document:
 
 def _sorting() -> list[Block]:
     fields = SAMPLES.by_name
-    pair = (Text("Full {n}", "รวมภาชนะ {n}"), Text("Empty {n}", "ภาชนะเปล่า {n}"))
+    pair = (tr("Full {n}"), tr("Empty {n}"))
     columns = [Column(heading.format(n=n + 1), align="centre") for n in range(_CONTAINERS) for heading in pair]
     day = [Blank(fields["date"].label), Blank(fields["day_type"].label, 1.2, options=list(DAY_TYPES.values()))]
     amounts = [Blank(fields[name].heading) for name in ("sample", "total_kg", "volume_l")]
-    how = Text(
-        "Weigh each container full and empty, in kg. Leave a class blank if there is none.",
-        "ชั่งภาชนะแต่ละใบทั้งตอนมีขยะและตอนเปล่า เป็นกิโลกรัม ประเภทที่ไม่พบให้เว้นว่าง",
-    )
+    how = tr("Weigh each container full and empty, in kg. Leave a class blank if there is none.")
     return [
         *quartering_blocks(115),
         Paragraph(DAYS_ADVICE, "small"),

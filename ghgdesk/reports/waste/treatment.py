@@ -15,16 +15,10 @@ from ghgdesk.reports.document import Block, Cell, Column, Facts, Heading, Paragr
 from ghgdesk.reports.landfill import landfill_blocks
 from ghgdesk.reports.lines import category_blocks
 from ghgdesk.reports.waste.gases import gas_blocks, mix_blocks
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, tr
 
-_WHOLE_SITE = Text(
-    "Figures here are for each whole site, before any share or exclusion that the boundary applies.",
-    "ตัวเลขในหัวข้อนี้เป็นของทั้งสถานที่ ก่อนคิดสัดส่วนหรือตัดออกตามขอบเขตขององค์กร",
-)
-_CHOICES = Text(
-    "Published methods differ on these points. This report uses the values below.",
-    "คู่มือแต่ละฉบับกำหนดค่าเหล่านี้ไว้ต่างกัน รายงานนี้ใช้ค่าดังต่อไปนี้",
-)
+_WHOLE_SITE = tr("Figures here are for each whole site, before any share or exclusion that the boundary applies.")
+_CHOICES = tr("Published methods differ on these points. This report uses the values below.")
 _FACTORS_CHOSEN = {
     "composition": "waste-composition:*",
     "docf": "landfill-*docf*",
@@ -51,7 +45,7 @@ def treatment_blocks(year: Year, *, footprint_only: bool = False) -> list[Block]
     if _of(lines, LANDFILLING):
         blocks += landfill_blocks(year, footprint_only=footprint_only)
     if treated := _of(lines, BIOLOGICAL, BURNING):
-        blocks.append(Heading(Text("Composting and burning", "การหมักและการเผาขยะ"), 2))
+        blocks.append(Heading(tr("Composting and burning"), 2))
         blocks += [*category_blocks(treated), *gas_blocks(treated), *mix_blocks(year, treated)]
     solid = {id(line) for line in _of(lines, LANDFILLING, BIOLOGICAL, BURNING)}
     if water := [line for line in lines if id(line) not in solid]:
@@ -85,6 +79,6 @@ def _site_blocks(year: Year, lines: Sequence[Line], footprint_only: bool) -> lis
         Column(WASTE_SITES.title, 3.5),
         Column(operator.label, 3.3),
         Column(lies.label, 2),
-        Column(Text("Scope", "ขอบเขต") if footprint_only else "GPC", 1.2, "centre"),
+        Column(tr("Scope") if footprint_only else "GPC", 1.2, "centre"),
     ]
     return [Table(columns, rows), *([Paragraph(_WHOLE_SITE, "small")] if footprint_only else [])] if rows else []

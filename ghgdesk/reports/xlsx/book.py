@@ -13,18 +13,15 @@ from ghgdesk.reports.document import cell_text
 from ghgdesk.reports.printable import letter_count, printable
 from ghgdesk.reports.stopping import may_stop
 from ghgdesk.reports.xlsx.formula import NO_DATA, Formula, Ref, sheet_prefix
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, Text, tr
 
 Content: TypeAlias = Label | date | float | Formula | None
 """Words stay text whatever they begin with. A plain number is an input, shown in blue. None is no data."""
 Look: TypeAlias = Literal["body", "total", "heading", "title", "section", "note", "warning"]
 
 WHOLE, TWO_DECIMALS, FOUR_DECIMALS, PERCENT, AS_ENTERED = "#,##0", "#,##0.00", "#,##0.0000", "0.0%", "General"
-INPUTS_NOTE = Text(
-    "Blue numbers are inputs and black numbers are formulas. Change a blue number and the totals follow.",
-    "ตัวเลขสีน้ำเงินเป็นค่านำเข้า ตัวเลขสีดำเป็นสูตร เมื่อแก้ตัวเลขสีน้ำเงิน ยอดรวมจะคำนวณใหม่",
-)
-_PAGE = Text("Page &P of &N", "หน้า &P จาก &N")
+INPUTS_NOTE = tr("Blue numbers are inputs and black numbers are formulas. Change a blue number and the totals follow.")
+_PAGE = tr("Page &P of &N")
 _INPUT_COLOUR = "#1d4ed8"
 _A4 = 9
 _SIGNIFICANT_DIGITS = 6

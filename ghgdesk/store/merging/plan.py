@@ -22,17 +22,11 @@ from ghgdesk.store.merging.survey import Survey
 from ghgdesk.store.merging.writes import Write, heads_text
 from ghgdesk.store.project import Project
 from ghgdesk.store.stored import StoredRow, encode, write_rows
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-MERGE = Text("Merge {name}", "รวมข้อมูลจาก {name}")
-_ITSELF = Text(
-    "{path} is this project itself. Choose the copy that came from the other laptop.",
-    "{path} คือโครงการนี้เอง โปรดเลือกสำเนาที่มาจากเครื่องอื่น",
-)
-_OUTDATED = Text(
-    "The project has changed since the merge was prepared, so nothing was merged. Merge again.",
-    "โครงการถูกแก้ไขหลังจากเตรียมการรวม จึงยังไม่ได้รวมข้อมูล โปรดรวมอีกครั้ง",
-)
+MERGE = tr("Merge {name}")
+_ITSELF = tr("{path} is this project itself. Choose the copy that came from the other laptop.")
+_OUTDATED = tr("The project has changed since the merge was prepared, so nothing was merged. Merge again.")
 
 
 class MergePlan:

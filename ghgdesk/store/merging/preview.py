@@ -19,41 +19,27 @@ from ghgdesk.store.merging.identity import can_repeat, repointed, year_finder
 from ghgdesk.store.merging.outcome import Outcome
 from ghgdesk.store.stored import StoredRow
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 
-NOTHING_NEW = Text("This project already has everything in that file.", "โครงการนี้มีข้อมูลทั้งหมดของไฟล์นั้นอยู่แล้ว")
+NOTHING_NEW = tr("This project already has everything in that file.")
 HEADINGS = (
-    Text("New", "เพิ่มใหม่"),
-    Text("Edited", "แก้ไข"),
-    Text("Deleted", "ลบ"),
-    Text("In both files", "มีทั้งสองไฟล์"),
-    Text("Conflicts", "ขัดแย้ง"),
+    tr("New"),
+    tr("Edited"),
+    tr("Deleted"),
+    tr("In both files"),
+    tr("Conflicts"),
 )
-LATE = Text(
-    "The year {year} is closed, so its footprint leaves out merged changes (records: {n:,}). Reopen it to count them.",
-    "ปี {year} ปิดแล้ว ผลของปีนี้จึงยังไม่รวมข้อมูลที่เปลี่ยนจากการรวมไฟล์ {n:,} รายการ หากต้องการให้นับ โปรดเปิดแก้ไขปีนี้",
+LATE = tr(
+    "The year {year} is closed, so its footprint leaves out merged changes (records: {n:,}). Reopen it to count them."
 )
-_CLOSES = Text(
-    "The year {year} was closed in the other file, and takes the figures of that closing.",
-    "ปี {year} ถูกปิดในอีกไฟล์หนึ่ง และจะใช้ตัวเลขตามการปิดปีครั้งนั้น",
+_CLOSES = tr("The year {year} was closed in the other file, and takes the figures of that closing.")
+_REOPENS = tr("The year {year} was reopened in the other file, and opens here too.")
+_RENAMES = tr("The organisation's name changes from “{old}” to “{new}”.")
+FILES_ARRIVE = tr(
+    "Attached files that this project was missing arrive (files: {n:,}). They stay even if the merge is undone."
 )
-_REOPENS = Text(
-    "The year {year} was reopened in the other file, and opens here too.",
-    "ปี {year} ถูกเปิดแก้ไขในอีกไฟล์หนึ่ง และจะเปิดในไฟล์นี้ด้วย",
-)
-_RENAMES = Text("The organisation's name changes from “{old}” to “{new}”.", "ชื่อองค์กรเปลี่ยนจาก “{old}” เป็น “{new}”")
-FILES_ARRIVE = Text(
-    "Attached files that this project was missing arrive (files: {n:,}). They stay even if the merge is undone.",
-    "ไฟล์แนบที่โครงการนี้ขาดอยู่ {n:,} ไฟล์จะถูกนำเข้ามา และจะยังอยู่แม้เลิกทำการรวม",
-)
-COMPLETES = Text(
-    "This project held only part of some earlier steps. The rest arrives (changes: {n:,}).",
-    "โครงการนี้มีข้อมูลของบางขั้นตอนก่อนหน้านี้ไม่ครบ ส่วนที่ขาด {n:,} รายการจะถูกนำเข้ามา",
-)
-_ALIKE = Text(
-    "Some records were entered alike in both files. Both count until you remove the copies.",
-    "บางรายการถูกบันทึกเหมือนกันทั้งสองไฟล์ และจะถูกนับซ้ำจนกว่าจะลบรายการที่ซ้ำออก",
-)
+COMPLETES = tr("This project held only part of some earlier steps. The rest arrives (changes: {n:,}).")
+_ALIKE = tr("Some records were entered alike in both files. Both count until you remove the copies.")
 
 
 @dataclass(slots=True)

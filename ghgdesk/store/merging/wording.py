@@ -5,23 +5,18 @@ from ghgdesk.records.fields import Field
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.showing import record_name, shown
 from ghgdesk.store.merging.questions import Clash, Conflict, Version
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr, tr_in
 
-DELETED_VERSION = Text("Deleted", "ถูกลบ")
-_EMPTY = Text("(empty)", "(ว่าง)")
+DELETED_VERSION = tr_in("version 2", "Deleted")
+_EMPTY = tr("(empty)")
 _WHY = {
-    Clash.CHANGED_TWICE: Text("The two files give different values.", "สองไฟล์ให้ค่าไม่ตรงกัน"),
-    Clash.ENTERED_TWICE: Text("Entered in both files, with different values.", "ถูกบันทึกในทั้งสองไฟล์ด้วยค่าที่ต่างกัน"),
-    Clash.DELETED: Text("Deleted in one file, but edited or used in the other.", "ไฟล์หนึ่งลบไปแล้ว แต่อีกไฟล์แก้ไขหรือยังใช้อยู่"),
+    Clash.CHANGED_TWICE: tr("The two files give different values."),
+    Clash.ENTERED_TWICE: tr("Entered in both files, with different values."),
+    Clash.DELETED: tr("Deleted in one file, but edited or used in the other."),
 }
-_FOR_NOW = Text("{values} (counts for now)", "{values} (ใช้ไปก่อน)")
-_COPIES = Text(
-    "{kind}: entered alike in two merged files, and counted twice (copies: {n:,}).",
-    "{kind}: มี {n:,} รายการที่บันทึกเหมือนกันในสองไฟล์ที่นำมารวม จึงถูกนับซ้ำ",
-)
-_MISFIT = Text(
-    "{name}: the merged edits do not fit together. {problem}", "{name}: การแก้ไขที่นำมารวมกันไม่สอดคล้องกัน {problem}"
-)
+_FOR_NOW = tr("{values} (counts for now)")
+_COPIES = tr("{kind}: entered alike in two merged files, and counted twice (copies: {n:,}).")
+_MISFIT = tr("{name}: the merged edits do not fit together. {problem}")
 _KEY_LETTERS = 12
 
 
@@ -48,7 +43,7 @@ def conflict_text(conflict: Conflict, records: Records) -> Text:
             return joined([DELETED_VERSION, version.operation.author], " – ")
         fields = [] if conflict.clash is Clash.DELETED else fields_of(conflict)
         values = [joined([field.heading, value_of(version.record, field, records)], " ") for field in fields]
-        return joined([joined(values), version.operation.author], " – ") if values else Text("Kept", "เก็บไว้")
+        return joined([joined(values), version.operation.author], " – ") if values else tr("Kept")
 
     first, *others = map(side, conflict.versions)
     sides = joined([_FOR_NOW.format(values=first), *others], " / ")

@@ -16,19 +16,13 @@ from ghgdesk.store.evidence import set_document
 from ghgdesk.store.merging.identity import repointed
 from ghgdesk.store.twins.finding import Twins, identity, meanings
 from ghgdesk.store.twins.plan import JoinPlan, Question, Union
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.text.thai import normal_spelling
 
 KEEP_ALL = -1
 """The answer that entries are different things. Any other is the place of the version that stays."""
-_CHANGED = Text(
-    "These records have changed in the meantime. Nothing was joined; look at them again.",
-    "รายการเหล่านี้เพิ่งถูกแก้ไข จึงยังไม่ได้รวม โปรดตรวจดูอีกครั้ง",
-)
-_MISFIT = Text(
-    "Nothing was joined, because “{name}” would be impossible. {problem}",
-    "ยังไม่ได้รวม เพราะจะทำให้ “{name}” ไม่ถูกต้อง {problem}",
-)
+_CHANGED = tr("These records have changed in the meantime. Nothing was joined; look at them again.")
+_MISFIT = tr("Nothing was joined, because “{name}” would be impossible. {problem}")
 
 
 def join_twins(change: Change, twins: Twins, answers: Mapping[Hashable, int]) -> None:

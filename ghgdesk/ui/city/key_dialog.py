@@ -11,33 +11,30 @@ from ghgdesk.records.checks import InvalidRecord
 from ghgdesk.records.fields import Choice, ChoiceField, TextField
 from ghgdesk.records.kinds.city_table import CITY_LINES, included_in
 from ghgdesk.store.change import Change
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.forms.record_dialog import SAVE
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row
 
-_TITLE = Text("Why there is no figure", "เหตุที่ไม่มีตัวเลข")
-_STEP = Text("Mark {refs} as {key}", "ระบุ {refs} เป็น {key}")
-_HAS_DATA = Text("This line has data, which stays counted whatever its key.", "รายการนี้มีข้อมูลอยู่ ซึ่งจะยังถูกนับแม้ใส่สัญลักษณ์")
+_TITLE = tr("Why there is no figure")
+_STEP = tr("Mark {refs} as {key}")
+_HAS_DATA = tr("This line has data, which stays counted whatever its key.")
 _FIELDS = (
     ChoiceField(
         "value",
-        Text("Notation key", "สัญลักษณ์"),
+        tr("Notation key"),
         required=True,
         default=NOT_OCCURRING,
         options=[Choice(key, joined([key, meaning], ": ")) for key, meaning in NOTATION_KEYS.items()],
-        help=Text(
-            "NO: the city has none. NE: it has some, but you have no figure.",
-            "NO: ในเมืองไม่มีกิจกรรมนี้ NE: มีกิจกรรมแต่ยังไม่มีตัวเลข",
-        ),
+        help=tr("NO: the city has none. NE: it has some, but you have no figure."),
     ),
     replace(CITY_LINES.by_name["included_in"], advanced=False, required=True, only_if={"value": (ELSEWHERE,)}),
     TextField(
         "note",
-        Text("Reason", "เหตุผล"),
-        help=Text("Such as “No railway passes through the town”.", "เช่น “ไม่มีทางรถไฟผ่านเขตเทศบาล”"),
+        tr("Reason"),
+        help=tr("Such as “No railway passes through the town”."),
     ),
 )
 

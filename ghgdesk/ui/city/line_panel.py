@@ -13,7 +13,7 @@ from ghgdesk.factors.gpc import NOT_OCCURRING
 from ghgdesk.records.city_fields import YEAR
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds.city_table import CITY_LINES, CITY_RATINGS, key_of
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.ui.city.key_dialog import KeyDialog
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.results.working import show_working
@@ -22,9 +22,9 @@ from ghgdesk.ui.shortening import shortened
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, caption, card, column, row
 
 _Choice = tuple[Label, Callable[[], object]]
-_ALL_NO = Text("Rest of {subsector}: NO", "{subsector} ที่เหลือ: NO")
-_CLEAR = Text("Delete the figures and keys entered for {ref}", "ลบตัวเลขและสัญลักษณ์ที่กรอกใน {ref}")
-_DROP_KEY = Text("Replace the key of {ref} with its figure", "ใช้ตัวเลขแทนสัญลักษณ์ของ {ref}")
+_ALL_NO = tr("Rest of {subsector}: NO")
+_CLEAR = tr("Delete the figures and keys entered for {ref}")
+_DROP_KEY = tr("Replace the key of {ref} with its figure")
 _LONGEST_EXPLANATION = 160
 
 
@@ -39,16 +39,16 @@ class LinePanel(QWidget):
         ]
         routes = [(title, partial(session.go, link)) for title, link in routes_to(line)]
         tools = [
-            _menu_button(Text("Calculate", "คำนวณ"), routes) if routes else None,
-            button(Text("Enter a figure", "กรอกตัวเลข"), self._enter_figure),
-            button(Text("Give a key", "ใส่สัญลักษณ์"), lambda: KeyDialog(table, session, [line], line.key).run()),
+            _menu_button(tr("Calculate"), routes) if routes else None,
+            button(tr("Enter a figure"), self._enter_figure),
+            button(tr("Give a key"), lambda: KeyDialog(table, session, [line], line.key).run()),
             button(
                 _ALL_NO.format(subsector=line.gpc.subsector),
                 lambda: KeyDialog(table, session, blank, NOT_OCCURRING).run(),
             )
             if len(blank) > 1
             else None,
-            _menu_button(Text("More", "อื่น ๆ"), more) if (more := self._more()) else None,
+            _menu_button(tr("More"), more) if (more := self._more()) else None,
         ]
         said = [PlainLabel(finding.message, "warning") for finding in row_findings(inventory, line)]
         if not said and (explanation := line.explanation):
@@ -57,12 +57,12 @@ class LinePanel(QWidget):
         self.setLayout(column(card(title, *said[:1], row(*filter(None, tools), STRETCH, spacing=6), spacing=4)))
 
     def _more(self) -> list[_Choice]:
-        line, edit = self._line, Text("Edit: {what}", "แก้ไข: {what}")
+        line, edit = self._line, tr("Edit: {what}")
         choices: list[_Choice] = []
         if line.lines:
             working = partial(show_working, self._table, self._session, line.emission)
-            choices.append((Text("Show the working", "ดูวิธีคำนวณ"), working))
-            choices.append((Text("Rate the quality", "ให้ระดับคุณภาพ"), partial(self._open, CITY_RATINGS, line.rating)))
+            choices.append((tr("Show the working"), working))
+            choices.append((tr("Rate the quality"), partial(self._open, CITY_RATINGS, line.rating)))
         for record in line.records:
             value = CITY_LINES.by_name["value"].show(record["value"])
             what = joined(filter(None, [value, record["gas"], (record["note"] or "")[:40]]), " · ")

@@ -18,7 +18,7 @@ from ghgdesk.reports.city.comparison import uncertainty_page
 from ghgdesk.reports.city.table import city_blocks, sector_label
 from ghgdesk.reports.uncertainty import UNCERTAINTY
 from ghgdesk.store.snapshot import as_closed
-from ghgdesk.text.language import Text, as_text
+from ghgdesk.text.language import Text, as_text, tr
 from ghgdesk.ui.calculator_view import RESULTS, calculator_view, kind_view
 from ghgdesk.ui.city.table import GpcTable
 from ghgdesk.ui.findings import findings_list
@@ -31,22 +31,19 @@ from ghgdesk.ui.session import Session
 from ghgdesk.ui.side_list import SideList, Subject
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, card, column, holder, row
 
-_WHOLE_CITY = Text("The whole city", "ภาพรวมของเมือง")
-_ASK = Text("Usually held by: {office}", "ขอข้อมูลได้จาก: {office}")
-_ALL_WELL = Text("Nothing is missing or in doubt.", "ไม่พบข้อมูลที่ขาดหรือน่าสงสัย")
-_SHEETS = Text(
-    "Print a sheet, send it to the office that holds the figures, and type in what comes back.",
-    "พิมพ์แบบขอข้อมูล ส่งให้หน่วยงานที่มีข้อมูล แล้วนำคำตอบมากรอกในหัวข้อนั้น",
-)
+_WHOLE_CITY = tr("The whole city")
+_ASK = tr("Usually held by: {office}")
+_ALL_WELL = tr("Nothing is missing or in doubt.")
+_SHEETS = tr("Print a sheet, send it to the office that holds the figures, and type in what comes back.")
 
 
 class CityPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         own: list[tuple[str, Text, Callable[[], QWidget]]] = [
-            ("table", Text("GPC table", "ตาราง GPC"), partial(GpcTable, session)),
-            ("results", Text("Results and report", "ผลและรายงาน"), self._results),
-            (CITY_LINES.key, Text("Figures and keys", "ตัวเลขและสัญลักษณ์"), self._entered),
+            ("table", tr("GPC table"), partial(GpcTable, session)),
+            ("results", tr("Results and report"), self._results),
+            (CITY_LINES.key, tr("Figures and keys"), self._entered),
             (CITY_DESCRIPTION.key, CITY_DESCRIPTION.title, partial(kind_view, session, CITY_DESCRIPTION)),
         ]
         subjects = [Subject(key, title, build, _WHOLE_CITY) for key, title, build in own]
@@ -87,8 +84,8 @@ class CityPage(Page):
             [
                 (RESULTS, self._totals),
                 (UNCERTAINTY, partial(uncertainty_view, self.session, uncertainty_page)),
-                (Text("To check", "สิ่งที่ควรตรวจ"), lambda: LiveView(self.session, review_city, self._findings)),
-                (Text("Data-request sheets", "แบบขอข้อมูล"), self._sheets),
+                (tr("To check"), lambda: LiveView(self.session, review_city, self._findings)),
+                (tr("Data-request sheets"), self._sheets),
             ]
         )
 

@@ -15,7 +15,7 @@ from ghgdesk.factors.gpc import BASIC, NOT_ESTIMATED, gpc_lines
 from ghgdesk.reports.city.table import LINE, figure_or_key
 from ghgdesk.reports.document import cell_text
 from ghgdesk.text import units
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 from ghgdesk.ui.city.line_panel import LinePanel
 from ghgdesk.ui.results.working import show_working
 from ghgdesk.ui.session import Session
@@ -24,11 +24,11 @@ from ghgdesk.ui.tasks import Background
 from ghgdesk.ui.theme import icon, look
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, column, row, tooltip
 
-_HEADINGS = ("GPC", LINE, units.T_CO2E, Text("State", "สถานะ"))
+_HEADINGS = ("GPC", LINE, units.T_CO2E, tr("State"))
 _NAME, _FIGURE = 1, 2
-_DONE = Text("{done} of {all} lines done", "ครบ {done} จาก {all} รายการ")
-_NO_DATA = Text("no data", "ไม่มีข้อมูล")
-_NOT_IN_BASIC = Text("Blank (not in BASIC)", "ว่าง (นอก BASIC)")
+_DONE = tr("{done} of {all} lines done")
+_NO_DATA = tr("no data")
+_NOT_IN_BASIC = tr("Blank (not in BASIC)")
 
 
 class GpcTable(QWidget):
@@ -56,7 +56,7 @@ class GpcTable(QWidget):
         self.view.setCurrentIndex(self._model.index(self._refs.index(ref), 0))
 
     def _grid(self) -> GridView:
-        view = GridView(Text("GPC table", "ตาราง GPC"))
+        view = GridView(tr("GPC table"))
         view.setModel(self._model)
         view.setSortingEnabled(False)
         view.setWordWrap(False)

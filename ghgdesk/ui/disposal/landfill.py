@@ -11,7 +11,7 @@ from ghgdesk.records.kinds.landfill import LANDFILL, LANDFILL_GAS, UNKNOWN_ROUTE
 from ghgdesk.records.kinds.waste_sites import LANDFILL_SETTINGS, WASTE_SITES
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.landfill import landfill_blocks
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui.calculator_view import RESULTS, entry_tabs, kind_view, with_gaps
 from ghgdesk.ui.page import Tabs
 from ghgdesk.ui.results.results_view import ResultsView
@@ -19,10 +19,9 @@ from ghgdesk.ui.session import Session
 from ghgdesk.ui.tables.record_table import RecordTable
 from ghgdesk.ui.widgets import PlainLabel, column, holder
 
-_SETTINGS_HELP = Text(
+_SETTINGS_HELP = tr(
     "Give each site that has waste entered its first year of dumping, and its last if it has closed. "
-    "The rest may stay empty: IPCC decay in a wet tropical climate.",
-    "กรอกปีที่เริ่มฝังกลบของแต่ละแห่งที่บันทึกปริมาณขยะแล้ว และปีสุดท้ายหากปิดแล้ว ช่องอื่นเว้นว่างได้ โดยจะใช้วิธี IPCC สำหรับเขตร้อนชื้น",
+    "The rest may stay empty: IPCC decay in a wet tropical climate."
 )
 
 
@@ -34,7 +33,7 @@ def landfill_view(session: Session) -> QWidget:
     return Tabs(
         [
             (LANDFILL.title, lambda: checked(kind_view(session, LANDFILL))),
-            (Text("Site settings", "ตั้งค่าสถานที่กำจัด"), lambda: checked(_settings_view(session))),
+            (tr("Site settings"), lambda: checked(_settings_view(session))),
             (LANDFILL_GAS.title, lambda: checked(kind_view(session, LANDFILL_GAS))),
             *entry_tabs(session, [UNKNOWN_ROUTE], landfill_lines),
             (RESULTS, partial(ResultsView, session, _results)),

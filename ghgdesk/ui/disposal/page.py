@@ -5,7 +5,7 @@ from functools import partial
 from ghgdesk.accounts.sources import all_sources
 from ghgdesk.records.kinds.waste_options import WASTE_OPTIONS
 from ghgdesk.records.kinds.waste_sites import WASTE_SITES
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui.calculator_view import kind_subject, source_view
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.session import Session
@@ -18,7 +18,7 @@ class DisposalPage(Page):
         super().__init__(session)
         sources = [source for source in all_sources().values() if source.treats_waste]
         self.subjects = SideList(
-            Text("Kinds of treatment", "วิธีกำจัด"),
+            tr("Kinds of treatment"),
             [
                 kind_subject(session, "sites", WASTE_SITES),
                 *(Subject(source.key, source.title, partial(source_view, session, source)) for source in sources),

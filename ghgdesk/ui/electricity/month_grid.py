@@ -9,7 +9,7 @@ from ghgdesk.exchange.cells import unguarded_text
 from ghgdesk.exchange.meter_grid import GridCell, bills_in, pasted_cells, store_cells
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.electricity import ELECTRICITY, METERS
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr, tr_in
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.electricity.month_model import MonthModel
 from ghgdesk.ui.evidence.dialog import EVIDENCE, EvidenceDialog
@@ -22,20 +22,14 @@ from ghgdesk.ui.tables.grid_view import GridView, Index
 from ghgdesk.ui.tables.record_table import delete_records
 from ghgdesk.ui.widgets import ENTER_KEYS, STRETCH, PlainLabel, button, column, row
 
-BY_MONTH = Text("By month", "รายเดือน")
-_HINT = Text(
-    "Type each bill's kWh. Enter: next meter. Tab: next month. ≈ is an estimate, which a bill replaces.",
-    "พิมพ์จำนวนหน่วย (kWh) ตามบิล กด Enter ไปมิเตอร์ถัดไป กด Tab ไปเดือนถัดไป ≈ คือค่าประมาณ เมื่อกรอกบิลจะใช้บิลแทน",
-)
-_EMPTY = Text(
-    "Add a meter first, or paste rows from Excel: a meter's name, then its twelve months.",
-    "เพิ่มมิเตอร์ก่อน หรือวางข้อมูลจาก Excel โดยแต่ละแถวมีชื่อมิเตอร์ตามด้วยจำนวนหน่วย 12 เดือน",
-)
-_PASTE = Text("Paste from Excel", "วางจาก Excel")
-_NOTHING = Text("There are no numbers to paste. Copy cells in Excel first.", "ไม่มีตัวเลขให้วาง โปรดคัดลอกเซลล์จาก Excel ก่อน")
-_OVERWRITES = Text("Bills that this overwrites: {n:,}.", "การวางนี้จะเขียนทับบิลเดิม {n:,} ใบ")
-_NEW_METERS = Text("These meters are new and will be added: {names}.", "มิเตอร์ใหม่ที่จะถูกเพิ่ม: {names}")
-_SELECT_BILLS = Text("First select the months whose bills are entered.", "โปรดเลือกช่องของเดือนที่กรอกบิลแล้วก่อน")
+BY_MONTH = tr_in("version 2", "By month")
+_HINT = tr("Type each bill's kWh. Enter: next meter. Tab: next month. ≈ is an estimate, which a bill replaces.")
+_EMPTY = tr("Add a meter first, or paste rows from Excel: a meter's name, then its twelve months.")
+_PASTE = tr("Paste from Excel")
+_NOTHING = tr("There are no numbers to paste. Copy cells in Excel first.")
+_OVERWRITES = tr("Bills that this overwrites: {n:,}.")
+_NEW_METERS = tr("These meters are new and will be added: {names}.")
+_SELECT_BILLS = tr("First select the months whose bills are entered.")
 _MOST_NAMES = 10
 
 
@@ -59,9 +53,9 @@ class MonthGrid(QWidget):
             button(ADD.format(what=METERS.singular), self._add_meter, "plus", "primary"),
             button(EVIDENCE, self._show_evidence, "paperclip"),
             button(_PASTE, self.paste, "clipboard-paste"),
-            button(Text("Copy the table", "คัดลอกทั้งตาราง"), self.copy_all),
+            button(tr("Copy the table"), self.copy_all),
             STRETCH,
-            button(Text("Show the cell's working", "ดูวิธีคำนวณของช่องที่เลือก"), self._open_working, role="link"),
+            button(tr("Show the cell's working"), self._open_working, role="link"),
         )
         self.setLayout(column(tools, self._hint, self.view, spacing=6, grow=self.view))
         session.keep_fresh(self, self.refresh)
@@ -93,7 +87,7 @@ class MonthGrid(QWidget):
     def copy_all(self) -> None:
         self.view.clearSelection()
         self.view.copy()
-        self.session.announce(Text("Copied. Paste it into Excel.", "คัดลอกแล้ว นำไปวางใน Excel ได้เลย"))
+        self.session.announce(tr("Copied. Paste it into Excel."))
 
     def paste(self) -> None:
         from ghgdesk.exchange.tables import pasted_rows
@@ -179,7 +173,7 @@ class MonthGrid(QWidget):
         if index.column() > 0 and (figure := self.model.figure(index)):
             show_working(self, self.session, figure)
         else:
-            self.session.announce(Text("Click a cell with a number first.", "โปรดคลิกช่องที่มีตัวเลขก่อน"))
+            self.session.announce(tr("Click a cell with a number first."))
 
 
 class _EnterMovesDown(QStyledItemDelegate):

@@ -13,14 +13,14 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.exchange.cells import guarded_text
 from ghgdesk.exchange.meter_grid import METER, TOTAL, GridCell
 from ghgdesk.text.dates import month_text
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui.tables.grid_view import COPY_ROLE, RIGHT, ROOT, Index, Role
 from ghgdesk.ui.tables.record_model import figure_data
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import tooltip
 
-_MISSING = Text("no bill", "ขาดบิล")
-_COVERED = Text("Included in a later bill", "รวมอยู่ในบิลของเดือนหลังจากนี้")
+_MISSING = tr("no bill")
+_COVERED = tr("Included in a later bill")
 _NAME_LETTERS = 28
 
 

@@ -10,11 +10,11 @@ from ghgdesk.errors import Cancelled, UserError
 from ghgdesk.records.kind import Record
 from ghgdesk.store.evidence import attach
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 from ghgdesk.ui.evidence.files import Taken, take_file
 from ghgdesk.ui.tasks import Progress
 
-ATTACH = Text("Attach a file", "แนบไฟล์")
+ATTACH = tr("Attach a file")
 _STEP_BYTES = 32 * 2**20
 """Files are stored, as one step that Undo takes back, whenever this much has gathered."""
 

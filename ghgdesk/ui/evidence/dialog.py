@@ -13,7 +13,7 @@ from ghgdesk.records.kinds.evidence import ATTACHMENTS, CHECK_MARKS, CHECKER, DO
 from ghgdesk.records.showing import record_name
 from ghgdesk.store.change import Change
 from ghgdesk.store.evidence import clear_checked, detach, mark_checked, set_document
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr, tr_in
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.evidence.attaching import ATTACH, attach_files
 from ghgdesk.ui.evidence.files import LIMIT
@@ -23,20 +23,18 @@ from ghgdesk.ui.session import Session
 from ghgdesk.ui.tasks import run_with_progress
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, card, column, row, scrolled
 
-EVIDENCE = Text("Evidence", "หลักฐาน")
-_MARK = Text("Mark as checked", "ทำเครื่องหมายว่าตรวจแล้ว")
-_UNMARK = Text("Clear the mark", "ยกเลิกการตรวจ")
-_REMOVE = Text("Remove the file", "นำไฟล์ออก")
-_SET_DOCUMENT = Text("Set the source document", "ระบุเอกสารที่มา")
-_MANY = Text("{n:,} selected records", "รายการที่เลือก {n:,} รายการ")
-_SOME_CHECKED = Text("{n:,} of {total:,} are checked", "ตรวจแล้ว {n:,} จาก {total:,} รายการ")
-_MIXED = Text("These differ. What you type replaces them all.", "แต่ละรายการต่างกัน ข้อความที่พิมพ์จะแทนที่ทั้งหมด")
-_ORIGINALS = Text("Keep photos at full size", "เก็บรูปขนาดเดิม ไม่ย่อ")
-_ATTACHING = Text("Attaching…", "กำลังแนบไฟล์…")
-_ATTACHED = Text("Files attached: {n:,} of {total:,}.", "แนบแล้ว {n:,} จาก {total:,} ไฟล์")
-_SCALED = Text(
-    "Scaled down: {n:,}. Press View to see that the print is legible.", "ย่อแล้ว {n:,} รูป กด เปิดดู เพื่อตรวจว่ายังอ่านได้ชัด"
-)
+EVIDENCE = tr("Evidence")
+_MARK = tr("Mark as checked")
+_UNMARK = tr("Clear the mark")
+_REMOVE = tr("Remove the file")
+_SET_DOCUMENT = tr("Set the source document")
+_MANY = tr("{n:,} selected records")
+_SOME_CHECKED = tr("{n:,} of {total:,} are checked")
+_MIXED = tr("These differ. What you type replaces them all.")
+_ORIGINALS = tr("Keep photos at full size")
+_ATTACHING = tr("Attaching…")
+_ATTACHED = tr("Files attached: {n:,} of {total:,}.")
+_SCALED = tr("Scaled down: {n:,}. Press View to see that the print is legible.")
 _MOST_FILES = 30
 
 
@@ -67,7 +65,7 @@ class EvidenceDialog(dialogs.Dialog):
         marking = row(button(_MARK, self._mark, "circle-check"), self._unmark, self._state, grow=self._state)
         body = scrolled(column(card(self.document), files, card(self.checker, marking), STRETCH, spacing=6))
         title = record_name(records[0], project) if len(records) == 1 else _MANY.format(n=len(records))
-        done = row(STRETCH, button(Text("Done", "เสร็จ"), self.accept, "check", "primary"))
+        done = row(STRETCH, button(tr_in("version 2", "Done"), self.accept, "check", "primary"))
         self.lay_out(column(PlainLabel(title, "heading"), body, done, grow=body), 720, 560)
         self._refresh()
         self.document.focus()
@@ -127,6 +125,6 @@ class EvidenceDialog(dialogs.Dialog):
             files.setdefault(file["blob"], []).append(file)
         for alike in list(files.values())[: _MOST_FILES if len(found) > 1 else None]:
             name = PlainLabel(f"{alike[0]['name']} ({alike[0]['size_bytes'] / 1024:,.0f} KB)")
-            view = button(Text("View", "เปิดดู"), partial(self._view, alike[0]), role="link")
+            view = button(tr("View"), partial(self._view, alike[0]), role="link")
             listing.addLayout(row(name, view, button(_REMOVE, partial(self._remove, alike), role="link"), grow=name))
         self._files.fill(listing)

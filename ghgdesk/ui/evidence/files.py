@@ -10,28 +10,20 @@ from PySide6.QtGui import QImage
 
 from ghgdesk.errors import UserError
 from ghgdesk.files import explained_file_errors
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 LIMIT_MB = 5
 _MB = 1024 * 1024
 _LARGEST_KEPT_MB, _LARGEST_READ_MB = 50, 400
 _SUFFIXES = {b"%PDF-": ".pdf", b"\xff\xd8\xff": ".jpg", b"\x89PNG\r\n\x1a\n": ".png"}
-LIMIT = Text(
-    "JPEG or PNG photos, and PDFs of up to {mb} MB. Photos are scaled down to keep the project file small.",
-    "รูป JPEG หรือ PNG และไฟล์ PDF (PDF ไม่เกิน {mb} MB) รูปถ่ายจะถูกย่อเพื่อไม่ให้ไฟล์โครงการใหญ่เกินไป",
+LIMIT = tr(
+    "JPEG or PNG photos, and PDFs of up to {mb} MB. Photos are scaled down to keep the project file small."
 ).format(mb=LIMIT_MB)
-_UNREADABLE = Text(
-    "{name} cannot be read as a JPEG, PNG or PDF. It may be damaged or have a password. Save it anew as one of these.",
-    "อ่าน {name} เป็น JPEG, PNG หรือ PDF ไม่ได้ ไฟล์อาจเสียหรือมีรหัสผ่าน โปรดบันทึกใหม่เป็นชนิดใดชนิดหนึ่งนี้",
+_UNREADABLE = tr(
+    "{name} cannot be read as a JPEG, PNG or PDF. It may be damaged or have a password. Save it anew as one of these."
 )
-_TOO_LARGE = Text(
-    "{name} is larger than {mb} MB. Scan it at a lower resolution, or split it.",
-    "{name} ใหญ่เกิน {mb} MB โปรดสแกนด้วยความละเอียดต่ำลง หรือแบ่งเป็นหลายไฟล์",
-)
-_TOO_LARGE_TO_KEEP = Text(
-    "{name} is larger than {mb} MB, so it cannot be kept at full size. Attach it scaled down.",
-    "{name} ใหญ่เกิน {mb} MB จึงเก็บขนาดเดิมไม่ได้ โปรดแนบแบบย่อรูป",
-)
+_TOO_LARGE = tr("{name} is larger than {mb} MB. Scan it at a lower resolution, or split it.")
+_TOO_LARGE_TO_KEEP = tr("{name} is larger than {mb} MB, so it cannot be kept at full size. Attach it scaled down.")
 
 
 class Taken(NamedTuple):

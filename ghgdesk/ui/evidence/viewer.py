@@ -7,19 +7,16 @@ from PySide6.QtGui import QImage, QImageReader, QPixmap
 from PySide6.QtWidgets import QLabel, QWidget
 
 from ghgdesk.files import write_file
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.evidence.files import photo_of, suffix_of
 from ghgdesk.ui.results.page_image import page_image
 from ghgdesk.ui.tasks import run_with_progress
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row, scrolled
 
-_SAVE = Text("Save a copy…", "บันทึกสำเนา…")
-_OPENING = Text("Opening the photo…", "กำลังเปิดรูป…")
-_DAMAGED = Text(
-    "Part of this file is missing or damaged. Attach it again from the original.",
-    "ไฟล์นี้ขาดหายหรือเสียบางส่วน โปรดแนบใหม่จากต้นฉบับ",
-)
+_SAVE = tr("Save a copy…")
+_OPENING = tr("Opening the photo…")
+_DAMAGED = tr("Part of this file is missing or damaged. Attach it again from the original.")
 _WIDTH_PX, _FRAME_PX, _ENLARGED_PX, _TALLEST_PX = 890, 70, 1800, 12_000
 
 
@@ -40,10 +37,10 @@ class FileViewer(dialogs.Dialog):
         self._index, self._enlarged = 0, False
         self.picture = QLabel(alignment=Qt.AlignmentFlag.AlignCenter)
         self._place = PlainLabel("", "muted", wrap=False)
-        tools = row(button(_SAVE, self._save, "save"), button(Text("Zoom", "ย่อ/ขยาย"), self._zoom, "search"))
+        tools = row(button(_SAVE, self._save, "save"), button(tr("Zoom"), self._zoom, "search"))
         if self._count > 1:
-            tools.addWidget(button(Text("Previous", "หน้าก่อน"), lambda: self._turn(-1), "chevron-left"))
-            tools.addWidget(button(Text("Next", "หน้าถัดไป"), lambda: self._turn(1), "chevron-right"))
+            tools.addWidget(button(tr("Previous"), lambda: self._turn(-1), "chevron-left"))
+            tools.addWidget(button(tr("Next"), lambda: self._turn(1), "chevron-right"))
         area = scrolled(self.picture)
         top = row(tools, self._place, STRETCH, button(dialogs.CLOSE, self.reject))
         warning = [PlainLabel(_DAMAGED, "strong")] if damaged else []

@@ -9,7 +9,7 @@ from ghgdesk.factors.library import shipped_library
 from ghgdesk.factors.listing import Listed, listing
 from ghgdesk.reports.document import Cell, Table, cell_text
 from ghgdesk.reports.workings import factor_status, factor_table
-from ghgdesk.text.language import Text, as_text, joined
+from ghgdesk.text.language import as_text, joined, tr
 from ghgdesk.text.matching import folded
 from ghgdesk.ui.factors.own_value import NO_VALUE, OwnValueDialog
 from ghgdesk.ui.results.live_view import LiveView
@@ -18,15 +18,12 @@ from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, column, row, search_box
 
 _SHOWN = {
-    "*all": Text("All tables, those used this year first", "ทุกตาราง ค่าที่ใช้ในปีนี้ขึ้นก่อน"),
-    "*used": Text("Used this year", "ค่าที่ใช้ในปีนี้"),
-    "*gaps": Text("With no value", "รายการที่ยังไม่มีค่า"),
+    "*all": tr("All tables, those used this year first"),
+    "*used": tr("Used this year"),
+    "*gaps": tr("With no value"),
 }
-_HINT = Text(
-    "✓ marks the factors used this year. Click one to compare editions or to use your own value.",
-    "✓ คือค่าที่ใช้ในปีนี้ คลิกที่รายการเพื่อเทียบค่าแต่ละฉบับหรือใช้ค่าที่กำหนดเอง",
-)
-_NOTHING = Text("No factor matches.", "ไม่พบรายการที่ตรงกัน")
+_HINT = tr("✓ marks the factors used this year. Click one to compare editions or to use your own value.")
+_NOTHING = tr("No factor matches.")
 
 
 def _listed(year: Year) -> tuple[list[Listed], set[str]]:
@@ -40,7 +37,7 @@ class Browser(QWidget):
         self._session = session
         self._items: list[Listed] = []
         self._used: set[str] = set()
-        self.shown, self.search, self._table = DropDown(Text("Table", "ตาราง")), search_box(), Slot()
+        self.shown, self.search, self._table = DropDown(tr("Table")), search_box(), Slot()
         library = shipped_library()
         for key, label in (_SHOWN | {name: library.table(name).title for name in library.names}).items():
             self.shown.addItem(str(label), key)

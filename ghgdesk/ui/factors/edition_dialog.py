@@ -8,20 +8,20 @@ from ghgdesk.factors.book import GWP_SETS
 from ghgdesk.factors.library import shipped_library
 from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.reports.document import Cell, Column, Table
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.results.table_view import FillingTable
 from ghgdesk.ui.results.working import show_working
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, button, column, lattice, row
 
-CHANGE = Text("Change edition or GWP", "เปลี่ยนฉบับหรือชุด GWP")
-TAKE_CORRECTED = Text("Take this release's corrected values", "ใช้ค่าที่แก้ไขแล้วของโปรแกรมรุ่นนี้")
+CHANGE = tr("Change edition or GWP")
+TAKE_CORRECTED = tr("Take this release's corrected values")
 _COLUMNS = (
-    Column(Text("Scope and source", "ขอบเขตและแหล่งปล่อย"), 3),
-    Column(Text("Now (tCO₂e)", "ปัจจุบัน (tCO₂e)"), 1, "right"),
-    Column(Text("After (tCO₂e)", "หลังเปลี่ยน (tCO₂e)"), 1, "right"),
-    Column(Text("Change (tCO₂e)", "ผลต่าง (tCO₂e)"), 1, "right"),
+    Column(tr("Scope and source"), 3),
+    Column(tr("Now (tCO₂e)"), 1, "right"),
+    Column(tr("After (tCO₂e)"), 1, "right"),
+    Column(tr("Change (tCO₂e)"), 1, "right"),
 )
 
 
@@ -42,7 +42,7 @@ class EditionDialog(dialogs.Dialog):
         self.edition, self.gwp_set = DropDown(edition.label), DropDown(gwp.label)
         self.edition.addItems([str(label) for label, _ in self._offered])
         self.edition.setCurrentIndex([pin for _, pin in self._offered].index(present))
-        self.gwp_set.addItem(str(Text("That of the edition", "ชุดประจำฉบับ")), None)
+        self.gwp_set.addItem(str(tr("That of the edition")), None)
         for key, label in GWP_SETS.items():
             self.gwp_set.addItem(label, key)
         self.gwp_set.setCurrentIndex([None, *GWP_SETS].index(now.gwp_set))
@@ -50,7 +50,7 @@ class EditionDialog(dialogs.Dialog):
         self.corrected.setChecked(corrected)
         self.corrected.setVisible(pinned_library(session.project, now) != shipped_library())
         self._effect = Slot()
-        self._apply = button(Text("Use these factors", "ใช้ค่าชุดนี้"), self._save, role="primary")
+        self._apply = button(tr("Use these factors"), self._save, role="primary")
         for changed in (self.edition.currentIndexChanged, self.gwp_set.currentIndexChanged, self.corrected.toggled):
             changed.connect(lambda _: self._preview())
         choices = lattice(8, 2)

@@ -11,17 +11,17 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.years import OWN_FACTORS, value_field
 from ghgdesk.store.change import Change
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.numbers import format_exact
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row
 
-USE_OWN = Text("Use own value", "ใช้ค่าที่กำหนดเอง")
-EVERY_YEAR = Text("Every year", "ทุกปี")
-NO_VALUE = Text("No value", "ยังไม่มีค่า")
-_REMOVE = Text("Remove own value", "ลบค่าที่กำหนดเอง")
+USE_OWN = tr("Use own value")
+EVERY_YEAR = tr("Every year")
+NO_VALUE = tr("No value")
+_REMOVE = tr("Remove own value")
 
 
 def _in_each_edition(key: str) -> Text:
@@ -45,7 +45,7 @@ class OwnValueDialog(dialogs.Dialog):
         self._years = {"one": number, "all": None}
         reach = ChoiceField(
             "reach",
-            Text("Use it for", "ใช้กับปี"),
+            tr("Use it for"),
             required=True,
             default="one",
             options=[Choice("one", year_text(number)), Choice("all", EVERY_YEAR)],

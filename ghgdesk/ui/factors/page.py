@@ -15,7 +15,7 @@ from ghgdesk.records.kinds.years import EDITIONS, OWN_FACTORS
 from ghgdesk.reports.document import Cell, Column, Table
 from ghgdesk.reports.workings import factor_table
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.factors.browser import Browser
 from ghgdesk.ui.factors.edition_dialog import CHANGE, TAKE_CORRECTED, EditionDialog
@@ -27,13 +27,11 @@ from ghgdesk.ui.session import Session
 from ghgdesk.ui.tables.record_table import RecordTable
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, column, holder, row
 
-_IN_USE = Text("This year uses {edition}, with GWP of {gwp}", "ปีนี้ใช้ฉบับ {edition} และค่า GWP ของ {gwp}")
-_EXPORT = Text("Export this year's edition", "ส่งออกฉบับที่ใช้ในปีนี้")
-_STEPS = Text(
+_IN_USE = tr("This year uses {edition}, with GWP of {gwp}")
+_EXPORT = tr("Export this year's edition")
+_STEPS = tr(
     "For a new list from TGO: export this year's edition, change the values and sources in Excel, save it as "
-    "“CSV UTF-8” under the new edition's name, and import it. Then choose it for a year with the button above.",
-    "เมื่อ อบก. ประกาศค่าการปล่อยฉบับใหม่ ให้ส่งออกฉบับที่ใช้ในปีนี้ แก้ค่าและแหล่งอ้างอิงใน Excel บันทึกเป็น “CSV UTF-8” "
-    "โดยตั้งชื่อไฟล์เป็นชื่อฉบับใหม่ แล้วนำเข้า จากนั้นเลือกใช้กับปีที่ต้องการด้วยปุ่มด้านบน",
+    "“CSV UTF-8” under the new edition's name, and import it. Then choose it for a year with the button above."
 )
 
 
@@ -48,9 +46,9 @@ class FactorsPage(Page):
         self._heading, self.browser = Slot(), Browser(session)
         self._tabs = Tabs(
             [
-                (Text("All factors", "ค่าทั้งหมด"), lambda: self.browser),
+                (tr("All factors"), lambda: self.browser),
                 (OWN_FACTORS.title, partial(LiveView, session, _own_values, self._own_table)),
-                (Text("Export and import", "ส่งออกและนำเข้า"), self._editions),
+                (tr("Export and import"), self._editions),
             ]
         )
         self.setLayout(column(self._heading, self._tabs, grow=self._tabs))
@@ -86,7 +84,7 @@ class FactorsPage(Page):
             reach = year_text(own["year"]) if own["year"] else EVERY_YEAR
             return [item.label, Figure(item.label, own["value"], item.unit, None), item.unit, own["source"], reach]
 
-        table = Table([*factor_table([]).columns[:4], Column(Text("Year", "ปี"))], [cells(*pair) for pair in owned])
+        table = Table([*factor_table([]).columns[:4], Column(tr("Year"))], [cells(*pair) for pair in owned])
         shown = [table_widget(table, lambda figure: None, open_row)] if owned else []
         return holder(column(PlainLabel(OWN_FACTORS.help, "muted"), *shown, STRETCH))
 
@@ -100,7 +98,7 @@ class FactorsPage(Page):
         book = edition_book(project, pin_of(project, self.session.year_number))
         if path := dialogs.choose_file_to_save(self, _EXPORT, str(book.edition.label), ".csv"):
             export_edition(book, path)
-            self.session.announce(Text("Wrote {path}", "เขียนไฟล์ {path} แล้ว").format(path=path))
+            self.session.announce(tr("Wrote {path}").format(path=path))
 
     def _import(self) -> None:
         if path := dialogs.choose_file_to_open(self, IMPORT, "CSV", ".csv"):

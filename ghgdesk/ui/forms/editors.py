@@ -13,14 +13,14 @@ from ghgdesk.records.kind import Records
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.showing import short_name
 from ghgdesk.text.dates import parse_date
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, tr
 from ghgdesk.text.matching import folded, natural_order
 from ghgdesk.text.numbers import Unreadable
 from ghgdesk.ui.forms.completion import Completion
 from ghgdesk.ui.widgets import DropDown, caption
 
 _LONGEST_PLAIN_LIST = 12
-_FIRST_NAME = Text("Type a name", "พิมพ์ชื่อ")
+_FIRST_NAME = tr("Type a name")
 
 
 class Editor(QObject):

@@ -11,7 +11,7 @@ from ghgdesk.records.checks import REQUIRED
 from ghgdesk.records.fields import Field, ReferenceField
 from ghgdesk.records.kind import Problem, Records, Values
 from ghgdesk.records.reading import parse_cells
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.ui.forms.editors import Editor, ParagraphEditor, make_editor
 from ghgdesk.ui.theme import icon, look
 from ghgdesk.ui.widgets import (
@@ -28,7 +28,7 @@ from ghgdesk.ui.widgets import (
     tooltip,
 )
 
-_MORE, _FEWER = Text("More details", "รายละเอียดเพิ่มเติม"), Text("Fewer details", "ซ่อนรายละเอียด")
+_MORE, _FEWER = tr("More details"), tr("Fewer details")
 
 
 class _Cell(QWidget):

@@ -8,15 +8,15 @@ from PySide6.QtWidgets import QWidget
 from ghgdesk.records.fields import YearField
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.store.story import record_story
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.evidence.dialog import EVIDENCE, EvidenceDialog
 from ghgdesk.ui.forms.record_form import ADD, EDIT, RecordForm
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, button, column, row, scrolled
 
-SAVE = Text("Save", "บันทึก")
-_HISTORY = Text("History", "ประวัติการแก้ไข")
+SAVE = tr("Save")
+_HISTORY = tr("History")
 _WIDTH_PX = 720
 
 

@@ -12,14 +12,14 @@ from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.reading import named, read_cells, read_row
 from ghgdesk.records.showing import editable
 from ghgdesk.store.change import Change
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 from ghgdesk.ui.drafts import Draft
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.session import NotKept, Session
 
-ADD = Text("Add {what}", "เพิ่ม{what}")
-EDIT = Text("Edit {what}", "แก้ไข{what}")
-_NEW_NAME = Text("“{name}” is new, and will be added to: {list}.", "“{name}” เป็นชื่อใหม่ และจะถูกเพิ่มใน: {list}")
+ADD = tr("Add {what}")
+EDIT = tr("Edit {what}")
+_NEW_NAME = tr("“{name}” is new, and will be added to: {list}.")
 
 
 class RecordForm(FieldGrid):

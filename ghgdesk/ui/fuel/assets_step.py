@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QWidget
 
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.fuel import ASSETS
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.text.matching import natural_order
 from ghgdesk.ui.forms.record_form import ADD, RecordForm
 from ghgdesk.ui.session import Session
@@ -12,10 +12,7 @@ from ghgdesk.ui.tables.grid_view import SHORTEST_TABLE_PX
 from ghgdesk.ui.tables.record_table import RecordTable
 from ghgdesk.ui.widgets import button, column, scrolled
 
-ASSET_KEYS = Text(
-    "Tab moves on · Enter adds it · Select a vehicle to print its own log sheet",
-    "Tab ไปช่องถัดไป · Enter เพิ่มรายการ · เลือกรถในตารางเพื่อพิมพ์แบบบันทึกของคันนั้น",
-)
+ASSET_KEYS = tr("Tab moves on · Enter adds it · Select a vehicle to print its own log sheet")
 
 
 class AssetsStep(QWidget):

@@ -5,7 +5,7 @@ from PySide6.QtGui import QShowEvent
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.fuel import ASSETS, FUEL
 from ghgdesk.records.kinds.fuel_estimates import FUEL_ESTIMATES
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr, tr_in
 from ghgdesk.ui.fuel.assets_step import ASSET_KEYS, AssetsStep
 from ghgdesk.ui.fuel.receipts_step import RECEIPT_KEYS, ReceiptsStep
 from ghgdesk.ui.fuel.results_step import ResultsStep
@@ -30,12 +30,12 @@ class FuelPage(Page):
         self.wizard = Wizard(
             [
                 Step(ASSETS.title, self.assets, self._leave_assets, self.assets.form.focus),
-                Step(Text("Receipts", "กรอกใบเสร็จ"), self.receipts, self._leave_receipts, self.receipts.form.focus),
-                Step(Text("Missing receipts", "กรณีไม่มีใบเสร็จ"), self.estimates),
-                Step(Text("Results", "ผลการคำนวณ"), self.results),
+                Step(tr_in("version 3", "Receipts"), self.receipts, self._leave_receipts, self.receipts.form.focus),
+                Step(tr("Missing receipts"), self.estimates),
+                Step(tr("Results"), self.results),
             ]
         )
-        sheet = Text("Blank log sheet", "แบบบันทึกเปล่า")
+        sheet = tr("Blank log sheet")
         self.wizard.footer.insertWidget(0, report_button(self, session, "fuel-sheet", self._chosen_asset, text=sheet))
         keys = PlainLabel(ASSET_KEYS, "small")
         self.wizard.footer.insertWidget(1, keys, 100)

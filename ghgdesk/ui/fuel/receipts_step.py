@@ -9,7 +9,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.fuel import FUEL
 from ghgdesk.text.dates import month_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.ui.fuel.receipt_form import ReceiptForm
 from ghgdesk.ui.results.blocks_view import figure_widget
 from ghgdesk.ui.results.live_view import LiveView
@@ -19,11 +19,8 @@ from ghgdesk.ui.tables.record_table import RecordTable
 from ghgdesk.ui.widgets import PlainLabel, button, column, holder, lattice, scrolled
 
 _COLUMNS = ("date", "asset", "fuel", "quantity", "unit", "baht", "price", "odometer_km", "full_tank", "receipt")
-RECEIPT_KEYS = Text(
-    "Enter moves on and saves · A day alone keeps the month · Space ticks “Full tank”",
-    "Enter ไปช่องถัดไปและบันทึก · เดือนเดิมพิมพ์แค่วันที่ · Space เลือก “เต็มถัง”",
-)
-_LEFT_OUT = Text("Some receipts are not counted yet. Step 4 says why.", "มีใบเสร็จที่ยังไม่ได้นับ ดูสาเหตุในขั้นที่ 4")
+RECEIPT_KEYS = tr("Enter moves on and saves · A day alone keeps the month · Space ticks “Full tank”")
+_LEFT_OUT = tr("Some receipts are not counted yet. Step 4 says why.")
 
 
 class ReceiptsStep(QWidget):
@@ -36,7 +33,7 @@ class ReceiptsStep(QWidget):
         self._totals = LiveView(session, self._running_totals, self._show_totals, scroll=False)
         self.table = RecordTable(session, FUEL, _COLUMNS, source=self._receipts, adding=False)
         self.table.setMinimumHeight(SHORTEST_TABLE_PX)
-        save = button(Text("Save receipt", "บันทึกใบนี้"), self.form.submit, "check", "primary")
+        save = button(tr("Save receipt"), self.form.submit, "check", "primary")
         self.table.tools.insertWidget(0, save)
         self.setLayout(column(scrolled(column(self._totals, self.form, self.table, spacing=4, grow=self.table))))
 
@@ -74,7 +71,7 @@ class ReceiptsStep(QWidget):
         grid.setColumnStretch(0, 1)
         for line, (name, (receipts, *figures)) in enumerate(totals[0]):
             grid.addWidget(PlainLabel(name, "strong"), line, 0)
-            count = Text("Receipts: {n}", "ใบเสร็จ {n} ใบ").format(n=receipts.number)
+            count = tr("Receipts: {n}").format(n=receipts.number)
             grid.addWidget(PlainLabel(count, "muted", wrap=False), line, 1)
             for place, figure in enumerate(figures, 2):
                 if figure.value is not None:

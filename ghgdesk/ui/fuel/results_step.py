@@ -8,14 +8,14 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.fuel import ASSETS
 from ghgdesk.reports.document import Block
 from ghgdesk.reports.fuel.report import reviewed_blocks
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.text.matching import natural_order
 from ghgdesk.ui.results.preview import report_button
 from ghgdesk.ui.results.results_view import ResultsView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, DropDown, column, row
 
-_ALL = Text("All vehicles and machines", "รถและเครื่องจักรทั้งหมด")
+_ALL = tr("All vehicles and machines")
 
 
 class ResultsStep(QWidget):

@@ -14,7 +14,7 @@ from ghgdesk.records.kinds.boundary import BOUNDARY, EXCLUSIONS, FACILITIES
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.reports.catalogue import WORKBOOK
 from ghgdesk.reports.footprint.results import key_figures
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.ui.findings import findings_list
 from ghgdesk.ui.forms.settings_form import SettingsForm
 from ghgdesk.ui.guide.questions import SourceQuestions
@@ -50,7 +50,7 @@ class GuidePage(Page):
             Subject(str(number), joined([f"{number}.", step.title], " "), partial(self._step, number))
             for number, step in enumerate(STEPS, 1)
         ]
-        self.steps = SideList(Text("Steps", "ขั้นตอน"), subjects)
+        self.steps = SideList(tr("Steps"), subjects)
         self.steps.list.currentItemChanged.connect(self._stay)
         self.setLayout(column(self.steps))
         self._background = Background(self)
@@ -101,7 +101,7 @@ class GuidePage(Page):
     def _boundary(self) -> QWidget:
         return Tabs(
             [
-                (Text("Approach", "วิธีกำหนดขอบเขต"), lambda: _sheet(self._form("approach", "count_non_kyoto"))),
+                (tr("Approach"), lambda: _sheet(self._form("approach", "count_non_kyoto"))),
                 (FACILITIES.title, partial(RecordTable, self.session, FACILITIES)),
                 (EXCLUSIONS.title, partial(RecordTable, self.session, EXCLUSIONS)),
             ]
@@ -118,21 +118,21 @@ class GuidePage(Page):
 
     def _record_counts(self, progress: Progress) -> QWidget:
         if not progress.record_counts:
-            ask = PlainLabel(Text("Say in step 2 which sources you have.", "โปรดระบุแหล่งปล่อยในขั้นที่ 2 ก่อน"), "warning")
-            return holder(row(ask, self._link("guide/2", Text("Go to step 2", "ไปขั้นที่ 2")), grow=ask))
+            ask = PlainLabel(tr("Say in step 2 which sources you have."), "warning")
+            return holder(row(ask, self._link("guide/2", tr("Go to step 2")), grow=ask))
         grid = lattice(12, 4)
         grid.setColumnStretch(1, 1)
         for line, (source, count) in enumerate(progress.record_counts.items()):
-            state = Text("Records this year: {n:,}", "ปีนี้มี {n:,} รายการ").format(n=count)
+            state = tr("Records this year: {n:,}").format(n=count)
             grid.addWidget(button(source.title, partial(self.session.go, source.link), role="link"), line, 0)
-            nothing = PlainLabel(Text("Nothing yet for this year", "ปีนี้ยังไม่มีข้อมูล"), "error")
+            nothing = PlainLabel(tr("Nothing yet for this year"), "error")
             grid.addWidget(PlainLabel(state, "muted") if count else nothing, line, 1)
         return card(grid)
 
     def _factors(self) -> QWidget:
         def present(progress: Progress) -> QWidget:
             book = progress.footprint.year.book
-            used = Text("This year uses {edition}, with {gwp}.", "ปีนี้ใช้ค่าการปล่อยฉบับ {edition} และค่า GWP ของ {gwp}")
+            used = tr("This year uses {edition}, with {gwp}.")
             words = PlainLabel(used.format(edition=book.edition.label, gwp=GWP_SETS[book.gwp_set]), "strong")
             return card(words, findings_list(self.session, progress.footprint.gaps[:_MOST_FINDINGS]))
 
@@ -150,11 +150,11 @@ class GuidePage(Page):
 
     def _report(self) -> QWidget:
         signer = card(SettingsForm(self.session, ORGANISATION, ("head", "head_position")))
-        own_text = self._link("organisation/text", Text("Text and logo", "เนื้อหาและตราองค์กร"))
+        own_text = self._link("organisation/text", tr("Text and logo"))
         return _sheet(signer, row(report_button(self, self.session, "footprint", role="primary"), own_text, STRETCH))
 
     def _verification(self) -> QWidget:
-        closing = self._link("years/closing", Text("Close the year…", "ไปปิดปี"))
+        closing = self._link("years/closing", tr("Close the year…"))
         workbook = button(WORKBOOK, partial(save_workbook, self, self.session, "footprint"), "file-spreadsheet")
         ways = row(self._link("readiness"), workbook, closing, STRETCH)
         return _sheet(self._form("assurance", "materiality_pct"), ways)

@@ -8,13 +8,13 @@ from ghgdesk.accounts.footprint.inventory import SCOPES
 from ghgdesk.accounts.sources import Source, all_sources
 from ghgdesk.records.kinds.boundary import SOURCE_ANSWERS
 from ghgdesk.store.change import Change
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr, tr_in
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import PlainLabel, button, card, column, lattice, tooltip
 
-_ANSWERS = {True: Text("Yes", "มี"), False: Text("No", "ไม่มี")}
-_HAS_RECORDS = Text("It has records, and records are always counted.", "มีข้อมูลบันทึกไว้แล้ว จึงนับรวมเสมอ")
-_OPTIONAL = Text("{scope} (optional)", "{scope} (จะรายงานหรือไม่ก็ได้)")
+_ANSWERS = {True: tr_in("version 2", "Yes"), False: tr_in("version 2", "No")}
+_HAS_RECORDS = tr("It has records, and records are always counted.")
+_OPTIONAL = tr("{scope} (optional)")
 
 
 class SourceQuestions(QWidget):
@@ -47,7 +47,7 @@ class SourceQuestions(QWidget):
                 change.add(SOURCE_ANSWERS, values, record_id=f"source-{source.key}")
 
         try:
-            self._session.apply(self, Text("Answer: {source}", "ตอบคำถาม: {source}").format(source=source.title), write)
+            self._session.apply(self, tr("Answer: {source}").format(source=source.title), write)
         finally:
             self._mark()
 

@@ -5,7 +5,7 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
 from ghgdesk.text.breaks import with_break_points
-from ghgdesk.text.language import Text, current_language
+from ghgdesk.text.language import current_language, tr
 from ghgdesk.ui.dialogs import BACK
 from ghgdesk.ui.help.topic_view import TopicView
 from ghgdesk.ui.help.topics import FIRST_TOPIC, topics_in, topics_with
@@ -14,7 +14,7 @@ from ghgdesk.ui.theme import icon, look
 from ghgdesk.ui.widgets import PlainLabel, Slot, button, column, holder, row, search_box
 
 _KEY = Qt.ItemDataRole.UserRole
-_NOT_FOUND = Text("No topic has that. Try a shorter word.", "ไม่พบหัวข้อที่มีคำนี้ ลองใช้คำที่สั้นลง")
+_NOT_FOUND = tr("No topic has that. Try a shorter word.")
 
 
 class HelpWindow(QWidget):
@@ -45,7 +45,7 @@ class HelpWindow(QWidget):
         self.search.textChanged.connect(self._on_search)
         self.search.returnPressed.connect(self.list.setFocus)
         self.list.setProperty("role", "navigation")
-        self.list.setAccessibleName(str(Text("Topics", "หัวข้อ")))
+        self.list.setAccessibleName(str(tr("Topics")))
         self.list.setWordWrap(True)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.currentItemChanged.connect(self._on_pick)

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QPushButton
 from ghgdesk.exchange.outcome import RowNote
 from ghgdesk.exchange.trial import Fate, Trial
 from ghgdesk.exchange.units import is_amount
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.matching import folded, tidy
 from ghgdesk.ui.importing.attempt import Attempt
 from ghgdesk.ui.importing.rows_table import RowsTable, shown_cell
@@ -19,28 +19,28 @@ from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, caption, card,
 
 _FATES: dict[Fate, tuple[Text, Text]] = {
     "new": (
-        Text("To add", "จะเพิ่ม"),
-        Text("Double-click a cell to change it. Your file stays as it is.", "ดับเบิลคลิกช่องเพื่อแก้ไข ไฟล์ต้นฉบับจะไม่เปลี่ยน"),
+        tr("To add"),
+        tr("Double-click a cell to change it. Your file stays as it is."),
     ),
     "present": (
-        Text("Already present", "มีอยู่แล้ว"),
-        Text("The project has these, so they are not added again.", "แถวเหล่านี้มีในโครงการแล้ว จึงไม่เพิ่มซ้ำ"),
+        tr("Already present"),
+        tr("The project has these, so they are not added again."),
     ),
-    "not-data": (Text("Not data", "ไม่ใช่ข้อมูล"), Text("These are not imported.", "แถวเหล่านี้จะไม่นำเข้า")),
+    "not-data": (tr("Not data"), tr("These are not imported.")),
     "problem": (
-        Text("Problems", "ต้องแก้ไข"),
-        Text("Double-click a red cell to mend it, or leave its row out.", "ดับเบิลคลิกช่องสีแดงเพื่อแก้ไข หรือข้ามแถวนั้น"),
+        tr("Problems"),
+        tr("Double-click a red cell to mend it, or leave its row out."),
     ),
     "unusual": (
-        Text("Unusual", "ควรตรวจ"),
-        Text("These go in as they are, unless you change them.", "หากไม่แก้ไข จะนำเข้าตามที่เห็น"),
+        tr("Unusual"),
+        tr("These go in as they are, unless you change them."),
     ),
 }
-_LEAVE_OUT, _PUT_BACK = Text("Leave out", "ข้ามแถวที่เลือก"), Text("Put back", "นำกลับมา")
-_LEAVE_OUT_WHOLE = Text("Leave out the file's whole row", "ข้ามทั้งแถวในไฟล์")
-_ALIKE = Text("Other cells that also say “{old}”: {n:,}.", "มีอีก {n:,} ช่องที่เป็น “{old}” เหมือนกัน")
-_BLANK_ALIKE = Text("Other cells that are also blank: {n:,}.", "มีอีก {n:,} ช่องที่ว่างเหมือนกัน")
-_MEND_ALL = Text("Make them all “{new}”", "แก้ทั้งหมดเป็น “{new}”")
+_LEAVE_OUT, _PUT_BACK = tr("Leave out"), tr("Put back")
+_LEAVE_OUT_WHOLE = tr("Leave out the file's whole row")
+_ALIKE = tr("Other cells that also say “{old}”: {n:,}.")
+_BLANK_ALIKE = tr("Other cells that are also blank: {n:,}.")
+_MEND_ALL = tr("Make them all “{new}”")
 _LONGEST_QUOTE, _LONGEST_REASON = 30, 260
 
 

@@ -16,7 +16,7 @@ from ghgdesk.exchange.units import UNIT_FIELD, conversion, has_unit_by_row
 from ghgdesk.records.fields import TYPED, Notation, ReferenceField
 from ghgdesk.records.reading import parse_cells
 from ghgdesk.text.dates import parse_month, year_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.matching import tidy
 from ghgdesk.ui.importing.attempt import Attempt
 from ghgdesk.ui.importing.rows_table import shown_cell, shown_value
@@ -26,28 +26,25 @@ from ghgdesk.ui.shortening import shortened
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, card, column, lattice, row, scrolled
 
-_HEADER = Text("The header is on", "หัวตารางอยู่ที่")
-_ROW, _NO_HEADER = Text("Row {line}: {cells}", "แถวที่ {line}: {cells}"), Text("No row: it has none", "ไม่มีหัวตาราง")
-_LAYOUT = Text("Layout", "รูปแบบตาราง")
-_BY_PERIOD = Text("A record for each month or year", "แยกรายการตามเดือนหรือปีที่หัวคอลัมน์")
-_BY_ROW = Text("A record for each row", "แถวละหนึ่งรายการ")
-_BY_NAME = Text("Each column is a {owner}", "หัวคอลัมน์เป็นชื่อ{owner}")
-_NO = Text("No", "ไม่ใช่")
+_HEADER = tr("The header is on")
+_ROW, _NO_HEADER = tr("Row {line}: {cells}"), tr("No row: it has none")
+_LAYOUT = tr("Layout")
+_BY_PERIOD = tr("A record for each month or year")
+_BY_ROW = tr("A record for each row")
+_BY_NAME = tr("Each column is a {owner}")
+_NO = tr("No")
 _HEADINGS = (
-    Text("Column", "คอลัมน์ในไฟล์"),
-    Text("Holds", "เป็นข้อมูล"),
-    Text("In the file", "ตัวอย่างในไฟล์"),
-    Text("Read as", "โปรแกรมอ่านได้เป็น"),
+    tr("Column"),
+    tr("Holds"),
+    tr("In the file"),
+    tr("Read as"),
 )
-_NOT_READ, _NONE_OF_THESE = Text("– not read –", "– ไม่นำเข้า –"), Text("None of these", "ไม่ตรงกับข้อใด")
-_UNREADABLE, _A_MONTH = Text("(cannot be read)", "(อ่านไม่ได้)"), Text("month {n}", "เดือน {n}")
-_ASKED_NEXT = Text("Asked in the next step", "จะถามในขั้นถัดไป")
-_REMEMBERED = Text("Matched as last time, since the headers are the same.", "จับคู่ไว้เหมือนครั้งก่อน เพราะหัวตารางตรงกัน")
-_NOTHING_MATCHED = Text(
-    "No column was recognised. Check the header's row, then choose what each column holds.",
-    "ยังจับคู่คอลัมน์ไม่ได้ โปรดตรวจแถวหัวตาราง แล้วเลือกว่าแต่ละคอลัมน์เป็นข้อมูลอะไร",
-)
-_MORE_COLUMNS = Text("{n:,} further columns are not read.", "อีก {n:,} คอลัมน์ที่เหลือจะไม่นำเข้า")
+_NOT_READ, _NONE_OF_THESE = tr("– not read –"), tr("None of these")
+_UNREADABLE, _A_MONTH = tr("(cannot be read)"), tr("month {n}")
+_ASKED_NEXT = tr("Asked in the next step")
+_REMEMBERED = tr("Matched as last time, since the headers are the same.")
+_NOTHING_MATCHED = tr("No column was recognised. Check the header's row, then choose what each column holds.")
+_MORE_COLUMNS = tr("{n:,} further columns are not read.")
 _EXAMPLES, _ROWS_SAMPLED, _HEADER_ROWS_OFFERED, _MOST_COLUMNS, _LONGEST_EXAMPLE = 3, 500, 50, 150, 24
 
 
@@ -172,7 +169,7 @@ class ColumnsStep(ImportStep):
         )
         words = [_examples(readings[0]), by_row or kind.columns[name].unit]
         if column.when and column.when.year and self.attempt.matching.periods:
-            words.append(Text("({year})", "(ปี {year})").format(year=year_text(column.when.year)))
+            words.append(tr("({year})").format(year=year_text(column.when.year)))
         return joined(words, " ")
 
     def _reading(self, name: str, column: Column, cell: str, notation: Notation) -> str:

@@ -9,7 +9,7 @@ from ghgdesk.exchange.outcome import ImportOutcome
 from ghgdesk.exchange.remembered import remember
 from ghgdesk.exchange.trial import Trial
 from ghgdesk.records.kind import Kind
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr, tr_in
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.importing.attempt import Attempt
 from ghgdesk.ui.importing.check_step import CheckStep
@@ -20,16 +20,13 @@ from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import PlainLabel, button, column
 from ghgdesk.ui.wizard import Step, Wizard
 
-_TITLE = Text("Import from Excel or CSV", "นำเข้าจาก Excel หรือ CSV")
-_IMPORT, _IMPORTED = Text("Import", "นำเข้า"), Text("Imported", "นำเข้าแล้ว")
-_NOTHING_NEW = Text("There is no new row to add.", "ไม่มีแถวใหม่ให้เพิ่ม")
-_STILL_PROBLEMS = Text("Some rows still have problems", "ยังมีแถวที่ต้องแก้ไข")
-_WITHOUT = Text(
-    "Rows to add: {new:,}. Rows with a problem, which will be missing from your results: {bad:,}.",
-    "จะเพิ่ม {new:,} แถว ส่วนอีก {bad:,} แถวที่มีปัญหาจะไม่ถูกนำเข้าและไม่ถูกนับในผลการคำนวณ",
-)
-_SKIP_THEM, _MEND_THEM = Text("Import without them", "นำเข้าโดยข้ามแถวเหล่านี้"), Text("Mend them", "กลับไปแก้ไข")
-_UNDO = Text("Undo (Ctrl+Z) takes the whole import back.", "กดเลิกทำ (Ctrl+Z) เพื่อยกเลิกการนำเข้าครั้งนี้ทั้งหมดได้")
+_TITLE = tr("Import from Excel or CSV")
+_IMPORT, _IMPORTED = tr("Import"), tr("Imported")
+_NOTHING_NEW = tr("There is no new row to add.")
+_STILL_PROBLEMS = tr("Some rows still have problems")
+_WITHOUT = tr("Rows to add: {new:,}. Rows with a problem, which will be missing from your results: {bad:,}.")
+_SKIP_THEM, _MEND_THEM = tr("Import without them"), tr("Mend them")
+_UNDO = tr("Undo (Ctrl+Z) takes the whole import back.")
 
 
 def import_file(parent: QWidget, session: Session, kind: Kind | None = None) -> None:
@@ -51,10 +48,10 @@ class ImportDialog(dialogs.Dialog):
         self.lacking, self.check = LackingStep(attempt), CheckStep(attempt)
         self.wizard = Wizard(
             [
-                Step(Text("File", "เลือกไฟล์"), self.file, self.file.complete, self.file.enter),
-                Step(Text("Columns", "จับคู่คอลัมน์"), self.columns, self.columns.complete, self.columns.enter),
-                Step(Text("What is missing", "เติมข้อมูลที่ขาด"), self.lacking, self.lacking.complete, self.lacking.enter),
-                Step(Text("Check and import", "ตรวจและนำเข้า"), self.check, self._import, self.check.enter),
+                Step(tr_in("version 2", "File"), self.file, self.file.complete, self.file.enter),
+                Step(tr("Columns"), self.columns, self.columns.complete, self.columns.enter),
+                Step(tr("What is missing"), self.lacking, self.lacking.complete, self.lacking.enter),
+                Step(tr("Check and import"), self.check, self._import, self.check.enter),
             ],
             _IMPORT,
         )
@@ -100,7 +97,7 @@ class ImportDialog(dialogs.Dialog):
         def carry_out(progress: Progress) -> ImportOutcome:
             return trial.plan.carry_out(attempt.project, self._source(), skip_bad_rows=bool(bad), progress=progress)
 
-        outcome = check.work(Text("Importing…", "กำลังนำเข้า…"), carry_out)
+        outcome = check.work(tr("Importing…"), carry_out)
         if outcome is not None:
             self._conclude(trial, outcome)
         return outcome is not None

@@ -10,7 +10,7 @@ from ghgdesk.exchange.choices import Choices
 from ghgdesk.exchange.importer import Progress
 from ghgdesk.records.kind import Kind
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.importing.attempt import DRAFT, Attempt, Sheet
 from ghgdesk.ui.importing.kind_list import KindList
@@ -18,22 +18,19 @@ from ghgdesk.ui.importing.sheet_view import SheetView
 from ghgdesk.ui.importing.step import ImportStep
 from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, button, card, column, holder, row
 
-_CHOOSE = Text("Choose a file…", "เลือกไฟล์…")
-_SHEET = Text("Sheet", "แผ่นงาน")
+_CHOOSE = tr("Choose a file…")
+_SHEET = tr("Sheet")
 _SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt")
-_INVITATION = Text("Bring in the Excel or CSV file that you already keep", "นำไฟล์ Excel หรือ CSV ที่ใช้อยู่แล้วเข้ามาได้เลย")
-_PROMISE = Text(
+_INVITATION = tr("Bring in the Excel or CSV file that you already keep")
+_PROMISE = tr(
     "Titles, totals and Thai dates can stay as they are. Your file is not changed, "
-    "and you will see every row before anything is saved.",
-    "ไม่ต้องลบชื่อตาราง แถวผลรวม หรือแก้วันที่แบบไทย ไฟล์ของคุณจะไม่ถูกแก้ไข และคุณจะได้ตรวจทุกแถวก่อนบันทึก",
+    "and you will see every row before anything is saved."
 )
-_CARRY_ON = Text("Carry on with {name}", "ทำต่อจากครั้งก่อน: {name}")
-_CHANGED = Text(
-    "The file has changed since then, so its rows must be checked afresh.", "ไฟล์ถูกแก้ไขหลังจากครั้งก่อน จึงต้องตรวจข้อมูลใหม่"
-)
-_NO_FILE = Text("Choose a file first.", "โปรดเลือกไฟล์ก่อน")
-_EMPTY = Text("This is empty. Choose another sheet or file.", "ไม่มีข้อมูล โปรดเลือกแผ่นงานหรือไฟล์อื่น")
-_NO_KIND = Text("Choose in the list what the sheet holds.", "โปรดเลือกจากรายการว่าแผ่นงานนี้เป็นข้อมูลเรื่องใด")
+_CARRY_ON = tr("Carry on with {name}")
+_CHANGED = tr("The file has changed since then, so its rows must be checked afresh.")
+_NO_FILE = tr("Choose a file first.")
+_EMPTY = tr("This is empty. Choose another sheet or file.")
+_NO_KIND = tr("Choose in the list what the sheet holds.")
 
 
 class FileStep(ImportStep):
@@ -45,7 +42,7 @@ class FileStep(ImportStep):
         self.sheets.activated.connect(lambda: self._open(attempt.sheet.path, self.sheets.currentText()))
         self._name = PlainLabel("", "strong")
         self._sheet_choice = holder(row(PlainLabel(_SHEET, "muted", wrap=False), self.sheets))
-        another = button(Text("Another file…", "เปลี่ยนไฟล์…"), self._choose, "folder-open")
+        another = button(tr("Another file…"), self._choose, "folder-open")
         top = row(self._name, self._sheet_choice, another, spacing=12, grow=self._name)
         self._opened = holder(column(top, self.view, spacing=6))
         self._invitation = self._invite()
@@ -105,7 +102,7 @@ class FileStep(ImportStep):
 
     def _open(self, path: Path, name: str | None) -> bool:
         self.complain(None)
-        sheet = self.work(Text("Reading the file…", "กำลังอ่านไฟล์…"), lambda progress: _read(path, name, progress))
+        sheet = self.work(tr("Reading the file…"), lambda progress: _read(path, name, progress))
         if sheet:
             self.attempt.take(sheet)
         self.enter()

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
 from ghgdesk.records.kind import Kind
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.text.matching import folded
 from ghgdesk.ui.kind_groups import group_of, keywords_of, listed_kinds
 from ghgdesk.ui.side_list import add_heading
@@ -15,8 +15,8 @@ from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import PlainLabel, column, search_box, tooltip
 
 _KEY = Qt.ItemDataRole.UserRole
-_WHAT = Text("What does it hold?", "เป็นข้อมูลเรื่องใด")
-_SUGGESTED = Text("Fits this sheet", "ตรงกับแผ่นงานนี้")
+_WHAT = tr("What does it hold?")
+_SUGGESTED = tr("Fits this sheet")
 
 
 class KindList(QWidget):

@@ -10,24 +10,19 @@ from ghgdesk.exchange.importer import Progress
 from ghgdesk.records.checks import REQUIRED
 from ghgdesk.records.fields import Field, YearField
 from ghgdesk.records.kind import Problem
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr, tr_in
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.importing.attempt import Attempt
 from ghgdesk.ui.importing.step import ANSWER_FIRST, CHECKING, ImportStep, question_card
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, card, column, scrolled
 
-_LACKS = Text("The file does not say this", "ข้อมูลที่ไม่มีในไฟล์")
-_LACKS_NOTHING = Text("The file has all that is needed", "ไฟล์มีข้อมูลที่จำเป็นครบแล้ว")
-_FOR_EVERY_ROW = Text("What you enter here goes into every row.", "ค่าที่กรอกตรงนี้จะใช้กับทุกแถว")
-_MAY_ADD = Text("You may add details that hold for every row.", "จะเพิ่มรายละเอียดที่ใช้กับทุกแถวก็ได้")
-_MAY_BE_UNREAD = Text(
-    "If a column does have it, go back and match that column.", "หากมีอยู่ในคอลัมน์ใด ให้ย้อนกลับไปจับคู่คอลัมน์นั้น"
-)
-_MAY_BE_KNOWN = Text(
-    "Leave a field blank to use what is already recorded for each vehicle or site.",
-    "หากเว้นว่าง จะใช้ค่าที่เคยบันทึกไว้ของรถหรือสถานที่นั้น",
-)
-_YEAR = YearField(YEAR, Text("Year", "ปี พ.ศ."), required=True)
+_LACKS = tr("The file does not say this")
+_LACKS_NOTHING = tr("The file has all that is needed")
+_FOR_EVERY_ROW = tr("What you enter here goes into every row.")
+_MAY_ADD = tr("You may add details that hold for every row.")
+_MAY_BE_UNREAD = tr("If a column does have it, go back and match that column.")
+_MAY_BE_KNOWN = tr("Leave a field blank to use what is already recorded for each vehicle or site.")
+_YEAR = YearField(YEAR, tr_in("version 2", "Year"), required=True)
 
 
 class LackingStep(ImportStep):

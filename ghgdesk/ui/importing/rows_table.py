@@ -15,14 +15,14 @@ from ghgdesk.records.kind import Records
 from ghgdesk.records.reading import parse_cells
 from ghgdesk.records.showing import short_name
 from ghgdesk.text.breaks import with_break_points
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, tr, tr_in
 from ghgdesk.text.matching import tidy
 from ghgdesk.ui.forms.editors import Editor, LineEditor, ListEditor, make_editor
 from ghgdesk.ui.tables.grid_view import COPY_ROLE, LEFT, RIGHT, ROOT, CellDelegate, GridView, Index, Role
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import tooltip
 
-_LINE, _WHY = Text("Row", "แถวที่"), Text("Why", "สาเหตุ")
+_LINE, _WHY = tr("Row"), tr_in("version 2", "Why")
 
 
 def shown_value(field: Field, value: Any) -> Label:
@@ -97,7 +97,7 @@ class RowsTable(GridView):
     """The row, the field's name, and what was typed."""
 
     def __init__(self, records: Records) -> None:
-        super().__init__(Text("The file's rows", "แถวในไฟล์"))
+        super().__init__(tr("The file's rows"))
         self.rows = RowsModel(self, records)
         self.setModel(self.rows)
         self.setItemDelegate(_Mending(self))

@@ -8,7 +8,7 @@ from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QColor
 
 from ghgdesk.exchange.grid import NumberCell, Row, column_letter
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.text.matching import tidy
 from ghgdesk.ui.tables.grid_view import COPY_ROLE, ROOT, GridView, Index, Role
 from ghgdesk.ui.theme import look
@@ -52,7 +52,7 @@ class _SheetModel(QAbstractTableModel):
 
 class SheetView(GridView):
     def __init__(self) -> None:
-        super().__init__(Text("The sheet", "แผ่นงาน"))
+        super().__init__(tr("The sheet"))
         self._sheet = _SheetModel(self)
         self.setModel(self._sheet)
         self.verticalHeader().show()

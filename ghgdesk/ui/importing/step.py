@@ -12,15 +12,15 @@ from ghgdesk.errors import Cancelled, UserError
 from ghgdesk.exchange.choices import Option, Question
 from ghgdesk.exchange.importer import Progress
 from ghgdesk.store.trouble import FileTrouble
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, tr
 from ghgdesk.ui.importing.attempt import Attempt
 from ghgdesk.ui.tasks import run_with_progress
 from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, button, card, row
 
 _Result = TypeVar("_Result")
-ANSWER_FIRST = Text("Answer the question above first.", "โปรดตอบคำถามด้านบนก่อน")
-CHECKING = Text("Checking the rows…", "กำลังตรวจข้อมูลแต่ละแถว…")
-_STOPPED = Text("Stopped. Nothing was imported.", "หยุดแล้ว ยังไม่ได้นำเข้าข้อมูลใด")
+ANSWER_FIRST = tr("Answer the question above first.")
+CHECKING = tr("Checking the rows…")
+_STOPPED = tr("Stopped. Nothing was imported.")
 _MOST_LETTERS_IN_BUTTONS = 90
 _MOVING_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_F4)
 
@@ -73,7 +73,7 @@ def question_card(
         answers.addStretch(1)
     else:
         box = DeliberateList(question.message)
-        box.setPlaceholderText(str(Text("Choose…", "โปรดเลือก…")))
+        box.setPlaceholderText(str(tr("Choose…")))
         for option in options:
             box.addItem(str(option.label), option.value)
         box.setCurrentIndex(box.findData(given))

@@ -7,25 +7,22 @@ from PySide6.QtWidgets import QVBoxLayout
 from ghgdesk.exchange.trial import Trial
 from ghgdesk.records.kind import Records
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 from ghgdesk.text.numbers import format_number
 from ghgdesk.ui.importing.rows_table import shown_cell
 from ghgdesk.ui.shortening import first_few
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, column
 
-_TOTAL = Text("{name}, in the rows to add", "{name} รวมของแถวที่จะเพิ่ม")
-_PRESENT = Text("and {amount} already present", "และที่มีอยู่แล้ว {amount}")
-_AGREES = Text("This agrees with the file's own total, on row {line}.", "ตรงกับยอดรวมในไฟล์ แถวที่ {line}")
-_DIFFERS = Text(
-    "The file's own total, on row {line}, is {amount}. Look for rows that are left out, or for another unit.",
-    "ยอดรวมในไฟล์ แถวที่ {line} คือ {amount} โปรดตรวจว่ามีแถวที่ไม่ได้นำเข้าหรือหน่วยต่างกันหรือไม่",
-)
-_YEARS = {True: Text("Rows by fiscal year", "จำนวนแถวตามปีงบประมาณ"), False: Text("Rows by year", "จำนวนแถวตามปี")}
-_MADE = Text("{list}, new: {n:,}", "จะเพิ่มใน{list} {n:,} รายการ")
-_SPELLING = Text("A name spelt differently becomes a new one.", "ชื่อที่สะกดต่างจากเดิมจะกลายเป็นรายการใหม่")
-_THROUGHOUT = Text("In every row", "ใช้กับทุกแถว")
-_HOW_READ = Text("How it was read", "วิธีที่โปรแกรมอ่าน")
-_UNREAD = Text("Columns not read", "คอลัมน์ที่ไม่นำเข้า")
+_TOTAL = tr("{name}, in the rows to add")
+_PRESENT = tr("and {amount} already present")
+_AGREES = tr("This agrees with the file's own total, on row {line}.")
+_DIFFERS = tr("The file's own total, on row {line}, is {amount}. Look for rows that are left out, or for another unit.")
+_YEARS = {True: tr("Rows by fiscal year"), False: tr("Rows by year")}
+_MADE = tr("{list}, new: {n:,}")
+_SPELLING = tr("A name spelt differently becomes a new one.")
+_THROUGHOUT = tr("In every row")
+_HOW_READ = tr("How it was read")
+_UNREAD = tr("Columns not read")
 _MOST_NAMES = 20
 
 

@@ -2,10 +2,10 @@
 
 from PySide6.QtWidgets import QWidget
 
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui.session import Session
 
-IMPORT_FILE = Text("Import from Excel or CSV…", "นำเข้าจาก Excel หรือ CSV…")
+IMPORT_FILE = tr("Import from Excel or CSV…")
 
 
 def open_import_wizard(parent: QWidget, session: Session) -> None:

@@ -12,7 +12,7 @@ from ghgdesk.store.merging.questions import Clash, Conflict, Questions, Version,
 from ghgdesk.store.story import when_and_who
 from ghgdesk.store.twins.finding import Twins, find_twins
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.matching import natural_order
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.forms.record_dialog import RecordDialog
@@ -26,45 +26,30 @@ from ghgdesk.ui.tasks import Background
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, card, column, lattice, row, scrolled
 
 _MOST_CARDS, _MOST_NAMES = 20, 5
-_SETTLED = Text("Nothing is left to decide.", "ไม่มีรายการที่ต้องตัดสินใจ")
-_SEVERAL_CREWS = Text("Working with several crews", "การทำงานหลายทีม")
+_SETTLED = tr("Nothing is left to decide.")
+_SEVERAL_CREWS = tr("Working with several crews")
 _HOW = (
-    Text("1. Give each crew its own file: File, “Save a copy…”.", "1. แจกไฟล์ให้ทีมละหนึ่งสำเนา ที่เมนูไฟล์ “บันทึกสำเนา…”"),
-    Text(
-        "2. Give each crew its own tree tags, such as A1, A2… and B1, B2…",
-        "2. ให้แต่ละทีมใช้หมายเลขต้นไม้คนละชุด เช่น A1, A2… และ B1, B2…",
-    ),
-    Text(
-        "3. Merge each crew's file here. Merging a file again brings only what is new.",
-        "3. นำไฟล์ของแต่ละทีมมารวมที่หน้านี้ หากรวมไฟล์เดิมซ้ำ จะเพิ่มเฉพาะข้อมูลใหม่",
-    ),
+    tr("1. Give each crew its own file: File, “Save a copy…”."),
+    tr("2. Give each crew its own tree tags, such as A1, A2… and B1, B2…"),
+    tr("3. Merge each crew's file here. Merging a file again brings only what is new."),
 )
-_TO_CHOOSE = Text(
-    "Conflicts to decide: {n:,}. Until you choose, the left-hand value counts.",
-    "มีข้อมูลขัดแย้งที่ต้องเลือก {n:,} ข้อ ระหว่างนี้จะใช้ค่าด้านซ้ายไปก่อน",
+_TO_CHOOSE = tr("Conflicts to decide: {n:,}. Until you choose, the left-hand value counts.")
+_MORE = tr("{n:,} more follow as you decide these.")
+_CHOOSE = tr("Decide a conflict: {name}")
+_USE, _KEEP, _DELETE = tr("Use this"), tr("Keep it"), tr("Delete it")
+_KEEP_BOTH = tr("They are different: keep both")
+_RETAGGED = tr("Both are kept. New numbers: {tags}")
+_TOGETHER = tr("Decide many at once")
+_TAKE_ALL = tr("Take all of this crew's ({n:,})")
+_OTHERS_GO = tr("The values of {crew} will be used in place of the others' (conflicts: {n:,}). Undo takes this back.")
+_SAME_NUMBERS = tr("If the crews gave the same numbers to different things")
+_KEEP_EVERY = tr("Keep every crew's ({n:,})")
+_ALL_COUNT = tr(
+    "Every crew's entry will count, and one of each pair gets a new number: 12 becomes 12-2. Undo takes this back."
 )
-_MORE = Text("{n:,} more follow as you decide these.", "อีก {n:,} ข้อจะแสดงเมื่อเลือกข้อด้านบนแล้ว")
-_CHOOSE = Text("Decide a conflict: {name}", "เลือกค่าที่ขัดแย้ง: {name}")
-_USE, _KEEP, _DELETE = Text("Use this", "ใช้ค่านี้"), Text("Keep it", "เก็บไว้"), Text("Delete it", "ลบรายการนี้")
-_KEEP_BOTH = Text("They are different: keep both", "เป็นคนละรายการ เก็บไว้ทั้งคู่")
-_RETAGGED = Text("Both are kept. New numbers: {tags}", "เก็บไว้ทั้งคู่แล้ว หมายเลขใหม่: {tags}")
-_TOGETHER = Text("Decide many at once", "เลือกพร้อมกันหลายข้อ")
-_TAKE_ALL = Text("Take all of this crew's ({n:,})", "ใช้ค่าของทีมนี้ทั้งหมด ({n:,} ข้อ)")
-_OTHERS_GO = Text(
-    "The values of {crew} will be used in place of the others' (conflicts: {n:,}). Undo takes this back.",
-    "จะใช้ค่าของ {crew} แทนค่าของทีมอื่นใน {n:,} ข้อ กดเลิกทำเพื่อย้อนกลับได้",
-)
-_SAME_NUMBERS = Text(
-    "If the crews gave the same numbers to different things", "หากแต่ละทีมใช้หมายเลขซ้ำกัน แต่เป็นคนละต้นหรือคนละรายการ"
-)
-_KEEP_EVERY = Text("Keep every crew's ({n:,})", "เก็บไว้ของทุกทีม ({n:,} ข้อ)")
-_ALL_COUNT = Text(
-    "Every crew's entry will count, and one of each pair gets a new number: 12 becomes 12-2. Undo takes this back.",
-    "จะนับรายการของทุกทีม และเปลี่ยนหมายเลขที่ซ้ำ เช่น 12 เป็น 12-2 กดเลิกทำเพื่อย้อนกลับได้",
-)
-_REMOVE_COPIES = Text("Remove the copies", "ลบรายการที่ซ้ำ")
-_KEEP_COPIES = Text("They are different: keep all", "เป็นคนละรายการ เก็บไว้ทั้งหมด")
-_WITH_IT = Text("Records that belong to it will be deleted too: {n:,}.", "รายการที่อยู่ภายใต้รายการนี้จะถูกลบด้วย {n:,} รายการ")
+_REMOVE_COPIES = tr("Remove the copies")
+_KEEP_COPIES = tr("They are different: keep all")
+_WITH_IT = tr("Records that belong to it will be deleted too: {n:,}.")
 
 
 class MergePage(Page):
@@ -101,11 +86,11 @@ class MergePage(Page):
         if len(twins) > _MOST_CARDS:
             cards.append(PlainLabel(_MORE.format(n=len(twins) - _MOST_CARDS), "muted"))
         for year, count in questions.late.items():
-            go = button(Text("Open “Years”", "ไปที่ “เปรียบเทียบรายปี”"), lambda: self.session.go("years"))
+            go = button(tr("Open “Years”"), lambda: self.session.go("years"))
             cards.append(card(PlainLabel(LATE.format(year=year_text(year), n=count), "warning"), row(go, STRETCH)))
         cards += [self._copies_card(kind, copies) for kind, copies in questions.copies.items()]
         for record, problem in questions.misfits[:_MOST_CARDS]:
-            mend = button(Text("Correct it", "แก้ไข"), partial(self._mend, record), "pencil")
+            mend = button(tr("Correct it"), partial(self._mend, record), "pencil")
             message = wording.misfit_text(record, problem, self.session.project)
             cards.append(card(PlainLabel(message, "warning"), row(mend, STRETCH)))
         cards += self._together_card(conflicts)
@@ -161,7 +146,7 @@ class MergePage(Page):
     def _sides(self, conflict: Conflict) -> QGridLayout:
         grid, fields = lattice(18, 4), wording.fields_of(conflict)
         grid.setColumnStretch(0, 2)
-        grid.addWidget(PlainLabel(Text("When and who", "เวลาและผู้แก้ไข"), "muted"), 0, 0)
+        grid.addWidget(PlainLabel(tr("When and who"), "muted"), 0, 0)
         for line, field in enumerate(fields, 1):
             grid.addWidget(PlainLabel(field.heading, "muted"), line, 0)
         for place, version in enumerate(conflict.versions, 1):

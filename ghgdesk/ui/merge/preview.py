@@ -9,7 +9,7 @@ from ghgdesk.errors import Cancelled
 from ghgdesk.store.merging.plan import MERGE, MergePlan
 from ghgdesk.store.merging.preview import HEADINGS, NOTHING_NEW, Preview
 from ghgdesk.store.project import SUFFIX
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 from ghgdesk.text.numbers import NO_VALUE
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.merge.way_in import MERGE_FILE
@@ -17,18 +17,9 @@ from ghgdesk.ui.session import Session
 from ghgdesk.ui.tasks import run_with_progress
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, card, column, lattice, row, scrolled
 
-_INTRO = Text(
-    "This is what will arrive. The other file stays as it is, and Undo takes the merge back.",
-    "ข้อมูลต่อไปนี้จะถูกนำเข้ามา ไฟล์ต้นทางจะไม่ถูกแก้ไข และกดเลิกทำเพื่อยกเลิกการรวมได้",
-)
-_ONLY_HISTORY = Text(
-    "No record changes. Only history or attached files arrive.",
-    "ไม่มีรายการใดเปลี่ยน มีเพียงประวัติการแก้ไขหรือไฟล์แนบที่เพิ่มเข้ามา",
-)
-_CONFLICTS = Text(
-    "Each conflict keeps both values until you choose, and counts only once.",
-    "รายการที่ขัดแย้งจะเก็บไว้ทั้งสองค่าจนกว่าคุณจะเลือก และนับเพียงครั้งเดียว",
-)
+_INTRO = tr("This is what will arrive. The other file stays as it is, and Undo takes the merge back.")
+_ONLY_HISTORY = tr("No record changes. Only history or attached files arrive.")
+_CONFLICTS = tr("Each conflict keeps both values until you choose, and counts only once.")
 
 
 def merge_file(parent: QWidget, session: Session, path: Path | None = None) -> None:
@@ -36,7 +27,7 @@ def merge_file(parent: QWidget, session: Session, path: Path | None = None) -> N
         try:
             _merge(parent, session, path)
         except Cancelled:
-            session.announce(Text("Cancelled. Nothing was merged.", "ยกเลิกแล้ว ยังไม่ได้รวมข้อมูล"))
+            session.announce(tr("Cancelled. Nothing was merged."))
 
 
 def _merge(parent: QWidget, session: Session, path: Path) -> None:
@@ -46,7 +37,7 @@ def _merge(parent: QWidget, session: Session, path: Path) -> None:
         dialogs.inform(parent, title, NOTHING_NEW)
     elif PreviewDialog(parent, title, plan.preview).run():
         run_with_progress(parent, title, plan.carry_out)
-        session.announce(Text("Merged: {name}", "รวมไฟล์แล้ว: {name}").format(name=path.name))
+        session.announce(tr("Merged: {name}").format(name=path.name))
         session.go("merge")
 
 
@@ -61,7 +52,7 @@ class PreviewDialog(dialogs.Dialog):
         body = scrolled(
             column(*notes, card(_table(preview) if preview.tallies else PlainLabel(_ONLY_HISTORY)), STRETCH)
         )
-        merge = button(Text("Merge", "รวมข้อมูล"), self.accept, "git-merge", "primary")
+        merge = button(tr("Merge"), self.accept, "git-merge", "primary")
         buttons = row(STRETCH, button(dialogs.CANCEL, self.reject), merge)
         self.lay_out(
             column(PlainLabel(title, "heading"), PlainLabel(_INTRO, "muted"), body, buttons, grow=body), 780, 480

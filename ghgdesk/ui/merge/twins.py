@@ -12,27 +12,26 @@ from ghgdesk.store.merging.wording import title_of, value_of
 from ghgdesk.store.twins.finding import Twins, meaning
 from ghgdesk.store.twins.joining import KEEP_ALL, join_twins
 from ghgdesk.store.twins.plan import JoinPlan, Question
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.ui.dialogs import CANCEL, Dialog
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, caption, card, column, lattice, row, scrolled
 
 _AT_ONCE = 30
-_OFFER = Text("Join them…", "รวมเป็นรายการเดียว…")
-_RENAME = Text("They are different: rename the last", "เป็นคนละรายการ เปลี่ยนชื่อรายการหลังสุด")
-_JOIN, _STEP = Text("Join", "รวม"), Text("Join “{name}”", "รวม “{name}”")
-_WHAT_HAPPENS = Text(
-    "They become one, which keeps the records, photos and source documents of each. Undo takes this back.",
-    "จะรวมเป็นรายการเดียว โดยเก็บข้อมูล รูปถ่าย และเอกสารที่มาของทุกรายการไว้ กดเลิกทำเพื่อย้อนกลับได้",
+_OFFER = tr("Join them…")
+_RENAME = tr("They are different: rename the last")
+_JOIN, _STEP = tr("Join"), tr("Join “{name}”")
+_WHAT_HAPPENS = tr(
+    "They become one, which keeps the records, photos and source documents of each. Undo takes this back."
 )
-_REPEATS = Text("{kind} entered twice, which will count once: {n:,}.", "{kind}ที่บันทึกซ้ำ จะนับครั้งเดียว: {n:,} รายการ")
-_LEFT = Text("Differences left to decide: {n:,}", "ข้อมูลที่ต่างกันและยังไม่ได้เลือก: {n:,} ข้อ")
-_ENTRY = Text("Entry {n}", "รายการที่ {n}")
-_FOR_ALL = Text("Choose for all:", "เลือกให้ทุกข้อ:")
-_KEEP_ALL = Text("They are different: keep all", "เป็นคนละรายการ เก็บไว้ทั้งหมด")
-_RETAGGED = Text("Different trees: keep all (12 becomes 12-2)", "เป็นคนละต้น เก็บไว้ทั้งหมด (หมายเลข 12 จะเป็น 12-2)")
-_MORE = Text("Show more ({n:,})", "แสดงเพิ่ม (อีก {n:,} ข้อ)")
+_REPEATS = tr("{kind} entered twice, which will count once: {n:,}.")
+_LEFT = tr("Differences left to decide: {n:,}")
+_ENTRY = tr("Entry {n}")
+_FOR_ALL = tr("Choose for all:")
+_KEEP_ALL = tr("They are different: keep all")
+_RETAGGED = tr("Different trees: keep all (12 becomes 12-2)")
+_MORE = tr("Show more ({n:,})")
 
 
 def twins_card(parent: QWidget, session: Session, twins: Twins) -> QWidget:

@@ -2,10 +2,10 @@
 
 from PySide6.QtWidgets import QWidget
 
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui.session import Session
 
-MERGE_FILE = Text("Merge another laptop's file…", "รวมไฟล์จากเครื่องอื่น…")
+MERGE_FILE = tr("Merge another laptop's file…")
 
 
 def open_merge(parent: QWidget, session: Session) -> None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ghgdesk.records.kinds.parts import switched_on
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr, tr_in
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.session import Session
 
@@ -28,49 +28,41 @@ SECTIONS: tuple[tuple[Text | None, tuple[PageEntry, ...]], ...] = (
     (
         None,
         (
-            PageEntry("home", Text("Home", "หน้าแรก"), "house", "pages.home:HomePage"),
-            PageEntry("guide", Text("Step by step", "ขั้นตอนการจัดทำ"), "list-checks", "guide.page:GuidePage"),
-            PageEntry(
-                "organisation", Text("Organisation", "องค์กร"), "building-2", "pages.organisation:OrganisationPage"
-            ),
+            PageEntry("home", tr("Home"), "house", "pages.home:HomePage"),
+            PageEntry("guide", tr("Step by step"), "list-checks", "guide.page:GuidePage"),
+            PageEntry("organisation", tr("Organisation"), "building-2", "pages.organisation:OrganisationPage"),
         ),
     ),
     (
-        Text("Enter", "บันทึกข้อมูล"),
+        tr("Enter"),
         (
-            PageEntry("fuel", Text("Fuel log", "เชื้อเพลิง"), "fuel", "fuel.page:FuelPage"),
-            PageEntry("electricity", Text("Electricity", "ไฟฟ้า"), "zap", "electricity.page:ElectricityPage"),
-            PageEntry("sources", Text("Other sources", "แหล่งปล่อยอื่น"), "layers", "pages.sources:SourcesPage"),
-            PageEntry("trees", Text("Tree survey", "สำรวจต้นไม้"), "trees", "trees.page:TreesPage"),
-            PageEntry("waste", Text("Waste sorting", "คัดแยกขยะ"), "recycle", "waste.page:WastePage"),
-            PageEntry("disposal", Text("Waste treatment", "การกำจัดของเสีย"), "trash-2", "disposal.page:DisposalPage"),
-            PageEntry("records", Text("All records", "รายการทั้งหมด"), "search", "pages.records:RecordsPage"),
-            PageEntry("history", Text("History", "ประวัติการแก้ไข"), "clock", "pages.history:HistoryPage"),
-            PageEntry("merge", Text("Merge files", "รวมไฟล์"), "git-merge", "merge.page:MergePage", Project.has_merged),
+            PageEntry("fuel", tr("Fuel log"), "fuel", "fuel.page:FuelPage"),
+            PageEntry("electricity", tr("Electricity"), "zap", "electricity.page:ElectricityPage"),
+            PageEntry("sources", tr("Other sources"), "layers", "pages.sources:SourcesPage"),
+            PageEntry("trees", tr("Tree survey"), "trees", "trees.page:TreesPage"),
+            PageEntry("waste", tr("Waste sorting"), "recycle", "waste.page:WastePage"),
+            PageEntry("disposal", tr("Waste treatment"), "trash-2", "disposal.page:DisposalPage"),
+            PageEntry("records", tr("All records"), "search", "pages.records:RecordsPage"),
+            PageEntry("history", tr("History"), "clock", "pages.history:HistoryPage"),
+            PageEntry("merge", tr("Merge files"), "git-merge", "merge.page:MergePage", Project.has_merged),
         ),
     ),
     (
-        Text("Report", "สรุปผล"),
+        tr_in("version 2", "Report"),
         (
-            PageEntry("results", Text("Footprint", "คาร์บอนฟุตพริ้นท์"), "chart-column", "pages.results:ResultsPage"),
-            PageEntry(
-                "readiness", Text("Readiness", "ตรวจความพร้อม"), "clipboard-check", "pages.readiness:ReadinessPage"
-            ),
-            PageEntry("years", Text("Years", "เปรียบเทียบรายปี"), "calendar-range", "years.page:YearsPage"),
-            PageEntry("factors", Text("Factors", "ค่าการปล่อย"), "book-open", "factors.page:FactorsPage"),
-            PageEntry("reports", Text("Print", "พิมพ์รายงาน"), "printer", "pages.reports:ReportsPage"),
+            PageEntry("results", tr("Footprint"), "chart-column", "pages.results:ResultsPage"),
+            PageEntry("readiness", tr("Readiness"), "clipboard-check", "pages.readiness:ReadinessPage"),
+            PageEntry("years", tr_in("version 2", "Years"), "calendar-range", "years.page:YearsPage"),
+            PageEntry("factors", tr_in("version 3", "Factors"), "book-open", "factors.page:FactorsPage"),
+            PageEntry("reports", tr("Print"), "printer", "pages.reports:ReportsPage"),
         ),
     ),
     (
-        Text("Specialist", "งานเฉพาะด้าน"),
+        tr("Specialist"),
         (
-            PageEntry(
-                "city", Text("City inventory", "บัญชีระดับเมือง"), "map-pinned", "city.page:CityPage", switched_on("city")
-            ),
-            PageEntry("plan", Text("Reduction plan", "แผนลดก๊าซ"), "target", "plan.page:PlanPage", switched_on("plan")),
-            PageEntry(
-                "tver", Text("T-VER project", "โครงการ T-VER"), "flame", "tver.page:TverPage", switched_on("tver")
-            ),
+            PageEntry("city", tr("City inventory"), "map-pinned", "city.page:CityPage", switched_on("city")),
+            PageEntry("plan", tr("Reduction plan"), "target", "plan.page:PlanPage", switched_on("plan")),
+            PageEntry("tver", tr("T-VER project"), "flame", "tver.page:TverPage", switched_on("tver")),
         ),
     ),
 )

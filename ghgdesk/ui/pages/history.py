@@ -11,7 +11,7 @@ from ghgdesk.reports.workings import LazyRows
 from ghgdesk.store.history import CREATION, Operation
 from ghgdesk.store.story import differences, when_and_who
 from ghgdesk.store.timeline import Alteration, PastStep, alterations, past_steps, restore_before
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr, tr_in
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.results.live_view import LiveView
@@ -20,20 +20,16 @@ from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, holder, row, scrolled
 
 _FIRST_SHOWN = 1000
-_HINT = Text("Click a step to see what it changed, or to restore it.", "คลิกที่รายการเพื่อดูสิ่งที่เปลี่ยน หรือเพื่อกู้คืน")
-_RESTORE_ALL = Text("Restore as it was before", "กู้คืนเป็นค่าก่อนหน้า")
-_RESTORE_ONE = Text("Click a row to restore that record alone.", "คลิกที่แถวเพื่อกู้คืนเฉพาะรายการนั้น")
-_RESTORED = Text("Restore to before: {name}", "ย้อนกลับไปก่อน: {name}")
-_EFFECT = Text(
+_HINT = tr("Click a step to see what it changed, or to restore it.")
+_RESTORE_ALL = tr("Restore as it was before")
+_RESTORE_ONE = tr("Click a row to restore that record alone.")
+_RESTORED = tr("Restore to before: {name}")
+_EFFECT = tr(
     "Replaced values and deleted records come back. Added records are removed, with all that belongs to them. "
-    "Undo reverses this.",
-    "ค่าที่ถูกแทนและรายการที่ถูกลบจะกลับมา ส่วนรายการที่เพิ่มไว้จะถูกลบพร้อมข้อมูลที่ขึ้นกับรายการนั้น กดเลิกทำเพื่อย้อนกลับได้",
+    "Undo reverses this."
 )
-_NO_CHANGES = Text(
-    "This step changed no record itself. What a merge brings is listed as steps of those who entered it.",
-    "ขั้นตอนนี้ไม่ได้แก้ไขรายการใดโดยตรง ข้อมูลที่ได้จากการรวมไฟล์จะแสดงแยกในประวัติตามชื่อผู้บันทึก",
-)
-_RECORD = Text("Record", "รายการ")
+_NO_CHANGES = tr("This step changed no record itself. What a merge brings is listed as steps of those who entered it.")
+_RECORD = tr("Record")
 
 
 class HistoryPage(Page):
@@ -47,16 +43,16 @@ class HistoryPage(Page):
         def cells(step: PastStep) -> Sequence[Cell]:
             name: Label = record_name(step.first, self.session.project) if step.first else ""
             if step.count > 1:
-                name = Text("{name} and {n:,} more", "{name} และอีก {n:,} รายการ").format(name=name, n=step.count - 1)
+                name = tr("{name} and {n:,} more").format(name=name, n=step.count - 1)
             return when_and_who(step.operation), step.operation.name, name
 
         def look_into(line: int) -> None:
             StepDialog(self, self.session, steps[line].operation).run()
 
-        columns = Column(Text("When and who", "เวลาและผู้แก้ไข"), 3), Column(Text("Step", "สิ่งที่ทำ"), 3), Column(_RECORD, 4)
+        columns = Column(tr("When and who"), 3), Column(tr("Step"), 3), Column(_RECORD, 4)
         content = column(table_widget(Table(columns, LazyRows(steps, cells), caption=_HINT), lambda _: None, look_into))
         if len(steps) == self._most:
-            content.addLayout(row(button(Text("Show older steps", "แสดงรายการที่เก่ากว่า"), self._show_more), STRETCH))
+            content.addLayout(row(button(tr("Show older steps"), self._show_more), STRETCH))
         return holder(column(content, STRETCH))
 
     def _show_more(self) -> None:
@@ -72,7 +68,7 @@ class StepDialog(dialogs.Dialog):
         self._restorable = {each.record.id for each in changed if each.record.kind is not YEARS}
         if operation.name == CREATION:
             self._restorable = set()
-        columns = Column(Text("Kind", "ประเภท"), 2), Column(_RECORD, 3), Column(Text("Change", "สิ่งที่เปลี่ยน"), 6)
+        columns = Column(tr("Kind"), 2), Column(_RECORD, 3), Column(tr_in("version 3", "Change"), 6)
         table = table_widget(
             Table(columns, LazyRows(changed, self._cells)),
             lambda _: None,
@@ -89,17 +85,17 @@ class StepDialog(dialogs.Dialog):
     def restore(self, record_ids: set[str]) -> None:
         session, operation, chosen = self._session, self._operation, record_ids & self._restorable
         name = _RESTORED.format(name=operation.name)
-        count = Text("Records: {n:,}", "{n:,} รายการ").format(n=len(chosen))
-        if chosen and dialogs.confirm(self, name, [count, _EFFECT], Text("Restore", "กู้คืน")):
+        count = tr("Records: {n:,}").format(n=len(chosen))
+        if chosen and dialogs.confirm(self, name, [count, _EFFECT], tr("Restore")):
             session.apply(self, name, lambda change: restore_before(session.project, change, operation, chosen))
             self.accept()
 
     def _cells(self, altered: Alteration) -> Sequence[Cell]:
         project, record = self._session.project, altered.record
         if altered.deleted:
-            what = joined([Text("Deleted", "ลบ"), record_details(record, project)], ": ")
+            what = joined([tr("Deleted"), record_details(record, project)], ": ")
         elif altered.added:
-            what = Text("Added", "เพิ่ม")
+            what = tr("Added")
         else:
             what = joined(differences(project, record, altered.before, altered.after), " · ")
         return record.kind.title, record_name(record, project), what

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.year import Year
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui.guide.steps import STEPS
 from ghgdesk.ui.importing.way_in import IMPORT_FILE, open_import_wizard
 from ghgdesk.ui.page import Page
@@ -20,13 +20,13 @@ if TYPE_CHECKING:
 
 _State: TypeAlias = "tuple[KeyFigures, BarChart | Paragraph, Progress]"
 _TASKS = (
-    ("fuel", "fuel", Text("Log fuel", "บันทึกเชื้อเพลิง"), Text("Receipt by receipt", "กรอกจากใบเสร็จทีละใบ")),
-    ("trees", "trees", Text("Survey trees", "สำรวจต้นไม้"), Text("Girths and heights", "วัดเส้นรอบวงและความสูง")),
-    ("waste", "recycle", Text("Sort waste", "คัดแยกขยะ"), Text("Quarter, weigh and dry", "แบ่งสี่ส่วน ชั่ง และอบแห้ง")),
+    ("fuel", "fuel", tr("Log fuel"), tr("Receipt by receipt")),
+    ("trees", "trees", tr("Survey trees"), tr("Girths and heights")),
+    ("waste", "recycle", tr("Sort waste"), tr("Quarter, weigh and dry")),
 )
-_IN_EXCEL = Text("Already keep records in a spreadsheet?", "หากเคยเก็บข้อมูลไว้ใน Excel ไม่ต้องกรอกใหม่")
-_NEXT_STEP = Text("Next, step {number}: {title}", "ถัดไป ขั้นที่ {number}: {title}")
-_SEE_ALL = Text("See all {n:,}", "ดูทั้งหมด {n:,} ข้อ")
+_IN_EXCEL = tr("Already keep records in a spreadsheet?")
+_NEXT_STEP = tr("Next, step {number}: {title}")
+_SEE_ALL = tr("See all {n:,}")
 _MOST_FINDINGS = 3
 _MOST_BARS = 6
 
@@ -51,17 +51,17 @@ class HomePage(Page):
 
         totals, chart, progress = state
         findings = progress.findings
-        missing = column(PlainLabel(Text("Still to do", "สิ่งที่ยังต้องทำ"), "heading"))
+        missing = column(PlainLabel(tr("Still to do"), "heading"))
         if number := progress.next_step:
             step = PlainLabel(_NEXT_STEP.format(number=number, title=STEPS[number - 1].title), "strong")
-            link = button(Text("Go on", "ทำต่อ"), partial(self.session.go, f"guide/{number}"), role="link")
+            link = button(tr("Go on"), partial(self.session.go, f"guide/{number}"), role="link")
             missing.addLayout(row(step, link, grow=step))
         if findings:
             missing.addWidget(findings_list(self.session, findings[:_MOST_FINDINGS]))
             rest = button(_SEE_ALL.format(n=len(findings)), partial(self.session.go, "readiness"), role="link")
             missing.addLayout(row(rest, STRETCH))
         else:
-            missing.addWidget(PlainLabel(Text("Nothing is missing.", "ไม่มีรายการค้าง"), "good"))
+            missing.addWidget(PlainLabel(tr("Nothing is missing."), "good"))
         both = row(spacing=10)
         picture = bars_card(chart) if isinstance(chart, BarChart) else PlainLabel(chart.text, chart.tone)
         both.addLayout(column(blocks_widget([totals], self._state.open_figure), picture, STRETCH), 3)

@@ -8,7 +8,7 @@ from ghgdesk.records.kinds.organisation import DEPARTMENTS, ORGANISATION
 from ghgdesk.records.kinds.parts import PARTS
 from ghgdesk.records.kinds.report_text import REPORT_TEXT
 from ghgdesk.reports.footprint.logo import logo_png
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.calculator_view import kind_view
 from ghgdesk.ui.forms.settings_form import SettingsForm
@@ -19,8 +19,8 @@ from ghgdesk.ui.tables.record_table import RecordTable
 from ghgdesk.ui.tasks import run_with_progress
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, card, column, row, scrolled
 
-_CHOOSE, _REMOVE = Text("Choose a logo", "เลือกตราองค์กร"), Text("Remove the logo", "นำตราองค์กรออก")
-_ON_THE_COVER = Text("The logo is printed on the report's cover.", "ตราองค์กรจะพิมพ์บนหน้าปกรายงาน")
+_CHOOSE, _REMOVE = tr("Choose a logo"), tr("Remove the logo")
+_ON_THE_COVER = tr("The logo is printed on the report's cover.")
 _PREVIEW_PX = 72
 
 
@@ -28,7 +28,7 @@ class OrganisationPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         parts = {
-            "details": (Text("Details", "ข้อมูลทั่วไป"), lambda: kind_view(session, ORGANISATION)),
+            "details": (tr("Details"), lambda: kind_view(session, ORGANISATION)),
             DEPARTMENTS.key: (DEPARTMENTS.title, lambda: RecordTable(session, DEPARTMENTS)),
             FACILITIES.key: (FACILITIES.title, lambda: RecordTable(session, FACILITIES)),
             "text": (REPORT_TEXT.title, self._text),
@@ -72,7 +72,7 @@ class LogoChooser(QWidget):
             widget.setVisible(bool(key))
 
     def _choose(self) -> None:
-        pictures = Text("Pictures", "รูปภาพ")
+        pictures = tr("Pictures")
         if path := dialogs.choose_file_to_open(
             self, _CHOOSE, pictures, ".png", ".jpg", ".jpeg", ".gif", ".bmp", ".webp"
         ):

@@ -9,7 +9,7 @@ from ghgdesk.accounts.footprint.readiness import APART, review_footprint, review
 from ghgdesk.accounts.year import Year
 from ghgdesk.reports.document import Block, Heading, KeyFigures
 from ghgdesk.reports.evidence import evidence_blocks
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.ui.findings import grouped_findings
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.results.blocks_view import blocks_widget
@@ -17,7 +17,7 @@ from ghgdesk.ui.results.live_view import LiveView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, card, column, holder
 
-_NO_GAPS = Text("No gaps were found in this year's data.", "ไม่พบข้อมูลที่ขาดในปีนี้")
+_NO_GAPS = tr("No gaps were found in this year's data.")
 _State = tuple[KeyFigures, list[Finding], dict[Text, list[Finding]], list[Block]]
 
 
@@ -38,9 +38,7 @@ class ReadinessPage(Page):
         for title, alike in parts.items():
             content.addWidget(self._group(title, alike, PlainLabel(APART, "muted")))
         if evidence:
-            content.addWidget(
-                blocks_widget([Heading(Text("Evidence", "หลักฐาน"), 2), *evidence], self._state.open_figure)
-            )
+            content.addWidget(blocks_widget([Heading(tr("Evidence"), 2), *evidence], self._state.open_figure))
         return holder(column(content, STRETCH))
 
     def _group(self, title: Text, findings: list[Finding], *notes: QWidget) -> QWidget:

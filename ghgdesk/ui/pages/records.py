@@ -3,7 +3,7 @@
 from functools import partial
 
 from ghgdesk.records.kind import Record
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui.kind_groups import group_of, keywords_of, listed_kinds
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.session import Session
@@ -22,7 +22,7 @@ class RecordsPage(Page):
             Subject(kind.key, kind.title, partial(RecordTable, session, kind), group_of(kind), keywords_of(kind))
             for kind in self._kinds
         ]
-        self.subjects = SideList(Text("Kinds of record", "ชนิดข้อมูล"), subjects, searchable=True)
+        self.subjects = SideList(tr("Kinds of record"), subjects, searchable=True)
         self.setLayout(column(self.subjects))
         session.keep_fresh(self, self._count)
 

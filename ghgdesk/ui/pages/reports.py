@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from functools import partial
 
 from ghgdesk.reports.catalogue import REPORTS
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.results.preview import preview_report, save_workbook
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, Tile, column, lattice, scrolled
 
 _GROUPS = (
-    (False, Text("Reports", "รายงาน"), "file-text"),
-    (True, Text("Sheets to fill in by hand", "แบบฟอร์มสำหรับกรอกด้วยมือ"), "pencil"),
+    (False, tr("Reports"), "file-text"),
+    (True, tr("Sheets to fill in by hand"), "pencil"),
 )
 _ACROSS = 3
 

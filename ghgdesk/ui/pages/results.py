@@ -10,7 +10,7 @@ from ghgdesk.reports.footprint import results
 from ghgdesk.reports.footprint.uncertainty import footprint_uncertainty
 from ghgdesk.reports.lines import category_blocks, finding_blocks
 from ghgdesk.reports.uncertainty import UNCERTAINTY
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr, tr_in
 from ghgdesk.ui.page import Page, Tabs
 from ghgdesk.ui.results.preview import report_button
 from ghgdesk.ui.results.results_view import ResultsView
@@ -25,12 +25,12 @@ def _overview(footprint: Footprint) -> list[Block]:
 
 
 _VIEWS: tuple[tuple[Text, Callable[[Footprint], Iterable[Block]]], ...] = (
-    (Text("Overview", "ภาพรวม"), _overview),
-    (Text("Departments", "หน่วยงาน"), lambda footprint: [results.department_table(footprint)]),
-    (Text("Facilities", "อาคารและสถานที่"), lambda footprint: [results.facility_table(footprint)]),
-    (Text("Months", "รายเดือน"), results.month_blocks),
-    (Text("Gases", "ชนิดก๊าซ"), lambda footprint: [results.gas_table(footprint)]),
-    (Text("Every line", "ทุกรายการ"), lambda footprint: category_blocks([*footprint.lines, *footprint.non_kyoto])),
+    (tr("Overview"), _overview),
+    (tr("Departments"), lambda footprint: [results.department_table(footprint)]),
+    (tr("Facilities"), lambda footprint: [results.facility_table(footprint)]),
+    (tr("Months"), results.month_blocks),
+    (tr_in("version 2", "Gases"), lambda footprint: [results.gas_table(footprint)]),
+    (tr("Every line"), lambda footprint: category_blocks([*footprint.lines, *footprint.non_kyoto])),
 )
 
 
@@ -40,7 +40,9 @@ class ResultsPage(Page):
         views = [(title, partial(ResultsView, session, partial(_blocks, view))) for title, view in _VIEWS]
         uncertainty = partial(uncertainty_view, session, partial(_blocks, footprint_uncertainty))
         tabs = Tabs([*views, (UNCERTAINTY, uncertainty)])
-        tabs.setCornerWidget(report_button(self, session, "footprint", text=Text("Report", "รายงาน"), role="primary"))
+        tabs.setCornerWidget(
+            report_button(self, session, "footprint", text=tr_in("version 3", "Report"), role="primary")
+        )
         self.setLayout(column(tabs))
 
 

@@ -4,7 +4,7 @@ from functools import partial
 
 from ghgdesk.accounts.footprint.inventory import SCOPES
 from ghgdesk.accounts.sources import all_sources
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui.calculator_view import source_view
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.session import Session
@@ -19,7 +19,7 @@ class SourcesPage(Page):
         super().__init__(session)
         self._sources = [source for source in all_sources().values() if source.page == "sources"]
         subjects = [Subject(s.key, s.title, partial(source_view, session, s), SCOPES[s.scope]) for s in self._sources]
-        self.subjects = SideList(Text("Sources", "แหล่งปล่อย"), subjects)
+        self.subjects = SideList(tr("Sources"), subjects)
         self.setLayout(column(self.subjects))
         session.keep_fresh(self, self._list)
 

@@ -11,7 +11,7 @@ from ghgdesk.records.kinds.plan import GROWTH, MEASURES, PLAN
 from ghgdesk.records.kinds.plan_ecop import ECOP_CHECKS, ECOP_PROJECTS
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.plan import blocks
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr, tr_in
 from ghgdesk.ui.calculator_view import kind_subject
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.plan.checklist import Checklist
@@ -23,8 +23,8 @@ from ghgdesk.ui.side_list import SideList, Subject
 from ghgdesk.ui.tables.record_table import RecordTable
 from ghgdesk.ui.widgets import STRETCH, column, holder, row
 
-_PLAN, _SCORING = Text("The plan", "จัดทำแผน"), Text("Project scoring", "ประเมินโครงการ")
-_CODE = Text("Code of practice", "หลักปฏิบัติด้านสิ่งแวดล้อม")
+_PLAN, _SCORING = tr("The plan"), tr("Project scoring")
+_CODE = tr("Code of practice")
 _Part = Callable[[Pathway], list[Block]]
 
 
@@ -39,15 +39,15 @@ class PlanPage(Page):
 
         measure_columns = ("name", "type", "start", "life", "investment", "running", "saving", "source")
         self.subjects = SideList(
-            Text("Parts of the plan", "ส่วนต่าง ๆ ของแผน"),
+            tr("Parts of the plan"),
             [
                 records("target", PLAN, _PLAN),
                 records("growth", GROWTH, _PLAN),
-                results("forecast", Text("Forecast", "ค่าคาดการณ์"), blocks.forecast_blocks),
+                results("forecast", tr_in("version 2", "Forecast"), blocks.forecast_blocks),
                 Subject("measures", MEASURES.title, partial(RecordTable, session, MEASURES, measure_columns), _PLAN),
                 results("reductions", blocks.REDUCTIONS, blocks.measure_page),
                 results("gap", blocks.THE_GAP, blocks.gap_blocks),
-                Subject("scores", Text("Scores", "ให้คะแนน"), partial(ScoreGrid, session), _SCORING),
+                Subject("scores", tr("Scores"), partial(ScoreGrid, session), _SCORING),
                 Subject(
                     "ranking",
                     blocks.RANKING,

@@ -7,16 +7,13 @@ from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem, QWidg
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.plan_scoring import QUESTION_LABELS, QUESTIONS, SCORES
 from ghgdesk.store.change import Change
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row, tooltip
 
 _NAMES = list(QUESTION_LABELS)
-_HINT = Text(
-    "Type your own questions. Under a project, press 1 (poor) to 5 (best); Delete clears a score.",
-    "พิมพ์คำถามที่ต้องการ แล้วกด 1 (น้อยที่สุด) ถึง 5 (ดีที่สุด) ในช่องของโครงการ กด Delete เพื่อลบคะแนน",
-)
+_HINT = tr("Type your own questions. Under a project, press 1 (poor) to 5 (best); Delete clears a score.")
 # The keys 1 to 5 give other letters while the keyboard is set to Thai.
 _SCORE_OF_KEY = {key: score for keys in ("12345", "๑๒๓๔๕", "ๅ/-ภถ") for score, key in enumerate(keys, 1)}
 
@@ -35,11 +32,11 @@ class ScoreGrid(QWidget):
         self.grid.itemChanged.connect(self._word)
         self.grid.installEventFilter(self)
         self._for_project = [
-            button(Text("Rename project", "เปลี่ยนชื่อโครงการ"), lambda: self._edit(self._chosen()), "pencil"),
-            button(Text("Delete project", "ลบโครงการ"), self._delete, "trash-2"),
+            button(tr("Rename project"), lambda: self._edit(self._chosen()), "pencil"),
+            button(tr("Delete project"), self._delete, "trash-2"),
         ]
         self.grid.currentCellChanged.connect(self._offer)
-        add = button(Text("Add project", "เพิ่มโครงการ"), lambda: self._edit(None), "plus", "primary")
+        add = button(tr("Add project"), lambda: self._edit(None), "plus", "primary")
         self.setLayout(
             column(row(add, *self._for_project, STRETCH), PlainLabel(_HINT, "muted"), self.grid, grow=self.grid)
         )
@@ -49,7 +46,7 @@ class ScoreGrid(QWidget):
         grid, wording = self.grid, self._session.project.single(QUESTIONS)
         self._projects = self._session.project.all(SCORES)
         grid.setColumnCount(1 + len(self._projects))
-        grid.setHorizontalHeaderLabels([str(Text("Question", "คำถาม")), *(each["name"] for each in self._projects)])
+        grid.setHorizontalHeaderLabels([str(tr("Question")), *(each["name"] for each in self._projects)])
         grid.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         mode = QHeaderView.ResizeMode.Stretch if len(self._projects) < 4 else QHeaderView.ResizeMode.ResizeToContents
         grid.horizontalHeader().setSectionResizeMode(0, mode)
@@ -83,7 +80,7 @@ class ScoreGrid(QWidget):
 
     def _delete(self) -> None:
         if project := self._chosen():
-            self._session.apply(self, Text("Delete project", "ลบโครงการ"), lambda change: change.delete(project))
+            self._session.apply(self, tr("Delete project"), lambda change: change.delete(project))
 
     def _word(self, cell: QTableWidgetItem) -> None:
         name = _NAMES[cell.row()]
@@ -101,11 +98,9 @@ class ScoreGrid(QWidget):
         line, score = self.grid.currentRow(), _SCORE_OF_KEY.get(event.text())
         if score is None and event.key() not in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
             if typed := bool(event.text().strip()) and event.text().isprintable():
-                self._session.announce(Text("A score is 1 to 5.", "คะแนนต้องเป็น 1 ถึง 5"))
+                self._session.announce(tr("A score is 1 to 5."))
             return typed
-        self._session.apply(
-            self, Text("Give a score", "ให้คะแนน"), lambda change: change.update(project, {_NAMES[line]: score})
-        )
+        self._session.apply(self, tr("Give a score"), lambda change: change.update(project, {_NAMES[line]: score}))
         if score and line + 1 < len(_NAMES):
             self.grid.setCurrentCell(line + 1, self.grid.currentColumn())
         elif score:

@@ -10,14 +10,14 @@ from PySide6.QtWidgets import QFrame, QWidget
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.reports import document
 from ghgdesk.reports.document import Block, Chart, cell_text
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui.results.table_view import table_widget
 from ghgdesk.ui.tasks import Background
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import STRETCH, ButtonRole, PlainLabel, button, card, column, holder, lattice, row, tooltip
 
 OpenFigure = Callable[[Figure], None]
-_SHOW_WORKING = Text("Click to see how this was worked out", "คลิกเพื่อดูวิธีคำนวณ")
+_SHOW_WORKING = tr("Click to see how this was worked out")
 _PX_PER_MM = 4
 _CHART_PX_PER_INCH_PER_FONT_PX = 7.5
 
@@ -98,7 +98,7 @@ def figure_widget(figure: Figure, open_figure: OpenFigure, role: ButtonRole = "l
 
 
 def key_figure(figure: Figure, open_figure: OpenFigure) -> QFrame:
-    unit = PlainLabel(figure.unit if figure.value is not None else Text("no data", "ไม่มีข้อมูล"), "small", wrap=False)
+    unit = PlainLabel(figure.unit if figure.value is not None else tr("no data"), "small", wrap=False)
     value = row(figure_widget(figure, open_figure, "figure"), unit, STRETCH, spacing=5)
     made = card(PlainLabel(figure.label, "muted"), STRETCH, value, spacing=0)
     if layout := made.layout():

@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QWidget
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tasks import Background
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, column, scrolled
 
 _Result = TypeVar("_Result")
-_CALCULATING = Text("Calculating…", "กำลังคำนวณ…")
+_CALCULATING = tr("Calculating…")
 
 
 class LiveView(QWidget, Generic[_Result]):

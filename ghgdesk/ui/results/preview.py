@@ -15,7 +15,7 @@ from ghgdesk.files import write_file
 from ghgdesk.records.kind import Record
 from ghgdesk.reports.catalogue import REPORTS, Report, report_bytes
 from ghgdesk.reports.stopping import stopped_by
-from ghgdesk.text.language import LANGUAGE_NAMES, Label, Text, current_language
+from ghgdesk.text.language import LANGUAGE_NAMES, Label, current_language, tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.results.page_image import page_image
 from ghgdesk.ui.results.printing import chosen_pages, ready_pages, send_pages
@@ -27,13 +27,13 @@ from ghgdesk.ui.widgets import STRETCH, ButtonRole, DropDown, PlainLabel, button
 _PREVIEW_DPI = 100
 _GAP_PX = 14
 _PAGES_KEPT = 6
-_SAVED = Text("Saved {name}", "บันทึก {name} แล้ว")
-_PREPARING = Text("Preparing to print…", "กำลังเตรียมพิมพ์…")
-_SENDING = Text("Sending to the printer…", "กำลังส่งไปยังเครื่องพิมพ์…")
+_SAVED = tr("Saved {name}")
+_PREPARING = tr("Preparing to print…")
+_SENDING = tr("Sending to the printer…")
 _SAVE_BUTTONS = {
-    ".pdf": (Text("Save as PDF…", "บันทึกเป็น PDF…"), "save"),
-    ".docx": (Text("Save for Word…", "บันทึกเป็น Word…"), "file-text"),
-    ".xlsx": (Text("Save for Excel…", "บันทึกเป็น Excel…"), "file-spreadsheet"),
+    ".pdf": (tr("Save as PDF…"), "save"),
+    ".docx": (tr("Save for Word…"), "file-text"),
+    ".xlsx": (tr("Save for Excel…"), "file-spreadsheet"),
 }
 
 
@@ -75,14 +75,14 @@ class PreviewDialog(dialogs.Dialog):
         self._session, self._report, self._subject = session, report, subject
         self.pages = _Pages()
         self._count = PlainLabel("", "muted", wrap=False)
-        self.language = DropDown(Text("Language of the report", "ภาษาของรายงาน"))
+        self.language = DropDown(tr("Language of the report"))
         self.language.setMinimumContentsLength(8)
         for code, name in LANGUAGE_NAMES.items():
             self.language.addItem(name, code)
         self.language.setCurrentIndex(self.language.findData(current_language()))
         self.language.currentIndexChanged.connect(self.build)
         tools = row(
-            button(Text("Print…", "พิมพ์…"), self.print_pages, "printer", "primary"),
+            button(tr("Print…"), self.print_pages, "printer", "primary"),
             *(
                 button(text, partial(self.save, suffix), icon_name)
                 for suffix, (text, icon_name) in _SAVE_BUTTONS.items()
@@ -100,7 +100,7 @@ class PreviewDialog(dialogs.Dialog):
 
     def build(self) -> None:
         self.pages.show_pdf(self._made(".pdf"))
-        self._count.set(Text("Pages: {n}", "{n} หน้า").format(n=self.pages.count))
+        self._count.set(tr("Pages: {n}").format(n=self.pages.count))
 
     def save(self, suffix: str) -> None:
         if path := _choose_path(self, self._session, self._report, suffix):
@@ -138,7 +138,7 @@ def _prepared(parent: QWidget | None, make: Callable[[], bytes]) -> bytes:
         progress(1.0)
         return made
 
-    return run_with_progress(parent, Text("Preparing the report…", "กำลังจัดทำรายงาน…"), work)
+    return run_with_progress(parent, tr("Preparing the report…"), work)
 
 
 def save_workbook(parent: QWidget, session: Session, name: str) -> None:

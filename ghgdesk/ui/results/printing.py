@@ -13,15 +13,13 @@ from PySide6.QtGui import QImage, QPageLayout, QPainter
 from PySide6.QtPrintSupport import QPrintEngine, QPrinter
 
 from ghgdesk.errors import UserError
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui.tasks import Progress
 
 _PRINT_DPI = 300
 _CUPS_OPTIONS = QPrintEngine.PrintEnginePropertyKey(0xFE00)
-_NO_ANSWER = Text(
-    "The printer did not answer. Check it, or save a PDF.", "เครื่องพิมพ์ไม่ตอบสนอง โปรดตรวจเครื่องพิมพ์ หรือบันทึกเป็น PDF"
-)
-_NO_SUCH_PAGES = Text("Nothing was printed. Choose pages from 1 to {count}.", "ยังไม่ได้พิมพ์ โปรดเลือกหน้าตั้งแต่ 1 ถึง {count}")
+_NO_ANSWER = tr("The printer did not answer. Check it, or save a PDF.")
+_NO_SUCH_PAGES = tr("Nothing was printed. Choose pages from 1 to {count}.")
 
 
 class ReadyPage(NamedTuple):

@@ -14,7 +14,7 @@ from ghgdesk.exchange.export import figure_value
 from ghgdesk.exchange.export_files import Sheet, Value
 from ghgdesk.reports.document import Cell, Table, cell_text
 from ghgdesk.text.breaks import with_break_points
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.text.matching import folded, natural_order
 from ghgdesk.ui.exporting import EXPORT_TABLE, export_tools
 from ghgdesk.ui.tables.grid_view import COPY_ROLE, LEFT, RIGHT, ROOT, GridView, Index, Role
@@ -23,8 +23,8 @@ from ghgdesk.ui.tables.record_model import figure_data
 from ghgdesk.ui.widgets import ENTER_KEYS, STRETCH, PlainLabel, button, column, holder, row, search_box, tooltip
 
 _FEW_ROWS, _MOST_UNSEARCHED, _MOST_ROWS_AT_FIRST, _MOST_WRAPPED = 5, 14, 40, 100
-_SHOW_ALL = Text("Show all {n:,} rows", "แสดงทั้งหมด {n:,} แถว")
-_RESULTS = Text("Results", "ผลการคำนวณ")
+_SHOW_ALL = tr("Show all {n:,} rows")
+_RESULTS = tr("Results")
 _ALIGNMENTS = {"left": LEFT, "right": RIGHT, "centre": Qt.AlignmentFlag.AlignCenter}
 
 
@@ -119,7 +119,7 @@ class ResultTable(GridView):
         self.setWordWrap(len(table.rows) <= _MOST_WRAPPED)
         self.exports = export_tools(self, table.caption or _RESULTS, self.rows_model.sheet)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self.addActions([tool.action(self) for tool in (Tool(Text("Copy", "คัดลอก"), "copy", self.copy), *self.exports)])
+        self.addActions([tool.action(self) for tool in (Tool(tr("Copy"), "copy", self.copy), *self.exports)])
         self.clicked.connect(self._open)
         self.rows_model.modelReset.connect(self._fit_height)
         self.measure_columns()

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kinds.uncertainty import OWN_UNCERTAINTY
 from ghgdesk.reports.document import Block
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui.calculator_view import kind_view
 from ghgdesk.ui.page import Tabs
 from ghgdesk.ui.results.results_view import ResultsView
@@ -15,7 +15,7 @@ from ghgdesk.ui.session import Session
 def uncertainty_view(session: Session, build: Callable[[Year], Sequence[Block]]) -> Tabs:
     return Tabs(
         [
-            (Text("How sure the total is", "ความไม่แน่นอนของยอดรวม"), lambda: ResultsView(session, build)),
+            (tr("How sure the total is"), lambda: ResultsView(session, build)),
             (OWN_UNCERTAINTY.title, lambda: kind_view(session, OWN_UNCERTAINTY)),
         ]
     )

@@ -9,7 +9,7 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.showing import shown
 from ghgdesk.reports.document import Column, Table
 from ghgdesk.reports.workings import LazyRows, records_table, working_blocks
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 from ghgdesk.text.numbers import format_number
 from ghgdesk.ui.dialogs import BACK, CLOSE, Dialog
 from ghgdesk.ui.forms.record_dialog import RecordDialog
@@ -18,14 +18,12 @@ from ghgdesk.ui.results.table_view import table_widget
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, column, row, scrolled
 
-_HINT = Text(
-    "Click a green figure to follow it, or a record to open it.", "คลิกตัวเลขสีเขียวเพื่อดูวิธีคำนวณ หรือคลิกรายการเพื่อเปิดดู"
-)
+_HINT = tr("Click a green figure to follow it, or a record to open it.")
 
 
 class WorkingDialog(Dialog):
     def __init__(self, parent: QWidget, session: Session, figure: Figure) -> None:
-        super().__init__(parent, Text("How this was worked out", "วิธีคำนวณ"))
+        super().__init__(parent, tr("How this was worked out"))
         self._session = session
         self.trail: list[Figure] = []
         self._path, self._title = PlainLabel("", "small"), PlainLabel("", "heading")
@@ -50,7 +48,7 @@ class WorkingDialog(Dialog):
             table = self._records_table(working.records)
             content.addWidget(table_widget(table, self.follow, lambda line: self._open(working.records[line])))
         if figure.value is not None:
-            unrounded = Text("Before rounding: {value}", "ค่าก่อนปัดเศษ: {value}")
+            unrounded = tr("Before rounding: {value}")
             content.addWidget(PlainLabel(unrounded.format(value=format_number(figure.value, None)), "small"))
         self._body.fill(scrolled(column(content, STRETCH)))
 

@@ -12,21 +12,16 @@ from ghgdesk.records.fields import Field
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.reading import read_cells
 from ghgdesk.store.change import Change
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.session import Session
 
-_PASTE = Text("Paste into {list}", "วางข้อมูลใน{list}")
-_NOTHING = Text("There is nothing to paste. Copy cells in Excel first.", "ไม่มีข้อมูลให้วาง โปรดคัดลอกเซลล์จาก Excel ก่อน")
-_USE_IMPORT = Text(
-    "Nothing was pasted. Import the file itself, where this can be answered.",
-    "ยังไม่ได้วางข้อมูล โปรดนำเข้าจากไฟล์แทน ซึ่งจะตอบคำถามนี้ได้",
-)
-_TOO_LARGE = Text(
+_PASTE = tr("Paste into {list}")
+_NOTHING = tr("There is nothing to paste. Copy cells in Excel first.")
+_USE_IMPORT = tr("Nothing was pasted. Import the file itself, where this can be answered.")
+_TOO_LARGE = tr(
     "What you copied does not fit here, so nothing was pasted. The columns are: {columns}. "
-    "To add records, use “Paste rows” under “Import, export”.",
-    "ข้อมูลที่คัดลอกมามีขนาดเกินตาราง จึงยังไม่ได้วาง คอลัมน์ของตารางคือ: {columns} หากต้องการเพิ่มรายการ "
-    "ให้ใช้ “วางแถวใหม่” ในเมนู “นำเข้า/ส่งออก”",
+    "To add records, use “Paste rows” under “Import, export”."
 )
 
 
@@ -88,9 +83,9 @@ def paste_over(
             try:
                 change.update(record, read_cells(record.kind, typed, change))
             except InvalidRecord as error:
-                message = Text("Nothing was pasted. Row {line}: {why}", "ยังไม่ได้วางข้อมูล แถวที่ {line}: {why}")
+                message = tr("Nothing was pasted. Row {line}: {why}")
                 raise UserError(message.format(line=line, why=error.message)) from error
 
     name = _PASTE.format(list=records[0].kind.title)
-    question = Text("This overwrites {n:,} existing records.", "การวางนี้จะเขียนทับรายการเดิม {n:,} รายการ")
+    question = tr("This overwrites {n:,} existing records.")
     session.apply(parent, name, overwrite, [question.format(n=len(rows))] if len(rows) > 1 else [])

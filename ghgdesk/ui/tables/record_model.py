@@ -20,7 +20,7 @@ from ghgdesk.records.fields import Field, NumberField, ReferenceField
 from ghgdesk.records.kind import Kind, Record, Records
 from ghgdesk.records.showing import editable, short_name
 from ghgdesk.text.breaks import with_break_points
-from ghgdesk.text.language import Label, Text, as_text
+from ghgdesk.text.language import Label, as_text, tr
 from ghgdesk.text.matching import folded
 from ghgdesk.text.numbers import format_exact, format_number
 from ghgdesk.text.units import BAHT
@@ -34,7 +34,7 @@ from ghgdesk.ui.widgets import tooltip
 AroundReset: TypeAlias = Callable[[], AbstractContextManager[None]]
 _READ_ONLY = Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemNeverHasChildren
 _EDITABLE = _READ_ONLY | Qt.ItemFlag.ItemIsEditable
-_CALCULATED = Text("Calculated: {heading}", "ผลคำนวณ: {heading}")
+_CALCULATED = tr("Calculated: {heading}")
 
 
 @dataclass(frozen=True, slots=True)

@@ -14,7 +14,7 @@ from ghgdesk.records.fields import Field, ReferenceField
 from ghgdesk.records.kind import Kind, Record, filled_in
 from ghgdesk.records.reading import read_cells
 from ghgdesk.records.showing import editable
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.evidence.dialog import EVIDENCE, EvidenceDialog
 from ghgdesk.ui.exporting import TEMPLATE, export_tools, save_template
@@ -32,16 +32,13 @@ from ghgdesk.ui.tables.status_header import StatusHeader
 from ghgdesk.ui.tasks import ROWS_AT_ONCE, Sliced, Steps, in_batches
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row, search_box
 
-DELETE = Text("Delete", "ลบ")
-_CORRECT = Text("Edit", "แก้ไข")
-_PASTE_ROWS = Text("Paste rows", "วางแถวใหม่")
-_IN_AND_OUT = Text("Import, export", "นำเข้า/ส่งออก")
-_IMPORT_FILE = Text("Import from a file…", "นำเข้าจากไฟล์…")
-_EMPTY_CELLS = Text("Empty cells", "ล้างค่าในช่อง")
-_CANNOT_EMPTY = Text(
-    "These cells cannot be left empty. To delete the whole record, press “Delete”.",
-    "ช่องเหล่านี้เว้นว่างไม่ได้ หากต้องการลบทั้งรายการ ให้กดปุ่ม “ลบ”",
-)
+DELETE = tr("Delete")
+_CORRECT = tr("Edit")
+_PASTE_ROWS = tr("Paste rows")
+_IN_AND_OUT = tr("Import, export")
+_IMPORT_FILE = tr("Import from a file…")
+_EMPTY_CELLS = tr("Empty cells")
+_CANNOT_EMPTY = tr("These cells cannot be left empty. To delete the whole record, press “Delete”.")
 
 
 class RecordTable(QWidget):
@@ -225,11 +222,11 @@ class RecordTable(QWidget):
     def _add_actions(self) -> None:
         self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         for text, keys, action in (
-            (Text("Copy", "คัดลอก"), QKeySequence.StandardKey.Copy, self.view.copy),
-            (Text("Paste", "วาง"), QKeySequence.StandardKey.Paste, self.paste),
+            (tr("Copy"), QKeySequence.StandardKey.Copy, self.view.copy),
+            (tr("Paste"), QKeySequence.StandardKey.Paste, self.paste),
             (DELETE, QKeySequence.StandardKey.Delete, self.delete_or_empty),
             (EVIDENCE, QKeySequence("Ctrl+E"), self.show_evidence),
-            (Text("Select unchecked rows", "เลือกแถวที่ยังไม่ได้ตรวจ"), QKeySequence(), self.select_unchecked),
+            (tr("Select unchecked rows"), QKeySequence(), self.select_unchecked),
         ):
             made = QAction(str(text), self.view)
             made.setShortcut(QKeySequence(keys))
@@ -255,7 +252,7 @@ class RecordTable(QWidget):
         self.view.verticalScrollBar().setValue(scrolled_to)
 
     def _update_tools(self) -> None:
-        self._count.set(Text("Rows: {n:,}", "{n:,} รายการ").format(n=len(self.model.rows)))
+        self._count.set(tr("Rows: {n:,}").format(n=len(self.model.rows)))
         for tool in self._for_selection:
             tool.setEnabled(self.view.selectionModel().hasSelection())
 
@@ -275,9 +272,9 @@ def _has_a_column(field: Field, records: list[Record]) -> bool:
 def delete_records(parent: QWidget, session: Session, records: list[Record]) -> None:
     """Asks first only when more would go than one chosen record, since Undo brings everything back."""
     doomed = [record for record in session.project.with_dependents(records) if not record.kind.internal]
-    name = Text("Delete {what}", "ลบ{what}").format(what=records[0].kind.singular)
+    name = tr("Delete {what}").format(what=records[0].kind.singular)
     counts = [joined([kind.title, f"{n:,}"], ": ") for kind, n in Counter(record.kind for record in doomed).items()]
-    lines = [Text("These will be deleted. Undo brings them back.", "รายการต่อไปนี้จะถูกลบ กดเลิกทำเพื่อนำกลับมาได้"), *counts]
+    lines = [tr("These will be deleted. Undo brings them back."), *counts]
     if len(doomed) == 1 or dialogs.confirm(parent, name, lines, DELETE):
         session.apply(parent, name, lambda change: change.delete(*records))
 

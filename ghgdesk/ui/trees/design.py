@@ -23,7 +23,7 @@ from ghgdesk.records.kinds.trees import TREE_SITES
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.trees.design import design_blocks
 from ghgdesk.store.change import Change
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, tr
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.forms.record_form import ADD, EDIT
 from ghgdesk.ui.page import Tabs
@@ -34,21 +34,15 @@ from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, button, colu
 
 _KINDS = {FULL: (), CLASSES: (TREE_CLASSES,), PLOTS: (TREE_STRATA, TREE_PLOTS, EMPTY_PLOTS)}
 _ADVICE = {
-    FULL: Text(
-        "Right for most parks and streets. Nothing more need be set here.", "เหมาะกับสวนและถนนทั่วไป ไม่ต้องตั้งค่าอื่นเพิ่ม"
+    FULL: tr("Right for most parks and streets. Nothing more need be set here."),
+    CLASSES: tr(
+        "Count all the trees of each species and size here, and enter a few measured trees of each in the survey."
     ),
-    CLASSES: Text(
-        "Count all the trees of each species and size here, and enter a few measured trees of each in the survey.",
-        "กรอกจำนวนต้นทั้งหมดของแต่ละชนิดและขนาดที่นี่ แล้วกรอกต้นที่สุ่มวัดของแต่ละกลุ่มในการสำรวจ",
-    ),
-    PLOTS: Text(
-        "List the strata and the plots here. In the survey, measure every tree in a plot and give the plot's name.",
-        "กรอกชั้นภูมิและแปลงที่นี่ เมื่อสำรวจให้วัดทุกต้นในแปลงและระบุชื่อแปลงด้วย",
+    PLOTS: tr(
+        "List the strata and the plots here. In the survey, measure every tree in a plot and give the plot's name."
     ),
 }
-_NOTHING_YET = Text(
-    "Figures for the whole site appear here once it has trees and an area.", "ผลของทั้งพื้นที่จะแสดงที่นี่เมื่อกรอกต้นไม้และเนื้อที่แล้ว"
-)
+_NOTHING_YET = tr("Figures for the whole site appear here once it has trees and an area.")
 
 
 class DesignView(QWidget):
@@ -59,8 +53,8 @@ class DesignView(QWidget):
         self.sites, self.designs = DropDown(site_label), DropDown(field.label)
         for design in _KINDS:
             self.designs.addItem(str(field.show(design)), design)
-        self._area = button(Text("Area…", "เนื้อที่…"), self._edit_site, "pencil", "link")
-        self._target = button(Text("Error aimed for…", "ความคลาดเคลื่อนที่ยอมรับ…"), self._edit_design, "pencil", "link")
+        self._area = button(tr("Area…"), self._edit_site, "pencil", "link")
+        self._target = button(tr("Error aimed for…"), self._edit_design, "pencil", "link")
         self._advice, self._body = PlainLabel("", "muted"), Slot()
         self._shown: tuple[str, str] | None = None
         top = row(PlainLabel(site_label, wrap=False), self.sites, PlainLabel(field.label, wrap=False), self.designs)
@@ -119,7 +113,7 @@ class DesignView(QWidget):
             shown = [census for census in censuses if census.day <= year.period.last_day][-1:] or censuses[:1]
             return [b for c in shown for b in design_blocks(year.project, site, c.key)] or [Paragraph(_NOTHING_YET)]
 
-        whole = Text("The whole site", "ผลของทั้งพื้นที่"), lambda: ResultsView(session, results)
+        whole = tr("The whole site"), lambda: ResultsView(session, results)
         return Tabs([*map(table, _KINDS[design]), whole, table(CARBON_POOLS)])
 
     def _store_design(self) -> Record | None:

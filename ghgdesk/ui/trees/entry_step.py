@@ -13,7 +13,7 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.stems import census_label, sighted_height
 from ghgdesk.text.dates import date_text
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.numbers import format_number
 from ghgdesk.ui.results.blocks_view import figure_widget
 from ghgdesk.ui.results.live_view import LiveView
@@ -39,23 +39,17 @@ from ghgdesk.ui.widgets import (
     scrolled,
 )
 
-_KEYS = Text(
-    "Enter moves on and saves · Shift+Tab goes back to the species · Several stems: 45+38+20",
-    "Enter ไปช่องถัดไปและบันทึก · Shift+Tab ย้อนไปแก้ชนิดไม้ · หลายลำให้พิมพ์ 45+38+20",
-)
-_SIGHTING = Text(
-    "Readings in {scale}, with a minus below eye level · Enter moves on and saves",
-    "กรอกค่าที่ยอดและโคนเป็น{scale} ต่ำกว่าระดับสายตาให้ใส่ลบ · Enter ไปช่องถัดไปและบันทึก",
-)
-_SCALES = {"degrees": Text("degrees", "องศา"), "percent": Text("percent", "ร้อยละ")}
-_SIGHTED = Text("These readings give a height of {height} m.", "ค่าที่อ่านได้ให้ความสูง {height} ม.")
-_WAITING = Text("{name}: {n:,} (F6)", "{name} {n:,} ต้น (F6)")
-_ENTERED = Text("Back to the form (F6)", "กลับไปกรอก (F6)")
-_NOT_FROM_BEFORE = Text("Only a tree from an earlier survey can be marked.", "ใช้ได้กับต้นที่มีในรอบสำรวจก่อนเท่านั้น")
+_KEYS = tr("Enter moves on and saves · Shift+Tab goes back to the species · Several stems: 45+38+20")
+_SIGHTING = tr("Readings in {scale}, with a minus below eye level · Enter moves on and saves")
+_SCALES = {"degrees": tr("degrees"), "percent": tr("percent")}
+_SIGHTED = tr("These readings give a height of {height} m.")
+_WAITING = tr("{name}: {n:,} (F6)")
+_ENTERED = tr("Back to the form (F6)")
+_NOT_FROM_BEFORE = tr("Only a tree from an earlier survey can be marked.")
 _POSITIONS: list[tuple[Text, tuple[str, ...]]] = [
-    (Text("No position", "ไม่กรอกพิกัด"), ()),
-    (Text("GPS position", "พิกัด GPS"), DEGREES[::-1]),
-    (Text("X and Y (m)", "X และ Y (ม.)"), METRES),
+    (tr("No position"), ()),
+    (tr("GPS position"), DEGREES[::-1]),
+    (tr("X and Y (m)"), METRES),
 ]
 
 
@@ -78,15 +72,15 @@ class EntryStep(QWidget):
         QShortcut(QKeySequence("Esc"), self.unvisited, lambda: self._show_unvisited(False))
         self._again = holder(
             row(
-                keyed_button(self, Text("New tree", "ต้นใหม่"), "F5", lambda: self._measure(self._roster.new_tag())),
+                keyed_button(self, tr("New tree"), "F5", lambda: self._measure(self._roster.new_tag())),
                 self._switch,
-                keyed_button(self, Text("Dead", "ตาย"), "F7", lambda: self._mark("dead")),
-                keyed_button(self, Text("Not found", "หาไม่พบ"), "F8", lambda: self._mark("missing")),
+                keyed_button(self, tr("Dead"), "F7", lambda: self._mark("dead")),
+                keyed_button(self, tr("Not found"), "F8", lambda: self._mark("missing")),
                 STRETCH,
                 spacing=6,
             )
         )
-        self._save = button(Text("Save tree", "บันทึกต้นนี้"), lambda: self.form.submit(), "check", "primary")
+        self._save = button(tr("Save tree"), lambda: self.form.submit(), "check", "primary")
         helps = column(self._again, self._hint, spacing=2)
         entry = card(self._form_slot, self._last_time, row(helps, self.position, self._save, grow=helps), spacing=4)
         lists = holder(column(self._table_slot, self.unvisited))
@@ -107,7 +101,7 @@ class EntryStep(QWidget):
 
     def _position_choice(self) -> DropDown:
         """At first, as the survey's last tree was entered."""
-        choice = DropDown(Text("Position of each tree", "พิกัดของแต่ละต้น"))
+        choice = DropDown(tr("Position of each tree"))
         choice.setMinimumContentsLength(9)
         for index, (label, names) in enumerate(_POSITIONS):
             choice.addItem(str(label))
@@ -134,10 +128,10 @@ class EntryStep(QWidget):
         self.form = TreeForm(session, survey, self._roster, extras, position)
         self.form.edited.connect(lambda: self._hinting.start())
         self._form_slot.fill(self.form)
-        mass = Text("{name} (kg)", "{name} (กก.)").format(name=BIOMASS)
+        mass = tr("{name} (kg)").format(name=BIOMASS)
         computed = [Computed(mass, lambda stem: weigh_stem(project, stem).biomass)]
         if survey.clinometer:
-            used = Text("Height used (m)", "ความสูงที่ใช้ (ม.)")
+            used = tr("Height used (m)")
             computed.insert(0, Computed(used, lambda stem: weigh_stem(project, stem).height))
         names = ["tag", "species", survey.size_field, "height_m", *extras, *position, "status", "stem", "note"]
         if survey.plot:
@@ -183,7 +177,7 @@ class EntryStep(QWidget):
         place = [
             survey.site["name"],
             survey.plot,
-            Text("survey {name}", "รอบ {name}").format(name=census_label(survey.census)),
+            tr("survey {name}").format(name=census_label(survey.census)),
         ]
         title = PlainLabel(joined([part for part in (*place, date_text(survey.day)) if part], " · "), "strong")
         line = row(title, spacing=4, grow=title)
@@ -191,7 +185,7 @@ class EntryStep(QWidget):
             line.addSpacing(8)
             line.addWidget(PlainLabel(figure.label, "muted", wrap=False))
             line.addWidget(figure_widget(figure, self._totals.open_figure))
-        lacking = Text("Stems left out for want of a measurement: {n:,}", "ยังไม่นับ {n:,} ลำที่ยังวัดไม่ครบ")
+        lacking = tr("Stems left out for want of a measurement: {n:,}")
         warning = [row(STRETCH, PlainLabel(lacking.format(n=left_out), "warning", wrap=False))] if left_out else []
         return holder(column(line, *warning, spacing=2))
 

@@ -8,7 +8,7 @@ from ghgdesk.records.kinds.trees import TREE_SITES
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.trees.equations import equation_blocks
 from ghgdesk.reports.trees.heights import height_blocks
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui.forms.editors import ListEditor, make_editor
 from ghgdesk.ui.forms.record_form import EDIT
 from ghgdesk.ui.page import Tabs
@@ -18,22 +18,19 @@ from ghgdesk.ui.tables.record_table import RecordTable
 from ghgdesk.ui.trees.species_view import species_view
 from ghgdesk.ui.widgets import DropDown, PlainLabel, column, holder, row
 
-_USUAL = Text("The best, querying each missing height", "ใช้แบบที่ดีที่สุด และถามเมื่อไม่กรอกความสูง")
-_NO_SITE = Text(
-    "A site's height models appear here once its trees are entered under “Survey”.",
-    "แบบจำลองความสูงของพื้นที่จะแสดงที่นี่เมื่อกรอกต้นไม้ในแท็บ “สำรวจ” แล้ว",
-)
+_USUAL = tr("The best, querying each missing height")
+_NO_SITE = tr("A site's height models appear here once its trees are entered under “Survey”.")
 
 
 def methods_view(session: Session) -> QWidget:
     return Tabs(
         [
-            (Text("Height models", "แบบจำลองความสูง"), lambda: HeightsView(session)),
-            (Text("Species", "ชนิดไม้"), lambda: species_view(session)),
-            (Text("Own species", "ชนิดไม้ที่กำหนดเอง"), lambda: RecordTable(session, TREE_SPECIES)),
-            (Text("Own equations", "สมการที่กำหนดเอง"), lambda: _own_equations(session)),
+            (tr("Height models"), lambda: HeightsView(session)),
+            (tr("Species"), lambda: species_view(session)),
+            (tr("Own species"), lambda: RecordTable(session, TREE_SPECIES)),
+            (tr("Own equations"), lambda: _own_equations(session)),
             (
-                Text("The program's equations", "สมการของโปรแกรม"),
+                tr("The program's equations"),
                 lambda: ResultsView(session, lambda y: equation_blocks(y.book)),
             ),
         ]
@@ -42,10 +39,7 @@ def methods_view(session: Session) -> QWidget:
 
 def _own_equations(session: Session) -> QWidget:
     table = RecordTable(session, OWN_EQUATIONS)
-    how = Text(
-        "Once added, it can be chosen as a site's method, a species' group or a tree's equation.",
-        "เมื่อเพิ่มแล้ว จะเลือกเป็นวิธีคำนวณของพื้นที่ กลุ่มพรรณไม้ของชนิดไม้ หรือสมการของต้นไม้ได้",
-    )
+    how = tr("Once added, it can be chosen as a site's method, a species' group or a tree's equation.")
     return holder(column(PlainLabel(how, "muted"), table, grow=table))
 
 
@@ -63,7 +57,7 @@ class HeightsView(QWidget):
         self.model.box.setItemText(0, str(_USUAL))
         self._results = ResultsView(session, self._blocks)
         choices = row(
-            PlainLabel(Text("Site", "พื้นที่"), "muted", wrap=False),
+            PlainLabel(tr("Site"), "muted", wrap=False),
             self.sites,
             PlainLabel(HEIGHT_MODEL.label, "muted", wrap=False),
             self.model.box,

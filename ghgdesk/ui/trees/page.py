@@ -10,7 +10,7 @@ from ghgdesk.errors import UserError
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.tree_design import TREE_DESIGNS, TREE_PLOTS
 from ghgdesk.records.kinds.trees import TREE_SITES, TREES
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr, tr_in
 from ghgdesk.text.matching import folded
 from ghgdesk.text.periods import reporting_year
 from ghgdesk.ui.page import Page, Tabs
@@ -41,9 +41,9 @@ class TreesPage(Page):
         self._entry_slot, self._results_slot = Slot(), Slot()
         self.wizard = Wizard(
             [
-                Step(Text("Site", "พื้นที่"), self.site_step, self._open_survey, self.site_step.form.focus),
-                Step(Text("Trees", "กรอกต้นไม้"), self._entry_slot, enter=self._begin_entry),
-                Step(Text("Results", "ผลการคำนวณ"), self._results_slot, enter=self._show_year_of_survey),
+                Step(tr("Site"), self.site_step, self._open_survey, self.site_step.form.focus),
+                Step(tr_in("version 2", "Trees"), self._entry_slot, enter=self._begin_entry),
+                Step(tr("Results"), self._results_slot, enter=self._show_year_of_survey),
             ]
         )
         self._print = report_button(self, session, "trees", lambda: self.site_step.site, role="primary")
@@ -63,9 +63,9 @@ class TreesPage(Page):
         self.site_step.chosen.connect(self.wizard.next)
         self.tabs = Tabs(
             [
-                (Text("Survey", "สำรวจ"), lambda: self.wizard),
-                (Text("Plots and sampling", "แปลงและการสุ่มตัวอย่าง"), self._design),
-                (Text("Equations and species", "สมการและชนิดไม้"), lambda: methods_view(session)),
+                (tr_in("version 2", "Survey"), lambda: self.wizard),
+                (tr("Plots and sampling"), self._design),
+                (tr("Equations and species"), lambda: methods_view(session)),
             ]
         )
         self.setLayout(column(self.tabs))

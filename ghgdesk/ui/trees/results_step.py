@@ -15,7 +15,7 @@ from ghgdesk.reports.trees import results
 from ghgdesk.reports.trees.geojson import censuses_geojson
 from ghgdesk.reports.trees.stem_map import map_blocks
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.page import Tabs
 from ghgdesk.ui.results.results_view import ResultsView
@@ -25,14 +25,13 @@ from ghgdesk.ui.trees.survey import Survey
 from ghgdesk.ui.trees.uncertainty import UncertaintyView
 from ghgdesk.ui.widgets import button
 
-_NO_TREES = Text("This survey has no trees yet. Go back and enter them.", "รอบสำรวจนี้ยังไม่มีต้นไม้ โปรดย้อนกลับไปกรอก")
-_NO_MAP = Text(
+_NO_TREES = tr("This survey has no trees yet. Go back and enter them.")
+_NO_MAP = tr(
     "No tree has a position yet. In step 2, choose a kind of position beside “Save tree”, "
-    "or import a table with latitude and longitude.",
-    "ยังไม่มีพิกัดของต้นไม้ ในขั้นที่ 2 ให้เลือกชนิดพิกัดข้างปุ่ม “บันทึกต้นนี้” หรือนำเข้าตารางที่มีละติจูดและลองจิจูด",
+    "or import a table with latitude and longitude."
 )
-_NO_CHARTS = Text("There is nothing to draw yet.", "ยังไม่มีข้อมูลสำหรับแสดงแผนภูมิ")
-_EXPORT = Text("Save for a GIS (GeoJSON)…", "บันทึกไฟล์แผนที่ (GeoJSON)…")
+_NO_CHARTS = tr("There is nothing to draw yet.")
+_EXPORT = tr("Save for a GIS (GeoJSON)…")
 
 
 class ResultsStep(Tabs):
@@ -46,11 +45,11 @@ class ResultsStep(Tabs):
 
         super().__init__(
             [
-                (Text("Summary", "สรุป"), partial(view, results.summary_blocks)),
-                (Text("Charts", "แผนภูมิ"), partial(view, results.chart_blocks)),
-                (Text("Map", "แผนผัง"), partial(view, lambda project, census: map_blocks(project, census)[1:], _NO_MAP)),
-                (Text("By tree", "รายต้น"), partial(view, lambda _, census: [results.trees_table(census)])),
-                (Text("Uncertainty", "ความไม่แน่นอน"), partial(UncertaintyView, session, survey.site.id, survey.key)),
+                (tr("Summary"), partial(view, results.summary_blocks)),
+                (tr("Charts"), partial(view, results.chart_blocks)),
+                (tr("Map"), partial(view, lambda project, census: map_blocks(project, census)[1:], _NO_MAP)),
+                (tr("By tree"), partial(view, lambda _, census: [results.trees_table(census)])),
+                (tr("Uncertainty"), partial(UncertaintyView, session, survey.site.id, survey.key)),
             ]
         )
         self.setCornerWidget(button(_EXPORT, lambda: _export(self, session, survey), "map-pin", "link"))
@@ -69,4 +68,4 @@ def _export(parent: QWidget, session: Session, survey: Survey) -> None:
         )
         if path := dialogs.choose_file_to_save(parent, _EXPORT, f"{survey.site['name']} {survey.key}", ".geojson"):
             write_file(path, content)
-            session.announce(Text("Saved {name}", "บันทึก {name} แล้ว").format(name=path.name))
+            session.announce(tr("Saved {name}").format(name=path.name))

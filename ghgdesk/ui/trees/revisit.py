@@ -12,19 +12,19 @@ from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.reading import read_row
 from ghgdesk.store.change import Change
 from ghgdesk.text.dates import date_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.numbers import NO_VALUE
 from ghgdesk.ui.session import NotKept, Session
 from ghgdesk.ui.trees.survey import Survey
 from ghgdesk.ui.widgets import LabelRole, button
 
 _MOST_TAGS_NAMED = 12
-_NEW = Text("A new tree: this tag is in no earlier survey.", "ต้นใหม่: ไม่มีหมายเลขนี้ในรอบสำรวจก่อน")
-_WAS_DEAD = Text("This tree was recorded as dead on {day}.", "ต้นนี้ถูกบันทึกว่าตายเมื่อ {day}")
-_LAST_TIME = Text("On {day}: {name} {sizes} cm", "เมื่อ {day}: {name} {sizes} ซม.")
-_HEIGHT = Text("height {heights} m", "สูง {heights} ม.")
-_STEMS = Text("{n} stems: keep their order, with 0 for a dead one", "มี {n} ลำ พิมพ์ตามลำดับเดิม ลำที่ตายใส่ 0")
-_SEVERAL = Text("{n:,} trees will be marked “{status}”: {tags}", "จะบันทึก {n:,} ต้นว่า “{status}”: {tags}")
+_NEW = tr("A new tree: this tag is in no earlier survey.")
+_WAS_DEAD = tr("This tree was recorded as dead on {day}.")
+_LAST_TIME = tr("On {day}: {name} {sizes} cm")
+_HEIGHT = tr("height {heights} m")
+_STEMS = tr("{n} stems: keep their order, with 0 for a dead one")
+_SEVERAL = tr("{n:,} trees will be marked “{status}”: {tags}")
 
 
 def last_time(visit: Visit | None, size_field: str) -> tuple[Label, LabelRole]:
@@ -64,7 +64,7 @@ def mark_trees(
 
     tags = ", ".join(visit.tag for visit in visits[:_MOST_TAGS_NAMED]) + " …" * (len(visits) > _MOST_TAGS_NAMED)
     label = TREES.by_name["status"].show(status)
-    name = Text("Tree {tags}: {status}", "ต้น {tags}: {status}").format(tags=tags, status=label)
+    name = tr("Tree {tags}: {status}").format(tags=tags, status=label)
     questions = [_SEVERAL.format(n=len(visits), status=label, tags=tags)] if len(visits) > 1 else []
     with suppress(NotKept):
         return session.apply(parent, name, write, questions)

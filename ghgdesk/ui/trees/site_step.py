@@ -18,7 +18,7 @@ from ghgdesk.records.kinds.trees import DEFAULT_EQUATION, TREE_SITES, TREES
 from ghgdesk.records.reading import named
 from ghgdesk.records.stems import census_label, census_name
 from ghgdesk.reports.trees.results import surveys_table
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 from ghgdesk.text.matching import folded, natural_order
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.drafts import Draft
@@ -35,64 +35,56 @@ from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, card, column, holder
 
 _DATE_KEPT_FOR = timedelta(days=14)
 """Later than this, a remembered date would put a new survey's trees into the old one."""
-_NEW_SITE = Text("“{name}” is a new site, and will be added.", "“{name}” เป็นพื้นที่ใหม่ และจะถูกเพิ่มในรายการ")
-_NEW_METHOD = Text(
-    "Every survey of “{name}” will be calculated again by the new method.",
-    "ทุกรอบสำรวจของ “{name}” จะถูกคำนวณใหม่ด้วยวิธีที่เลือก",
-)
-_WHICH_PLOT = Text("Which plot are these trees in?", "ต้นไม้ที่จะกรอกอยู่ในแปลงใด")
-_PLOTS_ARE = Text(
-    "The sample plots of “{site}” are {plots}. Trees in none of them are left out of the site's total.",
-    "แปลงตัวอย่างของ “{site}” ได้แก่ {plots} ต้นที่ไม่อยู่ในแปลงเหล่านี้จะไม่ถูกนับในยอดของพื้นที่",
-)
+_NEW_SITE = tr("“{name}” is a new site, and will be added.")
+_NEW_METHOD = tr("Every survey of “{name}” will be calculated again by the new method.")
+_WHICH_PLOT = tr("Which plot are these trees in?")
+_PLOTS_ARE = tr("The sample plots of “{site}” are {plots}. Trees in none of them are left out of the site's total.")
 _GO_ON, _CHOOSE_PLOT = (
-    Text("Go on anyway (Ctrl+Enter)", "กรอกต่อไป (Ctrl+Enter)"),
-    Text("Choose a plot", "กลับไปเลือกแปลง"),
+    tr("Go on anyway (Ctrl+Enter)"),
+    tr("Choose a plot"),
 )
 _MOST_PLOTS = 12
 _STORED, _OF_SITE = TREES.by_name, TREE_SITES.by_name
 _KEPT_WITH_SITE = ("method", "forest_type", "height_model")
 _FIELDS = (
-    replace(_STORED["site"], help=Text("Choose a site, or type the name of a new one.", "เลือกพื้นที่ หรือพิมพ์ชื่อพื้นที่ใหม่")),
+    replace(_STORED["site"], help=tr("Choose a site, or type the name of a new one.")),
     _STORED["date"],
-    replace(
-        _STORED["census"], help=Text("Name it only for a second survey in one year.", "ตั้งชื่อเฉพาะเมื่อสำรวจซ้ำในปีเดียวกัน")
-    ),
+    replace(_STORED["census"], help=tr("Name it only for a second survey in one year.")),
     ChoiceField(
         "size_field",
-        Text("The tape gives", "สายวัดอ่านค่าเป็น"),
+        tr("The tape gives"),
         default="girth_cm",
         options=(
             Choice("girth_cm", _STORED["girth_cm"].label),
-            Choice("dbh_cm", Text("Diameter (DBH)", "เส้นผ่านศูนย์กลาง (DBH)")),
+            Choice("dbh_cm", tr("Diameter (DBH)")),
         ),
-        help=Text("An ordinary tape gives the girth.", "สายวัดทั่วไปอ่านค่าเป็นเส้นรอบวง"),
+        help=tr("An ordinary tape gives the girth."),
     ),
     ChoiceField(
         "heights",
-        Text("Heights come from", "ความสูงได้จาก"),
+        tr("Heights come from"),
         default="typed",
         options=(
-            Choice("typed", Text("Metres, typed in", "กรอกเป็นเมตร")),
-            Choice("degrees", Text("Clinometer, degrees", "เครื่องวัดมุม (องศา)")),
-            Choice("percent", Text("Clinometer, percent", "เครื่องวัดมุม (ร้อยละ)")),
+            Choice("typed", tr("Metres, typed in")),
+            Choice("degrees", tr("Clinometer, degrees")),
+            Choice("percent", tr("Clinometer, percent")),
         ),
     ),
-    replace(_STORED["plot"], help=Text("Only if the site is divided.", "กรอกเมื่อแบ่งพื้นที่เป็นแปลงย่อย")),
+    replace(_STORED["plot"], help=tr("Only if the site is divided.")),
     replace(
         _OF_SITE["height_model"],
-        help=Text("Choose a model if you measure only some.", "เลือกแบบจำลองหากวัดความสูงเพียงบางต้น"),
+        help=tr("Choose a model if you measure only some."),
     ),
     replace(
         _OF_SITE["method"],
         default=DEFAULT_EQUATION,
-        help=Text("For all the site's surveys. If unsure, keep TGO's.", "ใช้กับทุกรอบสำรวจของพื้นที่ หากไม่แน่ใจให้ใช้ของ อบก."),
+        help=tr("For all the site's surveys. If unsure, keep TGO's."),
     ),
-    replace(_OF_SITE["forest_type"], help=Text("Left empty, it is general.", "หากเว้นว่างจะใช้กลุ่มทั่วไป")),
+    replace(_OF_SITE["forest_type"], help=tr("Left empty, it is general.")),
     replace(
         _STORED["equation"],
-        label=Text("Equation for the next trees", "สมการเฉพาะต้นที่จะกรอก"),
-        help=Text("Only in place of the site's method.", "เลือกเมื่อไม่ใช้วิธีของพื้นที่"),
+        label=tr("Equation for the next trees"),
+        help=tr("Only in place of the site's method."),
     ),
 )
 
@@ -117,7 +109,7 @@ class SiteStep(QWidget):
         self._warning = PlainLabel("", "warning")
         self.form.edited.connect(self.draft.touch)
         self.form.entered.connect(self.chosen)
-        self._details = button(Text("Site's name and area…", "ชื่อและเนื้อที่ของพื้นที่…"), self._edit_site, "pencil", "link")
+        self._details = button(tr("Site's name and area…"), self._edit_site, "pencil", "link")
         self._surveys = LiveView(session, lambda year: surveyed_sites(year.project), self._list_surveys, scroll=False)
         self.setLayout(
             column(
@@ -267,9 +259,8 @@ class SiteStep(QWidget):
     def _list_surveys(self, sites: list[list[Census]]) -> QWidget:
         censuses = sorted((census for site in sites for census in site), key=lambda census: census.day, reverse=True)
         if not censuses:
-            first = Text(
-                "Name the site and press Enter to start on its trees. To work on paper first, print the sheet below.",
-                "พิมพ์ชื่อพื้นที่แล้วกด Enter เพื่อเริ่มกรอกต้นไม้ หากจะจดลงกระดาษก่อน ให้พิมพ์แบบสำรวจด้านล่าง",
+            first = tr(
+                "Name the site and press Enter to start on its trees. To work on paper first, print the sheet below."
             )
             return PlainLabel(first, "muted")
 
@@ -277,8 +268,6 @@ class SiteStep(QWidget):
             self.take_up(censuses[line].stems[-1].record)
             self.chosen.emit()
 
-        title = Text(
-            "Surveys so far. Click a site's name to continue or correct one.", "การสำรวจที่ผ่านมา คลิกชื่อพื้นที่เพื่อกรอกต่อหรือแก้ไข"
-        )
+        title = tr("Surveys so far. Click a site's name to continue or correct one.")
         table = replace(surveys_table(censuses), caption=title)
         return holder(column(table_widget(table, self._surveys.open_figure, reopen)))

@@ -7,7 +7,7 @@ from ghgdesk.accounts.trees.species_list import KnownSpecies, every_species
 from ghgdesk.factors.species import species_named
 from ghgdesk.records.kinds.tree_methods import TREE_SPECIES, WOOD_DENSITY
 from ghgdesk.reports.document import Cell, Column, Table
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr, tr_in
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.results.live_view import LiveView
 from ghgdesk.ui.results.table_view import table_widget
@@ -15,15 +15,14 @@ from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, column, holder
 
 _GROUP = TREE_SPECIES.by_name["group"]
-_HOW = Text(
-    "The group decides a species' equation at T-VER sites. Click a name to change its group or give its wood density.",
-    "กลุ่มพรรณไม้กำหนดสมการที่ใช้ในพื้นที่แบบ T-VER คลิกชื่อเพื่อเปลี่ยนกลุ่มหรือระบุความหนาแน่นเนื้อไม้",
+_HOW = tr(
+    "The group decides a species' equation at T-VER sites. Click a name to change its group or give its wood density."
 )
 _COLUMNS = (
-    Column(Text("Species", "ชนิดไม้"), 1.5),
-    Column(Text("Scientific name", "ชื่อวิทยาศาสตร์"), 2),
+    Column(tr("Species"), 1.5),
+    Column(tr("Scientific name"), 2),
     Column(_GROUP.label, 2.8),
-    Column(Text("Chosen by", "กำหนดโดย"), 1.2),
+    Column(tr("Chosen by"), 1.2),
     Column(WOOD_DENSITY.heading, 1.5, "right"),
 )
 
@@ -49,11 +48,11 @@ def species_view(session: Session) -> QWidget:
 
 def _row(known: KnownSpecies) -> list[Cell]:
     starter, entry = species_named(known.name), known.entry
-    chooser = Text("You", "ผู้ใช้") if entry and entry["group"] else Text("Proposed", "โปรแกรมเสนอ")
+    chooser = tr_in("version 2", "You") if entry and entry["group"] else tr("Proposed")
     return [
         known.name,
         starter.scientific_name if starter else None,
-        _GROUP.show(known.group) if known.group else Text("None: an ordinary tree", "ไม่มีกลุ่ม คำนวณแบบไม้ทั่วไป"),
+        _GROUP.show(known.group) if known.group else tr("None: an ordinary tree"),
         chooser if known.group else None,
         observed(entry, "wood_density") if entry and entry["wood_density"] else None,
     ]

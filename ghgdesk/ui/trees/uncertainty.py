@@ -7,7 +7,7 @@ from ghgdesk.accounts.trees.uncertainty import DEFAULT_RUN, ROUNDS, SEED, Run
 from ghgdesk.errors import Cancelled, UserError
 from ghgdesk.records.fields import NumberField
 from ghgdesk.reports.trees.uncertainty import uncertainty_blocks
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.results.blocks_view import blocks_widget
 from ghgdesk.ui.results.working import show_working
@@ -24,7 +24,7 @@ _FIELDS = (
         whole=True,
         minimum=100,
         maximum=100_000,
-        help=Text("More rounds give a steadier range. 1,000 is usual.", "ยิ่งมากรอบ ช่วงที่ได้ยิ่งนิ่ง ปกติใช้ 1,000 รอบ"),
+        help=tr("More rounds give a steadier range. 1,000 is usual."),
     ),
     NumberField(
         "seed",
@@ -33,22 +33,15 @@ _FIELDS = (
         default=DEFAULT_RUN.seed,
         whole=True,
         maximum=999_999_999,
-        help=Text(
-            "The same seed repeats the same result. Reports use the values first shown here.",
-            "ใช้เลขเดิมจะได้ผลเหมือนเดิม รายงานใช้ค่าเริ่มต้นของทั้งสองช่อง",
-        ),
+        help=tr("The same seed repeats the same result. Reports use the values first shown here."),
     ),
 )
-_PURPOSE = Text(
+_PURPOSE = tr(
     "Tapes, clinometers and equations are never exact. This weighs the trees many times with likely errors, "
-    "to show how far the total could be off.",
-    "การวัดและสมการย่อมคลาดเคลื่อนได้ โปรแกรมจะคำนวณซ้ำหลายรอบโดยสุ่มความคลาดเคลื่อน เพื่อดูว่ายอดรวมอาจต่างไปได้เพียงใด",
+    "to show how far the total could be off."
 )
-_STALE = Text(
-    "The project has been edited since these results were worked out. Run again.",
-    "มีการแก้ไขข้อมูลหลังจากคำนวณผลนี้ โปรดกดคำนวณอีกครั้ง",
-)
-_SITE_GONE = Text("This site has been deleted. Choose another.", "พื้นที่นี้ถูกลบแล้ว โปรดเลือกพื้นที่อื่น")
+_STALE = tr("The project has been edited since these results were worked out. Run again.")
+_SITE_GONE = tr("This site has been deleted. Choose another.")
 
 
 class UncertaintyView(QWidget):
@@ -62,7 +55,7 @@ class UncertaintyView(QWidget):
         self.settings.entered.connect(self.run)
         self._stale = PlainLabel(_STALE, "warning")
         self._results = Slot()
-        start = button(Text("Run", "คำนวณ"), self.run, "chart-column", "primary")
+        start = button(tr("Run"), self.run, "chart-column", "primary")
         content = column(
             PlainLabel(_PURPOSE, "muted"), self.settings, row(start, STRETCH), self._stale, self._results, STRETCH
         )
@@ -78,7 +71,7 @@ class UncertaintyView(QWidget):
         if (site := project.get(self._site_id)) is None:
             raise UserError(_SITE_GONE)
         run = Run(int(values["rounds"]), int(values["seed"]))
-        title = Text("Working out the uncertainty…", "กำลังคำนวณความไม่แน่นอน…")
+        title = tr("Working out the uncertainty…")
         try:
             blocks = run_with_progress(self, title, lambda report: uncertainty_blocks(project, site, key, report, run))
         except Cancelled:

@@ -12,18 +12,15 @@ from ghgdesk.exchange.cells import guarded_text
 from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.stems import species_label
 from ghgdesk.text.dates import date_text
-from ghgdesk.text.language import Label, Text
+from ghgdesk.text.language import Label, tr
 from ghgdesk.text.matching import folded, natural_order
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tables.grid_view import COPY_ROLE, LEFT, ROOT, GridView, Index
 from ghgdesk.ui.widgets import ENTER_KEYS, PlainLabel, column, row, search_box
 
-UNVISITED = Text("Not yet visited", "ยังไม่ได้สำรวจ")
-_HOW = Text(
-    "Enter measures the chosen tree. Shift or Ctrl chooses several to mark.",
-    "กด Enter เพื่อวัดต้นที่เลือก · กด Shift หรือ Ctrl ค้างเพื่อเลือกหลายต้น",
-)
-_ALL_VISITED = Text("Every tree from last time has been visited.", "สำรวจต้นไม้จากรอบก่อนครบทุกต้นแล้ว")
+UNVISITED = tr("Not yet visited")
+_HOW = tr("Enter measures the chosen tree. Shift or Ctrl chooses several to mark.")
+_ALL_VISITED = tr("Every tree from last time has been visited.")
 
 
 class _Model(QAbstractTableModel):
@@ -35,7 +32,7 @@ class _Model(QAbstractTableModel):
             (field["species"].label, lambda visit: species_label(visit.species)),
             (field[size_field].heading, lambda visit: visit.sizes(size_field)),
             (field["height_m"].heading, Visit.heights),
-            (Text("Last seen", "พบครั้งล่าสุด"), lambda visit: date_text(visit.day)),
+            (tr("Last seen"), lambda visit: date_text(visit.day)),
             (field["plot"].label, lambda visit: visit.plot),
             (field["note"].label, lambda visit: visit.remark),
         ]

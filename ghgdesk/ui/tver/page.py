@@ -6,7 +6,7 @@ from ghgdesk.accounts.tver.results import setup_gaps
 from ghgdesk.records.kinds.tver import FORECAST, GWP_PERIODS, PLANT, STUDY
 from ghgdesk.records.kinds.tver_monitoring import HAULAGE, MONTHS
 from ghgdesk.reports.tver.blocks import FORECAST_TITLE, MONITORED_TITLE, PARAMETERS
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui.calculator_view import kind_subject
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.session import Session
@@ -15,8 +15,8 @@ from ghgdesk.ui.tver.parameters import parameters_view
 from ghgdesk.ui.tver.results import calendar_view, forecast_view, monitored_view
 from ghgdesk.ui.widgets import column
 
-_SET_UP, _BEFORE = Text("Set up", "ตั้งค่าโครงการ"), Text("Before the project", "ก่อนเริ่มโครงการ")
-_AFTER = Text("Monitoring", "การติดตามผล")
+_SET_UP, _BEFORE = tr("Set up"), tr("Before the project")
+_AFTER = tr("Monitoring")
 
 
 class TverPage(Page):
@@ -26,7 +26,7 @@ class TverPage(Page):
         records = partial(kind_subject, session)
 
         self.subjects = SideList(
-            Text("Parts of the project", "ส่วนต่าง ๆ ของโครงการ"),
+            tr("Parts of the project"),
             [
                 records("project", PLANT, _SET_UP),
                 Subject("parameters", PARAMETERS, partial(parameters_view, session), _SET_UP),
@@ -34,7 +34,7 @@ class TverPage(Page):
                 records("amounts", FORECAST, _BEFORE),
                 records("study", STUDY, _BEFORE),
                 Subject("forecast", FORECAST_TITLE, partial(forecast_view, session), _BEFORE),
-                Subject("calendar", Text("Calendar", "ปฏิทินติดตามผล"), partial(calendar_view, session), _AFTER),
+                Subject("calendar", tr("Calendar"), partial(calendar_view, session), _AFTER),
                 records("months", MONTHS, _AFTER),
                 records("haulage", HAULAGE, _AFTER),
                 Subject("results", MONITORED_TITLE, partial(monitored_view, session), _AFTER),

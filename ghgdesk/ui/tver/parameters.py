@@ -16,7 +16,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor, Status
 from ghgdesk.factors.listing import listing
 from ghgdesk.records.kinds.tver import CONFIRMATIONS, GWP_PERIODS, PLANT
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.numbers import format_exact
 from ghgdesk.ui.factors.own_value import OwnValueDialog
 from ghgdesk.ui.findings import findings_list
@@ -24,14 +24,12 @@ from ghgdesk.ui.results.live_view import LiveView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, card, column, holder, lattice, tooltip
 
-_CONFIRM = Text("I have confirmed these against TGO's tool", "ข้าพเจ้าตรวจค่าเหล่านี้กับเครื่องมือของ อบก. แล้ว")
-_WHY = Text(
+_CONFIRM = tr("I have confirmed these against TGO's tool")
+_WHY = tr(
     "The baseline's equation and values are second-hand. Compare them with TGO's T-VER-S-TOOL-02-02, and click a "
-    "value to change it. Results are provisional until you tick, and again after any change.",
-    "สมการและค่าของกรณีฐานมาจากแหล่งรอง โปรดเทียบกับ T-VER-S-TOOL-02-02 ของ อบก. คลิกที่ค่าเพื่อแก้ไข "
-    "ผลจะเป็นค่าเบื้องต้นจนกว่าจะยืนยัน และต้องยืนยันใหม่เมื่อมีการแก้ไข",
+    "value to change it. Results are provisional until you tick, and again after any change."
 )
-_SHARED_DOC = Text("DOC is shared with the landfill calculation.", "ค่า DOC ใช้ร่วมกับการคำนวณหลุมฝังกลบ")
+_SHARED_DOC = tr("DOC is shared with the landfill calculation.")
 
 
 class _Listed(NamedTuple):

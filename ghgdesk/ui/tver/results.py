@@ -16,7 +16,7 @@ from ghgdesk.records.kinds.tver import FORECAST, PLANT
 from ghgdesk.reports.catalogue import TVER_WORKBOOK
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.tver import blocks as shown
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui.findings import findings_list
 from ghgdesk.ui.results.blocks_view import blocks_widget
 from ghgdesk.ui.results.live_view import LiveView
@@ -25,10 +25,7 @@ from ghgdesk.ui.results.working import show_working
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, button, column, holder, row
 
-_OUTSIDE = Text(
-    "Nothing is monitored in {year}. Credits run {span}; choose the year at the top of the window.",
-    "{year} ไม่มีการติดตามผล ช่วงคิดเครดิตคือ {span} เลือกปีได้ที่ด้านบนของหน้าต่าง",
-)
+_OUTSIDE = tr("Nothing is monitored in {year}. Credits run {span}; choose the year at the top of the window.")
 
 
 class _Content(NamedTuple):

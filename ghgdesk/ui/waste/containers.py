@@ -10,13 +10,13 @@ from ghgdesk.accounts.waste.composition import shares_so_far
 from ghgdesk.records.kind import Problem, Values
 from ghgdesk.records.kinds.waste_sampling import CLASS_FIELDS, CLASSES
 from ghgdesk.records.weighings import TypedContainer, read_containers
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr, tr_in
 from ghgdesk.text.numbers import Unreadable
 from ghgdesk.ui.widgets import PlainLabel, restyle
 
 Typed: TypeAlias = Mapping[str, Sequence[TypedContainer]]
 _USUAL_CONTAINERS = 3
-_PAIR = (Text("Full {n}", "รวม {n}"), Text("Empty {n}", "เปล่า {n}"))
+_PAIR = (tr_in("version 2", "Full {n}"), tr_in("version 2", "Empty {n}"))
 
 
 class ContainerGrid(QWidget):
@@ -35,9 +35,9 @@ class ContainerGrid(QWidget):
         self._grid.setHorizontalSpacing(4)
         self._grid.setVerticalSpacing(1)
         self._results = {key: (_right(""), _right("")) for key in CLASSES}
-        self._result_headings = (_right(Text("Net kg", "สุทธิ กก.")), _right("%"))
+        self._result_headings = (_right(tr("Net kg")), _right("%"))
         self._result_headings[0].setMinimumWidth(max(60, self._result_headings[0].sizeHint().width() + 12))
-        self._grid.addWidget(PlainLabel(Text("Weights in kg", "น้ำหนัก (กก.)"), "small", wrap=False), 0, 0)
+        self._grid.addWidget(PlainLabel(tr("Weights in kg"), "small", wrap=False), 0, 0)
         for line, name in enumerate(CLASSES.values(), 1):
             self._grid.addWidget(PlainLabel(name, wrap=False), line, 0)
         self._grid.setRowStretch(len(CLASSES) + 1, 1)

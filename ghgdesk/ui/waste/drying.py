@@ -7,7 +7,7 @@ from ghgdesk.methods.waste.sampling import FOSSIL_BEARING_CLASSES
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.waste_sampling import CLASSES, DRYING
 from ghgdesk.reports.waste.blocks import DRY_MATTER_HEADING
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 from ghgdesk.ui.forms.record_form import ADD, RecordForm
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tables.record_model import Computed
@@ -15,10 +15,9 @@ from ghgdesk.ui.tables.record_table import RecordTable
 from ghgdesk.ui.widgets import PlainLabel, button, column
 
 _FIELDS = ("waste_class", "tray_g", "wet_g", "dry_g", "date")
-_ADVICE = Text(
+_ADVICE = tr(
     "Dry these at 105 °C until the weight no longer falls: {classes}.\n"
-    "You can come back days later and type the dry weights into the table.",
-    "อบขยะประเภทต่อไปนี้ที่ 105 °C จนน้ำหนักคงที่: {classes}\nน้ำหนักหลังอบกลับมากรอกในตารางภายหลังได้",
+    "You can come back days later and type the dry weights into the table."
 )
 
 

@@ -13,7 +13,7 @@ from ghgdesk.records.kinds.waste_sampling import CAMPAIGNS, DRYING, SAMPLES
 from ghgdesk.records.kinds.waste_sites import WASTE_SITES
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.waste.blocks import year_blocks
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr, tr_in
 from ghgdesk.ui.page import Page, Tabs
 from ghgdesk.ui.results.preview import report_button
 from ghgdesk.ui.results.results_view import ResultsView
@@ -23,10 +23,8 @@ from ghgdesk.ui.waste.wizard import CampaignWizard
 from ghgdesk.ui.widgets import STRETCH, DropDown, Slot, button, column, holder, row
 
 _PLACE = "waste-place"
-_NEW = Text("New campaign", "เริ่มรอบใหม่")
-_NO_SAMPLES = Text(
-    "No waste was sampled in this year. Start a campaign in the first tab.", "ปีนี้ยังไม่มีตัวอย่างขยะ เริ่มรอบใหม่ได้ที่แท็บแรก"
-)
+_NEW = tr("New campaign")
+_NO_SAMPLES = tr("No waste was sampled in this year. Start a campaign in the first tab.")
 
 
 class WastePage(Page):
@@ -37,12 +35,12 @@ class WastePage(Page):
         self._slot = Slot()
         self._tabs = Tabs(
             [
-                (Text("Enter a sort", "บันทึกการคัดแยก"), lambda: self._slot),
-                (Text("Results of the year", "ผลของทั้งปี"), self._results),
-                (Text("Samples", "ตัวอย่าง"), lambda: RecordTable(session, SAMPLES, adding=False)),
-                (Text("Trays", "ถาดอบแห้ง"), lambda: RecordTable(session, DRYING)),
-                (Text("Campaigns", "รอบการเก็บตัวอย่าง"), lambda: RecordTable(session, CAMPAIGNS)),
-                (Text("Sites", "สถานที่"), lambda: RecordTable(session, WASTE_SITES)),
+                (tr("Enter a sort"), lambda: self._slot),
+                (tr("Results of the year"), self._results),
+                (tr_in("version 2", "Samples"), lambda: RecordTable(session, SAMPLES, adding=False)),
+                (tr("Trays"), lambda: RecordTable(session, DRYING)),
+                (tr("Campaigns"), lambda: RecordTable(session, CAMPAIGNS)),
+                (tr("Sites"), lambda: RecordTable(session, WASTE_SITES)),
             ]
         )
         self.setLayout(column(self._tabs))
@@ -85,7 +83,7 @@ class WastePage(Page):
 
     def _list_campaigns(self) -> None:
         self.chooser.clear()
-        self.chooser.setPlaceholderText(str(Text("Continue a campaign…", "เปิดรอบที่มีอยู่…")))
+        self.chooser.setPlaceholderText(str(tr("Continue a campaign…")))
         for campaign in reversed(self.session.project.all(CAMPAIGNS)):
             self.chooser.addItem(campaign["name"], campaign.id)
         self.chooser.setCurrentIndex(self.chooser.findData(self.wizard.campaign_id or ""))

@@ -12,7 +12,7 @@ from ghgdesk.records.kinds.waste_sampling import CLASS_FIELDS, SAMPLES, sorted_k
 from ghgdesk.records.showing import editable, record_name
 from ghgdesk.records.weighings import typed_containers
 from ghgdesk.store.change import Change
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.text.numbers import format_number
 from ghgdesk.ui.drafts import Draft
 from ghgdesk.ui.forms.grid import FieldGrid
@@ -23,15 +23,10 @@ from ghgdesk.ui.waste.containers import ContainerGrid
 from ghgdesk.ui.widgets import PlainLabel, button, column, holder, row, scrolled
 
 _HEAD = ("date", "day_type", "sample", "total_kg", "volume_l")
-_HINT = Text(
-    "Weigh each container full and empty · Glass and metal are Other · Enter moves on and saves",
-    "ชั่งรวมภาชนะ และชั่งภาชนะเปล่า · แก้วและโลหะนับเป็นอื่น ๆ · Enter ไปช่องถัดไปและบันทึก",
-)
-_UNDER_WAY = Text("Sorted so far: {kg} of {total} kg.", "คัดแยกแล้ว {kg} จาก {total} กก.")
-_SORTED = Text("Sorted so far: {kg} kg.", "คัดแยกแล้ว {kg} กก.")
-_AGREES = Text(
-    "Sorted: {kg} kg, which agrees with the weight before sorting.", "คัดแยกแล้ว {kg} กก. สอดคล้องกับน้ำหนักก่อนคัดแยก"
-)
+_HINT = tr("Weigh each container full and empty · Glass and metal are Other · Enter moves on and saves")
+_UNDER_WAY = tr("Sorted so far: {kg} of {total} kg.")
+_SORTED = tr("Sorted so far: {kg} kg.")
+_AGREES = tr("Sorted: {kg} kg, which agrees with the weight before sorting.")
 
 
 class WeighingStep(QWidget):
@@ -97,11 +92,11 @@ class WeighingStep(QWidget):
         self.weights.moved.connect(area.ensureWidgetVisible)
         side = holder(
             column(
-                PlainLabel(Text("Click a sample to correct it", "คลิกตัวอย่างเพื่อแก้ไข"), "small"),
+                PlainLabel(tr("Click a sample to correct it"), "small"),
                 self.samples,
-                row(button(Text("Clear", "ล้างช่อง"), self._start_anew), self._delete, spacing=4),
-                button(Text("More containers", "เพิ่มภาชนะ"), self.weights.add_container, "plus"),
-                button(Text("Save sample", "บันทึกตัวอย่าง"), self.submit, "check", "primary"),
+                row(button(tr("Clear"), self._start_anew), self._delete, spacing=4),
+                button(tr("More containers"), self.weights.add_container, "plus"),
+                button(tr("Save sample"), self.submit, "check", "primary"),
                 spacing=4,
                 grow=self.samples,
             )

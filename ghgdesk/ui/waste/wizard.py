@@ -12,7 +12,7 @@ from ghgdesk.records.kinds.waste_sampling import CAMPAIGNS, free_campaign_name
 from ghgdesk.reports.document import Block
 from ghgdesk.reports.waste.blocks import campaign_blocks, observation_tables
 from ghgdesk.reports.waste.procedure import DAYS_ADVICE, quartering_blocks
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui.forms.record_form import RecordForm
 from ghgdesk.ui.results.preview import report_button
 from ghgdesk.ui.results.results_view import ResultsView
@@ -23,7 +23,7 @@ from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, card, column, 
 from ghgdesk.ui.wizard import Step, Wizard
 
 _WEIGHING, _DRYING = 2, 3
-_TO_LANDFILL = Text("Go on to the landfill's methane", "ไปคำนวณมีเทนจากการฝังกลบ")
+_TO_LANDFILL = tr("Go on to the landfill's methane")
 
 
 class CampaignWizard(QWidget):
@@ -36,34 +36,28 @@ class CampaignWizard(QWidget):
         self._suggested_name = ""
         self._details, self._weighing, self._drying = Slot(), Slot(), Slot()
         review = ResultsView(session, self._review_blocks)
-        printing = report_button(
-            self, session, "waste", self.campaign, text=Text("Print the report", "พิมพ์รายงาน"), role="primary"
-        )
+        printing = report_button(self, session, "waste", self.campaign, text=tr("Print the report"), role="primary")
         onward = button(_TO_LANDFILL, lambda: session.go("disposal/landfill"), "arrow-right", "link")
         review_step = Slot(column(row(printing, STRETCH, onward), review, grow=review))
         self.frame = Wizard(
             [
+                Step(tr("Campaign"), self._details, self._store_details, lambda: self.form.focus()),
                 Step(
-                    Text("Campaign", "รอบการเก็บตัวอย่าง"), self._details, self._store_details, lambda: self.form.focus()
-                ),
-                Step(
-                    Text("Quartering", "แบ่งสี่ส่วน"),
+                    tr("Quartering"),
                     ResultsView(session, lambda year: quartering_blocks(180)),
                     enter=lambda: self.frame.focus_next(),
                 ),
                 Step(
-                    Text("Weighing", "ชั่งน้ำหนัก"),
+                    tr("Weighing"),
                     self._weighing,
                     lambda: self.weighing.complete(),
                     lambda: self.weighing.head.focus(),
                 ),
-                Step(
-                    Text("Drying", "อบแห้ง"), self._drying, lambda: self.drying.complete(), lambda: self.drying.start()
-                ),
-                Step(Text("Review", "สรุปผล"), review_step),
+                Step(tr("Drying"), self._drying, lambda: self.drying.complete(), lambda: self.drying.start()),
+                Step(tr("Review"), review_step),
             ]
         )
-        sheet = report_button(self, session, "waste-sheet", self.campaign, text=Text("Blank sheet", "แบบบันทึกเปล่า"))
+        sheet = report_button(self, session, "waste-sheet", self.campaign, text=tr("Blank sheet"))
         self.frame.footer.insertWidget(0, sheet)
         self.setLayout(column(self.frame))
         self._fill(campaign)

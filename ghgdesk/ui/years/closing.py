@@ -12,7 +12,7 @@ from ghgdesk.errors import UserError
 from ghgdesk.reports.years import closed_blocks, closing_history_blocks
 from ghgdesk.store.closing import CLOSE_YEAR, close_year, is_closed, reopen_year
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.findings import findings_list
 from ghgdesk.ui.results.live_view import LiveView
@@ -21,23 +21,19 @@ from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, card, column, row
 
 _MOST_FINDINGS_SHOWN = 8
-_REOPEN = Text("Reopen", "เปิดแก้ไข")
-_IS_OPEN = Text("The year {year} is open", "ปี {year} ยังไม่ได้ปิด")
-_IS_CLOSED = Text("The year {year} is closed", "ปี {year} ปิดแล้ว")
-_WHAT_CLOSING_DOES = Text(
+_REOPEN = tr("Reopen")
+_IS_OPEN = tr("The year {year} is open")
+_IS_CLOSED = tr("The year {year} is closed")
+_WHAT_CLOSING_DOES = tr(
     "Close a year when its report is final. Its records and factors are then fixed, and the report prints the same "
-    "whatever is edited later. It can be reopened, with a reason that is kept.",
-    "ปิดปีเมื่อรายงานเสร็จสมบูรณ์ รายการและค่าการปล่อยของปีนั้นจะแก้ไขไม่ได้ และรายงานจะพิมพ์ได้เหมือนเดิมแม้ข้อมูลอื่นเปลี่ยนไป "
-    "หากจำเป็นก็เปิดแก้ไขได้ โดยต้องระบุเหตุผล",
+    "whatever is edited later. It can be reopened, with a reason that is kept."
 )
-_WHAT_REOPENING_DOES = Text(
+_WHAT_REOPENING_DOES = tr(
     "The year will be worked out from today's records again, so edits made since closing, such as to a vehicle or a "
-    "facility, may change its figures. Your name, the time and the reason are kept.",
-    "เมื่อเปิดแก้ไข ปีนี้จะกลับมาคำนวณจากข้อมูลปัจจุบัน สิ่งที่แก้หลังปิดปี เช่น ข้อมูลรถหรืออาคาร จึงอาจทำให้ตัวเลขเปลี่ยน "
-    "โปรแกรมจะเก็บชื่อผู้เปิด เวลา และเหตุผลไว้",
+    "facility, may change its figures. Your name, the time and the reason are kept."
 )
-_UNSETTLED = Text("Still to look at before closing: {n}", "เรื่องที่ควรตรวจก่อนปิดปี: {n} ข้อ")
-_NOT_OVER = Text("This year has not ended yet.", "ปีนี้ยังไม่สิ้นสุด")
+_UNSETTLED = tr("Still to look at before closing: {n}")
+_NOT_OVER = tr("This year has not ended yet.")
 
 
 def _unsettled(year: Year) -> list[Finding]:
@@ -77,7 +73,7 @@ class ClosingTab(QWidget):
         lines: list[Label] = [_NOT_OVER] if year.period.last_day >= date.today() else []
         if findings:
             lines += [_UNSETTLED.format(n=len(findings)), *(joined(["•", each.message], " ") for each in findings)]
-        yes = Text("Close it anyway", "ยืนยันปิดปี") if lines else title
+        yes = tr("Close it anyway") if lines else title
         if dialogs.confirm(self, title, lines or [_WHAT_CLOSING_DOES], yes):
             close_year(self._session.project, year.number)
             self._session.announce(_IS_CLOSED.format(year=year_text(year.number)))
@@ -87,7 +83,7 @@ class _ReopenDialog(dialogs.Dialog):
     def __init__(self, parent: QWidget, session: Session, year: int) -> None:
         super().__init__(parent, joined([_REOPEN, year_text(year)], " "))
         self._session, self._year = session, year
-        question = Text("Why is it reopened?", "เหตุผลที่เปิดแก้ไข")
+        question = tr("Why is it reopened?")
         self._reason, self._complaint = QLineEdit(), PlainLabel("", "error")
         self._reason.setAccessibleName(str(question))
         self._reason.returnPressed.connect(self._reopen)

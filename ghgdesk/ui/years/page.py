@@ -7,7 +7,7 @@ from ghgdesk.records.kinds.year_facts import BASE_YEAR, YEAR_FACTS
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.lines import finding_blocks
 from ghgdesk.reports.years import closed_blocks, comparison_blocks, intensity_blocks
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 from ghgdesk.ui.calculator_view import kind_view
 from ghgdesk.ui.page import Page, Tabs
 from ghgdesk.ui.results.results_view import ResultsView
@@ -16,14 +16,10 @@ from ghgdesk.ui.tables.record_table import RecordTable
 from ghgdesk.ui.widgets import column, scrolled
 from ghgdesk.ui.years.closing import ClosingTab
 
-_NOTHING_TO_COMPARE = Text(
-    "A comparison appears here once this year and an earlier one both have records.",
-    "ผลเปรียบเทียบจะปรากฏที่นี่เมื่อมีข้อมูลทั้งปีนี้และปีก่อนหน้า",
-)
-_NO_BASE_YEAR = Text("No base year is chosen. Choose one in the tab “Base year”.", "ยังไม่ได้กำหนดปีฐาน กำหนดได้ที่แท็บ “ปีฐาน”")
-_NO_INTENSITIES = Text(
-    "Intensities appear once this year has emissions, and its size is entered in the tab “Facts of each year”.",
-    "ความเข้มการปล่อยจะปรากฏเมื่อปีนี้มีข้อมูลการปล่อย และกรอกขนาดขององค์กรในแท็บ “ข้อมูลประจำปี” แล้ว",
+_NOTHING_TO_COMPARE = tr("A comparison appears here once this year and an earlier one both have records.")
+_NO_BASE_YEAR = tr("No base year is chosen. Choose one in the tab “Base year”.")
+_NO_INTENSITIES = tr(
+    "Intensities appear once this year has emissions, and its size is entered in the tab “Facts of each year”."
 )
 
 
@@ -32,11 +28,11 @@ class YearsPage(Page):
         super().__init__(session)
         self._tabs = Tabs(
             [
-                (Text("Comparison", "เปรียบเทียบ"), lambda: ResultsView(session, _comparison)),
-                (Text("Intensities", "ความเข้มการปล่อย"), lambda: ResultsView(session, _intensities)),
+                (tr("Comparison"), lambda: ResultsView(session, _comparison)),
+                (tr("Intensities"), lambda: ResultsView(session, _intensities)),
                 (YEAR_FACTS.title, lambda: RecordTable(session, YEAR_FACTS)),
                 (BASE_YEAR.title, lambda: kind_view(session, BASE_YEAR)),
-                (Text("Close the year", "ปิดปี"), lambda: scrolled(ClosingTab(session))),
+                (tr("Close the year"), lambda: scrolled(ClosingTab(session))),
             ]
         )
         self.setLayout(column(self._tabs))

@@ -20,21 +20,17 @@ from ghgdesk.records.kinds.city_livestock import SLOTS
 from ghgdesk.records.kinds.fertiliser import UREA, nutrients_pct
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.units import KG_N
 
 _CROPS = "crop-residue-nitrogen"
-_PRODUCT = Text("Fertiliser", "ปุ๋ย")
-_CONTENT = Text("Fertiliser × content ÷ 100", "น้ำหนักปุ๋ย × ร้อยละ ÷ 100")
-_UREA = Text("Urea", "ยูเรีย")
-_BOTH_WAYS = Text(
-    "Fertiliser is entered both by amount and by area planted. Check that the amounts leave out: {crops}.",
-    "มีปุ๋ยที่กรอกทั้งตามปริมาณและตามพื้นที่เพาะปลูก โปรดตรวจว่าปริมาณที่กรอกไม่รวมปุ๋ยของ: {crops}",
-)
-_SAME_FORMULA = Text(
+_PRODUCT = tr("Fertiliser")
+_CONTENT = tr("Fertiliser × content ÷ 100")
+_UREA = tr("Urea")
+_BOTH_WAYS = tr("Fertiliser is entered both by amount and by area planted. Check that the amounts leave out: {crops}.")
+_SAME_FORMULA = tr(
     "Fertiliser {formulas} is entered both by amount and by area planted. If the amount includes {crops}, "
-    "it counts twice.",
-    "ปุ๋ยสูตร {formulas} กรอกไว้ทั้งตามปริมาณและตามพื้นที่เพาะปลูก หากปริมาณนั้นรวมปุ๋ยของ {crops} ด้วย จะถูกนับซ้ำ",
+    "it counts twice."
 )
 
 
@@ -44,7 +40,7 @@ def _applied(use: Record, year: Year, formula: str, product: Figure) -> Iterator
         return derived(label, kg, unit, _CONTENT, product, Figure(label, pct, units.PERCENT, None), use)
 
     organic = use.values.get("organic")
-    name = Text("Organic fertiliser", "ปุ๋ยอินทรีย์") if organic else Text("Chemical fertiliser", "ปุ๋ยเคมี")
+    name = tr("Organic fertiliser") if organic else tr("Chemical fertiliser")
     row = "ef1-flooded-rice" if use["flooded_rice"] else "ef1"
     yield from on_soil(
         year, name, content("N", nutrients_pct(formula)[0], KG_N), row, "frac-gasm" if organic else "frac-gasf"
@@ -52,10 +48,7 @@ def _applied(use: Record, year: Year, formula: str, product: Figure) -> Iterator
     typed = use.values.get("urea_pct")
     if urea_pct := 100 * (formula == UREA) if typed is None else typed:
         carbon = year.book.factor("soil-nitrogen", "urea-carbon", "value")
-        equation = Text(
-            "CO₂ = urea × its carbon × 44/12 (IPCC 2006, 11.13)",
-            "CO₂ = ยูเรีย × คาร์บอนในยูเรีย × 44/12 (IPCC 2006 สมการ 11.13)",
-        )
+        equation = tr("CO₂ = urea × its carbon × 44/12 (IPCC 2006, 11.13)")
         rate = Rate.of(year.book, {CO2: urea_co2_kg(1, carbon.value)}, equation, [carbon])
         yield city_activity(
             "V.3", joined([_UREA, "CO₂"], ": "), content(_UREA, urea_pct, units.KG), rate, uncertainty(year, "urea")
@@ -65,8 +58,8 @@ def _applied(use: Record, year: Year, formula: str, product: Figure) -> Iterator
 def _by_amount(use: Record, year: Year) -> Iterator[Activity]:
     kg_each = {"bag": use["bag_kg"], "kg": 1, "t": 1000}[use["unit"]]
     amount = Figure(use.kind.by_name["amount"].label, use["amount"], choice_label(use, "unit"), None)
-    each = Figure(Text("Weight of one unit", "น้ำหนักต่อหน่วย"), kg_each, units.KG, None)
-    equation = Text("Amount × weight of one unit", "ปริมาณ × น้ำหนักต่อหน่วย")
+    each = Figure(tr("Weight of one unit"), kg_each, units.KG, None)
+    equation = tr("Amount × weight of one unit")
     return _applied(
         use, year, use["formula"], derived(_PRODUCT, use["amount"] * kg_each, units.KG, equation, amount, each, use)
     )
@@ -76,10 +69,7 @@ def _by_share(crop: Record, year: Year) -> Iterator[Activity]:
     slots, area = [slot for slot in SLOTS if crop[f"formula_{slot}"]], hectares(crop)
     rai = (area.value or 0) * RAI_PER_HECTARE
     terms = [observed(crop, name) for name in ("surveyed_rate", *(f"rate_{slot}" for slot in slots))]
-    equation = Text(
-        "Hectares × 6.25 × surveyed rate × this formula's recommended rate ÷ all recommended rates",
-        "เฮกตาร์ × 6.25 × อัตราที่สำรวจ × อัตราแนะนำของสูตรนี้ ÷ ผลรวมของอัตราแนะนำ",
-    )
+    equation = tr("Hectares × 6.25 × surveyed rate × this formula's recommended rate ÷ all recommended rates")
     for slot in slots:
         kg_rai = shared_rate(crop["surveyed_rate"], crop[f"rate_{slot}"], [crop[f"rate_{each}"] for each in slots])
         formula = crop[f"formula_{slot}"]
@@ -97,38 +87,31 @@ def _residues(crop: Record, year: Year) -> Iterator[Activity]:
     lent = row == "rice" and "n_bg" not in book.row(_CROPS, row)
     n_bg = book.factor(_CROPS, "grains" if lent else row, "n_bg")
     dry_kg_ha = crop["yield_kg_rai"] * RAI_PER_HECTARE * dry.value
-    per_ha = Text("kg/ha", "กก./เฮกตาร์")
+    per_ha = tr("kg/ha")
     harvest = derived(
-        Text("Dry yield (Y)", "ผลผลิตแห้ง (Y)"),
+        tr("Dry yield (Y)"),
         dry_kg_ha,
         per_ha,
-        Text("Fresh yield × 6.25 × DRY", "ผลผลิตสด × 6.25 × DRY"),
+        tr("Fresh yield × 6.25 × DRY"),
         fresh,
         dry,
     )
     if crop["form"] == "2019":
         factors = [book.factor(_CROPS, row, "r_ag")]
-        residue_kg_ha, how = dry_kg_ha * factors[0].value, Text("Y × residue to yield", "Y × เศษซากต่อผลผลิต")
+        residue_kg_ha, how = dry_kg_ha * factors[0].value, tr("Y × residue to yield")
     else:
         factors = [book.factor(_CROPS, row, column) for column in ("slope", "intercept")]
         residue_kg_ha = residue_2006_kg_ha(dry_kg_ha, factors[0].value, factors[1].value)
-        how = Text("Y × slope + intercept × 1,000", "Y × ความชัน + จุดตัดแกน × 1,000")
-    residue = derived(
-        Text("Residue above ground (R)", "เศษซากเหนือดิน (R)"), residue_kg_ha, per_ha, how, harvest, *factors
-    )
+        how = tr("Y × slope + intercept × 1,000")
+    residue = derived(tr("Residue above ground (R)"), residue_kg_ha, per_ha, how, harvest, *factors)
     left = residue_left_share(crop["removed_pct"] or 0, crop["burnt_pct"] or 0, crop["combusted_pct"] or 0)
     kg = (area.value or 0) * residue_n_kg_ha(dry_kg_ha, residue_kg_ha, left, n_ag.value, roots.value, n_bg.value)
-    equation = Text(
-        "Area × [R × N above ground × (1 − taken away − burnt × consumed) + (Y + R) × RS × N in roots] (IPCC, 11.6)",
-        "พื้นที่ × [R × N ส่วนเหนือดิน × (1 − ที่นำออก − ที่เผา × ที่ไหม้หมด) + (Y + R) × RS × N ในราก] (IPCC สมการ 11.6)",
+    equation = tr(
+        "Area × [R × N above ground × (1 − taken away − burnt × consumed) + (Y + R) × RS × N in roots] (IPCC, 11.6)"
     )
     if lent:
-        equation = joined(
-            [equation, Text("other grains stand in for N in rice roots", "ใช้ค่า N ในรากของธัญพืชอื่นแทนข้าว")], "; "
-        )
-    name = Text("Residues: {crop} (IPCC {form})", "เศษซาก{crop} (IPCC {form})").format(
-        crop=book.label(_CROPS, row), form=crop["form"]
-    )
+        equation = joined([equation, tr("other grains stand in for N in rice roots")], "; ")
+    name = tr("Residues: {crop} (IPCC {form})").format(crop=book.label(_CROPS, row), form=crop["form"])
     shares = [observed(crop, each) for each in ("removed_pct", "burnt_pct", "combusted_pct") if crop[each]]
     nitrogen = derived(name, kg, KG_N, equation, area, harvest, residue, *shares, n_ag, roots, n_bg, crop)
     return on_soil(year, name, nitrogen, "ef1-flooded-rice" if row == "rice" and not crop["upland"] else "ef1", None)

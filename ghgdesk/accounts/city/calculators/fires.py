@@ -18,10 +18,10 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds import city_fires_lime_rice as kinds
 from ghgdesk.records.kinds.city_land import CONVERSION, FOREST_GROWTH, STOCK_DIFFERENCE
 from ghgdesk.records.showing import choice_label
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-_BURNT, _FUEL = Text("Dry matter burnt", "น้ำหนักแห้งที่ไหม้"), Text("Dry fuel", "เชื้อเพลิงแห้ง")
-_DRY_TONNE = Text("t d.m.", "ตันแห้ง")
+_BURNT, _FUEL = tr("Dry matter burnt"), tr("Dry fuel")
+_DRY_TONNE = tr("t d.m.")
 _FIELD_OF_FUEL = {"area": "vegetation", "fuel-load": "vegetation", "harvest": "residue", "rubber": "rubber_part"}
 _FIELD_RESIDUES = {"rice-straw": "rice", "maize-stalks": "maize", "sugarcane-leaves": "sugarcane"}
 _GASES_BY_PREFIX = {
@@ -31,9 +31,7 @@ _GASES_BY_PREFIX = {
     "woodland": "grass",
     "grass": "grass",
 }
-_IN_LAND = Text(
-    "The forest's lost carbon is counted once, under land (V.2).", "คาร์บอนที่ป่าสูญเสียนับครั้งเดียวในหมวดการใช้ที่ดิน (V.2)"
-)
+_IN_LAND = tr("The forest's lost carbon is counted once, under land (V.2).")
 
 
 def _fuel_of(record: Record) -> str:
@@ -50,7 +48,7 @@ def _default(record: Record, year: Year, column: str) -> Factor | None:
 
 def _dry_fuel(record: Record, year: Year) -> Figure:
     if record["method"] == "fuel-load":
-        area, how = hectares(record), Text("Hectares × 6.25 × kg per rai ÷ 1,000", "เฮกตาร์ × 6.25 × กก. ต่อไร่ ÷ 1,000")
+        area, how = hectares(record), tr("Hectares × 6.25 × kg per rai ÷ 1,000")
         return derived(
             _FUEL, tonnes_on(value_of(area), record["fuel"]), _DRY_TONNE, how, area, observed(record, "fuel")
         )
@@ -60,19 +58,14 @@ def _dry_fuel(record: Record, year: Year) -> Figure:
             RAI_PER_HECTARE,
             year.book.factor("fire-rubber", _fuel_of(record), "ratio"),
         )
-        how = Text(
-            "Hectares × 6.25 × residue per rai × dry share × share set alight",
-            "เฮกตาร์ × 6.25 × เศษวัสดุต่อไร่ × สัดส่วนแห้ง × สัดส่วนที่เผา",
-        )
+        how = tr("Hectares × 6.25 × residue per rai × dry share × share set alight")
     else:
         basis, scale, ratio = (
             observed(record, "harvest_t"),
             1,
             year.book.factor("fire-residues", _fuel_of(record), "ratio"),
         )
-        how = Text(
-            "Harvest × residue ratio × dry share × share set alight", "ผลผลิต × สัดส่วนเศษวัสดุ × สัดส่วนแห้ง × สัดส่วนที่เผา"
-        )
+        how = tr("Harvest × residue ratio × dry share × share set alight")
     value = residue_fuel_t(value_of(basis) * scale, ratio.value, record["dry_pct"], record["burnt_pct"])
     return derived(
         _FUEL, value, _DRY_TONNE, how, basis, ratio, observed(record, "dry_pct"), observed(record, "burnt_pct")
@@ -85,19 +78,16 @@ def _burnt(record: Record, year: Year) -> Figure:
         area, consumed = hectares(record), _default(record, year, "burnt")
         if consumed is None:
             raise UserError(
-                Text(
-                    "IPCC has no weight of fuel for {what}. Choose “Area and weight of fuel”.",
-                    "IPCC ไม่มีน้ำหนักเชื้อเพลิงของ{what} โปรดเลือก “พื้นที่และน้ำหนักเชื้อเพลิง”",
-                ).format(what=what)
+                tr("IPCC has no weight of fuel for {what}. Choose “Area and weight of fuel”.").format(what=what)
             )
-        how = Text("Area × dry matter consumed per hectare", "พื้นที่ × น้ำหนักแห้งที่ไหม้ต่อเฮกตาร์")
+        how = tr("Area × dry matter consumed per hectare")
         return derived(_BURNT, value_of(area) * consumed.value, _DRY_TONNE, how, area, consumed)
     fuel, share = (
         _dry_fuel(record, year),
         typed_or(record, "combusted_pct", _default(record, year, "combustion"), what),
     )
     fraction = value_of(share) if record["combusted_pct"] is None else value_of(share) / 100
-    how = Text("Dry fuel × share consumed", "เชื้อเพลิงแห้ง × สัดส่วนที่ไหม้หมด")
+    how = tr("Dry fuel × share consumed")
     return derived(_BURNT, burnt_dry_matter_t(value_of(fuel), fraction), _DRY_TONNE, how, fuel, share, record)
 
 
@@ -105,9 +95,7 @@ def _calculate(record: Record, year: Year) -> Iterator[Activity]:
     row = _gas_row(record)
     forest, found = row.endswith("forest"), year.book.row("fire-gases", row)
     factors = {CH4: found["ch4"], N2O: found["n2o"]} | ({} if forest else {BIOGENIC_CO2: found["co2"]})
-    how = Text(
-        "kg of gas = t burnt × g per kg (IPCC equation 2.27)", "กก. ของก๊าซ = ตันที่ไหม้ × กรัมต่อ กก. (สมการ IPCC 2.27)"
-    )
+    how = tr("kg of gas = t burnt × g per kg (IPCC equation 2.27)")
     rate = Rate.of(
         year.book,
         {gas: factor.value for gas, factor in factors.items()},
@@ -115,9 +103,7 @@ def _calculate(record: Record, year: Year) -> Iterator[Activity]:
         factors.values(),
         [_IN_LAND] if forest else [],
     )
-    label = Text("Burning: {what}", "การเผา: {what}").format(
-        what=choice_label(record, _FIELD_OF_FUEL[record["method"]])
-    )
+    label = tr("Burning: {what}").format(what=choice_label(record, _FIELD_OF_FUEL[record["method"]]))
     yield city_activity(
         "V.3", label, _burnt(record, year), rate, uncertainty_of(year.book, "land-uncertainty", f"fire-{row}")
     )
@@ -135,9 +121,8 @@ def _review(year: Year) -> Iterator[Finding]:
         or any(each["land_class"] == "forest" for each in year.records(STOCK_DIFFERENCE))
     )
     if fires and not counted:
-        message = Text(
-            "Forest burnt, but its lost carbon is not counted. Enter it as damaged forest or as a change of use.",
-            "มีป่าถูกเผา แต่ยังไม่ได้นับคาร์บอนที่สูญเสีย โปรดกรอกเป็นพื้นที่ป่าที่เสียหาย หรือที่ดินที่เปลี่ยนการใช้",
+        message = tr(
+            "Forest burnt, but its lost carbon is not counted. Enter it as damaged forest or as a change of use."
         )
         yield Finding(Severity.GAP, message, f"city/{FOREST_GROWTH.key}")
 

@@ -15,23 +15,17 @@ from ghgdesk.methods.city.energy import SCF_PER_M3, leak_kg_per_m3, mine_methane
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.city_fugitive import CITY_COAL_MINES, CITY_OIL_GAS, LIQUID_SYSTEMS
 from ghgdesk.text import units
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 _M3_PER = {"L": 1e-3, "kL": 1, "m3": 1, "million-m3": 1e6, "MMscf": 1e6 / SCF_PER_M3}
 _GASES = {"ch4": FOSSIL_CH4, "co2": CO2, "n2o": N2O}
-_RELEASED = Text("CH₄ (m³) = raw coal × m³ per tonne", "CH₄ (ลบ.ม.) = ถ่านหินดิบ × ลบ.ม. ต่อตัน")
-_NET = Text(
-    "CH₄ (m³) = raw coal × m³ per tonne − methane recovered", "CH₄ (ลบ.ม.) = ถ่านหินดิบ × ลบ.ม. ต่อตัน − มีเทนที่เก็บกลับ"
-)
-_DENSITY = Text("kg of CH₄ per m³ = its density", "กก. ของ CH₄ ต่อ ลบ.ม. = ความหนาแน่น")
-_LEAK = Text(
-    "kg of gas per m³ = tonnes per {m3:,} m³ × 1,000 ÷ {m3:,}",
-    "กก. ของก๊าซต่อ ลบ.ม. = ตันต่อ {m3:,} ลบ.ม. × 1,000 ÷ {m3:,}",
-)
-_TOO_MUCH_RECOVERED = Text(
+_RELEASED = tr("CH₄ (m³) = raw coal × m³ per tonne")
+_NET = tr("CH₄ (m³) = raw coal × m³ per tonne − methane recovered")
+_DENSITY = tr("kg of CH₄ per m³ = its density")
+_LEAK = tr("kg of gas per m³ = tonnes per {m3:,} m³ × 1,000 ÷ {m3:,}")
+_TOO_MUCH_RECOVERED = tr(
     "More methane is recovered than the mine gives off by its factor. Check the amount, or give the mine's own "
-    "factor under Factors.",
-    "มีเทนที่เก็บกลับมากกว่าที่เหมืองปล่อยตามค่าการปล่อย โปรดตรวจสอบปริมาณ หรือกำหนดค่าของเหมืองเองที่หน้าค่าการปล่อย",
+    "factor under Factors."
 )
 
 
@@ -67,13 +61,13 @@ COAL_MINES = CityCalculator(
     kind=CITY_COAL_MINES,
     sector="I",
     rank=40,
-    office=Text("Provincial industry office; the mine", "สำนักงานอุตสาหกรรมจังหวัด และผู้ประกอบการเหมือง"),
+    office=tr("Provincial industry office; the mine"),
     calculate=_mined,
 )
 OIL_AND_GAS = CityCalculator(
     kind=CITY_OIL_GAS,
     sector="I",
     rank=50,
-    office=Text("Department of Mineral Fuels; the operator", "กรมเชื้อเพลิงธรรมชาติ และผู้ประกอบการ"),
+    office=tr("Department of Mineral Fuels; the operator"),
     calculate=_leaked,
 )

@@ -26,19 +26,18 @@ from ghgdesk.records.kinds.city_energy import CITY_ELECTRICITY, CITY_HEAT
 from ghgdesk.records.kinds.city_transport import CITY_TRANSPORT_ELECTRICITY
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, joined, tr
 
 _KWH_PER = {"kWh": 1, "MWh": 1e3, "GWh": 1e6}
-_GRID = Text("Grid electricity", "ไฟฟ้าจากสายส่ง")
-_LOST = Text("{energy}, lost on the way", "{energy} ส่วนที่สูญเสียในระบบส่ง")
-_LOSSES = Text("Losses = use × loss rate ÷ 100", "การสูญเสีย = ปริมาณที่ใช้ × อัตราสูญเสีย ÷ 100")
-_OWN_FACTOR = Text("kgCO₂e per unit, as entered", "kgCO₂e ต่อหน่วย ตามที่กรอก")
-_SOURCE = Text("Source of the factor: {source}", "แหล่งอ้างอิงของค่าการปล่อย: {source}")
-_NO_LOSS_RATE = Text(
-    "Grid losses are left out of {refs} where no loss rate is given. BASIC+ needs them: ask the supplier for the rate.",
-    "ยังไม่ได้นับการสูญเสียในระบบส่งใน {refs} สำหรับรายการที่ไม่มีอัตราสูญเสีย ระดับ BASIC+ ต้องใช้ค่านี้ โปรดสอบถามผู้จำหน่าย",
+_GRID = tr("Grid electricity")
+_LOST = tr("{energy}, lost on the way")
+_LOSSES = tr("Losses = use × loss rate ÷ 100")
+_OWN_FACTOR = tr("kgCO₂e per unit, as entered")
+_SOURCE = tr("Source of the factor: {source}")
+_NO_LOSS_RATE = tr(
+    "Grid losses are left out of {refs} where no loss rate is given. BASIC+ needs them: ask the supplier for the rate."
 )
-_UTILITY = Text("Provincial or Metropolitan Electricity Authority", "การไฟฟ้าส่วนภูมิภาค หรือการไฟฟ้านครหลวง")
+_UTILITY = tr("Provincial or Metropolitan Electricity Authority")
 
 
 def _heading(record: Record) -> str:
@@ -96,7 +95,7 @@ HEAT = CityCalculator(
     kind=CITY_HEAT,
     sector="I",
     rank=30,
-    office=Text("The network's operator or the industrial estate", "ผู้ให้บริการโครงข่าย หรือนิคมอุตสาหกรรม"),
+    office=tr("The network's operator or the industrial estate"),
     calculate=_heat,
     review=partial(_missing_losses, CITY_HEAT),
 )

@@ -32,45 +32,22 @@ from ghgdesk.records.kinds.city_industry import (
     SOLAR_CELLS,
 )
 from ghgdesk.text import units
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import joined, tr
 
 _ENERGY_INDUSTRIES = "I.4.1"
 _PFCS = ("CF4", "C2F6")
-_OFFICE = Text("Provincial industry office, or the factory", "สำนักงานอุตสาหกรรมจังหวัด หรือโรงงาน")
-_PER_UNIT = Text("Gas = amount × factor", "ก๊าซ = ปริมาณ × ค่าการปล่อย")
-_CLINKER = Text(
-    "Clinker made = cement × clinker share − brought in + sent out", "ปูนเม็ดที่ผลิต = ปูนซีเมนต์ × สัดส่วนปูนเม็ด − รับเข้า + ส่งออก"
-)
-_GLASS = Text("CO₂ = glass × factor × (1 − cullet share)", "CO₂ = แก้ว × ค่าการปล่อย × (1 − สัดส่วนเศษแก้ว)")
-_AMMONIA = Text(
-    "CO₂ per tonne = fuel × carbon content × 44/12 − urea ÷ ammonia × 44/60 × 1,000",
-    "CO₂ ต่อตัน = เชื้อเพลิง × ปริมาณคาร์บอน × 44/12 − ยูเรีย ÷ แอมโมเนีย × 44/60 × 1,000",
-)
-_ADIPIC = Text(
-    "N₂O = acid × factor × (1 − share destroyed × share of time running)",
-    "N₂O = กรด × ค่าการปล่อย × (1 − ประสิทธิภาพการกำจัด × สัดส่วนเวลาที่ทำงาน)",
-)
-_SUBSTRATE = Text("Area counted = area × each share below", "พื้นที่ที่นับ = พื้นที่ × สัดส่วนด้านล่าง (ถ้ามี)")
-_TOO_MUCH_CLINKER = Text(
-    "More clinker was brought in than the cement holds. Check the amounts and the clinker share.",
-    "ปูนเม็ดที่รับเข้ามากกว่าที่มีในปูนซีเมนต์ โปรดตรวจสอบปริมาณและสัดส่วนปูนเม็ด",
-)
-_TOO_MUCH_UREA = Text(
-    "The urea binds more CO₂ than the ammonia gave off. Enter only urea made with this plant's CO₂.",
-    "ยูเรียใช้ CO₂ มากกว่าที่เกิดจากการผลิตแอมโมเนีย โปรดกรอกเฉพาะยูเรียที่ใช้ CO₂ ของโรงงานนี้",
-)
-_NO_GAS = Text(
-    "The methane of direct reduced iron is left out. Enter the natural gas used.",
-    "ยังไม่ได้นับมีเทนจากการผลิตเหล็กพรุน โปรดกรอกก๊าซธรรมชาติที่ใช้",
-)
-_MIXED_SETS = Text(
-    "Iron and steel use both IPCC 2006 and IPCC 2019 factors. Choose one set.",
-    "เหล็กและเหล็กกล้าใช้ค่าของ IPCC 2006 ปนกับ IPCC 2019 โปรดเลือกใช้ชุดเดียว",
-)
-_CEMENT_AND_CLINKER = Text(
-    "Both cement and clinker are entered. If they are of one plant, its clinker counts twice.",
-    "มีทั้งปูนซีเมนต์และปูนเม็ด หากเป็นโรงงานเดียวกัน ปูนเม็ดจะถูกนับซ้ำ",
-)
+_OFFICE = tr("Provincial industry office, or the factory")
+_PER_UNIT = tr("Gas = amount × factor")
+_CLINKER = tr("Clinker made = cement × clinker share − brought in + sent out")
+_GLASS = tr("CO₂ = glass × factor × (1 − cullet share)")
+_AMMONIA = tr("CO₂ per tonne = fuel × carbon content × 44/12 − urea ÷ ammonia × 44/60 × 1,000")
+_ADIPIC = tr("N₂O = acid × factor × (1 − share destroyed × share of time running)")
+_SUBSTRATE = tr("Area counted = area × each share below")
+_TOO_MUCH_CLINKER = tr("More clinker was brought in than the cement holds. Check the amounts and the clinker share.")
+_TOO_MUCH_UREA = tr("The urea binds more CO₂ than the ammonia gave off. Enter only urea made with this plant's CO₂.")
+_NO_GAS = tr("The methane of direct reduced iron is left out. Enter the natural gas used.")
+_MIXED_SETS = tr("Iron and steel use both IPCC 2006 and IPCC 2019 factors. Choose one set.")
+_CEMENT_AND_CLINKER = tr("Both cement and clinker are entered. If they are of one plant, its clinker counts twice.")
 
 
 def _gas_factors(record: Record, year: Year) -> list[Factor]:
@@ -95,9 +72,9 @@ def _mineral(record: Record, year: Year) -> Iterator[Activity]:
         if made < 0:
             raise UserError(_TOO_MUCH_CLINKER)
         amount = derived(
-            Text("Clinker made", "ปูนเม็ดที่ผลิต"),
+            tr("Clinker made"),
             made,
-            Text("t of clinker", "ตันปูนเม็ด"),
+            tr("t of clinker"),
             _CLINKER,
             amount,
             share,

@@ -20,15 +20,12 @@ from ghgdesk.methods.city.land import (
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds import city_land as kinds
 from ghgdesk.records.showing import choice_label
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 from ghgdesk.text.units import T_CARBON
 
-_FOREST_OFFICE = Text("Provincial office of natural resources and environment", "สำนักงานทรัพยากรธรรมชาติและสิ่งแวดล้อมจังหวัด")
-_GROWTH = Text("growth", "การเติบโต")
-_WITH_ROOTS = Text(
-    "{mass} × (1 + root ratio) × carbon fraction (IPCC equation {n})",
-    "{mass} × (1 + สัดส่วนราก) × สัดส่วนคาร์บอน (สมการ IPCC {n})",
-)
+_FOREST_OFFICE = tr("Provincial office of natural resources and environment")
+_GROWTH = tr("growth")
+_WITH_ROOTS = tr("{mass} × (1 + root ratio) × carbon fraction (IPCC equation {n})")
 
 
 def _forest_value(record: Record, year: Year, name: str, column: str) -> Figure:
@@ -55,35 +52,30 @@ def _forest_growth(record: Record, year: Year) -> Iterator[Activity]:
         return carbon_activity(record, year, what, change)
 
     area, growth = hectares(record), _forest_value(record, year, "growth", record["age"])
-    yield whole_trees(
-        _GROWTH, value_of(area) * value_of(growth), Text("Area × growth", "พื้นที่ × การเติบโต"), "2.9", area, growth
-    )
+    yield whole_trees(_GROWTH, value_of(area) * value_of(growth), tr("Area × growth"), "2.9", area, growth)
     for name, equation in (("wood_m3", "2.12"), ("fuel_trees_m3", "2.13")):
         if record[name]:
             bcef, label = year.book.factor("land-wood", record["stock"], "bcef"), record.kind.by_name[name].label
             yield whole_trees(
                 label,
                 -record[name] * bcef.value,
-                Text("− Volume × BCEF", "− ปริมาตร × BCEF"),
+                tr("− Volume × BCEF"),
                 equation,
                 observed(record, name),
                 bcef,
             )
     if record["fuel_parts_m3"]:
         parts, density = observed(record, "fuel_parts_m3"), observed(record, "density")
-        how = Text(
-            "− Volume × density × carbon fraction (IPCC equation 2.13)",
-            "− ปริมาตร × ความหนาแน่น × สัดส่วนคาร์บอน (สมการ IPCC 2.13)",
-        )
+        how = tr("− Volume × density × carbon fraction (IPCC equation 2.13)")
         taken_t = fuelwood_parts_carbon_t(value_of(parts), value_of(density), carbon.value)
         change = derived(CHANGE, -taken_t, T_CARBON, how, parts, density, carbon, record)
         yield carbon_activity(record, year, parts.label, change)
     if record["disturbed"]:
         hit, biomass = hectares(record, "disturbed"), _forest_value(record, year, "biomass", "biomass")
-        how = Text("− Area × biomass × share lost", "− พื้นที่ × มวลชีวภาพ × สัดส่วนที่เสียไป")
+        how = tr("− Area × biomass × share lost")
         lost_t = disturbed_dry_t(value_of(hit), value_of(biomass), record["lost_pct"])
         yield whole_trees(
-            Text("fire, storm or pests", "ไฟ พายุ หรือศัตรูพืช"),
+            tr("fire, storm or pests"),
             -lost_t,
             how,
             "2.14",
@@ -95,13 +87,13 @@ def _forest_growth(record: Record, year: Year) -> Iterator[Activity]:
 
 def _tree_crops(record: Record, year: Year) -> Iterator[Activity]:
     for name, column, sign, what, how in (
-        ("area", "gain", 1, _GROWTH, Text("Area × carbon grown per hectare", "พื้นที่ × คาร์บอนที่เพิ่มต่อเฮกตาร์")),
+        ("area", "gain", 1, _GROWTH, tr("Area × carbon grown per hectare")),
         (
             "cleared",
             "loss",
             -1,
-            Text("felling", "การโค่น"),
-            Text("− Area × carbon per hectare", "− พื้นที่ × คาร์บอนต่อเฮกตาร์"),
+            tr("felling"),
+            tr("− Area × carbon per hectare"),
         ),
     ):
         if record[name] is not None:
@@ -115,7 +107,7 @@ def _stock_difference(record: Record, year: Year) -> Iterator[Activity]:
     area, carbon = hectares(record), default_of(year, "carbon")
     # One ratio for both dates: a stand that grew past a threshold of table 4.4 would else seem to lose roots.
     roots = _roots(record, year, record["second"])
-    how = _WITH_ROOTS.format(mass=Text("Area × biomass", "พื้นที่ × มวลชีวภาพ"), n="2.8")
+    how = _WITH_ROOTS.format(mass=tr("Area × biomass"), n="2.8")
     first, second = (
         derived(
             label,
@@ -128,11 +120,11 @@ def _stock_difference(record: Record, year: Year) -> Iterator[Activity]:
             carbon,
         )
         for name, label in (
-            ("first", Text("Carbon at first", "คาร์บอนครั้งแรก")),
-            ("second", Text("Carbon later", "คาร์บอนครั้งหลัง")),
+            ("first", tr("Carbon at first")),
+            ("second", tr("Carbon later")),
         )
     )
-    how = Text("(Later − first) ÷ years (IPCC equation 2.5)", "(ครั้งหลัง − ครั้งแรก) ÷ จำนวนปี (สมการ IPCC 2.5)")
+    how = tr("(Later − first) ÷ years (IPCC equation 2.5)")
     value = stock_change_t(value_of(first), value_of(second), record["years"])
     yield carbon_activity(
         record,
@@ -145,9 +137,7 @@ def _stock_difference(record: Record, year: Year) -> Iterator[Activity]:
 def _crop_carbon(record: Record, year: Year, when: str, name: str, column: str) -> Figure:
     annual = record[when] == "annual-crop"
     factor = default_of(year, "annual-crop") if annual else year.book.factor("land-climates", record["climate"], column)
-    return derived(
-        record.kind.by_name[name].label, factor.value, kinds.CARBON_PER_HECTARE, Text("Default value", "ค่าตั้งต้น"), factor
-    )
+    return derived(record.kind.by_name[name].label, factor.value, kinds.CARBON_PER_HECTARE, tr("Default value"), factor)
 
 
 def _carbon_before(record: Record, year: Year) -> Figure:
@@ -166,7 +156,7 @@ def _carbon_before(record: Record, year: Year) -> Figure:
         )
     if record["before"] == "grassland":
         grass = year.book.factor("land-climates", record["climate"], "grass")
-        how = Text("Biomass × carbon fraction", "มวลชีวภาพ × สัดส่วนคาร์บอน")
+        how = tr("Biomass × carbon fraction")
         return derived(label, grass.value * carbon.value, kinds.CARBON_PER_HECTARE, how, grass, carbon)
     if record["before"].endswith("-crop"):
         return _crop_carbon(record, year, "before", "carbon_before", "loss")
@@ -183,16 +173,13 @@ def _carbon_grown(record: Record, year: Year) -> Figure:
         field.label,
         0,
         field.unit,
-        Text("IPCC Tier 1 counts no growth on this land", "IPCC Tier 1 ไม่นับการเติบโตในที่ดินประเภทนี้"),
+        tr("IPCC Tier 1 counts no growth on this land"),
     )
 
 
 def _conversion(record: Record, year: Year) -> Iterator[Activity]:
     area, before, grown = hectares(record), _carbon_before(record, year), _carbon_grown(record, year)
-    how = Text(
-        "Area × (carbon grown − carbon before) (IPCC equations 2.15, 2.16)",
-        "พื้นที่ × (คาร์บอนที่เพิ่ม − คาร์บอนก่อนเปลี่ยน) (สมการ IPCC 2.15, 2.16)",
-    )
+    how = tr("Area × (carbon grown − carbon before) (IPCC equations 2.15, 2.16)")
     change = derived(
         CHANGE,
         conversion_change_t(value_of(area), value_of(before), value_of(grown)),
@@ -206,12 +193,12 @@ def _conversion(record: Record, year: Year) -> Iterator[Activity]:
     yield carbon_activity(
         record,
         year,
-        Text("{a} to {b}", "{a} เปลี่ยนเป็น{b}").format(a=choice_label(record, "before"), b=choice_label(record, "after")),
+        tr("{a} to {b}").format(a=choice_label(record, "before"), b=choice_label(record, "after")),
         change,
     )
     if record["before"] == "forest":
         litter = default_of(year, "litter")
-        how = Text("− Area × litter (IPCC equation 2.23)", "− พื้นที่ × ซากพืช (สมการ IPCC 2.23)")
+        how = tr("− Area × litter (IPCC equation 2.23)")
         yield carbon_activity(
             record, year, litter.row_label, derived(CHANGE, -value_of(area) * litter.value, T_CARBON, how, area, litter)
         )

@@ -16,11 +16,11 @@ from ghgdesk.methods.city.land import mineral_change_t, mineralised_nitrogen_kg,
 from ghgdesk.methods.soil_nitrogen import direct_n2o_kg, leaching_n2o_kg
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds import city_land as kinds
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import Text, tr
 from ghgdesk.text.units import T_CARBON
 
 _UNCERTAINTY = "land-uncertainty"
-_SOIL = Text("soil carbon", "คาร์บอนในดิน")
+_SOIL = tr("soil carbon")
 
 
 def _nitrogen_factor(year: Year, row: str) -> Factor:
@@ -37,10 +37,7 @@ def _soil_stock(record: Record, year: Year, when: str, label: Text) -> Figure:
         ]
     elif use == "grass-improved" and inputs in ("high", "manured"):
         factors.append(default_of(year, "grass-input"))
-    how = Text(
-        "Area × reference carbon × factors of use, tillage and input",
-        "พื้นที่ × คาร์บอนอ้างอิง × ตัวคูณการใช้ที่ดิน การไถพรวน และอินทรียวัตถุ",
-    )
+    how = tr("Area × reference carbon × factors of use, tillage and input")
     area = hectares(record)
     return derived(
         label, soil_carbon_t(value_of(area), *(factor.value for factor in factors)), T_CARBON, how, area, *factors
@@ -48,12 +45,9 @@ def _soil_stock(record: Record, year: Year, when: str, label: Text) -> Figure:
 
 
 def _mineral(record: Record, year: Year) -> Iterator[Activity]:
-    before = _soil_stock(record, year, "before", Text("Soil carbon before", "คาร์บอนในดินเดิม"))
-    after = _soil_stock(record, year, "after", Text("Soil carbon once settled", "คาร์บอนในดินเมื่อคงตัว"))
-    how = Text(
-        "(Settled − before) ÷ 20 years, or the period if longer (IPCC equation 2.25)",
-        "(เมื่อคงตัว − เดิม) ÷ 20 ปี หรือช่วงเวลาที่ยาวกว่า (สมการ IPCC 2.25)",
-    )
+    before = _soil_stock(record, year, "before", tr("Soil carbon before"))
+    after = _soil_stock(record, year, "after", tr("Soil carbon once settled"))
+    how = tr("(Settled − before) ÷ 20 years, or the period if longer (IPCC equation 2.25)")
     period = [observed(record, "years")] if record["years"] else []
     change = derived(
         CHANGE,
@@ -73,18 +67,18 @@ def _mineral(record: Record, year: Year) -> Iterator[Activity]:
 def _mineralised(record: Record, year: Year, change: Figure) -> Iterator[Activity]:
     book, paddy = year.book, record["after"] == "paddy"
     ratio = default_of(year, "cn-cleared" if record["before"].startswith(("forest", "grass")) else "cn-cropland")
-    how = Text("Carbon lost × 1,000 ÷ C:N (IPCC equation 11.8)", "คาร์บอนที่เสียไป × 1,000 ÷ C:N (สมการ IPCC 11.8)")
+    how = tr("Carbon lost × 1,000 ÷ C:N (IPCC equation 11.8)")
     nitrogen = derived(
-        Text("Nitrogen freed", "ไนโตรเจนที่ปลดปล่อย"),
+        tr("Nitrogen freed"),
         mineralised_nitrogen_kg(value_of(change), ratio.value),
-        Text("kg N", "กก. N"),
+        tr("kg N"),
         how,
         change,
         ratio,
     )
     ef1 = _nitrogen_factor(year, "ef1-flooded-rice" if paddy else "ef1")
     rate = Rate.of(book, {N2O: direct_n2o_kg(1, ef1.value)}, "N₂O = N × EF1 × 44/28", [ef1])
-    label = Text("Soil losing carbon: direct N₂O", "ดินที่สูญเสียคาร์บอน: N₂O ทางตรง")
+    label = tr("Soil losing carbon: direct N₂O")
     yield city_activity(
         "V.3", label, nitrogen, rate, uncertainty_of(book, _UNCERTAINTY, "n2o-paddy" if paddy else "n2o")
     )
@@ -96,22 +90,20 @@ def _mineralised(record: Record, year: Year, change: Figure) -> Iterator[Activit
             "N₂O = N × FracLEACH × EF5 × 44/28",
             [leached, ef5],
         )
-        label = Text("Soil losing carbon: N₂O from leaching", "ดินที่สูญเสียคาร์บอน: N₂O จากการชะล้าง")
+        label = tr("Soil losing carbon: N₂O from leaching")
         yield city_activity("V.3", label, nitrogen, rate, uncertainty_of(book, _UNCERTAINTY, "leaching"))
 
 
 def _organic(record: Record, year: Year) -> Iterator[Activity]:
     book, area, forest = year.book, hectares(record), record["land_class"] == "forest"
     loss = default_of(year, f"drained-{record['land_class']}")
-    how = Text("− Area × yearly loss (IPCC equation 2.26)", "− พื้นที่ × คาร์บอนที่เสียไปต่อปี (สมการ IPCC 2.26)")
+    how = tr("− Area × yearly loss (IPCC equation 2.26)")
     change = derived(CHANGE, -value_of(area) * loss.value, T_CARBON, how, area, loss)
     yield carbon_activity(
         record, year, loss.row_label, change, uncertainty_of(book, _UNCERTAINTY, "drained-forest" if forest else "soil")
     )
     ef2 = _nitrogen_factor(year, "ef2-forest-tropical" if forest else "ef2-tropical")
-    rate = Rate.of(
-        book, {N2O: direct_n2o_kg(1, ef2.value)}, Text("N₂O = area × EF2 × 44/28", "N₂O = พื้นที่ × EF2 × 44/28"), [ef2]
-    )
+    rate = Rate.of(book, {N2O: direct_n2o_kg(1, ef2.value)}, tr("N₂O = area × EF2 × 44/28"), [ef2])
     yield city_activity("V.3", loss.row_label, area, rate, uncertainty_of(book, _UNCERTAINTY, "n2o"))
 
 

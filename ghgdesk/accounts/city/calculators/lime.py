@@ -14,9 +14,9 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds import city_fires_lime_rice as kinds
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-_UPPER = Text("an upper estimate, from the rate recommended for acid soil", "เป็นค่าสูงสุด คิดจากอัตราปูนที่แนะนำสำหรับดินกรด")
+_UPPER = tr("an upper estimate, from the rate recommended for acid soil")
 
 
 def _recommended(record: Record, year: Year) -> Figure:
@@ -27,17 +27,14 @@ def _recommended(record: Record, year: Year) -> Figure:
     )
     if share.value is None:
         share = Figure(share.label, 100, share.unit, None)
-    how = Text("Hectares × 6.25 × kg per rai ÷ 1,000 × share limed", "เฮกตาร์ × 6.25 × กก. ต่อไร่ ÷ 1,000 × สัดส่วนที่ใส่ปูน")
+    how = tr("Hectares × 6.25 × kg per rai ÷ 1,000 × share limed")
     tonnes = tonnes_on(value_of(area), rate.value) * value_of(share) / 100
     return derived(record.kind.by_name["mass_t"].label, tonnes, units.TONNE, how, area, rate, share, estimated=True)
 
 
 def _calculate(record: Record, year: Year) -> Iterator[Activity]:
     carbon, by_area = default_of(year, record["material"]), record["method"] == "area"
-    how = Text(
-        "CO₂ = lime × carbon fraction × 44/12 (IPCC equation 11.12)",
-        "CO₂ = ปูน × สัดส่วนคาร์บอน × 44/12 (สมการ IPCC 11.12)",
-    )
+    how = tr("CO₂ = lime × carbon fraction × 44/12 (IPCC equation 11.12)")
     rate = Rate.of(year.book, {CO2: 1000 * lime_co2_t(1, carbon.value)}, how, [carbon])
     amount = _recommended(record, year) if by_area else observed(record, "mass_t")
     yield city_activity(

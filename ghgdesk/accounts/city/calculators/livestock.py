@@ -26,7 +26,7 @@ from ghgdesk.methods.soil_nitrogen import direct_n2o_kg
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.city_livestock import FARM_CONDITIONS, HERDS, POULTRY, SLOTS, shares_pct
 from ghgdesk.records.showing import choice_label
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.units import KG_N
 
 _SYSTEMS = "livestock-manure-systems"
@@ -42,14 +42,8 @@ _LOSS_GROUPS = {
     **dict.fromkeys(_SWINE, "swine"),
     **dict.fromkeys(_BIRDS, "poultry"),
 }
-_NO_TEMPERATURE = Text(
-    "Manure CH₄ is not counted. Enter the mean temperature under “Climate and method”.",
-    "ยังไม่ได้นับ CH₄ จากมูลสัตว์ โปรดกรอกอุณหภูมิเฉลี่ยที่ “ภูมิอากาศและวิธีคำนวณ”",
-)
-_NO_SHARES = Text(
-    "Manure N₂O is not counted. Enter the shares of manure on pasture and in each system.",
-    "ยังไม่ได้นับ N₂O จากมูลสัตว์ โปรดกรอกสัดส่วนมูลในทุ่งเลี้ยงและในแต่ละวิธีจัดการ",
-)
+_NO_TEMPERATURE = tr("Manure CH₄ is not counted. Enter the mean temperature under “Climate and method”.")
+_NO_SHARES = tr("Manure N₂O is not counted. Enter the shares of manure on pasture and in each system.")
 
 
 def _name(herd: Record, *more: Label) -> Label:
@@ -68,21 +62,14 @@ def _population(herd: Record) -> Figure:
     head = observed(herd, "head")
     if herd["days_alive"] is None:
         return head
-    equation = Text(
-        "Raised a year × days alive ÷ 365 (IPCC 2006, 10.1)", "จำนวนที่ผลิตต่อปี × วันที่เลี้ยง ÷ 365 (IPCC 2006 สมการ 10.1)"
-    )
+    equation = tr("Raised a year × days alive ÷ 365 (IPCC 2006, 10.1)")
     value = average_population(herd["head"], herd["days_alive"])
-    return derived(
-        Text("Average number", "จำนวนเฉลี่ย"), value, head.unit, equation, head, observed(herd, "days_alive"), herd
-    )
+    return derived(tr("Average number"), value, head.unit, equation, head, observed(herd, "days_alive"), herd)
 
 
 def _methane(herd: Record, year: Year, label: Label, per_head: Figure, doubt: str, *inputs: Figure) -> Activity:
     factors = per_head.working().factors if per_head.working else ()
-    equation = Text(
-        "CH₄ = head × factor (IPCC 2006, 10.19 and 10.22)",
-        "CH₄ = จำนวนสัตว์ × ค่าการปล่อย (IPCC 2006 สมการ 10.19 และ 10.22)",
-    )
+    equation = tr("CH₄ = head × factor (IPCC 2006, 10.19 and 10.22)")
     rate = Rate.of(year.book, {CH4: value_of(per_head)}, equation, factors, inputs=inputs if factors else [per_head])
     return city_activity("V.1", _name(herd, label), _population(herd), rate, uncertainty(year, doubt))
 
@@ -132,19 +119,15 @@ def _excreted(herd: Record, year: Year) -> Figure:
         year.book.factor("livestock", animal, "n_rate"),
         _value(herd, year, "mass_kg", "livestock", animal, "mass"),
     )
-    equation = Text(
-        "N a day × weight ÷ 1,000 × 365 (IPCC 2006, 10.30)", "N ต่อวัน × น้ำหนักตัว ÷ 1,000 × 365 (IPCC 2006 สมการ 10.30)"
-    )
+    equation = tr("N a day × weight ÷ 1,000 × 365 (IPCC 2006, 10.30)")
     return derived(field.label, excreted_n_kg(rate.value, value_of(mass)), field.unit, equation, rate, mass)
 
 
 def _nitrogen(herd: Record, year: Year, share: str) -> Figure:
     head, excreted = _population(herd), _excreted(herd, year)
-    equation = Text("Head × nitrogen excreted × share", "จำนวนสัตว์ × ไนโตรเจนที่ขับถ่าย × สัดส่วน")
+    equation = tr("Head × nitrogen excreted × share")
     value = managed_n_kg(value_of(head), value_of(excreted), herd[share])
-    return derived(
-        Text("Nitrogen in manure", "ไนโตรเจนในมูล"), value, KG_N, equation, head, excreted, observed(herd, share), herd
-    )
+    return derived(tr("Nitrogen in manure"), value, KG_N, equation, head, excreted, observed(herd, share), herd)
 
 
 def _pasture(herd: Record, year: Year) -> Iterator[Activity]:
@@ -198,10 +181,9 @@ def _spread(slot: int, herd: Record, year: Year) -> Iterator[Activity]:
         terms.append(observed(herd, "bedding_n"))
     terms += [observed(herd, name) for name in ("diverted_pct", "rice_pct") if herd[name]]
     applied, on_rice = n_left_kg(left, herd["diverted_pct"] or 0), (herd["rice_pct"] or 0) / 100
-    label = Text("Manure put on soil", "มูลที่ใส่ลงดิน")
-    equation = Text(
-        "[N × (1 − lost) + bedding N] × (1 − not put on soil) × share on this land (IPCC 2006, 10.34 and 11.4)",
-        "[N × (1 − ส่วนที่สูญเสีย) + N ในวัสดุรองพื้น] × (1 − ส่วนที่ไม่ใส่ดิน) × สัดส่วนที่ใส่ในพื้นที่ชนิดนี้ (IPCC 2006 สมการ 10.34 และ 11.4)",
+    label = tr("Manure put on soil")
+    equation = tr(
+        "[N × (1 − lost) + bedding N] × (1 − not put on soil) × share on this land (IPCC 2006, 10.34 and 11.4)"
     )
     for row, share in (("ef1", 1 - on_rice), ("ef1-flooded-rice", on_rice)):
         if share:
@@ -238,7 +220,7 @@ LIVESTOCK = _PartByPart(
     kind=HERDS,
     sector="V",
     rank=10,
-    office=Text("District livestock office", "สำนักงานปศุสัตว์อำเภอ"),
+    office=tr("District livestock office"),
     calculate=lambda herd, year: (activity for part in _PARTS for activity in part(herd, year)),
     companions=(FARM_CONDITIONS,),
 )

@@ -26,37 +26,21 @@ from ghgdesk.records.kinds.city_products import (
     SF6_EQUIPMENT,
 )
 from ghgdesk.text import units
-from ghgdesk.text.language import Text, joined
+from ghgdesk.text.language import Text, joined, tr
 
-_ESCAPED = Text("Gas given off", "ก๊าซที่ปล่อยออก")
-_IN_FILLING, _IN_USE = Text("Lost in filling", "รั่วขณะบรรจุ"), Text("Lost in use", "รั่วขณะใช้งาน")
-_AT_SCRAPPING = Text("Lost at scrapping", "รั่วเมื่อเลิกใช้")
-_LOSS = Text("Loss = mass × share lost", "ปริมาณที่รั่ว = มวล × อัตรารั่ว")
-_SCRAP = Text(
-    "Loss = full charge × share left × (1 − share recovered)", "ปริมาณที่รั่ว = มวลเต็มระบบ × ส่วนที่เหลือ × (1 − ส่วนที่ดูดเก็บ)"
-)
-_CHARGE = Text("Mass = number × charge of one", "มวล = จำนวนเครื่อง × น้ำยาต่อเครื่อง")
-_TURNOVER = Text("Number scrapped = number in use ÷ life", "จำนวนที่เลิกใช้ = จำนวนที่ใช้งาน ÷ อายุใช้งาน")
-_STOCKS = Text("Gas given off = Σ mass × share lost this year", "ก๊าซที่ปล่อย = Σ มวล × สัดส่วนที่ปล่อยในปีนี้")
-_ACCELERATORS = Text(
-    "SF₆ = number × share that use it × charge × share lost", "SF₆ = จำนวนเครื่อง × สัดส่วนที่ใช้ SF₆ × ปริมาณต่อเครื่อง × อัตรารั่ว"
-)
-_OXIDISED = Text(
-    "CO₂ = energy content × carbon content × share oxidised × 44/12",
-    "CO₂ = ค่าความร้อน × ปริมาณคาร์บอน × สัดส่วนที่ถูกออกซิไดซ์ × 44/12",
-)
-_OUTSIDE = Text(
-    "{gases} is not in the totals: GPC leaves out CFCs, HCFCs and other gases outside the Kyoto Protocol.",
-    "{gases} ไม่นับในยอดรวม เพราะ GPC ไม่รวมสาร CFC, HCFC และก๊าซอื่นนอกพิธีสารเกียวโต",
-)
-_ODD_CHARGE = Text(
-    "{product}: {kg:g} kg in one unit is unusual; most hold {least:g} to {most:g} kg.",
-    "{product}: น้ำยา {kg:g} กก. ต่อเครื่องผิดปกติ ค่าทั่วไปอยู่ระหว่าง {least:g} ถึง {most:g} กก.",
-)
-_TIERS_OVERLAP = Text(
-    "A refrigerant is entered both for all types together and by type, so it may count twice.",
-    "น้ำยาชนิดเดียวกันถูกกรอกทั้งแบบรวมทุกประเภทและแบบแยกประเภท จึงอาจถูกนับซ้ำ",
-)
+_ESCAPED = tr("Gas given off")
+_IN_FILLING, _IN_USE = tr("Lost in filling"), tr("Lost in use")
+_AT_SCRAPPING = tr("Lost at scrapping")
+_LOSS = tr("Loss = mass × share lost")
+_SCRAP = tr("Loss = full charge × share left × (1 − share recovered)")
+_CHARGE = tr("Mass = number × charge of one")
+_TURNOVER = tr("Number scrapped = number in use ÷ life")
+_STOCKS = tr("Gas given off = Σ mass × share lost this year")
+_ACCELERATORS = tr("SF₆ = number × share that use it × charge × share lost")
+_OXIDISED = tr("CO₂ = energy content × carbon content × share oxidised × 44/12")
+_OUTSIDE = tr("{gases} is not in the totals: GPC leaves out CFCs, HCFCs and other gases outside the Kyoto Protocol.")
+_ODD_CHARGE = tr("{product}: {kg:g} kg in one unit is unusual; most hold {least:g} to {most:g} kg.")
+_TIERS_OVERLAP = tr("A refrigerant is entered both for all types together and by type, so it may count twice.")
 
 
 def _escaping(record: Record, year: Year, gas: str, amount: Figure, group: str | None = None) -> Iterator[Activity]:
@@ -101,7 +85,7 @@ def _life_cycle(record: Record, year: Year, first: str, masses: Sequence[Figure]
 
 def _charge_of(record: Record, count: Figure) -> Figure:
     kg = None if count.value is None else count.value * record["charge_kg"]
-    return derived(Text("Full charge", "น้ำยาเต็มระบบ"), kg, units.KG, _CHARGE, count, observed(record, "charge_kg"))
+    return derived(tr("Full charge"), kg, units.KG, _CHARGE, count, observed(record, "charge_kg"))
 
 
 def _refrigeration(record: Record, year: Year) -> Iterator[Activity]:
@@ -172,7 +156,7 @@ COOLING: CityCalculator = CityCalculator(
     kind=REFRIGERATION,
     sector="IV",
     rank=10,
-    office=Text("A household survey, dealers and repair shops", "การสำรวจครัวเรือน ร้านจำหน่ายและร้านซ่อมแอร์"),
+    office=tr("A household survey, dealers and repair shops"),
     calculate=_refrigeration,
     review=_review_refrigeration,
 )
@@ -180,16 +164,14 @@ OILS_AND_WAX = CityCalculator(
     kind=LUBRICANTS,
     sector="IV",
     rank=20,
-    office=Text("Provincial energy office, garages and shops", "สำนักงานพลังงานจังหวัด อู่ซ่อมรถ และร้านค้า"),
+    office=tr("Provincial energy office, garages and shops"),
     calculate=_lubricant,
 )
 GASES_IN_PRODUCTS: CityCalculator = CityCalculator(
     kind=GAS_PRODUCTS,
     sector="IV",
     rank=30,
-    office=Text(
-        "Hospitals, suppliers and the provincial industry office", "โรงพยาบาล ผู้จำหน่าย และสำนักงานอุตสาหกรรมจังหวัด"
-    ),
+    office=tr("Hospitals, suppliers and the provincial industry office"),
     calculate=_gas_product,
     review=lambda year: _outside_totals(year, GAS_PRODUCTS, GASES_IN_PRODUCTS.link),
 )
@@ -197,6 +179,6 @@ SF6_IN_EQUIPMENT = CityCalculator(
     kind=SF6_EQUIPMENT,
     sector="IV",
     rank=40,
-    office=Text("The electricity authority (PEA, MEA or EGAT)", "การไฟฟ้า (กฟภ. กฟน. หรือ กฟผ.)"),
+    office=tr("The electricity authority (PEA, MEA or EGAT)"),
     calculate=_sf6,
 )

@@ -21,17 +21,11 @@ from ghgdesk.methods.uncertainty import product_pct
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds import city_fires_lime_rice as kinds
 from ghgdesk.records.showing import choice_label
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
-_EQUATION = Text(
-    "CH₄ per hectare = EFc × SFw × SFp × SFo × days (IPCC equations 5.1, 5.2)",
-    "CH₄ ต่อเฮกตาร์ = EFc × SFw × SFp × SFo × จำนวนวัน (สมการ IPCC 5.1, 5.2)",
-)
-_SCALING = Text(
-    "(1 + Σ kg per rai × 0.00625 × CFOA)^0.59 (IPCC equation 5.3)",
-    "(1 + Σ กก. ต่อไร่ × 0.00625 × CFOA)^0.59 (สมการ IPCC 5.3)",
-)
-_OLD_RANGES = Text("The uncertainty is that of the 2006 factors.", "ความไม่แน่นอนใช้ช่วงค่าของชุดปี 2006")
+_EQUATION = tr("CH₄ per hectare = EFc × SFw × SFp × SFo × days (IPCC equations 5.1, 5.2)")
+_SCALING = tr("(1 + Σ kg per rai × 0.00625 × CFOA)^0.59 (IPCC equation 5.3)")
+_OLD_RANGES = tr("The uncertainty is that of the 2006 factors.")
 
 
 def _calculate(record: Record, year: Year) -> Iterator[Activity]:
@@ -42,7 +36,7 @@ def _calculate(record: Record, year: Year) -> Iterator[Activity]:
     added = {field.name: book.row("rice-amendments", field.name) for field in kinds.AMENDMENTS if record[field.name]}
     pairs = [(tonnes_on(1, record[name]), row[column].value) for name, row in added.items()]
     scaling = derived(
-        Text("Effect of organic amendments (SFo)", "ตัวคูณวัสดุอินทรีย์ (SFo)"),
+        tr("Effect of organic amendments (SFo)"),
         amendment_scaling(pairs),
         "",
         _SCALING,
@@ -64,7 +58,7 @@ def _calculate(record: Record, year: Year) -> Iterator[Activity]:
     activity_pct, baseline_pct = uncertainty_of(book, "land-uncertainty", "rice")
     spreads = [row["uncertainty"].value for row in (water, before) if "uncertainty" in row]
     spreads.append(amendment_uncertainty_pct(pairs, [row["uncertainty"].value for row in added.values()]))
-    label = Text("Rice: {season}; {water} ({set})", "ข้าว{season} {water} ({set})").format(
+    label = tr("Rice: {season}; {water} ({set})").format(
         season=choice_label(record, "season"), water=choice_label(record, "water"), set=choice_label(record, "factors")
     )
     yield city_activity(
@@ -75,10 +69,7 @@ def _calculate(record: Record, year: Year) -> Iterator[Activity]:
 def _review(year: Year) -> Iterator[Finding]:
     records = year.records(kinds.RICE)
     if len({record["factors"] for record in records}) > 1:
-        message = Text(
-            "The rice rows use different sets of IPCC factors. Choose one set for all.",
-            "รายการนาข้าวใช้ค่าของ IPCC ต่างชุดกัน โปรดเลือกชุดเดียวกันทุกรายการ",
-        )
+        message = tr("The rice rows use different sets of IPCC factors. Choose one set for all.")
         yield Finding(Severity.DOUBT, message, RICE.link, records)
     for season in grouped(records, lambda record: record["season"]).values():
         yield from beyond_the_city(year, season)

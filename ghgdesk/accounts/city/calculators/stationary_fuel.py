@@ -15,15 +15,12 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.city_energy import CITY_FUEL
 from ghgdesk.records.kinds.fuel_choices import OFF_ROAD
 from ghgdesk.records.showing import choice_label
-from ghgdesk.text.language import Text
+from ghgdesk.text.language import tr
 
 _IPCC_SECTORS = {"generation": "energy", "agriculture": "residential", "unspecified": "commercial"}
 _MACHINE_SECTORS = {"residential": "household", "agriculture": "agriculture"}
-_IN_MACHINES = Text("{fuel}, in moving machines", "{fuel} ในเครื่องจักรเคลื่อนที่")
-_UNSPECIFIED = Text(
-    "The IPCC has no CH₄ or N₂O for non-specified sources; those of commercial buildings stand in.",
-    "IPCC ไม่มีค่า CH₄ และ N₂O ของแหล่งที่ไม่ระบุประเภท จึงใช้ค่าของอาคารธุรกิจการค้าแทน",
-)
+_IN_MACHINES = tr("{fuel}, in moving machines")
+_UNSPECIFIED = tr("The IPCC has no CH₄ or N₂O for non-specified sources; those of commercial buildings stand in.")
 
 
 def _burnt(record: Record, year: Year) -> Iterator[Activity]:
@@ -46,6 +43,6 @@ STATIONARY_FUEL = CityCalculator(
     kind=CITY_FUEL,
     sector="I",
     rank=20,
-    office=Text("Provincial energy office; provincial industry office", "สำนักงานพลังงานจังหวัด และสำนักงานอุตสาหกรรมจังหวัด"),
+    office=tr("Provincial energy office; provincial industry office"),
     calculate=_burnt,
 )

@@ -18,17 +18,16 @@ from ghgdesk.records.kinds.city_transport import CITY_ROAD_FUEL, CITY_TRANSPORT_
 from ghgdesk.records.kinds.fuel_choices import FUELS, OFF_ROAD, ROAD
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
-from ghgdesk.text.language import Label, Text, joined
+from ghgdesk.text.language import Label, Text, joined, tr
 
-_INSIDE = Text("Inside = all × (100 − % outside) ÷ 100", "ในเขต = ทั้งหมด × (100 − % นอกเขต) ÷ 100")
-_OUTSIDE = Text("Outside = all × % outside ÷ 100", "นอกเขต = ทั้งหมด × % นอกเขต ÷ 100")
-_PARTS = {1: (Text("Burnt inside", "ส่วนที่ใช้ในเขต"), _INSIDE), 3: (Text("Burnt outside", "ส่วนที่ใช้นอกเขต"), _OUTSIDE)}
-_ALL_KM = Text("Distance of all the vehicles", "ระยะทางรวมทุกคัน")
-_VEHICLE_KM = Text("Distance = vehicles × km per vehicle", "ระยะทาง = จำนวนรถ × กม. ต่อคัน")
-_BOTH_METHODS = Text(
+_INSIDE = tr("Inside = all × (100 − % outside) ÷ 100")
+_OUTSIDE = tr("Outside = all × % outside ÷ 100")
+_PARTS = {1: (tr("Burnt inside"), _INSIDE), 3: (tr("Burnt outside"), _OUTSIDE)}
+_ALL_KM = tr("Distance of all the vehicles")
+_VEHICLE_KM = tr("Distance = vehicles × km per vehicle")
+_BOTH_METHODS = tr(
     "Both fuel sales and vehicle distances feed {refs}, so the same fuel may be counted twice. "
-    "Keep one method, unless they cover different vehicles.",
-    "มีทั้งยอดขายเชื้อเพลิงและระยะทางของรถใน {refs} จึงอาจนับเชื้อเพลิงซ้ำ โปรดใช้วิธีเดียว เว้นแต่เป็นรถคนละกลุ่มกัน",
+    "Keep one method, unless they cover different vehicles."
 )
 
 
@@ -85,14 +84,14 @@ ROAD_SALES = CityCalculator(
     kind=CITY_ROAD_FUEL,
     sector="II",
     rank=10,
-    office=Text("Provincial energy office; filling stations", "สำนักงานพลังงานจังหวัด และสถานีบริการน้ำมัน"),
+    office=tr("Provincial energy office; filling stations"),
     calculate=_from_fuel,
 )
 ROAD_VEHICLES = CityCalculator(
     kind=CITY_VEHICLES,
     sector="II",
     rank=20,
-    office=Text("Provincial land transport office", "สำนักงานขนส่งจังหวัด"),
+    office=tr("Provincial land transport office"),
     calculate=_from_distance,
     review=_counted_twice,
 )
@@ -100,8 +99,6 @@ OTHER_MODES = CityCalculator(
     kind=CITY_TRANSPORT_FUEL,
     sector="II",
     rank=30,
-    office=Text(
-        "State Railway of Thailand; Marine Office; the airport", "การรถไฟแห่งประเทศไทย สำนักงานเจ้าท่า และท่าอากาศยาน"
-    ),
+    office=tr("State Railway of Thailand; Marine Office; the airport"),
     calculate=_from_fuel,
 )
