@@ -83,6 +83,15 @@ def test_levels(project, rows, expected):
     assert totals(project) == expected
 
 
+def test_sector_six_stands_apart_from_the_scope_totals(project):
+    """GPC: the last digit is not the scope, and other scope 3 is in no total."""
+    for ref, value in {"I.1.1": 1, "III.1.3": 2, "I.1.2": 10, "I.1.3": 100, "III.1.2": 200, "VI.1": 5000}.items():
+        put(project, ref, value)
+    city = inventory(project)
+    assert [city.scope(scope).value for scope in (1, 2, 3)] == [3, 10, 300]
+    assert [city.scope(3, sector).value for sector in ("I", "III", "VI")] == [100, 200, 5000]
+
+
 def test_an_empty_inventory_says_no_data(project):
     assert "No data" in city_blocks(Year.of(project, 2018))[0].text.en
 

@@ -126,6 +126,7 @@ def test_one_season_or_some_fuel_gives_a_figure_marked_incomplete(project):
     enter(project, HAULAGE, {"month": "1/2566"}, {"month": "2/2566", "ncv": 35}, quantity=1000)
     result = monitored_years(project)[2023]
     assert result.leakage.value == pytest.approx(1000 * (36.42 + 35) * 74100e-9)
+    assert result.reduction.value == pytest.approx(result.baseline.value - result.project.value - 5.292222)
     assert "rainy season" in messages(result)
     assert "Dec 2022, Mar 2023" in messages(result)
     assert "incomplete" in str(result.reduction.label)
