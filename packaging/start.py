@@ -68,6 +68,8 @@ def main(words: list[str]) -> int:
     if task in ("test", "setup"):
         prepare_environment(DEVELOPMENT_PINS)
         require_libraries(QT_LIBRARIES)
+        # Without bytecode, each process that a test starts would compile the whole program again.
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
         return run(PYTHON, "-m", "pytest", "-n", "auto", *words[1:], folder=ROOT) if task == "test" else 0
     prepare_environment(RUN_PINS)
     if has_display():

@@ -11,12 +11,17 @@ from ghgdesk.exchange.sample import create_sample_town
 from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import set_language
+from tests import skipping
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 
-REFERENCE_DATA = Path(__file__).resolve().parents[2] / "shared"
+CASES = Path(__file__).parent / "cases"
+
+
+def pytest_addoption(pluginmanager):
+    pluginmanager.register(skipping)
 
 
 @pytest.fixture(autouse=True)
@@ -27,30 +32,30 @@ def _english_and_own_settings(tmp_path, monkeypatch):
         gc.collect(1)
 
 
+@pytest.fixture(scope="session")
+def empty_file(tmp_path_factory):
+    """Made once, because a copy costs far less than the migrations."""
+    path = tmp_path_factory.mktemp("empty") / "town.ghgdesk"
+    Project.create(path, "Tester", lambda change: change.add(ORGANISATION, {"name": "Test town"})).close()
+    return path
+
+
 @pytest.fixture
-def project(tmp_path):
+def project(empty_file, tmp_path):
     """An empty project in a real file."""
-    with Project.create(
-        tmp_path / "town.ghgdesk", "Tester", lambda change: change.add(ORGANISATION, {"name": "Test town"})
-    ) as made:
-        yield made
+    with Project.open(Path(shutil.copy(empty_file, tmp_path)), "Tester") as opened:
+        yield opened
 
 
 @pytest.fixture(scope="session")
 def reference_file():
-    """Finds a file that may not be redistributed, and skips the test where it is absent."""
-
-    def find(name):
-        if not (REFERENCE_DATA / name).exists():
-            pytest.skip(f"the reference file {name} is not beside the checkout")
-        return REFERENCE_DATA / name
-
-    return find
+    """Finds one of our cases, or else a file of other people's, for want of which the test skips."""
+    return lambda name: CASES.parent / name if name.startswith("cases/") else skipping.find_or_skip(name)
 
 
 @pytest.fixture(scope="session")
-def reference_cases(reference_file):
-    return lambda name: json.loads(reference_file(f"cases/{name}.json").read_text(encoding="utf-8"))
+def reference_cases():
+    return lambda name: json.loads((CASES / f"{name}.json").read_text(encoding="utf-8"))
 
 
 @pytest.fixture(scope="session")

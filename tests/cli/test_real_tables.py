@@ -26,7 +26,8 @@ class Town:
 
     def imports(self, kind, name, flags=""):
         """The records, or None if the file was refused."""
-        status = main(["import", str(self._path), kind, str(self._find(f"samples/{name}")), *shlex.split(flags)])
+        table = self._find(name if name.startswith("cases/") else f"samples/{name}")
+        status = main(["import", str(self._path), kind, str(table), *shlex.split(flags)])
         self.said = "".join(self._capsys.readouterr())
         with Project.open(self._path) as project:
             return None if status else project.all(all_kinds()[kind])
@@ -68,12 +69,12 @@ def test_fills_with_semicolons_and_line_breaks(town):
 
 
 def test_a_thai_register_in_tis_620(town):
-    fills = town.imports("fuel", "made/fuel_thai_cp874.csv", "--set use=road")
+    fills = town.imports("fuel", "cases/fuel_thai_cp874.csv", "--set use=road")
     assert (total(fills, "quantity", last=date(2024, 9, 30)), total(fills, "quantity")) == (1_342.5, 1_372.5)
 
 
 def test_thai_trees_with_three_stems_in_a_cell(town):
-    assert len(town.imports("trees", "made/trees_thai.csv")) == 5
+    assert len(town.imports("trees", "cases/trees_thai.csv")) == 5
     (census,) = town.results("trees")["censuses"]
     assert (census["trees"], census["biomass_kg"]) == (3, pytest.approx(330.74, abs=0.005))
 

@@ -68,7 +68,7 @@ def test_every_table_of_the_sample_town_is_read_in_the_thai_code_page():
 
 
 def test_a_thai_fuel_log_is_read(reference_file):
-    content = reference_file("samples/made/fuel_thai_cp874.csv").read_bytes()
+    content = reference_file("cases/fuel_thai_cp874.csv").read_bytes()
     assert decoded(content) == content.decode("cp874")
 
 

@@ -104,7 +104,7 @@ def test_a_thai_fuel_register_goes_in_as_one_step(person, project, wizard, refer
         assert not project.all(FUEL) and not project.all(ASSETS)
         person.click("Import")
 
-    said = wizard(reference_file("samples/made/fuel_thai_cp874.csv"), steps, "Close")
+    said = wizard(reference_file("cases/fuel_thai_cp874.csv"), steps, "Close")
     assert "Rows added: 5" in said[1]
     assert sum(each["quantity"] for each in project.all(FUEL) if each["date"] < date(2024, 10, 1)) == 1342.5
     assert person.window.session.year_number == 2024
