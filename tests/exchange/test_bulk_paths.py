@@ -83,6 +83,24 @@ def result_of(work):
         return error.message
 
 
+def planned_both_ways(kind, table, choices):
+    def planned():
+        made = plan.plan_import(kind, table, choices)
+        return made.notation, list(made.rows), made.refused, made.not_data, made.remarks
+
+    def every_cell(columns, read):
+        return [(row.line, field, row.at(at)) for row in columns.rows for field, at in read]
+
+    fast = result_of(planned)
+    with (
+        mock.patch.object(EntryReader, "_plain_columns", lambda self: ({}, range(len(self._rows)))),
+        mock.patch.object(data_rows, "_fully_dated", lambda *_: set()),
+        mock.patch.object(data_rows, "_has_gaps", lambda *_: True),
+        mock.patch.object(plan, "telling_cells", every_cell),
+    ):
+        return fast, result_of(planned)
+
+
 def rows_of(columns):
     return st.lists(st.fixed_dictionaries(columns), min_size=1, max_size=8)
 
@@ -96,22 +114,8 @@ def test_a_plan_is_the_same_as_one_made_row_by_row(kind, data):
     rows = [header, *(list(row.values()) for row in data.draw(rows_of(COLUMNS[kind] | units)))]
     given = GIVEN[kind] | data.draw(st.sampled_from([{}, {"date": DAYS[1]}, {"unit": "kg"} if kind is FUEL else {}]))
     table = Table([Row(line, cells) for line, cells in enumerate(rows, start=1)], ",", "Sheet1")
-
-    def planned():
-        made = plan.plan_import(kind, table, Choices(constants=given, header_line=1))
-        return made.notation, list(made.rows), made.refused, made.not_data, made.remarks
-
-    def every_cell(columns, read):
-        return [(row.line, field, row.at(at)) for row in columns.rows for field, at in read]
-
-    fast = result_of(planned)
-    with (
-        mock.patch.object(EntryReader, "_plain_columns", lambda self: ({}, range(len(self._rows)))),
-        mock.patch.object(data_rows, "_fully_dated", lambda *_: set()),
-        mock.patch.object(data_rows, "_has_gaps", lambda *_: True),
-        mock.patch.object(plan, "telling_cells", every_cell),
-    ):
-        assert fast == result_of(planned)
+    fast, plain = planned_both_ways(kind, table, Choices(constants=given, header_line=1))
+    assert fast == plain
 
 
 def imported(project, kind, files):
