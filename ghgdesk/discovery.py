@@ -8,7 +8,17 @@ T = TypeVar("T")
 
 
 def declared_in(package: str, sort: type[T]) -> set[T]:
-    """Every instance of `sort` at the top level of the package's modules."""
-    found = pkgutil.iter_modules(importlib.import_module(package).__path__)
-    modules = [importlib.import_module(f"{package}.{module.name}") for module in found]
-    return {value for module in modules for value in vars(module).values() if isinstance(value, sort)}
+    """Every instance of `sort` at the top level of the package's modules, and of those in its folders."""
+    modules = [importlib.import_module(name) for name in _children(package, folders=False)]
+    found = {value for module in modules for value in vars(module).values() if isinstance(value, sort)}
+    return found | declared_in_folders(package, sort)
+
+
+def declared_in_folders(package: str, sort: type[T]) -> set[T]:
+    """The same, without loading the modules that lie in the package itself."""
+    return {value for folder in _children(package, folders=True) for value in declared_in(folder, sort)}
+
+
+def _children(package: str, *, folders: bool) -> list[str]:
+    found = pkgutil.iter_modules(importlib.import_module(package).__path__, f"{package}.")
+    return [child.name for child in found if child.ispkg == folders]

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
@@ -13,6 +13,7 @@ from typing import Any, NamedTuple, TypeAlias
 from ghgdesk.errors import UserError
 from ghgdesk.exchange.cells import guarded_text
 from ghgdesk.files import refuse_read_only, write_file
+from ghgdesk.progress import Progress
 from ghgdesk.text.language import tr
 from ghgdesk.text.numbers import format_exact
 
@@ -30,8 +31,6 @@ class Amount(NamedTuple):
 
 
 Value: TypeAlias = str | float | date | Amount | None
-Progress: TypeAlias = Callable[[float], None]
-"""Takes the share done, 0 to 1. It may raise Cancelled."""
 
 EXCELS_LAST_ROW = 1_048_575  # counted from 0, which holds the headings
 _LONGEST_SHEET_NAME = 31

@@ -8,8 +8,9 @@ from pathlib import Path
 
 from ghgdesk.errors import UserError
 from ghgdesk.exchange.export import records_sheet
-from ghgdesk.exchange.export_files import CSV, XLSX, Progress, Sheet, Value, csv_bytes, xlsx_bytes
+from ghgdesk.exchange.export_files import CSV, XLSX, Sheet, Value, csv_bytes, xlsx_bytes
 from ghgdesk.files import explained_file_errors, move_into_place, refuse_read_only, scratch_folder, write_file
+from ghgdesk.progress import Progress
 from ghgdesk.records.fields import ReferenceField
 from ghgdesk.records.kind import Kind
 from ghgdesk.records.kinds import all_kinds

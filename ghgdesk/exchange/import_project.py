@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ghgdesk.errors import UserError
-from ghgdesk.exchange.export_files import Progress
 from ghgdesk.exchange.export_project import FILE_FIELDS
 from ghgdesk.exchange.exported_sheets import KindSheet, read_exported
 from ghgdesk.exchange.outcome import RowNote, listed
+from ghgdesk.progress import Progress
 from ghgdesk.records.checks import InvalidRecord
 from ghgdesk.records.fields import ReferenceField
 from ghgdesk.records.kind import Kind, Record, Values

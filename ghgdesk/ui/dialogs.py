@@ -16,7 +16,6 @@ from ghgdesk.ui.tab_order import move_focus
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, icon_label, row, scrolled
 
-BACK = tr("Back")
 CANCEL = tr("Cancel")
 CLOSE = tr("Close")
 _LONGEST_UNSCROLLED = 600

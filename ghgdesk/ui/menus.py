@@ -1,26 +1,24 @@
 """The menu bar."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu, QMenuBar
+from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar
 
 from ghgdesk import __version__
 from ghgdesk.store.project import REDO, SUFFIX, UNDO
 from ghgdesk.text.language import LANGUAGE_NAMES, Label, Language, current_language, tr, tr_in
 from ghgdesk.ui import dialogs, exporting, tasks
 from ghgdesk.ui.backups import RESTORE
-from ghgdesk.ui.help.way_in import HELP_KEY, USER_GUIDE, guide_of, open_help
+from ghgdesk.ui.help.way_in import HELP_KEY, guide_of, open_help
 from ghgdesk.ui.importing.way_in import IMPORT_FILE, open_import_wizard
-from ghgdesk.ui.merge.way_in import MERGE_FILE, open_merge
+from ghgdesk.ui.labels import MERGE_FILE, USER_GUIDE
+from ghgdesk.ui.merge.way_in import open_merge
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.start_page import NEW_PROJECT, OPEN_PROJECT, SAMPLE_TOWN, SAVE_ELSEWHERE, TAGLINE, WHO_ENTERS
 from ghgdesk.ui.theme import SUNLIGHT, look
 from ghgdesk.ui.widgets import button, caption, holder, row
-
-if TYPE_CHECKING:
-    from ghgdesk.ui.window import MainWindow
 
 _SAVE_COPY = tr("Save a copy…")
 _SUNLIGHT = tr("Sunlight mode")
@@ -31,18 +29,33 @@ _DISCLAIMER = tr(
 )
 
 
-def build_menus(window: "MainWindow") -> None:
+class Commands(Protocol):
+    """What the menus ask of the main window."""
+
+    session: Session | None
+
+    def new_project(self) -> None: ...
+    def choose_project(self) -> None: ...
+    def open_sample(self) -> None: ...
+    def restore_backup(self) -> None: ...
+    def save_elsewhere(self) -> None: ...
+    def close_project(self) -> None: ...
+    def switch_sunlight(self) -> None: ...
+    def switch_language(self, language: Language) -> None: ...
+
+
+def add_menu_bar(window: QMainWindow, commands: Commands) -> None:
     bar = QMenuBar(window)
-    session = window.session
+    session = commands.session
     files = bar.addMenu(caption(tr("File")))
-    _add(files, NEW_PROJECT, window.new_project, "Ctrl+N")
-    _add(files, OPEN_PROJECT, window.choose_project, "Ctrl+O")
-    _add(files, SAMPLE_TOWN, window.open_sample)
-    _add(files, RESTORE, window.restore_backup)
+    _add(files, NEW_PROJECT, commands.new_project, "Ctrl+N")
+    _add(files, OPEN_PROJECT, commands.choose_project, "Ctrl+O")
+    _add(files, SAMPLE_TOWN, commands.open_sample)
+    _add(files, RESTORE, commands.restore_backup)
     if session:
         files.addSeparator()
         _add(files, _SAVE_COPY, lambda: _save_copy(window, session))
-        _add(files, SAVE_ELSEWHERE, window.save_elsewhere)
+        _add(files, SAVE_ELSEWHERE, commands.save_elsewhere)
         _add(files, MERGE_FILE, lambda: open_merge(window, session))
         files.addSeparator()
         _add(files, IMPORT_FILE, lambda: open_import_wizard(window, session), "Ctrl+I")
@@ -50,11 +63,11 @@ def build_menus(window: "MainWindow") -> None:
         _add(files, exporting.PROJECT_TO_CSV, lambda: exporting.project_to_csv(window, session))
         _add(files, exporting.IMPORT_PROJECT, lambda: exporting.import_whole_project(window, session))
         files.addSeparator()
-        _add(files, tr("Close the project"), window.close_project)
+        _add(files, tr("Close the project"), commands.close_project)
         _edit_menu(bar.addMenu(caption(tr("Edit"))), session)
     files.addSeparator()
     _add(files, tr("Exit"), window.close)
-    sunlight = _add(bar.addMenu(caption(tr_in("version 2", "View"))), _SUNLIGHT, window.switch_sunlight, "F9")
+    sunlight = _add(bar.addMenu(caption(tr_in("version 2", "View"))), _SUNLIGHT, commands.switch_sunlight, "F9")
     sunlight.setCheckable(True)
     sunlight.setChecked(look() == SUNLIGHT)
     help_menu = bar.addMenu(caption(tr("Help")))
@@ -69,8 +82,8 @@ def build_menus(window: "MainWindow") -> None:
     if inherited := bar.cornerWidget():
         inherited.hide()
         inherited.deleteLater()
-    language = button(LANGUAGE_NAMES[other], lambda: window.switch_language(other), "languages", "link")
-    switch = holder(row(button(_SUNLIGHT, window.switch_sunlight, "sun", "link"), language, spacing=14))
+    language = button(LANGUAGE_NAMES[other], lambda: commands.switch_language(other), "languages", "link")
+    switch = holder(row(button(_SUNLIGHT, commands.switch_sunlight, "sun", "link"), language, spacing=14))
     switch.setContentsMargins(0, 0, 10, 0)
     switch.setParent(bar)  # setCornerWidget alone leaves it to Python, which would delete it
     bar.setCornerWidget(switch)
@@ -103,7 +116,7 @@ def _ask_author(menu: QMenu, session: Session) -> None:
     ask_author(menu.parentWidget(), session)
 
 
-def _save_copy(window: "MainWindow", session: Session) -> None:
+def _save_copy(window: QMainWindow, session: Session) -> None:
     if path := dialogs.choose_file_to_save(window, _SAVE_COPY, exporting.dated_name(session), SUFFIX):
         tasks.run_with_progress(window, _SAVE_COPY, lambda progress: session.project.copy_to(path, progress))
         session.announce(tr("A copy is saved as {path}").format(path=path))

@@ -19,7 +19,7 @@ from ghgdesk.text.language import Language, Text, set_language, tr
 from ghgdesk.ui import dialogs, rescue, settings, tasks
 from ghgdesk.ui.backups import RestoreDialog, Schedule
 from ghgdesk.ui.drafts import typing_is_safe
-from ghgdesk.ui.menus import build_menus
+from ghgdesk.ui.menus import add_menu_bar
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.start_page import OPEN_PROJECT, SAVE_ELSEWHERE, StartPage
 from ghgdesk.ui.tab_order import move_focus
@@ -185,7 +185,7 @@ class MainWindow(QMainWindow):
             self.workspace = Workspace(self.session, page)
         start = (self.new_project, self.choose_project, self.open_sample, self.open_project, self.restore_backup)
         self.setCentralWidget(self.workspace or StartPage(*start))
-        build_menus(self)
+        add_menu_bar(self, self)
         self.statusBar().clearMessage()
         self._show_state()
 

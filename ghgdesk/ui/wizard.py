@@ -9,7 +9,7 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from ghgdesk.text.language import Label, joined, tr_in
-from ghgdesk.ui.dialogs import BACK
+from ghgdesk.ui.labels import BACK
 from ghgdesk.ui.widgets import STRETCH, button, caption, column, row, tooltip
 
 NEXT = tr_in("version 2", "Next")

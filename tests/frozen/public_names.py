@@ -1,31 +1,38 @@
 """Lists a release's public names: `PYTHONPATH=CHECKOUT python tests/frozen/public_names.py > names-VERSION.txt`.
 
 A line holds a module, an indented one a name in it, and a doubly indented one a member of a class. Arguments follow in
-brackets, with `=` after the optional ones.
+brackets, with `=` after the optional ones. With `--imports` it lists what each module imports from the others, for
+resources/released-imports.txt.
 """
 
 import ast
 import importlib
 import inspect
 import pkgutil
+import sys
 from pathlib import Path
 
 import ghgdesk
 
 
-def arguments_of(value):
+def arguments_of(value, as_released=False):
     """None for what is no function or class of Python's. `*` stands before the arguments that must be named."""
     try:
         parameters = inspect.signature(value).parameters.values()
     except (TypeError, ValueError):
         return None
-    words = []
+    words, old_names = [], _old_arguments(value) if as_released else {}
     for each in parameters:
         if each.kind is each.KEYWORD_ONLY and not any(word.startswith("*") for word in words):
             words.append("*")
         stars = {each.VAR_POSITIONAL: "*", each.VAR_KEYWORD: "**"}.get(each.kind, "")
-        words.append(stars + each.name + ("" if each.default is each.empty else "="))
+        words.append(stars + old_names.get(each.name, each.name) + ("" if each.default is each.empty else "="))
     return words
+
+
+def _old_arguments(value):
+    makers = (value.__new__, value.__init__) if isinstance(value, type) else (value,)
+    return {new: old for maker in makers for new, old in getattr(maker, "old_arguments", {}).items()}
 
 
 def declared(statements):
@@ -56,16 +63,31 @@ def _line(owner, name, statement):
     return name if words is None else f"{name}({','.join(words)})"
 
 
-def listing():
+def _modules():
     for name in ["ghgdesk", *(found.name for found in pkgutil.walk_packages(ghgdesk.__path__, "ghgdesk."))]:
         module = importlib.import_module(name)
-        yield name
-        names = declared(ast.parse(Path(module.__file__).read_text(encoding="utf-8")).body)
-        for key, statement in names.items():
+        yield module, ast.parse(Path(module.__file__).read_text(encoding="utf-8")).body
+
+
+def import_listing():
+    for module, statements in _modules():
+        groups = [
+            f"{each.module[8:]}:" + ",".join(ast.unparse(name).replace(" as ", ">") for name in each.names)
+            for each in statements
+            if isinstance(each, ast.ImportFrom) and each.module.startswith("ghgdesk")
+        ]
+        if groups:
+            yield " ".join([module.__name__.removeprefix("ghgdesk."), *groups])
+
+
+def listing():
+    for module, statements in _modules():
+        yield module.__name__
+        for key, statement in declared(statements).items():
             yield " " + _line(module, key, statement)
             if isinstance(statement, ast.ClassDef):
                 yield from ("  " + _line(getattr(module, key), *member) for member in members(statement).items())
 
 
 if __name__ == "__main__":
-    print(*listing(), sep="\n")
+    print(*(import_listing() if "--imports" in sys.argv else listing()), sep="\n")

@@ -58,7 +58,7 @@ def broken_promises(lines):
                 yield f"{where} is gone"
             continue
         path.append((name, value))
-        today = arguments_of(value) if bracket else []
+        today = arguments_of(value, as_released=True) if bracket else []
         if today is None or not accepts(arguments.split(",") if arguments else [], today):
             yield f"{where} took ({arguments}) and takes {today}"
 

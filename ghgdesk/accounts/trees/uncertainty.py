@@ -14,6 +14,7 @@ from ghgdesk.accounts.trees.stock import BIOMASS, CARBON
 from ghgdesk.accounts.year import factor_book
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
+from ghgdesk.progress import Progress
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Label, joined, tr, tr_in
 from ghgdesk.text.periods import reporting_year
@@ -22,7 +23,6 @@ from ghgdesk.text.units import KG, KG_A_YEAR
 if TYPE_CHECKING:
     from ghgdesk.accounts.trees.cohorts import Counted
 
-Progress = Callable[[float], None]
 ROUNDS = tr("Rounds")
 SEED = tr("Seed")
 CALCULATED = tr_in("version 2", "Calculated")

@@ -11,13 +11,13 @@ from ghgdesk.accounts.trees.uncertainty import (
     DEFAULT_RUN,
     NO_SAMPLING_ERROR,
     STATISTICS,
-    Progress,
     Run,
     Uncertainty,
     change_uncertainty,
     stock_uncertainty,
 )
 from ghgdesk.factors.factor import Status
+from ghgdesk.progress import Progress
 from ghgdesk.records.kind import Record
 from ghgdesk.reports.document import Block, Cell, Column, Heading, Paragraph, Table
 from ghgdesk.store.project import Project

@@ -5,13 +5,11 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtWidgets import QWidget
 
-from ghgdesk.text.language import tr
 from ghgdesk.ui.help.topics import FIRST_TOPIC, TOPIC_OF_PAGE
 
 if TYPE_CHECKING:
     from ghgdesk.ui.help.window import HelpWindow
 
-USER_GUIDE = tr("User guide")
 HELP_KEY = "F1"
 
 

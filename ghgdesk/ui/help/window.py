@@ -6,10 +6,9 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
 from ghgdesk.text.breaks import with_break_points
 from ghgdesk.text.language import current_language, tr
-from ghgdesk.ui.dialogs import BACK
 from ghgdesk.ui.help.topic_view import TopicView
 from ghgdesk.ui.help.topics import FIRST_TOPIC, topics_in, topics_with
-from ghgdesk.ui.help.way_in import USER_GUIDE
+from ghgdesk.ui.labels import BACK, USER_GUIDE
 from ghgdesk.ui.theme import icon, look
 from ghgdesk.ui.widgets import PlainLabel, Slot, button, column, holder, row, search_box
 

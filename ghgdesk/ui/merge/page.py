@@ -16,9 +16,9 @@ from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.matching import natural_order
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.forms.record_dialog import RecordDialog
+from ghgdesk.ui.labels import MERGE_FILE
 from ghgdesk.ui.merge.preview import merge_file
 from ghgdesk.ui.merge.twins import twins_card
-from ghgdesk.ui.merge.way_in import MERGE_FILE
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.shortening import first_few

@@ -12,7 +12,7 @@ from ghgdesk.store.project import SUFFIX
 from ghgdesk.text.language import Text, tr
 from ghgdesk.text.numbers import NO_VALUE
 from ghgdesk.ui import dialogs
-from ghgdesk.ui.merge.way_in import MERGE_FILE
+from ghgdesk.ui.labels import MERGE_FILE
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tasks import run_with_progress
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, card, column, lattice, row, scrolled

@@ -2,10 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
-from ghgdesk.text.language import tr
 from ghgdesk.ui.session import Session
-
-MERGE_FILE = tr("Merge another laptop's file…")
 
 
 def open_merge(parent: QWidget, session: Session) -> None:

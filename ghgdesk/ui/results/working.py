@@ -11,8 +11,9 @@ from ghgdesk.reports.document import Column, Table
 from ghgdesk.reports.workings import LazyRows, records_table, working_blocks
 from ghgdesk.text.language import joined, tr
 from ghgdesk.text.numbers import format_number
-from ghgdesk.ui.dialogs import BACK, CLOSE, Dialog
+from ghgdesk.ui.dialogs import CLOSE, Dialog
 from ghgdesk.ui.forms.record_dialog import RecordDialog
+from ghgdesk.ui.labels import BACK
 from ghgdesk.ui.results.blocks_view import blocks_widget
 from ghgdesk.ui.results.table_view import table_widget
 from ghgdesk.ui.session import Session
