@@ -9,6 +9,7 @@ from ghgdesk.exchange.grid import Row, column_letter
 from ghgdesk.exchange.headers import When, known_unit, read_header, spelling, split_when
 from ghgdesk.exchange.units import QUANTITY_FIELD, conversion, is_amount
 from ghgdesk.records.kind import Kind
+from ghgdesk.text.language import spellings
 from ghgdesk.text.matching import folded, tidy
 
 _A_SHARE = re.compile("ร้อยละ|percent|%", re.IGNORECASE)
@@ -146,7 +147,7 @@ def _indexes(kind: Kind) -> tuple[dict[str, list[str]], ...]:
     bare: dict[str, list[str]] = {}
     for name, column in kind.columns.items():
         own[spelling(name)] = [name]
-        wordings = [column.label.en, column.label.th, column.heading.en, column.heading.th, *column.synonyms]
+        wordings = [*spellings(column.label), *column.heading_spellings, *column.synonyms]
         for key in {spelling(wording) for wording in wordings} - {""}:
             said.setdefault(key, []).append(name)
         for key in {read_header(wording).name for wording in (name, *wordings)} - {""}:

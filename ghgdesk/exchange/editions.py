@@ -17,7 +17,7 @@ from ghgdesk.factors.listing import Listed, listing
 from ghgdesk.files import write_file
 from ghgdesk.records.kinds.years import EDITIONS, value_field
 from ghgdesk.store.change import Change
-from ghgdesk.text.language import Label, Text, as_text, joined, tr, tr_in
+from ghgdesk.text.language import Label, Text, joined, spellings, tr, tr_in
 from ghgdesk.text.matching import folded, tidy
 from ghgdesk.text.numbers import DecimalMark, Unreadable, format_exact, parse_number
 
@@ -109,12 +109,11 @@ def _published(item: Listed) -> Factor | None:
 
 def _says(typed: str, label: Label) -> bool:
     """Case counts: Mg is not mg."""
-    wordings = (as_text(label).en, as_text(label).th)
-    return any(typed in (tidy(words), tidy(guarded_text(words))) for words in wordings)
+    return any(typed in (tidy(words), tidy(guarded_text(words))) for words in spellings(label))
 
 
 def _named_cells(rows: list[Row], path: Path) -> Iterator[tuple[int, dict[str, str]]]:
-    names = {folded(words): name for name in _READ for words in (_HEADINGS[name].en, _HEADINGS[name].th)}
+    names = {folded(words): name for name in _READ for words in spellings(_HEADINGS[name])}
     places = {names.get(folded(cell)): place for place, cell in enumerate(rows[0].cells if rows else [])}
     if missing := [_HEADINGS[name] for name in _READ if name not in places]:
         raise UserError(_NO_COLUMNS.format(path=path.name, names=joined(missing)))

@@ -79,7 +79,7 @@ def _filled(table: Table) -> list[Row]:
 def _kind_sheet(kind: Kind, table: Table) -> KindSheet:
     header, *body = _filled(table)
     fields = [field for field in kind.fields if not field.hidden or field.name in carried_hidden_fields(kind)]
-    names = {folded(words): f.name for f in fields for words in (f.name, f.heading.en, f.heading.th)}
+    names = {folded(words): f.name for f in fields for words in (f.name, *f.heading_spellings)}
     places: dict[str, int] = {}
     for place, heading in enumerate(header.cells):
         name = names.get(folded(heading))

@@ -7,6 +7,7 @@ from ghgdesk.exchange.choices import Choices
 from ghgdesk.exchange.grid import Table
 from ghgdesk.exchange.matching import Matching, match_columns
 from ghgdesk.records.kind import Kind
+from ghgdesk.text.language import spellings
 from ghgdesk.text.matching import folded
 
 COMMONEST = {
@@ -42,7 +43,7 @@ def _fit(matching: Matching, table: Table) -> int:
     kind, explained = matching.kind, len(matching.columns)
     if not explained or (explained == 1 and len(matching.unused_headers) > 2):
         return 0
-    named = folded(table.sheet) in (kind.key, folded(kind.title.en), folded(kind.title.th))
+    named = folded(table.sheet) in (kind.key, *map(folded, spellings(kind.title)))
     likely = kind.key in COMMONEST and explained > 1
     titles = folded(" ".join(cell for row in table.above(matching.header.line) for cell in row.cells))
     titled = any(folded(word) in titles for word in COMMONEST.get(kind.key, ()))

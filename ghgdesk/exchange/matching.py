@@ -119,7 +119,7 @@ def match_columns(kind: Kind, table: Table, choices: Choices) -> Matching:
 def unit_of(kind: Kind, name: str, column: Column) -> str | None:
     """The unit that the header gives the field's amounts. A field's own name or heading is never another unit."""
     field = kind.columns[name]
-    own = (spelling(name), spelling(field.heading.en), spelling(field.heading.th))
+    own = map(spelling, (name, *field.heading_spellings))
     if not is_amount(field) or (spelling(column.header) in own and not _fits(kind, name, column.unit)):
         return None
     yearly = isinstance(kind.columns.get(kind.dated_by or ""), YearField)

@@ -12,7 +12,7 @@ from ghgdesk.records.kinds.electricity import ELECTRICITY, METERS
 from ghgdesk.records.reading import named, read_cells, read_row
 from ghgdesk.store.change import Change
 from ghgdesk.text.dates import common_year, month_number, month_text
-from ghgdesk.text.language import Text, tr
+from ghgdesk.text.language import Text, spellings, tr
 from ghgdesk.text.matching import folded
 from ghgdesk.text.numbers import Unreadable, parse_number
 
@@ -75,7 +75,7 @@ def pasted_cells(
     if headed and not all(_names_month(cell, month) for cell, month in zip(rows[0][1:], months, strict=False)):
         raise no_fit
     if headed or any(re.search(r"[^\W\d_]", cell) for cells in rows for cell in cells[:1]):
-        totals = folded(TOTAL.en), folded(TOTAL.th)
+        totals = set(map(folded, spellings(TOTAL)))
         body = [cells for cells in rows[headed:] if any(map(str.strip, cells)) and folded(cells[0]) not in totals]
         if any(not cells[0].strip() or not _ends_in_total(cells[1:], len(months)) for cells in body):
             raise no_fit

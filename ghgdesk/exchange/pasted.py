@@ -41,7 +41,7 @@ def points_to_confirm(plan: ImportPlan) -> list[Text]:
         points.append(_UNREAD.format(headers=joined(matching.unused_headers)))
     for name in matching.columns if matching.header.line else ():
         field, header = matching.kind.columns[name], ", ".join(matching.headers_of(name))
-        if folded(header) not in map(folded, (name, field.heading.en, field.heading.th)):
+        if folded(header) not in map(folded, (name, *field.heading_spellings)):
             points.append(_READ_AS.format(header=header, field=field.heading))
     return points
 

@@ -8,7 +8,7 @@ from ghgdesk.exchange.headers import known_unit, read_header, spelling
 from ghgdesk.records.fields import Field, NumberField
 from ghgdesk.records.kind import Kind
 from ghgdesk.records.reading import parse_cells
-from ghgdesk.text.language import as_text
+from ghgdesk.text.language import Label, as_text, spellings
 from ghgdesk.text.matching import tidy
 
 UNIT_FIELD = "unit"
@@ -86,7 +86,12 @@ def split_unit(field: Field, text: str) -> tuple[str, str | None]:
     found = _NUMBER_AND_UNIT.fullmatch(f"{plain[1:].strip()} ฿" if plain.startswith("฿") else plain)
     if not found:
         return text, None
-    if spelling(found[2]) in {spelling(as_text(field.unit).en), spelling(as_text(field.unit).th)}:
+    if spelling(found[2]) in _unit_spellings(field.unit):
         return found[1], own_unit(field)
     unit = known_unit(found[2]) or _EVERYDAY.get(found[2])
     return (found[1], unit) if unit else (text, None)
+
+
+@cache
+def _unit_spellings(unit: Label) -> frozenset[str]:
+    return frozenset(map(spelling, spellings(unit)))

@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 
 from ghgdesk.factors.library import shipped_library
 from ghgdesk.text.dates import date_text, parse_date, parse_year, year_text
-from ghgdesk.text.language import Label, Text, as_text, joined, tr
+from ghgdesk.text.language import Label, Text, as_text, joined, spellings, tr
 from ghgdesk.text.matching import folded, tidy, visible
 from ghgdesk.text.numbers import DecimalMark, Unreadable, format_exact, format_number, parse_number
 from ghgdesk.text.thai import normal_spelling
@@ -54,6 +54,13 @@ class Field:
     @property
     def heading(self) -> Text:
         return joined([self.label, joined(["(", self.unit, ")"], "")], " ") if self.unit else self.label
+
+    @property
+    def heading_spellings(self) -> tuple[str, ...]:
+        """Each way in which the program prints the heading or has printed it."""
+        if not self.unit:
+            return spellings(self.label)
+        return tuple(f"{label} ({unit})" for label in spellings(self.label) for unit in spellings(self.unit))
 
     @property
     def may_doubt(self) -> bool:
@@ -217,12 +224,13 @@ class ChoiceField(Field):
 
     @cached_property
     def _keys_by_spelling(self) -> dict[str, str]:
-        spellings = {
+        printed = {_spelling(name): key for key, choice in self.choices.items() for name in spellings(choice.label)}
+        current = {
             _spelling(name): choice.key
             for choice in self.choices.values()
             for name in (*choice.synonyms, as_text(choice.label).en, as_text(choice.label).th)
         }
-        return spellings | {_spelling(key): key for key in self.choices}
+        return printed | current | {_spelling(key): key for key in self.choices}
 
     def parse(self, typed: str, notation: Notation = TYPED) -> str:
         key = typed if typed in self.choices else self._keys_by_spelling.get(_spelling(typed))
@@ -238,7 +246,9 @@ class ChoiceField(Field):
 
     def _unknown(self, typed: str) -> Text:
         choices = list(self.choices.values())
-        named: list[Label] = [Text(choice.key, as_text(choice.label).th) for choice in choices[:_MOST_CHOICES_NAMED]]
+        named: list[Label] = [
+            Text(choice.key, as_text(choice.label).into("th")) for choice in choices[:_MOST_CHOICES_NAMED]
+        ]
         return tr("“{typed}” is not known. Use one of: {named}.").format(
             typed=typed, named=joined([*named, "…"] if len(choices) > len(named) else named)
         )

@@ -8,7 +8,7 @@ from ghgdesk.records.comparing import comparable
 from ghgdesk.records.fields import TYPED, Field, Notation, ReferenceField
 from ghgdesk.records.kind import Kind, Problem, Record, Records, Values, Writer
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.text.language import Text, tr
+from ghgdesk.text.language import tr
 from ghgdesk.text.matching import tidy
 from ghgdesk.text.numbers import Unreadable
 from ghgdesk.text.thai import normal_spelling
@@ -92,7 +92,7 @@ def _referred(field: ReferenceField, values: Mapping[str, Any], records: Records
     if found:
         return found[0]
     if writer is None or not field.creates:
-        raise Unreadable(_UNKNOWN_NAME.format(name=name, list=Text(target.title.en.lower(), target.title.th)))
+        raise Unreadable(_UNKNOWN_NAME.format(name=name, list=target.title.lower_case()))
     passed = {passed: values[passed] for passed in field.passes if values.get(passed) is not None}
     return writer.add(target, {target.named_by[0]: normal_spelling(name), **passed})
 

@@ -31,6 +31,7 @@ from ghgdesk.text.language import Text, tr
 DELETED = "_deleted"
 """In a change's before and after, deletion is one more field."""
 CREATION = tr("Create project")
+"""Known in a file by its English, which must stay as it is. The Thai may be corrected."""
 _RECORDS_PER_INSERT = 2000
 _UNDO_WINDOW = 500
 OPERATION_COLUMNS = "operation.id, name_en, name_th, author, computer, made_at, undoes, redoes"
@@ -186,7 +187,7 @@ class UndoStacks:
             self.note(operation)
 
     def note(self, operation: Operation) -> None:
-        if operation.name == CREATION:
+        if operation.name.en == CREATION.en:
             return
         target = operation.undoes or operation.redoes
         if target is None:

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 from datetime import date, timedelta
+from functools import cache
 from itertools import groupby
 
-from ghgdesk.text.language import Text, joined, tr
+from ghgdesk.text.language import Text, joined, spellings, tr, tr_in
 from ghgdesk.text.matching import tidy, western_digits
 from ghgdesk.text.numbers import Unreadable
 from ghgdesk.text.thai import normal_spelling
@@ -16,6 +17,21 @@ FIRST_YEAR, LAST_YEAR = 1900, 2200
 # Two-digit years from 43 are Buddhist (2543 is 2000); lower ones are of the common era.
 _FIRST_SHORT_BUDDHIST_YEAR = 43
 
+_MONTH_LABELS = (
+    tr_in("short month", "Jan"),
+    tr_in("short month", "Feb"),
+    tr_in("short month", "Mar"),
+    tr_in("short month", "Apr"),
+    tr_in("short month", "May"),
+    tr_in("short month", "Jun"),
+    tr_in("short month", "Jul"),
+    tr_in("short month", "Aug"),
+    tr_in("short month", "Sep"),
+    tr_in("short month", "Oct"),
+    tr_in("short month", "Nov"),
+    tr_in("short month", "Dec"),
+)
+# What people write, whatever the catalogue prints.
 _MONTHS = (
     ("January", "มกราคม", "ม.ค."),
     ("February", "กุมภาพันธ์", "ก.พ."),
@@ -47,7 +63,17 @@ _SERIAL_YEARS = range(1990, 2060)
 
 def month_number(name: str) -> int | None:
     """The month that a Thai or English name or abbreviation stands for."""
-    return _MONTH_NUMBERS.get(normal_spelling(tidy(name)).casefold().replace(".", ""))
+    return _months_by_spelling().get(_month_spelling(name))
+
+
+def _month_spelling(name: str) -> str:
+    return normal_spelling(tidy(name)).casefold().replace(".", "")
+
+
+@cache
+def _months_by_spelling() -> dict[str, int]:
+    printed = {_month_spelling(name): n for n, label in enumerate(_MONTH_LABELS, start=1) for name in spellings(label)}
+    return printed | _MONTH_NUMBERS
 
 
 def common_year(year: int) -> int:
@@ -138,8 +164,7 @@ def year_text(year: int) -> Text:
 
 
 def month_name(month: int) -> Text:
-    english, _, short = _MONTHS[month - 1]
-    return Text(english[:3], short)
+    return _MONTH_LABELS[month - 1]
 
 
 def months_text(months: Iterable[date]) -> Text:
@@ -154,7 +179,7 @@ def months_text(months: Iterable[date]) -> Text:
 def month_text(day: date) -> Text:
     """Feb 2024, ก.พ. 2567."""
     name = month_name(day.month)
-    return Text(f"{name.en} {day.year}", f"{name.th} {day.year + BUDDHIST_ERA_OFFSET}")
+    return Text(f"{name.en} {day.year}", f"{name.into('th')} {day.year + BUDDHIST_ERA_OFFSET}")
 
 
 def date_text(day: date) -> Text:

@@ -1,17 +1,15 @@
 """Starts the window."""
 
-import json
 import sys
-from functools import cache
 from pathlib import Path
 
 from PySide6.QtCore import QTimer, QTranslator
 from PySide6.QtWidgets import QApplication
 
-from ghgdesk.bundled import bundled_path
 from ghgdesk.text.language import current_language, set_language
 from ghgdesk.ui import settings
 from ghgdesk.ui.faults import handle_uncaught
+from ghgdesk.ui.qt_wording import QT_WORDING
 from ghgdesk.ui.tasks import collect_garbage_in_interface_thread
 from ghgdesk.ui.theme import SUNLIGHT, apply_theme
 from ghgdesk.ui.window import MainWindow
@@ -24,12 +22,7 @@ class _QtWording(QTranslator):
         return False
 
     def translate(self, context: str, source: str, disambiguation: str | None = None, n: int = -1) -> str:
-        return _qt_thai().get(source.replace("&", ""), source) if current_language() == "th" else source
-
-
-@cache
-def _qt_thai() -> dict[str, str]:
-    return dict(json.loads(bundled_path("resources", "translations", "qt-th.json").read_bytes()))
+        return str(QT_WORDING.get(source.replace("&", ""), source)) if current_language() == "th" else source
 
 
 def prepare(application: QApplication) -> None:

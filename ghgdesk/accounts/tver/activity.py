@@ -12,7 +12,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.waste_sampling import CLASSES, SEASONS
-from ghgdesk.text.language import Label, Text, joined, tr
+from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.units import DAYS
 
 WASTE = tr("Waste burnt (W)")
@@ -98,7 +98,7 @@ def sampled_makeup(year: Year, sampled: SampledYear) -> Makeup:
 
 def sampling_gaps(year: Year, sampled: SampledYear | None) -> list[Finding]:
     gaps = [
-        Finding(Severity.GAP, _NO_SEASON.format(year=year.period.name, season=Text(name.en.lower(), name.th)), PAGE)
+        Finding(Severity.GAP, _NO_SEASON.format(year=year.period.name, season=name.lower_case()), PAGE)
         for season, name in SEASONS.items()
         if sampled is None or season not in sampled.seasons
     ]

@@ -11,7 +11,7 @@ from ghgdesk.accounts.waste.composition import Composition, composition_of, mean
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.waste_sampling import CLASSES, SAMPLES, SEASONS, total_mismatch
-from ghgdesk.text.language import Text, joined, tr
+from ghgdesk.text.language import joined, tr
 from ghgdesk.text.units import PERCENT
 
 PAGE = "waste"
@@ -103,7 +103,7 @@ def missing_seasons(campaigns: Sequence[Campaign]) -> Iterator[Finding]:
     for season, name in SEASONS.items():
         if held and season not in held:
             message = tr("No waste was sampled in the {season}. T-VER asks for both seasons.")
-            yield Finding(Severity.ADVICE, message.format(season=Text(name.en.lower(), name.th)), PAGE)
+            yield Finding(Severity.ADVICE, message.format(season=name.lower_case()), PAGE)
 
 
 def review_campaign(campaign: Campaign) -> Iterator[Finding]:

@@ -46,12 +46,12 @@ _CLIMATE = ChoiceField(
 )
 
 
-def _extra(name: str, english: str, thai: str, **more: Any) -> NumberField:
-    return NumberField(name, Text(english, thai), advanced=True, **more)
+def _extra(name: str, label: Text, **more: Any) -> NumberField:
+    return NumberField(name, label, advanced=True, **more)
 
 
-_BIOMASS = _extra("biomass", "Biomass above ground", "มวลชีวภาพเหนือดิน", unit=DRY_PER_HECTARE, likely=(0, 700), help=_OWN)
-_ROOTS = _extra("roots", "Root to shoot ratio", "สัดส่วนรากต่อต้น", maximum=5, help=_OWN)
+_BIOMASS = _extra("biomass", tr("Biomass above ground"), unit=DRY_PER_HECTARE, likely=(0, 700), help=_OWN)
+_ROOTS = _extra("roots", tr("Root to shoot ratio"), maximum=5, help=_OWN)
 _SAME_UNIT = tr("In the unit of area chosen above.")
 
 
@@ -83,8 +83,8 @@ FOREST_GROWTH = city_kind(
             Choice("young", tr("Up to 20 years")),
         ),
     ),
-    _extra("wood_m3", "Timber taken", "ไม้ซุงที่นำออก", unit=units.CUBIC_METRE),
-    _extra("fuel_trees_m3", "Whole trees cut for fuel", "ฟืนจากการตัดทั้งต้น", unit=units.CUBIC_METRE),
+    _extra("wood_m3", tr("Timber taken"), unit=units.CUBIC_METRE),
+    _extra("fuel_trees_m3", tr("Whole trees cut for fuel"), unit=units.CUBIC_METRE),
     ChoiceField(
         "stock",
         tr("Growing stock"),
@@ -92,21 +92,18 @@ FOREST_GROWTH = city_kind(
         advanced=True,
         help=tr("The volume of standing trunks. Needed when trees are cut."),
     ),
-    _extra("fuel_parts_m3", "Branches taken for fuel", "ฟืนจากกิ่งไม้", unit=units.CUBIC_METRE),
+    _extra("fuel_parts_m3", tr("Branches taken for fuel"), unit=units.CUBIC_METRE),
     _extra(
         "density",
-        "Wood density",
-        "ความหนาแน่นของไม้",
+        tr_in("version 2", "Wood density"),
         unit=tr("t/m³"),
         positive=True,
         maximum=1.5,
         help=tr("Dry weight of a cubic metre of the branches."),
     ),
-    _extra("disturbed", "Area hit by fire, storm or pests", "พื้นที่เสียหายจากไฟ พายุ หรือศัตรูพืช", help=_SAME_UNIT),
-    _extra("lost_pct", "Biomass lost there", "มวลชีวภาพที่เสียไปในพื้นที่นั้น", unit="%", maximum=100),
-    _extra(
-        "growth", "Yearly growth above ground", "การเติบโตเหนือดินต่อปี", unit=DRY_PER_HECTARE, likely=(0, 30), help=_OWN
-    ),
+    _extra("disturbed", tr("Area hit by fire, storm or pests"), help=_SAME_UNIT),
+    _extra("lost_pct", tr("Biomass lost there"), unit="%", maximum=100),
+    _extra("growth", tr("Yearly growth above ground"), unit=DRY_PER_HECTARE, likely=(0, 30), help=_OWN),
     _BIOMASS,
     _ROOTS,
     rules=(_losses_complete,),
@@ -238,8 +235,7 @@ MINERAL_SOIL = city_kind(
     *_soil_state("after", _AFTER, tr("Tillage now"), tr("Organic input now")),
     _extra(
         "years",
-        "Years between the two maps",
-        "จำนวนปีระหว่างแผนที่สองชุด",
+        tr("Years between the two maps"),
         unit=units.YEARS,
         positive=True,
         maximum=200,

@@ -13,11 +13,11 @@ from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.kinds.gases import gas_choices
 from ghgdesk.records.kinds.organisation import NOTE
 from ghgdesk.text import units
-from ghgdesk.text.language import Label, Text, tr, tr_in
+from ghgdesk.text.language import Label, Text, spellings, tr, tr_in
 from ghgdesk.text.matching import folded, tidy
 from ghgdesk.text.numbers import Unreadable
 
-_KEYS_BY_SPELLING = {folded(name): key for key, text in NOTATION_KEYS.items() for name in (key, text.en, text.th)}
+_KEYS_BY_SPELLING = {folded(name): key for key, text in NOTATION_KEYS.items() for name in (key, *spellings(text))}
 _REFERENCE = re.compile(r"(?<![A-Z])[IV]+\.\d(?:\.\d)?(?!\d)")
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ghgdesk.records.fields import Choice, ChoiceField
 from ghgdesk.records.kind import Problem, Record, Records
 from ghgdesk.text import units
-from ghgdesk.text.language import Text, joined, tr
+from ghgdesk.text.language import Text, joined, spellings, tr
 
 ROAD, OFF_ROAD, STATIONARY = "road", "off-road", "stationary"
 ROAD_ENGINES = ("uncontrolled", "catalyst", "low-mileage")
@@ -29,20 +29,21 @@ class Fuel:
         return self.blend_of[0] if self.blend_of else self.key
 
 
-def _fuel(key: str, en: str, th: str, sold_by: str, *synonyms: str, biomass: bool = False) -> Fuel:
-    return Fuel(key, Text(en, th), tuple(sold_by.split()), (*synonyms, f"น้ำมัน{th}"), biomass)
+def _fuel(key: str, label: Text, sold_by: str, *synonyms: str, biomass: bool = False) -> Fuel:
+    as_oil = (f"น้ำมัน{name}" for name in spellings(label) if name != label.en)
+    return Fuel(key, label, tuple(sold_by.split()), (*synonyms, *as_oil), biomass)
 
 
 def _diesel(grade: str) -> Fuel:
     thai = grade.replace("B", "บี")
     names = (grade, thai, f"ดีเซล {thai}", f"น้ำมันดีเซล {grade}", f"ดีเซลหมุนเร็ว {grade}", f"ไบโอดีเซล {grade}")
-    label = Text(f"Diesel {grade}", f"ดีเซล {grade}")
+    label = tr("Diesel {grade}").format(grade=grade)
     return Fuel(f"diesel-{grade.lower()}", label, ("L",), names, blend_of=("diesel", "biodiesel"))
 
 
 def _gasohol(grade: str, *synonyms: str) -> Fuel:
     names = (f"{name} {grade}" for name in ("น้ำมันแก๊สโซฮอล์", "แก๊สโซฮอล", "แก๊สโซฮอลล์", "ก๊าซโซฮอล์", "โซฮอล์", "GSH"))
-    label = Text(f"Gasohol {grade}", f"แก๊สโซฮอล์ {grade}")
+    label = tr("Gasohol {grade}").format(grade=grade)
     return Fuel(f"gasohol-{grade.lower()}", label, ("L",), (*names, *synonyms), blend_of=("gasoline", "ethanol"))
 
 
@@ -57,35 +58,35 @@ FUELS = {
         _gasohol("E85", "E85", "อี85"),
         _diesel("B10"),
         _diesel("B20"),
-        _fuel("lpg", "LPG", "ก๊าซ LPG", "L kg", "cooking gas", "ก๊าซหุงต้ม", "แก๊สหุงต้ม", "แก๊ส LPG", "แอลพีจี"),
-        _fuel("cng", "NGV (CNG)", "ก๊าซ NGV", "kg", "NGV", "แก๊ส NGV", "เอ็นจีวี"),
-        _fuel("diesel", "Diesel, unblended", "ดีเซลล้วน", "L", "ดีเซล", "น้ำมันดีเซล", "โซล่า", "gas oil"),
-        _fuel("gasoline", "Gasoline, unblended", "เบนซินล้วน", "L", "petrol", "เบนซิน", "น้ำมันเบนซิน", "เบนซิน 95"),
-        _fuel("natural-gas", "Natural gas", "ก๊าซธรรมชาติ", "scf MJ"),
-        _fuel("kerosene", "Kerosene", "น้ำมันก๊าด", "L", "other kerosene"),
-        _fuel("jet-kerosene", "Jet kerosene", "น้ำมันเครื่องบิน", "L"),
-        _fuel("fuel-oil-a", "Fuel oil A", "น้ำมันเตา A", "L"),
-        _fuel("fuel-oil-c", "Fuel oil C", "น้ำมันเตา C", "L"),
-        _fuel("fuel-oil", "Fuel oil, grade unknown", "น้ำมันเตา ไม่ทราบเกรด", "L", "น้ำมันเตา"),
-        _fuel("wood", "Fuel wood", "ฟืน", "kg", "firewood", "ไม้ฟืน", biomass=True),
-        _fuel("charcoal", "Charcoal", "ถ่านไม้", "kg", biomass=True),
-        _fuel("biogas", "Biogas", "ก๊าซชีวภาพ", "m3", biomass=True),
-        _fuel("rice-husk", "Rice husk", "แกลบ", "kg", biomass=True),
-        _fuel("sawdust", "Sawdust", "ขี้เลื่อย", "kg", biomass=True),
-        _fuel("bagasse", "Bagasse", "ชานอ้อย", "kg", "กากอ้อย", biomass=True),
-        _fuel("palm-shell", "Palm kernel shell", "กะลาปาล์ม", "kg", biomass=True),
-        _fuel("corn-cob", "Corn cob", "ซังข้าวโพด", "kg", biomass=True),
-        _fuel("biodiesel", "Biodiesel B100", "ไบโอดีเซล B100", "L", "B100", biomass=True),
-        _fuel("ethanol", "Ethanol", "เอทานอล", "L", biomass=True),
-        _fuel("lignite", "Lignite", "ลิกไนต์", "kg"),
-        _fuel("sub-bituminous-coal", "Sub-bituminous coal", "ถ่านหินซับบิทูมินัส", "kg"),
-        _fuel("bituminous-coal", "Bituminous coal", "ถ่านหินบิทูมินัส", "kg"),
-        _fuel("coking-coal", "Coking coal", "ถ่านหินสำหรับผลิตโค้ก", "kg"),
-        _fuel("anthracite", "Anthracite", "แอนทราไซต์", "kg"),
-        _fuel("acetylene", "Acetylene", "อะเซทิลีน", "kg"),
-        _fuel("ethane", "Ethane", "อีเทน", "kg"),
-        _fuel("propane", "Propane", "โพรเพน", "kg"),
-        _fuel("butane", "Butane", "บิวเทน", "kg"),
+        _fuel("lpg", tr("LPG"), "L kg", "cooking gas", "ก๊าซหุงต้ม", "แก๊สหุงต้ม", "แก๊ส LPG", "แอลพีจี"),
+        _fuel("cng", tr("NGV (CNG)"), "kg", "NGV", "แก๊ส NGV", "เอ็นจีวี"),
+        _fuel("diesel", tr("Diesel, unblended"), "L", "ดีเซล", "น้ำมันดีเซล", "โซล่า", "gas oil"),
+        _fuel("gasoline", tr("Gasoline, unblended"), "L", "petrol", "เบนซิน", "น้ำมันเบนซิน", "เบนซิน 95"),
+        _fuel("natural-gas", tr("Natural gas"), "scf MJ"),
+        _fuel("kerosene", tr("Kerosene"), "L", "other kerosene"),
+        _fuel("jet-kerosene", tr("Jet kerosene"), "L"),
+        _fuel("fuel-oil-a", tr("Fuel oil A"), "L"),
+        _fuel("fuel-oil-c", tr("Fuel oil C"), "L"),
+        _fuel("fuel-oil", tr("Fuel oil, grade unknown"), "L", "น้ำมันเตา"),
+        _fuel("wood", tr("Fuel wood"), "kg", "firewood", "ไม้ฟืน", biomass=True),
+        _fuel("charcoal", tr("Charcoal"), "kg", biomass=True),
+        _fuel("biogas", tr("Biogas"), "m3", biomass=True),
+        _fuel("rice-husk", tr("Rice husk"), "kg", biomass=True),
+        _fuel("sawdust", tr("Sawdust"), "kg", biomass=True),
+        _fuel("bagasse", tr("Bagasse"), "kg", "กากอ้อย", biomass=True),
+        _fuel("palm-shell", tr("Palm kernel shell"), "kg", biomass=True),
+        _fuel("corn-cob", tr("Corn cob"), "kg", biomass=True),
+        _fuel("biodiesel", tr("Biodiesel B100"), "L", "B100", biomass=True),
+        _fuel("ethanol", tr("Ethanol"), "L", biomass=True),
+        _fuel("lignite", tr("Lignite"), "kg"),
+        _fuel("sub-bituminous-coal", tr("Sub-bituminous coal"), "kg"),
+        _fuel("bituminous-coal", tr("Bituminous coal"), "kg"),
+        _fuel("coking-coal", tr("Coking coal"), "kg"),
+        _fuel("anthracite", tr("Anthracite"), "kg"),
+        _fuel("acetylene", tr("Acetylene"), "kg"),
+        _fuel("ethane", tr("Ethane"), "kg"),
+        _fuel("propane", tr("Propane"), "kg"),
+        _fuel("butane", tr("Butane"), "kg"),
     )
 }
 

@@ -23,6 +23,7 @@ _WITHOUT = tr(
 _NOT_ENTERED = tr("Part of the year's data is missing, so the total may be too low. See “Limits of the data”.")
 _OPENING = tr("{period} ({span}): {name} emitted {total} tonnes of carbon dioxide equivalent (tCO₂e).")
 _LARGEST = tr("The largest source is {source}.")
+_BOTH = tr("{first}, and {second}")
 _NEXT = tr("Next: {sources}.")
 _DEPARTMENT = tr("The department that emits most is {department}.")
 _WITH_SHARE = tr("“{name}” ({amount}, {share} %)")
@@ -67,7 +68,7 @@ def _sentences(footprint: Footprint) -> Iterator[Label]:
         yield _LARGEST.format(source=with_share(largest))
         if others:
             named = [with_share(figure) for figure in others[:2]]
-            yield _NEXT.format(sources=Text(joined(named, ", and ").en, joined(named, " และ ").th))
+            yield _NEXT.format(sources=_BOTH.format(first=named[0], second=named[1]) if named[1:] else named[0])
         departments = list(footprint.by_department().items())
         # While the largest group has no department, no department can be called the largest.
         if len(departments) > 1 and departments[0][0] != NO_DEPARTMENT:

@@ -100,7 +100,7 @@ def observation_tables(campaign: Campaign) -> list[Block]:
 
 def _weights_table(campaign: Campaign) -> Table:
     # Nine columns leave room for one word each.
-    short = [Text(name.en.split(",")[0].split()[0], name.th.split("/")[0]) for name in CLASSES.values()]
+    short = [Text(name.en.split(",")[0].split()[0], name.into("th").split("/")[0]) for name in CLASSES.values()]
     rows: list[list[Cell]] = [
         [sample["sample"], *(class_mass(sample, key) for key in CLASSES), sample_mass(sample)]
         for sample in campaign.samples

@@ -16,7 +16,7 @@ from ghgdesk.exchange.units import UNIT_FIELD, conversion, has_unit_by_row
 from ghgdesk.records.fields import TYPED, Notation, ReferenceField
 from ghgdesk.records.reading import parse_cells
 from ghgdesk.text.dates import parse_month, year_text
-from ghgdesk.text.language import Label, Text, joined, tr
+from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.matching import tidy
 from ghgdesk.ui.importing.attempt import Attempt
 from ghgdesk.ui.importing.rows_table import shown_cell, shown_value
@@ -94,7 +94,7 @@ class ColumnsStep(ImportStep):
         fields = matching.kind.columns.values()
         owner = next((field for field in fields if isinstance(field, ReferenceField) and field.required), None)
         if owner and (chosen == "names" or (owner.name in matching.missing and main_amount(matching.kind))):
-            box.addItem(str(_BY_NAME.format(owner=Text(owner.label.en.lower(), owner.label.th))), "names")
+            box.addItem(str(_BY_NAME.format(owner=owner.label.lower_case())), "names")
         box.setCurrentIndex(box.findData(chosen) if chosen else 0)
         box.setVisible(box.count() > 1)
 

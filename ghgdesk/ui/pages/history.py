@@ -66,7 +66,7 @@ class StepDialog(dialogs.Dialog):
         self._session, self._operation = session, operation
         changed = alterations(session.project, operation)
         self._restorable = {each.record.id for each in changed if each.record.kind is not YEARS}
-        if operation.name == CREATION:
+        if operation.name.en == CREATION.en:
             self._restorable = set()
         columns = Column(tr("Kind"), 2), Column(_RECORD, 3), Column(tr_in("version 3", "Change"), 6)
         table = table_widget(
