@@ -20,11 +20,11 @@ TOPICS = {
     "footprint": Topic(tr("Carbon footprint"), "footprint.summary:footprint_summary"),
     "trees": Topic(tr("Trees"), "trees.summary:tree_summary", yearly=False),
     "landfill": Topic(
-        tr_in("version 3", "Landfills and dumps"),
+        tr("Landfills and dumps"),
         "landfill.summary:landfill_summary",
         ("landfill", "landfill-gas", "waste-unknown-route"),
     ),
     "waste": Topic(tr("Waste composition"), "waste.summary:waste_summary", ("waste-samples",)),
-    "city": Topic(tr_in("version 2", "City inventory"), "city.summary:city_summary", ("city-*",)),
+    "city": Topic(tr_in("full name", "City inventory"), "city.summary:city_summary", ("city-*",)),
     "tver": Topic(tr("T-VER project"), "tver.summary:tver_summary", ("tver-months",)),
 }

@@ -24,7 +24,7 @@ from ghgdesk.text.numbers import DecimalMark, Unreadable, format_exact, parse_nu
 IMPORT = tr("Import a factor edition")
 _HEADINGS = {
     "table": tr("Table"),
-    "factor": tr_in("version 2", "Factor"),
+    "factor": tr_in("row of a factor table", "Factor"),
     "value": tr("Value"),
     "unit": tr("Unit"),
     "source": tr("Source"),

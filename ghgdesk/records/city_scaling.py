@@ -26,7 +26,7 @@ SCALING = (
             Choice("vehicles", tr("Registered vehicles")),
             Choice("businesses", tr("Businesses or factories")),
             Choice("workers", tr("Workers")),
-            Choice("area", tr_in("version 2", "Area")),
+            Choice("area", tr_in("of land in a city", "Area")),
             Choice("output", tr("Value of output")),
             Choice("other", tr("Another measure, named in the note")),
         ),

@@ -17,7 +17,7 @@ from ghgdesk.text.language import Label, joined, tr, tr_in
 UNCERTAINTY = tr("Uncertainty")
 _MOST_ON_PAPER = 10
 _LOPSIDED_ABOVE_PCT = 500
-_SOURCE = tr_in("version 2", "Source")
+_SOURCE = tr_in("of emissions", "Source")
 _ASSESSED = tr("Emissions assessed")
 _PLUS_MINUS = Column("± tCO₂e", 1.4, "right")
 _PCT = Column("± %", 1.1, "right")
@@ -110,7 +110,7 @@ def _group_table(whole: Uncertainty, parts: Sequence[Uncertainty]) -> Table:
         _PLUS_MINUS,
         _PCT,
         *(Column(limit.label, 1.5, "right") for limit in whole.limits),
-        Column(tr_in("version 3", "Not assessed"), 1.6, "right"),
+        Column(tr_in("state", "Not assessed"), 1.6, "right"),
     ]
     return Table(columns, [cells(part.label, part) for part in parts], total=cells(TOTAL, whole))
 

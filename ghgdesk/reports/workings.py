@@ -78,7 +78,7 @@ def factor_blocks(factors: Iterable[Factor]) -> list[Block]:
         Column(VALUE, 1.1, "right"),
         Column(UNIT, 2.3),
         Column(tr("Status"), 2.7),
-        Column(tr_in("version 5", "Source"), 1.3, "right"),
+        Column(tr_in("origin of a value", "Source"), 1.3, "right"),
     )
     return [
         Table(columns, rows, group_rows={index for index, row in enumerate(rows) if len(row) == 1}),

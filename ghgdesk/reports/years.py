@@ -97,7 +97,7 @@ def closing_history_blocks(year: Year) -> list[Block]:
     columns = [
         Column(tr("When"), 2),
         Column(tr("What"), 1.4),
-        Column(tr_in("version 2", "Who"), 1.4),
+        Column(tr_in("author of a change", "Who"), 1.4),
         Column(tr("How and why"), 5),
     ]
     return [Table(columns, rows, caption=tr("Closings and reopenings"))] if rows else []
@@ -122,7 +122,7 @@ def _difference_blocks(comparison: Comparison, caption: Text) -> list[Block]:
         one_sided += [source.label for source in sources if None in (source.before.value, source.now.value)]
     headings: list[tuple[Label, float]] = [(years, 1.4), (now, 1.4), (CHANGE, 1.6), ("%", 1.1)]
     headings += [(FROM_ACTIVITY, 1.6), (FROM_FACTORS, 1.6)]
-    columns = [Column(tr_in("version 2", "Source"), 4), *(Column(text, width, "right") for text, width in headings)]
+    columns = [Column(tr_in("of emissions", "Source"), 4), *(Column(text, width, "right") for text, width in headings)]
     warnings = [_EARLIER_GAPS.format(year=year_text(each.year.number)) for each in comparison.earlier if each.gaps]
     if one_sided:
         warnings.append(_ONE_SIDED.format(sources=joined(one_sided)))

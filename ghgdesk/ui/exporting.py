@@ -49,7 +49,7 @@ def export_tools(parent: QWidget, name: Label, sheet: Callable[[], Sheet]) -> li
 def save_template(parent: QWidget, session: Session, kind: Kind) -> None:
     from ghgdesk.exchange.templates import write_template
 
-    name = joined([tr_in("version 2", "Form"), kind.title], " - ")
+    name = joined([tr_in("paper form", "Form"), kind.title], " - ")
     if path := dialogs.choose_file_to_save(parent, TEMPLATE, str(name), XLSX):
         write_template(kind, session.project, path)
         advice = tr("Fill it in with Excel, then choose “Import from a file” in the same menu.")

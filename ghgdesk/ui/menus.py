@@ -67,7 +67,7 @@ def add_menu_bar(window: QMainWindow, commands: Commands) -> None:
         _edit_menu(bar.addMenu(caption(tr("Edit"))), session)
     files.addSeparator()
     _add(files, tr("Exit"), window.close)
-    sunlight = _add(bar.addMenu(caption(tr_in("version 2", "View"))), _SUNLIGHT, commands.switch_sunlight, "F9")
+    sunlight = _add(bar.addMenu(caption(tr_in("menu", "View"))), _SUNLIGHT, commands.switch_sunlight, "F9")
     sunlight.setCheckable(True)
     sunlight.setChecked(look() == SUNLIGHT)
     help_menu = bar.addMenu(caption(tr("Help")))

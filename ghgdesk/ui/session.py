@@ -110,7 +110,7 @@ def _ask(parent: QWidget, doubts: list[tuple[Record, Problem]], questions: Seque
     if len(lines) > _MOST_QUESTIONS:
         lines[_MOST_QUESTIONS:] = [tr("…and {n} more.").format(n=len(lines) - _MOST_QUESTIONS)]
     keep = tr("It is right (Ctrl+Enter)")
-    if not dialogs.confirm(parent, tr("Is this right?"), lines, keep, tr_in("version 2", "Correct it")):
+    if not dialogs.confirm(parent, tr("Is this right?"), lines, keep, tr_in("go back to the form", "Correct it")):
         raise NotKept([problem for _, problem in doubts])
 
 

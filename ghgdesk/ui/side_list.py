@@ -22,7 +22,7 @@ from ghgdesk.ui.widgets import column, row, search_box
 
 _KEY = Qt.ItemDataRole.UserRole
 _PADDING_PX = 38
-_DONE, _NOT_DONE = tr_in("version 3", "Done"), tr("Not done")
+_DONE, _NOT_DONE = tr_in("finished step", "Done"), tr("Not done")
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,7 +12,7 @@ from ghgdesk.text.language import Label, joined, tr_in
 from ghgdesk.ui.labels import BACK
 from ghgdesk.ui.widgets import STRETCH, button, caption, column, row, tooltip
 
-NEXT = tr_in("version 2", "Next")
+NEXT = tr_in("button of a wizard", "Next")
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,11 +5,11 @@ from ghgdesk.accounts.landfill.review import review_landfills
 from ghgdesk.accounts.sources import Source
 from ghgdesk.records.kinds.landfill import LANDFILL, LANDFILL_GAS, UNKNOWN_ROUTE
 from ghgdesk.records.kinds.waste_sites import WASTE_SITES
-from ghgdesk.text.language import tr, tr_in
+from ghgdesk.text.language import tr
 
 LANDFILL_SOURCE = Source(
     key="landfill",
-    title=tr_in("version 2", "Landfills and dumps"),
+    title=tr("Landfills and dumps"),
     question=tr("Does your waste go to a landfill or dump, or do you have one that has closed?"),
     scope=1,
     rank=55,

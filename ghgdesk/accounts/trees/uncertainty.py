@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 ROUNDS = tr("Rounds")
 SEED = tr("Seed")
-CALCULATED = tr_in("version 2", "Calculated")
+CALCULATED = tr_in("a calculated value", "Calculated")
 STATISTICS = {
     "mean": tr("Mean"),
     "median": tr("Median"),

@@ -31,7 +31,7 @@ from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import joined, tr, tr_in
 from ghgdesk.text.units import CUBIC_METRE, MG_PER_L, TONNE
 
-AS_ENTERED = tr_in("version 2", "As entered")
+AS_ENTERED = tr_in("origin of a value", "As entered")
 _BY_TRIPS = tr("Tonnes = trips × load volume × density ÷ 1,000")
 _MISSED = tr("{months}: no record of {what}.")
 _UNFINISHED = tr("The year is not over. Still to come: {months}.")

@@ -19,7 +19,7 @@ from ghgdesk.text.units import KG, LITRE, PERCENT
 
 KG_PER_M3 = tr("kg/m³")
 BULK_DENSITY = tr("Bulk density")
-DRY_MATTER = tr_in("version 2", "Dry matter")
+DRY_MATTER = tr_in("share of the weight", "Dry matter")
 UNCONFIRMED_FORMULA = tr(
     "The number of samples needed follows an unconfirmed formula attributed to ASTM D5231. It is no rule of T-VER."
 )

@@ -135,7 +135,7 @@ SOURCE_ANSWERS = Kind(
     named_by=("source",),
     unique=("source",),
     fields=(
-        TextField("source", tr_in("version 2", "Source"), required=True),
+        TextField("source", tr_in("of emissions", "Source"), required=True),
         FlagField("applies", tr("We have it"), required=True),
     ),
 )

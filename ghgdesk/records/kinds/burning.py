@@ -162,7 +162,7 @@ OPEN_BURNING = Kind(
         replace(TONNES, only_if={"amount_from": (WEIGHED, ESTIMATED)}),
         NumberField(
             "population",
-            tr_in("version 2", "Population"),
+            tr_in("the people", "Population"),
             unit=units.PEOPLE,
             positive=True,
             whole=True,

@@ -48,7 +48,7 @@ FIRES = city_kind(
         "rubber",
         ChoiceField("rubber_part", tr("Part of the tree"), required=True, options=rows_of("fire-rubber")),
     ),
-    *_when("area fuel-load rubber", *area_fields(tr_in("version 2", "Area"))),
+    *_when("area fuel-load rubber", *area_fields(tr_in("of land in a city", "Area"))),
     *_when(
         "fuel-load",
         NumberField(

@@ -27,7 +27,7 @@ _COVERS = (
     *_CLASSES[2:],
 )
 _OWN = tr("From a local survey. Leave blank for the IPCC default.")
-_AREA = area_fields(tr_in("version 2", "Area"))
+_AREA = area_fields(tr_in("of land in a city", "Area"))
 _PLACE = TextField(
     "place",
     tr("Name of the land"),
@@ -95,7 +95,7 @@ FOREST_GROWTH = city_kind(
     _extra("fuel_parts_m3", tr("Branches taken for fuel"), unit=units.CUBIC_METRE),
     _extra(
         "density",
-        tr_in("version 2", "Wood density"),
+        tr("Wood density"),
         unit=tr("t/m³"),
         positive=True,
         maximum=1.5,

@@ -18,7 +18,7 @@ _FOAMS = ("foam-closed", "foam-open")
 _UNITS = tr("units")
 _GAS = ChoiceField(
     "gas",
-    tr_in("version 3", "Gas"),
+    tr_in("refrigerant or other substance", "Gas"),
     required=True,
     options=refrigerant_choices,
     synonyms=("น้ำยา", "สารทำความเย็น"),
@@ -91,7 +91,7 @@ REFRIGERATION = city_kind(
         _BY_TYPE,
         tr("Left blank, it is estimated as the number in use ÷ their life."),
     ),
-    percent_field("filling_pct", tr_in("version 2", "Lost in filling"), product=_BY_TYPE),
+    percent_field("filling_pct", tr_in("rate", "Lost in filling"), product=_BY_TYPE),
     percent_field("leak_pct", _LEAK),
     percent_field("left_pct", _LEFT, product=_BY_TYPE),
     percent_field("recovered_pct", _RECOVERED, _NONE_RECOVERED, product=_BY_TYPE),

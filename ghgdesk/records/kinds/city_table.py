@@ -139,7 +139,7 @@ CITY_LINES = Kind(
         ),
         ChoiceField(
             "gas",
-            tr_in("version 2", "Gas"),
+            tr_in("which gas", "Gas"),
             options=lambda: [
                 Choice("CO2e", tr("CO₂e (all gases together)")),
                 *(gas for gas in gas_choices() if is_kyoto(gas.key)),

@@ -56,7 +56,7 @@ METERS = Kind(
     unique=("name",),
     rules=(_ends_after_it_starts,),
     fields=(
-        TextField("name", tr_in("version 2", "Meter"), required=True),
+        TextField("name", tr_in("its name", "Meter"), required=True),
         TextField(
             "account",
             tr("Account number"),
@@ -152,7 +152,7 @@ ELECTRICITY: Kind = Kind(
         ),
         ReferenceField("meter", tr("Meter"), target="meters", required=True, synonyms=_METER_HEADERS),
         KWH,
-        NumberField("baht", tr_in("version 2", "Amount"), unit=units.BAHT, synonyms=("ค่าไฟ", "ค่าไฟฟ้า", "บาท")),
+        NumberField("baht", tr_in("money", "Amount"), unit=units.BAHT, synonyms=("ค่าไฟ", "ค่าไฟฟ้า", "บาท")),
         TextField("bill", tr("Bill number"), synonyms=("invoice", "เลขที่ใบแจ้งหนี้")),
         NumberField(
             "months",

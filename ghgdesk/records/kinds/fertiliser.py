@@ -59,11 +59,11 @@ FERTILISER = Kind(
         replace(KG, likely=(0, 20_000), help=tr("A sack is usually 50 kg.")),
         ChoiceField(
             "type",
-            tr_in("version 2", "Type"),
+            tr_in("of fertiliser", "Type"),
             required=True,
             default="chemical",
             options=(
-                Choice("chemical", tr_in("version 2", "Chemical")),
+                Choice("chemical", tr_in("fertiliser", "Chemical")),
                 Choice("chicken-manure", tr("Dried chicken manure")),
                 Choice("organic", tr("Other bought organic"), ("ปุ๋ยอินทรีย์",)),
                 Choice("own-compost", tr("Our own compost")),

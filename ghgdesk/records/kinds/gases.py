@@ -51,7 +51,7 @@ EQUIPMENT = Kind(
         FACILITY,
         NumberField(
             "charge_kg",
-            tr_in("version 2", "Full charge"),
+            tr("Full charge"),
             unit=units.KG,
             positive=True,
             help=tr("On the nameplate. A larger refill will be questioned."),
@@ -72,7 +72,7 @@ REFRIGERANT = Kind(
         DATE,
         ReferenceField(
             "asset",
-            tr_in("version 2", "Equipment"),
+            tr_in("the unit that was refilled", "Equipment"),
             required=True,
             target=EQUIPMENT.key,
             passes=("department", "facility"),
@@ -110,7 +110,7 @@ EXTINGUISHERS = Kind(
         DATE,
         ChoiceField(
             "agent",
-            tr_in("version 2", "Contents"),
+            tr_in("of a fire extinguisher", "Contents"),
             required=True,
             synonyms=("gas", "ชนิด"),
             options=(

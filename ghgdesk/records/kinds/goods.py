@@ -74,7 +74,9 @@ PAPER = Kind(
     doubts=(entered_twice,),
     fields=(
         DATE,
-        NumberField("quantity", tr_in("version 2", "Quantity"), required=True, likely=(0, 10_000), synonyms=("ปริมาณ",)),
+        NumberField(
+            "quantity", tr_in("count of items", "Quantity"), required=True, likely=(0, 10_000), synonyms=("ปริมาณ",)
+        ),
         ChoiceField(
             "unit",
             tr("Unit"),

@@ -9,7 +9,7 @@ from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.kinds.organisation import DEPARTMENT, NOTE
 from ghgdesk.records.kinds.waste_options import SHARE_FIELDS, shares_add_up
 from ghgdesk.records.kinds.waste_sites import ORIGIN, WASTE_SITE
-from ghgdesk.text.language import tr, tr_in
+from ghgdesk.text.language import tr
 from ghgdesk.text.periods import reporting_year
 from ghgdesk.text.units import TONNE
 
@@ -19,7 +19,7 @@ T_CH4 = "tCH₄"
 _YEAR = YearField("year", tr("Year"), required=True, synonyms=("fiscal year", "ปีงบประมาณ", "พ.ศ."))
 _TONNES = NumberField(
     "tonnes",
-    tr_in("version 2", "Waste in the year"),
+    tr("Waste in the year"),
     required=True,
     unit=TONNE,
     maximum=1e8,

@@ -52,7 +52,7 @@ ORGANISATION = Kind(
         TextField("head_position", tr("Head's position")),
         ChoiceField(
             "year_basis",
-            tr_in("version 2", "Reporting year"),
+            tr_in("twelve-month period", "Reporting year"),
             required=True,
             default="fiscal",
             options=(
@@ -80,7 +80,7 @@ DEPARTMENTS = Kind(
     help=tr("Add the offices and divisions by which you want totals."),
     unique=("name",),
     fields=(
-        TextField("name", tr_in("version 2", "Department"), required=True, suggestions=lambda: USUAL_DEPARTMENTS),
+        TextField("name", tr_in("its name", "Department"), required=True, suggestions=lambda: USUAL_DEPARTMENTS),
         TextField("contact", tr("Who keeps its records")),
     ),
 )

@@ -32,13 +32,13 @@ OWN_SOURCES = Kind(
         TextField("unit", tr("Unit"), required=True, help=tr("Such as kg, night or piece.")),
         NumberField(
             "factor",
-            tr_in("version 3", "Factor"),
+            tr_in("emission factor", "Factor"),
             required=True,
             help=tr("How many kg of the gas one unit gives off."),
         ),
         ChoiceField(
             "gas",
-            tr_in("version 2", "Gas"),
+            tr_in("which gas", "Gas"),
             required=True,
             default="CO2e",
             options=lambda: [
@@ -68,7 +68,9 @@ OWN_AMOUNTS = Kind(
     doubts=(entered_twice,),
     fields=(
         DATE,
-        ReferenceField("activity", tr_in("version 2", "Source"), required=True, target=OWN_SOURCES.key, creates=False),
+        ReferenceField(
+            "activity", tr_in("of emissions", "Source"), required=True, target=OWN_SOURCES.key, creates=False
+        ),
         NumberField("quantity", tr("Amount"), required=True, help=tr("In the source's unit.")),
         DEPARTMENT,
         replace(FACILITY, advanced=True),

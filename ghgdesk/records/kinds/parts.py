@@ -20,7 +20,7 @@ PARTS = Kind(
         ),
         FlagField(
             "plan",
-            tr_in("version 2", "Reduction plan"),
+            tr_in("full name", "Reduction plan"),
             help=tr("A forecast, a target, and the measures to reach it."),
         ),
         FlagField(

@@ -162,8 +162,8 @@ MEASURES = Kind(
             options=(
                 Choice("led", tr("LED lamps")),
                 Choice("solar", tr("Solar power")),
-                Choice("fuel", tr_in("version 2", "Fuel saved")),
-                Choice("compost", tr_in("version 2", "Composting")),
+                Choice("fuel", tr_in("type of measure", "Fuel saved")),
+                Choice("compost", tr("Composting")),
                 Choice("trees", tr("Tree planting")),
                 Choice("tver", tr("T-VER project")),
                 Choice("typed", tr("A typed figure")),

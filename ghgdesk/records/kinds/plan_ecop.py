@@ -10,7 +10,7 @@ from ghgdesk.text.language import Text, tr, tr_in
 _FORMAL_HEARING_FROM_MW = 10
 _PREPARE = tr("Preparation")
 _REPLACE, _AFTER = tr("Replacement"), tr("Assessment after")
-_BUILD, _OPERATE = tr_in("version 2", "Building"), tr("Operation")
+_BUILD, _OPERATE = tr_in("phase of a project", "Building"), tr("Operation")
 
 
 class Item(NamedTuple):
@@ -97,7 +97,7 @@ ECOP_PROJECTS = Kind(
             help=tr("1,000 kW is 1 MW."),
         ),
         TextField("owner", tr("Owner")),
-        TextField("site", tr_in("version 2", "Site")),
+        TextField("site", tr_in("location", "Site")),
         TextField("purpose", tr("Purpose"), multiline=True),
         TextField("work_plan", tr("Work plan"), multiline=True),
         TextField("permits", tr("Permits"), multiline=True),

@@ -146,7 +146,7 @@ FLIGHTS = Kind(
         ),
         ChoiceField(
             "factor",
-            tr_in("version 2", "Emission factor"),
+            tr_in("the one to use", "Emission factor"),
             required=True,
             default="own",
             options=(
@@ -222,7 +222,7 @@ HAULAGE = Kind(
         ),
         NumberField(
             "tonnes",
-            tr_in("version 2", "Waste"),
+            tr_in("its weight", "Waste"),
             unit=units.TONNE,
             required=True,
             positive=True,
@@ -271,7 +271,7 @@ HAULAGE = Kind(
         ),
         ChoiceField(
             "road",
-            tr_in("version 2", "Road"),
+            tr_in("road conditions", "Road"),
             default="normal",
             required=True,
             advanced=True,

@@ -73,7 +73,7 @@ TREE_DESIGNS = Kind(
             options=(
                 Choice(FULL, tr("Every tree is measured")),
                 Choice(CLASSES, tr("A sample of each species and size")),
-                Choice(PLOTS, tr_in("version 2", "Sample plots")),
+                Choice(PLOTS, tr_in("survey method", "Sample plots")),
             ),
             help=tr("A sample is multiplied up to the whole site."),
         ),
@@ -103,7 +103,7 @@ TREE_STRATA = Kind(
         _SITE,
         TextField(
             "name",
-            tr_in("version 2", "Stratum"),
+            tr_in("its name", "Stratum"),
             required=True,
             help=tr("A part of the site whose trees are alike, such as old forest."),
         ),
@@ -201,7 +201,7 @@ TREE_CLASSES = Kind(
         ),
         NumberField(
             "count",
-            tr_in("version 2", "Living trees"),
+            tr_in("count for the whole area", "Living trees"),
             required=True,
             whole=True,
             help=tr("All of them, those measured included."),
@@ -225,7 +225,7 @@ CARBON_POOLS = Kind(
             tr("Pool"),
             required=True,
             options=(
-                Choice("soil", tr_in("version 2", "Soil")),
+                Choice("soil", tr_in("carbon pool", "Soil")),
                 Choice("shrubs", tr("Shrubs")),
                 Choice("dead-wood", tr("Dead wood")),
                 Choice("litter", tr("Litter")),
@@ -250,7 +250,7 @@ CARBON_POOLS = Kind(
         ),
         TextField(
             "source",
-            tr_in("version 3", "Source"),
+            tr_in("origin of a value", "Source"),
             required=True,
             help=tr("The laboratory report or publication."),
         ),

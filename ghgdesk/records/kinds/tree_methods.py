@@ -197,7 +197,7 @@ OWN_EQUATIONS = Kind(
     help=tr("Add a published equation, then choose it for a site, a species or a tree."),
     unique=("name",),
     fields=(
-        TextField("name", tr_in("version 2", "Name"), required=True),
+        TextField("name", tr_in("of an equation", "Name"), required=True),
         ChoiceField(
             "form",
             tr("Form"),

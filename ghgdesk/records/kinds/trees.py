@@ -121,7 +121,7 @@ TREES = Kind(
         ),
         TextField(
             "stem",
-            tr_in("version 2", "Stem"),
+            tr_in("its number", "Stem"),
             advanced=True,
             synonyms=("stem no", "stem tag", "นาง", "นางที่"),
             help=tr("For a tree that forks below 1.30 m: 1, 2, 3…"),
@@ -159,7 +159,10 @@ TREES = Kind(
             ),
         ),
         TextField(
-            "plot", tr_in("version 2", "Plot"), advanced=True, synonyms=("plotid", "quadrat", "แปลงที่", "แปลงย่อย")
+            "plot",
+            tr_in("where a tree stands", "Plot"),
+            advanced=True,
+            synonyms=("plotid", "quadrat", "แปลงที่", "แปลงย่อย"),
         ),
         CensusField(
             "census",
@@ -194,7 +197,7 @@ TREES = Kind(
         ),
         NumberField(
             "distance_m",
-            tr_in("version 2", "Distance"),
+            tr_in("level distance to a tree", "Distance"),
             unit=METRE,
             positive=True,
             maximum=200,

@@ -44,7 +44,7 @@ def _dates_in_order(plant: Record, records: Records) -> Iterator[Problem]:
 PLANT = Kind(
     key="tver-project",
     title=tr("The project"),
-    singular=tr_in("version 2", "T-VER project"),
+    singular=tr_in("its details", "T-VER project"),
     help=tr(
         "Begin here: the crediting period and where the waste went before. Then enter a forecast or monthly records."
     ),
@@ -215,7 +215,7 @@ GWP_PERIODS = Kind(
         DateField("from_date", tr("In force from"), required=True, may_be_future=True),
         NumberField(
             "gwp",
-            tr_in("version 2", "GWP of methane"),
+            tr("GWP of methane"),
             required=True,
             positive=True,
             likely=(21, 34),

@@ -59,7 +59,7 @@ DAY_TYPES = {"working": tr("Working day"), "holiday": tr("Holiday")}
 
 _SEASON = ChoiceField(
     "season",
-    tr_in("version 2", "Season"),
+    tr_in("of the year", "Season"),
     options=(
         Choice("dry", SEASONS["dry"], ("แล้ง", "ฤดูร้อน", "ฤดูหนาว")),
         Choice("rainy", SEASONS["rainy"], ("wet", "wet season", "ฝน")),

@@ -124,7 +124,7 @@ WASTE_SITES = Kind(
     unique=("name",),
     rules=(_settings_agree,),
     fields=(
-        TextField("name", tr_in("version 2", "Name of the site"), required=True),
+        TextField("name", tr_in("waste site", "Name of the site"), required=True),
         ChoiceField(
             "operator",
             tr("Who runs it"),

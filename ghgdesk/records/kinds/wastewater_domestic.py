@@ -78,7 +78,7 @@ _GROUP_HELP = tr("Share of the population. Only if pathways are known by income 
 
 POPULATION = Kind(
     key="wastewater-population",
-    title=tr_in("version 2", "Population"),
+    title=tr_in("the people", "Population"),
     singular=tr("population of a year"),
     help=tr("Add the year's population here, then say where its wastewater goes on the next tab."),
     named_by=("year", "origin"),

@@ -15,7 +15,7 @@ YEAR_FACTS = Kind(
     unique=("year",),
     fields=(
         YearField("year", tr("Year"), required=True),
-        NumberField("population", tr_in("version 2", "Population"), unit=units.PEOPLE, positive=True, whole=True),
+        NumberField("population", tr_in("the people", "Population"), unit=units.PEOPLE, positive=True, whole=True),
         NumberField("staff", tr("Staff"), unit=units.PEOPLE, positive=True, whole=True),
         NumberField(
             "floor_area_m2",

@@ -80,7 +80,7 @@ OWN_FACTORS = Kind(
     unique=("factor", "year"),
     rules=(_names_a_factor,),
     fields=(
-        TextField("factor", tr_in("version 4", "Factor"), required=True),
+        TextField("factor", tr_in("key of a factor", "Factor"), required=True),
         NumberField("value", tr("Value"), required=True, minimum=-1e12),
         TextField(
             "source",

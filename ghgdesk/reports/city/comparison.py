@@ -27,7 +27,7 @@ _UNLIKE = tr(
 _OTHER_FACTORS = tr("The years use different factor editions or GWP sets, which accounts for part of the change.")
 _OF_BASIC_PLUS = tr("This is the uncertainty of the BASIC+ total.")
 _NOTHING = tr("There are no figures to assess yet.")
-_CHANGE = tr_in("version 2", "Change")
+_CHANGE = tr_in("difference between years", "Change")
 
 
 def base_inventories(inventory: CityInventory) -> list[CityInventory]:

@@ -42,7 +42,7 @@ from ghgdesk.reports.waste.treatment import treatment_blocks
 from ghgdesk.reports.workings import factor_blocks, weak_factor_blocks
 from ghgdesk.text.language import Label, joined, tr, tr_in
 
-_RESULTS = tr_in("version 2", "Results")
+_RESULTS = tr_in("chapter", "Results")
 _MOST_SOURCES = 10
 _NOTHING = tr("No figures have been recorded for this year.")
 _TOTAL = tr("In {year} the city's {level} total was {amount}.")
@@ -75,7 +75,7 @@ def city_report(year: Year, subject: Record | None = None) -> Document:
         (tr("Looking ahead"), _plan_sections(inventory.year)),
     ]
     blocks: list[Block] = [Contents(tr("Contents")), PageBreak()]
-    blocks += [Heading(tr_in("version 2", "Summary")), *_summary(inventory), signatures(project)]
+    blocks += [Heading(tr_in("executive summary", "Summary")), *_summary(inventory), signatures(project)]
     blocks += [*([PageBreak()] if filled else []), *numbered_parts(parts, None), *_annexes(inventory)]
     logo = project.single(REPORT_TEXT)["logo"]
     return Document(
@@ -188,7 +188,7 @@ def _plan_sections(year: Year) -> list[Section]:
     measures = [block for block in plan_blocks.measure_blocks(plan) if not isinstance(block, BarChart)]
     return [
         (tr("Forecast and target"), plan_blocks.printed_gap_blocks(plan)),
-        (tr_in("version 2", "Measures"), measures if plan.measures else []),
+        (tr_in("chapter", "Measures"), measures if plan.measures else []),
     ]
 
 

@@ -84,7 +84,7 @@ def _kind_blocks(kind: Kind, number: int, office: Text) -> Iterator[Block]:
         yield Table(columns, [[None] * len(fields)] * _rows_for(fields[0]), caption=caption)
     if lists := [joined([field.label, options], ": ") for field in fields if (options := _options(field))]:
         yield Paragraph(joined(lists, "\n"), "small")
-    yield WriteIn([[Blank(tr_in("version 4", "Source"))]])
+    yield WriteIn([[Blank(tr_in("of data", "Source"))]])
 
 
 def _title(kind: Kind) -> Label:

@@ -40,7 +40,7 @@ _TABLE_COLUMNS = (
     Column(SCOPE_HEADING, 10),
     Column(tr("Level"), 18),
     Column(units.T_CO2E, 17, TWO_DECIMALS),
-    Column(tr_in("version 2", "Key"), 11),
+    Column(tr_in("legend", "Key"), 11),
     Column("CO₂(b)", 14, TWO_DECIMALS),
     Column(CITY_LINES.by_name["quality"].label, 13),
     Column(FACTOR_QUALITY.label, 13),

@@ -54,7 +54,7 @@ def inventory_sections(footprint: Footprint, missing: list[Finding]) -> list[Sec
                 tr("Emissions by department"),
                 [*results.department_charts(footprint), results.department_table(footprint)],
             ),
-            (tr_in("version 2", "Emissions by month"), list(results.month_blocks(footprint))),
+            (tr("Emissions by month"), list(results.month_blocks(footprint))),
         ]
     apart = (footprint.removals, footprint.biogenic, footprint.non_kyoto_total)
     return [
@@ -132,5 +132,5 @@ def _scope_3_blocks(footprint: Footprint) -> list[Block]:
     rest = emission_of(own, [line for line in footprint.lines if line.category.scope != 3])
     sentence = tr("Scope 3 is optional, and is included in this report's total. Without it the total is {rest}.")
     rows = [(c.label, figure, share_of(figure, whole)) for c, figure in footprint.by_category.items() if c.scope == 3]
-    table = Table([Column(tr_in("version 2", "Source"), 5), EMISSION, SHARE], rows, total=[TOTAL, whole, None])
+    table = Table([Column(tr_in("of emissions", "Source"), 5), EMISSION, SHARE], rows, total=[TOTAL, whole, None])
     return [table] if rest.value is None else [Paragraph(sentence.format(rest=rest.amount)), table]

@@ -25,11 +25,11 @@ _SCOPES_EXPLAINED = tr(
     "that is bought. Scope 3, which is optional, is gas that others give off for the organisation."
 )
 _OTHERS = tr("In the town, but not the organisation's")
-_COUNTED = tr_in("version 2", "Recorded")
+_COUNTED = tr_in("has data", "Recorded")
 _STATES = {
     True: tr("Applies, but has no data this year"),
     False: tr("Does not apply"),
-    None: tr_in("version 2", "Not assessed"),
+    None: tr_in("state", "Not assessed"),
 }
 
 
@@ -55,7 +55,7 @@ def management_sections(footprint: Footprint) -> list[Section]:
     return [
         own_section(footprint, "purpose", *([] if own_lines(footprint, "purpose") else [Paragraph(_USUAL_PURPOSE)])),
         (
-            tr_in("version 2", "Boundary"),
+            tr_in("of an organisation", "Boundary"),
             [Facts(filled_fields(boundary, project, "approach", "count_non_kyoto")), *_facility_blocks(footprint)],
         ),
         (tr("Sources covered"), [Paragraph(_SCOPES_EXPLAINED), _source_table(footprint)]),

@@ -34,13 +34,13 @@ def footprint_report(year: Year, subject: Record | None = None) -> Document:
     foreword, words = own_section(footprint, "foreword")
     blocks: list[Block] = [Contents(tr("Contents")), PageBreak()]
     blocks += [Heading(foreword), *words, PageBreak()] if words else []
-    blocks += [Heading(tr_in("version 2", "Summary")), *summary_blocks(footprint, missing)]
+    blocks += [Heading(tr_in("executive summary", "Summary")), *summary_blocks(footprint, missing)]
     blocks += [*closed_blocks(footprint.year), Paragraph(_SIGNED_FOR), signatures(project)]
     blocks += [PageBreak()] if footprint.lines else []  # the signed page can be sent by itself
     blocks += [*numbered_parts(parts, on_new_page=_INVENTORY if footprint.lines else None), *annex_blocks(footprint)]
     logo = project.single(REPORT_TEXT)["logo"]
     return Document(
-        title=tr_in("version 2", "Carbon footprint report"),
+        title=tr_in("title on the cover", "Carbon footprint report"),
         subtitle=joined([period.name, period.span], " · "),
         organisation=project.single(ORGANISATION)["name"] or "",
         blocks=blocks,

@@ -37,7 +37,7 @@ def category_chart(footprint: Footprint, most: int = 12) -> BarChart:
 def category_table(footprint: Footprint) -> Table:
     """With a column for the estimated part, where anything is estimated."""
     total, estimates = footprint.total, [line for line in footprint.lines if line.estimate]
-    columns = [SCOPE, Column(tr_in("version 2", "Source"), 5), EMISSION, SHARE]
+    columns = [SCOPE, Column(tr_in("of emissions", "Source"), 5), EMISSION, SHARE]
     rows: list[list[Cell]] = [
         [str(c.scope), c.label, figure, share_of(figure, total)] for c, figure in footprint.by_category.items()
     ]

@@ -24,8 +24,8 @@ SCOPES_1_AND_2 = tr("Scopes 1 and 2")
 ALL_SCOPES = tr("Scopes 1, 2 and 3")
 OUTSIDE = tr("Outside the boundary")
 _APART = tr("{name} (reported apart, in no total)")
-_RECORDED = tr_in("version 3", "Recorded")
-_NUMBER = Column(tr_in("version 2", "Line"), 11)
+_RECORDED = tr_in("not estimated", "Recorded")
+_NUMBER = Column(tr_in("line number", "Line"), 11)
 _ITEM = Column(tr("Item"), 34)
 _UNIT = Column(UNIT, 11)
 _AMOUNT = Column(tr("Amount"), 14, TWO_DECIMALS)
@@ -39,7 +39,7 @@ INVENTORY_COLUMNS = (
     Column(tr("Department, facility"), 20),
     _UNIT,
     Column(tr("Sum of records"), 14, TWO_DECIMALS),
-    Column(tr_in("version 2", "Our share"), 9, PERCENT),
+    Column(tr_in("share that is counted", "Our share"), 9, PERCENT),
     _AMOUNT,
     _FACTOR,
     _TONNES,
@@ -76,7 +76,7 @@ _RECORD_COLUMNS = (
     Column(tr("How the amount was worked out"), 45),
 )
 _FACTOR_COLUMNS = (
-    Column(tr_in("version 2", "No."), 8),
+    Column(tr_in("document number", "No."), 8),
     Column(tr("Factor"), 46),
     Column(VALUE, 13, AS_ENTERED),
     Column(UNIT, 16),
@@ -112,8 +112,8 @@ class Ledger:
 
     def __init__(self, book: Book) -> None:
         self._gases = Sheet(book, tr("By gas"), _GAS_COLUMNS)
-        self._records = Sheet(book, tr_in("version 2", "Records"), _RECORD_COLUMNS)
-        self._factors = Sheet(book, tr_in("version 2", "Factors"), _FACTOR_COLUMNS)
+        self._records = Sheet(book, tr_in("sheet", "Records"), _RECORD_COLUMNS)
+        self._factors = Sheet(book, tr_in("values used", "Factors"), _FACTOR_COLUMNS)
         self._listed: dict[tuple[Factor, bool], tuple[int, Ref]] = {}
         self._count = 0
         self._gases.span(tr("Amount × kg of gas per unit × GWP"), "title")

@@ -14,7 +14,7 @@ from ghgdesk.reports.document import BarChart, Block, Cell, Column, Heading, Key
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.text import units
 from ghgdesk.text.dates import month_name, month_text
-from ghgdesk.text.language import Label, tr, tr_in
+from ghgdesk.text.language import Label, tr
 from ghgdesk.text.matching import natural_order
 
 VEHICLE = tr("Vehicle or machine")
@@ -127,7 +127,7 @@ def _shares(results: FuelResults, heading: Label, groups: dict[Label, list[Line]
 
 def _by_gas(results: FuelResults) -> Iterator[Block]:
     rates = {gas: line.rate for line in results.lines for gas in line.rate.kg_per_unit}
-    yield Heading(tr_in("version 2", "By gas"))
+    yield Heading(tr("By gas"))
     yield Table(
         [
             Column(tr("Gas"), 2),

@@ -91,7 +91,7 @@ def _receipts(results: FuelResults) -> Iterator[Block]:
     if not entries:
         return
     fields, project = FUEL.by_name, results.year.project
-    yield Heading(tr_in("version 2", "Receipts"))
+    yield Heading(tr_in("list", "Receipts"))
     yield Table(
         [
             Column(fields["date"].label, 1.4),

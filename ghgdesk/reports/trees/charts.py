@@ -62,4 +62,4 @@ def growth_blocks(change: StockChange) -> list[Block]:
         tr("DBH last time (cm)"),
         tr("DBH growth (cm a year)"),
     )
-    return [Heading(tr_in("version 2", "Growth"), 2), parts, *([stems] if points else [])] if change.comparable else []
+    return [Heading(tr_in("chart", "Growth"), 2), parts, *([stems] if points else [])] if change.comparable else []

@@ -109,9 +109,9 @@ def _strata_table(stock: SiteStock) -> Table:
 
     needed = [stock.plots_still_needed()] if by_plots else []
     columns = [
-        Column(_STRATUM if by_plots else tr_in("version 2", "Class"), 2.2),
+        Column(_STRATUM if by_plots else tr_in("group of trees", "Class"), 2.2),
         Column(_AREA_RAI if by_plots else tr("Trees counted"), 1, "right"),
-        Column(tr("Plots measured") if by_plots else tr_in("version 2", "Trees measured"), 1, "right"),
+        Column(tr("Plots measured") if by_plots else tr("Trees measured"), 1, "right"),
         _kg_column(BIOMASS),
         _kg_column(CARBON),
         *(Column(figure.label, 1.3, "right") for figure in needed),
@@ -124,7 +124,7 @@ def _strata_table(stock: SiteStock) -> Table:
 
 
 def _plots_table(stock: SiteStock) -> Table:
-    columns = [Column(tr_in("version 2", "Plot")), Column(_STRATUM, 2), Column(_AREA_RAI, 1, "right")]
+    columns = [Column(tr_in("where a tree stands", "Plot")), Column(_STRATUM, 2), Column(_AREA_RAI, 1, "right")]
     rows: list[list[Cell]] = [
         [
             unit.stock.name,

@@ -55,7 +55,7 @@ def _row(form: str, model: HeightModel | None, in_use: bool) -> list[Cell]:
 def _chart(heights: SiteHeights) -> XYChart:
     sizes = sorted(zip(heights.dbh_cm, heights.height_m, strict=True))
     shown = sizes[:: -math.ceil(len(sizes) / _MOST_POINTS)]
-    name = tr_in("version 2", "Measured")
+    name = tr_in("a measured value", "Measured")
     if len(shown) < len(sizes):
         name = tr("Measured ({n:,} of {of:,})").format(n=len(shown), of=len(sizes))
     curves = [Curve(name, [dbh for dbh, _ in shown], [height for _, height in shown], "points")]

@@ -32,7 +32,7 @@ from ghgdesk.reports.trees.heights import height_blocks
 from ghgdesk.reports.trees.stem_map import map_blocks
 from ghgdesk.reports.trees.uncertainty import SPANS_ZERO, ranges_of
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Label, Text, joined, tr, tr_in
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.numbers import format_number
 
 _NO_SURVEY = tr("No trees had been surveyed by the end of this year.")
@@ -144,7 +144,7 @@ def _method(censuses: Sequence[Census]) -> list[Block]:
         Column(tr("Status"), 1.1),
     ]
     rows = [[label, joined(listed, "; "), source, status] for (label, source, status), listed in values.items()]
-    return [Heading(tr_in("version 2", "Method and factors")), Bullets([*formulas, *_RULES]), Table(columns, rows)]
+    return [Heading(tr("Method and factors")), Bullets([*formulas, *_RULES]), Table(columns, rows)]
 
 
 def _uncertainty_method(notes: Sequence[Text]) -> list[Block]:

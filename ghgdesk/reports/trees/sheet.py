@@ -44,7 +44,7 @@ def tree_sheet(year: Year, site: Record | None = None) -> Document:
         Blank(field["date"].label, 1.2),
         Blank(field["census"].label),
     ]
-    crew = [Blank(tr_in("version 2", "Crew"), 2.2), Blank(field["plot"].label, 1.2), Blank(tr("Sheet no."))]
+    crew = [Blank(tr_in("tree surveyors", "Crew"), 2.2), Blank(field["plot"].label, 1.2), Blank(tr("Sheet no."))]
     tools = [
         Blank(tr("Measured as"), options=[field["girth_cm"].label, field["dbh_cm"].label]),
         Blank(field["scale"].label, options=[field["scale"].show(key) for key in ("degrees", "percent")]),

@@ -32,7 +32,7 @@ def waste_report(year: Year, subject: Record | None = None) -> Document:
         title=REPORTS["waste"].title,
         subtitle=subtitle,
         organisation=year.project.single(ORGANISATION)["name"] or "",
-        blocks=[*blocks, Heading(tr_in("version 2", "Method")), Bullets(_METHOD), Signatures(signers)],
+        blocks=[*blocks, Heading(tr_in("chapter", "Method")), Bullets(_METHOD), Signatures(signers)],
     )
 
 

@@ -34,7 +34,7 @@ def waste_sheet(year: Year, subject: Record | None = None) -> Document:
         ],
         [
             Blank(fields["crew"].label, 1.5, filled=campaign.get("crew", "")),
-            Blank(tr_in("version 2", "Campaign"), filled=campaign.get("name", "")),
+            Blank(tr_in("narrow column", "Campaign"), filled=campaign.get("name", "")),
         ],
     ]
     return Document(

@@ -7,7 +7,7 @@ from ghgdesk.records.showing import record_name, shown
 from ghgdesk.store.merging.questions import Clash, Conflict, Version
 from ghgdesk.text.language import Label, Text, joined, tr, tr_in
 
-DELETED_VERSION = tr_in("version 2", "Deleted")
+DELETED_VERSION = tr_in("state of a record", "Deleted")
 _EMPTY = tr("(empty)")
 _WHY = {
     Clash.CHANGED_TWICE: tr("The two files give different values."),

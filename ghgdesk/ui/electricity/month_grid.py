@@ -9,7 +9,7 @@ from ghgdesk.exchange.cells import unguarded_text
 from ghgdesk.exchange.meter_grid import GridCell, bills_in, pasted_cells, store_cells
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.electricity import ELECTRICITY, METERS
-from ghgdesk.text.language import joined, tr, tr_in
+from ghgdesk.text.language import joined, tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.electricity.month_model import MonthModel
 from ghgdesk.ui.evidence.dialog import EVIDENCE, EvidenceDialog
@@ -22,7 +22,7 @@ from ghgdesk.ui.tables.grid_view import GridView, Index
 from ghgdesk.ui.tables.record_table import delete_records
 from ghgdesk.ui.widgets import ENTER_KEYS, STRETCH, PlainLabel, button, column, row
 
-BY_MONTH = tr_in("version 2", "By month")
+BY_MONTH = tr("By month")
 _HINT = tr("Type each bill's kWh. Enter: next meter. Tab: next month. ≈ is an estimate, which a bill replaces.")
 _EMPTY = tr("Add a meter first, or paste rows from Excel: a meter's name, then its twelve months.")
 _PASTE = tr("Paste from Excel")

@@ -65,7 +65,7 @@ class EvidenceDialog(dialogs.Dialog):
         marking = row(button(_MARK, self._mark, "circle-check"), self._unmark, self._state, grow=self._state)
         body = scrolled(column(card(self.document), files, card(self.checker, marking), STRETCH, spacing=6))
         title = record_name(records[0], project) if len(records) == 1 else _MANY.format(n=len(records))
-        done = row(STRETCH, button(tr_in("version 2", "Done"), self.accept, "check", "primary"))
+        done = row(STRETCH, button(tr_in("button", "Done"), self.accept, "check", "primary"))
         self.lay_out(column(PlainLabel(title, "heading"), body, done, grow=body), 720, 560)
         self._refresh()
         self.document.focus()

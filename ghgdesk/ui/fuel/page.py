@@ -30,7 +30,12 @@ class FuelPage(Page):
         self.wizard = Wizard(
             [
                 Step(ASSETS.title, self.assets, self._leave_assets, self.assets.form.focus),
-                Step(tr_in("version 3", "Receipts"), self.receipts, self._leave_receipts, self.receipts.form.focus),
+                Step(
+                    tr_in("step of entering them", "Receipts"),
+                    self.receipts,
+                    self._leave_receipts,
+                    self.receipts.form.focus,
+                ),
                 Step(tr("Missing receipts"), self.estimates),
                 Step(tr("Results"), self.results),
             ]

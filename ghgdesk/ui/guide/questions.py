@@ -12,7 +12,7 @@ from ghgdesk.text.language import tr, tr_in
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import PlainLabel, button, card, column, lattice, tooltip
 
-_ANSWERS = {True: tr_in("version 2", "Yes"), False: tr_in("version 2", "No")}
+_ANSWERS = {True: tr_in("there is some", "Yes"), False: tr_in("there is none", "No")}
 _HAS_RECORDS = tr("It has records, and records are always counted.")
 _OPTIONAL = tr("{scope} (optional)")
 

@@ -48,7 +48,7 @@ class ImportDialog(dialogs.Dialog):
         self.lacking, self.check = LackingStep(attempt), CheckStep(attempt)
         self.wizard = Wizard(
             [
-                Step(tr_in("version 2", "File"), self.file, self.file.complete, self.file.enter),
+                Step(tr_in("choose a file", "File"), self.file, self.file.complete, self.file.enter),
                 Step(tr("Columns"), self.columns, self.columns.complete, self.columns.enter),
                 Step(tr("What is missing"), self.lacking, self.lacking.complete, self.lacking.enter),
                 Step(tr("Check and import"), self.check, self._import, self.check.enter),

@@ -22,7 +22,7 @@ _FOR_EVERY_ROW = tr("What you enter here goes into every row.")
 _MAY_ADD = tr("You may add details that hold for every row.")
 _MAY_BE_UNREAD = tr("If a column does have it, go back and match that column.")
 _MAY_BE_KNOWN = tr("Leave a field blank to use what is already recorded for each vehicle or site.")
-_YEAR = YearField(YEAR, tr_in("version 2", "Year"), required=True)
+_YEAR = YearField(YEAR, tr_in("Buddhist era", "Year"), required=True)
 
 
 class LackingStep(ImportStep):

@@ -22,7 +22,7 @@ from ghgdesk.ui.tables.grid_view import COPY_ROLE, LEFT, RIGHT, ROOT, CellDelega
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import tooltip
 
-_LINE, _WHY = tr("Row"), tr_in("version 2", "Why")
+_LINE, _WHY = tr("Row"), tr_in("cause of a problem", "Why")
 
 
 def shown_value(field: Field, value: Any) -> Label:

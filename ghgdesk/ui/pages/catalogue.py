@@ -48,12 +48,12 @@ SECTIONS: tuple[tuple[Text | None, tuple[PageEntry, ...]], ...] = (
         ),
     ),
     (
-        tr_in("version 2", "Report"),
+        tr_in("group of pages", "Report"),
         (
             PageEntry("results", tr("Footprint"), "chart-column", "pages.results:ResultsPage"),
             PageEntry("readiness", tr("Readiness"), "clipboard-check", "pages.readiness:ReadinessPage"),
-            PageEntry("years", tr_in("version 2", "Years"), "calendar-range", "years.page:YearsPage"),
-            PageEntry("factors", tr_in("version 3", "Factors"), "book-open", "factors.page:FactorsPage"),
+            PageEntry("years", tr_in("page", "Years"), "calendar-range", "years.page:YearsPage"),
+            PageEntry("factors", tr_in("page", "Factors"), "book-open", "factors.page:FactorsPage"),
             PageEntry("reports", tr("Print"), "printer", "pages.reports:ReportsPage"),
         ),
     ),

@@ -68,7 +68,7 @@ class StepDialog(dialogs.Dialog):
         self._restorable = {each.record.id for each in changed if each.record.kind is not YEARS}
         if operation.name.en == CREATION.en:
             self._restorable = set()
-        columns = Column(tr("Kind"), 2), Column(_RECORD, 3), Column(tr_in("version 3", "Change"), 6)
+        columns = Column(tr("Kind"), 2), Column(_RECORD, 3), Column(tr_in("what was edited", "Change"), 6)
         table = table_widget(
             Table(columns, LazyRows(changed, self._cells)),
             lambda _: None,

@@ -29,7 +29,7 @@ _VIEWS: tuple[tuple[Text, Callable[[Footprint], Iterable[Block]]], ...] = (
     (tr("Departments"), lambda footprint: [results.department_table(footprint)]),
     (tr("Facilities"), lambda footprint: [results.facility_table(footprint)]),
     (tr("Months"), results.month_blocks),
-    (tr_in("version 2", "Gases"), lambda footprint: [results.gas_table(footprint)]),
+    (tr_in("tab", "Gases"), lambda footprint: [results.gas_table(footprint)]),
     (tr("Every line"), lambda footprint: category_blocks([*footprint.lines, *footprint.non_kyoto])),
 )
 
@@ -41,7 +41,7 @@ class ResultsPage(Page):
         uncertainty = partial(uncertainty_view, session, partial(_blocks, footprint_uncertainty))
         tabs = Tabs([*views, (UNCERTAINTY, uncertainty)])
         tabs.setCornerWidget(
-            report_button(self, session, "footprint", text=tr_in("version 3", "Report"), role="primary")
+            report_button(self, session, "footprint", text=tr_in("document", "Report"), role="primary")
         )
         self.setLayout(column(tabs))
 

@@ -11,7 +11,7 @@ from ghgdesk.records.kinds.plan import GROWTH, MEASURES, PLAN
 from ghgdesk.records.kinds.plan_ecop import ECOP_CHECKS, ECOP_PROJECTS
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.plan import blocks
-from ghgdesk.text.language import Text, tr, tr_in
+from ghgdesk.text.language import Text, tr
 from ghgdesk.ui.calculator_view import kind_subject
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.plan.checklist import Checklist
@@ -43,7 +43,7 @@ class PlanPage(Page):
             [
                 records("target", PLAN, _PLAN),
                 records("growth", GROWTH, _PLAN),
-                results("forecast", tr_in("version 2", "Forecast"), blocks.forecast_blocks),
+                results("forecast", tr("Forecast"), blocks.forecast_blocks),
                 Subject("measures", MEASURES.title, partial(RecordTable, session, MEASURES, measure_columns), _PLAN),
                 results("reductions", blocks.REDUCTIONS, blocks.measure_page),
                 results("gap", blocks.THE_GAP, blocks.gap_blocks),

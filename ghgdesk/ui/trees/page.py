@@ -42,7 +42,7 @@ class TreesPage(Page):
         self.wizard = Wizard(
             [
                 Step(tr("Site"), self.site_step, self._open_survey, self.site_step.form.focus),
-                Step(tr_in("version 2", "Trees"), self._entry_slot, enter=self._begin_entry),
+                Step(tr_in("step of entering them", "Trees"), self._entry_slot, enter=self._begin_entry),
                 Step(tr("Results"), self._results_slot, enter=self._show_year_of_survey),
             ]
         )
@@ -63,7 +63,7 @@ class TreesPage(Page):
         self.site_step.chosen.connect(self.wizard.next)
         self.tabs = Tabs(
             [
-                (tr_in("version 2", "Survey"), lambda: self.wizard),
+                (tr_in("step", "Survey"), lambda: self.wizard),
                 (tr("Plots and sampling"), self._design),
                 (tr("Equations and species"), lambda: methods_view(session)),
             ]

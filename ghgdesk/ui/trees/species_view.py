@@ -48,7 +48,7 @@ def species_view(session: Session) -> QWidget:
 
 def _row(known: KnownSpecies) -> list[Cell]:
     starter, entry = species_named(known.name), known.entry
-    chooser = tr_in("version 2", "You") if entry and entry["group"] else tr("Proposed")
+    chooser = tr_in("who chose it", "You") if entry and entry["group"] else tr("Proposed")
     return [
         known.name,
         starter.scientific_name if starter else None,

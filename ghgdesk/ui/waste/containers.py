@@ -16,7 +16,7 @@ from ghgdesk.ui.widgets import PlainLabel, restyle
 
 Typed: TypeAlias = Mapping[str, Sequence[TypedContainer]]
 _USUAL_CONTAINERS = 3
-_PAIR = (tr_in("version 2", "Full {n}"), tr_in("version 2", "Empty {n}"))
+_PAIR = (tr_in("narrow column", "Full {n}"), tr_in("narrow column", "Empty {n}"))
 
 
 class ContainerGrid(QWidget):

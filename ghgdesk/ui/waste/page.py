@@ -37,7 +37,7 @@ class WastePage(Page):
             [
                 (tr("Enter a sort"), lambda: self._slot),
                 (tr("Results of the year"), self._results),
-                (tr_in("version 2", "Samples"), lambda: RecordTable(session, SAMPLES, adding=False)),
+                (tr_in("step of entering them", "Samples"), lambda: RecordTable(session, SAMPLES, adding=False)),
                 (tr("Trays"), lambda: RecordTable(session, DRYING)),
                 (tr("Campaigns"), lambda: RecordTable(session, CAMPAIGNS)),
                 (tr("Sites"), lambda: RecordTable(session, WASTE_SITES)),
