@@ -23,9 +23,9 @@ from ghgdesk.text.language import LANGUAGES, Language, Text, set_language
 from ghgdesk.ui import tasks
 from ghgdesk.ui.app import prepare
 from ghgdesk.ui.help.topics import TOPICS
-from ghgdesk.ui.importing.attempt import Sheet
 from ghgdesk.ui.importing.dialog import ImportDialog
-from ghgdesk.ui.merge.preview import PreviewDialog
+from ghgdesk.ui.importing.state import Sheet
+from ghgdesk.ui.merging.preview import PreviewDialog
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.side_list import SideList
 from ghgdesk.ui.theme import look
@@ -106,7 +106,7 @@ def _importing(window: MainWindow, session: Session) -> QWidget:
     register.write_text(_REGISTER, encoding="utf-8")
     dialog = ImportDialog(window, session, all_kinds()["fuel"])
     dialog.show()
-    dialog.attempt.take(Sheet(register))
+    dialog.state.take(Sheet(register))
     dialog.file.enter()
     dialog.wizard.next()
     dialog.resize(1000, dialog.minimumHeight())
@@ -117,9 +117,9 @@ def _merging(window: MainWindow, session: Session) -> QWidget:
     """A crew has come back with new trees."""
     path, trees = Path(str(_CREW_FILE)).resolve(), all_kinds()["trees"]
     session.project.copy_to(path)
-    with Project.open(path, _AUTHOR) as crew, crew.change(trees.title) as change:
+    with Project.open(path, _AUTHOR) as crew, crew.transaction(trees.title) as transaction:
         for number, tree in enumerate(crew.all(trees)[:24], 1):
-            change.add(trees, {**tree.values, "tag": f"N{number:03}"})
+            transaction.add(trees, {**tree.values, "tag": f"N{number:03}"})
     dialog = PreviewDialog(window, MERGE.format(name=path.name), MergePlan(session.project, path).preview)
     dialog.resize(dialog.width(), 260)
     dialog.show()

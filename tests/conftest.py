@@ -8,7 +8,7 @@ import pytest
 from hypothesis import settings
 
 from ghgdesk.exchange.sample import create_sample_town
-from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import set_language
 from tests import skipping
@@ -36,7 +36,7 @@ def _english_and_own_settings(tmp_path, monkeypatch):
 def empty_file(tmp_path_factory):
     """Made once, because a copy costs far less than the migrations."""
     path = tmp_path_factory.mktemp("empty") / "town.ghgdesk"
-    Project.create(path, "Tester", lambda change: change.add(ORGANISATION, {"name": "Test town"})).close()
+    Project.create(path, "Tester", lambda transaction: transaction.add(ORGANISATION, {"name": "Test town"})).close()
     return path
 
 

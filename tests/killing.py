@@ -23,11 +23,11 @@ from unittest.mock import patch
 
 from ghgdesk.bundled import bundled_path
 from ghgdesk.errors import UserError
-from ghgdesk.exchange.matching import Choices
-from ghgdesk.exchange.plan import plan_import
-from ghgdesk.exchange.tables import read_table
-from ghgdesk.records.kinds.organisation import ORGANISATION
-from ghgdesk.records.kinds.trees import TREES
+from ghgdesk.exchange.importing.matching import Choices
+from ghgdesk.exchange.importing.plan import plan_import
+from ghgdesk.exchange.reading.tables import read_table
+from ghgdesk.records.organisation.profile import ORGANISATION
+from ghgdesk.records.trees.census import TREES
 from ghgdesk.store import backups, database, schema
 from ghgdesk.store.journal import has_journal
 from ghgdesk.store.merging.plan import MergePlan
@@ -75,7 +75,9 @@ class Trial:
     def __init__(self, folder):
         self.folder, self.start, self.path = folder, folder / "start.ghgdesk", folder / "run" / "town.ghgdesk"
         self.journal = Path(f"{self.path}-journal")
-        with Project.create(self.start, fill=lambda change: change.add(ORGANISATION, {"name": "Town"})) as project:
+        with Project.create(
+            self.start, fill=lambda transaction: transaction.add(ORGANISATION, {"name": "Town"})
+        ) as project:
             _plant(project, _tags("old"))
             for step in range(_STEPS):
                 project.copy_to(folder / f"{step}.ghgdesk")
@@ -139,8 +141,8 @@ class Trial:
         # The program itself must be the first to meet the journal.
         try:
             Project.open(self.path).close()
-        except UserError as refusal:
-            assert activity == "migration" and "newer" in refusal.message.en
+        except UserError as error:
+            assert activity == "migration" and "newer" in error.message.en
         with closing(sqlite3.connect(self.path)) as connection:
 
             def column(query):

@@ -1,7 +1,7 @@
 """Copies of a project, as crews carry them."""
 
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.records.kinds.trees import TREES
+from ghgdesk.records.trees.census import TREES
 from ghgdesk.store.merging.choices import choose
 from ghgdesk.store.merging.plan import MergePlan
 from ghgdesk.store.merging.questions import open_questions
@@ -27,13 +27,13 @@ def plant(project, tag, girth_cm=50, site="Park"):
 
 
 def delete(project, record):
-    with project.change(STEP) as change:
-        change.delete(record)
+    with project.transaction(STEP) as transaction:
+        transaction.delete(record)
 
 
 def decide(project, conflict, side):
-    with project.change(STEP) as change:
-        choose(change, conflict, conflict.versions[side])
+    with project.transaction(STEP) as transaction:
+        choose(transaction, conflict, conflict.versions[side])
 
 
 def contents(project):

@@ -15,8 +15,8 @@ import pytest
 from ghgdesk import files
 from ghgdesk.__main__ import main
 from ghgdesk.errors import UserError
-from ghgdesk.exchange import export_project as exporting
-from ghgdesk.exchange.export_project import export_project
+from ghgdesk.exchange.exporting import whole_project as exporting
+from ghgdesk.exchange.exporting.whole_project import export_project
 from ghgdesk.files import scratch_folder, write_file, written_aside
 
 
@@ -48,9 +48,9 @@ def test_a_scratch_folder_needs_no_parent(place, monkeypatch):
 def test_a_folder_that_denies_access_is_tried_once(place, monkeypatch):
     tried = []
     monkeypatch.setattr(os, "mkdir", lambda path, *_: denied(tried.append(path)))
-    with pytest.raises(UserError, match="read-only") as refusal, scratch_folder(place):
+    with pytest.raises(UserError, match="read-only") as error, scratch_folder(place):
         pass
-    assert len(tried) == 1 and str(place) in str(refusal.value)
+    assert len(tried) == 1 and str(place) in str(error.value)
 
 
 def test_a_scratch_folder_that_cannot_be_removed_is_left_quietly(place, monkeypatch):
@@ -100,13 +100,13 @@ def pauses(monkeypatch):
     return taken
 
 
-def scanned(action, refusals=3):
+def scanned(action, errors=3):
     """Denies each path the first few times."""
     tries = Counter()
 
     def attempt(path, *arguments, **named):
         tries[path] += 1
-        return (action if tries[path] > refusals else denied)(path, *arguments, **named)
+        return (action if tries[path] > errors else denied)(path, *arguments, **named)
 
     return attempt
 

@@ -10,9 +10,9 @@ from io import BytesIO
 import pypdfium2
 
 from ghgdesk.accounts.year import Year
-from ghgdesk.exchange.export_project import export_project
-from ghgdesk.exchange.templates import template_bytes
-from ghgdesk.records.checks import refusals
+from ghgdesk.exchange.exporting.templates import template_bytes
+from ghgdesk.exchange.exporting.whole_project import export_project
+from ghgdesk.records.checks import errors
 from ghgdesk.records.fields import TextField
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds import all_kinds
@@ -101,33 +101,33 @@ def shortened(block):
 
 def keep_a_few(project, most=6):
     """Long lists only make a report slow. Each year keeps some rows."""
-    with project.change(Text("Thin", "Thin")) as change:
+    with project.transaction(Text("Thin", "Thin")) as transaction:
         for key in ("fuel", "electricity", "tap-water", "trees"):
             kind = all_kinds()[key]
-            dated = [record for record in change.all(kind) if not record.values.get("plot")]
+            dated = [record for record in transaction.all(kind) if not record.values.get("plot")]
             kept = dated[:most] + dated[-most:]
-            change.delete(*(record for record in dated if record not in kept))
+            transaction.delete(*(record for record in dated if record not in kept))
 
 
 def make_awkward(project):
     """Returns the fields whose rules would not have it."""
     refused = set()
-    with project.change(Text("Awkward", "Awkward")) as change:
+    with project.transaction(Text("Awkward", "Awkward")) as transaction:
         for kind in sorted(all_kinds().values(), key=lambda kind: kind.key != "tree-plots"):
             for field in kind.fields:
                 is_text = isinstance(field, TextField) and not field.hidden
-                if is_text and not any(_took(change, kind, field, also_empty) for also_empty in (True, False)):
+                if is_text and not any(_took(transaction, kind, field, also_empty) for also_empty in (True, False)):
                     refused.add(f"{kind.key}.{field.name}")
     return refused
 
 
-def _took(change, kind, field, also_empty):
-    steps = len(change.steps)
-    for record in change.all(kind):
+def _took(transaction, kind, field, also_empty):
+    steps = len(transaction.changes)
+    for record in transaction.all(kind):
         if field.applies(record.values) and (also_empty or record[field.name]):
             text = f"{AWKWARD} {record[field.name] or ''}".strip()
-            change.put(kind, record.id, Record(record.id, kind, {**record.values, field.name: text}))
-    if any(refusals(record, change) for record in change.all(kind)):
-        change.take_back(steps)
+            transaction.put(kind, record.id, Record(record.id, kind, {**record.values, field.name: text}))
+    if any(errors(record, transaction) for record in transaction.all(kind)):
+        transaction.take_back(steps)
         return False
     return True

@@ -1,6 +1,6 @@
 """The 11 trees of TGO's footprint guideline for local governments, measured in two years."""
 
-from ghgdesk.records.kinds.trees import TREES
+from ghgdesk.records.trees.census import TREES
 from tests.entering import enter
 
 FIRST = list(

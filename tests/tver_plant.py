@@ -2,9 +2,9 @@
 
 from datetime import date
 
-from ghgdesk.records.kinds.tver import PLANT
-from ghgdesk.records.kinds.tver_monitoring import MONTHS
-from ghgdesk.records.kinds.waste_sampling import CAMPAIGNS, DRYING, SAMPLES
+from ghgdesk.records.tver.monitoring import MONTHS
+from ghgdesk.records.tver.project import PLANT
+from ghgdesk.records.waste.sampling import CAMPAIGNS, DRYING, SAMPLES
 from ghgdesk.text.periods import Period
 from tests.entering import add, enter
 

@@ -2,9 +2,9 @@
 
 from datetime import date
 
-from ghgdesk.records.kinds.electricity import ELECTRICITY
-from ghgdesk.store.change import candidate
+from ghgdesk.records.electricity.bills import ELECTRICITY
 from ghgdesk.store.history import new_ids
+from ghgdesk.store.transaction import candidate
 from tests.entering import STEP, add
 
 WATER, ODD_WATER, THIRD_WATER = "ประปาน\u0e49\u0e33", "ประปาน\u0e4d\u0e49\u0e32", "ประปาน\u0e33\u0e49"
@@ -12,8 +12,8 @@ WATER, ODD_WATER, THIRD_WATER = "ประปาน\u0e49\u0e33", "ประป�
 
 def stored(project, kind, /, **values):
     record = candidate(kind, values, next(new_ids()))
-    with project.change(STEP) as change:
-        change.put(kind, record.id, record)
+    with project.transaction(STEP) as transaction:
+        transaction.put(kind, record.id, record)
     return record
 
 

@@ -51,8 +51,8 @@ def activity_lines(year: Year, kind: Kind, page: str, calculate: Calculator) -> 
             if (amount := activity.amount).value is not None:
                 entry = Entry(record, when if isinstance(when, date) else None, amount.value, amount.working and amount)
                 groups.setdefault(_likeness(activity, record), (activity, []))[1].append(entry)
-    for refusal, records in gaps.values():
-        yield gap_from(refusal, page, records)
+    for cause, records in gaps.values():
+        yield gap_from(cause, page, records)
     for activity, entries in groups.values():
         yield Line(
             category=activity.category,

@@ -11,8 +11,8 @@ from ghgdesk.accounts.year import Pin, Year, book_of
 from ghgdesk.factors.editions import shipped_editions
 from ghgdesk.factors.library import shipped_library
 from ghgdesk.records.kinds.years import EDITIONS, YEARS
-from ghgdesk.store.change import Change
 from ghgdesk.store.project import Project
+from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import Label, Text, tr
 
 _APART = tr("Reported apart: {name}")
@@ -66,9 +66,9 @@ def effect_of(year: Year, pin: Pin) -> Effect:
     return Effect(parts, Shift(before.total.label, before.total, after.total), gaps)
 
 
-def repin(change: Change, year: int, pin: Pin) -> None:
-    values = pin._asdict() | {"year": year, "library": pin.library or change.keep_blob(shipped_library().packed)}
-    if pinned := change.where(YEARS, year=year):
-        change.update(pinned[0], values)
+def repin(transaction: Transaction, year: int, pin: Pin) -> None:
+    values = pin._asdict() | {"year": year, "library": pin.library or transaction.keep_blob(shipped_library().packed)}
+    if pinned := transaction.where(YEARS, year=year):
+        transaction.update(pinned[0], values)
     else:
-        change.add(YEARS, values, record_id=None if change.get(f"year-{year}") else f"year-{year}")
+        transaction.add(YEARS, values, record_id=None if transaction.get(f"year-{year}") else f"year-{year}")

@@ -11,7 +11,7 @@ from ghgdesk.accounts.year import Year, default_year
 from ghgdesk.cli.check import check_project
 from ghgdesk.cli.exporting import export, import_table_or_all
 from ghgdesk.cli.factors import run_factors
-from ghgdesk.cli.merge import merge_projects
+from ghgdesk.cli.merging import merge_projects
 from ghgdesk.cli.opening import opened
 from ghgdesk.cli.outputs import refuse_the_project, say_written
 from ghgdesk.cli.plain_text import result_lines
@@ -19,7 +19,7 @@ from ghgdesk.cli.topics import TOPICS
 from ghgdesk.errors import OUT_OF_MEMORY, UserError
 from ghgdesk.exchange.sample import create_sample_town
 from ghgdesk.factors.editions import shipped_editions
-from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.reports.catalogue import REPORTS, write_report
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text, as_text, joined, tr, using_language
@@ -59,7 +59,7 @@ def _new(arguments: Namespace) -> None:
         create_sample_town(path, edition=edition).close()
     else:
         organisation = {"name": tidy(path.stem), "edition": edition}
-        Project.create(path, fill=lambda change: change.add(ORGANISATION, organisation)).close()
+        Project.create(path, fill=lambda transaction: transaction.add(ORGANISATION, organisation)).close()
     say_written(path)
 
 

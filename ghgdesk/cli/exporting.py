@@ -7,11 +7,11 @@ from ghgdesk.cli.importing import import_table, importable_kind
 from ghgdesk.cli.opening import opened
 from ghgdesk.cli.outputs import refuse_the_project, say_written
 from ghgdesk.errors import UserError
-from ghgdesk.exchange.export import records_sheet
-from ghgdesk.exchange.export_files import write_sheet
-from ghgdesk.exchange.export_project import NOT_CARRIED, export_project
-from ghgdesk.exchange.import_project import import_project
-from ghgdesk.exchange.templates import write_template
+from ghgdesk.exchange.exporting.record_table import records_sheet
+from ghgdesk.exchange.exporting.table_files import write_sheet
+from ghgdesk.exchange.exporting.templates import write_template
+from ghgdesk.exchange.exporting.whole_project import NOT_CARRIED, export_project
+from ghgdesk.exchange.importing.whole_project import import_project
 from ghgdesk.text.language import tr
 
 ALL = "all"

@@ -21,8 +21,8 @@ def run_factors(arguments: Namespace) -> None:
         if arguments.action == "import":
             edition = read_edition(path, name or path.stem)
             project.back_up("import")
-            with project.change(IMPORT) as change:
-                summary = keep_edition(change, edition)
+            with project.transaction(IMPORT) as transaction:
+                summary = keep_edition(transaction, edition)
             print(summary)
             return
         if path.suffix.lower() != ".csv" or path.resolve() == project.path.resolve():

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 
 from ghgdesk.cli.opening import opened
 from ghgdesk.errors import UserError
-from ghgdesk.exchange.choices import Choices, Question
-from ghgdesk.exchange.outcome import BadRows, ImportOutcome, listed
-from ghgdesk.exchange.plan import ImportPlan, plan_import
-from ghgdesk.exchange.tables import read_table
+from ghgdesk.exchange.importing.choices import Choices, Question
+from ghgdesk.exchange.importing.outcome import BadRows, ImportOutcome, listed
+from ghgdesk.exchange.importing.plan import ImportPlan, plan_import
+from ghgdesk.exchange.reading.tables import read_table
 from ghgdesk.records.kind import Kind
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.text.language import Label, Text, joined, tr

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from ghgdesk.errors import UserError
 from ghgdesk.store import last_saved
+from ghgdesk.store.file_errors import Overwritten
 from ghgdesk.store.project import Project
-from ghgdesk.store.trouble import Overwritten
 from ghgdesk.text.language import tr
 
 _RESCUED = tr("{cause} To get them back, open ghgdesk and choose “Restore a backup” in the File menu.")
@@ -20,5 +20,5 @@ def opened(path: Path) -> Iterator[Project]:
         if lost := last_saved.watch(project):
             print(f"ghgdesk: {lost.message}", *([lost.backup.file] if lost.backup else []), sep="\n", file=sys.stderr)
         yield project
-    if isinstance(project.trouble, Overwritten):
-        raise UserError(_RESCUED.format(cause=project.trouble.message))
+    if isinstance(project.file_error, Overwritten):
+        raise UserError(_RESCUED.format(cause=project.file_error.message))

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ghgdesk.errors import UserError
-from ghgdesk.exchange.cells import guarded_text
-from ghgdesk.exchange.tables import Row, read_table
+from ghgdesk.exchange.exporting.cells import guarded_text
+from ghgdesk.exchange.reading.tables import Row, read_table
 from ghgdesk.factors.book import FactorBook
 from ghgdesk.factors.editions import shipped_editions
 from ghgdesk.factors.factor import Factor
@@ -16,7 +16,7 @@ from ghgdesk.factors.imported import ImportedEdition
 from ghgdesk.factors.listing import Listed, listing
 from ghgdesk.files import write_file
 from ghgdesk.records.kinds.years import EDITIONS, value_field
-from ghgdesk.store.change import Change
+from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import Label, Text, joined, spellings, tr, tr_in
 from ghgdesk.text.matching import folded, tidy
 from ghgdesk.text.numbers import DecimalMark, Unreadable, format_exact, parse_number
@@ -92,10 +92,10 @@ def read_edition(path: Path, name: str) -> ImportedEdition:
     return ImportedEdition(tidy(name), base, values)
 
 
-def keep_edition(change: Change, edition: ImportedEdition) -> Text:
+def keep_edition(transaction: Transaction, edition: ImportedEdition) -> Text:
     """Store it, and say what it holds."""
-    change.add(
-        EDITIONS, {"name": edition.name or None, "base": edition.base, "content": change.keep_blob(edition.packed)}
+    transaction.add(
+        EDITIONS, {"name": edition.name or None, "base": edition.base, "content": transaction.keep_blob(edition.packed)}
     )
     base = shipped_editions()[edition.base]
     shipped = {item.key: factor.value for item in listing(FactorBook(base)) if (factor := _published(item))}
@@ -130,8 +130,8 @@ def _value(cells: dict[str, str], item: Listed, decimal: DecimalMark, origin: st
     if not _says(cells["unit"], item.unit):
         raise Unreadable(_UNIT.format(unit=item.unit, typed=cells["unit"]))
     value = parse_number(cells["value"], decimal)
-    if refusal := value_field(item).refusal(value):
-        raise Unreadable(refusal)
+    if error := value_field(item).error(value):
+        raise Unreadable(error)
     if old and math.isclose(value, old.value, rel_tol=1e-9):  # Excel saves about ten digits
         return old.value, cells["source"] or origin
     # A changed value must not go on citing the publication of the old one.

@@ -13,9 +13,9 @@ from ghgdesk.errors import UserError
 from ghgdesk.files import home_folder
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.reading import read_row
-from ghgdesk.store.change import Change
 from ghgdesk.store.evidence import mark_checked, set_document
 from ghgdesk.store.project import Project
+from ghgdesk.store.transaction import Transaction
 
 READY_MADE = bundled_path("resources", "sample-town.ghgdesk")
 """The builds for Windows and Linux put it there."""
@@ -24,11 +24,11 @@ _CHECKER, _CHECKED_ON = "ผู้ตรวจสอบภายใน", date(20
 
 
 def create_sample_town(path: Path, author: str | None = None, edition: str | None = None) -> Project:
-    def fill(change: Change) -> None:
+    def fill(transaction: Transaction) -> None:
         for file in sorted(bundled_path("resources", "sample").glob("*.csv")):
-            _enter_file(change, file)
-        _add_evidence(change)
-        change.add(all_kinds()["organisation"], {"edition": edition})
+            _enter_file(transaction, file)
+        _add_evidence(transaction)
+        transaction.add(all_kinds()["organisation"], {"edition": edition})
 
     return Project.create(path, author, fill)
 
@@ -67,18 +67,18 @@ def _fingerprint(author: str) -> str:
     return digest.hexdigest()[:16]
 
 
-def _enter_file(change: Change, file: Path) -> None:
+def _enter_file(transaction: Transaction, file: Path) -> None:
     """A file is named NN-KIND.csv or NN-KIND.anything.csv."""
     kind = all_kinds()[file.name.split(".")[0].split("-", 1)[1]]
     with file.open(encoding="utf-8", newline="") as lines:
         for row in csv.DictReader(lines):
-            for values in read_row(kind, row, change):
-                change.add(kind, values)
+            for values in read_row(kind, row, transaction):
+                transaction.add(kind, values)
 
 
-def _add_evidence(change: Change) -> None:
+def _add_evidence(transaction: Transaction) -> None:
     """The clerk has filed everything, and checked all but the last quarter."""
     for key, document in _DOCUMENTS.items():
-        records = change.all(all_kinds()[key])
-        set_document(change, records, document)
-        mark_checked(change, [record for record in records if record["date"] < _CHECKED_ON], _CHECKER, _CHECKED_ON)
+        records = transaction.all(all_kinds()[key])
+        set_document(transaction, records, document)
+        mark_checked(transaction, [record for record in records if record["date"] < _CHECKED_ON], _CHECKER, _CHECKED_ON)

@@ -14,7 +14,7 @@ Row: TypeAlias = Mapping[str, Factor]
 
 
 @dataclass(frozen=True, slots=True)
-class Column:
+class FactorColumn:
     label: Label
     unit: Label
 
@@ -23,7 +23,7 @@ class Column:
 class FactorTable:
     name: str
     title: Label
-    columns: Mapping[str, Column]
+    columns: Mapping[str, FactorColumn]
     labels: Mapping[str, Label]
     """Every row that can be asked for, including those for which no value is known."""
     rows: Mapping[tuple[str, str | None], Row]
@@ -37,7 +37,9 @@ def _label(written: str | list[str]) -> Label:
 @lru_cache(maxsize=256)
 def parse_table(name: str, content: str) -> FactorTable:
     document = tomllib.loads(content)
-    columns = {key: Column(_label(c["label"]), _label(c.get("unit", ""))) for key, c in document["columns"].items()}
+    columns = {
+        key: FactorColumn(_label(c["label"]), _label(c.get("unit", ""))) for key, c in document["columns"].items()
+    }
     labels = {row: _label(written) for row, written in document["labels"].items()}
     rows: dict[tuple[str, str | None], dict[str, Factor]] = {}
     for group in document.get("sets", []):
@@ -49,7 +51,7 @@ def parse_table(name: str, content: str) -> FactorTable:
 
 
 def _factors_of_set(
-    table: str, group: Mapping[str, Any], columns: Mapping[str, Column], labels: Mapping[str, Label]
+    table: str, group: Mapping[str, Any], columns: Mapping[str, FactorColumn], labels: Mapping[str, Label]
 ) -> list[Factor]:
     source, status = _label(group["source"]), Status(group["status"])
     note = Text(*group["note"]) if "note" in group else None

@@ -29,13 +29,13 @@ def located(kind: Kind, problem: Problem) -> Text:
     return joined([field.label, problem.message], ": ") if field else problem.message
 
 
-def refusals(record: Record, records: Records) -> list[Problem]:
+def errors(record: Record, records: Records) -> list[Problem]:
     """Why the record cannot be stored; empty when it can."""
-    return list(_field_refusals(record, records)) or rule_refusals(record, records, record.kind.rules)
+    return list(_field_errors(record, records)) or rule_errors(record, records, record.kind.rules)
 
 
-def rule_refusals(record: Record, records: Records, rules: Sequence[Check]) -> list[Problem]:
-    """The `refusals` of a record whose fields are each valid."""
+def rule_errors(record: Record, records: Records, rules: Sequence[Check]) -> list[Problem]:
+    """The `errors` of a record whose fields are each valid."""
     problems = list(_repetition(record, records)) if record.kind.unique else []
     for rule in rules:
         problems += rule(record, records)
@@ -62,11 +62,11 @@ def have_valid_fields(kind: Kind, many: Sequence[Record], records: Records) -> l
         if isinstance(field, _LINKS):
             if not all(_is_there(field, value, records) for value in set(values)):
                 break
-        elif values and any(map(field.refusal, _extremes(field, "refusal", values))):
+        elif values and any(map(field.error, _extremes(field, "error", values))):
             break
     else:
         return [True] * len(many)
-    return [not any(_field_refusals(record, records)) for record in many]
+    return [not any(_field_errors(record, records)) for record in many]
 
 
 def doubts(record: Record, records: Records) -> list[Problem]:
@@ -100,7 +100,7 @@ def doubts_of_many(kind: Kind, many: Sequence[Record], records: Records) -> dict
 
 
 def _extremes(field: Field, method: str, values: list[Any]) -> Iterable[Any]:
-    """The few values of a column that decide whether `refusal` or `doubt` has anything to say of it."""
+    """The few values of a column that decide whether `error` or `doubt` has anything to say of it."""
     check = getattr(type(field), method)
     if check is getattr(Field, method):
         return ()
@@ -123,7 +123,7 @@ def _is_there(field: ReferenceField | OwnerField, record_id: str, records: Recor
     return target is not None and (isinstance(field, OwnerField) or target.kind.key == field.target)
 
 
-def _field_refusals(record: Record, records: Records) -> Iterator[Problem]:
+def _field_errors(record: Record, records: Records) -> Iterator[Problem]:
     for field in record.kind.fields:
         value = record.values.get(field.name)
         if value is None:
@@ -132,8 +132,8 @@ def _field_refusals(record: Record, records: Records) -> Iterator[Problem]:
         elif isinstance(field, _LINKS):
             if not _is_there(field, value, records):
                 yield Problem(field.name, _GONE)
-        elif refusal := field.refusal(value):
-            yield Problem(field.name, refusal)
+        elif error := field.error(value):
+            yield Problem(field.name, error)
 
 
 def _repetition(record: Record, records: Records) -> Iterator[Problem]:

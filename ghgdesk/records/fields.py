@@ -80,7 +80,7 @@ class Field:
         """Text that `parse` reads back as the same value."""
         return str(self.show(value))
 
-    def refusal(self, value: Any) -> Text | None:
+    def error(self, value: Any) -> Text | None:
         """Why the value is impossible, if it is."""
         return None
 
@@ -104,7 +104,7 @@ class TextField(Field):
     def parse(self, typed: str, notation: Notation = TYPED) -> str:
         return normal_spelling("\n".join(visible(typed).strip().splitlines()) if self.multiline else tidy(typed))
 
-    def refusal(self, value: str) -> Text | None:
+    def error(self, value: str) -> Text | None:
         longest = 20_000 if self.multiline else 500
         if len(value) <= longest:
             return None
@@ -133,7 +133,7 @@ class NumberField(Field):
     def editable(self, value: float) -> str:
         return format_exact(value)
 
-    def refusal(self, value: float) -> Text | None:
+    def error(self, value: float) -> Text | None:
         if not math.isfinite(value) or value > self.maximum:
             message = tr("{value} is too large. The most possible is {limit}.")
             return message.format(value=f"{value:,.10g}", limit=self._amount(self.maximum))
@@ -219,7 +219,7 @@ class ChoiceField(Field):
     @cached_property
     def fixed_keys(self) -> tuple[str, ...]:
         """All that a record can hold. Empty if that is open, as with the rows of a factor file, which come and go."""
-        closed = type(self).refusal is ChoiceField.refusal and not callable(self.options)
+        closed = type(self).error is ChoiceField.error and not callable(self.options)
         return tuple(self.choices) if closed else ()
 
     @cached_property
@@ -241,7 +241,7 @@ class ChoiceField(Field):
     def show(self, value: str) -> Label:
         return self.choices[value].label if value in self.choices else value
 
-    def refusal(self, value: str) -> Text | None:
+    def error(self, value: str) -> Text | None:
         return None if value in self.choices else self._unknown(value)
 
     def _unknown(self, typed: str) -> Text:

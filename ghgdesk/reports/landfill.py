@@ -15,9 +15,9 @@ from ghgdesk.accounts.landfill.summary import as_reported
 from ghgdesk.accounts.line import Line, emission_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
-from ghgdesk.records.kinds.landfill import LANDFILL, T_CH4, UNKNOWN_ROUTE
-from ghgdesk.records.kinds.waste_options import COMPONENTS, WASTE_OPTIONS
-from ghgdesk.records.kinds.waste_sites import IPCC_DECAY, PUBLIC, WASTE_SITES
+from ghgdesk.records.landfill.deposits import LANDFILL, T_CH4, UNKNOWN_ROUTE
+from ghgdesk.records.treatment.options import COMPONENTS, WASTE_OPTIONS
+from ghgdesk.records.treatment.sites import IPCC_DECAY, PUBLIC, WASTE_SITES
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Facts, Heading, KeyFigures, Paragraph, Series, Table
 from ghgdesk.reports.lines import category_blocks, finding_blocks
 from ghgdesk.reports.workings import TOTAL

@@ -1,6 +1,6 @@
 """Who signs a report."""
 
-from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.reports.document import Signatures, Signer
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import tr

@@ -7,7 +7,7 @@ from ghgdesk.accounts.footprint.comparison import CHANGE, FROM_ACTIVITY, FROM_FA
 from ghgdesk.accounts.footprint.intensity import intensities
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.year_facts import BASE_YEAR, YEAR_FACTS
+from ghgdesk.records.organisation.year_facts import BASE_YEAR, YEAR_FACTS
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Facts, Paragraph, Series, Table
 from ghgdesk.store.closing import closing_events, is_closed
 from ghgdesk.text import units

@@ -20,8 +20,8 @@ from ghgdesk.errors import Cancelled, UserError
 from ghgdesk.files import explained_file_errors, home_folder, is_there, write_file, written_aside
 from ghgdesk.store import blobs
 from ghgdesk.store.connection import Connection
+from ghgdesk.store.file_errors import Damaged, FileError, Overwritten, explained_sqlite_errors, require_free_name
 from ghgdesk.store.journal import journal_of
-from ghgdesk.store.trouble import Damaged, FileTrouble, Overwritten, explained_sqlite_errors, require_free_name
 from ghgdesk.text.language import Text, tr
 
 Reason: TypeAlias = Literal["schedule", "closing", "import", "merge", "migration", "rescue"]
@@ -52,11 +52,11 @@ class Backup(NamedTuple):
     """Counts up for each project file, since a laptop's clock may jump either way."""
     made_at: datetime
     reason: str
-    last_step: str
+    last_operation_id: str
     size_bytes: int
     file: Path
     original: Path
-    first_step: str
+    first_operation_id: str
     """The same in every copy of a project, wherever it is moved."""
 
 
@@ -65,12 +65,12 @@ class Source(Protocol):
 
     path: Path
     closed: bool
-    first_step: str
-    trouble: FileTrouble | None
+    first_operation_id: str
+    file_error: FileError | None
 
     def require_in_place(self) -> None: ...
 
-    def read_last_step(self) -> str: ...
+    def read_last_operation_id(self) -> str: ...
 
     def copy_to(self, path: Path, *, files: bool) -> int: ...
 
@@ -79,8 +79,10 @@ class Source(Protocol):
     def attached_files(self, keys: set[str], progress: Callable[[float], None]) -> Iterator[tuple[str, bytes]]: ...
 
 
-def folder_of(project: Path, first_step: str) -> Path:
-    return backups_folder() / hashlib.sha256(os.fsencode(os.path.realpath(project) + first_step)).hexdigest()[:16]
+def folder_of(project: Path, first_operation_id: str) -> Path:
+    return (
+        backups_folder() / hashlib.sha256(os.fsencode(os.path.realpath(project) + first_operation_id)).hexdigest()[:16]
+    )
 
 
 def backups_folder() -> Path:
@@ -116,11 +118,11 @@ def all_backups() -> list[Backup]:
     return sorted(found, key=lambda backup: (backup.made_at, backup.number), reverse=True)
 
 
-def backups_of(path: Path, first_step: str | None = None) -> list[Backup]:
+def backups_of(path: Path, first_operation_id: str | None = None) -> list[Backup]:
     """This file's own, latest first, then those of the same project elsewhere. An unreadable file goes by its name."""
     everything, place = all_backups(), Path(os.path.realpath(path))
-    if first_step:
-        related = [backup for backup in everything if backup.first_step == first_step]
+    if first_operation_id:
+        related = [backup for backup in everything if backup.first_operation_id == first_operation_id]
     else:
         related = [backup for backup in everything if backup.original.name == place.name]
     own = [backup for backup in related if backup.original == place]
@@ -160,11 +162,11 @@ def drop_journal(path: Path) -> None:
 def worth_keeping(backups: Sequence[Backup]) -> list[Backup]:
     """Only periods that have a backup count, so neither a long pause nor a wrong clock can empty the folder."""
     latest_first = sorted(backups, reverse=True)
-    before_big_steps = [backup for backup in latest_first if backup.reason not in _ROUTINE]
-    rescues = [backup for backup in before_big_steps if backup.reason == "rescue"]
-    last_of_each_reason = {backup.reason: backup for backup in reversed(before_big_steps)}
+    before_big_operations = [backup for backup in latest_first if backup.reason not in _ROUTINE]
+    rescues = [backup for backup in before_big_operations if backup.reason == "rescue"]
+    last_of_each_reason = {backup.reason: backup for backup in reversed(before_big_operations)}
     needed = {*latest_first[:1], *last_of_each_reason.values(), *rescues[:_LATEST_KEPT]}
-    wanted = {*needed, *latest_first[:_LATEST_KEPT], *before_big_steps[:_LATEST_KEPT]}
+    wanted = {*needed, *latest_first[:_LATEST_KEPT], *before_big_operations[:_LATEST_KEPT]}
     for period, count in _PERIODS_KEPT.items():
         last_of_each: dict[str, Backup] = {}
         for backup in latest_first:
@@ -195,19 +197,21 @@ def _make(database: Source, reason: Reason, progress: Callable[[float], None]) -
             raise
     except Overwritten:
         reason = "rescue"
-    except FileTrouble:
+    except FileError:
         pass
-    folder = folder_of(database.path, database.first_step)
-    last_step = re.sub(r"\W", "", database.read_last_step())[:12]
+    folder = folder_of(database.path, database.first_operation_id)
+    last_operation_id = re.sub(r"\W", "", database.read_last_operation_id())[:12]
     latest = max(backups_in(folder), default=None)
-    if latest and latest.last_step == last_step and reason == "rescue":
+    if latest and latest.last_operation_id == last_operation_id and reason == "rescue":
         keep_as_rescue(latest)
-    elif not (latest and latest.last_step == last_step and reason in _ROUTINE):
+    elif not (latest and latest.last_operation_id == last_operation_id and reason in _ROUTINE):
         folder.mkdir(parents=True, exist_ok=True)
-        if not latest or not latest.first_step:
-            about = {"path": os.path.realpath(database.path), "first_step": database.first_step}
+        if not latest or not latest.first_operation_id:
+            about = {"path": os.path.realpath(database.path), "first_step": database.first_operation_id}
             write_file(folder / "project.json", json.dumps(about).encode())
-        name = f"{latest.number + 1 if latest else 1:05}-{datetime.now(UTC):{_STAMP}}-{reason}-{last_step}.ghgdesk"
+        name = (
+            f"{latest.number + 1 if latest else 1:05}-{datetime.now(UTC):{_STAMP}}-{reason}-{last_operation_id}.ghgdesk"
+        )
         database.copy_to(folder / name, files=False)
         _prune(folder)
     # After the records, so that Cancel costs the least. The next backup takes up the rest.
@@ -228,13 +232,15 @@ def _prune(folder: Path) -> None:
 
 
 def backups_in(folder: Path) -> list[Backup]:
-    original, first_step, found = Path(folder.name), "", []
+    original, first_operation_id, found = Path(folder.name), "", []
     with suppress(OSError, ValueError, KeyError, TypeError):
         about = json.loads((folder / "project.json").read_bytes())
-        original, first_step = Path(about["path"]), str(about["first_step"])
+        original, first_operation_id = Path(about["path"]), str(about["first_step"])
     for file in folder.glob("*.ghgdesk"):
         if match := _NAME.fullmatch(file.name):
             with suppress(OSError, ValueError):
                 made_at, size_bytes = datetime.strptime(match[2], _STAMP).replace(tzinfo=UTC), file.stat().st_size
-                found.append(Backup(int(match[1]), made_at, match[3], match[4], size_bytes, file, original, first_step))
+                found.append(
+                    Backup(int(match[1]), made_at, match[3], match[4], size_bytes, file, original, first_operation_id)
+                )
     return found

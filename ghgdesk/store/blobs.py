@@ -13,9 +13,9 @@ from ghgdesk.errors import UserError
 from ghgdesk.files import home_folder
 from ghgdesk.records.kinds.evidence import ATTACHMENTS
 from ghgdesk.store.connection import Connection
+from ghgdesk.store.file_errors import WAIT_FOR_COLLEAGUE_S, Damaged
 from ghgdesk.store.journal import only_reading
 from ghgdesk.store.tables import blob, change, record
-from ghgdesk.store.trouble import WAIT_FOR_COLLEAGUE_S, Damaged
 from ghgdesk.text.language import tr
 
 _NOT_HERE = tr(

@@ -33,20 +33,20 @@ def is_closed(records: RecordView, year: int) -> bool:
 
 
 def close_year(project: Project, year: int) -> None:
-    with project.change(CLOSE_YEAR.format(year=year_text(year))) as change:
-        pinned = change.where(YEARS, year=year)
-        if not pinned or is_closed(change, year):
+    with project.transaction(CLOSE_YEAR.format(year=year_text(year))) as transaction:
+        pinned = transaction.where(YEARS, year=year)
+        if not pinned or is_closed(transaction, year):
             raise UserError((_ALREADY if pinned else _EMPTY).format(year=year_text(year)))
-        change.update(pinned[0], {"closed": change.keep_blob(packed_snapshot(change))})
+        transaction.update(pinned[0], {"closed": transaction.keep_blob(packed_snapshot(transaction))})
 
 
 def reopen_year(project: Project, year: int, reason: str) -> None:
     if not tidy(reason):
         raise UserError(_NO_REASON)
-    with project.change(_REOPEN.format(year=year_text(year), reason=tidy(reason))) as change:
-        if not is_closed(change, year):
+    with project.transaction(_REOPEN.format(year=year_text(year), reason=tidy(reason))) as transaction:
+        if not is_closed(transaction, year):
             raise UserError(_NOT_CLOSED.format(year=year_text(year)))
-        change.update(change.where(YEARS, year=year)[0], {"closed": None})
+        transaction.update(transaction.where(YEARS, year=year)[0], {"closed": None})
 
 
 def closing_events(project: Project, year: int) -> list[ClosingEvent]:

@@ -8,8 +8,9 @@ from pathlib import Path
 
 from ghgdesk.errors import Cancelled, UserError
 from ghgdesk.files import NOT_THERE, is_there, written_aside
-from ghgdesk.store import backups, blobs, history, journal, soundness, trouble
+from ghgdesk.store import backups, blobs, file_errors, history, journal, soundness
 from ghgdesk.store.connection import Connection
+from ghgdesk.store.file_errors import FROM_NEWER_VERSION, Damaged, FileError, Overwritten, Unwritable
 from ghgdesk.store.file_state import (
     IN_MEMORY,
     Mark,
@@ -22,7 +23,6 @@ from ghgdesk.store.file_state import (
 )
 from ghgdesk.store.memory_copy import MemoryCopy
 from ghgdesk.store.schema import REVISION, migrator
-from ghgdesk.store.trouble import FROM_NEWER_VERSION, Damaged, FileTrouble, Overwritten, Unwritable
 
 _WAIT_FOR_LOCK_S = 3.0
 _TRIES_AT_A_CHANGING_FILE = 3
@@ -43,8 +43,8 @@ class Database:
         self._file = scratch_copy or path
         self.lock = threading.RLock()
         self.closed = False
-        self.first_step = ""
-        self.trouble: FileTrouble | None = None
+        self.first_operation_id = ""
+        self.file_error: FileError | None = None
         """What was wrong with the file at the last look."""
         self._memory: MemoryCopy | None = None
         self._recent_blobs: dict[str, bytes] = {}
@@ -62,7 +62,7 @@ class Database:
         try:
             with database._explained():
                 revision = database._take_in(database._connection, checked=True)
-                trouble.require_sound_pages(database._connection, path)
+                file_errors.require_sound_pages(database._connection, path)
                 make_commits_durable(database._connection)
             if revision < REVISION:
                 backups.back_up(database, "migration")
@@ -70,7 +70,7 @@ class Database:
                     database.copy_to(path.with_name(f"{path.stem}.format-{revision}{path.suffix}"))
                 database.upgrade()
             with database.reading() as connection:
-                trouble.require_known_records(connection, path)
+                file_errors.require_known_records(connection, path)
         except BaseException:
             database.close()
             raise
@@ -87,16 +87,18 @@ class Database:
                 if revision < REVISION:
                     with migrator(connection) as migrate, connection.transaction("IMMEDIATE"):
                         migrate(REVISION)
-                trouble.require_known_records(connection, path)
+                file_errors.require_known_records(connection, path)
             yield database
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:
         with self.lock, self._explained():
             if self._follows_file and stamp_of(self._file) != self._stamp:
-                with suppress(Unwritable, trouble.Busy):
+                with suppress(Unwritable, file_errors.Busy):
                     self.require_in_place()
-            yield self._memory.connection if self._memory and (self.trouble or self._is_borrowed) else self._connection
+            yield (
+                self._memory.connection if self._memory and (self.file_error or self._is_borrowed) else self._connection
+            )
 
     @contextmanager
     def writing(self, *, entry: bool = False) -> Iterator[Connection]:
@@ -106,7 +108,7 @@ class Database:
             connection, memory = self._connection, self._memory
             with memory.beside(connection) if memory else ExitStack(), connection.transaction("IMMEDIATE"):
                 if memory and mark_of(connection) != self._mark:  # a colleague got in before our lock
-                    self._require_our_last_step(connection)
+                    self._require_our_last_operation(connection)
                     self._outside_writes, entry = self._outside_writes + 1, False
                 rows_before = connection.driver.total_changes
                 yield connection
@@ -119,7 +121,7 @@ class Database:
                 memory.blob_keys = keys
             elif memory:
                 # The step is saved, so it must not be reported as failed. The next look at the file says what is wrong.
-                with suppress(FileTrouble), self._explained():
+                with suppress(FileError), self._explained():
                     self._take_in(connection, checked=False)
 
     def upgrade(self) -> None:
@@ -127,7 +129,7 @@ class Database:
             migrate(REVISION)
 
     def require_in_place(self) -> None:
-        """Look at the file afresh, and take in others' entries. Raises FileTrouble unless it has our last step."""
+        """Look at the file afresh, and take in others' entries. Raises FileError unless it has our last step."""
         with self.lock:
             if not self._follows_file:
                 return
@@ -136,11 +138,11 @@ class Database:
                 if self._has_failed or not self._is_as_we_left_it(stamp):
                     with self._explained():
                         self._reconnect()
-            except FileTrouble as found:
-                self._outside_writes += self.trouble is None  # a read may have seen the other file already
-                self.trouble, self._has_failed, self._stamp = found, True, stamp
+            except FileError as found:
+                self._outside_writes += self.file_error is None  # a read may have seen the other file already
+                self.file_error, self._has_failed, self._stamp = found, True, stamp
                 raise
-            self.trouble, self._has_failed = None, False
+            self.file_error, self._has_failed = None, False
 
     def blob_keys(self) -> set[str]:
         """Of a borrowed backup, also those that lie beside it."""
@@ -160,7 +162,7 @@ class Database:
         if self._is_borrowed:
             return dict(blobs.read_from_file(self.path, [key]))[key]
         with self.reading() as connection:
-            if self.trouble:
+            if self.file_error:
                 found = self._recent_blobs.get(key)
                 with suppress(sqlite3.Error):  # whatever file is there now may have the same photo
                     found = found or blobs.stored_blob(self._connection, key)
@@ -184,7 +186,7 @@ class Database:
                         raise Cancelled
                     content = self.blob(key)
             except UserError:
-                if self.trouble is None:
+                if self.file_error is None:
                     raise
             else:
                 yield key, content
@@ -193,7 +195,7 @@ class Database:
         """The project as it is now, or as it was before its file was lost. Returns how many attached files it lacks."""
         with (
             written_aside(path) as scratch,
-            trouble.explained_sqlite_errors(path, scratch),
+            file_errors.explained_sqlite_errors(path, scratch),
             closing(Connection(scratch.absolute())) as copy,
         ):
             # The scratch file is flushed once, without our lock, and dropped if anything fails.
@@ -202,7 +204,7 @@ class Database:
             with self.lock:
                 if self.closed:
                     raise Cancelled
-                with suppress(FileTrouble):
+                with suppress(FileError):
                     self.require_in_place()
                 (self._memory.connection if self._memory else self._connection).driver.backup(copy.driver)
                 lacking = self.attached_keys()
@@ -220,16 +222,16 @@ class Database:
             self.path = self._file = path
             self._connection, self._memory = other._connection, other._memory
             self._mark, self._stamp = other._mark, other._stamp
-            self.trouble, self._has_failed = None, False
+            self.file_error, self._has_failed = None, False
             self._outside_writes += 1
 
-    def read_last_step(self) -> str:
+    def read_last_operation_id(self) -> str:
         """The id of the latest operation that was made in this file, as we last saw it."""
-        return self._mark.last_step
+        return self._mark.last_operation_id
 
     def outside_version(self) -> tuple[int, int]:
         """Differs once another connection has written to the file."""
-        with self.lock, suppress(FileTrouble):
+        with self.lock, suppress(FileError):
             self.require_in_place()
         return 0, self._outside_writes
 
@@ -259,10 +261,10 @@ class Database:
     def _reconnect(self) -> None:
         try:
             _settle(self.path)
-        except FileTrouble:
+        except FileError:
             raise
         except UserError as error:
-            raise Unwritable(trouble.DRIVE_FAILED if is_there(self.path) else NOT_THERE, self.path) from error
+            raise Unwritable(file_errors.DRIVE_FAILED if is_there(self.path) else NOT_THERE, self.path) from error
         connection = connect(self.path, _WAIT_FOR_LOCK_S)
         try:
             self._take_in(connection, checked=True)
@@ -279,18 +281,18 @@ class Database:
         for _ in range(_TRIES_AT_A_CHANGING_FILE):
             before = stamp_of(self.path)
             try:
-                with journal.only_reading(self.path, trouble.WAIT_FOR_COLLEAGUE_S) as (connection, self._file):
+                with journal.only_reading(self.path, file_errors.WAIT_FOR_COLLEAGUE_S) as (connection, self._file):
                     return self._take_in(connection, checked=True)
             except Damaged:
                 if stamp_of(self.path) == before:
                     raise
-        raise trouble.Busy(self.path)
+        raise file_errors.Busy(self.path)
 
     def _take_in(self, connection: Connection, *, checked: bool) -> str:
         """Copy the file into memory under one lock, and return its format. If it is unsound the old copy stays."""
         revision = soundness.revision_of(connection, self.path)
         if revision > REVISION:
-            raise FileTrouble(FROM_NEWER_VERSION, self.path)
+            raise FileError(FROM_NEWER_VERSION, self.path)
         if checked and self._memory and revision != soundness.revision_of(self._memory.connection, self.path):
             raise Overwritten(self.path)
         memory = MemoryCopy(connection)
@@ -299,7 +301,7 @@ class Database:
             with memory.beside(connection), connection.transaction():
                 mark, stamp = mark_of(connection), stamp_of(self._file)
                 soundness.require_full_length(connection, stamp.size_bytes if stamp else 0, self.path)
-                self._require_our_last_step(connection)
+                self._require_our_last_operation(connection)
                 memory.fill(connection)
             if checked:
                 soundness.require_whole(memory.connection, self.path)
@@ -312,11 +314,11 @@ class Database:
             self._memory.close()
         self._outside_writes += not checked and mark != self._mark
         self._memory, self._mark, self._stamp = memory, mark, stamp
-        self.first_step = history.first_step(memory.connection)
+        self.first_operation_id = history.first_operation_id(memory.connection)
         return revision
 
-    def _require_our_last_step(self, connection: Connection) -> None:
-        if self._mark.last_step and not history.has_step(connection, self._mark.last_step):
+    def _require_our_last_operation(self, connection: Connection) -> None:
+        if self._mark.last_operation_id and not history.has_operation(connection, self._mark.last_operation_id):
             raise Overwritten(self.path)
 
     def _require_same_file(self) -> None:
@@ -337,15 +339,15 @@ class Database:
     @contextmanager
     def _explained(self) -> Iterator[None]:
         try:
-            with trouble.explained_sqlite_errors(self.path, self._file):
+            with file_errors.explained_sqlite_errors(self.path, self._file):
                 yield
-        except FileTrouble as found:
+        except FileError as found:
             self._has_failed |= found.path == self.path
             raise
 
 
 def _settle(path: Path) -> None:
     """What must be known before SQLite may touch the file."""
-    trouble.require_project_header(path)
-    with trouble.explained_sqlite_errors(path):
+    file_errors.require_project_header(path)
+    with file_errors.explained_sqlite_errors(path):
         journal.settle_journal(path, _WAIT_FOR_LOCK_S)

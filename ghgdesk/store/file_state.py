@@ -24,7 +24,7 @@ class Mark(NamedTuple):
 
     data_version: int
     size_bytes: int
-    last_step: str
+    last_operation_id: str
 
 
 def stamp_of(path: Path) -> Stamp | None:
@@ -35,8 +35,8 @@ def stamp_of(path: Path) -> Stamp | None:
 
 
 def mark_of(connection: Connection) -> Mark:
-    last_step = history.last_step(connection)
-    return Mark(connection.value("PRAGMA data_version"), soundness.size_by_header(connection), last_step)
+    last_operation_id = history.last_operation_id(connection)
+    return Mark(connection.value("PRAGMA data_version"), soundness.size_by_header(connection), last_operation_id)
 
 
 def connect(file: Path, wait_s: float) -> Connection:

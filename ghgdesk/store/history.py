@@ -37,9 +37,9 @@ _UNDO_WINDOW = 500
 OPERATION_COLUMNS = "operation.id, name_en, name_th, author, computer, made_at, undoes, redoes"
 """As `operation_from` takes them."""
 OPERATION_FIELDS = tables.operation.c[tuple(OPERATION_COLUMNS.removeprefix("operation.").split(", "))]
-_STEPS = select(tables.operation.c.id).limit(1)
-_FIRST_STEP = _STEPS.order_by(tables.operation.c.number)
-_LAST_STEP = _STEPS.where(tables.operation.c.merged_by.is_(None)).order_by(tables.operation.c.number.desc())
+_OPERATIONS = select(tables.operation.c.id).limit(1)
+_FIRST_OPERATION = _OPERATIONS.order_by(tables.operation.c.number)
+_LAST_OPERATION = _OPERATIONS.where(tables.operation.c.merged_by.is_(None)).order_by(tables.operation.c.number.desc())
 _INSERT_RECORDS = """INSERT INTO record (id, kind, data, deleted, heads)
     SELECT key, ?, value, 0, ? FROM json_each(CAST(? AS TEXT))"""
 _INSERT_CREATIONS = """INSERT INTO change (operation_id, record_id, parents, "after")
@@ -66,7 +66,7 @@ class Operation:
     made_at: datetime = field(default_factory=lambda: datetime.now(UTC).replace(microsecond=0))
 
 
-class StoredChange(NamedTuple):
+class RecordChangeRow(NamedTuple):
     record: str
     operation: str
     parents: str
@@ -113,7 +113,7 @@ def _edit(
     remains: Record | None,
     affirmed: Collection[str],
     operation: Operation,
-) -> tuple[StoredRow, StoredChange] | None:
+) -> tuple[StoredRow, RecordChangeRow] | None:
     """A stored record's new row and its line of history, if anything differs."""
     old = json.loads(row.data) | {DELETED: row.deleted}
     data = encode(stored_values(kept)) if (kept := record or remains) else row.data
@@ -124,7 +124,7 @@ def _edit(
     if not differing:
         return None
     before, after = (encode({name: side.get(name) for name in differing}) for side in (old, new))
-    change = StoredChange(key, operation.id, row.heads, before, after)
+    change = RecordChangeRow(key, operation.id, row.heads, before, after)
     return StoredRow(row.kind, data, record is None, operation.id), change
 
 
@@ -148,7 +148,7 @@ def adopt_operations(connection: Connection, operations: Iterable[Operation], me
         connection.execute(statement, rows)
 
 
-def insert_changes(connection: Connection, changes: Iterable[StoredChange]) -> None:
+def insert_changes(connection: Connection, changes: Iterable[RecordChangeRow]) -> None:
     connection.executemany(
         'INSERT INTO change (record_id, operation_id, parents, "before", "after") VALUES (?, ?, ?, ?, ?)', changes
     )
@@ -207,18 +207,18 @@ def recent_operations(connection: Connection, most: int) -> list[Operation]:
     return list(map(operation_from, connection.rows(own.order_by(tables.operation.c.number.desc()).limit(most))))
 
 
-def first_step(connection: Connection) -> str:
-    return connection.value(_FIRST_STEP) or ""
+def first_operation_id(connection: Connection) -> str:
+    return connection.value(_FIRST_OPERATION) or ""
 
 
-def last_step(connection: Connection) -> str:
+def last_operation_id(connection: Connection) -> str:
     """The latest operation that was made in this file. Those that a merge brings are numbered after the merge."""
-    return connection.value(_LAST_STEP) or ""
+    return connection.value(_LAST_OPERATION) or ""
 
 
-def has_step(connection: Connection, step: str) -> bool:
+def has_operation(connection: Connection, operation_id: str) -> bool:
     """Whether an operation is in force. The beginning of its id will do, as the name of a backup has it."""
-    named = tables.operation.c.id.between(step, f"{step}~")
+    named = tables.operation.c.id.between(operation_id, f"{operation_id}~")
     return bool(connection.value(select(1).where(named, tables.in_force).limit(1)))
 
 
@@ -241,7 +241,16 @@ def operation_from(row: Sequence[Any]) -> Operation:
     return Operation(Text(name_en, name_th), author, undoes, redoes, key, computer, datetime.fromisoformat(made_at))
 
 
-def _row_of(step: Operation) -> dict[str, str | None]:
-    made_at = step.made_at.isoformat()
-    values = step.id, step.name.en, step.name.th, step.author, step.computer, made_at, step.undoes, step.redoes
+def _row_of(operation: Operation) -> dict[str, str | None]:
+    made_at = operation.made_at.isoformat()
+    values = (
+        operation.id,
+        operation.name.en,
+        operation.name.th,
+        operation.author,
+        operation.computer,
+        made_at,
+        operation.undoes,
+        operation.redoes,
+    )
     return dict(zip(OPERATION_FIELDS.keys(), values, strict=True))

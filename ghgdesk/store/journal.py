@@ -14,9 +14,9 @@ from urllib.parse import quote
 from sqlalchemy import select
 
 from ghgdesk.files import explained_file_errors, scratch_folder
-from ghgdesk.store import soundness, tables, trouble
+from ghgdesk.store import file_errors, soundness, tables
 from ghgdesk.store.connection import Connection
-from ghgdesk.store.trouble import Damaged
+from ghgdesk.store.file_errors import Damaged
 
 _FIRST_READ = "PRAGMA schema_version"
 
@@ -53,8 +53,8 @@ def settle_journal(path: Path, wait_s: float) -> None:
 @contextmanager
 def only_reading(path: Path, wait_s: float) -> Iterator[tuple[Connection, Path]]:
     """A connection that writes nothing beside `path`, and its file: a scratch copy, if one must be recovered first."""
-    trouble.require_project_header(path)
-    with trouble.explained_sqlite_errors(path), ExitStack() as stack:
+    file_errors.require_project_header(path)
+    with file_errors.explained_sqlite_errors(path), ExitStack() as stack:
         try:
             connection, file = _read_only(path, wait_s), path
         except sqlite3.Error as error:
@@ -98,7 +98,7 @@ def _recover_copy(path: Path, copy: Path) -> bool:
 
 
 def _operations_if_whole(copy: Path) -> set[str] | None:
-    with suppress(Damaged), trouble.explained_sqlite_errors(copy), closing(Connection(copy)) as connection:
+    with suppress(Damaged), file_errors.explained_sqlite_errors(copy), closing(Connection(copy)) as connection:
         connection.rows(_FIRST_READ)
         soundness.require_full_length(connection, copy.stat().st_size, copy)
         soundness.require_whole(connection, copy)

@@ -33,31 +33,33 @@ def watch(project: Project) -> LostEntries | None:
 
 
 def _note_file(project: Project) -> Path:
-    return backups.folder_of(project.path, project.first_step) / "last-step"
+    return backups.folder_of(project.path, project.first_operation_id) / "last-step"
 
 
 def _note(project: Project) -> None:
-    if project.keeps_backups and project.trouble is None:
+    if project.keeps_backups and project.file_error is None:
         with suppress(OSError):  # the failure of a backup is reported, and has the same cause
             file = _note_file(project)
             file.parent.mkdir(parents=True, exist_ok=True)
-            file.write_text(project.last_step, encoding="utf-8")
+            file.write_text(project.last_operation_id, encoding="utf-8")
 
 
 def _lost_entries(project: Project) -> LostEntries | None:
     try:
-        step = _note_file(project).read_text(encoding="utf-8").strip()
+        operation_id = _note_file(project).read_text(encoding="utf-8").strip()
     except (OSError, ValueError):
         return None
     with project.reading() as connection:
-        if not step.isalnum() or history.has_step(connection, step):
+        if not operation_id.isalnum() or history.has_operation(connection, operation_id):
             return None
         own = backups.backups_in(_note_file(project).parent)
-        ahead = max((each for each in own if not history.has_step(connection, each.last_step)), default=None)
+        ahead = max(
+            (each for each in own if not history.has_operation(connection, each.last_operation_id)), default=None
+        )
     lacks = _LACKS.format(path=project.path)
     if ahead is None:
         return LostEntries(joined([lacks, _IN_NO_BACKUP], " "), None)
     made = ahead.made_at.astimezone()
-    advice = _ALL_IN_BACKUP if step.startswith(ahead.last_step) else _SOME_IN_BACKUP
+    advice = _ALL_IN_BACKUP if operation_id.startswith(ahead.last_operation_id) else _SOME_IN_BACKUP
     when = joined([date_text(made.date()), f"{made:%H:%M}"], " ")
     return LostEntries(joined([lacks, advice.format(when=when)], " "), backups.keep_as_rescue(ahead))

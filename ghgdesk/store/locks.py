@@ -5,9 +5,9 @@ from functools import cached_property
 from ghgdesk.records.checks import InvalidRecord
 from ghgdesk.records.fields import YearField
 from ghgdesk.records.kind import Kind, Problem, Record
-from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.kinds.years import YEARS
-from ghgdesk.store.change import Change
+from ghgdesk.records.organisation.profile import ORGANISATION
+from ghgdesk.store.transaction import Transaction
 from ghgdesk.store.view import RecordView
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import tr
@@ -31,7 +31,7 @@ def closed_years(records: RecordView) -> dict[int, str]:
     return {year["year"]: key for year in records.all(YEARS) if (key := year.values.get("closed"))}
 
 
-class GuardedChange(Change):
+class GuardedTransaction(Transaction):
     """Refuses at the very step, so that an import can name the row."""
 
     @cached_property

@@ -10,7 +10,7 @@ import msgspec
 from sqlalchemy import delete, insert, select, update
 
 from ghgdesk.store.connection import Connection
-from ghgdesk.store.history import StoredChange, insert_changes
+from ghgdesk.store.history import RecordChangeRow, insert_changes
 from ghgdesk.store.stored import StoredRow, encode, write_rows
 from ghgdesk.store.tables import among, change, merge
 
@@ -43,7 +43,7 @@ def log_merge(
     operation_id: str,
     rows: Mapping[str, tuple[StoredRow, StoredRow]],
     leads: Leads,
-    repairs: Iterable[StoredChange] = (),
+    repairs: Iterable[RecordChangeRow] = (),
 ) -> None:
     """`rows` holds each record before and after.
 
@@ -67,14 +67,14 @@ def replay_merge(connection: Connection, operation_id: str, *, backwards: bool) 
     this = merge.c.operation_id == operation_id
     entries = msgspec.json.decode(zlib.decompress(connection.value(select(merge.c.records).where(this))))
     write_rows(connection, {key: StoredRow(*entry[0 if backwards else 1]) for key, entry in entries.items()})
-    repairs = [StoredChange(*repair) for entry in entries.values() for repair in entry[2:]]
+    repairs = [RecordChangeRow(*repair) for entry in entries.values() for repair in entry[2:]]
     _withdraw(connection, repairs)
     if not backwards:
         insert_changes(connection, repairs)
     connection.execute(update(merge).where(this).values(undone=backwards))
 
 
-def _withdraw(connection: Connection, repairs: Iterable[StoredChange]) -> None:
+def _withdraw(connection: Connection, repairs: Iterable[RecordChangeRow]) -> None:
     """Also before a redo, since a release that knows no repairs leaves them in when it undoes the merge."""
     by_operation: defaultdict[str, list[str]] = defaultdict(list)
     for repair in repairs:

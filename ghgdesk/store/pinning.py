@@ -3,9 +3,9 @@
 from ghgdesk.errors import UserError
 from ghgdesk.factors.editions import edition_in_force
 from ghgdesk.factors.library import shipped_library
-from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.kinds.years import YEARS
-from ghgdesk.store.change import Change
+from ghgdesk.records.organisation.profile import ORGANISATION
+from ghgdesk.store.transaction import Transaction
 from ghgdesk.store.view import RecordView
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import tr
@@ -17,22 +17,22 @@ def default_edition(records: RecordView, year: int) -> str:
     return records.single(ORGANISATION)["edition"] or edition_in_force(records.period(year).last_day).key
 
 
-def pin_years(change: Change) -> None:
+def pin_years(transaction: Transaction) -> None:
     """Give each year that the change touches its edition and its own copy of the factor files."""
-    fiscal = change.fiscal
-    dated = {s.after.values.get(name): s.after for s in change.steps if s.after and (name := s.kind.dated_by)}
-    settings = [step for step in change.steps if step.kind is YEARS or step.kind is ORGANISATION]
+    fiscal = transaction.fiscal
+    dated = {s.after.values.get(name): s.after for s in transaction.changes if s.after and (name := s.kind.dated_by)}
+    settings = [change for change in transaction.changes if change.kind is YEARS or change.kind is ORGANISATION]
     years = {record.kind.year_of(record, fiscal) for record in dated.values()}
     if settings:
-        years.update(change.years_of())  # records may have moved to another year, or lost theirs
-    unpinned_years = {step.before["year"] for step in settings if step.kind is YEARS and step.before}
+        years.update(transaction.years_of())  # records may have moved to another year, or lost theirs
+    unpinned_years = {change.before["year"] for change in settings if change.kind is YEARS and change.before}
     for year in sorted(year for year in years if year is not None):
-        if not change.where(YEARS, year=year):
+        if not transaction.where(YEARS, year=year):
             if year in unpinned_years:
                 raise UserError(_IN_USE.format(year=year_text(year)))
             # The same id on every laptop, so that copies of a project agree; unless an edited year took it.
-            record_id = None if change.get(f"year-{year}") else f"year-{year}"
-            change.add(YEARS, {"year": year, "edition": default_edition(change, year)}, record_id=record_id)
-    for unpinned in change.where(YEARS, library=None):
-        edition = unpinned["edition"] or default_edition(change, unpinned["year"])
-        change.update(unpinned, {"edition": edition, "library": change.keep_blob(shipped_library().packed)})
+            record_id = None if transaction.get(f"year-{year}") else f"year-{year}"
+            transaction.add(YEARS, {"year": year, "edition": default_edition(transaction, year)}, record_id=record_id)
+    for unpinned in transaction.where(YEARS, library=None):
+        edition = unpinned["edition"] or default_edition(transaction, unpinned["year"])
+        transaction.update(unpinned, {"edition": edition, "library": transaction.keep_blob(shipped_library().packed)})

@@ -16,22 +16,22 @@ from ghgdesk.records.kinds import all_kinds
 from ghgdesk.store import backups, history, merge_log, tables
 from ghgdesk.store.blobs import require_sound_blobs, write_blobs
 from ghgdesk.store.cache import RecordCache
-from ghgdesk.store.change import Change
 from ghgdesk.store.connection import Connection
 from ghgdesk.store.database import Database
-from ghgdesk.store.history import Operation, UndoStacks
-from ghgdesk.store.locks import GuardedChange
-from ghgdesk.store.pinning import pin_years
-from ghgdesk.store.soundness import require_whole
-from ghgdesk.store.trouble import (
+from ghgdesk.store.file_errors import (
     Busy,
     Damaged,
-    FileTrouble,
+    FileError,
     Overwritten,
     Unwritable,
     require_free_name,
     require_known_records,
 )
+from ghgdesk.store.history import Operation, UndoStacks
+from ghgdesk.store.locks import GuardedTransaction
+from ghgdesk.store.pinning import pin_years
+from ghgdesk.store.soundness import require_whole
+from ghgdesk.store.transaction import Transaction
 from ghgdesk.store.view import RecordView
 from ghgdesk.text.language import Text, tr
 
@@ -67,14 +67,14 @@ class Project(RecordView):
             raise Damaged(self.path) from error
 
     @classmethod
-    def create(cls, path: Path, author: str | None = None, fill: Callable[[Change], object] | None = None) -> Self:
+    def create(cls, path: Path, author: str | None = None, fill: Callable[[Transaction], object] | None = None) -> Self:
         """Make a new file, which appears only once `fill` has put in its first records. That is not undoable."""
         require_free_name(path)
         with written_aside(path) as scratch, closing(Database(path, scratch)) as database:
             database.upgrade()
             if fill:
-                with cls(database, author).change(history.CREATION) as change:
-                    fill(change)
+                with cls(database, author).transaction(history.CREATION) as transaction:
+                    fill(transaction)
             backups.drop_journal(path)
         return cls.open(path, author)
 
@@ -137,19 +137,19 @@ class Project(RecordView):
             backups.back_up(self._database, reason, progress)
 
     @property
-    def first_step(self) -> str:
+    def first_operation_id(self) -> str:
         """The same in every copy of this project."""
-        return self._database.first_step
+        return self._database.first_operation_id
 
     @property
-    def last_step(self) -> str:
+    def last_operation_id(self) -> str:
         """The id of the latest operation that was made in this file."""
-        return self._database.read_last_step()
+        return self._database.read_last_operation_id()
 
     @property
-    def trouble(self) -> FileTrouble | None:
+    def file_error(self) -> FileError | None:
         """What was wrong with the file at the last look. The project is then read from memory, and takes no entry."""
-        return self._database.trouble
+        return self._database.file_error
 
     def move_to(self, path: Path, backup: backups.Backup | None = None) -> int:
         """Carry on in a new file, made from this project or from one of its backups. The old file stays as it is.
@@ -183,8 +183,8 @@ class Project(RecordView):
             self._database.lock.release()
         for listener in list(self.listeners) if outdated else ():
             listener(outdated)
-        if isinstance(self.trouble, Overwritten | Damaged):
-            raise self.trouble
+        if isinstance(self.file_error, Overwritten | Damaged):
+            raise self.file_error
 
     def require_sound(self) -> None:
         """Read everything afresh, to tell whether an unexpected error came from a damaged file."""
@@ -203,11 +203,11 @@ class Project(RecordView):
             raise Damaged(self.path) from error
 
     @contextmanager
-    def change(self, name: Text) -> Iterator[Change]:
+    def transaction(self, name: Text) -> Iterator[Transaction]:
         """Edit under a name that Undo will show. If the block raises, nothing has happened."""
-        with self._operation(Operation(name, self.author)) as change:
-            yield change
-            pin_years(change)
+        with self._operation(Operation(name, self.author)) as transaction:
+            yield transaction
+            pin_years(transaction)
 
     @property
     def undo_name(self) -> Text | None:
@@ -259,7 +259,7 @@ class Project(RecordView):
         """Before what is in memory is let go: back it up if the file no longer has it."""
         if not self._database.closed:
             self._database.outside_version()
-            if self.trouble and not isinstance(self.trouble, Busy):
+            if self.file_error and not isinstance(self.file_error, Busy):
                 self.back_up("rescue")
 
     def _stored_draft(self, key: str) -> Any:
@@ -275,41 +275,43 @@ class Project(RecordView):
             with self.rewriting(operation) as connection:
                 merge_log.replay_merge(connection, target.id, backwards=backwards)
             return
-        with self._operation(operation) as change, self.reading() as connection:
+        with self._operation(operation) as transaction, self.reading() as connection:
             for record, deleted, written in history.replayed(connection, target.id, backwards=backwards):
-                change.put(record.kind, record.id, None if deleted else record)
-                change.affirmed[record.id], change.remains[record.id] = written, record
+                transaction.put(record.kind, record.id, None if deleted else record)
+                transaction.affirmed[record.id], transaction.remains[record.id] = written, record
 
     @contextmanager
-    def _operation(self, operation: Operation) -> Iterator[Change]:
-        change = GuardedChange(self._cache)
+    def _operation(self, operation: Operation) -> Iterator[Transaction]:
+        transaction = GuardedTransaction(self._cache)
         with self._database.lock:
             try:
                 with self._database.writing(entry=True) as connection:
                     self._notice_outside_writes()
-                    yield change
-                    write_blobs(connection, change.blobs)
-                    for key in change.entered_drafts:
+                    yield transaction
+                    write_blobs(connection, transaction.blobs)
+                    for key in transaction.entered_drafts:
                         connection.execute(delete(tables.draft).where(tables.draft.c.key == key))
-                    outcome = {step.record_id: step.after for step in change.steps}
+                    outcome = {change.record_id: change.after for change in transaction.changes}
                     written = history.write_operation(
-                        connection, operation, outcome, change.fresh_ids, change.affirmed, change.remains
+                        connection, operation, outcome, transaction.fresh_ids, transaction.affirmed, transaction.remains
                     )
             except BaseException:
-                change.take_back()
+                transaction.take_back()
                 raise
-            self._database.hold_blobs(change.blobs)
-            for key in change.entered_drafts:
+            self._database.hold_blobs(transaction.blobs)
+            for key in transaction.entered_drafts:
                 self.unwritten_drafts.pop(key, None)
             if written or operation.undoes or operation.redoes:
                 self._stacks.note(operation)
             # A record that comes back from deletion belongs in its old place, which only the file knows.
-            for kind in {s.kind for s in change.steps if not s.before and s.record_id not in change.fresh_ids}:
+            for kind in {
+                s.kind for s in transaction.changes if not s.before and s.record_id not in transaction.fresh_ids
+            }:
                 self._cache.forget(kind)
             self.revision += 1
             outdated, self._unannounced = self._unannounced, set()
         for listener in list(self.listeners):
-            listener(outdated | {step.kind for step in change.steps})
+            listener(outdated | {change.kind for change in transaction.changes})
 
     def _notice_outside_writes(self) -> None:
         """Drop what is held in memory if another window or a script has written to the file."""

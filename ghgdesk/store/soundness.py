@@ -6,11 +6,11 @@ from pathlib import Path
 
 from sqlalchemy import exists, func, select
 
-from ghgdesk.store import trouble
+from ghgdesk.store import file_errors
 from ghgdesk.store.connection import Connection
+from ghgdesk.store.file_errors import Damaged
 from ghgdesk.store.stored import read_rows
 from ghgdesk.store.tables import change, merge, operation, record
-from ghgdesk.store.trouble import Damaged
 
 
 def size_by_header(connection: Connection) -> int:
@@ -33,12 +33,12 @@ def revision_of(connection: Connection, path: Path) -> str:
 
 def require_whole(connection: Connection, path: Path) -> None:
     """The tables agree with their indexes and with each other, and each record with its history."""
-    trouble.require_sound_pages(connection, path, indexes_too=True)
+    file_errors.require_sound_pages(connection, path, indexes_too=True)
     if connection.value("SELECT 1 FROM pragma_foreign_key_check LIMIT 1"):
         raise Damaged(path)
     if connection.value(select(1).where(func.json_valid(record.c.data) == 0).limit(1)):
         raise Damaged(path)
-    trouble.require_readable_history(connection, path)
+    file_errors.require_readable_history(connection, path)
     if _has_record_ahead(connection) or _has_record_behind(connection):
         raise Damaged(path)
 

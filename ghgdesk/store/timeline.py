@@ -7,12 +7,11 @@ from dataclasses import dataclass
 from sqlalchemy import func, select
 
 from ghgdesk.errors import UserError
-from ghgdesk.records.checks import located, refusals
+from ghgdesk.records.checks import errors, located
 from ghgdesk.records.kind import Record, Values
 from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.records.showing import record_name
 from ghgdesk.store import tables
-from ghgdesk.store.change import Change
 from ghgdesk.store.history import (
     DELETED,
     OPERATION_FIELDS,
@@ -23,13 +22,14 @@ from ghgdesk.store.history import (
     replayed,
 )
 from ghgdesk.store.project import Project
+from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import joined, tr
 
 _CANNOT = tr("“{name}” cannot be restored, so nothing was. {why} Restore or correct that first.")
 
 
 @dataclass(frozen=True, slots=True)
-class PastStep:
+class PastOperation:
     operation: Operation
     count: int
     first: Record | None
@@ -52,7 +52,7 @@ class Alteration:
         return self.before is None or (bool(self.before.get(DELETED)) and not self.deleted)
 
 
-def past_steps(project: Project, most: int) -> list[PastStep]:
+def past_operations(project: Project, most: int) -> list[PastOperation]:
     """Newest first, with those that arrived by merging."""
     operation, record, first = tables.operation, tables.record, tables.change.alias("first")
     own = tables.change.c.operation_id == operation.c.id
@@ -66,7 +66,7 @@ def past_steps(project: Project, most: int) -> list[PastStep]:
     with project.reading() as connection:
         rows = connection.rows(query.order_by(operation.c.number.desc()).limit(most))
     return [
-        PastStep(operation_from(row), count, _record(key, kind, data, after) if key else None)
+        PastOperation(operation_from(row), count, _record(key, kind, data, after) if key else None)
         for count, key, kind, data, after, *row in rows
     ]
 
@@ -80,7 +80,9 @@ def alterations(project: Project, operation: Operation) -> list[Alteration]:
     ]
 
 
-def restore_before(project: Project, change: Change, operation: Operation, record_ids: Collection[str]) -> None:
+def restore_before(
+    project: Project, transaction: Transaction, operation: Operation, record_ids: Collection[str]
+) -> None:
     """Give these records the values that the step replaced, and remove those it added. Other fields stay as they are.
 
     A year's pinned factors and its closing have their own ways back, which show the effect first.
@@ -90,12 +92,14 @@ def restore_before(project: Project, change: Change, operation: Operation, recor
     states = [state for state in states if state[0].kind is not YEARS]
     kept = [record for record, deleted, _ in states if not deleted]
     for record in kept:
-        change.put(record.kind, record.id, record)
-    change.delete(*(present for record, deleted, _ in states if deleted and (present := change.get(record.id))))
+        transaction.put(record.kind, record.id, record)
+    transaction.delete(
+        *(present for record, deleted, _ in states if deleted and (present := transaction.get(record.id)))
+    )
     for record in kept:
-        if (present := change.get(record.id)) and (problems := refusals(present, change)):
+        if (present := transaction.get(record.id)) and (problems := errors(present, transaction)):
             why = joined([located(record.kind, problem) for problem in problems], " ")
-            raise UserError(_CANNOT.format(name=record_name(record, change), why=why))
+            raise UserError(_CANNOT.format(name=record_name(record, transaction), why=why))
 
 
 def _record(key: str, kind: str, data: str, after: str) -> Record:

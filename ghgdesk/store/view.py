@@ -8,7 +8,7 @@ from ghgdesk.records.fields import DateField, ReferenceField
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.evidence import EVIDENCE_KINDS
-from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.store.cache import Bookmark, RecordCache
 from ghgdesk.text.periods import Period, reporting_year
 

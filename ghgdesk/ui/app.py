@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from ghgdesk.text.language import current_language, set_language
 from ghgdesk.ui import settings
-from ghgdesk.ui.faults import handle_uncaught
+from ghgdesk.ui.errors import handle_uncaught
 from ghgdesk.ui.qt_wording import QT_WORDING
 from ghgdesk.ui.tasks import collect_garbage_in_interface_thread
 from ghgdesk.ui.theme import SUNLIGHT, apply_theme

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QDialog, QFileDialog, QLayout, QWidget
 from ghgdesk.files import refuse_read_only
 from ghgdesk.text.language import Label, tr
 from ghgdesk.ui import settings
-from ghgdesk.ui.help.way_in import HELP_KEY, open_help
+from ghgdesk.ui.help.launch import HELP_KEY, open_help
 from ghgdesk.ui.tab_order import move_focus
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, icon_label, row, scrolled

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from ghgdesk.exchange.export_files import CSV, XLSX, Sheet, write_sheet
+from ghgdesk.exchange.exporting.table_files import CSV, XLSX, Sheet, write_sheet
 from ghgdesk.records.kind import Kind
 from ghgdesk.text.language import Label, joined, tr, tr_in
 from ghgdesk.ui import dialogs, settings
@@ -47,7 +47,7 @@ def export_tools(parent: QWidget, name: Label, sheet: Callable[[], Sheet]) -> li
 
 
 def save_template(parent: QWidget, session: Session, kind: Kind) -> None:
-    from ghgdesk.exchange.templates import write_template
+    from ghgdesk.exchange.exporting.templates import write_template
 
     name = joined([tr_in("paper form", "Form"), kind.title], " - ")
     if path := dialogs.choose_file_to_save(parent, TEMPLATE, str(name), XLSX):
@@ -71,7 +71,7 @@ def project_to_csv(parent: QWidget, session: Session) -> None:
 
 def import_whole_project(parent: QWidget, session: Session) -> None:
     """Any CSV file of an exported folder stands for the folder."""
-    from ghgdesk.exchange.import_project import import_project
+    from ghgdesk.exchange.importing.whole_project import import_project
 
     path = dialogs.choose_file_to_open(parent, IMPORT_PROJECT, "Excel, CSV", XLSX, CSV)
     if not path or (session.project.years_of() and not dialogs.confirm(parent, _IMPORT, [_NOT_NEW], _IMPORT)):
@@ -85,7 +85,7 @@ def import_whole_project(parent: QWidget, session: Session) -> None:
 
 
 def _export_project(parent: QWidget, session: Session, path: Path) -> None:
-    from ghgdesk.exchange.export_project import NOT_CARRIED, export_project
+    from ghgdesk.exchange.exporting.whole_project import NOT_CARRIED, export_project
 
     run_with_progress(parent, _EXPORTING, lambda progress: export_project(session.project, path, progress))
     dialogs.inform(parent, _EXPORTED, _SAVED_AS.format(path=path), NOT_CARRIED)

@@ -1,6 +1,6 @@
 """The kinds of record as a person browses them: in groups, in order, and by the words that find them."""
 
-from ghgdesk.exchange.guessing import COMMONEST
+from ghgdesk.exchange.importing.guessing import COMMONEST
 from ghgdesk.records.kind import Kind
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.text.language import Text, tr

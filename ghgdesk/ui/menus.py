@@ -11,10 +11,10 @@ from ghgdesk.store.project import REDO, SUFFIX, UNDO
 from ghgdesk.text.language import LANGUAGE_NAMES, Label, Language, current_language, tr, tr_in
 from ghgdesk.ui import dialogs, exporting, tasks
 from ghgdesk.ui.backups import RESTORE
-from ghgdesk.ui.help.way_in import HELP_KEY, guide_of, open_help
-from ghgdesk.ui.importing.way_in import IMPORT_FILE, open_import_wizard
+from ghgdesk.ui.help.launch import HELP_KEY, guide_of, open_help
+from ghgdesk.ui.importing.launch import IMPORT_FILE, open_import_wizard
 from ghgdesk.ui.labels import MERGE_FILE, USER_GUIDE
-from ghgdesk.ui.merge.way_in import open_merge
+from ghgdesk.ui.merging.launch import open_merge
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.start_page import NEW_PROJECT, OPEN_PROJECT, SAMPLE_TOWN, SAVE_ELSEWHERE, TAGLINE, WHO_ENTERS
 from ghgdesk.ui.theme import SUNLIGHT, look
@@ -101,11 +101,11 @@ def _edit_menu(menu: QMenu, session: Session) -> None:
     undo = _add(menu, "", session.undo, "Ctrl+Z")
     redo = _add(menu, "", session.redo, "Ctrl+Y", "Ctrl+Shift+Z")
 
-    def name_steps() -> None:
+    def name_operations() -> None:
         for action, text, name in ((undo, UNDO, session.project.undo_name), (redo, REDO, session.project.redo_name)):
             action.setText(caption(text.format(name=name or "–")))
 
-    menu.aboutToShow.connect(name_steps)
+    menu.aboutToShow.connect(name_operations)
     menu.addSeparator()
     _add(menu, WHO_ENTERS, lambda: _ask_author(menu, session))
 

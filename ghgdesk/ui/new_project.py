@@ -7,16 +7,16 @@ from pathlib import Path
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
 from ghgdesk.records.fields import TextField
-from ghgdesk.records.kinds.organisation import DEPARTMENTS, ORGANISATION, USUAL_DEPARTMENTS
-from ghgdesk.store.change import Change
+from ghgdesk.records.organisation.profile import DEPARTMENTS, ORGANISATION, USUAL_DEPARTMENTS
 from ghgdesk.store.project import SUFFIX, Project
+from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import Text, tr
 from ghgdesk.text.matching import folded, tidy
 from ghgdesk.ui import dialogs, settings
 from ghgdesk.ui.author import AUTHOR
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.start_page import NEW_PROJECT
-from ghgdesk.ui.tasks import Progress, run_with_progress
+from ghgdesk.ui.tasks import TaskProgress, run_with_progress
 from ghgdesk.ui.widgets import STRETCH, Item, PlainLabel, button, caption, card, column, scrolled
 from ghgdesk.ui.wizard import Step, Wizard
 
@@ -93,11 +93,11 @@ class NewProjectDialog(dialogs.Dialog):
         names += [tidy(line) for line in self.others.cells()["others"].splitlines() if tidy(line)]
         organisation = identity | self.basis.values()
 
-        def fill(progress: Progress, change: Change) -> None:
+        def fill(progress: TaskProgress, transaction: Transaction) -> None:
             progress(1)  # the last moment at which Cancel leaves no file
-            change.add(ORGANISATION, organisation)
+            transaction.add(ORGANISATION, organisation)
             for name in {folded(name): name for name in names}.values():
-                change.add(DEPARTMENTS, {"name": name})
+                transaction.add(DEPARTMENTS, {"name": name})
 
         self.project = run_with_progress(
             self, _CREATING, lambda done: Project.create(path, author, partial(fill, done))

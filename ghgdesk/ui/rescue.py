@@ -5,9 +5,9 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
+from ghgdesk.store.file_errors import Damaged, FileError, Overwritten
 from ghgdesk.store.last_saved import LostEntries
 from ghgdesk.store.project import Project
-from ghgdesk.store.trouble import Damaged, FileTrouble, Overwritten
 from ghgdesk.text.language import Label, Text, tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.session import Session
@@ -30,11 +30,11 @@ _FILES_MISSING = tr(
 )
 
 
-def loss_of(project: Project) -> FileTrouble | None:
-    return project.trouble if isinstance(project.trouble, Overwritten | Damaged) else None
+def loss_of(project: Project) -> FileError | None:
+    return project.file_error if isinstance(project.file_error, Overwritten | Damaged) else None
 
 
-def offer_rescue(parent: QWidget, session: Session, loss: FileTrouble, save_elsewhere: Callable[[], object]) -> None:
+def offer_rescue(parent: QWidget, session: Session, loss: FileError, save_elsewhere: Callable[[], object]) -> None:
     project = session.project
     project.back_up("rescue")
     if dialogs.confirm(parent, FILE_LOST, [_cause(loss), "", _IN_MEMORY, _ENTER_AGAIN], SAVE_ELSEWHERE, dialogs.CLOSE):
@@ -43,7 +43,7 @@ def offer_rescue(parent: QWidget, session: Session, loss: FileTrouble, save_else
             _offer_merge(parent, session, _SAFE, _OTHER_COPY.format(path=loss.path), loss.path)
 
 
-def may_close(parent: QWidget, loss: FileTrouble) -> bool:
+def may_close(parent: QWidget, loss: FileError) -> bool:
     lines: list[Label] = [_cause(loss), "", _BEFORE_CLOSING.format(way=SAVE_ELSEWHERE)]
     return dialogs.confirm(parent, FILE_LOST, lines, _CLOSE_ANYWAY, GO_BACK)
 
@@ -59,12 +59,12 @@ def tell_of_missing_files(parent: QWidget, count: int) -> None:
     dialogs.inform(parent, _SAFE, _FILES_MISSING.format(n=count))
 
 
-def _cause(loss: FileTrouble) -> Text:
+def _cause(loss: FileError) -> Text:
     return loss.message if isinstance(loss, Overwritten) else _WAS_DAMAGED.format(path=loss.path)
 
 
 def _offer_merge(parent: QWidget, session: Session, title: Text, question: Text, other: Path) -> None:
     if dialogs.confirm(parent, title, [question], _MERGE, _LATER):
-        from ghgdesk.ui.merge.preview import merge_file
+        from ghgdesk.ui.merging.preview import merge_file
 
         merge_file(parent, session, other)

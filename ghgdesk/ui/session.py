@@ -11,8 +11,8 @@ from ghgdesk.accounts.year import Year, latest_year
 from ghgdesk.errors import Cancelled, UserError
 from ghgdesk.records.checks import located
 from ghgdesk.records.kind import Kind, Problem, Record
-from ghgdesk.store.change import Change
 from ghgdesk.store.project import Project
+from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import Label, Text, tr, tr_in
 from ghgdesk.ui import dialogs
 
@@ -66,22 +66,22 @@ class Session(QObject):
         self.announced.emit(str(message))
 
     def apply(
-        self, parent: QWidget, name: Text, edit: Callable[[Change], _Result], questions: Sequence[Label] = ()
+        self, parent: QWidget, name: Text, edit: Callable[[Transaction], _Result], questions: Sequence[Label] = ()
     ) -> _Result:
         """Make one named, undoable change. Unlikely values are asked about once, and `edit` then runs again.
 
         Raises InvalidRecord or NotKept, and nothing is stored. Left uncaught, the first shows its message.
         """
         try:
-            with self.project.change(name) as change:
-                result = edit(change)
-                if (doubts := change.new_doubts()) or questions:
+            with self.project.transaction(name) as transaction:
+                result = edit(transaction)
+                if (doubts := transaction.new_doubts()) or questions:
                     raise _Unlikely(doubts)
         except _Unlikely as unlikely:
             # The question is put outside the transaction, which must not wait for a person.
             _ask(parent, unlikely.doubts, questions)
-            with self.project.change(name) as change:
-                result = edit(change)
+            with self.project.transaction(name) as transaction:
+                result = edit(transaction)
         self.announce(tr("Saved: {name}").format(name=name))
         return result
 

@@ -19,7 +19,7 @@ from ghgdesk.text.language import Label
 from ghgdesk.ui.dialogs import CANCEL, Dialog
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, row
 
-Progress: TypeAlias = Callable[[float | None], None]
+TaskProgress: TypeAlias = Callable[[float | None], None]
 """Takes the share done, 0 to 1, or None if that is not known. Raises Cancelled once the person has pressed Cancel."""
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
@@ -233,7 +233,7 @@ class ProgressDialog(Dialog):
 def run_with_progress(
     parent: QWidget | None,
     title: Label,
-    job: Callable[[Progress], _Result],
+    job: Callable[[TaskProgress], _Result],
     *,
     cancel: Literal["asks", "discards", "absent"] = "asks",
 ) -> _Result:

@@ -13,8 +13,8 @@ from PySide6.QtWidgets import QApplication, QMainWindow
 from ghgdesk.errors import Cancelled
 from ghgdesk.files import home_folder, new_scratch_folder, remove_folder
 from ghgdesk.store import backups, last_saved
+from ghgdesk.store.file_errors import FileError
 from ghgdesk.store.project import SUFFIX, Project
-from ghgdesk.store.trouble import FileTrouble
 from ghgdesk.text.language import Language, Text, set_language, tr
 from ghgdesk.ui import dialogs, rescue, settings, tasks
 from ghgdesk.ui.backups import RestoreDialog, Schedule
@@ -115,14 +115,14 @@ class MainWindow(QMainWindow):
         """Of the open project, unless another file is named."""
         project = self.session.project if self.session else None
         if project and damaged in (None, project.path):
-            own = backups.backups_of(project.path, project.first_step)
+            own = backups.backups_of(project.path, project.first_operation_id)
         else:
             own = backups.backups_of(damaged) if damaged else []
         dialog = RestoreDialog(QApplication.activeModalWidget() or self, own)
         if not dialog.run() or not dialog.choice:
             return
         backup, path = dialog.choice
-        if self.session and backup.first_step == self.session.project.first_step:
+        if self.session and backup.first_operation_id == self.session.project.first_operation_id:
             self.session.project.move_to(path, backup)
             self._follow_move(self.session)
         else:
@@ -197,7 +197,7 @@ class MainWindow(QMainWindow):
         if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow() and self._look_at_file():
             QTimer.singleShot(0, self, lambda: self._loss_told or self.meet_loss())
 
-    def _look_at_file(self) -> FileTrouble | None:
+    def _look_at_file(self) -> FileError | None:
         """Show another window's entries, and say in the status bar if the file has lost ours."""
         if self.session is None:
             return None

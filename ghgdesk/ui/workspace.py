@@ -7,8 +7,8 @@ from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QComboBox, QFrame, QListWidget, QListWidgetItem, QStackedWidget, QWidget
 
 from ghgdesk.records.kind import Kind, Record
-from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.kinds.years import YEARS
+from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.text.language import tr
 from ghgdesk.text.periods import reporting_year
 from ghgdesk.ui.page import Page

@@ -66,7 +66,7 @@ def _two_laptops(folder: Path, shared: int) -> tuple[Path, Path]:
 
 
 def _peak_mb(photos: int) -> float | None:
-    from ghgdesk.records.kinds.fuel import FUEL
+    from ghgdesk.records.fuel.receipts import FUEL
     from ghgdesk.store.evidence import attach
     from ghgdesk.store.project import Project
     from ghgdesk.text.language import Text
@@ -77,8 +77,8 @@ def _peak_mb(photos: int) -> float | None:
         for path in laptops:
             with Project.open(path) as project:
                 for receipt in project.all(FUEL)[:photos]:
-                    with project.change(Text("Attach", "แนบไฟล์")) as change:
-                        attach(change, [receipt], "slip.jpg", draw.randbytes(PHOTO_BYTES))
+                    with project.transaction(Text("Attach", "แนบไฟล์")) as transaction:
+                        attach(transaction, [receipt], "slip.jpg", draw.randbytes(PHOTO_BYTES))
         return _merge(*laptops, photos).peak_mb
 
 

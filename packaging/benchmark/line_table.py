@@ -67,7 +67,7 @@ def _use_table(path: Path, count: int) -> Iterator[tuple[str, Action, str]]:
     """Each action with its name and the query that is its floor. Nothing is left over from an earlier turn."""
     from PySide6.QtCore import Qt
 
-    from ghgdesk.records.kinds.fuel import FUEL
+    from ghgdesk.records.fuel.receipts import FUEL
     from ghgdesk.store.project import Project
     from ghgdesk.ui.tables.record_table import RecordTable
     from ghgdesk.ui.window import MainWindow

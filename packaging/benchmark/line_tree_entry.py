@@ -82,7 +82,7 @@ def _type_trees(path: Path, count: int) -> tuple[Timing, list[Timing], list[Timi
     from PySide6.QtTest import QTest
     from PySide6.QtWidgets import QApplication
 
-    from ghgdesk.records.kinds.trees import TREES
+    from ghgdesk.records.trees.census import TREES
     from ghgdesk.store.project import Project
     from ghgdesk.ui.trees.page import TreesPage
     from ghgdesk.ui.window import MainWindow

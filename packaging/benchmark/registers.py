@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ghgdesk.exchange.outcome import ImportOutcome
+    from ghgdesk.exchange.importing.outcome import ImportOutcome
     from ghgdesk.store.project import Project
 
 YEAR = 2025
@@ -60,9 +60,9 @@ def write_register(path: Path, rows: Iterator[list[object]]) -> Path:
 
 def import_register(project: "Project", kind: str, register: Path) -> "ImportOutcome":
     """As `ghgdesk import` does it."""
-    from ghgdesk.exchange.choices import Choices
-    from ghgdesk.exchange.plan import plan_import
-    from ghgdesk.exchange.tables import read_table
+    from ghgdesk.exchange.importing.choices import Choices
+    from ghgdesk.exchange.importing.plan import plan_import
+    from ghgdesk.exchange.reading.tables import read_table
     from ghgdesk.records.kinds import all_kinds
 
     return plan_import(all_kinds()[kind], read_table(register), Choices()).carry_out(project, register.name)

@@ -12,7 +12,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication
 
 import ghgdesk
-from ghgdesk.records.kinds.electricity import ELECTRICITY
+from ghgdesk.records.electricity.bills import ELECTRICITY
 from ghgdesk.reports.catalogue import REPORTS, write_report
 from ghgdesk.text.language import set_language
 from ghgdesk.ui import tasks
@@ -25,7 +25,7 @@ from ghgdesk.ui.window import MainWindow
 faults: list[BaseException] = []
 
 
-def note_fault(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+def note_error(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
     faults.append(error)
     sys.__excepthook__(kind, error, trace)
 
@@ -75,7 +75,7 @@ def main(project: Path, folder: Path) -> None:
     application = QApplication([])
     set_language("th")
     prepare(application)
-    sys.excepthook = note_fault
+    sys.excepthook = note_error
     window = MainWindow()
     window.show()
     window.open_project(project)

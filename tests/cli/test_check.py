@@ -1,8 +1,8 @@
 import json
 
 from ghgdesk.__main__ import main
-from ghgdesk.records.kinds.boundary import BOUNDARY, EXCLUSIONS
-from ghgdesk.records.kinds.fuel import FUEL
+from ghgdesk.records.footprint.boundary import BOUNDARY, EXCLUSIONS
+from ghgdesk.records.fuel.receipts import FUEL
 from tests.entering import add, enter
 
 

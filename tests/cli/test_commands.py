@@ -10,7 +10,7 @@ import pypdfium2
 import pytest
 
 from ghgdesk.__main__ import main
-from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.store.project import Project
 
 KAMPALA_COLUMNS = {

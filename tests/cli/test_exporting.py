@@ -1,7 +1,7 @@
 import pytest
 
 from ghgdesk.__main__ import main
-from ghgdesk.exchange.tables import read_table
+from ghgdesk.exchange.reading.tables import read_table
 
 
 @pytest.fixture

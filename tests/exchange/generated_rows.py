@@ -22,8 +22,8 @@ _GIVEN = {
 class RowMaker:
     """Adds to `change` the records that its rows refer to."""
 
-    def __init__(self, change, random):
-        self._change, self._random = change, random
+    def __init__(self, transaction, random):
+        self._change, self._random = transaction, random
 
     def sound(self, kind):
         """A row that can be stored. The cells that the checks name are drawn again until they name none."""
@@ -34,7 +34,7 @@ class RowMaker:
                 for name, field in kind.columns.items()
             } | _GIVEN.get(kind.key, {})
             for _ in range(8):
-                steps = len(self._change.steps)
+                steps = len(self._change.changes)
                 try:
                     self._store(kind, row)
                     return row
@@ -84,6 +84,6 @@ class RowMaker:
 
 def _is_valid(field, text):
     try:
-        return not field.refusal(field.parse(text))
+        return not field.error(field.parse(text))
     except Unreadable:
         return False

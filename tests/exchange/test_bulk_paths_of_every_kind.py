@@ -7,16 +7,16 @@ from unittest import mock
 import pytest
 
 from ghgdesk.errors import Cancelled
-from ghgdesk.exchange import importer
-from ghgdesk.exchange.choices import Choices
-from ghgdesk.exchange.grid import Row, Table
+from ghgdesk.exchange.importing import importer
+from ghgdesk.exchange.importing.choices import Choices
+from ghgdesk.exchange.reading.grid import Row, Table
 from ghgdesk.records.checks import doubts
 from ghgdesk.records.column_reading import ColumnReader
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.showing import editable
 from tests.entering import STEP
 from tests.exchange.generated_rows import RowMaker
-from tests.exchange.test_bulk_paths import planned_both_ways
+from tests.exchange.importing.test_bulk_paths import planned_both_ways
 from tests.importing import import_rows
 
 IMPORTABLE = [key for key, kind in all_kinds().items() if not kind.internal]
@@ -24,20 +24,20 @@ IMPORTABLE = [key for key, kind in all_kinds().items() if not kind.internal]
 
 @contextmanager
 def taken_back(project):
-    with suppress(Cancelled), project.change(STEP) as change:
-        yield change
+    with suppress(Cancelled), project.transaction(STEP) as transaction:
+        yield transaction
         raise Cancelled
 
 
-def imported(change, kind, files):
+def imported(transaction, kind, files):
     """What each import reports, and then every new record in words. All is taken back."""
-    before = len(change.steps)
-    outcomes = [import_rows(change, kind, enumerate(rows), skip_bad_rows=True) for rows in files]
+    before = len(transaction.changes)
+    outcomes = [import_rows(transaction, kind, enumerate(rows), skip_bad_rows=True) for rows in files]
     records = [
-        {name: editable(step.after, step.kind.by_name[name], change) for name in step.after.values}
-        for step in change.steps[before:]
+        {name: editable(step.after, step.kind.by_name[name], transaction) for name in step.after.values}
+        for step in transaction.changes[before:]
     ]
-    change.take_back(before)
+    transaction.take_back(before)
     return outcomes, records
 
 
@@ -48,20 +48,20 @@ def doubts_of_each(kind, many, records):
 @pytest.mark.parametrize("key", IMPORTABLE)
 def test_the_bulk_path_agrees_with_the_plain_one(project, key):
     kind, random = all_kinds()[key], Random(key)
-    with taken_back(project) as change:
-        maker = RowMaker(change, random)
+    with taken_back(project) as transaction:
+        maker = RowMaker(transaction, random)
         sound = [maker.sound(kind) for _ in range(10)]
         faulty = [maker.faulty(row) for row in sound * 2]
         mixed = random.sample(sound + faulty, len(sound + faulty))
         # Whole columns of sound cells take shortcuts of their own. The later files repeat rows of the first.
         files = [sound[:3], mixed, sound]
         with mock.patch.object(importer, "_ROWS_AT_ONCE", random.choice([3, 50])):
-            together = imported(change, kind, files)
+            together = imported(transaction, kind, files)
         with (
             mock.patch.object(ColumnReader, "read", lambda self, columns, count: [None] * count),
             mock.patch.object(importer, "doubts_of_many", doubts_of_each),
         ):
-            plain = imported(change, kind, files)
+            plain = imported(transaction, kind, files)
     assert together == plain
     assert plain[0][0].added > 0
 

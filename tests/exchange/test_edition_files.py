@@ -25,10 +25,10 @@ def edited(project, path, place, text):
 
 
 def adopt(project, path):
-    with project.change(IMPORT) as change:
-        keep_edition(change, read_edition(path, "New list"))
-    with project.change(IMPORT) as change:
-        repin(change, 2025, offered_editions(project)[-1][1])
+    with project.transaction(IMPORT) as transaction:
+        keep_edition(transaction, read_edition(path, "New list"))
+    with project.transaction(IMPORT) as transaction:
+        repin(transaction, 2025, offered_editions(project)[-1][1])
 
 
 @pytest.mark.parametrize(("edition", "language"), list(zip(shipped_editions(), ["th", "en", "th", "en"], strict=False)))
@@ -48,9 +48,9 @@ def test_a_year_keeps_an_imported_value_through_deletion_and_reimport(project, t
     edited(project, path, 2, "40")
     adopt(project, path)
     edited(project, path, 2, "50")
-    with project.change(IMPORT) as change:
-        change.delete(*project.all(EDITIONS))
-        keep_edition(change, read_edition(path, "New list"))
+    with project.transaction(IMPORT) as transaction:
+        transaction.delete(*project.all(EDITIONS))
+        keep_edition(transaction, read_edition(path, "New list"))
     factor = factor_book(project, 2025).factor("fuel", "road/diesel", "ncv")
     assert (factor.value, factor.source) == (40, "New list (e.csv)")
 
@@ -64,5 +64,5 @@ def test_a_bad_row_is_named(project, tmp_path, place, text):
 
 
 def test_a_year_with_records_cannot_lose_its_factors(sample):
-    with pytest.raises(UserError, match="keeps its factors"), sample.change(IMPORT) as change:
-        change.delete(*sample.where(YEARS, year=2025))
+    with pytest.raises(UserError, match="keeps its factors"), sample.transaction(IMPORT) as transaction:
+        transaction.delete(*sample.where(YEARS, year=2025))

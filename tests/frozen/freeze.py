@@ -13,7 +13,7 @@ from ghgdesk.__main__ import main
 from ghgdesk.accounts.year import Year
 from ghgdesk.cli.topics import TOPICS
 from ghgdesk.exchange.sample import create_sample_town
-from ghgdesk.records.kinds.fuel import FUEL
+from ghgdesk.records.fuel.receipts import FUEL
 from ghgdesk.store.closing import close_year
 from ghgdesk.store.evidence import attach
 from ghgdesk.store.project import Project
@@ -57,11 +57,11 @@ def _lived_in(folder):
             edit(crew, first, note="ตรวจแล้ว")
             edit(crew, second, note="ใบเสร็จจาง")
         edit(project, first, note="รอตรวจ")
-        with project.change(STEP) as change:
-            change.delete(third)
+        with project.transaction(STEP) as transaction:
+            transaction.delete(third)
         project.undo()
-        with project.change(STEP) as change:
-            attach(change, [second], "receipt.png", (FOLDER.parents[1] / "docs/images/home.png").read_bytes())
+        with project.transaction(STEP) as transaction:
+            attach(transaction, [second], "receipt.png", (FOLDER.parents[1] / "docs/images/home.png").read_bytes())
         project.keep_draft("new/fuel", {"quantity": "๔๒"})
     assert main(["merge", str(path), str(copy)]) == 0
     with Project.open(path, "Clerk") as project:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from ghgdesk.records.checks import refusals
+from ghgdesk.records.checks import errors
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.store.project import Project
 from ghgdesk.store.schema import REVISION
@@ -31,7 +31,7 @@ def test_it_opens_whole_with_the_same_results(frozen, tmp_path):
     with Project.open(Path(shutil.copyfile(frozen, tmp_path / frozen.name))) as project:
         records = {key: project.all(all_kinds()[key]) for key in then["kinds"]}
         assert {key: len(held) for key, held in records.items()} == then["kinds"]
-        assert [record for held in records.values() for record in held if refusals(record, project)] == []
+        assert [record for held in records.values() for record in held if errors(record, project)] == []
         expected, now = figures(then["results"]), figures(results_of(project))
         close = {place: pytest.approx(x, rel=1e-7) if isinstance(x, float) else x for place, x in expected.items()}
         assert {place: now.get(place, "gone") for place in expected} == close

@@ -4,9 +4,9 @@ from ghgdesk.accounts.footprint.base_year import base_footprints
 from ghgdesk.accounts.footprint.comparison import Comparison
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.year import Year, latest_year
-from ghgdesk.records.kinds.fuel import FUEL
-from ghgdesk.records.kinds.organisation import ORGANISATION
-from ghgdesk.records.kinds.year_facts import BASE_YEAR, YEAR_FACTS
+from ghgdesk.records.fuel.receipts import FUEL
+from ghgdesk.records.organisation.profile import ORGANISATION
+from ghgdesk.records.organisation.year_facts import BASE_YEAR, YEAR_FACTS
 from ghgdesk.reports.document import Paragraph, Table
 from ghgdesk.reports.years import comparison_blocks, intensity_blocks
 from tests.entering import add, enter

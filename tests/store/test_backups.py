@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from ghgdesk.__main__ import main
 from ghgdesk.errors import Cancelled, UserError
 from ghgdesk.records.kinds.evidence import ATTACHMENTS
-from ghgdesk.records.kinds.organisation import DEPARTMENTS
+from ghgdesk.records.organisation.profile import DEPARTMENTS
 from ghgdesk.store import backups
 from ghgdesk.store.evidence import attach
 from ghgdesk.store.merging.plan import MergePlan
@@ -73,7 +73,7 @@ def test_backups_are_found_after_a_move_and_never_replace_a_file(project, tmp_pa
     project.back_up("closing")
     project.close()
     with Project.open(project.path.rename(tmp_path / "ย้ายแล้ว.ghgdesk")) as moved:
-        [backup] = backups.backups_of(moved.path, moved.first_step)
+        [backup] = backups.backups_of(moved.path, moved.first_operation_id)
         with pytest.raises(UserError, match="already exists"):
             backups.restore(backup, moved.path)
     assert backups.backups_of(tmp_path / "stick" / "town.ghgdesk") == [backup]
@@ -90,9 +90,9 @@ def test_a_damaged_file_does_not_become_a_backup(project, damage, monkeypatch):
 def with_photos(project, count):
     office = add(project, DEPARTMENTS, name=f"Office {len(project.all(DEPARTMENTS))}")
     photos = [os.urandom(100_000) for _ in range(count)]
-    with project.change(STEP) as change:
+    with project.transaction(STEP) as transaction:
         for photo in photos:
-            attach(change, [office], "photo.jpg", photo)
+            attach(transaction, [office], "photo.jpg", photo)
     return photos
 
 

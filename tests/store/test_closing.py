@@ -8,11 +8,11 @@ from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.summary import footprint_summary
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
-from ghgdesk.records.kinds.boundary import BOUNDARY, FACILITIES
-from ghgdesk.records.kinds.fuel import ASSETS, FUEL
-from ghgdesk.records.kinds.organisation import ORGANISATION
-from ghgdesk.records.kinds.year_facts import YEAR_FACTS
+from ghgdesk.records.footprint.boundary import BOUNDARY, FACILITIES
+from ghgdesk.records.fuel.receipts import ASSETS, FUEL
 from ghgdesk.records.kinds.years import OWN_FACTORS, YEARS
+from ghgdesk.records.organisation.profile import ORGANISATION
+from ghgdesk.records.organisation.year_facts import YEAR_FACTS
 from ghgdesk.reports.footprint.report import footprint_report
 from ghgdesk.reports.footprint.workbook import footprint_workbook
 from ghgdesk.reports.pdf.writer import pdf_bytes
@@ -57,16 +57,16 @@ REFUSED = {
 @pytest.mark.parametrize("attempt", REFUSED.values(), ids=REFUSED)
 def test_a_closed_year_refuses(closed, attempt):
     receipts = [dict(record.values) for record in closed.all(FUEL)]
-    with pytest.raises(YearClosed, match="Reopen"), closed.change(STEP) as change:
-        attempt(change, closed)
+    with pytest.raises(YearClosed, match="Reopen"), closed.transaction(STEP) as transaction:
+        attempt(transaction, closed)
     assert [record.values for record in closed.all(FUEL)] == receipts
     assert closed.undo_name.en.startswith("Close the year")
 
 
 def test_an_import_names_the_closed_row(closed):
     rows = [(2, TRUCK | {"date": "1/9/2024"}), (3, TRUCK | {"date": "1/11/2024"})]
-    with closed.change(STEP) as change:
-        outcome = import_rows(change, FUEL, rows, skip_bad_rows=True)
+    with closed.transaction(STEP) as transaction:
+        outcome = import_rows(transaction, FUEL, rows, skip_bad_rows=True)
     assert (outcome.added, [note.line for note in outcome.skipped]) == (1, [2])
 
 
@@ -118,13 +118,13 @@ def test_the_report_reproduces_after_later_edits(sample):
     figures, text = printed(sample)
     assert figures == while_open | {"closed": True}
     assert squeezed("This year was closed on") in squeezed(text)
-    with sample.change(STEP) as change:
-        change.add(ORGANISATION, {"name": "Renamed town"})
-        change.add(BOUNDARY, {"approach": "equity"})
-        half = change.add(FACILITIES, {"name": "Joint depot", "equity_pct": 50})
-        for asset in change.all(ASSETS):
-            change.update(asset, {"name": asset["name"] + " (old)", "facility": half.id})
-        change.delete(*change.in_year(FUEL, 2025)[:20])
+    with sample.transaction(STEP) as transaction:
+        transaction.add(ORGANISATION, {"name": "Renamed town"})
+        transaction.add(BOUNDARY, {"approach": "equity"})
+        half = transaction.add(FACILITIES, {"name": "Joint depot", "equity_pct": 50})
+        for asset in transaction.all(ASSETS):
+            transaction.update(asset, {"name": asset["name"] + " (old)", "facility": half.id})
+        transaction.delete(*transaction.in_year(FUEL, 2025)[:20])
     with Project.open(sample.path) as opened_again:
         assert printed(opened_again) == (figures, text)
     reopen_year(sample, 2026, "Shares corrected")

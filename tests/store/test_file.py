@@ -12,7 +12,7 @@ from ghgdesk.bundled import bundled_path
 from ghgdesk.errors import UserError
 from ghgdesk.factors.library import Library
 from ghgdesk.files import written_aside
-from ghgdesk.records.kinds.fuel import FUEL
+from ghgdesk.records.fuel.receipts import FUEL
 from ghgdesk.store import schema, tables
 from ghgdesk.store.connection import Connection
 from ghgdesk.store.project import Project
@@ -23,9 +23,9 @@ from tests.mishaps import run_sql
 
 def assert_refused_untouched(path, words):
     before = path.read_bytes(), sorted(path.parent.iterdir())
-    with pytest.raises(UserError) as refusal:
+    with pytest.raises(UserError) as error:
         Project.open(path)
-    assert words in refusal.value.message.en
+    assert words in error.value.message.en
     assert (path.read_bytes(), sorted(path.parent.iterdir())) == before
 
 

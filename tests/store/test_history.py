@@ -7,8 +7,8 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from ghgdesk.records.checks import InvalidRecord
-from ghgdesk.records.kinds.fuel import ASSETS, FUEL
-from ghgdesk.records.kinds.organisation import DEPARTMENTS
+from ghgdesk.records.fuel.receipts import ASSETS, FUEL
+from ghgdesk.records.organisation.profile import DEPARTMENTS
 from ghgdesk.store.project import Project
 from tests.entering import STEP, add, edit, enter
 
@@ -33,8 +33,8 @@ def test_random_editing_agrees_with_a_list_of_snapshots(project, tmp_path, steps
             edit(opened, opened[key], contact=contact)
             after = now | {key: contact}
         elif action == "delete" and key:
-            with opened.change(STEP) as change:
-                change.delete(opened[key])
+            with opened.transaction(STEP) as transaction:
+                transaction.delete(opened[key])
             after = {other: value for other, value in now.items() if other != key}
         elif action in ("undo", "redo"):
             getattr(opened, action)()
@@ -56,17 +56,17 @@ def test_random_editing_agrees_with_a_list_of_snapshots(project, tmp_path, steps
 
 
 def test_a_change_that_fails_half_way_leaves_nothing(project):
-    with pytest.raises(InvalidRecord), project.change(STEP) as change:
-        change.add(DEPARTMENTS, {"name": "Works"})
-        change.add(DEPARTMENTS, {"name": "WORKS"})
+    with pytest.raises(InvalidRecord), project.transaction(STEP) as transaction:
+        transaction.add(DEPARTMENTS, {"name": "Works"})
+        transaction.add(DEPARTMENTS, {"name": "WORKS"})
     with Project.open(project.path) as reopened:
         assert contents(project) == contents(reopened) == []
 
 
 def test_one_undo_brings_back_a_vehicle_with_its_receipts(project):
     [receipt] = enter(project, FUEL, date="5/1/2568", asset="Truck", fuel="B7", use="road", quantity=40)
-    with project.change(STEP) as change:
-        change.delete(*project.all(ASSETS))
+    with project.transaction(STEP) as transaction:
+        transaction.delete(*project.all(ASSETS))
     assert project.all(FUEL) == []
     project.undo()
     assert [record.values for record in project.all(FUEL)] == [receipt.values]

@@ -12,13 +12,13 @@ import pytest
 
 from ghgdesk.__main__ import main
 from ghgdesk.errors import UserError
-from ghgdesk.records.kinds.organisation import DEPARTMENTS
+from ghgdesk.records.organisation.profile import DEPARTMENTS
 from ghgdesk.store import backups, database, journal, last_saved
 from ghgdesk.store.connection import Connection
 from ghgdesk.store.evidence import attach
+from ghgdesk.store.file_errors import Busy, Damaged, Overwritten
 from ghgdesk.store.merging.plan import MergePlan
 from ghgdesk.store.project import Project
-from ghgdesk.store.trouble import Busy, Damaged, Overwritten
 from tests import mishaps
 from tests.entering import STEP, add, edit
 from tests.laptops import contents, copy_of, merge
@@ -34,14 +34,14 @@ def names_in(path):
 
 
 def add_many(project, word, count):
-    with project.change(STEP) as change:
-        return [change.add(DEPARTMENTS, {"name": f"{word} {n} {'x' * 60}"}) for n in range(count)]
+    with project.transaction(STEP) as transaction:
+        return [transaction.add(DEPARTMENTS, {"name": f"{word} {n} {'x' * 60}"}) for n in range(count)]
 
 
 def attach_photo(project, record, content):
-    with project.change(STEP) as change:
-        attach(change, [record], "photo.jpg", content)
-        return change.keep_blob(content)
+    with project.transaction(STEP) as transaction:
+        attach(transaction, [record], "photo.jpg", content)
+        return transaction.keep_blob(content)
 
 
 def write_in_place(source, target):
@@ -205,9 +205,9 @@ def test_a_copy_that_is_a_little_short_is_refused(project, tmp_path, missing_byt
 @pytest.mark.parametrize("step", ["entry", "edit", "merge"])
 def test_a_copy_taken_during_a_write_is_refused_or_is_one_of_the_two_moments(project, tmp_path, step):
     records = add_many(project, "Office", 150)
-    with copy_of(project, "crew") as crew, crew.change(STEP) as change:
+    with copy_of(project, "crew") as crew, crew.transaction(STEP) as transaction:
         for record in (records[0], records[-1]):
-            change.update(record, {"name": record["name"].replace("O", "0")})
+            transaction.update(record, {"name": record["name"].replace("O", "0")})
     old, moments = project.path.read_bytes(), [contents(project)]
     {
         "entry": lambda: add(project, DEPARTMENTS, name="New"),

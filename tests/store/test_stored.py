@@ -9,9 +9,9 @@ import numpy
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from ghgdesk.exchange.grid import NumberCell
-from ghgdesk.records.kinds.fuel import ASSETS, FUEL
-from ghgdesk.records.kinds.organisation import DEPARTMENTS
+from ghgdesk.exchange.reading.grid import NumberCell
+from ghgdesk.records.fuel.receipts import ASSETS, FUEL
+from ghgdesk.records.organisation.profile import DEPARTMENTS
 from ghgdesk.store.project import Project
 from tests.entering import STEP
 
@@ -38,9 +38,9 @@ def reopened(project, kind):
     )
 )
 def test_values_come_back_to_the_last_digit_and_letter(project, rows):
-    with project.change(STEP) as change:
-        van = change.all(ASSETS) or [change.add(ASSETS, {"name": "Van"})]
-        added = [change.add(FUEL, RECEIPT | row | {"asset": van[0].id}) for row in rows]
+    with project.transaction(STEP) as transaction:
+        van = transaction.all(ASSETS) or [transaction.add(ASSETS, {"name": "Van"})]
+        added = [transaction.add(FUEL, RECEIPT | row | {"asset": van[0].id}) for row in rows]
     assert reopened(project, FUEL)[-len(rows) :] == [(record.id, record.values) for record in added]
     with closing(sqlite3.connect(project.path)) as file:
         for record in added:
@@ -49,19 +49,19 @@ def test_values_come_back_to_the_last_digit_and_letter(project, rows):
 
 
 def test_thousands_of_records_among_others_keep_their_order_and_ids(project):
-    with project.change(STEP) as change:
+    with project.transaction(STEP) as transaction:
         for number in range(3003):
             # Ids that run backwards, so that their order cannot pass for the order of entry.
-            change.add(DEPARTMENTS, {"name": f"Office {number}"}, record_id=f"id{9999 - number}")
+            transaction.add(DEPARTMENTS, {"name": f"Office {number}"}, record_id=f"id{9999 - number}")
             if number % 7 == 0:
-                change.add(ASSETS, {"name": f"Van {number}"})
-    with project.change(STEP) as change:
-        change.delete(*(change[f"id{9999 - number}"] for number in (0, 1000, 3002)))
+                transaction.add(ASSETS, {"name": f"Van {number}"})
+    with project.transaction(STEP) as transaction:
+        transaction.delete(*(transaction[f"id{9999 - number}"] for number in (0, 1000, 3002)))
     kept = [number for number in range(3003) if number not in (0, 1000, 3002)]
     assert reopened(project, DEPARTMENTS) == [(f"id{9999 - n}", {"name": f"Office {n}"}) for n in kept]
 
 
 def test_a_workbooks_cell_and_numpys_number_are_stored_as_plain_ones(project):
-    with project.change(STEP) as change:
-        van = change.add(ASSETS, {"name": NumberCell("1234"), "tank_size": numpy.float64(60.5)})
+    with project.transaction(STEP) as transaction:
+        van = transaction.add(ASSETS, {"name": NumberCell("1234"), "tank_size": numpy.float64(60.5)})
     assert reopened(project, ASSETS) == [(van.id, {"name": "1234", "tank_size": 60.5})]

@@ -7,17 +7,17 @@ import pytest
 
 from ghgdesk.__main__ import main
 from ghgdesk.errors import UserError
-from ghgdesk.exchange.choices import Choices
-from ghgdesk.exchange.grid import Row, Table
-from ghgdesk.exchange.meter_grid import GridCell, store_cells
-from ghgdesk.exchange.remembered import recalled
+from ghgdesk.exchange.importing.choices import Choices
+from ghgdesk.exchange.importing.meter_grid import GridCell, store_cells
+from ghgdesk.exchange.importing.remembered import recalled
+from ghgdesk.exchange.reading.grid import Row, Table
 from ghgdesk.files import home_folder
-from ghgdesk.records.checks import InvalidRecord, refusals
+from ghgdesk.records.checks import InvalidRecord, errors
+from ghgdesk.records.electricity.bills import ELECTRICITY, METERS
 from ghgdesk.records.evidence import check_mark, evidence_of
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.records.kinds.electricity import ELECTRICITY, METERS
-from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.kinds.years import YEARS
+from ghgdesk.records.trees.census import TREES
 from ghgdesk.store.evidence import attach, mark_checked, set_document
 from ghgdesk.store.locks import YearClosed
 from ghgdesk.store.merging.questions import open_questions
@@ -34,8 +34,10 @@ KINDS = all_kinds()
 
 def join(project, twins, *answers):
     questions = JoinPlan(project, twins).questions
-    with project.change(STEP) as change:
-        join_twins(change, twins, {question.key: answer for question, answer in zip(questions, answers, strict=True)})
+    with project.transaction(STEP) as transaction:
+        join_twins(
+            transaction, twins, {question.key: answer for question, answer in zip(questions, answers, strict=True)}
+        )
 
 
 def kwh(project):
@@ -86,12 +88,12 @@ def test_twins_are_listed_edited_and_imported_into(project, tmp_path, capsys):
 def test_the_month_grid_never_writes_over_the_other_twins_bill(project):
     first, second = pair(project, METERS)
     bill(project, first, 1, 100)
-    with project.change(STEP) as change:
-        store_cells(change, [GridCell(ODD_WATER, date(2025, 1, 1), "70")])
+    with project.transaction(STEP) as transaction:
+        store_cells(transaction, [GridCell(ODD_WATER, date(2025, 1, 1), "70")])
     assert kwh(project) == [70, 100]
     edit(project, second, name=WATER)
-    with pytest.raises(UserError, match="Join them first"), project.change(STEP) as change:
-        store_cells(change, [GridCell(WATER, date(2025, 1, 1), "")])
+    with pytest.raises(UserError, match="Join them first"), project.transaction(STEP) as transaction:
+        store_cells(transaction, [GridCell(WATER, date(2025, 1, 1), "")])
 
 
 def test_an_import_remembered_under_misspelt_headers_is_recalled():
@@ -108,14 +110,14 @@ def test_equal_bills_become_one_and_differing_ones_are_asked_about(project, answ
     twins = first, second = pair(project, METERS, {"account": "1", "note": "east"}, {"account": "2"})
     bills = [bill(project, first, 1, 100), bill(project, second, 1, 100), bill(project, second, 3, 300)]
     bill(project, first, 2, 200), bill(project, second, 2, 210), bill(project, first, 4, 400)
-    with project.change(STEP) as change:
+    with project.transaction(STEP) as transaction:
         for number, each in enumerate(bills[:2]):
-            attach(change, [each], f"{number}.pdf", bytes([number]))
-            set_document(change, [each], f"Binder {number}")
-        mark_checked(change, [bills[1], bills[2], change.all(ELECTRICITY)[-1]], "Clerk", date(2025, 6, 1))
+            attach(transaction, [each], f"{number}.pdf", bytes([number]))
+            set_document(transaction, [each], f"Binder {number}")
+        mark_checked(transaction, [bills[1], bills[2], transaction.all(ELECTRICITY)[-1]], "Clerk", date(2025, 6, 1))
     before = contents(project)
-    with pytest.raises(UserError, match="Nothing was joined"), project.change(STEP) as change:
-        join_twins(change, twins, {})
+    with pytest.raises(UserError, match="Nothing was joined"), project.transaction(STEP) as transaction:
+        join_twins(transaction, twins, {})
     join(project, twins, 1, answer)
     (meter,) = project.all(METERS)
     assert (meter["name"], meter["account"], meter["note"]) == (WATER, "2", "east")
@@ -204,7 +206,7 @@ def test_a_second_copy_of_every_named_record_of_the_sample_town_joins_back(sampl
     while found := find_twins(sample):
         join(sample, found[0])
     assert {kind: len(sample.all(kind)) for kind in KINDS.values()} == counts
-    assert not any(refusals(record, sample) for kind in KINDS.values() for record in sample.all(kind))
+    assert not any(errors(record, sample) for kind in KINDS.values() for record in sample.all(kind))
     assert {folded(each["name"]) for each in originals} <= {
         folded(r["name"]) for o in originals for r in sample.all(o.kind)
     }

@@ -8,11 +8,11 @@ from pathlib import Path
 
 import pytest
 
-from ghgdesk.records.kinds.organisation import DEPARTMENTS
+from ghgdesk.records.organisation.profile import DEPARTMENTS
 from ghgdesk.store import backups, journal, last_saved
+from ghgdesk.store.file_errors import Damaged, Overwritten
 from ghgdesk.store.merging.plan import MergePlan
 from ghgdesk.store.project import Project
-from ghgdesk.store.trouble import Damaged, Overwritten
 from tests.entering import STEP
 
 ACTIONS = ["enter"] * 5 + ["undo", "copy", "copy", "overwrite", "overwrite", "tear", "close", "back_up"]
@@ -60,8 +60,8 @@ class Laptop:
         """What happens to an open file costs nothing at all."""
         try:
             work(self.open())
-        except (Overwritten, Damaged) as trouble:
-            assert trouble.path == self.path
+        except (Overwritten, Damaged) as file_error:
+            assert file_error.path == self.path
             self.world.told["while open"] += 1
             self.path = self.world.new_path()
             self.project.move_to(self.path)
@@ -75,9 +75,9 @@ class Laptop:
         new = {f"Office {next(self.world.numbers)} {'x' * 200}" for _ in range(self.world.chance.choice([1, 1, 40]))}
 
         def work(project):
-            with project.change(STEP) as change:
+            with project.transaction(STEP) as transaction:
                 for name in sorted(new):
-                    change.add(DEPARTMENTS, {"name": name})
+                    transaction.add(DEPARTMENTS, {"name": name})
 
         self.do(work)
         self.last_entry = new

@@ -37,8 +37,8 @@ def test_an_impossible_or_partial_date_is_refused(typed):
 def test_any_text_is_a_date_in_range_or_refused_with_advice(typed, near):
     try:
         assert 1900 <= parse_date(typed, near=near).year <= 2200
-    except Unreadable as refusal:
-        assert "day/month/year" in refusal.message.en
+    except Unreadable as error:
+        assert "day/month/year" in error.message.en
 
 
 @pytest.mark.parametrize(

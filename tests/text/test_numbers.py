@@ -27,8 +27,8 @@ def test_thousands_separators_read_back_with_either_decimal_mark(satang):
 def test_any_text_is_a_finite_number_or_refused_with_advice(typed):
     try:
         assert math.isfinite(parse_number(typed))
-    except Unreadable as refusal:
-        assert "1250.5" in refusal.message.th
+    except Unreadable as error:
+        assert "1250.5" in error.message.th
 
 
 @pytest.mark.parametrize(("typed", "value"), [("๑๒.๕", 12.5), ("\u200b1\u00a0250.5 ", 1250.5), ("−.5", -0.5)])

@@ -151,6 +151,6 @@ class Person:
             self.wait()
             said.append(self.reads(dialog))
             self.click(answer, dialog) if isinstance(answer, str) else answer(dialog)
-        except BaseException as trouble:
-            self._trouble.append(trouble)
+        except BaseException as file_error:
+            self._trouble.append(file_error)
             dialog.reject()

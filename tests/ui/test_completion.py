@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import Qt
 
-from ghgdesk.records.kinds.electricity import ELECTRICITY, METERS
+from ghgdesk.records.electricity.bills import ELECTRICITY, METERS
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from tests.entering import enter
 

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtWidgets import QFileDialog
 
 from ghgdesk.accounts.figure import Figure
-from ghgdesk.exchange.tables import read_table
+from ghgdesk.exchange.reading.tables import read_table
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.reports.document import Column, Table
 from ghgdesk.store.project import Project
@@ -30,8 +30,8 @@ def show(person, project, qtbot):
 
 
 def add(project, key, *rows):
-    with project.change(Text("Add", "Add")) as change:
-        return [change.add(KINDS[key], row) for row in rows]
+    with project.transaction(Text("Add", "Add")) as transaction:
+        return [transaction.add(KINDS[key], row) for row in rows]
 
 
 def saved(person, item, within, path):
@@ -57,7 +57,7 @@ def test_a_table_exports_the_rows_that_the_search_leaves_and_offers_a_template(p
 
 def test_the_tables_menu_opens_the_import_wizard_for_its_kind(person, show):
     def leave(dialog):
-        assert dialog.attempt.kind is KINDS["assets"]
+        assert dialog.state.kind is KINDS["assets"]
         dialog.reject()
 
     table = show(RecordTable(person.window.session, KINDS["assets"]))

@@ -2,7 +2,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit, QPushButton, QScrollArea
 
 from ghgdesk.records.fields import TextField
-from ghgdesk.records.kinds.fuel import ASSETS
+from ghgdesk.records.fuel.receipts import ASSETS
 from ghgdesk.text.language import Text
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.forms.record_dialog import RecordDialog

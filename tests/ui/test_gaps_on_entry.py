@@ -2,9 +2,9 @@
 
 from PySide6.QtWidgets import QTabWidget
 
-from ghgdesk.records.kinds.landfill import LANDFILL, LANDFILL_GAS
-from ghgdesk.records.kinds.travel import FLIGHTS
-from ghgdesk.records.kinds.wastewater import WASTEWATER
+from ghgdesk.records.landfill.deposits import LANDFILL, LANDFILL_GAS
+from ghgdesk.records.travel.journeys import FLIGHTS
+from ghgdesk.records.wastewater.measured import WASTEWATER
 from tests.entering import edit, enter
 
 LEFT_OUT = "Left out of the total."

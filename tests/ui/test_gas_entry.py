@@ -1,4 +1,4 @@
-from ghgdesk.records.kinds.gases import REFRIGERANT
+from ghgdesk.records.goods.gases import REFRIGERANT
 from ghgdesk.ui.side_list import SideList
 
 

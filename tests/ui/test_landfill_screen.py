@@ -1,6 +1,6 @@
 from PySide6.QtWidgets import QComboBox, QTabWidget
 
-from ghgdesk.records.kinds.landfill import LANDFILL
+from ghgdesk.records.landfill.deposits import LANDFILL
 from tests.entering import enter
 
 

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from PySide6.QtCore import Qt
 
 from ghgdesk.records.fields import TextField
+from ghgdesk.records.fuel.receipts import ASSETS, FUEL
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.fuel import ASSETS, FUEL
 from ghgdesk.text.matching import folded, natural_order
 from ghgdesk.text.numbers import format_number, ungrouped_lines
 from ghgdesk.ui import tasks

@@ -5,7 +5,7 @@ import pytest
 
 from ghgdesk.__main__ import main
 from ghgdesk.cli import commands
-from ghgdesk.ui.faults import handle_uncaught
+from ghgdesk.ui.errors import handle_uncaught
 from ghgdesk.ui.tasks import run_with_progress
 
 

@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from ghgdesk.errors import Cancelled
-from ghgdesk.records.kinds.fuel import FUEL
+from ghgdesk.records.fuel.receipts import FUEL
 from ghgdesk.ui.tables.pasting import paste_rows
 
 GIVEN = {"asset": "Truck", "fuel": "diesel", "use": "road"}

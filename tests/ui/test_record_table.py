@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel, QTableView
 
 from ghgdesk.accounts.figure import Figure, Working, total_of
-from ghgdesk.records.kinds.fuel import ASSETS
+from ghgdesk.records.fuel.receipts import ASSETS
 from ghgdesk.reports.catalogue import REPORTS, report_bytes
 from ghgdesk.ui.results.preview import print_pdf
 from ghgdesk.ui.results.working import show_working

@@ -9,10 +9,10 @@ import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QLineEdit
 
-from ghgdesk.records.kinds.organisation import DEPARTMENTS
+from ghgdesk.records.organisation.profile import DEPARTMENTS
 from ghgdesk.store import backups
 from ghgdesk.store.project import Project
-from ghgdesk.ui import faults, tasks
+from ghgdesk.ui import errors, tasks
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.results.preview import report_button
 from ghgdesk.ui.window import MainWindow
@@ -25,7 +25,7 @@ _NEEDS_ROOM = "INSERT INTO blob VALUES (NEW.id, zeroblob(100000))"
 
 @pytest.fixture(autouse=True)
 def _faults_as_in_the_program(person, monkeypatch):
-    monkeypatch.setattr(sys, "excepthook", faults.handle_uncaught)
+    monkeypatch.setattr(sys, "excepthook", errors.handle_uncaught)
 
 
 def names(path):
@@ -37,7 +37,7 @@ def meet(action):
     try:
         action()
     except Exception as error:
-        faults.handle_uncaught(type(error), error, error.__traceback__)
+        errors.handle_uncaught(type(error), error, error.__traceback__)
 
 
 def enter_twice(person, *answers, meanwhile=lambda: None):

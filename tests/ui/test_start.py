@@ -5,7 +5,7 @@ import subprocess
 import sys
 from datetime import date
 
-from ghgdesk.records.kinds.fuel import ASSETS, FUEL
+from ghgdesk.records.fuel.receipts import ASSETS, FUEL
 from tests.entering import add
 
 LOOK_THEN_QUIT = """

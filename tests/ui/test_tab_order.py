@@ -1,7 +1,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QListWidget
 
-from ghgdesk.records.kinds.fuel import ASSETS
+from ghgdesk.records.fuel.receipts import ASSETS
 from ghgdesk.ui.dialogs import Dialog
 from ghgdesk.ui.widgets import Slot, button, column, row
 from tests.entering import enter

@@ -1,4 +1,4 @@
-from ghgdesk.records.kinds.wastewater import SEPTIC_TANKS
+from ghgdesk.records.wastewater.measured import SEPTIC_TANKS
 from ghgdesk.ui.side_list import SideList
 
 

@@ -3,10 +3,10 @@ import threading
 from PySide6.QtWidgets import QCheckBox, QLineEdit
 
 from ghgdesk.errors import UserError
-from ghgdesk.records.kinds.organisation import DEPARTMENTS, ORGANISATION
+from ghgdesk.records.organisation.profile import DEPARTMENTS, ORGANISATION
 from ghgdesk.store.database import Database
 from ghgdesk.text.language import Text
-from ghgdesk.ui import faults, settings
+from ghgdesk.ui import errors, settings
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.window import MainWindow
 
@@ -14,7 +14,7 @@ from ghgdesk.ui.window import MainWindow
 def test_a_new_project_from_the_start_page(person, tmp_path):
     def fill_in(dialog):
         person.click("Next")
-        assert "name" in dialog.identity.complaints()
+        assert "name" in dialog.identity.shown_errors()
         person.type("เทศบาลตำบลทดลอง\n")
         person.click("Finance")
         dialog.others.focus()
@@ -79,13 +79,13 @@ def test_a_half_filled_form_comes_back_in_the_other_language(person, project):
 
 def test_a_fault_is_logged_and_shown_but_advice_is_only_shown(person):
     with person.meeting("Close") as said:
-        faults.handle_uncaught(UserError, UserError(Text("Plug it in.", "เสียบสาย")), None)
+        errors.handle_uncaught(UserError, UserError(Text("Plug it in.", "เสียบสาย")), None)
     assert "Plug it in." in said[0]
-    assert not faults.log_path().exists()
+    assert not errors.log_path().exists()
     with person.meeting("Close") as said:
-        faults.handle_uncaught(ValueError, ValueError("ผิด"), None)
-    assert str(faults.log_path()) in said[0]
-    assert "ValueError: ผิด" in faults.log_path().read_text(encoding="utf-8")
+        errors.handle_uncaught(ValueError, ValueError("ผิด"), None)
+    assert str(errors.log_path()) in said[0]
+    assert "ValueError: ผิด" in errors.log_path().read_text(encoding="utf-8")
 
 
 def test_damaged_settings_do_not_stop_the_start_page(person):

@@ -11,8 +11,8 @@ from ghgdesk.accounts.trees.census import surveyed_sites
 from ghgdesk.accounts.trees.removals import removals_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.gpc import LAND
+from ghgdesk.records.city.table import CITY_DESCRIPTION, CITY_LINES, key_of
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.city_table import CITY_DESCRIPTION, CITY_LINES, key_of
 from ghgdesk.text import units
 from ghgdesk.text.language import joined, tr
 

@@ -8,9 +8,9 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import MissingFactor
 from ghgdesk.methods.city.energy import scaled_to_city
-from ghgdesk.records.city_scaling import LARGER_THAN_PROVINCE
+from ghgdesk.records.city.scaling import LARGER_THAN_PROVINCE
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.year_facts import YEAR_FACTS
+from ghgdesk.records.organisation.year_facts import YEAR_FACTS
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text.language import Label, Text, tr
 from ghgdesk.text.numbers import format_number

@@ -11,10 +11,10 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.factors.book import FactorBook
 from ghgdesk.factors.factor import Factor, divisor
 from ghgdesk.methods.city.energy import SCF_PER_M3
-from ghgdesk.methods.combustion import blend_parts, gas_kg_per_unit, per_kg
-from ghgdesk.records.city_fuels import BIOMASS, CO2_ONLY, FUEL_UNIT, GROUPS, base_fuel, base_unit
+from ghgdesk.methods.fuel.combustion import blend_parts, gas_kg_per_unit, per_kg
+from ghgdesk.records.city.fuels import BIOMASS, CO2_ONLY, FUEL_UNIT, GROUPS, base_fuel, base_unit
+from ghgdesk.records.fuel.choices import FUELS, STATIONARY
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.fuel_choices import FUELS, STATIONARY
 from ghgdesk.text.language import Label, joined, tr
 
 _EQUATION = tr("kg of gas per unit = energy (MJ per unit) × kg/TJ ÷ 1,000,000")

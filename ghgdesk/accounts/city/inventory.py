@@ -15,8 +15,8 @@ from ghgdesk.accounts.sources import all_sources
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
 from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, NOT_ESTIMATED, OPTIONAL_LINES, OTHER, SECTORS, TERRITORIAL, gpc_lines
+from ghgdesk.records.city.table import CITY_DESCRIPTION, CITY_LINES, CITY_OFFSETS, CITY_RATINGS
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.city_table import CITY_DESCRIPTION, CITY_LINES, CITY_OFFSETS, CITY_RATINGS
 from ghgdesk.store.snapshot import as_closed
 from ghgdesk.text import units
 from ghgdesk.text.language import tr

@@ -12,9 +12,9 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
 from ghgdesk.methods.city.land import co2_t
 from ghgdesk.methods.conversions import HECTARES_PER_KM2
+from ghgdesk.records.city import land as kinds
 from ghgdesk.records.kind import Kind, Record
-from ghgdesk.records.kinds import city_land as kinds
-from ghgdesk.records.kinds.year_facts import YEAR_FACTS
+from ghgdesk.records.organisation.year_facts import YEAR_FACTS
 from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.matching import folded
 from ghgdesk.text.numbers import format_number

@@ -9,7 +9,7 @@ from ghgdesk.accounts.line import N2O, Rate
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.soil_nitrogen import deposition_n2o_kg, direct_n2o_kg, leaching_n2o_kg
 from ghgdesk.methods.uncertainty import product_pct
-from ghgdesk.records.kinds.city_livestock import FARM_CONDITIONS
+from ghgdesk.records.city.livestock import FARM_CONDITIONS
 from ghgdesk.text.language import Label, Text, joined, tr
 
 DIRECT = tr("direct N₂O")

@@ -13,8 +13,8 @@ from ghgdesk.accounts.trees.census import surveyed_sites
 from ghgdesk.accounts.trees.removals import review_coverage
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.gpc import BASIC, ELSEWHERE, GRID_GENERATION, LAND
+from ghgdesk.records.city.table import included_in, key_of
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.city_table import included_in, key_of
 from ghgdesk.text.language import Text, tr
 
 _REPLACED = tr(

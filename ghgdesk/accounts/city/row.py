@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from ghgdesk.accounts.figure import SUM_OF_PARTS, Figure, Working
 from ghgdesk.accounts.line import BIOGENIC_CO2, Line, emission_of, mass_of
 from ghgdesk.factors.gpc import CONFIDENTIAL, ELSEWHERE, NOT_ESTIMATED, NOT_OCCURRING, NOTATION_KEYS, GpcLine
+from ghgdesk.records.city.table import included_in, key_of
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.city_table import included_in, key_of
 from ghgdesk.text import units
 from ghgdesk.text.language import Text, tr
 

@@ -8,9 +8,9 @@ from datetime import date
 from ghgdesk.accounts.figure import Figure, derived, observed
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.electricity import like_building_kwh, shared_meter_kwh, unmetered_kwh_per_year
+from ghgdesk.records.electricity.bills import ELECTRICITY, monthly_kwh, months_covered
+from ghgdesk.records.electricity.estimates import EARLIER_YEAR, LIKE_BUILDING, METHODS, SHARED, UNMETERED
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.electricity import ELECTRICITY, monthly_kwh, months_covered
-from ghgdesk.records.kinds.electricity_estimates import EARLIER_YEAR, LIKE_BUILDING, METHODS, SHARED, UNMETERED
 from ghgdesk.text import units
 from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import tr

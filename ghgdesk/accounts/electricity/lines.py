@@ -6,8 +6,8 @@ from ghgdesk.accounts.electricity.rate import grid_rate
 from ghgdesk.accounts.electricity.usage import meter_years
 from ghgdesk.accounts.line import Category, Entry, Line
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.electricity import HOUSING, SUPPLIES
-from ghgdesk.records.kinds.electricity_estimates import METHODS
+from ghgdesk.records.electricity.bills import HOUSING, SUPPLIES
+from ghgdesk.records.electricity.estimates import METHODS
 from ghgdesk.text import units
 from ghgdesk.text.language import Text, tr
 

@@ -9,9 +9,9 @@ from ghgdesk.accounts.electricity.usage import MeterYear, meter_years
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.electricity import is_outlier
-from ghgdesk.records.kinds.boundary import SOURCE_ANSWERS
-from ghgdesk.records.kinds.electricity import FEWEST_TO_COMPARE, monthly_kwh, unusual_use
-from ghgdesk.records.kinds.electricity_estimates import SHARED
+from ghgdesk.records.electricity.bills import FEWEST_TO_COMPARE, monthly_kwh, unusual_use
+from ghgdesk.records.electricity.estimates import SHARED
+from ghgdesk.records.footprint.boundary import SOURCE_ANSWERS
 from ghgdesk.text.dates import month_text, months_text
 from ghgdesk.text.language import tr
 

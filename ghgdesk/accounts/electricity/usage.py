@@ -8,9 +8,9 @@ from datetime import date
 from ghgdesk.accounts.electricity.estimates import estimated_months
 from ghgdesk.accounts.figure import Figure, Working, total_of
 from ghgdesk.accounts.year import Year
+from ghgdesk.records.electricity.bills import ELECTRICITY, METERS, months_covered
+from ghgdesk.records.electricity.estimates import ESTIMATES
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.electricity import ELECTRICITY, METERS, months_covered
-from ghgdesk.records.kinds.electricity_estimates import ESTIMATES
 from ghgdesk.text import units
 from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import Label, joined, tr

@@ -2,8 +2,8 @@
 
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.waste_sites import WASTE_SITES
-from ghgdesk.records.kinds.year_facts import BASE_YEAR
+from ghgdesk.records.organisation.year_facts import BASE_YEAR
+from ghgdesk.records.treatment.sites import WASTE_SITES
 from ghgdesk.store.view import RecordView
 
 

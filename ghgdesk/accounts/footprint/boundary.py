@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.line import NOT_OURS, Line
-from ghgdesk.accounts.waste.placing import scope_at
+from ghgdesk.accounts.treatment.placement import scope_at
+from ghgdesk.records.footprint.boundary import BOUNDARY, EQUITY, FINANCIAL
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.boundary import BOUNDARY, EQUITY, FINANCIAL
-from ghgdesk.records.kinds.waste_sites import OWN_TOWN, WASTE_SITES
+from ghgdesk.records.treatment.sites import OWN_TOWN, WASTE_SITES
 from ghgdesk.store.view import RecordView
 
 

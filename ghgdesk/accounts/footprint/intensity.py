@@ -3,7 +3,7 @@
 from ghgdesk.accounts.figure import Figure, derived, observed
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.year_facts import YEAR_FACTS
+from ghgdesk.records.organisation.year_facts import YEAR_FACTS
 from ghgdesk.text import units
 from ghgdesk.text.language import tr
 

@@ -13,8 +13,8 @@ from ghgdesk.accounts.sources import Source, all_sources
 from ghgdesk.accounts.trees.removals import tree_removals
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
+from ghgdesk.records.footprint.boundary import BOUNDARY, EXCLUSIONS
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.boundary import BOUNDARY, EXCLUSIONS
 from ghgdesk.store.bulk import bulk_work
 from ghgdesk.store.snapshot import as_closed
 from ghgdesk.text import units

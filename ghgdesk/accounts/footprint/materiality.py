@@ -6,7 +6,7 @@ from dataclasses import replace
 from ghgdesk.accounts.figure import Figure, observed, share_of
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.footprint.inventory import Footprint
-from ghgdesk.records.kinds.boundary import BOUNDARY
+from ghgdesk.records.footprint.boundary import BOUNDARY
 from ghgdesk.text.language import joined, tr
 
 _SHARE = tr("{what}: {share} of the total.")

@@ -8,13 +8,13 @@ from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.readiness import review_footprint
 from ghgdesk.accounts.sources import Source, all_sources
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.boundary import BOUNDARY
-from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.footprint.boundary import BOUNDARY
+from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.store.closing import is_closed
 
 
 @dataclass(frozen=True, slots=True)
-class Progress:
+class FootprintProgress:
     footprint: Footprint
     findings: Sequence[Finding]
     record_counts: dict[Source, int]
@@ -27,7 +27,7 @@ class Progress:
         return next((number for number, done in enumerate(self.done, 1) if not done), None)
 
 
-def progress_of(year: Year) -> Progress:
+def progress_of(year: Year) -> FootprintProgress:
     project, footprint = year.project, Footprint.of(year)
     findings = review_footprint(footprint)
     answers = {source: source.answer(project) for source in all_sources().values()}
@@ -46,4 +46,4 @@ def progress_of(year: Year) -> Progress:
         calculated and bool(project.single(ORGANISATION)["head"]),
         is_closed(project, year.number),
     )
-    return Progress(footprint, findings, counts, done)
+    return FootprintProgress(footprint, findings, counts, done)

@@ -18,8 +18,8 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Status
 from ghgdesk.records.evidence import check_mark
-from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.kinds.parts import PARTS, switched_on
+from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.text.language import Text, joined, tr
 
 _PART_REVIEWS = {"city": "city.review:review_city", "tver": "tver.review:review_year"}

@@ -5,9 +5,9 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor, divisor
 from ghgdesk.methods.travel import fuel_for_distance, mixed_economy
+from ghgdesk.records.fuel.choices import FUELS, UNIT_FIELD
+from ghgdesk.records.fuel.distance import economy_is_known, fuel_burnt
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.fuel_choices import FUELS, UNIT_FIELD
-from ghgdesk.records.kinds.fuel_distance import economy_is_known, fuel_burnt
 from ghgdesk.text.language import tr
 
 FROM_DISTANCE = tr("fuel worked out from distance")

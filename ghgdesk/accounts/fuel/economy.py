@@ -4,11 +4,11 @@ import math
 
 from ghgdesk.accounts.figure import Figure, Working
 from ghgdesk.accounts.year import Year
-from ghgdesk.methods.fuel_economy import Fill, Stretch, km_per_unit, stretches
+from ghgdesk.methods.fuel.economy import Fill, Stretch, km_per_unit, stretches
+from ghgdesk.records.fuel.checks import stated_quantity
+from ghgdesk.records.fuel.choices import FUELS, UNIT_FIELD
+from ghgdesk.records.fuel.receipts import FUEL
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.fuel import FUEL
-from ghgdesk.records.kinds.fuel_checks import stated_quantity
-from ghgdesk.records.kinds.fuel_choices import FUELS, UNIT_FIELD
 from ghgdesk.text import units
 from ghgdesk.text.language import joined, tr
 

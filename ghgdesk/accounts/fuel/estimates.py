@@ -10,10 +10,10 @@ from ghgdesk.accounts.fuel.quantity import Quantities
 from ghgdesk.accounts.line import Entry
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
+from ghgdesk.records.fuel.choices import FUELS, ROAD, UNIT_FIELD
+from ghgdesk.records.fuel.estimates import BY_DISTANCE, months_of
+from ghgdesk.records.fuel.receipts import FUEL
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.fuel import FUEL
-from ghgdesk.records.kinds.fuel_choices import FUELS, ROAD, UNIT_FIELD
-from ghgdesk.records.kinds.fuel_estimates import BY_DISTANCE, months_of
 from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import Text, tr
 

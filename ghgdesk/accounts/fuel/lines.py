@@ -12,10 +12,10 @@ from ghgdesk.accounts.line import Category, Entry, Line, StatedEntries
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import MissingFactor
+from ghgdesk.records.fuel.choices import FUELS, OFF_ROAD, ROAD, STATIONARY, UNIT_FIELD
+from ghgdesk.records.fuel.estimates import FUEL_ESTIMATES
+from ghgdesk.records.fuel.receipts import FUEL
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.fuel import FUEL
-from ghgdesk.records.kinds.fuel_choices import FUELS, OFF_ROAD, ROAD, STATIONARY, UNIT_FIELD
-from ghgdesk.records.kinds.fuel_estimates import FUEL_ESTIMATES
 from ghgdesk.text.language import tr
 
 PAGE = "fuel"

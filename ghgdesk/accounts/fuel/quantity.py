@@ -5,10 +5,10 @@ from functools import cached_property
 
 from ghgdesk.accounts.figure import Figure, Working
 from ghgdesk.accounts.line import Entry
-from ghgdesk.methods.combustion import THAI_VAT_RATE, price_with_vat, quantity_bought
+from ghgdesk.methods.fuel.combustion import THAI_VAT_RATE, price_with_vat, quantity_bought
+from ghgdesk.records.fuel.checks import stated_quantity
+from ghgdesk.records.fuel.choices import UNIT_FIELD
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.fuel_checks import stated_quantity
-from ghgdesk.records.kinds.fuel_choices import UNIT_FIELD
 from ghgdesk.text import units
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Text, joined, tr

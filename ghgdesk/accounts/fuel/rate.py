@@ -8,8 +8,8 @@ from ghgdesk.errors import UserError
 from ghgdesk.factors.book import FactorBook
 from ghgdesk.factors.factor import Factor, MissingFactor
 from ghgdesk.factors.tables import Row
-from ghgdesk.methods.combustion import blend_parts, gas_kg_per_unit, per_kg
-from ghgdesk.records.kinds.fuel_choices import (
+from ghgdesk.methods.fuel.combustion import blend_parts, gas_kg_per_unit, per_kg
+from ghgdesk.records.fuel.choices import (
     ENGINE_FIELD,
     FUELS,
     OFF_ROAD,

@@ -10,8 +10,8 @@ from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.fuel.lines import fuel_lines
 from ghgdesk.accounts.line import BIOGENIC_CO2, Line, emission_of, mass_of
 from ghgdesk.accounts.year import Year
+from ghgdesk.records.fuel.receipts import FUEL
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.fuel import FUEL
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, tr
 from ghgdesk.text.matching import natural_order

@@ -7,10 +7,10 @@ from itertools import pairwise
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.fuel.lines import PAGE
 from ghgdesk.accounts.year import Year
+from ghgdesk.records.fuel.choices import ROAD
+from ghgdesk.records.fuel.estimates import BY_DISTANCE, FUEL_ESTIMATES, months_of
+from ghgdesk.records.fuel.receipts import ASSETS, FUEL
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.fuel import ASSETS, FUEL
-from ghgdesk.records.kinds.fuel_choices import ROAD
-from ghgdesk.records.kinds.fuel_estimates import BY_DISTANCE, FUEL_ESTIMATES, months_of
 from ghgdesk.text.dates import date_text, months_text
 from ghgdesk.text.language import tr
 

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 from ghgdesk.accounts.figure import Figure, Working, derived
 from ghgdesk.accounts.landfill.history import DEFAULTS, Deposit
-from ghgdesk.accounts.waste.mix import Mix, Mixes
+from ghgdesk.accounts.treatment.mix import Mix, Mixes
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
-from ghgdesk.methods.waste import landfill
+from ghgdesk.methods import landfill
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.landfill import T_CH4
-from ghgdesk.records.kinds.waste_options import COMPONENTS, WASTE_OPTIONS
-from ghgdesk.records.kinds.waste_sites import COMMITMENT, GPC_DECAY, IPCC_DECAY
+from ghgdesk.records.landfill.deposits import T_CH4
+from ghgdesk.records.treatment.options import COMPONENTS, WASTE_OPTIONS
+from ghgdesk.records.treatment.sites import COMMITMENT, GPC_DECAY, IPCC_DECAY
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import joined, tr
 from ghgdesk.text.units import YEARS

@@ -7,11 +7,11 @@ from itertools import groupby
 from ghgdesk.accounts.figure import Figure, derived, observed
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.year import Year
-from ghgdesk.methods.waste.landfill import population_in
+from ghgdesk.methods.landfill import population_in
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.landfill import LANDFILL
-from ghgdesk.records.kinds.waste_sites import OWN_TOWN
-from ghgdesk.records.kinds.year_facts import YEAR_FACTS
+from ghgdesk.records.landfill.deposits import LANDFILL
+from ghgdesk.records.organisation.year_facts import YEAR_FACTS
+from ghgdesk.records.treatment.sites import OWN_TOWN
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.units import PEOPLE, TONNE

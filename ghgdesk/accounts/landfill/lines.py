@@ -11,18 +11,18 @@ from ghgdesk.accounts.landfill.decay import Decay, Model
 from ghgdesk.accounts.landfill.history import DEFAULTS, Deposit, spans_text
 from ghgdesk.accounts.landfill.site import EMITTED_EQUATION, Landfill, landfill_sites, oxidation
 from ghgdesk.accounts.line import CH4, Entry, Line, Rate
-from ghgdesk.accounts.waste.mix import Mixes
-from ghgdesk.accounts.waste.placing import LANDFILLING
+from ghgdesk.accounts.treatment.mix import Mixes
+from ghgdesk.accounts.treatment.placement import LANDFILLING
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
+from ghgdesk.methods.landfill import emitted_t
 from ghgdesk.methods.uncertainty import product_pct
-from ghgdesk.methods.waste.landfill import emitted_t
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.landfill import LANDFILL_GAS, T_CH4, UNKNOWN_ROUTE
-from ghgdesk.records.kinds.waste_options import typed_shares_pct
-from ghgdesk.records.kinds.waste_sampling import SAMPLES
-from ghgdesk.records.kinds.waste_sites import COMMITMENT, OTHERS, OUTSIDE, OWN_TOWN, WASTE_SITES
+from ghgdesk.records.landfill.deposits import LANDFILL_GAS, T_CH4, UNKNOWN_ROUTE
+from ghgdesk.records.treatment.options import typed_shares_pct
+from ghgdesk.records.treatment.sites import COMMITMENT, OTHERS, OUTSIDE, OWN_TOWN, WASTE_SITES
+from ghgdesk.records.waste.sampling import SAMPLES
 from ghgdesk.text.language import joined, tr
 
 LINK = "disposal/landfill"

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from ghgdesk.accounts.landfill.history import Deposit
 from ghgdesk.accounts.landfill.site import Landfill, landfills
-from ghgdesk.accounts.waste.placing import LANDFILLING
+from ghgdesk.accounts.treatment.placement import LANDFILLING
 from ghgdesk.accounts.year import Year
-from ghgdesk.methods.waste.landfill import emitted_t
-from ghgdesk.records.kinds.waste_sites import BROUGHT_IN, OWN_TOWN
+from ghgdesk.methods.landfill import emitted_t
+from ghgdesk.records.treatment.sites import BROUGHT_IN, OWN_TOWN
 
 
 def expected_deposits(landfill: Landfill, number: int, growth_pct: float = 0.0) -> list[Deposit]:

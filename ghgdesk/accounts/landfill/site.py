@@ -7,15 +7,15 @@ from dataclasses import replace
 from ghgdesk.accounts.figure import Figure, derived, total_of
 from ghgdesk.accounts.landfill.decay import DECAYING, Decay, Model
 from ghgdesk.accounts.landfill.history import DEFAULTS, Deposit, filled_history
-from ghgdesk.accounts.waste.mix import Mixes
+from ghgdesk.accounts.treatment.mix import Mixes
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
-from ghgdesk.methods.waste.landfill import emitted_t
+from ghgdesk.methods.landfill import emitted_t
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.landfill import LANDFILL, LANDFILL_GAS, MANAGED_TYPES, T_CH4
-from ghgdesk.records.kinds.waste_options import COMPONENTS, WASTE_OPTIONS
-from ghgdesk.records.kinds.waste_sites import COMMITMENT, WASTE_SITES
+from ghgdesk.records.landfill.deposits import LANDFILL, LANDFILL_GAS, MANAGED_TYPES, T_CH4
+from ghgdesk.records.treatment.options import COMPONENTS, WASTE_OPTIONS
+from ghgdesk.records.treatment.sites import COMMITMENT, WASTE_SITES
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import tr
 from ghgdesk.text.numbers import format_number

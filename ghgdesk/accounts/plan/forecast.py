@@ -14,11 +14,11 @@ from ghgdesk.accounts.landfill.site import landfill_sites
 from ghgdesk.accounts.line import CH4, Line, emission_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.gpc import BASIC
-from ghgdesk.methods import planning
+from ghgdesk.methods import plan
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.landfill import T_CH4
 from ghgdesk.records.kinds.parts import switched_on
-from ghgdesk.records.kinds.plan import AUTOMATIC, FOOTPRINT, GROWTH, PLAN_SECTORS
+from ghgdesk.records.landfill.deposits import T_CH4
+from ghgdesk.records.plan.pathway import AUTOMATIC, FOOTPRINT, GROWTH, PLAN_SECTORS
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import joined, tr
 from ghgdesk.text.units import T_CO2E, YEARS
@@ -75,7 +75,7 @@ def growth_of(record: Record | None, years: int) -> Figure:
         return derived(
             _RATE.label, record["rate_pct"] if record else 0.0, _RATE.unit, _AS_STATED, *filter(None, [record])
         )
-    value = planning.driver_growth_pct(record["first"], record["last"], years)
+    value = plan.driver_growth_pct(record["first"], record["last"], years)
     return derived(
         _RATE.label,
         value,
@@ -106,7 +106,7 @@ def sector_forecast(basis: Basis, sector: str, growth: Figure, numbers: range) -
     base, first = emission_of(joined([PLAN_SECTORS[sector], year_text(numbers[0])], " "), rest), numbers[0]
     parts: dict[int, list[Figure]] = {number: [] for number in numbers}
     for number in numbers if rest else ():
-        value = planning.grown(base.value or 0.0, growth.value or 0.0, number - first)
+        value = plan.grown(base.value or 0.0, growth.value or 0.0, number - first)
         parts[number].append(derived(PLAN_SECTORS[sector], value, T_CO2E, _GROWN, base, growth, _years(number - first)))
     for number, figure in _landfill_forecast(basis.year, buried, growth, numbers) if buried else ():
         parts[number].append(figure)

@@ -11,19 +11,19 @@ from ghgdesk.accounts.landfill.history import Deposit, spans_text
 from ghgdesk.accounts.landfill.site import landfills
 from ghgdesk.accounts.line import CH4, N2O, Rate
 from ghgdesk.accounts.trees.census import censuses_of
-from ghgdesk.accounts.trees.change import changes_between
+from ghgdesk.accounts.trees.stock_change import changes_between
 from ghgdesk.accounts.tver.results import reductions_by_year
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
-from ghgdesk.methods import planning
-from ghgdesk.methods.waste.biological import generated_t
-from ghgdesk.methods.waste.landfill import emitted_t
+from ghgdesk.methods import plan
+from ghgdesk.methods.landfill import emitted_t
+from ghgdesk.methods.treatment.biological import generated_t
+from ghgdesk.records.fuel.choices import ROAD
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.composting import COMPOST, TABLE, WET, factor_row
-from ghgdesk.records.kinds.fuel_choices import ROAD
-from ghgdesk.records.kinds.landfill import LANDFILL, T_CH4
-from ghgdesk.records.kinds.plan import MEASURES
-from ghgdesk.records.kinds.waste_options import SHARE_FIELDS
+from ghgdesk.records.landfill.deposits import LANDFILL, T_CH4
+from ghgdesk.records.plan.pathway import MEASURES
+from ghgdesk.records.treatment.composting import COMPOST, TABLE, WET, factor_row
+from ghgdesk.records.treatment.options import SHARE_FIELDS
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.units import BAHT, KG_CO2E, T_CO2E, YEARS
@@ -82,7 +82,7 @@ class Measure:
         record, reduced, value = self.record, self.lifetime, None
         if record["investment"] is not None or record["running"] is not None:
             net = (record["running"] or 0.0) - (record["saving"] or 0.0)
-            value = planning.cost_per_tonne(record["investment"] or 0.0, net, len(self.by_year), reduced.value or 0.0)
+            value = plan.cost_per_tonne(record["investment"] or 0.0, net, len(self.by_year), reduced.value or 0.0)
         years = Figure(tr("Years counted"), len(self.by_year), YEARS, 0)
         money = _inputs(record, "investment", "running", "saving")
         return derived(
@@ -132,9 +132,7 @@ def _saved(record: Record, amount: float, rate: Rate, unit: Label, *names: str) 
 
 def _led(record: Record, year: Year) -> Figure:
     names = ("old_w", "new_w", "lamps", "hours")
-    return _saved(
-        record, planning.led_saving_kwh(*(record[name] for name in names)), grid_rate(year.book), "kWh", *names
-    )
+    return _saved(record, plan.led_saving_kwh(*(record[name] for name in names)), grid_rate(year.book), "kWh", *names)
 
 
 def _trees(record: Record, year: Year) -> Figure:

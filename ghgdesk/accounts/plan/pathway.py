@@ -9,9 +9,9 @@ from ghgdesk.accounts.landfill.history import spans_text
 from ghgdesk.accounts.plan.forecast import Basis, growth_of, sector_forecast
 from ghgdesk.accounts.plan.measures import Measure, measure_of
 from ghgdesk.accounts.year import Year
-from ghgdesk.methods import planning
+from ghgdesk.methods import plan
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.plan import GROWTH, MEASURES, PLAN, PLAN_SECTORS
+from ghgdesk.records.plan.pathway import GROWTH, MEASURES, PLAN, PLAN_SECTORS
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.units import T_CO2E, YEARS
@@ -96,12 +96,12 @@ class Pathway:
         base, reference = self.without(first), self.without(first if settings["against"] == "base" else last)
         if settings["cut"] is None or base.value is None or reference.value is None:
             return Figure(TARGET, None, T_CO2E)
-        allowed = planning.allowed_t(reference.value, settings["cut"], settings["cut_in"] == "percent")
+        allowed = plan.allowed_t(reference.value, settings["cut"], settings["cut_in"] == "percent")
         end = derived(
             TARGET, allowed, T_CO2E, _TARGET[settings["cut_in"]], reference, observed(settings, "cut"), settings
         )
         gone = Figure(tr("Years gone"), number - first, YEARS, 0)
-        value = planning.on_path(base.value, allowed, number - first, last - first)
+        value = plan.on_path(base.value, allowed, number - first, last - first)
         return end if number == last else derived(TARGET, value, T_CO2E, _PATH, base, end, gone)
 
     def year(self, number: int) -> PlanYear:

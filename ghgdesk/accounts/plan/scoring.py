@@ -5,7 +5,7 @@ from statistics import fmean
 
 from ghgdesk.accounts.figure import Figure, derived, observed
 from ghgdesk.records.kind import Record, Records
-from ghgdesk.records.kinds.plan_scoring import QUESTION_LABELS, SCORES
+from ghgdesk.records.plan.scoring import QUESTION_LABELS, SCORES
 from ghgdesk.text.language import Text, tr
 
 OVERALL = tr("Overall")

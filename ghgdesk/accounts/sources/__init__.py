@@ -8,8 +8,8 @@ from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.year import Year
 from ghgdesk.discovery import declared_in
+from ghgdesk.records.footprint.boundary import SOURCE_ANSWERS
 from ghgdesk.records.kind import Kind, Records
-from ghgdesk.records.kinds.boundary import SOURCE_ANSWERS
 from ghgdesk.text.language import Text
 
 

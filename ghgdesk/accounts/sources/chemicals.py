@@ -13,8 +13,8 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
 from ghgdesk.methods.reactions import active_kg, gas_given_off_kg
+from ghgdesk.records.goods.chemicals import CHEMICALS, OTHER
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.chemicals import CHEMICALS, OTHER
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, tr

@@ -3,8 +3,8 @@
 from ghgdesk.accounts.electricity.lines import PAGE, electricity_lines
 from ghgdesk.accounts.electricity.review import review_electricity
 from ghgdesk.accounts.sources import Source
-from ghgdesk.records.kinds.electricity import ELECTRICITY, METERS
-from ghgdesk.records.kinds.electricity_estimates import ESTIMATES
+from ghgdesk.records.electricity.bills import ELECTRICITY, METERS
+from ghgdesk.records.electricity.estimates import ESTIMATES
 from ghgdesk.text.language import tr
 
 ELECTRICITY_SOURCE = Source(

@@ -10,8 +10,8 @@ from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.book import FactorBook
 from ghgdesk.methods.soil_nitrogen import direct_n2o_kg, nutrient_kg, urea_co2_kg
+from ghgdesk.records.goods.fertiliser import FERTILISER, UREA, nutrients_pct
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.fertiliser import FERTILISER, UREA, nutrients_pct
 from ghgdesk.text import units
 from ghgdesk.text.language import joined, tr
 

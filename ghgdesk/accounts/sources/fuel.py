@@ -3,8 +3,8 @@
 from ghgdesk.accounts.fuel.lines import PAGE, fuel_lines
 from ghgdesk.accounts.fuel.review import review_fuel
 from ghgdesk.accounts.sources import Source
-from ghgdesk.records.kinds.fuel import ASSETS, FUEL
-from ghgdesk.records.kinds.fuel_estimates import FUEL_ESTIMATES
+from ghgdesk.records.fuel.estimates import FUEL_ESTIMATES
+from ghgdesk.records.fuel.receipts import ASSETS, FUEL
 from ghgdesk.text.language import tr
 
 FUEL_SOURCE = Source(

@@ -12,8 +12,8 @@ from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.gases import is_kyoto
+from ghgdesk.records.goods.gases import EQUIPMENT, EXTINGUISHERS, NO_GAS, REFRIGERANT
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.gases import EQUIPMENT, EXTINGUISHERS, NO_GAS, REFRIGERANT
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
 from ghgdesk.text.language import Text, joined, tr

@@ -8,8 +8,8 @@ from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.line import CO2E, Category, Rate
 from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.year import Year
+from ghgdesk.records.goods.water_and_paper import PAPER, REAM, TAP_WATER
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.goods import PAPER, REAM, TAP_WATER
 from ghgdesk.text import units
 from ghgdesk.text.language import joined, tr
 

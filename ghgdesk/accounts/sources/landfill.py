@@ -3,8 +3,8 @@
 from ghgdesk.accounts.landfill.lines import landfill_lines
 from ghgdesk.accounts.landfill.review import review_landfills
 from ghgdesk.accounts.sources import Source
-from ghgdesk.records.kinds.landfill import LANDFILL, LANDFILL_GAS, UNKNOWN_ROUTE
-from ghgdesk.records.kinds.waste_sites import WASTE_SITES
+from ghgdesk.records.landfill.deposits import LANDFILL, LANDFILL_GAS, UNKNOWN_ROUTE
+from ghgdesk.records.treatment.sites import WASTE_SITES
 from ghgdesk.text.language import tr
 
 LANDFILL_SOURCE = Source(
@@ -15,7 +15,7 @@ LANDFILL_SOURCE = Source(
     rank=55,
     kinds=(LANDFILL, LANDFILL_GAS, UNKNOWN_ROUTE, WASTE_SITES),
     page="disposal",
-    view="disposal.landfill:landfill_view",
+    view="landfill:landfill_view",
     calculate=landfill_lines,
     review=review_landfills,
 )

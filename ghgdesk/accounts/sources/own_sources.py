@@ -10,8 +10,8 @@ from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.sources.gases import category_for
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor, Status
+from ghgdesk.records.footprint.own_sources import OWN_AMOUNTS, OWN_SOURCES
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.own_sources import OWN_AMOUNTS, OWN_SOURCES
 from ghgdesk.text import units
 from ghgdesk.text.language import joined, tr
 

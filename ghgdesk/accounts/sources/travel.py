@@ -5,7 +5,7 @@ from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.travel.flights import flight_lines
 from ghgdesk.accounts.travel.haulage import haulage
 from ghgdesk.accounts.travel.road import commuting, official_travel
-from ghgdesk.records.kinds.travel import COMMUTING, FLIGHTS, HAULAGE, TRAVEL
+from ghgdesk.records.travel.journeys import COMMUTING, FLIGHTS, HAULAGE, TRAVEL
 from ghgdesk.text.language import tr
 
 HAULAGE_SOURCE: Source = Source(

@@ -5,9 +5,9 @@ from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.wastewater.domestic import domestic_lines
 from ghgdesk.accounts.wastewater.industrial import industrial_lines
 from ghgdesk.accounts.wastewater.methane import septic_tank, wastewater
-from ghgdesk.records.kinds.wastewater import SEPTIC_TANKS, WASTEWATER
-from ghgdesk.records.kinds.wastewater_domestic import PATHWAYS, POPULATION
-from ghgdesk.records.kinds.wastewater_industrial import FACTORIES
+from ghgdesk.records.wastewater.domestic import PATHWAYS, POPULATION
+from ghgdesk.records.wastewater.industrial import FACTORIES
+from ghgdesk.records.wastewater.measured import SEPTIC_TANKS, WASTEWATER
 from ghgdesk.text.language import tr
 
 SEPTIC_SOURCE: Source = Source(

@@ -9,7 +9,7 @@ from ghgdesk.accounts.line import CO2E, Category, Line, Rate
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.travel import passenger_km
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.travel import FLIGHTS
+from ghgdesk.records.travel.journeys import FLIGHTS
 from ghgdesk.text.language import tr
 
 _CATEGORY = Category("flights", FLIGHTS.title, 3, 41)

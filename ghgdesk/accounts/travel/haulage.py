@@ -11,7 +11,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import divisor
 from ghgdesk.methods.travel import empty_km, tonne_km, trips_needed
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.travel import BY_FUEL, HAULAGE
+from ghgdesk.records.travel.journeys import BY_FUEL, HAULAGE
 from ghgdesk.text import units
 from ghgdesk.text.language import Text, joined, tr
 

@@ -10,10 +10,10 @@ from ghgdesk.accounts.fuel.rate import fuel_rate
 from ghgdesk.accounts.line import Category, Rate
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.travel import claimed_km, shared_vehicle_km
+from ghgdesk.records.fuel.choices import FUELS, ROAD, UNIT_FIELD
+from ghgdesk.records.fuel.distance import DISTANCE, VEHICLE_TYPE, fuel_burnt
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.fuel_choices import FUELS, ROAD, UNIT_FIELD
-from ghgdesk.records.kinds.fuel_distance import DISTANCE, VEHICLE_TYPE, fuel_burnt
-from ghgdesk.records.kinds.travel import BY_CLAIM, BY_FUEL, TRAVEL
+from ghgdesk.records.travel.journeys import BY_CLAIM, BY_FUEL, TRAVEL
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, joined, tr
 

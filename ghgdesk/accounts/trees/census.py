@@ -16,11 +16,11 @@ from ghgdesk.factors.tree_equations import DIAMETER, HEIGHT, shipped_needs
 from ghgdesk.methods.trees.biomass import share_of_basal_area
 from ghgdesk.methods.trees.height_model import HeightModel
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.tree_methods import BY_SPECIES, OWN_EQUATIONS, TREE_SPECIES
-from ghgdesk.records.kinds.trees import TREE_SITES, TREES
 from ghgdesk.records.kinds.years import OWN_FACTORS, YEARS
-from ghgdesk.records.stems import census_label, census_name
-from ghgdesk.records.tree_choices import equation_key, own_species
+from ghgdesk.records.trees.census import TREE_SITES, TREES
+from ghgdesk.records.trees.choices import equation_key, own_species
+from ghgdesk.records.trees.methods import BY_SPECIES, OWN_EQUATIONS, TREE_SPECIES
+from ghgdesk.records.trees.stems import census_label, census_name
 from ghgdesk.store.project import Project
 from ghgdesk.text.periods import reporting_year
 

@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 
 from ghgdesk.accounts.finding import Finding, Severity
-from ghgdesk.accounts.trees.change import StockChange
 from ghgdesk.accounts.trees.estimate import SiteStock
 from ghgdesk.accounts.trees.expansion import Stratum
 from ghgdesk.accounts.trees.review import PAGE
+from ghgdesk.accounts.trees.stock_change import StockChange
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.tree_design import CLASSES, PLOTS
+from ghgdesk.records.trees.design import CLASSES, PLOTS
 from ghgdesk.text.language import Label, Text, joined, tr
 
 _MOST_NAMED = 12

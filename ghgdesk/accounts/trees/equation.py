@@ -12,7 +12,7 @@ from ghgdesk.factors.tree_equations import DENSITY, DIAMETER, GENERAL, GROUND_DI
 from ghgdesk.methods.trees import biomass
 from ghgdesk.methods.trees.biomass import Amount
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.tree_methods import BY_SPECIES, coefficients_of
+from ghgdesk.records.trees.methods import BY_SPECIES, coefficients_of
 from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.numbers import format_exact
 

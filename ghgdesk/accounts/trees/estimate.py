@@ -13,7 +13,7 @@ from ghgdesk.methods.conversions import RAI_PER_HECTARE
 from ghgdesk.methods.statistics import Estimate
 from ghgdesk.methods.trees.sampling import StratumSample, plots_needed, stratified_total
 from ghgdesk.records.kind import Records
-from ghgdesk.records.kinds.tree_design import CLASSES, FULL, PLOTS, TREE_DESIGNS
+from ghgdesk.records.trees.design import CLASSES, FULL, PLOTS, TREE_DESIGNS
 from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.units import HECTARE, PERCENT, RAI
 

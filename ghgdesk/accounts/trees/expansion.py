@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from ghgdesk.accounts.trees.census import Census
-from ghgdesk.accounts.trees.offers import census_on
 from ghgdesk.accounts.trees.stem import Stem
 from ghgdesk.accounts.trees.stock import Stock
+from ghgdesk.accounts.trees.suggestions import census_on
 from ghgdesk.factors.species import species_key
 from ghgdesk.methods.conversions import RAI_PER_UNIT
 from ghgdesk.methods.trees.sampling import StratumSample
 from ghgdesk.records.kind import Record, Records
-from ghgdesk.records.kinds.tree_design import (
+from ghgdesk.records.trees.design import (
     CLASSES,
     EMPTY_PLOTS,
     FULL,
@@ -24,7 +24,7 @@ from ghgdesk.records.kinds.tree_design import (
     TREE_STRATA,
     dbh_limits_cm,
 )
-from ghgdesk.records.stems import census_key, species_label
+from ghgdesk.records.trees.stems import census_key, species_label
 from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.matching import folded, natural_order
 from ghgdesk.text.units import CM

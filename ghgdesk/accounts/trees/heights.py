@@ -6,7 +6,7 @@ from functools import cached_property
 
 from ghgdesk.accounts.figure import Figure, Working
 from ghgdesk.methods.trees.height_model import FORMS, HeightModel, fit_heights
-from ghgdesk.records.kinds.tree_methods import HEIGHT_MODEL
+from ghgdesk.records.trees.methods import HEIGHT_MODEL
 from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.units import METRE
 

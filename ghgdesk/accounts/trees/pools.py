@@ -4,7 +4,7 @@ from ghgdesk.accounts.figure import Figure, Working
 from ghgdesk.accounts.trees.expansion import site_area_rai
 from ghgdesk.methods.conversions import RAI_PER_UNIT
 from ghgdesk.records.kind import Record, Records
-from ghgdesk.records.kinds.tree_design import CARBON_POOLS
+from ghgdesk.records.trees.design import CARBON_POOLS
 from ghgdesk.text.language import joined, tr
 from ghgdesk.text.units import KG, RAI, TONNE
 

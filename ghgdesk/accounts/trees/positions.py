@@ -3,7 +3,7 @@
 from typing import TypeAlias
 
 from ghgdesk.records.kind import Record, Records
-from ghgdesk.records.kinds.trees import TREES
+from ghgdesk.records.trees.census import TREES
 from ghgdesk.text.matching import folded
 
 Position: TypeAlias = tuple[float, float]

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from ghgdesk.accounts.figure import Figure, Working, total_of
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.trees.census import Census, surveyed_sites
-from ghgdesk.accounts.trees.change import StockChange, changes_between
 from ghgdesk.accounts.trees.design_review import review_design, review_expanded_change
 from ghgdesk.accounts.trees.estimate import site_stock
 from ghgdesk.accounts.trees.review import PAGE, review_census, review_change
+from ghgdesk.accounts.trees.stock_change import StockChange, changes_between
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.trees.growth import DAYS_PER_YEAR, days_within
 from ghgdesk.records.kind import Record, Records

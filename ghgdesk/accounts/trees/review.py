@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.trees.census import Census
-from ghgdesk.accounts.trees.change import StockChange
 from ghgdesk.accounts.trees.heights import model_name
 from ghgdesk.accounts.trees.stem import Stem
+from ghgdesk.accounts.trees.stock_change import StockChange
 from ghgdesk.factors.tree_equations import (
     DENSITY,
     DIAMETER,
@@ -19,8 +19,8 @@ from ghgdesk.factors.tree_equations import (
 )
 from ghgdesk.methods.trees.biomass import water_column_kg
 from ghgdesk.methods.trees.growth import FASTEST_LIKELY_GROWTH_CM_PER_YEAR
-from ghgdesk.records.kinds.tree_methods import BY_SPECIES
-from ghgdesk.records.tree_choices import group_of
+from ghgdesk.records.trees.choices import group_of
+from ghgdesk.records.trees.methods import BY_SPECIES
 from ghgdesk.text.language import Label, Text, joined, tr
 
 PAGE = "trees"

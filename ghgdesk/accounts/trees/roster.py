@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from datetime import date
 from itertools import chain, count, islice
 
-from ghgdesk.accounts.trees.offers import tag_after
+from ghgdesk.accounts.trees.suggestions import tag_after
 from ghgdesk.records.kind import Record, Values
-from ghgdesk.records.kinds.trees import TREES
-from ghgdesk.records.stem_history import before_survey, size_as, standing, tape_height_m
-from ghgdesk.records.stems import BREAST_HEIGHT_M, READINGS, census_of, height_of, stem_of
+from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.stem_history import before_survey, size_as, standing, tape_height_m
+from ghgdesk.records.trees.stems import BREAST_HEIGHT_M, READINGS, census_of, height_of, stem_of
 from ghgdesk.store.cache import Bookmark
 from ghgdesk.store.view import RecordView
 from ghgdesk.text.language import Label, joined, tr

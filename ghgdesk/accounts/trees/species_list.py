@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from ghgdesk.factors.species import all_species, species_key
 from ghgdesk.records.kind import Record, Records
-from ghgdesk.records.kinds.tree_methods import TREE_SPECIES
-from ghgdesk.records.kinds.trees import TREES
-from ghgdesk.records.tree_choices import group_of, own_species
+from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.choices import group_of, own_species
+from ghgdesk.records.trees.methods import TREE_SPECIES
 from ghgdesk.text.matching import natural_order
 
 

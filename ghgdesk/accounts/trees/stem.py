@@ -7,10 +7,10 @@ from ghgdesk.accounts.trees.equation import Equation
 from ghgdesk.accounts.trees.heights import modelling
 from ghgdesk.factors.tree_equations import DENSITY, DIAMETER, GROUND_DIAMETER, HEIGHT
 from ghgdesk.methods.trees.height_model import HeightModel
-from ghgdesk.records import stems
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.trees import TREES
-from ghgdesk.records.tree_choices import follows_height_curve
+from ghgdesk.records.trees import stems
+from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.choices import follows_height_curve
 from ghgdesk.text.language import Text, tr
 from ghgdesk.text.matching import folded
 from ghgdesk.text.units import CM, KG, METRE

@@ -9,7 +9,7 @@ from typing import TypeVar
 from ghgdesk.accounts.figure import SUM_OF_PARTS, Figure, Working
 from ghgdesk.accounts.trees.stem import Stem
 from ghgdesk.methods.conversions import CO2_PER_CARBON, O2_PER_CARBON
-from ghgdesk.records.stems import species_label
+from ghgdesk.records.trees.stems import species_label
 from ghgdesk.text.language import Label, Text, tr
 from ghgdesk.text.matching import folded, natural_order
 from ghgdesk.text.units import KG

@@ -3,10 +3,10 @@
 from typing import Any
 
 from ghgdesk.accounts.trees.census import Census, surveyed_sites
-from ghgdesk.accounts.trees.change import StockChange, changes_between
 from ghgdesk.accounts.trees.design_review import review_design
 from ghgdesk.accounts.trees.estimate import site_stock
 from ghgdesk.accounts.trees.pools import pools_of
+from ghgdesk.accounts.trees.stock_change import StockChange, changes_between
 from ghgdesk.store.project import Project
 
 

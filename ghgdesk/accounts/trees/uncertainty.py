@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 
 from ghgdesk.accounts.figure import SUM_OF_PARTS, Figure, Working, derived
 from ghgdesk.accounts.trees.census import Census
-from ghgdesk.accounts.trees.change import StockChange
 from ghgdesk.accounts.trees.expansion import weights_of
 from ghgdesk.accounts.trees.stem import Stem
 from ghgdesk.accounts.trees.stock import BIOMASS, CARBON
+from ghgdesk.accounts.trees.stock_change import StockChange
 from ghgdesk.accounts.year import factor_book
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor

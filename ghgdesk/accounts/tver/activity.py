@@ -11,7 +11,7 @@ from ghgdesk.accounts.waste.summary import PAGE, SampledYear
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.waste_sampling import CLASSES, SEASONS
+from ghgdesk.records.waste.sampling import CLASSES, SEASONS
 from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.units import DAYS
 

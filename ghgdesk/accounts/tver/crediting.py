@@ -10,7 +10,7 @@ from ghgdesk.accounts.figure import Figure, derived
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor, Status
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.tver import GWP_PERIODS
+from ghgdesk.records.tver.project import GWP_PERIODS
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.periods import Period, reporting_year

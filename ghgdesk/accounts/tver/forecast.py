@@ -21,8 +21,8 @@ from ghgdesk.accounts.tver.monitored import AS_ENTERED
 from ghgdesk.accounts.waste.summary import sampled_year
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.tver import ANAEROBIC, FORECAST, NEAR, PLANT, STUDY, STUDY_DRY, STUDY_SHARES
-from ghgdesk.records.kinds.waste_sampling import SAMPLES
+from ghgdesk.records.tver.project import ANAEROBIC, FORECAST, NEAR, PLANT, STUDY, STUDY_DRY, STUDY_SHARES
+from ghgdesk.records.waste.sampling import SAMPLES
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import joined, tr
 from ghgdesk.text.units import PERCENT

@@ -21,12 +21,12 @@ from ghgdesk.accounts.tver.schedule import DUTIES, FUEL, TONNAGE, Month, State, 
 from ghgdesk.accounts.waste.composition import mean_figure
 from ghgdesk.accounts.waste.summary import sampled_year
 from ghgdesk.accounts.year import Year
-from ghgdesk.methods.waste.tver import tonnes_from_trips
+from ghgdesk.methods.tver import tonnes_from_trips
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.tver import PLANT
-from ghgdesk.records.kinds.tver_monitoring import HAULAGE, MONTHS, TRIP_FIELDS
-from ghgdesk.records.kinds.waste_sampling import SEASONS
 from ghgdesk.records.showing import choice_label, record_name
+from ghgdesk.records.tver.monitoring import HAULAGE, MONTHS, TRIP_FIELDS
+from ghgdesk.records.tver.project import PLANT
+from ghgdesk.records.waste.sampling import SEASONS
 from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import joined, tr, tr_in
 from ghgdesk.text.units import CUBIC_METRE, MG_PER_L, TONNE

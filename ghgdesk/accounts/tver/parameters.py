@@ -10,11 +10,11 @@ from ghgdesk.accounts.tver.crediting import PROJECT_TABLE
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
+from ghgdesk.methods.tver import DECAYING_CLASSES
 from ghgdesk.methods.waste.sampling import FOSSIL_BEARING_CLASSES
-from ghgdesk.methods.waste.tver import DECAYING_CLASSES
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.tver import CONFIRMATIONS, PLANT
-from ghgdesk.store.change import Change
+from ghgdesk.records.tver.project import CONFIRMATIONS, PLANT
+from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import tr
 
 _TABLE = "tver-baseline"
@@ -78,7 +78,7 @@ def confirmation(year: Year, parameters: Parameters) -> Record | None:
     return next(iter(year.project.where(CONFIRMATIONS, fingerprint=parameters.fingerprint)), None)
 
 
-def set_confirmed(change: Change, parameters: Parameters, confirmed: bool) -> None:
-    change.delete(*change.where(CONFIRMATIONS, fingerprint=parameters.fingerprint))
+def set_confirmed(transaction: Transaction, parameters: Parameters, confirmed: bool) -> None:
+    transaction.delete(*transaction.where(CONFIRMATIONS, fingerprint=parameters.fingerprint))
     if confirmed:
-        change.add(CONFIRMATIONS, {"date": date.today(), "fingerprint": parameters.fingerprint})
+        transaction.add(CONFIRMATIONS, {"date": date.today(), "fingerprint": parameters.fingerprint})

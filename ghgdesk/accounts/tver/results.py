@@ -13,8 +13,8 @@ from ghgdesk.accounts.tver.forecast import forecast_activity, forecast_makeup
 from ghgdesk.accounts.tver.monitored import monitored_activity
 from ghgdesk.accounts.tver.parameters import Parameters, confirmation
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.tver import FORECAST, PLANT
-from ghgdesk.records.kinds.tver_monitoring import MONTHS
+from ghgdesk.records.tver.monitoring import MONTHS
+from ghgdesk.records.tver.project import FORECAST, PLANT
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text, joined, tr
 

@@ -6,8 +6,8 @@ from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.tver.results import YearResult, forecast_years, monitored_years, reported, setup_gaps
 from ghgdesk.accounts.waste.summary import PAGE, campaigns_in
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.burning import INCINERATION
-from ghgdesk.records.kinds.tver import ANAEROBIC, NEAR, PLANT
+from ghgdesk.records.treatment.burning import INCINERATION
+from ghgdesk.records.tver.project import ANAEROBIC, NEAR, PLANT
 from ghgdesk.text.language import Text, joined, tr
 
 _NOT_ELIGIBLE = tr("The project earns credits only if this holds, and it is not ticked: {what}.")

@@ -9,9 +9,9 @@ from ghgdesk.accounts.waste.summary import campaigns_in
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.waste.sampling import usual_season
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.tver import ANAEROBIC, NEAR, PLANT
-from ghgdesk.records.kinds.tver_monitoring import HAULAGE, MONTHS
-from ghgdesk.records.kinds.waste_sampling import SEASONS
+from ghgdesk.records.tver.monitoring import HAULAGE, MONTHS
+from ghgdesk.records.tver.project import ANAEROBIC, NEAR, PLANT
+from ghgdesk.records.waste.sampling import SEASONS
 from ghgdesk.text.language import tr
 
 TONNAGE, FLOW, COD, FUEL = "tonnage", "flow", "cod", "fuel"

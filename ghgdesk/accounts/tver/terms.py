@@ -7,9 +7,9 @@ from ghgdesk.accounts.figure import SUM_OF_PARTS, Figure, derived
 from ghgdesk.accounts.tver.activity import Activity, Haul
 from ghgdesk.accounts.tver.crediting import mean_gwp
 from ghgdesk.accounts.tver.parameters import Parameters
-from ghgdesk.methods.waste import tver
-from ghgdesk.records.kinds.tver import ANAEROBIC, CAPTURED, LIFETIME, NEAR, PLANT, YEARLY
-from ghgdesk.records.kinds.waste_sampling import CLASSES
+from ghgdesk.methods import tver
+from ghgdesk.records.tver.project import ANAEROBIC, CAPTURED, LIFETIME, NEAR, PLANT, YEARLY
+from ghgdesk.records.waste.sampling import CLASSES
 from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.units import T_CARBON, T_CO2E, YEARS
 

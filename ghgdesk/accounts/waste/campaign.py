@@ -11,7 +11,7 @@ from ghgdesk.accounts.waste.composition import Composition, composition_of, mean
 from ghgdesk.methods.statistics import standard_deviation, two_sided_t
 from ghgdesk.methods.waste import sampling
 from ghgdesk.records.kind import Record, Records
-from ghgdesk.records.kinds.waste_sampling import CLASSES, DRYING, SAMPLES, sorted_kg
+from ghgdesk.records.waste.sampling import CLASSES, DRYING, SAMPLES, sorted_kg
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Text, joined, tr, tr_in
 from ghgdesk.text.matching import natural_order

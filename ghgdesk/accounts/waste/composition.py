@@ -9,7 +9,7 @@ from ghgdesk.accounts.figure import Figure, Working, share_of, total_of
 from ghgdesk.methods.statistics import Estimate, estimate_mean, stratified_mean
 from ghgdesk.methods.waste.sampling import CONFIDENCE, fractions, net_kg
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.waste_sampling import CLASS_FIELDS, CLASSES, class_masses_kg, sorted_kg
+from ghgdesk.records.waste.sampling import CLASS_FIELDS, CLASSES, class_masses_kg, sorted_kg
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.units import KG, PERCENT

@@ -10,7 +10,7 @@ from ghgdesk.accounts.waste.campaign import DRY_MATTER, Campaign, density_of, dr
 from ghgdesk.accounts.waste.composition import Composition, composition_of, mean_figure, mean_of_seasons, sample_name
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.waste_sampling import CLASSES, SAMPLES, SEASONS, total_mismatch
+from ghgdesk.records.waste.sampling import CLASSES, SAMPLES, SEASONS, total_mismatch
 from ghgdesk.text.language import joined, tr
 from ghgdesk.text.units import PERCENT
 

@@ -12,10 +12,10 @@ from ghgdesk.accounts.wastewater.terms import KG_BOD, default, default_by_option
 from ghgdesk.accounts.wastewater.town import Town, town_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
-from ghgdesk.methods.waste import wastewater as equations
+from ghgdesk.methods import wastewater as equations
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.wastewater import METERED, PATHWAY, VOLUME, WATER_USED
-from ghgdesk.records.kinds.wastewater_domestic import GROUPS, PATHWAYS, PEOPLE, PEOPLE_FLOW, POPULATION, is_sewered
+from ghgdesk.records.wastewater.domestic import GROUPS, PATHWAYS, PEOPLE, PEOPLE_FLOW, POPULATION, is_sewered
+from ghgdesk.records.wastewater.measured import METERED, PATHWAY, VOLUME, WATER_USED
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.units import KG_N

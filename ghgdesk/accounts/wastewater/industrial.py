@@ -11,11 +11,11 @@ from ghgdesk.accounts.wastewater import overlap, terms
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor, MissingFactor
-from ghgdesk.methods.waste import wastewater as equations
+from ghgdesk.methods import wastewater as equations
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.wastewater import COD, VOLUME
-from ghgdesk.records.kinds.wastewater_industrial import FACTORIES, INDUSTRIES, MG_PER_L_IN_KG_PER_M3, PRODUCT
 from ghgdesk.records.showing import record_name
+from ghgdesk.records.wastewater.industrial import FACTORIES, INDUSTRIES, MG_PER_L_IN_KG_PER_M3, PRODUCT
+from ghgdesk.records.wastewater.measured import COD, VOLUME
 from ghgdesk.text import units
 from ghgdesk.text.language import tr
 

@@ -6,20 +6,20 @@ from dataclasses import replace
 
 from ghgdesk.accounts.activity import Activity
 from ghgdesk.accounts.figure import Figure, derived, observed, value_of
-from ghgdesk.accounts.waste import placing
+from ghgdesk.accounts.treatment import placement
 from ghgdesk.accounts.wastewater import terms
 from ghgdesk.accounts.wastewater.overlap import once_in_city
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
-from ghgdesk.methods.waste import wastewater as equations
+from ghgdesk.methods import wastewater as equations
+from ghgdesk.records.goods.water_and_paper import TAP_WATER
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.goods import TAP_WATER
-from ghgdesk.records.kinds.wastewater import METERED, SEPTIC_TANKS, WATER, WATER_USED, billed_facility
 from ghgdesk.records.showing import record_name
+from ghgdesk.records.wastewater.measured import METERED, SEPTIC_TANKS, WATER, WATER_USED, billed_facility
 from ghgdesk.text import units
 from ghgdesk.text.language import Text, joined, tr
 
-_SEPTIC = replace(placing.WASTEWATER, key="septic-tanks", label=SEPTIC_TANKS.title)
+_SEPTIC = replace(placement.WASTEWATER, key="septic-tanks", label=SEPTIC_TANKS.title)
 _BOD = tr("BOD (kg) = people × g per person a day × days ÷ 1,000")
 _COD_REMOVED = tr("COD removed (kg) = m³ × (COD in − COD out) ÷ 1,000")
 _COD_AT_EFFICIENCY = tr("COD removed (kg) = removal efficiency × m³ × COD in ÷ 1,000")

@@ -9,10 +9,10 @@ from ghgdesk.accounts.wastewater.town import town_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.waste_sites import OWN_TOWN, PUBLIC
-from ghgdesk.records.kinds.wastewater import DOMESTIC, SEPTIC_TANKS, TRADE, WASTEWATER
-from ghgdesk.records.kinds.wastewater_domestic import PATHWAYS
-from ghgdesk.records.kinds.wastewater_industrial import FACTORIES
+from ghgdesk.records.treatment.sites import OWN_TOWN, PUBLIC
+from ghgdesk.records.wastewater.domestic import PATHWAYS
+from ghgdesk.records.wastewater.industrial import FACTORIES
+from ghgdesk.records.wastewater.measured import DOMESTIC, SEPTIC_TANKS, TRADE, WASTEWATER
 from ghgdesk.text.language import tr
 
 _IN_TOWN = tr("The town's population already covers this water, so the city inventory does not count it again.")

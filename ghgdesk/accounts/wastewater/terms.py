@@ -5,17 +5,17 @@ from dataclasses import replace
 from ghgdesk.accounts.activity import Activity
 from ghgdesk.accounts.figure import Figure, derived, observed, value_of
 from ghgdesk.accounts.line import CH4, Rate
-from ghgdesk.accounts.waste import placing
+from ghgdesk.accounts.treatment import placement
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
+from ghgdesk.methods import wastewater as equations
 from ghgdesk.methods.uncertainty import product_pct
-from ghgdesk.methods.waste import wastewater as equations
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.waste_options import TGO, WASTE_OPTIONS
-from ghgdesk.records.kinds.waste_sites import OWN_TOWN, WASTE_SITES
-from ghgdesk.records.kinds.wastewater import PATHWAY, VOLUME
 from ghgdesk.records.showing import record_name
+from ghgdesk.records.treatment.options import TGO, WASTE_OPTIONS
+from ghgdesk.records.treatment.sites import OWN_TOWN, WASTE_SITES
+from ghgdesk.records.wastewater.measured import PATHWAY, VOLUME
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.numbers import format_number
@@ -71,7 +71,7 @@ def placed(
     label: Label,
     amount: Figure,
     rate: Rate,
-    treatment: placing.Treatment = placing.WASTEWATER,
+    treatment: placement.Treatment = placement.WASTEWATER,
 ) -> Activity:
     """A record without a site is on the organisation's own premises."""
     site, origin = year.project.get(record["site"]), record.values.get("origin", OWN_TOWN)
@@ -86,7 +86,11 @@ def placed(
 
 
 def methane(
-    record: Record, year: Year, load: Figure, detail: Label | None, treatment: placing.Treatment = placing.WASTEWATER
+    record: Record,
+    year: Year,
+    load: Figure,
+    detail: Label | None,
+    treatment: placement.Treatment = placement.WASTEWATER,
 ) -> Activity:
     """From a load in KG_BOD or KG_COD, less the record's sludge and recovered methane."""
     load = less_sludge(record, year, load)

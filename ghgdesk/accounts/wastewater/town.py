@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from ghgdesk.accounts.figure import Figure, derived, observed
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
-from ghgdesk.methods.waste.wastewater import pathway_share
+from ghgdesk.methods.wastewater import pathway_share
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.waste_sites import ORIGIN
-from ghgdesk.records.kinds.wastewater_domestic import GROUPS, PATHWAYS, POPULATION, ROUNDING_POINTS, group_shares_pct
-from ghgdesk.records.kinds.year_facts import YEAR_FACTS
+from ghgdesk.records.organisation.year_facts import YEAR_FACTS
+from ghgdesk.records.treatment.sites import ORIGIN
+from ghgdesk.records.wastewater.domestic import GROUPS, PATHWAYS, POPULATION, ROUNDING_POINTS, group_shares_pct
 from ghgdesk.text import units
 from ghgdesk.text.language import Text, joined, tr
 

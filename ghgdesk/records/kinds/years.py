@@ -7,7 +7,7 @@ from ghgdesk.factors.library import shipped_library
 from ghgdesk.factors.listing import Listed
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField, TextField, YearField
 from ghgdesk.records.kind import Kind, Problem, Record, Records
-from ghgdesk.records.kinds.organisation import edition_choices
+from ghgdesk.records.organisation.profile import edition_choices
 from ghgdesk.text.language import as_text, tr, tr_in
 from ghgdesk.text.matching import folded
 

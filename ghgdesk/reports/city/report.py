@@ -12,10 +12,10 @@ from ghgdesk.accounts.uncertainty import Uncertainty
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.book import GWP_SETS
 from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, SECTORS
+from ghgdesk.records.footprint.report_text import REPORT_TEXT
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.organisation import ORGANISATION
-from ghgdesk.records.kinds.report_text import REPORT_TEXT
-from ghgdesk.records.kinds.year_facts import YEAR_FACTS
+from ghgdesk.records.organisation.profile import ORGANISATION
+from ghgdesk.records.organisation.year_facts import YEAR_FACTS
 from ghgdesk.reports.city import table
 from ghgdesk.reports.city.comparison import base_inventories, city_uncertainty, comparison_blocks
 from ghgdesk.reports.document import (
@@ -37,8 +37,8 @@ from ghgdesk.reports.footprint.outline import Section, facts_if_any, filled_fiel
 from ghgdesk.reports.lines import EMISSION, ESTIMATE, SHARE, line_table
 from ghgdesk.reports.plan import blocks as plan_blocks
 from ghgdesk.reports.signing import signatures
+from ghgdesk.reports.treatment.blocks import treatment_blocks
 from ghgdesk.reports.uncertainty import UNCERTAINTY
-from ghgdesk.reports.waste.treatment import treatment_blocks
 from ghgdesk.reports.workings import factor_blocks, weak_factor_blocks
 from ghgdesk.text.language import Label, joined, tr, tr_in
 

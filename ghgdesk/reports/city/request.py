@@ -9,7 +9,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.factors.gpc import SECTORS
 from ghgdesk.records.fields import ChoiceField, Field, FlagField, NumberField
 from ghgdesk.records.kind import Kind, Record
-from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.reports.catalogue import DATA_REQUEST, REQUEST_SECTORS
 from ghgdesk.reports.document import Blank, Block, Column, Document, Heading, PageBreak, Paragraph, Table, WriteIn
 from ghgdesk.text.language import Label, Text, joined, tr, tr_in

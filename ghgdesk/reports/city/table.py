@@ -11,8 +11,8 @@ from ghgdesk.accounts.grouping import gas_emission, gases_of
 from ghgdesk.accounts.line import CO2E, gas_label, mass_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, NOTATION_KEYS, OPTIONAL_LINES, SECTORS
-from ghgdesk.records.city_fields import QUALITY
-from ghgdesk.records.kinds.city_table import CITY_OFFSETS
+from ghgdesk.records.city.fields import QUALITY
+from ghgdesk.records.city.table import CITY_OFFSETS
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Heading, KeyFigures, Paragraph, Series, Table
 from ghgdesk.reports.lines import finding_blocks
 from ghgdesk.reports.workings import TOTAL

@@ -8,9 +8,9 @@ from ghgdesk.accounts.city.row import CityRow
 from ghgdesk.accounts.line import BIOGENIC_CO2, gas_label
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.gpc import OTHER, SECTORS, gpc_lines
+from ghgdesk.records.city.table import CITY_LINES, FACTOR_QUALITY
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.city_table import CITY_LINES, FACTOR_QUALITY
-from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.showing import choice_label
 from ghgdesk.reports.city.table import (
     BIOGENIC_NOTE,
@@ -25,7 +25,7 @@ from ghgdesk.reports.city.table import (
     sector_label,
 )
 from ghgdesk.reports.workings import TOTAL, UNIT
-from ghgdesk.reports.xlsx.book import AS_ENTERED, INPUTS_NOTE, TWO_DECIMALS, Book, Column, Sheet
+from ghgdesk.reports.xlsx.book import AS_ENTERED, INPUTS_NOTE, TWO_DECIMALS, Book, Sheet, SheetColumn
 from ghgdesk.reports.xlsx.formula import Ref, total
 from ghgdesk.text import units
 from ghgdesk.text.language import joined, tr, tr_in
@@ -35,29 +35,29 @@ _BASIS = tr("{year} · tCO₂e · factors: {edition} · GWP: {gwp}")
 _DONE = tr("Lines done")
 _SCOPES = (1, 2, 3)
 _TABLE_COLUMNS = (
-    Column("GPC", 9),
-    Column(LINE, 48),
-    Column(SCOPE_HEADING, 10),
-    Column(tr("Level"), 18),
-    Column(units.T_CO2E, 17, TWO_DECIMALS),
-    Column(tr_in("legend", "Key"), 11),
-    Column("CO₂(b)", 14, TWO_DECIMALS),
-    Column(CITY_LINES.by_name["quality"].label, 13),
-    Column(FACTOR_QUALITY.label, 13),
-    Column(tr("State"), 22),
-    Column(CITY_LINES.by_name["note"].label, 44),
+    SheetColumn("GPC", 9),
+    SheetColumn(LINE, 48),
+    SheetColumn(SCOPE_HEADING, 10),
+    SheetColumn(tr("Level"), 18),
+    SheetColumn(units.T_CO2E, 17, TWO_DECIMALS),
+    SheetColumn(tr_in("legend", "Key"), 11),
+    SheetColumn("CO₂(b)", 14, TWO_DECIMALS),
+    SheetColumn(CITY_LINES.by_name["quality"].label, 13),
+    SheetColumn(FACTOR_QUALITY.label, 13),
+    SheetColumn(tr("State"), 22),
+    SheetColumn(CITY_LINES.by_name["note"].label, 44),
 )
 _EMISSION_AT, _BIOGENIC_AT = 4, 6
 _WORKING_COLUMNS = (
-    Column("GPC", 9),
-    Column(tr("Item"), 52),
-    Column(tr("Amount"), 16, TWO_DECIMALS),
-    Column(UNIT, 14),
-    Column(tr("Gas"), 24),
-    Column(tr("kg of gas per unit"), 16, AS_ENTERED),
-    Column("GWP", 9, AS_ENTERED),
-    Column(tr("Tonnes"), 16, TWO_DECIMALS),
-    Column(units.T_CO2E, 16, TWO_DECIMALS),
+    SheetColumn("GPC", 9),
+    SheetColumn(tr("Item"), 52),
+    SheetColumn(tr("Amount"), 16, TWO_DECIMALS),
+    SheetColumn(UNIT, 14),
+    SheetColumn(tr("Gas"), 24),
+    SheetColumn(tr("kg of gas per unit"), 16, AS_ENTERED),
+    SheetColumn("GWP", 9, AS_ENTERED),
+    SheetColumn(tr("Tonnes"), 16, TWO_DECIMALS),
+    SheetColumn(units.T_CO2E, 16, TWO_DECIMALS),
 )
 
 
@@ -66,7 +66,7 @@ def city_workbook(year: Year, subject: Record | None = None) -> bytes:
     year = inventory.year
     book = Book(TITLE, year.project.single(ORGANISATION)["name"] or "")
     headings = [*(SCOPE.format(number=scope) for scope in _SCOPES), *TOTALS.values()]
-    columns = [Column(SECTOR, 38), *(Column(heading, 17, TWO_DECIMALS) for heading in headings)]
+    columns = [SheetColumn(SECTOR, 38), *(SheetColumn(heading, 17, TWO_DECIMALS) for heading in headings)]
     summary, table = Sheet(book, tr("Summary"), columns), Sheet(book, TITLE, _TABLE_COLUMNS)
     working = Sheet(book, tr("Working"), _WORKING_COLUMNS)
     basis = _BASIS.format(year=year.period.name, edition=year.book.edition.label, gwp=year.book.gwp_set.upper())

@@ -5,7 +5,7 @@ from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.line import emission_of
 from ghgdesk.factors.book import GWP_SETS
-from ghgdesk.records.kinds.boundary import BOUNDARY
+from ghgdesk.records.footprint.boundary import BOUNDARY
 from ghgdesk.reports.document import Block, Bullets, Cell, Column, Facts, Paragraph, Table
 from ghgdesk.reports.evidence import evidence_blocks
 from ghgdesk.reports.footprint import results
@@ -14,9 +14,9 @@ from ghgdesk.reports.footprint.outline import Section, filled_fields, own_lines,
 from ghgdesk.reports.footprint.summary import NOTHING_RECORDED
 from ghgdesk.reports.footprint.uncertainty import footprint_uncertainty
 from ghgdesk.reports.lines import EMISSION, SHARE, finding_blocks
+from ghgdesk.reports.treatment.blocks import treatment_blocks
 from ghgdesk.reports.uncertainty import UNCERTAINTY
 from ghgdesk.reports.waste.blocks import composition_blocks
-from ghgdesk.reports.waste.treatment import treatment_blocks
 from ghgdesk.reports.workings import TOTAL, weak_factor_blocks
 from ghgdesk.reports.years import comparison_blocks, intensity_blocks
 from ghgdesk.text.language import Label, tr, tr_in

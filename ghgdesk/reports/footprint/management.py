@@ -5,10 +5,10 @@ from ghgdesk.accounts.footprint.base_year import base_years
 from ghgdesk.accounts.footprint.boundary import counted_share
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.sources import all_sources
+from ghgdesk.records.footprint.boundary import BOUNDARY, EXCLUSIONS, FACILITIES
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.boundary import BOUNDARY, EXCLUSIONS, FACILITIES
-from ghgdesk.records.kinds.organisation import DEPARTMENT, DEPARTMENTS, ORGANISATION
-from ghgdesk.records.kinds.year_facts import BASE_YEAR, YEAR_FACTS
+from ghgdesk.records.organisation.profile import DEPARTMENT, DEPARTMENTS, ORGANISATION
+from ghgdesk.records.organisation.year_facts import BASE_YEAR, YEAR_FACTS
 from ghgdesk.records.showing import shown
 from ghgdesk.reports.document import Block, Cell, Column, Facts, Paragraph, Table
 from ghgdesk.reports.footprint.outline import Section, facts_if_any, filled_fields, own_lines, own_section

@@ -5,8 +5,8 @@ from dataclasses import replace
 from typing import TypeAlias
 
 from ghgdesk.accounts.footprint.inventory import Footprint
+from ghgdesk.records.footprint.report_text import REPORT_TEXT
 from ghgdesk.records.kind import Record, Records
-from ghgdesk.records.kinds.report_text import REPORT_TEXT
 from ghgdesk.records.showing import shown
 from ghgdesk.reports.document import Block, Cell, Facts, Heading, PageBreak, Paragraph
 from ghgdesk.text.language import Label, joined

@@ -3,9 +3,9 @@
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.readiness import missing_records
 from ghgdesk.accounts.year import Year
+from ghgdesk.records.footprint.report_text import REPORT_TEXT
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.organisation import ORGANISATION
-from ghgdesk.records.kinds.report_text import REPORT_TEXT
+from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.reports.document import Block, Contents, Document, Heading, PageBreak, Paragraph
 from ghgdesk.reports.footprint.annexes import annex_blocks
 from ghgdesk.reports.footprint.inventory import further_sections, inventory_sections

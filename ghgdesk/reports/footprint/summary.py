@@ -9,7 +9,7 @@ from ghgdesk.accounts.footprint.base_year import base_footprints
 from ghgdesk.accounts.footprint.comparison import Comparison
 from ghgdesk.accounts.footprint.inventory import NO_DEPARTMENT, Footprint
 from ghgdesk.accounts.line import emission_of
-from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.reports.document import Block, Bullets, Paragraph
 from ghgdesk.reports.footprint import results
 from ghgdesk.reports.footprint.management import sources_without_data

@@ -9,7 +9,7 @@ from ghgdesk.accounts.fuel.lines import CATEGORIES
 from ghgdesk.accounts.fuel.results import FuelResults, paid_for, quantity_of
 from ghgdesk.accounts.grouping import by_month, gas_emission, grouped
 from ghgdesk.accounts.line import BIOGENIC_CO2, CH4, CO2, FOSSIL_CH4, N2O, Line, emission_of, gas_label, mass_of
-from ghgdesk.records.kinds.fuel_choices import OFF_ROAD, ROAD, STATIONARY, USE_FIELD
+from ghgdesk.records.fuel.choices import OFF_ROAD, ROAD, STATIONARY, USE_FIELD
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Heading, KeyFigures, Paragraph, Series, Table
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.text import units

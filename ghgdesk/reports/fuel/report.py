@@ -7,9 +7,9 @@ from ghgdesk.accounts.fuel.results import FuelResults
 from ghgdesk.accounts.fuel.review import review_fuel
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.book import GWP_SETS
+from ghgdesk.records.fuel.receipts import FUEL
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.fuel import FUEL
-from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.showing import shown
 from ghgdesk.reports.document import (
     Block,

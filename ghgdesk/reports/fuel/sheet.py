@@ -1,9 +1,9 @@
 """The log that is kept in a vehicle and filled in by hand. Its columns follow the wizard's fields."""
 
 from ghgdesk.accounts.year import Year
+from ghgdesk.records.fuel.receipts import ASSETS, FUEL
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.fuel import ASSETS, FUEL
-from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.showing import shown
 from ghgdesk.reports.document import Blank, Column, Document, Paragraph, Table, WriteIn
 from ghgdesk.text.language import Text, tr

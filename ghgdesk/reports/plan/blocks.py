@@ -7,8 +7,8 @@ from ghgdesk.accounts.plan.measures import COST, LIFETIME
 from ghgdesk.accounts.plan.pathway import GAP, REDUCED, TARGET, WITH, WITHOUT, Pathway
 from ghgdesk.accounts.plan.scoring import OVERALL, mean_score, ranking, unanswered
 from ghgdesk.records.kind import Records
-from ghgdesk.records.kinds.plan import GROWTH, MEASURES, PLAN, PLAN_SECTORS
-from ghgdesk.records.kinds.plan_scoring import ASPECTS, SCORES
+from ghgdesk.records.plan.pathway import GROWTH, MEASURES, PLAN, PLAN_SECTORS
+from ghgdesk.records.plan.scoring import ASPECTS, SCORES
 from ghgdesk.records.showing import choice_label
 from ghgdesk.reports.document import (
     BarChart,

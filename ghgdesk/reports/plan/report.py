@@ -6,12 +6,12 @@ from ghgdesk.accounts.figure import factors_behind
 from ghgdesk.accounts.plan.measures import COST_EQUATION, EQUATIONS
 from ghgdesk.accounts.plan.pathway import Pathway
 from ghgdesk.accounts.year import Year
+from ghgdesk.records.footprint.report_text import REPORT_TEXT
 from ghgdesk.records.kind import Record, Records
-from ghgdesk.records.kinds.organisation import ORGANISATION
-from ghgdesk.records.kinds.plan import MEASURES
-from ghgdesk.records.kinds.plan_ecop import ECOP_CHECKS, ECOP_PROJECTS, checklist
-from ghgdesk.records.kinds.plan_scoring import QUESTION_LABELS, QUESTIONS, SCORES
-from ghgdesk.records.kinds.report_text import REPORT_TEXT
+from ghgdesk.records.organisation.profile import ORGANISATION
+from ghgdesk.records.plan.ecop import ECOP_CHECKS, ECOP_PROJECTS, checklist
+from ghgdesk.records.plan.pathway import MEASURES
+from ghgdesk.records.plan.scoring import QUESTION_LABELS, QUESTIONS, SCORES
 from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.reports.document import (
     Block,

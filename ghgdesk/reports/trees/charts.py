@@ -3,10 +3,10 @@
 from collections import Counter
 
 from ghgdesk.accounts.trees.census import Census
-from ghgdesk.accounts.trees.change import StockChange
 from ghgdesk.accounts.trees.stock import CARBON
+from ghgdesk.accounts.trees.stock_change import StockChange
 from ghgdesk.methods.trees.growth import years_between
-from ghgdesk.records.stem_history import same_tape_height
+from ghgdesk.records.trees.stem_history import same_tape_height
 from ghgdesk.reports.document import BarChart, Block, Curve, Heading, Series, XYChart
 from ghgdesk.text.language import tr, tr_in
 from ghgdesk.text.units import KG

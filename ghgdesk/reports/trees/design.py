@@ -2,14 +2,14 @@
 
 from ghgdesk.accounts.figure import Figure, total_of
 from ghgdesk.accounts.trees.census import censuses_of
-from ghgdesk.accounts.trees.change import StockChange, changes_between
 from ghgdesk.accounts.trees.design_review import review_design, review_expanded_change
 from ghgdesk.accounts.trees.estimate import SAMPLING_ERROR, SiteStock, carbon_of, of_unit, site_stock, size_figure
 from ghgdesk.accounts.trees.expansion import Stratum
 from ghgdesk.accounts.trees.pools import pool_density, pools_of
 from ghgdesk.accounts.trees.stock import BIOMASS, CARBON, CO2, LIVING_TREES, as_co2, named
+from ghgdesk.accounts.trees.stock_change import StockChange, changes_between
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.tree_design import CARBON_POOLS, PLOTS
+from ghgdesk.records.trees.design import CARBON_POOLS, PLOTS
 from ghgdesk.reports.document import Block, Cell, Column, Heading, KeyFigures, Paragraph, Table
 from ghgdesk.reports.lines import graded_finding_blocks
 from ghgdesk.reports.workings import TOTAL

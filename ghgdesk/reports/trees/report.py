@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.trees.census import Census, censuses_of, surveyed_sites
-from ghgdesk.accounts.trees.change import StockChange
 from ghgdesk.accounts.trees.expansion import design_of
 from ghgdesk.accounts.trees.removals import changes_in, removals_of, review_coverage
 from ghgdesk.accounts.trees.review import review_census, review_change
+from ghgdesk.accounts.trees.stock_change import StockChange
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.organisation import ORGANISATION
-from ghgdesk.records.kinds.tree_design import FULL
+from ghgdesk.records.organisation.profile import ORGANISATION
+from ghgdesk.records.trees.design import FULL
 from ghgdesk.reports.document import (
     Block,
     Bullets,

@@ -5,14 +5,14 @@ from typing import Any
 
 from ghgdesk.accounts.figure import Figure, share_of
 from ghgdesk.accounts.trees.census import Census, censuses_of, surveyed_sites
-from ghgdesk.accounts.trees.change import StockChange, changes_between
 from ghgdesk.accounts.trees.expansion import design_of
 from ghgdesk.accounts.trees.review import review_census, review_change
 from ghgdesk.accounts.trees.stem import Stem
 from ghgdesk.accounts.trees.stock import BIOMASS, CARBON, LIVING_TREES, Stock, as_co2, as_o2
-from ghgdesk.records.kinds.tree_design import FULL
-from ghgdesk.records.kinds.trees import TREES
-from ghgdesk.records.stems import species_label
+from ghgdesk.accounts.trees.stock_change import StockChange, changes_between
+from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.design import FULL
+from ghgdesk.records.trees.stems import species_label
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Heading, KeyFigures, Paragraph, Series, Table
 from ghgdesk.reports.lines import graded_finding_blocks
 from ghgdesk.reports.trees.charts import growth_blocks, size_blocks

@@ -3,9 +3,9 @@
 from ghgdesk.accounts.trees.roster import Visit, standing_trees
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.organisation import ORGANISATION
-from ghgdesk.records.kinds.trees import TREES
-from ghgdesk.records.stems import size_field_of, species_label
+from ghgdesk.records.organisation.profile import ORGANISATION
+from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.stems import size_field_of, species_label
 from ghgdesk.reports.document import Blank, Bullets, Cell, Column, Document, PageBreak, Table, WriteIn
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import tr, tr_in

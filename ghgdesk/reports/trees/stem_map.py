@@ -10,8 +10,8 @@ from ghgdesk.accounts.trees.positions import DEGREES, METRES, Position, position
 from ghgdesk.accounts.trees.stock import Stock
 from ghgdesk.methods.trees.position import metres_per_degree
 from ghgdesk.records.kind import Records
-from ghgdesk.records.kinds.trees import TREES
-from ghgdesk.records.stems import species_label
+from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.stems import species_label
 from ghgdesk.reports.document import Block, Curve, Heading, Paragraph, XYChart
 from ghgdesk.text.language import Label, joined, tr
 

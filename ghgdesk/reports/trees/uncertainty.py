@@ -4,8 +4,8 @@ from dataclasses import dataclass, field, replace
 
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.trees.census import censuses_of
-from ghgdesk.accounts.trees.change import changes_between
 from ghgdesk.accounts.trees.stock import as_co2
+from ghgdesk.accounts.trees.stock_change import changes_between
 from ghgdesk.accounts.trees.uncertainty import (
     CALCULATED,
     DEFAULT_RUN,

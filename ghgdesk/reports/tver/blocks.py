@@ -12,8 +12,8 @@ from ghgdesk.accounts.tver.monitored import month_figure
 from ghgdesk.accounts.tver.results import YearResult
 from ghgdesk.accounts.tver.schedule import DUTIES, State, months_of, seasons_of
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.tver_monitoring import MONTH, MONTHS
-from ghgdesk.records.kinds.waste_sampling import CLASSES, SEASONS
+from ghgdesk.records.tver.monitoring import MONTH, MONTHS
+from ghgdesk.records.waste.sampling import CLASSES, SEASONS
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, KeyFigures, Paragraph, Series, Table
 from ghgdesk.reports.workings import TOTAL, UNIT, VALUE
 from ghgdesk.text.dates import month_text, year_text

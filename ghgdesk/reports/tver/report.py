@@ -11,9 +11,9 @@ from ghgdesk.accounts.tver.review import review_tver
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.fields import FlagField
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.organisation import ORGANISATION
-from ghgdesk.records.kinds.tver import ANAEROBIC, PLANT, YEARLY
+from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.showing import record_details, shown
+from ghgdesk.records.tver.project import ANAEROBIC, PLANT, YEARLY
 from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.reports.document import (
     Block,

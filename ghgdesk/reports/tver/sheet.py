@@ -2,9 +2,9 @@
 
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.organisation import NOTE, ORGANISATION
-from ghgdesk.records.kinds.tver import PLANT
-from ghgdesk.records.kinds.tver_monitoring import HAULAGE, MONTH, MONTHS
+from ghgdesk.records.organisation.profile import NOTE, ORGANISATION
+from ghgdesk.records.tver.monitoring import HAULAGE, MONTH, MONTHS
+from ghgdesk.records.tver.project import PLANT
 from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.reports.document import Blank, Column, Document, Table, WriteIn
 from ghgdesk.reports.workings import TOTAL

@@ -18,7 +18,7 @@ from ghgdesk.accounts.waste.campaign import (
 from ghgdesk.accounts.waste.composition import Composition, class_mass, sample_mass
 from ghgdesk.accounts.waste.summary import SampledYear, missing_seasons, review_campaign, sampled_year
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.waste_sampling import CAMPAIGNS, CLASSES, DAY_TYPES, DRYING, SAMPLES, SEASONS
+from ghgdesk.records.waste.sampling import CAMPAIGNS, CLASSES, DAY_TYPES, DRYING, SAMPLES, SEASONS
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Facts, KeyFigures, Paragraph, Series, Table
 from ghgdesk.text.language import Text, tr
 from ghgdesk.text.numbers import format_number

@@ -4,8 +4,8 @@ from ghgdesk.accounts.waste.campaign import Campaign
 from ghgdesk.accounts.waste.summary import sampled_year
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.organisation import ORGANISATION
-from ghgdesk.records.kinds.waste_sampling import CAMPAIGNS
+from ghgdesk.records.organisation.profile import ORGANISATION
+from ghgdesk.records.waste.sampling import CAMPAIGNS
 from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.reports.document import Block, Bullets, Document, Heading, Paragraph, Signatures, Signer
 from ghgdesk.reports.waste.blocks import campaign_blocks, campaign_facts, observation_tables, year_blocks

@@ -3,8 +3,8 @@
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.waste.sampling import FOSSIL_BEARING_CLASSES
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.organisation import ORGANISATION
-from ghgdesk.records.kinds.waste_sampling import CAMPAIGNS, CLASSES, DAY_TYPES, DRYING, SAMPLES, SEASONS
+from ghgdesk.records.organisation.profile import ORGANISATION
+from ghgdesk.records.waste.sampling import CAMPAIGNS, CLASSES, DAY_TYPES, DRYING, SAMPLES, SEASONS
 from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.reports.document import Blank, Block, Column, Document, Heading, PageBreak, Paragraph, Table, WriteIn
 from ghgdesk.reports.waste.blocks import CLASS

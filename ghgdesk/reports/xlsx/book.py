@@ -40,7 +40,7 @@ _LOOKS: dict[Look, dict[str, object]] = {
 _SPAN_LINE_PT = {"title": 26, "section": 30}
 
 
-class Column(NamedTuple):
+class SheetColumn(NamedTuple):
     heading: Label
     width: float
     """In letters."""
@@ -76,7 +76,7 @@ class Book:
 class Sheet:
     """Sheets appear in the order in which they are made, and may be filled in any order."""
 
-    def __init__(self, book: Book, name: Text, columns: Sequence[Column], *, landscape: bool = True) -> None:
+    def __init__(self, book: Book, name: Text, columns: Sequence[SheetColumn], *, landscape: bool = True) -> None:
         self.book, self.name, self.columns = book, str(name), columns
         self.next_row = 0
         self._sheet = sheet = book.file.add_worksheet(self.name)

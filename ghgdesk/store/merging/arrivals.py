@@ -11,21 +11,21 @@ from ghgdesk.records.kinds import all_kinds
 from ghgdesk.store.blobs import blob_keys
 from ghgdesk.store.connection import Connection
 from ghgdesk.store.database import Database
+from ghgdesk.store.file_errors import FROM_NEWER_VERSION, FileError
 from ghgdesk.store.history import Operation, operations_among
 from ghgdesk.store.merge_log import latest_leads
-from ghgdesk.store.merging.writes import Write, numbered_writes
+from ghgdesk.store.merging.change_graph import RecordChangeNode, numbered_changes
 from ghgdesk.store.project import Project
 from ghgdesk.store.tables import among, change, in_force, operation
-from ghgdesk.store.trouble import FROM_NEWER_VERSION, FileTrouble
 
 _BLOB_KEY = re.compile('"([0-9a-f]{64})"')
 
 
 @dataclass(frozen=True)
 class Arrivals:
-    writes: list[Write]
+    changes: list[RecordChangeNode]
     """All that come into force."""
-    unstored: list[Write]
+    unstored: list[RecordChangeNode]
     """Without those that an undone merge left in this file."""
     operations: list[Operation]
     """Those that come into force. A write of any other completes an operation that this file has in part."""
@@ -43,21 +43,21 @@ def read_arrivals(project: Project, path: Path) -> Arrivals:
     with Database.borrowed(path) as database, database.reading() as connection:
         theirs = _ledger(connection)
         differing = [key for key, records in theirs.items() if records != ours.get(key)]
-        offered = numbered_writes(connection, among(change.c.operation_id, differing)).values()
+        offered = numbered_changes(connection, among(change.c.operation_id, differing)).values()
         operations = operations_among(connection, [key for key in differing if key not in ours])
         blobs, alike = database.blob_keys() - own_blobs, latest_leads(connection).alike
-    if not all_kinds().keys() >= {write.kind for write in offered}:
-        raise FileTrouble(FROM_NEWER_VERSION, path)
+    if not all_kinds().keys() >= {change.kind for change in offered}:
+        raise FileError(FROM_NEWER_VERSION, path)
     held = {(record, key) for key in differing if key in ours for record in ours[key].split()}
     with project.reading() as connection:
-        dormant = numbered_writes(connection, among(change.c.operation_id, [each.id for each in operations])).values()
-        held |= {write.address for write in dormant}
-        unstored = [write for write in offered if write.address not in held]
-        writes = [*dormant, *unstored]
-        if blobs and not writes:  # the other file also keeps those of its undone merges, which nothing here needs
+        dormant = numbered_changes(connection, among(change.c.operation_id, [each.id for each in operations])).values()
+        held |= {change.address for change in dormant}
+        unstored = [change for change in offered if change.address not in held]
+        changes = [*dormant, *unstored]
+        if blobs and not changes:  # the other file also keeps those of its undone merges, which nothing here needs
             blobs &= _named_blobs(connection)
-    known_there = _records(theirs) | {write.record for write in dormant}
-    return Arrivals(writes, unstored, operations, blobs, _records(ours), known_there, alike)
+    known_there = _records(theirs) | {change.record for change in dormant}
+    return Arrivals(changes, unstored, operations, blobs, _records(ours), known_there, alike)
 
 
 def _ledger(connection: Connection) -> dict[str, str]:

@@ -6,25 +6,25 @@ from itertools import count, islice
 from ghgdesk.records.comparing import comparable
 from ghgdesk.records.evidence import evidence_of
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.trees import TREES
-from ghgdesk.records.stems import census_of
-from ghgdesk.store.change import Change
+from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.stems import census_of
 from ghgdesk.store.evidence import set_document
 from ghgdesk.store.history import DELETED, Operation
+from ghgdesk.store.history_text import who
 from ghgdesk.store.merging.identity import key_names
 from ghgdesk.store.merging.questions import Clash, Conflict, Version
 from ghgdesk.store.project import Project
-from ghgdesk.store.story import who
+from ghgdesk.store.transaction import Transaction
 
 
-def choose(change: Change, conflict: Conflict, version: Version) -> None:
+def choose(transaction: Transaction, conflict: Conflict, version: Version) -> None:
     if version.record is None:
-        change.delete(conflict.record)
+        transaction.delete(conflict.record)
     elif conflict.clash is Clash.DELETED:
-        keep(change, [conflict.record])
+        keep(transaction, [conflict.record])
     else:
-        change.update(conflict.record, {name: version.record.values.get(name) for name in conflict.fields})
-        change.affirmed[conflict.record.id] = {*change.affirmed.get(conflict.record.id, ()), *conflict.fields}
+        transaction.update(conflict.record, {name: version.record.values.get(name) for name in conflict.fields})
+        transaction.affirmed[conflict.record.id] = {*transaction.affirmed.get(conflict.record.id, ()), *conflict.fields}
 
 
 def by_crew(conflicts: Iterable[Conflict]) -> dict[str, list[tuple[Conflict, Version]]]:
@@ -38,31 +38,33 @@ def by_crew(conflicts: Iterable[Conflict]) -> dict[str, list[tuple[Conflict, Ver
     return dict(sorted(sides.items()))
 
 
-def choose_each(change: Change, sides: Iterable[tuple[Conflict, Version]]) -> None:
+def choose_each(transaction: Transaction, sides: Iterable[tuple[Conflict, Version]]) -> None:
     for conflict, version in sides:
-        choose(change, conflict, version)
+        choose(transaction, conflict, version)
 
 
-def keep(change: Change, records: Iterable[Record]) -> None:
+def keep(transaction: Transaction, records: Iterable[Record]) -> None:
     """Say that the records are meant to be there."""
     for record in records:
-        change.put(record.kind, record.id, change[record.id])
-        change.affirmed[record.id] = {*change.affirmed.get(record.id, ()), DELETED}
+        transaction.put(record.kind, record.id, transaction[record.id])
+        transaction.affirmed[record.id] = {*transaction.affirmed.get(record.id, ()), DELETED}
 
 
-def remove_copies(change: Change, copies: Sequence[Record]) -> None:
+def remove_copies(transaction: Transaction, copies: Sequence[Record]) -> None:
     """The record that stays takes over its copy's photos, and its source document if it has none."""
     doomed = {copy.id for copy in copies}
-    staying = {comparable(record.values): record for record in change.all(copies[0].kind) if record.id not in doomed}
+    staying = {
+        comparable(record.values): record for record in transaction.all(copies[0].kind) if record.id not in doomed
+    }
     for copy in copies:
         original = staying[comparable(copy.values)]
-        theirs, ours = evidence_of(copy, change), evidence_of(original, change)
+        theirs, ours = evidence_of(copy, transaction), evidence_of(original, transaction)
         if theirs.document and not ours.document:
-            set_document(change, [original], theirs.document)
+            set_document(transaction, [original], theirs.document)
         for file in theirs.files:
             if all(file["blob"] != own["blob"] for own in ours.files):
-                change.add(file.kind, {**file.values, "record": original.id})
-    change.delete(*copies)
+                transaction.add(file.kind, {**file.values, "record": original.id})
+    transaction.delete(*copies)
 
 
 def can_keep_all(conflict: Conflict) -> bool:
@@ -76,15 +78,15 @@ def same_thing(conflict: Conflict) -> Hashable:
     return _tree_of(record) if record.kind is TREES else record.id
 
 
-def keep_all(change: Change, project: Project, conflicts: Iterable[Conflict]) -> list[str]:
+def keep_all(transaction: Transaction, project: Project, conflicts: Iterable[Conflict]) -> list[str]:
     """They are different things under one tag, so the others get a new one: 12 becomes 12-2. Returns the new tags."""
     groups: dict[Hashable, list[Conflict]] = {}
     for conflict in conflicts:
         groups.setdefault(same_thing(conflict), []).append(conflict)
-    return [tag for group in groups.values() for tag in _set_apart(change, group, _tag_holder(project, group))]
+    return [tag for group in groups.values() for tag in _set_apart(transaction, group, _tag_holder(project, group))]
 
 
-def _set_apart(change: Change, group: Sequence[Conflict], holder: Operation) -> list[str]:
+def _set_apart(transaction: Transaction, group: Sequence[Conflict], holder: Operation) -> list[str]:
     """Each crew's stems stay together."""
 
     def order(version: Version) -> tuple[bool, bool, str, str]:
@@ -94,13 +96,13 @@ def _set_apart(change: Change, group: Sequence[Conflict], holder: Operation) -> 
     kind = group[0].record.kind
     name = str(kind.numbered)
     proposals = (f"{group[0].record[name]}-{number}" for number in count(2))
-    unused = (tag for tag in proposals if not change.where(kind, **{name: tag}))
+    unused = (tag for tag in proposals if not transaction.where(kind, **{name: tag}))
     tags = list(islice(unused, max(len(conflict.versions) for conflict in group) - 1))
     for conflict in group:
         staying, *others = sorted(conflict.versions, key=order)
-        choose(change, conflict, staying)
+        choose(transaction, conflict, staying)
         for record, tag in zip(filter(None, (version.record for version in others)), tags, strict=False):
-            change.add(kind, {**record.values, name: tag})
+            transaction.add(kind, {**record.values, name: tag})
     return tags
 
 

@@ -9,8 +9,8 @@ from ghgdesk.records.fields import Field, OwnerField, ReferenceField
 from ghgdesk.records.kind import Kind, Values
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.evidence import SOURCE_DOCUMENTS
-from ghgdesk.records.kinds.trees import TREES
-from ghgdesk.records.stems import census_of, stem_of
+from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.stems import census_of, stem_of
 from ghgdesk.store.locks import owning_year
 from ghgdesk.store.stored import record_from_stored
 
@@ -59,8 +59,8 @@ def can_repeat(kind: Kind) -> bool:
 def key_of(kind: Kind, stored: Values) -> Hashable:
     """What no two records of a kind with `key_names` may share."""
     if kind is TREES:
-        survey = stored if stored.get("census") else {"date": date.fromisoformat(stored["date"])}
-        return stored.get("site"), comparable(stored.get("tag")), stem_of(stored), census_of(survey)
+        local = stored if stored.get("census") else {"date": date.fromisoformat(stored["date"])}
+        return stored.get("site"), comparable(stored.get("tag")), stem_of(stored), census_of(local)
     return tuple(comparable(stored.get(name)) for name in key_names(kind))
 
 

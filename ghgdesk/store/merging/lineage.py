@@ -10,24 +10,25 @@ from ghgdesk.records.kind import Values
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.store.history import DELETED
+from ghgdesk.store.merging.change_graph import Address, RecordChangeNode
 from ghgdesk.store.merging.identity import is_observation, key_names, pointers, precedence, repointed
-from ghgdesk.store.merging.writes import Address, Write
 
 
 class Lineage:
     """The writes to a record, or to several that are recognised as one."""
 
-    def __init__(self, writes: list[Write]) -> None:
-        self.writes = writes
-        self.kind = all_kinds()[writes[0].kind]
-        self.members = {write.record for write in writes}
-        self.straight = writes[0].before is None and all(
-            later.parents == earlier.operation and later.record == earlier.record for earlier, later in pairwise(writes)
+    def __init__(self, changes: list[RecordChangeNode]) -> None:
+        self.changes = changes
+        self.kind = all_kinds()[changes[0].kind]
+        self.members = {change.record for change in changes}
+        self.straight = changes[0].before is None and all(
+            later.parents == earlier.operation and later.record == earlier.record
+            for earlier, later in pairwise(changes)
         )
         """Each write followed the one before, as for nearly every record."""
-        self.unedited = len(writes) == len(self.members) and all(write.before is None for write in writes)
+        self.unedited = len(changes) == len(self.members) and all(change.before is None for change in changes)
         """Each record is as it was entered, as after importing one table on two laptops."""
-        made = self.members if self.straight else {write.record for write in writes if write.creates}
+        made = self.members if self.straight else {change.record for change in changes if change.creates}
         self.known = bool(made)
         """False where only undone edits are left of a record that came with an undone merge."""
         self.id = min(made or self.members, key=precedence)
@@ -36,44 +37,44 @@ class Lineage:
     def alive(self) -> bool:
         """An edit outweighs a deletion that its author had not seen."""
         if self.straight:
-            return not self.writes[-1].deletes
-        return self.known and any(not write.deletes for write in self._latest(self._standing))
+            return not self.changes[-1].deletes
+        return self.known and any(not change.deletes for change in self._latest(self._standing))
 
     @property
-    def deletions(self) -> list[Write]:
+    def deletions(self) -> list[RecordChangeNode]:
         """Those a person could still choose. A year comes and goes with its records."""
-        return [] if self.unedited or self.kind is YEARS else [write for write in self.last_words if write.deletes]
+        return [] if self.unedited or self.kind is YEARS else [change for change in self.last_words if change.deletes]
 
     @property
-    def last_words(self) -> list[Write]:
+    def last_words(self) -> list[RecordChangeNode]:
         """The latest write of each branch, leaving out what was undone."""
-        return self.writes[-1:] if self.straight else self._latest(self._counted)
+        return self.changes[-1:] if self.straight else self._latest(self._counted)
 
     @property
     def tips(self) -> list[Address]:
         if self.straight:
-            return [self.writes[-1].address]
-        return [write.address for write in (self.writes if self.unedited else self._latest(self.writes))]
+            return [self.changes[-1].address]
+        return [change.address for change in (self.changes if self.unedited else self._latest(self.changes))]
 
     @cached_property
     def values(self) -> Values:
         """As stored. A disputed field has its provisional value."""
         if self.unedited and (self.straight or is_observation(self.kind)):
-            return next(write.values for write in self.writes if write.record == self.id)
+            return next(change.values for change in self.changes if change.record == self.id)
         found: Values = {}
         if self.straight:
-            for write in self.writes:
-                found |= write.values
+            for change in self.changes:
+                found |= change.values
         else:
             found = {name: heads[0].values.get(name) for name, heads in self.heads.items() if heads}
         return {name: value for name, value in found.items() if value is not None and name != DELETED}
 
     @cached_property
-    def heads(self) -> dict[str, list[Write]]:
+    def heads(self) -> dict[str, list[RecordChangeNode]]:
         """For each field, the writes that nobody has overwritten, the provisional one first."""
-        names = dict.fromkeys(name for write in self.writes for name in write.values if name != DELETED)
+        names = dict.fromkeys(name for change in self.changes for name in change.values if name != DELETED)
         if self.unedited:
-            ranked = self._latest(self.writes)
+            ranked = self._latest(self.changes)
             return {name: self._telling(name, ranked) for name in names}
         return {name: self._telling(name, self._latest(self._writers(name))) for name in names}
 
@@ -81,22 +82,22 @@ class Lineage:
         """The records it points to, in any value that could still be chosen."""
         if self.straight:
             return {self.values[name] for name in pointers(self.kind) if name in self.values}
-        heads = ((name, write) for name in pointers(self.kind) for write in self.heads.get(name, ()))
-        return {target for name, write in heads if (target := write.values.get(name))}
+        heads = ((name, change) for name in pointers(self.kind) for change in self.heads.get(name, ()))
+        return {target for name, change in heads if (target := change.values.get(name))}
 
-    def disputes(self, aliases: Mapping[str, str]) -> dict[str, list[Write]]:
+    def disputes(self, aliases: Mapping[str, str]) -> dict[str, list[RecordChangeNode]]:
         """The fields that hold different values, with one write for each value."""
         if self.straight:
             return {}
-        first, *others = (repointed(self.kind, write.values, aliases) for write in self.writes)
+        first, *others = (repointed(self.kind, change.values, aliases) for change in self.changes)
         if all(values == first for values in others):
             return {}
         found = {}
         for name, heads in self.heads.items():
-            if any(write.values.get(name) != heads[0].values.get(name) for write in heads[1:]):
-                distinct: dict[str, Write] = {}
-                for write in heads:
-                    distinct.setdefault(repr(self._meaning(name, write.values.get(name), aliases)), write)
+            if any(change.values.get(name) != heads[0].values.get(name) for change in heads[1:]):
+                distinct: dict[str, RecordChangeNode] = {}
+                for change in heads:
+                    distinct.setdefault(repr(self._meaning(name, change.values.get(name), aliases)), change)
                 if len(distinct) > 1:
                     found[name] = list(distinct.values())
         return found
@@ -108,80 +109,84 @@ class Lineage:
             value = comparable(value)
         return float(value) if type(value) is int else value
 
-    def _telling(self, name: str, heads: list[Write]) -> list[Write]:
+    def _telling(self, name: str, heads: list[RecordChangeNode]) -> list[RecordChangeNode]:
         """Leaving a detail of a site or vehicle blank does not contradict someone who gave it."""
         if is_observation(self.kind):
             return heads
-        return [write for write in heads if not write.creates or write.values.get(name) is not None] or heads
+        return [change for change in heads if not change.creates or change.values.get(name) is not None] or heads
 
-    def _writers(self, name: str) -> list[Write]:
-        counted = {write.address for write in self._counted}
-        writers = [write for write in self.writes if (name in write.values or write.creates) and not write.deletes]
+    def _writers(self, name: str) -> list[RecordChangeNode]:
+        counted = {change.address for change in self._counted}
+        writers = [
+            change for change in self.changes if (name in change.values or change.creates) and not change.deletes
+        ]
         pairs = [(done, undo) for done, undo in self._undos if not done.creates]
         unmade = {w.address for pair in self._undos if pair[0].creates for w in pair} - counted
-        return self._without_undone([write for write in writers if write.address not in unmade], pairs)
+        return self._without_undone([change for change in writers if change.address not in unmade], pairs)
 
     @cached_property
-    def _standing(self) -> list[Write]:
-        return self._without_undone(self.writes, self._undos)
+    def _standing(self) -> list[RecordChangeNode]:
+        return self._without_undone(self.changes, self._undos)
 
     @cached_property
-    def _counted(self) -> list[Write]:
+    def _counted(self) -> list[RecordChangeNode]:
         """If its very creation was undone, that counts as a deletion, since others may point to the record."""
-        if any(write.creates for write in self._standing):
+        if any(change.creates for change in self._standing):
             return self._standing
-        return self._without_undone(self.writes, [pair for pair in self._undos if not pair[0].creates])
+        return self._without_undone(self.changes, [pair for pair in self._undos if not pair[0].creates])
 
-    def _without_undone(self, writes: list[Write], pairs: list[tuple[Write, Write]]) -> list[Write]:
+    def _without_undone(
+        self, changes: list[RecordChangeNode], pairs: list[tuple[RecordChangeNode, RecordChangeNode]]
+    ) -> list[RecordChangeNode]:
         """A step and its undo cancel out, unless someone built on the step without seeing the undo."""
-        left = {write.address: write for write in writes}
+        left = {change.address: change for change in changes}
         waiting = [(done, undo) for done, undo in pairs if undo.address in left]
-        while free := [pair for pair in waiting if not any(self._relies(write, *pair) for write in left.values())]:
-            for write in (write for pair in free for write in pair):
-                left.pop(write.address, None)
+        while free := [pair for pair in waiting if not any(self._relies(change, *pair) for change in left.values())]:
+            for change in (change for pair in free for change in pair):
+                left.pop(change.address, None)
             waiting = [pair for pair in waiting if pair[1].address in left]
         return list(left.values())
 
-    def _relies(self, write: Write, done: Write, undo: Write) -> bool:
-        unrelated = not (write.undoes == undo.undoes or self._saw(write, undo) or self._saw(undo, write))
-        return unrelated and self._saw(write, done)
+    def _relies(self, change: RecordChangeNode, done: RecordChangeNode, undo: RecordChangeNode) -> bool:
+        unrelated = not (change.undoes == undo.undoes or self._saw(change, undo) or self._saw(undo, change))
+        return unrelated and self._saw(change, done)
 
     @cached_property
-    def _undos(self) -> list[tuple[Write, Write]]:
+    def _undos(self) -> list[tuple[RecordChangeNode, RecordChangeNode]]:
         """Each undo behind the step, or the redo, that it takes back."""
         return [
             (done, undo)
-            for undo in self.writes
+            for undo in self.changes
             if undo.undoes
             for done in self._latest(
                 [
-                    write
-                    for write in self.writes
-                    if undo.undoes in (write.operation, write.redoes)
-                    and write.record == undo.record
-                    and self._saw(undo, write)
+                    change
+                    for change in self.changes
+                    if undo.undoes in (change.operation, change.redoes)
+                    and change.record == undo.record
+                    and self._saw(undo, change)
                 ]
             )
         ]
 
-    def _latest(self, writes: list[Write]) -> list[Write]:
+    def _latest(self, changes: list[RecordChangeNode]) -> list[RecordChangeNode]:
         covered = 0
-        for write in writes:
-            covered |= self._ancestors[write.address]
-        latest = [write for write in writes if not covered & self._bits[write.address]]
-        return sorted(latest, key=lambda write: (precedence(write.record), write.operation))
+        for change in changes:
+            covered |= self._ancestors[change.address]
+        latest = [change for change in changes if not covered & self._bits[change.address]]
+        return sorted(latest, key=lambda change: (precedence(change.record), change.operation))
 
-    def _saw(self, later: Write, earlier: Write) -> bool:
+    def _saw(self, later: RecordChangeNode, earlier: RecordChangeNode) -> bool:
         return bool(self._ancestors[later.address] & self._bits[earlier.address])
 
     @cached_property
     def _bits(self) -> dict[Address, int]:
-        return {write.address: 1 << place for place, write in enumerate(self.writes)}
+        return {change.address: 1 << place for place, change in enumerate(self.changes)}
 
     @cached_property
     def _ancestors(self) -> dict[Address, int]:
         """For each write, the bits of all that its author had seen."""
-        parents = {w.address: [seen for seen in w.seen() if seen in self._bits] for w in self.writes}
+        parents = {w.address: [seen for seen in w.seen() if seen in self._bits] for w in self.changes}
         found = dict.fromkeys(parents, 0)
         growing = True
         while growing:  # the writes are nearly in causal order, so a few rounds do

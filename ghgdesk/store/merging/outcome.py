@@ -6,17 +6,17 @@ from collections.abc import Hashable, Iterable
 from ghgdesk.records.evidence import fingerprint
 from ghgdesk.records.kind import Kind, Values
 from ghgdesk.records.kinds.evidence import CHECK_MARKS
-from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.kinds.years import YEARS
+from ghgdesk.records.organisation.profile import ORGANISATION
+from ghgdesk.store.merging.change_graph import RecordChangeNode
 from ghgdesk.store.merging.identity import depth, key_names, key_of, repointed
 from ghgdesk.store.merging.lineage import Lineage
-from ghgdesk.store.merging.writes import Write
 from ghgdesk.store.stored import record_from_stored
 
 
 class Outcome:
-    def __init__(self, writes: Iterable[Write]) -> None:
-        self.lineages = {lineage.id: lineage for lineage in _linked(writes)}
+    def __init__(self, changes: Iterable[RecordChangeNode]) -> None:
+        self.lineages = {lineage.id: lineage for lineage in _linked(changes)}
         self.aliases: dict[str, str] = {}
         for lineage in self.lineages.values():
             if not lineage.straight:
@@ -48,7 +48,7 @@ class Outcome:
             key
             for key, values in self.values.items()
             if not (lineage := self.lineages[key]).straight
-            and all(values != repointed(lineage.kind, write.values, self.aliases) for write in lineage.writes)
+            and all(values != repointed(lineage.kind, change.values, self.aliases) for change in lineage.changes)
         ]
 
     def _alive(self) -> set[str]:
@@ -87,7 +87,7 @@ class Outcome:
                 by_key[key_of(kind, repointed(kind, lineage.values, self.aliases))].append(lineage)
             for same in by_key.values():
                 if len(same) > 1:
-                    united = Lineage([write for lineage in same for write in lineage.writes])
+                    united = Lineage([change for lineage in same for change in lineage.changes])
                     for lineage in same:
                         if lineage.id != united.id:
                             del self.lineages[lineage.id]
@@ -117,16 +117,16 @@ def _fingerprint(kind: Kind, stored: Values) -> str:
     return fingerprint(record_from_stored("", kind, dict(stored)))
 
 
-def _linked(writes: Iterable[Write]) -> list[Lineage]:
+def _linked(changes: Iterable[RecordChangeNode]) -> list[Lineage]:
     """Records that someone has edited as one stay one, whatever they are called since."""
-    by_record: dict[str, list[Write]] = {}
+    by_record: dict[str, list[RecordChangeNode]] = {}
     links = []
-    for write in writes:
-        by_record.setdefault(write.record, []).append(write)
-        if "@" in write.parents:
-            links += [(write.record, other) for other, _ in write.seen()]
+    for change in changes:
+        by_record.setdefault(change.record, []).append(change)
+        if "@" in change.parents:
+            links += [(change.record, other) for other, _ in change.seen()]
     for one, other in links:
         if other in by_record and by_record[one] is not by_record[other]:
             united = by_record[one] + by_record[other]
-            by_record |= {write.record: united for write in united}
+            by_record |= {change.record: united for change in united}
     return [Lineage(group) for key, group in by_record.items() if group[0].record == key]

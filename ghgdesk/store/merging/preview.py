@@ -12,8 +12,8 @@ from ghgdesk.records.comparing import comparable
 from ghgdesk.records.kind import Kind, Values
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.evidence import CHECK_MARKS
-from ghgdesk.records.kinds.organisation import ORGANISATION
 from ghgdesk.records.kinds.years import YEARS
+from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.store.merge_log import Leads
 from ghgdesk.store.merging.identity import can_repeat, repointed, year_finder
 from ghgdesk.store.merging.outcome import Outcome

@@ -6,15 +6,15 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import NamedTuple
 
-from ghgdesk.records.checks import refusals
+from ghgdesk.records.checks import errors
 from ghgdesk.records.comparing import comparable
 from ghgdesk.records.kind import Kind, Problem, Record, Values
 from ghgdesk.store.history import DELETED, Operation, operations_among
 from ghgdesk.store.locks import closed_years
 from ghgdesk.store.merge_log import latest_leads
+from ghgdesk.store.merging.change_graph import RecordChangeNode, read_changes
 from ghgdesk.store.merging.identity import is_observation, repointed
 from ghgdesk.store.merging.lineage import Lineage
-from ghgdesk.store.merging.writes import Write, read_writes
 from ghgdesk.store.project import Project
 from ghgdesk.store.stored import record_from_stored, stored_values
 
@@ -59,22 +59,22 @@ def open_questions(project: Project) -> Questions:
         leads = latest_leads(connection)
         wanted = {key for key in (*leads.disputed, *leads.alike) if project.get(key)}
         members = [*wanted, *(alias for alias, key in leads.aliases.items() if key in wanted)]
-        writes: defaultdict[str, list[Write]] = defaultdict(list)
-        for write in read_writes(connection, members):
-            writes[leads.aliases.get(write.record, write.record)].append(write)
-        authors = {write.operation for group in writes.values() for write in group}
+        changes: defaultdict[str, list[RecordChangeNode]] = defaultdict(list)
+        for change in read_changes(connection, members):
+            changes[leads.aliases.get(change.record, change.record)].append(change)
+        authors = {change.operation for group in changes.values() for change in group}
         operations = {each.id: each for each in operations_among(connection, authors if leads.disputed else ())}
         conflicts = [
             conflict
             for key in leads.disputed
-            if key in writes
-            for conflict in _conflicts(project[key], Lineage(writes[key]), leads.aliases, operations)
+            if key in changes
+            for conflict in _conflicts(project[key], Lineage(changes[key]), leads.aliases, operations)
         ]
         mixed = filter(None, map(project.get, leads.mixed))
         return Questions(
             conflicts,
-            _copies([(project[key], writes[key]) for key in leads.alike if key in writes]),
-            [(record, problem) for record in mixed for problem in refusals(record, project)[:1]],
+            _copies([(project[key], changes[key]) for key in leads.alike if key in changes]),
+            [(record, problem) for record in mixed for problem in errors(record, project)[:1]],
             {year: len(leads.late[key]) for year, key in closed_years(project).items() if key in leads.late},
         )
 
@@ -82,35 +82,35 @@ def open_questions(project: Project) -> Questions:
 def _conflicts(
     record: Record, lineage: Lineage, aliases: Mapping[str, str], operations: Mapping[str, Operation]
 ) -> Iterator[Conflict]:
-    def version(writes: Mapping[str, Write]) -> Version:
-        values: Values = stored_values(record) | {name: write.values.get(name) for name, write in writes.items()}
+    def version(changes: Mapping[str, RecordChangeNode]) -> Version:
+        values: Values = stored_values(record) | {name: change.values.get(name) for name, change in changes.items()}
         filled = repointed(record.kind, {name: value for name, value in values.items() if value is not None}, aliases)
-        last = max(writes.values(), key=lineage.writes.index)
+        last = max(changes.values(), key=lineage.changes.index)
         return Version(record_from_stored(record.id, record.kind, filled), operations[last.operation])
 
     if deletions := lineage.deletions:
-        kept = [write for write in (*lineage.writes, *lineage.last_words) if not write.deletes][-1]
+        kept = [change for change in (*lineage.changes, *lineage.last_words) if not change.deletes][-1]
         versions = [Version(record, operations[kept.operation]), Version(None, operations[deletions[0].operation])]
         yield Conflict(Clash.DELETED, record, tuple(name for name in kept.values if name != DELETED), versions)
     # Fields that the same people wrote are chosen together, since they may only make sense together.
-    together: defaultdict[tuple[Clash, tuple[object, ...]], dict[str, list[Write]]] = defaultdict(dict)
+    together: defaultdict[tuple[Clash, tuple[object, ...]], dict[str, list[RecordChangeNode]]] = defaultdict(dict)
     for name, distinct in lineage.disputes(aliases).items():
         heads = lineage.heads[name]
-        if is_observation(record.kind) and len({write.record for write in heads}) == len(heads):
-            together[Clash.ENTERED_TWICE, tuple(write.record for write in heads)][name] = heads
+        if is_observation(record.kind) and len({change.record for change in heads}) == len(heads):
+            together[Clash.ENTERED_TWICE, tuple(change.record for change in heads)][name] = heads
         else:
-            together[Clash.CHANGED_TWICE, tuple(write.address for write in distinct)][name] = distinct
+            together[Clash.CHANGED_TWICE, tuple(change.address for change in distinct)][name] = distinct
     for (clash, sides), fields in together.items():
         versions = [version({name: heads[side] for name, heads in fields.items()}) for side in range(len(sides))]
         yield Conflict(clash, record, tuple(fields), versions)
 
 
-def _copies(candidates: list[tuple[Record, list[Write]]]) -> dict[Kind, list[Record]]:
+def _copies(candidates: list[tuple[Record, list[RecordChangeNode]]]) -> dict[Kind, list[Record]]:
     """Equal records of one import all stand, as they do in importing. Those of the other imports are the copies."""
     equal: defaultdict[Hashable, defaultdict[str, list[Record]]] = defaultdict(lambda: defaultdict(list))
-    for record, writes in candidates:
-        if not _vouched_for(writes):
-            entry = min(writes, key=lambda write: write.before is not None)  # a repair may bring it after an edit
+    for record, changes in candidates:
+        if not _vouched_for(changes):
+            entry = min(changes, key=lambda change: change.before is not None)  # a repair may bring it after an edit
             equal[record.kind, comparable(record.values)][entry.operation].append(record)
     found: defaultdict[Kind, list[Record]] = defaultdict(list)
     for by_operation in equal.values():
@@ -119,7 +119,7 @@ def _copies(candidates: list[tuple[Record, list[Write]]]) -> dict[Kind, list[Rec
     return dict(found)
 
 
-def _vouched_for(writes: list[Write]) -> bool:
+def _vouched_for(changes: list[RecordChangeNode]) -> bool:
     """Keeping a record is a write that says only that it is not deleted."""
-    kept = [write for write in writes if write.values == {DELETED: False} and write.before == write.after]
-    return sum(-1 if write.undoes else 1 for write in kept) > 0
+    kept = [change for change in changes if change.values == {DELETED: False} and change.before == change.after]
+    return sum(-1 if change.undoes else 1 for change in kept) > 0

@@ -7,8 +7,8 @@ from ghgdesk.records.comparing import comparable
 from ghgdesk.records.fields import TextField
 from ghgdesk.records.kind import Kind, Record, Records
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.records.kinds.trees import TREES
-from ghgdesk.records.stems import stem_key
+from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.stems import stem_key
 from ghgdesk.store.merging.identity import depth, pointers
 
 Twins: TypeAlias = list[Record]

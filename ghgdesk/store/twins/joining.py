@@ -4,16 +4,16 @@ from collections.abc import Hashable, Mapping, Sequence
 from itertools import count
 
 from ghgdesk.errors import UserError
-from ghgdesk.records.checks import located, refusals
+from ghgdesk.records.checks import errors, located
 from ghgdesk.records.evidence import check_mark, evidence_of, fingerprint
 from ghgdesk.records.fields import TextField
 from ghgdesk.records.kind import Record, Values
 from ghgdesk.records.kinds.evidence import CHECK_MARKS
-from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.showing import record_name
-from ghgdesk.store.change import Change, candidate
+from ghgdesk.records.trees.census import TREES
 from ghgdesk.store.evidence import set_document
 from ghgdesk.store.merging.identity import repointed
+from ghgdesk.store.transaction import Transaction, candidate
 from ghgdesk.store.twins.finding import Twins, identity, meanings
 from ghgdesk.store.twins.plan import JoinPlan, Question, Union
 from ghgdesk.text.language import tr
@@ -25,20 +25,20 @@ _CHANGED = tr("These records have changed in the meantime. Nothing was joined; l
 _MISFIT = tr("Nothing was joined, because “{name}” would be impossible. {problem}")
 
 
-def join_twins(change: Change, twins: Twins, answers: Mapping[Hashable, int]) -> None:
+def join_twins(transaction: Transaction, twins: Twins, answers: Mapping[Hashable, int]) -> None:
     """`answers` go by `Question.key`. Raises UserError if one is lacking, or the outcome is impossible."""
-    current = [record for twin in twins if (record := change.get(twin.id))]
-    if len(current) < len(twins) or len({identity(twin, change) for twin in current}) > 1:
+    current = [record for twin in twins if (record := transaction.get(twin.id))]
+    if len(current) < len(twins) or len({identity(twin, transaction) for twin in current}) > 1:
         raise UserError(_CHANGED)
-    plan = JoinPlan(change, current)
+    plan = JoinPlan(transaction, current)
     if any(question.key not in answers for question in plan.questions):
         raise UserError(_CHANGED)
-    _Joining(change, plan, answers).carry_out()
+    _Joining(transaction, plan, answers).carry_out()
 
 
 class _Joining:
-    def __init__(self, change: Change, plan: JoinPlan, answers: Mapping[Hashable, int]) -> None:
-        self._change, self._plan, self._answers = change, plan, answers
+    def __init__(self, transaction: Transaction, plan: JoinPlan, answers: Mapping[Hashable, int]) -> None:
+        self._transaction, self._plan, self._answers = transaction, plan, answers
         self._before = {record.id: record for record in (*plan.twins, *plan.referring.values())}
         self._after: dict[str, Values] = {key: dict(record.values) for key, record in self._before.items()}
         self._heirs: dict[str, str] = {}
@@ -46,7 +46,7 @@ class _Joining:
         self._retagged: set[str] = set()
 
     def carry_out(self) -> None:
-        plan, change = self._plan, self._change
+        plan, transaction = self._plan, self._transaction
         for question in plan.rivals:
             if self._answers[question.key] == KEEP_ALL and question.versions[0][0].kind is TREES:
                 self._retag([stem for (stem,) in question.versions])
@@ -61,19 +61,21 @@ class _Joining:
             if key not in self._heirs
         }
         marks = self._marks_that_hold(after)
-        sound = [key for key in after if not refusals(self._before[key], change)]
+        sound = [key for key in after if not errors(self._before[key], transaction)]
         for key, record in after.items():
             if record.values != self._before[key].values:
-                change.put(record.kind, key, record)
-                change.clear_marks(key)
+                transaction.put(record.kind, key, record)
+                transaction.clear_marks(key)
         for key, heir in self._heirs.items():
             self._hand_over(self._before[key], after[heir])
         for mark in marks:
-            change.put(CHECK_MARKS, mark.id, mark)
-        change.delete(*(self._before[key] for key in self._heirs))
+            transaction.put(CHECK_MARKS, mark.id, mark)
+        transaction.delete(*(self._before[key] for key in self._heirs))
         for record in map(after.__getitem__, sound):
-            for problem in refusals(record, change):
-                raise UserError(_MISFIT.format(name=record_name(record, change), problem=located(record.kind, problem)))
+            for problem in errors(record, transaction):
+                raise UserError(
+                    _MISFIT.format(name=record_name(record, transaction), problem=located(record.kind, problem))
+                )
 
     def _retag(self, stems: Sequence[Record]) -> None:
         """All but the first are other trees, so 12 becomes 12-2, for each of their stems in every survey."""
@@ -81,8 +83,8 @@ class _Joining:
         for stem in others:
             taken = {self._after[key]["tag"] for key in self._retagged}
             proposals = (normal_spelling(f"{stem['tag']}-{number}") for number in count(2))
-            tag = next(tag for tag in proposals if tag not in taken and not self._change.where(TREES, tag=tag))
-            for own in self._change.where(TREES, site=stem["site"], tag=stem["tag"]):
+            tag = next(tag for tag in proposals if tag not in taken and not self._transaction.where(TREES, tag=tag))
+            for own in self._transaction.where(TREES, site=stem["site"], tag=stem["tag"]):
                 if own is stem or stem["site"] != first["site"] or own["tag"] == stem["tag"] != first["tag"]:
                     self._before[own.id], self._after[own.id] = own, {**own.values, "tag": tag}
                     self._retagged.add(own.id)
@@ -112,20 +114,24 @@ class _Joining:
 
     def _marks_that_hold(self, after: Mapping[str, Record]) -> list[Record]:
         """A checked record stays checked where nothing has changed but a spelling or the twin it points to."""
-        marks, change = {}, self._change
+        marks, transaction = {}, self._transaction
         for key, record in self._before.items():
             heir = after[self._heirs.get(key, key)]
-            mark = check_mark(record, change)
-            if mark and meanings(record, change) == meanings(heir, change) and (key in after or heir.id not in marks):
+            mark = check_mark(record, transaction)
+            if (
+                mark
+                and meanings(record, transaction) == meanings(heir, transaction)
+                and (key in after or heir.id not in marks)
+            ):
                 values = {**mark.values, "record": heir.id, "fingerprint": fingerprint(heir)}
                 marks[heir.id] = Record(mark.id, CHECK_MARKS, values)
         return list(marks.values())
 
     def _hand_over(self, going: Record, heir: Record) -> None:
-        change = self._change
-        theirs, ours = evidence_of(going, change), evidence_of(heir, change)
+        transaction = self._transaction
+        theirs, ours = evidence_of(going, transaction), evidence_of(heir, transaction)
         if theirs.document and theirs.document not in (documents := ours.document.split("; ") if ours.document else []):
-            set_document(change, [heir], "; ".join([*documents, theirs.document]))
+            set_document(transaction, [heir], "; ".join([*documents, theirs.document]))
         for file in theirs.files:
             if all(file["blob"] != own["blob"] for own in ours.files):
-                change.update(file, {"record": heir.id})
+                transaction.update(file, {"record": heir.id})

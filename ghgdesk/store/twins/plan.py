@@ -5,13 +5,13 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import zip_longest
 
+from ghgdesk.records.electricity.bills import ELECTRICITY
 from ghgdesk.records.evidence import fingerprint
 from ghgdesk.records.fields import Field
+from ghgdesk.records.fuel.receipts import FUEL
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.records.kinds.electricity import ELECTRICITY
-from ghgdesk.records.kinds.fuel import FUEL
-from ghgdesk.records.kinds.trees import TREES
+from ghgdesk.records.trees.census import TREES
 from ghgdesk.store.locks import closed_years, owning_year
 from ghgdesk.store.merging.identity import depth, is_observation, key_names, pointers, precedence
 from ghgdesk.store.twins.finding import Twins, groups_of, identity, meaning, meanings

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QWidget
 from ghgdesk.accounts.city.row import CityRow
 from ghgdesk.factors.gpc import ELSEWHERE, NOT_OCCURRING, NOTATION_KEYS
 from ghgdesk.records.checks import InvalidRecord
+from ghgdesk.records.city.table import CITY_LINES, included_in
 from ghgdesk.records.fields import Choice, ChoiceField, TextField
-from ghgdesk.records.kinds.city_table import CITY_LINES, included_in
-from ghgdesk.store.change import Change
+from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import joined, tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.forms.grid import FieldGrid
@@ -58,13 +58,13 @@ class KeyDialog(dialogs.Dialog):
         if (values := self.grid.checked_values()) is None:
             return
 
-        def mark(change: Change) -> None:
+        def mark(transaction: Transaction) -> None:
             for line in self._lines:
-                change.delete(*line.key_records[1:])
+                transaction.delete(*line.key_records[1:])
                 if line.key_records:
-                    change.update(line.key_records[0], {"included_in": None, **values})
+                    transaction.update(line.key_records[0], {"included_in": None, **values})
                 else:
-                    change.add(CITY_LINES, {"year": self._session.year_number, "ref": line.gpc.ref, **values})
+                    transaction.add(CITY_LINES, {"year": self._session.year_number, "ref": line.gpc.ref, **values})
 
         refs = ", ".join(line.gpc.ref for line in self._lines)
         try:

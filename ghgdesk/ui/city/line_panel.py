@@ -10,9 +10,9 @@ from ghgdesk.accounts.city.review import row_findings
 from ghgdesk.accounts.city.routes import routes_to
 from ghgdesk.accounts.city.row import BLANK, CityRow
 from ghgdesk.factors.gpc import NOT_OCCURRING
-from ghgdesk.records.city_fields import YEAR
+from ghgdesk.records.city.fields import YEAR
+from ghgdesk.records.city.table import CITY_LINES, CITY_RATINGS, key_of
 from ghgdesk.records.kind import Kind, Record
-from ghgdesk.records.kinds.city_table import CITY_LINES, CITY_RATINGS, key_of
 from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.ui.city.key_dialog import KeyDialog
 from ghgdesk.ui.forms.record_dialog import RecordDialog
@@ -86,7 +86,9 @@ class LinePanel(QWidget):
                 self._delete(_DROP_KEY, line.key_records)
 
     def _delete(self, name: Text, records: Sequence[Record]) -> None:
-        self._session.apply(self._table, name.format(ref=self._line.gpc.ref), lambda change: change.delete(*records))
+        self._session.apply(
+            self._table, name.format(ref=self._line.gpc.ref), lambda transaction: transaction.delete(*records)
+        )
 
 
 def _run(action: Callable[[], object], checked: bool = False) -> None:

@@ -10,9 +10,9 @@ from ghgdesk.accounts.city.review import review_city
 from ghgdesk.accounts.finding import Finding, by_severity
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.year import Year
+from ghgdesk.records.city.table import CITY_DESCRIPTION, CITY_LINES, CITY_OFFSETS, CITY_RATINGS
 from ghgdesk.records.fields import ChoiceField
 from ghgdesk.records.kind import Kind, Record
-from ghgdesk.records.kinds.city_table import CITY_DESCRIPTION, CITY_LINES, CITY_OFFSETS, CITY_RATINGS
 from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.reports.city.comparison import uncertainty_page
 from ghgdesk.reports.city.table import city_blocks, sector_label

@@ -5,10 +5,10 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QStyledItemDelegate, QWidget
 
 from ghgdesk.errors import UserError
-from ghgdesk.exchange.cells import unguarded_text
-from ghgdesk.exchange.meter_grid import GridCell, bills_in, pasted_cells, store_cells
+from ghgdesk.exchange.exporting.cells import unguarded_text
+from ghgdesk.exchange.importing.meter_grid import GridCell, bills_in, pasted_cells, store_cells
+from ghgdesk.records.electricity.bills import ELECTRICITY, METERS
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.electricity import ELECTRICITY, METERS
 from ghgdesk.text.language import joined, tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.electricity.month_model import MonthModel
@@ -90,7 +90,7 @@ class MonthGrid(QWidget):
         self.session.announce(tr("Copied. Paste it into Excel."))
 
     def paste(self) -> None:
-        from ghgdesk.exchange.tables import pasted_rows
+        from ghgdesk.exchange.reading.tables import pasted_rows
 
         rows = [[unguarded_text(cell) for cell in cells] for cells in pasted_rows(QGuiApplication.clipboard().text())]
         lines, places, project = self.view.selected_rows(), self.view.selected_columns(), self.session.project
@@ -105,7 +105,7 @@ class MonthGrid(QWidget):
             name for name in dict.fromkeys(cell.meter for cell in cells) if not project.where(METERS, name=name)
         ]:
             questions.append(_NEW_METERS.format(names=joined(first_few(new, _MOST_NAMES))))
-        self.session.apply(self, _PASTE, lambda change: store_cells(change, cells), questions)
+        self.session.apply(self, _PASTE, lambda transaction: store_cells(transaction, cells), questions)
 
     def delete(self) -> None:
         if bills := self._selected_bills():
@@ -153,7 +153,7 @@ class MonthGrid(QWidget):
     def _store(self, cell: GridCell, line: int, place: int) -> None:
         name = (EDIT if bills_in(self.session.project, cell) else ADD).format(what=ELECTRICITY.singular)
         try:
-            self.session.apply(self, name, lambda change: store_cells(change, [cell]))
+            self.session.apply(self, name, lambda transaction: store_cells(transaction, [cell]))
         except NotKept:
             self._return_to(line, place)
         except UserError as error:

@@ -10,8 +10,8 @@ from PySide6.QtGui import QColor, QFont
 from ghgdesk.accounts.electricity.usage import MeterYear, meter_years, total_kwh
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.year import Year
-from ghgdesk.exchange.cells import guarded_text
-from ghgdesk.exchange.meter_grid import METER, TOTAL, GridCell
+from ghgdesk.exchange.exporting.cells import guarded_text
+from ghgdesk.exchange.importing.meter_grid import METER, TOTAL, GridCell
 from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import tr
 from ghgdesk.ui.tables.grid_view import COPY_ROLE, RIGHT, ROOT, Index, Role

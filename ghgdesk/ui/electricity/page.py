@@ -7,9 +7,9 @@ from ghgdesk.accounts.electricity.review import review_electricity
 from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.year import Year
+from ghgdesk.records.electricity.bills import ELECTRICITY, METERS
+from ghgdesk.records.electricity.estimates import ESTIMATES
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.electricity import ELECTRICITY, METERS
-from ghgdesk.records.kinds.electricity_estimates import ESTIMATES
 from ghgdesk.ui.calculator_view import RESULTS, kind_view, lines_view
 from ghgdesk.ui.electricity.month_grid import BY_MONTH, MonthGrid
 from ghgdesk.ui.page import Page, Tabs

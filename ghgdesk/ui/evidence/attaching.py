@@ -12,7 +12,7 @@ from ghgdesk.store.evidence import attach
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text, tr
 from ghgdesk.ui.evidence.files import Taken, take_file
-from ghgdesk.ui.tasks import Progress
+from ghgdesk.ui.tasks import TaskProgress
 
 ATTACH = tr("Attach a file")
 _STEP_BYTES = 32 * 2**20
@@ -23,19 +23,24 @@ _STEP_BYTES = 32 * 2**20
 class Attached:
     count: int = 0
     scaled: int = 0
-    refusals: list[Text] = field(default_factory=list)
+    errors: list[Text] = field(default_factory=list)
 
 
 def attach_files(
-    project: Project, records: Sequence[Record], paths: Sequence[Path], progress: Progress, *, original: bool = False
+    project: Project,
+    records: Sequence[Record],
+    paths: Sequence[Path],
+    progress: TaskProgress,
+    *,
+    original: bool = False,
 ) -> Attached:
     """A file that is refused does not stop the others. After Cancel, those that were ready are attached."""
     outcome, ready = Attached(), list[Taken]()
 
     def store() -> None:
-        with project.change(ATTACH) as change:
+        with project.transaction(ATTACH) as transaction:
             for taken in ready:
-                attach(change, records, taken.name, taken.content)
+                attach(transaction, records, taken.name, taken.content)
         outcome.count += len(ready)
         outcome.scaled += sum(taken.scaled for taken in ready)
         ready.clear()
@@ -47,7 +52,7 @@ def attach_files(
             try:
                 ready.append(take_file(path, original=original, pause=pause))
             except UserError as error:
-                outcome.refusals.append(error.message)
+                outcome.errors.append(error.message)
             if sum(len(taken.content) for taken in ready) >= _STEP_BYTES:
                 store()
     if ready:

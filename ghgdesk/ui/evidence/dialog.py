@@ -11,8 +11,8 @@ from ghgdesk.records.evidence import evidence_of
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.evidence import ATTACHMENTS, CHECK_MARKS, CHECKER, DOCUMENT
 from ghgdesk.records.showing import record_name
-from ghgdesk.store.change import Change
 from ghgdesk.store.evidence import clear_checked, detach, mark_checked, set_document
+from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import Text, joined, tr, tr_in
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.evidence.attaching import ATTACH, attach_files
@@ -56,7 +56,9 @@ class EvidenceDialog(dialogs.Dialog):
         self.checker.set_cells({CHECKER.name: last})
         self.checker.entered.connect(self._mark)
         self._files, self._state = Slot(), PlainLabel()
-        self._unmark = button(_UNMARK, lambda: self._apply(_UNMARK, lambda change: clear_checked(change, records)))
+        self._unmark = button(
+            _UNMARK, lambda: self._apply(_UNMARK, lambda transaction: clear_checked(transaction, records))
+        )
         limit = PlainLabel(LIMIT, "small")
         self.originals, self._outcome = QCheckBox(str(_ORIGINALS)), PlainLabel("", "muted")
         self._outcome.hide()
@@ -79,17 +81,21 @@ class EvidenceDialog(dialogs.Dialog):
         values = self.document.checked_values()
         if values is not None and (typed := values.get(DOCUMENT.name) or "") != self._stored_document:
             self._stored_document = typed
-            self._session.apply(self, _SET_DOCUMENT, lambda change: set_document(change, self._records, typed))
+            self._session.apply(
+                self, _SET_DOCUMENT, lambda transaction: set_document(transaction, self._records, typed)
+            )
         return values is not None
 
-    def _apply(self, name: Text, edit: Callable[[Change], object]) -> None:
+    def _apply(self, name: Text, edit: Callable[[Transaction], object]) -> None:
         if self._keep_document():
             self._session.apply(self, name, edit)
             self._refresh()
 
     def _mark(self) -> None:
         if values := self.checker.checked_values():
-            self._apply(_MARK, lambda change: mark_checked(change, self._records, values[CHECKER.name], date.today()))
+            self._apply(
+                _MARK, lambda transaction: mark_checked(transaction, self._records, values[CHECKER.name], date.today())
+            )
 
     def _attach(self) -> None:
         paths = dialogs.choose_files_to_open(self, ATTACH, ATTACHMENTS.title, ".jpg", ".jpeg", ".png", ".pdf")
@@ -104,14 +110,14 @@ class EvidenceDialog(dialogs.Dialog):
         count = _ATTACHED.format(n=attached.count, total=len(paths))
         self._outcome.set(joined([count, _SCALED.format(n=attached.scaled)], " ") if attached.scaled else count)
         self._outcome.show()
-        if attached.refusals:
-            dialogs.show_error(self, joined([count, *attached.refusals] if len(paths) > 1 else attached.refusals, "\n"))
+        if attached.errors:
+            dialogs.show_error(self, joined([count, *attached.errors] if len(paths) > 1 else attached.errors, "\n"))
 
     def _view(self, file: Record) -> None:
         FileViewer(self, file["name"], self._session.project.blob(file["blob"])).run()
 
     def _remove(self, alike: list[Record]) -> None:
-        self._apply(_REMOVE, lambda change: detach(change, alike))
+        self._apply(_REMOVE, lambda transaction: detach(transaction, alike))
 
     def _refresh(self) -> None:
         found = [evidence_of(record, self._session.project) for record in self._records]

@@ -89,5 +89,5 @@ class EditionDialog(dialogs.Dialog):
 
     def _save(self) -> None:
         pin = self._chosen()
-        self._session.apply(self, CHANGE, lambda change: repin(change, self._year.number, pin))
+        self._session.apply(self, CHANGE, lambda transaction: repin(transaction, self._year.number, pin))
         self.accept()

@@ -9,7 +9,7 @@ from ghgdesk.factors.listing import Listed, listing
 from ghgdesk.records.fields import Choice, ChoiceField
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.years import OWN_FACTORS, value_field
-from ghgdesk.store.change import Change
+from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.numbers import format_exact
@@ -76,18 +76,18 @@ class OwnValueDialog(dialogs.Dialog):
         year = self._years[typed["reach"]]
         values = {"factor": self._key, "value": typed["value"], "source": typed["source"], "year": year}
 
-        def edit(change: Change) -> None:
+        def edit(transaction: Transaction) -> None:
             if year is None and self._own and self._own["year"] is not None:
-                change.delete(self._own)  # or it would still win in its year
-            if stored := change.where(OWN_FACTORS, factor=self._key, year=year):
-                change.update(stored[0], values)
+                transaction.delete(self._own)  # or it would still win in its year
+            if stored := transaction.where(OWN_FACTORS, factor=self._key, year=year):
+                transaction.update(stored[0], values)
             else:
-                change.add(OWN_FACTORS, values)
+                transaction.add(OWN_FACTORS, values)
 
         self._session.apply(self, USE_OWN, edit)
         self.accept()
 
     def _remove(self) -> None:
         if own := self._own:
-            self._session.apply(self, _REMOVE, lambda change: change.delete(own))
+            self._session.apply(self, _REMOVE, lambda transaction: transaction.delete(own))
         self.accept()

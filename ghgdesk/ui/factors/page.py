@@ -104,4 +104,6 @@ class FactorsPage(Page):
         if path := dialogs.choose_file_to_open(self, IMPORT, "CSV", ".csv"):
             edition = read_edition(path, path.stem)
             self.session.project.back_up("import")
-            dialogs.inform(self, IMPORT, self.session.apply(self, IMPORT, lambda change: keep_edition(change, edition)))
+            dialogs.inform(
+                self, IMPORT, self.session.apply(self, IMPORT, lambda transaction: keep_edition(transaction, edition))
+            )

@@ -38,9 +38,9 @@ class _Cell(QWidget):
         title = PlainLabel(joined([field.heading, "*"], " ") if field.required else field.heading, "muted")
         title.setAlignment(Qt.AlignmentFlag.AlignBottom)
         heading = row(title, spacing=4, grow=title)
-        self.complaint = PlainLabel("", "error")
+        self.error_label = PlainLabel("", "error")
         self.heading = holder(heading)
-        layout = column(editor.widget, self.complaint, spacing=2)
+        layout = column(editor.widget, self.error_label, spacing=2)
         if field.help and inline_help:
             layout.addWidget(PlainLabel(field.help, "small"))
         elif field.help:
@@ -54,11 +54,11 @@ class _Cell(QWidget):
                 widget.setToolTip(tooltip(field.help))
         layout.addStretch(1)
         self.setLayout(layout)
-        self.complain(None)
+        self.show_error(None)
 
-    def complain(self, message: Text | None) -> None:
-        self.complaint.set(message or "")
-        self.complaint.setVisible(message is not None)
+    def show_error(self, message: Text | None) -> None:
+        self.error_label.set(message or "")
+        self.error_label.setVisible(message is not None)
         restyle(self.editor.widget, "invalid", message is not None)
 
 
@@ -131,12 +131,8 @@ class FieldGrid(QWidget):
         fields = {name: cell.field for name, cell in self._cells.items()}
         parsed = parse_cells(fields, self.cells())
         for name, value in parsed.values.items():
-            if (
-                refusal := (REQUIRED if fields[name].required else None)
-                if value is None
-                else fields[name].refusal(value)
-            ):
-                parsed.problems.append(Problem(name, refusal))
+            if error := (REQUIRED if fields[name].required else None) if value is None else fields[name].error(value):
+                parsed.problems.append(Problem(name, error))
         self.show_problems(parsed.problems)
         return None if parsed.problems else parsed.values
 
@@ -158,7 +154,7 @@ class FieldGrid(QWidget):
         """Put each complaint beside its field, and the cursor in the first of them."""
         for name, cell in self._cells.items():
             messages = [problem.message for problem in problems if problem.field == name]
-            cell.complain(joined(messages, " ") if messages else None)
+            cell.show_error(joined(messages, " ") if messages else None)
         applying = self.cells()
         self._general.set(joined([problem.message for problem in problems if problem.field not in applying], " "))
         self._general.setVisible(bool(self._general.plain))
@@ -166,9 +162,9 @@ class FieldGrid(QWidget):
         if first := next((name for name in applying if any(p.field == name for p in problems)), None):
             self.focus(first)
 
-    def complaints(self) -> dict[str, str]:
+    def shown_errors(self) -> dict[str, str]:
         """What is being complained of, by field; the key is empty for the form as a whole."""
-        shown = {name: cell.complaint.plain for name, cell in self._cells.items()} | {"": self._general.plain}
+        shown = {name: cell.error_label.plain for name, cell in self._cells.items()} | {"": self._general.plain}
         return {name: message for name, message in shown.items() if message}
 
     def unfold(self, unfolded: bool) -> None:
@@ -230,17 +226,17 @@ class FieldGrid(QWidget):
             opened.editor.focus()
 
     def _on_edit(self, name: str) -> None:
-        self._cells[name].complain(None)
+        self._cells[name].show_error(None)
         if name in self._deciding:
             self.arrange()
         self.edited.emit(name)
 
     def _check_on_leaving(self, cell: _Cell) -> None:
-        if not isinstance(cell.field, ReferenceField) and not cell.complaint.plain:
+        if not isinstance(cell.field, ReferenceField) and not cell.error_label.plain:
             parsed = parse_cells({"": cell.field}, {"": cell.editor.text()})
             value = parsed.values.get("")
-            refusal = None if value is None else cell.field.refusal(value)
-            cell.complain(parsed.problems[0].message if parsed.problems else refusal)
+            error = None if value is None else cell.field.error(value)
+            cell.show_error(parsed.problems[0].message if parsed.problems else error)
 
     def _deciding_values(self) -> Values:
         cells = {name: cell for name, cell in self._cells.items() if name in self._deciding}

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from ghgdesk.records.fields import YearField
 from ghgdesk.records.kind import Kind, Record
-from ghgdesk.store.story import record_story
+from ghgdesk.store.history_text import history_lines
 from ghgdesk.text.language import tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.evidence.dialog import EVIDENCE, EvidenceDialog
@@ -43,10 +43,10 @@ class RecordDialog(dialogs.Dialog):
         self.form.saved.connect(self.accept)
         buttons = row(STRETCH, button(dialogs.CANCEL, self.reject), button(SAVE, self.form.submit, "check", "primary"))
         if record:
-            story = button(
-                _HISTORY, lambda: dialogs.inform(self, _HISTORY, *record_story(session.project, record)), "clock"
+            history_button = button(
+                _HISTORY, lambda: dialogs.inform(self, _HISTORY, *history_lines(session.project, record)), "clock"
             )
-            buttons.insertWidget(0, story)
+            buttons.insertWidget(0, history_button)
         buttons.insertWidget(0, button(EVIDENCE, self._show_evidence, "paperclip"))
         content = column(self.form, STRETCH)
         content.setContentsMargins(0, 0, 6, 0)

@@ -11,7 +11,7 @@ from ghgdesk.records.kind import Kind, Problem, Record
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.reading import named, read_cells, read_row
 from ghgdesk.records.showing import editable
-from ghgdesk.store.change import Change
+from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import Text, tr
 from ghgdesk.ui.drafts import Draft
 from ghgdesk.ui.forms.grid import FieldGrid
@@ -98,18 +98,18 @@ class RecordForm(FieldGrid):
             self._draft.touch()  # what is carried over can wait, and spares Enter a second commit
         return stored
 
-    def _enter(self, change: Change) -> list[Record]:
+    def _enter(self, transaction: Transaction) -> list[Record]:
         if self._draft_key:
-            change.entered_drafts.add(self._draft_key)
-        return self._write(change)
+            transaction.entered_drafts.add(self._draft_key)
+        return self._write(transaction)
 
-    def _write(self, change: Change) -> list[Record]:
+    def _write(self, transaction: Transaction) -> list[Record]:
         if self.record is None:
-            rows = read_row(self.kind, {**self._given(), **self.cells()}, change)
-            return [change.add(self.kind, values) for values in rows]
+            rows = read_row(self.kind, {**self._given(), **self.cells()}, transaction)
+            return [transaction.add(self.kind, values) for values in rows]
         # Only what was retyped is written, so an edit made elsewhere to another field stays.
-        typed = self.cells() if self.kind.single and not change.get(self.record.id) else self._retyped()
-        return [change.update(self.record, read_cells(self.kind, typed, change, change))]
+        typed = self.cells() if self.kind.single and not transaction.get(self.record.id) else self._retyped()
+        return [transaction.update(self.record, read_cells(self.kind, typed, transaction, transaction))]
 
     def _retyped(self) -> dict[str, str]:
         return {name: text for name, text in self.cells().items() if text != self._loaded.get(name)}

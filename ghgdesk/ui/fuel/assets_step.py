@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QWidget
 
+from ghgdesk.records.fuel.receipts import ASSETS
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.fuel import ASSETS
 from ghgdesk.text.language import tr
 from ghgdesk.text.matching import natural_order
 from ghgdesk.ui.forms.record_form import ADD, RecordForm

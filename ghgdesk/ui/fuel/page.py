@@ -2,9 +2,9 @@
 
 from PySide6.QtGui import QShowEvent
 
+from ghgdesk.records.fuel.estimates import FUEL_ESTIMATES
+from ghgdesk.records.fuel.receipts import ASSETS, FUEL
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.fuel import ASSETS, FUEL
-from ghgdesk.records.kinds.fuel_estimates import FUEL_ESTIMATES
 from ghgdesk.text.language import tr, tr_in
 from ghgdesk.ui.fuel.assets_step import ASSET_KEYS, AssetsStep
 from ghgdesk.ui.fuel.receipts_step import RECEIPT_KEYS, ReceiptsStep

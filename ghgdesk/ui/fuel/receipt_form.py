@@ -1,9 +1,9 @@
 """The form for one receipt after another, made for the number pad."""
 
-from ghgdesk.accounts.fuel.offers import asset_meant, usual_values
+from ghgdesk.accounts.fuel.suggestions import asset_meant, usual_values
+from ghgdesk.records.fuel.choices import FUELS, ROAD
+from ghgdesk.records.fuel.receipts import ASSETS, FUEL
 from ghgdesk.records.kind import Kind, Record
-from ghgdesk.records.kinds.fuel import ASSETS, FUEL
-from ghgdesk.records.kinds.fuel_choices import FUELS, ROAD
 from ghgdesk.ui.forms.record_form import RecordForm
 from ghgdesk.ui.session import Session
 
@@ -56,7 +56,7 @@ class ReceiptForm(RecordForm):
             self.submit()
             return
         self.focus(later[0])  # leaving a field checks it
-        if here in self.complaints():
+        if here in self.shown_errors():
             self.focus(here)
 
     def _follow(self, name: str) -> None:

@@ -6,8 +6,8 @@ from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.fuel.results import FuelResults, paid_for
 from ghgdesk.accounts.grouping import by_month
 from ghgdesk.accounts.year import Year
+from ghgdesk.records.fuel.receipts import FUEL
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.fuel import FUEL
 from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.ui.fuel.receipt_form import ReceiptForm

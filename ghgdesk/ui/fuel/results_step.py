@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.fuel.results import FuelResults
 from ghgdesk.accounts.year import Year
+from ghgdesk.records.fuel.receipts import ASSETS
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.fuel import ASSETS
 from ghgdesk.reports.document import Block
 from ghgdesk.reports.fuel.report import reviewed_blocks
 from ghgdesk.text.language import tr

@@ -7,11 +7,11 @@ from functools import partial
 from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.finding import Severity
-from ghgdesk.accounts.footprint.progress import Progress, progress_of
+from ghgdesk.accounts.footprint.progress import FootprintProgress, progress_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.book import GWP_SETS
-from ghgdesk.records.kinds.boundary import BOUNDARY, EXCLUSIONS, FACILITIES
-from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.footprint.boundary import BOUNDARY, EXCLUSIONS, FACILITIES
+from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.reports.catalogue import WORKBOOK
 from ghgdesk.reports.footprint.results import key_figures
 from ghgdesk.text.language import Label, joined, tr
@@ -41,8 +41,8 @@ class GuidePage(Page):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.progress: Progress | None = None
-        self._live: dict[Slot, Callable[[Progress], QWidget]] = {}
+        self.progress: FootprintProgress | None = None
+        self._live: dict[Slot, Callable[[FootprintProgress], QWidget]] = {}
         self._placed = False
         builders = (self._boundary, self._sources, self._method, self._data)
         self._builders = (*builders, self._factors, self._totals, self._report, self._verification)
@@ -63,7 +63,7 @@ class GuidePage(Page):
         project, number = self.session.project, self.session.year_number
         self._background.start(lambda: progress_of(Year.of(project, number)), self._show)
 
-    def _show(self, computed: Future[Progress]) -> None:
+    def _show(self, computed: Future[FootprintProgress]) -> None:
         self.progress = progress = computed.result()
         for number, done in enumerate(progress.done, 1):
             self.steps.mark(str(number), done)
@@ -83,10 +83,10 @@ class GuidePage(Page):
     def _go_on(self, number: int) -> None:
         if number in _ACCEPTED:
             chosen = _ACCEPTED[number] | dict(self.session.project.single(BOUNDARY).values)
-            self.session.apply(self, STEPS[number - 1].title, lambda change: change.add(BOUNDARY, chosen))
+            self.session.apply(self, STEPS[number - 1].title, lambda transaction: transaction.add(BOUNDARY, chosen))
         self.steps.choose(str(number + 1))
 
-    def _following(self, present: Callable[[Progress], QWidget]) -> Slot:
+    def _following(self, present: Callable[[FootprintProgress], QWidget]) -> Slot:
         slot = Slot(present(self.progress) if self.progress else None)
         self._live[slot] = present
         return slot
@@ -116,7 +116,7 @@ class GuidePage(Page):
     def _data(self) -> QWidget:
         return _sheet(self._following(self._record_counts), row(self._link("trees"), self._link("waste"), STRETCH))
 
-    def _record_counts(self, progress: Progress) -> QWidget:
+    def _record_counts(self, progress: FootprintProgress) -> QWidget:
         if not progress.record_counts:
             ask = PlainLabel(tr("Say in step 2 which sources you have."), "warning")
             return holder(row(ask, self._link("guide/2", tr("Go to step 2")), grow=ask))
@@ -130,7 +130,7 @@ class GuidePage(Page):
         return card(grid)
 
     def _factors(self) -> QWidget:
-        def present(progress: Progress) -> QWidget:
+        def present(progress: FootprintProgress) -> QWidget:
             book = progress.footprint.year.book
             used = tr("This year uses {edition}, with {gwp}.")
             words = PlainLabel(used.format(edition=book.edition.label, gwp=GWP_SETS[book.gwp_set]), "strong")
@@ -139,7 +139,7 @@ class GuidePage(Page):
         return _sheet(self._following(present), row(self._link("factors"), STRETCH))
 
     def _totals(self) -> QWidget:
-        def present(progress: Progress) -> QWidget:
+        def present(progress: FootprintProgress) -> QWidget:
             totals = blocks_widget([key_figures(progress.footprint)], partial(show_working, self, self.session))
             grave = [finding for finding in progress.findings if finding.severity != Severity.ADVICE]
             return holder(

@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QPushButton, QWidget
 
 from ghgdesk.accounts.footprint.inventory import SCOPES
 from ghgdesk.accounts.sources import Source, all_sources
-from ghgdesk.records.kinds.boundary import SOURCE_ANSWERS
-from ghgdesk.store.change import Change
+from ghgdesk.records.footprint.boundary import SOURCE_ANSWERS
+from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import tr, tr_in
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import PlainLabel, button, card, column, lattice, tooltip
@@ -39,12 +39,12 @@ class SourceQuestions(QWidget):
         session.keep_fresh(self, self._mark)
 
     def _answer(self, source: Source, applies: bool) -> None:
-        def write(change: Change) -> None:
+        def write(transaction: Transaction) -> None:
             values = {"source": source.key, "applies": applies}
-            if earlier := change.where(SOURCE_ANSWERS, source=source.key):
-                change.update(earlier[0], values)
+            if earlier := transaction.where(SOURCE_ANSWERS, source=source.key):
+                transaction.update(earlier[0], values)
             else:  # the same id on every laptop, so that copies of a project agree
-                change.add(SOURCE_ANSWERS, values, record_id=f"source-{source.key}")
+                transaction.add(SOURCE_ANSWERS, values, record_id=f"source-{source.key}")
 
         try:
             self._session.apply(self, tr("Answer: {source}").format(source=source.title), write)

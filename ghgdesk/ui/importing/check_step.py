@@ -4,13 +4,13 @@ from functools import partial
 
 from PySide6.QtWidgets import QPushButton
 
-from ghgdesk.exchange.outcome import RowNote
-from ghgdesk.exchange.trial import Fate, Trial
-from ghgdesk.exchange.units import is_amount
+from ghgdesk.exchange.importing.dry_run import DryRun, Fate
+from ghgdesk.exchange.importing.outcome import RowProblem
+from ghgdesk.exchange.importing.units import is_amount
 from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.matching import folded, tidy
-from ghgdesk.ui.importing.attempt import Attempt
 from ghgdesk.ui.importing.rows_table import RowsTable, shown_cell
+from ghgdesk.ui.importing.state import ImportState
 from ghgdesk.ui.importing.step import CHECKING, ImportStep
 from ghgdesk.ui.importing.summary import summary_of
 from ghgdesk.ui.shortening import shortened
@@ -45,9 +45,9 @@ _LONGEST_QUOTE, _LONGEST_REASON = 30, 260
 
 
 class CheckStep(ImportStep):
-    def __init__(self, attempt: Attempt) -> None:
-        super().__init__(attempt)
-        self.table = RowsTable(attempt.project)
+    def __init__(self, state: ImportState) -> None:
+        super().__init__(state)
+        self.table = RowsTable(state.project)
         self.table.mended.connect(self._mend)
         self.table.selectionModel().selectionChanged.connect(self._explain)
         self._fate: Fate = "new"
@@ -60,47 +60,47 @@ class CheckStep(ImportStep):
         self._offer, self._summary = Slot(), Slot()
         tools = row(self._hint, self._leave, grow=self._hint)
         tabs = row(*self._tabs.values(), STRETCH, spacing=6)
-        left = column(self.table, self._offer, self._reason, self.complaint, tools, spacing=6, grow=self.table)
+        left = column(self.table, self._offer, self._reason, self.error_label, tools, spacing=6, grow=self.table)
         side = card(scrolled(self._summary))
         side.setFixedWidth(20 * look().font_px)
         panes = row(left, side, spacing=12, grow=left)
         self.setLayout(column(tabs, panes, spacing=6, grow=panes))
 
     def enter(self) -> None:
-        self.complain(None)
+        self.show_error(None)
         self._offer.hide()
-        if trial := self.attempt.trial:
-            self._present(trial, _most_pressing(trial))
+        if dry_run := self.state.dry_run:
+            self._present(dry_run, _most_pressing(dry_run))
 
     def show_rows(self, fate: Fate, near_line: int = 0) -> None:
         self._fate = fate
         for each, tab in self._tabs.items():
             tab.setChecked(each == fate)
-        if trial := self.attempt.trial:
-            self.table.show_rows(trial, fate, near_line)
-            several = trial.plan.matching.layout != "rows"
+        if dry_run := self.state.dry_run:
+            self.table.show_rows(dry_run, fate, near_line)
+            several = dry_run.plan.matching.layout != "rows"
             leave = _PUT_BACK if fate == "not-data" else _LEAVE_OUT_WHOLE if several else _LEAVE_OUT
             self._leave.setText(caption(leave))
         self._hint.set(_FATES[fate][1])
         self._explain()
         self.table.setFocus()
 
-    def try_again(self, near_line: int = 0) -> Trial | None:
-        self.complain(None)
+    def try_again(self, near_line: int = 0) -> DryRun | None:
+        self.show_error(None)
         self._offer.hide()
-        self.attempt.keep()
-        if trial := self.work(CHECKING, self.attempt.try_out):
-            self._present(trial, self._fate if trial.rows[self._fate] else _most_pressing(trial), near_line)
-        return trial
+        self.state.keep()
+        if dry_run := self.work(CHECKING, self.state.try_out):
+            self._present(dry_run, self._fate if dry_run.rows[self._fate] else _most_pressing(dry_run), near_line)
+        return dry_run
 
-    def _present(self, trial: Trial, fate: Fate, near_line: int = 0) -> None:
+    def _present(self, dry_run: DryRun, fate: Fate, near_line: int = 0) -> None:
         for each, tab in self._tabs.items():
-            tab.setText(caption(f"{_FATES[each][0]} {len(trial.rows[each]):,}"))
-            tab.setEnabled(bool(trial.rows[each]))
-        self._summary.fill(summary_of(trial, self.attempt.project))
+            tab.setText(caption(f"{_FATES[each][0]} {len(dry_run.rows[each]):,}"))
+            tab.setEnabled(bool(dry_run.rows[each]))
+        self._summary.fill(summary_of(dry_run, self.state.project))
         self.show_rows(fate, near_line)
 
-    def _selected(self) -> list[RowNote]:
+    def _selected(self) -> list[RowProblem]:
         return [self.table.rows.rows[at] for at in self.table.selected_rows()]
 
     def _explain(self) -> None:
@@ -112,41 +112,41 @@ class CheckStep(ImportStep):
             reason = tidy(str(joined(own, " ") if own else selected[0].message))
         self._reason.set(shortened(reason, _LONGEST_REASON))
         self._reason.setVisible(bool(reason))
-        left_out = set(self.attempt.choices.left_out)
+        left_out = set(self.state.choices.left_out)
         self._leave.setEnabled(any(self._fate != "not-data" or note.line in left_out for note in selected))
 
     def _leave_out(self) -> None:
         if lines := [note.line for note in self._selected()]:
-            before = self.attempt.choices
-            self.attempt.leave_out(lines, out=self._fate != "not-data")
+            before = self.state.choices
+            self.state.leave_out(lines, out=self._fate != "not-data")
             if not self.try_again(lines[0]):
-                self.attempt.choices = before  # or a table with no rows left could never have them put back
+                self.state.choices = before  # or a table with no rows left could never have them put back
 
-    def _mend(self, note: RowNote, name: str, typed: str) -> None:
-        self.attempt.mend([note], name, typed)
-        if not (trial := self.try_again(note.line)):
+    def _mend(self, note: RowProblem, name: str, typed: str) -> None:
+        self.state.mend([note], name, typed)
+        if not (dry_run := self.try_again(note.line)):
             return
-        field, old = self.attempt.kind.columns[name], note.cells.get(name, "")
-        refused = [each for each in trial.rows["problem"] if any(problem.field == name for problem in each.problems)]
+        field, old = self.state.kind.columns[name], note.cells.get(name, "")
+        refused = [each for each in dry_run.rows["problem"] if any(problem.field == name for problem in each.problems)]
         if any((each.line, each.part) == (note.line, note.part) for each in refused):
             return
         # Sound cells are alike only in a name: two receipts for 40 litres have nothing to do with each other.
-        sound = old and not is_amount(field) and name != self.attempt.kind.dated_by
-        among = [*trial.rows["problem"], *trial.rows["new"]] if sound else refused
+        sound = old and not is_amount(field) and name != self.state.kind.dated_by
+        among = [*dry_run.rows["problem"], *dry_run.rows["new"]] if sound else refused
         alike = [each for each in among if folded(each.cells.get(name, "")) == folded(old)]
         if alike and folded(typed) != folded(old):
             words = (_ALIKE if old else _BLANK_ALIKE).format(old=shortened(tidy(old), _LONGEST_QUOTE), n=len(alike))
-            new = shortened(shown_cell(field, typed, self.attempt.project), _LONGEST_QUOTE)
+            new = shortened(shown_cell(field, typed, self.state.project), _LONGEST_QUOTE)
             label = PlainLabel(words, "good")
             mend_all = button(_MEND_ALL.format(new=new), partial(self._mend_all, alike, name, typed), "check")
             self._offer.fill(row(label, mend_all, grow=label))
             self._offer.show()
 
-    def _mend_all(self, notes: list[RowNote], name: str, typed: str) -> None:
-        self.attempt.mend(notes, name, typed)
+    def _mend_all(self, notes: list[RowProblem], name: str, typed: str) -> None:
+        self.state.mend(notes, name, typed)
         self.try_again()
 
 
-def _most_pressing(trial: Trial) -> Fate:
+def _most_pressing(dry_run: DryRun) -> Fate:
     order: tuple[Fate, ...] = ("problem", "unusual", "new", "present")
-    return next((fate for fate in order if trial.rows[fate]), "not-data")
+    return next((fate for fate in order if dry_run.rows[fate]), "not-data")

@@ -6,21 +6,21 @@ from itertools import islice
 
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from ghgdesk.exchange.cell_reading import Entry
-from ghgdesk.exchange.choices import Option, Question
-from ghgdesk.exchange.columns import Column, main_amount
-from ghgdesk.exchange.grid import Row
-from ghgdesk.exchange.matching import unit_of
-from ghgdesk.exchange.notation import decide_notation
-from ghgdesk.exchange.units import UNIT_FIELD, conversion, has_unit_by_row
+from ghgdesk.exchange.importing.cell_reading import Entry
+from ghgdesk.exchange.importing.choices import Option, Question
+from ghgdesk.exchange.importing.columns import FileColumn, main_amount
+from ghgdesk.exchange.importing.matching import unit_of
+from ghgdesk.exchange.importing.notation import decide_notation
+from ghgdesk.exchange.importing.units import UNIT_FIELD, conversion, has_unit_by_row
+from ghgdesk.exchange.reading.grid import Row
 from ghgdesk.records.fields import TYPED, Notation, ReferenceField
 from ghgdesk.records.reading import parse_cells
 from ghgdesk.text.dates import parse_month, year_text
 from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.matching import tidy
-from ghgdesk.ui.importing.attempt import Attempt
 from ghgdesk.ui.importing.rows_table import shown_cell, shown_value
 from ghgdesk.ui.importing.sheet_view import as_seen
+from ghgdesk.ui.importing.state import ImportState
 from ghgdesk.ui.importing.step import ANSWER_FIRST, DeliberateList, ImportStep, question_card
 from ghgdesk.ui.shortening import shortened
 from ghgdesk.ui.theme import look
@@ -49,8 +49,8 @@ _EXAMPLES, _ROWS_SAMPLED, _HEADER_ROWS_OFFERED, _MOST_COLUMNS, _LONGEST_EXAMPLE 
 
 
 class ColumnsStep(ImportStep):
-    def __init__(self, attempt: Attempt) -> None:
-        super().__init__(attempt)
+    def __init__(self, state: ImportState) -> None:
+        super().__init__(state)
         self.header = DeliberateList(_HEADER)
         self.header.activated.connect(self._choose_header)
         self.arrangement = DeliberateList(_LAYOUT)
@@ -61,12 +61,12 @@ class ColumnsStep(ImportStep):
         self._questions, self._table = Slot(), Slot()
         self._area = scrolled(column(self._table, STRETCH, spacing=0))
         top = row(PlainLabel(_HEADER, wrap=False), self.header, self.arrangement, spacing=12, grow=self.header)
-        self.setLayout(column(top, self._questions, self._area, self.complaint, spacing=8, grow=self._area))
+        self.setLayout(column(top, self._questions, self._area, self.error_label, spacing=8, grow=self._area))
 
     def enter(self) -> None:
-        attempt, matching = self.attempt, self.attempt.matching
+        state, matching = self.state, self.state.matching
         self.header.clear()
-        for each in attempt.sheet.table.rows[:_HEADER_ROWS_OFFERED]:
+        for each in state.sheet.table.rows[:_HEADER_ROWS_OFFERED]:
             cells = " | ".join(filter(None, map(as_seen, each.cells)))[:140]
             self.header.addItem(str(_ROW.format(line=each.line, cells=cells)), each.line)
         self.header.addItem(str(_NO_HEADER), 0)
@@ -79,12 +79,12 @@ class ColumnsStep(ImportStep):
         self._area.verticalScrollBar().setValue(place)
 
     def complete(self) -> bool:
-        self.complain(ANSWER_FIRST if self.attempt.matching.questions and self._question() else None)
-        return not self.attempt.matching.questions
+        self.show_error(ANSWER_FIRST if self.state.matching.questions and self._question() else None)
+        return not self.state.matching.questions
 
     def _offer_layouts(self) -> None:
         """Only where the table could be meant in another way."""
-        matching, chosen, box = self.attempt.matching, self.attempt.choices.layout, self.arrangement
+        matching, chosen, box = self.state.matching, self.state.choices.layout, self.arrangement
         box.clear()
         if matching.periods or chosen == "rows":
             box.addItem(str(_BY_PERIOD), None)
@@ -99,22 +99,22 @@ class ColumnsStep(ImportStep):
         box.setVisible(box.count() > 1)
 
     def _question(self) -> Question | None:
-        return next((question for question in self.attempt.matching.questions if question.options), None)
+        return next((question for question in self.state.matching.questions if question.options), None)
 
     def _note(self) -> QWidget | None:
-        attempt = self.attempt
+        state = self.state
         if question := self._question():
             neither = [] if question.field else [Option(_NO if question.topic == "layout" else _NONE_OF_THESE, "")]
             return question_card(question, [*question.options, *neither], partial(self._answer, question))
-        if attempt.matching.questions:
+        if state.matching.questions:
             return PlainLabel(_NOTHING_MATCHED, "warning")
-        before = attempt.sheet.remembered.get(attempt.kind)
-        return PlainLabel(_REMEMBERED, "good") if before and before.columns == attempt.choices.columns else None
+        before = state.sheet.remembered.get(state.kind)
+        return PlainLabel(_REMEMBERED, "good") if before and before.columns == state.choices.columns else None
 
     def _columns(self) -> QGridLayout:
-        matching, grid = self.attempt.matching, lattice(14, 4)
+        matching, grid = self.state.matching, lattice(14, 4)
         rows = list(
-            islice((r for r in self.attempt.sheet.table.rows if r.line > matching.last_header_line), _ROWS_SAMPLED)
+            islice((r for r in self.state.sheet.table.rows if r.line > matching.last_header_line), _ROWS_SAMPLED)
         )
         names = {at: name for name, own in matching.columns.items() for at in own}
         filled = [each for each in matching.found if each.header or any(r.at(each.position) for r in rows)]
@@ -137,10 +137,10 @@ class ColumnsStep(ImportStep):
             grid.addWidget(PlainLabel(_MORE_COLUMNS.format(n=len(filled) - len(listed))), len(listed) + 1, 0, 1, 4)
         return grid
 
-    def _box(self, column: Column, name: str | None) -> DropDown:
+    def _box(self, column: FileColumn, name: str | None) -> DropDown:
         box = DeliberateList(f"{column.letter} {column.header}")
         box.addItem(str(_NOT_READ), None)
-        for field in self.attempt.kind.columns.values():
+        for field in self.state.kind.columns.values():
             box.addItem(str(field.heading), field.name)
         box.setCurrentIndex(box.findData(name) if name else 0)
         box.activated.connect(lambda: self._match(column, box.currentData()))
@@ -148,32 +148,32 @@ class ColumnsStep(ImportStep):
 
     def _notation(self, rows: list[Row]) -> Notation | None:
         """None while it is open to question."""
-        attempt = self.attempt
-        read = [(attempt.kind.columns[name], at) for name, own in attempt.matching.columns.items() for at in own]
+        state = self.state
+        read = [(state.kind.columns[name], at) for name, own in state.matching.columns.items() for at in own]
         cells = ((each.line, field, each.at(at)) for each in rows for field, at in read)
         try:
-            return decide_notation(cells, attempt.sheet.table.delimiter, attempt.choices)
+            return decide_notation(cells, state.sheet.table.delimiter, state.choices)
         except Question:
             return None
 
-    def _read_as(self, name: str, column: Column, cells: list[str], notation: Notation | None) -> Label:
+    def _read_as(self, name: str, column: FileColumn, cells: list[str], notation: Notation | None) -> Label:
         readings = [[self._reading(name, column, cell, each) for cell in cells] for each in _possible(notation)]
         if any(other != readings[0] for other in readings):
             return _ASKED_NEXT
-        kind, unit = self.attempt.kind, unit_of(self.attempt.kind, name, column)
+        kind, unit = self.state.kind, unit_of(self.state.kind, name, column)
         converted = conversion(kind, name, unit) if unit else None
         by_row = (
             converted
             and has_unit_by_row(kind, name)
-            and shown_cell(kind.columns[UNIT_FIELD], converted[1], self.attempt.project)
+            and shown_cell(kind.columns[UNIT_FIELD], converted[1], self.state.project)
         )
         words = [_examples(readings[0]), by_row or kind.columns[name].unit]
-        if column.when and column.when.year and self.attempt.matching.periods:
+        if column.when and column.when.year and self.state.matching.periods:
             words.append(tr("({year})").format(year=year_text(column.when.year)))
         return joined(words, " ")
 
-    def _reading(self, name: str, column: Column, cell: str, notation: Notation) -> str:
-        kind, entry = self.attempt.kind, Entry(0)
+    def _reading(self, name: str, column: FileColumn, cell: str, notation: Notation) -> str:
+        kind, entry = self.state.kind, Entry(0)
         entry.put(kind, name, cell, notation, unit_of(kind, name, column))
         parsed = parse_cells(kind.columns, entry.cells, notation)
         if not (entry.problems or parsed.problems):
@@ -182,39 +182,39 @@ class ColumnsStep(ImportStep):
             return str(_A_MONTH.format(n=f"{month[0]}/{year_text(month[1])}" if month[1] else month[0]))
         return str(_A_MONTH.format(n=cell) if name == kind.dated_by and column.holds_months else _UNREADABLE)
 
-    def _match(self, column: Column, name: str | None) -> None:
-        self.attempt.match(column, name)
+    def _match(self, column: FileColumn, name: str | None) -> None:
+        self.state.match(column, name)
         self._changed()
         if box := self.boxes.get(column.letter):
             box.setFocus()
 
     def _answer(self, question: Question, value: str) -> None:
-        attempt, matching = self.attempt, self.attempt.matching
+        state, matching = self.state, self.state.matching
         if question.topic == "layout" and value:
-            attempt.choices = attempt.choices.answered("layout", value)
+            state.choices = state.choices.answered("layout", value)
         elif question.topic == "layout":
-            attempt.choose_columns({main_amount(attempt.kind) or "": []})
+            state.choose_columns({main_amount(state.kind) or "": []})
         elif value:
             name = value.partition("=")[0]
-            others = [pair for pair in attempt.choices.columns if pair[0] != name]
-            attempt.choices = replace(attempt.choices, columns=others).answered("column", value)
+            others = [pair for pair in state.choices.columns if pair[0] != name]
+            state.choices = replace(state.choices, columns=others).answered("column", value)
         else:
             names = (option.value.partition("=")[0] for option in question.options)
-            attempt.choose_columns({n: [matching.found[at] for at in matching.columns.get(n, ())] for n in names})
+            state.choose_columns({n: [matching.found[at] for at in matching.columns.get(n, ())] for n in names})
         self._changed()
 
     def _choose_header(self) -> None:
         """Columns are known by their headers, so those chosen under another row no longer hold."""
-        if (line := self.header.currentData()) != self.attempt.matching.header.line:
-            self.attempt.choices = replace(self.attempt.choices, header_line=line, columns=())
+        if (line := self.header.currentData()) != self.state.matching.header.line:
+            self.state.choices = replace(self.state.choices, header_line=line, columns=())
             self._changed()
 
     def _choose_layout(self) -> None:
-        self.attempt.choices = replace(self.attempt.choices, layout=self.arrangement.currentData())
+        self.state.choices = replace(self.state.choices, layout=self.arrangement.currentData())
         self._changed()
 
     def _changed(self) -> None:
-        self.complain(None)
+        self.show_error(None)
         self.enter()
 
 

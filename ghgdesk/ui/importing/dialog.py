@@ -4,18 +4,18 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
-from ghgdesk.exchange.importer import Progress
-from ghgdesk.exchange.outcome import ImportOutcome
-from ghgdesk.exchange.remembered import remember
-from ghgdesk.exchange.trial import Trial
+from ghgdesk.exchange.importing.dry_run import DryRun
+from ghgdesk.exchange.importing.importer import RowProgress
+from ghgdesk.exchange.importing.outcome import ImportOutcome
+from ghgdesk.exchange.importing.remembered import remember
 from ghgdesk.records.kind import Kind
 from ghgdesk.text.language import Text, joined, tr, tr_in
 from ghgdesk.ui import dialogs
-from ghgdesk.ui.importing.attempt import Attempt
 from ghgdesk.ui.importing.check_step import CheckStep
 from ghgdesk.ui.importing.columns_step import ColumnsStep
 from ghgdesk.ui.importing.file_step import FileStep
 from ghgdesk.ui.importing.lacking_step import LackingStep
+from ghgdesk.ui.importing.state import ImportState
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import PlainLabel, button, column
 from ghgdesk.ui.wizard import Step, Wizard
@@ -43,9 +43,9 @@ class ImportDialog(dialogs.Dialog):
         super().__init__(parent, _TITLE)
         self._session = session
         self.report: list[Text] = []
-        attempt = self.attempt = Attempt(session.project, kind)
-        self.file, self.columns = FileStep(attempt), ColumnsStep(attempt)
-        self.lacking, self.check = LackingStep(attempt), CheckStep(attempt)
+        state = self.state = ImportState(session.project, kind)
+        self.file, self.columns = FileStep(state), ColumnsStep(state)
+        self.lacking, self.check = LackingStep(state), CheckStep(state)
         self.wizard = Wizard(
             [
                 Step(tr_in("choose a file", "File"), self.file, self.file.complete, self.file.enter),
@@ -67,26 +67,26 @@ class ImportDialog(dialogs.Dialog):
         self.file.setFocus()
 
     def done(self, result: int) -> None:
-        self.attempt.keep()
+        self.state.keep()
         super().done(result)
 
     def _on_move(self, index: int) -> None:
-        self.attempt.keep()
-        self._subject.set(joined([self._source()[:70], self.attempt.kind.title], " · ") if index else "")
+        self.state.keep()
+        self._subject.set(joined([self._source()[:70], self.state.kind.title], " · ") if index else "")
 
     def _source(self) -> str:
-        sheet = self.attempt.sheet
+        sheet = self.state.sheet
         return f"{sheet.path.name} ({sheet.name})" if len(sheet.names) > 1 else sheet.path.name
 
     def _import(self) -> bool:
-        attempt, check = self.attempt, self.check
-        if attempt.trial is None:
+        state, check = self.state, self.check
+        if state.dry_run is None:
             check.try_again()  # the last check was stopped, so the person has not yet seen what would go in
             return False
-        trial = attempt.trial
-        new, bad = len(trial.rows["new"]), len(trial.rows["problem"])
+        dry_run = state.dry_run
+        new, bad = len(dry_run.rows["new"]), len(dry_run.rows["problem"])
         if not new:
-            check.complain(_NOTHING_NEW)
+            check.show_error(_NOTHING_NEW)
             return False
         if bad and not dialogs.confirm(
             self, _STILL_PROBLEMS, [_WITHOUT.format(new=new, bad=bad)], _SKIP_THEM, _MEND_THEM
@@ -94,19 +94,19 @@ class ImportDialog(dialogs.Dialog):
             check.show_rows("problem")
             return False
 
-        def carry_out(progress: Progress) -> ImportOutcome:
-            return trial.plan.carry_out(attempt.project, self._source(), skip_bad_rows=bool(bad), progress=progress)
+        def carry_out(progress: RowProgress) -> ImportOutcome:
+            return dry_run.plan.carry_out(state.project, self._source(), skip_bad_rows=bool(bad), progress=progress)
 
         outcome = check.work(tr("Importing…"), carry_out)
         if outcome is not None:
-            self._conclude(trial, outcome)
+            self._conclude(dry_run, outcome)
         return outcome is not None
 
-    def _conclude(self, trial: Trial, outcome: ImportOutcome) -> None:
-        attempt, session = self.attempt, self._session
-        self.report = [joined([attempt.kind.title, outcome.summary], ": "), _UNDO]
-        remember(attempt.sheet.table, trial.plan.matching, replace(attempt.choices, constants=attempt.constants))
-        if trial.years and session.year_number not in trial.years and not attempt.kind.history:
-            session.show_year(max(trial.years, key=trial.years.__getitem__))
+    def _conclude(self, dry_run: DryRun, outcome: ImportOutcome) -> None:
+        state, session = self.state, self._session
+        self.report = [joined([state.kind.title, outcome.summary], ": "), _UNDO]
+        remember(state.sheet.table, dry_run.plan.matching, replace(state.choices, constants=state.constants))
+        if dry_run.years and session.year_number not in dry_run.years and not state.kind.history:
+            session.show_year(max(dry_run.years, key=dry_run.years.__getitem__))
         session.announce(self.report[0])
-        attempt.forget()
+        state.forget()

@@ -6,15 +6,15 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame
 
-from ghgdesk.exchange.choices import Choices
-from ghgdesk.exchange.importer import Progress
+from ghgdesk.exchange.importing.choices import Choices
+from ghgdesk.exchange.importing.importer import RowProgress
 from ghgdesk.records.kind import Kind
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.text.language import tr
 from ghgdesk.ui import dialogs
-from ghgdesk.ui.importing.attempt import DRAFT, Attempt, Sheet
 from ghgdesk.ui.importing.kind_list import KindList
 from ghgdesk.ui.importing.sheet_view import SheetView
+from ghgdesk.ui.importing.state import DRAFT, ImportState, Sheet
 from ghgdesk.ui.importing.step import ImportStep
 from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, button, card, column, holder, row
 
@@ -34,42 +34,42 @@ _NO_KIND = tr("Choose in the list what the sheet holds.")
 
 
 class FileStep(ImportStep):
-    def __init__(self, attempt: Attempt) -> None:
-        super().__init__(attempt)
+    def __init__(self, state: ImportState) -> None:
+        super().__init__(state)
         self.view, self.kinds, self.sheets = SheetView(), KindList(), DropDown(_SHEET)
         self.kinds.picked.connect(self._pick)
         self.sheets.setMinimumWidth(170)
-        self.sheets.activated.connect(lambda: self._open(attempt.sheet.path, self.sheets.currentText()))
+        self.sheets.activated.connect(lambda: self._open(state.sheet.path, self.sheets.currentText()))
         self._name = PlainLabel("", "strong")
         self._sheet_choice = holder(row(PlainLabel(_SHEET, "muted", wrap=False), self.sheets))
         another = button(tr("Another file…"), self._choose, "folder-open")
         top = row(self._name, self._sheet_choice, another, spacing=12, grow=self._name)
         self._opened = holder(column(top, self.view, spacing=6))
         self._invitation = self._invite()
-        left = column(self._invitation, self._opened, self.complaint)
+        left = column(self._invitation, self._opened, self.error_label)
         self.setLayout(row(left, self.kinds, spacing=14, grow=left))
         self.enter()
 
     def enter(self) -> None:
-        attempt = self.attempt
-        self._invitation.setVisible(not attempt.has_sheet)
-        self._opened.setVisible(attempt.has_sheet)
-        self.kinds.show_choice(attempt.proposed_kind, attempt.sheet.suggested if attempt.has_sheet else ())
-        if attempt.has_sheet:
-            self._name.set(attempt.sheet.path.name)
+        state = self.state
+        self._invitation.setVisible(not state.has_sheet)
+        self._opened.setVisible(state.has_sheet)
+        self.kinds.show_choice(state.proposed_kind, state.sheet.suggested if state.has_sheet else ())
+        if state.has_sheet:
+            self._name.set(state.sheet.path.name)
             self.sheets.clear()
-            self.sheets.addItems(attempt.sheet.names)
-            self.sheets.setCurrentText(attempt.sheet.name or "")
-            self._sheet_choice.setVisible(bool(attempt.sheet.names))
+            self.sheets.addItems(state.sheet.names)
+            self.sheets.setCurrentText(state.sheet.name or "")
+            self._sheet_choice.setVisible(bool(state.sheet.names))
             self._show_sheet()
 
     def complete(self) -> bool:
-        attempt = self.attempt
-        if not attempt.has_sheet:
-            self.complain(_NO_FILE)
+        state = self.state
+        if not state.has_sheet:
+            self.show_error(_NO_FILE)
         else:
-            self.complain(_EMPTY if not attempt.sheet.table.rows else None if attempt.proposed_kind else _NO_KIND)
-        return not self.complaint.plain
+            self.show_error(_EMPTY if not state.sheet.table.rows else None if state.proposed_kind else _NO_KIND)
+        return not self.error_label.plain
 
     def _invite(self) -> QFrame:
         words = [PlainLabel(_INVITATION, "heading"), PlainLabel(_PROMISE, "muted")]
@@ -79,7 +79,7 @@ class FileStep(ImportStep):
         self.setFocusProxy(choose)
         ways = column(row(STRETCH, choose, STRETCH))
         with suppress(KeyError, TypeError, ValueError, AttributeError):
-            draft = self.attempt.project.draft(DRAFT)
+            draft = self.state.project.draft(DRAFT)
             kind, choices = all_kinds()[draft["kind"]], Choices.from_json(draft["choices"])
             path, sheet, version = Path(draft["path"]), draft["sheet"], draft["version"]
             name = _CARRY_ON.format(name=path.name[:60])
@@ -89,11 +89,11 @@ class FileStep(ImportStep):
 
     def _resume(self, path: Path, sheet: str | None, version: str, kind: Kind, choices: Choices) -> None:
         if self._open(path, sheet):
-            self.attempt.want(kind)
-            if self.attempt.sheet.version == version:
-                self.attempt.choices = choices
+            self.state.want(kind)
+            if self.state.sheet.version == version:
+                self.state.choices = choices
             else:
-                self.complain(_CHANGED)
+                self.show_error(_CHANGED)
             self.enter()
 
     def _choose(self) -> None:
@@ -101,26 +101,26 @@ class FileStep(ImportStep):
             self._open(path, None)
 
     def _open(self, path: Path, name: str | None) -> bool:
-        self.complain(None)
+        self.show_error(None)
         sheet = self.work(tr("Reading the file…"), lambda progress: _read(path, name, progress))
         if sheet:
-            self.attempt.take(sheet)
+            self.state.take(sheet)
         self.enter()
         return sheet is not None
 
     def _pick(self, kind: Kind) -> None:
-        self.attempt.want(kind)
-        self.complain(None)
-        if self.attempt.has_sheet:
+        self.state.want(kind)
+        self.show_error(None)
+        if self.state.has_sheet:
             self._show_sheet()
 
     def _show_sheet(self) -> None:
-        matching = self.attempt.matching if self.attempt.proposed_kind else None
+        matching = self.state.matching if self.state.proposed_kind else None
         header = range(matching.header.line, matching.last_header_line + 1) if matching else ()
-        self.view.show_rows(self.attempt.sheet.table.rows, header)
+        self.view.show_rows(self.state.sheet.table.rows, header)
 
 
-def _read(path: Path, name: str | None, progress: Progress) -> Sheet:
+def _read(path: Path, name: str | None, progress: RowProgress) -> Sheet:
     sheet = Sheet(path, name)
     progress(1, 1)  # a Cancel pressed meanwhile takes effect here
     return sheet

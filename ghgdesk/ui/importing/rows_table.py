@@ -7,9 +7,9 @@ from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, Qt, QTimer, 
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QStyle, QStyleOptionViewItem, QWidget
 
-from ghgdesk.exchange.outcome import RowNote
-from ghgdesk.exchange.trial import Fate, Trial
-from ghgdesk.exchange.units import is_amount
+from ghgdesk.exchange.importing.dry_run import DryRun, Fate
+from ghgdesk.exchange.importing.outcome import RowProblem
+from ghgdesk.exchange.importing.units import is_amount
 from ghgdesk.records.fields import TYPED, ChoiceField, Field, Notation, ReferenceField
 from ghgdesk.records.kind import Records
 from ghgdesk.records.reading import parse_cells
@@ -43,15 +43,15 @@ class RowsModel(QAbstractTableModel):
         super().__init__(parent)
         self.records, self.notation = records, TYPED
         self.fate: Fate = "new"
-        self.rows: Sequence[RowNote] = ()
+        self.rows: Sequence[RowProblem] = ()
         self.fields: list[Field] = []
 
-    def show_rows(self, trial: Trial, fate: Fate) -> None:
+    def show_rows(self, dry_run: DryRun, fate: Fate) -> None:
         self.beginResetModel()
-        self.fate, self.rows, self.notation = fate, trial.rows[fate], trial.plan.notation
+        self.fate, self.rows, self.notation = fate, dry_run.rows[fate], dry_run.plan.notation
         names = {name for note in self.rows for name in note.cells}
         names |= {problem.field or "" for note in self.rows for problem in note.problems}
-        matching = trial.plan.matching
+        matching = dry_run.plan.matching
         self.fields = [
             field for name, field in matching.kind.columns.items() if name in names or name in matching.columns
         ]
@@ -102,9 +102,9 @@ class RowsTable(GridView):
         self.setModel(self.rows)
         self.setItemDelegate(_Mending(self))
 
-    def show_rows(self, trial: Trial, fate: Fate, near_line: int = 0) -> None:
+    def show_rows(self, dry_run: DryRun, fate: Fate, near_line: int = 0) -> None:
         """With the cursor on the cell to mend next."""
-        self.rows.show_rows(trial, fate)
+        self.rows.show_rows(dry_run, fate)
         self.measure_columns()
         if notes := self.rows.rows:
             at = next((at for at, note in enumerate(notes) if note.line >= near_line), 0)
@@ -116,7 +116,7 @@ class _Mending(CellDelegate):
     def __init__(self, table: RowsTable) -> None:
         super().__init__(table)
         self._table = table
-        self._open: tuple[Editor, RowNote, str, str] | None = None
+        self._open: tuple[Editor, RowProblem, str, str] | None = None
 
     def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
         """A cell to mend keeps its colour when it is selected."""

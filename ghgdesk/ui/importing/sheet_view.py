@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QColor
 
-from ghgdesk.exchange.grid import NumberCell, Row, column_letter
+from ghgdesk.exchange.reading.grid import NumberCell, Row, column_letter
 from ghgdesk.text.language import tr
 from ghgdesk.text.matching import tidy
 from ghgdesk.ui.tables.grid_view import COPY_ROLE, ROOT, GridView, Index, Role

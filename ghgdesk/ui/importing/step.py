@@ -9,11 +9,11 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QWidget
 
 from ghgdesk.errors import Cancelled, UserError
-from ghgdesk.exchange.choices import Option, Question
-from ghgdesk.exchange.importer import Progress
-from ghgdesk.store.trouble import FileTrouble
+from ghgdesk.exchange.importing.choices import Option, Question
+from ghgdesk.exchange.importing.importer import RowProgress
+from ghgdesk.store.file_errors import FileError
 from ghgdesk.text.language import Label, tr
-from ghgdesk.ui.importing.attempt import Attempt
+from ghgdesk.ui.importing.state import ImportState
 from ghgdesk.ui.tasks import run_with_progress
 from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, button, card, row
 
@@ -36,26 +36,26 @@ class DeliberateList(DropDown):
 
 
 class ImportStep(QWidget):
-    def __init__(self, attempt: Attempt) -> None:
+    def __init__(self, state: ImportState) -> None:
         super().__init__()
-        self.attempt = attempt
-        self.complaint = PlainLabel("", "warning")
-        self.complaint.hide()
+        self.state = state
+        self.error_label = PlainLabel("", "warning")
+        self.error_label.hide()
 
-    def complain(self, message: Label | None) -> None:
-        self.complaint.set(message or "")
-        self.complaint.setVisible(bool(message))
+    def show_error(self, message: Label | None) -> None:
+        self.error_label.set(message or "")
+        self.error_label.setVisible(bool(message))
 
-    def work(self, title: Label, job: Callable[[Progress], _Result]) -> _Result | None:
+    def work(self, title: Label, job: Callable[[RowProgress], _Result]) -> _Result | None:
         """None, and a complaint, if it failed or was stopped. Trouble with the project file has its own dialog."""
         try:
             return run_with_progress(self, title, lambda report: job(lambda done, of: report(done / max(of, 1))))
         except Cancelled:
-            self.complain(_STOPPED)
-        except FileTrouble:
+            self.show_error(_STOPPED)
+        except FileError:
             raise
         except UserError as error:
-            self.complain(error.message)
+            self.show_error(error.message)
         return None
 
 

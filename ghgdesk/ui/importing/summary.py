@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from PySide6.QtWidgets import QVBoxLayout
 
-from ghgdesk.exchange.trial import Trial
+from ghgdesk.exchange.importing.dry_run import DryRun
 from ghgdesk.records.kind import Records
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import joined, tr
@@ -26,26 +26,26 @@ _UNREAD = tr("Columns not read")
 _MOST_NAMES = 20
 
 
-def summary_of(trial: Trial, records: Records) -> QVBoxLayout:
-    return column(*_totals(trial), *_particulars(trial, records), STRETCH, spacing=3)
+def summary_of(dry_run: DryRun, records: Records) -> QVBoxLayout:
+    return column(*_totals(dry_run), *_particulars(dry_run, records), STRETCH, spacing=3)
 
 
-def _totals(trial: Trial) -> Iterator[PlainLabel]:
-    for total in trial.totals:
+def _totals(dry_run: DryRun) -> Iterator[PlainLabel]:
+    for total in dry_run.totals:
         yield PlainLabel(_TOTAL.format(name=total.name), "small")
         yield PlainLabel(joined([_amount(total.new), total.unit], " "), "title")
         if total.present:
             yield PlainLabel(_PRESENT.format(amount=joined([_amount(total.present), total.unit], " ")))
-    if own := trial.own_total:
+    if own := dry_run.own_total:
         words = (_AGREES if own.agrees else _DIFFERS).format(line=own.line, amount=_amount(own.value))
         yield PlainLabel(words, "good" if own.agrees else "warning")
 
 
-def _particulars(trial: Trial, records: Records) -> Iterator[PlainLabel]:
-    matching = trial.plan.matching
+def _particulars(dry_run: DryRun, records: Records) -> Iterator[PlainLabel]:
+    matching = dry_run.plan.matching
     fields = matching.kind.columns
-    parts = {_YEARS[records.fiscal]: [f"{year_text(year)}: {n:,}" for year, n in trial.years.items()]}
-    for kind, names in trial.made.items():
+    parts = {_YEARS[records.fiscal]: [f"{year_text(year)}: {n:,}" for year, n in dry_run.years.items()]}
+    for kind, names in dry_run.made.items():
         parts[_MADE.format(list=kind.title, n=len(names))] = [_some([str(name) for name in names])]
         if records.all(kind):
             parts[_MADE.format(list=kind.title, n=len(names))].append(str(_SPELLING))
@@ -54,7 +54,7 @@ def _particulars(trial: Trial, records: Records) -> Iterator[PlainLabel]:
         for name, text in matching.constants.items()
         if name in fields and name not in matching.columns
     ]
-    parts[_HOW_READ] = [str(remark) for remark in trial.plan.remarks]
+    parts[_HOW_READ] = [str(remark) for remark in dry_run.plan.remarks]
     parts[_UNREAD] = [_some(matching.unused_headers)] if matching.unused_headers else []
     for heading, lines in parts.items():
         if lines:

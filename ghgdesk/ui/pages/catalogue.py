@@ -41,10 +41,10 @@ SECTIONS: tuple[tuple[Text | None, tuple[PageEntry, ...]], ...] = (
             PageEntry("sources", tr("Other sources"), "layers", "pages.sources:SourcesPage"),
             PageEntry("trees", tr("Tree survey"), "trees", "trees.page:TreesPage"),
             PageEntry("waste", tr("Waste sorting"), "recycle", "waste.page:WastePage"),
-            PageEntry("disposal", tr("Waste treatment"), "trash-2", "disposal.page:DisposalPage"),
+            PageEntry("disposal", tr("Waste treatment"), "trash-2", "treatment.page:TreatmentPage"),
             PageEntry("records", tr("All records"), "search", "pages.records:RecordsPage"),
             PageEntry("history", tr("History"), "clock", "pages.history:HistoryPage"),
-            PageEntry("merge", tr("Merge files"), "git-merge", "merge.page:MergePage", Project.has_merged),
+            PageEntry("merge", tr("Merge files"), "git-merge", "merging.page:MergePage", Project.has_merged),
         ),
     ),
     (

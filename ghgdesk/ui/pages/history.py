@@ -9,8 +9,8 @@ from ghgdesk.records.showing import record_details, record_name
 from ghgdesk.reports.document import Cell, Column, Table
 from ghgdesk.reports.workings import LazyRows
 from ghgdesk.store.history import CREATION, Operation
-from ghgdesk.store.story import differences, when_and_who
-from ghgdesk.store.timeline import Alteration, PastStep, alterations, past_steps, restore_before
+from ghgdesk.store.history_text import differences, when_and_who
+from ghgdesk.store.timeline import Alteration, PastOperation, alterations, past_operations, restore_before
 from ghgdesk.text.language import Label, joined, tr, tr_in
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.page import Page
@@ -36,22 +36,24 @@ class HistoryPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._most = _FIRST_SHOWN
-        self._view = LiveView(session, lambda year: past_steps(year.project, self._most), self._present)
+        self._view = LiveView(session, lambda year: past_operations(year.project, self._most), self._present)
         self.setLayout(column(self._view))
 
-    def _present(self, steps: list[PastStep]) -> QWidget:
-        def cells(step: PastStep) -> Sequence[Cell]:
-            name: Label = record_name(step.first, self.session.project) if step.first else ""
-            if step.count > 1:
-                name = tr("{name} and {n:,} more").format(name=name, n=step.count - 1)
-            return when_and_who(step.operation), step.operation.name, name
+    def _present(self, operations: list[PastOperation]) -> QWidget:
+        def cells(past: PastOperation) -> Sequence[Cell]:
+            name: Label = record_name(past.first, self.session.project) if past.first else ""
+            if past.count > 1:
+                name = tr("{name} and {n:,} more").format(name=name, n=past.count - 1)
+            return when_and_who(past.operation), past.operation.name, name
 
         def look_into(line: int) -> None:
-            StepDialog(self, self.session, steps[line].operation).run()
+            OperationDialog(self, self.session, operations[line].operation).run()
 
         columns = Column(tr("When and who"), 3), Column(tr("Step"), 3), Column(_RECORD, 4)
-        content = column(table_widget(Table(columns, LazyRows(steps, cells), caption=_HINT), lambda _: None, look_into))
-        if len(steps) == self._most:
+        content = column(
+            table_widget(Table(columns, LazyRows(operations, cells), caption=_HINT), lambda _: None, look_into)
+        )
+        if len(operations) == self._most:
             content.addLayout(row(button(tr("Show older steps"), self._show_more), STRETCH))
         return holder(column(content, STRETCH))
 
@@ -60,7 +62,7 @@ class HistoryPage(Page):
         self._view.refresh()
 
 
-class StepDialog(dialogs.Dialog):
+class OperationDialog(dialogs.Dialog):
     def __init__(self, parent: QWidget, session: Session, operation: Operation) -> None:
         super().__init__(parent, operation.name)
         self._session, self._operation = session, operation
@@ -87,7 +89,9 @@ class StepDialog(dialogs.Dialog):
         name = _RESTORED.format(name=operation.name)
         count = tr("Records: {n:,}").format(n=len(chosen))
         if chosen and dialogs.confirm(self, name, [count, _EFFECT], tr("Restore")):
-            session.apply(self, name, lambda change: restore_before(session.project, change, operation, chosen))
+            session.apply(
+                self, name, lambda transaction: restore_before(session.project, transaction, operation, chosen)
+            )
             self.accept()
 
     def _cells(self, altered: Alteration) -> Sequence[Cell]:

@@ -8,17 +8,17 @@ from PySide6.QtWidgets import QWidget
 from ghgdesk.accounts.year import Year
 from ghgdesk.text.language import tr
 from ghgdesk.ui.guide.steps import STEPS
-from ghgdesk.ui.importing.way_in import IMPORT_FILE, open_import_wizard
+from ghgdesk.ui.importing.launch import IMPORT_FILE, open_import_wizard
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.results.live_view import LiveView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Tile, button, card, column, holder, row
 
 if TYPE_CHECKING:
-    from ghgdesk.accounts.footprint.progress import Progress
+    from ghgdesk.accounts.footprint.progress import FootprintProgress
     from ghgdesk.reports.document import BarChart, KeyFigures, Paragraph
 
-_State: TypeAlias = "tuple[KeyFigures, BarChart | Paragraph, Progress]"
+_State: TypeAlias = "tuple[KeyFigures, BarChart | Paragraph, FootprintProgress]"
 _TASKS = (
     ("fuel", "fuel", tr("Log fuel"), tr("Receipt by receipt")),
     ("trees", "trees", tr("Survey trees"), tr("Girths and heights")),

@@ -3,10 +3,10 @@
 from PySide6.QtWidgets import QWidget
 
 from ghgdesk.errors import UserError
-from ghgdesk.records.kinds.boundary import FACILITIES
-from ghgdesk.records.kinds.organisation import DEPARTMENTS, ORGANISATION
+from ghgdesk.records.footprint.boundary import FACILITIES
+from ghgdesk.records.footprint.report_text import REPORT_TEXT
 from ghgdesk.records.kinds.parts import PARTS
-from ghgdesk.records.kinds.report_text import REPORT_TEXT
+from ghgdesk.records.organisation.profile import DEPARTMENTS, ORGANISATION
 from ghgdesk.reports.footprint.logo import logo_png
 from ghgdesk.text.language import tr
 from ghgdesk.ui import dialogs
@@ -81,7 +81,9 @@ class LogoChooser(QWidget):
             except UserError as error:
                 dialogs.show_error(self, error.message)
                 return
-            self._session.apply(self, _CHOOSE, lambda change: change.add(REPORT_TEXT, {"logo": change.keep_blob(logo)}))
+            self._session.apply(
+                self, _CHOOSE, lambda transaction: transaction.add(REPORT_TEXT, {"logo": transaction.keep_blob(logo)})
+            )
 
     def _take_off(self) -> None:
-        self._session.apply(self, _REMOVE, lambda change: change.add(REPORT_TEXT, {"logo": None}))
+        self._session.apply(self, _REMOVE, lambda transaction: transaction.add(REPORT_TEXT, {"logo": None}))

@@ -5,8 +5,8 @@ from functools import partial
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.plan_ecop import ECOP_CHECKS, ECOP_PROJECTS, checklist
-from ghgdesk.store.change import Change
+from ghgdesk.records.plan.ecop import ECOP_CHECKS, ECOP_PROJECTS, checklist
+from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.matching import tidy
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.forms.record_form import ADD
@@ -82,9 +82,9 @@ class Checklist(QWidget):
                 self._store(self._shown, key, {"note": tidy(note.text()) or None})
 
     def _store(self, project: Record, key: str, values: dict[str, object]) -> None:
-        def store(change: Change) -> Record:
-            for stored in change.where(ECOP_CHECKS, project=project.id, item=key):
-                return change.update(stored, values)
-            return change.add(ECOP_CHECKS, {"project": project.id, "item": key, **values})
+        def store(transaction: Transaction) -> Record:
+            for stored in transaction.where(ECOP_CHECKS, project=project.id, item=key):
+                return transaction.update(stored, values)
+            return transaction.add(ECOP_CHECKS, {"project": project.id, "item": key, **values})
 
         self._session.apply(self, ECOP_CHECKS.title, store)

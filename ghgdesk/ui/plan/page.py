@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.plan.pathway import Pathway
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.plan import GROWTH, MEASURES, PLAN
-from ghgdesk.records.kinds.plan_ecop import ECOP_CHECKS, ECOP_PROJECTS
+from ghgdesk.records.plan.ecop import ECOP_CHECKS, ECOP_PROJECTS
+from ghgdesk.records.plan.pathway import GROWTH, MEASURES, PLAN
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.plan import blocks
 from ghgdesk.text.language import Text, tr

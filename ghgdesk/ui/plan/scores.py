@@ -5,8 +5,8 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem, QWidget
 
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.plan_scoring import QUESTION_LABELS, QUESTIONS, SCORES
-from ghgdesk.store.change import Change
+from ghgdesk.records.plan.scoring import QUESTION_LABELS, QUESTIONS, SCORES
+from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import tr
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.session import Session
@@ -80,15 +80,15 @@ class ScoreGrid(QWidget):
 
     def _delete(self) -> None:
         if project := self._chosen():
-            self._session.apply(self, tr("Delete project"), lambda change: change.delete(project))
+            self._session.apply(self, tr("Delete project"), lambda transaction: transaction.delete(project))
 
     def _word(self, cell: QTableWidgetItem) -> None:
         name = _NAMES[cell.row()]
         values = {name: QUESTIONS.by_name[name].parse(cell.text()) or None}
 
-        def store(change: Change) -> Record:
-            stored = change.get(QUESTIONS.key)
-            return change.update(stored, values) if stored else change.add(QUESTIONS, values)
+        def store(transaction: Transaction) -> Record:
+            stored = transaction.get(QUESTIONS.key)
+            return transaction.update(stored, values) if stored else transaction.add(QUESTIONS, values)
 
         self._session.apply(self, QUESTIONS.title, store)
 
@@ -100,7 +100,9 @@ class ScoreGrid(QWidget):
             if typed := bool(event.text().strip()) and event.text().isprintable():
                 self._session.announce(tr("A score is 1 to 5."))
             return typed
-        self._session.apply(self, tr("Give a score"), lambda change: change.update(project, {_NAMES[line]: score}))
+        self._session.apply(
+            self, tr("Give a score"), lambda transaction: transaction.update(project, {_NAMES[line]: score})
+        )
         if score and line + 1 < len(_NAMES):
             self.grid.setCurrentCell(line + 1, self.grid.currentColumn())
         elif score:

@@ -20,7 +20,7 @@ from ghgdesk.ui import dialogs
 from ghgdesk.ui.results.page_image import page_image
 from ghgdesk.ui.results.printing import chosen_pages, ready_pages, send_pages
 from ghgdesk.ui.session import Session
-from ghgdesk.ui.tasks import Progress, run_with_progress
+from ghgdesk.ui.tasks import TaskProgress, run_with_progress
 from ghgdesk.ui.theme import look
 from ghgdesk.ui.widgets import STRETCH, ButtonRole, DropDown, PlainLabel, button, column, row, scrolled
 
@@ -132,7 +132,7 @@ def _choose_path(parent: QWidget, session: Session, report: Report, suffix: str)
 
 
 def _prepared(parent: QWidget | None, make: Callable[[], bytes]) -> bytes:
-    def work(progress: Progress) -> bytes:
+    def work(progress: TaskProgress) -> bytes:
         with stopped_by(lambda: progress(None)):
             made = make()
         progress(1.0)
@@ -150,7 +150,7 @@ def save_workbook(parent: QWidget, session: Session, name: str) -> None:
             session.announce(_SAVED.format(name=path.name))
 
 
-def print_pdf(pdf: bytes, count: int, printer: QPrinter, progress: Progress) -> None:
+def print_pdf(pdf: bytes, count: int, printer: QPrinter, progress: TaskProgress) -> None:
     """If `progress` raises, nothing is printed."""
     send_pages(ready_pages(pdf, chosen_pages(printer, count), progress), printer)
 

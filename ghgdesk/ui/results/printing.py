@@ -14,7 +14,7 @@ from PySide6.QtPrintSupport import QPrintEngine, QPrinter
 
 from ghgdesk.errors import UserError
 from ghgdesk.text.language import tr
-from ghgdesk.ui.tasks import Progress
+from ghgdesk.ui.tasks import TaskProgress
 
 _PRINT_DPI = 300
 _CUPS_OPTIONS = QPrintEngine.PrintEnginePropertyKey(0xFE00)
@@ -41,7 +41,7 @@ def chosen_pages(printer: QPrinter, count: int) -> list[int]:
     return pages * copies if printer.collateCopies() else [index for index in pages for _ in range(copies)]
 
 
-def ready_pages(pdf: bytes, pages: Sequence[int], progress: Progress) -> list[ReadyPage]:
+def ready_pages(pdf: bytes, pages: Sequence[int], progress: TaskProgress) -> list[ReadyPage]:
     from ghgdesk.reports.pdf.pages import render_page
 
     ready: dict[int, ReadyPage] = {}
@@ -53,7 +53,7 @@ def ready_pages(pdf: bytes, pages: Sequence[int], progress: Progress) -> list[Re
     return [ready[index] for index in pages]
 
 
-def send_pages(pages: Sequence[ReadyPage], printer: QPrinter, progress: Progress = lambda share: None) -> None:
+def send_pages(pages: Sequence[ReadyPage], printer: QPrinter, progress: TaskProgress = lambda share: None) -> None:
     turn = QPageLayout.Orientation
     printer.setPageOrientation(turn.Landscape if pages[0].width > pages[0].height else turn.Portrait)
     printer.setFullPage(True)

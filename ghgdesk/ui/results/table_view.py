@@ -9,9 +9,9 @@ from PySide6.QtGui import QFont, QKeyEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QTableView, QWidget
 
 from ghgdesk.accounts.figure import Figure
-from ghgdesk.exchange.cells import guarded_text
-from ghgdesk.exchange.export import figure_value
-from ghgdesk.exchange.export_files import Sheet, Value
+from ghgdesk.exchange.exporting.cells import guarded_text
+from ghgdesk.exchange.exporting.record_table import figure_value
+from ghgdesk.exchange.exporting.table_files import Sheet, Value
 from ghgdesk.reports.document import Cell, Table, cell_text
 from ghgdesk.text.breaks import with_break_points
 from ghgdesk.text.language import tr

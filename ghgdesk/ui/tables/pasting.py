@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 from PySide6.QtWidgets import QWidget
 
 from ghgdesk.errors import Cancelled, UserError
-from ghgdesk.exchange.cells import unguarded_text
-from ghgdesk.exchange.choices import Choices, Question
+from ghgdesk.exchange.exporting.cells import unguarded_text
+from ghgdesk.exchange.importing.choices import Choices, Question
 from ghgdesk.records.checks import InvalidRecord
 from ghgdesk.records.fields import Field
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.reading import read_cells
-from ghgdesk.store.change import Change
+from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.session import Session
@@ -26,7 +26,7 @@ _TOO_LARGE = tr(
 
 
 def _block(text: str) -> list[list[str]]:
-    from ghgdesk.exchange.tables import pasted_rows
+    from ghgdesk.exchange.reading.tables import pasted_rows
 
     rows = [[unguarded_text(cell) for cell in cells] for cells in pasted_rows(text)]
     if not any(cell.strip() for cells in rows for cell in cells):
@@ -43,8 +43,8 @@ def paste_rows(
     parent: QWidget, session: Session, kind: Kind, fields: Sequence[Field], given: Mapping[str, str], text: str
 ) -> None:
     """Add records. The cells are in the order of the table's columns, unless a header names them."""
-    from ghgdesk.exchange.pasted import pasted_table, points_to_confirm
-    from ghgdesk.exchange.plan import plan_import
+    from ghgdesk.exchange.importing.pasted import pasted_table, points_to_confirm
+    from ghgdesk.exchange.importing.plan import plan_import
 
     rows, name = _block(text), _PASTE.format(list=kind.title)
     table, choices = pasted_table(kind, rows, fields, given)
@@ -77,11 +77,11 @@ def paste_over(
     rows = rows * len(records) if fill and len(rows) == 1 else rows
     _require_fit(rows, fields, len(records))
 
-    def overwrite(change: Change) -> None:
+    def overwrite(transaction: Transaction) -> None:
         for line, (record, cells) in enumerate(zip(records, rows, strict=False), start=1):
             typed = {field.name: cell for field, cell in zip(fields, cells, strict=False)}
             try:
-                change.update(record, read_cells(record.kind, typed, change))
+                transaction.update(record, read_cells(record.kind, typed, transaction))
             except InvalidRecord as error:
                 message = tr("Nothing was pasted. Row {line}: {why}")
                 raise UserError(message.format(line=line, why=error.message)) from error

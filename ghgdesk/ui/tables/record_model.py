@@ -12,9 +12,9 @@ from PySide6.QtCore import QAbstractTableModel, QObject, Qt
 from PySide6.QtGui import QColor
 
 from ghgdesk.accounts.figure import Figure
-from ghgdesk.exchange.cells import guarded_text
-from ghgdesk.exchange.export import figure_value, records_sheet
-from ghgdesk.exchange.export_files import Sheet
+from ghgdesk.exchange.exporting.cells import guarded_text
+from ghgdesk.exchange.exporting.record_table import figure_value, records_sheet
+from ghgdesk.exchange.exporting.table_files import Sheet
 from ghgdesk.records.evidence import Evidence, evidence_of
 from ghgdesk.records.fields import Field, NumberField, ReferenceField
 from ghgdesk.records.kind import Kind, Record, Records

@@ -147,7 +147,9 @@ class RecordTable(QWidget):
             if (field := self.model.field_at(index)) and not field.required:
                 emptied.setdefault(self.model.rows[index.row()], {})[field.name] = None
         if emptied:
-            self.session.apply(self, _EMPTY_CELLS, lambda change: [change.update(*each) for each in emptied.items()])
+            self.session.apply(
+                self, _EMPTY_CELLS, lambda transaction: [transaction.update(*each) for each in emptied.items()]
+            )
         else:
             dialogs.inform(self, _EMPTY_CELLS, _CANNOT_EMPTY)
 
@@ -276,7 +278,7 @@ def delete_records(parent: QWidget, session: Session, records: list[Record]) -> 
     counts = [joined([kind.title, f"{n:,}"], ": ") for kind, n in Counter(record.kind for record in doomed).items()]
     lines = [tr("These will be deleted. Undo brings them back."), *counts]
     if len(doomed) == 1 or dialogs.confirm(parent, name, lines, DELETE):
-        session.apply(parent, name, lambda change: change.delete(*records))
+        session.apply(parent, name, lambda transaction: transaction.delete(*records))
 
 
 class _CellEditing(QuickCellDelegate):

@@ -8,7 +8,8 @@ from ghgdesk.accounts.trees.census import censuses_of
 from ghgdesk.accounts.trees.expansion import design_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Kind, Record
-from ghgdesk.records.kinds.tree_design import (
+from ghgdesk.records.trees.census import TREE_SITES
+from ghgdesk.records.trees.design import (
     CARBON_POOLS,
     CLASSES,
     EMPTY_PLOTS,
@@ -19,10 +20,9 @@ from ghgdesk.records.kinds.tree_design import (
     TREE_PLOTS,
     TREE_STRATA,
 )
-from ghgdesk.records.kinds.trees import TREE_SITES
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.trees.design import design_blocks
-from ghgdesk.store.change import Change
+from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import Label, tr
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.forms.record_form import ADD, EDIT
@@ -124,8 +124,12 @@ class DesignView(QWidget):
         if stored and stored["design"] == values["design"]:
             return stored
 
-        def store(change: Change) -> Record:
-            return change.update(stored, values) if stored else change.add(TREE_DESIGNS, values | {"site": site.id})
+        def store(transaction: Transaction) -> Record:
+            return (
+                transaction.update(stored, values)
+                if stored
+                else transaction.add(TREE_DESIGNS, values | {"site": site.id})
+            )
 
         return self._session.apply(self, EDIT.format(what=TREE_DESIGNS.singular), store)
 

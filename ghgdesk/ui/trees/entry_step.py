@@ -10,8 +10,8 @@ from ghgdesk.accounts.trees.positions import DEGREES, METRES
 from ghgdesk.accounts.trees.stock import BIOMASS, Stock
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.trees import TREES
-from ghgdesk.records.stems import census_label, sighted_height
+from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.stems import census_label, sighted_height
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.numbers import format_number

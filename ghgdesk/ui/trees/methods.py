@@ -3,8 +3,8 @@
 from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.tree_methods import HEIGHT_MODEL, OWN_EQUATIONS, TREE_SPECIES
-from ghgdesk.records.kinds.trees import TREE_SITES
+from ghgdesk.records.trees.census import TREE_SITES
+from ghgdesk.records.trees.methods import HEIGHT_MODEL, OWN_EQUATIONS, TREE_SPECIES
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.trees.equations import equation_blocks
 from ghgdesk.reports.trees.heights import height_blocks
@@ -88,7 +88,7 @@ class HeightsView(QWidget):
         if site and chosen != site["height_model"]:
             step = EDIT.format(what=TREE_SITES.singular)
             try:
-                self._session.apply(self, step, lambda change: change.update(site, {"height_model": chosen}))
+                self._session.apply(self, step, lambda transaction: transaction.update(site, {"height_model": chosen}))
             finally:
                 self._show_site()
 

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QWidget
 
 from ghgdesk.errors import UserError
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.tree_design import TREE_DESIGNS, TREE_PLOTS
-from ghgdesk.records.kinds.trees import TREE_SITES, TREES
+from ghgdesk.records.trees.census import TREE_SITES, TREES
+from ghgdesk.records.trees.design import TREE_DESIGNS, TREE_PLOTS
 from ghgdesk.text.language import tr, tr_in
 from ghgdesk.text.matching import folded
 from ghgdesk.text.periods import reporting_year

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QPushButton, QWidget
 
 from ghgdesk.accounts.trees.roster import Visit
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.reading import read_row
-from ghgdesk.store.change import Change
+from ghgdesk.records.trees.census import TREES
+from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.numbers import NO_VALUE
@@ -54,13 +54,15 @@ def mark_trees(
 ) -> list[Record]:
     """Record all their stems as dead or not found, in one step that can be undone. Empty if taken back."""
 
-    def write(change: Change) -> list[Record]:
+    def write(transaction: Transaction) -> list[Record]:
         cells = (
             {**survey.cells_for(visit), "tag": visit.tag, "stem": number, "species": visit.species, "status": status}
             for visit in visits
             for number in ([stem["stem"] or "1" for stem in visit.stems] if visit.partial else [""])
         )
-        return [change.add(TREES, row) for tree in cells for row in read_row(TREES, tree | {"note": note}, change)]
+        return [
+            transaction.add(TREES, row) for tree in cells for row in read_row(TREES, tree | {"note": note}, transaction)
+        ]
 
     tags = ", ".join(visit.tag for visit in visits[:_MOST_TAGS_NAMED]) + " …" * (len(visits) > _MOST_TAGS_NAMED)
     label = TREES.by_name["status"].show(status)

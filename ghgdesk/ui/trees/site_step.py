@@ -8,15 +8,15 @@ from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.trees.census import Census, surveyed_sites
 from ghgdesk.accounts.trees.expansion import design_of
-from ghgdesk.accounts.trees.offers import census_on
+from ghgdesk.accounts.trees.suggestions import census_on
 from ghgdesk.factors.tree_equations import WARNINGS
 from ghgdesk.records.fields import Choice, ChoiceField
 from ghgdesk.records.kind import Problem, Record, Values
-from ghgdesk.records.kinds.tree_design import PLOTS, TREE_PLOTS
-from ghgdesk.records.kinds.tree_methods import OWN_EQUATIONS, EquationField
-from ghgdesk.records.kinds.trees import DEFAULT_EQUATION, TREE_SITES, TREES
 from ghgdesk.records.reading import named
-from ghgdesk.records.stems import census_label, census_name
+from ghgdesk.records.trees.census import DEFAULT_EQUATION, TREE_SITES, TREES
+from ghgdesk.records.trees.design import PLOTS, TREE_PLOTS
+from ghgdesk.records.trees.methods import OWN_EQUATIONS, EquationField
+from ghgdesk.records.trees.stems import census_label, census_name
 from ghgdesk.reports.trees.results import surveys_table
 from ghgdesk.text.language import joined, tr
 from ghgdesk.text.matching import folded, natural_order
@@ -232,7 +232,7 @@ class SiteStep(QWidget):
             moves_figures = changed.keys() - {"height_model"} and session.project.where(TREES, site=site.id)
             questions = [_NEW_METHOD.format(name=site["name"])] if moves_figures else []
             step = EDIT.format(what=TREE_SITES.singular)
-            return session.apply(self, step, lambda change: change.update(site, changed), questions)
+            return session.apply(self, step, lambda transaction: transaction.update(site, changed), questions)
         except NotKept:
             self.form.focus("method" if site else "site")
             return None

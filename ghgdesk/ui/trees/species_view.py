@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 from ghgdesk.accounts.figure import observed
 from ghgdesk.accounts.trees.species_list import KnownSpecies, every_species
 from ghgdesk.factors.species import species_named
-from ghgdesk.records.kinds.tree_methods import TREE_SPECIES, WOOD_DENSITY
+from ghgdesk.records.trees.methods import TREE_SPECIES, WOOD_DENSITY
 from ghgdesk.reports.document import Cell, Column, Table
 from ghgdesk.text.language import tr, tr_in
 from ghgdesk.ui.forms.record_dialog import RecordDialog

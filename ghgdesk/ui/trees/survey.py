@@ -6,10 +6,10 @@ from datetime import date
 from ghgdesk.accounts.trees.roster import Roster, Visit
 from ghgdesk.factors.tree_equations import DENSITY, GROUND_DIAMETER
 from ghgdesk.records.kind import Record, Records
-from ghgdesk.records.kinds.tree_methods import BY_SPECIES, TREE_SPECIES
-from ghgdesk.records.kinds.trees import TREES
-from ghgdesk.records.stems import census_key, census_of
-from ghgdesk.records.tree_choices import equation_key, needs_of, own_species
+from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.choices import equation_key, needs_of, own_species
+from ghgdesk.records.trees.methods import BY_SPECIES, TREE_SPECIES
+from ghgdesk.records.trees.stems import census_key, census_of
 from ghgdesk.store.view import RecordView
 
 

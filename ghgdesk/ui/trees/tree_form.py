@@ -4,14 +4,14 @@ from collections.abc import Collection, Sequence
 
 from PySide6.QtWidgets import QLineEdit
 
-from ghgdesk.accounts.trees.offers import known_density, next_tag
 from ghgdesk.accounts.trees.roster import Roster, Visit
+from ghgdesk.accounts.trees.suggestions import known_density, next_tag
 from ghgdesk.factors.species import species_names
 from ghgdesk.factors.tree_equations import DENSITY, GROUND_DIAMETER, HEIGHT
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.trees import TREES
 from ghgdesk.records.reading import read_row
-from ghgdesk.store.change import Change
+from ghgdesk.records.trees.census import TREES
+from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.matching import natural_order
 from ghgdesk.ui.forms.editors import LineEditor
 from ghgdesk.ui.forms.record_form import RecordForm
@@ -94,7 +94,7 @@ class TreeForm(RecordForm):
         passed = self._not_asked(cells)
         if waiting := next((each for each in later if not cells[each].strip() and each not in passed), None):
             self.focus(waiting)  # leaving a field checks it
-            if name in self.complaints():
+            if name in self.shown_errors():
                 self.focus(name)
         else:
             self.submit()
@@ -106,10 +106,10 @@ class TreeForm(RecordForm):
         placed = visit and any(all(name in stem.values for name in self._position) for stem in visit.history)
         return {*passed, *self._position} if placed else passed
 
-    def _write(self, change: Change) -> list[Record]:
+    def _write(self, transaction: Transaction) -> list[Record]:
         visit = self.last_visit
-        rows = read_row(TREES, self._survey.cells_for(visit) | self.cells(), change)
-        return [change.add(TREES, values) for values in (visit.matched(rows) if visit else rows)]
+        rows = read_row(TREES, self._survey.cells_for(visit) | self.cells(), transaction)
+        return [transaction.add(TREES, values) for values in (visit.matched(rows) if visit else rows)]
 
     def _line(self, name: str) -> QLineEdit:
         editor = self.editors[name]

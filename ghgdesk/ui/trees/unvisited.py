@@ -8,9 +8,9 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QAbstractItemView, QWidget
 
 from ghgdesk.accounts.trees.roster import Roster, Visit
-from ghgdesk.exchange.cells import guarded_text
-from ghgdesk.records.kinds.trees import TREES
-from ghgdesk.records.stems import species_label
+from ghgdesk.exchange.exporting.cells import guarded_text
+from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.stems import species_label
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Label, tr
 from ghgdesk.text.matching import folded, natural_order

@@ -3,8 +3,8 @@
 from functools import partial
 
 from ghgdesk.accounts.tver.results import setup_gaps
-from ghgdesk.records.kinds.tver import FORECAST, GWP_PERIODS, PLANT, STUDY
-from ghgdesk.records.kinds.tver_monitoring import HAULAGE, MONTHS
+from ghgdesk.records.tver.monitoring import HAULAGE, MONTHS
+from ghgdesk.records.tver.project import FORECAST, GWP_PERIODS, PLANT, STUDY
 from ghgdesk.reports.tver.blocks import FORECAST_TITLE, MONITORED_TITLE, PARAMETERS
 from ghgdesk.text.language import tr
 from ghgdesk.ui.calculator_view import kind_subject

@@ -15,7 +15,7 @@ from ghgdesk.accounts.tver.terms import BASELINE, BASELINE_EQUATIONS, CARBON_EQU
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor, Status
 from ghgdesk.factors.listing import listing
-from ghgdesk.records.kinds.tver import CONFIRMATIONS, GWP_PERIODS, PLANT
+from ghgdesk.records.tver.project import CONFIRMATIONS, GWP_PERIODS, PLANT
 from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.numbers import format_exact
 from ghgdesk.ui.factors.own_value import OwnValueDialog
@@ -80,7 +80,9 @@ def parameters_view(session: Session) -> QWidget:
         tick.setChecked(found.confirmed)
         tick.clicked.connect(
             lambda: session.apply(
-                view, CONFIRMATIONS.title, lambda change: set_confirmed(change, parameters, not found.confirmed)
+                view,
+                CONFIRMATIONS.title,
+                lambda transaction: set_confirmed(transaction, parameters, not found.confirmed),
             )
         )
         equations = BASELINE_EQUATIONS[parameters.form], CARBON_EQUATIONS[parameters.form]

@@ -12,7 +12,7 @@ from ghgdesk.accounts.tver.crediting import crediting_period
 from ghgdesk.accounts.tver.results import forecast_years, monitored_years, setup_gaps
 from ghgdesk.accounts.tver.review import review_against_footprint, review_tver
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.tver import FORECAST, PLANT
+from ghgdesk.records.tver.project import FORECAST, PLANT
 from ghgdesk.reports.catalogue import TVER_WORKBOOK
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.tver import blocks as shown

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QGridLayout, QLineEdit, QSizePolicy, QWidget
 
 from ghgdesk.accounts.waste.composition import shares_so_far
 from ghgdesk.records.kind import Problem, Values
-from ghgdesk.records.kinds.waste_sampling import CLASS_FIELDS, CLASSES
-from ghgdesk.records.weighings import TypedContainer, read_containers
+from ghgdesk.records.waste.sampling import CLASS_FIELDS, CLASSES
+from ghgdesk.records.waste.weighings import TypedContainer, read_containers
 from ghgdesk.text.language import Label, Text, joined, tr, tr_in
 from ghgdesk.text.numbers import Unreadable
 from ghgdesk.ui.widgets import PlainLabel, restyle

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 from ghgdesk.accounts.waste.campaign import tray_dry_matter
 from ghgdesk.methods.waste.sampling import FOSSIL_BEARING_CLASSES
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.waste_sampling import CLASSES, DRYING
+from ghgdesk.records.waste.sampling import CLASSES, DRYING
 from ghgdesk.reports.waste.blocks import DRY_MATTER_HEADING
 from ghgdesk.text.language import joined, tr
 from ghgdesk.ui.forms.record_form import ADD, RecordForm

@@ -9,8 +9,8 @@ from ghgdesk.accounts.waste.summary import sampled_year
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.records.kind import Kind, Record
-from ghgdesk.records.kinds.waste_sampling import CAMPAIGNS, DRYING, SAMPLES
-from ghgdesk.records.kinds.waste_sites import WASTE_SITES
+from ghgdesk.records.treatment.sites import WASTE_SITES
+from ghgdesk.records.waste.sampling import CAMPAIGNS, DRYING, SAMPLES
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.waste.blocks import year_blocks
 from ghgdesk.text.language import tr, tr_in

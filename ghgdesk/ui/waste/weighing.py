@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 from ghgdesk.accounts.waste.campaign import Campaign
 from ghgdesk.records.checks import InvalidRecord
 from ghgdesk.records.kind import Kind, Record, Values
-from ghgdesk.records.kinds.waste_sampling import CLASS_FIELDS, SAMPLES, sorted_kg, total_mismatch
 from ghgdesk.records.showing import editable, record_name
-from ghgdesk.records.weighings import typed_containers
-from ghgdesk.store.change import Change
+from ghgdesk.records.waste.sampling import CLASS_FIELDS, SAMPLES, sorted_kg, total_mismatch
+from ghgdesk.records.waste.weighings import typed_containers
+from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import tr
 from ghgdesk.text.numbers import format_number
 from ghgdesk.ui.drafts import Draft
@@ -77,7 +77,7 @@ class WeighingStep(QWidget):
             return False
         name = (EDIT if self._sample else ADD).format(what=SAMPLES.singular)
         try:
-            stored = self.session.apply(self, name, lambda change: self._write(change, head | weights))
+            stored = self.session.apply(self, name, lambda transaction: self._write(transaction, head | weights))
         except InvalidRecord as error:
             self.status.set(error.message, "error")
             return False
@@ -106,10 +106,10 @@ class WeighingStep(QWidget):
         self.setLayout(row(form, side, spacing=12, grow=form))
         self.weights.follow(self.head.editors[_HEAD[-1]].widget)
 
-    def _write(self, change: Change, values: Values) -> Record:
-        if self._sample is None or change.get(self._sample.id) is None:
-            return change.add(SAMPLES, values | {"campaign": self._campaign.id})
-        return change.update(self._sample, {name: v for name, v in values.items() if v != self._sample[name]})
+    def _write(self, transaction: Transaction, values: Values) -> Record:
+        if self._sample is None or transaction.get(self._sample.id) is None:
+            return transaction.add(SAMPLES, values | {"campaign": self._campaign.id})
+        return transaction.update(self._sample, {name: v for name, v in values.items() if v != self._sample[name]})
 
     def _load(self, sample: Record | None) -> None:
         """Without a sample, offer the next number on the day of the last one."""

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from ghgdesk.accounts.waste.campaign import Campaign
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.waste_sampling import CAMPAIGNS, free_campaign_name
+from ghgdesk.records.waste.sampling import CAMPAIGNS, free_campaign_name
 from ghgdesk.reports.document import Block
 from ghgdesk.reports.waste.blocks import campaign_blocks, observation_tables
 from ghgdesk.reports.waste.procedure import DAYS_ADVICE, quartering_blocks

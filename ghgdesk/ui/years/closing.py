@@ -84,13 +84,13 @@ class _ReopenDialog(dialogs.Dialog):
         super().__init__(parent, joined([_REOPEN, year_text(year)], " "))
         self._session, self._year = session, year
         question = tr("Why is it reopened?")
-        self._reason, self._complaint = QLineEdit(), PlainLabel("", "error")
+        self._reason, self._error_label = QLineEdit(), PlainLabel("", "error")
         self._reason.setAccessibleName(str(question))
         self._reason.returnPressed.connect(self._reopen)
         buttons = row(
             STRETCH, button(dialogs.CANCEL, self.reject), button(_REOPEN, self._reopen, "lock-open", "primary")
         )
-        asked = column(PlainLabel(question, "strong"), self._reason, self._complaint, spacing=4)
+        asked = column(PlainLabel(question, "strong"), self._reason, self._error_label, spacing=4)
         self.lay_out(column(PlainLabel(_WHAT_REOPENING_DOES), asked, buttons), 560)
         self._reason.setFocus()
 
@@ -98,6 +98,6 @@ class _ReopenDialog(dialogs.Dialog):
         try:
             reopen_year(self._session.project, self._year, self._reason.text())
         except UserError as error:
-            self._complaint.set(error.message)
+            self._error_label.set(error.message)
         else:
             self.accept()

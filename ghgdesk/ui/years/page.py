@@ -3,7 +3,7 @@
 from ghgdesk.accounts.footprint.base_year import base_years
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.year_facts import BASE_YEAR, YEAR_FACTS
+from ghgdesk.records.organisation.year_facts import BASE_YEAR, YEAR_FACTS
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.lines import finding_blocks
 from ghgdesk.reports.years import closed_blocks, comparison_blocks, intensity_blocks

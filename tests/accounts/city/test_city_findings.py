@@ -9,11 +9,11 @@ from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.readiness import review_footprint, review_parts
 from ghgdesk.accounts.year import Year, default_year
 from ghgdesk.cli.topics import TOPICS
+from ghgdesk.records.city.crop_nitrogen import CITY_FERTILISER, FERTILISER_SHARES
+from ghgdesk.records.city.livestock import FARM_CONDITIONS
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.records.kinds.city_crop_nitrogen import CITY_FERTILISER, FERTILISER_SHARES
-from ghgdesk.records.kinds.city_livestock import FARM_CONDITIONS
 from ghgdesk.records.kinds.parts import PARTS
-from ghgdesk.records.kinds.wastewater import SEPTIC_TANKS
+from ghgdesk.records.wastewater.measured import SEPTIC_TANKS
 from ghgdesk.reports.catalogue import REPORTS
 from tests.entering import add, edit, enter
 

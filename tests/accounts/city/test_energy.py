@@ -15,7 +15,7 @@ from ghgdesk.methods.city.energy import scaled_to_city
 from ghgdesk.records.checks import InvalidRecord
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.records.kinds.year_facts import YEAR_FACTS
+from ghgdesk.records.organisation.year_facts import YEAR_FACTS
 from tests.entering import add, enter
 
 

@@ -13,8 +13,8 @@ from ghgdesk.accounts.trees.removals import tree_removals
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, NOTATION_KEYS, TERRITORIAL
 from ghgdesk.records.checks import InvalidRecord
+from ghgdesk.records.city.table import CITY_DESCRIPTION, CITY_LINES, CITY_OFFSETS, CITY_RATINGS
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.records.kinds.city_table import CITY_DESCRIPTION, CITY_LINES, CITY_OFFSETS, CITY_RATINGS
 from ghgdesk.reports.city.table import city_blocks, sector_chart
 from ghgdesk.reports.city.workbook import city_workbook
 from ghgdesk.store.closing import close_year

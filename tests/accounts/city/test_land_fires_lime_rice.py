@@ -8,7 +8,7 @@ from ghgdesk.accounts.line import BIOGENIC_CO2, CH4, CO2, N2O
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.city.land import mineral_change_t, mineralised_nitrogen_kg
 from ghgdesk.records.checks import InvalidRecord
-from ghgdesk.records.kinds.year_facts import YEAR_FACTS
+from ghgdesk.records.organisation.year_facts import YEAR_FACTS
 from tests.entering import enter
 
 approx = pytest.approx

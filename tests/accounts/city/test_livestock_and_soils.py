@@ -5,7 +5,7 @@ from ghgdesk.accounts.city.calculators.livestock import LIVESTOCK
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
-from ghgdesk.records.kinds.city_livestock import FARM_CONDITIONS, HERDS
+from ghgdesk.records.city.livestock import FARM_CONDITIONS, HERDS
 from ghgdesk.text.language import as_text
 from tests.entering import add, enter
 

@@ -9,8 +9,8 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.factors.book import FactorBook
 from ghgdesk.factors.editions import shipped_editions
 from ghgdesk.records.checks import InvalidRecord, doubts
-from ghgdesk.records.kinds.electricity import ELECTRICITY, METERS
-from ghgdesk.records.kinds.electricity_estimates import ESTIMATES
+from ghgdesk.records.electricity.bills import ELECTRICITY, METERS
+from ghgdesk.records.electricity.estimates import ESTIMATES
 from ghgdesk.store.closing import close_year
 from ghgdesk.store.snapshot import as_closed
 from tests.entering import enter

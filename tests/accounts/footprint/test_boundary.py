@@ -3,10 +3,10 @@ import pytest
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.readiness import review_footprint
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.boundary import BOUNDARY, FACILITIES
-from ghgdesk.records.kinds.fuel import ASSETS, FUEL
-from ghgdesk.records.kinds.landfill import LANDFILL
-from ghgdesk.records.kinds.waste_sites import OTHERS, WASTE_SITES
+from ghgdesk.records.footprint.boundary import BOUNDARY, FACILITIES
+from ghgdesk.records.fuel.receipts import ASSETS, FUEL
+from ghgdesk.records.landfill.deposits import LANDFILL
+from ghgdesk.records.treatment.sites import OTHERS, WASTE_SITES
 from tests.entering import add, edit, enter
 
 

@@ -4,8 +4,8 @@ from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.summary import footprint_summary
 from ghgdesk.accounts.grouping import by_month, gas_emission, gases_of
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.fuel import FUEL
-from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.fuel.receipts import FUEL
+from ghgdesk.records.organisation.profile import ORGANISATION
 from tests.entering import add, enter
 
 GENERATOR = {"asset": "Generator", "fuel": "diesel", "use": "stationary"}

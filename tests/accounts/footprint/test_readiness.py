@@ -3,8 +3,8 @@ from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.patterns import missing_months
 from ghgdesk.accounts.footprint.readiness import review_footprint
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.boundary import SOURCE_ANSWERS
-from ghgdesk.records.kinds.fuel import FUEL
+from ghgdesk.records.footprint.boundary import SOURCE_ANSWERS
+from ghgdesk.records.fuel.receipts import FUEL
 from tests.entering import add, enter
 
 

@@ -4,8 +4,8 @@ from ghgdesk.accounts.fuel.results import FuelResults
 from ghgdesk.accounts.fuel.review import review_fuel
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.checks import InvalidRecord
-from ghgdesk.records.kinds.fuel import ASSETS, FUEL
-from ghgdesk.records.kinds.fuel_estimates import FUEL_ESTIMATES
+from ghgdesk.records.fuel.estimates import FUEL_ESTIMATES
+from ghgdesk.records.fuel.receipts import ASSETS, FUEL
 from ghgdesk.reports.document import Heading
 from ghgdesk.reports.fuel.report import fuel_report
 from tests.entering import enter

@@ -7,7 +7,7 @@ from ghgdesk.accounts.line import BIOGENIC_CO2, CO2
 from ghgdesk.errors import UserError
 from ghgdesk.factors.book import FactorBook
 from ghgdesk.factors.editions import shipped_editions
-from ghgdesk.records.kinds.fuel_choices import FUELS, USE_FIELD
+from ghgdesk.records.fuel.choices import FUELS, USE_FIELD
 
 BOOKS = {edition.year: FactorBook(edition) for edition in shipped_editions().values()}
 

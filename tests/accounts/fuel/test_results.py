@@ -10,7 +10,7 @@ from ghgdesk.accounts.grouping import by_month, gas_emission
 from ghgdesk.accounts.line import emission_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.checks import doubts
-from ghgdesk.records.kinds.fuel import ASSETS, FUEL
+from ghgdesk.records.fuel.receipts import ASSETS, FUEL
 from ghgdesk.records.kinds.years import OWN_FACTORS
 from tests.entering import add, edit, enter
 

@@ -14,11 +14,11 @@ from ghgdesk.accounts.landfill.summary import landfill_summary
 from ghgdesk.accounts.line import CH4, NOT_OURS
 from ghgdesk.accounts.year import Year, latest_year
 from ghgdesk.errors import UserError
-from ghgdesk.records.kinds.electricity import ELECTRICITY
-from ghgdesk.records.kinds.landfill import LANDFILL, LANDFILL_GAS, UNKNOWN_ROUTE
-from ghgdesk.records.kinds.waste_options import WASTE_OPTIONS
-from ghgdesk.records.kinds.waste_sites import WASTE_SITES
-from ghgdesk.records.kinds.year_facts import BASE_YEAR, YEAR_FACTS
+from ghgdesk.records.electricity.bills import ELECTRICITY
+from ghgdesk.records.landfill.deposits import LANDFILL, LANDFILL_GAS, UNKNOWN_ROUTE
+from ghgdesk.records.organisation.year_facts import BASE_YEAR, YEAR_FACTS
+from ghgdesk.records.treatment.options import WASTE_OPTIONS
+from ghgdesk.records.treatment.sites import WASTE_SITES
 from ghgdesk.reports.landfill import landfill_blocks
 from tests.entering import add, enter
 

@@ -11,10 +11,10 @@ from ghgdesk.accounts.plan.scoring import mean_score, ranking
 from ghgdesk.accounts.tver.results import reductions_by_year
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
-from ghgdesk.methods import planning
-from ghgdesk.records.kinds.landfill import LANDFILL
-from ghgdesk.records.kinds.plan import GROWTH, MEASURES, PLAN
-from ghgdesk.records.kinds.plan_scoring import QUESTION_LABELS, SCORES
+from ghgdesk.methods import plan as planning
+from ghgdesk.records.landfill.deposits import LANDFILL
+from ghgdesk.records.plan.pathway import GROWTH, MEASURES, PLAN
+from ghgdesk.records.plan.scoring import QUESTION_LABELS, SCORES
 from ghgdesk.reports.catalogue import REPORTS, report_bytes
 from tests.entering import add, edit, enter
 

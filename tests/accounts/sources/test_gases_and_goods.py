@@ -6,9 +6,9 @@ from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.sources import all_sources
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.checks import InvalidRecord
+from ghgdesk.records.goods.fertiliser import FERTILISER
+from ghgdesk.records.goods.gases import REFRIGERANT
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.records.kinds.fertiliser import FERTILISER
-from ghgdesk.records.kinds.gases import REFRIGERANT
 from ghgdesk.text.numbers import Unreadable
 from tests.entering import add, enter
 

@@ -8,8 +8,8 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Status
 from ghgdesk.methods.travel import fuel_for_distance, mixed_economy
 from ghgdesk.records.checks import InvalidRecord
-from ghgdesk.records.kinds.travel import COMMUTING, FLIGHTS, HAULAGE, TRAVEL
 from ghgdesk.records.kinds.years import OWN_FACTORS
+from ghgdesk.records.travel.journeys import COMMUTING, FLIGHTS, HAULAGE, TRAVEL
 from tests.entering import add, enter
 
 DAY = "2024-09-30"

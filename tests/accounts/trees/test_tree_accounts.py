@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from ghgdesk.accounts.finding import Severity
 from ghgdesk.accounts.trees.census import surveyed_sites
-from ghgdesk.accounts.trees.offers import tag_after
 from ghgdesk.accounts.trees.removals import review_trees, tree_removals
+from ghgdesk.accounts.trees.suggestions import tag_after
 from ghgdesk.accounts.trees.summary import tree_summary
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kinds.years import OWN_FACTORS
@@ -19,8 +19,8 @@ LARGE, LARGE_KG = {"dbh_cm": 30, "height_m": 20}, 552.444
 CHAVE = {"equation": "chave-2014", "wood_density": 0.65}
 
 
-def parts(change):
-    return [change[f"{name}_kg"] for name in ("growth", "recruits", "deaths", "unresolved", "restated")]
+def parts(transaction):
+    return [transaction[f"{name}_kg"] for name in ("growth", "recruits", "deaths", "unresolved", "restated")]
 
 
 def test_the_manuals_example(project):

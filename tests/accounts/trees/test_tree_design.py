@@ -12,8 +12,8 @@ from ghgdesk.accounts.trees.removals import review_trees, tree_removals
 from ghgdesk.accounts.trees.summary import tree_summary
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.checks import InvalidRecord
-from ghgdesk.records.kinds.tree_design import CARBON_POOLS, EMPTY_PLOTS, TREE_CLASSES, TREE_PLOTS, TREE_STRATA
-from ghgdesk.records.kinds.trees import TREE_SITES
+from ghgdesk.records.trees.census import TREE_SITES
+from ghgdesk.records.trees.design import CARBON_POOLS, EMPTY_PLOTS, TREE_CLASSES, TREE_PLOTS, TREE_STRATA
 from tests.entering import add, enter
 from tests.trees import survey
 
@@ -36,8 +36,10 @@ def plant(project, day, counts):
     survey(project, day, *(SMALL | {"tag": f"{p}{n}", "plot": p} for p, count in counts.items() for n in range(count)))
 
 
-def parts(change):
-    return [change[f"{name}_kg"] for name in ("growth", "recruits", "deaths", "unresolved", "restated", "resampled")]
+def parts(transaction):
+    return [
+        transaction[f"{name}_kg"] for name in ("growth", "recruits", "deaths", "unresolved", "restated", "resampled")
+    ]
 
 
 def test_an_empty_plot_counts_as_zero_and_an_unvisited_one_does_not(project):

@@ -7,12 +7,12 @@ from ghgdesk.accounts.figure import factors_behind
 from ghgdesk.accounts.finding import Severity
 from ghgdesk.accounts.trees import heights
 from ghgdesk.accounts.trees.census import surveyed_sites, weigh_stem
-from ghgdesk.accounts.trees.change import changes_between
 from ghgdesk.accounts.trees.review import review_census, review_change
+from ghgdesk.accounts.trees.stock_change import changes_between
 from ghgdesk.factors.factor import Status
 from ghgdesk.records.checks import InvalidRecord, doubts
-from ghgdesk.records.kinds.tree_methods import OWN_EQUATIONS, TREE_SPECIES
-from ghgdesk.records.kinds.trees import TREE_SITES, TREES
+from ghgdesk.records.trees.census import TREE_SITES, TREES
+from ghgdesk.records.trees.methods import OWN_EQUATIONS, TREE_SPECIES
 from tests.entering import STEP, add, edit, enter
 from tests.trees import survey
 
@@ -134,8 +134,8 @@ def test_own_equations_are_used_by_name_and_cite_their_source(project):
     assert {(factor.source, factor.status) for factor in factors_behind(carbon)} == {("A thesis", Status.OWN)}
     edit(project, second, diameter_a=6.0)
     assert found(project, "column of water") == [(Severity.DOUBT, ["2"])]
-    with project.change(STEP) as change:
-        change.delete(second)
+    with project.transaction(STEP) as transaction:
+        transaction.delete(second)
     assert found(project, "deleted or renamed") == [(Severity.GAP, ["2"])]
     with pytest.raises(InvalidRecord, match="not known"):
         plant(project, LARGE | {"tag": 3, "equation": "Other"})

@@ -3,14 +3,14 @@ import math
 import pytest
 
 from ghgdesk.accounts.trees.census import surveyed_sites
-from ghgdesk.accounts.trees.change import changes_between
+from ghgdesk.accounts.trees.stock_change import changes_between
 from ghgdesk.accounts.trees.uncertainty import NO_SAMPLING_ERROR, Run, change_uncertainty, stock_uncertainty
 from ghgdesk.errors import UserError
 from ghgdesk.factors.library import shipped_library
 from ghgdesk.factors.tree_equations import shipped_needs
-from ghgdesk.records.kinds.tree_design import TREE_CLASSES, TREE_PLOTS
-from ghgdesk.records.kinds.trees import TREE_SITES
 from ghgdesk.records.kinds.years import OWN_FACTORS
+from ghgdesk.records.trees.census import TREE_SITES
+from ghgdesk.records.trees.design import TREE_CLASSES, TREE_PLOTS
 from ghgdesk.reports.document import Paragraph, Table
 from ghgdesk.reports.trees.uncertainty import uncertainty_blocks
 from tests.entering import enter

@@ -13,11 +13,11 @@ from ghgdesk.accounts.tver.schedule import State, months_of, seasons_of
 from ghgdesk.accounts.tver.summary import tver_summary
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
-from ghgdesk.methods.waste.tver import share_decaying_in_lifetime, share_decaying_in_year
-from ghgdesk.records.kinds.burning import INCINERATION
-from ghgdesk.records.kinds.tver import FORECAST, GWP_PERIODS, STUDY
-from ghgdesk.records.kinds.tver_monitoring import HAULAGE, MONTH, MONTHS
+from ghgdesk.methods.tver import share_decaying_in_lifetime, share_decaying_in_year
 from ghgdesk.records.kinds.years import OWN_FACTORS
+from ghgdesk.records.treatment.burning import INCINERATION
+from ghgdesk.records.tver.monitoring import HAULAGE, MONTH, MONTHS
+from ghgdesk.records.tver.project import FORECAST, GWP_PERIODS, STUDY
 from ghgdesk.text.dates import month_text
 from tests.entering import STEP, add, edit, enter
 from tests.tver_plant import STUDY_CELLS, monitor, sample_waste, set_up
@@ -154,8 +154,8 @@ def test_a_confirmation_lapses_with_any_edit_of_the_baseline(project):
     plant = set_up(project)
     before = forecast(project, tonnes=100)[2023]
     assert before.provisional
-    with project.change(STEP) as change:
-        set_confirmed(change, before.parameters, True)
+    with project.transaction(STEP) as transaction:
+        set_confirmed(transaction, before.parameters, True)
     assert not forecast_years(project)[2024].provisional
     edit(project, plant, captured_pct=20.0)
     captured = forecast_years(project)[2023]

@@ -5,7 +5,7 @@ import pytest
 
 from ghgdesk.accounts.waste.summary import review_sampling, sampled_year, waste_summary
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.waste_sampling import DRYING, SAMPLES
+from ghgdesk.records.waste.sampling import DRYING, SAMPLES
 from tests.entering import enter
 
 

@@ -4,11 +4,11 @@ import pytest
 
 from ghgdesk.accounts.finding import Severity
 from ghgdesk.records.checks import InvalidRecord, doubts
-from ghgdesk.records.kinds.waste_options import WASTE_OPTIONS
-from ghgdesk.records.kinds.waste_sites import WASTE_SITES
-from ghgdesk.records.kinds.wastewater import SEPTIC_TANKS, WASTEWATER
-from ghgdesk.records.kinds.wastewater_domestic import PATHWAYS, POPULATION
-from ghgdesk.records.kinds.year_facts import YEAR_FACTS
+from ghgdesk.records.organisation.year_facts import YEAR_FACTS
+from ghgdesk.records.treatment.options import WASTE_OPTIONS
+from ghgdesk.records.treatment.sites import WASTE_SITES
+from ghgdesk.records.wastewater.domestic import PATHWAYS, POPULATION
+from ghgdesk.records.wastewater.measured import SEPTIC_TANKS, WASTEWATER
 from tests.entering import edit, enter
 
 KEY = "domestic-wastewater"

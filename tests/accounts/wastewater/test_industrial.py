@@ -4,9 +4,9 @@ import pytest
 
 from ghgdesk.accounts.finding import Severity
 from ghgdesk.records.checks import InvalidRecord, doubts
-from ghgdesk.records.kinds.waste_sites import WASTE_SITES
-from ghgdesk.records.kinds.wastewater import WASTEWATER
-from ghgdesk.records.kinds.wastewater_industrial import FACTORIES
+from ghgdesk.records.treatment.sites import WASTE_SITES
+from ghgdesk.records.wastewater.industrial import FACTORIES
+from ghgdesk.records.wastewater.measured import WASTEWATER
 from tests.entering import enter
 
 KEY = "industrial-wastewater"

@@ -4,10 +4,10 @@ from ghgdesk.accounts.finding import Severity
 from ghgdesk.accounts.sources import all_sources
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.checks import InvalidRecord, doubts
-from ghgdesk.records.kinds.goods import TAP_WATER
-from ghgdesk.records.kinds.waste_options import WASTE_OPTIONS
-from ghgdesk.records.kinds.waste_sites import WASTE_SITES
-from ghgdesk.records.kinds.wastewater import SEPTIC_TANKS, WASTEWATER
+from ghgdesk.records.goods.water_and_paper import TAP_WATER
+from ghgdesk.records.treatment.options import WASTE_OPTIONS
+from ghgdesk.records.treatment.sites import WASTE_SITES
+from ghgdesk.records.wastewater.measured import SEPTIC_TANKS, WASTEWATER
 from tests.entering import enter
 
 POND = {"year": 2567, "site": "Pond", "pathway": "lagoon-deep", "cod_mg_l": 500}

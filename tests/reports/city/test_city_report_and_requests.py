@@ -1,7 +1,7 @@
 from ghgdesk.accounts.city.calculators import all_calculators
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.city_table import CITY_LINES
-from ghgdesk.records.kinds.year_facts import BASE_YEAR, YEAR_FACTS
+from ghgdesk.records.city.table import CITY_LINES
+from ghgdesk.records.organisation.year_facts import BASE_YEAR, YEAR_FACTS
 from ghgdesk.reports.catalogue import REPORTS, REQUEST_SECTORS, report_bytes
 from ghgdesk.reports.document import Bullets, Facts, Heading, Paragraph, Table, cell_text
 from tests.entering import enter

@@ -5,11 +5,11 @@ import pytest
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor, Status
-from ghgdesk.records.kinds.boundary import BOUNDARY, EXCLUSIONS, FACILITIES, SOURCE_ANSWERS
-from ghgdesk.records.kinds.electricity import ELECTRICITY
-from ghgdesk.records.kinds.fuel import FUEL
-from ghgdesk.records.kinds.report_text import REPORT_TEXT
-from ghgdesk.records.kinds.year_facts import BASE_YEAR
+from ghgdesk.records.electricity.bills import ELECTRICITY
+from ghgdesk.records.footprint.boundary import BOUNDARY, EXCLUSIONS, FACILITIES, SOURCE_ANSWERS
+from ghgdesk.records.footprint.report_text import REPORT_TEXT
+from ghgdesk.records.fuel.receipts import FUEL
+from ghgdesk.records.organisation.year_facts import BASE_YEAR
 from ghgdesk.reports.document import Bullets, Heading, Paragraph, Signatures, Table, cell_text
 from ghgdesk.reports.footprint.management import management_sections
 from ghgdesk.reports.footprint.report import footprint_report
@@ -69,8 +69,8 @@ def test_a_partly_estimated_source_shows_its_estimated_part(generator):
 
 
 def test_a_closed_year_keeps_the_text_and_logo_it_was_closed_with(generator):
-    with generator.change(STEP) as change:
-        change.add(REPORT_TEXT, {"duties": "Roads", "logo": change.keep_blob(b"old logo")})
+    with generator.transaction(STEP) as transaction:
+        transaction.add(REPORT_TEXT, {"duties": "Roads", "logo": transaction.keep_blob(b"old logo")})
     close_year(generator, 2018)
     closed = report(generator)
     add(generator, REPORT_TEXT, duties=None, policy="LED lamps", logo=None)

@@ -5,11 +5,11 @@ import pytest
 from ghgdesk.accounts.footprint.intensity import intensities
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.boundary import BOUNDARY, FACILITIES
-from ghgdesk.records.kinds.fuel import FUEL
-from ghgdesk.records.kinds.year_facts import BASE_YEAR
+from ghgdesk.records.footprint.boundary import BOUNDARY, FACILITIES
+from ghgdesk.records.fuel.receipts import FUEL
+from ghgdesk.records.organisation.year_facts import BASE_YEAR
 from ghgdesk.reports.catalogue import REPORTS, report_bytes
-from ghgdesk.reports.footprint.workbook_summary import ROUNDED_UP
+from ghgdesk.reports.footprint.workbook.summary import ROUNDED_UP
 from tests.entering import add, edit, enter
 from tests.workbook_reading import recalculated, sheets, without_stored_values
 

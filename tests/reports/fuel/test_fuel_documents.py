@@ -2,7 +2,7 @@ import pypdfium2
 import pytest
 
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.fuel import ASSETS, FUEL
+from ghgdesk.records.fuel.receipts import ASSETS, FUEL
 from ghgdesk.reports.catalogue import REPORTS, report_bytes
 from tests.entering import add, enter
 

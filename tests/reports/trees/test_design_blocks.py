@@ -2,8 +2,8 @@ import pytest
 
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.trees.summary import tree_summary
-from ghgdesk.records.kinds.tree_design import TREE_CLASSES, TREE_DESIGNS, TREE_PLOTS
-from ghgdesk.records.kinds.trees import TREES
+from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.design import TREE_CLASSES, TREE_DESIGNS, TREE_PLOTS
 from ghgdesk.reports.document import KeyFigures, Table, cell_text
 from ghgdesk.reports.trees.design import design_blocks
 from tests.entering import enter

@@ -6,8 +6,8 @@ from ghgdesk.accounts.trees.census import surveyed_sites
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.methods.trees.position import metres_per_degree
-from ghgdesk.records.kinds.tree_design import TREE_PLOTS
-from ghgdesk.records.kinds.trees import TREE_SITES
+from ghgdesk.records.trees.census import TREE_SITES
+from ghgdesk.records.trees.design import TREE_PLOTS
 from ghgdesk.reports.catalogue import REPORTS, report_bytes
 from ghgdesk.reports.charts import draw_chart, drawing
 from ghgdesk.reports.document import XYChart, cell_text

@@ -2,8 +2,8 @@ import pypdfium2
 import pytest
 
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.tree_design import CLASSES, TREE_DESIGNS
-from ghgdesk.records.kinds.trees import TREE_SITES
+from ghgdesk.records.trees.census import TREE_SITES
+from ghgdesk.records.trees.design import CLASSES, TREE_DESIGNS
 from ghgdesk.reports.catalogue import REPORTS, report_bytes
 from ghgdesk.reports.document import Table
 from tests.entering import enter

@@ -5,8 +5,8 @@ import pytest
 from ghgdesk.accounts.tver.results import forecast_years, monitored_years
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kinds.parts import PARTS
-from ghgdesk.records.kinds.tver import FORECAST, PLANT
-from ghgdesk.records.kinds.tver_monitoring import HAULAGE, MONTHS
+from ghgdesk.records.tver.monitoring import HAULAGE, MONTHS
+from ghgdesk.records.tver.project import FORECAST, PLANT
 from ghgdesk.reports.catalogue import REPORTS, report_bytes
 from tests.entering import add, edit, enter
 from tests.pdf_reading import pdf_page_count

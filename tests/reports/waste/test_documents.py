@@ -2,7 +2,7 @@ import pypdfium2
 import pytest
 
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.waste_sampling import CAMPAIGNS, CLASSES
+from ghgdesk.records.waste.sampling import CAMPAIGNS, CLASSES
 from ghgdesk.reports.catalogue import REPORTS, report_bytes
 from ghgdesk.reports.waste.blocks import composition_blocks
 

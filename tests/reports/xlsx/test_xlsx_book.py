@@ -5,7 +5,7 @@ from zipfile import ZipFile
 import pytest
 from python_calamine import CalamineWorkbook
 
-from ghgdesk.reports.xlsx.book import AS_ENTERED, Book, Column, Sheet
+from ghgdesk.reports.xlsx.book import AS_ENTERED, Book, Sheet, SheetColumn
 from ghgdesk.reports.xlsx.formula import Formula, Ref, ratio, rounded_up, total
 from ghgdesk.text.language import Text
 
@@ -13,7 +13,7 @@ from ghgdesk.text.language import Text
 def test_a_users_words_stay_words():
     words = ["=1+1", "{=A1}", "+66", "007", "@x", "http://example.invalid", "<r>a & b</r>", "a\x00b\ud800"]
     book = Book("R&D\x01", "A&P")
-    Sheet(book, Text("One", "หนึ่ง"), [Column("", 10)] * len(words)).row(words)
+    Sheet(book, Text("One", "หนึ่ง"), [SheetColumn("", 10)] * len(words)).row(words)
     content = book.finished()
     (row,) = CalamineWorkbook.from_filelike(BytesIO(content)).get_sheet_by_index(0).to_python()
     assert [cell.strip() for cell in row] == [*words[:-1], "a b"]
@@ -46,7 +46,7 @@ def test_rounding_up(amount, whole):
 )
 def test_a_long_number_shows_six_digits_and_keeps_all(value, codes):
     book = Book("", "")
-    Sheet(book, Text("One", "หนึ่ง"), [Column("", 14, AS_ENTERED)]).row([value])
+    Sheet(book, Text("One", "หนึ่ง"), [SheetColumn("", 14, AS_ENTERED)]).row([value])
     content = book.finished()
     assert re.findall('formatCode="(.*?)"', ZipFile(BytesIO(content)).read("xl/styles.xml").decode()) == codes
     assert CalamineWorkbook.from_filelike(BytesIO(content)).get_sheet_by_index(0).to_python() == [[value]]

@@ -9,10 +9,10 @@ from ghgdesk.accounts.footprint.readiness import review_footprint
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.records.evidence import evidence_of
-from ghgdesk.records.kinds.fuel import ASSETS, FUEL
-from ghgdesk.records.kinds.organisation import DEPARTMENTS, ORGANISATION
-from ghgdesk.records.kinds.trees import TREE_SITES, TREES
+from ghgdesk.records.fuel.receipts import ASSETS, FUEL
 from ghgdesk.records.kinds.years import YEARS
+from ghgdesk.records.organisation.profile import DEPARTMENTS, ORGANISATION
+from ghgdesk.records.trees.census import TREE_SITES, TREES
 from ghgdesk.store.closing import close_year, is_closed, reopen_year
 from ghgdesk.store.evidence import attach, mark_checked, set_document
 from ghgdesk.store.merging.choices import keep, keep_all, remove_copies
@@ -82,8 +82,8 @@ def test_one_tag_from_two_crews_counts_once_unblended_and_both_can_be_kept(proje
     merge(project, other)
     [tree], [conflict] = project.all(TREES), conflicts(project)
     assert (tree["girth_cm"], tree["species"]) in {(60, "Teak"), (80, None)}
-    with project.change(STEP) as change:
-        keep_all(change, project, [conflict])
+    with project.transaction(STEP) as transaction:
+        keep_all(transaction, project, [conflict])
     merge(other, project)
     assert {(tree["girth_cm"], tree["species"]) for tree in other.all(TREES)} == {(60, "Teak"), (80, None)}
     assert (len(other.all(TREE_SITES)), conflicts(other)) == (1, [])
@@ -108,13 +108,15 @@ def test_an_undone_merge_deletes_nothing_elsewhere_and_can_be_made_again(project
 
 
 def test_separate_projects_share_the_vehicle_and_keep_evidence_and_both_names(project, tmp_path):
-    other = Project.create(tmp_path / "b.ghgdesk", "B", lambda change: change.add(ORGANISATION, {"name": "B town"}))
+    other = Project.create(
+        tmp_path / "b.ghgdesk", "B", lambda transaction: transaction.add(ORGANISATION, {"name": "B town"})
+    )
     for laptop, litres, name in ((project, 40, "Truck"), (other, 30, "TRUCK")):
         receipt = fill_up(laptop, litres, name)
-        with laptop.change(STEP) as change:
-            attach(change, [receipt], "slip.jpg", name.encode())
-            set_document(change, [receipt], name)
-            mark_checked(change, [receipt], "Checker", date(2025, 2, 1))
+        with laptop.transaction(STEP) as transaction:
+            attach(transaction, [receipt], "slip.jpg", name.encode())
+            set_document(transaction, [receipt], name)
+            mark_checked(transaction, [receipt], "Checker", date(2025, 2, 1))
     merge(project, other)
     [truck], [conflict] = project.all(ASSETS), conflicts(project)
     assert {version.record["name"] for version in conflict.versions} == {"Test town", "B town"}
@@ -128,13 +130,13 @@ def test_the_same_receipt_in_both_files_is_pointed_out_until_answered(project, a
     other = copy_of(project, "other")
     for laptop in (project, other):
         receipt = fill_up(laptop)
-        with laptop.change(STEP) as change:
-            attach(change, [receipt], "slip.jpg", laptop.author.encode())
+        with laptop.transaction(STEP) as transaction:
+            attach(transaction, [receipt], "slip.jpg", laptop.author.encode())
     merge(project, other)
     merge(other, project)
     [copy] = open_questions(other).copies[FUEL]
-    with other.change(STEP) as change:
-        answer(change, [copy])
+    with other.transaction(STEP) as transaction:
+        answer(transaction, [copy])
     merge(project, other)
     assert (len(project.all(FUEL)), open_questions(project).copies) == (left, {})
     assert sum(len(evidence_of(receipt, project).files) for receipt in project.all(FUEL)) == 2
@@ -201,8 +203,8 @@ def test_unusable_files_are_named_and_change_nothing(project, tmp_path):
 def test_undoing_a_document_entered_again_brings_back_the_earlier_one(project):
     receipt = fill_up(project)
     for document in ("Binder 1", None, "Binder 2"):
-        with project.change(STEP) as change:
-            set_document(change, [receipt], document)
+        with project.transaction(STEP) as transaction:
+            set_document(transaction, [receipt], document)
     project.undo()
     project.undo()
     assert evidence_of(receipt, project).document == "Binder 1"

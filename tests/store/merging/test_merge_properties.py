@@ -6,8 +6,8 @@ from itertools import count
 
 import pytest
 
-from ghgdesk.records.checks import InvalidRecord, refusals
-from ghgdesk.records.kinds.trees import TREE_SITES, TREES
+from ghgdesk.records.checks import InvalidRecord, errors
+from ghgdesk.records.trees.census import TREE_SITES, TREES
 from ghgdesk.store.merging.plan import MergePlan
 from tests.entering import edit
 from tests.laptops import conflicts, contents, copy_of, decide, delete, merge, plant, state
@@ -78,7 +78,7 @@ def test_any_order_and_any_clock_give_one_sound_result_which_undo_takes_back(pro
     merge(two, b)
     assert state(one) == state(two)
     assert not any(MergePlan(one, other.path).brings_anything for other in (two, *laptops))
-    assert [problem for kind in (TREES, TREE_SITES) for r in one.all(kind) for problem in refusals(r, one)] == []
+    assert [problem for kind in (TREES, TREE_SITES) for r in one.all(kind) for problem in errors(r, one)] == []
     two.undo()
     assert state(two) == before
     merge(one, two)

@@ -10,8 +10,8 @@ import pytest
 
 from ghgdesk.errors import Cancelled, UserError
 from ghgdesk.records.evidence import evidence_of
-from ghgdesk.records.kinds.fuel import FUEL
-from ghgdesk.records.kinds.trees import TREE_SITES, TREES
+from ghgdesk.records.fuel.receipts import FUEL
+from ghgdesk.records.trees.census import TREE_SITES, TREES
 from ghgdesk.store.closing import close_year, is_closed
 from ghgdesk.store.evidence import attach
 from ghgdesk.store.merging.plan import MergePlan
@@ -41,8 +41,8 @@ def without(colleague, *quantities):
 
 
 def photograph(project, record, content):
-    with project.change(STEP) as change:
-        attach(change, [record], "slip.jpg", content)
+    with project.transaction(STEP) as transaction:
+        attach(transaction, [record], "slip.jpg", content)
 
 
 def lose_blobs(project, condition):

@@ -9,22 +9,22 @@ from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.years import YEARS
 from ghgdesk.store.locks import owning_year
 from ghgdesk.store.merge_log import Leads, latest_leads
+from ghgdesk.store.merging.change_graph import heads_text, read_changes
 from ghgdesk.store.merging.identity import repointed
 from ghgdesk.store.merging.outcome import Outcome
 from ghgdesk.store.merging.plan import MergePlan
 from ghgdesk.store.merging.preview import entered_in_both, preview_of
-from ghgdesk.store.merging.writes import heads_text, read_writes
 from ghgdesk.store.stored import StoredRow, read_rows, record_from_stored
 from tests.laptops import copy_of
 
 
 def history_rows_and_leads(project):
     with project.reading() as connection:
-        return read_writes(connection), read_rows(connection), latest_leads(connection)
+        return read_changes(connection), read_rows(connection), latest_leads(connection)
 
 
 def addresses(project):
-    return sorted(write.address for write in history_rows_and_leads(project)[0])
+    return sorted(change.address for change in history_rows_and_leads(project)[0])
 
 
 def torn_copy(project, name, lost):
@@ -41,14 +41,14 @@ def checked_merge(project, other):
     theirs, _, their_leads = history_rows_and_leads(other)
     plan = MergePlan(project, other.path)
     plan.carry_out()
-    writes, rows, leads = history_rows_and_leads(project)
-    assert len({write.address for write in writes}) == len(writes)
-    assert {write.address for write in writes} >= {write.address for write in own + theirs}
-    assert plan.brings_anything == (len(writes) > len(own))
+    changes, rows, leads = history_rows_and_leads(project)
+    assert len({change.address for change in changes}) == len(changes)
+    assert {change.address for change in changes} >= {change.address for change in own + theirs}
+    assert plan.brings_anything == (len(changes) > len(own))
     if not plan.brings_anything:
         return plan
-    held = {write.address for write in own}
-    arrived = [write for write in writes if write.address not in held]
+    held = {change.address for change in own}
+    arrived = [change for change in changes if change.address not in held]
     outcome = Outcome(own + arrived)
     assert {key: json.loads(row.data) for key, row in rows.items() if not row.deleted} == outcome.values
     heads = {key: heads_text(key, each.tips) for each in outcome.lineages.values() for key in each.members}

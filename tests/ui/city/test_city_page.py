@@ -1,7 +1,7 @@
 from PySide6.QtWidgets import QPushButton
 
 from ghgdesk.accounts.city.calculators import all_calculators
-from ghgdesk.records.kinds.city_table import CITY_LINES
+from ghgdesk.records.city.table import CITY_LINES
 from ghgdesk.records.kinds.parts import PARTS
 from ghgdesk.ui.city.table import GpcTable
 from tests.entering import add, enter
@@ -46,7 +46,7 @@ def test_a_key_is_changed_and_ie_asks_for_its_line(person, project):
     def answer(dialog):
         dialog.grid.set_cells({"value": "IE"})
         person.click("Save", dialog)
-        assert "included_in" in dialog.grid.complaints()
+        assert "included_in" in dialog.grid.shown_errors()
         dialog.grid.set_cells({"included_in": "II.1.1"})
         person.click("Save", dialog)
 

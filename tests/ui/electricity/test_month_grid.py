@@ -1,8 +1,8 @@
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 
+from ghgdesk.records.electricity.bills import ELECTRICITY, METERS
 from ghgdesk.records.evidence import evidence_of
-from ghgdesk.records.kinds.electricity import ELECTRICITY, METERS
 from tests.entering import enter
 
 

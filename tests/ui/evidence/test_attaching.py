@@ -6,8 +6,8 @@ from PIL.ExifTags import GPS, IFD, Base
 
 from ghgdesk.errors import Cancelled, UserError
 from ghgdesk.records.evidence import evidence_of
+from ghgdesk.records.fuel.receipts import ASSETS
 from ghgdesk.records.kinds.evidence import ATTACHMENTS
-from ghgdesk.records.kinds.fuel import ASSETS
 from ghgdesk.ui.evidence import attaching
 from ghgdesk.ui.evidence.dialog import EvidenceDialog
 from ghgdesk.ui.evidence.files import take_file

@@ -6,7 +6,7 @@ from PySide6.QtGui import QImage
 
 from ghgdesk.errors import UserError
 from ghgdesk.records.evidence import evidence_of
-from ghgdesk.records.kinds.fuel import ASSETS
+from ghgdesk.records.fuel.receipts import ASSETS
 from ghgdesk.ui.evidence.files import photo_of, take_file
 from ghgdesk.ui.tables.record_table import RecordTable
 from tests.entering import add

@@ -43,8 +43,8 @@ def test_a_link_leads_to_a_row_that_takes_an_own_value(person, sample):
 def test_corrected_values_are_taken_only_when_asked(person, sample):
     files = {name: bundled_path("resources", "factors", f"{name}.toml").read_text("utf-8") for name in ["fuel"]}
     older = Library({"fuel": files["fuel"].replace("36.42", "30.0")})
-    with sample.change(YEARS.title) as change:
-        change.update(change.where(YEARS, year=2026)[0], {"library": change.keep_blob(older.packed)})
+    with sample.transaction(YEARS.title) as transaction:
+        transaction.update(transaction.where(YEARS, year=2026)[0], {"library": transaction.keep_blob(older.packed)})
     session = person.open(sample, "factors").session
     assert session.year().book.factor("fuel", "road/diesel", "ncv").value == 30
     with person.meeting("Use these factors"):

@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from ghgdesk.accounts.fuel.review import review_fuel
-from ghgdesk.records.kinds.fuel import ASSETS, FUEL
+from ghgdesk.records.fuel.receipts import ASSETS, FUEL
 from tests.entering import add, enter
 
 

@@ -1,5 +1,5 @@
 from ghgdesk.accounts.sources import all_sources
-from ghgdesk.records.kinds.fuel import FUEL
+from ghgdesk.records.fuel.receipts import FUEL
 from ghgdesk.ui.guide.questions import SourceQuestions
 from tests.entering import enter
 

@@ -4,8 +4,8 @@ from PySide6.QtGui import QAction, QDesktopServices
 from PySide6.QtTest import QTest
 
 from ghgdesk.text.breaks import ZERO_WIDTH_SPACE
+from ghgdesk.ui.help.launch import guide_of
 from ghgdesk.ui.help.topics import TOPICS, topics_in
-from ghgdesk.ui.help.way_in import guide_of
 
 
 def press_f1(person):

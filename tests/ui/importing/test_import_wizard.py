@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QPushButton
 
-from ghgdesk.exchange.plan import ImportPlan
+from ghgdesk.exchange.importing.plan import ImportPlan
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.text.language import set_language
 from ghgdesk.ui.importing.dialog import import_file
@@ -96,7 +96,7 @@ def test_a_thai_fuel_register_goes_in_as_one_step(person, project, wizard, refer
         person.click("Next")
         assert "60  |  42.5  |  1,200" in person.reads()
         onwards(person, 2)
-        assert set(dialog.lacking.grid.complaints()) == {"use"}
+        assert set(dialog.lacking.grid.shown_errors()) == {"use"}
         dialog.lacking.grid.set_cells({"use": "road"})
         person.click("Next")
         for expected in ("To add 5", "Not data 1", "Problems 0", "1,372.5", "agrees", "รถขยะ 1, รถน้ำ 2"):
@@ -242,8 +242,8 @@ def test_rows_that_are_present_are_told_from_new_ones(person, project, wizard, w
 def test_cancel_during_the_import_stores_nothing_and_keeps_the_wizard(person, project, wizard, written, monkeypatch):
     pressed, add_to = threading.Event(), ImportPlan.add_to
 
-    def slowly(plan, change, **options):
-        outcome = add_to(plan, change, **options)
+    def slowly(plan, transaction, **options):
+        outcome = add_to(plan, transaction, **options)
         assert threading.current_thread() is not threading.main_thread() and pressed.wait(20)
         options["progress"](1, 1)
         return outcome
@@ -297,7 +297,7 @@ def test_the_menu_opens_it_in_thai_and_kinds_are_found_by_searching(person, proj
     def steps(dialog):
         dialog.file.kinds.search.setFocus()
         person.type("นาข้าว\n")
-        assert dialog.attempt.kind.key == "city-rice"
+        assert dialog.state.kind.key == "city-rice"
         person.click("ถัดไป")
         assert "โปรดเลือกไฟล์ก่อน" in person.reads()
         dialog.reject()

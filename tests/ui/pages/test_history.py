@@ -1,4 +1,4 @@
-from ghgdesk.records.kinds.fuel import FUEL
+from ghgdesk.records.fuel.receipts import FUEL
 from ghgdesk.ui.results.table_view import ResultTable
 from tests.entering import edit, enter
 from tests.laptops import copy_of, merge, plant

@@ -4,8 +4,8 @@ from PIL import Image
 from PySide6.QtWidgets import QPushButton
 
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kinds.organisation import ORGANISATION
-from ghgdesk.records.kinds.report_text import REPORT_TEXT
+from ghgdesk.records.footprint.report_text import REPORT_TEXT
+from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.reports.footprint.report import footprint_report
 
 

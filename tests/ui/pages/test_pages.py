@@ -1,8 +1,8 @@
 import pytest
 from PySide6.QtWidgets import QListWidget
 
-from ghgdesk.records.kinds.fuel import FUEL
-from ghgdesk.records.kinds.organisation import ORGANISATION
+from ghgdesk.records.fuel.receipts import FUEL
+from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.text.language import set_language
 from ghgdesk.ui.page import Tabs
 from ghgdesk.ui.pages.catalogue import PAGES

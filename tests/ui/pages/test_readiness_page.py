@@ -1,5 +1,5 @@
 from ghgdesk.__main__ import main
-from ghgdesk.records.kinds.boundary import BOUNDARY
+from ghgdesk.records.footprint.boundary import BOUNDARY
 from tests.entering import add
 
 

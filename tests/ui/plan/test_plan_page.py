@@ -1,8 +1,8 @@
 from PySide6.QtCore import Qt
 
 from ghgdesk.records.kinds.parts import PARTS
-from ghgdesk.records.kinds.plan_ecop import ECOP_CHECKS, ECOP_PROJECTS
-from ghgdesk.records.kinds.plan_scoring import QUESTIONS, SCORES
+from ghgdesk.records.plan.ecop import ECOP_CHECKS, ECOP_PROJECTS
+from ghgdesk.records.plan.scoring import QUESTIONS, SCORES
 from tests.entering import add
 
 

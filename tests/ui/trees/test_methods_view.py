@@ -3,8 +3,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTableView
 
 from ghgdesk.errors import UserError
-from ghgdesk.records.kinds.tree_methods import OWN_EQUATIONS, TREE_SPECIES
-from ghgdesk.records.kinds.trees import TREE_SITES, TREES
+from ghgdesk.records.trees.census import TREE_SITES, TREES
+from ghgdesk.records.trees.methods import OWN_EQUATIONS, TREE_SPECIES
 from ghgdesk.ui.forms.editors import make_editor
 from ghgdesk.ui.tables.pasting import paste_rows
 from ghgdesk.ui.trees.methods import HeightsView, methods_view
@@ -59,7 +59,7 @@ def test_the_method_belongs_to_the_site_and_a_change_is_confirmed(project, perso
     assert "lost zero" in person.reads()
     step.form.set_cells({"method": "Nobody's"})
     assert step.survey() is None
-    assert "not known" in step.form.complaints()["method"]
+    assert "not known" in step.form.shown_errors()["method"]
     step.form.set_cells({"method": "Mine"})
     with person.meeting("It is right") as said:
         person.click("Next")
@@ -72,7 +72,7 @@ def test_a_pasted_diameter_gets_the_message_of_a_typed_one(project, person):
     page, dbh = person.open(project, "trees"), TREES.by_name["dbh_cm"]
     with pytest.raises(UserError) as pasted:
         paste_rows(page, page.session, TREES, [dbh], {"site": "Park", "date": "2024-01-01"}, "520")
-    assert dbh.refusal(520).en in pasted.value.message.en
+    assert dbh.error(520).en in pasted.value.message.en
 
 
 @pytest.mark.parametrize(("kind", "name"), [(TREE_SITES, "method"), (TREE_SPECIES, "group"), (TREES, "equation")])

@@ -2,8 +2,8 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from ghgdesk.records.kinds.tree_design import TREE_PLOTS
-from ghgdesk.records.kinds.trees import TREES
+from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.design import TREE_PLOTS
 from tests.entering import enter
 
 

@@ -2,9 +2,9 @@ import json
 
 from PySide6.QtCore import Qt
 
-from ghgdesk.records.kinds.tree_design import TREE_PLOTS
-from ghgdesk.records.kinds.tree_methods import TREE_SPECIES
-from ghgdesk.records.kinds.trees import TREE_SITES, TREES
+from ghgdesk.records.trees.census import TREE_SITES, TREES
+from ghgdesk.records.trees.design import TREE_PLOTS
+from ghgdesk.records.trees.methods import TREE_SPECIES
 from ghgdesk.ui.tables.record_table import RecordTable
 from tests.entering import add
 from tests.trees import survey
@@ -81,7 +81,7 @@ def test_stems_keep_their_numbers_plot_and_measuring_height(project, person):
 def test_a_list_of_stems_can_be_left_for_the_height(project, person):
     form = start(person, project).entry.form
     person.type("\n45+3800\n")
-    assert "too large" in form.complaints()["girth_cm"]
+    assert "too large" in form.shown_errors()["girth_cm"]
     person.type("45+38\n9\n")
     assert now(project, "girth_cm") == [(45,), (38,)]
 

@@ -2,7 +2,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from ghgdesk.accounts.trees.expansion import design_of
-from ghgdesk.records.kinds.tree_design import TREE_PLOTS
+from ghgdesk.records.trees.design import TREE_PLOTS
 from ghgdesk.ui.page import Tabs
 from ghgdesk.ui.tables.record_table import RecordTable
 from ghgdesk.ui.trees.design import DesignView

@@ -3,7 +3,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from ghgdesk.accounts.trees.summary import tree_summary
-from ghgdesk.records.kinds.trees import TREE_SITES, TREES
+from ghgdesk.records.trees.census import TREE_SITES, TREES
 from ghgdesk.store.project import Project
 from tests.trees import FIRST, SECOND, survey
 
@@ -48,7 +48,7 @@ def test_the_manuals_two_surveys_from_the_keyboard_to_a_pdf(project, person, tmp
 def test_a_slip_is_caught_at_the_tree(project, person):
     form = start(person, project).entry.form
     person.type("\n5200\n")
-    assert "too large" in form.complaints()["girth_cm"]
+    assert "too large" in form.shown_errors()["girth_cm"]
     with person.meeting("Correct it") as said:
         person.type("520\n7\n")
     assert "unusual height" in said[0]

@@ -35,7 +35,7 @@ def test_results_appear_on_request_and_go_stale_after_an_edit(person, project, v
 def test_too_few_rounds_are_refused_beside_the_field(person, view):
     view.settings.set_cells({"rounds": "1"})
     person.click("Run", view)
-    assert "100" in view.settings.complaints()["rounds"] and "95 of 100" not in person.reads(view)
+    assert "100" in view.settings.shown_errors()["rounds"] and "95 of 100" not in person.reads(view)
 
 
 def test_cancel_stops_a_long_run(person, project, view, monkeypatch):

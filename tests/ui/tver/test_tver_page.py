@@ -1,7 +1,7 @@
 from PySide6.QtWidgets import QCheckBox, QPushButton
 
 from ghgdesk.records.kinds.parts import PARTS
-from ghgdesk.records.kinds.tver_monitoring import MONTH, MONTHS
+from ghgdesk.records.tver.monitoring import MONTH, MONTHS
 from ghgdesk.ui.forms.editors import make_editor
 from ghgdesk.ui.forms.record_form import RecordForm
 from tests.entering import add

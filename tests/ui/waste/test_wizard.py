@@ -2,8 +2,8 @@ import pypdfium2
 import pytest
 from PySide6.QtWidgets import QTabWidget
 
-from ghgdesk.records.kinds.landfill import LANDFILL
-from ghgdesk.records.kinds.waste_sampling import CAMPAIGNS, DRYING, SAMPLES
+from ghgdesk.records.landfill.deposits import LANDFILL
+from ghgdesk.records.waste.sampling import CAMPAIGNS, DRYING, SAMPLES
 from ghgdesk.ui.waste.page import WastePage
 from tests.entering import enter
 

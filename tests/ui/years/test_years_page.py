@@ -1,6 +1,6 @@
 from PySide6.QtWidgets import QTabWidget
 
-from ghgdesk.records.kinds.fuel import FUEL
+from ghgdesk.records.fuel.receipts import FUEL
 from ghgdesk.store.closing import is_closed
 from tests.entering import enter
 

@@ -14,10 +14,10 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.methods.city.crop_nitrogen import residue_2006_kg_ha, residue_left_share, residue_n_kg_ha, shared_rate
 from ghgdesk.methods.conversions import RAI_PER_HECTARE
 from ghgdesk.methods.soil_nitrogen import nutrient_kg, urea_co2_kg
+from ghgdesk.records.city.crop_nitrogen import CITY_FERTILISER, CROP_RESIDUES, FERTILISER_SHARES
+from ghgdesk.records.city.livestock import SLOTS
+from ghgdesk.records.goods.fertiliser import UREA, nutrients_pct
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.city_crop_nitrogen import CITY_FERTILISER, CROP_RESIDUES, FERTILISER_SHARES
-from ghgdesk.records.kinds.city_livestock import SLOTS
-from ghgdesk.records.kinds.fertiliser import UREA, nutrients_pct
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
 from ghgdesk.text.language import Text, joined, tr

@@ -14,9 +14,9 @@ from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
 from ghgdesk.methods.city.fires_lime_rice import burnt_dry_matter_t, residue_fuel_t, tonnes_on
 from ghgdesk.methods.conversions import RAI_PER_HECTARE
+from ghgdesk.records.city import fires_lime_rice as kinds
+from ghgdesk.records.city.land import CONVERSION, FOREST_GROWTH, STOCK_DIFFERENCE
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds import city_fires_lime_rice as kinds
-from ghgdesk.records.kinds.city_land import CONVERSION, FOREST_GROWTH, STOCK_DIFFERENCE
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text.language import tr
 

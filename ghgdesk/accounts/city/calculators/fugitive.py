@@ -12,8 +12,8 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.library import shipped_library
 from ghgdesk.methods.city.energy import SCF_PER_M3, leak_kg_per_m3, mine_methane_m3
+from ghgdesk.records.city.fugitive import CITY_COAL_MINES, CITY_OIL_GAS, LIQUID_SYSTEMS
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.city_fugitive import CITY_COAL_MINES, CITY_OIL_GAS, LIQUID_SYSTEMS
 from ghgdesk.text import units
 from ghgdesk.text.language import tr
 

@@ -21,9 +21,9 @@ from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.line import CO2E, Rate
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.city.energy import grid_losses
+from ghgdesk.records.city.energy import CITY_ELECTRICITY, CITY_HEAT
+from ghgdesk.records.city.transport import CITY_TRANSPORT_ELECTRICITY
 from ghgdesk.records.kind import Kind, Record
-from ghgdesk.records.kinds.city_energy import CITY_ELECTRICITY, CITY_HEAT
-from ghgdesk.records.kinds.city_transport import CITY_TRANSPORT_ELECTRICITY
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, joined, tr

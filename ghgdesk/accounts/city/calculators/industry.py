@@ -16,8 +16,7 @@ from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor, Status
 from ghgdesk.factors.gases import is_kyoto
 from ghgdesk.methods.city import industry
-from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.city_industry import (
+from ghgdesk.records.city.industry import (
     ABATED_ADIPIC,
     AMMONIAS,
     CEMENTS,
@@ -31,6 +30,7 @@ from ghgdesk.records.kinds.city_industry import (
     PROCESSES,
     SOLAR_CELLS,
 )
+from ghgdesk.records.kind import Record
 from ghgdesk.text import units
 from ghgdesk.text.language import joined, tr
 

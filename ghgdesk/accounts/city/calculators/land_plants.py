@@ -17,8 +17,8 @@ from ghgdesk.methods.city.land import (
     stock_change_t,
     tree_carbon_t,
 )
+from ghgdesk.records.city import land as kinds
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds import city_land as kinds
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text.language import Text, tr
 from ghgdesk.text.units import T_CARBON

@@ -14,8 +14,8 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
 from ghgdesk.methods.city.land import mineral_change_t, mineralised_nitrogen_kg, soil_carbon_t
 from ghgdesk.methods.soil_nitrogen import direct_n2o_kg, leaching_n2o_kg
+from ghgdesk.records.city import land as kinds
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds import city_land as kinds
 from ghgdesk.text.language import Text, tr
 from ghgdesk.text.units import T_CARBON
 

@@ -10,8 +10,8 @@ from ghgdesk.accounts.figure import Figure, derived, observed, value_of
 from ghgdesk.accounts.line import CO2, Rate
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.city.fires_lime_rice import lime_co2_t, tonnes_on
+from ghgdesk.records.city import fires_lime_rice as kinds
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds import city_fires_lime_rice as kinds
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
 from ghgdesk.text.language import tr

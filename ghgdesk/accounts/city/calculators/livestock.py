@@ -23,8 +23,8 @@ from ghgdesk.methods.city.livestock import (
     n_left_kg,
 )
 from ghgdesk.methods.soil_nitrogen import direct_n2o_kg
+from ghgdesk.records.city.livestock import FARM_CONDITIONS, HERDS, POULTRY, SLOTS, shares_pct
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.city_livestock import FARM_CONDITIONS, HERDS, POULTRY, SLOTS, shares_pct
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.units import KG_N

@@ -15,9 +15,8 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import MissingFactor
 from ghgdesk.factors.gases import is_kyoto
 from ghgdesk.methods.city import industry
-from ghgdesk.records.kind import Kind, Record
-from ghgdesk.records.kinds.city_industry import PRODUCT_USE
-from ghgdesk.records.kinds.city_products import (
+from ghgdesk.records.city.industry import PRODUCT_USE
+from ghgdesk.records.city.products import (
     ACCELERATOR,
     ALL_COOLING,
     GAS_PRODUCTS,
@@ -25,6 +24,7 @@ from ghgdesk.records.kinds.city_products import (
     REFRIGERATION,
     SF6_EQUIPMENT,
 )
+from ghgdesk.records.kind import Kind, Record
 from ghgdesk.text import units
 from ghgdesk.text.language import Text, joined, tr
 

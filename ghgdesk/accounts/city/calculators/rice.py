@@ -18,8 +18,8 @@ from ghgdesk.methods.city.fires_lime_rice import (
     tonnes_on,
 )
 from ghgdesk.methods.uncertainty import product_pct
+from ghgdesk.records.city import fires_lime_rice as kinds
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds import city_fires_lime_rice as kinds
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text.language import tr
 

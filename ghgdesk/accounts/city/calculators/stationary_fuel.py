@@ -10,10 +10,10 @@ from ghgdesk.accounts.city.fuel_rate import fuel_amount, sector_rate
 from ghgdesk.accounts.city.terms import city_activity
 from ghgdesk.accounts.fuel.rate import fuel_rate
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.city_fuels import BIOMASS
+from ghgdesk.records.city.energy import CITY_FUEL
+from ghgdesk.records.city.fuels import BIOMASS
+from ghgdesk.records.fuel.choices import OFF_ROAD
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.city_energy import CITY_FUEL
-from ghgdesk.records.kinds.fuel_choices import OFF_ROAD
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text.language import tr
 

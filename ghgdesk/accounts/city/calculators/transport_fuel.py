@@ -13,9 +13,9 @@ from ghgdesk.accounts.fuel.distance import FROM_DISTANCE, fuel_of_distance
 from ghgdesk.accounts.fuel.rate import fuel_rate
 from ghgdesk.accounts.line import Rate
 from ghgdesk.accounts.year import Year
+from ghgdesk.records.city.transport import CITY_ROAD_FUEL, CITY_TRANSPORT_FUEL, CITY_VEHICLES
+from ghgdesk.records.fuel.choices import FUELS, OFF_ROAD, ROAD
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.city_transport import CITY_ROAD_FUEL, CITY_TRANSPORT_FUEL, CITY_VEHICLES
-from ghgdesk.records.kinds.fuel_choices import FUELS, OFF_ROAD, ROAD
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text, joined, tr

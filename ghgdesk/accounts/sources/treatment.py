@@ -1,0 +1,52 @@
+"""Composting, digestion, incineration and open burning. Each site's operator decides the scope."""
+
+from functools import partial
+
+from ghgdesk.accounts.activity import activity_lines
+from ghgdesk.accounts.sources import Source
+from ghgdesk.accounts.treatment.biological import biological
+from ghgdesk.accounts.treatment.burning import burned_in_the_open, incinerated
+from ghgdesk.accounts.treatment.mix import Mixes
+from ghgdesk.records.treatment.burning import INCINERATION, OPEN_BURNING
+from ghgdesk.records.treatment.composting import COMPOSTING
+from ghgdesk.text.language import tr
+
+COMPOSTING_SOURCE: Source = Source(
+    key="composting",
+    title=COMPOSTING.title,
+    question=tr("Is waste made into compost or biogas, by you or for you?"),
+    scope=1,
+    rank=62,
+    kinds=(COMPOSTING,),
+    page="disposal",
+    view="treatment.views:composting_view",
+    calculate=lambda year: activity_lines(year, COMPOSTING, COMPOSTING_SOURCE.link, biological),
+)
+
+INCINERATION_SOURCE: Source = Source(
+    key="incineration",
+    title=INCINERATION.title,
+    question=tr("Does any waste, such as infectious waste, go to an incinerator?"),
+    scope=1,
+    rank=63,
+    kinds=(INCINERATION,),
+    page="disposal",
+    view="treatment.views:incineration_view",
+    calculate=lambda year: activity_lines(
+        year, INCINERATION, INCINERATION_SOURCE.link, partial(incinerated, Mixes(year))
+    ),
+)
+
+OPEN_BURNING_SOURCE: Source = Source(
+    key="open-burning",
+    title=OPEN_BURNING.title,
+    question=tr("Is waste burned in the open, at a dump or by households?"),
+    scope=1,
+    rank=64,
+    kinds=(OPEN_BURNING,),
+    page="disposal",
+    view="treatment.views:open_burning_view",
+    calculate=lambda year: activity_lines(
+        year, OPEN_BURNING, OPEN_BURNING_SOURCE.link, partial(burned_in_the_open, Mixes(year))
+    ),
+)

@@ -1,0 +1,1 @@
+"""From rows of cell text to records."""

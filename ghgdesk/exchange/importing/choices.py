@@ -1,0 +1,92 @@
+"""What a person settles about a table, and the question raised where the table leaves something open."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field, fields, replace
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+from ghgdesk.errors import UserError
+from ghgdesk.exchange.importing.outcome import RowProblem
+from ghgdesk.text.language import Label, Text
+from ghgdesk.text.numbers import DecimalMark
+
+Layout: TypeAlias = Literal["rows", "periods", "names"]
+"""One record a row, one for each month, year or census that has its own columns, or one for each name in the header."""
+Topic: TypeAlias = Literal["sheet", "column", "set", "decimal", "dates", "years", "layout", "fill-down"]
+"""Each is also the name of the command line's flag that settles it."""
+YEAR = "year"
+"""A constant that every dated kind takes: the year of months that are written without one."""
+
+
+class Option(NamedTuple):
+    label: Label
+    value: str
+    """As the command line takes it."""
+
+
+class Question(UserError):
+    """The table can be read in more than one way. The message gives the cause and names no flag.
+
+    Without options the answer is typed: `field=text`. The answer to “sheet” goes to `read_table`.
+    """
+
+    def __init__(self, topic: Topic, message: Text, options: Sequence[Option] = (), field: str = "") -> None:
+        super().__init__(message)
+        self.topic, self.options, self.field = topic, options, field
+
+
+@dataclass(frozen=True, slots=True)
+class Choices:
+    """Whatever is None or missing here is worked out from the table."""
+
+    columns: Sequence[tuple[str, str]] = ()
+    """Field, and header or column letter. A blank leaves the field without a column."""
+    constants: Mapping[str, str] = field(default_factory=dict)
+    """Typed text for a field, wherever the file has none."""
+    header_line: int | None = None
+    decimal: DecimalMark | None = None
+    month_first: bool | None = None
+    layout: Layout | None = None
+    fiscal: bool | None = None
+    """Whether October to December, written without a year, lie before the year named."""
+    fill_down: Mapping[str, bool] = field(default_factory=dict)
+    """By field: whether a blank cell means the same as the one above."""
+    corrections: Mapping[int, Mapping[str, str]] = field(default_factory=dict)
+    """Typed text in place of a cell, by line and field; see `corrected`."""
+    left_out: Sequence[int] = ()
+    """Lines."""
+
+    def answered(self, topic: Topic, value: str) -> "Choices":
+        name, _, text = value.partition("=")
+        changes: dict[str, dict[str, Any]] = {
+            "column": {"columns": [*self.columns, (name, text)]},
+            "set": {"constants": {**self.constants, name: text}},
+            "decimal": {"decimal": "," if value == "comma" else "."},
+            "dates": {"month_first": value == "month-first"},
+            "years": {"fiscal": value == "fiscal"},
+            "layout": {"layout": value},
+            "fill-down": {"fill_down": {**self.fill_down, name: text != "no"}},
+        }
+        return replace(self, **changes[topic])
+
+    def corrected(self, row: RowProblem, name: str, typed: str) -> "Choices":
+        """Typed as in a form: in the field's own unit, with a decimal point and the day first."""
+        key = f"{name}@{row.part}" if row.part else name
+        cells = {**self.corrections.get(row.line, {}), key: typed}
+        return replace(self, corrections={**self.corrections, row.line: cells})
+
+    def corrections_of(self, line: int, part: str) -> dict[str, str]:
+        keyed = ((key.partition("@"), typed) for key, typed in self.corrections.get(line, {}).items())
+        return {name: typed for (name, _, of), typed in keyed if of in ("", part)}
+
+    def to_json(self) -> dict[str, Any]:
+        return asdict(self) | {"corrections": {str(line): dict(cells) for line, cells in self.corrections.items()}}
+
+    @classmethod
+    def from_json(cls, stored: Mapping[str, Any]) -> "Choices":
+        known = cls(**{part.name: stored[part.name] for part in fields(cls) if part.name in stored})
+        return replace(
+            known,
+            columns=tuple((name, header) for name, header in known.columns),
+            corrections={int(line): cells for line, cells in known.corrections.items()},
+            left_out=tuple(known.left_out),
+        )

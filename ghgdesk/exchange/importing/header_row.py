@@ -1,0 +1,47 @@
+"""Finding a table's header below its titles."""
+
+import re
+
+from ghgdesk.exchange.importing.choices import Choices
+from ghgdesk.exchange.importing.columns import FileColumn, columns_under, fields_for, is_lower_header
+from ghgdesk.exchange.importing.headers import spelling
+from ghgdesk.exchange.reading.grid import Row, Table
+from ghgdesk.records.kind import Kind
+
+HEADER_ROWS_SEARCHED = 50
+
+
+def find_header(kind: Kind, table: Table, choices: Choices) -> tuple[int, int, list[FileColumn]]:
+    """The first of the rows, or pairs of rows, that name the most fields: its first line, last line and columns."""
+    wanted = {spelling(text) for _, text in choices.columns} - {""}
+    rows = table.rows[len(table.above(choices.header_line or 0)) :][:HEADER_ROWS_SEARCHED]
+
+    def score(candidate: tuple[int, int, list[FileColumn]]) -> int:
+        # A row of data may hold a date or a unit too, so such cells count only in company.
+        named = [column for column in candidate[2] if spelling(column.text) in wanted or fields_for(kind, column)]
+        worded = {
+            spelling(column.header)
+            for column in named
+            if not column.nameless or column.group or spelling(column.text) in wanted
+        }
+        others = [column for column in named if spelling(column.header) not in worded]
+        sorts = {tuple(map(bool, column.when[:3])) for column in others if column.when}
+        figures = any(re.fullmatch(r"[\d.,]+", column.text) and not column.when for column in candidate[2])
+        months = any(column.holds_months and column not in named for column in candidate[2])
+        return len(worded) + months + (0 if figures or len(sorts) > 1 else min(len(others), 2))
+
+    candidates = []
+    for row, below in zip(rows[: 1 if choices.header_line else None], [*rows[1:], None], strict=False):
+        if below and is_lower_header(row, below):
+            candidates.append((row.line, below.line, columns_under(row, below)))
+        candidates.append((row.line, row.line, columns_under(row)))
+    best = max(candidates, key=score, default=None)
+    by_letter = wanted and all(re.fullmatch("[a-z]{1,2}", text) for text in wanted)
+    has_figures = best and any(re.fullmatch(r"[\d.,/-]+", column.text) for column in best[2])
+    if (
+        best is None
+        or choices.header_line == 0
+        or (by_letter and has_figures and not (score(best) or choices.header_line))
+    ):
+        return 0, 0, columns_under(Row(0, [""] * max((len(row.cells) for row in rows), default=0)))
+    return best

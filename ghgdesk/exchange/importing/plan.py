@@ -1,0 +1,95 @@
+"""A table made ready for import: columns matched, data told from other rows, and notation decided."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+from ghgdesk.errors import UserError
+from ghgdesk.exchange.importing.choices import Choices
+from ghgdesk.exchange.importing.data_rows import fill_down, refuse_unlabelled_total, sort_rows
+from ghgdesk.exchange.importing.entries import EntryReader
+from ghgdesk.exchange.importing.entry_list import EntryList
+from ghgdesk.exchange.importing.importer import RowProgress, import_entries
+from ghgdesk.exchange.importing.matching import Matching, match_columns
+from ghgdesk.exchange.importing.notation import decide_notation, telling_cells
+from ghgdesk.exchange.importing.outcome import ImportOutcome, RowProblem
+from ghgdesk.exchange.reading.grid import Table
+from ghgdesk.records.fields import Notation
+from ghgdesk.records.kind import Kind, Problem
+from ghgdesk.store.bulk import bulk_work
+from ghgdesk.store.project import Project
+from ghgdesk.store.transaction import Transaction
+from ghgdesk.text.language import Text, tr
+from ghgdesk.text.matching import tidy
+
+_IMPORT = tr("Import {source}")
+_NO_ROWS = tr("There are no rows of data below the header.")
+_COMMAS = tr("Commas were read as decimal marks.")
+_MONTH_FIRST = tr("Dates were read with the month first.")
+
+
+class _TriedOnly(Exception):
+    """Takes a dry run back."""
+
+
+@dataclass(frozen=True, slots=True)
+class ImportPlan:
+    matching: Matching
+    notation: Notation
+    rows: EntryList
+    refused: Sequence[RowProblem]
+    not_data: Sequence[RowProblem]
+    remarks: Sequence[Text]
+    """Whatever was not read simply as it stood, for the person to check."""
+
+    def carry_out(
+        self, project: Project, source: str, *, skip_bad_rows: bool = False, progress: RowProgress | None = None
+    ) -> ImportOutcome:
+        """One undoable step, named after `source`. Raises BadRows."""
+        project.back_up("import")
+        with bulk_work(), project.transaction(_IMPORT.format(source=tidy(source))) as transaction:
+            return self.add_to(transaction, skip_bad_rows=skip_bad_rows, progress=progress)
+
+    def dry_run(self, project: Project, *, progress: RowProgress | None = None) -> ImportOutcome:
+        """What an import that skips the bad rows would do. Nothing is stored."""
+        with suppress(_TriedOnly), project.transaction(_IMPORT.format(source="")) as transaction:
+            outcome = self.add_to(transaction, skip_bad_rows=True, progress=progress)
+            raise _TriedOnly
+        return outcome
+
+    def add_to(
+        self, transaction: Transaction, *, skip_bad_rows: bool = False, progress: RowProgress | None = None
+    ) -> ImportOutcome:
+        outcome = import_entries(
+            transaction,
+            self.matching.kind,
+            self.rows,
+            skip_bad_rows=skip_bad_rows,
+            progress=progress,
+            notation=self.notation,
+            refused=self.refused,
+        )
+        outcome.not_data += self.not_data
+        return outcome
+
+
+@bulk_work()
+def plan_import(kind: Kind, table: Table, choices: Choices) -> ImportPlan:
+    """Raises the first Question that is still open; `Choices.answered` settles it."""
+    matching = match_columns(kind, table, choices)
+    if matching.questions:
+        raise matching.questions[0]
+    body = sort_rows(table, matching, choices)
+    if not body.rows and not body.refused:
+        raise UserError(_NO_ROWS)
+    read = [(kind.columns[name], at) for name, own in matching.columns.items() for at in own]
+    notation = decide_notation(telling_cells(body.columns(matching), read), table.delimiter, choices)
+    if body.rows and body.rows[-1].line not in choices.corrections:
+        refuse_unlabelled_total(body, matching, notation.decimal)
+    remarks = [_COMMAS] * (notation.decimal == ",") + [_MONTH_FIRST] * notation.month_first
+    remarks += fill_down(body, table, matching, choices)
+    reader = EntryReader(table, matching, choices, body.columns(matching), notation)
+    entries = reader.entries()
+    refused = [RowProblem(row.line, why, [Problem(None, why)], reader.as_written(row)) for row, why in body.refused]
+    not_data = sorted(body.not_data + reader.not_data, key=lambda note: note.line)
+    return ImportPlan(matching, notation, entries, refused, not_data, [*remarks, *reader.remarks])

@@ -1,0 +1,1 @@
+"""The equations for burning fuel, and for distance per litre."""

@@ -1,0 +1,1 @@
+"""The equations for composting and burning waste."""

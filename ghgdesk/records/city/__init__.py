@@ -1,0 +1,1 @@
+"""The activity data of the city inventory."""

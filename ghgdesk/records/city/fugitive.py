@@ -1,0 +1,93 @@
+"""Gas that escapes from coal mines and from oil and gas systems."""
+
+from collections.abc import Iterator
+
+from ghgdesk.records.city.fields import city_kind
+from ghgdesk.records.city.fuels import FUEL_UNIT
+from ghgdesk.records.fields import Choice, ChoiceField, NumberField, rows_of
+from ghgdesk.records.kind import Problem, Record, Records
+from ghgdesk.text import units
+from ghgdesk.text.language import tr
+
+LIQUID_SYSTEMS = ("lpg-transport", "oil-pipeline", "oil-tankers")
+
+
+def _recovered_underground(record: Record, records: Records) -> Iterator[Problem]:
+    if record["recovered_m3"] and not record["mine"].startswith("underground"):
+        message = tr("Recovered methane is subtracted only for underground mines.")
+        yield Problem("recovered_m3", message)
+
+
+def _unit_fits(record: Record, records: Records) -> Iterator[Problem]:
+    if record["system"] in LIQUID_SYSTEMS and record["unit"] == "MMscf":
+        yield Problem("unit", tr("Give a liquid in litres or m³."))
+    elif record["system"] not in LIQUID_SYSTEMS and record["unit"] in ("L", "kL"):
+        yield Problem("unit", tr("Give a gas in m³ or million scf."))
+
+
+CITY_COAL_MINES = city_kind(
+    "city-coal-mines",
+    tr("Coal mines"),
+    tr("coal mined"),
+    tr("Add the coal or lignite mined in the area in a year."),
+    ChoiceField(
+        "mine",
+        tr("Type of mine"),
+        required=True,
+        options=rows_of("city-coal-mines"),
+        help=tr("Overburden is the soil and rock above the coal."),
+    ),
+    NumberField(
+        "coal_t",
+        tr("Raw coal mined"),
+        unit=units.TONNE,
+        required=True,
+        help=tr("As dug, before washing or sorting."),
+    ),
+    NumberField(
+        "recovered_m3",
+        tr("Methane recovered"),
+        unit=units.CUBIC_METRE,
+        advanced=True,
+        help=tr("Underground mines only. Enter it also as natural gas where it is burnt or flared."),
+    ),
+    rules=(_recovered_underground,),
+)
+CITY_OIL_GAS = city_kind(
+    "city-oil-gas",
+    tr("Leaks from oil and gas systems"),
+    tr("oil or gas system"),
+    tr("Add what passes in a year through the area's gas wells, plants and pipes, and its oil transport."),
+    ChoiceField(
+        "system",
+        tr("Activity"),
+        required=True,
+        options=(
+            Choice("gas-distribution", tr("Gas distribution")),
+            Choice("gas-transmission", tr("Gas transmission")),
+            Choice("gas-storage", tr("Gas storage")),
+            Choice("gas-production", tr("Gas production")),
+            Choice("gas-processing", tr("Gas processing")),
+            Choice("lpg-transport", tr("LPG transport")),
+            Choice("oil-pipeline", tr("Oil by pipeline")),
+            Choice("oil-tankers", tr("Oil by road or rail")),
+        ),
+    ),
+    NumberField(
+        "quantity",
+        tr("Amount in the year"),
+        required=True,
+        help=tr("What was produced, carried or sold, not what leaked."),
+    ),
+    ChoiceField(
+        "unit",
+        tr("Unit"),
+        required=True,
+        options=(
+            *(FUEL_UNIT.choices[key] for key in ("L", "kL", "m3")),
+            Choice("million-m3", tr("million m³")),
+            Choice("MMscf", tr("million scf")),
+        ),
+    ),
+    rules=(_unit_fits,),
+)

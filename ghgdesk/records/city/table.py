@@ -1,0 +1,247 @@
+"""What is entered in the GPC table itself: figures, keys, ratings, offset credits and the city's description."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ghgdesk.factors.gases import is_kyoto
+from ghgdesk.factors.gpc import ELSEWHERE, LAND, NOTATION_KEYS, gpc_lines
+from ghgdesk.records.city.fields import QUALITY, RATINGS, YEAR
+from ghgdesk.records.fields import TYPED, Choice, ChoiceField, FlagField, Notation, NumberField, TextField
+from ghgdesk.records.goods.gases import gas_choices
+from ghgdesk.records.kind import Kind, Problem, Record, Records
+from ghgdesk.records.organisation.profile import NOTE
+from ghgdesk.text import units
+from ghgdesk.text.language import Label, Text, spellings, tr, tr_in
+from ghgdesk.text.matching import folded, tidy
+from ghgdesk.text.numbers import Unreadable
+
+_KEYS_BY_SPELLING = {folded(name): key for key, text in NOTATION_KEYS.items() for name in (key, *spellings(text))}
+_REFERENCE = re.compile(r"(?<![A-Z])[IV]+\.\d(?:\.\d)?(?!\d)")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class FigureOrKeyField(NumberField):
+    """Holds a number, or a notation key as text."""
+
+    def parse(self, typed: str, notation: Notation = TYPED) -> Any:
+        try:
+            return _KEYS_BY_SPELLING.get(folded(typed)) or super().parse(typed, notation)
+        except Unreadable:
+            message = tr("“{typed}” is neither a number like 1250{mark}5 nor one of the keys NO, IE, NE and C.")
+            raise Unreadable(message.format(typed=tidy(typed), mark=notation.decimal)) from None
+
+    def show(self, value: float | str) -> Label:
+        return value if isinstance(value, str) else super().show(value)
+
+    def editable(self, value: float | str) -> str:
+        return value if isinstance(value, str) else super().editable(value)
+
+    def error(self, value: float | str) -> Text | None:
+        if not isinstance(value, str):
+            return super().error(value)
+        return None if value in NOTATION_KEYS else tr("Use NO, IE, NE or C.")
+
+
+def key_of(record: Record) -> str | None:
+    return record["value"] if isinstance(record["value"], str) else None
+
+
+def included_in(record: Record) -> str | None:
+    """The other line that an IE points to: the one chosen, or else the first that its note names."""
+    named = [record["included_in"], *_REFERENCE.findall((record["note"] or "").upper())]
+    others = (ref for ref in named if ref in gpc_lines() and ref != record["ref"])
+    return next(others, None) if key_of(record) == ELSEWHERE else None
+
+
+def _line_choices() -> list[Choice]:
+    return [Choice(ref, line.label) for ref, line in gpc_lines().items()]
+
+
+def _key_stands_alone(record: Record, records: Records) -> Iterator[Problem]:
+    if key_of(record) and record["biogenic_t"] is not None:
+        message = tr("A notation key carries no figure. Enter 0 as the value if there is only biogenic CO₂.")
+        yield Problem("biogenic_t", message)
+    if record["included_in"] == record["ref"]:
+        yield Problem("included_in", tr("Choose another line than this one."))
+
+
+def _negative_outside_land(record: Record, records: Records) -> Iterator[Problem]:
+    if not key_of(record) and record["value"] < 0 and record["ref"] != LAND:
+        message = tr("A minus sign means a removal, which belongs in V.2. Offset credits are listed apart.")
+        yield Problem("value", message)
+
+
+def _uncertainty(name: str, label: Text) -> NumberField:
+    explanation = tr("Half the 95 % interval. Leave empty if unknown.")
+    return NumberField(name, label, unit=units.PERCENT, maximum=1000, advanced=True, help=explanation)
+
+
+def _prose(name: str, label: Text, explanation: Text) -> TextField:
+    return TextField(name, label, multiline=True, help=explanation)
+
+
+REF = ChoiceField(
+    "ref",
+    tr("GPC line"),
+    required=True,
+    options=_line_choices,
+    synonyms=("gpc ref", "gpc ref no.", "gpc reference", "reference", "เลขอ้างอิง"),
+    help=tr("Its number in the GPC table, such as III.1.2."),
+)
+FACTOR_QUALITY = ChoiceField(
+    "factor_quality",
+    tr("Quality of the factor"),
+    options=RATINGS,
+    advanced=True,
+    help=tr("High: specific to the place. Medium: more general, such as national. Low: an international default."),
+)
+
+CITY_LINES = Kind(
+    key="city-lines",
+    title=tr("City figures and keys"),
+    singular=tr("figure or key"),
+    help=tr(
+        "Enter a finished figure for a line of the GPC table, or a key that says why it has none. "
+        "Figures for one line add up."
+    ),
+    named_by=("ref", "year"),
+    dated_by="year",
+    rules=(_key_stands_alone,),
+    doubts=(_negative_outside_land,),
+    fields=(
+        YEAR,
+        REF,
+        FigureOrKeyField(
+            "value",
+            tr("Tonnes or key"),
+            required=True,
+            minimum=-1e12,
+            synonyms=("tco2e", "emissions", "การปล่อย"),
+            help=tr(
+                "Tonnes of CO₂e, with a minus sign for a removal. Or NO (not occurring), IE (included elsewhere), "
+                "NE (not estimated), C (confidential)."
+            ),
+        ),
+        replace(
+            NOTE,
+            label=tr("Source or reason"),
+            synonyms=(*NOTE.synonyms, "หมายเหตุ", "reason", "เหตุผล"),
+            help=tr("Where the figure comes from, or why the key applies."),
+        ),
+        ChoiceField(
+            "included_in",
+            tr("Included in line"),
+            options=_line_choices,
+            advanced=True,
+            help=tr("For IE: the line whose figure holds this one."),
+        ),
+        ChoiceField(
+            "gas",
+            tr_in("which gas", "Gas"),
+            options=lambda: [
+                Choice("CO2e", tr("CO₂e (all gases together)")),
+                *(gas for gas in gas_choices() if is_kyoto(gas.key)),
+            ],
+            advanced=True,
+            help=tr("With a gas chosen, the figure is tonnes of that gas, not of CO₂e."),
+        ),
+        NumberField(
+            "biogenic_t",
+            tr("Biogenic CO₂"),
+            unit=units.TONNE,
+            advanced=True,
+            help=tr("From burning biomass. It is in no total."),
+        ),
+        FlagField(
+            "in_addition",
+            tr("Add to what is calculated"),
+            advanced=True,
+            help=tr("Otherwise this figure stands in place of what is calculated for the line."),
+        ),
+        QUALITY,
+        FACTOR_QUALITY,
+        _uncertainty("activity_uncertainty_pct", tr("Uncertainty of the data")),
+        _uncertainty("factor_uncertainty_pct", tr("Uncertainty of the factor")),
+    ),
+)
+
+CITY_RATINGS = Kind(
+    key="city-ratings",
+    title=tr("Data quality of city lines"),
+    singular=tr("rating"),
+    help=tr("Rate a whole line of the GPC table. This stands in place of the ratings of its records."),
+    named_by=("ref", "year"),
+    unique=("year", "ref"),
+    dated_by="year",
+    fields=(YEAR, REF, replace(QUALITY, advanced=False), replace(FACTOR_QUALITY, advanced=False)),
+)
+
+CITY_OFFSETS = Kind(
+    key="city-offsets",
+    title=tr("Offset credits"),
+    singular=tr("offset credit"),
+    help=tr("List the credits sold from projects in the city or bought from outside. They never change a total."),
+    named_by=("name", "year"),
+    dated_by="year",
+    fields=(
+        YEAR,
+        TextField("name", tr("Project"), required=True),
+        ChoiceField(
+            "direction",
+            tr("Sold or bought"),
+            required=True,
+            options=(
+                Choice("sold", tr("Made in the city and sold")),
+                Choice("bought", tr("Bought from outside")),
+            ),
+        ),
+        NumberField(
+            "tco2e",
+            tr("Credits"),
+            required=True,
+            unit=units.T_CO2E,
+            help=tr("One carbon credit is one tonne of CO₂e. See the certificate."),
+        ),
+        NOTE,
+    ),
+)
+
+CITY_DESCRIPTION = Kind(
+    key="city-description",
+    title=tr("About the city"),
+    singular=tr("description of the city"),
+    help=tr("The city report prints this description."),
+    single=True,
+    fields=(
+        _prose(
+            "boundary",
+            tr("Boundary"),
+            tr("The area covered, and what borders it."),
+        ),
+        _prose("economy", tr("Economy"), tr("The main trades and industries.")),
+        _prose(
+            "land_use",
+            tr("Land use"),
+            tr("How much is built on, farmed or forest."),
+        ),
+        _prose("climate", tr("Climate"), tr("Seasons, temperature and rain.")),
+        _prose(
+            "responsible",
+            tr("Responsible units"),
+            tr("Who gathers the data and who checks it."),
+        ),
+        FlagField(
+            "count_trees",
+            tr("Count surveyed trees in V.2"),
+            default=True,
+            help=tr("Switch off if the sites lie outside the city, or a land calculator already covers them."),
+        ),
+        FlagField(
+            "trees_apart",
+            tr("Other land figures leave out the surveyed sites"),
+            help=tr("Tick this once you have checked that no land counts twice."),
+        ),
+    ),
+)

@@ -1,0 +1,1 @@
+"""Meters, bills and estimates."""

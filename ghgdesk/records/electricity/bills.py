@@ -1,0 +1,167 @@
+"""Electricity meters and their bills."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from statistics import median
+
+from ghgdesk.methods.electricity import is_outlier
+from ghgdesk.records.fields import Choice, ChoiceField, DateField, NumberField, ReferenceField, TextField
+from ghgdesk.records.footprint.boundary import FACILITY
+from ghgdesk.records.kind import Kind, Problem, Record, Records
+from ghgdesk.records.organisation.profile import DEPARTMENT, NOTE
+from ghgdesk.text import units
+from ghgdesk.text.dates import month_text
+from ghgdesk.text.language import Text, tr, tr_in
+from ghgdesk.text.numbers import format_number
+from ghgdesk.text.periods import reporting_year
+
+HOUSING = "staff-housing"
+FEWEST_TO_COMPARE = 3
+UNUSUAL = tr("{name} used {kwh} kWh in {month}, far from its usual {usual}.")
+_REPEATED = tr("{name} already has a bill for {month}. Both will count.")
+_NOT_IN_USE = tr("{name} was not in use in {month}.")
+_TWO_YEARS = tr(
+    "This bill reaches back into the year before, yet all of it counts in the year of its date. "
+    "To share it out, enter it as two bills."
+)
+_BILLS_COMPARED = 12
+_BILLS_SCANNED = 500
+
+SUPPLIES = ChoiceField(
+    "supplies",
+    tr("Supplies"),
+    default="building",
+    options=(
+        Choice("building", tr("Building")),
+        Choice("street-lights", tr("Street lights"), ("ไฟสาธารณะ", "ไฟฟ้าสาธารณะ")),
+        Choice("signals", tr("Traffic signals")),
+        Choice("pumps", tr("Pumps")),
+        Choice("plant", tr("Water or waste plant")),
+        Choice(HOUSING, tr("Staff housing")),
+    ),
+    help=tr("Staff housing counts in scope 3, all else in scope 2."),
+)
+
+
+def _ends_after_it_starts(meter: Record, records: Records) -> Iterator[Problem]:
+    if meter["in_use_from"] and meter["in_use_until"] and meter["in_use_until"] < meter["in_use_from"]:
+        yield Problem("in_use_until", tr("This is before the first day of use."))
+
+
+METERS = Kind(
+    key="meters",
+    title=tr("Meters"),
+    singular=tr("meter"),
+    help=tr("Add each meter that gets a bill, and each group of lamps that has no meter."),
+    unique=("name",),
+    rules=(_ends_after_it_starts,),
+    fields=(
+        TextField("name", tr_in("its name", "Meter"), required=True),
+        TextField(
+            "account",
+            tr("Account number"),
+            help=tr("As printed on the bill."),
+        ),
+        SUPPLIES,
+        DEPARTMENT,
+        FACILITY,
+        DateField(
+            "in_use_from",
+            tr("In use from"),
+            may_be_future=True,
+            help=tr("No bill is expected before this month."),
+        ),
+        DateField(
+            "in_use_until",
+            tr("In use until"),
+            may_be_future=True,
+            help=tr("No bill is expected after this month."),
+        ),
+        NOTE,
+    ),
+)
+
+
+def months_covered(bill: Record) -> list[date]:
+    """Their first days, oldest first. The last is the month of the bill's date."""
+    last = bill["date"].year * 12 + bill["date"].month - 1
+    return [date(n // 12, n % 12 + 1, 1) for n in range(last + 1 - int(bill["months"] or 1), last + 1)]
+
+
+def monthly_kwh(bill: Record) -> float:
+    return float(bill["kwh"] / (bill["months"] or 1))
+
+
+def _month_billed_twice(bill: Record, bills: list[Record], records: Records) -> date | None:
+    months = months_covered(bill)
+    if len(bills) <= _BILLS_SCANNED:
+        near = [other for other in bills if other.values["date"] >= months[0]]
+    else:  # scanning for every row of a long import would take minutes
+        days = (months[0] + timedelta(days=number) for number in range(31 * len(months)))
+        near = [other for day in days for other in records.where(ELECTRICITY, meter=bill["meter"], date=day)]
+    return next((m for other in near if other.id != bill.id for m in months_covered(other) if m in months), None)
+
+
+def _unlikely_bill(bill: Record, records: Records) -> Iterator[Problem]:
+    meter, month = records.get(bill["meter"]), bill["date"].replace(day=1)
+    if meter is None:
+        return
+    bills = records.where(ELECTRICITY, meter=meter.id)
+    if twice := _month_billed_twice(bill, bills, records):
+        yield Problem("date", _REPEATED.format(name=meter["name"], month=month_text(twice)))
+    if reporting_year(months_covered(bill)[0], records.fiscal) != reporting_year(month, records.fiscal):
+        yield Problem("months", _TWO_YEARS)
+    if not (meter["in_use_from"] or month).replace(day=1) <= month <= (meter["in_use_until"] or month):
+        yield Problem("date", _NOT_IN_USE.format(name=meter["name"], month=month_text(month)))
+    others = [monthly_kwh(other) for other in bills[-_BILLS_COMPARED:] if other.id != bill.id]
+    if len(others) >= FEWEST_TO_COMPARE and is_outlier(monthly_kwh(bill), median(others)):
+        yield Problem("kwh", unusual_use(meter, month_text(month), monthly_kwh(bill), median(others)))
+
+
+def unusual_use(meter: Record, month: Text, kwh: float, usual_kwh: float) -> Text:
+    return UNUSUAL.format(name=meter["name"], month=month, kwh=format_number(kwh, 0), usual=format_number(usual_kwh, 0))
+
+
+KWH = NumberField(
+    "kwh",
+    tr("Electricity used"),
+    unit=units.KWH,
+    required=True,
+    maximum=1e9,
+    likely=(0, 1_000_000),
+    synonyms=("units", "หน่วย", "จำนวนหน่วย", "หน่วยที่ใช้", "หน่วยไฟฟ้า", "พลังงานไฟฟ้า"),
+    help=tr("The units on the bill, not the meter's reading."),
+)
+
+_METER_HEADERS = ("meter no", "meter name", "building", "ชื่อมิเตอร์", "หมายเลขผู้ใช้ไฟฟ้า", "อาคาร", "สถานที่")
+ELECTRICITY: Kind = Kind(
+    key="electricity",
+    title=tr("Electricity bills"),
+    singular=tr("electricity bill"),
+    help=tr("Enter each month's bill for each meter."),
+    named_by=("meter", "date"),
+    dated_by="date",
+    doubts=(_unlikely_bill,),
+    fields=(
+        DateField(
+            "date",
+            tr("Date"),
+            required=True,
+            synonyms=("month", "เดือน", "ประจำเดือน", "วันที่อ่านหน่วย"),
+            help=tr("Any day in the month that the bill is for."),
+        ),
+        ReferenceField("meter", tr("Meter"), target="meters", required=True, synonyms=_METER_HEADERS),
+        KWH,
+        NumberField("baht", tr_in("money", "Amount"), unit=units.BAHT, synonyms=("ค่าไฟ", "ค่าไฟฟ้า", "บาท")),
+        TextField("bill", tr("Bill number"), synonyms=("invoice", "เลขที่ใบแจ้งหนี้")),
+        NumberField(
+            "months",
+            tr("Months covered"),
+            minimum=1,
+            maximum=12,
+            whole=True,
+            help=tr("Only for a bill of several months. Date it in the last of them."),
+        ),
+        NOTE,
+    ),
+)

@@ -1,0 +1,1 @@
+"""Vehicles, machines and their fuel."""

@@ -1,0 +1,115 @@
+"""Tap water and paper that the organisation buys."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ghgdesk.records.fields import Choice, ChoiceField, DateField, NumberField, TextField
+from ghgdesk.records.footprint.boundary import FACILITY
+from ghgdesk.records.kind import Kind, Problem, Record, Records
+from ghgdesk.records.organisation.profile import DEPARTMENT, NOTE
+from ghgdesk.records.showing import record_name
+from ghgdesk.text import units
+from ghgdesk.text.language import tr, tr_in
+
+REAM = tr("reams")
+DATE = DateField("date", tr("Date"), required=True, synonyms=("วัน/เดือน/ปี", "วันเดือนปี", "ว/ด/ป"))
+KG = NumberField("kg", tr("Weight"), unit=units.KG, required=True, synonyms=("quantity", "ปริมาณ", "กก.", "กิโลกรัม"))
+_TWICE = tr("“{name}” is already entered with the same values.")
+
+
+def entered_twice(record: Record, records: Records) -> Iterator[Problem]:
+    for other in records.where(record.kind, date=record["date"]):
+        if other.id != record.id and all(other[name] == record[name] for name in record.kind.by_name):
+            yield Problem("date", _TWICE.format(name=record_name(other, records)))
+            return
+
+
+TAP_WATER = Kind(
+    key="tap-water",
+    title=tr("Water bills"),
+    singular=tr("water bill"),
+    help=tr(
+        "Enter the cubic metres on each water bill. Leave out water from your own waterworks: "
+        "its electricity and chemicals are counted already."
+    ),
+    named_by=("date", "facility"),
+    dated_by="date",
+    doubts=(entered_twice,),
+    fields=(
+        replace(DATE, help=tr("A day in the month in which the water was used.")),
+        NumberField(
+            "volume_m3",
+            tr("Water used"),
+            unit=units.CUBIC_METRE,
+            required=True,
+            likely=(0, 50_000),
+            synonyms=("volume", "m3", "water", "หน่วยน้ำ", "จำนวนหน่วย", "ลบ.ม."),
+            help=tr("1 m³ is 1,000 litres. Some bills print litres."),
+        ),
+        ChoiceField(
+            "supplier",
+            tr("Supplier"),
+            required=True,
+            default="provincial",
+            options=(
+                Choice("provincial", tr("Provincial Waterworks"), ("PWA", "กปภ.", "กปภ")),
+                Choice("metropolitan", tr("Metropolitan Waterworks"), ("MWA", "กปน.", "กปน")),
+                Choice("industrial-estate", tr("Industrial estate"), ("กนอ.",)),
+            ),
+        ),
+        FACILITY,
+        DEPARTMENT,
+        TextField("account", tr("Customer number"), advanced=True, synonyms=("meter", "มิเตอร์")),
+        replace(NOTE, advanced=True),
+    ),
+)
+
+PAPER = Kind(
+    key="paper",
+    title=tr("Paper bought"),
+    singular=tr("paper purchase"),
+    help=tr("Enter each purchase of paper, in A4 reams or by weight."),
+    named_by=("date", "department"),
+    dated_by="date",
+    doubts=(entered_twice,),
+    fields=(
+        DATE,
+        NumberField(
+            "quantity", tr_in("count of items", "Quantity"), required=True, likely=(0, 10_000), synonyms=("ปริมาณ",)
+        ),
+        ChoiceField(
+            "unit",
+            tr("Unit"),
+            required=True,
+            default="ream",
+            options=(
+                Choice("ream", tr("A4 ream"), ("reams", "รีม")),
+                Choice("kg", units.KG, ("กก", "กิโลกรัม")),
+            ),
+            help=tr("A ream is 500 sheets. A box usually holds 5 reams."),
+        ),
+        ChoiceField(
+            "type",
+            tr("Type of paper"),
+            required=True,
+            default="uncoated",
+            options=(
+                Choice("uncoated", tr("Ordinary (uncoated)"), ("A4", "ไม่เคลือบผิว")),
+                Choice("coated", tr("Glossy (coated)"), ("เคลือบผิว", "กระดาษอาร์ต")),
+            ),
+        ),
+        DEPARTMENT,
+        NumberField(
+            "ream_kg",
+            tr("Weight of one ream"),
+            unit=units.KG,
+            positive=True,
+            likely=(1, 15),
+            advanced=True,
+            only_if={"unit": ("ream",)},
+            help=tr("Only for paper other than A4 of 80 g/m²."),
+        ),
+        replace(FACILITY, advanced=True),
+        replace(NOTE, advanced=True),
+    ),
+)

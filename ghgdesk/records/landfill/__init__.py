@@ -1,0 +1,1 @@
+"""Landfills and dumps."""

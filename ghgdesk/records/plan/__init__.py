@@ -1,0 +1,1 @@
+"""The reduction plan, its scores and its code of practice."""

@@ -1,0 +1,236 @@
+"""The plan's basis and target, the growth of each sector, and the measures."""
+
+from collections.abc import Iterator
+
+from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, SECTORS, TERRITORIAL
+from ghgdesk.records.fields import Choice, ChoiceField, NumberField, ReferenceField, TextField, YearField
+from ghgdesk.records.fuel.choices import FUELS
+from ghgdesk.records.kind import Kind, Problem, Record, Records
+from ghgdesk.text import units
+from ghgdesk.text.language import Label, Text, tr, tr_in
+
+AUTOMATIC, FOOTPRINT, LONGEST_YEARS = "automatic", "footprint", 60
+PLAN_SECTORS = SECTORS | {"VI": tr("Other sources")}
+_SECTORS = [Choice(key, label) for key, label in PLAN_SECTORS.items()]
+_SOURCE = tr("Source of the figures")
+_A_YEAR = tr("baht a year")
+T_A_YEAR = tr("tCO₂e a year")
+
+
+def _target_after_base(plan: Record, records: Records) -> Iterator[Problem]:
+    if plan["base_year"] and plan["target_year"] and not 0 < plan["target_year"] - plan["base_year"] <= LONGEST_YEARS:
+        yield Problem("target_year", tr("Choose a year 1 to 60 years after the base year."))
+    if plan["cut_in"] == "percent" and (plan["cut"] or 0) > 100:
+        yield Problem("cut", tr("A cut cannot be more than 100 %."))
+
+
+PLAN = Kind(
+    key="plan-target",
+    title=tr("Basis and target"),
+    singular=tr("basis and target"),
+    help=tr("Choose the year to start from, and how much to cut by when."),
+    single=True,
+    rules=(_target_after_base,),
+    fields=(
+        YearField("base_year", tr("Base year"), help=tr("A year with complete data.")),
+        ChoiceField(
+            "level",
+            tr("Starting from"),
+            required=True,
+            default=AUTOMATIC,
+            options=(
+                Choice(AUTOMATIC, tr("Automatic")),
+                Choice(BASIC, tr("City inventory, BASIC")),
+                Choice(BASIC_PLUS, tr("City inventory, BASIC+")),
+                Choice(TERRITORIAL, tr("City inventory, territorial")),
+                Choice(FOOTPRINT, tr("The organisation's footprint")),
+            ),
+            help=tr("Automatic: the city's BASIC total, or the footprint if there is no city inventory."),
+        ),
+        YearField("target_year", tr("Target year")),
+        ChoiceField(
+            "against",
+            tr("Compared with"),
+            required=True,
+            default="forecast",
+            options=(
+                Choice("forecast", tr("The forecast without action")),
+                Choice("base", tr("The base year")),
+            ),
+        ),
+        NumberField("cut", tr("Cut by")),
+        ChoiceField(
+            "cut_in",
+            tr("The cut is in"),
+            required=True,
+            default="percent",
+            options=(Choice("percent", "%"), Choice("tonnes", units.T_CO2E)),
+        ),
+    ),
+)
+
+GROWTH = Kind(
+    key="plan-growth",
+    title=tr("Growth by sector"),
+    singular=tr("sector's growth"),
+    help=tr("Say how fast each sector grows if nothing is done. For waste, give the growth of the tonnage."),
+    named_by=("sector",),
+    unique=("sector",),
+    fields=(
+        ChoiceField("sector", tr("Sector"), required=True, options=_SECTORS),
+        ChoiceField(
+            "by",
+            tr("Grows by"),
+            required=True,
+            default="rate",
+            options=(
+                Choice("rate", tr("A yearly rate")),
+                Choice("population", tr("Population")),
+                Choice("output", tr("Output or another driver")),
+            ),
+        ),
+        NumberField(
+            "rate_pct",
+            tr("Growth"),
+            unit=tr("% a year"),
+            required=True,
+            minimum=-99,
+            maximum=100,
+            likely=(-10, 10),
+            only_if={"by": ("rate",)},
+        ),
+        NumberField(
+            "first",
+            tr("In the base year"),
+            required=True,
+            minimum=0.001,
+            only_if={"by": ("population", "output")},
+        ),
+        NumberField(
+            "last",
+            tr("In the target year"),
+            required=True,
+            minimum=0.001,
+            only_if={"by": ("population", "output")},
+        ),
+        TextField("source", _SOURCE, required=True),
+    ),
+)
+
+
+def _of(
+    kind: str, name: str, label: Text, unit: Label, maximum: float = 1e12, minimum: float = 0, help: Text | None = None
+) -> NumberField:
+    return NumberField(
+        name, label, unit=unit, required=True, minimum=minimum, maximum=maximum, only_if={"type": (kind,)}, help=help
+    )
+
+
+def _complete(measure: Record, records: Records) -> Iterator[Problem]:
+    kind = measure["type"]
+    if kind == "trees" and (measure["tree_site"] is None) == (measure["kg_per_tree"] is None):
+        yield Problem(
+            "kg_per_tree",
+            tr("Either choose a surveyed site or type a rate."),
+        )
+    if (kind == "typed" or (kind == "trees" and measure["kg_per_tree"] is not None)) and not measure["source"]:
+        yield Problem("source", tr("Say where the figure comes from."))
+    if kind == "tver" and any(other.id != measure.id for other in records.where(measure.kind, type="tver")):
+        yield Problem("type", tr("The T-VER project is already in the plan."))
+
+
+def _saves_power(measure: Record, records: Records) -> Iterator[Problem]:
+    if measure["type"] == "led" and measure["new_w"] >= measure["old_w"]:
+        yield Problem("new_w", tr("The new lamp uses no less than the old one."))
+
+
+MEASURES = Kind(
+    key="plan-measures",
+    title=tr("Measures"),
+    singular=tr("measure"),
+    help=tr("Add what the town will do: LED lamps, solar power, composting and so on."),
+    unique=("name",),
+    rules=(_complete,),
+    doubts=(_saves_power,),
+    fields=(
+        TextField("name", tr("Measure"), required=True),
+        ChoiceField(
+            "type",
+            tr("Type"),
+            required=True,
+            default="led",
+            options=(
+                Choice("led", tr("LED lamps")),
+                Choice("solar", tr("Solar power")),
+                Choice("fuel", tr_in("type of measure", "Fuel saved")),
+                Choice("compost", tr("Composting")),
+                Choice("trees", tr("Tree planting")),
+                Choice("tver", tr("T-VER project")),
+                Choice("typed", tr("A typed figure")),
+            ),
+        ),
+        YearField(
+            "start",
+            tr("Start year"),
+            required=True,
+            help=tr("The first year that it counts in full."),
+        ),
+        NumberField(
+            "life",
+            tr("Life"),
+            unit=units.YEARS,
+            required=True,
+            positive=True,
+            whole=True,
+            maximum=LONGEST_YEARS,
+        ),
+        _of("led", "lamps", tr("Lamps"), ""),
+        _of("led", "hours", tr("Lit for"), tr("hours a day"), 24),
+        _of("led", "old_w", tr("Old lamp"), "W", 10_000, help=tr("With its ballast.")),
+        _of("led", "new_w", tr("New lamp"), "W", 10_000),
+        _of("solar", "kwh", tr("Power made"), tr("kWh a year")),
+        ChoiceField(
+            "fuel",
+            tr("Road fuel"),
+            required=True,
+            only_if={"type": ("fuel",)},
+            options=[
+                Choice(key, fuel.label)
+                for key, fuel in FUELS.items()
+                if fuel.blend_of or key in ("diesel", "gasoline", "lpg")
+            ],
+        ),
+        _of("fuel", "litres", tr("Fuel saved"), tr("L a year")),
+        _of("compost", "tonnes", tr("Food waste composted"), tr("t a year")),
+        ReferenceField(
+            "landfill",
+            tr("Instead of going to"),
+            target="waste-sites",
+            creates=False,
+            only_if={"type": ("compost",)},
+        ),
+        _of("trees", "trees", tr("Trees expected to survive"), ""),
+        ReferenceField(
+            "tree_site",
+            tr("Growing as at"),
+            target="tree-sites",
+            creates=False,
+            only_if={"type": ("trees",)},
+            help=tr("A site surveyed twice, with trees of a like age."),
+        ),
+        NumberField(
+            "kg_per_tree",
+            tr("Or removal per tree"),
+            unit=tr("kg CO₂ a year"),
+            likely=(0, 100),
+            only_if={"type": ("trees",)},
+            help=tr("The CO₂ that one living tree takes from the air in a year."),
+        ),
+        _of("typed", "tco2e", tr("Reduction"), T_A_YEAR),
+        ChoiceField("sector", tr("Sector"), required=True, options=_SECTORS, only_if={"type": ("typed",)}),
+        NumberField("investment", tr("Investment"), unit=units.BAHT),
+        NumberField("running", tr("Running cost"), unit=_A_YEAR),
+        NumberField("saving", tr("Money saved"), unit=_A_YEAR),
+        TextField("source", _SOURCE),
+    ),
+)

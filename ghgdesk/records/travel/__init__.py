@@ -1,0 +1,1 @@
+"""Journeys and haulage in vehicles that the organisation does not own."""

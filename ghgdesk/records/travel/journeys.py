@@ -1,0 +1,283 @@
+"""Journeys in vehicles that the organisation does not own, flights, and waste hauled by contractors."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ghgdesk.records.fields import Choice, ChoiceField, DateField, NumberField, TextField
+from ghgdesk.records.footprint.boundary import FACILITY
+from ghgdesk.records.fuel.choices import FUEL_FIELD
+from ghgdesk.records.fuel.distance import (
+    DISTANCE,
+    ECONOMY,
+    OPTIONAL_FUEL,
+    VEHICLE_TYPE,
+    economy_is_known,
+    fuel_burnt,
+)
+from ghgdesk.records.kind import Kind, Problem, Record, Records
+from ghgdesk.records.organisation.profile import DEPARTMENT, NOTE, YEAR
+from ghgdesk.text import units
+from ghgdesk.text.language import tr, tr_in
+
+BY_FUEL, BY_DISTANCE, BY_CLAIM, BY_WEIGHT = "fuel", "distance", "claim", "weight"
+_DATE = DateField("date", tr("Date"), required=True)
+_NOTE = replace(NOTE, advanced=True)
+_KNOWN = tr("What is known")
+_FUEL_USED = Choice(BY_FUEL, tr("Fuel used"))
+_QUANTITY = NumberField(
+    "quantity",
+    tr("Fuel used"),
+    required=True,
+    positive=True,
+    only_if={"basis": (BY_FUEL,)},
+    synonyms=("litres", "ลิตร"),
+    help=tr("In litres; NGV in kg."),
+)
+_CLAIM_ONLY, _WEIGHT_ONLY = {"basis": (BY_CLAIM,)}, {"basis": (BY_WEIGHT,)}
+
+
+def _trip_rules(trip: Record, records: Records) -> Iterator[Problem]:
+    if trip["basis"] != BY_FUEL:
+        yield from economy_is_known(trip, records)
+    elif fuel_burnt(trip, records) is None:
+        yield Problem("fuel", tr("Choose the fuel or the type of vehicle."))
+
+
+def _alone_in_a_bus(group: Record, records: Records) -> Iterator[Problem]:
+    if group["vehicle_type"] == "bus" and group["people_per_vehicle"] == 1:
+        message = tr("This counts a whole bus for each person.")
+        yield Problem("people_per_vehicle", message)
+
+
+TRAVEL = Kind(
+    key="travel",
+    title=tr("Official travel"),
+    singular=tr("journey"),
+    help=tr("Add journeys in private or hired vehicles. Your own vehicles belong in the fuel log."),
+    named_by=("date", "purpose"),
+    dated_by="date",
+    rules=(_trip_rules,),
+    fields=(
+        _DATE,
+        TextField("purpose", tr("Journey")),
+        ChoiceField(
+            "basis",
+            _KNOWN,
+            required=True,
+            default=BY_DISTANCE,
+            options=(
+                _FUEL_USED,
+                Choice(BY_DISTANCE, tr("Distance")),
+                Choice(BY_CLAIM, tr("Travel claim in baht")),
+            ),
+        ),
+        _QUANTITY,
+        replace(
+            DISTANCE,
+            only_if={"basis": (BY_DISTANCE,)},
+            help=tr("Out and back, of all vehicles."),
+        ),
+        NumberField(
+            "baht",
+            tr("Claimed"),
+            unit=units.BAHT,
+            required=True,
+            positive=True,
+            only_if=_CLAIM_ONLY,
+            help=tr("Only the part paid by the kilometre."),
+        ),
+        NumberField(
+            "baht_per_km",
+            tr("Rate"),
+            unit=tr("baht/km"),
+            required=True,
+            positive=True,
+            minimum=0.01,
+            likely=(1, 20),
+            only_if=_CLAIM_ONLY,
+        ),
+        VEHICLE_TYPE,
+        OPTIONAL_FUEL,
+        DEPARTMENT,
+        replace(ECONOMY, advanced=True, only_if={"basis": (BY_DISTANCE, BY_CLAIM)}),
+        _NOTE,
+    ),
+)
+
+FLIGHTS = Kind(
+    key="flights",
+    title=tr("Flights"),
+    singular=tr("flight"),
+    help=tr("Add each official journey by air."),
+    named_by=("date", "route"),
+    dated_by="date",
+    fields=(
+        _DATE,
+        TextField("route", tr("Route")),
+        NumberField("passengers", tr("Passengers"), required=True, positive=True, whole=True, likely=(1, 200)),
+        NumberField(
+            "flights",
+            tr("Flights each"),
+            required=True,
+            positive=True,
+            whole=True,
+            default=2.0,
+            likely=(1, 50),
+            help=tr("1 for one way, 2 for out and back."),
+        ),
+        NumberField(
+            "km",
+            tr("Distance one way"),
+            unit=units.KM,
+            positive=True,
+            maximum=40_000,
+            likely=(80, 16_000),
+            help=tr("Left empty, it is estimated at 1,500 km."),
+        ),
+        ChoiceField(
+            "reach",
+            tr("Kind of flight"),
+            required=True,
+            default="domestic",
+            options=(
+                Choice("domestic", tr("Domestic")),
+                Choice("international", tr("International")),
+            ),
+        ),
+        ChoiceField(
+            "factor",
+            tr_in("the one to use", "Emission factor"),
+            required=True,
+            default="own",
+            options=(
+                Choice("own", tr("Our own, from the Factors page")),
+                Choice("defra", tr("Defra 2022, second-hand")),
+            ),
+            help=tr("TGO lists none. Without a factor the flight is shown as a gap."),
+        ),
+        DEPARTMENT,
+        _NOTE,
+    ),
+)
+
+COMMUTING = Kind(
+    key="commuting",
+    title=tr("Commuting and visitors"),
+    singular=tr("group of travellers"),
+    help=tr("Ask people how they come and how far, then add a row for each type of vehicle."),
+    named_by=("year", "who", "vehicle_type"),
+    dated_by="year",
+    rules=(economy_is_known,),
+    doubts=(_alone_in_a_bus,),
+    fields=(
+        YEAR,
+        ChoiceField(
+            "who",
+            tr("Who"),
+            required=True,
+            default="staff",
+            options=(Choice("staff", tr("Staff")), Choice("visitors", tr("Visitors"))),
+        ),
+        replace(VEHICLE_TYPE, required=True),
+        NumberField("people", tr("People a day"), required=True, positive=True, likely=(0, 20_000)),
+        NumberField(
+            "km_a_day",
+            tr("Out and back"),
+            unit=units.KM,
+            required=True,
+            positive=True,
+            likely=(0.2, 300),
+            help=tr("For one person on one day, on average."),
+        ),
+        NumberField("days", tr("Days in the year"), required=True, positive=True, maximum=366),
+        NumberField(
+            "people_per_vehicle",
+            tr("People in a vehicle"),
+            required=True,
+            default=1.0,
+            minimum=1,
+            likely=(1, 80),
+        ),
+        DEPARTMENT,
+        *(replace(field, advanced=True) for field in (OPTIONAL_FUEL, ECONOMY, FACILITY, NOTE)),
+    ),
+)
+
+HAULAGE = Kind(
+    key="haulage",
+    title=tr("Contracted waste haulage"),
+    singular=tr("haulage"),
+    help=tr("Add the contractor's fuel, or else the tonnes hauled, by month or for the whole year."),
+    named_by=("date", "contractor"),
+    dated_by="date",
+    fields=(
+        replace(_DATE, help=tr("The last day of the month or year hauled.")),
+        TextField("contractor", tr("Contractor or route")),
+        ChoiceField(
+            "basis",
+            _KNOWN,
+            required=True,
+            default=BY_WEIGHT,
+            options=(_FUEL_USED, Choice(BY_WEIGHT, tr("Weight of waste"))),
+        ),
+        NumberField(
+            "tonnes",
+            tr_in("its weight", "Waste"),
+            unit=units.TONNE,
+            required=True,
+            positive=True,
+            likely=(0.1, 500_000),
+            only_if=_WEIGHT_ONLY,
+        ),
+        NumberField(
+            "km",
+            tr("Distance one way"),
+            unit=units.KM,
+            positive=True,
+            likely=(0.5, 500),
+            only_if=_WEIGHT_ONLY,
+            help=tr("Left empty, it is estimated at 40 km."),
+        ),
+        NumberField(
+            "trips",
+            tr("Trips"),
+            positive=True,
+            whole=True,
+            only_if=_WEIGHT_ONLY,
+            help=tr("Left empty, it is estimated from the truck's load."),
+        ),
+        ChoiceField(
+            "truck",
+            tr("Truck"),
+            default="ten-wheel",
+            required=True,
+            only_if=_WEIGHT_ONLY,
+            options=(
+                Choice("ten-wheel", tr("Ten-wheel (16 t), or unknown")),
+                Choice("six-wheel", tr("Six-wheel (11 t)")),
+            ),
+        ),
+        _QUANTITY,
+        replace(FUEL_FIELD, only_if={"basis": (BY_FUEL,)}),
+        DEPARTMENT,
+        ChoiceField(
+            "load",
+            tr("Load on the way out"),
+            default="100",
+            required=True,
+            advanced=True,
+            only_if=_WEIGHT_ONLY,
+            options=[Choice(pct, f"{pct} %") for pct in ("100", "75", "50")],
+        ),
+        ChoiceField(
+            "road",
+            tr_in("road conditions", "Road"),
+            default="normal",
+            required=True,
+            advanced=True,
+            only_if=_WEIGHT_ONLY,
+            options=(Choice("normal", tr("Normal")), Choice("rough", tr("Rough"))),
+        ),
+        _NOTE,
+    ),
+)

@@ -1,0 +1,1 @@
+"""Disposal sites, and the waste that is composted or burned there."""

@@ -1,0 +1,158 @@
+"""Places where waste or wastewater is taken. Who runs one, and where it lies, decide how it is counted."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ghgdesk.methods.landfill import USUAL_DELAY_MONTHS, tropical_climate
+from ghgdesk.records.fields import Choice, ChoiceField, FlagField, NumberField, ReferenceField, TextField, YearField
+from ghgdesk.records.footprint.boundary import FACILITY
+from ghgdesk.records.kind import Kind, Problem, Record, Records
+from ghgdesk.records.organisation.profile import DEPARTMENT, NOTE
+from ghgdesk.text.language import tr, tr_in
+from ghgdesk.text.units import PERCENT
+
+US, OTHERS, PUBLIC = "organisation", "others", "public"
+INSIDE, OUTSIDE = "inside", "outside"
+OWN_TOWN, BROUGHT_IN = "own", "brought-in"
+IPCC_DECAY, GPC_DECAY, COMMITMENT = "ipcc", "gpc", "commitment"
+
+WASTE_SITE = ReferenceField(
+    "site",
+    tr("Disposal site"),
+    target="waste-sites",
+    required=True,
+    synonyms=("location", "place", "landfill", "สถานที่", "บ่อขยะ", "จุดเก็บตัวอย่าง"),
+)
+ORIGIN = ChoiceField(
+    "origin",
+    tr("Where it comes from"),
+    required=True,
+    default=OWN_TOWN,
+    options=(
+        Choice(OWN_TOWN, tr("Our own town")),
+        Choice(BROUGHT_IN, tr("Brought in from elsewhere")),
+    ),
+    help=tr("If the site takes both, enter a record for each."),
+)
+
+LANDFILL_SETTINGS = (
+    YearField(
+        "opened",
+        tr("First year of dumping"),
+        help=tr("Landfills and dumps only. Years since then without a record are estimated from the population."),
+    ),
+    YearField(
+        "closed",
+        tr("Last year of dumping"),
+        help=tr("A closed site goes on giving off methane for decades."),
+    ),
+    ChoiceField(
+        "method",
+        tr("Landfill method"),
+        options=(
+            Choice(IPCC_DECAY, tr("IPCC first-order decay")),
+            Choice(GPC_DECAY, tr("GPC first-order decay")),
+            Choice(COMMITMENT, tr("Methane commitment")),
+        ),
+        help=tr("Empty means IPCC. Methane commitment needs no history: it books all future methane at once."),
+    ),
+    ChoiceField(
+        "climate",
+        tr("Climate"),
+        options=(
+            Choice("tropical-wet", tr("Tropical wet")),
+            Choice("tropical-dry", tr("Tropical dry")),
+            Choice("temperate-wet", tr("Temperate wet")),
+            Choice("temperate-dry", tr("Temperate dry")),
+        ),
+        help=tr("Sets how fast waste decays. If empty, the rainfall decides, or else it is tropical wet."),
+    ),
+    NumberField(
+        "rainfall_mm",
+        tr("Rain in a year"),
+        unit=tr("mm"),
+        maximum=15_000,
+        likely=(500, 5000),
+        help=tr("Under 1,000 mm is tropical dry."),
+    ),
+    FlagField(
+        "covered",
+        tr("Covered with soil or compost"),
+        help=tr("Matters when the method choices allow oxidation only under a cover."),
+    ),
+    NumberField(
+        "delay_months",
+        tr("Delay before decay"),
+        unit=tr("months"),
+        maximum=USUAL_DELAY_MONTHS,
+        help=tr("IPCC method only. Empty means 6, so that waste gives no methane in its first year."),
+    ),
+    NumberField(
+        "recovered_pct",
+        tr("Share of methane recovered"),
+        unit=PERCENT,
+        maximum=100,
+        only_if={"method": (COMMITMENT,)},
+        help=tr("Over the waste's whole life in the site."),
+    ),
+    NumberField(
+        "growth_pct",
+        tr("Population growth a year"),
+        unit=PERCENT,
+        minimum=-10,
+        maximum=10,
+        help=tr("For estimating years beyond those whose population is entered. Empty means no change."),
+    ),
+    FlagField("leave_gaps", tr("Do not estimate missing years")),
+)
+
+
+def _settings_agree(site: Record, records: Records) -> Iterator[Problem]:
+    if site["opened"] and site["closed"] and site["closed"] < site["opened"]:
+        yield Problem("closed", tr("This is before the first year of dumping."))
+    climate, rainfall_mm = site["climate"] or "", site["rainfall_mm"]
+    if climate.startswith("tropical") and rainfall_mm is not None and climate != tropical_climate(rainfall_mm):
+        message = tr("The tropics are wet from 1,000 mm of rain. Correct the rainfall, or leave the climate empty.")
+        yield Problem("climate", message)
+
+
+WASTE_SITES = Kind(
+    key="waste-sites",
+    title=tr("Disposal sites"),
+    singular=tr("disposal site"),
+    help=tr("Add the landfill, dump or plant that takes the waste."),
+    unique=("name",),
+    rules=(_settings_agree,),
+    fields=(
+        TextField("name", tr_in("waste site", "Name of the site"), required=True),
+        ChoiceField(
+            "operator",
+            tr("Who runs it"),
+            required=True,
+            default=US,
+            options=(
+                Choice(US, tr("We do")),
+                Choice(OTHERS, tr("A contractor or another town, for us")),
+                Choice(PUBLIC, tr("Households or businesses, by themselves")),
+            ),
+            help=tr(
+                "Ours is scope 1. What others treat for us is scope 3. The rest counts only in the city inventory."
+            ),
+        ),
+        ChoiceField(
+            "lies",
+            tr("Where it lies"),
+            required=True,
+            default=INSIDE,
+            options=(
+                Choice(INSIDE, tr("Inside our boundary")),
+                Choice(OUTSIDE, tr("Outside our boundary")),
+            ),
+            help=tr("Decides its line in the city inventory."),
+        ),
+        DEPARTMENT,
+        replace(FACILITY, advanced=True),
+        *(replace(field, advanced=True) for field in LANDFILL_SETTINGS),
+        NOTE,
+    ),
+)

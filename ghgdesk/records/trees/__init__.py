@@ -1,0 +1,1 @@
+"""Tree sites, their sampling design, and the stems measured in each survey."""

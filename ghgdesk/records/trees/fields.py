@@ -1,0 +1,99 @@
+"""A stem's sizes, survey, genus and position, as fields of the kind `trees`."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from ghgdesk.records.fields import (
+    TYPED,
+    Notation,
+    NumberField,
+    TextField,
+)
+from ghgdesk.records.trees import stems
+from ghgdesk.text.language import Label, Text, tr
+from ghgdesk.text.matching import folded
+from ghgdesk.text.numbers import parse_number
+from ghgdesk.text.units import CM, METRE
+
+_PLUS_BETWEEN_NUMBERS = re.compile(r"(?<=[\d.])\s*\+")
+_NOT_MEASURED = {"na", "n/a", "-", "–"}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class StemsField(NumberField):
+    """A row's cell with a number for each stem: 45+38+20 is a list, never a sum."""
+
+    def parse(self, typed: str, notation: Notation = TYPED) -> Any:
+        if folded(typed) in _NOT_MEASURED:
+            return None
+        numbers = tuple(parse_number(part, notation.decimal) for part in _PLUS_BETWEEN_NUMBERS.split(typed))
+        return numbers if len(numbers) > 1 else numbers[0]
+
+    def error(self, value: Any) -> Text | None:
+        """A 0 in a list is judged with its row, where it may mean a dead stem or a height not taken."""
+        numbers = filter(None, value) if isinstance(value, tuple) else [value]
+        return next(filter(None, map(super().error, numbers)), None)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class CensusField(TextField):
+    def show(self, value: str) -> Label:
+        return stems.census_label(value)
+
+
+_GIRTH = NumberField(
+    "girth_cm",
+    tr("Girth"),
+    unit=CM,
+    positive=True,
+    maximum=1100,
+    likely=(0, 628),
+    synonyms=("gbh", "gbh_cm", "circumference", "perimeter", "peri_cm", "เส้นรอบวงเพียงอก", "เส้นรอบวงลำต้น", "ความโต"),
+    help=tr("Around the trunk, 1.30 m above the ground. For several stems write 45+38+20."),
+)
+_DBH = NumberField(
+    "dbh_cm",
+    tr("DBH"),
+    unit=CM,
+    positive=True,
+    maximum=350,
+    likely=(0, 200),
+    synonyms=("d", "diameter", "เส้นผ่านศูนย์กลาง", "เส้นผ่าศูนย์กลาง", "เส้นผ่านศูนย์กลางเพียงอก"),
+    help=tr("The trunk's diameter 1.30 m above the ground, if that was measured in place of the girth."),
+)
+_HEIGHT = NumberField(
+    "height_m",
+    tr("Height"),
+    unit=METRE,
+    positive=True,
+    maximum=stems.TALLEST_M,
+    likely=(0, stems.TALLEST_LIKELY_M),
+    synonyms=("h", "ht", "ht_m", "ave ht", "total height", "ความสูงทั้งหมด", "ความสูงต้นไม้", "สูง"),
+    help=tr("From the ground to the very top."),
+)
+PER_STEM = (_GIRTH, _DBH, _HEIGHT)
+GENUS = TextField(
+    "genus",
+    tr("Genus"),
+    advanced=True,
+    help=tr("For a table that splits the scientific name in two."),
+)
+_GPS_HELP = tr("In decimal degrees, as a phone or GPS shows it.")
+_GRID_HELP = tr("Measured from a corner of the plot or site.")
+POSITION = (
+    *(
+        NumberField(name, label, unit="°", minimum=-limit, maximum=limit, advanced=True, synonyms=also, help=_GPS_HELP)
+        for name, label, limit, also in (
+            ("latitude", tr("Latitude"), 90, ("lat",)),
+            ("longitude", tr("Longitude"), 180, ("lon", "long", "lng")),
+        )
+    ),
+    *(
+        NumberField(name, label, unit=METRE, minimum=-1e7, maximum=1e7, advanced=True, synonyms=also, help=_GRID_HELP)
+        for name, label, also in (
+            ("x_m", tr("Position X"), ("x", "xrel", "gx")),
+            ("y_m", tr("Position Y"), ("y", "yrel", "gy")),
+        )
+    ),
+)

@@ -1,0 +1,1 @@
+"""A T-VER project and its monitoring."""

@@ -1,0 +1,244 @@
+"""A T-VER incineration project: what it is, when it earns credits, and what is expected of it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ghgdesk.methods.waste.sampling import FOSSIL_BEARING_CLASSES
+from ghgdesk.records.fields import Choice, ChoiceField, DateField, FlagField, NumberField, TextField, YearField, rows_of
+from ghgdesk.records.kind import Kind, Problem, Record, Records
+from ghgdesk.records.organisation.profile import NOTE
+from ghgdesk.records.treatment.options import SHARE_FIELDS, shares_add_up
+from ghgdesk.records.treatment.sites import WASTE_SITE
+from ghgdesk.records.waste.sampling import CLASSES
+from ghgdesk.text.language import joined, tr, tr_in
+from ghgdesk.text.units import CUBIC_METRE, LITRE, MG_PER_L, PERCENT, TONNE
+
+YEARLY, LIFETIME = "yearly", "lifetime"
+ANAEROBIC, CAPTURED, NEAR = "anaerobic", "captured", "near"
+_SITE_TYPES = ("managed", "semi-aerobic", "deep-dump", "shallow-dump")
+_LONGEST_PERIOD_YEARS = 30  # no rule of TGO's: it catches a slip in the year
+_COD_HELP = tr("COD measures the organic matter in water. Copy it from the laboratory's report.")
+COD_FIELDS = (
+    NumberField("cod_in", tr("COD in"), unit=MG_PER_L, maximum=1e6, help=_COD_HELP),
+    NumberField("cod_out", tr("COD out"), unit=MG_PER_L, maximum=1e6, help=tr("After treatment.")),
+)
+
+
+def cod_falls(record: Record, records: Records) -> Iterator[Problem]:
+    if record["cod_in"] is not None and record["cod_out"] is not None and record["cod_out"] > record["cod_in"]:
+        message = tr("COD out is above COD in. Treatment lowers it: are the two swapped?")
+        yield Problem("cod_out", message)
+
+
+def _dates_in_order(plant: Record, records: Records) -> Iterator[Problem]:
+    start, first, last = plant["start"], plant["credit_from"], plant["credit_until"]
+    if start and first and first < start:
+        yield Problem("credit_from", tr("Credits cannot begin before the project starts."))
+    if first and last and last < first:
+        yield Problem("credit_until", tr("This is before the first day of credits."))
+    if first and last and last.year - first.year > _LONGEST_PERIOD_YEARS:
+        message = tr("This is more than {n} years on. Check the year.")
+        yield Problem("credit_until", message.format(n=_LONGEST_PERIOD_YEARS))
+
+
+PLANT = Kind(
+    key="tver-project",
+    title=tr("The project"),
+    singular=tr_in("its details", "T-VER project"),
+    help=tr(
+        "Begin here: the crediting period and where the waste went before. Then enter a forecast or monthly records."
+    ),
+    single=True,
+    rules=(_dates_in_order,),
+    fields=(
+        TextField("name", tr("Name of the project")),
+        replace(
+            WASTE_SITE,
+            required=False,
+            help=tr("Only waste sampled at this site is used."),
+        ),
+        DateField(
+            "start",
+            tr("Start date"),
+            may_be_future=True,
+            help=tr("The day the plant has passed full commissioning and records begin."),
+        ),
+        DateField(
+            "credit_from",
+            tr("First day of credits"),
+            may_be_future=True,
+            help=tr("The start of the crediting period registered with TGO."),
+        ),
+        DateField(
+            "credit_until",
+            tr("Last day of credits"),
+            may_be_future=True,
+            help=tr("The end of the crediting period registered with TGO."),
+        ),
+        ChoiceField(
+            "site_type",
+            tr("Where the waste went before"),
+            options=lambda: [choice for choice in rows_of("tver-baseline")() if choice.key in _SITE_TYPES],
+            help=tr("Decides how much methane is avoided (MCF)."),
+        ),
+        ChoiceField(
+            "climate",
+            tr("Rain in a year"),
+            required=True,
+            default="wet",
+            options=(
+                Choice("wet", tr("1,000 mm or more")),
+                Choice("dry", tr("Under 1,000 mm")),
+            ),
+            help=tr("Waste decays faster where it is wet."),
+        ),
+        NumberField(
+            "captured_pct",
+            tr("Methane the old site captured, f"),
+            unit=PERCENT,
+            required=True,
+            default=0.0,
+            maximum=100,
+            help=tr("0 if it had no system to collect and burn its gas."),
+        ),
+        ChoiceField(
+            "form",
+            tr("Form of the baseline"),
+            required=True,
+            default=YEARLY,
+            options=(
+                Choice(YEARLY, tr("Yearly (CDM Tool 04)")),
+                Choice(LIFETIME, tr("Lifetime (100 years)")),
+            ),
+            help=tr(
+                "The lifetime form credits a century of methane at once, so it is far larger. Ask TGO which applies."
+            ),
+        ),
+        ChoiceField(
+            "wastewater",
+            tr("The plant's wastewater"),
+            required=True,
+            default=ANAEROBIC,
+            options=(
+                Choice(ANAEROBIC, tr("Treated without air")),
+                Choice(CAPTURED, tr("Its methane is captured")),
+                Choice("none", tr("No anaerobic treatment")),
+            ),
+            help=tr("Treatment without air gives off methane, so flow and COD are needed every month."),
+        ),
+        ChoiceField(
+            "haulage",
+            tr("Where the waste comes from"),
+            options=(
+                Choice(NEAR, tr("All within 200 km")),
+                Choice("far", tr("Some from beyond 200 km")),
+            ),
+            help=tr("Beyond a radius of 200 km, the fuel for the whole distance counts as leakage."),
+        ),
+        FlagField("diverts", tr("The waste would have been landfilled")),
+        FlagField(
+            "stack_gas",
+            tr("Stack gas meets the legal standard"),
+            help=tr("The smoke from the chimney, by its latest test."),
+        ),
+    ),
+)
+
+FORECAST = Kind(
+    key="tver-forecast",
+    title=tr("Expected amounts"),
+    singular=tr("expected amounts"),
+    help=tr("Enter what you expect in a full year. It holds for every later year, until you add another row."),
+    named_by=("from_year",),
+    unique=("from_year",),
+    rules=(cod_falls,),
+    fields=(
+        YearField("from_year", tr("From year"), required=True, synonyms=("year", "ปี")),
+        NumberField("tonnes", tr("Waste a year"), unit=TONNE, required=True, likely=(0, 2e6)),
+        NumberField("wastewater_m3", tr("Wastewater a year"), unit=CUBIC_METRE),
+        *COD_FIELDS,
+        NumberField(
+            "diesel_l",
+            tr("Diesel a year"),
+            unit=LITRE,
+            help=tr("Only for waste from beyond 200 km."),
+        ),
+        NOTE,
+    ),
+)
+
+STUDY_SHARES = {key: replace(SHARE_FIELDS[key], advanced=False, required=True, help=None) for key in CLASSES}
+STUDY_DRY = {
+    key: NumberField(
+        f"{key}_dry_pct",
+        joined([tr("Dry matter"), CLASSES[key]], ": "),
+        unit=PERCENT,
+        required=True,
+        positive=True,
+        maximum=100,
+        likely=(5, 100),
+        help=tr("Weight after drying, in percent of the wet weight."),
+    )
+    for key in FOSSIL_BEARING_CLASSES
+}
+
+
+def _only_study(study: Record, records: Records) -> Iterator[Problem]:
+    if any(other.id != study.id for other in records.all(study.kind)):
+        yield Problem("source", tr("A study is already entered. Edit or delete it."))
+
+
+STUDY = Kind(
+    key="tver-study",
+    title=tr("Cited study"),
+    singular=tr("cited study"),
+    help=tr(
+        "Optional. The composition of a similar Thai area may stand in for your own samples, in the forecast only."
+    ),
+    named_by=("source",),
+    rules=(shares_add_up, _only_study),
+    fields=(
+        TextField("source", tr("Author, title and year"), required=True),
+        *STUDY_SHARES.values(),
+        *STUDY_DRY.values(),
+    ),
+)
+
+GWP_PERIODS = Kind(
+    key="tver-gwp",
+    title=tr("GWP by period"),
+    singular=tr("GWP of methane"),
+    help=tr("TGO's values are built in (see Parameters). Add a row only if TGO announces another for your period."),
+    named_by=("from_date",),
+    unique=("from_date",),
+    fields=(
+        DateField("from_date", tr("In force from"), required=True, may_be_future=True),
+        NumberField(
+            "gwp",
+            tr("GWP of methane"),
+            required=True,
+            positive=True,
+            likely=(21, 34),
+            help=tr("Tonnes of CO₂ that warm as much as one of methane."),
+        ),
+        TextField(
+            "source",
+            tr("TGO's notice"),
+            required=True,
+            help=tr("Its title and date, for the verifier."),
+        ),
+    ),
+)
+
+CONFIRMATIONS = Kind(
+    key="tver-confirmations",
+    title=tr("Confirmed baselines"),
+    singular=tr("confirmation of the baseline"),
+    help=tr("Each holds for the very values that were confirmed."),
+    named_by=("date",),
+    internal=True,
+    fields=(
+        DateField("date", tr("Confirmed on"), required=True),
+        TextField("fingerprint", tr("Values confirmed"), required=True, hidden=True),
+    ),
+)

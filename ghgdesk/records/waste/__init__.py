@@ -1,0 +1,1 @@
+"""Sampling and sorting waste."""

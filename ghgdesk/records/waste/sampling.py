@@ -1,0 +1,257 @@
+"""Sampling campaigns, their sorted samples, and the trays dried in the oven."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from datetime import date
+from itertools import count
+from typing import Any
+
+from ghgdesk.methods.waste.sampling import bulk_density_kg_per_m3, net_kg, sorting_difference, usual_season
+from ghgdesk.records.checks import REQUIRED, InvalidRecord
+from ghgdesk.records.fields import Choice, ChoiceField, DateField, NumberField, ReferenceField, TextField
+from ghgdesk.records.kind import Kind, Problem, Record, Records, Values, Writer
+from ghgdesk.records.organisation.profile import NOTE
+from ghgdesk.records.treatment.sites import WASTE_SITE
+from ghgdesk.records.waste.weighings import WeighingsField
+from ghgdesk.text.dates import month_text
+from ghgdesk.text.language import Text, as_text, tr, tr_in
+from ghgdesk.text.numbers import format_number
+from ghgdesk.text.units import GRAM, KG, LITRE
+
+# These limits only prompt a second look. No publication sets them, and no result depends on them.
+LIKELY_SORTING_DIFFERENCE = 0.05
+_LIKELY_DENSITY_KG_PER_M3 = (20, 1500)
+_LONGEST_PAUSE_DAYS = 14
+
+_CLASS_CHOICES = (
+    Choice("wood", tr("Wood"), ("เศษไม้",)),
+    Choice("paper", tr("Paper"), ("paper and cardboard", "เศษกระดาษ")),
+    Choice("food", tr("Food"), ("food waste", "เศษอาหาร")),
+    Choice("textiles", tr("Textiles"), ("textile", "cloth", "ผ้า", "เศษผ้า")),
+    Choice("garden", tr("Garden waste"), ("yard waste", "ใบไม้", "กิ่งไม้/ใบไม้จากสวน")),
+    Choice("rubber_leather", tr("Rubber, leather"), ("rubber and leather", "rubber", "ยางและหนัง")),
+    Choice("plastics", tr("Plastics, foam"), ("plastic", "พลาสติก", "พลาสติกและโฟม")),
+    Choice("nappies", tr("Nappies, pads"), ("diapers", "ผ้าอ้อม")),
+    Choice("other", tr("Other"), ("others", "อื่นๆ")),
+)
+_ALSO_COUNTED = {
+    "food": ("food organic",),
+    "paper": ("cardboard", "paper cardboard"),
+    "garden": ("yard garden green",),
+    "plastics": ("polythene", "foam", "โฟม", "ถุงพลาสติก"),
+    "other": ("glass", "metal", "metals", "แก้ว", "โลหะ"),
+}
+CLASSES = {choice.key: as_text(choice.label) for choice in _CLASS_CHOICES}
+"""In the order of the sheet."""
+CLASS_FIELDS = {
+    choice.key: WeighingsField(
+        f"{choice.key}_kg",
+        CLASSES[choice.key],
+        unit=KG,
+        synonyms=(choice.key, *choice.synonyms, *_ALSO_COUNTED.get(choice.key, ())),
+        help=tr("The net weight, or each full container with the empty one in brackets: 12.5 (1.2) + 8 (1.2)."),
+    )
+    for choice in _CLASS_CHOICES
+}
+SEASONS = {"dry": tr("Dry season"), "rainy": tr("Rainy season")}
+DAY_TYPES = {"working": tr("Working day"), "holiday": tr("Holiday")}
+
+_SEASON = ChoiceField(
+    "season",
+    tr_in("of the year", "Season"),
+    options=(
+        Choice("dry", SEASONS["dry"], ("แล้ง", "ฤดูร้อน", "ฤดูหนาว")),
+        Choice("rainy", SEASONS["rainy"], ("wet", "wet season", "ฝน")),
+    ),
+    synonyms=("ฤดูกาล",),
+    help=tr("If empty, May to October counts as rainy, and the report says so."),
+)
+_CAMPAIGN = ReferenceField(
+    "campaign",
+    tr("Campaign"),
+    target="waste-campaigns",
+    required=True,
+    synonyms=("รอบ",),
+    help=tr("A few days of sorting at one site."),
+)
+
+
+def class_masses_kg(values: Mapping[str, Any]) -> dict[str, float]:
+    """A class left blank was not found in the sample."""
+    return {key: net_kg(values.get(field.name) or ()) for key, field in CLASS_FIELDS.items()}
+
+
+def sorted_kg(values: Mapping[str, Any]) -> float:
+    return math.fsum(class_masses_kg(values).values())
+
+
+def total_mismatch(values: Mapping[str, Any]) -> Text | None:
+    """Says so if the classes do not add up to what the sample weighed before sorting."""
+    before, after = values.get("total_kg"), sorted_kg(values)
+    if not before or abs(sorting_difference(after, before)) <= LIKELY_SORTING_DIFFERENCE:
+        return None
+    return tr("The classes add up to {after} kg, but the sample weighed {before} kg before sorting.").format(
+        after=format_number(after), before=format_number(before)
+    )
+
+
+def _something_weighed(sample: Record, records: Records) -> Iterator[Problem]:
+    if sorted_kg(sample.values) <= 0:
+        yield Problem(None, tr("Enter the weight of at least one class."))
+
+
+def _unlikely_sample(sample: Record, records: Records) -> Iterator[Problem]:
+    if mismatch := total_mismatch(sample.values):
+        yield Problem("total_kg", mismatch)
+    if sample["volume_l"]:
+        density = bulk_density_kg_per_m3(sample["total_kg"] or sorted_kg(sample.values), sample["volume_l"])
+        if not _LIKELY_DENSITY_KG_PER_M3[0] <= density <= _LIKELY_DENSITY_KG_PER_M3[1]:
+            message = tr("This makes {density} kg/m³, which is unusual for waste. Is the volume in litres?")
+            yield Problem("volume_l", message.format(density=format_number(density, 0)))
+    if len(records.where(sample.kind, campaign=sample["campaign"], date=sample["date"], sample=sample["sample"])) > 1:
+        yield Problem("sample", tr("This day already has a sample of this name."))
+
+
+def _possible_tray(tray: Record, records: Records) -> Iterator[Problem]:
+    if tray["wet_g"] <= tray["tray_g"]:
+        yield Problem("wet_g", tr("This must be more than the empty tray."))
+    elif tray["dry_g"] is not None and tray["dry_g"] > tray["wet_g"]:
+        yield Problem("dry_g", tr("Waste cannot weigh more after drying."))
+    elif tray["dry_g"] is not None and tray["dry_g"] <= tray["tray_g"]:
+        yield Problem("dry_g", tr("This must be more than the empty tray."))
+
+
+def free_campaign_name(site_name: str, day: date, records: Records) -> str:
+    stem = f"{site_name[:400]} {month_text(day)}"
+    names = (stem if number == 1 else f"{stem} ({number})" for number in count(1))
+    return next(name for name in names if not records.where(CAMPAIGNS, name=name))
+
+
+def _nearby_campaign(row: Values, records: Records) -> Record | None:
+    """The site's campaign of the same season with the nearest sample, if that is within two weeks.
+
+    The nearest, not the first: a row imported again must find the campaign that holds it.
+    """
+    pauses: list[tuple[int, Record]] = []
+    for campaign in records.where(CAMPAIGNS, site=row["site"]):
+        days = [sample["date"] for sample in records.where(SAMPLES, campaign=campaign.id)]
+        if not days or row.get("season") not in (None, campaign["season"] or usual_season(min(days))):
+            continue
+        # Days in a row may cross into the next season; weekly samples must not chain two seasons into one.
+        crosses = not (row.get("season") or campaign["season"]) and usual_season(row["date"]) != usual_season(min(days))
+        pause = min(abs((row["date"] - day).days) for day in days)
+        if pause <= (1 if crosses else _LONGEST_PAUSE_DAYS):
+            pauses.append((pause, campaign))
+    return min(pauses, key=lambda found: found[0])[1] if pauses else None
+
+
+def _into_campaign(row: Values, writer: Writer) -> list[Values]:
+    """A row names its site, and may leave its campaign to be found or made."""
+    campaign, site = writer.get(row.get("campaign")), writer.get(row.get("site"))
+    if campaign is None:
+        if site is None or "date" not in row:
+            raise InvalidRecord(SAMPLES, [Problem(name, REQUIRED) for name in ("date", "site") if name not in row])
+        campaign = _nearby_campaign(row, writer) or writer.add(
+            CAMPAIGNS,
+            {
+                "name": free_campaign_name(site["name"], row["date"], writer),
+                "site": site.id,
+                "season": row.get("season"),
+            },
+        )
+    elif site and site.id != campaign["site"]:
+        message = tr("The campaign “{name}” is at another site.")
+        raise InvalidRecord(SAMPLES, [Problem("site", message.format(name=campaign["name"]))])
+    return [{name: value for name, value in row.items() if name in SAMPLES.by_name} | {"campaign": campaign.id}]
+
+
+CAMPAIGNS = Kind(
+    key="waste-campaigns",
+    title=tr("Sampling campaigns"),
+    singular=tr("sampling campaign"),
+    help=tr("A campaign is a few days of sorting at one site. Hold one in the dry season and one in the rainy season."),
+    unique=("name",),
+    fields=(
+        TextField(
+            "name",
+            tr("Name of the campaign"),
+            required=True,
+            help=tr("Such as Dry season 2026."),
+        ),
+        WASTE_SITE,
+        _SEASON,
+        TextField("crew", tr("Crew"), synonyms=("team", "ผู้เก็บตัวอย่าง")),
+        NOTE,
+    ),
+)
+
+SAMPLES = Kind(
+    key="waste-samples",
+    title=tr("Waste samples"),
+    singular=tr("waste sample"),
+    help=tr("Start a campaign, then enter what each class weighed."),
+    named_by=("sample", "date"),
+    dated_by="date",
+    numbered="sample",
+    rules=(_something_weighed,),
+    doubts=(_unlikely_sample,),
+    from_row=_into_campaign,
+    row_fields=(replace(WASTE_SITE, required=False), _SEASON),
+    fields=(
+        replace(_CAMPAIGN, passes=("site", "season")),
+        DateField("date", tr("Date"), required=True, synonyms=("sampling date", "วันที่เก็บตัวอย่าง", "วันเดือนปี")),
+        TextField("sample", tr("Sample no."), required=True, synonyms=("sample id", "ตัวอย่าง", "รหัสตัวอย่าง")),
+        ChoiceField(
+            "day_type",
+            tr("Kind of day"),
+            options=(
+                Choice("working", DAY_TYPES["working"], ("no", "false", "0", "weekday", "ไม่ใช่", "วันธรรมดา")),
+                Choice("holiday", DAY_TYPES["holiday"], ("yes", "true", "1", "weekend", "ใช่")),
+            ),
+            synonyms=("holiday", "วันหยุด"),
+            help=tr("If empty, Saturday and Sunday count as holidays."),
+        ),
+        NumberField(
+            "total_kg",
+            tr("Unsorted"),
+            unit=KG,
+            positive=True,
+            synonyms=("total", "total weight", "before sorting", "รวม", "น้ำหนักรวม", "น้ำหนักก่อนคัดแยก"),
+            help=tr("The whole sample, without its container."),
+        ),
+        NumberField(
+            "volume_l",
+            tr("Volume"),
+            unit=LITRE,
+            positive=True,
+            help=tr("Of the same sample, not pressed down."),
+        ),
+        *CLASS_FIELDS.values(),
+        NOTE,
+    ),
+)
+
+DRYING = Kind(
+    key="waste-drying",
+    title=tr("Oven drying"),
+    singular=tr("drying tray"),
+    help=tr("Weigh each tray empty, with wet waste, and after drying at 105 °C."),
+    named_by=("waste_class", "campaign"),
+    rules=(_possible_tray,),
+    fields=(
+        replace(_CAMPAIGN, creates=False),
+        ChoiceField("waste_class", tr("Class"), required=True, options=_CLASS_CHOICES),
+        NumberField("tray_g", tr("Empty tray"), unit=GRAM, required=True, synonyms=("tray", "ถาด")),
+        NumberField("wet_g", tr("Tray + wet"), unit=GRAM, required=True, synonyms=("wet", "ก่อนอบ")),
+        NumberField(
+            "dry_g",
+            tr("Tray + dry"),
+            unit=GRAM,
+            synonyms=("dry", "หลังอบ"),
+            help=tr("Leave it empty while the tray is in the oven."),
+        ),
+        DateField("date", tr("Date weighed dry"), synonyms=("วันที่",)),
+        NOTE,
+    ),
+)

@@ -1,0 +1,1 @@
+"""Septic tanks, and domestic and industrial wastewater."""

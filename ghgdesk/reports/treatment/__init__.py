@@ -1,0 +1,1 @@
+"""The treatment of waste, as blocks for the window and for reports."""

@@ -1,0 +1,59 @@
+"""The project's workbook: live formulas from each month's record to each year's reduction."""
+
+from ghgdesk.accounts.tver.results import YearResult, forecast_years, monitored_years, setup_gaps
+from ghgdesk.accounts.tver.review import review_tver
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kind import Record
+from ghgdesk.records.organisation.profile import ORGANISATION
+from ghgdesk.records.tver.project import PLANT
+from ghgdesk.reports.catalogue import TVER_WORKBOOK
+from ghgdesk.reports.tver.blocks import FORECAST_TITLE, MONITORED_TITLE, NOT_FILLED, STATUS, TERMS, YEAR
+from ghgdesk.reports.tver.report import METHOD, plant_facts
+from ghgdesk.reports.tver.workbook.inputs import Inputs
+from ghgdesk.reports.tver.workbook.years import YearSheet
+from ghgdesk.reports.workings import TOTAL
+from ghgdesk.reports.xlsx.book import INPUTS_NOTE, TWO_DECIMALS, Book, Sheet, SheetColumn
+from ghgdesk.reports.xlsx.formula import total
+from ghgdesk.text.language import Text, joined, tr
+from ghgdesk.text.units import T_CO2E
+
+_NEW_DATA = tr("Enter missing data in the program and save the workbook again: a dash here feeds no formula.")
+
+
+def tver_workbook(year: Year, subject: Record | None = None) -> bytes:
+    """The whole crediting period as forecast, and as monitored up to the year."""
+    project = year.project
+    monitored = {n: each for n, each in monitored_years(project).items() if n <= year.number}
+    tracks = {
+        title: results
+        for title, results in ((MONITORED_TITLE, monitored), (FORECAST_TITLE, forecast_years(project)))
+        if results
+    }
+    book = Book(TVER_WORKBOOK, project.single(ORGANISATION)["name"] or "")
+    columns = [SheetColumn(YEAR, 22), *(SheetColumn(term, 20, TWO_DECIMALS) for term in TERMS), SheetColumn(STATUS, 28)]
+    summary = Sheet(book, tr("Summary"), columns)
+    summary.span(joined(filter(None, [TVER_WORKBOOK, project.single(PLANT)["name"]]), " · "), "title")
+    for note in (METHOD, INPUTS_NOTE, _NEW_DATA):
+        summary.span(note)
+    for gap in setup_gaps(project):
+        summary.span(gap.message, "warning")
+    facts = Sheet(book, PLANT.title, (SheetColumn("", 44), SheetColumn("", 50)), landscape=False)
+    for fact in plant_facts(project):
+        facts.row(fact)
+    inputs = Inputs(book)
+    for title, results in tracks.items():
+        _summarise(summary, title, YearSheet(book, title, inputs), list(results.values()))
+    return book.finished()
+
+
+def _summarise(summary: Sheet, title: Text, sheet: YearSheet, results: list[YearResult]) -> None:
+    summary.span(joined([title, f"({T_CO2E})"], " "), "section")
+    summary.headings()
+    rows = [summary.row([each.activity.year.period.name, *sheet.add(each), joined(each.caveats)]) for each in results]
+    whole = [row for row in rows if row[len(TERMS)].value is not None]
+    caveats = joined(dict.fromkeys(caveat for each in results for caveat in each.caveats))
+    summary.row([TOTAL, *(total(row[1 + index] for row in whole) for index in range(len(TERMS))), caveats], "total")
+    messages = [NOT_FILLED] if any(each.gaps for each in results) else []
+    messages += [finding.message for each in results for finding in review_tver(each.activity.year, each)]
+    for message in dict.fromkeys(messages):
+        summary.span(message, "warning")
