@@ -44,8 +44,10 @@ def _warn(warning: Text | None) -> None:
 def _open_window(words: list[str]) -> int:
     arguments = parse_window(words)
     gc.disable()  # loading makes no garbage, and the window then collects on a schedule of its own
+    from ghgdesk.exchange.corrected_thai import show_kept_corrections
     from ghgdesk.records.kinds import all_kinds
 
+    show_kept_corrections()
     # These come before Qt, which reads through the source of every module that is loaded after it.
     importlib.import_module("ghgdesk.store.project")
     all_kinds()

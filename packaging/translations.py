@@ -1,10 +1,13 @@
 """Brings resources/translations/th.po up to date with the source: `python packaging/translations.py`.
 
 New English is added with empty Thai, and English that has left the source is dropped. The file is sorted and holds no
-line numbers or dates, so that two people's changes to it merge.
+line numbers or dates, so that two people's changes to it merge. Given a reviewer's .po or .mo file, it first
+takes the corrections from that.
 """
 
+import argparse
 import io
+import json
 import re
 import sys
 from collections.abc import Callable
@@ -16,6 +19,7 @@ from babel.messages.pofile import read_po, write_po
 
 ROOT = Path(__file__).resolve().parents[1]
 CATALOGUE = ROOT / "resources" / "translations" / "th.po"
+EARLIER = CATALOGUE.with_name("th-earlier.json")
 HEADER = r"""# The Thai wording of ghgdesk, translated by a language model. See docs/translating.md.
 msgid ""
 msgstr ""
@@ -69,8 +73,34 @@ def updated(old: Catalog, files: dict[Key, set[str]]) -> bytes:
     return HEADER.encode() + entries.getvalue().rstrip() + b"\n"
 
 
+def take_corrections(catalogue: Catalog, reviewed: Path) -> None:
+    """A short entry may be a heading or a choice in someone's spreadsheet, so its old Thai is kept for imports."""
+    from ghgdesk.text.catalogue_file import corrections_in
+    from ghgdesk.text.numbers import Unreadable
+    from ghgdesk.text.translations import key_of
+
+    try:
+        corrections = corrections_in(reviewed.read_bytes())
+    except Unreadable as error:
+        raise SystemExit(error.message.en) from error
+    earlier = json.loads(EARLIER.read_bytes())
+    for message in catalogue:
+        key = key_of(message.context, str(message.id))
+        if key in corrections:
+            if not key.endswith((".", "?")) and not _PLACEHOLDER.search(key):
+                earlier[key] = sorted({*earlier.get(key, ()), message.string} - {corrections[key]})
+            message.string = corrections[key]
+    EARLIER.write_bytes(json.dumps(earlier, ensure_ascii=False, indent=2, sort_keys=True).encode() + b"\n")
+    print(f"Entries corrected: {len(corrections)}")
+
+
 def main() -> int:
-    CATALOGUE.write_bytes(updated(read_catalogue(), files_by_key()))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("reviewed", nargs="?", type=Path, help="a reviewer's .po or .mo file")
+    catalogue = read_catalogue()
+    if reviewed := parser.parse_args().reviewed:
+        take_corrections(catalogue, reviewed)
+    CATALOGUE.write_bytes(updated(catalogue, files_by_key()))
     unfinished = [message.id for message in read_catalogue() if message.id and (message.fuzzy or not message.string)]
     for english in unfinished:
         print(f"Needs Thai: {english}")

@@ -1,6 +1,5 @@
-"""Finds our wording in the source and the factor files, and English words where Thai belongs."""
+"""Finds our wording in the catalogue and the factor files, and English words where Thai belongs."""
 
-import ast
 import re
 import tomllib
 from functools import cache
@@ -9,13 +8,13 @@ from pathlib import Path
 from ghgdesk.factors import tree_equations
 from ghgdesk.factors.species import all_species
 from ghgdesk.records.fields import rows_of
-from ghgdesk.text.translations import CONTEXT_END, shipped_thai
+from ghgdesk.text.translations import english_of, shipped_thai
 
 ROOT = Path(__file__).resolve().parents[1]
 THAI = re.compile("[ก-๙]")
 _WORD = re.compile(r"(?<![A-Za-z0-9_])(?:[A-Z]?[a-z]{3,}|[A-Z][a-z]{2}|[Nn]o|[Oo][fnr]|[Tt]o|[Bb]y|OK)(?![A-Za-z0-9_])")
 _KEYS = r"Ctrl|Shift|Alt|Enter|Tab|Space|Delete|Esc"
-_NAMES = r"ghgdesk|Excel|Word|Windows|English|Halon|E-glass|TGO-City|CDM Tool|Tier \d|methane commitment"
+_NAMES = r"ghgdesk|Poedit|Excel|Word|Windows|English|Halon|E-glass|TGO-City|CDM Tool|Tier \d|methane commitment"
 _SYMBOLS = r"exp|tan|max|min|Frac[A-Za-z]*|Nex|\.csv|\.xlsx"
 _CITED = (
     r"American Petroleum Institute|GHG Protocol|Defra|Chave|Komiyama|Kutintara|Ogawa|Pearson|Tsutsumi"
@@ -37,21 +36,6 @@ def untranslatable():
     return names | {choice.key for choice in rows_of(tree_equations.TABLE)()}
 
 
-def pairs_in_source(source):
-    """The line, English and Thai of each Text(...) that is written out."""
-    for node in ast.walk(ast.parse(source)):
-        if isinstance(node, ast.Call) and getattr(node.func, "id", None) == "Text":
-            halves = [_written(half) for half in (*node.args, *(keyword.value for keyword in node.keywords))]
-            if len(halves) == 2 and None not in halves:
-                yield node.lineno, *halves
-
-
-def _written(node):
-    if isinstance(node, ast.JoinedStr):
-        return "".join(part.value if isinstance(part, ast.Constant) else " " for part in node.values)
-    return node.value if isinstance(node, ast.Constant) else None
-
-
 def _pairs_in_data(data, wording=False):
     if isinstance(data, dict):
         for key, value in data.items():
@@ -69,7 +53,7 @@ def _pairs_in_data(data, wording=False):
 @cache
 def all_pairs():
     """(where, English, Thai) for the whole program."""
-    in_catalogue = [("th.po", key.rpartition(CONTEXT_END)[2], thai) for key, thai in shipped_thai().items()]
+    in_catalogue = [("th.po", english_of(key), thai) for key, thai in shipped_thai().items()]
     in_factors = [
         (str(path.relative_to(ROOT)), *pair)
         for path in sorted((ROOT / "resources" / "factors").glob("*.toml"))

@@ -7,9 +7,10 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QMenuBar
 
 from ghgdesk import __version__
+from ghgdesk.exchange.corrected_thai import has_corrections
 from ghgdesk.store.project import REDO, SUFFIX, UNDO
 from ghgdesk.text.language import LANGUAGE_NAMES, Label, Language, current_language, tr, tr_in
-from ghgdesk.ui import dialogs, exporting, tasks
+from ghgdesk.ui import dialogs, exporting, tasks, thai_review
 from ghgdesk.ui.backups import RESTORE
 from ghgdesk.ui.help.launch import HELP_KEY, guide_of, open_help
 from ghgdesk.ui.importing.launch import IMPORT_FILE, open_import_wizard
@@ -70,13 +71,16 @@ def add_menu_bar(window: QMainWindow, commands: Commands) -> None:
     sunlight = _add(bar.addMenu(caption(tr_in("menu", "View"))), _SUNLIGHT, commands.switch_sunlight, "F9")
     sunlight.setCheckable(True)
     sunlight.setChecked(look() == SUNLIGHT)
+    other: Language = "en" if current_language() == "th" else "th"
+    languages = bar.addMenu(caption(tr("Language")))
+    _add(languages, LANGUAGE_NAMES[other], lambda: commands.switch_language(other))
+    _review_items(window, languages)
     help_menu = bar.addMenu(caption(tr("Help")))
     _add(help_menu, USER_GUIDE, lambda: open_help(window), HELP_KEY)
     _add(help_menu, tr("Keyboard shortcuts"), lambda: open_help(window, "keyboard"))
     if guide := guide_of(window):
         guide.rebuild()  # the menus are rebuilt whenever the language or the look changes
     _add(help_menu, _ABOUT, lambda: dialogs.inform(window, f"ghgdesk {__version__}", TAGLINE, _DISCLAIMER))
-    other: Language = "en" if current_language() == "th" else "th"
     # Qt hands the old bar's corner widget on to the new bar, so ours goes in afterwards.
     window.setMenuBar(bar)
     if inherited := bar.cornerWidget():
@@ -95,6 +99,14 @@ def _add(menu: QMenu, text: Label, action: Callable[[], object], *keys: str) -> 
     made.setShortcuts([QKeySequence(each) for each in keys])
     made.triggered.connect(lambda: action())
     return made
+
+
+def _review_items(window: QMainWindow, menu: QMenu) -> None:
+    menu.addSeparator()
+    _add(menu, thai_review.SAVE, lambda: thai_review.save_catalogue(window))
+    _add(menu, thai_review.TRY, lambda: thai_review.try_catalogue(window))
+    back = _add(menu, thai_review.GO_BACK, lambda: thai_review.go_back(window))
+    menu.aboutToShow.connect(lambda: back.setEnabled(has_corrections()))
 
 
 def _edit_menu(menu: QMenu, session: Session) -> None:

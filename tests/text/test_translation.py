@@ -1,13 +1,13 @@
-"""Reads every string in the source and the factor files, whether or not a screen happens to show it."""
+"""Reads every string in the catalogue and the factor files, whether or not a screen happens to show it."""
 
 import re
 
 import pytest
 
 from ghgdesk.records.kinds import all_kinds
-from tests.wording import THAI, all_pairs, english_words, pairs_in_source
+from ghgdesk.text.catalogue_file import placeholders
+from tests.wording import THAI, all_pairs, english_words
 
-_PLACEHOLDER = re.compile(r"\{[^{}]*\}")
 _EXCEL_DATE_FORMAT = "d mmm yyyy"
 _TYPED_AS_IS = re.compile(r"--kind [a-z]+|--[a-z-]+|ghgdesk [a-z]+|“[a-z-]+”|\b[a-z]+=")
 """Options, commands and the names of kinds and folders."""
@@ -33,7 +33,7 @@ _TERM_OF_ART = re.compile(
 
 
 def faults_of(english, thai):
-    if set(_PLACEHOLDER.findall(english)) != set(_PLACEHOLDER.findall(thai)):
+    if placeholders(english) != placeholders(thai):
         yield "the placeholders differ"
     if english != _EXCEL_DATE_FORMAT and (words := english_words(_TYPED_AS_IS.sub(" ", thai))):
         yield f"English in the Thai: {words}"
@@ -49,18 +49,17 @@ def test_every_string_is_translated():
 
 
 @pytest.mark.parametrize(
-    ("planted", "fault"),
+    ("english", "thai", "fault"),
     [
-        ('Text("Total", "Total")', "English in the Thai: ['Total']"),
-        ('Text("Total", "")', "no Thai"),
-        ('Text("Add a meter", "เพิ่ม meter")', "English in the Thai: ['meter']"),
-        ('Text(en=f"Row {n}", th=f"Row {n}")', "English in the Thai: ['Row']"),
-        ('Text("{n} trees", "{count} ต้น")', "the placeholders differ"),
-        ('Text("รวม", "รวม")', "Thai in the English"),
+        ("Total", "Total", "English in the Thai: ['Total']"),
+        ("Total", "", "no Thai"),
+        ("Add a meter", "เพิ่ม meter", "English in the Thai: ['meter']"),
+        ("Row {n}", "Row {n}", "English in the Thai: ['Row']"),
+        ("{n} trees", "{count} ต้น", "the placeholders differ"),
+        ("รวม", "รวม", "Thai in the English"),
     ],
 )
-def test_a_planted_fault_is_found(planted, fault):
-    [(_, english, thai)] = pairs_in_source(planted)
+def test_a_planted_fault_is_found(english, thai, fault):
     assert list(faults_of(english, thai)) == [fault]
 
 

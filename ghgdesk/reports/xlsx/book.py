@@ -1,6 +1,7 @@
 """Sheets written row by row, in the current language, styled alike and ready to print."""
 
 import math
+import re
 from collections.abc import Sequence
 from datetime import date
 from io import BytesIO
@@ -24,6 +25,7 @@ INPUTS_NOTE = tr("Blue numbers are inputs and black numbers are formulas. Change
 _PAGE = tr("Page &P of &N")
 _INPUT_COLOUR = "#1d4ed8"
 _A4 = 9
+_SHEET_NAME = re.compile(r"(?!')[^\[\]:*?/\\\n\t]{1,31}(?<!')")
 _SIGNIFICANT_DIGITS = 6
 _LINE_PT, _TALLEST_ROW_PT = 14, 409
 _LONGEST_MARGIN_TEXT = 100
@@ -68,6 +70,11 @@ class Book:
             )
         return self._formats[key]
 
+    def sheet_name(self, name: Text) -> str:
+        """The English stands in for a translation that Excel would not take as a sheet's name."""
+        taken = {sheet.name.lower() for sheet in self.file.worksheets()}
+        return str(name) if _SHEET_NAME.fullmatch(str(name)) and str(name).lower() not in taken else name.en
+
     def finished(self) -> bytes:
         self.file.close()
         return self._output.getvalue()
@@ -77,7 +84,7 @@ class Sheet:
     """Sheets appear in the order in which they are made, and may be filled in any order."""
 
     def __init__(self, book: Book, name: Text, columns: Sequence[SheetColumn], *, landscape: bool = True) -> None:
-        self.book, self.name, self.columns = book, str(name), columns
+        self.book, self.name, self.columns = book, book.sheet_name(name), columns
         self.next_row = 0
         self._sheet = sheet = book.file.add_worksheet(self.name)
         for index, column in enumerate(columns):
