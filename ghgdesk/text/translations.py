@@ -31,7 +31,7 @@ def unescaped(quoted: str) -> str:
 @cache
 def shipped_thai() -> dict[str, str]:
     """The Thai of each key, as the program was shipped."""
-    unwrapped = SHIPPED.read_text(encoding="utf-8").replace('"\n"', "")
+    unwrapped = SHIPPED.read_bytes().decode().replace("\r", "").replace('"\n"', "")
     return {
         unescaped(key_of(context, english)): unescaped(thai) for context, english, thai in _ENTRY.findall(unwrapped)
     }
