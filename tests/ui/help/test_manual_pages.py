@@ -1,4 +1,3 @@
-import ast
 import re
 from functools import cache
 
@@ -7,6 +6,7 @@ import pytest
 from ghgdesk.bundled import bundled_path
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.text.language import LANGUAGES
+from ghgdesk.text.translations import english_of, shipped_thai
 from ghgdesk.ui.forms.record_form import ADD
 from ghgdesk.ui.help.topics import TOPIC_OF_PAGE, TOPICS, topics_in, topics_with
 from ghgdesk.ui.pages.catalogue import PAGES
@@ -14,15 +14,13 @@ from ghgdesk.ui.pages.catalogue import PAGES
 MANUAL = bundled_path("resources", "manual")
 LINK = re.compile(r"\]\((.*?)\)")
 NAME = re.compile(r"\*\*(.+?)\*\*|“(.+?)”")
-TEXT = re.compile(r'\bText\(\s*("[^"\n]*"),\s*("[^"\n]*"),?\s*\)')
 each_language = pytest.mark.parametrize("language", LANGUAGES)
 
 
 @cache
 def program_strings():
     """Pairs of English and Thai, without the dots that end a button's name."""
-    sources = (file.read_text(encoding="utf-8") for file in bundled_path("ghgdesk").rglob("*.py"))
-    pairs = [tuple(map(ast.literal_eval, pair)) for source in sources for pair in TEXT.findall(source)]
+    pairs = [(english_of(key), thai) for key, thai in shipped_thai().items()]
     adding = [ADD.format(what=kind.singular) for kind in all_kinds().values()]
     pairs += [(text.into("en"), text.into("th")) for text in adding]
     return {(english.rstrip("…"), thai.rstrip("…")) for english, thai in pairs}
