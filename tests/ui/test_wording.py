@@ -138,6 +138,8 @@ class Reader:
         self.read(NewProjectDialog(window), "new project")
         for key in PAGES:
             page = self.person.open(project, key)
+            for holder in (window, window.workspace, page.parentWidget()):
+                holder.layout().setEnabled(False)  # or every page built so far is measured again at each step
             self.visit(page, key)
             self.read(page, key)
         self.read(window, "window")
