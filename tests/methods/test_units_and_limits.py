@@ -5,11 +5,13 @@ from datetime import date
 
 import pytest
 
-from ghgdesk.methods import combustion, conversions, electricity, planning, statistics, uncertainty
+from ghgdesk.methods import conversions, electricity, landfill, plan, statistics, tver, uncertainty, wastewater
 from ghgdesk.methods.city import energy, livestock
-from ghgdesk.methods.fuel_economy import Fill, Stretch, km_per_unit, stretches
+from ghgdesk.methods.fuel import combustion
+from ghgdesk.methods.fuel.economy import Fill, Stretch, km_per_unit, stretches
 from ghgdesk.methods.statistics import Estimate
-from ghgdesk.methods.waste import biological, landfill, sampling, tver, wastewater
+from ghgdesk.methods.treatment import biological
+from ghgdesk.methods.waste import sampling
 
 
 def test_units():
@@ -47,10 +49,10 @@ def test_an_odd_bill_is_over_threefold_and_over_100_kwh_out(kwh, usual, odd):
 
 
 def test_a_target_and_the_straight_path_to_it():
-    assert [planning.allowed_t(tonnes, 30, in_percent=True) for tonnes in (2000, -200)] == [1400, -260]
-    assert planning.allowed_t(2000, 30, in_percent=False) == 1970
-    assert [planning.on_path(2000, 1400, gone, 6) for gone in (0, 2, 6)] == [2000, 1800, 1400]
-    assert [planning.cost_per_tonne(100, 10, 5, tonnes) for tonnes in (0.5, 0, -1)] == [300, None, None]
+    assert [plan.allowed_t(tonnes, 30, in_percent=True) for tonnes in (2000, -200)] == [1400, -260]
+    assert plan.allowed_t(2000, 30, in_percent=False) == 1970
+    assert [plan.on_path(2000, 1400, gone, 6) for gone in (0, 2, 6)] == [2000, 1800, 1400]
+    assert [plan.cost_per_tonne(100, 10, 5, tonnes) for tonnes in (0.5, 0, -1)] == [300, None, None]
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ from ghgdesk.records.column_reading import ColumnReader
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.showing import editable
 from tests.entering import STEP
-from tests.exchange.generated_rows import RowMaker
+from tests.exchange.importing.generated_rows import RowMaker
 from tests.exchange.importing.test_bulk_paths import planned_both_ways
 from tests.importing import import_rows
 
