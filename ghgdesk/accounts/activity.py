@@ -4,12 +4,14 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 
+from typing_extensions import TypeVar
+
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.finding import Finding, gap_from
 from ghgdesk.accounts.line import Category, Entry, Line, Rate
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
-from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.kind import AnyRecord, Kind, Record
 from ghgdesk.text.language import Label, Text
 
 
@@ -29,11 +31,14 @@ class Activity:
     factor_uncertainty_pct: float | None = None
 
 
-Calculator = Callable[[Record, Year], Iterable[Activity]]
+_OfKind = TypeVar("_OfKind", bound=Record, default=Record)
+Calculator = Callable[[_OfKind, Year], Iterable[Activity]]
 """Raises UserError, such as MissingFactor, for a record that cannot be counted."""
 
 
-def activity_lines(year: Year, kind: Kind, page: str, calculate: Calculator) -> Iterator[Line | Finding]:
+def activity_lines(
+    year: Year, kind: Kind[AnyRecord], page: str, calculate: Calculator[AnyRecord]
+) -> Iterator[Line | Finding]:
     """Activities alike in all but amount share a line. A record that cannot be counted becomes a gap on `page`.
 
     The department and facility are the record's own or else its subject's.

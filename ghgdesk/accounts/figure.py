@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
-from ghgdesk.records.kind import Record
+from ghgdesk.records.fields import Field
+from ghgdesk.records.kind import Record, field_of
 from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.numbers import format_number
 
@@ -60,15 +61,15 @@ def share_of(part: Figure, whole: Figure) -> Figure:
     return Figure(part.label, value, "%", 1, lambda: Working(equation, (part, whole)))
 
 
-def observed(record: Record, name: str) -> Figure:
-    """A number as it was entered, under its field's label."""
-    field = record.kind.by_name[name]
-    return Figure(field.label, record[name], field.unit, None)
+def observed(record: Record, name: Field[float] | str) -> Figure:
+    """A number as it was entered, under its field's label: `observed(bill, WaterBill.baht)`."""
+    field = field_of(record, name)
+    return Figure(field.label, record[field.name], field.unit, None)
 
 
-def entered(record: Record, *names: str) -> list[Figure]:
-    """Those of the named numbers that were filled in."""
-    return [observed(record, name) for name in names if record[name] is not None]
+def entered(record: Record, *names: Field[float] | str) -> list[Figure]:
+    """Those of these numbers that were filled in."""
+    return [figure for name in names if (figure := observed(record, name)).value is not None]
 
 
 def value_of(term: Figure | Factor) -> float:

@@ -11,7 +11,7 @@ from ghgdesk.factors.editions import Edition, shipped_editions
 from ghgdesk.factors.factor import Factor
 from ghgdesk.factors.imported import ImportedEdition
 from ghgdesk.factors.library import Library, shipped_library
-from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.kind import AnyRecord, Kind
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.years import OWN_FACTORS, YEARS
 from ghgdesk.store.pinning import default_edition
@@ -39,7 +39,7 @@ class Year:
         """Time stands still for a closed year, so that its report reproduces."""
         return self.project.closed_on if isinstance(self.project, FrozenProject) else date.today()
 
-    def records(self, kind: Kind) -> list[Record]:
+    def records(self, kind: Kind[AnyRecord]) -> list[AnyRecord]:
         return self.project.in_year(kind, self.number)
 
 

@@ -5,7 +5,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from datetime import date, timedelta
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Generic, Protocol
+
+from typing_extensions import TypeVar
 
 from ghgdesk.factors.library import shipped_library
 from ghgdesk.text.dates import date_text, parse_date, parse_year, year_text
@@ -14,6 +16,9 @@ from ghgdesk.text.matching import folded, tidy, visible
 from ghgdesk.text.numbers import DecimalMark, Unreadable, format_exact, format_number, parse_number
 from ghgdesk.text.thai import normal_spelling
 
+_Value = TypeVar("_Value", covariant=True, default=Any)
+_Target = TypeVar("_Target", covariant=True, default=Any)
+_NO_LABEL = as_text("")
 _LARGEST_NUMBER = 1e12
 _EARLIEST_LIKELY_YEAR = 1990
 _MOST_CHOICES_NAMED = 16
@@ -31,9 +36,10 @@ TYPED = Notation()
 
 
 @dataclass(frozen=True, eq=False)
-class Field:
-    name: str
-    label: Text
+class Field(Generic[_Value]):
+    name: str = ""
+    """Left out where the field is declared in a record's class, which names it."""
+    label: Text = _NO_LABEL
     _: KW_ONLY
     required: bool = False
     default: Any = None
@@ -97,7 +103,7 @@ class Field:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class TextField(Field):
+class TextField(Field[str]):
     multiline: bool = False
     suggestions: Callable[[], Sequence[Label]] | None = None
 
@@ -112,7 +118,7 @@ class TextField(Field):
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class NumberField(Field):
+class NumberField(Field[float]):
     minimum: float = 0.0
     maximum: float = _LARGEST_NUMBER
     positive: bool = False
@@ -158,7 +164,7 @@ class NumberField(Field):
 
 
 @dataclass(frozen=True, eq=False)
-class DateField(Field):
+class DateField(Field[date]):
     _: KW_ONLY
     may_be_future: bool = False
     pattern: ClassVar[Text] = tr("day/month/year")
@@ -184,7 +190,7 @@ class DateField(Field):
 
 
 @dataclass(frozen=True, eq=False)
-class YearField(Field):
+class YearField(Field[int]):
     """Typed in either era, kept in the common era."""
 
     def parse(self, typed: str, notation: Notation = TYPED) -> int:
@@ -206,7 +212,7 @@ def _spelling(text: str) -> str:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class ChoiceField(Field):
+class ChoiceField(Field[str]):
     options: Sequence[Choice] | Callable[[], Sequence[Choice]]
     """A function defers reading a factor file until the choices are needed."""
     also_names_of: ClassVar[str | None] = None
@@ -266,7 +272,7 @@ _FLAGS = dict.fromkeys(("yes", "y", "true", "1", "x", "✓", "ใช่"), True)
 
 
 @dataclass(frozen=True, eq=False)
-class FlagField(Field):
+class FlagField(Field[bool]):
     def parse(self, typed: str, notation: Notation = TYPED) -> bool:
         if folded(typed) not in _FLAGS:
             message = tr("“{typed}” is neither yes nor no.")
@@ -277,20 +283,40 @@ class FlagField(Field):
         return _YES if value else _NO
 
 
+class Id(str, Generic[_Target]):
+    """For the type checker: the id of a record of this class. What is stored is a plain string."""
+
+
+class Target(Protocol[_Target]):
+    """A Kind, as far as a reference to it needs one."""
+
+    @property
+    def key(self) -> str: ...
+
+    @property
+    def record_type(self) -> type[_Target]: ...
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
-class ReferenceField(Field):
+class ReferenceField(Field[Id[_Target]]):
     """Holds the id of another record, and is typed as that record's name.
 
     Deleting the other record deletes this one if the field is required, and else empties the field.
     """
 
-    target: str
+    to: Target[_Target] | None = None
+    target: str = ""
+    """The key of that kind."""
     creates: bool = True
     """An unknown name in an import makes the record."""
     passes: tuple[str, ...] = ()
     """Fields of this row that a record so made takes over."""
 
+    def __post_init__(self) -> None:
+        if self.to:
+            object.__setattr__(self, "target", self.to.key)
+
 
 @dataclass(frozen=True, eq=False)
-class OwnerField(Field):
+class OwnerField(Field[str]):
     """Holds the id of a record of any kind. Deleting that record deletes this one."""

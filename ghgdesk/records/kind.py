@@ -5,23 +5,55 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
-from typing import Any, NamedTuple, Protocol, TypeAlias
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol, TypeAlias, overload
 
 from msgspec import Struct
+from typing_extensions import TypeVar
 
-from ghgdesk.records.fields import Field
+from ghgdesk.records.declaring import by_name, fields_of
+from ghgdesk.records.fields import Field, Id
 from ghgdesk.text.language import Text
 from ghgdesk.text.periods import Period, reporting_year
 
 Values: TypeAlias = dict[str, Any]
 
 
-class Record(Struct, frozen=True, eq=False, gc=False):
-    """One stored observation. It never changes: an edit makes a new Record with the same id."""
+AnyRecord = TypeVar("AnyRecord", bound="Record")
+_OfKind = TypeVar("_OfKind", bound="Record", covariant=True, default="Record")
 
-    id: str
-    kind: "Kind"
-    values: Mapping[str, Any]
+if TYPE_CHECKING:  # as a frozen Struct, it would ask every subclass to say that it is frozen too
+
+    class _Stored:
+        def __init__(self, id: str, kind: "Kind", values: Mapping[str, Any]) -> None: ...
+
+        @property
+        def id(self) -> str: ...
+
+        @property
+        def kind(self: AnyRecord) -> "Kind[AnyRecord]": ...  # type: ignore[misc]
+
+        @property
+        def values(self) -> Mapping[str, Any]: ...
+
+else:
+
+    class _Stored(Struct, frozen=True, eq=False, gc=False):
+        id: str
+        kind: "Kind"
+        values: Mapping[str, Any]
+
+
+class Record(_Stored):
+    """One stored observation. It never changes: an edit makes a new Record with the same id.
+
+    Each kind has a subclass that declares its fields (declaring.py). Code that serves every kind reads them by name.
+    """
+
+    def __init_subclass__(cls) -> None:
+        """A script may hand us a plain `Record(id, kind, values)`, which must answer to the same attributes."""
+        for field in fields_of(cls):
+            if not hasattr(Record, field.name):
+                setattr(Record, field.name, by_name(field.name))
 
     def __getitem__(self, name: str) -> Any:
         """The field's value, or None when it is empty."""
@@ -32,6 +64,11 @@ class Record(Struct, frozen=True, eq=False, gc=False):
 
     def __repr__(self) -> str:
         return f"Record({self.kind.key}, {dict(self.values)})"
+
+
+def field_of(record: Record, field: Field | str) -> Field:
+    """As the record's own kind has it, which may word an inherited field differently."""
+    return record.kind.by_name[field if isinstance(field, str) else field.name]
 
 
 def filled_in(records: Iterable[Record]) -> set[str]:
@@ -52,26 +89,33 @@ class Records(Protocol):
 
     def period(self, year: int) -> Period: ...
 
-    def all(self, kind: "Kind") -> list[Record]:
+    def all(self, kind: "Kind[AnyRecord]") -> list[AnyRecord]:
         """In the order of entry."""
 
+    @overload
+    def get(self, record_id: Id[AnyRecord] | None) -> AnyRecord | None: ...
+
+    @overload
     def get(self, record_id: str | None) -> Record | None: ...
 
-    def where(self, kind: "Kind", /, **equal: object) -> list[Record]:
+    def get(self, record_id: str | None) -> Record | None:
+        """None if there is no such record, or it has been deleted."""
+
+    def where(self, kind: "Kind[AnyRecord]", /, **equal: object) -> list[AnyRecord]:
         """An indexed look-up. Text matches whatever its case and spacing."""
 
 
 class Writer(Records, Protocol):
-    def add(self, kind: "Kind", values: Mapping[str, Any]) -> Record: ...
+    def add(self, kind: "Kind[AnyRecord]", values: Mapping[str, Any]) -> AnyRecord: ...
 
 
-Check: TypeAlias = Callable[[Record, Records], Iterable[Problem]]
-Sieve: TypeAlias = Callable[[Sequence[Record]], Iterable[Record]]
+Check: TypeAlias = Callable[[_OfKind, Records], Iterable[Problem]]
+Sieve: TypeAlias = Callable[[Sequence[_OfKind]], Iterable[_OfKind]]
 """Given all the records of a kind, picks at least those in which one check would find something."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Kind:
+class Kind(Generic[_OfKind]):
     key: str
     """Public: the KIND of `ghgdesk import`, and the kind's name in the project file."""
     title: Text
@@ -79,17 +123,20 @@ class Kind:
     """In lower case, to follow a verb: "Add fuel receipt"."""
     help: Text
     """What to do first, shown while there are no records."""
-    fields: Sequence[Field]
+    record_type: type[_OfKind] = Record  # type: ignore[assignment]
+    """The class that declares the fields."""
+    fields: Sequence[Field] = ()
+    """Those of `record_type`, if left out."""
     named_by: tuple[str, ...] = ("name",)
     """The fields that identify a record to a reader. References are typed as the first."""
     unique: tuple[str, ...] = ()
-    rules: Sequence[Check] = ()
+    rules: Sequence[Check[_OfKind]] = ()
     """Find what is impossible. They run on every write, once each field is valid in itself."""
-    doubts: Sequence[Check] = ()
+    doubts: Sequence[Check[_OfKind]] = ()
     """Find what is unlikely. The person is asked once and may keep it."""
-    sieves: Mapping[Check, Sieve] = dataclasses.field(default_factory=dict)
+    sieves: Mapping[Check[_OfKind], Sieve[_OfKind]] = dataclasses.field(default_factory=dict)
     """For doubts that compare records with each other: one pass spares a large import a look-up for every row."""
-    silent_without: Mapping[Check, tuple[str, ...]] = dataclasses.field(default_factory=dict)
+    silent_without: Mapping[Check[_OfKind], tuple[str, ...]] = dataclasses.field(default_factory=dict)
     """For checks of fields that are mostly empty: an import that fills none of them is spared the check."""
     dated_by: str | None = None
     """The date or year field that places a record in a reporting year."""
@@ -105,6 +152,14 @@ class Kind:
     """Columns that a typed or imported row may have beside, or in place of, the stored fields."""
     from_row: Callable[[Values, Writer], list[Values]] | None = None
     """Turns a row into the values of its records, where one row is not simply one record."""
+
+    def __post_init__(self) -> None:
+        if not self.fields:
+            object.__setattr__(self, "fields", fields_of(self.record_type))
+
+    def record(self, values: Mapping[str, Any], record_id: str = "") -> _OfKind:
+        """A record of these very values, neither checked nor stored."""
+        return self.record_type(record_id, self, values)
 
     @cached_property
     def by_name(self) -> dict[str, Field]:

@@ -1,7 +1,7 @@
 """Records as text for a reader."""
 
 from ghgdesk.records.fields import Field, ReferenceField
-from ghgdesk.records.kind import Record, Records
+from ghgdesk.records.kind import Record, Records, field_of
 from ghgdesk.text.language import Label, Text, joined
 
 
@@ -15,9 +15,10 @@ def shown(record: Record, field: Field, records: Records) -> Label:
     return field.show(value)
 
 
-def choice_label(record: Record, name: str) -> Label:
+def choice_label(record: Record, name: Field[str] | str) -> Label:
     """The label of what was chosen in a choice field."""
-    return record.kind.by_name[name].show(record[name])
+    field = field_of(record, name)
+    return field.show(record[field.name])
 
 
 def editable(record: Record, field: Field, records: Records) -> str:

@@ -10,7 +10,7 @@ import msgspec
 from sqlalchemy import select
 
 from ghgdesk.records.fields import ChoiceField, DateField, Field
-from ghgdesk.records.kind import Kind, Record, Values
+from ghgdesk.records.kind import AnyRecord, Kind, Record, Values
 from ghgdesk.store import tables
 from ghgdesk.store.connection import Connection
 
@@ -66,12 +66,12 @@ def stored_values(record: Record) -> Values:
     return values
 
 
-def record_from_stored(record_id: str, kind: Kind, stored: Values) -> Record:
+def record_from_stored(record_id: str, kind: Kind[AnyRecord], stored: Values) -> AnyRecord:
     """Takes `stored` over as the record's values."""
     for field in _converted_fields(kind):
         if field.name in stored:
             stored[field.name] = field.from_stored(stored[field.name])
-    return Record(record_id, kind, stored)
+    return kind.record(stored, record_id)
 
 
 def encoded_by_id(kind: Kind, records: Iterable[Record]) -> bytes:
@@ -104,7 +104,7 @@ def read_records(connection: Connection, kind: Kind) -> list[Record]:
             for values in rows:
                 if field.name in values:
                     values[field.name] = field.from_stored(values[field.name])
-        records += map(Record, ids, repeat(kind), rows)
+        records += map(kind.record_type, ids, repeat(kind), rows)
     return records
 
 

@@ -9,7 +9,7 @@ from msgspec import Struct
 
 from ghgdesk.errors import UserError
 from ghgdesk.records.checks import InvalidRecord, doubts, errors, have_valid_fields, rule_errors
-from ghgdesk.records.kind import Check, Kind, Problem, Record
+from ghgdesk.records.kind import AnyRecord, Check, Kind, Problem, Record
 from ghgdesk.records.kinds.evidence import CHECK_MARKS
 from ghgdesk.store.blobs import blob_key
 from ghgdesk.store.cache import RecordCache
@@ -43,7 +43,7 @@ class Transaction(RecordView):
         self.remains: dict[str, Record] = {}
         """The values that an undo leaves in a deleted record, for an earlier undo to bring back."""
 
-    def add(self, kind: Kind, values: Mapping[str, Any], *, record_id: str | None = None) -> Record:
+    def add(self, kind: Kind[AnyRecord], values: Mapping[str, Any], *, record_id: str | None = None) -> AnyRecord:
         """Raises InvalidRecord. A `record_id` is for records that every copy of a project makes alike."""
         if kind.single:
             return self.update(self.single(kind), values)
@@ -68,7 +68,7 @@ class Transaction(RecordView):
             raise InvalidRecord(record.kind, problems)
         self.put(record.kind, record.id, record)
 
-    def update(self, record: Record, values: Mapping[str, Any]) -> Record:
+    def update(self, record: AnyRecord, values: Mapping[str, Any]) -> AnyRecord:
         """Set the given fields, where None empties one, and leave the others. Raises InvalidRecord."""
         current = self.single(record.kind) if record.kind.single else self.get(record.id)
         if current is None:
@@ -86,7 +86,7 @@ class Transaction(RecordView):
         for record in doomed:
             for other, field in self.referring_to(record):
                 kept = {name: value for name, value in self[other.id].values.items() if name != field.name}
-                self.put(other.kind, other.id, Record(other.id, other.kind, kept))
+                self.put(other.kind, other.id, other.kind.record(kept, other.id))
                 self.clear_marks(other.id)
 
     def clear_marks(self, record_id: str) -> None:
@@ -129,14 +129,14 @@ class Transaction(RecordView):
             change = self.changes.pop()
             self._cache.put(change.kind, change.record_id, change.before)
 
-    def _store(self, record: Record) -> Record:
+    def _store(self, record: AnyRecord) -> AnyRecord:
         if problems := errors(record, self):
             raise InvalidRecord(record.kind, problems)
         self.put(record.kind, record.id, record)
         return record
 
 
-def candidate(kind: Kind, values: Mapping[str, Any], record_id: str = "") -> Record:
+def candidate(kind: Kind[AnyRecord], values: Mapping[str, Any], record_id: str = "") -> AnyRecord:
     """The record that these values would make: defaults filled in, and fields that do not apply left out."""
     filled = {**kind.defaults, **values}
     # `all` is much the quicker test, and nearly always settles it.
@@ -144,4 +144,4 @@ def candidate(kind: Kind, values: Mapping[str, Any], record_id: str = "") -> Rec
         filled = kind.defaults | {name: value for name, value in values.items() if value is not None}
     if not kind.unconditional.issuperset(filled):
         filled = {name: value for name, value in filled.items() if kind.by_name[name].applies(filled)}
-    return Record(record_id, kind, filled)
+    return kind.record_type(record_id, kind, filled)

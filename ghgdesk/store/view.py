@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 from datetime import date
-from typing import Any
+from typing import Any, cast, overload
 
-from ghgdesk.records.fields import DateField, ReferenceField
-from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.fields import DateField, Id, ReferenceField
+from ghgdesk.records.kind import AnyRecord, Kind, Record
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.evidence import EVIDENCE_KINDS
 from ghgdesk.records.organisation.profile import ORGANISATION
@@ -17,11 +17,23 @@ class RecordView:
     def __init__(self, cache: RecordCache) -> None:
         self._cache = cache
 
-    def all(self, kind: Kind) -> list[Record]:
-        return self._cache.all(kind)
+    def all(self, kind: Kind[AnyRecord]) -> list[AnyRecord]:
+        return cast("list[AnyRecord]", self._cache.all(kind))
+
+    @overload
+    def get(self, record_id: Id[AnyRecord] | None) -> AnyRecord | None: ...
+
+    @overload
+    def get(self, record_id: str | None) -> Record | None: ...
 
     def get(self, record_id: str | None) -> Record | None:
         return self._cache.get(record_id) if record_id else None
+
+    @overload
+    def __getitem__(self, record_id: Id[AnyRecord]) -> AnyRecord: ...
+
+    @overload
+    def __getitem__(self, record_id: str) -> Record: ...
 
     def __getitem__(self, record_id: str) -> Record:
         """The record that a required reference points to."""
@@ -30,21 +42,21 @@ class RecordView:
             raise KeyError(record_id)
         return record
 
-    def where(self, kind: Kind, /, **equal: object) -> list[Record]:
-        return self._cache.where(kind, equal)
+    def where(self, kind: Kind[AnyRecord], /, **equal: object) -> list[AnyRecord]:
+        return cast("list[AnyRecord]", self._cache.where(kind, equal))
 
     def distinct(self, kind: Kind, name: str) -> list[Any]:
         """The values that a field has, from an index. Text is folded."""
         return self._cache.distinct(kind, name)
 
-    def added_since(self, kind: Kind, bookmark: Bookmark | None) -> tuple[list[Record] | None, Bookmark]:
+    def added_since(self, kind: Kind[AnyRecord], bookmark: Bookmark | None) -> tuple[list[AnyRecord] | None, Bookmark]:
         """With the bookmark for next time. None at first, and if a record has been edited or deleted since."""
-        return self._cache.added_since(kind, bookmark)
+        return cast("tuple[list[AnyRecord] | None, Bookmark]", self._cache.added_since(kind, bookmark))
 
-    def single(self, kind: Kind) -> Record:
+    def single(self, kind: Kind[AnyRecord]) -> AnyRecord:
         """The one record of its kind, with defaults for whatever was never set."""
         stored = self._cache.get(kind.key)
-        return Record(kind.key, kind, {**kind.defaults, **(stored.values if stored else {})})
+        return kind.record({**kind.defaults, **(stored.values if stored else {})}, kind.key)
 
     @property
     def fiscal(self) -> bool:
@@ -53,7 +65,7 @@ class RecordView:
     def period(self, year: int) -> Period:
         return Period(year, self.fiscal)
 
-    def in_year(self, kind: Kind, year: int) -> list[Record]:
+    def in_year(self, kind: Kind[AnyRecord], year: int) -> list[AnyRecord]:
         if not (name := kind.dated_by):
             return []
         period = self.period(year)

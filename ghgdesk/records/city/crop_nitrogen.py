@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ghgdesk.records.city.fields import area_fields, city_kind
+from ghgdesk.records.city.fields import CityRecord, area_fields, city_kind_of
 from ghgdesk.records.city.livestock import SLOTS, percent_field
+from ghgdesk.records.declaring import Spliced, conditional, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, Field, FlagField, NumberField, TextField, rows_of
 from ghgdesk.records.goods.fertiliser import FERTILISER
 from ghgdesk.records.kind import Problem, Record, Records
@@ -17,37 +18,40 @@ _FORMULA = FERTILISER.by_name["formula"]
 _FLOODED = FlagField("flooded_rice", tr("Used on flooded rice"))
 _AREA = area_fields(tr("Area planted"), tr("Count each season's crop."))
 
-CITY_FERTILISER = city_kind(
+
+class CityFertiliser(CityRecord):
+    formula = required(_FORMULA)
+    amount = required(NumberField(label=tr("Amount")))
+    unit = required(
+        ChoiceField(
+            label=tr("Unit"),
+            default="bag",
+            options=(Choice("bag", tr("Bags"), ("ถุง",)), Choice("kg", units.KG), Choice("t", units.TONNE)),
+        )
+    )
+    bag_kg = conditional(
+        NumberField(
+            label=tr("Weight of a bag"),
+            unit=units.KG,
+            default=50.0,
+            positive=True,
+            maximum=2000,
+            only_if={"unit": ("bag",)},
+        )
+    )
+    flooded_rice = optional(_FLOODED)
+    organic = optional(
+        FlagField(label=tr("Organic"), help=tr("Compost, sludge or bought manure. For 2 % nitrogen, write 2-0-0."))
+    )
+    urea_pct = optional(FERTILISER.by_name["urea_pct"])
+
+
+CITY_FERTILISER = city_kind_of(
+    CityFertiliser,
     "city-fertiliser",
     tr("Fertiliser by amount"),
     tr("fertiliser amount"),
     tr("Enter the year's fertiliser by formula. Leave out local herds' manure: it is counted from the livestock."),
-    _FORMULA,
-    NumberField("amount", tr("Amount"), required=True),
-    ChoiceField(
-        "unit",
-        tr("Unit"),
-        required=True,
-        default="bag",
-        options=(Choice("bag", tr("Bags"), ("ถุง",)), Choice("kg", units.KG), Choice("t", units.TONNE)),
-    ),
-    NumberField(
-        "bag_kg",
-        tr("Weight of a bag"),
-        unit=units.KG,
-        required=True,
-        default=50.0,
-        positive=True,
-        maximum=2000,
-        only_if={"unit": ("bag",)},
-    ),
-    _FLOODED,
-    FlagField(
-        "organic",
-        tr("Organic"),
-        help=tr("Compost, sludge or bought manure. For 2 % nitrogen, write 2-0-0."),
-    ),
-    FERTILISER.by_name["urea_pct"],
 )
 
 
@@ -78,24 +82,28 @@ def _in_pairs(crop: Record, _: Records) -> Iterator[Problem]:
             yield Problem(f"rate_{slot}", tr("Give both the formula and its rate."))
 
 
-FERTILISER_SHARES = city_kind(
+class FertilisedCrop(CityRecord):
+    crop = required(TextField(label=tr("Crop")))
+    _area_and_so_on = Spliced(_AREA)
+    surveyed_rate = required(
+        NumberField(
+            label=tr("All fertiliser used"),
+            unit=KG_A_RAI,
+            maximum=5000,
+            likely=(0, 300),
+            help=tr("From the Office of Agricultural Economics."),
+        )
+    )
+    flooded_rice = optional(_FLOODED)
+    _formula_1_and_so_on = Spliced(field for slot in SLOTS for field in _recommendation(slot))
+
+
+FERTILISER_SHARES = city_kind_of(
+    FertilisedCrop,
     "city-fertiliser-share",
     tr("Fertiliser by area planted"),
     tr("fertilised crop"),
     tr("For crops whose fertiliser is not entered by amount. The surveyed rate is split as the recommended rates are."),
-    TextField("crop", tr("Crop"), required=True),
-    *_AREA,
-    NumberField(
-        "surveyed_rate",
-        tr("All fertiliser used"),
-        unit=KG_A_RAI,
-        required=True,
-        maximum=5000,
-        likely=(0, 300),
-        help=tr("From the Office of Agricultural Economics."),
-    ),
-    _FLOODED,
-    *(field for slot in SLOTS for field in _recommendation(slot)),
     rules=(_in_pairs,),
 )
 
@@ -107,40 +115,46 @@ def _residue_adds_up(crop: Record, _: Records) -> Iterator[Problem]:
         yield Problem("combusted_pct", tr("Say how much the fire consumes."))
 
 
-CROP_RESIDUES = city_kind(
+class CropHarvest(CityRecord):
+    crop = required(ChoiceField(label=tr("Crop"), options=rows_of("crop-residue-nitrogen")))
+    _area_and_so_on = Spliced(_AREA)
+    yield_kg_rai = required(
+        NumberField(
+            label=tr("Fresh yield"),
+            unit=KG_A_RAI,
+            positive=True,
+            maximum=50_000,
+            likely=(50, 8000),
+            help=tr("The weight of the crop as harvested, before drying."),
+        )
+    )
+    removed_pct = optional(percent_field("removed_pct", tr("Residue taken away"), _RESIDUE_SHARE, advanced=False))
+    burnt_pct = optional(percent_field("burnt_pct", tr("Residue set on fire"), _RESIDUE_SHARE, advanced=False))
+    combusted_pct = optional(
+        percent_field(
+            "combusted_pct",
+            tr("Of that, consumed by the fire"),
+            tr("IPCC gives 80 % for rice and maize."),
+            advanced=False,
+        )
+    )
+    upland = optional(FlagField(label=tr("Upland rice, not flooded"), advanced=True, only_if={"crop": ("rice",)}))
+    form = required(
+        ChoiceField(
+            label=tr("Residue equation"),
+            default="2006",
+            advanced=True,
+            options=(Choice("2006", "IPCC 2006"), Choice("2019", "IPCC 2019")),
+            help=tr("2006 uses a slope and intercept; 2019 a ratio to the yield."),
+        )
+    )
+
+
+CROP_RESIDUES = city_kind_of(
+    CropHarvest,
     "city-crop-residues",
     tr("Crop residues left in fields"),
     tr("harvested crop"),
     tr("Enter each crop's area and yield. Its stubble and roots add nitrogen to the soil."),
-    ChoiceField("crop", tr("Crop"), required=True, options=rows_of("crop-residue-nitrogen")),
-    *_AREA,
-    NumberField(
-        "yield_kg_rai",
-        tr("Fresh yield"),
-        unit=KG_A_RAI,
-        required=True,
-        positive=True,
-        maximum=50_000,
-        likely=(50, 8000),
-        help=tr("The weight of the crop as harvested, before drying."),
-    ),
-    percent_field("removed_pct", tr("Residue taken away"), _RESIDUE_SHARE, advanced=False),
-    percent_field("burnt_pct", tr("Residue set on fire"), _RESIDUE_SHARE, advanced=False),
-    percent_field(
-        "combusted_pct",
-        tr("Of that, consumed by the fire"),
-        tr("IPCC gives 80 % for rice and maize."),
-        advanced=False,
-    ),
-    FlagField("upland", tr("Upland rice, not flooded"), advanced=True, only_if={"crop": ("rice",)}),
-    ChoiceField(
-        "form",
-        tr("Residue equation"),
-        required=True,
-        default="2006",
-        advanced=True,
-        options=(Choice("2006", "IPCC 2006"), Choice("2019", "IPCC 2019")),
-        help=tr("2006 uses a slope and intercept; 2019 a ratio to the yield."),
-    ),
     rules=(_residue_adds_up,),
 )

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ghgdesk.records.city.fields import city_kind
+from ghgdesk.records.city.fields import CityRecord, city_kind_of
 from ghgdesk.records.city.fuels import FUEL_UNIT, OWN_NCV, ROAD_FUELS, fuel_field, unit_problems
 from ghgdesk.records.city.scaling import QUANTITY, SCALING, scaling_is_whole
+from ghgdesk.records.declaring import Spliced, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, FlagField, NumberField, TextField
 from ghgdesk.records.fuel.choices import ENGINE_FIELD, OFF_ROAD_ENGINES
 from ghgdesk.records.kind import Problem, Record, Records
@@ -59,75 +60,92 @@ def _fuel_fits(record: Record, records: Records) -> Iterator[Problem]:
         yield from unit_problems(record, tgo_row=bool(record["machine"]))
 
 
-CITY_FUEL = city_kind(
+class CityFuelUse(CityRecord):
+    subsector = required(replace(SUBSECTOR, options=(*_USERS, _GENERATION)))
+    fuel = required(fuel_field())
+    quantity = required(QUANTITY)
+    unit = required(FUEL_UNIT)
+    machine = optional(
+        FlagField(
+            label=tr("Burnt in moving machines"),
+            advanced=True,
+            help=tr("Tractors, harvesters and excavators count here, with off-road factors."),
+        )
+    )
+    engine = optional(replace(MACHINE_ENGINE, only_if={"machine": (True,)}))
+    ncv = optional(OWN_NCV)
+    _scaled_by_and_so_on = Spliced(SCALING)
+
+
+CITY_FUEL = city_kind_of(
+    CityFuelUse,
     "city-fuel",
     tr("Fuel in buildings and industry"),
     tr("fuel use"),
     tr("Add each fuel burnt in the area, by who uses it. Start with cooking gas and charcoal in homes."),
-    replace(SUBSECTOR, options=(*_USERS, _GENERATION)),
-    fuel_field(),
-    QUANTITY,
-    FUEL_UNIT,
-    FlagField(
-        "machine",
-        tr("Burnt in moving machines"),
-        advanced=True,
-        help=tr("Tractors, harvesters and excavators count here, with off-road factors."),
-    ),
-    replace(MACHINE_ENGINE, only_if={"machine": (True,)}),
-    OWN_NCV,
-    *SCALING,
     rules=(_fuel_fits, scaling_is_whole),
 )
-CITY_ELECTRICITY = city_kind(
+
+
+class CityElectricity(CityRecord):
+    subsector = required(SUBSECTOR)
+    quantity = required(QUANTITY)
+    unit = required(ELECTRICITY_UNIT)
+    loss_pct = optional(LOSS)
+    _scaled_by_and_so_on = Spliced(SCALING)
+
+
+CITY_ELECTRICITY = city_kind_of(
+    CityElectricity,
     "city-electricity",
     tr("Electricity in buildings and industry"),
     tr("electricity use"),
     tr("Add the electricity sold in the area in a year, by type of customer."),
-    SUBSECTOR,
-    QUANTITY,
-    ELECTRICITY_UNIT,
-    LOSS,
-    *SCALING,
     rules=(scaling_is_whole,),
 )
-CITY_HEAT = city_kind(
+
+
+class NetworkEnergy(CityRecord):
+    subsector = required(SUBSECTOR)
+    energy = required(
+        ChoiceField(
+            label=tr("Form of energy"),
+            options=(
+                Choice("steam", tr("Steam")),
+                Choice("heat", tr("Heat")),
+                Choice("cooling", tr("Cooling")),
+                Choice("electricity", tr("Electricity from a private grid")),
+            ),
+        )
+    )
+    quantity = required(QUANTITY)
+    unit = required(
+        ChoiceField(
+            label=tr("Unit"),
+            options=(
+                *(Choice(unit, unit) for unit in ("MJ", "GJ", "TJ", "kWh", "MWh")),
+                FUEL_UNIT.choices["t"],
+                Choice("RTh", tr("ton-hours")),
+            ),
+        )
+    )
+    factor = required(
+        NumberField(
+            label=tr("Emission factor"),
+            unit=tr("kgCO₂e/unit"),
+            help=tr("From the supplier, for one of the unit chosen above."),
+        )
+    )
+    factor_source = required(TextField(label=tr("Source of the factor")))
+    loss_pct = optional(LOSS)
+    _scaled_by_and_so_on = Spliced(SCALING)
+
+
+CITY_HEAT = city_kind_of(
+    NetworkEnergy,
     "city-heat",
     tr("Steam, heat and cooling from a network"),
     tr("network energy"),
     tr("Add steam, heat or chilled water bought through pipes, with the supplier's emission factor."),
-    SUBSECTOR,
-    ChoiceField(
-        "energy",
-        tr("Form of energy"),
-        required=True,
-        options=(
-            Choice("steam", tr("Steam")),
-            Choice("heat", tr("Heat")),
-            Choice("cooling", tr("Cooling")),
-            Choice("electricity", tr("Electricity from a private grid")),
-        ),
-    ),
-    QUANTITY,
-    ChoiceField(
-        "unit",
-        tr("Unit"),
-        required=True,
-        options=(
-            *(Choice(unit, unit) for unit in ("MJ", "GJ", "TJ", "kWh", "MWh")),
-            FUEL_UNIT.choices["t"],
-            Choice("RTh", tr("ton-hours")),
-        ),
-    ),
-    NumberField(
-        "factor",
-        tr("Emission factor"),
-        unit=tr("kgCO₂e/unit"),
-        required=True,
-        help=tr("From the supplier, for one of the unit chosen above."),
-    ),
-    TextField("factor_source", tr("Source of the factor"), required=True),
-    LOSS,
-    *SCALING,
     rules=(scaling_is_whole,),
 )

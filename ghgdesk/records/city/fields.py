@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from types import new_class
 
+from ghgdesk.records.declaring import Spliced, fields_of, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, Field, NumberField, YearField
-from ghgdesk.records.kind import Check, Kind
+from ghgdesk.records.kind import AnyRecord, Check, Kind, Record
 from ghgdesk.records.organisation.profile import NOTE
 from ghgdesk.text import units
 from ghgdesk.text.language import Text, tr
@@ -35,6 +37,40 @@ def area_fields(label: Text, explanation: Text | None = None) -> tuple[Field, Fi
     return NumberField("area", label, required=True, maximum=1e9, help=explanation, synonyms=("พื้นที่", "เนื้อที่")), AREA_UNIT
 
 
+class CityRecord(Record):
+    """A yearly figure for the whole city."""
+
+    year = required(YEAR)
+    quality = optional(QUALITY)
+    note = optional(replace(NOTE, advanced=True))
+
+
+def city_kind_of(
+    record_type: type[AnyRecord],
+    key: str,
+    title: Text,
+    singular: Text,
+    advice: Text,
+    *,
+    rules: Sequence[Check[AnyRecord]] = (),
+    doubts: Sequence[Check[AnyRecord]] = (),
+) -> Kind[AnyRecord]:
+    """For a subclass of CityRecord. Its own first field names it, and its form ends with the rating and the note."""
+    year, quality, note, *own = fields_of(record_type)
+    return Kind(
+        key=key,
+        record_type=record_type,
+        title=title,
+        singular=singular,
+        help=advice,
+        named_by=(own[0].name, "year"),
+        dated_by="year",
+        rules=rules,
+        doubts=doubts,
+        fields=(year, *own, quality, note),
+    )
+
+
 def city_kind(
     key: str,
     title: Text,
@@ -44,15 +80,6 @@ def city_kind(
     rules: Sequence[Check] = (),
     doubts: Sequence[Check] = (),
 ) -> Kind:
-    """A yearly figure for the whole city. Its first field names it."""
-    return Kind(
-        key=key,
-        title=title,
-        singular=singular,
-        help=advice,
-        named_by=(fields[0].name, "year"),
-        dated_by="year",
-        rules=rules,
-        doubts=doubts,
-        fields=(YEAR, *fields, QUALITY, replace(NOTE, advanced=True)),
-    )
+    """As `city_kind_of`, for fields that are read by name only."""
+    record_type = new_class(key, (CityRecord,), exec_body=lambda body: body.update(own=Spliced(fields)))
+    return city_kind_of(record_type, key, title, singular, advice, rules=rules, doubts=doubts)

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from ghgdesk.records.city.fields import city_kind
+from ghgdesk.records.city.fields import CityRecord, city_kind_of
 from ghgdesk.records.city.fuels import FUEL_UNIT
+from ghgdesk.records.declaring import optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField, rows_of
 from ghgdesk.records.kind import Problem, Record, Records
 from ghgdesk.text import units
@@ -25,69 +26,73 @@ def _unit_fits(record: Record, records: Records) -> Iterator[Problem]:
         yield Problem("unit", tr("Give a gas in m³ or million scf."))
 
 
-CITY_COAL_MINES = city_kind(
+class CoalMining(CityRecord):
+    mine = required(
+        ChoiceField(
+            label=tr("Type of mine"),
+            options=rows_of("city-coal-mines"),
+            help=tr("Overburden is the soil and rock above the coal."),
+        )
+    )
+    coal_t = required(
+        NumberField(label=tr("Raw coal mined"), unit=units.TONNE, help=tr("As dug, before washing or sorting."))
+    )
+    recovered_m3 = optional(
+        NumberField(
+            label=tr("Methane recovered"),
+            unit=units.CUBIC_METRE,
+            advanced=True,
+            help=tr("Underground mines only. Enter it also as natural gas where it is burnt or flared."),
+        )
+    )
+
+
+CITY_COAL_MINES = city_kind_of(
+    CoalMining,
     "city-coal-mines",
     tr("Coal mines"),
     tr("coal mined"),
     tr("Add the coal or lignite mined in the area in a year."),
-    ChoiceField(
-        "mine",
-        tr("Type of mine"),
-        required=True,
-        options=rows_of("city-coal-mines"),
-        help=tr("Overburden is the soil and rock above the coal."),
-    ),
-    NumberField(
-        "coal_t",
-        tr("Raw coal mined"),
-        unit=units.TONNE,
-        required=True,
-        help=tr("As dug, before washing or sorting."),
-    ),
-    NumberField(
-        "recovered_m3",
-        tr("Methane recovered"),
-        unit=units.CUBIC_METRE,
-        advanced=True,
-        help=tr("Underground mines only. Enter it also as natural gas where it is burnt or flared."),
-    ),
     rules=(_recovered_underground,),
 )
-CITY_OIL_GAS = city_kind(
+
+
+class OilGasSystem(CityRecord):
+    system = required(
+        ChoiceField(
+            label=tr("Activity"),
+            options=(
+                Choice("gas-distribution", tr("Gas distribution")),
+                Choice("gas-transmission", tr("Gas transmission")),
+                Choice("gas-storage", tr("Gas storage")),
+                Choice("gas-production", tr("Gas production")),
+                Choice("gas-processing", tr("Gas processing")),
+                Choice("lpg-transport", tr("LPG transport")),
+                Choice("oil-pipeline", tr("Oil by pipeline")),
+                Choice("oil-tankers", tr("Oil by road or rail")),
+            ),
+        )
+    )
+    quantity = required(
+        NumberField(label=tr("Amount in the year"), help=tr("What was produced, carried or sold, not what leaked."))
+    )
+    unit = required(
+        ChoiceField(
+            label=tr("Unit"),
+            options=(
+                *(FUEL_UNIT.choices[key] for key in ("L", "kL", "m3")),
+                Choice("million-m3", tr("million m³")),
+                Choice("MMscf", tr("million scf")),
+            ),
+        )
+    )
+
+
+CITY_OIL_GAS = city_kind_of(
+    OilGasSystem,
     "city-oil-gas",
     tr("Leaks from oil and gas systems"),
     tr("oil or gas system"),
     tr("Add what passes in a year through the area's gas wells, plants and pipes, and its oil transport."),
-    ChoiceField(
-        "system",
-        tr("Activity"),
-        required=True,
-        options=(
-            Choice("gas-distribution", tr("Gas distribution")),
-            Choice("gas-transmission", tr("Gas transmission")),
-            Choice("gas-storage", tr("Gas storage")),
-            Choice("gas-production", tr("Gas production")),
-            Choice("gas-processing", tr("Gas processing")),
-            Choice("lpg-transport", tr("LPG transport")),
-            Choice("oil-pipeline", tr("Oil by pipeline")),
-            Choice("oil-tankers", tr("Oil by road or rail")),
-        ),
-    ),
-    NumberField(
-        "quantity",
-        tr("Amount in the year"),
-        required=True,
-        help=tr("What was produced, carried or sold, not what leaked."),
-    ),
-    ChoiceField(
-        "unit",
-        tr("Unit"),
-        required=True,
-        options=(
-            *(FUEL_UNIT.choices[key] for key in ("L", "kL", "m3")),
-            Choice("million-m3", tr("million m³")),
-            Choice("MMscf", tr("million scf")),
-        ),
-    ),
     rules=(_unit_fits,),
 )

@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from ghgdesk.factors.gases import is_kyoto
-from ghgdesk.records.city.fields import city_kind
+from ghgdesk.records.city.fields import CityRecord, city_kind_of
+from ghgdesk.records.declaring import optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField, TextField, rows_of
 from ghgdesk.records.goods.gases import gas_choices
 from ghgdesk.text import units
@@ -55,7 +56,32 @@ def _tonnes_if(name: str, label: Text, explanation: Text, products: tuple[str, .
     return NumberField(name, label, unit=units.TONNE, help=explanation, only_if={"product": products})
 
 
-MINERALS = city_kind(
+class MineralProduction(CityRecord):
+    product = required(product_field("city-minerals"))
+    tonnes = required(_TONNES)
+    clinker_in = optional(
+        _tonnes_if(
+            "clinker_in",
+            tr("Clinker brought in"),
+            tr("Burnt in a kiln elsewhere, so it is taken off."),
+            CEMENTS,
+        )
+    )
+    clinker_out = optional(
+        _tonnes_if(
+            "clinker_out",
+            tr("Clinker sent out"),
+            tr("Burnt here and sold unground, so it is added."),
+            CEMENTS,
+        )
+    )
+    clinker_pct = optional(percent_field("clinker_pct", tr("Clinker in the cement"), product=CEMENTS))
+    cullet_pct = optional(percent_field("cullet_pct", tr("Recycled glass (cullet)"), product=GLASSES))
+    plant = optional(_PLANT)
+
+
+MINERALS = city_kind_of(
+    MineralProduction,
     "city-minerals",
     tr("Cement, lime and glass"),
     tr("mineral product"),
@@ -63,25 +89,27 @@ MINERALS = city_kind(
         "Enter what kilns in the area made or used. For one plant enter cement or clinker, not both. "
         "Fuel belongs under energy, and concrete mixing does not count."
     ),
-    product_field("city-minerals"),
-    _TONNES,
-    _tonnes_if(
-        "clinker_in",
-        tr("Clinker brought in"),
-        tr("Burnt in a kiln elsewhere, so it is taken off."),
-        CEMENTS,
-    ),
-    _tonnes_if(
-        "clinker_out",
-        tr("Clinker sent out"),
-        tr("Burnt here and sold unground, so it is added."),
-        CEMENTS,
-    ),
-    percent_field("clinker_pct", tr("Clinker in the cement"), product=CEMENTS),
-    percent_field("cullet_pct", tr("Recycled glass (cullet)"), product=GLASSES),
-    _PLANT,
 )
-CHEMICALS = city_kind(
+
+
+class ChemicalProduction(CityRecord):
+    product = required(product_field("city-chemicals"))
+    tonnes = required(_TONNES)
+    urea = optional(
+        _tonnes_if(
+            "urea",
+            tr("Urea made"),
+            tr("The CO₂ bound in it is taken off."),
+            AMMONIAS,
+        )
+    )
+    destruction_pct = optional(percent_field("destruction_pct", tr("N₂O destroyed"), product=ABATED_ADIPIC))
+    utilisation_pct = optional(percent_field("utilisation_pct", tr("Time the abatement ran"), product=ABATED_ADIPIC))
+    plant = optional(_PLANT)
+
+
+CHEMICALS = city_kind_of(
+    ChemicalProduction,
     "city-chemicals",
     tr("Chemical industry"),
     tr("chemical product"),
@@ -89,19 +117,25 @@ CHEMICALS = city_kind(
         "Enter what factories in the area made, with acids as 100 % acid. Enter a product or its raw material, "
         "not both. Feedstock, and all the gas of an ammonia plant, must not be under energy too."
     ),
-    product_field("city-chemicals"),
-    _TONNES,
-    _tonnes_if(
-        "urea",
-        tr("Urea made"),
-        tr("The CO₂ bound in it is taken off."),
-        AMMONIAS,
-    ),
-    percent_field("destruction_pct", tr("N₂O destroyed"), product=ABATED_ADIPIC),
-    percent_field("utilisation_pct", tr("Time the abatement ran"), product=ABATED_ADIPIC),
-    _PLANT,
 )
-METALS = city_kind(
+
+
+class MetalProduction(CityRecord):
+    product = required(product_field("city-metals"))
+    tonnes = required(_TONNES)
+    gas_tj = optional(
+        NumberField(
+            label=tr("Natural gas used"),
+            unit="TJ",
+            only_if={"product": (DIRECT_IRON,)},
+            help=tr("Needed for the methane. 1 TJ is about 948 MMBtu."),
+        )
+    )
+    plant = optional(_PLANT)
+
+
+METALS = city_kind_of(
+    MetalProduction,
     "city-metals",
     tr("Metal industry"),
     tr("metal product"),
@@ -109,38 +143,38 @@ METALS = city_kind(
         "Enter what was smelted in the area. Rolling and welding do not count. "
         "Coke and coal used to reduce ore must not be under energy too."
     ),
-    product_field("city-metals"),
-    _TONNES,
-    NumberField(
-        "gas_tj",
-        tr("Natural gas used"),
-        unit="TJ",
-        only_if={"product": (DIRECT_IRON,)},
-        help=tr("Needed for the methane. 1 TJ is about 948 MMBtu."),
-    ),
-    _PLANT,
 )
-ELECTRONICS = city_kind(
+
+
+class ElectronicsProduction(CityRecord):
+    product = required(product_field("city-electronics"))
+    area_m2 = required(
+        NumberField(
+            label=tr("Area processed"),
+            unit=units.SQUARE_METRE,
+            help=tr("Of silicon or glass in the year, not of the factory."),
+        )
+    )
+    utilisation_pct = optional(
+        percent_field(
+            "utilisation_pct",
+            tr("Capacity used"),
+            tr("Only if the area is the design capacity."),
+        )
+    )
+    fluorinated_pct = optional(
+        percent_field("fluorinated_pct", tr("Made with fluorinated gases"), product=(SOLAR_CELLS,))
+    )
+    line = required(_GPC_LINE)
+    plant = optional(_PLANT)
+
+
+ELECTRONICS = city_kind_of(
+    ElectronicsProduction,
     "city-electronics",
     tr("Electronics industry"),
     tr("electronic product"),
     tr("Only for factories that etch wafers, panels or solar cells. Assembly does not count."),
-    product_field("city-electronics"),
-    NumberField(
-        "area_m2",
-        tr("Area processed"),
-        required=True,
-        unit=units.SQUARE_METRE,
-        help=tr("Of silicon or glass in the year, not of the factory."),
-    ),
-    percent_field(
-        "utilisation_pct",
-        tr("Capacity used"),
-        tr("Only if the area is the design capacity."),
-    ),
-    percent_field("fluorinated_pct", tr("Made with fluorinated gases"), product=(SOLAR_CELLS,)),
-    _GPC_LINE,
-    _PLANT,
 )
 
 
@@ -153,7 +187,28 @@ def _counted_gases() -> list[Choice]:
 
 
 _HALF_INTERVAL = tr("Half the 95 % interval, if known.")
-OTHER_INDUSTRY = city_kind(
+
+
+class OtherProcess(CityRecord):
+    product = required(TextField(label=tr("Product or process")))
+    tonnes = required(_TONNES)
+    gas = required(ChoiceField(label=tr("Gas"), default="CO2", options=_counted_gases))
+    factor = required(
+        NumberField(
+            label=tr("Emission factor"), unit=tr("kg/t"), help=tr("Kilograms of the gas for a tonne of product.")
+        )
+    )
+    source = required(TextField(label=tr("Source of the factor")))
+    line = required(_GPC_LINE)
+    amount_pct = optional(percent_field("amount_pct", tr("Uncertainty of the amount"), _HALF_INTERVAL))
+    factor_pct = optional(
+        replace(percent_field("factor_pct", tr("Uncertainty of the factor"), _HALF_INTERVAL), maximum=1000)
+    )
+    plant = optional(_PLANT)
+
+
+OTHER_INDUSTRY = city_kind_of(
+    OtherProcess,
     "city-other-industry",
     tr("Paper, food and other industry"),
     tr("other process"),
@@ -161,22 +216,4 @@ OTHER_INDUSTRY = city_kind(
         "IPCC gives no default for these, so enter a factor with its source. "
         "Limestone and soda ash used can go under Cement, lime and glass instead."
     ),
-    TextField("product", tr("Product or process"), required=True),
-    _TONNES,
-    ChoiceField("gas", tr("Gas"), required=True, default="CO2", options=_counted_gases),
-    NumberField(
-        "factor",
-        tr("Emission factor"),
-        required=True,
-        unit=tr("kg/t"),
-        help=tr("Kilograms of the gas for a tonne of product."),
-    ),
-    TextField("source", tr("Source of the factor"), required=True),
-    _GPC_LINE,
-    percent_field("amount_pct", tr("Uncertainty of the amount"), _HALF_INTERVAL),
-    replace(
-        percent_field("factor_pct", tr("Uncertainty of the factor"), _HALF_INTERVAL),
-        maximum=1000,
-    ),
-    _PLANT,
 )

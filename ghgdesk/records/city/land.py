@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from ghgdesk.records.city.fields import area_fields, city_kind
+from ghgdesk.records.city.fields import CityRecord, area_fields, city_kind_of
+from ghgdesk.records.declaring import Spliced, conditional, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, Field, FlagField, NumberField, TextField, rows_of
 from ghgdesk.records.kind import Problem, Record, Records
 from ghgdesk.text import units
@@ -65,90 +66,99 @@ def _losses_complete(record: Record, _: Records) -> Iterator[Problem]:
         yield Problem("disturbed", tr("This is more than the whole area."))
 
 
-FOREST_GROWTH = city_kind(
+class Forest(CityRecord):
+    place = required(_PLACE)
+    forest = required(_FOREST)
+    _area_and_so_on = Spliced(_AREA)
+    age = required(
+        ChoiceField(
+            label=tr("Age"),
+            default="old",
+            options=(
+                Choice("old", tr("Over 20 years")),
+                Choice("young", tr("Up to 20 years")),
+            ),
+        )
+    )
+    wood_m3 = optional(_extra("wood_m3", tr("Timber taken"), unit=units.CUBIC_METRE))
+    fuel_trees_m3 = optional(_extra("fuel_trees_m3", tr("Whole trees cut for fuel"), unit=units.CUBIC_METRE))
+    stock = optional(
+        ChoiceField(
+            label=tr("Growing stock"),
+            options=rows_of("land-wood"),
+            advanced=True,
+            help=tr("The volume of standing trunks. Needed when trees are cut."),
+        )
+    )
+    fuel_parts_m3 = optional(_extra("fuel_parts_m3", tr("Branches taken for fuel"), unit=units.CUBIC_METRE))
+    density = optional(
+        _extra(
+            "density",
+            tr("Wood density"),
+            unit=tr("t/m³"),
+            positive=True,
+            maximum=1.5,
+            help=tr("Dry weight of a cubic metre of the branches."),
+        )
+    )
+    disturbed = optional(_extra("disturbed", tr("Area hit by fire, storm or pests"), help=_SAME_UNIT))
+    lost_pct = optional(_extra("lost_pct", tr("Biomass lost there"), unit="%", maximum=100))
+    growth = optional(
+        _extra("growth", tr("Yearly growth above ground"), unit=DRY_PER_HECTARE, likely=(0, 30), help=_OWN)
+    )
+    biomass = optional(_BIOMASS)
+    roots = optional(_ROOTS)
+
+
+FOREST_GROWTH = city_kind_of(
+    Forest,
     "city-forest",
     tr("Forests"),
     tr("forest"),
     tr("Add each forest with its area, and any wood taken or trees lost this year."),
-    _PLACE,
-    _FOREST,
-    *_AREA,
-    ChoiceField(
-        "age",
-        tr("Age"),
-        required=True,
-        default="old",
-        options=(
-            Choice("old", tr("Over 20 years")),
-            Choice("young", tr("Up to 20 years")),
-        ),
-    ),
-    _extra("wood_m3", tr("Timber taken"), unit=units.CUBIC_METRE),
-    _extra("fuel_trees_m3", tr("Whole trees cut for fuel"), unit=units.CUBIC_METRE),
-    ChoiceField(
-        "stock",
-        tr("Growing stock"),
-        options=rows_of("land-wood"),
-        advanced=True,
-        help=tr("The volume of standing trunks. Needed when trees are cut."),
-    ),
-    _extra("fuel_parts_m3", tr("Branches taken for fuel"), unit=units.CUBIC_METRE),
-    _extra(
-        "density",
-        tr("Wood density"),
-        unit=tr("t/m³"),
-        positive=True,
-        maximum=1.5,
-        help=tr("Dry weight of a cubic metre of the branches."),
-    ),
-    _extra("disturbed", tr("Area hit by fire, storm or pests"), help=_SAME_UNIT),
-    _extra("lost_pct", tr("Biomass lost there"), unit="%", maximum=100),
-    _extra("growth", tr("Yearly growth above ground"), unit=DRY_PER_HECTARE, likely=(0, 30), help=_OWN),
-    _BIOMASS,
-    _ROOTS,
     rules=(_losses_complete,),
 )
-TREE_CROPS = city_kind(
+
+
+class TreeCrop(CityRecord):
+    place = required(_PLACE)
+    climate = required(_CLIMATE)
+    _area_and_so_on = Spliced(
+        area_fields(
+            tr("Area still growing"),
+            tr("Only trees up to 8 years old in a moist climate, or 5 in a dry or wet one."),
+        )
+    )
+    cleared = optional(NumberField(label=tr("Area felled for replanting"), maximum=1e9, help=_SAME_UNIT))
+
+
+TREE_CROPS = city_kind_of(
+    TreeCrop,
     "city-tree-crops",
     tr("Orchards and plantations"),
     tr("orchard or plantation"),
     tr("Add the area of young tree crops, and the area felled this year."),
-    _PLACE,
-    _CLIMATE,
-    *area_fields(
-        tr("Area still growing"),
-        tr("Only trees up to 8 years old in a moist climate, or 5 in a dry or wet one."),
-    ),
-    NumberField("cleared", tr("Area felled for replanting"), maximum=1e9, help=_SAME_UNIT),
 )
 _SURVEYED = tr("Dry weight above ground, over the same area both times.")
-STOCK_DIFFERENCE = city_kind(
+
+
+class LandStock(CityRecord):
+    place = required(_PLACE)
+    land_class = required(_CLASS)
+    _area_and_so_on = Spliced(_AREA)
+    first = required(NumberField(label=tr("Biomass at first"), unit=DRY_PER_HECTARE, likely=(0, 700), help=_SURVEYED))
+    second = required(NumberField(label=tr("Biomass later"), unit=DRY_PER_HECTARE, likely=(0, 700), help=_SURVEYED))
+    years = required(NumberField(label=tr("Time between them"), unit=units.YEARS, minimum=0.5, maximum=100))
+    forest = required(replace(_FOREST, help=tr("The nearest type; it gives the weight of roots.")))
+    roots = optional(_ROOTS)
+
+
+STOCK_DIFFERENCE = city_kind_of(
+    LandStock,
     "city-land-stock",
     tr("Biomass measured twice"),
     tr("pair of surveys"),
     tr("Add land whose biomass is known at two dates. Leave out this project's own tree surveys."),
-    _PLACE,
-    _CLASS,
-    *_AREA,
-    NumberField(
-        "first",
-        tr("Biomass at first"),
-        required=True,
-        unit=DRY_PER_HECTARE,
-        likely=(0, 700),
-        help=_SURVEYED,
-    ),
-    NumberField(
-        "second",
-        tr("Biomass later"),
-        required=True,
-        unit=DRY_PER_HECTARE,
-        likely=(0, 700),
-        help=_SURVEYED,
-    ),
-    NumberField("years", tr("Time between them"), required=True, unit=units.YEARS, minimum=0.5, maximum=100),
-    replace(_FOREST, help=tr("The nearest type; it gives the weight of roots.")),
-    _ROOTS,
 )
 
 
@@ -158,35 +168,41 @@ def _really_changed(record: Record, _: Records) -> Iterator[Problem]:
 
 
 _BEFORE, _AFTER = tr("Use before"), tr("Use now")
-CONVERSION = city_kind(
+
+
+class LandConversion(CityRecord):
+    place = required(_PLACE)
+    before = required(ChoiceField(label=_BEFORE, options=_COVERS))
+    forest = conditional(replace(_FOREST, only_if={"before": ("forest",)}))
+    after = required(ChoiceField(label=_AFTER, options=_COVERS))
+    _area_and_so_on = Spliced(_AREA)
+    climate = required(_CLIMATE)
+    carbon_before = conditional(
+        NumberField(
+            label=tr("Carbon in plants before"),
+            unit=CARBON_PER_HECTARE,
+            only_if={"before": ("wetland", "settlement", "other")},
+            help=tr("There is no default. Enter 0 for bare land."),
+        )
+    )
+    carbon_grown = conditional(
+        NumberField(
+            label=tr("Carbon grown in the first year"),
+            unit=CARBON_PER_HECTARE,
+            only_if={"after": ("forest", "grassland")},
+            help=tr("Enter 0 if nothing has grown yet."),
+        )
+    )
+    biomass = optional(replace(_BIOMASS, only_if={"before": ("forest",)}))
+    roots = optional(replace(_ROOTS, only_if={"before": ("forest",)}))
+
+
+CONVERSION = city_kind_of(
+    LandConversion,
     "city-land-conversion",
     tr("Land that changed use this year"),
     tr("change of use"),
     tr("Add land that was cleared for another use, in the year it happened only."),
-    _PLACE,
-    ChoiceField("before", _BEFORE, required=True, options=_COVERS),
-    replace(_FOREST, only_if={"before": ("forest",)}),
-    ChoiceField("after", _AFTER, required=True, options=_COVERS),
-    *_AREA,
-    _CLIMATE,
-    NumberField(
-        "carbon_before",
-        tr("Carbon in plants before"),
-        required=True,
-        unit=CARBON_PER_HECTARE,
-        only_if={"before": ("wetland", "settlement", "other")},
-        help=tr("There is no default. Enter 0 for bare land."),
-    ),
-    NumberField(
-        "carbon_grown",
-        tr("Carbon grown in the first year"),
-        required=True,
-        unit=CARBON_PER_HECTARE,
-        only_if={"after": ("forest", "grassland")},
-        help=tr("Enter 0 if nothing has grown yet."),
-    ),
-    replace(_BIOMASS, only_if={"before": ("forest",)}),
-    replace(_ROOTS, only_if={"before": ("forest",)}),
     rules=(_really_changed,),
 )
 
@@ -216,43 +232,51 @@ def _soil_state(when: str, use: Text, tillage: Text, inputs: Text) -> tuple[Fiel
     )
 
 
-MINERAL_SOIL = city_kind(
+class MineralSoil(CityRecord):
+    place = required(_PLACE)
+    _area_and_so_on = Spliced(_AREA)
+    climate = required(_CLIMATE)
+    soil = required(
+        ChoiceField(
+            label=tr("Soil"),
+            options=rows_of("land-soils"),
+            help=tr("Ask the land development station. Old, leached red and yellow soils are low-activity clay."),
+        )
+    )
+    _before_and_so_on = Spliced(_soil_state("before", _BEFORE, tr("Tillage before"), tr("Organic input before")))
+    _after_and_so_on = Spliced(_soil_state("after", _AFTER, tr("Tillage now"), tr("Organic input now")))
+    years = optional(
+        _extra(
+            "years",
+            tr("Years between the two maps"),
+            unit=units.YEARS,
+            positive=True,
+            maximum=200,
+            help=tr("Only matters if over 20."),
+        )
+    )
+    no_leaching = optional(FlagField(label=tr("Rain and irrigation never run through the soil"), advanced=True))
+
+
+MINERAL_SOIL = city_kind_of(
+    MineralSoil,
     "city-mineral-soil",
     tr("Carbon in ordinary soil"),
     tr("change in soil"),
     tr("Add land whose use or farming changed in the last 20 years. It counts in each of those years."),
-    _PLACE,
-    *_AREA,
-    _CLIMATE,
-    ChoiceField(
-        "soil",
-        tr("Soil"),
-        required=True,
-        options=rows_of("land-soils"),
-        help=tr("Ask the land development station. Old, leached red and yellow soils are low-activity clay."),
-    ),
-    *_soil_state("before", _BEFORE, tr("Tillage before"), tr("Organic input before")),
-    *_soil_state("after", _AFTER, tr("Tillage now"), tr("Organic input now")),
-    _extra(
-        "years",
-        tr("Years between the two maps"),
-        unit=units.YEARS,
-        positive=True,
-        maximum=200,
-        help=tr("Only matters if over 20."),
-    ),
-    FlagField(
-        "no_leaching",
-        tr("Rain and irrigation never run through the soil"),
-        advanced=True,
-    ),
 )
-ORGANIC_SOIL = city_kind(
+
+
+class OrganicSoil(CityRecord):
+    place = required(_PLACE)
+    land_class = required(replace(_CLASS, options=_CLASSES[:3], default=None))
+    _area_and_so_on = Spliced(_AREA)
+
+
+ORGANIC_SOIL = city_kind_of(
+    OrganicSoil,
     "city-organic-soil",
     tr("Drained peat soil"),
     tr("drained peat"),
     tr("Add peat or other organic soil that is kept drained."),
-    _PLACE,
-    replace(_CLASS, options=_CLASSES[:3], default=None),
-    *_AREA,
 )

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ghgdesk.records.city.fields import city_kind
+from ghgdesk.records.city.fields import CityRecord, city_kind_of
+from ghgdesk.records.declaring import Spliced, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, Field, FlagField, NumberField, rows_of
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.text import units
@@ -19,40 +20,44 @@ def percent_field(name: str, label: Text, explanation: Text | None = None, advan
     return NumberField(name, label, unit=units.PERCENT, maximum=100, help=explanation, advanced=advanced)
 
 
-FARM_CONDITIONS = Kind(
-    key="city-farm-conditions",
-    title=tr("Climate and method"),
-    singular=tr("climate and method"),
-    help=tr("Asked once, for all herds and fields."),
-    single=True,
-    named_by=("temperature_c",),
-    fields=(
+class FarmConditions(Record):
+    temperature_c = optional(
         NumberField(
-            "temperature_c",
-            tr("Mean temperature of the year"),
+            label=tr("Mean temperature of the year"),
             unit="°C",
             minimum=-20,
             maximum=40,
             likely=(18, 31),
             help=tr("From the nearest weather station."),
-        ),
+        )
+    )
+    enteric_set = required(
         ChoiceField(
-            "enteric_set",
-            tr("Factors for digestion"),
-            required=True,
+            label=tr("Factors for digestion"),
             default="2006",
             options=(
                 Choice("2006", "IPCC 2006"),
                 Choice("2019", tr("IPCC 2019 for cattle and buffalo")),
             ),
             help=tr("TGO's manuals use 2006."),
-        ),
+        )
+    )
+    no_leaching = optional(
         FlagField(
-            "no_leaching",
-            tr("Rain and irrigation never soak through the soil"),
+            label=tr("Rain and irrigation never soak through the soil"),
             help=tr("Only for dry land. Leached nitrogen is then not counted."),
-        ),
-    ),
+        )
+    )
+
+
+FARM_CONDITIONS = Kind(
+    key="city-farm-conditions",
+    record_type=FarmConditions,
+    title=tr("Climate and method"),
+    singular=tr("climate and method"),
+    help=tr("Asked once, for all herds and fields."),
+    single=True,
+    named_by=("temperature_c",),
 )
 
 
@@ -100,79 +105,83 @@ _OWN = NumberField(
     advanced=True,
     help=_NO_DEFAULT,
 )
-HERDS = city_kind(
+
+
+class Herd(CityRecord):
+    animal = required(ChoiceField(label=tr("Animal"), options=rows_of("livestock")))
+    head = required(
+        NumberField(
+            label=tr("Number"),
+            unit=tr("head"),
+            maximum=1e10,
+            help=tr("Kept on an average day; or, if you give days alive, raised in the whole year."),
+        )
+    )
+    days_alive = optional(
+        NumberField(
+            label=tr("Days alive"),
+            unit=units.DAYS,
+            positive=True,
+            maximum=365,
+            help=tr("Only when the number is the year's output, as for broilers."),
+        )
+    )
+    pasture_pct = optional(
+        percent_field(
+            "pasture_pct",
+            tr("Manure left on pasture"),
+            tr("With the systems below, this makes 100 %."),
+            advanced=False,
+        )
+    )
+    _system_1_and_so_on = Spliced(field for slot in SLOTS for field in _system_fields(slot))
+    fuel_pct = optional(
+        percent_field(
+            "fuel_pct",
+            tr("Dung burnt as fuel"),
+            tr("Part of the 100 %. Enter its burning under stationary energy."),
+        )
+    )
+    leach_pct = optional(
+        percent_field(
+            "leach_pct",
+            tr("N leached from the systems"),
+            tr("Counted only if you have a local value."),
+        )
+    )
+    diverted_pct = optional(
+        percent_field(
+            "diverted_pct",
+            tr("Stored manure not put on local soil"),
+            tr("Used as feed, fuel or building material, or sent away."),
+        )
+    )
+    rice_pct = optional(percent_field("rice_pct", tr("Spread manure that goes on flooded rice")))
+    bedding_n = optional(replace(_OWN, label=tr("N in bedding"), help=tr("For solid storage and deep bedding.")))
+    poultry_factor = optional(
+        ChoiceField(
+            label=tr("Poultry manure factor"),
+            advanced=True,
+            only_if={"animal": POULTRY},
+            options=(
+                Choice("developing", tr("Developing countries")),
+                Choice("developed", tr("Developed countries, dry manure")),
+                Choice("developed-wet", tr("Developed countries, wet manure")),
+            ),
+            help=tr("If empty, developing countries. TGO's Low Carbon City manual prints the others."),
+        )
+    )
+    enteric_ef = optional(_OWN)
+    manure_ef = optional(replace(_OWN, label=tr("CH₄ from manure")))
+    mass_kg = optional(replace(_OWN, label=tr("Weight of one animal"), unit=units.KG, maximum=10_000, positive=True))
+    nex = optional(replace(_OWN, label=tr("Nitrogen excreted")))
+
+
+HERDS = city_kind_of(
+    Herd,
     "city-livestock",
     tr("Livestock"),
     tr("herd"),
     tr("Enter how many of each animal are kept, and where their manure goes."),
-    ChoiceField("animal", tr("Animal"), required=True, options=rows_of("livestock")),
-    NumberField(
-        "head",
-        tr("Number"),
-        unit=tr("head"),
-        required=True,
-        maximum=1e10,
-        help=tr("Kept on an average day; or, if you give days alive, raised in the whole year."),
-    ),
-    NumberField(
-        "days_alive",
-        tr("Days alive"),
-        unit=units.DAYS,
-        positive=True,
-        maximum=365,
-        help=tr("Only when the number is the year's output, as for broilers."),
-    ),
-    percent_field(
-        "pasture_pct",
-        tr("Manure left on pasture"),
-        tr("With the systems below, this makes 100 %."),
-        advanced=False,
-    ),
-    *(field for slot in SLOTS for field in _system_fields(slot)),
-    percent_field(
-        "fuel_pct",
-        tr("Dung burnt as fuel"),
-        tr("Part of the 100 %. Enter its burning under stationary energy."),
-    ),
-    percent_field(
-        "leach_pct",
-        tr("N leached from the systems"),
-        tr("Counted only if you have a local value."),
-    ),
-    percent_field(
-        "diverted_pct",
-        tr("Stored manure not put on local soil"),
-        tr("Used as feed, fuel or building material, or sent away."),
-    ),
-    percent_field("rice_pct", tr("Spread manure that goes on flooded rice")),
-    replace(
-        _OWN,
-        name="bedding_n",
-        label=tr("N in bedding"),
-        help=tr("For solid storage and deep bedding."),
-    ),
-    ChoiceField(
-        "poultry_factor",
-        tr("Poultry manure factor"),
-        advanced=True,
-        only_if={"animal": POULTRY},
-        options=(
-            Choice("developing", tr("Developing countries")),
-            Choice("developed", tr("Developed countries, dry manure")),
-            Choice("developed-wet", tr("Developed countries, wet manure")),
-        ),
-        help=tr("If empty, developing countries. TGO's Low Carbon City manual prints the others."),
-    ),
-    _OWN,
-    replace(_OWN, name="manure_ef", label=tr("CH₄ from manure")),
-    replace(
-        _OWN,
-        name="mass_kg",
-        label=tr("Weight of one animal"),
-        unit=units.KG,
-        maximum=10_000,
-        positive=True,
-    ),
-    replace(_OWN, name="nex", label=tr("Nitrogen excreted")),
     rules=(_shares_add_up, _wet_is_for_layers),
 )

@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from ghgdesk.records.city.fields import city_kind
+from ghgdesk.records.city.fields import CityRecord, city_kind_of
 from ghgdesk.records.city.industry import percent_field, product_field
+from ghgdesk.records.declaring import conditional, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField
 from ghgdesk.records.goods.gases import refrigerant_choices
 from ghgdesk.text import units
@@ -61,7 +62,45 @@ def _count(name: str, label: Text, products: tuple[str, ...], explanation: Text 
 
 _IN_USE = tr("Number in use")
 _HELD = tr("Gas held")
-REFRIGERATION = city_kind(
+
+
+class RefrigerationStock(CityRecord):
+    product = required(_equipment("city-refrigeration"))
+    gas = required(_GAS)
+    count = conditional(_count("count", _IN_USE, _BY_TYPE))
+    charge_kg = conditional(
+        _kg(
+            "charge_kg",
+            tr("Charge of one"),
+            tr("The usual full charge, from the nameplate."),
+            _BY_TYPE,
+        )
+    )
+    bank_kg = conditional(_kg("bank_kg", _HELD, tr("In all equipment up to 15 years old."), (ALL_COOLING,)))
+    new = optional(
+        _count(
+            "new",
+            tr("Newly filled"),
+            _BY_TYPE,
+            tr("New units filled inside the area this year. Left blank, none."),
+        )
+    )
+    retired = optional(
+        _count(
+            "retired",
+            tr("Scrapped"),
+            _BY_TYPE,
+            tr("Left blank, it is estimated as the number in use ÷ their life."),
+        )
+    )
+    filling_pct = optional(percent_field("filling_pct", tr_in("rate", "Lost in filling"), product=_BY_TYPE))
+    leak_pct = optional(percent_field("leak_pct", _LEAK))
+    left_pct = optional(percent_field("left_pct", _LEFT, product=_BY_TYPE))
+    recovered_pct = optional(percent_field("recovered_pct", _RECOVERED, _NONE_RECOVERED, product=_BY_TYPE))
+
+
+REFRIGERATION = city_kind_of(
+    RefrigerationStock,
     "city-refrigeration",
     tr("Air conditioners and fridges"),
     tr("group of equipment"),
@@ -69,34 +108,41 @@ REFRIGERATION = city_kind(
         "Enter how many there are in the whole area, by type and refrigerant. "
         "CFCs and HCFCs, such as R-22, stay outside the totals."
     ),
-    _equipment("city-refrigeration"),
-    _GAS,
-    _count("count", _IN_USE, _BY_TYPE),
-    _kg(
-        "charge_kg",
-        tr("Charge of one"),
-        tr("The usual full charge, from the nameplate."),
-        _BY_TYPE,
-    ),
-    _kg("bank_kg", _HELD, tr("In all equipment up to 15 years old."), (ALL_COOLING,)),
-    _count(
-        "new",
-        tr("Newly filled"),
-        _BY_TYPE,
-        tr("New units filled inside the area this year. Left blank, none."),
-    ),
-    _count(
-        "retired",
-        tr("Scrapped"),
-        _BY_TYPE,
-        tr("Left blank, it is estimated as the number in use ÷ their life."),
-    ),
-    percent_field("filling_pct", tr_in("rate", "Lost in filling"), product=_BY_TYPE),
-    percent_field("leak_pct", _LEAK),
-    percent_field("left_pct", _LEFT, product=_BY_TYPE),
-    percent_field("recovered_pct", _RECOVERED, _NONE_RECOVERED, product=_BY_TYPE),
 )
-GAS_PRODUCTS = city_kind(
+
+
+class GasProduct(CityRecord):
+    product = required(product_field("city-gas-products"))
+    gas = conditional(replace(_GAS, only_if={"product": ("aerosol", "solvent", *_FOAMS, *_FIRE)}))
+    kg = conditional(
+        _kg(
+            "kg",
+            tr("This year"),
+            tr("Gas sold, supplied or put into foam."),
+            (*_TWO_YEARS, *_FOAMS),
+        )
+    )
+    last_year_kg = conditional(
+        _kg(
+            "last_year_kg",
+            tr("Last year"),
+            tr("Half of it escapes this year. If unknown, repeat this year's."),
+            _TWO_YEARS,
+        )
+    )
+    earlier_kg = conditional(
+        _kg(
+            "earlier_kg",
+            tr("The 20 years before"),
+            tr("All the gas first put into foam in those years."),
+            ("foam-closed",),
+        )
+    )
+    bank_kg = conditional(_kg("bank_kg", _HELD, tr("In all the cylinders installed."), _FIRE))
+
+
+GAS_PRODUCTS = city_kind_of(
+    GasProduct,
     "city-gas-products",
     tr("Sprays, foam, extinguishers and N₂O"),
     tr("product"),
@@ -104,29 +150,39 @@ GAS_PRODUCTS = city_kind(
         "Enter the mass of the gas itself, not of the product. Hospitals know their nitrous oxide (N₂O). "
         "CFCs, HCFCs and halons stay outside the totals."
     ),
-    product_field("city-gas-products"),
-    replace(_GAS, only_if={"product": ("aerosol", "solvent", *_FOAMS, *_FIRE)}),
-    _kg(
-        "kg",
-        tr("This year"),
-        tr("Gas sold, supplied or put into foam."),
-        (*_TWO_YEARS, *_FOAMS),
-    ),
-    _kg(
-        "last_year_kg",
-        tr("Last year"),
-        tr("Half of it escapes this year. If unknown, repeat this year's."),
-        _TWO_YEARS,
-    ),
-    _kg(
-        "earlier_kg",
-        tr("The 20 years before"),
-        tr("All the gas first put into foam in those years."),
-        ("foam-closed",),
-    ),
-    _kg("bank_kg", _HELD, tr("In all the cylinders installed."), _FIRE),
 )
-SF6_EQUIPMENT = city_kind(
+
+
+class Sf6Equipment(CityRecord):
+    product = required(_equipment("city-sf6"))
+    bank_kg = conditional(_kg("bank_kg", _HELD, tr("The sum of the nameplates of all in use."), _ELECTRICAL))
+    count = conditional(_count("count", _IN_USE, (ACCELERATOR,)))
+    made_kg = optional(
+        _kg(
+            "made_kg",
+            tr("Used in manufacture"),
+            tr("Only by factories in the area."),
+            _ELECTRICAL,
+            required=False,
+        )
+    )
+    retired_kg = optional(
+        _kg(
+            "retired_kg",
+            tr("In scrapped equipment"),
+            tr("By the nameplates, this year."),
+            _ELECTRICAL,
+            required=False,
+        )
+    )
+    making_pct = optional(percent_field("making_pct", tr("Lost in manufacture"), product=_ELECTRICAL))
+    leak_pct = optional(percent_field("leak_pct", _LEAK))
+    left_pct = optional(percent_field("left_pct", _LEFT, product=_ELECTRICAL))
+    recovered_pct = optional(percent_field("recovered_pct", _RECOVERED, _NONE_RECOVERED, product=_ELECTRICAL))
+
+
+SF6_EQUIPMENT = city_kind_of(
+    Sf6Equipment,
     "city-sf6",
     tr("SF₆ in electrical equipment"),
     tr("SF₆ equipment"),
@@ -134,45 +190,34 @@ SF6_EQUIPMENT = city_kind(
         "Ask the electricity authority how much SF₆ its switchgear holds. There is no Thai default: "
         "choose the region whose equipment is most alike. Research accelerators go here too."
     ),
-    _equipment("city-sf6"),
-    _kg("bank_kg", _HELD, tr("The sum of the nameplates of all in use."), _ELECTRICAL),
-    _count("count", _IN_USE, (ACCELERATOR,)),
-    _kg(
-        "made_kg",
-        tr("Used in manufacture"),
-        tr("Only by factories in the area."),
-        _ELECTRICAL,
-        required=False,
-    ),
-    _kg(
-        "retired_kg",
-        tr("In scrapped equipment"),
-        tr("By the nameplates, this year."),
-        _ELECTRICAL,
-        required=False,
-    ),
-    percent_field("making_pct", tr("Lost in manufacture"), product=_ELECTRICAL),
-    percent_field("leak_pct", _LEAK),
-    percent_field("left_pct", _LEFT, product=_ELECTRICAL),
-    percent_field("recovered_pct", _RECOVERED, _NONE_RECOVERED, product=_ELECTRICAL),
 )
-LUBRICANTS = city_kind(
+
+
+class LubricantUse(CityRecord):
+    product = required(product_field("city-lubricants"))
+    quantity = required(
+        NumberField(
+            label=tr("Amount in the year"),
+            help=tr("For litres, multiply by the density on the product sheet to get kg."),
+        )
+    )
+    unit = required(
+        ChoiceField(
+            label=tr("Unit"),
+            default="kg",
+            options=(
+                Choice("kg", units.KG, ("กก", "กิโลกรัม")),
+                Choice("t", units.TONNE, ("tonnes",)),
+                Choice("TJ", "TJ"),
+            ),
+        )
+    )
+
+
+LUBRICANTS = city_kind_of(
+    LubricantUse,
     "city-lubricants",
     tr("Lubricants and wax"),
     tr("lubricant or wax"),
     tr("Enter what was sold or used in the area. Two-stroke oil burnt with fuel belongs under transport."),
-    product_field("city-lubricants"),
-    NumberField(
-        "quantity",
-        tr("Amount in the year"),
-        required=True,
-        help=tr("For litres, multiply by the density on the product sheet to get kg."),
-    ),
-    ChoiceField(
-        "unit",
-        tr("Unit"),
-        required=True,
-        default="kg",
-        options=(Choice("kg", units.KG, ("กก", "กิโลกรัม")), Choice("t", units.TONNE, ("tonnes",)), Choice("TJ", "TJ")),
-    ),
 )

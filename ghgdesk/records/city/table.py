@@ -8,6 +8,7 @@ from typing import Any
 from ghgdesk.factors.gases import is_kyoto
 from ghgdesk.factors.gpc import ELSEWHERE, LAND, NOTATION_KEYS, gpc_lines
 from ghgdesk.records.city.fields import QUALITY, RATINGS, YEAR
+from ghgdesk.records.declaring import optional, required
 from ghgdesk.records.fields import TYPED, Choice, ChoiceField, FlagField, Notation, NumberField, TextField
 from ghgdesk.records.goods.gases import gas_choices
 from ghgdesk.records.kind import Kind, Problem, Record, Records
@@ -98,8 +99,72 @@ FACTOR_QUALITY = ChoiceField(
     help=tr("High: specific to the place. Medium: more general, such as national. Low: an international default."),
 )
 
+
+class CityFigure(Record):
+    year = required(YEAR)
+    ref = required(REF)
+    value = required(
+        FigureOrKeyField(
+            label=tr("Tonnes or key"),
+            minimum=-1e12,
+            synonyms=("tco2e", "emissions", "การปล่อย"),
+            help=tr(
+                "Tonnes of CO₂e, with a minus sign for a removal. Or NO (not occurring), IE (included elsewhere), "
+                "NE (not estimated), C (confidential)."
+            ),
+        )
+    )
+    note = optional(
+        replace(
+            NOTE,
+            label=tr("Source or reason"),
+            synonyms=(*NOTE.synonyms, "หมายเหตุ", "reason", "เหตุผล"),
+            help=tr("Where the figure comes from, or why the key applies."),
+        )
+    )
+    included_in = optional(
+        ChoiceField(
+            label=tr("Included in line"),
+            options=_line_choices,
+            advanced=True,
+            help=tr("For IE: the line whose figure holds this one."),
+        )
+    )
+    gas = optional(
+        ChoiceField(
+            label=tr_in("which gas", "Gas"),
+            options=lambda: [
+                Choice("CO2e", tr("CO₂e (all gases together)")),
+                *(gas for gas in gas_choices() if is_kyoto(gas.key)),
+            ],
+            advanced=True,
+            help=tr("With a gas chosen, the figure is tonnes of that gas, not of CO₂e."),
+        )
+    )
+    biogenic_t = optional(
+        NumberField(
+            label=tr("Biogenic CO₂"),
+            unit=units.TONNE,
+            advanced=True,
+            help=tr("From burning biomass. It is in no total."),
+        )
+    )
+    in_addition = optional(
+        FlagField(
+            label=tr("Add to what is calculated"),
+            advanced=True,
+            help=tr("Otherwise this figure stands in place of what is calculated for the line."),
+        )
+    )
+    quality = optional(QUALITY)
+    factor_quality = optional(FACTOR_QUALITY)
+    activity_uncertainty_pct = optional(_uncertainty("activity_uncertainty_pct", tr("Uncertainty of the data")))
+    factor_uncertainty_pct = optional(_uncertainty("factor_uncertainty_pct", tr("Uncertainty of the factor")))
+
+
 CITY_LINES = Kind(
     key="city-lines",
+    record_type=CityFigure,
     title=tr("City figures and keys"),
     singular=tr("figure or key"),
     help=tr(
@@ -110,138 +175,105 @@ CITY_LINES = Kind(
     dated_by="year",
     rules=(_key_stands_alone,),
     doubts=(_negative_outside_land,),
-    fields=(
-        YEAR,
-        REF,
-        FigureOrKeyField(
-            "value",
-            tr("Tonnes or key"),
-            required=True,
-            minimum=-1e12,
-            synonyms=("tco2e", "emissions", "การปล่อย"),
-            help=tr(
-                "Tonnes of CO₂e, with a minus sign for a removal. Or NO (not occurring), IE (included elsewhere), "
-                "NE (not estimated), C (confidential)."
-            ),
-        ),
-        replace(
-            NOTE,
-            label=tr("Source or reason"),
-            synonyms=(*NOTE.synonyms, "หมายเหตุ", "reason", "เหตุผล"),
-            help=tr("Where the figure comes from, or why the key applies."),
-        ),
-        ChoiceField(
-            "included_in",
-            tr("Included in line"),
-            options=_line_choices,
-            advanced=True,
-            help=tr("For IE: the line whose figure holds this one."),
-        ),
-        ChoiceField(
-            "gas",
-            tr_in("which gas", "Gas"),
-            options=lambda: [
-                Choice("CO2e", tr("CO₂e (all gases together)")),
-                *(gas for gas in gas_choices() if is_kyoto(gas.key)),
-            ],
-            advanced=True,
-            help=tr("With a gas chosen, the figure is tonnes of that gas, not of CO₂e."),
-        ),
-        NumberField(
-            "biogenic_t",
-            tr("Biogenic CO₂"),
-            unit=units.TONNE,
-            advanced=True,
-            help=tr("From burning biomass. It is in no total."),
-        ),
-        FlagField(
-            "in_addition",
-            tr("Add to what is calculated"),
-            advanced=True,
-            help=tr("Otherwise this figure stands in place of what is calculated for the line."),
-        ),
-        QUALITY,
-        FACTOR_QUALITY,
-        _uncertainty("activity_uncertainty_pct", tr("Uncertainty of the data")),
-        _uncertainty("factor_uncertainty_pct", tr("Uncertainty of the factor")),
-    ),
 )
+
+
+class CityRating(Record):
+    year = required(YEAR)
+    ref = required(REF)
+    quality = optional(replace(QUALITY, advanced=False))
+    factor_quality = optional(replace(FACTOR_QUALITY, advanced=False))
+
 
 CITY_RATINGS = Kind(
     key="city-ratings",
+    record_type=CityRating,
     title=tr("Data quality of city lines"),
     singular=tr("rating"),
     help=tr("Rate a whole line of the GPC table. This stands in place of the ratings of its records."),
     named_by=("ref", "year"),
     unique=("year", "ref"),
     dated_by="year",
-    fields=(YEAR, REF, replace(QUALITY, advanced=False), replace(FACTOR_QUALITY, advanced=False)),
 )
+
+
+class Offset(Record):
+    year = required(YEAR)
+    name = required(TextField(label=tr("Project")))
+    direction = required(
+        ChoiceField(
+            label=tr("Sold or bought"),
+            options=(
+                Choice("sold", tr("Made in the city and sold")),
+                Choice("bought", tr("Bought from outside")),
+            ),
+        )
+    )
+    tco2e = required(
+        NumberField(
+            label=tr("Credits"),
+            unit=units.T_CO2E,
+            help=tr("One carbon credit is one tonne of CO₂e. See the certificate."),
+        )
+    )
+    note = optional(NOTE)
+
 
 CITY_OFFSETS = Kind(
     key="city-offsets",
+    record_type=Offset,
     title=tr("Offset credits"),
     singular=tr("offset credit"),
     help=tr("List the credits sold from projects in the city or bought from outside. They never change a total."),
     named_by=("name", "year"),
     dated_by="year",
-    fields=(
-        YEAR,
-        TextField("name", tr("Project"), required=True),
-        ChoiceField(
-            "direction",
-            tr("Sold or bought"),
-            required=True,
-            options=(
-                Choice("sold", tr("Made in the city and sold")),
-                Choice("bought", tr("Bought from outside")),
-            ),
-        ),
-        NumberField(
-            "tco2e",
-            tr("Credits"),
-            required=True,
-            unit=units.T_CO2E,
-            help=tr("One carbon credit is one tonne of CO₂e. See the certificate."),
-        ),
-        NOTE,
-    ),
 )
 
-CITY_DESCRIPTION = Kind(
-    key="city-description",
-    title=tr("About the city"),
-    singular=tr("description of the city"),
-    help=tr("The city report prints this description."),
-    single=True,
-    fields=(
+
+class CityDescription(Record):
+    boundary = optional(
         _prose(
             "boundary",
             tr("Boundary"),
             tr("The area covered, and what borders it."),
-        ),
-        _prose("economy", tr("Economy"), tr("The main trades and industries.")),
+        )
+    )
+    economy = optional(_prose("economy", tr("Economy"), tr("The main trades and industries.")))
+    land_use = optional(
         _prose(
             "land_use",
             tr("Land use"),
             tr("How much is built on, farmed or forest."),
-        ),
-        _prose("climate", tr("Climate"), tr("Seasons, temperature and rain.")),
+        )
+    )
+    climate = optional(_prose("climate", tr("Climate"), tr("Seasons, temperature and rain.")))
+    responsible = optional(
         _prose(
             "responsible",
             tr("Responsible units"),
             tr("Who gathers the data and who checks it."),
-        ),
+        )
+    )
+    count_trees = optional(
         FlagField(
-            "count_trees",
-            tr("Count surveyed trees in V.2"),
+            label=tr("Count surveyed trees in V.2"),
             default=True,
             help=tr("Switch off if the sites lie outside the city, or a land calculator already covers them."),
-        ),
+        )
+    )
+    trees_apart = optional(
         FlagField(
-            "trees_apart",
-            tr("Other land figures leave out the surveyed sites"),
+            label=tr("Other land figures leave out the surveyed sites"),
             help=tr("Tick this once you have checked that no land counts twice."),
-        ),
-    ),
+        )
+    )
+
+
+CITY_DESCRIPTION = Kind(
+    key="city-description",
+    record_type=CityDescription,
+    title=tr("About the city"),
+    singular=tr("description of the city"),
+    help=tr("The city report prints this description."),
+    single=True,
 )

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ghgdesk.records.city.energy import ELECTRICITY_UNIT, LOSS, MACHINE_ENGINE
-from ghgdesk.records.city.fields import city_kind
+from ghgdesk.records.city.fields import CityRecord, city_kind_of
 from ghgdesk.records.city.fuels import FUEL_UNIT, OWN_NCV, ROAD_FUELS, base_fuel, fuel_field, unit_problems
 from ghgdesk.records.city.scaling import QUANTITY, SCALING, scaling_is_whole
+from ghgdesk.records.declaring import Spliced, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField
 from ghgdesk.records.fuel.choices import ENGINE_FIELD, ROAD_ENGINES
 from ghgdesk.records.fuel.distance import DISTANCE, ECONOMY, VEHICLE_TYPE, economy_is_known
@@ -56,39 +57,59 @@ def _mode_fits(record: Record, records: Records) -> Iterator[Problem]:
         yield Problem("outside_pct", _HOW_MUCH_OUTSIDE)
 
 
-CITY_ROAD_FUEL = city_kind(
+class RoadFuelSales(CityRecord):
+    fuel = required(fuel_field(ROAD_FUELS))
+    quantity = required(QUANTITY)
+    unit = required(replace(FUEL_UNIT, options=[FUEL_UNIT.choices[key] for key in ("L", "kL", "kg", "t", "m3")]))
+    outside_pct = optional(replace(_OUTSIDE, advanced=True))
+    engine = optional(_ROAD_ENGINE)
+    _scaled_by_and_so_on = Spliced(SCALING)
+
+
+CITY_ROAD_FUEL = city_kind_of(
+    RoadFuelSales,
     "city-road-fuel",
     tr("Road: fuel sold"),
     tr("fuel sales"),
     tr("Add what the area's filling stations sold in a year. Use either this or the count of vehicles, not both."),
-    fuel_field(ROAD_FUELS),
-    QUANTITY,
-    replace(FUEL_UNIT, options=[FUEL_UNIT.choices[key] for key in ("L", "kL", "kg", "t", "m3")]),
-    replace(_OUTSIDE, advanced=True),
-    _ROAD_ENGINE,
-    *SCALING,
     rules=(_road_unit_fits, scaling_is_whole),
 )
-CITY_VEHICLES = city_kind(
+
+
+class VehicleGroup(CityRecord):
+    vehicle_type = required(VEHICLE_TYPE)
+    vehicles = required(NumberField(label=tr("Number of vehicles"), unit=tr("vehicles"), whole=True))
+    km = required(replace(DISTANCE, label=tr("Distance per vehicle in a year"), likely=(200, 200_000)))
+    fuel = optional(replace(fuel_field(ROAD_FUELS), help=tr("Left empty, it is the type's usual fuel, unblended.")))
+    outside_pct = optional(replace(_OUTSIDE, advanced=True))
+    km_per_unit = optional(replace(ECONOMY, advanced=True))
+    engine = optional(_ROAD_ENGINE)
+    _scaled_by_and_so_on = Spliced(SCALING)
+
+
+CITY_VEHICLES = city_kind_of(
+    VehicleGroup,
     "city-vehicles",
     tr("Road: vehicles and distance"),
     tr("group of vehicles"),
     tr("Where fuel sales are not known, add each type of vehicle, how many there are and how far each goes."),
-    replace(VEHICLE_TYPE, required=True),
-    NumberField("vehicles", tr("Number of vehicles"), unit=tr("vehicles"), required=True, whole=True),
-    replace(DISTANCE, label=tr("Distance per vehicle in a year"), likely=(200, 200_000)),
-    replace(
-        fuel_field(ROAD_FUELS),
-        required=False,
-        help=tr("Left empty, it is the type's usual fuel, unblended."),
-    ),
-    replace(_OUTSIDE, advanced=True),
-    replace(ECONOMY, advanced=True),
-    _ROAD_ENGINE,
-    *SCALING,
     rules=(economy_is_known, scaling_is_whole),
 )
-CITY_TRANSPORT_FUEL = city_kind(
+
+
+class TransportFuel(CityRecord):
+    mode = required(_MODE)
+    fuel = required(fuel_field([*ROAD_FUELS, *(fuel for fuels in _BURNT_BY.values() for fuel in fuels)]))
+    quantity = required(QUANTITY)
+    unit = required(FUEL_UNIT)
+    outside_pct = optional(_OUTSIDE)
+    engine = optional(replace(MACHINE_ENGINE, only_if={"mode": ("off-road",)}))
+    ncv = optional(OWN_NCV)
+    _scaled_by_and_so_on = Spliced(SCALING)
+
+
+CITY_TRANSPORT_FUEL = city_kind_of(
+    TransportFuel,
     "city-transport-fuel",
     tr("Rail, water, air and off-road fuel"),
     tr("fuel for transport"),
@@ -96,25 +117,23 @@ CITY_TRANSPORT_FUEL = city_kind(
         "Add the fuel of trains, boats, aircraft and terminal machines. Farm and building machines go under "
         "fuel in buildings and industry."
     ),
-    _MODE,
-    fuel_field([*ROAD_FUELS, *(fuel for fuels in _BURNT_BY.values() for fuel in fuels)]),
-    QUANTITY,
-    FUEL_UNIT,
-    _OUTSIDE,
-    replace(MACHINE_ENGINE, only_if={"mode": ("off-road",)}),
-    OWN_NCV,
-    *SCALING,
     rules=(_mode_fits, scaling_is_whole),
 )
-CITY_TRANSPORT_ELECTRICITY = city_kind(
+
+
+class TransportElectricity(CityRecord):
+    mode = required(replace(_MODE, options=(_ROAD, *_OTHER_MODES)))
+    quantity = required(QUANTITY)
+    unit = required(ELECTRICITY_UNIT)
+    loss_pct = optional(LOSS)
+    _scaled_by_and_so_on = Spliced(SCALING)
+
+
+CITY_TRANSPORT_ELECTRICITY = city_kind_of(
+    TransportElectricity,
     "city-transport-electricity",
     tr("Electricity for transport"),
     tr("electricity for transport"),
     tr("Add electricity drawn in the area by vehicles, trains and boats, unless it is already counted for buildings."),
-    replace(_MODE, options=(_ROAD, *_OTHER_MODES)),
-    QUANTITY,
-    ELECTRICITY_UNIT,
-    LOSS,
-    *SCALING,
     rules=(scaling_is_whole,),
 )

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from statistics import median
 
 from ghgdesk.methods.electricity import is_outlier
+from ghgdesk.records.declaring import optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, DateField, NumberField, ReferenceField, TextField
 from ghgdesk.records.footprint.boundary import FACILITY
 from ghgdesk.records.kind import Kind, Problem, Record, Records
@@ -48,37 +49,29 @@ def _ends_after_it_starts(meter: Record, records: Records) -> Iterator[Problem]:
         yield Problem("in_use_until", tr("This is before the first day of use."))
 
 
+class Meter(Record):
+    name = required(TextField(label=tr_in("its name", "Meter")))
+    account = optional(TextField(label=tr("Account number"), help=tr("As printed on the bill.")))
+    supplies = optional(SUPPLIES)
+    department = optional(DEPARTMENT)
+    facility = optional(FACILITY)
+    in_use_from = optional(
+        DateField(label=tr("In use from"), may_be_future=True, help=tr("No bill is expected before this month."))
+    )
+    in_use_until = optional(
+        DateField(label=tr("In use until"), may_be_future=True, help=tr("No bill is expected after this month."))
+    )
+    note = optional(NOTE)
+
+
 METERS = Kind(
     key="meters",
+    record_type=Meter,
     title=tr("Meters"),
     singular=tr("meter"),
     help=tr("Add each meter that gets a bill, and each group of lamps that has no meter."),
     unique=("name",),
     rules=(_ends_after_it_starts,),
-    fields=(
-        TextField("name", tr_in("its name", "Meter"), required=True),
-        TextField(
-            "account",
-            tr("Account number"),
-            help=tr("As printed on the bill."),
-        ),
-        SUPPLIES,
-        DEPARTMENT,
-        FACILITY,
-        DateField(
-            "in_use_from",
-            tr("In use from"),
-            may_be_future=True,
-            help=tr("No bill is expected before this month."),
-        ),
-        DateField(
-            "in_use_until",
-            tr("In use until"),
-            may_be_future=True,
-            help=tr("No bill is expected after this month."),
-        ),
-        NOTE,
-    ),
 )
 
 
@@ -134,34 +127,39 @@ KWH = NumberField(
 )
 
 _METER_HEADERS = ("meter no", "meter name", "building", "ชื่อมิเตอร์", "หมายเลขผู้ใช้ไฟฟ้า", "อาคาร", "สถานที่")
-ELECTRICITY: Kind = Kind(
+
+
+class ElectricityBill(Record):
+    date = required(
+        DateField(
+            label=tr("Date"),
+            synonyms=("month", "เดือน", "ประจำเดือน", "วันที่อ่านหน่วย"),
+            help=tr("Any day in the month that the bill is for."),
+        )
+    )
+    meter = required(ReferenceField(label=tr("Meter"), to=METERS, synonyms=_METER_HEADERS))
+    kwh = required(KWH)
+    baht = optional(NumberField(label=tr_in("money", "Amount"), unit=units.BAHT, synonyms=("ค่าไฟ", "ค่าไฟฟ้า", "บาท")))
+    bill = optional(TextField(label=tr("Bill number"), synonyms=("invoice", "เลขที่ใบแจ้งหนี้")))
+    months = optional(
+        NumberField(
+            label=tr("Months covered"),
+            minimum=1,
+            maximum=12,
+            whole=True,
+            help=tr("Only for a bill of several months. Date it in the last of them."),
+        )
+    )
+    note = optional(NOTE)
+
+
+ELECTRICITY: Kind[ElectricityBill] = Kind(
     key="electricity",
+    record_type=ElectricityBill,
     title=tr("Electricity bills"),
     singular=tr("electricity bill"),
     help=tr("Enter each month's bill for each meter."),
     named_by=("meter", "date"),
     dated_by="date",
     doubts=(_unlikely_bill,),
-    fields=(
-        DateField(
-            "date",
-            tr("Date"),
-            required=True,
-            synonyms=("month", "เดือน", "ประจำเดือน", "วันที่อ่านหน่วย"),
-            help=tr("Any day in the month that the bill is for."),
-        ),
-        ReferenceField("meter", tr("Meter"), target="meters", required=True, synonyms=_METER_HEADERS),
-        KWH,
-        NumberField("baht", tr_in("money", "Amount"), unit=units.BAHT, synonyms=("ค่าไฟ", "ค่าไฟฟ้า", "บาท")),
-        TextField("bill", tr("Bill number"), synonyms=("invoice", "เลขที่ใบแจ้งหนี้")),
-        NumberField(
-            "months",
-            tr("Months covered"),
-            minimum=1,
-            maximum=12,
-            whole=True,
-            help=tr("Only for a bill of several months. Date it in the last of them."),
-        ),
-        NOTE,
-    ),
 )

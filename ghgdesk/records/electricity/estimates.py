@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from ghgdesk.records.declaring import conditional, optional, required
+from ghgdesk.records.electricity.bills import METERS
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField, ReferenceField, YearField
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.organisation.profile import NOTE
@@ -33,8 +35,70 @@ def _unlikely(estimate: Record, records: Records) -> Iterator[Problem]:
         yield Problem("occupancy_pct", tr("For three quarters, type 75."))
 
 
+class ElectricityEstimate(Record):
+    year = required(YearField(label=tr("Year")))
+    meter = required(
+        ReferenceField(
+            label=tr("Meter or place"), to=METERS, help=tr("With no meter, type a name for the lamps or rooms.")
+        )
+    )
+    method = required(
+        ChoiceField(
+            label=tr("How it is estimated"),
+            options=[Choice(key, label) for key, label in METHODS.items()],
+            help=tr("TGO discourages the last two."),
+        )
+    )
+    watts = conditional(
+        NumberField(
+            label=tr("Power of all lamps"),
+            unit=tr("W"),
+            positive=True,
+            only_if={"method": (UNMETERED,)},
+            help=tr("40 lamps of 36 W make 1,440."),
+        )
+    )
+    hours_per_day = conditional(
+        NumberField(label=tr("Hours lit a day"), positive=True, maximum=24, only_if={"method": (UNMETERED,)})
+    )
+    area_m2 = conditional(
+        NumberField(label=tr("Our floor area"), unit=units.SQUARE_METRE, positive=True, only_if=_BY_AREA)
+    )
+    building_area_m2 = conditional(
+        NumberField(
+            label=tr("The building's area"),
+            unit=units.SQUARE_METRE,
+            minimum=1,
+            only_if=_BY_AREA,
+            help=tr("Of the whole shared building, or of the like one."),
+        )
+    )
+    building_kwh = conditional(
+        NumberField(
+            label=tr("The building's use in a year"),
+            unit=units.KWH,
+            positive=True,
+            only_if=_BY_AREA,
+            help=tr("Do not enter a shared building's bills as your own."),
+        )
+    )
+    occupancy_pct = conditional(
+        NumberField(
+            label=tr("Occupancy"),
+            unit=units.PERCENT,
+            positive=True,
+            maximum=100,
+            only_if={"method": (SHARED,)},
+            help=tr("How much of the building is let or in use."),
+        )
+    )
+    like_year = conditional(YearField(label=tr("The earlier year"), only_if={"method": (EARLIER_YEAR,)}))
+    note = optional(NOTE)
+
+
 ESTIMATES = Kind(
     key="electricity-estimates",
+    record_type=ElectricityEstimate,
     title=tr("Electricity estimates"),
     singular=tr("estimate"),
     help=tr("Only where no bill can be had. An estimate fills a meter's months that are over and have no bill."),
@@ -43,76 +107,4 @@ ESTIMATES = Kind(
     dated_by="year",
     rules=(_impossible,),
     doubts=(_unlikely,),
-    fields=(
-        YearField("year", tr("Year"), required=True),
-        ReferenceField(
-            "meter",
-            tr("Meter or place"),
-            target="meters",
-            required=True,
-            help=tr("With no meter, type a name for the lamps or rooms."),
-        ),
-        ChoiceField(
-            "method",
-            tr("How it is estimated"),
-            required=True,
-            options=[Choice(key, label) for key, label in METHODS.items()],
-            help=tr("TGO discourages the last two."),
-        ),
-        NumberField(
-            "watts",
-            tr("Power of all lamps"),
-            unit=tr("W"),
-            required=True,
-            positive=True,
-            only_if={"method": (UNMETERED,)},
-            help=tr("40 lamps of 36 W make 1,440."),
-        ),
-        NumberField(
-            "hours_per_day",
-            tr("Hours lit a day"),
-            required=True,
-            positive=True,
-            maximum=24,
-            only_if={"method": (UNMETERED,)},
-        ),
-        NumberField(
-            "area_m2",
-            tr("Our floor area"),
-            unit=units.SQUARE_METRE,
-            required=True,
-            positive=True,
-            only_if=_BY_AREA,
-        ),
-        NumberField(
-            "building_area_m2",
-            tr("The building's area"),
-            unit=units.SQUARE_METRE,
-            required=True,
-            minimum=1,
-            only_if=_BY_AREA,
-            help=tr("Of the whole shared building, or of the like one."),
-        ),
-        NumberField(
-            "building_kwh",
-            tr("The building's use in a year"),
-            unit=units.KWH,
-            required=True,
-            positive=True,
-            only_if=_BY_AREA,
-            help=tr("Do not enter a shared building's bills as your own."),
-        ),
-        NumberField(
-            "occupancy_pct",
-            tr("Occupancy"),
-            unit=units.PERCENT,
-            required=True,
-            positive=True,
-            maximum=100,
-            only_if={"method": (SHARED,)},
-            help=tr("How much of the building is let or in use."),
-        ),
-        YearField("like_year", tr("The earlier year"), required=True, only_if={"method": (EARLIER_YEAR,)}),
-        NOTE,
-    ),
 )

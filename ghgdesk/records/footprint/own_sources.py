@@ -2,44 +2,36 @@
 
 from dataclasses import replace
 
+from ghgdesk.records.declaring import optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField, ReferenceField, TextField
 from ghgdesk.records.footprint.boundary import FACILITY
 from ghgdesk.records.goods.gases import gas_choices
 from ghgdesk.records.goods.water_and_paper import DATE, entered_twice
-from ghgdesk.records.kind import Kind
+from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.organisation.profile import DEPARTMENT, NOTE
 from ghgdesk.text.language import tr, tr_in
 
-OWN_SOURCES = Kind(
-    key="own-sources",
-    title=tr("Sources and their factors"),
-    singular=tr("source"),
-    help=tr("Name the source and give its factor. Then enter its amounts on the next tab."),
-    unique=("name",),
-    fields=(
-        TextField("name", tr("Name"), required=True),
+
+class OwnSource(Record):
+    name = required(TextField(label=tr("Name")))
+    scope = required(
         ChoiceField(
-            "scope",
-            tr("Scope"),
-            required=True,
+            label=tr("Scope"),
             options=(
                 Choice("1", tr("1: given off by us")),
                 Choice("2", tr("2: energy we buy")),
                 Choice("3", tr("3: given off by others for us")),
             ),
             help=tr("The part of the report in which this source is counted."),
-        ),
-        TextField("unit", tr("Unit"), required=True, help=tr("Such as kg, night or piece.")),
-        NumberField(
-            "factor",
-            tr_in("emission factor", "Factor"),
-            required=True,
-            help=tr("How many kg of the gas one unit gives off."),
-        ),
+        )
+    )
+    unit = required(TextField(label=tr("Unit"), help=tr("Such as kg, night or piece.")))
+    factor = required(
+        NumberField(label=tr_in("emission factor", "Factor"), help=tr("How many kg of the gas one unit gives off."))
+    )
+    gas = required(
         ChoiceField(
-            "gas",
-            tr_in("which gas", "Gas"),
-            required=True,
+            label=tr_in("which gas", "Gas"),
             default="CO2e",
             options=lambda: [
                 Choice("CO2e", tr("CO₂e (all gases together)")),
@@ -47,38 +39,41 @@ OWN_SOURCES = Kind(
                 *gas_choices(),
             ],
             help=tr("Most published factors are in CO₂e."),
-        ),
-        TextField(
-            "factor_source",
-            tr("Where the factor comes from"),
-            required=True,
-            help=tr("The document, year and page, for the verifier."),
-        ),
-        replace(NOTE, advanced=True),
-    ),
+        )
+    )
+    factor_source = required(
+        TextField(label=tr("Where the factor comes from"), help=tr("The document, year and page, for the verifier."))
+    )
+    note = optional(replace(NOTE, advanced=True))
+
+
+OWN_SOURCES = Kind(
+    key="own-sources",
+    record_type=OwnSource,
+    title=tr("Sources and their factors"),
+    singular=tr("source"),
+    help=tr("Name the source and give its factor. Then enter its amounts on the next tab."),
+    unique=("name",),
 )
+
+
+class OwnAmount(Record):
+    date = required(DATE)
+    activity = required(ReferenceField(label=tr_in("of emissions", "Source"), target=OWN_SOURCES.key, creates=False))
+    quantity = required(NumberField(label=tr("Amount"), help=tr("In the source's unit.")))
+    department = optional(DEPARTMENT)
+    facility = optional(replace(FACILITY, advanced=True))
+    estimate = optional(TextField(label=tr("If estimated, how"), advanced=True))
+    note = optional(NOTE)
+
 
 OWN_AMOUNTS = Kind(
     key="own-amounts",
+    record_type=OwnAmount,
     title=tr("Amounts"),
     singular=tr("amount"),
     help=tr("Define the source on the first tab, then enter each amount in its unit."),
     named_by=("date", "activity"),
     dated_by="date",
     doubts=(entered_twice,),
-    fields=(
-        DATE,
-        ReferenceField(
-            "activity", tr_in("of emissions", "Source"), required=True, target=OWN_SOURCES.key, creates=False
-        ),
-        NumberField("quantity", tr("Amount"), required=True, help=tr("In the source's unit.")),
-        DEPARTMENT,
-        replace(FACILITY, advanced=True),
-        TextField(
-            "estimate",
-            tr("If estimated, how"),
-            advanced=True,
-        ),
-        NOTE,
-    ),
 )

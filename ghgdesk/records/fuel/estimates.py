@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 
+from ghgdesk.records.declaring import Spliced, conditional, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField, YearField
 from ghgdesk.records.fuel.distance import DISTANCE, ECONOMY, OPTIONAL_FUEL, VEHICLE_TYPE, economy_is_known
 from ghgdesk.records.fuel.receipts import FUEL
@@ -48,54 +49,54 @@ def _economy(name: str, label: Text) -> NumberField:
     return replace(ECONOMY, name=name, label=label, help=how, advanced=True, only_if=_DISTANCE_ONLY)
 
 
+class FuelEstimate(Record):
+    year = required(YEAR)
+    asset = required(FUEL.by_name["asset"])
+    first_month = optional(
+        ChoiceField(label=tr("From month"), options=_MONTHS, help=tr("Leave both months empty for the whole year."))
+    )
+    last_month = optional(ChoiceField(label=tr("To month"), options=_MONTHS))
+    basis = required(
+        ChoiceField(
+            label=tr("Estimate from"),
+            default=BY_DISTANCE,
+            options=(
+                Choice(BY_DISTANCE, tr("Distance driven")),
+                Choice(BY_EARLIER_YEAR, tr("A like earlier year")),
+            ),
+        )
+    )
+    like_year = conditional(
+        YearField(
+            label=tr("Earlier year"),
+            only_if={"basis": (BY_EARLIER_YEAR,)},
+            help=tr("Its receipts fill the months that have none. TGO accepts this only as a last resort."),
+        )
+    )
+    _km_and_so_on = Spliced(replace(field, only_if=_DISTANCE_ONLY) for field in (DISTANCE, VEHICLE_TYPE, ECONOMY))
+    fuel = optional(replace(OPTIONAL_FUEL, only_if=_DISTANCE_ONLY, advanced=True))
+    town_km_per_unit = optional(_economy("town_km_per_unit", tr("Economy in town")))
+    highway_km_per_unit = optional(_economy("highway_km_per_unit", tr("Economy between towns")))
+    town_pct = optional(
+        NumberField(
+            label=tr("Driven in town"),
+            unit="%",
+            maximum=100,
+            advanced=True,
+            only_if=_DISTANCE_ONLY,
+            help=tr("Left empty, TGO's 55 % is used."),
+        )
+    )
+    note = optional(NOTE)
+
+
 FUEL_ESTIMATES = Kind(
     key="fuel-estimates",
+    record_type=FuelEstimate,
     title=tr("Fuel estimates"),
     singular=tr("fuel estimate"),
     help=tr("Skip this if you have all receipts. Where some are lost, estimate from the distance or an earlier year."),
     named_by=("year", "asset"),
     dated_by="year",
     rules=(_rules,),
-    fields=(
-        YEAR,
-        FUEL.by_name["asset"],
-        ChoiceField(
-            "first_month",
-            tr("From month"),
-            options=_MONTHS,
-            help=tr("Leave both months empty for the whole year."),
-        ),
-        ChoiceField("last_month", tr("To month"), options=_MONTHS),
-        ChoiceField(
-            "basis",
-            tr("Estimate from"),
-            required=True,
-            default=BY_DISTANCE,
-            options=(
-                Choice(BY_DISTANCE, tr("Distance driven")),
-                Choice(BY_EARLIER_YEAR, tr("A like earlier year")),
-            ),
-        ),
-        YearField(
-            "like_year",
-            tr("Earlier year"),
-            required=True,
-            only_if={"basis": (BY_EARLIER_YEAR,)},
-            help=tr("Its receipts fill the months that have none. TGO accepts this only as a last resort."),
-        ),
-        *(replace(field, only_if=_DISTANCE_ONLY) for field in (DISTANCE, VEHICLE_TYPE, ECONOMY)),
-        replace(OPTIONAL_FUEL, only_if=_DISTANCE_ONLY, advanced=True),
-        _economy("town_km_per_unit", tr("Economy in town")),
-        _economy("highway_km_per_unit", tr("Economy between towns")),
-        NumberField(
-            "town_pct",
-            tr("Driven in town"),
-            unit="%",
-            maximum=100,
-            advanced=True,
-            only_if=_DISTANCE_ONLY,
-            help=tr("Left empty, TGO's 55 % is used."),
-        ),
-        NOTE,
-    ),
 )

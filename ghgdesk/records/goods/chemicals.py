@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ghgdesk.records.declaring import conditional, optional, required
 from ghgdesk.records.fields import ChoiceField, FlagField, NumberField, TextField, rows_of
 from ghgdesk.records.footprint.boundary import FACILITY
 from ghgdesk.records.goods.gases import gas_choices
@@ -22,8 +23,65 @@ def _gas_with_its_ratio(use: Record, records: Records) -> Iterator[Problem]:
         yield Problem("mass_ratio" if use["gas"] else "gas", message)
 
 
+class ChemicalUse(Record):
+    date = required(DATE)
+    chemical = required(ChoiceField(label=tr("Chemical"), options=rows_of("chemical-making")))
+    name = conditional(TextField(label=tr("Its name"), only_if=_ONLY_OTHER))
+    kg = required(replace(KG, likely=(0, 500_000)))
+    count_making = optional(
+        FlagField(label=tr("Count its making"), default=True, help=tr("Scope 3, which is optional. It needs a factor."))
+    )
+    department = optional(DEPARTMENT)
+    gas = optional(
+        ChoiceField(
+            label=tr("Gas given off in use"),
+            options=gas_choices,
+            only_if=_ONLY_OTHER,
+            help=tr("The greenhouse gas that it forms or releases, if any."),
+        )
+    )
+    mass_ratio = optional(
+        NumberField(
+            label=tr("Mass ratio"),
+            likely=(0, 4),
+            only_if=_ONLY_OTHER,
+            help=tr("kg of gas per kg of chemical, from the reaction."),
+        )
+    )
+    similar = optional(
+        ChoiceField(
+            label=tr("Similar chemical"),
+            options=lambda: [choice for choice in rows_of("chemical-making")() if choice.key != OTHER],
+            advanced=True,
+            help=tr("Its factor for making stands in where there is none."),
+        )
+    )
+    strength_pct = optional(
+        NumberField(
+            label=tr("Strength"),
+            unit=units.PERCENT,
+            positive=True,
+            maximum=100,
+            advanced=True,
+            help=tr("For a solution. If empty, the chemical is pure."),
+        )
+    )
+    reacted_pct = optional(
+        NumberField(
+            label=tr("Part that gives off gas"),
+            unit=units.PERCENT,
+            maximum=100,
+            advanced=True,
+            help=tr("If empty, all of it reacts."),
+        )
+    )
+    facility = optional(replace(FACILITY, advanced=True))
+    note = optional(NOTE)
+
+
 CHEMICALS = Kind(
     key="chemicals",
+    record_type=ChemicalUse,
     title=tr("Chemicals used"),
     singular=tr("chemical use"),
     help=tr(
@@ -34,57 +92,4 @@ CHEMICALS = Kind(
     dated_by="date",
     rules=(_gas_with_its_ratio,),
     doubts=(entered_twice,),
-    fields=(
-        DATE,
-        ChoiceField("chemical", tr("Chemical"), required=True, options=rows_of("chemical-making")),
-        TextField("name", tr("Its name"), required=True, only_if=_ONLY_OTHER),
-        replace(KG, likely=(0, 500_000)),
-        FlagField(
-            "count_making",
-            tr("Count its making"),
-            default=True,
-            help=tr("Scope 3, which is optional. It needs a factor."),
-        ),
-        DEPARTMENT,
-        ChoiceField(
-            "gas",
-            tr("Gas given off in use"),
-            options=gas_choices,
-            only_if=_ONLY_OTHER,
-            help=tr("The greenhouse gas that it forms or releases, if any."),
-        ),
-        NumberField(
-            "mass_ratio",
-            tr("Mass ratio"),
-            likely=(0, 4),
-            only_if=_ONLY_OTHER,
-            help=tr("kg of gas per kg of chemical, from the reaction."),
-        ),
-        ChoiceField(
-            "similar",
-            tr("Similar chemical"),
-            options=lambda: [choice for choice in rows_of("chemical-making")() if choice.key != OTHER],
-            advanced=True,
-            help=tr("Its factor for making stands in where there is none."),
-        ),
-        NumberField(
-            "strength_pct",
-            tr("Strength"),
-            unit=units.PERCENT,
-            positive=True,
-            maximum=100,
-            advanced=True,
-            help=tr("For a solution. If empty, the chemical is pure."),
-        ),
-        NumberField(
-            "reacted_pct",
-            tr("Part that gives off gas"),
-            unit=units.PERCENT,
-            maximum=100,
-            advanced=True,
-            help=tr("If empty, all of it reacts."),
-        ),
-        replace(FACILITY, advanced=True),
-        NOTE,
-    ),
 )

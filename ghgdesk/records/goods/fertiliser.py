@@ -3,10 +3,11 @@
 import re
 from dataclasses import dataclass, replace
 
+from ghgdesk.records.declaring import optional, required
 from ghgdesk.records.fields import TYPED, Choice, ChoiceField, FlagField, Notation, NumberField, TextField
 from ghgdesk.records.footprint.boundary import FACILITY
 from ghgdesk.records.goods.water_and_paper import DATE, KG, entered_twice
-from ghgdesk.records.kind import Kind
+from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.organisation.profile import DEPARTMENT, NOTE
 from ghgdesk.text import units
 from ghgdesk.text.language import Text, tr, tr_in
@@ -38,29 +39,20 @@ class FormulaField(TextField):
         return None if nutrients_pct(value) else _NOT_A_FORMULA
 
 
-FERTILISER = Kind(
-    key="fertiliser",
-    title=tr("Fertiliser used"),
-    singular=tr("fertiliser use"),
-    help=tr("Enter the formula and weight of the fertiliser used in parks, verges and fields."),
-    named_by=("date", "formula"),
-    dated_by="date",
-    doubts=(entered_twice,),
-    fields=(
-        DATE,
+class FertiliserUse(Record):
+    date = required(DATE)
+    formula = required(
         FormulaField(
-            "formula",
-            tr("Formula"),
-            required=True,
+            label=tr("Formula"),
             synonyms=("npk", "สูตร"),
             suggestions=lambda: (UREA, "15-15-15", "16-16-16", "16-20-0", "13-13-21", "21-0-0", "25-7-7"),
             help=tr("The three numbers on the bag. Urea is 46-0-0."),
-        ),
-        replace(KG, likely=(0, 20_000), help=tr("A sack is usually 50 kg.")),
+        )
+    )
+    kg = required(replace(KG, likely=(0, 20_000), help=tr("A sack is usually 50 kg.")))
+    type = required(
         ChoiceField(
-            "type",
-            tr_in("of fertiliser", "Type"),
-            required=True,
+            label=tr_in("of fertiliser", "Type"),
             default="chemical",
             options=(
                 Choice("chemical", tr_in("fertiliser", "Chemical")),
@@ -68,18 +60,30 @@ FERTILISER = Kind(
                 Choice("organic", tr("Other bought organic"), ("ปุ๋ยอินทรีย์",)),
                 Choice("own-compost", tr("Our own compost")),
             ),
-        ),
-        DEPARTMENT,
+        )
+    )
+    department = optional(DEPARTMENT)
+    urea_pct = optional(
         NumberField(
-            "urea_pct",
-            tr("Urea in the product"),
+            label=tr("Urea in the product"),
             unit=units.PERCENT,
             maximum=100,
             advanced=True,
             help=tr("If empty, 46-0-0 is all urea and other formulas have none."),
-        ),
-        FlagField("flooded_rice", tr("Used on flooded rice"), advanced=True),
-        replace(FACILITY, advanced=True),
-        NOTE,
-    ),
+        )
+    )
+    flooded_rice = optional(FlagField(label=tr("Used on flooded rice"), advanced=True))
+    facility = optional(replace(FACILITY, advanced=True))
+    note = optional(NOTE)
+
+
+FERTILISER = Kind(
+    key="fertiliser",
+    record_type=FertiliserUse,
+    title=tr("Fertiliser used"),
+    singular=tr("fertiliser use"),
+    help=tr("Enter the formula and weight of the fertiliser used in parks, verges and fields."),
+    named_by=("date", "formula"),
+    dated_by="date",
+    doubts=(entered_twice,),
 )

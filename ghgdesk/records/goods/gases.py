@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from ghgdesk.factors.gases import refrigerant_number
 from ghgdesk.factors.library import shipped_library
+from ghgdesk.records.declaring import optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField, ReferenceField, TextField
 from ghgdesk.records.footprint.boundary import FACILITY
 from ghgdesk.records.goods.water_and_paper import DATE, KG, entered_twice
-from ghgdesk.records.kind import Kind
+from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.organisation.profile import DEPARTMENT, NOTE
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, tr, tr_in
@@ -39,79 +40,79 @@ def refrigerant_choices() -> list[Choice]:
     return [*(choices.pop(key) for key in _COMMONEST), *choices.values()]
 
 
+class CoolingEquipment(Record):
+    name = required(TextField(label=tr("Name"), synonyms=("asset", "equipment", "ชื่อครุภัณฑ์")))
+    department = optional(DEPARTMENT)
+    facility = optional(FACILITY)
+    charge_kg = optional(
+        NumberField(
+            label=tr("Full charge"),
+            unit=units.KG,
+            positive=True,
+            help=tr("On the nameplate. A larger refill will be questioned."),
+        )
+    )
+    note = optional(NOTE)
+
+
 EQUIPMENT = Kind(
     key="cooling-equipment",
+    record_type=CoolingEquipment,
     title=tr("Cooling equipment"),
     singular=tr("cooling equipment"),
     help=tr("Add the air conditioners, fridges and vehicle air conditioners that were refilled."),
     unique=("name",),
-    fields=(
-        TextField("name", tr("Name"), required=True, synonyms=("asset", "equipment", "ชื่อครุภัณฑ์")),
-        DEPARTMENT,
-        FACILITY,
-        NumberField(
-            "charge_kg",
-            tr("Full charge"),
-            unit=units.KG,
-            positive=True,
-            help=tr("On the nameplate. A larger refill will be questioned."),
-        ),
-        NOTE,
-    ),
 )
+
+
+class Refill(Record):
+    date = required(DATE)
+    asset = required(
+        ReferenceField(
+            label=tr_in("the unit that was refilled", "Equipment"),
+            target=EQUIPMENT.key,
+            passes=("department", "facility"),
+            synonyms=("equipment", "เครื่องปรับอากาศ", "อุปกรณ์", "ครุภัณฑ์"),
+        )
+    )
+    gas = required(
+        ChoiceField(
+            label=tr("Refrigerant"),
+            options=refrigerant_choices,
+            synonyms=("น้ำยา", "น้ำยาแอร์", "ชนิดน้ำยา", "ชนิดสารทำความเย็น"),
+            help=tr("On the nameplate or the bill, such as R-32."),
+        )
+    )
+    kg = required(
+        replace(
+            KG,
+            label=tr("Amount put in"),
+            likely=(0, 200),
+            help=tr("Ask the technician for the weight. “Pounds” on a bill is often the pressure."),
+        )
+    )
+    department = optional(replace(DEPARTMENT, advanced=True))
+    facility = optional(replace(FACILITY, advanced=True))
+    note = optional(NOTE)
+
 
 REFRIGERANT = Kind(
     key="refrigerant",
+    record_type=Refill,
     title=tr("Refills"),
     singular=tr("refill"),
     help=tr("Enter each refill from the repair bill. What was put in is taken to be what leaked out."),
     named_by=("date", "asset"),
     dated_by="date",
     doubts=(entered_twice,),
-    fields=(
-        DATE,
-        ReferenceField(
-            "asset",
-            tr_in("the unit that was refilled", "Equipment"),
-            required=True,
-            target=EQUIPMENT.key,
-            passes=("department", "facility"),
-            synonyms=("equipment", "เครื่องปรับอากาศ", "อุปกรณ์", "ครุภัณฑ์"),
-        ),
-        ChoiceField(
-            "gas",
-            tr("Refrigerant"),
-            required=True,
-            options=refrigerant_choices,
-            synonyms=("น้ำยา", "น้ำยาแอร์", "ชนิดน้ำยา", "ชนิดสารทำความเย็น"),
-            help=tr("On the nameplate or the bill, such as R-32."),
-        ),
-        replace(
-            KG,
-            label=tr("Amount put in"),
-            likely=(0, 200),
-            help=tr("Ask the technician for the weight. “Pounds” on a bill is often the pressure."),
-        ),
-        replace(DEPARTMENT, advanced=True),
-        replace(FACILITY, advanced=True),
-        NOTE,
-    ),
 )
 
-EXTINGUISHERS = Kind(
-    key="extinguishers",
-    title=tr("Extinguishers used or refilled"),
-    singular=tr("extinguisher use"),
-    help=tr("Enter the extinguishers emptied at fires and drills, or refilled after a leak. Unused ones do not count."),
-    named_by=("date", "agent"),
-    dated_by="date",
-    doubts=(entered_twice,),
-    fields=(
-        DATE,
+
+class ExtinguisherUse(Record):
+    date = required(DATE)
+    agent = required(
         ChoiceField(
-            "agent",
-            tr_in("of a fire extinguisher", "Contents"),
-            required=True,
+            label=tr_in("of a fire extinguisher", "Contents"),
             synonyms=("gas", "ชนิด"),
             options=(
                 Choice("CO2", CARBON_DIOXIDE, ("คาร์บอนไดออกไซด์", "CO₂")),
@@ -121,27 +122,34 @@ EXTINGUISHERS = Kind(
                 *(Choice(gas, gas) for gas in ("HFC-125", "HFC-23", "HCFC-123", "Halon-1211", "Halon-1301")),
             ),
             help=tr("On the label. Dry powder, foam and water count as no gas."),
-        ),
-        NumberField(
-            "quantity",
-            tr("Contents of one"),
-            required=True,
-            likely=(0, 500),
-            help=tr("Without the weight of the cylinder."),
-        ),
+        )
+    )
+    quantity = required(
+        NumberField(label=tr("Contents of one"), likely=(0, 500), help=tr("Without the weight of the cylinder."))
+    )
+    unit = required(
         ChoiceField(
-            "unit",
-            tr("Unit"),
-            required=True,
+            label=tr("Unit"),
             default="kg",
             options=(
                 Choice("kg", units.KG, ("กก", "กิโลกรัม")),
                 Choice("lb", tr("pounds"), ("lbs", "pound")),
             ),
-        ),
-        NumberField("count", tr("How many"), required=True, default=1, whole=True, positive=True),
-        DEPARTMENT,
-        replace(FACILITY, advanced=True),
-        NOTE,
-    ),
+        )
+    )
+    count = required(NumberField(label=tr("How many"), default=1, whole=True, positive=True))
+    department = optional(DEPARTMENT)
+    facility = optional(replace(FACILITY, advanced=True))
+    note = optional(NOTE)
+
+
+EXTINGUISHERS = Kind(
+    key="extinguishers",
+    record_type=ExtinguisherUse,
+    title=tr("Extinguishers used or refilled"),
+    singular=tr("extinguisher use"),
+    help=tr("Enter the extinguishers emptied at fires and drills, or refilled after a leak. Unused ones do not count."),
+    named_by=("date", "agent"),
+    dated_by="date",
+    doubts=(entered_twice,),
 )

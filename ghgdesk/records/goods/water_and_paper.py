@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ghgdesk.records.declaring import optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, DateField, NumberField, TextField
 from ghgdesk.records.footprint.boundary import FACILITY
 from ghgdesk.records.kind import Kind, Problem, Record, Records
@@ -24,8 +25,37 @@ def entered_twice(record: Record, records: Records) -> Iterator[Problem]:
             return
 
 
+class WaterBill(Record):
+    date = required(replace(DATE, help=tr("A day in the month in which the water was used.")))
+    volume_m3 = required(
+        NumberField(
+            label=tr("Water used"),
+            unit=units.CUBIC_METRE,
+            likely=(0, 50_000),
+            synonyms=("volume", "m3", "water", "หน่วยน้ำ", "จำนวนหน่วย", "ลบ.ม."),
+            help=tr("1 m³ is 1,000 litres. Some bills print litres."),
+        )
+    )
+    supplier = required(
+        ChoiceField(
+            label=tr("Supplier"),
+            default="provincial",
+            options=(
+                Choice("provincial", tr("Provincial Waterworks"), ("PWA", "กปภ.", "กปภ")),
+                Choice("metropolitan", tr("Metropolitan Waterworks"), ("MWA", "กปน.", "กปน")),
+                Choice("industrial-estate", tr("Industrial estate"), ("กนอ.",)),
+            ),
+        )
+    )
+    facility = optional(FACILITY)
+    department = optional(DEPARTMENT)
+    account = optional(TextField(label=tr("Customer number"), advanced=True, synonyms=("meter", "มิเตอร์")))
+    note = optional(replace(NOTE, advanced=True))
+
+
 TAP_WATER = Kind(
     key="tap-water",
+    record_type=WaterBill,
     title=tr("Water bills"),
     singular=tr("water bill"),
     help=tr(
@@ -35,81 +65,56 @@ TAP_WATER = Kind(
     named_by=("date", "facility"),
     dated_by="date",
     doubts=(entered_twice,),
-    fields=(
-        replace(DATE, help=tr("A day in the month in which the water was used.")),
-        NumberField(
-            "volume_m3",
-            tr("Water used"),
-            unit=units.CUBIC_METRE,
-            required=True,
-            likely=(0, 50_000),
-            synonyms=("volume", "m3", "water", "หน่วยน้ำ", "จำนวนหน่วย", "ลบ.ม."),
-            help=tr("1 m³ is 1,000 litres. Some bills print litres."),
-        ),
-        ChoiceField(
-            "supplier",
-            tr("Supplier"),
-            required=True,
-            default="provincial",
-            options=(
-                Choice("provincial", tr("Provincial Waterworks"), ("PWA", "กปภ.", "กปภ")),
-                Choice("metropolitan", tr("Metropolitan Waterworks"), ("MWA", "กปน.", "กปน")),
-                Choice("industrial-estate", tr("Industrial estate"), ("กนอ.",)),
-            ),
-        ),
-        FACILITY,
-        DEPARTMENT,
-        TextField("account", tr("Customer number"), advanced=True, synonyms=("meter", "มิเตอร์")),
-        replace(NOTE, advanced=True),
-    ),
 )
 
-PAPER = Kind(
-    key="paper",
-    title=tr("Paper bought"),
-    singular=tr("paper purchase"),
-    help=tr("Enter each purchase of paper, in A4 reams or by weight."),
-    named_by=("date", "department"),
-    dated_by="date",
-    doubts=(entered_twice,),
-    fields=(
-        DATE,
-        NumberField(
-            "quantity", tr_in("count of items", "Quantity"), required=True, likely=(0, 10_000), synonyms=("ปริมาณ",)
-        ),
+
+class PaperPurchase(Record):
+    date = required(DATE)
+    quantity = required(NumberField(label=tr_in("count of items", "Quantity"), likely=(0, 10_000), synonyms=("ปริมาณ",)))
+    unit = required(
         ChoiceField(
-            "unit",
-            tr("Unit"),
-            required=True,
+            label=tr("Unit"),
             default="ream",
             options=(
                 Choice("ream", tr("A4 ream"), ("reams", "รีม")),
                 Choice("kg", units.KG, ("กก", "กิโลกรัม")),
             ),
             help=tr("A ream is 500 sheets. A box usually holds 5 reams."),
-        ),
+        )
+    )
+    type = required(
         ChoiceField(
-            "type",
-            tr("Type of paper"),
-            required=True,
+            label=tr("Type of paper"),
             default="uncoated",
             options=(
                 Choice("uncoated", tr("Ordinary (uncoated)"), ("A4", "ไม่เคลือบผิว")),
                 Choice("coated", tr("Glossy (coated)"), ("เคลือบผิว", "กระดาษอาร์ต")),
             ),
-        ),
-        DEPARTMENT,
+        )
+    )
+    department = optional(DEPARTMENT)
+    ream_kg = optional(
         NumberField(
-            "ream_kg",
-            tr("Weight of one ream"),
+            label=tr("Weight of one ream"),
             unit=units.KG,
             positive=True,
             likely=(1, 15),
             advanced=True,
             only_if={"unit": ("ream",)},
             help=tr("Only for paper other than A4 of 80 g/m²."),
-        ),
-        replace(FACILITY, advanced=True),
-        replace(NOTE, advanced=True),
-    ),
+        )
+    )
+    facility = optional(replace(FACILITY, advanced=True))
+    note = optional(replace(NOTE, advanced=True))
+
+
+PAPER = Kind(
+    key="paper",
+    record_type=PaperPurchase,
+    title=tr("Paper bought"),
+    singular=tr("paper purchase"),
+    help=tr("Enter each purchase of paper, in A4 reams or by weight."),
+    named_by=("date", "department"),
+    dated_by="date",
+    doubts=(entered_twice,),
 )

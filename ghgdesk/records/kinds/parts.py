@@ -2,33 +2,39 @@
 
 from collections.abc import Callable
 
+from ghgdesk.records.declaring import optional
 from ghgdesk.records.fields import FlagField
-from ghgdesk.records.kind import Kind, Records
+from ghgdesk.records.kind import Kind, Record, Records
 from ghgdesk.text.language import tr, tr_in
+
+
+class Parts(Record):
+    city = optional(
+        FlagField(
+            label=tr("City inventory (GPC)"),
+            help=tr("The whole town's emissions: homes, traffic, waste, factories and farms."),
+        )
+    )
+    plan = optional(
+        FlagField(
+            label=tr_in("full name", "Reduction plan"), help=tr("A forecast, a target, and the measures to reach it.")
+        )
+    )
+    tver = optional(
+        FlagField(
+            label=tr("T-VER incineration project"),
+            help=tr("Carbon credits for burning waste that would have been landfilled."),
+        )
+    )
+
 
 PARTS = Kind(
     key="parts",
+    record_type=Parts,
     title=tr("Specialist parts"),
     singular=tr("specialist parts"),
     help=tr("Switching a part off hides its page and keeps its data."),
     single=True,
-    fields=(
-        FlagField(
-            "city",
-            tr("City inventory (GPC)"),
-            help=tr("The whole town's emissions: homes, traffic, waste, factories and farms."),
-        ),
-        FlagField(
-            "plan",
-            tr_in("full name", "Reduction plan"),
-            help=tr("A forecast, a target, and the measures to reach it."),
-        ),
-        FlagField(
-            "tver",
-            tr("T-VER incineration project"),
-            help=tr("Carbon credits for burning waste that would have been landfilled."),
-        ),
-    ),
 )
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ghgdesk.factors.gpc import gpc_lines
+from ghgdesk.records.declaring import optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField, TextField
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.text.language import tr
@@ -46,8 +47,41 @@ def _gives_a_value(record: Record, records: Records) -> Iterator[Problem]:
         yield Problem("activity_pct", message)
 
 
+class OwnUncertainty(Record):
+    category = required(ChoiceField(label=tr("Category"), options=_categories))
+    covers = required(
+        ChoiceField(
+            label=tr("Applies to"),
+            default="all",
+            options=(
+                Choice("all", tr("Every line")),
+                Choice("estimates", tr("Estimates only")),
+            ),
+        )
+    )
+    activity_pct = optional(
+        NumberField(
+            label=tr("Of the amount, ±"),
+            unit="%",
+            maximum=10_000,
+            likely=(1, 200),
+            help=tr("Type 10 if you are 95 % sure that the litres, kWh or tonnes are right to within 10 %."),
+        )
+    )
+    factor_pct = optional(
+        NumberField(
+            label=tr("Of the factor, ±"),
+            unit="%",
+            maximum=10_000,
+            help=tr("From the factor's publisher. Leave it blank to keep the default."),
+        )
+    )
+    source = required(TextField(label=tr("Source or reason")))
+
+
 OWN_UNCERTAINTY = Kind(
     key="uncertainties",
+    record_type=OwnUncertainty,
     title=tr("Your own uncertainties"),
     singular=tr("uncertainty"),
     help=tr(
@@ -57,33 +91,4 @@ OWN_UNCERTAINTY = Kind(
     named_by=("category", "covers"),
     unique=("category", "covers"),
     rules=(_gives_a_value,),
-    fields=(
-        ChoiceField("category", tr("Category"), required=True, options=_categories),
-        ChoiceField(
-            "covers",
-            tr("Applies to"),
-            required=True,
-            default="all",
-            options=(
-                Choice("all", tr("Every line")),
-                Choice("estimates", tr("Estimates only")),
-            ),
-        ),
-        NumberField(
-            "activity_pct",
-            tr("Of the amount, ±"),
-            unit="%",
-            maximum=10_000,
-            likely=(1, 200),
-            help=tr("Type 10 if you are 95 % sure that the litres, kWh or tonnes are right to within 10 %."),
-        ),
-        NumberField(
-            "factor_pct",
-            tr("Of the factor, ±"),
-            unit="%",
-            maximum=10_000,
-            help=tr("From the factor's publisher. Leave it blank to keep the default."),
-        ),
-        TextField("source", tr("Source or reason"), required=True),
-    ),
 )

@@ -5,34 +5,38 @@ from collections.abc import Iterator
 from ghgdesk.factors.book import GWP_SETS
 from ghgdesk.factors.library import shipped_library
 from ghgdesk.factors.listing import Listed
+from ghgdesk.records.declaring import optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField, TextField, YearField
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.organisation.profile import edition_choices
 from ghgdesk.text.language import as_text, tr, tr_in
 from ghgdesk.text.matching import folded
 
+
+class ReportingYear(Record):
+    year = required(YearField(label=tr("Year")))
+    edition = optional(ChoiceField(label=tr("Factor edition"), hidden=True, options=edition_choices))
+    gwp_set = optional(
+        ChoiceField(
+            label=tr("GWP set"),
+            hidden=True,
+            options=[Choice(key, label) for key, label in GWP_SETS.items()],
+            help=tr("How strongly each gas warms, compared with CO₂."),
+        )
+    )
+    imported = optional(TextField(label=tr("Imported edition"), hidden=True))
+    library = optional(TextField(label=tr("Pinned factor files"), hidden=True))
+    closed = optional(TextField(label=tr("Snapshot of the closed year"), hidden=True))
+
+
 YEARS = Kind(
     key="years",
+    record_type=ReportingYear,
     title=tr("Reporting years"),
     singular=tr("reporting year"),
     help=tr("A year appears here with its first record, and keeps the factors it had then."),
     named_by=("year",),
     unique=("year",),
-    fields=(
-        YearField("year", tr("Year"), required=True),
-        # Hidden, so that no table changes them without showing the effect first.
-        ChoiceField("edition", tr("Factor edition"), hidden=True, options=edition_choices),
-        ChoiceField(
-            "gwp_set",
-            tr("GWP set"),
-            hidden=True,
-            options=[Choice(key, label) for key, label in GWP_SETS.items()],
-            help=tr("How strongly each gas warms, compared with CO₂."),
-        ),
-        TextField("imported", tr("Imported edition"), hidden=True),
-        TextField("library", tr("Pinned factor files"), hidden=True),
-        TextField("closed", tr("Snapshot of the closed year"), hidden=True),
-    ),
 )
 
 
@@ -43,19 +47,21 @@ def _has_its_own_name(edition: Record, records: Records) -> Iterator[Problem]:
         yield Problem("name", message.format(name=edition["name"]))
 
 
+class StoredEdition(Record):
+    name = required(TextField(label=tr("Name of the edition")))
+    base = required(ChoiceField(label=tr("Based on"), hidden=True, options=edition_choices))
+    content = required(TextField(label=tr("Imported file"), hidden=True))
+
+
 EDITIONS = Kind(
     key="factor-editions",
+    record_type=StoredEdition,
     title=tr("Imported factor editions"),
     singular=tr("factor edition"),
     help=tr("Editions imported on the Factors page appear here."),
     unique=("name",),
     rules=(_has_its_own_name,),
     internal=True,
-    fields=(
-        TextField("name", tr("Name of the edition"), required=True),
-        ChoiceField("base", tr("Based on"), required=True, hidden=True, options=edition_choices),
-        TextField("content", tr("Imported file"), required=True, hidden=True),
-    ),
 )
 
 
@@ -71,27 +77,20 @@ def _names_a_factor(own: Record, records: Records) -> Iterator[Problem]:
         yield Problem("factor", message.format(key=own["factor"]))
 
 
+class OwnFactor(Record):
+    factor = required(TextField(label=tr_in("key of a factor", "Factor")))
+    value = required(NumberField(label=tr("Value"), minimum=-1e12))
+    source = required(TextField(label=tr("Source"), help=tr("The document a verifier can look the value up in.")))
+    year = optional(YearField(label=tr("Only for the year"), help=tr("Leave it empty for every year.")))
+
+
 OWN_FACTORS = Kind(
     key="own-factors",
+    record_type=OwnFactor,
     title=tr("Own factors"),
     singular=tr("own factor"),
     help=tr("To use a measured or newer value, choose the factor in the list and press “Use own value”."),
     named_by=("factor", "year"),
     unique=("factor", "year"),
     rules=(_names_a_factor,),
-    fields=(
-        TextField("factor", tr_in("key of a factor", "Factor"), required=True),
-        NumberField("value", tr("Value"), required=True, minimum=-1e12),
-        TextField(
-            "source",
-            tr("Source"),
-            required=True,
-            help=tr("The document a verifier can look the value up in."),
-        ),
-        YearField(
-            "year",
-            tr("Only for the year"),
-            help=tr("Leave it empty for every year."),
-        ),
-    ),
 )

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 
+from ghgdesk.records.declaring import Spliced, optional, required
 from ghgdesk.records.fields import ChoiceField, FlagField, NumberField, YearField, rows_of
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.organisation.profile import DEPARTMENT, NOTE
@@ -52,8 +53,20 @@ def _fits_its_site(deposit: Record, records: Records) -> Iterator[Problem]:
         yield Problem("year", message)
 
 
+class LandfillYear(Record):
+    site = required(WASTE_SITE)
+    year = required(_YEAR)
+    tonnes = required(_TONNES)
+    site_type = required(_SITE_TYPE)
+    origin = required(ORIGIN)
+    weighed = optional(FlagField(label=tr("Weighed"), help=tr("On a weighbridge.")))
+    _wood_pct_and_so_on = Spliced(SHARE_FIELDS.values())
+    note = optional(NOTE)
+
+
 LANDFILL = Kind(
     key="landfill",
+    record_type=LandfillYear,
     title=tr("Waste landfilled"),
     singular=tr("year of landfilling"),
     help=tr(
@@ -64,20 +77,25 @@ LANDFILL = Kind(
     history=True,
     rules=(shares_add_up,),
     doubts=(_not_in_the_future, _fits_its_site),
-    fields=(
-        WASTE_SITE,
-        _YEAR,
-        _TONNES,
-        _SITE_TYPE,
-        ORIGIN,
-        FlagField("weighed", tr("Weighed"), help=tr("On a weighbridge.")),
-        *SHARE_FIELDS.values(),
-        NOTE,
-    ),
 )
+
+
+class GasRecovery(Record):
+    site = required(replace(WASTE_SITE, creates=False))
+    year = required(_YEAR)
+    recovered_t = required(
+        NumberField(
+            label=tr("Methane flared or used"),
+            unit=T_CH4,
+            help=tr("The weight of the methane alone, not of all the gas."),
+        )
+    )
+    note = optional(NOTE)
+
 
 LANDFILL_GAS = Kind(
     key="landfill-gas",
+    record_type=GasRecovery,
     title=tr("Gas recovered"),
     singular=tr("year of gas recovery"),
     help=tr("If a site's gas is flared or used, add the methane of each year. Count only what is documented."),
@@ -86,22 +104,21 @@ LANDFILL_GAS = Kind(
     dated_by="year",
     history=True,
     doubts=(_not_in_the_future,),
-    fields=(
-        replace(WASTE_SITE, creates=False),
-        _YEAR,
-        NumberField(
-            "recovered_t",
-            tr("Methane flared or used"),
-            required=True,
-            unit=T_CH4,
-            help=tr("The weight of the methane alone, not of all the gas."),
-        ),
-        NOTE,
-    ),
 )
+
+
+class UnknownRouteWaste(Record):
+    year = required(_YEAR)
+    tonnes = required(_TONNES)
+    site_type = required(replace(_SITE_TYPE, label=tr("Type of site assumed"), default="unknown"))
+    department = optional(DEPARTMENT)
+    _wood_pct_and_so_on = Spliced(SHARE_FIELDS.values())
+    note = optional(NOTE)
+
 
 UNKNOWN_ROUTE = Kind(
     key="waste-unknown-route",
+    record_type=UnknownRouteWaste,
     title=tr("Route unknown"),
     singular=tr("waste of unknown route"),
     help=tr("Add waste that others took away, if you cannot learn how it was treated. It is estimated as landfilled."),
@@ -109,12 +126,4 @@ UNKNOWN_ROUTE = Kind(
     dated_by="year",
     rules=(shares_add_up,),
     doubts=(_not_in_the_future,),
-    fields=(
-        _YEAR,
-        _TONNES,
-        replace(_SITE_TYPE, label=tr("Type of site assumed"), default="unknown"),
-        DEPARTMENT,
-        *SHARE_FIELDS.values(),
-        NOTE,
-    ),
 )

@@ -1,8 +1,9 @@
 """The organisation and its departments."""
 
 from ghgdesk.factors.editions import shipped_editions
+from ghgdesk.records.declaring import conditional, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, ReferenceField, TextField, YearField
-from ghgdesk.records.kind import Kind
+from ghgdesk.records.kind import Kind, Record
 from ghgdesk.text.language import tr, tr_in
 
 USUAL_DEPARTMENTS = (
@@ -19,24 +20,17 @@ USUAL_DEPARTMENTS = (
 
 YEAR = YearField("year", tr("Reporting year"), required=True)
 NOTE = TextField("note", tr("Note"), synonyms=("notes", "comment", "remark"))
-DEPARTMENT = ReferenceField("department", tr("Department"), target="departments", synonyms=("กอง", "สังกัด"))
 
 
 def edition_choices() -> list[Choice]:
     return [Choice(edition.key, edition.label) for edition in shipped_editions().values()]
 
 
-ORGANISATION = Kind(
-    key="organisation",
-    title=tr("Organisation"),
-    singular=tr("organisation"),
-    help=tr("These details appear on every report."),
-    single=True,
-    fields=(
-        TextField("name", tr("Name of the organisation"), required=True),
+class Organisation(Record):
+    name = conditional(TextField(label=tr("Name of the organisation")))
+    type = optional(
         ChoiceField(
-            "type",
-            tr("Type"),
+            label=tr("Type"),
             options=(
                 Choice("subdistrict-municipality", tr("Subdistrict municipality")),
                 Choice("town-municipality", tr("Town municipality")),
@@ -45,42 +39,56 @@ ORGANISATION = Kind(
                 Choice("provincial-administration", tr("Provincial administration")),
                 Choice("other", tr("Other")),
             ),
-        ),
-        TextField("district", tr("District")),
-        TextField("province", tr("Province")),
-        TextField("head", tr("Head, who signs the report")),
-        TextField("head_position", tr("Head's position")),
+        )
+    )
+    district = optional(TextField(label=tr("District")))
+    province = optional(TextField(label=tr("Province")))
+    head = optional(TextField(label=tr("Head, who signs the report")))
+    head_position = optional(TextField(label=tr("Head's position")))
+    year_basis = required(
         ChoiceField(
-            "year_basis",
-            tr_in("twelve-month period", "Reporting year"),
-            required=True,
+            label=tr_in("twelve-month period", "Reporting year"),
             default="fiscal",
             options=(
                 Choice("fiscal", tr("Fiscal year (October to September)")),
                 Choice("calendar", tr("Calendar year (January to December)")),
             ),
             help=tr("Most local governments report by fiscal year."),
-        ),
+        )
+    )
+    edition = optional(
         ChoiceField(
-            "edition",
-            tr("Factor edition for new years"),
+            label=tr("Factor edition for new years"),
             options=edition_choices,
             help=tr(
                 "TGO's list of how much gas each litre or kWh gives off. "
                 "Leave it empty and each year takes the list in force on its last day."
             ),
-        ),
-    ),
+        )
+    )
+
+
+ORGANISATION = Kind(
+    key="organisation",
+    record_type=Organisation,
+    title=tr("Organisation"),
+    singular=tr("organisation"),
+    help=tr("These details appear on every report."),
+    single=True,
 )
+
+
+class Department(Record):
+    name = required(TextField(label=tr_in("its name", "Department"), suggestions=lambda: USUAL_DEPARTMENTS))
+    contact = optional(TextField(label=tr("Who keeps its records")))
+
 
 DEPARTMENTS = Kind(
     key="departments",
+    record_type=Department,
     title=tr("Departments"),
     singular=tr("department"),
     help=tr("Add the offices and divisions by which you want totals."),
     unique=("name",),
-    fields=(
-        TextField("name", tr_in("its name", "Department"), required=True, suggestions=lambda: USUAL_DEPARTMENTS),
-        TextField("contact", tr("Who keeps its records")),
-    ),
 )
+DEPARTMENT = ReferenceField("department", tr("Department"), to=DEPARTMENTS, synonyms=("กอง", "สังกัด"))

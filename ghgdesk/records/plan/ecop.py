@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ghgdesk.records.declaring import conditional, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, FlagField, NumberField, ReferenceField, TextField
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.text.language import Text, tr, tr_in
@@ -69,58 +70,55 @@ def _item_fits(check: Record, records: Records) -> Iterator[Problem]:
         yield Problem("item", tr("This item is for the other type of project."))
 
 
-ECOP_PROJECTS = Kind(
-    key="ecop-projects",
-    title=tr("LED and solar projects"),
-    singular=tr("project"),
-    help=tr("Add an LED or solar project to get its environmental checklist."),
-    unique=("name",),
-    fields=(
-        TextField("name", tr("Project"), required=True),
+class EcopProject(Record):
+    name = required(TextField(label=tr("Project")))
+    type = required(
         ChoiceField(
-            "type",
-            tr("Type"),
-            required=True,
+            label=tr("Type"),
             default="led",
             options=(
                 Choice("led", tr("LED replacement")),
                 Choice("solar", tr("Solar plant")),
             ),
-        ),
+        )
+    )
+    mw = conditional(
         NumberField(
-            "mw",
-            tr("Capacity"),
-            unit="MW",
-            required=True,
-            positive=True,
-            only_if={"type": ("solar",)},
-            help=tr("1,000 kW is 1 MW."),
-        ),
-        TextField("owner", tr("Owner")),
-        TextField("site", tr_in("location", "Site")),
-        TextField("purpose", tr("Purpose"), multiline=True),
-        TextField("work_plan", tr("Work plan"), multiline=True),
-        TextField("permits", tr("Permits"), multiline=True),
-        TextField("sources", tr("Sources, with dates"), multiline=True),
-    ),
+            label=tr("Capacity"), unit="MW", positive=True, only_if={"type": ("solar",)}, help=tr("1,000 kW is 1 MW.")
+        )
+    )
+    owner = optional(TextField(label=tr("Owner")))
+    site = optional(TextField(label=tr_in("location", "Site")))
+    purpose = optional(TextField(label=tr("Purpose"), multiline=True))
+    work_plan = optional(TextField(label=tr("Work plan"), multiline=True))
+    permits = optional(TextField(label=tr("Permits"), multiline=True))
+    sources = optional(TextField(label=tr("Sources, with dates"), multiline=True))
+
+
+ECOP_PROJECTS = Kind(
+    key="ecop-projects",
+    record_type=EcopProject,
+    title=tr("LED and solar projects"),
+    singular=tr("project"),
+    help=tr("Add an LED or solar project to get its environmental checklist."),
+    unique=("name",),
 )
+
+
+class EcopCheck(Record):
+    project = required(ReferenceField(label=tr("Project"), to=ECOP_PROJECTS, creates=False))
+    item = required(ChoiceField(label=tr("Measure"), options=[Choice(key, item.text) for key, item in ITEMS.items()]))
+    done = optional(FlagField(label=tr("Done")))
+    note = optional(TextField(label=tr("How and when")))
+
+
 ECOP_CHECKS = Kind(
     key="ecop-checks",
+    record_type=EcopCheck,
     title=tr("Checklist"),
     singular=tr("checklist item"),
     help=tr("Tick what is done, and say how and when."),
     named_by=("project", "item"),
     unique=("project", "item"),
     rules=(_item_fits,),
-    fields=(
-        ReferenceField("project", tr("Project"), required=True, target="ecop-projects", creates=False),
-        ChoiceField(
-            "item",
-            tr("Measure"),
-            required=True,
-            options=[Choice(key, item.text) for key, item in ITEMS.items()],
-        ),
-        FlagField("done", tr("Done")),
-        TextField("note", tr("How and when")),
-    ),
 )

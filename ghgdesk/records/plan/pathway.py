@@ -3,9 +3,12 @@
 from collections.abc import Iterator
 
 from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, SECTORS, TERRITORIAL
+from ghgdesk.records.declaring import conditional, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField, ReferenceField, TextField, YearField
 from ghgdesk.records.fuel.choices import FUELS
 from ghgdesk.records.kind import Kind, Problem, Record, Records
+from ghgdesk.records.treatment.sites import WASTE_SITES
+from ghgdesk.records.trees.census import TREE_SITES
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text, tr, tr_in
 
@@ -24,19 +27,11 @@ def _target_after_base(plan: Record, records: Records) -> Iterator[Problem]:
         yield Problem("cut", tr("A cut cannot be more than 100 %."))
 
 
-PLAN = Kind(
-    key="plan-target",
-    title=tr("Basis and target"),
-    singular=tr("basis and target"),
-    help=tr("Choose the year to start from, and how much to cut by when."),
-    single=True,
-    rules=(_target_after_base,),
-    fields=(
-        YearField("base_year", tr("Base year"), help=tr("A year with complete data.")),
+class PlanTarget(Record):
+    base_year = optional(YearField(label=tr("Base year"), help=tr("A year with complete data.")))
+    level = required(
         ChoiceField(
-            "level",
-            tr("Starting from"),
-            required=True,
+            label=tr("Starting from"),
             default=AUTOMATIC,
             options=(
                 Choice(AUTOMATIC, tr("Automatic")),
@@ -46,75 +41,80 @@ PLAN = Kind(
                 Choice(FOOTPRINT, tr("The organisation's footprint")),
             ),
             help=tr("Automatic: the city's BASIC total, or the footprint if there is no city inventory."),
-        ),
-        YearField("target_year", tr("Target year")),
+        )
+    )
+    target_year = optional(YearField(label=tr("Target year")))
+    against = required(
         ChoiceField(
-            "against",
-            tr("Compared with"),
-            required=True,
+            label=tr("Compared with"),
             default="forecast",
             options=(
                 Choice("forecast", tr("The forecast without action")),
                 Choice("base", tr("The base year")),
             ),
-        ),
-        NumberField("cut", tr("Cut by")),
+        )
+    )
+    cut = optional(NumberField(label=tr("Cut by")))
+    cut_in = required(
         ChoiceField(
-            "cut_in",
-            tr("The cut is in"),
-            required=True,
+            label=tr("The cut is in"),
             default="percent",
             options=(Choice("percent", "%"), Choice("tonnes", units.T_CO2E)),
-        ),
-    ),
+        )
+    )
+
+
+PLAN = Kind(
+    key="plan-target",
+    record_type=PlanTarget,
+    title=tr("Basis and target"),
+    singular=tr("basis and target"),
+    help=tr("Choose the year to start from, and how much to cut by when."),
+    single=True,
+    rules=(_target_after_base,),
 )
 
-GROWTH = Kind(
-    key="plan-growth",
-    title=tr("Growth by sector"),
-    singular=tr("sector's growth"),
-    help=tr("Say how fast each sector grows if nothing is done. For waste, give the growth of the tonnage."),
-    named_by=("sector",),
-    unique=("sector",),
-    fields=(
-        ChoiceField("sector", tr("Sector"), required=True, options=_SECTORS),
+
+class SectorGrowth(Record):
+    sector = required(ChoiceField(label=tr("Sector"), options=_SECTORS))
+    by = required(
         ChoiceField(
-            "by",
-            tr("Grows by"),
-            required=True,
+            label=tr("Grows by"),
             default="rate",
             options=(
                 Choice("rate", tr("A yearly rate")),
                 Choice("population", tr("Population")),
                 Choice("output", tr("Output or another driver")),
             ),
-        ),
+        )
+    )
+    rate_pct = conditional(
         NumberField(
-            "rate_pct",
-            tr("Growth"),
+            label=tr("Growth"),
             unit=tr("% a year"),
-            required=True,
             minimum=-99,
             maximum=100,
             likely=(-10, 10),
             only_if={"by": ("rate",)},
-        ),
-        NumberField(
-            "first",
-            tr("In the base year"),
-            required=True,
-            minimum=0.001,
-            only_if={"by": ("population", "output")},
-        ),
-        NumberField(
-            "last",
-            tr("In the target year"),
-            required=True,
-            minimum=0.001,
-            only_if={"by": ("population", "output")},
-        ),
-        TextField("source", _SOURCE, required=True),
-    ),
+        )
+    )
+    first = conditional(
+        NumberField(label=tr("In the base year"), minimum=0.001, only_if={"by": ("population", "output")})
+    )
+    last = conditional(
+        NumberField(label=tr("In the target year"), minimum=0.001, only_if={"by": ("population", "output")})
+    )
+    source = required(TextField(label=_SOURCE))
+
+
+GROWTH = Kind(
+    key="plan-growth",
+    record_type=SectorGrowth,
+    title=tr("Growth by sector"),
+    singular=tr("sector's growth"),
+    help=tr("Say how fast each sector grows if nothing is done. For waste, give the growth of the tonnage."),
+    named_by=("sector",),
+    unique=("sector",),
 )
 
 
@@ -144,20 +144,11 @@ def _saves_power(measure: Record, records: Records) -> Iterator[Problem]:
         yield Problem("new_w", tr("The new lamp uses no less than the old one."))
 
 
-MEASURES = Kind(
-    key="plan-measures",
-    title=tr("Measures"),
-    singular=tr("measure"),
-    help=tr("Add what the town will do: LED lamps, solar power, composting and so on."),
-    unique=("name",),
-    rules=(_complete,),
-    doubts=(_saves_power,),
-    fields=(
-        TextField("name", tr("Measure"), required=True),
+class PlannedMeasure(Record):
+    name = required(TextField(label=tr("Measure")))
+    type = required(
         ChoiceField(
-            "type",
-            tr("Type"),
-            required=True,
+            label=tr("Type"),
             default="led",
             options=(
                 Choice("led", tr("LED lamps")),
@@ -168,69 +159,65 @@ MEASURES = Kind(
                 Choice("tver", tr("T-VER project")),
                 Choice("typed", tr("A typed figure")),
             ),
-        ),
-        YearField(
-            "start",
-            tr("Start year"),
-            required=True,
-            help=tr("The first year that it counts in full."),
-        ),
-        NumberField(
-            "life",
-            tr("Life"),
-            unit=units.YEARS,
-            required=True,
-            positive=True,
-            whole=True,
-            maximum=LONGEST_YEARS,
-        ),
-        _of("led", "lamps", tr("Lamps"), ""),
-        _of("led", "hours", tr("Lit for"), tr("hours a day"), 24),
-        _of("led", "old_w", tr("Old lamp"), "W", 10_000, help=tr("With its ballast.")),
-        _of("led", "new_w", tr("New lamp"), "W", 10_000),
-        _of("solar", "kwh", tr("Power made"), tr("kWh a year")),
+        )
+    )
+    start = required(YearField(label=tr("Start year"), help=tr("The first year that it counts in full.")))
+    life = required(NumberField(label=tr("Life"), unit=units.YEARS, positive=True, whole=True, maximum=LONGEST_YEARS))
+    lamps = conditional(_of("led", "lamps", tr("Lamps"), ""))
+    hours = conditional(_of("led", "hours", tr("Lit for"), tr("hours a day"), 24))
+    old_w = conditional(_of("led", "old_w", tr("Old lamp"), "W", 10_000, help=tr("With its ballast.")))
+    new_w = conditional(_of("led", "new_w", tr("New lamp"), "W", 10_000))
+    kwh = conditional(_of("solar", "kwh", tr("Power made"), tr("kWh a year")))
+    fuel = conditional(
         ChoiceField(
-            "fuel",
-            tr("Road fuel"),
-            required=True,
+            label=tr("Road fuel"),
             only_if={"type": ("fuel",)},
             options=[
                 Choice(key, fuel.label)
                 for key, fuel in FUELS.items()
                 if fuel.blend_of or key in ("diesel", "gasoline", "lpg")
             ],
-        ),
-        _of("fuel", "litres", tr("Fuel saved"), tr("L a year")),
-        _of("compost", "tonnes", tr("Food waste composted"), tr("t a year")),
+        )
+    )
+    litres = conditional(_of("fuel", "litres", tr("Fuel saved"), tr("L a year")))
+    tonnes = conditional(_of("compost", "tonnes", tr("Food waste composted"), tr("t a year")))
+    landfill = optional(
+        ReferenceField(label=tr("Instead of going to"), to=WASTE_SITES, creates=False, only_if={"type": ("compost",)})
+    )
+    trees = conditional(_of("trees", "trees", tr("Trees expected to survive"), ""))
+    tree_site = optional(
         ReferenceField(
-            "landfill",
-            tr("Instead of going to"),
-            target="waste-sites",
-            creates=False,
-            only_if={"type": ("compost",)},
-        ),
-        _of("trees", "trees", tr("Trees expected to survive"), ""),
-        ReferenceField(
-            "tree_site",
-            tr("Growing as at"),
-            target="tree-sites",
+            label=tr("Growing as at"),
+            to=TREE_SITES,
             creates=False,
             only_if={"type": ("trees",)},
             help=tr("A site surveyed twice, with trees of a like age."),
-        ),
+        )
+    )
+    kg_per_tree = optional(
         NumberField(
-            "kg_per_tree",
-            tr("Or removal per tree"),
+            label=tr("Or removal per tree"),
             unit=tr("kg CO₂ a year"),
             likely=(0, 100),
             only_if={"type": ("trees",)},
             help=tr("The CO₂ that one living tree takes from the air in a year."),
-        ),
-        _of("typed", "tco2e", tr("Reduction"), T_A_YEAR),
-        ChoiceField("sector", tr("Sector"), required=True, options=_SECTORS, only_if={"type": ("typed",)}),
-        NumberField("investment", tr("Investment"), unit=units.BAHT),
-        NumberField("running", tr("Running cost"), unit=_A_YEAR),
-        NumberField("saving", tr("Money saved"), unit=_A_YEAR),
-        TextField("source", _SOURCE),
-    ),
+        )
+    )
+    tco2e = conditional(_of("typed", "tco2e", tr("Reduction"), T_A_YEAR))
+    sector = conditional(ChoiceField(label=tr("Sector"), options=_SECTORS, only_if={"type": ("typed",)}))
+    investment = optional(NumberField(label=tr("Investment"), unit=units.BAHT))
+    running = optional(NumberField(label=tr("Running cost"), unit=_A_YEAR))
+    saving = optional(NumberField(label=tr("Money saved"), unit=_A_YEAR))
+    source = optional(TextField(label=_SOURCE))
+
+
+MEASURES = Kind(
+    key="plan-measures",
+    record_type=PlannedMeasure,
+    title=tr("Measures"),
+    singular=tr("measure"),
+    help=tr("Add what the town will do: LED lamps, solar power, composting and so on."),
+    unique=("name",),
+    rules=(_complete,),
+    doubts=(_saves_power,),
 )

@@ -1,7 +1,8 @@
 """Scores of proposed projects. TGO's manual gives the six aspects and how many questions each has."""
 
+from ghgdesk.records.declaring import Spliced, required
 from ghgdesk.records.fields import NumberField, TextField
-from ghgdesk.records.kind import Kind
+from ghgdesk.records.kind import Kind, Record
 from ghgdesk.text.language import joined, tr
 
 _COUNTS = (
@@ -17,25 +18,37 @@ ASPECTS = {
     for place, (aspect, count) in enumerate(_COUNTS, 1)
 }
 QUESTION_LABELS = {name: label for questions in ASPECTS.values() for name, label in questions.items()}
+
+
+class ScoringQuestions(Record):
+    _q1_1_and_so_on = Spliced([TextField(name, label) for name, label in QUESTION_LABELS.items()])
+
+
 QUESTIONS = Kind(
     key="plan-questions",
+    record_type=ScoringQuestions,
     title=tr("Scoring questions"),
     singular=tr("scoring questions"),
     help=tr("Word each question so that 5 is best."),
     single=True,
-    fields=[TextField(name, label) for name, label in QUESTION_LABELS.items()],
 )
+
+
+class ProjectScores(Record):
+    name = required(TextField(label=tr("Project")))
+    _q1_1_and_so_on = Spliced(
+        (
+            NumberField(name, label, minimum=1, maximum=5, whole=True, advanced=True)
+            for name, label in QUESTION_LABELS.items()
+        )
+    )
+
+
 SCORES = Kind(
     key="plan-scores",
+    record_type=ProjectScores,
     title=tr("Projects to score"),
     singular=tr("project"),
     help=tr("Add the projects that you want to compare."),
     unique=("name",),
-    fields=[
-        TextField("name", tr("Project"), required=True),
-        *(
-            NumberField(name, label, minimum=1, maximum=5, whole=True, advanced=True)
-            for name, label in QUESTION_LABELS.items()
-        ),
-    ],
 )

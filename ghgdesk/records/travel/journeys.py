@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ghgdesk.records.declaring import Spliced, conditional, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, DateField, NumberField, TextField
 from ghgdesk.records.footprint.boundary import FACILITY
 from ghgdesk.records.fuel.choices import FUEL_FIELD
@@ -49,119 +50,142 @@ def _alone_in_a_bus(group: Record, records: Records) -> Iterator[Problem]:
         yield Problem("people_per_vehicle", message)
 
 
-TRAVEL = Kind(
-    key="travel",
-    title=tr("Official travel"),
-    singular=tr("journey"),
-    help=tr("Add journeys in private or hired vehicles. Your own vehicles belong in the fuel log."),
-    named_by=("date", "purpose"),
-    dated_by="date",
-    rules=(_trip_rules,),
-    fields=(
-        _DATE,
-        TextField("purpose", tr("Journey")),
+class Journey(Record):
+    date = required(_DATE)
+    purpose = optional(TextField(label=tr("Journey")))
+    basis = required(
         ChoiceField(
-            "basis",
-            _KNOWN,
-            required=True,
+            label=_KNOWN,
             default=BY_DISTANCE,
             options=(
                 _FUEL_USED,
                 Choice(BY_DISTANCE, tr("Distance")),
                 Choice(BY_CLAIM, tr("Travel claim in baht")),
             ),
-        ),
-        _QUANTITY,
-        replace(
-            DISTANCE,
-            only_if={"basis": (BY_DISTANCE,)},
-            help=tr("Out and back, of all vehicles."),
-        ),
+        )
+    )
+    quantity = conditional(_QUANTITY)
+    km = conditional(replace(DISTANCE, only_if={"basis": (BY_DISTANCE,)}, help=tr("Out and back, of all vehicles.")))
+    baht = conditional(
         NumberField(
-            "baht",
-            tr("Claimed"),
+            label=tr("Claimed"),
             unit=units.BAHT,
-            required=True,
             positive=True,
             only_if=_CLAIM_ONLY,
             help=tr("Only the part paid by the kilometre."),
-        ),
+        )
+    )
+    baht_per_km = conditional(
         NumberField(
-            "baht_per_km",
-            tr("Rate"),
-            unit=tr("baht/km"),
-            required=True,
-            positive=True,
-            minimum=0.01,
-            likely=(1, 20),
-            only_if=_CLAIM_ONLY,
-        ),
-        VEHICLE_TYPE,
-        OPTIONAL_FUEL,
-        DEPARTMENT,
-        replace(ECONOMY, advanced=True, only_if={"basis": (BY_DISTANCE, BY_CLAIM)}),
-        _NOTE,
-    ),
+            label=tr("Rate"), unit=tr("baht/km"), positive=True, minimum=0.01, likely=(1, 20), only_if=_CLAIM_ONLY
+        )
+    )
+    vehicle_type = optional(VEHICLE_TYPE)
+    fuel = optional(OPTIONAL_FUEL)
+    department = optional(DEPARTMENT)
+    km_per_unit = optional(replace(ECONOMY, advanced=True, only_if={"basis": (BY_DISTANCE, BY_CLAIM)}))
+    note = optional(_NOTE)
+
+
+TRAVEL = Kind(
+    key="travel",
+    record_type=Journey,
+    title=tr("Official travel"),
+    singular=tr("journey"),
+    help=tr("Add journeys in private or hired vehicles. Your own vehicles belong in the fuel log."),
+    named_by=("date", "purpose"),
+    dated_by="date",
+    rules=(_trip_rules,),
 )
 
-FLIGHTS = Kind(
-    key="flights",
-    title=tr("Flights"),
-    singular=tr("flight"),
-    help=tr("Add each official journey by air."),
-    named_by=("date", "route"),
-    dated_by="date",
-    fields=(
-        _DATE,
-        TextField("route", tr("Route")),
-        NumberField("passengers", tr("Passengers"), required=True, positive=True, whole=True, likely=(1, 200)),
+
+class Flight(Record):
+    date = required(_DATE)
+    route = optional(TextField(label=tr("Route")))
+    passengers = required(NumberField(label=tr("Passengers"), positive=True, whole=True, likely=(1, 200)))
+    flights = required(
         NumberField(
-            "flights",
-            tr("Flights each"),
-            required=True,
+            label=tr("Flights each"),
             positive=True,
             whole=True,
             default=2.0,
             likely=(1, 50),
             help=tr("1 for one way, 2 for out and back."),
-        ),
+        )
+    )
+    km = optional(
         NumberField(
-            "km",
-            tr("Distance one way"),
+            label=tr("Distance one way"),
             unit=units.KM,
             positive=True,
             maximum=40_000,
             likely=(80, 16_000),
             help=tr("Left empty, it is estimated at 1,500 km."),
-        ),
+        )
+    )
+    reach = required(
         ChoiceField(
-            "reach",
-            tr("Kind of flight"),
-            required=True,
+            label=tr("Kind of flight"),
             default="domestic",
             options=(
                 Choice("domestic", tr("Domestic")),
                 Choice("international", tr("International")),
             ),
-        ),
+        )
+    )
+    factor = required(
         ChoiceField(
-            "factor",
-            tr_in("the one to use", "Emission factor"),
-            required=True,
+            label=tr_in("the one to use", "Emission factor"),
             default="own",
             options=(
                 Choice("own", tr("Our own, from the Factors page")),
                 Choice("defra", tr("Defra 2022, second-hand")),
             ),
             help=tr("TGO lists none. Without a factor the flight is shown as a gap."),
-        ),
-        DEPARTMENT,
-        _NOTE,
-    ),
+        )
+    )
+    department = optional(DEPARTMENT)
+    note = optional(_NOTE)
+
+
+FLIGHTS = Kind(
+    key="flights",
+    record_type=Flight,
+    title=tr("Flights"),
+    singular=tr("flight"),
+    help=tr("Add each official journey by air."),
+    named_by=("date", "route"),
+    dated_by="date",
 )
+
+
+class Commute(Record):
+    year = required(YEAR)
+    who = required(
+        ChoiceField(
+            label=tr("Who"), default="staff", options=(Choice("staff", tr("Staff")), Choice("visitors", tr("Visitors")))
+        )
+    )
+    vehicle_type = required(VEHICLE_TYPE)
+    people = required(NumberField(label=tr("People a day"), positive=True, likely=(0, 20_000)))
+    km_a_day = required(
+        NumberField(
+            label=tr("Out and back"),
+            unit=units.KM,
+            positive=True,
+            likely=(0.2, 300),
+            help=tr("For one person on one day, on average."),
+        )
+    )
+    days = required(NumberField(label=tr("Days in the year"), positive=True, maximum=366))
+    people_per_vehicle = required(NumberField(label=tr("People in a vehicle"), default=1.0, minimum=1, likely=(1, 80)))
+    department = optional(DEPARTMENT)
+    _fuel_and_so_on = Spliced(replace(field, advanced=True) for field in (OPTIONAL_FUEL, ECONOMY, FACILITY, NOTE))
+
 
 COMMUTING = Kind(
     key="commuting",
+    record_type=Commute,
     title=tr("Commuting and visitors"),
     singular=tr("group of travellers"),
     help=tr("Ask people how they come and how far, then add a row for each type of vehicle."),
@@ -169,115 +193,84 @@ COMMUTING = Kind(
     dated_by="year",
     rules=(economy_is_known,),
     doubts=(_alone_in_a_bus,),
-    fields=(
-        YEAR,
-        ChoiceField(
-            "who",
-            tr("Who"),
-            required=True,
-            default="staff",
-            options=(Choice("staff", tr("Staff")), Choice("visitors", tr("Visitors"))),
-        ),
-        replace(VEHICLE_TYPE, required=True),
-        NumberField("people", tr("People a day"), required=True, positive=True, likely=(0, 20_000)),
-        NumberField(
-            "km_a_day",
-            tr("Out and back"),
-            unit=units.KM,
-            required=True,
-            positive=True,
-            likely=(0.2, 300),
-            help=tr("For one person on one day, on average."),
-        ),
-        NumberField("days", tr("Days in the year"), required=True, positive=True, maximum=366),
-        NumberField(
-            "people_per_vehicle",
-            tr("People in a vehicle"),
-            required=True,
-            default=1.0,
-            minimum=1,
-            likely=(1, 80),
-        ),
-        DEPARTMENT,
-        *(replace(field, advanced=True) for field in (OPTIONAL_FUEL, ECONOMY, FACILITY, NOTE)),
-    ),
 )
 
-HAULAGE = Kind(
-    key="haulage",
-    title=tr("Contracted waste haulage"),
-    singular=tr("haulage"),
-    help=tr("Add the contractor's fuel, or else the tonnes hauled, by month or for the whole year."),
-    named_by=("date", "contractor"),
-    dated_by="date",
-    fields=(
-        replace(_DATE, help=tr("The last day of the month or year hauled.")),
-        TextField("contractor", tr("Contractor or route")),
-        ChoiceField(
-            "basis",
-            _KNOWN,
-            required=True,
-            default=BY_WEIGHT,
-            options=(_FUEL_USED, Choice(BY_WEIGHT, tr("Weight of waste"))),
-        ),
+
+class Haulage(Record):
+    date = required(replace(_DATE, help=tr("The last day of the month or year hauled.")))
+    contractor = optional(TextField(label=tr("Contractor or route")))
+    basis = required(
+        ChoiceField(label=_KNOWN, default=BY_WEIGHT, options=(_FUEL_USED, Choice(BY_WEIGHT, tr("Weight of waste"))))
+    )
+    tonnes = conditional(
         NumberField(
-            "tonnes",
-            tr_in("its weight", "Waste"),
+            label=tr_in("its weight", "Waste"),
             unit=units.TONNE,
-            required=True,
             positive=True,
             likely=(0.1, 500_000),
             only_if=_WEIGHT_ONLY,
-        ),
+        )
+    )
+    km = optional(
         NumberField(
-            "km",
-            tr("Distance one way"),
+            label=tr("Distance one way"),
             unit=units.KM,
             positive=True,
             likely=(0.5, 500),
             only_if=_WEIGHT_ONLY,
             help=tr("Left empty, it is estimated at 40 km."),
-        ),
+        )
+    )
+    trips = optional(
         NumberField(
-            "trips",
-            tr("Trips"),
+            label=tr("Trips"),
             positive=True,
             whole=True,
             only_if=_WEIGHT_ONLY,
             help=tr("Left empty, it is estimated from the truck's load."),
-        ),
+        )
+    )
+    truck = conditional(
         ChoiceField(
-            "truck",
-            tr("Truck"),
+            label=tr("Truck"),
             default="ten-wheel",
-            required=True,
             only_if=_WEIGHT_ONLY,
             options=(
                 Choice("ten-wheel", tr("Ten-wheel (16 t), or unknown")),
                 Choice("six-wheel", tr("Six-wheel (11 t)")),
             ),
-        ),
-        _QUANTITY,
-        replace(FUEL_FIELD, only_if={"basis": (BY_FUEL,)}),
-        DEPARTMENT,
+        )
+    )
+    quantity = conditional(_QUANTITY)
+    fuel = conditional(replace(FUEL_FIELD, only_if={"basis": (BY_FUEL,)}))
+    department = optional(DEPARTMENT)
+    load = conditional(
         ChoiceField(
-            "load",
-            tr("Load on the way out"),
+            label=tr("Load on the way out"),
             default="100",
-            required=True,
             advanced=True,
             only_if=_WEIGHT_ONLY,
             options=[Choice(pct, f"{pct} %") for pct in ("100", "75", "50")],
-        ),
+        )
+    )
+    road = conditional(
         ChoiceField(
-            "road",
-            tr_in("road conditions", "Road"),
+            label=tr_in("road conditions", "Road"),
             default="normal",
-            required=True,
             advanced=True,
             only_if=_WEIGHT_ONLY,
             options=(Choice("normal", tr("Normal")), Choice("rough", tr("Rough"))),
-        ),
-        _NOTE,
-    ),
+        )
+    )
+    note = optional(_NOTE)
+
+
+HAULAGE = Kind(
+    key="haulage",
+    record_type=Haulage,
+    title=tr("Contracted waste haulage"),
+    singular=tr("haulage"),
+    help=tr("Add the contractor's fuel, or else the tonnes hauled, by month or for the whole year."),
+    named_by=("date", "contractor"),
+    dated_by="date",
 )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ghgdesk.records.declaring import Spliced, conditional, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, FlagField, NumberField, rows_of
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.organisation.profile import NOTE, YEAR
@@ -57,8 +58,89 @@ def _households_are_not_ours(fire: Record, records: Records) -> Iterator[Problem
         yield Problem("site", message)
 
 
+class Incineration(Record):
+    year = required(YEAR)
+    site = required(WASTE_SITE)
+    waste_type = required(ChoiceField(label=tr("Kind of waste"), default=MUNICIPAL, options=_waste_types))
+    furnace = required(
+        ChoiceField(
+            label=tr("Furnace"),
+            options=_furnaces,
+            help=tr(
+                "A small furnace that is lit for each load is “batch, grate”. A continuous one burns day and night."
+            ),
+        )
+    )
+    tonnes = required(TONNES)
+    amount_from = required(AMOUNT_FROM)
+    origin = required(ORIGIN)
+    basis = required(replace(BASIS, advanced=True))
+    dry_pct = optional(
+        NumberField(
+            label=tr("Dry matter"),
+            unit=units.PERCENT,
+            positive=True,
+            maximum=100,
+            likely=(2, 100),
+            only_if={"waste_type": _SOLIDS},
+            help=tr("100 less the moisture. May be left empty for clinical waste."),
+        )
+    )
+    carbon_pct = optional(
+        NumberField(
+            label=tr("Carbon"),
+            unit=units.PERCENT,
+            maximum=100,
+            likely=(2, 100),
+            only_if={"waste_type": _NOT_MUNICIPAL},
+            help=tr("Of the dry weight, or of the whole for a liquid. Left empty, the IPCC's value."),
+        )
+    )
+    fossil_pct = optional(
+        NumberField(
+            label=tr("Fossil share of the carbon"),
+            unit=units.PERCENT,
+            maximum=100,
+            only_if={"waste_type": _NOT_MUNICIPAL},
+            help=tr("Such as that in plastics. Left empty, the IPCC's value."),
+        )
+    )
+    feeds_grid = optional(
+        FlagField(
+            label=tr("Makes power for the grid"),
+            advanced=True,
+            help=tr("The city inventory then counts it under energy (I.4.4), not waste."),
+        )
+    )
+    n2o_mg_per_m3 = optional(
+        NumberField(
+            label=tr("N₂O in the flue gas"),
+            unit=tr("mg/m³"),
+            maximum=100_000,
+            likely=(0.1, 1000),
+            advanced=True,
+            help=tr("From a stack test. Replaces the default N₂O."),
+        )
+    )
+    flue_gas_m3_per_t = optional(
+        NumberField(
+            label=tr("Flue gas"),
+            unit=tr("m³/t"),
+            positive=True,
+            likely=(1000, 20_000),
+            advanced=True,
+            help=tr("Per wet tonne burned, from the same test."),
+        )
+    )
+    _wood_pct_and_so_on = Spliced(
+        replace(field, only_if={"waste_type": (MUNICIPAL,)}) for field in SHARE_FIELDS.values()
+    )
+    note = optional(replace(NOTE, advanced=True))
+
+
 INCINERATION = Kind(
     key="incineration",
+    record_type=Incineration,
     title=tr("Incineration"),
     singular=tr("incinerated waste"),
     help=tr("For each incinerator, add the tonnes of each kind of waste it burned in the year."),
@@ -66,81 +148,68 @@ INCINERATION = Kind(
     unique=("year", "origin", "furnace", "waste_type", "site"),
     dated_by="year",
     rules=(_analysis_given, _flue_gas_complete, shares_add_up),
-    fields=(
-        YEAR,
-        WASTE_SITE,
-        ChoiceField("waste_type", tr("Kind of waste"), required=True, default=MUNICIPAL, options=_waste_types),
-        ChoiceField(
-            "furnace",
-            tr("Furnace"),
-            required=True,
-            options=_furnaces,
-            help=tr(
-                "A small furnace that is lit for each load is “batch, grate”. A continuous one burns day and night."
-            ),
-        ),
-        TONNES,
-        AMOUNT_FROM,
-        ORIGIN,
-        replace(BASIS, advanced=True),
-        NumberField(
-            "dry_pct",
-            tr("Dry matter"),
-            unit=units.PERCENT,
-            positive=True,
-            maximum=100,
-            likely=(2, 100),
-            only_if={"waste_type": _SOLIDS},
-            help=tr("100 less the moisture. May be left empty for clinical waste."),
-        ),
-        NumberField(
-            "carbon_pct",
-            tr("Carbon"),
-            unit=units.PERCENT,
-            maximum=100,
-            likely=(2, 100),
-            only_if={"waste_type": _NOT_MUNICIPAL},
-            help=tr("Of the dry weight, or of the whole for a liquid. Left empty, the IPCC's value."),
-        ),
-        NumberField(
-            "fossil_pct",
-            tr("Fossil share of the carbon"),
-            unit=units.PERCENT,
-            maximum=100,
-            only_if={"waste_type": _NOT_MUNICIPAL},
-            help=tr("Such as that in plastics. Left empty, the IPCC's value."),
-        ),
-        FlagField(
-            "feeds_grid",
-            tr("Makes power for the grid"),
-            advanced=True,
-            help=tr("The city inventory then counts it under energy (I.4.4), not waste."),
-        ),
-        NumberField(
-            "n2o_mg_per_m3",
-            tr("N₂O in the flue gas"),
-            unit=tr("mg/m³"),
-            maximum=100_000,
-            likely=(0.1, 1000),
-            advanced=True,
-            help=tr("From a stack test. Replaces the default N₂O."),
-        ),
-        NumberField(
-            "flue_gas_m3_per_t",
-            tr("Flue gas"),
-            unit=tr("m³/t"),
-            positive=True,
-            likely=(1000, 20_000),
-            advanced=True,
-            help=tr("Per wet tonne burned, from the same test."),
-        ),
-        *(replace(field, only_if={"waste_type": (MUNICIPAL,)}) for field in SHARE_FIELDS.values()),
-        replace(NOTE, advanced=True),
-    ),
 )
+
+
+class OpenBurning(Record):
+    year = required(YEAR)
+    site = required(WASTE_SITE)
+    amount_from = required(
+        replace(AMOUNT_FROM, options=(*AMOUNT_FROM.choices.values(), Choice(POPULATION, tr("Population"))))
+    )
+    tonnes = conditional(replace(TONNES, only_if={"amount_from": (WEIGHED, ESTIMATED)}))
+    population = optional(
+        NumberField(
+            label=tr_in("the people", "Population"),
+            unit=units.PEOPLE,
+            positive=True,
+            whole=True,
+            only_if=_FROM_POPULATION,
+            help=tr("Left empty, the one in the facts of that year."),
+        )
+    )
+    burning_pct = conditional(
+        NumberField(
+            label=tr("People who burn waste"),
+            unit=units.PERCENT,
+            positive=True,
+            maximum=100,
+            likely=(1, 100),
+            only_if=_FROM_POPULATION,
+            help=tr("Such as those with no collection."),
+        )
+    )
+    kg_per_person_day = conditional(
+        NumberField(
+            label=tr("Waste per person"),
+            unit=tr("kg/day"),
+            positive=True,
+            maximum=20,
+            likely=(0.3, 3),
+            only_if=_FROM_POPULATION,
+            help=tr("In a day, not a year."),
+        )
+    )
+    burned_pct = conditional(
+        NumberField(
+            label=tr("Share that burns"),
+            unit=units.PERCENT,
+            default=60.0,
+            positive=True,
+            maximum=100,
+            likely=(2, 100),
+            only_if=_FROM_POPULATION,
+            help=tr("Of their waste. The IPCC's example takes 60 %."),
+        )
+    )
+    origin = required(ORIGIN)
+    _wood_pct_and_so_on = Spliced(SHARE_FIELDS.values())
+    note = optional(replace(NOTE, advanced=True))
+
 
 OPEN_BURNING = Kind(
     key="open-burning",
+    record_type=OpenBurning,
     title=tr("Open burning"),
     singular=tr("waste burned in the open"),
     help=tr(
@@ -152,59 +221,4 @@ OPEN_BURNING = Kind(
     dated_by="year",
     rules=(shares_add_up,),
     doubts=(_households_are_not_ours,),
-    fields=(
-        YEAR,
-        WASTE_SITE,
-        replace(
-            AMOUNT_FROM,
-            options=(*AMOUNT_FROM.choices.values(), Choice(POPULATION, tr("Population"))),
-        ),
-        replace(TONNES, only_if={"amount_from": (WEIGHED, ESTIMATED)}),
-        NumberField(
-            "population",
-            tr_in("the people", "Population"),
-            unit=units.PEOPLE,
-            positive=True,
-            whole=True,
-            only_if=_FROM_POPULATION,
-            help=tr("Left empty, the one in the facts of that year."),
-        ),
-        NumberField(
-            "burning_pct",
-            tr("People who burn waste"),
-            unit=units.PERCENT,
-            required=True,
-            positive=True,
-            maximum=100,
-            likely=(1, 100),
-            only_if=_FROM_POPULATION,
-            help=tr("Such as those with no collection."),
-        ),
-        NumberField(
-            "kg_per_person_day",
-            tr("Waste per person"),
-            unit=tr("kg/day"),
-            required=True,
-            positive=True,
-            maximum=20,
-            likely=(0.3, 3),
-            only_if=_FROM_POPULATION,
-            help=tr("In a day, not a year."),
-        ),
-        NumberField(
-            "burned_pct",
-            tr("Share that burns"),
-            unit=units.PERCENT,
-            required=True,
-            default=60.0,
-            positive=True,
-            maximum=100,
-            likely=(2, 100),
-            only_if=_FROM_POPULATION,
-            help=tr("Of their waste. The IPCC's example takes 60 %."),
-        ),
-        ORIGIN,
-        *SHARE_FIELDS.values(),
-        replace(NOTE, advanced=True),
-    ),
 )

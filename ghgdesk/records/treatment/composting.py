@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ghgdesk.factors.library import shipped_library
 from ghgdesk.methods.treatment.biological import generated_t, recovers_too_much
+from ghgdesk.records.declaring import optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.organisation.profile import NOTE, YEAR
@@ -83,8 +84,50 @@ def _recovery_has_effect(batch: Record, records: Records) -> Iterator[Problem]:
         yield Problem("recovered_ch4_t", ALREADY_NET)
 
 
+class CompostBatch(Record):
+    year = required(YEAR)
+    site = required(WASTE_SITE)
+    process = required(
+        ChoiceField(
+            label=tr("Process"),
+            default=COMPOST,
+            options=(
+                Choice(COMPOST, tr("Composting"), ("compost", "ปุ๋ยหมัก")),
+                Choice(DIGESTION, tr("Digestion (biogas)"), ("biogas", "ก๊าซชีวภาพ")),
+            ),
+        )
+    )
+    tonnes = required(TONNES)
+    amount_from = required(AMOUNT_FROM)
+    origin = required(ORIGIN)
+    basis = required(replace(BASIS, advanced=True))
+    ch4_g_per_kg = optional(
+        NumberField(
+            label=tr("Methane generated, if measured"),
+            unit=tr("kg/t"),
+            positive=True,
+            maximum=1000,
+            likely=(0, 400),
+            advanced=True,
+            only_if={"process": (DIGESTION,)},
+            help=tr("Per tonne of waste, before any is recovered."),
+        )
+    )
+    recovered_ch4_t = optional(
+        NumberField(
+            label=tr("Methane recovered"),
+            unit=units.TONNE,
+            advanced=True,
+            only_if={"process": (DIGESTION,)},
+            help=tr("Flared or used. Leave empty with the IPCC's factor, which already allows for it."),
+        )
+    )
+    note = optional(replace(NOTE, advanced=True))
+
+
 COMPOSTING = Kind(
     key="composting",
+    record_type=CompostBatch,
     title=tr("Composting and digestion"),
     singular=tr("composted or digested waste"),
     help=tr("For each site, add the tonnes of waste made into compost or biogas in the year."),
@@ -93,42 +136,4 @@ COMPOSTING = Kind(
     dated_by="year",
     rules=(_recovery_within_generation,),
     doubts=(_recovery_has_effect,),
-    fields=(
-        YEAR,
-        WASTE_SITE,
-        ChoiceField(
-            "process",
-            tr("Process"),
-            required=True,
-            default=COMPOST,
-            options=(
-                Choice(COMPOST, tr("Composting"), ("compost", "ปุ๋ยหมัก")),
-                Choice(DIGESTION, tr("Digestion (biogas)"), ("biogas", "ก๊าซชีวภาพ")),
-            ),
-        ),
-        TONNES,
-        AMOUNT_FROM,
-        ORIGIN,
-        replace(BASIS, advanced=True),
-        NumberField(
-            "ch4_g_per_kg",
-            tr("Methane generated, if measured"),
-            unit=tr("kg/t"),
-            positive=True,
-            maximum=1000,
-            likely=(0, 400),
-            advanced=True,
-            only_if={"process": (DIGESTION,)},
-            help=tr("Per tonne of waste, before any is recovered."),
-        ),
-        NumberField(
-            "recovered_ch4_t",
-            tr("Methane recovered"),
-            unit=units.TONNE,
-            advanced=True,
-            only_if={"process": (DIGESTION,)},
-            help=tr("Flared or used. Leave empty with the IPCC's factor, which already allows for it."),
-        ),
-        replace(NOTE, advanced=True),
-    ),
 )

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from ghgdesk.records.declaring import required
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField, rows_of
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.waste.sampling import CLASSES
@@ -59,21 +60,16 @@ def _option(name: str, label: Text, explanation: Text, **options: Label) -> Choi
     return ChoiceField(name, label, required=True, default=choices[0].key, options=choices, help=explanation)
 
 
-WASTE_OPTIONS = Kind(
-    key="waste-options",
-    title=tr("Method choices"),
-    singular=tr("waste method choices"),
-    help=tr("Reports print these choices."),
-    single=True,
-    fields=(
+class WasteOptions(Record):
+    composition = required(
         ChoiceField(
-            "composition",
-            tr("Composition without samples"),
-            required=True,
+            label=tr("Composition without samples"),
             default="thailand-2019",
             options=rows_of("waste-composition"),
             help=tr("Used until you have sorted waste yourselves."),
-        ),
+        )
+    )
+    docf = required(
         _option(
             "docf",
             tr("Carbon that decays in a landfill (DOCf)"),
@@ -81,7 +77,9 @@ WASTE_OPTIONS = Kind(
             ipcc="IPCC 2006: 0.5",
             tgo="TGO-LCC: 0.6",
             ipcc_2019=tr("IPCC 2019: by kind of waste"),
-        ),
+        )
+    )
+    oxidation = required(
         _option(
             "oxidation",
             tr("Methane oxidised in the cover (OX = 0.1)"),
@@ -89,48 +87,69 @@ WASTE_OPTIONS = Kind(
             managed=tr("TGO-LCC: at every managed site"),
             covered=tr("IPCC: only under soil or compost cover"),
             everywhere=tr("CDM: at every site"),
-        ),
+        )
+    )
+    compost_n2o = required(
         _option(
             "compost_n2o",
             tr("N₂O from composting, g per wet kg"),
             tr("TGO-LCC's value is a quarter higher."),
             ipcc="IPCC 2006: 0.24",
             tgo="TGO-LCC: 0.3",
-        ),
+        )
+    )
+    digestion_ch4 = required(
         _option(
             "digestion_ch4",
             tr("CH₄ from digestion, g per wet kg"),
             tr("The IPCC's value already allows for gas that is recovered."),
             ipcc="IPCC 2006: 0.8",
             tgo=tr("TGO-LCC: 1, less what is recovered"),
-        ),
+        )
+    )
+    open_burning = required(
         _option(
             "open_burning",
             tr("Carbon oxidised in open burning (OF)"),
             tr("An open fire leaves some carbon as char and ash."),
             ipcc="IPCC 2006: 58 %",
             ipcc_2019="IPCC 2019: 71 %",
-        ),
+        )
+    )
+    sludge_carbon = required(
         _option(
             "sludge_carbon",
             tr("Carbon in dry sewage sludge that is burned"),
             tr("Changes only the biogenic CO₂."),
             ipcc="IPCC 2006: 45 %",
             ipcc_2019="IPCC 2019: 30 %",
-        ),
+        )
+    )
+    bod = required(
         _option(
             "bod",
             tr("BOD, g per person a day"),
             tr("BOD measures the organic matter in wastewater."),
             ipcc=tr("IPCC 2006, Asia: 40"),
             tgo="TGO-City: 18",
-        ),
+        )
+    )
+    non_consumed_protein = required(
         _option(
             "non_consumed_protein",
             tr("Food protein washed down drains (F_NON-CON)"),
             tr("The IPCC keeps 1.4 for homes with sink grinders."),
             ipcc="IPCC 2006: 1.1",
             tgo="TGO-LCC: 1.4",
-        ),
-    ),
+        )
+    )
+
+
+WASTE_OPTIONS = Kind(
+    key="waste-options",
+    record_type=WasteOptions,
+    title=tr("Method choices"),
+    singular=tr("waste method choices"),
+    help=tr("Reports print these choices."),
+    single=True,
 )

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ghgdesk.methods.landfill import USUAL_DELAY_MONTHS, tropical_climate
+from ghgdesk.records.declaring import Spliced, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, FlagField, NumberField, ReferenceField, TextField, YearField
 from ghgdesk.records.footprint.boundary import FACILITY
 from ghgdesk.records.kind import Kind, Problem, Record, Records
@@ -16,13 +17,6 @@ INSIDE, OUTSIDE = "inside", "outside"
 OWN_TOWN, BROUGHT_IN = "own", "brought-in"
 IPCC_DECAY, GPC_DECAY, COMMITMENT = "ipcc", "gpc", "commitment"
 
-WASTE_SITE = ReferenceField(
-    "site",
-    tr("Disposal site"),
-    target="waste-sites",
-    required=True,
-    synonyms=("location", "place", "landfill", "สถานที่", "บ่อขยะ", "จุดเก็บตัวอย่าง"),
-)
 ORIGIN = ChoiceField(
     "origin",
     tr("Where it comes from"),
@@ -116,19 +110,11 @@ def _settings_agree(site: Record, records: Records) -> Iterator[Problem]:
         yield Problem("climate", message)
 
 
-WASTE_SITES = Kind(
-    key="waste-sites",
-    title=tr("Disposal sites"),
-    singular=tr("disposal site"),
-    help=tr("Add the landfill, dump or plant that takes the waste."),
-    unique=("name",),
-    rules=(_settings_agree,),
-    fields=(
-        TextField("name", tr_in("waste site", "Name of the site"), required=True),
+class WasteSite(Record):
+    name = required(TextField(label=tr_in("waste site", "Name of the site")))
+    operator = required(
         ChoiceField(
-            "operator",
-            tr("Who runs it"),
-            required=True,
+            label=tr("Who runs it"),
             default=US,
             options=(
                 Choice(US, tr("We do")),
@@ -138,21 +124,38 @@ WASTE_SITES = Kind(
             help=tr(
                 "Ours is scope 1. What others treat for us is scope 3. The rest counts only in the city inventory."
             ),
-        ),
+        )
+    )
+    lies = required(
         ChoiceField(
-            "lies",
-            tr("Where it lies"),
-            required=True,
+            label=tr("Where it lies"),
             default=INSIDE,
             options=(
                 Choice(INSIDE, tr("Inside our boundary")),
                 Choice(OUTSIDE, tr("Outside our boundary")),
             ),
             help=tr("Decides its line in the city inventory."),
-        ),
-        DEPARTMENT,
-        replace(FACILITY, advanced=True),
-        *(replace(field, advanced=True) for field in LANDFILL_SETTINGS),
-        NOTE,
-    ),
+        )
+    )
+    department = optional(DEPARTMENT)
+    facility = optional(replace(FACILITY, advanced=True))
+    _opened_and_so_on = Spliced(replace(field, advanced=True) for field in LANDFILL_SETTINGS)
+    note = optional(NOTE)
+
+
+WASTE_SITES = Kind(
+    key="waste-sites",
+    record_type=WasteSite,
+    title=tr("Disposal sites"),
+    singular=tr("disposal site"),
+    help=tr("Add the landfill, dump or plant that takes the waste."),
+    unique=("name",),
+    rules=(_settings_agree,),
+)
+WASTE_SITE = ReferenceField(
+    "site",
+    tr("Disposal site"),
+    to=WASTE_SITES,
+    required=True,
+    synonyms=("location", "place", "landfill", "สถานที่", "บ่อขยะ", "จุดเก็บตัวอย่าง"),
 )

@@ -5,6 +5,7 @@ from dataclasses import fields, replace
 from ghgdesk.factors import tree_equations
 from ghgdesk.factors.species import species_names
 from ghgdesk.records.checks import InvalidRecord
+from ghgdesk.records.declaring import Spliced, optional, required
 from ghgdesk.records.fields import (
     Choice,
     ChoiceField,
@@ -14,7 +15,7 @@ from ghgdesk.records.fields import (
     ReferenceField,
     TextField,
 )
-from ghgdesk.records.kind import Kind, Problem, Values, Writer
+from ghgdesk.records.kind import Kind, Problem, Record, Values, Writer
 from ghgdesk.records.organisation.profile import DEPARTMENT, NOTE
 from ghgdesk.records.trees import choices, stems
 from ghgdesk.records.trees.fields import GENUS, PER_STEM, POSITION, CensusField, StemsField
@@ -79,56 +80,48 @@ def _as_measured(row: Values) -> Values:
     return {name: value for name, value in row.items() if not (name in unmeasured and value == 0)}
 
 
+class TreeSite(Record):
+    name = required(TextField(label=tr("Name of the site")))
+    area_rai = optional(NumberField(label=tr("Area"), unit=RAI, positive=True))
+    department = optional(DEPARTMENT)
+    _method_and_so_on = Spliced(SITE_METHOD_FIELDS)
+    note = optional(NOTE)
+
+
 TREE_SITES = Kind(
     key="tree-sites",
+    record_type=TreeSite,
     title=tr("Tree sites"),
     singular=tr("tree site"),
     help=tr("Add a park, a street or a wood that you look after."),
     unique=("name",),
-    fields=(
-        TextField("name", tr("Name of the site"), required=True),
-        NumberField("area_rai", tr("Area"), unit=RAI, positive=True),
-        DEPARTMENT,
-        *SITE_METHOD_FIELDS,
-        NOTE,
-    ),
     rules=(equation_exists("method"),),
 )
 
-TREES = Kind(
-    key="trees",
-    title=tr("Trees"),
-    singular=tr("tree"),
-    help=tr("Measure each tree's girth and height, and enter it here."),
-    named_by=("tag", "stem", "site", "date"),
-    dated_by="date",
-    numbered="tag",
-    fields=(
-        DateField("date", tr("Date"), required=True, synonyms=("survey date", "วันที่สำรวจ", "วันที่วัด")),
-        ReferenceField(
-            "site",
-            tr("Site"),
-            target="tree-sites",
-            required=True,
-            synonyms=("location", "park", "สถานที่", "ชื่อพื้นที่", "สวน"),
-        ),
+
+class Tree(Record):
+    date = required(DateField(label=tr("Date"), synonyms=("survey date", "วันที่สำรวจ", "วันที่วัด")))
+    site = required(
+        ReferenceField(label=tr("Site"), to=TREE_SITES, synonyms=("location", "park", "สถานที่", "ชื่อพื้นที่", "สวน"))
+    )
+    tag = required(
         TextField(
-            "tag",
-            tr("Tag"),
-            required=True,
+            label=tr("Tag"),
             synonyms=("tree", "tree no", "tree id", "tree number", "หมายเลขต้น", "รหัสต้นไม้", "หมายเลขต้นไม้", "เลขแท็ก"),
             help=tr("The tree keeps this number in every survey."),
-        ),
+        )
+    )
+    stem = optional(
         TextField(
-            "stem",
-            tr_in("its number", "Stem"),
+            label=tr_in("its number", "Stem"),
             advanced=True,
             synonyms=("stem no", "stem tag", "นาง", "นางที่"),
             help=tr("For a tree that forks below 1.30 m: 1, 2, 3…"),
-        ),
+        )
+    )
+    species = optional(
         TextField(
-            "species",
-            tr("Species"),
+            label=tr("Species"),
             suggestions=species_names,
             synonyms=(
                 "scientific name",
@@ -141,12 +134,12 @@ TREES = Kind(
                 "ชื่อไทย",
                 "ชื่อวิทยาศาสตร์",
             ),
-        ),
-        *PER_STEM,
+        )
+    )
+    _girth_cm_and_so_on = Spliced(PER_STEM)
+    status = required(
         ChoiceField(
-            "status",
-            tr("Status"),
-            required=True,
+            label=tr("Status"),
             default="alive",
             options=(
                 Choice("alive", tr("Alive"), ("live", "living", "healthy", "diseased", "รอด", "รอดตาย", "เป็น")),
@@ -157,30 +150,34 @@ TREES = Kind(
                 ),
                 Choice("missing", tr("Not found"), ("ไม่พบ", "หาย")),
             ),
-        ),
+        )
+    )
+    plot = optional(
         TextField(
-            "plot",
-            tr_in("where a tree stands", "Plot"),
+            label=tr_in("where a tree stands", "Plot"),
             advanced=True,
             synonyms=("plotid", "quadrat", "แปลงที่", "แปลงย่อย"),
-        ),
+        )
+    )
+    census = optional(
         CensusField(
-            "census",
-            tr("Survey"),
+            label=tr("Survey"),
             advanced=True,
             synonyms=("round", "ปีที่สำรวจ"),
             help=tr("Trees with the same name here make one survey. Left empty, it is the date's calendar year."),
-        ),
+        )
+    )
+    equation = optional(
         EquationField(
-            "equation",
-            tr("Equation"),
+            label=tr("Equation"),
             advanced=True,
             help=tr("Turns size into weight. Left empty, the site's method decides."),
-        ),
-        replace(WOOD_DENSITY, advanced=True),
+        )
+    )
+    wood_density = optional(replace(WOOD_DENSITY, advanced=True))
+    ground_diameter_cm = optional(
         NumberField(
-            "ground_diameter_cm",
-            tr("Diameter at the ground"),
+            label=tr("Diameter at the ground"),
             unit=CM,
             positive=True,
             maximum=350,
@@ -188,55 +185,73 @@ TREES = Kind(
             advanced=True,
             synonyms=("d0", "เส้นผ่านศูนย์กลางชิดดิน"),
             help=tr("For the equations of durian, rambutan and longkong."),
-        ),
+        )
+    )
+    broken_top = optional(
         FlagField(
-            "broken_top",
-            tr("Top broken or lopped"),
-            advanced=True,
-            help=tr("Its height is not used to estimate others."),
-        ),
+            label=tr("Top broken or lopped"), advanced=True, help=tr("Its height is not used to estimate others.")
+        )
+    )
+    distance_m = optional(
         NumberField(
-            "distance_m",
-            tr_in("level distance to a tree", "Distance"),
+            label=tr_in("level distance to a tree", "Distance"),
             unit=METRE,
             positive=True,
             maximum=200,
             advanced=True,
             help=tr("Level distance from the clinometer to the trunk."),
-        ),
-        NumberField("top_reading", tr("To the top"), minimum=-500, maximum=500, advanced=True, help=_SIGHT_HELP),
-        NumberField("base_reading", tr("To the base"), minimum=-500, maximum=500, advanced=True, help=_SIGHT_HELP),
+        )
+    )
+    top_reading = optional(
+        NumberField(label=tr("To the top"), minimum=-500, maximum=500, advanced=True, help=_SIGHT_HELP)
+    )
+    base_reading = optional(
+        NumberField(label=tr("To the base"), minimum=-500, maximum=500, advanced=True, help=_SIGHT_HELP)
+    )
+    eye_height_m = optional(
         NumberField(
-            "eye_height_m",
-            tr("Eye height"),
+            label=tr("Eye height"),
             unit=METRE,
             positive=True,
             maximum=2.5,
             advanced=True,
             help=tr("On level ground, in place of a reading to the base."),
-        ),
+        )
+    )
+    scale = optional(
         ChoiceField(
-            "scale",
-            tr("Clinometer scale"),
+            label=tr("Clinometer scale"),
             options=(
                 Choice("degrees", tr("Degrees"), ("°",)),
                 Choice("percent", tr("Percent"), ("%",)),
             ),
             advanced=True,
             help=tr("Left empty, readings are in degrees."),
-        ),
+        )
+    )
+    measured_at_m = optional(
         NumberField(
-            "measured_at_m",
-            tr("Measured at"),
+            label=tr("Measured at"),
             unit=METRE,
             maximum=15,
             advanced=True,
             synonyms=("hom", "pom", "measuring height"),
             help=tr("The height of the tape, when it was not 1.30 m."),
-        ),
-        *POSITION,
-        NOTE,
-    ),
+        )
+    )
+    _latitude_and_so_on = Spliced(POSITION)
+    note = optional(NOTE)
+
+
+TREES = Kind(
+    key="trees",
+    record_type=Tree,
+    title=tr("Trees"),
+    singular=tr("tree"),
+    help=tr("Measure each tree's girth and height, and enter it here."),
+    named_by=("tag", "stem", "site", "date"),
+    dated_by="date",
+    numbered="tag",
     row_fields=[
         *(StemsField(**{part.name: getattr(field, part.name) for part in fields(field)}) for field in PER_STEM),
         GENUS,

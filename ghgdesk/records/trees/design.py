@@ -4,15 +4,17 @@ import math
 from collections.abc import Iterator
 
 from ghgdesk.factors.species import species_key, species_names
+from ghgdesk.records.declaring import optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, DateField, NumberField, ReferenceField, TextField
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.organisation.profile import NOTE
+from ghgdesk.records.trees.census import TREE_SITES
 from ghgdesk.records.trees.stems import census_key
 from ghgdesk.text.language import tr, tr_in
 from ghgdesk.text.units import CM, HECTARE, PERCENT, RAI, SQUARE_METRE
 
 FULL, CLASSES, PLOTS = "full", "classes", "plots"
-_SITE = ReferenceField("site", tr("Site"), target="tree-sites", required=True)
+_SITE = ReferenceField("site", tr("Site"), to=TREE_SITES, required=True)
 _AREA = NumberField("area", tr("Area"), required=True, positive=True)
 _AREA_UNITS = (
     Choice("rai", RAI),
@@ -56,19 +58,11 @@ def _impossible_class(size_class: Record, records: Records) -> Iterator[Problem]
         yield Problem("dbh_from_cm", message)
 
 
-TREE_DESIGNS = Kind(
-    key="tree-designs",
-    title=tr("Survey designs"),
-    singular=tr("survey design"),
-    help=tr("Say whether a site is measured in full or sampled."),
-    named_by=("site",),
-    unique=("site",),
-    fields=(
-        _SITE,
+class SurveyDesign(Record):
+    site = required(_SITE)
+    design = required(
         ChoiceField(
-            "design",
-            tr("Design"),
-            required=True,
+            label=tr("Design"),
             default=FULL,
             options=(
                 Choice(FULL, tr("Every tree is measured")),
@@ -76,22 +70,47 @@ TREE_DESIGNS = Kind(
                 Choice(PLOTS, tr_in("survey method", "Sample plots")),
             ),
             help=tr("A sample is multiplied up to the whole site."),
-        ),
+        )
+    )
+    target_percent = optional(
         NumberField(
-            "target_percent",
-            tr("Error aimed for"),
+            label=tr("Error aimed for"),
             unit=PERCENT,
             default=10.0,
             minimum=1,
             maximum=100,
             only_if={"design": (PLOTS,)},
             help=tr("At 90 % confidence. It sets how many plots are needed."),
-        ),
-    ),
+        )
+    )
+
+
+TREE_DESIGNS = Kind(
+    key="tree-designs",
+    record_type=SurveyDesign,
+    title=tr("Survey designs"),
+    singular=tr("survey design"),
+    help=tr("Say whether a site is measured in full or sampled."),
+    named_by=("site",),
+    unique=("site",),
 )
+
+
+class SiteStratum(Record):
+    site = required(_SITE)
+    name = required(
+        TextField(
+            label=tr_in("its name", "Stratum"), help=tr("A part of the site whose trees are alike, such as old forest.")
+        )
+    )
+    area = required(_AREA)
+    unit = required(_area_unit("rai"))
+    note = optional(NOTE)
+
 
 TREE_STRATA = Kind(
     key="tree-strata",
+    record_type=SiteStratum,
     title=tr("Strata"),
     singular=tr("stratum"),
     help=tr(
@@ -99,131 +118,103 @@ TREE_STRATA = Kind(
         "A site that is the same all over needs none."
     ),
     unique=("site", "name"),
-    fields=(
-        _SITE,
-        TextField(
-            "name",
-            tr_in("its name", "Stratum"),
-            required=True,
-            help=tr("A part of the site whose trees are alike, such as old forest."),
-        ),
-        _AREA,
-        _area_unit("rai"),
-        NOTE,
-    ),
 )
+
+
+class Plot(Record):
+    site = required(_SITE)
+    name = required(
+        TextField(label=tr("Plot"), synonyms=("แปลง", "แปลงที่"), help=tr("The same name as is entered with its trees."))
+    )
+    stratum = optional(
+        ReferenceField(
+            label=tr("Stratum"),
+            to=TREE_STRATA,
+            creates=False,
+            help=tr("Leave it empty if the site has no strata."),
+        )
+    )
+    area = required(_AREA)
+    unit = required(_area_unit("m2"))
+    note = optional(NOTE)
+
 
 TREE_PLOTS = Kind(
     key="tree-plots",
+    record_type=Plot,
     title=tr("Sample plots"),
     singular=tr("plot"),
     help=tr("Add each plot with its area. A plot of 40 × 40 m is 1,600 m², or 1 rai."),
     unique=("site", "name"),
-    fields=(
-        _SITE,
-        TextField(
-            "name",
-            tr("Plot"),
-            required=True,
-            synonyms=("แปลง", "แปลงที่"),
-            help=tr("The same name as is entered with its trees."),
-        ),
-        ReferenceField(
-            "stratum",
-            tr("Stratum"),
-            target="tree-strata",
-            creates=False,
-            help=tr("Leave it empty if the site has no strata."),
-        ),
-        _AREA,
-        _area_unit("m2"),
-        NOTE,
-    ),
     rules=(_foreign_stratum,),
 )
 
+
+class EmptyPlot(Record):
+    site = required(_SITE)
+    plot = required(TextField(label=tr("Plot")))
+    date = required(DateField(label=tr("Date visited")))
+    census = optional(TextField(label=tr("Survey"), help=tr("Only if the survey has a name of its own.")))
+    note = optional(NOTE)
+
+
 EMPTY_PLOTS = Kind(
     key="tree-empty-plots",
+    record_type=EmptyPlot,
     title=tr("Plots found empty"),
     singular=tr("empty plot"),
     help=tr("Record a plot that was visited and had no trees. It counts as zero; a plot not visited does not count."),
     named_by=("plot", "site", "date"),
     unique=("site", "date", "plot"),
     dated_by="date",
-    fields=(
-        _SITE,
-        TextField("plot", tr("Plot"), required=True),
-        DateField("date", tr("Date visited"), required=True),
-        TextField(
-            "census",
-            tr("Survey"),
-            help=tr("Only if the survey has a name of its own."),
-        ),
-        NOTE,
-    ),
     doubts=(_unknown_plot,),
 )
 
+
+class TreeClass(Record):
+    site = required(_SITE)
+    census = required(TextField(label=tr("Survey"), help=tr("The survey's year, such as 2026, or its name.")))
+    species = optional(
+        TextField(
+            label=tr("Species"),
+            suggestions=species_names,
+            help=tr("Left empty: all species with no class of their own."),
+        )
+    )
+    dbh_from_cm = optional(
+        NumberField(label=tr("DBH from"), unit=CM, maximum=350, help=tr("Diameter of the largest stem: girth ÷ 3.14."))
+    )
+    dbh_below_cm = optional(
+        NumberField(
+            label=tr("DBH below"), unit=CM, positive=True, maximum=350, help=tr("Leave it empty for the largest class.")
+        )
+    )
+    count = required(
+        NumberField(
+            label=tr_in("count for the whole area", "Living trees"),
+            whole=True,
+            help=tr("All of them, those measured included."),
+        )
+    )
+    note = optional(NOTE)
+
+
 TREE_CLASSES = Kind(
     key="tree-classes",
+    record_type=TreeClass,
     title=tr("Trees counted by class"),
     singular=tr("class of trees"),
     help=tr("In each survey, count all the trees of each species and size, and measure a few of each."),
     named_by=("species", "dbh_from_cm", "site", "census"),
-    fields=(
-        _SITE,
-        TextField(
-            "census",
-            tr("Survey"),
-            required=True,
-            help=tr("The survey's year, such as 2026, or its name."),
-        ),
-        TextField(
-            "species",
-            tr("Species"),
-            suggestions=species_names,
-            help=tr("Left empty: all species with no class of their own."),
-        ),
-        NumberField(
-            "dbh_from_cm",
-            tr("DBH from"),
-            unit=CM,
-            maximum=350,
-            help=tr("Diameter of the largest stem: girth ÷ 3.14."),
-        ),
-        NumberField(
-            "dbh_below_cm",
-            tr("DBH below"),
-            unit=CM,
-            positive=True,
-            maximum=350,
-            help=tr("Leave it empty for the largest class."),
-        ),
-        NumberField(
-            "count",
-            tr_in("count for the whole area", "Living trees"),
-            required=True,
-            whole=True,
-            help=tr("All of them, those measured included."),
-        ),
-        NOTE,
-    ),
     rules=(_impossible_class,),
 )
 
-CARBON_POOLS = Kind(
-    key="tree-pools",
-    title=tr("Other carbon pools"),
-    singular=tr("carbon pool"),
-    help=tr("Optional: carbon in soil, shrubs, dead wood or litter, from a measured or published figure per area."),
-    named_by=("pool", "site"),
-    unique=("site", "pool"),
-    fields=(
-        _SITE,
+
+class CarbonPool(Record):
+    site = required(_SITE)
+    pool = required(
         ChoiceField(
-            "pool",
-            tr("Pool"),
-            required=True,
+            label=tr("Pool"),
             options=(
                 Choice("soil", tr_in("carbon pool", "Soil")),
                 Choice("shrubs", tr("Shrubs")),
@@ -231,28 +222,28 @@ CARBON_POOLS = Kind(
                 Choice("litter", tr("Litter")),
             ),
             help=tr("Where carbon is held, other than in living trees."),
-        ),
+        )
+    )
+    carbon_t = required(
         NumberField(
-            "carbon_t",
-            tr("Carbon"),
-            unit=tr("t"),
-            required=True,
-            maximum=5000,
-            help=tr("Tonnes of carbon, not of CO₂ or dry matter."),
-        ),
-        ChoiceField("per", tr("Per"), options=_AREA_UNITS[:2], required=True, default="rai"),
-        NumberField(
-            "area_rai",
-            tr("Area covered"),
-            unit=RAI,
-            positive=True,
-            help=tr("Left empty, it is the whole site."),
-        ),
-        TextField(
-            "source",
-            tr_in("origin of a value", "Source"),
-            required=True,
-            help=tr("The laboratory report or publication."),
-        ),
-    ),
+            label=tr("Carbon"), unit=tr("t"), maximum=5000, help=tr("Tonnes of carbon, not of CO₂ or dry matter.")
+        )
+    )
+    per = required(ChoiceField(label=tr("Per"), options=_AREA_UNITS[:2], default="rai"))
+    area_rai = optional(
+        NumberField(label=tr("Area covered"), unit=RAI, positive=True, help=tr("Left empty, it is the whole site."))
+    )
+    source = required(
+        TextField(label=tr_in("origin of a value", "Source"), help=tr("The laboratory report or publication."))
+    )
+
+
+CARBON_POOLS = Kind(
+    key="tree-pools",
+    record_type=CarbonPool,
+    title=tr("Other carbon pools"),
+    singular=tr("carbon pool"),
+    help=tr("Optional: carbon in soil, shrubs, dead wood or litter, from a measured or published figure per area."),
+    named_by=("pool", "site"),
+    unique=("site", "pool"),
 )

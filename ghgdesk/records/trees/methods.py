@@ -6,6 +6,7 @@ from typing import Any
 
 from ghgdesk.factors import tree_equations
 from ghgdesk.factors.species import species_key, species_names
+from ghgdesk.records.declaring import Spliced, optional, required
 from ghgdesk.records.fields import TYPED, Choice, ChoiceField, Notation, NumberField, TextField, rows_of
 from ghgdesk.records.kind import Check, Kind, Problem, Record, Records
 from ghgdesk.records.organisation.profile import NOTE
@@ -122,23 +123,25 @@ def _listed_twice(species: Record, records: Records) -> Iterator[Problem]:
             yield Problem("name", message.format(name=other["name"]))
 
 
+class OwnSpecies(Record):
+    name = required(TextField(label=tr("Species"), suggestions=species_names))
+    group = optional(
+        EquationField(
+            label=tr("Group"), help=tr("Its equation at T-VER sites. Left empty, the program's list decides.")
+        )
+    )
+    wood_density = optional(WOOD_DENSITY)
+    source = optional(TextField(label=_SOURCE, help=tr("Where the group or density is from.")))
+    note = optional(NOTE)
+
+
 TREE_SPECIES = Kind(
     key="tree-species",
+    record_type=OwnSpecies,
     title=tr("Tree species"),
     singular=tr("species"),
     help=tr("Add a species to change its group or to give its wood density."),
     unique=("name",),
-    fields=(
-        TextField("name", tr("Species"), required=True, suggestions=species_names),
-        EquationField(
-            "group",
-            tr("Group"),
-            help=tr("Its equation at T-VER sites. Left empty, the program's list decides."),
-        ),
-        WOOD_DENSITY,
-        TextField("source", _SOURCE, help=tr("Where the group or density is from.")),
-        NOTE,
-    ),
     rules=(_listed_twice, equation_exists("group")),
 )
 
@@ -190,45 +193,47 @@ def _unusable(equation: Record, records: Records) -> Iterator[Problem]:
             yield Problem(lacking.pop(), tr("Give both a and b, or neither."))
 
 
-OWN_EQUATIONS = Kind(
-    key=_OWN_EQUATIONS_KEY,
-    title=tr("Own tree equations"),
-    singular=tr("equation"),
-    help=tr("Add a published equation, then choose it for a site, a species or a tree."),
-    unique=("name",),
-    fields=(
-        TextField("name", tr_in("of an equation", "Name"), required=True),
+class OwnEquation(Record):
+    name = required(TextField(label=tr_in("of an equation", "Name")))
+    form = required(
         ChoiceField(
-            "form",
-            tr("Form"),
-            required=True,
+            label=tr("Form"),
             default="parts",
             options=(
                 Choice("parts", tr("a (D²H)^b for each part")),
                 Choice("powers", "a D^b H^c ρ^d"),
             ),
             help=tr("Enter an equation for the whole tree as its stem."),
-        ),
-        *COEFFICIENTS,
+        )
+    )
+    _stem_a_and_so_on = Spliced(COEFFICIENTS)
+    root_shoot = required(
         NumberField(
-            "root_shoot",
-            tr("Roots ÷ mass above ground"),
-            required=True,
+            label=tr("Roots ÷ mass above ground"),
             maximum=5,
             likely=(0, 1),
             help=tr("0 leaves roots out. T-VER's general group has 0.27."),
-        ),
+        )
+    )
+    carbon_fraction = required(
         NumberField(
-            "carbon_fraction",
-            tr("Carbon fraction"),
-            required=True,
+            label=tr("Carbon fraction"),
             positive=True,
             maximum=1,
             likely=(0.4, 0.55),
             help=tr("Of the dry mass, such as 0.47."),
-        ),
-        TextField("source", _SOURCE, required=True, help=tr("Author, year and title.")),
-        NOTE,
-    ),
+        )
+    )
+    source = required(TextField(label=_SOURCE, help=tr("Author, year and title.")))
+    note = optional(NOTE)
+
+
+OWN_EQUATIONS = Kind(
+    key=_OWN_EQUATIONS_KEY,
+    record_type=OwnEquation,
+    title=tr("Own tree equations"),
+    singular=tr("equation"),
+    help=tr("Add a published equation, then choose it for a site, a species or a tree."),
+    unique=("name",),
     rules=(_unusable,),
 )

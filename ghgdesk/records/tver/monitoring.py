@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 
+from ghgdesk.records.declaring import Spliced, optional, required
 from ghgdesk.records.fields import TYPED, Choice, ChoiceField, DateField, Notation, NumberField
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.organisation.profile import NOTE
@@ -64,8 +65,28 @@ def _outside_the_period(record: Record, records: Records) -> Iterator[Problem]:
         yield Problem("month", message.format(month=month_text(month)))
 
 
+class TverMonth(Record):
+    month = required(MONTH)
+    tonnes = optional(NumberField(label=tr("Waste weighed"), unit=TONNE, likely=(0, 100_000)))
+    wastewater_m3 = optional(NumberField(label=tr("Wastewater"), unit=CUBIC_METRE))
+    _cod_in_and_so_on = Spliced(COD_FIELDS)
+    trips = optional(NumberField(label=tr("Trips"), whole=True, help=_BY_TRIPS))
+    volume_m3 = optional(
+        NumberField(
+            label=tr("Load"), unit=CUBIC_METRE, positive=True, likely=(0.1, 80), help=tr("What one truck or bin holds.")
+        )
+    )
+    density_kg_per_m3 = optional(
+        NumberField(
+            label=tr("Density"), unit=tr("kg/m³"), positive=True, likely=(20, 1500), help=tr("Of the waste as loaded.")
+        )
+    )
+    note = optional(NOTE)
+
+
 MONTHS = Kind(
     key="tver-months",
+    record_type=TverMonth,
     title=tr("Monthly records"),
     singular=tr("month's record"),
     help=tr("Add a row for each month: the waste burnt and the wastewater. Enter 0 if the plant stood still."),
@@ -74,48 +95,14 @@ MONTHS = Kind(
     dated_by="month",
     rules=(_weighed_or_counted, cod_falls),
     doubts=(_outside_the_period,),
-    fields=(
-        MONTH,
-        NumberField("tonnes", tr("Waste weighed"), unit=TONNE, likely=(0, 100_000)),
-        NumberField("wastewater_m3", tr("Wastewater"), unit=CUBIC_METRE),
-        *COD_FIELDS,
-        NumberField("trips", tr("Trips"), whole=True, help=_BY_TRIPS),
-        NumberField(
-            "volume_m3",
-            tr("Load"),
-            unit=CUBIC_METRE,
-            positive=True,
-            likely=(0.1, 80),
-            help=tr("What one truck or bin holds."),
-        ),
-        NumberField(
-            "density_kg_per_m3",
-            tr("Density"),
-            unit=tr("kg/m³"),
-            positive=True,
-            likely=(20, 1500),
-            help=tr("Of the waste as loaded."),
-        ),
-        NOTE,
-    ),
 )
 
-HAULAGE = Kind(
-    key="tver-haulage",
-    title=tr("Haulage beyond 200 km"),
-    singular=tr("haulage fuel"),
-    help=tr(
-        "Only for waste from beyond 200 km: the fuel for the whole distance. Enter 0 for a month without such trips."
-    ),
-    named_by=("month", "fuel"),
-    dated_by="month",
-    doubts=(_outside_the_period,),
-    fields=(
-        MONTH,
+
+class TverHaulage(Record):
+    month = required(MONTH)
+    fuel = required(
         ChoiceField(
-            "fuel",
-            tr("Fuel"),
-            required=True,
+            label=tr("Fuel"),
             default="diesel",
             options=(
                 Choice("diesel", tr("Diesel (L)"), ("ดีเซล",)),
@@ -124,16 +111,30 @@ HAULAGE = Kind(
                 Choice("cng", tr("NGV (kg)"), ("ngv",)),
             ),
             help=tr("A blend counts as its fossil fuel."),
-        ),
-        NumberField("quantity", tr("Quantity"), required=True),
+        )
+    )
+    quantity = required(NumberField(label=tr("Quantity")))
+    ncv = optional(
         NumberField(
-            "ncv",
-            tr("Calorific value"),
+            label=tr("Calorific value"),
             unit=tr("MJ per unit"),
             positive=True,
             likely=(20, 55),
             help=tr("From the supplier's invoice or a measurement. Leave empty for the national value."),
-        ),
-        NOTE,
+        )
+    )
+    note = optional(NOTE)
+
+
+HAULAGE = Kind(
+    key="tver-haulage",
+    record_type=TverHaulage,
+    title=tr("Haulage beyond 200 km"),
+    singular=tr("haulage fuel"),
+    help=tr(
+        "Only for waste from beyond 200 km: the fuel for the whole distance. Enter 0 for a month without such trips."
     ),
+    named_by=("month", "fuel"),
+    dated_by="month",
+    doubts=(_outside_the_period,),
 )

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ghgdesk.methods.waste.sampling import FOSSIL_BEARING_CLASSES
+from ghgdesk.records.declaring import Spliced, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, DateField, FlagField, NumberField, TextField, YearField, rows_of
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.organisation.profile import NOTE
@@ -41,70 +42,60 @@ def _dates_in_order(plant: Record, records: Records) -> Iterator[Problem]:
         yield Problem("credit_until", message.format(n=_LONGEST_PERIOD_YEARS))
 
 
-PLANT = Kind(
-    key="tver-project",
-    title=tr("The project"),
-    singular=tr_in("its details", "T-VER project"),
-    help=tr(
-        "Begin here: the crediting period and where the waste went before. Then enter a forecast or monthly records."
-    ),
-    single=True,
-    rules=(_dates_in_order,),
-    fields=(
-        TextField("name", tr("Name of the project")),
-        replace(
-            WASTE_SITE,
-            required=False,
-            help=tr("Only waste sampled at this site is used."),
-        ),
+class TverProject(Record):
+    name = optional(TextField(label=tr("Name of the project")))
+    site = optional(replace(WASTE_SITE, help=tr("Only waste sampled at this site is used.")))
+    start = optional(
         DateField(
-            "start",
-            tr("Start date"),
+            label=tr("Start date"),
             may_be_future=True,
             help=tr("The day the plant has passed full commissioning and records begin."),
-        ),
+        )
+    )
+    credit_from = optional(
         DateField(
-            "credit_from",
-            tr("First day of credits"),
+            label=tr("First day of credits"),
             may_be_future=True,
             help=tr("The start of the crediting period registered with TGO."),
-        ),
+        )
+    )
+    credit_until = optional(
         DateField(
-            "credit_until",
-            tr("Last day of credits"),
+            label=tr("Last day of credits"),
             may_be_future=True,
             help=tr("The end of the crediting period registered with TGO."),
-        ),
+        )
+    )
+    site_type = optional(
         ChoiceField(
-            "site_type",
-            tr("Where the waste went before"),
+            label=tr("Where the waste went before"),
             options=lambda: [choice for choice in rows_of("tver-baseline")() if choice.key in _SITE_TYPES],
             help=tr("Decides how much methane is avoided (MCF)."),
-        ),
+        )
+    )
+    climate = required(
         ChoiceField(
-            "climate",
-            tr("Rain in a year"),
-            required=True,
+            label=tr("Rain in a year"),
             default="wet",
             options=(
                 Choice("wet", tr("1,000 mm or more")),
                 Choice("dry", tr("Under 1,000 mm")),
             ),
             help=tr("Waste decays faster where it is wet."),
-        ),
+        )
+    )
+    captured_pct = required(
         NumberField(
-            "captured_pct",
-            tr("Methane the old site captured, f"),
+            label=tr("Methane the old site captured, f"),
             unit=PERCENT,
-            required=True,
             default=0.0,
             maximum=100,
             help=tr("0 if it had no system to collect and burn its gas."),
-        ),
+        )
+    )
+    form = required(
         ChoiceField(
-            "form",
-            tr("Form of the baseline"),
-            required=True,
+            label=tr("Form of the baseline"),
             default=YEARLY,
             options=(
                 Choice(YEARLY, tr("Yearly (CDM Tool 04)")),
@@ -113,11 +104,11 @@ PLANT = Kind(
             help=tr(
                 "The lifetime form credits a century of methane at once, so it is far larger. Ask TGO which applies."
             ),
-        ),
+        )
+    )
+    wastewater = required(
         ChoiceField(
-            "wastewater",
-            tr("The plant's wastewater"),
-            required=True,
+            label=tr("The plant's wastewater"),
             default=ANAEROBIC,
             options=(
                 Choice(ANAEROBIC, tr("Treated without air")),
@@ -125,46 +116,59 @@ PLANT = Kind(
                 Choice("none", tr("No anaerobic treatment")),
             ),
             help=tr("Treatment without air gives off methane, so flow and COD are needed every month."),
-        ),
+        )
+    )
+    haulage = optional(
         ChoiceField(
-            "haulage",
-            tr("Where the waste comes from"),
+            label=tr("Where the waste comes from"),
             options=(
                 Choice(NEAR, tr("All within 200 km")),
                 Choice("far", tr("Some from beyond 200 km")),
             ),
             help=tr("Beyond a radius of 200 km, the fuel for the whole distance counts as leakage."),
-        ),
-        FlagField("diverts", tr("The waste would have been landfilled")),
+        )
+    )
+    diverts = optional(FlagField(label=tr("The waste would have been landfilled")))
+    stack_gas = optional(
         FlagField(
-            "stack_gas",
-            tr("Stack gas meets the legal standard"),
-            help=tr("The smoke from the chimney, by its latest test."),
-        ),
+            label=tr("Stack gas meets the legal standard"), help=tr("The smoke from the chimney, by its latest test.")
+        )
+    )
+
+
+PLANT = Kind(
+    key="tver-project",
+    record_type=TverProject,
+    title=tr("The project"),
+    singular=tr_in("its details", "T-VER project"),
+    help=tr(
+        "Begin here: the crediting period and where the waste went before. Then enter a forecast or monthly records."
     ),
+    single=True,
+    rules=(_dates_in_order,),
 )
+
+
+class TverForecast(Record):
+    from_year = required(YearField(label=tr("From year"), synonyms=("year", "ปี")))
+    tonnes = required(NumberField(label=tr("Waste a year"), unit=TONNE, likely=(0, 2e6)))
+    wastewater_m3 = optional(NumberField(label=tr("Wastewater a year"), unit=CUBIC_METRE))
+    _cod_in_and_so_on = Spliced(COD_FIELDS)
+    diesel_l = optional(
+        NumberField(label=tr("Diesel a year"), unit=LITRE, help=tr("Only for waste from beyond 200 km."))
+    )
+    note = optional(NOTE)
+
 
 FORECAST = Kind(
     key="tver-forecast",
+    record_type=TverForecast,
     title=tr("Expected amounts"),
     singular=tr("expected amounts"),
     help=tr("Enter what you expect in a full year. It holds for every later year, until you add another row."),
     named_by=("from_year",),
     unique=("from_year",),
     rules=(cod_falls,),
-    fields=(
-        YearField("from_year", tr("From year"), required=True, synonyms=("year", "ปี")),
-        NumberField("tonnes", tr("Waste a year"), unit=TONNE, required=True, likely=(0, 2e6)),
-        NumberField("wastewater_m3", tr("Wastewater a year"), unit=CUBIC_METRE),
-        *COD_FIELDS,
-        NumberField(
-            "diesel_l",
-            tr("Diesel a year"),
-            unit=LITRE,
-            help=tr("Only for waste from beyond 200 km."),
-        ),
-        NOTE,
-    ),
 )
 
 STUDY_SHARES = {key: replace(SHARE_FIELDS[key], advanced=False, required=True, help=None) for key in CLASSES}
@@ -188,8 +192,15 @@ def _only_study(study: Record, records: Records) -> Iterator[Problem]:
         yield Problem("source", tr("A study is already entered. Edit or delete it."))
 
 
+class TverStudy(Record):
+    source = required(TextField(label=tr("Author, title and year")))
+    _wood_pct_and_so_on = Spliced(STUDY_SHARES.values())
+    _paper_dry_pct_and_so_on = Spliced(STUDY_DRY.values())
+
+
 STUDY = Kind(
     key="tver-study",
+    record_type=TverStudy,
     title=tr("Cited study"),
     singular=tr("cited study"),
     help=tr(
@@ -197,48 +208,44 @@ STUDY = Kind(
     ),
     named_by=("source",),
     rules=(shares_add_up, _only_study),
-    fields=(
-        TextField("source", tr("Author, title and year"), required=True),
-        *STUDY_SHARES.values(),
-        *STUDY_DRY.values(),
-    ),
 )
+
+
+class TverGwp(Record):
+    from_date = required(DateField(label=tr("In force from"), may_be_future=True))
+    gwp = required(
+        NumberField(
+            label=tr("GWP of methane"),
+            positive=True,
+            likely=(21, 34),
+            help=tr("Tonnes of CO₂ that warm as much as one of methane."),
+        )
+    )
+    source = required(TextField(label=tr("TGO's notice"), help=tr("Its title and date, for the verifier.")))
+
 
 GWP_PERIODS = Kind(
     key="tver-gwp",
+    record_type=TverGwp,
     title=tr("GWP by period"),
     singular=tr("GWP of methane"),
     help=tr("TGO's values are built in (see Parameters). Add a row only if TGO announces another for your period."),
     named_by=("from_date",),
     unique=("from_date",),
-    fields=(
-        DateField("from_date", tr("In force from"), required=True, may_be_future=True),
-        NumberField(
-            "gwp",
-            tr("GWP of methane"),
-            required=True,
-            positive=True,
-            likely=(21, 34),
-            help=tr("Tonnes of CO₂ that warm as much as one of methane."),
-        ),
-        TextField(
-            "source",
-            tr("TGO's notice"),
-            required=True,
-            help=tr("Its title and date, for the verifier."),
-        ),
-    ),
 )
+
+
+class BaselineConfirmation(Record):
+    date = required(DateField(label=tr("Confirmed on")))
+    fingerprint = required(TextField(label=tr("Values confirmed"), hidden=True))
+
 
 CONFIRMATIONS = Kind(
     key="tver-confirmations",
+    record_type=BaselineConfirmation,
     title=tr("Confirmed baselines"),
     singular=tr("confirmation of the baseline"),
     help=tr("Each holds for the very values that were confirmed."),
     named_by=("date",),
     internal=True,
-    fields=(
-        DateField("date", tr("Confirmed on"), required=True),
-        TextField("fingerprint", tr("Values confirmed"), required=True, hidden=True),
-    ),
 )

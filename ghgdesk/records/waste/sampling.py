@@ -9,6 +9,7 @@ from typing import Any
 
 from ghgdesk.methods.waste.sampling import bulk_density_kg_per_m3, net_kg, sorting_difference, usual_season
 from ghgdesk.records.checks import REQUIRED, InvalidRecord
+from ghgdesk.records.declaring import Spliced, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, DateField, NumberField, ReferenceField, TextField
 from ghgdesk.records.kind import Kind, Problem, Record, Records, Values, Writer
 from ghgdesk.records.organisation.profile import NOTE
@@ -66,14 +67,6 @@ _SEASON = ChoiceField(
     ),
     synonyms=("ฤดูกาล",),
     help=tr("If empty, May to October counts as rainy, and the report says so."),
-)
-_CAMPAIGN = ReferenceField(
-    "campaign",
-    tr("Campaign"),
-    target="waste-campaigns",
-    required=True,
-    synonyms=("รอบ",),
-    help=tr("A few days of sorting at one site."),
 )
 
 
@@ -166,28 +159,66 @@ def _into_campaign(row: Values, writer: Writer) -> list[Values]:
     return [{name: value for name, value in row.items() if name in SAMPLES.by_name} | {"campaign": campaign.id}]
 
 
+class SamplingCampaign(Record):
+    name = required(TextField(label=tr("Name of the campaign"), help=tr("Such as Dry season 2026.")))
+    site = required(WASTE_SITE)
+    season = optional(_SEASON)
+    crew = optional(TextField(label=tr("Crew"), synonyms=("team", "ผู้เก็บตัวอย่าง")))
+    note = optional(NOTE)
+
+
 CAMPAIGNS = Kind(
     key="waste-campaigns",
+    record_type=SamplingCampaign,
     title=tr("Sampling campaigns"),
     singular=tr("sampling campaign"),
     help=tr("A campaign is a few days of sorting at one site. Hold one in the dry season and one in the rainy season."),
     unique=("name",),
-    fields=(
-        TextField(
-            "name",
-            tr("Name of the campaign"),
-            required=True,
-            help=tr("Such as Dry season 2026."),
-        ),
-        WASTE_SITE,
-        _SEASON,
-        TextField("crew", tr("Crew"), synonyms=("team", "ผู้เก็บตัวอย่าง")),
-        NOTE,
-    ),
 )
+_CAMPAIGN = ReferenceField(
+    "campaign",
+    tr("Campaign"),
+    to=CAMPAIGNS,
+    required=True,
+    synonyms=("รอบ",),
+    help=tr("A few days of sorting at one site."),
+)
+
+
+class WasteSample(Record):
+    campaign = required(replace(_CAMPAIGN, passes=("site", "season")))
+    date = required(DateField(label=tr("Date"), synonyms=("sampling date", "วันที่เก็บตัวอย่าง", "วันเดือนปี")))
+    sample = required(TextField(label=tr("Sample no."), synonyms=("sample id", "ตัวอย่าง", "รหัสตัวอย่าง")))
+    day_type = optional(
+        ChoiceField(
+            label=tr("Kind of day"),
+            options=(
+                Choice("working", DAY_TYPES["working"], ("no", "false", "0", "weekday", "ไม่ใช่", "วันธรรมดา")),
+                Choice("holiday", DAY_TYPES["holiday"], ("yes", "true", "1", "weekend", "ใช่")),
+            ),
+            synonyms=("holiday", "วันหยุด"),
+            help=tr("If empty, Saturday and Sunday count as holidays."),
+        )
+    )
+    total_kg = optional(
+        NumberField(
+            label=tr("Unsorted"),
+            unit=KG,
+            positive=True,
+            synonyms=("total", "total weight", "before sorting", "รวม", "น้ำหนักรวม", "น้ำหนักก่อนคัดแยก"),
+            help=tr("The whole sample, without its container."),
+        )
+    )
+    volume_l = optional(
+        NumberField(label=tr("Volume"), unit=LITRE, positive=True, help=tr("Of the same sample, not pressed down."))
+    )
+    _wood_kg_and_so_on = Spliced(CLASS_FIELDS.values())
+    note = optional(NOTE)
+
 
 SAMPLES = Kind(
     key="waste-samples",
+    record_type=WasteSample,
     title=tr("Waste samples"),
     singular=tr("waste sample"),
     help=tr("Start a campaign, then enter what each class weighed."),
@@ -198,60 +229,32 @@ SAMPLES = Kind(
     doubts=(_unlikely_sample,),
     from_row=_into_campaign,
     row_fields=(replace(WASTE_SITE, required=False), _SEASON),
-    fields=(
-        replace(_CAMPAIGN, passes=("site", "season")),
-        DateField("date", tr("Date"), required=True, synonyms=("sampling date", "วันที่เก็บตัวอย่าง", "วันเดือนปี")),
-        TextField("sample", tr("Sample no."), required=True, synonyms=("sample id", "ตัวอย่าง", "รหัสตัวอย่าง")),
-        ChoiceField(
-            "day_type",
-            tr("Kind of day"),
-            options=(
-                Choice("working", DAY_TYPES["working"], ("no", "false", "0", "weekday", "ไม่ใช่", "วันธรรมดา")),
-                Choice("holiday", DAY_TYPES["holiday"], ("yes", "true", "1", "weekend", "ใช่")),
-            ),
-            synonyms=("holiday", "วันหยุด"),
-            help=tr("If empty, Saturday and Sunday count as holidays."),
-        ),
-        NumberField(
-            "total_kg",
-            tr("Unsorted"),
-            unit=KG,
-            positive=True,
-            synonyms=("total", "total weight", "before sorting", "รวม", "น้ำหนักรวม", "น้ำหนักก่อนคัดแยก"),
-            help=tr("The whole sample, without its container."),
-        ),
-        NumberField(
-            "volume_l",
-            tr("Volume"),
-            unit=LITRE,
-            positive=True,
-            help=tr("Of the same sample, not pressed down."),
-        ),
-        *CLASS_FIELDS.values(),
-        NOTE,
-    ),
 )
+
+
+class DryingTray(Record):
+    campaign = required(replace(_CAMPAIGN, creates=False))
+    waste_class = required(ChoiceField(label=tr("Class"), options=_CLASS_CHOICES))
+    tray_g = required(NumberField(label=tr("Empty tray"), unit=GRAM, synonyms=("tray", "ถาด")))
+    wet_g = required(NumberField(label=tr("Tray + wet"), unit=GRAM, synonyms=("wet", "ก่อนอบ")))
+    dry_g = optional(
+        NumberField(
+            label=tr("Tray + dry"),
+            unit=GRAM,
+            synonyms=("dry", "หลังอบ"),
+            help=tr("Leave it empty while the tray is in the oven."),
+        )
+    )
+    date = optional(DateField(label=tr("Date weighed dry"), synonyms=("วันที่",)))
+    note = optional(NOTE)
+
 
 DRYING = Kind(
     key="waste-drying",
+    record_type=DryingTray,
     title=tr("Oven drying"),
     singular=tr("drying tray"),
     help=tr("Weigh each tray empty, with wet waste, and after drying at 105 °C."),
     named_by=("waste_class", "campaign"),
     rules=(_possible_tray,),
-    fields=(
-        replace(_CAMPAIGN, creates=False),
-        ChoiceField("waste_class", tr("Class"), required=True, options=_CLASS_CHOICES),
-        NumberField("tray_g", tr("Empty tray"), unit=GRAM, required=True, synonyms=("tray", "ถาด")),
-        NumberField("wet_g", tr("Tray + wet"), unit=GRAM, required=True, synonyms=("wet", "ก่อนอบ")),
-        NumberField(
-            "dry_g",
-            tr("Tray + dry"),
-            unit=GRAM,
-            synonyms=("dry", "หลังอบ"),
-            help=tr("Leave it empty while the tray is in the oven."),
-        ),
-        DateField("date", tr("Date weighed dry"), synonyms=("วันที่",)),
-        NOTE,
-    ),
 )

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ghgdesk.records.declaring import Spliced, conditional, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, FlagField, NumberField
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.organisation.profile import NOTE, YEAR
@@ -76,29 +77,21 @@ def _households_run_their_own(row: Record, records: Records) -> Iterator[Problem
 
 _GROUP_HELP = tr("Share of the population. Only if pathways are known by income group.")
 
-POPULATION = Kind(
-    key="wastewater-population",
-    title=tr_in("the people", "Population"),
-    singular=tr("population of a year"),
-    help=tr("Add the year's population here, then say where its wastewater goes on the next tab."),
-    named_by=("year", "origin"),
-    unique=("origin", "year"),
-    dated_by="year",
-    rules=(_population_rules,),
-    fields=(
-        YEAR,
+
+class SewagePopulation(Record):
+    year = required(YEAR)
+    people = optional(
         NumberField(
-            "people",
-            tr("Population"),
+            label=tr("Population"),
             unit=units.PEOPLE,
             positive=True,
             likely=(50, 12_000_000),
             help=tr("Left empty, the population among the facts of the year."),
-        ),
+        )
+    )
+    basis = required(
         ChoiceField(
-            "basis",
-            tr("Organic load from"),
-            required=True,
+            label=tr("Organic load from"),
             default=PEOPLE,
             options=(
                 Choice(PEOPLE, tr("BOD per person")),
@@ -107,39 +100,104 @@ POPULATION = Kind(
                 Choice(PEOPLE_FLOW, tr("150 L per person a day")),
             ),
             help=tr("If unsure, keep the first."),
-        ),
-        VOLUME,
-        WATER,
+        )
+    )
+    volume_m3 = conditional(VOLUME)
+    water_m3 = conditional(WATER)
+    bod_mg_l = optional(
         NumberField(
-            "bod_mg_l",
-            tr("BOD of the wastewater"),
+            label=tr("BOD of the wastewater"),
             unit=units.MG_PER_L,
             positive=True,
             likely=(10, 1000),
             only_if={"basis": (METERED, WATER_USED, PEOPLE_FLOW)},
             help=tr("Organic matter before treatment. Left empty, 120."),
-        ),
-        replace(BOD_PER_PERSON, only_if={"basis": (PEOPLE,)}),
+        )
+    )
+    bod_g = optional(replace(BOD_PER_PERSON, only_if={"basis": (PEOPLE,)}))
+    protein_kg = optional(
         NumberField(
-            "protein_kg",
-            tr("Protein eaten per person"),
+            label=tr("Protein eaten per person"),
             unit=_KG_A_YEAR,
             positive=True,
             likely=(10, 45),
             advanced=True,
             help=tr("Gives the N₂O. Left empty, Thailand's 23.1."),
-        ),
-        *(
+        )
+    )
+    _rural_pct_and_so_on = Spliced(
+        (
             NumberField(f"{key}_pct", label, unit=units.PERCENT, maximum=100, advanced=True, help=_GROUP_HELP)
             for key, label in GROUPS.items()
-        ),
-        replace(ORIGIN, advanced=True),
-        replace(NOTE, advanced=True),
-    ),
+        )
+    )
+    origin = required(replace(ORIGIN, advanced=True))
+    note = optional(replace(NOTE, advanced=True))
+
+
+POPULATION = Kind(
+    key="wastewater-population",
+    record_type=SewagePopulation,
+    title=tr_in("the people", "Population"),
+    singular=tr("population of a year"),
+    help=tr("Add the year's population here, then say where its wastewater goes on the next tab."),
+    named_by=("year", "origin"),
+    unique=("origin", "year"),
+    dated_by="year",
+    rules=(_population_rules,),
 )
+
+
+class DomesticPathway(Record):
+    year = required(YEAR)
+    site = required(replace(SITE, help=tr("All households' own tanks make one site, run by households.")))
+    pathway = required(PATHWAY)
+    share_pct = required(
+        NumberField(
+            label=tr("Share of the people"),
+            unit=units.PERCENT,
+            maximum=100,
+            help=tr("A year's shares must add up to 100 %."),
+        )
+    )
+    group = optional(
+        ChoiceField(
+            label=tr("Income group"),
+            advanced=True,
+            options=[Choice(key, label) for key, label in GROUPS.items()],
+            help=tr("The share is then of this group alone."),
+        )
+    )
+    collection = optional(
+        ChoiceField(
+            label=tr("Collected by sewer"),
+            advanced=True,
+            options=(Choice(SEWERED, tr("Sewered")), Choice(UNSEWERED, tr("Unsewered"))),
+            help=tr("Left empty, plants, lagoons and sewers are sewered, which adds a quarter for trade."),
+        )
+    )
+    sludge_kg = optional(replace(SLUDGE_COD, label=tr("BOD removed in sludge")))
+    recovered_kg = optional(RECOVERED)
+    sludge_nitrogen_kg = optional(
+        NumberField(
+            label=tr("Nitrogen removed in sludge"),
+            unit=_KG_A_YEAR,
+            advanced=True,
+            help=tr("Lowers the N₂O of the effluent."),
+        )
+    )
+    denitrifies = optional(
+        FlagField(
+            label=tr("The plant removes nitrogen"), advanced=True, help=tr("Nitrifying and denitrifying give off N₂O.")
+        )
+    )
+    origin = required(replace(ORIGIN, advanced=True))
+    note = optional(replace(NOTE, advanced=True))
+
 
 PATHWAYS = Kind(
     key="domestic-wastewater",
+    record_type=DomesticPathway,
     title=tr("Where it goes"),
     singular=tr("pathway"),
     help=tr("Add each way the town's wastewater goes, such as households' septic tanks, until the shares make 100 %."),
@@ -148,51 +206,4 @@ PATHWAYS = Kind(
     dated_by="year",
     rules=(_at_most_everyone,),
     doubts=(_households_run_their_own,),
-    fields=(
-        YEAR,
-        replace(
-            SITE,
-            help=tr("All households' own tanks make one site, run by households."),
-        ),
-        PATHWAY,
-        NumberField(
-            "share_pct",
-            tr("Share of the people"),
-            unit=units.PERCENT,
-            required=True,
-            maximum=100,
-            help=tr("A year's shares must add up to 100 %."),
-        ),
-        ChoiceField(
-            "group",
-            tr("Income group"),
-            advanced=True,
-            options=[Choice(key, label) for key, label in GROUPS.items()],
-            help=tr("The share is then of this group alone."),
-        ),
-        ChoiceField(
-            "collection",
-            tr("Collected by sewer"),
-            advanced=True,
-            options=(Choice(SEWERED, tr("Sewered")), Choice(UNSEWERED, tr("Unsewered"))),
-            help=tr("Left empty, plants, lagoons and sewers are sewered, which adds a quarter for trade."),
-        ),
-        replace(SLUDGE_COD, label=tr("BOD removed in sludge")),
-        RECOVERED,
-        NumberField(
-            "sludge_nitrogen_kg",
-            tr("Nitrogen removed in sludge"),
-            unit=_KG_A_YEAR,
-            advanced=True,
-            help=tr("Lowers the N₂O of the effluent."),
-        ),
-        FlagField(
-            "denitrifies",
-            tr("The plant removes nitrogen"),
-            advanced=True,
-            help=tr("Nitrifying and denitrifying give off N₂O."),
-        ),
-        replace(ORIGIN, advanced=True),
-        replace(NOTE, advanced=True),
-    ),
 )

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ghgdesk.factors.library import shipped_library
+from ghgdesk.records.declaring import conditional, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField, rows_of
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.organisation.profile import NOTE, YEAR
@@ -34,8 +35,46 @@ def _factories_run_their_own(factory: Record, records: Records) -> Iterator[Prob
         yield Problem("site", message.format(name=site["name"]))
 
 
+class FactoryWastewater(Record):
+    year = required(YEAR)
+    site = required(replace(SITE, label=tr("Factory or site")))
+    industry = optional(
+        ChoiceField(
+            label=tr("Industry"),
+            options=rows_of(INDUSTRIES),
+            help=tr("If it is not listed, type the factory's own values."),
+        )
+    )
+    pathway = required(replace(PATHWAY, options=lambda: [PATHWAY.choices[key] for key in _TABLE_6_8]))
+    basis = required(
+        ChoiceField(
+            label=tr("Volume from"), default=PRODUCT, options=(Choice(PRODUCT, tr("Tonnes of product")), MEASURED)
+        )
+    )
+    product_t = conditional(
+        NumberField(label=tr("Product in the year"), unit=units.TONNE, positive=True, only_if={"basis": (PRODUCT,)})
+    )
+    m3_per_t = optional(
+        NumberField(
+            label=tr("Wastewater per tonne"),
+            unit=units.CUBIC_METRE,
+            positive=True,
+            likely=(0.1, 400),
+            only_if={"basis": (PRODUCT,)},
+            help=_DEFAULT,
+        )
+    )
+    volume_m3 = conditional(VOLUME)
+    cod_mg_l = optional(replace(COD, likely=(20, 200_000), help=_DEFAULT))
+    sludge_kg = optional(SLUDGE_COD)
+    recovered_kg = optional(RECOVERED)
+    origin = required(replace(ORIGIN, advanced=True))
+    note = optional(replace(NOTE, advanced=True))
+
+
 FACTORIES = Kind(
     key="industrial-wastewater",
+    record_type=FactoryWastewater,
     title=tr("Industrial wastewater"),
     singular=tr("factory's wastewater"),
     help=tr("Add each factory that treats its own wastewater. Leave out what goes into the town's sewers."),
@@ -43,45 +82,4 @@ FACTORIES = Kind(
     unique=("year", "origin", "industry", "site", "pathway"),
     dated_by="year",
     doubts=(_unusual_cod, _factories_run_their_own),
-    fields=(
-        YEAR,
-        replace(SITE, label=tr("Factory or site")),
-        ChoiceField(
-            "industry",
-            tr("Industry"),
-            options=rows_of(INDUSTRIES),
-            help=tr("If it is not listed, type the factory's own values."),
-        ),
-        replace(PATHWAY, options=lambda: [PATHWAY.choices[key] for key in _TABLE_6_8]),
-        ChoiceField(
-            "basis",
-            tr("Volume from"),
-            required=True,
-            default=PRODUCT,
-            options=(Choice(PRODUCT, tr("Tonnes of product")), MEASURED),
-        ),
-        NumberField(
-            "product_t",
-            tr("Product in the year"),
-            unit=units.TONNE,
-            required=True,
-            positive=True,
-            only_if={"basis": (PRODUCT,)},
-        ),
-        NumberField(
-            "m3_per_t",
-            tr("Wastewater per tonne"),
-            unit=units.CUBIC_METRE,
-            positive=True,
-            likely=(0.1, 400),
-            only_if={"basis": (PRODUCT,)},
-            help=_DEFAULT,
-        ),
-        VOLUME,
-        replace(COD, required=False, likely=(20, 200_000), help=_DEFAULT),
-        SLUDGE_COD,
-        RECOVERED,
-        replace(ORIGIN, advanced=True),
-        replace(NOTE, advanced=True),
-    ),
 )

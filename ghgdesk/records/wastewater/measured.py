@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ghgdesk.records.declaring import conditional, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField, TextField, rows_of
 from ghgdesk.records.footprint.boundary import FACILITY
 from ghgdesk.records.kind import Kind, Problem, Record, Records
@@ -99,40 +100,91 @@ def _same_water_twice(stream: Record, records: Records) -> Iterator[Problem]:
         yield Problem("basis", message)
 
 
+class SepticTankUsers(Record):
+    year = required(YEAR)
+    name = required(TextField(label=tr("Who uses it"), help=tr("Such as staff or pupils.")))
+    people = required(NumberField(label=tr("People a day"), positive=True, likely=(0, 20_000)))
+    days = required(NumberField(label=tr("Days in the year"), positive=True, maximum=366))
+    facility = optional(FACILITY)
+    department = optional(DEPARTMENT)
+    bod_g = optional(BOD_PER_PERSON)
+    pathway = required(replace(PATHWAY, default="septic", advanced=True))
+    site = optional(replace(SITE, advanced=True, help=tr("Only if someone else runs the tank.")))
+    note = optional(replace(NOTE, advanced=True))
+
+
 SEPTIC_TANKS = Kind(
     key="septic-tanks",
+    record_type=SepticTankUsers,
     title=tr("Septic tanks"),
     singular=tr("group of users"),
     help=tr("For each building, add how many people use its toilets, and on how many days."),
     named_by=("year", "name"),
     unique=("year", "name", "facility"),
     dated_by="year",
-    fields=(
-        YEAR,
-        TextField(
-            "name",
-            tr("Who uses it"),
-            required=True,
-            help=tr("Such as staff or pupils."),
-        ),
-        NumberField("people", tr("People a day"), required=True, positive=True, likely=(0, 20_000)),
-        NumberField("days", tr("Days in the year"), required=True, positive=True, maximum=366),
-        FACILITY,
-        DEPARTMENT,
-        BOD_PER_PERSON,
-        replace(PATHWAY, default="septic", advanced=True),
-        replace(
-            SITE,
-            required=False,
-            advanced=True,
-            help=tr("Only if someone else runs the tank."),
-        ),
-        replace(NOTE, advanced=True),
-    ),
 )
+
+
+class WastewaterTest(Record):
+    year = required(YEAR)
+    site = required(SITE)
+    pathway = required(PATHWAY)
+    basis = required(
+        ChoiceField(
+            label=tr("Volume from"),
+            default=METERED,
+            options=(
+                MEASURED,
+                Choice(WATER_USED, tr("80 % of water used, typed here")),
+                Choice(WATER_BILLS, tr("80 % of the tap-water bills")),
+            ),
+            help=tr("The bills are those of the facility chosen, or all if none is."),
+        )
+    )
+    volume_m3 = conditional(VOLUME)
+    water_m3 = conditional(WATER)
+    cod_mg_l = required(COD)
+    cod_out_mg_l = optional(
+        NumberField(
+            label=tr("COD going out"),
+            unit=units.MG_PER_L,
+            help=tr("Without this or an efficiency, all the COD counts."),
+        )
+    )
+    removal_pct = optional(
+        NumberField(
+            label=tr("Removal efficiency"),
+            unit="%",
+            maximum=100,
+            likely=(5, 100),
+            advanced=True,
+            help=tr("In place of the COD going out."),
+        )
+    )
+    facility = optional(FACILITY)
+    water = required(
+        ChoiceField(
+            label=tr("Kind of wastewater"),
+            default=DOMESTIC,
+            advanced=True,
+            options=(
+                Choice(DOMESTIC, tr("Homes, offices and markets")),
+                Choice(TRADE, tr("Slaughterhouse, factory or leachate")),
+            ),
+            help=tr("The town's population already covers the first kind."),
+        )
+    )
+    origin = required(replace(ORIGIN, advanced=True))
+    sludge_kg = optional(SLUDGE_COD)
+    recovered_kg = optional(RECOVERED)
+    name = optional(TextField(label=tr("Pond or stage"), advanced=True, help=tr("Where a site has two of one kind.")))
+    department = optional(replace(DEPARTMENT, advanced=True))
+    note = optional(replace(NOTE, advanced=True))
+
 
 WASTEWATER = Kind(
     key="wastewater",
+    record_type=WastewaterTest,
     title=tr("Tested wastewater"),
     singular=tr("wastewater"),
     help=tr(
@@ -143,63 +195,4 @@ WASTEWATER = Kind(
     dated_by="year",
     rules=(_removal_rules,),
     doubts=(_same_water_twice,),
-    fields=(
-        YEAR,
-        SITE,
-        PATHWAY,
-        ChoiceField(
-            "basis",
-            tr("Volume from"),
-            required=True,
-            default=METERED,
-            options=(
-                MEASURED,
-                Choice(WATER_USED, tr("80 % of water used, typed here")),
-                Choice(WATER_BILLS, tr("80 % of the tap-water bills")),
-            ),
-            help=tr("The bills are those of the facility chosen, or all if none is."),
-        ),
-        VOLUME,
-        WATER,
-        COD,
-        NumberField(
-            "cod_out_mg_l",
-            tr("COD going out"),
-            unit=units.MG_PER_L,
-            help=tr("Without this or an efficiency, all the COD counts."),
-        ),
-        NumberField(
-            "removal_pct",
-            tr("Removal efficiency"),
-            unit="%",
-            maximum=100,
-            likely=(5, 100),
-            advanced=True,
-            help=tr("In place of the COD going out."),
-        ),
-        FACILITY,
-        ChoiceField(
-            "water",
-            tr("Kind of wastewater"),
-            required=True,
-            default=DOMESTIC,
-            advanced=True,
-            options=(
-                Choice(DOMESTIC, tr("Homes, offices and markets")),
-                Choice(TRADE, tr("Slaughterhouse, factory or leachate")),
-            ),
-            help=tr("The town's population already covers the first kind."),
-        ),
-        replace(ORIGIN, advanced=True),
-        SLUDGE_COD,
-        RECOVERED,
-        TextField(
-            "name",
-            tr("Pond or stage"),
-            advanced=True,
-            help=tr("Where a site has two of one kind."),
-        ),
-        replace(DEPARTMENT, advanced=True),
-        replace(NOTE, advanced=True),
-    ),
 )
