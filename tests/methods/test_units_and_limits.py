@@ -84,6 +84,12 @@ def test_students_t_agrees_with_its_closed_forms(confidence):
 def test_a_source_of_nothing_does_not_let_a_sink_rise_above_zero():
     assert uncertainty.limits([-10, 0], 15) == (-25, 0)
     assert uncertainty.limits([10, 0], 15) == (0, 25)
+    assert uncertainty.limits([-10, 1], 15) == (-24, 6)
+
+
+@pytest.mark.parametrize("bases", [(5, -5), (200, -202)])
+def test_no_trend_is_given_from_a_base_that_is_zero_or_that_one_percent_makes_zero(bases):
+    assert uncertainty.trend_points([uncertainty.TrendRow(base, 10, 5, 5) for base in bases]) is None
 
 
 def test_the_tropics_are_wet_from_1000_mm():

@@ -26,6 +26,7 @@ def test_a_base_of_three_years_is_their_mean_and_needs_them_all(town):
     town.emit(60, year=2017)
     now = town.footprint()
     assert values(Comparison(now, base_footprints(now)).total()) == [30, 24, -6, -20, -6, 0]
+    assert Comparison(now, base_footprints(now)[:2]).total().before.value == 15
     assert [each.year.number for each in footprints_so_far(now)] == [2015, 2016, 2017, 2018]
 
 

@@ -55,6 +55,9 @@ def test_the_bulk_path_agrees_with_the_plain_one(project, key):
         mixed = random.sample(sound + faulty, len(sound + faulty))
         # Whole columns of sound cells take shortcuts of their own. The later files repeat rows of the first.
         files = [sound[:3], mixed, sound]
+        # A fault between the least and the greatest of its column.
+        counts = [name for name, field in kind.columns.items() if getattr(field, "whole", False)]
+        files += [[sound[0] | {name: text} for text in ("1", "1.5", "2")] for name in counts]
         with mock.patch.object(importer, "_ROWS_AT_ONCE", random.choice([3, 50])):
             together = imported(transaction, kind, files)
         with (

@@ -84,6 +84,13 @@ def test_measured_heights_are_drawn_from_1_3_m_to_15_m_above_the_tallest():
     assert (heights.min(), heights.max()) == pytest.approx((1.3, 25), abs=0.2)
 
 
+def test_stems_weighed_as_one_diameter_share_its_mass():
+    """Stems of 30 and 40 cm are one of 50 cm, whose mass is here its diameter."""
+    by_diameter = TreeAndSiteError(lambda dbh_cm, height_m, density: dbh_cm, 0, 0)
+    stems = Reading(array(30, 40), None, array(1, 1), basal_share=array(0.36, 0.64))
+    assert simulate([Cohort(by_diameter, [stems])], DiameterError(), 2, seed=1).biomass_kg == pytest.approx([50, 50])
+
+
 def test_two_rounds_are_the_fewest():
     tree = Reading(array(30), Normal(array(10), array(0)), array(1))
     assert list(simulate([Cohort(BY_HEIGHT, [tree])], DiameterError(), 2, seed=1).biomass_kg) == [10, 10]
