@@ -16,6 +16,7 @@ from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QApplication, 
 
 from ghgdesk.exchange.sample import create_sample_town
 from ghgdesk.records.kinds import all_kinds
+from ghgdesk.records.trees.census import TREES
 from ghgdesk.store.merging.plan import MERGE, MergePlan
 from ghgdesk.store.project import Project, login_name
 from ghgdesk.text.breaks import ZERO_WIDTH_SPACE
@@ -80,7 +81,7 @@ def save_picture(widget: QWidget, path: Path, private: list[str]) -> None:
 
 
 def _trees(window: MainWindow, session: Session) -> QWidget:
-    session.go("trees", max(session.project.all(all_kinds()["trees"]), key=lambda tree: tree["date"]))
+    session.go("trees", max(session.project.all(TREES), key=lambda tree: tree.date))
     return window
 
 
@@ -115,7 +116,7 @@ def _importing(window: MainWindow, session: Session) -> QWidget:
 
 def _merging(window: MainWindow, session: Session) -> QWidget:
     """A crew has come back with new trees."""
-    path, trees = Path(str(_CREW_FILE)).resolve(), all_kinds()["trees"]
+    path, trees = Path(str(_CREW_FILE)).resolve(), TREES
     session.project.copy_to(path)
     with Project.open(path, _AUTHOR) as crew, crew.transaction(trees.title) as transaction:
         for number, tree in enumerate(crew.all(trees)[:24], 1):

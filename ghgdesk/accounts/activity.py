@@ -11,6 +11,7 @@ from ghgdesk.accounts.finding import Finding, gap_from
 from ghgdesk.accounts.line import Category, Entry, Line, Rate
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
+from ghgdesk.records.fields import Id
 from ghgdesk.records.kind import AnyRecord, Kind, Record
 from ghgdesk.text.language import Label, Text
 
@@ -75,7 +76,7 @@ def activity_lines(
         )
 
 
-def _inherited(name: str, activity: Activity, record: Record) -> str | None:
+def _inherited(name: str, activity: Activity, record: Record) -> Id | None:
     return record.values.get(name) or (activity.subject.values.get(name) if activity.subject else None)
 
 

@@ -40,7 +40,7 @@ class Effect(NamedTuple):
 
 def offered_editions(project: Project) -> list[tuple[Label, Pin]]:
     shipped = [(edition.label, Pin(edition.key)) for edition in shipped_editions().values()]
-    return [*shipped, *((own["name"], Pin(own["base"], imported=own["content"])) for own in project.all(EDITIONS))]
+    return [*shipped, *((own.name, Pin(own.base, imported=own.content)) for own in project.all(EDITIONS))]
 
 
 def effect_of(year: Year, pin: Pin) -> Effect:

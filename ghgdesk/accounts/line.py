@@ -12,7 +12,9 @@ from msgspec import Struct
 from ghgdesk.accounts.figure import Figure, Working, factors_behind, total_of
 from ghgdesk.factors.book import FactorBook
 from ghgdesk.factors.factor import Factor
+from ghgdesk.records.footprint.boundary import Facility
 from ghgdesk.records.kind import Record
+from ghgdesk.records.organisation.profile import Department
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text, joined, tr
 
@@ -137,8 +139,8 @@ class Line:
     """What is used or given off, such as "Diesel B7, on road"."""
     subject: Record | None = None
     """The vehicle, meter or site."""
-    department: Record | None = None
-    facility: Record | None = None
+    department: Department | None = None
+    facility: Facility | None = None
     share: float = 1.0
     """The part of the entries that counts, under an equity-share boundary."""
     city_ref: str | None = None

@@ -11,8 +11,7 @@ from ghgdesk.accounts.line import CO2, Line, emission_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
 from ghgdesk.methods import uncertainty as approach_1
-from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.uncertainty import OWN_UNCERTAINTY
+from ghgdesk.records.kinds.uncertainty import OWN_UNCERTAINTY, OwnUncertainty
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, joined, tr
 
@@ -96,7 +95,7 @@ class Uncertainty:
 
     @classmethod
     def of(cls, label: Label, lines: Iterable[Line], year: Year) -> "Uncertainty":
-        own = {(record["category"], record["covers"]): record for record in year.project.all(OWN_UNCERTAINTY)}
+        own = {(record.category, record.covers): record for record in year.project.all(OWN_UNCERTAINTY)}
         return cls(label, [_rated(line, year, own) for line in lines if line.tco2e])
 
     @cached_property
@@ -220,7 +219,7 @@ def _linked(rated: Sequence[RatedLine]) -> list[list[RatedLine]]:
     return [list(members) for members in grouped(rated, lambda each: root(method(each))).values()]
 
 
-def _rated(line: Line, year: Year, own: dict[tuple[str, str], Record]) -> RatedLine:
+def _rated(line: Line, year: Year, own: dict[tuple[str, str], OwnUncertainty]) -> RatedLine:
     covers = ("estimates", "all") if line.estimate else ("all",)
     keys = [(category, cover) for cover in covers for category in (line.city_ref or "", own_category(line))]
     records = [own[key] for key in keys if key in own]

@@ -76,7 +76,7 @@ def factor_book(project: Project, year: int) -> FactorBook:
 def book_of(project: Project, year: int, pin: Pin) -> FactorBook:
     # Own values for this very year come last, and so win.
     records = project.where(OWN_FACTORS, year=None) + project.where(OWN_FACTORS, year=year)
-    own = (shipped_library().own_factor(record["factor"], record["value"], record["source"]) for record in records)
+    own = (shipped_library().own_factor(record.factor, record.value, record.source) for record in records)
     return edition_book(project, pin, filter(None, own))
 
 

@@ -81,4 +81,5 @@ def _add_evidence(transaction: Transaction) -> None:
     for key, document in _DOCUMENTS.items():
         records = transaction.all(all_kinds()[key])
         set_document(transaction, records, document)
-        mark_checked(transaction, [record for record in records if record["date"] < _CHECKED_ON], _CHECKER, _CHECKED_ON)
+        earlier = [record for record in records if record[str(record.kind.dated_by)] < _CHECKED_ON]
+        mark_checked(transaction, earlier, _CHECKER, _CHECKED_ON)

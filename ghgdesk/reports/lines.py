@@ -20,7 +20,7 @@ def line_table(lines: Sequence[Line], caption: Label | None = None) -> Table:
     def cells(line: Line) -> list[Cell]:
         name = line.name
         if line.department and not line.subject:
-            name = joined([name, line.department["name"]], " · ")
+            name = joined([name, line.department.name], " · ")
         return [name, replace(line.activity(), label=name), line.unit, line.factor(), line.emission()]
 
     return Table(

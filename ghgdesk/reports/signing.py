@@ -11,7 +11,7 @@ CHECKER = Signer(tr("Checked by"))
 
 def approver(project: Project) -> Signer:
     organisation = project.single(ORGANISATION)
-    return Signer(tr("Approved by"), organisation["head"] or "", organisation["head_position"] or "")
+    return Signer(tr("Approved by"), organisation.head or "", organisation.head_position or "")
 
 
 def signatures(project: Project) -> Signatures:

@@ -7,7 +7,7 @@ from ghgdesk.accounts.footprint.comparison import CHANGE, FROM_ACTIVITY, FROM_FA
 from ghgdesk.accounts.footprint.intensity import intensities
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.organisation.year_facts import BASE_YEAR, YEAR_FACTS
+from ghgdesk.records.organisation.year_facts import BASE_YEAR, YEAR_FACTS, YearFacts
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Facts, Paragraph, Series, Table
 from ghgdesk.store.closing import closing_events, is_closed
 from ghgdesk.text import units
@@ -137,10 +137,10 @@ def _indented(source: Difference) -> list[Cell]:
 
 
 def _reasons(year: Year) -> list[Block]:
-    given = [(year.project.single(BASE_YEAR), "reason")]
-    given += [(facts, "change_reason") for facts in year.project.where(YEAR_FACTS, year=year.number)]
-    labels = {"reason": tr("Why this base year")}
-    items = [(labels.get(name, r.kind.by_name[name].label), r[name]) for r, name in given if r[name]]
+    given = [(tr("Why this base year"), year.project.single(BASE_YEAR).reason)]
+    facts = year.project.where(YEAR_FACTS, year=year.number)
+    given += [(YearFacts.change_reason.label, each.change_reason) for each in facts]
+    items = [(label, reason) for label, reason in given if reason]
     return [Facts(items)] if items else []
 
 

@@ -5,7 +5,7 @@ from datetime import date
 
 from ghgdesk.records.evidence import fingerprint
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.evidence import ATTACHMENTS, CHECK_MARKS, SOURCE_DOCUMENTS
+from ghgdesk.records.kinds.evidence import ATTACHMENTS, CHECK_MARKS, SOURCE_DOCUMENTS, Attachment
 from ghgdesk.store.transaction import Transaction
 
 
@@ -28,7 +28,7 @@ def set_document(transaction: Transaction, records: Iterable[Record], document: 
         # The same id on every laptop, so that a record never has two source documents.
         old = next(iter(transaction.where(SOURCE_DOCUMENTS, record=record.id)), None)
         key = old.id if old else f"document-{record.id}"
-        if old and old["document"] != document:
+        if old and old.document != document:
             transaction.clear_marks(record.id)
         if document:
             transaction.add(SOURCE_DOCUMENTS, {"record": record.id, "document": document}, record_id=key)
@@ -40,11 +40,11 @@ def attach(transaction: Transaction, records: Iterable[Record], name: str, conte
     """The content is kept once, however many records it backs."""
     key = transaction.keep_blob(content)
     for record in records:
-        if not any(file["blob"] == key for file in transaction.where(ATTACHMENTS, record=record.id)):
+        if not any(file.blob == key for file in transaction.where(ATTACHMENTS, record=record.id)):
             transaction.add(ATTACHMENTS, {"record": record.id, "name": name, "blob": key, "size_bytes": len(content)})
 
 
-def detach(transaction: Transaction, attachments: Iterable[Record]) -> None:
+def detach(transaction: Transaction, attachments: Iterable[Attachment]) -> None:
     for attachment in attachments:
-        transaction.clear_marks(attachment["record"])
+        transaction.clear_marks(attachment.record)
         transaction.delete(attachment)

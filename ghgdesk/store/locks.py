@@ -28,7 +28,7 @@ class YearClosed(InvalidRecord):
 
 def closed_years(records: RecordView) -> dict[int, str]:
     """Each closed year with the key of its snapshot."""
-    return {year["year"]: key for year in records.all(YEARS) if (key := year.values.get("closed"))}
+    return {year.year: key for year in records.all(YEARS) if (key := year.closed)}
 
 
 class GuardedTransaction(Transaction):

@@ -3,7 +3,7 @@
 from ghgdesk.errors import UserError
 from ghgdesk.factors.editions import edition_in_force
 from ghgdesk.factors.library import shipped_library
-from ghgdesk.records.kinds.years import YEARS
+from ghgdesk.records.kinds.years import YEARS, ReportingYear
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.store.transaction import Transaction
 from ghgdesk.store.view import RecordView
@@ -14,7 +14,7 @@ _IN_USE = tr("{year} has records, so it keeps its factors. Change them on the Fa
 
 
 def default_edition(records: RecordView, year: int) -> str:
-    return records.single(ORGANISATION)["edition"] or edition_in_force(records.period(year).last_day).key
+    return records.single(ORGANISATION).edition or edition_in_force(records.period(year).last_day).key
 
 
 def pin_years(transaction: Transaction) -> None:
@@ -25,7 +25,7 @@ def pin_years(transaction: Transaction) -> None:
     years = {record.kind.year_of(record, fiscal) for record in dated.values()}
     if settings:
         years.update(transaction.years_of())  # records may have moved to another year, or lost theirs
-    unpinned_years = {change.before["year"] for change in settings if change.kind is YEARS and change.before}
+    unpinned_years = {change.before.year for change in settings if isinstance(change.before, ReportingYear)}
     for year in sorted(year for year in years if year is not None):
         if not transaction.where(YEARS, year=year):
             if year in unpinned_years:
@@ -34,5 +34,5 @@ def pin_years(transaction: Transaction) -> None:
             record_id = None if transaction.get(f"year-{year}") else f"year-{year}"
             transaction.add(YEARS, {"year": year, "edition": default_edition(transaction, year)}, record_id=record_id)
     for unpinned in transaction.where(YEARS, library=None):
-        edition = unpinned["edition"] or default_edition(transaction, unpinned["year"])
+        edition = unpinned.edition or default_edition(transaction, unpinned.year)
         transaction.update(unpinned, {"edition": edition, "library": transaction.keep_blob(shipped_library().packed)})

@@ -60,7 +60,7 @@ class RecordView:
 
     @property
     def fiscal(self) -> bool:
-        return bool(self.single(ORGANISATION)["year_basis"] == "fiscal")
+        return bool(self.single(ORGANISATION).year_basis == "fiscal")
 
     def period(self, year: int) -> Period:
         return Period(year, self.fiscal)

@@ -132,7 +132,7 @@ class Workspace(QWidget):
             tool.setEnabled(name is not None)
             tool.setToolTip(tooltip(name or ""))
         if kinds & {ORGANISATION, YEARS}:
-            self._organisation.set(project.single(ORGANISATION)["name"] or "")
+            self._organisation.set(project.single(ORGANISATION).name or "")
         if any(kind.dated_by or kind in (ORGANISATION, YEARS) for kind in kinds):
             self._list_years()
         if any(kind.single for kind in kinds) and self._pages:
@@ -156,7 +156,7 @@ class Workspace(QWidget):
     def _list_years(self) -> None:
         project = self.session.project
         present = reporting_year(date.today(), project.fiscal)
-        pinned = {record["year"] for record in project.all(YEARS)} - project.years_of_history_alone()
+        pinned = {record.year for record in project.all(YEARS)} - project.years_of_history_alone()
         years = pinned | {present - 1, present, self.session.year_number}
         names = {year: str(project.period(year).name) for year in sorted(years, reverse=True)}
         if list(names.values()) != list(map(self._years.itemText, range(self._years.count()))):

@@ -42,10 +42,10 @@ def type_a_bill(window: MainWindow, session: Session) -> None:
     """In Thai digits, close to the meter's last bill so that nothing is asked."""
     project = session.project
     before = project.all(ELECTRICITY)
-    last = max(before, key=lambda bill: bill["date"])
-    kwh = round(last["kwh"]) + 1
+    last = max(before, key=lambda bill: bill.date)
+    kwh = round(last.kwh) + 1
     session.show_year(session.year().number + 1)
-    session.go("electricity", project[last["meter"]])
+    session.go("electricity", project[last.meter])
     settle()
     keys = [(0, chr(ord("๐") + int(digit))) for digit in str(kwh)] + [(Qt.Key.Key_Return, "\r")]
     for key, text in keys:
@@ -53,7 +53,7 @@ def type_a_bill(window: MainWindow, session: Session) -> None:
         QApplication.sendEvent(window.focusWidget(), press)
         settle()
     known = {bill.id for bill in before}
-    if (stored := [bill["kwh"] for bill in project.all(ELECTRICITY) if bill.id not in known]) != [kwh]:
+    if (stored := [bill.kwh for bill in project.all(ELECTRICITY) if bill.id not in known]) != [kwh]:
         sys.exit(f"{kwh} kWh was typed, but the project gained {stored}.")
 
 

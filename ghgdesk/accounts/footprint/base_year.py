@@ -10,8 +10,8 @@ from ghgdesk.store.view import RecordView
 def base_years(records: RecordView) -> list[int]:
     """One year or three; none until the base year is chosen."""
     base = records.single(BASE_YEAR)
-    first = base["first_year"]
-    return [] if first is None else list(range(first, first + (3 if base["span"] == "three" else 1)))
+    first = base.first_year
+    return [] if first is None else list(range(first, first + (3 if base.span == "three" else 1)))
 
 
 def footprint_in(number: int, footprint: Footprint) -> Footprint:

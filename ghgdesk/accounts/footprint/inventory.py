@@ -13,8 +13,7 @@ from ghgdesk.accounts.sources import Source, all_sources
 from ghgdesk.accounts.trees.removals import tree_removals
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
-from ghgdesk.records.footprint.boundary import BOUNDARY, EXCLUSIONS
-from ghgdesk.records.kind import Record
+from ghgdesk.records.footprint.boundary import BOUNDARY, EXCLUSIONS, Exclusion
 from ghgdesk.store.bulk import bulk_work
 from ghgdesk.store.snapshot import as_closed
 from ghgdesk.text import units
@@ -57,7 +56,7 @@ class Footprint:
         lines = sorted((item for item in found if isinstance(item, Line)), key=_listing_order)
         inside, outside = within_boundary(lines, year.project)
         findings = [item for item in found if isinstance(item, Finding) and concerns_organisation(item, year.project)]
-        counted = year.project.single(BOUNDARY)["count_non_kyoto"]
+        counted = year.project.single(BOUNDARY).count_non_kyoto
         return cls(
             year,
             [line for line in inside if counted or not line.category.non_kyoto],
@@ -83,10 +82,10 @@ class Footprint:
         return {category: emission_of(category.label, lines) for category, lines in groups.items()}
 
     def by_department(self) -> dict[Label, list[Line]]:
-        return self._largest_first(lambda line: line.department["name"] if line.department else NO_DEPARTMENT)
+        return self._largest_first(lambda line: line.department.name if line.department else NO_DEPARTMENT)
 
     def by_facility(self) -> dict[Label, list[Line]]:
-        return self._largest_first(lambda line: line.facility["name"] if line.facility else NO_FACILITY)
+        return self._largest_first(lambda line: line.facility.name if line.facility else NO_FACILITY)
 
     @property
     def estimated(self) -> Figure:
@@ -94,13 +93,13 @@ class Footprint:
         return emission_of(tr("Estimated"), [line for line in self.lines if line.estimate])
 
     @property
-    def exclusions(self) -> list[Record]:
-        return [record for record in self.year.project.all(EXCLUSIONS) if record["year"] in (None, self.year.number)]
+    def exclusions(self) -> list[Exclusion]:
+        return [record for record in self.year.project.all(EXCLUSIONS) if record.year in (None, self.year.number)]
 
     @property
     def excluded(self) -> Figure:
         """The rough size of the exclusions that state one."""
-        sizes = [Figure(record["name"], record["tco2e"], units.T_CO2E, estimated=True) for record in self.exclusions]
+        sizes = [Figure(record.name, record.tco2e, units.T_CO2E, estimated=True) for record in self.exclusions]
         return total_of(EXCLUSIONS.title, sizes, units.T_CO2E)
 
     @property

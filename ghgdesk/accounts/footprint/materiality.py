@@ -6,7 +6,7 @@ from dataclasses import replace
 from ghgdesk.accounts.figure import Figure, observed, share_of
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.footprint.inventory import Footprint
-from ghgdesk.records.footprint.boundary import BOUNDARY
+from ghgdesk.records.footprint.boundary import BOUNDARY, Boundary
 from ghgdesk.text.language import joined, tr
 
 _SHARE = tr("{what}: {share} of the total.")
@@ -21,7 +21,7 @@ def materiality_figures(footprint: Footprint) -> tuple[Figure, Figure, Figure]:
     estimated, excluded = (share_of(part, footprint.total) for part in (footprint.estimated, footprint.excluded))
     if footprint.total.value and estimated.value is None:
         estimated = replace(estimated, value=0.0)
-    return estimated, excluded, observed(footprint.year.project.single(BOUNDARY), "materiality_pct")
+    return estimated, excluded, observed(footprint.year.project.single(BOUNDARY), Boundary.materiality_pct)
 
 
 def review_materiality(footprint: Footprint) -> Iterator[Finding]:
@@ -37,5 +37,5 @@ def review_materiality(footprint: Footprint) -> Iterator[Finding]:
             message = joined([message, (_ABOVE if above else _WITHIN).format(limit=threshold.amount)], " ")
         yield Finding(Severity.DOUBT if above else Severity.ADVICE, message, page, records)
     for exclusion in footprint.exclusions:
-        if exclusion["tco2e"] is None:
-            yield Finding(Severity.ADVICE, _UNSIZED.format(name=exclusion["name"]), "guide/1", [exclusion])
+        if exclusion.tco2e is None:
+            yield Finding(Severity.ADVICE, _UNSIZED.format(name=exclusion.name), "guide/1", [exclusion])

@@ -39,11 +39,11 @@ def progress_of(year: Year) -> FootprintProgress:
     done = (
         project.get(BOUNDARY.key) is not None,
         answered,
-        project.single(BOUNDARY)["method"] is not None,
+        project.single(BOUNDARY).method is not None,
         answered and bool(counts) and collected,
         bool(footprint.lines) and not footprint.gaps,
         calculated,
-        calculated and bool(project.single(ORGANISATION)["head"]),
+        calculated and bool(project.single(ORGANISATION).head),
         is_closed(project, year.number),
     )
     return FootprintProgress(footprint, findings, counts, done)

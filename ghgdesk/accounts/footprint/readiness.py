@@ -52,7 +52,7 @@ def review_footprint(footprint: Footprint) -> list[Finding]:
         names = _AND_MORE.format(names=names, n=rest) if rest > 0 else names
         findings.append(Finding(Severity.DOUBT, _UNANSWERED.format(names=names), "guide/2"))
     findings += [*review_materiality(footprint), *_weak_factors(footprint)]
-    if not year.project.single(ORGANISATION)["head"]:
+    if not year.project.single(ORGANISATION).head:
         findings.append(Finding(Severity.ADVICE, _NO_SIGNER, "organisation/head"))
     return sorted({finding.message: finding for finding in findings}.values(), key=lambda finding: finding.severity)
 

@@ -52,7 +52,7 @@ class Source:
         """Whether the organisation has this source; None until it has said. Records are always counted."""
         if self.has_records(records):
             return True
-        return next((bool(answer["applies"]) for answer in records.where(SOURCE_ANSWERS, source=self.key)), None)
+        return next((bool(answer.applies) for answer in records.where(SOURCE_ANSWERS, source=self.key)), None)
 
 
 @cache

@@ -41,12 +41,6 @@ def _categories() -> list[Choice]:
     return [*(Choice(key, label) for key, label in _CATEGORIES.items()), *city]
 
 
-def _gives_a_value(record: Record, records: Records) -> Iterator[Problem]:
-    if record["activity_pct"] is None and record["factor_pct"] is None:
-        message = tr("Give the uncertainty of the amount, the factor or both.")
-        yield Problem("activity_pct", message)
-
-
 class OwnUncertainty(Record):
     category = required(ChoiceField(label=tr("Category"), options=_categories))
     covers = required(
@@ -77,6 +71,12 @@ class OwnUncertainty(Record):
         )
     )
     source = required(TextField(label=tr("Source or reason")))
+
+
+def _gives_a_value(record: OwnUncertainty, records: Records) -> Iterator[Problem]:
+    if record.activity_pct is None and record.factor_pct is None:
+        message = tr("Give the uncertainty of the amount, the factor or both.")
+        yield Problem("activity_pct", message)
 
 
 OWN_UNCERTAINTY = Kind(

@@ -40,17 +40,17 @@ YEARS = Kind(
 )
 
 
-def _has_its_own_name(edition: Record, records: Records) -> Iterator[Problem]:
-    shipped = ((choice.key, as_text(choice.label).en, as_text(choice.label).th) for choice in edition_choices())
-    if folded(edition["name"]) in {folded(name) for names in shipped for name in names}:
-        message = tr("“{name}” is an edition of the program. Give the file another name.")
-        yield Problem("name", message.format(name=edition["name"]))
-
-
 class StoredEdition(Record):
     name = required(TextField(label=tr("Name of the edition")))
     base = required(ChoiceField(label=tr("Based on"), hidden=True, options=edition_choices))
     content = required(TextField(label=tr("Imported file"), hidden=True))
+
+
+def _has_its_own_name(edition: StoredEdition, records: Records) -> Iterator[Problem]:
+    shipped = ((choice.key, as_text(choice.label).en, as_text(choice.label).th) for choice in edition_choices())
+    if folded(edition.name) in {folded(name) for names in shipped for name in names}:
+        message = tr("“{name}” is an edition of the program. Give the file another name.")
+        yield Problem("name", message.format(name=edition.name))
 
 
 EDITIONS = Kind(
@@ -71,17 +71,17 @@ def value_field(item: Listed) -> NumberField:
     return NumberField("value", tr("Value"), required=True, unit=item.unit, minimum=-1e12 if signed else 0)
 
 
-def _names_a_factor(own: Record, records: Records) -> Iterator[Problem]:
-    if shipped_library().own_factor(own["factor"], own["value"], own["source"]) is None:
-        message = tr("“{key}” names no factor. Choose one in the list of factors.")
-        yield Problem("factor", message.format(key=own["factor"]))
-
-
 class OwnFactor(Record):
     factor = required(TextField(label=tr_in("key of a factor", "Factor")))
     value = required(NumberField(label=tr("Value"), minimum=-1e12))
     source = required(TextField(label=tr("Source"), help=tr("The document a verifier can look the value up in.")))
     year = optional(YearField(label=tr("Only for the year"), help=tr("Leave it empty for every year.")))
+
+
+def _names_a_factor(own: OwnFactor, records: Records) -> Iterator[Problem]:
+    if shipped_library().own_factor(own.factor, own.value, own.source) is None:
+        message = tr("“{key}” names no factor. Choose one in the list of factors.")
+        yield Problem("factor", message.format(key=own.factor))
 
 
 OWN_FACTORS = Kind(

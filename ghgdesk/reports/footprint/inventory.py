@@ -5,7 +5,7 @@ from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.line import emission_of
 from ghgdesk.factors.book import GWP_SETS
-from ghgdesk.records.footprint.boundary import BOUNDARY
+from ghgdesk.records.footprint.boundary import BOUNDARY, Boundary
 from ghgdesk.reports.document import Block, Bullets, Cell, Column, Facts, Paragraph, Table
 from ghgdesk.reports.evidence import evidence_blocks
 from ghgdesk.reports.footprint import results
@@ -100,7 +100,7 @@ def _method_blocks(footprint: Footprint) -> list[Block]:
 
 def _limit_blocks(footprint: Footprint) -> list[Block]:
     blocks = [*finding_blocks(footprint.gaps), *_materiality_blocks(footprint)]
-    if unsized := sum(each["tco2e"] is None for each in footprint.exclusions):
+    if unsized := sum(each.tco2e is None for each in footprint.exclusions):
         blocks.append(Paragraph(_UNSIZED.format(count=unsized)))
     return [*blocks, *weak_factor_blocks(report_factors(footprint))]
 
@@ -109,7 +109,7 @@ def _materiality_blocks(footprint: Footprint) -> list[Block]:
     figures = [figure for figure in (footprint.estimated, footprint.excluded) if figure.value is not None]
     if not figures or not footprint.total.value:
         return []
-    threshold = observed(footprint.year.project.single(BOUNDARY), "materiality_pct")
+    threshold = observed(footprint.year.project.single(BOUNDARY), Boundary.materiality_pct)
     columns = [Column(tr("Item"), 3), EMISSION, SHARE]
     if threshold.value:
         against = tr("Against the materiality threshold of {pct} %")

@@ -5,8 +5,7 @@ from ghgdesk.accounts.footprint.base_year import base_years
 from ghgdesk.accounts.footprint.boundary import counted_share
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.sources import all_sources
-from ghgdesk.records.footprint.boundary import BOUNDARY, EXCLUSIONS, FACILITIES
-from ghgdesk.records.kind import Record
+from ghgdesk.records.footprint.boundary import BOUNDARY, EXCLUSIONS, FACILITIES, Exclusion, Facility
 from ghgdesk.records.organisation.profile import DEPARTMENT, DEPARTMENTS, ORGANISATION
 from ghgdesk.records.organisation.year_facts import BASE_YEAR, YEAR_FACTS
 from ghgdesk.records.showing import shown
@@ -38,7 +37,7 @@ def organisation_sections(footprint: Footprint) -> list[Section]:
     facts = filled_fields(project.single(ORGANISATION), project, "name", "type", "district", "province")
     for size in project.where(YEAR_FACTS, year=footprint.year.number):
         facts += filled_fields(size, project, "area_km2", "population", "staff", "floor_area_m2", "budget_baht")
-    names = joined(department["name"] for department in project.all(DEPARTMENTS))
+    names = joined(department.name for department in project.all(DEPARTMENTS))
     listed = Paragraph(tr("The departments are: {names}.").format(names=names))
     return [
         own_section(footprint, "about", *facts_if_any(facts)),
@@ -50,7 +49,7 @@ def organisation_sections(footprint: Footprint) -> list[Section]:
 def management_sections(footprint: Footprint) -> list[Section]:
     project = footprint.year.project
     boundary = project.single(BOUNDARY)
-    keepers = [(each["name"], each["contact"]) for each in project.all(DEPARTMENTS) if each["contact"]]
+    keepers = [(each.name, each.contact) for each in project.all(DEPARTMENTS) if each.contact]
     assurance = filled_fields(boundary, project, "assurance", "materiality_pct")
     return [
         own_section(footprint, "purpose", *([] if own_lines(footprint, "purpose") else [Paragraph(_USUAL_PURPOSE)])),
@@ -85,12 +84,12 @@ def _period_facts(footprint: Footprint) -> list[tuple[Label, Cell]]:
 
 def _facility_blocks(footprint: Footprint) -> list[Block]:
     project = footprint.year.project
-    approach = project.single(BOUNDARY)["approach"]
+    approach = project.single(BOUNDARY).approach
     counted = tr("Counted (%)")
 
-    def cells(facility: Record) -> list[Cell]:
+    def cells(facility: Facility) -> list[Cell]:
         share = Figure(counted, 100 * counted_share(facility, approach), units.PERCENT, None)
-        return [facility["name"], shown(facility, DEPARTMENT, project), observed(facility, "area_m2"), share]
+        return [facility.name, shown(facility, DEPARTMENT, project), observed(facility, Facility.area_m2), share]
 
     columns = (
         Column(FACILITIES.title, 4),
@@ -132,5 +131,5 @@ def _exclusion_blocks(footprint: Footprint) -> list[Block]:
         Column(fields["reason"].label, 4),
         Column(fields["tco2e"].heading, 2, "right"),
     )
-    rows = [(each["name"], each["reason"], observed(each, "tco2e")) for each in footprint.exclusions]
+    rows = [(each.name, each.reason, observed(each, Exclusion.tco2e)) for each in footprint.exclusions]
     return [Table(columns, rows)] if rows else []

@@ -38,11 +38,11 @@ def footprint_report(year: Year, subject: Record | None = None) -> Document:
     blocks += [*closed_blocks(footprint.year), Paragraph(_SIGNED_FOR), signatures(project)]
     blocks += [PageBreak()] if footprint.lines else []  # the signed page can be sent by itself
     blocks += [*numbered_parts(parts, on_new_page=_INVENTORY if footprint.lines else None), *annex_blocks(footprint)]
-    logo = project.single(REPORT_TEXT)["logo"]
+    logo = project.single(REPORT_TEXT).logo
     return Document(
         title=tr_in("title on the cover", "Carbon footprint report"),
         subtitle=joined([period.name, period.span], " · "),
-        organisation=project.single(ORGANISATION)["name"] or "",
+        organisation=project.single(ORGANISATION).name or "",
         blocks=blocks,
         cover=True,
         logo=project.blob(logo) if logo else None,

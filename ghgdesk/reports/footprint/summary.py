@@ -40,7 +40,7 @@ def summary_blocks(footprint: Footprint, missing: list[Finding]) -> list[Block]:
     warning = [Paragraph(_INCOMPLETE, "warning")] if footprint.gaps else []
     sentences = list(_sentences(footprint))
     bullets = [Bullets(sentences)] if sentences else []
-    period, name = footprint.year.period, footprint.year.project.single(ORGANISATION)["name"] or ""
+    period, name = footprint.year.period, footprint.year.project.single(ORGANISATION).name or ""
     if not footprint.lines:
         return [Paragraph(_NOT_ZERO.format(period=period.name, span=period.span), "warning"), *warning, *bullets]
     if lacking := sources_without_data(footprint):

@@ -6,7 +6,7 @@ from itertools import count, islice
 from ghgdesk.records.comparing import comparable
 from ghgdesk.records.evidence import evidence_of
 from ghgdesk.records.kind import Record
-from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.census import TREES, Tree
 from ghgdesk.records.trees.stems import census_of
 from ghgdesk.store.evidence import set_document
 from ghgdesk.store.history import DELETED, Operation
@@ -62,7 +62,7 @@ def remove_copies(transaction: Transaction, copies: Sequence[Record]) -> None:
         if theirs.document and not ours.document:
             set_document(transaction, [original], theirs.document)
         for file in theirs.files:
-            if all(file["blob"] != own["blob"] for own in ours.files):
+            if all(file.blob != own.blob for own in ours.files):
                 transaction.add(file.kind, {**file.values, "record": original.id})
     transaction.delete(*copies)
 
@@ -75,7 +75,7 @@ def can_keep_all(conflict: Conflict) -> bool:
 def same_thing(conflict: Conflict) -> Hashable:
     """Equal for the conflicts of one tree's stems."""
     record = conflict.record
-    return _tree_of(record) if record.kind is TREES else record.id
+    return _tree_of(record) if isinstance(record, Tree) else record.id
 
 
 def keep_all(transaction: Transaction, project: Project, conflicts: Iterable[Conflict]) -> list[str]:
@@ -109,11 +109,12 @@ def _set_apart(transaction: Transaction, group: Sequence[Conflict], holder: Oper
 def _tag_holder(project: Project, group: Sequence[Conflict]) -> Operation:
     """A stem that only one crew has is in no conflict and keeps its tag, so that crew's other stems must too."""
     first, disputed = group[0].record, {conflict.record.id for conflict in group}
-    for stem in project.where(TREES, site=first["site"], tag=first["tag"]) if first.kind is TREES else []:
-        if stem.id not in disputed and _tree_of(stem) == _tree_of(first):
-            return project.history_of(stem.id)[0][0]
+    if isinstance(first, Tree):
+        for stem in project.where(TREES, site=first.site, tag=first.tag):
+            if stem.id not in disputed and _tree_of(stem) == _tree_of(first):
+                return project.history_of(stem.id)[0][0]
     return group[0].versions[0].operation
 
 
-def _tree_of(stem: Record) -> Hashable:
-    return stem["site"], comparable(stem["tag"]), census_of(stem.values)
+def _tree_of(stem: Tree) -> Hashable:
+    return stem.site, comparable(stem.tag), census_of(stem.values)

@@ -1,6 +1,6 @@
 """Joining twins, as one ordinary change."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping
 from itertools import count
 
 from ghgdesk.errors import UserError
@@ -10,7 +10,7 @@ from ghgdesk.records.fields import TextField
 from ghgdesk.records.kind import Record, Values
 from ghgdesk.records.kinds.evidence import CHECK_MARKS
 from ghgdesk.records.showing import record_name
-from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.census import TREES, Tree
 from ghgdesk.store.evidence import set_document
 from ghgdesk.store.merging.identity import repointed
 from ghgdesk.store.transaction import Transaction, candidate
@@ -49,14 +49,14 @@ class _Joining:
         plan, transaction = self._plan, self._transaction
         for question in plan.rivals:
             if self._answers[question.key] == KEEP_ALL and question.versions[0][0].kind is TREES:
-                self._retag([stem for (stem,) in question.versions])
+                self._retag(question)
         for question in plan.rivals:
             if (answer := self._answers[question.key]) != KEEP_ALL:
                 self._choose(question, answer)
         for union in plan.unions:
             self._blend(union)
         after = {
-            key: Record(key, (kind := self._before[key].kind), repointed(kind, values, plan.aliases))
+            key: (kind := self._before[key].kind).record(repointed(kind, values, plan.aliases), key)
             for key, values in self._after.items()
             if key not in self._heirs
         }
@@ -77,21 +77,22 @@ class _Joining:
                     _MISFIT.format(name=record_name(record, transaction), problem=located(record.kind, problem))
                 )
 
-    def _retag(self, stems: Sequence[Record]) -> None:
+    def _retag(self, question: Question) -> None:
         """All but the first are other trees, so 12 becomes 12-2, for each of their stems in every survey."""
+        stems = [stem for (stem,) in question.versions if isinstance(stem, Tree)]
         first, *others = [stem for stem in stems if stem.id not in self._retagged] or stems[:1]
         for stem in others:
             taken = {self._after[key]["tag"] for key in self._retagged}
-            proposals = (normal_spelling(f"{stem['tag']}-{number}") for number in count(2))
+            proposals = (normal_spelling(f"{stem.tag}-{number}") for number in count(2))
             tag = next(tag for tag in proposals if tag not in taken and not self._transaction.where(TREES, tag=tag))
-            for own in self._transaction.where(TREES, site=stem["site"], tag=stem["tag"]):
-                if own is stem or stem["site"] != first["site"] or own["tag"] == stem["tag"] != first["tag"]:
+            for own in self._transaction.where(TREES, site=stem.site, tag=stem.tag):
+                if own is stem or stem.site != first.site or own.tag == stem.tag != first.tag:
                     self._before[own.id], self._after[own.id] = own, {**own.values, "tag": tag}
                     self._retagged.add(own.id)
 
     def _choose(self, question: Question, answer: int) -> None:
         if (chosen := question.versions[answer][0]).id in self._retagged:
-            self._retag([record for (record,) in question.versions])  # whatever still shares the tag
+            self._retag(question)  # whatever still shares the tag
             return
         for place, version in enumerate(question.versions):
             if place != answer:
@@ -124,7 +125,7 @@ class _Joining:
                 and (key in after or heir.id not in marks)
             ):
                 values = {**mark.values, "record": heir.id, "fingerprint": fingerprint(heir)}
-                marks[heir.id] = Record(mark.id, CHECK_MARKS, values)
+                marks[heir.id] = CHECK_MARKS.record(values, mark.id)
         return list(marks.values())
 
     def _hand_over(self, going: Record, heir: Record) -> None:
@@ -133,5 +134,5 @@ class _Joining:
         if theirs.document and theirs.document not in (documents := ours.document.split("; ") if ours.document else []):
             set_document(transaction, [heir], "; ".join([*documents, theirs.document]))
         for file in theirs.files:
-            if all(file["blob"] != own["blob"] for own in ours.files):
+            if all(file.blob != own.blob for own in ours.files):
                 transaction.update(file, {"record": heir.id})

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from ghgdesk.records.evidence import evidence_of
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.evidence import ATTACHMENTS, CHECK_MARKS, CHECKER, DOCUMENT
+from ghgdesk.records.kinds.evidence import ATTACHMENTS, CHECK_MARKS, CHECKER, DOCUMENT, Attachment
 from ghgdesk.records.showing import record_name
 from ghgdesk.store.evidence import clear_checked, detach, mark_checked, set_document
 from ghgdesk.store.transaction import Transaction
@@ -52,7 +52,7 @@ class EvidenceDialog(dialogs.Dialog):
         self.document.editors[DOCUMENT.name].widget.setProperty("placeholderText", str(_MIXED) * (len(documents) > 1))
         self.document.entered.connect(self.accept)
         self.checker = FieldGrid([CHECKER], columns=1)
-        last = next((mark["name"] for mark in reversed(project.all(CHECK_MARKS))), project.author)
+        last = next((mark.name for mark in reversed(project.all(CHECK_MARKS))), project.author)
         self.checker.set_cells({CHECKER.name: last})
         self.checker.entered.connect(self._mark)
         self._files, self._state = Slot(), PlainLabel()
@@ -113,10 +113,10 @@ class EvidenceDialog(dialogs.Dialog):
         if attached.errors:
             dialogs.show_error(self, joined([count, *attached.errors] if len(paths) > 1 else attached.errors, "\n"))
 
-    def _view(self, file: Record) -> None:
-        FileViewer(self, file["name"], self._session.project.blob(file["blob"])).run()
+    def _view(self, file: Attachment) -> None:
+        FileViewer(self, file.name, self._session.project.blob(file.blob)).run()
 
-    def _remove(self, alike: list[Record]) -> None:
+    def _remove(self, alike: list[Attachment]) -> None:
         self._apply(_REMOVE, lambda transaction: detach(transaction, alike))
 
     def _refresh(self) -> None:
@@ -126,11 +126,11 @@ class EvidenceDialog(dialogs.Dialog):
         self._state.set(state, "strong" if checked else "muted")
         self._unmark.setEnabled(bool(checked))
         listing = column(spacing=2)
-        files: dict[str, list[Record]] = {}
+        files: dict[str, list[Attachment]] = {}
         for file in (file for each in found for file in each.files):
-            files.setdefault(file["blob"], []).append(file)
+            files.setdefault(file.blob, []).append(file)
         for alike in list(files.values())[: _MOST_FILES if len(found) > 1 else None]:
-            name = PlainLabel(f"{alike[0]['name']} ({alike[0]['size_bytes'] / 1024:,.0f} KB)")
+            name = PlainLabel(f"{alike[0].name} ({alike[0].size_bytes / 1024:,.0f} KB)")
             view = button(tr("View"), partial(self._view, alike[0]), role="link")
             listing.addLayout(row(name, view, button(_REMOVE, partial(self._remove, alike), role="link"), grow=name))
         self._files.fill(listing)

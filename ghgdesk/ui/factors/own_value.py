@@ -7,8 +7,7 @@ from ghgdesk.factors.book import FactorBook
 from ghgdesk.factors.editions import shipped_editions
 from ghgdesk.factors.listing import Listed, listing
 from ghgdesk.records.fields import Choice, ChoiceField
-from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.years import OWN_FACTORS, value_field
+from ghgdesk.records.kinds.years import OWN_FACTORS, OwnFactor, value_field
 from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Label, Text, joined, tr
@@ -36,10 +35,10 @@ def _in_each_edition(key: str) -> Text:
 class OwnValueDialog(dialogs.Dialog):
     """Shows the factor in full, with the editions' values to compare."""
 
-    def __init__(self, parent: QWidget, session: Session, item: Listed, own: Record | None = None) -> None:
+    def __init__(self, parent: QWidget, session: Session, item: Listed, own: OwnFactor | None = None) -> None:
         super().__init__(parent, USE_OWN)
         self._session, self._key = session, item.key
-        number = (own and own["year"]) or session.year_number
+        number = (own and own.year) or session.year_number
         found = (record for year in (number, None) for record in self._stored(session, year))
         self._own = own = own or next(found, None)
         self._years = {"one": number, "all": None}
@@ -51,12 +50,12 @@ class OwnValueDialog(dialogs.Dialog):
             options=[Choice("one", year_text(number)), Choice("all", EVERY_YEAR)],
         )
         self.form = FieldGrid([value_field(item), reach, OWN_FACTORS.by_name["source"]], spans={"source": 2})
-        self.form.set_cells({"reach": "all" if own and own["year"] is None else "one"})
+        self.form.set_cells({"reach": "all" if own and own.year is None else "one"})
         save = button(USE_OWN, self._save, role="primary")
         save.setDefault(True)
         buttons = row(STRETCH, button(dialogs.CANCEL, self.reject), save)
         if own:
-            self.form.set_cells({"value": format_exact(own["value"]), "source": own["source"]})
+            self.form.set_cells({"value": format_exact(own.value), "source": own.source})
             buttons.insertWidget(0, button(_REMOVE, self._remove))
         about = [item.factor.source, item.factor.stand_in, item.factor.note] if item.factor else [NO_VALUE]
         words = (
@@ -67,7 +66,7 @@ class OwnValueDialog(dialogs.Dialog):
         self.lay_out(column(*words, self.form, STRETCH, buttons), 660)
         self.form.focus("value")
 
-    def _stored(self, session: Session, year: int | None) -> list[Record]:
+    def _stored(self, session: Session, year: int | None) -> list[OwnFactor]:
         return session.project.where(OWN_FACTORS, factor=self._key, year=year)
 
     def _save(self) -> None:
@@ -77,7 +76,7 @@ class OwnValueDialog(dialogs.Dialog):
         values = {"factor": self._key, "value": typed["value"], "source": typed["source"], "year": year}
 
         def edit(transaction: Transaction) -> None:
-            if year is None and self._own and self._own["year"] is not None:
+            if year is None and self._own and self._own.year is not None:
                 transaction.delete(self._own)  # or it would still win in its year
             if stored := transaction.where(OWN_FACTORS, factor=self._key, year=year):
                 transaction.update(stored[0], values)

@@ -11,7 +11,7 @@ from ghgdesk.factors.book import GWP_SETS
 from ghgdesk.factors.library import shipped_library
 from ghgdesk.factors.listing import Listed, listing
 from ghgdesk.records.kind import Record
-from ghgdesk.records.kinds.years import EDITIONS, OWN_FACTORS
+from ghgdesk.records.kinds.years import EDITIONS, OWN_FACTORS, OwnFactor
 from ghgdesk.reports.document import Cell, Column, Table
 from ghgdesk.reports.workings import factor_table
 from ghgdesk.text.dates import year_text
@@ -35,9 +35,9 @@ _STEPS = tr(
 )
 
 
-def _own_values(year: Year) -> list[tuple[Record, Listed]]:
+def _own_values(year: Year) -> list[tuple[OwnFactor, Listed]]:
     items = {item.key: item for item in listing(year.book)}
-    return [(own, items[own["factor"]]) for own in year.project.all(OWN_FACTORS) if own["factor"] in items]
+    return [(own, items[own.factor]) for own in year.project.all(OWN_FACTORS) if own.factor in items]
 
 
 class FactorsPage(Page):
@@ -76,13 +76,13 @@ class FactorsPage(Page):
     def _change(self, corrected: bool = False) -> None:
         EditionDialog(self, self.session, corrected=corrected).run()
 
-    def _own_table(self, owned: list[tuple[Record, Listed]]) -> QWidget:
+    def _own_table(self, owned: list[tuple[OwnFactor, Listed]]) -> QWidget:
         def open_row(line: int) -> None:
             OwnValueDialog(self, self.session, owned[line][1], owned[line][0]).run()
 
-        def cells(own: Record, item: Listed) -> list[Cell]:
-            reach = year_text(own["year"]) if own["year"] else EVERY_YEAR
-            return [item.label, Figure(item.label, own["value"], item.unit, None), item.unit, own["source"], reach]
+        def cells(own: OwnFactor, item: Listed) -> list[Cell]:
+            reach = year_text(own.year) if own.year else EVERY_YEAR
+            return [item.label, Figure(item.label, own.value, item.unit, None), item.unit, own.source, reach]
 
         table = Table([*factor_table([]).columns[:4], Column(tr("Year"))], [cells(*pair) for pair in owned])
         shown = [table_widget(table, lambda figure: None, open_row)] if owned else []

@@ -217,9 +217,8 @@ def _editor_for(field: Field, records: Records | None) -> Editor:
 
 def _own_choices(field: ChoiceField, records: Records | None) -> list[tuple[str, str]]:
     own = records.all(all_kinds()[field.also_names_of]) if field.also_names_of and records is not None else []
-    return [
-        (record["name"], record["name"]) for record in sorted(own, key=lambda record: natural_order(record["name"]))
-    ]
+    names = sorted((str(short_name(record, records)) for record in own if records is not None), key=natural_order)
+    return [(name, name) for name in names]
 
 
 def _names(field: ReferenceField, records: Records) -> list[tuple[str, str]]:

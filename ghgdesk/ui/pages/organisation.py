@@ -66,7 +66,7 @@ class LogoChooser(QWidget):
 
     def _show(self) -> None:
         project = self._session.project
-        key = project.single(REPORT_TEXT)["logo"]
+        key = project.single(REPORT_TEXT).logo
         self._preview.fill(ImageView(project.blob(key)) if key else None)
         for widget in (self._preview, self._remove):
             widget.setVisible(bool(key))

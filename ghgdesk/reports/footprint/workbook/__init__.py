@@ -31,7 +31,7 @@ _FACTOR_SET = tr("{year}: {edition}, GWP {gwp}")
 def footprint_workbook(year: Year, subject: Record | None = None) -> bytes:
     footprint = Footprint.of(year)
     bases, period = base_footprints(footprint), footprint.year.period
-    book = Book(joined([WORKBOOK, period.name], " · "), footprint.year.project.single(ORGANISATION)["name"] or "")
+    book = Book(joined([WORKBOOK, period.name], " · "), footprint.year.project.single(ORGANISATION).name or "")
     _describe(book, footprint, bases)
     summary = Summary(book, footprint, bases)
     inventory = _inventory_sheet(book, _INVENTORY, joined([_INVENTORY, period.name], " · "))

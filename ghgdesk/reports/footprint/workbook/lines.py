@@ -172,7 +172,7 @@ class Ledger:
     def _line(self, sheet: Sheet, year: Year, line: Line) -> _Written:
         self._count += 1
         number = f"{year_text(year.number)}/{self._count}"
-        place = joined([record["name"] for record in (line.department, line.facility) if record], " · ")
+        place = joined([record.name for record in (line.department, line.facility) if record], " · ")
         basis = ESTIMATE.format(how=line.estimate) if line.estimate else _RECORDED
         factors = line.factors
         statuses = joined(dict.fromkeys(factor_status(factor) for factor in factors), "; ")
