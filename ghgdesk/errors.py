@@ -1,4 +1,4 @@
-"""Errors that a person can mend. Any other exception is a fault of the program."""
+"""Errors that a person can mend. Any other exception is a bug of the program."""
 
 import errno
 

@@ -66,7 +66,7 @@ def advice_on(error: OSError, path: Path) -> Text:
 
 @contextmanager
 def explained_file_errors(path: Path) -> Iterator[None]:
-    """Turn the operating system's complaints about `path` into advice."""
+    """Turn the operating system's errors about `path` into advice."""
     try:
         yield
     except OSError as error:

@@ -12,6 +12,7 @@ from ghgdesk.renamed import RENAMED
 
 _ROOT = "ghgdesk."
 _RELEASED_AS = {new: old for old, new in RENAMED.items() if new and ":" not in old}
+_before_patching: dict[tuple[ModuleType, str], object] = {}
 
 
 def install() -> None:
@@ -41,14 +42,16 @@ class _Module(ModuleType):
 
     def __setattr__(self, name: str, value: object) -> None:
         # Python sets a module on its package as soon as it has loaded, before anything is imported from it.
-        if type(value) is ModuleType and value.__name__ == f"{self.__name__}.{name}":
-            value.__class__ = _Module
-            for key, new in _rows_within_names().get(value.__name__, ()):
-                _forward_within(key, new, value)
-        super().__setattr__(_renamed_in_place(self, name), value)
+        _adopt(self, name, value)
+        if (today := _renamed_in_place(self, name)) != name:
+            _before_patching.setdefault((self, name), getattr(self, today))
+        super().__setattr__(today, value)
 
     def __delattr__(self, name: str) -> None:
-        super().__delattr__(_renamed_in_place(self, name))
+        if (self, name) in _before_patching:  # mocking libraries take a patch back by deleting it
+            super().__setattr__(_renamed_in_place(self, name), _before_patching.pop((self, name)))
+        else:
+            super().__delattr__(name)
 
     def __getattr__(self, name: str) -> Any:
         released = _released_path(self)
@@ -64,6 +67,16 @@ class _Module(ModuleType):
             if origin := _released_imports(released).get(name):
                 return _find(*origin)
         raise AttributeError(f"module {self.__name__!r} has no attribute {name!r}", name=name, obj=self)
+
+
+def _adopt(package: ModuleType, name: str, value: object) -> None:
+    """Give a new module of the package its old names, and likewise those that its `__init__` has loaded."""
+    if type(value) is ModuleType and value.__name__ == f"{package.__name__}.{name}":
+        value.__class__ = _Module
+        for key, new in _rows_within_names().get(value.__name__, ()):
+            _forward_within(key, new, value)
+        for child in list(vars(value).items()) if "__path__" in vars(value) else ():
+            _adopt(value, *child)
 
 
 def _released_path(module: ModuleType) -> str:

@@ -70,7 +70,7 @@ def have_valid_fields(kind: Kind, many: Sequence[Record], records: Records) -> l
 
 
 def doubts(record: Record, records: Records) -> list[Problem]:
-    """What is unlikely in a record that has no refusals."""
+    """What is unlikely in a record that has no errors."""
     found = [
         Problem(field.name, doubt)
         for field in record.kind.fields

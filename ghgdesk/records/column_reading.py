@@ -23,7 +23,7 @@ class ColumnReader:
         self._by_id_only = cast(Writer, _ByIdOnly(records))
 
     def read(self, columns: Mapping[str, list[str]], count: int) -> list[Values | None]:
-        """None for a row that needs `read_row`: it has a fault or a new name, or is not simply one record."""
+        """None for a row that needs `read_row`: it has an error or a new name, or is not simply one record."""
         read: list[Values] = [{} for _ in range(count)]
         unsettled: set[int] = set()
         for name in filter(columns.__contains__, self._kind.columns):

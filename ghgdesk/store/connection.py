@@ -77,6 +77,6 @@ class Connection(sqlalchemy.Connection):
 def _unwrapped(context: ExceptionContext) -> None:
     """SQLAlchemy's wrapper would hide the error's code, and quote the person's data."""
     context.is_disconnect = False  # else Ctrl+C or a lack of memory would close the file
-    if isinstance(context.original_exception, UnicodeDecodeError):  # SQLite's complaint quotes garbled text
+    if isinstance(context.original_exception, UnicodeDecodeError):  # SQLite's message quotes garbled text
         raise sqlite3.DatabaseError("Could not decode to UTF-8") from context.original_exception
     raise context.original_exception

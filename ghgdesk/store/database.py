@@ -120,7 +120,7 @@ class Database:
             if memory and entry:
                 memory.blob_keys = keys
             elif memory:
-                # The step is saved, so it must not be reported as failed. The next look at the file says what is wrong.
+                # It is saved, so it must not be reported as failed. The next look at the file says what is wrong.
                 with suppress(FileError), self._explained():
                     self._take_in(connection, checked=False)
 
@@ -129,7 +129,7 @@ class Database:
             migrate(REVISION)
 
     def require_in_place(self) -> None:
-        """Look at the file afresh, and take in others' entries. Raises FileError unless it has our last step."""
+        """Look at the file afresh, and take in others' entries. Raises FileError unless it has our last operation."""
         with self.lock:
             if not self._follows_file:
                 return

@@ -74,11 +74,11 @@ class Damaged(FileError):
 
 
 def file_error_of(error: sqlite3.Error, path: Path, file: Path) -> FileError | None:
-    """What SQLite's error means for `file`, which the person knows as `path`. None if the fault is ours."""
+    """What SQLite's error means for `file`, which the person knows as `path`. None if it is a bug of ours."""
     code = getattr(error, "sqlite_errorcode", 0) & 0xFF
     if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
         return Busy(path)
-    # Text that is not UTF-8 is Python's own complaint, and has no code.
+    # Text that is not UTF-8 is Python's own error, and has no code.
     if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB) or str(error).startswith("Could not decode to UTF-8"):
         return Damaged(path)
     if code not in _BY_SQLITE_CODE:

@@ -20,7 +20,7 @@ class Stamp(NamedTuple):
 
 
 class Mark(NamedTuple):
-    """What SQLite says of a file. Two copies may have the same count of commits, but not the same last step."""
+    """What SQLite says of a file. Two copies may have the same count of commits, but not the same last operation."""
 
     data_version: int
     size_bytes: int

@@ -95,7 +95,7 @@ def write_operation(
     written = [key for key, record in outcome.items() if key in edits or (record and key not in known)]
     if written:
         insert_operation(connection, operation)
-    # Run by run, so that the history keeps the order of the steps.
+    # Run by run, so that the history keeps the order of the changes.
     for edited, keys in groupby(written, edits.__contains__):
         if edited:
             run = [edits[key] for key in keys]

@@ -24,7 +24,7 @@ class LostEntries(NamedTuple):
 
 
 def watch(project: Project) -> LostEntries | None:
-    """Call it once after opening. From then on each step is noted beside the backups."""
+    """Call it once after opening. From then on each operation is noted beside the backups."""
     lost = _lost_entries(project)
     project.listeners.append(lambda _: _note(project))
     if lost is None:

@@ -32,11 +32,11 @@ def closed_years(records: RecordView) -> dict[int, str]:
 
 
 class GuardedTransaction(Transaction):
-    """Refuses at the very step, so that an import can name the row."""
+    """Refuses at the very change, so that an import can name the row."""
 
     @cached_property
     def _closed(self) -> set[int]:
-        """As before the first step: reopening is a change of its own."""
+        """As before the first change: reopening is an operation of its own."""
         return set(closed_years(self))
 
     def put(self, kind: Kind, record_id: str, record: Record | None) -> None:

@@ -1,4 +1,4 @@
-"""An open project file. There is no Save: each change is committed as it is made."""
+"""An open project file. There is no Save: each transaction is committed as it is made."""
 
 import getpass
 import json
@@ -111,7 +111,7 @@ class Project(RecordView):
 
     @contextmanager
     def rewriting(self, operation: Operation) -> Iterator[Connection]:
-        """One undo step that writes the tables directly, as a merge and its undo do."""
+        """One operation that writes the tables directly, as a merge and its undo do."""
         with self._database.lock:
             with self._database.writing() as connection:
                 self._notice_outside_writes()
@@ -169,7 +169,7 @@ class Project(RecordView):
         return lacking
 
     def catch_up(self, *, wait: bool = False) -> None:
-        """Take in what another window has written. Without `wait`, it gives way to a step that is under way.
+        """Take in what another window has written. Without `wait`, it gives way to a transaction that is under way.
 
         Raises if the file has lost our entries.
         """

@@ -1,4 +1,4 @@
-"""The whole history, step by step, and bringing back what a step changed."""
+"""The whole history, and bringing back what an operation changed."""
 
 import json
 from collections.abc import Collection
@@ -83,7 +83,7 @@ def alterations(project: Project, operation: Operation) -> list[Alteration]:
 def restore_before(
     project: Project, transaction: Transaction, operation: Operation, record_ids: Collection[str]
 ) -> None:
-    """Give these records the values that the step replaced, and remove those it added. Other fields stay as they are.
+    """Give these records the values that the operation replaced, and remove those it added. Other fields stay.
 
     A year's pinned factors and its closing have their own ways back, which show the effect first.
     """
@@ -103,5 +103,5 @@ def restore_before(
 
 
 def _record(key: str, kind: str, data: str, after: str) -> Record:
-    """One that a merge joined to its twin on arrival has no values of its own, only those that its step wrote."""
+    """One that a merge joined to its twin on arrival has no values of its own, only those that its change wrote."""
     return record_in_state(key, kind, json.loads(data) or json.loads(after))

@@ -1,4 +1,4 @@
-"""One named step of editing: one transaction, one entry in the history, one undo."""
+"""Editing a project. Each transaction is stored as one operation: one entry in the history, and one undo."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -37,7 +37,7 @@ class Transaction(RecordView):
         self._ids = new_ids()
         self.blobs: dict[str, bytes] = {}
         self.entered_drafts: set[str] = set()
-        """The keys of drafts that this change stores as records, and so discards in the same commit."""
+        """The keys of drafts that this transaction stores as records, and so discards in the same commit."""
         self.affirmed: dict[str, Collection[str]] = {}
         """By record, the fields that the history must show as written even if their value stays."""
         self.remains: dict[str, Record] = {}
@@ -105,7 +105,7 @@ class Transaction(RecordView):
         self.changes.append(RecordChange(kind, record_id, self._cache.put(kind, record_id, record), record))
 
     def new_doubts(self) -> list[tuple[Record, Problem]]:
-        """What is unlikely in the records written so far, less what was already so before this change."""
+        """What is unlikely in the records written so far, less what was already so before this transaction."""
         originals = {change.record_id: change.before for change in reversed(self.changes)}
         found = []
         for record_id, original in reversed(originals.items()):

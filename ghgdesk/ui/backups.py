@@ -61,7 +61,7 @@ class Schedule(QObject):
             return
         earlier, self.running = self.running, _copier.submit(self._project.back_up, "schedule")
         if earlier:
-            earlier.result()  # a fault of ours must not stay hidden in the worker
+            earlier.result()  # a bug of ours must not stay hidden in the worker
 
 
 class RestoreDialog(dialogs.Dialog):

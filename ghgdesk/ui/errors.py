@@ -44,7 +44,7 @@ def handle_uncaught(kind: type[BaseException], error: BaseException, trace: Trac
         return
     if not isinstance(error, UserError):
         _log("".join(traceback.format_exception(kind, error, trace)))
-    # A fault in painting would otherwise open one dialog upon another.
+    # An error in painting would otherwise open one dialog upon another.
     if not _showing:
         _showing = True
         try:
@@ -91,7 +91,7 @@ def _offer_way_on(window: MainWindow, file_error: FileError, *, tried_to_move: b
 
 
 def _explained(error: BaseException, window: MainWindow | None) -> UserError:
-    """What looks like a fault of ours may come from a file."""
+    """What looks like a bug of ours may come from a file."""
     if is_out_of_memory(error):
         return UserError(OUT_OF_MEMORY)
     if isinstance(error, OSError) and isinstance(error.filename, str):

@@ -6,13 +6,13 @@ from io import BytesIO
 import pytest
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
-from ghgdesk.records.kinds.fuel_choices import FUEL_FIELD
 from hypothesis import given
 from hypothesis import strategies as st
 
 from ghgdesk.errors import UserError
 from ghgdesk.exchange.corrected_thai import has_corrections, keep_corrections, show_kept_corrections
 from ghgdesk.files import home_folder
+from ghgdesk.records.fuel.choices import FUEL_FIELD
 from ghgdesk.reports.xlsx.book import Book, Sheet
 from ghgdesk.store import history
 from ghgdesk.store.project import Project
@@ -92,9 +92,9 @@ def test_an_entry_that_needs_work_is_left_out():
     ids=range(13),
 )
 def test_a_bad_file_is_refused(trying, content, said):
-    with pytest.raises(UserError) as refusal:
+    with pytest.raises(UserError) as error:
         trying(content)
-    assert said in refusal.value.message.en
+    assert said in error.value.message.en
     assert not has_corrections()
 
 

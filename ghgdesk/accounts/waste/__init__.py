@@ -1,1 +1,1 @@
-"""Results for waste, each with its working."""
+"""Results of waste sampling, each with its working."""

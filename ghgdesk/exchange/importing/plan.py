@@ -45,7 +45,7 @@ class ImportPlan:
     def carry_out(
         self, project: Project, source: str, *, skip_bad_rows: bool = False, progress: RowProgress | None = None
     ) -> ImportOutcome:
-        """One undoable step, named after `source`. Raises BadRows."""
+        """One operation, named after `source`. Raises BadRows."""
         project.back_up("import")
         with bulk_work(), project.transaction(_IMPORT.format(source=tidy(source))) as transaction:
             return self.add_to(transaction, skip_bad_rows=skip_bad_rows, progress=progress)

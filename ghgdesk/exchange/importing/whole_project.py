@@ -1,4 +1,4 @@
-"""An exported project back into records, as one undo step. Nothing is guessed: each row is one record as it stands."""
+"""An exported project back into records, as one operation. Nothing is guessed: each row is one record as it stands."""
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping

@@ -1,1 +1,1 @@
-"""The equations for waste."""
+"""The equations for sampling waste."""

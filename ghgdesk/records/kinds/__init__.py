@@ -1,4 +1,4 @@
-"""Every kind of record. A module in this package is found by itself."""
+"""The kinds that serve every subject, and `all_kinds`, which finds those in any folder of `records/`."""
 
 from functools import cache
 

@@ -57,16 +57,16 @@ class AffectedRecords:
         """Of the whole project."""
 
     def rows(self) -> dict[str, StoredRow]:
-        """Of the records within reach, before the merge."""
+        """Of the affected records, before the merge."""
         return self._local.rows(None if self._everything else self._ids)
 
     def beyond(self, kind: Kind) -> dict[str, Values]:
-        """The live records out of reach, which stay as they are."""
+        """The other live records, which stay as they are."""
         live = {} if self._everything else self._local.live(kind)
         return {key: values for key, values in live.items() if key not in self._ids}
 
     def _take(self, record_ids: Iterable[str]) -> bool:
-        """These records, with all that their writes lead to. False if none is new."""
+        """These records, with all that their changes lead to. False if none is new."""
         wanted = set() if self._everything else set(record_ids) - self._ids
         grows = bool(wanted)
         while wanted:

@@ -28,7 +28,7 @@ class Arrivals:
     unstored: list[RecordChangeNode]
     """Without those that an undone merge left in this file."""
     operations: list[Operation]
-    """Those that come into force. A write of any other completes an operation that this file has in part."""
+    """Those that come into force. A change of any other completes an operation that this file has in part."""
     blobs: set[str]
     ours: set[str]
     """The records that this file knows."""

@@ -17,7 +17,7 @@ Address: TypeAlias = tuple[str, str]
 
 
 class RecordChangeNode(NamedTuple):
-    """What one operation did to one record."""
+    """What one operation did to one record, linked to the changes that its author had seen."""
 
     record: str
     operation: str
@@ -45,7 +45,7 @@ class RecordChangeNode(NamedTuple):
         return bool(self.values.get(DELETED))
 
     def seen(self) -> list[Address]:
-        """The latest writes that its author had."""
+        """The latest changes that its author had."""
         return addresses(self.record, self.parents)
 
 

@@ -1,4 +1,4 @@
-"""One thing's state, worked out from its writes alone: neither clocks nor the order of merging come into it."""
+"""One thing's state, worked out from its changes alone: neither clocks nor the order of merging come into it."""
 
 from collections.abc import Mapping
 from functools import cached_property
@@ -15,7 +15,7 @@ from ghgdesk.store.merging.identity import is_observation, key_names, pointers, 
 
 
 class Lineage:
-    """The writes to a record, or to several that are recognised as one."""
+    """The changes to a record, or to several that are recognised as one."""
 
     def __init__(self, changes: list[RecordChangeNode]) -> None:
         self.changes = changes
@@ -25,7 +25,7 @@ class Lineage:
             later.parents == earlier.operation and later.record == earlier.record
             for earlier, later in pairwise(changes)
         )
-        """Each write followed the one before, as for nearly every record."""
+        """Each change followed the one before, as for nearly every record."""
         self.unedited = len(changes) == len(self.members) and all(change.before is None for change in changes)
         """Each record is as it was entered, as after importing one table on two laptops."""
         made = self.members if self.straight else {change.record for change in changes if change.creates}
@@ -47,7 +47,7 @@ class Lineage:
 
     @property
     def last_words(self) -> list[RecordChangeNode]:
-        """The latest write of each branch, leaving out what was undone."""
+        """The latest change of each branch, leaving out what was undone."""
         return self.changes[-1:] if self.straight else self._latest(self._counted)
 
     @property
@@ -71,7 +71,7 @@ class Lineage:
 
     @cached_property
     def heads(self) -> dict[str, list[RecordChangeNode]]:
-        """For each field, the writes that nobody has overwritten, the provisional one first."""
+        """For each field, the changes that nobody has overwritten, the provisional one first."""
         names = dict.fromkeys(name for change in self.changes for name in change.values if name != DELETED)
         if self.unedited:
             ranked = self._latest(self.changes)
@@ -86,7 +86,7 @@ class Lineage:
         return {target for name, change in heads if (target := change.values.get(name))}
 
     def disputes(self, aliases: Mapping[str, str]) -> dict[str, list[RecordChangeNode]]:
-        """The fields that hold different values, with one write for each value."""
+        """The fields that hold different values, with one change for each value."""
         if self.straight:
             return {}
         first, *others = (repointed(self.kind, change.values, aliases) for change in self.changes)
@@ -138,7 +138,7 @@ class Lineage:
     def _without_undone(
         self, changes: list[RecordChangeNode], pairs: list[tuple[RecordChangeNode, RecordChangeNode]]
     ) -> list[RecordChangeNode]:
-        """A step and its undo cancel out, unless someone built on the step without seeing the undo."""
+        """An operation and its undo cancel out, unless someone built on the first without seeing the undo."""
         left = {change.address: change for change in changes}
         waiting = [(done, undo) for done, undo in pairs if undo.address in left]
         while free := [pair for pair in waiting if not any(self._relies(change, *pair) for change in left.values())]:
@@ -153,7 +153,7 @@ class Lineage:
 
     @cached_property
     def _undos(self) -> list[tuple[RecordChangeNode, RecordChangeNode]]:
-        """Each undo behind the step, or the redo, that it takes back."""
+        """Each undo behind the operation, or the redo, that it takes back."""
         return [
             (done, undo)
             for undo in self.changes
@@ -185,11 +185,11 @@ class Lineage:
 
     @cached_property
     def _ancestors(self) -> dict[Address, int]:
-        """For each write, the bits of all that its author had seen."""
+        """For each change, the bits of all that its author had seen."""
         parents = {w.address: [seen for seen in w.seen() if seen in self._bits] for w in self.changes}
         found = dict.fromkeys(parents, 0)
         growing = True
-        while growing:  # the writes are nearly in causal order, so a few rounds do
+        while growing:  # the changes are nearly in causal order, so a few rounds do
             growing = False
             for address, seen in parents.items():
                 bits = 0

@@ -1,4 +1,4 @@
-"""The records that a set of writes adds up to."""
+"""The records that a set of changes adds up to."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable

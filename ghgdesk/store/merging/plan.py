@@ -52,7 +52,7 @@ class MergePlan:
         return bool(self._arrivals.changes or self._arrivals.blobs)
 
     def carry_out(self, progress: Callable[[float], None] = lambda share: None) -> None:
-        """One transaction and one undo step. If `progress` raises, nothing is merged."""
+        """One transaction and one operation. If `progress` raises, nothing is merged."""
         if not self.brings_anything:
             return
         self._project.back_up("merge")

@@ -120,6 +120,6 @@ def _copies(candidates: list[tuple[Record, list[RecordChangeNode]]]) -> dict[Kin
 
 
 def _vouched_for(changes: list[RecordChangeNode]) -> bool:
-    """Keeping a record is a write that says only that it is not deleted."""
+    """Keeping a record is a change that says only that it is not deleted."""
     kept = [change for change in changes if change.values == {DELETED: False} and change.before == change.after]
     return sum(-1 if change.undoes else 1 for change in kept) > 0

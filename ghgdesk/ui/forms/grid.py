@@ -1,4 +1,4 @@
-"""Labelled inputs in a grid, each with room for its complaint. It knows fields, and nothing of storing."""
+"""Labelled inputs in a grid, each with room for its error. It knows fields, and nothing of storing."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
@@ -68,7 +68,7 @@ class FieldGrid(QWidget):
     entered = Signal()
     """Enter was pressed with nothing required left to fill in."""
     reshaped = Signal()
-    """Fields or complaints have come or gone."""
+    """Fields or errors have come or gone."""
 
     def __init__(
         self,
@@ -151,7 +151,7 @@ class FieldGrid(QWidget):
         cell.editor.focus()
 
     def show_problems(self, problems: Sequence[Problem]) -> None:
-        """Put each complaint beside its field, and the cursor in the first of them."""
+        """Put each error beside its field, and the cursor in the first of them."""
         for name, cell in self._cells.items():
             messages = [problem.message for problem in problems if problem.field == name]
             cell.show_error(joined(messages, " ") if messages else None)
@@ -163,7 +163,7 @@ class FieldGrid(QWidget):
             self.focus(first)
 
     def shown_errors(self) -> dict[str, str]:
-        """What is being complained of, by field; the key is empty for the form as a whole."""
+        """The errors in view, by field; the key is empty for the form as a whole."""
         shown = {name: cell.error_label.plain for name, cell in self._cells.items()} | {"": self._general.plain}
         return {name: message for name, message in shown.items() if message}
 

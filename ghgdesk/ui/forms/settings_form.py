@@ -32,7 +32,7 @@ class SettingsForm(RecordForm):
 
     def _save(self) -> None:
         self._soon.stop()
-        # A complaint that is showing has been made once; the cursor must be free to leave.
+        # An error that is showing has been seen once; the cursor must be free to leave.
         if self.modified and not self._saving and not self.shown_errors():
             self._saving = True
             try:

@@ -47,7 +47,7 @@ class ImportStep(QWidget):
         self.error_label.setVisible(bool(message))
 
     def work(self, title: Label, job: Callable[[RowProgress], _Result]) -> _Result | None:
-        """None, and a complaint, if it failed or was stopped. Trouble with the project file has its own dialog."""
+        """None, with the error shown, if it failed or was stopped. A FileError has its own dialog."""
         try:
             return run_with_progress(self, title, lambda report: job(lambda done, of: report(done / max(of, 1))))
         except Cancelled:

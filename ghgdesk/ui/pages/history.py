@@ -1,4 +1,4 @@
-"""Who changed what and when, with a way back for any step."""
+"""Who changed what and when, with a way back for any operation."""
 
 from collections.abc import Sequence
 

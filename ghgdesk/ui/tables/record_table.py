@@ -188,7 +188,7 @@ class RecordTable(QWidget):
         try:
             self.session.apply(self, name, lambda c: c.update(record, read_cells(self.kind, {field.name: typed}, c)))
         except InvalidRecord:
-            # The form can show the complaint beside the field, with what was typed still there.
+            # The form can show the error beside the field, with what was typed still there.
             dialog = RecordDialog(self, self.session, self.kind, record)
             dialog.form.set_cells({field.name: typed})
             if not dialog.form.submit():

@@ -19,8 +19,8 @@ LARGE, LARGE_KG = {"dbh_cm": 30, "height_m": 20}, 552.444
 CHAVE = {"equation": "chave-2014", "wood_density": 0.65}
 
 
-def parts(transaction):
-    return [transaction[f"{name}_kg"] for name in ("growth", "recruits", "deaths", "unresolved", "restated")]
+def parts(change):
+    return [change[f"{name}_kg"] for name in ("growth", "recruits", "deaths", "unresolved", "restated")]
 
 
 def test_the_manuals_example(project):

@@ -36,10 +36,8 @@ def plant(project, day, counts):
     survey(project, day, *(SMALL | {"tag": f"{p}{n}", "plot": p} for p, count in counts.items() for n in range(count)))
 
 
-def parts(transaction):
-    return [
-        transaction[f"{name}_kg"] for name in ("growth", "recruits", "deaths", "unresolved", "restated", "resampled")
-    ]
+def parts(change):
+    return [change[f"{name}_kg"] for name in ("growth", "recruits", "deaths", "unresolved", "restated", "resampled")]
 
 
 def test_an_empty_plot_counts_as_zero_and_an_unvisited_one_does_not(project):

@@ -23,7 +23,7 @@ class RowMaker:
     """Adds to `change` the records that its rows refer to."""
 
     def __init__(self, transaction, random):
-        self._change, self._random = transaction, random
+        self._transaction, self._random = transaction, random
 
     def sound(self, kind):
         """A row that can be stored. The cells that the checks name are drawn again until they name none."""
@@ -34,14 +34,14 @@ class RowMaker:
                 for name, field in kind.columns.items()
             } | _GIVEN.get(kind.key, {})
             for _ in range(8):
-                steps = len(self._change.changes)
+                steps = len(self._transaction.changes)
                 try:
                     self._store(kind, row)
                     return row
                 except InvalidRecord as error:
                     named = [problem.field for problem in error.problems if problem.field in row]
                 finally:
-                    self._change.take_back(steps)
+                    self._transaction.take_back(steps)
                 for name in named:
                     emptied = row[name] and self._random.random() < 0.5
                     row[name] = "" if emptied else self._cell(kind, kind.columns[name])
@@ -51,7 +51,7 @@ class RowMaker:
         return row | {self._random.choice(list(row)): self._random.choice(FAULTS)}
 
     def _store(self, kind, row):
-        return [self._change.add(kind, values) for values in read_row(kind, row, self._change)]
+        return [self._transaction.add(kind, values) for values in read_row(kind, row, self._transaction)]
 
     def _cell(self, kind, field):
         if not isinstance(field, ReferenceField):
@@ -59,9 +59,9 @@ class RowMaker:
         target = all_kinds()[field.target]
         if target is kind:
             return self._random.choice(_TEXTS)
-        if not self._change.all(target):
+        if not self._transaction.all(target):
             self._store(target, self.sound(target))
-        return str(short_name(self._random.choice(self._change.all(target)), self._change))
+        return str(short_name(self._random.choice(self._transaction.all(target)), self._transaction))
 
     def _texts(self, field):
         if isinstance(field, ChoiceField):
