@@ -1,7 +1,6 @@
 """A still copy of the program to build from."""
 
 import argparse
-import runpy
 import shutil
 import tomllib
 from pathlib import Path
@@ -27,7 +26,9 @@ def copy_source(folder: Path, working_tree: bool) -> Path:
 
 
 def version_of(source: Path) -> str:
-    return str(runpy.run_path(str(source / "ghgdesk" / "__init__.py"))["__version__"])
+    """Read as text, since the builder's Python need not be able to import the package."""
+    text = (source / "ghgdesk" / "__init__.py").read_text(encoding="utf-8")
+    return text.partition('__version__ = "')[2].partition('"')[0]
 
 
 def lay_out_program(source: Path, packages: Path) -> None:
