@@ -61,7 +61,8 @@ with ghgdesk.store.project.Project.create(path) as project:
                 change.add(organisation.DEPARTMENTS, {"name": name})
         change.take_back(steps_kept=1)
         assert isinstance(change, ghgdesk.store.change.Change) and len(change.steps) == 1
-    print([each["name"] for each in project.all(organisation.DEPARTMENTS)], project.first_step == project.first_operation_id)
+    names = [each["name"] for each in project.all(organisation.DEPARTMENTS)]
+    print(names, project.first_step == project.first_operation_id)
 from ghgdesk.store.integrity import require_sound
 require_sound(path)
 print(issubclass(Busy, FileTrouble))
