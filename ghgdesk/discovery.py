@@ -2,7 +2,7 @@
 
 import importlib
 import pkgutil
-from typing import TypeVar
+from typing import TypeVar, cast
 
 T = TypeVar("T")
 
@@ -17,6 +17,11 @@ def declared_in(package: str, sort: type[T]) -> set[T]:
 def declared_in_folders(package: str, sort: type[T]) -> set[T]:
     """The same, without loading the modules that lie in the package itself."""
     return {value for folder in _children(package, folders=True) for value in declared_in(folder, sort)}
+
+
+def resolved(package: str, target: T | str) -> T:
+    """The target itself, or what a script names as "module:function" within the package."""
+    return cast(T, pkgutil.resolve_name(f"{package}.{target}")) if isinstance(target, str) else target
 
 
 def _children(package: str, *, folders: bool) -> list[str]:

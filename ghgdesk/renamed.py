@@ -200,6 +200,7 @@ RENAMED = {
     "store.trouble": "store.file_errors",
     "store.trouble:FileTrouble": "FileError",
     "store.trouble:trouble_of": "file_error_of",
+    "ui.calculator_view:source_view": "ui.source_views:source_view",
     "ui.dialogs:BACK": "ui.labels:BACK",
     "ui.disposal": "ui.treatment",
     "ui.disposal.landfill": "ui.landfill",

@@ -13,6 +13,7 @@ from ghgdesk.accounts.figure import Figure, Working, factors_behind, total_of
 from ghgdesk.factors.book import FactorBook
 from ghgdesk.factors.factor import Factor
 from ghgdesk.records.footprint.boundary import Facility
+from ghgdesk.records.footprint.category import Category as Category
 from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import Department
 from ghgdesk.text import units
@@ -42,19 +43,6 @@ _SHARE_OF_RECORDS = tr("The sum of the records below × our share of {share} %")
 
 def gas_label(gas: str) -> Label:
     return _GAS_LABELS.get(gas, gas)
-
-
-@dataclass(frozen=True, slots=True)
-class Category:
-    """A heading of the inventory, such as mobile combustion."""
-
-    key: str
-    label: Text
-    scope: int
-    rank: int = 50
-    """Its place within the scope; the lowest is listed first."""
-    non_kyoto: bool = False
-    """Reported apart, unless the organisation chooses to count it."""
 
 
 class Entry(Struct, frozen=True):

@@ -1,7 +1,6 @@
 """What each command does."""
 
 import json
-import pkgutil
 from argparse import Namespace
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -65,10 +64,9 @@ def _new(arguments: Namespace) -> None:
 
 def _results(arguments: Namespace) -> None:
     topic = _look_up(TOPICS, arguments.topic, tr("topic"))
-    summarise = pkgutil.resolve_name(f"ghgdesk.accounts.{topic.summary}")
     with opened(arguments.project) as project:
         year = _year(project, arguments.year, topic.kinds) if topic.yearly else None
-        summary = summarise(year or project)
+        summary = topic.summarise(year or project)
     if arguments.json:
         print(json.dumps(summary, ensure_ascii=False, indent=2, allow_nan=False, default=str))
     else:

@@ -1,30 +1,76 @@
 """The topics of `ghgdesk results`. A topic's module is loaded only when it is asked for."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
+from ghgdesk.accounts.year import Year
+from ghgdesk.discovery import resolved
+from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text, tr, tr_in
+
+Summary = dict[str, Any]
 
 
 @dataclass(frozen=True, slots=True)
 class Topic:
     title: Text
-    summary: str
-    """The function in ghgdesk.accounts that returns the topic's JSON object."""
+    summary: Callable[[Any], Summary] | str
+    """The function that returns the topic's JSON object."""
     kinds: tuple[str, ...] = ()
     """The kinds of record whose latest year is the default, as for `default_year`."""
     yearly: bool = True
     """The function takes a Year. Otherwise it takes the Project, and covers all years."""
 
+    def summarise(self, subject: Year | Project) -> Summary:
+        return resolved("ghgdesk.accounts", self.summary)(subject)
+
+
+def _footprint_summary(year: Year) -> Summary:
+    from ghgdesk.accounts.footprint.summary import footprint_summary
+
+    return footprint_summary(year)
+
+
+def _tree_summary(project: Project) -> Summary:
+    from ghgdesk.accounts.trees.summary import tree_summary
+
+    return tree_summary(project)
+
+
+def _landfill_summary(year: Year) -> Summary:
+    from ghgdesk.accounts.landfill.summary import landfill_summary
+
+    return landfill_summary(year)
+
+
+def _waste_summary(year: Year) -> Summary:
+    from ghgdesk.accounts.waste.summary import waste_summary
+
+    return waste_summary(year)
+
+
+def _city_summary(year: Year) -> Summary:
+    from ghgdesk.accounts.city.summary import city_summary
+
+    return city_summary(year)
+
+
+def _tver_summary(year: Year) -> Summary:
+    from ghgdesk.accounts.tver.summary import tver_summary
+
+    return tver_summary(year)
+
 
 TOPICS = {
-    "footprint": Topic(tr("Carbon footprint"), "footprint.summary:footprint_summary"),
-    "trees": Topic(tr("Trees"), "trees.summary:tree_summary", yearly=False),
+    "footprint": Topic(tr("Carbon footprint"), _footprint_summary),
+    "trees": Topic(tr("Trees"), _tree_summary, yearly=False),
     "landfill": Topic(
         tr("Landfills and dumps"),
-        "landfill.summary:landfill_summary",
+        _landfill_summary,
         ("landfill", "landfill-gas", "waste-unknown-route"),
     ),
-    "waste": Topic(tr("Waste composition"), "waste.summary:waste_summary", ("waste-samples",)),
-    "city": Topic(tr_in("full name", "City inventory"), "city.summary:city_summary", ("city-*",)),
-    "tver": Topic(tr("T-VER project"), "tver.summary:tver_summary", ("tver-months",)),
+    "waste": Topic(tr("Waste composition"), _waste_summary, ("waste-samples",)),
+    "city": Topic(tr_in("full name", "City inventory"), _city_summary, ("city-*",)),
+    "tver": Topic(tr("T-VER project"), _tver_summary, ("tver-months",)),
 }

@@ -1,17 +1,20 @@
 """Every report by its public name. A report's module is loaded only when the report is made."""
 
-import pkgutil
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from ghgdesk.accounts.year import Year
+from ghgdesk.discovery import resolved
 from ghgdesk.errors import UserError
 from ghgdesk.factors.gpc import SECTORS
 from ghgdesk.files import refuse_read_only, write_file
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.parts import switched_on
+from ghgdesk.reports import builders
 from ghgdesk.reports.document import Document
+from ghgdesk.reports.titles import DATA_REQUEST, REQUEST_SECTORS, TITLES, TVER_WORKBOOK, WORKBOOK
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Language, Text, joined, tr, using_language
 
@@ -19,19 +22,15 @@ Builder = Callable[[Year, Record | None], Document]
 """Takes the year and, to narrow the report, one campaign, site or vehicle."""
 WorkbookBuilder = Callable[[Year, Record | None], bytes]
 
-WORKBOOK = tr("The verifier's workbook")
-TVER_WORKBOOK = tr("T-VER workbook")
 
-DATA_REQUEST = tr("City data request")
 _TO_SEND = tr("To send to the offices that hold the figures.")
-REQUEST_SECTORS = {"I": "energy", "II": "transport", "III": "waste", "IV": "industry", "V": "agriculture"}
 
 
 @dataclass(frozen=True, slots=True)
 class Workbook:
     title: Text
     description: Text
-    builder: str
+    builder: WorkbookBuilder | str
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,12 +38,12 @@ class Report:
     name: str
     title: Text
     description: Text
-    builder: str
+    builder: Builder | str
     kinds: tuple[str, ...] = ()
     """The kinds of record whose latest year is the report's default, as for `default_year`."""
     field_sheet: bool = False
     workbook: Workbook | None = None
-    geojson_builder: str | None = None
+    geojson_builder: Callable[[Year, Record | None], bytes] | str | None = None
     offered: Callable[[Project], bool] = lambda project: True
     """Whether the print page lists it. The command line makes any report."""
 
@@ -54,8 +53,7 @@ class Report:
         return (".pdf", *(suffix for suffix, made in others.items() if made))
 
     def document(self, year: Year, subject: Record | None = None) -> Document:
-        build: Builder = pkgutil.resolve_name(f"ghgdesk.reports.{self.builder}")
-        return build(year, subject)
+        return resolved("ghgdesk.reports", self.builder)(year, subject)
 
 
 REPORTS = {
@@ -65,45 +63,45 @@ REPORTS = {
             "footprint",
             tr("Carbon footprint report"),
             tr("The year's totals, ready to sign."),
-            "footprint.report:footprint_report",
+            builders.footprint_report,
             workbook=Workbook(
                 WORKBOOK,
                 tr("For Excel: formulas from receipt to total."),
-                "footprint.workbook:footprint_workbook",
+                builders.footprint_workbook,
             ),
         ),
         Report(
             "fuel",
             tr("Fuel report"),
             tr("Litres, km/L and emissions by vehicle."),
-            "fuel.report:fuel_report",
+            builders.fuel_report,
             ("fuel",),
         ),
         Report(
             "trees",
             tr("Tree survey report"),
             tr("Biomass and carbon by tree, species and site."),
-            "trees.report:tree_report",
+            builders.tree_report,
             ("trees",),
-            geojson_builder="trees.geojson:trees_geojson",
+            geojson_builder=builders.trees_geojson,
         ),
         Report(
             "waste",
-            tr("Waste composition report"),
+            TITLES["waste"],
             tr("Shares by class, dry matter and density."),
-            "waste.report:waste_report",
+            builders.waste_report,
             ("waste-samples",),
         ),
         Report(
             "tver",
-            tr("T-VER monitoring report"),
+            TITLES["tver"],
             tr("The reduction, with equations and parameters."),
-            "tver.report:tver_report",
+            builders.tver_report,
             ("tver-months",),
             workbook=Workbook(
                 TVER_WORKBOOK,
                 tr("For Excel: formulas from month to reduction."),
-                "tver.workbook:tver_workbook",
+                builders.tver_workbook,
             ),
             offered=switched_on("tver"),
         ),
@@ -111,55 +109,55 @@ REPORTS = {
             "city",
             tr("City inventory report"),
             tr("The whole town's emissions, by the GPC."),
-            "city.report:city_report",
+            builders.city_report,
             ("city-*",),
             workbook=Workbook(
                 tr("The GPC table"),
                 tr("For Excel: every line, with its totals."),
-                "city.workbook:city_workbook",
+                builders.city_workbook,
             ),
             offered=switched_on("city"),
         ),
         Report(
             "plan",
-            tr("Greenhouse gas reduction plan"),
+            TITLES["plan"],
             tr("Forecast, target, measures and their cost."),
-            "plan.report:plan_report",
+            builders.plan_report,
             offered=switched_on("plan"),
         ),
         Report(
             "ecop",
-            tr("Environmental code of practice report"),
+            TITLES["ecop"],
             tr("The checklist of each LED or solar project."),
-            "plan.report:ecop_report",
+            builders.ecop_report,
             offered=switched_on("plan"),
         ),
         Report(
             "fuel-sheet",
             tr("Vehicle fuel log"),
             tr("To keep in each vehicle."),
-            "fuel.sheet:fuel_sheet",
+            builders.fuel_sheet,
             field_sheet=True,
         ),
         Report(
             "tree-sheet",
             tr("Tree survey sheet"),
             tr("For girths and heights in the field."),
-            "trees.sheet:tree_sheet",
+            builders.tree_sheet,
             field_sheet=True,
         ),
         Report(
             "waste-sheet",
-            tr("Waste sorting sheet"),
+            TITLES["waste-sheet"],
             tr("The procedure, the weighing and the drying."),
-            "waste.sheet:waste_sheet",
+            builders.waste_sheet,
             field_sheet=True,
         ),
         Report(
             "tver-sheet",
-            tr("T-VER monthly sheet"),
+            TITLES["tver-sheet"],
             tr("To keep at the plant."),
-            "tver.sheet:tver_sheet",
+            builders.tver_sheet,
             field_sheet=True,
             offered=switched_on("tver"),
         ),
@@ -167,7 +165,7 @@ REPORTS = {
             "city-request",
             DATA_REQUEST,
             _TO_SEND,
-            "city.request:request_sheets",
+            builders.request_sheets,
             field_sheet=True,
             offered=switched_on("city"),
         ),
@@ -176,7 +174,7 @@ REPORTS = {
                 f"city-request-{name}",
                 joined([DATA_REQUEST, SECTORS[sector]], ": "),
                 _TO_SEND,
-                f"city.request:{name}_sheets",
+                partial(builders.request_sheets, sectors=(sector,)),
                 field_sheet=True,
                 offered=lambda project: False,  # the city page has their buttons
             )
@@ -193,10 +191,9 @@ def report_bytes(report: Report, year: Year, language: Language, suffix: str, su
         raise UserError(message.format(name=report.name, formats=", ".join(report.formats)))
     with using_language(language):
         if report.workbook and suffix == ".xlsx":
-            build: WorkbookBuilder = pkgutil.resolve_name(f"ghgdesk.reports.{report.workbook.builder}")
-            return build(year, subject)
-        if suffix == ".geojson":
-            return bytes(pkgutil.resolve_name(f"ghgdesk.reports.{report.geojson_builder}")(year, subject))
+            return resolved("ghgdesk.reports", report.workbook.builder)(year, subject)
+        if report.geojson_builder and suffix == ".geojson":
+            return resolved("ghgdesk.reports", report.geojson_builder)(year, subject)
         if suffix == ".docx":
             from ghgdesk.reports.docx.writer import docx_bytes
 

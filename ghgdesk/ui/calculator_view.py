@@ -1,6 +1,5 @@
 """The screen of any calculator that is only declared: a tab for each kind of record, and the lines they give."""
 
-import pkgutil
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
@@ -8,7 +7,6 @@ from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.line import Line
-from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Kind
 from ghgdesk.reports.document import Block, Paragraph
@@ -84,13 +82,6 @@ def lines_view(session: Session, calculate: Calculate) -> QWidget:
 
 def calculator_view(session: Session, kinds: Sequence[Kind], calculate: Calculate) -> QWidget:
     return Tabs([*entry_tabs(session, kinds, calculate), (RESULTS, partial(lines_view, session, calculate))])
-
-
-def source_view(session: Session, source: Source) -> QWidget:
-    if source.view is None:
-        return calculator_view(session, source.kinds, source.calculate)
-    view: QWidget = pkgutil.resolve_name(f"ghgdesk.ui.{source.view}")(session)
-    return view
 
 
 def _line_blocks(calculate: Calculate, year: Year) -> list[Block]:

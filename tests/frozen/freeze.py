@@ -2,7 +2,6 @@
 
 import json
 import os
-import pkgutil
 import sqlite3
 import tempfile
 from contextlib import closing
@@ -29,9 +28,8 @@ def results_of(project):
 
     results = {}
     for name, topic in TOPICS.items():
-        summarise = pkgutil.resolve_name(f"ghgdesk.accounts.{topic.summary}")
         subjects = {f"{name} {year}": Year.of(project, year) for year in YEARS} if topic.yearly else {name: project}
-        results |= {key: summarise(subject) for key, subject in subjects.items()}
+        results |= {key: topic.summarise(subject) for key, subject in subjects.items()}
     return json.loads(json.dumps(results, default=str))
 
 

@@ -1,6 +1,5 @@
 """Everything that stands between a year and its signed report."""
 
-import pkgutil
 from collections.abc import Iterator, Sequence
 
 from ghgdesk.accounts.finding import Finding, Severity, gap_from
@@ -22,7 +21,6 @@ from ghgdesk.records.kinds.parts import PARTS, switched_on
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.text.language import Text, joined, tr
 
-_PART_REVIEWS = {"city": "city.review:review_city", "tver": "tver.review:review_year"}
 APART = tr("These do not hold up the carbon footprint.")
 _NO_SIGNER = tr("Enter the name of the person who signs the report.")
 _UNANSWERED = tr("Say whether you have these sources: {names}.")
@@ -71,16 +69,28 @@ def missing_records(footprint: Footprint) -> list[Finding]:
 def review_parts(year: Year, listed: Sequence[Finding] = ()) -> dict[Text, list[Finding]]:
     """Of the specialist parts that are switched on, less what is `listed`. They never hold up the footprint."""
     groups, said = {}, {finding.message for finding in listed}
-    for part, review in _PART_REVIEWS.items():
+    for part, review in (("city", _review_city), ("tver", _review_tver)):
         if switched_on(part)(year.project):
             try:
-                found = pkgutil.resolve_name(f"ghgdesk.accounts.{review}")(year)
+                found = review(year)
             except UserError as error:
                 found = [gap_from(error, part, ())]
             fresh = sorted((each for each in found if each.message not in said), key=lambda each: each.severity)
             if fresh:
                 groups[PARTS.by_name[part].label] = fresh
     return groups
+
+
+def _review_city(year: Year) -> list[Finding]:
+    from ghgdesk.accounts.city.review import review_city
+
+    return review_city(year)
+
+
+def _review_tver(year: Year) -> list[Finding]:
+    from ghgdesk.accounts.tver.review import review_year
+
+    return review_year(year)
 
 
 def _lines_of(source: Source, footprint: Footprint) -> list[Line]:

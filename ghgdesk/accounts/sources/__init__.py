@@ -27,7 +27,7 @@ class Source:
     page: str = "sources"
     """The key of the page where it is entered. That page finds its screen by the source's key."""
     view: str | None = None
-    """A "module:function" in ghgdesk.ui, taking the session, where the tabs that follow from `kinds` will not do."""
+    """For scripts: a "module:function" in ghgdesk.ui. The program's own screens are in `ui/source_views.py`."""
     calculate: Callable[[Year], Iterable[Line | Finding]]
     """Yields the year's lines, and a finding for whatever had to be left out of them."""
     review: Callable[[Year], Iterable[Finding]] | None = None

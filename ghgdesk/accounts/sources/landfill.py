@@ -15,7 +15,6 @@ LANDFILL_SOURCE = Source(
     rank=55,
     kinds=(LANDFILL, LANDFILL_GAS, UNKNOWN_ROUTE, WASTE_SITES),
     page="disposal",
-    view="landfill:landfill_view",
     calculate=landfill_lines,
     review=review_landfills,
 )

@@ -19,7 +19,6 @@ COMPOSTING_SOURCE: Source = Source(
     rank=62,
     kinds=(COMPOSTING,),
     page="disposal",
-    view="treatment.views:composting_view",
     calculate=lambda year: activity_lines(year, COMPOSTING, COMPOSTING_SOURCE.link, biological),
 )
 
@@ -31,7 +30,6 @@ INCINERATION_SOURCE: Source = Source(
     rank=63,
     kinds=(INCINERATION,),
     page="disposal",
-    view="treatment.views:incineration_view",
     calculate=lambda year: activity_lines(
         year, INCINERATION, INCINERATION_SOURCE.link, partial(incinerated, Mixes(year))
     ),
@@ -45,7 +43,6 @@ OPEN_BURNING_SOURCE: Source = Source(
     rank=64,
     kinds=(OPEN_BURNING,),
     page="disposal",
-    view="treatment.views:open_burning_view",
     calculate=lambda year: activity_lines(
         year, OPEN_BURNING, OPEN_BURNING_SOURCE.link, partial(burned_in_the_open, Mixes(year))
     ),

@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from ghgdesk.factors.gpc import gpc_lines
 from ghgdesk.records.declaring import optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField, TextField
+from ghgdesk.records.footprint.category import declared_categories
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.text.language import tr
 
+# The categories that accounts/ makes, in their order on the form. One declared in records/ needs no row here.
 _CATEGORIES = {
     "stationary": tr("Stationary combustion"),
     "mobile-road": tr("Mobile combustion, on road"),
@@ -37,8 +39,9 @@ _CATEGORIES = {
 
 
 def _categories() -> list[Choice]:
+    labels = _CATEGORIES | {category.key: category.label for category in declared_categories()}
     city = [Choice(ref, line.label) for ref, line in gpc_lines().items()]
-    return [*(Choice(key, label) for key, label in _CATEGORIES.items()), *city]
+    return [*(Choice(key, label) for key, label in labels.items()), *city]
 
 
 class OwnUncertainty(Record):

@@ -10,8 +10,8 @@ from ghgdesk.factors.gpc import SECTORS
 from ghgdesk.records.fields import ChoiceField, Field, FlagField, NumberField
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.organisation.profile import ORGANISATION
-from ghgdesk.reports.catalogue import DATA_REQUEST, REQUEST_SECTORS
 from ghgdesk.reports.document import Blank, Block, Column, Document, Heading, PageBreak, Paragraph, Table, WriteIn
+from ghgdesk.reports.titles import DATA_REQUEST, REQUEST_SECTORS
 from ghgdesk.text.language import Label, Text, joined, tr, tr_in
 
 _WASTE = "III"

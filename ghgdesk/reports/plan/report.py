@@ -12,7 +12,6 @@ from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.plan.ecop import ECOP_CHECKS, ECOP_PROJECTS, checklist
 from ghgdesk.records.plan.pathway import MEASURES
 from ghgdesk.records.plan.scoring import QUESTION_LABELS, QUESTIONS, SCORES
-from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.reports.document import (
     Block,
     Cell,
@@ -27,6 +26,7 @@ from ghgdesk.reports.document import (
 )
 from ghgdesk.reports.plan import blocks as shared
 from ghgdesk.reports.signing import signatures
+from ghgdesk.reports.titles import TITLES
 from ghgdesk.reports.workings import factor_blocks
 from ghgdesk.store.project import Project
 from ghgdesk.text.dates import year_text
@@ -144,7 +144,7 @@ def _ecop(records: Records, each: Record) -> list[Block]:
 def _document(project: Project, name: str, subtitle: Label, body: Sequence[Block]) -> Document:
     organisation, logo = project.single(ORGANISATION), project.single(REPORT_TEXT)["logo"]
     return Document(
-        title=REPORTS[name].title,
+        title=TITLES[name],
         subtitle=subtitle,
         organisation=organisation["name"] or "",
         blocks=[Contents(tr("Contents")), PageBreak(), *body],

@@ -14,7 +14,6 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.showing import record_details, shown
 from ghgdesk.records.tver.project import ANAEROBIC, PLANT, YEARLY
-from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.reports.document import (
     Block,
     Bullets,
@@ -29,6 +28,7 @@ from ghgdesk.reports.document import (
 )
 from ghgdesk.reports.lines import finding_blocks
 from ghgdesk.reports.signing import PREPARER, approver
+from ghgdesk.reports.titles import TITLES
 from ghgdesk.reports.tver import blocks as shared
 from ghgdesk.reports.workings import factor_blocks
 from ghgdesk.store.project import Project
@@ -84,7 +84,7 @@ def tver_report(year: Year, subject: Record | None = None) -> Document:
             Signatures([PREPARER, approver(project)]),
         ]
     return Document(
-        title=_FORECAST_TITLE if result and not result.monitored else REPORTS["tver"].title,
+        title=_FORECAST_TITLE if result and not result.monitored else TITLES["tver"],
         subtitle=joined(
             filter(
                 None, [project.single(PLANT)["name"], year.period.name, result.activity.span.text if result else ""]

@@ -5,8 +5,8 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import NOTE, ORGANISATION
 from ghgdesk.records.tver.monitoring import HAULAGE, MONTH, MONTHS
 from ghgdesk.records.tver.project import PLANT
-from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.reports.document import Blank, Column, Document, Table, WriteIn
+from ghgdesk.reports.titles import TITLES
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.text.language import Label, tr
 
@@ -30,7 +30,7 @@ def tver_sheet(year: Year, subject: Record | None = None) -> Document:
         [Blank(tr("Recorded by")), Blank(tr("Checked by"))],
     ]
     return Document(
-        title=REPORTS["tver-sheet"].title,
+        title=TITLES["tver-sheet"],
         subtitle=tr("Weigh the waste or, without a weighbridge, count the trips. Write 0 on a day with none."),
         organisation=year.project.single(ORGANISATION)["name"] or "",
         field_sheet=True,

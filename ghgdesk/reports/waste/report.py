@@ -6,8 +6,8 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.waste.sampling import CAMPAIGNS
-from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.reports.document import Block, Bullets, Document, Heading, Paragraph, Signatures, Signer
+from ghgdesk.reports.titles import TITLES
 from ghgdesk.reports.waste.blocks import campaign_blocks, campaign_facts, observation_tables, year_blocks
 from ghgdesk.text.language import Label, joined, tr, tr_in
 
@@ -29,7 +29,7 @@ def waste_report(year: Year, subject: Record | None = None) -> Document:
         blocks = _year(year, subject)
     signers = [Signer(tr("Sampled by")), Signer(tr("Checked by"))]
     return Document(
-        title=REPORTS["waste"].title,
+        title=TITLES["waste"],
         subtitle=subtitle,
         organisation=year.project.single(ORGANISATION)["name"] or "",
         blocks=[*blocks, Heading(tr_in("chapter", "Method")), Bullets(_METHOD), Signatures(signers)],

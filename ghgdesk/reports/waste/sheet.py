@@ -5,8 +5,8 @@ from ghgdesk.methods.waste.sampling import FOSSIL_BEARING_CLASSES
 from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.waste.sampling import CAMPAIGNS, CLASSES, DAY_TYPES, DRYING, SAMPLES, SEASONS
-from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.reports.document import Blank, Block, Column, Document, Heading, PageBreak, Paragraph, Table, WriteIn
+from ghgdesk.reports.titles import TITLES
 from ghgdesk.reports.waste.blocks import CLASS
 from ghgdesk.reports.waste.procedure import DAYS_ADVICE, DRYING_ADVICE, OTHER_ADVICE, quartering_blocks
 from ghgdesk.text.language import Label, joined, tr, tr_in
@@ -38,7 +38,7 @@ def waste_sheet(year: Year, subject: Record | None = None) -> Document:
         ],
     ]
     return Document(
-        title=REPORTS["waste-sheet"].title,
+        title=TITLES["waste-sheet"],
         subtitle=tr("Page 1: one for each sample. Page 2: the oven."),
         organisation=year.project.single(ORGANISATION)["name"] or "",
         field_sheet=True,

@@ -12,15 +12,15 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.factors.book import GWP_SETS
 from ghgdesk.records.footprint.boundary import BOUNDARY, EXCLUSIONS, FACILITIES
 from ghgdesk.records.organisation.profile import ORGANISATION
-from ghgdesk.reports.catalogue import WORKBOOK
 from ghgdesk.reports.footprint.results import key_figures
+from ghgdesk.reports.titles import WORKBOOK
 from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.ui.findings import findings_list
 from ghgdesk.ui.forms.settings_form import SettingsForm
 from ghgdesk.ui.guide.questions import SourceQuestions
 from ghgdesk.ui.guide.steps import STEPS
 from ghgdesk.ui.page import Page, Tabs
-from ghgdesk.ui.pages.catalogue import PAGES
+from ghgdesk.ui.pages.titles import TITLES_AND_ICONS
 from ghgdesk.ui.results.blocks_view import blocks_widget
 from ghgdesk.ui.results.preview import report_button, save_workbook
 from ghgdesk.ui.results.working import show_working
@@ -95,8 +95,8 @@ class GuidePage(Page):
         return card(SettingsForm(self.session, BOUNDARY, names, columns=1))
 
     def _link(self, page: str, text: Label | None = None) -> QWidget:
-        entry = PAGES[page.partition("/")[0]]
-        return button(text or entry.title, partial(self.session.go, page), entry.icon)
+        title, icon = TITLES_AND_ICONS[page.partition("/")[0]]
+        return button(text or title, partial(self.session.go, page), icon)
 
     def _boundary(self) -> QWidget:
         return Tabs(

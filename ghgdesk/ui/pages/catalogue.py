@@ -1,13 +1,15 @@
 """The sidebar, in the order of the work. A page's module is loaded when the page is first opened."""
 
-import pkgutil
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from ghgdesk.discovery import resolved
 from ghgdesk.records.kinds.parts import switched_on
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text, tr, tr_in
 from ghgdesk.ui.page import Page
+from ghgdesk.ui.pages import builders
+from ghgdesk.ui.pages.titles import TITLES_AND_ICONS
 from ghgdesk.ui.session import Session
 
 
@@ -16,53 +18,58 @@ class PageEntry:
     key: str
     title: Text
     icon: str
-    builder: str
+    builder: Callable[[Session], Page] | str
     offered: Callable[[Project], bool] = lambda project: True
 
     def build(self, session: Session) -> Page:
-        page: Page = pkgutil.resolve_name(f"ghgdesk.ui.{self.builder}")(session)
-        return page
+        return resolved("ghgdesk.ui", self.builder)(session)
+
+
+def _entry(
+    key: str, builder: Callable[[Session], Page], offered: Callable[[Project], bool] = lambda project: True
+) -> PageEntry:
+    return PageEntry(key, *TITLES_AND_ICONS[key], builder, offered)
 
 
 SECTIONS: tuple[tuple[Text | None, tuple[PageEntry, ...]], ...] = (
     (
         None,
         (
-            PageEntry("home", tr("Home"), "house", "pages.home:HomePage"),
-            PageEntry("guide", tr("Step by step"), "list-checks", "guide.page:GuidePage"),
-            PageEntry("organisation", tr("Organisation"), "building-2", "pages.organisation:OrganisationPage"),
+            _entry("home", builders.home_page),
+            _entry("guide", builders.guide_page),
+            _entry("organisation", builders.organisation_page),
         ),
     ),
     (
         tr("Enter"),
         (
-            PageEntry("fuel", tr("Fuel log"), "fuel", "fuel.page:FuelPage"),
-            PageEntry("electricity", tr("Electricity"), "zap", "electricity.page:ElectricityPage"),
-            PageEntry("sources", tr("Other sources"), "layers", "pages.sources:SourcesPage"),
-            PageEntry("trees", tr("Tree survey"), "trees", "trees.page:TreesPage"),
-            PageEntry("waste", tr("Waste sorting"), "recycle", "waste.page:WastePage"),
-            PageEntry("disposal", tr("Waste treatment"), "trash-2", "treatment.page:TreatmentPage"),
-            PageEntry("records", tr("All records"), "search", "pages.records:RecordsPage"),
-            PageEntry("history", tr("History"), "clock", "pages.history:HistoryPage"),
-            PageEntry("merge", tr("Merge files"), "git-merge", "merging.page:MergePage", Project.has_merged),
+            _entry("fuel", builders.fuel_page),
+            _entry("electricity", builders.electricity_page),
+            _entry("sources", builders.sources_page),
+            _entry("trees", builders.trees_page),
+            _entry("waste", builders.waste_page),
+            _entry("disposal", builders.treatment_page),
+            _entry("records", builders.records_page),
+            _entry("history", builders.history_page),
+            _entry("merge", builders.merge_page, Project.has_merged),
         ),
     ),
     (
         tr_in("group of pages", "Report"),
         (
-            PageEntry("results", tr("Footprint"), "chart-column", "pages.results:ResultsPage"),
-            PageEntry("readiness", tr("Readiness"), "clipboard-check", "pages.readiness:ReadinessPage"),
-            PageEntry("years", tr_in("page", "Years"), "calendar-range", "years.page:YearsPage"),
-            PageEntry("factors", tr_in("page", "Factors"), "book-open", "factors.page:FactorsPage"),
-            PageEntry("reports", tr("Print"), "printer", "pages.reports:ReportsPage"),
+            _entry("results", builders.results_page),
+            _entry("readiness", builders.readiness_page),
+            _entry("years", builders.years_page),
+            _entry("factors", builders.factors_page),
+            _entry("reports", builders.reports_page),
         ),
     ),
     (
         tr("Specialist"),
         (
-            PageEntry("city", tr("City inventory"), "map-pinned", "city.page:CityPage", switched_on("city")),
-            PageEntry("plan", tr("Reduction plan"), "target", "plan.page:PlanPage", switched_on("plan")),
-            PageEntry("tver", tr("T-VER project"), "flame", "tver.page:TverPage", switched_on("tver")),
+            _entry("city", builders.city_page, switched_on("city")),
+            _entry("plan", builders.plan_page, switched_on("plan")),
+            _entry("tver", builders.tver_page, switched_on("tver")),
         ),
     ),
 )

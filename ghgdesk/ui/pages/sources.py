@@ -5,10 +5,10 @@ from functools import partial
 from ghgdesk.accounts.footprint.inventory import SCOPES
 from ghgdesk.accounts.sources import all_sources
 from ghgdesk.text.language import tr
-from ghgdesk.ui.calculator_view import source_view
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.side_list import SideList, Subject
+from ghgdesk.ui.source_views import source_view
 from ghgdesk.ui.widgets import column
 
 

@@ -6,10 +6,11 @@ from ghgdesk.accounts.sources import all_sources
 from ghgdesk.records.treatment.options import WASTE_OPTIONS
 from ghgdesk.records.treatment.sites import WASTE_SITES
 from ghgdesk.text.language import tr
-from ghgdesk.ui.calculator_view import kind_subject, source_view
+from ghgdesk.ui.calculator_view import kind_subject
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.side_list import SideList, Subject
+from ghgdesk.ui.source_views import source_view
 from ghgdesk.ui.widgets import column
 
 

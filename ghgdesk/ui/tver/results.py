@@ -13,8 +13,8 @@ from ghgdesk.accounts.tver.results import forecast_years, monitored_years, setup
 from ghgdesk.accounts.tver.review import review_against_footprint, review_tver
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.tver.project import FORECAST, PLANT
-from ghgdesk.reports.catalogue import TVER_WORKBOOK
 from ghgdesk.reports.document import Block, Paragraph
+from ghgdesk.reports.titles import TVER_WORKBOOK
 from ghgdesk.reports.tver import blocks as shown
 from ghgdesk.text.language import tr
 from ghgdesk.ui.findings import findings_list

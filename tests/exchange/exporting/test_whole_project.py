@@ -1,7 +1,5 @@
 """The whole project out, and into a new one."""
 
-import pkgutil
-
 import pytest
 
 from ghgdesk.accounts.year import Year
@@ -35,7 +33,7 @@ def content(project):
 
 
 def results(project):
-    summaries = {name: pkgutil.resolve_name(f"ghgdesk.accounts.{topic.summary}") for name, topic in TOPICS.items()}
+    summaries = {name: topic.summarise for name, topic in TOPICS.items()}
     return {name: made(Year.of(project, 2026) if TOPICS[name].yearly else project) for name, made in summaries.items()}
 
 

@@ -2,8 +2,9 @@ from ghgdesk.accounts.city.calculators import all_calculators
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.city.table import CITY_LINES
 from ghgdesk.records.organisation.year_facts import BASE_YEAR, YEAR_FACTS
-from ghgdesk.reports.catalogue import REPORTS, REQUEST_SECTORS, report_bytes
+from ghgdesk.reports.catalogue import REPORTS, report_bytes
 from ghgdesk.reports.document import Bullets, Facts, Heading, Paragraph, Table, cell_text
+from ghgdesk.reports.titles import REQUEST_SECTORS
 from tests.entering import enter
 
 

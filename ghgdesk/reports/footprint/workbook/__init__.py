@@ -10,9 +10,9 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.organisation.year_facts import BASE_YEAR, YEAR_FACTS
 from ghgdesk.records.showing import record_details, shown
-from ghgdesk.reports.catalogue import WORKBOOK
 from ghgdesk.reports.footprint.workbook.lines import INVENTORY_COLUMNS, Ledger
 from ghgdesk.reports.footprint.workbook.summary import Summary
+from ghgdesk.reports.titles import WORKBOOK
 from ghgdesk.reports.xlsx.book import INPUTS_NOTE, Book, Sheet, SheetColumn
 from ghgdesk.text.language import Label, Text, joined, tr
 

@@ -6,7 +6,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.tver.project import PLANT
-from ghgdesk.reports.catalogue import TVER_WORKBOOK
+from ghgdesk.reports.titles import TVER_WORKBOOK
 from ghgdesk.reports.tver.blocks import FORECAST_TITLE, MONITORED_TITLE, NOT_FILLED, STATUS, TERMS, YEAR
 from ghgdesk.reports.tver.report import METHOD, plant_facts
 from ghgdesk.reports.tver.workbook.inputs import Inputs

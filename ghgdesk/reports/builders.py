@@ -1,0 +1,110 @@
+"""A function for each report. Each imports its report when called, so that listing the reports loads none."""
+
+from collections.abc import Sequence
+
+from ghgdesk.accounts.year import Year
+from ghgdesk.records.kind import Record
+from ghgdesk.reports.document import Document
+from ghgdesk.reports.titles import REQUEST_SECTORS
+
+
+def footprint_report(year: Year, subject: Record | None) -> Document:
+    from ghgdesk.reports.footprint.report import footprint_report
+
+    return footprint_report(year, subject)
+
+
+def footprint_workbook(year: Year, subject: Record | None) -> bytes:
+    from ghgdesk.reports.footprint.workbook import footprint_workbook
+
+    return footprint_workbook(year, subject)
+
+
+def fuel_report(year: Year, subject: Record | None) -> Document:
+    from ghgdesk.reports.fuel.report import fuel_report
+
+    return fuel_report(year, subject)
+
+
+def tree_report(year: Year, subject: Record | None) -> Document:
+    from ghgdesk.reports.trees.report import tree_report
+
+    return tree_report(year, subject)
+
+
+def trees_geojson(year: Year, subject: Record | None) -> bytes:
+    from ghgdesk.reports.trees.geojson import trees_geojson
+
+    return trees_geojson(year, subject)
+
+
+def waste_report(year: Year, subject: Record | None) -> Document:
+    from ghgdesk.reports.waste.report import waste_report
+
+    return waste_report(year, subject)
+
+
+def tver_report(year: Year, subject: Record | None) -> Document:
+    from ghgdesk.reports.tver.report import tver_report
+
+    return tver_report(year, subject)
+
+
+def tver_workbook(year: Year, subject: Record | None) -> bytes:
+    from ghgdesk.reports.tver.workbook import tver_workbook
+
+    return tver_workbook(year, subject)
+
+
+def city_report(year: Year, subject: Record | None) -> Document:
+    from ghgdesk.reports.city.report import city_report
+
+    return city_report(year, subject)
+
+
+def city_workbook(year: Year, subject: Record | None) -> bytes:
+    from ghgdesk.reports.city.workbook import city_workbook
+
+    return city_workbook(year, subject)
+
+
+def plan_report(year: Year, subject: Record | None) -> Document:
+    from ghgdesk.reports.plan.report import plan_report
+
+    return plan_report(year, subject)
+
+
+def ecop_report(year: Year, subject: Record | None) -> Document:
+    from ghgdesk.reports.plan.report import ecop_report
+
+    return ecop_report(year, subject)
+
+
+def fuel_sheet(year: Year, subject: Record | None) -> Document:
+    from ghgdesk.reports.fuel.sheet import fuel_sheet
+
+    return fuel_sheet(year, subject)
+
+
+def tree_sheet(year: Year, subject: Record | None) -> Document:
+    from ghgdesk.reports.trees.sheet import tree_sheet
+
+    return tree_sheet(year, subject)
+
+
+def waste_sheet(year: Year, subject: Record | None) -> Document:
+    from ghgdesk.reports.waste.sheet import waste_sheet
+
+    return waste_sheet(year, subject)
+
+
+def tver_sheet(year: Year, subject: Record | None) -> Document:
+    from ghgdesk.reports.tver.sheet import tver_sheet
+
+    return tver_sheet(year, subject)
+
+
+def request_sheets(year: Year, subject: Record | None, sectors: Sequence[str] = tuple(REQUEST_SECTORS)) -> Document:
+    from ghgdesk.reports.city.request import request_sheets
+
+    return request_sheets(year, subject, sectors)
