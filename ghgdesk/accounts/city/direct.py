@@ -11,8 +11,7 @@ from ghgdesk.accounts.trees.census import surveyed_sites
 from ghgdesk.accounts.trees.removals import removals_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.gpc import LAND
-from ghgdesk.records.city.table import CITY_DESCRIPTION, CITY_LINES, key_of
-from ghgdesk.records.kind import Record
+from ghgdesk.records.city.table import CITY_DESCRIPTION, CITY_LINES, CityFigure
 from ghgdesk.text import units
 from ghgdesk.text.language import joined, tr
 
@@ -30,7 +29,7 @@ def direct_lines(year: Year) -> Iterator[Line | Finding]:
 
 def tree_lines(year: Year) -> Iterator[Line]:
     """One for each site whose surveys enclose part of the year; negative when its trees gained."""
-    if not year.project.single(CITY_DESCRIPTION)["count_trees"]:
+    if not year.project.single(CITY_DESCRIPTION).count_trees:
         return
     for censuses in surveyed_sites(year.project):
         removed, site = removals_of([censuses], year.period, year.project), censuses[0].site
@@ -46,13 +45,13 @@ def tree_lines(year: Year) -> Iterator[Line]:
             )
 
 
-def _entered(record: Record, year: Year) -> Iterator[Activity]:
-    if key_of(record):
+def _entered(record: CityFigure, year: Year) -> Iterator[Activity]:
+    if isinstance(record.value, str):  # a notation key
         return
-    spread = record["activity_uncertainty_pct"], record["factor_uncertainty_pct"]
-    for gas, tonnes in ((record["gas"] or CO2E, record["value"]), (BIOGENIC_CO2, record["biogenic_t"])):
+    spread = record.activity_uncertainty_pct, record.factor_uncertainty_pct
+    for gas, tonnes in ((record.gas or CO2E, record.value), (BIOGENIC_CO2, record.biogenic_t)):
         if tonnes is not None:
             label = _ENTERED if gas == CO2E else joined([_ENTERED, gas_label(gas)], ": ")
             amount = Figure(label, tonnes, units.T_CO2E if gas == CO2E else units.TONNE, None)
-            rate = Rate.of(year.book, {gas: _KG_PER_TONNE}, _AS_ENTERED, (), [record["note"]] if record["note"] else ())
-            yield city_activity(record["ref"], label, amount, rate, spread)
+            rate = Rate.of(year.book, {gas: _KG_PER_TONNE}, _AS_ENTERED, (), [record.note] if record.note else ())
+            yield city_activity(record.ref, label, amount, rate, spread)

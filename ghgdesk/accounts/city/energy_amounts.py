@@ -3,14 +3,18 @@
 from dataclasses import replace
 
 from ghgdesk.accounts.city.terms import uncertainty_of
-from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.figure import Figure, derived, observed, value_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import MissingFactor
 from ghgdesk.methods.city.energy import scaled_to_city
-from ghgdesk.records.city.scaling import LARGER_THAN_PROVINCE
+from ghgdesk.records.city.energy import CityElectricity, NetworkEnergy
+from ghgdesk.records.city.fuels import FuelRecord
+from ghgdesk.records.city.fugitive import OilGasSystem
+from ghgdesk.records.city.scaling import LARGER_THAN_PROVINCE, ScaledRecord
+from ghgdesk.records.city.transport import TransportElectricity
 from ghgdesk.records.kind import Record
-from ghgdesk.records.organisation.year_facts import YEAR_FACTS
+from ghgdesk.records.organisation.year_facts import YEAR_FACTS, YearFacts
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text.language import Label, Text, tr
 from ghgdesk.text.numbers import format_number
@@ -32,8 +36,10 @@ _CONVERTED = tr("{wanted} = {given} × {times}")
 _NO_POPULATION = tr("Scaling needs our population. Enter it in this record, or in the facts of the year.")
 
 
-def typed_quantity(record: Record) -> Figure:
-    return replace(observed(record, "quantity"), unit=choice_label(record, "unit"))
+def typed_quantity(
+    record: FuelRecord | CityElectricity | NetworkEnergy | TransportElectricity | OilGasSystem,
+) -> Figure:
+    return replace(observed(record, FuelRecord.quantity), unit=choice_label(record, FuelRecord.unit))
 
 
 def times(amount: Figure, multiple: float) -> float | None:
@@ -47,23 +53,24 @@ def converted(amount: Figure, unit: Label, multiple: float) -> Figure:
     return derived(amount.label, times(amount, multiple), unit, equation, amount, estimated=amount.estimated)
 
 
-def scaling_note(record: Record) -> Text | None:
-    return _HOW.format(driver=choice_label(record, "scaled_by")) if record["scaled_by"] else None
+def scaling_note(record: ScaledRecord) -> Text | None:
+    return _HOW.format(driver=choice_label(record, ScaledRecord.scaled_by)) if record.scaled_by else None
 
 
-def city_part(record: Record, year: Year, amount: Figure) -> Figure:
+def city_part(record: ScaledRecord, year: Year, amount: Figure) -> Figure:
     """The amount itself, unless the record says that it is a province's."""
-    if not record["scaled_by"] or amount.value is None:
+    if not record.scaled_by or amount.value is None:
         return amount
-    holder, name = record, "city_size"
-    if record[name] is None:
-        holder, name = next(iter(year.project.where(YEAR_FACTS, year=year.number)), record), "population"
-    if holder.values.get(name) is None:
+    holder: Record = record
+    size, province = ScaledRecord.city_size, observed(record, ScaledRecord.province_size)
+    if record.city_size is None and (facts := year.project.where(YEAR_FACTS, year=year.number)):
+        holder, size = facts[0], YearFacts.population
+    city = observed(holder, size)
+    if city.value is None:
         raise UserError(_NO_POPULATION)
-    if holder[name] > record["province_size"]:
+    if city.value > value_of(province):
         raise UserError(LARGER_THAN_PROVINCE)
-    ours = scaled_to_city(amount.value, holder[name], record["province_size"])
-    sizes = observed(holder, name), observed(record, "province_size")
+    ours, sizes = scaled_to_city(amount.value, city.value, value_of(province)), (city, province)
     return derived(_OURS, ours, amount.unit, _SCALED, amount, *sizes, *dict.fromkeys([record, holder]), estimated=True)
 
 

@@ -12,9 +12,10 @@ from ghgdesk.factors.book import FactorBook
 from ghgdesk.factors.factor import Factor, divisor
 from ghgdesk.methods.city.energy import SCF_PER_M3
 from ghgdesk.methods.fuel.combustion import blend_parts, gas_kg_per_unit, per_kg
-from ghgdesk.records.city.fuels import BIOMASS, CO2_ONLY, FUEL_UNIT, GROUPS, base_fuel, base_unit
+from ghgdesk.records.city.energy import CityFuelUse
+from ghgdesk.records.city.fuels import BIOMASS, CO2_ONLY, FUEL_UNIT, GROUPS, FuelRecord, base_fuel, base_unit
+from ghgdesk.records.city.transport import TransportFuel
 from ghgdesk.records.fuel.choices import FUELS, STATIONARY
-from ghgdesk.records.kind import Record
 from ghgdesk.text.language import Label, joined, tr
 
 _EQUATION = tr("kg of gas per unit = energy (MJ per unit) × kg/TJ ÷ 1,000,000")
@@ -24,24 +25,24 @@ _BLEND = tr("The fossil and the bio part each give their share of the volume × 
 _UNBLENDED = tr("{edition} lists no blends, so the unblended fuel stands in for {fuel}.")
 
 
-def fuel_amount(record: Record, year: Year) -> tuple[str, Figure]:
+def fuel_amount(record: FuelRecord, year: Year) -> tuple[str, Figure]:
     """The city's fuel in the unit that its factors are for, with that unit's key."""
-    unit, multiple = base_unit(record["fuel"], record["unit"])
+    unit, multiple = base_unit(record.fuel, record.unit)
     return unit, city_part(record, year, converted(typed_quantity(record), FUEL_UNIT.show(unit), multiple))
 
 
-def sector_rate(book: FactorBook, record: Record, sector: str, unit: str) -> Rate:
+def sector_rate(book: FactorBook, record: CityFuelUse | TransportFuel, sector: str, unit: str) -> Rate:
     """`sector` starts a row of the table `city-combustion`; `unit` is the one that `fuel_amount` gives."""
-    fuel = record["fuel"]
+    fuel = record.fuel
     if fuel in CO2_ONLY:
         return fuel_rate(book, fuel, STATIONARY, unit)
     inputs: list[Figure] = []
     factors: list[Factor] = []
     notes: list[Label] = []
     base, blend = base_fuel(fuel), FUELS[fuel].blend_of if fuel in FUELS else None
-    if record["ncv"]:
-        energy_mj = {base: record["ncv"]}
-        inputs = [replace(observed(record, "ncv"), unit=joined(["MJ", FUEL_UNIT.show(unit)], "/"))]
+    if record.ncv:
+        energy_mj = {base: record.ncv}
+        inputs = [replace(observed(record, CityFuelUse.ncv), unit=joined(["MJ", FUEL_UNIT.show(unit)], "/"))]
     elif blend and book.has("fuel-properties", fuel):
         share = book.factor("fuel-properties", fuel, "bio_pct")
         fossil, bio = (divisor(book.factor("fuel", f"{STATIONARY}/{part}", "ncv")) for part in blend)

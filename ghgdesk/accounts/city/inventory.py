@@ -15,8 +15,7 @@ from ghgdesk.accounts.sources import all_sources
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
 from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, NOT_ESTIMATED, OPTIONAL_LINES, OTHER, SECTORS, TERRITORIAL, gpc_lines
-from ghgdesk.records.city.table import CITY_DESCRIPTION, CITY_LINES, CITY_OFFSETS, CITY_RATINGS
-from ghgdesk.records.kind import Record
+from ghgdesk.records.city.table import CITY_DESCRIPTION, CITY_LINES, CITY_OFFSETS, CITY_RATINGS, CityDescription, Offset
 from ghgdesk.store.snapshot import as_closed
 from ghgdesk.text import units
 from ghgdesk.text.language import tr
@@ -65,8 +64,8 @@ class CityInventory:
         found = [*_calculated(year), *tree_lines(year)]
         entered = list(direct_lines(year))
         calculated, direct = _by_ref(found), _by_ref(entered)
-        records = grouped(year.records(CITY_LINES), lambda record: record["ref"])
-        ratings = {record["ref"]: record for record in year.records(CITY_RATINGS)}
+        records = grouped(year.records(CITY_LINES), lambda record: record.ref)
+        ratings = {record.ref: record for record in year.records(CITY_RATINGS)}
         rows = {
             ref: CityRow.of(gpc, calculated.get(ref, []), direct.get(ref, []), records.get(ref, []), ratings.get(ref))
             for ref, gpc in gpc_lines().items()
@@ -100,11 +99,11 @@ class CityInventory:
         return Completeness(total, rows, blank, [row for row in rows if row.key == NOT_ESTIMATED])
 
     @property
-    def description(self) -> Record:
+    def description(self) -> CityDescription:
         return self.year.project.single(CITY_DESCRIPTION)
 
     @property
-    def offsets(self) -> list[Record]:
+    def offsets(self) -> list[Offset]:
         """Listed apart, and never subtracted."""
         return self.year.records(CITY_OFFSETS)
 

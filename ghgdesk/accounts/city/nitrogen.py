@@ -25,7 +25,7 @@ def uncertainty(year: Year, *rows: str) -> tuple[float, float]:
 
 
 def leaches(year: Year) -> bool:
-    return not any(conditions["no_leaching"] for conditions in year.project.all(FARM_CONDITIONS))
+    return not any(conditions.no_leaching for conditions in year.project.all(FARM_CONDITIONS))
 
 
 def on_soil(

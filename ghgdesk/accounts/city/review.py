@@ -95,7 +95,7 @@ def row_findings(inventory: CityInventory, row: CityRow) -> Iterator[Finding]:
     if row.gpc.ref == LAND and (trees := [line for line in row.lines if line.label == TREES]):
         if len(trees) == len(row.lines):
             yield Finding(Severity.ADVICE, _TREES_ALONE, TABLE_LINK)
-        elif not inventory.description["trees_apart"]:
+        elif not inventory.description.trees_apart:
             yield Finding(Severity.DOUBT, _TREES_OVERLAP, "city/city-description")
     if row.gpc.ref == GRID_GENERATION and len(set(map(_is_waste, row.lines))) > 1:
         yield doubt(_INCINERATOR_OVERLAP)
@@ -116,7 +116,7 @@ def _incomplete(inventory: CityInventory) -> Iterator[Finding]:
 
 
 def _tree_coverage(inventory: CityInventory) -> Iterator[Finding]:
-    if inventory.description["count_trees"]:
+    if inventory.description.count_trees:
         for censuses in surveyed_sites(inventory.year.project):
             yield from review_coverage([censuses], inventory.year.period)
 

@@ -6,8 +6,7 @@ from dataclasses import dataclass, replace
 from ghgdesk.accounts.figure import SUM_OF_PARTS, Figure, Working
 from ghgdesk.accounts.line import BIOGENIC_CO2, Line, emission_of, mass_of
 from ghgdesk.factors.gpc import CONFIDENTIAL, ELSEWHERE, NOT_ESTIMATED, NOT_OCCURRING, NOTATION_KEYS, GpcLine
-from ghgdesk.records.city.table import included_in, key_of
-from ghgdesk.records.kind import Record
+from ghgdesk.records.city.table import CityFigure, CityRating, included_in, key_of
 from ghgdesk.text import units
 from ghgdesk.text.language import Text, tr
 
@@ -32,9 +31,9 @@ class CityRow:
     """Those of `lines` that were not entered directly."""
     replaced: Sequence[Line] = ()
     """Calculated, and set aside for a direct figure."""
-    records: Sequence[Record] = ()
+    records: Sequence[CityFigure] = ()
     """The figures and keys entered for it."""
-    rating: Record | None = None
+    rating: CityRating | None = None
 
     @classmethod
     def of(
@@ -42,10 +41,10 @@ class CityRow:
         gpc: GpcLine,
         calculated: Sequence[Line],
         direct: Sequence[Line],
-        records: Sequence[Record],
-        rating: Record | None,
+        records: Sequence[CityFigure],
+        rating: CityRating | None,
     ) -> "CityRow":
-        if any(not entry.record["in_addition"] for line in direct for entry in line.entries):
+        if any(not entry.record[CityFigure.in_addition.name] for line in direct for entry in line.entries):
             return cls(gpc, direct, (), calculated, records, rating)
         return cls(gpc, [*calculated, *direct], calculated, (), records, rating)
 
@@ -68,7 +67,7 @@ class CityRow:
         return replace(mass_of(BIOGENIC_CO2, self.lines, tonnes=True), unit=units.T_CO2)
 
     @property
-    def key_records(self) -> list[Record]:
+    def key_records(self) -> list[CityFigure]:
         return [record for record in self.records if key_of(record)]
 
     @property
@@ -94,15 +93,15 @@ class CityRow:
         """The reason for its key, or the source of its direct figures."""
         records = [record for record in self.records if key_of(record) == self.key]
         targets = [f"→ {ref}" for record in records if (ref := included_in(record))]
-        return " · ".join(dict.fromkeys([*targets, *(record["note"] for record in records if record["note"])]))
+        return " · ".join(dict.fromkeys([*targets, *(record.note for record in records if record.note)]))
 
     @property
     def activity_quality(self) -> str | None:
-        return self._quality("quality")
+        return self._quality(CityRating.quality.name)
 
     @property
     def factor_quality(self) -> str | None:
-        return self._quality("factor_quality")
+        return self._quality(CityRating.factor_quality.name)
 
     def _quality(self, name: str) -> str | None:
         """The line's own rating, or else the worst among its records."""

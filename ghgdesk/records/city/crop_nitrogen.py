@@ -3,23 +3,25 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ghgdesk.records.city.fields import CityRecord, area_fields, city_kind_of
+from ghgdesk.records.city.fields import AreaRecord, CityRecord, area_fields, city_kind_of
 from ghgdesk.records.city.livestock import SLOTS, percent_field
 from ghgdesk.records.declaring import Spliced, conditional, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, Field, FlagField, NumberField, TextField, rows_of
-from ghgdesk.records.goods.fertiliser import FERTILISER
-from ghgdesk.records.kind import Problem, Record, Records
+from ghgdesk.records.goods.fertiliser import FertiliserUse
+from ghgdesk.records.kind import Problem, Records
 from ghgdesk.text import units
 from ghgdesk.text.language import tr
 
 _RESIDUE_SHARE = tr("Of the straw, stalks and leaves left at harvest.")
 KG_A_RAI = tr("kg/rai")
-_FORMULA = FERTILISER.by_name["formula"]
+_FORMULA = FertiliserUse.formula
 _FLOODED = FlagField("flooded_rice", tr("Used on flooded rice"))
 _AREA = area_fields(tr("Area planted"), tr("Count each season's crop."))
 
 
 class CityFertiliser(CityRecord):
+    """The year's amount of one fertiliser."""
+
     formula = required(_FORMULA)
     amount = required(NumberField(label=tr("Amount")))
     unit = required(
@@ -43,7 +45,7 @@ class CityFertiliser(CityRecord):
     organic = optional(
         FlagField(label=tr("Organic"), help=tr("Compost, sludge or bought manure. For 2 % nitrogen, write 2-0-0."))
     )
-    urea_pct = optional(FERTILISER.by_name["urea_pct"])
+    urea_pct = optional(FertiliserUse.urea_pct)
 
 
 CITY_FERTILISER = city_kind_of(
@@ -76,15 +78,11 @@ def _recommendation(slot: int) -> Iterator[Field]:
     )
 
 
-def _in_pairs(crop: Record, _: Records) -> Iterator[Problem]:
-    for slot in SLOTS:
-        if (crop[f"formula_{slot}"] is None) != (crop[f"rate_{slot}"] is None):
-            yield Problem(f"rate_{slot}", tr("Give both the formula and its rate."))
+class FertilisedCrop(AreaRecord):
+    """A crop whose fertiliser is worked out from the area planted."""
 
-
-class FertilisedCrop(CityRecord):
     crop = required(TextField(label=tr("Crop")))
-    _area_and_so_on = Spliced(_AREA)
+    _area = Spliced(_AREA)
     surveyed_rate = required(
         NumberField(
             label=tr("All fertiliser used"),
@@ -95,7 +93,13 @@ class FertilisedCrop(CityRecord):
         )
     )
     flooded_rice = optional(_FLOODED)
-    _formula_1_and_so_on = Spliced(field for slot in SLOTS for field in _recommendation(slot))
+    _recommendations = Spliced(field for slot in SLOTS for field in _recommendation(slot))
+
+
+def _in_pairs(crop: FertilisedCrop, _: Records) -> Iterator[Problem]:
+    for slot in SLOTS:
+        if (crop[f"formula_{slot}"] is None) != (crop[f"rate_{slot}"] is None):
+            yield Problem(f"rate_{slot}", tr("Give both the formula and its rate."))
 
 
 FERTILISER_SHARES = city_kind_of(
@@ -108,16 +112,11 @@ FERTILISER_SHARES = city_kind_of(
 )
 
 
-def _residue_adds_up(crop: Record, _: Records) -> Iterator[Problem]:
-    if (crop["removed_pct"] or 0) + (crop["burnt_pct"] or 0) > 100:
-        yield Problem("burnt_pct", tr("Removed and burnt together cannot pass 100 %."))
-    if crop["burnt_pct"] and crop["combusted_pct"] is None:
-        yield Problem("combusted_pct", tr("Say how much the fire consumes."))
+class CropHarvest(AreaRecord):
+    """A crop's area and yield, and what becomes of its residue."""
 
-
-class CropHarvest(CityRecord):
     crop = required(ChoiceField(label=tr("Crop"), options=rows_of("crop-residue-nitrogen")))
-    _area_and_so_on = Spliced(_AREA)
+    _area = Spliced(_AREA)
     yield_kg_rai = required(
         NumberField(
             label=tr("Fresh yield"),
@@ -148,6 +147,13 @@ class CropHarvest(CityRecord):
             help=tr("2006 uses a slope and intercept; 2019 a ratio to the yield."),
         )
     )
+
+
+def _residue_adds_up(crop: CropHarvest, _: Records) -> Iterator[Problem]:
+    if (crop.removed_pct or 0) + (crop.burnt_pct or 0) > 100:
+        yield Problem("burnt_pct", tr("Removed and burnt together cannot pass 100 %."))
+    if crop.burnt_pct and crop.combusted_pct is None:
+        yield Problem("combusted_pct", tr("Say how much the fire consumes."))
 
 
 CROP_RESIDUES = city_kind_of(

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ghgdesk.records.city.fields import CityRecord, city_kind_of
-from ghgdesk.records.city.fuels import FUEL_UNIT, OWN_NCV, ROAD_FUELS, fuel_field, unit_problems
-from ghgdesk.records.city.scaling import QUANTITY, SCALING, scaling_is_whole
+from ghgdesk.records.city.fields import city_kind_of
+from ghgdesk.records.city.fuels import FUEL_UNIT, OWN_NCV, ROAD_FUELS, FuelRecord, fuel_field, unit_problems
+from ghgdesk.records.city.scaling import QUANTITY, SCALING, ScaledRecord, scaling_is_whole
 from ghgdesk.records.declaring import Spliced, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, FlagField, NumberField, TextField
 from ghgdesk.records.fuel.choices import ENGINE_FIELD, OFF_ROAD_ENGINES
-from ghgdesk.records.kind import Problem, Record, Records
+from ghgdesk.records.kind import Problem, Records
 from ghgdesk.text import units
 from ghgdesk.text.language import tr
 
@@ -53,14 +53,9 @@ LOSS = NumberField(
 )
 
 
-def _fuel_fits(record: Record, records: Records) -> Iterator[Problem]:
-    if record["machine"] and record["fuel"] not in ROAD_FUELS:
-        yield Problem("machine", tr("Moving machines do not run on this fuel."))
-    else:
-        yield from unit_problems(record, tgo_row=bool(record["machine"]))
+class CityFuelUse(FuelRecord):
+    """A fuel burnt by one group of users, other than in transport."""
 
-
-class CityFuelUse(CityRecord):
     subsector = required(replace(SUBSECTOR, options=(*_USERS, _GENERATION)))
     fuel = required(fuel_field())
     quantity = required(QUANTITY)
@@ -74,7 +69,14 @@ class CityFuelUse(CityRecord):
     )
     engine = optional(replace(MACHINE_ENGINE, only_if={"machine": (True,)}))
     ncv = optional(OWN_NCV)
-    _scaled_by_and_so_on = Spliced(SCALING)
+    _scaling = Spliced(SCALING)
+
+
+def _fuel_fits(record: CityFuelUse, records: Records) -> Iterator[Problem]:
+    if record.machine and record.fuel not in ROAD_FUELS:
+        yield Problem("machine", tr("Moving machines do not run on this fuel."))
+    else:
+        yield from unit_problems(record, tgo_row=bool(record.machine))
 
 
 CITY_FUEL = city_kind_of(
@@ -87,12 +89,14 @@ CITY_FUEL = city_kind_of(
 )
 
 
-class CityElectricity(CityRecord):
+class CityElectricity(ScaledRecord):
+    """Grid electricity used by one group of users."""
+
     subsector = required(SUBSECTOR)
     quantity = required(QUANTITY)
     unit = required(ELECTRICITY_UNIT)
     loss_pct = optional(LOSS)
-    _scaled_by_and_so_on = Spliced(SCALING)
+    _scaling = Spliced(SCALING)
 
 
 CITY_ELECTRICITY = city_kind_of(
@@ -105,7 +109,9 @@ CITY_ELECTRICITY = city_kind_of(
 )
 
 
-class NetworkEnergy(CityRecord):
+class NetworkEnergy(ScaledRecord):
+    """Energy bought from a local network, with its supplier's factor."""
+
     subsector = required(SUBSECTOR)
     energy = required(
         ChoiceField(
@@ -138,7 +144,7 @@ class NetworkEnergy(CityRecord):
     )
     factor_source = required(TextField(label=tr("Source of the factor")))
     loss_pct = optional(LOSS)
-    _scaled_by_and_so_on = Spliced(SCALING)
+    _scaling = Spliced(SCALING)
 
 
 CITY_HEAT = city_kind_of(

@@ -9,7 +9,7 @@ from ghgdesk.records.fields import Choice, ChoiceField, Field, NumberField, Year
 from ghgdesk.records.kind import AnyRecord, Check, Kind, Record
 from ghgdesk.records.organisation.profile import NOTE
 from ghgdesk.text import units
-from ghgdesk.text.language import Text, tr
+from ghgdesk.text.language import Text, tr, tr_in
 
 YEAR = YearField("year", tr("Year"), required=True, synonyms=("พ.ศ.", "ปี พ.ศ.", "ปีงบประมาณ"))
 RATINGS = (
@@ -33,8 +33,12 @@ AREA_UNIT = ChoiceField(
 )
 
 
+def area_field(label: Text, explanation: Text | None = None) -> NumberField:
+    return NumberField("area", label, required=True, maximum=1e9, help=explanation, synonyms=("พื้นที่", "เนื้อที่"))
+
+
 def area_fields(label: Text, explanation: Text | None = None) -> tuple[Field, Field]:
-    return NumberField("area", label, required=True, maximum=1e9, help=explanation, synonyms=("พื้นที่", "เนื้อที่")), AREA_UNIT
+    return area_field(label, explanation), AREA_UNIT
 
 
 class CityRecord(Record):
@@ -43,6 +47,13 @@ class CityRecord(Record):
     year = required(YEAR)
     quality = optional(QUALITY)
     note = optional(replace(NOTE, advanced=True))
+
+
+class AreaRecord(CityRecord):
+    """A figure for an area of land. Each kind words and places the two fields with `area_fields`."""
+
+    area = required(area_field(tr_in("of land in a city", "Area")))
+    area_unit = required(AREA_UNIT)
 
 
 def city_kind_of(

@@ -2,17 +2,20 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import TypeVar
 
-from ghgdesk.records.city.fields import CityRecord, area_fields, city_kind_of
-from ghgdesk.records.declaring import Spliced, optional, required
+from ghgdesk.records.city.fields import AREA_UNIT, AreaRecord, CityRecord, area_field, area_fields, city_kind_of
+from ghgdesk.records.declaring import Spliced, conditional, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, Field, NumberField, rows_of
-from ghgdesk.records.kind import Problem, Record, Records
+from ghgdesk.records.kind import Problem, Records
 from ghgdesk.text import units
 from ghgdesk.text.language import tr, tr_in
 
+_Value = TypeVar("_Value")
 
-def _when(methods: str, *fields: Field) -> list[Field]:
-    return [replace(field, only_if={"method": tuple(methods.split())}) for field in fields]
+
+def _when(methods: str, field: Field[_Value]) -> Field[_Value]:
+    return replace(field, only_if={"method": tuple(methods.split())})
 
 
 def _method(*choices: Choice) -> ChoiceField:
@@ -20,6 +23,8 @@ def _method(*choices: Choice) -> ChoiceField:
 
 
 class Fire(CityRecord):
+    """Vegetation or crop residue burnt in the open."""
+
     method = required(
         _method(
             Choice("area", tr("Area burnt")),
@@ -28,73 +33,64 @@ class Fire(CityRecord):
             Choice("rubber", tr("Area of rubber felled")),
         )
     )
-    _vegetation_and_so_on = Spliced(
-        _when(
-            "area fuel-load",
-            ChoiceField("vegetation", tr("What burnt"), required=True, options=rows_of("fire-fuels")),
-        )
+    vegetation = conditional(
+        _when("area fuel-load", ChoiceField(label=tr("What burnt"), options=rows_of("fire-fuels")))
     )
-    _residue_and_so_on = Spliced(
+    residue = conditional(
         _when(
             "harvest",
             ChoiceField(
-                "residue",
-                tr("Residue"),
-                required=True,
+                label=tr("Residue"),
                 options=rows_of("fire-residues"),
                 help=tr("What is left of the crop after harvest."),
             ),
-            NumberField("harvest_t", tr("Harvest"), required=True, unit=units.TONNE),
         )
     )
-    _rubber_part_and_so_on = Spliced(
-        _when(
-            "rubber",
-            ChoiceField("rubber_part", tr("Part of the tree"), required=True, options=rows_of("fire-rubber")),
-        )
+    harvest_t = conditional(_when("harvest", NumberField(label=tr("Harvest"), unit=units.TONNE)))
+    rubber_part = conditional(
+        _when("rubber", ChoiceField(label=tr("Part of the tree"), options=rows_of("fire-rubber")))
     )
-    _area_and_so_on = Spliced(_when("area fuel-load rubber", *area_fields(tr_in("of land in a city", "Area"))))
-    _fuel_and_so_on = Spliced(
+    area = conditional(_when("area fuel-load rubber", area_field(tr_in("of land in a city", "Area"))))
+    area_unit = conditional(_when("area fuel-load rubber", AREA_UNIT))
+    fuel = conditional(
         _when(
             "fuel-load",
             NumberField(
-                "fuel",
-                tr("Fuel before the fire"),
-                required=True,
+                label=tr("Fuel before the fire"),
                 unit=tr("kg/rai"),
                 likely=(50, 80_000),
                 help=tr("Dry weight of leaves, grass and wood."),
             ),
         )
     )
-    _dry_pct_and_so_on = Spliced(
+    dry_pct = conditional(
         _when(
             "harvest rubber",
             NumberField(
-                "dry_pct",
-                tr("Dry matter"),
-                required=True,
+                label=tr("Dry matter"),
                 unit="%",
                 maximum=100,
                 likely=(10, 100),
                 help=tr("100 less the residue's moisture."),
             ),
+        )
+    )
+    burnt_pct = conditional(
+        _when(
+            "harvest rubber",
             NumberField(
-                "burnt_pct",
-                tr("Share set alight in the open"),
-                required=True,
+                label=tr("Share set alight in the open"),
                 unit="%",
                 maximum=100,
                 help=tr("Leave out what is burnt as fuel."),
             ),
         )
     )
-    _combusted_pct_and_so_on = Spliced(
+    combusted_pct = optional(
         _when(
             "fuel-load harvest rubber",
             NumberField(
-                "combusted_pct",
-                tr("Share the fire consumes"),
+                label=tr("Share the fire consumes"),
                 unit="%",
                 maximum=100,
                 likely=(5, 100),
@@ -114,6 +110,8 @@ FIRES = city_kind_of(
 
 
 class Liming(CityRecord):
+    """Lime spread on farmland, by weight or by area."""
+
     material = required(
         ChoiceField(
             label=tr("Material"),
@@ -125,23 +123,24 @@ class Liming(CityRecord):
         )
     )
     method = required(_method(Choice("mass", tr("Tonnes spread")), Choice("area", tr("Area of acid soil"))))
-    _mass_t_and_so_on = Spliced(
-        _when("mass", NumberField("mass_t", tr("Lime spread"), required=True, unit=units.TONNE))
-    )
-    _area_and_so_on = Spliced(
+    mass_t = conditional(_when("mass", NumberField(label=tr("Lime spread"), unit=units.TONNE)))
+    area = conditional(_when("area", area_field(tr("Acid farmland"))))
+    area_unit = conditional(_when("area", AREA_UNIT))
+    acidity = conditional(
         _when(
             "area",
-            *area_fields(tr("Acid farmland")),
             ChoiceField(
-                "acidity",
-                tr("Acidity"),
-                required=True,
+                label=tr("Acidity"),
                 options=rows_of("lime-rates"),
                 help=tr("From a soil test. The more acid the soil, the more lime it takes."),
             ),
+        )
+    )
+    limed_pct = optional(
+        _when(
+            "area",
             NumberField(
-                "limed_pct",
-                tr("Share limed this year"),
+                label=tr("Share limed this year"),
                 unit="%",
                 maximum=100,
                 help=tr("Blank counts all of it."),
@@ -173,15 +172,9 @@ AMENDMENTS = tuple(
 )
 
 
-def _season_known(record: Record, _: Records) -> Iterator[Problem]:
-    if record["days"] is None and record["factors"] == "ipcc-2006":
-        yield Problem(
-            "days",
-            tr("Enter the days from planting to harvest: IPCC 2006 has no default."),
-        )
+class RiceCrop(AreaRecord):
+    """One season's rice under one way of watering."""
 
-
-class RiceCrop(CityRecord):
     season = required(
         ChoiceField(
             label=tr("Season"),
@@ -200,7 +193,7 @@ class RiceCrop(CityRecord):
             help=tr("The longer a field stays flooded, the more methane it gives off."),
         )
     )
-    _area_and_so_on = Spliced(area_fields(tr("Area harvested")))
+    _area = Spliced(area_fields(tr("Area harvested")))
     days = optional(
         NumberField(
             label=tr("Planting to harvest"),
@@ -219,7 +212,7 @@ class RiceCrop(CityRecord):
             help=tr("Whether the field stood flooded in the months before this crop."),
         )
     )
-    _straw_late_and_so_on = Spliced(AMENDMENTS)
+    _amendments = Spliced(AMENDMENTS)
     factors = required(
         ChoiceField(
             label=tr("Set of factors"),
@@ -229,6 +222,14 @@ class RiceCrop(CityRecord):
             help=tr("TGO's manuals use 2006. Use one set for all rows."),
         )
     )
+
+
+def _season_known(record: RiceCrop, _: Records) -> Iterator[Problem]:
+    if record.days is None and record.factors == "ipcc-2006":
+        yield Problem(
+            "days",
+            tr("Enter the days from planting to harvest: IPCC 2006 has no default."),
+        )
 
 
 RICE = city_kind_of(

@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from ghgdesk.records.city.scaling import QUANTITY, ScaledRecord
+from ghgdesk.records.declaring import required
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField, rows_of
 from ghgdesk.records.fuel.choices import FUEL_FIELD, FUELS, UNIT_FIELD
-from ghgdesk.records.kind import Problem, Record
+from ghgdesk.records.kind import Problem, field_of
 from ghgdesk.text import units
 from ghgdesk.text.language import joined, tr
 
@@ -69,6 +71,14 @@ def fuel_field(only: Sequence[str] | None = None) -> ChoiceField:
     return replace(FUEL_FIELD, options=options, help=explanation)
 
 
+class FuelRecord(ScaledRecord):
+    """An amount of one fuel. Each kind declares the fields again, with its own choices and order."""
+
+    fuel = required(fuel_field())
+    quantity = required(QUANTITY)
+    unit = required(FUEL_UNIT)
+
+
 def base_fuel(fuel: str) -> str:
     return FUELS[fuel].base if fuel in FUELS else fuel
 
@@ -80,10 +90,10 @@ def base_unit(fuel: str, unit: str) -> tuple[str, float]:
     return _MULTIPLES.get(unit, (unit, 1))
 
 
-def unit_problems(record: Record, *, tgo_row: bool) -> Iterator[Problem]:
+def unit_problems(record: FuelRecord, *, tgo_row: bool) -> Iterator[Problem]:
     """`tgo_row` is for engines on and off the road, whose factors TGO lists per litre or kilogram only."""
-    fuel, own_ncv = record["fuel"], record.values.get("ncv")
-    unit = base_unit(fuel, record["unit"])[0]
+    fuel, own_ncv = record.fuel, record.values.get(OWN_NCV.name)  # not every kind has one
+    unit = base_unit(fuel, record.unit)[0]
     known = set(FUELS[fuel].units if fuel in FUELS else ())
     fixed, blend = tgo_row or fuel in CO2_ONLY, base_fuel(fuel) != fuel
     if not fixed:
@@ -93,5 +103,5 @@ def unit_problems(record: Record, *, tgo_row: bool) -> Iterator[Problem]:
         yield Problem("ncv", _NCV_UNUSED)
     elif not own_ncv and unit not in known:
         fitting = [choice.label for key, choice in FUEL_UNIT.choices.items() if base_unit(fuel, key)[0] in known]
-        message = _WRONG_UNIT.format(fuel=record.kind.by_name["fuel"].show(fuel), named=joined(fitting, " / "))
+        message = _WRONG_UNIT.format(fuel=field_of(record, FuelRecord.fuel).show(fuel), named=joined(fitting, " / "))
         yield Problem("unit", message if fixed or blend else joined([message, _OR_OWN_NCV], " "))

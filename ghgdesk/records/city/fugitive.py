@@ -6,27 +6,16 @@ from ghgdesk.records.city.fields import CityRecord, city_kind_of
 from ghgdesk.records.city.fuels import FUEL_UNIT
 from ghgdesk.records.declaring import optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField, rows_of
-from ghgdesk.records.kind import Problem, Record, Records
+from ghgdesk.records.kind import Problem, Records
 from ghgdesk.text import units
 from ghgdesk.text.language import tr
 
 LIQUID_SYSTEMS = ("lpg-transport", "oil-pipeline", "oil-tankers")
 
 
-def _recovered_underground(record: Record, records: Records) -> Iterator[Problem]:
-    if record["recovered_m3"] and not record["mine"].startswith("underground"):
-        message = tr("Recovered methane is subtracted only for underground mines.")
-        yield Problem("recovered_m3", message)
-
-
-def _unit_fits(record: Record, records: Records) -> Iterator[Problem]:
-    if record["system"] in LIQUID_SYSTEMS and record["unit"] == "MMscf":
-        yield Problem("unit", tr("Give a liquid in litres or m³."))
-    elif record["system"] not in LIQUID_SYSTEMS and record["unit"] in ("L", "kL"):
-        yield Problem("unit", tr("Give a gas in m³ or million scf."))
-
-
 class CoalMining(CityRecord):
+    """The coal dug from one type of mine."""
+
     mine = required(
         ChoiceField(
             label=tr("Type of mine"),
@@ -47,6 +36,12 @@ class CoalMining(CityRecord):
     )
 
 
+def _recovered_underground(record: CoalMining, records: Records) -> Iterator[Problem]:
+    if record.recovered_m3 and not record.mine.startswith("underground"):
+        message = tr("Recovered methane is subtracted only for underground mines.")
+        yield Problem("recovered_m3", message)
+
+
 CITY_COAL_MINES = city_kind_of(
     CoalMining,
     "city-coal-mines",
@@ -58,6 +53,8 @@ CITY_COAL_MINES = city_kind_of(
 
 
 class OilGasSystem(CityRecord):
+    """What passes through one part of the oil and gas system."""
+
     system = required(
         ChoiceField(
             label=tr("Activity"),
@@ -86,6 +83,13 @@ class OilGasSystem(CityRecord):
             ),
         )
     )
+
+
+def _unit_fits(record: OilGasSystem, records: Records) -> Iterator[Problem]:
+    if record.system in LIQUID_SYSTEMS and record.unit == "MMscf":
+        yield Problem("unit", tr("Give a liquid in litres or m³."))
+    elif record.system not in LIQUID_SYSTEMS and record.unit in ("L", "kL"):
+        yield Problem("unit", tr("Give a gas in m³ or million scf."))
 
 
 CITY_OIL_GAS = city_kind_of(

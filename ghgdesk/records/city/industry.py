@@ -57,6 +57,8 @@ def _tonnes_if(name: str, label: Text, explanation: Text, products: tuple[str, .
 
 
 class MineralProduction(CityRecord):
+    """A mineral product made or used in kilns."""
+
     product = required(product_field("city-minerals"))
     tonnes = required(_TONNES)
     clinker_in = optional(
@@ -93,6 +95,8 @@ MINERALS = city_kind_of(
 
 
 class ChemicalProduction(CityRecord):
+    """The year's output of one chemical."""
+
     product = required(product_field("city-chemicals"))
     tonnes = required(_TONNES)
     urea = optional(
@@ -121,6 +125,8 @@ CHEMICALS = city_kind_of(
 
 
 class MetalProduction(CityRecord):
+    """The year's output of one metal."""
+
     product = required(product_field("city-metals"))
     tonnes = required(_TONNES)
     gas_tj = optional(
@@ -147,6 +153,8 @@ METALS = city_kind_of(
 
 
 class ElectronicsProduction(CityRecord):
+    """The area of wafers, panels or cells processed."""
+
     product = required(product_field("city-electronics"))
     area_m2 = required(
         NumberField(
@@ -190,6 +198,8 @@ _HALF_INTERVAL = tr("Half the 95 % interval, if known.")
 
 
 class OtherProcess(CityRecord):
+    """A process with a factor that the user supplies."""
+
     product = required(TextField(label=tr("Product or process")))
     tonnes = required(_TONNES)
     gas = required(ChoiceField(label=tr("Gas"), default="CO2", options=_counted_gases))

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from ghgdesk.records.city.fields import CityRecord, area_fields, city_kind_of
+from ghgdesk.records.city.fields import AreaRecord, area_fields, city_kind_of
 from ghgdesk.records.declaring import Spliced, conditional, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, Field, FlagField, NumberField, TextField, rows_of
-from ghgdesk.records.kind import Problem, Record, Records
+from ghgdesk.records.kind import Problem, Records
 from ghgdesk.text import units
 from ghgdesk.text.language import Text, tr, tr_in
 
@@ -56,20 +56,17 @@ _ROOTS = _extra("roots", tr("Root to shoot ratio"), maximum=5, help=_OWN)
 _SAME_UNIT = tr("In the unit of area chosen above.")
 
 
-def _losses_complete(record: Record, _: Records) -> Iterator[Problem]:
-    needs = {"wood_m3": "stock", "fuel_trees_m3": "stock", "fuel_parts_m3": "density", "disturbed": "lost_pct"}
-    for given, needed in needs.items():
-        if record[given] and record[needed] is None:
-            message = tr("Fill this in to go with “{other}”.")
-            yield Problem(needed, message.format(other=record.kind.by_name[given].label))
-    if (record["disturbed"] or 0) > record["area"]:
-        yield Problem("disturbed", tr("This is more than the whole area."))
+class Land(AreaRecord):
+    """A named piece of land."""
 
-
-class Forest(CityRecord):
     place = required(_PLACE)
+
+
+class Forest(Land):
+    """A forest's growth and losses in the year."""
+
     forest = required(_FOREST)
-    _area_and_so_on = Spliced(_AREA)
+    _area = Spliced(_AREA)
     age = required(
         ChoiceField(
             label=tr("Age"),
@@ -110,6 +107,19 @@ class Forest(CityRecord):
     roots = optional(_ROOTS)
 
 
+def _losses_complete(record: Forest, _: Records) -> Iterator[Problem]:
+    for given, needed in (
+        (Forest.wood_m3, Forest.stock),
+        (Forest.fuel_trees_m3, Forest.stock),
+        (Forest.fuel_parts_m3, Forest.density),
+        (Forest.disturbed, Forest.lost_pct),
+    ):
+        if record[given.name] and record[needed.name] is None:
+            yield Problem(needed.name, tr("Fill this in to go with “{other}”.").format(other=given.label))
+    if (record.disturbed or 0) > record.area:
+        yield Problem("disturbed", tr("This is more than the whole area."))
+
+
 FOREST_GROWTH = city_kind_of(
     Forest,
     "city-forest",
@@ -120,10 +130,11 @@ FOREST_GROWTH = city_kind_of(
 )
 
 
-class TreeCrop(CityRecord):
-    place = required(_PLACE)
+class TreeCrop(Land):
+    """An orchard or plantation, growing or felled."""
+
     climate = required(_CLIMATE)
-    _area_and_so_on = Spliced(
+    _area = Spliced(
         area_fields(
             tr("Area still growing"),
             tr("Only trees up to 8 years old in a moist climate, or 5 in a dry or wet one."),
@@ -142,10 +153,11 @@ TREE_CROPS = city_kind_of(
 _SURVEYED = tr("Dry weight above ground, over the same area both times.")
 
 
-class LandStock(CityRecord):
-    place = required(_PLACE)
+class LandStock(Land):
+    """Land whose biomass was measured at two dates."""
+
     land_class = required(_CLASS)
-    _area_and_so_on = Spliced(_AREA)
+    _area = Spliced(_AREA)
     first = required(NumberField(label=tr("Biomass at first"), unit=DRY_PER_HECTARE, likely=(0, 700), help=_SURVEYED))
     second = required(NumberField(label=tr("Biomass later"), unit=DRY_PER_HECTARE, likely=(0, 700), help=_SURVEYED))
     years = required(NumberField(label=tr("Time between them"), unit=units.YEARS, minimum=0.5, maximum=100))
@@ -162,20 +174,16 @@ STOCK_DIFFERENCE = city_kind_of(
 )
 
 
-def _really_changed(record: Record, _: Records) -> Iterator[Problem]:
-    if record["before"] == record["after"]:
-        yield Problem("after", tr("This is the same as before."))
-
-
 _BEFORE, _AFTER = tr("Use before"), tr("Use now")
 
 
-class LandConversion(CityRecord):
-    place = required(_PLACE)
+class LandConversion(Land):
+    """Land that changed use in the year."""
+
     before = required(ChoiceField(label=_BEFORE, options=_COVERS))
     forest = conditional(replace(_FOREST, only_if={"before": ("forest",)}))
     after = required(ChoiceField(label=_AFTER, options=_COVERS))
-    _area_and_so_on = Spliced(_AREA)
+    _area = Spliced(_AREA)
     climate = required(_CLIMATE)
     carbon_before = conditional(
         NumberField(
@@ -197,6 +205,11 @@ class LandConversion(CityRecord):
     roots = optional(replace(_ROOTS, only_if={"before": ("forest",)}))
 
 
+def _really_changed(record: LandConversion, _: Records) -> Iterator[Problem]:
+    if record.before == record.after:
+        yield Problem("after", tr("This is the same as before."))
+
+
 CONVERSION = city_kind_of(
     LandConversion,
     "city-land-conversion",
@@ -207,10 +220,9 @@ CONVERSION = city_kind_of(
 )
 
 
-def _soil_state(when: str, use: Text, tillage: Text, inputs: Text) -> tuple[Field, ...]:
+def _farming(when: str, tillage: Text, inputs: Text) -> tuple[Field, ...]:
     explained = tr("How much plant matter and manure goes back into the soil.")
     return (
-        ChoiceField(when, use, required=True, options=rows_of("land-uses")),
         ChoiceField(
             f"{when}_tillage",
             tillage,
@@ -232,9 +244,10 @@ def _soil_state(when: str, use: Text, tillage: Text, inputs: Text) -> tuple[Fiel
     )
 
 
-class MineralSoil(CityRecord):
-    place = required(_PLACE)
-    _area_and_so_on = Spliced(_AREA)
+class MineralSoil(Land):
+    """Soil whose carbon is settling after a change of use or farming."""
+
+    _area = Spliced(_AREA)
     climate = required(_CLIMATE)
     soil = required(
         ChoiceField(
@@ -243,8 +256,10 @@ class MineralSoil(CityRecord):
             help=tr("Ask the land development station. Old, leached red and yellow soils are low-activity clay."),
         )
     )
-    _before_and_so_on = Spliced(_soil_state("before", _BEFORE, tr("Tillage before"), tr("Organic input before")))
-    _after_and_so_on = Spliced(_soil_state("after", _AFTER, tr("Tillage now"), tr("Organic input now")))
+    before = required(ChoiceField(label=_BEFORE, options=rows_of("land-uses")))
+    _farming_before = Spliced(_farming("before", tr("Tillage before"), tr("Organic input before")))
+    after = required(ChoiceField(label=_AFTER, options=rows_of("land-uses")))
+    _farming_after = Spliced(_farming("after", tr("Tillage now"), tr("Organic input now")))
     years = optional(
         _extra(
             "years",
@@ -267,10 +282,11 @@ MINERAL_SOIL = city_kind_of(
 )
 
 
-class OrganicSoil(CityRecord):
-    place = required(_PLACE)
+class OrganicSoil(Land):
+    """Organic soil that is kept drained."""
+
     land_class = required(replace(_CLASS, options=_CLASSES[:3], default=None))
-    _area_and_so_on = Spliced(_AREA)
+    _area = Spliced(_AREA)
 
 
 ORGANIC_SOIL = city_kind_of(

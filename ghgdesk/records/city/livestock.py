@@ -21,6 +21,8 @@ def percent_field(name: str, label: Text, explanation: Text | None = None, advan
 
 
 class FarmConditions(Record):
+    """The climate and the choice of factors for all herds and fields."""
+
     temperature_c = optional(
         NumberField(
             label=tr("Mean temperature of the year"),
@@ -74,29 +76,6 @@ def _system_fields(slot: int) -> Iterator[Field]:
     yield percent_field(f"loss_{slot}", tr("All N lost in system {n}").format(n=slot), _NO_DEFAULT)
 
 
-def shares_pct(herd: Record) -> float:
-    return float(sum(herd[name] or 0 for name in ("pasture_pct", "fuel_pct", *(f"share_{slot}" for slot in SLOTS))))
-
-
-def _shares_add_up(herd: Record, _: Records) -> Iterator[Problem]:
-    for slot in SLOTS:
-        system, share = herd[f"system_{slot}"], herd[f"share_{slot}"]
-        if (share and not system) or (system and share is None):
-            yield Problem(
-                f"share_{slot}" if system else f"system_{slot}",
-                tr("Give both the system and its share."),
-            )
-            return
-    if (total := shares_pct(herd)) and abs(total - 100) > 0.11:
-        message = tr("The shares of manure add up to {total:g} %. Make them 100 %, or leave them all empty.")
-        yield Problem("pasture_pct", message.format(total=total))
-
-
-def _wet_is_for_layers(herd: Record, _: Records) -> Iterator[Problem]:
-    if herd["poultry_factor"] == "developed-wet" and herd["animal"] in POULTRY and herd["animal"] != "layers":
-        yield Problem("poultry_factor", tr("The wet-manure factor is only for laying hens."))
-
-
 _OWN = NumberField(
     "enteric_ef",
     tr("CH₄ from digestion"),
@@ -108,6 +87,8 @@ _OWN = NumberField(
 
 
 class Herd(CityRecord):
+    """The animals of one sort, and where their manure goes."""
+
     animal = required(ChoiceField(label=tr("Animal"), options=rows_of("livestock")))
     head = required(
         NumberField(
@@ -134,7 +115,7 @@ class Herd(CityRecord):
             advanced=False,
         )
     )
-    _system_1_and_so_on = Spliced(field for slot in SLOTS for field in _system_fields(slot))
+    _systems = Spliced(field for slot in SLOTS for field in _system_fields(slot))
     fuel_pct = optional(
         percent_field(
             "fuel_pct",
@@ -175,6 +156,29 @@ class Herd(CityRecord):
     manure_ef = optional(replace(_OWN, label=tr("CH₄ from manure")))
     mass_kg = optional(replace(_OWN, label=tr("Weight of one animal"), unit=units.KG, maximum=10_000, positive=True))
     nex = optional(replace(_OWN, label=tr("Nitrogen excreted")))
+
+
+def shares_pct(herd: Herd) -> float:
+    return float(sum(pct or 0 for pct in (herd.pasture_pct, herd.fuel_pct, *(herd[f"share_{slot}"] for slot in SLOTS))))
+
+
+def _shares_add_up(herd: Herd, _: Records) -> Iterator[Problem]:
+    for slot in SLOTS:
+        system, share = herd[f"system_{slot}"], herd[f"share_{slot}"]
+        if (share and not system) or (system and share is None):
+            yield Problem(
+                f"share_{slot}" if system else f"system_{slot}",
+                tr("Give both the system and its share."),
+            )
+            return
+    if (total := shares_pct(herd)) and abs(total - 100) > 0.11:
+        message = tr("The shares of manure add up to {total:g} %. Make them 100 %, or leave them all empty.")
+        yield Problem("pasture_pct", message.format(total=total))
+
+
+def _wet_is_for_layers(herd: Herd, _: Records) -> Iterator[Problem]:
+    if herd.poultry_factor == "developed-wet" and herd.animal in POULTRY and herd.animal != "layers":
+        yield Problem("poultry_factor", tr("The wet-manure factor is only for laying hens."))
 
 
 HERDS = city_kind_of(

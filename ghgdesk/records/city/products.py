@@ -65,6 +65,8 @@ _HELD = tr("Gas held")
 
 
 class RefrigerationStock(CityRecord):
+    """Cooling equipment of one type and refrigerant."""
+
     product = required(_equipment("city-refrigeration"))
     gas = required(_GAS)
     count = conditional(_count("count", _IN_USE, _BY_TYPE))
@@ -112,6 +114,8 @@ REFRIGERATION = city_kind_of(
 
 
 class GasProduct(CityRecord):
+    """The gas in sprays, solvents, foam, extinguishers or medical use."""
+
     product = required(product_field("city-gas-products"))
     gas = conditional(replace(_GAS, only_if={"product": ("aerosol", "solvent", *_FOAMS, *_FIRE)}))
     kg = conditional(
@@ -154,6 +158,8 @@ GAS_PRODUCTS = city_kind_of(
 
 
 class Sf6Equipment(CityRecord):
+    """Switchgear or accelerators that hold SF₆."""
+
     product = required(_equipment("city-sf6"))
     bank_kg = conditional(_kg("bank_kg", _HELD, tr("The sum of the nameplates of all in use."), _ELECTRICAL))
     count = conditional(_count("count", _IN_USE, (ACCELERATOR,)))
@@ -194,6 +200,8 @@ SF6_EQUIPMENT = city_kind_of(
 
 
 class LubricantUse(CityRecord):
+    """Lubricant or wax used in the year."""
+
     product = required(product_field("city-lubricants"))
     quantity = required(
         NumberField(

@@ -9,7 +9,7 @@ from ghgdesk.factors.gases import is_kyoto
 from ghgdesk.factors.gpc import ELSEWHERE, LAND, NOTATION_KEYS, gpc_lines
 from ghgdesk.records.city.fields import QUALITY, RATINGS, YEAR
 from ghgdesk.records.declaring import optional, required
-from ghgdesk.records.fields import TYPED, Choice, ChoiceField, FlagField, Notation, NumberField, TextField
+from ghgdesk.records.fields import TYPED, Choice, ChoiceField, Field, FlagField, Notation, NumberField, TextField
 from ghgdesk.records.goods.gases import gas_choices
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.organisation.profile import NOTE
@@ -45,33 +45,8 @@ class FigureOrKeyField(NumberField):
         return None if value in NOTATION_KEYS else tr("Use NO, IE, NE or C.")
 
 
-def key_of(record: Record) -> str | None:
-    return record["value"] if isinstance(record["value"], str) else None
-
-
-def included_in(record: Record) -> str | None:
-    """The other line that an IE points to: the one chosen, or else the first that its note names."""
-    named = [record["included_in"], *_REFERENCE.findall((record["note"] or "").upper())]
-    others = (ref for ref in named if ref in gpc_lines() and ref != record["ref"])
-    return next(others, None) if key_of(record) == ELSEWHERE else None
-
-
 def _line_choices() -> list[Choice]:
     return [Choice(ref, line.label) for ref, line in gpc_lines().items()]
-
-
-def _key_stands_alone(record: Record, records: Records) -> Iterator[Problem]:
-    if key_of(record) and record["biogenic_t"] is not None:
-        message = tr("A notation key carries no figure. Enter 0 as the value if there is only biogenic CO₂.")
-        yield Problem("biogenic_t", message)
-    if record["included_in"] == record["ref"]:
-        yield Problem("included_in", tr("Choose another line than this one."))
-
-
-def _negative_outside_land(record: Record, records: Records) -> Iterator[Problem]:
-    if not key_of(record) and record["value"] < 0 and record["ref"] != LAND:
-        message = tr("A minus sign means a removal, which belongs in V.2. Offset credits are listed apart.")
-        yield Problem("value", message)
 
 
 def _uncertainty(name: str, label: Text) -> NumberField:
@@ -98,22 +73,23 @@ FACTOR_QUALITY = ChoiceField(
     advanced=True,
     help=tr("High: specific to the place. Medium: more general, such as national. Low: an international default."),
 )
+_VALUE: Field[float | str] = FigureOrKeyField(
+    label=tr("Tonnes or key"),
+    minimum=-1e12,
+    synonyms=("tco2e", "emissions", "การปล่อย"),
+    help=tr(
+        "Tonnes of CO₂e, with a minus sign for a removal. Or NO (not occurring), IE (included elsewhere), "
+        "NE (not estimated), C (confidential)."
+    ),
+)
 
 
 class CityFigure(Record):
+    """A finished figure, or a notation key, for a line of the GPC table."""
+
     year = required(YEAR)
     ref = required(REF)
-    value = required(
-        FigureOrKeyField(
-            label=tr("Tonnes or key"),
-            minimum=-1e12,
-            synonyms=("tco2e", "emissions", "การปล่อย"),
-            help=tr(
-                "Tonnes of CO₂e, with a minus sign for a removal. Or NO (not occurring), IE (included elsewhere), "
-                "NE (not estimated), C (confidential)."
-            ),
-        )
-    )
+    value = required(_VALUE)
     note = optional(
         replace(
             NOTE,
@@ -162,6 +138,31 @@ class CityFigure(Record):
     factor_uncertainty_pct = optional(_uncertainty("factor_uncertainty_pct", tr("Uncertainty of the factor")))
 
 
+def key_of(record: CityFigure) -> str | None:
+    return record.value if isinstance(record.value, str) else None
+
+
+def included_in(record: CityFigure) -> str | None:
+    """The other line that an IE points to: the one chosen, or else the first that its note names."""
+    named = [record.included_in, *_REFERENCE.findall((record.note or "").upper())]
+    others = (ref for ref in named if ref in gpc_lines() and ref != record.ref)
+    return next(others, None) if key_of(record) == ELSEWHERE else None
+
+
+def _key_stands_alone(record: CityFigure, records: Records) -> Iterator[Problem]:
+    if key_of(record) and record.biogenic_t is not None:
+        message = tr("A notation key carries no figure. Enter 0 as the value if there is only biogenic CO₂.")
+        yield Problem("biogenic_t", message)
+    if record.included_in == record.ref:
+        yield Problem("included_in", tr("Choose another line than this one."))
+
+
+def _negative_outside_land(record: CityFigure, records: Records) -> Iterator[Problem]:
+    if not isinstance(record.value, str) and record.value < 0 and record.ref != LAND:
+        message = tr("A minus sign means a removal, which belongs in V.2. Offset credits are listed apart.")
+        yield Problem("value", message)
+
+
 CITY_LINES = Kind(
     key="city-lines",
     record_type=CityFigure,
@@ -179,6 +180,8 @@ CITY_LINES = Kind(
 
 
 class CityRating(Record):
+    """The quality of a whole line of the GPC table."""
+
     year = required(YEAR)
     ref = required(REF)
     quality = optional(replace(QUALITY, advanced=False))
@@ -198,6 +201,8 @@ CITY_RATINGS = Kind(
 
 
 class Offset(Record):
+    """Credits sold or bought, which change no total."""
+
     year = required(YEAR)
     name = required(TextField(label=tr("Project")))
     direction = required(
@@ -231,6 +236,8 @@ CITY_OFFSETS = Kind(
 
 
 class CityDescription(Record):
+    """What the report says about the city, and how its surveyed trees count."""
+
     boundary = optional(
         _prose(
             "boundary",

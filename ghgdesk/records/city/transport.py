@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ghgdesk.records.city.energy import ELECTRICITY_UNIT, LOSS, MACHINE_ENGINE
-from ghgdesk.records.city.fields import CityRecord, city_kind_of
-from ghgdesk.records.city.fuels import FUEL_UNIT, OWN_NCV, ROAD_FUELS, base_fuel, fuel_field, unit_problems
-from ghgdesk.records.city.scaling import QUANTITY, SCALING, scaling_is_whole
+from ghgdesk.records.city.fields import city_kind_of
+from ghgdesk.records.city.fuels import FUEL_UNIT, OWN_NCV, ROAD_FUELS, FuelRecord, base_fuel, fuel_field, unit_problems
+from ghgdesk.records.city.scaling import QUANTITY, SCALING, ScaledRecord, scaling_is_whole
 from ghgdesk.records.declaring import Spliced, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField
 from ghgdesk.records.fuel.choices import ENGINE_FIELD, ROAD_ENGINES
 from ghgdesk.records.fuel.distance import DISTANCE, ECONOMY, VEHICLE_TYPE, economy_is_known
-from ghgdesk.records.kind import Problem, Record, Records
+from ghgdesk.records.kind import Problem, Records
 from ghgdesk.text import units
 from ghgdesk.text.language import tr
 
@@ -43,27 +43,19 @@ _HOW_MUCH_OUTSIDE = tr(
 )
 
 
-def _road_unit_fits(record: Record, records: Records) -> Iterator[Problem]:
-    return unit_problems(record, tgo_row=True)
+class RoadFuelSales(FuelRecord):
+    """One fuel sold at the area's filling stations."""
 
-
-def _mode_fits(record: Record, records: Records) -> Iterator[Problem]:
-    off_road = record["mode"] == "off-road"
-    if base_fuel(record["fuel"]) in _BURNT_BY[record["mode"]]:
-        yield from unit_problems(record, tgo_row=off_road)
-    else:
-        yield Problem("fuel", _WRONG_FUEL)
-    if record["outside_pct"] is None and not off_road:  # a blank would put a whole airport's fuel in scope 1
-        yield Problem("outside_pct", _HOW_MUCH_OUTSIDE)
-
-
-class RoadFuelSales(CityRecord):
     fuel = required(fuel_field(ROAD_FUELS))
     quantity = required(QUANTITY)
     unit = required(replace(FUEL_UNIT, options=[FUEL_UNIT.choices[key] for key in ("L", "kL", "kg", "t", "m3")]))
     outside_pct = optional(replace(_OUTSIDE, advanced=True))
     engine = optional(_ROAD_ENGINE)
-    _scaled_by_and_so_on = Spliced(SCALING)
+    _scaling = Spliced(SCALING)
+
+
+def _road_unit_fits(record: RoadFuelSales, records: Records) -> Iterator[Problem]:
+    return unit_problems(record, tgo_row=True)
 
 
 CITY_ROAD_FUEL = city_kind_of(
@@ -76,7 +68,9 @@ CITY_ROAD_FUEL = city_kind_of(
 )
 
 
-class VehicleGroup(CityRecord):
+class VehicleGroup(ScaledRecord):
+    """Vehicles of one type, and how far each goes."""
+
     vehicle_type = required(VEHICLE_TYPE)
     vehicles = required(NumberField(label=tr("Number of vehicles"), unit=tr("vehicles"), whole=True))
     km = required(replace(DISTANCE, label=tr("Distance per vehicle in a year"), likely=(200, 200_000)))
@@ -84,7 +78,7 @@ class VehicleGroup(CityRecord):
     outside_pct = optional(replace(_OUTSIDE, advanced=True))
     km_per_unit = optional(replace(ECONOMY, advanced=True))
     engine = optional(_ROAD_ENGINE)
-    _scaled_by_and_so_on = Spliced(SCALING)
+    _scaling = Spliced(SCALING)
 
 
 CITY_VEHICLES = city_kind_of(
@@ -97,7 +91,9 @@ CITY_VEHICLES = city_kind_of(
 )
 
 
-class TransportFuel(CityRecord):
+class TransportFuel(FuelRecord):
+    """Fuel burnt by trains, boats, aircraft or terminal machines."""
+
     mode = required(_MODE)
     fuel = required(fuel_field([*ROAD_FUELS, *(fuel for fuels in _BURNT_BY.values() for fuel in fuels)]))
     quantity = required(QUANTITY)
@@ -105,7 +101,17 @@ class TransportFuel(CityRecord):
     outside_pct = optional(_OUTSIDE)
     engine = optional(replace(MACHINE_ENGINE, only_if={"mode": ("off-road",)}))
     ncv = optional(OWN_NCV)
-    _scaled_by_and_so_on = Spliced(SCALING)
+    _scaling = Spliced(SCALING)
+
+
+def _mode_fits(record: TransportFuel, records: Records) -> Iterator[Problem]:
+    off_road = record.mode == "off-road"
+    if base_fuel(record.fuel) in _BURNT_BY[record.mode]:
+        yield from unit_problems(record, tgo_row=off_road)
+    else:
+        yield Problem("fuel", _WRONG_FUEL)
+    if record.outside_pct is None and not off_road:  # a blank would put a whole airport's fuel in scope 1
+        yield Problem("outside_pct", _HOW_MUCH_OUTSIDE)
 
 
 CITY_TRANSPORT_FUEL = city_kind_of(
@@ -121,12 +127,14 @@ CITY_TRANSPORT_FUEL = city_kind_of(
 )
 
 
-class TransportElectricity(CityRecord):
+class TransportElectricity(ScaledRecord):
+    """Electricity drawn by one mode of transport."""
+
     mode = required(replace(_MODE, options=(_ROAD, *_OTHER_MODES)))
     quantity = required(QUANTITY)
     unit = required(ELECTRICITY_UNIT)
     loss_pct = optional(LOSS)
-    _scaled_by_and_so_on = Spliced(SCALING)
+    _scaling = Spliced(SCALING)
 
 
 CITY_TRANSPORT_ELECTRICITY = city_kind_of(

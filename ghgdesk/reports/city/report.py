@@ -12,6 +12,7 @@ from ghgdesk.accounts.uncertainty import Uncertainty
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.book import GWP_SETS
 from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, SECTORS
+from ghgdesk.records.city.table import CityDescription
 from ghgdesk.records.footprint.report_text import REPORT_TEXT
 from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
@@ -77,11 +78,11 @@ def city_report(year: Year, subject: Record | None = None) -> Document:
     blocks: list[Block] = [Contents(tr("Contents")), PageBreak()]
     blocks += [Heading(tr_in("executive summary", "Summary")), *_summary(inventory), signatures(project)]
     blocks += [*([PageBreak()] if filled else []), *numbered_parts(parts, None), *_annexes(inventory)]
-    logo = project.single(REPORT_TEXT)["logo"]
+    logo = project.single(REPORT_TEXT).logo
     return Document(
         title=tr("City greenhouse gas inventory"),
         subtitle=joined([period.name, period.span], " · "),
-        organisation=project.single(ORGANISATION)["name"] or "",
+        organisation=project.single(ORGANISATION).name or "",
         blocks=blocks,
         cover=True,
         logo=project.blob(logo) if logo else None,
@@ -122,8 +123,8 @@ def _largest(inventory: CityInventory) -> list[tuple[Label, Figure, Figure]]:
 def _city_sections(inventory: CityInventory) -> list[Section]:
     project, period, about = inventory.year.project, inventory.year.period, inventory.description
 
-    def prose(name: str) -> list[Block]:
-        return [Paragraph(line) for line in (about[name] or "").splitlines() if line.strip()]
+    def prose(text: str | None) -> list[Block]:
+        return [Paragraph(line) for line in (text or "").splitlines() if line.strip()]
 
     facts = filled_fields(project.single(ORGANISATION), project, "name", "district", "province")
     for record in project.where(YEAR_FACTS, year=period.year):
@@ -131,9 +132,11 @@ def _city_sections(inventory: CityInventory) -> list[Section]:
     dates = Facts([(tr("Period"), joined([period.name, period.span], " · "))])
     return [
         (tr("The city"), facts_if_any(facts)),
-        *((about.kind.by_name[name].label, prose(name)) for name in ("economy", "land_use", "climate")),
-        (tr("Boundary and period"), [*prose("boundary"), dates]),
-        (about.kind.by_name["responsible"].label, prose("responsible")),
+        (CityDescription.economy.label, prose(about.economy)),
+        (CityDescription.land_use.label, prose(about.land_use)),
+        (CityDescription.climate.label, prose(about.climate)),
+        (tr("Boundary and period"), [*prose(about.boundary), dates]),
+        (CityDescription.responsible.label, prose(about.responsible)),
     ]
 
 

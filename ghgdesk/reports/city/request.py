@@ -31,7 +31,7 @@ _SUCH_AS = tr("such as {options} …")
 def request_sheets(
     year: Year, subject: Record | None = None, sectors: Sequence[str] = tuple(REQUEST_SECTORS)
 ) -> Document:
-    name = year.project.single(ORGANISATION)["name"] or ""
+    name = year.project.single(ORGANISATION).name or ""
     blocks: list[Block] = []
     for sector in sectors:
         blocks += [PageBreak()] if blocks else []

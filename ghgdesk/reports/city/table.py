@@ -12,7 +12,7 @@ from ghgdesk.accounts.line import CO2E, gas_label, mass_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, NOTATION_KEYS, OPTIONAL_LINES, SECTORS
 from ghgdesk.records.city.fields import QUALITY
-from ghgdesk.records.city.table import CITY_OFFSETS
+from ghgdesk.records.city.table import Offset
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Heading, KeyFigures, Paragraph, Series, Table
 from ghgdesk.reports.lines import finding_blocks
 from ghgdesk.reports.workings import TOTAL
@@ -146,14 +146,13 @@ def completeness_blocks(inventory: CityInventory) -> list[Block]:
 
 
 def offset_blocks(inventory: CityInventory) -> list[Block]:
-    fields = CITY_OFFSETS.by_name
     rows: list[list[Cell]] = [
-        [record["name"], fields["direction"].show(record["direction"]), observed(record, "tco2e")]
+        [record.name, Offset.direction.show(record.direction), observed(record, Offset.tco2e)]
         for record in inventory.offsets
     ]
     columns = [
-        Column(fields["name"].label, 4),
-        Column(fields["direction"].label, 3),
+        Column(Offset.name.label, 4),
+        Column(Offset.direction.label, 3),
         Column(units.T_CO2E, 1.5, "right"),
     ]
     return [Table(columns, rows, caption=OFFSETS)] if rows else []

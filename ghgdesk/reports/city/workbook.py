@@ -8,7 +8,7 @@ from ghgdesk.accounts.city.row import CityRow
 from ghgdesk.accounts.line import BIOGENIC_CO2, gas_label
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.gpc import OTHER, SECTORS, gpc_lines
-from ghgdesk.records.city.table import CITY_LINES, FACTOR_QUALITY
+from ghgdesk.records.city.table import FACTOR_QUALITY, CityFigure, Offset
 from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.showing import choice_label
@@ -42,10 +42,10 @@ _TABLE_COLUMNS = (
     SheetColumn(units.T_CO2E, 17, TWO_DECIMALS),
     SheetColumn(tr_in("legend", "Key"), 11),
     SheetColumn("CO₂(b)", 14, TWO_DECIMALS),
-    SheetColumn(CITY_LINES.by_name["quality"].label, 13),
+    SheetColumn(CityFigure.quality.label, 13),
     SheetColumn(FACTOR_QUALITY.label, 13),
     SheetColumn(tr("State"), 22),
-    SheetColumn(CITY_LINES.by_name["note"].label, 44),
+    SheetColumn(CityFigure.note.label, 44),
 )
 _EMISSION_AT, _BIOGENIC_AT = 4, 6
 _WORKING_COLUMNS = (
@@ -64,7 +64,7 @@ _WORKING_COLUMNS = (
 def city_workbook(year: Year, subject: Record | None = None) -> bytes:
     inventory = CityInventory.of(year)
     year = inventory.year
-    book = Book(TITLE, year.project.single(ORGANISATION)["name"] or "")
+    book = Book(TITLE, year.project.single(ORGANISATION).name or "")
     headings = [*(SCOPE.format(number=scope) for scope in _SCOPES), *TOTALS.values()]
     columns = [SheetColumn(SECTOR, 38), *(SheetColumn(heading, 17, TWO_DECIMALS) for heading in headings)]
     summary, table = Sheet(book, tr("Summary"), columns), Sheet(book, TITLE, _TABLE_COLUMNS)
@@ -132,5 +132,5 @@ def _write_summary(sheet: Sheet, inventory: CityInventory, cells: Mapping[str, l
     if inventory.offsets:
         sheet.span(OFFSETS, "section")
     for record in inventory.offsets:
-        direction = choice_label(record, "direction")
-        sheet.row([joined([record["name"], direction], " · "), record["tco2e"]])
+        direction = choice_label(record, Offset.direction)
+        sheet.row([joined([record.name, direction], " · "), record.tco2e])

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from ghgdesk.accounts.city.row import CityRow
 from ghgdesk.factors.gpc import ELSEWHERE, NOT_OCCURRING, NOTATION_KEYS
 from ghgdesk.records.checks import InvalidRecord
-from ghgdesk.records.city.table import CITY_LINES, included_in
+from ghgdesk.records.city.table import CITY_LINES, CityFigure, included_in
 from ghgdesk.records.fields import Choice, ChoiceField, TextField
 from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import joined, tr
@@ -30,7 +30,7 @@ _FIELDS = (
         options=[Choice(key, joined([key, meaning], ": ")) for key, meaning in NOTATION_KEYS.items()],
         help=tr("NO: the city has none. NE: it has some, but you have no figure."),
     ),
-    replace(CITY_LINES.by_name["included_in"], advanced=False, required=True, only_if={"value": (ELSEWHERE,)}),
+    replace(CityFigure.included_in, advanced=False, required=True, only_if={"value": (ELSEWHERE,)}),
     TextField(
         "note",
         tr("Reason"),
@@ -46,7 +46,7 @@ class KeyDialog(dialogs.Dialog):
         self.grid = FieldGrid(_FIELDS, columns=1)
         self.grid.set_cells({"value": key or NOT_OCCURRING})
         for record in lines[0].key_records[:1]:
-            self.grid.set_cells({"note": record["note"] or "", "included_in": included_in(record) or ""})
+            self.grid.set_cells({"note": record.note or "", "included_in": included_in(record) or ""})
         self.grid.entered.connect(self._save)
         names = [PlainLabel(line.gpc.label, "strong") for line in lines]
         warnings = [PlainLabel(_HAS_DATA, "warning")] if any(line.lines for line in lines) else []

@@ -11,7 +11,7 @@ from ghgdesk.accounts.city.routes import routes_to
 from ghgdesk.accounts.city.row import BLANK, CityRow
 from ghgdesk.factors.gpc import NOT_OCCURRING
 from ghgdesk.records.city.fields import YEAR
-from ghgdesk.records.city.table import CITY_LINES, CITY_RATINGS, key_of
+from ghgdesk.records.city.table import CITY_LINES, CITY_RATINGS, CityFigure, key_of
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.ui.city.key_dialog import KeyDialog
@@ -64,8 +64,8 @@ class LinePanel(QWidget):
             choices.append((tr("Show the working"), working))
             choices.append((tr("Rate the quality"), partial(self._open, CITY_RATINGS, line.rating)))
         for record in line.records:
-            value = CITY_LINES.by_name["value"].show(record["value"])
-            what = joined(filter(None, [value, record["gas"], (record["note"] or "")[:40]]), " · ")
+            value = CityFigure.value.show(record.value)
+            what = joined(filter(None, [value, record.gas, (record.note or "")[:40]]), " · ")
             choices.append((edit.format(what=what), partial(self._open, CITY_LINES, record)))
         if line.records:
             choices.append((_CLEAR.format(ref=line.gpc.ref), partial(self._delete, _CLEAR, line.records)))

@@ -10,7 +10,7 @@ from ghgdesk.accounts.city.review import review_city
 from ghgdesk.accounts.finding import Finding, by_severity
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.city.table import CITY_DESCRIPTION, CITY_LINES, CITY_OFFSETS, CITY_RATINGS
+from ghgdesk.records.city.table import CITY_DESCRIPTION, CITY_LINES, CITY_OFFSETS, CITY_RATINGS, CityFigure
 from ghgdesk.records.fields import ChoiceField
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.reports.catalogue import REPORTS
@@ -64,8 +64,8 @@ class CityPage(Page):
         self.subjects.choose(key if key in all_calculators() else owners.get(key, key))
 
     def reveal(self, record: Record) -> None:
-        if record.kind is CITY_LINES and isinstance(table := self.subjects.choose("table"), GpcTable):
-            table.choose(record["ref"])
+        if isinstance(record, CityFigure) and isinstance(table := self.subjects.choose("table"), GpcTable):
+            table.choose(record.ref)
         else:
             super().reveal(record)
 

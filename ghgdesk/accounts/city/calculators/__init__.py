@@ -3,6 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
+from typing import Any, Generic
+
+from typing_extensions import TypeVar
 
 from ghgdesk.accounts.activity import Calculator, activity_lines
 from ghgdesk.accounts.finding import Finding
@@ -10,20 +13,22 @@ from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.year import Year
 from ghgdesk.discovery import declared_in
 from ghgdesk.factors.gpc import SECTORS
-from ghgdesk.records.kind import Kind
+from ghgdesk.records.kind import Kind, Record
 from ghgdesk.text.language import Text
+
+_OfKind = TypeVar("_OfKind", bound=Record, default=Any)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class CityCalculator:
+class CityCalculator(Generic[_OfKind]):
     """Its screen, import and data-request sheet follow from this declaration."""
 
-    kind: Kind
+    kind: Kind[_OfKind]
     sector: str
     rank: int
     office: Text
     """Who usually holds the figures."""
-    calculate: Calculator
+    calculate: Calculator[_OfKind]
     companions: tuple[Kind, ...] = ()
     """Further kinds that it reads, each with a tab of its own."""
     review: Callable[[Year], Iterable[Finding]] | None = None

@@ -6,7 +6,7 @@ from ghgdesk.accounts.activity import Activity
 from ghgdesk.accounts.city.calculators import CityCalculator
 from ghgdesk.accounts.city.land_terms import FARM_OFFICE
 from ghgdesk.accounts.city.nitrogen import on_soil, uncertainty
-from ghgdesk.accounts.city.terms import city_activity, hectares
+from ghgdesk.accounts.city.terms import city_activity, hectares, needed
 from ghgdesk.accounts.figure import Figure, derived, observed
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.line import CO2, Rate
@@ -14,10 +14,16 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.methods.city.crop_nitrogen import residue_2006_kg_ha, residue_left_share, residue_n_kg_ha, shared_rate
 from ghgdesk.methods.conversions import RAI_PER_HECTARE
 from ghgdesk.methods.soil_nitrogen import nutrient_kg, urea_co2_kg
-from ghgdesk.records.city.crop_nitrogen import CITY_FERTILISER, CROP_RESIDUES, FERTILISER_SHARES
+from ghgdesk.records.city.crop_nitrogen import (
+    CITY_FERTILISER,
+    CROP_RESIDUES,
+    FERTILISER_SHARES,
+    CityFertiliser,
+    CropHarvest,
+    FertilisedCrop,
+)
 from ghgdesk.records.city.livestock import SLOTS
 from ghgdesk.records.goods.fertiliser import UREA, nutrients_pct
-from ghgdesk.records.kind import Record
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
 from ghgdesk.text.language import Text, joined, tr
@@ -34,18 +40,17 @@ _SAME_FORMULA = tr(
 )
 
 
-def _applied(use: Record, year: Year, formula: str, product: Figure) -> Iterator[Activity]:
+def _applied(use: CityFertiliser | FertilisedCrop, year: Year, formula: str, product: Figure) -> Iterator[Activity]:
     def content(label: Text | str, pct: float, unit: Text) -> Figure:
         kg = None if product.value is None else nutrient_kg(product.value, pct)
         return derived(label, kg, unit, _CONTENT, product, Figure(label, pct, units.PERCENT, None), use)
 
-    organic = use.values.get("organic")
+    organic, typed = (use.organic, use.urea_pct) if isinstance(use, CityFertiliser) else (None, None)
     name = tr("Organic fertiliser") if organic else tr("Chemical fertiliser")
-    row = "ef1-flooded-rice" if use["flooded_rice"] else "ef1"
+    row = "ef1-flooded-rice" if use.flooded_rice else "ef1"
     yield from on_soil(
         year, name, content("N", nutrients_pct(formula)[0], KG_N), row, "frac-gasm" if organic else "frac-gasf"
     )
-    typed = use.values.get("urea_pct")
     if urea_pct := 100 * (formula == UREA) if typed is None else typed:
         carbon = year.book.factor("soil-nitrogen", "urea-carbon", "value")
         equation = tr("CO₂ = urea × its carbon × 44/12 (IPCC 2006, 11.13)")
@@ -55,23 +60,23 @@ def _applied(use: Record, year: Year, formula: str, product: Figure) -> Iterator
         )
 
 
-def _by_amount(use: Record, year: Year) -> Iterator[Activity]:
-    kg_each = {"bag": use["bag_kg"], "kg": 1, "t": 1000}[use["unit"]]
-    amount = Figure(use.kind.by_name["amount"].label, use["amount"], choice_label(use, "unit"), None)
+def _by_amount(use: CityFertiliser, year: Year) -> Iterator[Activity]:
+    kg_each = needed(use, CityFertiliser.bag_kg) if use.unit == "bag" else {"kg": 1, "t": 1000}[use.unit]
+    amount = Figure(CityFertiliser.amount.label, use.amount, choice_label(use, CityFertiliser.unit), None)
     each = Figure(tr("Weight of one unit"), kg_each, units.KG, None)
     equation = tr("Amount × weight of one unit")
     return _applied(
-        use, year, use["formula"], derived(_PRODUCT, use["amount"] * kg_each, units.KG, equation, amount, each, use)
+        use, year, use.formula, derived(_PRODUCT, use.amount * kg_each, units.KG, equation, amount, each, use)
     )
 
 
-def _by_share(crop: Record, year: Year) -> Iterator[Activity]:
+def _by_share(crop: FertilisedCrop, year: Year) -> Iterator[Activity]:
     slots, area = [slot for slot in SLOTS if crop[f"formula_{slot}"]], hectares(crop)
     rai = (area.value or 0) * RAI_PER_HECTARE
-    terms = [observed(crop, name) for name in ("surveyed_rate", *(f"rate_{slot}" for slot in slots))]
+    terms = [observed(crop, FertilisedCrop.surveyed_rate), *(observed(crop, f"rate_{slot}") for slot in slots)]
     equation = tr("Hectares × 6.25 × surveyed rate × this formula's recommended rate ÷ all recommended rates")
     for slot in slots:
-        kg_rai = shared_rate(crop["surveyed_rate"], crop[f"rate_{slot}"], [crop[f"rate_{each}"] for each in slots])
+        kg_rai = shared_rate(crop.surveyed_rate, crop[f"rate_{slot}"], [crop[f"rate_{each}"] for each in slots])
         formula = crop[f"formula_{slot}"]
         yield from _applied(
             crop,
@@ -81,12 +86,12 @@ def _by_share(crop: Record, year: Year) -> Iterator[Activity]:
         )
 
 
-def _residues(crop: Record, year: Year) -> Iterator[Activity]:
-    book, row, area, fresh = year.book, crop["crop"], hectares(crop), observed(crop, "yield_kg_rai")
+def _residues(crop: CropHarvest, year: Year) -> Iterator[Activity]:
+    book, row, area, fresh = year.book, crop.crop, hectares(crop), observed(crop, CropHarvest.yield_kg_rai)
     dry, n_ag, roots = (book.factor(_CROPS, row, column) for column in ("dry", "n_ag", "rs"))
     lent = row == "rice" and "n_bg" not in book.row(_CROPS, row)
     n_bg = book.factor(_CROPS, "grains" if lent else row, "n_bg")
-    dry_kg_ha = crop["yield_kg_rai"] * RAI_PER_HECTARE * dry.value
+    dry_kg_ha = crop.yield_kg_rai * RAI_PER_HECTARE * dry.value
     per_ha = tr("kg/ha")
     harvest = derived(
         tr("Dry yield (Y)"),
@@ -96,7 +101,7 @@ def _residues(crop: Record, year: Year) -> Iterator[Activity]:
         fresh,
         dry,
     )
-    if crop["form"] == "2019":
+    if crop.form == "2019":
         factors = [book.factor(_CROPS, row, "r_ag")]
         residue_kg_ha, how = dry_kg_ha * factors[0].value, tr("Y × residue to yield")
     else:
@@ -104,28 +109,32 @@ def _residues(crop: Record, year: Year) -> Iterator[Activity]:
         residue_kg_ha = residue_2006_kg_ha(dry_kg_ha, factors[0].value, factors[1].value)
         how = tr("Y × slope + intercept × 1,000")
     residue = derived(tr("Residue above ground (R)"), residue_kg_ha, per_ha, how, harvest, *factors)
-    left = residue_left_share(crop["removed_pct"] or 0, crop["burnt_pct"] or 0, crop["combusted_pct"] or 0)
+    left = residue_left_share(crop.removed_pct or 0, crop.burnt_pct or 0, crop.combusted_pct or 0)
     kg = (area.value or 0) * residue_n_kg_ha(dry_kg_ha, residue_kg_ha, left, n_ag.value, roots.value, n_bg.value)
     equation = tr(
         "Area × [R × N above ground × (1 − taken away − burnt × consumed) + (Y + R) × RS × N in roots] (IPCC, 11.6)"
     )
     if lent:
         equation = joined([equation, tr("other grains stand in for N in rice roots")], "; ")
-    name = tr("Residues: {crop} (IPCC {form})").format(crop=book.label(_CROPS, row), form=crop["form"])
-    shares = [observed(crop, each) for each in ("removed_pct", "burnt_pct", "combusted_pct") if crop[each]]
+    name = tr("Residues: {crop} (IPCC {form})").format(crop=book.label(_CROPS, row), form=crop.form)
+    shares = [
+        observed(crop, each)
+        for each in (CropHarvest.removed_pct, CropHarvest.burnt_pct, CropHarvest.combusted_pct)
+        if crop[each.name]
+    ]
     nitrogen = derived(name, kg, KG_N, equation, area, harvest, residue, *shares, n_ag, roots, n_bg, crop)
-    return on_soil(year, name, nitrogen, "ef1-flooded-rice" if row == "rice" and not crop["upland"] else "ef1", None)
+    return on_soil(year, name, nitrogen, "ef1-flooded-rice" if row == "rice" and not crop.upland else "ef1", None)
 
 
 def _entered_both_ways(year: Year) -> Iterator[Finding]:
     """The two may be of different crops, so only a formula found in both is a doubt."""
-    amounts = [use for use in year.records(CITY_FERTILISER) if not use["organic"]]
+    amounts = [use for use in year.records(CITY_FERTILISER) if not use.organic]
     crops = year.records(FERTILISER_SHARES)
     if amounts and crops:
         by_area = {crop[f"formula_{slot}"] for crop in crops for slot in SLOTS}
-        shared = [use for use in amounts if use["formula"] in by_area]
-        names = ", ".join(dict.fromkeys(crop["crop"] for crop in crops))
-        formulas = ", ".join(dict.fromkeys(use["formula"] for use in shared))
+        shared = [use for use in amounts if use.formula in by_area]
+        names = ", ".join(dict.fromkeys(crop.crop for crop in crops))
+        formulas = ", ".join(dict.fromkeys(use.formula for use in shared))
         message = _SAME_FORMULA.format(formulas=formulas, crops=names) if shared else _BOTH_WAYS.format(crops=names)
         yield Finding(Severity.DOUBT if shared else Severity.ADVICE, message, BY_AMOUNT.link, shared or amounts)
 

@@ -12,8 +12,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.library import shipped_library
 from ghgdesk.methods.city.energy import SCF_PER_M3, leak_kg_per_m3, mine_methane_m3
-from ghgdesk.records.city.fugitive import CITY_COAL_MINES, CITY_OIL_GAS, LIQUID_SYSTEMS
-from ghgdesk.records.kind import Record
+from ghgdesk.records.city.fugitive import CITY_COAL_MINES, CITY_OIL_GAS, LIQUID_SYSTEMS, CoalMining, OilGasSystem
 from ghgdesk.text import units
 from ghgdesk.text.language import tr
 
@@ -29,23 +28,26 @@ _TOO_MUCH_RECOVERED = tr(
 )
 
 
-def _mined(record: Record, year: Year) -> Iterator[Activity]:
+def _mined(record: CoalMining, year: Year) -> Iterator[Activity]:
     density = year.book.factor("city-mine-gas", "methane", "density")
     rate = Rate.of(year.book, {FOSSIL_CH4: density.value}, _DENSITY, [density])
-    for stage, recovered_m3 in (("mining", record["recovered_m3"] or 0), ("post-mining", 0)):
-        factor = year.book.factor("city-coal-mines", record["mine"], stage)
-        m3 = mine_methane_m3(record["coal_t"], factor.value, recovered_m3)
+    for stage, recovered_m3 in (("mining", record.recovered_m3 or 0), ("post-mining", 0)):
+        factor = year.book.factor("city-coal-mines", record.mine, stage)
+        m3 = mine_methane_m3(record.coal_t, factor.value, recovered_m3)
         if m3 < 0:
             raise UserError(_TOO_MUCH_RECOVERED)
-        inputs = [observed(record, "coal_t"), *([observed(record, "recovered_m3")] if recovered_m3 else [])]
+        inputs = [
+            observed(record, CoalMining.coal_t),
+            *([observed(record, CoalMining.recovered_m3)] if recovered_m3 else []),
+        ]
         equation = _NET if recovered_m3 else _RELEASED
         amount = derived(factor.column_label, m3, units.CUBIC_METRE, equation, *inputs, factor, record)
         yield city_activity("I.7.1", factor.label, amount, rate, energy_uncertainty(year, stage))
 
 
-def _leaked(record: Record, year: Year) -> Iterator[Activity]:
-    system = record["system"]
-    amount = converted(typed_quantity(record), units.CUBIC_METRE, _M3_PER[record["unit"]])
+def _leaked(record: OilGasSystem, year: Year) -> Iterator[Activity]:
+    system = record.system
+    amount = converted(typed_quantity(record), units.CUBIC_METRE, _M3_PER[record.unit])
     per_m3 = 1000 if system in LIQUID_SYSTEMS else 1_000_000
     uncertainty = energy_uncertainty(year, system if system == "gas-distribution" else "oil-gas")
     for key, label in shipped_library().table("city-oil-gas").labels.items():

@@ -21,13 +21,15 @@ from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.line import CO2E, Rate
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.city.energy import grid_losses
-from ghgdesk.records.city.energy import CITY_ELECTRICITY, CITY_HEAT
-from ghgdesk.records.city.transport import CITY_TRANSPORT_ELECTRICITY
-from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.city.energy import CITY_ELECTRICITY, CITY_HEAT, CityElectricity, NetworkEnergy
+from ghgdesk.records.city.transport import CITY_TRANSPORT_ELECTRICITY, TransportElectricity
+from ghgdesk.records.kind import Kind
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, joined, tr
 
+_GridUse = CityElectricity | NetworkEnergy | TransportElectricity
+_KINDS: tuple[Kind[_GridUse], ...] = (CITY_ELECTRICITY, CITY_HEAT, CITY_TRANSPORT_ELECTRICITY)
 _KWH_PER = {"kWh": 1, "MWh": 1e3, "GWh": 1e6}
 _GRID = tr("Grid electricity")
 _LOST = tr("{energy}, lost on the way")
@@ -40,42 +42,42 @@ _NO_LOSS_RATE = tr(
 _UTILITY = tr("Provincial or Metropolitan Electricity Authority")
 
 
-def _heading(record: Record) -> str:
-    return MODE_REFS[record["mode"]] if "mode" in record.values else SUBSECTOR_REFS[record["subsector"]]
+def _heading(record: _GridUse) -> str:
+    return MODE_REFS[record.mode] if isinstance(record, TransportElectricity) else SUBSECTOR_REFS[record.subsector]
 
 
-def _used_and_lost(record: Record, year: Year, label: Label, typed: Figure, rate: Rate, row: str) -> Iterator[Activity]:
+def _used_and_lost(
+    record: _GridUse, year: Year, label: Label, typed: Figure, rate: Rate, row: str
+) -> Iterator[Activity]:
     used, estimate = city_part(record, year, typed), scaling_note(record)
     uncertainty = energy_uncertainty(year, row, estimate)
     yield city_activity(f"{_heading(record)}.2", label, used, rate, uncertainty, estimate)
-    if record["loss_pct"] is not None and used.value is not None:
-        name, value = _LOST.format(energy=label), grid_losses(used.value, record["loss_pct"])
-        terms = used, observed(record, "loss_pct"), record
+    if record.loss_pct is not None and used.value is not None:
+        name, value = _LOST.format(energy=label), grid_losses(used.value, record.loss_pct)
+        terms = used, observed(record, CityElectricity.loss_pct), record
         lost = derived(name, value, used.unit, _LOSSES, *terms, estimated=used.estimated)
         yield city_activity(f"{_heading(record)}.3", name, lost, rate, uncertainty, estimate)
 
 
-def _electricity(record: Record, year: Year) -> Iterator[Activity]:
-    kwh = converted(typed_quantity(record), units.KWH, _KWH_PER[record["unit"]])
+def _electricity(record: CityElectricity | TransportElectricity, year: Year) -> Iterator[Activity]:
+    kwh = converted(typed_quantity(record), units.KWH, _KWH_PER[record.unit])
     return _used_and_lost(record, year, _GRID, kwh, grid_rate(year.book), "grid")
 
 
-def _heat(record: Record, year: Year) -> Iterator[Activity]:
+def _heat(record: NetworkEnergy, year: Year) -> Iterator[Activity]:
     typed = typed_quantity(record)
-    factor = Figure(
-        record.kind.by_name["factor"].label, record["factor"], joined([units.KG_CO2E, typed.unit], "/"), None
-    )
-    source = _SOURCE.format(source=record["factor_source"])
-    rate = Rate.of(year.book, {CO2E: record["factor"]}, _OWN_FACTOR, [], [source], [factor])
-    return _used_and_lost(record, year, choice_label(record, "energy"), typed, rate, "heat")
+    factor = Figure(NetworkEnergy.factor.label, record.factor, joined([units.KG_CO2E, typed.unit], "/"), None)
+    source = _SOURCE.format(source=record.factor_source)
+    rate = Rate.of(year.book, {CO2E: record.factor}, _OWN_FACTOR, [], [source], [factor])
+    return _used_and_lost(record, year, choice_label(record, NetworkEnergy.energy), typed, rate, "heat")
 
 
-def _missing_losses(kind: Kind, year: Year) -> Iterator[Finding]:
+def _missing_losses(kind: Kind[_GridUse], year: Year) -> Iterator[Finding]:
     """A line that has some losses but not all looks complete, so that is a gap; an empty one shows by itself."""
-    without = [record for record in year.records(kind) if record["loss_pct"] is None]
+    without = [record for record in year.records(kind) if record.loss_pct is None]
     if without:
-        every = (r for each in (CITY_ELECTRICITY, CITY_HEAT, CITY_TRANSPORT_ELECTRICITY) for r in year.records(each))
-        counted = {_heading(record) for record in every if record["loss_pct"] is not None}
+        every = (r for each in _KINDS for r in year.records(each))
+        counted = {_heading(record) for record in every if record.loss_pct is not None}
         headings = sorted({_heading(record) for record in without})
         message = _NO_LOSS_RATE.format(refs=", ".join(f"{heading}.3" for heading in headings))
         yield Finding(

@@ -1,11 +1,15 @@
 """Carbon in mineral and drained organic soil (GPC V.2), and the N2O that goes with its loss (V.3)."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from ghgdesk.accounts.activity import Activity
-from ghgdesk.accounts.city.calculators import CityCalculator
-from ghgdesk.accounts.city.land_terms import CHANGE, LAND_OFFICE, carbon_activity, default_of, review_land
+from ghgdesk.accounts.city.land_terms import (
+    CHANGE,
+    LAND_OFFICE,
+    carbon_activity,
+    default_of,
+    land_calculator,
+)
 from ghgdesk.accounts.city.nitrogen import leaches
 from ghgdesk.accounts.city.terms import city_activity, hectares, uncertainty_of
 from ghgdesk.accounts.figure import Figure, derived, observed, value_of
@@ -15,7 +19,7 @@ from ghgdesk.factors.factor import Factor
 from ghgdesk.methods.city.land import mineral_change_t, mineralised_nitrogen_kg, soil_carbon_t
 from ghgdesk.methods.soil_nitrogen import direct_n2o_kg, leaching_n2o_kg
 from ghgdesk.records.city import land as kinds
-from ghgdesk.records.kind import Record
+from ghgdesk.records.city.land import MineralSoil, OrganicSoil
 from ghgdesk.text.language import Text, tr
 from ghgdesk.text.units import T_CARBON
 
@@ -27,9 +31,9 @@ def _nitrogen_factor(year: Year, row: str) -> Factor:
     return year.book.factor("soil-nitrogen", row, "value")
 
 
-def _soil_stock(record: Record, year: Year, when: str, label: Text) -> Figure:
-    book, climate, use, inputs = year.book, record["climate"], record[when], record[f"{when}_input"] or "medium"
-    factors = [book.factor("land-soils", record["soil"], climate), book.factor("land-uses", use, climate)]
+def _soil_stock(record: MineralSoil, year: Year, when: str, label: Text) -> Figure:
+    book, climate, use, inputs = year.book, record.climate, record[when], record[f"{when}_input"] or "medium"
+    factors = [book.factor("land-soils", record.soil, climate), book.factor("land-uses", use, climate)]
     if use == "cultivated":
         factors += [
             book.factor("land-tillage", record[f"{when}_tillage"] or "full", climate),
@@ -44,14 +48,14 @@ def _soil_stock(record: Record, year: Year, when: str, label: Text) -> Figure:
     )
 
 
-def _mineral(record: Record, year: Year) -> Iterator[Activity]:
+def _mineral(record: MineralSoil, year: Year) -> Iterator[Activity]:
     before = _soil_stock(record, year, "before", tr("Soil carbon before"))
     after = _soil_stock(record, year, "after", tr("Soil carbon once settled"))
     how = tr("(Settled − before) ÷ 20 years, or the period if longer (IPCC equation 2.25)")
-    period = [observed(record, "years")] if record["years"] else []
+    period = [observed(record, MineralSoil.years)] if record.years else []
     change = derived(
         CHANGE,
-        mineral_change_t(value_of(before), value_of(after), record["years"] or 0),
+        mineral_change_t(value_of(before), value_of(after), record.years or 0),
         T_CARBON,
         how,
         before,
@@ -64,9 +68,9 @@ def _mineral(record: Record, year: Year) -> Iterator[Activity]:
         yield from _mineralised(record, year, change)
 
 
-def _mineralised(record: Record, year: Year, change: Figure) -> Iterator[Activity]:
-    book, paddy = year.book, record["after"] == "paddy"
-    ratio = default_of(year, "cn-cleared" if record["before"].startswith(("forest", "grass")) else "cn-cropland")
+def _mineralised(record: MineralSoil, year: Year, change: Figure) -> Iterator[Activity]:
+    book, paddy = year.book, record.after == "paddy"
+    ratio = default_of(year, "cn-cleared" if record.before.startswith(("forest", "grass")) else "cn-cropland")
     how = tr("Carbon lost × 1,000 ÷ C:N (IPCC equation 11.8)")
     nitrogen = derived(
         tr("Nitrogen freed"),
@@ -82,7 +86,7 @@ def _mineralised(record: Record, year: Year, change: Figure) -> Iterator[Activit
     yield city_activity(
         "V.3", label, nitrogen, rate, uncertainty_of(book, _UNCERTAINTY, "n2o-paddy" if paddy else "n2o")
     )
-    if not record["no_leaching"] and leaches(year):
+    if not record.no_leaching and leaches(year):
         leached, ef5 = _nitrogen_factor(year, "frac-leach"), _nitrogen_factor(year, "ef5")
         rate = Rate.of(
             book,
@@ -94,9 +98,9 @@ def _mineralised(record: Record, year: Year, change: Figure) -> Iterator[Activit
         yield city_activity("V.3", label, nitrogen, rate, uncertainty_of(book, _UNCERTAINTY, "leaching"))
 
 
-def _organic(record: Record, year: Year) -> Iterator[Activity]:
-    book, area, forest = year.book, hectares(record), record["land_class"] == "forest"
-    loss = default_of(year, f"drained-{record['land_class']}")
+def _organic(record: OrganicSoil, year: Year) -> Iterator[Activity]:
+    book, area, forest = year.book, hectares(record), record.land_class == "forest"
+    loss = default_of(year, f"drained-{record.land_class}")
     how = tr("− Area × yearly loss (IPCC equation 2.26)")
     change = derived(CHANGE, -value_of(area) * loss.value, T_CARBON, how, area, loss)
     yield carbon_activity(
@@ -107,9 +111,5 @@ def _organic(record: Record, year: Year) -> Iterator[Activity]:
     yield city_activity("V.3", loss.row_label, area, rate, uncertainty_of(book, _UNCERTAINTY, "n2o"))
 
 
-MINERAL_SOIL, ORGANIC_SOIL = (
-    CityCalculator(
-        kind=kind, sector="V", rank=rank, office=LAND_OFFICE, calculate=calculate, review=partial(review_land, kind)
-    )
-    for kind, rank, calculate in ((kinds.MINERAL_SOIL, 64, _mineral), (kinds.ORGANIC_SOIL, 65, _organic))
-)
+MINERAL_SOIL = land_calculator(kinds.MINERAL_SOIL, 64, LAND_OFFICE, _mineral)
+ORGANIC_SOIL = land_calculator(kinds.ORGANIC_SOIL, 65, LAND_OFFICE, _organic)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import TypeVar
 
 from ghgdesk.accounts.activity import Activity, Calculator, activity_lines
 from ghgdesk.accounts.city.calculators import CityCalculator
@@ -23,12 +24,13 @@ from ghgdesk.methods.city.livestock import (
     n_left_kg,
 )
 from ghgdesk.methods.soil_nitrogen import direct_n2o_kg
-from ghgdesk.records.city.livestock import FARM_CONDITIONS, HERDS, POULTRY, SLOTS, shares_pct
-from ghgdesk.records.kind import Record
+from ghgdesk.records.city.livestock import FARM_CONDITIONS, HERDS, POULTRY, SLOTS, FarmConditions, Herd, shares_pct
+from ghgdesk.records.fields import Field
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.units import KG_N
 
+_Value = TypeVar("_Value")
 _SYSTEMS = "livestock-manure-systems"
 _SWINE = ("swine", "market-swine", "breeding-swine")
 _BOVINE = ("dairy-cattle", "other-cattle", "buffalo")
@@ -46,51 +48,51 @@ _NO_TEMPERATURE = tr("Manure CH₄ is not counted. Enter the mean temperature un
 _NO_SHARES = tr("Manure N₂O is not counted. Enter the shares of manure on pasture and in each system.")
 
 
-def _name(herd: Record, *more: Label) -> Label:
-    return joined([choice_label(herd, "animal"), *more], " · ")
+def _name(herd: Herd, *more: Label) -> Label:
+    return joined([choice_label(herd, Herd.animal), *more], " · ")
 
 
-def _condition(year: Year, name: str) -> float | str | None:
-    return next((conditions[name] for conditions in year.project.all(FARM_CONDITIONS)), None)
+def _condition(year: Year, field: Field[_Value]) -> _Value | None:
+    return next((conditions[field.name] for conditions in year.project.all(FARM_CONDITIONS)), None)
 
 
-def _value(herd: Record, year: Year, field: str, table: str, row: str, column: str) -> Figure:
+def _value(herd: Herd, year: Year, field: Field[float] | str, table: str, row: str, column: str) -> Figure:
     return typed_or(herd, field, year.book.find(table, row, column), _name(herd))
 
 
-def _population(herd: Record) -> Figure:
-    head = observed(herd, "head")
-    if herd["days_alive"] is None:
+def _population(herd: Herd) -> Figure:
+    head = observed(herd, Herd.head)
+    if herd.days_alive is None:
         return head
     equation = tr("Raised a year × days alive ÷ 365 (IPCC 2006, 10.1)")
-    value = average_population(herd["head"], herd["days_alive"])
-    return derived(tr("Average number"), value, head.unit, equation, head, observed(herd, "days_alive"), herd)
+    value = average_population(herd.head, herd.days_alive)
+    return derived(tr("Average number"), value, head.unit, equation, head, observed(herd, Herd.days_alive), herd)
 
 
-def _methane(herd: Record, year: Year, label: Label, per_head: Figure, doubt: str, *inputs: Figure) -> Activity:
+def _methane(herd: Herd, year: Year, label: Label, per_head: Figure, doubt: str, *inputs: Figure) -> Activity:
     factors = per_head.working().factors if per_head.working else ()
     equation = tr("CH₄ = head × factor (IPCC 2006, 10.19 and 10.22)")
     rate = Rate.of(year.book, {CH4: value_of(per_head)}, equation, factors, inputs=inputs if factors else [per_head])
     return city_activity("V.1", _name(herd, label), _population(herd), rate, uncertainty(year, doubt))
 
 
-def _enteric(herd: Record, year: Year) -> Iterator[Activity]:
-    if herd["animal"] in POULTRY and herd["enteric_ef"] is None:
+def _enteric(herd: Herd, year: Year) -> Iterator[Activity]:
+    if herd.animal in POULTRY and herd.enteric_ef is None:
         return  # IPCC estimates none for poultry
-    refined = _condition(year, "enteric_set") == "2019" and herd["animal"] in _BOVINE
-    per_head = _value(herd, year, "enteric_ef", "livestock", herd["animal"], "enteric_2019" if refined else "enteric")
+    refined = _condition(year, FarmConditions.enteric_set) == "2019" and herd.animal in _BOVINE
+    per_head = _value(herd, year, Herd.enteric_ef, "livestock", herd.animal, "enteric_2019" if refined else "enteric")
     label = per_head.label
-    if herd["enteric_ef"] is None:
+    if herd.enteric_ef is None:
         label = joined([label, "(IPCC 2019)" if refined else "(IPCC 2006)"], " ")
     yield _methane(herd, year, label, per_head, "enteric")
 
 
-def _manure_methane(herd: Record, year: Year) -> Iterator[Activity]:
-    label, animal = HERDS.by_name["manure_ef"].label, herd["animal"]
-    if herd["manure_ef"] is not None:
-        yield _methane(herd, year, label, observed(herd, "manure_ef"), "manure-ch4")
+def _manure_methane(herd: Herd, year: Year) -> Iterator[Activity]:
+    label, animal = Herd.manure_ef.label, herd.animal
+    if herd.manure_ef is not None:
+        yield _methane(herd, year, label, observed(herd, Herd.manure_ef), "manure-ch4")
         return
-    if (typed := _condition(year, "temperature_c")) is None:
+    if (typed := _condition(year, FarmConditions.temperature_c)) is None:
         raise UserError(_NO_TEMPERATURE)
     temperature = float(typed)
     table, row, column = "livestock-manure-by-climate", animal, climate_column(temperature)
@@ -102,46 +104,44 @@ def _manure_methane(herd: Record, year: Year) -> Iterator[Activity]:
         )
     elif animal in POULTRY:
         developed = {"layers": "layers-dry", "pullets": "layers-dry", "poultry": "layers-dry"}.get(animal, animal)
-        row = {"developed": developed, "developed-wet": "layers-wet"}.get(herd["poultry_factor"], "poultry")
-    warmth = Figure(FARM_CONDITIONS.by_name["temperature_c"].label, temperature, "°C", None)
-    yield _methane(herd, year, label, _value(herd, year, "manure_ef", table, row, column), "manure-ch4", warmth)
+        row = {"developed": developed, "developed-wet": "layers-wet"}.get(herd.poultry_factor or "", "poultry")
+    warmth = Figure(FarmConditions.temperature_c.label, temperature, "°C", None)
+    yield _methane(herd, year, label, _value(herd, year, Herd.manure_ef, table, row, column), "manure-ch4", warmth)
 
 
-def _excreted(herd: Record, year: Year) -> Figure:
-    animal, field = herd["animal"], HERDS.by_name["nex"]
+def _excreted(herd: Herd, year: Year) -> Figure:
+    animal, field = herd.animal, Herd.nex
     if (
-        herd["nex"] is not None
+        herd.nex is not None
         or not year.book.has("livestock", animal)
         or "n_rate" not in year.book.row("livestock", animal)
     ):
-        return _value(herd, year, "nex", "livestock", animal, "nex")
+        return _value(herd, year, Herd.nex, "livestock", animal, "nex")
     rate, mass = (
         year.book.factor("livestock", animal, "n_rate"),
-        _value(herd, year, "mass_kg", "livestock", animal, "mass"),
+        _value(herd, year, Herd.mass_kg, "livestock", animal, "mass"),
     )
     equation = tr("N a day × weight ÷ 1,000 × 365 (IPCC 2006, 10.30)")
     return derived(field.label, excreted_n_kg(rate.value, value_of(mass)), field.unit, equation, rate, mass)
 
 
-def _nitrogen(herd: Record, year: Year, share: str) -> Figure:
+def _nitrogen(herd: Herd, year: Year, share: str) -> Figure:
     head, excreted = _population(herd), _excreted(herd, year)
     equation = tr("Head × nitrogen excreted × share")
     value = managed_n_kg(value_of(head), value_of(excreted), herd[share])
     return derived(tr("Nitrogen in manure"), value, KG_N, equation, head, excreted, observed(herd, share), herd)
 
 
-def _pasture(herd: Record, year: Year) -> Iterator[Activity]:
+def _pasture(herd: Herd, year: Year) -> Iterator[Activity]:
     if not shares_pct(herd):
         raise UserError(_NO_SHARES)
-    if herd["pasture_pct"]:
-        row = "ef3-pasture" if herd["animal"] in _BOVINE + _SWINE + _BIRDS else "ef3-pasture-other"
-        name = _name(herd, HERDS.by_name["pasture_pct"].label)
-        yield from on_soil(year, name, _nitrogen(herd, year, "pasture_pct"), row, "frac-gasm", "nex", "shares")
+    if herd.pasture_pct:
+        row = "ef3-pasture" if herd.animal in _BOVINE + _SWINE + _BIRDS else "ef3-pasture-other"
+        name = _name(herd, Herd.pasture_pct.label)
+        yield from on_soil(year, name, _nitrogen(herd, year, Herd.pasture_pct.name), row, "frac-gasm", "nex", "shares")
 
 
-def _stored_line(
-    slot: int, herd: Record, year: Year, path: Text, factor: Factor, part: Figure | None = None
-) -> Activity:
+def _stored_line(slot: int, herd: Herd, year: Year, path: Text, factor: Factor, part: Figure | None = None) -> Activity:
     """Direct N₂O, or with the `part` that escapes, indirect."""
     kg = direct_n2o_kg(value_of(part) / 100 if part else 1, factor.value)
     equation = (
@@ -153,34 +153,34 @@ def _stored_line(
     return city_activity("V.3" if part else "V.1", label, _nitrogen(herd, year, f"share_{slot}"), rate, spread)
 
 
-def _lost(slot: int, herd: Record, year: Year, way: str) -> Figure:
-    column = f"{way}_{_LOSS_GROUPS.get(herd['animal'], 'other')}"
+def _lost(slot: int, herd: Herd, year: Year, way: str) -> Figure:
+    column = f"{way}_{_LOSS_GROUPS.get(herd.animal, 'other')}"
     return _value(herd, year, f"{way}_{slot}", _SYSTEMS, herd[f"system_{slot}"], column)
 
 
-def _stored(slot: int, herd: Record, year: Year) -> Iterator[Activity]:
+def _stored(slot: int, herd: Herd, year: Year) -> Iterator[Activity]:
     ef3 = year.book.factor(_SYSTEMS, herd[f"system_{slot}"], "ef3")
     yield _stored_line(slot, herd, year, DIRECT, ef3)
-    if herd["leach_pct"]:
+    if herd.leach_pct:
         ef5 = year.book.factor("soil-nitrogen", "ef5", "value")
-        yield _stored_line(slot, herd, year, LEACHED, ef5, observed(herd, "leach_pct"))
+        yield _stored_line(slot, herd, year, LEACHED, ef5, observed(herd, Herd.leach_pct))
 
 
-def _volatilised(slot: int, herd: Record, year: Year) -> Iterator[Activity]:
+def _volatilised(slot: int, herd: Herd, year: Year) -> Iterator[Activity]:
     ef4 = year.book.factor("soil-nitrogen", "ef4", "value")
     yield _stored_line(slot, herd, year, VOLATILISED, ef4, _lost(slot, herd, year, "gas"))
 
 
-def _spread(slot: int, herd: Record, year: Year) -> Iterator[Activity]:
-    if herd["diverted_pct"] == 100:
+def _spread(slot: int, herd: Herd, year: Year) -> Iterator[Activity]:
+    if herd.diverted_pct == 100:
         return
     stored, lost = _nitrogen(herd, year, f"share_{slot}"), _lost(slot, herd, year, "loss")
     left, terms = n_left_kg(value_of(stored), value_of(lost)), [stored, lost]
-    if herd["bedding_n"] and herd[f"system_{slot}"] in _BEDDED:
-        left += bedding_n_kg(value_of(_population(herd)), herd[f"share_{slot}"], herd["bedding_n"])
-        terms.append(observed(herd, "bedding_n"))
-    terms += [observed(herd, name) for name in ("diverted_pct", "rice_pct") if herd[name]]
-    applied, on_rice = n_left_kg(left, herd["diverted_pct"] or 0), (herd["rice_pct"] or 0) / 100
+    if herd.bedding_n and herd[f"system_{slot}"] in _BEDDED:
+        left += bedding_n_kg(value_of(_population(herd)), herd[f"share_{slot}"], herd.bedding_n)
+        terms.append(observed(herd, Herd.bedding_n))
+    terms += [observed(herd, field) for field in (Herd.diverted_pct, Herd.rice_pct) if herd[field.name]]
+    applied, on_rice = n_left_kg(left, herd.diverted_pct or 0), (herd.rice_pct or 0) / 100
     label = tr("Manure put on soil")
     equation = tr(
         "[N × (1 − lost) + bedding N] × (1 − not put on soil) × share on this land (IPCC 2006, 10.34 and 11.4)"
@@ -191,11 +191,11 @@ def _spread(slot: int, herd: Record, year: Year) -> Iterator[Activity]:
             yield from on_soil(year, _name(herd, label), nitrogen, row, "frac-gasm", "nex", "shares")
 
 
-def _if_used(slot: int, part: Calculator) -> Calculator:
+def _if_used(slot: int, part: Calculator[Herd]) -> Calculator[Herd]:
     return lambda herd, year: part(herd, year) if herd[f"share_{slot}"] else ()
 
 
-_PARTS: tuple[Calculator, ...] = (
+_PARTS: tuple[Calculator[Herd], ...] = (
     _enteric,
     _manure_methane,
     _pasture,
@@ -203,7 +203,7 @@ _PARTS: tuple[Calculator, ...] = (
 )
 
 
-class _PartByPart(CityCalculator):
+class _PartByPart(CityCalculator[Herd]):
     def lines(self, year: Year) -> Iterator[Line | Finding]:
         """What one part lacks leaves the others counted."""
         gaps: list[Finding] = []

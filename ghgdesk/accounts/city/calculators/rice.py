@@ -19,7 +19,7 @@ from ghgdesk.methods.city.fires_lime_rice import (
 )
 from ghgdesk.methods.uncertainty import product_pct
 from ghgdesk.records.city import fires_lime_rice as kinds
-from ghgdesk.records.kind import Record
+from ghgdesk.records.city.fires_lime_rice import RiceCrop
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text.language import tr
 
@@ -28,11 +28,11 @@ _SCALING = tr("(1 + Σ kg per rai × 0.00625 × CFOA)^0.59 (IPCC equation 5.3)")
 _OLD_RANGES = tr("The uncertainty is that of the 2006 factors.")
 
 
-def _calculate(record: Record, year: Year) -> Iterator[Activity]:
-    book, column = year.book, record["factors"].removesuffix("-world")
-    baseline = book.row("rice-baseline", record["factors"])
-    water, before = book.row("rice-water", record["water"]), book.row("rice-before", record["before"])
-    days = typed_or(record, "days", baseline.get("days"), choice_label(record, "factors"))
+def _calculate(record: RiceCrop, year: Year) -> Iterator[Activity]:
+    book, column = year.book, record.factors.removesuffix("-world")
+    baseline = book.row("rice-baseline", record.factors)
+    water, before = book.row("rice-water", record.water), book.row("rice-before", record.before)
+    days = typed_or(record, RiceCrop.days, baseline.get("days"), choice_label(record, RiceCrop.factors))
     added = {field.name: book.row("rice-amendments", field.name) for field in kinds.AMENDMENTS if record[field.name]}
     pairs = [(tonnes_on(1, record[name]), row[column].value) for name, row in added.items()]
     scaling = derived(
@@ -59,7 +59,9 @@ def _calculate(record: Record, year: Year) -> Iterator[Activity]:
     spreads = [row["uncertainty"].value for row in (water, before) if "uncertainty" in row]
     spreads.append(amendment_uncertainty_pct(pairs, [row["uncertainty"].value for row in added.values()]))
     label = tr("Rice: {season}; {water} ({set})").format(
-        season=choice_label(record, "season"), water=choice_label(record, "water"), set=choice_label(record, "factors")
+        season=choice_label(record, RiceCrop.season),
+        water=choice_label(record, RiceCrop.water),
+        set=choice_label(record, RiceCrop.factors),
     )
     yield city_activity(
         "V.3", label, hectares(record), rate, (activity_pct, baseline_pct and product_pct(baseline_pct, *spreads))
@@ -68,10 +70,10 @@ def _calculate(record: Record, year: Year) -> Iterator[Activity]:
 
 def _review(year: Year) -> Iterator[Finding]:
     records = year.records(kinds.RICE)
-    if len({record["factors"] for record in records}) > 1:
+    if len({record.factors for record in records}) > 1:
         message = tr("The rice rows use different sets of IPCC factors. Choose one set for all.")
         yield Finding(Severity.DOUBT, message, RICE.link, records)
-    for season in grouped(records, lambda record: record["season"]).values():
+    for season in grouped(records, lambda record: record.season).values():
         yield from beyond_the_city(year, season)
 
 

@@ -13,13 +13,20 @@ from ghgdesk.accounts.fuel.distance import FROM_DISTANCE, fuel_of_distance
 from ghgdesk.accounts.fuel.rate import fuel_rate
 from ghgdesk.accounts.line import Rate
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.city.transport import CITY_ROAD_FUEL, CITY_TRANSPORT_FUEL, CITY_VEHICLES
+from ghgdesk.records.city.transport import (
+    CITY_ROAD_FUEL,
+    CITY_TRANSPORT_FUEL,
+    CITY_VEHICLES,
+    RoadFuelSales,
+    TransportFuel,
+    VehicleGroup,
+)
 from ghgdesk.records.fuel.choices import FUELS, OFF_ROAD, ROAD
-from ghgdesk.records.kind import Record
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text, joined, tr
 
+_Travel = RoadFuelSales | VehicleGroup | TransportFuel
 _INSIDE = tr("Inside = all × (100 − % outside) ÷ 100")
 _OUTSIDE = tr("Outside = all × % outside ÷ 100")
 _PARTS = {1: (tr("Burnt inside"), _INSIDE), 3: (tr("Burnt outside"), _OUTSIDE)}
@@ -31,50 +38,52 @@ _BOTH_METHODS = tr(
 )
 
 
-def _shares_pct(record: Record) -> dict[int, float]:
+def _mode(record: _Travel) -> str:
+    return record.mode if isinstance(record, TransportFuel) else ROAD
+
+
+def _shares_pct(record: _Travel) -> dict[int, float]:
     """By the last digit of the GPC line."""
-    outside = record["outside_pct"] or 0
+    outside = record.outside_pct or 0
     return {digit: pct for digit, pct in ((1, 100 - outside), (3, outside)) if pct}
 
 
 def _by_boundary(
-    record: Record, year: Year, label: Label, fuel: Figure, rate: Rate, estimate: Text | None
+    record: _Travel, year: Year, label: Label, fuel: Figure, rate: Rate, estimate: Text | None
 ) -> Iterator[Activity]:
-    heading = MODE_REFS[record.values.get("mode", ROAD)]
+    heading = MODE_REFS[_mode(record)]
     uncertainty = energy_uncertainty(year, "transport", estimate)
     for digit, pct in _shares_pct(record).items():
         part = fuel
-        if record["outside_pct"]:
-            (name, equation), terms = _PARTS[digit], (fuel, observed(record, "outside_pct"), record)
+        if record.outside_pct:
+            (name, equation), terms = _PARTS[digit], (fuel, observed(record, TransportFuel.outside_pct), record)
             part = derived(name, times(fuel, pct / 100), fuel.unit, equation, *terms, estimated=fuel.estimated)
         yield city_activity(f"{heading}.{digit}", label, part, rate, uncertainty, estimate)
 
 
-def _from_fuel(record: Record, year: Year) -> Iterator[Activity]:
-    mode = record.values.get("mode", ROAD)
+def _from_fuel(record: RoadFuelSales | TransportFuel, year: Year) -> Iterator[Activity]:
+    mode = _mode(record)
     unit, amount = fuel_amount(record, year)
-    if mode in (ROAD, OFF_ROAD):
-        rate = fuel_rate(year.book, record["fuel"], mode, unit, record["engine"], "industry")
-    else:
+    if isinstance(record, TransportFuel) and mode != OFF_ROAD:
         rate = sector_rate(year.book, record, mode, unit)
-    return _by_boundary(record, year, choice_label(record, "fuel"), amount, rate, scaling_note(record))
+    else:
+        rate = fuel_rate(year.book, record.fuel, mode, unit, record.engine, "industry")
+    return _by_boundary(record, year, choice_label(record, RoadFuelSales.fuel), amount, rate, scaling_note(record))
 
 
-def _from_distance(record: Record, year: Year) -> Iterator[Activity]:
-    terms = observed(record, "vehicles"), observed(record, "km"), record
-    km = derived(_ALL_KM, record["vehicles"] * record["km"], units.KM, _VEHICLE_KM, *terms)
+def _from_distance(record: VehicleGroup, year: Year) -> Iterator[Activity]:
+    terms = observed(record, VehicleGroup.vehicles), observed(record, VehicleGroup.km), record
+    km = derived(_ALL_KM, record.vehicles * record.km, units.KM, _VEHICLE_KM, *terms)
     fuel, amount = fuel_of_distance(record, year, city_part(record, year, km))
-    rate = fuel_rate(year.book, fuel, ROAD, FUELS[fuel].units[0], record["engine"])
-    label = joined([choice_label(record, "vehicle_type"), FUELS[fuel].label], ": ")
+    rate = fuel_rate(year.book, fuel, ROAD, FUELS[fuel].units[0], record.engine)
+    label = joined([choice_label(record, VehicleGroup.vehicle_type), FUELS[fuel].label], ": ")
     estimate = joined(filter(None, [FROM_DISTANCE, scaling_note(record)]), "; ")
     return _by_boundary(record, year, label, amount, rate, estimate)
 
 
 def _counted_twice(year: Year) -> Iterator[Finding]:
-    sales, vehicles = (
-        {digit for record in year.records(kind) for digit in _shares_pct(record)}
-        for kind in (CITY_ROAD_FUEL, CITY_VEHICLES)
-    )
+    sales = {digit for record in year.records(CITY_ROAD_FUEL) for digit in _shares_pct(record)}
+    vehicles = {digit for record in year.records(CITY_VEHICLES) for digit in _shares_pct(record)}
     if shared := sorted(sales & vehicles):
         message = _BOTH_METHODS.format(refs=", ".join(f"{MODE_REFS[ROAD]}.{digit}" for digit in shared))
         yield Finding(Severity.DOUBT, message, ROAD_VEHICLES.link, year.records(CITY_VEHICLES))
