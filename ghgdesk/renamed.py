@@ -116,6 +116,7 @@ RENAMED = {
     "records.kinds.fertiliser:FormulaField.refusal": "error",
     "records.kinds.fuel": "records.fuel.receipts",
     "records.kinds.fuel_checks": "records.fuel.checks",
+    "records.kinds.fuel_checks:asset_rules": "records.fuel.declarations:asset_rules",
     "records.kinds.fuel_choices": "records.fuel.choices",
     "records.kinds.fuel_distance": "records.fuel.distance",
     "records.kinds.fuel_estimates": "records.fuel.estimates",

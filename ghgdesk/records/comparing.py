@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from datetime import date
 
-from ghgdesk.records.kind import Record
+from ghgdesk.records.kind import AnyRecord
 from ghgdesk.text.matching import folded
 
 
@@ -20,7 +20,7 @@ def comparable(value: object) -> Hashable:
     return value
 
 
-def sharing(records: Sequence[Record], keys: Sequence[Hashable]) -> Iterator[Record]:
+def sharing(records: Sequence[AnyRecord], keys: Sequence[Hashable]) -> Iterator[AnyRecord]:
     """The records whose key another has too. An empty key is shared with none."""
     if len(set(keys)) < len(keys) and (shared := {key for key, n in Counter(keys).items() if key and n > 1}):
         yield from (record for record, key in zip(records, keys, strict=True) if key in shared)

@@ -13,7 +13,7 @@ from typing import Any, Generic, TypeVar, overload
 from ghgdesk.records.fields import Field
 
 _Value = TypeVar("_Value")
-_Read = TypeVar("_Read")
+_Read = TypeVar("_Read", covariant=True)
 _Field = TypeVar("_Field", bound=Field[Any])
 
 

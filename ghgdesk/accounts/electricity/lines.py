@@ -24,15 +24,15 @@ def electricity_lines(year: Year) -> Iterator[Line]:
         parts: list[tuple[list[Entry], Text | None]] = [(billed, None)]
         if estimate:
             estimated = [Entry(estimate, month, kwh.value or 0.0, kwh) for month, kwh in each.estimated.items()]
-            parts.append((estimated, METHODS[estimate["method"]]))
+            parts.append((estimated, METHODS[estimate.method]))
         for entries, how in parts:
             if entries:
                 yield Line(
-                    category=STAFF_HOUSING if meter["supplies"] == HOUSING else BOUGHT,
-                    label=SUPPLIES.show(meter["supplies"]),
+                    category=STAFF_HOUSING if meter.supplies == HOUSING else BOUGHT,
+                    label=SUPPLIES.show(meter.supplies or SUPPLIES.default),
                     subject=meter,
-                    department=year.project.get(meter["department"]),
-                    facility=year.project.get(meter["facility"]),
+                    department=year.project.get(meter.department),
+                    facility=year.project.get(meter.facility),
                     unit=units.KWH,
                     entries=entries,
                     rate=rate,

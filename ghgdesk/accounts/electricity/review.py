@@ -29,7 +29,7 @@ def review_electricity(year: Year, today: date | None = None) -> Iterator[Findin
             yield Finding(Severity.GAP, _NOTHING, PAGE)
         return
     for each in meters:
-        name = each.meter["name"]
+        name = each.meter.name
         if missing := each.missing(today or year.today):
             yield Finding(Severity.GAP, _MISSING.format(name=name, months=months_text(missing)), PAGE, [each.meter])
         if repeated := sorted(month for month, bills in each.covered.items() if len(bills) > 1):
@@ -37,7 +37,7 @@ def review_electricity(year: Year, today: date | None = None) -> Iterator[Findin
             yield Finding(Severity.DOUBT, message, PAGE, each.covered[repeated[0]])
         if each.estimate and not each.estimated:
             yield Finding(Severity.ADVICE, _UNUSED.format(name=name), PAGE, [each.estimate])
-        if each.estimate and each.bills and each.estimate["method"] == SHARED:
+        if each.estimate and each.bills and each.estimate.method == SHARED:
             yield Finding(Severity.DOUBT, _SHARED_BILLS.format(name=name), PAGE, [each.meter])
         yield from _outliers(each)
 

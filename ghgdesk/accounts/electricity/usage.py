@@ -8,9 +8,8 @@ from datetime import date
 from ghgdesk.accounts.electricity.estimates import estimated_months
 from ghgdesk.accounts.figure import Figure, Working, total_of
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.electricity.bills import ELECTRICITY, METERS, months_covered
-from ghgdesk.records.electricity.estimates import ESTIMATES
-from ghgdesk.records.kind import Record
+from ghgdesk.records.electricity.bills import ELECTRICITY, METERS, ElectricityBill, Meter, months_covered
+from ghgdesk.records.electricity.estimates import ESTIMATES, ElectricityEstimate
 from ghgdesk.text import units
 from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import Label, joined, tr
@@ -20,14 +19,14 @@ _SUM_OF_BILLS = tr("The sum of the bills below")
 
 @dataclass(frozen=True, slots=True)
 class MeterYear:
-    meter: Record
+    meter: Meter
     in_use: Sequence[date]
     """Months are given by their first day."""
-    bills: Mapping[date, Sequence[Record]]
+    bills: Mapping[date, Sequence[ElectricityBill]]
     """By the month of their date, in which they count whole."""
-    covered: Mapping[date, Sequence[Record]]
+    covered: Mapping[date, Sequence[ElectricityBill]]
     """The bills that cover each month, those dated in the next year included."""
-    estimate: Record | None
+    estimate: ElectricityEstimate | None
     estimated: Mapping[date, Figure]
 
     def billed_kwh(self, month: date) -> float:
@@ -36,7 +35,7 @@ class MeterYear:
     def kwh(self, month: date) -> Figure | None:
         if month not in self.bills:
             return self.estimated.get(month)
-        label, bills = joined([self.meter["name"], month_text(month)], ": "), self.bills[month]
+        label, bills = joined([self.meter.name, month_text(month)], ": "), self.bills[month]
         return Figure(label, self.billed_kwh(month), units.KWH, None, lambda: Working(_SUM_OF_BILLS, records=bills))
 
     def missing(self, today: date) -> list[date]:
@@ -51,15 +50,15 @@ def total_kwh(label: Label, meters: Sequence[MeterYear], months: Sequence[date])
 
 def meter_years(year: Year) -> list[MeterYear]:
     """Every meter, in the order of entry."""
-    bills: dict[str, dict[date, list[Record]]] = {}
-    for bill in year.records(ELECTRICITY):
+    bills: dict[str, dict[date, list[ElectricityBill]]] = {}
+    for bill in year.records(ELECTRICITY):  # `values` is quicker than attributes, over many bills
         bills.setdefault(bill.values["meter"], {}).setdefault(bill.values["date"].replace(day=1), []).append(bill)
-    estimates = {estimate["meter"]: estimate for estimate in year.records(ESTIMATES)}
+    estimates: dict[str, ElectricityEstimate] = {estimate.meter: estimate for estimate in year.records(ESTIMATES)}
     found, this_month = [], year.today.replace(day=1)
     for meter in year.project.all(METERS):
         billed, estimate = bills.get(meter.id, {}), estimates.get(meter.id)
-        first, last = (meter["in_use_from"] or date.min).replace(day=1), meter["in_use_until"] or date.max
-        started = billed or estimate or meter["in_use_from"] or not _begins_later(year, meter)
+        first, last = (meter.in_use_from or date.min).replace(day=1), meter.in_use_until or date.max
+        started = billed or estimate or meter.in_use_from or not _begins_later(year, meter)
         in_use = [month for month in year.period.months if started and first <= month <= last]
         covered = _covered_months(year, meter)
         unbilled = [month for month in in_use if month not in covered and month < this_month]
@@ -68,18 +67,18 @@ def meter_years(year: Year) -> list[MeterYear]:
     return found
 
 
-def _covered_months(year: Year, meter: Record) -> dict[date, list[Record]]:
-    covered: dict[date, list[Record]] = {}
+def _covered_months(year: Year, meter: Meter) -> dict[date, list[ElectricityBill]]:
+    covered: dict[date, list[ElectricityBill]] = {}
     first, last = year.period.first_day, year.period.last_day
     for bill in year.project.where(ELECTRICITY, meter=meter.id):
-        for month in months_covered(bill) if bill["date"] >= first else ():
+        for month in months_covered(bill) if bill.date >= first else ():
             if first <= month <= last:
                 covered.setdefault(month, []).append(bill)
     return covered
 
 
-def _begins_later(year: Year, meter: Record) -> bool:
+def _begins_later(year: Year, meter: Meter) -> bool:
     """With no first day of use, a meter is in use from the year of its first bill or estimate."""
-    records = [record for kind in (ELECTRICITY, ESTIMATES) for record in year.project.where(kind, meter=meter.id)]
+    records = [*year.project.where(ELECTRICITY, meter=meter.id), *year.project.where(ESTIMATES, meter=meter.id)]
     fiscal = year.period.fiscal
     return bool(records) and all((record.kind.year_of(record, fiscal) or 0) > year.number for record in records)

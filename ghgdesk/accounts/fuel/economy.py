@@ -7,8 +7,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.methods.fuel.economy import Fill, Stretch, km_per_unit, stretches
 from ghgdesk.records.fuel.checks import stated_quantity
 from ghgdesk.records.fuel.choices import FUELS, UNIT_FIELD
-from ghgdesk.records.fuel.receipts import FUEL
-from ghgdesk.records.kind import Record
+from ghgdesk.records.fuel.receipts import FUEL, Asset
 from ghgdesk.text import units
 from ghgdesk.text.language import joined, tr
 
@@ -23,13 +22,13 @@ _NO_FULL_TANKS = tr(
 )
 
 
-def economy_of(year: Year, asset: Record) -> Figure:
+def economy_of(year: Year, asset: Asset) -> Figure:
     """No data unless the vehicle has two odometer readings."""
     receipts = year.project.where(FUEL, asset=asset.id)
     if not any("odometer_km" in receipt.values for receipt in receipts):
         return Figure(ECONOMY, None)
     fills = [
-        Fill(r["date"], stated_quantity(r), r["odometer_km"], bool(r["full_tank"]), (FUELS[r["fuel"]].base, r["unit"]))
+        Fill(r.date, stated_quantity(r), r.odometer_km, bool(r.full_tank), (FUELS[r.fuel].base, r.unit))
         for r in receipts
     ]
     measured = _ending_in(year, fills)
@@ -40,7 +39,7 @@ def economy_of(year: Year, asset: Record) -> Figure:
         return Figure(ECONOMY, None)
     # A vehicle that was converted to another fuel is judged on its present one.
     measured = [part for part in measured if fills[part.fills[0]].measure == fills[measured[-1].fills[0]].measure]
-    unit = UNIT_FIELD.show(receipts[measured[0].fills[0]]["unit"])
+    unit = UNIT_FIELD.show(receipts[measured[0].fills[0]].unit)
 
     def working() -> Working:
         inputs = [
@@ -50,7 +49,7 @@ def economy_of(year: Year, asset: Record) -> Figure:
         used = list(dict.fromkeys(receipts[at] for part in measured for at in part.fills))
         return Working(_EQUATION, inputs, records=used, notes=[_NO_FULL_TANKS, _WHICH] if rough else [_WHICH])
 
-    estimated = rough or any(receipts[at]["quantity"] is None for part in measured for at in part.fills[1:])
+    estimated = rough or any(receipts[at].quantity is None for part in measured for at in part.fills[1:])
     return Figure(ECONOMY, km_per_unit(measured), joined([units.KM, unit], "/"), 1, working, estimated)
 
 

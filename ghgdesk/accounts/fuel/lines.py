@@ -14,7 +14,7 @@ from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import MissingFactor
 from ghgdesk.records.fuel.choices import FUELS, OFF_ROAD, ROAD, STATIONARY, UNIT_FIELD
 from ghgdesk.records.fuel.estimates import FUEL_ESTIMATES
-from ghgdesk.records.fuel.receipts import FUEL
+from ghgdesk.records.fuel.receipts import FUEL, FuelReceipt
 from ghgdesk.records.kind import Record
 from ghgdesk.text.language import tr
 
@@ -33,9 +33,9 @@ def fuel_lines(year: Year, asset: Record | None = None) -> Iterator[Line | Findi
     quantities = Quantities(receipts)
     stated: defaultdict[LineKey, StatedEntries] = defaultdict(StatedEntries)
     estimated: defaultdict[LineKey, list[Entry]] = defaultdict(list)
-    unpriced: dict[str, list[Record]] = {}
-    for receipt in [each for each in receipts if each["asset"] == asset.id] if asset else receipts:
-        values = receipt.values
+    unpriced: dict[str, list[FuelReceipt]] = {}
+    for receipt in [each for each in receipts if each.asset == asset.id] if asset else receipts:
+        values = receipt.values  # quicker than attributes, over 100,000 receipts
         if "quantity" in values:
             own = stated[values["asset"], values["fuel"], values["use"], values["unit"], None]
             own.records.append(receipt)
@@ -48,7 +48,7 @@ def fuel_lines(year: Year, asset: Record | None = None) -> Iterator[Line | Findi
     for fuel, left_out in unpriced.items():
         yield Finding(Severity.GAP, _NO_PRICE.format(fuel=FUELS[fuel].label, count=len(left_out)), PAGE, left_out)
     for record in year.records(FUEL_ESTIMATES):
-        if asset is None or record["asset"] == asset.id:
+        if asset is None or record.asset == asset.id:
             try:
                 for line_key, entry in estimated_entries(record, year):
                     estimated[line_key].append(entry)
@@ -58,7 +58,7 @@ def fuel_lines(year: Year, asset: Record | None = None) -> Iterator[Line | Findi
     for (asset_id, fuel, use, unit, estimate), entries in (*stated.items(), *estimated.items()):
         subject = year.project[asset_id]
         try:
-            rate = rate_of(fuel, use, unit, subject["engine"], subject["sector"])
+            rate = rate_of(fuel, use, unit, subject.engine, subject.sector)
         except MissingFactor as missing:
             yield gap_from(missing, PAGE, [entry.record for entry in entries])
             continue
@@ -66,7 +66,7 @@ def fuel_lines(year: Year, asset: Record | None = None) -> Iterator[Line | Findi
             category=CATEGORIES[use],
             label=FUELS[fuel].label,
             subject=subject,
-            department=year.project.get(subject["department"]),
+            department=year.project.get(subject.department),
             unit=UNIT_FIELD.show(unit),
             entries=entries,
             rate=rate,

@@ -8,7 +8,7 @@ from ghgdesk.accounts.line import Entry
 from ghgdesk.methods.fuel.combustion import THAI_VAT_RATE, price_with_vat, quantity_bought
 from ghgdesk.records.fuel.checks import stated_quantity
 from ghgdesk.records.fuel.choices import UNIT_FIELD
-from ghgdesk.records.kind import Record
+from ghgdesk.records.fuel.receipts import FuelReceipt
 from ghgdesk.text import units
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Text, joined, tr
@@ -27,12 +27,12 @@ _MEAN = tr("Mean price = Σ baht ÷ Σ quantity, over the year's priced receipts
 class Quantities:
     """Reads one year's receipts, which lend their mean price to those that show only baht."""
 
-    def __init__(self, receipts: list[Record]) -> None:
+    def __init__(self, receipts: list[FuelReceipt]) -> None:
         self._receipts = receipts
 
-    def entry(self, receipt: Record) -> tuple[Entry, Text | None] | None:
+    def entry(self, receipt: FuelReceipt) -> tuple[Entry, Text | None] | None:
         """The receipt's part of a line, and how it was estimated. None when there is no price to go by."""
-        values = receipt.values
+        values = receipt.values  # quicker than attributes, over 100,000 receipts
         if "quantity" in values:
             return Entry(receipt, values["date"], values["quantity"]), None
         own_price = "price" in values
@@ -42,7 +42,7 @@ class Quantities:
             price = self._mean_prices.get((values["fuel"], values["unit"]))
         if price is None or price.value is None:
             return None
-        before_vat = own_price and receipt["vat"] == "before-vat"
+        before_vat = own_price and receipt.vat == "before-vat"
         quantity = quantity_bought(values["baht"], price.value, price_before_vat=before_vat)
 
         def working() -> Working:
@@ -54,16 +54,17 @@ class Quantities:
 
     @cached_property
     def _mean_prices(self) -> dict[tuple[str, str], Figure]:
-        priced: dict[tuple[str, str], list[tuple[Record, float, float]]] = {}
+        priced: dict[tuple[str, str], list[tuple[FuelReceipt, float, float]]] = {}
         for receipt in self._receipts:
-            if (quantity := stated_quantity(receipt)) and (receipt["baht"] or receipt["price"]):
-                before_vat = receipt["vat"] == "before-vat"
-                baht = receipt["baht"] or quantity * price_with_vat(receipt["price"], before_vat=before_vat)
-                priced.setdefault((receipt["fuel"], receipt["unit"]), []).append((receipt, baht, quantity))
+            quantity, baht = stated_quantity(receipt), receipt.baht
+            if quantity and not baht and receipt.price:
+                baht = quantity * price_with_vat(receipt.price, before_vat=receipt.vat == "before-vat")
+            if quantity and baht:
+                priced.setdefault((receipt.fuel, receipt.unit), []).append((receipt, baht, quantity))
         return {(fuel, unit): _mean_price(bought, unit) for (fuel, unit), bought in priced.items()}
 
 
-def _mean_price(bought: list[tuple[Record, float, float]], unit: str) -> Figure:
+def _mean_price(bought: list[tuple[FuelReceipt, float, float]], unit: str) -> Figure:
     receipts, baht, quantities = zip(*bought, strict=True)
     paid, quantity, shown = math.fsum(baht), math.fsum(quantities), UNIT_FIELD.show(unit)
     inputs = [Figure(_PAID, paid, units.BAHT), Figure(tr("Quantity"), quantity, shown)]

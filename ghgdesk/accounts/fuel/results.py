@@ -69,5 +69,7 @@ class FuelResults:
 
 
 def _listing_order(line: Line) -> tuple[object, ...]:
-    names = [natural_order(record["name"]) if record else () for record in (line.department, line.subject)]
+    names = [
+        natural_order(record[record.kind.named_by[0]]) if record else () for record in (line.department, line.subject)
+    ]
     return line.department is None, *names, bool(line.estimate)

@@ -9,8 +9,7 @@ from ghgdesk.accounts.fuel.lines import PAGE
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.fuel.choices import ROAD
 from ghgdesk.records.fuel.estimates import BY_DISTANCE, FUEL_ESTIMATES, months_of
-from ghgdesk.records.fuel.receipts import ASSETS, FUEL
-from ghgdesk.records.kind import Record
+from ghgdesk.records.fuel.receipts import ASSETS, FUEL, Asset, FuelReceipt
 from ghgdesk.text.dates import date_text, months_text
 from ghgdesk.text.language import tr
 
@@ -29,7 +28,7 @@ def review_fuel(year: Year, today: date | None = None) -> Iterator[Finding]:
     """Only months that are over are expected to have receipts or an estimate."""
     this_month = (today or date.today()).replace(day=1)
     past = [month for month in year.period.months if month < this_month]
-    by_asset: dict[str, list[Record]] = {}
+    by_asset: dict[str, list[FuelReceipt]] = {}
     for receipt in year.records(FUEL):
         by_asset.setdefault(receipt.values["asset"], []).append(receipt)
     estimates = year.records(FUEL_ESTIMATES)
@@ -38,9 +37,9 @@ def review_fuel(year: Year, today: date | None = None) -> Iterator[Finding]:
         return
     filled = {key: {r.values["date"].replace(day=1) for r in receipts} for key, receipts in by_asset.items()}
     for estimate in estimates:
-        months, covered = months_of(estimate, year.project), filled.setdefault(estimate["asset"], set())
-        if estimate["basis"] == BY_DISTANCE and (both := [month for month in months if month in covered]):
-            message = _COUNTED_TWICE.format(name=year.project[estimate["asset"]]["name"], months=months_text(both))
+        months, covered = months_of(estimate, year.project), filled.setdefault(estimate.asset, set())
+        if estimate.basis == BY_DISTANCE and (both := [month for month in months if month in covered]):
+            message = _COUNTED_TWICE.format(name=year.project[estimate.asset].name, months=months_text(both))
             yield Finding(Severity.DOUBT, message, PAGE, [estimate])
         covered.update(months)
     any_filled = set().union(*filled.values())
@@ -50,43 +49,43 @@ def review_fuel(year: Year, today: date | None = None) -> Iterator[Finding]:
         expected = _months_in_use(year, asset, [month for month in past if month in any_filled])
         missing = [month for month in expected if month not in filled.get(asset.id, ())]
         if asset.id not in filled:
-            if missing and asset["fuel"]:
-                yield Finding(Severity.DOUBT, _ASSET_YEAR.format(name=asset["name"]), PAGE, [asset])
+            if missing and asset.fuel:
+                yield Finding(Severity.DOUBT, _ASSET_YEAR.format(name=asset.name), PAGE, [asset])
             continue
-        if missing and asset["use"] == ROAD:  # mowers, foggers and generators stand idle for months
-            message = _ASSET_MONTHS.format(name=asset["name"], months=months_text(missing))
+        if missing and asset.use == ROAD:  # mowers, foggers and generators stand idle for months
+            message = _ASSET_MONTHS.format(name=asset.name, months=months_text(missing))
             yield Finding(Severity.DOUBT, message, PAGE, [asset])
         yield from _slips(asset, by_asset.get(asset.id, []))
     yield from _lpg_of_2013(year, [receipt for receipts in by_asset.values() for receipt in receipts])
 
 
-def _months_in_use(year: Year, asset: Record, months: list[date]) -> list[date]:
+def _months_in_use(year: Year, asset: Asset, months: list[date]) -> list[date]:
     """With no first day of use, that of the first receipt counts."""
     days = (receipt.values["date"] for receipt in year.project.where(FUEL, asset=asset.id))
-    first = (asset["in_use_from"] or min(days, default=date.min)).replace(day=1)
-    return [month for month in months if first <= month <= (asset["in_use_until"] or date.max)]
+    first = (asset.in_use_from or min(days, default=date.min)).replace(day=1)
+    return [month for month in months if first <= month <= (asset.in_use_until or date.max)]
 
 
-def _slips(asset: Record, receipts: list[Record]) -> Iterator[Finding]:
+def _slips(asset: Asset, receipts: list[FuelReceipt]) -> Iterator[Finding]:
     """The first of each kind, so that one misread column does not bury the other findings."""
-    read = sorted((r for r in receipts if "odometer_km" in r.values), key=lambda r: (r["date"], r["odometer_km"]))
+    read = sorted((r for r in receipts if "odometer_km" in r.values), key=lambda r: (r.date, r.odometer_km))
     for earlier, later in pairwise(read):
         if later.values["odometer_km"] < earlier.values["odometer_km"]:
-            message = _BACKWARDS.format(name=asset["name"], day=date_text(later["date"]))
+            message = _BACKWARDS.format(name=asset.name, day=date_text(later.date))
             yield Finding(Severity.DOUBT, message, PAGE, [earlier, later])
             break
-    seen: dict[tuple[object, ...], Record] = {}
+    seen: dict[tuple[object, ...], FuelReceipt] = {}
     for receipt in (r for r in receipts if "receipt" in r.values):
-        twin = seen.setdefault((receipt["receipt"], receipt["quantity"], receipt["baht"]), receipt)
-        if twin is not receipt and receipt["receipt"].strip("-0"):
-            message = _REPEATED.format(number=receipt["receipt"], name=asset["name"])
+        twin = seen.setdefault((receipt.receipt, receipt.quantity, receipt.baht), receipt)
+        if twin is not receipt and receipt.receipt and receipt.receipt.strip("-0"):
+            message = _REPEATED.format(number=receipt.receipt, name=asset.name)
             yield Finding(Severity.DOUBT, message, PAGE, [twin, receipt])
             break
 
 
-def _lpg_of_2013(year: Year, receipts: list[Record]) -> Iterator[Finding]:
+def _lpg_of_2013(year: Year, receipts: list[FuelReceipt]) -> Iterator[Finding]:
     if year.book.edition.rows_key == "tgo-2013":
-        affected = [receipt for receipt in receipts if (receipt["fuel"], receipt["use"]) == ("lpg", ROAD)]
+        affected = [receipt for receipt in receipts if (receipt.fuel, receipt.use) == ("lpg", ROAD)]
         warning = year.book.factor("fuel", "road/lpg", "co2").note
         if affected and warning:
             yield Finding(Severity.DOUBT, warning, PAGE, affected)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ghgdesk.accounts.activity import Activity, activity_lines
-from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.figure import Figure, derived, observed, value_of
 from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.line import CO2, CO2E, Category, Line, Rate
 from ghgdesk.accounts.sources import Source
@@ -13,8 +13,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
 from ghgdesk.methods.reactions import active_kg, gas_given_off_kg
-from ghgdesk.records.goods.chemicals import CHEMICALS, OTHER
-from ghgdesk.records.kind import Record
+from ghgdesk.records.goods.chemicals import CHEMICALS, OTHER, ChemicalUse
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, tr
@@ -30,26 +29,26 @@ _NO_FACTOR = tr(
 )
 
 
-def _name(use: Record) -> Label:
-    return str(use["name"]) if use["chemical"] == OTHER else choice_label(use, "chemical")
+def _name(use: ChemicalUse) -> Label:
+    return str(use.name) if use.chemical == OTHER else choice_label(use, ChemicalUse.chemical)
 
 
-def _pure_mass(use: Record) -> Figure:
-    weight = observed(use, "kg")
-    if use["strength_pct"] is None:
+def _pure_mass(use: ChemicalUse) -> Figure:
+    weight = observed(use, ChemicalUse.kg)
+    if use.strength_pct is None:
         return weight
-    kg = active_kg(use["kg"], use["strength_pct"])
-    return derived(_name(use), kg, units.KG, _BY_STRENGTH, weight, observed(use, "strength_pct"), use)
+    kg = active_kg(use.kg, use.strength_pct)
+    return derived(_name(use), kg, units.KG, _BY_STRENGTH, weight, observed(use, ChemicalUse.strength_pct), use)
 
 
-def _in_use(use: Record, year: Year) -> Iterator[Activity]:
-    reacted_pct = 100 if use["reacted_pct"] is None else use["reacted_pct"]
-    inputs, factors = [replace(observed(use, "reacted_pct"), value=reacted_pct)], []
-    if use["chemical"] == OTHER and use["gas"]:
-        gas, ratio = use["gas"], use["mass_ratio"]
-        inputs.append(observed(use, "mass_ratio"))
-    elif year.book.has("chemical-reactions", use["chemical"]):
-        factors.append(year.book.factor("chemical-reactions", use["chemical"], "co2"))
+def _in_use(use: ChemicalUse, year: Year) -> Iterator[Activity]:
+    reacted_pct = 100 if use.reacted_pct is None else use.reacted_pct
+    inputs, factors = [replace(observed(use, ChemicalUse.reacted_pct), value=reacted_pct)], []
+    if use.chemical == OTHER and use.gas:
+        gas, ratio = use.gas, value_of(observed(use, ChemicalUse.mass_ratio))
+        inputs.append(observed(use, ChemicalUse.mass_ratio))
+    elif year.book.has("chemical-reactions", use.chemical):
+        factors.append(year.book.factor("chemical-reactions", use.chemical, "co2"))
         gas, ratio = CO2, factors[0].value
     else:
         return
@@ -57,19 +56,19 @@ def _in_use(use: Record, year: Year) -> Iterator[Activity]:
     yield Activity(category=category_for(gas, IN_USE), label=_name(use), amount=_pure_mass(use), rate=rate)
 
 
-def _making_factor(use: Record, year: Year) -> Factor:
-    closest_first = (use["similar"], OTHER) if use["chemical"] == OTHER else (use["chemical"], use["similar"])
+def _making_factor(use: ChemicalUse, year: Year) -> Factor:
+    closest_first = (use.similar, OTHER) if use.chemical == OTHER else (use.chemical, use.similar)
     for row in filter(None, closest_first):
         if year.book.has("chemical-making", row):
             factor = year.book.factor("chemical-making", row, "co2e")
-            if row == use["chemical"] != OTHER:
+            if row == use.chemical != OTHER:
                 return factor
             return replace(factor, stand_in=_STAND_IN.format(name=_name(use), similar=factor.row_label))
     raise UserError(_NO_FACTOR.format(name=_name(use)))
 
 
-def _making(use: Record, year: Year) -> Iterator[Activity]:
-    if use["count_making"]:
+def _making(use: ChemicalUse, year: Year) -> Iterator[Activity]:
+    if use.count_making:
         factor = _making_factor(use, year)
         rate = Rate.of(year.book, {CO2E: factor.value}, tr("CO₂e per kg"), [factor])
         label = tr("Making of {name}").format(name=_name(use))

@@ -10,8 +10,7 @@ from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.book import FactorBook
 from ghgdesk.methods.soil_nitrogen import direct_n2o_kg, nutrient_kg, urea_co2_kg
-from ghgdesk.records.goods.fertiliser import FERTILISER, UREA, nutrients_pct
-from ghgdesk.records.kind import Record
+from ghgdesk.records.goods.fertiliser import FERTILISER, UREA, FertiliserUse, nutrients_pct
 from ghgdesk.text import units
 from ghgdesk.text.language import joined, tr
 
@@ -27,37 +26,37 @@ _NUTRIENT_STAND_INS = tr(
 _MANURE_STAND_IN = tr("Dried chicken manure stands in for this fertiliser.")
 
 
-def _soil_rate(use: Record, book: FactorBook) -> Rate:
-    nitrogen_pct = nutrients_pct(use["formula"])[0]
-    ef1 = book.factor("soil-nitrogen", "ef1-flooded-rice" if use["flooded_rice"] else "ef1", "value")
+def _soil_rate(use: FertiliserUse, book: FactorBook) -> Rate:
+    nitrogen_pct = nutrients_pct(use.formula)[0]
+    ef1 = book.factor("soil-nitrogen", "ef1-flooded-rice" if use.flooded_rice else "ef1", "value")
     n2o = {N2O: direct_n2o_kg(nutrient_kg(1, nitrogen_pct), ef1.value)}
     inputs = [Figure("N", nitrogen_pct, units.PERCENT, None)]
-    urea_pct = use["urea_pct"] if use["urea_pct"] is not None else 100 * (use["formula"] == UREA)
+    urea_pct = use.urea_pct if use.urea_pct is not None else 100 * (use.formula == UREA)
     if not urea_pct:
         return Rate.of(book, n2o, _N2O, [ef1], inputs=inputs)
     carbon = book.factor("soil-nitrogen", "urea-carbon", "value")
-    inputs.append(Figure(FERTILISER.by_name["urea_pct"].label, urea_pct, units.PERCENT, None))
+    inputs.append(Figure(FertiliserUse.urea_pct.label, urea_pct, units.PERCENT, None))
     gases = {CO2: urea_co2_kg(nutrient_kg(1, urea_pct), carbon.value), **n2o}
     return Rate.of(book, gases, joined([_N2O, _CO2], "; "), [ef1, carbon], inputs=inputs)
 
 
-def _making_rate(use: Record, book: FactorBook) -> Rate:
-    if use["type"] != "chemical":
+def _making_rate(use: FertiliserUse, book: FactorBook) -> Rate:
+    if use.type != "chemical":
         manure = book.factor("fertiliser-making", "chicken-manure", "co2e")
-        notes = [_MANURE_STAND_IN] if use["type"] == "organic" else []
+        notes = [_MANURE_STAND_IN] if use.type == "organic" else []
         return Rate.of(book, {CO2E: manure.value}, tr("CO₂e per kg"), [manure], notes)
-    shares = {row: pct for row, pct in zip(_NUTRIENTS, nutrients_pct(use["formula"]), strict=True) if pct}
+    shares = {row: pct for row, pct in zip(_NUTRIENTS, nutrients_pct(use.formula), strict=True) if pct}
     factors = [book.factor("fertiliser-making", row, "co2e") for row in shares]
     co2e = math.fsum(nutrient_kg(1, shares[factor.row]) * factor.value for factor in factors)
     inputs = [Figure(_NUTRIENTS[row], pct, units.PERCENT, None) for row, pct in shares.items()]
     return Rate.of(book, {CO2E: co2e}, _BY_NUTRIENT, factors, [_NUTRIENT_STAND_INS], inputs)
 
 
-def _activities(use: Record, year: Year) -> Iterator[Activity]:
-    amount, formula = observed(use, "kg"), use["formula"]
+def _activities(use: FertiliserUse, year: Year) -> Iterator[Activity]:
+    amount, formula = observed(use, FertiliserUse.kg), use.formula
     label = tr("{formula} on soil").format(formula=formula)
     yield Activity(category=ON_SOIL, label=label, amount=amount, rate=_soil_rate(use, year.book))
-    if use["type"] != "own-compost":
+    if use.type != "own-compost":
         label = tr("Making of {formula}").format(formula=formula)
         yield Activity(category=MAKING, label=label, amount=amount, rate=_making_rate(use, year.book))
 

@@ -12,8 +12,7 @@ from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.gases import is_kyoto
-from ghgdesk.records.goods.gases import EQUIPMENT, EXTINGUISHERS, NO_GAS, REFRIGERANT
-from ghgdesk.records.kind import Record
+from ghgdesk.records.goods.gases import EQUIPMENT, EXTINGUISHERS, NO_GAS, REFRIGERANT, ExtinguisherUse, Refill
 from ghgdesk.records.showing import choice_label
 from ghgdesk.text import units
 from ghgdesk.text.language import Text, joined, tr
@@ -47,33 +46,33 @@ def refrigerant_rates(gas: str, year: Year) -> Iterator[tuple[Category, Rate]]:
         yield category, Rate.of(year.book, {share.column: share.value / 100 for share in shares}, _BY_MAKE_UP, shares)
 
 
-def _refill(refill: Record, year: Year) -> Iterator[Activity]:
-    label, equipment = choice_label(refill, "gas"), year.project.get(refill["asset"])
-    for category, rate in refrigerant_rates(refill["gas"], year):
-        yield Activity(category=category, label=label, amount=observed(refill, "kg"), rate=rate, subject=equipment)
+def _refill(refill: Refill, year: Year) -> Iterator[Activity]:
+    label, equipment = choice_label(refill, Refill.gas), year.project.get(refill.asset)
+    for category, rate in refrigerant_rates(refill.gas, year):
+        yield Activity(category=category, label=label, amount=observed(refill, Refill.kg), rate=rate, subject=equipment)
 
 
 def _overfilled(year: Year) -> Iterator[Finding]:
     for refill in year.records(REFRIGERANT):
-        equipment = year.project.get(refill["asset"])
-        if equipment and equipment["charge_kg"] and refill["kg"] > equipment["charge_kg"]:
-            message = _OVERFILLED.format(name=equipment["name"], kg=refill["kg"], charge=equipment["charge_kg"])
+        equipment = year.project.get(refill.asset)
+        if equipment and equipment.charge_kg and refill.kg > equipment.charge_kg:
+            message = _OVERFILLED.format(name=equipment.name, kg=refill.kg, charge=equipment.charge_kg)
             yield Finding(Severity.DOUBT, message, REFRIGERANT_SOURCE.link, [refill])
 
 
-def _discharge(use: Record, year: Year) -> Iterator[Activity]:
-    agent, in_pounds = use["agent"], use["unit"] == "lb"
+def _discharge(use: ExtinguisherUse, year: Year) -> Iterator[Activity]:
+    agent, in_pounds = use.agent, use.unit == "lb"
     if agent == NO_GAS:
         return
     equation: Text = tr("Mass = contents of one × how many")
     if in_pounds:
         equation = joined([equation, f"{_KG_PER_POUND} kg/lb"], " × ")
-    size = replace(observed(use, "quantity"), unit=choice_label(use, "unit"))
-    kg = use["quantity"] * use["count"] * (_KG_PER_POUND if in_pounds else 1)
+    size = replace(observed(use, ExtinguisherUse.quantity), unit=choice_label(use, ExtinguisherUse.unit))
+    kg = use.quantity * use.count * (_KG_PER_POUND if in_pounds else 1)
     yield Activity(
         category=category_for(agent, FIRE_FIGHTING),
-        label=EXTINGUISHERS.by_name["agent"].show(agent),
-        amount=derived(tr("Gas let out"), kg, units.KG, equation, size, observed(use, "count"), use),
+        label=ExtinguisherUse.agent.show(agent),
+        amount=derived(tr("Gas let out"), kg, units.KG, equation, size, observed(use, ExtinguisherUse.count), use),
         rate=Rate.of(year.book, {agent: 1.0}, _ALL_ESCAPES, []),
     )
 

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 from ghgdesk.accounts.activity import Activity, activity_lines
-from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.figure import Figure, derived, observed, value_of
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.line import CO2E, Category, Rate
 from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.goods.water_and_paper import PAPER, REAM, TAP_WATER
-from ghgdesk.records.kind import Record
+from ghgdesk.records.fields import Id
+from ghgdesk.records.footprint.boundary import Facility
+from ghgdesk.records.goods.water_and_paper import PAPER, REAM, TAP_WATER, PaperPurchase, WaterBill
 from ghgdesk.text import units
 from ghgdesk.text.language import joined, tr
 
@@ -21,36 +22,40 @@ _BY_REAM = tr("Weight = reams × kg per ream")
 _MONTHS_MISSING = tr("No water bill ({name}) for month {months}, between months that have one.")
 
 
-def _water(bill: Record, year: Year) -> Iterator[Activity]:
-    factor = year.book.factor("tap-water", bill["supplier"], "co2e")
+def _water(bill: WaterBill, year: Year) -> Iterator[Activity]:
+    factor = year.book.factor("tap-water", bill.supplier, "co2e")
     rate = Rate.of(year.book, {CO2E: factor.value}, _AS_PUBLISHED, [factor])
-    yield Activity(category=WATER_CATEGORY, label=factor.row_label, amount=observed(bill, "volume_m3"), rate=rate)
+    yield Activity(
+        category=WATER_CATEGORY, label=factor.row_label, amount=observed(bill, WaterBill.volume_m3), rate=rate
+    )
 
 
 def _skipped_months(year: Year) -> Iterator[Finding]:
-    by_supply: dict[tuple[str | None, str | None], list[Record]] = {}
+    by_supply: dict[tuple[Id[Facility] | None, str | None], list[WaterBill]] = {}
     for bill in year.records(TAP_WATER):
-        by_supply.setdefault((bill["facility"], bill["account"]), []).append(bill)
+        by_supply.setdefault((bill.facility, bill.account), []).append(bill)
     for (facility, account), bills in by_supply.items():
-        billed = {12 * bill["date"].year + bill["date"].month - 1 for bill in bills}
+        billed = {12 * bill.date.year + bill.date.month - 1 for bill in bills}
         if skipped := [str(month % 12 + 1) for month in range(min(billed), max(billed)) if month not in billed]:
             place = year.project.get(facility)
-            name = account or (place["name"] if place else WATER_CATEGORY.label)
+            name = account or (place.name if place else WATER_CATEGORY.label)
             message = _MONTHS_MISSING.format(name=name, months=joined(skipped))
             yield Finding(Severity.DOUBT, message, WATER_SOURCE.link, bills)
 
 
-def _paper_weight(purchase: Record, year: Year) -> Figure:
-    if purchase["unit"] == "kg":
-        return Figure(_WEIGHT, purchase["quantity"], units.KG, None)
-    reams = Figure(PAPER.by_name["quantity"].label, purchase["quantity"], REAM, None)
-    usual = None if purchase["ream_kg"] else year.book.factor("paper-weight", "a4", "kg")
-    kg = purchase["quantity"] * (usual.value if usual else purchase["ream_kg"])
-    return derived(_WEIGHT, kg, units.KG, _BY_REAM, reams, usual or observed(purchase, "ream_kg"), purchase)
+def _paper_weight(purchase: PaperPurchase, year: Year) -> Figure:
+    if purchase.unit == "kg":
+        return Figure(_WEIGHT, purchase.quantity, units.KG, None)
+    reams = Figure(PaperPurchase.quantity.label, purchase.quantity, REAM, None)
+    per_ream = (
+        observed(purchase, PaperPurchase.ream_kg) if purchase.ream_kg else year.book.factor("paper-weight", "a4", "kg")
+    )
+    kg = purchase.quantity * value_of(per_ream)
+    return derived(_WEIGHT, kg, units.KG, _BY_REAM, reams, per_ream, purchase)
 
 
-def _paper(purchase: Record, year: Year) -> Iterator[Activity]:
-    factor = year.book.factor("paper", purchase["type"], "co2e")
+def _paper(purchase: PaperPurchase, year: Year) -> Iterator[Activity]:
+    factor = year.book.factor("paper", purchase.type, "co2e")
     rate = Rate.of(year.book, {CO2E: factor.value}, _AS_PUBLISHED, [factor])
     yield Activity(category=PAPER_CATEGORY, label=factor.row_label, amount=_paper_weight(purchase, year), rate=rate)
 

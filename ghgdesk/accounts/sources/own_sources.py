@@ -10,8 +10,7 @@ from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.sources.gases import category_for
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor, Status
-from ghgdesk.records.footprint.own_sources import OWN_AMOUNTS, OWN_SOURCES
-from ghgdesk.records.kind import Record
+from ghgdesk.records.footprint.own_sources import OWN_AMOUNTS, OWN_SOURCES, OwnAmount
 from ghgdesk.text import units
 from ghgdesk.text.language import joined, tr
 
@@ -19,16 +18,16 @@ _TITLE = tr("Your own sources")
 _EQUATION = tr("kg of gas per unit, as the organisation entered it")
 
 
-def _activities(entry: Record, year: Year) -> Iterator[Activity]:
-    if source := year.project.get(entry["activity"]):
-        name, gas, unit, how = source["name"], source["gas"], source["unit"], entry["estimate"]
-        per_unit, cited = joined([units.KG, unit], "/"), source["factor_source"]
-        factor = Factor(OWN_SOURCES.key, name, gas, name, gas_label(gas), source["factor"], per_unit, cited, Status.OWN)
-        usual = Category(f"own-scope-{source['scope']}", tr("Other sources"), int(source["scope"]), 90)
+def _activities(entry: OwnAmount, year: Year) -> Iterator[Activity]:
+    if source := year.project.get(entry.activity):
+        name, gas, unit, how = source.name, source.gas, source.unit, entry.estimate
+        per_unit, cited = joined([units.KG, unit], "/"), source.factor_source
+        factor = Factor(OWN_SOURCES.key, name, gas, name, gas_label(gas), source.factor, per_unit, cited, Status.OWN)
+        usual = Category(f"own-scope-{source.scope}", tr("Other sources"), int(source.scope), 90)
         yield Activity(
             category=usual if gas in (CO2E, BIOGENIC_CO2) else category_for(gas, usual),
             label=name,
-            amount=replace(observed(entry, "quantity"), unit=unit),
+            amount=replace(observed(entry, OwnAmount.quantity), unit=unit),
             rate=Rate.of(year.book, {gas: factor.value}, _EQUATION, [factor]),
             estimate=joined([how]) if how else None,
         )

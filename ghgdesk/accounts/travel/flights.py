@@ -8,8 +8,7 @@ from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.line import CO2E, Category, Line, Rate
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.travel import passenger_km
-from ghgdesk.records.kind import Record
-from ghgdesk.records.travel.journeys import FLIGHTS
+from ghgdesk.records.travel.journeys import FLIGHTS, Flight
 from ghgdesk.text.language import tr
 
 _CATEGORY = Category("flights", FLIGHTS.title, 3, 41)
@@ -28,18 +27,22 @@ def flight_lines(year: Year) -> Iterator[Line | Finding]:
             yield found
 
 
-def _flight(flight: Record, year: Year) -> Iterator[Activity]:
-    row = flight["reach"] if flight["factor"] == "own" else f"{flight['reach']}-{flight['factor']}"
+def _flight(flight: Flight, year: Year) -> Iterator[Activity]:
+    row = flight.reach if flight.factor == "own" else f"{flight.reach}-{flight.factor}"
     factor = year.book.factor("flights", row, "co2e")
     usual = year.book.factor("travel-defaults", "flight", "km")
-    estimate = None if flight["km"] else _USUAL_DISTANCE.format(km=f"{usual.value:,g}")
-    amount = passenger_km(flight["passengers"], flight["km"] or usual.value, flight["flights"])
-    terms = (observed(flight, "passengers"), observed(flight, "flights"), usual if estimate else observed(flight, "km"))
+    estimate = None if flight.km else _USUAL_DISTANCE.format(km=f"{usual.value:,g}")
+    amount = passenger_km(flight.passengers, flight.km or usual.value, flight.flights)
+    terms = (
+        observed(flight, Flight.passengers),
+        observed(flight, Flight.flights),
+        usual if estimate else observed(flight, Flight.km),
+    )
     yield Activity(
         category=_CATEGORY,
         label=factor.row_label,
         amount=derived(
-            flight["route"] or factor.row_label,
+            flight.route or factor.row_label,
             amount,
             _PASSENGER_KM,
             _AMOUNT,

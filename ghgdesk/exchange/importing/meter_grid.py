@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ghgdesk.errors import UserError
 from ghgdesk.records.checks import InvalidRecord
-from ghgdesk.records.electricity.bills import ELECTRICITY, METERS
-from ghgdesk.records.kind import Record, Records
+from ghgdesk.records.electricity.bills import ELECTRICITY, METERS, ElectricityBill
+from ghgdesk.records.kind import Records
 from ghgdesk.records.reading import named, read_cells, read_row
 from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.dates import common_year, month_number, month_text
@@ -34,17 +34,17 @@ class GridCell(NamedTuple):
     typed: str
 
 
-def bills_in(records: Records, cell: GridCell) -> list[Record]:
+def bills_in(records: Records, cell: GridCell) -> list[ElectricityBill]:
     meters = named(METERS, cell.meter, records)
     bills = (bill for meter in meters for bill in records.where(ELECTRICITY, meter=meter.id))
-    return [bill for bill in bills if bill["date"].replace(day=1) == cell.month]
+    return [bill for bill in bills if bill.date.replace(day=1) == cell.month]
 
 
 def store_cells(transaction: Transaction, cells: Sequence[GridCell]) -> None:
     """A number corrects the month's bill, or makes one dated the first of the month. A blank deletes it."""
     seen = set()
     for cell in cells:
-        namesakes = [meter["name"] for meter in transaction.where(METERS, name=cell.meter)]
+        namesakes = [meter.name for meter in transaction.where(METERS, name=cell.meter)]
         if len(namesakes) > 1 and namesakes.count(cell.meter) != 1:
             raise _refused(cell, _TWINS)
         bills, place = (

@@ -44,12 +44,9 @@ SUPPLIES = ChoiceField(
 )
 
 
-def _ends_after_it_starts(meter: Record, records: Records) -> Iterator[Problem]:
-    if meter["in_use_from"] and meter["in_use_until"] and meter["in_use_until"] < meter["in_use_from"]:
-        yield Problem("in_use_until", tr("This is before the first day of use."))
-
-
 class Meter(Record):
+    """A meter, or a group of lamps that has none."""
+
     name = required(TextField(label=tr_in("its name", "Meter")))
     account = optional(TextField(label=tr("Account number"), help=tr("As printed on the bill.")))
     supplies = optional(SUPPLIES)
@@ -64,6 +61,11 @@ class Meter(Record):
     note = optional(NOTE)
 
 
+def _ends_after_it_starts(meter: Meter, records: Records) -> Iterator[Problem]:
+    if meter.in_use_from and meter.in_use_until and meter.in_use_until < meter.in_use_from:
+        yield Problem("in_use_until", tr("This is before the first day of use."))
+
+
 METERS = Kind(
     key="meters",
     record_type=Meter,
@@ -73,46 +75,6 @@ METERS = Kind(
     unique=("name",),
     rules=(_ends_after_it_starts,),
 )
-
-
-def months_covered(bill: Record) -> list[date]:
-    """Their first days, oldest first. The last is the month of the bill's date."""
-    last = bill["date"].year * 12 + bill["date"].month - 1
-    return [date(n // 12, n % 12 + 1, 1) for n in range(last + 1 - int(bill["months"] or 1), last + 1)]
-
-
-def monthly_kwh(bill: Record) -> float:
-    return float(bill["kwh"] / (bill["months"] or 1))
-
-
-def _month_billed_twice(bill: Record, bills: list[Record], records: Records) -> date | None:
-    months = months_covered(bill)
-    if len(bills) <= _BILLS_SCANNED:
-        near = [other for other in bills if other.values["date"] >= months[0]]
-    else:  # scanning for every row of a long import would take minutes
-        days = (months[0] + timedelta(days=number) for number in range(31 * len(months)))
-        near = [other for day in days for other in records.where(ELECTRICITY, meter=bill["meter"], date=day)]
-    return next((m for other in near if other.id != bill.id for m in months_covered(other) if m in months), None)
-
-
-def _unlikely_bill(bill: Record, records: Records) -> Iterator[Problem]:
-    meter, month = records.get(bill["meter"]), bill["date"].replace(day=1)
-    if meter is None:
-        return
-    bills = records.where(ELECTRICITY, meter=meter.id)
-    if twice := _month_billed_twice(bill, bills, records):
-        yield Problem("date", _REPEATED.format(name=meter["name"], month=month_text(twice)))
-    if reporting_year(months_covered(bill)[0], records.fiscal) != reporting_year(month, records.fiscal):
-        yield Problem("months", _TWO_YEARS)
-    if not (meter["in_use_from"] or month).replace(day=1) <= month <= (meter["in_use_until"] or month):
-        yield Problem("date", _NOT_IN_USE.format(name=meter["name"], month=month_text(month)))
-    others = [monthly_kwh(other) for other in bills[-_BILLS_COMPARED:] if other.id != bill.id]
-    if len(others) >= FEWEST_TO_COMPARE and is_outlier(monthly_kwh(bill), median(others)):
-        yield Problem("kwh", unusual_use(meter, month_text(month), monthly_kwh(bill), median(others)))
-
-
-def unusual_use(meter: Record, month: Text, kwh: float, usual_kwh: float) -> Text:
-    return UNUSUAL.format(name=meter["name"], month=month, kwh=format_number(kwh, 0), usual=format_number(usual_kwh, 0))
 
 
 KWH = NumberField(
@@ -130,6 +92,8 @@ _METER_HEADERS = ("meter no", "meter name", "building", "ชื่อมิเ�
 
 
 class ElectricityBill(Record):
+    """One meter's use in a month, or in several."""
+
     date = required(
         DateField(
             label=tr("Date"),
@@ -151,6 +115,46 @@ class ElectricityBill(Record):
         )
     )
     note = optional(NOTE)
+
+
+def months_covered(bill: ElectricityBill) -> list[date]:
+    """Their first days, oldest first. The last is the month of the bill's date."""
+    last = bill.date.year * 12 + bill.date.month - 1
+    return [date(n // 12, n % 12 + 1, 1) for n in range(last + 1 - int(bill.months or 1), last + 1)]
+
+
+def monthly_kwh(bill: ElectricityBill) -> float:
+    return bill.kwh / (bill.months or 1)
+
+
+def _month_billed_twice(bill: ElectricityBill, bills: list[ElectricityBill], records: Records) -> date | None:
+    months = months_covered(bill)
+    if len(bills) <= _BILLS_SCANNED:
+        near = [other for other in bills if other.values["date"] >= months[0]]
+    else:  # scanning for every row of a long import would take minutes
+        days = (months[0] + timedelta(days=number) for number in range(31 * len(months)))
+        near = [other for day in days for other in records.where(ELECTRICITY, meter=bill.meter, date=day)]
+    return next((m for other in near if other.id != bill.id for m in months_covered(other) if m in months), None)
+
+
+def _unlikely_bill(bill: ElectricityBill, records: Records) -> Iterator[Problem]:
+    meter, month = records.get(bill.meter), bill.date.replace(day=1)
+    if meter is None:
+        return
+    bills = records.where(ELECTRICITY, meter=meter.id)
+    if twice := _month_billed_twice(bill, bills, records):
+        yield Problem("date", _REPEATED.format(name=meter.name, month=month_text(twice)))
+    if reporting_year(months_covered(bill)[0], records.fiscal) != reporting_year(month, records.fiscal):
+        yield Problem("months", _TWO_YEARS)
+    if not (meter.in_use_from or month).replace(day=1) <= month <= (meter.in_use_until or month):
+        yield Problem("date", _NOT_IN_USE.format(name=meter.name, month=month_text(month)))
+    others = [monthly_kwh(other) for other in bills[-_BILLS_COMPARED:] if other.id != bill.id]
+    if len(others) >= FEWEST_TO_COMPARE and is_outlier(monthly_kwh(bill), median(others)):
+        yield Problem("kwh", unusual_use(meter, month_text(month), monthly_kwh(bill), median(others)))
+
+
+def unusual_use(meter: Meter, month: Text, kwh: float, usual_kwh: float) -> Text:
+    return UNUSUAL.format(name=meter.name, month=month, kwh=format_number(kwh, 0), usual=format_number(usual_kwh, 0))
 
 
 ELECTRICITY: Kind[ElectricityBill] = Kind(

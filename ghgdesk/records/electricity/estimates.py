@@ -20,22 +20,9 @@ METHODS = {
 _BY_AREA = {"method": (SHARED, LIKE_BUILDING)}
 
 
-def _impossible(estimate: Record, records: Records) -> Iterator[Problem]:
-    if estimate["method"] == EARLIER_YEAR and estimate["like_year"] >= estimate["year"]:
-        yield Problem("like_year", tr("Choose a year before the one estimated."))
-    if estimate["method"] == SHARED:
-        occupied_m2 = estimate["building_area_m2"] * estimate["occupancy_pct"] / 100
-        if estimate["area_m2"] > round(occupied_m2, 6):
-            message = tr("This is more than the occupied part of the building.")
-            yield Problem("area_m2", message)
-
-
-def _unlikely(estimate: Record, records: Records) -> Iterator[Problem]:
-    if estimate["method"] == SHARED and estimate["occupancy_pct"] <= 1:
-        yield Problem("occupancy_pct", tr("For three quarters, type 75."))
-
-
 class ElectricityEstimate(Record):
+    """How a meter's months without a bill are filled in one year."""
+
     year = required(YearField(label=tr("Year")))
     meter = required(
         ReferenceField(
@@ -94,6 +81,21 @@ class ElectricityEstimate(Record):
     )
     like_year = conditional(YearField(label=tr("The earlier year"), only_if={"method": (EARLIER_YEAR,)}))
     note = optional(NOTE)
+
+
+def _impossible(estimate: ElectricityEstimate, records: Records) -> Iterator[Problem]:
+    if estimate.method == EARLIER_YEAR and estimate.like_year is not None and estimate.like_year >= estimate.year:
+        yield Problem("like_year", tr("Choose a year before the one estimated."))
+    if estimate.method == SHARED and estimate.area_m2 and estimate.building_area_m2 and estimate.occupancy_pct:
+        occupied_m2 = estimate.building_area_m2 * estimate.occupancy_pct / 100
+        if estimate.area_m2 > round(occupied_m2, 6):
+            message = tr("This is more than the occupied part of the building.")
+            yield Problem("area_m2", message)
+
+
+def _unlikely(estimate: ElectricityEstimate, records: Records) -> Iterator[Problem]:
+    if estimate.method == SHARED and estimate.occupancy_pct is not None and estimate.occupancy_pct <= 1:
+        yield Problem("occupancy_pct", tr("For three quarters, type 75."))
 
 
 ESTIMATES = Kind(

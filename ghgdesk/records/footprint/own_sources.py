@@ -13,6 +13,8 @@ from ghgdesk.text.language import tr, tr_in
 
 
 class OwnSource(Record):
+    """A source that the organisation names, with its unit and factor."""
+
     name = required(TextField(label=tr("Name")))
     scope = required(
         ChoiceField(
@@ -58,8 +60,10 @@ OWN_SOURCES = Kind(
 
 
 class OwnAmount(Record):
+    """An amount of an own source, in that source's unit."""
+
     date = required(DATE)
-    activity = required(ReferenceField(label=tr_in("of emissions", "Source"), target=OWN_SOURCES.key, creates=False))
+    activity = required(ReferenceField(label=tr_in("of emissions", "Source"), to=OWN_SOURCES, creates=False))
     quantity = required(NumberField(label=tr("Amount"), help=tr("In the source's unit.")))
     department = optional(DEPARTMENT)
     facility = optional(replace(FACILITY, advanced=True))

@@ -1,21 +1,24 @@
-"""What is impossible or unlikely in a vehicle or a fuel receipt."""
+"""What is impossible or unlikely in a fuel receipt.
+
+What runs for every row of a large import reads `values` directly, which is quicker than an attribute.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
+from typing import NamedTuple
 
 from ghgdesk.methods.fuel.combustion import quantity_bought
 from ghgdesk.records.comparing import sharing
 from ghgdesk.records.fuel.choices import (
     FUELS,
     OFF_ROAD,
-    OFF_ROAD_ENGINES,
     ROAD,
-    ROAD_ENGINES,
     UNIT_FIELD,
     usual_unit,
 )
-from ghgdesk.records.kind import Problem, Record, Records
+from ghgdesk.records.fuel.declarations import FuelReceipt
+from ghgdesk.records.kind import Problem, Records
 from ghgdesk.records.showing import record_name
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Text, joined, tr
@@ -33,64 +36,56 @@ _DAYS_LOOKED_UP = 14
 _REAL_NUMBER = re.compile("[1-9๑-๙]")
 
 
-def stated_quantity(receipt: Record) -> float | None:
+def stated_quantity(receipt: FuelReceipt) -> float | None:
     """The quantity on the receipt, or else what its own amount and price give."""
     quantity: float | None = receipt.values.get("quantity")
     return _from_baht(receipt) if quantity is None else quantity
 
 
-def _from_baht(receipt: Record) -> float | None:
-    if "price" not in receipt.values or "baht" not in receipt.values:
+def _from_baht(receipt: FuelReceipt) -> float | None:
+    if receipt.price is None or receipt.baht is None:
         return None
-    return quantity_bought(receipt["baht"], receipt["price"], price_before_vat=receipt["vat"] == "before-vat")
+    return quantity_bought(receipt.baht, receipt.price, price_before_vat=receipt.vat == "before-vat")
 
 
-def _amount(quantity: float, receipt: Record) -> Text:
-    return joined([format_number(quantity), UNIT_FIELD.show(receipt["unit"])], " ")
+def _amount(quantity: float, receipt: FuelReceipt) -> Text:
+    return joined([format_number(quantity), UNIT_FIELD.show(receipt.unit)], " ")
 
 
-def asset_rules(asset: Record, records: Records) -> Iterator[Problem]:
-    if asset["engine"] and asset["engine"] not in (ROAD_ENGINES if asset["use"] == ROAD else OFF_ROAD_ENGINES):
-        message = tr("Two- and four-stroke are for machines off road, the others for road vehicles. Choose again.")
-        yield Problem("engine", message)
-    if asset["in_use_from"] and asset["in_use_until"] and asset["in_use_until"] < asset["in_use_from"]:
-        yield Problem("in_use_until", tr("This is before it came into use."))
-
-
-def says_how_much(receipt: Record, records: Records) -> Iterator[Problem]:
+def says_how_much(receipt: FuelReceipt, records: Records) -> Iterator[Problem]:
     if "quantity" not in receipt.values and "baht" not in receipt.values:
         yield Problem("quantity", tr("Enter the quantity, or the baht paid."))
 
 
-def repeated(receipt: Record, records: Records) -> Iterator[Problem]:
-    number = receipt["receipt"]
+def repeated(receipt: FuelReceipt, records: Records) -> Iterator[Problem]:
+    number = receipt.receipt
     if number and _REAL_NUMBER.search(number):  # "-" and "0" stand for no number
         for other in records.where(receipt.kind, receipt=number):
             # Receipt books start again from 1, so an old twin means nothing.
-            if other.id != receipt.id and abs((other["date"] - receipt["date"]).days) < 300:
+            if other.id != receipt.id and abs((other.date - receipt.date).days) < 300:
                 message = tr("Receipt {number} is already entered: {other}.")
                 yield Problem("receipt", message.format(number=number, other=record_name(other, records)))
                 return
-    for other in records.where(receipt.kind, asset=receipt["asset"], date=receipt["date"]):
+    for other in records.where(receipt.kind, asset=receipt.asset, date=receipt.date):
         told_apart = any(
             None not in (other[name], receipt[name]) and other[name] != receipt[name]
             for name in ("receipt", "odometer_km", "fuel")
         )
-        measure = "baht" if receipt["quantity"] is None else "quantity"
+        measure = "baht" if receipt.quantity is None else "quantity"
         if other.id != receipt.id and other[measure] == receipt[measure] and not told_apart:
             message = tr("The same amount is already entered for this vehicle on this day.")
             yield Problem(measure, message)
             return
 
 
-def possibly_repeated(receipts: Sequence[Record]) -> Iterator[Record]:
+def possibly_repeated(receipts: Sequence[FuelReceipt]) -> Iterator[FuelReceipt]:
     """Those that share their number, or their vehicle and day."""
     rows = [receipt.values for receipt in receipts]
     yield from sharing(receipts, [(number := row.get("receipt")) and folded(number) for row in rows])
     yield from sharing(receipts, [(row["asset"], row["date"]) for row in rows])
 
 
-def possibly_out_of_step(receipts: Sequence[Record]) -> Iterator[Record]:
+def possibly_out_of_step(receipts: Sequence[FuelReceipt]) -> Iterator[FuelReceipt]:
     """Those of the two days between which a vehicle's odometer runs back or leaps."""
     by_asset: dict[str, list[tuple[date, float]]] = {}
     for row in (receipt.values for receipt in receipts if "odometer_km" in receipt.values):
@@ -106,56 +101,62 @@ def possibly_out_of_step(receipts: Sequence[Record]) -> Iterator[Record]:
     return (receipt for receipt in receipts if odd and (receipt.values["asset"], receipt.values["date"]) in odd)
 
 
-def odometer_out_of_step(receipt: Record, records: Records) -> Iterator[Problem]:
-    km = receipt["odometer_km"]
+def odometer_out_of_step(receipt: FuelReceipt, records: Records) -> Iterator[Problem]:
+    km = receipt.odometer_km
     if km is None:
         return
     message = None
-    if (other := _next_reading(receipt, records, -1)) and km < other["odometer_km"]:
+    if (other := _next_reading(receipt, records, -1)) and km < other.km:
         message = tr("The odometer runs backwards: it already read {km} km on {day}.")
-    elif other and km - other["odometer_km"] > _MOST_KM_A_DAY * (1 + (receipt["date"] - other["date"]).days):
+    elif other and km - other.km > _MOST_KM_A_DAY * (1 + (receipt.date - other.day).days):
         message = tr("That is too far to have driven: the odometer read {km} km on {day}.")
-    elif (other := _next_reading(receipt, records, 1)) and km > other["odometer_km"]:
+    elif (other := _next_reading(receipt, records, 1)) and km > other.km:
         message = tr("The odometer runs backwards: later, on {day}, it read only {km} km.")
     if message and other:
-        values = {"km": format_number(other["odometer_km"], None), "day": date_text(other["date"])}
+        values = {"km": format_number(other.km, None), "day": date_text(other.day)}
         yield Problem("odometer_km", message.format(**values))
 
 
-def _next_reading(receipt: Record, records: Records, direction: int) -> Record | None:
+class _Reading(NamedTuple):
+    day: date
+    km: float
+
+
+def _next_reading(receipt: FuelReceipt, records: Records, direction: int) -> _Reading | None:
     """The vehicle's nearest reading on an earlier (-1) or later (1) day.
 
     Nearby days are looked up one by one, which spares a busy vehicle a pass over all its receipts.
     """
-    asset, day = receipt["asset"], receipt["date"]
+    asset, day = receipt.asset, receipt.date
     for days in range(1, _DAYS_LOOKED_UP + 1):
         near = records.where(receipt.kind, asset=asset, date=day + timedelta(days * direction))
-        if read := [other for other in near if other["odometer_km"] is not None]:
+        if read := [_Reading(other.date, other.odometer_km) for other in near if other.odometer_km is not None]:
             break
     else:
         every = records.where(receipt.kind, asset=asset)
-        read = [r for r in every if "odometer_km" in r.values and (r.values["date"] - day).days * direction > 0]
+        rows = (other.values for other in every if "odometer_km" in other.values)
+        read = [_Reading(row["date"], row["odometer_km"]) for row in rows if (row["date"] - day).days * direction > 0]
     nearest = min if direction > 0 else max
-    return nearest(read, key=lambda other: (other.values["date"], other.values["odometer_km"]), default=None)
+    return nearest(read, default=None)
 
 
-def more_than_fits(receipt: Record, records: Records) -> Iterator[Problem]:
-    asset, quantity = records.get(receipt.values["asset"]), stated_quantity(receipt)
+def more_than_fits(receipt: FuelReceipt, records: Records) -> Iterator[Problem]:
+    asset, quantity = records.get(receipt.asset), stated_quantity(receipt)
     if asset is None or quantity is None or ("tank_size" not in asset.values and quantity <= _SMALLEST_LARGE_FILL):
         return
-    field = "baht" if receipt["quantity"] is None else "quantity"
-    tank_unit = asset["unit"] or (asset["fuel"] and usual_unit(asset["fuel"], asset["use"])) or receipt["unit"]
-    if asset["tank_size"] and tank_unit == receipt["unit"]:
-        if quantity > asset["tank_size"] * _FILLER_NECK:
+    field = "baht" if receipt.quantity is None else "quantity"
+    tank_unit = asset.unit or (asset.fuel and usual_unit(asset.fuel, asset.use)) or receipt.unit
+    if asset.tank_size and tank_unit == receipt.unit:
+        if quantity > asset.tank_size * _FILLER_NECK:
             message = tr("{amount} is more than the tank holds ({tank}).")
-            tank = _amount(asset["tank_size"], receipt)
+            tank = _amount(asset.tank_size, receipt)
             yield Problem(field, message.format(amount=_amount(quantity, receipt), tank=tank))
-    elif quantity > _LARGE_FILL.get(receipt["use"], quantity):
+    elif quantity > _LARGE_FILL.get(receipt.use, quantity):
         message = tr("{amount} is a great deal for one fill.")
         yield Problem(field, message.format(amount=_amount(quantity, receipt)))
 
 
-def disagrees_with_baht(receipt: Record, records: Records) -> Iterator[Problem]:
+def disagrees_with_baht(receipt: FuelReceipt, records: Records) -> Iterator[Problem]:
     values = receipt.values
     quantity, bought = values.get("quantity"), _from_baht(receipt)
     if quantity and bought and abs(bought - quantity) > _ROUNDING * quantity:
@@ -164,19 +165,19 @@ def disagrees_with_baht(receipt: Record, records: Records) -> Iterator[Problem]:
         return
     price = values.get("price") or (quantity and values.get("baht", 0) / quantity)
     low, high = _LIKELY_BAHT_PER_LITRE
-    if price and not low <= price <= high and receipt["unit"] == "L":
+    if price and not low <= price <= high and receipt.unit == "L":
         message = tr("{price} baht a litre is an unusual price.")
-        yield Problem("price" if receipt["price"] else "baht", message.format(price=format_number(price)))
+        yield Problem("price" if receipt.price else "baht", message.format(price=format_number(price)))
 
 
-def unlike_its_asset(receipt: Record, records: Records) -> Iterator[Problem]:
-    asset = records.get(receipt.values["asset"])
+def unlike_its_asset(receipt: FuelReceipt, records: Records) -> Iterator[Problem]:
+    asset = records.get(receipt.asset)
     if asset is None:
         return
     usual, fuel, day = asset.values.get("fuel"), receipt.values["fuel"], receipt.values["date"]
     if usual and usual != fuel and {FUELS[usual].base, FUELS[fuel].base} == {"diesel", "gasoline"}:
         message = tr("{name} usually takes {fuel}.")
-        yield Problem("fuel", message.format(name=asset["name"], fuel=FUELS[asset["fuel"]].label))
+        yield Problem("fuel", message.format(name=asset.name, fuel=FUELS[usual].label))
     if not asset.values.get("in_use_from", day) <= day <= asset.values.get("in_use_until", day):
         message = tr("{name} was not in use on {day}.")
-        yield Problem("date", message.format(name=asset["name"], day=date_text(day)))
+        yield Problem("date", message.format(name=asset.name, day=date_text(day)))

@@ -17,13 +17,9 @@ OTHER = "other"
 _ONLY_OTHER = {"chemical": (OTHER,)}
 
 
-def _gas_with_its_ratio(use: Record, records: Records) -> Iterator[Problem]:
-    if use["chemical"] == OTHER and (use["gas"] is None) != (use["mass_ratio"] is None):
-        message = tr("Give both the gas and its mass ratio, or neither.")
-        yield Problem("mass_ratio" if use["gas"] else "gas", message)
-
-
 class ChemicalUse(Record):
+    """A weight of one chemical that was used."""
+
     date = required(DATE)
     chemical = required(ChoiceField(label=tr("Chemical"), options=rows_of("chemical-making")))
     name = conditional(TextField(label=tr("Its name"), only_if=_ONLY_OTHER))
@@ -77,6 +73,12 @@ class ChemicalUse(Record):
     )
     facility = optional(replace(FACILITY, advanced=True))
     note = optional(NOTE)
+
+
+def _gas_with_its_ratio(use: ChemicalUse, records: Records) -> Iterator[Problem]:
+    if use.chemical == OTHER and (use.gas is None) != (use.mass_ratio is None):
+        message = tr("Give both the gas and its mass ratio, or neither.")
+        yield Problem("mass_ratio" if use.gas else "gas", message)
 
 
 CHEMICALS = Kind(

@@ -40,6 +40,8 @@ class FormulaField(TextField):
 
 
 class FertiliserUse(Record):
+    """A weight of one fertiliser that was put on the soil."""
+
     date = required(DATE)
     formula = required(
         FormulaField(

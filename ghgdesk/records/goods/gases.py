@@ -41,6 +41,8 @@ def refrigerant_choices() -> list[Choice]:
 
 
 class CoolingEquipment(Record):
+    """An air conditioner or fridge."""
+
     name = required(TextField(label=tr("Name"), synonyms=("asset", "equipment", "ชื่อครุภัณฑ์")))
     department = optional(DEPARTMENT)
     facility = optional(FACILITY)
@@ -66,11 +68,13 @@ EQUIPMENT = Kind(
 
 
 class Refill(Record):
+    """Refrigerant put into one piece of equipment."""
+
     date = required(DATE)
     asset = required(
         ReferenceField(
             label=tr_in("the unit that was refilled", "Equipment"),
-            target=EQUIPMENT.key,
+            to=EQUIPMENT,
             passes=("department", "facility"),
             synonyms=("equipment", "เครื่องปรับอากาศ", "อุปกรณ์", "ครุภัณฑ์"),
         )
@@ -109,6 +113,8 @@ REFRIGERANT = Kind(
 
 
 class ExtinguisherUse(Record):
+    """Like extinguishers that were emptied or refilled."""
+
     date = required(DATE)
     agent = required(
         ChoiceField(

@@ -19,13 +19,16 @@ _TWICE = tr("“{name}” is already entered with the same values.")
 
 
 def entered_twice(record: Record, records: Records) -> Iterator[Problem]:
-    for other in records.where(record.kind, date=record["date"]):
+    """A doubt for any kind that has the date field."""
+    for other in records.where(record.kind, date=record[DATE.name]):
         if other.id != record.id and all(other[name] == record[name] for name in record.kind.by_name):
             yield Problem("date", _TWICE.format(name=record_name(other, records)))
             return
 
 
 class WaterBill(Record):
+    """A month's tap water from one supply."""
+
     date = required(replace(DATE, help=tr("A day in the month in which the water was used.")))
     volume_m3 = required(
         NumberField(
@@ -69,6 +72,8 @@ TAP_WATER = Kind(
 
 
 class PaperPurchase(Record):
+    """Paper bought, in reams or by weight."""
+
     date = required(DATE)
     quantity = required(NumberField(label=tr_in("count of items", "Quantity"), likely=(0, 10_000), synonyms=("ปริมาณ",)))
     unit = required(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ghgdesk.records.declaring import Spliced, conditional, optional, required
+from ghgdesk.records.declaring import conditional, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, DateField, NumberField, TextField
 from ghgdesk.records.footprint.boundary import FACILITY
 from ghgdesk.records.fuel.choices import FUEL_FIELD
@@ -12,6 +12,7 @@ from ghgdesk.records.fuel.distance import (
     ECONOMY,
     OPTIONAL_FUEL,
     VEHICLE_TYPE,
+    Driving,
     economy_is_known,
     fuel_burnt,
 )
@@ -37,20 +38,9 @@ _QUANTITY = NumberField(
 _CLAIM_ONLY, _WEIGHT_ONLY = {"basis": (BY_CLAIM,)}, {"basis": (BY_WEIGHT,)}
 
 
-def _trip_rules(trip: Record, records: Records) -> Iterator[Problem]:
-    if trip["basis"] != BY_FUEL:
-        yield from economy_is_known(trip, records)
-    elif fuel_burnt(trip, records) is None:
-        yield Problem("fuel", tr("Choose the fuel or the type of vehicle."))
+class Journey(Driving):
+    """Official travel in a private or hired vehicle."""
 
-
-def _alone_in_a_bus(group: Record, records: Records) -> Iterator[Problem]:
-    if group["vehicle_type"] == "bus" and group["people_per_vehicle"] == 1:
-        message = tr("This counts a whole bus for each person.")
-        yield Problem("people_per_vehicle", message)
-
-
-class Journey(Record):
     date = required(_DATE)
     purpose = optional(TextField(label=tr("Journey")))
     basis = required(
@@ -87,6 +77,13 @@ class Journey(Record):
     note = optional(_NOTE)
 
 
+def _trip_rules(trip: Journey, records: Records) -> Iterator[Problem]:
+    if trip.basis != BY_FUEL:
+        yield from economy_is_known(trip, records)
+    elif fuel_burnt(trip, records) is None:
+        yield Problem("fuel", tr("Choose the fuel or the type of vehicle."))
+
+
 TRAVEL = Kind(
     key="travel",
     record_type=Journey,
@@ -100,6 +97,8 @@ TRAVEL = Kind(
 
 
 class Flight(Record):
+    """An official journey by air."""
+
     date = required(_DATE)
     route = optional(TextField(label=tr("Route")))
     passengers = required(NumberField(label=tr("Passengers"), positive=True, whole=True, likely=(1, 200)))
@@ -159,7 +158,9 @@ FLIGHTS = Kind(
 )
 
 
-class Commute(Record):
+class Commute(Driving):
+    """A group of staff or visitors who come by one type of vehicle."""
+
     year = required(YEAR)
     who = required(
         ChoiceField(
@@ -180,7 +181,16 @@ class Commute(Record):
     days = required(NumberField(label=tr("Days in the year"), positive=True, maximum=366))
     people_per_vehicle = required(NumberField(label=tr("People in a vehicle"), default=1.0, minimum=1, likely=(1, 80)))
     department = optional(DEPARTMENT)
-    _fuel_and_so_on = Spliced(replace(field, advanced=True) for field in (OPTIONAL_FUEL, ECONOMY, FACILITY, NOTE))
+    fuel = optional(replace(OPTIONAL_FUEL, advanced=True))
+    km_per_unit = optional(replace(ECONOMY, advanced=True))
+    facility = optional(replace(FACILITY, advanced=True))
+    note = optional(_NOTE)
+
+
+def _alone_in_a_bus(group: Commute, records: Records) -> Iterator[Problem]:
+    if group.vehicle_type == "bus" and group.people_per_vehicle == 1:
+        message = tr("This counts a whole bus for each person.")
+        yield Problem("people_per_vehicle", message)
 
 
 COMMUTING = Kind(
@@ -197,6 +207,8 @@ COMMUTING = Kind(
 
 
 class Haulage(Record):
+    """Waste that a contractor hauled in a month or a year."""
+
     date = required(replace(_DATE, help=tr("The last day of the month or year hauled.")))
     contractor = optional(TextField(label=tr("Contractor or route")))
     basis = required(

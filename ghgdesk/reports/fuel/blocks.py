@@ -10,6 +10,7 @@ from ghgdesk.accounts.fuel.results import FuelResults, paid_for, quantity_of
 from ghgdesk.accounts.grouping import by_month, gas_emission, grouped
 from ghgdesk.accounts.line import BIOGENIC_CO2, CH4, CO2, FOSSIL_CH4, N2O, Line, emission_of, gas_label, mass_of
 from ghgdesk.records.fuel.choices import OFF_ROAD, ROAD, STATIONARY, USE_FIELD
+from ghgdesk.records.fuel.receipts import Asset
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Heading, KeyFigures, Paragraph, Series, Table
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.text import units
@@ -56,18 +57,21 @@ def result_blocks(results: FuelResults, findings: Sequence[Finding] = ()) -> lis
 
 
 def _department(line: Line) -> Label:
-    return line.department["name"] if line.department else _NO_DEPARTMENT
+    return line.department.name if line.department else _NO_DEPARTMENT
 
 
 def _by_vehicle(results: FuelResults) -> Iterator[Block]:
     rows: list[list[Cell]] = []
-    by_name = sorted(results.lines, key=lambda line: natural_order(line.subject["name"] if line.subject else ""))
-    for asset, lines in grouped(by_name, lambda line: line.subject).items():
+    by_name = sorted(
+        results.lines, key=lambda line: natural_order(line.subject.name if isinstance(line.subject, Asset) else "")
+    )
+    for subject, lines in grouped(by_name, lambda line: line.subject).items():
+        asset = subject if isinstance(subject, Asset) else None
         economy = economy_of(results.year, asset) if asset else None
         for (fuel, unit), alike in grouped(lines, lambda line: (line.label, line.unit)).items():
             name = alike[0].name
             amounts = [quantity_of(name, alike, unit), unit, paid_for(alike), economy, emission_of(name, alike)]
-            rows.append([asset["name"] if asset else "", fuel, *amounts])
+            rows.append([asset.name if asset else "", fuel, *amounts])
             economy = None  # it is the vehicle's, so it stands in its first row only
     economy_heading = tr("km per L or kg")
     if all(line.unit == units.LITRE for line in results.lines if line.category == CATEGORIES[ROAD]):

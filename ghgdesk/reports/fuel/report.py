@@ -7,10 +7,10 @@ from ghgdesk.accounts.fuel.results import FuelResults
 from ghgdesk.accounts.fuel.review import review_fuel
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.book import GWP_SETS
-from ghgdesk.records.fuel.receipts import FUEL
+from ghgdesk.records.fuel.receipts import FuelReceipt
 from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
-from ghgdesk.records.showing import shown
+from ghgdesk.records.showing import short_name, shown
 from ghgdesk.reports.document import (
     Block,
     Bullets,
@@ -51,8 +51,10 @@ def fuel_report(year: Year, asset: Record | None = None) -> Document:
         blocks.append(Signatures([PREPARER, CHECKER]))
     return Document(
         title=tr("Fuel report"),
-        subtitle=joined([*([asset["name"]] if asset else []), year.period.name, year.period.span], " · "),
-        organisation=year.project.single(ORGANISATION)["name"] or "",
+        subtitle=joined(
+            [*([short_name(asset, year.project)] if asset else []), year.period.name, year.period.span], " · "
+        ),
+        organisation=year.project.single(ORGANISATION).name or "",
         blocks=blocks,
     )
 
@@ -85,35 +87,40 @@ def factor_blocks(results: FuelResults) -> Iterator[Block]:
 
 def _receipts(results: FuelResults) -> Iterator[Block]:
     entries = sorted(
-        ((entry, line) for line in results.lines for entry in line.entries if entry.record.kind is FUEL),
-        key=lambda p: p[0].record["date"],
+        (
+            (entry.record, entry, line)
+            for line in results.lines
+            for entry in line.entries
+            if isinstance(entry.record, FuelReceipt)
+        ),
+        key=lambda p: p[0].date,
     )
     if not entries:
         return
-    fields, project = FUEL.by_name, results.year.project
+    project = results.year.project
     yield Heading(tr_in("list", "Receipts"))
     yield Table(
         [
-            Column(fields["date"].label, 1.4),
-            Column(fields["receipt"].label, 1.4),
+            Column(FuelReceipt.date.label, 1.4),
+            Column(FuelReceipt.receipt.label, 1.4),
             Column(FUEL_HEADING, 1.6),
             QUANTITY,
             UNIT,
-            Column(fields["baht"].heading, 1.3, "right"),
-            Column(fields["odometer_km"].heading, 1.3, "right"),
-            Column(fields["full_tank"].label, 0.8, "centre"),
+            Column(FuelReceipt.baht.heading, 1.3, "right"),
+            Column(FuelReceipt.odometer_km.heading, 1.3, "right"),
+            Column(FuelReceipt.full_tank.label, 0.8, "centre"),
         ],
         [
             [
                 entry.day,
-                entry.record["receipt"],
+                receipt.receipt,
                 line.label,
                 entry.derivation or Figure(line.label, entry.amount, line.unit),
                 line.unit,
-                Figure(fields["baht"].label, entry.record["baht"]),
-                shown(entry.record, fields["odometer_km"], project),
-                shown(entry.record, fields["full_tank"], project),
+                Figure(FuelReceipt.baht.label, receipt.baht),
+                shown(receipt, FuelReceipt.odometer_km, project),
+                shown(receipt, FuelReceipt.full_tank, project),
             ]
-            for entry, line in entries
+            for receipt, entry, line in entries
         ],
     )

@@ -1,7 +1,8 @@
 """The log that is kept in a vehicle and filled in by hand. Its columns follow the wizard's fields."""
 
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.fuel.receipts import ASSETS, FUEL
+from ghgdesk.records.fields import Field
+from ghgdesk.records.fuel.receipts import FUEL, Asset, FuelReceipt
 from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.showing import shown
@@ -28,22 +29,21 @@ _WIDTHS = {
 def fuel_sheet(year: Year, asset: Record | None = None) -> Document:
     """Given a vehicle, the head of the sheet comes filled in."""
 
-    def blank(name: str, width: float, label: Text | None = None) -> Blank:
-        field = ASSETS.by_name[name]
+    def blank(field: Field, width: float, label: Text | None = None) -> Blank:
         return Blank(label or field.label, width, filled=shown(asset, field, year.project) if asset else "")
 
     headings = {name: FUEL.by_name[name].heading for name in _WIDTHS} | {"quantity": tr("Litres or kg")}
     columns = [Column(headings[name], width, "centre") for name, width in _WIDTHS.items()]
     columns.append(Column(tr("Driver"), 1.2, "centre"))
     head = [
-        [blank("name", 1.2, FUEL.by_name["asset"].label), blank("plate", 1)],
-        [blank("department", 1.2), Blank(tr("Month and year"))],
-        [blank("fuel", 1.2), blank("tank_size", 1)],
+        [blank(Asset.name, 1.2, FuelReceipt.asset.label), blank(Asset.plate, 1)],
+        [blank(Asset.department, 1.2), Blank(tr("Month and year"))],
+        [blank(Asset.fuel, 1.2), blank(Asset.tank_size, 1)],
     ]
     foot = [[Blank(tr("Checked by")), Blank(tr("Typed in on"))]]
     return Document(
         title=tr("Vehicle fuel log"),
-        organisation=year.project.single(ORGANISATION)["name"] or "",
+        organisation=year.project.single(ORGANISATION).name or "",
         field_sheet=True,
         blocks=[
             WriteIn(head),

@@ -94,7 +94,7 @@ class MonthGrid(QWidget):
 
         rows = [[unguarded_text(cell) for cell in cells] for cells in pasted_rows(QGuiApplication.clipboard().text())]
         lines, places, project = self.view.selected_rows(), self.view.selected_columns(), self.session.project
-        names = [each.meter["name"] for each in self.model.meters[lines[0] :]] if lines else []
+        names = [each.meter.name for each in self.model.meters[lines[0] :]] if lines else []
         cells = pasted_cells(rows, names, self.model.months, max(min(places, default=1) - 1, 0))
         if not cells:
             raise UserError(_NOTHING)

@@ -104,11 +104,11 @@ class MonthModel(QAbstractTableModel):
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         if (place := self.place(index)) and value != self.data(index, Role.EditRole):
-            self.typed.emit(GridCell(place[0].meter["name"], place[1], value), index.row(), index.column())
+            self.typed.emit(GridCell(place[0].meter.name, place[1], value), index.row(), index.column())
         return True
 
     def _name(self, line: int) -> str:
-        return str(self.meters[line].meter["name"] if line < len(self.meters) else TOTAL)
+        return self.meters[line].meter.name if line < len(self.meters) else str(TOTAL)
 
 
 def _missing_data(role: int) -> Any:

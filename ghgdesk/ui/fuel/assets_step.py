@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
-from ghgdesk.records.fuel.receipts import ASSETS
+from ghgdesk.records.fuel.receipts import ASSETS, Asset
 from ghgdesk.records.kind import Record
 from ghgdesk.text.language import tr
 from ghgdesk.text.matching import natural_order
@@ -33,8 +33,8 @@ class AssetsStep(QWidget):
         return bool(self.form.cells()["name"].strip())
 
     def _by_department(self) -> list[Record]:
-        def order(asset: Record) -> tuple[object, ...]:
-            department = self._project.get(asset["department"])
-            return not department, natural_order(department["name"] if department else ""), natural_order(asset["name"])
+        def order(asset: Asset) -> tuple[object, ...]:
+            department = self._project.get(asset.department)
+            return not department, natural_order(department.name if department else ""), natural_order(asset.name)
 
-        return sorted(self._project.all(ASSETS), key=order, reverse=True)  # the table shows the last on top
+        return [*sorted(self._project.all(ASSETS), key=order, reverse=True)]  # the table shows the last on top

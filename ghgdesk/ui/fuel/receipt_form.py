@@ -2,8 +2,8 @@
 
 from ghgdesk.accounts.fuel.suggestions import asset_meant, usual_values
 from ghgdesk.records.fuel.choices import FUELS, ROAD
-from ghgdesk.records.fuel.receipts import ASSETS, FUEL
-from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.fuel.receipts import ASSETS, FUEL, Asset
+from ghgdesk.records.kind import Kind
 from ghgdesk.ui.forms.record_form import RecordForm
 from ghgdesk.ui.session import Session
 
@@ -69,8 +69,9 @@ class ReceiptForm(RecordForm):
         if ASSETS in kinds and not self.begun:
             self._offer_usual()
 
-    def _asset(self) -> Record | None:
-        return self.session.project.get(self.cells()["asset"])
+    def _asset(self) -> Asset | None:
+        found = self.session.project.get(self.cells()["asset"])
+        return found if isinstance(found, Asset) else None
 
     def _offer_usual(self) -> None:
         usual = usual_values(self.session.project, self._asset())

@@ -6,7 +6,7 @@ from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.fuel.results import FuelResults, paid_for
 from ghgdesk.accounts.grouping import by_month
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.fuel.receipts import FUEL
+from ghgdesk.records.fuel.receipts import FUEL, FuelReceipt
 from ghgdesk.records.kind import Record
 from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import Label, joined, tr
@@ -55,14 +55,14 @@ class ReceiptsStep(QWidget):
         whole = FuelResults.of(year)
         parts: list[tuple[Label, FuelResults]] = [(year.period.name, whole)]
         last = year.project.get(self._last_id)
-        if last and last["date"] in year.period:
-            month, asset = last["date"].replace(day=1), year.project[last["asset"]]
+        if isinstance(last, FuelReceipt) and last.date in year.period:
+            month, asset = last.date.replace(day=1), year.project[last.asset]
             lines = [
                 line
                 for line in by_month(whole.lines, whole.year.period)[month]
                 if line.subject and line.subject.id == asset.id
             ]
-            parts.append((joined([asset["name"], month_text(month)], " · "), FuelResults(year, lines, [])))
+            parts.append((joined([asset.name, month_text(month)], " · "), FuelResults(year, lines, [])))
         totals = [(name, [part.receipts, part.litres, paid_for(part.lines), part.emission]) for name, part in parts]
         return totals, bool(whole.gaps)
 

@@ -45,6 +45,6 @@ class ResultsStep(QWidget):
     def _list_assets(self) -> None:
         self.chooser.clear()
         self.chooser.addItem(str(_ALL), None)
-        for asset in sorted(self._project.all(ASSETS), key=lambda asset: natural_order(asset["name"])):
-            self.chooser.addItem(asset["name"], asset.id)
+        for asset in sorted(self._project.all(ASSETS), key=lambda asset: natural_order(asset.name)):
+            self.chooser.addItem(asset.name, asset.id)
         self.chooser.setCurrentIndex(max(self.chooser.findData(self._asset_id), 0))
