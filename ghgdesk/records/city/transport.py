@@ -10,7 +10,7 @@ from ghgdesk.records.city.scaling import QUANTITY, SCALING, ScaledRecord, scalin
 from ghgdesk.records.declaring import Spliced, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField
 from ghgdesk.records.fuel.choices import ENGINE_FIELD, ROAD_ENGINES
-from ghgdesk.records.fuel.distance import DISTANCE, ECONOMY, VEHICLE_TYPE, economy_is_known
+from ghgdesk.records.fuel.distance import DISTANCE, ECONOMY, VEHICLE_TYPE, Driving, economy_is_known
 from ghgdesk.records.kind import Problem, Records
 from ghgdesk.text import units
 from ghgdesk.text.language import tr
@@ -68,7 +68,7 @@ CITY_ROAD_FUEL = city_kind_of(
 )
 
 
-class VehicleGroup(ScaledRecord):
+class VehicleGroup(ScaledRecord, Driving):
     """Vehicles of one type, and how far each goes."""
 
     vehicle_type = required(VEHICLE_TYPE)
