@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ghgdesk.accounts.city.inventory import CityInventory
-from ghgdesk.accounts.figure import Figure, derived, observed, total_of
+from ghgdesk.accounts.figure import Figure, derived, observed, total_of, value_of
 from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.grouping import grouped
@@ -15,15 +15,14 @@ from ghgdesk.accounts.line import CH4, Line, emission_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.gpc import BASIC
 from ghgdesk.methods import plan
-from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.parts import switched_on
 from ghgdesk.records.landfill.deposits import T_CH4
-from ghgdesk.records.plan.pathway import AUTOMATIC, FOOTPRINT, GROWTH, PLAN_SECTORS
+from ghgdesk.records.plan.pathway import AUTOMATIC, FOOTPRINT, PLAN_SECTORS, SectorGrowth
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import joined, tr
 from ghgdesk.text.units import T_CO2E, YEARS
 
-_RATE = GROWTH.by_name["rate_pct"]
+_RATE = SectorGrowth.rate_pct
 _SECTOR_OF_CATEGORY = {
     **dict.fromkeys(("stationary", "electricity", "housing-electricity"), "I"),
     **dict.fromkeys(("mobile-road", "mobile-off-road", "travel", "commuting", "visitors", "haulage", "flights"), "II"),
@@ -70,22 +69,12 @@ def _sector_of(line: Line) -> str:
     return line.city_ref.partition(".")[0] if line.city_ref else _SECTOR_OF_CATEGORY.get(line.category.key, "VI")
 
 
-def growth_of(record: Record | None, years: int) -> Figure:
-    if record is None or record["by"] == "rate":
-        return derived(
-            _RATE.label, record["rate_pct"] if record else 0.0, _RATE.unit, _AS_STATED, *filter(None, [record])
-        )
-    value = plan.driver_growth_pct(record["first"], record["last"], years)
-    return derived(
-        _RATE.label,
-        value,
-        _RATE.unit,
-        _BY_DRIVER,
-        observed(record, "first"),
-        observed(record, "last"),
-        _years(years),
-        record,
-    )
+def growth_of(record: SectorGrowth | None, years: int) -> Figure:
+    if record is None or record.by == "rate":
+        return derived(_RATE.label, record.rate_pct if record else 0.0, _RATE.unit, _AS_STATED, *filter(None, [record]))
+    first, last = observed(record, SectorGrowth.first), observed(record, SectorGrowth.last)
+    value = plan.driver_growth_pct(value_of(first), value_of(last), years)
+    return derived(_RATE.label, value, _RATE.unit, _BY_DRIVER, first, last, _years(years), record)
 
 
 def _years(count: int) -> Figure:

@@ -10,8 +10,7 @@ from ghgdesk.accounts.plan.forecast import Basis, growth_of, sector_forecast
 from ghgdesk.accounts.plan.measures import Measure, measure_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods import plan
-from ghgdesk.records.kind import Record
-from ghgdesk.records.plan.pathway import GROWTH, MEASURES, PLAN, PLAN_SECTORS
+from ghgdesk.records.plan.pathway import GROWTH, MEASURES, PLAN, PLAN_SECTORS, PlanTarget, SectorGrowth
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.units import T_CO2E, YEARS
@@ -51,10 +50,10 @@ class PlanYear(NamedTuple):
 
 @dataclass(frozen=True)
 class Pathway:
-    settings: Record
+    settings: PlanTarget
     basis: Basis
     numbers: range
-    stated: Mapping[str, Record]
+    stated: Mapping[str, SectorGrowth]
     growth: Mapping[str, Figure]
     forecast: Mapping[str, Mapping[int, Figure]]
     measures: Sequence[Measure]
@@ -63,13 +62,13 @@ class Pathway:
     def of(cls, project: Project) -> "Pathway | None":
         """None until both years are chosen."""
         settings = project.single(PLAN)
-        if settings["base_year"] is None or settings["target_year"] is None:
+        if settings.base_year is None or settings.target_year is None:
             return None
         year, numbers = (
-            Year.of(project, settings["base_year"]),
-            range(settings["base_year"], settings["target_year"] + 1),
+            Year.of(project, settings.base_year),
+            range(settings.base_year, settings.target_year + 1),
         )
-        basis, stated = Basis.of(year, settings["level"]), {record["sector"]: record for record in project.all(GROWTH)}
+        basis, stated = Basis.of(year, settings.level), {record.sector: record for record in project.all(GROWTH)}
         growth = {sector: growth_of(stated.get(sector), len(numbers) - 1) for sector in basis.lines}
         forecast = {sector: sector_forecast(basis, sector, rate, numbers) for sector, rate in growth.items()}
         return cls(
@@ -93,12 +92,12 @@ class Pathway:
 
     def target(self, number: int) -> Figure:
         settings, first, last = self.settings, self.numbers[0], self.numbers[-1]
-        base, reference = self.without(first), self.without(first if settings["against"] == "base" else last)
-        if settings["cut"] is None or base.value is None or reference.value is None:
+        base, reference = self.without(first), self.without(first if settings.against == "base" else last)
+        if settings.cut is None or base.value is None or reference.value is None:
             return Figure(TARGET, None, T_CO2E)
-        allowed = plan.allowed_t(reference.value, settings["cut"], settings["cut_in"] == "percent")
+        allowed = plan.allowed_t(reference.value, settings.cut, settings.cut_in == "percent")
         end = derived(
-            TARGET, allowed, T_CO2E, _TARGET[settings["cut_in"]], reference, observed(settings, "cut"), settings
+            TARGET, allowed, T_CO2E, _TARGET[settings.cut_in], reference, observed(settings, PlanTarget.cut), settings
         )
         gone = Figure(tr("Years gone"), number - first, YEARS, 0)
         value = plan.on_path(base.value, allowed, number - first, last - first)
@@ -124,10 +123,10 @@ class Pathway:
         for measure in self.measures:
             yield from measure.warnings
             if measure.by_year and measure.sector not in self.forecast:
-                yield _OUTSIDE.format(name=measure.record["name"], sector=PLAN_SECTORS[measure.sector])
-            if measure.record["start"] <= self.numbers[0]:
-                yield _EARLY.format(name=measure.record["name"])
-        if {"compost", "tver"} <= {measure.record["type"] for measure in self.measures}:
+                yield _OUTSIDE.format(name=measure.record.name, sector=PLAN_SECTORS[measure.sector])
+            if measure.record.start <= self.numbers[0]:
+                yield _EARLY.format(name=measure.record.name)
+        if {"compost", "tver"} <= {measure.record.type for measure in self.measures}:
             yield _BOTH
 
 

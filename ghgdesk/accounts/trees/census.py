@@ -17,17 +17,19 @@ from ghgdesk.methods.trees.biomass import share_of_basal_area
 from ghgdesk.methods.trees.height_model import HeightModel
 from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.years import OWN_FACTORS, YEARS
-from ghgdesk.records.trees.census import TREE_SITES, TREES
+from ghgdesk.records.trees.census import TREE_SITES, TREES, Tree, TreeSite
 from ghgdesk.records.trees.choices import equation_key, own_species
-from ghgdesk.records.trees.methods import BY_SPECIES, OWN_EQUATIONS, TREE_SPECIES
-from ghgdesk.records.trees.stems import census_label, census_name
+from ghgdesk.records.trees.methods import BY_SPECIES, OWN_EQUATIONS, TREE_SPECIES, OwnSpecies
+from ghgdesk.records.trees.stems import census_name
+from ghgdesk.records.trees.survey_names import census_label
+from ghgdesk.records.trees.tree import site_by_id
 from ghgdesk.store.project import Project
 from ghgdesk.text.periods import reporting_year
 
 
 @dataclass(frozen=True)
 class Census(Stock):
-    site: Record
+    site: TreeSite
     key: str
 
     @cached_property
@@ -38,13 +40,13 @@ class Census(Stock):
 
 @dataclass(frozen=True)
 class _WeighedSite:
-    site: Record
-    alone: dict[Record, Stem]
+    site: TreeSite
+    alone: dict[Tree, Stem]
     """From each record by itself."""
     heights: SiteHeights
     model: HeightModel | None
     """None too while no stem wants a height."""
-    stems: dict[Record, Stem]
+    stems: dict[Tree, Stem]
 
 
 @dataclass
@@ -54,35 +56,35 @@ class _Computed:
     """The records that the equations and factors depend on."""
     equations: dict[tuple[int, str, bool], Equation] = field(default_factory=dict)
     sites: dict[str, _WeighedSite] = field(default_factory=dict)
-    species: dict[str | None, Record | None] = field(default_factory=dict)
+    species: dict[str | None, OwnSpecies | None] = field(default_factory=dict)
     books: dict[int, FactorBook] = field(default_factory=dict)
     """By year, in place of the pinned ones."""
 
-    def weigh(self, project: Project, site: Record | None, record: Record) -> Stem:
+    def weigh(self, project: Project, site: TreeSite | None, record: Tree) -> Stem:
         values, name = record.values, record.values.get("species")
         if name not in self.species:
             self.species[name] = own_species(name, project)
         entry = self.species[name]
-        limited = site is not None and site["method"] == BY_SPECIES and "equation" not in values
+        limited = site is not None and site.method == BY_SPECIES and "equation" not in values
         wanted = reporting_year(values["date"], self.fiscal), equation_key(values, site, entry), limited
         if wanted not in self.equations:
             book = self.books.get(wanted[0]) or factor_book(project, wanted[0])
             equation = equation_named(project, book, wanted[1])
             self.equations[wanted] = equation.with_tver_limits(book) if limited else equation
-        density = values.get("wood_density") or (entry["wood_density"] if entry else None)
+        density = values.get("wood_density") or (entry.wood_density if entry else None)
         return Stem(record, self.equations[wanted], density, species_entry=entry)
 
-    def weigh_site(self, project: Project, site: Record) -> _WeighedSite:
-        site = project.get(site.id) or site
+    def weigh_site(self, project: Project, site: TreeSite) -> _WeighedSite:
+        site = site_by_id(project, site.id) or site
         last = self.sites.get(site.id)
         last = last if last and last.site is site else None
         known = last.alone if last else {}
         alone = {r: known.get(r) or self.weigh(project, site, r) for r in project.where(TREES, site=site.id)}
         sizes = [(s.dbh_cm, s.height_m) for s in alone.values() if s.on_curve and s.dbh_cm and s.height_m]
-        heights = SiteHeights([size[0] for size in sizes], [size[1] for size in sizes], site["height_model"])
+        heights = SiteHeights([size[0] for size in sizes], [size[1] for size in sizes], site.height_model)
         heights = last.heights if last and last.heights == heights else heights
         model = heights.chosen if any(stem.wants_height for stem in alone.values()) else None
-        shares = _shares(alone.values()) if site["several_stems"] == "equivalent" else {}
+        shares = _shares(alone.values()) if site.several_stems == "equivalent" else {}
         kept = last.stems if last and last.model == model else {}
         stems = {}
         for record, stem in alone.items():
@@ -92,9 +94,9 @@ class _Computed:
         return weighed
 
 
-def _shares(stems: Iterable[Stem]) -> dict[Record, float]:
+def _shares(stems: Iterable[Stem]) -> dict[Tree, float]:
     """Of the basal area of each tree in each survey. Culms and palms stay stems by themselves."""
-    trees: dict[tuple[str, str], dict[Record, float]] = {}
+    trees: dict[tuple[str, str], dict[Tree, float]] = {}
     for stem in stems:
         if stem.alive and stem.dbh_cm and {DIAMETER, HEIGHT} <= stem.equation.needs:
             trees.setdefault((stem.census, stem.tree), {})[stem.record] = stem.dbh_cm
@@ -111,7 +113,7 @@ def equation_named(project: Project, book: FactorBook, key: str) -> Equation:
 _computed: WeakKeyDictionary[Project, _Computed] = WeakKeyDictionary()
 
 
-def censuses_of(project: Project, site: Record) -> list[Census]:
+def censuses_of(project: Project, site: TreeSite) -> list[Census]:
     """Oldest first."""
     weighed = _computed_for(project).weigh_site(project, site)
     return _censuses(weighed.site, list(weighed.stems.values()))
@@ -125,7 +127,7 @@ def sites_weighed_with(year: Year) -> list[list[Census]]:
     return [_censuses(site, stems) for site, stems in weighed if stems]
 
 
-def _censuses(site: Record, weighed: list[Stem]) -> list[Census]:
+def _censuses(site: TreeSite, weighed: list[Stem]) -> list[Census]:
     groups: dict[str, list[Stem]] = {}
     for stem in weighed:
         groups.setdefault(stem.census, []).append(stem)
@@ -140,17 +142,17 @@ def surveyed_sites(project: Project) -> list[list[Census]]:
     return [censuses for site in project.all(TREE_SITES) if (censuses := censuses_of(project, site))]
 
 
-def heights_of(project: Project, site: Record) -> SiteHeights:
+def heights_of(project: Project, site: TreeSite) -> SiteHeights:
     return _computed_for(project).weigh_site(project, site).heights
 
 
-def weigh_stem(project: Project, record: Record) -> Stem:
+def weigh_stem(project: Project, record: Tree) -> Stem:
     """Quick enough for the interface thread: it fits nothing, and takes the site's height model as last fitted."""
-    computed, site = _computed_for(project), project.get(record["site"])
-    last = computed.sites.get(record["site"])
+    computed, site = _computed_for(project), project.get(record.site)
+    last = computed.sites.get(record.site)
     stem, share = computed.weigh(project, site, record), 1.0
-    if site and site["several_stems"] == "equivalent":
-        tree = project.where(TREES, site=site.id, tag=record["tag"])
+    if site and site.several_stems == "equivalent":
+        tree = project.where(TREES, site=site.id, tag=record.tag)
         share = _shares(computed.weigh(project, site, other) for other in tree).get(record, 1.0)
     return stem.completed(last.model if last and last.site is site else None, share)
 

@@ -47,7 +47,7 @@ _NO_GROWTH = tr(
 def review_design(stock: SiteStock) -> Iterator[Finding]:
     expansion = stock.expansion
     site, by_plots = expansion.census.site, expansion.design == PLOTS
-    place = joined([site["name"], expansion.census.name], ", ")
+    place = joined([site.name, expansion.census.name], ", ")
     unplaced = [stem.record for stem in expansion.unplaced]
     yield from _records(Severity.GAP, _NO_PLOT if by_plots else _NO_CLASS, place, unplaced, "tag")
     yield from _records(Severity.GAP, _STRAY, place, expansion.stray_plots, "name")
@@ -56,8 +56,8 @@ def review_design(stock: SiteStock) -> Iterator[Finding]:
     yield from _strata(Severity.DOUBT, _OVERFULL, place, (s for s in expansion.measured if s.weight < 1 - 1e-9))
     yield from _strata(Severity.ADVICE, _SINGLE, place, filter(_single, expansion.measured))
     strata_rai = math.fsum(stratum.size for stratum in expansion.strata)
-    if by_plots and site["area_rai"] and not math.isclose(strata_rai, site["area_rai"], rel_tol=_AREA_TOLERANCE):
-        message = _AREAS_DIFFER.format(place=place, strata=strata_rai, site=site["area_rai"])
+    if by_plots and site.area_rai and not math.isclose(strata_rai, site.area_rai, rel_tol=_AREA_TOLERANCE):
+        message = _AREAS_DIFFER.format(place=place, strata=strata_rai, site=site.area_rai)
         yield Finding(Severity.DOUBT, message, PAGE, [site])
 
 

@@ -11,8 +11,7 @@ from ghgdesk.factors.factor import Factor, Status
 from ghgdesk.factors.tree_equations import DENSITY, DIAMETER, GENERAL, GROUND_DIAMETER, HEIGHT, TABLE
 from ghgdesk.methods.trees import biomass
 from ghgdesk.methods.trees.biomass import Amount
-from ghgdesk.records.kind import Record
-from ghgdesk.records.trees.methods import BY_SPECIES, coefficients_of
+from ghgdesk.records.trees.methods import BY_SPECIES, OwnEquation, coefficients_of
 from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.numbers import format_exact
 
@@ -47,15 +46,15 @@ class Equation:
         return cls(book.label(TABLE, key), book.row(TABLE, key), key)
 
     @classmethod
-    def own(cls, book: FactorBook, name: str, record: Record | None) -> "Equation":
+    def own(cls, book: FactorBook, name: str, record: OwnEquation | None) -> "Equation":
         """Without its record, which was deleted or renamed, it weighs nothing."""
-        name = record["name"] if record else name
+        name = record.name if record else name
         factors = {"girth_per_diameter": replace(book.factor(TABLE, GENERAL, "girth_per_diameter"), row_label=name)}
         if record:
             values = coefficients_of(record) | {column: record[column] for column in ("root_shoot", "carbon_fraction")}
             for column, value in values.items():
                 label = record.kind.by_name[column].label
-                factors[column] = Factor(TABLE, name, column, name, label, value, "", record["source"], Status.OWN)
+                factors[column] = Factor(TABLE, name, column, name, label, value, "", record.source, Status.OWN)
         return cls(name, factors, name)
 
     def with_tver_limits(self, book: FactorBook) -> "Equation":

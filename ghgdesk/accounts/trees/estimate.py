@@ -13,7 +13,7 @@ from ghgdesk.methods.conversions import RAI_PER_HECTARE
 from ghgdesk.methods.statistics import Estimate
 from ghgdesk.methods.trees.sampling import StratumSample, plots_needed, stratified_total
 from ghgdesk.records.kind import Records
-from ghgdesk.records.trees.design import CLASSES, FULL, PLOTS, TREE_DESIGNS
+from ghgdesk.records.trees.design import CLASSES, FULL, PLOTS, TREE_DESIGNS, SurveyDesign
 from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.units import HECTARE, PERCENT, RAI
 
@@ -108,7 +108,7 @@ class SiteStock:
         """The land that the totals are of: a stratum with no plot measured is in neither."""
         expansion = self.expansion
         if expansion.design != PLOTS:
-            return derived(AREA, expansion.area_rai, RAI, expansion.census.site["name"], expansion.census.site)
+            return derived(AREA, expansion.area_rai, RAI, expansion.census.site.name, expansion.census.site)
         parts = [named(size_figure(stratum, PLOTS), stratum.name) for stratum in expansion.measured]
         return derived(AREA, math.fsum(s.size for s in expansion.measured) or None, RAI, SUM_OF_PARTS, *parts)
 
@@ -151,7 +151,7 @@ class SiteStock:
     def plots_still_needed(self, stratum: Stratum | None = None) -> Figure:
         more = self.more_plots
         value = None if more is None else more[stratum] if stratum else sum(more.values())
-        target = Figure(TREE_DESIGNS.by_name["target_percent"].label, self.target_percent, PERCENT, None)
+        target = Figure(SurveyDesign.target_percent.label, self.target_percent, PERCENT, None)
         spreads = spread_figures(self.expansion.measured, self._samples(carbon_of))
         label = tr("Plots still needed")
         return derived(label, value, PLOTS_UNIT, _NEEDED, target, self.carbon, *spreads, digits=0)
@@ -191,6 +191,6 @@ def of_unit(unit: Unit, measure: Measure) -> Figure:
 
 
 def site_stock(project: Records, census: Census) -> SiteStock:
-    chosen = [design["target_percent"] for design in project.where(TREE_DESIGNS, site=census.site.id)]
+    chosen = [design.target_percent for design in project.where(TREE_DESIGNS, site=census.site.id)]
     target = next(filter(None, chosen), TREE_DESIGNS.defaults["target_percent"])
     return SiteStock(expansion_of(project, census), target)

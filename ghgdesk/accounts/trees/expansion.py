@@ -13,6 +13,7 @@ from ghgdesk.factors.species import species_key
 from ghgdesk.methods.conversions import RAI_PER_UNIT
 from ghgdesk.methods.trees.sampling import StratumSample
 from ghgdesk.records.kind import Record, Records
+from ghgdesk.records.trees.census import TreeSite
 from ghgdesk.records.trees.design import (
     CLASSES,
     EMPTY_PLOTS,
@@ -22,9 +23,13 @@ from ghgdesk.records.trees.design import (
     TREE_DESIGNS,
     TREE_PLOTS,
     TREE_STRATA,
+    Plot,
+    SiteStratum,
+    TreeClass,
     dbh_limits_cm,
 )
-from ghgdesk.records.trees.stems import census_key, species_label
+from ghgdesk.records.trees.stems import species_label
+from ghgdesk.records.trees.survey_names import census_key
 from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.matching import folded, natural_order
 from ghgdesk.text.units import CM
@@ -46,7 +51,7 @@ class Stratum:
 
     name: Label
     size: float
-    record: Record
+    record: TreeClass | SiteStratum | TreeSite
     units: list[Unit] = field(default_factory=list)
 
     @property
@@ -66,9 +71,9 @@ class Expansion:
     strata: list[Stratum] = field(default_factory=list)
     unplaced: list[Stem] = field(default_factory=list)
     """Living stems in no known plot or class."""
-    unvisited: list[Record] = field(default_factory=list)
+    unvisited: list[Plot] = field(default_factory=list)
     """Plots with no measurement in this survey."""
-    stray_plots: list[Record] = field(default_factory=list)
+    stray_plots: list[Plot] = field(default_factory=list)
     """Plots in no stratum of known area."""
 
     @property
@@ -94,10 +99,10 @@ def weights_of(project: Records, census: Census) -> list[float]:
     return [weights[stem.key] for stem in census.stems]
 
 
-def design_of(project: Records, site: Record) -> str:
+def design_of(project: Records, site: TreeSite) -> str:
     """As chosen; else a site with plots or classes is sampled by them, so that entering them is enough."""
     for chosen in project.where(TREE_DESIGNS, site=site.id):
-        return str(chosen["design"])
+        return str(chosen.design)
     if project.where(TREE_PLOTS, site=site.id):
         return PLOTS
     return CLASSES if project.where(TREE_CLASSES, site=site.id) else FULL
@@ -112,45 +117,44 @@ def expansion_of(project: Records, census: Census) -> Expansion:
     return expansion
 
 
-def site_area_rai(project: Records, site: Record) -> float | None:
+def site_area_rai(project: Records, site: TreeSite) -> float | None:
     strata = project.where(TREE_STRATA, site=site.id)
-    return site["area_rai"] or math.fsum(area_rai(stratum) for stratum in strata) or None
+    return site.area_rai or math.fsum(area_rai(stratum) for stratum in strata) or None
 
 
-def area_rai(record: Record) -> float:
-    return float(record["area"] * RAI_PER_UNIT[record["unit"]])
+def area_rai(record: Plot | SiteStratum) -> float:
+    return float(record.area * RAI_PER_UNIT[record.unit])
 
 
 def plot_of(stem: Stem) -> str:
-    return folded(stem.record["plot"] or "")
+    return folded(stem.record.plot or "")
 
 
 def _sort_into_plots(project: Records, expansion: Expansion) -> None:
     census, site = expansion.census, expansion.census.site
     strata: dict[str | None, Stratum] = {
-        record.id: Stratum(record["name"], area_rai(record), record)
-        for record in project.where(TREE_STRATA, site=site.id)
+        record.id: Stratum(record.name, area_rai(record), record) for record in project.where(TREE_STRATA, site=site.id)
     }
-    if not strata and site["area_rai"]:
-        strata[None] = Stratum(site["name"], site["area_rai"], site)
+    if not strata and site.area_rai:
+        strata[None] = Stratum(site.name, site.area_rai, site)
     expansion.strata = list(strata.values())
     stems: dict[str, list[Stem]] = {}
     for stem in census.stems:
         stems.setdefault(plot_of(stem), []).append(stem)
     empty = {
-        folded(visit["plot"]): visit
+        folded(visit.plot): visit
         for visit in project.where(EMPTY_PLOTS, site=site.id)
-        if census_key(visit["census"] or census_on(project, site, visit["date"])) == census.key
+        if census_key(visit.census or census_on(project, site, visit.date)) == census.key
     }
-    for plot in sorted(project.where(TREE_PLOTS, site=site.id), key=lambda plot: natural_order(plot["name"])):
-        name = folded(plot["name"])
-        stock = Stock(plot["name"], stems.pop(name, []))
-        if plot["stratum"] not in strata:
+    for plot in sorted(project.where(TREE_PLOTS, site=site.id), key=lambda plot: natural_order(plot.name)):
+        name = folded(plot.name)
+        stock = Stock(plot.name, stems.pop(name, []))
+        if plot.stratum not in strata:
             expansion.stray_plots.append(plot)
         elif stock.biomass.value is not None:
-            strata[plot["stratum"]].units.append(Unit(stock, area_rai(plot), [plot]))
+            strata[plot.stratum].units.append(Unit(stock, area_rai(plot), [plot]))
         elif name in empty and not stock.tree_count:
-            strata[plot["stratum"]].units.append(Unit(stock, area_rai(plot), [plot, empty[name]]))
+            strata[plot.stratum].units.append(Unit(stock, area_rai(plot), [plot, empty[name]]))
         else:
             expansion.unvisited.append(plot)
     expansion.unplaced = [stem for rest in stems.values() for stem in rest if stem.alive]
@@ -158,32 +162,32 @@ def _sort_into_plots(project: Records, expansion: Expansion) -> None:
 
 def _sort_into_classes(project: Records, expansion: Expansion) -> None:
     census = expansion.census
-    by_species: dict[str | None, list[Stratum]] = {}
+    by_species: dict[str | None, list[tuple[TreeClass, Stratum]]] = {}
     for record in project.where(TREE_CLASSES, site=census.site.id):
-        if census_key(record["census"]) == census.key and record["count"]:
-            expansion.strata.append(Stratum(_class_name(record), record["count"], record))
-            by_species.setdefault(species_key(record["species"]), []).append(expansion.strata[-1])
+        if census_key(record.census) == census.key and record.count:
+            expansion.strata.append(Stratum(_class_name(record), record.count, record))
+            by_species.setdefault(species_key(record.species), []).append((record, expansion.strata[-1]))
     for tree in census.by_tree():
         living = [stem for stem in tree.stems if stem.alive]
         if not living:
             continue
         largest = max(living, key=lambda stem: stem.dbh_cm or 0.0)
-        classes = by_species.get(species_key(largest.record["species"])) or by_species.get(None, [])
-        found = next((stratum for stratum in classes if _holds(stratum.record, largest.dbh_cm or 0.0)), None)
+        classes = by_species.get(species_key(largest.record.species)) or by_species.get(None, [])
+        found = next((stratum for size_class, stratum in classes if _holds(size_class, largest.dbh_cm or 0.0)), None)
         if found is None:
             expansion.unplaced += living
         elif tree.weighed and not tree.unweighed:  # a tree weighed in part would pull its class's mean down
             found.units.append(Unit(tree, 1.0))
 
 
-def _holds(size_class: Record, dbh_cm: float) -> bool:
+def _holds(size_class: TreeClass, dbh_cm: float) -> bool:
     low, high = dbh_limits_cm(size_class)
     return low <= round(dbh_cm, 6) < high  # 62.8 ÷ 3.14 is 20, not a hair under
 
 
-def _class_name(record: Record) -> Label:
+def _class_name(record: TreeClass) -> Label:
     low, high = dbh_limits_cm(record)
-    species = species_label(record["species"]) if record["species"] else tr("Any species")
+    species = species_label(record.species) if record.species else tr("Any species")
     if high == math.inf:
         return joined([species, f"≥ {low:g}", CM], " ") if low else species
     return joined([species, f"{low:g}–{high:g}", CM], " ")

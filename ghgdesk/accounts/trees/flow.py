@@ -51,7 +51,7 @@ class Flow:
         def dated(stem: Stem | None) -> Figure:
             if stem is None:
                 return Figure(tr("Not in the total"), 0.0, KG)
-            return named(figure(stem), joined([stem.name, date_text(stem.record["date"])], " · "))
+            return named(figure(stem), joined([stem.name, date_text(stem.record.date)], " · "))
 
         def part(name: Label, added: Stem | None, taken: Stem | None) -> Figure:
             if added and not taken:

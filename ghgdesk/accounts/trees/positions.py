@@ -2,8 +2,8 @@
 
 from typing import TypeAlias
 
-from ghgdesk.records.kind import Record, Records
-from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.kind import Records
+from ghgdesk.records.trees.census import TREES, TreeSite
 from ghgdesk.text.matching import folded
 
 Position: TypeAlias = tuple[float, float]
@@ -11,8 +11,8 @@ DEGREES, METRES = ("longitude", "latitude"), ("x_m", "y_m")
 """The fields of a position, east before north."""
 
 
-def positions_of(records: Records, site: Record, fields: tuple[str, str]) -> dict[str, Position]:
+def positions_of(records: Records, site: TreeSite, fields: tuple[str, str]) -> dict[str, Position]:
     """The latest position of each tree, by its folded tag."""
     east, north = fields
     placed = [stem for stem in records.where(TREES, site=site.id) if east in stem.values and north in stem.values]
-    return {folded(stem["tag"]): (stem[east], stem[north]) for stem in sorted(placed, key=lambda stem: stem["date"])}
+    return {folded(stem.tag): (stem[east], stem[north]) for stem in sorted(placed, key=lambda stem: stem.date)}

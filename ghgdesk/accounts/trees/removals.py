@@ -11,7 +11,8 @@ from ghgdesk.accounts.trees.review import PAGE, review_census, review_change
 from ghgdesk.accounts.trees.stock_change import StockChange, changes_between
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.trees.growth import DAYS_PER_YEAR, days_within
-from ghgdesk.records.kind import Record, Records
+from ghgdesk.records.kind import Records
+from ghgdesk.records.trees.census import TreeSite
 from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.periods import Period
 from ghgdesk.text.units import DAYS, T_CO2
@@ -47,7 +48,7 @@ def review_trees(year: Year) -> Iterable[Finding]:
 
 def review_coverage(sites: Sequence[Sequence[Census]], period: Period) -> Iterator[Finding]:
     """Whether each site's surveys enclose the year. Sites that fall short alike share one finding."""
-    short: dict[tuple[Severity, Text, int], list[Record]] = {}
+    short: dict[tuple[Severity, Text, int], list[TreeSite]] = {}
     for censuses in sites:
         first = censuses[0]
         days = days_within(first.day, censuses[-1].day, period.first_day, period.last_day)
@@ -56,7 +57,7 @@ def review_coverage(sites: Sequence[Sequence[Census]], period: Period) -> Iterat
             key = (severity, message, days) if len(censuses) > 1 else (severity, _ONE_SURVEY, 0)
             short.setdefault(key, []).append(first.site)
     for (severity, message, days), alike in short.items():
-        names = joined([site["name"] for site in alike])
+        names = joined([site.name for site in alike])
         yield Finding(severity, message.format(site=names, days=days, all=period.days), PAGE, alike)
 
 

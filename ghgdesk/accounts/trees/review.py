@@ -84,7 +84,7 @@ _CLOSE_TOGETHER = tr(
 
 
 def review_census(census: Census) -> Iterator[Finding]:
-    place = joined([census.site["name"], census.name], ", ")
+    place = joined([census.site.name, census.name], ", ")
     for name, message in _LACKING.items():
         yield from _about([stem for stem in census.unweighed if name in stem.lacking], Severity.GAP, message, place)
     yield from _review_equations(census, place)
@@ -123,14 +123,14 @@ def _too_heavy(stem: Stem) -> bool:
 
 
 def _review_species(census: Census, place: Label) -> Iterator[Finding]:
-    by_species = census.site["method"] == BY_SPECIES
+    by_species = census.site.method == BY_SPECIES
     unsuited, unlisted = [], []
     for stem in census.weighed:
-        group = group_of(stem.record.values.get("species"), stem.species_entry)
+        group = group_of(stem.record.species, stem.species_entry)
         key = stem.equation.key
         if group and not is_tree_shaped(group) and is_tree_shaped(key) and key in shipped_needs():
             unsuited.append(stem)
-        elif by_species and not (group or stem.species_entry or stem.record["equation"]):
+        elif by_species and not (group or stem.species_entry or stem.record.equation):
             unlisted.append(stem)
     yield from _about(unsuited, Severity.ADVICE, _NOT_TREES, place)
     yield from _about(unlisted, Severity.ADVICE, _UNLISTED, place)
@@ -155,7 +155,7 @@ def _about(
     stems: Sequence[Stem], severity: Severity, message: Text, place: Label, about: Label = ""
 ) -> Iterator[Finding]:
     if stems:
-        tags = list(dict.fromkeys(stem.record["tag"] for stem in stems))
+        tags = list(dict.fromkeys(stem.record.tag for stem in stems))
         listed = ", ".join(tags[:_MOST_TAGS_NAMED]) + (" …" if len(tags) > _MOST_TAGS_NAMED else "")
         yield Finding(
             severity,

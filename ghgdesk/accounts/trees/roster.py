@@ -6,8 +6,8 @@ from datetime import date
 from itertools import chain, count, islice
 
 from ghgdesk.accounts.trees.suggestions import tag_after
-from ghgdesk.records.kind import Record, Values
-from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.kind import Values
+from ghgdesk.records.trees.census import TREES, Tree, TreeSite
 from ghgdesk.records.trees.stem_history import before_survey, size_as, standing, tape_height_m
 from ghgdesk.records.trees.stems import BREAST_HEIGHT_M, READINGS, census_of, height_of, stem_of
 from ghgdesk.store.cache import Bookmark
@@ -23,8 +23,8 @@ _SIZES = ("girth_cm", "dbh_cm")
 class Visit:
     """A tree as it was last seen."""
 
-    history: Sequence[Record]
-    stems: Sequence[Record]
+    history: Sequence[Tree]
+    stems: Sequence[Tree]
     """Those not known to be dead; none when the whole tree is."""
     tag: str
     species: str
@@ -33,15 +33,15 @@ class Visit:
     """This survey has some of its stems already, and `stems` are the rest."""
 
     @classmethod
-    def of(cls, history: Sequence[Record]) -> "Visit":
+    def of(cls, history: Sequence[Tree]) -> "Visit":
         species = plot = ""
-        for stem in sorted(history, key=lambda stem: stem.values["date"]) if len(history) > 1 else history:
-            species, plot = stem.values.get("species", species), stem.values.get("plot", plot)
-        return cls(history, standing(history), history[0].values["tag"], species, plot)
+        for stem in sorted(history, key=lambda stem: stem.date) if len(history) > 1 else history:
+            species, plot = stem.species or species, stem.plot or plot
+        return cls(history, standing(history), history[0].tag, species, plot)
 
     @property
     def day(self) -> date:
-        latest: date = max(stem["date"] for stem in self.stems or self.history)
+        latest: date = max(stem.date for stem in self.stems or self.history)
         return latest
 
     @property
@@ -54,12 +54,12 @@ class Visit:
     def remark(self) -> Label:
         remarks: list[Label] = []
         if self.partial:
-            numbers = ", ".join(stem["stem"] or "1" for stem in self.stems)
+            numbers = ", ".join(stem.stem or "1" for stem in self.stems)
             remarks.append(tr("still to measure: stem {stems}").format(stems=numbers))
         if any(tape_height_m(stem) != BREAST_HEIGHT_M for stem in self.stems):
             heights = "+".join(dict.fromkeys(f"{tape_height_m(stem):g}" for stem in self.stems))
             remarks.append(tr("measured at {m} m").format(m=heights))
-        if max(self.history, key=lambda stem: stem["date"])["status"] == "missing":
+        if max(self.history, key=lambda stem: stem.date).status == "missing":
             remarks.append(tr("not found last time"))
         return joined(remarks, " · ") if remarks else ""
 
@@ -76,7 +76,7 @@ class Visit:
             return list(rows)
         used = {stem_of(stem.values) for stem in self.history}
         unused = (str(number) for number in count(1) if str(number) not in used)
-        numbers = chain((stem["stem"] or ("1" if len(rows) > 1 else None) for stem in self.stems), unused)
+        numbers = chain((stem.stem or ("1" if len(rows) > 1 else None) for stem in self.stems), unused)
         matched = []
         for index, (row, number) in enumerate(zip(rows, numbers, strict=False)):
             if len(rows) > 1 and index < len(self.stems) and any(row.get(name) == 0 for name in _SIZES):
@@ -90,11 +90,11 @@ def _number(value: float | None) -> str:
     return NO_VALUE if value is None else f"{value:.1f}"
 
 
-def standing_trees(stems: Iterable[Record]) -> list[Visit]:
+def standing_trees(stems: Iterable[Tree]) -> list[Visit]:
     """The trees among one site's records that are not known to be dead, plot by plot in the order of their tags."""
-    trees: dict[str, list[Record]] = {}
+    trees: dict[str, list[Tree]] = {}
     for stem in stems:
-        trees.setdefault(folded(stem.values["tag"]), []).append(stem)
+        trees.setdefault(folded(stem.tag), []).append(stem)
     visits = [visit for visit in map(Visit.of, trees.values()) if visit.stems]
     plots = {plot: natural_order(plot) for plot in {visit.plot for visit in visits}}
     return sorted(visits, key=lambda visit: (plots[visit.plot], natural_order(visit.tag)))
@@ -103,17 +103,17 @@ def standing_trees(stems: Iterable[Record]) -> list[Visit]:
 class Roster:
     """Follows one survey as it is typed. Only a change to another survey makes it sort the site's trees again."""
 
-    def __init__(self, records: RecordView, site: Record, census: str, day: date, plot: str = "") -> None:
+    def __init__(self, records: RecordView, site: TreeSite, census: str, day: date, plot: str = "") -> None:
         self._records, self._site, self._census, self._day, self._plot = records, site, census, day, folded(plot)
         self._bookmark: Bookmark | None = None
-        self._entered: list[Record] = []
-        self._others: list[Record] = []
+        self._entered: list[Tree] = []
+        self._others: list[Tree] = []
         """The site's stems of other surveys."""
         self._visited: set[str] = set()
         """The expected trees with no stem left to measure."""
         self._expected: dict[str, tuple[int, Visit]] = {}
 
-    def entered(self) -> list[Record]:
+    def entered(self) -> list[Tree]:
         """This survey's stems, in the order of entry."""
         self._catch_up()
         return list(self._entered)
@@ -142,7 +142,7 @@ class Roster:
 
     def new_tag(self) -> str:
         """For a tree that no survey has had: it follows this survey's last new tree, else the last of the old ones."""
-        recruits = (stem["tag"] for stem in reversed(self.entered()) if folded(stem["tag"]) not in self._expected)
+        recruits = (stem.tag for stem in reversed(self.entered()) if folded(stem.tag) not in self._expected)
         old = (visit.tag for _, visit in reversed(self._expected.values()))
         return self.unused_from(next(filter(tag_after, chain(recruits, old)), "1"))
 
@@ -157,7 +157,7 @@ class Roster:
         history = before_survey(stems, self._census, self._day)
         return self._rest_of(Visit.of(history)) if history else None
 
-    def _unmeasured(self, visit: Visit) -> list[Record]:
+    def _unmeasured(self, visit: Visit) -> list[Tree]:
         tree = self._records.where(TREES, site=self._site.id, tag=visit.tag)
         measured = {stem_of(stem.values) for stem in tree if census_of(stem.values) == self._census}
         return [stem for stem in visit.stems if stem_of(stem.values) not in measured]
@@ -173,10 +173,10 @@ class Roster:
         if added is None:
             added = self._records.where(TREES, site=self._site.id)
             self._entered, self._others, self._visited = [], [], set()
-        entered: list[Record] = []
-        others: list[Record] = []
+        entered: list[Tree] = []
+        others: list[Tree] = []
         for stem in added:
-            if stem.values["site"] == self._site.id:
+            if stem.site == self._site.id:
                 (entered if census_of(stem.values) == self._census else others).append(stem)
         self._entered += entered
         if others:
@@ -187,5 +187,5 @@ class Roster:
             self._expected = {folded(visit.tag): (index, visit) for index, visit in enumerate(here)}
             self._visited, entered = set(), self._entered
         if self._expected:
-            reached = self._expected.keys() & {folded(stem.values["tag"]) for stem in entered}
+            reached = self._expected.keys() & {folded(stem.tag) for stem in entered}
             self._visited |= {tag for tag in reached if not self._unmeasured(self._expected[tag][1])}

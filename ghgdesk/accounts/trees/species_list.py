@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from ghgdesk.factors.species import all_species, species_key
-from ghgdesk.records.kind import Record, Records
+from ghgdesk.records.kind import Records
 from ghgdesk.records.trees.census import TREES
 from ghgdesk.records.trees.choices import group_of, own_species
-from ghgdesk.records.trees.methods import TREE_SPECIES
+from ghgdesk.records.trees.methods import TREE_SPECIES, OwnSpecies
 from ghgdesk.text.matching import natural_order
 
 
@@ -14,14 +14,14 @@ from ghgdesk.text.matching import natural_order
 class KnownSpecies:
     name: str
     group: str | None
-    entry: Record | None
+    entry: OwnSpecies | None
     """The project's own record of it."""
 
 
 def every_species(records: Records) -> list[KnownSpecies]:
     """Those of the project, with any that lack a group first, and then the rest of the starter list."""
-    names = [entry["name"] for entry in records.all(TREE_SPECIES)]
-    names += filter(None, dict.fromkeys(stem.values.get("species") for stem in records.all(TREES)))
+    names = [entry.name for entry in records.all(TREE_SPECIES)]
+    names += filter(None, dict.fromkeys(stem.species for stem in records.all(TREES)))
     used = {species_key(name): _known(name, records) for name in reversed(names)}
     others = [species.thai_name for species in all_species() if species_key(species.thai_name) not in used]
     first = sorted(used.values(), key=lambda known: (known.group is not None, natural_order(known.name)))

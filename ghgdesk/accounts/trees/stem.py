@@ -7,10 +7,11 @@ from ghgdesk.accounts.trees.equation import Equation
 from ghgdesk.accounts.trees.heights import modelling
 from ghgdesk.factors.tree_equations import DENSITY, DIAMETER, GROUND_DIAMETER, HEIGHT
 from ghgdesk.methods.trees.height_model import HeightModel
-from ghgdesk.records.kind import Record
 from ghgdesk.records.trees import stems
-from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.census import TREES, Tree
 from ghgdesk.records.trees.choices import follows_height_curve
+from ghgdesk.records.trees.fields import TALLEST_M
+from ghgdesk.records.trees.methods import OwnSpecies
 from ghgdesk.text.language import Text, tr
 from ghgdesk.text.matching import folded
 from ghgdesk.text.units import CM, KG, METRE
@@ -49,11 +50,11 @@ class Stem:
 
     def __init__(
         self,
-        record: Record,
+        record: Tree,
         equation: Equation,
         density: float | None,
         model: HeightModel | None = None,
-        species_entry: Record | None = None,
+        species_entry: OwnSpecies | None = None,
     ) -> None:
         """`model` is used only if a height is wanting. `species_entry` is the project's record of the species."""
         values = record.values
@@ -78,7 +79,7 @@ class Stem:
         )
         """Whether it may inform the site's height model, or be given a height by it."""
         self.height_model: HeightModel | None = None
-        if model and self.wants_height and 0 < (height_m := float(model.predict(self.dbh_cm))) <= stems.TALLEST_M:
+        if model and self.wants_height and 0 < (height_m := float(model.predict(self.dbh_cm))) <= TALLEST_M:
             self.height_m, self.height_model = height_m, model
         mass = equation.mass_kg(self.dbh_cm, self.height_m, density)
         self.weighed = self.alive and mass is not None
@@ -113,8 +114,8 @@ class Stem:
 
     @property
     def name(self) -> Text:
-        name = tr("Tree {tag}, stem {stem}") if self.record["stem"] else tr("Tree {tag}")
-        return name.format(tag=self.record["tag"], stem=self.record["stem"])
+        name = tr("Tree {tag}, stem {stem}") if self.record.stem else tr("Tree {tag}")
+        return name.format(tag=self.record.tag, stem=self.record.stem)
 
     def weighed_like(self, other: "Stem") -> "Stem":
         """This stem under the other's equation and density, so that a change of method is not taken for growth."""
@@ -134,14 +135,14 @@ class Stem:
             divisor = self.equation.factors["girth_per_diameter"]
             return Working(tr("D = girth ÷ π"), self._observed("girth_cm"), [divisor], [self.record])
 
-        return Figure(tr("Diameter, D"), self.dbh_cm, CM, 2, working if self.record["girth_cm"] else None)
+        return Figure(tr("Diameter, D"), self.dbh_cm, CM, 2, working if self.record.girth_cm else None)
 
     @property
     def height(self) -> Figure:
         if model := self.height_model:
             label = tr("Height, H (modelled)")
             return Figure(label, self.height_m, METRE, 2, lambda: modelling(model, self.diameter), estimated=True)
-        sighted = self.height_m is not None and not self.record["height_m"]
+        sighted = self.height_m is not None and not self.record.height_m
         return Figure(tr("Height, H"), self.height_m, METRE, 2, self._sighting if sighted else None)
 
     @property
@@ -160,9 +161,9 @@ class Stem:
         inputs = [self.diameter] if equation.needs_diameter or self.too_small else []
         inputs += [self.height] if equation.needs_height or self.too_small else []
         if equation.needs_density:
-            field = TREES.by_name[DENSITY]
+            field = Tree.wood_density
             inputs.append(Figure(field.label, self.density, field.unit, None))
-        notes = [] if self.alive else [TREES.by_name["status"].show(self.record["status"])]
+        notes = [] if self.alive else [Tree.status.show(self.record.status)]
         notes += filter(None, [equation.warning])
         if equation.share != 1 and self.dbh_cm:
             inputs.append(Figure("√(ΣD²)", self.dbh_cm / equation.share**0.5, CM, 2))
@@ -173,11 +174,11 @@ class Stem:
         return Working(equation.formula, inputs, equation.mass_factors, records, notes)
 
     def _sighting(self) -> Working:
-        equation = _ONE_SIGHT if self.record["base_reading"] is None else _TWO_SIGHTS
+        equation = _ONE_SIGHT if self.record.base_reading is None else _TWO_SIGHTS
         return Working(equation, self._observed(*stems.READINGS), records=[self.record], notes=[_SLOPE])
 
     def _observed(self, *names: str) -> list[Figure]:
-        scale = "%" if self.record["scale"] == "percent" else "°"
+        scale = "%" if self.record.scale == "percent" else "°"
         fields = [TREES.by_name[name] for name in names if self.record[name] is not None]
         return [Figure(field.label, self.record[field.name], field.unit or scale, None) for field in fields]
 

@@ -79,19 +79,17 @@ class Stock:
 
     def by_tree(self) -> list["Stock"]:
         trees = self._grouped(lambda stem: stem.tree)
-        return [Stock(trees[tag][0].record["tag"], trees[tag]) for tag in sorted(trees, key=natural_order)]
+        return [Stock(trees[tag][0].record.tag, trees[tag]) for tag in sorted(trees, key=natural_order)]
 
     def by_plot(self) -> list["Stock"]:
-        plots = self._grouped(lambda stem: folded(stem.record["plot"] or ""))
+        plots = self._grouped(lambda stem: folded(stem.record.plot or ""))
         unplotted = tr("No plot")
-        return [
-            Stock(plots[key][0].record["plot"] or unplotted, plots[key]) for key in sorted(plots, key=natural_order)
-        ]
+        return [Stock(plots[key][0].record.plot or unplotted, plots[key]) for key in sorted(plots, key=natural_order)]
 
     def by_species(self) -> list["Stock"]:
         """The species with living trees, heaviest first. Its Thai and scientific names are one species."""
         merged: dict[Label, tuple[Label, list[Stem]]] = {}
-        for written, stems in self._grouped(lambda stem: stem.record["species"]).items():
+        for written, stems in self._grouped(lambda stem: stem.record.species).items():
             label = species_label(written)
             merged.setdefault(folded(label) if isinstance(label, str) else label, (label, []))[1].extend(stems)
         stocks = [Stock(label, stems) for label, stems in merged.values()]
@@ -112,7 +110,7 @@ class Stock:
             return Working(SUM_OF_PARTS, parts, notes=[left_out] if self.unweighed else [])
 
         # Trees that all died hold nothing, whereas trees that were not measured hold an unknown amount.
-        known = values or (self.stems and all(stem.record["status"] == "dead" for stem in self.stems))
+        known = values or (self.stems and all(stem.record.status == "dead" for stem in self.stems))
         return Figure(label, math.fsum(values) if known else None, KG, 2, working)
 
 

@@ -26,8 +26,8 @@ from ghgdesk.factors.species import species_key
 from ghgdesk.methods.trees.growth import years_between
 from ghgdesk.methods.trees.height_model import HeightModel
 from ghgdesk.methods.trees.sampling import independent_difference, stratified_total
-from ghgdesk.records.kind import Record, Records
-from ghgdesk.records.trees.design import CLASSES, FULL, PLOTS
+from ghgdesk.records.kind import Records
+from ghgdesk.records.trees.design import CLASSES, FULL, PLOTS, Plot
 from ghgdesk.records.trees.stems import READINGS
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Text, joined, tr
@@ -61,7 +61,7 @@ class StockChange:
 
     @property
     def name(self) -> Text:
-        return joined([self.later.site["name"], joined([self.earlier.name, self.later.name], " – ")], ", ")
+        return joined([self.later.site.name, joined([self.earlier.name, self.later.name], " – ")], ", ")
 
     @property
     def years(self) -> Figure:
@@ -157,7 +157,7 @@ def changes_between(censuses: Sequence[Census], project: Records) -> list[StockC
             plots.add(plot_of(stem))
             if stem.weighed:
                 last_weighed[stem.key] = stem
-            elif stem.record["status"] == "dead":
+            elif stem.record.status == "dead":
                 last_weighed.pop(stem.key, None)
     return changes
 
@@ -166,7 +166,7 @@ def _compare(change: StockChange, last_weighed: dict[_Key, Stem], seen: set[_Key
     unmatched = {stem.key: stem for stem in change.earlier.weighed}
     for stem in change.later.stems:
         before = last_weighed.get(stem.key)
-        if before and (stem.weighed or stem.record["status"] == "dead"):
+        if before and (stem.weighed or stem.record.status == "dead"):
             if unmatched.pop(stem.key, None) is None:
                 change.unresolved.entries.append((before, None))  # it left on this line when it was missed
             _follow(change, before, stem)
@@ -198,13 +198,15 @@ def _modelled(stem: Stem, model: HeightModel | None) -> Stem:
         return stem
     record = stem.record
     values = {name: value for name, value in record.values.items() if name not in ("height_m", *READINGS)}
-    alike = Stem(Record(record.id, record.kind, values), stem.equation, stem.density, model, stem.species_entry)
+    alike = Stem(record.kind.record(values, record.id), stem.equation, stem.density, model, stem.species_entry)
     alike.record = record
     return alike
 
 
 def _plot_name(unit: Unit) -> str:
-    return folded(unit.records[0]["name"])
+    plot = unit.records[0]
+    assert isinstance(plot, Plot)
+    return folded(plot.name)
 
 
 def _paired(earlier: Expansion, later: Expansion) -> list[Stratum]:
@@ -258,10 +260,10 @@ def _class_weights(change: StockChange, earlier: Expansion) -> dict[_Key, Figure
 
 def _restate_the_rest(change: StockChange, earlier: Expansion, followed: dict[_Key, Figure]) -> None:
     """Trees that left the sample are weighed by the later method too, or a change of method would be counted."""
-    models = {species_key(stem.record["species"]): stem for stem in change.later.weighed}
+    models = {species_key(stem.record.species): stem for stem in change.later.weighed}
     restated, resampled = change.restated, change.resampled
     for index, (_, stem) in enumerate(resampled.entries):
-        if stem is None or stem.key in followed or not (model := models.get(species_key(stem.record["species"]))):
+        if stem is None or stem.key in followed or not (model := models.get(species_key(stem.record.species))):
             continue
         comparable = stem.weighed_like(model)
         if comparable is not stem and comparable.weighed:

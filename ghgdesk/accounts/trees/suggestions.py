@@ -3,8 +3,8 @@
 import re
 from datetime import date
 
-from ghgdesk.records.kind import Record, Records
-from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.kind import Records
+from ghgdesk.records.trees.census import TREES, TreeSite
 from ghgdesk.records.trees.choices import own_species
 from ghgdesk.records.trees.stems import census_name, census_of
 from ghgdesk.text.matching import western_digits
@@ -19,9 +19,9 @@ def tag_after(tag: str) -> str:
     return f"{match[1]}{int(match[2]) + 1:0{len(match[2])}}{match[3]}" if match else ""
 
 
-def next_tag(records: Records, site: Record, census: str, last: str | None) -> str:
+def next_tag(records: Records, site: TreeSite, census: str, last: str | None) -> str:
     """The first tag after `last` that this survey has not used. A survey begins where the site's first one did."""
-    tag = tag_after(last) if last else next((stem["tag"] for stem in records.where(TREES, site=site.id)), "1")
+    tag = tag_after(last) if last else next((stem.tag for stem in records.where(TREES, site=site.id)), "1")
     while tag and any(census_of(stem.values) == census for stem in records.where(TREES, site=site.id, tag=tag)):
         tag = tag_after(tag)
     return tag
@@ -29,16 +29,16 @@ def next_tag(records: Records, site: Record, census: str, last: str | None) -> s
 
 def known_density(records: Records, species: str) -> float | None:
     """The wood density in the project's list of species, else that last entered for the species."""
-    if (listed := own_species(species, records)) and listed["wood_density"]:
-        return float(listed["wood_density"])
+    if (listed := own_species(species, records)) and listed.wood_density:
+        return float(listed.wood_density)
     stems = records.where(TREES, species=species) if species else []
-    return next((stem["wood_density"] for stem in reversed(stems) if stem["wood_density"]), None)
+    return next((stem.wood_density for stem in reversed(stems) if stem.wood_density), None)
 
 
-def census_on(records: Records, site: Record | None, day: date) -> str:
+def census_on(records: Records, site: TreeSite | None, day: date) -> str:
     """The survey that a day's trees join: one under way at the site, even across New Year, else the day's year."""
     stems = records.where(TREES, site=site.id) if site else []
-    first_of_day = {stem.values["date"]: stem for stem in reversed(stems)}
-    nearest = min(first_of_day.values(), key=lambda stem: (abs(stem["date"] - day), stem["date"]), default=None)
-    under_way = nearest is not None and abs(nearest["date"] - day).days <= _LONGEST_PAUSE_DAYS
+    first_of_day = {stem.date: stem for stem in reversed(stems)}
+    nearest = min(first_of_day.values(), key=lambda stem: (abs(stem.date - day), stem.date), default=None)
+    under_way = nearest is not None and abs(nearest.date - day).days <= _LONGEST_PAUSE_DAYS
     return census_name(nearest.values) if nearest and under_way else str(day.year)

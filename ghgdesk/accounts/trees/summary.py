@@ -27,7 +27,7 @@ def tree_summary(project: Project) -> dict[str, Any]:
 def _census(project: Project, census: Census) -> dict[str, Any]:
     stock = site_stock(project, census)
     return {
-        "site": census.site["name"],
+        "site": census.site.name,
         "census": census.key,
         "date": census.day.isoformat(),
         "trees": stock.trees.value,
@@ -35,24 +35,24 @@ def _census(project: Project, census: Census) -> dict[str, Any]:
         "carbon_kg": stock.carbon.value,
         "co2_kg": stock.co2.value,
         "o2_kg": stock.o2.value,
-        "tags_left_out": list(dict.fromkeys(stem.record["tag"] for stem in census.unweighed)),
+        "tags_left_out": list(dict.fromkeys(stem.record.tag for stem in census.unweighed)),
         "design": stock.expansion.design,
         "measured_trees": census.tree_count,
         "measured_biomass_kg": census.biomass.value,
-        "tags_unplaced": list(dict.fromkeys(stem.record["tag"] for stem in stock.expansion.unplaced)),
+        "tags_unplaced": list(dict.fromkeys(stem.record.tag for stem in stock.expansion.unplaced)),
         "area_rai": stock.area.value,
         "carbon_kg_per_rai": stock.per_rai(stock.carbon).value,
         "carbon_kg_per_ha": stock.per_hectare(stock.carbon).value,
         "carbon_sampling_error_kg": stock.error().value,
         "plots_still_needed": stock.plots_still_needed().value,
-        "pools_carbon_kg": {pool["pool"]: carbon.value for pool, carbon in pools_of(project, census.site).items()},
+        "pools_carbon_kg": {pool.pool: carbon.value for pool, carbon in pools_of(project, census.site).items()},
         "design_findings": [finding.message.en for finding in review_design(stock)],
     }
 
 
 def _change(change: StockChange) -> dict[str, Any]:
     return {
-        "site": change.later.site["name"],
+        "site": change.later.site.name,
         "from": change.earlier.key,
         "to": change.later.key,
         "years": change.years.value,

@@ -55,22 +55,9 @@ ITEMS = {
 }
 
 
-def checklist(project: Record) -> dict[Text, dict[str, Text]]:
-    """The items that apply, by phase."""
-    skipped = "hearing" if (project["mw"] or 0) >= _FORMAL_HEARING_FROM_MW else "formal-hearing"
-    phases: dict[Text, dict[str, Text]] = {}
-    for key, item in ITEMS.items():
-        if item.type == project["type"] and key != skipped:
-            phases.setdefault(item.phase, {})[key] = item.text
-    return phases
-
-
-def _item_fits(check: Record, records: Records) -> Iterator[Problem]:
-    if (project := records.get(check["project"])) and project["type"] != ITEMS[check["item"]].type:
-        yield Problem("item", tr("This item is for the other type of project."))
-
-
 class EcopProject(Record):
+    """An LED or solar project that follows the code of practice."""
+
     name = required(TextField(label=tr("Project")))
     type = required(
         ChoiceField(
@@ -105,11 +92,28 @@ ECOP_PROJECTS = Kind(
 )
 
 
+def checklist(project: EcopProject) -> dict[Text, dict[str, Text]]:
+    """The items that apply, by phase."""
+    skipped = "hearing" if (project.mw or 0) >= _FORMAL_HEARING_FROM_MW else "formal-hearing"
+    phases: dict[Text, dict[str, Text]] = {}
+    for key, item in ITEMS.items():
+        if item.type == project.type and key != skipped:
+            phases.setdefault(item.phase, {})[key] = item.text
+    return phases
+
+
 class EcopCheck(Record):
+    """How one item of a project's checklist stands."""
+
     project = required(ReferenceField(label=tr("Project"), to=ECOP_PROJECTS, creates=False))
     item = required(ChoiceField(label=tr("Measure"), options=[Choice(key, item.text) for key, item in ITEMS.items()]))
     done = optional(FlagField(label=tr("Done")))
     note = optional(TextField(label=tr("How and when")))
+
+
+def _item_fits(check: EcopCheck, records: Records) -> Iterator[Problem]:
+    if (project := records.get(check.project)) and project.type != ITEMS[check.item].type:
+        yield Problem("item", tr("This item is for the other type of project."))
 
 
 ECOP_CHECKS = Kind(

@@ -20,14 +20,9 @@ _A_YEAR = tr("baht a year")
 T_A_YEAR = tr("tCO₂e a year")
 
 
-def _target_after_base(plan: Record, records: Records) -> Iterator[Problem]:
-    if plan["base_year"] and plan["target_year"] and not 0 < plan["target_year"] - plan["base_year"] <= LONGEST_YEARS:
-        yield Problem("target_year", tr("Choose a year 1 to 60 years after the base year."))
-    if plan["cut_in"] == "percent" and (plan["cut"] or 0) > 100:
-        yield Problem("cut", tr("A cut cannot be more than 100 %."))
-
-
 class PlanTarget(Record):
+    """Where the plan starts from, and how much it cuts by when."""
+
     base_year = optional(YearField(label=tr("Base year"), help=tr("A year with complete data.")))
     level = required(
         ChoiceField(
@@ -64,6 +59,13 @@ class PlanTarget(Record):
     )
 
 
+def _target_after_base(plan: PlanTarget, records: Records) -> Iterator[Problem]:
+    if plan.base_year and plan.target_year and not 0 < plan.target_year - plan.base_year <= LONGEST_YEARS:
+        yield Problem("target_year", tr("Choose a year 1 to 60 years after the base year."))
+    if plan.cut_in == "percent" and (plan.cut or 0) > 100:
+        yield Problem("cut", tr("A cut cannot be more than 100 %."))
+
+
 PLAN = Kind(
     key="plan-target",
     record_type=PlanTarget,
@@ -76,6 +78,8 @@ PLAN = Kind(
 
 
 class SectorGrowth(Record):
+    """How a sector's emissions grow if nothing is done."""
+
     sector = required(ChoiceField(label=tr("Sector"), options=_SECTORS))
     by = required(
         ChoiceField(
@@ -126,25 +130,9 @@ def _of(
     )
 
 
-def _complete(measure: Record, records: Records) -> Iterator[Problem]:
-    kind = measure["type"]
-    if kind == "trees" and (measure["tree_site"] is None) == (measure["kg_per_tree"] is None):
-        yield Problem(
-            "kg_per_tree",
-            tr("Either choose a surveyed site or type a rate."),
-        )
-    if (kind == "typed" or (kind == "trees" and measure["kg_per_tree"] is not None)) and not measure["source"]:
-        yield Problem("source", tr("Say where the figure comes from."))
-    if kind == "tver" and any(other.id != measure.id for other in records.where(measure.kind, type="tver")):
-        yield Problem("type", tr("The T-VER project is already in the plan."))
-
-
-def _saves_power(measure: Record, records: Records) -> Iterator[Problem]:
-    if measure["type"] == "led" and measure["new_w"] >= measure["old_w"]:
-        yield Problem("new_w", tr("The new lamp uses no less than the old one."))
-
-
 class PlannedMeasure(Record):
+    """One thing that the town will do to cut its emissions."""
+
     name = required(TextField(label=tr("Measure")))
     type = required(
         ChoiceField(
@@ -209,6 +197,29 @@ class PlannedMeasure(Record):
     running = optional(NumberField(label=tr("Running cost"), unit=_A_YEAR))
     saving = optional(NumberField(label=tr("Money saved"), unit=_A_YEAR))
     source = optional(TextField(label=_SOURCE))
+
+
+def _complete(measure: PlannedMeasure, records: Records) -> Iterator[Problem]:
+    kind = measure.type
+    if kind == "trees" and (measure.tree_site is None) == (measure.kg_per_tree is None):
+        yield Problem(
+            "kg_per_tree",
+            tr("Either choose a surveyed site or type a rate."),
+        )
+    if (kind == "typed" or (kind == "trees" and measure.kg_per_tree is not None)) and not measure.source:
+        yield Problem("source", tr("Say where the figure comes from."))
+    if kind == "tver" and any(other.id != measure.id for other in records.where(measure.kind, type="tver")):
+        yield Problem("type", tr("The T-VER project is already in the plan."))
+
+
+def _saves_power(measure: PlannedMeasure, records: Records) -> Iterator[Problem]:
+    if (
+        measure.type == "led"
+        and measure.new_w is not None
+        and measure.old_w is not None
+        and measure.new_w >= measure.old_w
+    ):
+        yield Problem("new_w", tr("The new lamp uses no less than the old one."))
 
 
 MEASURES = Kind(

@@ -21,7 +21,9 @@ QUESTION_LABELS = {name: label for questions in ASPECTS.values() for name, label
 
 
 class ScoringQuestions(Record):
-    _q1_1_and_so_on = Spliced([TextField(name, label) for name, label in QUESTION_LABELS.items()])
+    """The town's own wording of each question."""
+
+    _wordings = Spliced([TextField(name, label) for name, label in QUESTION_LABELS.items()])
 
 
 QUESTIONS = Kind(
@@ -35,8 +37,10 @@ QUESTIONS = Kind(
 
 
 class ProjectScores(Record):
+    """A proposed project's score, 1 to 5, on each question."""
+
     name = required(TextField(label=tr("Project")))
-    _q1_1_and_so_on = Spliced(
+    _scores = Spliced(
         (
             NumberField(name, label, minimum=1, maximum=5, whole=True, advanced=True)
             for name, label in QUESTION_LABELS.items()

@@ -7,9 +7,10 @@ from typing import Any
 from ghgdesk.factors import tree_equations
 from ghgdesk.factors.species import proposed_group, species_key, species_named
 from ghgdesk.factors.tree_equations import DENSITY, DIAMETER, GENERAL, GROUND_DIAMETER, HEIGHT, TGO_LOCAL
-from ghgdesk.records.kind import Problem, Record, Records
+from ghgdesk.records.kind import Problem, Records
 from ghgdesk.records.trees import stems
-from ghgdesk.records.trees.methods import BY_SPECIES, OWN_EQUATIONS, TREE_SPECIES, coefficients_of
+from ghgdesk.records.trees.methods import BY_SPECIES, OWN_EQUATIONS, TREE_SPECIES, OwnSpecies, coefficients_of
+from ghgdesk.records.trees.tree import Tree, TreeSite
 from ghgdesk.text.language import tr
 
 _MAY_BE_MODELLED = tr(
@@ -19,7 +20,7 @@ _MAY_BE_MODELLED = tr(
 _LACKS = tr("The equation of tree {tag} needs this. The tree is left out of the totals until it is entered.")
 
 
-def own_species(name: str | None, records: Records) -> Record | None:
+def own_species(name: str | None, records: Records) -> OwnSpecies | None:
     """The project's entry for a species, under any of its names."""
     if not name or not records.all(TREE_SPECIES):
         return None
@@ -28,22 +29,22 @@ def own_species(name: str | None, records: Records) -> Record | None:
     return next((found for other in names for found in records.where(TREE_SPECIES, name=other)), None)
 
 
-def group_of(name: str | None, own: Record | None) -> str | None:
+def group_of(name: str | None, own: OwnSpecies | None) -> str | None:
     """The user's choice, else the list's proposal."""
-    return (own and own["group"]) or (proposed_group(name) if name else None)
+    return (own.group if own else None) or (proposed_group(name) if name else None)
 
 
-def equation_key(values: Mapping[str, Any], site: Record | None, own: Record | None) -> str:
+def equation_key(values: Mapping[str, Any], site: TreeSite | None, own: OwnSpecies | None) -> str:
     """The stem's own equation, else what the site's method gives its species."""
-    key: str = values.get("equation") or (site and site["method"]) or TGO_LOCAL
+    key: str = values.get("equation") or (site.method if site else None) or TGO_LOCAL
     if key != BY_SPECIES or site is None:
         return key
     group = group_of(values.get("species"), own)
-    chosen = own is not None and own["group"]
-    return group if group and (chosen or group != GENERAL) else site["forest_type"] or GENERAL
+    chosen = own is not None and own.group
+    return group if group and (chosen or group != GENERAL) else site.forest_type or GENERAL
 
 
-def follows_height_curve(values: Mapping[str, Any], key: str, own: Record | None) -> bool:
+def follows_height_curve(values: Mapping[str, Any], key: str, own: OwnSpecies | None) -> bool:
     """Whether a stem may inform a height model, and be given a height by one."""
     group = group_of(values.get("species"), own) or GENERAL
     return tree_equations.is_tree_shaped(key) and tree_equations.is_tree_shaped(group) and not values.get("broken_top")
@@ -57,13 +58,13 @@ def needs_of(key: str, records: Records) -> frozenset[str]:
     return tree_equations.needs_of(coefficients_of(own[0])) if own else frozenset({DIAMETER})
 
 
-def impossible_size(stem: Record, records: Records) -> Iterator[Problem]:
+def impossible_size(stem: Tree, records: Records) -> Iterator[Problem]:
     """A living stem needs its girth or DBH, unless it has all that its equation takes without one."""
     if "girth_cm" in stem.values and "dbh_cm" not in stem.values:
         return
-    if not (stem["girth_cm"] or stem["dbh_cm"]):
-        key = equation_key(stem.values, records.get(stem["site"]), own_species(stem["species"], records))
-        measured = {HEIGHT: stems.height_of(stem.values), GROUND_DIAMETER: stem[GROUND_DIAMETER]}
+    if not (stem.girth_cm or stem.dbh_cm):
+        key = equation_key(stem.values, records.get(stem.site), own_species(stem.species, records))
+        measured = {HEIGHT: stems.height_of(stem.values), GROUND_DIAMETER: stem.ground_diameter_cm}
         if all(measured.get(need) for need in needs_of(key, records)):
             return
     yield from stems.impossible_size(stem, records)
@@ -75,26 +76,27 @@ def _plain_equations() -> set[str]:
     return {key for key, needs in shipped.items() if needs and needs <= {DIAMETER, HEIGHT}} - {*tree_equations.DISPUTED}
 
 
-def _is_plainly_weighed(stem: Record, site: Record | None) -> bool:
+def _is_plainly_weighed(stem: Tree, site: TreeSite | None) -> bool:
     """It has a likely height, and its equation takes no more than that. Most stems need no further look."""
+    # Runs for every row of a large import, where `values` is quicker than attributes.
     key = stem.values.get("equation") or (site and site.values.get("method")) or TGO_LOCAL
     height_m = stem.values.get("height_m")
     return bool(height_m) and key in _plain_equations() and stems.is_likely_shape(stems.diameter_of(stem), height_m)
 
 
-def unlikely_for_equation(stem: Record, records: Records) -> Iterator[Problem]:
+def unlikely_for_equation(stem: Tree, records: Records) -> Iterator[Problem]:
     """What the equation lacks and, on the first such tree of a site, the warning of a disputed one."""
     if stem.values["status"] != "alive":
         return
     site = records.get(stem.values["site"])
     if _is_plainly_weighed(stem, site):
         return
-    own = own_species(stem.values.get("species"), records)
+    own = own_species(stem.species, records)
     key = equation_key(stem.values, site, own)
     needs = needs_of(key, records)
-    model = site.values.get("height_model") if site else None
+    model = site.height_model if site else None
     lacking = [name for name in (GROUND_DIAMETER, DENSITY) if name in needs and not stem[name]]
-    if DENSITY in lacking and own and own[DENSITY]:
+    if DENSITY in lacking and own and own.wood_density:
         lacking.remove(DENSITY)
     if stems.height_of(stem.values) is not None:
         if (odd := list(stems.unlikely_shape(stem, records))) and follows_height_curve(stem.values, key, own):
@@ -102,10 +104,10 @@ def unlikely_for_equation(stem: Record, records: Records) -> Iterator[Problem]:
     elif HEIGHT in needs and (model == "none" or not follows_height_curve(stem.values, key, own)):
         lacking.append(HEIGHT)
     elif HEIGHT in needs and model is None:
-        yield Problem(HEIGHT, _MAY_BE_MODELLED.format(tag=stem["tag"]))
+        yield Problem(HEIGHT, _MAY_BE_MODELLED.format(tag=stem.tag))
     for name in lacking:
-        yield Problem(name, _LACKS.format(tag=stem["tag"]))
+        yield Problem(name, _LACKS.format(tag=stem.tag))
     if key in tree_equations.DISPUTED:
-        alike = records.where(stem.kind, site=stem["site"], species=stem["species"], equation=stem["equation"])
+        alike = records.where(stem.kind, site=stem.site, species=stem.species, equation=stem.equation)
         if not alike or alike[0].id == stem.id:
             yield Problem("species", tree_equations.WARNINGS[key])

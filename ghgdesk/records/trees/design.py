@@ -9,7 +9,7 @@ from ghgdesk.records.fields import Choice, ChoiceField, DateField, NumberField, 
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.organisation.profile import NOTE
 from ghgdesk.records.trees.census import TREE_SITES
-from ghgdesk.records.trees.stems import census_key
+from ghgdesk.records.trees.survey_names import census_key
 from ghgdesk.text.language import tr, tr_in
 from ghgdesk.text.units import CM, HECTARE, PERCENT, RAI, SQUARE_METRE
 
@@ -27,38 +27,9 @@ def _area_unit(default: str) -> ChoiceField:
     return ChoiceField("unit", tr("Unit"), options=_AREA_UNITS, required=True, default=default)
 
 
-def dbh_limits_cm(size_class: Record) -> tuple[float, float]:
-    return size_class["dbh_from_cm"] or 0.0, size_class["dbh_below_cm"] or math.inf
-
-
-def _foreign_stratum(plot: Record, records: Records) -> Iterator[Problem]:
-    stratum = records.get(plot["stratum"])
-    if stratum and stratum["site"] != plot["site"]:
-        message = tr("This stratum is another site's. Choose one of this site.")
-        yield Problem("stratum", message)
-
-
-def _unknown_plot(visit: Record, records: Records) -> Iterator[Problem]:
-    if not records.where(TREE_PLOTS, site=visit["site"], name=visit["plot"]):
-        message = tr("This site has no plot “{name}”. Add it to the plots.")
-        yield Problem("plot", message.format(name=visit["plot"]))
-
-
-def _impossible_class(size_class: Record, records: Records) -> Iterator[Problem]:
-    def group(record: Record) -> tuple[str, str | None]:
-        return census_key(record["census"]), species_key(record["species"])
-
-    low, high = dbh_limits_cm(size_class)
-    if high <= low:
-        yield Problem("dbh_below_cm", tr("This must be above the lower limit."))
-    others = [o for o in records.where(size_class.kind, site=size_class["site"]) if o.id != size_class.id]
-    limits = [dbh_limits_cm(other) for other in others if group(other) == group(size_class)]
-    if any(start < high and low < end for start, end in limits):
-        message = tr("These sizes overlap another class of this species and survey. A tree can be in only one.")
-        yield Problem("dbh_from_cm", message)
-
-
 class SurveyDesign(Record):
+    """Whether a site is measured in full or sampled."""
+
     site = required(_SITE)
     design = required(
         ChoiceField(
@@ -97,6 +68,8 @@ TREE_DESIGNS = Kind(
 
 
 class SiteStratum(Record):
+    """A part of a site whose trees are alike."""
+
     site = required(_SITE)
     name = required(
         TextField(
@@ -122,6 +95,8 @@ TREE_STRATA = Kind(
 
 
 class Plot(Record):
+    """A sample plot of known area."""
+
     site = required(_SITE)
     name = required(
         TextField(label=tr("Plot"), synonyms=("แปลง", "แปลงที่"), help=tr("The same name as is entered with its trees."))
@@ -139,6 +114,13 @@ class Plot(Record):
     note = optional(NOTE)
 
 
+def _foreign_stratum(plot: Plot, records: Records) -> Iterator[Problem]:
+    stratum = records.get(plot.stratum)
+    if stratum and stratum.site != plot.site:
+        message = tr("This stratum is another site's. Choose one of this site.")
+        yield Problem("stratum", message)
+
+
 TREE_PLOTS = Kind(
     key="tree-plots",
     record_type=Plot,
@@ -151,11 +133,19 @@ TREE_PLOTS = Kind(
 
 
 class EmptyPlot(Record):
+    """A visit to a plot that had no trees."""
+
     site = required(_SITE)
     plot = required(TextField(label=tr("Plot")))
     date = required(DateField(label=tr("Date visited")))
     census = optional(TextField(label=tr("Survey"), help=tr("Only if the survey has a name of its own.")))
     note = optional(NOTE)
+
+
+def _unknown_plot(visit: EmptyPlot, records: Records) -> Iterator[Problem]:
+    if not records.where(TREE_PLOTS, site=visit.site, name=visit.plot):
+        message = tr("This site has no plot “{name}”. Add it to the plots.")
+        yield Problem("plot", message.format(name=visit.plot))
 
 
 EMPTY_PLOTS = Kind(
@@ -172,6 +162,8 @@ EMPTY_PLOTS = Kind(
 
 
 class TreeClass(Record):
+    """The count of living trees of one species and size in one survey."""
+
     site = required(_SITE)
     census = required(TextField(label=tr("Survey"), help=tr("The survey's year, such as 2026, or its name.")))
     species = optional(
@@ -199,6 +191,24 @@ class TreeClass(Record):
     note = optional(NOTE)
 
 
+def dbh_limits_cm(size_class: TreeClass) -> tuple[float, float]:
+    return size_class.dbh_from_cm or 0.0, size_class.dbh_below_cm or math.inf
+
+
+def _impossible_class(size_class: TreeClass, records: Records) -> Iterator[Problem]:
+    def group(record: TreeClass) -> tuple[str, str | None]:
+        return census_key(record.census), species_key(record.species)
+
+    low, high = dbh_limits_cm(size_class)
+    if high <= low:
+        yield Problem("dbh_below_cm", tr("This must be above the lower limit."))
+    others = [o for o in records.where(size_class.kind, site=size_class.site) if o.id != size_class.id]
+    limits = [dbh_limits_cm(other) for other in others if group(other) == group(size_class)]
+    if any(start < high and low < end for start, end in limits):
+        message = tr("These sizes overlap another class of this species and survey. A tree can be in only one.")
+        yield Problem("dbh_from_cm", message)
+
+
 TREE_CLASSES = Kind(
     key="tree-classes",
     record_type=TreeClass,
@@ -211,6 +221,8 @@ TREE_CLASSES = Kind(
 
 
 class CarbonPool(Record):
+    """Carbon per area that a site holds outside its living trees."""
+
     site = required(_SITE)
     pool = required(
         ChoiceField(

@@ -10,12 +10,13 @@ from ghgdesk.records.fields import (
     NumberField,
     TextField,
 )
-from ghgdesk.records.trees import stems
+from ghgdesk.records.trees.survey_names import census_label
 from ghgdesk.text.language import Label, Text, tr
 from ghgdesk.text.matching import folded
 from ghgdesk.text.numbers import parse_number
 from ghgdesk.text.units import CM, METRE
 
+TALLEST_M, TALLEST_LIKELY_M = 80.0, 45.0
 _PLUS_BETWEEN_NUMBERS = re.compile(r"(?<=[\d.])\s*\+")
 _NOT_MEASURED = {"na", "n/a", "-", "–"}
 
@@ -39,10 +40,10 @@ class StemsField(NumberField):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class CensusField(TextField):
     def show(self, value: str) -> Label:
-        return stems.census_label(value)
+        return census_label(value)
 
 
-_GIRTH = NumberField(
+GIRTH = NumberField(
     "girth_cm",
     tr("Girth"),
     unit=CM,
@@ -52,7 +53,7 @@ _GIRTH = NumberField(
     synonyms=("gbh", "gbh_cm", "circumference", "perimeter", "peri_cm", "เส้นรอบวงเพียงอก", "เส้นรอบวงลำต้น", "ความโต"),
     help=tr("Around the trunk, 1.30 m above the ground. For several stems write 45+38+20."),
 )
-_DBH = NumberField(
+DBH = NumberField(
     "dbh_cm",
     tr("DBH"),
     unit=CM,
@@ -62,17 +63,17 @@ _DBH = NumberField(
     synonyms=("d", "diameter", "เส้นผ่านศูนย์กลาง", "เส้นผ่าศูนย์กลาง", "เส้นผ่านศูนย์กลางเพียงอก"),
     help=tr("The trunk's diameter 1.30 m above the ground, if that was measured in place of the girth."),
 )
-_HEIGHT = NumberField(
+HEIGHT = NumberField(
     "height_m",
     tr("Height"),
     unit=METRE,
     positive=True,
-    maximum=stems.TALLEST_M,
-    likely=(0, stems.TALLEST_LIKELY_M),
+    maximum=TALLEST_M,
+    likely=(0, TALLEST_LIKELY_M),
     synonyms=("h", "ht", "ht_m", "ave ht", "total height", "ความสูงทั้งหมด", "ความสูงต้นไม้", "สูง"),
     help=tr("From the ground to the very top."),
 )
-PER_STEM = (_GIRTH, _DBH, _HEIGHT)
+PER_STEM = (GIRTH, DBH, HEIGHT)
 GENUS = TextField(
     "genus",
     tr("Genus"),
@@ -81,7 +82,7 @@ GENUS = TextField(
 )
 _GPS_HELP = tr("In decimal degrees, as a phone or GPS shows it.")
 _GRID_HELP = tr("Measured from a corner of the plot or site.")
-POSITION = (
+LATITUDE, LONGITUDE, POSITION_X, POSITION_Y = POSITION = (
     *(
         NumberField(name, label, unit="°", minimum=-limit, maximum=limit, advanced=True, synonyms=also, help=_GPS_HELP)
         for name, label, limit, also in (

@@ -79,27 +79,24 @@ HEIGHT_MODEL = ChoiceField(
         "Estimated from diameter once 15 are measured. Left empty, the best model is used and each gap is queried."
     ),
 )
-SITE_METHOD_FIELDS = (
-    METHOD,
-    ChoiceField(
-        "forest_type",
-        tr("Forest type"),
-        options=lambda: [c for c in _shipped() if c.key.endswith(("general", "evergreen", "mangrove-other"))],
-        only_if={"method": (BY_SPECIES,)},
-        help=tr("For species with no group of their own. Left empty, it is general."),
-    ),
-    HEIGHT_MODEL,
-    ChoiceField(
-        "several_stems",
-        tr("Trees with several stems"),
-        options=(
-            Choice("each", tr("Add up the stems")),
-            Choice("equivalent", tr("One diameter, √(ΣD²)")),
-        ),
-        advanced=True,
-        help=tr("Left empty, each stem is computed by itself."),
-    ),
+FOREST_TYPE = ChoiceField(
+    "forest_type",
+    tr("Forest type"),
+    options=lambda: [c for c in _shipped() if c.key.endswith(("general", "evergreen", "mangrove-other"))],
+    only_if={"method": (BY_SPECIES,)},
+    help=tr("For species with no group of their own. Left empty, it is general."),
 )
+SEVERAL_STEMS = ChoiceField(
+    "several_stems",
+    tr("Trees with several stems"),
+    options=(
+        Choice("each", tr("Add up the stems")),
+        Choice("equivalent", tr("One diameter, √(ΣD²)")),
+    ),
+    advanced=True,
+    help=tr("Left empty, each stem is computed by itself."),
+)
+SITE_METHOD_FIELDS = (METHOD, FOREST_TYPE, HEIGHT_MODEL, SEVERAL_STEMS)
 WOOD_DENSITY = NumberField(
     "wood_density",
     tr("Wood density"),
@@ -113,17 +110,9 @@ WOOD_DENSITY = NumberField(
 _SOURCE = tr("Source")
 
 
-def _listed_twice(species: Record, records: Records) -> Iterator[Problem]:
-    key = species_key(species["name"])
-    if (stored := records.get(species.id)) and species_key(stored["name"]) == key:
-        return  # a twin stays editable until they are joined
-    for other in records.all(species.kind):
-        if other.id != species.id and species_key(other["name"]) == key:
-            message = tr("This species is already listed as “{name}”.")
-            yield Problem("name", message.format(name=other["name"]))
-
-
 class OwnSpecies(Record):
+    """The project's own group or wood density for a species."""
+
     name = required(TextField(label=tr("Species"), suggestions=species_names))
     group = optional(
         EquationField(
@@ -133,6 +122,16 @@ class OwnSpecies(Record):
     wood_density = optional(WOOD_DENSITY)
     source = optional(TextField(label=_SOURCE, help=tr("Where the group or density is from.")))
     note = optional(NOTE)
+
+
+def _listed_twice(species: OwnSpecies, records: Records) -> Iterator[Problem]:
+    key = species_key(species.name)
+    if isinstance(stored := records.get(species.id), OwnSpecies) and species_key(stored.name) == key:
+        return  # a twin stays editable until they are joined
+    for other in records.all(species.kind):
+        if other.id != species.id and species_key(other.name) == key:
+            message = tr("This species is already listed as “{name}”.")
+            yield Problem("name", message.format(name=other.name))
 
 
 TREE_SPECIES = Kind(
@@ -179,21 +178,9 @@ COEFFICIENTS = (
 )
 
 
-def coefficients_of(equation: Record) -> dict[str, float]:
-    """Those of its form; an exponent of 0 is a term that the equation lacks."""
-    return {f.name: equation[f.name] for f in COEFFICIENTS if equation[f.name] and f.applies(equation.values)}
-
-
-def _unusable(equation: Record, records: Records) -> Iterator[Problem]:
-    if METHOD.parse(equation["name"]) in METHOD.choices:
-        yield Problem("name", tr("The program has an equation of this name."))
-    given = coefficients_of(equation)
-    for part in _PARTS:
-        if len(lacking := {f"{part}_a", f"{part}_b"} - given.keys()) == 1:
-            yield Problem(lacking.pop(), tr("Give both a and b, or neither."))
-
-
 class OwnEquation(Record):
+    """A published biomass equation that the program does not ship."""
+
     name = required(TextField(label=tr_in("of an equation", "Name")))
     form = required(
         ChoiceField(
@@ -206,7 +193,7 @@ class OwnEquation(Record):
             help=tr("Enter an equation for the whole tree as its stem."),
         )
     )
-    _stem_a_and_so_on = Spliced(COEFFICIENTS)
+    _coefficients = Spliced(COEFFICIENTS)
     root_shoot = required(
         NumberField(
             label=tr("Roots ÷ mass above ground"),
@@ -226,6 +213,20 @@ class OwnEquation(Record):
     )
     source = required(TextField(label=_SOURCE, help=tr("Author, year and title.")))
     note = optional(NOTE)
+
+
+def coefficients_of(equation: OwnEquation) -> dict[str, float]:
+    """Those of its form; an exponent of 0 is a term that the equation lacks."""
+    return {f.name: equation[f.name] for f in COEFFICIENTS if equation[f.name] and f.applies(equation.values)}
+
+
+def _unusable(equation: OwnEquation, records: Records) -> Iterator[Problem]:
+    if METHOD.parse(equation.name) in METHOD.choices:
+        yield Problem("name", tr("The program has an equation of this name."))
+    given = coefficients_of(equation)
+    for part in _PARTS:
+        if len(lacking := {f"{part}_a", f"{part}_b"} - given.keys()) == 1:
+            yield Problem(lacking.pop(), tr("Give both a and b, or neither."))
 
 
 OWN_EQUATIONS = Kind(

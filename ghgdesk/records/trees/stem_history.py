@@ -6,8 +6,9 @@ from datetime import date
 
 from ghgdesk.factors.species import species_key
 from ghgdesk.methods.trees import growth
-from ghgdesk.records.kind import Problem, Record, Records
+from ghgdesk.records.kind import Problem, Records
 from ghgdesk.records.trees.stems import BREAST_HEIGHT_M, census_of, diameter_of, same_tree, size_field_of, stem_of
+from ghgdesk.records.trees.tree import Tree
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Text, tr
 from ghgdesk.text.matching import natural_order
@@ -29,28 +30,28 @@ _OTHER_SPECIES = tr("Tree {tag} was “{species}” on {day}. Check the tag.")
 _MISSED = tr("Tree {tag} had more stems last time. Not yet measured or marked as dead: stem {stems}.")
 
 
-def before_survey(history: Iterable[Record], census: str, day: date) -> list[Record]:
-    return [stem for stem in history if stem.values["date"] <= day and census_of(stem.values) != census]
+def before_survey(history: Iterable[Tree], census: str, day: date) -> list[Tree]:
+    return [stem for stem in history if stem.date <= day and census_of(stem.values) != census]
 
 
-def last_known(history: Iterable[Record]) -> dict[str, Record]:
+def last_known(history: Iterable[Tree]) -> dict[str, Tree]:
     """Of one tree's records, the latest of each stem. Not being found leaves what was known before."""
-    known: dict[str, Record] = {}
-    for stem in sorted(history, key=lambda stem: stem["date"]):
-        if stem["status"] != "missing" or stem_of(stem.values) not in known:
+    known: dict[str, Tree] = {}
+    for stem in sorted(history, key=lambda stem: stem.date):
+        if stem.status != "missing" or stem_of(stem.values) not in known:
             known[stem_of(stem.values)] = stem
     return known
 
 
-def standing(history: Sequence[Record]) -> list[Record]:
+def standing(history: Sequence[Tree]) -> list[Tree]:
     """The stems of one tree that are not known to be dead, in the order of their numbers."""
     if len(history) > 1:
         known = last_known(history)
         history = [known[number] for number in sorted(known, key=natural_order)]
-    return [stem for stem in history if stem.values["status"] != "dead"]
+    return [stem for stem in history if stem.status != "dead"]
 
 
-def size_as(stem: Record, field: str) -> float | None:
+def size_as(stem: Tree, field: str) -> float | None:
     """Its girth or its DBH, whichever was measured."""
     if stem[field] or (diameter := diameter_of(stem)) is None:
         measured: float | None = stem[field]
@@ -58,42 +59,40 @@ def size_as(stem: Record, field: str) -> float | None:
     return diameter * math.pi if field == "girth_cm" else diameter
 
 
-def tape_height_m(stem: Record) -> float:
-    return BREAST_HEIGHT_M if stem["measured_at_m"] is None else float(stem["measured_at_m"])
+def tape_height_m(stem: Tree) -> float:
+    return BREAST_HEIGHT_M if stem.measured_at_m is None else stem.measured_at_m
 
 
-def same_tape_height(before: Record, now: Record) -> bool:
+def same_tape_height(before: Tree, now: Tree) -> bool:
     return abs(tape_height_m(now) - tape_height_m(before)) <= _MOVED_TAPE_SHARE * tape_height_m(before)
 
 
-def unlike_last_time(stem: Record, records: Records) -> Iterator[Problem]:
+def unlike_last_time(stem: Tree, records: Records) -> Iterator[Problem]:
     others, census = same_tree(stem, records), census_of(stem.values)
-    earlier = before_survey(others, census, stem["date"])
-    if not earlier or stem["status"] != "alive":
+    earlier = before_survey(others, census, stem.date)
+    if not earlier or stem.status != "alive":
         return
     known = last_known(earlier)
     if before := known.get(stem_of(stem.values)):
         yield from _unlikely_change(before, stem)
     visited = {stem_of(other.values) for other in (stem, *others) if census_of(other.values) == census}
     if missed := [number for old in standing(earlier) if (number := stem_of(old.values)) not in visited]:
-        yield Problem(size_field_of(stem), _MISSED.format(tag=stem["tag"], stems=", ".join(missed)))
+        yield Problem(size_field_of(stem), _MISSED.format(tag=stem.tag, stems=", ".join(missed)))
 
 
-def _unlikely_change(before: Record, stem: Record) -> Iterator[Problem]:
-    day, field = date_text(before["date"]), size_field_of(stem)
-    name = (tr("Tree {tag}, stem {stem},") if stem["stem"] else tr("Tree {tag}")).format(
-        tag=stem["tag"], stem=stem["stem"]
-    )
-    if before["status"] == "dead":
+def _unlikely_change(before: Tree, stem: Tree) -> Iterator[Problem]:
+    day, field = date_text(before.date), size_field_of(stem)
+    name = (tr("Tree {tag}, stem {stem},") if stem.stem else tr("Tree {tag}")).format(tag=stem.tag, stem=stem.stem)
+    if before.status == "dead":
         yield Problem("status", _WAS_DEAD.format(name=name, day=day))
         return
-    if before["species"] and stem["species"] and species_key(before["species"]) != species_key(stem["species"]):
-        yield Problem("species", _OTHER_SPECIES.format(tag=stem["tag"], species=before["species"], day=day))
+    if before.species and stem.species and species_key(before.species) != species_key(stem.species):
+        yield Problem("species", _OTHER_SPECIES.format(tag=stem.tag, species=before.species, day=day))
     if why := _what_is_odd(before, stem):
         yield Problem(field, _CHANGED.format(name=name, old=size_as(before, field), new=stem[field], day=day, why=why))
 
 
-def _what_is_odd(before: Record, stem: Record) -> Text | None:
+def _what_is_odd(before: Tree, stem: Tree) -> Text | None:
     old, new = diameter_of(before), diameter_of(stem)
     if old is None or new is None:
         return None
@@ -104,7 +103,7 @@ def _what_is_odd(before: Record, stem: Record) -> Text | None:
     if not same_tape_height(before, stem):
         return None
     tolerance = growth.shrinkage_tolerance_cm(old)
-    fastest = growth.FASTEST_LIKELY_GROWTH_CM_PER_YEAR * growth.years_between(before["date"], stem["date"])
+    fastest = growth.FASTEST_LIKELY_GROWTH_CM_PER_YEAR * growth.years_between(before.date, stem.date)
     if old - new > tolerance or new / old < _LIKELY_RATIOS[0]:
         return _SHRUNK
     return _LEAPT if new - old > max(fastest, tolerance) or new / old > _LIKELY_RATIOS[1] else None

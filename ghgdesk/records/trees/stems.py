@@ -1,37 +1,23 @@
 """What a stem's record says, and what is impossible or unlikely in it."""
 
 import math
-import re
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
 from typing import Any
 
 from ghgdesk.factors.species import species_key, species_named
 from ghgdesk.methods.trees import height
 from ghgdesk.records.comparing import sharing
-from ghgdesk.records.kind import Problem, Record, Records
-from ghgdesk.text.dates import common_year, year_text
+from ghgdesk.records.kind import Problem, Records
+from ghgdesk.records.trees.fields import TALLEST_LIKELY_M, TALLEST_M
+from ghgdesk.records.trees.survey_names import census_key, census_label
+from ghgdesk.records.trees.tree import Tree
 from ghgdesk.text.language import Label, tr
 from ghgdesk.text.matching import folded
 
 BREAST_HEIGHT_M = 1.3
-TALLEST_M, TALLEST_LIKELY_M = 80.0, 45.0
 READINGS = ("distance_m", "top_reading", "base_reading", "eye_height_m")
 _STEEPEST_LIKELY_SLOPE = height.slope_of_degrees(60)
 _LIKELY_METRES_PER_CM = (0.2, 2.0)
-_YEAR = re.compile("(19|20|21|24|25|26)[0-9]{2}")
-
-
-@lru_cache(maxsize=1024)
-def census_key(name: str) -> str:
-    """2567 and 2024 name the same survey."""
-    key = folded(name)
-    return str(common_year(int(key))) if _YEAR.fullmatch(key) else key
-
-
-def census_label(name: str) -> Label:
-    key = census_key(name)
-    return year_text(int(key)) if _YEAR.fullmatch(key) else name
 
 
 def census_name(values: Mapping[str, Any]) -> str:
@@ -77,29 +63,30 @@ def _slope(values: Mapping[str, Any], name: str) -> float:
     return (height.slope_of_percent if values.get("scale") == "percent" else height.slope_of_degrees)(values[name])
 
 
-def diameter_of(stem: Record) -> float | None:
+def diameter_of(stem: Tree) -> float | None:
     """Near enough for a check; results use the equation's own divisor."""
+    # Here and below, `values` is read where every row of a large import passes: it is quicker than attributes.
     girth_cm = stem.values.get("girth_cm")
     diameter: float | None = girth_cm / math.pi if girth_cm else stem.values.get("dbh_cm")
     return diameter
 
 
-def size_field_of(stem: Record) -> str:
-    return "girth_cm" if stem["girth_cm"] else "dbh_cm"
+def size_field_of(stem: Tree) -> str:
+    return "girth_cm" if stem.girth_cm else "dbh_cm"
 
 
-def same_tree(stem: Record, records: Records) -> list[Record]:
+def same_tree(stem: Tree, records: Records) -> list[Tree]:
     """The other records under this tag, in any survey."""
     stems = records.where(stem.kind, site=stem.values["site"], tag=stem.values["tag"])
     return stems and [other for other in stems if other.id != stem.id]
 
 
-def sharing_a_tag(stems: Sequence[Record]) -> Iterator[Record]:
+def sharing_a_tag(stems: Sequence[Tree]) -> Iterator[Tree]:
     """Those for which `same_tree` finds something."""
     return sharing(stems, [(stem.values["site"], folded(stem.values["tag"])) for stem in stems])
 
 
-def repeated_stem(stem: Record, records: Records) -> Iterator[Problem]:
+def repeated_stem(stem: Tree, records: Records) -> Iterator[Problem]:
     if not (others := same_tree(stem, records)):
         return
     place = census_of(stem.values), stem_of(stem.values)
@@ -111,27 +98,27 @@ def repeated_stem(stem: Record, records: Records) -> Iterator[Problem]:
             "Tree {tag}, stem {stem}, is already in survey {census} of this site. Use another tag or stem number."
         )
         census = census_label(census_name(stem.values))
-        yield Problem("tag", message.format(tag=stem["tag"], stem=place[1], census=census))
+        yield Problem("tag", message.format(tag=stem.tag, stem=place[1], census=census))
 
 
-def impossible_size(stem: Record, records: Records) -> Iterator[Problem]:
+def impossible_size(stem: Tree, records: Records) -> Iterator[Problem]:
     diameter = diameter_of(stem)
-    if diameter is None and stem["status"] == "alive":
+    if diameter is None and stem.status == "alive":
         yield Problem("girth_cm", tr("A living tree needs its girth or its DBH."))
-    if diameter and stem["dbh_cm"] and not math.isclose(diameter, stem["dbh_cm"], rel_tol=0.02, abs_tol=0.5):
+    if diameter and stem.dbh_cm and not math.isclose(diameter, stem.dbh_cm, rel_tol=0.02, abs_tol=0.5):
         message = tr("This girth means a DBH of {dbh:.1f} cm. Give only the one that was measured.")
         yield Problem("dbh_cm", message.format(dbh=diameter))
 
 
-def impossible_readings(stem: Record, records: Records) -> Iterator[Problem]:
+def impossible_readings(stem: Tree, records: Records) -> Iterator[Problem]:
     if stem.values.keys().isdisjoint(READINGS):
         return
     vertical = [name for name in ("top_reading", "base_reading") if abs(stem[name] or 0) >= 90]
     sighted = sighted_height(stem.values)
-    if vertical and stem["scale"] != "percent":
+    if vertical and stem.scale != "percent":
         yield Problem(vertical[0], tr("An angle must be less than 90°."))
     elif sighted is None:
-        if stem["height_m"] is None:
+        if stem.height_m is None:
             message = tr(
                 "A clinometer height needs the distance, the reading to the top, "
                 "and the reading to the base or the eye height."
@@ -145,17 +132,17 @@ def impossible_readings(stem: Record, records: Records) -> Iterator[Problem]:
         yield Problem("top_reading", message.format(height=sighted, limit=TALLEST_M))
 
 
-def unlikely_readings(stem: Record, records: Records) -> Iterator[Problem]:
+def unlikely_readings(stem: Tree, records: Records) -> Iterator[Problem]:
     sighted = sighted_height(stem.values)
     if sighted is None:
         return
     if _slope(stem.values, "top_reading") > _STEEPEST_LIKELY_SLOPE:
         message = tr("A sight steeper than 60° is inexact. Stand further from the tree.")
         yield Problem("top_reading", message)
-    if stem["height_m"] and not math.isclose(sighted, stem["height_m"], rel_tol=0.1):
+    if stem.height_m and not math.isclose(sighted, stem.height_m, rel_tol=0.1):
         message = tr("The clinometer readings give {height:.1f} m, but the typed height is used.")
         yield Problem("height_m", message.format(height=sighted))
-    elif not stem["height_m"] and sighted > TALLEST_LIKELY_M:
+    elif not stem.height_m and sighted > TALLEST_LIKELY_M:
         message = tr("These readings give {height:.1f} m, which is unusually tall.")
         yield Problem("top_reading", message.format(height=sighted))
 
@@ -167,7 +154,7 @@ def is_likely_shape(diameter_cm: float | None, height_m: float | None) -> bool:
     )
 
 
-def unlikely_shape(stem: Record, records: Records) -> Iterator[Problem]:
+def unlikely_shape(stem: Tree, records: Records) -> Iterator[Problem]:
     diameter, tall = diameter_of(stem), height_of(stem.values)
     if not is_likely_shape(diameter, tall):
         message = tr(
@@ -177,11 +164,11 @@ def unlikely_shape(stem: Record, records: Records) -> Iterator[Problem]:
         yield Problem("height_m", message.format(height=tall, dbh=diameter))
 
 
-def unlike_its_tree(stem: Record, records: Records) -> Iterator[Problem]:
+def unlike_its_tree(stem: Tree, records: Records) -> Iterator[Problem]:
     """Stems of one tree share species and plot."""
     census = census_of(stem.values)
     siblings = [other for other in same_tree(stem, records) if census_of(other.values) == census]
     differs = tr("Another stem of tree {tag} has “{other}”.")
     for name, key in (("species", species_key), ("plot", folded)):
         if stem[name] and (odd := [o for o in siblings if o[name] and key(o[name]) != key(stem[name])]):
-            yield Problem(name, differs.format(tag=stem["tag"], other=odd[0][name]))
+            yield Problem(name, differs.format(tag=stem.tag, other=odd[0][name]))

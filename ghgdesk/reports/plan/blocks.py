@@ -7,8 +7,8 @@ from ghgdesk.accounts.plan.measures import COST, LIFETIME
 from ghgdesk.accounts.plan.pathway import GAP, REDUCED, TARGET, WITH, WITHOUT, Pathway
 from ghgdesk.accounts.plan.scoring import OVERALL, mean_score, ranking, unanswered
 from ghgdesk.records.kind import Records
-from ghgdesk.records.plan.pathway import GROWTH, MEASURES, PLAN, PLAN_SECTORS
-from ghgdesk.records.plan.scoring import ASPECTS, SCORES
+from ghgdesk.records.plan.pathway import MEASURES, PLAN, PLAN_SECTORS, PlannedMeasure, SectorGrowth
+from ghgdesk.records.plan.scoring import ASPECTS, SCORES, ProjectScores
 from ghgdesk.records.showing import choice_label
 from ghgdesk.reports.document import (
     BarChart,
@@ -65,9 +65,9 @@ def gap_blocks(plan: Pathway) -> list[Block]:
     if end.gap.value is not None:
         aim = _AIM.format(
             year=last,
-            cut=_shown("cut", settings["cut"]),
-            unit=_shown("cut_in", settings["cut_in"]),
-            against=_shown("against", settings["against"]),
+            cut=_shown("cut", settings.cut),
+            unit=_shown("cut_in", settings.cut_in),
+            against=_shown("against", settings.against),
         )
         met = round(end.gap.value, 2) <= 0
         verdict = Paragraph(
@@ -109,12 +109,12 @@ def forecast_blocks(plan: Pathway) -> list[Block]:
     rows: list[list[Cell]] = []
     for sector, years in plan.forecast.items():
         stated = plan.stated.get(sector)
-        why = joined([choice_label(stated, "by"), stated["source"]], ": ") if stated else tr("Not given")
+        why = joined([choice_label(stated, SectorGrowth.by), stated.source], ": ") if stated else tr("Not given")
         rows.append([PLAN_SECTORS[sector], years[first], plan.growth[sector], years[last], why])
     columns = [
-        Column(GROWTH.by_name["sector"].label, 1.5),
-        *(Column(name, 1, "right") for name in (year_text(first), GROWTH.by_name["rate_pct"].heading, year_text(last))),
-        Column(GROWTH.by_name["by"].label, 2.9),
+        Column(SectorGrowth.sector.label, 1.5),
+        *(Column(name, 1, "right") for name in (year_text(first), SectorGrowth.rate_pct.heading, year_text(last))),
+        Column(SectorGrowth.by.label, 2.9),
     ]
     series = [
         Series(PLAN_SECTORS[key], [each.value for each in years.values()]) for key, years in plan.forecast.items()
@@ -139,17 +139,17 @@ def measure_blocks(plan: Pathway) -> list[Block]:
     last = plan.numbers[-1]
     in_target_year = tr("Cut in {year}").format(year=year_text(last))
     columns = [
-        Column(MEASURES.by_name["name"].label, 2.4),
+        Column(PlannedMeasure.name.label, 2.4),
         Column(tr("Years"), 1.1),
         *(Column(joined([name, "(tCO₂e)"], " "), 1.1, "right") for name in (in_target_year, LIFETIME)),
         Column(joined([COST, " (", BAHT, ")"], ""), 1.1, "right"),
     ]
     rows: list[list[Cell]] = []
     for each in plan.measures:
-        start, life = each.record["start"], int(each.record["life"])
+        start, life = each.record.start, int(each.record.life)
         span = joined([year_text(start), year_text(start + life - 1)], "–")
-        rows.append([each.record["name"], span, each.by_year.get(last), each.lifetime, each.cost])
-    names = [each.record["name"] for each in plan.measures]
+        rows.append([each.record.name, span, each.by_year.get(last), each.lifetime, each.cost])
+    names = [each.record.name for each in plan.measures]
     note = tr("A negative cost saves money. No cost is shown where none is entered or nothing is reduced.")
     return [
         Table(columns, rows, total=[tr("Total"), None, plan.reduced(last), None, None]),
@@ -176,14 +176,14 @@ def ranking_blocks(records: Records) -> list[Block]:
     rank = tr("Rank")
     columns = [
         Column(rank, 0.8, "centre"),
-        Column(SCORES.by_name["name"].label, 1.8),
+        Column(ProjectScores.name.label, 1.8),
         Column(OVERALL, 0.9, "right"),
         *(Column(name, 1.3, "right") for name in ASPECTS),
     ]
     rows: list[list[Cell]] = [
         [
             Figure(rank, place, "", 0),
-            each["name"],
+            each.name,
             mean_score(each),
             *(mean_score(each, *aspect) for aspect in ASPECTS.items()),
         ]
@@ -193,13 +193,13 @@ def ranking_blocks(records: Records) -> list[Block]:
     return [
         Table(columns, rows, caption=tr("Mean scores, from 1 to 5")),
         *(
-            Paragraph(left.format(name=each["name"], n=unanswered(each)), "warning")
+            Paragraph(left.format(name=each.name, n=unanswered(each)), "warning")
             for place, each in ranked
             if place is None
         ),
         BarChart(
             OVERALL,
-            [each["name"] for _, each in ranked],
+            [each.name for _, each in ranked],
             [Series(OVERALL, [mean_score(each).value for _, each in ranked])],
             tr("score"),
             horizontal=True,

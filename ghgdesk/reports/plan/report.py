@@ -9,9 +9,11 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.records.footprint.report_text import REPORT_TEXT
 from ghgdesk.records.kind import Record, Records
 from ghgdesk.records.organisation.profile import ORGANISATION
-from ghgdesk.records.plan.ecop import ECOP_CHECKS, ECOP_PROJECTS, checklist
-from ghgdesk.records.plan.pathway import MEASURES
+from ghgdesk.records.plan.ecop import ECOP_CHECKS, ECOP_PROJECTS, EcopCheck, EcopProject, checklist
+from ghgdesk.records.plan.pathway import MEASURES, PlannedMeasure
 from ghgdesk.records.plan.scoring import QUESTION_LABELS, QUESTIONS, SCORES
+from ghgdesk.records.treatment.sites import WasteSite
+from ghgdesk.records.trees.census import TreeSite
 from ghgdesk.reports.document import (
     Block,
     Cell,
@@ -67,14 +69,14 @@ def _method(plan: Pathway, project: Project) -> list[Block]:
             joined([field.heading, _named(project, record[field.name]) or field.show(record[field.name])], ": ")
             for field in given
         ]
-        rows.append([record["name"], EQUATIONS[record["type"]], joined(inputs, "\n")])
+        rows.append([record.name, EQUATIONS[record.type], joined(inputs, "\n")])
     columns = [
-        Column(MEASURES.by_name["name"].label),
+        Column(PlannedMeasure.name.label),
         Column(tr("Equation"), 1.4),
         Column(tr("Inputs"), 1.8),
     ]
     factors = factors_behind(
-        *(measure.lifetime for measure in plan.measures if measure.record["type"] not in ("tver", "trees"))
+        *(measure.lifetime for measure in plan.measures if measure.record.type not in ("tver", "trees"))
     )
     held = tr("Factors stay at the base year's values. Those of trees and T-VER are in their own reports.")
     return [
@@ -87,7 +89,8 @@ def _method(plan: Pathway, project: Project) -> list[Block]:
 
 
 def _named(records: Records, value: object) -> str | None:
-    return found["name"] if isinstance(value, str) and (found := records.get(value)) else None
+    found = records.get(value) if isinstance(value, str) else None
+    return found.name if isinstance(found, TreeSite | WasteSite) else None
 
 
 def _scores(project: Project) -> Table:
@@ -99,13 +102,13 @@ def _scores(project: Project) -> Table:
     columns = [
         Column(tr("Aspect"), 1.6),
         Column(tr("Question"), 2.6),
-        *(Column(each["name"], 1, "centre") for each in scored),
+        *(Column(each.name, 1, "centre") for each in scored),
     ]
     return Table(columns, rows, caption=tr("Scores by question"))
 
 
 def ecop_report(year: Year, subject: Record | None = None) -> Document:
-    chosen = [subject] if subject else year.project.all(ECOP_PROJECTS)
+    chosen = [ECOP_PROJECTS.record(subject.values, subject.id)] if subject else year.project.all(ECOP_PROJECTS)
     body = [block for each in chosen for block in (PageBreak(), *_ecop(year.project, each))][1:] or [
         Heading(ECOP_CHECKS.title),
         Paragraph(ECOP_PROJECTS.help),
@@ -113,25 +116,25 @@ def ecop_report(year: Year, subject: Record | None = None) -> Document:
     return _document(
         year.project,
         "ecop",
-        subject["name"] if subject else "",
+        chosen[0].name if subject else "",
         [*body, Paragraph(_SUMMARY_ONLY, "small"), signatures(year.project)],
     )
 
 
-def _ecop(records: Records, each: Record) -> list[Block]:
+def _ecop(records: Records, each: EcopProject) -> list[Block]:
     missing = tr("Not given")
     fields = [field for field in ECOP_PROJECTS.fields if field.name != "name" and field.applies(each.values)]
     blocks: list[Block] = [
-        Heading(each["name"]),
+        Heading(each.name),
         Facts([(f.heading, missing if each[f.name] is None else f.show(each[f.name])) for f in fields]),
     ]
-    checks = {check["item"]: check.values for check in records.where(ECOP_CHECKS, project=each.id)}
+    checks = {check.item: check.values for check in records.where(ECOP_CHECKS, project=each.id)}
     columns = [
-        Column(ECOP_CHECKS.by_name["item"].label, 3),
+        Column(EcopCheck.item.label, 3),
         Column(tr("State")),
-        Column(ECOP_CHECKS.by_name["note"].label, 2.5),
+        Column(EcopCheck.note.label, 2.5),
     ]
-    done, waiting = ECOP_CHECKS.by_name["done"].label, tr("Not yet")
+    done, waiting = EcopCheck.done.label, tr("Not yet")
     for phase, items in checklist(each).items():
         rows = [
             [text, done if checks.get(key, {}).get("done") else waiting, checks.get(key, {}).get("note")]
@@ -142,11 +145,11 @@ def _ecop(records: Records, each: Record) -> list[Block]:
 
 
 def _document(project: Project, name: str, subtitle: Label, body: Sequence[Block]) -> Document:
-    organisation, logo = project.single(ORGANISATION), project.single(REPORT_TEXT)["logo"]
+    organisation, logo = project.single(ORGANISATION), project.single(REPORT_TEXT).logo
     return Document(
         title=TITLES[name],
         subtitle=subtitle,
-        organisation=organisation["name"] or "",
+        organisation=organisation.name or "",
         blocks=[Contents(tr("Contents")), PageBreak(), *body],
         cover=True,
         logo=project.blob(logo) if logo else None,

@@ -44,7 +44,7 @@ def growth_blocks(change: StockChange) -> list[Block]:
         (before.dbh_cm, (now.dbh_cm - before.dbh_cm) / years)
         for now, before in change.growth.entries
         if now and before and now.dbh_cm and before.dbh_cm and same_tape_height(before.record, now.record)
-        if (years := years_between(before.record["date"], now.record["date"])) > 0
+        if (years := years_between(before.record.date, now.record.date)) > 0
     ]
     flows = change.counted
     parts = BarChart(

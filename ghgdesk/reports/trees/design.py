@@ -8,8 +8,9 @@ from ghgdesk.accounts.trees.expansion import Stratum
 from ghgdesk.accounts.trees.pools import pool_density, pools_of
 from ghgdesk.accounts.trees.stock import BIOMASS, CARBON, CO2, LIVING_TREES, as_co2, named
 from ghgdesk.accounts.trees.stock_change import StockChange, changes_between
-from ghgdesk.records.kind import Record
-from ghgdesk.records.trees.design import CARBON_POOLS, PLOTS
+from ghgdesk.records.trees.census import TreeSite
+from ghgdesk.records.trees.design import PLOTS, CarbonPool
+from ghgdesk.records.trees.tree import site_by_id
 from ghgdesk.reports.document import Block, Cell, Column, Heading, KeyFigures, Paragraph, Table
 from ghgdesk.reports.lines import graded_finding_blocks
 from ghgdesk.reports.workings import TOTAL
@@ -24,9 +25,9 @@ _ABOUT_PLOTS = tr("Estimated from {n:,} plots. The error is at 90 % confidence, 
 _ABOUT_CLASSES = tr("Estimated from {n:,} measured trees and each class's count. The error is at 90 % confidence.")
 
 
-def design_blocks(project: Project, site: Record, census_key: str) -> list[Block]:
+def design_blocks(project: Project, site: TreeSite, census_key: str) -> list[Block]:
     """Empty for a survey with no trees, and for a full count with neither an area nor other pools."""
-    site = project.get(site.id) or site
+    site = site_by_id(project, site.id) or site
     censuses = censuses_of(project, site)
     census = next((census for census in censuses if census.key == census_key), None)
     if census is None:
@@ -146,11 +147,11 @@ def _pool_blocks(project: Project, stock: SiteStock) -> list[Block]:
     trees = named(stock.carbon, tr("Trees"))
     total = total_of(TOTAL, [trees, *pools.values()], KG)
     rows: list[list[Cell]] = [[trees.label, None, tr("This survey"), trees, as_co2(trees)]]
-    rows += [[kg.label, pool_density(pool).amount, pool["source"], kg, as_co2(kg)] for pool, kg in pools.items()]
+    rows += [[kg.label, pool_density(pool).amount, pool.source, kg, as_co2(kg)] for pool, kg in pools.items()]
     columns = [
-        Column(CARBON_POOLS.by_name["pool"].label),
+        Column(CarbonPool.pool.label),
         Column(tr("Carbon per area"), 1.3),
-        Column(CARBON_POOLS.by_name["source"].label, 2.6),
+        Column(CarbonPool.source.label, 2.6),
         _kg_column(CARBON),
         _kg_column(CO2),
     ]

@@ -10,13 +10,14 @@ from ghgdesk.accounts.trees.stem import Stem
 from ghgdesk.accounts.trees.stock import as_co2
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
-from ghgdesk.records.kind import Record, Records
+from ghgdesk.records.kind import Records
+from ghgdesk.records.trees.census import TreeSite
 from ghgdesk.text.language import tr
 
 _NO_POSITIONS = tr("No tree of this survey has a latitude and longitude. Enter or import them first.")
 
 
-def trees_geojson(year: Year, site: Record | None = None) -> bytes:
+def trees_geojson(year: Year, site: TreeSite | None = None) -> bytes:
     """Each site's latest survey up to the year's end, as in the report."""
     sites = [censuses_of(year.project, site)] if site else surveyed_sites(year.project)
     so_far = ([census for census in censuses if census.day <= year.period.last_day] for censuses in sites)
@@ -40,9 +41,9 @@ def _feature(census: Census, stem: Stem, place: Position | None) -> dict[str, An
         "id": record.id,
         "geometry": {"type": "Point", "coordinates": place} if place else None,
         "properties": {
-            "site": census.site["name"],
+            "site": census.site.name,
             "census": census.key,
-            "date": record["date"].isoformat(),
+            "date": record.date.isoformat(),
             **{name: record[name] for name in ("plot", "tag", "stem", "species", "status", "girth_cm")},
             "dbh_cm": stem.dbh_cm,
             "height_m": stem.height_m,

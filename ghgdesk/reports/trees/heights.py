@@ -5,7 +5,7 @@ import math
 from ghgdesk.accounts.trees.census import heights_of
 from ghgdesk.accounts.trees.heights import SiteHeights, coefficients, model_formula, model_name, residual_error
 from ghgdesk.methods.trees.height_model import FEWEST_HEIGHTS, HeightModel
-from ghgdesk.records.kind import Record
+from ghgdesk.records.trees.census import TreeSite
 from ghgdesk.reports.document import Block, Cell, Column, Curve, Paragraph, Table, XYChart
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import joined, tr, tr_in
@@ -29,7 +29,7 @@ _COLUMNS = (
 )
 
 
-def height_blocks(project: Project, site: Record) -> list[Block]:
+def height_blocks(project: Project, site: TreeSite) -> list[Block]:
     """It fits all four forms, so call it off the interface thread."""
     heights = heights_of(project, site)
     if len(heights.dbh_cm) < FEWEST_HEIGHTS:

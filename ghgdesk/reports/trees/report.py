@@ -9,8 +9,8 @@ from ghgdesk.accounts.trees.removals import changes_in, removals_of, review_cove
 from ghgdesk.accounts.trees.review import review_census, review_change
 from ghgdesk.accounts.trees.stock_change import StockChange
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
+from ghgdesk.records.trees.census import TreeSite
 from ghgdesk.records.trees.design import FULL
 from ghgdesk.reports.document import (
     Block,
@@ -52,14 +52,14 @@ _RULES = (
 )
 
 
-def tree_report(year: Year, site: Record | None = None) -> Document:
+def tree_report(year: Year, site: TreeSite | None = None) -> Document:
     project = year.project
     sites = [censuses_of(project, site)] if site else surveyed_sites(project)
     sites = [censuses for censuses in sites if censuses and censuses[0].day <= year.period.last_day]
     return Document(
         title=tr("Tree survey report"),
-        subtitle=joined([year.period.name, *([site["name"]] if site else [])], " · "),
-        organisation=project.single(ORGANISATION)["name"] or "",
+        subtitle=joined([year.period.name, *([site.name] if site else [])], " · "),
+        organisation=project.single(ORGANISATION).name or "",
         blocks=_blocks(sites, year) if sites else [Paragraph(_NO_SURVEY)],
     )
 
@@ -82,11 +82,11 @@ def _blocks(sites: Sequence[Sequence[Census]], year: Year) -> list[Block]:
         if latest.weighed:
             ranges = ranges_of(project, latest.site, latest.key)
             details += ranges.blocks
-            undecided += [latest.site["name"]] if ranges.spans_zero else []
+            undecided += [latest.site.name] if ranges.spans_zero else []
             notes |= dict.fromkeys(ranges.notes)
         details += graded_finding_blocks(finding for census in others for finding in review_census(census))
     for census in used:
-        title = joined([census.site["name"], results.census_title(census)], " · ")
+        title = joined([census.site.name, results.census_title(census)], " · ")
         appendix += [Heading(title, 2), results.trees_table(census)]
     return [
         Heading(tr("Summary")),
@@ -111,7 +111,7 @@ def _parts(removals: Figure) -> list[tuple[Label, Cell]]:
 
 def _site_blocks(project: Project, latest: Census, changes: Sequence[StockChange]) -> list[Block]:
     site = latest.site
-    blocks: list[Block] = [Heading(site["name"]), *results.site_blocks(project, latest)]
+    blocks: list[Block] = [Heading(site.name), *results.site_blocks(project, latest)]
     for change in changes:
         if change.design == FULL:
             blocks += results.change_blocks(change)

@@ -10,7 +10,7 @@ from ghgdesk.accounts.trees.review import review_census, review_change
 from ghgdesk.accounts.trees.stem import Stem
 from ghgdesk.accounts.trees.stock import BIOMASS, CARBON, LIVING_TREES, Stock, as_co2, as_o2
 from ghgdesk.accounts.trees.stock_change import StockChange, changes_between
-from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.census import TREES, Tree
 from ghgdesk.records.trees.design import FULL
 from ghgdesk.records.trees.stems import species_label
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Heading, KeyFigures, Paragraph, Series, Table
@@ -47,7 +47,7 @@ def summary_blocks(project: Project, census: Census) -> list[Block]:
     """One survey as the window shows it, followed by every site's surveys."""
     sites, change = surveyed_sites(project), _change_to(project, census)
     return [
-        Heading(census.site["name"]),
+        Heading(census.site.name),
         *site_blocks(project, census),
         *([] if change else [Paragraph(_FIRST_SURVEY, "small")]),
         *(change_blocks(change) if change and change.design == FULL else []),
@@ -79,8 +79,8 @@ def _change_to(project: Project, census: Census) -> StockChange | None:
 
 def surveys_table(censuses: Sequence[Census]) -> Table:
     """One row for each survey of each site."""
-    columns = [Column(TREES.by_name["site"].label, 2.2), Column(TREES.by_name["date"].label, 1.35), *_STOCK_COLUMNS]
-    return Table(columns, [[census.site["name"], census.day, *stock_figures(census)] for census in censuses])
+    columns = [Column(Tree.site.label, 2.2), Column(Tree.date.label, 1.35), *_STOCK_COLUMNS]
+    return Table(columns, [[census.site.name, census.day, *stock_figures(census)] for census in censuses])
 
 
 def stock_blocks(census: Census) -> list[Block]:
@@ -106,9 +106,9 @@ def species_blocks(project: Project, census: Census) -> list[Block]:
         )
         series = Series(CARBON, [stock.carbon.value for stock in shown])
         blocks.append(BarChart(title, [stock.name for stock in shown], [series], KG, horizontal=True, digits=0))
-    blocks.append(_shares_table(TREES.by_name["species"].label, species, census))
+    blocks.append(_shares_table(Tree.species.label, species, census))
     if len(plots := census.by_plot()) > 1:
-        blocks += [heading(tr("By plot")), _shares_table(TREES.by_name["plot"].label, plots, census)]
+        blocks += [heading(tr("By plot")), _shares_table(Tree.plot.label, plots, census)]
     return blocks
 
 
@@ -145,17 +145,17 @@ def trees_table(census: Census) -> Table:
     """A row for each stem, in the order of the tags. A tree with several stems ends with their sum."""
     field = TREES.by_name
     columns = [
-        Column(field["tag"].label, 1.3),
-        Column(field["species"].label, 3.4),
+        Column(Tree.tag.label, 1.3),
+        Column(Tree.species.label, 3.4),
         *(
             Column(field[name].heading, width, "right")
             for name, width in (("girth_cm", 1), ("dbh_cm", 1.1), ("height_m", 1))
         ),
         *_MASS_COLUMNS,
     ]
-    with_plots = any(stem.record["plot"] for stem in census.stems)
+    with_plots = any(stem.record.plot for stem in census.stems)
     if with_plots:
-        columns.insert(1, Column(field["plot"].label, 0.8))
+        columns.insert(1, Column(Tree.plot.label, 0.8))
     sums = stock_figures(census)[1:]
     blanks = [None] * (len(columns) - len(sums) - 1)
     return Table(columns, _TreeRows(census, with_plots), total=[TOTAL, *blanks, *sums])
@@ -179,7 +179,7 @@ class _TreeRows(Sequence[Sequence[Cell]]):
         item = self._items[index]
         row = _stem_row(item) if isinstance(item, Stem) else _tree_row(item)
         if self._with_plots:
-            row.insert(1, item.record["plot"] if isinstance(item, Stem) else None)
+            row.insert(1, item.record.plot if isinstance(item, Stem) else None)
         return row
 
 
@@ -189,11 +189,11 @@ def _tree_row(tree: Stock) -> list[Cell]:
 
 def _stem_row(stem: Stem) -> list[Cell]:
     record, carbon = stem.record, stem.carbon
-    tag = f"{record['tag']} ({record['stem']})" if record["stem"] else record["tag"]
-    species = species_label(record["species"])
+    tag = f"{record.tag} ({record.stem})" if record.stem else record.tag
+    species = species_label(record.species)
     if not stem.alive:
-        species = joined([species, TREES.by_name["status"].show(record["status"])], " · ")
+        species = joined([species, Tree.status.show(record.status)], " · ")
     elif stem.height_modelled:
         species = joined([species, _MODELLED], " · ")
-    girth = Figure(TREES.by_name["girth_cm"].label, record["girth_cm"], digits=1)
+    girth = Figure(Tree.girth_cm.label, record.girth_cm, digits=1)
     return [tag, species, girth, stem.diameter, stem.height, stem.biomass, carbon, as_co2(carbon), as_o2(carbon)]

@@ -2,9 +2,8 @@
 
 from ghgdesk.accounts.trees.roster import Visit, standing_trees
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
-from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.census import TREES, Tree, TreeSite
 from ghgdesk.records.trees.stems import size_field_of, species_label
 from ghgdesk.reports.document import Blank, Bullets, Cell, Column, Document, PageBreak, Table, WriteIn
 from ghgdesk.text.dates import date_text
@@ -36,32 +35,32 @@ _STEPS_AGAIN = (
 )
 
 
-def tree_sheet(year: Year, site: Record | None = None) -> Document:
+def tree_sheet(year: Year, site: TreeSite | None = None) -> Document:
     """For a site that has been surveyed, its trees with their last values; else two empty sides of one leaf."""
     field = TREES.by_name
     place = [
-        Blank(field["site"].label, 2.2, filled=site["name"] if site else ""),
-        Blank(field["date"].label, 1.2),
-        Blank(field["census"].label),
+        Blank(Tree.site.label, 2.2, filled=site.name if site else ""),
+        Blank(Tree.date.label, 1.2),
+        Blank(Tree.census.label),
     ]
-    crew = [Blank(tr_in("tree surveyors", "Crew"), 2.2), Blank(field["plot"].label, 1.2), Blank(tr("Sheet no."))]
+    crew = [Blank(tr_in("tree surveyors", "Crew"), 2.2), Blank(Tree.plot.label, 1.2), Blank(tr("Sheet no."))]
     tools = [
-        Blank(tr("Measured as"), options=[field["girth_cm"].label, field["dbh_cm"].label]),
-        Blank(field["scale"].label, options=[field["scale"].show(key) for key in ("degrees", "percent")]),
+        Blank(tr("Measured as"), options=[Tree.girth_cm.label, Tree.dbh_cm.label]),
+        Blank(Tree.scale.label, options=[Tree.scale.show(key) for key in ("degrees", "percent")]),
     ]
-    organisation = year.project.single(ORGANISATION)["name"] or ""
+    organisation = year.project.single(ORGANISATION).name or ""
     if site and (visits := standing_trees(year.project.where(TREES, site=site.id))):
         last = tr("{site} · last surveyed on {day}")
         return Document(
             title=tr("Tree re-survey sheet"),
-            subtitle=last.format(site=site["name"], day=date_text(max(visit.day for visit in visits))),
+            subtitle=last.format(site=site.name, day=date_text(max(visit.day for visit in visits))),
             organisation=organisation,
             field_sheet=True,
             blocks=[WriteIn([place, crew]), Bullets(_STEPS_AGAIN, "number"), _known_trees(visits)],
         )
     columns = [
-        Column(field["tag"].label, 1.1, "centre"),
-        Column(field["species"].label, 2.4, "centre"),
+        Column(Tree.tag.label, 1.1, "centre"),
+        Column(Tree.species.label, 2.4, "centre"),
         Column(tr("Girth or DBH (cm)"), 1.9, "centre"),
         *(
             Column(field[name].heading, 1, "centre")
@@ -92,17 +91,17 @@ def _known_trees(visits: list[Visit]) -> Table:
     """In the columns that were used last time."""
     field, latest = TREES.by_name, max(visits, key=lambda visit: visit.day).stems[0]
     size = size_field_of(latest)
-    sighted = any(stem["distance_m"] for visit in visits for stem in visit.stems)
-    typed = not sighted or any(stem["height_m"] for visit in visits for stem in visit.stems)
+    sighted = any(stem.distance_m for visit in visits for stem in visit.stems)
+    typed = not sighted or any(stem.height_m for visit in visits for stem in visit.stems)
     heights = ["height_m"] * typed + ["distance_m", "top_reading", "base_reading"] * sighted
     plotted = any(visit.plot for visit in visits)
     last, now = tr("{name}, last time"), tr("{name}, now")
     columns = [
-        *[Column(field["plot"].label, 0.8, "centre")] * plotted,
-        Column(field["tag"].label, 1, "centre"),
-        Column(field["species"].label, 2.7),
+        *[Column(Tree.plot.label, 0.8, "centre")] * plotted,
+        Column(Tree.tag.label, 1, "centre"),
+        Column(Tree.species.label, 2.7),
         Column(last.format(name=field[size].heading), 1.7, "centre"),
-        Column(last.format(name=field["height_m"].heading), 1.4, "centre"),
+        Column(last.format(name=Tree.height_m.heading), 1.4, "centre"),
         Column(now.format(name=field[size].heading), 2, "centre"),
         *(
             Column(now.format(name=field[n].heading), 1.4, "centre")

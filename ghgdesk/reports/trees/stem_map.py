@@ -10,7 +10,7 @@ from ghgdesk.accounts.trees.positions import DEGREES, METRES, Position, position
 from ghgdesk.accounts.trees.stock import Stock
 from ghgdesk.methods.trees.position import metres_per_degree
 from ghgdesk.records.kind import Records
-from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.census import Tree
 from ghgdesk.records.trees.stems import species_label
 from ghgdesk.reports.document import Block, Curve, Heading, Paragraph, XYChart
 from ghgdesk.text.language import Label, joined, tr
@@ -31,7 +31,7 @@ def map_blocks(records: Records, census: Census) -> list[Block]:
         for fields in (DEGREES, METRES)
     )
     notes: list[Label] = [_DOTS]
-    sheets: list[tuple[Label, Stock]] = [(census.site["name"], census)]
+    sheets: list[tuple[Label, Stock]] = [(census.site.name, census)]
     if not degrees and not metres:
         return []
     if len(degrees) >= len(metres):
@@ -44,7 +44,7 @@ def map_blocks(records: Records, census: Census) -> list[Block]:
         places, axes = metres, (tr("x (m)"), tr("y (m)"))
         plots = [plot for plot in census.by_plot() if any(stem.tree in places for stem in plot.stems)]
         if _overlap(plots, places):
-            sheets = [(joined([TREES.by_name["plot"].label, plot.name], " "), plot) for plot in plots[:_MOST_PLOTS]]
+            sheets = [(joined([Tree.plot.label, plot.name], " "), plot) for plot in plots[:_MOST_PLOTS]]
     if left_out := len(tags - {stem.tree for _, stock in sheets for stem in stock.stems if stem.tree in places}):
         notes.append(_OFF_THE_MAP.format(n=left_out))
     maps = [XYChart(title, _dots(stock, places), *axes, is_map=True) for title, stock in sheets]
@@ -66,7 +66,7 @@ def _overlap(plots: Sequence[Stock], places: Mapping[str, Position]) -> bool:
 def _dots(stock: Stock, places: Mapping[str, Position]) -> list[Curve]:
     trees = [tree for tree in stock.by_tree() if tree.stems[0].tree in places]
     names = [
-        species_label(tree.stems[0].record["species"]) if any(stem.alive for stem in tree.stems) else _GONE
+        species_label(tree.stems[0].record.species) if any(stem.alive for stem in tree.stems) else _GONE
         for tree in trees
     ]
     leading = [name for name, _ in Counter(name for name in names if name is not _GONE).most_common(_MOST_SPECIES)]

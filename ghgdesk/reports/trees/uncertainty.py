@@ -18,7 +18,7 @@ from ghgdesk.accounts.trees.uncertainty import (
 )
 from ghgdesk.factors.factor import Status
 from ghgdesk.progress import Progress
-from ghgdesk.records.kind import Record
+from ghgdesk.records.trees.census import TreeSite
 from ghgdesk.reports.document import Block, Cell, Column, Heading, Paragraph, Table
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Label, Text, joined, tr
@@ -51,15 +51,15 @@ class Ranges:
 
 
 def uncertainty_blocks(
-    project: Project, site: Record, census_key: str, progress: Progress | None = None, run: Run = DEFAULT_RUN
+    project: Project, site: TreeSite, census_key: str, progress: Progress | None = None, run: Run = DEFAULT_RUN
 ) -> list[Block]:
     ranges = ranges_of(project, site, census_key, progress, run)
-    warning = [Paragraph(SPANS_ZERO.format(sites=site["name"]), "warning")] if ranges.spans_zero else []
+    warning = [Paragraph(SPANS_ZERO.format(sites=site.name), "warning")] if ranges.spans_zero else []
     return [*ranges.blocks, *warning, *(Paragraph(note, "small") for note in ranges.notes)]
 
 
 def ranges_of(
-    project: Project, site: Record, census_key: str, progress: Progress | None = None, run: Run = DEFAULT_RUN
+    project: Project, site: TreeSite, census_key: str, progress: Progress | None = None, run: Run = DEFAULT_RUN
 ) -> Ranges:
     """The survey's stock and, from a site's second survey on, the yearly change that led to it."""
     censuses = censuses_of(project, site)

@@ -4,8 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
-from ghgdesk.records.kind import Record
-from ghgdesk.records.plan.ecop import ECOP_CHECKS, ECOP_PROJECTS, checklist
+from ghgdesk.records.plan.ecop import ECOP_CHECKS, ECOP_PROJECTS, EcopCheck, EcopProject, checklist
 from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.matching import tidy
 from ghgdesk.ui.forms.record_dialog import RecordDialog
@@ -19,7 +18,7 @@ class Checklist(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, self._body = session, Slot()
-        self._shown: Record | None = None
+        self._shown: EcopProject | None = None
         self.rows: dict[str, tuple[QCheckBox, QLineEdit]] = {}
         self.projects = DropDown(ECOP_PROJECTS.title)
         self.projects.activated.connect(self._show)
@@ -28,8 +27,9 @@ class Checklist(QWidget):
         session.keep_fresh(self, self._refresh, (ECOP_PROJECTS, ECOP_CHECKS))
         session.closing.connect(self._store_notes)
 
-    def _chosen(self) -> Record | None:
-        return self._session.project.get(self.projects.currentData())
+    def _chosen(self) -> EcopProject | None:
+        chosen = self._session.project.get(self.projects.currentData())
+        return chosen if isinstance(chosen, EcopProject) else None
 
     def _add_project(self) -> None:
         RecordDialog(self, self._session, ECOP_PROJECTS).run()
@@ -38,7 +38,7 @@ class Checklist(QWidget):
         chosen = self.projects.currentData()
         self.projects.clear()
         for each in self._session.project.all(ECOP_PROJECTS):
-            self.projects.addItem(each["name"], each.id)
+            self.projects.addItem(each.name, each.id)
         self.projects.setCurrentIndex(max(0, self.projects.findData(chosen)))
         self._show()
 
@@ -51,19 +51,19 @@ class Checklist(QWidget):
             return
         if project is not self._shown:
             self._build(project)
-        stored = {check["item"]: check.values for check in self._session.project.where(ECOP_CHECKS, project=project.id)}
+        stored = {check.item: check.values for check in self._session.project.where(ECOP_CHECKS, project=project.id)}
         for key, (box, note) in self.rows.items():
             box.setChecked(bool(stored.get(key, {}).get("done")))
             if not note.isModified():
                 note.setText(stored.get(key, {}).get("note", ""))
 
-    def _build(self, project: Record) -> None:
+    def _build(self, project: EcopProject) -> None:
         self._shown, self.rows, cards = project, {}, []
         for phase, items in checklist(project).items():
             lines = []
             for key, text in items.items():
                 box, note = QCheckBox(caption(text)), QLineEdit(maxLength=500)
-                note.setPlaceholderText(str(ECOP_CHECKS.by_name["note"].label))
+                note.setPlaceholderText(str(EcopCheck.note.label))
                 note.setAccessibleName(str(text))
                 box.clicked.connect(partial(self._tick, project, key, box))
                 note.editingFinished.connect(self._store_notes)
@@ -72,7 +72,7 @@ class Checklist(QWidget):
             cards.append(card(PlainLabel(phase, "heading"), *lines))
         self._body.fill(scrolled(column(*cards, STRETCH)))
 
-    def _tick(self, project: Record, key: str, box: QCheckBox, *_: object) -> None:
+    def _tick(self, project: EcopProject, key: str, box: QCheckBox, *_: object) -> None:
         self._store(project, key, {"done": box.isChecked()})
 
     def _store_notes(self) -> None:
@@ -81,8 +81,8 @@ class Checklist(QWidget):
                 note.setModified(False)
                 self._store(self._shown, key, {"note": tidy(note.text()) or None})
 
-    def _store(self, project: Record, key: str, values: dict[str, object]) -> None:
-        def store(transaction: Transaction) -> Record:
+    def _store(self, project: EcopProject, key: str, values: dict[str, object]) -> None:
+        def store(transaction: Transaction) -> EcopCheck:
             for stored in transaction.where(ECOP_CHECKS, project=project.id, item=key):
                 return transaction.update(stored, values)
             return transaction.add(ECOP_CHECKS, {"project": project.id, "item": key, **values})

@@ -5,7 +5,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem, QWidget
 
 from ghgdesk.records.kind import Record
-from ghgdesk.records.plan.scoring import QUESTION_LABELS, QUESTIONS, SCORES
+from ghgdesk.records.plan.scoring import QUESTION_LABELS, QUESTIONS, SCORES, ProjectScores
 from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import tr
 from ghgdesk.ui.forms.record_dialog import RecordDialog
@@ -22,7 +22,7 @@ class ScoreGrid(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self._projects: list[Record] = []
+        self._projects: list[ProjectScores] = []
         self.grid = QTableWidget(len(_NAMES), 1)
         self.grid.setAccessibleName(str(SCORES.title))
         self.grid.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
@@ -46,7 +46,7 @@ class ScoreGrid(QWidget):
         grid, wording = self.grid, self._session.project.single(QUESTIONS)
         self._projects = self._session.project.all(SCORES)
         grid.setColumnCount(1 + len(self._projects))
-        grid.setHorizontalHeaderLabels([str(tr("Question")), *(each["name"] for each in self._projects)])
+        grid.setHorizontalHeaderLabels([str(tr("Question")), *(each.name for each in self._projects)])
         grid.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         mode = QHeaderView.ResizeMode.Stretch if len(self._projects) < 4 else QHeaderView.ResizeMode.ResizeToContents
         grid.horizontalHeader().setSectionResizeMode(0, mode)
@@ -67,7 +67,7 @@ class ScoreGrid(QWidget):
         cell.setText(text)
         return cell
 
-    def _chosen(self) -> Record | None:
+    def _chosen(self) -> ProjectScores | None:
         place = self.grid.currentColumn()
         return self._projects[place - 1] if 0 < place <= len(self._projects) else None
 
@@ -75,7 +75,7 @@ class ScoreGrid(QWidget):
         for each in self._for_project:
             each.setEnabled(self._chosen() is not None)
 
-    def _edit(self, project: Record | None) -> None:
+    def _edit(self, project: ProjectScores | None) -> None:
         RecordDialog(self, self._session, SCORES, project).run()
 
     def _delete(self) -> None:

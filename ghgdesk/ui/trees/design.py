@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QWidget
 from ghgdesk.accounts.trees.census import censuses_of
 from ghgdesk.accounts.trees.expansion import design_of
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kind import Kind, Record
-from ghgdesk.records.trees.census import TREE_SITES
+from ghgdesk.records.kind import Kind
+from ghgdesk.records.trees.census import TREE_SITES, TreeSite
 from ghgdesk.records.trees.design import (
     CARBON_POOLS,
     CLASSES,
@@ -19,7 +19,9 @@ from ghgdesk.records.trees.design import (
     TREE_DESIGNS,
     TREE_PLOTS,
     TREE_STRATA,
+    SurveyDesign,
 )
+from ghgdesk.records.trees.tree import site_by_id
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.trees.design import design_blocks
 from ghgdesk.store.transaction import Transaction
@@ -49,7 +51,7 @@ class DesignView(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        site_label, field = TREE_DESIGNS.by_name["site"].label, TREE_DESIGNS.by_name["design"]
+        site_label, field = SurveyDesign.site.label, SurveyDesign.design
         self.sites, self.designs = DropDown(site_label), DropDown(field.label)
         for design in _KINDS:
             self.designs.addItem(str(field.show(design)), design)
@@ -68,8 +70,8 @@ class DesignView(QWidget):
         session.keep_fresh(self, self._refresh, [TREE_SITES, TREE_DESIGNS, TREE_PLOTS, TREE_CLASSES])
 
     @property
-    def site(self) -> Record | None:
-        return self._session.project.get(self.sites.currentData())
+    def site(self) -> TreeSite | None:
+        return site_by_id(self._session.project, self.sites.currentData())
 
     def choose_site(self, site_id: str) -> None:
         self._refresh(site_id)
@@ -78,7 +80,7 @@ class DesignView(QWidget):
         project, chosen = self._session.project, site_id or self.sites.currentData()
         self.sites.clear()
         for each in project.all(TREE_SITES):
-            self.sites.addItem(each["name"], each.id)
+            self.sites.addItem(each.name, each.id)
         self.sites.setCurrentIndex(max(self.sites.findData(chosen), 0))
         site = self.site
         design = design_of(project, site) if site else FULL
@@ -95,7 +97,7 @@ class DesignView(QWidget):
             self._shown = site.id, design
             self._body.fill(self._tabs(site, design))
 
-    def _tabs(self, site: Record, design: str) -> Tabs:
+    def _tabs(self, site: TreeSite, design: str) -> Tabs:
         session = self._session
 
         def table(kind: Kind) -> tuple[Label, Callable[[], QWidget]]:
@@ -116,15 +118,15 @@ class DesignView(QWidget):
         whole = tr("The whole site"), lambda: ResultsView(session, results)
         return Tabs([*map(table, _KINDS[design]), whole, table(CARBON_POOLS)])
 
-    def _store_design(self) -> Record | None:
+    def _store_design(self) -> SurveyDesign | None:
         site, values = self.site, {"design": self.designs.currentData()}
         if site is None:
             return None
         stored = next(iter(self._session.project.where(TREE_DESIGNS, site=site.id)), None)
-        if stored and stored["design"] == values["design"]:
+        if stored and stored.design == values["design"]:
             return stored
 
-        def store(transaction: Transaction) -> Record:
+        def store(transaction: Transaction) -> SurveyDesign:
             return (
                 transaction.update(stored, values)
                 if stored

@@ -7,13 +7,15 @@ from PySide6.QtWidgets import QWidget
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.trees.census import censuses_of, weigh_stem
 from ghgdesk.accounts.trees.positions import DEGREES, METRES
+from ghgdesk.accounts.trees.stem import Stem
 from ghgdesk.accounts.trees.stock import BIOMASS, Stock
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
-from ghgdesk.records.trees.census import TREES
-from ghgdesk.records.trees.stems import census_label, sighted_height
+from ghgdesk.records.trees.census import TREES, Tree
+from ghgdesk.records.trees.stems import sighted_height
+from ghgdesk.records.trees.survey_names import census_label
 from ghgdesk.text.dates import date_text
-from ghgdesk.text.language import Text, joined, tr
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.numbers import format_number
 from ghgdesk.ui.results.blocks_view import figure_widget
 from ghgdesk.ui.results.live_view import LiveView
@@ -95,7 +97,7 @@ class EntryStep(QWidget):
     def begin(self) -> None:
         self._show_unvisited(False)
 
-    def reveal(self, stem: Record) -> None:
+    def reveal(self, stem: Tree) -> None:
         self._show_unvisited(False)
         self.table.reveal(stem)
 
@@ -128,16 +130,27 @@ class EntryStep(QWidget):
         self.form = TreeForm(session, survey, self._roster, extras, position)
         self.form.edited.connect(lambda: self._hinting.start())
         self._form_slot.fill(self.form)
+
+        def weighed(stem: Record) -> Stem:
+            assert isinstance(stem, Tree)
+            return weigh_stem(project, stem)
+
         mass = tr("{name} (kg)").format(name=BIOMASS)
-        computed = [Computed(mass, lambda stem: weigh_stem(project, stem).biomass)]
+        computed = [Computed(mass, lambda stem: weighed(stem).biomass)]
         if survey.clinometer:
             used = tr("Height used (m)")
-            computed.insert(0, Computed(used, lambda stem: weigh_stem(project, stem).height))
+            computed.insert(0, Computed(used, lambda stem: weighed(stem).height))
         names = ["tag", "species", survey.size_field, "height_m", *extras, *position, "status", "stem", "note"]
         if survey.plot:
             names.insert(0, "plot")
         self.table = RecordTable(
-            session, TREES, names, source=self._roster.entered, given=survey.cells, computed=computed, adding=False
+            session,
+            TREES,
+            names,
+            source=lambda: [*self._roster.entered()],
+            given=survey.cells,
+            computed=computed,
+            adding=False,
         )
         self._table_slot.fill(self.table)
 
@@ -174,8 +187,8 @@ class EntryStep(QWidget):
 
     def _show_totals(self, totals: tuple[list[Figure], int]) -> QWidget:
         survey, (figures, left_out) = self._survey, totals
-        place = [
-            survey.site["name"],
+        place: list[Label] = [
+            survey.site.name,
             survey.plot,
             tr("survey {name}").format(name=census_label(survey.census)),
         ]

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QWidget
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.trees.census import TREE_SITES
 from ghgdesk.records.trees.methods import HEIGHT_MODEL, OWN_EQUATIONS, TREE_SPECIES
+from ghgdesk.records.trees.tree import site_by_id
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.trees.equations import equation_blocks
 from ghgdesk.reports.trees.heights import height_blocks
@@ -72,20 +73,20 @@ class HeightsView(QWidget):
     def _list_sites(self) -> None:
         self.sites.clear()
         for site in self._session.project.all(TREE_SITES):
-            self.sites.addItem(site["name"], site.id)
+            self.sites.addItem(site.name, site.id)
         self.sites.setCurrentIndex(max(self.sites.findData(self._site_id), 0))
         self._show_site()
 
     def _show_site(self) -> None:
         self._site_id = self.sites.currentData()
-        site = self._session.project.get(self._site_id)
+        site = site_by_id(self._session.project, self._site_id)
         self.model.box.setEnabled(site is not None)
-        self.model.set_text((site and site["height_model"]) or "")
+        self.model.set_text((site.height_model if site else None) or "")
         self._results.refresh()
 
     def _keep_model(self) -> None:
-        site, chosen = self._session.project.get(self._site_id), self.model.text() or None
-        if site and chosen != site["height_model"]:
+        site, chosen = site_by_id(self._session.project, self._site_id), self.model.text() or None
+        if site and chosen != site.height_model:
             step = EDIT.format(what=TREE_SITES.singular)
             try:
                 self._session.apply(self, step, lambda transaction: transaction.update(site, {"height_model": chosen}))
@@ -93,5 +94,5 @@ class HeightsView(QWidget):
                 self._show_site()
 
     def _blocks(self, year: Year) -> list[Block]:
-        site = year.project.get(self._site_id)
+        site = site_by_id(year.project, self._site_id)
         return height_blocks(year.project, site) if site else [Paragraph(_NO_SITE, "good")]

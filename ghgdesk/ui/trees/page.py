@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from ghgdesk.errors import UserError
 from ghgdesk.records.kind import Record
-from ghgdesk.records.trees.census import TREE_SITES, TREES
+from ghgdesk.records.trees.census import TREE_SITES, TREES, Tree, TreeSite
 from ghgdesk.records.trees.design import TREE_DESIGNS, TREE_PLOTS
 from ghgdesk.text.language import tr, tr_in
 from ghgdesk.text.matching import folded
@@ -51,7 +51,7 @@ class TreesPage(Page):
         self.wizard.footer.insertWidget(0, report_button(self, session, "tree-sheet", lambda: self.site_step.site))
         self.wizard.footer.insertWidget(1, self._print)
         self.wizard.moved.connect(lambda index: self._print.setVisible(index == _RESULTS))
-        plot = TREES.by_name["plot"].label
+        plot = Tree.plot.label
         self.plot = DropDown(plot)
         self.plot.setMinimumContentsLength(10)
         self.plot.activated.connect(self._go_to_plot)
@@ -87,13 +87,13 @@ class TreesPage(Page):
     def reveal(self, record: Record) -> None:
         if record.kind in (TREES, TREE_SITES):
             self.tabs.setCurrentIndex(_SURVEY)
-        if record.kind is TREES:
+        if isinstance(record, Tree):
             self.wizard.go_to(_SITE)
             self.site_step.take_up(record)
             self.wizard.go_to(_ENTRY)
             if self.entry:
                 self.entry.reveal(record)
-        elif record.kind is TREE_SITES:
+        elif isinstance(record, TreeSite):
             self.wizard.go_to(_SITE)
             self.site_step.choose_site(record)
         else:
@@ -148,7 +148,7 @@ class TreesPage(Page):
         """The report is of the year in view, which must hold the survey on screen."""
         project = self.session.project
         if self._survey and (stems := self._survey.stems(project)):
-            self.session.show_year(reporting_year(max(stem["date"] for stem in stems), project.fiscal))
+            self.session.show_year(reporting_year(max(stem.date for stem in stems), project.fiscal))
 
     def _leave_deleted_site(self) -> None:
         if self._survey and not self.session.project.get(self._survey.site.id):

@@ -10,6 +10,7 @@ from ghgdesk.accounts.trees.census import Census, censuses_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import Cancelled
 from ghgdesk.files import write_file
+from ghgdesk.records.trees.tree import site_by_id
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.trees import results
 from ghgdesk.reports.trees.geojson import censuses_geojson
@@ -56,7 +57,7 @@ class ResultsStep(Tabs):
 
 
 def _census(project: Project, survey: Survey) -> Census | None:
-    site = project.get(survey.site.id)
+    site = site_by_id(project, survey.site.id)
     return next((census for census in censuses_of(project, site) if census.key == survey.key), None) if site else None
 
 
@@ -66,6 +67,6 @@ def _export(parent: QWidget, session: Session, survey: Survey) -> None:
         content = run_with_progress(
             parent, _EXPORT, lambda _: censuses_geojson(project, list(filter(None, [_census(project, survey)])))
         )
-        if path := dialogs.choose_file_to_save(parent, _EXPORT, f"{survey.site['name']} {survey.key}", ".geojson"):
+        if path := dialogs.choose_file_to_save(parent, _EXPORT, f"{survey.site.name} {survey.key}", ".geojson"):
             write_file(path, content)
             session.announce(tr("Saved {name}").format(name=path.name))

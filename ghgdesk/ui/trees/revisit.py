@@ -7,9 +7,8 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from ghgdesk.accounts.trees.roster import Visit
-from ghgdesk.records.kind import Record
 from ghgdesk.records.reading import read_row
-from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.census import TREES, Tree
 from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Label, joined, tr
@@ -51,21 +50,21 @@ def keyed_button(owner: QWidget, text: Label, key: str, action: Callable[[], obj
 
 def mark_trees(
     parent: QWidget, session: Session, survey: Survey, visits: Sequence[Visit], status: str, note: str = ""
-) -> list[Record]:
-    """Record all their stems as dead or not found, in one step that can be undone. Empty if taken back."""
+) -> list[Tree]:
+    """Tree all their stems as dead or not found, in one step that can be undone. Empty if taken back."""
 
-    def write(transaction: Transaction) -> list[Record]:
+    def write(transaction: Transaction) -> list[Tree]:
         cells = (
             {**survey.cells_for(visit), "tag": visit.tag, "stem": number, "species": visit.species, "status": status}
             for visit in visits
-            for number in ([stem["stem"] or "1" for stem in visit.stems] if visit.partial else [""])
+            for number in ([stem.stem or "1" for stem in visit.stems] if visit.partial else [""])
         )
         return [
             transaction.add(TREES, row) for tree in cells for row in read_row(TREES, tree | {"note": note}, transaction)
         ]
 
     tags = ", ".join(visit.tag for visit in visits[:_MOST_TAGS_NAMED]) + " …" * (len(visits) > _MOST_TAGS_NAMED)
-    label = TREES.by_name["status"].show(status)
+    label = Tree.status.show(status)
     name = tr("Tree {tags}: {status}").format(tags=tags, status=label)
     questions = [_SEVERAL.format(n=len(visits), status=label, tags=tags)] if len(visits) > 1 else []
     with suppress(NotKept):

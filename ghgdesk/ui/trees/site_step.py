@@ -11,12 +11,13 @@ from ghgdesk.accounts.trees.expansion import design_of
 from ghgdesk.accounts.trees.suggestions import census_on
 from ghgdesk.factors.tree_equations import WARNINGS
 from ghgdesk.records.fields import Choice, ChoiceField
-from ghgdesk.records.kind import Problem, Record, Values
+from ghgdesk.records.kind import Problem, Values
 from ghgdesk.records.reading import named
-from ghgdesk.records.trees.census import DEFAULT_EQUATION, TREE_SITES, TREES
+from ghgdesk.records.trees.census import DEFAULT_EQUATION, TREE_SITES, TREES, Tree, TreeSite
 from ghgdesk.records.trees.design import PLOTS, TREE_PLOTS
 from ghgdesk.records.trees.methods import OWN_EQUATIONS, EquationField
-from ghgdesk.records.trees.stems import census_label, census_name
+from ghgdesk.records.trees.stems import census_name
+from ghgdesk.records.trees.survey_names import census_label
 from ghgdesk.reports.trees.results import surveys_table
 from ghgdesk.text.language import joined, tr
 from ghgdesk.text.matching import folded, natural_order
@@ -47,15 +48,15 @@ _MOST_PLOTS = 12
 _STORED, _OF_SITE = TREES.by_name, TREE_SITES.by_name
 _KEPT_WITH_SITE = ("method", "forest_type", "height_model")
 _FIELDS = (
-    replace(_STORED["site"], help=tr("Choose a site, or type the name of a new one.")),
-    _STORED["date"],
-    replace(_STORED["census"], help=tr("Name it only for a second survey in one year.")),
+    replace(Tree.site, help=tr("Choose a site, or type the name of a new one.")),
+    Tree.date,
+    replace(Tree.census, help=tr("Name it only for a second survey in one year.")),
     ChoiceField(
         "size_field",
         tr("The tape gives"),
         default="girth_cm",
         options=(
-            Choice("girth_cm", _STORED["girth_cm"].label),
+            Choice("girth_cm", Tree.girth_cm.label),
             Choice("dbh_cm", tr("Diameter (DBH)")),
         ),
         help=tr("An ordinary tape gives the girth."),
@@ -70,19 +71,19 @@ _FIELDS = (
             Choice("percent", tr("Clinometer, percent")),
         ),
     ),
-    replace(_STORED["plot"], help=tr("Only if the site is divided.")),
+    replace(Tree.plot, help=tr("Only if the site is divided.")),
     replace(
-        _OF_SITE["height_model"],
+        TreeSite.height_model,
         help=tr("Choose a model if you measure only some."),
     ),
     replace(
-        _OF_SITE["method"],
+        TreeSite.method,
         default=DEFAULT_EQUATION,
         help=tr("For all the site's surveys. If unsure, keep TGO's."),
     ),
-    replace(_OF_SITE["forest_type"], help=tr("Left empty, it is general.")),
+    replace(TreeSite.forest_type, help=tr("Left empty, it is general.")),
     replace(
-        _STORED["equation"],
+        Tree.equation,
         label=tr("Equation for the next trees"),
         help=tr("Only in place of the site's method."),
     ),
@@ -104,7 +105,7 @@ class SiteStep(QWidget):
         if not kept or date.today() - date.fromisoformat(kept["kept"]) > _DATE_KEPT_FOR:
             kept |= {"date": date.today().isoformat(), "census": "", "plot": "", "equation": ""}
         self.form.set_cells(kept)
-        self._shown_site: Record | None = None
+        self._shown_site: TreeSite | None = None
         self._trusted_plot: tuple[str, str] | None = None
         self._warning = PlainLabel("", "warning")
         self.form.edited.connect(self.draft.touch)
@@ -129,8 +130,9 @@ class SiteStep(QWidget):
         self._offer_details()
 
     @property
-    def site(self) -> Record | None:
-        return next(iter(named(TREE_SITES, self.form.cells()["site"], self._session.project)), None)
+    def site(self) -> TreeSite | None:
+        found = named(TREE_SITES, self.form.cells()["site"], self._session.project)
+        return next((site for site in found if isinstance(site, TreeSite)), None)
 
     def survey(self) -> Survey | None:
         """What is filled in, adding the site if it is new. None after showing what is wrong."""
@@ -153,30 +155,30 @@ class SiteStep(QWidget):
         """The names of the site's sample plots, if it is sampled by them."""
         project, site = self._session.project, self.site
         listed = project.where(TREE_PLOTS, site=site.id) if site and design_of(project, site) == PLOTS else []
-        return sorted((plot["name"] for plot in listed), key=natural_order)
+        return sorted((plot.name for plot in listed), key=natural_order)
 
     def trust_plot(self) -> None:
         """The plot that is filled in is not asked about again."""
         cells = self.form.cells()
         self._trusted_plot = cells["site"], cells["plot"]
 
-    def choose_site(self, site: Record) -> None:
+    def choose_site(self, site: TreeSite) -> None:
         self.form.editors["site"].reload()
         self.form.set_cells({"site": site.id})
 
-    def take_up(self, stem: Record) -> None:
+    def take_up(self, stem: Tree) -> None:
         """Fill in the survey to which a stem belongs, measured as that stem was."""
-        self.choose_site(self._session.project[stem["site"]])
+        self.choose_site(self._session.project[stem.site])
         census = census_name(stem.values)
-        usual = census_on(self._session.project, self.site, stem["date"]) == census
+        usual = census_on(self._session.project, self.site, stem.date) == census
         self.form.set_cells(
             {
-                "date": stem["date"].isoformat(),
+                "date": stem.date.isoformat(),
                 "census": "" if usual else str(census_label(census)),
-                "plot": stem["plot"] or "",
-                "equation": stem["equation"] or "",
-                "size_field": "dbh_cm" if stem["dbh_cm"] and not stem["girth_cm"] else "girth_cm",
-                "heights": (stem["scale"] or "degrees") if stem["distance_m"] else "typed",
+                "plot": stem.plot or "",
+                "equation": stem.equation or "",
+                "size_field": "dbh_cm" if stem.dbh_cm and not stem.girth_cm else "girth_cm",
+                "heights": (stem.scale or "degrees") if stem.distance_m else "typed",
             }
         )
         self.trust_plot()
@@ -192,7 +194,7 @@ class SiteStep(QWidget):
             return True
         if not survey.plot and survey.roster(self._session.project).expected():
             return True
-        listed = _PLOTS_ARE.format(site=survey.site["name"], plots=joined(first_few(plots, _MOST_PLOTS), ", "))
+        listed = _PLOTS_ARE.format(site=survey.site.name, plots=joined(first_few(plots, _MOST_PLOTS), ", "))
         if not dialogs.confirm(self, _WHICH_PLOT, [listed], _GO_ON, _CHOOSE_PLOT):
             self.form.focus("plot")
             return False
@@ -214,11 +216,11 @@ class SiteStep(QWidget):
         self.form.show_problems(problems)
         return not problems
 
-    def _kept_site(self, values: Values) -> Record | None:
+    def _kept_site(self, values: Values) -> TreeSite | None:
         """The site with the method that is chosen here. None if the person takes it back."""
         session, site, name = self._session, self.site, values["site"]
         chosen = {key: values.get(key) for key in _KEPT_WITH_SITE}
-        if chosen["method"] == DEFAULT_EQUATION and not (site and site["method"] == DEFAULT_EQUATION):
+        if chosen["method"] == DEFAULT_EQUATION and not (site and site.method == DEFAULT_EQUATION):
             chosen["method"] = None
         try:
             if site is None:
@@ -230,7 +232,7 @@ class SiteStep(QWidget):
             if not changed:
                 return site
             moves_figures = changed.keys() - {"height_model"} and session.project.where(TREES, site=site.id)
-            questions = [_NEW_METHOD.format(name=site["name"])] if moves_figures else []
+            questions = [_NEW_METHOD.format(name=site.name)] if moves_figures else []
             step = EDIT.format(what=TREE_SITES.singular)
             return session.apply(self, step, lambda transaction: transaction.update(site, changed), questions)
         except NotKept:

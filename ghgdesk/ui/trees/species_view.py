@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 from ghgdesk.accounts.figure import observed
 from ghgdesk.accounts.trees.species_list import KnownSpecies, every_species
 from ghgdesk.factors.species import species_named
-from ghgdesk.records.trees.methods import TREE_SPECIES, WOOD_DENSITY
+from ghgdesk.records.trees.methods import TREE_SPECIES, WOOD_DENSITY, OwnSpecies
 from ghgdesk.reports.document import Cell, Column, Table
 from ghgdesk.text.language import tr, tr_in
 from ghgdesk.ui.forms.record_dialog import RecordDialog
@@ -14,7 +14,7 @@ from ghgdesk.ui.results.table_view import table_widget
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, column, holder
 
-_GROUP = TREE_SPECIES.by_name["group"]
+_GROUP = OwnSpecies.group
 _HOW = tr(
     "The group decides a species' equation at T-VER sites. Click a name to change its group or give its wood density."
 )
@@ -48,11 +48,11 @@ def species_view(session: Session) -> QWidget:
 
 def _row(known: KnownSpecies) -> list[Cell]:
     starter, entry = species_named(known.name), known.entry
-    chooser = tr_in("who chose it", "You") if entry and entry["group"] else tr("Proposed")
+    chooser = tr_in("who chose it", "You") if entry and entry.group else tr("Proposed")
     return [
         known.name,
         starter.scientific_name if starter else None,
         _GROUP.show(known.group) if known.group else tr("None: an ordinary tree"),
         chooser if known.group else None,
-        observed(entry, "wood_density") if entry and entry["wood_density"] else None,
+        observed(entry, OwnSpecies.wood_density) if entry and entry.wood_density else None,
     ]

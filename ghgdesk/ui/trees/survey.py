@@ -5,17 +5,19 @@ from datetime import date
 
 from ghgdesk.accounts.trees.roster import Roster, Visit
 from ghgdesk.factors.tree_equations import DENSITY, GROUND_DIAMETER
-from ghgdesk.records.kind import Record, Records
-from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.kind import Records
+from ghgdesk.records.trees.census import TREES, Tree, TreeSite
 from ghgdesk.records.trees.choices import equation_key, needs_of, own_species
 from ghgdesk.records.trees.methods import BY_SPECIES, TREE_SPECIES
-from ghgdesk.records.trees.stems import census_key, census_of
+from ghgdesk.records.trees.stems import census_of
+from ghgdesk.records.trees.survey_names import census_key
+from ghgdesk.records.trees.tree import site_by_id
 from ghgdesk.store.view import RecordView
 
 
 @dataclass(frozen=True, slots=True)
 class Survey:
-    site: Record
+    site: TreeSite
     day: date
     census: str
     plot: str
@@ -42,20 +44,20 @@ class Survey:
     def still_needed(self, records: Records, species: str) -> frozenset[str]:
         """What a species' equation takes, less a density that the species list gives."""
         own, values = own_species(species, records), {"equation": self.equation, "species": species}
-        needs = needs_of(equation_key(values, records.get(self.site.id), own), records)
-        return needs - {DENSITY} if own and own[DENSITY] else needs
+        needs = needs_of(equation_key(values, site_by_id(records, self.site.id), own), records)
+        return needs - {DENSITY} if own and own.wood_density else needs
 
     def extras(self, records: Records) -> list[str]:
         """What some tree here may need beyond its size and height."""
-        names = ["", *(entry["name"] for entry in records.all(TREE_SPECIES))]
+        names = ["", *(entry.name for entry in records.all(TREE_SPECIES))]
         needs = {need for name in names for need in self.still_needed(records, name)}
-        if not self.equation and (records.get(self.site.id) or self.site)["method"] == BY_SPECIES:
+        if not self.equation and (site_by_id(records, self.site.id) or self.site).method == BY_SPECIES:
             needs.add(GROUND_DIAMETER)
         return [name for name in (DENSITY, GROUND_DIAMETER) if name in needs]
 
     def roster(self, records: RecordView) -> Roster:
         return Roster(records, self.site, self.key, self.day, self.plot)
 
-    def stems(self, records: Records) -> list[Record]:
+    def stems(self, records: Records) -> list[Tree]:
         key = self.key
         return [stem for stem in records.where(TREES, site=self.site.id) if census_of(stem.values) == key]

@@ -10,7 +10,7 @@ from ghgdesk.factors.species import species_names
 from ghgdesk.factors.tree_equations import DENSITY, GROUND_DIAMETER, HEIGHT
 from ghgdesk.records.kind import Record
 from ghgdesk.records.reading import read_row
-from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.census import TREES, Tree
 from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.matching import natural_order
 from ghgdesk.ui.forms.editors import LineEditor
@@ -73,17 +73,17 @@ class TreeForm(RecordForm):
         self._recall_tree()
         self.begin()
 
-    def offer_next(self, entered: Sequence[Record]) -> None:
+    def offer_next(self, entered: Sequence[Tree]) -> None:
         last = entered[-1] if entered else None
         if last:
-            self.set_cells({"species": last["species"] or ""})
-            self._reached = last["tag"] if self._roster.last_visit(last["tag"]) else self._reached
+            self.set_cells({"species": last.species or ""})
+            self._reached = last.tag if self._roster.last_visit(last.tag) else self._reached
         if waiting := self._roster.next_after(self._reached):
             self.offer(waiting.tag)
         elif self._roster.expected():
             self.offer(self._roster.new_tag())
         else:
-            tag = next_tag(self.session.project, self._survey.site, self._survey.key, last["tag"] if last else None)
+            tag = next_tag(self.session.project, self._survey.site, self._survey.key, last.tag if last else None)
             self.offer(self._roster.unused_from(tag))
 
     def on_enter(self, name: str) -> None:
@@ -120,7 +120,7 @@ class TreeForm(RecordForm):
         editor = self.editors["species"]
         assert isinstance(editor, LineEditor)
         stems = self.session.project.where(TREES, site=self._survey.site.id)
-        used = {stem.values.get("species", "") for stem in stems}
+        used = {stem.species or "" for stem in stems}
         editor.suggest(
             list(dict.fromkeys([*sorted(used - {""}, key=natural_order), *sorted(species_names(), key=natural_order)]))
         )

@@ -6,6 +6,7 @@ from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.trees.uncertainty import DEFAULT_RUN, ROUNDS, SEED, Run
 from ghgdesk.errors import Cancelled, UserError
 from ghgdesk.records.fields import NumberField
+from ghgdesk.records.trees.tree import site_by_id
 from ghgdesk.reports.trees.uncertainty import uncertainty_blocks
 from ghgdesk.text.language import tr
 from ghgdesk.ui.forms.grid import FieldGrid
@@ -68,7 +69,7 @@ class UncertaintyView(QWidget):
         if (values := self.settings.checked_values()) is None:
             return
         project, key = self._session.project, self._census_key
-        if (site := project.get(self._site_id)) is None:
+        if (site := site_by_id(project, self._site_id)) is None:
             raise UserError(_SITE_GONE)
         run = Run(int(values["rounds"]), int(values["seed"]))
         title = tr("Working out the uncertainty…")

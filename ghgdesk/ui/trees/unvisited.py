@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QAbstractItemView, QWidget
 
 from ghgdesk.accounts.trees.roster import Roster, Visit
 from ghgdesk.exchange.exporting.cells import guarded_text
-from ghgdesk.records.trees.census import TREES
+from ghgdesk.records.trees.census import TREES, Tree
 from ghgdesk.records.trees.stems import species_label
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Label, tr
@@ -28,13 +28,13 @@ class _Model(QAbstractTableModel):
         super().__init__(parent)
         field = TREES.by_name
         self._columns: list[tuple[Label, Callable[[Visit], Label]]] = [
-            (field["tag"].label, lambda visit: visit.tag),
-            (field["species"].label, lambda visit: species_label(visit.species)),
+            (Tree.tag.label, lambda visit: visit.tag),
+            (Tree.species.label, lambda visit: species_label(visit.species)),
             (field[size_field].heading, lambda visit: visit.sizes(size_field)),
-            (field["height_m"].heading, Visit.heights),
+            (Tree.height_m.heading, Visit.heights),
             (tr("Last seen"), lambda visit: date_text(visit.day)),
-            (field["plot"].label, lambda visit: visit.plot),
-            (field["note"].label, lambda visit: visit.remark),
+            (Tree.plot.label, lambda visit: visit.plot),
+            (Tree.note.label, lambda visit: visit.remark),
         ]
         self.rows: list[Visit] = []
         self._given: list[Visit] = []
