@@ -51,6 +51,8 @@ class Record(_Stored):
 
     def __init_subclass__(cls) -> None:
         """A script may hand us a plain `Record(id, kind, values)`, which must answer to the same attributes."""
+        if vars(cls).get("__annotations__"):  # msgspec would take it for a slot, and the kind would lack the field
+            raise TypeError(f"Declare the fields of {cls.__name__} without annotations")
         for field in fields_of(cls):
             if not hasattr(Record, field.name):
                 setattr(Record, field.name, by_name(field.name))

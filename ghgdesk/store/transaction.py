@@ -102,6 +102,8 @@ class Transaction(RecordView):
 
     def put(self, kind: Kind, record_id: str, record: Record | None) -> None:
         """Set a record's state unchecked, as undo must."""
+        if record and type(record) is not kind.record_type:  # a script's plain Record
+            record = kind.record(record.values, record.id)
         self.changes.append(RecordChange(kind, record_id, self._cache.put(kind, record_id, record), record))
 
     def new_doubts(self) -> list[tuple[Record, Problem]]:

@@ -86,3 +86,10 @@ def test_every_kind_has_a_class_of_its_own_whose_types_tell_the_truth():
         # Settings that were never saved hold their defaults alone.
         for name, attribute in vars(kind.record_type).items() if kind.single else ():
             assert not getattr(attribute, "always_filled", False) or name in kind.defaults, name
+
+
+def test_an_annotated_field_is_refused_since_it_would_vanish():
+    with pytest.raises(TypeError, match="without annotations"):
+
+        class Thing(Record):
+            size: float = optional(NumberField(label=LABEL))
