@@ -15,9 +15,9 @@ from ghgdesk.accounts.landfill.summary import as_reported
 from ghgdesk.accounts.line import Line, emission_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
-from ghgdesk.records.landfill.deposits import LANDFILL, T_CH4, UNKNOWN_ROUTE
-from ghgdesk.records.treatment.options import COMPONENTS, WASTE_OPTIONS
-from ghgdesk.records.treatment.sites import IPCC_DECAY, PUBLIC, WASTE_SITES
+from ghgdesk.records.landfill.deposits import T_CH4, UNKNOWN_ROUTE, LandfillYear
+from ghgdesk.records.treatment.options import COMPONENTS, WASTE_OPTIONS, WasteOptions
+from ghgdesk.records.treatment.sites import IPCC_DECAY, PUBLIC, WasteSite
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Facts, Heading, KeyFigures, Paragraph, Series, Table
 from ghgdesk.reports.lines import category_blocks, finding_blocks
 from ghgdesk.reports.workings import TOTAL
@@ -38,7 +38,7 @@ _NOT_YET = tr("Buried waste takes months to start giving off methane, so this ye
 def landfill_blocks(year: Year, *, footprint_only: bool = False) -> list[Block]:
     """A section for each site, under level-2 headings. Empty when there is nothing to report."""
     year = as_reported(year)
-    shown = [each for each in landfills(year) if not (footprint_only and each.site["operator"] == PUBLIC)]
+    shown = [each for each in landfills(year) if not (footprint_only and each.site.operator == PUBLIC)]
     blocks = [block for landfill in shown for block in _site_blocks(landfill)]
     if unknown := list(unknown_route_lines(year)):
         blocks += [Heading(UNKNOWN_ROUTE.title, 2), *finding_blocks(x for x in unknown if not isinstance(x, Line))]
@@ -48,7 +48,7 @@ def landfill_blocks(year: Year, *, footprint_only: bool = False) -> list[Block]:
 
 def _site_blocks(landfill: Landfill) -> list[Block]:
     number = landfill.year.number
-    heading = Heading(landfill.site["name"], 2)
+    heading = Heading(landfill.site.name, 2)
     warnings = finding_blocks([*holes_left(landfill), *review_landfill(landfill)])
     try:
         balance, lines = landfill.balance(number), list(site_lines(landfill))
@@ -110,18 +110,18 @@ def _deposit_table(landfill: Landfill) -> Table:
 
 
 def _settings(landfill: Landfill) -> Iterator[tuple[Label, Cell]]:
-    fields, model, year = WASTE_SITES.by_name, landfill.model, landfill.year
-    yield fields["method"].label, fields["method"].show(model.method)
+    model, year = landfill.model, landfill.year
+    yield WasteSite.method.label, WasteSite.method.show(model.method)
     if not landfill.commits:
-        yield fields["climate"].label, fields["climate"].show(model.climate)
+        yield WasteSite.climate.label, WasteSite.climate.show(model.climate)
     if model.method == IPCC_DECAY:
-        delay = fields["delay_months"]
+        delay = WasteSite.delay_months
         yield delay.label, Figure(delay.label, model.delay_months, delay.unit, None)
-    deposits, site_type = landfill.deposits_behind(year.number), LANDFILL.by_name["site_type"]
+    deposits, site_type = landfill.deposits_behind(year.number), LandfillYear.site_type
     yield site_type.label, _by_years(grouped(deposits, lambda deposit: site_type.show(deposit.site_type)))
     yield tr("Composition"), _by_years(grouped(deposits, lambda d: landfill.decay.mix(d).basis))
-    docf = WASTE_OPTIONS.by_name["docf"]
-    yield docf.label, docf.show(year.project.single(WASTE_OPTIONS)["docf"])
+    docf = WasteOptions.docf
+    yield docf.label, docf.show(year.project.single(WASTE_OPTIONS).docf)
     ox = landfill.oxidation(year.number)
     yield _OXIDISED, derived(_OXIDISED, ox.value, "", ox.label, ox, digits=None)
 

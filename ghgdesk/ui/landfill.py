@@ -43,7 +43,7 @@ def landfill_view(session: Session) -> QWidget:
 
 def _settings_view(session: Session) -> QWidget:
     names = ["name", *(field.name for field in LANDFILL_SETTINGS)]
-    table = RecordTable(session, WASTE_SITES, names, source=lambda: landfill_sites(session.year()), adding=False)
+    table = RecordTable(session, WASTE_SITES, names, source=lambda: [*landfill_sites(session.year())], adding=False)
     return holder(column(PlainLabel(_SETTINGS_HELP, "muted"), table, grow=table))
 
 

@@ -14,7 +14,7 @@ from ghgdesk.methods import landfill
 from ghgdesk.records.kind import Record
 from ghgdesk.records.landfill.deposits import T_CH4
 from ghgdesk.records.treatment.options import COMPONENTS, WASTE_OPTIONS
-from ghgdesk.records.treatment.sites import COMMITMENT, GPC_DECAY, IPCC_DECAY
+from ghgdesk.records.treatment.sites import COMMITMENT, GPC_DECAY, IPCC_DECAY, WasteSite
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import joined, tr
 from ghgdesk.text.units import YEARS
@@ -47,11 +47,11 @@ class Model:
     delay_months: float = landfill.USUAL_DELAY_MONTHS
 
     @classmethod
-    def of(cls, site: Record) -> "Model":
-        usual = cls(site["method"] or IPCC_DECAY)
-        by_rain = usual.climate if site["rainfall_mm"] is None else landfill.tropical_climate(site["rainfall_mm"])
-        delay = usual.delay_months if site["delay_months"] is None else site["delay_months"]
-        return cls(usual.method, site["climate"] or by_rain, delay)
+    def of(cls, site: WasteSite) -> "Model":
+        usual = cls(site.method or IPCC_DECAY)
+        by_rain = usual.climate if site.rainfall_mm is None else landfill.tropical_climate(site.rainfall_mm)
+        delay = usual.delay_months if site.delay_months is None else site.delay_months
+        return cls(usual.method, site.climate or by_rain, delay)
 
     def share_left(self, k: Factor | None, age_years: int) -> float:
         if k is None:
@@ -71,10 +71,10 @@ class Component(NamedTuple):
 class Decay:
     """One method and climate, with the factors of the year that is reported."""
 
-    def __init__(self, year: Year, model: Model, site: Record | None, mixes: Mixes) -> None:
+    def __init__(self, year: Year, model: Model, site: WasteSite | None, mixes: Mixes) -> None:
         self.model, self._book, self._site, self._mixes = model, year.book, site, mixes
         self._methane_share = year.book.factor(DEFAULTS, "methane-share", "value")
-        self._components = {key: self._component(key, year.project.single(WASTE_OPTIONS)["docf"]) for key in DECAYING}
+        self._components = {key: self._component(key, year.project.single(WASTE_OPTIONS).docf) for key in DECAYING}
         self._carbon: dict[tuple[int, float, Record], dict[str, float]] = {}
 
     def mix(self, deposit: Deposit) -> Mix:

@@ -8,10 +8,9 @@ from ghgdesk.accounts.figure import Figure, derived, observed
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.landfill import population_in
-from ghgdesk.records.kind import Record
-from ghgdesk.records.landfill.deposits import LANDFILL
-from ghgdesk.records.organisation.year_facts import YEAR_FACTS
-from ghgdesk.records.treatment.sites import OWN_TOWN
+from ghgdesk.records.landfill.deposits import LANDFILL, LandfillYear, UnknownRouteWaste
+from ghgdesk.records.organisation.year_facts import YEAR_FACTS, YearFacts
+from ghgdesk.records.treatment.sites import OWN_TOWN, WasteSite
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.units import PEOPLE, TONNE
@@ -32,13 +31,14 @@ class Deposit:
     waste: Figure
     site_type: str
     origin: str
-    record: Record
+    record: LandfillYear | UnknownRouteWaste | WasteSite
     """Its own record; for an estimate, the record it was scaled from, or else the site."""
 
     @classmethod
-    def of(cls, record: Record) -> "Deposit":
-        waste = replace(observed(record, "tonnes"), label=_WASTE.format(year=year_text(record["year"])))
-        return cls(record["year"], waste, record["site_type"], record.values.get("origin", OWN_TOWN), record)
+    def of(cls, record: LandfillYear | UnknownRouteWaste) -> "Deposit":
+        waste = replace(observed(record, LandfillYear.tonnes), label=_WASTE.format(year=year_text(record.year)))
+        origin = record.origin if isinstance(record, LandfillYear) else OWN_TOWN
+        return cls(record.year, waste, record.site_type, origin, record)
 
     @property
     def tonnes(self) -> float:
@@ -53,24 +53,24 @@ class History:
     """Years in which the site was open, with neither a record nor an estimate."""
 
 
-def filled_history(year: Year, site: Record) -> History:
+def filled_history(year: Year, site: WasteSite) -> History:
     """Years after the last record are estimated only up to a stated closing year: the site may have shut."""
     recorded = sorted(map(Deposit.of, year.project.where(LANDFILL, site=site.id)), key=lambda deposit: deposit.year)
     by_year = grouped(recorded, lambda deposit: deposit.year)
-    if not (by_year or site["opened"]):
+    if not (by_year or site.opened):
         return History([])
-    first = min(filter(None, [site["opened"], *by_year]))
-    last = min(site["closed"], max([year.number, *by_year])) if site["closed"] else max(by_year, default=year.number)
+    first = min(filter(None, [site.opened, *by_year]))
+    last = min(site.closed, max([year.number, *by_year])) if site.closed else max(by_year, default=year.number)
     missing = [number for number in range(first, last + 1) if number not in by_year]
-    facts = [record for record in year.project.all(YEAR_FACTS) if record["population"]]
-    if site["leave_gaps"] or not facts:
+    facts = [record for record in year.project.all(YEAR_FACTS) if record.population]
+    if site.leave_gaps or not facts:
         return History(recorded, missing)
     estimates = [deposit for number in missing for deposit in _estimates(year, site, number, by_year, facts)]
     return History(sorted([*recorded, *estimates], key=lambda deposit: deposit.year))
 
 
 def _estimates(
-    year: Year, site: Record, number: int, by_year: dict[int, list[Deposit]], facts: Sequence[Record]
+    year: Year, site: WasteSite, number: int, by_year: dict[int, list[Deposit]], facts: Sequence[YearFacts]
 ) -> Iterator[Deposit]:
     label = _WASTE.format(year=year_text(number))
     people, people_figure = _population(number, site, facts)
@@ -88,8 +88,9 @@ def _estimates(
         yield replace(model, year=number, waste=waste)
 
 
-def _population(number: int, site: Record, facts: Sequence[Record]) -> tuple[float, Figure]:
-    known, growth_pct = {record["year"]: record["population"] for record in facts}, site["growth_pct"] or 0.0
+def _population(number: int, site: WasteSite, facts: Sequence[YearFacts]) -> tuple[float, Figure]:
+    known = {record.year: record.population for record in facts if record.population}
+    growth_pct = site.growth_pct or 0.0
     people = population_in(number, known, growth_pct)
     label, equation = _POPULATION.format(year=year_text(number)), _BETWEEN.format(growth=growth_pct)
     return people, derived(label, people, PEOPLE, equation, *facts, digits=0, estimated=number not in known)

@@ -19,7 +19,7 @@ from ghgdesk.factors.factor import Factor
 from ghgdesk.methods.landfill import emitted_t
 from ghgdesk.methods.uncertainty import product_pct
 from ghgdesk.records.kind import Record
-from ghgdesk.records.landfill.deposits import LANDFILL_GAS, T_CH4, UNKNOWN_ROUTE
+from ghgdesk.records.landfill.deposits import LANDFILL_GAS, T_CH4, UNKNOWN_ROUTE, LandfillYear, UnknownRouteWaste
 from ghgdesk.records.treatment.options import typed_shares_pct
 from ghgdesk.records.treatment.sites import COMMITMENT, OTHERS, OUTSIDE, OWN_TOWN, WASTE_SITES
 from ghgdesk.records.waste.sampling import SAMPLES
@@ -38,7 +38,7 @@ _HOLES = tr(
     "{site}: the waste of {years} is missing from the total. Enter its tonnes (0 if there was none), "
     "or let it be estimated from the population on the page “Years”."
 )
-_SOMEWHERE_ELSE = Record("", WASTE_SITES, {"operator": OTHERS, "lies": OUTSIDE})
+_SOMEWHERE_ELSE = WASTE_SITES.record({"operator": OTHERS, "lies": OUTSIDE})
 
 
 def landfill_lines(year: Year) -> Iterator[Line | Finding]:
@@ -49,7 +49,7 @@ def landfill_lines(year: Year) -> Iterator[Line | Finding]:
             yield from list(site_lines(landfill))  # all of a site's lines, or none
             yield from holes_left(landfill)
         except UserError as error:
-            gas = [record for record in year.records(LANDFILL_GAS) if record["site"] == site.id]
+            gas = [record for record in year.records(LANDFILL_GAS) if record.site == site.id]
             yield gap_from(error, LINK, gas or [site])
     yield from unknown_route_lines(year)
 
@@ -58,7 +58,7 @@ def holes_left(landfill: Landfill) -> Iterator[Finding]:
     number = landfill.year.number
     if holes := [hole for hole in landfill.history.holes if hole == number or (hole < number and not landfill.commits)]:
         yield Finding(
-            Severity.GAP, _HOLES.format(site=landfill.site["name"], years=spans_text(holes)), LINK, [landfill.site]
+            Severity.GAP, _HOLES.format(site=landfill.site.name, years=spans_text(holes)), LINK, [landfill.site]
         )
 
 
@@ -82,8 +82,8 @@ def site_lines(landfill: Landfill) -> Iterator[Line]:
             category=LANDFILLING.category(site, origin),
             label=joined([label, _ESTIMATED_YEARS], " ") if estimated else label,
             subject=site,
-            department=year.project.get(site["department"]),
-            facility=year.project.get(site["facility"]),
+            department=year.project.get(site.department),
+            facility=year.project.get(site.facility),
             city_ref=LANDFILLING.city_ref(site, origin),
             unit=T_CH4,
             entries=entries,
@@ -98,7 +98,7 @@ def unknown_route_lines(year: Year) -> Iterator[Line | Finding]:
     """With no site there is no history, so these take methane commitment."""
     mixes = Mixes(year)
 
-    def calculate(record: Record, year: Year) -> Iterator[Activity]:
+    def calculate(record: UnknownRouteWaste, year: Year) -> Iterator[Activity]:
         deposit = Deposit.of(record)
         activity_pct, factor_pct = _uncertainty_pct(year, [deposit], [1.0], estimated=True)
         yield Activity(
@@ -131,7 +131,8 @@ def _uncertainty_pct(
     sampled = bool(year.project.all(SAMPLES))
 
     def of_activity(record: Record) -> float:
-        tonnage = "poor" if estimated else "measured" if record["weighed"] else "ordinary"
+        weighed = isinstance(record, LandfillYear) and record.weighed
+        tonnage = "poor" if estimated else "measured" if weighed else "ordinary"
         return product_pct(pct[tonnage], pct["measured" if sampled and not typed_shares_pct(record) else "ordinary"])
 
     def weighted(values: Sequence[float]) -> float:

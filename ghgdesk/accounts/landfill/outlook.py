@@ -23,7 +23,7 @@ def expected_deposits(landfill: Landfill, number: int, growth_pct: float = 0.0) 
         tonnes = model.tonnes * (1 + growth_pct / 100) ** (later - last)
         return replace(model, year=later, waste=replace(model.waste, value=tonnes, estimated=True))
 
-    years = range(last + 1, min(number, landfill.site["closed"] or number) + 1)
+    years = range(last + 1, min(number, landfill.site.closed or number) + 1)
     return known + [repeated(model, later) for model in deposits if model.year == last for later in years]
 
 

@@ -36,8 +36,8 @@ def review_landfill(landfill: Landfill) -> Iterator[Finding]:
     site, number, deposits = landfill.site, landfill.year.number, landfill.history.deposits
     if not deposits or deposits[0].year > number:
         return
-    name, first, last = site["name"], deposits[0].year, deposits[-1].year
-    if last < number and not site["closed"]:
+    name, first, last = site.name, deposits[0].year, deposits[-1].year
+    if last < number and not site.closed:
         years = spans_text(range(number if landfill.commits else last + 1, number + 1))
         yield Finding(Severity.DOUBT, _STOPS.format(site=name, years=years), LINK, [landfill.site])
     if deposits[0].record is site:
@@ -46,7 +46,7 @@ def review_landfill(landfill: Landfill) -> Iterator[Finding]:
         if number in landfill.gas:
             yield Finding(Severity.DOUBT, _GAS_UNUSED.format(site=name), LINK, [landfill.gas[number]])
         return
-    if not site["opened"]:
+    if not site.opened:
         yield Finding(Severity.DOUBT, _NO_START.format(site=name, year=year_text(first)), LINK, [site])
     for other, gas in landfill.gas.items():
         try:

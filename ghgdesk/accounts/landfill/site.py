@@ -12,10 +12,9 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
 from ghgdesk.methods.landfill import emitted_t
-from ghgdesk.records.kind import Record
 from ghgdesk.records.landfill.deposits import LANDFILL, LANDFILL_GAS, MANAGED_TYPES, T_CH4
 from ghgdesk.records.treatment.options import COMPONENTS, WASTE_OPTIONS
-from ghgdesk.records.treatment.sites import COMMITMENT, WASTE_SITES
+from ghgdesk.records.treatment.sites import COMMITMENT, WASTE_SITES, WasteSite
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import tr
 from ghgdesk.text.numbers import format_number
@@ -35,28 +34,28 @@ _TOO_MUCH = tr(
 def oxidation(year: Year, site_type: str, covered: bool) -> Factor:
     managed = site_type in MANAGED_TYPES
     applies = {"managed": managed, "covered": managed and covered, "everywhere": True}
-    row = "ox-covered" if applies[year.project.single(WASTE_OPTIONS)["oxidation"]] else "ox-bare"
+    row = "ox-covered" if applies[year.project.single(WASTE_OPTIONS).oxidation] else "ox-bare"
     return year.book.factor(DEFAULTS, row, "value")
 
 
-def landfill_sites(year: Year) -> list[Record]:
+def landfill_sites(year: Year) -> list[WasteSite]:
     """The sites that have waste in the ground, or claim gas from it."""
     project = year.project
     return [
         site
         for site in project.all(WASTE_SITES)
-        if site["opened"] or project.where(LANDFILL, site=site.id) or project.where(LANDFILL_GAS, site=site.id)
+        if site.opened or any(project.where(kind, site=site.id) for kind in (LANDFILL, LANDFILL_GAS))
     ]
 
 
 class Landfill:
     """Every year of a site is worked out with the factors of the year that is reported."""
 
-    def __init__(self, year: Year, site: Record, mixes: Mixes) -> None:
+    def __init__(self, year: Year, site: WasteSite, mixes: Mixes) -> None:
         self.year, self.site, self.model = year, site, Model.of(site)
         self.decay = Decay(year, self.model, site, mixes)
         self.history = filled_history(year, site)
-        self.gas = {record["year"]: record for record in year.project.where(LANDFILL_GAS, site=site.id)}
+        self.gas = {record.year: record for record in year.project.where(LANDFILL_GAS, site=site.id)}
 
     @property
     def commits(self) -> bool:
@@ -76,16 +75,16 @@ class Landfill:
 
     def recovered(self, generated: Figure, number: int) -> Figure:
         if self.commits:
-            share = (self.site["recovered_pct"] or 0.0) / 100
+            share = (self.site.recovered_pct or 0.0) / 100
             return derived(RECOVERED, (generated.value or 0.0) * share, T_CH4, _BY_SHARE, generated, self.site)
         records = [self.gas[number]] if number in self.gas else []
-        return derived(RECOVERED, sum(record["recovered_t"] for record in records), T_CH4, _AS_RECORDED, *records)
+        return derived(RECOVERED, sum(record.recovered_t for record in records), T_CH4, _AS_RECORDED, *records)
 
     def oxidation(self, number: int) -> Factor:
         """By what the site was when it last took waste, since that is what lies on top."""
         deposits = [deposit for deposit in self.history.deposits if deposit.year <= number]
         top = max(deposits, key=lambda deposit: (deposit.tonnes > 0, deposit.year, deposit.tonnes), default=None)
-        return oxidation(self.year, top.site_type if top else "unknown", bool(self.site["covered"]))
+        return oxidation(self.year, top.site_type if top else "unknown", bool(self.site.covered))
 
     def balance(self, number: int) -> tuple[Figure, Figure, Figure]:
         """Generated, recovered and emitted. Raises UserError where more is recovered than generated."""
@@ -95,7 +94,7 @@ class Landfill:
             tonnes = emitted_t(generated.value or 0.0, recovered.value or 0.0, ox.value)
         except ValueError:
             amounts = {"recovered": recovered.number, "generated": format_number(generated.value or 0.0, 2)}
-            raise UserError(_TOO_MUCH.format(site=self.site["name"], year=year_text(number), **amounts)) from None
+            raise UserError(_TOO_MUCH.format(site=self.site.name, year=year_text(number), **amounts)) from None
         terms = (generated, recovered, ox)
         emitted = derived(EMITTED, tonnes, T_CH4, EMITTED_EQUATION, *terms, estimated=generated.estimated)
         if generated.value is None:

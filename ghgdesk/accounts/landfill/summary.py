@@ -44,7 +44,7 @@ def _site_summary(landfill: Landfill) -> dict[str, Any]:
     number = landfill.year.number
     deposits = landfill.deposits_behind(number)
     return {
-        "site": landfill.site["name"],
+        "site": landfill.site.name,
         "method": landfill.model.method,
         "climate": landfill.model.climate,
         **{key: figure.value for key, figure in zip(_TOTALS, landfill.balance(number), strict=True)},

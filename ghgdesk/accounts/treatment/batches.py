@@ -8,10 +8,9 @@ from ghgdesk.accounts.line import Rate
 from ghgdesk.accounts.treatment.placement import Treatment
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.uncertainty import independent_half_width
-from ghgdesk.records.kind import Record
-from ghgdesk.records.treatment.burning import INCINERATION, POPULATION
-from ghgdesk.records.treatment.composting import ESTIMATED, WEIGHED
-from ghgdesk.records.treatment.sites import BROUGHT_IN
+from ghgdesk.records.treatment.burning import INCINERATION, POPULATION, Incineration, OpenBurning
+from ghgdesk.records.treatment.composting import ESTIMATED, WEIGHED, CompostBatch
+from ghgdesk.records.treatment.sites import BROUGHT_IN, WasteSite
 from ghgdesk.text.language import Label, joined, tr
 
 _ESTIMATES = {
@@ -21,8 +20,8 @@ _ESTIMATES = {
 _BROUGHT_IN = tr("(brought in)")
 
 
-def site_of(record: Record, year: Year) -> Record:
-    site = year.project.get(record["site"])
+def site_of(record: CompostBatch | Incineration | OpenBurning, year: Year) -> WasteSite:
+    site = year.project.get(record.site)
     assert site is not None  # deleting a site deletes its records
     return site
 
@@ -38,7 +37,7 @@ def rate_uncertainty_pct(rate: Rate, spread_kg: Mapping[str, float]) -> float | 
 
 
 def treated(
-    record: Record,
+    record: CompostBatch | Incineration | OpenBurning,
     year: Year,
     treatment: Treatment,
     *,
@@ -47,7 +46,7 @@ def treated(
     rate: Rate,
     spread_kg: Mapping[str, float],
 ) -> Activity:
-    site, origin, how = site_of(record, year), record["origin"], record["amount_from"]
+    site, origin, how = site_of(record, year), record.origin, record.amount_from
     tonnage = "incinerated" if record.kind is INCINERATION and how == WEIGHED else how
     return Activity(
         category=treatment.category(site, origin),

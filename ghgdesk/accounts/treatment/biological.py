@@ -11,9 +11,16 @@ from ghgdesk.accounts.treatment.placement import BIOLOGICAL
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.methods.treatment.biological import generated_t, methane_t
-from ghgdesk.records.kind import Record
 from ghgdesk.records.showing import choice_label, record_name
-from ghgdesk.records.treatment.composting import ALREADY_NET, DRY, TABLE, already_net, factor_row, recovery_error
+from ghgdesk.records.treatment.composting import (
+    ALREADY_NET,
+    DRY,
+    TABLE,
+    CompostBatch,
+    already_net,
+    factor_row,
+    recovery_error,
+)
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, joined, tr
 
@@ -25,30 +32,30 @@ _RATE_WITH_RECOVERY = tr(
 )
 
 
-def biological(batch: Record, year: Year) -> Iterator[Activity]:
-    book, tonnes, measured = year.book, batch["tonnes"], batch["ch4_g_per_kg"]
+def biological(batch: CompostBatch, year: Year) -> Iterator[Activity]:
+    book, tonnes, measured = year.book, batch.tonnes, batch.ch4_g_per_kg
     ch4, n2o = (book.factor(TABLE, factor_row(batch, year.project, gas), gas) for gas in ("ch4", "n2o"))
-    inputs: list[Figure] = [observed(batch, "ch4_g_per_kg")] if measured else []
+    inputs: list[Figure] = [observed(batch, CompostBatch.ch4_g_per_kg)] if measured else []
     notes: list[Label] = []
-    recovered_t = batch["recovered_ch4_t"] or 0.0
+    recovered_t = batch.recovered_ch4_t or 0.0
     if recovered_t and already_net(batch, year.project):
         recovered_t, notes = 0.0, [ALREADY_NET]
     elif recovered_t:
         # The method choices or the factor may have changed since the record was accepted.
         if error := recovery_error(batch, measured or ch4.value):
             raise UserError(joined([record_name(batch, year.project), error], ": "))
-        inputs += [observed(batch, "recovered_ch4_t"), observed(batch, "tonnes")]
+        inputs += [observed(batch, CompostBatch.recovered_ch4_t), observed(batch, CompostBatch.tonnes)]
     kg = {CH4: 1000 * methane_t(1, measured or ch4.value, recovered_t / tonnes)}
     if n2o.value:
         kg[N2O] = 1000 * generated_t(1, n2o.value)
     equation = _RATE_WITH_RECOVERY if recovered_t else _RATE
-    ranges = book.row(TABLE, f"{batch['process']}-{batch['basis']}")
+    ranges = book.row(TABLE, f"{batch.process}-{batch.basis}")
     yield treated(
         batch,
         year,
         BIOLOGICAL,
-        label=choice_label(batch, "process"),
-        amount=replace(observed(batch, "tonnes"), unit=_DRY_TONNE if batch["basis"] == DRY else units.TONNE),
+        label=choice_label(batch, CompostBatch.process),
+        amount=replace(observed(batch, CompostBatch.tonnes), unit=_DRY_TONNE if batch.basis == DRY else units.TONNE),
         rate=Rate.of(book, kg, equation, [n2o] if measured else [ch4, n2o], notes, inputs),
         spread_kg={} if measured else {gas: ranges[f"{gas.lower()}_spread"].value for gas in kg},
     )

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from ghgdesk.accounts.activity import Activity
-from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.figure import Figure, derived, observed, value_of
 from ghgdesk.accounts.line import BIOGENIC_CO2, CH4, CO2, N2O, Rate
 from ghgdesk.accounts.treatment.batches import site_of, treated, uncertainty_pct
 from ghgdesk.accounts.treatment.mix import Mix, Mixes
@@ -15,9 +15,18 @@ from ghgdesk.factors.factor import Factor
 from ghgdesk.methods.treatment import burning as equations
 from ghgdesk.methods.treatment.burning import Material
 from ghgdesk.records.kind import Record
-from ghgdesk.records.organisation.year_facts import YEAR_FACTS
+from ghgdesk.records.organisation.year_facts import YEAR_FACTS, YearFacts
 from ghgdesk.records.showing import choice_label
-from ghgdesk.records.treatment.burning import FURNACES, INDUSTRIAL, MUNICIPAL, OTHER_WASTE, POPULATION, SEWAGE_SLUDGE
+from ghgdesk.records.treatment.burning import (
+    FURNACES,
+    INDUSTRIAL,
+    MUNICIPAL,
+    OTHER_WASTE,
+    POPULATION,
+    SEWAGE_SLUDGE,
+    Incineration,
+    OpenBurning,
+)
 from ghgdesk.records.treatment.composting import DRY
 from ghgdesk.records.treatment.options import WASTE_OPTIONS
 from ghgdesk.records.treatment.sites import INSIDE
@@ -39,7 +48,7 @@ _FROM_PEOPLE = tr(
     "(IPCC 2006, volume 5, equation 5.7)"
 )
 _NO_POPULATION = tr("Open burning at {site} is left out: enter the population with it, or in the facts of the year.")
-_ANALYSIS = {"dm": "dry_pct", "cf": "carbon_pct", "fcf": "fossil_pct"}
+_ANALYSIS = {"dm": Incineration.dry_pct, "cf": Incineration.carbon_pct, "fcf": Incineration.fossil_pct}
 
 
 @dataclass
@@ -60,34 +69,34 @@ class _Nitrous:
     measurements: tuple[Figure, ...] = ()
 
 
-def burned_mix(record: Record, year: Year, mixes: Mixes) -> Mix | None:
+def burned_mix(record: Incineration | OpenBurning, year: Year, mixes: Mixes) -> Mix | None:
     """None for waste that is not municipal."""
-    if record.values.get("waste_type", MUNICIPAL) != MUNICIPAL:
+    if isinstance(record, Incineration) and record.waste_type != MUNICIPAL:
         return None
     return mixes.of(year.number, site_of(record, year), record)
 
 
-def incinerated(mixes: Mixes, load: Record, year: Year) -> Iterator[Activity]:
+def incinerated(mixes: Mixes, load: Incineration, year: Year) -> Iterator[Activity]:
     mix = burned_mix(load, year, mixes)
     charge = _municipal(mix, year) if mix else _single_waste(load, year)
-    ch4 = year.book.factor(FURNACES, load["furnace"], "ch4")
+    ch4 = year.book.factor(FURNACES, load.furnace, "ch4")
     ch4 = ch4 if mix else replace(ch4, stand_in=_LENT_CH4)
-    amount = _wet_from_dry(load, charge) if load["basis"] == DRY else observed(load, "tonnes")
-    label = joined([choice_label(load, name) for name in ("waste_type", "furnace")], " · ")
+    amount = _wet_from_dry(load, charge) if load.basis == DRY else observed(load, Incineration.tonnes)
+    label = joined([choice_label(load, chosen) for chosen in (Incineration.waste_type, Incineration.furnace)], " · ")
     oxidised = year.book.factor(FURNACES, "incinerator", "oxidised")
     rate, spread = _rate(year, charge, oxidised, ch4, _stack_n2o(load, year, charge))
     activity = treated(load, year, BURNING, label=label, amount=amount, rate=rate, spread_kg=spread)
-    if load["feeds_grid"]:  # the GPC reports waste burned for grid power as energy, where the plant stands
-        activity = replace(activity, city_ref="I.4.4" if site_of(load, year)["lies"] == INSIDE else None)
+    if load.feeds_grid:  # the GPC reports waste burned for grid power as energy, where the plant stands
+        activity = replace(activity, city_ref="I.4.4" if site_of(load, year).lies == INSIDE else None)
     yield activity
 
 
-def burned_in_the_open(mixes: Mixes, fire: Record, year: Year) -> Iterator[Activity]:
+def burned_in_the_open(mixes: Mixes, fire: OpenBurning, year: Year) -> Iterator[Activity]:
     charge = _municipal(mixes.of(year.number, site_of(fire, year), fire), year)
     row = year.book.row(FURNACES, "open")
-    oxidised = year.book.factor(FURNACES, f"open-{year.project.single(WASTE_OPTIONS)['open_burning']}", "oxidised")
+    oxidised = year.book.factor(FURNACES, f"open-{year.project.single(WASTE_OPTIONS).open_burning}", "oxidised")
     rate, spread = _rate(year, charge, oxidised, row["ch4"], _on_dry_weight(row["n2o"], charge))
-    amount = _from_population(fire, year) if fire["amount_from"] == POPULATION else observed(fire, "tonnes")
+    amount = _from_population(fire, year) if fire.amount_from == POPULATION else observed(fire, OpenBurning.tonnes)
     yield treated(fire, year, BURNING, label=fire.kind.title, amount=amount, rate=rate, spread_kg=spread)
 
 
@@ -102,38 +111,39 @@ def _municipal(mix: Mix, year: Year) -> _Charge:
     return charge
 
 
-def _single_waste(load: Record, year: Year) -> _Charge:
+def _single_waste(load: Incineration, year: Year) -> _Charge:
     charge, shares = _Charge(), []
-    for column, name in _ANALYSIS.items():
-        if load[name] is not None:
-            charge.inputs.append(observed(load, name))
-            shares.append(load[name] / 100)
+    for column, analysis in _ANALYSIS.items():
+        if (tested := observed(load, analysis)).value is not None:
+            charge.inputs.append(tested)
+            shares.append(tested.value / 100)
             continue
-        row = load["waste_type"]
+        row = load.waste_type
         if (row, column) == (SEWAGE_SLUDGE, "cf"):
-            row = f"{row}-{year.project.single(WASTE_OPTIONS)['sludge_carbon']}"
+            row = f"{row}-{year.project.single(WASTE_OPTIONS).sludge_carbon}"
         charge.factors.append(year.book.factor(OTHER_WASTE, row, column))
         shares.append(charge.factors[-1].value)
     charge.materials.append(Material(1.0, *shares))
     return charge
 
 
-def _wet_from_dry(load: Record, charge: _Charge) -> Figure:
-    dry, share = observed(load, "tonnes"), equations.dry_share(charge.materials)
+def _wet_from_dry(load: Incineration, charge: _Charge) -> Figure:
+    dry, share = observed(load, Incineration.tonnes), equations.dry_share(charge.materials)
     factors = [factor for factor in charge.factors if factor.column == "dm"]
-    return derived(dry.label, load["tonnes"] / share, units.TONNE, _WET_FROM_DRY, dry, *charge.inputs, *factors, load)
+    return derived(dry.label, load.tonnes / share, units.TONNE, _WET_FROM_DRY, dry, *charge.inputs, *factors, load)
 
 
-def _stack_n2o(load: Record, year: Year, charge: _Charge) -> _Nitrous:
-    if load["n2o_mg_per_m3"] is not None:
-        tonnes = equations.flue_gas_n2o_t(1, load["n2o_mg_per_m3"], load["flue_gas_m3_per_t"])
-        return _Nitrous(tonnes, _N2O_FLUE, (), (observed(load, "n2o_mg_per_m3"), observed(load, "flue_gas_m3_per_t")))
-    if (load["waste_type"], load["basis"]) == (SEWAGE_SLUDGE, DRY):
+def _stack_n2o(load: Incineration, year: Year, charge: _Charge) -> _Nitrous:
+    if load.n2o_mg_per_m3 is not None:
+        flue_gas = observed(load, Incineration.flue_gas_m3_per_t)
+        tonnes = equations.flue_gas_n2o_t(1, load.n2o_mg_per_m3, value_of(flue_gas))
+        return _Nitrous(tonnes, _N2O_FLUE, (), (observed(load, Incineration.n2o_mg_per_m3), flue_gas))
+    if (load.waste_type, load.basis) == (SEWAGE_SLUDGE, DRY):
         return _on_dry_weight(year.book.factor(OTHER_WASTE, SEWAGE_SLUDGE, "n2o_dry"), charge)
-    if load["waste_type"] == MUNICIPAL:
-        factor = year.book.factor(FURNACES, load["furnace"], "n2o")
+    if load.waste_type == MUNICIPAL:
+        factor = year.book.factor(FURNACES, load.furnace, "n2o")
     else:
-        factor = year.book.row(OTHER_WASTE, load["waste_type"]).get("n2o") or replace(
+        factor = year.book.row(OTHER_WASTE, load.waste_type).get("n2o") or replace(
             year.book.factor(OTHER_WASTE, INDUSTRIAL, "n2o"), stand_in=_LENT_N2O
         )
     return _Nitrous(equations.gas_t(1, factor.value), _N2O_WET, (factor,))
@@ -157,14 +167,15 @@ def _rate(year: Year, charge: _Charge, oxidised: Factor, ch4: Factor, n2o: _Nitr
     return rate, {gas: kg[gas] * uncertainty_pct(year, row) / 100 for gas, row in rows.items()}
 
 
-def _from_population(fire: Record, year: Year) -> Figure:
-    holders = [fire, *year.project.where(YEAR_FACTS, year=year.number)]
-    counted = next((record for record in holders if record["population"]), None)
+def _from_population(fire: OpenBurning, year: Year) -> Figure:
+    holders: list[OpenBurning | YearFacts] = [fire, *year.project.where(YEAR_FACTS, year=year.number)]
+    counted = next((record for record in holders if record.population), None)
     if counted is None:
-        raise UserError(_NO_POPULATION.format(site=site_of(fire, year)["name"]))
-    tonnes = equations.burned_in_the_open_t(
-        counted["population"], fire["burning_pct"] / 100, fire["kg_per_person_day"], fire["burned_pct"] / 100
-    )
-    inputs = [observed(fire, name) for name in ("burning_pct", "kg_per_person_day", "burned_pct")]
-    terms: list[Figure | Record] = [observed(counted, "population"), *inputs, *dict.fromkeys((fire, counted))]
-    return derived(fire.kind.by_name["tonnes"].label, tonnes, units.TONNE, _FROM_PEOPLE, *terms, estimated=True)
+        raise UserError(_NO_POPULATION.format(site=site_of(fire, year).name))
+    people = observed(counted, type(counted).population)
+    fields = (OpenBurning.burning_pct, OpenBurning.kg_per_person_day, OpenBurning.burned_pct)
+    inputs = [observed(fire, each) for each in fields]
+    burning_pct, kg_per_person_day, burned_pct = map(value_of, inputs)
+    tonnes = equations.burned_in_the_open_t(value_of(people), burning_pct / 100, kg_per_person_day, burned_pct / 100)
+    terms: list[Figure | Record] = [people, *inputs, *dict.fromkeys((fire, counted))]
+    return derived(OpenBurning.tonnes.label, tonnes, units.TONNE, _FROM_PEOPLE, *terms, estimated=True)

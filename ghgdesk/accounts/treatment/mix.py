@@ -11,6 +11,7 @@ from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
 from ghgdesk.records.kind import Record
 from ghgdesk.records.treatment.options import COMPONENTS, SCALED_UP_TO_POINTS, WASTE_OPTIONS, typed_shares_pct
+from ghgdesk.records.treatment.sites import WasteSite
 from ghgdesk.records.waste.sampling import SAMPLES
 from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.units import PERCENT
@@ -43,7 +44,7 @@ class Mixes:
         self._sampled_years = year.project.years_of(SAMPLES)
         self._known: dict[tuple[int, str | None], Mix] = {}
 
-    def of(self, number: int, site: Record | None, record: Record | None = None) -> Mix:
+    def of(self, number: int, site: WasteSite | None, record: Record | None = None) -> Mix:
         """A year without samples takes the nearest sampled one, the earlier on a tie. A site's own come first."""
         if record and (typed := typed_shares_pct(record)):
             return _scaled(_TYPED, typed, dict.fromkeys(typed, record))
@@ -53,7 +54,7 @@ class Mixes:
             self._known[key] = (self._sampled(nearest, site) if nearest else None) or self._default()
         return self._known[key]
 
-    def _sampled(self, number: int, site: Record | None) -> Mix | None:
+    def _sampled(self, number: int, site: WasteSite | None) -> Mix | None:
         year = replace(self._year, period=self._year.project.period(number))
         sampled = sampled_year(year, site) or sampled_year(year)
         if sampled is None:
@@ -62,7 +63,7 @@ class Mixes:
         return Mix(shares, _SAMPLED.format(year=year.period.name))
 
     def _default(self) -> Mix:
-        name = self._year.project.single(WASTE_OPTIONS)["composition"]
+        name = self._year.project.single(WASTE_OPTIONS).composition
         row = self._year.book.row(_TABLE, name)
         basis = _DEFAULT.format(name=self._year.book.label(_TABLE, name))
         return _scaled(basis, {key: factor.value for key, factor in row.items()}, row)

@@ -3,16 +3,15 @@
 from dataclasses import dataclass
 
 from ghgdesk.accounts.line import NOT_OURS, Category
-from ghgdesk.records.kind import Record
-from ghgdesk.records.treatment.sites import INSIDE, OTHERS, OWN_TOWN, US
+from ghgdesk.records.treatment.sites import INSIDE, OTHERS, OWN_TOWN, US, WasteSite
 from ghgdesk.text.language import Text, tr
 
 
-def scope_at(site: Record, origin: str) -> int:
+def scope_at(site: WasteSite, origin: str) -> int:
     """All that the organisation treats is scope 1. Of what others treat, only its own town's waste is scope 3."""
-    if site["operator"] == US:
+    if site.operator == US:
         return 1
-    return 3 if site["operator"] == OTHERS and origin == OWN_TOWN else NOT_OURS
+    return 3 if site.operator == OTHERS and origin == OWN_TOWN else NOT_OURS
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,7 +20,7 @@ class Treatment:
     label: Text
     city_subsector: int
 
-    def category(self, site: Record, origin: str) -> Category:
+    def category(self, site: WasteSite, origin: str) -> Category:
         rank, scope = 60 + self.city_subsector, scope_at(site, origin)
         if scope == 1:
             return Category(self.key, self.label, 1, rank)
@@ -31,9 +30,9 @@ class Treatment:
         label = tr("{what}, not in the organisation's footprint")
         return Category(f"{self.key}-not-ours", label.format(what=self.label), NOT_OURS, rank)
 
-    def city_ref(self, site: Record, origin: str) -> str | None:
+    def city_ref(self, site: WasteSite, origin: str) -> str | None:
         """None for another town's waste treated outside this one."""
-        digit = {(True, True): 1, (True, False): 2, (False, True): 3}.get((origin == OWN_TOWN, site["lies"] == INSIDE))
+        digit = {(True, True): 1, (True, False): 2, (False, True): 3}.get((origin == OWN_TOWN, site.lies == INSIDE))
         return f"III.{self.city_subsector}.{digit}" if digit else None
 
 

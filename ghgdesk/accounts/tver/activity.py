@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from ghgdesk.accounts.figure import Figure, derived
 from ghgdesk.accounts.finding import Finding, Severity
@@ -11,6 +11,8 @@ from ghgdesk.accounts.waste.summary import PAGE, SampledYear
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
 from ghgdesk.records.kind import Record
+from ghgdesk.records.tver.monitoring import TverHaulage, TverMonth
+from ghgdesk.records.tver.project import TverForecast
 from ghgdesk.records.waste.sampling import CLASSES, SEASONS
 from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.units import DAYS
@@ -22,12 +24,13 @@ PART_OF_YEAR = tr("Part of the year counted (t)")
 _FUEL_ROWS = {"gasoline": "road/gasoline/uncontrolled"}
 _NO_SEASON = tr("{year} has no waste samples from the {season}.")
 _UNDRIED = tr("{name}: no dry weight for {classes}.")
+_Entered = TypeVar("_Entered", bound=Record, covariant=True)
 
 
-class Entry(NamedTuple):
+class Entry(NamedTuple, Generic[_Entered]):
     """A record, of which `days` in `of_days` lie in the crediting period."""
 
-    record: Record
+    record: _Entered
     days: int
     of_days: int
 
@@ -41,7 +44,7 @@ class Entry(NamedTuple):
 
 
 class Haul(NamedTuple):
-    entry: Entry
+    entry: Entry[TverHaulage | TverForecast]
     label: Label
     quantity: Figure
     """As entered, before any part of it is taken."""
@@ -63,7 +66,7 @@ class Activity:
     year: Year
     span: Span
     """The year's part of the crediting period."""
-    entries: Sequence[Entry]
+    entries: Sequence[Entry[TverMonth | TverForecast]]
     tonnes: Figure
     wastewater_m3: Figure
     cod_in: Figure
@@ -104,6 +107,6 @@ def sampling_gaps(year: Year, sampled: SampledYear | None) -> list[Finding]:
     ]
     for campaign in sampled.campaigns if sampled else ():
         if undried := [CLASSES[key] for key in campaign.undried_classes]:
-            message = _UNDRIED.format(name=campaign.record["name"], classes=joined(undried, " · "))
+            message = _UNDRIED.format(name=campaign.record.name, classes=joined(undried, " · "))
             gaps.append(Finding(Severity.GAP, message, PAGE, [campaign.record]))
     return gaps

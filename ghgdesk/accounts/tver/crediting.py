@@ -9,15 +9,14 @@ from datetime import date, timedelta
 from ghgdesk.accounts.figure import Figure, derived
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor, Status
-from ghgdesk.records.kind import Record
-from ghgdesk.records.tver.project import GWP_PERIODS
+from ghgdesk.records.tver.project import GWP_PERIODS, TverGwp, TverProject
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.periods import Period, reporting_year
 from ghgdesk.text.units import DAYS
 
 PROJECT_TABLE = "tver-project"
-GWP = GWP_PERIODS.by_name["gwp"].label
+GWP = TverGwp.gwp.label
 _AR5_FROM = date(2021, 1, 1)
 _MEAN_GWP = tr("The value in force, weighted by days if it changed")
 
@@ -52,8 +51,8 @@ class Span:
         return range(reporting_year(self.first, fiscal), reporting_year(self.last, fiscal) + 1)
 
 
-def crediting_period(plant: Record) -> Span | None:
-    return Span(plant["credit_from"], plant["credit_until"]) if plant["credit_from"] and plant["credit_until"] else None
+def crediting_period(plant: TverProject) -> Span | None:
+    return Span(plant.credit_from, plant.credit_until) if plant.credit_from and plant.credit_until else None
 
 
 def gwp_days(year: Year, spans: Sequence[Span]) -> dict[Factor, int]:
@@ -62,7 +61,7 @@ def gwp_days(year: Year, spans: Sequence[Span]) -> dict[Factor, int]:
         date.min: year.book.factor(PROJECT_TABLE, "before-2021", "gwp"),
         _AR5_FROM: year.book.factor(PROJECT_TABLE, "from-2021", "gwp"),
     }
-    own = {record["from_date"]: _own_gwp(record) for record in year.project.all(GWP_PERIODS)}
+    own = {record.from_date: _own_gwp(record) for record in year.project.all(GWP_PERIODS)}
     earliest_own = min(own, default=date.max)
     in_force = {day: factor for day, factor in in_force.items() if day < earliest_own} | own
     starts = sorted(in_force)
@@ -80,6 +79,6 @@ def mean_gwp(days_by_value: dict[Factor, int]) -> Figure:
     return derived(GWP, value, "", _MEAN_GWP, *counts, *days_by_value)
 
 
-def _own_gwp(record: Record) -> Factor:
-    since = tr("From {day}").format(day=date_text(record["from_date"]))
-    return Factor(GWP_PERIODS.key, record.id, "gwp", since, GWP, record["gwp"], "", record["source"], Status.OWN)
+def _own_gwp(record: TverGwp) -> Factor:
+    since = tr("From {day}").format(day=date_text(record.from_date))
+    return Factor(GWP_PERIODS.key, record.id, "gwp", since, GWP, record.gwp, "", record.source, Status.OWN)

@@ -20,8 +20,19 @@ from ghgdesk.accounts.tver.crediting import Span, gwp_days
 from ghgdesk.accounts.tver.monitored import AS_ENTERED
 from ghgdesk.accounts.waste.summary import sampled_year
 from ghgdesk.accounts.year import Year
+from ghgdesk.records.fields import Field
 from ghgdesk.records.kind import Record
-from ghgdesk.records.tver.project import ANAEROBIC, FORECAST, NEAR, PLANT, STUDY, STUDY_DRY, STUDY_SHARES
+from ghgdesk.records.tver.project import (
+    ANAEROBIC,
+    FORECAST,
+    NEAR,
+    PLANT,
+    STUDY,
+    STUDY_DRY,
+    STUDY_SHARES,
+    TverForecast,
+    TverStudy,
+)
 from ghgdesk.records.waste.sampling import SAMPLES
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import joined, tr
@@ -37,7 +48,7 @@ def forecast_makeup(project: Project, first_year: int) -> tuple[Makeup | None, l
     """A cited study; else the latest samples up to the first year of credits, or the earliest after it."""
     for study in project.all(STUDY):
         return _study_makeup(study), []
-    site = project.get(project.single(PLANT)["site"])
+    site = project.get(project.single(PLANT).site)
     found = []
     for number in sorted(project.years_of(SAMPLES), key=lambda n: (n > first_year, abs(n - first_year))):
         year = Year.of(project, number)
@@ -51,43 +62,45 @@ def forecast_makeup(project: Project, first_year: int) -> tuple[Makeup | None, l
     )
 
 
-def _study_makeup(study: Record) -> Makeup:
+def _study_makeup(study: TverStudy) -> Makeup:
     total = math.fsum(study[field.name] for field in STUDY_SHARES.values())
     shares = {
         key: derived(field.label, 100 * study[field.name] / total, PERCENT, _SCALED, study, digits=1)
         for key, field in STUDY_SHARES.items()
     }
-    dry = {key: _entered(study, field.name) for key, field in STUDY_DRY.items()}
-    return Makeup(shares, dry, joined([STUDY.title, study["source"]], ": "))
+    dry = {key: _entered(study, field) for key, field in STUDY_DRY.items()}
+    return Makeup(shares, dry, joined([STUDY.title, study.source], ": "))
 
 
-def _entered(record: Record, name: str) -> Figure:
-    typed = observed(record, name)
+def _entered(record: Record, field: Field[float]) -> Figure:
+    typed = observed(record, field)
     return derived(typed.label, typed.value, typed.unit, AS_ENTERED, record, digits=None)
 
 
 def forecast_activity(year: Year, crediting: Span, makeup: Makeup | None, makeup_gaps: list[Finding]) -> Activity:
     plant, span = year.project.single(PLANT), Span.of_year(year.period) & crediting
-    earlier = [row for row in year.project.all(FORECAST) if row["from_year"] <= year.number]
-    row = max(earlier, key=lambda each: each["from_year"], default=Record("", FORECAST, {}))
+    earlier = [row for row in year.project.all(FORECAST) if row.from_year <= year.number]
+    row = max(earlier, key=lambda each: each.from_year, default=FORECAST.record({}))
     entry = Entry(row, span.days, year.period.days)
-    needed = ["diesel_l"] if plant["haulage"] not in (None, NEAR) else []
-    if plant["wastewater"] == ANAEROBIC and row["wastewater_m3"] != 0:
-        needed += ["wastewater_m3", "cod_in", "cod_out"]
+    needed = [TverForecast.diesel_l] if plant.haulage not in (None, NEAR) else []
+    if plant.wastewater == ANAEROBIC and row.wastewater_m3 != 0:
+        needed += [TverForecast.wastewater_m3, TverForecast.cod_in, TverForecast.cod_out]
     gaps = list(makeup_gaps)
     if not earlier:
         gaps.append(Finding(Severity.GAP, _NO_AMOUNTS.format(year=year.period.name), "tver/amounts"))
-    elif lacking := [FORECAST.by_name[name].label for name in needed if row[name] is None]:
+    elif lacking := [field.label for field in needed if observed(row, field).value is None]:
         gaps.append(Finding(Severity.GAP, _LACKS.format(what=joined(lacking, " · ")), "tver/amounts", [row]))
-    diesel = _entered(row, "diesel_l")
+    diesel = _entered(row, TverForecast.diesel_l)
     return Activity(
         year=year,
         span=span,
         entries=[entry] if earlier else [],
-        tonnes=replace(entry.part_of(_entered(row, "tonnes")), label=WASTE, digits=2, estimated=False),
-        wastewater_m3=replace(entry.part_of(_entered(row, "wastewater_m3")), label=WASTEWATER, estimated=False),
-        cod_in=_entered(row, "cod_in"),
-        cod_out=_entered(row, "cod_out"),
+        tonnes=replace(entry.part_of(_entered(row, TverForecast.tonnes)), label=WASTE, digits=2, estimated=False),
+        wastewater_m3=replace(
+            entry.part_of(_entered(row, TverForecast.wastewater_m3)), label=WASTEWATER, estimated=False
+        ),
+        cod_in=_entered(row, TverForecast.cod_in),
+        cod_out=_entered(row, TverForecast.cod_out),
         hauls=[] if diesel.value is None else [Haul(entry, diesel.label, diesel, *fuel_factors(year, "diesel"))],
         makeup=makeup,
         gwp_days=gwp_days(year, [span]),

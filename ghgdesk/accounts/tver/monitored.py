@@ -22,10 +22,10 @@ from ghgdesk.accounts.waste.composition import mean_figure
 from ghgdesk.accounts.waste.summary import sampled_year
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.tver import tonnes_from_trips
-from ghgdesk.records.kind import Record
+from ghgdesk.records.kind import AnyRecord
 from ghgdesk.records.showing import choice_label, record_name
-from ghgdesk.records.tver.monitoring import HAULAGE, MONTHS, TRIP_FIELDS
-from ghgdesk.records.tver.project import PLANT
+from ghgdesk.records.tver.monitoring import HAULAGE, MONTHS, TRIP_FIELDS, TverHaulage, TverMonth
+from ghgdesk.records.tver.project import PLANT, TverForecast
 from ghgdesk.records.waste.sampling import SEASONS
 from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import joined, tr, tr_in
@@ -37,9 +37,9 @@ _MISSED = tr("{months}: no record of {what}.")
 _UNFINISHED = tr("The year is not over. Still to come: {months}.")
 
 
-def month_figure(record: Record, name: str) -> Figure:
-    label = month_text(record["month"])
-    if name == "tonnes" and record["trips"] is not None:
+def month_figure(record: TverMonth | TverHaulage, name: str) -> Figure:
+    label = month_text(record.month)
+    if name == "tonnes" and isinstance(record, TverMonth) and record.trips is not None:
         tonnes = tonnes_from_trips(*(record[each] for each in TRIP_FIELDS))
         terms = [observed(record, each) for each in TRIP_FIELDS]
         return derived(label, tonnes, TONNE, _BY_TRIPS, *terms, record, estimated=True)
@@ -47,16 +47,16 @@ def month_figure(record: Record, name: str) -> Figure:
     return derived(label, record[name], record.kind.by_name[name].unit, AS_ENTERED, record, digits=digits)
 
 
-def has_cod(record: Record) -> bool:
+def has_cod(record: TverMonth | TverForecast) -> bool:
     """One without the other, or of a month without flow, would skew the year's difference."""
-    return record["cod_in"] is not None and record["cod_out"] is not None and record["wastewater_m3"] != 0
+    return record.cod_in is not None and record.cod_out is not None and record.wastewater_m3 != 0
 
 
 def monitored_activity(year: Year, crediting: Span, today: date) -> Activity:
     plant, months = year.project.single(PLANT), months_of(year, crediting, today)
-    running = Span(plant["start"] or date.min, date.max)
+    running = Span(plant.start or date.min, date.max)
 
-    def entry(record: Record, month: Month) -> Entry:
+    def entry(record: AnyRecord, month: Month) -> Entry[AnyRecord]:
         return Entry(record, month.credited.days, (Span.of_month(month.first_day) & running).days)
 
     def amounts(name: str) -> list[Figure]:
@@ -68,7 +68,7 @@ def monitored_activity(year: Year, crediting: Span, today: date) -> Activity:
 
     entries = [entry(month.record, month) for month in months if month.record]
     hauled = [entry(record, month) for month in months for record in year.project.where(HAULAGE, month=month.first_day)]
-    sampled = sampled_year(year, year.project.get(plant["site"]))
+    sampled = sampled_year(year, year.project.get(plant.site))
     weighed = [month.credited for month in months if month.states[TONNAGE] is State.DONE]
     return Activity(
         year=year,
@@ -86,12 +86,16 @@ def monitored_activity(year: Year, crediting: Span, today: date) -> Activity:
     )
 
 
-def _haul(year: Year, entry: Entry) -> Haul:
+def _haul(year: Year, entry: Entry[TverHaulage]) -> Haul:
     record = entry.record
-    ncv, co2 = fuel_factors(year, record["fuel"])
-    quantity = replace(month_figure(record, "quantity"), label=choice_label(record, "fuel"))
+    ncv, co2 = fuel_factors(year, record.fuel)
+    quantity = replace(month_figure(record, "quantity"), label=choice_label(record, TverHaulage.fuel))
     return Haul(
-        entry, record_name(record, year.project), quantity, observed(record, "ncv") if record["ncv"] else ncv, co2
+        entry,
+        record_name(record, year.project),
+        quantity,
+        observed(record, TverHaulage.ncv) if record.ncv else ncv,
+        co2,
     )
 
 

@@ -12,8 +12,7 @@ from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
 from ghgdesk.methods.tver import DECAYING_CLASSES
 from ghgdesk.methods.waste.sampling import FOSSIL_BEARING_CLASSES
-from ghgdesk.records.kind import Record
-from ghgdesk.records.tver.project import CONFIRMATIONS, PLANT
+from ghgdesk.records.tver.project import CONFIRMATIONS, PLANT, BaselineConfirmation, TverProject
 from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import tr
 
@@ -40,13 +39,13 @@ class Parameters:
     def of(cls, year: Year) -> "Parameters":
         """The project must say where its waste went before."""
         plant, factor = year.project.single(PLANT), year.book.factor
-        rows = {"phi": plant["climate"], "ox": "landfill", "f_ch4": "landfill", "docf": "landfill"}
+        rows = {"phi": plant.climate, "ox": "landfill", "f_ch4": "landfill", "docf": "landfill"}
         return cls(
-            plant["form"],
-            observed(plant, "captured_pct"),
-            {name: factor(_TABLE, row, name) for name, row in (rows | {"mcf": plant["site_type"]}).items()},
+            plant.form,
+            observed(plant, TverProject.captured_pct),
+            {name: factor(_TABLE, row, name) for name, row in (rows | {"mcf": plant.site_type or ""}).items()},
             {key: factor("waste-components", key, "doc") for key in DECAYING_CLASSES},
-            {key: factor(_TABLE, key, f"k_{plant['climate']}") for key in DECAYING_CLASSES},
+            {key: factor(_TABLE, key, f"k_{plant.climate}") for key in DECAYING_CLASSES},
             {key: factor(PROJECT_TABLE, key, "fcc") for key in FOSSIL_BEARING_CLASSES},
             {key: factor(PROJECT_TABLE, key, "ffc") for key in FOSSIL_BEARING_CLASSES},
             factor(PROJECT_TABLE, "furnace", "eff"),
@@ -74,7 +73,7 @@ class Parameters:
         return hashlib.sha256(repr(values).encode()).hexdigest()
 
 
-def confirmation(year: Year, parameters: Parameters) -> Record | None:
+def confirmation(year: Year, parameters: Parameters) -> BaselineConfirmation | None:
     return next(iter(year.project.where(CONFIRMATIONS, fingerprint=parameters.fingerprint)), None)
 
 

@@ -7,7 +7,7 @@ from ghgdesk.accounts.tver.results import YearResult, forecast_years, monitored_
 from ghgdesk.accounts.waste.summary import PAGE, campaigns_in
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.treatment.burning import INCINERATION
-from ghgdesk.records.tver.project import ANAEROBIC, NEAR, PLANT
+from ghgdesk.records.tver.project import ANAEROBIC, NEAR, PLANT, TverProject
 from ghgdesk.text.language import Text, joined, tr
 
 _NOT_ELIGIBLE = tr("The project earns credits only if this holds, and it is not ticked: {what}.")
@@ -32,20 +32,21 @@ def review_tver(year: Year, result: YearResult | None) -> list[Finding]:
     def doubt(message: Text, page: str = "tver/project") -> None:
         findings.append(Finding(Severity.DOUBT, message, page))
 
-    if unmet := [PLANT.by_name[name].label for name in ("diverts", "stack_gas") if not plant[name]]:
+    conditions = ((TverProject.diverts, plant.diverts), (TverProject.stack_gas, plant.stack_gas))
+    if unmet := [field.label for field, ticked in conditions if not ticked]:
         doubt(_NOT_ELIGIBLE.format(what=joined(unmet, " · ")))
     if result.provisional:
         doubt(_PROVISIONAL, "tver/parameters")
-    if plant["wastewater"] != ANAEROBIC and result.activity.wastewater_m3.value:
+    if plant.wastewater != ANAEROBIC and result.activity.wastewater_m3.value:
         doubt(_FLOW_IGNORED)
-    if plant["haulage"] == NEAR and result.leakage.value:
+    if plant.haulage == NEAR and result.leakage.value:
         doubt(_FUEL_COUNTED)
     if result.monitored:
         findings += [replace(gap, severity=Severity.ADVICE) for gap in setup_gaps(year.project, ["start"])]
-        for campaign in campaigns_in(year, year.project.get(plant["site"])):
+        for campaign in campaigns_in(year, year.project.get(plant.site)):
             met, reason = campaign.day_rule()
             if not met:
-                message = joined([campaign.record["name"], reason], ": ")
+                message = joined([campaign.record.name, reason], ": ")
                 findings.append(Finding(Severity.ADVICE, message, PAGE, [campaign.record]))
     return findings
 
@@ -58,8 +59,8 @@ def review_year(year: Year) -> list[Finding]:
 
 def review_against_footprint(year: Year, result: YearResult | None) -> list[Finding]:
     """For the town itself; it is no matter for the project's verifier."""
-    site = year.project.single(PLANT)["site"]
+    site = year.project.single(PLANT).site
     burnt = result and result.monitored and result.activity.tonnes.value
-    if not burnt or any(site in (None, record["site"]) for record in year.records(INCINERATION)):
+    if not burnt or any(site in (None, record.site) for record in year.records(INCINERATION)):
         return []
     return [Finding(Severity.ADVICE, _NOT_IN_FOOTPRINT.format(year=year.period.name), "disposal/incineration")]

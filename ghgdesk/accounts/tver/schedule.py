@@ -8,8 +8,7 @@ from ghgdesk.accounts.tver.crediting import Span
 from ghgdesk.accounts.waste.summary import campaigns_in
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.waste.sampling import usual_season
-from ghgdesk.records.kind import Record
-from ghgdesk.records.tver.monitoring import HAULAGE, MONTHS
+from ghgdesk.records.tver.monitoring import HAULAGE, MONTHS, TverMonth
 from ghgdesk.records.tver.project import ANAEROBIC, NEAR, PLANT
 from ghgdesk.records.waste.sampling import SEASONS
 from ghgdesk.text.language import tr
@@ -34,7 +33,7 @@ class State(Enum):
 class Month:
     first_day: date
     credited: Span
-    record: Record | None
+    record: TverMonth | None
     states: dict[str, State]
     """By duty, for those that the project has."""
 
@@ -52,12 +51,12 @@ def months_of(year: Year, crediting: Span, today: date) -> list[Month]:
         if not credited.days:
             continue
         record = next(iter(year.project.where(MONTHS, month=first_day)), None)
-        has = record.values if record else {}
-        done = {TONNAGE: "tonnes" in has or "trips" in has}
-        if plant["wastewater"] == ANAEROBIC:
-            done[FLOW] = "wastewater_m3" in has
-            done[COD] = has.get("wastewater_m3") == 0 or ("cod_in" in has and "cod_out" in has)
-        if plant["haulage"] not in (None, NEAR):
+        has = record or MONTHS.record({})
+        done = {TONNAGE: has.tonnes is not None or has.trips is not None}
+        if plant.wastewater == ANAEROBIC:
+            done[FLOW] = has.wastewater_m3 is not None
+            done[COD] = has.wastewater_m3 == 0 or None not in (has.cod_in, has.cod_out)
+        if plant.haulage not in (None, NEAR):
             done[FUEL] = bool(year.project.where(HAULAGE, month=first_day))
         months.append(Month(first_day, credited, record, {duty: _state(done[duty], credited, today) for duty in done}))
     return months
@@ -65,7 +64,7 @@ def months_of(year: Year, crediting: Span, today: date) -> list[Month]:
 
 def seasons_of(year: Year, today: date) -> dict[str, State]:
     """A season is missed once the last of its usual months in the year has passed."""
-    held = {c.season for c in campaigns_in(year, year.project.get(year.project.single(PLANT)["site"]))}
+    held = {c.season for c in campaigns_in(year, year.project.get(year.project.single(PLANT).site))}
     states = {}
     for season in SEASONS:
         spans = [Span.of_month(month) for month in year.period.months if usual_season(month) == season]

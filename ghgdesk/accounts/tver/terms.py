@@ -111,8 +111,8 @@ def class_combustion(activity: Activity, key: str, parameters: Parameters) -> Fi
 
 def wastewater_methane(activity: Activity, parameters: Parameters) -> Figure:
     plant, flow = activity.year.project.single(PLANT), activity.wastewater_m3
-    if plant["wastewater"] != ANAEROBIC:
-        return derived(METHANE, 0.0, T_CO2E, _CAPTURED if plant["wastewater"] == CAPTURED else _NO_WASTEWATER, plant)
+    if plant.wastewater != ANAEROBIC:
+        return derived(METHANE, 0.0, T_CO2E, _CAPTURED if plant.wastewater == CAPTURED else _NO_WASTEWATER, plant)
     if flow.value == 0:
         return derived(METHANE, 0.0, T_CO2E, _NO_WASTEWATER, flow)
     inputs = flow, activity.cod_in, activity.cod_out, mean_gwp(activity.gwp_days)
@@ -133,7 +133,7 @@ def haul_emission(haul: Haul) -> Figure:
 def leakage(activity: Activity) -> Figure:
     """Fuel that was entered counts, even if the project says that all waste comes from near."""
     plant = activity.year.project.single(PLANT)
-    if plant["haulage"] == NEAR and not activity.hauls and activity.tonnes.value is not None:
+    if plant.haulage == NEAR and not activity.hauls and activity.tonnes.value is not None:
         return derived(LEAKAGE, 0.0, T_CO2E, _ALL_NEAR, plant)
     return whole_sum(LEAKAGE, [haul_emission(haul) for haul in activity.hauls])
 

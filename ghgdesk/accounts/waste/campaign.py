@@ -6,12 +6,21 @@ from datetime import date
 from functools import cached_property
 from itertools import count
 
-from ghgdesk.accounts.figure import Figure, Working
+from ghgdesk.accounts.figure import Figure, Working, observed
 from ghgdesk.accounts.waste.composition import Composition, composition_of, mean_figure, sample_mass, sample_name
 from ghgdesk.methods.statistics import standard_deviation, two_sided_t
 from ghgdesk.methods.waste import sampling
-from ghgdesk.records.kind import Record, Records
-from ghgdesk.records.waste.sampling import CLASSES, DRYING, SAMPLES, sorted_kg
+from ghgdesk.records.kind import Records
+from ghgdesk.records.treatment.sites import WasteSite
+from ghgdesk.records.waste.sampling import (
+    CLASSES,
+    DRYING,
+    SAMPLES,
+    DryingTray,
+    SamplingCampaign,
+    WasteSample,
+    sorted_kg,
+)
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Text, joined, tr, tr_in
 from ghgdesk.text.matching import natural_order
@@ -25,46 +34,45 @@ UNCONFIRMED_FORMULA = tr(
 )
 
 
-def is_holiday(sample: Record) -> bool:
-    return sample["day_type"] == "holiday" if sample["day_type"] else sampling.is_weekend(sample["date"])
+def is_holiday(sample: WasteSample) -> bool:
+    return sample.day_type == "holiday" if sample.day_type else sampling.is_weekend(sample.date)
 
 
 def span_text(days: Sequence[date]) -> Text:
     return joined([date_text(day) for day in sorted({min(days), max(days)})], " – ")
 
 
-def tray_dry_matter(tray: Record) -> Figure:
-    label = joined([DRY_MATTER, CLASSES[tray["waste_class"]]], ": ")
-    if tray["dry_g"] is None:
+def tray_dry_matter(tray: DryingTray) -> Figure:
+    label = joined([DRY_MATTER, CLASSES[tray.waste_class]], ": ")
+    if tray.dry_g is None:
         return Figure(label, None, PERCENT, 1)
-    fields = [DRYING.by_name[name] for name in ("tray_g", "wet_g", "dry_g")]
     equation = tr("Dry matter = (tray + dry − empty tray) ÷ (tray + wet − empty tray) × 100")
-    inputs = [Figure(field.label, tray[field.name], field.unit, None) for field in fields]
-    percent = 100 * sampling.dry_matter_fraction(tray["tray_g"], tray["wet_g"], tray["dry_g"])
+    inputs = [observed(tray, field) for field in (DryingTray.tray_g, DryingTray.wet_g, DryingTray.dry_g)]
+    percent = 100 * sampling.dry_matter_fraction(tray.tray_g, tray.wet_g, tray.dry_g)
     return Figure(label, percent, PERCENT, 1, lambda: Working(equation, inputs, records=[tray]))
 
 
-def dry_matter_of(trays: Sequence[Record], key: str) -> Figure:
-    parts = [tray_dry_matter(tray) for tray in trays if tray["waste_class"] == key]
+def dry_matter_of(trays: Sequence[DryingTray], key: str) -> Figure:
+    parts = [tray_dry_matter(tray) for tray in trays if tray.waste_class == key]
     return parts[0] if len(parts) == 1 else mean_figure(joined([DRY_MATTER, CLASSES[key]], ": "), parts, PERCENT, 1)
 
 
-def sample_density(sample: Record) -> Figure:
+def sample_density(sample: WasteSample) -> Figure:
     label = joined([BULK_DENSITY, sample_name(sample)], ": ")
-    if not sample["volume_l"]:
+    if not sample.volume_l:
         return Figure(label, None, KG_PER_M3, 0)
 
     def working() -> Working:
-        weighed = Figure(SAMPLES.by_name["total_kg"].label, sample["total_kg"], KG, None)
-        volume = Figure(SAMPLES.by_name["volume_l"].label, sample["volume_l"], LITRE, None)
+        weighed = Figure(WasteSample.total_kg.label, sample.total_kg, KG, None)
+        volume = Figure(WasteSample.volume_l.label, sample.volume_l, LITRE, None)
         equation = tr("Bulk density = mass ÷ volume × 1,000")
         return Working(equation, [weighed if weighed.value else sample_mass(sample), volume], records=[sample])
 
-    density = sampling.bulk_density_kg_per_m3(sample["total_kg"] or sorted_kg(sample.values), sample["volume_l"])
+    density = sampling.bulk_density_kg_per_m3(sample.total_kg or sorted_kg(sample.values), sample.volume_l)
     return Figure(label, density, KG_PER_M3, 0, working)
 
 
-def density_of(samples: Sequence[Record]) -> Figure:
+def density_of(samples: Sequence[WasteSample]) -> Figure:
     return mean_figure(BULK_DENSITY, [sample_density(sample) for sample in samples], KG_PER_M3, 0)
 
 
@@ -72,30 +80,30 @@ def density_of(samples: Sequence[Record]) -> Figure:
 class Campaign:
     """What is computed here needs at least one sample."""
 
-    record: Record
-    site: Record | None
-    samples: Sequence[Record]
-    trays: Sequence[Record]
+    record: SamplingCampaign
+    site: WasteSite | None
+    samples: Sequence[WasteSample]
+    trays: Sequence[DryingTray]
 
     @classmethod
-    def of(cls, record: Record, records: Records) -> "Campaign":
+    def of(cls, record: SamplingCampaign, records: Records) -> "Campaign":
         samples = records.where(SAMPLES, campaign=record.id)
-        samples = sorted(samples, key=lambda sample: (sample["date"], natural_order(sample["sample"])))
+        samples = sorted(samples, key=lambda sample: (sample.date, natural_order(sample.sample)))
         order = list(CLASSES)
-        trays = sorted(records.where(DRYING, campaign=record.id), key=lambda tray: order.index(tray["waste_class"]))
-        return cls(record, records.get(record["site"]), samples, trays)
+        trays = sorted(records.where(DRYING, campaign=record.id), key=lambda tray: order.index(tray.waste_class))
+        return cls(record, records.get(record.site), samples, trays)
 
     @property
     def days(self) -> list[date]:
-        return sorted({sample["date"] for sample in self.samples})
+        return sorted({sample.date for sample in self.samples})
 
     @property
     def season(self) -> str:
-        return str(self.record["season"] or sampling.usual_season(self.days[0]))
+        return self.record.season or sampling.usual_season(self.days[0])
 
     @property
     def next_sample_number(self) -> str:
-        taken = {sample["sample"] for sample in self.samples}
+        taken = {sample.sample for sample in self.samples}
         return next(str(number) for number in count(len(self.samples) + 1) if str(number) not in taken)
 
     @cached_property
@@ -105,12 +113,12 @@ class Campaign:
     @property
     def undried_classes(self) -> list[str]:
         """Those that T-VER wants dried, that were found, and that have no dry weight yet."""
-        dried = {tray["waste_class"] for tray in self.trays if tray["dry_g"] is not None}
+        dried = {tray.waste_class for tray in self.trays if tray.dry_g is not None}
         return [key for key in sampling.FOSSIL_BEARING_CLASSES if self.composition.fractions[key] and key not in dried]
 
     def day_rule(self) -> tuple[bool, Text]:
         """Whether T-VER's rule for the sampling days is met, and why."""
-        holidays = {sample["date"] for sample in self.samples if is_holiday(sample)}
+        holidays = {sample.date for sample in self.samples if is_holiday(sample)}
         if run := sampling.qualifying_run({day: day in holidays for day in self.days}):
             return True, tr(
                 "Meets the T-VER rule: {n} days in a row ({span}), with a working day and a holiday."

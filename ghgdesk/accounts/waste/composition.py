@@ -8,8 +8,7 @@ from typing import Any
 from ghgdesk.accounts.figure import Figure, Working, share_of, total_of
 from ghgdesk.methods.statistics import Estimate, estimate_mean, stratified_mean
 from ghgdesk.methods.waste.sampling import CONFIDENCE, fractions, net_kg
-from ghgdesk.records.kind import Record
-from ghgdesk.records.waste.sampling import CLASS_FIELDS, CLASSES, class_masses_kg, sorted_kg
+from ghgdesk.records.waste.sampling import CLASS_FIELDS, CLASSES, WasteSample, class_masses_kg, sorted_kg
 from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.units import KG, PERCENT
@@ -39,7 +38,7 @@ class ClassShare:
 
 @dataclass(frozen=True, slots=True)
 class Composition:
-    samples: Sequence[Record]
+    samples: Sequence[WasteSample]
     classes: Mapping[str, ClassShare]
     mass: Figure
 
@@ -52,11 +51,11 @@ class Composition:
         return max(self.classes, key=lambda key: self.classes[key].estimate.mean)
 
 
-def sample_name(sample: Record) -> Text:
-    return tr("Sample {name}, {day}").format(name=sample["sample"], day=date_text(sample["date"]))
+def sample_name(sample: WasteSample) -> Text:
+    return tr("Sample {name}, {day}").format(name=sample.sample, day=date_text(sample.date))
 
 
-def class_mass(sample: Record, key: str) -> Figure:
+def class_mass(sample: WasteSample, key: str) -> Figure:
     containers = sample[CLASS_FIELDS[key].name] or ()
 
     def working() -> Working:
@@ -70,7 +69,7 @@ def class_mass(sample: Record, key: str) -> Figure:
     return Figure(CLASSES[key], net_kg(containers), KG, 2, working)
 
 
-def sample_mass(sample: Record) -> Figure:
+def sample_mass(sample: WasteSample) -> Figure:
     def working() -> Working:
         equation = tr("The sum of the classes")
         return Working(equation, [class_mass(sample, key) for key in CLASSES], records=[sample])
@@ -78,7 +77,7 @@ def sample_mass(sample: Record) -> Figure:
     return Figure(joined([SORTED_MASS, sample_name(sample)], ": "), sorted_kg(sample.values), KG, 2, working)
 
 
-def sample_share(sample: Record, key: str) -> Figure:
+def sample_share(sample: WasteSample, key: str) -> Figure:
     share = share_of(class_mass(sample, key), sample_mass(sample))
     return replace(share, label=joined([CLASSES[key], sample_name(sample)], ": "))
 
@@ -91,7 +90,7 @@ def shares_so_far(values: Mapping[str, Any]) -> dict[str, tuple[Figure, Figure]]
     return {key: (mass, share_of(mass, whole)) for key, mass in masses.items()}
 
 
-def composition_of(samples: Sequence[Record]) -> Composition:
+def composition_of(samples: Sequence[WasteSample]) -> Composition:
     """Every sample counts equally, whatever it weighed. There must be at least one."""
     whole = total_of(SORTED_MASS, [sample_mass(sample) for sample in samples], KG)
     by_sample = [fractions(class_masses_kg(sample.values)) for sample in samples]

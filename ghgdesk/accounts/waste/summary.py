@@ -28,9 +28,9 @@ class SampledYear:
 
 
 def campaigns_in(year: Year, site: Record | None = None) -> list[Campaign]:
-    ids = dict.fromkeys(sample["campaign"] for sample in year.records(SAMPLES))
+    ids = dict.fromkeys(sample.campaign for sample in year.records(SAMPLES))
     campaigns = [Campaign.of(year.project[campaign_id], year.project) for campaign_id in ids]
-    return sorted((c for c in campaigns if site is None or c.record["site"] == site.id), key=lambda c: c.days[0])
+    return sorted((c for c in campaigns if site is None or c.record.site == site.id), key=lambda c: c.days[0])
 
 
 def sampled_year(year: Year, site: Record | None = None) -> SampledYear | None:
@@ -40,7 +40,7 @@ def sampled_year(year: Year, site: Record | None = None) -> SampledYear | None:
         return None
     by_season = {season: held for season in SEASONS if (held := [c for c in campaigns if c.season == season])}
     seasons = {
-        season: composition_of([sample for c in held for sample in c.samples if sample["date"] in year.period])
+        season: composition_of([sample for c in held for sample in c.samples if sample.date in year.period])
         for season, held in by_season.items()
     }
 
@@ -77,9 +77,9 @@ def waste_summary(year: Year) -> dict[str, Any]:
         "bulk_density_kg_per_m3": sampled.density.value,
         "campaigns": [
             {
-                "name": campaign.record["name"],
+                "name": campaign.record.name,
                 "season": campaign.season,
-                "season_from_month": campaign.record["season"] is None,
+                "season_from_month": campaign.record.season is None,
                 "samples": len(campaign.samples),
                 "meets_day_rule": campaign.day_rule()[0],
                 "samples_still_needed": campaign.samples_still_needed().value,
@@ -94,7 +94,7 @@ def review_sampling(year: Year) -> Iterator[Finding]:
     campaigns = campaigns_in(year)
     for campaign in campaigns:
         for finding in review_campaign(campaign):
-            yield replace(finding, message=joined([campaign.record["name"], finding.message], ": "))
+            yield replace(finding, message=joined([campaign.record.name, finding.message], ": "))
     yield from missing_seasons(campaigns)
 
 
@@ -110,7 +110,7 @@ def review_campaign(campaign: Campaign) -> Iterator[Finding]:
     met, reason = campaign.day_rule()
     if not met:
         yield Finding(Severity.ADVICE, reason, PAGE, [campaign.record])
-    if campaign.record["season"] is None:
+    if campaign.record.season is None:
         message = tr("No season was entered, so it was taken from the month: {season}.")
         yield Finding(Severity.ADVICE, message.format(season=SEASONS[campaign.season]), PAGE, [campaign.record])
     if undried := campaign.undried_classes:

@@ -13,8 +13,16 @@ from ghgdesk.accounts.wastewater.town import Town, town_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.methods import wastewater as equations
-from ghgdesk.records.kind import Record
-from ghgdesk.records.wastewater.domestic import GROUPS, PATHWAYS, PEOPLE, PEOPLE_FLOW, POPULATION, is_sewered
+from ghgdesk.records.wastewater.domestic import (
+    GROUPS,
+    PATHWAYS,
+    PEOPLE,
+    PEOPLE_FLOW,
+    POPULATION,
+    DomesticPathway,
+    SewagePopulation,
+    is_sewered,
+)
 from ghgdesk.records.wastewater.measured import METERED, PATHWAY, VOLUME, WATER_USED
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text, joined, tr
@@ -40,9 +48,9 @@ _PLANT_MASS = tr("N₂O = people × F_IND-COM × g per person ÷ 1,000")
 def domestic_lines(year: Year, page: str) -> Iterator[Line | Finding]:
     rows = year.records(PATHWAYS)
     for population in year.records(POPULATION):
-        if not any(row["origin"] == population["origin"] for row in rows):
+        if not any(row.origin == population.origin for row in rows):
             try:
-                town_of(year, population["origin"])
+                town_of(year, population.origin)
             except UserError as error:
                 yield gap_from(error, page, [population])
     yield from activity_lines(year, PATHWAYS, page, _pathway)
@@ -50,45 +58,45 @@ def domestic_lines(year: Year, page: str) -> Iterator[Line | Finding]:
     yield from overlap.covered_findings(year, page)
 
 
-def _pathway(row: Record, year: Year) -> Iterator[Activity]:
-    town = town_of(year, row["origin"])
+def _pathway(row: DomesticPathway, year: Year) -> Iterator[Activity]:
+    town = town_of(year, row.origin)
     if not overlap.is_tested(row, year):
         yield _methane(row, town, year)
     yield from _nitrous_oxide(row, town, year)
 
 
-def _methane(row: Record, town: Town, year: Year) -> Activity:
+def _methane(row: DomesticPathway, town: Town, year: Year) -> Activity:
     whole, estimate = _town_bod(town, year)
     share, share_pct = town.share(row)
     # A whole town's flow already holds what its trades add.
-    sewered = is_sewered(row) and town.record["basis"] in (PEOPLE, PEOPLE_FLOW)
+    sewered = is_sewered(row) and town.record.basis in (PEOPLE, PEOPLE_FLOW)
     corrections = [default(year, "sewered")] if sewered else []
     kg = equations.pathway_bod_kg(value_of(whole), share, *(factor.value for factor in corrections))
     equation = joined([_ON_PATHWAY, "× I"], " ") if sewered else _ON_PATHWAY
     load = derived("BOD", kg, KG_BOD, equation, whole, share_pct, *corrections, row, estimated=bool(estimate))
-    uncertain = ["people", "bod", "pathway", *(["group"] if row["group"] else []), *(["sewered"] if sewered else [])]
-    activity = terms.methane(row, year, load, GROUPS.get(row["group"]))
+    uncertain = ["people", "bod", "pathway", *(["group"] if row.group else []), *(["sewered"] if sewered else [])]
+    activity = terms.methane(row, year, load, GROUPS[row.group] if row.group else None)
     return replace(activity, estimate=estimate, activity_uncertainty_pct=uncertainty_pct(year, *uncertain))
 
 
 def _town_bod(town: Town, year: Year) -> tuple[Figure, Text | None]:
     record = town.record
-    if record["basis"] == PEOPLE:
-        per_person = own_or(record, "bod_g", default_by_option(year, "bod", "bod_g"))
+    if record.basis == PEOPLE:
+        per_person = own_or(record, SewagePopulation.bod_g, default_by_option(year, "bod", "bod_g"))
         kg = equations.bod_kg(value_of(town.people), value_of(per_person))
         return derived(_TOWN_BOD, kg, KG_BOD, _BY_PEOPLE, town.people, per_person, record), None
     volume, estimate = _town_volume(town, year)
-    strength = own_or(record, "bod_mg_l", default(year, "bod_mg_l", tgo=True))
+    strength = own_or(record, SewagePopulation.bod_mg_l, default(year, "bod_mg_l", tgo=True))
     kg = equations.load_kg(value_of(volume), value_of(strength))
     return derived(_TOWN_BOD, kg, KG_BOD, _BY_FLOW, volume, strength, record, estimated=bool(estimate)), estimate
 
 
 def _town_volume(town: Town, year: Year) -> tuple[Figure, Text | None]:
-    if town.record["basis"] == METERED:
-        return observed(town.record, "volume_m3"), None
-    if town.record["basis"] == WATER_USED:
+    if town.record.basis == METERED:
+        return observed(town.record, SewagePopulation.volume_m3), None
+    if town.record.basis == WATER_USED:
         share = default(year, "return_pct", tgo=True)
-        volume = terms.volume_from_water(observed(town.record, "water_m3"), share)
+        volume = terms.volume_from_water(observed(town.record, SewagePopulation.water_m3), share)
         return volume, terms.FROM_WATER.format(share=f"{share.value:g}")
     litres = default(year, "litres", tgo=True)
     m3 = equations.people_m3(value_of(town.people), litres.value)
@@ -96,13 +104,13 @@ def _town_volume(town: Town, year: Year) -> tuple[Figure, Text | None]:
     return volume, _FROM_PEOPLE.format(litres=litres.value)
 
 
-def _nitrous_oxide(row: Record, town: Town, year: Year) -> Iterator[Activity]:
+def _nitrous_oxide(row: DomesticPathway, town: Town, year: Year) -> Iterator[Activity]:
     """Shared out like the people, so that each site's part falls in that site's scope."""
     share, share_pct = town.share(row)
     people = value_of(town.people) * share
     served = derived(_SERVED, people, units.PEOPLE, _SERVED_IS, town.people, share_pct, town.record, row)
     trade = default(year, "co_discharged")
-    protein = own_or(town.record, "protein_kg", default(year, "protein_kg"))
+    protein = own_or(town.record, SewagePopulation.protein_kg, default(year, "protein_kg"))
     inputs = (
         protein,
         default(year, "nitrogen"),
@@ -111,7 +119,7 @@ def _nitrous_oxide(row: Record, town: Town, year: Year) -> Iterator[Activity]:
     )
     kg = equations.nitrogen_kg(people, *map(value_of, inputs))
     nitrogen = derived(_NITROGEN, kg, KG_N, _NITROGEN_IS, served, *inputs)
-    if row["denitrifies"]:
+    if row.denitrifies:
         grams = default(year, "plant_n2o_g")
         per_person = equations.plant_n2o_per_person_kg(trade.value, grams.value)
         rate = Rate.of(year.book, {N2O: per_person}, _PLANT_RATE, [trade, grams])
@@ -125,7 +133,7 @@ def _nitrous_oxide(row: Record, town: Town, year: Year) -> Iterator[Activity]:
         nitrogen = derived(_NITROGEN, left, KG_N, _LESS_PLANT, nitrogen, given_off)
     factor = default(year, "effluent_n2o")
     rate = Rate.of(year.book, {N2O: equations.effluent_n2o_per_kg(factor.value)}, _EFFLUENT_RATE, [factor])
-    nitrogen = terms.less_sludge(row, year, nitrogen, "sludge_nitrogen_kg")
+    nitrogen = terms.less_sludge(row, year, nitrogen, DomesticPathway.sludge_nitrogen_kg)
     uncertain = ("people-n2o", "protein", "nitrogen", "non-consumed", "co-discharged")
     yield replace(
         terms.placed(row, year, _label(_EFFLUENT, row), nitrogen, rate),
@@ -134,5 +142,5 @@ def _nitrous_oxide(row: Record, town: Town, year: Year) -> Iterator[Activity]:
     )
 
 
-def _label(what: Text, row: Record) -> Label:
-    return joined([what, " (", PATHWAY.show(row["pathway"]), ")"], "")
+def _label(what: Text, row: DomesticPathway) -> Label:
+    return joined([what, " (", PATHWAY.show(row.pathway), ")"], "")

@@ -12,9 +12,15 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor, MissingFactor
 from ghgdesk.methods import wastewater as equations
-from ghgdesk.records.kind import Record
+from ghgdesk.records.fields import Field
 from ghgdesk.records.showing import record_name
-from ghgdesk.records.wastewater.industrial import FACTORIES, INDUSTRIES, MG_PER_L_IN_KG_PER_M3, PRODUCT
+from ghgdesk.records.wastewater.industrial import (
+    FACTORIES,
+    INDUSTRIES,
+    MG_PER_L_IN_KG_PER_M3,
+    PRODUCT,
+    FactoryWastewater,
+)
 from ghgdesk.records.wastewater.measured import COD, VOLUME
 from ghgdesk.text import units
 from ghgdesk.text.language import tr
@@ -30,14 +36,14 @@ def industrial_lines(year: Year, page: str) -> Iterator[Line | Finding]:
     yield from overlap.superseded_findings(year.records(FACTORIES), year, page)
 
 
-def _factory(factory: Record, year: Year) -> Iterator[Activity]:
+def _factory(factory: FactoryWastewater, year: Year) -> Iterator[Activity]:
     if overlap.is_tested(factory, year):
         return
     volume, cod = _volume(factory, year), _cod(factory, year)
     estimate = _FROM_PRODUCT if volume.estimated else _USUAL_COD if cod.estimated else None
     kg = equations.load_kg(value_of(volume), value_of(cod))
     load = derived("COD", kg, terms.KG_COD, terms.ALL_COD, volume, cod, factory, estimated=bool(estimate))
-    industry = factory["industry"] and year.book.label(INDUSTRIES, factory["industry"])
+    industry = factory.industry and year.book.label(INDUSTRIES, factory.industry)
     uncertain = ["product", "cod-per-tonne"] if volume.estimated else ["cod-per-tonne"]
     yield replace(
         terms.methane(factory, year, load, industry),
@@ -46,26 +52,30 @@ def _factory(factory: Record, year: Year) -> Iterator[Activity]:
     )
 
 
-def _volume(factory: Record, year: Year) -> Figure:
-    if factory["basis"] != PRODUCT:
-        return observed(factory, "volume_m3")
-    per_tonne = observed(factory, "m3_per_t") if factory["m3_per_t"] else _usual(factory, year, "m3_per_t", "m3_per_t")
-    m3 = equations.product_m3(factory["product_t"], value_of(per_tonne))
-    product = observed(factory, "product_t")
+def _volume(factory: FactoryWastewater, year: Year) -> Figure:
+    if factory.basis != PRODUCT:
+        return observed(factory, FactoryWastewater.volume_m3)
+    per_tonne = (
+        observed(factory, FactoryWastewater.m3_per_t)
+        if factory.m3_per_t
+        else _usual(factory, year, "m3_per_t", FactoryWastewater.m3_per_t)
+    )
+    product = observed(factory, FactoryWastewater.product_t)
+    m3 = equations.product_m3(value_of(product), value_of(per_tonne))
     return derived(VOLUME.label, m3, units.CUBIC_METRE, _VOLUME, product, per_tonne, estimated=True)
 
 
-def _cod(factory: Record, year: Year) -> Figure:
-    if factory["cod_mg_l"]:
-        return observed(factory, "cod_mg_l")
-    usual = _usual(factory, year, "cod", "cod_mg_l")
+def _cod(factory: FactoryWastewater, year: Year) -> Figure:
+    if factory.cod_mg_l:
+        return observed(factory, FactoryWastewater.cod_mg_l)
+    usual = _usual(factory, year, "cod", FactoryWastewater.cod_mg_l)
     mg_per_l = usual.value * MG_PER_L_IN_KG_PER_M3
     return derived(COD.label, mg_per_l, units.MG_PER_L, "mg/L = kg/m³ × 1,000", usual, digits=0, estimated=True)
 
 
-def _usual(factory: Record, year: Year, column: str, field: str) -> Factor:
+def _usual(factory: FactoryWastewater, year: Year, column: str, field: Field[float]) -> Factor:
     try:
-        return year.book.factor(INDUSTRIES, factory["industry"] or "", column)
+        return year.book.factor(INDUSTRIES, factory.industry or "", column)
     except MissingFactor:
         name = record_name(factory, year.project)
-        raise UserError(_NO_DEFAULT.format(name=name, field=FACTORIES.by_name[field].label)) from None
+        raise UserError(_NO_DEFAULT.format(name=name, field=field.label)) from None

@@ -1,6 +1,6 @@
 """The same water can be entered by two routes. These rules count it once, and say so."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ghgdesk.accounts.activity import Activity
@@ -8,11 +8,19 @@ from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.wastewater.town import town_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
+from ghgdesk.records.fields import Id
 from ghgdesk.records.kind import Record
-from ghgdesk.records.treatment.sites import OWN_TOWN, PUBLIC
-from ghgdesk.records.wastewater.domestic import PATHWAYS
-from ghgdesk.records.wastewater.industrial import FACTORIES
-from ghgdesk.records.wastewater.measured import DOMESTIC, SEPTIC_TANKS, TRADE, WASTEWATER
+from ghgdesk.records.treatment.sites import OWN_TOWN, PUBLIC, WasteSite
+from ghgdesk.records.wastewater.domestic import PATHWAYS, DomesticPathway
+from ghgdesk.records.wastewater.industrial import FactoryWastewater
+from ghgdesk.records.wastewater.measured import (
+    DOMESTIC,
+    SEPTIC_TANKS,
+    TRADE,
+    WASTEWATER,
+    SepticTankUsers,
+    WastewaterTest,
+)
 from ghgdesk.text.language import tr
 
 _IN_TOWN = tr("The town's population already covers this water, so the city inventory does not count it again.")
@@ -25,21 +33,22 @@ _TESTED = tr(
 )
 
 
-def is_tested(row: Record, year: Year) -> bool:
+def is_tested(row: DomesticPathway | FactoryWastewater, year: Year) -> bool:
     """Whether a COD record gives the methane of this town pathway or factory row instead."""
-    tests = year.project.where(WASTEWATER, year=year.number, site=row["site"], origin=row["origin"])
-    if row.kind is FACTORIES:
-        return any(test["water"] == TRADE and test["pathway"] == row["pathway"] for test in tests)
+    tests = year.project.where(WASTEWATER, year=year.number, site=row.site, origin=row.origin)
+    if isinstance(row, FactoryWastewater):
+        return any(test.water == TRADE and test.pathway == row.pathway for test in tests)
     # One test cannot stand for the scattered tanks and drains that a site run by the public gathers.
-    return year.project[row["site"]]["operator"] != PUBLIC and any(test["water"] == DOMESTIC for test in tests)
+    return year.project[row.site].operator != PUBLIC and any(test.water == DOMESTIC for test in tests)
 
 
-def in_town_total(record: Record, year: Year) -> bool:
+def in_town_total(record: SepticTankUsers | WastewaterTest, year: Year) -> bool:
     """Whether the town's pathways already count the water of this septic tank or COD record."""
-    origin = record.values.get("origin", OWN_TOWN)
-    if record.kind is WASTEWATER:
-        rows = year.project.where(PATHWAYS, year=year.number, site=record["site"], origin=origin)
-        if record["water"] == TRADE or any(is_tested(row, year) for row in rows):
+    origin = OWN_TOWN
+    if isinstance(record, WastewaterTest):
+        origin = record.origin
+        rows = year.project.where(PATHWAYS, year=year.number, site=record.site, origin=origin)
+        if record.water == TRADE or any(is_tested(row, year) for row in rows):
             return False
     try:
         town_of(year, origin)
@@ -48,22 +57,24 @@ def in_town_total(record: Record, year: Year) -> bool:
     return True
 
 
-def once_in_city(activity: Activity, record: Record, year: Year) -> Activity:
+def once_in_city(activity: Activity, record: SepticTankUsers | WastewaterTest, year: Year) -> Activity:
     if not in_town_total(record, year):
         return activity
     return replace(activity, city_ref=None, rate=replace(activity.rate, notes=[*activity.rate.notes, _IN_TOWN]))
 
 
 def covered_findings(year: Year, page: str) -> Iterator[Finding]:
-    own = [*year.records(SEPTIC_TANKS), *year.records(WASTEWATER)]
+    own: list[SepticTankUsers | WastewaterTest] = [*year.records(SEPTIC_TANKS), *year.records(WASTEWATER)]
     if covered := [record for record in own if in_town_total(record, year)]:
         yield Finding(Severity.ADVICE, _COVERED.format(count=len(covered)), page, covered)
 
 
-def superseded_findings(rows: list[Record], year: Year, page: str) -> Iterator[Finding]:
-    by_site: dict[str, list[Record]] = {}
+def superseded_findings(
+    rows: Sequence[DomesticPathway | FactoryWastewater], year: Year, page: str
+) -> Iterator[Finding]:
+    by_site: dict[Id[WasteSite], list[Record]] = {}
     for row in rows:
         if is_tested(row, year):
-            by_site.setdefault(row["site"], []).append(row)
+            by_site.setdefault(row.site, []).append(row)
     for site, alike in by_site.items():
-        yield Finding(Severity.ADVICE, _TESTED.format(site=year.project[site]["name"]), page, alike)
+        yield Finding(Severity.ADVICE, _TESTED.format(site=year.project[site].name), page, alike)

@@ -38,30 +38,58 @@ _SITE_TYPE = ChoiceField(
 )
 
 
-def _not_in_the_future(record: Record, records: Records) -> Iterator[Problem]:
-    if record["year"] > reporting_year(date.today(), records.fiscal):
-        yield Problem("year", tr("This year has not begun."))
-
-
-def _fits_its_site(deposit: Record, records: Records) -> Iterator[Problem]:
-    site, year = records.get(deposit["site"]), deposit["year"]
-    if site and deposit["tonnes"] and not (site["opened"] or year) <= year <= (site["closed"] or year):
-        yield Problem("year", tr("The site was not open in this year."))
-    alike = records.where(deposit.kind, site=deposit["site"], year=year, origin=deposit["origin"])
-    if any(other.id != deposit.id for other in alike):
-        message = tr("This site already has waste in this year. The two will be added.")
-        yield Problem("year", message)
-
-
 class LandfillYear(Record):
+    """The waste that one landfill or dump took in one year."""
+
     site = required(WASTE_SITE)
     year = required(_YEAR)
     tonnes = required(_TONNES)
     site_type = required(_SITE_TYPE)
     origin = required(ORIGIN)
     weighed = optional(FlagField(label=tr("Weighed"), help=tr("On a weighbridge.")))
-    _wood_pct_and_so_on = Spliced(SHARE_FIELDS.values())
+    _shares = Spliced(SHARE_FIELDS.values())
     note = optional(NOTE)
+
+
+def _fits_its_site(deposit: LandfillYear, records: Records) -> Iterator[Problem]:
+    site, year = records.get(deposit.site), deposit.year
+    if site and deposit.tonnes and not (site.opened or year) <= year <= (site.closed or year):
+        yield Problem("year", tr("The site was not open in this year."))
+    alike = records.where(deposit.kind, site=deposit.site, year=year, origin=deposit.origin)
+    if any(other.id != deposit.id for other in alike):
+        message = tr("This site already has waste in this year. The two will be added.")
+        yield Problem("year", message)
+
+
+class GasRecovery(Record):
+    """The methane flared or used at one site in one year."""
+
+    site = required(replace(WASTE_SITE, creates=False))
+    year = required(_YEAR)
+    recovered_t = required(
+        NumberField(
+            label=tr("Methane flared or used"),
+            unit=T_CH4,
+            help=tr("The weight of the methane alone, not of all the gas."),
+        )
+    )
+    note = optional(NOTE)
+
+
+class UnknownRouteWaste(Record):
+    """A year's waste that others took away, to a treatment that is not known."""
+
+    year = required(_YEAR)
+    tonnes = required(_TONNES)
+    site_type = required(replace(_SITE_TYPE, label=tr("Type of site assumed"), default="unknown"))
+    department = optional(DEPARTMENT)
+    _shares = Spliced(SHARE_FIELDS.values())
+    note = optional(NOTE)
+
+
+def _not_in_the_future(record: LandfillYear | GasRecovery | UnknownRouteWaste, records: Records) -> Iterator[Problem]:
+    if record.year > reporting_year(date.today(), records.fiscal):
+        yield Problem("year", tr("This year has not begun."))
 
 
 LANDFILL = Kind(
@@ -80,19 +108,6 @@ LANDFILL = Kind(
 )
 
 
-class GasRecovery(Record):
-    site = required(replace(WASTE_SITE, creates=False))
-    year = required(_YEAR)
-    recovered_t = required(
-        NumberField(
-            label=tr("Methane flared or used"),
-            unit=T_CH4,
-            help=tr("The weight of the methane alone, not of all the gas."),
-        )
-    )
-    note = optional(NOTE)
-
-
 LANDFILL_GAS = Kind(
     key="landfill-gas",
     record_type=GasRecovery,
@@ -105,15 +120,6 @@ LANDFILL_GAS = Kind(
     history=True,
     doubts=(_not_in_the_future,),
 )
-
-
-class UnknownRouteWaste(Record):
-    year = required(_YEAR)
-    tonnes = required(_TONNES)
-    site_type = required(replace(_SITE_TYPE, label=tr("Type of site assumed"), default="unknown"))
-    department = optional(DEPARTMENT)
-    _wood_pct_and_so_on = Spliced(SHARE_FIELDS.values())
-    note = optional(NOTE)
 
 
 UNKNOWN_ROUTE = Kind(

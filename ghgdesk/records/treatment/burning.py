@@ -34,31 +34,9 @@ def _furnaces() -> list[Choice]:
     return [choice for choice in rows_of(FURNACES)() if choice.key.endswith(("-stoker", "-fluidised"))]
 
 
-def _analysis_given(load: Record, records: Records) -> Iterator[Problem]:
-    message = tr("The IPCC has no default for this kind of waste. Enter the value from a test.")
-    for name, types in _WITHOUT_DEFAULT.items():
-        if load["waste_type"] in types and load[name] is None:
-            yield Problem(name, message)
-
-
-def _flue_gas_complete(load: Record, records: Records) -> Iterator[Problem]:
-    empty = [name for name in ("n2o_mg_per_m3", "flue_gas_m3_per_t") if load[name] is None]
-    if len(empty) == 1:
-        message = tr("Enter both the N₂O and the volume of flue gas, or neither.")
-        yield Problem(empty[0], message)
-
-
-def _households_are_not_ours(fire: Record, records: Records) -> Iterator[Problem]:
-    site = records.get(fire["site"])
-    if fire["amount_from"] == POPULATION and site and site["operator"] != PUBLIC:
-        message = tr(
-            "This will count in the organisation's own footprint. If households do the burning, "
-            "say so under “Who runs it” in the list of disposal sites."
-        )
-        yield Problem("site", message)
-
-
 class Incineration(Record):
+    """One kind of waste burned in one furnace in a year."""
+
     year = required(YEAR)
     site = required(WASTE_SITE)
     waste_type = required(ChoiceField(label=tr("Kind of waste"), default=MUNICIPAL, options=_waste_types))
@@ -132,10 +110,22 @@ class Incineration(Record):
             help=tr("Per wet tonne burned, from the same test."),
         )
     )
-    _wood_pct_and_so_on = Spliced(
-        replace(field, only_if={"waste_type": (MUNICIPAL,)}) for field in SHARE_FIELDS.values()
-    )
+    _shares = Spliced(replace(field, only_if={"waste_type": (MUNICIPAL,)}) for field in SHARE_FIELDS.values())
     note = optional(replace(NOTE, advanced=True))
+
+
+def _analysis_given(load: Incineration, records: Records) -> Iterator[Problem]:
+    message = tr("The IPCC has no default for this kind of waste. Enter the value from a test.")
+    for name, types in _WITHOUT_DEFAULT.items():
+        if load.waste_type in types and load[name] is None:
+            yield Problem(name, message)
+
+
+def _flue_gas_complete(load: Incineration, records: Records) -> Iterator[Problem]:
+    empty = [name for name in ("n2o_mg_per_m3", "flue_gas_m3_per_t") if load[name] is None]
+    if len(empty) == 1:
+        message = tr("Enter both the N₂O and the volume of flue gas, or neither.")
+        yield Problem(empty[0], message)
 
 
 INCINERATION = Kind(
@@ -152,6 +142,8 @@ INCINERATION = Kind(
 
 
 class OpenBurning(Record):
+    """Waste burned in the open in a year, by weight or from the population."""
+
     year = required(YEAR)
     site = required(WASTE_SITE)
     amount_from = required(
@@ -203,8 +195,18 @@ class OpenBurning(Record):
         )
     )
     origin = required(ORIGIN)
-    _wood_pct_and_so_on = Spliced(SHARE_FIELDS.values())
+    _shares = Spliced(SHARE_FIELDS.values())
     note = optional(replace(NOTE, advanced=True))
+
+
+def _households_are_not_ours(fire: OpenBurning, records: Records) -> Iterator[Problem]:
+    site = records.get(fire.site)
+    if fire.amount_from == POPULATION and site and site.operator != PUBLIC:
+        message = tr(
+            "This will count in the organisation's own footprint. If households do the burning, "
+            "say so under “Who runs it” in the list of disposal sites."
+        )
+        yield Problem("site", message)
 
 
 OPEN_BURNING = Kind(

@@ -54,37 +54,9 @@ TOO_MUCH_RECOVERED = tr(
 ALREADY_NET = tr("The IPCC's factor already allows for recovered gas, so the recovery entered is not taken off again.")
 
 
-def factor_row(batch: Record, records: Records, gas: str) -> str:
-    """TGO's manual has a value of its own for one gas of each process, on wet weight."""
-    row = f"{batch['process']}-{batch['basis']}"
-    option = {("composting-wet", "n2o"): "compost_n2o", ("digestion-wet", "ch4"): "digestion_ch4"}.get((row, gas))
-    chosen = option and any(options[option] == TGO for options in records.all(WASTE_OPTIONS))
-    return f"{row}-{TGO}" if chosen else row
-
-
-def already_net(batch: Record, records: Records) -> bool:
-    return batch["ch4_g_per_kg"] is None and not factor_row(batch, records, "ch4").endswith(TGO)
-
-
-def recovery_error(batch: Record, g_per_kg: float) -> Text | None:
-    recovered = batch["recovered_ch4_t"] or 0.0
-    if not recovers_too_much(batch["tonnes"], g_per_kg, recovered):
-        return None
-    return TOO_MUCH_RECOVERED.format(recovered=recovered, generated=generated_t(batch["tonnes"], g_per_kg))
-
-
-def _recovery_within_generation(batch: Record, records: Records) -> Iterator[Problem]:
-    usual = shipped_library().table(TABLE).rows[factor_row(batch, records, "ch4"), None]["ch4"]
-    if error := recovery_error(batch, batch["ch4_g_per_kg"] or usual.value):
-        yield Problem("recovered_ch4_t", error)
-
-
-def _recovery_has_effect(batch: Record, records: Records) -> Iterator[Problem]:
-    if batch["recovered_ch4_t"] and already_net(batch, records):
-        yield Problem("recovered_ch4_t", ALREADY_NET)
-
-
 class CompostBatch(Record):
+    """The waste composted or digested at one site in a year."""
+
     year = required(YEAR)
     site = required(WASTE_SITE)
     process = required(
@@ -123,6 +95,36 @@ class CompostBatch(Record):
         )
     )
     note = optional(replace(NOTE, advanced=True))
+
+
+def factor_row(batch: CompostBatch, records: Records, gas: str) -> str:
+    """TGO's manual has a value of its own for one gas of each process, on wet weight."""
+    row = f"{batch.process}-{batch.basis}"
+    option = {("composting-wet", "n2o"): "compost_n2o", ("digestion-wet", "ch4"): "digestion_ch4"}.get((row, gas))
+    chosen = option and any(options[option] == TGO for options in records.all(WASTE_OPTIONS))
+    return f"{row}-{TGO}" if chosen else row
+
+
+def already_net(batch: CompostBatch, records: Records) -> bool:
+    return batch.ch4_g_per_kg is None and not factor_row(batch, records, "ch4").endswith(TGO)
+
+
+def recovery_error(batch: CompostBatch, g_per_kg: float) -> Text | None:
+    recovered = batch.recovered_ch4_t or 0.0
+    if not recovers_too_much(batch.tonnes, g_per_kg, recovered):
+        return None
+    return TOO_MUCH_RECOVERED.format(recovered=recovered, generated=generated_t(batch.tonnes, g_per_kg))
+
+
+def _recovery_within_generation(batch: CompostBatch, records: Records) -> Iterator[Problem]:
+    usual = shipped_library().table(TABLE).rows[factor_row(batch, records, "ch4"), None]["ch4"]
+    if error := recovery_error(batch, batch.ch4_g_per_kg or usual.value):
+        yield Problem("recovered_ch4_t", error)
+
+
+def _recovery_has_effect(batch: CompostBatch, records: Records) -> Iterator[Problem]:
+    if batch.recovered_ch4_t and already_net(batch, records):
+        yield Problem("recovered_ch4_t", ALREADY_NET)
 
 
 COMPOSTING = Kind(

@@ -54,13 +54,15 @@ def shares_add_up(record: Record, records: Records) -> Iterator[Problem]:
         yield Problem(SHARE_FIELDS["other"].name, message.format(total=round(total, 3)))
 
 
-def _option(name: str, label: Text, explanation: Text, **options: Label) -> ChoiceField:
+def _option(label: Text, explanation: Text, **options: Label) -> ChoiceField:
     """The first option is the default."""
     choices = [Choice(key.replace("_", "-"), text) for key, text in options.items()]
-    return ChoiceField(name, label, required=True, default=choices[0].key, options=choices, help=explanation)
+    return ChoiceField(label=label, default=choices[0].key, options=choices, help=explanation)
 
 
 class WasteOptions(Record):
+    """The project's choices where published methods differ."""
+
     composition = required(
         ChoiceField(
             label=tr("Composition without samples"),
@@ -71,7 +73,6 @@ class WasteOptions(Record):
     )
     docf = required(
         _option(
-            "docf",
             tr("Carbon that decays in a landfill (DOCf)"),
             tr("TGO-LCC's value gives a fifth more methane."),
             ipcc="IPCC 2006: 0.5",
@@ -81,7 +82,6 @@ class WasteOptions(Record):
     )
     oxidation = required(
         _option(
-            "oxidation",
             tr("Methane oxidised in the cover (OX = 0.1)"),
             tr("A soil cover breaks down a tenth of the methane."),
             managed=tr("TGO-LCC: at every managed site"),
@@ -91,7 +91,6 @@ class WasteOptions(Record):
     )
     compost_n2o = required(
         _option(
-            "compost_n2o",
             tr("N₂O from composting, g per wet kg"),
             tr("TGO-LCC's value is a quarter higher."),
             ipcc="IPCC 2006: 0.24",
@@ -100,7 +99,6 @@ class WasteOptions(Record):
     )
     digestion_ch4 = required(
         _option(
-            "digestion_ch4",
             tr("CH₄ from digestion, g per wet kg"),
             tr("The IPCC's value already allows for gas that is recovered."),
             ipcc="IPCC 2006: 0.8",
@@ -109,7 +107,6 @@ class WasteOptions(Record):
     )
     open_burning = required(
         _option(
-            "open_burning",
             tr("Carbon oxidised in open burning (OF)"),
             tr("An open fire leaves some carbon as char and ash."),
             ipcc="IPCC 2006: 58 %",
@@ -118,7 +115,6 @@ class WasteOptions(Record):
     )
     sludge_carbon = required(
         _option(
-            "sludge_carbon",
             tr("Carbon in dry sewage sludge that is burned"),
             tr("Changes only the biogenic CO₂."),
             ipcc="IPCC 2006: 45 %",
@@ -127,7 +123,6 @@ class WasteOptions(Record):
     )
     bod = required(
         _option(
-            "bod",
             tr("BOD, g per person a day"),
             tr("BOD measures the organic matter in wastewater."),
             ipcc=tr("IPCC 2006, Asia: 40"),
@@ -136,7 +131,6 @@ class WasteOptions(Record):
     )
     non_consumed_protein = required(
         _option(
-            "non_consumed_protein",
             tr("Food protein washed down drains (F_NON-CON)"),
             tr("The IPCC keeps 1.4 for homes with sink grinders."),
             ipcc="IPCC 2006: 1.1",

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ghgdesk.methods.landfill import USUAL_DELAY_MONTHS, tropical_climate
-from ghgdesk.records.declaring import Spliced, optional, required
+from ghgdesk.records.declaring import Spliced, fields_of, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, FlagField, NumberField, ReferenceField, TextField, YearField
 from ghgdesk.records.footprint.boundary import FACILITY
 from ghgdesk.records.kind import Kind, Problem, Record, Records
@@ -29,88 +29,95 @@ ORIGIN = ChoiceField(
     help=tr("If the site takes both, enter a record for each."),
 )
 
-LANDFILL_SETTINGS = (
-    YearField(
-        "opened",
-        tr("First year of dumping"),
-        help=tr("Landfills and dumps only. Years since then without a record are estimated from the population."),
-    ),
-    YearField(
-        "closed",
-        tr("Last year of dumping"),
-        help=tr("A closed site goes on giving off methane for decades."),
-    ),
-    ChoiceField(
-        "method",
-        tr("Landfill method"),
-        options=(
-            Choice(IPCC_DECAY, tr("IPCC first-order decay")),
-            Choice(GPC_DECAY, tr("GPC first-order decay")),
-            Choice(COMMITMENT, tr("Methane commitment")),
-        ),
-        help=tr("Empty means IPCC. Methane commitment needs no history: it books all future methane at once."),
-    ),
-    ChoiceField(
-        "climate",
-        tr("Climate"),
-        options=(
-            Choice("tropical-wet", tr("Tropical wet")),
-            Choice("tropical-dry", tr("Tropical dry")),
-            Choice("temperate-wet", tr("Temperate wet")),
-            Choice("temperate-dry", tr("Temperate dry")),
-        ),
-        help=tr("Sets how fast waste decays. If empty, the rainfall decides, or else it is tropical wet."),
-    ),
-    NumberField(
-        "rainfall_mm",
-        tr("Rain in a year"),
-        unit=tr("mm"),
-        maximum=15_000,
-        likely=(500, 5000),
-        help=tr("Under 1,000 mm is tropical dry."),
-    ),
-    FlagField(
-        "covered",
-        tr("Covered with soil or compost"),
-        help=tr("Matters when the method choices allow oxidation only under a cover."),
-    ),
-    NumberField(
-        "delay_months",
-        tr("Delay before decay"),
-        unit=tr("months"),
-        maximum=USUAL_DELAY_MONTHS,
-        help=tr("IPCC method only. Empty means 6, so that waste gives no methane in its first year."),
-    ),
-    NumberField(
-        "recovered_pct",
-        tr("Share of methane recovered"),
-        unit=PERCENT,
-        maximum=100,
-        only_if={"method": (COMMITMENT,)},
-        help=tr("Over the waste's whole life in the site."),
-    ),
-    NumberField(
-        "growth_pct",
-        tr("Population growth a year"),
-        unit=PERCENT,
-        minimum=-10,
-        maximum=10,
-        help=tr("For estimating years beyond those whose population is entered. Empty means no change."),
-    ),
-    FlagField("leave_gaps", tr("Do not estimate missing years")),
-)
+
+class LandfillSettings(Record):
+    """What a site needs only if it is a landfill or a dump."""
+
+    opened = optional(
+        YearField(
+            label=tr("First year of dumping"),
+            help=tr("Landfills and dumps only. Years since then without a record are estimated from the population."),
+        )
+    )
+    closed = optional(
+        YearField(
+            label=tr("Last year of dumping"),
+            help=tr("A closed site goes on giving off methane for decades."),
+        )
+    )
+    method = optional(
+        ChoiceField(
+            label=tr("Landfill method"),
+            options=(
+                Choice(IPCC_DECAY, tr("IPCC first-order decay")),
+                Choice(GPC_DECAY, tr("GPC first-order decay")),
+                Choice(COMMITMENT, tr("Methane commitment")),
+            ),
+            help=tr("Empty means IPCC. Methane commitment needs no history: it books all future methane at once."),
+        )
+    )
+    climate = optional(
+        ChoiceField(
+            label=tr("Climate"),
+            options=(
+                Choice("tropical-wet", tr("Tropical wet")),
+                Choice("tropical-dry", tr("Tropical dry")),
+                Choice("temperate-wet", tr("Temperate wet")),
+                Choice("temperate-dry", tr("Temperate dry")),
+            ),
+            help=tr("Sets how fast waste decays. If empty, the rainfall decides, or else it is tropical wet."),
+        )
+    )
+    rainfall_mm = optional(
+        NumberField(
+            label=tr("Rain in a year"),
+            unit=tr("mm"),
+            maximum=15_000,
+            likely=(500, 5000),
+            help=tr("Under 1,000 mm is tropical dry."),
+        )
+    )
+    covered = optional(
+        FlagField(
+            label=tr("Covered with soil or compost"),
+            help=tr("Matters when the method choices allow oxidation only under a cover."),
+        )
+    )
+    delay_months = optional(
+        NumberField(
+            label=tr("Delay before decay"),
+            unit=tr("months"),
+            maximum=USUAL_DELAY_MONTHS,
+            help=tr("IPCC method only. Empty means 6, so that waste gives no methane in its first year."),
+        )
+    )
+    recovered_pct = optional(
+        NumberField(
+            label=tr("Share of methane recovered"),
+            unit=PERCENT,
+            maximum=100,
+            only_if={"method": (COMMITMENT,)},
+            help=tr("Over the waste's whole life in the site."),
+        )
+    )
+    growth_pct = optional(
+        NumberField(
+            label=tr("Population growth a year"),
+            unit=PERCENT,
+            minimum=-10,
+            maximum=10,
+            help=tr("For estimating years beyond those whose population is entered. Empty means no change."),
+        )
+    )
+    leave_gaps = optional(FlagField(label=tr("Do not estimate missing years")))
 
 
-def _settings_agree(site: Record, records: Records) -> Iterator[Problem]:
-    if site["opened"] and site["closed"] and site["closed"] < site["opened"]:
-        yield Problem("closed", tr("This is before the first year of dumping."))
-    climate, rainfall_mm = site["climate"] or "", site["rainfall_mm"]
-    if climate.startswith("tropical") and rainfall_mm is not None and climate != tropical_climate(rainfall_mm):
-        message = tr("The tropics are wet from 1,000 mm of rain. Correct the rainfall, or leave the climate empty.")
-        yield Problem("climate", message)
+LANDFILL_SETTINGS = fields_of(LandfillSettings)
 
 
-class WasteSite(Record):
+class WasteSite(LandfillSettings):
+    """A place that takes waste or wastewater."""
+
     name = required(TextField(label=tr_in("waste site", "Name of the site")))
     operator = required(
         ChoiceField(
@@ -139,8 +146,17 @@ class WasteSite(Record):
     )
     department = optional(DEPARTMENT)
     facility = optional(replace(FACILITY, advanced=True))
-    _opened_and_so_on = Spliced(replace(field, advanced=True) for field in LANDFILL_SETTINGS)
+    _landfill_settings = Spliced(replace(field, advanced=True) for field in LANDFILL_SETTINGS)
     note = optional(NOTE)
+
+
+def _settings_agree(site: WasteSite, records: Records) -> Iterator[Problem]:
+    if site.opened and site.closed and site.closed < site.opened:
+        yield Problem("closed", tr("This is before the first year of dumping."))
+    climate, rainfall_mm = site.climate or "", site.rainfall_mm
+    if climate.startswith("tropical") and rainfall_mm is not None and climate != tropical_climate(rainfall_mm):
+        message = tr("The tropics are wet from 1,000 mm of rain. Correct the rainfall, or leave the climate empty.")
+        yield Problem("climate", message)
 
 
 WASTE_SITES = Kind(

@@ -9,7 +9,7 @@ from ghgdesk.records.declaring import Spliced, optional, required
 from ghgdesk.records.fields import TYPED, Choice, ChoiceField, DateField, Notation, NumberField
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.organisation.profile import NOTE
-from ghgdesk.records.tver.project import COD_FIELDS, PLANT, cod_falls
+from ghgdesk.records.tver.project import COD_FIELDS, PLANT, CodTested, cod_falls
 from ghgdesk.text.dates import month_text, parse_date
 from ghgdesk.text.language import Label, tr
 from ghgdesk.text.matching import tidy
@@ -48,28 +48,13 @@ MONTH = MonthField(
 )
 
 
-def _weighed_or_counted(month: Record, records: Records) -> Iterator[Problem]:
-    empty = [name for name in TRIP_FIELDS if month[name] is None]
-    if month["tonnes"] is not None and len(empty) < len(TRIP_FIELDS):
-        yield Problem("tonnes", tr("Enter the weight or the trips, not both."))
-    elif 0 < len(empty) < len(TRIP_FIELDS):
-        message = tr("Trips, load volume and density are all needed.")
-        yield Problem(empty[0], message)
+class TverMonth(CodTested):
+    """What the plant burnt and discharged in one month."""
 
-
-def _outside_the_period(record: Record, records: Records) -> Iterator[Problem]:
-    plant, month = records.get(PLANT.key), record["month"]
-    first, last = (plant["credit_from"], plant["credit_until"]) if plant else (None, None)
-    if (first and month < first.replace(day=1)) or (last and month > last):
-        message = tr("{month} is outside the crediting period and will not count.")
-        yield Problem("month", message.format(month=month_text(month)))
-
-
-class TverMonth(Record):
     month = required(MONTH)
     tonnes = optional(NumberField(label=tr("Waste weighed"), unit=TONNE, likely=(0, 100_000)))
     wastewater_m3 = optional(NumberField(label=tr("Wastewater"), unit=CUBIC_METRE))
-    _cod_in_and_so_on = Spliced(COD_FIELDS)
+    _cod = Spliced(COD_FIELDS)
     trips = optional(NumberField(label=tr("Trips"), whole=True, help=_BY_TRIPS))
     volume_m3 = optional(
         NumberField(
@@ -84,21 +69,18 @@ class TverMonth(Record):
     note = optional(NOTE)
 
 
-MONTHS = Kind(
-    key="tver-months",
-    record_type=TverMonth,
-    title=tr("Monthly records"),
-    singular=tr("month's record"),
-    help=tr("Add a row for each month: the waste burnt and the wastewater. Enter 0 if the plant stood still."),
-    named_by=("month",),
-    unique=("month",),
-    dated_by="month",
-    rules=(_weighed_or_counted, cod_falls),
-    doubts=(_outside_the_period,),
-)
+def _weighed_or_counted(month: TverMonth, records: Records) -> Iterator[Problem]:
+    empty = [name for name in TRIP_FIELDS if month[name] is None]
+    if month.tonnes is not None and len(empty) < len(TRIP_FIELDS):
+        yield Problem("tonnes", tr("Enter the weight or the trips, not both."))
+    elif 0 < len(empty) < len(TRIP_FIELDS):
+        message = tr("Trips, load volume and density are all needed.")
+        yield Problem(empty[0], message)
 
 
 class TverHaulage(Record):
+    """A month's fuel for hauling waste from beyond 200 km."""
+
     month = required(MONTH)
     fuel = required(
         ChoiceField(
@@ -124,6 +106,28 @@ class TverHaulage(Record):
         )
     )
     note = optional(NOTE)
+
+
+def _outside_the_period(record: TverMonth | TverHaulage, records: Records) -> Iterator[Problem]:
+    plant, month = next(iter(records.all(PLANT)), None), record.month
+    first, last = (plant.credit_from, plant.credit_until) if plant else (None, None)
+    if (first and month < first.replace(day=1)) or (last and month > last):
+        message = tr("{month} is outside the crediting period and will not count.")
+        yield Problem("month", message.format(month=month_text(month)))
+
+
+MONTHS = Kind(
+    key="tver-months",
+    record_type=TverMonth,
+    title=tr("Monthly records"),
+    singular=tr("month's record"),
+    help=tr("Add a row for each month: the waste burnt and the wastewater. Enter 0 if the plant stood still."),
+    named_by=("month",),
+    unique=("month",),
+    dated_by="month",
+    rules=(_weighed_or_counted, cod_falls),
+    doubts=(_outside_the_period,),
+)
 
 
 HAULAGE = Kind(

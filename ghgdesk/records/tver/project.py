@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ghgdesk.methods.waste.sampling import FOSSIL_BEARING_CLASSES
-from ghgdesk.records.declaring import Spliced, optional, required
+from ghgdesk.records.declaring import Spliced, fields_of, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, DateField, FlagField, NumberField, TextField, YearField, rows_of
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.organisation.profile import NOTE
@@ -19,30 +19,27 @@ ANAEROBIC, CAPTURED, NEAR = "anaerobic", "captured", "near"
 _SITE_TYPES = ("managed", "semi-aerobic", "deep-dump", "shallow-dump")
 _LONGEST_PERIOD_YEARS = 30  # no rule of TGO's: it catches a slip in the year
 _COD_HELP = tr("COD measures the organic matter in water. Copy it from the laboratory's report.")
-COD_FIELDS = (
-    NumberField("cod_in", tr("COD in"), unit=MG_PER_L, maximum=1e6, help=_COD_HELP),
-    NumberField("cod_out", tr("COD out"), unit=MG_PER_L, maximum=1e6, help=tr("After treatment.")),
-)
 
 
-def cod_falls(record: Record, records: Records) -> Iterator[Problem]:
-    if record["cod_in"] is not None and record["cod_out"] is not None and record["cod_out"] > record["cod_in"]:
+class CodTested(Record):
+    """The COD of wastewater before and after treatment."""
+
+    cod_in = optional(NumberField(label=tr("COD in"), unit=MG_PER_L, maximum=1e6, help=_COD_HELP))
+    cod_out = optional(NumberField(label=tr("COD out"), unit=MG_PER_L, maximum=1e6, help=tr("After treatment.")))
+
+
+COD_FIELDS = fields_of(CodTested)
+
+
+def cod_falls(record: CodTested, records: Records) -> Iterator[Problem]:
+    if record.cod_in is not None and record.cod_out is not None and record.cod_out > record.cod_in:
         message = tr("COD out is above COD in. Treatment lowers it: are the two swapped?")
         yield Problem("cod_out", message)
 
 
-def _dates_in_order(plant: Record, records: Records) -> Iterator[Problem]:
-    start, first, last = plant["start"], plant["credit_from"], plant["credit_until"]
-    if start and first and first < start:
-        yield Problem("credit_from", tr("Credits cannot begin before the project starts."))
-    if first and last and last < first:
-        yield Problem("credit_until", tr("This is before the first day of credits."))
-    if first and last and last.year - first.year > _LONGEST_PERIOD_YEARS:
-        message = tr("This is more than {n} years on. Check the year.")
-        yield Problem("credit_until", message.format(n=_LONGEST_PERIOD_YEARS))
-
-
 class TverProject(Record):
+    """The incineration plant, its crediting period and its baseline."""
+
     name = optional(TextField(label=tr("Name of the project")))
     site = optional(replace(WASTE_SITE, help=tr("Only waste sampled at this site is used.")))
     start = optional(
@@ -136,6 +133,17 @@ class TverProject(Record):
     )
 
 
+def _dates_in_order(plant: TverProject, records: Records) -> Iterator[Problem]:
+    start, first, last = plant.start, plant.credit_from, plant.credit_until
+    if start and first and first < start:
+        yield Problem("credit_from", tr("Credits cannot begin before the project starts."))
+    if first and last and last < first:
+        yield Problem("credit_until", tr("This is before the first day of credits."))
+    if first and last and last.year - first.year > _LONGEST_PERIOD_YEARS:
+        message = tr("This is more than {n} years on. Check the year.")
+        yield Problem("credit_until", message.format(n=_LONGEST_PERIOD_YEARS))
+
+
 PLANT = Kind(
     key="tver-project",
     record_type=TverProject,
@@ -149,11 +157,13 @@ PLANT = Kind(
 )
 
 
-class TverForecast(Record):
+class TverForecast(CodTested):
+    """The amounts expected in each year from a given one."""
+
     from_year = required(YearField(label=tr("From year"), synonyms=("year", "ปี")))
     tonnes = required(NumberField(label=tr("Waste a year"), unit=TONNE, likely=(0, 2e6)))
     wastewater_m3 = optional(NumberField(label=tr("Wastewater a year"), unit=CUBIC_METRE))
-    _cod_in_and_so_on = Spliced(COD_FIELDS)
+    _cod = Spliced(COD_FIELDS)
     diesel_l = optional(
         NumberField(label=tr("Diesel a year"), unit=LITRE, help=tr("Only for waste from beyond 200 km."))
     )
@@ -187,15 +197,17 @@ STUDY_DRY = {
 }
 
 
-def _only_study(study: Record, records: Records) -> Iterator[Problem]:
+class TverStudy(Record):
+    """A published composition that stands in for samples in the forecast."""
+
+    source = required(TextField(label=tr("Author, title and year")))
+    _shares = Spliced(STUDY_SHARES.values())
+    _dry_matter = Spliced(STUDY_DRY.values())
+
+
+def _only_study(study: TverStudy, records: Records) -> Iterator[Problem]:
     if any(other.id != study.id for other in records.all(study.kind)):
         yield Problem("source", tr("A study is already entered. Edit or delete it."))
-
-
-class TverStudy(Record):
-    source = required(TextField(label=tr("Author, title and year")))
-    _wood_pct_and_so_on = Spliced(STUDY_SHARES.values())
-    _paper_dry_pct_and_so_on = Spliced(STUDY_DRY.values())
 
 
 STUDY = Kind(
@@ -212,6 +224,8 @@ STUDY = Kind(
 
 
 class TverGwp(Record):
+    """A GWP of methane that TGO has announced, and the day from which it holds."""
+
     from_date = required(DateField(label=tr("In force from"), may_be_future=True))
     gwp = required(
         NumberField(
@@ -236,6 +250,8 @@ GWP_PERIODS = Kind(
 
 
 class BaselineConfirmation(Record):
+    """The user's confirmation of one set of baseline values."""
+
     date = required(DateField(label=tr("Confirmed on")))
     fingerprint = required(TextField(label=tr("Values confirmed"), hidden=True))
 

@@ -13,7 +13,7 @@ from ghgdesk.records.declaring import Spliced, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, DateField, NumberField, ReferenceField, TextField
 from ghgdesk.records.kind import Kind, Problem, Record, Records, Values, Writer
 from ghgdesk.records.organisation.profile import NOTE
-from ghgdesk.records.treatment.sites import WASTE_SITE
+from ghgdesk.records.treatment.sites import WASTE_SITE, WasteSite
 from ghgdesk.records.waste.weighings import WeighingsField
 from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import Text, as_text, tr, tr_in
@@ -89,82 +89,58 @@ def total_mismatch(values: Mapping[str, Any]) -> Text | None:
     )
 
 
-def _something_weighed(sample: Record, records: Records) -> Iterator[Problem]:
-    if sorted_kg(sample.values) <= 0:
-        yield Problem(None, tr("Enter the weight of at least one class."))
-
-
-def _unlikely_sample(sample: Record, records: Records) -> Iterator[Problem]:
-    if mismatch := total_mismatch(sample.values):
-        yield Problem("total_kg", mismatch)
-    if sample["volume_l"]:
-        density = bulk_density_kg_per_m3(sample["total_kg"] or sorted_kg(sample.values), sample["volume_l"])
-        if not _LIKELY_DENSITY_KG_PER_M3[0] <= density <= _LIKELY_DENSITY_KG_PER_M3[1]:
-            message = tr("This makes {density} kg/m³, which is unusual for waste. Is the volume in litres?")
-            yield Problem("volume_l", message.format(density=format_number(density, 0)))
-    if len(records.where(sample.kind, campaign=sample["campaign"], date=sample["date"], sample=sample["sample"])) > 1:
-        yield Problem("sample", tr("This day already has a sample of this name."))
-
-
-def _possible_tray(tray: Record, records: Records) -> Iterator[Problem]:
-    if tray["wet_g"] <= tray["tray_g"]:
-        yield Problem("wet_g", tr("This must be more than the empty tray."))
-    elif tray["dry_g"] is not None and tray["dry_g"] > tray["wet_g"]:
-        yield Problem("dry_g", tr("Waste cannot weigh more after drying."))
-    elif tray["dry_g"] is not None and tray["dry_g"] <= tray["tray_g"]:
-        yield Problem("dry_g", tr("This must be more than the empty tray."))
-
-
 def free_campaign_name(site_name: str, day: date, records: Records) -> str:
     stem = f"{site_name[:400]} {month_text(day)}"
     names = (stem if number == 1 else f"{stem} ({number})" for number in count(1))
     return next(name for name in names if not records.where(CAMPAIGNS, name=name))
 
 
-def _nearby_campaign(row: Values, records: Records) -> Record | None:
-    """The site's campaign of the same season with the nearest sample, if that is within two weeks.
-
-    The nearest, not the first: a row imported again must find the campaign that holds it.
-    """
-    pauses: list[tuple[int, Record]] = []
-    for campaign in records.where(CAMPAIGNS, site=row["site"]):
-        days = [sample["date"] for sample in records.where(SAMPLES, campaign=campaign.id)]
-        if not days or row.get("season") not in (None, campaign["season"] or usual_season(min(days))):
-            continue
-        # Days in a row may cross into the next season; weekly samples must not chain two seasons into one.
-        crosses = not (row.get("season") or campaign["season"]) and usual_season(row["date"]) != usual_season(min(days))
-        pause = min(abs((row["date"] - day).days) for day in days)
-        if pause <= (1 if crosses else _LONGEST_PAUSE_DAYS):
-            pauses.append((pause, campaign))
-    return min(pauses, key=lambda found: found[0])[1] if pauses else None
-
-
 def _into_campaign(row: Values, writer: Writer) -> list[Values]:
     """A row names its site, and may leave its campaign to be found or made."""
     campaign, site = writer.get(row.get("campaign")), writer.get(row.get("site"))
-    if campaign is None:
-        if site is None or "date" not in row:
+    if not isinstance(campaign, SamplingCampaign):
+        if not isinstance(site, WasteSite) or "date" not in row:
             raise InvalidRecord(SAMPLES, [Problem(name, REQUIRED) for name in ("date", "site") if name not in row])
         campaign = _nearby_campaign(row, writer) or writer.add(
             CAMPAIGNS,
             {
-                "name": free_campaign_name(site["name"], row["date"], writer),
+                "name": free_campaign_name(site.name, row["date"], writer),
                 "site": site.id,
                 "season": row.get("season"),
             },
         )
-    elif site and site.id != campaign["site"]:
+    elif site and site.id != campaign.site:
         message = tr("The campaign “{name}” is at another site.")
-        raise InvalidRecord(SAMPLES, [Problem("site", message.format(name=campaign["name"]))])
+        raise InvalidRecord(SAMPLES, [Problem("site", message.format(name=campaign.name))])
     return [{name: value for name, value in row.items() if name in SAMPLES.by_name} | {"campaign": campaign.id}]
 
 
 class SamplingCampaign(Record):
+    """A few days of sorting at one site."""
+
     name = required(TextField(label=tr("Name of the campaign"), help=tr("Such as Dry season 2026.")))
     site = required(WASTE_SITE)
     season = optional(_SEASON)
     crew = optional(TextField(label=tr("Crew"), synonyms=("team", "ผู้เก็บตัวอย่าง")))
     note = optional(NOTE)
+
+
+def _nearby_campaign(row: Values, records: Records) -> SamplingCampaign | None:
+    """The site's campaign of the same season with the nearest sample, if that is within two weeks.
+
+    The nearest, not the first: a row imported again must find the campaign that holds it.
+    """
+    pauses: list[tuple[int, SamplingCampaign]] = []
+    for campaign in records.where(CAMPAIGNS, site=row["site"]):
+        days = [sample.date for sample in records.where(SAMPLES, campaign=campaign.id)]
+        if not days or row.get("season") not in (None, campaign.season or usual_season(min(days))):
+            continue
+        # Days in a row may cross into the next season; weekly samples must not chain two seasons into one.
+        crosses = not (row.get("season") or campaign.season) and usual_season(row["date"]) != usual_season(min(days))
+        pause = min(abs((row["date"] - day).days) for day in days)
+        if pause <= (1 if crosses else _LONGEST_PAUSE_DAYS):
+            pauses.append((pause, campaign))
+    return min(pauses, key=lambda found: found[0])[1] if pauses else None
 
 
 CAMPAIGNS = Kind(
@@ -186,6 +162,8 @@ _CAMPAIGN = ReferenceField(
 
 
 class WasteSample(Record):
+    """One sample, sorted and weighed by class."""
+
     campaign = required(replace(_CAMPAIGN, passes=("site", "season")))
     date = required(DateField(label=tr("Date"), synonyms=("sampling date", "วันที่เก็บตัวอย่าง", "วันเดือนปี")))
     sample = required(TextField(label=tr("Sample no."), synonyms=("sample id", "ตัวอย่าง", "รหัสตัวอย่าง")))
@@ -212,8 +190,25 @@ class WasteSample(Record):
     volume_l = optional(
         NumberField(label=tr("Volume"), unit=LITRE, positive=True, help=tr("Of the same sample, not pressed down."))
     )
-    _wood_kg_and_so_on = Spliced(CLASS_FIELDS.values())
+    _class_weights = Spliced(CLASS_FIELDS.values())
     note = optional(NOTE)
+
+
+def _something_weighed(sample: WasteSample, records: Records) -> Iterator[Problem]:
+    if sorted_kg(sample.values) <= 0:
+        yield Problem(None, tr("Enter the weight of at least one class."))
+
+
+def _unlikely_sample(sample: WasteSample, records: Records) -> Iterator[Problem]:
+    if mismatch := total_mismatch(sample.values):
+        yield Problem("total_kg", mismatch)
+    if sample.volume_l:
+        density = bulk_density_kg_per_m3(sample.total_kg or sorted_kg(sample.values), sample.volume_l)
+        if not _LIKELY_DENSITY_KG_PER_M3[0] <= density <= _LIKELY_DENSITY_KG_PER_M3[1]:
+            message = tr("This makes {density} kg/m³, which is unusual for waste. Is the volume in litres?")
+            yield Problem("volume_l", message.format(density=format_number(density, 0)))
+    if len(records.where(sample.kind, campaign=sample.campaign, date=sample.date, sample=sample.sample)) > 1:
+        yield Problem("sample", tr("This day already has a sample of this name."))
 
 
 SAMPLES = Kind(
@@ -233,6 +228,8 @@ SAMPLES = Kind(
 
 
 class DryingTray(Record):
+    """One tray of one class, weighed before and after the oven."""
+
     campaign = required(replace(_CAMPAIGN, creates=False))
     waste_class = required(ChoiceField(label=tr("Class"), options=_CLASS_CHOICES))
     tray_g = required(NumberField(label=tr("Empty tray"), unit=GRAM, synonyms=("tray", "ถาด")))
@@ -247,6 +244,15 @@ class DryingTray(Record):
     )
     date = optional(DateField(label=tr("Date weighed dry"), synonyms=("วันที่",)))
     note = optional(NOTE)
+
+
+def _possible_tray(tray: DryingTray, records: Records) -> Iterator[Problem]:
+    if tray.wet_g <= tray.tray_g:
+        yield Problem("wet_g", tr("This must be more than the empty tray."))
+    elif tray.dry_g is not None and tray.dry_g > tray.wet_g:
+        yield Problem("dry_g", tr("Waste cannot weigh more after drying."))
+    elif tray.dry_g is not None and tray.dry_g <= tray.tray_g:
+        yield Problem("dry_g", tr("This must be more than the empty tray."))
 
 
 DRYING = Kind(

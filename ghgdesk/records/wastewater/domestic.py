@@ -37,48 +37,12 @@ _AT_HOME = ("septic", "latrine")
 _KG_A_YEAR = tr("kg/year")
 
 
-def group_shares_pct(population: Record) -> dict[str, float]:
-    """Empty where the population is not split by income."""
-    return {key: population[f"{key}_pct"] for key in GROUPS if population[f"{key}_pct"] is not None}
-
-
-def is_sewered(row: Record) -> bool:
-    if row["collection"]:
-        return bool(row["collection"] == SEWERED)
-    return not row["pathway"].startswith((*_AT_HOME, "untreated"))
-
-
-def _population_rules(population: Record, records: Records) -> Iterator[Problem]:
-    shares = group_shares_pct(population)
-    total = math.fsum(shares.values())
-    if shares and abs(total - 100) > ROUNDING_POINTS:
-        message = tr("The income groups add up to {total:g} %, not 100 %. Correct them, or leave all three empty.")
-        yield Problem("rural_pct", message.format(total=round(total, 3)))
-    if population["people"] is None and population["origin"] != OWN_TOWN:
-        yield Problem("people", tr("Enter how many people send their wastewater in."))
-
-
-def _at_most_everyone(row: Record, records: Records) -> Iterator[Problem]:
-    alike = records.where(row.kind, year=row["year"], origin=row["origin"], group=row["group"])
-    total = math.fsum([row["share_pct"], *(other["share_pct"] for other in alike if other.id != row.id)])
-    if total > 100 + ROUNDING_POINTS:
-        message = tr("The year's shares would add up to {total:g} %, more than 100 %. Lower this one or another first.")
-        yield Problem("share_pct", message.format(total=round(total, 3)))
-
-
-def _households_run_their_own(row: Record, records: Records) -> Iterator[Problem]:
-    site = records.get(row["site"])
-    if site and site["operator"] != PUBLIC and row["pathway"].startswith(_AT_HOME):
-        message = tr(
-            "This puts people's toilets in our footprint. Under Disposal sites, say if households run “{name}”."
-        )
-        yield Problem("site", message.format(name=site["name"]))
-
-
 _GROUP_HELP = tr("Share of the population. Only if pathways are known by income group.")
 
 
 class SewagePopulation(Record):
+    """The people whose wastewater is counted in a year, and their organic load."""
+
     year = required(YEAR)
     people = optional(
         NumberField(
@@ -125,7 +89,7 @@ class SewagePopulation(Record):
             help=tr("Gives the N₂O. Left empty, Thailand's 23.1."),
         )
     )
-    _rural_pct_and_so_on = Spliced(
+    _group_shares = Spliced(
         (
             NumberField(f"{key}_pct", label, unit=units.PERCENT, maximum=100, advanced=True, help=_GROUP_HELP)
             for key, label in GROUPS.items()
@@ -133,6 +97,21 @@ class SewagePopulation(Record):
     )
     origin = required(replace(ORIGIN, advanced=True))
     note = optional(replace(NOTE, advanced=True))
+
+
+def group_shares_pct(population: SewagePopulation) -> dict[str, float]:
+    """Empty where the population is not split by income."""
+    return {key: population[f"{key}_pct"] for key in GROUPS if population[f"{key}_pct"] is not None}
+
+
+def _population_rules(population: SewagePopulation, records: Records) -> Iterator[Problem]:
+    shares = group_shares_pct(population)
+    total = math.fsum(shares.values())
+    if shares and abs(total - 100) > ROUNDING_POINTS:
+        message = tr("The income groups add up to {total:g} %, not 100 %. Correct them, or leave all three empty.")
+        yield Problem("rural_pct", message.format(total=round(total, 3)))
+    if population.people is None and population.origin != OWN_TOWN:
+        yield Problem("people", tr("Enter how many people send their wastewater in."))
 
 
 POPULATION = Kind(
@@ -149,6 +128,8 @@ POPULATION = Kind(
 
 
 class DomesticPathway(Record):
+    """The share of a population whose wastewater takes one pathway."""
+
     year = required(YEAR)
     site = required(replace(SITE, help=tr("All households' own tanks make one site, run by households.")))
     pathway = required(PATHWAY)
@@ -193,6 +174,29 @@ class DomesticPathway(Record):
     )
     origin = required(replace(ORIGIN, advanced=True))
     note = optional(replace(NOTE, advanced=True))
+
+
+def is_sewered(row: DomesticPathway) -> bool:
+    if row.collection:
+        return row.collection == SEWERED
+    return not row.pathway.startswith((*_AT_HOME, "untreated"))
+
+
+def _at_most_everyone(row: DomesticPathway, records: Records) -> Iterator[Problem]:
+    alike = records.where(row.kind, year=row.year, origin=row.origin, group=row.group)
+    total = math.fsum([row.share_pct, *(other.share_pct for other in alike if other.id != row.id)])
+    if total > 100 + ROUNDING_POINTS:
+        message = tr("The year's shares would add up to {total:g} %, more than 100 %. Lower this one or another first.")
+        yield Problem("share_pct", message.format(total=round(total, 3)))
+
+
+def _households_run_their_own(row: DomesticPathway, records: Records) -> Iterator[Problem]:
+    site = records.get(row.site)
+    if site and site.operator != PUBLIC and row.pathway.startswith(_AT_HOME):
+        message = tr(
+            "This puts people's toilets in our footprint. Under Disposal sites, say if households run “{name}”."
+        )
+        yield Problem("site", message.format(name=site.name))
 
 
 PATHWAYS = Kind(

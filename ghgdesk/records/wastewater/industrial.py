@@ -20,22 +20,9 @@ _TABLE_6_8 = ("lagoon-deep", "lagoon-shallow", "reactor", "digester", "aerobic",
 _DEFAULT = tr("Left empty, the IPCC's value for the industry.")
 
 
-def _unusual_cod(factory: Record, records: Records) -> Iterator[Problem]:
-    usual = shipped_library().table(INDUSTRIES).rows.get((factory["industry"], None), {})
-    if factory["cod_mg_l"] is not None and "cod_low" in usual:
-        low, high = (usual[column].value * MG_PER_L_IN_KG_PER_M3 for column in ("cod_low", "cod_high"))
-        if doubt := replace(COD, likely=(low, high)).doubt(factory["cod_mg_l"]):
-            yield Problem("cod_mg_l", doubt)
-
-
-def _factories_run_their_own(factory: Record, records: Records) -> Iterator[Problem]:
-    site = records.get(factory["site"])
-    if site and site["operator"] == US:
-        message = tr("This puts the factory in our footprint. Under Disposal sites, say if a business runs “{name}”.")
-        yield Problem("site", message.format(name=site["name"]))
-
-
 class FactoryWastewater(Record):
+    """A year's wastewater that one factory treats or discharges."""
+
     year = required(YEAR)
     site = required(replace(SITE, label=tr("Factory or site")))
     industry = optional(
@@ -70,6 +57,21 @@ class FactoryWastewater(Record):
     recovered_kg = optional(RECOVERED)
     origin = required(replace(ORIGIN, advanced=True))
     note = optional(replace(NOTE, advanced=True))
+
+
+def _unusual_cod(factory: FactoryWastewater, records: Records) -> Iterator[Problem]:
+    usual = shipped_library().table(INDUSTRIES).rows.get((factory.industry or "", None), {})
+    if factory.cod_mg_l is not None and "cod_low" in usual:
+        low, high = (usual[column].value * MG_PER_L_IN_KG_PER_M3 for column in ("cod_low", "cod_high"))
+        if doubt := replace(COD, likely=(low, high)).doubt(factory.cod_mg_l):
+            yield Problem("cod_mg_l", doubt)
+
+
+def _factories_run_their_own(factory: FactoryWastewater, records: Records) -> Iterator[Problem]:
+    site = records.get(factory.site)
+    if site and site.operator == US:
+        message = tr("This puts the factory in our footprint. Under Disposal sites, say if a business runs “{name}”.")
+        yield Problem("site", message.format(name=site.name))
 
 
 FACTORIES = Kind(

@@ -71,36 +71,9 @@ WATER = replace(VOLUME, name="water_m3", label=tr("Water used in the year"), onl
 MEASURED = Choice(METERED, tr("Measured wastewater"))
 
 
-def billed_facility(stream: Record, records: Records) -> str | None:
-    """The facility whose water bills the stream takes; None for all."""
-    site = records.get(stream["site"])
-    facility: str | None = stream["facility"] or (site["facility"] if site else None)
-    return facility
-
-
-def _removal_rules(stream: Record, records: Records) -> Iterator[Problem]:
-    if stream["cod_out_mg_l"] is None:
-        return
-    if stream["cod_out_mg_l"] > stream["cod_mg_l"]:
-        yield Problem("cod_out_mg_l", tr("This cannot be more than the COD coming in."))
-    if stream["removal_pct"] is not None:
-        message = tr("Enter the COD going out or the efficiency, not both.")
-        yield Problem("removal_pct", message)
-
-
-def _same_water_twice(stream: Record, records: Records) -> Iterator[Problem]:
-    facility = billed_facility(stream, records)
-    if stream["basis"] == WATER_BILLS and any(
-        other.id != stream.id and (facility is None or billed_facility(other, records) in (None, facility))
-        for other in records.where(stream.kind, year=stream["year"], basis=WATER_BILLS)
-    ):
-        message = tr(
-            "Another row already takes these water bills. That is right only for a further stage of treatment."
-        )
-        yield Problem("basis", message)
-
-
 class SepticTankUsers(Record):
+    """A group of people who use a building's toilets in a year."""
+
     year = required(YEAR)
     name = required(TextField(label=tr("Who uses it"), help=tr("Such as staff or pupils.")))
     people = required(NumberField(label=tr("People a day"), positive=True, likely=(0, 20_000)))
@@ -126,6 +99,8 @@ SEPTIC_TANKS = Kind(
 
 
 class WastewaterTest(Record):
+    """A year's wastewater at one plant or drain, with its tested COD."""
+
     year = required(YEAR)
     site = required(SITE)
     pathway = required(PATHWAY)
@@ -180,6 +155,34 @@ class WastewaterTest(Record):
     name = optional(TextField(label=tr("Pond or stage"), advanced=True, help=tr("Where a site has two of one kind.")))
     department = optional(replace(DEPARTMENT, advanced=True))
     note = optional(replace(NOTE, advanced=True))
+
+
+def billed_facility(stream: WastewaterTest, records: Records) -> str | None:
+    """The facility whose water bills the stream takes; None for all."""
+    site = records.get(stream.site)
+    return stream.facility or (site.facility if site else None)
+
+
+def _removal_rules(stream: WastewaterTest, records: Records) -> Iterator[Problem]:
+    if stream.cod_out_mg_l is None:
+        return
+    if stream.cod_out_mg_l > stream.cod_mg_l:
+        yield Problem("cod_out_mg_l", tr("This cannot be more than the COD coming in."))
+    if stream.removal_pct is not None:
+        message = tr("Enter the COD going out or the efficiency, not both.")
+        yield Problem("removal_pct", message)
+
+
+def _same_water_twice(stream: WastewaterTest, records: Records) -> Iterator[Problem]:
+    facility = billed_facility(stream, records)
+    if stream.basis == WATER_BILLS and any(
+        other.id != stream.id and (facility is None or billed_facility(other, records) in (None, facility))
+        for other in records.where(stream.kind, year=stream.year, basis=WATER_BILLS)
+    ):
+        message = tr(
+            "Another row already takes these water bills. That is right only for a further stage of treatment."
+        )
+        yield Problem("basis", message)
 
 
 WASTEWATER = Kind(

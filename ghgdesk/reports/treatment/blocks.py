@@ -10,7 +10,7 @@ from ghgdesk.accounts.treatment.placement import BIOLOGICAL, BURNING, LANDFILLIN
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.showing import shown
 from ghgdesk.records.treatment.options import WASTE_OPTIONS
-from ghgdesk.records.treatment.sites import WASTE_SITES
+from ghgdesk.records.treatment.sites import WASTE_SITES, WasteSite
 from ghgdesk.reports.document import Block, Cell, Column, Facts, Heading, Paragraph, Table
 from ghgdesk.reports.landfill import landfill_blocks
 from ghgdesk.reports.lines import category_blocks
@@ -67,14 +67,14 @@ def _of(lines: Sequence[Line], *treatments: Treatment) -> list[Line]:
 
 
 def _site_blocks(year: Year, lines: Sequence[Line], footprint_only: bool) -> list[Block]:
-    operator, lies = WASTE_SITES.by_name["operator"], WASTE_SITES.by_name["lies"]
+    operator, lies = WasteSite.operator, WasteSite.lies
     rows: list[list[Cell]] = []
     for site, alike in grouped(lines, lambda line: line.subject).items():
-        if site and site.kind is WASTE_SITES:
+        if isinstance(site, WasteSite):
             scopes = sorted({str(line.category.scope) for line in alike})
             refs = sorted({line.city_ref for line in alike if line.city_ref})
             facts = [shown(site, field, year.project) for field in (operator, lies)]
-            rows.append([site["name"], *facts, ", ".join(scopes if footprint_only else refs)])
+            rows.append([site.name, *facts, ", ".join(scopes if footprint_only else refs)])
     columns = [
         Column(WASTE_SITES.title, 3.5),
         Column(operator.label, 3.3),

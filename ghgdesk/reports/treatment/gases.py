@@ -8,7 +8,7 @@ from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.treatment.burning import burned_mix
 from ghgdesk.accounts.treatment.mix import Mix, Mixes
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.treatment.burning import INCINERATION, OPEN_BURNING
+from ghgdesk.records.treatment.burning import Incineration, OpenBurning
 from ghgdesk.records.treatment.options import COMPONENTS
 from ghgdesk.reports.document import Block, Cell, Column, Paragraph, Table
 from ghgdesk.reports.lines import category_blocks, finding_blocks
@@ -57,7 +57,7 @@ def mix_blocks(year: Year, lines: Sequence[Line]) -> list[Block]:
     used: dict[Hashable, tuple[Mix, list[Label]]] = {}
     for line in lines:
         record = line.entries[0].record
-        if record.kind in (INCINERATION, OPEN_BURNING) and (mix := burned_mix(record, year, mixes)):
+        if isinstance(record, Incineration | OpenBurning) and (mix := burned_mix(record, year, mixes)):
             used.setdefault((mix.basis, *mix.fractions.items()), (mix, []))[1].append(line.name)
     blocks: list[Block] = []
     for mix, names in used.values():

@@ -13,6 +13,7 @@ from ghgdesk.records.fields import FlagField
 from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.showing import record_details, shown
+from ghgdesk.records.tver.monitoring import TverMonth
 from ghgdesk.records.tver.project import ANAEROBIC, PLANT, YEARLY
 from ghgdesk.reports.document import (
     Block,
@@ -86,12 +87,10 @@ def tver_report(year: Year, subject: Record | None = None) -> Document:
     return Document(
         title=_FORECAST_TITLE if result and not result.monitored else TITLES["tver"],
         subtitle=joined(
-            filter(
-                None, [project.single(PLANT)["name"], year.period.name, result.activity.span.text if result else ""]
-            ),
+            filter(None, [project.single(PLANT).name, year.period.name, result.activity.span.text if result else ""]),
             " · ",
         ),
-        organisation=project.single(ORGANISATION)["name"] or "",
+        organisation=project.single(ORGANISATION).name or "",
         blocks=blocks,
     )
 
@@ -100,7 +99,8 @@ def _data(result: YearResult) -> list[Block]:
     now, project = result.activity, result.activity.year.project
     if result.monitored:
         blocks: list[Block] = [shared.months_table(result, date.today()), Paragraph(_MONTHS_NOTE, "small")]
-        records = [each.record for each in now.entries if each.record["trips"] is not None or each.record["note"]]
+        months = [each.record for each in now.entries if isinstance(each.record, TverMonth)]
+        records: list[Record] = [month for month in months if month.trips is not None or month.note]
         records += [haul.entry.record for haul in now.hauls]
     else:
         blocks, records = [], [each.record for each in now.entries]
@@ -112,7 +112,7 @@ def _calculation(result: YearResult) -> list[Block]:
     now, form = result.activity, result.parameters.form
     confirmed = confirmation(now.year, result.parameters)
     inputs = list(result.baseline.working().inputs) if result.baseline.working else []
-    anaerobic = now.year.project.single(PLANT)["wastewater"] == ANAEROBIC
+    anaerobic = now.year.project.single(PLANT).wastewater == ANAEROBIC
     water = [now.wastewater_m3, now.cod_in, now.cod_out, mean_gwp(now.gwp_days)] if anaerobic else []
     hauls = [terms.haul_emission(haul) for haul in now.hauls]
     return [
@@ -121,7 +121,7 @@ def _calculation(result: YearResult) -> list[Block]:
         Bullets([terms.BASELINE_EQUATIONS[form], terms.CARBON_EQUATIONS[form]]),
         shared.figure_table([*inputs, result.baseline]),
         Paragraph(joined([_BASELINE_SYMBOLS, *[_PART_YEAR] * (form == YEARLY)], " "), "small"),
-        *([Paragraph(_CONFIRMED.format(day=date_text(confirmed["date"])), "small")] if confirmed else []),
+        *([Paragraph(_CONFIRMED.format(day=date_text(confirmed.date)), "small")] if confirmed else []),
         Heading(terms.PROJECT, 2),
         Bullets([terms.COMBUSTION_EQUATION, _equation(result.wastewater)]),
         shared.figure_table([now.tonnes, result.combustion, *water, result.wastewater, result.project]),

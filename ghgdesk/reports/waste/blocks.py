@@ -18,7 +18,15 @@ from ghgdesk.accounts.waste.campaign import (
 from ghgdesk.accounts.waste.composition import Composition, class_mass, sample_mass
 from ghgdesk.accounts.waste.summary import SampledYear, missing_seasons, review_campaign, sampled_year
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.waste.sampling import CAMPAIGNS, CLASSES, DAY_TYPES, DRYING, SAMPLES, SEASONS
+from ghgdesk.records.waste.sampling import (
+    CLASSES,
+    DAY_TYPES,
+    DRYING,
+    SEASONS,
+    DryingTray,
+    SamplingCampaign,
+    WasteSample,
+)
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Facts, KeyFigures, Paragraph, Series, Table
 from ghgdesk.text.language import Text, tr
 from ghgdesk.text.numbers import format_number
@@ -65,13 +73,13 @@ def campaign_blocks(campaign: Campaign, *, with_chart: bool = True) -> list[Bloc
 
 
 def campaign_facts(campaign: Campaign) -> Facts:
-    record, fields = campaign.record, CAMPAIGNS.by_name
+    record = campaign.record
     items: list[tuple[Text, Cell]] = [
-        (fields["site"].label, campaign.site["name"] if campaign.site else None),
-        (fields["season"].label, SEASONS.get(record["season"])),
+        (SamplingCampaign.site.label, campaign.site.name if campaign.site else None),
+        (SamplingCampaign.season.label, SEASONS[record.season] if record.season else None),
         (tr("Sampled on"), span_text(campaign.days) if campaign.samples else None),
-        (fields["crew"].label, record["crew"]),
-        (fields["note"].label, record["note"]),
+        (SamplingCampaign.crew.label, record.crew),
+        (SamplingCampaign.note.label, record.note),
     ]
     return Facts([(label, value) for label, value in items if value])
 
@@ -87,14 +95,14 @@ def observation_tables(campaign: Campaign) -> list[Block]:
         digits = max(len(number.partition(".")[2]) for number in weighed)
         rows: list[list[Cell]] = [
             [
-                CLASSES[tray["waste_class"]],
+                CLASSES[tray.waste_class],
                 *(Figure(field.label, tray[field.name], field.unit, digits) for field in fields),
                 tray_dry_matter(tray),
-                tray["date"],
+                tray.date,
             ]
             for tray in campaign.trays
         ]
-        blocks.append(Table([*columns, _number(DRYING.by_name["date"].label)], rows, caption=DRYING.title))
+        blocks.append(Table([*columns, _number(DryingTray.date.label)], rows, caption=DRYING.title))
     return blocks
 
 
@@ -102,7 +110,7 @@ def _weights_table(campaign: Campaign) -> Table:
     # Nine columns leave room for one word each.
     short = [Text(name.en.split(",")[0].split()[0], name.into("th").split("/")[0]) for name in CLASSES.values()]
     rows: list[list[Cell]] = [
-        [sample["sample"], *(class_mass(sample, key) for key in CLASSES), sample_mass(sample)]
+        [sample.sample, *(class_mass(sample, key) for key in CLASSES), sample_mass(sample)]
         for sample in campaign.samples
     ]
     total = tr("Total")
@@ -115,20 +123,19 @@ def _weights_table(campaign: Campaign) -> Table:
 
 
 def _samples_table(campaign: Campaign) -> Table:
-    fields = SAMPLES.by_name
     rows: list[list[Cell]] = [
         [
-            sample["sample"],
-            sample["date"],
+            sample.sample,
+            sample.date,
             DAY_TYPES["holiday" if is_holiday(sample) else "working"],
-            Figure(fields["total_kg"].label, sample["total_kg"], fields["total_kg"].unit),
-            Figure(fields["volume_l"].label, sample["volume_l"], fields["volume_l"].unit, None),
+            Figure(WasteSample.total_kg.label, sample.total_kg, WasteSample.total_kg.unit),
+            Figure(WasteSample.volume_l.label, sample.volume_l, WasteSample.volume_l.unit, None),
             sample_density(sample),
         ]
         for sample in campaign.samples
     ]
-    columns = [Column(tr("No."), 0.5), Column(fields["date"].label), Column(fields["day_type"].label)]
-    columns += [_number(fields["total_kg"].heading, 1.4), _number(fields["volume_l"].heading)]
+    columns = [Column(tr("No."), 0.5), Column(WasteSample.date.label), Column(WasteSample.day_type.label)]
+    columns += [_number(WasteSample.total_kg.heading, 1.4), _number(WasteSample.volume_l.heading)]
     columns.append(_number(tr("Density ({unit})").format(unit=KG_PER_M3), 1.4))
     return Table(columns, rows, caption=tr("Days and densities"))
 

@@ -5,7 +5,7 @@ from ghgdesk.accounts.waste.summary import sampled_year
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
-from ghgdesk.records.waste.sampling import CAMPAIGNS
+from ghgdesk.records.waste.sampling import SamplingCampaign
 from ghgdesk.reports.document import Block, Bullets, Document, Heading, Paragraph, Signatures, Signer
 from ghgdesk.reports.titles import TITLES
 from ghgdesk.reports.waste.blocks import campaign_blocks, campaign_facts, observation_tables, year_blocks
@@ -23,15 +23,15 @@ _METHOD = (
 def waste_report(year: Year, subject: Record | None = None) -> Document:
     """The subject may be a campaign or a site."""
     subtitle: Label = joined([year.period.name, year.period.span], " · ")
-    if subject and subject.kind is CAMPAIGNS:
-        subtitle, blocks = subject["name"], _campaign(Campaign.of(subject, year.project), with_chart=True)
+    if isinstance(subject, SamplingCampaign):
+        subtitle, blocks = subject.name, _campaign(Campaign.of(subject, year.project), with_chart=True)
     else:
         blocks = _year(year, subject)
     signers = [Signer(tr("Sampled by")), Signer(tr("Checked by"))]
     return Document(
         title=TITLES["waste"],
         subtitle=subtitle,
-        organisation=year.project.single(ORGANISATION)["name"] or "",
+        organisation=year.project.single(ORGANISATION).name or "",
         blocks=[*blocks, Heading(tr_in("chapter", "Method")), Bullets(_METHOD), Signatures(signers)],
     )
 
@@ -42,10 +42,10 @@ def _year(year: Year, site: Record | None) -> list[Block]:
         return [Paragraph(tr("No waste was sampled in this year."), "warning")]
     first = sampled.campaigns[0]
     if len(sampled.campaigns) == 1 and len(first.samples) == len(sampled.composition.samples):
-        return [Heading(first.record["name"]), *_campaign(first, with_chart=True)]
+        return [Heading(first.record.name), *_campaign(first, with_chart=True)]
     blocks: list[Block] = [Heading(tr("The whole year")), *year_blocks(sampled)]
     for campaign in sampled.campaigns:
-        blocks += [Heading(campaign.record["name"]), *_campaign(campaign, with_chart=False)]
+        blocks += [Heading(campaign.record.name), *_campaign(campaign, with_chart=False)]
     return blocks
 
 

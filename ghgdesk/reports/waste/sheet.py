@@ -4,7 +4,14 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.methods.waste.sampling import FOSSIL_BEARING_CLASSES
 from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
-from ghgdesk.records.waste.sampling import CAMPAIGNS, CLASSES, DAY_TYPES, DRYING, SAMPLES, SEASONS
+from ghgdesk.records.waste.sampling import (
+    CLASSES,
+    DAY_TYPES,
+    DRYING,
+    SEASONS,
+    SamplingCampaign,
+    WasteSample,
+)
 from ghgdesk.reports.document import Blank, Block, Column, Document, Heading, PageBreak, Paragraph, Table, WriteIn
 from ghgdesk.reports.titles import TITLES
 from ghgdesk.reports.waste.blocks import CLASS
@@ -22,36 +29,35 @@ def drying_label(key: str) -> Label:
 
 def waste_sheet(year: Year, subject: Record | None = None) -> Document:
     """Given a campaign, its details are printed in."""
-    campaign = subject.values if subject and subject.kind is CAMPAIGNS else {}
-    site, fields = year.project.get(campaign.get("site")), CAMPAIGNS.by_name
-    season = campaign.get("season")
+    campaign = subject if isinstance(subject, SamplingCampaign) else None
+    site = year.project.get(campaign.site) if campaign else None
+    season, crew, name = (campaign.season, campaign.crew, campaign.name) if campaign else (None, None, "")
     head = [
         [
-            Blank(fields["site"].label, 1.5, filled=site["name"] if site else ""),
-            Blank(fields["season"].label, filled=SEASONS[season])
+            Blank(SamplingCampaign.site.label, 1.5, filled=site.name if site else ""),
+            Blank(SamplingCampaign.season.label, filled=SEASONS[season])
             if season
-            else Blank(fields["season"].label, options=list(SEASONS.values())),
+            else Blank(SamplingCampaign.season.label, options=list(SEASONS.values())),
         ],
         [
-            Blank(fields["crew"].label, 1.5, filled=campaign.get("crew", "")),
-            Blank(tr_in("narrow column", "Campaign"), filled=campaign.get("name", "")),
+            Blank(SamplingCampaign.crew.label, 1.5, filled=crew or ""),
+            Blank(tr_in("narrow column", "Campaign"), filled=name),
         ],
     ]
     return Document(
         title=TITLES["waste-sheet"],
         subtitle=tr("Page 1: one for each sample. Page 2: the oven."),
-        organisation=year.project.single(ORGANISATION)["name"] or "",
+        organisation=year.project.single(ORGANISATION).name or "",
         field_sheet=True,
         blocks=[WriteIn(head), *_sorting(), PageBreak(), Heading(DRYING.title), WriteIn(head), *_drying()],
     )
 
 
 def _sorting() -> list[Block]:
-    fields = SAMPLES.by_name
     pair = (tr("Full {n}"), tr("Empty {n}"))
     columns = [Column(heading.format(n=n + 1), align="centre") for n in range(_CONTAINERS) for heading in pair]
-    day = [Blank(fields["date"].label), Blank(fields["day_type"].label, 1.2, options=list(DAY_TYPES.values()))]
-    amounts = [Blank(fields[name].heading) for name in ("sample", "total_kg", "volume_l")]
+    day = [Blank(WasteSample.date.label), Blank(WasteSample.day_type.label, 1.2, options=list(DAY_TYPES.values()))]
+    amounts = [Blank(field.heading) for field in (WasteSample.sample, WasteSample.total_kg, WasteSample.volume_l)]
     how = tr("Weigh each container full and empty, in kg. Leave a class blank if there is none.")
     return [
         *quartering_blocks(115),

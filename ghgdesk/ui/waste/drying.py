@@ -2,10 +2,11 @@
 
 from PySide6.QtWidgets import QWidget
 
+from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.waste.campaign import tray_dry_matter
 from ghgdesk.methods.waste.sampling import FOSSIL_BEARING_CLASSES
 from ghgdesk.records.kind import Record
-from ghgdesk.records.waste.sampling import CLASSES, DRYING
+from ghgdesk.records.waste.sampling import CLASSES, DRYING, DryingTray, SamplingCampaign
 from ghgdesk.reports.waste.blocks import DRY_MATTER_HEADING
 from ghgdesk.text.language import joined, tr
 from ghgdesk.ui.forms.record_form import ADD, RecordForm
@@ -21,8 +22,12 @@ _ADVICE = tr(
 )
 
 
+def _dry_matter(tray: Record) -> Figure | None:
+    return tray_dry_matter(tray) if isinstance(tray, DryingTray) else None
+
+
 class DryingStep(QWidget):
-    def __init__(self, session: Session, campaign: Record) -> None:
+    def __init__(self, session: Session, campaign: SamplingCampaign) -> None:
         super().__init__()
         self._project, self._campaign_id = session.project, campaign.id
         self.form = RecordForm(
@@ -39,9 +44,9 @@ class DryingStep(QWidget):
             session,
             DRYING,
             _FIELDS,
-            source=self._trays,
+            source=lambda: [*self._trays()],
             given=lambda: {"campaign": campaign.id},
-            computed=[Computed(DRY_MATTER_HEADING, tray_dry_matter)],
+            computed=[Computed(DRY_MATTER_HEADING, _dry_matter)],
             adding=False,
         )
         self.table.tools.insertWidget(0, button(ADD.format(what=DRYING.singular), self.form.submit, "plus", "primary"))
@@ -63,7 +68,7 @@ class DryingStep(QWidget):
     def begun(self) -> bool:
         return any(self.form.cells()[name].strip() for name in ("tray_g", "wet_g", "dry_g"))
 
-    def _trays(self) -> list[Record]:
+    def _trays(self) -> list[DryingTray]:
         return self._project.where(DRYING, campaign=self._campaign_id)
 
     def _on_enter(self) -> None:
@@ -75,7 +80,7 @@ class DryingStep(QWidget):
 
     def _offer_next_class(self) -> None:
         """Down the sheet. A class that was passed over is not offered again, or it would get the next one's weights."""
-        entered = {tray["waste_class"] for tray in self._trays()}
+        entered = {tray.waste_class for tray in self._trays()}
         passed = max((place for place, key in enumerate(FOSSIL_BEARING_CLASSES, 1) if key in entered), default=0)
         self.form.set_cells({"waste_class": next(iter(FOSSIL_BEARING_CLASSES[passed:]), "")})
         self.start()

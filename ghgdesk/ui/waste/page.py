@@ -10,7 +10,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.treatment.sites import WASTE_SITES
-from ghgdesk.records.waste.sampling import CAMPAIGNS, DRYING, SAMPLES
+from ghgdesk.records.waste.sampling import CAMPAIGNS, DRYING, SAMPLES, SamplingCampaign
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.waste.blocks import year_blocks
 from ghgdesk.text.language import tr, tr_in
@@ -50,7 +50,7 @@ class WastePage(Page):
 
     def open(self, campaign: Record | None, step: int = 0) -> None:
         self._slot.fill(None)  # first, so that the wizard being left writes its drafts
-        self.wizard = CampaignWizard(self.session, campaign)
+        self.wizard = CampaignWizard(self.session, campaign if isinstance(campaign, SamplingCampaign) else None)
         self.chooser = DropDown(CAMPAIGNS.title)
         self.chooser.setMinimumContentsLength(18)
         self.chooser.activated.connect(lambda: self.open(self.session.project.get(self.chooser.currentData())))
@@ -85,7 +85,7 @@ class WastePage(Page):
         self.chooser.clear()
         self.chooser.setPlaceholderText(str(tr("Continue a campaign…")))
         for campaign in reversed(self.session.project.all(CAMPAIGNS)):
-            self.chooser.addItem(campaign["name"], campaign.id)
+            self.chooser.addItem(campaign.name, campaign.id)
         self.chooser.setCurrentIndex(self.chooser.findData(self.wizard.campaign_id or ""))
         self.chooser.setVisible(self.chooser.count() > 0)
         self._new.setVisible(self.wizard.campaign_id is not None)

@@ -9,7 +9,7 @@ from ghgdesk.accounts.waste.campaign import Campaign
 from ghgdesk.records.checks import InvalidRecord
 from ghgdesk.records.kind import Kind, Record, Values
 from ghgdesk.records.showing import editable, record_name
-from ghgdesk.records.waste.sampling import CLASS_FIELDS, SAMPLES, sorted_kg, total_mismatch
+from ghgdesk.records.waste.sampling import CLASS_FIELDS, SAMPLES, SamplingCampaign, sorted_kg, total_mismatch
 from ghgdesk.records.waste.weighings import typed_containers
 from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import tr
@@ -30,7 +30,7 @@ _AGREES = tr("Sorted: {kg} kg, which agrees with the weight before sorting.")
 
 
 class WeighingStep(QWidget):
-    def __init__(self, session: Session, campaign: Record) -> None:
+    def __init__(self, session: Session, campaign: SamplingCampaign) -> None:
         super().__init__()
         self.session, self._campaign = session, campaign
         self._sample: Record | None = None

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.waste.campaign import Campaign
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kind import Record
-from ghgdesk.records.waste.sampling import CAMPAIGNS, free_campaign_name
+from ghgdesk.records.treatment.sites import WasteSite
+from ghgdesk.records.waste.sampling import CAMPAIGNS, SamplingCampaign, free_campaign_name
 from ghgdesk.reports.document import Block
 from ghgdesk.reports.waste.blocks import campaign_blocks, observation_tables
 from ghgdesk.reports.waste.procedure import DAYS_ADVICE, quartering_blocks
@@ -30,7 +30,7 @@ class CampaignWizard(QWidget):
     begun = Signal()
     """The new campaign has been stored."""
 
-    def __init__(self, session: Session, campaign: Record | None) -> None:
+    def __init__(self, session: Session, campaign: SamplingCampaign | None) -> None:
         super().__init__()
         self.session, self.campaign_id = session, campaign.id if campaign else None
         self._suggested_name = ""
@@ -62,8 +62,9 @@ class CampaignWizard(QWidget):
         self.setLayout(column(self.frame))
         self._fill(campaign)
 
-    def campaign(self) -> Record | None:
-        return self.session.project.get(self.campaign_id)
+    def campaign(self) -> SamplingCampaign | None:
+        found = self.session.project.get(self.campaign_id)
+        return found if isinstance(found, SamplingCampaign) else None
 
     def place_cursor(self) -> None:
         if self.frame.index == 0:
@@ -78,7 +79,7 @@ class CampaignWizard(QWidget):
         waiting = {_WEIGHING: self.weighing.begun, _DRYING: self.drying.begun}
         self.frame.go_to(min([step, *(index for index, begun in waiting.items() if begun)]))
 
-    def _fill(self, campaign: Record | None) -> None:
+    def _fill(self, campaign: SamplingCampaign | None) -> None:
         """The later steps exist once the campaign does; the wizard does not reach them before."""
         names = ("site", "season", "crew", "name", "note")
         key = f"waste-campaign/{self.campaign_id or 'new'}"
@@ -97,13 +98,13 @@ class CampaignWizard(QWidget):
         project, cells = self.session.project, self.form.cells()
         if cells["name"] in ("", self._suggested_name):
             site = project.get(cells["site"])
-            site_name = site["name"] if site else cells["site"].strip()
+            site_name = site.name if isinstance(site, WasteSite) else cells["site"].strip()
             self._suggested_name = site_name and free_campaign_name(site_name, date.today(), project)
             self.form.set_cells({"name": self._suggested_name})
 
     def _store_details(self) -> bool:
         stored = self.form.submit()
-        if stored and self.campaign_id is None:
+        if stored and isinstance(stored[0], SamplingCampaign) and self.campaign_id is None:
             self.campaign_id = stored[0].id
             self._fill(stored[0])
             self.begun.emit()
@@ -111,7 +112,7 @@ class CampaignWizard(QWidget):
 
     def _review_blocks(self, year: Year) -> list[Block]:
         record = year.project.get(self.campaign_id)
-        if record is None:
+        if not isinstance(record, SamplingCampaign):
             return []
         campaign = Campaign.of(record, year.project)
         return [*campaign_blocks(campaign), *observation_tables(campaign)]

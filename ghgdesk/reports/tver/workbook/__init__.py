@@ -29,10 +29,10 @@ def tver_workbook(year: Year, subject: Record | None = None) -> bytes:
         for title, results in ((MONITORED_TITLE, monitored), (FORECAST_TITLE, forecast_years(project)))
         if results
     }
-    book = Book(TVER_WORKBOOK, project.single(ORGANISATION)["name"] or "")
+    book = Book(TVER_WORKBOOK, project.single(ORGANISATION).name or "")
     columns = [SheetColumn(YEAR, 22), *(SheetColumn(term, 20, TWO_DECIMALS) for term in TERMS), SheetColumn(STATUS, 28)]
     summary = Sheet(book, tr("Summary"), columns)
-    summary.span(joined(filter(None, [TVER_WORKBOOK, project.single(PLANT)["name"]]), " · "), "title")
+    summary.span(joined(filter(None, [TVER_WORKBOOK, project.single(PLANT).name]), " · "), "title")
     for note in (METHOD, INPUTS_NOTE, _NEW_DATA):
         summary.span(note)
     for gap in setup_gaps(project):

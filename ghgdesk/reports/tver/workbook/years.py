@@ -14,6 +14,7 @@ from ghgdesk.accounts.tver.parameters import Parameters
 from ghgdesk.accounts.tver.results import YearResult
 from ghgdesk.factors.factor import Factor
 from ghgdesk.methods.tver import LIFETIME_YEARS
+from ghgdesk.records.kind import Record
 from ghgdesk.records.showing import record_name
 from ghgdesk.records.tver.monitoring import MONTHS, TRIP_FIELDS
 from ghgdesk.records.tver.project import ANAEROBIC, LIFETIME, PLANT
@@ -45,7 +46,7 @@ def _mean(cells: Sequence[Ref]) -> Formula | None:
     return summed / len(cells) if summed else None
 
 
-def _part(entry: Entry) -> Formula:
+def _part(entry: Entry[Record]) -> Formula:
     return Formula(f"{entry.days}/{entry.of_days}", entry.days / entry.of_days)
 
 
@@ -168,7 +169,7 @@ class YearSheet:
         formula = _ZERO
         if result.wastewater.working:
             self._sheet.span(result.wastewater.working().equation)
-        if result.activity.year.project.single(PLANT)["wastewater"] == ANAEROBIC and _product(*water, gwp):
+        if result.activity.year.project.single(PLANT).wastewater == ANAEROBIC and _product(*water, gwp):
             mcf, uf, bo = map(self._inputs.factor, result.parameters.wastewater)
             formula = flow * (cod_in - cod_out) * mcf * uf * bo * gwp / 1_000_000
         return self._result(result.wastewater, formula)
