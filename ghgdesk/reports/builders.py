@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
+from ghgdesk.records.trees.census import TREE_SITES, TreeSite
 from ghgdesk.reports.document import Document
 from ghgdesk.reports.titles import REQUEST_SECTORS
 
@@ -26,16 +27,23 @@ def fuel_report(year: Year, subject: Record | None) -> Document:
     return fuel_report(year, subject)
 
 
+def _tree_site(subject: Record | None) -> TreeSite | None:
+    """A script may pass a plain Record."""
+    if subject is None or isinstance(subject, TreeSite):
+        return subject
+    return TREE_SITES.record(subject.values, subject.id)
+
+
 def tree_report(year: Year, subject: Record | None) -> Document:
     from ghgdesk.reports.trees.report import tree_report
 
-    return tree_report(year, subject)
+    return tree_report(year, _tree_site(subject))
 
 
 def trees_geojson(year: Year, subject: Record | None) -> bytes:
     from ghgdesk.reports.trees.geojson import trees_geojson
 
-    return trees_geojson(year, subject)
+    return trees_geojson(year, _tree_site(subject))
 
 
 def waste_report(year: Year, subject: Record | None) -> Document:
@@ -89,7 +97,7 @@ def fuel_sheet(year: Year, subject: Record | None) -> Document:
 def tree_sheet(year: Year, subject: Record | None) -> Document:
     from ghgdesk.reports.trees.sheet import tree_sheet
 
-    return tree_sheet(year, subject)
+    return tree_sheet(year, _tree_site(subject))
 
 
 def waste_sheet(year: Year, subject: Record | None) -> Document:
