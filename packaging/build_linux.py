@@ -1,4 +1,4 @@
-"""Builds a Linux bundle that needs no Python into dist/. See docs/installing.md."""
+"""Builds a Linux bundle that needs no Python into dist/. See docs/building.md."""
 
 import argparse
 import platform

@@ -1,4 +1,4 @@
-"""Builds the Windows installer and portable folder into dist/, on Linux. See docs/installing.md."""
+"""Builds the Windows installer and portable folder into dist/, on Linux. See docs/building.md."""
 
 import argparse
 from pathlib import Path

@@ -14,9 +14,12 @@ from PIL import Image, ImageOps, ImageQt
 from PySide6.QtCore import QEvent, QSize
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QApplication, QLabel, QLineEdit, QMenu, QWidget
 
+from ghgdesk.accounts.year import Year, default_year
 from ghgdesk.exchange.sample import create_sample_town
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.trees.census import TREES
+from ghgdesk.reports.catalogue import REPORTS, report_bytes
+from ghgdesk.reports.pdf.pages import render_page
 from ghgdesk.store.merging.plan import MERGE, MergePlan
 from ghgdesk.store.project import Project, login_name
 from ghgdesk.text.breaks import ZERO_WIDTH_SPACE
@@ -36,6 +39,7 @@ from ghgdesk.ui.wizard import Wizard
 ROOT = Path(__file__).resolve().parent.parent
 GUIDE_SIZE, README_SIZE = QSize(1093, 660), QSize(1366, 768)
 _COLOURS = 96
+_PRINTED_PAGE = 2  # after the cover and the contents
 _AUTHOR = "Clerk"
 _CREW_FILE = Text("crew-2.ghgdesk", "ทีม 2.ghgdesk")
 _REGISTER = """ทะเบียนคุมน้ำมัน
@@ -74,7 +78,17 @@ def save_picture(widget: QWidget, path: Path, private: list[str]) -> None:
     shown = "\n".join(visible_texts(widget)).replace(ZERO_WIDTH_SPACE, "")
     if leaked := [name for name in private if name and re.search(rf"(?<!\w){re.escape(name)}(?!\w)", shown)]:
         raise SystemExit(f"{path.name} would show {leaked}, which belongs to this computer.")
-    picture = ImageQt.fromqimage(widget.grab().toImage()).convert("RGB")
+    _save_framed(ImageQt.fromqimage(widget.grab().toImage()).convert("RGB"), path)
+
+
+def save_printed_page(project: Project, path: Path) -> None:
+    """The footprint report's summary, in Thai as it is signed."""
+    pdf = report_bytes(REPORTS["footprint"], Year.of(project, default_year(project, ())), "th", ".pdf")
+    page = render_page(pdf, _PRINTED_PAGE, dpi=90)
+    _save_framed(Image.frombytes("RGB", (page.width, page.height), page.rgb, "raw", "RGB", page.stride), path)
+
+
+def _save_framed(picture: Image.Image, path: Path) -> None:
     picture = ImageOps.expand(picture, 1, look().field_line)
     path.parent.mkdir(parents=True, exist_ok=True)
     picture.quantize(_COLOURS, Image.Quantize.MAXCOVERAGE, kmeans=1, dither=Image.Dither.NONE).save(path, optimize=True)
@@ -152,11 +166,14 @@ def make_pictures(language: Language, root: Path, private: list[str]) -> None:
     window.show_project(create_sample_town(Path(f"{language}.ghgdesk").resolve(), _AUTHOR))
     window.resize(README_SIZE)
     window.show()
-    if language == "en":
-        save_picture(window, root / "docs" / "images" / "home.png", private)
-    window.resize(GUIDE_SIZE)
     session = window.session
     assert session
+    if language == "en":
+        images = root / "docs" / "images"
+        save_picture(window, images / "home.png", private)
+        save_picture(_waste(window, session), images / "wizard.png", private)
+        save_printed_page(session.project, images / "report.png")
+    window.resize(GUIDE_SIZE)
     for topic, pages in TOPICS.items():
         subject: QWidget = window
         if topic in _STAGED:

@@ -1,4 +1,4 @@
-"""Installs, uses, upgrades and removes the Windows build under wine. See docs/installing.md."""
+"""Installs, uses, upgrades and removes the Windows build under wine. See docs/building.md."""
 
 import argparse
 import os

@@ -42,7 +42,7 @@ _LAUNCHER_IMPORTS = {
 
 def check_runtime(archive: Path, sha256: str) -> None:
     if not archive.is_file():
-        raise SystemExit(f"There is no Python runtime at {archive}. docs/installing.md says where to get one.")
+        raise SystemExit(f"There is no Python runtime at {archive}. docs/building.md says where to get one.")
     found = hashlib.sha256(archive.read_bytes()).hexdigest()
     if found != sha256.lower():
         raise SystemExit(f"{archive} has the SHA-256 {found}, not {sha256}. If you trust it, pass --runtime-sha256.")
