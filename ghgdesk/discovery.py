@@ -2,7 +2,8 @@
 
 import importlib
 import pkgutil
-from typing import TypeVar, cast
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
 
 T = TypeVar("T")
 
@@ -21,9 +22,30 @@ def declared_in_folders(package: str, sort: type[T]) -> set[T]:
 
 def resolved(package: str, target: T | str) -> T:
     """The target itself, or what a script names as "module:function" within the package."""
-    return cast(T, pkgutil.resolve_name(f"{package}.{target}")) if isinstance(target, str) else target
+    return cast(T, pkgutil.resolve_name(f"{package}.{target}")) if not callable(target) else target
 
 
 def _children(package: str, *, folders: bool) -> list[str]:
     found = pkgutil.iter_modules(importlib.import_module(package).__path__, f"{package}.")
     return [child.name for child in found if child.ispkg == folders]
+
+
+class _Named(str):
+    """A function that imports what it calls, which also reads as "module:function"."""
+
+    function: Callable[..., Any]
+
+    def __call__(self, *arguments: object) -> Any:
+        return self.function(*arguments)
+
+
+def keep_readable(entry: object, package: str, *attributes: str) -> None:
+    """Scripts read these attributes of a catalogue's entry as a "module:function" within `package`."""
+    for attribute in attributes:
+        function = getattr(entry, attribute)
+        imported: tuple[str, ...] = getattr(getattr(function, "__code__", None), "co_names", ())
+        module, name, *_ = *imported, "", ""
+        if module.startswith(f"{package}."):
+            named = _Named(f"{module.removeprefix(f'{package}.')}:{name}")
+            named.function = function
+            object.__setattr__(entry, attribute, named)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ghgdesk.accounts.year import Year
-from ghgdesk.discovery import resolved
+from ghgdesk.discovery import keep_readable, resolved
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text, tr, tr_in
 
@@ -21,6 +21,9 @@ class Topic:
     """The kinds of record whose latest year is the default, as for `default_year`."""
     yearly: bool = True
     """The function takes a Year. Otherwise it takes the Project, and covers all years."""
+
+    def __post_init__(self) -> None:
+        keep_readable(self, "ghgdesk.accounts", "summary")
 
     def summarise(self, subject: Year | Project) -> Summary:
         return resolved("ghgdesk.accounts", self.summary)(subject)

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from ghgdesk.accounts.year import Year
-from ghgdesk.discovery import resolved
+from ghgdesk.discovery import keep_readable, resolved
 from ghgdesk.errors import UserError
 from ghgdesk.factors.gpc import SECTORS
 from ghgdesk.files import refuse_read_only, write_file
@@ -32,6 +32,9 @@ class Workbook:
     description: Text
     builder: WorkbookBuilder | str
 
+    def __post_init__(self) -> None:
+        keep_readable(self, "ghgdesk.reports", "builder")
+
 
 @dataclass(frozen=True, slots=True)
 class Report:
@@ -46,6 +49,9 @@ class Report:
     geojson_builder: Callable[[Year, Record | None], bytes] | str | None = None
     offered: Callable[[Project], bool] = lambda project: True
     """Whether the print page lists it. The command line makes any report."""
+
+    def __post_init__(self) -> None:
+        keep_readable(self, "ghgdesk.reports", "builder", "geojson_builder")
 
     @property
     def formats(self) -> tuple[str, ...]:

@@ -3,11 +3,15 @@
 import ast
 import importlib
 import inspect
+import pkgutil
 from functools import cache
 from pathlib import Path
 
 import pytest
 
+from ghgdesk.cli.topics import TOPICS
+from ghgdesk.reports.catalogue import REPORTS
+from ghgdesk.ui.pages.catalogue import PAGES
 from tests.frozen.public_names import arguments_of, declared, members
 
 LISTINGS = sorted(Path(__file__).parent.glob("names-*.txt"))
@@ -92,3 +96,12 @@ def test_the_guard_notices_what_is_gone_or_changed():
 )
 def test_only_optional_arguments_may_be_added(released, today, expected):
     assert accepts(released.split(), today.split()) is expected
+
+
+def test_a_script_can_still_resolve_what_the_catalogues_name():
+    named = [("accounts", topic.summary) for topic in TOPICS.values()] + [
+        ("ui", page.builder) for page in PAGES.values()
+    ]
+    named += [("reports", REPORTS["footprint"].builder), ("reports", REPORTS["footprint"].workbook.builder)]
+    found = {pkgutil.resolve_name(f"ghgdesk.{package}.{name}").__name__ for package, name in named}
+    assert len(found) == len(named) and {"footprint_summary", "HomePage", "footprint_workbook"} <= found

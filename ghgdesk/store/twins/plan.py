@@ -5,10 +5,10 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import zip_longest
 
-from ghgdesk.records.electricity.bills import ELECTRICITY
+from ghgdesk.records.electricity.bills import ElectricityBill
 from ghgdesk.records.evidence import fingerprint
 from ghgdesk.records.fields import Field
-from ghgdesk.records.fuel.receipts import FUEL
+from ghgdesk.records.fuel.receipts import FuelReceipt
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.trees.census import TREES
@@ -130,9 +130,9 @@ class JoinPlan:
 
     def _occasion(self, entry: Record) -> Hashable:
         """Equal for entries that may tell of the same bill, fill or sample."""
-        if entry.kind is ELECTRICITY:
-            return entry["date"].year, entry["date"].month
-        if entry.kind is FUEL:
-            return (entry["date"],)
+        if isinstance(entry, ElectricityBill):
+            return entry.date.year, entry.date.month
+        if isinstance(entry, FuelReceipt):
+            return (entry.date,)
         owners = [name for name in pointers(entry.kind) if entry.kind.by_name[name].required]
         return tuple(meaning(entry, name, self._records) for name in (*entry.kind.named_by, *owners))

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ghgdesk.discovery import resolved
+from ghgdesk.discovery import keep_readable, resolved
 from ghgdesk.records.kinds.parts import switched_on
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text, tr, tr_in
@@ -20,6 +20,9 @@ class PageEntry:
     icon: str
     builder: Callable[[Session], Page] | str
     offered: Callable[[Project], bool] = lambda project: True
+
+    def __post_init__(self) -> None:
+        keep_readable(self, "ghgdesk.ui", "builder")
 
     def build(self, session: Session) -> Page:
         return resolved("ghgdesk.ui", self.builder)(session)
