@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from enum import IntEnum
 
 from ghgdesk.errors import UserError
@@ -41,6 +41,15 @@ class Finding:
     records: Sequence[Record] = ()
     topic: Text | None = None
     """Shared by findings that say the same of different things."""
+    _: KW_ONLY
+    code: str = "other"
+    """Public: what sort of finding it is, such as "missing-months". Scripts and stored reasons rely on it."""
+    tco2e: float | None = None
+    """How much of the result is missing or in doubt, where that is known."""
+    field: str | None = None
+    """The field of its first record that mends it."""
+    can_be_settled: bool = True
+    """False where no reason would make the total right, as for entered data that could not be counted."""
 
 
 def by_severity(findings: Sequence[Finding]) -> dict[Severity, list[Finding]]:
@@ -60,5 +69,5 @@ def by_topic(findings: Sequence[Finding]) -> tuple[list[Finding], dict[Text, lis
 def gap_from(error: UserError, page: str, records: Sequence[Record]) -> Finding:
     """A missing factor is mended among the factors, and anything else in the records."""
     if isinstance(error, MissingFactor):
-        return Finding(Severity.GAP, error.message, error.link)
-    return Finding(Severity.GAP, error.message, page, records)
+        return Finding(Severity.GAP, error.message, error.link, code="missing-factor", can_be_settled=False)
+    return Finding(Severity.GAP, error.message, page, records, code="not-counted", can_be_settled=False)

@@ -1,0 +1,154 @@
+"""What may make a result wrong. It travels with the result: every screen, report and JSON shows this one list."""
+
+import hashlib
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from typing import Any, NamedTuple
+
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.line import Line
+from ghgdesk.records.checks import doubts_of_many, located
+from ghgdesk.records.evidence import fingerprint
+from ghgdesk.records.kind import Kind, Problem, Record
+from ghgdesk.records.kinds.settlements import SETTLEMENTS, Settlement
+from ghgdesk.records.showing import record_name
+from ghgdesk.store.transaction import Transaction
+from ghgdesk.store.view import RecordView
+from ghgdesk.text.language import Text, joined, tr
+
+UNLIKELY_VALUE = "unlikely-value"
+MATERIAL_SHARE = 0.005
+"""A doubt about less of the total than this stays off the signed page: even tenfold, it would move under 5 %."""
+
+
+class ResultStatus(StrEnum):
+    COMPLETE = "complete"
+    QUALIFIED = "qualified"
+    INCOMPLETE = "incomplete"
+
+    @property
+    def label(self) -> Text:
+        return _STATUS_LABELS[self]
+
+
+_STATUS_LABELS = {
+    ResultStatus.COMPLETE: tr("Complete: nothing is known to be missing or in doubt"),
+    ResultStatus.QUALIFIED: tr("Qualified: some figures may be wrong"),
+    ResultStatus.INCOMPLETE: tr("Incomplete: something is missing from the total"),
+}
+
+
+class Settled(NamedTuple):
+    finding: Finding
+    settlement: Settlement
+
+
+@dataclass(frozen=True)
+class Caveats:
+    open: Sequence[Finding]
+    """The gravest first, and among those the largest."""
+    settled: Sequence[Settled] = ()
+    total_tco2e: float | None = None
+    year: int | None = None
+
+    @classmethod
+    def of(
+        cls,
+        findings: Iterable[Finding],
+        records: RecordView,
+        year: int | None,
+        lines: Iterable[Line] = (),
+        total_tco2e: float | None = None,
+    ) -> "Caveats":
+        """A doubt that does not state its effect is given the emissions that rest on its records, among `lines`."""
+        distinct = list({(found.code, found.message): found for found in findings}.values())
+        reasons = {settlement.key: settlement for settlement in records.all(SETTLEMENTS)}
+        still_open, settled = [], []
+        for found in sorted(_sized(distinct, lines), key=_gravest_and_largest):
+            if reasons and found.can_be_settled and (settlement := reasons.get(settlement_key(found, year))):
+                settled.append(Settled(found, settlement))
+            else:
+                still_open.append(found)
+        return cls(still_open, settled, total_tco2e, year)
+
+    @property
+    def status(self) -> ResultStatus:
+        severities = {found.severity for found in self.open}
+        if Severity.GAP in severities:
+            return ResultStatus.INCOMPLETE
+        return ResultStatus.QUALIFIED if Severity.DOUBT in severities else ResultStatus.COMPLETE
+
+    @property
+    def material(self) -> list[Finding]:
+        """For the signed page: every gap, and each doubt that is not known to be small. The largest first."""
+        least_tco2e = MATERIAL_SHARE * abs(self.total_tco2e or 0)
+        doubts = (found for found in self.open if found.severity is Severity.DOUBT)
+        large = [found for found in doubts if found.tco2e is None or abs(found.tco2e) >= least_tco2e]
+        gaps = [found for found in self.open if found.severity is Severity.GAP]
+        return sorted([*gaps, *large], key=lambda found: -abs(found.tco2e or 0))
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "status": self.status.value,
+            "caveats": list(map(finding_json, self.open)),
+            "settled": [finding_json(found) | {"reason": given.reason} for found, given in self.settled],
+        }
+
+
+def finding_json(finding: Finding) -> dict[str, Any]:
+    known = {} if finding.tco2e is None else {"tco2e": finding.tco2e}
+    return {"code": finding.code, "severity": finding.severity.name.lower(), "message": str(finding.message), **known}
+
+
+def unlikely_values(
+    checked: Mapping[Kind, Sequence[Record]], records: RecordView, pages: Mapping[Kind, str]
+) -> Iterator[Finding]:
+    """What was questioned at entry or import, and still would be. Dismissing the question does not end it."""
+    for kind, many in checked.items():
+        for record, problems in doubts_of_many(kind, many, records).items() if many else ():
+            yield from (unlikely_value(record, problem, records, pages.get(kind, "records")) for problem in problems)
+
+
+def unlikely_value(record: Record, problem: Problem, records: RecordView, page: str = "records") -> Finding:
+    message = joined([record_name(record, records), located(record.kind, problem)], " — ")
+    topic, field = record.kind.title, problem.field
+    return Finding(Severity.DOUBT, message, page, [record], topic, code=UNLIKELY_VALUE, field=field)
+
+
+def settlement_key(finding: Finding, year: int | None) -> str:
+    """It follows the values in doubt and not the wording, which may quote a median that moves with every entry."""
+    about = sorted(f"{record.id}:{fingerprint(record)}" for record in finding.records) or [finding.message.en]
+    parts = finding.code, finding.field, _year_of(finding, year), about
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:32]
+
+
+def settle(transaction: Transaction, finding: Finding, year: int | None, reason: str, author: str) -> None:
+    values = {"reason": reason, "author": author, "key": settlement_key(finding, year), "year": _year_of(finding, year)}
+    transaction.add(SETTLEMENTS, values)
+
+
+def _year_of(finding: Finding, year: int | None) -> int | None:
+    """A reason for a value holds in every year that uses the value. Any other is for one year."""
+    return None if finding.code == UNLIKELY_VALUE else year
+
+
+def _sized(findings: Sequence[Finding], lines: Iterable[Line]) -> Iterator[Finding]:
+    unsized = [found for found in findings if found.tco2e is None and found.severity is Severity.DOUBT]
+    wanted = {record.id for found in unsized for record in found.records}
+    resting: defaultdict[str, dict[tuple[int, int], float]] = defaultdict(dict)
+    for line in lines if wanted else ():
+        tco2e_per_unit = line.share * line.rate.kg_co2e_per_unit / 1000
+        for place, entry in enumerate(line.entries):
+            for key in wanted.intersection((entry.record.id, line.subject and line.subject.id)):
+                resting[key][id(line), place] = entry.amount * tco2e_per_unit
+    for found in findings:
+        parts = {at: t for record in found.records for at, t in resting.get(record.id, {}).items()}
+        is_unsized = found.tco2e is None and found.severity is Severity.DOUBT
+        yield replace(found, tco2e=math.fsum(parts.values())) if parts and is_unsized else found
+
+
+def _gravest_and_largest(finding: Finding) -> tuple[Severity, float]:
+    return finding.severity, -abs(finding.tco2e or 0)
