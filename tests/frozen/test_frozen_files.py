@@ -10,6 +10,7 @@ from ghgdesk.records.checks import errors
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.store.project import Project
 from ghgdesk.store.schema import REVISION
+from tests.frozen.corrections import CORRECTIONS
 from tests.frozen.freeze import FOLDER, contents_of, results_of
 
 
@@ -33,6 +34,9 @@ def test_it_opens_whole_with_the_same_results(frozen, tmp_path):
         assert {key: len(held) for key, held in records.items()} == then["kinds"]
         assert [record for held in records.values() for record in held if errors(record, project)] == []
         expected, now = figures(then["results"]), figures(results_of(project))
+        corrected = CORRECTIONS.get(frozen.stem, {})
+        assert corrected.keys() <= expected.keys()
+        expected |= corrected
         close = {place: pytest.approx(x, rel=1e-7) if isinstance(x, float) else x for place, x in expected.items()}
         assert {place: now.get(place, "gone") for place in expected} == close
     assert contents_of(tmp_path / frozen.name)["tables"] == then["tables"]
