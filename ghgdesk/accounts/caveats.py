@@ -74,6 +74,13 @@ class Caveats:
                 still_open.append(found)
         return cls(still_open, settled, total_tco2e, year)
 
+    def joined_by(self, other: "Caveats") -> "Caveats":
+        """With those of a result that this one is built on."""
+        known = {found.message for found in (*other.open, *(each.finding for each in other.settled))}
+        still_open = [*other.open, *(found for found in self.open if found.message not in known)]
+        settled = [*other.settled, *(each for each in self.settled if each.finding.message not in known)]
+        return replace(self, open=sorted(still_open, key=_gravest_and_largest), settled=settled)
+
     @property
     def status(self) -> ResultStatus:
         severities = {found.severity for found in self.open}

@@ -16,7 +16,7 @@ from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.years import OWN_FACTORS, YEARS
 from ghgdesk.store.pinning import default_edition
 from ghgdesk.store.project import Project
-from ghgdesk.store.snapshot import FrozenProject
+from ghgdesk.store.snapshot import FrozenProject, as_closed
 from ghgdesk.text.periods import Period, reporting_year
 
 
@@ -38,6 +38,11 @@ class Year:
     def today(self) -> date:
         """Time stands still for a closed year, so that its report reproduces."""
         return self.project.closed_on if isinstance(self.project, FrozenProject) else date.today()
+
+    def as_reported(self) -> "Year":
+        """A closed year is read from its snapshot, whatever has been entered or changed since."""
+        closed = as_closed(self.project, self.number)
+        return self if closed is self.project else Year.of(closed, self.number)
 
     def records(self, kind: Kind[AnyRecord]) -> list[AnyRecord]:
         return self.project.in_year(kind, self.number)

@@ -43,10 +43,10 @@ def within_boundary(lines: Iterable[Line], records: RecordView) -> tuple[list[Li
 
 def concerns_organisation(finding: Finding, records: RecordView) -> bool:
     """False for a finding about nothing but waste that the city inventory alone counts."""
+    return not finding.records or not all(city_only(record, records) for record in finding.records)
 
-    def city_only(record: Record) -> bool:
-        site: Record | None = record if isinstance(record, WasteSite) else records.get(record.values.get("site"))
-        origin = record.values.get("origin", OWN_TOWN)
-        return isinstance(site, WasteSite) and scope_at(site, origin) == NOT_OURS
 
-    return not finding.records or not all(map(city_only, finding.records))
+def city_only(record: Record, records: RecordView) -> bool:
+    site: Record | None = record if isinstance(record, WasteSite) else records.get(record.values.get("site"))
+    origin = record.values.get("origin", OWN_TOWN)
+    return isinstance(site, WasteSite) and scope_at(site, origin) == NOT_OURS

@@ -1,135 +1,74 @@
 """Everything that stands between a year and its signed report."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
-from ghgdesk.accounts.finding import Finding, Severity, gap_from
-from ghgdesk.accounts.footprint.boundary import concerns_organisation
+from ghgdesk.accounts.caveats import Caveats
+from ghgdesk.accounts.finding import Finding, gap_from
+from ghgdesk.accounts.footprint.caveats import footprint_caveats
 from ghgdesk.accounts.footprint.inventory import Footprint
-from ghgdesk.accounts.footprint.materiality import review_materiality
-from ghgdesk.accounts.footprint.patterns import missing_months, outliers
-from ghgdesk.accounts.grouping import grouped
-from ghgdesk.accounts.line import Line
-from ghgdesk.accounts.merging import review_merges
-from ghgdesk.accounts.sources import Source, all_sources
-from ghgdesk.accounts.trees.removals import review_trees
-from ghgdesk.accounts.waste.summary import review_sampling
+from ghgdesk.accounts.footprint.review import missing_records as missing_records
+from ghgdesk.accounts.merging import PAGE, review_merges
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
-from ghgdesk.factors.factor import Status
-from ghgdesk.records.evidence import check_mark
 from ghgdesk.records.kinds.parts import PARTS, switched_on
-from ghgdesk.records.organisation.profile import ORGANISATION
-from ghgdesk.text.language import Text, joined, tr
+from ghgdesk.store.snapshot import as_now
+from ghgdesk.text.language import Text, tr
 
 APART = tr("These do not hold up the carbon footprint.")
-_NO_SIGNER = tr("Enter the name of the person who signs the report.")
-_UNANSWERED = tr("Say whether you have these sources: {names}.")
-_AND_MORE = tr("{names} and {n} more")
-_MOST_NAMED = 4
-_EMPTY = tr("{name}: you have this source, but no records this year.")
-_ESTIMATE = tr("{name} is an estimate: {how}")
-_UNCHECKED = tr("{name}: {n:,} of {total:,} records are not checked against the originals.")
-_UNCONFIRMED = tr("The factor for {name} is unconfirmed. Compare it with its source.")
-_STAND_IN = tr("Stand-in factor: {why}")
-_ESTIMATES = tr("Figures that are estimates")
-_NOT_CHECKED = tr("Sources not yet checked against the originals")
-_UNCONFIRMED_FACTORS = tr("Unconfirmed factors")
-_STAND_INS = tr("Stand-in factors")
 
 
 def review_footprint(footprint: Footprint) -> list[Finding]:
     """The gravest first."""
-    year = footprint.year
-    findings = [*footprint.gaps, *footprint.advice, *review_trees(year), *review_sampling(year)]
-    findings += review_merges(year.project)
-    for source in all_sources().values():
-        lines = _lines_of(source, footprint)
-        findings += [*_review_source(source, lines, year), *_unchecked(source, lines, year)]
-    if unanswered := [source.title for source in all_sources().values() if source.answer(year.project) is None]:
-        names, rest = joined(unanswered[:_MOST_NAMED], "; "), len(unanswered) - _MOST_NAMED
-        names = _AND_MORE.format(names=names, n=rest) if rest > 0 else names
-        findings.append(Finding(Severity.DOUBT, _UNANSWERED.format(names=names), "guide/2"))
-    findings += [*review_materiality(footprint), *_weak_factors(footprint)]
-    if not year.project.single(ORGANISATION).head:
-        findings.append(Finding(Severity.ADVICE, _NO_SIGNER, "organisation/head"))
-    return sorted({finding.message: finding for finding in findings}.values(), key=lambda finding: finding.severity)
+    return list(readiness_of(footprint).open)
 
 
-def missing_records(footprint: Footprint) -> list[Finding]:
-    """Months and sources with nothing entered, as against `gaps`, which are entered and cannot be counted."""
-    said = {gap.message for gap in footprint.gaps}
-    return [
+def readiness_of(footprint: Footprint, caveats: Caveats | None = None) -> Caveats:
+    """The footprint's caveats, and the file's merge questions that concern other records."""
+    ours, project = caveats or footprint_caveats(footprint), as_now(footprint.year.project)
+    listed = [*ours.open, *(each.finding for each in ours.settled)]
+    said = {(found.code, record.id) for found in listed if found.page == PAGE for record in found.records}
+    messages = {found.message for found in listed}
+    elsewhere = [
         found
-        for source in all_sources().values()
-        for found in _review_source(source, _lines_of(source, footprint), footprint.year)
-        if found.severity == Severity.GAP and found.message not in said
+        for found in review_merges(project)
+        if found.message not in messages
+        if not (found.records and all((found.code, r.id) in said for r in found.records))
     ]
+    others = Caveats.of(elsewhere, project, ours.year)
+    still_open = sorted([*ours.open, *others.open], key=lambda found: found.severity)
+    return Caveats(still_open, [*ours.settled, *others.settled], ours.total_tco2e, ours.year)
 
 
 def review_parts(year: Year, listed: Sequence[Finding] = ()) -> dict[Text, list[Finding]]:
     """Of the specialist parts that are switched on, less what is `listed`. They never hold up the footprint."""
-    groups, said = {}, {finding.message for finding in listed}
-    for part, review in (("city", _review_city), ("tver", _review_tver)):
+    said = {finding.message for finding in listed}
+    fresh = {title: [f for f in each.open if f.message not in said] for title, each in caveats_of_parts(year).items()}
+    return {title: findings for title, findings in fresh.items() if findings}
+
+
+def caveats_of_parts(year: Year) -> dict[Text, Caveats]:
+    groups = {}
+    for part, caveats_of in (("city", _city_caveats), ("tver", _tver_caveats)):
         if switched_on(part)(year.project):
             try:
-                found = review(year)
+                caveats = caveats_of(year)
             except UserError as error:
-                found = [gap_from(error, part, ())]
-            fresh = sorted((each for each in found if each.message not in said), key=lambda each: each.severity)
-            if fresh:
-                groups[PARTS.by_name[part].label] = fresh
+                caveats = Caveats([gap_from(error, part, ())], year=year.number)
+            if caveats:
+                groups[PARTS.by_name[part].label] = caveats
     return groups
 
 
-def _review_city(year: Year) -> list[Finding]:
-    from ghgdesk.accounts.city.review import review_city
+def _city_caveats(year: Year) -> Caveats:
+    from ghgdesk.accounts.city.caveats import city_caveats
+    from ghgdesk.accounts.city.inventory import CityInventory
 
-    return review_city(year)
-
-
-def _review_tver(year: Year) -> list[Finding]:
-    from ghgdesk.accounts.tver.review import review_year
-
-    return review_year(year)
+    return city_caveats(CityInventory.of(year))
 
 
-def _lines_of(source: Source, footprint: Footprint) -> list[Line]:
-    lines = (*footprint.lines, *footprint.non_kyoto)
-    return [line for line in lines if line.entries and line.entries[0].record.kind in source.kinds]
+def _tver_caveats(year: Year) -> Caveats | None:
+    """None for a year outside the crediting period, in which nothing is expected."""
+    from ghgdesk.accounts.tver.caveats import tver_caveats
 
-
-def _review_source(source: Source, lines: list[Line], year: Year) -> Iterator[Finding]:
-    """The source's own review, and the general checks for whatever that does not cover."""
-    answer = source.answer(year.project)
-    own = list(source.review(year)) if source.review and answer is not False else []
-    yield from (found for found in own if concerns_organisation(found, year.project))
-    if answer and not (source.count_in(year) or lines or any(found.severity == Severity.GAP for found in own)):
-        # A source of other years may truly have had nothing in this one.
-        severity = Severity.DOUBT if source.has_records(year.project) else Severity.GAP
-        yield Finding(severity, _EMPTY.format(name=source.title), source.link)
-    if not source.review:
-        for alike in grouped(lines, lambda line: line.name).values():
-            yield from missing_months(alike, year, source.link)
-    doubted = {record.id for found in own if len(found.records) == 1 for record in found.records}
-    for line in lines:
-        yield from (found for found in outliers(line, year, source.link) if found.records[0].id not in doubted)
-        if line.estimate:
-            message = _ESTIMATE.format(name=line.name, how=line.estimate)
-            yield Finding(Severity.ADVICE, message, source.link, [entry.record for entry in line.entries], _ESTIMATES)
-
-
-def _unchecked(source: Source, lines: list[Line], year: Year) -> Iterator[Finding]:
-    records = {entry.record.id: entry.record for line in lines for entry in line.entries}
-    if unchecked := [record for record in records.values() if not check_mark(record, year.project)]:
-        message = _UNCHECKED.format(name=source.title, n=len(unchecked), total=len(records))
-        yield Finding(Severity.ADVICE, message, source.link, unchecked, _NOT_CHECKED)
-
-
-def _weak_factors(footprint: Footprint) -> Iterator[Finding]:
-    for factor in footprint.factors:
-        if factor.status is Status.UNCONFIRMED:
-            yield Finding(
-                Severity.DOUBT, _UNCONFIRMED.format(name=factor.row_label), "factors", topic=_UNCONFIRMED_FACTORS
-            )
-        if factor.stand_in:
-            yield Finding(Severity.ADVICE, _STAND_IN.format(why=factor.stand_in), "factors", topic=_STAND_INS)
+    caveats = tver_caveats(year)
+    return None if any(found.code == "no-data" for found in caveats.open) else caveats

@@ -1,0 +1,45 @@
+"""What may make a year's footprint wrong."""
+
+from ghgdesk.accounts.caveats import Caveats
+from ghgdesk.accounts.footprint.boundary import city_only
+from ghgdesk.accounts.footprint.inventory import Footprint
+from ghgdesk.accounts.footprint.review import own_findings
+from ghgdesk.accounts.gathering import gathered
+from ghgdesk.accounts.grounds import Grounds, entered_for
+from ghgdesk.accounts.sources import all_sources
+from ghgdesk.accounts.trees.caveats import TREE_PAGES, records_behind_removals
+from ghgdesk.records.footprint.boundary import BOUNDARY, SOURCE_ANSWERS
+from ghgdesk.records.organisation.profile import ORGANISATION
+from ghgdesk.records.organisation.year_facts import YEAR_FACTS
+from ghgdesk.records.treatment.options import WASTE_OPTIONS
+from ghgdesk.store.bulk import bulk_work
+
+
+@bulk_work()
+def footprint_caveats(footprint: Footprint) -> Caveats:
+    year, lines = footprint.year, [*footprint.lines, *footprint.non_kyoto]
+    return gathered(
+        own_findings(footprint),
+        footprint_grounds(footprint),
+        year.number,
+        "guide/2",
+        empty=not lines,
+        lines=lines,
+        total_tco2e=footprint.total.value,
+        pages=TREE_PAGES,
+    )
+
+
+def footprint_grounds(footprint: Footprint) -> Grounds:
+    year = footprint.year
+    kinds = [kind for source in all_sources().values() for kind in source.kinds if kind.dated_by]
+    at_sites = [kind for kind in kinds if "site" in kind.by_name]
+    return Grounds.of(
+        year.project,
+        (*footprint.lines, *footprint.non_kyoto, *footprint.outside, *footprint.exclusions),
+        entered_for(year, [kind for kind in kinds if kind not in at_sites]),
+        (record for record in entered_for(year, at_sites) if not city_only(record, year.project)),
+        entered_for(year, (ORGANISATION, BOUNDARY, SOURCE_ANSWERS, WASTE_OPTIONS, YEAR_FACTS)),
+        records_behind_removals(year),
+        kinds=kinds,
+    )

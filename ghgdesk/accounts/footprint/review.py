@@ -1,0 +1,102 @@
+"""What is missing or doubtful in the sources of a footprint."""
+
+from collections.abc import Iterator, Sequence
+
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.footprint.boundary import concerns_organisation
+from ghgdesk.accounts.footprint.inventory import Footprint
+from ghgdesk.accounts.footprint.materiality import review_materiality
+from ghgdesk.accounts.footprint.patterns import missing_months, outliers
+from ghgdesk.accounts.grouping import grouped
+from ghgdesk.accounts.line import Line
+from ghgdesk.accounts.sources import Source, all_sources
+from ghgdesk.accounts.trees.removals import review_trees
+from ghgdesk.accounts.waste.summary import review_sampling
+from ghgdesk.accounts.year import Year
+from ghgdesk.factors.factor import Status
+from ghgdesk.records.evidence import check_mark
+from ghgdesk.records.organisation.profile import ORGANISATION
+from ghgdesk.text.language import joined, tr
+
+_NO_SIGNER = tr("Enter the name of the person who signs the report.")
+_UNANSWERED = tr("Say whether you have these sources: {names}.")
+_AND_MORE = tr("{names} and {n} more")
+_MOST_NAMED = 4
+_EMPTY = tr("{name}: you have this source, but no records this year.")
+_ESTIMATE = tr("{name} is an estimate: {how}")
+_UNCHECKED = tr("{name}: {n:,} of {total:,} records are not checked against the originals.")
+_UNCONFIRMED = tr("The factor for {name} is unconfirmed. Compare it with its source.")
+_STAND_IN = tr("Stand-in factor: {why}")
+_ESTIMATES = tr("Figures that are estimates")
+_NOT_CHECKED = tr("Sources not yet checked against the originals")
+_UNCONFIRMED_FACTORS = tr("Unconfirmed factors")
+_STAND_INS = tr("Stand-in factors")
+
+
+def own_findings(footprint: Footprint) -> list[Finding]:
+    year = footprint.year
+    findings = [*footprint.gaps, *footprint.advice, *review_trees(year), *review_sampling(year)]
+    for source in all_sources().values():
+        lines = _lines_of(source, footprint)
+        findings += [*review_source(source, lines, year), *_unchecked(source, lines, year)]
+    if unanswered := [source.title for source in all_sources().values() if source.answer(year.project) is None]:
+        names, rest = joined(unanswered[:_MOST_NAMED], "; "), len(unanswered) - _MOST_NAMED
+        names = _AND_MORE.format(names=names, n=rest) if rest > 0 else names
+        findings.append(Finding(Severity.DOUBT, _UNANSWERED.format(names=names), "guide/2"))
+    findings += [*review_materiality(footprint), *_weak_factors(footprint)]
+    if not year.project.single(ORGANISATION).head:
+        findings.append(Finding(Severity.ADVICE, _NO_SIGNER, "organisation/head"))
+    return findings
+
+
+def missing_records(footprint: Footprint) -> list[Finding]:
+    """Months and sources with nothing entered, as against `gaps`, which are entered and cannot be counted."""
+    said = {gap.message for gap in footprint.gaps}
+    return [
+        found
+        for source in all_sources().values()
+        for found in review_source(source, _lines_of(source, footprint), footprint.year)
+        if found.severity == Severity.GAP and found.message not in said
+    ]
+
+
+def _lines_of(source: Source, footprint: Footprint) -> list[Line]:
+    lines = (*footprint.lines, *footprint.non_kyoto)
+    return [line for line in lines if line.entries and line.entries[0].record.kind in source.kinds]
+
+
+def review_source(source: Source, lines: Sequence[Line], year: Year) -> Iterator[Finding]:
+    """The source's own review, and the general checks for whatever that does not cover."""
+    answer = source.answer(year.project)
+    own = list(source.review(year)) if source.review and answer is not False else []
+    yield from (found for found in own if concerns_organisation(found, year.project))
+    if answer and not (source.count_in(year) or lines or any(found.severity == Severity.GAP for found in own)):
+        # A source of other years may truly have had nothing in this one.
+        severity = Severity.DOUBT if source.has_records(year.project) else Severity.GAP
+        yield Finding(severity, _EMPTY.format(name=source.title), source.link)
+    if not source.review:
+        for alike in grouped(lines, lambda line: line.name).values():
+            yield from missing_months(alike, year, source.link)
+    doubted = {record.id for found in own if len(found.records) == 1 for record in found.records}
+    for line in lines:
+        yield from (found for found in outliers(line, year, source.link) if found.records[0].id not in doubted)
+        if line.estimate:
+            message = _ESTIMATE.format(name=line.name, how=line.estimate)
+            yield Finding(Severity.ADVICE, message, source.link, [entry.record for entry in line.entries], _ESTIMATES)
+
+
+def _unchecked(source: Source, lines: list[Line], year: Year) -> Iterator[Finding]:
+    records = {entry.record.id: entry.record for line in lines for entry in line.entries}
+    if unchecked := [record for record in records.values() if not check_mark(record, year.project)]:
+        message = _UNCHECKED.format(name=source.title, n=len(unchecked), total=len(records))
+        yield Finding(Severity.ADVICE, message, source.link, unchecked, _NOT_CHECKED)
+
+
+def _weak_factors(footprint: Footprint) -> Iterator[Finding]:
+    for factor in footprint.factors:
+        if factor.status is Status.UNCONFIRMED:
+            yield Finding(
+                Severity.DOUBT, _UNCONFIRMED.format(name=factor.row_label), "factors", topic=_UNCONFIRMED_FACTORS
+            )
+        if factor.stand_in:
+            yield Finding(Severity.ADVICE, _STAND_IN.format(why=factor.stand_in), "factors", topic=_STAND_INS)

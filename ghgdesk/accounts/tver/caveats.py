@@ -1,0 +1,37 @@
+"""What may make a year's T-VER reduction wrong."""
+
+from ghgdesk.accounts.caveats import Caveats
+from ghgdesk.accounts.finding import gap_from
+from ghgdesk.accounts.gathering import gathered
+from ghgdesk.accounts.grounds import Grounds, entered_for
+from ghgdesk.accounts.tver.results import forecast_years, monitored_years, reported
+from ghgdesk.accounts.tver.review import review_year
+from ghgdesk.accounts.year import Year
+from ghgdesk.errors import UserError
+from ghgdesk.records.kinds import all_kinds
+from ghgdesk.records.tver.monitoring import MONTHS
+from ghgdesk.records.tver.project import PLANT
+
+_PAGE = "tver"
+
+
+def tver_caveats(year: Year) -> Caveats:
+    """Of the year as it is reported: monitored where it has monthly records, and else forecast."""
+    year = year.as_reported()
+    project = year.project
+    try:
+        result, findings = reported(year.number, forecast_years(project), monitored_years(project)), review_year(year)
+    except UserError as error:
+        result, findings = None, [gap_from(error, _PAGE, ())]
+    own = [kind for key, kind in all_kinds().items() if key.startswith("tver-") and not kind.internal]
+    kinds = [PLANT, *(kind for kind in own if kind.dated_by)]
+    reduction = result.reduction.value if result else None
+    return gathered(
+        findings,
+        Grounds.of(project, result.figures if result else (), entered_for(year, kinds), kinds=kinds),
+        year.number,
+        _PAGE,
+        empty=reduction is None,
+        total_tco2e=reduction,
+        pages=dict.fromkeys(own, _PAGE) | {MONTHS: "tver/months"},
+    )
