@@ -61,7 +61,7 @@ def beyond_the_city(year: Year, records: Sequence[AreaRecord]) -> Iterator[Findi
             message = _TOO_LARGE.format(
                 methods=_methods(records), total=format_number(total_km2, 2), city=format_number(city_km2, 2)
             )
-            yield Finding(Severity.DOUBT, message, f"city/{records[0].kind.key}", records)
+            yield Finding(Severity.DOUBT, message, f"city/{records[0].kind.key}", records, code="land-exceeds-city")
 
 
 def review_land(kind: Kind[Land], year: Year) -> Iterator[Finding]:
@@ -72,7 +72,7 @@ def review_land(kind: Kind[Land], year: Year) -> Iterator[Finding]:
     for alike in grouped(records, lambda record: folded(record.place)).values():
         if alike[0].kind is kind and alike[-1].kind is not kind:
             message = _TWICE.format(place=alike[0].place, methods=_methods(alike))
-            yield Finding(Severity.DOUBT, message, f"city/{kind.key}", alike)
+            yield Finding(Severity.DOUBT, message, f"city/{kind.key}", alike, code="land-overlap")
 
 
 def land_calculator(kind: Kind[_Land], rank: int, office: Text, calculate: Calculator[_Land]) -> CityCalculator[_Land]:

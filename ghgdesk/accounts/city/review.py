@@ -55,7 +55,9 @@ def findings_of(inventory: CityInventory) -> list[Finding]:
         *_reviewed(year, (source.review for source in waste)),
         *_tree_coverage(inventory),
         *inventory.advice,
-        *_about(Severity.ADVICE, _UNRATED, [row for row in inventory.rows.values() if _unrated(row)]),
+        *_about(
+            Severity.ADVICE, _UNRATED, [row for row in inventory.rows.values() if _unrated(row)], code="unrated-lines"
+        ),
     ]
     return sorted({finding.message: finding for finding in found}.values(), key=lambda finding: finding.severity)
 
@@ -72,33 +74,41 @@ def table_findings(inventory: CityInventory) -> Iterator[Finding]:
         yield from row_findings(inventory, row)
     keyed = [row for row in inventory.rows.values() if row.key]
     yield from _about(
-        Severity.ADVICE, _NO_REASON, [row for row in keyed if row.key != ELSEWHERE and not row.explanation]
+        Severity.ADVICE,
+        _NO_REASON,
+        [row for row in keyed if row.key != ELSEWHERE and not row.explanation],
+        code="key-without-reason",
     )
     unplaced = [row for row in keyed if row.key == ELSEWHERE and not any(map(included_in, row.records))]
-    yield from _about(Severity.ADVICE, _NO_TARGET, unplaced)
+    yield from _about(Severity.ADVICE, _NO_TARGET, unplaced, code="key-without-target")
 
 
 def row_findings(inventory: CityInventory, row: CityRow) -> Iterator[Finding]:
-    def doubt(message: Text, records: Sequence[Record] = (), **values: object) -> Finding:
-        return Finding(Severity.DOUBT, message.format(ref=row.gpc.ref, **values), TABLE_LINK, records)
+    def doubt(message: Text, records: Sequence[Record] = (), code: str = "other", **values: object) -> Finding:
+        return Finding(Severity.DOUBT, message.format(ref=row.gpc.ref, **values), TABLE_LINK, records, code=code)
 
     keys = sorted({key_of(record) or "" for record in row.key_records})
     if row.replaced:
-        yield doubt(_REPLACED, [record for record in row.records if not key_of(record)], amount=row.set_aside.amount)
+        yield doubt(
+            _REPLACED,
+            [record for record in row.records if not key_of(record)],
+            amount=row.set_aside.amount,
+            code="figure-replaced",
+        )
     if keys and row.lines:
-        yield doubt(_KEY_ON_DATA, row.key_records, key=", ".join(keys))
+        yield doubt(_KEY_ON_DATA, row.key_records, key=", ".join(keys), code="key-on-data")
     elif len(keys) > 1:
-        yield doubt(_SEVERAL_KEYS, row.key_records, key=row.key)
+        yield doubt(_SEVERAL_KEYS, row.key_records, key=row.key, code="several-keys")
     for record in row.key_records if row.key == ELSEWHERE else ():
         if (target := included_in(record)) and not inventory.rows[target].lines:
-            yield doubt(_EMPTY_TARGET, [record], target=target)
+            yield doubt(_EMPTY_TARGET, [record], target=target, code="key-target-empty")
     if row.gpc.ref == LAND and (trees := [line for line in row.lines if line.label == TREES]):
         if len(trees) == len(row.lines):
-            yield Finding(Severity.ADVICE, _TREES_ALONE, TABLE_LINK)
+            yield Finding(Severity.ADVICE, _TREES_ALONE, TABLE_LINK, code="trees-alone")
         elif not inventory.description.trees_apart:
-            yield Finding(Severity.DOUBT, _TREES_OVERLAP, "city/city-description")
+            yield Finding(Severity.DOUBT, _TREES_OVERLAP, "city/city-description", code="trees-overlap")
     if row.gpc.ref == GRID_GENERATION and len(set(map(_is_waste, row.lines))) > 1:
-        yield doubt(_INCINERATOR_OVERLAP)
+        yield doubt(_INCINERATOR_OVERLAP, code="incinerator-overlap")
 
 
 def _is_waste(line: Line) -> bool:
@@ -111,8 +121,8 @@ def _unrated(row: CityRow) -> bool:
 
 def _incomplete(inventory: CityInventory) -> Iterator[Finding]:
     basic = inventory.completeness(BASIC)
-    yield from _about(Severity.GAP, _BLANK, basic.blank)
-    yield from _about(Severity.GAP, _NOT_ESTIMATED, basic.not_estimated)
+    yield from _about(Severity.GAP, _BLANK, basic.blank, code="blank-lines")
+    yield from _about(Severity.GAP, _NOT_ESTIMATED, basic.not_estimated, code="not-estimated")
 
 
 def _tree_coverage(inventory: CityInventory) -> Iterator[Finding]:
@@ -121,9 +131,13 @@ def _tree_coverage(inventory: CityInventory) -> Iterator[Finding]:
             yield from review_coverage([censuses], inventory.year.period)
 
 
-def _about(severity: Severity, message: Text, rows: Sequence[CityRow]) -> Iterator[Finding]:
+def _about(severity: Severity, message: Text, rows: Sequence[CityRow], code: str = "other") -> Iterator[Finding]:
     if rows:
         refs = ", ".join(row.gpc.ref for row in rows)
         yield Finding(
-            severity, message.format(refs=refs), TABLE_LINK, [each for row in rows for each in row.key_records]
+            severity,
+            message.format(refs=refs),
+            TABLE_LINK,
+            [each for row in rows for each in row.key_records],
+            code=code,
         )

@@ -26,19 +26,25 @@ def review_electricity(year: Year, today: date | None = None) -> Iterator[Findin
     meters = meter_years(year)
     if not any(each.bills or each.estimate for each in meters):
         if meters or year.project.where(SOURCE_ANSWERS, source=PAGE, applies=True):
-            yield Finding(Severity.GAP, _NOTHING, PAGE)
+            yield Finding(Severity.GAP, _NOTHING, PAGE, code="no-records")
         return
     for each in meters:
         name = each.meter.name
         if missing := each.missing(today or year.today):
-            yield Finding(Severity.GAP, _MISSING.format(name=name, months=months_text(missing)), PAGE, [each.meter])
+            yield Finding(
+                Severity.GAP,
+                _MISSING.format(name=name, months=months_text(missing)),
+                PAGE,
+                [each.meter],
+                code="missing-months",
+            )
         if repeated := sorted(month for month, bills in each.covered.items() if len(bills) > 1):
             message = _REPEATED.format(name=name, months=months_text(repeated))
-            yield Finding(Severity.DOUBT, message, PAGE, each.covered[repeated[0]])
+            yield Finding(Severity.DOUBT, message, PAGE, each.covered[repeated[0]], code="repeated-bill", field="date")
         if each.estimate and not each.estimated:
-            yield Finding(Severity.ADVICE, _UNUSED.format(name=name), PAGE, [each.estimate])
+            yield Finding(Severity.ADVICE, _UNUSED.format(name=name), PAGE, [each.estimate], code="estimate-unused")
         if each.estimate and each.bills and each.estimate.method == SHARED:
-            yield Finding(Severity.DOUBT, _SHARED_BILLS.format(name=name), PAGE, [each.meter])
+            yield Finding(Severity.DOUBT, _SHARED_BILLS.format(name=name), PAGE, [each.meter], code="shared-meter")
         yield from _outliers(each)
 
 
@@ -49,4 +55,4 @@ def _outliers(each: MeterYear) -> Iterator[Finding]:
         for month, kwh in used.items():
             if is_outlier(kwh, usual):
                 message = unusual_use(each.meter, month_text(month), kwh, usual)
-                yield Finding(Severity.DOUBT, message, PAGE, each.bills[month])
+                yield Finding(Severity.DOUBT, message, PAGE, each.bills[month], code="outlier", field="kwh")

@@ -31,11 +31,13 @@ def review_materiality(footprint: Footprint) -> Iterator[Finding]:
             continue
         message, above = _SHARE.format(what=share.label, share=share.amount), False
         if threshold.value is None:
-            yield Finding(Severity.ADVICE, _NO_THRESHOLD, "guide/8")
+            yield Finding(Severity.ADVICE, _NO_THRESHOLD, "guide/8", code="no-threshold")
         else:
             above = share.value > threshold.value
             message = joined([message, (_ABOVE if above else _WITHIN).format(limit=threshold.amount)], " ")
-        yield Finding(Severity.DOUBT if above else Severity.ADVICE, message, page, records)
+        yield Finding(Severity.DOUBT if above else Severity.ADVICE, message, page, records, code="materiality")
     for exclusion in footprint.exclusions:
         if exclusion.tco2e is None:
-            yield Finding(Severity.ADVICE, _UNSIZED.format(name=exclusion.name), "guide/1", [exclusion])
+            yield Finding(
+                Severity.ADVICE, _UNSIZED.format(name=exclusion.name), "guide/1", [exclusion], code="unsized-exclusion"
+            )

@@ -36,7 +36,7 @@ def outliers(line: Line, year: Year, page: str) -> Iterator[Finding]:
                 unit=line.unit,
                 usual=format_number(usual, 2),
             )
-            yield Finding(Severity.DOUBT, message, page, [record])
+            yield Finding(Severity.DOUBT, message, page, [record], code="outlier")
 
 
 def missing_months(lines: list[Line], year: Year, page: str) -> Iterator[Finding]:
@@ -45,4 +45,9 @@ def missing_months(lines: list[Line], year: Year, page: str) -> Iterator[Finding
     this_month = date.today().replace(day=1)
     missing = [month for month in year.period.months if month < this_month and month not in filled]
     if missing and len(filled) >= _FEWEST_MONTHS_OF_A_SERIES:
-        yield Finding(Severity.DOUBT, _MONTHS.format(name=lines[0].name, months=joined(map(month_text, missing))), page)
+        yield Finding(
+            Severity.DOUBT,
+            _MONTHS.format(name=lines[0].name, months=joined(map(month_text, missing))),
+            page,
+            code="missing-months",
+        )

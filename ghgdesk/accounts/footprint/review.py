@@ -42,10 +42,10 @@ def own_findings(footprint: Footprint) -> list[Finding]:
     if unanswered := [source.title for source in all_sources().values() if source.answer(year.project) is None]:
         names, rest = joined(unanswered[:_MOST_NAMED], "; "), len(unanswered) - _MOST_NAMED
         names = _AND_MORE.format(names=names, n=rest) if rest > 0 else names
-        findings.append(Finding(Severity.DOUBT, _UNANSWERED.format(names=names), "guide/2"))
+        findings.append(Finding(Severity.DOUBT, _UNANSWERED.format(names=names), "guide/2", code="unanswered-sources"))
     findings += [*review_materiality(footprint), *_weak_factors(footprint)]
     if not year.project.single(ORGANISATION).head:
-        findings.append(Finding(Severity.ADVICE, _NO_SIGNER, "organisation/head"))
+        findings.append(Finding(Severity.ADVICE, _NO_SIGNER, "organisation/head", code="no-signer"))
     return findings
 
 
@@ -73,7 +73,7 @@ def review_source(source: Source, lines: Sequence[Line], year: Year) -> Iterator
     if answer and not (source.count_in(year) or lines or any(found.severity == Severity.GAP for found in own)):
         # A source of other years may truly have had nothing in this one.
         severity = Severity.DOUBT if source.has_records(year.project) else Severity.GAP
-        yield Finding(severity, _EMPTY.format(name=source.title), source.link)
+        yield Finding(severity, _EMPTY.format(name=source.title), source.link, code="no-records")
     if not source.review:
         for alike in grouped(lines, lambda line: line.name).values():
             yield from missing_months(alike, year, source.link)
@@ -82,21 +82,40 @@ def review_source(source: Source, lines: Sequence[Line], year: Year) -> Iterator
         yield from (found for found in outliers(line, year, source.link) if found.records[0].id not in doubted)
         if line.estimate:
             message = _ESTIMATE.format(name=line.name, how=line.estimate)
-            yield Finding(Severity.ADVICE, message, source.link, [entry.record for entry in line.entries], _ESTIMATES)
+            yield Finding(
+                Severity.ADVICE,
+                message,
+                source.link,
+                [entry.record for entry in line.entries],
+                _ESTIMATES,
+                code="estimate",
+            )
 
 
 def _unchecked(source: Source, lines: list[Line], year: Year) -> Iterator[Finding]:
     records = {entry.record.id: entry.record for line in lines for entry in line.entries}
     if unchecked := [record for record in records.values() if not check_mark(record, year.project)]:
         message = _UNCHECKED.format(name=source.title, n=len(unchecked), total=len(records))
-        yield Finding(Severity.ADVICE, message, source.link, unchecked, _NOT_CHECKED)
+        yield Finding(
+            Severity.ADVICE, message, source.link, unchecked, _NOT_CHECKED, code="not-checked", can_be_settled=False
+        )
 
 
 def _weak_factors(footprint: Footprint) -> Iterator[Finding]:
     for factor in footprint.factors:
         if factor.status is Status.UNCONFIRMED:
             yield Finding(
-                Severity.DOUBT, _UNCONFIRMED.format(name=factor.row_label), "factors", topic=_UNCONFIRMED_FACTORS
+                Severity.DOUBT,
+                _UNCONFIRMED.format(name=factor.row_label),
+                "factors",
+                topic=_UNCONFIRMED_FACTORS,
+                code="unconfirmed-factor",
             )
         if factor.stand_in:
-            yield Finding(Severity.ADVICE, _STAND_IN.format(why=factor.stand_in), "factors", topic=_STAND_INS)
+            yield Finding(
+                Severity.ADVICE,
+                _STAND_IN.format(why=factor.stand_in),
+                "factors",
+                topic=_STAND_INS,
+                code="stand-in-factor",
+            )

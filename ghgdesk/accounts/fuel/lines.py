@@ -46,14 +46,21 @@ def fuel_lines(year: Year, asset: Record | None = None) -> Iterator[Line | Findi
         else:
             unpriced.setdefault(values["fuel"], []).append(receipt)
     for fuel, left_out in unpriced.items():
-        yield Finding(Severity.GAP, _NO_PRICE.format(fuel=FUELS[fuel].label, count=len(left_out)), PAGE, left_out)
+        yield Finding(
+            Severity.GAP,
+            _NO_PRICE.format(fuel=FUELS[fuel].label, count=len(left_out)),
+            PAGE,
+            left_out,
+            code="no-price",
+            can_be_settled=False,
+        )
     for record in year.records(FUEL_ESTIMATES):
         if asset is None or record.asset == asset.id:
             try:
                 for line_key, entry in estimated_entries(record, year):
                     estimated[line_key].append(entry)
             except UserError as error:
-                yield Finding(Severity.GAP, error.message, PAGE, [record])
+                yield Finding(Severity.GAP, error.message, PAGE, [record], code="not-counted", can_be_settled=False)
     rate_of = cache(partial(fuel_rate, year.book))
     for (asset_id, fuel, use, unit, estimate), entries in (*stated.items(), *estimated.items()):
         subject = year.project[asset_id]

@@ -33,28 +33,28 @@ def review_fuel(year: Year, today: date | None = None) -> Iterator[Finding]:
         by_asset.setdefault(receipt.values["asset"], []).append(receipt)
     estimates = year.records(FUEL_ESTIMATES)
     if not by_asset and not estimates:
-        yield Finding(Severity.GAP, _NOTHING, PAGE)
+        yield Finding(Severity.GAP, _NOTHING, PAGE, code="no-records")
         return
     filled = {key: {r.values["date"].replace(day=1) for r in receipts} for key, receipts in by_asset.items()}
     for estimate in estimates:
         months, covered = months_of(estimate, year.project), filled.setdefault(estimate.asset, set())
         if estimate.basis == BY_DISTANCE and (both := [month for month in months if month in covered]):
             message = _COUNTED_TWICE.format(name=year.project[estimate.asset].name, months=months_text(both))
-            yield Finding(Severity.DOUBT, message, PAGE, [estimate])
+            yield Finding(Severity.DOUBT, message, PAGE, [estimate], code="estimate-overlap")
         covered.update(months)
     any_filled = set().union(*filled.values())
     if empty := [month for month in past if month not in any_filled]:
-        yield Finding(Severity.GAP, _EMPTY_MONTHS.format(months=months_text(empty)), PAGE)
+        yield Finding(Severity.GAP, _EMPTY_MONTHS.format(months=months_text(empty)), PAGE, code="missing-months")
     for asset in year.project.all(ASSETS):
         expected = _months_in_use(year, asset, [month for month in past if month in any_filled])
         missing = [month for month in expected if month not in filled.get(asset.id, ())]
         if asset.id not in filled:
             if missing and asset.fuel:
-                yield Finding(Severity.DOUBT, _ASSET_YEAR.format(name=asset.name), PAGE, [asset])
+                yield Finding(Severity.DOUBT, _ASSET_YEAR.format(name=asset.name), PAGE, [asset], code="idle-asset")
             continue
         if missing and asset.use == ROAD:  # mowers, foggers and generators stand idle for months
             message = _ASSET_MONTHS.format(name=asset.name, months=months_text(missing))
-            yield Finding(Severity.DOUBT, message, PAGE, [asset])
+            yield Finding(Severity.DOUBT, message, PAGE, [asset], code="missing-months")
         yield from _slips(asset, by_asset.get(asset.id, []))
     yield from _lpg_of_2013(year, [receipt for receipts in by_asset.values() for receipt in receipts])
 
@@ -72,14 +72,16 @@ def _slips(asset: Asset, receipts: list[FuelReceipt]) -> Iterator[Finding]:
     for earlier, later in pairwise(read):
         if later.values["odometer_km"] < earlier.values["odometer_km"]:
             message = _BACKWARDS.format(name=asset.name, day=date_text(later.date))
-            yield Finding(Severity.DOUBT, message, PAGE, [earlier, later])
+            yield Finding(
+                Severity.DOUBT, message, PAGE, [earlier, later], code="odometer-backwards", field="odometer_km"
+            )
             break
     seen: dict[tuple[object, ...], FuelReceipt] = {}
     for receipt in (r for r in receipts if "receipt" in r.values):
         twin = seen.setdefault((receipt.receipt, receipt.quantity, receipt.baht), receipt)
         if twin is not receipt and receipt.receipt and receipt.receipt.strip("-0"):
             message = _REPEATED.format(number=receipt.receipt, name=asset.name)
-            yield Finding(Severity.DOUBT, message, PAGE, [twin, receipt])
+            yield Finding(Severity.DOUBT, message, PAGE, [twin, receipt], code="repeated-receipt", field="receipt")
             break
 
 
@@ -88,4 +90,4 @@ def _lpg_of_2013(year: Year, receipts: list[FuelReceipt]) -> Iterator[Finding]:
         affected = [receipt for receipt in receipts if (receipt.fuel, receipt.use) == ("lpg", ROAD)]
         warning = year.book.factor("fuel", "road/lpg", "co2").note
         if affected and warning:
-            yield Finding(Severity.DOUBT, warning, PAGE, affected)
+            yield Finding(Severity.DOUBT, warning, PAGE, affected, code="disputed-factor")

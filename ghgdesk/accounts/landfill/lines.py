@@ -58,7 +58,12 @@ def holes_left(landfill: Landfill) -> Iterator[Finding]:
     number = landfill.year.number
     if holes := [hole for hole in landfill.history.holes if hole == number or (hole < number and not landfill.commits)]:
         yield Finding(
-            Severity.GAP, _HOLES.format(site=landfill.site.name, years=spans_text(holes)), LINK, [landfill.site]
+            Severity.GAP,
+            _HOLES.format(site=landfill.site.name, years=spans_text(holes)),
+            LINK,
+            [landfill.site],
+            code="missing-years",
+            can_be_settled=False,
         )
 
 

@@ -39,18 +39,24 @@ def review_landfill(landfill: Landfill) -> Iterator[Finding]:
     name, first, last = site.name, deposits[0].year, deposits[-1].year
     if last < number and not site.closed:
         years = spans_text(range(number if landfill.commits else last + 1, number + 1))
-        yield Finding(Severity.DOUBT, _STOPS.format(site=name, years=years), LINK, [landfill.site])
+        yield Finding(
+            Severity.DOUBT, _STOPS.format(site=name, years=years), LINK, [landfill.site], code="deposits-stop"
+        )
     if deposits[0].record is site:
-        yield Finding(Severity.DOUBT, _WHOLE_TOWN.format(site=name), LINK, [landfill.site])
+        yield Finding(Severity.DOUBT, _WHOLE_TOWN.format(site=name), LINK, [landfill.site], code="no-tonnage")
     if landfill.commits:
         if number in landfill.gas:
-            yield Finding(Severity.DOUBT, _GAS_UNUSED.format(site=name), LINK, [landfill.gas[number]])
+            yield Finding(
+                Severity.DOUBT, _GAS_UNUSED.format(site=name), LINK, [landfill.gas[number]], code="recovery-unused"
+            )
         return
     if not site.opened:
-        yield Finding(Severity.DOUBT, _NO_START.format(site=name, year=year_text(first)), LINK, [site])
+        yield Finding(
+            Severity.DOUBT, _NO_START.format(site=name, year=year_text(first)), LINK, [site], code="no-first-year"
+        )
     for other, gas in landfill.gas.items():
         try:
             if other < number:
                 landfill.balance(other)
         except UserError as error:
-            yield Finding(Severity.DOUBT, error.message, LINK, [gas])
+            yield Finding(Severity.DOUBT, error.message, LINK, [gas], code="recovery-too-high", field="recovered_t")

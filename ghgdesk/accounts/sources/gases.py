@@ -57,7 +57,7 @@ def _overfilled(year: Year) -> Iterator[Finding]:
         equipment = year.project.get(refill.asset)
         if equipment and equipment.charge_kg and refill.kg > equipment.charge_kg:
             message = _OVERFILLED.format(name=equipment.name, kg=refill.kg, charge=equipment.charge_kg)
-            yield Finding(Severity.DOUBT, message, REFRIGERANT_SOURCE.link, [refill])
+            yield Finding(Severity.DOUBT, message, REFRIGERANT_SOURCE.link, [refill], code="overfilled", field="kg")
 
 
 def _discharge(use: ExtinguisherUse, year: Year) -> Iterator[Activity]:

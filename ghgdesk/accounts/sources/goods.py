@@ -40,7 +40,7 @@ def _skipped_months(year: Year) -> Iterator[Finding]:
             place = year.project.get(facility)
             name = account or (place.name if place else WATER_CATEGORY.label)
             message = _MONTHS_MISSING.format(name=name, months=joined(skipped))
-            yield Finding(Severity.DOUBT, message, WATER_SOURCE.link, bills)
+            yield Finding(Severity.DOUBT, message, WATER_SOURCE.link, bills, code="missing-months")
 
 
 def _paper_weight(purchase: PaperPurchase, year: Year) -> Figure:

@@ -22,7 +22,9 @@ _LEFT_OUT = tr("{why} Or choose the second-hand factor on each flight.")
 def flight_lines(year: Year) -> Iterator[Line | Finding]:
     for found in activity_lines(year, FLIGHTS, "factors", _flight):
         if isinstance(found, Finding):  # the remedy is a factor, so the link must not open a flight
-            yield Finding(found.severity, _LEFT_OUT.format(why=found.message), found.page)
+            yield Finding(
+                found.severity, _LEFT_OUT.format(why=found.message), found.page, code=found.code, can_be_settled=False
+            )
         else:
             yield found
 

@@ -49,43 +49,64 @@ def review_design(stock: SiteStock) -> Iterator[Finding]:
     site, by_plots = expansion.census.site, expansion.design == PLOTS
     place = joined([site.name, expansion.census.name], ", ")
     unplaced = [stem.record for stem in expansion.unplaced]
-    yield from _records(Severity.GAP, _NO_PLOT if by_plots else _NO_CLASS, place, unplaced, "tag")
-    yield from _records(Severity.GAP, _STRAY, place, expansion.stray_plots, "name")
-    yield from _strata(Severity.GAP, _UNMEASURED, place, expansion.unmeasured)
-    yield from _records(Severity.DOUBT, _UNVISITED, place, expansion.unvisited, "name")
-    yield from _strata(Severity.DOUBT, _OVERFULL, place, (s for s in expansion.measured if s.weight < 1 - 1e-9))
-    yield from _strata(Severity.ADVICE, _SINGLE, place, filter(_single, expansion.measured))
+    yield from _records(
+        Severity.GAP, _NO_PLOT if by_plots else _NO_CLASS, place, unplaced, "tag", code="trees-unplaced"
+    )
+    yield from _records(Severity.GAP, _STRAY, place, expansion.stray_plots, "name", code="plots-unplaced")
+    yield from _strata(Severity.GAP, _UNMEASURED, place, expansion.unmeasured, code="stratum-unmeasured")
+    yield from _records(Severity.DOUBT, _UNVISITED, place, expansion.unvisited, "name", code="plots-unvisited")
+    yield from _strata(
+        Severity.DOUBT,
+        _OVERFULL,
+        place,
+        (s for s in expansion.measured if s.weight < 1 - 1e-9),
+        code="sample-exceeds-area",
+    )
+    yield from _strata(Severity.ADVICE, _SINGLE, place, filter(_single, expansion.measured), code="single-sample")
     strata_rai = math.fsum(stratum.size for stratum in expansion.strata)
     if by_plots and site.area_rai and not math.isclose(strata_rai, site.area_rai, rel_tol=_AREA_TOLERANCE):
         message = _AREAS_DIFFER.format(place=place, strata=strata_rai, site=site.area_rai)
-        yield Finding(Severity.DOUBT, message, PAGE, [site])
+        yield Finding(Severity.DOUBT, message, PAGE, [site], code="areas-differ")
 
 
 def review_expanded_change(change: StockChange) -> Iterator[Finding]:
-    yield from _strata(Severity.GAP, _UNPAIRED, change.name, (s for s in change.paired if not s.units))
-    yield from _strata(Severity.ADVICE, _SINGLE, change.name, filter(_single, change.paired))
+    yield from _strata(
+        Severity.GAP, _UNPAIRED, change.name, (s for s in change.paired if not s.units), code="stratum-unpaired"
+    )
+    yield from _strata(Severity.ADVICE, _SINGLE, change.name, filter(_single, change.paired), code="single-sample")
     if change.design == CLASSES and not change.comparable:
-        yield Finding(Severity.GAP, _INCOMPLETE.format(place=change.name), PAGE, [change.later.site])
+        yield Finding(
+            Severity.GAP,
+            _INCOMPLETE.format(place=change.name),
+            PAGE,
+            [change.later.site],
+            code="change-unknown",
+            can_be_settled=False,
+        )
     skipped = [now.record for now, before in change.restated.entries if now and before and now.census != before.census]
-    yield from _records(Severity.GAP, _NO_GROWTH, change.name, skipped, "tag")
+    yield from _records(Severity.GAP, _NO_GROWTH, change.name, skipped, "tag", code="growth-unknown")
 
 
 def _single(stratum: Stratum) -> bool:
     return len(stratum.units) == 1 and stratum.weight > 1 + 1e-9
 
 
-def _strata(severity: Severity, message: Text, place: Label, strata: Iterable[Stratum]) -> Iterator[Finding]:
+def _strata(
+    severity: Severity, message: Text, place: Label, strata: Iterable[Stratum], code: str = "other"
+) -> Iterator[Finding]:
     found = list(strata)
-    return _finding(severity, message, place, [s.name for s in found], [s.record for s in found])
+    return _finding(severity, message, place, [s.name for s in found], [s.record for s in found], code=code)
 
 
-def _records(severity: Severity, message: Text, place: Label, found: Sequence[Record], by: str) -> Iterator[Finding]:
-    return _finding(severity, message, place, list(dict.fromkeys(record[by] for record in found)), found)
+def _records(
+    severity: Severity, message: Text, place: Label, found: Sequence[Record], by: str, code: str = "other"
+) -> Iterator[Finding]:
+    return _finding(severity, message, place, list(dict.fromkeys(record[by] for record in found)), found, code=code)
 
 
 def _finding(
-    severity: Severity, message: Text, place: Label, names: list[Label], records: Sequence[Record]
+    severity: Severity, message: Text, place: Label, names: list[Label], records: Sequence[Record], code: str = "other"
 ) -> Iterator[Finding]:
     if names:
         listed = joined([*names[:_MOST_NAMED], "…"] if len(names) > _MOST_NAMED else names, ", ")
-        yield Finding(severity, message.format(place=place, n=len(names), names=listed), PAGE, records)
+        yield Finding(severity, message.format(place=place, n=len(names), names=listed), PAGE, records, code=code)

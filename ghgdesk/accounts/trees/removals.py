@@ -58,7 +58,9 @@ def review_coverage(sites: Sequence[Sequence[Census]], period: Period) -> Iterat
             short.setdefault(key, []).append(first.site)
     for (severity, message, days), alike in short.items():
         names = joined([site.name for site in alike])
-        yield Finding(severity, message.format(site=names, days=days, all=period.days), PAGE, alike)
+        yield Finding(
+            severity, message.format(site=names, days=days, all=period.days), PAGE, alike, code="survey-coverage"
+        )
 
 
 def _review_site(project: Records, censuses: Sequence[Census], period: Period) -> Iterator[Finding]:

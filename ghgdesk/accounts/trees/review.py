@@ -86,15 +86,30 @@ _CLOSE_TOGETHER = tr(
 def review_census(census: Census) -> Iterator[Finding]:
     place = joined([census.site.name, census.name], ", ")
     for name, message in _LACKING.items():
-        yield from _about([stem for stem in census.unweighed if name in stem.lacking], Severity.GAP, message, place)
+        yield from _about(
+            [stem for stem in census.unweighed if name in stem.lacking],
+            Severity.GAP,
+            message,
+            place,
+            code="trees-unweighed",
+        )
     yield from _review_equations(census, place)
-    yield from _about([stem for stem in census.weighed if stem.too_small], Severity.ADVICE, _TOO_SMALL, place)
+    yield from _about(
+        [stem for stem in census.weighed if stem.too_small], Severity.ADVICE, _TOO_SMALL, place, code="trees-too-small"
+    )
     yield from _review_species(census, place)
     modelled = [stem for stem in census.weighed if stem.height_modelled]
     if modelled and (model := modelled[0].height_model):
-        yield from _about(modelled, Severity.ADVICE, _MODELLED, place, model_name(model.form))
+        yield from _about(modelled, Severity.ADVICE, _MODELLED, place, model_name(model.form), code="heights-modelled")
         outside = [stem for stem in modelled if not model.covers(stem.dbh_cm or 0)]
-        yield from _about(outside, Severity.DOUBT, _OUTSIDE, place, f"{model.smallest_cm:.1f}–{model.largest_cm:.1f}")
+        yield from _about(
+            outside,
+            Severity.DOUBT,
+            _OUTSIDE,
+            place,
+            f"{model.smallest_cm:.1f}–{model.largest_cm:.1f}",
+            code="heights-extrapolated",
+        )
 
 
 def _review_equations(census: Census, place: Label) -> Iterator[Finding]:
@@ -105,15 +120,17 @@ def _review_equations(census: Census, place: Label) -> Iterator[Finding]:
     for key, stems in by_equation.items():
         equation = stems[0].equation
         if not equation.needs:
-            yield from _about(stems, Severity.GAP, _NO_EQUATION, place, equation.label)
+            yield from _about(stems, Severity.GAP, _NO_EQUATION, place, equation.label, code="no-equation")
         if equation.warning:
             severity = Severity.DOUBT if key in DISPUTED else Severity.ADVICE
-            yield from _about(stems, severity, _WARNED, place, equation.warning)
+            yield from _about(stems, severity, _WARNED, place, equation.warning, code="equation-warning")
         if key == SAPLING:
             grown = [stem for stem in stems if (stem.dbh_cm or 0) >= _LARGEST_SAPLING_CM]
-            yield from _about(grown, Severity.DOUBT, _NO_SAPLINGS, place)
+            yield from _about(grown, Severity.DOUBT, _NO_SAPLINGS, place, code="equation-unsuited")
         elif key not in DISPUTED:
-            yield from _about([stem for stem in stems if _too_heavy(stem)], Severity.DOUBT, _TOO_HEAVY, place)
+            yield from _about(
+                [stem for stem in stems if _too_heavy(stem)], Severity.DOUBT, _TOO_HEAVY, place, code="trees-too-heavy"
+            )
 
 
 def _too_heavy(stem: Stem) -> bool:
@@ -132,27 +149,33 @@ def _review_species(census: Census, place: Label) -> Iterator[Finding]:
             unsuited.append(stem)
         elif by_species and not (group or stem.species_entry or stem.record.equation):
             unlisted.append(stem)
-    yield from _about(unsuited, Severity.ADVICE, _NOT_TREES, place)
-    yield from _about(unlisted, Severity.ADVICE, _UNLISTED, place)
+    yield from _about(unsuited, Severity.ADVICE, _NOT_TREES, place, code="equation-unsuited")
+    yield from _about(unlisted, Severity.ADVICE, _UNLISTED, place, code="species-unlisted")
 
 
 def review_change(change: StockChange) -> Iterator[Finding]:
     years = change.years.value or 0.0
     followed = {stem.key for stem in (*change.growth.stems, *change.deaths.stems)}
     yield from _about(
-        [s for s in change.unresolved.stems if s.key not in followed], Severity.GAP, _UNRESOLVED, change.name
+        [s for s in change.unresolved.stems if s.key not in followed],
+        Severity.GAP,
+        _UNRESOLVED,
+        change.name,
+        code="trees-unresolved",
     )
     largest = _LARGEST_PLANTED_DBH_CM + FASTEST_LIKELY_GROWTH_CM_PER_YEAR * years
     large = [stem for stem in change.recruits.stems if (stem.dbh_cm or 0) > largest]
-    yield from _about(large, Severity.DOUBT, _LARGE_RECRUITS, change.name)
+    yield from _about(large, Severity.DOUBT, _LARGE_RECRUITS, change.name, code="large-recruits")
     unlike = [now for now, before in change.restated.entries if now and before and now.record is not before.record]
-    yield from _about(unlike, Severity.GAP, _NOT_COMPARABLE, change.name)
+    yield from _about(unlike, Severity.GAP, _NOT_COMPARABLE, change.name, code="growth-unknown")
     if years < _SHORTEST_LIKELY_INTERVAL_YEARS:
-        yield Finding(Severity.DOUBT, _CLOSE_TOGETHER.format(place=change.name), PAGE, [change.later.site])
+        yield Finding(
+            Severity.DOUBT, _CLOSE_TOGETHER.format(place=change.name), PAGE, [change.later.site], code="surveys-close"
+        )
 
 
 def _about(
-    stems: Sequence[Stem], severity: Severity, message: Text, place: Label, about: Label = ""
+    stems: Sequence[Stem], severity: Severity, message: Text, place: Label, about: Label = "", code: str = "other"
 ) -> Iterator[Finding]:
     if stems:
         tags = list(dict.fromkeys(stem.record.tag for stem in stems))
@@ -162,4 +185,5 @@ def _about(
             message.format(place=place, n=len(tags), tags=listed, about=about),
             PAGE,
             [s.record for s in stems],
+            code=code,
         )

@@ -101,12 +101,17 @@ def sampled_makeup(year: Year, sampled: SampledYear) -> Makeup:
 
 def sampling_gaps(year: Year, sampled: SampledYear | None) -> list[Finding]:
     gaps = [
-        Finding(Severity.GAP, _NO_SEASON.format(year=year.period.name, season=name.lower_case()), PAGE)
+        Finding(
+            Severity.GAP,
+            _NO_SEASON.format(year=year.period.name, season=name.lower_case()),
+            PAGE,
+            code="missing-season",
+        )
         for season, name in SEASONS.items()
         if sampled is None or season not in sampled.seasons
     ]
     for campaign in sampled.campaigns if sampled else ():
         if undried := [CLASSES[key] for key in campaign.undried_classes]:
             message = _UNDRIED.format(name=campaign.record.name, classes=joined(undried, " · "))
-            gaps.append(Finding(Severity.GAP, message, PAGE, [campaign.record]))
+            gaps.append(Finding(Severity.GAP, message, PAGE, [campaign.record], code="no-dry-weight"))
     return gaps

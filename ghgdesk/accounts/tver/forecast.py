@@ -58,7 +58,7 @@ def forecast_makeup(project: Project, first_year: int) -> tuple[Makeup | None, l
     return (
         min(found, key=lambda each: bool(each[1]))
         if found
-        else (None, [Finding(Severity.GAP, _NO_MAKEUP, "tver/study")])
+        else (None, [Finding(Severity.GAP, _NO_MAKEUP, "tver/study", code="no-composition", can_be_settled=False)])
     )
 
 
@@ -87,9 +87,26 @@ def forecast_activity(year: Year, crediting: Span, makeup: Makeup | None, makeup
         needed += [TverForecast.wastewater_m3, TverForecast.cod_in, TverForecast.cod_out]
     gaps = list(makeup_gaps)
     if not earlier:
-        gaps.append(Finding(Severity.GAP, _NO_AMOUNTS.format(year=year.period.name), "tver/amounts"))
+        gaps.append(
+            Finding(
+                Severity.GAP,
+                _NO_AMOUNTS.format(year=year.period.name),
+                "tver/amounts",
+                code="missing-forecast",
+                can_be_settled=False,
+            )
+        )
     elif lacking := [field.label for field in needed if observed(row, field).value is None]:
-        gaps.append(Finding(Severity.GAP, _LACKS.format(what=joined(lacking, " · ")), "tver/amounts", [row]))
+        gaps.append(
+            Finding(
+                Severity.GAP,
+                _LACKS.format(what=joined(lacking, " · ")),
+                "tver/amounts",
+                [row],
+                code="missing-forecast",
+                can_be_settled=False,
+            )
+        )
     diesel = _entered(row, TverForecast.diesel_l)
     return Activity(
         year=year,

@@ -108,9 +108,21 @@ def _month_gaps(months: Sequence[Month]) -> Iterator[Finding]:
         what = joined([DUTIES[duty] for duty in duties], " · ")
         message = _MISSED.format(months=joined(month_text(month.first_day) for month in alike), what=what)
         if duties == (FUEL,):
-            yield Finding(Severity.GAP, message, "tver/haulage")
+            yield Finding(Severity.GAP, message, "tver/haulage", code="missing-months")
         else:
-            yield Finding(Severity.GAP, message, "tver/months", [month.record for month in alike if month.record])
+            yield Finding(
+                Severity.GAP,
+                message,
+                "tver/months",
+                [month.record for month in alike if month.record],
+                code="missing-months",
+            )
     if coming := [month.first_day for month in months if {State.DUE, State.LATER} & set(month.states.values())]:
         names = joined(map(month_text, sorted({coming[0], coming[-1]})), " – ")
-        yield Finding(Severity.GAP, _UNFINISHED.format(months=names), "tver/calendar")
+        yield Finding(
+            Severity.GAP,
+            _UNFINISHED.format(months=names),
+            "tver/calendar",
+            code="year-unfinished",
+            can_be_settled=False,
+        )

@@ -57,7 +57,19 @@ class YearResult:
 def setup_gaps(project: Project, names: Sequence[str] = _NEEDED) -> list[Finding]:
     """What must be said before anything can be calculated."""
     empty = [PLANT.by_name[name].label for name in names if project.single(PLANT)[name] is None]
-    return [Finding(Severity.GAP, _TO_SET_UP.format(what=joined(empty, " · ")), "tver/project")] if empty else []
+    return (
+        [
+            Finding(
+                Severity.GAP,
+                _TO_SET_UP.format(what=joined(empty, " · ")),
+                "tver/project",
+                code="not-set-up",
+                can_be_settled=False,
+            )
+        ]
+        if empty
+        else []
+    )
 
 
 def forecast_years(project: Project) -> dict[int, YearResult]:
@@ -114,7 +126,11 @@ def _result(history: Sequence[Activity], monitored: bool) -> YearResult:
     if lacking := [each.year.period.name for each in earlier if not each.deposit_known]:
         gaps.append(
             Finding(
-                Severity.GAP, _EARLIER.format(years=joined(lacking)), "tver/months" if monitored else "tver/amounts"
+                Severity.GAP,
+                _EARLIER.format(years=joined(lacking)),
+                "tver/months" if monitored else "tver/amounts",
+                code="missing-years",
+                can_be_settled=False,
             )
         )
     by_class = {key: terms.class_combustion(now, key, parameters) for key in parameters.fcc}

@@ -29,25 +29,25 @@ def review_tver(year: Year, result: YearResult | None) -> list[Finding]:
         return setup_gaps(year.project)
     plant, findings = year.project.single(PLANT), list(result.gaps)
 
-    def doubt(message: Text, page: str = "tver/project") -> None:
-        findings.append(Finding(Severity.DOUBT, message, page))
+    def doubt(message: Text, page: str = "tver/project", code: str = "other") -> None:
+        findings.append(Finding(Severity.DOUBT, message, page, code=code))
 
     conditions = ((TverProject.diverts, plant.diverts), (TverProject.stack_gas, plant.stack_gas))
     if unmet := [field.label for field, ticked in conditions if not ticked]:
-        doubt(_NOT_ELIGIBLE.format(what=joined(unmet, " · ")))
+        doubt(_NOT_ELIGIBLE.format(what=joined(unmet, " · ")), code="not-eligible")
     if result.provisional:
-        doubt(_PROVISIONAL, "tver/parameters")
+        doubt(_PROVISIONAL, "tver/parameters", code="provisional")
     if plant.wastewater != ANAEROBIC and result.activity.wastewater_m3.value:
-        doubt(_FLOW_IGNORED)
+        doubt(_FLOW_IGNORED, code="wastewater-ignored")
     if plant.haulage == NEAR and result.leakage.value:
-        doubt(_FUEL_COUNTED)
+        doubt(_FUEL_COUNTED, code="haulage-counted")
     if result.monitored:
         findings += [replace(gap, severity=Severity.ADVICE) for gap in setup_gaps(year.project, ["start"])]
         for campaign in campaigns_in(year, year.project.get(plant.site)):
             met, reason = campaign.day_rule()
             if not met:
                 message = joined([campaign.record.name, reason], ": ")
-                findings.append(Finding(Severity.ADVICE, message, PAGE, [campaign.record]))
+                findings.append(Finding(Severity.ADVICE, message, PAGE, [campaign.record], code="sampling-days"))
     return findings
 
 
@@ -63,4 +63,11 @@ def review_against_footprint(year: Year, result: YearResult | None) -> list[Find
     burnt = result and result.monitored and result.activity.tonnes.value
     if not burnt or any(site in (None, record.site) for record in year.records(INCINERATION)):
         return []
-    return [Finding(Severity.ADVICE, _NOT_IN_FOOTPRINT.format(year=year.period.name), "disposal/incineration")]
+    return [
+        Finding(
+            Severity.ADVICE,
+            _NOT_IN_FOOTPRINT.format(year=year.period.name),
+            "disposal/incineration",
+            code="not-in-footprint",
+        )
+    ]

@@ -103,23 +103,31 @@ def missing_seasons(campaigns: Sequence[Campaign]) -> Iterator[Finding]:
     for season, name in SEASONS.items():
         if held and season not in held:
             message = tr("No waste was sampled in the {season}. T-VER asks for both seasons.")
-            yield Finding(Severity.ADVICE, message.format(season=name.lower_case()), PAGE)
+            yield Finding(Severity.ADVICE, message.format(season=name.lower_case()), PAGE, code="missing-season")
 
 
 def review_campaign(campaign: Campaign) -> Iterator[Finding]:
     met, reason = campaign.day_rule()
     if not met:
-        yield Finding(Severity.ADVICE, reason, PAGE, [campaign.record])
+        yield Finding(Severity.ADVICE, reason, PAGE, [campaign.record], code="sampling-days")
     if campaign.record.season is None:
         message = tr("No season was entered, so it was taken from the month: {season}.")
-        yield Finding(Severity.ADVICE, message.format(season=SEASONS[campaign.season]), PAGE, [campaign.record])
+        yield Finding(
+            Severity.ADVICE,
+            message.format(season=SEASONS[campaign.season]),
+            PAGE,
+            [campaign.record],
+            code="season-assumed",
+        )
     if undried := campaign.undried_classes:
         message = tr("No dry weight yet for: {classes}.")
         classes = joined([CLASSES[key] for key in undried], " · ")
-        yield Finding(Severity.ADVICE, message.format(classes=classes), PAGE, [campaign.record])
+        yield Finding(Severity.ADVICE, message.format(classes=classes), PAGE, [campaign.record], code="no-dry-weight")
     for sample in campaign.samples:
         if mismatch := total_mismatch(sample.values):
-            yield Finding(Severity.DOUBT, joined([sample_name(sample), mismatch], ": "), PAGE, [sample])
+            yield Finding(
+                Severity.DOUBT, joined([sample_name(sample), mismatch], ": "), PAGE, [sample], code="sample-total"
+            )
 
 
 def _fraction(percent: Figure) -> float | None:

@@ -66,7 +66,7 @@ def once_in_city(activity: Activity, record: SepticTankUsers | WastewaterTest, y
 def covered_findings(year: Year, page: str) -> Iterator[Finding]:
     own: list[SepticTankUsers | WastewaterTest] = [*year.records(SEPTIC_TANKS), *year.records(WASTEWATER)]
     if covered := [record for record in own if in_town_total(record, year)]:
-        yield Finding(Severity.ADVICE, _COVERED.format(count=len(covered)), page, covered)
+        yield Finding(Severity.ADVICE, _COVERED.format(count=len(covered)), page, covered, code="wastewater-overlap")
 
 
 def superseded_findings(
@@ -77,4 +77,6 @@ def superseded_findings(
         if is_tested(row, year):
             by_site.setdefault(row.site, []).append(row)
     for site, alike in by_site.items():
-        yield Finding(Severity.ADVICE, _TESTED.format(site=year.project[site].name), page, alike)
+        yield Finding(
+            Severity.ADVICE, _TESTED.format(site=year.project[site].name), page, alike, code="wastewater-overlap"
+        )

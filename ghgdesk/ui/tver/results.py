@@ -44,7 +44,10 @@ def _outside(year: Year) -> _Content:
 def _forecast(year: Year) -> _Content:
     results = forecast_years(year.project)
     if not results:
-        return _Content(setup_gaps(year.project) or [Finding(Severity.GAP, FORECAST.help, "tver/amounts")])
+        return _Content(
+            setup_gaps(year.project)
+            or [Finding(Severity.GAP, FORECAST.help, "tver/amounts", code="missing-forecast", can_be_settled=False)]
+        )
     findings = {found.message: found for each in results.values() for found in review_tver(each.activity.year, each)}
     result = results.get(year.number) or next(iter(results.values()))
     below = [shown.years_chart(results), shown.terms_table(result), *shown.makeup_table(result)]

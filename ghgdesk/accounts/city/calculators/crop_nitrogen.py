@@ -136,7 +136,13 @@ def _entered_both_ways(year: Year) -> Iterator[Finding]:
         names = ", ".join(dict.fromkeys(crop.crop for crop in crops))
         formulas = ", ".join(dict.fromkeys(use.formula for use in shared))
         message = _SAME_FORMULA.format(formulas=formulas, crops=names) if shared else _BOTH_WAYS.format(crops=names)
-        yield Finding(Severity.DOUBT if shared else Severity.ADVICE, message, BY_AMOUNT.link, shared or amounts)
+        yield Finding(
+            Severity.DOUBT if shared else Severity.ADVICE,
+            message,
+            BY_AMOUNT.link,
+            shared or amounts,
+            code="fertiliser-overlap",
+        )
 
 
 BY_AMOUNT: CityCalculator = CityCalculator(

@@ -136,7 +136,7 @@ def _review(year: Year) -> Iterator[Finding]:
         message = tr(
             "Forest burnt, but its lost carbon is not counted. Enter it as damaged forest or as a change of use."
         )
-        yield Finding(Severity.GAP, message, f"city/{FOREST_GROWTH.key}")
+        yield Finding(Severity.GAP, message, f"city/{FOREST_GROWTH.key}", code="burnt-forest-not-counted")
 
 
 FIRES = CityCalculator(kind=kinds.FIRES, sector="V", rank=50, office=FARM_OFFICE, calculate=_calculate, review=_review)

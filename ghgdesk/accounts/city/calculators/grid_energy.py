@@ -81,7 +81,11 @@ def _missing_losses(kind: Kind[_GridUse], year: Year) -> Iterator[Finding]:
         headings = sorted({_heading(record) for record in without})
         message = _NO_LOSS_RATE.format(refs=", ".join(f"{heading}.3" for heading in headings))
         yield Finding(
-            Severity.ADVICE if counted.isdisjoint(headings) else Severity.GAP, message, f"city/{kind.key}", without
+            Severity.ADVICE if counted.isdisjoint(headings) else Severity.GAP,
+            message,
+            f"city/{kind.key}",
+            without,
+            code="missing-grid-losses",
         )
 
 

@@ -97,7 +97,9 @@ def _clinker_twice(year: Year) -> Iterator[Finding]:
     records = year.records(MINERALS)
     for clinker in (record for record in records if record.product == "cement-clinker"):
         if cement := [each for each in records if each.product in CEMENTS and each.plant == clinker.plant]:
-            yield Finding(Severity.DOUBT, _CEMENT_AND_CLINKER, MINERAL_INDUSTRY.link, [clinker, *cement])
+            yield Finding(
+                Severity.DOUBT, _CEMENT_AND_CLINKER, MINERAL_INDUSTRY.link, [clinker, *cement], code="cement-overlap"
+            )
 
 
 def _ammonia_rate(record: ChemicalProduction, year: Year) -> Rate:
@@ -139,11 +141,11 @@ def _metal(record: MetalProduction, year: Year) -> Iterator[Activity]:
 def _review_metals(year: Year) -> Iterator[Finding]:
     records = year.records(METALS)
     if gasless := [record for record in records if record.product == DIRECT_IRON and record.gas_tj is None]:
-        yield Finding(Severity.GAP, _NO_GAS, METAL_INDUSTRY.link, gasless)
+        yield Finding(Severity.GAP, _NO_GAS, METAL_INDUSTRY.link, gasless, code="not-counted", can_be_settled=False)
     newer = [record for record in records if record.product.endswith("-2019")]
     older = [record for record in records if year.book.has(METALS.key, f"{record.product}-2019")]
     if newer and older:
-        yield Finding(Severity.DOUBT, _MIXED_SETS, METAL_INDUSTRY.link, [*older, *newer])
+        yield Finding(Severity.DOUBT, _MIXED_SETS, METAL_INDUSTRY.link, [*older, *newer], code="mixed-factor-sets")
 
 
 def _electronics(record: ElectronicsProduction, year: Year) -> Iterator[Activity]:

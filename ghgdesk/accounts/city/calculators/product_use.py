@@ -67,7 +67,7 @@ def _outside_totals(year: Year, kind: Kind[RefrigerationStock | GasProduct], lin
             part for part in (year.book.row("refrigerant-blends", gas) if blend else [gas]) if not is_kyoto(part)
         ]:
             named = f"{' + '.join(others)} ({gas})" if blend else gas
-            yield Finding(Severity.ADVICE, _OUTSIDE.format(gases=named), link, records)
+            yield Finding(Severity.ADVICE, _OUTSIDE.format(gases=named), link, records, code="non-kyoto-gas")
 
 
 def _loss(
@@ -126,12 +126,14 @@ def _review_refrigeration(year: Year) -> Iterator[Finding]:
     for record in records:
         if record.product == ALL_COOLING:
             if typed := [each for each in records if each.gas == record.gas and each.product != ALL_COOLING]:
-                yield Finding(Severity.DOUBT, _TIERS_OVERLAP, COOLING.link, [record, *typed])
+                yield Finding(
+                    Severity.DOUBT, _TIERS_OVERLAP, COOLING.link, [record, *typed], code="refrigeration-overlap"
+                )
             continue
         least, most = (year.book.factor(REFRIGERATION.key, record.product, end).value for end in ("least", "most"))
         if record.charge_kg is not None and not least <= record.charge_kg <= most:
             message = _ODD_CHARGE.format(product=product_label(record), kg=record.charge_kg, least=least, most=most)
-            yield Finding(Severity.DOUBT, message, COOLING.link, [record])
+            yield Finding(Severity.DOUBT, message, COOLING.link, [record], code="unusual-charge", field="charge_kg")
 
 
 def _gas_product(record: GasProduct, year: Year) -> Iterator[Activity]:

@@ -72,7 +72,7 @@ def _review(year: Year) -> Iterator[Finding]:
     records = year.records(kinds.RICE)
     if len({record.factors for record in records}) > 1:
         message = tr("The rice rows use different sets of IPCC factors. Choose one set for all.")
-        yield Finding(Severity.DOUBT, message, RICE.link, records)
+        yield Finding(Severity.DOUBT, message, RICE.link, records, code="mixed-factor-sets")
     for season in grouped(records, lambda record: record.season).values():
         yield from beyond_the_city(year, season)
 

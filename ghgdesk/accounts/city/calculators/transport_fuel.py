@@ -86,7 +86,9 @@ def _counted_twice(year: Year) -> Iterator[Finding]:
     vehicles = {digit for record in year.records(CITY_VEHICLES) for digit in _shares_pct(record)}
     if shared := sorted(sales & vehicles):
         message = _BOTH_METHODS.format(refs=", ".join(f"{MODE_REFS[ROAD]}.{digit}" for digit in shared))
-        yield Finding(Severity.DOUBT, message, ROAD_VEHICLES.link, year.records(CITY_VEHICLES))
+        yield Finding(
+            Severity.DOUBT, message, ROAD_VEHICLES.link, year.records(CITY_VEHICLES), code="road-fuel-overlap"
+        )
 
 
 ROAD_SALES = CityCalculator(
