@@ -21,7 +21,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QApplication, QLabel
 from ghgdesk.__main__ import main
 from ghgdesk.accounts.footprint.inventory import Footprint
-from ghgdesk.accounts.uncertainty import Uncertainty
+from ghgdesk.accounts.uncertainty.propagation import Uncertainty
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kinds.uncertainty import OwnUncertainty
 from ghgdesk.store.project import Project

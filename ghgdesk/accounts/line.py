@@ -1,11 +1,11 @@
 """The one kind of line that every calculator returns: an activity times so much of each gas per unit."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from msgspec import Struct
 
@@ -18,6 +18,9 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import Department
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text, joined, tr
+
+if TYPE_CHECKING:
+    from ghgdesk.methods.monte_carlo import Draws, Rounds
 
 CO2, CH4, FOSSIL_CH4, N2O = "CO2", "CH4", "CH4-fossil", "N2O"
 BIOGENIC_CO2 = "CO2-biogenic"
@@ -141,6 +144,8 @@ class Line:
     activity_uncertainty_pct: float | None = None
     factor_uncertainty_pct: float | None = None
     """Half the 95 % interval; None where no source gives one."""
+    error: "Callable[[Draws], Rounds] | None" = field(default=None, compare=False, repr=False)
+    """For a line that is more than amount × factor: its emission in each Monte Carlo round, as a multiple of it."""
 
     @cached_property
     def name(self) -> Label:

@@ -6,6 +6,9 @@ from typing import NamedTuple
 
 ROUGH_ABOVE_PCT = 60.0
 """Approach 1 assumes a standard deviation under 0.3 of the value, which is a U of about 60 %."""
+LOPSIDED_ABOVE_PCT = 500.0
+ROUNDS = 10_000
+"""Of Approach 2, which is in monte_carlo.py."""
 
 
 class TrendRow(NamedTuple):
@@ -18,6 +21,11 @@ class TrendRow(NamedTuple):
 def product_pct(*pcts: float) -> float:
     """Equation 3.1."""
     return math.hypot(*pcts)
+
+
+def after_recovery_pct(generated_pct: float, recovered_pct: float, recovered_share: float) -> float:
+    """Equation 3.2 for what is generated less what is recovered."""
+    return math.hypot(generated_pct, recovered_pct * recovered_share) / (1 - recovered_share)
 
 
 def correlated_half_width(terms: Iterable[tuple[float, float]]) -> float:

@@ -5,40 +5,49 @@ from dataclasses import replace
 
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import Line, emission_of
-from ghgdesk.accounts.uncertainty import Cluster, RatedLine, Uncertainty, relative, trend
+from ghgdesk.accounts.uncertainty.interval import LOWER, UPPER, Intervals, Trend, simulated_trend
+from ghgdesk.accounts.uncertainty.propagation import Cluster, Uncertainty, relative
+from ghgdesk.accounts.uncertainty.rating import RatedLine
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Status
-from ghgdesk.methods.uncertainty import ROUGH_ABOVE_PCT
-from ghgdesk.reports.document import Block, Cell, Column, Facts, KeyFigures, Paragraph, Table
+from ghgdesk.methods.uncertainty import LOPSIDED_ABOVE_PCT, ROUGH_ABOVE_PCT, ROUNDS
+from ghgdesk.reports.document import Block, Cell, Column, KeyFigures, Paragraph, Table
 from ghgdesk.reports.lines import EMISSION
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.text.language import Label, joined, tr, tr_in
 
 UNCERTAINTY = tr("Uncertainty")
 _MOST_ON_PAPER = 10
-_LOPSIDED_ABOVE_PCT = 500
 _SOURCE = tr_in("of emissions", "Source")
 _ASSESSED = tr("Emissions assessed")
 _PLUS_MINUS = Column("± tCO₂e", 1.4, "right")
 _PCT = Column("± %", 1.1, "right")
-_RANGE = tr("With 95 % confidence, the emissions assessed lie between {lower} and {upper}.")
+_RANGE = tr("The 95 % interval of the total is {lower} to {upper}.")
 _LEFT_OUT = tr(
-    "No uncertainty is known for {amount}, which is {pct} % of the emissions. The figures here leave that part out."
+    "No uncertainty is known for {amount}, which is {pct} % of the emissions. That part counts in the total, but its "
+    "error is left out, so the true interval is wider."
 )
 _BY_SIZE = tr("The tonnes are net of removals; the share counts removals by their size.")
 _ZERO = tr("Emissions and removals cancel, so there is no percentage.")
-_ROUGH = tr("Some figures are above ±60 %, where this method is rough: the true range reaches further up than down.")
+_SIMPLER = tr(
+    "The ± figures come from the simpler Approach 1, and serve to rank the sources. For the part assessed it gives "
+    "±{amount}."
+)
+_ROUGH = tr("Above ±60 % such a figure is rough: the true range reaches further up than down.")
 _LOPSIDED = tr(
     "“{name}” (±{pct} %) has a very lopsided published range: it may be many times larger, but not below zero."
 )
 _WITHOUT = tr("Without such sources the uncertainty is ±{pct} %.")
 _METHOD = tr(
-    "By IPCC 2006 Approach 1; ± is half the 95 % interval. Lines that share a factor or a method are added up first, "
-    "and the sources so formed are taken as independent. The uncertainty of GWPs is left out."
-)
+    "The intervals are by IPCC 2006 Approach 2: {rounds:,} Monte Carlo rounds with skewed ranges, in which a shared "
+    "factor is drawn once and a landfill is worked out from its own parameters. The uncertainty of GWPs is left out."
+).format(rounds=ROUNDS)
 _UNCONFIRMED = tr("Unconfirmed default: {name}, ±{pct:g} % ({source}).")
-_CLEAR = tr("The change in the emissions assessed is larger than its uncertainty.")
-_UNCLEAR = tr("The change in the emissions assessed is within its uncertainty, so it may not be real.")
+_CLEAR = tr("The change from the base year is significant: its 95 % interval excludes zero.")
+_UNCLEAR = tr("The change from the base year is within its uncertainty, so it may not be real.")
+_UNTESTED = tr(
+    "The change from the base year rests on emissions whose uncertainty is not known, so it may not be real."
+)
 
 
 def uncertainty_blocks(
@@ -58,16 +67,16 @@ def uncertainty_blocks(
     warning: list[Block] = [Paragraph(left_out, "warning")] if whole.unknown else []
     if not whole.clusters:
         return [*warning, _unknown_table(whole)]
-    lower, upper = whole.limits
-    parts = [Uncertainty.of(label, lines, year) for label, lines in groups.items() if lines]
+    intervals = Intervals(whole)
+    total = intervals.of(tr("Total emissions"))
     return [
-        KeyFigures([whole.assessed, whole.half_width, whole.pct]),
-        Paragraph(_RANGE.format(lower=lower.number, upper=upper.amount)),
+        KeyFigures(total),
+        Paragraph(_RANGE.format(lower=total.low.number, upper=total.high.amount)),
         *warning,
-        *(Paragraph(caveat) for caveat in _caveats(whole, parts)),
-        _group_table(whole, parts),
+        _group_table(intervals, groups),
+        *_trend_blocks(simulated_trend(whole, year, bases)),
         _ranking(whole, _MOST_ON_PAPER if on_paper else None),
-        *_trend_blocks(whole, [Uncertainty.of(base.period.name, lines, base) for base, lines in bases]),
+        Paragraph(joined(_about_ranking(whole), " "), "small"),
         *([_unknown_table(whole)] if whole.unknown else []),
         *([] if on_paper else [_line_table(whole)]),
         Paragraph(_METHOD, "small"),
@@ -83,16 +92,17 @@ def _pct(cluster: Cluster) -> float:
     return relative(cluster.half_width, cluster.emission).value or 0
 
 
-def _caveats(whole: Uncertainty, parts: Sequence[Uncertainty]) -> Iterator[Label]:
+def _about_ranking(whole: Uncertainty) -> Iterator[Label]:
+    yield _SIMPLER.format(amount=whole.half_width.amount)
     if whole.pct.value is None:
         yield _ZERO
-    if max(*map(_pct, whole.clusters), *(part.pct.value or 0 for part in (whole, *parts))) > ROUGH_ABOVE_PCT:
+    if max(*map(_pct, whole.clusters), whole.pct.value or 0) > ROUGH_ABOVE_PCT:
         yield _ROUGH
     lopsided = [
         cluster
         for cluster in whole.clusters
         if (whole.variance_share(cluster).value or 0) >= 1
-        and any((member.factor.value or 0) > _LOPSIDED_ABOVE_PCT for member in cluster.members)
+        and any((member.factor.value or 0) > LOPSIDED_ABOVE_PCT for member in cluster.members)
     ]
     for cluster in lopsided:
         yield _LOPSIDED.format(name=cluster.name, pct=f"{_pct(cluster):,.0f}")
@@ -100,19 +110,18 @@ def _caveats(whole: Uncertainty, parts: Sequence[Uncertainty]) -> Iterator[Label
         yield _WITHOUT.format(pct=rest.number)
 
 
-def _group_table(whole: Uncertainty, parts: Sequence[Uncertainty]) -> Table:
-    def cells(label: Label, part: Uncertainty) -> list[Cell]:
-        return [label, part.assessed, part.half_width, part.pct, *part.limits, part.left_out]
+def _group_table(intervals: Intervals, groups: Mapping[Label, Sequence[Line]]) -> Table:
+    whole = intervals.whole
 
-    columns = [
-        Column(tr("Part (tCO₂e)"), 3),
-        Column(tr("Assessed"), 1.5, "right"),
-        _PLUS_MINUS,
-        _PCT,
-        *(Column(limit.label, 1.5, "right") for limit in whole.limits),
-        Column(tr_in("state", "Not assessed"), 1.6, "right"),
-    ]
-    return Table(columns, [cells(part.label, part) for part in parts], total=cells(TOTAL, whole))
+    def cells(label: Label, lines: Sequence[Line]) -> list[Cell]:
+        these = set(map(id, lines))
+        unknown = [each.line for each in whole.unknown if id(each.line) in these]
+        return [label, *intervals.of(label, lines), emission_of(whole.left_out.label, unknown)]
+
+    headings = (tr("Emissions"), LOWER, UPPER, tr_in("state", "Not assessed"))
+    columns = [Column(tr("Part (tCO₂e)"), 3), *(Column(heading, 1.6, "right") for heading in headings)]
+    rows = [cells(label, lines) for label, lines in groups.items() if lines]
+    return Table(columns, rows, total=cells(TOTAL, [each.line for each in whole.rated]))
 
 
 def _ranking(whole: Uncertainty, most: int | None) -> Table:
@@ -125,14 +134,14 @@ def _ranking(whole: Uncertainty, most: int | None) -> Table:
     return Table(columns, rows, caption=tr("Where better data would help most"))
 
 
-def _trend_blocks(whole: Uncertainty, bases: Sequence[Uncertainty]) -> list[Block]:
-    if not bases:
+def _trend_blocks(trend: Trend | None) -> list[Block]:
+    if trend is None:
         return []
-    change, points = trend(whole, bases)
-    if change.value is None or points.value is None:
-        return []
-    verdict = _CLEAR if abs(change.value) > points.value else _UNCLEAR
-    return [Paragraph(verdict), Facts([(figure.label, figure) for figure in (change, points)])]
+    verdict = _CLEAR if trend.significant else _UNTESTED if trend.rests_on_unassessed else _UNCLEAR
+    headings = (tr_in("difference between years", "Change"), LOWER, UPPER)
+    columns = [Column(tr("Unit"), 3), *(Column(heading, 1.6, "right") for heading in headings)]
+    rows: list[list[Cell]] = [[each.figure.unit, *each] for each in (trend.tco2e, trend.pct)]
+    return [Table(columns, rows, caption=trend.tco2e.figure.label), Paragraph(verdict)]
 
 
 def _unknown_table(whole: Uncertainty) -> Table:

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.line import CO2E, Category, Entry, Line, Rate
-from ghgdesk.accounts.uncertainty import Uncertainty, own_category, trend
+from ghgdesk.accounts.uncertainty.propagation import Uncertainty, trend
+from ghgdesk.accounts.uncertainty.rating import own_category
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kinds.uncertainty import OWN_UNCERTAINTY
 from ghgdesk.reports.document import Paragraph

@@ -4,6 +4,7 @@ from typing import Any
 
 from ghgdesk.accounts.city.inventory import TOTALS, CityInventory
 from ghgdesk.accounts.city.review import table_findings
+from ghgdesk.accounts.city.uncertainty import city_interval_keys
 from ghgdesk.accounts.finding import Severity
 from ghgdesk.accounts.grouping import gas_emission, gases_of
 from ghgdesk.accounts.line import mass_of
@@ -27,6 +28,7 @@ def city_summary(year: Year) -> dict[str, Any]:
         "territorial_tco2e": inventory.total(TERRITORIAL).value,
         "other_scope3_tco2e": inventory.scope(3, "VI").value,
         "biogenic_co2_t": inventory.biogenic.value,
+        **city_interval_keys(inventory),
         **{f"{_name(total)}_complete": inventory.completeness(total).complete for total in TOTALS},
         "sectors": [
             {"sector": sector, **{f"{_name(total)}_tco2e": inventory.sector(sector, total).value for total in TOTALS}}

@@ -2,8 +2,10 @@
 
 from typing import Any
 
+from ghgdesk.accounts.footprint.base_year import base_footprints
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
-from ghgdesk.accounts.uncertainty import Uncertainty
+from ghgdesk.accounts.uncertainty.propagation import Uncertainty
+from ghgdesk.accounts.uncertainty.summary import interval_keys
 from ghgdesk.accounts.year import Year
 from ghgdesk.store.closing import is_closed
 
@@ -11,6 +13,8 @@ from ghgdesk.store.closing import is_closed
 def footprint_summary(year: Year) -> dict[str, Any]:
     footprint = Footprint.of(year)
     uncertainty = Uncertainty.of(footprint.total.label, footprint.lines, footprint.year)
+    bases = [(base.year, base.lines) for base in base_footprints(footprint)]
+    scopes = {f"scope{n}": [line for line in footprint.lines if line.category.scope == n] for n in SCOPES}
     return {
         "year": year.number,
         "closed": is_closed(year.project, year.number),
@@ -25,6 +29,7 @@ def footprint_summary(year: Year) -> dict[str, Any]:
         "uncertainty_pct": uncertainty.pct.value,
         "uncertainty_tco2e": uncertainty.half_width.value,
         "uncertainty_not_assessed_pct": uncertainty.left_out_pct.value,
+        **interval_keys("total_tco2e", uncertainty, footprint.year, bases, scopes),
         "categories": [
             {"category": category.key, "scope": category.scope, "tco2e": figure.value}
             for category, figure in footprint.by_category.items()

@@ -80,6 +80,9 @@ class Decay:
     def mix(self, deposit: Deposit) -> Mix:
         return self._mixes.of(deposit.year, self._site, deposit.record)
 
+    def rate_of(self, component: str) -> Factor | None:
+        return self._components[component].k
+
     def methane_t(self, deposit: Deposit, number: int) -> dict[str, float]:
         """By component."""
         age, left = number - deposit.year, self.model.share_left

@@ -2,14 +2,18 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
 
 from ghgdesk.accounts.activity import Activity, activity_lines
 from ghgdesk.accounts.figure import Figure, derived
 from ghgdesk.accounts.finding import Finding, Severity, gap_from
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.landfill.decay import Decay, Model
-from ghgdesk.accounts.landfill.history import DEFAULTS, Deposit, spans_text
+from ghgdesk.accounts.landfill.history import Deposit, spans_text
 from ghgdesk.accounts.landfill.site import EMITTED_EQUATION, Landfill, landfill_sites, oxidation
+from ghgdesk.accounts.landfill.spread import emitted_pcts, generated_pcts
 from ghgdesk.accounts.line import CH4, Entry, Line, Rate
 from ghgdesk.accounts.treatment.mix import Mixes
 from ghgdesk.accounts.treatment.placement import LANDFILLING
@@ -17,13 +21,12 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
 from ghgdesk.methods.landfill import emitted_t
-from ghgdesk.methods.uncertainty import product_pct
-from ghgdesk.records.kind import Record
-from ghgdesk.records.landfill.deposits import LANDFILL_GAS, T_CH4, UNKNOWN_ROUTE, LandfillYear, UnknownRouteWaste
-from ghgdesk.records.treatment.options import typed_shares_pct
+from ghgdesk.records.landfill.deposits import LANDFILL_GAS, T_CH4, UNKNOWN_ROUTE, UnknownRouteWaste
 from ghgdesk.records.treatment.sites import COMMITMENT, OTHERS, OUTSIDE, OWN_TOWN, WASTE_SITES
-from ghgdesk.records.waste.sampling import SAMPLES
 from ghgdesk.text.language import joined, tr
+
+if TYPE_CHECKING:
+    from ghgdesk.methods.monte_carlo import Draws, Rounds
 
 LINK = "disposal/landfill"
 _OWN = tr("Methane from our town's waste")
@@ -76,7 +79,8 @@ def site_lines(landfill: Landfill) -> Iterator[Line]:
         parts = [landfill.decay.methane(deposit, year.number) for deposit in deposits]
         entries = [Entry(d.record, None, part.value or 0.0, part) for d, part in zip(deposits, parts, strict=True)]
         label = _OWN if origin == OWN_TOWN else _BROUGHT_IN
-        activity_pct, factor_pct = _uncertainty_pct(year, deposits, [entry.amount for entry in entries], estimated)
+        share = (recovered.value or 0.0) / generated.value if generated.value else 0.0
+        activity_pct, factor_pct = emitted_pcts(landfill, deposits, [entry.amount for entry in entries], share)
         if recovered.value and generated.value:
             own_t = math.fsum(entry.amount for entry in entries)
             less_t = -own_t * (recovered.value / generated.value)
@@ -96,6 +100,7 @@ def site_lines(landfill: Landfill) -> Iterator[Line]:
             estimate=_FILLED.format(years=spans_text(deposit.year for deposit in deposits)) if estimated else None,
             activity_uncertainty_pct=activity_pct,
             factor_uncertainty_pct=factor_pct,
+            error=partial(_site_error, landfill, deposits),
         )
 
 
@@ -105,7 +110,7 @@ def unknown_route_lines(year: Year) -> Iterator[Line | Finding]:
 
     def calculate(record: UnknownRouteWaste, year: Year) -> Iterator[Activity]:
         deposit = Deposit.of(record)
-        activity_pct, factor_pct = _uncertainty_pct(year, [deposit], [1.0], estimated=True)
+        activity_pct, factor_pct = generated_pcts(year, [deposit], [1.0])
         yield Activity(
             category=LANDFILLING.category(_SOMEWHERE_ELSE, OWN_TOWN),
             label=_UNKNOWN,
@@ -117,35 +122,26 @@ def unknown_route_lines(year: Year) -> Iterator[Line | Finding]:
             factor_uncertainty_pct=factor_pct,
         )
 
-    return activity_lines(year, UNKNOWN_ROUTE, LINK, calculate)
+    for found in activity_lines(year, UNKNOWN_ROUTE, LINK, calculate):
+        if isinstance(found, Line):
+            decay = Decay(year, Model(COMMITMENT), None, mixes)
+            yield replace(found, error=partial(_unknown_route_error, year, decay, found))
+        else:
+            yield found
 
 
 def _rate(year: Year, ox: Factor) -> Rate:
     return Rate.of(year.book, {CH4: 1000 * emitted_t(1, 0, ox.value)}, EMITTED_EQUATION, [ox])
 
 
-def _uncertainty_pct(
-    year: Year, deposits: Sequence[Deposit], methane_t: Sequence[float], estimated: bool
-) -> tuple[float | None, float | None]:
-    """Of tonnage and composition, and of DOC, DOCf, F and MCF. IPCC 2006, table 3.5, weighted by methane."""
-    total_t = math.fsum(methane_t)
-    if not total_t:
-        return None, None
-    rows = ("measured", "ordinary", "poor", "doc", "docf-ipcc", "methane-share")
-    pct = {row: year.book.factor(DEFAULTS, row, "uncertainty_pct").value for row in rows}
-    sampled = bool(year.project.all(SAMPLES))
+def _site_error(landfill: Landfill, deposits: Sequence[Deposit], draws: "Draws") -> "Rounds":
+    from ghgdesk.accounts.landfill.rounds import site_error
 
-    def of_activity(record: Record) -> float:
-        weighed = isinstance(record, LandfillYear) and record.weighed
-        tonnage = "poor" if estimated else "measured" if weighed else "ordinary"
-        return product_pct(pct[tonnage], pct["measured" if sampled and not typed_shares_pct(record) else "ordinary"])
+    return site_error(landfill, deposits, draws)
 
-    def weighted(values: Sequence[float]) -> float:
-        return math.fsum(value * tonnes for value, tonnes in zip(values, methane_t, strict=True)) / total_t
 
-    activity_pct = weighted([of_activity(deposit.record) for deposit in deposits])
-    mcf = [year.book.row("landfill-sites", deposit.site_type).get("uncertainty_pct") for deposit in deposits]
-    if not all(mcf):
-        return activity_pct, None
-    mcf_pct = weighted([factor.value for factor in mcf if factor])
-    return activity_pct, product_pct(mcf_pct, pct["doc"], pct["docf-ipcc"], pct["methane-share"])
+def _unknown_route_error(year: Year, decay: Decay, line: Line, draws: "Draws") -> "Rounds":
+    from ghgdesk.accounts.landfill.rounds import unknown_route_error
+
+    deposits = [Deposit.of(entry.record) for entry in line.entries if isinstance(entry.record, UnknownRouteWaste)]
+    return unknown_route_error(year, decay, deposits, line.rate.factors[0], draws)

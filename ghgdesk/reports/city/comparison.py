@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ghgdesk.accounts.city.inventory import CityInventory
+from ghgdesk.accounts.city.uncertainty import base_inventories, trend_bases, unlike_refs
 from ghgdesk.accounts.figure import Figure, derived
 from ghgdesk.accounts.footprint.base_year import base_years
 from ghgdesk.accounts.line import Line
@@ -30,20 +31,11 @@ _NOTHING = tr("There are no figures to assess yet.")
 _CHANGE = tr_in("difference between years", "Change")
 
 
-def base_inventories(inventory: CityInventory) -> list[CityInventory]:
-    """Empty in the base year itself, and when one of the base years has no figures."""
-    project = inventory.year.project
-    if (numbers := base_years(project)) == [inventory.year.number]:
-        return []
-    found = [CityInventory.of(Year.of(project, number)) for number in numbers]
-    return found if all(each.lines(BASIC_PLUS) for each in found) else []
-
-
 def city_uncertainty(inventory: CityInventory, bases: Sequence[CityInventory], *, on_paper: bool) -> list[Block]:
     blocks = uncertainty_blocks(
         inventory.year,
         {sector_label(sector): _named(inventory, sector) for sector in SECTORS},
-        [(base.year, base.lines(BASIC_PLUS)) for base in bases if not _unlike(inventory, bases)],
+        trend_bases(inventory, bases),
         on_paper=on_paper,
     )
     return [Paragraph(_OF_BASIC_PLUS), *blocks] if blocks else []
@@ -76,7 +68,7 @@ def comparison_blocks(inventory: CityInventory, bases: Sequence[CityInventory]) 
             caption="BASIC+ (tCO₂e)",
         )
     ]
-    if refs := _unlike(inventory, bases):
+    if refs := unlike_refs(inventory, bases):
         blocks.append(Paragraph(_UNLIKE.format(refs=", ".join(refs)), "warning"))
     if len({(each.year.book.edition.key, each.year.book.gwp_set) for each in (inventory, *bases)}) > 1:
         blocks.append(Paragraph(_OTHER_FACTORS, "warning"))
@@ -89,11 +81,6 @@ def _named(inventory: CityInventory, sector: str) -> list[Line]:
         replace(line, category=replace(line.category, label=inventory.rows[line.city_ref or ""].gpc.label))
         for line in inventory.lines(BASIC_PLUS, sector)
     ]
-
-
-def _unlike(inventory: CityInventory, bases: Sequence[CityInventory]) -> list[str]:
-    rows = [row for row in inventory.rows.values() if row.gpc.counts_in(BASIC_PLUS)]
-    return [row.gpc.ref for row in rows if any(bool(base.rows[row.gpc.ref].lines) != bool(row.lines) for base in bases)]
 
 
 def _cells(label: Label, now: Figure, before: Sequence[Figure]) -> list[Cell]:

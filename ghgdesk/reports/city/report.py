@@ -4,11 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ghgdesk.accounts.city.inventory import TOTALS, CityInventory
+from ghgdesk.accounts.city.uncertainty import base_inventories
 from ghgdesk.accounts.figure import Figure, share_of
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import emission_of
 from ghgdesk.accounts.plan.pathway import Pathway
-from ghgdesk.accounts.uncertainty import Uncertainty
+from ghgdesk.accounts.uncertainty.interval import Intervals
+from ghgdesk.accounts.uncertainty.propagation import Uncertainty
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.book import GWP_SETS
 from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, SECTORS
@@ -18,7 +20,7 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.organisation.year_facts import YEAR_FACTS
 from ghgdesk.reports.city import table
-from ghgdesk.reports.city.comparison import base_inventories, city_uncertainty, comparison_blocks
+from ghgdesk.reports.city.comparison import city_uncertainty, comparison_blocks
 from ghgdesk.reports.document import (
     BarChart,
     Block,
@@ -50,8 +52,11 @@ _TOTAL = tr("In {year} the city's {level} total was {amount}.")
 _LARGEST = tr("The largest source is {name}, with {amount}: {pct} % of emissions before removals.")
 _COMPLETE = tr("{level} is complete.")
 _INCOMPLETE = tr("{level} is not complete: {done} of {all} lines are accounted for, so its total leaves sources out.")
-_SURE = tr("The uncertainty of BASIC+ is ±{pct} %, leaving out the {rest} % of emissions for which none is known.")
-_SURE_OF_ALL = tr("The uncertainty of BASIC+ is ±{pct} %.")
+_SURE = tr(
+    "The 95 % interval of BASIC+ is {lower} to {upper}, leaving out the error of the {rest} % of emissions for which "
+    "none is known."
+)
+_SURE_OF_ALL = tr("The 95 % interval of BASIC+ is {lower} to {upper}.")
 _FRAME = tr(
     "The inventory follows the Global Protocol for Community-Scale Greenhouse Gas Inventories (GPC). Scope 1 is "
     "released inside the boundary, scope 2 comes from grid energy used there, and scope 3 is released elsewhere "
@@ -107,9 +112,10 @@ def _findings(inventory: CityInventory) -> Iterator[Label]:
             level=TOTALS[level], done=state.done, all=len(state.rows)
         )
     uncertainty = Uncertainty.of(total.label, inventory.lines(BASIC_PLUS), inventory.year)
-    if uncertainty.pct.value is not None:
+    _, low, high = Intervals(uncertainty).of(total.label)
+    if low.value is not None:
         sentence = _SURE if uncertainty.unknown else _SURE_OF_ALL
-        yield sentence.format(pct=uncertainty.pct.number, rest=uncertainty.left_out_pct.number)
+        yield sentence.format(lower=low.number, upper=high.amount, rest=uncertainty.left_out_pct.number)
 
 
 def _largest(inventory: CityInventory) -> list[tuple[Label, Figure, Figure]]:

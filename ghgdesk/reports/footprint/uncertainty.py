@@ -8,8 +8,6 @@ from ghgdesk.reports.uncertainty import uncertainty_blocks
 
 def footprint_uncertainty(footprint: Footprint, *, on_paper: bool = False) -> list[Block]:
     bases = [(base.year, base.lines) for base in base_footprints(footprint)]
-    if all(year.number == footprint.year.number for year, _ in bases):
-        bases = []
     return uncertainty_blocks(
         footprint.year,
         {label: [line for line in footprint.lines if line.category.scope == n] for n, label in SCOPES.items()},

@@ -1,3 +1,5 @@
+import re
+
 from ghgdesk.accounts.city.calculators import all_calculators
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.city.table import CITY_LINES
@@ -25,7 +27,8 @@ def test_summary_and_base_year(project):
     enter(project, CITY_LINES, year=2026, ref="I.1.1", value=150, activity_uncertainty_pct=6, factor_uncertainty_pct=8)
     enter(project, CITY_LINES, year=2026, ref="II.1.1", value=100)
     summary = " ".join(map(str, blocks("city", project, Bullets)[0].items))
-    assert "250.00" in summary and "60.0 % of emissions" in summary and "±10.0 %, leaving out the 40.0 %" in summary
+    assert "250.00" in summary and "60.0 % of emissions" in summary
+    assert re.search(r"is 23[56]\.\d\d to 26[56]\.\d\d tCO₂e, leaving out the error of the 40.0 %", summary)  # 250 ± 15
     (compared,) = [table for table in blocks("city", project, Table) if table.caption == "BASIC+ (tCO₂e)"]
     assert [cell_text(cell) for cell in compared.total[1:]] == ["200.00", "250.00", "50.00", "25.0"]
     assert any("coverage: II.1.1" in str(b.text) for b in blocks("city", project, Paragraph))

@@ -1,29 +1,20 @@
 """The uncertainty of any set of lines, by IPCC Approach 1. A line that lacks one is left out, never taken as exact."""
 
 import math
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from ghgdesk.accounts.figure import Figure, derived, share_of, total_of
-from ghgdesk.accounts.grouping import grouped
-from ghgdesk.accounts.line import CO2, Line, emission_of
+from ghgdesk.accounts.line import Line, emission_of
+from ghgdesk.accounts.uncertainty.rating import ACTIVITY, FACTOR, RatedLine, linked, own_category, rated_lines
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
 from ghgdesk.methods import uncertainty as approach_1
-from ghgdesk.records.kinds.uncertainty import OWN_UNCERTAINTY, OwnUncertainty
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, joined, tr
 
-DEFAULTS = "energy-uncertainty"
-ACTIVITY = tr("Uncertainty of the amount")
-FACTOR = tr("Uncertainty of the factor")
-_FUELS_WITH_A_RANGE = ("diesel", "gasoline", "lpg")
 _CHANGE = tr("Change of the part assessed, from the base year")
-_OWN = tr("Your own value")
-_DEFAULT = tr("Default value")
-_OF_METHOD = tr("From the method's uncertainty table, listed under Factors")
-_BY_GAS = tr("U = √Σ(U of a gas × its CO₂e)² ÷ CO₂e")
 _TOGETHER = tr("Lines that err together: Σ |emission| × U ÷ 100")
 _PRODUCT = tr("± = √(amount's ±² + factor's ±²) (IPCC equation 3.1)")
 _SUM = tr("± = √Σ(± of each source)² (IPCC equation 3.2)")
@@ -31,19 +22,6 @@ _RELATIVE = tr("U = ± ÷ |emission| × 100")
 _LIMITS = tr("Emission ∓ its half-width; a pure source or sink stops at zero")
 _VARIANCE = tr("Share = (the source's ±)² ÷ (the total's ±)² × 100")
 _TREND = tr("√Σ[(A × U of factor)² + (B × U of amount × √2)²], with the sensitivities A and B of IPCC table 3.2")
-
-
-@dataclass(frozen=True, eq=False)
-class RatedLine:
-    """A line with its two uncertainties, in percent. Either may have no value."""
-
-    line: Line
-    activity: Figure
-    factor: Figure
-
-    @property
-    def known(self) -> bool:
-        return self.activity.value is not None and self.factor.value is not None
 
 
 @dataclass(frozen=True)
@@ -95,13 +73,12 @@ class Uncertainty:
 
     @classmethod
     def of(cls, label: Label, lines: Iterable[Line], year: Year) -> "Uncertainty":
-        own = {(record.category, record.covers): record for record in year.project.all(OWN_UNCERTAINTY)}
-        return cls(label, [_rated(line, year, own) for line in lines if line.tco2e])
+        return cls(label, rated_lines(lines, year))
 
     @cached_property
     def clusters(self) -> list[Cluster]:
         """Those that add most uncertainty come first."""
-        found = [Cluster(members) for members in _linked([each for each in self.rated if each.known])]
+        found = [Cluster(members) for members in linked([each for each in self.rated if each.known])]
         return sorted(found, key=lambda cluster: -(cluster.half_width.value or 0))
 
     @property
@@ -172,7 +149,7 @@ def trend(current: Uncertainty, bases: Sequence[Uncertainty]) -> tuple[Figure, F
     """The change of the assessed lines from the mean of the base years, and its uncertainty in percentage points."""
     now = set(current.rated)
     rows, inputs = [], []
-    for members in _linked([each for year in (current, *bases) for each in year.rated if each.known]):
+    for members in linked([each for year in (current, *bases) for each in year.rated if each.known]):
         present, past = [each for each in members if each in now], [each for each in members if each not in now]
         cluster = Cluster(present or past)
         pcts = [relative(part, cluster.emission).value or 0 for part in (cluster.activity, cluster.factor)]
@@ -191,77 +168,5 @@ def trend(current: Uncertainty, bases: Sequence[Uncertainty]) -> tuple[Figure, F
     )
 
 
-def own_category(line: Line) -> str:
-    """Waste has one entry among own values, whoever treats it; so have refrigerants, whatever the gas."""
-    return line.category.key.removesuffix("-contracted").removesuffix("-not-ours").removesuffix("-non-kyoto")
-
-
 def _tco2e(rated: Iterable[RatedLine]) -> float:
     return math.fsum(each.line.tco2e for each in rated)
-
-
-def _linked(rated: Sequence[RatedLine]) -> list[list[RatedLine]]:
-    """Joins lines that share a factor, or an equation within a category, however indirectly."""
-    parents: dict[Hashable, Hashable] = {}
-
-    def root(key: Hashable) -> Hashable:
-        while (parent := parents.get(key, key)) != key:
-            key = parent
-        return key
-
-    def method(each: RatedLine) -> Hashable:
-        return own_category(each.line), each.line.rate.equation, frozenset(each.line.rate.kg_per_unit)
-
-    for each in rated:
-        for factor in each.line.rate.factors:
-            if factor.table != "gwp":
-                parents[root(factor.key)] = root(method(each))
-    return [list(members) for members in grouped(rated, lambda each: root(method(each))).values()]
-
-
-def _rated(line: Line, year: Year, own: dict[tuple[str, str], OwnUncertainty]) -> RatedLine:
-    covers = ("estimates", "all") if line.estimate else ("all",)
-    keys = [(category, cover) for cover in covers for category in (line.city_ref or "", own_category(line))]
-    records = [own[key] for key in keys if key in own]
-
-    def chosen(label: Label, field: str, carried: float | None, default: Figure | None) -> Figure:
-        for record in records:
-            if record[field] is not None:
-                return derived(label, record[field], "%", _OWN, record, digits=1)
-        if carried is not None:
-            return derived(label, carried, "%", _OF_METHOD, digits=1)
-        return default or Figure(label, None, "%")
-
-    activity, factor = _defaults(line, year)
-    return RatedLine(
-        line,
-        # A meter's or a receipt's accuracy says nothing of an estimate's.
-        chosen(ACTIVITY, "activity_pct", line.activity_uncertainty_pct, None if line.estimate else activity),
-        chosen(FACTOR, "factor_pct", line.factor_uncertainty_pct, factor),
-    )
-
-
-def _defaults(line: Line, year: Year) -> tuple[Figure | None, Figure | None]:
-    def default(label: Label, row: str) -> Figure:
-        factor = year.book.factor(DEFAULTS, row, "pct")
-        return derived(label, factor.value, "%", _DEFAULT, factor, digits=1)
-
-    for factor in line.rate.factors:
-        if factor.table == "fuel":
-            fuel = next((part for part in factor.row.split("/") if part in _FUELS_WITH_A_RANGE), "other")
-            return default(ACTIVITY, "fuel-amount"), _fuel_factor_pct(line, fuel, year)
-        if factor.table == "grid":
-            return default(ACTIVITY, "grid-amount"), default(FACTOR, "grid-factor")
-    return None, None
-
-
-def _fuel_factor_pct(line: Line, fuel: str, year: Year) -> Figure:
-    rate = line.rate
-    co2, others = (year.book.factor(DEFAULTS, row, "pct") for row in (f"co2-{fuel}", "ch4-n2o"))
-    kg_co2e: dict[str, float] = {}
-    for gas, kg in rate.kg_per_unit.items():
-        name = gas.removesuffix("-fossil")
-        kg_co2e[name] = kg_co2e.get(name, 0.0) + kg * rate.weight(gas)
-    spreads = (kg * (co2 if gas == CO2 else others).value / 100 for gas, kg in kg_co2e.items())
-    value = approach_1.relative_pct(approach_1.independent_half_width(spreads), rate.kg_co2e_per_unit)
-    return derived(FACTOR, value, "%", _BY_GAS, line.factor(), co2, others, digits=1)
