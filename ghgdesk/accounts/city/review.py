@@ -9,6 +9,7 @@ from ghgdesk.accounts.city.row import CityRow
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.sources import all_sources
+from ghgdesk.accounts.treatment.destinations import review_destinations
 from ghgdesk.accounts.trees.census import surveyed_sites
 from ghgdesk.accounts.trees.removals import review_coverage
 from ghgdesk.accounts.year import Year
@@ -53,6 +54,7 @@ def findings_of(inventory: CityInventory) -> list[Finding]:
         *table_findings(inventory),
         *_reviewed(year, (each.review for each in all_calculators().values())),
         *_reviewed(year, (source.review for source in waste)),
+        *review_destinations(year),
         *_tree_coverage(inventory),
         *inventory.advice,
         *_about(

@@ -24,6 +24,8 @@ class Source:
     rank: int = 50
     kinds: tuple[Kind, ...]
     """Each gets a tab, in this order."""
+    fed_by: tuple[Kind, ...] = ()
+    """Kinds that are entered elsewhere and give it lines too."""
     page: str = "sources"
     """The key of the page where it is entered. That page finds its screen by the source's key."""
     view: str | None = None
@@ -42,11 +44,15 @@ class Source:
         """Whether it is a way of treating solid waste or wastewater. These also fill the city's waste sector."""
         return self.page == "disposal"
 
+    @property
+    def counted_kinds(self) -> tuple[Kind, ...]:
+        return (*self.kinds, *self.fed_by)
+
     def has_records(self, records: Records) -> bool:
-        return any(records.all(kind) for kind in self.kinds if kind.dated_by)
+        return any(records.all(kind) for kind in self.counted_kinds if kind.dated_by)
 
     def count_in(self, year: Year) -> int:
-        return sum(len(year.records(kind)) for kind in self.kinds if kind.dated_by)
+        return sum(len(year.records(kind)) for kind in self.counted_kinds if kind.dated_by)
 
     def answer(self, records: Records) -> bool | None:
         """Whether the organisation has this source; None until it has said. Records are always counted."""

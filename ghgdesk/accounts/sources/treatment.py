@@ -3,13 +3,25 @@
 from functools import partial
 
 from ghgdesk.accounts.activity import activity_lines
+from ghgdesk.accounts.finding import Finding
+from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.treatment.biological import biological
 from ghgdesk.accounts.treatment.burning import burned_in_the_open, incinerated
 from ghgdesk.accounts.treatment.mix import Mixes
+from ghgdesk.accounts.treatment.plant import plant_lines
+from ghgdesk.accounts.year import Year
 from ghgdesk.records.treatment.burning import INCINERATION, OPEN_BURNING
 from ghgdesk.records.treatment.composting import COMPOSTING
+from ghgdesk.records.tver.monitoring import MONTHS
 from ghgdesk.text.language import tr
+
+
+def _incineration(year: Year) -> list[Line | Finding]:
+    mixes = Mixes(year)
+    typed = list(activity_lines(year, INCINERATION, INCINERATION_SOURCE.link, partial(incinerated, mixes)))
+    return [*typed, *plant_lines(year, mixes, [item for item in typed if isinstance(item, Line)])]
+
 
 COMPOSTING_SOURCE: Source = Source(
     key="composting",
@@ -30,9 +42,9 @@ INCINERATION_SOURCE: Source = Source(
     rank=63,
     kinds=(INCINERATION,),
     page="disposal",
-    calculate=lambda year: activity_lines(
-        year, INCINERATION, INCINERATION_SOURCE.link, partial(incinerated, Mixes(year))
-    ),
+    fed_by=(MONTHS,),
+    calculate=_incineration,
+    review=lambda year: (),  # the general check of months would ask for those before the plant started
 )
 
 OPEN_BURNING_SOURCE: Source = Source(

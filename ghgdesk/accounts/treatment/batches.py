@@ -45,8 +45,9 @@ def treated(
     amount: Figure,
     rate: Rate,
     spread_kg: Mapping[str, float],
+    site: WasteSite | None = None,
 ) -> Activity:
-    site, origin, how = site_of(record, year), record.origin, record.amount_from
+    site, origin, how = site or site_of(record, year), record.origin, record.amount_from
     tonnage = "incinerated" if record.kind is INCINERATION and how == WEIGHED else how
     return Activity(
         category=treatment.category(site, origin),

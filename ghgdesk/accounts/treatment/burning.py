@@ -29,7 +29,7 @@ from ghgdesk.records.treatment.burning import (
 )
 from ghgdesk.records.treatment.composting import DRY
 from ghgdesk.records.treatment.options import WASTE_OPTIONS
-from ghgdesk.records.treatment.sites import INSIDE
+from ghgdesk.records.treatment.sites import INSIDE, WasteSite
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text, joined, tr
 
@@ -77,7 +77,10 @@ def burned_mix(record: Incineration | OpenBurning, year: Year, mixes: Mixes) -> 
 
 
 def incinerated(mixes: Mixes, load: Incineration, year: Year) -> Iterator[Activity]:
-    mix = burned_mix(load, year, mixes)
+    yield in_furnace(load, year, site_of(load, year), burned_mix(load, year, mixes))
+
+
+def in_furnace(load: Incineration, year: Year, site: WasteSite, mix: Mix | None) -> Activity:
     charge = _municipal(mix, year) if mix else _single_waste(load, year)
     ch4 = year.book.factor(FURNACES, load.furnace, "ch4")
     ch4 = ch4 if mix else replace(ch4, stand_in=_LENT_CH4)
@@ -85,10 +88,10 @@ def incinerated(mixes: Mixes, load: Incineration, year: Year) -> Iterator[Activi
     label = joined([choice_label(load, chosen) for chosen in (Incineration.waste_type, Incineration.furnace)], " · ")
     oxidised = year.book.factor(FURNACES, "incinerator", "oxidised")
     rate, spread = _rate(year, charge, oxidised, ch4, _stack_n2o(load, year, charge))
-    activity = treated(load, year, BURNING, label=label, amount=amount, rate=rate, spread_kg=spread)
+    activity = treated(load, year, BURNING, label=label, amount=amount, rate=rate, spread_kg=spread, site=site)
     if load.feeds_grid:  # the GPC reports waste burned for grid power as energy, where the plant stands
-        activity = replace(activity, city_ref="I.4.4" if site_of(load, year).lies == INSIDE else None)
-    yield activity
+        activity = replace(activity, city_ref="I.4.4" if site.lies == INSIDE else None)
+    return activity
 
 
 def burned_in_the_open(mixes: Mixes, fire: OpenBurning, year: Year) -> Iterator[Activity]:

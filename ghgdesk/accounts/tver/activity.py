@@ -20,7 +20,7 @@ from ghgdesk.text.units import DAYS
 WASTE = tr("Waste burnt (W)")
 WASTEWATER = tr("Wastewater (Q)")
 DAYS_COUNTED, DAYS_OF_YEAR = tr("Days counted"), tr("Days in the year")
-PART_OF_YEAR = tr("Part of the year counted (t)")
+PART_OF_YEAR = tr("Part of the year counted")
 _FUEL_ROWS = {"gasoline": "road/gasoline/uncontrolled"}
 _NO_SEASON = tr("{year} has no waste samples from the {season}.")
 _UNDRIED = tr("{name}: no dry weight for {classes}.")
@@ -81,6 +81,7 @@ class Activity:
 
     @property
     def part_of_year(self) -> Figure:
+        """For information. It is no term of any equation."""
         days, whole = sum(self.gwp_days.values()), self.year.period.days
         counts = Figure(DAYS_COUNTED, days, DAYS, 0), Figure(DAYS_OF_YEAR, whole, DAYS, 0)
         equation = tr("Days of the crediting period with a known tonnage ÷ days in the year")

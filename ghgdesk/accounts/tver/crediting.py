@@ -44,6 +44,12 @@ class Span:
         return max(0, (self.last - self.first).days + 1)
 
     @property
+    def months(self) -> list[date]:
+        """The first day of each month that it touches."""
+        first, last = (12 * day.year + day.month - 1 for day in (self.first, self.last))
+        return [date(month // 12, month % 12 + 1, 1) for month in range(first, last + 1)]
+
+    @property
     def text(self) -> Text:
         return joined([date_text(self.first), date_text(self.last)], " – ")
 

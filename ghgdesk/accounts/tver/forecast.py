@@ -1,6 +1,7 @@
 """A year's activity as expected before the project."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 
 from ghgdesk.accounts.figure import Figure, derived, observed
@@ -44,14 +45,16 @@ _LACKS = tr("The forecast lacks: {what}.")
 _SCALED = tr("The study's share, with all shares scaled to 100 %")
 
 
-def forecast_makeup(project: Project, first_year: int) -> tuple[Makeup | None, list[Finding]]:
+def forecast_makeup(
+    project: Project, first_year: int, years: Iterable[Year] | None = None
+) -> tuple[Makeup | None, list[Finding]]:
     """A cited study; else the latest samples up to the first year of credits, or the earliest after it."""
     for study in project.all(STUDY):
         return _study_makeup(study), []
     site = project.get(project.single(PLANT).site)
     found = []
-    for number in sorted(project.years_of(SAMPLES), key=lambda n: (n > first_year, abs(n - first_year))):
-        year = Year.of(project, number)
+    years = (Year.of(project, number) for number in project.years_of(SAMPLES)) if years is None else years
+    for year in sorted(years, key=lambda each: (each.number > first_year, abs(each.number - first_year))):
         if sampled := sampled_year(year, site):
             found.append((sampled_makeup(year, sampled), sampling_gaps(year, sampled)))
     # A year with both seasons, all dried, goes before one without.
@@ -77,11 +80,14 @@ def _entered(record: Record, field: Field[float]) -> Figure:
     return derived(typed.label, typed.value, typed.unit, AS_ENTERED, record, digits=None)
 
 
-def forecast_activity(year: Year, crediting: Span, makeup: Makeup | None, makeup_gaps: list[Finding]) -> Activity:
-    plant, span = year.project.single(PLANT), Span.of_year(year.period) & crediting
+def forecast_activity(
+    year: Year, crediting: Span, makeup: Makeup | None, makeup_gaps: list[Finding], window: Span | None = None
+) -> Activity:
+    window = window or Span.of_year(year.period)
+    plant, span = year.project.single(PLANT), window & crediting
     earlier = [row for row in year.project.all(FORECAST) if row.from_year <= year.number]
     row = max(earlier, key=lambda each: each.from_year, default=FORECAST.record({}))
-    entry = Entry(row, span.days, year.period.days)
+    entry = Entry(row, span.days, window.days)
     needed = [TverForecast.diesel_l] if plant.haulage not in (None, NEAR) else []
     if plant.wastewater == ANAEROBIC and row.wastewater_m3 != 0:
         needed += [TverForecast.wastewater_m3, TverForecast.cod_in, TverForecast.cod_out]

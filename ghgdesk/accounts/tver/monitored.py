@@ -52,8 +52,8 @@ def has_cod(record: TverMonth | TverForecast) -> bool:
     return record.cod_in is not None and record.cod_out is not None and record.wastewater_m3 != 0
 
 
-def monitored_activity(year: Year, crediting: Span, today: date) -> Activity:
-    plant, months = year.project.single(PLANT), months_of(year, crediting, today)
+def monitored_activity(year: Year, crediting: Span, today: date, window: Span | None = None) -> Activity:
+    plant, months = year.project.single(PLANT), months_of(year, crediting, today, window)
     running = Span(plant.start or date.min, date.max)
 
     def entry(record: AnyRecord, month: Month) -> Entry[AnyRecord]:
@@ -72,7 +72,7 @@ def monitored_activity(year: Year, crediting: Span, today: date) -> Activity:
     weighed = [month.credited for month in months if month.states[TONNAGE] is State.DONE]
     return Activity(
         year=year,
-        span=Span.of_year(year.period) & crediting,
+        span=(window or Span.of_year(year.period)) & crediting,
         entries=entries,
         tonnes=total_of(WASTE, amounts("tonnes"), TONNE),
         wastewater_m3=total_of(WASTEWATER, amounts("wastewater_m3"), CUBIC_METRE),

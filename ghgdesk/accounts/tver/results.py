@@ -1,8 +1,9 @@
 """The reduction of each year of the crediting period, as forecast and as monitored."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from typing import NamedTuple
 
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.finding import Finding, Severity
@@ -14,14 +15,25 @@ from ghgdesk.accounts.tver.monitored import monitored_activity
 from ghgdesk.accounts.tver.parameters import Parameters, confirmation
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.tver.monitoring import MONTHS
-from ghgdesk.records.tver.project import FORECAST, PLANT
+from ghgdesk.records.tver.project import FORECAST, FORMS, PLANT
+from ghgdesk.store.locks import closed_years
 from ghgdesk.store.project import Project
+from ghgdesk.store.snapshot import FrozenProject, as_closed
 from ghgdesk.text.language import Text, joined, tr
 
 INCOMPLETE, PROVISIONAL = tr("incomplete"), tr("provisional")
 _NEEDED = ("credit_from", "credit_until", "site_type")
 _TO_SET_UP = tr("Fill in under “The project”: {what}.")
 _EARLIER = tr("The baseline also rests on the waste of {years}, for which data are missing.")
+
+
+class Outcome(NamedTuple):
+    baseline: Figure
+    reduction: Figure
+
+
+def signs_differ(by_form: Mapping[str, Outcome]) -> bool:
+    return len({each.reduction.value > 0 for each in by_form.values() if each.reduction.value is not None}) > 1
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +62,12 @@ class YearResult:
         return self.baseline, self.project, self.leakage, self.reduction
 
     @property
+    def by_form(self) -> dict[str, Outcome]:
+        """Under each form of the baseline, whichever is chosen."""
+        baselines = {form: terms.baseline(self.history, replace(self.parameters, form=form)) for form in FORMS}
+        return {form: Outcome(be, terms.reduction(be, self.project, self.leakage)) for form, be in baselines.items()}
+
+    @property
     def caveats(self) -> list[Text]:
         return [INCOMPLETE] * bool(self.gaps) + [PROVISIONAL] * self.provisional
 
@@ -72,8 +90,33 @@ def setup_gaps(project: Project, names: Sequence[str] = _NEEDED) -> list[Finding
     )
 
 
+def as_reported(year: Year) -> Year:
+    """A closed year, with the records and settings that it was closed with."""
+    closed = as_closed(year.project, year.number)
+    return year if closed is year.project else Year.of(closed, year.number)
+
+
 def forecast_years(project: Project) -> dict[int, YearResult]:
     """Every year of the crediting period; none until amounts are forecast."""
+    return _with_closed_years(project, _forecast_years)
+
+
+def monitored_years(project: Project, today: date | None = None) -> dict[int, YearResult]:
+    """The years of the crediting period that have begun, or that have records."""
+    return _with_closed_years(project, lambda records: _monitored_years(records, today))
+
+
+def _with_closed_years(
+    project: Project, calculate: Callable[[Project], dict[int, YearResult]]
+) -> dict[int, YearResult]:
+    results = calculate(project)
+    for number in closed_years(project):
+        if (closed := as_closed(project, number)) is not project and (result := calculate(closed).get(number)):
+            results[number] = result
+    return dict(sorted(results.items()))
+
+
+def _forecast_years(project: Project) -> dict[int, YearResult]:
     crediting = crediting_period(project.single(PLANT))
     if crediting is None or setup_gaps(project) or not project.all(FORECAST):
         return {}
@@ -82,9 +125,9 @@ def forecast_years(project: Project) -> dict[int, YearResult]:
     return _results([forecast_activity(Year.of(project, n), crediting, makeup, gaps) for n in numbers], monitored=False)
 
 
-def monitored_years(project: Project, today: date | None = None) -> dict[int, YearResult]:
-    """The years of the crediting period that have begun, or that have records."""
-    crediting, today = crediting_period(project.single(PLANT)), today or date.today()
+def _monitored_years(project: Project, today: date | None) -> dict[int, YearResult]:
+    crediting = crediting_period(project.single(PLANT))
+    today = project.closed_on if isinstance(project, FrozenProject) else today or date.today()
     if crediting is None or setup_gaps(project):
         return {}
     last = max(project.years_of(MONTHS), default=0)
@@ -114,10 +157,10 @@ def reductions_by_year(project: Project, today: date | None = None) -> dict[int,
 
 
 def _results(activities: Sequence[Activity], monitored: bool) -> dict[int, YearResult]:
-    return {each.year.number: _result(activities[: index + 1], monitored) for index, each in enumerate(activities)}
+    return {each.year.number: year_result(activities[: index + 1], monitored) for index, each in enumerate(activities)}
 
 
-def _result(history: Sequence[Activity], monitored: bool) -> YearResult:
+def year_result(history: Sequence[Activity], monitored: bool) -> YearResult:
     now = history[-1]
     parameters = Parameters.of(now.year)
     parameters.check()

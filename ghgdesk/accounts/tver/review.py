@@ -3,10 +3,19 @@
 from dataclasses import replace
 
 from ghgdesk.accounts.finding import Finding, Severity
-from ghgdesk.accounts.tver.results import YearResult, forecast_years, monitored_years, reported, setup_gaps
+from ghgdesk.accounts.sources.treatment import INCINERATION_SOURCE
+from ghgdesk.accounts.tver.period import whole_period
+from ghgdesk.accounts.tver.results import (
+    YearResult,
+    as_reported,
+    forecast_years,
+    monitored_years,
+    reported,
+    setup_gaps,
+    signs_differ,
+)
 from ghgdesk.accounts.waste.summary import PAGE, campaigns_in
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.treatment.burning import INCINERATION
 from ghgdesk.records.tver.project import ANAEROBIC, NEAR, PLANT, TverProject
 from ghgdesk.text.language import Text, joined, tr
 
@@ -14,8 +23,8 @@ _NOT_ELIGIBLE = tr("The project earns credits only if this holds, and it is not 
 _PROVISIONAL = tr(
     "Provisional: the baseline's form and values are not yet confirmed against TGO's tool, T-VER-S-TOOL-02-02."
 )
-_NOT_IN_FOOTPRINT = tr(
-    "T-VER records do not feed the carbon footprint, and this plant has no burning record for {year}."
+_SIGNS_DIFFER = tr(
+    "The two forms of the baseline disagree on whether a year has a reduction at all. Ask TGO which applies."
 )
 _FLOW_IGNORED = tr("Wastewater is entered but not counted, because the project says that it gives off no methane.")
 _FUEL_COUNTED = tr(
@@ -27,6 +36,7 @@ def review_tver(year: Year, result: YearResult | None) -> list[Finding]:
     """The gravest first."""
     if result is None:
         return setup_gaps(year.project)
+    year = as_reported(year)
     plant, findings = year.project.single(PLANT), list(result.gaps)
 
     def doubt(message: Text, page: str = "tver/project", code: str = "other") -> None:
@@ -37,6 +47,8 @@ def review_tver(year: Year, result: YearResult | None) -> list[Finding]:
         doubt(_NOT_ELIGIBLE.format(what=joined(unmet, " · ")), code="not-eligible")
     if result.provisional:
         doubt(_PROVISIONAL, "tver/parameters", code="provisional")
+        if signs_differ(result.by_form):
+            findings.append(Finding(Severity.DOUBT, _SIGNS_DIFFER, "tver/parameters", code="baselines-disagree"))
     if plant.wastewater != ANAEROBIC and result.activity.wastewater_m3.value:
         doubt(_FLOW_IGNORED, code="wastewater-ignored")
     if plant.haulage == NEAR and result.leakage.value:
@@ -53,21 +65,13 @@ def review_tver(year: Year, result: YearResult | None) -> list[Finding]:
 
 def review_year(year: Year) -> list[Finding]:
     """Of the year as it is reported; nothing for a year outside the crediting period."""
+    year = as_reported(year)
     result = reported(year.number, forecast_years(year.project), monitored_years(year.project))
-    return review_tver(year, result) + review_against_footprint(year, result)
+    period = whole_period(year.project, year.today) if result else None
+    return review_tver(year, result) + review_against_footprint(year, result) + (period.findings if period else [])
 
 
 def review_against_footprint(year: Year, result: YearResult | None) -> list[Finding]:
-    """For the town itself; it is no matter for the project's verifier."""
-    site = year.project.single(PLANT).site
-    burnt = result and result.monitored and result.activity.tonnes.value
-    if not burnt or any(site in (None, record.site) for record in year.records(INCINERATION)):
-        return []
-    return [
-        Finding(
-            Severity.ADVICE,
-            _NOT_IN_FOOTPRINT.format(year=year.period.name),
-            "disposal/incineration",
-            code="not-in-footprint",
-        )
-    ]
+    """Where burning records give the plant another tonnage."""
+    found = INCINERATION_SOURCE.calculate(year) if result and result.monitored else ()
+    return [each for each in found if isinstance(each, Finding) and each.code == "burning-differs"]

@@ -44,9 +44,11 @@ def _state(done: bool, span: Span, today: date) -> State:
     return State.MISSED if today > span.last else State.DUE if today >= span.first else State.LATER
 
 
-def months_of(year: Year, crediting: Span, today: date) -> list[Month]:
+def months_of(year: Year, crediting: Span, today: date, window: Span | None = None) -> list[Month]:
+    """Of the year, or of a window that stands in its place."""
     plant, months = year.project.single(PLANT), []
-    for first_day in year.period.months:
+    crediting &= window or Span.of_year(year.period)
+    for first_day in crediting.months:
         credited = Span.of_month(first_day) & crediting
         if not credited.days:
             continue

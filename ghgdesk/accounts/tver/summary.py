@@ -2,14 +2,18 @@
 
 from typing import Any
 
-from ghgdesk.accounts.tver.results import YearResult, forecast_years, monitored_years, reported
-from ghgdesk.accounts.tver.review import review_against_footprint, review_tver
+from ghgdesk.accounts.tver.period import PeriodResult, whole_period
+from ghgdesk.accounts.tver.results import Outcome, YearResult, as_reported, forecast_years, monitored_years, reported
+from ghgdesk.accounts.tver.review import review_year
 from ghgdesk.accounts.year import Year
+from ghgdesk.records.tver.project import FORMS
 
 _KEYS = ("baseline_tco2e", "project_tco2e", "leakage_tco2e", "reduction_tco2e")
 
 
 def tver_summary(year: Year) -> dict[str, Any]:
+    year = as_reported(year)
+    period = whole_period(year.project, year.today)
     forecasts = forecast_years(year.project)
     result, forecast = reported(year.number, forecasts, monitored_years(year.project)), forecasts.get(year.number)
     return {
@@ -18,11 +22,18 @@ def tver_summary(year: Year) -> dict[str, Any]:
         "baseline_form": result and result.parameters.form,
         "complete": result is not None and not result.gaps,
         "provisional": result is None or result.provisional,
-        "findings": [
-            str(finding.message) for finding in review_tver(year, result) + review_against_footprint(year, result)
-        ],
+        "findings": [str(finding.message) for finding in review_year(year)],
         "forecast": _amounts(forecast) if forecast else None,
+        "period_baseline_tco2e": period and period.chosen.baseline.value,
+        "period_reduction_tco2e": period and period.chosen.reduction.value,
+        "period_basis": period and period.basis,
+        "by_form": {form: _of_form(form, result, "") | _of_form(form, period, "period_") for form in FORMS},
     }
+
+
+def _of_form(form: str, result: YearResult | PeriodResult | None, prefix: str) -> dict[str, float | None]:
+    values = [figure.value for figure in result.by_form[form]] if result else [None, None]
+    return {f"{prefix}{name}_tco2e": value for name, value in zip(Outcome._fields, values, strict=True)}
 
 
 def _amounts(result: YearResult | None) -> dict[str, float | None]:

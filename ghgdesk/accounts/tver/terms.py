@@ -24,7 +24,7 @@ AGE = tr("Age of the waste (y − x)")
 
 REDUCTION_EQUATION = "ER = BE − PE − LE"
 BASELINE_EQUATIONS = {
-    YEARLY: "BE = φ × (1 − f) × GWP × (1 − OX) × 16/12 × F × DOCf × MCF × t × Σ C",
+    YEARLY: "BE = φ × (1 − f) × GWP × (1 − OX) × 16/12 × F × DOCf × MCF × Σ C",
     LIFETIME: "BE = φ × (1 − f) × GWP × (1 − OX) × 16/12 × F × DOCf × MCF × C",
 }
 CARBON_EQUATIONS = {
@@ -80,16 +80,15 @@ def baseline(history: Sequence[Activity], parameters: Parameters) -> Figure:
         decaying_carbon(each, now.year.number - each.year.number, parameters)
         for each in deposits_behind(history, parameters)
     ]
-    part = [now.part_of_year] if parameters.form == YEARLY else []
     value = None
     if carbon[-1].value is not None and gwp.value is not None:
         value = tver.baseline_tco2e(
-            math.fsum(each.value or 0.0 for each in carbon) * math.prod(each.value or 0.0 for each in part),
+            math.fsum(each.value or 0.0 for each in carbon),
             captured=(parameters.captured_pct.value or 0.0) / 100,
             gwp_ch4=gwp.value,
             **{name: factor.value for name, factor in parameters.landfill.items()},
         )
-    inputs = [*carbon, *part, gwp, parameters.captured_pct]
+    inputs = [*carbon, gwp, parameters.captured_pct]
     return derived(BASELINE, value, T_CO2E, BASELINE_EQUATIONS[parameters.form], *inputs, *parameters.landfill.values())
 
 

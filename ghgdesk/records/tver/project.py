@@ -8,6 +8,7 @@ from ghgdesk.records.declaring import Spliced, fields_of, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, DateField, FlagField, NumberField, TextField, YearField, rows_of
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.organisation.profile import NOTE
+from ghgdesk.records.treatment.burning import Incineration
 from ghgdesk.records.treatment.options import SHARE_FIELDS, shares_add_up
 from ghgdesk.records.treatment.sites import WASTE_SITE
 from ghgdesk.records.waste.sampling import CLASSES
@@ -15,6 +16,7 @@ from ghgdesk.text.language import joined, tr, tr_in
 from ghgdesk.text.units import CUBIC_METRE, LITRE, MG_PER_L, PERCENT, TONNE
 
 YEARLY, LIFETIME = "yearly", "lifetime"
+FORMS = (YEARLY, LIFETIME)
 ANAEROBIC, CAPTURED, NEAR = "anaerobic", "captured", "near"
 _SITE_TYPES = ("managed", "semi-aerobic", "deep-dump", "shallow-dump")
 _LONGEST_PERIOD_YEARS = 30  # no rule of TGO's: it catches a slip in the year
@@ -41,7 +43,7 @@ class TverProject(Record):
     """The incineration plant, its crediting period and its baseline."""
 
     name = optional(TextField(label=tr("Name of the project")))
-    site = optional(replace(WASTE_SITE, help=tr("Only waste sampled at this site is used.")))
+    site = optional(replace(WASTE_SITE, help=tr("Where the plant stands. Only waste sampled at this site is used.")))
     start = optional(
         DateField(
             label=tr("Start date"),
@@ -129,6 +131,14 @@ class TverProject(Record):
     stack_gas = optional(
         FlagField(
             label=tr("Stack gas meets the legal standard"), help=tr("The smoke from the chimney, by its latest test.")
+        )
+    )
+    furnace = optional(replace(Incineration.furnace, required=False))
+    feeds_grid = optional(replace(Incineration.feeds_grid, advanced=False))
+    count_wastewater = optional(
+        FlagField(
+            label=tr("Count its wastewater in our inventories"),
+            help=tr("The footprint and the city inventory then take it from the monthly records."),
         )
     )
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import NOT_OURS, Line
 from ghgdesk.accounts.sources import all_sources
+from ghgdesk.accounts.treatment.destinations import TITLE as DESTINATIONS
 from ghgdesk.accounts.treatment.placement import BIOLOGICAL, BURNING, LANDFILLING, WASTEWATER, Treatment
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.showing import shown
@@ -14,6 +15,7 @@ from ghgdesk.records.treatment.sites import WASTE_SITES, WasteSite
 from ghgdesk.reports.document import Block, Cell, Column, Facts, Heading, Paragraph, Table
 from ghgdesk.reports.landfill import landfill_blocks
 from ghgdesk.reports.lines import category_blocks
+from ghgdesk.reports.treatment.destinations import destination_blocks
 from ghgdesk.reports.treatment.gases import gas_blocks, mix_blocks
 from ghgdesk.text.language import Label, tr
 
@@ -42,6 +44,8 @@ def treatment_blocks(year: Year, *, footprint_only: bool = False) -> list[Block]
         return []
 
     blocks = _site_blocks(year, lines, footprint_only)
+    if routes := destination_blocks(year):
+        blocks += [Heading(DESTINATIONS, 2), *routes]
     if _of(lines, LANDFILLING):
         blocks += landfill_blocks(year, footprint_only=footprint_only)
     if treated := _of(lines, BIOLOGICAL, BURNING):

@@ -10,6 +10,8 @@ from ghgdesk.accounts.treatment.mix import Mix, Mixes
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.treatment.burning import Incineration, OpenBurning
 from ghgdesk.records.treatment.options import COMPONENTS
+from ghgdesk.records.tver.monitoring import TverMonth
+from ghgdesk.records.tver.project import PLANT
 from ghgdesk.reports.document import Block, Cell, Column, Paragraph, Table
 from ghgdesk.reports.lines import category_blocks, finding_blocks
 from ghgdesk.reports.workings import TOTAL
@@ -57,7 +59,10 @@ def mix_blocks(year: Year, lines: Sequence[Line]) -> list[Block]:
     used: dict[Hashable, tuple[Mix, list[Label]]] = {}
     for line in lines:
         record = line.entries[0].record
-        if isinstance(record, Incineration | OpenBurning) and (mix := burned_mix(record, year, mixes)):
+        mix = burned_mix(record, year, mixes) if isinstance(record, Incineration | OpenBurning) else None
+        if isinstance(record, TverMonth) and line.unit == units.TONNE:
+            mix = mixes.of(year.number, year.project.get(year.project.single(PLANT).site))
+        if mix:
             used.setdefault((mix.basis, *mix.fractions.items()), (mix, []))[1].append(line.name)
     blocks: list[Block] = []
     for mix, names in used.values():

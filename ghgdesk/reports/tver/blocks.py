@@ -9,10 +9,12 @@ from ghgdesk.accounts.tver import terms
 from ghgdesk.accounts.tver.activity import WASTE, WASTEWATER
 from ghgdesk.accounts.tver.crediting import Span, mean_gwp
 from ghgdesk.accounts.tver.monitored import month_figure
-from ghgdesk.accounts.tver.results import YearResult
+from ghgdesk.accounts.tver.period import PeriodResult
+from ghgdesk.accounts.tver.results import Outcome, YearResult
 from ghgdesk.accounts.tver.schedule import DUTIES, State, months_of, seasons_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.tver.monitoring import MONTH, MONTHS
+from ghgdesk.records.tver.project import FORMS, TverProject
 from ghgdesk.records.waste.sampling import CLASSES, SEASONS
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, KeyFigures, Paragraph, Series, Table
 from ghgdesk.reports.workings import TOTAL, UNIT, VALUE
@@ -34,6 +36,12 @@ _NEGATIVE = tr(
     "The reduction is negative, and earns no credits. That is common in early years: plastic gives off its CO₂ at "
     "once, while the methane avoided builds up over years."
 )
+WHOLE_PERIOD = tr("Whole crediting period")
+PERIOD_NOTE = tr(
+    "The whole period is worked out in years from the first day of credits, each as monitored once it is complete and "
+    "else as forecast. Where reporting years begin on another day, their sum differs from it."
+)
+_BOTH_FORMS = tr("By each form of the baseline")
 _MARKS = {State.MISSED: "× ", State.DUE: "• "}
 
 
@@ -43,6 +51,24 @@ def headline_blocks(result: YearResult) -> list[Block]:
         blocks.append(Paragraph(NOT_FILLED, "warning"))
     if (result.reduction.value or 0) < 0:
         blocks.append(Paragraph(_NEGATIVE, "small"))
+    return blocks
+
+
+def form_blocks(result: YearResult | None, period: PeriodResult | None) -> list[Block]:
+    """Both forms of the baseline side by side, for a year and for the whole crediting period."""
+    spans: list[tuple[Label, Mapping[str, Outcome]]] = (
+        [(result.activity.year.period.name, result.by_form)] if result else []
+    )
+    spans += [(WHOLE_PERIOD, period.by_form)] if period and period.chosen.baseline.value is not None else []
+    columns = [Column(ITEM, 2), *(Column(TverProject.form.show(form), 1, "right") for form in FORMS)]
+    rows: list[list[Cell]] = [
+        [joined([name, term], ": "), *(by_form[form][index] for form in FORMS)]
+        for name, by_form in spans
+        for index, term in enumerate((terms.BASELINE, terms.REDUCTION))
+    ]
+    blocks: list[Block] = [Table(columns, rows, caption=joined([_BOTH_FORMS, f"({T_CO2E})"], " "))] if rows else []
+    if period and period.chosen.baseline.value is not None:
+        blocks.append(Paragraph(PERIOD_NOTE, "small"))
     return blocks
 
 

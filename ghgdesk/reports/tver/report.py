@@ -1,12 +1,11 @@
 """The monitoring report. For a year without monthly records it prints the forecast, and says so in its title."""
 
-from datetime import date
-
 from ghgdesk.accounts.figure import Figure, factors_behind
 from ghgdesk.accounts.tver import terms
 from ghgdesk.accounts.tver.crediting import mean_gwp
 from ghgdesk.accounts.tver.parameters import confirmation
-from ghgdesk.accounts.tver.results import YearResult, forecast_years, monitored_years, reported, setup_gaps
+from ghgdesk.accounts.tver.period import whole_period
+from ghgdesk.accounts.tver.results import YearResult, as_reported, forecast_years, monitored_years, reported, setup_gaps
 from ghgdesk.accounts.tver.review import review_tver
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.fields import FlagField
@@ -14,7 +13,7 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.showing import record_details, shown
 from ghgdesk.records.tver.monitoring import TverMonth
-from ghgdesk.records.tver.project import ANAEROBIC, PLANT, YEARLY
+from ghgdesk.records.tver.project import ANAEROBIC, PLANT
 from ghgdesk.reports.document import (
     Block,
     Bullets,
@@ -44,7 +43,6 @@ _BASELINE_SYMBOLS = tr(
     "W is the wet waste burnt in year x, p the share of each class in it, and y the year reported. "
     "The other symbols are in the list of parameters."
 )
-_PART_YEAR = tr("Only days of the crediting period with a known tonnage earn a baseline (t).")
 _MONTHS_NOTE = tr("≈ marks tonnes from trips, or a month counted in part. COD is the mean of the months tested.")
 _OWN_ENERGY = tr(
     "The plant's own fuel and electricity are not counted here, but under the methodology for using its heat."
@@ -60,7 +58,9 @@ def plant_facts(project: Project) -> list[tuple[Label, Label]]:
 
 
 def tver_report(year: Year, subject: Record | None = None) -> Document:
+    year = as_reported(year)
     project = year.project
+    period = whole_period(project, year.today)
     forecasts, monitored = forecast_years(project), monitored_years(project)
     # Before the project, the year in view is not yet a year of credits.
     result = reported(year.number, forecasts, monitored) or next(iter(forecasts.values()), None)
@@ -71,7 +71,8 @@ def tver_report(year: Year, subject: Record | None = None) -> Document:
         so_far = {number: each for number, each in monitored.items() if number <= year.number and result.monitored}
         blocks = [
             *shared.headline_blocks(result),
-            *finding_blocks(review_tver(year, result)),
+            *finding_blocks(review_tver(year, result) + (period.findings if period else [])),
+            *shared.form_blocks(result, period),
             Heading(PLANT.title),
             Facts(plant_facts(project)),
             Paragraph(METHOD, "small"),
@@ -98,7 +99,7 @@ def tver_report(year: Year, subject: Record | None = None) -> Document:
 def _data(result: YearResult) -> list[Block]:
     now, project = result.activity, result.activity.year.project
     if result.monitored:
-        blocks: list[Block] = [shared.months_table(result, date.today()), Paragraph(_MONTHS_NOTE, "small")]
+        blocks: list[Block] = [shared.months_table(result, now.year.today), Paragraph(_MONTHS_NOTE, "small")]
         months = [each.record for each in now.entries if isinstance(each.record, TverMonth)]
         records: list[Record] = [month for month in months if month.trips is not None or month.note]
         records += [haul.entry.record for haul in now.hauls]
@@ -120,7 +121,7 @@ def _calculation(result: YearResult) -> list[Block]:
         Heading(terms.BASELINE, 2),
         Bullets([terms.BASELINE_EQUATIONS[form], terms.CARBON_EQUATIONS[form]]),
         shared.figure_table([*inputs, result.baseline]),
-        Paragraph(joined([_BASELINE_SYMBOLS, *[_PART_YEAR] * (form == YEARLY)], " "), "small"),
+        Paragraph(_BASELINE_SYMBOLS, "small"),
         *([Paragraph(_CONFIRMED.format(day=date_text(confirmed.date)), "small")] if confirmed else []),
         Heading(terms.PROJECT, 2),
         Bullets([terms.COMBUSTION_EQUATION, _equation(result.wastewater)]),

@@ -1,7 +1,6 @@
 """The forecast, the calendar and the monitored year, each with what is missing from it."""
 
 from collections.abc import Callable, Sequence
-from datetime import date
 from functools import partial
 from typing import NamedTuple
 
@@ -9,7 +8,8 @@ from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.tver.crediting import crediting_period
-from ghgdesk.accounts.tver.results import forecast_years, monitored_years, setup_gaps
+from ghgdesk.accounts.tver.period import whole_period
+from ghgdesk.accounts.tver.results import as_reported, forecast_years, monitored_years, setup_gaps
 from ghgdesk.accounts.tver.review import review_against_footprint, review_tver
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.tver.project import FORECAST, PLANT
@@ -51,7 +51,9 @@ def _forecast(year: Year) -> _Content:
     findings = {found.message: found for each in results.values() for found in review_tver(each.activity.year, each)}
     result = results.get(year.number) or next(iter(results.values()))
     below = [shown.years_chart(results), shown.terms_table(result), *shown.makeup_table(result)]
-    return _Content(list(findings.values()), [shown.years_table(results, shown.FORECAST_TITLE)], below)
+    period = whole_period(year.project, year.today)
+    above = [shown.years_table(results, shown.FORECAST_TITLE), *shown.form_blocks(None, period)]
+    return _Content([*findings.values(), *(period.findings if period else ())], above, below)
 
 
 def _monitored(year: Year) -> _Content:
@@ -59,9 +61,11 @@ def _monitored(year: Year) -> _Content:
     result = results.get(year.number)
     if result is None:
         return _outside(year)
-    below = [shown.terms_table(result), shown.months_table(result, date.today()), *shown.makeup_table(result)]
+    period = whole_period(year.project, year.today)
+    below = [*shown.form_blocks(result, period), shown.terms_table(result), shown.months_table(result, year.today)]
+    below += shown.makeup_table(result)
     below.append(shown.years_table(results, shown.MONITORED_TITLE))
-    findings = review_tver(year, result) + review_against_footprint(year, result)
+    findings = review_tver(year, result) + review_against_footprint(year, result) + (period.findings if period else [])
     return _Content(findings, shown.headline_blocks(result), below)
 
 
@@ -71,7 +75,7 @@ def _calendar(year: Year) -> _Content:
         return _outside(year)
     result = monitored_years(year.project).get(year.number)
     gaps = [gap for gap in result.gaps if gap.page != "tver/calendar"] if result else []
-    return _Content(gaps, below=shown.calendar_blocks(year, crediting, date.today()))
+    return _Content(gaps, below=shown.calendar_blocks(year, crediting, year.today))
 
 
 def _view(session: Session, compute: Callable[[Year], _Content], *reports: str) -> QWidget:
@@ -86,7 +90,7 @@ def _view(session: Session, compute: Callable[[Year], _Content], *reports: str) 
     buttons = [report_button(view, session, name) for name in reports]
     if "tver" in reports:
         buttons.append(button(TVER_WORKBOOK, partial(save_workbook, view, session, "tver"), "file-spreadsheet"))
-    live = LiveView(session, compute, present)
+    live = LiveView(session, lambda year: compute(as_reported(year)), present)
     view.setLayout(column(row(*buttons, STRETCH), live, grow=live))
     return view
 

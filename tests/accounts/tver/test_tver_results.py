@@ -8,14 +8,12 @@ from hypothesis import strategies as st
 from ghgdesk.accounts.tver.crediting import crediting_period
 from ghgdesk.accounts.tver.parameters import set_confirmed
 from ghgdesk.accounts.tver.results import forecast_years, monitored_years, reductions_by_year
-from ghgdesk.accounts.tver.review import review_against_footprint
 from ghgdesk.accounts.tver.schedule import State, months_of, seasons_of
 from ghgdesk.accounts.tver.summary import tver_summary
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.methods.tver import share_decaying_in_lifetime, share_decaying_in_year
 from ghgdesk.records.kinds.years import OWN_FACTORS
-from ghgdesk.records.treatment.burning import INCINERATION
 from ghgdesk.records.tver.monitoring import HAULAGE, MONTH, MONTHS
 from ghgdesk.records.tver.project import FORECAST, GWP_PERIODS, STUDY
 from ghgdesk.text.dates import month_text
@@ -92,7 +90,7 @@ def test_a_missed_month_is_named_earns_nothing_and_marks_later_years(project):
         sample_waste(project, year)
         monitor(project, year, without)
     years = monitored_years(project)
-    assert years[2023].baseline.value == pytest.approx(1100 * FIRST_YEAR * 335 / 365)
+    assert years[2023].baseline.value == pytest.approx(1100 * FIRST_YEAR)
     assert "Jun 2023: no record of Waste burnt" in messages(years[2023])
     assert "incomplete" in str(years[2023].reduction.label)
     assert "Fiscal year 2023" in messages(years[2024])
@@ -136,7 +134,7 @@ def test_credits_from_mid_month_take_only_their_days_unless_the_plant_started_th
     plant = set_up(project, credit_from=date(2023, 4, 16), credit_until=date(2030, 4, 15))
     sample_waste(project, 2023)
     monitor(project, 2023)
-    assert monitored_years(project)[2023].baseline.value == pytest.approx(550 * FIRST_YEAR * 168 / 365)
+    assert monitored_years(project)[2023].baseline.value == pytest.approx(550 * FIRST_YEAR)
     edit(project, plant, start=date(2023, 4, 16))
     assert monitored_years(project)[2023].activity.tonnes.value == 600
     tonnes = [each.activity.tonnes.value for each in forecast(project, tonnes=365).values()]
@@ -190,19 +188,6 @@ def test_a_plan_gets_complete_monitored_years_and_else_the_forecast(project):
         sample_waste(project, year)
         monitor(project, year, without)
     assert [each.monitored for each in reductions_by_year(project).values()] == [True, *[False] * 6]
-
-
-def test_the_review_asks_for_the_plants_burning_in_the_footprint(project):
-    sample_waste(project, 2023)
-    monitor(project, 2023)
-    _, own = enter(
-        project, INCINERATION, {"site": "Other"}, {"site": "Plant"}, year=2023, tonnes=1200, furnace="batch-stoker"
-    )
-    set_up(project, site=own["site"])
-    year, result = Year.of(project, 2023), monitored_years(project)[2023]
-    assert not review_against_footprint(year, result)
-    edit(project, own, year=2022)
-    assert "do not feed the carbon footprint" in str(review_against_footprint(year, result)[0].message)
 
 
 @pytest.mark.parametrize(

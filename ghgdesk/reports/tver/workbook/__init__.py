@@ -1,13 +1,23 @@
 """The project's workbook: live formulas from each month's record to each year's reduction."""
 
-from ghgdesk.accounts.tver.results import YearResult, forecast_years, monitored_years, setup_gaps
+from ghgdesk.accounts.tver.period import PeriodResult, whole_period
+from ghgdesk.accounts.tver.results import YearResult, as_reported, forecast_years, monitored_years, setup_gaps
 from ghgdesk.accounts.tver.review import review_tver
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
-from ghgdesk.records.tver.project import PLANT
+from ghgdesk.records.tver.project import PLANT, TverProject
 from ghgdesk.reports.titles import TVER_WORKBOOK
-from ghgdesk.reports.tver.blocks import FORECAST_TITLE, MONITORED_TITLE, NOT_FILLED, STATUS, TERMS, YEAR
+from ghgdesk.reports.tver.blocks import (
+    FORECAST_TITLE,
+    MONITORED_TITLE,
+    NOT_FILLED,
+    PERIOD_NOTE,
+    STATUS,
+    TERMS,
+    WHOLE_PERIOD,
+    YEAR,
+)
 from ghgdesk.reports.tver.report import METHOD, plant_facts
 from ghgdesk.reports.tver.workbook.inputs import Inputs
 from ghgdesk.reports.tver.workbook.years import YearSheet
@@ -22,6 +32,7 @@ _NEW_DATA = tr("Enter missing data in the program and save the workbook again: a
 
 def tver_workbook(year: Year, subject: Record | None = None) -> bytes:
     """The whole crediting period as forecast, and as monitored up to the year."""
+    year = as_reported(year)
     project = year.project
     monitored = {n: each for n, each in monitored_years(project).items() if n <= year.number}
     tracks = {
@@ -43,7 +54,18 @@ def tver_workbook(year: Year, subject: Record | None = None) -> bytes:
     inputs = Inputs(book)
     for title, results in tracks.items():
         _summarise(summary, title, YearSheet(book, title, inputs), list(results.values()))
+    if period := whole_period(project, year.today):
+        _summarise_period(summary, period)
     return book.finished()
+
+
+def _summarise_period(summary: Sheet, period: PeriodResult) -> None:
+    summary.span(joined([WHOLE_PERIOD, f"({T_CO2E})"], " "), "section")
+    for form, outcome in period.by_form.items():
+        summary.row([TverProject.form.show(form), outcome.baseline.value, "", "", outcome.reduction.value])
+    summary.span(PERIOD_NOTE)
+    for finding in period.findings:
+        summary.span(finding.message, "warning")
 
 
 def _summarise(summary: Sheet, title: Text, sheet: YearSheet, results: list[YearResult]) -> None:

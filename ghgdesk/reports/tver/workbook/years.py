@@ -7,7 +7,7 @@ from operator import add, mul
 
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.tver import terms
-from ghgdesk.accounts.tver.activity import DAYS_COUNTED, PART_OF_YEAR, Activity, Entry
+from ghgdesk.accounts.tver.activity import DAYS_COUNTED, Activity, Entry
 from ghgdesk.accounts.tver.crediting import GWP
 from ghgdesk.accounts.tver.monitored import has_cod
 from ghgdesk.accounts.tver.parameters import Parameters
@@ -22,7 +22,7 @@ from ghgdesk.records.waste.sampling import CLASSES
 from ghgdesk.reports.tver.blocks import DRY, ITEM, MONTH_COLUMNS, SHARE
 from ghgdesk.reports.tver.workbook.inputs import Inputs
 from ghgdesk.reports.workings import VALUE
-from ghgdesk.reports.xlsx.book import FOUR_DECIMALS, TWO_DECIMALS, WHOLE, Book, Content, Sheet, SheetColumn
+from ghgdesk.reports.xlsx.book import TWO_DECIMALS, WHOLE, Book, Content, Sheet, SheetColumn
 from ghgdesk.reports.xlsx.formula import Formula, Ref, ratio, total
 from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.text.units import T_CARBON, T_CO2E
@@ -63,10 +63,10 @@ class YearSheet:
             self._sheet.next_row += 1
         self._sheet.span(joined([now.year.period.name, now.span.text, *result.caveats], " · "), "title")
         tonnes, *water = self._amounts(now)
-        gwp, part = self._days(now)
+        gwp = self._gwp(now)
         shares, combustion = self._classes(result, tonnes)
         self._deposits[now.year.number] = tonnes, shares
-        baseline = self._baseline(result, gwp, part)
+        baseline = self._baseline(result, gwp)
         methane = self._methane(result, water, gwp)
         project = self._result(result.project, total([combustion, methane]))
         leakage = self._leakage(result)
@@ -100,7 +100,7 @@ class YearSheet:
         formulas = total(tonnes), total(flows), _mean([each[0] for each in tests]), _mean([each[1] for each in tests])
         return [self._result(figure, formula) for figure, formula in zip(figures, formulas, strict=True)]
 
-    def _days(self, now: Activity) -> tuple[Ref, Ref]:
+    def _gwp(self, now: Activity) -> Ref:
         several = len(now.gwp_days) > 1
         days = {
             factor: self._line(joined([DAYS_COUNTED, factor.label], " · ") if several else DAYS_COUNTED, count, WHOLE)
@@ -108,8 +108,7 @@ class YearSheet:
         }
         counted = total(days.values())
         weighted = [self._inputs.factor(factor) * count for factor, count in days.items()]
-        gwp = self._line(GWP, ratio(reduce(add, weighted), counted) if weighted else None)
-        return gwp, self._line(PART_OF_YEAR, counted / now.year.period.days if counted else None, FOUR_DECIMALS)
+        return self._line(GWP, ratio(reduce(add, weighted), counted) if weighted else None)
 
     def _classes(self, result: YearResult, tonnes: Ref) -> tuple[dict[str, Ref], Ref]:
         sheet, makeup, parameters = self._sheet, result.activity.makeup, result.parameters
@@ -145,7 +144,7 @@ class YearSheet:
             cells.append(product / 100 if product else None)
         return cells
 
-    def _baseline(self, result: YearResult, gwp: Ref, part: Ref) -> Ref:
+    def _baseline(self, result: YearResult, gwp: Ref) -> Ref:
         sheet, parameters = self._sheet, result.parameters
         sheet.span(terms.CARBON_EQUATIONS[parameters.form])
         sheet.headings([T_CARBON, *(CLASSES[key] for key in parameters.k)])
@@ -159,10 +158,7 @@ class YearSheet:
         cell = {name: self._inputs.factor(factor) for name, factor in parameters.landfill.items()}
         captured = self._inputs.entered(parameters.captured_pct, PLANT.title)
         escaping = cell["phi"] * (_ONE - captured / 100) * (_ONE - cell["ox"]) * 16 / 12
-        parts = [] if parameters.form == LIFETIME else [part]
-        return self._result(
-            result.baseline, _product(escaping, gwp, cell["f_ch4"], cell["docf"], cell["mcf"], *parts, summed)
-        )
+        return self._result(result.baseline, _product(escaping, gwp, cell["f_ch4"], cell["docf"], cell["mcf"], summed))
 
     def _methane(self, result: YearResult, water: Sequence[Ref], gwp: Ref) -> Ref:
         flow, cod_in, cod_out = water
