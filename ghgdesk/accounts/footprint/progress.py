@@ -35,7 +35,7 @@ def progress_of(year: Year) -> FootprintProgress:
     calculated = bool(footprint.lines) and not any(finding.severity == Severity.GAP for finding in findings)
     counted = {line.entries[0].record.kind for line in footprint.lines if line.entries}  # a closed landfill, too
     answered = None not in answers.values()
-    collected = all(count or counted.intersection(source.kinds) for source, count in counts.items())
+    collected = all(count or counted.intersection(source.counted_kinds) for source, count in counts.items())
     done = (
         project.get(BOUNDARY.key) is not None,
         answered,

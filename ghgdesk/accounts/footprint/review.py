@@ -10,6 +10,7 @@ from ghgdesk.accounts.footprint.patterns import missing_months, outliers
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.sources import Source, all_sources
+from ghgdesk.accounts.treatment.destinations import review_destinations
 from ghgdesk.accounts.trees.removals import review_trees
 from ghgdesk.accounts.waste.summary import review_sampling
 from ghgdesk.accounts.year import Year
@@ -36,6 +37,7 @@ _STAND_INS = tr("Stand-in factors")
 def own_findings(footprint: Footprint) -> list[Finding]:
     year = footprint.year
     findings = [*footprint.gaps, *footprint.advice, *review_trees(year), *review_sampling(year)]
+    findings += review_destinations(year)
     for source in all_sources().values():
         lines = _lines_of(source, footprint)
         findings += [*review_source(source, lines, year), *_unchecked(source, lines, year)]
@@ -62,7 +64,7 @@ def missing_records(footprint: Footprint) -> list[Finding]:
 
 def _lines_of(source: Source, footprint: Footprint) -> list[Line]:
     lines = (*footprint.lines, *footprint.non_kyoto)
-    return [line for line in lines if line.entries and line.entries[0].record.kind in source.kinds]
+    return [line for line in lines if line.entries and line.entries[0].record.kind in source.counted_kinds]
 
 
 def review_source(source: Source, lines: Sequence[Line], year: Year) -> Iterator[Finding]:

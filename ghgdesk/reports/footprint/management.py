@@ -112,7 +112,7 @@ def _sources_by_state(footprint: Footprint) -> dict[Label, list[Label]]:
     kinds_used = {entry.record.kind for line in lines for entry in line.entries}
     titles: dict[Label, list[Label]] = {state: [] for state in (_COUNTED, *_STATES.values(), _OTHERS)}
     for source in all_sources().values():
-        recorded = source.count_in(year) or kinds_used.intersection(source.kinds)
+        recorded = source.count_in(year) or kinds_used.intersection(source.counted_kinds)
         state = _COUNTED if recorded else _STATES[source.answer(year.project)]
         titles[_OTHERS if source in footprint.others_sources else state].append(source.title)
     return titles
