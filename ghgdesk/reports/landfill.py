@@ -11,7 +11,6 @@ from ghgdesk.accounts.landfill.lines import holes_left, site_lines, unknown_rout
 from ghgdesk.accounts.landfill.outlook import generation_by_component
 from ghgdesk.accounts.landfill.review import review_landfill
 from ghgdesk.accounts.landfill.site import Landfill, landfills
-from ghgdesk.accounts.landfill.summary import as_reported
 from ghgdesk.accounts.line import Line, emission_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
@@ -37,7 +36,7 @@ _NOT_YET = tr("Buried waste takes months to start giving off methane, so this ye
 
 def landfill_blocks(year: Year, *, footprint_only: bool = False) -> list[Block]:
     """A section for each site, under level-2 headings. Empty when there is nothing to report."""
-    year = as_reported(year)
+    year = year.as_reported()
     shown = [each for each in landfills(year) if not (footprint_only and each.site.operator == PUBLIC)]
     blocks = [block for landfill in shown for block in _site_blocks(landfill)]
     if unknown := list(unknown_route_lines(year)):

@@ -22,7 +22,7 @@ def as_reported(year: Year) -> Year:
 
 def landfill_summary(year: Year) -> dict[str, Any]:
     """Of every site, whoever runs it, and of waste of unknown route."""
-    year = as_reported(year)
+    year = year.as_reported()
     found, unknown = landfills(year), list(unknown_route_lines(year))
     sites = [_site_summary(landfill) for landfill in found]
     assumed = [

@@ -90,12 +90,6 @@ def setup_gaps(project: Project, names: Sequence[str] = _NEEDED) -> list[Finding
     )
 
 
-def as_reported(year: Year) -> Year:
-    """A closed year, with the records and settings that it was closed with."""
-    closed = as_closed(year.project, year.number)
-    return year if closed is year.project else Year.of(closed, year.number)
-
-
 def forecast_years(project: Project) -> dict[int, YearResult]:
     """Every year of the crediting period; none until amounts are forecast."""
     return _with_closed_years(project, _forecast_years)

@@ -7,7 +7,6 @@ from ghgdesk.accounts.sources.treatment import INCINERATION_SOURCE
 from ghgdesk.accounts.tver.period import whole_period
 from ghgdesk.accounts.tver.results import (
     YearResult,
-    as_reported,
     forecast_years,
     monitored_years,
     reported,
@@ -36,7 +35,7 @@ def review_tver(year: Year, result: YearResult | None) -> list[Finding]:
     """The gravest first."""
     if result is None:
         return setup_gaps(year.project)
-    year = as_reported(year)
+    year = year.as_reported()
     plant, findings = year.project.single(PLANT), list(result.gaps)
 
     def doubt(message: Text, page: str = "tver/project", code: str = "other") -> None:
@@ -65,7 +64,7 @@ def review_tver(year: Year, result: YearResult | None) -> list[Finding]:
 
 def review_year(year: Year) -> list[Finding]:
     """Of the year as it is reported; nothing for a year outside the crediting period."""
-    year = as_reported(year)
+    year = year.as_reported()
     result = reported(year.number, forecast_years(year.project), monitored_years(year.project))
     period = whole_period(year.project, year.today) if result else None
     return review_tver(year, result) + review_against_footprint(year, result) + (period.findings if period else [])

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ghgdesk.accounts.tver.period import PeriodResult, whole_period
-from ghgdesk.accounts.tver.results import Outcome, YearResult, as_reported, forecast_years, monitored_years, reported
+from ghgdesk.accounts.tver.results import Outcome, YearResult, forecast_years, monitored_years, reported
 from ghgdesk.accounts.tver.review import review_year
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.tver.project import FORMS
@@ -12,7 +12,7 @@ _KEYS = ("baseline_tco2e", "project_tco2e", "leakage_tco2e", "reduction_tco2e")
 
 
 def tver_summary(year: Year) -> dict[str, Any]:
-    year = as_reported(year)
+    year = year.as_reported()
     period = whole_period(year.project, year.today)
     forecasts = forecast_years(year.project)
     result, forecast = reported(year.number, forecasts, monitored_years(year.project)), forecasts.get(year.number)

@@ -4,7 +4,6 @@ from ghgdesk.accounts.treatment.destinations import RANGE, TITLE, Destinations, 
 from ghgdesk.accounts.year import Year
 from ghgdesk.reports.document import BarChart, Block, KeyFigures, Paragraph, Series
 from ghgdesk.reports.lines import finding_blocks
-from ghgdesk.store.snapshot import as_closed
 from ghgdesk.text.language import joined, tr
 from ghgdesk.text.units import TONNE
 
@@ -27,6 +26,6 @@ def destination_blocks(year: Year) -> list[Block]:
 
 
 def destinations_screen(year: Year) -> list[Block]:
-    year = Year.of(as_closed(year.project, year.number), year.number)
+    year = year.as_reported()
     blocks = [*finding_blocks(review_destinations(year)), *destination_blocks(year)]
     return blocks or [Paragraph(tr("Nothing is entered for {year} yet.").format(year=year.period.name), "good")]

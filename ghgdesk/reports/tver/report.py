@@ -5,7 +5,7 @@ from ghgdesk.accounts.tver import terms
 from ghgdesk.accounts.tver.crediting import mean_gwp
 from ghgdesk.accounts.tver.parameters import confirmation
 from ghgdesk.accounts.tver.period import whole_period
-from ghgdesk.accounts.tver.results import YearResult, as_reported, forecast_years, monitored_years, reported, setup_gaps
+from ghgdesk.accounts.tver.results import YearResult, forecast_years, monitored_years, reported, setup_gaps
 from ghgdesk.accounts.tver.review import review_tver
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.fields import FlagField
@@ -58,7 +58,7 @@ def plant_facts(project: Project) -> list[tuple[Label, Label]]:
 
 
 def tver_report(year: Year, subject: Record | None = None) -> Document:
-    year = as_reported(year)
+    year = year.as_reported()
     project = year.project
     period = whole_period(project, year.today)
     forecasts, monitored = forecast_years(project), monitored_years(project)

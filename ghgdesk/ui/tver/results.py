@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.tver.crediting import crediting_period
 from ghgdesk.accounts.tver.period import whole_period
-from ghgdesk.accounts.tver.results import as_reported, forecast_years, monitored_years, setup_gaps
+from ghgdesk.accounts.tver.results import forecast_years, monitored_years, setup_gaps
 from ghgdesk.accounts.tver.review import review_against_footprint, review_tver
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.tver.project import FORECAST, PLANT
@@ -90,7 +90,7 @@ def _view(session: Session, compute: Callable[[Year], _Content], *reports: str) 
     buttons = [report_button(view, session, name) for name in reports]
     if "tver" in reports:
         buttons.append(button(TVER_WORKBOOK, partial(save_workbook, view, session, "tver"), "file-spreadsheet"))
-    live = LiveView(session, lambda year: compute(as_reported(year)), present)
+    live = LiveView(session, lambda year: compute(year.as_reported()), present)
     view.setLayout(column(row(*buttons, STRETCH), live, grow=live))
     return view
 

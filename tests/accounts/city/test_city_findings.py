@@ -62,7 +62,7 @@ def test_parts_have_their_own_groups_and_do_not_hold_up_the_footprint(sample):
     listed = review_footprint(Footprint.of(year))
     city, tver = review_parts(year, listed).values()
     assert any("both by amount" in found.message.en for found in city)
-    assert tver[0].severity == Severity.GAP
+    assert "provisional" in {found.code for found in tver}
     assert {found.message for found in listed}.isdisjoint(found.message for found in (*city, *tver))
     edit(sample, sample.single(PARTS), city=False, tver=False)
     assert review_parts(Year.of(sample, 2026)) == {}

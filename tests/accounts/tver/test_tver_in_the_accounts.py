@@ -73,7 +73,10 @@ def test_splitting_a_month_changes_nothing(project, seed):
     plant(project)
     whole, empty, *_ = monitor(project, 2023, tonnes=0)
     edit(project, whole, tonnes=500.0)
-    before, part = (*totals(project), tver_summary(Year.of(project, 2023))["reduction_tco2e"]), random.Random(seed).random()
+    before, part = (
+        (*totals(project), tver_summary(Year.of(project, 2023))["reduction_tco2e"]),
+        random.Random(seed).random(),
+    )
     edit(project, project[whole.id], tonnes=500 * part)
     edit(project, empty, tonnes=500 * (1 - part))
     assert (*totals(project), tver_summary(Year.of(project, 2023))["reduction_tco2e"]) == pytest.approx(before)
@@ -172,7 +175,11 @@ def test_the_towns_waste_is_added_up_by_route_and_checked_against_its_people(pro
     plant(project)
     monitor(project, 2023)
     burn(project, 10, waste_type="clinical")
-    deposits = {"tonnes": 500}, {"tonnes": 9000, "origin": "brought-in"}, {"site": "Tip", "tonnes": 100, "site_type": "deep-dump"}
+    deposits = (
+        {"tonnes": 500},
+        {"tonnes": 9000, "origin": "brought-in"},
+        {"site": "Tip", "tonnes": 100, "site_type": "deep-dump"},
+    )
     enter(project, LANDFILL, *({"site": "Plant", "site_type": "managed"} | each for each in deposits), year=2023)
     enter(project, UNKNOWN_ROUTE, year=2023, tonnes=25)
     facts, year = add(project, YEAR_FACTS, year=2023, population=5000), Year.of(project, 2023)

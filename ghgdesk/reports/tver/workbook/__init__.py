@@ -1,7 +1,7 @@
 """The project's workbook: live formulas from each month's record to each year's reduction."""
 
 from ghgdesk.accounts.tver.period import PeriodResult, whole_period
-from ghgdesk.accounts.tver.results import YearResult, as_reported, forecast_years, monitored_years, setup_gaps
+from ghgdesk.accounts.tver.results import YearResult, forecast_years, monitored_years, setup_gaps
 from ghgdesk.accounts.tver.review import review_tver
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
@@ -32,7 +32,7 @@ _NEW_DATA = tr("Enter missing data in the program and save the workbook again: a
 
 def tver_workbook(year: Year, subject: Record | None = None) -> bytes:
     """The whole crediting period as forecast, and as monitored up to the year."""
-    year = as_reported(year)
+    year = year.as_reported()
     project = year.project
     monitored = {n: each for n, each in monitored_years(project).items() if n <= year.number}
     tracks = {
