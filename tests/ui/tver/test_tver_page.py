@@ -57,8 +57,8 @@ def test_from_an_empty_page_to_the_report(person, project, tmp_path):
 
     show("results")
     text = squeezed(pdf_text(person.save_report("T-VER monitoring report", tmp_path / "report.pdf")))
-    # From the reference cases, scaled to 100 t, 20 m³, φ = 0.9 and 31 days.
-    reduction = 7360.034 / 365 * 0.9 / 0.85 * 31 / 365 - 17091.721 / 365 - 1185.408 * 20 / 7000
+    # From the reference cases, scaled to 100 t, 20 m³ and φ = 0.9.
+    reduction = 7360.034 / 365 * 0.9 / 0.85 - 17091.721 / 365 - 1185.408 * 20 / 7000
     for phrase in (f"{reduction:.2f}", "Sep 2023: no record", "Provisional", "TGO's tool", "ER = BE − PE − LE"):
         assert squeezed(phrase) in text
 
