@@ -144,6 +144,8 @@ class Line:
     activity_uncertainty_pct: float | None = None
     factor_uncertainty_pct: float | None = None
     """Half the 95 % interval; None where no source gives one."""
+    error_gain: float = 1.0
+    """What was generated ÷ what is left after recovery, by which an uncertainty of the user's own is multiplied."""
     error: "Callable[[Draws], Rounds] | None" = field(default=None, compare=False, repr=False)
     """For a line that is more than amount × factor: its emission in each Monte Carlo round, as a multiple of it."""
 

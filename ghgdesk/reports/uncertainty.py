@@ -43,6 +43,8 @@ _METHOD = tr(
     "factor is drawn once and a landfill is worked out from its own parameters. The uncertainty of GWPs is left out."
 ).format(rounds=ROUNDS)
 _UNCONFIRMED = tr("Unconfirmed default: {name}, ±{pct:g} % ({source}).")
+_FIXED = tr("The intervals do not follow changes made in this workbook.")
+_TREND = tr("The total has changed by {change} (95 % interval: {lower} to {upper}).")
 _CLEAR = tr("The change from the base year is significant: its 95 % interval excludes zero.")
 _UNCLEAR = tr("The change from the base year is within its uncertainty, so it may not be real.")
 _UNTESTED = tr(
@@ -61,10 +63,7 @@ def uncertainty_blocks(
     whole = Uncertainty.of(_ASSESSED, [line for lines in groups.values() for line in lines], year)
     if not whole.rated:
         return []
-    left_out = _LEFT_OUT.format(amount=whole.left_out.amount, pct=whole.left_out_pct.number)
-    if any(each.line.tco2e < 0 for each in whole.rated):
-        left_out = joined([left_out, _BY_SIZE], " ")
-    warning: list[Block] = [Paragraph(left_out, "warning")] if whole.unknown else []
+    warning: list[Block] = [Paragraph(text, "warning") for text in _left_out(whole)]
     if not whole.clusters:
         return [*warning, _unknown_table(whole)]
     intervals = Intervals(whole)
@@ -86,6 +85,32 @@ def uncertainty_blocks(
             if factor.status is Status.UNCONFIRMED
         ),
     ]
+
+
+def uncertainty_notes(
+    year: Year, lines: Sequence[Line], bases: Sequence[tuple[Year, Sequence[Line]]] = ()
+) -> Iterator[Label]:
+    """The same in a few sentences, for a workbook."""
+    whole = Uncertainty.of(_ASSESSED, lines, year)
+    if not whole.clusters:
+        return
+    _, low, high = Intervals(whole).of(TOTAL)
+    yield joined([_RANGE.format(lower=low.number, upper=high.amount), *_left_out(whole)], " ")
+    if trend := simulated_trend(whole, year, bases):
+        change, low, high = trend.tco2e
+        said = _TREND.format(change=change.amount, lower=low.number, upper=high.number)
+        yield joined([said, _verdict(trend)], " ")
+    yield joined([_METHOD, _FIXED], " ")
+
+
+def _left_out(whole: Uncertainty) -> Iterator[Label]:
+    if whole.unknown:
+        text = _LEFT_OUT.format(amount=whole.left_out.amount, pct=whole.left_out_pct.number)
+        yield joined([text, _BY_SIZE], " ") if any(each.line.tco2e < 0 for each in whole.rated) else text
+
+
+def _verdict(trend: Trend) -> Label:
+    return _CLEAR if trend.significant else _UNTESTED if trend.rests_on_unassessed else _UNCLEAR
 
 
 def _pct(cluster: Cluster) -> float:
@@ -137,11 +162,10 @@ def _ranking(whole: Uncertainty, most: int | None) -> Table:
 def _trend_blocks(trend: Trend | None) -> list[Block]:
     if trend is None:
         return []
-    verdict = _CLEAR if trend.significant else _UNTESTED if trend.rests_on_unassessed else _UNCLEAR
     headings = (tr_in("difference between years", "Change"), LOWER, UPPER)
     columns = [Column(tr("Unit"), 3), *(Column(heading, 1.6, "right") for heading in headings)]
     rows: list[list[Cell]] = [[each.figure.unit, *each] for each in (trend.tco2e, trend.pct)]
-    return [Table(columns, rows, caption=trend.tco2e.figure.label), Paragraph(verdict)]
+    return [Table(columns, rows, caption=trend.tco2e.figure.label), Paragraph(_verdict(trend))]
 
 
 def _unknown_table(whole: Uncertainty) -> Table:

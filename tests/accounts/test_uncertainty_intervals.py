@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 from pytest import approx
+from python_calamine import CalamineWorkbook
 
 from ghgdesk.__main__ import main
 from ghgdesk.accounts.city.summary import city_summary
@@ -18,6 +19,7 @@ from ghgdesk.records.electricity.bills import ELECTRICITY
 from ghgdesk.records.kinds.uncertainty import OWN_UNCERTAINTY
 from ghgdesk.records.landfill.deposits import LANDFILL, LANDFILL_GAS, UNKNOWN_ROUTE
 from ghgdesk.records.organisation.year_facts import BASE_YEAR, YEAR_FACTS
+from ghgdesk.records.treatment.sites import COMMITMENT, GPC_DECAY, IPCC_DECAY, WASTE_SITES
 from ghgdesk.reports.document import Paragraph
 from ghgdesk.reports.footprint.uncertainty import footprint_uncertainty
 from ghgdesk.store.project import Project
@@ -129,18 +131,31 @@ def test_a_trend_that_one_deposit_could_reverse_is_not_significant(project, last
     assert ("is significant" in said(project)) == significant
 
 
-def test_own_values_describe_a_landfill_s_line(project):
+@pytest.mark.parametrize("recovered_t", [0, 12])
+def test_own_values_describe_what_a_landfill_generates(project, recovered_t):
     landfill(project, {2025: 1000})
+    enter(project, LANDFILL_GAS, site="Tip", year=2026, recovered_t=recovered_t)
+    generated_t = 1000 * 0.15 * 0.5 * 0.5 * 16 / 12 * (1 - math.exp(-0.4))
     add(project, OWN_UNCERTAINTY, category="landfill", covers="all", activity_pct=3, factor_pct=4, source="test")
     found = footprint_summary(Year.of(project, 2026))
     width = found["uncertainty_high_tco2e"] - found["uncertainty_low_tco2e"]
-    assert width / 2 == approx(0.05 * found["total_tco2e"], rel=0.03)
+    assert width / 2 == approx(0.05 * found["total_tco2e"] * generated_t / (generated_t - recovered_t), rel=0.03)
 
 
 def test_waste_of_unknown_route_has_the_range_of_an_estimate(project):
     enter(project, UNKNOWN_ROUTE, year=2026, tonnes=1000)
     found = city_summary(Year.of(project, 2026))
     assert 0 < found["uncertainty_low_tco2e"] < found["basic_plus_tco2e"] / 2 < found["uncertainty_high_tco2e"] / 4
+
+
+@pytest.mark.parametrize(("name", "summary"), [("footprint", footprint_summary), ("city", city_summary)])
+def test_a_workbook_states_the_interval(project, tmp_path, name, summary):
+    landfill(project, {2025: 1000})
+    path = tmp_path / "book.xlsx"
+    assert main(["report", str(project.path), name, str(path), "--year", "2026", "--lang", "en"]) == 0
+    found = summary(Year.of(project, 2026))
+    cells = str(CalamineWorkbook.from_path(path).get_sheet_by_name("Summary").to_python())
+    assert f"{found['uncertainty_low_tco2e']:,.2f} to {found['uncertainty_high_tco2e']:,.2f}" in cells
 
 
 def test_ids_order_of_entry_and_language_change_nothing(tmp_path, capsys):
@@ -159,3 +174,22 @@ def test_ids_order_of_entry_and_language_change_nothing(tmp_path, capsys):
     assert [each.pop("uncertainty_of") for each in found] == ["basic_plus_tco2e"] * 2
     assert found[0] == approx(found[1], rel=1e-12)
     assert found[0]["uncertainty_low_tco2e"] > 0
+
+
+@pytest.mark.parametrize("method", [IPCC_DECAY, GPC_DECAY, COMMITMENT])
+@pytest.mark.parametrize("site_type", ["managed", "deep-dump", "unknown"])
+def test_every_method_s_interval_holds_its_total(project, method, site_type):
+    recovered = {"recovered_pct": 60} if method == COMMITMENT else {}
+    add(project, WASTE_SITES, name="Tip", method=method, **recovered)
+    rows = [{"year": number, "tonnes": 0 if number == 2023 else 1000} for number in range(2020, 2027)]
+    enter(project, LANDFILL, *rows, site="Tip", site_type=site_type)
+    enter(project, BASE_YEAR, first_year=2024, span="three")
+    found = footprint_summary(Year.of(project, 2026))
+    assert 0 <= found["uncertainty_low_tco2e"] < found["total_tco2e"] < found["uncertainty_high_tco2e"]
+    assert found["trend_low_tco2e"] < found["trend_tco2e"] < found["trend_high_tco2e"]
+
+
+@pytest.mark.parametrize("summary", [footprint_summary, city_summary])
+def test_an_empty_year_has_no_interval(year, summary):
+    found = summary(year)
+    assert found["uncertainty_low_tco2e"] is found["uncertainty_high_tco2e"] is found["trend_significant"] is None

@@ -100,6 +100,7 @@ def site_lines(landfill: Landfill) -> Iterator[Line]:
             estimate=_FILLED.format(years=spans_text(deposit.year for deposit in deposits)) if estimated else None,
             activity_uncertainty_pct=activity_pct,
             factor_uncertainty_pct=factor_pct,
+            error_gain=1 if landfill.commits or share >= 1 else 1 / (1 - share),
             error=partial(_site_error, landfill, deposits),
         )
 

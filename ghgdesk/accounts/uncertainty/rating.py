@@ -18,6 +18,7 @@ ACTIVITY = tr("Uncertainty of the amount")
 FACTOR = tr("Uncertainty of the factor")
 _FUELS_WITH_A_RANGE = ("diesel", "gasoline", "lpg")
 _OWN = tr("Your own value")
+_OWN_AFTER_RECOVERY = tr("Your own value × generated ÷ (generated − recovered)")
 _DEFAULT = tr("Default value")
 _OF_METHOD = tr("From the method's uncertainty table, listed under Factors")
 _BY_GAS = tr("U = √Σ(U of a gas × its CO₂e)² ÷ CO₂e")
@@ -83,7 +84,8 @@ def _rated(line: Line, year: Year, own: dict[tuple[str, str], OwnUncertainty]) -
     def chosen(label: Label, field: str, carried: float | None, default: Figure | None) -> Figure:
         for record in records:
             if record[field] is not None:
-                return derived(label, record[field], "%", _OWN, record, digits=1)
+                equation = _OWN if line.error_gain == 1 else _OWN_AFTER_RECOVERY
+                return derived(label, record[field] * line.error_gain, "%", equation, record, digits=1)
         if carried is not None:
             return derived(label, carried, "%", _OF_METHOD, digits=1)
         return default or Figure(label, None, "%")

@@ -7,7 +7,7 @@ from ghgdesk.accounts.city.review import table_findings
 from ghgdesk.accounts.city.row import CityRow
 from ghgdesk.accounts.line import BIOGENIC_CO2, gas_label
 from ghgdesk.accounts.year import Year
-from ghgdesk.factors.gpc import OTHER, SECTORS, gpc_lines
+from ghgdesk.factors.gpc import BASIC_PLUS, OTHER, SECTORS, gpc_lines
 from ghgdesk.records.city.table import FACTOR_QUALITY, CityFigure, Offset
 from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
@@ -24,6 +24,7 @@ from ghgdesk.reports.city.table import (
     rating_label,
     sector_label,
 )
+from ghgdesk.reports.uncertainty import UNCERTAINTY, uncertainty_notes
 from ghgdesk.reports.workings import TOTAL, UNIT
 from ghgdesk.reports.xlsx.book import AS_ENTERED, INPUTS_NOTE, TWO_DECIMALS, Book, Sheet, SheetColumn
 from ghgdesk.reports.xlsx.formula import Ref, total
@@ -79,6 +80,10 @@ def city_workbook(year: Year, subject: Record | None = None) -> bytes:
         sheet.headings(repeated=True)
     cells = {ref: _write_line(table, working, row) for ref, row in inventory.rows.items()}
     _write_summary(summary, inventory, cells)
+    if notes := list(uncertainty_notes(year, inventory.lines(BASIC_PLUS))):
+        summary.span(joined([UNCERTAINTY, TOTALS[BASIC_PLUS]], ": "), "section")
+    for note in notes:
+        summary.span(note)
     return book.finished()
 
 

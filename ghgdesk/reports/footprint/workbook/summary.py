@@ -8,6 +8,7 @@ from ghgdesk.accounts.footprint.intensity import intensities, sizes
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
 from ghgdesk.accounts.line import Category
 from ghgdesk.reports.footprint.workbook.lines import ALL_SCOPES, OUTSIDE, SCOPES_1_AND_2, Totals
+from ghgdesk.reports.uncertainty import UNCERTAINTY, uncertainty_notes
 from ghgdesk.reports.xlsx.book import PERCENT, TWO_DECIMALS, WHOLE, Book, Content, Look, Sheet, SheetColumn
 from ghgdesk.reports.xlsx.formula import Formula, Ref, ratio, rounded_up, total
 from ghgdesk.text import units
@@ -49,6 +50,15 @@ class Summary:
         wholes = self._emissions(totals)
         self._apart(totals)
         self._intensities(wholes)
+        self._uncertainty()
+
+    def _uncertainty(self) -> None:
+        footprint, *bases = self._years
+        notes = list(uncertainty_notes(footprint.year, footprint.lines, [(base.year, base.lines) for base in bases]))
+        if notes:
+            self._sheet.span(UNCERTAINTY, "section")
+        for note in notes:
+            self._sheet.span(note)
 
     def _emissions(self, totals: Sequence[Totals]) -> list[Ref]:
         self._sheet.span(tr("Emissions (tCO₂e)"), "section")
