@@ -3,17 +3,21 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from ghgdesk.accounts.city.inventory import CityInventory
 from ghgdesk.accounts.figure import Figure, derived
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
-from ghgdesk.accounts.trees.census import sites_weighed_with
+from ghgdesk.accounts.trees.census import sites_weighed_with, surveyed_sites
+from ghgdesk.accounts.trees.corrections import stock_surveyed_in
 from ghgdesk.accounts.trees.removals import removals_of
 from ghgdesk.accounts.year import Pin, Year, book_of
 from ghgdesk.factors.editions import shipped_editions
+from ghgdesk.factors.gpc import BASIC_PLUS
 from ghgdesk.factors.library import shipped_library
+from ghgdesk.records.kinds.parts import PARTS, switched_on
 from ghgdesk.records.kinds.years import EDITIONS, YEARS
 from ghgdesk.store.project import Project
 from ghgdesk.store.transaction import Transaction
-from ghgdesk.text.language import Label, Text, tr
+from ghgdesk.text.language import Label, Text, joined, tr
 
 _APART = tr("Reported apart: {name}")
 _DIFFERENCE = tr("Change = after − before")
@@ -55,12 +59,19 @@ def effect_of(year: Year, pin: Pin) -> Effect:
             nothing = Figure(category.label, None, before.total.unit)
             figures = (side.by_category.get(category, nothing) for side in (before, after))
             parts.append(Shift(tr("– {name}").format(name=category.label), *figures))
+    sites_after = sites_weighed_with(after.year)
     apart = (
         (before.biogenic, after.biogenic),
         (before.non_kyoto_total, after.non_kyoto_total),
-        (before.removals, removals_of(sites_weighed_with(after.year), year.period, year.project)),
+        (before.removals, removals_of(sites_after, year.period, year.project)),
     )
     parts += [Shift(_APART.format(name=a.label), a, b) for a, b in apart if (a.value, b.value) != (None, None)]
+    if switched_on("city")(year.project):
+        was, becomes = (CityInventory.of(side.year).total(BASIC_PLUS) for side in (before, after))
+        parts.append(Shift(joined([PARTS.by_name["city"].label, was.label], ": "), was, becomes))
+    stocks = [stock_surveyed_in(sites, year) for sites in (surveyed_sites(year.project), sites_after)]
+    if stocks[0].value != stocks[1].value:
+        parts.append(Shift(stocks[0].label, *stocks))
     known = {gap.message for gap in before.gaps}
     gaps = list(dict.fromkeys(gap.message for gap in after.gaps if gap.message not in known))
     return Effect(parts, Shift(before.total.label, before.total, after.total), gaps)

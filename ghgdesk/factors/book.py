@@ -55,6 +55,8 @@ class FactorBook:
                         lent = (self._in_edition(known, row, other) for other in editions[1:])
                         only_own = all(factor.status is Status.OWN for factor in found.values())
                         return _Found({**next(filter(None, lent), {}), **found} if only_own else found)
+            if all(row in known.labels for row in candidates):
+                break  # a gap in the pinned copy stays one, so that no release moves the year
         raise MissingFactor(table, candidates[0], self.label(table, candidates[0]))
 
     def factor(self, table: str, row: str, column: str) -> Factor:
@@ -74,6 +76,10 @@ class FactorBook:
         """Whether the row is known without a stand-in."""
         first = next(iter(self._tables(table)), None)  # the pinned copy decides, so that no release moves a year
         return first is not None and bool(self._in_edition(first, row, self.edition))
+
+    def pins(self, table: str) -> bool:
+        """Whether the year's own copy of the files has the table."""
+        return table in self._libraries[0]
 
     def label(self, table: str, row: str) -> Label:
         return next((known.labels[row] for known in self._tables(table) if row in known.labels), row)

@@ -21,14 +21,10 @@ _NEEDED_BY_COLUMN = {
     "wood_b": (DENSITY,),
 }
 
-_SQUARED = tr(
-    "Copies of this bamboo equation disagree: one has D and another D², which is used here and gives a 5 cm culm "
-    "four to six times the mass. It is taken as per culm. Check both against TGO's tool."
-)
-_ORCHARD = tr("This orchard equation is known only from a transcription. Check it against TGO's tool.")
+_PER_CULM = tr("This bamboo equation is taken as per culm; TGO's tool does not say.")
 WARNINGS = {
     "pine-two-needle": tr(
-        "This is the handbook's two-needle pine. Copies of the T-VER tool give about nine times the mass, "
+        "This is the handbook's two-needle pine. TGO's T-VER tool gives about nine times the mass, "
         "probably by a lost zero. Agree with your verifier which to use."
     ),
     "pine-two-needle-transcribed": tr(
@@ -37,11 +33,9 @@ WARNINGS = {
     ),
     SAPLING: tr("This equation is for saplings under 4.5 cm across, and is not one of TGO's."),
     "palm": tr("The palm equation uses height alone, and gives no mass below about 0.46 m."),
-    "bamboo-bong-pa": tr("This bamboo equation is taken as per culm, which is unconfirmed."),
-    **dict.fromkeys(("bamboo-bong-dam", "bamboo-khao-lam", "bamboo-rai-phak"), _SQUARED),
-    **dict.fromkeys(("durian", "rambutan", "longkong", "mangosteen"), _ORCHARD),
+    **dict.fromkeys(("bamboo-bong-pa", "bamboo-bong-dam", "bamboo-khao-lam", "bamboo-rai-phak"), _PER_CULM),
 }
-DISPUTED = ("pine-two-needle", "pine-two-needle-transcribed", "bamboo-bong-dam", "bamboo-khao-lam", "bamboo-rai-phak")
+DISPUTED = ("pine-two-needle", "pine-two-needle-transcribed")
 """Those whose sources disagree."""
 
 

@@ -6,6 +6,7 @@ from ghgdesk.records.landfill.deposits import LANDFILL, LANDFILL_GAS
 from ghgdesk.records.travel.journeys import FLIGHTS
 from ghgdesk.records.wastewater.measured import WASTEWATER
 from tests.entering import edit, enter
+from tests.pinning import pin_to_first_release
 
 LEFT_OUT = "Left out of the total."
 
@@ -42,7 +43,8 @@ def test_wastewater_methane_beyond_what_is_generated_is_said_above_its_table(per
 def test_a_missing_factor_is_said_once_a_record_needs_it(person, project):
     person.open(project, "sources/flights")
     assert LEFT_OUT not in person.reads()
+    pin_to_first_release(project, 2024)
     enter(project, FLIGHTS, date="1/3/2024", passengers=1)
     person.wait()
     [warning] = [line for line in person.reads().splitlines() if LEFT_OUT in line]
-    assert warning.endswith("Or choose the second-hand factor on each flight.")
+    assert warning.endswith("Or choose a UK factor on each flight.")

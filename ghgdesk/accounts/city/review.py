@@ -6,6 +6,7 @@ from ghgdesk.accounts.city.calculators import all_calculators
 from ghgdesk.accounts.city.direct import TABLE_LINK, TREES
 from ghgdesk.accounts.city.inventory import CityInventory
 from ghgdesk.accounts.city.row import CityRow
+from ghgdesk.accounts.corrections import Counted, review_corrections
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.sources import all_sources
@@ -13,7 +14,7 @@ from ghgdesk.accounts.treatment.destinations import review_destinations
 from ghgdesk.accounts.trees.census import surveyed_sites
 from ghgdesk.accounts.trees.removals import review_coverage
 from ghgdesk.accounts.year import Year
-from ghgdesk.factors.gpc import BASIC, ELSEWHERE, GRID_GENERATION, LAND
+from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, ELSEWHERE, GRID_GENERATION, LAND
 from ghgdesk.records.city.table import included_in, key_of
 from ghgdesk.records.kind import Record
 from ghgdesk.text.language import Text, tr
@@ -56,12 +57,21 @@ def findings_of(inventory: CityInventory) -> list[Finding]:
         *_reviewed(year, (source.review for source in waste)),
         *review_destinations(year),
         *_tree_coverage(inventory),
+        *_corrections(inventory),
         *inventory.advice,
         *_about(
             Severity.ADVICE, _UNRATED, [row for row in inventory.rows.values() if _unrated(row)], code="unrated-lines"
         ),
     ]
     return sorted({finding.message: finding for finding in found}.values(), key=lambda finding: finding.severity)
+
+
+def _corrections(inventory: CityInventory) -> Iterator[Finding]:
+    def counted(of: CityInventory) -> Counted:
+        return Counted(of.lines(), of.gaps, of.total(BASIC_PLUS).value)
+
+    result = inventory.total(BASIC_PLUS).label
+    return review_corrections(inventory.year, result, counted(inventory), lambda year: counted(CityInventory.of(year)))
 
 
 def _reviewed(year: Year, reviews: Iterable[Callable[[Year], Iterable[Finding]] | None]) -> list[Finding]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from ghgdesk.accounts.corrections import Counted, review_corrections
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.footprint.boundary import concerns_organisation
 from ghgdesk.accounts.footprint.inventory import Footprint
@@ -45,7 +46,7 @@ def own_findings(footprint: Footprint) -> list[Finding]:
         names, rest = joined(unanswered[:_MOST_NAMED], "; "), len(unanswered) - _MOST_NAMED
         names = _AND_MORE.format(names=names, n=rest) if rest > 0 else names
         findings.append(Finding(Severity.DOUBT, _UNANSWERED.format(names=names), "guide/2", code="unanswered-sources"))
-    findings += [*review_materiality(footprint), *_weak_factors(footprint)]
+    findings += [*review_materiality(footprint), *_weak_factors(footprint), *_corrections(footprint)]
     if not year.project.single(ORGANISATION).head:
         findings.append(Finding(Severity.ADVICE, _NO_SIGNER, "organisation/head", code="no-signer"))
     return findings
@@ -101,6 +102,14 @@ def _unchecked(source: Source, lines: list[Line], year: Year) -> Iterator[Findin
         yield Finding(
             Severity.ADVICE, message, source.link, unchecked, _NOT_CHECKED, code="not-checked", can_be_settled=False
         )
+
+
+def _corrections(footprint: Footprint) -> Iterator[Finding]:
+    def counted(of: Footprint) -> Counted:
+        return Counted([*of.lines, *of.non_kyoto], of.gaps, of.total.value)
+
+    result = footprint.total.label
+    return review_corrections(footprint.year, result, counted(footprint), lambda year: counted(Footprint.of(year)))
 
 
 def _weak_factors(footprint: Footprint) -> Iterator[Finding]:

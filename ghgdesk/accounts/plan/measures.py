@@ -52,6 +52,9 @@ _NO_TVER = tr("The T-VER project has no result in these years.")
 _LEFT_OUT = tr("“{name}” is left out. {why}")
 _CAVEAT = tr("“{name}”, {years}: {what}")
 _GROWN_TREES = tr("“{name}” takes the rate of the surveyed trees. Seedlings remove much less in their first years.")
+_COUNTED_TREES = tr(
+    "“{name}” takes the rate of T-VER's counting option, which is for living trees over 1.30 m on small parcels."
+)
 _NO_RESULT = tr("no result, so not counted")
 _NEGATIVE = tr("emits more than it saves, which is counted as it is")
 
@@ -109,6 +112,8 @@ def measure_of(record: PlannedMeasure, year: Year) -> Measure:
     ]
     if record.type == "trees" and record.tree_site:
         warnings.append(_GROWN_TREES.format(name=record.name))
+    elif record.type == "trees" and record.kg_per_tree is None:
+        warnings.append(_COUNTED_TREES.format(name=record.name))
     return Measure(record, by_year, warnings)
 
 
@@ -147,9 +152,13 @@ def _typed(record: PlannedMeasure, year: Year) -> Figure:
 
 
 def _trees(record: PlannedMeasure, year: Year) -> Figure:
-    rate = (
-        observed(record, PlannedMeasure.kg_per_tree) if record.kg_per_tree is not None else _surveyed_rate(record, year)
-    )
+    if record.kg_per_tree is not None:
+        rate = observed(record, PlannedMeasure.kg_per_tree)
+    elif record.tree_site:
+        rate = _surveyed_rate(record, year)
+    else:
+        usual = year.book.factor("tree-counting", "t-ver", "rate")
+        rate = derived(usual.label, usual.value, usual.unit, usual.row_label, usual)
     trees = observed(record, PlannedMeasure.trees)
     return _reduction(record, value_of(trees) * (rate.value or 0.0) / 1000, trees, rate)
 

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from ghgdesk.accounts.activity import Activity, activity_lines
 from ghgdesk.accounts.figure import Figure, derived, observed, value_of
-from ghgdesk.accounts.finding import Finding
+from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.line import CO2, CO2E, Category, Line, Rate
 from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.sources.gases import category_for
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
-from ghgdesk.factors.factor import Factor
+from ghgdesk.factors.factor import Factor, Status
 from ghgdesk.methods.reactions import active_kg, gas_given_off_kg
 from ghgdesk.records.goods.chemicals import CHEMICALS, OTHER, ChemicalUse
 from ghgdesk.records.showing import choice_label
@@ -26,6 +26,12 @@ _STAND_IN = tr("{name} has no factor; that of {similar} stands in.")
 _NO_FACTOR = tr(
     "The making of {name} has no factor. Add one under Factors, name a similar chemical that has one, "
     "or untick “Count its making”."
+)
+_SOLUTION_PCT = {"sodium-hypochlorite": 15, "caustic-soda": 50}
+"""The strengths at which TGO's list names them."""
+_PER_SOLUTION = tr(
+    "{name}: TGO's factor is for a {pct} % solution, and the list does not say whether it is per kg of solution or of "
+    "pure chemical. It is taken as pure. Per kg of solution, the making would be {more:,.2f} tCO₂e more."
 )
 
 
@@ -78,7 +84,19 @@ def _making(use: ChemicalUse, year: Year) -> Iterator[Activity]:
 def _lines(year: Year) -> Iterator[Line | Finding]:
     # In two passes, so that a missing factor for making does not take the scope 1 gas with it.
     for calculate in (_in_use, _making):
-        yield from activity_lines(year, CHEMICALS, CHEMICAL_SOURCE.link, calculate)
+        for found in activity_lines(year, CHEMICALS, CHEMICAL_SOURCE.link, calculate):
+            yield found
+            if isinstance(found, Line) and found.category == MAKING:
+                yield from _solution_advice(found)
+
+
+def _solution_advice(line: Line) -> Iterator[Finding]:
+    factor = line.rate.factors[0]
+    if (pct := _SOLUTION_PCT.get(factor.row)) and factor.status is not Status.OWN:
+        more = line.tco2e * (100 / pct - 1)
+        message = _PER_SOLUTION.format(name=line.name, pct=pct, more=more)
+        records = [entry.record for entry in line.entries]
+        yield Finding(Severity.ADVICE, message, CHEMICAL_SOURCE.link, records, code="solution-basis", tco2e=more)
 
 
 CHEMICAL_SOURCE: Source = Source(

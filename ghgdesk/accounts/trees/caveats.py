@@ -7,6 +7,7 @@ from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.gathering import gathered
 from ghgdesk.accounts.grounds import Grounds
 from ghgdesk.accounts.trees.census import Census, surveyed_sites
+from ghgdesk.accounts.trees.corrections import review_tree_corrections
 from ghgdesk.accounts.trees.design_review import review_design, review_expanded_change
 from ghgdesk.accounts.trees.estimate import site_stock
 from ghgdesk.accounts.trees.removals import changes_in, review_coverage
@@ -29,6 +30,8 @@ def tree_caveats(project: Project, period: Period | None = None) -> Caveats:
     sites = surveyed_sites(project)
     findings = [found for censuses in sites for found in _review_site(project, censuses)]
     findings += review_coverage(sites, period) if period else ()
+    for number in project.years_of(TREES):
+        findings += review_tree_corrections(sites, Year.of(project, number))
     grounds = Grounds(project, {kind: project.all(kind) for kind in TREE_PAGES})
     return gathered(findings, grounds, period.year if period else None, PAGE, empty=not sites, pages=TREE_PAGES)
 

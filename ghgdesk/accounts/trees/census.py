@@ -1,6 +1,6 @@
 """A site's surveys. Each stem is computed once and kept for as long as its record and the factors stand."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
@@ -24,6 +24,7 @@ from ghgdesk.records.trees.stems import census_name
 from ghgdesk.records.trees.survey_names import census_label
 from ghgdesk.records.trees.tree import site_by_id
 from ghgdesk.store.project import Project
+from ghgdesk.text.matching import folded
 from ghgdesk.text.periods import reporting_year
 
 
@@ -47,6 +48,8 @@ class _WeighedSite:
     model: HeightModel | None
     """None too while no stem wants a height."""
     stems: dict[Tree, Stem]
+    moved: frozenset[str]
+    """The tags of trees moved with a root ball. One record says it for all the tree's stems and surveys."""
 
 
 @dataclass
@@ -54,22 +57,24 @@ class _Computed:
     fiscal: bool
     basis: list[Record]
     """The records that the equations and factors depend on."""
-    equations: dict[tuple[int, str, bool], Equation] = field(default_factory=dict)
+    equations: dict[tuple[int, str, bool, bool], Equation] = field(default_factory=dict)
     sites: dict[str, _WeighedSite] = field(default_factory=dict)
     species: dict[str | None, OwnSpecies | None] = field(default_factory=dict)
     books: dict[int, FactorBook] = field(default_factory=dict)
     """By year, in place of the pinned ones."""
 
-    def weigh(self, project: Project, site: TreeSite | None, record: Tree) -> Stem:
+    def weigh(self, project: Project, site: TreeSite | None, record: Tree, moved: Collection[str] = ()) -> Stem:
         values, name = record.values, record.values.get("species")
         if name not in self.species:
             self.species[name] = own_species(name, project)
         entry = self.species[name]
         limited = site is not None and site.method == BY_SPECIES and "equation" not in values
-        wanted = reporting_year(values["date"], self.fiscal), equation_key(values, site, entry), limited
+        rootless = bool(values.get("root_ball") or (moved and folded(values["tag"]) in moved))
+        wanted = reporting_year(values["date"], self.fiscal), equation_key(values, site, entry), limited, rootless
         if wanted not in self.equations:
             book = self.books.get(wanted[0]) or factor_book(project, wanted[0])
             equation = equation_named(project, book, wanted[1])
+            equation = equation.without_roots() if rootless else equation
             self.equations[wanted] = equation.with_tver_limits(book) if limited else equation
         density = values.get("wood_density") or (entry.wood_density if entry else None)
         return Stem(record, self.equations[wanted], density, species_entry=entry)
@@ -77,9 +82,11 @@ class _Computed:
     def weigh_site(self, project: Project, site: TreeSite) -> _WeighedSite:
         site = site_by_id(project, site.id) or site
         last = self.sites.get(site.id)
-        last = last if last and last.site is site else None
+        records = project.where(TREES, site=site.id)
+        moved = frozenset(folded(record.tag) for record in records if record.values.get("root_ball"))
+        last = last if last and last.site is site and last.moved == moved else None
         known = last.alone if last else {}
-        alone = {r: known.get(r) or self.weigh(project, site, r) for r in project.where(TREES, site=site.id)}
+        alone = {r: known.get(r) or self.weigh(project, site, r, moved) for r in records}
         sizes = [(s.dbh_cm, s.height_m) for s in alone.values() if s.on_curve and s.dbh_cm and s.height_m]
         heights = SiteHeights([size[0] for size in sizes], [size[1] for size in sizes], site.height_model)
         heights = last.heights if last and last.heights == heights else heights
@@ -90,7 +97,7 @@ class _Computed:
         for record, stem in alone.items():
             before, share = kept.get(record), shares.get(record, 1.0)
             stems[record] = before if before and before.equation.share == share else stem.completed(model, share)
-        weighed = self.sites[site.id] = _WeighedSite(site, alone, heights, model, stems)
+        weighed = self.sites[site.id] = _WeighedSite(site, alone, heights, model, stems, moved)
         return weighed
 
 
@@ -150,7 +157,7 @@ def weigh_stem(project: Project, record: Tree) -> Stem:
     """Quick enough for the interface thread: it fits nothing, and takes the site's height model as last fitted."""
     computed, site = _computed_for(project), project.get(record.site)
     last = computed.sites.get(record.site)
-    stem, share = computed.weigh(project, site, record), 1.0
+    stem, share = computed.weigh(project, site, record, last.moved if last else ()), 1.0
     if site and site.several_stems == "equivalent":
         tree = project.where(TREES, site=site.id, tag=record.tag)
         share = _shares(computed.weigh(project, site, other) for other in tree).get(record, 1.0)

@@ -27,6 +27,7 @@ _WRITTEN = {
     "ground": "{} D₀^{}",
 }
 _FURTHER_POWERS = {"height_b": "H", "wood_b": "ρ"}
+_ROOT_BALL = tr("T-VER-S-TOOL-01-01 v02, page 5: trees moved with a root ball")
 _WOOD = tr("Ws + Wb is the first two terms")
 
 
@@ -59,6 +60,15 @@ class Equation:
 
     def with_tver_limits(self, book: FactorBook) -> "Equation":
         return replace(self, limits=tuple(book.factor(_LIMITS_TABLE, BY_SPECIES, of) for of in ("dbh", "height")))
+
+    def without_roots(self) -> "Equation":
+        """For a tree moved with a root ball."""
+        if not (roots := self.factors.get("root_shoot")):
+            return self
+        none = replace(
+            roots, row=f"{roots.row}/root-ball", value=0.0, source=_ROOT_BALL, status=Status.ORIGINAL, note=None
+        )
+        return replace(self, factors={**self.factors, "root_shoot": none})
 
     @cached_property
     def _terms(self) -> dict[str, tuple[float, float]]:

@@ -11,7 +11,7 @@ from ghgdesk.accounts.trees.expansion import Expansion, Stratum, Unit, expansion
 from ghgdesk.accounts.trees.stock import Stock, as_co2, as_o2, named
 from ghgdesk.methods.conversions import RAI_PER_HECTARE
 from ghgdesk.methods.statistics import Estimate
-from ghgdesk.methods.trees.sampling import StratumSample, plots_needed, stratified_total
+from ghgdesk.methods.trees.sampling import StratumSample, plots_needed, stratified_total, tver_plot_rules
 from ghgdesk.records.kind import Records
 from ghgdesk.records.trees.design import CLASSES, FULL, PLOTS, TREE_DESIGNS, SurveyDesign
 from ghgdesk.text.language import Label, joined, tr
@@ -147,6 +147,13 @@ class SiteStock:
             return None
         wanted = plots_needed(self._samples(carbon_of), self.carbon.value * self.target_percent / 100, CONFIDENCE)
         return {s: n - len(s.units) for s, n in zip(expansion.measured, wanted, strict=True)} if wanted else None
+
+    @property
+    def plot_rules_met(self) -> tuple[bool, bool, bool]:
+        """T-VER's three ways to have enough plots. None is met while a stratum has no plot."""
+        if self.expansion.unmeasured or not self.expansion.measured:
+            return False, False, False
+        return tver_plot_rules(self._samples(carbon_of))
 
     def plots_still_needed(self, stratum: Stratum | None = None) -> Figure:
         more = self.more_plots

@@ -49,6 +49,10 @@ _NO_EQUATION = tr(
 )
 _WARNED = tr("{place}: {about} Trees ({n:,}): {tags}.")
 _TOO_SMALL = tr("{place}: stems below T-VER's smallest size are kept but add no mass, in these trees ({n:,}): {tags}.")
+_SAPLINGS = tr(
+    "{place}: saplings count under T-VER, whose tool has no equation for them, so they take that of their group "
+    "({n:,}): {tags}."
+)
 _NO_SAPLINGS = tr("{place}: the sapling equation is used on trees too large for it ({n:,}): {tags}.")
 _TOO_HEAVY = tr(
     "{place}: the equation makes trees heavier than a column of water of their size ({n:,}): {tags}. "
@@ -97,6 +101,8 @@ def review_census(census: Census) -> Iterator[Finding]:
     yield from _about(
         [stem for stem in census.weighed if stem.too_small], Severity.ADVICE, _TOO_SMALL, place, code="trees-too-small"
     )
+    saplings = list(filter(_is_counted_sapling, census.weighed))
+    yield from _about(saplings, Severity.ADVICE, _SAPLINGS, place, code="saplings-by-tree-equation")
     yield from _review_species(census, place)
     modelled = [stem for stem in census.weighed if stem.height_modelled]
     if modelled and (model := modelled[0].height_model):
@@ -131,6 +137,12 @@ def _review_equations(census: Census, place: Label) -> Iterator[Finding]:
             yield from _about(
                 [stem for stem in stems if _too_heavy(stem)], Severity.DOUBT, _TOO_HEAVY, place, code="trees-too-heavy"
             )
+
+
+def _is_counted_sapling(stem: Stem) -> bool:
+    if not (stem.equation.limits and stem.on_curve and stem.mass_kg and stem.dbh_cm):
+        return False
+    return stem.equation.key != SAPLING and stem.dbh_cm < _LARGEST_SAPLING_CM * stem.equation.share**0.5
 
 
 def _too_heavy(stem: Stem) -> bool:

@@ -92,6 +92,25 @@ def plots_needed(strata: Sequence[StratumSample], half_width: float, confidence:
     ]
 
 
+def tver_plot_rules(strata_rai: Sequence[StratumSample]) -> tuple[bool, bool, bool]:
+    """T-VER-S-TOOL-01-01 v02, appendix 1, of which any one is enough.
+
+    1 % of each stratum is sampled; each has 3 plots of 1 rai that vary by at most 25 %; there are
+    n = (t Σ w s ÷ E)² plots for ± 10 % at 90 % confidence.
+    """
+
+    def is_even(stratum: StratumSample) -> bool:
+        large = sum(rai >= 1 - 1e-9 for rai in stratum.unit_sizes)
+        return large >= 3 and stratum.density > 0 and (stratum.deviation or 0) <= 0.25 * stratum.density
+
+    needed = plots_needed(strata_rai, 0.1 * stratified_total(strata_rai).mean, 0.9)
+    return (
+        all(stratum.sampled_share >= 0.01 - 1e-12 for stratum in strata_rai),
+        all(map(is_even, strata_rai)),
+        needed == [len(stratum.amounts) for stratum in strata_rai],
+    )
+
+
 def independent_difference(later: Estimate, earlier: Estimate) -> Estimate:
     """Variances add. The smaller degrees of freedom are taken, which errs on the wide side."""
     if later.standard_error is None or earlier.standard_error is None:

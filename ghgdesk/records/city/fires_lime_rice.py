@@ -22,6 +22,12 @@ def _method(*choices: Choice) -> ChoiceField:
     return ChoiceField("method", tr("What is known"), required=True, default=choices[0].key, options=choices)
 
 
+def _water_regimes() -> list[Choice]:
+    """Sheets in use hold the wider name that IPCC 2006 gives the rainfed row."""
+    wider = ("Rainfed or deep, regime unknown", "นาน้ำฝนหรือน้ำลึก ไม่ทราบระดับน้ำ")
+    return [Choice(row.key, row.label, wider if row.key == "rainfed" else ()) for row in rows_of("rice-water")()]
+
+
 class Fire(CityRecord):
     """Vegetation or crop residue burnt in the open."""
 
@@ -189,7 +195,7 @@ class RiceCrop(AreaRecord):
     water = required(
         ChoiceField(
             label=tr("Water in the season"),
-            options=rows_of("rice-water"),
+            options=_water_regimes,
             help=tr("The longer a field stays flooded, the more methane it gives off."),
         )
     )

@@ -86,10 +86,7 @@ CHEMICALS = Kind(
     record_type=ChemicalUse,
     title=tr("Chemicals used"),
     singular=tr("chemical use"),
-    help=tr(
-        "Enter the chemicals used for tap water, wastewater and repairs. "
-        "To count their making, add a factor with its source under Factors."
-    ),
+    help=tr("Enter the chemicals used for tap water, wastewater and repairs."),
     named_by=("date", "chemical"),
     dated_by="date",
     rules=(_gas_with_its_ratio,),

@@ -188,7 +188,7 @@ class PlannedMeasure(Record):
             unit=tr("kg CO₂ a year"),
             likely=(0, 100),
             only_if={"type": ("trees",)},
-            help=tr("The CO₂ that one living tree takes from the air in a year."),
+            help=tr("With no site and no rate, T-VER's rate for a counted tree is used."),
         )
     )
     tco2e = conditional(_of("typed", "tco2e", tr("Reduction"), T_A_YEAR))
@@ -201,7 +201,7 @@ class PlannedMeasure(Record):
 
 def _complete(measure: PlannedMeasure, records: Records) -> Iterator[Problem]:
     kind = measure.type
-    if kind == "trees" and (measure.tree_site is None) == (measure.kg_per_tree is None):
+    if kind == "trees" and measure.tree_site and measure.kg_per_tree is not None:
         yield Problem(
             "kg_per_tree",
             tr("Either choose a surveyed site or type a rate."),

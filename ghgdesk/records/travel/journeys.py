@@ -22,6 +22,7 @@ from ghgdesk.text import units
 from ghgdesk.text.language import tr, tr_in
 
 BY_FUEL, BY_DISTANCE, BY_CLAIM, BY_WEIGHT = "fuel", "distance", "claim", "weight"
+OWN_FIRST, WITH_RF, WITHOUT_RF, UK_AVERAGE = "own", "with-rf", "without-rf", "defra"
 _DATE = DateField("date", tr("Date"), required=True)
 _NOTE = replace(NOTE, advanced=True)
 _KNOWN = tr("What is known")
@@ -132,15 +133,49 @@ class Flight(Record):
             ),
         )
     )
+    cabin = optional(
+        ChoiceField(
+            label=tr("Class of seat"),
+            options=(
+                Choice("economy", tr("Economy class")),
+                Choice("premium", tr("Premium economy")),
+                Choice("business", tr("Business class")),
+                Choice("first", tr("First class")),
+            ),
+            help=tr("Left empty, the average seat is used."),
+        )
+    )
     factor = required(
         ChoiceField(
             label=tr_in("the one to use", "Emission factor"),
-            default="own",
+            default=OWN_FIRST,
             options=(
-                Choice("own", tr("Our own, from the Factors page")),
-                Choice("defra", tr("Defra 2022, second-hand")),
+                Choice(
+                    OWN_FIRST,
+                    tr("Our own, else UK with RF"),
+                    ("Our own, from the Factors page", "ค่าที่กำหนดเองในหน้าค่าการปล่อย"),
+                ),
+                Choice(WITH_RF, tr("UK 2022, with RF")),
+                Choice(WITHOUT_RF, tr("UK 2022, without RF")),
+                Choice(
+                    UK_AVERAGE,
+                    tr("UK average seat, without RF"),
+                    ("Defra 2022, second-hand", "Defra 2022 อ้างจากแหล่งรอง"),
+                ),
             ),
-            help=tr("TGO lists none. Without a factor the flight is shown as a gap."),
+            help=tr("TGO lists none. RF (radiative forcing) is the extra warming at altitude."),
+        )
+    )
+    haul = optional(
+        ChoiceField(
+            label=tr("Haul, if it touches the UK"),
+            advanced=True,
+            options=(
+                Choice("uk-long", tr("Long haul, as from Thailand")),
+                Choice("uk-short", tr("Short haul, within Europe")),
+                Choice("uk-domestic", tr("Within the UK")),
+            ),
+            help=tr("Leave it empty for any other flight, also one within Thailand."),
         )
     )
     department = optional(DEPARTMENT)

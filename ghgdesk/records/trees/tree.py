@@ -158,6 +158,14 @@ class Tree(Record):
             label=tr("Top broken or lopped"), advanced=True, help=tr("Its height is not used to estimate others.")
         )
     )
+    root_ball = optional(
+        FlagField(
+            label=tr("Moved with a root ball"),
+            advanced=True,
+            synonyms=("root ball", "ไม้ล้อม"),
+            help=tr("T-VER gives it no root mass, in any survey."),
+        )
+    )
     distance_m = optional(
         NumberField(
             label=tr_in("level distance to a tree", "Distance"),

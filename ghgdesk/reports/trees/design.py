@@ -10,6 +10,7 @@ from ghgdesk.accounts.trees.stock import BIOMASS, CARBON, CO2, LIVING_TREES, as_
 from ghgdesk.accounts.trees.stock_change import StockChange, changes_between
 from ghgdesk.records.trees.census import TreeSite
 from ghgdesk.records.trees.design import PLOTS, CarbonPool
+from ghgdesk.records.trees.methods import BY_SPECIES
 from ghgdesk.records.trees.tree import site_by_id
 from ghgdesk.reports.document import Block, Cell, Column, Heading, KeyFigures, Paragraph, Table
 from ghgdesk.reports.lines import graded_finding_blocks
@@ -23,6 +24,12 @@ _ITEM = tr("Item")
 _STRATUM, _AREA_RAI = tr("Stratum"), tr("Area (rai)")
 _ABOUT_PLOTS = tr("Estimated from {n:,} plots. The error is at 90 % confidence, and the aim is ± {target:g} %.")
 _ABOUT_CLASSES = tr("Estimated from {n:,} measured trees and each class's count. The error is at 90 % confidence.")
+_ENOUGH_PLOTS = tr("Enough plots for T-VER: any one of these")
+_PLOT_RULES = (
+    tr("The plots cover at least 1 % of each stratum"),
+    tr("Each stratum has 3 plots of 1 rai or more, and a coefficient of variation of at most 25 %"),
+    tr("There are enough plots for ± 10 % at 90 % confidence"),
+)
 
 
 def design_blocks(project: Project, site: TreeSite, census_key: str) -> list[Block]:
@@ -78,8 +85,15 @@ def _sample_blocks(stock: SiteStock) -> list[Block]:
         KeyFigures([*figures, stock.plots_still_needed()] if by_plots else figures),
         *graded_finding_blocks(review_design(stock)),
         *([_per_area_table(stock), _strata_table(stock)] if expansion.measured else []),
+        *([_plot_rules_table(stock)] if by_plots and stock.expansion.census.site.method == BY_SPECIES else []),
         *([_plots_table(stock)] if by_plots and expansion.measured else []),
     ]
+
+
+def _plot_rules_table(stock: SiteStock) -> Table:
+    rules = zip(_PLOT_RULES, stock.plot_rules_met, strict=True)
+    columns = [Column(_ENOUGH_PLOTS, 5), Column(tr("Is it met?"))]
+    return Table(columns, [[rule, tr("Yes") if met else tr("No")] for rule, met in rules])
 
 
 def _per_area_table(stock: SiteStock) -> Table:

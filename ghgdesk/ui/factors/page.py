@@ -2,8 +2,10 @@
 
 from functools import partial
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
+from ghgdesk.accounts.corrections import PART as CORRECTIONS
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.year import Year, edition_book, pin_of, pinned_library
 from ghgdesk.exchange.editions import IMPORT, export_edition, keep_edition, read_edition
@@ -55,7 +57,10 @@ class FactorsPage(Page):
         session.keep_fresh(self, self._show_heading)
 
     def open_part(self, key: str) -> None:
-        """Show the factors of `table:row`, as a gap's link names them."""
+        """Show the factors of `table:row`, as a gap's link names them, or what the corrected values would do."""
+        if key == CORRECTIONS:
+            QTimer.singleShot(0, self, partial(self._change, corrected=True))  # once the page is in view
+            return
         self._tabs.setCurrentIndex(0)
         self.browser.shown.setCurrentIndex(0)
         self.browser.search.setText(f"{key}:")

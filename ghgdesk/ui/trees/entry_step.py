@@ -12,6 +12,7 @@ from ghgdesk.accounts.trees.stock import BIOMASS, Stock
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
 from ghgdesk.records.trees.census import TREES, Tree
+from ghgdesk.records.trees.methods import BY_SPECIES
 from ghgdesk.records.trees.stems import sighted_height
 from ghgdesk.records.trees.survey_names import census_label
 from ghgdesk.text.dates import date_text
@@ -141,6 +142,8 @@ class EntryStep(QWidget):
             used = tr("Height used (m)")
             computed.insert(0, Computed(used, lambda stem: weighed(stem).height))
         names = ["tag", "species", survey.size_field, "height_m", *extras, *position, "status", "stem", "note"]
+        if survey.site.method == BY_SPECIES:
+            names.insert(-1, "root_ball")
         if survey.plot:
             names.insert(0, "plot")
         self.table = RecordTable(

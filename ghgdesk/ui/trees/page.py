@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 from ghgdesk.errors import UserError
 from ghgdesk.records.kind import Record
 from ghgdesk.records.trees.census import TREE_SITES, TREES, Tree, TreeSite
+from ghgdesk.records.trees.counting import COUNTED_PARCELS
 from ghgdesk.records.trees.design import TREE_DESIGNS, TREE_PLOTS
 from ghgdesk.text.language import tr, tr_in
 from ghgdesk.text.matching import folded
@@ -16,6 +17,7 @@ from ghgdesk.text.periods import reporting_year
 from ghgdesk.ui.page import Page, Tabs
 from ghgdesk.ui.results.preview import report_button
 from ghgdesk.ui.session import Session
+from ghgdesk.ui.trees.counting import counting_view
 from ghgdesk.ui.trees.design import DesignView
 from ghgdesk.ui.trees.entry_step import EntryStep
 from ghgdesk.ui.trees.methods import methods_view
@@ -26,7 +28,7 @@ from ghgdesk.ui.widgets import DropDown, PlainLabel, Slot, column, holder, row
 from ghgdesk.ui.wizard import Step, Wizard
 
 _SITE, _ENTRY, _RESULTS = range(3)
-_SURVEY, _DESIGN, _METHODS = range(3)
+_SURVEY, _DESIGN, _METHODS, _COUNTING = range(4)
 _PLACE = "trees/place"
 
 
@@ -66,6 +68,7 @@ class TreesPage(Page):
                 (tr_in("step", "Survey"), lambda: self.wizard),
                 (tr("Plots and sampling"), self._design),
                 (tr("Equations and species"), lambda: methods_view(session)),
+                (tr("T-VER by counting"), lambda: counting_view(session)),
             ]
         )
         self.setLayout(column(self.tabs))
@@ -102,7 +105,7 @@ class TreesPage(Page):
                 for design in self.findChildren(DesignView):
                     design.choose_site(site_id)
             else:
-                self.tabs.setCurrentIndex(_METHODS)
+                self.tabs.setCurrentIndex(_COUNTING if record.kind is COUNTED_PARCELS else _METHODS)
             super().reveal(record)
 
     def _keep_place(self, step: int) -> None:

@@ -162,7 +162,7 @@ def test_coal_mines(project):
     deep = {"mine": "underground-deep", "recovered_m3": 5000}
     lines = count(project, "city-coal-mines", deep, {"mine": "surface-average"}, coal_t=1000)
     assert [line.kg_of(FOSSIL_CH4) for line in lines] == approx([m3 * 0.67 for m3 in (20000, 4000, 1200, 100)])
-    assert [line.factor_uncertainty_pct for line in lines] == [100, 200, 100, 200]
+    assert [line.factor_uncertainty_pct for line in lines] == [100, 200, 200, 200]  # tables 4.1.2 and 4.1.4
 
 
 def test_recovering_more_than_is_released_is_a_gap(project):

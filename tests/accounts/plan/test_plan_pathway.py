@@ -84,10 +84,15 @@ def test_a_measure_larger_than_its_sector_is_named(town):
     assert "more than the sector emits" in said(measure(town, type="typed", tco2e=9999, sector="III", source="Study"))
 
 
-@pytest.mark.parametrize("rate", [{}, {"kg_per_tree": 9}])
-def test_trees_need_a_rate_with_a_source(town, rate):
+def test_trees_take_the_counting_rate_by_default(town):
+    plan = measure(town, type="trees", trees=400)
+    assert plan.reduced(2027).value == pytest.approx(400 * 9.5 / 1000)
+    assert "counting option" in said(plan)
+
+
+def test_a_typed_rate_for_trees_needs_a_source(town):
     with pytest.raises(UserError):
-        measure(town, type="trees", trees=10, **rate)
+        measure(town, type="trees", trees=10, kg_per_tree=9)
 
 
 def test_the_sample_grows_from_its_inventory_and_keeps_negative_years(sample):

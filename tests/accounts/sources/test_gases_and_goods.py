@@ -92,9 +92,29 @@ def test_a_formula_is_read_only_if_it_is_possible(shares, mark):
 
 
 def test_a_missing_factor_for_making_leaves_the_gas_counted(project):
+    result = footprint(project, "chemicals", chemical="sodium-bicarbonate", kg=1000)
+    assert 1000 * result.scope(1).value == pytest.approx(1000 * 44.01 / 84.007, abs=0.5)
+    assert [gap.page for gap in result.gaps] == ["sources/chemicals"]
+
+
+def test_a_chemical_counts_in_use_and_in_its_making(project):
     result = footprint(project, "chemicals", chemical="limestone", kg=2000, strength_pct=50)
     assert kg(result.scope(1)) == 439.71  # IPCC 2006, volume 3, table 2.1
-    assert [gap.page for gap in result.gaps] == ["sources/chemicals"]
+    assert (kg(result.scope(3)), result.gaps, result.advice) == (36.6, [], [])  # TGO's product list, row 618
+
+
+def test_a_solutions_factor_comes_with_the_effect_of_its_other_reading(project):
+    result = footprint(project, "chemicals", chemical="sodium-hypochlorite", kg=1000, strength_pct=15)
+    assert kg(result.scope(3)) == 150 * 0.8712
+    assert [(f.code, f.tco2e) for f in result.advice] == [("solution-basis", pytest.approx(0.85 * 0.8712))]
+
+
+@pytest.mark.parametrize(
+    ("blend", "gwp"), [("R-448A", 1273), ("R449A", 1282), ("R-452A", 1945), ("R-454B", 466), ("R-513A", 572)]
+)
+def test_blends_with_hfos_count_their_hfcs(project, blend, gwp):
+    result = footprint(project, "refrigerant", asset="Hall", gas=blend, kg=1000)
+    assert (result.total.value, result.gaps) == (pytest.approx(gwp, abs=0.5), [])
 
 
 def test_a_similar_chemical_is_named(project):

@@ -2,7 +2,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ghgdesk.accounts.finding import Severity
 from ghgdesk.accounts.sources import all_sources
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Status
@@ -58,20 +57,36 @@ def test_people_who_share_a_vehicle_share_its_fuel(project):
     assert litres == pytest.approx({"commuting": 8000 / 37.640, "visitors": 16000 / 37.640})
 
 
-def test_a_flight_is_a_gap_until_it_has_a_factor(project):
+@pytest.mark.parametrize(
+    ("row", "kg_per_km"),  # UK conversion factors 2022
+    [
+        ({}, 0.18362),
+        ({"cabin": "economy", "factor": "without-rf"}, 0.074345),
+        ({"reach": "international", "cabin": "business", "factor": "with-rf"}, 0.40781),
+        ({"haul": "uk-long", "cabin": "first"}, 0.59147),
+        ({"haul": "uk-short", "cabin": "first"}, 0.15353),
+        ({"factor": "Defra 2022, second-hand"}, 0.13003),
+    ],
+)
+def test_a_flight_takes_the_factor_of_its_haul_and_class(project, row, kg_per_km):
+    enter(project, FLIGHTS, date=DAY, passengers=1, flights=1, km=1000, **row)
+    [line] = found(project, "flights")
+    assert line.tco2e == pytest.approx(kg_per_km)
+    assert bool(line.rate.factors[0].stand_in) == (row.get("haul") == "uk-short")
+
+
+def test_an_own_flight_factor_comes_first(project):
     enter(project, FLIGHTS, date=DAY, passengers=3)
-    [gap] = found(project, "flights")
-    assert (gap.severity, gap.page) == (Severity.GAP, "factors/flights:domestic")
     add(project, OWN_FACTORS, factor="flights:domestic:co2e", value=0.2, source="The airline")
     [line] = found(project, "flights")
     assert line.tco2e == pytest.approx(3 * 2 * 1500 * 0.2 / 1000)
     assert "1,500 km" in str(line.estimate)
 
 
-def test_a_flight_may_choose_the_second_hand_factor(project):
+def test_a_flight_may_choose_the_uks_average(project):
     enter(project, FLIGHTS, date=DAY, passengers=1, flights=1, km=1000, reach="international", factor="defra")
     [line] = found(project, "flights")
-    assert (line.tco2e, line.estimate, line.rate.factors[0].status) == (pytest.approx(0.0936), None, Status.SECOND_HAND)
+    assert (line.tco2e, line.estimate, line.rate.factors[0].status) == (pytest.approx(0.09708), None, Status.ORIGINAL)
 
 
 @pytest.mark.parametrize(("year", "full", "empty"), [(2024, 0.0475, 0.4923), (2026, 0.0474, 0.4920)])

@@ -68,12 +68,24 @@ def test_a_stem_comes_before_its_species_and_that_before_the_site(project):
 
 def test_stems_too_small_for_tver_are_counted_and_their_ingrowth_is_a_gain(project):
     site(project, method="t-ver")
-    plant(project, {"dbh_cm": 4.4}, {"dbh_cm": 5, "height_m": 1.3}, {"dbh_cm": 4.5, "height_m": 1.4})
+    plant(project, {"dbh_cm": 1, "height_m": 1}, {"dbh_cm": 5, "height_m": 1.3}, {"dbh_cm": 2, "height_m": 1.4})
     assert [mass > 0 for mass in masses(project)] == [False, False, True]
     assert found(project, "smallest size") == [(Severity.ADVICE, ["1", "2"])]
+    assert found(project, "saplings count") == [(Severity.ADVICE, ["3"])]
     plant(project, {"dbh_cm": 10, "height_m": 8}, day="2028-01-01")
     (change,) = changes_between(surveyed_sites(project)[0], project)
     assert change.carbon_per_year.value == pytest.approx(24.4825 * 1.27 * 0.47 / 4, abs=1e-4)
+
+
+@pytest.mark.parametrize("marked", [0, 1])
+def test_a_tree_moved_with_a_root_ball_has_no_roots_in_any_survey(project, marked):
+    site(project, method="t-ver")
+    for day in (DAY, "2028-01-01"):
+        plant(project, {}, {}, day=day, **LARGE)
+    edit(project, surveyed_sites(project)[0][marked].stems[0].record, root_ball=True)
+    for census in surveyed_sites(project)[0]:
+        carbon = {stem.record.tag: stem.carbon_kg for stem in census.stems}
+        assert carbon == pytest.approx({"1": 465.5363 * 0.47, "2": 465.5363 * 1.27 * 0.47}, abs=1e-3)
 
 
 def test_chave_takes_the_density_of_the_stem_and_else_of_the_species(project):

@@ -56,7 +56,7 @@ def test_corrected_values_are_taken_only_when_asked(person, sample):
 
 
 def test_a_gap_takes_an_own_value(person, sample):
-    session = person.open(sample, "factors/chemical-making:alum").session
+    session = person.open(sample, "factors/chemical-making:pac").session
     assert "No value" in person.reads()
     table = person.find(ResultTable)[0]
 
@@ -67,7 +67,7 @@ def test_a_gap_takes_an_own_value(person, sample):
     with person.meeting(fill):
         table.clicked.emit(table.model().index(0, 0))
     session.show_year(2025)
-    assert session.year().book.factor("chemical-making", "alum", "co2e").value == 0.5
+    assert session.year().book.factor("chemical-making", "pac", "co2e").value == 0.5
 
 
 def test_an_empty_project_lists_factors_with_a_value_first(person, project):

@@ -42,7 +42,9 @@ def _mined(record: CoalMining, year: Year) -> Iterator[Activity]:
         ]
         equation = _NET if recovered_m3 else _RELEASED
         amount = derived(factor.column_label, m3, units.CUBIC_METRE, equation, *inputs, factor, record)
-        yield city_activity("I.7.1", factor.label, amount, rate, energy_uncertainty(year, stage))
+        own_range = f"{stage}-{record.mine.partition('-')[0]}"
+        row = own_range if year.book.has("city-energy-uncertainty", own_range) else stage
+        yield city_activity("I.7.1", factor.label, amount, rate, energy_uncertainty(year, row))
 
 
 def _leaked(record: OilGasSystem, year: Year) -> Iterator[Activity]:
