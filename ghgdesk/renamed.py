@@ -34,6 +34,7 @@ RENAMED = {
     "accounts.waste.burning": "accounts.treatment.burning",
     "accounts.waste.mix": "accounts.treatment.mix",
     "accounts.waste.placing": "accounts.treatment.placement",
+    "accounts.waste.summary:waste_summary": "accounts.waste.topic:waste_summary",
     "accounts.waste.treated": "accounts.treatment.batches",
     "cli.merge": "cli.merging",
     "exchange.cell_reading": "exchange.importing.cell_reading",

@@ -1,15 +1,14 @@
 """What may make a result wrong. It travels with the result: every screen, report and JSON shows this one list."""
 
 import hashlib
-import math
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Any, NamedTuple
 
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.line import Line
+from ghgdesk.accounts.sizing import sized
 from ghgdesk.records.checks import doubts_of_many, located
 from ghgdesk.records.evidence import fingerprint
 from ghgdesk.records.kind import Kind, Problem, Record
@@ -64,10 +63,10 @@ class Caveats:
         total_tco2e: float | None = None,
     ) -> "Caveats":
         """A doubt that does not state its effect is given the emissions that rest on its records, among `lines`."""
-        distinct = list({(found.code, found.message): found for found in findings}.values())
+        distinct = list({_identity(found): found for found in findings}.values())
         reasons = {settlement.key: settlement for settlement in records.all(SETTLEMENTS)}
         still_open, settled = [], []
-        for found in sorted(_sized(distinct, lines), key=_gravest_and_largest):
+        for found in sorted(sized(distinct, lines), key=_gravest_and_largest):
             if reasons and found.can_be_settled and (settlement := reasons.get(settlement_key(found, year))):
                 settled.append(Settled(found, settlement))
             else:
@@ -76,10 +75,15 @@ class Caveats:
 
     def joined_by(self, other: "Caveats") -> "Caveats":
         """With those of a result that this one is built on."""
+        own = self.without(other)
+        still_open = sorted([*other.open, *own.open], key=_gravest_and_largest)
+        return replace(self, open=still_open, settled=[*other.settled, *own.settled])
+
+    def without(self, other: "Caveats") -> "Caveats":
+        """Less what the other says already."""
         known = {found.message for found in (*other.open, *(each.finding for each in other.settled))}
-        still_open = [*other.open, *(found for found in self.open if found.message not in known)]
-        settled = [*other.settled, *(each for each in self.settled if each.finding.message not in known)]
-        return replace(self, open=sorted(still_open, key=_gravest_and_largest), settled=settled)
+        settled = [each for each in self.settled if each.finding.message not in known]
+        return replace(self, open=[found for found in self.open if found.message not in known], settled=settled)
 
     @property
     def status(self) -> ResultStatus:
@@ -98,9 +102,10 @@ class Caveats:
         return sorted([*gaps, *large], key=lambda found: -abs(found.tco2e or 0))
 
     def as_json(self) -> dict[str, Any]:
+        material = set(map(id, self.material))
         return {
             "status": self.status.value,
-            "caveats": list(map(finding_json, self.open)),
+            "caveats": [finding_json(found) | {"material": id(found) in material} for found in self.open],
             "settled": [finding_json(found) | {"reason": given.reason} for found, given in self.settled],
         }
 
@@ -127,7 +132,11 @@ def unlikely_value(record: Record, problem: Problem, records: RecordView, page: 
 
 def settlement_key(finding: Finding, year: int | None) -> str:
     """It follows the values in doubt and not the wording, which may quote a median that moves with every entry."""
-    about = sorted(f"{record.id}:{fingerprint(record)}" for record in finding.records) or [finding.message.en]
+    about = sorted(f"{record.id}:{fingerprint(record)}" for record in finding.records)
+    # A meter stays as it is while more of its months go missing, so there the wording says what was answered.
+    names_values = finding.code == UNLIKELY_VALUE or any(record.kind.dated_by for record in finding.records)
+    if finding.severity is Severity.GAP or not names_values:
+        about.append(finding.message.en)
     parts = finding.code, finding.field, _year_of(finding, year), about
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:32]
 
@@ -142,19 +151,9 @@ def _year_of(finding: Finding, year: int | None) -> int | None:
     return None if finding.code == UNLIKELY_VALUE else year
 
 
-def _sized(findings: Sequence[Finding], lines: Iterable[Line]) -> Iterator[Finding]:
-    unsized = [found for found in findings if found.tco2e is None and found.severity is Severity.DOUBT]
-    wanted = {record.id for found in unsized for record in found.records}
-    resting: defaultdict[str, dict[tuple[int, int], float]] = defaultdict(dict)
-    for line in lines if wanted else ():
-        tco2e_per_unit = line.share * line.rate.kg_co2e_per_unit / 1000
-        for place, entry in enumerate(line.entries):
-            for key in wanted.intersection((entry.record.id, line.subject and line.subject.id)):
-                resting[key][id(line), place] = entry.amount * tco2e_per_unit
-    for found in findings:
-        parts = {at: t for record in found.records for at, t in resting.get(record.id, {}).items()}
-        is_unsized = found.tco2e is None and found.severity is Severity.DOUBT
-        yield replace(found, tco2e=math.fsum(parts.values())) if parts and is_unsized else found
+def _identity(finding: Finding) -> Hashable:
+    """Two records may have one name and the same unlikely value, and each needs its own answer."""
+    return finding.code, finding.message, finding.records[0].id if finding.code == UNLIKELY_VALUE else None
 
 
 def _gravest_and_largest(finding: Finding) -> tuple[Severity, float]:

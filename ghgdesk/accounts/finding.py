@@ -46,6 +46,8 @@ class Finding:
     """Public: what sort of finding it is, such as "missing-months". Scripts and stored reasons rely on it."""
     tco2e: float | None = None
     """How much of the result is missing or in doubt, where that is known."""
+    scale: float | None = None
+    """In place of `tco2e`: the effect as a multiple of the emissions that rest on its records, or else its source."""
     field: str | None = None
     """The field of its first record that mends it."""
     can_be_settled: bool = True

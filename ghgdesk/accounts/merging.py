@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.grounds import Grounds
-from ghgdesk.accounts.line import Line
+from ghgdesk.accounts.line import Entry, Line
 from ghgdesk.records.fields import NumberField
 from ghgdesk.records.kind import Kind, Records
 from ghgdesk.store.merging.preview import LATE
@@ -18,6 +18,7 @@ from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Text, tr
 
 PAGE = "merge"
+COPIES = "merge-copies"
 _MOST_CONFLICTS = 20
 _CONFLICT = tr("Merge conflict: {what}")
 _MORE = tr("Further merge conflicts: {n:,}.")
@@ -68,14 +69,16 @@ def _findings(
     for alike in twins:
         yield Finding(Severity.DOUBT, twins_text(alike, project), PAGE, alike, _ALL_TWINS, code="twins")
     listed = questions.conflicts[:most_conflicts]
+    disputed = {conflict.record.id for conflict in listed}
+    parts = [(line, entry) for line in lines if disputed for entry in line.entries if entry.record.id in disputed]
     for conflict in listed:
-        message, tco2e = _CONFLICT.format(what=conflict_text(conflict, project)), _between_sides(conflict, lines)
+        message, tco2e = _CONFLICT.format(what=conflict_text(conflict, project)), _between_sides(conflict, parts)
         field = conflict.fields[0] if conflict.fields else None
         yield Finding(Severity.DOUBT, message, PAGE, [conflict.record], code="merge-conflict", tco2e=tco2e, field=field)
     if rest := [conflict.record for conflict in questions.conflicts[len(listed) :]]:
         yield Finding(Severity.DOUBT, _MORE.format(n=len(rest)), PAGE, rest, code="merge-conflict")
     for kind, copies in questions.copies.items():
-        yield Finding(Severity.DOUBT, copies_text(kind, copies), PAGE, copies, code="merge-copies")
+        yield Finding(Severity.DOUBT, copies_text(kind, copies), PAGE, copies, code=COPIES)
     for record, problem in questions.misfits:
         message = misfit_text(record, problem, project)
         yield Finding(Severity.DOUBT, message, PAGE, [record], code="merge-misfit", field=problem.field)
@@ -83,7 +86,7 @@ def _findings(
         yield Finding(Severity.DOUBT, LATE.format(year=year_text(year), n=count), PAGE, code="merged-late")
 
 
-def _between_sides(conflict: Conflict, lines: Sequence[Line]) -> float | None:
+def _between_sides(conflict: Conflict, entries: Sequence[tuple[Line, Entry]]) -> float | None:
     """Known where the sides differ in the record's amount alone, to which its emission is proportional."""
     record = conflict.record
     if conflict.clash is Clash.DELETED or len(conflict.fields) != 1:
@@ -91,7 +94,7 @@ def _between_sides(conflict: Conflict, lines: Sequence[Line]) -> float | None:
     (name,) = conflict.fields
     if not (isinstance(record.kind.by_name.get(name), NumberField) and (counted := record[name])):
         return None
-    parts = [(line, entry.amount) for line in lines for entry in line.entries if entry.record.id == record.id]
+    parts = [(line, entry.amount) for line, entry in entries if entry.record.id == record.id]
     needed = [field.name for field in record.kind.fields if isinstance(field, NumberField) and field.required]
     sides = [version.record[name] for version in conflict.versions if version.record]
     if not parts or None in sides or not (needed == [name] or all(amount == counted for _, amount in parts)):

@@ -2,13 +2,17 @@
 
 import json
 from argparse import Namespace
+from collections.abc import Sequence
 
+from ghgdesk.accounts.caveats import finding_json
 from ghgdesk.accounts.finding import Finding, Severity, by_severity, by_topic
+from ghgdesk.accounts.footprint.caveats import footprint_caveats
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.materiality import materiality_figures
-from ghgdesk.accounts.footprint.readiness import APART, review_footprint, review_parts
+from ghgdesk.accounts.footprint.readiness import APART, caveats_of_parts, readiness_of
 from ghgdesk.accounts.year import Year, latest_year
 from ghgdesk.cli.opening import opened
+from ghgdesk.cli.plain_text import settled_lines, with_effect
 from ghgdesk.errors import UserError
 from ghgdesk.text.language import Text, tr
 
@@ -20,29 +24,44 @@ def check_project(arguments: Namespace) -> None:
     with opened(arguments.project) as project:
         year = Year.of(project, arguments.year or latest_year(project))
         footprint = Footprint.of(year)
-        findings, shares = review_footprint(footprint), materiality_figures(footprint)
-        parts = review_parts(year, findings)
+        caveats, shares = footprint_caveats(footprint), materiality_figures(footprint)
+        listed = readiness_of(footprint, caveats)
+        findings, settled = list(listed.open), listed.as_json()["settled"]
+        whole = caveats_of_parts(year)
+    parts = {title: rest for title, each in whole.items() if (rest := each.without(listed)).open or rest.settled}
     if arguments.json:
         keys = ("estimated_pct", "excluded_pct", "materiality_pct")
         percents = {key: share.value for key, share in zip(keys, shares, strict=True)}
         summary = {"year": year.number, "integrity": "ok", **percents, "findings": _listed(findings)}
-        summary["parts"] = [{"title": str(title), "findings": _listed(alike)} for title, alike in parts.items()]
+        summary |= {"status": caveats.status.value, "settled": settled}
+        summary["parts"] = [
+            {
+                "title": str(title),
+                "status": whole[title].status.value,
+                "findings": _listed(rest.open),
+                "settled": rest.as_json()["settled"],
+            }
+            for title, rest in parts.items()
+        ]
         print(json.dumps(summary, ensure_ascii=False, indent=2))
     else:
         print(_SOUND, year.period.name, *(f"  {share.label}: {share.amount}" for share in shares), sep="\n")
+        print(f"\n{caveats.status.label}")
         for severity, alike in by_severity(findings).items():
             _print_group(severity.label, alike)
-        for title, alike in parts.items():
-            _print_group(title, alike, APART)
+        for title, rest in parts.items():
+            _print_group(title, rest.open, whole[title].status.label, APART)
+            settled += rest.as_json()["settled"]
+        for line in settled_lines(settled):
+            print(line)
     if arguments.strict and (gaps := sum(finding.severity == Severity.GAP for finding in findings)):
         raise UserError(_GAPS.format(n=gaps))
 
 
-def _listed(findings: list[Finding]) -> list[dict[str, object]]:
+def _listed(findings: Sequence[Finding]) -> list[dict[str, object]]:
     return [
         {
-            "severity": finding.severity.name.lower(),
-            "message": str(finding.message),
+            **finding_json(finding),
             "page": finding.page,
             "records": [record.id for record in finding.records],
         }
@@ -50,10 +69,11 @@ def _listed(findings: list[Finding]) -> list[dict[str, object]]:
     ]
 
 
-def _print_group(title: Text, findings: list[Finding], *notes: Text) -> None:
+def _print_group(title: Text, findings: Sequence[Finding], *notes: Text) -> None:
     alone, topics = by_topic(findings)
     print(f"\n{title} ({len(findings):,})", *(f"  {note}" for note in notes), sep="\n")
     for finding in alone:
-        print(f"  - {finding.message}")
+        print(f"  - {with_effect(finding.message, finding.tco2e)}")
     for topic, alike in topics.items():
-        print(f"  {topic} ({len(alike):,})", *(f"    - {finding.message}" for finding in alike), sep="\n")
+        items = (f"    - {with_effect(finding.message, finding.tco2e)}" for finding in alike)
+        print(f"  {topic} ({len(alike):,})", *items, sep="\n")

@@ -13,7 +13,7 @@ from ghgdesk.cli.factors import run_factors
 from ghgdesk.cli.merging import merge_projects
 from ghgdesk.cli.opening import opened
 from ghgdesk.cli.outputs import refuse_the_project, say_written
-from ghgdesk.cli.plain_text import result_lines
+from ghgdesk.cli.plain_text import summary_lines
 from ghgdesk.cli.topics import TOPICS
 from ghgdesk.errors import OUT_OF_MEMORY, UserError
 from ghgdesk.exchange.sample import create_sample_town
@@ -70,7 +70,7 @@ def _results(arguments: Namespace) -> None:
     if arguments.json:
         print(json.dumps(summary, ensure_ascii=False, indent=2, allow_nan=False, default=str))
     else:
-        print(joined([topic.title, year.period.name]) if year else topic.title, *result_lines(summary), sep="\n")
+        print(joined([topic.title, year.period.name]) if year else topic.title, *summary_lines(summary), sep="\n")
 
 
 def _report(arguments: Namespace) -> None:

@@ -48,7 +48,7 @@ def _landfill_summary(year: Year) -> Summary:
 
 
 def _waste_summary(year: Year) -> Summary:
-    from ghgdesk.accounts.waste.summary import waste_summary
+    from ghgdesk.accounts.waste.topic import waste_summary
 
     return waste_summary(year)
 

@@ -1,24 +1,39 @@
 """A year's lines, grouped as the GPC table."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from ghgdesk.accounts.city.calculators import all_calculators
 from ghgdesk.accounts.city.direct import direct_lines, tree_lines
 from ghgdesk.accounts.city.row import BLANK
 from ghgdesk.accounts.city.row import CityRow as CityRow
+from ghgdesk.accounts.city.shortfall import WASTE, lines_at_stake
 from ghgdesk.accounts.figure import Figure, total_of
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import BIOGENIC_CO2, Line, mass_of
 from ghgdesk.accounts.sources import all_sources
+from ghgdesk.accounts.trees.census import surveyed_sites
+from ghgdesk.accounts.trees.removals import review_coverage
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
-from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, NOT_ESTIMATED, OPTIONAL_LINES, OTHER, SECTORS, TERRITORIAL, gpc_lines
+from ghgdesk.factors.gpc import (
+    BASIC,
+    BASIC_PLUS,
+    LAND,
+    NOT_ESTIMATED,
+    OPTIONAL_LINES,
+    OTHER,
+    SECTORS,
+    TERRITORIAL,
+    GpcLine,
+    gpc_lines,
+)
 from ghgdesk.records.city.table import CITY_DESCRIPTION, CITY_LINES, CITY_OFFSETS, CITY_RATINGS, CityDescription, Offset
 from ghgdesk.store.snapshot import as_closed
 from ghgdesk.text import units
-from ghgdesk.text.language import tr
+from ghgdesk.text.language import Text, tr
 
 TOTALS = {
     BASIC: tr("BASIC"),
@@ -30,12 +45,13 @@ SCOPE = tr("Scope {number}")
 
 @dataclass(frozen=True, slots=True)
 class Completeness:
-    """A level is complete when none of its lines is blank or NE."""
+    """A level is complete when none of its lines is blank or NE, and no gap touches one."""
 
     total: str
     rows: Sequence[CityRow]
     blank: Sequence[CityRow]
     not_estimated: Sequence[CityRow]
+    gaps: Sequence[Finding] = ()
 
     @property
     def done(self) -> int:
@@ -43,7 +59,7 @@ class Completeness:
 
     @property
     def complete(self) -> bool:
-        return self.done == len(self.rows)
+        return self.done == len(self.rows) and not self.gaps
 
 
 @dataclass(frozen=True)
@@ -55,13 +71,16 @@ class CityInventory:
     """What had to be left out of the lines."""
     advice: Sequence[Finding] = ()
     """Remarks made while calculating, which leave the totals whole."""
+    sectors: Mapping[Text, str] = field(default_factory=dict)
+    """That of each of the `gaps`, by its message."""
 
     @classmethod
     def of(cls, year: Year) -> "CityInventory":
         """A closed year is worked out from its snapshot, so read anything further through the result's `year`."""
         if (closed := as_closed(year.project, year.number)) is not year.project:
             year = Year.of(closed, year.number)
-        found = [*_calculated(year), *tree_lines(year)]
+        by_sector = list(_calculated(year))
+        found = [*(item for _, item in by_sector), *tree_lines(year)]
         entered = list(direct_lines(year))
         calculated, direct = _by_ref(found), _by_ref(entered)
         records = grouped(year.records(CITY_LINES), lambda record: record.ref)
@@ -76,6 +95,7 @@ class CityInventory:
             rows,
             [finding for finding in findings if finding.severity != Severity.ADVICE],
             [finding for finding in findings if finding.severity == Severity.ADVICE],
+            {item.message: sector for sector, item in by_sector if isinstance(item, Finding)},
         )
 
     def lines(self, total: str | None = None, sector: str | None = None) -> list[Line]:
@@ -96,7 +116,21 @@ class CityInventory:
     def completeness(self, total: str) -> Completeness:
         rows = [row for row in self._rows(total, None) if row.gpc.ref not in OPTIONAL_LINES]
         blank = [row for row in rows if row.state == BLANK]
-        return Completeness(total, rows, blank, [row for row in rows if row.key == NOT_ESTIMATED])
+        gaps = [gap for gap, lines in self._at_stake if any(line.counts_in(total) for line in lines)]
+        return Completeness(total, rows, blank, [row for row in rows if row.key == NOT_ESTIMATED], gaps)
+
+    @cached_property
+    def _at_stake(self) -> list[tuple[Finding, list[GpcLine]]]:
+        year = self.year
+        found = [(self.sectors.get(gap.message), gap) for gap in self.gaps]
+        reviews = {each.review: each.sector for each in all_calculators().values() if each.review}
+        reviews |= {each.review: WASTE for each in all_sources().values() if each.treats_waste and each.review}
+        found += [(sector, finding) for review, sector in reviews.items() for finding in review(year)]
+        if self.description.count_trees:
+            land = gpc_lines()[LAND].sector
+            found += [(land, finding) for finding in review_coverage(surveyed_sites(year.project), year.period)]
+        gaps = [(sector, finding) for sector, finding in found if finding.severity is Severity.GAP]
+        return [(gap, lines_at_stake(gap, sector, year.project)) for sector, gap in gaps]
 
     @property
     def description(self) -> CityDescription:
@@ -124,9 +158,10 @@ def _by_ref(found: Iterable[Line | Finding]) -> dict[str | None, list[Line]]:
     return grouped((item for item in found if isinstance(item, Line)), lambda line: line.city_ref)
 
 
-def _calculated(year: Year) -> Iterator[Line | Finding]:
+def _calculated(year: Year) -> Iterator[tuple[str, Line | Finding]]:
+    """Each with its sector."""
     for calculator in all_calculators().values():
-        yield from calculator.lines(year)
+        yield from ((calculator.sector, item) for item in calculator.lines(year))
     for source in all_sources().values():
         if source.treats_waste:
-            yield from source.calculate(year)
+            yield from ((WASTE, item) for item in source.calculate(year))

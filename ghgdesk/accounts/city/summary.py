@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ghgdesk.accounts.city.caveats import city_caveats
 from ghgdesk.accounts.city.inventory import TOTALS, CityInventory
 from ghgdesk.accounts.city.review import table_findings
 from ghgdesk.accounts.city.uncertainty import city_interval_keys
@@ -46,6 +47,7 @@ def city_summary(year: Year) -> dict[str, Any]:
         ],
         "gaps": [str(gap.message) for gap in left_out],
         "warnings": [str(finding.message) for finding in findings if finding.severity != Severity.GAP],
+        **city_caveats(inventory).as_json(),
     }
 
 

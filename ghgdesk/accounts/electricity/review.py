@@ -7,6 +7,7 @@ from statistics import median
 from ghgdesk.accounts.electricity.lines import PAGE
 from ghgdesk.accounts.electricity.usage import MeterYear, meter_years
 from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.electricity import is_outlier
 from ghgdesk.records.electricity.bills import FEWEST_TO_COMPARE, monthly_kwh, unusual_use
@@ -37,10 +38,12 @@ def review_electricity(year: Year, today: date | None = None) -> Iterator[Findin
                 PAGE,
                 [each.meter],
                 code="missing-months",
+                scale=len(missing) / known if (known := len({*each.covered, *each.estimated})) else None,
             )
-        if repeated := sorted(month for month, bills in each.covered.items() if len(bills) > 1):
-            message = _REPEATED.format(name=name, months=months_text(repeated))
-            yield Finding(Severity.DOUBT, message, PAGE, each.covered[repeated[0]], code="repeated-bill", field="date")
+        repeated = {month: tuple(bills) for month, bills in sorted(each.covered.items()) if len(bills) > 1}
+        for bills, months in grouped(repeated, repeated.__getitem__).items():
+            message = _REPEATED.format(name=name, months=months_text(months))
+            yield Finding(Severity.DOUBT, message, PAGE, bills, code="repeated-bill", field="date")
         if each.estimate and not each.estimated:
             yield Finding(Severity.ADVICE, _UNUSED.format(name=name), PAGE, [each.estimate], code="estimate-unused")
         if each.estimate and each.bills and each.estimate.method == SHARED:

@@ -1,6 +1,7 @@
 """What may make a year's footprint wrong."""
 
 from ghgdesk.accounts.caveats import Caveats
+from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.footprint.boundary import city_only
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.review import own_findings
@@ -8,6 +9,7 @@ from ghgdesk.accounts.gathering import gathered
 from ghgdesk.accounts.grounds import Grounds, entered_for
 from ghgdesk.accounts.sources import all_sources
 from ghgdesk.accounts.trees.caveats import TREE_PAGES, records_behind_removals
+from ghgdesk.accounts.waste.summary import PAGE as SAMPLING
 from ghgdesk.records.footprint.boundary import BOUNDARY, SOURCE_ANSWERS
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.organisation.year_facts import YEAR_FACTS
@@ -18,9 +20,15 @@ from ghgdesk.store.bulk import bulk_work
 @bulk_work()
 def footprint_caveats(footprint: Footprint) -> Caveats:
     year, lines = footprint.year, [*footprint.lines, *footprint.non_kyoto]
+    grounds = footprint_grounds(footprint)
+
+    def touches(found: Finding) -> bool:
+        """A doubt about a waste sample matters only where a line takes its composition from the samples."""
+        return found.page != SAMPLING or found.severity is Severity.ADVICE or any(r in grounds for r in found.records)
+
     return gathered(
-        own_findings(footprint),
-        footprint_grounds(footprint),
+        filter(touches, own_findings(footprint)),
+        grounds,
         year.number,
         "guide/2",
         empty=not lines,

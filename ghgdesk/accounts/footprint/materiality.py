@@ -26,7 +26,10 @@ def materiality_figures(footprint: Footprint) -> tuple[Figure, Figure, Figure]:
 
 def review_materiality(footprint: Footprint) -> Iterator[Finding]:
     estimated, excluded, threshold = materiality_figures(footprint)
-    for share, page, records in ((estimated, "results", []), (excluded, "guide/1", footprint.exclusions)):
+    for share, part, page, records in (
+        (estimated, footprint.estimated, "results", []),
+        (excluded, footprint.excluded, "guide/1", footprint.exclusions),
+    ):
         if not share.value:
             continue
         message, above = _SHARE.format(what=share.label, share=share.amount), False
@@ -35,7 +38,9 @@ def review_materiality(footprint: Footprint) -> Iterator[Finding]:
         else:
             above = share.value > threshold.value
             message = joined([message, (_ABOVE if above else _WITHIN).format(limit=threshold.amount)], " ")
-        yield Finding(Severity.DOUBT if above else Severity.ADVICE, message, page, records, code="materiality")
+        yield Finding(
+            Severity.DOUBT if above else Severity.ADVICE, message, page, records, code="materiality", tco2e=part.value
+        )
     for exclusion in footprint.exclusions:
         if exclusion.tco2e is None:
             yield Finding(

@@ -50,4 +50,5 @@ def missing_months(lines: list[Line], year: Year, page: str) -> Iterator[Finding
             _MONTHS.format(name=lines[0].name, months=joined(map(month_text, missing))),
             page,
             code="missing-months",
+            tco2e=sum(line.tco2e for line in lines) * len(missing) / len(filled),
         )

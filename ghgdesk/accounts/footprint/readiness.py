@@ -8,6 +8,7 @@ from ghgdesk.accounts.footprint.caveats import footprint_caveats
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.review import missing_records as missing_records
 from ghgdesk.accounts.merging import PAGE, review_merges
+from ghgdesk.accounts.waste.summary import review_sampling
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.records.kinds.parts import PARTS, switched_on
@@ -23,14 +24,14 @@ def review_footprint(footprint: Footprint) -> list[Finding]:
 
 
 def readiness_of(footprint: Footprint, caveats: Caveats | None = None) -> Caveats:
-    """The footprint's caveats, and the file's merge questions that concern other records."""
+    """The footprint's caveats, and the merge questions and waste samples that do not touch it."""
     ours, project = caveats or footprint_caveats(footprint), as_now(footprint.year.project)
     listed = [*ours.open, *(each.finding for each in ours.settled)]
     said = {(found.code, record.id) for found in listed if found.page == PAGE for record in found.records}
     messages = {found.message for found in listed}
     elsewhere = [
         found
-        for found in review_merges(project)
+        for found in (*review_merges(project), *review_sampling(footprint.year))
         if found.message not in messages
         if not (found.records and all((found.code, r.id) in said for r in found.records))
     ]

@@ -1,6 +1,7 @@
 """What is missing or doubtful in the sources of a footprint."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ghgdesk.accounts.corrections import Counted, review_corrections
 from ghgdesk.accounts.finding import Finding, Severity
@@ -72,7 +73,11 @@ def review_source(source: Source, lines: Sequence[Line], year: Year) -> Iterator
     """The source's own review, and the general checks for whatever that does not cover."""
     answer = source.answer(year.project)
     own = list(source.review(year)) if source.review and answer is not False else []
-    yield from (found for found in own if concerns_organisation(found, year.project))
+    for found in own:
+        if found.scale and lines and not found.records:
+            yield replace(found, tco2e=found.scale * sum(line.tco2e for line in lines))
+        elif concerns_organisation(found, year.project):
+            yield found
     if answer and not (source.count_in(year) or lines or any(found.severity == Severity.GAP for found in own)):
         # A source of other years may truly have had nothing in this one.
         severity = Severity.DOUBT if source.has_records(year.project) else Severity.GAP
@@ -113,7 +118,8 @@ def _corrections(footprint: Footprint) -> Iterator[Finding]:
 
 
 def _weak_factors(footprint: Footprint) -> Iterator[Finding]:
-    for factor in footprint.factors:
+    factors_of = [(line, line.factors) for line in (*footprint.lines, *footprint.non_kyoto)]
+    for factor in dict.fromkeys(factor for _, used in factors_of for factor in used):
         if factor.status is Status.UNCONFIRMED:
             yield Finding(
                 Severity.DOUBT,
@@ -121,6 +127,7 @@ def _weak_factors(footprint: Footprint) -> Iterator[Finding]:
                 "factors",
                 topic=_UNCONFIRMED_FACTORS,
                 code="unconfirmed-factor",
+                tco2e=abs(sum(line.tco2e for line, used in factors_of if factor in used)),
             )
         if factor.stand_in:
             yield Finding(

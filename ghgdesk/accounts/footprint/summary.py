@@ -3,6 +3,7 @@
 from typing import Any
 
 from ghgdesk.accounts.footprint.base_year import base_footprints
+from ghgdesk.accounts.footprint.caveats import footprint_caveats
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
 from ghgdesk.accounts.uncertainty.propagation import Uncertainty
 from ghgdesk.accounts.uncertainty.summary import interval_keys
@@ -35,4 +36,5 @@ def footprint_summary(year: Year) -> dict[str, Any]:
             for category, figure in footprint.by_category.items()
         ],
         "gaps": [str(gap.message) for gap in footprint.gaps],
+        **footprint_caveats(footprint).as_json(),
     }

@@ -44,7 +44,13 @@ def review_fuel(year: Year, today: date | None = None) -> Iterator[Finding]:
         covered.update(months)
     any_filled = set().union(*filled.values())
     if empty := [month for month in past if month not in any_filled]:
-        yield Finding(Severity.GAP, _EMPTY_MONTHS.format(months=months_text(empty)), PAGE, code="missing-months")
+        yield Finding(
+            Severity.GAP,
+            _EMPTY_MONTHS.format(months=months_text(empty)),
+            PAGE,
+            code="missing-months",
+            scale=len(empty) / len(any_filled) if any_filled else None,
+        )
     for asset in year.project.all(ASSETS):
         expected = _months_in_use(year, asset, [month for month in past if month in any_filled])
         missing = [month for month in expected if month not in filled.get(asset.id, ())]
@@ -54,7 +60,14 @@ def review_fuel(year: Year, today: date | None = None) -> Iterator[Finding]:
             continue
         if missing and asset.use == ROAD:  # mowers, foggers and generators stand idle for months
             message = _ASSET_MONTHS.format(name=asset.name, months=months_text(missing))
-            yield Finding(Severity.DOUBT, message, PAGE, [asset], code="missing-months")
+            yield Finding(
+                Severity.DOUBT,
+                message,
+                PAGE,
+                [asset],
+                code="missing-months",
+                scale=len(missing) / len(filled[asset.id]) if filled[asset.id] else None,
+            )
         yield from _slips(asset, by_asset.get(asset.id, []))
     yield from _lpg_of_2013(year, [receipt for receipts in by_asset.values() for receipt in receipts])
 

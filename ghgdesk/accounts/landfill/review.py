@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.landfill.history import spans_text
 from ghgdesk.accounts.landfill.lines import LINK
 from ghgdesk.accounts.landfill.site import Landfill, landfills
@@ -19,6 +20,10 @@ _NO_START = tr(
 )
 _GAS_UNUSED = tr(
     "{site}: methane commitment does not use a year's recovered gas. Enter the share recovered under “Site settings”."
+)
+_REPEATED = tr(
+    "{site}: the waste of {year} is entered {n} times ({tonnes} t), and all of it is counted. "
+    "If it is the same waste, keep one record."
 )
 _WHOLE_TOWN = tr(
     "{site} has no tonnage at all, so it is taken to have received the whole town's landfilled waste. "
@@ -44,6 +49,7 @@ def review_landfill(landfill: Landfill) -> Iterator[Finding]:
         )
     if deposits[0].record is site:
         yield Finding(Severity.DOUBT, _WHOLE_TOWN.format(site=name), LINK, [landfill.site], code="no-tonnage")
+    yield from _repeated_years(landfill)
     if landfill.commits:
         if number in landfill.gas:
             yield Finding(
@@ -60,3 +66,13 @@ def review_landfill(landfill: Landfill) -> Iterator[Finding]:
                 landfill.balance(other)
         except UserError as error:
             yield Finding(Severity.DOUBT, error.message, LINK, [gas], code="recovery-too-high", field="recovered_t")
+
+
+def _repeated_years(landfill: Landfill) -> Iterator[Finding]:
+    recorded = [each for each in landfill.deposits_behind(landfill.year.number) if not each.waste.estimated]
+    for (number, _), alike in grouped(recorded, lambda deposit: (deposit.year, deposit.origin)).items():
+        if len(alike) > 1:
+            tonnes = " + ".join(deposit.waste.number for deposit in alike)
+            message = _REPEATED.format(site=landfill.site.name, year=year_text(number), n=len(alike), tonnes=tonnes)
+            records = [deposit.record for deposit in alike]
+            yield Finding(Severity.DOUBT, message, LINK, records, code="repeated-year", field="year")

@@ -4,39 +4,53 @@ import math
 from typing import Any
 
 from ghgdesk.accounts.finding import Finding
+from ghgdesk.accounts.landfill.caveats import landfill_caveats
 from ghgdesk.accounts.landfill.lines import holes_left, unknown_route_lines
 from ghgdesk.accounts.landfill.review import review_landfill
-from ghgdesk.accounts.landfill.site import Landfill, landfills
+from ghgdesk.accounts.landfill.site import Landfill, landfill_sites
 from ghgdesk.accounts.line import CH4, Line
+from ghgdesk.accounts.treatment.mix import Mixes
 from ghgdesk.accounts.year import Year
-from ghgdesk.store.snapshot import as_closed
+from ghgdesk.errors import UserError
 
 _TOTALS = ("ch4_generated_t", "ch4_recovered_t", "ch4_emitted_t")
 
 
 def as_reported(year: Year) -> Year:
     """A closed year keeps its result, though older deposits and a site's settings may change later."""
-    closed = as_closed(year.project, year.number)
-    return year if closed is year.project else Year.of(closed, year.number)
+    return year.as_reported()
 
 
 def landfill_summary(year: Year) -> dict[str, Any]:
-    """Of every site, whoever runs it, and of waste of unknown route."""
+    """Of every site, whoever runs it, and of waste of unknown route.
+
+    A site that cannot be calculated is left out as a gap. That is an error only where nothing else is left.
+    """
     year = year.as_reported()
-    found, unknown = landfills(year), list(unknown_route_lines(year))
-    sites = [_site_summary(landfill) for landfill in found]
+    unknown, mixes = list(unknown_route_lines(year)), Mixes(year)
+    found, sites, failures = [], [], []
+    for site in landfill_sites(year):
+        try:
+            landfill = Landfill(year, site, mixes)
+            sites.append(_site_summary(landfill))
+            found.append(landfill)
+        except UserError as error:
+            failures.append(error)
     assumed = [
         dict(zip(_TOTALS, (line.amount, 0.0, line.kg_of(CH4) / 1000), strict=True))
         for line in unknown
         if isinstance(line, Line)
     ]
     parts = {key: [part[key] for part in (*sites, *assumed) if part[key] is not None] for key in _TOTALS}
+    if failures and not any(parts.values()):
+        raise failures[0]
     findings = [finding for landfill in found for finding in (*holes_left(landfill), *review_landfill(landfill))]
     findings += [item for item in unknown if isinstance(item, Finding)]
     return {
         **{key: math.fsum(values) if values else None for key, values in parts.items()},
         "sites": sites,
-        "warnings": [str(finding.message) for finding in findings],
+        "warnings": [str(each.message) for each in (*failures, *findings)],
+        **landfill_caveats(year).as_json(),
     }
 
 

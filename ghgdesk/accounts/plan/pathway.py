@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ghgdesk.accounts.figure import Figure, derived, observed, total_of
+from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.landfill.history import spans_text
 from ghgdesk.accounts.plan.forecast import Basis, growth_of, sector_forecast
 from ghgdesk.accounts.plan.measures import Measure, measure_of
@@ -15,6 +16,7 @@ from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.units import T_CO2E, YEARS
 
+PAGE = "plan"
 WITHOUT, REDUCED = tr("Without action"), tr("Measures take off")
 WITH, TARGET = tr("With measures"), tr("Target")
 GAP = tr("Still to cut")
@@ -109,25 +111,34 @@ class Pathway:
         return PlanYear(without, reduced, left, target, _less(GAP, left, target))
 
     def warnings(self) -> Iterator[Text]:
+        return (finding.message for finding in self.findings())
+
+    def findings(self) -> Iterator[Finding]:
+        doubt, advice = Severity.DOUBT, Severity.ADVICE
         if self.basis.gaps:
-            yield _INCOMPLETE.format(n=len(self.basis.gaps))
+            yield Finding(doubt, _INCOMPLETE.format(n=len(self.basis.gaps)), PAGE, code="base-year-incomplete")
         if level := [PLAN_SECTORS[sector] for sector in self.growth if sector not in self.stated]:
-            yield _LEVEL.format(sectors=joined(level, " · "))
+            yield Finding(advice, _LEVEL.format(sectors=joined(level, " · ")), PAGE, code="no-growth")
         if (self.target(self.numbers[-1]).value or 0.0) < 0:
-            yield _BELOW_ZERO
+            yield Finding(doubt, _BELOW_ZERO, PAGE, [self.settings], code="target-below-zero")
         for sector, years in self.forecast.items():
             if over := [
                 n for n in self.numbers if (self.reduced(n, sector).value or 0.0) > max(years[n].value or 0.0, 0.0)
             ]:
-                yield _EXCEEDS.format(sector=PLAN_SECTORS[sector], years=spans_text(over))
+                message = _EXCEEDS.format(sector=PLAN_SECTORS[sector], years=spans_text(over))
+                yield Finding(doubt, message, PAGE, code="cuts-exceed-sector")
         for measure in self.measures:
-            yield from measure.warnings
+            record = measure.record
+            # A T-VER measure's remarks say that the project's own result is incomplete or provisional.
+            severity = Severity.GAP if not measure.by_year else doubt if record.type == "tver" else advice
+            yield from (Finding(severity, each, PAGE, [record], code="measure-remark") for each in measure.warnings)
             if measure.by_year and measure.sector not in self.forecast:
-                yield _OUTSIDE.format(name=measure.record.name, sector=PLAN_SECTORS[measure.sector])
-            if measure.record.start <= self.numbers[0]:
-                yield _EARLY.format(name=measure.record.name)
+                message = _OUTSIDE.format(name=record.name, sector=PLAN_SECTORS[measure.sector])
+                yield Finding(advice, message, PAGE, [record], code="measure-outside")
+            if record.start <= self.numbers[0]:
+                yield Finding(doubt, _EARLY.format(name=record.name), PAGE, [record], code="measure-early")
         if {"compost", "tver"} <= {measure.record.type for measure in self.measures}:
-            yield _BOTH
+            yield Finding(advice, _BOTH, PAGE, code="measures-overlap")
 
 
 def _less(label: Text, whole: Figure, part: Figure) -> Figure:

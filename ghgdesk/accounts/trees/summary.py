@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ghgdesk.accounts.trees.caveats import tree_caveats
 from ghgdesk.accounts.trees.census import Census, surveyed_sites
 from ghgdesk.accounts.trees.design_review import review_design
 from ghgdesk.accounts.trees.estimate import site_stock
@@ -21,6 +22,7 @@ def tree_summary(project: Project) -> dict[str, Any]:
     return {
         "censuses": [_census(project, census) for census in censuses],
         "changes": [_change(change) for change in changes],
+        **tree_caveats(project).as_json(),
     }
 
 

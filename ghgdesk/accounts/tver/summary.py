@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ghgdesk.accounts.tver.caveats import tver_caveats
 from ghgdesk.accounts.tver.period import PeriodResult, whole_period
 from ghgdesk.accounts.tver.results import Outcome, YearResult, forecast_years, monitored_years, reported
 from ghgdesk.accounts.tver.review import review_year
@@ -28,6 +29,7 @@ def tver_summary(year: Year) -> dict[str, Any]:
         "period_reduction_tco2e": period and period.chosen.reduction.value,
         "period_basis": period and period.basis,
         "by_form": {form: _of_form(form, result, "") | _of_form(form, period, "period_") for form in FORMS},
+        **tver_caveats(year).as_json(),
     }
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.finding import Finding, Severity
@@ -61,34 +60,6 @@ def sampled_year(year: Year, site: Record | None = None) -> SampledYear | None:
     )
 
 
-def waste_summary(year: Year) -> dict[str, Any]:
-    """The `waste` topic of the command line. Shares are fractions of one."""
-    sampled = sampled_year(year)
-    if sampled is None:
-        empty = ("fractions", "margins_90", "pooled_fractions", "dry_matter", "bulk_density_kg_per_m3")
-        return {"samples": 0, **dict.fromkeys(empty), "campaigns": []}
-    classes = sampled.composition.classes
-    return {
-        "samples": len(sampled.composition.samples),
-        "fractions": sampled.composition.fractions,
-        "margins_90": {key: _fraction(share.margin) for key, share in classes.items()},
-        "pooled_fractions": {key: _fraction(share.pooled) for key, share in classes.items()},
-        "dry_matter": {key: _fraction(figure) for key, figure in sampled.dry_matter.items()},
-        "bulk_density_kg_per_m3": sampled.density.value,
-        "campaigns": [
-            {
-                "name": campaign.record.name,
-                "season": campaign.season,
-                "season_from_month": campaign.record.season is None,
-                "samples": len(campaign.samples),
-                "meets_day_rule": campaign.day_rule()[0],
-                "samples_still_needed": campaign.samples_still_needed().value,
-            }
-            for campaign in sampled.campaigns
-        ],
-    }
-
-
 def review_sampling(year: Year) -> Iterator[Finding]:
     """Sampling is optional, so a year without any has nothing to mend."""
     campaigns = campaigns_in(year)
@@ -126,9 +97,10 @@ def review_campaign(campaign: Campaign) -> Iterator[Finding]:
     for sample in campaign.samples:
         if mismatch := total_mismatch(sample.values):
             yield Finding(
-                Severity.DOUBT, joined([sample_name(sample), mismatch], ": "), PAGE, [sample], code="sample-total"
+                Severity.DOUBT,
+                joined([sample_name(sample), mismatch], ": "),
+                PAGE,
+                [sample],
+                code="sample-total",
+                field="total_kg",
             )
-
-
-def _fraction(percent: Figure) -> float | None:
-    return None if percent.value is None else percent.value / 100

@@ -47,6 +47,7 @@ from ghgdesk.text.language import Label, joined, tr, tr_in
 
 _RESULTS = tr_in("chapter", "Results")
 _MOST_SOURCES = 10
+_LEFT_OUT = tr("{level} is not complete: its {all} lines have a figure or a key, but something is missing from them.")
 _NOTHING = tr("No figures have been recorded for this year.")
 _TOTAL = tr("In {year} the city's {level} total was {amount}.")
 _LARGEST = tr("The largest source is {name}, with {amount}: {pct} % of emissions before removals.")
@@ -108,7 +109,8 @@ def _findings(inventory: CityInventory) -> Iterator[Label]:
         yield _LARGEST.format(name=name, amount=emission.amount, pct=share.number)
     for level in (BASIC, BASIC_PLUS):
         state = inventory.completeness(level)
-        yield (_COMPLETE if state.complete else _INCOMPLETE).format(
+        lacking = _LEFT_OUT if state.done == len(state.rows) else _INCOMPLETE
+        yield (_COMPLETE if state.complete else lacking).format(
             level=TOTALS[level], done=state.done, all=len(state.rows)
         )
     uncertainty = Uncertainty.of(total.label, inventory.lines(BASIC_PLUS), inventory.year)

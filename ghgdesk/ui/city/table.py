@@ -97,7 +97,8 @@ class GpcTable(QWidget):
         figure, level = inventory.total(total), inventory.completeness(total)
         amount = joined([figure.label, _NO_DATA if figure.value is None else figure.amount], ": ")
         opener = button(amount, lambda: show_working(self, self.session, figure), role="link")
-        done = PlainLabel(_DONE.format(done=level.done, all=len(level.rows)), "small")
+        count = _DONE.format(done=level.done, all=len(level.rows))
+        done = PlainLabel(joined([count, tr("Not complete")], " · ") if level.gaps else count, "small")
         return Slot(column(row(opener, STRETCH), done, spacing=0))
 
     def _describe(self) -> None:

@@ -6,7 +6,7 @@ from datetime import date
 import pytest
 
 from ghgdesk.accounts.finding import Finding, Severity
-from ghgdesk.accounts.footprint import patterns, readiness
+from ghgdesk.accounts.footprint import patterns
 from ghgdesk.accounts.footprint.materiality import materiality_figures, review_materiality
 from ghgdesk.accounts.footprint.progress import progress_of
 from ghgdesk.accounts.footprint.readiness import missing_records, review_footprint
@@ -79,7 +79,7 @@ def test_a_record_that_its_source_doubts_by_itself_is_not_doubted_twice(town, mo
     records = town.emit(10, 10, 10, 10, 99)
     own = Finding(DOUBT, STEP, "sources", records[-named:])
     source = replace(all_sources()["own-sources"], review=lambda year: [own])
-    monkeypatch.setattr(readiness, "all_sources", lambda: {source.key: source})
+    monkeypatch.setattr("ghgdesk.accounts.footprint.review.all_sources", lambda: {source.key: source})
     assert len(said(town.footprint(), "99.00 t is far")) == doubts
 
 

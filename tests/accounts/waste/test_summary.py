@@ -3,7 +3,8 @@ import math
 
 import pytest
 
-from ghgdesk.accounts.waste.summary import review_sampling, sampled_year, waste_summary
+from ghgdesk.accounts.waste.summary import review_sampling, sampled_year
+from ghgdesk.accounts.waste.topic import waste_summary
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.waste.sampling import DRYING, SAMPLES
 from tests.entering import enter
