@@ -48,6 +48,8 @@ def weighed(unlikely: Sequence[Finding], records: Records, least_tco2e: float) -
             result.append(replace(found, severity=Severity.ADVICE))
         elif multiples and found.tco2e:
             result.append(replace(found, tco2e=found.tco2e * (multiples[0] - 1) if len(multiples) == 1 else None))
+        elif found.field and found.records[0].values.get(found.field) == 0:  # nothing tells what it should be
+            result.append(replace(found, tco2e=None))
         else:
             result.append(found)
     return result

@@ -47,16 +47,20 @@ def coded(summary, code):
     return [each for each in summary["caveats"] if each["code"] == code]
 
 
-def dump(project, name="Dump", **settings):
-    return add(project, WASTE_SITES, name=name, opened=2023, closed=2023, operator="us", **settings)
+def dump(project, name="Dump"):
+    return add(project, WASTE_SITES, name=name, opened=2023, closed=2023, operator="organisation")
 
 
 def deposit(project, tonnes=1000, site="Dump"):
     return enter(project, LANDFILL, site=site, year=2023, tonnes=tonnes, site_type="managed")[0]
 
 
+def fiscal_month(month):
+    return {"date": f"{2023 if month >= 10 else 2024}-{month:02}-15"}
+
+
 def bills(project, months=range(1, 13), kwh=1000):
-    return enter(project, ELECTRICITY, *({"date": f"2024-{month:02}-15"} for month in months), meter="Hall", kwh=kwh)
+    return enter(project, ELECTRICITY, *map(fiscal_month, months), meter="Hall", kwh=kwh)
 
 
 @pytest.mark.parametrize("topic", TOPICS)
@@ -135,7 +139,7 @@ def test_missing_months_are_sized_and_a_reason_covers_only_those_months(project,
     enter(
         project,
         FUEL,
-        *({"date": f"2024-{m:02}-15"} for m in range(1, 13)),
+        *map(fiscal_month, range(1, 13)),
         asset="Van",
         fuel="diesel",
         use="road",

@@ -96,7 +96,7 @@ def table_findings(inventory: CityInventory) -> Iterator[Finding]:
 
 
 def row_findings(inventory: CityInventory, row: CityRow) -> Iterator[Finding]:
-    def doubt(message: Text, records: Sequence[Record] = (), code: str = "other", **values: object) -> Finding:
+    def doubt(message: Text, records: Sequence[Record] = (), *, code: str = "other", **values: object) -> Finding:
         return Finding(Severity.DOUBT, message.format(ref=row.gpc.ref, **values), TABLE_LINK, records, code=code)
 
     keys = sorted({key_of(record) or "" for record in row.key_records})
@@ -143,7 +143,7 @@ def _tree_coverage(inventory: CityInventory) -> Iterator[Finding]:
             yield from review_coverage([censuses], inventory.year.period)
 
 
-def _about(severity: Severity, message: Text, rows: Sequence[CityRow], code: str = "other") -> Iterator[Finding]:
+def _about(severity: Severity, message: Text, rows: Sequence[CityRow], *, code: str = "other") -> Iterator[Finding]:
     if rows:
         refs = ", ".join(row.gpc.ref for row in rows)
         yield Finding(

@@ -33,7 +33,8 @@ def _waste_digits(record: Record, records: Records) -> Iterator[str]:
         yield from "12"
         return
     about_the_site = isinstance(record, WasteSite | GasRecovery)
-    for each in (about_the_site and records.where(LANDFILL, site=site.id)) or [record]:
+    deposits = records.where(LANDFILL, site=site.id) if about_the_site else []
+    for each in list[Record](deposits) or [record]:
         if each.values.get("origin", OWN_TOWN) == OWN_TOWN:
             yield "1" if site.lies == INSIDE else "2"
         elif site.lies == INSIDE:

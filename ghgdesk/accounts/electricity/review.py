@@ -5,6 +5,7 @@ from datetime import date
 from statistics import median
 
 from ghgdesk.accounts.electricity.lines import PAGE
+from ghgdesk.accounts.electricity.rate import grid_rate
 from ghgdesk.accounts.electricity.usage import MeterYear, meter_years
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.grouping import grouped
@@ -48,14 +49,17 @@ def review_electricity(year: Year, today: date | None = None) -> Iterator[Findin
             yield Finding(Severity.ADVICE, _UNUSED.format(name=name), PAGE, [each.estimate], code="estimate-unused")
         if each.estimate and each.bills and each.estimate.method == SHARED:
             yield Finding(Severity.DOUBT, _SHARED_BILLS.format(name=name), PAGE, [each.meter], code="shared-meter")
-        yield from _outliers(each)
+        yield from _outliers(each, year)
 
 
-def _outliers(each: MeterYear) -> Iterator[Finding]:
+def _outliers(each: MeterYear, year: Year) -> Iterator[Finding]:
     used = {month: sum(map(monthly_kwh, each.bills[month])) for month in sorted(each.bills)}
     if len(used) > FEWEST_TO_COMPARE:
         usual = median(used.values())
         for month, kwh in used.items():
             if is_outlier(kwh, usual):
                 message = unusual_use(each.meter, month_text(month), kwh, usual)
-                yield Finding(Severity.DOUBT, message, PAGE, each.bills[month], code="outlier", field="kwh")
+                tco2e = abs(kwh - usual) * grid_rate(year.book).kg_co2e_per_unit / 1000
+                yield Finding(
+                    Severity.DOUBT, message, PAGE, each.bills[month], code="outlier", tco2e=tco2e, field="kwh"
+                )

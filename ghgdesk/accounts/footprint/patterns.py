@@ -36,7 +36,8 @@ def outliers(line: Line, year: Year, page: str) -> Iterator[Finding]:
                 unit=line.unit,
                 usual=format_number(usual, 2),
             )
-            yield Finding(Severity.DOUBT, message, page, [record], code="outlier")
+            tco2e = abs((amount - usual) * line.share * line.rate.kg_co2e_per_unit) / 1000
+            yield Finding(Severity.DOUBT, message, page, [record], code="outlier", tco2e=tco2e)
 
 
 def missing_months(lines: list[Line], year: Year, page: str) -> Iterator[Finding]:

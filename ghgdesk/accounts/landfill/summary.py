@@ -49,7 +49,7 @@ def landfill_summary(year: Year) -> dict[str, Any]:
     return {
         **{key: math.fsum(values) if values else None for key, values in parts.items()},
         "sites": sites,
-        "warnings": [str(each.message) for each in (*failures, *findings)],
+        "warnings": [*(str(error.message) for error in failures), *(str(finding.message) for finding in findings)],
         **landfill_caveats(year).as_json(),
     }
 

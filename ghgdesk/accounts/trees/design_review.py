@@ -92,20 +92,26 @@ def _single(stratum: Stratum) -> bool:
 
 
 def _strata(
-    severity: Severity, message: Text, place: Label, strata: Iterable[Stratum], code: str = "other"
+    severity: Severity, message: Text, place: Label, strata: Iterable[Stratum], *, code: str = "other"
 ) -> Iterator[Finding]:
     found = list(strata)
     return _finding(severity, message, place, [s.name for s in found], [s.record for s in found], code=code)
 
 
 def _records(
-    severity: Severity, message: Text, place: Label, found: Sequence[Record], by: str, code: str = "other"
+    severity: Severity, message: Text, place: Label, found: Sequence[Record], by: str, *, code: str = "other"
 ) -> Iterator[Finding]:
     return _finding(severity, message, place, list(dict.fromkeys(record[by] for record in found)), found, code=code)
 
 
 def _finding(
-    severity: Severity, message: Text, place: Label, names: list[Label], records: Sequence[Record], code: str = "other"
+    severity: Severity,
+    message: Text,
+    place: Label,
+    names: list[Label],
+    records: Sequence[Record],
+    *,
+    code: str = "other",
 ) -> Iterator[Finding]:
     if names:
         listed = joined([*names[:_MOST_NAMED], "…"] if len(names) > _MOST_NAMED else names, ", ")

@@ -187,7 +187,7 @@ def review_change(change: StockChange) -> Iterator[Finding]:
 
 
 def _about(
-    stems: Sequence[Stem], severity: Severity, message: Text, place: Label, about: Label = "", code: str = "other"
+    stems: Sequence[Stem], severity: Severity, message: Text, place: Label, about: Label = "", *, code: str = "other"
 ) -> Iterator[Finding]:
     if stems:
         tags = list(dict.fromkeys(stem.record.tag for stem in stems))

@@ -38,7 +38,7 @@ def review_tver(year: Year, result: YearResult | None) -> list[Finding]:
     year = year.as_reported()
     plant, findings = year.project.single(PLANT), list(result.gaps)
 
-    def doubt(message: Text, page: str = "tver/project", code: str = "other") -> None:
+    def doubt(message: Text, page: str = "tver/project", *, code: str = "other") -> None:
         findings.append(Finding(Severity.DOUBT, message, page, code=code))
 
     conditions = ((TverProject.diverts, plant.diverts), (TverProject.stack_gas, plant.stack_gas))
