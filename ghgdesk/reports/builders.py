@@ -34,22 +34,29 @@ def _tree_site(subject: Record | None) -> TreeSite | None:
     return TREE_SITES.record(subject.values, subject.id)
 
 
+def _reported_site(year: Year, subject: Record | None) -> tuple[Year, TreeSite | None]:
+    """A site added since the year was closed is in no snapshot, and is reported as it stands."""
+    reported = year.as_reported()
+    then = subject and reported.project.get(subject.id)
+    return (year, _tree_site(subject)) if subject and not then else (reported, _tree_site(then))
+
+
 def tree_report(year: Year, subject: Record | None) -> Document:
     from ghgdesk.reports.trees.report import tree_report
 
-    return tree_report(year, _tree_site(subject))
+    return tree_report(*_reported_site(year, subject))
 
 
 def trees_geojson(year: Year, subject: Record | None) -> bytes:
     from ghgdesk.reports.trees.geojson import trees_geojson
 
-    return trees_geojson(year, _tree_site(subject))
+    return trees_geojson(*_reported_site(year, subject))
 
 
 def waste_report(year: Year, subject: Record | None) -> Document:
     from ghgdesk.reports.waste.report import waste_report
 
-    return waste_report(year, subject)
+    return waste_report(year if subject else year.as_reported(), subject)  # a campaign may outlast the year
 
 
 def tver_report(year: Year, subject: Record | None) -> Document:

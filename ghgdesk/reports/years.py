@@ -2,12 +2,19 @@
 
 from collections.abc import Sequence
 
-from ghgdesk.accounts.footprint.base_year import base_footprints, base_years, footprints_so_far
+from ghgdesk.accounts.footprint.base_year import (
+    base_years,
+    footprints_so_far,
+    is_recalculated,
+    recalculated_bases,
+    reported_bases,
+)
 from ghgdesk.accounts.footprint.comparison import CHANGE, FROM_ACTIVITY, FROM_FACTORS, Comparison, Difference
 from ghgdesk.accounts.footprint.intensity import intensities
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.organisation.year_facts import BASE_YEAR, YEAR_FACTS, YearFacts
+from ghgdesk.reports.base_year import both_bases_blocks
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Facts, Paragraph, Series, Table
 from ghgdesk.store.closing import closing_events, is_closed
 from ghgdesk.text import units
@@ -45,12 +52,16 @@ def comparison_blocks(footprint: Footprint) -> list[Block]:
 def _compared(footprint: Footprint) -> list[Block]:
     blocks: list[Block] = []
     number, so_far = footprint.year.number, footprints_so_far(footprint)
-    chosen, base = base_years(footprint.year.project), base_footprints(footprint)
+    chosen, base = base_years(footprint.year.project), reported_bases(footprint)
     tables: list[Block] = []
     if chosen == [number]:
         blocks.append(Paragraph(_IS_BASE))
     elif base:
-        tables += _difference_blocks(Comparison(footprint, base), _AGAINST_BASE)
+        again = recalculated_bases(footprint, base)
+        sides = ([(each.year, each.total, each.lines) for each in side] for side in (base, again))
+        tables += both_bases_blocks(footprint.year, *sides)
+        compared = again if is_recalculated(footprint.year.project) else base
+        tables += _difference_blocks(Comparison(footprint, compared), _AGAINST_BASE)
     elif chosen:
         blocks.append(Paragraph(_BASE_WITHOUT_DATA.format(years=_span(chosen)), "warning"))
     last = [each for each in so_far if each.year.number == number - 1]

@@ -77,7 +77,7 @@ def kind_subject(session: Session, key: str, kind: Kind, group: Text | None = No
 
 
 def lines_view(session: Session, calculate: Calculate) -> QWidget:
-    return ResultsView(session, partial(_line_blocks, calculate))
+    return ResultsView(session, lambda year: _line_blocks(calculate, year.as_reported()))
 
 
 def calculator_view(session: Session, kinds: Sequence[Kind], calculate: Calculate) -> QWidget:

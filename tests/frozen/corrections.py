@@ -82,5 +82,17 @@ def _with_the_tver_plant():
     }
 
 
+def _without_the_burnt_straw(year, burnt_rai, yield_kg_rai):
+    """IPCC 2006, volume 4: equation 11.6 and table 11.2 for the nitrogen, tables 11.1 and 11.3 for its N2O."""
+    straw_kg_ha = yield_kg_rai * 6.25 * 0.89 * 0.95 + 2460
+    n2o_t = burnt_rai / 6.25 * 0.8 * straw_kg_ha * 0.007 * (0.003 + 0.3 * 0.0075) * 44 / 28 / 1000
+    totals = [f"{place}{total}_tco2e" for place in ("", "sectors/4/") for total in ("basic_plus", "territorial")]
+    less = dict.fromkeys([*totals, "lines/51/tco2e", "basic_plus_gases/3/tco2e"], 265 * n2o_t)
+    less["basic_plus_gases/3/tonnes"] = n2o_t
+    return {f"/city {year}/{place}": before(f"/city {year}/{place}") - amount for place, amount in less.items()}
+
+
 correct("format-0001", "The published baseline has no factor for a part year.", _without_the_part_year_factor())
 correct("format-0001", "Waste burnt under T-VER counts in the footprint and the city.", _with_the_tver_plant())
+correct("format-0001", "Burnt straw adds no nitrogen to the soil.", _without_the_burnt_straw(2025, 700, 450))
+correct("format-0001", "Burnt straw adds no nitrogen to the soil.", _without_the_burnt_straw(2026, 520, 465))

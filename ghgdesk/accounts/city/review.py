@@ -13,6 +13,7 @@ from ghgdesk.accounts.sources import all_sources
 from ghgdesk.accounts.treatment.destinations import review_destinations
 from ghgdesk.accounts.trees.census import surveyed_sites
 from ghgdesk.accounts.trees.removals import review_coverage
+from ghgdesk.accounts.typed_co2e import review_gwp_sets
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, ELSEWHERE, GRID_GENERATION, LAND
 from ghgdesk.records.city.table import included_in, key_of
@@ -58,6 +59,7 @@ def findings_of(inventory: CityInventory) -> list[Finding]:
         *review_destinations(year),
         *_tree_coverage(inventory),
         *_corrections(inventory),
+        *review_gwp_sets(inventory.lines(), year),
         *inventory.advice,
         *_about(
             Severity.ADVICE, _UNRATED, [row for row in inventory.rows.values() if _unrated(row)], code="unrated-lines"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ghgdesk.accounts.city.inventory import CityInventory
-from ghgdesk.accounts.footprint.base_year import base_years
+from ghgdesk.accounts.footprint.base_year import base_years, is_recalculated, with_factors_of
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.uncertainty.interval import Intervals
 from ghgdesk.accounts.uncertainty.propagation import Uncertainty
@@ -18,8 +18,14 @@ def base_inventories(inventory: CityInventory) -> list[CityInventory]:
     project = inventory.year.project
     if (numbers := base_years(project)) == [inventory.year.number]:
         return []
-    found = [CityInventory.of(Year.of(project, number)) for number in numbers]
+    found = inventories_in(numbers, inventory.year, is_recalculated(project))
     return found if all(each.lines(BASIC_PLUS) for each in found) else []
+
+
+def inventories_in(numbers: Sequence[int], year: Year, recalculated: bool) -> list[CityInventory]:
+    """Of other years, each with its own factors or with those of `year`."""
+    years = (with_factors_of(year, number) if recalculated else Year.of(year.project, number) for number in numbers)
+    return [CityInventory.of(each) for each in years]
 
 
 def unlike_refs(inventory: CityInventory, bases: Sequence[CityInventory]) -> list[str]:

@@ -1,9 +1,11 @@
 """What is missing or doubtful in a year's electricity."""
 
+import math
 from collections.abc import Iterator
 from datetime import date
 from statistics import median
 
+from ghgdesk.accounts.electricity.estimates import estimated_months
 from ghgdesk.accounts.electricity.lines import PAGE
 from ghgdesk.accounts.electricity.rate import grid_rate
 from ghgdesk.accounts.electricity.usage import MeterYear, meter_years
@@ -12,7 +14,7 @@ from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.electricity import is_outlier
 from ghgdesk.records.electricity.bills import FEWEST_TO_COMPARE, monthly_kwh, unusual_use
-from ghgdesk.records.electricity.estimates import SHARED
+from ghgdesk.records.electricity.estimates import EARLIER_YEAR, SHARED
 from ghgdesk.records.footprint.boundary import SOURCE_ANSWERS
 from ghgdesk.text.dates import month_text, months_text
 from ghgdesk.text.language import tr
@@ -21,6 +23,11 @@ _NOTHING = tr("No electricity bills are entered for this year.")
 _MISSING = tr("{name} has no electricity bill for {months}.")
 _REPEATED = tr("{name} has more than one bill for {months}.")
 _UNUSED = tr("The estimate for {name} is not counted: there is no month that it can fill.")
+_MOST_TIMES_APART = 2
+_UNLIKE_BILLS = tr(
+    "{name}: for {months} the bills count ({billed:,.0f} kWh), but the estimate gives {kwh:,.0f} kWh. "
+    "Correct the estimate or, if it is of something else, give it a meter of its own."
+)
 _SHARED_BILLS = tr("{name} is a shared meter, yet its bills count in full. Check that they are for our part only.")
 
 
@@ -49,7 +56,22 @@ def review_electricity(year: Year, today: date | None = None) -> Iterator[Findin
             yield Finding(Severity.ADVICE, _UNUSED.format(name=name), PAGE, [each.estimate], code="estimate-unused")
         if each.estimate and each.bills and each.estimate.method == SHARED:
             yield Finding(Severity.DOUBT, _SHARED_BILLS.format(name=name), PAGE, [each.meter], code="shared-meter")
+        yield from _estimate_against_bills(each, year)
         yield from _outliers(each, year)
+
+
+def _estimate_against_bills(each: MeterYear, year: Year) -> Iterator[Finding]:
+    """The bills count. An estimate far from them is wrong in the other months too, or is of something else."""
+    if not each.estimate or each.estimate.method in (EARLIER_YEAR, SHARED):
+        return
+    months = [month for month in each.in_use if month in each.covered]
+    billed = math.fsum(monthly_kwh(bill) for month in months for bill in each.covered[month])
+    estimated = math.fsum(kwh.value or 0.0 for kwh in estimated_months(year, each.estimate, months).values())
+    if max(billed, estimated) > _MOST_TIMES_APART * min(billed, estimated):
+        message = _UNLIKE_BILLS.format(name=each.meter.name, months=months_text(months), billed=billed, kwh=estimated)
+        kwh_apart = abs(estimated - billed) * (len(months) + len(each.estimated)) / len(months)
+        tco2e = kwh_apart * grid_rate(year.book).kg_co2e_per_unit / 1000
+        yield Finding(Severity.DOUBT, message, PAGE, [each.estimate], code="estimate-unlike-bills", tco2e=tco2e)
 
 
 def _outliers(each: MeterYear, year: Year) -> Iterator[Finding]:

@@ -1,7 +1,9 @@
 """The years that a footprint is compared with. TGO-Local: one complete, ordinary year, or the mean of three."""
 
+from dataclasses import replace
+
 from ghgdesk.accounts.footprint.inventory import Footprint
-from ghgdesk.accounts.year import Year
+from ghgdesk.accounts.year import Year, book_of, pin_of
 from ghgdesk.records.organisation.year_facts import BASE_YEAR
 from ghgdesk.records.treatment.sites import WASTE_SITES
 from ghgdesk.store.view import RecordView
@@ -19,7 +21,27 @@ def footprint_in(number: int, footprint: Footprint) -> Footprint:
     return footprint if number == footprint.year.number else Footprint.of(Year.of(footprint.year.project, number))
 
 
+def is_recalculated(records: RecordView) -> bool:
+    return bool(records.single(BASE_YEAR).recalculated)
+
+
+def with_factors_of(year: Year, number: int) -> Year:
+    """Another year's records, as reported, under this year's edition and GWP set. Nothing is stored."""
+    book = book_of(year.project, number, pin_of(year.project, year.number))
+    return replace(Year.of(year.project, number).as_reported(), book=book)
+
+
 def base_footprints(footprint: Footprint) -> list[Footprint]:
+    """What the year is compared with: the base years as reported or, if that is chosen, recalculated."""
+    reported = reported_bases(footprint)
+    return recalculated_bases(footprint, reported) if is_recalculated(footprint.year.project) else reported
+
+
+def recalculated_bases(footprint: Footprint, reported: list[Footprint]) -> list[Footprint]:
+    return [Footprint.of(with_factors_of(footprint.year, base.year.number)) for base in reported]
+
+
+def reported_bases(footprint: Footprint) -> list[Footprint]:
     """Empty if no base year is chosen, or if one of its years has no data, which would pull the mean down."""
     found = [footprint_in(number, footprint) for number in base_years(footprint.year.project)]
     return found if all(_comparable(each, footprint) for each in found) else []

@@ -14,6 +14,7 @@ from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.sources import Source, all_sources
 from ghgdesk.accounts.treatment.destinations import review_destinations
 from ghgdesk.accounts.trees.removals import review_trees
+from ghgdesk.accounts.typed_co2e import review_gwp_sets
 from ghgdesk.accounts.waste.summary import review_sampling
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Status
@@ -48,6 +49,7 @@ def own_findings(footprint: Footprint) -> list[Finding]:
         names = _AND_MORE.format(names=names, n=rest) if rest > 0 else names
         findings.append(Finding(Severity.DOUBT, _UNANSWERED.format(names=names), "guide/2", code="unanswered-sources"))
     findings += [*review_materiality(footprint), *_weak_factors(footprint), *_corrections(footprint)]
+    findings += review_gwp_sets(footprint.lines, year)
     if not year.project.single(ORGANISATION).head:
         findings.append(Finding(Severity.ADVICE, _NO_SIGNER, "organisation/head", code="no-signer"))
     return findings

@@ -13,7 +13,7 @@ from ghgdesk.errors import UserError
 from ghgdesk.records.fields import Id
 from ghgdesk.records.fuel.choices import FUELS, ROAD, UNIT_FIELD
 from ghgdesk.records.fuel.estimates import BY_DISTANCE, FuelEstimate, months_of
-from ghgdesk.records.fuel.receipts import FUEL, Asset
+from ghgdesk.records.fuel.receipts import FUEL, Asset, FuelReceipt
 from ghgdesk.records.kind import Record
 from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import Text, tr
@@ -22,6 +22,10 @@ LineKey = tuple[Id[Asset], str, str, str, Text | None]
 """The vehicle's id, fuel, use and unit, and how the quantity was estimated."""
 
 _FROM_EARLIER_YEAR = tr("the same months of an earlier year")
+_GASES = ("lpg", "cng")
+_MONTHS = tr("Months of the estimate")
+_OPEN_MONTHS = tr("Months without receipts")
+_FOR_OPEN_MONTHS = tr("Estimate × months without receipts ÷ months of the estimate")
 _SAME_MONTH = tr("The sum of the receipts of {month}")
 _NOTHING_EARLIER = tr(
     "{name} has no receipts with a quantity for these months of {year}. Choose another year, or use the distance."
@@ -30,6 +34,13 @@ _NOTHING_EARLIER = tr(
 
 def months_with_receipts(year: Year, asset_id: str) -> set[date]:
     return {r.date.replace(day=1) for r in year.project.where(FUEL, asset=asset_id) if r.date in year.period}
+
+
+def receipts_beneath(estimate: FuelEstimate, fuel: str, year: Year) -> list[FuelReceipt]:
+    """Those that state the fuel which the estimate states again. A vehicle's gas tank is apart from its liquid one."""
+    months = set(months_of(estimate, year.project))
+    receipts = year.project.where(FUEL, asset=estimate.asset)
+    return [r for r in receipts if r.date.replace(day=1) in months and (r.fuel in _GASES) == (fuel in _GASES)]
 
 
 def estimated_entries(estimate: FuelEstimate, year: Year) -> list[tuple[LineKey, Entry]]:
@@ -44,6 +55,14 @@ def estimated_entries(estimate: FuelEstimate, year: Year) -> list[tuple[LineKey,
             raise UserError(_NOTHING_EARLIER.format(name=asset.name, year=earlier.name))
         return entries
     fuel, quantity = fuel_of_distance(estimate, year, observed(estimate, FuelEstimate.km))
+    if recorded := {receipt.date.replace(day=1) for receipt in receipts_beneath(estimate, fuel, year)}:
+        whole = Figure(_MONTHS, len(months), digits=0)
+        months = [month for month in months if month not in recorded]
+        if not months or quantity.value is None:
+            return []
+        terms = quantity, Figure(_OPEN_MONTHS, len(months), digits=0), whole
+        part = quantity.value * len(months) / value_of(whole)
+        quantity = derived(quantity.label, part, quantity.unit, _FOR_OPEN_MONTHS, *terms, estimated=True)
     key = (estimate.asset, fuel, asset.use or ROAD, FUELS[fuel].units[0], FROM_DISTANCE)
     day = months[0] if len(months) == 1 else None
     return [] if quantity.value is None else [(key, Entry(estimate, day, quantity.value, quantity))]

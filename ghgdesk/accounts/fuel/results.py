@@ -46,6 +46,8 @@ class FuelResults:
 
     @classmethod
     def of(cls, year: Year, asset: Record | None = None) -> "FuelResults":
+        """A closed year is worked out from its snapshot, so read anything further through the result's `year`."""
+        year = year.as_reported()
         found = list(fuel_lines(year, asset))
         lines = sorted((line for line in found if isinstance(line, Line)), key=_listing_order)
         return cls(year, lines, [gap for gap in found if isinstance(gap, Finding)])

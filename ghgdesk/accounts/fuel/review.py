@@ -1,14 +1,21 @@
 """What is missing or doubtful in a year's fuel."""
 
+import math
 from collections.abc import Iterator
 from datetime import date
 from itertools import pairwise
 
+from ghgdesk.accounts.figure import observed
 from ghgdesk.accounts.finding import Finding, Severity
-from ghgdesk.accounts.fuel.lines import PAGE
+from ghgdesk.accounts.fuel.distance import fuel_of_distance
+from ghgdesk.accounts.fuel.estimates import receipts_beneath
+from ghgdesk.accounts.fuel.lines import PAGE, fuel_lines
+from ghgdesk.accounts.fuel.rate import fuel_rate
+from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.fuel.choices import ROAD
-from ghgdesk.records.fuel.estimates import BY_DISTANCE, FUEL_ESTIMATES, months_of
+from ghgdesk.errors import UserError
+from ghgdesk.records.fuel.choices import FUELS, ROAD
+from ghgdesk.records.fuel.estimates import BY_DISTANCE, FUEL_ESTIMATES, FuelEstimate, months_of
 from ghgdesk.records.fuel.receipts import ASSETS, FUEL, Asset, FuelReceipt
 from ghgdesk.text.dates import date_text, months_text
 from ghgdesk.text.language import tr
@@ -17,8 +24,10 @@ _NOTHING = tr("No fuel receipts are entered for this year.")
 _EMPTY_MONTHS = tr("No fuel receipts at all for {months}.")
 _ASSET_MONTHS = tr("{name} has no receipts for {months}.")
 _ASSET_YEAR = tr("{name} has no receipts this year. If it is out of use, enter its last day of use.")
-_COUNTED_TWICE = tr(
-    "{name} has both receipts and a distance estimate for {months}. Check that no fuel is counted twice."
+_OVER_RECEIPTS = tr(
+    "{name} has both receipts and a distance estimate for {months}. So that no fuel is counted twice, the receipts "
+    "count ({receipts:,.2f} tCO₂e) and that part of the estimate does not ({estimate:,.2f}). "
+    "Limit the estimate to the months without receipts, and to their distance."
 )
 _BACKWARDS = tr("The odometer of {name} runs backwards on {day}.")
 _REPEATED = tr("Receipt {number} is entered more than once for {name}.")
@@ -26,7 +35,7 @@ _REPEATED = tr("Receipt {number} is entered more than once for {name}.")
 
 def review_fuel(year: Year, today: date | None = None) -> Iterator[Finding]:
     """Only months that are over are expected to have receipts or an estimate."""
-    this_month = (today or date.today()).replace(day=1)
+    this_month = (today or year.today).replace(day=1)
     past = [month for month in year.period.months if month < this_month]
     by_asset: dict[str, list[FuelReceipt]] = {}
     for receipt in year.records(FUEL):
@@ -38,9 +47,8 @@ def review_fuel(year: Year, today: date | None = None) -> Iterator[Finding]:
     filled = {key: {r.values["date"].replace(day=1) for r in receipts} for key, receipts in by_asset.items()}
     for estimate in estimates:
         months, covered = months_of(estimate, year.project), filled.setdefault(estimate.asset, set())
-        if estimate.basis == BY_DISTANCE and (both := [month for month in months if month in covered]):
-            message = _COUNTED_TWICE.format(name=year.project[estimate.asset].name, months=months_text(both))
-            yield Finding(Severity.DOUBT, message, PAGE, [estimate], code="estimate-overlap")
+        if estimate.basis == BY_DISTANCE:
+            yield from _over_receipts(estimate, year)
         covered.update(months)
     any_filled = set().union(*filled.values())
     if empty := [month for month in past if month not in any_filled]:
@@ -70,6 +78,36 @@ def review_fuel(year: Year, today: date | None = None) -> Iterator[Finding]:
             )
         yield from _slips(asset, by_asset.get(asset.id, []))
     yield from _lpg_of_2013(year, [receipt for receipts in by_asset.values() for receipt in receipts])
+
+
+def _over_receipts(estimate: FuelEstimate, year: Year) -> Iterator[Finding]:
+    asset = year.project[estimate.asset]
+    try:
+        fuel, quantity = fuel_of_distance(estimate, year, observed(estimate, FuelEstimate.km))
+        rate = fuel_rate(year.book, fuel, asset.use or ROAD, FUELS[fuel].units[0], asset.engine, asset.sector)
+    except UserError:  # a gap says so already
+        return
+    if receipts := receipts_beneath(estimate, fuel, year):
+        both, wanted = sorted({receipt.date.replace(day=1) for receipt in receipts}), {r.id for r in receipts}
+        share = len(both) / len(months_of(estimate, year.project))
+        set_aside = (quantity.value or 0.0) * share * rate.kg_co2e_per_unit / 1000
+        stated = math.fsum(
+            entry.amount * line.rate.kg_co2e_per_unit / 1000
+            for line in fuel_lines(year, asset)
+            if isinstance(line, Line)
+            for entry in line.entries
+            if entry.record.id in wanted
+        )
+        message = _OVER_RECEIPTS.format(name=asset.name, months=months_text(both), receipts=stated, estimate=set_aside)
+        yield Finding(
+            Severity.DOUBT,
+            message,
+            PAGE,
+            [estimate],
+            code="estimate-overlap",
+            tco2e=set_aside,
+            field="first_month",
+        )
 
 
 def _months_in_use(year: Year, asset: Asset, months: list[date]) -> list[date]:

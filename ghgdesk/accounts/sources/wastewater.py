@@ -5,6 +5,7 @@ from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.wastewater.domestic import domestic_lines
 from ghgdesk.accounts.wastewater.industrial import industrial_lines
 from ghgdesk.accounts.wastewater.methane import septic_tank, wastewater
+from ghgdesk.accounts.wastewater.review import review_tests
 from ghgdesk.records.wastewater.domestic import PATHWAYS, POPULATION
 from ghgdesk.records.wastewater.industrial import FACTORIES
 from ghgdesk.records.wastewater.measured import SEPTIC_TANKS, WASTEWATER
@@ -30,6 +31,7 @@ WASTEWATER_SOURCE: Source = Source(
     page="disposal",
     kinds=(WASTEWATER,),
     calculate=lambda year: activity_lines(year, WASTEWATER, WASTEWATER_SOURCE.link, wastewater),
+    review=lambda year: review_tests(year, WASTEWATER_SOURCE.link),
 )
 
 DOMESTIC_SOURCE: Source = Source(

@@ -8,7 +8,7 @@ from ghgdesk.accounts.gathering import gathered
 from ghgdesk.accounts.grounds import Grounds
 from ghgdesk.accounts.trees.census import Census, surveyed_sites
 from ghgdesk.accounts.trees.corrections import review_tree_corrections
-from ghgdesk.accounts.trees.design_review import review_design, review_expanded_change
+from ghgdesk.accounts.trees.design_review import review_design, review_expanded_change, review_unsurveyed
 from ghgdesk.accounts.trees.estimate import site_stock
 from ghgdesk.accounts.trees.removals import changes_in, review_coverage
 from ghgdesk.accounts.trees.review import PAGE, review_census, review_change
@@ -29,6 +29,7 @@ def tree_caveats(project: Project, period: Period | None = None) -> Caveats:
     """Of every survey and every change between two. With a period, also whether the surveys enclose it."""
     sites = surveyed_sites(project)
     findings = [found for censuses in sites for found in _review_site(project, censuses)]
+    findings += review_unsurveyed(project, {censuses[0].site.id for censuses in sites})
     findings += review_coverage(sites, period) if period else ()
     for number in project.years_of(TREES):
         findings += review_tree_corrections(sites, Year.of(project, number))

@@ -1,16 +1,20 @@
 """What a sample leaves out or leaves in doubt."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.trees.estimate import SiteStock
-from ghgdesk.accounts.trees.expansion import Stratum
+from ghgdesk.accounts.trees.expansion import Expansion, Stratum, area_rai
 from ghgdesk.accounts.trees.review import PAGE
 from ghgdesk.accounts.trees.stock_change import StockChange
 from ghgdesk.records.kind import Record
-from ghgdesk.records.trees.design import CLASSES, PLOTS
+from ghgdesk.records.trees.design import CLASSES, EMPTY_PLOTS, PLOTS, TREE_PLOTS, SiteStratum
+from ghgdesk.store.view import RecordView
 from ghgdesk.text.language import Label, Text, joined, tr
+from ghgdesk.text.matching import folded
 
 _MOST_NAMED = 12
 _AREA_TOLERANCE = 0.02
@@ -29,6 +33,7 @@ _STRAY = tr(
 _UNVISITED = tr(
     "{place}: plots with no measurement are not in the mean: {names}. If one had no trees, record it as empty."
 )
+_NO_TREES = tr("{place}: plots are laid out, but no tree is entered, so the site is in no total: {names}.")
 _UNMEASURED = tr("{place}: nothing is measured in {names}, so the site's totals leave that out.")
 _SINGLE = tr("{place}: one sample gives no variance, so the sampling error is unknown. Measure a second in {names}.")
 _OVERFULL = tr("{place}: more was measured than there is in {names}. Check the areas, their units and the counts.")
@@ -54,7 +59,8 @@ def review_design(stock: SiteStock) -> Iterator[Finding]:
     )
     yield from _records(Severity.GAP, _STRAY, place, expansion.stray_plots, "name", code="plots-unplaced")
     yield from _strata(Severity.GAP, _UNMEASURED, place, expansion.unmeasured, code="stratum-unmeasured")
-    yield from _records(Severity.DOUBT, _UNVISITED, place, expansion.unvisited, "name", code="plots-unvisited")
+    for found in _records(Severity.DOUBT, _UNVISITED, place, expansion.unvisited, "name", code="plots-unvisited"):
+        yield replace(found, tco2e=_tco2_if_empty(expansion))
     yield from _strata(
         Severity.DOUBT,
         _OVERFULL,
@@ -85,6 +91,26 @@ def review_expanded_change(change: StockChange) -> Iterator[Finding]:
         )
     skipped = [now.record for now, before in change.restated.entries if now and before and now.census != before.census]
     yield from _records(Severity.GAP, _NO_GROWTH, change.name, skipped, "tag", code="growth-unknown")
+
+
+def review_unsurveyed(project: RecordView, surveyed: Collection[str]) -> Iterator[Finding]:
+    """Sites that are laid out in plots, and are in no total because no tree was ever entered."""
+    plots = [plot for plot in project.all(TREE_PLOTS) if plot.site not in surveyed]
+    for site, alike in grouped(plots, lambda plot: plot.site).items():
+        empty = {folded(visit.plot) for visit in project.where(EMPTY_PLOTS, site=site)}
+        waiting = [plot for plot in alike if folded(plot.name) not in empty]
+        yield from _records(Severity.DOUBT, _NO_TREES, project[site].name, waiting, "name", code="site-unsurveyed")
+
+
+def _tco2_if_empty(expansion: Expansion) -> float:
+    """How far the site's stock would fall, were the plots without a measurement in truth empty."""
+    fall_kg = 0.0
+    for stratum in expansion.measured:
+        key = stratum.record.id if isinstance(stratum.record, SiteStratum) else None
+        skipped_rai = math.fsum(area_rai(plot) for plot in expansion.unvisited if plot.stratum == key)
+        whole_kg = stratum.weight * math.fsum(unit.stock.co2.value or 0.0 for unit in stratum.units)
+        fall_kg += whole_kg * skipped_rai / (skipped_rai + math.fsum(unit.size for unit in stratum.units))
+    return fall_kg / 1000
 
 
 def _single(stratum: Stratum) -> bool:

@@ -6,7 +6,7 @@ from ghgdesk.accounts.figure import Figure, Working, total_of
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.trees.census import Census, surveyed_sites
 from ghgdesk.accounts.trees.corrections import review_tree_corrections
-from ghgdesk.accounts.trees.design_review import review_design, review_expanded_change
+from ghgdesk.accounts.trees.design_review import review_design, review_expanded_change, review_unsurveyed
 from ghgdesk.accounts.trees.estimate import site_stock
 from ghgdesk.accounts.trees.review import PAGE, review_census, review_change
 from ghgdesk.accounts.trees.stock_change import StockChange, changes_between
@@ -45,6 +45,7 @@ def changes_in(censuses: Sequence[Census], period: Period, project: Records) -> 
 def review_trees(year: Year) -> Iterable[Finding]:
     sites = surveyed_sites(year.project)
     found = [finding for censuses in sites for finding in _review_site(year.project, censuses, year.period)]
+    found += review_unsurveyed(year.project, {censuses[0].site.id for censuses in sites})
     return [*found, *review_tree_corrections(sites, year)]
 
 

@@ -1,6 +1,8 @@
 """What is missing or doubtful in a survey, and in the change between two."""
 
+import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.trees.census import Census
@@ -17,6 +19,7 @@ from ghgdesk.factors.tree_equations import (
     is_tree_shaped,
     shipped_needs,
 )
+from ghgdesk.methods.conversions import CO2_PER_CARBON
 from ghgdesk.methods.trees.biomass import water_column_kg
 from ghgdesk.methods.trees.growth import FASTEST_LIKELY_GROWTH_CM_PER_YEAR
 from ghgdesk.records.trees.choices import group_of
@@ -176,8 +179,13 @@ def review_change(change: StockChange) -> Iterator[Finding]:
         code="trees-unresolved",
     )
     largest = _LARGEST_PLANTED_DBH_CM + FASTEST_LIKELY_GROWTH_CM_PER_YEAR * years
-    large = [stem for stem in change.recruits.stems if (stem.dbh_cm or 0) > largest]
-    yield from _about(large, Severity.DOUBT, _LARGE_RECRUITS, change.name, code="large-recruits")
+    recruits = zip(change.recruits.stems, change.recruits.multipliers, strict=True)
+    large = [(stem, times) for stem, times in recruits if (stem.dbh_cm or 0) > largest]
+    for found in _about(
+        [stem for stem, _ in large], Severity.DOUBT, _LARGE_RECRUITS, change.name, code="large-recruits"
+    ):
+        tco2 = math.fsum(stem.carbon_kg * times for stem, times in large) * CO2_PER_CARBON / 1000
+        yield replace(found, tco2e=tco2 / max(years, 1))  # the most that one year takes
     unlike = [now for now, before in change.restated.entries if now and before and now.record is not before.record]
     yield from _about(unlike, Severity.GAP, _NOT_COMPARABLE, change.name, code="growth-unknown")
     if years < _SHORTEST_LIKELY_INTERVAL_YEARS:

@@ -61,11 +61,11 @@ def domestic_lines(year: Year, page: str) -> Iterator[Line | Finding]:
 def _pathway(row: DomesticPathway, year: Year) -> Iterator[Activity]:
     town = town_of(year, row.origin)
     if not overlap.is_tested(row, year):
-        yield _methane(row, town, year)
+        yield pathway_methane(row, town, year)
     yield from _nitrous_oxide(row, town, year)
 
 
-def _methane(row: DomesticPathway, town: Town, year: Year) -> Activity:
+def pathway_methane(row: DomesticPathway, town: Town, year: Year) -> Activity:
     whole, estimate = _town_bod(town, year)
     share, share_pct = town.share(row)
     # A whole town's flow already holds what its trades add.

@@ -29,17 +29,29 @@ _COVERED = tr(
     "The footprint is unchanged; the city inventory does not count them again."
 )
 _TESTED = tr(
-    "“{site}” is also under Tested wastewater. Its methane is counted there alone, so enter all of its water there."
+    "“{site}” is also under Tested wastewater. The methane of the tested treatment is counted there alone, "
+    "so enter all of that treatment's water there."
 )
 
 
 def is_tested(row: DomesticPathway | FactoryWastewater, year: Year) -> bool:
     """Whether a COD record gives the methane of this town pathway or factory row instead."""
-    tests = year.project.where(WASTEWATER, year=year.number, site=row.site, origin=row.origin)
-    if isinstance(row, FactoryWastewater):
-        return any(test.water == TRADE and test.pathway == row.pathway for test in tests)
+    return bool(tests_of(row, year))
+
+
+def tests_of(row: DomesticPathway | FactoryWastewater, year: Year) -> list[WastewaterTest]:
+    """A test describes one treatment at one site, and leaves the site's other pathways alone."""
+    water = TRADE if isinstance(row, FactoryWastewater) else DOMESTIC
     # One test cannot stand for the scattered tanks and drains that a site run by the public gathers.
-    return year.project[row.site].operator != PUBLIC and any(test.water == DOMESTIC for test in tests)
+    if water == DOMESTIC and year.project[row.site].operator == PUBLIC:
+        return []
+    tests = year.project.where(WASTEWATER, year=year.number, site=row.site, origin=row.origin)
+    return [test for test in tests if test.water == water and _treatment(test.pathway) == _treatment(row.pathway)]
+
+
+def _treatment(pathway: str) -> str:
+    """The 2019 Refinement's rows are the same treatments with other factors."""
+    return pathway.removesuffix("-2019")
 
 
 def in_town_total(record: SepticTankUsers | WastewaterTest, year: Year) -> bool:
@@ -48,7 +60,7 @@ def in_town_total(record: SepticTankUsers | WastewaterTest, year: Year) -> bool:
     if isinstance(record, WastewaterTest):
         origin = record.origin
         rows = year.project.where(PATHWAYS, year=year.number, site=record.site, origin=origin)
-        if record.water == TRADE or any(is_tested(row, year) for row in rows):
+        if record.water == TRADE or any(record in tests_of(row, year) for row in rows):
             return False
     try:
         town_of(year, origin)

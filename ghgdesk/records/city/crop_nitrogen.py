@@ -13,6 +13,7 @@ from ghgdesk.text import units
 from ghgdesk.text.language import tr
 
 _RESIDUE_SHARE = tr("Of the straw, stalks and leaves left at harvest.")
+_FROM_FIRES = tr("Left empty, it is taken from the fires that are entered.")
 KG_A_RAI = tr("kg/rai")
 _FORMULA = FertiliserUse.formula
 _FLOODED = FlagField("flooded_rice", tr("Used on flooded rice"))
@@ -128,7 +129,7 @@ class CropHarvest(AreaRecord):
         )
     )
     removed_pct = optional(percent_field("removed_pct", tr("Residue taken away"), _RESIDUE_SHARE, advanced=False))
-    burnt_pct = optional(percent_field("burnt_pct", tr("Residue set on fire"), _RESIDUE_SHARE, advanced=False))
+    burnt_pct = optional(percent_field("burnt_pct", tr("Residue set on fire"), _FROM_FIRES, advanced=False))
     combusted_pct = optional(
         percent_field(
             "combusted_pct",

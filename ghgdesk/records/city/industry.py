@@ -7,6 +7,7 @@ from ghgdesk.records.city.fields import CityRecord, city_kind_of
 from ghgdesk.records.declaring import optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, NumberField, TextField, rows_of
 from ghgdesk.records.goods.gases import gas_choices
+from ghgdesk.records.gwp_set import GWP_SET
 from ghgdesk.text import units
 from ghgdesk.text.language import Text, tr
 
@@ -209,6 +210,7 @@ class OtherProcess(CityRecord):
         )
     )
     source = required(TextField(label=tr("Source of the factor")))
+    gwp_set = optional(replace(GWP_SET, only_if={"gas": ("CO2e",)}))
     line = required(_GPC_LINE)
     amount_pct = optional(percent_field("amount_pct", tr("Uncertainty of the amount"), _HALF_INTERVAL))
     factor_pct = optional(

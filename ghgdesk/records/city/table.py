@@ -11,6 +11,7 @@ from ghgdesk.records.city.fields import QUALITY, RATINGS, YEAR
 from ghgdesk.records.declaring import optional, required
 from ghgdesk.records.fields import TYPED, Choice, ChoiceField, Field, FlagField, Notation, NumberField, TextField
 from ghgdesk.records.goods.gases import gas_choices
+from ghgdesk.records.gwp_set import GWP_SET
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.organisation.profile import NOTE
 from ghgdesk.text import units
@@ -117,6 +118,7 @@ class CityFigure(Record):
             help=tr("With a gas chosen, the figure is tonnes of that gas, not of CO₂e."),
         )
     )
+    gwp_set = optional(GWP_SET)
     biogenic_t = optional(
         NumberField(
             label=tr("Biogenic CO₂"),

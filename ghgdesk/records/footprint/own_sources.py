@@ -7,6 +7,7 @@ from ghgdesk.records.fields import Choice, ChoiceField, NumberField, ReferenceFi
 from ghgdesk.records.footprint.boundary import FACILITY
 from ghgdesk.records.goods.gases import gas_choices
 from ghgdesk.records.goods.water_and_paper import DATE, entered_twice
+from ghgdesk.records.gwp_set import GWP_SET
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.organisation.profile import DEPARTMENT, NOTE
 from ghgdesk.text.language import tr, tr_in
@@ -46,6 +47,7 @@ class OwnSource(Record):
     factor_source = required(
         TextField(label=tr("Where the factor comes from"), help=tr("The document, year and page, for the verifier."))
     )
+    gwp_set = optional(replace(GWP_SET, only_if={"gas": ("CO2e",)}))
     note = optional(replace(NOTE, advanced=True))
 
 

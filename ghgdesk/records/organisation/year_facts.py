@@ -1,7 +1,7 @@
 """The size of the organisation in each year, and the base year that later years are compared with."""
 
 from ghgdesk.records.declaring import optional, required
-from ghgdesk.records.fields import Choice, ChoiceField, NumberField, TextField, YearField
+from ghgdesk.records.fields import Choice, ChoiceField, FlagField, NumberField, TextField, YearField
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.text import units
 from ghgdesk.text.language import tr, tr_in
@@ -56,6 +56,12 @@ class BaseYear(Record):
                 Choice("three", tr("The mean of three years in a row")),
             ),
             help=tr("A mean suits emissions that swing from year to year."),
+        )
+    )
+    recalculated = optional(
+        FlagField(
+            label=tr("Compare with the base year recalculated"),
+            help=tr("With the factors and GWP set of the year reported. The base year's own results do not change."),
         )
     )
     reason = optional(TextField(label=tr("Why it was chosen or changed"), multiline=True))

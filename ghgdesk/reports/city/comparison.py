@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ghgdesk.accounts.city.inventory import CityInventory
-from ghgdesk.accounts.city.uncertainty import base_inventories, trend_bases, unlike_refs
+from ghgdesk.accounts.city.uncertainty import base_inventories, inventories_in, trend_bases, unlike_refs
 from ghgdesk.accounts.figure import Figure, derived
-from ghgdesk.accounts.footprint.base_year import base_years
+from ghgdesk.accounts.footprint.base_year import base_years, is_recalculated
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.gpc import BASIC_PLUS, SECTORS
+from ghgdesk.reports.base_year import both_bases_blocks
 from ghgdesk.reports.city.table import SECTOR, sector_label
 from ghgdesk.reports.document import Block, Cell, Column, Paragraph, Table
 from ghgdesk.reports.lines import finding_blocks
@@ -29,6 +30,14 @@ _OTHER_FACTORS = tr("The years use different factor editions or GWP sets, which 
 _OF_BASIC_PLUS = tr("This is the uncertainty of the BASIC+ total.")
 _NOTHING = tr("There are no figures to assess yet.")
 _CHANGE = tr_in("difference between years", "Change")
+
+
+def _both_bases(year: Year, bases: Sequence[CityInventory]) -> list[Block]:
+    chosen = is_recalculated(year.project)
+    others = inventories_in([base.year.number for base in bases], year, not chosen)
+    sides = (others, bases) if chosen else (bases, others)
+    totals = ([(each.year, each.total(BASIC_PLUS), each.lines(BASIC_PLUS)) for each in side] for side in sides)
+    return both_bases_blocks(year, *totals)
 
 
 def city_uncertainty(inventory: CityInventory, bases: Sequence[CityInventory], *, on_paper: bool) -> list[Block]:
@@ -61,12 +70,13 @@ def comparison_blocks(inventory: CityInventory, bases: Sequence[CityInventory]) 
     ]
     headings = [heading, year_text(inventory.year.number), _CHANGE, joined([_CHANGE, "(%)"], " ")]
     blocks: list[Block] = [
+        *_both_bases(inventory.year, bases),
         Table(
             [Column(SECTOR, 3.2), *(Column(each, 1.5, "right") for each in headings)],
             rows,
             total=_cells(TOTAL, inventory.total(BASIC_PLUS), [base.total(BASIC_PLUS) for base in bases]),
             caption="BASIC+ (tCO₂e)",
-        )
+        ),
     ]
     if refs := unlike_refs(inventory, bases):
         blocks.append(Paragraph(_UNLIKE.format(refs=", ".join(refs)), "warning"))

@@ -5,11 +5,12 @@ from dataclasses import replace
 
 from ghgdesk.accounts.figure import Figure, share_of
 from ghgdesk.accounts.finding import Finding
-from ghgdesk.accounts.footprint.base_year import base_footprints
+from ghgdesk.accounts.footprint.base_year import base_footprints, is_recalculated
 from ghgdesk.accounts.footprint.comparison import Comparison
 from ghgdesk.accounts.footprint.inventory import NO_DEPARTMENT, Footprint
 from ghgdesk.accounts.line import emission_of
 from ghgdesk.records.organisation.profile import ORGANISATION
+from ghgdesk.reports.base_year import WITH_RECALCULATED
 from ghgdesk.reports.document import Block, Bullets, Paragraph
 from ghgdesk.reports.footprint import results
 from ghgdesk.reports.footprint.management import sources_without_data
@@ -89,6 +90,8 @@ def _against_base_year(footprint: Footprint) -> Iterator[Label]:
     if percent := difference.percent.value:
         size = replace(difference.percent, value=abs(percent))
         yield (_ROSE if percent > 0 else _FELL).format(change=size.number, base=difference.before.amount)
+        if is_recalculated(footprint.year.project):
+            yield WITH_RECALCULATED
         # A new list of factors must not pass for the organisation's own doing.
         if round(difference.factors.value or 0, 2):
             yield _SPLIT.format(activity=difference.activity.amount, factors=difference.factors.amount)

@@ -45,6 +45,8 @@ def reviewed_blocks(results: FuelResults, asset: Record | None) -> list[Block]:
 
 def fuel_report(year: Year, asset: Record | None = None) -> Document:
     results = FuelResults.of(year, asset)
+    year = results.year
+    asset = asset and (year.project.get(asset.id) or asset)
     blocks = reviewed_blocks(results, asset)
     if results.lines:
         blocks += factor_blocks(results)

@@ -17,7 +17,6 @@ from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.reports.city.comparison import uncertainty_page
 from ghgdesk.reports.city.table import city_blocks, sector_label
 from ghgdesk.reports.uncertainty import UNCERTAINTY
-from ghgdesk.store.snapshot import as_closed
 from ghgdesk.text.language import Text, as_text, tr
 from ghgdesk.ui.calculator_view import RESULTS, calculator_view, kind_view
 from ghgdesk.ui.city.table import GpcTable
@@ -114,7 +113,7 @@ def _calculator(session: Session, calculator: CityCalculator) -> QWidget:
 
 
 def _lines_and_findings(calculator: CityCalculator, year: Year) -> Iterator[Line | Finding]:
-    year = Year.of(as_closed(year.project, year.number), year.number)
+    year = year.as_reported()
     yield from calculator.lines(year)
     yield from calculator.review(year) if calculator.review else ()
 

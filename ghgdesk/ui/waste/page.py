@@ -78,7 +78,7 @@ class WastePage(Page):
             super().reveal(record)
 
     def _results(self) -> QWidget:
-        view = ResultsView(self.session, _year_blocks)
+        view = ResultsView(self.session, lambda year: _year_blocks(year.as_reported()))
         return holder(column(row(report_button(self, self.session, "waste", role="primary"), STRETCH), view, grow=view))
 
     def _list_campaigns(self) -> None:

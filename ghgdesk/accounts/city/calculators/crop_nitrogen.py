@@ -6,12 +6,14 @@ from ghgdesk.accounts.activity import Activity
 from ghgdesk.accounts.city.calculators import CityCalculator
 from ghgdesk.accounts.city.land_terms import FARM_OFFICE
 from ghgdesk.accounts.city.nitrogen import on_soil, uncertainty
+from ghgdesk.accounts.city.straw import CROPS, residue_shares, yield_and_residue
+from ghgdesk.accounts.city.straw_review import review_residues
 from ghgdesk.accounts.city.terms import city_activity, hectares, needed
-from ghgdesk.accounts.figure import Figure, derived, observed
+from ghgdesk.accounts.figure import Figure, derived, observed, value_of
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.line import CO2, Rate
 from ghgdesk.accounts.year import Year
-from ghgdesk.methods.city.crop_nitrogen import residue_2006_kg_ha, residue_left_share, residue_n_kg_ha, shared_rate
+from ghgdesk.methods.city.crop_nitrogen import residue_left_share, residue_n_kg_ha, shared_rate
 from ghgdesk.methods.conversions import RAI_PER_HECTARE
 from ghgdesk.methods.soil_nitrogen import nutrient_kg, urea_co2_kg
 from ghgdesk.records.city.crop_nitrogen import (
@@ -29,7 +31,6 @@ from ghgdesk.text import units
 from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.units import KG_N
 
-_CROPS = "crop-residue-nitrogen"
 _PRODUCT = tr("Fertiliser")
 _CONTENT = tr("Fertiliser × content ÷ 100")
 _UREA = tr("Urea")
@@ -87,42 +88,24 @@ def _by_share(crop: FertilisedCrop, year: Year) -> Iterator[Activity]:
 
 
 def _residues(crop: CropHarvest, year: Year) -> Iterator[Activity]:
-    book, row, area, fresh = year.book, crop.crop, hectares(crop), observed(crop, CropHarvest.yield_kg_rai)
-    dry, n_ag, roots = (book.factor(_CROPS, row, column) for column in ("dry", "n_ag", "rs"))
-    lent = row == "rice" and "n_bg" not in book.row(_CROPS, row)
-    n_bg = book.factor(_CROPS, "grains" if lent else row, "n_bg")
-    dry_kg_ha = crop.yield_kg_rai * RAI_PER_HECTARE * dry.value
-    per_ha = tr("kg/ha")
-    harvest = derived(
-        tr("Dry yield (Y)"),
-        dry_kg_ha,
-        per_ha,
-        tr("Fresh yield × 6.25 × DRY"),
-        fresh,
-        dry,
-    )
-    if crop.form == "2019":
-        factors = [book.factor(_CROPS, row, "r_ag")]
-        residue_kg_ha, how = dry_kg_ha * factors[0].value, tr("Y × residue to yield")
-    else:
-        factors = [book.factor(_CROPS, row, column) for column in ("slope", "intercept")]
-        residue_kg_ha = residue_2006_kg_ha(dry_kg_ha, factors[0].value, factors[1].value)
-        how = tr("Y × slope + intercept × 1,000")
-    residue = derived(tr("Residue above ground (R)"), residue_kg_ha, per_ha, how, harvest, *factors)
-    left = residue_left_share(crop.removed_pct or 0, crop.burnt_pct or 0, crop.combusted_pct or 0)
-    kg = (area.value or 0) * residue_n_kg_ha(dry_kg_ha, residue_kg_ha, left, n_ag.value, roots.value, n_bg.value)
+    book, row, area = year.book, crop.crop, hectares(crop)
+    n_ag, roots = (book.factor(CROPS, row, column) for column in ("n_ag", "rs"))
+    lent = row == "rice" and "n_bg" not in book.row(CROPS, row)
+    n_bg = book.factor(CROPS, "grains" if lent else row, "n_bg")
+    harvest, residue = yield_and_residue(crop, year)
+    shares = residue_shares(crop, year)
+    left = residue_left_share(*(share.value or 0 for share in shares))
+    kg_ha = residue_n_kg_ha(value_of(harvest), value_of(residue), left, n_ag.value, roots.value, n_bg.value)
     equation = tr(
         "Area × [R × N above ground × (1 − taken away − burnt × consumed) + (Y + R) × RS × N in roots] (IPCC, 11.6)"
     )
     if lent:
         equation = joined([equation, tr("other grains stand in for N in rice roots")], "; ")
-    name = tr("Residues: {crop} (IPCC {form})").format(crop=book.label(_CROPS, row), form=crop.form)
-    shares = [
-        observed(crop, each)
-        for each in (CropHarvest.removed_pct, CropHarvest.burnt_pct, CropHarvest.combusted_pct)
-        if crop[each.name]
-    ]
-    nitrogen = derived(name, kg, KG_N, equation, area, harvest, residue, *shares, n_ag, roots, n_bg, crop)
+    name = tr("Residues: {crop} (IPCC {form})").format(crop=book.label(CROPS, row), form=crop.form)
+    stated = [share for share in shares if share.value]
+    nitrogen = derived(
+        name, (area.value or 0) * kg_ha, KG_N, equation, area, harvest, residue, *stated, n_ag, roots, n_bg, crop
+    )
     return on_soil(year, name, nitrogen, "ef1-flooded-rice" if row == "rice" and not crop.upland else "ef1", None)
 
 
@@ -151,4 +134,6 @@ BY_AMOUNT: CityCalculator = CityCalculator(
 BY_SHARE = CityCalculator(
     kind=FERTILISER_SHARES, sector="V", rank=21, office=FARM_OFFICE, calculate=_by_share, review=_entered_both_ways
 )
-RESIDUES = CityCalculator(kind=CROP_RESIDUES, sector="V", rank=22, office=FARM_OFFICE, calculate=_residues)
+RESIDUES = CityCalculator(
+    kind=CROP_RESIDUES, sector="V", rank=22, office=FARM_OFFICE, calculate=_residues, review=review_residues
+)

@@ -48,7 +48,7 @@ def _gas_row(record: Fire) -> str:
 
 
 def _default(record: Fire, year: Year, column: str) -> Factor | None:
-    return year.book.find("fire-fuels", _FIELD_RESIDUES.get(_fuel_of(record), _fuel_of(record)), column)
+    return year.book.find("fire-fuels", fuel_key(record), column)
 
 
 def _dry_fuel(record: Fire, year: Year) -> Figure:
@@ -84,7 +84,7 @@ def _dry_fuel(record: Fire, year: Year) -> Figure:
     )
 
 
-def _burnt(record: Fire, year: Year) -> Figure:
+def dry_matter_burnt(record: Fire, year: Year) -> Figure:
     what = choice_label(record, _FIELD_OF_FUEL[record.method])
     if record.method == "area":
         area, consumed = hectares(record), _default(record, year, "burnt")
@@ -103,6 +103,11 @@ def _burnt(record: Fire, year: Year) -> Figure:
     return derived(_BURNT, burnt_dry_matter_t(value_of(fuel), fraction), _DRY_TONNE, how, fuel, share, record)
 
 
+def fuel_key(record: Fire) -> str:
+    """One key for a crop's field residue, whether it was entered by area or from the harvest."""
+    return _FIELD_RESIDUES.get(_fuel_of(record), _fuel_of(record))
+
+
 def _calculate(record: Fire, year: Year) -> Iterator[Activity]:
     row = _gas_row(record)
     forest, found = row.endswith("forest"), year.book.row("fire-gases", row)
@@ -117,7 +122,7 @@ def _calculate(record: Fire, year: Year) -> Iterator[Activity]:
     )
     label = tr("Burning: {what}").format(what=choice_label(record, _FIELD_OF_FUEL[record.method]))
     yield city_activity(
-        "V.3", label, _burnt(record, year), rate, uncertainty_of(year.book, "land-uncertainty", f"fire-{row}")
+        "V.3", label, dry_matter_burnt(record, year), rate, uncertainty_of(year.book, "land-uncertainty", f"fire-{row}")
     )
 
 

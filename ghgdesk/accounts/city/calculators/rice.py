@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ghgdesk.accounts.activity import Activity
 from ghgdesk.accounts.city.calculators import CityCalculator
 from ghgdesk.accounts.city.land_terms import FARM_OFFICE, beyond_the_city
+from ghgdesk.accounts.city.straw_review import review_straw_dug_in
 from ghgdesk.accounts.city.terms import city_activity, hectares, typed_or, uncertainty_of
 from ghgdesk.accounts.figure import derived, observed, value_of
 from ghgdesk.accounts.finding import Finding, Severity
@@ -75,6 +76,7 @@ def _review(year: Year) -> Iterator[Finding]:
         yield Finding(Severity.DOUBT, message, RICE.link, records, code="mixed-factor-sets")
     for season in grouped(records, lambda record: record.season).values():
         yield from beyond_the_city(year, season)
+    yield from review_straw_dug_in(year)
 
 
 RICE = CityCalculator(kind=kinds.RICE, sector="V", rank=15, office=FARM_OFFICE, calculate=_calculate, review=_review)
