@@ -1,5 +1,6 @@
 import pytest
 
+from ghgdesk.accounts.city.inventory import CityInventory
 from ghgdesk.accounts.footprint.base_year import base_footprints
 from ghgdesk.accounts.footprint.comparison import Comparison
 from ghgdesk.accounts.footprint.inventory import Footprint
@@ -7,8 +8,11 @@ from ghgdesk.accounts.year import Year, latest_year
 from ghgdesk.records.fuel.receipts import FUEL
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.organisation.year_facts import BASE_YEAR, YEAR_FACTS
+from ghgdesk.records.wastewater.measured import SEPTIC_TANKS
+from ghgdesk.reports.city.comparison import base_inventories
 from ghgdesk.reports.document import Paragraph, Table
 from ghgdesk.reports.years import comparison_blocks, intensity_blocks
+from ghgdesk.store.closing import close_year
 from tests.entering import add, enter
 
 # TGO-Local 2017, t CO2e per litre of diesel.
@@ -70,3 +74,18 @@ def test_effects_add_up_across_a_change_of_edition(sample):
     assert sum(source.change.value for source in sources) == pytest.approx(total.change.value)
     for each in (total, *sources):
         assert each.activity.value + each.factors.value == pytest.approx(each.change.value)
+
+
+def test_a_closed_base_year_is_recalculated_for_the_comparison_alone(project):
+    for day in ("1/3/2020", "1/3/2024"):
+        enter(project, SEPTIC_TANKS, year=day[-4:], name="Staff", people=100, days=250)
+    close_year(project, 2020)
+    methane_t = 100 * 0.040 * 250 * 0.6 * 0.5 / 1000
+    for recalculated, gwp in ((False, 25), (True, 28)):  # AR4 then, AR5 now
+        add(project, BASE_YEAR, first_year=2020, recalculated=recalculated)
+        both, compared = (block for block in comparison_blocks(footprint(project, 2024)) if isinstance(block, Table))
+        assert [row[2].value for row in both.rows] == pytest.approx([25 * methane_t, 28 * methane_t])
+        assert compared.total[1].value == pytest.approx(gwp * methane_t)
+        assert footprint(project, 2020).total.value == pytest.approx(25 * methane_t)
+        city = CityInventory.of(Year.of(project, 2024))
+        assert base_inventories(city)[0].total("basic").value == pytest.approx(gwp * methane_t)
