@@ -19,6 +19,7 @@ from ghgdesk.accounts.waste.summary import review_sampling
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Status
 from ghgdesk.records.evidence import check_mark
+from ghgdesk.records.kinds.evidence import CHECK_MARKS, CheckMark
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.text.language import joined, tr
 
@@ -104,7 +105,8 @@ def review_source(source: Source, lines: Sequence[Line], year: Year) -> Iterator
 
 def _unchecked(source: Source, lines: list[Line], year: Year) -> Iterator[Finding]:
     records = {entry.record.id: entry.record for line in lines for entry in line.entries}
-    if unchecked := [record for record in records.values() if not check_mark(record, year.project)]:
+    marked = set(year.project.distinct(CHECK_MARKS, CheckMark.record.name))
+    if unchecked := [each for key, each in records.items() if not (key in marked and check_mark(each, year.project))]:
         message = _UNCHECKED.format(name=source.title, n=len(unchecked), total=len(records))
         yield Finding(
             Severity.ADVICE, message, source.link, unchecked, _NOT_CHECKED, code="not-checked", can_be_settled=False
