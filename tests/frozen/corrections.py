@@ -96,3 +96,8 @@ correct("format-0001", "The published baseline has no factor for a part year.", 
 correct("format-0001", "Waste burnt under T-VER counts in the footprint and the city.", _with_the_tver_plant())
 correct("format-0001", "Burnt straw adds no nitrogen to the soil.", _without_the_burnt_straw(2025, 700, 450))
 correct("format-0001", "Burnt straw adds no nitrogen to the soil.", _without_the_burnt_straw(2026, 520, 465))
+correct(
+    "format-0001",
+    "The T-VER plant's burning in June and its wastewater are left out, so no level that holds them is complete.",
+    {"/city 2026/basic_complete": False, "/city 2026/territorial_complete": False},
+)
