@@ -74,7 +74,7 @@ def _lines_of(source: Source, footprint: Footprint) -> list[Line]:
 
 def review_source(source: Source, lines: Sequence[Line], year: Year) -> Iterator[Finding]:
     """The source's own review, and the general checks for whatever that does not cover."""
-    answer = source.answer(year.project)
+    answer = not source.begins_after(year) and source.answer(year.project)
     own = list(source.review(year)) if source.review and answer is not False else []
     for found in own:
         if found.scale and lines and not found.records:

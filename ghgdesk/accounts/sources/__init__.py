@@ -51,6 +51,11 @@ class Source:
     def has_records(self, records: Records) -> bool:
         return any(records.all(kind) for kind in self.counted_kinds if kind.dated_by)
 
+    def begins_after(self, year: Year) -> bool:
+        """Whether it is known only from records that feed it in later years, as before a plant is built."""
+        fed = year.project.years_of(*self.fed_by) if self.fed_by else ()
+        return bool(fed) and min(fed) > year.number and not any(map(year.project.all, self.kinds))
+
     def count_in(self, year: Year) -> int:
         return sum(len(year.records(kind)) for kind in self.counted_kinds if kind.dated_by)
 

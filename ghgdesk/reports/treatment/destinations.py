@@ -1,6 +1,6 @@
 """The town's waste by route, in one chart, with the amount per person."""
 
-from ghgdesk.accounts.treatment.destinations import RANGE, TITLE, Destinations, review_destinations
+from ghgdesk.accounts.treatment.destinations import RANGE, Destinations, review_destinations
 from ghgdesk.accounts.year import Year
 from ghgdesk.reports.document import BarChart, Block, KeyFigures, Paragraph, Series
 from ghgdesk.reports.lines import finding_blocks
@@ -20,7 +20,9 @@ def destination_blocks(year: Year) -> list[Block]:
     is_checked = found.per_person.value is not None
     return [
         KeyFigures([found.total, found.per_person] if is_checked else [found.total]),
-        BarChart(TITLE, [route.label for route in found.routes], [series], TONNE, horizontal=True, digits=0),
+        BarChart(
+            tr("Waste by route"), [route.label for route in found.routes], [series], TONNE, horizontal=True, digits=0
+        ),
         Paragraph(joined([_WHAT, RANGE if is_checked else _NO_POPULATION], " "), "small"),
     ]
 

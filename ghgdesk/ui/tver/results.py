@@ -16,6 +16,7 @@ from ghgdesk.records.tver.project import FORECAST, PLANT
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.titles import TVER_WORKBOOK
 from ghgdesk.reports.tver import blocks as shown
+from ghgdesk.store.closing import is_closed
 from ghgdesk.text.language import tr
 from ghgdesk.ui.findings import findings_list
 from ghgdesk.ui.results.blocks_view import blocks_widget
@@ -25,6 +26,7 @@ from ghgdesk.ui.results.working import show_working
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, button, column, holder, row
 
+_CLOSED = tr("{year} is closed, so this shows the project as it stood then.")
 _OUTSIDE = tr("Nothing is monitored in {year}. Credits run {span}; choose the year at the top of the window.")
 
 
@@ -78,6 +80,13 @@ def _calendar(year: Year) -> _Content:
     return _Content(gaps, below=shown.calendar_blocks(year, crediting, year.today))
 
 
+def _as_reported(compute: Callable[[Year], _Content], year: Year) -> _Content:
+    content = compute(year.as_reported())
+    if not is_closed(year.project, year.number):
+        return content
+    return content._replace(above=[Paragraph(_CLOSED.format(year=year.period.name), "small"), *content.above])
+
+
 def _view(session: Session, compute: Callable[[Year], _Content], *reports: str) -> QWidget:
     view = QWidget()
 
@@ -90,7 +99,7 @@ def _view(session: Session, compute: Callable[[Year], _Content], *reports: str) 
     buttons = [report_button(view, session, name) for name in reports]
     if "tver" in reports:
         buttons.append(button(TVER_WORKBOOK, partial(save_workbook, view, session, "tver"), "file-spreadsheet"))
-    live = LiveView(session, lambda year: compute(year.as_reported()), present)
+    live = LiveView(session, partial(_as_reported, compute), present)
     view.setLayout(column(row(*buttons, STRETCH), live, grow=live))
     return view
 

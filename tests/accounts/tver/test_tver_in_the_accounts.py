@@ -10,6 +10,7 @@ import pytest
 from ghgdesk.accounts.city.inventory import CityInventory
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.footprint.inventory import Footprint
+from ghgdesk.accounts.footprint.review import review_source
 from ghgdesk.accounts.sources.treatment import INCINERATION_SOURCE
 from ghgdesk.accounts.treatment.destinations import Destinations, review_destinations
 from ghgdesk.accounts.tver.results import forecast_years, monitored_years
@@ -103,6 +104,7 @@ def test_a_forecast_never_counts_and_only_months_since_the_start_are_missed(proj
     monitor(project, 2023, without=[10, 11, 12, 6])
     assert Footprint.of(Year.of(project, 2023)).lines[0].amount == 800
     assert "no tonnage for Jun 2023," in str(findings(project)["missing-months"].message)
+    assert not list(review_source(INCINERATION_SOURCE, [], Year.of(project, 2022)))
 
 
 def test_the_plants_wastewater_is_named_until_it_is_counted_and_then_counts_once(project):
