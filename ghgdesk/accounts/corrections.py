@@ -17,11 +17,11 @@ PART = "corrections"
 """Of the Factors page."""
 _MOST_NAMED = 4
 _CORRECTED = tr(
-    "This release corrects factors that the year still uses: {what}. {result} would change by {tco2e:+,.2f} tCO₂e. "
-    "See the effect, and take the corrected values, under Factors."
+    "{year} keeps factors that this release has corrected ({what}). {result} would change by {tco2e:+,.2f} tCO₂e. "
+    "To see the effect and take the corrections, open Factors with that year in view."
 )
 _REOPEN = tr("The year must be reopened first.")
-_SUPPLIED = tr("factors that were missing")
+_SUPPLIED = tr("missing values are supplied")
 _RANGES = tr("default uncertainties")
 
 
@@ -75,7 +75,7 @@ def correction_finding(
     year: Year, changes: Sequence[Label], result: Label, tco2e: float, severity: Severity = Severity.DOUBT
 ) -> Finding:
     what = joined([*changes[:_MOST_NAMED], "…"] if len(changes) > _MOST_NAMED else changes, "; ")
-    message = _CORRECTED.format(what=what, result=result, tco2e=tco2e)
+    message = _CORRECTED.format(year=year.period.name, what=what, result=result, tco2e=tco2e)
     if isinstance(year.project, FrozenProject):
         message = joined([message, _REOPEN], " ")
     return Finding(severity, message, f"factors/{PART}", code="corrected-factor", tco2e=tco2e)

@@ -8,10 +8,10 @@ from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.trees.census import Census, sites_weighed_with
 from ghgdesk.accounts.trees.estimate import site_stock
 from ghgdesk.accounts.year import Year
-from ghgdesk.text.language import joined, tr
+from ghgdesk.text.language import tr
 from ghgdesk.text.units import KG, T_CO2
 
-_STOCK = tr("CO₂ held by the trees surveyed this year")
+_STOCK = tr("CO₂ held by the year's surveyed trees")
 
 
 def _latest_in(sites: Sequence[Sequence[Census]], year: Year) -> list[Census]:
@@ -33,4 +33,4 @@ def review_tree_corrections(sites: Sequence[Sequence[Census]], year: Year) -> It
     if changes := changed_values(used, year, corrected):
         now, then = (stock_surveyed_in(side, year).value or 0 for side in (sites, sites_weighed_with(corrected)))
         if then != now:
-            yield correction_finding(year, changes, joined([_STOCK, " (", year.period.name, ")"], ""), then - now)
+            yield correction_finding(year, changes, _STOCK, then - now)
