@@ -24,8 +24,8 @@ def _method(*choices: Choice) -> ChoiceField:
 
 def _water_regimes() -> list[Choice]:
     """Sheets in use hold the wider name that IPCC 2006 gives the rainfed row."""
-    wider = ("Rainfed or deep, regime unknown", "นาน้ำฝนหรือน้ำลึก ไม่ทราบระดับน้ำ")
-    return [Choice(row.key, row.label, wider if row.key == "rainfed" else ()) for row in rows_of("rice-water")()]
+    synonyms = ("Rainfed or deep, regime unknown", "นาน้ำฝนหรือน้ำลึก ไม่ทราบระดับน้ำ")
+    return [Choice(row.key, row.label, synonyms if row.key == "rainfed" else ()) for row in rows_of("rice-water")()]
 
 
 class Fire(CityRecord):
