@@ -102,6 +102,9 @@ def _check(parser: ArgumentParser) -> None:
     _add_year(parser)
     parser.add_argument("--json", action="store_true", help="the findings for scripts")
     parser.add_argument("--strict", action="store_true", help="exit non-zero if something is missing from the total")
+    parser.add_argument(
+        "--fingerprint", metavar="VALUE", help="exit non-zero unless a closed year's report has this one"
+    )
 
 
 _COMMANDS = {

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from ghgdesk.accounts.caveats import finding_json
 from ghgdesk.accounts.finding import Finding, Severity, by_severity, by_topic
+from ghgdesk.accounts.fingerprint import confirm_fingerprint, year_fingerprint, year_with_fingerprint
 from ghgdesk.accounts.footprint.caveats import footprint_caveats
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.materiality import materiality_figures
@@ -14,6 +15,7 @@ from ghgdesk.accounts.year import Year, latest_year
 from ghgdesk.cli.opening import opened
 from ghgdesk.cli.plain_text import settled_lines, with_effect
 from ghgdesk.errors import UserError
+from ghgdesk.reports.years import FINGERPRINT
 from ghgdesk.text.language import Text, tr
 
 _SOUND = tr("The file passed SQLite's integrity check.")
@@ -22,7 +24,10 @@ _GAPS = tr("The year is not complete. Gaps: {n:,}.")
 
 def check_project(arguments: Namespace) -> None:
     with opened(arguments.project) as project:
-        year = Year.of(project, arguments.year or latest_year(project))
+        given = getattr(arguments, "fingerprint", None)  # a script's own Namespace may lack it
+        number = arguments.year or (None if given is None else year_with_fingerprint(project, given))
+        year = Year.of(project, number or latest_year(project))
+        fingerprint = year_fingerprint(project, year.number)
         footprint = Footprint.of(year)
         caveats, shares = footprint_caveats(footprint), materiality_figures(footprint)
         listed = readiness_of(footprint, caveats)
@@ -33,7 +38,7 @@ def check_project(arguments: Namespace) -> None:
         keys = ("estimated_pct", "excluded_pct", "materiality_pct")
         percents = {key: share.value for key, share in zip(keys, shares, strict=True)}
         summary = {"year": year.number, "integrity": "ok", **percents, "findings": _listed(findings)}
-        summary |= {"status": caveats.status.value, "settled": settled}
+        summary |= {"status": caveats.status.value, "settled": settled, "fingerprint": fingerprint}
         summary["parts"] = [
             {
                 "title": str(title),
@@ -46,6 +51,8 @@ def check_project(arguments: Namespace) -> None:
         print(json.dumps(summary, ensure_ascii=False, indent=2))
     else:
         print(_SOUND, year.period.name, *(f"  {share.label}: {share.amount}" for share in shares), sep="\n")
+        if fingerprint:
+            print(f"  {FINGERPRINT.format(value=fingerprint)}")
         print(f"\n{caveats.status.label}")
         for severity, alike in by_severity(findings).items():
             _print_group(severity.label, alike)
@@ -54,6 +61,8 @@ def check_project(arguments: Namespace) -> None:
             settled += rest.as_json()["settled"]
         for line in settled_lines(settled):
             print(line)
+    if given is not None:
+        confirm_fingerprint(year.number, fingerprint, given)
     if arguments.strict and (gaps := sum(finding.severity == Severity.GAP for finding in findings)):
         raise UserError(_GAPS.format(n=gaps))
 

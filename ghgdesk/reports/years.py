@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from ghgdesk.accounts.fingerprint import year_fingerprint
 from ghgdesk.accounts.footprint.base_year import (
     base_years,
     footprints_so_far,
@@ -39,6 +40,7 @@ _HOW_SPLIT = tr(
 _CLOSED = tr(
     "This year was closed on {day} by {who}. Its figures come from the records and factors as they stood then."
 )
+FINGERPRINT = tr("Fingerprint: {value}")
 
 
 def comparison_blocks(footprint: Footprint) -> list[Block]:
@@ -86,11 +88,13 @@ def intensity_blocks(footprint: Footprint) -> list[Block]:
     ]
 
 
-def closed_blocks(year: Year) -> list[Block]:
+def closed_blocks(year: Year) -> list[Paragraph]:
     if not is_closed(year.project, year.number):
         return []
     closing = [event.operation for event in closing_events(year.project, year.number) if event.closed][-1]
-    return [Paragraph(_CLOSED.format(day=date_text(closing.made_at.astimezone().date()), who=closing.author), "good")]
+    closed = _CLOSED.format(day=date_text(closing.made_at.astimezone().date()), who=closing.author)
+    fingerprint = FINGERPRINT.format(value=year_fingerprint(year.project, year.number))
+    return [Paragraph(joined([closed, fingerprint], " "), "good")]
 
 
 def closing_history_blocks(year: Year) -> list[Block]:

@@ -2,15 +2,17 @@
 
 import json
 import zlib
+from contextlib import suppress
 from datetime import date
 from functools import cached_property
-from typing import NoReturn
+from typing import Any, NoReturn
 from weakref import WeakKeyDictionary, ref
 
 from ghgdesk.errors import UserError
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.years import YEARS
+from ghgdesk.store.blobs import blob_key
 from ghgdesk.store.cache import RecordCache
 from ghgdesk.store.database import Database
 from ghgdesk.store.history import Operation
@@ -58,10 +60,7 @@ class FrozenProject(Project):
         super().__init__(source._database, source.author)
         self.year, self.key = year, key
         self.source: ref[Project] = source.source if isinstance(source, FrozenProject) else ref(source)
-        try:
-            kinds = json.loads(zlib.decompress(source.blob(key)))
-        except (zlib.error, ValueError) as error:
-            raise UserError(_DAMAGED.format(year=year_text(year))) from error
+        kinds = self._unpacked()
         for values in kinds[YEARS.key].values():
             if values["year"] == year:
                 values["closed"] = key  # a snapshot cannot hold its own hash
@@ -71,6 +70,19 @@ class FrozenProject(Project):
             for record_id, values in kinds.get(kind.key, {}).items()
         ]
         self._cache = _FrozenCache(self._database, records)
+
+    def _unpacked(self) -> Any:
+        """Its key is the hash of its content, so a snapshot that was altered afterwards is refused."""
+        packed = self.blob(self.key)
+        with suppress(zlib.error, ValueError):
+            if blob_key(packed) == self.key:
+                return json.loads(zlib.decompress(packed))
+        raise UserError(_DAMAGED.format(year=year_text(self.year)))
+
+    @cached_property
+    def records_digest(self) -> str:
+        """Of the records alone, whatever their order and however they were compressed."""
+        return blob_key(json.dumps(self._unpacked(), sort_keys=True).encode())
 
     @cached_property
     def closed_on(self) -> date:

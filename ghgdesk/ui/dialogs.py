@@ -68,7 +68,14 @@ class MessageDialog(Dialog):
     """Enter and Escape both give the safe answer, so that fast typing cannot agree to anything."""
 
     def __init__(
-        self, parent: QWidget | None, title: Label, lines: Sequence[Label], icon_name: str, no: Label, yes: Label | None
+        self,
+        parent: QWidget | None,
+        title: Label,
+        lines: Sequence[Label],
+        icon_name: str,
+        no: Label,
+        yes: Label | None,
+        below: QWidget | None = None,
     ) -> None:
         super().__init__(parent, title)
         self.message = PlainLabel("\n".join(map(str, lines)))
@@ -84,7 +91,8 @@ class MessageDialog(Dialog):
             QShortcut(QKeySequence("Ctrl+Enter"), self, self.accept)
         colour = look().accent if icon_name == "info" else look().warning
         heading = row(icon_label(icon_name, 24, colour), PlainLabel(title, "heading"))
-        self.lay_out(column(heading, body, buttons, spacing=12, grow=body), 640 if long else 520, 460 if long else None)
+        content = column(heading, body, *([below] if below else []), buttons, spacing=12, grow=body)
+        self.lay_out(content, 640 if long else 520, 460 if long else None)
         safe.setFocus()
 
 

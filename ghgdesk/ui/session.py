@@ -13,8 +13,8 @@ from ghgdesk.records.checks import located
 from ghgdesk.records.kind import Kind, Problem, Record
 from ghgdesk.store.project import Project
 from ghgdesk.store.transaction import Transaction
-from ghgdesk.text.language import Label, Text, tr, tr_in
-from ghgdesk.ui import dialogs
+from ghgdesk.text.language import Label, Text, tr
+from ghgdesk.ui.reasons import ask_if_right
 
 _Result = TypeVar("_Result")
 _MOST_QUESTIONS = 12
@@ -79,9 +79,11 @@ class Session(QObject):
                     raise _Unlikely(doubts)
         except _Unlikely as unlikely:
             # The question is put outside the transaction, which must not wait for a person.
-            _ask(parent, unlikely.doubts, questions)
+            reason = _ask(parent, unlikely.doubts, questions)
             with self.project.transaction(name) as transaction:
                 result = edit(transaction)
+                if reason:
+                    _settle_new_doubts(transaction, reason, self.project.author)
         self.announce(tr("Saved: {name}").format(name=name))
         return result
 
@@ -105,13 +107,21 @@ class Session(QObject):
         _Freshness(self, widget, refresh, kinds)
 
 
-def _ask(parent: QWidget, doubts: list[tuple[Record, Problem]], questions: Sequence[Label]) -> None:
+def _ask(parent: QWidget, doubts: list[tuple[Record, Problem]], questions: Sequence[Label]) -> str:
+    """The reason for keeping the values, which may be empty."""
     lines = list(dict.fromkeys([*questions, *(located(record.kind, problem) for record, problem in doubts)]))
     if len(lines) > _MOST_QUESTIONS:
         lines[_MOST_QUESTIONS:] = [tr("…and {n} more.").format(n=len(lines) - _MOST_QUESTIONS)]
-    keep = tr("It is right (Ctrl+Enter)")
-    if not dialogs.confirm(parent, tr("Is this right?"), lines, keep, tr_in("go back to the form", "Correct it")):
+    if (reason := ask_if_right(parent, lines, with_reason=bool(doubts))) is None:
         raise NotKept([problem for _, problem in doubts])
+    return reason
+
+
+def _settle_new_doubts(transaction: Transaction, reason: str, author: str) -> None:
+    from ghgdesk.accounts.caveats import settle, unlikely_value  # not before the first window is usable
+
+    for record, problem in {(each.id, doubt.field): (each, doubt) for each, doubt in transaction.new_doubts()}.values():
+        settle(transaction, unlikely_value(record, problem, transaction), None, reason, author)
 
 
 class _Freshness(QObject):

@@ -23,7 +23,7 @@ CONTENTS, STORED_FILES = "contents", "stored-files"
 FILE_FIELDS = {YEARS.key: ("imported", "library"), EDITIONS.key: ("content",), "report-text": ("logo",)}
 """The fields that hold the key of a file kept in the project."""
 NOT_CARRIED = tr(
-    "A spreadsheet does not carry the history, attached files, source documents, checked marks, "
+    "A spreadsheet does not carry the history, attached files, source documents, checked marks, reasons given, "
     "T-VER confirmations or the closing of years. For a full backup use “Save a copy”."
 )
 _HIDDEN_CHOICES = {YEARS.key: ("edition", "gwp_set"), EDITIONS.key: ("base",)}

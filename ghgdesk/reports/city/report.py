@@ -43,6 +43,7 @@ from ghgdesk.reports.signing import signatures
 from ghgdesk.reports.treatment.blocks import treatment_blocks
 from ghgdesk.reports.uncertainty import UNCERTAINTY
 from ghgdesk.reports.workings import factor_blocks, weak_factor_blocks
+from ghgdesk.reports.years import closed_blocks
 from ghgdesk.text.language import Label, joined, tr, tr_in
 
 _RESULTS = tr_in("chapter", "Results")
@@ -82,7 +83,8 @@ def city_report(year: Year, subject: Record | None = None) -> Document:
         (tr("Looking ahead"), _plan_sections(inventory.year)),
     ]
     blocks: list[Block] = [Contents(tr("Contents")), PageBreak()]
-    blocks += [Heading(tr_in("executive summary", "Summary")), *_summary(inventory), signatures(project)]
+    blocks += [Heading(tr_in("executive summary", "Summary")), *_summary(inventory)]
+    blocks += [*closed_blocks(inventory.year), signatures(project)]
     blocks += [*([PageBreak()] if filled else []), *numbered_parts(parts, None), *_annexes(inventory)]
     logo = project.single(REPORT_TEXT).logo
     return Document(

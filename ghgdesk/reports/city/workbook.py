@@ -28,6 +28,7 @@ from ghgdesk.reports.uncertainty import UNCERTAINTY, uncertainty_notes
 from ghgdesk.reports.workings import TOTAL, UNIT
 from ghgdesk.reports.xlsx.book import AS_ENTERED, INPUTS_NOTE, TWO_DECIMALS, Book, Sheet, SheetColumn
 from ghgdesk.reports.xlsx.formula import Ref, total
+from ghgdesk.reports.years import closed_blocks
 from ghgdesk.text import units
 from ghgdesk.text.language import joined, tr, tr_in
 
@@ -74,6 +75,8 @@ def city_workbook(year: Year, subject: Record | None = None) -> bytes:
     for sheet in (summary, table, working):
         sheet.span(joined([sheet.name, book.organisation], " · "), "title")
         sheet.span(basis)
+    for closed in closed_blocks(year):
+        summary.span(closed.text)
     working.span(INPUTS_NOTE)
     table.span(joined([KEYS_NOTE, BIOGENIC_NOTE], " · "))
     for sheet in (table, working):

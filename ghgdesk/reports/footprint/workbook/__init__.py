@@ -14,6 +14,7 @@ from ghgdesk.reports.footprint.workbook.lines import INVENTORY_COLUMNS, Ledger
 from ghgdesk.reports.footprint.workbook.summary import Summary
 from ghgdesk.reports.titles import WORKBOOK
 from ghgdesk.reports.xlsx.book import INPUTS_NOTE, Book, Sheet, SheetColumn
+from ghgdesk.reports.years import closed_blocks
 from ghgdesk.text.language import Label, Text, joined, tr
 
 _NOT_THE_FORM = tr(
@@ -71,6 +72,8 @@ def _describe(book: Book, footprint: Footprint, bases: Sequence[Footprint]) -> N
                 sheet.row([field.heading, shown(record, field, project)])
 
     sheet.span(book.title, "title")
+    for closed in closed_blocks(footprint.year):
+        sheet.span(closed.text)
     for note in (_NOT_THE_FORM, INPUTS_NOTE, _HOW_TO_FOLLOW):
         sheet.span(note)
     sheet.span(ORGANISATION.title, "section")

@@ -1,0 +1,90 @@
+"""A result's status and caveats on paper: in short beside the signatures, and in full further on."""
+
+from ghgdesk.accounts.caveats import Caveats, ResultStatus
+from ghgdesk.accounts.figure import Figure
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.records.kinds.settlements import SETTLEMENTS, Settlement
+from ghgdesk.reports.document import Block, Cell, Column, Heading, Paragraph, Table
+from ghgdesk.store.project import Project
+from ghgdesk.text import units
+from ghgdesk.text.dates import date_text
+from ghgdesk.text.language import Text, joined, tr
+
+CAVEATS = tr("Caveats and reasons given")
+_WHAT = Column(tr("What is missing or in doubt"), 8)
+_EFFECT = Column(units.T_CO2E, 1.3, "right")
+_EFFECT_NOTE = tr(
+    "tCO₂e is the amount that is missing or rests on the figure in doubt. A dash means that it is not known."
+)
+_FURTHER = tr("Further caveats: {n:,}.")
+_SETTLED = tr("Settled with a reason: {n:,}.")
+_SEE = tr("See “{section}”.")
+# So that the signed page stays one page, however many and long the caveats are.
+_MOST_SIGNED, _MOST_LETTERS_SIGNED, _LONGEST_SIGNED = 5, 800, 320
+
+
+def status_paragraph(caveats: Caveats) -> Paragraph:
+    return Paragraph(caveats.status.label, "good" if caveats.status is ResultStatus.COMPLETE else "warning")
+
+
+def gaps_and_doubts(caveats: Caveats) -> list[Finding]:
+    return [found for found in caveats.open if found.severity is not Severity.ADVICE]
+
+
+def effect(finding: Finding) -> Figure:
+    return Figure(finding.message, finding.tco2e, units.T_CO2E)
+
+
+def unlisted(caveats: Caveats, listed: int) -> list[Text]:
+    """What a short list leaves unsaid."""
+    counts = (_FURTHER, len(gaps_and_doubts(caveats)) - listed), (_SETTLED, len(caveats.settled))
+    return [sentence.format(n=count) for sentence, count in counts if count]
+
+
+def signed_blocks(caveats: Caveats) -> list[Block]:
+    """For the page with the headline figure and the signatures. The report must also hold `caveat_section`."""
+    rows: list[list[Cell]] = []
+    letters, cut = 0, False
+    for found in caveats.material[:_MOST_SIGNED]:
+        message = str(found.message)
+        if (letters := letters + min(len(message), _LONGEST_SIGNED)) > _MOST_LETTERS_SIGNED:
+            break
+        if len(message) > _LONGEST_SIGNED:
+            message, cut = message[:_LONGEST_SIGNED] + "…", True
+        rows.append([message, effect(found)])
+    blocks: list[Block] = [status_paragraph(caveats), *([Table([_WHAT, _EFFECT], rows)] if rows else [])]
+    if (rest := unlisted(caveats, len(rows))) or cut:
+        blocks.append(Paragraph(joined([*rest, _SEE.format(section=CAVEATS)], " "), "small"))
+    return blocks
+
+
+def caveat_blocks(caveats: Caveats, project: Project) -> list[Block]:
+    """Every open gap and doubt, and every settled one with its reason."""
+    blocks: list[Block] = []
+    if found := gaps_and_doubts(caveats):
+        rows: list[list[Cell]] = [[each.message, effect(each), each.severity.label] for each in found]
+        blocks += [Table([_WHAT, _EFFECT, Column(tr("State"), 2)], rows), Paragraph(_EFFECT_NOTE, "small")]
+    if caveats.settled:
+        columns = [_WHAT, _EFFECT, Column(Settlement.reason.label, 5), Column(Settlement.author.label, 2.6)]
+        rows = [
+            [each.message, effect(each), given.reason, given_by(given, project, "\n")]
+            for each, given in caveats.settled
+        ]
+        blocks.append(Table(columns, rows, caption=SETTLEMENTS.title))
+    return blocks
+
+
+def caveat_section(caveats: Caveats, project: Project) -> list[Block]:
+    blocks = caveat_blocks(caveats, project)
+    return [Heading(CAVEATS), *blocks] if blocks else []
+
+
+def given_by(settlement: Settlement, project: Project, between: str = ", ") -> Text:
+    """The author and the day."""
+    days = [date_text(operation.made_at.astimezone().date()) for operation, _, _ in project.history_of(settlement.id)]
+    return joined([settlement.author, *days[:1]], between)
+
+
+def with_effect(finding: Finding) -> Text:
+    """In one line, where there is no column for the effect."""
+    return finding.message if finding.tco2e is None else joined([finding.message, f"[{effect(finding).amount}]"], " ")

@@ -1,0 +1,43 @@
+"""A result's status and caveats in a workbook: in short on its first sheet, and in full on a sheet of their own."""
+
+from ghgdesk.accounts.caveats import Caveats
+from ghgdesk.accounts.figure import Figure
+from ghgdesk.reports.caveats import CAVEATS, caveat_blocks, status_paragraph, unlisted, with_effect
+from ghgdesk.reports.document import Cell, Paragraph, Table, cell_text
+from ghgdesk.reports.xlsx.book import TWO_DECIMALS, Book, Content, Sheet, SheetColumn
+from ghgdesk.store.project import Project
+from ghgdesk.text.language import joined, tr
+
+_SEE = tr("See the sheet “{sheet}”.")
+_MOST_LISTED = 8
+
+
+def write_status(sheet: Sheet, caveats: Caveats) -> None:
+    """The workbook must also get `add_caveats_sheet`."""
+    status, listed = status_paragraph(caveats), caveats.material[:_MOST_LISTED]
+    sheet.span(status.text, "section" if status.tone == "good" else "warning")
+    for found in listed:
+        sheet.span(joined(["•", with_effect(found)], " "), "warning")
+    if rest := unlisted(caveats, len(listed)):
+        sheet.span(joined([*rest, _SEE.format(sheet=CAVEATS)], " "))
+
+
+def add_caveats_sheet(book: Book, caveats: Caveats, project: Project) -> None:
+    if not (blocks := caveat_blocks(caveats, project)):
+        return
+    widths = (70, 14, 40, 24)
+    sheet = Sheet(book, CAVEATS, [SheetColumn("", width, TWO_DECIMALS) for width in widths])
+    sheet.span(CAVEATS, "title")
+    for block in blocks:
+        if isinstance(block, Paragraph):
+            sheet.span(block.text)
+        elif isinstance(block, Table):
+            if block.caption:
+                sheet.span(block.caption, "section")
+            sheet.headings([column.heading for column in block.columns])
+            for cells in block.rows:
+                sheet.row(list(map(_content, cells)))
+
+
+def _content(cell: Cell) -> Content:
+    return cell.value if isinstance(cell, Figure) else cell_text(cell)
