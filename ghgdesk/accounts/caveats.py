@@ -85,6 +85,18 @@ class Caveats:
         settled = [each for each in self.settled if each.finding.message not in known]
         return replace(self, open=[found for found in self.open if found.message not in known], settled=settled)
 
+    def about(self, subject: Record | None, field: str) -> "Caveats":
+        """For one vehicle or site: less those whose records all belong, by that field, to others."""
+        if subject is None:
+            return self
+
+        def concerns(found: Finding) -> bool:
+            owners = {each.id if each.kind is subject.kind else each.values.get(field) for each in found.records}
+            return not owners or not owners.isdisjoint((None, subject.id))
+
+        settled = [each for each in self.settled if concerns(each.finding)]
+        return replace(self, open=list(filter(concerns, self.open)), settled=settled)
+
     @property
     def status(self) -> ResultStatus:
         severities = {found.severity for found in self.open}

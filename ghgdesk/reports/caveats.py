@@ -1,10 +1,12 @@
 """A result's status and caveats on paper: in short beside the signatures, and in full further on."""
 
+from collections.abc import Sequence
+
 from ghgdesk.accounts.caveats import Caveats, ResultStatus
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.records.kinds.settlements import SETTLEMENTS, Settlement
-from ghgdesk.reports.document import Block, Cell, Column, Heading, Paragraph, Table
+from ghgdesk.reports.document import Block, Cell, Column, Heading, KeyFigures, Paragraph, Signatures, Table
 from ghgdesk.store.project import Project
 from ghgdesk.text import units
 from ghgdesk.text.dates import date_text
@@ -77,6 +79,12 @@ def caveat_blocks(caveats: Caveats, project: Project) -> list[Block]:
 def caveat_section(caveats: Caveats, project: Project) -> list[Block]:
     blocks = caveat_blocks(caveats, project)
     return [Heading(CAVEATS), *blocks] if blocks else []
+
+
+def signed_report(blocks: Sequence[Block], caveats: Caveats, project: Project, signatures: Signatures) -> list[Block]:
+    """For a report that opens with its key figures. The status and the signatures follow them, ahead of the rest."""
+    end = next((place for place, block in enumerate(blocks, 1) if isinstance(block, KeyFigures)), len(blocks))
+    return [*blocks[:end], *signed_blocks(caveats), signatures, *blocks[end:], *caveat_section(caveats, project)]
 
 
 def given_by(settlement: Settlement, project: Project, between: str = ", ") -> Text:

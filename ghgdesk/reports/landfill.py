@@ -7,7 +7,7 @@ from ghgdesk.accounts.figure import Figure, derived, total_of
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.landfill.decay import DECAYING
 from ghgdesk.accounts.landfill.history import Deposit, spans_text
-from ghgdesk.accounts.landfill.lines import holes_left, site_lines, unknown_route_lines
+from ghgdesk.accounts.landfill.lines import site_lines, unknown_route_lines
 from ghgdesk.accounts.landfill.outlook import generation_by_component
 from ghgdesk.accounts.landfill.review import review_landfill
 from ghgdesk.accounts.landfill.site import Landfill, landfills
@@ -18,7 +18,7 @@ from ghgdesk.records.landfill.deposits import T_CH4, UNKNOWN_ROUTE, LandfillYear
 from ghgdesk.records.treatment.options import COMPONENTS, WASTE_OPTIONS, WasteOptions
 from ghgdesk.records.treatment.sites import IPCC_DECAY, PUBLIC, WasteSite
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Facts, Heading, KeyFigures, Paragraph, Series, Table
-from ghgdesk.reports.lines import category_blocks, finding_blocks
+from ghgdesk.reports.lines import advice_blocks, category_blocks, finding_blocks
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Label, Text, joined, tr
@@ -48,16 +48,16 @@ def landfill_blocks(year: Year, *, footprint_only: bool = False) -> list[Block]:
 def _site_blocks(landfill: Landfill) -> list[Block]:
     number = landfill.year.number
     heading = Heading(landfill.site.name, 2)
-    warnings = finding_blocks([*holes_left(landfill), *review_landfill(landfill)])
+    advice = advice_blocks(review_landfill(landfill))
     try:
         balance, lines = landfill.balance(number), list(site_lines(landfill))
     except UserError as error:
-        return [heading, Paragraph(error.message, "warning"), *warnings]
+        return [heading, Paragraph(error.message, "warning"), *advice]
     if not lines:
-        return [heading, *warnings] if warnings else []
+        return [heading, *advice] if advice else []
     return [
         heading,
-        *warnings,
+        *advice,
         KeyFigures([*balance, emission_of(tr("Emissions"), lines)]),
         *([Paragraph(_NOT_YET)] if _only_fresh_waste(landfill) else []),
         _chart(landfill),

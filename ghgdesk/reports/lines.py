@@ -51,6 +51,11 @@ def finding_blocks(findings: Iterable[Finding]) -> list[Block]:
     return [Paragraph(message, "warning") for message in dict.fromkeys(finding.message for finding in findings)]
 
 
+def advice_blocks(findings: Iterable[Finding]) -> list[Block]:
+    """Gaps and doubts are not among them: those are shown with the result's status."""
+    return graded_finding_blocks(found for found in findings if found.severity is Severity.ADVICE)
+
+
 def graded_finding_blocks(findings: Iterable[Finding]) -> list[Block]:
     """Advice in small print, and the rest as warnings."""
     return [Paragraph(f.message, "small" if f.severity is Severity.ADVICE else "warning") for f in findings]

@@ -4,6 +4,8 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
+from ghgdesk.accounts.caveats import Caveats
+from ghgdesk.accounts.landfill.caveats import landfill_caveats
 from ghgdesk.accounts.landfill.lines import landfill_lines
 from ghgdesk.accounts.landfill.site import landfill_sites
 from ghgdesk.accounts.year import Year
@@ -47,5 +49,6 @@ def _settings_view(session: Session) -> QWidget:
     return holder(column(PlainLabel(_SETTINGS_HELP, "muted"), table, grow=table))
 
 
-def _results(year: Year) -> list[Block]:
-    return landfill_blocks(year) or [Paragraph(LANDFILL.help, "good")]
+def _results(year: Year) -> list[Block | Caveats]:
+    blocks = landfill_blocks(year)
+    return [landfill_caveats(year), *blocks] if blocks else [Paragraph(LANDFILL.help, "good")]

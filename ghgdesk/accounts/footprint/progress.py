@@ -1,11 +1,13 @@
 """Where a year stands in the eight steps of TGO-Local."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.footprint.caveats import footprint_caveats
 from ghgdesk.accounts.footprint.inventory import Footprint
-from ghgdesk.accounts.footprint.readiness import review_footprint
+from ghgdesk.accounts.footprint.readiness import readiness_of
 from ghgdesk.accounts.sources import Source, all_sources
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.footprint.boundary import BOUNDARY
@@ -20,6 +22,8 @@ class FootprintProgress:
     record_counts: dict[Source, int]
     """Of the year, for each source that is switched on."""
     done: Sequence[bool]
+    caveats: Caveats = field(default_factory=lambda: Caveats(()))
+    """Of the footprint itself."""
 
     @property
     def next_step(self) -> int | None:
@@ -29,7 +33,8 @@ class FootprintProgress:
 
 def progress_of(year: Year) -> FootprintProgress:
     project, footprint = year.project, Footprint.of(year)
-    findings = review_footprint(footprint)
+    caveats = footprint_caveats(footprint)
+    findings = readiness_of(footprint, caveats).open
     answers = {source: source.answer(project) for source in all_sources().values()}
     counts = {source: source.count_in(year) for source, answer in answers.items() if answer}
     calculated = bool(footprint.lines) and not any(finding.severity == Severity.GAP for finding in findings)
@@ -46,4 +51,4 @@ def progress_of(year: Year) -> FootprintProgress:
         calculated and bool(project.single(ORGANISATION).head),
         is_closed(project, year.number),
     )
-    return FootprintProgress(footprint, findings, counts, done)
+    return FootprintProgress(footprint, findings, counts, done, caveats)

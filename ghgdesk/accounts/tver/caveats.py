@@ -1,11 +1,13 @@
 """What may make a year's T-VER reduction wrong."""
 
+from collections.abc import Mapping
+
 from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.finding import gap_from
 from ghgdesk.accounts.gathering import gathered
 from ghgdesk.accounts.grounds import Grounds, entered_for
-from ghgdesk.accounts.tver.results import forecast_years, monitored_years, reported
-from ghgdesk.accounts.tver.review import review_year
+from ghgdesk.accounts.tver.results import YearResult, forecast_years, monitored_years, reported
+from ghgdesk.accounts.tver.review import review_tver, review_year
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.records.kinds import all_kinds
@@ -35,3 +37,13 @@ def tver_caveats(year: Year) -> Caveats:
         total_tco2e=reduction,
         pages=dict.fromkeys(own, _PAGE) | {MONTHS: "tver/months"},
     )
+
+
+def forecast_caveats(year: Year, forecasts: Mapping[int, YearResult]) -> Caveats:
+    """Of the forecast for the whole crediting period. Reasons are those of this year, or else of the first."""
+    if not forecasts:
+        return tver_caveats(year)
+    year = (forecasts.get(year.number) or next(iter(forecasts.values()))).activity.year
+    findings = [found for each in forecasts.values() for found in review_tver(each.activity.year, each)]
+    caveats = Caveats.of(findings, year.project, year.number)
+    return caveats if year.number in monitored_years(year.project) else caveats.joined_by(tver_caveats(year))

@@ -14,7 +14,6 @@ from ghgdesk.factors.gpc import BASIC_PLUS, SECTORS
 from ghgdesk.reports.base_year import both_bases_blocks
 from ghgdesk.reports.city.table import SECTOR, sector_label
 from ghgdesk.reports.document import Block, Cell, Column, Paragraph, Table
-from ghgdesk.reports.lines import finding_blocks
 from ghgdesk.reports.uncertainty import uncertainty_blocks
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.text import units
@@ -53,7 +52,7 @@ def city_uncertainty(inventory: CityInventory, bases: Sequence[CityInventory], *
 def uncertainty_page(year: Year) -> list[Block]:
     inventory = CityInventory.of(year)
     blocks = city_uncertainty(inventory, base_inventories(inventory), on_paper=False)
-    return [*finding_blocks(inventory.gaps), *(blocks or [Paragraph(_NOTHING, "good")])]
+    return blocks or [Paragraph(_NOTHING, "good")]
 
 
 def comparison_blocks(inventory: CityInventory, bases: Sequence[CityInventory]) -> list[Block]:

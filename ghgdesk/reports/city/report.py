@@ -3,11 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from ghgdesk.accounts.caveats import Caveats
+from ghgdesk.accounts.city.caveats import city_caveats
 from ghgdesk.accounts.city.inventory import TOTALS, CityInventory
+from ghgdesk.accounts.city.review import table_findings
 from ghgdesk.accounts.city.uncertainty import base_inventories
 from ghgdesk.accounts.figure import Figure, share_of
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import emission_of
+from ghgdesk.accounts.plan.caveats import plan_caveats
 from ghgdesk.accounts.plan.pathway import Pathway
 from ghgdesk.accounts.uncertainty.interval import Intervals
 from ghgdesk.accounts.uncertainty.propagation import Uncertainty
@@ -19,6 +23,7 @@ from ghgdesk.records.footprint.report_text import REPORT_TEXT
 from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.organisation.year_facts import YEAR_FACTS
+from ghgdesk.reports.caveats import CAVEATS, caveat_blocks, gaps_and_doubts, signed_blocks, with_effect
 from ghgdesk.reports.city import table
 from ghgdesk.reports.city.comparison import city_uncertainty, comparison_blocks
 from ghgdesk.reports.document import (
@@ -37,7 +42,7 @@ from ghgdesk.reports.document import (
 from ghgdesk.reports.footprint.annexes import HOW_TO_READ, explanations
 from ghgdesk.reports.footprint.inventory import METHOD, SEE_ANNEXES
 from ghgdesk.reports.footprint.outline import Section, facts_if_any, filled_fields, numbered_parts
-from ghgdesk.reports.lines import EMISSION, ESTIMATE, SHARE, line_table
+from ghgdesk.reports.lines import EMISSION, ESTIMATE, SHARE, advice_blocks, line_table
 from ghgdesk.reports.plan import blocks as plan_blocks
 from ghgdesk.reports.signing import signatures
 from ghgdesk.reports.treatment.blocks import treatment_blocks
@@ -52,7 +57,6 @@ _LEFT_OUT = tr("{level} is not complete: its {all} lines have a figure or a key,
 _NOTHING = tr("No figures have been recorded for this year.")
 _TOTAL = tr("In {year} the city's {level} total was {amount}.")
 _LARGEST = tr("The largest source is {name}, with {amount}: {pct} % of emissions before removals.")
-_COMPLETE = tr("{level} is complete.")
 _INCOMPLETE = tr("{level} is not complete: {done} of {all} lines are accounted for, so its total leaves sources out.")
 _SURE = tr(
     "The 95 % interval of BASIC+ is {lower} to {upper}, leaving out the error of the {rest} % of emissions for which "
@@ -73,17 +77,17 @@ _REFERENCES = (
 def city_report(year: Year, subject: Record | None = None) -> Document:
     inventory = CityInventory.of(year)
     project, period = inventory.year.project, inventory.year.period
-    filled = bool(inventory.lines())
+    filled, caveats = bool(inventory.lines()), city_caveats(inventory)
     bases = base_inventories(inventory) if filled else []
     parts = [
         (tr("The city and its boundary"), _city_sections(inventory)),
         (tr("Methods"), _method_sections(inventory)),
-        (_RESULTS, _result_sections(inventory, bases) if filled else []),
-        (tr("Quality of the inventory"), _quality_sections(inventory, bases)),
+        (_RESULTS, _result_sections(inventory, bases, caveats) if filled else []),
+        (tr("Quality of the inventory"), _quality_sections(inventory, bases, caveats)),
         (tr("Looking ahead"), _plan_sections(inventory.year)),
     ]
     blocks: list[Block] = [Contents(tr("Contents")), PageBreak()]
-    blocks += [Heading(tr_in("executive summary", "Summary")), *_summary(inventory)]
+    blocks += [Heading(tr_in("executive summary", "Summary")), *_summary(inventory, caveats)]
     blocks += [*closed_blocks(inventory.year), signatures(project)]
     blocks += [*([PageBreak()] if filled else []), *numbered_parts(parts, None), *_annexes(inventory)]
     logo = project.single(REPORT_TEXT).logo
@@ -97,11 +101,13 @@ def city_report(year: Year, subject: Record | None = None) -> Document:
     )
 
 
-def _summary(inventory: CityInventory) -> list[Block]:
+def _summary(inventory: CityInventory, caveats: Caveats) -> list[Block]:
     if not inventory.lines():
-        return [Paragraph(_NOTHING)]
+        return [Paragraph(_NOTHING), *signed_blocks(caveats)]
     figures: list[Block] = [table.key_figures(inventory), Paragraph(table.LEVELS_NOTE, "small")]
-    return [*figures, Bullets(list(_findings(inventory))), *table.sector_chart(inventory)]
+    chart = [] if caveats.material else table.sector_chart(inventory)  # it gives up its room on the page to them
+    sentences = list(_findings(inventory))
+    return [*figures, *signed_blocks(caveats), *([Bullets(sentences)] if sentences else []), *chart]
 
 
 def _findings(inventory: CityInventory) -> Iterator[Label]:
@@ -111,10 +117,9 @@ def _findings(inventory: CityInventory) -> Iterator[Label]:
         yield _LARGEST.format(name=name, amount=emission.amount, pct=share.number)
     for level in (BASIC, BASIC_PLUS):
         state = inventory.completeness(level)
-        lacking = _LEFT_OUT if state.done == len(state.rows) else _INCOMPLETE
-        yield (_COMPLETE if state.complete else lacking).format(
-            level=TOTALS[level], done=state.done, all=len(state.rows)
-        )
+        if not state.complete:
+            lacking = _LEFT_OUT if state.done == len(state.rows) else _INCOMPLETE
+            yield lacking.format(level=TOTALS[level], done=state.done, all=len(state.rows))
     uncertainty = Uncertainty.of(total.label, inventory.lines(BASIC_PLUS), inventory.year)
     _, low, high = Intervals(uncertainty).of(total.label)
     if low.value is not None:
@@ -165,10 +170,13 @@ def _method_sections(inventory: CityInventory) -> list[Section]:
     ]
 
 
-def _result_sections(inventory: CityInventory, bases: Sequence[CityInventory]) -> list[Section]:
+def _result_sections(inventory: CityInventory, bases: Sequence[CityInventory], caveats: Caveats) -> list[Section]:
     largest = _largest(inventory)[:_MOST_SOURCES]
     return [
-        (tr("Sectors and scopes"), table.sector_blocks(inventory)),
+        (
+            tr("Sectors and scopes"),
+            [*table.sector_blocks(inventory), *(table.sector_chart(inventory) if caveats.material else [])],
+        ),
         (
             tr("The largest sources, before removals"),
             [Table([Column(table.LINE, 6), EMISSION, SHARE], largest)] if largest else [],
@@ -179,13 +187,14 @@ def _result_sections(inventory: CityInventory, bases: Sequence[CityInventory]) -
     ]
 
 
-def _quality_sections(inventory: CityInventory, bases: Sequence[CityInventory]) -> list[Section]:
+def _quality_sections(inventory: CityInventory, bases: Sequence[CityInventory], caveats: Caveats) -> list[Section]:
     begun = any(row.lines or row.key for row in inventory.rows.values())
     return [
         (
             tr("Completeness and gaps"),
-            [*table.completeness_blocks(inventory), *table.warning_blocks(inventory)],
+            [*table.completeness_blocks(inventory), *advice_blocks(table_findings(inventory))],
         ),
+        (CAVEATS, caveat_blocks(caveats, inventory.year.project)),
         (
             tr("The GPC table, with notation keys and data quality"),
             table.line_blocks(inventory) if begun else [],
@@ -199,8 +208,10 @@ def _plan_sections(year: Year) -> list[Section]:
     if not plan or not plan.forecast:
         return []
     measures = [block for block in plan_blocks.measure_blocks(plan) if not isinstance(block, BarChart)]
+    doubts = [with_effect(found) for found in gaps_and_doubts(plan_caveats(year)) if found.page == "plan"]
+    noted: list[Block] = [Heading(tr("Points to note"), 3), Bullets(doubts)] if doubts else []
     return [
-        (tr("Forecast and target"), plan_blocks.printed_gap_blocks(plan)),
+        (tr("Forecast and target"), [*plan_blocks.printed_gap_blocks(plan), *noted]),
         (tr_in("chapter", "Measures"), measures if plan.measures else []),
     ]
 

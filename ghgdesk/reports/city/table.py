@@ -14,7 +14,7 @@ from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, NOTATION_KEYS, OPTIONAL_LINES
 from ghgdesk.records.city.fields import QUALITY
 from ghgdesk.records.city.table import Offset
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Heading, KeyFigures, Paragraph, Series, Table
-from ghgdesk.reports.lines import finding_blocks
+from ghgdesk.reports.lines import advice_blocks, finding_blocks
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text, joined, tr
@@ -41,11 +41,11 @@ def city_blocks(year: Year) -> list[Block]:
     """The results page."""
     inventory = CityInventory.of(year)
     if not any(row.lines or row.key for row in inventory.rows.values()):
-        return [*finding_blocks(inventory.gaps), Paragraph(_NO_DATA.format(year=year.period.name), "good")]
+        return [Paragraph(_NO_DATA.format(year=year.period.name), "good")]
     return [
         key_figures(inventory),
         Paragraph(LEVELS_NOTE, "small"),
-        *warning_blocks(inventory),
+        *advice_blocks(table_findings(inventory)),
         *sector_chart(inventory),
         *sector_blocks(inventory),
         *gas_blocks(inventory),
@@ -126,7 +126,7 @@ def gas_blocks(inventory: CityInventory, total: str = BASIC_PLUS) -> list[Block]
 def completeness_blocks(inventory: CityInventory) -> list[Block]:
     def cells(total: str) -> list[Cell]:
         level = inventory.completeness(total)
-        verdict = tr("Complete") if level.complete else tr("Not complete")
+        verdict = tr("No line is blank or NE") if level.complete else tr("Not complete")
         return [
             TOTALS[total],
             verdict,

@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping
 
+from ghgdesk.accounts.city.caveats import city_caveats
 from ghgdesk.accounts.city.inventory import SCOPE, TOTALS, CityInventory
 from ghgdesk.accounts.city.review import table_findings
 from ghgdesk.accounts.city.row import CityRow
+from ghgdesk.accounts.finding import Severity
 from ghgdesk.accounts.line import BIOGENIC_CO2, gas_label
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.gpc import BASIC_PLUS, OTHER, SECTORS, gpc_lines
@@ -27,6 +29,7 @@ from ghgdesk.reports.city.table import (
 from ghgdesk.reports.uncertainty import UNCERTAINTY, uncertainty_notes
 from ghgdesk.reports.workings import TOTAL, UNIT
 from ghgdesk.reports.xlsx.book import AS_ENTERED, INPUTS_NOTE, TWO_DECIMALS, Book, Sheet, SheetColumn
+from ghgdesk.reports.xlsx.caveats import add_caveats_sheet, write_status
 from ghgdesk.reports.xlsx.formula import Ref, total
 from ghgdesk.reports.years import closed_blocks
 from ghgdesk.text import units
@@ -75,6 +78,8 @@ def city_workbook(year: Year, subject: Record | None = None) -> bytes:
     for sheet in (summary, table, working):
         sheet.span(joined([sheet.name, book.organisation], " · "), "title")
         sheet.span(basis)
+    caveats = city_caveats(inventory)
+    write_status(summary, caveats)
     for closed in closed_blocks(year):
         summary.span(closed.text)
     working.span(INPUTS_NOTE)
@@ -87,6 +92,7 @@ def city_workbook(year: Year, subject: Record | None = None) -> bytes:
         summary.span(joined([UNCERTAINTY, TOTALS[BASIC_PLUS]], ": "), "section")
     for note in notes:
         summary.span(note)
+    add_caveats_sheet(book, caveats, year.project)
     return book.finished()
 
 
@@ -135,8 +141,9 @@ def _write_summary(sheet: Sheet, inventory: CityInventory, cells: Mapping[str, l
     sheet.row([joined([inventory.biogenic.label, "(t)"], " "), total(row[_BIOGENIC_AT] for row in cells.values())])
     sheet.span(LEVELS_NOTE)
     sheet.span(SCOPES_NOTE)
-    for finding in (*inventory.gaps, *table_findings(inventory)):
-        sheet.span(finding.message, "warning")
+    for finding in table_findings(inventory):
+        if finding.severity is Severity.ADVICE:
+            sheet.span(finding.message)
     if inventory.offsets:
         sheet.span(OFFSETS, "section")
     for record in inventory.offsets:

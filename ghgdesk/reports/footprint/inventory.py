@@ -1,11 +1,16 @@
 """The last two parts of the report: the inventory, and further information."""
 
+from collections.abc import Sequence
+
+from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.figure import Figure, observed, share_of
 from ghgdesk.accounts.finding import Finding
+from ghgdesk.accounts.footprint.caveats import footprint_caveats
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.line import emission_of
 from ghgdesk.factors.book import GWP_SETS
 from ghgdesk.records.footprint.boundary import BOUNDARY, Boundary
+from ghgdesk.reports.caveats import CAVEATS, caveat_blocks
 from ghgdesk.reports.document import Block, Bullets, Cell, Column, Facts, Paragraph, Table
 from ghgdesk.reports.evidence import evidence_blocks
 from ghgdesk.reports.footprint import results
@@ -13,7 +18,7 @@ from ghgdesk.reports.footprint.annexes import report_factors
 from ghgdesk.reports.footprint.outline import Section, filled_fields, own_lines, own_section
 from ghgdesk.reports.footprint.summary import NOTHING_RECORDED
 from ghgdesk.reports.footprint.uncertainty import footprint_uncertainty
-from ghgdesk.reports.lines import EMISSION, SHARE, finding_blocks
+from ghgdesk.reports.lines import EMISSION, SHARE
 from ghgdesk.reports.treatment.blocks import treatment_blocks
 from ghgdesk.reports.uncertainty import UNCERTAINTY
 from ghgdesk.reports.waste.blocks import composition_blocks
@@ -42,13 +47,18 @@ _GUIDELINES = (
 )
 
 
-def inventory_sections(footprint: Footprint, missing: list[Finding]) -> list[Section]:
+def inventory_sections(
+    footprint: Footprint, missing: Sequence[Finding] = (), caveats: Caveats | None = None
+) -> list[Section]:
+    """Whatever is `missing` is among the caveats."""
+    caveats = caveats or footprint_caveats(footprint)
     by_source = tr("Emissions by scope and source")
     sections: list[Section] = [(by_source, [Paragraph(NOTHING_RECORDED)])]
     if footprint.lines:
         marks = [Paragraph(results.ESTIMATES, "small")] if footprint.estimated.value is not None else []
+        chart = [results.category_chart(footprint, 6)] if caveats.material else []  # else it is in the summary
         sections = [
-            (by_source, [results.category_table(footprint), *marks]),
+            (by_source, [results.category_table(footprint), *marks, *chart]),
             (tr("Emissions by gas"), [results.gas_table(footprint)]),
             (
                 tr("Emissions by department"),
@@ -69,7 +79,8 @@ def inventory_sections(footprint: Footprint, missing: list[Finding]) -> list[Sec
         (tr("Methods and factors"), _method_blocks(footprint)),
         (UNCERTAINTY, footprint_uncertainty(footprint, on_paper=True)),
         own_section(footprint, "changes"),
-        own_section(footprint, "limits", *finding_blocks(missing), *_limit_blocks(footprint)),
+        (CAVEATS, caveat_blocks(caveats, footprint.year.project)),
+        own_section(footprint, "limits", *_limit_blocks(footprint)),
         (tr("References"), [Bullets([*_GUIDELINES, *own_lines(footprint, "references")])]),
     ]
 
@@ -99,7 +110,7 @@ def _method_blocks(footprint: Footprint) -> list[Block]:
 
 
 def _limit_blocks(footprint: Footprint) -> list[Block]:
-    blocks = [*finding_blocks(footprint.gaps), *_materiality_blocks(footprint)]
+    blocks = _materiality_blocks(footprint)
     if unsized := sum(each.tco2e is None for each in footprint.exclusions):
         blocks.append(Paragraph(_UNSIZED.format(count=unsized)))
     return [*blocks, *weak_factor_blocks(report_factors(footprint))]

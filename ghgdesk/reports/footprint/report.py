@@ -1,7 +1,7 @@
 """The yearly report, in the four parts that TGO's guideline for local governments asks for."""
 
+from ghgdesk.accounts.footprint.caveats import footprint_caveats
 from ghgdesk.accounts.footprint.inventory import Footprint
-from ghgdesk.accounts.footprint.readiness import missing_records
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.footprint.report_text import REPORT_TEXT
 from ghgdesk.records.kind import Record
@@ -24,17 +24,17 @@ def footprint_report(year: Year, subject: Record | None = None) -> Document:
     footprint = Footprint.of(year)
     # A closed year brings its own records.
     project, period = footprint.year.project, footprint.year.period
-    missing = missing_records(footprint) if footprint.lines else []
+    caveats = footprint_caveats(footprint)
     parts = [
         (tr("The organisation"), organisation_sections(footprint)),
         (tr("Management of the inventory"), management_sections(footprint)),
-        (_INVENTORY, inventory_sections(footprint, missing)),
+        (_INVENTORY, inventory_sections(footprint, caveats=caveats)),
         (tr("Further information"), further_sections(footprint)),
     ]
     foreword, words = own_section(footprint, "foreword")
     blocks: list[Block] = [Contents(tr("Contents")), PageBreak()]
     blocks += [Heading(foreword), *words, PageBreak()] if words else []
-    blocks += [Heading(tr_in("executive summary", "Summary")), *summary_blocks(footprint, missing)]
+    blocks += [Heading(tr_in("executive summary", "Summary")), *summary_blocks(footprint, caveats=caveats)]
     blocks += [*closed_blocks(footprint.year), Paragraph(_SIGNED_FOR), signatures(project)]
     blocks += [PageBreak()] if footprint.lines else []  # the signed page can be sent by itself
     blocks += [*numbered_parts(parts, on_new_page=_INVENTORY if footprint.lines else None), *annex_blocks(footprint)]

@@ -1,27 +1,25 @@
 """The summary: the key figures, and what they say in plain sentences."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.figure import Figure, share_of
 from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.footprint.base_year import base_footprints, is_recalculated
+from ghgdesk.accounts.footprint.caveats import footprint_caveats
 from ghgdesk.accounts.footprint.comparison import Comparison
 from ghgdesk.accounts.footprint.inventory import NO_DEPARTMENT, Footprint
 from ghgdesk.accounts.line import emission_of
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.reports.base_year import WITH_RECALCULATED
+from ghgdesk.reports.caveats import signed_blocks
 from ghgdesk.reports.document import Block, Bullets, Paragraph
 from ghgdesk.reports.footprint import results
-from ghgdesk.reports.footprint.management import sources_without_data
-from ghgdesk.text.language import Label, Text, joined, tr
+from ghgdesk.text.language import Label, Text, tr
 
 NOTHING_RECORDED = tr("No emissions are recorded for this year.")
 _NOT_ZERO = tr("No emissions are recorded for this year: {period} ({span}). That does not mean that there were none.")
-_WITHOUT = tr(
-    "The total leaves out these sources, which the organisation has but which have no data this year: {names}."
-)
-_NOT_ENTERED = tr("Part of the year's data is missing, so the total may be too low. See “Limits of the data”.")
 _OPENING = tr("{period} ({span}): {name} emitted {total} tonnes of carbon dioxide equivalent (tCO₂e).")
 _LARGEST = tr("The largest source is {source}.")
 _BOTH = tr("{first}, and {second}")
@@ -34,28 +32,22 @@ _TREES_LOST = tr("The carbon in trees fell, so their removal is {amount}. This i
 _ROSE = tr("The total is {change} % above the base year's {base}.")
 _FELL = tr("The total is {change} % below the base year's {base}.")
 _SPLIT = tr("Of that change, {activity} is from amounts used and {factors} from changed factors.")
-_INCOMPLETE = tr("The total is incomplete: some records could not be counted. See “Limits of the data”.")
 
 
-def summary_blocks(footprint: Footprint, missing: list[Finding]) -> list[Block]:
-    warning = [Paragraph(_INCOMPLETE, "warning")] if footprint.gaps else []
+def summary_blocks(
+    footprint: Footprint, missing: Sequence[Finding] = (), caveats: Caveats | None = None
+) -> list[Block]:
+    """Whatever is `missing` is among the caveats. The chart gives up its room on the page to them."""
+    caveats = caveats or footprint_caveats(footprint)
     sentences = list(_sentences(footprint))
     bullets = [Bullets(sentences)] if sentences else []
     period, name = footprint.year.period, footprint.year.project.single(ORGANISATION).name or ""
     if not footprint.lines:
-        return [Paragraph(_NOT_ZERO.format(period=period.name, span=period.span), "warning"), *warning, *bullets]
-    if lacking := sources_without_data(footprint):
-        warning.append(Paragraph(_WITHOUT.format(names=joined(lacking, " · ")), "warning"))
-    if missing:
-        warning.append(Paragraph(_NOT_ENTERED, "warning"))
+        nothing = Paragraph(_NOT_ZERO.format(period=period.name, span=period.span), "warning")
+        return [nothing, *bullets, *signed_blocks(caveats)]
     opening = _OPENING.format(period=period.name, span=period.span, name=name, total=footprint.total.number)
-    return [
-        Paragraph(opening),
-        *warning,
-        results.key_figures(footprint),
-        *bullets,
-        results.category_chart(footprint, 6),
-    ]
+    chart = [] if caveats.material else [results.category_chart(footprint, 6)]
+    return [Paragraph(opening), results.key_figures(footprint), *signed_blocks(caveats), *bullets, *chart]
 
 
 def _sentences(footprint: Footprint) -> Iterator[Label]:

@@ -12,6 +12,7 @@ from ghgdesk.accounts.line import BIOGENIC_CO2, CH4, CO2, FOSSIL_CH4, N2O, Line,
 from ghgdesk.records.fuel.choices import OFF_ROAD, ROAD, STATIONARY, USE_FIELD
 from ghgdesk.records.fuel.receipts import Asset
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Heading, KeyFigures, Paragraph, Series, Table
+from ghgdesk.reports.lines import advice_blocks
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.text import units
 from ghgdesk.text.dates import month_name, month_text
@@ -38,13 +39,12 @@ _BIOGENIC = tr(
 
 
 def result_blocks(results: FuelResults, findings: Sequence[Finding] = ()) -> list[Block]:
-    warnings: list[Block] = [Paragraph(finding.message, "warning") for finding in (*results.gaps, *findings)]
     if not results.lines:
-        return warnings if results.gaps else [Paragraph(_NOTHING)]
+        return [] if results.gaps else [Paragraph(_NOTHING)]
     key_figures = [results.emission, results.biogenic, results.litres, paid_for(results.lines), results.receipts]
     return [
         KeyFigures([figure for figure in key_figures if figure.value is not None]),
-        *warnings,
+        *advice_blocks(findings),
         *_by_vehicle(results),
         *_estimates(results),
         *_by_month(results),

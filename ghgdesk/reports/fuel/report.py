@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ghgdesk.accounts.figure import Figure
+from ghgdesk.accounts.fuel.caveats import fuel_caveats
 from ghgdesk.accounts.fuel.results import FuelResults
 from ghgdesk.accounts.fuel.review import review_fuel
 from ghgdesk.accounts.year import Year
@@ -11,6 +12,7 @@ from ghgdesk.records.fuel.receipts import FuelReceipt
 from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.showing import short_name, shown
+from ghgdesk.reports.caveats import caveat_section, signed_blocks, signed_report
 from ghgdesk.reports.document import (
     Block,
     Bullets,
@@ -34,7 +36,7 @@ _METHOD = tr(
 
 
 def reviewed_blocks(results: FuelResults, asset: Record | None) -> list[Block]:
-    """The results under what is doubtful in them; for one vehicle, its receipts follow."""
+    """The results with the advice on them; for one vehicle, its receipts follow."""
     findings = [
         finding
         for finding in review_fuel(results.year)
@@ -47,10 +49,13 @@ def fuel_report(year: Year, asset: Record | None = None) -> Document:
     results = FuelResults.of(year, asset)
     year = results.year
     asset = asset and (year.project.get(asset.id) or asset)
-    blocks = reviewed_blocks(results, asset)
+    blocks, caveats = reviewed_blocks(results, asset), fuel_caveats(year).about(asset, FuelReceipt.asset.name)
     if results.lines:
-        blocks += factor_blocks(results)
-        blocks.append(Signatures([PREPARER, CHECKER]))
+        blocks = signed_report(
+            [*blocks, *factor_blocks(results)], caveats, year.project, Signatures([PREPARER, CHECKER])
+        )
+    elif results.gaps:
+        blocks += [*signed_blocks(caveats), *caveat_section(caveats, year.project)]
     return Document(
         title=tr("Fuel report"),
         subtitle=joined(

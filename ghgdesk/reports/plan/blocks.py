@@ -13,11 +13,9 @@ from ghgdesk.records.showing import choice_label
 from ghgdesk.reports.document import (
     BarChart,
     Block,
-    Bullets,
     Cell,
     Column,
     Curve,
-    Heading,
     KeyFigures,
     Paragraph,
     Series,
@@ -54,10 +52,6 @@ def _basis(plan: Pathway) -> Text:
     return tr("Basis: {what}, {year}.").format(what=_shown("level", plan.basis.level), year=plan.basis.year.period.name)
 
 
-def _warnings(plan: Pathway) -> list[Block]:
-    return [Paragraph(warning, "warning") for warning in plan.warnings()]
-
-
 def gap_blocks(plan: Pathway) -> list[Block]:
     years, settings = {number: plan.year(number) for number in plan.numbers}, plan.settings
     end, last = years[plan.numbers[-1]], year_text(plan.numbers[-1])
@@ -91,17 +85,14 @@ def gap_blocks(plan: Pathway) -> list[Block]:
             [[year_text(number), *year] for number, year in years.items()],
             caption=tr("Year by year (tCO₂e); a negative gap beats the target"),
         ),
-        *_warnings(plan),
         Paragraph(joined([_basis(plan), ESTIMATES], " "), "small"),
     ]
 
 
 def printed_gap_blocks(plan: Pathway) -> list[Block]:
-    """Without the table, and with the warnings as one list, so that a page holds it and its signatures."""
+    """Without the table."""
     verdict, figures, chart, *_, basis = gap_blocks(plan)
-    warnings = list(plan.warnings())
-    listed: list[Block] = [Heading(tr("Points to note"), 3), Bullets(warnings)]
-    return [verdict, figures, basis, chart, *(listed if warnings else [])]
+    return [verdict, figures, basis, chart]
 
 
 def forecast_blocks(plan: Pathway) -> list[Block]:
@@ -166,7 +157,7 @@ def measure_blocks(plan: Pathway) -> list[Block]:
 
 def measure_page(plan: Pathway) -> list[Block]:
     table, *rest = measure_blocks(plan)
-    return [table, *_warnings(plan), *rest]
+    return [table, *rest]
 
 
 def ranking_blocks(records: Records) -> list[Block]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ghgdesk.accounts.figure import factors_behind
+from ghgdesk.accounts.plan.caveats import plan_caveats
 from ghgdesk.accounts.plan.measures import COST_EQUATION, EQUATIONS
 from ghgdesk.accounts.plan.pathway import Pathway
 from ghgdesk.accounts.year import Year
@@ -14,6 +15,7 @@ from ghgdesk.records.plan.pathway import MEASURES, PlannedMeasure
 from ghgdesk.records.plan.scoring import QUESTION_LABELS, QUESTIONS, SCORES
 from ghgdesk.records.treatment.sites import WasteSite
 from ghgdesk.records.trees.census import TreeSite
+from ghgdesk.reports.caveats import caveat_section, signed_blocks
 from ghgdesk.reports.document import (
     Block,
     Cell,
@@ -43,17 +45,22 @@ _SUMMARY_ONLY = tr(
 def plan_report(year: Year, subject: Record | None = None) -> Document:
     """The plan has years of its own, so the year in view does not change it."""
     project, plan = year.project, Pathway.of(year.project)
+    caveats = plan_caveats(year)
     body: list[Block] = [Heading(shared.THE_GAP)]
     body += shared.obstacle(plan) if plan else [Paragraph(shared.NOT_SET_UP, "warning")]
     if plan and plan.forecast:
-        body += [*shared.printed_gap_blocks(plan), signatures(project)]
+        *headline, chart = shared.printed_gap_blocks(plan)
+        # The chart gives up its room on the signed page to the caveats.
+        signed = [signatures(project), chart] if caveats.material else [chart, signatures(project)]
+        body += [*headline, *signed_blocks(caveats), *signed]
         body += [block for block in shared.gap_blocks(plan) if isinstance(block, Table)]
         body += [Heading(shared.FORECAST), *shared.forecast_blocks(plan)]
         body += [Heading(shared.REDUCTIONS), *shared.measure_blocks(plan), *_method(plan, project)]
     else:
-        body += [Paragraph(shared.ESTIMATES), signatures(project)]
+        body += [Paragraph(shared.ESTIMATES), *signed_blocks(caveats), signatures(project)]
     if project.all(SCORES):
         body += [Heading(shared.RANKING), *shared.ranking_blocks(project), _scores(project)]
+    body += caveat_section(caveats, project)
     span = joined([year_text(plan.numbers[0]), year_text(plan.numbers[-1])], "–") if plan else ""
     return _document(project, "plan", span, body)
 

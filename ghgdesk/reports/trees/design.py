@@ -13,7 +13,7 @@ from ghgdesk.records.trees.design import PLOTS, CarbonPool
 from ghgdesk.records.trees.methods import BY_SPECIES
 from ghgdesk.records.trees.tree import site_by_id
 from ghgdesk.reports.document import Block, Cell, Column, Heading, KeyFigures, Paragraph, Table
-from ghgdesk.reports.lines import graded_finding_blocks
+from ghgdesk.reports.lines import advice_blocks
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.store.project import Project
 from ghgdesk.text.dates import date_text
@@ -70,7 +70,7 @@ def site_change_blocks(change: StockChange) -> list[Block]:
         Heading(title.format(earlier=change.earlier.name, later=change.later.name), 2),
         KeyFigures([change.carbon_per_year, change.carbon_error_per_year, change.co2_per_year, change.years]),
         Table([Column(_ITEM, 3), _kg_column(BIOMASS), _kg_column(CARBON)], [first, *rows], total=last),
-        *graded_finding_blocks(review_expanded_change(change)),
+        *advice_blocks(review_expanded_change(change)),
     ]
 
 
@@ -83,7 +83,7 @@ def _sample_blocks(stock: SiteStock) -> list[Block]:
         Heading(tr("The whole site, survey {name}").format(name=expansion.census.name), 2),
         Paragraph((_ABOUT_PLOTS if by_plots else _ABOUT_CLASSES).format(n=count, target=stock.target_percent), "small"),
         KeyFigures([*figures, stock.plots_still_needed()] if by_plots else figures),
-        *graded_finding_blocks(review_design(stock)),
+        *advice_blocks(review_design(stock)),
         *([_per_area_table(stock), _strata_table(stock)] if expansion.measured else []),
         *([_plot_rules_table(stock)] if by_plots and stock.expansion.census.site.method == BY_SPECIES else []),
         *([_plots_table(stock)] if by_plots and expansion.measured else []),

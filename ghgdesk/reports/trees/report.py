@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 
+from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.figure import Figure
+from ghgdesk.accounts.trees.caveats import tree_caveats
 from ghgdesk.accounts.trees.census import Census, censuses_of, surveyed_sites
 from ghgdesk.accounts.trees.expansion import design_of
 from ghgdesk.accounts.trees.removals import changes_in, removals_of, review_coverage
@@ -10,8 +12,9 @@ from ghgdesk.accounts.trees.review import review_census, review_change
 from ghgdesk.accounts.trees.stock_change import StockChange
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.organisation.profile import ORGANISATION
-from ghgdesk.records.trees.census import TreeSite
+from ghgdesk.records.trees.census import Tree, TreeSite
 from ghgdesk.records.trees.design import FULL
+from ghgdesk.reports.caveats import caveat_section, signed_blocks
 from ghgdesk.reports.document import (
     Block,
     Bullets,
@@ -25,7 +28,7 @@ from ghgdesk.reports.document import (
     Signer,
     Table,
 )
-from ghgdesk.reports.lines import graded_finding_blocks
+from ghgdesk.reports.lines import advice_blocks
 from ghgdesk.reports.trees import results
 from ghgdesk.reports.trees.design import site_change_blocks
 from ghgdesk.reports.trees.heights import height_blocks
@@ -60,11 +63,13 @@ def tree_report(year: Year, site: TreeSite | None = None) -> Document:
         title=tr("Tree survey report"),
         subtitle=joined([year.period.name, *([site.name] if site else [])], " · "),
         organisation=project.single(ORGANISATION).name or "",
-        blocks=_blocks(sites, year) if sites else [Paragraph(_NO_SURVEY)],
+        blocks=_blocks(sites, year, tree_caveats(project, year.period).about(site, Tree.site.name))
+        if sites
+        else [Paragraph(_NO_SURVEY)],
     )
 
 
-def _blocks(sites: Sequence[Sequence[Census]], year: Year) -> list[Block]:
+def _blocks(sites: Sequence[Sequence[Census]], year: Year, caveats: Caveats) -> list[Block]:
     period, project = year.period, year.project
     removals = removals_of(sites, period, project)
     details: list[Block] = []
@@ -84,21 +89,24 @@ def _blocks(sites: Sequence[Sequence[Census]], year: Year) -> list[Block]:
             details += ranges.blocks
             undecided += [latest.site.name] if ranges.spans_zero else []
             notes |= dict.fromkeys(ranges.notes)
-        details += graded_finding_blocks(finding for census in others for finding in review_census(census))
+        details += advice_blocks(finding for census in others for finding in review_census(census))
     for census in used:
         title = joined([census.site.name, results.census_title(census)], " · ")
         appendix += [Heading(title, 2), results.trees_table(census)]
     return [
         Heading(tr("Summary")),
-        Facts([(tr("Period"), period.span), (removals.label, removals), *_parts(removals)]),
-        *graded_finding_blocks(review_coverage(sites, period)),
+        Facts([(tr("Period"), period.span), (removals.label, removals)]),
+        *signed_blocks(caveats),
         *([Paragraph(SPANS_ZERO.format(sites=joined(undecided)), "warning")] if undecided else []),
+        Signatures([Signer(tr("Surveyed by")), Signer(tr("Checked by"))]),
+        *([Facts(parts)] if (parts := _parts(removals)) else []),
+        *advice_blocks(review_coverage(sites, period)),
         results.surveys_table(used),
         *([Paragraph(_SAMPLED, "small")] if any(design_of(project, census.site) != FULL for census in used) else []),
         *details,
         *_method(used),
         *_uncertainty_method(list(notes)),
-        Signatures([Signer(tr("Surveyed by")), Signer(tr("Checked by"))]),
+        *caveat_section(caveats, project),
         Heading(tr("Appendix: every tree")),
         *appendix,
     ]
@@ -117,7 +125,7 @@ def _site_blocks(project: Project, latest: Census, changes: Sequence[StockChange
             blocks += results.change_blocks(change)
         else:  # the change that led to the latest survey is among the site's blocks
             blocks += [] if change.later is latest else site_change_blocks(change)
-            blocks += graded_finding_blocks(review_change(change))
+            blocks += advice_blocks(review_change(change))
     blocks += [
         *results.species_blocks(project, latest),
         *results.chart_blocks(project, latest),

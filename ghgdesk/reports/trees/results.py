@@ -14,7 +14,7 @@ from ghgdesk.records.trees.census import TREES, Tree
 from ghgdesk.records.trees.design import FULL
 from ghgdesk.records.trees.stems import species_label
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Heading, KeyFigures, Paragraph, Series, Table
-from ghgdesk.reports.lines import graded_finding_blocks
+from ghgdesk.reports.lines import advice_blocks
 from ghgdesk.reports.trees.charts import growth_blocks, size_blocks
 from ghgdesk.reports.trees.design import design_blocks
 from ghgdesk.reports.workings import TOTAL
@@ -51,7 +51,7 @@ def summary_blocks(project: Project, census: Census) -> list[Block]:
         *site_blocks(project, census),
         *([] if change else [Paragraph(_FIRST_SURVEY, "small")]),
         *(change_blocks(change) if change and change.design == FULL else []),
-        *(graded_finding_blocks(review_change(change)) if change and change.design != FULL else []),
+        *(advice_blocks(review_change(change)) if change and change.design != FULL else []),
         *species_blocks(project, census),
         Heading(tr("Measured trees by site"), 2),
         surveys_table([census for censuses in sites for census in censuses]),
@@ -87,7 +87,7 @@ def stock_blocks(census: Census) -> list[Block]:
     return [
         Paragraph(census_title(census), "small"),
         KeyFigures(stock_figures(census)),
-        *graded_finding_blocks(review_census(census)),
+        *advice_blocks(review_census(census)),
     ]
 
 
@@ -135,7 +135,7 @@ def change_blocks(change: StockChange) -> list[Block]:
     columns = [Column(tr("Item"), 3.5), Column(tr("Stems"), 1, "right"), *_MASS_COLUMNS[:2]]
     return [
         Heading(title.format(earlier=change.earlier.name, later=change.later.name), 2),
-        *graded_finding_blocks(review_change(change)),
+        *advice_blocks(review_change(change)),
         KeyFigures([change.carbon_per_year, change.co2_per_year, change.o2_per_year, change.years]),
         Table(columns, [stock_row(change.earlier), *rows], total=stock_row(change.later)),
     ]

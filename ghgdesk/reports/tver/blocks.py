@@ -29,9 +29,7 @@ YEAR, STATUS, ITEM = tr("Year"), tr("Status"), tr("Item")
 CLASS, SHARE = tr("Class"), tr("Share, p (%)")
 DRY = tr("Dry matter, dm (%)")
 MONTH_COLUMNS = ("tonnes", "wastewater_m3", "cod_in", "cod_out")
-NOT_FILLED = tr(
-    "These figures are incomplete. Nothing was filled in for what is missing, so the true reduction may be lower."
-)
+NOT_FILLED = tr("Nothing was filled in for what is missing, so the true reduction may be lower.")
 _NEGATIVE = tr(
     "The reduction is negative, and earns no credits. That is common in early years: plastic gives off its CO₂ at "
     "once, while the methane avoided builds up over years."
@@ -48,7 +46,7 @@ _MARKS = {State.MISSED: "× ", State.DUE: "• "}
 def headline_blocks(result: YearResult) -> list[Block]:
     blocks: list[Block] = [KeyFigures(result.figures)]
     if result.gaps:
-        blocks.append(Paragraph(NOT_FILLED, "warning"))
+        blocks.append(Paragraph(NOT_FILLED, "small"))
     if (result.reduction.value or 0) < 0:
         blocks.append(Paragraph(_NEGATIVE, "small"))
     return blocks

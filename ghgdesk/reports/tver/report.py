@@ -2,6 +2,7 @@
 
 from ghgdesk.accounts.figure import Figure, factors_behind
 from ghgdesk.accounts.tver import terms
+from ghgdesk.accounts.tver.caveats import tver_caveats
 from ghgdesk.accounts.tver.crediting import mean_gwp
 from ghgdesk.accounts.tver.parameters import confirmation
 from ghgdesk.accounts.tver.period import whole_period
@@ -14,6 +15,7 @@ from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.showing import record_details, shown
 from ghgdesk.records.tver.monitoring import TverMonth
 from ghgdesk.records.tver.project import ANAEROBIC, PLANT
+from ghgdesk.reports.caveats import signed_report
 from ghgdesk.reports.document import (
     Block,
     Bullets,
@@ -26,7 +28,7 @@ from ghgdesk.reports.document import (
     Signatures,
     Table,
 )
-from ghgdesk.reports.lines import finding_blocks
+from ghgdesk.reports.lines import advice_blocks, finding_blocks
 from ghgdesk.reports.signing import PREPARER, approver
 from ghgdesk.reports.titles import TITLES
 from ghgdesk.reports.tver import blocks as shared
@@ -71,7 +73,7 @@ def tver_report(year: Year, subject: Record | None = None) -> Document:
         so_far = {number: each for number, each in monitored.items() if number <= year.number and result.monitored}
         blocks = [
             *shared.headline_blocks(result),
-            *finding_blocks(review_tver(year, result) + (period.findings if period else [])),
+            *advice_blocks(review_tver(year, result) + (period.findings if period else [])),
             *shared.form_blocks(result, period),
             Heading(PLANT.title),
             Facts(plant_facts(project)),
@@ -83,8 +85,8 @@ def tver_report(year: Year, subject: Record | None = None) -> Document:
             *factor_blocks(
                 [*result.parameters.of_baseline, *result.parameters.of_project, *factors_behind(result.reduction)]
             ),
-            Signatures([PREPARER, approver(project)]),
         ]
+        blocks = signed_report(blocks, tver_caveats(year), project, Signatures([PREPARER, approver(project)]))
     return Document(
         title=_FORECAST_TITLE if result and not result.monitored else TITLES["tver"],
         subtitle=joined(

@@ -28,6 +28,7 @@ from ghgdesk.records.waste.sampling import (
     WasteSample,
 )
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Facts, KeyFigures, Paragraph, Series, Table
+from ghgdesk.reports.lines import advice_blocks
 from ghgdesk.text.language import Text, tr
 from ghgdesk.text.numbers import format_number
 from ghgdesk.text.units import PERCENT
@@ -51,7 +52,7 @@ def composition_blocks(year: Year) -> list[Block]:
 def year_blocks(sampled: SampledYear) -> list[Block]:
     composition = sampled.composition
     blocks: list[Block] = [KeyFigures(_key_figures(composition, sampled.density)), _basis(sampled)]
-    blocks += [Paragraph(finding.message, "warning") for finding in missing_seasons(sampled.campaigns)]
+    blocks += advice_blocks(missing_seasons(sampled.campaigns))
     blocks += [_class_table(composition, sampled.dry_matter), Paragraph(_HOW_TO_READ, "small")]
     return [*blocks, *([_season_table(sampled)] if len(sampled.seasons) > 1 else []), _chart(composition)]
 
@@ -64,7 +65,7 @@ def campaign_blocks(campaign: Campaign, *, with_chart: bool = True) -> list[Bloc
     return [
         KeyFigures([*_key_figures(composition, density_of(campaign.samples)), campaign.samples_still_needed()]),
         *([Paragraph(reason, "good")] if met else []),
-        *(Paragraph(finding.message, "warning") for finding in review_campaign(campaign)),
+        *advice_blocks(review_campaign(campaign)),
         _class_table(composition, {key: dry_matter_of(campaign.trays, key) for key in CLASSES}),
         Paragraph(_HOW_TO_READ, "small"),
         Paragraph(UNCONFIRMED_FORMULA, "small"),

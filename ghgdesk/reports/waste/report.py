@@ -1,11 +1,13 @@
 """The waste composition report, of a year or of one campaign."""
 
 from ghgdesk.accounts.waste.campaign import Campaign
+from ghgdesk.accounts.waste.caveats import campaign_caveats, waste_caveats
 from ghgdesk.accounts.waste.summary import sampled_year
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.waste.sampling import SamplingCampaign
+from ghgdesk.reports.caveats import signed_report
 from ghgdesk.reports.document import Block, Bullets, Document, Heading, Paragraph, Signatures, Signer
 from ghgdesk.reports.titles import TITLES
 from ghgdesk.reports.waste.blocks import campaign_blocks, campaign_facts, observation_tables, year_blocks
@@ -24,15 +26,18 @@ def waste_report(year: Year, subject: Record | None = None) -> Document:
     """The subject may be a campaign or a site."""
     subtitle: Label = joined([year.period.name, year.period.span], " · ")
     if isinstance(subject, SamplingCampaign):
-        subtitle, blocks = subject.name, _campaign(Campaign.of(subject, year.project), with_chart=True)
+        campaign = Campaign.of(subject, year.project)
+        subtitle, blocks, caveats = subject.name, _campaign(campaign, with_chart=True), campaign_caveats(campaign, year)
     else:
-        blocks = _year(year, subject)
+        blocks, caveats = _year(year, subject), waste_caveats(year)
     signers = [Signer(tr("Sampled by")), Signer(tr("Checked by"))]
     return Document(
         title=TITLES["waste"],
         subtitle=subtitle,
         organisation=year.project.single(ORGANISATION).name or "",
-        blocks=[*blocks, Heading(tr_in("chapter", "Method")), Bullets(_METHOD), Signatures(signers)],
+        blocks=signed_report(
+            [*blocks, Heading(tr_in("chapter", "Method")), Bullets(_METHOD)], caveats, year.project, Signatures(signers)
+        ),
     )
 
 

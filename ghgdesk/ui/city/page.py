@@ -5,9 +5,11 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
+from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.city.calculators import CityCalculator, all_calculators
-from ghgdesk.accounts.city.review import review_city
-from ghgdesk.accounts.finding import Finding, by_severity
+from ghgdesk.accounts.city.caveats import city_caveats
+from ghgdesk.accounts.city.inventory import CityInventory
+from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.city.table import CITY_DESCRIPTION, CITY_LINES, CITY_OFFSETS, CITY_RATINGS, CityFigure
@@ -16,11 +18,12 @@ from ghgdesk.records.kind import Kind, Record
 from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.reports.city.comparison import uncertainty_page
 from ghgdesk.reports.city.table import city_blocks, sector_label
+from ghgdesk.reports.document import Block
 from ghgdesk.reports.uncertainty import UNCERTAINTY
 from ghgdesk.text.language import Text, as_text, tr
 from ghgdesk.ui.calculator_view import RESULTS, calculator_view, kind_view
+from ghgdesk.ui.caveats import caveat_cards
 from ghgdesk.ui.city.table import GpcTable
-from ghgdesk.ui.findings import findings_list
 from ghgdesk.ui.page import Page, Tabs
 from ghgdesk.ui.results.live_view import LiveView
 from ghgdesk.ui.results.preview import report_button
@@ -32,7 +35,6 @@ from ghgdesk.ui.widgets import STRETCH, PlainLabel, card, column, holder, row
 
 _WHOLE_CITY = tr("The whole city")
 _ASK = tr("Usually held by: {office}")
-_ALL_WELL = tr("Nothing is missing or in doubt.")
 _SHEETS = tr("Print a sheet, send it to the office that holds the figures, and type in what comes back.")
 
 
@@ -82,29 +84,33 @@ class CityPage(Page):
         return Tabs(
             [
                 (RESULTS, self._totals),
-                (UNCERTAINTY, partial(uncertainty_view, self.session, uncertainty_page)),
-                (tr("To check"), lambda: LiveView(self.session, review_city, self._findings)),
+                (UNCERTAINTY, partial(uncertainty_view, self.session, partial(_with_caveats, uncertainty_page))),
+                (tr("To check"), lambda: LiveView(self.session, _caveats, self._findings)),
                 (tr("Data-request sheets"), self._sheets),
             ]
         )
 
     def _totals(self) -> QWidget:
-        results = ResultsView(self.session, city_blocks)
+        results = ResultsView(self.session, partial(_with_caveats, city_blocks))
         return holder(
             column(row(report_button(self, self.session, "city", role="primary"), STRETCH), results, grow=results)
         )
 
-    def _findings(self, findings: list[Finding]) -> QWidget:
-        cards = [
-            card(PlainLabel(severity.label, "heading"), findings_list(self.session, alike))
-            for severity, alike in by_severity(findings).items()
-        ]
-        return holder(column(*(cards or [PlainLabel(_ALL_WELL, "good")]), STRETCH))
+    def _findings(self, caveats: Caveats) -> QWidget:
+        return holder(column(*caveat_cards(self.session, caveats), STRETCH))
 
     def _sheets(self) -> QWidget:
         names = [name for name in REPORTS if name.startswith("city-")]
         buttons = [report_button(self, self.session, name, role="link") for name in names]
         return holder(column(PlainLabel(_SHEETS, "muted"), card(*buttons), STRETCH))
+
+
+def _caveats(year: Year) -> Caveats:
+    return city_caveats(CityInventory.of(year))
+
+
+def _with_caveats(build: Callable[[Year], list[Block]], year: Year) -> list[Block | Caveats]:
+    return [_caveats(year), *build(year)]
 
 
 def _calculator(session: Session, calculator: CityCalculator) -> QWidget:

@@ -2,9 +2,11 @@
 
 from PySide6.QtWidgets import QWidget
 
+from ghgdesk.accounts.caveats import Caveats
+from ghgdesk.accounts.fuel.caveats import fuel_caveats
 from ghgdesk.accounts.fuel.results import FuelResults
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.fuel.receipts import ASSETS
+from ghgdesk.records.fuel.receipts import ASSETS, FuelReceipt
 from ghgdesk.records.kind import Record
 from ghgdesk.reports.document import Block
 from ghgdesk.reports.fuel.report import reviewed_blocks
@@ -34,9 +36,11 @@ class ResultsStep(QWidget):
     def asset(self) -> Record | None:
         return self._project.get(self._asset_id)
 
-    def _blocks(self, year: Year) -> list[Block]:
+    def _blocks(self, year: Year) -> list[Block | Caveats]:
         asset = self.asset()
-        return reviewed_blocks(FuelResults.of(year, asset), asset)
+        results = FuelResults.of(year, asset)
+        caveats = [fuel_caveats(year).about(asset, FuelReceipt.asset.name)] if results.lines or results.gaps else []
+        return [*caveats, *reviewed_blocks(results, asset)]
 
     def _choose(self) -> None:
         self._asset_id = self.chooser.currentData()

@@ -6,7 +6,6 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from ghgdesk.accounts.finding import Severity
 from ghgdesk.accounts.footprint.progress import FootprintProgress, progress_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.book import GWP_SETS
@@ -15,6 +14,7 @@ from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.reports.footprint.results import key_figures
 from ghgdesk.reports.titles import WORKBOOK
 from ghgdesk.text.language import Label, joined, tr
+from ghgdesk.ui.caveats import CaveatsCard
 from ghgdesk.ui.findings import findings_list
 from ghgdesk.ui.forms.settings_form import SettingsForm
 from ghgdesk.ui.guide.questions import SourceQuestions
@@ -141,10 +141,7 @@ class GuidePage(Page):
     def _totals(self) -> QWidget:
         def present(progress: FootprintProgress) -> QWidget:
             totals = blocks_widget([key_figures(progress.footprint)], partial(show_working, self, self.session))
-            grave = [finding for finding in progress.findings if finding.severity != Severity.ADVICE]
-            return holder(
-                column(totals, *([card(findings_list(self.session, grave[:_MOST_FINDINGS]))] if grave else []))
-            )
+            return holder(column(totals, CaveatsCard(self.session, progress.caveats)))
 
         return _sheet(self._following(present), row(self._link("results"), self._link("readiness"), STRETCH))
 

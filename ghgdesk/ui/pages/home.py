@@ -45,13 +45,16 @@ class HomePage(Page):
     def _present(self, state: _State) -> QWidget:
         # These load once the window is already usable.
         from ghgdesk.reports.document import BarChart
+        from ghgdesk.ui.caveats import status_label
         from ghgdesk.ui.findings import findings_list
         from ghgdesk.ui.results.bars import bars_card
         from ghgdesk.ui.results.blocks_view import blocks_widget
 
         totals, chart, progress = state
-        findings = progress.findings
-        missing = column(PlainLabel(tr("Still to do"), "heading"))
+        largest = progress.caveats.material
+        said = {found.message for found in largest}
+        findings = [*largest, *(found for found in progress.findings if found.message not in said)]
+        missing = column(PlainLabel(tr("Still to do"), "heading"), status_label(progress.caveats))
         if number := progress.next_step:
             step = PlainLabel(_NEXT_STEP.format(number=number, title=STEPS[number - 1].title), "strong")
             link = button(tr("Go on"), partial(self.session.go, f"guide/{number}"), role="link")
@@ -60,8 +63,6 @@ class HomePage(Page):
             missing.addWidget(findings_list(self.session, findings[:_MOST_FINDINGS]))
             rest = button(_SEE_ALL.format(n=len(findings)), partial(self.session.go, "readiness"), role="link")
             missing.addLayout(row(rest, STRETCH))
-        else:
-            missing.addWidget(PlainLabel(tr("Nothing is missing."), "good"))
         both = row(spacing=10)
         picture = bars_card(chart) if isinstance(chart, BarChart) else PlainLabel(chart.text, chart.tone)
         both.addLayout(column(blocks_widget([totals], self._state.open_figure), picture, STRETCH), 3)

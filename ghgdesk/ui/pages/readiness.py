@@ -1,15 +1,18 @@
 """What a verifier would ask about, the gravest first, each with a link to its remedy."""
 
+from dataclasses import replace
+
 from PySide6.QtWidgets import QWidget
 
-from ghgdesk.accounts.finding import Finding, Severity, by_severity
+from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.materiality import materiality_figures
-from ghgdesk.accounts.footprint.readiness import APART, review_footprint, review_parts
+from ghgdesk.accounts.footprint.readiness import APART, caveats_of_parts, readiness_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.reports.document import Block, Heading, KeyFigures
 from ghgdesk.reports.evidence import evidence_blocks
-from ghgdesk.text.language import Text, joined, tr
+from ghgdesk.text.language import Text, tr
+from ghgdesk.ui.caveats import caveat_cards, counted_heading, reasons_list, status_label
 from ghgdesk.ui.findings import grouped_findings
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.results.blocks_view import blocks_widget
@@ -17,8 +20,7 @@ from ghgdesk.ui.results.live_view import LiveView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, card, column, holder
 
-_NO_GAPS = tr("No gaps were found in this year's data.")
-_State = tuple[KeyFigures, list[Finding], dict[Text, list[Finding]], list[Block]]
+_State = tuple[KeyFigures, Caveats, dict[Text, Caveats], list[Block]]
 
 
 class ReadinessPage(Page):
@@ -28,26 +30,24 @@ class ReadinessPage(Page):
         self.setLayout(column(self._state))
 
     def _present(self, state: _State) -> QWidget:
-        shares, findings, parts, evidence = state
-        content = column(blocks_widget([shares], self._state.open_figure))
-        groups = by_severity(findings)
-        if Severity.GAP not in groups:
-            content.addWidget(PlainLabel(_NO_GAPS, "good"))
-        for severity, alike in groups.items():
-            content.addWidget(self._group(severity.label, alike))
-        for title, alike in parts.items():
-            content.addWidget(self._group(title, alike, PlainLabel(APART, "muted")))
+        shares, caveats, parts, evidence = state
+        content = column(blocks_widget([shares], self._state.open_figure), *caveat_cards(self.session, caveats))
+        for title, part in parts.items():
+            content.addWidget(self._part(title, part, caveats))
         if evidence:
             content.addWidget(blocks_widget([Heading(tr("Evidence"), 2), *evidence], self._state.open_figure))
         return holder(column(content, STRETCH))
 
-    def _group(self, title: Text, findings: list[Finding], *notes: QWidget) -> QWidget:
-        heading = PlainLabel(joined([title, f"({len(findings):,})"], " "), "heading")
-        return card(heading, *notes, grouped_findings(self.session, findings))
+    def _part(self, title: Text, part: Caveats, footprint: Caveats) -> QWidget:
+        """Its status counts what it shares with the footprint, which is listed once, above."""
+        said = {found.message for found in (*footprint.open, *(each.finding for each in footprint.settled))}
+        own = [found for found in part.open if found.message not in said]
+        settled = replace(part, settled=[each for each in part.settled if each.finding.message not in said])
+        listed = grouped_findings(self.session, own, part), reasons_list(self.session, settled)
+        return card(counted_heading(title, len(own)), status_label(part), PlainLabel(APART, "muted"), *listed)
 
 
 def _state_of(year: Year) -> _State:
     footprint = Footprint.of(year)
     shares = KeyFigures([footprint.total, *materiality_figures(footprint)])
-    findings = review_footprint(footprint)
-    return shares, findings, review_parts(year, findings), evidence_blocks(footprint)
+    return shares, readiness_of(footprint), caveats_of_parts(year), evidence_blocks(footprint)

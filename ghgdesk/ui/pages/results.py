@@ -3,12 +3,14 @@
 from collections.abc import Callable, Iterable
 from functools import partial
 
+from ghgdesk.accounts.caveats import Caveats
+from ghgdesk.accounts.footprint.caveats import footprint_caveats
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.year import Year
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.footprint import results
 from ghgdesk.reports.footprint.uncertainty import footprint_uncertainty
-from ghgdesk.reports.lines import category_blocks, finding_blocks
+from ghgdesk.reports.lines import category_blocks
 from ghgdesk.reports.uncertainty import UNCERTAINTY
 from ghgdesk.text.language import Text, tr, tr_in
 from ghgdesk.ui.page import Page, Tabs
@@ -46,9 +48,10 @@ class ResultsPage(Page):
         self.setLayout(column(tabs))
 
 
-def _blocks(view: Callable[[Footprint], Iterable[Block]], year: Year) -> list[Block]:
+def _blocks(view: Callable[[Footprint], Iterable[Block]], year: Year) -> list[Block | Caveats]:
     footprint = Footprint.of(year)
+    caveats = footprint_caveats(footprint)
     if not footprint.lines:
-        return [*finding_blocks(footprint.gaps), Paragraph(results.NO_LINES, "good"), *results.apart_blocks(footprint)]
+        return [caveats, Paragraph(results.NO_LINES, "good"), *results.apart_blocks(footprint)]
     estimates = [Paragraph(results.ESTIMATES, "small")] if any(line.estimate for line in footprint.lines) else []
-    return [*finding_blocks(footprint.gaps), *view(footprint), *estimates]
+    return [caveats, *view(footprint), *estimates]

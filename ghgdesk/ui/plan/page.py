@@ -1,10 +1,12 @@
 """The reduction plan, in the order of the work."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
+from ghgdesk.accounts.caveats import Caveats
+from ghgdesk.accounts.plan.caveats import plan_caveats
 from ghgdesk.accounts.plan.pathway import Pathway
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.plan.ecop import ECOP_CHECKS, ECOP_PROJECTS
@@ -62,11 +64,15 @@ class PlanPage(Page):
         if session.project.all(MEASURES):
             self.subjects.choose("gap")
 
-    def _results(self, build: Callable[[Year], list[Block]]) -> QWidget:
+    def _results(self, build: Callable[[Year], Sequence[Block | Caveats]]) -> QWidget:
         view = ResultsView(self.session, build)
         return holder(column(row(STRETCH, report_button(self, self.session, "plan")), view, grow=view))
 
 
-def _plan_blocks(part: _Part, year: Year) -> list[Block]:
+def _plan_blocks(part: _Part, year: Year) -> list[Block | Caveats]:
     plan = Pathway.of(year.project)
-    return (blocks.obstacle(plan) or part(plan)) if plan else [Paragraph(blocks.NOT_SET_UP, "warning")]
+    return (
+        [plan_caveats(year), *(blocks.obstacle(plan) or part(plan))]
+        if plan
+        else [Paragraph(blocks.NOT_SET_UP, "warning")]
+    )

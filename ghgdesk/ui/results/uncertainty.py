@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kinds.uncertainty import OWN_UNCERTAINTY
 from ghgdesk.reports.document import Block
@@ -12,7 +13,7 @@ from ghgdesk.ui.results.results_view import ResultsView
 from ghgdesk.ui.session import Session
 
 
-def uncertainty_view(session: Session, build: Callable[[Year], Sequence[Block]]) -> Tabs:
+def uncertainty_view(session: Session, build: Callable[[Year], Sequence[Block | Caveats]]) -> Tabs:
     return Tabs(
         [
             (tr("How sure the total is"), lambda: ResultsView(session, build)),

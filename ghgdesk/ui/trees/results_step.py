@@ -6,10 +6,13 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
+from ghgdesk.accounts.caveats import Caveats
+from ghgdesk.accounts.trees.caveats import tree_caveats
 from ghgdesk.accounts.trees.census import Census, censuses_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import Cancelled
 from ghgdesk.files import write_file
+from ghgdesk.records.trees.census import Tree
 from ghgdesk.records.trees.tree import site_by_id
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.trees import results
@@ -38,9 +41,13 @@ _EXPORT = tr("Save for a GIS (GeoJSON)…")
 class ResultsStep(Tabs):
     def __init__(self, session: Session, survey: Survey) -> None:
         def view(build: Callable[[Project, Census], list[Block]], otherwise: Text = _NO_CHARTS) -> QWidget:
-            def blocks(year: Year) -> list[Block]:
-                census = _census(year.project, survey)
-                return (build(year.project, census) or [Paragraph(otherwise)]) if census else [Paragraph(_NO_TREES)]
+            def blocks(year: Year) -> list[Block | Caveats]:
+                if not (census := _census(year.project, survey)):
+                    return [Paragraph(_NO_TREES)]
+                shown = build(year.project, census) or [Paragraph(otherwise)]
+                if build is not results.summary_blocks:
+                    return [*shown]
+                return [tree_caveats(year.project, year.period).about(census.site, Tree.site.name), *shown]
 
             return ResultsView(session, blocks)
 

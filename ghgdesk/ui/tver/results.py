@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from PySide6.QtWidgets import QWidget
 
+from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.tver.caveats import forecast_caveats, tver_caveats
 from ghgdesk.accounts.tver.crediting import crediting_period
 from ghgdesk.accounts.tver.period import whole_period
 from ghgdesk.accounts.tver.results import forecast_years, monitored_years, setup_gaps
-from ghgdesk.accounts.tver.review import review_against_footprint, review_tver
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.tver.project import FORECAST, PLANT
 from ghgdesk.reports.document import Block, Paragraph
@@ -18,6 +19,7 @@ from ghgdesk.reports.titles import TVER_WORKBOOK
 from ghgdesk.reports.tver import blocks as shown
 from ghgdesk.store.closing import is_closed
 from ghgdesk.text.language import tr
+from ghgdesk.ui.caveats import CaveatsCard
 from ghgdesk.ui.findings import findings_list
 from ghgdesk.ui.results.blocks_view import blocks_widget
 from ghgdesk.ui.results.live_view import LiveView
@@ -34,6 +36,7 @@ class _Content(NamedTuple):
     findings: Sequence[Finding] = ()
     above: Sequence[Block] = ()
     below: Sequence[Block] = ()
+    caveats: Caveats | None = None
 
 
 def _outside(year: Year) -> _Content:
@@ -50,12 +53,11 @@ def _forecast(year: Year) -> _Content:
             setup_gaps(year.project)
             or [Finding(Severity.GAP, FORECAST.help, "tver/amounts", code="missing-forecast", can_be_settled=False)]
         )
-    findings = {found.message: found for each in results.values() for found in review_tver(each.activity.year, each)}
     result = results.get(year.number) or next(iter(results.values()))
     below = [shown.years_chart(results), shown.terms_table(result), *shown.makeup_table(result)]
     period = whole_period(year.project, year.today)
     above = [shown.years_table(results, shown.FORECAST_TITLE), *shown.form_blocks(None, period)]
-    return _Content([*findings.values(), *(period.findings if period else ())], above, below)
+    return _Content((), above, below, forecast_caveats(year, results))
 
 
 def _monitored(year: Year) -> _Content:
@@ -67,8 +69,9 @@ def _monitored(year: Year) -> _Content:
     below = [*shown.form_blocks(result, period), shown.terms_table(result), shown.months_table(result, year.today)]
     below += shown.makeup_table(result)
     below.append(shown.years_table(results, shown.MONITORED_TITLE))
-    findings = review_tver(year, result) + review_against_footprint(year, result) + (period.findings if period else [])
-    return _Content(findings, shown.headline_blocks(result), below)
+    caveats = tver_caveats(year)
+    advice = [found for found in caveats.open if found.severity is Severity.ADVICE]
+    return _Content(advice, shown.headline_blocks(result), below, caveats)
 
 
 def _calendar(year: Year) -> _Content:
@@ -93,6 +96,7 @@ def _view(session: Session, compute: Callable[[Year], _Content], *reports: str) 
     def present(content: _Content) -> QWidget:
         open_figure = partial(show_working, view, session)
         parts = [blocks_widget(content.above, open_figure)] if content.above else []
+        parts += [CaveatsCard(session, content.caveats)] if content.caveats else []
         parts += [findings_list(session, content.findings)] if content.findings else []
         return holder(column(*parts, blocks_widget(content.below, open_figure), STRETCH))
 

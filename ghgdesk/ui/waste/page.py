@@ -5,6 +5,8 @@ from contextlib import suppress
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
+from ghgdesk.accounts.caveats import Caveats
+from ghgdesk.accounts.waste.caveats import waste_caveats
 from ghgdesk.accounts.waste.summary import sampled_year
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
@@ -102,6 +104,6 @@ class WastePage(Page):
             self._list_campaigns()
 
 
-def _year_blocks(year: Year) -> list[Block]:
+def _year_blocks(year: Year) -> list[Block | Caveats]:
     sampled = sampled_year(year)
-    return year_blocks(sampled) if sampled else [Paragraph(_NO_SAMPLES)]
+    return [waste_caveats(year), *year_blocks(sampled)] if sampled else [Paragraph(_NO_SAMPLES)]

@@ -5,7 +5,9 @@ from datetime import date
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
+from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.waste.campaign import Campaign
+from ghgdesk.accounts.waste.caveats import campaign_caveats
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.treatment.sites import WasteSite
 from ghgdesk.records.waste.sampling import CAMPAIGNS, SamplingCampaign, free_campaign_name
@@ -110,9 +112,9 @@ class CampaignWizard(QWidget):
             self.begun.emit()
         return bool(stored)
 
-    def _review_blocks(self, year: Year) -> list[Block]:
+    def _review_blocks(self, year: Year) -> list[Block | Caveats]:
         record = year.project.get(self.campaign_id)
         if not isinstance(record, SamplingCampaign):
             return []
         campaign = Campaign.of(record, year.project)
-        return [*campaign_blocks(campaign), *observation_tables(campaign)]
+        return [campaign_caveats(campaign, year), *campaign_blocks(campaign), *observation_tables(campaign)]

@@ -4,11 +4,13 @@ from datetime import date
 
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.caveats import Caveats
+from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.footprint.inventory import Footprint
-from ghgdesk.accounts.footprint.readiness import review_footprint
+from ghgdesk.accounts.footprint.readiness import readiness_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
+from ghgdesk.reports.caveats import gaps_and_doubts
 from ghgdesk.reports.years import closed_blocks, closing_history_blocks
 from ghgdesk.store.closing import CLOSE_YEAR, close_year, is_closed, reopen_year
 from ghgdesk.text.dates import year_text
@@ -36,10 +38,10 @@ _UNSETTLED = tr("Still to look at before closing: {n}")
 _NOT_OVER = tr("This year has not ended yet.")
 
 
-def _unsettled(year: Year) -> list[Finding]:
+def _unsettled(year: Year) -> Caveats:
     if is_closed(year.project, year.number):
-        return []
-    return [finding for finding in review_footprint(Footprint.of(year)) if finding.severity < Severity.ADVICE]
+        return Caveats([])
+    return readiness_of(Footprint.of(year))
 
 
 class ClosingTab(QWidget):
@@ -50,7 +52,8 @@ class ClosingTab(QWidget):
         history = ResultsView(session, lambda year: [*closed_blocks(year), *closing_history_blocks(year)], scroll=False)
         self.setLayout(column(state, history, STRETCH))
 
-    def _card(self, year: Year, findings: list[Finding]) -> QWidget:
+    def _card(self, year: Year, caveats: Caveats) -> QWidget:
+        findings = gaps_and_doubts(caveats)
         closed, name = is_closed(year.project, year.number), year_text(year.number)
         action = (
             button(_REOPEN, lambda: _ReopenDialog(self, self._session, year.number).run(), "lock-open")
@@ -61,7 +64,7 @@ class ClosingTab(QWidget):
         unsettled = (
             [
                 PlainLabel(_UNSETTLED.format(n=len(findings)), "strong"),
-                findings_list(self._session, findings[:_MOST_FINDINGS_SHOWN]),
+                findings_list(self._session, findings[:_MOST_FINDINGS_SHOWN], caveats),
             ]
             if findings
             else []

@@ -1,11 +1,12 @@
 """The year in view beside the others, the facts and base year that this needs, and closing."""
 
+from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.footprint.base_year import base_years
+from ghgdesk.accounts.footprint.caveats import footprint_caveats
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.organisation.year_facts import BASE_YEAR, YEAR_FACTS
 from ghgdesk.reports.document import Block, Paragraph
-from ghgdesk.reports.lines import finding_blocks
 from ghgdesk.reports.years import closed_blocks, comparison_blocks, intensity_blocks
 from ghgdesk.text.language import tr
 from ghgdesk.ui.calculator_view import kind_view
@@ -42,12 +43,14 @@ class YearsPage(Page):
             self._tabs.setCurrentIndex(self._tabs.count() - 1)
 
 
-def _comparison(year: Year) -> list[Block]:
+def _comparison(year: Year) -> list[Block | Caveats]:
     footprint = Footprint.of(year)
     blocks = comparison_blocks(footprint) or [Paragraph(_NOTHING_TO_COMPARE)]
     hint = [] if base_years(year.project) else [Paragraph(_NO_BASE_YEAR, "small")]
-    return [*closed_blocks(year), *finding_blocks(footprint.gaps), *blocks, *hint]
+    return [footprint_caveats(footprint), *closed_blocks(year), *blocks, *hint]
 
 
-def _intensities(year: Year) -> list[Block]:
-    return intensity_blocks(Footprint.of(year)) or [Paragraph(_NO_INTENSITIES)]
+def _intensities(year: Year) -> list[Block | Caveats]:
+    footprint = Footprint.of(year)
+    blocks = intensity_blocks(footprint)
+    return [footprint_caveats(footprint), *blocks] if blocks else [Paragraph(_NO_INTENSITIES)]

@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 
+from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.footprint.base_year import base_footprints
+from ghgdesk.accounts.footprint.caveats import footprint_caveats
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.footprint.boundary import BOUNDARY, EXCLUSIONS
@@ -14,6 +16,7 @@ from ghgdesk.reports.footprint.workbook.lines import INVENTORY_COLUMNS, Ledger
 from ghgdesk.reports.footprint.workbook.summary import Summary
 from ghgdesk.reports.titles import WORKBOOK
 from ghgdesk.reports.xlsx.book import INPUTS_NOTE, Book, Sheet, SheetColumn
+from ghgdesk.reports.xlsx.caveats import add_caveats_sheet, write_status
 from ghgdesk.reports.years import closed_blocks
 from ghgdesk.text.language import Label, Text, joined, tr
 
@@ -33,7 +36,8 @@ def footprint_workbook(year: Year, subject: Record | None = None) -> bytes:
     footprint = Footprint.of(year)
     bases, period = base_footprints(footprint), footprint.year.period
     book = Book(joined([WORKBOOK, period.name], " · "), footprint.year.project.single(ORGANISATION).name or "")
-    _describe(book, footprint, bases)
+    caveats = footprint_caveats(footprint)
+    _describe(book, footprint, bases, caveats)
     summary = Summary(book, footprint, bases)
     inventory = _inventory_sheet(book, _INVENTORY, joined([_INVENTORY, period.name], " · "))
     if bases:
@@ -46,7 +50,8 @@ def footprint_workbook(year: Year, subject: Record | None = None) -> bytes:
         else:
             base_sheet.span(_factor_set(base), "title")
             totals[base.year.number] = ledger.add_year(base_sheet, base)
-    summary.fill(totals)
+    summary.fill(totals, caveats)
+    add_caveats_sheet(book, caveats, footprint.year.project)
     return book.finished()
 
 
@@ -62,7 +67,7 @@ def _factor_set(footprint: Footprint) -> Text:
     return _FACTOR_SET.format(year=year.period.name, edition=year.book.edition.label, gwp=year.book.gwp_set.upper())
 
 
-def _describe(book: Book, footprint: Footprint, bases: Sequence[Footprint]) -> None:
+def _describe(book: Book, footprint: Footprint, bases: Sequence[Footprint], caveats: Caveats) -> None:
     project, period = footprint.year.project, footprint.year.period
     sheet = Sheet(book, ORGANISATION.title, (SheetColumn("", 38), SheetColumn("", 68)), landscape=False)
 
@@ -72,6 +77,8 @@ def _describe(book: Book, footprint: Footprint, bases: Sequence[Footprint]) -> N
                 sheet.row([field.heading, shown(record, field, project)])
 
     sheet.span(book.title, "title")
+    sheet.row([footprint.total.label, footprint.total.amount], "total")
+    write_status(sheet, caveats)
     for closed in closed_blocks(footprint.year):
         sheet.span(closed.text)
     for note in (_NOT_THE_FORM, INPUTS_NOTE, _HOW_TO_FOLLOW):

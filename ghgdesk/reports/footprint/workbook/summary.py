@@ -3,13 +3,16 @@
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
+from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.figure import Figure
+from ghgdesk.accounts.footprint.caveats import footprint_caveats
 from ghgdesk.accounts.footprint.intensity import intensities, sizes
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
 from ghgdesk.accounts.line import Category
 from ghgdesk.reports.footprint.workbook.lines import ALL_SCOPES, OUTSIDE, SCOPES_1_AND_2, Totals
 from ghgdesk.reports.uncertainty import UNCERTAINTY, uncertainty_notes
 from ghgdesk.reports.xlsx.book import PERCENT, TWO_DECIMALS, WHOLE, Book, Content, Look, Sheet, SheetColumn
+from ghgdesk.reports.xlsx.caveats import write_status
 from ghgdesk.reports.xlsx.formula import Formula, Ref, ratio, rounded_up, total
 from ghgdesk.text import units
 from ghgdesk.text.dates import year_text
@@ -37,13 +40,13 @@ class Summary:
             columns.append(SheetColumn(tr("Why it differs"), 26))
         self._sheet = Sheet(book, _TITLE, columns, landscape=len(bases) > 1)
 
-    def fill(self, by_year: Mapping[int, Totals]) -> None:
+    def fill(self, by_year: Mapping[int, Totals], caveats: Caveats | None = None) -> None:
         sheet, footprint = self._sheet, self._years[0]
         totals = [by_year[each.year.number] for each in self._years]
         sheet.span(joined([_TITLE, footprint.year.period.name], " · "), "title")
-        gaps = (
-            _GAP.format(year=each.year.period.name, message=gap.message) for each in self._years for gap in each.gaps
-        )
+        write_status(sheet, caveats or footprint_caveats(footprint))
+        bases = [each for each in self._years if each.year.number != footprint.year.number]
+        gaps = (_GAP.format(year=each.year.period.name, message=gap.message) for each in bases for gap in each.gaps)
         for gap in dict.fromkeys(gaps):
             sheet.span(gap, "warning")
         sheet.headings(repeated=True)

@@ -1,8 +1,11 @@
 """The project's workbook: live formulas from each month's record to each year's reduction."""
 
+from functools import reduce
+
+from ghgdesk.accounts.caveats import Caveats
+from ghgdesk.accounts.tver.caveats import forecast_caveats, tver_caveats
 from ghgdesk.accounts.tver.period import PeriodResult, whole_period
-from ghgdesk.accounts.tver.results import YearResult, forecast_years, monitored_years, setup_gaps
-from ghgdesk.accounts.tver.review import review_tver
+from ghgdesk.accounts.tver.results import YearResult, forecast_years, monitored_years
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
@@ -23,6 +26,7 @@ from ghgdesk.reports.tver.workbook.inputs import Inputs
 from ghgdesk.reports.tver.workbook.years import YearSheet
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.reports.xlsx.book import INPUTS_NOTE, TWO_DECIMALS, Book, Sheet, SheetColumn
+from ghgdesk.reports.xlsx.caveats import add_caveats_sheet, write_status
 from ghgdesk.reports.xlsx.formula import total
 from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.text.units import T_CO2E
@@ -46,8 +50,11 @@ def tver_workbook(year: Year, subject: Record | None = None) -> bytes:
     summary.span(joined(filter(None, [TVER_WORKBOOK, project.single(PLANT).name]), " · "), "title")
     for note in (METHOD, INPUTS_NOTE, _NEW_DATA):
         summary.span(note)
-    for gap in setup_gaps(project):
-        summary.span(gap.message, "warning")
+    forecasts = tracks.get(FORECAST_TITLE, {})
+    # Of every monitored year that it adds up. The latest has the say on a doubt that they share.
+    years = [each.activity.year for each in monitored.values()]
+    caveats = reduce(Caveats.joined_by, [forecast_caveats(year, forecasts), *map(tver_caveats, years)])
+    write_status(summary, caveats)
     facts = Sheet(book, PLANT.title, (SheetColumn("", 44), SheetColumn("", 50)), landscape=False)
     for fact in plant_facts(project):
         facts.row(fact)
@@ -56,6 +63,7 @@ def tver_workbook(year: Year, subject: Record | None = None) -> bytes:
         _summarise(summary, title, YearSheet(book, title, inputs), list(results.values()))
     if period := whole_period(project, year.today):
         _summarise_period(summary, period)
+    add_caveats_sheet(book, caveats, project)
     return book.finished()
 
 
@@ -75,7 +83,5 @@ def _summarise(summary: Sheet, title: Text, sheet: YearSheet, results: list[Year
     whole = [row for row in rows if row[len(TERMS)].value is not None]
     caveats = joined(dict.fromkeys(caveat for each in results for caveat in each.caveats))
     summary.row([TOTAL, *(total(row[1 + index] for row in whole) for index in range(len(TERMS))), caveats], "total")
-    messages = [NOT_FILLED] if any(each.gaps for each in results) else []
-    messages += [finding.message for each in results for finding in review_tver(each.activity.year, each)]
-    for message in dict.fromkeys(messages):
-        summary.span(message, "warning")
+    if any(each.gaps for each in results):
+        summary.span(NOT_FILLED)
