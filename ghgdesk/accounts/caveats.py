@@ -52,6 +52,8 @@ class Caveats:
     settled: Sequence[Settled] = ()
     total_tco2e: float | None = None
     year: int | None = None
+    level: str = ""
+    """Where a result has several totals, the one whose completeness is judged."""
 
     @classmethod
     def of(

@@ -26,7 +26,9 @@ _MOST_SIGNED, _MOST_LETTERS_SIGNED, _LONGEST_SIGNED = 5, 800, 320
 
 
 def status_paragraph(caveats: Caveats) -> Paragraph:
-    return Paragraph(caveats.status.label, "good" if caveats.status is ResultStatus.COMPLETE else "warning")
+    if caveats.status is ResultStatus.COMPLETE:
+        return Paragraph(joined(filter(None, [caveats.level, caveats.status.label]), " · "), "good")
+    return Paragraph(caveats.status.label, "warning")
 
 
 def gaps_and_doubts(caveats: Caveats) -> list[Finding]:

@@ -4,11 +4,11 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from ghgdesk.accounts.caveats import Caveats, ResultStatus
+from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.finding import by_severity
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.records.kinds.settlements import SETTLEMENTS
-from ghgdesk.reports.caveats import gaps_and_doubts, given_by, unlisted, with_effect
+from ghgdesk.reports.caveats import gaps_and_doubts, given_by, status_paragraph, unlisted, with_effect
 from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.ui.findings import findings_list, grouped_findings, is_locked
 from ghgdesk.ui.session import Session
@@ -22,7 +22,8 @@ _MOST_BESIDE_A_RESULT = 3
 
 
 def status_label(caveats: Caveats) -> PlainLabel:
-    return PlainLabel(caveats.status.label, "good" if caveats.status is ResultStatus.COMPLETE else "warning")
+    status = status_paragraph(caveats)
+    return PlainLabel(status.text, status.tone)
 
 
 class CaveatsCard(Slot):

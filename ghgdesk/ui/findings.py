@@ -23,7 +23,9 @@ _FOR_ALL = tr("One reason for these {n:,}")
 _MOST_LISTED = 100
 
 
-def findings_list(session: Session, findings: Sequence[Finding], among: Caveats | None = None) -> QWidget:
+def findings_list(
+    session: Session, findings: Sequence[Finding], among: Caveats | None = None, *, narrow: bool = False
+) -> QWidget:
     """Those that are `among` a result's caveats can be settled with a reason."""
     marks = {
         Severity.GAP: ("circle-alert", look().error),
@@ -38,10 +40,11 @@ def findings_list(session: Session, findings: Sequence[Finding], among: Caveats 
         link.setAccessibleDescription(str(finding.message))
         grid.addWidget(icon_label(name, 20, colour), line, 0, top)
         grid.addWidget(PlainLabel(with_effect(finding)), line, 1)
-        grid.addWidget(link, line, 3, top)
-        for settling in _reason_buttons(session, GIVE_REASON, [finding], among):
-            settling.setAccessibleDescription(str(finding.message))
-            grid.addWidget(settling, line, 2, top)
+        settling = _reason_buttons(session, GIVE_REASON, [finding], among)
+        for each in settling:
+            each.setAccessibleDescription(str(finding.message))
+        links = column(link, *settling, spacing=0) if narrow else row(STRETCH, *settling, link)
+        grid.addLayout(links, line, 2, top)
     if len(findings) > _MOST_LISTED:
         grid.addWidget(PlainLabel(_MORE.format(n=len(findings) - _MOST_LISTED), "muted"), _MOST_LISTED, 1)
     return holder(grid)

@@ -1,5 +1,7 @@
 """What may make a year's city inventory wrong."""
 
+from dataclasses import replace
+
 from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.city.calculators import all_calculators
 from ghgdesk.accounts.city.direct import TABLE_LINK
@@ -22,7 +24,7 @@ def city_caveats(inventory: CityInventory) -> Caveats:
     waste = [kind for source in all_sources().values() if source.treats_waste for kind in source.kinds if kind.dated_by]
     kinds = [*pages, *waste, CITY_RATINGS, CITY_OFFSETS, CITY_DESCRIPTION, WASTE_OPTIONS, YEAR_FACTS]
     trees = records_behind_removals(year) if inventory.description.count_trees else ()
-    return gathered(
+    caveats = gathered(
         findings_of(inventory),
         Grounds.of(year.project, lines, entered_for(year, kinds), trees, kinds=kinds),
         year.number,
@@ -32,3 +34,4 @@ def city_caveats(inventory: CityInventory) -> Caveats:
         total_tco2e=inventory.total(BASIC).value,
         pages=pages | TREE_PAGES,
     )
+    return replace(caveats, level="BASIC")

@@ -97,7 +97,7 @@ def _blocks(sites: Sequence[Sequence[Census]], year: Year, caveats: Caveats) -> 
         Heading(tr("Summary")),
         Facts([(tr("Period"), period.span), (removals.label, removals)]),
         *signed_blocks(caveats),
-        *([Paragraph(SPANS_ZERO.format(sites=joined(undecided)), "warning")] if undecided else []),
+        *([Paragraph(SPANS_ZERO.format(sites=joined(undecided)))] if undecided else []),
         Signatures([Signer(tr("Surveyed by")), Signer(tr("Checked by"))]),
         *([Facts(parts)] if (parts := _parts(removals)) else []),
         *advice_blocks(review_coverage(sites, period)),

@@ -60,7 +60,7 @@ class HomePage(Page):
             link = button(tr("Go on"), partial(self.session.go, f"guide/{number}"), role="link")
             missing.addLayout(row(step, link, grow=step))
         if findings:
-            missing.addWidget(findings_list(self.session, findings[:_MOST_FINDINGS]))
+            missing.addWidget(findings_list(self.session, findings[:_MOST_FINDINGS], progress.caveats, narrow=True))
             rest = button(_SEE_ALL.format(n=len(findings)), partial(self.session.go, "readiness"), role="link")
             missing.addLayout(row(rest, STRETCH))
         both = row(spacing=10)
