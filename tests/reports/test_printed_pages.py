@@ -8,7 +8,7 @@ import pytest
 
 from ghgdesk.accounts.year import Year
 from ghgdesk.reports.catalogue import REPORTS
-from ghgdesk.reports.document import Bullets, Facts, Heading, PageBreak, Paragraph, Signatures, Table, cell_text
+from ghgdesk.reports.document import Facts, Heading, PageBreak, Paragraph, Signatures, Table, cell_text
 from ghgdesk.store.project import Project
 
 
@@ -126,8 +126,8 @@ def test_the_head_signs_every_report_alike(blocks):
 
 def test_the_plans_warnings_are_one_list_above_the_signatures(blocks):
     kinds = [type(block) for block in blocks("plan")]
-    assert kinds[kinds.index(Signatures) - 1] is Bullets
-    assert kinds.index(Table) > kinds.index(Signatures)
+    assert kinds[: kinds.index(Signatures)].count(Table) == 1
+    assert str(blocks("plan", Table)[0].columns[0].heading) == "What is missing or in doubt"
 
 
 def test_each_code_of_practice_project_starts_a_page(blocks):

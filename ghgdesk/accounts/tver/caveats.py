@@ -6,6 +6,7 @@ from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.finding import gap_from
 from ghgdesk.accounts.gathering import gathered
 from ghgdesk.accounts.grounds import Grounds, entered_for
+from ghgdesk.accounts.tver.period import whole_period
 from ghgdesk.accounts.tver.results import YearResult, forecast_years, monitored_years, reported
 from ghgdesk.accounts.tver.review import review_tver, review_year
 from ghgdesk.accounts.year import Year
@@ -45,5 +46,6 @@ def forecast_caveats(year: Year, forecasts: Mapping[int, YearResult]) -> Caveats
         return tver_caveats(year)
     year = (forecasts.get(year.number) or next(iter(forecasts.values()))).activity.year
     findings = [found for each in forecasts.values() for found in review_tver(each.activity.year, each)]
+    findings += period.findings if (period := whole_period(year.project, year.today)) else ()
     caveats = Caveats.of(findings, year.project, year.number)
     return caveats if year.number in monitored_years(year.project) else caveats.joined_by(tver_caveats(year))

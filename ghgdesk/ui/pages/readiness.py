@@ -1,7 +1,5 @@
 """What a verifier would ask about, the gravest first, each with a link to its remedy."""
 
-from dataclasses import replace
-
 from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.caveats import Caveats
@@ -40,11 +38,9 @@ class ReadinessPage(Page):
 
     def _part(self, title: Text, part: Caveats, footprint: Caveats) -> QWidget:
         """Its status counts what it shares with the footprint, which is listed once, above."""
-        said = {found.message for found in (*footprint.open, *(each.finding for each in footprint.settled))}
-        own = [found for found in part.open if found.message not in said]
-        settled = replace(part, settled=[each for each in part.settled if each.finding.message not in said])
-        listed = grouped_findings(self.session, own, part), reasons_list(self.session, settled)
-        return card(counted_heading(title, len(own)), status_label(part), PlainLabel(APART, "muted"), *listed)
+        own = part.without(footprint)
+        listed = grouped_findings(self.session, own.open, part), reasons_list(self.session, own)
+        return card(counted_heading(title, len(own.open)), status_label(part), PlainLabel(APART, "muted"), *listed)
 
 
 def _state_of(year: Year) -> _State:

@@ -127,8 +127,8 @@ def test_months_without_bills_are_owned_up_to_and_closing_is_no_comparison(proje
     close_year(project, 2018)
     document = report(project)
     said = [str(block.text) for block in document.blocks if isinstance(block, Paragraph)]
-    assert "the total may be too low" in " ".join(said[:3])
-    assert any("Hall" in text and "Nov 2017 – Sep 2018" in text for text in said)
+    assert "Incomplete: something is missing" in " ".join(said[:3])
+    assert any("Hall" in row[0] and "Nov 2017 – Sep 2018" in row[0] for row in rows(document.blocks))
     assert not any("Comparison" in heading for heading in headings(document))
 
 
@@ -136,11 +136,12 @@ def test_the_signed_summary_names_what_the_total_leaves_out(generator):
     def summary(year):
         blocks = report(generator, year).blocks
         signed = next(place for place, block in enumerate(blocks) if isinstance(block, Signatures))
-        return " ".join(str(block.text) for block in blocks[:signed] if isinstance(block, Paragraph))
+        said = [str(block.text) for block in blocks[:signed] if isinstance(block, Paragraph)]
+        return " ".join([*said, *(row[0] for row in rows(blocks[:signed]))])
 
-    assert "leaves out" not in summary(2018)
+    assert "Electricity: you have" not in summary(2018)
     add(generator, SOURCE_ANSWERS, source="electricity", applies=True)
-    assert "no data this year: Electricity." in summary(2018)
+    assert "Electricity: you have this source, but no records" in summary(2018)
     assert "Fiscal year 2015 (1 Oct 2014 – 30 Sep 2015). That does not mean" in summary(2015)
 
 

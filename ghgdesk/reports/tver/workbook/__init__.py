@@ -72,8 +72,6 @@ def _summarise_period(summary: Sheet, period: PeriodResult) -> None:
     for form, outcome in period.by_form.items():
         summary.row([TverProject.form.show(form), outcome.baseline.value, "", "", outcome.reduction.value])
     summary.span(PERIOD_NOTE)
-    for finding in period.findings:
-        summary.span(finding.message, "warning")
 
 
 def _summarise(summary: Sheet, title: Text, sheet: YearSheet, results: list[YearResult]) -> None:
