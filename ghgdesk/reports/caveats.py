@@ -97,4 +97,4 @@ def given_by(settlement: Settlement, project: Project, between: str = ", ") -> T
 
 def with_effect(finding: Finding) -> Text:
     """In one line, where there is no column for the effect."""
-    return finding.message if finding.tco2e is None else joined([finding.message, f"[{effect(finding).amount}]"], " ")
+    return finding.message if finding.tco2e is None else joined([finding.message, f"(≈ {effect(finding).amount})"], " ")
