@@ -21,7 +21,7 @@ _EFFECT_NOTE = tr(
 _FURTHER = tr("Further caveats: {n:,}.")
 _SETTLED = tr("Settled with a reason: {n:,}.")
 _SEE = tr("See “{section}”.")
-# So that the signed page stays one page, however many and long the caveats are.
+# So that the signed page stays one page, however many and long the caveats are. Two of the longest fit.
 _MOST_SIGNED, _MOST_LETTERS_SIGNED, _LONGEST_SIGNED = 5, 800, 320
 
 
@@ -45,21 +45,28 @@ def unlisted(caveats: Caveats, listed: int) -> list[Text]:
     return [sentence.format(n=count) for sentence, count in counts if count]
 
 
+def shortlist(caveats: Caveats, most: int) -> list[Finding]:
+    """The largest. A gap keeps a place even if its size is unknown, since it is why the result is incomplete."""
+    material = caveats.material
+    gap = next((found for found in material if found.severity is Severity.GAP), None)
+    return material[:most] if gap is None or gap in material[:most] else [*material[: most - 1], gap]
+
+
 def signed_blocks(caveats: Caveats) -> list[Block]:
     """For the page with the headline figure and the signatures. The report must also hold `caveat_section`."""
-    rows: list[list[Cell]] = []
-    letters, cut = 0, False
-    for found in caveats.material[:_MOST_SIGNED]:
-        message = str(found.message)
-        if (letters := letters + min(len(message), _LONGEST_SIGNED)) > _MOST_LETTERS_SIGNED:
-            break
-        if len(message) > _LONGEST_SIGNED:
-            message, cut = message[:_LONGEST_SIGNED] + "…", True
-        rows.append([message, effect(found)])
+    choices = (shortlist(caveats, most) for most in range(_MOST_SIGNED, 1, -1))
+    listed = next(each for each in choices if sum(len(_shortened(found)) for found in each) <= _MOST_LETTERS_SIGNED)
+    rows: list[list[Cell]] = [[_shortened(found), effect(found)] for found in listed]
+    cut = any(_shortened(found) != str(found.message) for found in listed)
     blocks: list[Block] = [status_paragraph(caveats), *([Table([_WHAT, _EFFECT], rows)] if rows else [])]
     if (rest := unlisted(caveats, len(rows))) or cut:
         blocks.append(Paragraph(joined([*rest, _SEE.format(section=CAVEATS)], " "), "small"))
     return blocks
+
+
+def _shortened(finding: Finding) -> str:
+    message = str(finding.message)
+    return message if len(message) <= _LONGEST_SIGNED else message[:_LONGEST_SIGNED] + "…"
 
 
 def caveat_blocks(caveats: Caveats, project: Project) -> list[Block]:

@@ -8,7 +8,7 @@ from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.finding import by_severity
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.records.kinds.settlements import SETTLEMENTS
-from ghgdesk.reports.caveats import gaps_and_doubts, given_by, status_paragraph, unlisted, with_effect
+from ghgdesk.reports.caveats import gaps_and_doubts, given_by, shortlist, status_paragraph, unlisted, with_effect
 from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.ui.findings import findings_list, grouped_findings, is_locked
 from ghgdesk.ui.session import Session
@@ -40,7 +40,7 @@ class CaveatsCard(Slot):
 
     def _show(self) -> None:
         session, caveats = self._session, self._caveats
-        largest = caveats.material[:_MOST_BESIDE_A_RESULT]
+        largest = shortlist(caveats, _MOST_BESIDE_A_RESULT)
         rest = unlisted(caveats, len(largest))
         unfolded = bool(rest) and _SHOW_ALL in session.open_topics
         status = status_label(caveats)

@@ -78,12 +78,13 @@ def test_a_doubled_landfill_year_and_a_conflict_reach_every_format_until_settled
 def test_the_signed_page_stays_one_page_however_many_caveats(sample, monkeypatch, language, words):
     close_year(sample, 2026)
     messages = [Text(f"#{n}. " + "doubtful " * words, f"#{n}. " + "น่าสงสัย " * words) for n in range(40)]
-    many = Caveats([Finding(Severity.DOUBT, text, "fuel", tco2e=100.0 + n) for n, text in enumerate(messages)])
+    doubts = [Finding(Severity.DOUBT, text, "fuel", tco2e=100.0 + n) for n, text in enumerate(messages)]
+    many = Caveats([Finding(Severity.GAP, Text("#gap", "#gap"), "fuel"), *doubts])
     monkeypatch.setattr("ghgdesk.reports.footprint.report.footprint_caveats", lambda footprint: many)
     pages = printed(sample, "footprint", 2026, language=language)
     page = signed(pages, getattr(tr("Checked by"), language))
     assert Footprint.of(Year.of(sample, 2026)).total.number in page
-    assert page.index("#39.") < page.index("139.00") < page.index("#38.") and "#0." not in page
+    assert page.index("#39.") < page.index("139.00") < page.index("#38.") < page.index("#gap") and "#0." not in page
     assert all(f"#{n}." in "".join(pages) for n in range(40))
 
 

@@ -2,7 +2,7 @@
 
 from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.figure import Figure
-from ghgdesk.reports.caveats import CAVEATS, caveat_blocks, status_paragraph, unlisted, with_effect
+from ghgdesk.reports.caveats import CAVEATS, caveat_blocks, shortlist, status_paragraph, unlisted, with_effect
 from ghgdesk.reports.document import Cell, Paragraph, Table, cell_text
 from ghgdesk.reports.xlsx.book import TWO_DECIMALS, Book, Content, Sheet, SheetColumn
 from ghgdesk.store.project import Project
@@ -14,7 +14,7 @@ _MOST_LISTED = 8
 
 def write_status(sheet: Sheet, caveats: Caveats) -> None:
     """The workbook must also get `add_caveats_sheet`."""
-    status, listed = status_paragraph(caveats), caveats.material[:_MOST_LISTED]
+    status, listed = status_paragraph(caveats), shortlist(caveats, _MOST_LISTED)
     sheet.span(status.text, "section" if status.tone == "good" else "warning")
     for found in listed:
         sheet.span(joined(["•", with_effect(found)], " "), "warning")

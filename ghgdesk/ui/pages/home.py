@@ -44,6 +44,7 @@ class HomePage(Page):
 
     def _present(self, state: _State) -> QWidget:
         # These load once the window is already usable.
+        from ghgdesk.reports.caveats import shortlist
         from ghgdesk.reports.document import BarChart
         from ghgdesk.ui.caveats import status_label
         from ghgdesk.ui.findings import findings_list
@@ -51,7 +52,7 @@ class HomePage(Page):
         from ghgdesk.ui.results.blocks_view import blocks_widget
 
         totals, chart, progress = state
-        largest = progress.caveats.material
+        largest = shortlist(progress.caveats, _MOST_FINDINGS)
         said = {found.message for found in largest}
         findings = [*largest, *(found for found in progress.findings if found.message not in said)]
         missing = column(PlainLabel(tr("Still to do"), "heading"), status_label(progress.caveats))

@@ -139,9 +139,9 @@ def test_the_signed_summary_names_what_the_total_leaves_out(generator):
         said = [str(block.text) for block in blocks[:signed] if isinstance(block, Paragraph)]
         return " ".join([*said, *(row[0] for row in rows(blocks[:signed]))])
 
-    assert "Incomplete" not in summary(2018)
+    assert "No electricity bills" not in summary(2018)
     add(generator, SOURCE_ANSWERS, source="electricity", applies=True)
-    assert "Incomplete" in summary(2018) and "electricity" in summary(2018).lower().split("total")[-1]
+    assert "No electricity bills" in summary(2018)
     assert "Fiscal year 2015 (1 Oct 2014 – 30 Sep 2015). That does not mean" in summary(2015)
 
 
