@@ -24,6 +24,7 @@ from ghgdesk.records.wastewater.measured import WASTEWATER
 from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.store.closing import close_year
 from tests.entering import edit, enter
+from tests.laptops import copy_of, merge
 from tests.trees import enter_manual_example, survey
 
 RICE_CROP = {"year": 2567, "crop": "rice", "area": 1000, "yield_kg_rai": 500}
@@ -165,6 +166,17 @@ def test_the_gwp_set_of_a_typed_co2e(project, gwp_set, severities):
     for findings in (in_city, in_footprint):
         found = findings(project, "gwp-set-unknown") + findings(project, "other-gwp-set")
         assert [(each.severity, each.tco2e) for each in found] == [(each, pytest.approx(70)) for each in severities]
+
+
+def test_a_receipt_merged_late_is_in_neither_the_fuel_results_nor_the_footprint(project):
+    enter(project, FUEL, date="2024-01-05", asset="Truck", fuel="diesel", use="road", quantity=100)
+    with copy_of(project, "other") as other:
+        close_year(project, 2024)
+        enter(other, FUEL, date="2024-02-05", asset="Truck", fuel="diesel", use="road", quantity=30)
+        merge(project, other)
+    results = FuelResults.of(year(project))
+    assert (len(project.all(FUEL)), results.litres.value) == (2, 100)
+    assert results.emission.value == Footprint.of(year(project)).total.value
 
 
 def test_a_closed_year_reads_its_snapshot(project):
