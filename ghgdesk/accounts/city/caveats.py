@@ -15,6 +15,8 @@ from ghgdesk.factors.gpc import BASIC
 from ghgdesk.records.city.table import CITY_DESCRIPTION, CITY_LINES, CITY_OFFSETS, CITY_RATINGS
 from ghgdesk.records.organisation.year_facts import YEAR_FACTS
 from ghgdesk.records.treatment.options import WASTE_OPTIONS
+from ghgdesk.records.tver.monitoring import MONTHS
+from ghgdesk.records.tver.project import PLANT
 
 
 def city_caveats(inventory: CityInventory) -> Caveats:
@@ -23,6 +25,7 @@ def city_caveats(inventory: CityInventory) -> Caveats:
     pages = {kind: each.link for each in all_calculators().values() for kind in each.kinds} | {CITY_LINES: TABLE_LINK}
     waste = [kind for source in all_sources().values() if source.treats_waste for kind in source.kinds if kind.dated_by]
     kinds = [*pages, *waste, CITY_RATINGS, CITY_OFFSETS, CITY_DESCRIPTION, WASTE_OPTIONS, YEAR_FACTS]
+    kinds += [PLANT] if year.records(MONTHS) else []
     trees = records_behind_removals(year) if inventory.description.count_trees else ()
     caveats = gathered(
         findings_of(inventory),

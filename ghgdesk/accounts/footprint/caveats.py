@@ -14,6 +14,8 @@ from ghgdesk.records.footprint.boundary import BOUNDARY, SOURCE_ANSWERS
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.organisation.year_facts import YEAR_FACTS
 from ghgdesk.records.treatment.options import WASTE_OPTIONS
+from ghgdesk.records.tver.monitoring import MONTHS
+from ghgdesk.records.tver.project import PLANT
 from ghgdesk.store.bulk import bulk_work
 
 
@@ -48,6 +50,7 @@ def footprint_grounds(footprint: Footprint) -> Grounds:
         entered_for(year, [kind for kind in kinds if kind not in at_sites]),
         (record for record in entered_for(year, at_sites) if not city_only(record, year.project)),
         entered_for(year, (ORGANISATION, BOUNDARY, SOURCE_ANSWERS, WASTE_OPTIONS, YEAR_FACTS)),
+        year.project.all(PLANT) if year.records(MONTHS) else (),
         records_behind_removals(year),
         kinds=kinds,
     )

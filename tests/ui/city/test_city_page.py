@@ -3,6 +3,7 @@ from PySide6.QtWidgets import QPushButton
 from ghgdesk.accounts.city.calculators import all_calculators
 from ghgdesk.records.city.table import CITY_LINES
 from ghgdesk.records.kinds.parts import PARTS
+from ghgdesk.records.landfill.deposits import LANDFILL, LANDFILL_GAS
 from ghgdesk.ui.city.table import GpcTable
 from tests.entering import add, enter
 
@@ -74,3 +75,12 @@ def test_the_readiness_page_lists_the_city_and_the_project_apart(person, sample)
     said = person.reads()
     assert said.count("These do not hold up the carbon footprint.") == 2
     assert "both by amount and by area" in said
+
+
+def test_a_level_that_a_landfill_is_dropped_from_is_marked(person, project):
+    enter(project, LANDFILL, site="Dump", year=2025, tonnes=1000, site_type="managed")
+    open_line(person, project, "III.1.1")
+    assert "Not complete" not in person.reads()
+    enter(project, LANDFILL_GAS, site="Dump", year=2025, recovered_t=900)
+    person.open(project, "city")
+    assert "of 32 lines done · Not complete" in person.reads()
