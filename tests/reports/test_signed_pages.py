@@ -88,6 +88,14 @@ def test_the_signed_page_stays_one_page_however_many_caveats(sample, monkeypatch
     assert all(f"#{n}." in "".join(pages) for n in range(40))
 
 
+def test_the_signed_page_holds_its_chart_while_no_caveat_is_material(sample, monkeypatch):
+    close_year(sample, 2026)
+    slight = Caveats([Finding(Severity.DOUBT, STEP, "fuel", tco2e=0.1)], total_tco2e=1000)
+    monkeypatch.setattr("ghgdesk.reports.footprint.report.footprint_caveats", lambda footprint: slight)
+    page = signed(printed(sample, "footprint", 2026))
+    assert Footprint.of(Year.of(sample, 2026)).total.number in page and "Furthercaveats:1" in page
+
+
 def check(project, capsys, *more):
     code = main(["check", str(project.path), *more])
     return code, capsys.readouterr()
