@@ -11,6 +11,7 @@ from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.merging import COPIES, merges_touching
 from ghgdesk.accounts.merging import PAGE as MERGE_PAGE
 from ghgdesk.accounts.sizing import REPEATED, sized, weighed
+from ghgdesk.accounts.slips import slips_of_year
 from ghgdesk.accounts.sources import all_sources
 from ghgdesk.records.comparing import comparable
 from ghgdesk.records.fields import NumberField
@@ -38,6 +39,7 @@ def gathered(
     if empty:
         said = [replace(found, can_be_settled=False) if found.severity is Severity.GAP else found for found in said]
     pages = {kind: source.link for source in all_sources().values() for kind in source.kinds} | dict(pages or {})
+    said += slips_of_year(grounds.project, number, grounds.kinds, pages) if number else ()
     unlikely = _not_yet_said(list(unlikely_values(grounds.by_kind, grounds.project, pages)), said)
     everything = list(sized([*unlikely, *_once(said, unlikely)], lines))
     least_tco2e = MATERIAL_SHARE * abs(total_tco2e or 0)

@@ -8,6 +8,7 @@ from typing import Any
 from ghgdesk.errors import UserError
 from ghgdesk.records.fields import ChoiceField, DateField, Field, NumberField, OwnerField, ReferenceField, TextField
 from ghgdesk.records.kind import Check, Kind, Problem, Record, Records, filled_in
+from ghgdesk.records.plausibility.catalogue import implausible
 from ghgdesk.records.showing import record_name
 from ghgdesk.text.language import Text, joined, tr
 
@@ -76,7 +77,16 @@ def doubts(record: Record, records: Records) -> list[Problem]:
         for field in record.kind.fields
         if (value := record.values.get(field.name)) is not None and (doubt := field.doubt(value))
     ]
-    return found + [problem for check in record.kind.doubts for problem in check(record, records)]
+    found += [problem for check in record.kind.doubts for problem in check(record, records)]
+    for _, problem in implausible(record.kind, [record], records):
+        _add_if_first(found, problem)
+    return found
+
+
+def _add_if_first(found: list[Problem], problem: Problem) -> None:
+    """One question about a field is enough."""
+    if all(earlier.field != problem.field for earlier in found):
+        found.append(problem)
 
 
 def doubts_of_many(kind: Kind, many: Sequence[Record], records: Records) -> dict[Record, list[Problem]]:
@@ -96,6 +106,8 @@ def doubts_of_many(kind: Kind, many: Sequence[Record], records: Records) -> dict
         for record in filter(sifted[sieve].__contains__, many) if sieve else many:
             for problem in check(record, records):
                 found.setdefault(record, []).append(problem)
+    for record, problem in implausible(kind, many, records):
+        _add_if_first(found.setdefault(record, []), problem)
     return found
 
 
