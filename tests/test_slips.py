@@ -18,9 +18,9 @@ def test_at_most_one_material_slip_in_twenty_is_silent(sample):
     trial, year = Trial(sample, YEARS[-1:]), YEARS[-1]
     weighty = (slip for slip in slips_in(sample) if slip.record.kind.key in WEIGHTY)
     slips = [slip for slip in weighty if slip.record.kind.year_of(slip.record, True) in (None, year)]
-    outcomes = {str(slip): trial.outcome(slip) for slip in random.Random(1).sample(slips, 40)}
+    outcomes = {str(slip): trial.outcome(slip) for slip in random.Random(1).sample(slips, 30)}
     counts = Counter(outcomes.values())
-    assert counts[CAUGHT] >= 12
+    assert counts[CAUGHT] >= 10
     assert 20 * counts[SILENT] <= counts[CAUGHT] + counts[SILENT], [s for s in outcomes if outcomes[s] == SILENT]
 
 

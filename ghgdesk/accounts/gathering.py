@@ -18,6 +18,7 @@ from ghgdesk.records.fields import NumberField
 from ghgdesk.records.kind import Kind
 from ghgdesk.text.language import tr
 
+_SHARE_OF_A_PART = 0.04
 _NO_DATA = tr("There is nothing to calculate from yet.")
 
 
@@ -31,8 +32,12 @@ def gathered(
     lines: Sequence[Line] = (),
     total_tco2e: float | None = None,
     pages: Mapping[Kind, str] | None = None,
+    parts_tco2e: Iterable[float] = (),
 ) -> Caveats:
-    """`page` is where the result's data is entered, and `pages` where each kind is, beyond those of the sources."""
+    """`page` is where the result's data is entered, and `pages` where each kind is, beyond those of the sources.
+
+    `parts_tco2e` are headline figures of their own, in which a value too small for the total may yet matter.
+    """
     said = [*findings, *merges_touching(grounds, number, lines)]
     if empty and all(found.severity is not Severity.GAP for found in said):
         said.append(Finding(Severity.GAP, _NO_DATA, page, code="no-data"))
@@ -42,7 +47,7 @@ def gathered(
     said += slips_of_year(grounds.project, number, grounds.kinds, pages) if number else ()
     unlikely = _not_yet_said(list(unlikely_values(grounds.by_kind, grounds.project, pages)), said)
     everything = list(sized([*unlikely, *_once(said, unlikely)], lines))
-    least_tco2e = MATERIAL_SHARE * abs(total_tco2e or 0)
+    least_tco2e = min([MATERIAL_SHARE * abs(total_tco2e or 0), *(_SHARE_OF_A_PART * t for t in parts_tco2e if t > 0)])
     everything[: len(unlikely)] = weighed(everything[: len(unlikely)], grounds.project, least_tco2e)
     return Caveats.of(everything, grounds.project, number, total_tco2e=total_tco2e)
 

@@ -3,7 +3,7 @@
 from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.footprint.boundary import city_only
-from ghgdesk.accounts.footprint.inventory import Footprint
+from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
 from ghgdesk.accounts.footprint.review import own_findings
 from ghgdesk.accounts.gathering import gathered
 from ghgdesk.accounts.grounds import Grounds, entered_for
@@ -37,6 +37,7 @@ def footprint_caveats(footprint: Footprint) -> Caveats:
         lines=lines,
         total_tco2e=footprint.total.value,
         pages=TREE_PAGES,
+        parts_tco2e=[footprint.scope(number).value or 0 for number in SCOPES],
     )
 
 
