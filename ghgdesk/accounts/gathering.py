@@ -47,7 +47,8 @@ def gathered(
     said += slips_of_year(grounds.project, number, grounds.kinds, pages) if number else ()
     unlikely = _not_yet_said(list(unlikely_values(grounds.by_kind, grounds.project, pages)), said)
     everything = list(sized([*unlikely, *_once(said, unlikely)], lines))
-    least_tco2e = min([MATERIAL_SHARE * abs(total_tco2e or 0), *(_SHARE_OF_A_PART * t for t in parts_tco2e if t > 0)])
+    least_tco2e = MATERIAL_SHARE * abs(total_tco2e or 0)
+    least_tco2e = min([least_tco2e, *(_SHARE_OF_A_PART * part for part in parts_tco2e if part > least_tco2e)])
     everything[: len(unlikely)] = weighed(everything[: len(unlikely)], grounds.project, least_tco2e)
     return Caveats.of(everything, grounds.project, number, total_tco2e=total_tco2e)
 

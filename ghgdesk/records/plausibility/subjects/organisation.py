@@ -12,7 +12,7 @@ from ghgdesk.records.organisation.year_facts import YEAR_FACTS, YearFacts
 from ghgdesk.records.plausibility.comparison import Declared, Setting
 from ghgdesk.records.plausibility.ranges import POPULATION, STAFF, TIMES, Basis, Range, own
 from ghgdesk.records.plausibility.series import YEARLY_RATIO, Series
-from ghgdesk.records.travel.journeys import COMMUTING, HAULAGE, Commute, Haulage
+from ghgdesk.records.travel.journeys import COMMUTING, FLIGHTS, HAULAGE, Commute, Flight, Haulage
 from ghgdesk.text import units
 from ghgdesk.text.language import tr
 
@@ -68,7 +68,8 @@ GOODS = Declared(
         [WaterBill.facility, WaterBill.department, WaterBill.account],
         least_difference=20,
     ),
-    Series(OWN_AMOUNTS, OwnAmount.quantity, [OwnAmount.activity, OwnAmount.department, OwnAmount.facility]),
+    Series(OWN_AMOUNTS, OwnAmount.quantity, [OwnAmount.activity, OwnAmount.department, OwnAmount.facility], longest=4),
+    Series(FERTILISER, FertiliserUse.kg, [FertiliserUse.formula, FertiliserUse.department], least_difference=1000),
     Range(REFRIGERANT, Refill.kg, 0, 2, TIMES, Basis(tr("the equipment's charge"), _charge_kg, units.KG)),
     Range(
         PAPER,
@@ -91,6 +92,7 @@ TRAVEL = Declared(
     Range(COMMUTING, Commute.days, 40, math.inf),
     Range(COMMUTING, Commute.people_per_vehicle, 0, 3, only=_by_motorcycle),
     Range(COMMUTING, Commute.people_per_vehicle, 0, 7, only=lambda row: (row.vehicle_type or "").startswith("car")),
+    Range(FLIGHTS, Flight.km, 0, 2000, only=lambda flight: flight.reach == "domestic"),
     Series(HAULAGE, Haulage.tonnes, [Haulage.contractor], ratio=YEARLY_RATIO),
     Series(HAULAGE, Haulage.km, [Haulage.contractor], ratio=YEARLY_RATIO),
     Series(HAULAGE, Haulage.quantity, [Haulage.contractor, Haulage.fuel]),

@@ -60,7 +60,9 @@ PER_PERSON = Declared(
 )
 SAMPLING = Declared(
     Series(SAMPLES, WasteSample.volume_l, [WasteSample.campaign]),
-    Range(DRYING, DryingTray.dry_g, 8, 100, _DRY_SHARE, _WET, amount=lambda t: (t.dry_g or t.tray_g) - t.tray_g, scale=100),
+    Range(
+        DRYING, DryingTray.dry_g, 8, 100, _DRY_SHARE, _WET, amount=lambda t: (t.dry_g or t.tray_g) - t.tray_g, scale=100
+    ),
     Series(DRYING, DryingTray.tray_g, [DryingTray.campaign]),
 )
 SEWAGE = Declared(
