@@ -24,7 +24,7 @@ REMARKS = frozenset({"note", "quality", "factor_quality", "change_reason", "sour
 _CIRCUMSTANCES = REMARKS | {"weighed", "amount_from", "site_type", "department"}
 """These may change from year to year while the thing stays the same."""
 _UNLIKE_ONE = tr("{value} is far from the {usual} entered for {other}. Check both.")
-_UNLIKE_MANY = tr("{value} is far from the usual {usual} of entries like it, such as {other}.")
+_UNLIKE_MANY = tr("{value} is far from entries like it. The usual figure is {usual}, as for {other}.")
 
 
 class _Point(NamedTuple):
