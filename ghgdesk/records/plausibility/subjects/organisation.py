@@ -12,7 +12,7 @@ from ghgdesk.records.organisation.year_facts import YEAR_FACTS, YearFacts
 from ghgdesk.records.plausibility.comparison import Declared, Setting
 from ghgdesk.records.plausibility.ranges import POPULATION, STAFF, TIMES, Basis, Range, own
 from ghgdesk.records.plausibility.series import YEARLY_RATIO, Series
-from ghgdesk.records.travel.journeys import COMMUTING, FLIGHTS, HAULAGE, Commute, Flight, Haulage
+from ghgdesk.records.travel.journeys import COMMUTING, FLIGHTS, HAULAGE, TRAVEL, Commute, Flight, Haulage, Journey
 from ghgdesk.text import units
 from ghgdesk.text.language import tr
 
@@ -84,7 +84,7 @@ GOODS = Declared(
     ),
     Range(FERTILISER, FertiliserUse.kg, 0, 1, tr("kg a person"), POPULATION, summed=True),
 )
-TRAVEL = Declared(
+JOURNEYS = Declared(
     Range(COMMUTING, Commute.people, 0.25, 1.5, TIMES, STAFF, only=lambda row: row.who == "staff", summed=True),
     Range(COMMUTING, Commute.people, 0, 3, TIMES, STAFF, only=lambda row: row.who != "staff", summed=True),
     Range(COMMUTING, Commute.km_a_day, 1, 50, only=_by_motorcycle),
@@ -94,6 +94,7 @@ TRAVEL = Declared(
     Range(COMMUTING, Commute.people_per_vehicle, 0, 7, only=lambda row: (row.vehicle_type or "").startswith("car")),
     Range(FLIGHTS, Flight.km, 0, 2000, only=lambda flight: flight.reach == "domestic"),
     Range(FLIGHTS, Flight.flights, 0, 12),
+    Range(TRAVEL, Journey.quantity, 0, 600),
     Series(HAULAGE, Haulage.tonnes, [Haulage.contractor], ratio=YEARLY_RATIO),
     Series(HAULAGE, Haulage.km, [Haulage.contractor], ratio=YEARLY_RATIO),
     Series(HAULAGE, Haulage.quantity, [Haulage.contractor, Haulage.fuel]),
