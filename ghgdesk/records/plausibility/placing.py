@@ -63,12 +63,13 @@ class FarYear(Comparison):
     kind: Kind
 
     def problems(self, many: Sequence[Record], setting: Setting) -> Found:
-        name, fiscal = str(self.kind.dated_by), setting.records.fiscal
-        whens = {record.values.get(name) for record in many} - {None}
-        years = {when: when if isinstance(when, int) else reporting_year(when, fiscal) for when in whens if when}
-        # Each year with records has been given its factors, so this is found without reading the records.
-        known = {pinned.year for pinned in setting.records.all(YEARS)} | set(years.values())
+        name, years = str(self.kind.dated_by), self._years(many, setting)
+        # Each year with stored records has been given its factors, so the records are read only for a new year.
+        pinned = {each.year for each in setting.records.all(YEARS)}
+        is_any_new = not pinned.issuperset(years.values())
+        entered = set(self._years(setting.records.all(self.kind), setting).values()) if is_any_new else set()
         for year in set(years.values()):
+            known = pinned if year in pinned else pinned | entered
             others = sorted(known - {year}, key=lambda other: abs(other - year))
             if not others or abs(max(others) - year) <= _FAR_YEARS or not is_stray(year, setting):
                 continue
@@ -76,6 +77,12 @@ class FarYear(Comparison):
             if abs(nearest - year) > _FAR_YEARS:
                 problem = Problem(name, _FAR.format(year=year_text(year), nearest=year_text(nearest)))
                 yield from ((record, problem) for record in many if years.get(record.values.get(name)) == year)
+
+    def _years(self, many: Sequence[Record], setting: Setting) -> dict[object, int]:
+        """By the value of the field that dates them."""
+        name, fiscal = str(self.kind.dated_by), setting.records.fiscal
+        whens = filter(None, {record.values.get(name) for record in many})
+        return {when: when if isinstance(when, int) else reporting_year(when, fiscal) for when in whens}
 
 
 @dataclass(frozen=True, eq=False)
