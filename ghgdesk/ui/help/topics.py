@@ -14,6 +14,7 @@ TOPICS: dict[str, tuple[str, ...]] = {
     FIRST_TOPIC: ("home",),
     "steps": ("guide", "organisation"),
     "fuel": ("fuel",),
+    "year": ("electricity",),
     "electricity": ("electricity",),
     "sources": ("sources",),
     "trees": ("trees",),

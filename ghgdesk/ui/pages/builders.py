@@ -22,6 +22,12 @@ def organisation_page(session: Session) -> Page:
     return OrganisationPage(session)
 
 
+def year_page(session: Session) -> Page:
+    from ghgdesk.ui.year.page import YearPage
+
+    return YearPage(session)
+
+
 def fuel_page(session: Session) -> Page:
     from ghgdesk.ui.fuel.page import FuelPage
 

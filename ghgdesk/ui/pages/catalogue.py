@@ -46,6 +46,7 @@ SECTIONS: tuple[tuple[Text | None, tuple[PageEntry, ...]], ...] = (
     (
         tr("Enter"),
         (
+            _entry("year", builders.year_page),
             _entry("fuel", builders.fuel_page),
             _entry("electricity", builders.electricity_page),
             _entry("sources", builders.sources_page),

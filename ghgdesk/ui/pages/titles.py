@@ -6,6 +6,7 @@ TITLES_AND_ICONS = {
     "home": (tr("Home"), "house"),
     "guide": (tr("Step by step"), "list-checks"),
     "organisation": (tr("Organisation"), "building-2"),
+    "year": (tr("The year"), "layers"),
     "fuel": (tr("Fuel log"), "fuel"),
     "electricity": (tr("Electricity"), "zap"),
     "sources": (tr("Other sources"), "layers"),
