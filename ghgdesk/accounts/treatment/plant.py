@@ -37,6 +37,7 @@ _MONTHS_PAGE, _PLANT_PAGE = "tver/months", "tver/project"
 _USUAL_FURNACE = "batch-stoker"
 _ROUNDING_T = 0.5
 _FROM_MONTHS = tr("T-VER monthly records")
+_FROM_ESTIMATED_MONTHS = tr("T-VER monthly records (estimated months)")
 _WATER = tr("Wastewater of the T-VER plant")
 _MISSED = tr("The T-VER plant has no tonnage for {months}, so that burning is not counted. Enter 0 if it stood still.")
 _COMPARED = tr(
@@ -96,7 +97,7 @@ def _burnt(month: TverMonth, year: Year, site: WasteSite, mixes: Mixes) -> Itera
     stated |= {"year": year.number, "amount_from": ESTIMATED if tonnes.estimated else WEIGHED}
     load = INCINERATION.record({**INCINERATION.defaults, **stated})
     activity = in_furnace(load, year, site, mixes.of(year.number, site if site.id else None))
-    label = joined([_FROM_MONTHS, activity.label], " · ")
+    label = joined([_FROM_ESTIMATED_MONTHS if tonnes.estimated else _FROM_MONTHS, activity.label], " · ")
     yield replace(activity, label=label, amount=tonnes, subject=site if site.id else None)
 
 

@@ -34,7 +34,10 @@ def content(project):
 
 def results(project):
     summaries = {name: topic.summarise for name, topic in TOPICS.items()}
-    return {name: made(Year.of(project, 2026) if TOPICS[name].yearly else project) for name, made in summaries.items()}
+    found = {name: made(Year.of(project, 2026) if TOPICS[name].yearly else project) for name, made in summaries.items()}
+    for summary in found.values():  # checked marks are not exported
+        summary["caveats"] = [caveat for caveat in summary["caveats"] if caveat["code"] != "not-checked"]
+    return found
 
 
 def enter(project, key, **cells):

@@ -11,7 +11,8 @@ def test_twins_of_a_file_that_was_never_merged_are_joined_from_readiness(person,
     for meter, month, kwh in ((first, 1, 100), (second, 1, 100), (first, 2, 110), (second, 2, 120)):
         bill(project, meter, month, kwh)
     person.open(project, "readiness")
-    (link,) = [each for each in person.find(QPushButton) if "is entered 2 times" in each.accessibleDescription()]
+    beside = [each for each in person.find(QPushButton) if "is entered 2 times" in each.accessibleDescription()]
+    (link,) = [each for each in beside if each.text() == "Go there"]
     link.click()
     person.wait()
 
