@@ -38,15 +38,19 @@ Calculator = Callable[[_OfKind, Year], Iterable[Activity]]
 
 
 def activity_lines(
-    year: Year, kind: Kind[AnyRecord], page: str, calculate: Calculator[AnyRecord]
+    year: Year,
+    kind: Kind[AnyRecord],
+    page: str,
+    calculate: Calculator[AnyRecord],
+    records: Iterable[AnyRecord] | None = None,
 ) -> Iterator[Line | Finding]:
     """Activities alike in all but amount share a line. A record that cannot be counted becomes a gap on `page`.
 
-    The department and facility are the record's own or else its subject's.
+    The department and facility are the record's own or else its subject's. `records` narrows those of the year.
     """
     groups: dict[Hashable, tuple[Activity, list[Entry]]] = {}
     gaps: dict[Text, tuple[UserError, list[Record]]] = {}
-    for record in year.records(kind):
+    for record in year.records(kind) if records is None else records:
         try:
             activities = list(calculate(record, year))
         except UserError as error:

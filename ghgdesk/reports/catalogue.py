@@ -81,7 +81,7 @@ REPORTS = {
             tr("Fuel report"),
             tr("Litres, km/L and emissions by vehicle."),
             builders.fuel_report,
-            ("fuel",),
+            ("fuel", "fuel-totals"),
         ),
         Report(
             "trees",

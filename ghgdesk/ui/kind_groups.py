@@ -8,7 +8,7 @@ from ghgdesk.text.matching import folded, natural_order
 
 _OTHER_SOURCES = tr("Other sources")
 _GROUPS: dict[Text, tuple[str, ...]] = {
-    tr("Fuel and electricity"): ("fuel", "assets", "electricity", "meters"),
+    tr("Fuel and electricity"): ("fuel", "fuel-totals", "assets", "electricity", "meters"),
     tr("Trees"): ("tree",),
     tr("Waste and wastewater"): (
         "waste",

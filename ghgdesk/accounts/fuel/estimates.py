@@ -8,12 +8,14 @@ from ghgdesk.accounts.figure import Figure, derived, observed, value_of
 from ghgdesk.accounts.fuel.distance import FROM_DISTANCE, fuel_of_distance
 from ghgdesk.accounts.fuel.quantity import Quantities
 from ghgdesk.accounts.line import Entry
+from ghgdesk.accounts.month_totals import GASES, counted_fuel_totals
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.records.fields import Id
 from ghgdesk.records.fuel.choices import FUELS, ROAD, UNIT_FIELD
 from ghgdesk.records.fuel.estimates import BY_DISTANCE, FuelEstimate, months_of
 from ghgdesk.records.fuel.receipts import FUEL, Asset, FuelReceipt
+from ghgdesk.records.fuel.totals import FUEL_TOTALS, FuelTotal
 from ghgdesk.records.kind import Record
 from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import Text, tr
@@ -22,7 +24,6 @@ LineKey = tuple[Id[Asset], str, str, str, Text | None]
 """The vehicle's id, fuel, use and unit, and how the quantity was estimated."""
 
 _FROM_EARLIER_YEAR = tr("the same months of an earlier year")
-_GASES = ("lpg", "cng")
 _MONTHS = tr("Months of the estimate")
 _OPEN_MONTHS = tr("Months without receipts")
 _FOR_OPEN_MONTHS = tr("Estimate × months without receipts ÷ months of the estimate")
@@ -32,15 +33,19 @@ _NOTHING_EARLIER = tr(
 )
 
 
+def _recorded(year: Year, asset_id: str) -> list[FuelReceipt | FuelTotal]:
+    return [*year.project.where(FUEL, asset=asset_id), *year.project.where(FUEL_TOTALS, asset=asset_id)]
+
+
 def months_with_receipts(year: Year, asset_id: str) -> set[date]:
-    return {r.date.replace(day=1) for r in year.project.where(FUEL, asset=asset_id) if r.date in year.period}
+    return {r.date.replace(day=1) for r in _recorded(year, asset_id) if r.date in year.period}
 
 
-def receipts_beneath(estimate: FuelEstimate, fuel: str, year: Year) -> list[FuelReceipt]:
+def receipts_beneath(estimate: FuelEstimate, fuel: str, year: Year) -> list[FuelReceipt | FuelTotal]:
     """Those that state the fuel which the estimate states again. A vehicle's gas tank is apart from its liquid one."""
     months = set(months_of(estimate, year.project))
-    receipts = year.project.where(FUEL, asset=estimate.asset)
-    return [r for r in receipts if r.date.replace(day=1) in months and (r.fuel in _GASES) == (fuel in _GASES)]
+    receipts = _recorded(year, estimate.asset)
+    return [r for r in receipts if r.date.replace(day=1) in months and (r.fuel in GASES) == (fuel in GASES)]
 
 
 def estimated_entries(estimate: FuelEstimate, year: Year) -> list[tuple[LineKey, Entry]]:
@@ -84,6 +89,10 @@ def _from_earlier_year(estimate: FuelEstimate, year: Year, months: list[date]) -
                 raise UserError(_NOTHING_EARLIER.format(name=name, year=earlier.name))
             key = (receipt.date.replace(day=1), receipt.fuel, receipt.use, receipt.unit)
             groups.setdefault(key, []).append(found[0])
+    for total in counted_fuel_totals(year.project.in_year(FUEL_TOTALS, _like_year(estimate)), year.project):
+        if total.asset == estimate.asset and total.date.month in wanted:
+            key = (total.date.replace(day=1), total.fuel, total.use, total.unit)
+            groups.setdefault(key, []).append(Entry(total, total.date, total.quantity))
     for (then, fuel, use, unit), entries in groups.items():
         month, quantity = wanted[then.month], math.fsum(entry.amount for entry in entries)
         terms: list[Figure | Record] = [entry.record for entry in entries]

@@ -9,12 +9,14 @@ from ghgdesk.accounts.fuel.estimates import LineKey, estimated_entries
 from ghgdesk.accounts.fuel.quantity import Quantities
 from ghgdesk.accounts.fuel.rate import fuel_rate
 from ghgdesk.accounts.line import Category, Entry, Line, StatedEntries
+from ghgdesk.accounts.month_totals import counted_fuel_totals
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import MissingFactor
 from ghgdesk.records.fuel.choices import FUELS, OFF_ROAD, ROAD, STATIONARY, UNIT_FIELD
 from ghgdesk.records.fuel.estimates import FUEL_ESTIMATES
 from ghgdesk.records.fuel.receipts import FUEL, FuelReceipt
+from ghgdesk.records.fuel.totals import FUEL_TOTALS
 from ghgdesk.records.kind import Record
 from ghgdesk.text.language import tr
 
@@ -45,6 +47,11 @@ def fuel_lines(year: Year, asset: Record | None = None) -> Iterator[Line | Findi
             estimated[values["asset"], values["fuel"], values["use"], values["unit"], estimate].append(entry)
         else:
             unpriced.setdefault(values["fuel"], []).append(receipt)
+    totals = [total for total in year.records(FUEL_TOTALS) if asset is None or total.asset == asset.id]
+    for total in counted_fuel_totals(totals, year.project):
+        own = stated[total.asset, total.fuel, total.use, total.unit, None]
+        own.records.append(total)
+        own.amounts.append(total.quantity)
     for fuel, left_out in unpriced.items():
         yield Finding(
             Severity.GAP,

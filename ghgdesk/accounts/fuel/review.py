@@ -12,13 +12,16 @@ from ghgdesk.accounts.fuel.estimates import receipts_beneath
 from ghgdesk.accounts.fuel.lines import PAGE, fuel_lines
 from ghgdesk.accounts.fuel.rate import fuel_rate
 from ghgdesk.accounts.line import Line
+from ghgdesk.accounts.month_totals import differences, fuel_set_aside
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
-from ghgdesk.records.fuel.choices import FUELS, ROAD
+from ghgdesk.records.fuel.choices import FUELS, ROAD, UNIT_FIELD
 from ghgdesk.records.fuel.estimates import BY_DISTANCE, FUEL_ESTIMATES, FuelEstimate, months_of
 from ghgdesk.records.fuel.receipts import ASSETS, FUEL, Asset, FuelReceipt
+from ghgdesk.records.fuel.totals import FUEL_TOTALS
+from ghgdesk.records.kind import Record
 from ghgdesk.text.dates import date_text, months_text
-from ghgdesk.text.language import tr
+from ghgdesk.text.language import Label, tr
 
 _NOTHING = tr("No fuel receipts are entered for this year.")
 _EMPTY_MONTHS = tr("No fuel receipts at all for {months}.")
@@ -40,11 +43,16 @@ def review_fuel(year: Year, today: date | None = None) -> Iterator[Finding]:
     by_asset: dict[str, list[FuelReceipt]] = {}
     for receipt in year.records(FUEL):
         by_asset.setdefault(receipt.values["asset"], []).append(receipt)
-    estimates = year.records(FUEL_ESTIMATES)
-    if not by_asset and not estimates:
+    estimates, totals = year.records(FUEL_ESTIMATES), year.records(FUEL_TOTALS)
+    if not by_asset and not estimates and not totals:
         yield Finding(Severity.GAP, _NOTHING, PAGE, code="no-records")
         return
     filled = {key: {r.values["date"].replace(day=1) for r in receipts} for key, receipts in by_asset.items()}
+    for total in totals:
+        filled.setdefault(total.asset, set()).add(total.date.replace(day=1))
+    if set_aside := fuel_set_aside(totals, year.project):
+        lines = [line for line in fuel_lines(year) if isinstance(line, Line)]
+        yield from differences(set_aside, lines, _stated, PAGE)
     for estimate in estimates:
         months, covered = months_of(estimate, year.project), filled.setdefault(estimate.asset, set())
         if estimate.basis == BY_DISTANCE:
@@ -80,6 +88,10 @@ def review_fuel(year: Year, today: date | None = None) -> Iterator[Finding]:
     yield from _lpg_of_2013(year, [receipt for receipts in by_asset.values() for receipt in receipts])
 
 
+def _stated(total: Record) -> tuple[float, Label]:
+    return total.values["quantity"], UNIT_FIELD.show(total.values["unit"])
+
+
 def _over_receipts(estimate: FuelEstimate, year: Year) -> Iterator[Finding]:
     asset = year.project[estimate.asset]
     try:
@@ -112,7 +124,9 @@ def _over_receipts(estimate: FuelEstimate, year: Year) -> Iterator[Finding]:
 
 def _months_in_use(year: Year, asset: Asset, months: list[date]) -> list[date]:
     """With no first day of use, that of the first receipt counts."""
-    days = (receipt.values["date"] for receipt in year.project.where(FUEL, asset=asset.id))
+    days = (
+        receipt.values["date"] for kind in (FUEL, FUEL_TOTALS) for receipt in year.project.where(kind, asset=asset.id)
+    )
     first = (asset.in_use_from or min(days, default=date.min)).replace(day=1)
     return [month for month in months if first <= month <= (asset.in_use_until or date.max)]
 

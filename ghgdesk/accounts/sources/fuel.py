@@ -5,6 +5,7 @@ from ghgdesk.accounts.fuel.review import review_fuel
 from ghgdesk.accounts.sources import Source
 from ghgdesk.records.fuel.estimates import FUEL_ESTIMATES
 from ghgdesk.records.fuel.receipts import ASSETS, FUEL
+from ghgdesk.records.fuel.totals import FUEL_TOTALS
 from ghgdesk.text.language import tr
 
 FUEL_SOURCE = Source(
@@ -14,7 +15,7 @@ FUEL_SOURCE = Source(
     scope=1,
     rank=0,
     page=PAGE,
-    kinds=(FUEL, ASSETS, FUEL_ESTIMATES),
+    kinds=(FUEL, ASSETS, FUEL_ESTIMATES, FUEL_TOTALS),
     calculate=fuel_lines,
     review=review_fuel,
 )

@@ -5,14 +5,16 @@ from collections.abc import Iterator
 from ghgdesk.accounts.activity import Activity, activity_lines
 from ghgdesk.accounts.figure import Figure, derived, observed, value_of
 from ghgdesk.accounts.finding import Finding, Severity
-from ghgdesk.accounts.line import CO2E, Category, Rate
+from ghgdesk.accounts.line import CO2E, Category, Line, Rate
+from ghgdesk.accounts.month_totals import counted_goods, differences, goods_set_aside
 from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.fields import Id
 from ghgdesk.records.footprint.boundary import Facility
 from ghgdesk.records.goods.water_and_paper import PAPER, REAM, TAP_WATER, PaperPurchase, WaterBill
+from ghgdesk.records.kind import Record
 from ghgdesk.text import units
-from ghgdesk.text.language import joined, tr
+from ghgdesk.text.language import Label, joined, tr
 
 WATER_CATEGORY = Category("tap-water", tr("Tap water"), 3, 60)
 PAPER_CATEGORY = Category("paper", tr("Paper"), 3, 61)
@@ -60,6 +62,18 @@ def _paper(purchase: PaperPurchase, year: Year) -> Iterator[Activity]:
     yield Activity(category=PAPER_CATEGORY, label=factor.row_label, amount=_paper_weight(purchase, year), rate=rate)
 
 
+def _against_totals(year: Year, source: Source) -> Iterator[Finding]:
+    def stated(total: Record) -> tuple[float, Label]:
+        amount = (
+            _paper_weight(total, year) if isinstance(total, PaperPurchase) else observed(total, WaterBill.volume_m3)
+        )
+        return value_of(amount), amount.unit
+
+    if set_aside := goods_set_aside(year, source.kinds[0]):
+        lines = [line for line in source.calculate(year) if isinstance(line, Line)]
+        yield from differences(set_aside, lines, stated, source.link)
+
+
 WATER_SOURCE: Source = Source(
     key="tap-water",
     title=WATER_CATEGORY.label,
@@ -67,8 +81,8 @@ WATER_SOURCE: Source = Source(
     scope=3,
     rank=60,
     kinds=(TAP_WATER,),
-    calculate=lambda year: activity_lines(year, TAP_WATER, WATER_SOURCE.link, _water),
-    review=_skipped_months,
+    calculate=lambda year: activity_lines(year, TAP_WATER, WATER_SOURCE.link, _water, counted_goods(year, TAP_WATER)),
+    review=lambda year: (*_skipped_months(year), *_against_totals(year, WATER_SOURCE)),
 )
 PAPER_SOURCE: Source = Source(
     key="paper",
@@ -77,5 +91,6 @@ PAPER_SOURCE: Source = Source(
     scope=3,
     rank=61,
     kinds=(PAPER,),
-    calculate=lambda year: activity_lines(year, PAPER, PAPER_SOURCE.link, _paper),
+    calculate=lambda year: activity_lines(year, PAPER, PAPER_SOURCE.link, _paper, counted_goods(year, PAPER)),
+    review=lambda year: _against_totals(year, PAPER_SOURCE),
 )

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from ghgdesk.accounts.activity import Activity
 from ghgdesk.accounts.figure import Figure, derived, observed, value_of
+from ghgdesk.accounts.month_totals import counted_goods
 from ghgdesk.accounts.treatment import placement
 from ghgdesk.accounts.wastewater import terms
 from ghgdesk.accounts.wastewater.overlap import once_in_city
@@ -74,7 +75,7 @@ def _volume(stream: WastewaterTest, year: Year) -> tuple[Figure, list[Text]]:
 
 def _billed(stream: WastewaterTest, year: Year) -> Figure:
     facility = billed_facility(stream, year.project)
-    bills = [bill for bill in year.records(TAP_WATER) if facility in (None, bill.facility)]
+    bills = [bill for bill in counted_goods(year, TAP_WATER) if facility in (None, bill.facility)]
     if not bills:
         raise UserError(_NO_BILLS.format(name=record_name(stream, year.project)))
     return derived(WATER.label, math.fsum(bill.volume_m3 for bill in bills), units.CUBIC_METRE, _BILLS, *bills)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ghgdesk.records.declaring import optional, required
-from ghgdesk.records.fields import Choice, ChoiceField, DateField, NumberField, TextField
+from ghgdesk.records.fields import Choice, ChoiceField, DateField, FlagField, NumberField, TextField
 from ghgdesk.records.footprint.boundary import FACILITY
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.organisation.profile import DEPARTMENT, NOTE
@@ -15,6 +15,12 @@ from ghgdesk.text.language import tr, tr_in
 REAM = tr("reams")
 DATE = DateField("date", tr("Date"), required=True, synonyms=("วัน/เดือน/ปี", "วันเดือนปี", "ว/ด/ป"))
 KG = NumberField("kg", tr("Weight"), unit=units.KG, required=True, synonyms=("quantity", "ปริมาณ", "กก.", "กิโลกรัม"))
+MONTH_TOTAL = FlagField(
+    "month_total",
+    tr("The whole month's total"),
+    advanced=True,
+    help=tr("Bills or receipts of the same month count in its place."),
+)
 _TWICE = tr("“{name}” is already entered with the same values.")
 
 
@@ -53,6 +59,7 @@ class WaterBill(Record):
     facility = optional(FACILITY)
     department = optional(DEPARTMENT)
     account = optional(TextField(label=tr("Customer number"), advanced=True, synonyms=("meter", "มิเตอร์")))
+    month_total = optional(MONTH_TOTAL)
     note = optional(replace(NOTE, advanced=True))
 
 
@@ -110,6 +117,7 @@ class PaperPurchase(Record):
         )
     )
     facility = optional(replace(FACILITY, advanced=True))
+    month_total = optional(MONTH_TOTAL)
     note = optional(replace(NOTE, advanced=True))
 
 

@@ -6,9 +6,11 @@ from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.fuel.caveats import fuel_caveats
 from ghgdesk.accounts.fuel.results import FuelResults
 from ghgdesk.accounts.fuel.review import review_fuel
+from ghgdesk.accounts.month_totals import month_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.book import GWP_SETS
 from ghgdesk.records.fuel.receipts import FuelReceipt
+from ghgdesk.records.fuel.totals import FUEL_TOTALS
 from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.showing import short_name, shown
@@ -26,6 +28,7 @@ from ghgdesk.reports.document import (
 )
 from ghgdesk.reports.fuel.blocks import FUEL_HEADING, QUANTITY, UNIT, result_blocks
 from ghgdesk.reports.signing import CHECKER, PREPARER
+from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import Label, joined, tr, tr_in
 from ghgdesk.text.matching import natural_order
 
@@ -42,7 +45,7 @@ def reviewed_blocks(results: FuelResults, asset: Record | None) -> list[Block]:
         for finding in review_fuel(results.year)
         if asset is None or any(asset.id in (record.id, record.values.get("asset")) for record in finding.records)
     ]
-    return [*result_blocks(results, findings), *(_receipts(results) if asset and results.lines else ())]
+    return [*result_blocks(results, findings), *((*_totals(results), *_receipts(results)) if asset else ())]
 
 
 def fuel_report(year: Year, asset: Record | None = None) -> Document:
@@ -90,6 +93,17 @@ def factor_blocks(results: FuelResults) -> Iterator[Block]:
     ]
     yield Table(columns, [[*row, ", ".join(map(str, sorted(cited[key])))] for key, row in rows.items()])
     yield Bullets(list(numbers), "number")
+
+
+def _totals(results: FuelResults) -> Iterator[Block]:
+    counted = [(entry, line) for line in results.lines for entry in line.entries if entry.record.kind is FUEL_TOTALS]
+    if counted:
+        rows: list[list[Cell]] = [
+            [month_text(month_of(entry.record)), line.label, Figure(line.label, entry.amount), line.unit]
+            for entry, line in sorted(counted, key=lambda pair: month_of(pair[0].record))
+        ]
+        yield Heading(FUEL_TOTALS.title)
+        yield Table([Column(tr("Month"), 1.4), Column(FUEL_HEADING, 1.6), QUANTITY, UNIT], rows)
 
 
 def _receipts(results: FuelResults) -> Iterator[Block]:

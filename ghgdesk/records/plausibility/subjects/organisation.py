@@ -5,6 +5,7 @@ import math
 from ghgdesk.records.electricity.bills import ELECTRICITY, FEWEST_TO_COMPARE, ElectricityBill, monthly_kwh
 from ghgdesk.records.electricity.estimates import ESTIMATES, ElectricityEstimate
 from ghgdesk.records.footprint.own_sources import OWN_AMOUNTS, OwnAmount
+from ghgdesk.records.fuel.totals import FUEL_TOTALS, FuelTotal
 from ghgdesk.records.goods.fertiliser import FERTILISER, FertiliserUse
 from ghgdesk.records.goods.gases import REFRIGERANT, Refill
 from ghgdesk.records.goods.water_and_paper import PAPER, TAP_WATER, PaperPurchase, WaterBill
@@ -59,6 +60,7 @@ ENERGY = Declared(
         least_difference=_SMALLEST_PRICED_KWH,
         longest=FEWEST_TO_COMPARE,
     ),
+    Series(FUEL_TOTALS, FuelTotal.quantity, [FuelTotal.asset, FuelTotal.fuel], least_difference=100),
     Range(ESTIMATES, ElectricityEstimate.hours_per_day, 3, 24),
 )
 GOODS = Declared(
