@@ -19,12 +19,17 @@ from ghgdesk.reports.base_year import both_bases_blocks
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Facts, Paragraph, Series, Table
 from ghgdesk.store.closing import closing_events, is_closed
 from ghgdesk.text import units
-from ghgdesk.text.dates import date_text, year_text
+from ghgdesk.text.dates import date_text, month_name, year_text
 from ghgdesk.text.language import Label, Text, joined, tr, tr_in
 
 _MOST_YEARS_IN_A_TABLE = 5
 _AGAINST_BASE = tr("Against the base year, {years} (tCO₂e)")
 _AGAINST_LAST = tr("Against the year before, {years} (tCO₂e)")
+_PART_YEAR = tr(
+    "Only part of a year has records, so the same months are compared: {months}. Figures known only by the year, "
+    "such as a landfill's, count for {n} of 12 months on both sides."
+)
+_UNFINISHED = tr("The year {year} has not ended. Its bar holds the records so far, and yearly figures in full.")
 _IS_BASE = tr("This year is the base year.")
 _BASE_WITHOUT_DATA = tr(
     "There is no comparison with the base year ({years}), because data is missing for a year of it."
@@ -63,15 +68,20 @@ def _compared(footprint: Footprint) -> list[Block]:
         sides = ([(each.year, each.total, each.lines) for each in side] for side in (base, again))
         tables += both_bases_blocks(footprint.year, *sides)
         compared = again if is_recalculated(footprint.year.project) else base
-        tables += _difference_blocks(Comparison(footprint, compared), _AGAINST_BASE)
+        tables += _difference_blocks(Comparison.like_for_like(footprint, compared), _AGAINST_BASE)
     elif chosen:
         blocks.append(Paragraph(_BASE_WITHOUT_DATA.format(years=_span(chosen)), "warning"))
     last = [each for each in so_far if each.year.number == number - 1]
     if last and chosen != [number - 1]:
-        tables += _difference_blocks(Comparison(footprint, last), _AGAINST_LAST)
+        tables += _difference_blocks(Comparison.like_for_like(footprint, last), _AGAINST_LAST)
     if tables:
         blocks += [*tables, Paragraph(_HOW_SPLIT, "small")]
-    return [*blocks, *_reasons(footprint.year), *([_trend(so_far)] if len(so_far) > 1 else [])]
+    blocks += _reasons(footprint.year)
+    if len(so_far) > 1:
+        blocks.append(_trend(so_far))
+        if footprint.year.today in footprint.year.period:
+            blocks.append(Paragraph(_UNFINISHED.format(year=year_text(number)), "small"))
+    return blocks
 
 
 def intensity_blocks(footprint: Footprint) -> list[Block]:
@@ -144,7 +154,15 @@ def _difference_blocks(comparison: Comparison, caption: Text) -> list[Block]:
     table = Table(
         columns, rows, total=list(comparison.total()), caption=caption.format(years=years), group_rows=scope_rows
     )
-    return [table, *(Paragraph(warning, "warning") for warning in warnings)]
+    return [*_part_year(comparison), table, *(Paragraph(warning, "warning") for warning in warnings)]
+
+
+def _part_year(comparison: Comparison) -> list[Block]:
+    if not (places := comparison.months):
+        return []
+    months = comparison.footprint.year.period.months
+    named = joined(dict.fromkeys(month_name(months[place].month) for place in (places[0], places[-1])), " – ")
+    return [Paragraph(_PART_YEAR.format(months=named, n=len(places)), "warning")]
 
 
 def _indented(source: Difference) -> list[Cell]:

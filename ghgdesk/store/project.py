@@ -52,6 +52,8 @@ class Project(RecordView):
         self._database = database
         self.author = author or login_name()
         self.revision = 0
+        self.abandoned_edits = 0
+        """Another thread may have read what these wrote, though the revision stayed."""
         """Goes up with every change, so that a result can tell when it is out of date."""
         self.listeners: list[Callable[[set[Kind]], None]] = []
         """Called after each commit with the kinds it touched, in the thread that made it."""
@@ -297,6 +299,7 @@ class Project(RecordView):
                     )
             except BaseException:
                 transaction.take_back()
+                self.abandoned_edits += 1
                 raise
             self._database.hold_blobs(transaction.blobs)
             for key in transaction.entered_drafts:

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
-from typing import TypeVar
+from datetime import date
+from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtCore import QEvent, QObject, Signal
 from PySide6.QtWidgets import QWidget
@@ -15,6 +16,9 @@ from ghgdesk.store.project import Project
 from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import Label, Text, tr
 from ghgdesk.ui.reasons import ask_if_right
+
+if TYPE_CHECKING:
+    from ghgdesk.accounts.footprint.progress import FootprintProgress
 
 _Result = TypeVar("_Result")
 _MOST_QUESTIONS = 12
@@ -49,10 +53,21 @@ class Session(QObject):
         self.year_number = latest_year(project)
         self.open_topics: set[Text] = set()
         """Of findings. They stay open while their items are mended one by one."""
+        self._progress: tuple[object, FootprintProgress] | None = None
         project.listeners.append(self.changed.emit)
 
     def year(self) -> Year:
         return Year.of(self.project, self.year_number)
+
+    def progress(self, number: int) -> "FootprintProgress":
+        """A year's footprint and caveats, worked out once for every page. Call it from a background job."""
+        from ghgdesk.accounts.footprint.progress import progress_of  # not before the first window is usable
+
+        key = self.project.revision, self.project.abandoned_edits, number, date.today()
+        if not (kept := self._progress) or kept[0] != key:
+            self._progress = kept = None  # a large year is not held twice
+            self._progress = kept = key, progress_of(Year.of(self.project, number))
+        return kept[1]
 
     def show_year(self, number: int) -> None:
         if number != self.year_number:

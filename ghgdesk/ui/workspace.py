@@ -18,6 +18,7 @@ from ghgdesk.ui.side_list import add_heading
 from ghgdesk.ui.tab_order import move_into
 from ghgdesk.ui.theme import icon, look
 from ghgdesk.ui.widgets import ENTER_KEYS, STRETCH, DropDown, PlainLabel, button, column, row, tooltip
+from ghgdesk.ui.years.notice import ANOTHER_YEAR, AnotherYearDialog, YearNotice
 
 _KEY = Qt.ItemDataRole.UserRole
 
@@ -66,13 +67,16 @@ class Workspace(QWidget):
         self._title = PlainLabel("", "title", wrap=False)
         self._years = DropDown(tr("Year in view"))
         self._years.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self._years.activated.connect(lambda: session.show_year(self._years.currentData()))
+        self._years.activated.connect(self._choose_year)
+        self._notice = YearNotice(session)
         self._undo = button(tr("Undo"), session.undo, "undo-2", "link")
         self._redo = button(tr("Redo"), session.redo, "redo-2", "link")
         for tool in (self._undo, self._redo):
             tool.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # they have keys; Tab and Enter must not undo an entry
         self._navigation = _Navigation()
-        main = column(row(self._title, STRETCH, self._undo, self._redo, self._years), self._stack, spacing=6)
+        main = column(
+            row(self._title, STRETCH, self._undo, self._redo, self._years), self._notice, self._stack, spacing=6
+        )
         main.setContentsMargins(20, 8, 20, 10)
         self.setLayout(row(self._sidebar(), main, spacing=0, grow=main))
         session.page_wanted.connect(self.open_page)
@@ -92,6 +96,7 @@ class Workspace(QWidget):
             self._pages[key] = PAGES[key].build(self.session)
             self._stack.addWidget(self._pages[key])
         self.page_key = key
+        self._notice.show_above(key)
         self._title.set(PAGES[key].title)
         self._stack.setCurrentWidget(self.page)
         self._list_pages()
@@ -153,12 +158,20 @@ class Workspace(QWidget):
                 heading.setHidden(True)
         self._navigation.fit_rows()
 
+    def _choose_year(self) -> None:
+        if number := self._years.currentData():
+            self.session.show_year(number)
+        else:
+            AnotherYearDialog(self, self.session).run()
+            self._list_years()
+
     def _list_years(self) -> None:
         project = self.session.project
         present = reporting_year(date.today(), project.fiscal)
         pinned = {record.year for record in project.all(YEARS)} - project.years_of_history_alone()
         years = pinned | {present - 1, present, self.session.year_number}
         names = {year: str(project.period(year).name) for year in sorted(years, reverse=True)}
+        names[0] = str(ANOTHER_YEAR)
         if list(names.values()) != list(map(self._years.itemText, range(self._years.count()))):
             self._years.clear()
             for year, name in names.items():

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ghgdesk.accounts.figure import Figure, derived, total_of
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
+from ghgdesk.accounts.footprint.same_months import shared_months, within
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import Category, Line, emission_of
 from ghgdesk.methods.change import Use, split_change
@@ -38,6 +39,14 @@ class Difference(NamedTuple):
 class Comparison:
     footprint: Footprint
     earlier: Sequence[Footprint]
+    months: range | None = None
+    """The places in the year of the months that both sides are cut to; None for whole years."""
+
+    @classmethod
+    def like_for_like(cls, footprint: Footprint, earlier: Sequence[Footprint]) -> "Comparison":
+        if months := shared_months([footprint, *earlier]):
+            return cls(within(footprint, months), [within(each, months) for each in earlier], months)
+        return cls(footprint, earlier)
 
     def total(self) -> Difference:
         return self._of(self.footprint.total.label, lambda category: True)

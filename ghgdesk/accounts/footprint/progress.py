@@ -24,6 +24,8 @@ class FootprintProgress:
     done: Sequence[bool]
     caveats: Caveats = field(default_factory=lambda: Caveats(()))
     """Of the footprint itself."""
+    readiness: Caveats = field(default_factory=lambda: Caveats(()))
+    """With all else that stands before the signed report."""
 
     @property
     def next_step(self) -> int | None:
@@ -34,7 +36,8 @@ class FootprintProgress:
 def progress_of(year: Year) -> FootprintProgress:
     project, footprint = year.project, Footprint.of(year)
     caveats = footprint_caveats(footprint)
-    findings = readiness_of(footprint, caveats).open
+    readiness = readiness_of(footprint, caveats)
+    findings = readiness.open
     answers = {source: source.answer(project) for source in all_sources().values()}
     counts = {source: source.count_in(year) for source, answer in answers.items() if answer}
     calculated = bool(footprint.lines) and not any(finding.severity == Severity.GAP for finding in findings)
@@ -51,4 +54,4 @@ def progress_of(year: Year) -> FootprintProgress:
         calculated and bool(project.single(ORGANISATION).head),
         is_closed(project, year.number),
     )
-    return FootprintProgress(footprint, findings, counts, done, caveats)
+    return FootprintProgress(footprint, findings, counts, done, caveats, readiness)

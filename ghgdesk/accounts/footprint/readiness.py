@@ -1,21 +1,26 @@
 """Everything that stands between a year and its signed report."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ghgdesk.accounts.caveats import Caveats
-from ghgdesk.accounts.finding import Finding, gap_from
+from ghgdesk.accounts.finding import Finding, Severity, gap_from
 from ghgdesk.accounts.footprint.caveats import footprint_caveats
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.review import missing_records as missing_records
 from ghgdesk.accounts.merging import PAGE, review_merges
+from ghgdesk.accounts.sources import all_sources
 from ghgdesk.accounts.waste.summary import review_sampling
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.records.kinds.parts import PARTS, switched_on
+from ghgdesk.records.organisation.profile import DEPARTMENT, DEPARTMENTS
 from ghgdesk.store.snapshot import as_now
 from ghgdesk.text.language import Text, tr
 
 APART = tr("These do not hold up the carbon footprint.")
+_NO_DEPARTMENT = tr(
+    "{share:.0f} % of the total has no department, so the totals by department say little. Begin with {name}."
+)
 
 
 def review_footprint(footprint: Footprint) -> list[Finding]:
@@ -24,20 +29,41 @@ def review_footprint(footprint: Footprint) -> list[Finding]:
 
 
 def readiness_of(footprint: Footprint, caveats: Caveats | None = None) -> Caveats:
-    """The footprint's caveats, and the merge questions and waste samples that do not touch it."""
+    """The footprint's caveats, and what does not touch its total: merge questions, waste samples, departments."""
     ours, project = caveats or footprint_caveats(footprint), as_now(footprint.year.project)
     listed = [*ours.open, *(each.finding for each in ours.settled)]
     said = {(found.code, record.id) for found in listed if found.page == PAGE for record in found.records}
     messages = {found.message for found in listed}
     elsewhere = [
         found
-        for found in (*review_merges(project), *review_sampling(footprint.year))
+        for found in (*review_merges(project), *review_sampling(footprint.year), *_without_department(footprint))
         if found.message not in messages
         if not (found.records and all((found.code, r.id) in said for r in found.records))
     ]
     others = Caveats.of(elsewhere, project, ours.year)
     still_open = sorted([*ours.open, *others.open], key=lambda found: found.severity)
     return Caveats(still_open, [*ours.settled, *others.settled], ours.total_tco2e, ours.year)
+
+
+def _without_department(footprint: Footprint) -> Iterator[Finding]:
+    """Only advice to an organisation that has named no departments at all."""
+    lines = [line for line in footprint.lines if not line.department and line.entries]
+    total, unplaced = footprint.total.value or 0, sum(line.tco2e for line in lines)
+    if total > 0 and unplaced > total / 2:
+        largest = max(lines, key=lambda line: line.tco2e)
+        record = largest.entries[0].record
+        owners = [each for each in (largest.subject, record) if each and DEPARTMENT.name in each.kind.by_name][:1]
+        page = next(
+            (source.link for source in all_sources().values() if record.kind in source.counted_kinds), "records"
+        )
+        yield Finding(
+            Severity.DOUBT if footprint.year.project.all(DEPARTMENTS) else Severity.ADVICE,
+            _NO_DEPARTMENT.format(share=100 * unplaced / total, name=largest.name),
+            page,
+            owners,
+            code="no-department",
+            field=DEPARTMENT.name if owners else None,
+        )
 
 
 def review_parts(year: Year, listed: Sequence[Finding] = ()) -> dict[Text, list[Finding]]:

@@ -6,9 +6,10 @@ from dataclasses import replace
 from ghgdesk.accounts.corrections import Counted, review_corrections
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.footprint.boundary import concerns_organisation
+from ghgdesk.accounts.footprint.carrying import review_carried
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.materiality import review_materiality
-from ghgdesk.accounts.footprint.patterns import missing_months, outliers
+from ghgdesk.accounts.footprint.patterns import broken_habit, missing_months, outliers
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.sources import Source, all_sources
@@ -28,6 +29,8 @@ _UNANSWERED = tr("Say whether you have these sources: {names}.")
 _AND_MORE = tr("{names} and {n} more")
 _MOST_NAMED = 4
 _EMPTY = tr("{name}: you have this source, but no records this year.")
+_DENIED = tr("{name}: you said that you have none, but these are in use: {names}.")
+_EXCLUDED_YET_COUNTED = tr("{name} is listed as not counted, but its records are in the total. Answer Yes for it.")
 _ESTIMATE = tr("{name} is an estimate: {how}")
 _UNCHECKED = tr("{name}: {n:,} of {total:,} records are not checked against the originals.")
 _UNCONFIRMED = tr("The factor for {name} is unconfirmed. Compare it with its source.")
@@ -45,12 +48,13 @@ def own_findings(footprint: Footprint) -> list[Finding]:
     for source in all_sources().values():
         lines = _lines_of(source, footprint)
         findings += [*review_source(source, lines, year), *_unchecked(source, lines, year)]
+        findings += _against_answer(source, lines, year)
     if unanswered := [source.title for source in all_sources().values() if source.answer(year.project) is None]:
         names, rest = joined(unanswered[:_MOST_NAMED], "; "), len(unanswered) - _MOST_NAMED
         names = _AND_MORE.format(names=names, n=rest) if rest > 0 else names
         findings.append(Finding(Severity.DOUBT, _UNANSWERED.format(names=names), "guide/2", code="unanswered-sources"))
     findings += [*review_materiality(footprint), *_weak_factors(footprint), *_corrections(footprint)]
-    findings += review_gwp_sets(footprint.lines, year)
+    findings += [*review_gwp_sets(footprint.lines, year), *review_carried(year)]
     if not year.project.single(ORGANISATION).head:
         findings.append(Finding(Severity.ADVICE, _NO_SIGNER, "organisation/head", code="no-signer"))
     return findings
@@ -88,6 +92,7 @@ def review_source(source: Source, lines: Sequence[Line], year: Year) -> Iterator
     if not source.review:
         for alike in grouped(lines, lambda line: line.name).values():
             yield from missing_months(alike, year, source.link)
+        yield from broken_habit(list(lines), year, source.link)
     doubted = {record.id for found in own if len(found.records) == 1 for record in found.records}
     for line in lines:
         yield from (found for found in outliers(line, year, source.link) if found.records[0].id not in doubted)
@@ -101,6 +106,21 @@ def review_source(source: Source, lines: Sequence[Line], year: Year) -> Iterator
                 _ESTIMATES,
                 code="estimate",
             )
+
+
+def _against_answer(source: Source, lines: Sequence[Line], year: Year) -> Iterator[Finding]:
+    """An answer in the guide that the records belie."""
+    if source.exclusion(year.project):
+        if lines:
+            message = _EXCLUDED_YET_COUNTED.format(name=source.title)
+            yield Finding(Severity.DOUBT, message, "guide/2", code="answer-contradicted")
+    elif source.answer(year.project) is False:
+        listed = (each for kind in source.kinds if "in_use_until" in kind.by_name for each in year.project.all(kind))
+        first, last = year.period.first_day, year.period.last_day
+        in_use = [e for e in listed if (e["in_use_from"] or first) <= last and (e["in_use_until"] or last) >= first]
+        if in_use:
+            message = _DENIED.format(name=source.title, names=joined(each["name"] for each in in_use[:_MOST_NAMED]))
+            yield Finding(Severity.DOUBT, message, "guide/2", code="answer-contradicted")
 
 
 def _unchecked(source: Source, lines: list[Line], year: Year) -> Iterator[Finding]:

@@ -9,6 +9,7 @@ from ghgdesk.accounts.figure import observed
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.fuel.distance import fuel_of_distance
 from ghgdesk.accounts.fuel.estimates import receipts_beneath
+from ghgdesk.accounts.fuel.fills import missing_fills, oversized_fills
 from ghgdesk.accounts.fuel.lines import PAGE, fuel_lines
 from ghgdesk.accounts.fuel.rate import fuel_rate
 from ghgdesk.accounts.line import Line
@@ -27,6 +28,8 @@ _NOTHING = tr("No fuel receipts are entered for this year.")
 _EMPTY_MONTHS = tr("No fuel receipts at all for {months}.")
 _ASSET_MONTHS = tr("{name} has no receipts for {months}.")
 _ASSET_YEAR = tr("{name} has no receipts this year. If it is out of use, enter its last day of use.")
+_LATE = tr("{name} has no receipts for {months}. If it is new, enter its first day of use.")
+_FEWEST_MONTHS_LATE = 3
 _OVER_RECEIPTS = tr(
     "{name} has both receipts and a distance estimate for {months}. So that no fuel is counted twice, the receipts "
     "count ({receipts:,.2f} tCO₂e) and that part of the estimate does not ({estimate:,.2f}). "
@@ -71,8 +74,9 @@ def review_fuel(year: Year, today: date | None = None) -> Iterator[Finding]:
         expected = _months_in_use(year, asset, [month for month in past if month in any_filled])
         missing = [month for month in expected if month not in filled.get(asset.id, ())]
         if asset.id not in filled:
-            if missing and asset.fuel:
-                yield Finding(Severity.DOUBT, _ASSET_YEAR.format(name=asset.name), PAGE, [asset], code="idle-asset")
+            if missing:
+                message = _ASSET_YEAR.format(name=asset.name)
+                yield Finding(Severity.DOUBT, message, PAGE, [asset], code="idle-asset", field="in_use_until")
             continue
         if missing and asset.use == ROAD:  # mowers, foggers and generators stand idle for months
             message = _ASSET_MONTHS.format(name=asset.name, months=months_text(missing))
@@ -84,7 +88,12 @@ def review_fuel(year: Year, today: date | None = None) -> Iterator[Finding]:
                 code="missing-months",
                 scale=len(missing) / len(filled[asset.id]) if filled[asset.id] else None,
             )
-        yield from _slips(asset, by_asset.get(asset.id, []))
+        yield from _late_start(asset, [m for m in past if m in any_filled and m not in expected], filled[asset.id])
+        own = by_asset.get(asset.id, [])
+        yield from _slips(asset, own)
+        yield from missing_fills(year, asset, own, filled[asset.id])
+        if not asset.tank_size:
+            yield from oversized_fills(year, own)
     yield from _lpg_of_2013(year, [receipt for receipts in by_asset.values() for receipt in receipts])
 
 
@@ -129,6 +138,15 @@ def _months_in_use(year: Year, asset: Asset, months: list[date]) -> list[date]:
     )
     first = (asset.in_use_from or min(days, default=date.min)).replace(day=1)
     return [month for month in months if first <= month <= (asset.in_use_until or date.max)]
+
+
+def _late_start(asset: Asset, unexpected: list[date], filled: set[date]) -> Iterator[Finding]:
+    """A road vehicle whose first receipt comes long after the others' is either new or short of receipts."""
+    before = [month for month in unexpected if filled and month < min(filled)]
+    if asset.use == ROAD and not asset.in_use_from and len(before) >= _FEWEST_MONTHS_LATE:
+        message = _LATE.format(name=asset.name, months=months_text(before))
+        scale = len(before) / len(filled)
+        yield Finding(Severity.DOUBT, message, PAGE, [asset], code="missing-months", scale=scale, field="in_use_from")
 
 
 def _slips(asset: Asset, receipts: list[FuelReceipt]) -> Iterator[Finding]:

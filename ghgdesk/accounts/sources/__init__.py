@@ -8,7 +8,7 @@ from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.year import Year
 from ghgdesk.discovery import declared_in
-from ghgdesk.records.footprint.boundary import SOURCE_ANSWERS
+from ghgdesk.records.footprint.boundary import EXCLUSIONS, SOURCE_ANSWERS, Exclusion
 from ghgdesk.records.kind import Kind, Records
 from ghgdesk.text.language import Text
 
@@ -59,10 +59,16 @@ class Source:
     def count_in(self, year: Year) -> int:
         return sum(len(year.records(kind)) for kind in self.counted_kinds if kind.dated_by)
 
+    def exclusion(self, records: Records) -> Exclusion | None:
+        """Where the organisation has this source and does not count it."""
+        return next((each for each in records.all(EXCLUSIONS) if each.source == self.key and not each.year), None)
+
     def answer(self, records: Records) -> bool | None:
-        """Whether the organisation has this source; None until it has said. Records are always counted."""
+        """Whether the organisation has this source and counts it; None until it has said. Records always count."""
         if self.has_records(records):
             return True
+        if self.exclusion(records):
+            return False
         return next((bool(answer.applies) for answer in records.where(SOURCE_ANSWERS, source=self.key)), None)
 
 

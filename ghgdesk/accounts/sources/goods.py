@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ghgdesk.accounts.activity import Activity, activity_lines
 from ghgdesk.accounts.figure import Figure, derived, observed, value_of
 from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import CO2E, Category, Line, Rate
 from ghgdesk.accounts.month_totals import counted_goods, differences, goods_set_aside
 from ghgdesk.accounts.sources import Source
@@ -14,14 +15,15 @@ from ghgdesk.records.footprint.boundary import Facility
 from ghgdesk.records.goods.water_and_paper import PAPER, REAM, TAP_WATER, PaperPurchase, WaterBill
 from ghgdesk.records.kind import Record
 from ghgdesk.text import units
-from ghgdesk.text.language import Label, joined, tr
+from ghgdesk.text.dates import months_text
+from ghgdesk.text.language import Label, tr
 
 WATER_CATEGORY = Category("tap-water", tr("Tap water"), 3, 60)
 PAPER_CATEGORY = Category("paper", tr("Paper"), 3, 61)
 _AS_PUBLISHED = tr("CO₂e per unit, as published")
 _WEIGHT = tr("Weight of paper")
 _BY_REAM = tr("Weight = reams × kg per ream")
-_MONTHS_MISSING = tr("No water bill ({name}) for month {months}, between months that have one.")
+_MONTHS_MISSING = tr("No water bill ({name}) for {months}.")
 
 
 def _water(bill: WaterBill, year: Year) -> Iterator[Activity]:
@@ -33,16 +35,25 @@ def _water(bill: WaterBill, year: Year) -> Iterator[Activity]:
 
 
 def _skipped_months(year: Year) -> Iterator[Finding]:
-    by_supply: dict[tuple[Id[Facility] | None, str | None], list[WaterBill]] = {}
-    for bill in year.records(TAP_WATER):
-        by_supply.setdefault((bill.facility, bill.account), []).append(bill)
-    for (facility, account), bills in by_supply.items():
-        billed = {12 * bill.date.year + bill.date.month - 1 for bill in bills}
-        if skipped := [str(month % 12 + 1) for month in range(min(billed), max(billed)) if month not in billed]:
+    """A supply is billed every month. One that was billed to the end of last year is expected in this one too."""
+    by_supply = grouped(year.records(TAP_WATER), _supply)
+    over = [month for month in year.period.months if month < year.today.replace(day=1)]
+    last_month = year.project.period(year.number - 1).months[-1]
+    earlier = grouped((b for b in year.project.in_year(TAP_WATER, year.number - 1) if b.date >= last_month), _supply)
+    # With as many supplies as before, they are only named differently.
+    for supply in earlier | by_supply if 0 < len(by_supply) < len(earlier) else by_supply:
+        bills, (facility, account) = by_supply.get(supply, []), supply
+        billed = {bill.date.replace(day=1) for bill in bills}
+        if skipped := [month for month in over if month not in billed]:
             place = year.project.get(facility)
             name = account or (place.name if place else WATER_CATEGORY.label)
-            message = _MONTHS_MISSING.format(name=name, months=joined(skipped))
-            yield Finding(Severity.DOUBT, message, WATER_SOURCE.link, bills, code="missing-months")
+            message = _MONTHS_MISSING.format(name=name, months=months_text(skipped))
+            scale = len(skipped) / len(billed) if billed else None
+            yield Finding(Severity.DOUBT, message, WATER_SOURCE.link, bills, code="missing-months", scale=scale)
+
+
+def _supply(bill: WaterBill) -> tuple[Id[Facility] | None, str | None]:
+    return bill.facility, bill.account
 
 
 def _paper_weight(purchase: PaperPurchase, year: Year) -> Figure:

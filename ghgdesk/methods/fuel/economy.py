@@ -4,7 +4,12 @@ import math
 from collections.abc import Hashable, Sequence
 from datetime import date
 from itertools import groupby, pairwise
+from statistics import median
 from typing import NamedTuple
+
+# Our own rules of thumb. One lost fill doubles a stretch's economy, which load and traffic do not.
+_TOO_FAR = 1.7
+_FEWEST_STRETCHES = 3
 
 
 class Fill(NamedTuple):
@@ -59,3 +64,14 @@ def km_per_unit(measured: Sequence[Stretch]) -> float | None:
     """All the distance over all the fuel, so that a short stretch weighs little."""
     km, quantity = math.fsum(part.km for part in measured), math.fsum(part.quantity for part in measured)
     return km / quantity if km and quantity else None
+
+
+def lacking_fills(measured: Sequence[Stretch], *, rough: bool = False) -> list[Stretch]:
+    """Those too long for their fuel. If `rough`, the tank's level is unknown, and it may have held the largest fill."""
+    moving = [part for part in measured if part.km and part.quantity]
+    if len(moving) < _FEWEST_STRETCHES:
+        return []
+    usual_km_per_unit = median(part.km / part.quantity for part in moving)
+    quantities = [part.quantity for part in moving]
+    tankful = max(quantities) if rough else median(quantities)
+    return [part for part in moving if part.km > _TOO_FAR * usual_km_per_unit * max(part.quantity, tankful)]

@@ -123,6 +123,7 @@ class Exclusion(Record):
         )
     )
     year = optional(YearField(label=tr("Only in the year"), help=tr("Leave it empty for every year.")))
+    source = optional(TextField(label=tr_in("of emissions", "Source"), hidden=True))
 
 
 EXCLUSIONS = Kind(

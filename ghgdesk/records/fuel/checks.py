@@ -12,12 +12,11 @@ from ghgdesk.methods.fuel.combustion import quantity_bought
 from ghgdesk.records.comparing import sharing
 from ghgdesk.records.fuel.choices import (
     FUELS,
-    OFF_ROAD,
-    ROAD,
     UNIT_FIELD,
     usual_unit,
 )
 from ghgdesk.records.fuel.declarations import FuelReceipt
+from ghgdesk.records.fuel.fill_limits import SMALLEST_LIMIT, largest_fill
 from ghgdesk.records.kind import Problem, Records
 from ghgdesk.records.showing import record_name
 from ghgdesk.text.dates import date_text
@@ -29,8 +28,6 @@ _FILLER_NECK = 1.05
 """A tank takes a little more than its stated size."""
 _ROUNDING = 0.02
 _MOST_KM_A_DAY = 1500
-_LARGE_FILL = {ROAD: 1000, OFF_ROAD: 2000}
-_SMALLEST_LARGE_FILL = min(_LARGE_FILL.values())
 _LIKELY_BAHT_PER_LITRE = (8, 80)
 _DAYS_LOOKED_UP = 14
 _REAL_NUMBER = re.compile("[1-9๑-๙]")
@@ -142,7 +139,7 @@ def _next_reading(receipt: FuelReceipt, records: Records, direction: int) -> _Re
 
 def more_than_fits(receipt: FuelReceipt, records: Records) -> Iterator[Problem]:
     asset, quantity = records.get(receipt.asset), stated_quantity(receipt)
-    if asset is None or quantity is None or ("tank_size" not in asset.values and quantity <= _SMALLEST_LARGE_FILL):
+    if asset is None or quantity is None or ("tank_size" not in asset.values and quantity <= SMALLEST_LIMIT):
         return
     field = "baht" if receipt.quantity is None else "quantity"
     tank_unit = asset.unit or (asset.fuel and usual_unit(asset.fuel, asset.use)) or receipt.unit
@@ -151,9 +148,12 @@ def more_than_fits(receipt: FuelReceipt, records: Records) -> Iterator[Problem]:
             message = tr("{amount} is more than the tank holds ({tank}).")
             tank = _amount(asset.tank_size, receipt)
             yield Problem(field, message.format(amount=_amount(quantity, receipt), tank=tank))
-    elif quantity > _LARGE_FILL.get(receipt.use, quantity):
-        message = tr("{amount} is a great deal for one fill.")
-        yield Problem(field, message.format(amount=_amount(quantity, receipt)))
+    elif quantity > (limit := largest_fill(asset.values["name"], receipt.use, receipt.fuel, receipt.unit)):
+        message = tr(
+            "{amount} is a great deal for one fill. Our rule of thumb for this kind of use is {limit}, unless a "
+            "tank size is given."
+        )
+        yield Problem(field, message.format(amount=_amount(quantity, receipt), limit=_amount(limit, receipt)))
 
 
 def disagrees_with_baht(receipt: FuelReceipt, records: Records) -> Iterator[Problem]:

@@ -3,6 +3,7 @@
 from ghgdesk.records.declaring import optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, FlagField, NumberField, TextField, YearField
 from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.organisation.profile import NOTE
 from ghgdesk.text import units
 from ghgdesk.text.language import tr, tr_in
 
@@ -32,6 +33,7 @@ class YearFacts(Record):
             help=tr("Such as a new building or LED street lights. The report prints it."),
         )
     )
+    note = optional(NOTE)
 
 
 YEAR_FACTS = Kind(

@@ -25,6 +25,7 @@ _SCOPES_EXPLAINED = tr(
 )
 _OTHERS = tr("In the town, but not the organisation's")
 _COUNTED = tr_in("has data", "Recorded")
+_LEFT_OUT = tr("Applies, but is not counted")
 _STATES = {
     True: tr("Applies, but has no data this year"),
     False: tr("Does not apply"),
@@ -110,10 +111,12 @@ def _sources_by_state(footprint: Footprint) -> dict[Label, list[Label]]:
     # Some sources, such as a landfill, give lines in a year in which nothing was entered.
     lines = (*footprint.lines, *footprint.non_kyoto, *footprint.outside)
     kinds_used = {entry.record.kind for line in lines for entry in line.entries}
-    titles: dict[Label, list[Label]] = {state: [] for state in (_COUNTED, *_STATES.values(), _OTHERS)}
+    titles: dict[Label, list[Label]] = {state: [] for state in (_COUNTED, _LEFT_OUT, *_STATES.values(), _OTHERS)}
     for source in all_sources().values():
         recorded = source.count_in(year) or kinds_used.intersection(source.counted_kinds)
         state = _COUNTED if recorded else _STATES[source.answer(year.project)]
+        if not recorded and source.exclusion(year.project):
+            state = _LEFT_OUT
         titles[_OTHERS if source in footprint.others_sources else state].append(source.title)
     return titles
 

@@ -10,6 +10,7 @@ from ghgdesk.accounts.footprint.base_year import base_footprints, is_recalculate
 from ghgdesk.accounts.footprint.caveats import footprint_caveats
 from ghgdesk.accounts.footprint.comparison import Comparison
 from ghgdesk.accounts.footprint.inventory import NO_DEPARTMENT, Footprint
+from ghgdesk.accounts.footprint.same_months import shared_months
 from ghgdesk.accounts.line import emission_of
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.reports.base_year import WITH_RECALCULATED
@@ -77,6 +78,8 @@ def _against_base_year(footprint: Footprint) -> Iterator[Label]:
     """Only like against like: otherwise the change needs the warnings that stand beside the full comparison."""
     base = base_footprints(footprint)
     if not base or any(each.gaps or set(each.by_category) != set(footprint.by_category) for each in (footprint, *base)):
+        return
+    if shared_months([footprint, *base]):
         return
     difference = Comparison(footprint, base).total()
     if percent := difference.percent.value:

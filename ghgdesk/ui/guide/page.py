@@ -6,8 +6,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from ghgdesk.accounts.footprint.progress import FootprintProgress, progress_of
-from ghgdesk.accounts.year import Year
+from ghgdesk.accounts.footprint.progress import FootprintProgress
 from ghgdesk.factors.book import GWP_SETS
 from ghgdesk.records.footprint.boundary import BOUNDARY, EXCLUSIONS, FACILITIES
 from ghgdesk.records.organisation.profile import ORGANISATION
@@ -60,8 +59,7 @@ class GuidePage(Page):
         self._placed = True
 
     def _refresh(self) -> None:
-        project, number = self.session.project, self.session.year_number
-        self._background.start(lambda: progress_of(Year.of(project, number)), self._show)
+        self._background.start(partial(self.session.progress, self.session.year_number), self._show)
 
     def _show(self, computed: Future[FootprintProgress]) -> None:
         self.progress = progress = computed.result()

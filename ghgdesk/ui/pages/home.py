@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from PySide6.QtWidgets import QWidget
 
-from ghgdesk.accounts.year import Year
 from ghgdesk.text.language import tr
 from ghgdesk.ui.guide.steps import STEPS
 from ghgdesk.ui.importing.launch import IMPORT_FILE, open_import_wizard
@@ -37,7 +36,7 @@ class HomePage(Page):
         tiles = row(spacing=10)
         for page, icon_name, title, detail in _TASKS:
             tiles.addWidget(Tile(title, detail, icon_name, partial(session.go, page)), 1)
-        self._state = LiveView(session, _state_of, self._present)
+        self._state = LiveView(session, lambda year: _state_of(session.progress(year.number)), self._present)
         bring_in = button(IMPORT_FILE, lambda: open_import_wizard(self, session), "file-spreadsheet", "link")
         offer = row(PlainLabel(_IN_EXCEL, "muted", wrap=False), bring_in, STRETCH)
         self.setLayout(column(tiles, offer, self._state, spacing=6, grow=self._state))
@@ -55,13 +54,13 @@ class HomePage(Page):
         largest = shortlist(progress.caveats, _MOST_FINDINGS)
         said = {found.message for found in largest}
         findings = [*largest, *(found for found in progress.findings if found.message not in said)]
-        missing = column(PlainLabel(tr("Still to do"), "heading"), status_label(progress.caveats))
+        missing = column(PlainLabel(tr("Still to do"), "heading"), status_label(progress.readiness))
         if number := progress.next_step:
             step = PlainLabel(_NEXT_STEP.format(number=number, title=STEPS[number - 1].title), "strong")
             link = button(tr("Go on"), partial(self.session.go, f"guide/{number}"), role="link")
             missing.addLayout(row(step, link, grow=step))
         if findings:
-            missing.addWidget(findings_list(self.session, findings[:_MOST_FINDINGS], progress.caveats, narrow=True))
+            missing.addWidget(findings_list(self.session, findings[:_MOST_FINDINGS], progress.readiness, narrow=True))
             rest = button(_SEE_ALL.format(n=len(findings)), partial(self.session.go, "readiness"), role="link")
             missing.addLayout(row(rest, STRETCH))
         both = row(spacing=10)
@@ -71,13 +70,11 @@ class HomePage(Page):
         return holder(both)
 
 
-def _state_of(year: Year) -> _State:
+def _state_of(progress: "FootprintProgress") -> _State:
     # The accounts load here, in the background, once the window is already usable.
-    from ghgdesk.accounts.footprint.progress import progress_of
     from ghgdesk.reports.document import KeyFigures, Paragraph
     from ghgdesk.reports.footprint.results import NO_LINES, category_chart
 
-    progress = progress_of(year)
     footprint = progress.footprint
     chart = category_chart(footprint, _MOST_BARS) if footprint.lines else Paragraph(NO_LINES, "good")
     return KeyFigures([footprint.total, footprint.removals]), chart, progress

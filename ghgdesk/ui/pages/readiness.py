@@ -3,9 +3,9 @@
 from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.caveats import Caveats
-from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.materiality import materiality_figures
-from ghgdesk.accounts.footprint.readiness import APART, caveats_of_parts, readiness_of
+from ghgdesk.accounts.footprint.progress import FootprintProgress
+from ghgdesk.accounts.footprint.readiness import APART, caveats_of_parts
 from ghgdesk.accounts.year import Year
 from ghgdesk.reports.document import Block, Heading, KeyFigures
 from ghgdesk.reports.evidence import evidence_blocks
@@ -24,7 +24,7 @@ _State = tuple[KeyFigures, Caveats, dict[Text, Caveats], list[Block]]
 class ReadinessPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._state = LiveView(session, _state_of, self._present)
+        self._state = LiveView(session, lambda year: _state_of(year, session.progress(year.number)), self._present)
         self.setLayout(column(self._state))
 
     def _present(self, state: _State) -> QWidget:
@@ -43,7 +43,7 @@ class ReadinessPage(Page):
         return card(counted_heading(title, len(own.open)), status_label(part), PlainLabel(APART, "muted"), *listed)
 
 
-def _state_of(year: Year) -> _State:
-    footprint = Footprint.of(year)
+def _state_of(year: Year, progress: FootprintProgress) -> _State:
+    footprint = progress.footprint
     shares = KeyFigures([footprint.total, *materiality_figures(footprint)])
-    return shares, readiness_of(footprint), caveats_of_parts(year), evidence_blocks(footprint)
+    return shares, progress.readiness, caveats_of_parts(year), evidence_blocks(footprint)

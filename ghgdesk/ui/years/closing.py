@@ -6,15 +6,13 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.finding import Finding
-from ghgdesk.accounts.footprint.inventory import Footprint
-from ghgdesk.accounts.footprint.readiness import readiness_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.reports.caveats import gaps_and_doubts
 from ghgdesk.reports.years import closed_blocks, closing_history_blocks
 from ghgdesk.store.closing import CLOSE_YEAR, close_year, is_closed, reopen_year
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Label, joined, tr
+from ghgdesk.text.language import Label, Text, joined, tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.findings import findings_list
 from ghgdesk.ui.results.live_view import LiveView
@@ -38,27 +36,32 @@ _UNSETTLED = tr("Still to look at before closing: {n}")
 _NOT_OVER = tr("This year has not ended yet.")
 
 
-def _unsettled(year: Year) -> Caveats:
-    if is_closed(year.project, year.number):
-        return Caveats([])
-    return readiness_of(Footprint.of(year))
+def _standing(session: Session, year: Year) -> tuple[Year, Caveats, Text]:
+    progress = session.progress(year.number)
+    total = progress.footprint.total
+    unsettled = Caveats([]) if is_closed(year.project, year.number) else progress.readiness
+    return year, unsettled, joined([total.label, total.amount], ": ")
+
+
+def ask_to_reopen(parent: QWidget, session: Session) -> None:
+    _ReopenDialog(parent, session, session.year_number).run()
 
 
 class ClosingTab(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        state = LiveView(session, lambda year: (year, _unsettled(year)), lambda s: self._card(*s), scroll=False)
+        state = LiveView(session, lambda year: _standing(session, year), lambda s: self._card(*s), scroll=False)
         history = ResultsView(session, lambda year: [*closed_blocks(year), *closing_history_blocks(year)], scroll=False)
         self.setLayout(column(state, history, STRETCH))
 
-    def _card(self, year: Year, caveats: Caveats) -> QWidget:
+    def _card(self, year: Year, caveats: Caveats, total: Text) -> QWidget:
         findings = gaps_and_doubts(caveats)
         closed, name = is_closed(year.project, year.number), year_text(year.number)
         action = (
-            button(_REOPEN, lambda: _ReopenDialog(self, self._session, year.number).run(), "lock-open")
+            button(_REOPEN, lambda: ask_to_reopen(self, self._session), "lock-open")
             if closed
-            else button(CLOSE_YEAR.format(year=name), lambda: self._close(year, findings), "lock", "primary")
+            else button(CLOSE_YEAR.format(year=name), lambda: self._close(year, findings, total), "lock", "primary")
         )
         title = PlainLabel((_IS_CLOSED if closed else _IS_OPEN).format(year=name), "heading")
         unsettled = (
@@ -69,15 +72,20 @@ class ClosingTab(QWidget):
             if findings
             else []
         )
-        return card(row(title, action, grow=title), PlainLabel(_WHAT_CLOSING_DOES, "muted"), *unsettled)
+        return card(
+            row(title, action, grow=title),
+            PlainLabel(total, "strong"),
+            PlainLabel(_WHAT_CLOSING_DOES, "muted"),
+            *unsettled,
+        )
 
-    def _close(self, year: Year, findings: list[Finding]) -> None:
+    def _close(self, year: Year, findings: list[Finding], total: Text) -> None:
         title = CLOSE_YEAR.format(year=year_text(year.number))
         lines: list[Label] = [_NOT_OVER] if year.period.last_day >= date.today() else []
         if findings:
             lines += [_UNSETTLED.format(n=len(findings)), *(joined(["•", each.message], " ") for each in findings)]
         yes = tr("Close it anyway") if lines else title
-        if dialogs.confirm(self, title, lines or [_WHAT_CLOSING_DOES], yes):
+        if dialogs.confirm(self, title, [total, *(lines or [_WHAT_CLOSING_DOES])], yes):
             close_year(self._session.project, year.number)
             self._session.announce(_IS_CLOSED.format(year=year_text(year.number)))
 

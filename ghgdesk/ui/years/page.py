@@ -1,9 +1,9 @@
 """The year in view beside the others, the facts and base year that this needs, and closing."""
 
+from functools import partial
+
 from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.footprint.base_year import base_years
-from ghgdesk.accounts.footprint.caveats import footprint_caveats
-from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.organisation.year_facts import BASE_YEAR, YEAR_FACTS
 from ghgdesk.reports.document import Block, Paragraph
@@ -29,8 +29,8 @@ class YearsPage(Page):
         super().__init__(session)
         self._tabs = Tabs(
             [
-                (tr("Comparison"), lambda: ResultsView(session, _comparison)),
-                (tr("Intensities"), lambda: ResultsView(session, _intensities)),
+                (tr("Comparison"), lambda: ResultsView(session, partial(_comparison, session))),
+                (tr("Intensities"), lambda: ResultsView(session, partial(_intensities, session))),
                 (YEAR_FACTS.title, lambda: RecordTable(session, YEAR_FACTS)),
                 (BASE_YEAR.title, lambda: kind_view(session, BASE_YEAR)),
                 (tr("Close the year"), lambda: scrolled(ClosingTab(session))),
@@ -43,14 +43,16 @@ class YearsPage(Page):
             self._tabs.setCurrentIndex(self._tabs.count() - 1)
 
 
-def _comparison(year: Year) -> list[Block | Caveats]:
-    footprint = Footprint.of(year)
+def _comparison(session: Session, year: Year) -> list[Block | Caveats]:
+    progress = session.progress(year.number)
+    footprint = progress.footprint
     blocks = comparison_blocks(footprint) or [Paragraph(_NOTHING_TO_COMPARE)]
     hint = [] if base_years(year.project) else [Paragraph(_NO_BASE_YEAR, "small")]
-    return [footprint_caveats(footprint), *closed_blocks(year), *blocks, *hint]
+    return [progress.caveats, *closed_blocks(year), *blocks, *hint]
 
 
-def _intensities(year: Year) -> list[Block | Caveats]:
-    footprint = Footprint.of(year)
+def _intensities(session: Session, year: Year) -> list[Block | Caveats]:
+    progress = session.progress(year.number)
+    footprint = progress.footprint
     blocks = intensity_blocks(footprint)
-    return [footprint_caveats(footprint), *blocks] if blocks else [Paragraph(_NO_INTENSITIES)]
+    return [progress.caveats, *blocks] if blocks else [Paragraph(_NO_INTENSITIES)]
