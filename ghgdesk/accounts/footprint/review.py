@@ -115,9 +115,11 @@ def _against_answer(source: Source, lines: Sequence[Line], year: Year) -> Iterat
             message = _EXCLUDED_YET_COUNTED.format(name=source.title)
             yield Finding(Severity.DOUBT, message, "guide/2", code="answer-contradicted")
     elif source.answer(year.project) is False:
-        listed = (each for kind in source.kinds if "in_use_until" in kind.by_name for each in year.project.all(kind))
+        listed = (
+            each.values for kind in source.kinds if "in_use_until" in kind.by_name for each in year.project.all(kind)
+        )
         first, last = year.period.first_day, year.period.last_day
-        in_use = [e for e in listed if (e["in_use_from"] or first) <= last and (e["in_use_until"] or last) >= first]
+        in_use = [e for e in listed if e.get("in_use_from", first) <= last and e.get("in_use_until", last) >= first]
         if in_use:
             message = _DENIED.format(name=source.title, names=joined(each["name"] for each in in_use[:_MOST_NAMED]))
             yield Finding(Severity.DOUBT, message, "guide/2", code="answer-contradicted")

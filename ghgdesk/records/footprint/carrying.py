@@ -44,10 +44,10 @@ def figures_of(record: Record) -> list[Field[Any]]:
 def carried_values(record: Record, figures: Mapping[str, float | None]) -> Values:
     """For the next year. Its note says where it came from."""
     kept = {name: value for name, value in record.values.items() if name not in _OF_ONE_YEAR}
-    year = record["year"]
+    year = record.values["year"]
     return {**kept, **figures, "year": year + 1, "note": str(_CARRIED.format(year=year_text(year)))}
 
 
 def is_carried(record: Record) -> bool:
-    note = _CARRIED.format(year=year_text(record["year"] - 1))
-    return str(record["note"]).startswith((note.en, note.th))
+    note = _CARRIED.format(year=year_text(record.values["year"] - 1))
+    return str(record.values.get("note")).startswith((note.en, note.th))

@@ -11,6 +11,7 @@ from ghgdesk.errors import UserError
 from ghgdesk.records.footprint.boundary import Exclusion
 from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import tr, tr_in
+from ghgdesk.text.numbers import Unreadable
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, card, column, lattice, row, tooltip
@@ -108,7 +109,7 @@ class _ExclusionDialog(dialogs.Dialog):
 
         try:
             self._session.apply(self, _ANSWER.format(source=source.title), write)
-        except UserError as error:
+        except (UserError, Unreadable) as error:
             self._error_label.set(error.message)
         else:
             self.accept()

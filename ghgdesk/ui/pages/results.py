@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 from ghgdesk.accounts.caveats import Caveats
-from ghgdesk.accounts.footprint.caveats import footprint_caveats
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.year import Year
 from ghgdesk.reports.document import Block, Paragraph
@@ -39,8 +38,8 @@ _VIEWS: tuple[tuple[Text, Callable[[Footprint], Iterable[Block]]], ...] = (
 class ResultsPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        views = [(title, partial(ResultsView, session, partial(_blocks, view))) for title, view in _VIEWS]
-        uncertainty = partial(uncertainty_view, session, partial(_blocks, footprint_uncertainty))
+        views = [(title, partial(ResultsView, session, partial(_blocks, session, view))) for title, view in _VIEWS]
+        uncertainty = partial(uncertainty_view, session, partial(_blocks, session, footprint_uncertainty))
         tabs = Tabs([*views, (UNCERTAINTY, uncertainty)])
         tabs.setCornerWidget(
             report_button(self, session, "footprint", text=tr_in("document", "Report"), role="primary")
@@ -48,9 +47,9 @@ class ResultsPage(Page):
         self.setLayout(column(tabs))
 
 
-def _blocks(view: Callable[[Footprint], Iterable[Block]], year: Year) -> list[Block | Caveats]:
-    footprint = Footprint.of(year)
-    caveats = footprint_caveats(footprint)
+def _blocks(session: Session, view: Callable[[Footprint], Iterable[Block]], year: Year) -> list[Block | Caveats]:
+    progress = session.progress(year.number)
+    footprint, caveats = progress.footprint, progress.caveats
     if not footprint.lines:
         return [caveats, Paragraph(results.NO_LINES, "good"), *results.apart_blocks(footprint)]
     estimates = [Paragraph(results.ESTIMATES, "small")] if any(line.estimate for line in footprint.lines) else []

@@ -11,6 +11,7 @@ from ghgdesk.records.showing import record_name
 from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Label, joined, tr
+from ghgdesk.text.numbers import Unreadable
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, caption, card, column, lattice, row, scrolled
@@ -87,5 +88,5 @@ class NewYearDialog(dialogs.Dialog):
                 typed = {field: self.figures[record, field.name].text().strip() for field in figures_of(record)}
                 figures = {field.name: field.parse(text) if text else None for field, text in typed.items()}
                 transaction.add(record.kind, carried_values(record, figures))
-            except UserError as error:
+            except (UserError, Unreadable) as error:
                 raise UserError(joined([self._name(record), error.message], " — ")) from error

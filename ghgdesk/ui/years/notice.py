@@ -2,12 +2,12 @@
 
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from ghgdesk.errors import UserError
 from ghgdesk.records.footprint.carrying import offered
 from ghgdesk.records.kinds.years import ReportingYear
 from ghgdesk.store.closing import is_closed
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import tr
+from ghgdesk.text.numbers import Unreadable
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.theme import look
@@ -102,7 +102,7 @@ class AnotherYearDialog(dialogs.Dialog):
     def _go(self) -> None:
         try:
             self._session.show_year(ReportingYear.year.parse(self._typed.text()))
-        except UserError as error:
+        except Unreadable as error:
             self._error_label.set(error.message)
         else:
             self.accept()

@@ -6,7 +6,6 @@ from datetime import date
 import pytest
 
 from ghgdesk.accounts.finding import Finding, Severity
-from ghgdesk.accounts.footprint import patterns
 from ghgdesk.accounts.footprint.materiality import materiality_figures, review_materiality
 from ghgdesk.accounts.footprint.progress import progress_of
 from ghgdesk.accounts.footprint.readiness import missing_records, review_footprint
@@ -92,7 +91,7 @@ def test_a_record_that_its_source_doubts_by_itself_is_not_doubted_twice(town, mo
     ],
 )
 def test_eight_months_make_a_series_whose_past_gaps_are_named(town, monkeypatch, months, today, missing):
-    monkeypatch.setattr(patterns, "date", type("Day", (date,), {"today": lambda: today}))
+    monkeypatch.setattr(Year, "today", today)
     for month in range(1, months + 1):
         town.emit(1, date=f"2018-0{month}-15")
     assert [found.message.en.split("none for ")[1] for found in said(town.footprint(), "most months")] == missing

@@ -141,7 +141,7 @@ def test_water_and_paper_by_edition(project, year, water, paper):
 def test_a_skipped_water_bill_is_found(project):
     enter(project, all_kinds()["tap-water"], {"date": "2023-11-20"}, {"date": "2024-02-20"}, volume_m3=5)
     (finding,) = all_sources()["tap-water"].review(Year.of(project, 2024))
-    assert "month 12, 1," in finding.message.en
+    assert "Oct 2023, Dec 2023 – Jan 2024, Mar 2024 – Sep 2024" in finding.message.en
 
 
 @pytest.mark.parametrize(("gas", "scope", "expected"), [("CO2e", 2, 6), ("CH4", 1, 6 * 28)])
