@@ -89,7 +89,7 @@ def review_source(source: Source, lines: Sequence[Line], year: Year) -> Iterator
         # A source of other years may truly have had nothing in this one.
         severity = Severity.DOUBT if source.has_records(year.project) else Severity.GAP
         yield Finding(severity, _EMPTY.format(name=source.title), source.link, code="no-records")
-    if not source.review:
+    if not source.review or source.leaves_months:
         for alike in grouped(lines, lambda line: line.name).values():
             yield from missing_months(alike, year, source.link)
         yield from broken_habit(list(lines), year, source.link)

@@ -39,8 +39,8 @@ def missing_fills(
             yield Finding(Severity.DOUBT, message, PAGE, added, code="missing-fills", scale=scale, field="odometer_km")
 
 
-def oversized_fills(year: Year, receipts: Sequence[FuelReceipt]) -> Iterator[Finding]:
-    """These stay doubts however small beside a landfill: the fuel may belong to another vehicle."""
-    for receipt in receipts:
+def oversized_fills(year: Year, asset: Asset, receipts: Sequence[FuelReceipt]) -> Iterator[Finding]:
+    """With no tank size, these stay doubts however small beside a landfill: the fuel may belong to another vehicle."""
+    for receipt in () if asset.tank_size else receipts:
         for problem in more_than_fits(receipt, year.project):
             yield unlikely_value(receipt, problem, year.project, PAGE)

@@ -92,8 +92,7 @@ def review_fuel(year: Year, today: date | None = None) -> Iterator[Finding]:
         own = by_asset.get(asset.id, [])
         yield from _slips(asset, own)
         yield from missing_fills(year, asset, own, filled[asset.id])
-        if not asset.tank_size:
-            yield from oversized_fills(year, own)
+        yield from oversized_fills(year, asset, own)
     yield from _lpg_of_2013(year, [receipt for receipts in by_asset.values() for receipt in receipts])
 
 

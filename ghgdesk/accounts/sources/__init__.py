@@ -34,6 +34,8 @@ class Source:
     """Yields the year's lines, and a finding for whatever had to be left out of them."""
     review: Callable[[Year], Iterable[Finding]] | None = None
     """Looks for what is missing or doubtful. Kept apart because totals do not need it."""
+    leaves_months: bool = False
+    """Its review leaves missing months to the general check."""
 
     @property
     def link(self) -> str:

@@ -104,4 +104,5 @@ PAPER_SOURCE: Source = Source(
     kinds=(PAPER,),
     calculate=lambda year: activity_lines(year, PAPER, PAPER_SOURCE.link, _paper, counted_goods(year, PAPER)),
     review=lambda year: _against_totals(year, PAPER_SOURCE),
+    leaves_months=True,
 )
