@@ -226,6 +226,8 @@ RENAMED = {
     "ui.forms.grid:FieldGrid.complaints": "shown_errors",
     "ui.help.way_in": "ui.help.launch",
     "ui.help.way_in:USER_GUIDE": "ui.labels:USER_GUIDE",
+    "ui.electricity.month_grid": "ui.year.grid",
+    "ui.electricity.month_model": "ui.year.model",
     "ui.importing.attempt": "ui.importing.state",
     "ui.importing.attempt:Attempt": "ImportState",
     "ui.importing.attempt:Attempt.trial": "dry_run",

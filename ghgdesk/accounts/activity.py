@@ -61,8 +61,8 @@ def activity_lines(
             if (amount := activity.amount).value is not None:
                 entry = Entry(record, when if isinstance(when, date) else None, amount.value, amount.working and amount)
                 groups.setdefault(_likeness(activity, record), (activity, []))[1].append(entry)
-    for cause, records in gaps.values():
-        yield gap_from(cause, page, records)
+    for cause, left_out in gaps.values():
+        yield gap_from(cause, page, left_out)
     for activity, entries in groups.values():
         yield Line(
             category=activity.category,

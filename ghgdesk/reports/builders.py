@@ -123,3 +123,15 @@ def request_sheets(year: Year, subject: Record | None, sectors: Sequence[str] = 
     from ghgdesk.reports.city.request import request_sheets
 
     return request_sheets(year, subject, sectors)
+
+
+def year_sheet(year: Year, subject: Record | None) -> Document:
+    from ghgdesk.reports.year_sheet import year_sheet
+
+    return year_sheet(year, subject)
+
+
+def year_workbook(year: Year, subject: Record | None) -> bytes:
+    from ghgdesk.reports.year_sheet import year_workbook
+
+    return year_workbook(year, subject)

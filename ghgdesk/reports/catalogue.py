@@ -14,7 +14,7 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.parts import switched_on
 from ghgdesk.reports import builders
 from ghgdesk.reports.document import Document
-from ghgdesk.reports.titles import DATA_REQUEST, REQUEST_SECTORS, TITLES, TVER_WORKBOOK, WORKBOOK
+from ghgdesk.reports.titles import DATA_REQUEST, REQUEST_SECTORS, TITLES, TVER_WORKBOOK, WORKBOOK, YEAR_SHEET
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Language, Text, joined, tr, using_language
 
@@ -74,6 +74,17 @@ REPORTS = {
                 WORKBOOK,
                 tr("For Excel: formulas from receipt to total."),
                 builders.footprint_workbook,
+            ),
+        ),
+        Report(
+            "year-sheet",
+            YEAR_SHEET,
+            tr("Every source by month, like the Green Office form."),
+            builders.year_sheet,
+            workbook=Workbook(
+                tr("Monthly workbook"),
+                tr("For Excel: each month's quantity × factor."),
+                builders.year_workbook,
             ),
         ),
         Report(

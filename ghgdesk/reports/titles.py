@@ -1,6 +1,6 @@
 """The names that both the catalogue and a report need. A report cannot import the catalogue that imports it."""
 
-from ghgdesk.text.language import tr
+from ghgdesk.text.language import tr, tr_in
 
 DATA_REQUEST = tr("City data request")
 REQUEST_SECTORS = {"I": "energy", "II": "transport", "III": "waste", "IV": "industry", "V": "agriculture"}
@@ -14,3 +14,4 @@ TITLES = {
     "waste-sheet": tr("Waste sorting sheet"),
     "tver-sheet": tr("T-VER monthly sheet"),
 }
+YEAR_SHEET = tr_in("title of a report", "Emissions by month")

@@ -11,10 +11,10 @@ from ghgdesk.records.electricity.bills import ELECTRICITY, METERS
 from ghgdesk.records.electricity.estimates import ESTIMATES
 from ghgdesk.records.kind import Record
 from ghgdesk.ui.calculator_view import RESULTS, kind_view, lines_view
-from ghgdesk.ui.electricity.month_grid import BY_MONTH, MonthGrid
 from ghgdesk.ui.page import Page, Tabs
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import column
+from ghgdesk.ui.year.grid import BY_MONTH, MonthGrid
 
 
 class ElectricityPage(Page):

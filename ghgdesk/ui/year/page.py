@@ -1,10 +1,23 @@
 """The page that shows every source by month."""
 
-from ghgdesk.ui.electricity.page import ElectricityPage
+from ghgdesk.records.kind import Record
+from ghgdesk.ui.page import Page
+from ghgdesk.ui.session import Session
+from ghgdesk.ui.widgets import column
+from ghgdesk.ui.year.grid import MonthGrid
 
 
-class YearPage(ElectricityPage):
+class YearPage(Page):
     """A link's part is the key of a source, as in "year/paper"."""
 
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.grid = MonthGrid(session)
+        self.setLayout(column(self.grid))
+
     def open_part(self, key: str) -> None:
-        self.grid.view.setFocus()
+        self.grid.reveal_source(key)
+
+    def reveal(self, record: Record) -> None:
+        if not self.grid.reveal(record):
+            super().reveal(record)
