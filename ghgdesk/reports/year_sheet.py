@@ -56,7 +56,8 @@ class _Row(NamedTuple):
     @property
     def name(self) -> Label:
         line = self.line
-        name = line.name if line.subject else joined([line.category.label, line.name], ": ")
+        tells = line.subject or str(line.category.label).lower() in str(line.name).lower()
+        name = line.name if tells else joined([line.category.label, line.name], ": ")
         return joined(["≈", name], " ") if line.estimate else name
 
 

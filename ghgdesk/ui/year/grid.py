@@ -229,7 +229,9 @@ class MonthGrid(QWidget):
         current = self.view.currentIndex()
         said = self.model.remarks(current) if current.isValid() else []
         name = [self.model.rows[current.row()].name] if current.isValid() else []
-        self._remark.set(joined([*name, *first_few(said, 2)], " · "), "warning" if said and self.model.doubts(current) else "muted")
+        self._remark.set(
+            joined([*name, *first_few(said, 2)], " · "), "warning" if said and self.model.doubts(current) else "muted"
+        )
 
     def _show_evidence(self) -> None:
         cells = filter(None, map(self.model.cell, self.view.selectedIndexes()))
