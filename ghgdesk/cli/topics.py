@@ -71,7 +71,7 @@ TOPICS = {
     "landfill": Topic(
         tr("Landfills and dumps"),
         _landfill_summary,
-        ("landfill", "landfill-gas", "waste-unknown-route"),
+        ("landfill", "landfill-gas", "landfill-months", "landfill-loads", "waste-unknown-route"),
     ),
     "waste": Topic(tr("Waste composition"), _waste_summary, ("waste-samples",)),
     "city": Topic(tr_in("full name", "City inventory"), _city_summary, ("city-*",)),

@@ -10,6 +10,7 @@ from ghgdesk.accounts.landfill.lines import landfill_lines
 from ghgdesk.accounts.landfill.site import landfill_sites
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.landfill.deposits import LANDFILL, LANDFILL_GAS, UNKNOWN_ROUTE
+from ghgdesk.records.landfill.loads import LANDFILL_LOADS, LANDFILL_MONTHS
 from ghgdesk.records.treatment.sites import LANDFILL_SETTINGS, WASTE_SITES
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.landfill import landfill_blocks
@@ -37,6 +38,7 @@ def landfill_view(session: Session) -> QWidget:
             (LANDFILL.title, lambda: checked(kind_view(session, LANDFILL))),
             (tr("Site settings"), lambda: checked(_settings_view(session))),
             (LANDFILL_GAS.title, lambda: checked(kind_view(session, LANDFILL_GAS))),
+            *((kind.title, partial(kind_view, session, kind)) for kind in (LANDFILL_MONTHS, LANDFILL_LOADS)),
             *entry_tabs(session, [UNKNOWN_ROUTE], landfill_lines),
             (RESULTS, partial(ResultsView, session, _results)),
         ]

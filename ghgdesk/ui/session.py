@@ -15,6 +15,7 @@ from ghgdesk.records.kind import Kind, Problem, Record
 from ghgdesk.store.project import Project
 from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import Label, Text, tr
+from ghgdesk.ui.movement import with_movement
 from ghgdesk.ui.reasons import ask_if_right
 
 if TYPE_CHECKING:
@@ -99,7 +100,7 @@ class Session(QObject):
                 result = edit(transaction)
                 if reason:
                     _settle_new_doubts(transaction, reason, self.project.author)
-        self.announce(tr("Saved: {name}").format(name=name))
+        self.announce(with_movement(tr("Saved: {name}").format(name=name), self.year(), transaction.changes))
         return result
 
     def undo(self) -> None:

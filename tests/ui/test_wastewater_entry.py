@@ -1,9 +1,8 @@
 from ghgdesk.records.wastewater.measured import SEPTIC_TANKS
-from ghgdesk.ui.side_list import SideList
 
 
 def test_a_clerk_enters_the_office_tank_without_a_site(person, project):
-    person.open(project, "disposal").findChild(SideList).choose("septic-tanks")
+    person.open(project, "disposal/septic-tanks")
     person.wait()
 
     def fill(dialog):

@@ -11,6 +11,7 @@ from ghgdesk.accounts.landfill.review import review_landfills
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.landfill.deposits import LANDFILL, LANDFILL_GAS, UNKNOWN_ROUTE
+from ghgdesk.records.landfill.loads import LANDFILL_LOADS, LANDFILL_MONTHS
 from ghgdesk.records.treatment.options import WASTE_OPTIONS
 
 
@@ -19,7 +20,7 @@ def landfill_caveats(year: Year) -> Caveats:
     year = year.as_reported()
     found = list(landfill_lines(year))
     lines, gaps = [item for item in found if isinstance(item, Line)], [i for i in found if isinstance(i, Finding)]
-    kinds = (LANDFILL, LANDFILL_GAS, UNKNOWN_ROUTE, WASTE_OPTIONS)
+    kinds = (LANDFILL, LANDFILL_GAS, LANDFILL_MONTHS, LANDFILL_LOADS, UNKNOWN_ROUTE, WASTE_OPTIONS)
     # A site that could not be calculated cites nothing, and the cause may lie in any of its years.
     dropped = {record.values.get("site", record.id) for gap in gaps for record in gap.records}
     uncounted = [each for each in year.project.all(LANDFILL) if each.site in dropped and each.year <= year.number]

@@ -1,4 +1,4 @@
-"""What a site has taken in each year: its records, and estimates from the population for the years between."""
+"""What a site has taken in each year: its records, and copies or estimates for the years between."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -6,6 +6,7 @@ from itertools import groupby
 
 from ghgdesk.accounts.figure import Figure, derived, observed
 from ghgdesk.accounts.grouping import grouped
+from ghgdesk.accounts.landfill.tonnage import Weighing, tonnages
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.landfill import population_in
 from ghgdesk.records.landfill.deposits import LANDFILL, LandfillYear, UnknownRouteWaste
@@ -19,6 +20,8 @@ DEFAULTS = "landfill-defaults"
 _WASTE = tr("Waste of {year}")
 _POPULATION = tr("Population in {year}")
 _SCALED = tr("Waste = waste of the nearest recorded year × population ÷ population of that year")
+_COPIED = tr("Waste = waste of {year}, copied unchanged")
+_WHOLE_YEAR = tr("Waste = waste of the {n} months entered × 12 ÷ {n}")
 _PER_PERSON = tr("Waste = population × waste per person × share landfilled")
 _BETWEEN = tr(
     "Population: as entered; on a straight line between entered years; beyond them, changing by {growth:g} % a year"
@@ -31,8 +34,14 @@ class Deposit:
     waste: Figure
     site_type: str
     origin: str
-    record: LandfillYear | UnknownRouteWaste | WasteSite
+    record: LandfillYear | UnknownRouteWaste | WasteSite | Weighing
     """Its own record; for an estimate, the record it was scaled from, or else the site."""
+    copied_from: int | None = None
+    """The year whose tonnes it repeats unchanged."""
+    whole_year: Figure | None = None
+    """Of a year that lacks months: what other years are estimated from."""
+    weighings: Sequence[Weighing] = ()
+    """The months and tickets that give its tonnes."""
 
     @classmethod
     def of(cls, record: LandfillYear | UnknownRouteWaste) -> "Deposit":
@@ -53,9 +62,29 @@ class History:
     """Years in which the site was open, with neither a record nor an estimate."""
 
 
+def _recorded(year: Year, site: WasteSite) -> list[Deposit]:
+    """Months and tickets take the type of site from the nearest yearly record."""
+    yearly, by_month = year.project.where(LANDFILL, site=site.id), tonnages(year, site)
+    replaced = {record.id for each in by_month for record in each.replaced_years}
+    deposits = [Deposit.of(record) for record in yearly if record.id not in replaced]
+    for each in by_month:
+        waste, stated = each.waste(_WASTE.format(year=year_text(each.year))), each.replaced_years
+        nearest = min(stated or yearly, key=lambda record: (abs(record.year - each.year), record.year), default=None)
+        whole_year, n = None, len(each.counted)
+        if each.missing_months and stated and stated[0].tonnes >= (waste.value or 0.0):
+            whole_year = Deposit.of(stated[0]).waste
+        elif each.missing_months:
+            tonnes = (waste.value or 0.0) * 12 / n
+            whole_year = derived(waste.label, tonnes, TONNE, _WHOLE_YEAR.format(n=n), waste, estimated=True)
+        site_type, records = nearest.site_type if nearest else "unknown", each.records
+        record = stated[0] if stated else records[0]
+        deposits.append(Deposit(each.year, waste, site_type, each.origin, record, None, whole_year, records))
+    return sorted(deposits, key=lambda deposit: deposit.year)
+
+
 def filled_history(year: Year, site: WasteSite) -> History:
     """Years after the last record are estimated only up to a stated closing year: the site may have shut."""
-    recorded = sorted(map(Deposit.of, year.project.where(LANDFILL, site=site.id)), key=lambda deposit: deposit.year)
+    recorded = _recorded(year, site)
     by_year = grouped(recorded, lambda deposit: deposit.year)
     if not (by_year or site.opened):
         return History([])
@@ -63,7 +92,7 @@ def filled_history(year: Year, site: WasteSite) -> History:
     last = min(site.closed, max([year.number, *by_year])) if site.closed else max(by_year, default=year.number)
     missing = [number for number in range(first, last + 1) if number not in by_year]
     facts = [record for record in year.project.all(YEAR_FACTS) if record.population]
-    if site.leave_gaps or not facts:
+    if site.leave_gaps or not (facts or (site.copy_years and by_year)):
         return History(recorded, missing)
     estimates = [deposit for number in missing for deposit in _estimates(year, site, number, by_year, facts)]
     return History(sorted([*recorded, *estimates], key=lambda deposit: deposit.year))
@@ -73,19 +102,23 @@ def _estimates(
     year: Year, site: WasteSite, number: int, by_year: dict[int, list[Deposit]], facts: Sequence[YearFacts]
 ) -> Iterator[Deposit]:
     label = _WASTE.format(year=year_text(number))
-    people, people_figure = _population(number, site, facts)
     if not by_year:
+        people, people_figure = _population(number, site, facts)
         each, share = (year.book.factor(DEFAULTS, row, "value") for row in ("generation", "landfilled"))
         tonnes = people * each.value * share.value
         waste = derived(label, tonnes, TONNE, _PER_PERSON, people_figure, each, share, digits=0, estimated=True)
         yield Deposit(number, waste, "unknown", OWN_TOWN, site)
         return
     nearest = min(by_year, key=lambda other: (abs(other - number), other))
-    then, then_figure = _population(nearest, site, facts)
+    populations = [] if site.copy_years else [_population(each, site, facts) for each in (number, nearest)]
+    copied = not populations or populations[0][0] == populations[1][0]
+    equation = _COPIED.format(year=year_text(nearest)) if copied else _SCALED
     for model in by_year[nearest]:
-        terms = (model.waste, people_figure, then_figure, model.record)
-        waste = derived(label, model.tonnes * people / then, TONNE, _SCALED, *terms, digits=0, estimated=True)
-        yield replace(model, year=number, waste=waste)
+        known = model.whole_year or model.waste
+        tonnes = (known.value or 0.0) if copied else (known.value or 0.0) * populations[0][0] / populations[1][0]
+        terms = (known, *(figure for _, figure in populations), model.record)
+        waste = derived(label, tonnes, TONNE, equation, *terms, digits=0, estimated=True)
+        yield Deposit(number, waste, model.site_type, model.origin, model.record, nearest if copied else None)
 
 
 def _population(number: int, site: WasteSite, facts: Sequence[YearFacts]) -> tuple[float, Figure]:

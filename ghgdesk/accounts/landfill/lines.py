@@ -14,6 +14,7 @@ from ghgdesk.accounts.landfill.decay import Decay, Model
 from ghgdesk.accounts.landfill.history import Deposit, spans_text
 from ghgdesk.accounts.landfill.site import EMITTED_EQUATION, Landfill, landfill_sites, oxidation
 from ghgdesk.accounts.landfill.spread import emitted_pcts, generated_pcts
+from ghgdesk.accounts.landfill.tonnage import LINK as LINK
 from ghgdesk.accounts.line import CH4, Entry, Line, Rate
 from ghgdesk.accounts.treatment.mix import Mixes
 from ghgdesk.accounts.treatment.placement import LANDFILLING
@@ -23,23 +24,23 @@ from ghgdesk.factors.factor import Factor
 from ghgdesk.methods.landfill import emitted_t
 from ghgdesk.records.landfill.deposits import LANDFILL_GAS, T_CH4, UNKNOWN_ROUTE, UnknownRouteWaste
 from ghgdesk.records.treatment.sites import COMMITMENT, OTHERS, OUTSIDE, OWN_TOWN, WASTE_SITES
-from ghgdesk.text.language import joined, tr
+from ghgdesk.text.language import Text, joined, tr
 
 if TYPE_CHECKING:
     from ghgdesk.methods.monte_carlo import Draws, Rounds
 
-LINK = "disposal/landfill"
 _OWN = tr("Methane from our town's waste")
 _BROUGHT_IN = tr("Methane from waste brought in")
 _ESTIMATED_YEARS = tr("(estimated years)")
 _FILLED = tr("the waste of {years} is estimated from the population")
+_COPIED = tr("the waste of {years} is copied from that of {source}")
 _UNKNOWN = tr("Methane from waste of unknown route")
 _ASSUMED = tr("its route is unknown, so it is taken as landfilled, with all its methane booked this year")
 _LESS_RECOVERED = tr("Less methane recovered")
 _PRO_RATA = tr("Deducted = − recovered × this line's methane ÷ the site's methane generated")
 _HOLES = tr(
     "{site}: the waste of {years} is missing from the total. Enter its tonnes (0 if there was none), "
-    "or let it be estimated from the population on the page “Years”."
+    "or, once one year is entered, tick “Copy missing years”."
 )
 _SOMEWHERE_ELSE = WASTE_SITES.record({"operator": OTHERS, "lies": OUTSIDE})
 
@@ -66,8 +67,18 @@ def holes_left(landfill: Landfill) -> Iterator[Finding]:
             LINK,
             [landfill.site],
             code="missing-years",
+            field="leave_gaps" if landfill.site.leave_gaps else "copy_years",
             can_be_settled=False,
         )
+
+
+def how_filled(deposits: Sequence[Deposit]) -> Text:
+    """Of years without a record."""
+    said = []
+    for source, alike in grouped(deposits, lambda deposit: deposit.copied_from).items():
+        years = spans_text(deposit.year for deposit in alike)
+        said.append(_COPIED.format(years=years, source=spans_text([source])) if source else _FILLED.format(years=years))
+    return joined(said, "; ")
 
 
 def site_lines(landfill: Landfill) -> Iterator[Line]:
@@ -97,7 +108,7 @@ def site_lines(landfill: Landfill) -> Iterator[Line]:
             unit=T_CH4,
             entries=entries,
             rate=_rate(year, landfill.oxidation(year.number)),
-            estimate=_FILLED.format(years=spans_text(deposit.year for deposit in deposits)) if estimated else None,
+            estimate=how_filled(deposits) if estimated else None,
             activity_uncertainty_pct=activity_pct,
             factor_uncertainty_pct=factor_pct,
             error_gain=1 if landfill.commits or share >= 1 else 1 / (1 - share),

@@ -8,6 +8,7 @@ from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.landfill.history import spans_text
 from ghgdesk.accounts.landfill.lines import LINK
 from ghgdesk.accounts.landfill.site import Landfill, landfills
+from ghgdesk.accounts.landfill.tonnage import review_tonnages
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.text.dates import year_text
@@ -45,20 +46,36 @@ def review_landfill(landfill: Landfill) -> Iterator[Finding]:
     if last < number and not site.closed:
         years = spans_text(range(number if landfill.commits else last + 1, number + 1))
         yield Finding(
-            Severity.DOUBT, _STOPS.format(site=name, years=years), LINK, [landfill.site], code="deposits-stop"
+            Severity.DOUBT,
+            _STOPS.format(site=name, years=years),
+            LINK,
+            [landfill.site],
+            code="deposits-stop",
+            field="closed",
         )
     if deposits[0].record is site:
         yield Finding(Severity.DOUBT, _WHOLE_TOWN.format(site=name), LINK, [landfill.site], code="no-tonnage")
     yield from _repeated_years(landfill)
+    yield from review_tonnages(landfill.year, site, landfill.commits)
     if landfill.commits:
         if number in landfill.gas:
             yield Finding(
-                Severity.DOUBT, _GAS_UNUSED.format(site=name), LINK, [landfill.gas[number]], code="recovery-unused"
+                Severity.DOUBT,
+                _GAS_UNUSED.format(site=name),
+                LINK,
+                [site, landfill.gas[number]],
+                code="recovery-unused",
+                field="recovered_pct",
             )
         return
     if not site.opened:
         yield Finding(
-            Severity.DOUBT, _NO_START.format(site=name, year=year_text(first)), LINK, [site], code="no-first-year"
+            Severity.DOUBT,
+            _NO_START.format(site=name, year=year_text(first)),
+            LINK,
+            [site],
+            code="no-first-year",
+            field="opened",
         )
     for other, gas in landfill.gas.items():
         try:

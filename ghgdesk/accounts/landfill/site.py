@@ -13,6 +13,7 @@ from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
 from ghgdesk.methods.landfill import emitted_t
 from ghgdesk.records.landfill.deposits import LANDFILL, LANDFILL_GAS, MANAGED_TYPES, T_CH4
+from ghgdesk.records.landfill.loads import LANDFILL_LOADS, LANDFILL_MONTHS
 from ghgdesk.records.treatment.options import COMPONENTS, WASTE_OPTIONS
 from ghgdesk.records.treatment.sites import COMMITMENT, WASTE_SITES, WasteSite
 from ghgdesk.text.dates import year_text
@@ -44,7 +45,8 @@ def landfill_sites(year: Year) -> list[WasteSite]:
     return [
         site
         for site in project.all(WASTE_SITES)
-        if site.opened or any(project.where(kind, site=site.id) for kind in (LANDFILL, LANDFILL_GAS))
+        if site.opened
+        or any(project.where(kind, site=site.id) for kind in (LANDFILL, LANDFILL_GAS, LANDFILL_MONTHS, LANDFILL_LOADS))
     ]
 
 

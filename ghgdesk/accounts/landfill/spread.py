@@ -8,6 +8,7 @@ from ghgdesk.accounts.landfill.site import Landfill
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.uncertainty import after_recovery_pct, product_pct
 from ghgdesk.records.landfill.deposits import LandfillYear, UnknownRouteWaste
+from ghgdesk.records.landfill.loads import LandfillLoad
 from ghgdesk.records.treatment.options import typed_shares_pct
 from ghgdesk.records.waste.sampling import SAMPLES
 
@@ -22,7 +23,9 @@ def tonnage_pct(year: Year, deposit: Deposit) -> float:
     record = deposit.record
     if deposit.waste.estimated or isinstance(record, UnknownRouteWaste):
         return default_pct(year, "poor")
-    return default_pct(year, "measured" if isinstance(record, LandfillYear) and record.weighed else "ordinary")
+    ticketed = deposit.weighings and all(isinstance(each, LandfillLoad) for each in deposit.weighings)
+    weighed = ticketed or (isinstance(record, LandfillYear) and record.weighed)
+    return default_pct(year, "measured" if weighed else "ordinary")
 
 
 def composition_pct(year: Year, deposit: Deposit) -> float:

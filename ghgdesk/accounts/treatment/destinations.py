@@ -81,4 +81,7 @@ def review_destinations(year: Year) -> Iterator[Finding]:
     kg, (low, high) = found.per_person.value, LIKELY_KG_PER_PERSON_DAY
     if kg is not None and (kg > high or (kg < low and found.is_collected)):
         message = _UNLIKELY.format(tonnes=format_number(found.total.value, 0), kg=format_number(kg, 2), range=RANGE)
-        yield Finding(Severity.DOUBT, message, "disposal/destinations", code="waste-per-person")
+        facts = year.project.where(YEAR_FACTS, year=year.number)
+        yield Finding(
+            Severity.DOUBT, message, "disposal/destinations", facts, code="waste-per-person", field="population"
+        )

@@ -36,7 +36,7 @@ class LandfillSettings(Record):
     opened = optional(
         YearField(
             label=tr("First year of dumping"),
-            help=tr("Landfills and dumps only. Years since then without a record are estimated from the population."),
+            help=tr("Landfills and dumps only. The waste of every year since then still emits."),
         )
     )
     closed = optional(
@@ -110,6 +110,12 @@ class LandfillSettings(Record):
         )
     )
     leave_gaps = optional(FlagField(label=tr("Do not estimate missing years")))
+    copy_years = optional(
+        FlagField(
+            label=tr("Copy missing years"),
+            help=tr("Each takes the tonnes of the nearest recorded year, whatever the population."),
+        )
+    )
 
 
 LANDFILL_SETTINGS = fields_of(LandfillSettings)

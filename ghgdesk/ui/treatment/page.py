@@ -1,33 +1,80 @@
-"""Waste treatment: the sites, each kind of treatment, and the choices of method."""
+"""Waste and wastewater: an overview with its interviews, and behind it the tables of each kind of treatment."""
 
 from functools import partial
 
+from PySide6.QtGui import QHideEvent
+from PySide6.QtWidgets import QStackedWidget, QWidget
+
 from ghgdesk.accounts.sources import all_sources
 from ghgdesk.accounts.treatment.destinations import TITLE as DESTINATIONS
+from ghgdesk.records.landfill.deposits import LANDFILL
 from ghgdesk.records.treatment.options import WASTE_OPTIONS
 from ghgdesk.records.treatment.sites import WASTE_SITES
+from ghgdesk.records.wastewater.measured import SEPTIC_TANKS, WASTEWATER
 from ghgdesk.reports.treatment.destinations import destinations_screen
+from ghgdesk.store.closing import is_closed
 from ghgdesk.text.language import tr
 from ghgdesk.ui.calculator_view import kind_subject
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.results.results_view import ResultsView
 from ghgdesk.ui.session import Session
-from ghgdesk.ui.side_list import SideList, Subject
+from ghgdesk.ui.side_list import Subject
 from ghgdesk.ui.source_views import source_view
-from ghgdesk.ui.widgets import column
+from ghgdesk.ui.tables.menu_button import Tool, menu_button
+from ghgdesk.ui.treatment.overview import Overview
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, holder, row
+
+_ADD = (
+    (tr("Add waste"), LANDFILL),
+    (tr("Add a septic tank"), SEPTIC_TANKS),
+    (tr("Add wastewater"), WASTEWATER),
+)
+_MORE = tr("Tables and settings")
+_OVERVIEW = tr("Back to the overview")
 
 
 class TreatmentPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         sources = [source for source in all_sources().values() if source.treats_waste]
-        self.subjects = SideList(
-            tr("Kinds of treatment"),
-            [
-                kind_subject(session, "sites", WASTE_SITES),
-                *(Subject(source.key, source.title, partial(source_view, session, source)) for source in sources),
-                Subject("destinations", DESTINATIONS, partial(ResultsView, session, destinations_screen)),
-                kind_subject(session, "options", WASTE_OPTIONS),
-            ],
+        tables = [Subject(source.key, source.title, partial(source_view, session, source)) for source in sources]
+        settings = [
+            kind_subject(session, "sites", WASTE_SITES),
+            Subject("destinations", DESTINATIONS, partial(ResultsView, session, destinations_screen)),
+            kind_subject(session, "options", WASTE_OPTIONS),
+        ]
+        self._parts = {part.key: part for part in (*tables, *settings)}
+        self._built: dict[str, QWidget] = {}
+        overview = Overview(session)
+        self._adding = [
+            button(text, partial(overview.ask, kind), "plus", "primary" if kind is LANDFILL else "plain")
+            for text, kind in _ADD
+        ]
+        tools = (
+            [Tool(p.title, "chevron-right", partial(self.open_part, p.key)) for p in group]
+            for group in (tables, settings)
         )
-        self.setLayout(column(self.subjects))
+        heading = row(*self._adding, STRETCH, menu_button(_MORE, "chevron-down", *tools))
+        self._stack = QStackedWidget()
+        self._stack.addWidget(holder(column(heading, overview, grow=overview)))
+        self.setLayout(column(self._stack))
+        session.keep_fresh(self, self._lock_if_closed)
+
+    def open_part(self, key: str) -> None:
+        """Any key that names no part opens the overview."""
+        if key in self._parts and key not in self._built:
+            part = self._parts[key]
+            back, view = button(_OVERVIEW, partial(self.open_part, ""), "arrow-left", "link"), part.build()
+            heading = row(back, PlainLabel(part.title, "heading", wrap=False), STRETCH, spacing=16)
+            self._built[key] = holder(column(heading, view, spacing=6, grow=view))
+            self._stack.addWidget(self._built[key])
+        self._stack.setCurrentIndex(self._stack.indexOf(self._built[key]) if key in self._built else 0)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        """Coming back from another page starts at the overview. Minimising the window changes nothing."""
+        if not event.spontaneous():
+            self.open_part("")
+
+    def _lock_if_closed(self) -> None:
+        for each in self._adding:
+            each.setEnabled(not is_closed(self.session.project, self.session.year_number))

@@ -1,7 +1,6 @@
 from PySide6.QtWidgets import QTabWidget
 
 from ghgdesk.records.treatment.burning import INCINERATION
-from ghgdesk.ui.side_list import SideList
 from tests.entering import enter
 
 
@@ -9,8 +8,7 @@ def test_the_results_keep_fossil_and_biogenic_co2_apart_and_name_the_composition
     enter(
         project, INCINERATION, year=2561, site="Plant", furnace="batch-stoker", tonnes=12, food_pct=50, plastics_pct=50
     )
-    page = person.open(project, "disposal")
-    page.findChild(SideList).choose("incineration")
+    page = person.open(project, "disposal/incineration")
     person.wait()
     next(tabs for tabs in page.findChildren(QTabWidget) if tabs.isVisible()).setCurrentIndex(1)
     person.wait()
