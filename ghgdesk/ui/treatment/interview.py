@@ -15,7 +15,7 @@ from ghgdesk.records.landfill.deposits import LANDFILL, UNKNOWN_ROUTE
 from ghgdesk.records.wastewater.measured import SEPTIC_TANKS, WASTEWATER
 from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Label, joined, tr
+from ghgdesk.text.language import Label, joined, tr, tr_in
 from ghgdesk.text.numbers import format_number
 from ghgdesk.ui.dialogs import CANCEL, Dialog
 from ghgdesk.ui.drafts import Draft
@@ -29,7 +29,7 @@ from ghgdesk.ui.widgets import STRETCH, LabelRole, PlainLabel, Slot, button, car
 from ghgdesk.ui.wizard import Step, Wizard
 
 _TITLE = tr("Questions about waste and wastewater")
-_HOW_MUCH, _ROUTE = tr("How much"), tr("Where it goes")
+_HOW_MUCH, _ROUTE = tr("How much"), tr_in("solid waste", "Where it goes")
 _PLACE, _RESULT = tr("The place"), tr("Result to confirm")
 _CONFIRM = tr("Confirm and save")
 _WHERE = tr("Where does this waste go?")
@@ -70,10 +70,13 @@ class Interview(Dialog):
             if record and record.values["year"] < self._number
             else []
         )
-        route = Step(_ROUTE, scrolled(column(self.route, STRETCH)), self.route.answered, self.route.focus)
         steps = [
             Step(_HOW_MUCH, scrolled(column(*offered, self.amount, STRETCH)), self._amount_given, self.amount.focus),
-            *([] if self._fixed else [route]),
+            *(
+                []
+                if self._fixed
+                else [Step(_ROUTE, scrolled(column(self.route, STRETCH)), self.route.answered, self.route.focus)]
+            ),
             Step(_PLACE, scrolled(column(self.place, self._looks, STRETCH)), self._place_given, self._enter_place),
             Step(_RESULT, scrolled(column(self._result, STRETCH)), self._save, self._show_result),
         ]

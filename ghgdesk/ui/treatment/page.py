@@ -33,6 +33,27 @@ _MORE = tr("Tables and settings")
 _OVERVIEW = tr("Back to the overview")
 
 
+class _Parts(QStackedWidget):
+    """The overview, and behind it each part, which is built when it is first chosen."""
+
+    def __init__(self, overview: QWidget, parts: list[Subject]) -> None:
+        super().__init__()
+        self._parts, self._built, self.key = {part.key: part for part in parts}, {"": overview}, ""
+        self.addWidget(overview)
+
+    def choose(self, key: str) -> QWidget:
+        """A key that names no part opens the overview."""
+        self.key = key = key if key in self._parts else ""
+        if key not in self._built:
+            part = self._parts[key]
+            back, view = button(_OVERVIEW, partial(self.choose, ""), "arrow-left", "link"), part.build()
+            heading = row(back, PlainLabel(part.title, "heading", wrap=False), STRETCH, spacing=16)
+            self._built[key] = holder(column(heading, view, spacing=6, grow=view))
+            self.addWidget(self._built[key])
+        self.setCurrentWidget(self._built[key])
+        return self._built[key]
+
+
 class TreatmentPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -43,8 +64,6 @@ class TreatmentPage(Page):
             Subject("destinations", DESTINATIONS, partial(ResultsView, session, destinations_screen)),
             kind_subject(session, "options", WASTE_OPTIONS),
         ]
-        self._parts = {part.key: part for part in (*tables, *settings)}
-        self._built: dict[str, QWidget] = {}
         overview = Overview(session)
         self._adding = [
             button(text, partial(overview.ask, kind), "plus", "primary" if kind is LANDFILL else "plain")
@@ -55,20 +74,12 @@ class TreatmentPage(Page):
             for group in (tables, settings)
         )
         heading = row(*self._adding, STRETCH, menu_button(_MORE, "chevron-down", *tools))
-        self._stack = QStackedWidget()
-        self._stack.addWidget(holder(column(heading, overview, grow=overview)))
-        self.setLayout(column(self._stack))
+        self.subjects = _Parts(holder(column(heading, overview, grow=overview)), [*tables, *settings])
+        self.setLayout(column(self.subjects))
         session.keep_fresh(self, self._lock_if_closed)
 
     def open_part(self, key: str) -> None:
-        """Any key that names no part opens the overview."""
-        if key in self._parts and key not in self._built:
-            part = self._parts[key]
-            back, view = button(_OVERVIEW, partial(self.open_part, ""), "arrow-left", "link"), part.build()
-            heading = row(back, PlainLabel(part.title, "heading", wrap=False), STRETCH, spacing=16)
-            self._built[key] = holder(column(heading, view, spacing=6, grow=view))
-            self._stack.addWidget(self._built[key])
-        self._stack.setCurrentIndex(self._stack.indexOf(self._built[key]) if key in self._built else 0)
+        self.subjects.choose(key)
 
     def hideEvent(self, event: QHideEvent) -> None:
         """Coming back from another page starts at the overview. Minimising the window changes nothing."""

@@ -64,6 +64,23 @@ def test_a_first_year_says_why_it_is_zero_and_cancel_keeps_the_typing(person, pr
     again.reject()
 
 
+def test_a_septic_tank_is_typed_from_the_page_and_kept_through_cancel(person, project):
+    person.open(project, "disposal")
+    with person.meeting(lambda dialog: (person.type("Staff\t50\t240\n"), dialog.reject())):
+        person.click("Add a septic tank")
+
+    def finish(dialog):
+        dialog.wizard.next()
+        dialog.look.options["septic"].click()
+        person.type("\n\n")
+        if dialog.isVisible():
+            dialog.reject()
+
+    with person.meeting(finish):
+        person.click("Add a septic tank")
+    assert [(tank.name, tank.people, tank.days) for tank in project.all(SEPTIC_TANKS)] == [("Staff", 50, 240)]
+
+
 def test_answering_again_never_doubles_and_a_new_year_offers_the_old_answers(person, project):
     for _ in range(2):
         dump(person, project).wizard.next()
