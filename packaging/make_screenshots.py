@@ -153,7 +153,6 @@ _STAGED = {
     "steps": _subject("guide", "2"),
     "trees": _trees,
     "waste": _waste,
-    "disposal": _subject("disposal", "landfill"),
     "importing": _importing,
     "merging": _merging,
     "backups": _file_menu,
