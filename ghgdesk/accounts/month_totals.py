@@ -66,12 +66,18 @@ def place_of(record: Record) -> tuple[str, ...]:
 
 
 def goods_set_aside(year: Year, kind: Kind) -> SetAside:
-    """A total that names no facility, department or customer number stands for them all."""
+    """A total that names no facility, department or customer number stands for them all.
+
+    A water supply with bills of its own is known to be apart from the others, however little it names.
+    """
 
     def covers(total: Record, receipt: Record) -> bool:
+        if place_of(total) in supplies:
+            return place_of(total) == place_of(receipt)
         return all(ours in ("", theirs) for ours, theirs in zip(place_of(total), place_of(receipt), strict=True))
 
     records = year.records(kind)
+    supplies = {place_of(record) for record in records if kind is TAP_WATER and not is_total(record)}
     receipts = grouped([record for record in records if not is_total(record)], month_of)
     beneath = {t: [r for r in receipts.get(month_of(t), ()) if covers(t, r)] for t in filter(is_total, records)}
     return _set_aside(beneath, place_of)

@@ -56,3 +56,10 @@ def test_bills_replace_a_total_of_water_or_paper(project, kind, field, more):
     enter(project, kind, {"date": "2024-01-15", field: "30", "department": "Works", **more})
     amount, [said] = counted(project)
     assert amount == 30 and "50.00" in said
+
+
+def test_another_supplys_bill_leaves_a_total_standing(project):
+    enter(project, TAP_WATER, {"date": "2023-12-15", "volume_m3": "40"})
+    enter(project, TAP_WATER, {"date": "2024-01-01", "volume_m3": "50", "month_total": "yes"})
+    enter(project, TAP_WATER, {"date": "2024-01-15", "volume_m3": "30", "account": "Market"})
+    assert counted(project) == (120, [])

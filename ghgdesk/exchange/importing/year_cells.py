@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
+from ghgdesk.accounts.sources.electricity import ELECTRICITY_SOURCE
 from ghgdesk.accounts.year_rows import YearRow
 from ghgdesk.errors import UserError
 from ghgdesk.exchange.importing.meter_grid import GridCell, pasted_cells, store_cells
@@ -77,7 +78,7 @@ def store_year_cells(transaction: Transaction, cells: Sequence[YearCell]) -> Non
 def pasted_year_cells(
     pasted: list[list[str]], rows: Sequence[YearRow], line: int | None, months: Sequence[date], first_month: int
 ) -> list[YearCell]:
-    """`line` is the row of the cursor. An unknown name is a new meter only while that is a row of electricity."""
+    """`line` is the row of the cursor. An unknown name is a new meter, unless that is a row of another source."""
     at = None if line is None else rows[line]
     by_name = {folded(name): row for row in rows for name in _spellings(row.name)}
     by_name = {
@@ -96,8 +97,8 @@ def pasted_year_cells(
     found: dict[tuple[str, date], YearCell] = {}
     for name, month, typed in pasted_cells(pasted, list(below), months, first_month):
         row = below.get(name) or by_name.get(folded(name))
-        if row is None and at and at.source.key == ELECTRICITY.key:
-            row = YearRow(source=at.source, name=name, kind=ELECTRICITY, amount_field="kwh")
+        if row is None and (at is None or at.source is ELECTRICITY_SOURCE):
+            row = YearRow(source=ELECTRICITY_SOURCE, name=name, kind=ELECTRICITY, amount_field="kwh")
         if row is None:
             raise _refused(name, month, _UNKNOWN)
         if (place := (name if name in below else folded(str(row.name)), month)) in found:

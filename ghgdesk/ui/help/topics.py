@@ -13,9 +13,8 @@ FIRST_TOPIC = "start"
 TOPICS: dict[str, tuple[str, ...]] = {
     FIRST_TOPIC: ("home",),
     "steps": ("guide", "organisation"),
+    "year": ("year", "electricity", "sources"),
     "fuel": ("fuel",),
-    "electricity": ("year", "electricity"),
-    "sources": ("sources",),
     "trees": ("trees",),
     "waste": ("waste",),
     "disposal": ("disposal",),

@@ -68,7 +68,9 @@ class MonthModel(QAbstractTableModel):
         """The view repaints afterwards, since `dataChanged` could reload an open editor."""
         self._doubts = {}
         for found in findings:
-            for record in found.records if found.severity is not Severity.ADVICE else ():
+            # A missing month is marked where it is missing, and not on the months that are there.
+            marks = found.severity is not Severity.ADVICE and found.code != "missing-months"
+            for record in found.records if marks else ():
                 self._doubts.setdefault(record.id, []).append(found)
 
     def cell(self, index: Index) -> tuple[YearRow, date] | None:
