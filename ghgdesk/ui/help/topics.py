@@ -13,8 +13,8 @@ FIRST_TOPIC = "start"
 TOPICS: dict[str, tuple[str, ...]] = {
     FIRST_TOPIC: ("home",),
     "steps": ("guide", "organisation"),
-    "year": ("year", "electricity", "sources"),
     "fuel": ("fuel",),
+    "year": ("year", "electricity", "sources"),
     "trees": ("trees",),
     "waste": ("waste",),
     "disposal": ("disposal",),
