@@ -13,6 +13,7 @@ from ghgdesk.store.closing import is_closed
 from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.ui.reasons import GIVE_REASON, ask_reason
+from ghgdesk.ui.remedies import remedy_of
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.theme import icon, look
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, column, holder, icon_label, lattice, row
@@ -36,14 +37,14 @@ def findings_list(
     grid.setColumnStretch(1, 1)
     for line, finding in enumerate(findings[:_MOST_LISTED]):
         name, colour = marks[finding.severity]
-        link = button(_MEND, partial(session.go, finding.page, next(iter(finding.records), None)), role="link")
-        link.setAccessibleDescription(str(finding.message))
+        remedy = remedy_of(finding, session.project)
+        going = [button(_MEND, partial(session.remedy_wanted.emit, remedy), role="link")] if remedy else []
         grid.addWidget(icon_label(name, 20, colour), line, 0, top)
         grid.addWidget(PlainLabel(with_effect(finding)), line, 1)
         settling = _reason_buttons(session, GIVE_REASON, [finding], among)
-        for each in settling:
+        for each in (*going, *settling):
             each.setAccessibleDescription(str(finding.message))
-        links = column(link, *settling, spacing=0) if narrow else row(STRETCH, *settling, link)
+        links = column(*going, *settling, spacing=0) if narrow else row(STRETCH, *settling, *going)
         grid.addLayout(links, line, 2, top)
     if len(findings) > _MOST_LISTED:
         grid.addWidget(PlainLabel(_MORE.format(n=len(findings) - _MOST_LISTED), "muted"), _MOST_LISTED, 1)

@@ -1,6 +1,7 @@
 """The menu bar."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Protocol
 
 from PySide6.QtGui import QAction, QKeySequence
@@ -16,6 +17,8 @@ from ghgdesk.ui.help.launch import HELP_KEY, guide_of, open_help
 from ghgdesk.ui.importing.launch import IMPORT_FILE, open_import_wizard
 from ghgdesk.ui.labels import MERGE_FILE, USER_GUIDE
 from ghgdesk.ui.merging.launch import open_merge
+from ghgdesk.ui.pages.catalogue import PROJECT_MENU
+from ghgdesk.ui.pages.titles import PROJECT
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.start_page import NEW_PROJECT, OPEN_PROJECT, SAMPLE_TOWN, SAVE_ELSEWHERE, TAGLINE, WHO_ENTERS
 from ghgdesk.ui.theme import SUNLIGHT, look
@@ -66,6 +69,9 @@ def add_menu_bar(window: QMainWindow, commands: Commands) -> None:
         files.addSeparator()
         _add(files, tr("Close the project"), commands.close_project)
         _edit_menu(bar.addMenu(caption(tr("Edit"))), session)
+        pages = bar.addMenu(caption(PROJECT))
+        for entry in PROJECT_MENU:
+            _add(pages, entry.title, partial(session.go, entry.key))
     files.addSeparator()
     _add(files, tr("Exit"), window.close)
     sunlight = _add(bar.addMenu(caption(tr_in("menu", "View"))), _SUNLIGHT, commands.switch_sunlight, "F9")

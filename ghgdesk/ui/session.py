@@ -44,6 +44,7 @@ class Session(QObject):
     """The set of kinds that an edit, undo or redo has touched."""
     year_changed = Signal()
     page_wanted = Signal(str, object)
+    remedy_wanted = Signal(object)
     announced = Signal(str)
     closing = Signal()
     """The last moment to write a draft."""

@@ -37,7 +37,7 @@ class Wizard(QWidget):
         self._steps, self._finish = steps, finish
         self._stack = QStackedWidget()
         self._tabs = []
-        heading = row(spacing=4)
+        self.heading = heading = row(spacing=4)
         for index, step in enumerate(steps):
             tab = button(joined([f"{index + 1}", step.title], "  "), partial(self.go_to, index), role="step")
             tab.setCheckable(True)

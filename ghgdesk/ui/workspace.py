@@ -1,6 +1,7 @@
 """An open project: the sidebar, the year in view, and the current page."""
 
 from datetime import date
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent
@@ -19,6 +20,9 @@ from ghgdesk.ui.tab_order import move_into
 from ghgdesk.ui.theme import icon, look
 from ghgdesk.ui.widgets import ENTER_KEYS, STRETCH, DropDown, PlainLabel, button, column, row, tooltip
 from ghgdesk.ui.years.notice import ANOTHER_YEAR, AnotherYearDialog, YearNotice
+
+if TYPE_CHECKING:
+    from ghgdesk.ui.remedies import Remedy
 
 _KEY = Qt.ItemDataRole.UserRole
 
@@ -61,6 +65,7 @@ class Workspace(QWidget):
         self.session = session
         self.page_key = first_page
         self._pages: dict[str, Page] = {}
+        self._opened: set[str] = set()
         self._stack = QStackedWidget()
         self._organisation = PlainLabel("", "strong")
         self._organisation.setMargin(6)
@@ -80,6 +85,7 @@ class Workspace(QWidget):
         main.setContentsMargins(20, 8, 20, 10)
         self.setLayout(row(self._sidebar(), main, spacing=0, grow=main))
         session.page_wanted.connect(self.open_page)
+        session.remedy_wanted.connect(self.open_remedy)
         session.changed.connect(self._on_change)
         session.year_changed.connect(self._list_years)
         self._on_change({ORGANISATION})
@@ -97,6 +103,8 @@ class Workspace(QWidget):
             self._stack.addWidget(self._pages[key])
         self.page_key = key
         self._notice.show_above(key)
+        if PAGES[key].stays:
+            self._opened.add(key)
         self._title.set(PAGES[key].title)
         self._stack.setCurrentWidget(self.page)
         self._list_pages()
@@ -104,6 +112,13 @@ class Workspace(QWidget):
             self.page.open_part(part)
         if record:
             self.page.reveal(record)
+
+    def open_remedy(self, remedy: "Remedy") -> None:
+        record = remedy.record
+        if record and record.kind.dated_by and (when := record[record.kind.dated_by]):
+            self.session.show_year(when if isinstance(when, int) else reporting_year(when, self.session.project.fiscal))
+        self.open_page(remedy.link)
+        self.page.mend(remedy)
 
     def _sidebar(self) -> QFrame:
         self._navigation.setProperty("role", "navigation")
@@ -149,7 +164,9 @@ class Workspace(QWidget):
         for line in range(self._navigation.count()):
             item = self._navigation.item(line)
             if key := item.data(_KEY):
-                item.setHidden(key != self.page_key and not PAGES[key].offered(self.session.project))
+                item.setHidden(
+                    key not in (self.page_key, *self._opened) and not PAGES[key].offered(self.session.project)
+                )
                 if key == self.page_key:
                     self._navigation.setCurrentItem(item)
                 heading.setHidden(heading.isHidden() and item.isHidden())

@@ -19,12 +19,13 @@ from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.reports.city.comparison import uncertainty_page
 from ghgdesk.reports.city.table import city_blocks, sector_label
 from ghgdesk.reports.document import Block
+from ghgdesk.reports.lines import category_blocks
 from ghgdesk.reports.uncertainty import UNCERTAINTY
 from ghgdesk.text.language import Text, as_text, tr
-from ghgdesk.ui.calculator_view import RESULTS, calculator_view, kind_view
+from ghgdesk.ui.calculator_view import entry_tabs, kind_view
 from ghgdesk.ui.caveats import caveat_cards
 from ghgdesk.ui.city.table import GpcTable
-from ghgdesk.ui.page import Page, Tabs
+from ghgdesk.ui.page import Page, one_sheet
 from ghgdesk.ui.results.live_view import LiveView
 from ghgdesk.ui.results.preview import report_button
 from ghgdesk.ui.results.results_view import ResultsView
@@ -43,7 +44,10 @@ class CityPage(Page):
         super().__init__(session)
         own: list[tuple[str, Text, Callable[[], QWidget]]] = [
             ("table", tr("GPC table"), partial(GpcTable, session)),
-            ("results", tr("Results and report"), self._results),
+            ("results", tr("Results and report"), self._totals),
+            ("uncertainty", UNCERTAINTY, partial(uncertainty_view, session, partial(_with_caveats, uncertainty_page))),
+            ("to-check", tr("To check"), lambda: LiveView(session, _caveats, self._findings)),
+            ("sheets", tr("Data-request sheets"), self._sheets),
             (CITY_LINES.key, tr("Figures and keys"), self._entered),
             (CITY_DESCRIPTION.key, CITY_DESCRIPTION.title, partial(kind_view, session, CITY_DESCRIPTION)),
         ]
@@ -78,17 +82,7 @@ class CityPage(Page):
 
     def _entered(self) -> QWidget:
         kinds = (CITY_LINES, CITY_RATINGS, CITY_OFFSETS)
-        return Tabs([(kind.title, partial(kind_view, self.session, kind)) for kind in kinds])
-
-    def _results(self) -> QWidget:
-        return Tabs(
-            [
-                (RESULTS, self._totals),
-                (UNCERTAINTY, partial(uncertainty_view, self.session, partial(_with_caveats, uncertainty_page))),
-                (tr("To check"), lambda: LiveView(self.session, _caveats, self._findings)),
-                (tr("Data-request sheets"), self._sheets),
-            ]
-        )
+        return one_sheet([(kind.title, kind_view(self.session, kind)) for kind in kinds])
 
     def _totals(self) -> QWidget:
         results = ResultsView(self.session, partial(_with_caveats, city_blocks))
@@ -114,7 +108,14 @@ def _with_caveats(build: Callable[[Year], list[Block]], year: Year) -> list[Bloc
 
 
 def _calculator(session: Session, calculator: CityCalculator) -> QWidget:
-    view = calculator_view(session, calculator.kinds, partial(_lines_and_findings, calculator))
+    calculate = partial(_lines_and_findings, calculator)
+
+    def results(year: Year) -> list[Block | Caveats]:
+        lines = [item for item in calculate(year) if isinstance(item, Line)]
+        return [_caveats(year), *category_blocks(lines)] if calculator.count_in(year) else []
+
+    entries = [(title, build()) for title, build in entry_tabs(session, calculator.kinds, calculate)]
+    view = one_sheet([*entries, ("", ResultsView(session, results, scroll=False))])
     return holder(column(PlainLabel(_ASK.format(office=calculator.office), "muted"), view, spacing=6, grow=view))
 
 

@@ -53,6 +53,12 @@ class FuelPage(Page):
         if not event.spontaneous() and self.wizard.index in (_ASSETS, _RECEIPTS):
             (self.assets.form if self.wizard.index == _ASSETS else self.receipts.form).focus()
 
+    def open_part(self, key: str) -> None:
+        """Any part leads to the receipts, or the vehicles while there are none."""
+        has_assets = bool(self.session.project.all(ASSETS))
+        self._jump_to(_RECEIPTS if has_assets else _ASSETS)
+        (self.receipts.form if has_assets else self.assets.form).focus()
+
     def reveal(self, record: Record) -> None:
         if record.kind is FUEL:
             self.receipts.show_year_of(record)

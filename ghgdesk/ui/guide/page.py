@@ -18,7 +18,7 @@ from ghgdesk.ui.findings import findings_list
 from ghgdesk.ui.forms.settings_form import SettingsForm
 from ghgdesk.ui.guide.questions import SourceQuestions
 from ghgdesk.ui.guide.steps import STEPS
-from ghgdesk.ui.page import Page, Tabs
+from ghgdesk.ui.page import Page, one_sheet
 from ghgdesk.ui.pages.titles import TITLES_AND_ICONS
 from ghgdesk.ui.results.blocks_view import blocks_widget
 from ghgdesk.ui.results.preview import report_button, save_workbook
@@ -97,13 +97,8 @@ class GuidePage(Page):
         return button(text or title, partial(self.session.go, page), icon)
 
     def _boundary(self) -> QWidget:
-        return Tabs(
-            [
-                (tr("Approach"), lambda: _sheet(self._form("approach", "count_non_kyoto"))),
-                (FACILITIES.title, partial(RecordTable, self.session, FACILITIES)),
-                (EXCLUSIONS.title, partial(RecordTable, self.session, EXCLUSIONS)),
-            ]
-        )
+        tables = [(kind.title, RecordTable(self.session, kind)) for kind in (FACILITIES, EXCLUSIONS)]
+        return one_sheet([("", self._form("approach", "count_non_kyoto")), *tables])
 
     def _sources(self) -> QWidget:
         return _sheet(SourceQuestions(self.session))

@@ -4,12 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ghgdesk.discovery import keep_readable, resolved
+from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.parts import switched_on
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text, tr, tr_in
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.pages import builders
-from ghgdesk.ui.pages.titles import TITLES_AND_ICONS
+from ghgdesk.ui.pages.titles import PROJECT, TITLES_AND_ICONS
 from ghgdesk.ui.session import Session
 
 
@@ -20,6 +21,8 @@ class PageEntry:
     icon: str
     builder: Callable[[Session], Page] | str
     offered: Callable[[Project], bool] = lambda project: True
+    stays: bool = False
+    """Once opened, it is listed until the project is closed."""
 
     def __post_init__(self) -> None:
         keep_readable(self, "ghgdesk.ui", "builder")
@@ -34,13 +37,31 @@ def _entry(
     return PageEntry(key, *TITLES_AND_ICONS[key], builder, offered)
 
 
+def _once_used(key: str, builder: Callable[[Session], Page], *kinds: str) -> PageEntry:
+    def used(project: Project) -> bool:
+        return any(project.all(all_kinds()[kind]) for kind in kinds)
+
+    return PageEntry(key, *TITLES_AND_ICONS[key], builder, used, stays=True)
+
+
+def _in_the_menu(key: str, builder: Callable[[Session], Page]) -> PageEntry:
+    return _entry(key, builder, lambda project: False)
+
+
+PROJECT_MENU = (
+    _in_the_menu("organisation", builders.organisation_page),
+    _in_the_menu("records", builders.records_page),
+    _in_the_menu("history", builders.history_page),
+    _in_the_menu("factors", builders.factors_page),
+    _in_the_menu("merge", builders.merge_page),
+)
+"""The sidebar lists one of these only while it is open."""
 SECTIONS: tuple[tuple[Text | None, tuple[PageEntry, ...]], ...] = (
     (
         None,
         (
             _entry("home", builders.home_page),
             _entry("guide", builders.guide_page),
-            _entry("organisation", builders.organisation_page),
         ),
     ),
     (
@@ -50,12 +71,9 @@ SECTIONS: tuple[tuple[Text | None, tuple[PageEntry, ...]], ...] = (
             _entry("fuel", builders.fuel_page),
             _entry("electricity", builders.electricity_page),
             _entry("sources", builders.sources_page),
-            _entry("trees", builders.trees_page),
-            _entry("waste", builders.waste_page),
             _entry("disposal", builders.treatment_page),
-            _entry("records", builders.records_page),
-            _entry("history", builders.history_page),
-            _entry("merge", builders.merge_page, Project.has_merged),
+            _once_used("trees", builders.trees_page, "tree-sites", "tree-counts"),
+            _once_used("waste", builders.waste_page, "waste-campaigns"),
         ),
     ),
     (
@@ -64,7 +82,6 @@ SECTIONS: tuple[tuple[Text | None, tuple[PageEntry, ...]], ...] = (
             _entry("results", builders.results_page),
             _entry("readiness", builders.readiness_page),
             _entry("years", builders.years_page),
-            _entry("factors", builders.factors_page),
             _entry("reports", builders.reports_page),
         ),
     ),
@@ -76,5 +93,6 @@ SECTIONS: tuple[tuple[Text | None, tuple[PageEntry, ...]], ...] = (
             _entry("tver", builders.tver_page, switched_on("tver")),
         ),
     ),
+    (PROJECT, PROJECT_MENU),
 )
 PAGES = {entry.key: entry for _, entries in SECTIONS for entry in entries}

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from PySide6.QtWidgets import QWidget
 
+from ghgdesk.records.kinds import all_kinds
 from ghgdesk.text.language import tr
 from ghgdesk.ui.guide.steps import STEPS
 from ghgdesk.ui.importing.launch import IMPORT_FILE, open_import_wizard
@@ -47,6 +48,7 @@ class HomePage(Page):
         from ghgdesk.reports.document import BarChart
         from ghgdesk.ui.caveats import status_label
         from ghgdesk.ui.findings import findings_list
+        from ghgdesk.ui.offers import offers
         from ghgdesk.ui.results.bars import bars_card
         from ghgdesk.ui.results.blocks_view import blocks_widget
 
@@ -64,8 +66,10 @@ class HomePage(Page):
             rest = button(_SEE_ALL.format(n=len(findings)), partial(self.session.go, "readiness"), role="link")
             missing.addLayout(row(rest, STRETCH))
         both = row(spacing=10)
+        burns = ["tver"] if self.session.project.all(all_kinds()["incineration"]) else []
+        further = offers(self.session, "city", *burns) if isinstance(chart, BarChart) else []
         picture = bars_card(chart) if isinstance(chart, BarChart) else PlainLabel(chart.text, chart.tone)
-        both.addLayout(column(blocks_widget([totals], self._state.open_figure), picture, STRETCH), 3)
+        both.addLayout(column(blocks_widget([totals], self._state.open_figure), picture, *further, STRETCH), 3)
         both.addLayout(column(card(missing), STRETCH), 2)
         return holder(both)
 

@@ -6,12 +6,26 @@ from PySide6.QtWidgets import QWidget
 
 from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.year import Year
-from ghgdesk.reports.document import Block
+from ghgdesk.reports.document import BarChart, Block, Heading, KeyFigures, Table, XYChart
 from ghgdesk.ui.caveats import CaveatsCard
 from ghgdesk.ui.results.blocks_view import blocks_widget
 from ghgdesk.ui.results.live_view import LiveView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import column, holder
+
+
+def picture_first(blocks: Sequence[Block]) -> list[Block]:
+    """The first chart moves up to stand after the key figures, if a table would come before it."""
+    shown = list(blocks)
+    chart = next((n for n, block in enumerate(shown) if isinstance(block, BarChart | XYChart)), None)
+    if chart is None or not any(isinstance(block, Table) for block in shown[:chart]):
+        return shown
+    picture = shown.pop(chart)
+    if isinstance(shown[chart - 1], Heading) and (chart == len(shown) or isinstance(shown[chart], Heading)):
+        del shown[chart - 1]  # it headed the chart alone
+    table = next(n for n, block in enumerate(shown) if isinstance(block, Table))
+    shown.insert(next((n + 1 for n in range(table) if isinstance(shown[n], KeyFigures)), 0), picture)
+    return shown
 
 
 class ResultsView(LiveView[Sequence[Block | Caveats]]):
@@ -24,5 +38,7 @@ class ResultsView(LiveView[Sequence[Block | Caveats]]):
 
     def _widget(self, items: Sequence[Block | Caveats]) -> QWidget:
         cards = [CaveatsCard(self.session, item) for item in items if isinstance(item, Caveats)]
-        blocks = blocks_widget([item for item in items if not isinstance(item, Caveats)], self.open_figure)
+        blocks = blocks_widget(
+            picture_first([item for item in items if not isinstance(item, Caveats)]), self.open_figure
+        )
         return holder(column(*cards, blocks, grow=blocks)) if cards else blocks

@@ -14,7 +14,7 @@ from ghgdesk.records.trees.design import TREE_DESIGNS, TREE_PLOTS
 from ghgdesk.text.language import tr, tr_in
 from ghgdesk.text.matching import folded
 from ghgdesk.text.periods import reporting_year
-from ghgdesk.ui.page import Page, Tabs
+from ghgdesk.ui.page import Asides, Page
 from ghgdesk.ui.results.preview import report_button
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.trees.counting import counting_view
@@ -63,7 +63,7 @@ class TreesPage(Page):
         self.wizard.moved.connect(self._list_plots)
         session.keep_fresh(self.wizard, self._list_plots, [TREE_PLOTS, TREE_DESIGNS])
         self.site_step.chosen.connect(self.wizard.next)
-        self.tabs = Tabs(
+        self.tabs = Asides(
             [
                 (tr_in("step", "Survey"), lambda: self.wizard),
                 (tr("Plots and sampling"), self._design),
@@ -71,6 +71,7 @@ class TreesPage(Page):
                 (tr("T-VER by counting"), lambda: counting_view(session)),
             ]
         )
+        self.wizard.heading.addWidget(self.tabs.menu_button(tr("Sampling and methods")))
         self.setLayout(column(self.tabs))
         session.changed.connect(self._leave_deleted_site)
         place, site = session.project.draft(_PLACE) or {}, self.site_step.site
@@ -86,6 +87,12 @@ class TreesPage(Page):
             self.site_step.form.focus()
         elif self.wizard.index == _ENTRY:
             self._begin_entry()
+
+    def open_part(self, key: str) -> None:
+        """Any part leads to the start of a survey."""
+        self.tabs.setCurrentIndex(_SURVEY)
+        self.wizard.go_to(_SITE)
+        self.site_step.form.focus()
 
     def reveal(self, record: Record) -> None:
         if record.kind in (TREES, TREE_SITES):

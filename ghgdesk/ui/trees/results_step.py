@@ -1,4 +1,4 @@
-"""Step 3: a survey's results, a tab for each subject."""
+"""Step 3: a survey's results."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -14,20 +14,20 @@ from ghgdesk.errors import Cancelled
 from ghgdesk.files import write_file
 from ghgdesk.records.trees.census import Tree
 from ghgdesk.records.trees.tree import site_by_id
-from ghgdesk.reports.document import Block, Paragraph
+from ghgdesk.reports.document import BarChart, Block, Paragraph
 from ghgdesk.reports.trees import results
 from ghgdesk.reports.trees.geojson import censuses_geojson
 from ghgdesk.reports.trees.stem_map import map_blocks
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text, tr
 from ghgdesk.ui import dialogs
-from ghgdesk.ui.page import Tabs
+from ghgdesk.ui.page import Asides
 from ghgdesk.ui.results.results_view import ResultsView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tasks import run_with_progress
 from ghgdesk.ui.trees.survey import Survey
 from ghgdesk.ui.trees.uncertainty import UncertaintyView
-from ghgdesk.ui.widgets import button
+from ghgdesk.ui.widgets import STRETCH, button, column, holder, row
 
 _NO_TREES = tr("This survey has no trees yet. Go back and enter them.")
 _NO_MAP = tr(
@@ -38,29 +38,36 @@ _NO_CHARTS = tr("There is nothing to draw yet.")
 _EXPORT = tr("Save for a GIS (GeoJSON)…")
 
 
-class ResultsStep(Tabs):
+class ResultsStep(Asides):
     def __init__(self, session: Session, survey: Survey) -> None:
         def view(build: Callable[[Project, Census], list[Block]], otherwise: Text = _NO_CHARTS) -> QWidget:
             def blocks(year: Year) -> list[Block | Caveats]:
                 if not (census := _census(year.project, survey)):
                     return [Paragraph(_NO_TREES)]
                 shown = build(year.project, census) or [Paragraph(otherwise)]
-                if build is not results.summary_blocks:
+                if build is not _summary:
                     return [*shown]
                 return [tree_caveats(year.project, year.period).about(census.site, Tree.site.name), *shown]
 
             return ResultsView(session, blocks)
 
+        summary = view(_summary)
+        tools = row(STRETCH, button(_EXPORT, lambda: _export(self, session, survey), "map-pin", "link"))
         super().__init__(
             [
-                (tr("Summary"), partial(view, results.summary_blocks)),
+                (tr("Summary"), lambda: holder(column(tools, summary, spacing=0, grow=summary))),
                 (tr("Charts"), partial(view, results.chart_blocks)),
                 (tr("Map"), partial(view, lambda project, census: map_blocks(project, census)[1:], _NO_MAP)),
                 (tr("By tree"), partial(view, lambda _, census: [results.trees_table(census)])),
                 (tr("Uncertainty"), partial(UncertaintyView, session, survey.site.id, survey.key)),
             ]
         )
-        self.setCornerWidget(button(_EXPORT, lambda: _export(self, session, survey), "map-pin", "link"))
+        tools.addWidget(self.menu_button(tr("Map and details")))
+
+
+def _summary(project: Project, census: Census) -> list[Block]:
+    charts = [block for block in results.chart_blocks(project, census) if isinstance(block, BarChart)]
+    return [*results.summary_blocks(project, census), *charts[:1]]
 
 
 def _census(project: Project, survey: Survey) -> Census | None:

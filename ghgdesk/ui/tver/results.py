@@ -1,6 +1,7 @@
 """The forecast, the calendar and the monitored year, each with what is missing from it."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -54,10 +55,10 @@ def _forecast(year: Year) -> _Content:
             or [Finding(Severity.GAP, FORECAST.help, "tver/amounts", code="missing-forecast", can_be_settled=False)]
         )
     result = results.get(year.number) or next(iter(results.values()))
-    below = [shown.years_chart(results), shown.terms_table(result), *shown.makeup_table(result)]
+    below = [shown.terms_table(result), *shown.makeup_table(result)]
     period = whole_period(year.project, year.today)
-    above = [shown.years_table(results, shown.FORECAST_TITLE), *shown.form_blocks(None, period)]
-    return _Content((), above, below, forecast_caveats(year, results))
+    below = [shown.years_table(results, shown.FORECAST_TITLE), *shown.form_blocks(None, period), *below]
+    return _Content((), [shown.years_chart(results)], below, forecast_caveats(year, results))
 
 
 def _monitored(year: Year) -> _Content:
@@ -66,7 +67,13 @@ def _monitored(year: Year) -> _Content:
     if result is None:
         return _outside(year)
     period = whole_period(year.project, year.today)
-    below = [*shown.form_blocks(result, period), shown.terms_table(result), shown.months_table(result, year.today)]
+    chart = replace(shown.years_chart(results), title=shown.MONITORED_TITLE)
+    below = [
+        chart,
+        *shown.form_blocks(result, period),
+        shown.terms_table(result),
+        shown.months_table(result, year.today),
+    ]
     below += shown.makeup_table(result)
     below.append(shown.years_table(results, shown.MONITORED_TITLE))
     caveats = tver_caveats(year)

@@ -16,7 +16,7 @@ from ghgdesk.records.waste.sampling import CAMPAIGNS, DRYING, SAMPLES, SamplingC
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.waste.blocks import year_blocks
 from ghgdesk.text.language import tr, tr_in
-from ghgdesk.ui.page import Page, Tabs
+from ghgdesk.ui.page import Asides, Page
 from ghgdesk.ui.results.preview import report_button
 from ghgdesk.ui.results.results_view import ResultsView
 from ghgdesk.ui.session import Session
@@ -26,7 +26,7 @@ from ghgdesk.ui.widgets import STRETCH, DropDown, Slot, button, column, holder, 
 
 _PLACE = "waste-place"
 _NEW = tr("New campaign")
-_NO_SAMPLES = tr("No waste was sampled in this year. Start a campaign in the first tab.")
+_NO_SAMPLES = tr("No waste was sampled in this year. Go back to start a campaign.")
 
 
 class WastePage(Page):
@@ -35,7 +35,7 @@ class WastePage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._slot = Slot()
-        self._tabs = Tabs(
+        self._tabs = Asides(
             [
                 (tr("Enter a sort"), lambda: self._slot),
                 (tr("Results of the year"), self._results),
@@ -59,6 +59,7 @@ class WastePage(Page):
         self.wizard.frame.footer.insertWidget(0, self.chooser, 3)
         self._new = button(_NEW, lambda: self.open(None), "plus")
         self.wizard.frame.footer.insertWidget(1, self._new)
+        self.wizard.frame.heading.addWidget(self._tabs.menu_button(tr("Year and records")))
         self._slot.fill(self.wizard)
         self._list_campaigns()
         if campaign and not self.wizard.form.modified:
@@ -71,6 +72,13 @@ class WastePage(Page):
     def showEvent(self, event: QShowEvent) -> None:
         if not event.spontaneous() and self._tabs.currentIndex() == 0:
             self.wizard.place_cursor()
+
+    def open_part(self, key: str) -> None:
+        """The part "new" starts a campaign, and any other leads to the one in hand."""
+        self._tabs.setCurrentIndex(0)
+        if key == "new" and self.wizard.campaign_id:
+            self.open(None)
+        self.wizard.place_cursor()
 
     def reveal(self, record: Record) -> None:
         if record.kind is CAMPAIGNS:

@@ -1,0 +1,150 @@
+"""No page nests its navigation, and the link of every finding lands where it is mended."""
+
+import pytest
+from PySide6.QtWidgets import QApplication, QListWidget, QTabWidget, QWidget
+
+from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.footprint.progress import progress_of
+from ghgdesk.accounts.tver.caveats import tver_caveats
+from ghgdesk.records.fuel.choices import ROAD
+from ghgdesk.records.fuel.receipts import ASSETS, FUEL
+from ghgdesk.records.kinds.parts import switched_on
+from ghgdesk.reports.document import BarChart, KeyFigures, Table
+from ghgdesk.text.language import tr
+from ghgdesk.ui.findings import findings_list
+from ghgdesk.ui.forms.record_form import RecordForm
+from ghgdesk.ui.pages.catalogue import PAGES
+from ghgdesk.ui.remedies import TO_ADD, TO_CORRECT, fields_named, remedy_of
+from ghgdesk.ui.results.results_view import picture_first
+from ghgdesk.ui.side_list import SideList
+from ghgdesk.ui.wizard import Wizard
+
+
+def listed(person):
+    items = next(each for each in person.find(QListWidget) if each.property("role") == "navigation")
+    return {items.item(line).text() for line in range(items.count()) if not items.item(line).isHidden()}
+
+
+def test_the_sidebar_lists_what_the_town_has_and_the_menu_the_rest(person, project):
+    person.open(project)
+    assert not listed(person) & {"Tree survey", "Waste sorting", "History", "Factors", "Organisation", "Project"}
+    person.click("Survey trees")
+    person.choose("History", person.window.menuBar())
+    assert person.window.workspace.page_key == "history"
+    person.open(project)
+    assert listed(person) & {"Tree survey", "History"} == {"Tree survey"}
+
+
+def is_navigation(widget):
+    return isinstance(widget, SideList | Wizard) or (isinstance(widget, QTabWidget) and not widget.tabBar().isHidden())
+
+
+def build_every_view(page):
+    done = set()
+    while fresh := [each for each in page.findChildren(QWidget) if each not in done]:
+        done.update(fresh)
+        for each in fresh:
+            if isinstance(each, SideList):
+                for key in each._subjects:
+                    each.choose(key)
+            elif hasattr(each, "build_all"):
+                each.build_all()
+
+
+@pytest.mark.parametrize("key", [key for key in PAGES if key != "records"])  # which holds only tables
+def test_no_page_has_navigation_within_navigation(person, sample, key):
+    person.window.hide()  # so that no result is calculated
+    page = person.open(sample, key)
+    if key == "trees":
+        page.wizard.go_to(2)
+    build_every_view(page)
+    outer = list(filter(is_navigation, page.findChildren(QWidget)))
+    assert not [(each, inner) for each in outer for inner in each.findChildren(QWidget) if is_navigation(inner)]
+
+
+def test_every_remedy_names_a_field_that_exists():
+    named = [each for names in (*TO_CORRECT.values(), *TO_ADD.values()) for each in fields_named(names)]
+    assert [(kind.key, name) for kind, name in named if name not in kind.by_name] == []
+
+
+def cursor(within):
+    """The form and the field that have the cursor."""
+    focused = within.focusWidget()
+    for form in within.findChildren(RecordForm):
+        for name, editor in form.editors.items():
+            if focused and (editor.widget is focused or editor.widget.isAncestorOf(focused)):
+                return form.kind, name, form.cells()
+    return None, None, {}
+
+
+def follow(person, finding):
+    """Click the finding's link, from a page on which nothing can be mended."""
+    session, seen = person.window.session, []
+    person.open(session.project, "reports")
+    links = findings_list(session, [finding])
+
+    def look(dialog):
+        seen.append(cursor(dialog))
+        dialog.reject()
+
+    person._expected.append((look, []))
+    links.findChildren(type(person.window.workspace._undo))[0].click()
+    person.wait()
+    person._expected.clear()
+    return seen[0] if seen else cursor(person.window)
+
+
+def follow_all(person, project):
+    person.open(project)
+    year = person.window.session.year()
+    findings = {(each.code, each.page): each for each in (*progress_of(year).findings, *tver_caveats(year).open)}
+    for finding in findings.values():
+        if remedy := remedy_of(finding, project):
+            kind, name, _ = follow(person, finding)
+            if remedy.field:
+                assert (kind, name) == (remedy.new or remedy.record.kind, remedy.field), finding.code
+            elif kind is None:
+                assert person.window.workspace.page.isAncestorOf(QApplication.focusWidget()), finding.code
+    return {code for code, _ in findings}
+
+
+def test_the_links_of_an_empty_project(person, project):
+    assert {"no-signer", "unanswered-sources", "not-set-up"} <= follow_all(person, project)
+
+
+def test_the_links_of_the_sample_with_slips(person, sample):
+    receipt = max(sample.all(FUEL), key=lambda each: each.date)
+    with sample.transaction(tr("Save")) as transaction:
+        transaction.add(ASSETS, {"name": "Idle truck", "fuel": receipt.fuel, "use": receipt.use})
+        transaction.add(FUEL, dict(receipt.values))
+        transaction.add(FUEL, {**receipt.values, "quantity": 9000.0, "receipt": "slip"})
+    assert {"idle-asset", "unlikely-value"} <= follow_all(person, sample)
+
+
+def test_a_missing_receipt_opens_its_form_with_the_vehicle(person, sample):
+    person.open(sample)
+    asset = sample.all(ASSETS)[-1]
+    kind, name, cells = follow(person, Finding(Severity.DOUBT, tr("Save"), "fuel", [asset], code="idle-asset"))
+    assert (kind, name) == (FUEL, "date")
+    assert cells["asset"] in (asset.id, asset.name)
+
+
+def test_home_offers_the_city_inventory_once_there_is_a_total(person, project):
+    person.open(project)
+    assert "Start: City" not in person.reads()
+    person.open(project, "reports")
+    with project.transaction(tr("Save")) as transaction:
+        truck = transaction.add(ASSETS, {"name": "Truck"})
+        day = person.window.session.year().period.first_day
+        transaction.add(
+            FUEL, {"date": day, "asset": truck.id, "fuel": "diesel", "quantity": 50.0, "unit": "L", "use": ROAD}
+        )
+    person.open(project)
+    person.click("Start: City")
+    assert switched_on("city")(project)
+    assert person.window.workspace.page_key == "city"
+
+
+def test_a_chart_stands_between_the_key_figures_and_the_tables():
+    figures, table, chart = map(object.__new__, (KeyFigures, Table, BarChart))
+    assert list(map(type, picture_first([figures, table, chart]))) == [KeyFigures, BarChart, Table]
