@@ -2,13 +2,13 @@
 
 from ghgdesk.text.language import tr, tr_in
 
-PROJECT = tr_in("menu", "Project")
+PROJECT = tr("Project")
 TITLES_AND_ICONS = {
     "home": (tr("Home"), "house"),
     "guide": (tr("Step by step"), "list-checks"),
     "organisation": (tr("Organisation"), "building-2"),
     "year": (tr("The year"), "layers"),
-    "fuel": (tr_in("page", "Fuel receipts"), "fuel"),
+    "fuel": (tr("Fuel receipts"), "fuel"),
     "electricity": (tr("Electricity"), "zap"),
     "sources": (tr("Other sources"), "layers"),
     "trees": (tr("Tree survey"), "trees"),
