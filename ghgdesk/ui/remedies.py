@@ -11,7 +11,7 @@ from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.store.project import Project
 
-# A finding's own field comes first. For the others, these tables give "kind.field" by code.
+# A finding's own field comes first. Else these tables give "kind.field". Of several, an empty one is taken.
 TO_CORRECT = {
     "no-signer": "organisation.head",
     "no-threshold": "boundary.materiality_pct",
@@ -53,6 +53,8 @@ TO_CORRECT = {
     "measure-early": "plan-measures.start",
     "missing-forecast": "tver-forecast.tonnes",
     "missing-months": "tver-months.tonnes",
+    "not-set-up": "tver-project.credit_from tver-project.credit_until tver-project.site_type",
+    "not-eligible": "tver-project.diverts tver-project.stack_gas",
     "tver-no-site": "tver-project.site",
     "tver-no-furnace": "tver-project.furnace",
     "wastewater-ignored": "tver-project.wastewater",
@@ -119,9 +121,14 @@ def remedy_of(finding: Finding, project: Project) -> Remedy | None:
         return remedy
     if record and finding.field and finding.field in record.kind.by_name:
         return replace(remedy, field=finding.field)
-    for kind, name in fields_named(TO_CORRECT.get(finding.code, "")):
-        if kind.single or (record and record.kind is kind):
-            return replace(remedy, record=project.single(kind) if kind.single else record, field=name)
+    fitting = [
+        (held, name)
+        for kind, name in fields_named(TO_CORRECT.get(finding.code, ""))
+        if (held := project.single(kind) if kind.single else record) and held.kind is kind
+    ]
+    if fitting:
+        held, name = next(((held, name) for held, name in fitting if not held[name]), fitting[0])
+        return replace(remedy, record=held, field=name)
     for kind, name in fields_named(TO_ADD.get((finding.code, finding.page), "")):
         return Remedy(remedy.link, None, name, kind, _references(kind, record) if record else {})
     return remedy

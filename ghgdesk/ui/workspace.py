@@ -114,9 +114,10 @@ class Workspace(QWidget):
             self.page.reveal(record)
 
     def open_remedy(self, remedy: "Remedy") -> None:
-        record = remedy.record
-        if record and record.kind.dated_by and (when := record[record.kind.dated_by]):
-            self.session.show_year(when if isinstance(when, int) else reporting_year(when, self.session.project.fiscal))
+        """A dated record is shown in its year, unless the date is what is in doubt."""
+        record, dating = remedy.record, remedy.record.kind.dated_by if remedy.record else None
+        if record and dating and dating != remedy.field and isinstance(day := record[dating], date):
+            self.session.show_year(reporting_year(day, self.session.project.fiscal))
         self.open_page(remedy.link)
         self.page.mend(remedy)
 

@@ -3,11 +3,16 @@
 import pytest
 from PySide6.QtWidgets import QApplication, QListWidget, QTabWidget, QWidget
 
+from ghgdesk.accounts.city.caveats import city_caveats
+from ghgdesk.accounts.city.inventory import CityInventory
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.footprint.progress import progress_of
+from ghgdesk.accounts.fuel.caveats import fuel_caveats
 from ghgdesk.accounts.tver.caveats import tver_caveats
+from ghgdesk.accounts.waste.caveats import waste_caveats
 from ghgdesk.records.fuel.choices import ROAD
 from ghgdesk.records.fuel.receipts import ASSETS, FUEL
+from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.parts import switched_on
 from ghgdesk.reports.document import BarChart, KeyFigures, Table
 from ghgdesk.text.language import tr
@@ -18,6 +23,7 @@ from ghgdesk.ui.remedies import TO_ADD, TO_CORRECT, fields_named, remedy_of
 from ghgdesk.ui.results.results_view import picture_first
 from ghgdesk.ui.side_list import SideList
 from ghgdesk.ui.wizard import Wizard
+from tests.entering import add
 
 
 def listed(person):
@@ -97,7 +103,9 @@ def follow(person, finding):
 def follow_all(person, project):
     person.open(project)
     year = person.window.session.year()
-    findings = {(each.code, each.page): each for each in (*progress_of(year).findings, *tver_caveats(year).open)}
+    results = (tver_caveats, waste_caveats, fuel_caveats, lambda year: city_caveats(CityInventory.of(year)))
+    others = [each for caveats in results for each in caveats(year).open]
+    findings = {(each.code, each.page.partition("/")[0]): each for each in (*progress_of(year).findings, *others)}
     for finding in findings.values():
         if remedy := remedy_of(finding, project):
             kind, name, _ = follow(person, finding)
@@ -110,6 +118,21 @@ def follow_all(person, project):
 
 def test_the_links_of_an_empty_project(person, project):
     assert {"no-signer", "unanswered-sources", "not-set-up"} <= follow_all(person, project)
+
+
+def test_the_links_of_a_half_filled_project(person, project):
+    person.open(project)
+    year, kinds = person.window.session.year(), all_kinds()
+    truck = add(project, ASSETS, name="Truck", fuel="diesel", use=ROAD)
+    add(project, FUEL, date=year.period.first_day, asset=truck.id, fuel="diesel", baht=900.0, unit="L", use=ROAD)
+    add(project, kinds["exclusions"], name="Market", reason="Leased")
+    site = add(project, kinds["waste-sites"], name="Dump")
+    add(project, kinds["landfill"], site=site.id, year=year.number, tonnes=2190.0, site_type="managed")
+    assert {"no-price", "unsized-exclusion"} <= follow_all(person, project)
+
+
+def test_a_link_to_the_first_step_of_the_guide_stays_there(person, sample):
+    assert person.open(sample, "guide/1").steps.key == "1"
 
 
 def test_the_links_of_the_sample_with_slips(person, sample):

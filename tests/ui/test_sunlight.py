@@ -41,6 +41,7 @@ def test_the_field_with_the_cursor_and_the_open_tab_stand_out(person, project, q
         form = person.window.workspace.page.wizard.form
         form.focus("crew")
         assert [ground(form.editors[name].widget) for name in ("crew", "note")] == [SUNLIGHT.tint, SUNLIGHT.surface]
+        person.open(project, "organisation")
         assert ground(person.find(QTabBar)[0]) == SUNLIGHT.tint
     finally:
         apply_theme(qapp)

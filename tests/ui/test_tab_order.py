@@ -44,15 +44,16 @@ def test_tab_leads_from_the_last_field_of_a_receipt_to_its_save_button(person, p
 
 def test_arrows_pass_the_pages_that_take_the_cursor_and_tab_passes_undo(person, project):
     enter(project, ASSETS, name="Truck")
-    person.open(project, "organisation")
+    person.open(project, "year")
     sidebar(person).setFocus()
-    for page in ("fuel", "electricity", "sources", "trees", "waste", "disposal", "records", "history"):
+    for page in ("fuel", "electricity", "sources", "disposal", "results", "readiness"):
         person.press(Qt.Key.Key_Down)
         assert person.window.workspace.page_key == page
     assert tabbed_to(person, 1) == ["Year in view"]
 
 
 def test_enter_leads_from_the_list_of_pages_to_where_typing_starts(person, project):
+    person.open(project, "waste")
     person.open(project, "trees")
     sidebar(person).setFocus()
     person.press(Qt.Key.Key_Down)

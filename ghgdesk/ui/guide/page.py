@@ -55,6 +55,10 @@ class GuidePage(Page):
         self._background = Background(self)
         session.keep_fresh(self, self._refresh)
 
+    def open_part(self, key: str) -> None:
+        self._stay()
+        super().open_part(key)
+
     def _stay(self) -> None:
         self._placed = True
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QWidget
@@ -9,17 +10,19 @@ from PySide6.QtWidgets import QWidget
 from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.trees.caveats import tree_caveats
 from ghgdesk.accounts.trees.census import Census, censuses_of
+from ghgdesk.accounts.trees.expansion import design_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import Cancelled
 from ghgdesk.files import write_file
 from ghgdesk.records.trees.census import Tree
+from ghgdesk.records.trees.design import FULL
 from ghgdesk.records.trees.tree import site_by_id
 from ghgdesk.reports.document import BarChart, Block, Paragraph
 from ghgdesk.reports.trees import results
 from ghgdesk.reports.trees.geojson import censuses_geojson
 from ghgdesk.reports.trees.stem_map import map_blocks
 from ghgdesk.store.project import Project
-from ghgdesk.text.language import Text, tr
+from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.page import Asides
 from ghgdesk.ui.results.results_view import ResultsView
@@ -52,12 +55,18 @@ class ResultsStep(Asides):
             return ResultsView(session, blocks)
 
         summary = view(_summary)
-        tools = row(STRETCH, button(_EXPORT, lambda: _export(self, session, survey), "map-pin", "link"))
+        tools = row(STRETCH)
+
+        def stem_map() -> QWidget:
+            drawn = view(lambda project, census: map_blocks(project, census)[1:], _NO_MAP)
+            export = button(_EXPORT, lambda: _export(self, session, survey), "map-pin", "link")
+            return holder(column(row(STRETCH, export), drawn, spacing=0, grow=drawn))
+
         super().__init__(
             [
                 (tr("Summary"), lambda: holder(column(tools, summary, spacing=0, grow=summary))),
                 (tr("Charts"), partial(view, results.chart_blocks)),
-                (tr("Map"), partial(view, lambda project, census: map_blocks(project, census)[1:], _NO_MAP)),
+                (tr("Map"), stem_map),
                 (tr("By tree"), partial(view, lambda _, census: [results.trees_table(census)])),
                 (tr("Uncertainty"), partial(UncertaintyView, session, survey.site.id, survey.key)),
             ]
@@ -67,6 +76,9 @@ class ResultsStep(Asides):
 
 def _summary(project: Project, census: Census) -> list[Block]:
     charts = [block for block in results.chart_blocks(project, census) if isinstance(block, BarChart)]
+    if design_of(project, census.site) != FULL:  # the figures above it are the whole site's
+        alone = tr("The measured trees alone")
+        charts = [replace(chart, title=joined([alone, chart.title], ": ")) for chart in charts]
     return [*results.summary_blocks(project, census), *charts[:1]]
 
 

@@ -32,7 +32,9 @@ def test_home_shows_the_total_and_leads_to_what_is_missing(person, project):
     enter(project, FUEL, quantity=10_000, **GENERATOR)
     person.open(project)
     assert "27.08" in person.reads()
-    person.click("Go there")
+    with person.meeting("Cancel") as said:
+        person.click("Go there")
+    assert "Unit price" in said[0]
     assert person.window.workspace.page_key == "fuel"
 
 
