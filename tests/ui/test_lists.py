@@ -24,7 +24,7 @@ def sunlight(person):
 def test_the_sidebar_with_every_part_fits_a_laptop(person, sample):
     set_language("th")
     person.open(sample, "history")
-    assert len(shown(sidebar(person))) >= 19
+    assert len(shown(sidebar(person))) >= 17
     assert sidebar(person).verticalScrollBar().maximum() == 0
 
 

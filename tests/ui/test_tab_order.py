@@ -46,7 +46,7 @@ def test_arrows_pass_the_pages_that_take_the_cursor_and_tab_passes_undo(person, 
     enter(project, ASSETS, name="Truck")
     person.open(project, "year")
     sidebar(person).setFocus()
-    for page in ("fuel", "electricity", "sources", "disposal", "results", "readiness"):
+    for page in ("fuel", "disposal", "results", "readiness"):
         person.press(Qt.Key.Key_Down)
         assert person.window.workspace.page_key == page
     assert tabbed_to(person, 1) == ["Year in view"]

@@ -44,18 +44,18 @@ def _once_used(key: str, builder: Callable[[Session], Page], *kinds: str) -> Pag
     return PageEntry(key, *TITLES_AND_ICONS[key], builder, used, stays=True)
 
 
-def _in_the_menu(key: str, builder: Callable[[Session], Page]) -> PageEntry:
+def _unlisted(key: str, builder: Callable[[Session], Page]) -> PageEntry:
+    """Reached from a menu or a link, and listed only while it is open."""
     return _entry(key, builder, lambda project: False)
 
 
 PROJECT_MENU = (
-    _in_the_menu("organisation", builders.organisation_page),
-    _in_the_menu("records", builders.records_page),
-    _in_the_menu("history", builders.history_page),
-    _in_the_menu("factors", builders.factors_page),
-    _in_the_menu("merge", builders.merge_page),
+    _unlisted("organisation", builders.organisation_page),
+    _unlisted("records", builders.records_page),
+    _unlisted("history", builders.history_page),
+    _unlisted("factors", builders.factors_page),
+    _unlisted("merge", builders.merge_page),
 )
-"""The sidebar lists one of these only while it is open."""
 SECTIONS: tuple[tuple[Text | None, tuple[PageEntry, ...]], ...] = (
     (
         None,
@@ -69,11 +69,11 @@ SECTIONS: tuple[tuple[Text | None, tuple[PageEntry, ...]], ...] = (
         (
             _entry("year", builders.year_page),
             _entry("fuel", builders.fuel_page),
-            _entry("electricity", builders.electricity_page),
-            _entry("sources", builders.sources_page),
             _entry("disposal", builders.treatment_page),
             _once_used("trees", builders.trees_page, "tree-sites", "tree-counts"),
             _once_used("waste", builders.waste_page, "waste-campaigns"),
+            _unlisted("electricity", builders.electricity_page),
+            _unlisted("sources", builders.sources_page),
         ),
     ),
     (
