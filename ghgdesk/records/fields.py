@@ -106,6 +106,8 @@ class Field(Generic[_Value]):
 class TextField(Field[str]):
     multiline: bool = False
     suggestions: Callable[[], Sequence[Label]] | None = None
+    mostly_digits: bool = False
+    """As a tag is. In the window, the Thai layout's digit keys are then read as digits."""
 
     def parse(self, typed: str, notation: Notation = TYPED) -> str:
         return normal_spelling("\n".join(visible(typed).strip().splitlines()) if self.multiline else tidy(typed))
@@ -215,6 +217,8 @@ def _spelling(text: str) -> str:
 class ChoiceField(Field[str]):
     options: Sequence[Choice] | Callable[[], Sequence[Choice]]
     """A function defers reading a factor file until the choices are needed."""
+    typed_means: Mapping[str, str] | None = None
+    """Words that mean another choice when typed in the window than the key that they spell."""
     also_names_of: ClassVar[str | None] = None
     """The key of a kind whose records are offered too, by name."""
 
@@ -311,6 +315,8 @@ class ReferenceField(Field[Id[_Target]]):
     """An unknown name in an import makes the record."""
     passes: tuple[str, ...] = ()
     """Fields of this row that a record so made takes over."""
+    brings: tuple[str, ...] = ()
+    """Fields of this record that follow the other record's when the reference is changed."""
 
     def __post_init__(self) -> None:
         if self.to:

@@ -39,6 +39,23 @@ def read_cells(kind: Kind, cells: Mapping[str, str], records: Records, writer: W
     return _resolved(kind, parse_cells(kind.by_name, cells), records, writer)
 
 
+def read_correction(record: Record, cells: Mapping[str, str], records: Records, writer: Writer | None = None) -> Values:
+    """As `read_cells`, with what a changed reference brings along, unless that is typed too."""
+    values = read_cells(record.kind, cells, records, writer)
+    for name, value in list(values.items()):
+        if isinstance(field := record.kind.by_name[name], ReferenceField) and value != record[name]:
+            values = brought(record.kind, field, value, records) | values
+    return values
+
+
+def brought(kind: Kind, field: ReferenceField, target_id: str | None, records: Records) -> Values:
+    """The target's own values, and what it leaves open from the last record that refers to it."""
+    target = records.get(target_id) if field.brings else None
+    sources = [*records.where(kind, **{field.name: target.id})[-1:], target] if target else []
+    names = [name for name in field.brings if name in kind.by_name]
+    return {name: source[name] for source in sources for name in names if source[name] is not None}
+
+
 def read_row(kind: Kind, cells: Mapping[str, str], writer: Writer, notation: Notation = TYPED) -> list[Values]:
     """The values of the records that a new row stands for, ready for `add`. Raises InvalidRecord.
 

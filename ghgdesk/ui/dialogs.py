@@ -4,17 +4,17 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QDialog, QFileDialog, QLayout, QWidget
+from PySide6.QtCore import QEvent, QObject, QSize, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLayout, QWidget
 
 from ghgdesk.files import refuse_read_only
-from ghgdesk.text.language import Label, tr
+from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.ui import settings
 from ghgdesk.ui.help.launch import HELP_KEY, open_help
 from ghgdesk.ui.tab_order import move_focus
 from ghgdesk.ui.theme import look
-from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, icon_label, row, scrolled
+from ghgdesk.ui.widgets import ENTER_KEYS, STRETCH, PlainLabel, button, column, icon_label, row, scrolled
 
 CANCEL = tr("Cancel")
 CLOSE = tr("Close")
@@ -65,7 +65,7 @@ class Dialog(QDialog):
 
 
 class MessageDialog(Dialog):
-    """Enter and Escape both give the safe answer, so that fast typing cannot agree to anything."""
+    """Enter gives the safe answer or none, so that fast typing cannot agree to anything."""
 
     def __init__(
         self,
@@ -76,14 +76,19 @@ class MessageDialog(Dialog):
         no: Label,
         yes: Label | None,
         below: QWidget | None = None,
+        *,
+        refusal: bool = False,
     ) -> None:
+        """A `refusal` stays until Esc or a click: if Enter closed it, the next keys would land in the form behind."""
         super().__init__(parent, title)
         self.message = PlainLabel("\n".join(map(str, lines)))
         self.message.setAlignment(Qt.AlignmentFlag.AlignTop)
         long = len(self.message.plain) > _LONGEST_UNSCROLLED
         body = scrolled(self.message) if long else self.message
-        safe = button(no, self.reject, role="primary")
+        safe = button(joined([no, "(Esc)"], " ") if refusal else no, self.reject, role="primary")
         safe.setDefault(True)
+        self._refusal = refusal
+        safe.installEventFilter(self)
         buttons = row(STRETCH, safe)
         if yes:
             buttons.insertWidget(1, button(yes, self.accept))
@@ -95,9 +100,16 @@ class MessageDialog(Dialog):
         self.lay_out(content, 640 if long else 520, 460 if long else None)
         safe.setFocus()
 
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        pressed = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key()
+        if self._refusal and pressed in (*ENTER_KEYS, Qt.Key.Key_Space):
+            QApplication.beep()
+            return True
+        return False
+
 
 def show_error(parent: QWidget | None, message: Label) -> None:
-    MessageDialog(parent, tr("That did not work"), [message], "circle-alert", CLOSE, None).run()
+    MessageDialog(parent, tr("That did not work"), [message], "circle-alert", CLOSE, None, refusal=True).run()
 
 
 def inform(parent: QWidget | None, title: Label, *lines: Label) -> None:

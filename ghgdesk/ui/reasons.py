@@ -32,7 +32,9 @@ def ask_if_right(parent: QWidget, lines: Sequence[Label], *, with_reason: bool) 
     box.setPlaceholderText(str(_OPTIONAL))
     below = holder(column(box, PlainLabel(_STAYS, "muted"), spacing=4)) if with_reason else None
     correct, keep = tr_in("go back to the form", "Correct it"), tr("It is right (Ctrl+Enter)")
-    dialog = dialogs.MessageDialog(parent, tr("Is this right?"), lines, "triangle-alert", correct, keep, below)
+    dialog = dialogs.MessageDialog(
+        parent, tr("Is this right?"), lines, "triangle-alert", correct, keep, below, refusal=True
+    )
     # Someone typing without looking must not reach these by Tab.
     for widget in (box, *(each for each in dialog.findChildren(QPushButton) if not each.isDefault())):
         widget.setFocusPolicy(Qt.FocusPolicy.ClickFocus)

@@ -14,6 +14,7 @@ from ghgdesk.records.checks import located
 from ghgdesk.records.kind import Kind, Problem, Record
 from ghgdesk.store.project import Project
 from ghgdesk.store.transaction import Transaction
+from ghgdesk.text.dates import date_text
 from ghgdesk.text.language import Label, Text, tr
 from ghgdesk.ui.movement import with_movement
 from ghgdesk.ui.reasons import ask_if_right
@@ -23,6 +24,8 @@ if TYPE_CHECKING:
 
 _Result = TypeVar("_Result")
 _MOST_QUESTIONS = 12
+_YEAR_IN_VIEW = tr("The year in view has changed to: {year}")
+_OTHER_YEAR = tr("{day} belongs to {other}, but you are working on {year}.")
 
 
 class NotKept(Cancelled):
@@ -46,6 +49,9 @@ class Session(QObject):
     page_wanted = Signal(str, object)
     remedy_wanted = Signal(object)
     announced = Signal(str)
+    replaying = Signal()
+    replayed = Signal()
+    """Before an undo or redo, and once every page has seen it."""
     closing = Signal()
     """The last moment to write a draft."""
 
@@ -75,6 +81,7 @@ class Session(QObject):
         if number != self.year_number:
             self.year_number = number
             self.year_changed.emit()
+            self.announce(_YEAR_IN_VIEW.format(year=self.project.period(number).name))
 
     def go(self, page: str, record: Record | None = None) -> None:
         self.page_wanted.emit(page, record)
@@ -83,20 +90,28 @@ class Session(QObject):
         self.announced.emit(str(message))
 
     def apply(
-        self, parent: QWidget, name: Text, edit: Callable[[Transaction], _Result], questions: Sequence[Label] = ()
+        self,
+        parent: QWidget,
+        name: Text,
+        edit: Callable[[Transaction], _Result],
+        questions: Sequence[Label] = (),
+        *,
+        dated: bool = False,
     ) -> _Result:
         """Make one named, undoable change. Unlikely values are asked about once, and `edit` then runs again.
 
+        With `dated` the person has typed the records' dates, and one outside the year in view is asked about too.
         Raises InvalidRecord or NotKept, and nothing is stored. Left uncaught, the first shows its message.
         """
         try:
             with self.project.transaction(name) as transaction:
                 result = edit(transaction)
-                if (doubts := transaction.new_doubts()) or questions:
+                strays = self._in_other_years(transaction) if dated else []
+                if (doubts := transaction.new_doubts()) or questions or strays:
                     raise _Unlikely(doubts)
         except _Unlikely as unlikely:
             # The question is put outside the transaction, which must not wait for a person.
-            reason = _ask(parent, unlikely.doubts, questions)
+            reason = _ask(parent, unlikely.doubts, questions, strays)
             with self.project.transaction(name) as transaction:
                 result = edit(transaction)
                 if reason:
@@ -106,12 +121,16 @@ class Session(QObject):
 
     def undo(self) -> None:
         if name := self.project.undo_name:
+            self.replaying.emit()
             self.project.undo()
+            self.replayed.emit()
             self.announce(tr("Undone: {name}").format(name=name))
 
     def redo(self) -> None:
         if name := self.project.redo_name:
+            self.replaying.emit()
             self.project.redo()
+            self.replayed.emit()
             self.announce(tr("Redone: {name}").format(name=name))
 
     def catch_up(self) -> None:
@@ -123,14 +142,29 @@ class Session(QObject):
         """Call `refresh` when the widget is first shown, and after any change of these kinds (or any) or of year."""
         _Freshness(self, widget, refresh, kinds)
 
+    def _in_other_years(self, transaction: Transaction) -> list[Problem]:
+        found, period = [], self.project.period
+        for change in transaction.changes:
+            kind, record, name = change.kind, change.after, change.kind.dated_by
+            if not record or not name or kind.history or not isinstance(record[name], date):
+                continue
+            year = kind.year_of(record, self.project.fiscal) or self.year_number
+            if year not in (self.year_number, change.before and kind.year_of(change.before, self.project.fiscal)):
+                years = {"other": period(year).name, "year": period(self.year_number).name}
+                found.append(Problem(name, _OTHER_YEAR.format(day=date_text(record[name]), **years)))
+        return found
 
-def _ask(parent: QWidget, doubts: list[tuple[Record, Problem]], questions: Sequence[Label]) -> str:
+
+def _ask(
+    parent: QWidget, doubts: list[tuple[Record, Problem]], questions: Sequence[Label], strays: list[Problem]
+) -> str:
     """The reason for keeping the values, which may be empty."""
+    questions = [*(problem.message for problem in strays), *questions]
     lines = list(dict.fromkeys([*questions, *(located(record.kind, problem) for record, problem in doubts)]))
     if len(lines) > _MOST_QUESTIONS:
         lines[_MOST_QUESTIONS:] = [tr("…and {n} more.").format(n=len(lines) - _MOST_QUESTIONS)]
     if (reason := ask_if_right(parent, lines, with_reason=bool(doubts))) is None:
-        raise NotKept([problem for _, problem in doubts])
+        raise NotKept([*strays, *(problem for _, problem in doubts)])
     return reason
 
 

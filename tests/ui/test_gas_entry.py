@@ -6,6 +6,7 @@ def test_a_refill_is_entered_as_the_bill_has_it(person, project):
     person.open(project, "sources").findChild(SideList).choose("refrigerant")
     person.wait()
 
+    person.window.session.show_year(2018)
     names = iter(["Hall", "Office"])
 
     def fill(dialog):

@@ -64,13 +64,15 @@ def test_a_value_kept_at_entry_is_a_caveat_unless_a_reason_is_given(person, proj
     assert (project.get(receipts[0].id).quantity, project.all(SETTLEMENTS)) == (51, [])
 
 
-@pytest.mark.parametrize("last", [Qt.Key.Key_Return, Qt.Key.Key_Space, Qt.Key.Key_Escape])
+@pytest.mark.parametrize("last", [Qt.Key.Key_Return, Qt.Key.Key_Space])
 @pytest.mark.parametrize("tabs", [1, 2])
 def test_keys_typed_ahead_neither_give_a_reason_nor_agree(person, project, receipts, tabs, last):
     def type_on(dialog):
         person.type("12" + "\t34" * tabs)
         assert dialog.findChild(QLineEdit).text() == ""
         person.press(last)
+        assert dialog.isVisible()
+        person.press(Qt.Key.Key_Escape)
 
     with person.meeting(type_on), pytest.raises(NotKept):
         overfill(person, project, receipts[0])

@@ -26,7 +26,10 @@ CATEGORIES = {
     ROAD: Category("mobile-road", tr("Mobile combustion, on road"), 1, 2),
     OFF_ROAD: Category("mobile-off-road", tr("Mobile combustion, off road"), 1, 3),
 }
-_NO_PRICE = tr("Receipts for {fuel} that show only baht are left out ({count:,}). Enter their quantity or unit price.")
+_NO_PRICE = tr(
+    "Receipts for {fuel} that show only baht are left out ({count:,}). Enter the unit price on one of them, "
+    "and the others are estimated from it."
+)
 
 
 def fuel_lines(year: Year, asset: Record | None = None) -> Iterator[Line | Finding]:

@@ -34,11 +34,11 @@ def _fuel(key: str, label: Text, sold_by: str, *synonyms: str, biomass: bool = F
     return Fuel(key, label, tuple(sold_by.split()), (*synonyms, *as_oil), biomass)
 
 
-def _diesel(grade: str) -> Fuel:
+def _diesel(grade: str, *synonyms: str) -> Fuel:
     thai = grade.replace("B", "บี")
     names = (grade, thai, f"ดีเซล {thai}", f"น้ำมันดีเซล {grade}", f"ดีเซลหมุนเร็ว {grade}", f"ไบโอดีเซล {grade}")
     label = tr("Diesel {grade}").format(grade=grade)
-    return Fuel(f"diesel-{grade.lower()}", label, ("L",), names, blend_of=("diesel", "biodiesel"))
+    return Fuel(f"diesel-{grade.lower()}", label, ("L",), (*names, *synonyms), blend_of=("diesel", "biodiesel"))
 
 
 def _gasohol(grade: str, *synonyms: str) -> Fuel:
@@ -51,7 +51,7 @@ def _gasohol(grade: str, *synonyms: str) -> Fuel:
 FUELS = {
     fuel.key: fuel
     for fuel in (
-        _diesel("B7"),
+        _diesel("B7", "ดีเซล", "น้ำมันดีเซล", "โซล่า"),
         _gasohol("95"),
         _gasohol("91"),
         _gasohol("E20", "E20", "อี20"),
@@ -60,7 +60,7 @@ FUELS = {
         _diesel("B20"),
         _fuel("lpg", tr("LPG"), "L kg", "cooking gas", "ก๊าซหุงต้ม", "แก๊สหุงต้ม", "แก๊ส LPG", "แอลพีจี"),
         _fuel("cng", tr("NGV (CNG)"), "kg", "NGV", "แก๊ส NGV", "เอ็นจีวี"),
-        _fuel("diesel", tr("Diesel, unblended"), "L", "ดีเซล", "น้ำมันดีเซล", "โซล่า", "gas oil"),
+        _fuel("diesel", tr("Diesel, unblended"), "L", "gas oil"),
         _fuel("gasoline", tr("Gasoline, unblended"), "L", "petrol", "เบนซิน", "น้ำมันเบนซิน", "เบนซิน 95"),
         _fuel("natural-gas", tr("Natural gas"), "scf MJ"),
         _fuel("kerosene", tr("Kerosene"), "L", "other kerosene"),
@@ -95,6 +95,7 @@ FUEL_FIELD = ChoiceField(
     tr("Fuel"),
     required=True,
     options=[Choice(fuel.key, fuel.label, fuel.synonyms) for fuel in FUELS.values()],
+    typed_means={"diesel": "diesel-b7"},
     synonyms=("fuel type", "product", "ชนิดน้ำมัน", "ประเภทน้ำมัน", "ชนิดเชื้อเพลิง", "ประเภทเชื้อเพลิง"),
     help=tr("As the receipt names it. Ordinary diesel from the pump is B7."),
 )

@@ -83,6 +83,7 @@ class FuelReceipt(Record):
             label=tr("Vehicle or machine"),
             to=ASSETS,
             passes=("department", "fuel", "use", "unit"),
+            brings=("use",),
             synonyms=(
                 "vehicle",
                 "vehicle id",

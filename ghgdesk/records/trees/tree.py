@@ -71,6 +71,7 @@ class Tree(Record):
     tag = required(
         TextField(
             label=tr("Tag"),
+            mostly_digits=True,
             synonyms=("tree", "tree no", "tree id", "tree number", "หมายเลขต้น", "รหัสต้นไม้", "หมายเลขต้นไม้", "เลขแท็ก"),
             help=tr("The tree keeps this number in every survey."),
         )

@@ -2,17 +2,28 @@
 
 import re
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from datetime import date
 
 from PySide6.QtCore import QEvent, QObject, QStringListModel, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPlainTextEdit, QWidget
 
-from ghgdesk.records.fields import ChoiceField, DateField, Field, FlagField, NumberField, ReferenceField, TextField
+from ghgdesk.records.fields import (
+    ChoiceField,
+    DateField,
+    Field,
+    FlagField,
+    NumberField,
+    ReferenceField,
+    TextField,
+    YearField,
+)
 from ghgdesk.records.kind import Records
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.showing import short_name
 from ghgdesk.text.dates import parse_date
+from ghgdesk.text.keyboard import as_digits
 from ghgdesk.text.language import Label, tr
 from ghgdesk.text.matching import folded, natural_order
 from ghgdesk.text.numbers import Unreadable
@@ -40,6 +51,9 @@ class Editor(QObject):
     def reload(self) -> None:
         """Bring a list of choices up to date. Most editors have none."""
 
+    def spell_out(self) -> None:
+        """Show how what was typed is understood."""
+
     def focus(self) -> None:
         self.widget.setFocus(Qt.FocusReason.TabFocusReason)
         line = self.widget.lineEdit() if isinstance(self.widget, QComboBox) else self.widget
@@ -56,6 +70,17 @@ class LineEditor(Editor):
             self.line.setAlignment(Qt.AlignmentFlag.AlignRight)
         if isinstance(field, TextField) and field.suggestions:
             self.suggest(field.suggestions())
+        self._of_digits = isinstance(field, NumberField | DateField | YearField) or (
+            isinstance(field, TextField) and field.mostly_digits
+        )
+
+    def text(self) -> str:
+        by_hand = self._of_digits and self.line.isModified()
+        return as_digits(self.line.text()) if by_hand else self.line.text()
+
+    def spell_out(self) -> None:
+        if self.text() != self.line.text():
+            self.line.setText(self.text())
 
     def suggest(self, names: Sequence[Label]) -> None:
         """Any text is right here, so a suggestion is taken only when highlighted."""
@@ -75,7 +100,7 @@ class DateEditor(LineEditor):
 
     def text(self) -> str:
         day = self._day()
-        return self._field.editable(day) if day else self.line.text()
+        return self._field.editable(day) if day else super().text()
 
     def set_text(self, text: str) -> None:
         self.line.setText(text)
@@ -95,7 +120,9 @@ class DateEditor(LineEditor):
         try:
             return parse_date(self.line.text(), near=self._near)
         except Unreadable:
-            return None
+            with suppress(Unreadable):
+                return parse_date(super().text(), near=self._near)
+        return None
 
     def _spell_out(self) -> None:
         """Show how the date was understood."""
@@ -151,7 +178,18 @@ class ListEditor(Editor):
 
     def text(self) -> str:
         index = self._index_of(self.box.currentText())
-        return str(self.box.itemData(index)) if index >= 0 else self.box.currentText()
+        if index >= 0:
+            return str(self.box.itemData(index))
+        typed = self.box.currentText()
+        if isinstance(field := self._field, ChoiceField):
+            meant = (field.typed_means or {}).get(folded(typed), "")
+            with suppress(Unreadable):
+                return meant if meant in field.choices else field.parse(typed)
+        return typed
+
+    def spell_out(self) -> None:
+        if self._index_of(self.box.currentText()) < 0 <= self.box.findData(self.text()):
+            self.set_text(self.text())
 
     def set_text(self, text: str) -> None:
         index = self.box.findData(text)

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QApplication, QWidget
 
 from ghgdesk.records.checks import REQUIRED
 from ghgdesk.records.fields import Field, ReferenceField
@@ -13,6 +13,7 @@ from ghgdesk.records.kind import Problem, Records, Values
 from ghgdesk.records.reading import parse_cells
 from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.ui.forms.editors import Editor, ParagraphEditor, make_editor
+from ghgdesk.ui.key_hold import hold_keys
 from ghgdesk.ui.theme import icon, look
 from ghgdesk.ui.widgets import (
     ENTER_KEYS,
@@ -29,6 +30,7 @@ from ghgdesk.ui.widgets import (
 )
 
 _MORE, _FEWER = tr("More details"), tr("Fewer details")
+_REPLAYING = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
 
 
 class _Cell(QWidget):
@@ -63,6 +65,9 @@ class _Cell(QWidget):
 
 
 class FieldGrid(QWidget):
+    walk: Sequence[str] = ()
+    """Fields at which Enter always stops, filled or not, so that every record takes the same keys."""
+
     edited = Signal(str)
     """The name of a field whose content has changed."""
     entered = Signal()
@@ -89,6 +94,9 @@ class FieldGrid(QWidget):
         self._columns, self._spans, self._folded = columns, spans or {}, fold_advanced
         self._deciding = {name for field in fields for name in field.only_if or ()}
         self._placed: list[_Cell] = []
+        self._refused = False
+        self.touched = False
+        """Whether anything has been typed since the form was last emptied or stored."""
         self._grid = lattice(12, 2)
         self._general = PlainLabel("", "error")
         self._more = button(_MORE, self._turn_fold, "chevron-down", "link")
@@ -138,7 +146,7 @@ class FieldGrid(QWidget):
 
     def clear(self, keep: Iterable[str] = ()) -> None:
         """Back to the defaults, apart from the fields to keep."""
-        kept = set(keep)
+        kept, self.touched = set(keep), False
         for name, cell in self._cells.items():
             if name not in kept:
                 cell.editor.set_text("" if cell.field.default is None else cell.field.editable(cell.field.default))
@@ -155,7 +163,7 @@ class FieldGrid(QWidget):
         for name, cell in self._cells.items():
             messages = [problem.message for problem in problems if problem.field == name]
             cell.show_error(joined(messages, " ") if messages else None)
-        applying = self.cells()
+        applying, self._refused = self.cells(), bool(problems)
         self._general.set(joined([problem.message for problem in problems if problem.field not in applying], " "))
         self._general.setVisible(bool(self._general.plain))
         self.reshaped.emit()
@@ -200,23 +208,42 @@ class FieldGrid(QWidget):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         pressed = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key()
         if pressed in ENTER_KEYS:
-            self.on_enter(watched.objectName())
+            self._enter_pressed(watched.objectName())
             return True
+        if isinstance(event, QKeyEvent):
+            if event.type() == QEvent.Type.ShortcutOverride and any(map(event.matches, _REPLAYING)):
+                return not self.touched  # the box is kept from claiming the key, so it reaches the Edit menu
+            self.touched |= bool(event.type() == QEvent.Type.KeyPress and event.text() and event.text().isprintable())
         if event.type() == QEvent.Type.FocusOut and watched.objectName() in self._cells:
+            if not QApplication.activePopupWidget():
+                self.editors[watched.objectName()].spell_out()
             self._check_on_leaving(self._cells[watched.objectName()])
         return False
 
     def on_enter(self, name: str) -> None:
-        """Enter moves on to a later required field that is still empty, and else enters the form.
+        """Enter moves on to the next field that the record needs, and after the last it enters the form.
 
-        A form with a walk of its own overrides this.
+        A form whose needs depend on what is typed overrides this.
         """
         later = self._placed[self._placed.index(self._cells[name]) + 1 :] if self._cells[name] in self._placed else []
-        waiting = next((cell for cell in later if cell.field.required and not cell.editor.text().strip()), None)
-        if waiting:
-            waiting.editor.focus()
+        for cell in later:
+            lacking = cell.field.required and not cell.editor.text().strip()
+            if cell.field.name in self.walk or (lacking and name not in self.walk):
+                cell.editor.focus()
+                return
+        self.entered.emit()
+
+    def _enter_pressed(self, name: str) -> None:
+        cell, self._refused = self._cells[name], False
+        cell.editor.spell_out()
+        if refused := self._own_error(cell):
+            cell.show_error(refused)
+            self.reshaped.emit()
+            cell.editor.focus()
         else:
-            self.entered.emit()
+            self.on_enter(name)
+        if refused or self._refused:
+            hold_keys(self)
 
     def _turn_fold(self) -> None:
         """The new fields open above the button, where Tab would not reach them."""
@@ -232,11 +259,15 @@ class FieldGrid(QWidget):
         self.edited.emit(name)
 
     def _check_on_leaving(self, cell: _Cell) -> None:
-        if not isinstance(cell.field, ReferenceField) and not cell.error_label.plain:
-            parsed = parse_cells({"": cell.field}, {"": cell.editor.text()})
-            value = parsed.values.get("")
-            error = None if value is None else cell.field.error(value)
-            cell.show_error(parsed.problems[0].message if parsed.problems else error)
+        if not cell.error_label.plain:
+            cell.show_error(self._own_error(cell))
+
+    def _own_error(self, cell: _Cell) -> Text | None:
+        if isinstance(cell.field, ReferenceField):
+            return None
+        parsed = parse_cells({"": cell.field}, {"": cell.editor.text()})
+        value = parsed.values.get("")
+        return parsed.problems[0].message if parsed.problems else None if value is None else cell.field.error(value)
 
     def _deciding_values(self) -> Values:
         cells = {name: cell for name, cell in self._cells.items() if name in self._deciding}

@@ -9,11 +9,12 @@ from ghgdesk.records.checks import InvalidRecord, located
 from ghgdesk.records.fields import Field, ReferenceField
 from ghgdesk.records.kind import Kind, Problem, Record
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.records.reading import named, read_cells, read_row
+from ghgdesk.records.reading import brought, named, read_cells, read_row
 from ghgdesk.records.showing import editable
 from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import Text, tr
 from ghgdesk.ui.drafts import Draft
+from ghgdesk.ui.forms.giving_back import GivingBack
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.session import NotKept, Session
 
@@ -56,7 +57,9 @@ class RecordForm(FieldGrid):
             self.set_cells(self._draft.kept() or {})
             self.edited.connect(self._draft.touch)
         self.entered.connect(self.submit)
+        self.edited.connect(self._bring_along)
         session.changed.connect(self._reload_lists)
+        self._giving_back = GivingBack(session, self, self._put_back, lambda: not self.touched)
 
     def load(self, record: Record | None) -> None:
         """Show a record to correct or, with None, an empty form."""
@@ -78,8 +81,9 @@ class RecordForm(FieldGrid):
             self.saved.emit([self.record])
             return [self.record]
         name = (EDIT if self.record else ADD).format(what=self.kind.singular)
+        typed, dated = self._as_typed(), self.kind.dated_by in self.editors
         try:
-            stored = self.session.apply(self, name, self._enter, self._new_names())
+            stored = self.session.apply(self, name, self._enter, self._new_names(), dated=dated)
         except InvalidRecord as error:
             own = error.kind is self.kind
             self.show_problems([p if own and p.field in self.editors else _general(error, p) for p in error.problems])
@@ -94,9 +98,27 @@ class RecordForm(FieldGrid):
             self._loaded = self.cells()
             self.focus(next((name for name in self._loaded if name not in self._carried), None))
         self.saved.emit(stored)
+        if stored and not self.record:
+            self._giving_back.note(stored[0].id, typed, self._as_typed())
         if self._draft:
             self._draft.touch()  # what is carried over can wait, and spares Enter a second commit
         return stored
+
+    def _as_typed(self) -> Any:
+        """What `_put_back` takes."""
+        return self.cells()
+
+    def _put_back(self, typed: Any) -> None:
+        self.set_cells(typed)
+        self.focus()
+
+    def _bring_along(self, name: str) -> None:
+        if self.record and isinstance(field := self.kind.by_name.get(name), ReferenceField) and field.brings:
+            target = self.editors[name].text()
+            own = target == self.record[name]
+            values = self.record.values if own else brought(self.kind, field, target, self.session.project)
+            fields = [self.kind.by_name[each] for each in field.brings if each in values]
+            self.set_cells({each.name: each.editable(values[each.name]) for each in fields})
 
     def _enter(self, transaction: Transaction) -> list[Record]:
         if self._draft_key:

@@ -1,37 +1,44 @@
 """The form for one receipt after another, made for the number pad."""
 
 from ghgdesk.accounts.fuel.suggestions import asset_meant, usual_values
-from ghgdesk.records.fuel.choices import FUELS, ROAD
+from ghgdesk.records.fuel.choices import FUELS
 from ghgdesk.records.fuel.receipts import ASSETS, FUEL, Asset
-from ghgdesk.records.kind import Kind
+from ghgdesk.records.kind import Kind, Record
+from ghgdesk.store.evidence import attach
+from ghgdesk.store.transaction import Transaction
+from ghgdesk.text.keyboard import as_digits
+from ghgdesk.ui.evidence.beside import PictureBeside, Place
 from ghgdesk.ui.forms.record_form import RecordForm
 from ghgdesk.ui.session import Session
 
 _USUAL = ("fuel", "unit", "use")
-_OF_THE_ROAD = ("odometer_km", "full_tank")
-_WALK = ("asset", "date", *_USUAL, "quantity", "baht", "price", *_OF_THE_ROAD, "receipt")
+_FIELDS = ("asset", "date", *_USUAL, "quantity", "baht", "price", "odometer_km", "full_tank", "receipt")
 _TYPED_ANEW = ("quantity", "baht", "price", "odometer_km", "receipt", "note")
 _SPANS = {"asset": 4, "date": 2, "fuel": 3, "unit": 1, "use": 2, "vat": 4, "note": 8}
 
 
 class ReceiptForm(RecordForm):
-    """Enter walks through the fields in the order of the log sheet, and saves after the last.
+    """Four Enters for any receipt: vehicle, day, quantity, baht. Tab reaches the other fields.
 
     Vehicle and date carry over. Fuel goes back to the vehicle's usual one, and a price never carries over,
     since either would silently change the next receipt's emission.
     """
 
+    walk = ("asset", "date", "quantity", "baht")
+
     def __init__(self, session: Session) -> None:
         super().__init__(
             session,
             FUEL,
-            [*_WALK, "vat", "note"],
+            [*_FIELDS, "vat", "note"],
             carried=("asset", "date"),
             draft_key="fuel/receipt",
             columns=12,
             inline_help=False,
-            spans=dict.fromkeys(_WALK, 2) | _SPANS,
+            spans=dict.fromkeys(_FIELDS, 2) | _SPANS,
         )
+        self.beside = PictureBeside()
+        """For the page to place. What it shows becomes the evidence of the receipt."""
         self.edited.connect(self._follow)
         self.saved.connect(self._offer_next)
         session.changed.connect(self._on_change)
@@ -44,20 +51,24 @@ class ReceiptForm(RecordForm):
         return any(self.cells()[name].strip() for name in _TYPED_ANEW)
 
     def on_enter(self, name: str) -> None:
-        """The walk decides, even where a required field is still empty."""
-        here = name if name in _WALK else None
         project, typed = self.session.project, self.cells()["asset"]
-        if here == "asset" and not project.get(typed) and (meant := asset_meant(project, typed)):
+        unknown = name == "asset" and not project.get(typed)
+        if unknown and (meant := asset_meant(project, typed) or asset_meant(project, as_digits(typed))):
             self.set_cells({"asset": meant.id})
-        cells = self.cells()
-        passed = [name for name in _USUAL if cells[name]] + list(_OF_THE_ROAD if cells["use"] != ROAD else ())
-        later = [name for name in _WALK[_WALK.index(here) + 1 :] if name not in passed] if here else []
-        if not later:
-            self.submit()
-            return
-        self.focus(later[0])  # leaving a field checks it
-        if here in self.shown_errors():
-            self.focus(here)
+        super().on_enter(name)
+
+    def _write(self, transaction: Transaction) -> list[Record]:
+        stored = super()._write(transaction)
+        if shown := self.beside.shown:
+            attach(transaction, stored, shown.name, shown.content)
+        return stored
+
+    def _as_typed(self) -> tuple[dict[str, str], Place]:
+        return self.cells(), self.beside.place
+
+    def _put_back(self, typed: tuple[dict[str, str], Place]) -> None:
+        super()._put_back(typed[0])
+        self.beside.go_to(typed[1])
 
     def _follow(self, name: str) -> None:
         if name == "asset":
@@ -80,3 +91,4 @@ class ReceiptForm(RecordForm):
     def _offer_next(self) -> None:
         self._offer_usual()
         self.focus("asset")
+        self.beside.turn(1)

@@ -10,16 +10,17 @@ from ghgdesk.records.fuel.receipts import FUEL, FuelReceipt
 from ghgdesk.records.kind import Record
 from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import Label, joined, tr
+from ghgdesk.ui.evidence.beside import SHOW_BESIDE
 from ghgdesk.ui.fuel.receipt_form import ReceiptForm
 from ghgdesk.ui.results.blocks_view import figure_widget
 from ghgdesk.ui.results.live_view import LiveView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tables.grid_view import SHORTEST_TABLE_PX
 from ghgdesk.ui.tables.record_table import RecordTable
-from ghgdesk.ui.widgets import PlainLabel, button, column, holder, lattice, scrolled
+from ghgdesk.ui.widgets import PlainLabel, button, column, holder, lattice, row, scrolled
 
 _COLUMNS = ("date", "asset", "fuel", "quantity", "unit", "baht", "price", "odometer_km", "full_tank", "receipt")
-RECEIPT_KEYS = tr("Enter moves on and saves · A day alone keeps the month · Space ticks “Full tank”")
+RECEIPT_KEYS = tr("Enter after vehicle, day, litres and baht · Tab reaches the rest")
 _LEFT_OUT = tr("Some receipts are not counted yet. Step 4 says why.")
 
 
@@ -35,10 +36,16 @@ class ReceiptsStep(QWidget):
         self.table.setMinimumHeight(SHORTEST_TABLE_PX)
         save = button(tr("Save receipt"), self.form.submit, "check", "primary")
         self.table.tools.insertWidget(0, save)
-        self.setLayout(column(scrolled(column(self._totals, self.form, self.table, spacing=4, grow=self.table))))
+        self.table.tools.insertWidget(1, button(SHOW_BESIDE, self._choose_pictures, "image"))
+        entry = scrolled(column(self._totals, self.form, self.table, spacing=4, grow=self.table))
+        self.setLayout(row(entry, self.form.beside, grow=entry))
 
     def show_year_of(self, receipt: Record) -> None:
         self._session.show_year(FUEL.year_of(receipt, self._session.project.fiscal) or self._session.year_number)
+
+    def _choose_pictures(self) -> None:
+        self.form.beside.choose()
+        self.form.focus()
 
     def _receipts(self) -> list[Record]:
         """In the order of entry, so that the one just typed is on top whatever its date."""

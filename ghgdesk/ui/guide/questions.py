@@ -10,6 +10,7 @@ from ghgdesk.accounts.sources import Source, all_sources
 from ghgdesk.errors import UserError
 from ghgdesk.records.footprint.boundary import Exclusion
 from ghgdesk.store.transaction import Transaction
+from ghgdesk.text.keyboard import as_digits
 from ghgdesk.text.language import tr, tr_in
 from ghgdesk.text.numbers import Unreadable
 from ghgdesk.ui import dialogs
@@ -100,7 +101,7 @@ class _ExclusionDialog(dialogs.Dialog):
         self._reason.setFocus()
 
     def _save(self) -> None:
-        source, reason, size = self._source, self._reason.text().strip(), self._size.text().strip()
+        source, reason, size = self._source, self._reason.text().strip(), as_digits(self._size.text()).strip()
 
         def write(transaction: Transaction) -> None:
             if not reason:

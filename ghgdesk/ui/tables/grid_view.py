@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 from ghgdesk.text.breaks import ZERO_WIDTH_SPACE
 from ghgdesk.text.language import Label
 from ghgdesk.ui.theme import look
+from ghgdesk.ui.widgets import ENTER_KEYS
 
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
 Cell: TypeAlias = tuple[str, bool, QColor | None]
@@ -103,6 +104,7 @@ class GridView(QTableView):
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
         self._wanted_px: list[int] = []
+        self._fitted_px = 0
 
     def measure_columns(self) -> None:
         """Size the columns by their first and last rows, which stays quick however many there are."""
@@ -121,14 +123,24 @@ class GridView(QTableView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        if event.size().width() != event.oldSize().width():
+        # Widening the columns because a scroll bar has gone could bring it back, and so on until the stack is full.
+        grown_px = event.size().width() - event.oldSize().width()
+        resized, self._fitted_px = self.width() != self._fitted_px, self.width()
+        if grown_px < 0 or (grown_px and resized):
             self._fit_columns()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
             self.copy()
+        elif event.key() in ENTER_KEYS and self.currentIndex().isValid():
+            self.step_down()
         else:
             super().keyPressEvent(event)
+
+    def step_down(self) -> None:
+        current = self.currentIndex()
+        if (target := current.siblingAtRow(current.row() + 1)).isValid():
+            self.setCurrentIndex(target)
 
     def selected_rows(self) -> list[int]:
         ranges = self.selectionModel().selection()

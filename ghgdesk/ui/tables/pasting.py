@@ -1,6 +1,7 @@
 """Pasting from a spreadsheet, through the same reader as an import."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 
 from PySide6.QtWidgets import QWidget
 
@@ -8,11 +9,12 @@ from ghgdesk.errors import Cancelled, UserError
 from ghgdesk.exchange.exporting.cells import unguarded_text
 from ghgdesk.exchange.importing.choices import Choices, Question
 from ghgdesk.records.checks import InvalidRecord
-from ghgdesk.records.fields import Field
+from ghgdesk.records.fields import DateField, Field
 from ghgdesk.records.kind import Kind, Record
-from ghgdesk.records.reading import read_cells
+from ghgdesk.records.reading import read_correction
 from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import Text, joined, tr
+from ghgdesk.text.numbers import Unreadable
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.session import Session
 
@@ -76,16 +78,36 @@ def paste_over(
     rows = _block(text)
     rows = rows * len(records) if fill and len(rows) == 1 else rows
     _require_fit(rows, fields, len(records))
+    name = _PASTE.format(list=records[0].kind.title)
+    rows = _day_first(parent, name, rows, fields)
 
     def overwrite(transaction: Transaction) -> None:
         for line, (record, cells) in enumerate(zip(records, rows, strict=False), start=1):
             typed = {field.name: cell for field, cell in zip(fields, cells, strict=False)}
             try:
-                transaction.update(record, read_cells(record.kind, typed, transaction))
+                transaction.update(record, read_correction(record, typed, transaction))
             except InvalidRecord as error:
                 message = tr("Nothing was pasted. Row {line}: {why}")
                 raise UserError(message.format(line=line, why=error.message)) from error
 
-    name = _PASTE.format(list=records[0].kind.title)
     question = tr("This overwrites {n:,} existing records.")
-    session.apply(parent, name, overwrite, [question.format(n=len(rows))] if len(rows) > 1 else [])
+    session.apply(parent, name, overwrite, [question.format(n=len(rows))] if len(rows) > 1 else [], dated=True)
+
+
+def _day_first(parent: QWidget, title: Text, rows: list[list[str]], fields: Sequence[Field]) -> list[list[str]]:
+    """The rows with their dates as they would be typed. Where day and month could be either way round, it asks."""
+    from ghgdesk.exchange.importing.notation import decide_notation
+
+    dates = {place: field for place, field in enumerate(fields) if isinstance(field, DateField)}
+    cells = [(line, dates[at], cell) for line, row in enumerate(rows, 1) for at, cell in enumerate(row) if at in dates]
+    try:
+        notation = decide_notation(cells, "\t", Choices())
+    except Question as question:
+        notation = decide_notation(cells, "\t", _answered(parent, title, question, Choices()))
+
+    def respelled(place: int, cell: str) -> str:
+        with suppress(Unreadable):
+            return dates[place].parse(cell, notation).isoformat() if place in dates else cell
+        return cell
+
+    return [[respelled(*each) for each in enumerate(row)] for row in rows] if notation.month_first else rows

@@ -5,25 +5,25 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import groupby
 
-from PySide6.QtCore import QAbstractItemModel, QItemSelection, QItemSelectionModel, Qt, QTimer
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QAbstractItemView, QPushButton, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QPushButton, QWidget
 
 from ghgdesk.records.checks import InvalidRecord
-from ghgdesk.records.fields import Field, ReferenceField
+from ghgdesk.records.fields import Field
 from ghgdesk.records.kind import Kind, Record, filled_in
-from ghgdesk.records.reading import read_cells
-from ghgdesk.records.showing import editable
+from ghgdesk.records.reading import read_correction
 from ghgdesk.text.language import joined, tr
 from ghgdesk.ui import dialogs
 from ghgdesk.ui.evidence.dialog import EVIDENCE, EvidenceDialog
 from ghgdesk.ui.exporting import TEMPLATE, export_tools, save_template
-from ghgdesk.ui.forms.editors import Editor, make_editor
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.forms.record_form import ADD, EDIT
+from ghgdesk.ui.key_hold import hold_keys
 from ghgdesk.ui.results.working import show_working
 from ghgdesk.ui.session import NotKept, Session
-from ghgdesk.ui.tables.grid_view import GridView, Index, QuickCellDelegate
+from ghgdesk.ui.tables.cell_editing import CellEditing
+from ghgdesk.ui.tables.grid_view import GridView, Index
 from ghgdesk.ui.tables.menu_button import Tool, menu_button
 from ghgdesk.ui.tables.pasting import paste_over, paste_rows
 from ghgdesk.ui.tables.record_model import Computed, RecordModel
@@ -70,7 +70,7 @@ class RecordTable(QWidget):
         status.show()
         status.sectionDoubleClicked.connect(self.show_evidence)
         self.view.setSortingEnabled(True)
-        self.view.setItemDelegate(_CellEditing(self))
+        self.view.setItemDelegate(CellEditing(self.view, self.model, session, self.set_cell))
         self.view.setEditTriggers(self.view.editTriggers() | QAbstractItemView.EditTrigger.EditKeyPressed)
         self.view.clicked.connect(self._open_working)
         self.search = search_box()
@@ -185,15 +185,21 @@ class RecordTable(QWidget):
 
     def set_cell(self, record: Record, field: Field, typed: str) -> None:
         name = EDIT.format(what=self.kind.singular)
+        place = self.model.fields.index(field) if field in self.model.fields else 0
         try:
-            self.session.apply(self, name, lambda c: c.update(record, read_cells(self.kind, {field.name: typed}, c)))
+            self.session.apply(
+                self, name, lambda c: c.update(record, read_correction(record, {field.name: typed}, c)), dated=True
+            )
         except InvalidRecord:
+            self._select(record.id, place)
             # The form can show the error beside the field, with what was typed still there.
             dialog = RecordDialog(self, self.session, self.kind, record)
             dialog.form.set_cells({field.name: typed})
             if not dialog.form.submit():
+                hold_keys(dialog)
                 dialog.run()
         except NotKept:
+            self._select(record.id, place)
             self.view.setFocus()
 
     def _fields(self, source: list[Record]) -> list[Field]:
@@ -279,31 +285,3 @@ def delete_records(parent: QWidget, session: Session, records: list[Record]) -> 
     lines = [tr("These will be deleted. Undo brings them back."), *counts]
     if len(doomed) == 1 or dialogs.confirm(parent, name, lines, DELETE):
         session.apply(parent, name, lambda transaction: transaction.delete(*records))
-
-
-class _CellEditing(QuickCellDelegate):
-    def __init__(self, table: RecordTable) -> None:
-        super().__init__(table, table.model.cell)
-        self._table = table
-        self._open: tuple[Editor, Record, Field, str] | None = None
-
-    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        project, model = self._table.session.project, self._table.model
-        record, field = model.rows[index.row()], model.fields[index.column()]
-        editor = make_editor(field, project)
-        editor.widget.setParent(parent)
-        editor.widget.setAutoFillBackground(True)
-        editor.set_text(
-            (record[field.name] or "") if isinstance(field, ReferenceField) else editable(record, field, project)
-        )
-        self._open = editor, record, field, editor.text()
-        return editor.widget
-
-    def setEditorData(self, editor: QWidget, index: Index) -> None:
-        """The editor was filled when it was made."""
-
-    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        if self._open and (typed := self._open[0].text()) != self._open[3]:
-            (_, record, field, _), self._open = self._open, None
-            # Later, because storing resets the table and may ask a question while this editor is closing.
-            QTimer.singleShot(0, self._table, lambda: self._table.set_cell(record, field, typed))

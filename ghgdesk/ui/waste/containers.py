@@ -10,6 +10,7 @@ from ghgdesk.accounts.waste.composition import shares_so_far
 from ghgdesk.records.kind import Problem, Values
 from ghgdesk.records.waste.sampling import CLASS_FIELDS, CLASSES
 from ghgdesk.records.waste.weighings import TypedContainer, read_containers
+from ghgdesk.text.keyboard import as_digits
 from ghgdesk.text.language import Label, Text, joined, tr, tr_in
 from ghgdesk.text.numbers import Unreadable
 from ghgdesk.ui.widgets import PlainLabel, restyle
@@ -66,7 +67,7 @@ class ContainerGrid(QWidget):
 
     def typed(self) -> Typed:
         """The classes that hold anything."""
-        texts = {key: [box.text().strip() for box in boxes] for key, boxes in self.boxes.items()}
+        texts = {key: [as_digits(box.text()).strip() for box in boxes] for key, boxes in self.boxes.items()}
         pairs = {key: [p for p in zip(row[::2], row[1::2], strict=True) if any(p)] for key, row in texts.items()}
         return {key: containers for key, containers in pairs.items() if containers}
 
@@ -115,6 +116,9 @@ class ContainerGrid(QWidget):
         box.setAccessibleName(str(joined([CLASSES[key], title])))
         box.textEdited.connect(self._on_edit)
         box.returnPressed.connect(lambda: self._advance(key, place))
+        box.editingFinished.connect(
+            lambda: box.setText(digits) if (digits := as_digits(box.text())) != box.text() else None
+        )
         self.boxes[key].append(box)
         return box
 

@@ -15,8 +15,10 @@ from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import tr
 from ghgdesk.text.numbers import format_number
 from ghgdesk.ui.drafts import Draft
+from ghgdesk.ui.forms.giving_back import GivingBack
 from ghgdesk.ui.forms.grid import FieldGrid
 from ghgdesk.ui.forms.record_form import ADD, EDIT
+from ghgdesk.ui.key_hold import hold_keys
 from ghgdesk.ui.session import NotKept, Session
 from ghgdesk.ui.tables.record_table import DELETE, delete_records
 from ghgdesk.ui.waste.containers import ContainerGrid
@@ -34,6 +36,8 @@ class WeighingStep(QWidget):
         super().__init__()
         self.session, self._campaign = session, campaign
         self._sample: Record | None = None
+        self._given_back: dict[str, Any] | None = None
+        self._asked = False
         self.head = FieldGrid([SAMPLES.by_name[name] for name in _HEAD], columns=len(_HEAD), inline_help=False)
         self.weights = ContainerGrid()
         self.status = PlainLabel()
@@ -53,10 +57,13 @@ class WeighingStep(QWidget):
         self.head.edited.connect(self._on_edit)
         self.head.entered.connect(self.focusNextChild)
         self.weights.edited.connect(self._on_edit)
-        self.weights.finished.connect(self.submit)
+        self.weights.finished.connect(self._on_last_enter)
         self.samples.itemClicked.connect(self._open)
         self.samples.itemActivated.connect(self._open)
         session.changed.connect(self._on_change)
+        self._giving_back = GivingBack(
+            session, self, self._put_back, lambda: self._typed() in (self._loaded, self._given_back)
+        )
 
     @property
     def begun(self) -> bool:
@@ -76,16 +83,34 @@ class WeighingStep(QWidget):
             self.weights.focus(str(problems[0].field))
             return False
         name = (EDIT if self._sample else ADD).format(what=SAMPLES.singular)
+        typed, new = self._typed(), self._sample is None
         try:
-            stored = self.session.apply(self, name, lambda transaction: self._write(transaction, head | weights))
+            stored = self.session.apply(
+                self, name, lambda transaction: self._write(transaction, head | weights), dated=True
+            )
         except InvalidRecord as error:
             self.status.set(error.message, "error")
             return False
         except NotKept:
+            self._asked = True
             return False
         self.session.show_year(SAMPLES.year_of(stored, self.session.project.fiscal) or self.session.year_number)
         self._start_anew()
+        if new:
+            self._giving_back.note(stored.id, typed, self._typed())
         return True
+
+    def _on_last_enter(self) -> None:
+        self._asked = False
+        if not self.submit() and not self._asked:
+            hold_keys(self)
+
+    def _put_back(self, typed: dict[str, Any]) -> None:
+        self._load(None)
+        self.head.set_cells(typed["head"])
+        self.weights.set_typed(typed["weights"])
+        self._given_back = typed
+        self._on_edit()
 
     def _lay_out(self) -> None:
         area = scrolled(self.weights)

@@ -17,6 +17,7 @@ from ghgdesk.exchange.exporting.cells import guarded_text
 from ghgdesk.exchange.importing.meter_grid import TOTAL
 from ghgdesk.exchange.importing.year_cells import YearCell
 from ghgdesk.text.dates import month_text
+from ghgdesk.text.keyboard import as_digits
 from ghgdesk.text.language import Label, joined, tr, tr_in
 from ghgdesk.text.numbers import format_exact
 from ghgdesk.ui.tables.grid_view import COPY_ROLE, LEFT, RIGHT, ROOT, Index, Role
@@ -157,7 +158,7 @@ class MonthModel(QAbstractTableModel):
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         if (cell := self.cell(index)) and value != self.data(index, Role.EditRole):
-            self.typed.emit(YearCell(*cell, value), index.row(), index.column())
+            self.typed.emit(YearCell(*cell, as_digits(value)), index.row(), index.column())
         return True
 
     def _shown(self, index: Index) -> str:

@@ -10,6 +10,7 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.showing import record_name
 from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.dates import year_text
+from ghgdesk.text.keyboard import as_digits
 from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.numbers import Unreadable
 from ghgdesk.ui import dialogs
@@ -85,7 +86,9 @@ class NewYearDialog(dialogs.Dialog):
                 answer_source(transaction, source, tick.isChecked())
         for record in (record for record, tick in self.kept.items() if tick.isChecked()):
             try:
-                typed = {field: self.figures[record, field.name].text().strip() for field in figures_of(record)}
+                typed = {
+                    field: as_digits(self.figures[record, field.name].text()).strip() for field in figures_of(record)
+                }
                 figures = {field.name: field.parse(text) if text else None for field, text in typed.items()}
                 transaction.add(record.kind, carried_values(record, figures))
             except (UserError, Unreadable) as error:

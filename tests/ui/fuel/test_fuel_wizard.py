@@ -22,7 +22,7 @@ def choose(person, typed):
 def fill_up(person, up_to_odometer, receipt_number):
     person.type(up_to_odometer)
     person.press(Qt.Key.Key_Space)
-    person.type(f"\n{receipt_number}\n")
+    person.type(f"\t{receipt_number}\n")
 
 
 def first_page(pdf):
@@ -38,6 +38,7 @@ def fleet(project):
 
 def test_from_the_first_page_to_a_pdf_with_the_three_warnings(project, person, tmp_path):
     page = person.open(project, "fuel")
+    page.session.show_year(2026)
     person.type("รถขยะ\t\t")
     person.press(Qt.Key.Key_Down)
     page.assets.form.set_cells({"fuel": "diesel-b7"})
@@ -45,8 +46,8 @@ def test_from_the_first_page_to_a_pdf_with_the_three_warnings(project, person, t
     person.press(Qt.Key.Key_PageDown, Qt.KeyboardModifier.ControlModifier)
 
     choose(person, "ขยะ")
-    fill_up(person, "3/11/2568\n50\n1600\n\n1000\n", "A1")
-    fill_up(person, "\n10\n\n1280\n32\n1400\n", "A2")
+    fill_up(person, "3/11/2568\n50\n1600\t\t1000\t", "A1")
+    fill_up(person, "\n10\n\n1280\t32\t1400\t", "A2")
     assert stored(project, "date", "fuel", "quantity", "baht", "full_tank") == [
         (date(2025, 11, 3), "diesel-b7", 50, 1600, True),
         (date(2025, 11, 10), "diesel-b7", None, 1280, True),
@@ -55,11 +56,11 @@ def test_from_the_first_page_to_a_pdf_with_the_three_warnings(project, person, t
     assert "2,880" in person.reads()
 
     with person.meeting("Correct it") as said:
-        fill_up(person, "\n17\n600\n\n\n1300\n", "A2")
+        fill_up(person, "\n17\n600\n\t\t1300\t", "A2")
     assert all(warning in said[0] for warning in ("already entered", "runs backwards", "more than the tank holds"))
     assert len(project.all(FUEL)) == 2
     page.receipts.form.focus("quantity")
-    person.type("60\n\n\n2000\n\nA3")
+    person.type("60\n\t\t2000\t\tA3")
     person.click("Results")
     assert page.wizard.index == 3
     assert stored(project, "receipt") == [("A1",), ("A2",), ("A3",)]
@@ -73,12 +74,13 @@ def test_from_the_first_page_to_a_pdf_with_the_three_warnings(project, person, t
 
 def test_fuel_unit_and_use_follow_the_vehicle_and_not_the_last_receipt(fleet, person):
     form = person.open(fleet, "fuel").receipts.form
+    form.session.show_year(2026)
     choose(person, "2345")
     form.set_cells({"fuel": "diesel-b20"})
-    person.type("3/11/2568\n50\n\n30\n\n\n\n")
-    person.type("\n\n40\n\n\n\n\n\n")
+    person.type("3/11/2568\n50\n\t30\n")
+    person.type("\n\n40\n\n")
     choose(person, "sto")
-    person.type("\n15\n\n\n\n")
+    person.type("\n15\n\n")
     assert stored(fleet, "fuel", "unit", "use", "quantity", "price") == [
         ("diesel-b20", "L", "road", 50, 30),
         ("diesel-b7", "L", "road", 40, None),

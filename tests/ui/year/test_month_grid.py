@@ -28,7 +28,7 @@ def open_grid(person, project):
 
 def test_typing_correcting_and_deleting(person, project):
     grid = open_grid(person, project)
-    person.type("1,200\n๓๐\n1300\t1400\n")
+    person.type("1,200\n๓๐\nๅ-จจ\t1400\n")
     assert "Hall | 1,200 | 1,300 | 1,400 | missing" in person.reads()
     assert "3,900 | kWh" in person.reads()
     with person.meeting(lambda dialog: dialog.reject()) as said:

@@ -1,0 +1,68 @@
+"""After a refusal, the keys that someone goes on typing without looking must do nothing."""
+
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt
+from PySide6.QtGui import QFocusEvent, QKeyEvent
+from PySide6.QtWidgets import QApplication, QWidget
+
+from ghgdesk.text.language import tr
+from ghgdesk.ui.theme import look
+from ghgdesk.ui.widgets import PlainLabel
+
+_HELD = tr("Not saved. Press Esc or click the field, then correct it.")
+_COMMANDS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+_PASSING = (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason)
+_ENTERING = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_HEADING_PX = 26
+
+
+def hold_keys(within: QWidget) -> None:
+    """Hold the box that has the cursor until Esc or a click. A pause is no sign that the person has looked up."""
+    if (box := within.window().focusWidget()) and not box.findChild(_Hold):
+        _Hold(box)
+
+
+class _Hold(QObject):
+    def __init__(self, box: QWidget) -> None:
+        super().__init__(box)
+        self._box, self._watched = box, [box, *box.findChildren(QWidget)]
+        self._notice = PlainLabel(_HELD, wrap=False)
+        self._notice.setParent(box.window())
+        self._notice.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        colours = f"background: {look().ink}; color: {look().surface}"
+        self._notice.setStyleSheet(f"{colours}; padding: 4px 10px; border-radius: 4px")
+        box.destroyed.connect(self._notice.deleteLater)
+        for widget in self._watched:
+            widget.installEventFilter(self)
+        self._show_notice()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        kind = event.type()
+        if isinstance(event, QKeyEvent) and kind == QEvent.Type.KeyPress:
+            if event.key() == Qt.Key.Key_Escape:
+                self._release()
+            elif event.modifiers() & _COMMANDS and event.key() not in _ENTERING:
+                return False
+            else:
+                QApplication.beep()
+            return True
+        left = isinstance(event, QFocusEvent) and event.lostFocus() and event.reason() not in _PASSING
+        if kind == QEvent.Type.MouseButtonPress or (watched is self._box and left):
+            self._release()
+        elif watched is self._box and kind == QEvent.Type.Paint:
+            self._show_notice()
+        return False
+
+    def _show_notice(self) -> None:
+        window, notice = self._box.window(), self._notice
+        notice.adjustSize()
+        at = self._box.mapTo(window, QPoint(0, -notice.height() - _HEADING_PX))
+        notice.move(max(min(at.x(), window.width() - notice.width()), 0), max(at.y(), 0))
+        notice.show()
+
+    def _release(self) -> None:
+        for widget in self._watched:
+            widget.removeEventFilter(self)
+        self._notice.hide()
+        self._notice.deleteLater()
+        self.setParent(None)
+        self.deleteLater()
