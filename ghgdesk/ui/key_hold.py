@@ -1,6 +1,6 @@
 """After a refusal, the keys that someone goes on typing without looking must do nothing."""
 
-from PySide6.QtCore import QEvent, QObject, QPoint, Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -12,7 +12,6 @@ _HELD = tr("Not saved. Press Esc or click the field, then correct it.")
 _COMMANDS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
 _PASSING = (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason)
 _ENTERING = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-_HEADING_PX = 26
 
 
 def hold_keys(within: QWidget) -> None:
@@ -29,7 +28,7 @@ class _Hold(QObject):
         self._notice.setParent(box.window())
         self._notice.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         colours = f"background: {look().ink}; color: {look().surface}"
-        self._notice.setStyleSheet(f"{colours}; padding: 4px 10px; border-radius: 4px")
+        self._notice.setStyleSheet(f"{colours}; padding: 4px 10px")
         box.destroyed.connect(self._notice.deleteLater)
         for widget in self._watched:
             widget.installEventFilter(self)
@@ -48,15 +47,16 @@ class _Hold(QObject):
         left = isinstance(event, QFocusEvent) and event.lostFocus() and event.reason() not in _PASSING
         if kind == QEvent.Type.MouseButtonPress or (watched is self._box and left):
             self._release()
-        elif watched is self._box and kind == QEvent.Type.Paint:
+        elif watched is self._box and kind in (QEvent.Type.Show, QEvent.Type.Resize, QEvent.Type.FocusIn):
             self._show_notice()
         return False
 
     def _show_notice(self) -> None:
-        window, notice = self._box.window(), self._notice
+        """At the foot of the window, where it hides no field, and covers the word that the last entry was saved."""
+        notice = self._notice
         notice.adjustSize()
-        at = self._box.mapTo(window, QPoint(0, -notice.height() - _HEADING_PX))
-        notice.move(max(min(at.x(), window.width() - notice.width()), 0), max(at.y(), 0))
+        notice.resize(self._box.window().width(), notice.height())
+        notice.move(0, self._box.window().height() - notice.height())
         notice.show()
 
     def _release(self) -> None:

@@ -45,10 +45,22 @@ def test_the_manuals_two_surveys_from_the_keyboard_to_a_pdf(project, person, tmp
     assert all(expected in text for expected in ("สวนกลาง", "1,189.46", "1,423.79"))
 
 
+def test_the_thai_layout_gives_digits_and_undo_gives_the_tree_back(project, person):
+    form = start(person, project).entry.form
+    form.focus("tag")
+    person.type("ๅ/\n\nตถใถ\nๅ-\n")
+    assert stored(project, "tag", "girth_cm", "height_m") == [("12", 95.5, 13)]
+    person.press(Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
+    assert (project.all(TREES), form.cells()["tag"], form.cells()["girth_cm"]) == ([], "12", "95.5")
+
+
 def test_a_slip_is_caught_at_the_tree(project, person):
     form = start(person, project).entry.form
     person.type("\n5200\n")
     assert "too large" in form.shown_errors()["girth_cm"]
+    person.type("61\n8\n")
+    assert (form.cells()["girth_cm"], project.all(TREES)) == ("5200", [])
+    person.press(Qt.Key.Key_Escape)
     with person.meeting("Correct it") as said:
         person.type("520\n7\n")
     assert "unusual height" in said[0]

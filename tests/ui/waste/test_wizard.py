@@ -1,5 +1,6 @@
 import pypdfium2
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTabWidget
 
 from ghgdesk.records.landfill.deposits import LANDFILL
@@ -14,13 +15,14 @@ WEIGHTS = "\n\n" + "4\n1\n4.5\n1.5\n\n" + "\n\n\n" + "4\n\n\n" + "\n\n"
 def at_weighing(person, project):
     (campaign,) = enter(project, CAMPAIGNS, name="A", site="Dump", season="dry")
     page = person.open(project, "waste")
+    page.session.show_year(2025)
     page.open(campaign, 2)
     person.wait()
     return page
 
 
 def test_from_the_first_page_to_a_pdf(project, person, tmp_path):
-    person.open(project, "waste")
+    person.open(project, "waste").session.show_year(2025)
     person.type("บ่อขยะ <b>\tD\tCrew 1")
     person.click("Next")
     assert "opposite quarters" in person.reads()
@@ -40,6 +42,16 @@ def test_from_the_first_page_to_a_pdf(project, person, tmp_path):
     assert "บ่อขยะ <b>" in text
     person.click("Go on to the landfill")
     assert LANDFILL.title.en in [tabs.tabText(0) for tabs in person.find(QTabWidget)]
+
+
+def test_the_thai_layout_undo_and_a_refusal_while_weighing(project, person):
+    at_weighing(person, project)
+    person.type("13/2/2568\n\n\nๅจ\n\n" + WEIGHTS.translate(str.maketrans("145.", "ๅภถใ")))
+    assert project.all(SAMPLES)[0]["food_kg"] == ((4, 1), (4.5, 1.5))
+    person.press(Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
+    assert (project.all(SAMPLES), "agrees with the weight" in person.reads()) == ([], True)
+    person.type("\n\n\n\n\nx" + WEIGHTS + WEIGHTS + WEIGHTS)
+    assert (project.all(SAMPLES), "Press Esc" in person.reads()) == ([], True)
 
 
 def test_live_shares_and_an_impossible_tare(project, person):
