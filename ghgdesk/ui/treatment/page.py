@@ -1,5 +1,6 @@
 """Waste and wastewater: an overview with its interviews, and behind it the tables of each kind of treatment."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtGui import QHideEvent
@@ -7,6 +8,7 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from ghgdesk.accounts.sources import all_sources
 from ghgdesk.accounts.treatment.destinations import TITLE as DESTINATIONS
+from ghgdesk.records.kind import Kind
 from ghgdesk.records.landfill.deposits import LANDFILL
 from ghgdesk.records.treatment.options import WASTE_OPTIONS
 from ghgdesk.records.treatment.sites import WASTE_SITES
@@ -21,6 +23,7 @@ from ghgdesk.ui.session import Session
 from ghgdesk.ui.side_list import Subject
 from ghgdesk.ui.source_views import source_view
 from ghgdesk.ui.tables.menu_button import Tool, menu_button
+from ghgdesk.ui.treatment.answers import WASTE_KINDS
 from ghgdesk.ui.treatment.overview import Overview
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, button, column, holder, row
 
@@ -31,13 +34,17 @@ _ADD = (
 )
 _MORE = tr("Tables and settings")
 _OVERVIEW = tr("Back to the overview")
+_QUESTIONS = tr("Add by answering a few questions")
+_ASKED: dict[str, Kind] = {kind.key: kind for kind in (*WASTE_KINDS, SEPTIC_TANKS, WASTEWATER)}
+"""By the key of the part, which is that of its main kind."""
 
 
 class _Parts(QStackedWidget):
     """The overview, and behind it each part, which is built when it is first chosen."""
 
-    def __init__(self, overview: QWidget, parts: list[Subject]) -> None:
+    def __init__(self, overview: QWidget, parts: list[Subject], ask: Callable[[Kind], None]) -> None:
         super().__init__()
+        self._ask = ask
         self._parts, self._built, self.key = {part.key: part for part in parts}, {"": overview}, ""
         self.addWidget(overview)
 
@@ -48,10 +55,16 @@ class _Parts(QStackedWidget):
             part = self._parts[key]
             back, view = button(_OVERVIEW, partial(self.choose, ""), "arrow-left", "link"), part.build()
             heading = row(back, PlainLabel(part.title, "heading", wrap=False), STRETCH, spacing=16)
+            if key in _ASKED:
+                heading.addWidget(button(_QUESTIONS, partial(self._interview, _ASKED[key]), "plus", "link"))
             self._built[key] = holder(column(heading, view, spacing=6, grow=view))
             self.addWidget(self._built[key])
         self.setCurrentWidget(self._built[key])
         return self._built[key]
+
+    def _interview(self, kind: Kind) -> None:
+        self.choose("")
+        self._ask(kind)
 
 
 class TreatmentPage(Page):
@@ -74,7 +87,7 @@ class TreatmentPage(Page):
             for group in (tables, settings)
         )
         heading = row(*self._adding, STRETCH, menu_button(_MORE, "chevron-down", *tools))
-        self.subjects = _Parts(holder(column(heading, overview, grow=overview)), [*tables, *settings])
+        self.subjects = _Parts(holder(column(heading, overview, grow=overview)), [*tables, *settings], overview.ask)
         self.setLayout(column(self.subjects))
         session.keep_fresh(self, self._lock_if_closed)
 

@@ -7,6 +7,7 @@ from ghgdesk.records.landfill.deposits import LANDFILL
 from ghgdesk.records.landfill.loads import LANDFILL_LOADS, LANDFILL_MONTHS
 from ghgdesk.records.treatment.sites import WASTE_SITES
 from tests.entering import enter
+from tests.troubled_town import make_troubled
 
 
 def tonnes(project):
@@ -36,3 +37,8 @@ def test_a_part_year_is_said_and_is_not_copied_as_a_whole_one(project):
     enter(project, LANDFILL_MONTHS, month=date(2024, 3, 1), site="Tip", tonnes=100)
     assert tonnes(project) == {2023: 1200, 2024: 100}
     assert codes(project) == ["missing-months", "no-site-type"]
+
+
+def test_a_year_doubled_by_a_merge_is_said_once(project):
+    make_troubled(project)
+    assert codes(project) == ["merge-conflict", "merge-copies", "no-first-year"]
