@@ -28,6 +28,8 @@ class Source:
     """Kinds that are entered elsewhere and give it lines too."""
     page: str = "sources"
     """The key of the page where it is entered. That page finds its screen by the source's key."""
+    interviewed: bool = False
+    """Entered by answering questions on its page's overview."""
     view: str | None = None
     """For scripts: a "module:function" in ghgdesk.ui. The program's own screens are in `ui/source_views.py`."""
     calculate: Callable[[Year], Iterable[Line | Finding]]
@@ -40,6 +42,11 @@ class Source:
     @property
     def link(self) -> str:
         return f"{self.page}/{self.key}"
+
+    @property
+    def entry_link(self) -> str:
+        """Where a person starts entering it."""
+        return self.page if self.interviewed else self.link
 
     @property
     def treats_waste(self) -> bool:

@@ -10,6 +10,7 @@ from ghgdesk.text.language import tr
 
 LANDFILL_SOURCE = Source(
     key="landfill",
+    interviewed=True,
     title=tr("Landfills and dumps"),
     question=tr("Does your waste go to a landfill or dump, or do you have one that has closed?"),
     scope=1,

@@ -25,6 +25,7 @@ def _incineration(year: Year) -> list[Line | Finding]:
 
 COMPOSTING_SOURCE: Source = Source(
     key="composting",
+    interviewed=True,
     title=COMPOSTING.title,
     question=tr("Is waste made into compost or biogas, by you or for you?"),
     scope=1,
@@ -36,6 +37,7 @@ COMPOSTING_SOURCE: Source = Source(
 
 INCINERATION_SOURCE: Source = Source(
     key="incineration",
+    interviewed=True,
     title=INCINERATION.title,
     question=tr("Does any waste, such as infectious waste, go to an incinerator?"),
     scope=1,
@@ -49,6 +51,7 @@ INCINERATION_SOURCE: Source = Source(
 
 OPEN_BURNING_SOURCE: Source = Source(
     key="open-burning",
+    interviewed=True,
     title=OPEN_BURNING.title,
     question=tr("Is waste burned in the open, at a dump or by households?"),
     scope=1,

@@ -13,6 +13,7 @@ from ghgdesk.text.language import tr
 
 SEPTIC_SOURCE: Source = Source(
     key="septic-tanks",
+    interviewed=True,
     title=SEPTIC_TANKS.title,
     question=tr("Do the toilets of your buildings drain to septic tanks?"),
     scope=1,
@@ -24,6 +25,7 @@ SEPTIC_SOURCE: Source = Source(
 
 WASTEWATER_SOURCE: Source = Source(
     key="wastewater",
+    interviewed=True,
     title=WASTEWATER.title,
     question=tr("Do you treat or drain wastewater, or pay someone to treat it?"),
     scope=1,

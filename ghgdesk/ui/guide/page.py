@@ -121,7 +121,7 @@ class GuidePage(Page):
         grid.setColumnStretch(1, 1)
         for line, (source, count) in enumerate(progress.record_counts.items()):
             state = tr("Records this year: {n:,}").format(n=count)
-            grid.addWidget(button(source.title, partial(self.session.go, source.link), role="link"), line, 0)
+            grid.addWidget(button(source.title, partial(self.session.go, source.entry_link), role="link"), line, 0)
             nothing = PlainLabel(tr("Nothing yet for this year"), "error")
             grid.addWidget(PlainLabel(state, "muted") if count else nothing, line, 1)
         return card(grid)

@@ -260,7 +260,7 @@ class MonthGrid(QWidget):
 
     def _open_source(self, source: Source) -> None:
         if source.treats_waste:
-            self.session.go(source.link)
+            self.session.go(source.entry_link)
         else:
             show_lists(self, self.session, source)
 
