@@ -25,7 +25,7 @@ _HOW = tr(
 _SOURCES = tr("Sources that you count")
 _STAY = tr("A source that has records stays ticked. These answers hold for every year.")
 _CONFIRM = tr("Confirm for {year}")
-_ACROSS = 3
+_ACROSS = 4
 
 
 class NewYearDialog(dialogs.Dialog):

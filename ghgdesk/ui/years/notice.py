@@ -17,7 +17,7 @@ ANOTHER_YEAR = tr("Another year…")
 _WHICH = tr("Which year? Type it in full, such as {year}.")
 _LOCKED = tr("The year {year} is closed. Its records cannot be added to or changed.")
 _NEW = tr("Much of {year} is like the year before. Confirm last year's answers to save typing.")
-_SEE = tr("See last year's answers…")
+SEE_LAST_YEAR = tr("See last year's answers…")
 _NO_THANKS = tr("No, thank you")
 _PAGES_WITH_THE_OFFER = ("home", "guide", "year")
 
@@ -37,9 +37,8 @@ class YearNotice(Slot):
 
     def _refresh(self) -> None:
         number = self._session.year_number
-        closed = is_closed(self._session.project, number)
-        locked = closed and self._page != "years"  # which has its own lock
-        new = not closed and self._page in _PAGES_WITH_THE_OFFER and self._is_new(number)
+        locked = is_closed(self._session.project, number)
+        new = not locked and self._page in _PAGES_WITH_THE_OFFER and self._is_new(number)
         if self._shown == (number, locked, new):
             return
         self._shown = number, locked, new
@@ -56,7 +55,12 @@ class YearNotice(Slot):
         elif new:
             words = PlainLabel(_NEW.format(year=year_text(number)), "good")
             self.fill(
-                row(words, button(_SEE, self._offer), button(_NO_THANKS, self._answered, role="link"), grow=words)
+                row(
+                    words,
+                    button(SEE_LAST_YEAR, self._offer),
+                    button(_NO_THANKS, self._answered, role="link"),
+                    grow=words,
+                )
             )
         self.setVisible(locked or new)
 

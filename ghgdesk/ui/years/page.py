@@ -14,8 +14,9 @@ from ghgdesk.ui.page import Page, Tabs
 from ghgdesk.ui.results.results_view import ResultsView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tables.record_table import RecordTable
-from ghgdesk.ui.widgets import column, scrolled
+from ghgdesk.ui.widgets import button, column, scrolled
 from ghgdesk.ui.years.closing import ClosingTab
+from ghgdesk.ui.years.notice import SEE_LAST_YEAR, offer_last_year
 
 _NOTHING_TO_COMPARE = tr("A comparison appears here once this year and an earlier one both have records.")
 _NO_BASE_YEAR = tr("No base year is chosen. Choose one in the tab “Base year”.")
@@ -36,6 +37,7 @@ class YearsPage(Page):
                 (tr("Close the year"), lambda: scrolled(ClosingTab(session))),
             ]
         )
+        self._tabs.setCornerWidget(button(SEE_LAST_YEAR, partial(offer_last_year, self, session), role="link"))
         self.setLayout(column(self._tabs))
 
     def open_part(self, key: str) -> None:

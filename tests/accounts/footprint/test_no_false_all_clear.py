@@ -1,4 +1,5 @@
 from datetime import date, timedelta
+from random import Random
 
 import pytest
 
@@ -8,6 +9,7 @@ from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.footprint.readiness import review_footprint
 from ghgdesk.accounts.fuel.economy import economy_of
 from ghgdesk.accounts.year import Year, latest_year
+from ghgdesk.methods.fuel.economy import Stretch, lacking_fills
 from ghgdesk.records.footprint.boundary import SOURCE_ANSWERS
 from ghgdesk.records.fuel.receipts import ASSETS, FUEL
 from ghgdesk.records.goods.water_and_paper import TAP_WATER
@@ -97,3 +99,15 @@ def test_a_part_year_is_compared_with_the_same_months(project):
     assert fuel.percent.value == pytest.approx(10)
     assert septic.now.value == septic.before.value == pytest.approx(list(now.by_category.values())[1].value / 4)
     assert "Oct – Dec" in comparison_blocks(now)[0].text.en
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_uneven_driving_and_part_fills_lack_nothing(seed):
+    chance, level_l, measured = Random(seed), 60.0, []
+    for at in range(50):
+        burnt_l = chance.uniform(0.2, 0.9) * level_l
+        km = burnt_l * chance.uniform(8, 12)
+        added_l = chance.uniform(0.4, 1) * (60 - level_l + burnt_l)
+        level_l += added_l - burnt_l
+        measured.append(Stretch([at, at + 1], km, added_l))
+    assert not lacking_fills(measured, rough=True)
