@@ -1,11 +1,14 @@
-"""The screen of any calculator that is only declared: a tab for each kind of record, and the lines they give."""
+"""The screen of any calculator that is only declared: a table for each kind of record, and the lines they give."""
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
+from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.finding import Finding, Severity
+from ghgdesk.accounts.footprint.caveats import footprint_caveats
+from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Kind
@@ -13,7 +16,7 @@ from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.lines import category_blocks, finding_blocks
 from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.ui.forms.settings_form import SettingsForm
-from ghgdesk.ui.page import Tabs
+from ghgdesk.ui.page import one_sheet
 from ghgdesk.ui.results.live_view import LiveView
 from ghgdesk.ui.results.results_view import ResultsView
 from ghgdesk.ui.session import Session
@@ -81,7 +84,12 @@ def lines_view(session: Session, calculate: Calculate) -> QWidget:
 
 
 def calculator_view(session: Session, kinds: Sequence[Kind], calculate: Calculate) -> QWidget:
-    return Tabs([*entry_tabs(session, kinds, calculate), (RESULTS, partial(lines_view, session, calculate))])
+    def results(year: Year) -> list[Block | Caveats]:
+        lines = [item for item in calculate(year.as_reported()) if isinstance(item, Line)]
+        return [footprint_caveats(Footprint.of(year)), *category_blocks(lines)] if lines else []
+
+    entries = [(title, build()) for title, build in entry_tabs(session, kinds, calculate)]
+    return one_sheet([*entries, ("", ResultsView(session, results, scroll=False))])
 
 
 def _line_blocks(calculate: Calculate, year: Year) -> list[Block]:

@@ -57,7 +57,7 @@ def build_every_view(page):
                 each.build_all()
 
 
-@pytest.mark.parametrize("key", [key for key in PAGES if key not in ("records", "sources")])
+@pytest.mark.parametrize("key", [key for key in PAGES if key != "records"])  # which holds only tables
 def test_no_page_has_navigation_within_navigation(person, sample, key):
     person.window.hide()  # so that no result is calculated
     page = person.open(sample, key)

@@ -82,7 +82,7 @@ def test_links_lead_only_to_topics_and_back_returns(person, guide, monkeypatch):
     assert not guide.view.openLinks()
     for link in ("fuel.md", "../README.md"):
         guide.view.anchorClicked.emit(QUrl(link))
-    assert heading(guide) == "Fuel log"
+    assert heading(guide) == "Fuel receipts"
     person.click("Back", guide)
     assert heading(guide) == "Getting started"
 
