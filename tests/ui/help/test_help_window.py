@@ -67,7 +67,7 @@ def test_it_follows_the_language_and_breaks_thai_between_words(person, guide):
     assert heading(guide) == "สำรวจต้นไม้"
     assert f"สำรวจ{ZERO_WIDTH_SPACE}ต้นไม้" in guide.view.toPlainText()
     guide.search.setText("จำนวนลิตร")
-    assert heading(guide) == "เชื้อเพลิง"
+    assert heading(guide) == "ข้อมูลทั้งปี"
     assert [mark.cursor.selectedText() for mark in guide.view.extraSelections()] == [f"จำนวน{ZERO_WIDTH_SPACE}ลิตร"]
 
 
