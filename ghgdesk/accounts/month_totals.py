@@ -13,6 +13,7 @@ from ghgdesk.records.fuel.receipts import FUEL
 from ghgdesk.records.fuel.totals import FUEL_TOTALS, FuelTotal
 from ghgdesk.records.goods.water_and_paper import MONTH_TOTAL, PAPER, TAP_WATER
 from ghgdesk.records.kind import AnyRecord, Kind, Record, Records
+from ghgdesk.records.landfill.loads import LANDFILL_LOADS, LANDFILL_MONTHS
 from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.text.matching import folded
@@ -24,6 +25,8 @@ PLACED_BY: dict[Kind, tuple[str, ...]] = {
     TAP_WATER: ("facility", "department", "account"),
     PAPER: ("facility", "department", "type"),
 }
+TOTALS_OF: dict[Kind | None, Kind] = {FUEL: FUEL_TOTALS, LANDFILL_LOADS: LANDFILL_MONTHS}
+"""Receipts whose monthly totals are a kind of their own."""
 SetAside = Mapping[Record, Sequence[Record]]
 """Each total that does not count, with what counts in its place."""
 
@@ -38,12 +41,12 @@ _TWO_TOTALS = tr(
 
 
 def month_of(record: Record) -> date:
-    day: date = record.values["date"]
+    day: date = record.values[record.kind.dated_by or ""]
     return day.replace(day=1)
 
 
 def is_total(record: Record) -> bool:
-    return record.kind is FUEL_TOTALS or bool(record.values.get(MONTH_TOTAL.name))
+    return record.kind in TOTALS_OF.values() or bool(record.values.get(MONTH_TOTAL.name))
 
 
 def fuel_set_aside(totals: Sequence[FuelTotal], records: Records) -> SetAside:

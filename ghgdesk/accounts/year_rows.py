@@ -9,6 +9,7 @@ from ghgdesk.accounts.electricity.usage import MeterYear, meter_years
 from ghgdesk.accounts.figure import Figure, derived, total_of
 from ghgdesk.accounts.footprint.boundary import within_boundary
 from ghgdesk.accounts.grouping import grouped
+from ghgdesk.accounts.landfill.tonnage import tonnages
 from ghgdesk.accounts.line import Line, emission_of
 from ghgdesk.accounts.month_totals import GASES, PLACED_BY, counted_goods, is_total, month_of, place_of
 from ghgdesk.accounts.sources import Source, all_sources
@@ -20,7 +21,9 @@ from ghgdesk.records.fuel.receipts import ASSETS, FUEL, Asset, with_usual_values
 from ghgdesk.records.fuel.totals import FUEL_TOTALS
 from ghgdesk.records.goods.water_and_paper import MONTH_TOTAL, REAM, TAP_WATER
 from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.landfill.loads import LANDFILL_LOADS
 from ghgdesk.records.showing import shown
+from ghgdesk.records.treatment.sites import ORIGIN, OWN_TOWN, WASTE_SITES
 from ghgdesk.text import units
 from ghgdesk.text.language import Label, Text, joined, tr
 
@@ -246,4 +249,34 @@ def _yearly_rows(year: Year, source: Source) -> Iterator[YearRow]:
         )
 
 
-_ROWS = {"fuel": _fuel_rows, "electricity": _meter_rows, "tap-water": _goods_rows, "paper": _goods_rows}
+def _landfill_rows(year: Year, source: Source) -> Iterator[YearRow]:
+    """Tonnes have months only where they are kept so, since one typed month would replace a whole year's figure."""
+    for site in year.project.all(WASTE_SITES):
+        for kept in (each for each in tonnages(year, site) if each.year == year.number):
+            name = joined([site.name, units.TONNE if kept.origin == OWN_TOWN else ORIGIN.show(kept.origin)], " · ")
+            entered: list[Record] = [*kept.records, *kept.replaced_months]
+            yield YearRow(
+                source=source,
+                name=name,
+                unit=units.TONNE,
+                subject=site,
+                figures={
+                    month: derived(name, sum(each.tonnes for each in same), units.TONNE, _SUM, *same)
+                    for month, same in kept.counted.items()
+                },
+                records={**grouped(entered, month_of)},
+                missing=set(_past(year)).intersection(kept.missing_months),
+                kind=LANDFILL_LOADS,
+                amount_field="tonnes",
+                known={"site": site.id, "origin": kept.origin},
+            )
+    yield from _yearly_rows(year, source)
+
+
+_ROWS = {
+    "landfill": _landfill_rows,
+    "fuel": _fuel_rows,
+    "electricity": _meter_rows,
+    "tap-water": _goods_rows,
+    "paper": _goods_rows,
+}

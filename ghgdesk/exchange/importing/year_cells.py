@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
+from ghgdesk.accounts.month_totals import TOTALS_OF
 from ghgdesk.accounts.sources.electricity import ELECTRICITY_SOURCE
 from ghgdesk.accounts.year_rows import YearRow
 from ghgdesk.errors import UserError
@@ -11,7 +12,6 @@ from ghgdesk.exchange.importing.meter_grid import GridCell, pasted_cells, store_
 from ghgdesk.records.checks import InvalidRecord
 from ghgdesk.records.electricity.bills import ELECTRICITY
 from ghgdesk.records.fuel.receipts import FUEL
-from ghgdesk.records.fuel.totals import FUEL_TOTALS
 from ghgdesk.records.goods.water_and_paper import MONTH_TOTAL
 from ghgdesk.records.kind import Kind
 from ghgdesk.records.reading import read_cells
@@ -38,7 +38,7 @@ class YearCell(NamedTuple):
 
 def typed_kind(row: YearRow) -> Kind | None:
     """The kind of record that a number in this row makes."""
-    return FUEL_TOTALS if row.kind is FUEL else row.kind
+    return TOTALS_OF.get(row.kind, row.kind)
 
 
 def lacks_fuel(row: YearRow) -> bool:
@@ -69,8 +69,8 @@ def store_year_cells(transaction: Transaction, cells: Sequence[YearCell]) -> Non
             elif lacks_fuel(row):
                 raise _refused(row.name, month, _NO_FUEL)
             else:
-                flag = {} if kind is FUEL_TOTALS else {MONTH_TOTAL.name: True}
-                transaction.add(kind, {**row.known, "date": month, **amount, **flag})
+                flag = {MONTH_TOTAL.name: True} if kind is row.kind else {}
+                transaction.add(kind, {**row.known, kind.dated_by or "": month, **amount, **flag})
         except InvalidRecord as error:
             raise _refused(row.name, month, error.message) from error
 

@@ -5,12 +5,10 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from ghgdesk.accounts.month_totals import month_of
+from ghgdesk.accounts.month_totals import TOTALS_OF, month_of
 from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.year_rows import YearRow
 from ghgdesk.records.fields import ReferenceField
-from ghgdesk.records.fuel.receipts import FUEL
-from ghgdesk.records.fuel.totals import FUEL_TOTALS
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import Label, joined, tr
@@ -53,8 +51,8 @@ class _MonthTable(RecordTable):
 
 def show_month(parent: QWidget, session: Session, kind: Kind, line: YearRow, month: date) -> None:
     tables: list[QWidget] = [_MonthTable(session, kind, line, month)]
-    if kind is FUEL and any(record.kind is FUEL_TOTALS for record in line.records.get(month, ())):
-        tables += [PlainLabel(_TOTAL_BESIDE, "strong"), _MonthTable(session, FUEL_TOTALS, line, month)]
+    if (totals := TOTALS_OF.get(kind)) and any(record.kind is totals for record in line.records.get(month, ())):
+        tables += [PlainLabel(_TOTAL_BESIDE, "strong"), _MonthTable(session, totals, line, month)]
     _show(parent, joined([line.name, month_text(month)], " · "), *tables)
 
 

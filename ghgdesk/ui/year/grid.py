@@ -251,7 +251,7 @@ class MonthGrid(QWidget):
 
     def _open_row(self, line: int) -> None:
         each = self.model.rows[line]
-        if each.kind and each.subject:
+        if each.kind and each.subject and not each.source.treats_waste:
             RecordDialog(self, self.session, each.subject.kind, each.subject).run()
         elif listed := [kind for kind in (ASSETS, METERS) if kind in each.source.kinds]:
             self._add(listed[0])

@@ -10,6 +10,7 @@ from ghgdesk.records.fuel.receipts import ASSETS, FUEL
 from ghgdesk.records.fuel.totals import FUEL_TOTALS
 from ghgdesk.records.goods.fertiliser import FERTILISER
 from ghgdesk.records.goods.water_and_paper import PAPER, TAP_WATER
+from ghgdesk.records.landfill.loads import LANDFILL_LOADS, LANDFILL_MONTHS
 from tests.entering import enter
 
 
@@ -152,3 +153,13 @@ def test_a_source_that_needs_more_than_a_number_opens_its_form_for_the_month(per
     with person.meeting(answer):
         person.press(Qt.Key.Key_Space)
     assert str(project.all(FERTILISER)[0].date) == "2023-11-01"
+
+
+def test_a_landfill_kept_by_month_shows_its_tickets_and_takes_a_total(person, project):
+    [ticket] = enter(project, LANDFILL_LOADS, {"site": "Dump", "date": "2023-10-09", "tonnes": "6"})
+    page = person.open(project, "year")
+    page.session.show_year(2024)
+    page.reveal(project[ticket.site])
+    person.type("180\n")
+    assert "Dump · t | 6 | 180 | missing" in person.reads()
+    assert [(str(total.month), total.tonnes) for total in project.all(LANDFILL_MONTHS)] == [("2023-11-01", 180)]
