@@ -24,6 +24,8 @@ from ghgdesk.ui.years.notice import ANOTHER_YEAR, AnotherYearDialog, YearNotice
 if TYPE_CHECKING:
     from ghgdesk.ui.remedies import Remedy
 
+_PARTS_OF_THE_YEAR = ("electricity", "sources")
+"""Keys that findings and scripts give."""
 _KEY = Qt.ItemDataRole.UserRole
 
 
@@ -98,6 +100,8 @@ class Workspace(QWidget):
     def open_page(self, link: str, record: Record | None = None) -> None:
         """A link is a page's key, or "key/part"."""
         key, _, part = link.partition("/")
+        if key in _PARTS_OF_THE_YEAR:
+            key, part = "year", part or key
         if key not in self._pages:
             self._pages[key] = PAGES[key].build(self.session)
             self._stack.addWidget(self._pages[key])

@@ -41,10 +41,15 @@ def test_wastewater_methane_beyond_what_is_generated_is_said_above_its_table(per
 
 
 def test_a_missing_factor_is_said_once_a_record_needs_it(person, project):
-    person.open(project, "sources/flights")
+    page = person.open(project, "sources/flights")
     assert LEFT_OUT not in person.reads()
     pin_to_first_release(project, 2024)
     enter(project, FLIGHTS, date="1/3/2024", passengers=1)
     person.wait()
-    [warning] = [line for line in person.reads().splitlines() if LEFT_OUT in line]
+    page.session.show_year(2024)
+    page.grid.reveal(project.all(FLIGHTS)[0])
+    assert "is not counted" in person.reads()
+    with person.meeting("Close") as said:
+        page.grid.view.verticalHeader().sectionDoubleClicked.emit(page.grid.view.currentIndex().row())
+    [warning] = [line for line in said[0].splitlines() if LEFT_OUT in line]
     assert warning.endswith("Or choose a UK factor on each flight.")

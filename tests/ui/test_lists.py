@@ -41,7 +41,7 @@ def test_in_sunlight_the_chosen_page_is_whole_and_headings_stand_out(person, sam
 @pytest.mark.parametrize("language", ["th", "en"])
 def test_every_title_of_a_source_has_room_for_its_lines(person, project, language):
     set_language(language)
-    items = person.open(project, "sources").subjects.list
+    items = person.open(project, "records").subjects.list
     for item in shown(items):
         room = items.visualItemRect(item).adjusted(7, 0, -7, 0)
         assert items.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, item.text()).height() <= room.height()

@@ -1,4 +1,4 @@
-"""Electricity: the year's grid, the lists behind it, and the results."""
+"""Electricity: the year's grid, the lists behind it, and the results. For scripts: the window has `ui/year`."""
 
 from collections.abc import Iterator
 

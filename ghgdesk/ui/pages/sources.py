@@ -1,4 +1,4 @@
-"""Every source of the footprint that has no page of its own."""
+"""Every source of the footprint that has no page of its own. For scripts: the window has `ui/year`."""
 
 from functools import partial
 

@@ -30,6 +30,7 @@ _NOTHING_YET = tr("Nothing is entered for this month.")
 _YEARLY = tr("{source}: a figure for the whole year. Double-click to open it.")
 _TO_BEGIN = tr("Nothing is counted here yet. Double-click to begin.")
 _RECEIPTS = tr("Entries in this month: {n:,}. Double-click to open them.")
+_NOT_COUNTED = tr("What is entered here is not counted. “Readiness” says why.")
 _ICONS = {"fuel": "fuel", "electricity": "zap", "disposal": "trash-2"}
 _NAME_LETTERS_WIDE = 12
 
@@ -107,6 +108,8 @@ class MonthModel(QAbstractTableModel):
             row, month = cell
             if month in row.missing:
                 said.append(_NOTHING_YET)
+            elif month in row.records and month not in row.figures and not row.amount_field and not said:
+                said.append(_NOT_COUNTED)
             elif month in row.records and not row.takes_number(month):
                 said.append(_RECEIPTS.format(n=len(row.records[month])))
             elif month in row.covered and month not in row.figures:
@@ -172,7 +175,7 @@ class MonthModel(QAbstractTableModel):
             leads = index.column() == 1
             return str(_YEARLY.format(source=row.source.title) if row.figures else _TO_BEGIN) if leads else ""
         if cell[1] in row.records:
-            return "!" if self.doubts(index) else "–"
+            return "!" if self.doubts(index) or not row.amount_field else "–"
         return "›" if cell[1] in row.covered else str(_MISSING) if cell[1] in row.missing else ""
 
     def _exact(self, index: Index, role: int) -> str:
