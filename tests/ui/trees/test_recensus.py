@@ -82,6 +82,7 @@ def test_a_list_of_stems_can_be_left_for_the_height(project, person):
     form = start(person, project).entry.form
     person.type("\n45+3800\n")
     assert "too large" in form.shown_errors()["girth_cm"]
+    person.press(Qt.Key.Key_Escape)
     person.type("45+38\n9\n")
     assert now(project, "girth_cm") == [(45,), (38,)]
 
