@@ -155,7 +155,7 @@ def test_cells_are_mended_in_place_and_outlast_back_and_cancel(person, project, 
     assert not project.all(FUEL)
     said = wizard(None, second_sitting, "Import without them", "Close")
     assert "missing from your results: 1" in said[1]
-    assert [(each["fuel"], each["quantity"]) for each in project.all(FUEL)] == [("diesel", n) for n in (40, 40, 50)]
+    assert [(each["fuel"], each["quantity"]) for each in project.all(FUEL)] == [("diesel-b7", n) for n in (40, 40, 50)]
     assert project.draft("import") is None
 
 
