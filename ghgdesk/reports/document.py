@@ -76,6 +76,8 @@ class Table:
     """Makes it a ruled grid to write in, with rows of this height."""
     group_rows: Collection[int] = ()
     """The indexes of rows that head those below. On paper they are bold, and one with a single cell spans the table."""
+    key: str = ""
+    """What `numbering.reference` calls it. Charts and pictures have one too."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,6 +98,7 @@ class BarChart:
     horizontal: bool = False
     stacked: bool = False
     digits: int = 1
+    key: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -120,6 +123,7 @@ class XYChart:
     _: KW_ONLY
     is_map: bool = False
     """Both axes have the same scale, and the curves are points."""
+    key: str = ""
 
 
 Chart: TypeAlias = BarChart | XYChart
@@ -131,6 +135,8 @@ class Picture:
     """PNG or JPEG."""
     width_mm: float
     caption: Label | None = None
+    _: KW_ONLY
+    key: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -202,3 +208,5 @@ class Document:
     """The logo, organisation, title and subtitle take a page of their own, without header or page number."""
     logo: bytes | None = None
     """PNG or JPEG, for the cover."""
+    numbered: bool = False
+    """Tables with a caption, charts and pictures are numbered in order."""

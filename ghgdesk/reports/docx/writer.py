@@ -26,6 +26,7 @@ from ghgdesk.reports.docx.markup import (
     write,
 )
 from ghgdesk.reports.docx.styles import set_styles
+from ghgdesk.reports.numbering import with_numbers
 from ghgdesk.reports.pdf.writer import PAGE_NUMBER
 from ghgdesk.reports.printable import printable
 from ghgdesk.text.language import Label, current_language
@@ -42,6 +43,7 @@ _PAGE_FIELDS = {"{number}": "PAGE", "{count}": "NUMPAGES"}
 
 
 def docx_bytes(document: blocks.Document) -> bytes:
+    document = with_numbers(document)
     writer = _Writer(document)
     writer.add_front()
     for block in document.blocks:

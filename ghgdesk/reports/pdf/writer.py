@@ -21,6 +21,7 @@ from ghgdesk.reports.document import (
     Table,
     WriteIn,
 )
+from ghgdesk.reports.numbering import with_numbers
 from ghgdesk.reports.pdf import ink
 from ghgdesk.reports.pdf.blocks import block_strips, title_strips
 from ghgdesk.reports.pdf.front import cover_page, number_contents
@@ -38,6 +39,7 @@ rl_config.useA85 = 0
 
 
 def pdf_bytes(document: Document) -> bytes:
+    document = with_numbers(document)
     layout = Layout(document)
     pages = paginate(_strips(layout, document), layout.height)
     if document.cover:

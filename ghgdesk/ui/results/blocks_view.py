@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QFrame, QWidget
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.reports import document
 from ghgdesk.reports.document import Block, Chart, cell_text
+from ghgdesk.reports.numbering import for_screen
 from ghgdesk.text.language import tr
 from ghgdesk.ui.results.table_view import table_widget
 from ghgdesk.ui.tasks import Background
@@ -108,7 +109,7 @@ def key_figure(figure: Figure, open_figure: OpenFigure) -> QFrame:
 
 def blocks_widget(blocks: Sequence[Block], open_figure: OpenFigure) -> QWidget:
     """What only paper needs, such as signature lines, is left out."""
-    widgets = [widget for block in blocks if (widget := _widget(block, open_figure))]
+    widgets = [widget for block in for_screen(blocks) if (widget := _widget(block, open_figure))]
     return holder(column(*widgets, STRETCH))
 
 
