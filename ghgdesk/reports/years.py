@@ -11,7 +11,7 @@ from ghgdesk.accounts.footprint.base_year import (
     reported_bases,
 )
 from ghgdesk.accounts.footprint.comparison import CHANGE, FROM_ACTIVITY, FROM_FACTORS, Comparison, Difference
-from ghgdesk.accounts.footprint.intensity import intensities
+from ghgdesk.accounts.footprint.intensity import all_intensities
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.organisation.year_facts import BASE_YEAR, YEAR_FACTS, YearFacts
@@ -85,10 +85,10 @@ def _compared(footprint: Footprint) -> list[Block]:
 
 
 def intensity_blocks(footprint: Footprint) -> list[Block]:
-    if all(figure.value is None for figure in intensities(footprint)):
+    if all(figure.value is None for figure in all_intensities(footprint)):
         return []
     years = footprints_so_far(footprint)[-_MOST_YEARS_IN_A_TABLE:]
-    rows = zip(*(intensities(each) for each in years), strict=True)
+    rows = zip(*(all_intensities(each) for each in years), strict=True)
     return [
         Table(
             [Column(tr("Emissions"), 3), *(Column(year_text(e.year.number), 1.3, "right") for e in years)],

@@ -15,6 +15,7 @@ _MEASURES = (
     ("floor_area_m2", tr("Per m² of floor"), 1, _IN_KG),
     ("budget_baht", tr("Per million baht of budget"), 1_000_000, _PER_MILLION),
 )
+_PER_SERVICE_USER = ("service_users", tr("Per service user"), 1, _IN_KG)
 
 
 def sizes(footprint: Footprint) -> list[Figure | None]:
@@ -29,7 +30,12 @@ def _facts(footprint: Footprint) -> Record | None:
 
 def intensities(footprint: Footprint) -> list[Figure]:
     """Always the same four, in kg CO2e; one whose size was not entered has no value."""
-    total = footprint.total
+    return all_intensities(footprint)[: len(_MEASURES)]
+
+
+def all_intensities(footprint: Footprint, of: Figure | None = None) -> list[Figure]:
+    """The four, and that per service user. They are `of` the total, unless a part of it is given."""
+    total = of or footprint.total
     facts = _facts(footprint)
     return [
         derived(
@@ -44,5 +50,5 @@ def intensities(footprint: Footprint) -> list[Figure]:
         )
         if facts and facts[name] and total.value is not None
         else Figure(label, None, units.KG_CO2E)
-        for name, label, per, equation in _MEASURES
+        for name, label, per, equation in (*_MEASURES, _PER_SERVICE_USER)
     ]

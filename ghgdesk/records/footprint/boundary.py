@@ -46,6 +46,20 @@ class Boundary(Record):
         )
     )
     responsible = optional(TextField(label=tr("Who is responsible for the inventory")))
+    coordinator = optional(
+        TextField(
+            label=tr("Coordinator"),
+            help=tr("The name and position of whoever compiles the data."),
+        )
+    )
+    coordinator_contact = optional(TextField(label=tr("Coordinator's phone or email")))
+    checker = optional(
+        TextField(
+            label=tr("Checker in the office"),
+            help=tr("The name and position of whoever compares the records with the originals."),
+        )
+    )
+    verifier = optional(TextField(label=tr("Verifier"), help=tr("The outside person or body, once appointed.")))
     assurance = optional(
         ChoiceField(
             label=tr("Level of assurance"),

@@ -43,6 +43,7 @@ class Organisation(Record):
     )
     district = optional(TextField(label=tr("District")))
     province = optional(TextField(label=tr("Province")))
+    address = optional(TextField(label=tr("Address of the office")))
     head = optional(TextField(label=tr("Head, who signs the report")))
     head_position = optional(TextField(label=tr("Head's position")))
     year_basis = required(
@@ -81,6 +82,12 @@ ORGANISATION = Kind(
 class Department(Record):
     name = required(TextField(label=tr_in("its name", "Department"), suggestions=lambda: USUAL_DEPARTMENTS))
     contact = optional(TextField(label=tr("Who keeps its records")))
+    role = optional(
+        TextField(
+            label=tr("Its role in the inventory"),
+            help=tr("Leave it empty and the report names the sources whose records it has."),
+        )
+    )
 
 
 DEPARTMENTS = Kind(

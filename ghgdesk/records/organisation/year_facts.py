@@ -26,6 +26,15 @@ class YearFacts(Record):
     )
     area_km2 = optional(NumberField(label=tr("Area governed"), unit=tr("km²"), positive=True))
     budget_baht = optional(NumberField(label=tr("Budget"), unit=units.BAHT, positive=True))
+    service_users = optional(
+        NumberField(
+            label=tr("Service users"),
+            unit=units.PEOPLE,
+            positive=True,
+            whole=True,
+            help=tr("How many people used the organisation's services in the year."),
+        )
+    )
     change_reason = optional(
         TextField(
             label=tr("Why emissions differ from the base year"),
@@ -67,6 +76,15 @@ class BaseYear(Record):
         )
     )
     reason = optional(TextField(label=tr("Why it was chosen or changed"), multiline=True))
+    threshold_pct = optional(
+        NumberField(
+            label=tr("Change that calls for recalculating the base year"),
+            unit=units.PERCENT,
+            positive=True,
+            maximum=100,
+            help=tr("For the base-year policy in step 8. If it is empty, 5 % is suggested."),
+        )
+    )
 
 
 BASE_YEAR = Kind(

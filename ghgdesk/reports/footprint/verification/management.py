@@ -1,0 +1,106 @@
+"""Who does what for the inventory, and how the office looks after its data."""
+
+from collections.abc import Callable, Sequence
+
+from ghgdesk.accounts.figure import Figure
+from ghgdesk.accounts.footprint.inventory import Footprint
+from ghgdesk.accounts.footprint.verification.monitoring import Stream, some
+from ghgdesk.accounts.footprint.verification.statements import confirmed
+from ghgdesk.accounts.grouping import grouped
+from ghgdesk.accounts.sources import all_sources
+from ghgdesk.records.footprint.boundary import BOUNDARY, Boundary
+from ghgdesk.records.footprint.verification import BASE_YEAR_POLICY, Monitoring
+from ghgdesk.records.organisation.profile import DEPARTMENTS, ORGANISATION, Department
+from ghgdesk.reports.document import Block, Bullets, Cell, Column, Paragraph, Table
+from ghgdesk.reports.footprint.verification.sources import NONE, SOURCE
+from ghgdesk.store.amendments import amendments
+from ghgdesk.text.language import Label, joined, tr, tr_in
+
+_LOGGED = tr(
+    "The project file logs every entry, correction and deletion, with who made it, when, and the value before."
+)
+_UNCHANGED = tr("None of this year's activity records has been changed since it was entered.")
+_OWNERS = tr(
+    "Where no one is named as recording, the departments to which the records belong are given. A dash means not stated."
+)
+
+
+def role_blocks(footprint: Footprint) -> list[Block]:
+    project = footprint.year.project
+    organisation, boundary = project.single(ORGANISATION), project.single(BOUNDARY)
+    people = (
+        (tr("Executive"), (organisation.head, organisation.head_position), tr("Signs the report")),
+        (tr("In charge"), (boundary.responsible,), tr("Answers for the inventory")),
+        (
+            Boundary.coordinator.label,
+            (boundary.coordinator, boundary.coordinator_contact),
+            tr("Compiles the data and answers the verifier"),
+        ),
+        (Boundary.checker.label, (boundary.checker,), tr("Compares the records with the originals")),
+    )
+    rows: list[list[Cell]] = [[role, joined(filter(None, who)), duty] for role, who, duty in people if any(who)]
+    lines = footprint.by_department()
+    for each in project.all(DEPARTMENTS):
+        sources = list(dict.fromkeys(line.category.label for line in lines.get(each.name, ())))
+        usual = tr("Supplies the data on: {sources}").format(sources=joined(sources, "; "))
+        if each.role or sources or each.contact:
+            rows.append(
+                [each.name, each.contact or NONE, each.role or (usual if sources else Department.contact.label)]
+            )
+    columns = (
+        Column(tr("Role or department"), 2.4),
+        Column(tr("Name and position"), 2.8),
+        Column(tr("Duty"), 4.4),
+    )
+    return [Table(columns, rows, caption=tr("Roles in the inventory"))] if rows else []
+
+
+def handling_blocks(streams: Sequence[Stream]) -> list[Block]:
+    """A column that is empty throughout is left out."""
+    asked: dict[Column, Callable[[Stream], Sequence[Label]]] = {
+        Column(Monitoring.recorder.label, 2.6): lambda each: each.recorders,
+        Column(tr("How often"), 1.4): lambda each: each.frequencies,
+        Column(tr("Who checks"), 2): lambda each: each.checkers,
+        Column(tr("Who compiles"), 2.2): lambda each: each.compilers,
+        Column(Monitoring.calibration.label, 2): lambda each: [said] if (said := each.answer.calibration) else [],
+    }
+    sources = grouped(streams, lambda each: each.category)
+    answers = {
+        column: [some(name for each in own for name in ask(each)) for own in sources.values()]
+        for column, ask in asked.items()
+    }
+    filled = {column: cells for column, cells in answers.items() if any(cells)}
+    rows = [[each.label, *(cells[at] or NONE for cells in filled.values())] for at, each in enumerate(sources)]
+    caption = tr("Who handles the data of each source")
+    return [Table([Column(SOURCE, 2.6), *filled], rows, caption=caption), Paragraph(_OWNERS, "small")] if rows else []
+
+
+def practice_blocks(footprint: Footprint) -> list[Block]:
+    year = footprint.year
+    said = [text for key, text in confirmed(year.project, year.number).items() if key != BASE_YEAR_POLICY]
+    lead = Paragraph(tr("The organisation confirms the following for this year."))
+    blocks: list[Block] = [lead, Bullets(said)] if said else []
+    return [*blocks, *_correction_blocks(footprint)] if footprint.lines else blocks
+
+
+def _correction_blocks(footprint: Footprint) -> list[Block]:
+    kinds = {kind for source in all_sources().values() for kind in source.counted_kinds if kind.dated_by}
+    found = amendments(footprint.year.project, kinds, footprint.year.number)
+    if not found:
+        return [Paragraph(joined([_LOGGED, _UNCHANGED], " "))]
+    changed, deleted = tr_in("records", "Changed"), tr_in("records", "Deleted")
+    rows: list[list[Cell]] = []
+    for kind, own in grouped(found, lambda each: each.record.kind).items():
+        gone = list({each.record.id: each.deleted for each in own}.values())
+        counts = Figure(changed, gone.count(False), digits=0), Figure(deleted, gone.count(True), digits=0)
+        last = max(each.operation.made_at for each in own).astimezone().date()
+        rows.append([kind.title, *counts, some(each.operation.author for each in own), last])
+    columns = (
+        Column(tr("Records"), 3),
+        Column(changed, 1.2, "right"),
+        Column(deleted, 1.2, "right"),
+        Column(tr("By whom"), 2.6),
+        Column(tr("Last on"), 1.8),
+    )
+    caption = tr("This year's records that were changed after entry")
+    return [Paragraph(_LOGGED), Table(columns, rows, caption=caption)]
