@@ -18,6 +18,7 @@ from ghgdesk.ui.findings import findings_list
 from ghgdesk.ui.forms.settings_form import SettingsForm
 from ghgdesk.ui.guide.questions import SourceQuestions
 from ghgdesk.ui.guide.steps import STEPS
+from ghgdesk.ui.guide.verifier import Confirmations, monitoring_card, scope_3_card
 from ghgdesk.ui.page import Page, one_sheet
 from ghgdesk.ui.pages.titles import TITLES_AND_ICONS
 from ghgdesk.ui.results.blocks_view import blocks_widget
@@ -105,13 +106,20 @@ class GuidePage(Page):
         return one_sheet([("", self._form("approach", "count_non_kyoto")), *tables])
 
     def _sources(self) -> QWidget:
-        return _sheet(SourceQuestions(self.session))
+        choice = self._following(lambda progress: scope_3_card(self.session, progress.footprint))
+        return _sheet(SourceQuestions(self.session), choice)
 
     def _method(self) -> QWidget:
-        return _sheet(self._form("method", "responsible"))
+        people = card(
+            SettingsForm(self.session, BOUNDARY, ("responsible", "checker", "coordinator", "coordinator_contact"))
+        )
+        roles = self._link("organisation/departments", tr("Each department's role"))
+        return _sheet(self._form("method"), people, row(roles, STRETCH))
 
     def _data(self) -> QWidget:
-        return _sheet(self._following(self._record_counts), row(self._link("trees"), self._link("waste"), STRETCH))
+        measured = self._following(lambda progress: monitoring_card(self, self.session, progress.footprint))
+        field_work = row(self._link("trees"), self._link("waste"), STRETCH)
+        return _sheet(self._following(self._record_counts), field_work, measured)
 
     def _record_counts(self, progress: FootprintProgress) -> QWidget:
         if not progress.record_counts:
@@ -143,7 +151,7 @@ class GuidePage(Page):
         return _sheet(self._following(present), row(self._link("results"), self._link("readiness"), STRETCH))
 
     def _report(self) -> QWidget:
-        signer = card(SettingsForm(self.session, ORGANISATION, ("head", "head_position")))
+        signer = card(SettingsForm(self.session, ORGANISATION, ("head", "head_position", "address")))
         own_text = self._link("organisation/text", tr("Text and logo"))
         return _sheet(signer, row(report_button(self, self.session, "footprint", role="primary"), own_text, STRETCH))
 
@@ -151,7 +159,8 @@ class GuidePage(Page):
         closing = self._link("years/closing", tr("Close the year…"))
         workbook = button(WORKBOOK, partial(save_workbook, self, self.session, "footprint"), "file-spreadsheet")
         ways = row(self._link("readiness"), workbook, closing, STRETCH)
-        return _sheet(self._form("assurance", "materiality_pct"), ways)
+        terms = card(SettingsForm(self.session, BOUNDARY, ("assurance", "materiality_pct", "verifier"), columns=3))
+        return _sheet(terms, Confirmations(self.session), ways)
 
 
 def _sheet(*items: Item) -> QWidget:

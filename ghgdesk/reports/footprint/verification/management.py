@@ -52,7 +52,7 @@ def role_blocks(footprint: Footprint) -> list[Block]:
         Column(tr("Name and position"), 2.8),
         Column(tr("Duty"), 4.4),
     )
-    return [Table(columns, rows, caption=tr("Roles in the inventory"))] if rows else []
+    return [Table(columns, rows, caption=tr("Roles in the inventory"), key="roles")] if rows else []
 
 
 def handling_blocks(streams: Sequence[Stream]) -> list[Block]:
@@ -72,7 +72,11 @@ def handling_blocks(streams: Sequence[Stream]) -> list[Block]:
     filled = {column: cells for column, cells in answers.items() if any(cells)}
     rows = [[each.label, *(cells[at] or NONE for cells in filled.values())] for at, each in enumerate(sources)]
     caption = tr("Who handles the data of each source")
-    return [Table([Column(SOURCE, 2.6), *filled], rows, caption=caption), Paragraph(_OWNERS, "small")] if rows else []
+    return (
+        [Table([Column(SOURCE, 2.6), *filled], rows, caption=caption, key="handling"), Paragraph(_OWNERS, "small")]
+        if rows
+        else []
+    )
 
 
 def practice_blocks(footprint: Footprint) -> list[Block]:
@@ -103,4 +107,4 @@ def _correction_blocks(footprint: Footprint) -> list[Block]:
         Column(tr("Last on"), 1.8),
     )
     caption = tr("This year's records that were changed after entry")
-    return [Paragraph(_LOGGED), Table(columns, rows, caption=caption)]
+    return [Paragraph(_LOGGED), Table(columns, rows, caption=caption, key="amendments")]

@@ -50,7 +50,10 @@ def monitoring_blocks(streams: Sequence[Stream]) -> list[Block]:
         for each in streams
     ]
     ranks = joined(joined([f"({rank})", Monitoring.own_factor.show(key)], " ") for key, rank in RANKS.items())
-    return [Table(columns, rows, caption=MONITORING.title), Paragraph(_RANKS.format(ranks=ranks), "small")]
+    return [
+        Table(columns, rows, caption=MONITORING.title, key="monitoring"),
+        Paragraph(_RANKS.format(ranks=ranks), "small"),
+    ]
 
 
 def _origins(stream: Stream) -> Label:
@@ -75,5 +78,6 @@ def score_blocks(streams: Sequence[Stream]) -> list[Block]:
         rows,
         total=[name, None, None, None, Figure(score, mean, digits=1), Figure(band, band_of(mean), digits=0)],
         caption=tr("Data quality score"),
+        key="quality-score",
     )
     return [table, Paragraph(_SCORING, "small"), Paragraph(_ASSUMED, "small")]

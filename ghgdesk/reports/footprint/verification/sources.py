@@ -39,7 +39,7 @@ def matrix_blocks(footprint: Footprint) -> list[Block]:
 
     columns = [Column(tr("Facility"), 2), *map(Column, SCOPES.values(), (3.4, 2, 3))]
     rows = [cells(place) for place in (*listed, NO_FACILITY) if place in places]
-    return [Table(columns, rows, caption=tr("Sources by facility and scope"))]
+    return [Table(columns, rows, caption=tr("Sources by facility and scope"), key="matrix")]
 
 
 def significance_blocks(footprint: Footprint) -> list[Block]:
@@ -58,7 +58,7 @@ def significance_blocks(footprint: Footprint) -> list[Block]:
         for each, size in footprint.by_category.items()
     ]
     return [
-        Table(columns, rows, caption=tr("Significance of each source")),
+        Table(columns, rows, caption=tr("Significance of each source"), key="significance"),
         Paragraph(_SIGNIFICANT.format(pct=SIGNIFICANT_PCT, amount=scopes.amount), "small"),
     ]
 
@@ -83,4 +83,4 @@ def scope_3_blocks(footprint: Footprint) -> list[Block]:
     ]
     rows = [cells(each) for each in scope_3_candidates(footprint)]
     note = Paragraph(_CRITERIA.format(pct=SIGNIFICANT_PCT), "small")
-    return [Table(columns, rows, caption=SCOPE_3_CHOICES.title), note] if rows else []
+    return [Table(columns, rows, caption=SCOPE_3_CHOICES.title, key="scope-3-choice"), note] if rows else []

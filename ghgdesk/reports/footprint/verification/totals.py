@@ -60,6 +60,7 @@ def seven_gases_blocks(footprint: Footprint) -> list[Block]:
         [cells(category.label, lines) for category, lines in grouped(direct, lambda line: line.category).items()],
         total=cells(TOTAL, direct),
         caption=tr("Scope 1 by source and gas (tCO₂e)"),
+        key="seven-gases",
     )
     return [table, Paragraph(_OTHER_EXPLAINED, "small")] if _OTHER in present else [table]
 
@@ -74,14 +75,22 @@ def rounded_blocks(footprint: Footprint) -> list[Block]:
     rows: list[list[Cell]] = [[name, each, rounded_up(each)] for name, each in named.items() if each.value is not None]
     columns = [Column(tr("Scope"), 4), EMISSION, Column(tr("Rounded up (tCO₂e)"), 2, "right")]
     blocks: list[Block] = [
-        Table(columns, rows, caption=tr("Totals in whole tonnes"), group_rows=range(len(rows) - len(sums), len(rows))),
+        Table(
+            columns,
+            rows,
+            caption=tr("Totals in whole tonnes"),
+            key="whole-tonnes",
+            group_rows=range(len(rows) - len(sums), len(rows)),
+        ),
         Paragraph(_ROUNDING, "small"),
     ]
     measures = zip(*(all_intensities(footprint, each) for each in sums.values()), strict=True)
     if known := [row for row in measures if row[0].value is not None]:
         columns = [Column(tr("Emissions"), 4), *(Column(name, 2, "right") for name in sums)]
         caption = tr("Intensity by the scopes counted (kgCO₂e)")
-        blocks.append(Table(columns, [[row[0].label, *row] for row in known], caption=caption))
+        blocks.append(
+            Table(columns, [[row[0].label, *row] for row in known], caption=caption, key="intensity-by-scopes")
+        )
     return blocks
 
 
@@ -116,4 +125,5 @@ def _base_table(bases: Sequence[Footprint]) -> Table:
         [[str(c.scope), c.label, *cells([base.by_category.get(c) for base in bases])] for c in categories],
         total=[None, TOTAL, *cells([base.total for base in bases])],
         caption=tr("The base year by source (tCO₂e)"),
+        key="base-by-source",
     )
