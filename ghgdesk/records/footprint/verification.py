@@ -91,7 +91,8 @@ STATEMENTS = {
     "approved": tr("An executive approves the data before it is submitted."),
     "reviewed": tr("The way data is collected is reviewed once a year, and faults are put right."),
     BASE_YEAR_POLICY: tr(
-        "The base year is recalculated when a change of boundary or method, or an error found, would move its total by {pct} % or more. It is not recalculated because services grow or shrink."
+        "The base year is recalculated when a change of boundary or method, or an error found, would move its total by "
+        "{pct} % or more. It is not recalculated because services grow or shrink."
     ),
 }
 """What TGO's manuals expect of an office. Each is printed only for a year in which the office has confirmed it."""

@@ -35,7 +35,8 @@ _WHY_SCOPE_3 = tr(
     "A verifier asks why these sources matter. The report prints a row's ticks once you accept or change them."
 )
 _WHY_MONITORING = tr(
-    "A verifier asks how each figure was obtained. Click a source to change its answer. A suggestion is printed only once you accept it."
+    "A verifier asks how each figure was obtained. Click a source to change its answer. A suggestion is printed only "
+    "once you accept it."
 )
 _LEFT_EMPTY = tr("What you leave empty is taken from the records, or else as suggested: {ways}")
 _ONLY_TRUE = tr("Tick only what is true of this year. The report prints what is ticked.")

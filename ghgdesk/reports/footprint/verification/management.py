@@ -21,7 +21,8 @@ _LOGGED = tr(
 )
 _UNCHANGED = tr("None of this year's activity records has been changed since it was entered.")
 _OWNERS = tr(
-    "Where no one is named as recording, the departments to which the records belong are given. A dash means not stated."
+    "Where no one is named as recording, the departments to which the records belong are given. A dash means not "
+    "stated."
 )
 
 

@@ -13,13 +13,18 @@ from ghgdesk.reports.lines import EMISSION
 from ghgdesk.text.language import Label, joined, tr, tr_in
 
 _RANKS = tr(
-    "The number after a factor's source is its rank in TGO's order of preference: {ranks}. TGO's own lists are taken as rank 2."
+    "The number after a factor's source is its rank in TGO's order of preference: {ranks}. TGO's own lists are taken "
+    "as rank 2."
 )
 _SCORING = tr(
-    "Score = data × factor. Data earns 6 if measured continuously, 3 from a meter or receipt, and 1 if estimated. A factor earns 4 if measured, 3 if national or the producer's, 2 if regional, and 1 if international. Bands 1 (weakest) to 4 are 1–6, 7–12, 13–18 and 19–24. This scale is second-hand, from one transcription of TGO's verification form."
+    "Score = data × factor. Data earns 6 if measured continuously, 3 from a meter or receipt, and 1 if estimated. A "
+    "factor earns 4 if measured, 3 if national or the producer's, 2 if regional, and 1 if international. Bands 1 "
+    "(weakest) to 4 are 1–6, 7–12, 13–18 and 19–24. This scale is second-hand, from one transcription of TGO's "
+    "verification form."
 )
 _ASSUMED = tr(
-    "Assumed here: factor ranks 2 and 3 are national, ranks 4 and 5 and whatever is not stated earn 1, the weakest of several factors counts, and the mean is weighted by emissions."
+    "Assumed here: factor ranks 2 and 3 are national, ranks 4 and 5 and whatever is not stated earn 1, the weakest of "
+    "several factors counts, and the mean is weighted by emissions."
 )
 
 

@@ -18,7 +18,8 @@ _LEADS = {
     "significance": tr("{table} marks the sources on which checking should centre."),
     "scope-3-choice": tr("{table} sets each scope 3 source against the four criteria of TGO's verification form."),
     "monitoring": tr(
-        "{table} says how each source's data was obtained and what backs it. A source whose data came in several ways has a row for each."
+        "{table} says how each source's data was obtained and what backs it. A source whose data came in several ways "
+        "has a row for each."
     ),
     "seven-gases": tr("{table} divides direct emissions among the seven gases. A dash means that none is recorded."),
     "whole-tonnes": tr("{table} gives the totals to enter in the verification form."),
@@ -28,7 +29,8 @@ _LEADS = {
     "handling": tr("{table} follows each source's data through the office."),
     "amendments": tr("{table} counts the corrections."),
     "quality-score": tr(
-        "{table} scores each source by its data and its factor. A low score on a large source shows where better data would help most."
+        "{table} scores each source by its data and its factor. A low score on a large source shows where better data "
+        "would help most."
     ),
 }
 

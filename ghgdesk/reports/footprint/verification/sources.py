@@ -21,7 +21,9 @@ NONE = "–"
 _ANSWERS: dict[bool | None, Label] = {True: tr("Yes"), False: tr("No"), None: NONE}
 _SIGNIFICANT = tr("A source is significant if it reaches {pct} % of scopes 1 and 2 together, which are {amount}.")
 _CRITERIA = tr(
-    "Large: it reaches {pct} % of scopes 1 and 2. Influence: the organisation can reduce it. Risk: it exposes the organisation to cost, complaint or legal duty. Outsourced: others do the organisation's work. A dash means not assessed."
+    "Large: it reaches {pct} % of scopes 1 and 2. Influence: the organisation can reduce it. Risk: it exposes the "
+    "organisation to cost, complaint or legal duty. Outsourced: others do the organisation's work. A dash means not "
+    "assessed."
 )
 
 
