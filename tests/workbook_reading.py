@@ -15,6 +15,11 @@ def sheets(content):
     return {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
 
 
+def formulas(content):
+    with ZipFile(BytesIO(content)) as book:
+        return [text for name in book.namelist() for text in re.findall("<f>(.*?)</f>", book.read(name).decode())]
+
+
 def without_stored_values(content, replacing=("", "")):
     output = BytesIO()
     with ZipFile(BytesIO(content)) as source, ZipFile(output, "w") as target:

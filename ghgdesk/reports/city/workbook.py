@@ -41,16 +41,16 @@ _DONE = tr("Lines done")
 _SCOPES = (1, 2, 3)
 _TABLE_COLUMNS = (
     SheetColumn("GPC", 9),
-    SheetColumn(LINE, 48),
-    SheetColumn(SCOPE_HEADING, 10),
-    SheetColumn(tr("Level"), 18),
+    SheetColumn(LINE, 36),
+    SheetColumn(SCOPE_HEADING, 9),
+    SheetColumn(tr("Level"), 14),
     SheetColumn(units.T_CO2E, 17, TWO_DECIMALS),
-    SheetColumn(tr_in("legend", "Key"), 11),
+    SheetColumn(tr_in("legend", "Key"), 10),
     SheetColumn("CO₂(b)", 14, TWO_DECIMALS),
-    SheetColumn(CityFigure.quality.label, 13),
-    SheetColumn(FACTOR_QUALITY.label, 13),
-    SheetColumn(tr("State"), 22),
-    SheetColumn(CityFigure.note.label, 44),
+    SheetColumn(CityFigure.quality.label, 12),
+    SheetColumn(FACTOR_QUALITY.label, 12),
+    SheetColumn(tr("State"), 17),
+    SheetColumn(CityFigure.note.label, 32),
 )
 _EMISSION_AT, _BIOGENIC_AT = 4, 6
 _WORKING_COLUMNS = (

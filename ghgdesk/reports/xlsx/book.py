@@ -2,33 +2,41 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from datetime import date
+from functools import lru_cache, partial
 from io import BytesIO
+from pathlib import Path
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import xlsxwriter
+from xlsxwriter.exceptions import FileCreateError
 
+from ghgdesk.files import explained_file_errors, scratch_folder
 from ghgdesk.reports import palette
 from ghgdesk.reports.document import cell_text
 from ghgdesk.reports.printable import letter_count, printable
 from ghgdesk.reports.stopping import may_stop
-from ghgdesk.reports.xlsx.formula import NO_DATA, Formula, Ref, sheet_prefix
+from ghgdesk.reports.xlsx import limits
+from ghgdesk.reports.xlsx.formula import NO_DATA, Formula, LongSum, Ref, sheet_prefix, total
+from ghgdesk.reports.xlsx.paper import OPENING_ONLY, OPENING_ROWS, Paper
 from ghgdesk.text.language import Label, Text, tr
 
 Content: TypeAlias = Label | date | float | Formula | None
 """Words stay text whatever they begin with. A plain number is an input, shown in blue. None is no data."""
-Look: TypeAlias = Literal["body", "total", "heading", "title", "section", "note", "warning"]
+Look: TypeAlias = Literal["body", "total", "heading", "title", "section", "note", "warning", "listed", "stated"]
 
 WHOLE, TWO_DECIMALS, FOUR_DECIMALS, PERCENT, AS_ENTERED = "#,##0", "#,##0.00", "#,##0.0000", "0.0%", "General"
 INPUTS_NOTE = tr("Blue numbers are inputs and black numbers are formulas. Change a blue number and the totals follow.")
-_PAGE = tr("Page &P of &N")
+_SUBTOTALS = tr("Subtotals")
+_SUBTOTALS_NOTE = tr("A sum that is too long for one formula is added up here in parts.")
+_PART_OF = tr("Part of the sum in")
 _INPUT_COLOUR = "#1d4ed8"
-_A4 = 9
 _SHEET_NAME = re.compile(r"(?!')[^\[\]:*?/\\\n\t]{1,31}(?<!')")
 _SIGNIFICANT_DIGITS = 6
 _LINE_PT, _TALLEST_ROW_PT = 14, 409
-_LONGEST_MARGIN_TEXT = 100
 _RULED = {"bottom": 1, "bottom_color": palette.RULE}
 _LOOKS: dict[Look, dict[str, object]] = {
     "body": _RULED,
@@ -38,6 +46,8 @@ _LOOKS: dict[Look, dict[str, object]] = {
     "section": {"bold": True, "font_size": 11, "font_color": palette.ACCENT, "valign": "bottom"},
     "note": {"font_size": 9, "font_color": palette.MUTED},
     "warning": {"bg_color": palette.WARNING_TINT},
+    "listed": {},
+    "stated": {"font_color": palette.MUTED},
 }
 _SPAN_LINE_PT = {"title": 26, "section": 30}
 
@@ -48,15 +58,23 @@ class SheetColumn(NamedTuple):
     """In letters."""
     number_format: str | None = None
     """None for a column of words."""
+    printed: bool = True
+    """The last columns of a sheet may be for the screen only."""
+    feeds_formulas: bool = True
+    """If not, its plain numbers are not coloured as inputs."""
 
 
 class Book:
-    def __init__(self, title: Label, organisation: Label) -> None:
+    def __init__(self, title: Label, organisation: Label, scratch: Path | None = None) -> None:
+        """With a scratch folder, rows wait on the disk and not in memory: see `large_book`."""
         self.title, self.organisation = title, organisation
+        self.sheets: list[Sheet] = []
+        self._subtotals: Sheet | None = None
         self._output = BytesIO()
         # Tahoma has Thai letters and comes with Windows and macOS.
         font = {"font_name": "Tahoma", "font_size": 10}
-        self.file = xlsxwriter.Workbook(self._output, {"in_memory": True, "default_format_properties": font})
+        place = {"constant_memory": True, "tmpdir": str(scratch)} if scratch else {"in_memory": True}
+        self.file = xlsxwriter.Workbook(self._output, {**place, "default_format_properties": font})
         self.file.set_properties({"title": printable(str(title)), "author": printable(str(organisation))})
         self._formats: dict[tuple[Look, str | None, bool], Any] = {}
 
@@ -75,9 +93,35 @@ class Book:
         taken = {sheet.name.lower() for sheet in self.file.worksheets()}
         return str(name) if _SHEET_NAME.fullmatch(str(name)) and str(name).lower() not in taken else name.en
 
+    def in_parts(self, long_sum: LongSum, for_cell: str) -> Formula:
+        """The same sum as a short formula, by way of a sheet of subtotals."""
+        if self._subtotals is None:
+            columns = SheetColumn(_PART_OF, 50), SheetColumn(_SUBTOTALS, 20, TWO_DECIMALS)
+            self._subtotals = Sheet(self, _SUBTOTALS, columns, landscape=False)
+            self._subtotals.span(_SUBTOTALS_NOTE)
+            self._subtotals.headings(repeated=True)
+        return total([self._subtotals.row([for_cell, part])[1] for part in long_sum.parts]) or long_sum
+
     def finished(self) -> bytes:
-        self.file.close()
+        for sheet in self.sheets:
+            sheet.finish()
+        try:
+            self.file.close()
+        except FileCreateError as wrapped:
+            raise wrapped.args[0] from None
         return self._output.getvalue()
+
+
+@contextmanager
+def large_book(title: Label, organisation: Label) -> Iterator[Book]:
+    """A book whose memory does not grow with the rows given to `Sheet.append`. Finish it inside the block."""
+    with scratch_folder() as folder, explained_file_errors(folder):
+        book = Book(title, organisation, folder)
+        try:
+            yield book
+        finally:
+            for sheet in book.file.worksheets():
+                sheet.row_data_fh.close()  # Windows cannot remove an open file
 
 
 class Sheet:
@@ -87,32 +131,48 @@ class Sheet:
         self.book, self.name, self.columns = book, book.sheet_name(name), columns
         self.next_row = 0
         self._sheet = sheet = book.file.add_worksheet(self.name)
+        # A large book takes its rows only in order, and a cell may have to wait for a total further down.
+        self._waiting: defaultdict[int, list[Callable[[], object]]] = defaultdict(list)
+        self._listed: list[tuple[Any, float]] = []
+        self._filtered_from: int | None = None
+        self._paper = Paper([column.width for column in columns if column.printed], landscape)
         for index, column in enumerate(columns):
             sheet.set_column(index, index, column.width)
         sheet.hide_gridlines(2)
-        sheet.set_paper(_A4)
-        if landscape:
-            sheet.set_landscape()
-        sheet.fit_to_pages(1, 0)
-        sheet.set_margins(0.5, 0.5, 0.8, 0.7)
-        sheet.set_header(f"&L{_margin_text(book.organisation)}&R{_margin_text(book.title)}")
-        sheet.set_footer(f"&L&A&R{_PAGE}")
+        book.sheets.append(self)
+
+    def finish(self) -> None:
+        """The book calls this."""
+        self._write_waiting()
+        self._paper.set_up(self._sheet, self.next_row, self.book.organisation, self.book.title)
+        if self._filtered_from is not None:
+            self._sheet.autofilter(self._filtered_from, 0, self.next_row - 1, len(self.columns) - 1)
+
+    def print_opening_only(self) -> None:
+        """For a long list that is read on the screen. The sheet says so."""
+        self.span(OPENING_ONLY.format(rows=OPENING_ROWS))
+        self._paper.most_rows = OPENING_ROWS
 
     def span(self, text: Label, look: Look = "note") -> None:
-        """Words across the whole width."""
-        words, style = printable(str(text)), self.book.format(look)
-        width = sum(column.width for column in self.columns)
-        self._set_height(self.next_row, _line_count(words, width), _SPAN_LINE_PT.get(look, _LINE_PT))
-        if len(self.columns) > 1:
-            self._sheet.merge_range(self.next_row, 0, self.next_row, len(self.columns) - 1, "", style)
-        self._write_text(self.next_row, 0, words, style)
+        """Words across the width of a printed page."""
+        words, style, row = printable(str(text)), self.book.format(look), self.next_row
+        spanned = self._paper.columns_on_first_page
+        width = sum(column.width for column in self.columns[:spanned])
+        self._set_height(row, _line_count(words, width), _SPAN_LINE_PT.get(look, _LINE_PT))
+        if spanned > 1:
+            self._waiting[row].append(partial(self._sheet.merge_range, row, 0, row, spanned - 1, "", style))
+        self._write_text(row, 0, words, style)
         self.next_row += 1
 
-    def headings(self, names: Sequence[Label] = (), *, repeated: bool = False, frozen_columns: int = 0) -> None:
+    def headings(
+        self, names: Sequence[Label] = (), *, repeated: bool = False, frozen_columns: int = 0, filtered: bool = False
+    ) -> None:
         """The columns' own, unless others are given. Repeated ones stay in view and open every printed page."""
         if repeated:
             self._sheet.repeat_rows(self.next_row)
             self._sheet.freeze_panes(self.next_row + 1, frozen_columns)
+        if filtered:
+            self._filtered_from = self.next_row
         self.row(names or [column.heading for column in self.columns], "heading")
 
     def row(self, contents: Sequence[Content], look: Look = "body", number_format: str | None = None) -> list[Ref]:
@@ -125,6 +185,25 @@ class Sheet:
         padded = [*contents, *[""] * (len(self.columns) - len(contents))]
         return [self.put(self.next_row - 1, index, each, look, number_format) for index, each in enumerate(padded)]
 
+    def append(self, cells: Sequence[str | float]) -> None:
+        """A row of a long list, written at once. Neither it nor any row above it can be changed afterwards."""
+        sheet, row, lines = self._sheet, self.next_row, 1
+        self._write_waiting()
+        if not self._listed:
+            sheet.hide_gridlines(0)  # in place of rules, for which every empty cell would have to be written
+            self._listed = [(self._listed_style(column), column.width) for column in self.columns]
+        for index, cell in enumerate(cells):
+            style, width = self._listed[index]
+            if not isinstance(cell, str):
+                sheet.write_number(row, index, cell, style)
+            elif cell:
+                words, needed = _listed_words(cell, width)
+                sheet.write_string(row, index, words, style)
+                lines = max(lines, needed)
+        self._set_height(row, lines, _LINE_PT)
+        self.next_row += 1
+        may_stop(self.next_row)
+
     def put(
         self, row: int, column: int, content: Content, look: Look = "body", number_format: str | None = None
     ) -> Ref:
@@ -132,27 +211,60 @@ class Sheet:
         numbers = self.columns[column].number_format and (number_format or self.columns[column].number_format)
         value, width = None, self.columns[column].width
         if isinstance(content, Formula):
-            value, text = content.value, content.text.replace(sheet_prefix(self.name), "")
+            value, text = content.value, self._formula_text(content, row, column)
             style = self.book.format(look, _readable(numbers, value, width))
-            self._sheet.write_formula(row, column, f"={text}", style, NO_DATA if value is None else value)
+            stored = NO_DATA if value is None else value
+            self._waiting[row].append(partial(self._sheet.write_formula, row, column, f"={text}", style, stored))
         elif isinstance(content, int | float):
-            value = content
-            self._sheet.write_number(row, column, value, self.book.format(look, _readable(numbers, value, width), True))
+            value, is_input = content, self.columns[column].feeds_formulas
+            style = self.book.format(look, _readable(numbers, value, width), is_input)
+            self._waiting[row].append(partial(self._sheet.write_number, row, column, value, style))
         else:
             words = NO_DATA if content is None else printable(cell_text(content))
             self._write_text(row, column, words, self.book.format(look, numbers))
         return Ref.at(self.name, row, column, value)
 
+    def _formula_text(self, formula: Formula, row: int, column: int) -> str:
+        text = formula.text.replace(sheet_prefix(self.name), "")
+        if limits.formula_fits(text):
+            return text
+        if not isinstance(formula, LongSum):
+            raise limits.too_large(self.name, row)
+        return self.book.in_parts(formula, Ref.at(self.name, row, column, None).text).text
+
+    def _listed_style(self, column: SheetColumn) -> Any:
+        is_input = bool(column.number_format) and column.feeds_formulas
+        return self.book.format("listed" if column.feeds_formulas else "stated", column.number_format, is_input)
+
     def _set_height(self, row: int, lines: int, line_pt: float) -> None:
         """Not every program makes a row grow to hold its words."""
+        if row >= limits.MOST_ROWS:
+            raise limits.too_large(self.name, row)
         self._sheet.set_row(row, min(lines * line_pt + 3, _TALLEST_ROW_PT))
 
     def _write_text(self, row: int, column: int, words: str, style: Any) -> None:
-        if not words:
-            self._sheet.write_blank(row, column, None, style)
-        else:
-            # XlsxWriter copies a string of the form <r>…</r> into the file as markup.
-            self._sheet.write_string(row, column, words + " " * words.startswith("<r>"), style)
+        write = self._sheet.write_string if words else self._sheet.write_blank
+        self._waiting[row].append(partial(write, row, column, _storable(words), style))
+
+    def _write_waiting(self) -> None:
+        for row in sorted(self._waiting):
+            may_stop(row)
+            for write in self._waiting.pop(row):
+                write()
+
+
+def _storable(words: str) -> str:
+    """XlsxWriter copies a string of the form <r>…</r> into the file as markup."""
+    return limits.cut_to_fit(words + " " * words.startswith("<r>"))
+
+
+@lru_cache(maxsize=1024)
+def _listed_words(words: str, width: float) -> tuple[str, int]:
+    """As they are stored, and how many lines they take."""
+    if words.isprintable() and len(words) <= _letters_a_line(width):
+        return _storable(words), 1
+    words = printable(words)
+    return _storable(words), _line_count(words, width)
 
 
 def _readable(number_format: str | None, value: float | None, width: float) -> str:
@@ -166,10 +278,9 @@ def _readable(number_format: str | None, value: float | None, width: float) -> s
 
 
 def _line_count(words: str, width: float) -> int:
+    return sum(math.ceil(letter_count(line) / _letters_a_line(width)) or 1 for line in words.split("\n"))
+
+
+def _letters_a_line(width: float) -> float:
     """An estimate, with room for the indent and for words that move whole to the next line."""
-    return sum(math.ceil(letter_count(line) / max(width * 0.95 - 2, 1)) or 1 for line in words.split("\n"))
-
-
-def _margin_text(text: Label) -> str:
-    """In a header or footer, & starts a command."""
-    return " ".join(printable(str(text)).split())[:_LONGEST_MARGIN_TEXT].replace("&", "&&")
+    return max(width * 0.95 - 2, 1)

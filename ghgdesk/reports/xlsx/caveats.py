@@ -1,10 +1,10 @@
 """A result's status and caveats in a workbook: in short on its first sheet, and in full on a sheet of their own."""
 
 from ghgdesk.accounts.caveats import Caveats
-from ghgdesk.accounts.figure import Figure
 from ghgdesk.reports.caveats import CAVEATS, caveat_blocks, shortlist, status_paragraph, unlisted, with_effect
-from ghgdesk.reports.document import Cell, Paragraph, Table, cell_text
-from ghgdesk.reports.xlsx.book import TWO_DECIMALS, Book, Content, Sheet, SheetColumn
+from ghgdesk.reports.document import Paragraph, Table
+from ghgdesk.reports.xlsx.book import TWO_DECIMALS, Book, Sheet, SheetColumn
+from ghgdesk.reports.xlsx.tables import write_table
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import joined, tr
 
@@ -34,10 +34,4 @@ def add_caveats_sheet(book: Book, caveats: Caveats, project: Project) -> None:
         elif isinstance(block, Table):
             if block.caption:
                 sheet.span(block.caption, "section")
-            sheet.headings([column.heading for column in block.columns])
-            for cells in block.rows:
-                sheet.row(list(map(_content, cells)))
-
-
-def _content(cell: Cell) -> Content:
-    return cell.value if isinstance(cell, Figure) else cell_text(cell)
+            write_table(sheet, block)

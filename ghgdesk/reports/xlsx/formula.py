@@ -6,8 +6,11 @@ from dataclasses import dataclass
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from ghgdesk.reports.xlsx.limits import MOST_ARGUMENTS
+
 NO_DATA = "–"
-_MOST_ARGUMENTS = 255
+_RANGES_A_PART = 80
+"""With the longest sheet name and the last row, so many ranges still fit in one formula."""
 
 
 @dataclass(frozen=True)
@@ -53,6 +56,22 @@ class Ref(Formula):
         return cls(sheet_prefix(sheet) + xl_rowcol_to_cell(row, column), value, sheet, row, column)
 
 
+@dataclass(frozen=True)
+class LongSum(Formula):
+    """A sum of very many scattered cells. If its text is too long for Excel, a sheet adds up its parts instead."""
+
+    parts: Sequence[Formula]
+
+    def __truediv__(self, constant: float) -> "LongSum":
+        whole = super().__truediv__(constant)
+        return LongSum(whole.text, whole.value, [part / constant for part in self.parts])
+
+
+def column_range(sheet: str, column: int, first_row: int, last_row: int) -> str:
+    first, last = xl_rowcol_to_cell(first_row, column), xl_rowcol_to_cell(last_row, column)
+    return sheet_prefix(sheet) + (first if first == last else f"{first}:{last}")
+
+
 def sheet_prefix(name: str) -> str:
     return "'" + name.replace("'", "''") + "'!"
 
@@ -70,10 +89,13 @@ def total(cells: Iterable[Ref]) -> Formula | None:
             runs[-1].append(cell)
         else:
             runs.append([cell])
+    if len(runs) <= _RANGES_A_PART:
+        return _sum(runs)
     ranges = [_range(run) for run in runs]
-    while len(ranges) > _MOST_ARGUMENTS:
-        ranges = [f"SUM({','.join(ranges[:_MOST_ARGUMENTS])})", *ranges[_MOST_ARGUMENTS:]]
-    return Formula(f"SUM({','.join(ranges)})", math.fsum(values))
+    while len(ranges) > MOST_ARGUMENTS:
+        ranges = [*ranges[MOST_ARGUMENTS:], f"SUM({','.join(ranges[:MOST_ARGUMENTS])})"]
+    parts = [_sum(runs[start : start + _RANGES_A_PART]) for start in range(0, len(runs), _RANGES_A_PART)]
+    return LongSum(f"SUM({','.join(ranges)})", math.fsum(values), parts)
 
 
 def ratio(part: Formula | None, whole: Formula | None) -> Formula | None:
@@ -97,5 +119,10 @@ def _formula(term: Formula | float) -> Formula:
     return term if isinstance(term, Formula) else Formula(repr(term), term)
 
 
+def _sum(runs: Sequence[Sequence[Ref]]) -> Formula:
+    value = math.fsum(cell.value or 0 for run in runs for cell in run)
+    return Formula(f"SUM({','.join(map(_range, runs))})", value)
+
+
 def _range(run: Sequence[Ref]) -> str:
-    return run[0].text + (f":{xl_rowcol_to_cell(run[-1].row, run[-1].column)}" if len(run) > 1 else "")
+    return column_range(run[0].sheet, run[0].column, run[0].row, run[-1].row)

@@ -1,17 +1,22 @@
 import math
+import re
+from io import BytesIO
+from zipfile import ZipFile
 
 import pytest
 
 from ghgdesk.accounts.footprint.intensity import intensities
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
 from ghgdesk.accounts.year import Year
+from ghgdesk.records.electricity.bills import ELECTRICITY
 from ghgdesk.records.footprint.boundary import BOUNDARY, FACILITIES
 from ghgdesk.records.fuel.receipts import FUEL
 from ghgdesk.records.organisation.year_facts import BASE_YEAR
 from ghgdesk.reports.catalogue import REPORTS, report_bytes
 from ghgdesk.reports.footprint.workbook.summary import ROUNDED_UP
+from ghgdesk.reports.xlsx import limits
 from tests.entering import add, edit, enter
-from tests.workbook_reading import recalculated, sheets, without_stored_values
+from tests.workbook_reading import formulas, recalculated, sheets, without_stored_values
 
 TOTAL = "Scopes 1, 2 and 3"
 # TGO-Local's worked example: 10,000 L of diesel in a generator give 27.08 t.
@@ -84,3 +89,36 @@ def test_each_record_and_factor_can_be_traced(project):
 def test_an_empty_year_shows_no_data_and_never_zero(project):
     rows = summary(workbook(project, 2026))
     assert [rows[name][0] for name in (TOTAL, str(ROUNDED_UP), str(SCOPES[1]))] == ["–"] * 3
+
+
+def test_receipt_number_baht_and_vehicle_have_columns(project):
+    receipt = {"date": "2020-03-01", "quantity": 40, "baht": 1200, "receipt": "007", "note": "Flood"}
+    enter(project, FUEL, receipt, asset="Truck", fuel="diesel", use="road")
+    enter(project, ELECTRICITY, {"date": "2020-03-01", "kwh": 100, "baht": 450, "bill": "B1"}, meter="Hall")
+    rows = [row for row in sheets(workbook(project, 2020))["Records"] if row[6]]
+    assert [row[5:8] for row in rows[1:]] == [["Truck", "007", 1200], ["Hall", "B1", 450]]
+    assert "Flood" in rows[1][8]
+
+
+def test_records_beyond_a_sheets_last_row_go_on_in_another(project, monkeypatch):
+    monkeypatch.setattr(limits, "MOST_ROWS", 80)
+    receipts = [{"date": "2020-03-01", "quantity": 100 + n} for n in range(100)]
+    enter(project, FUEL, *receipts, asset="Pump", fuel="diesel", use="stationary")
+    content = workbook(project, 2020)
+    found = sheets(content)
+    assert sorted(row[3] for name in ("Records", "Records 2") for row in found[name][3:]) == list(range(100, 200))
+    assert "SUM('Records'!D4:D80,'Records 2'!D4:D26)" in formulas(content)
+
+
+def test_long_lists_print_only_their_opening(project):
+    enter(
+        project,
+        FUEL,
+        *({"quantity": 100 + n} for n in range(30)),
+        date="2020-03-01",
+        asset="Pump",
+        fuel="diesel",
+        use="road",
+    )
+    names = ZipFile(BytesIO(workbook(project, 2020))).read("xl/workbook.xml").decode()
+    assert re.findall(">Records!(.*?)<", names) == ["$A$3:$J$33", "$A$1:$H$25", "$3:$3"]

@@ -5,9 +5,12 @@ from zipfile import ZipFile
 import pytest
 from python_calamine import CalamineWorkbook
 
-from ghgdesk.reports.xlsx.book import AS_ENTERED, Book, Sheet, SheetColumn
+from ghgdesk.errors import UserError
+from ghgdesk.reports.xlsx import limits
+from ghgdesk.reports.xlsx.book import AS_ENTERED, Book, Sheet, SheetColumn, large_book
 from ghgdesk.reports.xlsx.formula import Formula, Ref, ratio, rounded_up, total
 from ghgdesk.text.language import Text
+from tests.workbook_reading import formulas, sheets
 
 
 def test_a_users_words_stay_words():
@@ -50,3 +53,50 @@ def test_a_long_number_shows_six_digits_and_keeps_all(value, codes):
     content = book.finished()
     assert re.findall('formatCode="(.*?)"', ZipFile(BytesIO(content)).read("xl/styles.xml").decode()) == codes
     assert CalamineWorkbook.from_filelike(BytesIO(content)).get_sheet_by_index(0).to_python() == [[value]]
+
+
+def one_sheet(book):
+    return Sheet(book, Text("One", "หนึ่ง"), [SheetColumn("", 14, AS_ENTERED)] * 2)
+
+
+@pytest.mark.parametrize(
+    ("most", "beyond"),
+    [
+        ("1" + "+1" * 4095, "1" + "+1" * 4096),
+        (f"SUM({'1,' * 254}'a,b'!A1)", f"SUM({'1,' * 255}1)"),
+        ("SUM(" * 64 + "1" + ")" * 64, "SUM(" * 65 + "1" + ")" * 65),
+    ],
+    ids=["length", "arguments", "nesting"],
+)
+def test_a_formula_beyond_excels_limits_is_refused(most, beyond):
+    sheet = one_sheet(Book("", ""))
+    sheet.row([Formula(most, 1)])
+    with pytest.raises(UserError, match=r"“One”.*row 2"):
+        sheet.row([Formula(beyond, 1)])
+
+
+def test_a_row_beyond_the_last_is_refused():
+    sheet = one_sheet(Book("", ""))
+    sheet.next_row = 1_048_575
+    sheet.row([1])
+    with pytest.raises(UserError, match="1,048,577"):
+        sheet.row([1])
+
+
+def test_a_sum_of_any_length_is_added_up_in_parts():
+    book = Book("", "")
+    scattered = [Ref.at("'a" * 15 + "x", 1_000_000 + 2 * row, 0, 3) for row in range(20_000)]
+    one_sheet(book).row([total(scattered) / 3])
+    content = book.finished()
+    assert max(map(len, formulas(content))) < 8192
+    assert "SUM('Subtotals'!B3:B252)" in formulas(content)
+    assert sum(row[1] for row in sheets(content)["Subtotals"][2:]) == sheets(content)["One"][0][0] == 20_000
+
+
+def test_a_large_book_keeps_words_as_words_cuts_visibly_and_leaves_no_files(tmp_path, monkeypatch):
+    monkeypatch.setattr("ghgdesk.files.gettempdir", lambda: str(tmp_path))
+    with large_book("", "") as book:
+        sheet = one_sheet(book)
+        sheet.append(["=1+1\x00<r>", "😀" * limits.LONGEST_TEXT])
+        assert sheets(book.finished())["One"] == [["=1+1 <r>", "😀" * 16_383 + "…"]]
+    assert not list(tmp_path.glob("ghgdesk-*"))

@@ -15,7 +15,7 @@ from ghgdesk.records.showing import record_details, shown
 from ghgdesk.reports.footprint.workbook.lines import INVENTORY_COLUMNS, Ledger
 from ghgdesk.reports.footprint.workbook.summary import Summary
 from ghgdesk.reports.titles import WORKBOOK
-from ghgdesk.reports.xlsx.book import INPUTS_NOTE, Book, Sheet, SheetColumn
+from ghgdesk.reports.xlsx.book import INPUTS_NOTE, Book, Sheet, SheetColumn, large_book
 from ghgdesk.reports.xlsx.caveats import add_caveats_sheet, write_status
 from ghgdesk.reports.years import closed_blocks
 from ghgdesk.text.language import Label, Text, joined, tr
@@ -34,8 +34,14 @@ _FACTOR_SET = tr("{year}: {edition}, GWP {gwp}")
 
 def footprint_workbook(year: Year, subject: Record | None = None) -> bytes:
     footprint = Footprint.of(year)
+    title = joined([WORKBOOK, footprint.year.period.name], " · ")
+    with large_book(title, footprint.year.project.single(ORGANISATION).name or "") as book:
+        _fill(book, footprint)
+        return book.finished()
+
+
+def _fill(book: Book, footprint: Footprint) -> None:
     bases, period = base_footprints(footprint), footprint.year.period
-    book = Book(joined([WORKBOOK, period.name], " · "), footprint.year.project.single(ORGANISATION).name or "")
     caveats = footprint_caveats(footprint)
     _describe(book, footprint, bases, caveats)
     summary = Summary(book, footprint, bases)
@@ -52,7 +58,6 @@ def footprint_workbook(year: Year, subject: Record | None = None) -> bytes:
             totals[base.year.number] = ledger.add_year(base_sheet, base)
     summary.fill(totals, caveats)
     add_caveats_sheet(book, caveats, footprint.year.project)
-    return book.finished()
 
 
 def _inventory_sheet(book: Book, name: Text, title: Label) -> Sheet:

@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import BIOGENIC_CO2, Category, Line, gas_label
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.factor import Factor
-from ghgdesk.records.showing import record_details
+from ghgdesk.reports.footprint.workbook.records import LINE_NUMBER, RecordSheets, stated
 from ghgdesk.reports.lines import ESTIMATE
 from ghgdesk.reports.workings import UNIT, VALUE, factor_status
 from ghgdesk.reports.xlsx.book import (
@@ -26,7 +25,7 @@ from ghgdesk.reports.xlsx.book import (
 from ghgdesk.reports.xlsx.formula import Formula, Ref, ratio, total
 from ghgdesk.text import units
 from ghgdesk.text.dates import year_text
-from ghgdesk.text.language import Label, Text, joined, tr, tr_in
+from ghgdesk.text.language import Label, joined, tr, tr_in
 from ghgdesk.text.numbers import format_number
 
 SCOPES_1_AND_2 = tr("Scopes 1 and 2")
@@ -34,18 +33,17 @@ ALL_SCOPES = tr("Scopes 1, 2 and 3")
 OUTSIDE = tr("Outside the boundary")
 _APART = tr("{name} (reported apart, in no total)")
 _RECORDED = tr_in("not estimated", "Recorded")
-_NUMBER = SheetColumn(tr_in("line number", "Line"), 11)
-_ITEM = SheetColumn(tr("Item"), 34)
-_UNIT = SheetColumn(UNIT, 11)
+_ITEM = SheetColumn(tr("Item"), 30)
+_UNIT = SheetColumn(UNIT, 10)
 _AMOUNT = SheetColumn(tr("Amount"), 14, TWO_DECIMALS)
 _FACTOR = SheetColumn(tr("kgCO₂e per unit"), 12, FOUR_DECIMALS)
 _TONNES = SheetColumn(units.T_CO2E, 13, TWO_DECIMALS)
 _FACTORS_USED = tr("Factors, by number")
 
 INVENTORY_COLUMNS = (
-    _NUMBER,
+    LINE_NUMBER,
     _ITEM,
-    SheetColumn(tr("Department, facility"), 20),
+    SheetColumn(tr("Department, facility"), 18),
     _UNIT,
     SheetColumn(tr("Sum of records"), 14, TWO_DECIMALS),
     SheetColumn(tr_in("share that is counted", "Our share"), 9, PERCENT),
@@ -55,13 +53,13 @@ INVENTORY_COLUMNS = (
     SheetColumn(tr("Of its scope"), 10, PERCENT),
     SheetColumn(tr("Of scopes 1+2"), 10, PERCENT),
     SheetColumn(tr("Of scopes 1+2+3"), 10, PERCENT),
-    SheetColumn(tr("Biogenic CO₂ (t), apart"), 12, TWO_DECIMALS),
-    SheetColumn(tr("Basis of the amount"), 24),
-    SheetColumn(tr("Status of the factors"), 20),
+    SheetColumn(tr("Biogenic CO₂ (t), apart"), 11, TWO_DECIMALS),
+    SheetColumn(tr("Basis of the amount"), 20),
+    SheetColumn(tr("Status of the factors"), 24, printed=False),
 )
 _SUM, _SHARE, _ACTIVITY, _RATE, _EMISSION, _OF_SCOPE, _OF_1_AND_2, _OF_ALL, _BIOGENIC = range(4, 13)
 _GAS_COLUMNS = (
-    _NUMBER,
+    LINE_NUMBER,
     _ITEM,
     SheetColumn(tr("Gas"), 17),
     _AMOUNT,
@@ -71,27 +69,18 @@ _GAS_COLUMNS = (
     _FACTOR,
     SheetColumn(tr("kg of gas"), 14, FOUR_DECIMALS),
     _TONNES,
-    SheetColumn(tr("How the kg per unit follow from the factors"), 50),
-    SheetColumn(_FACTORS_USED, 18),
+    SheetColumn(tr("How the kg per unit follow from the factors"), 110, printed=False),
+    SheetColumn(_FACTORS_USED, 24, printed=False),
 )
 _GAS_AMOUNT, _GAS_PER_UNIT, _GAS_GWP, _GAS_RATE, _GAS_MASS, _GAS_EMISSION = 3, 5, 6, 7, 8, 9
-_RECORD_COLUMNS = (
-    _NUMBER,
-    _ITEM,
-    SheetColumn(tr("Date"), 16),
-    _AMOUNT,
-    _UNIT,
-    SheetColumn(tr("As entered"), 75),
-    SheetColumn(tr("How the amount was worked out"), 45),
-)
 _FACTOR_COLUMNS = (
     SheetColumn(tr_in("document number", "No."), 8),
-    SheetColumn(tr("Factor"), 46),
+    SheetColumn(tr("Factor"), 42),
     SheetColumn(VALUE, 13, AS_ENTERED),
-    SheetColumn(UNIT, 16),
-    SheetColumn(tr("Status"), 22),
-    SheetColumn(tr("Source"), 60),
-    SheetColumn(tr("Note"), 55),
+    SheetColumn(UNIT, 14),
+    SheetColumn(tr("Status"), 18),
+    SheetColumn(tr("Source"), 48),
+    SheetColumn(tr("Note"), 39),
 )
 _GWP_ONLY = tr(
     "The GWPs here feed the formulas. To try another emission factor, change the kg per unit on the sheet “{sheet}”."
@@ -121,20 +110,21 @@ class Ledger:
 
     def __init__(self, book: Book) -> None:
         self._gases = Sheet(book, tr("By gas"), _GAS_COLUMNS)
-        self._records = Sheet(book, tr_in("sheet", "Records"), _RECORD_COLUMNS)
+        self._records = RecordSheets(book)
         self._factors = Sheet(book, tr_in("values used", "Factors"), _FACTOR_COLUMNS)
         self._listed: dict[tuple[Factor, bool], tuple[int, Ref]] = {}
         self._count = 0
         self._gases.span(tr("Amount × kg of gas per unit × GWP"), "title")
-        self._records.span(tr("The records behind each line"), "title")
+        self._gases.print_opening_only()
         self._factors.span(tr("Factors, with source and status"), "title")
         self._factors.span(_GWP_ONLY.format(sheet=self._gases.name))
-        for sheet in (self._gases, self._records, self._factors):
+        for sheet in (self._gases, self._factors):
             sheet.headings(repeated=True, frozen_columns=1)
 
     def add_year(self, sheet: Sheet, footprint: Footprint) -> Totals:
         """Continues a sheet of INVENTORY_COLUMNS."""
         self._count = 0
+        self._records.start_year()
         year, scopes, written = footprint.year, {}, []
         for number, name in SCOPES.items():
             lines = [line for line in footprint.lines if line.category.scope == number]
@@ -176,7 +166,7 @@ class Ledger:
         basis = ESTIMATE.format(how=line.estimate) if line.estimate else _RECORDED
         factors = line.factors
         statuses = joined(dict.fromkeys(factor_status(factor) for factor in factors), "; ")
-        recorded = total(self._entries(number, year, line)) or 0.0
+        recorded = self._records.add(number, year, line) or 0.0
         waiting = [""] * (_BIOGENIC - _SHARE)
         cells = sheet.row([number, line.name, place, line.unit, recorded, line.share, *waiting, basis, statuses])
         row = cells[0].row
@@ -187,24 +177,13 @@ class Ledger:
         biogenic = sheet.put(row, _BIOGENIC, gases[BIOGENIC_CO2][1] / 1000 if BIOGENIC_CO2 in gases else "")
         return _Written(line, sheet.put(row, _EMISSION, amount * rate / 1000), biogenic)
 
-    def _entries(self, number: str, year: Year, line: Line) -> list[Ref]:
-        cells = []
-        for entry in sorted(line.entries, key=lambda entry: entry.day or year.period.last_day):
-            record, amount, derivation = entry.record, entry.amount, entry.derivation
-            how = [ESTIMATE.format(how=line.estimate)] if line.estimate else []
-            how += [_derivation(derivation)] if derivation else []
-            details = joined([record.kind.title, record_details(record, year.project)], " · ")
-            when = entry.day or year.period.name
-            cells.append(self._records.row([number, line.name, when, amount, line.unit, details, joined(how, "\n")])[3])
-        return cells
-
     def _gas(self, number: str, line: Line, gas: str, amount: Ref, cited: str) -> tuple[Ref, Ref]:
         """The gas's kgCO2e per unit, and its kg."""
         rate, sheet = line.rate, self._gases
         gwp: Content = self._factor(rate.gwp[gas], True)[1] if gas in rate.gwp else rate.weight(gas)
         explained: list[Content] = []
         if gas == next(iter(rate.kg_per_unit)):
-            explained = [joined([rate.equation, *map(_stated, rate.inputs), *rate.notes], "\n"), cited]
+            explained = [joined([rate.equation, *map(stated, rate.inputs), *rate.notes], "\n"), cited]
         start = [number, line.name, gas_label(gas), amount, line.unit, rate.kg_per_unit[gas], gwp]
         cells = sheet.row([*start, "", "", "", *explained])
         row = cells[0].row
@@ -226,15 +205,3 @@ class Ledger:
 
 def _total_row(sheet: Sheet, name: Label, amount: Formula | None) -> Ref:
     return sheet.row([tr("Total"), name, *[""] * (_EMISSION - 2), amount], "total")[_EMISSION]
-
-
-def _stated(figure: Figure) -> Label:
-    return joined([figure.label, figure.amount], ": ")
-
-
-def _derivation(figure: Figure) -> Text:
-    if not figure.working:
-        return joined([_stated(figure)])
-    working = figure.working()
-    factors = [Figure(factor.label, factor.value, factor.unit, None) for factor in working.factors]
-    return joined([working.equation, *map(_stated, [*working.inputs, *factors])], " · ")

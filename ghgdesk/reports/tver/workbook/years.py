@@ -52,7 +52,7 @@ def _part(entry: Entry[Record]) -> Formula:
 
 class YearSheet:
     def __init__(self, book: Book, name: Text, inputs: Inputs) -> None:
-        columns = [SheetColumn(ITEM, 50), *[SheetColumn(VALUE, 14, TWO_DECIMALS)] * _NUMBER_COLUMNS]
+        columns = [SheetColumn(ITEM, 42), *[SheetColumn(VALUE, 14, TWO_DECIMALS)] * _NUMBER_COLUMNS]
         self._sheet, self._inputs = Sheet(book, name, columns), inputs
         self._deposits: dict[int, tuple[Ref, dict[str, Ref]]] = {}
 
