@@ -46,8 +46,8 @@ _LOOKS: dict[Look, dict[str, object]] = {
     "section": {"bold": True, "font_size": 11, "font_color": palette.ACCENT, "valign": "bottom"},
     "note": {"font_size": 9, "font_color": palette.MUTED},
     "warning": {"bg_color": palette.WARNING_TINT},
-    "listed": {},
-    "stated": {"font_color": palette.MUTED},
+    "listed": {"valign": "bottom"},
+    "stated": {"valign": "bottom", "font_color": palette.MUTED},
 }
 _SPAN_LINE_PT = {"title": 26, "section": 30}
 
@@ -133,7 +133,7 @@ class Sheet:
         self._sheet = sheet = book.file.add_worksheet(self.name)
         # A large book takes its rows only in order, and a cell may have to wait for a total further down.
         self._waiting: defaultdict[int, list[Callable[[], object]]] = defaultdict(list)
-        self._listed: list[tuple[Any, float]] = []
+        self._listed: list[Any] = []
         self._filtered_from: int | None = None
         self._paper = Paper([column.width for column in columns if column.printed], landscape)
         for index, column in enumerate(columns):
@@ -186,21 +186,20 @@ class Sheet:
         return [self.put(self.next_row - 1, index, each, look, number_format) for index, each in enumerate(padded)]
 
     def append(self, cells: Sequence[str | float]) -> None:
-        """A row of a long list, written at once. Neither it nor any row above it can be changed afterwards."""
-        sheet, row, lines = self._sheet, self.next_row, 1
-        self._write_waiting()
+        """A row of a long list, on one line and written at once. No row up to it can be changed afterwards."""
+        sheet, row = self._sheet, self.next_row
+        if row >= limits.MOST_ROWS:
+            raise limits.too_large(self.name, row)
+        if self._waiting:
+            self._write_waiting()
         if not self._listed:
             sheet.hide_gridlines(0)  # in place of rules, for which every empty cell would have to be written
-            self._listed = [(self._listed_style(column), column.width) for column in self.columns]
+            self._listed = list(map(self._listed_style, self.columns))
         for index, cell in enumerate(cells):
-            style, width = self._listed[index]
             if not isinstance(cell, str):
-                sheet.write_number(row, index, cell, style)
+                sheet.write_number(row, index, cell, self._listed[index])
             elif cell:
-                words, needed = _listed_words(cell, width)
-                sheet.write_string(row, index, words, style)
-                lines = max(lines, needed)
-        self._set_height(row, lines, _LINE_PT)
+                sheet.write_string(row, index, _on_one_line(cell))
         self.next_row += 1
         may_stop(self.next_row)
 
@@ -259,12 +258,8 @@ def _storable(words: str) -> str:
 
 
 @lru_cache(maxsize=1024)
-def _listed_words(words: str, width: float) -> tuple[str, int]:
-    """As they are stored, and how many lines they take."""
-    if words.isprintable() and len(words) <= _letters_a_line(width):
-        return _storable(words), 1
-    words = printable(words)
-    return _storable(words), _line_count(words, width)
+def _on_one_line(words: str) -> str:
+    return _storable(words if words.isprintable() else printable(words).replace("\n", " · "))
 
 
 def _readable(number_format: str | None, value: float | None, width: float) -> str:
@@ -278,9 +273,5 @@ def _readable(number_format: str | None, value: float | None, width: float) -> s
 
 
 def _line_count(words: str, width: float) -> int:
-    return sum(math.ceil(letter_count(line) / _letters_a_line(width)) or 1 for line in words.split("\n"))
-
-
-def _letters_a_line(width: float) -> float:
     """An estimate, with room for the indent and for words that move whole to the next line."""
-    return max(width * 0.95 - 2, 1)
+    return sum(math.ceil(letter_count(line) / max(width * 0.95 - 2, 1)) or 1 for line in words.split("\n"))

@@ -9,7 +9,8 @@ from ghgdesk.text.language import Label, tr
 
 OPENING_ROWS = 25
 OPENING_ONLY = tr(
-    "This sheet is for the screen, and prints only its first {rows} rows. To print others, select them and print the selection."
+    "This sheet is for the screen, and prints only its first {rows} rows. "
+    "To print others, select them and print the selection."
 )
 _PAGE = tr("Page &P of &N")
 _A4 = 9

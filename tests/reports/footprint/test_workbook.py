@@ -9,6 +9,7 @@ from ghgdesk.accounts.footprint.intensity import intensities
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.electricity.bills import ELECTRICITY
+from ghgdesk.records.electricity.estimates import ESTIMATES, UNMETERED
 from ghgdesk.records.footprint.boundary import BOUNDARY, FACILITIES
 from ghgdesk.records.fuel.receipts import FUEL
 from ghgdesk.records.organisation.year_facts import BASE_YEAR
@@ -43,9 +44,18 @@ def half_owned_generator(project):
     return receipts[-1]
 
 
+def with_450_meters_that_each_have_a_bill_and_an_estimate(project, year):
+    """In Thai, the sum of the estimated lines is too long for one formula."""
+    meters = [{"meter": f"Meter {n}"} for n in range(450)]
+    enter(project, ELECTRICITY, *meters, date=f"{year}-03-01", kwh=100)
+    enter(project, ESTIMATES, *meters, year=year, method=UNMETERED, watts=300, hours_per_day=12)
+    return workbook(project, year, "th")
+
+
 def test_recalculated_by_libreoffice_it_gives_the_programs_totals(sample, project, tmp_path):
     receipt = half_owned_generator(project)
     written = {"town": workbook(sample, 2026), "thai": workbook(project, 2020, "th"), "mean": workbook(project, 2020)}
+    written["meters"] = with_450_meters_that_each_have_a_bill_and_an_estimate(project, 2022)
     books = {name: without_stored_values(content) for name, content in written.items()}
     changed = without_stored_values(written["mean"], ("<v>4321</v>", "<v>7321</v>"))
     results = recalculated(tmp_path, changed=changed, **books)
@@ -55,6 +65,10 @@ def test_recalculated_by_libreoffice_it_gives_the_programs_totals(sample, projec
         for sheet, rows in sheets(content).items():
             for stored, computed in zip(rows, found[sheet], strict=True):
                 assert computed == pytest.approx(stored), (name, sheet)
+
+    assert max(map(len, formulas(written["meters"]))) < 8192
+    parts = [row[1] for row in sheets(results["meters"])["ผลรวมย่อย"][2:]]
+    assert sum(parts) == pytest.approx(Footprint.of(Year.of(project, 2022)).estimated.value)
 
     town, footprint = summary(results["town"]), Footprint.of(Year.of(sample, 2026))
     scopes = [footprint.scope(number).value for number in SCOPES]
@@ -111,14 +125,7 @@ def test_records_beyond_a_sheets_last_row_go_on_in_another(project, monkeypatch)
 
 
 def test_long_lists_print_only_their_opening(project):
-    enter(
-        project,
-        FUEL,
-        *({"quantity": 100 + n} for n in range(30)),
-        date="2020-03-01",
-        asset="Pump",
-        fuel="diesel",
-        use="road",
-    )
+    receipts = [{"date": "2020-03-01", "quantity": 100 + n} for n in range(30)]
+    enter(project, FUEL, *receipts, asset="Pump", fuel="diesel", use="road")
     names = ZipFile(BytesIO(workbook(project, 2020))).read("xl/workbook.xml").decode()
     assert re.findall(">Records!(.*?)<", names) == ["$A$3:$J$33", "$A$1:$H$25", "$3:$3"]

@@ -18,6 +18,7 @@ from ghgdesk.reports.titles import WORKBOOK
 from ghgdesk.reports.xlsx.book import INPUTS_NOTE, Book, Sheet, SheetColumn, large_book
 from ghgdesk.reports.xlsx.caveats import add_caveats_sheet, write_status
 from ghgdesk.reports.years import closed_blocks
+from ghgdesk.store.bulk import bulk_work
 from ghgdesk.text.language import Label, Text, joined, tr
 
 _NOT_THE_FORM = tr(
@@ -32,6 +33,7 @@ _SAME_YEAR = tr("{year} is the year reported: see the sheet “{sheet}”.")
 _FACTOR_SET = tr("{year}: {edition}, GWP {gwp}")
 
 
+@bulk_work()
 def footprint_workbook(year: Year, subject: Record | None = None) -> bytes:
     footprint = Footprint.of(year)
     title = joined([WORKBOOK, footprint.year.period.name], " · ")

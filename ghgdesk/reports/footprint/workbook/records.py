@@ -8,7 +8,7 @@ from typing import Any
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.line import Entry, Line
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.fields import Field, NumberField, ReferenceField, TextField
+from ghgdesk.records.fields import ChoiceField, Field, ReferenceField
 from ghgdesk.records.kind import Kind, Records
 from ghgdesk.records.showing import short_name
 from ghgdesk.reports.document import cell_text
@@ -23,14 +23,14 @@ LINE_NUMBER = SheetColumn(tr_in("line number", "Line"), 11)
 _NAME = tr_in("sheet", "Records")
 _COLUMNS = (
     LINE_NUMBER,
-    SheetColumn(tr("Item"), 34),
+    SheetColumn(tr("Item"), 52),
     SheetColumn(tr("Date"), 16),
     SheetColumn(tr("Amount"), 14, TWO_DECIMALS),
-    SheetColumn(UNIT, 11),
-    SheetColumn(tr("Vehicle or meter"), 28),
+    SheetColumn(UNIT, 9),
+    SheetColumn(tr("Vehicle or meter"), 38),
     SheetColumn(tr("Receipt or bill number"), 20),
     SheetColumn(tr("Baht paid"), 14, TWO_DECIMALS, feeds_formulas=False),
-    SheetColumn(tr("As entered"), 110, printed=False),
+    SheetColumn(tr("As entered"), 140, printed=False),
     SheetColumn(tr("How the amount was worked out"), 90, printed=False),
 )
 _AMOUNT_AT = 3
@@ -50,12 +50,13 @@ class RecordSheets:
 
     def start_year(self) -> None:
         """A closed year keeps its own names for vehicles and meters."""
-        self._fields: dict[str, list[tuple[str, str, _Wording]]] = {}
+        self._fields: dict[str, tuple[str, Sequence[tuple[str, str, _Wording]]]] = {}
         self._paid: set[str] = set()
+        self._day_text = cache(cell_text)
 
     def add(self, number: str, year: Year, line: Line) -> Formula | None:
         """Returns the sum of the line's amounts."""
-        last_day, day_text = year.period.last_day, cache(lambda day: cell_text(day or year.period.name))
+        last_day, whole_year = year.period.last_day, str(year.period.name)
         entries = sorted(line.entries, key=lambda entry: entry.day or last_day)
         name, unit = str(line.name), str(line.unit)
         estimate = [str(ESTIMATE.format(how=line.estimate))] if line.estimate else []
@@ -67,7 +68,8 @@ class RecordSheets:
             fitting = entries[done : done + limits.MOST_ROWS - first]
             for entry in fitting:
                 how = [*estimate, str(_derivation(entry.derivation))] if entry.derivation else estimate
-                cells: list[str | float] = [number, name, day_text(entry.day), entry.amount, unit, "", "", ""]
+                when = self._day_text(entry.day) if entry.day else whole_year
+                cells: list[str | float] = [number, name, when, entry.amount, unit, "", "", ""]
                 details = self._spread(entry, cells, year.project)
                 sheet.append([*cells, details, "\n".join(how)])
             ranges.append(column_range(sheet.name, _AMOUNT_AT, first, sheet.next_row - 1))
@@ -79,12 +81,14 @@ class RecordSheets:
 
         A record behind several rows has its baht in the first, so that the column adds up to what was paid.
         """
-        record = entry.record
-        values, rest = record.values, [str(record.kind.title)]
-        if record.kind.key not in self._fields:
-            self._fields[record.kind.key] = list(_worded_fields(record.kind, records))
-        for name, heading, wording in self._fields[record.kind.key]:
-            if (value := values.get(name)) is None or value == entry.day:
+        record, day = entry.record, entry.day
+        kind, values = record.kind, record.values
+        if kind.key not in self._fields:
+            self._fields[kind.key] = str(kind.title), _worded_fields(kind, records)
+        title, fields = self._fields[kind.key]
+        rest = [title]
+        for name, heading, wording in fields:
+            if (value := values.get(name)) is None or value is day:
                 continue
             if name in _OWN_COLUMN:
                 cells[_OWN_COLUMN[name]] = wording(value)
@@ -115,13 +119,7 @@ def _wording(field: Field, records: Records) -> _Wording:
     def wording(value: Any) -> str:
         return str(field.show(value))
 
-    seldom_alike = isinstance(field, NumberField | TextField)
-    return wording if seldom_alike else _remembering(wording)
-
-
-def _remembering(wording: _Wording) -> _Wording:
-    remembered = cache(wording)
-    return lambda value: remembered(value) if isinstance(value, str) else wording(value)
+    return cache(wording) if isinstance(field, ChoiceField) else wording
 
 
 def stated(figure: Figure) -> Label:
