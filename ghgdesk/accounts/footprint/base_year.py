@@ -54,6 +54,13 @@ def footprints_so_far(footprint: Footprint) -> list[Footprint]:
     return [each for each in found if _comparable(each, footprint)]
 
 
+def year_before(footprint: Footprint) -> list[Footprint]:
+    """Empty where that year has nothing to compare with."""
+    number = footprint.year.number - 1
+    found = [footprint_in(number, footprint)] if number in footprint.year.project.years_of() else []
+    return [each for each in found if _comparable(each, footprint)]
+
+
 def _comparable(other: Footprint, footprint: Footprint) -> bool:
     """A landfill emits in years for which nothing else was gathered. Such a year compares only with its like."""
     return bool(other.lines) and (_gathered(other) or not _gathered(footprint))

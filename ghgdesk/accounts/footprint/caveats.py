@@ -4,6 +4,7 @@ from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.footprint.boundary import city_only
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
+from ghgdesk.accounts.footprint.passages import review_passages
 from ghgdesk.accounts.footprint.review import own_findings
 from ghgdesk.accounts.gathering import gathered
 from ghgdesk.accounts.grounds import Grounds, entered_for
@@ -29,7 +30,7 @@ def footprint_caveats(footprint: Footprint) -> Caveats:
         return found.page != SAMPLING or found.severity is Severity.ADVICE or any(r in grounds for r in found.records)
 
     return gathered(
-        filter(touches, own_findings(footprint)),
+        [*filter(touches, own_findings(footprint)), *review_passages(footprint)],
         grounds,
         year.number,
         "guide/2",

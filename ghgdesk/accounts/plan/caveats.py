@@ -1,11 +1,14 @@
 """What may make the plan's pathway wrong."""
 
+from dataclasses import replace
+
 from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.city.caveats import city_caveats
 from ghgdesk.accounts.city.inventory import CityInventory
 from ghgdesk.accounts.finding import gap_from
 from ghgdesk.accounts.footprint.caveats import footprint_caveats
 from ghgdesk.accounts.footprint.inventory import Footprint
+from ghgdesk.accounts.footprint.passages import OUTDATED
 from ghgdesk.accounts.gathering import gathered
 from ghgdesk.accounts.grounds import Grounds, entered_for
 from ghgdesk.accounts.plan.pathway import PAGE, Pathway
@@ -37,4 +40,5 @@ def plan_caveats(year: Year) -> Caveats:
         total_tco2e=pathway.without(base.number).value,
         pages=pages,
     )
-    return own.joined_by(inventory)
+    of_figures = [found for found in inventory.open if found.code != OUTDATED]  # a plan prints no such text
+    return own.joined_by(replace(inventory, open=of_figures))

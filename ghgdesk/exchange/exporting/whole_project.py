@@ -23,10 +23,10 @@ CONTENTS, STORED_FILES = "contents", "stored-files"
 FILE_FIELDS = {YEARS.key: ("imported", "library"), EDITIONS.key: ("content",), "report-text": ("logo",)}
 """The fields that hold the key of a file kept in the project."""
 NOT_CARRIED = tr(
-    "A spreadsheet does not carry the history, attached files, source documents, checked marks, reasons given, "
-    "T-VER confirmations or the closing of years. For a full backup use “Save a copy”."
+    "A spreadsheet does not carry the history, attached files, pictures in reports, source documents, checked marks, "
+    "reasons given, T-VER confirmations or the closing of years. For a full backup use “Save a copy”."
 )
-_HIDDEN_CHOICES = {YEARS.key: ("edition", "gwp_set"), EDITIONS.key: ("base",)}
+_HIDDEN_CHOICES = {YEARS.key: ("edition", "gwp_set"), EDITIONS.key: ("base",), "report-passages": ("figures",)}
 _LETTERS_IN_A_CELL = 30_000  # Excel holds 32,767
 _CONTENTS_HEADINGS = (tr("Sheet"), tr("What it holds"), tr("Rows"))
 _STORED_FILES = tr("Pinned factors and the logo. Do not edit.")

@@ -1,6 +1,7 @@
 """The last two parts of the report: the inventory, and further information."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.figure import Figure, observed, share_of
@@ -10,15 +11,21 @@ from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.line import emission_of
 from ghgdesk.factors.book import GWP_SETS
 from ghgdesk.records.footprint.boundary import BOUNDARY, Boundary
+from ghgdesk.records.footprint.passages import TITLES
+from ghgdesk.records.footprint.pictures import PHOTO
 from ghgdesk.reports.caveats import CAVEATS, caveat_blocks
 from ghgdesk.reports.document import Block, Bullets, Cell, Column, Facts, Paragraph, Table
 from ghgdesk.reports.evidence import evidence_blocks
 from ghgdesk.reports.footprint import results
 from ghgdesk.reports.footprint.annexes import report_factors
-from ghgdesk.reports.footprint.outline import Section, filled_fields, own_lines, own_section
-from ghgdesk.reports.footprint.summary import NOTHING_RECORDED
+from ghgdesk.reports.footprint.drafts import passage
+from ghgdesk.reports.footprint.main_table import main_table
+from ghgdesk.reports.footprint.outline import Section, filled_fields, introduced, own_lines, own_section
+from ghgdesk.reports.footprint.summary import LARGEST_CHART, NOTHING_RECORDED
 from ghgdesk.reports.footprint.uncertainty import footprint_uncertainty
 from ghgdesk.reports.lines import EMISSION, SHARE
+from ghgdesk.reports.numbering import reference
+from ghgdesk.reports.pictures.placed import placed_pictures
 from ghgdesk.reports.treatment.blocks import treatment_blocks
 from ghgdesk.reports.uncertainty import UNCERTAINTY
 from ghgdesk.reports.waste.blocks import composition_blocks
@@ -32,6 +39,11 @@ METHOD = tr(
     "the sum of its printed parts in the last digit."
 )
 SEE_ANNEXES = tr("Annex A shows the working. Annex B lists every factor with its source.")
+_MAIN = tr(
+    "{ref} gives the quantity and the emission of each source, with a subtotal for each scope. "
+    "{chart} compares the largest sources."
+)
+_BY_GAS = tr("{ref} gives the mass of each gas and what it counts for as CO₂e.")
 _UNSIZED = tr("Exclusions with no stated size, which this share does not cover: {count}.")
 _SHARES_EXPLAINED = tr(
     "Shares are of the total. The threshold is the size of error or omission that would change a reader's decision; "
@@ -56,15 +68,23 @@ def inventory_sections(
     sections: list[Section] = [(by_source, [Paragraph(NOTHING_RECORDED)])]
     if footprint.lines:
         marks = [Paragraph(results.ESTIMATES, "small")] if footprint.estimated.value is not None else []
-        chart = [results.category_chart(footprint, 6)] if caveats.material else []  # else it is in the summary
+        chart = (
+            [replace(results.category_chart(footprint, 6), key=LARGEST_CHART)] if caveats.material else []
+        )  # else it is in the summary
+        main = introduced(_MAIN, main_table(footprint), "main", by_source, chart=reference(LARGEST_CHART))
+        gases = introduced(_BY_GAS, results.gas_table(footprint), "by-gas", TITLES["gases"])
         sections = [
-            (by_source, [results.category_table(footprint), *marks, *chart]),
-            (tr("Emissions by gas"), [results.gas_table(footprint)]),
+            (by_source, [*passage(footprint, "sources"), *main, *marks, *chart]),
+            (tr("Emissions by gas"), [*passage(footprint, "gases"), *gases]),
             (
                 tr("Emissions by department"),
-                [*results.department_charts(footprint), results.department_table(footprint)],
+                [
+                    *passage(footprint, "departments"),
+                    *results.department_charts(footprint),
+                    results.department_table(footprint),
+                ],
             ),
-            (tr("Emissions by month"), list(results.month_blocks(footprint))),
+            (tr("Emissions by month"), [*passage(footprint, "months"), *results.month_blocks(footprint)]),
         ]
     apart = (footprint.removals, footprint.biogenic, footprint.non_kyoto_total)
     return [
@@ -74,11 +94,11 @@ def inventory_sections(
             results.apart_blocks(footprint) if any(figure.value is not None for figure in apart) else [],
         ),
         (tr("Waste treatment"), treatment_blocks(footprint.year, footprint_only=True)),
-        (tr("Comparison with other years"), comparison_blocks(footprint)),
+        (tr("Comparison with other years"), [*passage(footprint, "comparison"), *comparison_blocks(footprint)]),
         (tr("Where the data came from"), evidence_blocks(footprint)),
         (tr("Methods and factors"), _method_blocks(footprint)),
         (UNCERTAINTY, footprint_uncertainty(footprint, on_paper=True)),
-        own_section(footprint, "changes"),
+        (TITLES["changes"], passage(footprint, "changes")),
         (CAVEATS, caveat_blocks(caveats, footprint.year.project)),
         own_section(footprint, "limits", *_limit_blocks(footprint)),
         (tr("References"), [Bullets([*_GUIDELINES, *own_lines(footprint, "references")])]),
@@ -96,6 +116,7 @@ def further_sections(footprint: Footprint) -> list[Section]:
         (tr("Emissions against the organisation's size"), intensity_blocks(footprint)),
         (tr("Waste composition"), composition_blocks(footprint.year)),
         own_section(footprint, "policy"),
+        (tr("Photos of the work"), placed_pictures(footprint.year, PHOTO)),
     ]
 
 

@@ -6,11 +6,15 @@ from ghgdesk.accounts.footprint.boundary import counted_share
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.sources import all_sources
 from ghgdesk.records.footprint.boundary import BOUNDARY, EXCLUSIONS, FACILITIES, Exclusion, Facility
+from ghgdesk.records.footprint.passages import TITLES
+from ghgdesk.records.footprint.pictures import CHART, MAP
 from ghgdesk.records.organisation.profile import DEPARTMENT, DEPARTMENTS, ORGANISATION
 from ghgdesk.records.organisation.year_facts import BASE_YEAR, YEAR_FACTS
 from ghgdesk.records.showing import shown
 from ghgdesk.reports.document import Block, Cell, Column, Facts, Paragraph, Table
-from ghgdesk.reports.footprint.outline import Section, facts_if_any, filled_fields, own_lines, own_section
+from ghgdesk.reports.footprint.drafts import passage
+from ghgdesk.reports.footprint.outline import Section, facts_if_any, filled_fields, introduced, own_lines, own_section
+from ghgdesk.reports.pictures.placed import placed_pictures
 from ghgdesk.text import units
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Label, joined, tr, tr_in
@@ -19,10 +23,7 @@ _USUAL_PURPOSE = tr(
     "This report states how much greenhouse gas the organisation's work gives off and where it comes from, "
     "as a basis for reducing it."
 )
-_SCOPES_EXPLAINED = tr(
-    "Scope 1 is gas from sources within the boundary, such as vehicles. Scope 2 is gas from making the electricity "
-    "that is bought. Scope 3, which is optional, is gas that others give off for the organisation."
-)
+_COVERED = tr("{ref} shows which kinds of source are recorded for this year, and how the others stand.")
 _OTHERS = tr("In the town, but not the organisation's")
 _COUNTED = tr_in("has data", "Recorded")
 _LEFT_OUT = tr("Applies, but is not counted")
@@ -41,8 +42,8 @@ def organisation_sections(footprint: Footprint) -> list[Section]:
     names = joined(department.name for department in project.all(DEPARTMENTS))
     listed = Paragraph(tr("The departments are: {names}.").format(names=names))
     return [
-        own_section(footprint, "about", *facts_if_any(facts)),
-        own_section(footprint, "structure", *([listed] if names.en else [])),
+        own_section(footprint, "about", *facts_if_any(facts), *placed_pictures(footprint.year, MAP)),
+        own_section(footprint, "structure", *([listed] if names.en else []), *placed_pictures(footprint.year, CHART)),
         own_section(footprint, "duties"),
     ]
 
@@ -58,7 +59,7 @@ def management_sections(footprint: Footprint) -> list[Section]:
             tr_in("of an organisation", "Boundary"),
             [Facts(filled_fields(boundary, project, "approach", "count_non_kyoto")), *_facility_blocks(footprint)],
         ),
-        (tr("Sources covered"), [Paragraph(_SCOPES_EXPLAINED), _source_table(footprint)]),
+        (tr("Sources covered"), introduced(_COVERED, _source_table(footprint), "covered", tr("Sources covered"))),
         (EXCLUSIONS.title, _exclusion_blocks(footprint)),
         (
             tr("Who is responsible"),
@@ -68,7 +69,7 @@ def management_sections(footprint: Footprint) -> list[Section]:
             tr("Period and base year"),
             [Facts(_period_facts(footprint))],
         ),
-        own_section(footprint, "verification", *facts_if_any(assurance)),
+        (TITLES["verification"], [*passage(footprint, "verification"), *facts_if_any(assurance)]),
     ]
 
 

@@ -1,6 +1,6 @@
 """Numbered parts and sections, of which the empty ones are left out."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeAlias
 
@@ -8,10 +8,25 @@ from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.records.footprint.report_text import REPORT_TEXT
 from ghgdesk.records.kind import Record, Records
 from ghgdesk.records.showing import shown
-from ghgdesk.reports.document import Block, Cell, Facts, Heading, PageBreak, Paragraph
-from ghgdesk.text.language import Label, joined
+from ghgdesk.reports.document import (
+    BarChart,
+    Block,
+    Cell,
+    Facts,
+    Heading,
+    PageBreak,
+    Paragraph,
+    Picture,
+    Table,
+    XYChart,
+)
+from ghgdesk.reports.numbering import reference
+from ghgdesk.text.language import Label, Text, joined, tr, tr_in
 
 Section: TypeAlias = tuple[Label, Sequence[Block]]
+_Numbered: TypeAlias = Table | Picture | BarChart | XYChart
+_AND = tr_in("list", "{most} and {last}")
+_DETAILS = tr("The details are in {refs}.")
 
 
 def numbered_parts(parts: Iterable[tuple[Label, Sequence[Section]]], on_new_page: Label | None) -> list[Block]:
@@ -22,13 +37,54 @@ def numbered_parts(parts: Iterable[tuple[Label, Sequence[Section]]], on_new_page
         blocks.append(Heading(joined([f"{part}.", title], " ")))
         for number, (name, content) in enumerate(sections, 1):
             blocks.append(Heading(joined([f"{part}.{number}", name], " "), 2))
+            content = _referred_to(_captioned(content, name), f"{part}.{number}")
             blocks += [replace(block, level=3) if isinstance(block, Heading) else block for block in content]
     return blocks
 
 
-def own_lines(footprint: Footprint, name: str) -> list[str]:
-    text: str = footprint.year.project.single(REPORT_TEXT)[name] or ""
+def _captioned(blocks: Sequence[Block], title: Label) -> Iterator[Block]:
+    """The first table without a caption takes that of the heading above it."""
+    free: Label | None = title
+    for block in blocks:
+        if isinstance(block, Heading):
+            free = block.text
+        if isinstance(block, Table) and not block.caption:
+            yield replace(block, caption=free)
+            free = None
+        else:
+            yield block
+
+
+def _referred_to(blocks: Iterable[Block], section: str) -> list[Block]:
+    """A block with a key is spoken of already. One sentence, ahead of the others, points to them."""
+    made = list(blocks)
+    keys = {}
+    for at, block in enumerate(made):
+        if isinstance(block, _Numbered) and not block.key and (not isinstance(block, Table) or block.caption):
+            keys[at] = f"{section}:{at}"
+            made[at] = replace(block, key=keys[at])
+    if keys:
+        made.insert(min(keys), Paragraph(_DETAILS.format(refs=listed([reference(key) for key in keys.values()]))))
+    return made
+
+
+def introduced(sentence: Text, table: Table, key: str, caption: Label, **values: object) -> list[Block]:
+    """The table after a sentence that names it as `{ref}`."""
+    return [Paragraph(sentence.format(ref=reference(key), **values)), replace(table, key=key, caption=caption)]
+
+
+def listed(items: Sequence[Label]) -> Text:
+    """As in "a, b and c". Thai parts them with spaces."""
+    most = Text(joined(items[:-1]).en, joined(items[:-1], " ").into("th"))
+    return _AND.format(most=most, last=items[-1]) if items[1:] else joined(items)
+
+
+def paragraphs_of(text: str) -> list[str]:
     return [line.strip() for line in text.splitlines() if line.strip()]
+
+
+def own_lines(footprint: Footprint, name: str) -> list[str]:
+    return paragraphs_of(footprint.year.project.single(REPORT_TEXT)[name] or "")
 
 
 def own_section(footprint: Footprint, name: str, *more: Block) -> Section:

@@ -1,4 +1,4 @@
-"""The yearly report, in the four parts that TGO's guideline for local governments asks for."""
+"""The yearly report, with an introduction and the four parts that TGO's guideline for local governments asks for."""
 
 from ghgdesk.accounts.footprint.caveats import footprint_caveats
 from ghgdesk.accounts.footprint.inventory import Footprint
@@ -8,6 +8,7 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.reports.document import Block, Contents, Document, Heading, PageBreak, Paragraph
 from ghgdesk.reports.footprint.annexes import annex_blocks
+from ghgdesk.reports.footprint.introduction import INTRODUCTION, introduction_sections
 from ghgdesk.reports.footprint.inventory import further_sections, inventory_sections
 from ghgdesk.reports.footprint.management import management_sections, organisation_sections
 from ghgdesk.reports.footprint.outline import numbered_parts, own_section
@@ -26,6 +27,7 @@ def footprint_report(year: Year, subject: Record | None = None) -> Document:
     project, period = footprint.year.project, footprint.year.period
     caveats = footprint_caveats(footprint)
     parts = [
+        (INTRODUCTION, introduction_sections(footprint)),
         (tr("The organisation"), organisation_sections(footprint)),
         (tr("Management of the inventory"), management_sections(footprint)),
         (_INVENTORY, inventory_sections(footprint, caveats=caveats)),
@@ -45,5 +47,6 @@ def footprint_report(year: Year, subject: Record | None = None) -> Document:
         organisation=project.single(ORGANISATION).name or "",
         blocks=blocks,
         cover=True,
+        numbered=True,
         logo=project.blob(logo) if logo else None,
     )

@@ -19,6 +19,7 @@ from ghgdesk.reports.document import Block, Bullets, Paragraph
 from ghgdesk.reports.footprint import results
 from ghgdesk.text.language import Label, Text, tr
 
+LARGEST_CHART = "largest"
 NOTHING_RECORDED = tr("No emissions are recorded for this year.")
 _NOT_ZERO = tr("No emissions are recorded for this year: {period} ({span}). That does not mean that there were none.")
 _OPENING = tr("{period} ({span}): {name} emitted {total} tonnes of carbon dioxide equivalent (tCO₂e).")
@@ -47,7 +48,7 @@ def summary_blocks(
         nothing = Paragraph(_NOT_ZERO.format(period=period.name, span=period.span), "warning")
         return [nothing, *bullets, *signed_blocks(caveats)]
     opening = _OPENING.format(period=period.name, span=period.span, name=name, total=footprint.total.number)
-    chart = [] if caveats.material else [results.category_chart(footprint, 6)]
+    chart = [] if caveats.material else [replace(results.category_chart(footprint, 6), key=LARGEST_CHART)]
     return [Paragraph(opening), results.key_figures(footprint), *signed_blocks(caveats), *bullets, *chart]
 
 

@@ -1,22 +1,24 @@
-"""The organisation's details, departments and facilities, and its own text and logo for the report."""
+"""The organisation's details, departments and facilities, and its own text, logo and pictures for the report."""
 
 from PySide6.QtWidgets import QWidget
 
-from ghgdesk.errors import UserError
 from ghgdesk.records.footprint.boundary import FACILITIES
+from ghgdesk.records.footprint.passages import PASSAGES, UNDRAFTED, Passage
+from ghgdesk.records.footprint.pictures import REPORT_PICTURES
 from ghgdesk.records.footprint.report_text import REPORT_TEXT
+from ghgdesk.records.kind import Record
 from ghgdesk.records.kinds.parts import PARTS
 from ghgdesk.records.organisation.profile import DEPARTMENTS, ORGANISATION
 from ghgdesk.reports.footprint.logo import logo_png
 from ghgdesk.text.language import tr
-from ghgdesk.ui import dialogs
 from ghgdesk.ui.calculator_view import kind_view
 from ghgdesk.ui.forms.settings_form import SettingsForm
 from ghgdesk.ui.page import Page, Tabs
+from ghgdesk.ui.passages import PassageEditor
+from ghgdesk.ui.pictures import PictureList, chosen_picture
 from ghgdesk.ui.results.blocks_view import ImageView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tables.record_table import RecordTable
-from ghgdesk.ui.tasks import run_with_progress
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, card, column, row, scrolled
 
 _CHOOSE, _REMOVE = tr("Choose a logo"), tr("Remove the logo")
@@ -32,6 +34,8 @@ class OrganisationPage(Page):
             DEPARTMENTS.key: (DEPARTMENTS.title, lambda: RecordTable(session, DEPARTMENTS)),
             FACILITIES.key: (FACILITIES.title, lambda: RecordTable(session, FACILITIES)),
             "text": (REPORT_TEXT.title, self._text),
+            "passages": (PASSAGES.title, lambda: PassageEditor(session)),
+            "pictures": (REPORT_PICTURES.title, lambda: PictureList(session)),
             PARTS.key: (PARTS.title, lambda: kind_view(session, PARTS)),
         }
         self._keys = list(parts)
@@ -48,8 +52,21 @@ class OrganisationPage(Page):
                 if form.kind is ORGANISATION:
                     form.focus(key)
 
+    def reveal(self, record: Record) -> None:
+        if not isinstance(record, Passage):
+            super().reveal(record)
+            return
+        self.open_part("passages")
+        self.session.show_year(record.year)
+        for editor in self.findChildren(PassageEditor):
+            editor.choose(record.passage, record.language)
+            editor.text.setFocus()
+
     def _text(self) -> QWidget:
-        words = card(PlainLabel(REPORT_TEXT.help, "muted"), SettingsForm(self.session, REPORT_TEXT))
+        # What belongs to one year is asked for here only while the project holds a text of it for all years.
+        shared = self.session.project.single(REPORT_TEXT)
+        names = [name for name in REPORT_TEXT.columns if name not in UNDRAFTED or shared[name]]
+        words = card(PlainLabel(REPORT_TEXT.help, "muted"), SettingsForm(self.session, REPORT_TEXT, names))
         return scrolled(column(card(LogoChooser(self.session)), words, STRETCH))
 
 
@@ -72,15 +89,7 @@ class LogoChooser(QWidget):
             widget.setVisible(bool(key))
 
     def _choose(self) -> None:
-        pictures = tr("Pictures")
-        if path := dialogs.choose_file_to_open(
-            self, _CHOOSE, pictures, ".png", ".jpg", ".jpeg", ".gif", ".bmp", ".webp"
-        ):
-            try:
-                logo = run_with_progress(self, _CHOOSE, lambda progress: logo_png(path, lambda: progress(None)))
-            except UserError as error:
-                dialogs.show_error(self, error.message)
-                return
+        if logo := chosen_picture(self, _CHOOSE, logo_png):
             self._session.apply(
                 self, _CHOOSE, lambda transaction: transaction.add(REPORT_TEXT, {"logo": transaction.keep_blob(logo)})
             )

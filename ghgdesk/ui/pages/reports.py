@@ -8,11 +8,15 @@ from ghgdesk.text.language import tr
 from ghgdesk.ui.page import Page
 from ghgdesk.ui.results.preview import preview_report, save_workbook
 from ghgdesk.ui.session import Session
-from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, Tile, column, lattice, scrolled
+from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, Tile, button, column, lattice, row, scrolled
 
 _GROUPS = (
     (False, tr("Reports"), "file-text"),
     (True, tr("Sheets to fill in by hand"), "pencil"),
+)
+_OWN_CONTENT = (
+    (tr("Edit the report's text…"), "passages", "pencil"),
+    (tr("Pictures in reports"), "pictures", "image"),
 )
 _ACROSS = 3
 
@@ -32,7 +36,10 @@ class ReportsPage(Page):
                 grid.addWidget(tile, *divmod(place, _ACROSS))
             for place in range(_ACROSS):
                 grid.setColumnStretch(place, 1)
-            content.addLayout(column(PlainLabel(heading, "heading"), grid, spacing=4))
+            title = row(PlainLabel(heading, "heading", wrap=False), STRETCH)
+            for text, part, icon in () if field_sheet else _OWN_CONTENT:
+                title.addWidget(button(text, partial(self.session.go, f"organisation/{part}"), icon))
+            content.addLayout(column(title, grid, spacing=4))
         self._slot.fill(column(content, STRETCH))
 
     def _tiles(self, field_sheet: bool, icon_name: str) -> Iterator[Tile]:

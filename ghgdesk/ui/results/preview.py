@@ -92,15 +92,26 @@ class PreviewDialog(dialogs.Dialog):
             STRETCH,
             button(dialogs.CLOSE, self.reject),
         )
+        foot = row(self._count, STRETCH)
+        if report.name == "footprint":
+            foot.addWidget(button(tr("Edit the report's text…"), self._edit_text, "pencil"))
         area = scrolled(self.pages)
         area.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         area.setAccessibleName(str(report.title))
-        self.lay_out(column(tools, area, self._count, grow=area), 960, 1000)
+        self.lay_out(column(tools, area, foot, grow=area), 960, 1000)
         area.setFocus()
 
     def build(self) -> None:
         self.pages.show_pdf(self._made(".pdf"))
         self._count.set(tr("Pages: {n}").format(n=self.pages.count))
+
+    def _edit_text(self) -> None:
+        from ghgdesk.ui.passages import PassageDialog
+
+        revision = self._session.project.revision
+        PassageDialog(self, self._session, self.language.currentData()).run()
+        if self._session.project.revision != revision:
+            self.build()
 
     def save(self, suffix: str) -> None:
         if path := _choose_path(self, self._session, self._report, suffix):

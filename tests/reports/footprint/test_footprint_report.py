@@ -65,7 +65,7 @@ def test_the_summary_compares_with_the_base_year(generator):
 
 def test_a_partly_estimated_source_shows_its_estimated_part(generator):
     enter(generator, FUEL, date="1/4/2561", baht=30_000, price=30, **GENERATOR)
-    assert ["1", "Stationary combustion", "29.79", "100.0", "≈ 2.71"] in rows(report(generator).blocks)
+    assert ["Stationary combustion", "11,000.00", "L", "29.79", "100.0", "≈ 2.71"] in rows(report(generator).blocks)
 
 
 def test_a_closed_year_keeps_the_text_and_logo_it_was_closed_with(generator):
@@ -89,7 +89,7 @@ def test_an_empty_project_claims_no_emissions_and_has_no_empty_sections(project)
 def test_own_text_takes_its_place_and_the_numbers_close_up(project):
     add(project, REPORT_TEXT, duties="Roads & <b>drains</b>\n\nMarkets")
     document = report(project)
-    assert "1.2 Duties" in headings(document)
+    assert "2.2 Duties" in headings(document)
     assert "Roads & <b>drains</b>" in pdf_text(pdf_bytes(document))
 
 
@@ -102,10 +102,10 @@ def test_the_boundary_shows_shares_and_sources_that_do_not_apply(project):
     assert ["Does not apply", "Fuel"] in found
 
 
-def test_the_sample_town_fills_all_four_parts_in_thai(sample):
+def test_the_sample_town_fills_every_part_in_thai(sample):
     with using_language("th"):
         titles = headings(report(sample, 2026))
-    assert [title[0] for title in titles if re.match(r"\d\. ", title)] == ["1", "2", "3", "4"]
+    assert [title[0] for title in titles if re.match(r"\d\. ", title)][:5] == ["1", "2", "3", "4", "5"]
     assert not [title for title in titles if not re.search("[ก-๙]", title)]
 
 
