@@ -36,9 +36,11 @@ _STATES = {
 
 def organisation_sections(footprint: Footprint) -> list[Section]:
     project = footprint.year.project
-    facts = filled_fields(project.single(ORGANISATION), project, "name", "type", "district", "province")
+    facts = filled_fields(project.single(ORGANISATION), project, "name", "type", "address", "district", "province")
     for size in project.where(YEAR_FACTS, year=footprint.year.number):
-        facts += filled_fields(size, project, "area_km2", "population", "staff", "floor_area_m2", "budget_baht")
+        facts += filled_fields(
+            size, project, "area_km2", "population", "staff", "floor_area_m2", "budget_baht", "service_users"
+        )
     names = joined(department.name for department in project.all(DEPARTMENTS))
     listed = Paragraph(tr("The departments are: {names}.").format(names=names))
     return [
@@ -52,7 +54,7 @@ def management_sections(footprint: Footprint) -> list[Section]:
     project = footprint.year.project
     boundary = project.single(BOUNDARY)
     keepers = [(each.name, each.contact) for each in project.all(DEPARTMENTS) if each.contact]
-    assurance = filled_fields(boundary, project, "assurance", "materiality_pct")
+    assurance = filled_fields(boundary, project, "verifier", "assurance", "materiality_pct")
     return [
         own_section(footprint, "purpose", *([] if own_lines(footprint, "purpose") else [Paragraph(_USUAL_PURPOSE)])),
         (
@@ -63,7 +65,9 @@ def management_sections(footprint: Footprint) -> list[Section]:
         (EXCLUSIONS.title, _exclusion_blocks(footprint)),
         (
             tr("Who is responsible"),
-            facts_if_any([*filled_fields(boundary, project, "responsible"), *keepers]),
+            facts_if_any(
+                [*filled_fields(boundary, project, "responsible", "coordinator", "coordinator_contact"), *keepers]
+            ),
         ),
         (
             tr("Period and base year"),

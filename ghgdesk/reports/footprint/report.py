@@ -13,6 +13,7 @@ from ghgdesk.reports.footprint.inventory import further_sections, inventory_sect
 from ghgdesk.reports.footprint.management import management_sections, organisation_sections
 from ghgdesk.reports.footprint.outline import numbered_parts, own_section
 from ghgdesk.reports.footprint.summary import summary_blocks
+from ghgdesk.reports.footprint.verification.sections import FOR_THE_VERIFIER, verification_sections
 from ghgdesk.reports.signing import signatures
 from ghgdesk.reports.years import closed_blocks
 from ghgdesk.text.language import joined, tr, tr_in
@@ -32,6 +33,7 @@ def footprint_report(year: Year, subject: Record | None = None) -> Document:
         (tr("Management of the inventory"), management_sections(footprint)),
         (_INVENTORY, inventory_sections(footprint, caveats=caveats)),
         (tr("Further information"), further_sections(footprint)),
+        (FOR_THE_VERIFIER, verification_sections(footprint)),
     ]
     foreword, words = own_section(footprint, "foreword")
     blocks: list[Block] = [Contents(tr("Contents")), PageBreak()]

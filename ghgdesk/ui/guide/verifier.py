@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from ghgdesk.accounts.footprint.inventory import Footprint
@@ -92,7 +93,7 @@ def monitoring_card(parent: QWidget, session: Session, footprint: Footprint) -> 
 
 
 def _way_text(stream: Stream) -> Label:
-    evidence = stream.answer.evidence if stream.way.evidence else None
+    evidence = None if any(line.estimate for line in stream.lines) else stream.answer.evidence
     return some(filter(None, (basis_text(stream), stream.way.point, evidence or stream.way.evidence))) or ""
 
 
@@ -115,7 +116,7 @@ class Confirmations(QWidget):
         super().__init__()
         self._session = session
         self.boxes = {key: _tick_box("") for key in STATEMENTS}
-        self._labels = {key: PlainLabel() for key in STATEMENTS}
+        self._labels = {key: _TickLabel(box) for key, box in self.boxes.items()}
         grid = lattice(4, 6)
         grid.setColumnStretch(1, 1)
         for line, (key, box) in enumerate(self.boxes.items()):
@@ -140,6 +141,18 @@ class Confirmations(QWidget):
             self.boxes[key].setAccessibleName(str(text))
             self.boxes[key].setChecked(key in ticked)
             self.boxes[key].setEnabled(not is_closed(project, year))
+
+
+class _TickLabel(PlainLabel):
+    """A tick box cannot wrap its own text."""
+
+    def __init__(self, box: QCheckBox) -> None:
+        super().__init__()
+        self._box = box
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._box.click()
 
 
 def _tick_box(name: Label) -> QCheckBox:
