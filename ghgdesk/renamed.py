@@ -166,6 +166,8 @@ RENAMED = {
     "records.weighings:WeighingsField.refusal": "error",
     "reports.footprint.workbook_lines": "reports.footprint.workbook.lines",
     "reports.footprint.workbook_summary": "reports.footprint.workbook.summary",
+    "reports.pdf.fonts:fallback_font_path": "reports.font_files:fallback_font_path",
+    "reports.pdf.fonts:text_font_path": "reports.font_files:text_font_path",
     "reports.tver.workbook_inputs": "reports.tver.workbook.inputs",
     "reports.tver.workbook_years": "reports.tver.workbook.years",
     "reports.waste.gases": "reports.treatment.gases",

@@ -1,6 +1,7 @@
 """What each command does."""
 
 import json
+import sys
 from argparse import Namespace
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -20,6 +21,8 @@ from ghgdesk.exchange.sample import create_sample_town
 from ghgdesk.factors.editions import shipped_editions
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.reports.catalogue import REPORTS, write_report
+from ghgdesk.reports.font_files import no_font_warning, unprinted_letters
+from ghgdesk.reports.numerals import using_thai_numerals
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import Text, as_text, joined, tr, using_language
 from ghgdesk.text.matching import tidy
@@ -78,7 +81,10 @@ def _report(arguments: Namespace) -> None:
     output: Path = arguments.output
     with opened(arguments.project) as project:
         refuse_the_project(output, project)
-        write_report(report, _year(project, arguments.year, report.kinds), arguments.lang or "th", output)
+        with using_thai_numerals(arguments.thai_numerals), unprinted_letters() as letters:
+            write_report(report, _year(project, arguments.year, report.kinds), arguments.lang or "th", output)
+        if letters:
+            print(f"ghgdesk: {no_font_warning(letters)}", file=sys.stderr)
     say_written(output)
 
 

@@ -2,12 +2,15 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ghgdesk.reports.document import BarChart, Chart, XYChart
 from ghgdesk.reports.drawing import TEXT_PT, drawing, figure_png
+from ghgdesk.reports.numerals import numerals
 from ghgdesk.reports.palette import INK, MUTED, WHITE, series_colour
+from ghgdesk.reports.small_bars import small_bars
 from ghgdesk.text.breaks import line_pieces, wrapped
 from ghgdesk.text.language import tr
 from ghgdesk.text.numbers import NO_VALUE, format_number
@@ -17,13 +20,15 @@ if TYPE_CHECKING:
     from matplotlib.axis import Axis
     from matplotlib.figure import Figure
 
-__all__ = ["chart_height_in", "chart_png", "drawing", "figure_png"]
+__all__ = ["chart_height_in", "chart_png", "drawing", "figure_png", "untitled_png"]
 
 NO_DATA = tr("No data yet")
 _TITLE_PT = 11.0
 _VALUE_PT = 8.0
 _LINE_PT = 12.5
 _BAR_SHARE = 0.68
+_ENLARGED_TINT = "#f5f7f6"
+_TITLE_IN, _SECOND_PANEL_IN = 0.27, 1.3
 
 
 class _ValueLabel(NamedTuple):
@@ -44,13 +49,28 @@ def chart_height_in(chart: Chart, width_in: float) -> float:
         return max(1.6, 0.9 + legend_in + row_in * len(chart.categories))
     if isinstance(chart, XYChart) and chart.is_map:
         return 0.68 * width_in + legend_in
-    return min(3.2, max(2.4, 0.42 * width_in)) + legend_in
+    below_in = _SECOND_PANEL_IN if isinstance(chart, BarChart) and small_bars(chart) else 0.0
+    return min(3.2, max(2.4, 0.42 * width_in)) + legend_in + below_in
 
 
 def chart_png(chart: Chart, width_in: float, height_in: float, dpi: float) -> bytes:
-    with drawing(width_in, height_in, dpi) as figure:
+    with drawing(width_in, height_in, dpi, _words(chart)) as figure:
         draw_chart(figure, chart)
         return figure_png(figure)
+
+
+def untitled_png(chart: Chart, width_in: float, most_height_in: float, dpi: float) -> tuple[bytes, float]:
+    """With its height in inches. A report sets the title as text, which can be searched for and edited."""
+    height_in = min(chart_height_in(chart, width_in) - _TITLE_IN, most_height_in)
+    return chart_png(replace(chart, title=""), width_in, height_in, dpi), height_in
+
+
+def _words(chart: Chart) -> str:
+    if isinstance(chart, BarChart):
+        labels = [chart.unit, *chart.categories, *(series.name for series in chart.series)]
+    else:
+        labels = [chart.x_label, chart.y_label, *(text for curve in chart.curves for text in (curve.name, *curve.tags))]
+    return "".join(map(str, [chart.title, *labels]))
 
 
 def draw_chart(figure: "Figure", chart: Chart) -> None:
@@ -59,12 +79,13 @@ def draw_chart(figure: "Figure", chart: Chart) -> None:
     title = _fitted(str(chart.title), (width_pt - 12) * TEXT_PT / _TITLE_PT / 1.08, 2)
     if title:
         figure.suptitle(title, x=3 / width_pt, ha="left", fontsize=_TITLE_PT, fontweight="bold")
+    if isinstance(chart, BarChart) and _has_data(chart):
+        _bar_chart(figure, chart)
+        return
     axes = figure.add_subplot()
-    if not _has_data(chart):
+    if isinstance(chart, BarChart) or not _has_data(chart):
         axes.set_axis_off()
         axes.text(0.5, 0.5, str(NO_DATA), ha="center", va="center", color=MUTED)
-    elif isinstance(chart, BarChart):
-        _bar_chart(figure, axes, chart)
     elif chart.is_map:
         _map(figure, axes, chart)
     else:
@@ -92,7 +113,7 @@ def _width_pt(text: str) -> float:
 
 
 def _fitted(text: str, width_pt: float, most_lines: int) -> str:
-    lines = wrapped(text, width_pt, _width_pt)
+    lines = wrapped(numerals(text), width_pt, _width_pt)
     return "\n".join(lines[:most_lines]) + ("…" if len(lines) > most_lines else "")
 
 
@@ -104,7 +125,7 @@ def _separate_thousands(axis: "Axis", bins: int) -> None:
     from matplotlib.ticker import MaxNLocator
 
     axis.set_major_locator(MaxNLocator(bins, steps=[1, 2, 5, 10]))
-    axis.set_major_formatter(lambda value, _: format_number(round(float(value), 12), None))
+    axis.set_major_formatter(lambda value, _: numerals(format_number(round(float(value), 12), None)))
 
 
 def _legend(figure: "Figure", handles: Sequence[Any], names: Sequence[str]) -> None:
@@ -139,7 +160,7 @@ def _xy_chart(figure: "Figure", axes: "Axes", chart: XYChart) -> None:
     if all(1900 <= x <= 2800 and x == int(x) for curve in chart.curves for x in curve.x):
         # Years take neither a separator nor a fraction.
         axes.locator_params(axis="x", integer=True, min_n_ticks=1)
-        axes.xaxis.set_major_formatter("{x:.0f}")
+        axes.xaxis.set_major_formatter(lambda year, _: numerals(f"{year:.0f}"))
     axes.set(xlabel=str(chart.x_label), ylabel=str(chart.y_label))
     axes.grid(axis="y")
     axes.spines["left"].set_visible(False)
@@ -174,41 +195,55 @@ def _map(figure: "Figure", axes: "Axes", chart: XYChart) -> None:
     _legend(figure, handles, [str(curve.name) for curve in chart.curves])
 
 
-def _bar_chart(figure: "Figure", axes: "Axes", chart: BarChart) -> None:
+def _bar_chart(figure: "Figure", chart: BarChart) -> None:
     from matplotlib.patches import Patch
 
+    patches = [Patch(color=series_colour(index)) for index in range(len(chart.series))]
+    _legend(figure, patches, [str(series.name) for series in chart.series])
+    small = small_bars(chart)
+    if small is None:
+        _bar_panel(figure, figure.add_subplot(), chart, 1.0)
+        return
+    whole, enlarged = figure.subplots(1, 2) if chart.horizontal else figure.subplots(2, 1)
+    _bar_panel(figure, whole, chart, 0.5)
+    _bar_panel(figure, enlarged, small, 0.5, dashes=False)
+    enlarged.set_facecolor(_ENLARGED_TINT)
+    if chart.horizontal:
+        enlarged.set_yticks([])
+        enlarged.set_xlabel(_fitted(str(small.unit), figure.get_figwidth() * 72 * 0.3, 2))
+    else:
+        enlarged.set_ylabel(str(chart.unit))
+        enlarged.set_title(numerals(str(small.unit)), loc="left", fontsize=TEXT_PT, color=MUTED)
+
+
+def _bar_panel(figure: "Figure", axes: "Axes", chart: BarChart, share: float, dashes: bool = True) -> None:
+    """The panel has `share` of the figure along the bars."""
     thickness = _BAR_SHARE / (1 if chart.stacked else len(chart.series))
-    labels = _bars(axes, chart, thickness)
+    labels = [label for label in _bars(axes, chart, thickness) if dashes or label.text != NO_VALUE]
     count = len(chart.categories)
     spare = max(0, 3 - count) / 2
     axes.spines[:].set_visible(False)
     axes.use_sticky_edges = False
     value_axis = axes.xaxis if chart.horizontal else axes.yaxis
     value_axis.grid(True)
-    value_axis.set_label_text(str(chart.unit))
-    _separate_thousands(value_axis, max(2, min(7, int(figure.get_figwidth()))) if chart.horizontal else 6)
+    value_axis.set_label_text(numerals(str(chart.unit)))
+    _separate_thousands(value_axis, max(2, int(share * (min(7, figure.get_figwidth()) if chart.horizontal else 6))))
+    width_pt, height_pt = figure.get_figwidth() * 72, figure.get_figheight() * 72
+    widest_pt = max(_width_pt(numerals(label.text)) for label in labels) * _VALUE_PT / TEXT_PT
     if chart.horizontal:
         axes.set_ylim(count - 0.5, -0.5)
         axes.axvline(0, color=MUTED, linewidth=0.7)
+        around_pt = (76 if len(chart.series) > 1 else 60) - (0 if str(chart.title) else _TITLE_IN * 72)
+        slot_pt = max(1.0, height_pt - around_pt) / count
+        _side_names(axes, chart, slot_pt, _label_column_pt(figure.get_figwidth()))
+        plot_pt = (width_pt - _label_column_pt(figure.get_figwidth()) - 24) * share
+        needed_pt, label_share = _VALUE_PT, min(0.35, (widest_pt + 8) / max(1.0, plot_pt))
     else:
         axes.set_xlim(-0.5 - spare, count - 0.5 + spare)
         axes.axhline(0, color=MUTED, linewidth=0.7)
-    _legend(
-        figure,
-        [Patch(color=series_colour(index)) for index in range(len(chart.series))],
-        [str(series.name) for series in chart.series],
-    )
-    width_pt, height_pt = figure.get_figwidth() * 72, figure.get_figheight() * 72
-    widest_pt = max(_width_pt(label.text) for label in labels) * _VALUE_PT / TEXT_PT
-    if chart.horizontal:
-        slot_pt = max(1.0, height_pt - (76 if len(chart.series) > 1 else 60)) / count
-        _side_names(axes, chart, slot_pt, _label_column_pt(figure.get_figwidth()))
-        plot_pt = width_pt - _label_column_pt(figure.get_figwidth()) - 24
-        needed_pt, label_share = _VALUE_PT, min(0.35, (widest_pt + 8) / max(1.0, plot_pt))
-    else:
         slot_pt = max(1.0, width_pt - 36 - widest_pt) / (count + 2 * spare)
         _bottom_names(axes, chart, slot_pt)
-        needed_pt, label_share = widest_pt + 2, min(0.2, 16 / max(1.0, height_pt - 80))
+        needed_pt, label_share = widest_pt + 2, min(0.2, 16 / max(1.0, (height_pt - 80) * share))
     _value_limits(axes, chart, label_share)
     if needed_pt <= slot_pt * (1 if thickness == _BAR_SHARE else thickness):
         _value_labels(axes, labels, chart.horizontal)
@@ -270,7 +305,7 @@ def _value_labels(axes: "Axes", labels: Sequence[_ValueLabel], horizontal: bool)
         forward = end >= 0
         gap = 3 if forward else -3
         axes.annotate(
-            text,
+            numerals(text),
             (end, position) if horizontal else (position, end),
             (gap, 0) if horizontal else (0, gap),
             textcoords="offset points",
@@ -289,7 +324,7 @@ def _side_names(axes: "Axes", chart: BarChart, slot_pt: float, width_pt: float) 
 
 def _bottom_names(axes: "Axes", chart: BarChart, slot_pt: float) -> None:
     """Upright and wrapped where whole words fit, otherwise slanted, and thinned out as a last resort."""
-    names = [str(name) for name in chart.categories]
+    names = [numerals(str(name)) for name in chart.categories]
     words = [word.strip() for name in names for line in name.splitlines() for word in line_pieces(line)]
     widest_pt = max(map(_width_pt, words), default=0.0)
     for size in (TEXT_PT, 8.0, 7.0):

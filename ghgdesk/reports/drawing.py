@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from platformdirs import user_cache_path
 
-from ghgdesk.bundled import bundled_path
+from ghgdesk.reports.font_files import borrowed_fonts, text_font_path
 from ghgdesk.reports.palette import GRID, INK, MUTED, RULE
 
 if TYPE_CHECKING:
@@ -56,20 +56,31 @@ def _load_matplotlib() -> None:
     finally:
         # Left set, it would hide our own fonts too.
         del os.environ["MPL_IGNORE_SYSTEM_FONTS"]
-    for weight in ("Regular", "Bold"):
-        fontManager.addfont(bundled_path("resources", "fonts", f"SarabunDesk-{weight}.ttf"))
+    for bold in (False, True):
+        fontManager.addfont(text_font_path(bold))
+
+
+@cache
+def _family(path: Path) -> str:
+    from matplotlib.font_manager import FontEntry, fontManager
+
+    # Under a name of its own and in both weights, so that matplotlib finds this very file.
+    name = f"Borrowed {path.stem}"
+    fontManager.ttflist += [FontEntry(str(path), name=name, weight=weight, size="scalable") for weight in (400, 700)]
+    return name
 
 
 @contextmanager
-def drawing(width_in: float, height_in: float, dpi: float) -> Iterator["Figure"]:
-    """An empty figure. Draw on it and call `figure_png` before leaving the `with`."""
+def drawing(width_in: float, height_in: float, dpi: float, words: str = "") -> Iterator["Figure"]:
+    """An empty figure, with fonts for `words`. Draw on it and call `figure_png` before leaving the `with`."""
     with _LOCK:
         _load_matplotlib()
         from matplotlib import rc_context
         from matplotlib.backends.backend_agg import FigureCanvasAgg
         from matplotlib.figure import Figure
 
-        with rc_context(_STYLE), warnings.catch_warnings():
+        families = [*_STYLE["font.family"], *map(_family, borrowed_fonts(words))]
+        with rc_context(_STYLE | {"font.family": families}), warnings.catch_warnings():
             # A letter no font has, or a tiny window, still gives a usable picture.
             warnings.filterwarnings("ignore", "Glyph .* missing from|constrained_layout not applied")
             figure = Figure(figsize=(width_in, height_in), dpi=dpi, layout="constrained")

@@ -53,7 +53,7 @@ def _plain(cells: list[list[str]]) -> bytes:
     from reportlab.pdfgen.canvas import Canvas
     from reportlab.platypus import Table
 
-    from ghgdesk.reports.pdf.fonts import text_font_path
+    from ghgdesk.reports.font_files import text_font_path
 
     font = TTFont("Plain", str(text_font_path(bold=False)), shapable=True)
     if not font.shapable:

@@ -1,3 +1,4 @@
+from functools import partial
 from io import BytesIO
 
 import pytest
@@ -6,10 +7,13 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from reportlab.pdfgen.canvas import Canvas
 
 from ghgdesk.errors import Cancelled, UserError
+from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.reports.pdf.pages import page_count, render_page
 from ghgdesk.ui import tasks
 from ghgdesk.ui.results.preview import PreviewDialog, print_pdf
+from tests.entering import edit
+from tests.pdf_reading import pdf_text
 
 
 @pytest.fixture
@@ -78,3 +82,17 @@ def test_the_preview_prints_the_range_that_its_dialog_gave(person, project, pdf,
     dialog.pages.show_pdf(pdf)
     dialog.print_pages()
     assert page_count((tmp_path / "printed.pdf").read_bytes()) == 2
+
+
+def test_the_preview_remembers_thai_numerals_and_names_letters_without_a_font(person, project, monkeypatch):
+    monkeypatch.setattr("ghgdesk.reports.font_files.installed_fonts", tuple)
+    edit(project, project.single(ORGANISATION), name="Town က")
+    person.open(project)
+    opened = partial(PreviewDialog, person.window, person.window.session, REPORTS["fuel"])
+    dialog = opened()
+    dialog.build()
+    assert dialog.thai_numerals.isHidden() and not dialog.no_font.isHidden() and "U+1000" in dialog.no_font.text()
+    dialog.language.setCurrentIndex(dialog.language.findData("th"))
+    assert "หน้า 1" in pdf_text(dialog.pages.pdf)
+    dialog.thai_numerals.click()
+    assert "หน้า ๑" in pdf_text(dialog.pages.pdf) and opened().thai_numerals.isChecked()

@@ -8,10 +8,12 @@ from docx.oxml.ns import qn
 from docx.oxml.parser import OxmlElement, parse_xml
 from docx.text.paragraph import Paragraph
 
+from ghgdesk.reports.font_files import borrowed_fonts
+from ghgdesk.reports.numerals import numerals
 from ghgdesk.reports.printable import printable
 from ghgdesk.text.language import Label
 
-_THAI = re.compile("([\u0e01-\u0e5b]+(?: +[\u0e01-\u0e5b]+)*)")
+_THAI = re.compile("([\u0e01-\u0e5b]+(?:[ ,.]+[\u0e01-\u0e5b]+)*)")
 _WORD_2013_ONLY = (
     '<mc:AlternateContent xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006"'
     ' xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml">'
@@ -39,7 +41,10 @@ def write(paragraph: Paragraph, text: Label, style: str | None = None) -> Paragr
     if style:
         # By id: looking a style up by name is too slow for long tables.
         paragraph._p.style = style
-    for index, part in enumerate(_THAI.split(printable(str(text)))):
+    words = numerals(printable(str(text)))
+    if not words.isascii():
+        borrowed_fonts(words)  # Word finds a font by itself, but would not say that there is none
+    for index, part in enumerate(_THAI.split(words)):
         if part:
             run = paragraph.add_run(part)
             if index % 2:

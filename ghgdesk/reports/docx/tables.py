@@ -11,18 +11,22 @@ from docx.text.paragraph import Paragraph
 from ghgdesk.reports import palette
 from ghgdesk.reports.document import Blank, Facts, KeyFigures, Signatures, Signer, Table, WriteIn, cell_text
 from ghgdesk.reports.docx.markup import child, hex_of, write
-from ghgdesk.reports.pdf.forms import DATE, POSITION, SIGNED
+from ghgdesk.reports.docx.styles import SIGNATURE_PT, TWIPS_PER_PT
+from ghgdesk.reports.pdf.forms import DATE, POSITION, SIGNED, signer_rows
 from ghgdesk.reports.pdf.tables import MOST_ROWS_UNSPLIT, shared_widths
+from ghgdesk.reports.pdf.typesetter import Style, Typesetter
 from ghgdesk.reports.printable import letter_count
 from ghgdesk.reports.stopping import stoppable
 from ghgdesk.text.breaks import line_pieces
+from ghgdesk.text.language import Label
 
 _ALIGN = {"centre": "center", "right": "right"}
 _SIDE_TWIPS = 80
 _LETTER_TWIPS = 105
 _TWIPS_PER_MM = 1440 / 25.4
-_FIGURES_IN_ROW, _SIGNERS_IN_ROW = 5, 3
-_DOTS = "." * 30
+_FIGURES_IN_ROW = 5
+_WIDEST_FACE = 1.1
+_DOTS = "." * 32
 
 
 class _Grid:
@@ -42,7 +46,7 @@ class _Grid:
             child(borders, side, val="single", sz=weight, space=0, color=hex_of(colour or palette.RULE))
         child(properties, "tblLayout", type="fixed")
         margins = child(properties, "tblCellMar")
-        for side, twips in (("top", 40), ("left", _SIDE_TWIPS), ("bottom", 30), ("right", _SIDE_TWIPS)):
+        for side, twips in (("top", 25), ("left", _SIDE_TWIPS), ("bottom", 20), ("right", _SIDE_TWIPS)):
             child(margins, side, w=twips, type="dxa")
         write(file.add_paragraph(), "", "AfterTable")
 
@@ -156,13 +160,17 @@ def _blank_text(blank: Blank) -> str:
 
 
 def add_signatures(file: WordFile, block: Signatures, width: int) -> None:
-    signers = block.signers
-    in_row = 2 if len(signers) == 4 else max(2, min(len(signers), _SIGNERS_IN_ROW))
-    for start in range(0, len(signers), in_row):
-        row = signers[start : start + in_row]
-        # Thai official papers are signed towards the right.
-        for cell, signer in zip(_Grid(file, [width / in_row] * in_row).row()[-len(row) :], row, strict=True):
-            _fill(cell, [(line, "Signature") for line in _signer_lines(signer)])
+    typesetter, style = Typesetter(), Style(SIGNATURE_PT * _WIDEST_FACE, palette.INK)
+    for row in signer_rows(block, width / TWIPS_PER_PT, lambda text: typesetter.width(text, style)):
+        cells = _Grid(file, [width_pt * TWIPS_PER_PT for _, width_pt in row]).row()
+        for cell, (signer, _) in zip(cells, row, strict=True):
+            _fill(cell, [(line, "Signature") for line in _signer_lines(signer)] if signer else [])
+
+
+def add_cover_band(file: WordFile, title: Label, subtitle: Label, width: int) -> None:
+    (cell,) = _Grid(file, [width]).row(palette.ACCENT, height_mm=52)
+    child(cell._tc.tcPr, "vAlign", val="center")
+    _fill(cell, [(str(title), "CoverTitle"), (str(subtitle), "CoverSubtitle")])
 
 
 def _signer_lines(signer: Signer) -> list[str]:

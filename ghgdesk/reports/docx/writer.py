@@ -12,8 +12,9 @@ from docx.text.paragraph import Paragraph
 from PIL import Image
 
 from ghgdesk.reports import document as blocks
-from ghgdesk.reports.charts import chart_height_in, chart_png
+from ghgdesk.reports.charts import untitled_png
 from ghgdesk.reports.docx import tables
+from ghgdesk.reports.docx.face import OWN_FACE, declare, word_face
 from ghgdesk.reports.docx.markup import (
     bookmark,
     bookmark_name,
@@ -27,14 +28,17 @@ from ghgdesk.reports.docx.markup import (
 )
 from ghgdesk.reports.docx.styles import set_styles
 from ghgdesk.reports.numbering import with_numbers
+from ghgdesk.reports.numerals import in_thai_numerals
+from ghgdesk.reports.page_breaks import contents_on_cover, yielding_breaks
 from ghgdesk.reports.pdf.writer import PAGE_NUMBER
 from ghgdesk.reports.printable import printable
 from ghgdesk.text.language import Label, current_language
 
 _A4_MM = (210, 297)
-_SIDE_MM, _TOP_MM = 20, 23
+_SIDE_MM, _TOP_MM = 20, 21
 _LOGO_BOX_MM = (70, 42)
 _CHART_DPI = 200
+_CONTENTS_LINE_PT = (11.0, 14.4)  # contents that just overrun their page are set closer
 _MM_PER_INCH = 25.4
 _LONGEST_PROPERTY = 255
 _TONES = {"body": "BodyText", "small": "Small", "good": "Good", "warning": "Warning"}
@@ -46,8 +50,11 @@ def docx_bytes(document: blocks.Document) -> bytes:
     document = with_numbers(document)
     writer = _Writer(document)
     writer.add_front()
-    for block in document.blocks:
-        writer.add(block)
+    # Only Word knows how full a page is, so a break that might leave one nearly empty is left out.
+    yielding = yielding_breaks(document)
+    for place, block in enumerate(document.blocks):
+        if place not in yielding:
+            writer.add(block)
     output = BytesIO()
     writer.file.save(output)
     return output.getvalue()
@@ -59,13 +66,15 @@ class _Writer:
         across, down = _A4_MM[::-1] if document.landscape else _A4_MM
         self.width_mm = across - 2 * _SIDE_MM
         # Room is left for a heading above the tallest picture.
-        self.tallest_mm = down - 2 * _TOP_MM - 25
+        self.tallest_mm = down - 2 * _TOP_MM - 35
         self.width = Mm(self.width_mm).twips
         self._headings_written = 0
         self._new_page = False
         self._numbering = self.file.part.numbering_part.element
         del self._numbering[:]
-        set_styles(self.file, self.width)
+        self._face = word_face()
+        set_styles(self.file, self.width, self._face)
+        declare(self.file, self._face)
         self._set_page(across, down)
         self._set_properties()
 
@@ -75,16 +84,14 @@ class _Writer:
             parts = {"Organisation": document.organisation, "Title": document.title, "Subtitle": document.subtitle}
         else:
             top = self._picture(document.logo, *_LOGO_BOX_MM) if document.logo else self._paragraph("", "Picture")
-            top.paragraph_format.space_before = Pt(60 if document.landscape else 130)
-            parts = {
-                "CoverTitle": document.title,
-                "CoverSubtitle": document.subtitle,
-                "CoverOrganisation": document.organisation,
-            }
+            above_pt = (20 if document.landscape or contents_on_cover(document) else 80) + (0 if document.logo else 110)
+            top.paragraph_format.space_before, top.paragraph_format.space_after = Pt(above_pt), Pt(36)
+            tables.add_cover_band(self.file, document.title, document.subtitle, self.width)
+            parts = {"CoverOrganisation": document.organisation}
         for style, text in parts.items():
             if str(text):
                 self._paragraph(text, style)
-        self._new_page = document.cover
+        self._new_page = document.cover and not contents_on_cover(document)
 
     def add(self, block: blocks.Block) -> None:  # noqa: C901 (one case for each kind of block)
         if self._new_page and isinstance(
@@ -109,9 +116,7 @@ class _Writer:
                 self._chart(block)
             case blocks.Picture():
                 picture = self._picture(block.image, min(block.width_mm, self.width_mm), self.tallest_mm)
-                if block.caption:
-                    picture.paragraph_format.keep_with_next = True
-                    child(self._paragraph(block.caption, "Small")._p.pPr, "jc", val="center")
+                self._caption(picture, block.caption or "")
             case blocks.WriteIn():
                 tables.add_write_in(self.file, block, self.width)
             case blocks.Signatures():
@@ -135,6 +140,7 @@ class _Writer:
     def _bullets(self, bullets: blocks.Bullets) -> None:
         """Each list has a definition of its own, so that its numbers start from 1."""
         number, (numerals, sign) = len(self._numbering) + 1, _MARKERS[bullets.marker]
+        numerals = "thaiNumbers" if numerals == "decimal" and in_thai_numerals() else numerals
         definition = element("abstractNum", abstractNumId=number)
         self._numbering.insert(0, definition)
         level = child(definition, "lvl", ilvl=0)
@@ -149,12 +155,18 @@ class _Writer:
 
     def _chart(self, chart: blocks.Chart) -> None:
         width_in = self.width_mm / _MM_PER_INCH
-        height_in = min(chart_height_in(chart, width_in), self.tallest_mm / _MM_PER_INCH)
-        image = BytesIO(chart_png(chart, width_in, height_in, _CHART_DPI))
-        shape = self._paragraph("", "Picture").add_run().add_picture(image, Inches(width_in))
+        png, _ = untitled_png(chart, width_in, self.tallest_mm / _MM_PER_INCH, _CHART_DPI)
+        paragraph = self._paragraph("", "Picture")
+        shape = paragraph.add_run().add_picture(BytesIO(png), Inches(width_in))
         for side in ("distL", "distR"):  # left unsaid, LibreOffice pushes the chart into the margin
             shape._inline.set(side, "0")
         shape._inline.docPr.set("descr", printable(str(chart.title)))
+        self._caption(paragraph, chart.title)
+
+    def _caption(self, figure: Paragraph, caption: Label) -> None:
+        if str(caption):
+            figure.paragraph_format.keep_with_next = True
+            self._paragraph(caption, "FigureCaption")
 
     def _picture(self, image: bytes, most_width_mm: float, most_height_mm: float) -> Paragraph:
         # As PNG, because python-docx knows a JPEG only by headers that not every JPEG has.
@@ -174,8 +186,11 @@ class _Writer:
         self._paragraph(contents.title, "TOCHeading")
         headings = [block for block in self.document.blocks if isinstance(block, blocks.Heading)]
         listed = [(number, heading) for number, heading in enumerate(headings) if heading.level <= contents.depth]
+        line_pt = Mm(self.tallest_mm).pt / max(len(listed), 1)
         for place, (number, heading) in enumerate(listed, 1):
             paragraph = self._paragraph("", f"TOC{heading.level}")
+            if _CONTENTS_LINE_PT[0] <= line_pt < _CONTENTS_LINE_PT[1]:
+                paragraph.paragraph_format.line_spacing = Pt(line_pt)
             if place == 1:
                 start_field(paragraph, f'TOC \\o "1-{contents.depth}" \\h \\z')
                 for_word_only(paragraph._p[-3:])
@@ -195,6 +210,8 @@ class _Writer:
             section.orientation = WD_ORIENTATION.LANDSCAPE
         section.left_margin = section.right_margin = Mm(_SIDE_MM)
         section.top_margin = section.bottom_margin = Mm(_TOP_MM)
+        if in_thai_numerals():
+            section._sectPr.get_or_add_pgMar().addnext(element("pgNumType", fmt="thaiNumbers"))
         section.different_first_page_header_footer = True
         header = write(section.header.paragraphs[0], document.organisation, "Header")
         header.add_run("\t")
@@ -205,7 +222,7 @@ class _Writer:
             line.add_run("\t")
             for part in re.split(r"(\{\w+\})", str(PAGE_NUMBER)):
                 if part in _PAGE_FIELDS:
-                    field(line, _PAGE_FIELDS[part])
+                    field(line, _PAGE_FIELDS[part] + (r" \* ThaiArabic" if in_thai_numerals() else ""))
                 else:
                     write(line, part)
 
@@ -218,6 +235,8 @@ class _Writer:
         core.comments, core.last_modified_by, core.language = "", "ghgdesk", current_language()
         core.created = core.modified = datetime.now(UTC)
         del settings[:]
+        if self._face == OWN_FACE:
+            child(settings, "embedTrueTypeFonts")
         if any(isinstance(block, blocks.Contents) for block in document.blocks):
             child(settings, "updateFields", val="true")
         compatibility = child(settings, "compat")

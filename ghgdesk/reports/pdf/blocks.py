@@ -7,7 +7,8 @@ from reportlab.lib.utils import ImageReader
 
 from ghgdesk.reports import document as blocks
 from ghgdesk.reports import palette
-from ghgdesk.reports.charts import chart_height_in, chart_png
+from ghgdesk.reports.charts import untitled_png
+from ghgdesk.reports.numerals import numerals
 from ghgdesk.reports.pdf import ink
 from ghgdesk.reports.pdf.forms import signature_strips, tick_box, write_in_strips
 from ghgdesk.reports.pdf.front import contents_strips
@@ -15,6 +16,7 @@ from ghgdesk.reports.pdf.layout import Layout
 from ghgdesk.reports.pdf.strips import Image, Strip, kept_with_next, spaced
 from ghgdesk.reports.pdf.tables import facts_strips, table_strips
 from ghgdesk.reports.pdf.typesetter import Style
+from ghgdesk.text.language import Label
 
 _CHART_DPI = 250
 _HEADING_SIZES = {1: 14.0, 2: 11.5, 3: 10.5}
@@ -102,7 +104,7 @@ def _bullets(layout: Layout, bullets: blocks.Bullets) -> list[Strip]:
         if bullets.marker == "tick-box":
             marker = tick_box(layout, 1, 0)
         else:
-            sign = "•" if bullets.marker == "dot" else f"{number}."
+            sign = "•" if bullets.marker == "dot" else numerals(f"{number}.")
             marker = layout.type.draw(sign, marker_style, 0, 0, indent - 6, "right")
         lines[0].operators = marker + lines[0].operators
         strips += spaced(lines, layout.gap * 0.2)
@@ -116,7 +118,9 @@ def _key_figures(layout: Layout, block: blocks.KeyFigures) -> list[Strip]:
         pitch = (layout.width + 7) / max(len(figures), 2)
         inner = pitch - 7 - 18
         large = Style(19.0, layout.accent, bold=True)
-        large = min((layout.type.shrunk(figure.number, large, inner) for figure in figures), key=lambda s: s.size)
+        large = min(
+            (layout.type.shrunk(numerals(figure.number), large, inner) for figure in figures), key=lambda s: s.size
+        )
         rows = [
             [layout.box(text, style, index * pitch + 9, inner) for index, text in enumerate(texts)]
             for texts, style in (
@@ -136,18 +140,21 @@ def _key_figures(layout: Layout, block: blocks.KeyFigures) -> list[Strip]:
 
 
 def _chart(layout: Layout, chart: blocks.Chart) -> list[Strip]:
-    width_in = layout.width / 72
-    # Room is left for a heading above the tallest chart.
-    height_in = min(chart_height_in(chart, width_in), (layout.height - 60) / 72)
-    image = Image(chart_png(chart, width_in, height_in, _CHART_DPI), 0.0, layout.width)
-    return [Strip(height_in * 72, space_before=layout.gap * 1.2, image=image)]
+    # Room is left for a heading above the tallest chart, and its caption.
+    png, height_in = untitled_png(chart, layout.width / 72, (layout.height - 90) / 72, _CHART_DPI)
+    return _captioned(layout, Strip(height_in * 72, image=Image(png, 0.0, layout.width)), chart.title)
 
 
 def _picture(layout: Layout, picture: blocks.Picture) -> list[Strip]:
     across, down = ImageReader(BytesIO(picture.image)).getSize()
-    width = min(picture.width_mm * ink.MM, layout.width, (layout.height - 60) * across / down)
-    strips = [Strip(width * down / across, image=Image(picture.image, (layout.width - width) / 2, width))]
-    if picture.caption:
-        caption = layout.text(layout.box(picture.caption, layout.small, align="centre"))
-        strips = kept_with_next(strips) + spaced(caption, 3.0)
+    width = min(picture.width_mm * ink.MM, layout.width, (layout.height - 90) * across / down)
+    image = Image(picture.image, (layout.width - width) / 2, width)
+    return _captioned(layout, Strip(width * down / across, image=image), picture.caption or "")
+
+
+def _captioned(layout: Layout, figure: Strip, caption: Label) -> list[Strip]:
+    strips = [figure]
+    if str(caption):
+        lines = layout.text(layout.box(caption, layout.cell._replace(bold=True), align="centre"))
+        strips = kept_with_next(strips) + spaced(lines, 2.0)
     return spaced(strips, layout.gap)

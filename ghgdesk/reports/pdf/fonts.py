@@ -4,9 +4,9 @@ reportlab's own shaping takes a word that starts in Latin letters for Latin, whi
 and it leaves shaped marks unsearchable.
 """
 
+import re
 from collections.abc import Iterator
 from functools import cache
-from importlib.util import find_spec
 from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -14,8 +14,6 @@ from typing import Any, NamedTuple
 import uharfbuzz
 from reportlab.pdfbase import pdfdoc
 from reportlab.pdfbase.ttfonts import TTFontFace
-
-from ghgdesk.bundled import bundled_path
 
 _CODES_IN_SUBSET = 256
 _CMAP = """/CIDInit /ProcSet findresource begin 12 dict begin begincmap
@@ -36,17 +34,6 @@ class Glyph(NamedTuple):
     advance: float
     x_offset: float
     y_offset: float
-
-
-def text_font_path(bold: bool) -> Path:
-    return bundled_path("resources", "fonts", f"SarabunDesk-{'Bold' if bold else 'Regular'}.ttf")
-
-
-def fallback_font_path(bold: bool) -> Path:
-    """matplotlib's DejaVu Sans, found without loading matplotlib."""
-    spec = find_spec("matplotlib")
-    assert spec and spec.origin
-    return Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf" / f"DejaVuSans{'-Bold' if bold else ''}.ttf"
 
 
 def utf16_hex(text: str) -> str:
@@ -113,11 +100,12 @@ class Font:
         face = TTFontFace(str(self._path))
         # reportlab picks glyphs by character, and shaped glyphs have none: let each number stand for itself.
         face.charToGlyph = {number: number for subset in self._subsets for number, _ in subset}
+        plain_name = re.sub(r"[^A-Za-z0-9-]", "", face.name.decode("latin-1"))
         for index, subset in enumerate(self._subsets):
             numbers = [number for number, _ in subset]
             font = pdfdoc.PDFTrueTypeFont()
             font.Name = f"{self.name}{index}"
-            font.BaseFont = f"GHGD{chr(65 + index // 26 % 26)}{chr(65 + index % 26)}+{face.name.decode()}"
+            font.BaseFont = f"GHGD{chr(65 + index // 26 % 26)}{chr(65 + index % 26)}+{self.name}{plain_name}"
             font.FirstChar, font.LastChar = 0, len(subset) - 1
             font.Widths = pdfdoc.PDFArray([self.width(number) for number in numbers])
             font.ToUnicode = pdf.Reference(pdfdoc.PDFStream(content=_unicode_map([text for _, text in subset])))

@@ -1,8 +1,11 @@
 """What is filled in by hand: blanks, tick boxes and signatures."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import accumulate
+from typing import TypeAlias
 
 from ghgdesk.reports.document import Blank, Signatures, Signer, WriteIn
+from ghgdesk.reports.numerals import numerals
 from ghgdesk.reports.pdf import ink
 from ghgdesk.reports.pdf.layout import Layout
 from ghgdesk.reports.pdf.strips import Strip, kept_with_next, spaced
@@ -18,6 +21,10 @@ _PEN_LINE = 8 * ink.MM
 _SHORTEST_BLANK = 14 * ink.MM
 _BETWEEN = 10.0
 _SIGNERS_IN_ROW = 3
+_NARROWEST_SIGNER = 112.0
+SMALLEST_NAME_PT = 6.5
+
+Slot: TypeAlias = tuple[Signer | None, float]
 
 
 def tick_box(layout: Layout, x: float, top: float) -> str:
@@ -55,12 +62,12 @@ def _natural_width(layout: Layout, blank: Blank) -> float:
 def _blank_lines(layout: Layout, blank: Blank, left: float, width: float) -> list[str]:
     """The operators of each line that the blank takes."""
     style, draw = layout.body, layout.type.draw
-    label = layout.type.lines(str(blank.label), style, width)
+    label = layout.type.lines(numerals(str(blank.label)), style, width)
     lines = [draw(line, style, left, 0) for line in label]
     x = layout.type.width(label[-1], style) + (6 if label[-1] else 0)
     for option in blank.options:
         indent = TICK_BOX + 4
-        first, *rest = layout.type.lines(str(option), style, width - indent)
+        first, *rest = layout.type.lines(numerals(str(option)), style, width - indent)
         if x and (rest or x + indent + layout.type.width(first, style) > width):
             lines.append("")
             x = 0.0
@@ -75,7 +82,7 @@ def _blank_lines(layout: Layout, blank: Blank, left: float, width: float) -> lis
         lines.append("")
         x = 0.0
     bold = style._replace(bold=True)
-    for index, line in enumerate(layout.type.lines(str(blank.filled), bold, max(width - x - 2, 1.0))):
+    for index, line in enumerate(layout.type.lines(numerals(str(blank.filled)), bold, max(width - x - 2, 1.0))):
         if index:
             lines.append("")
         lines[-1] += draw(line, bold, left + x + 2, 0)
@@ -83,17 +90,27 @@ def _blank_lines(layout: Layout, blank: Blank, left: float, width: float) -> lis
     return lines
 
 
-def signature_strips(layout: Layout, block: Signatures) -> list[Strip]:
+def signer_rows(block: Signatures, width_pt: float, measure: Callable[[str], float]) -> Iterator[list[Slot]]:
+    """Each row's places from left to right, widened for a long name. Thai papers are signed towards the right."""
     signers = block.signers
     in_row = 2 if len(signers) == 4 else max(2, min(len(signers), _SIGNERS_IN_ROW))
-    slot = layout.width / in_row
-    width = min(slot - 18, 70 * ink.MM)
-    strips = []
     for start in range(0, len(signers), in_row):
-        row = signers[start : start + in_row]
-        # Thai official papers are signed towards the right.
-        left = layout.width - slot * len(row) + (slot - width) / 2
-        columns = [_signer_lines(layout, signer, left + index * slot, width) for index, signer in enumerate(row)]
+        row = [*[None] * in_row, *signers[start : start + in_row]][-in_row:]
+        needed = [max(measure(f"({each.name})"), measure(str(each.position))) + 18 if each else 0.0 for each in row]
+        most = width_pt - _NARROWEST_SIGNER * (in_row - 1)
+        least = [min(max(width, _NARROWEST_SIGNER), most) for width in needed]
+        yield list(zip(row, shared_widths([1.0] * in_row, least, width_pt), strict=True))
+
+
+def signature_strips(layout: Layout, block: Signatures) -> list[Strip]:
+    strips = []
+    for row in signer_rows(block, layout.width, lambda text: layout.type.width(text, layout.body)):
+        lefts = accumulate((width for _, width in row), initial=0.0)
+        columns = [
+            _signer_lines(layout, signer, left + 4, width - 8)
+            for (signer, width), left in zip(row, lefts, strict=False)
+            if signer
+        ]
         lines = _side_by_side(columns, layout.body.leading + (3 if layout.field_sheet else 5))
         lines.insert(0, Strip(10.0 if layout.field_sheet else 24.0))
         kept_with_next(lines[:-1])
@@ -101,11 +118,13 @@ def signature_strips(layout: Layout, block: Signatures) -> list[Strip]:
     return strips
 
 
-def _signer_lines(layout: Layout, signer: Signer, x: float, width: float) -> list[str]:
-    style = layout.body
+def _signer_lines(layout: Layout, signer: Signer, left: float, room: float) -> list[str]:
+    style, width = layout.body, min(room - 10, 70 * ink.MM)
+    x = left + (room - width) / 2
 
     def centred(text: str, bold: bool = False) -> list[str]:
-        box = layout.box(text, style._replace(bold=bold), x, width, "centre")
+        whole = layout.type.shrunk(numerals(text), style._replace(bold=bold), room)
+        box = layout.box(text, whole._replace(size=max(whole.size, SMALLEST_NAME_PT)), left, room, "centre")
         return [strip.operators for strip in layout.text(box)]
 
     lines = _blank_lines(layout, Blank(SIGNED), x, width)

@@ -7,9 +7,10 @@ from reportlab.lib.utils import ImageReader
 
 from ghgdesk.reports import palette
 from ghgdesk.reports.document import Contents, Document, Heading
+from ghgdesk.reports.numerals import numerals
 from ghgdesk.reports.pdf import ink
 from ghgdesk.reports.pdf.layout import Layout
-from ghgdesk.reports.pdf.strips import Image, Placed, Strip, kept_with_next, spaced
+from ghgdesk.reports.pdf.strips import Image, Placed, Strip, kept_with_next, paginate, spaced
 from ghgdesk.reports.pdf.typesetter import Style
 from ghgdesk.text.language import Label
 
@@ -17,6 +18,7 @@ _LOGO_BOX = (70 * ink.MM, 42 * ink.MM)
 _NUMBER_ROOM = 26.0
 _INDENT = 16.0
 _MOST_COVER_LINES = 4
+_CLOSEST = 0.8
 
 
 def cover_page(layout: Layout, document: Document) -> list[Placed]:
@@ -48,6 +50,15 @@ def cover_page(layout: Layout, document: Document) -> list[Placed]:
     return page
 
 
+def at_foot(layout: Layout, strips: Sequence[Strip], cover: Sequence[Placed]) -> list[Placed]:
+    """The strips placed at the foot of the cover, or nothing if it has no room for them."""
+    page, *more = paginate(strips, layout.height)
+    top = layout.height - page[-1].top - page[-1].strip.height
+    if more or top < max(placed.top + placed.strip.height for placed in cover) + 2 * layout.gap:
+        return []
+    return [Placed(top + below, strip) for below, strip in page]
+
+
 def contents_strips(layout: Layout, contents: Contents, headings: Sequence[Heading]) -> list[Strip]:
     """Without page numbers, which `number_contents` adds once the pages are known."""
     strips = kept_with_next(layout.text(layout.box(contents.title, Style(14.0, layout.accent, bold=True))))
@@ -62,6 +73,10 @@ def contents_strips(layout: Layout, contents: Contents, headings: Sequence[Headi
             )
             lines[-1].refers_to = index
             strips += spaced(lines, layout.gap * (0.7 if heading.level == 1 else 0.05))
+    # Contents that just overrun their page are set closer.
+    closer = (layout.height - 1) / sum(strip.height + strip.space_before for strip in strips)
+    for strip in strips if _CLOSEST <= closer < 1 else ():
+        strip.height, strip.space_before = strip.height * closer, strip.space_before * closer
     return spaced(strips, layout.gap)
 
 
@@ -72,4 +87,4 @@ def number_contents(layout: Layout, pages: Sequence[Sequence[Placed]]) -> None:
         if strip.refers_to is not None:
             number, heading = headings[strip.refers_to]
             style = layout.body._replace(bold=heading.level == 1)
-            strip.operators += layout.type.draw(str(number), style, 0, 0, layout.width, "right")
+            strip.operators += layout.type.draw(numerals(str(number)), style, 0, 0, layout.width, "right")

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ghgdesk.reports import palette
 from ghgdesk.reports.document import Document
+from ghgdesk.reports.numerals import numerals
 from ghgdesk.reports.pdf.ink import MM
 from ghgdesk.reports.pdf.strips import Strip, without_stray_lines
 from ghgdesk.reports.pdf.typesetter import Align, Style, Typesetter
@@ -44,7 +45,7 @@ class Layout:
         self, text: Label, style: Style, x: float = 0.0, width: float | None = None, align: Align = "left"
     ) -> TextBox:
         width = self.width - x if width is None else width
-        return TextBox(self.type.lines(str(text), style, width), style, x, width, align)
+        return TextBox(self.type.lines(numerals(str(text)), style, width), style, x, width, align)
 
     def draw(self, box: TextBox, top: float) -> str:
         lines, style, x, width, align = box

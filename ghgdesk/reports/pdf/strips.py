@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from ghgdesk.reports.document import Heading
 
 _TIGHTEST_GAPS = 0.4
+# Shares of the page's height.
+_WELL_FILLED, _NEARLY_EMPTY = 0.5, 0.25
 
 
 class Image(NamedTuple):
@@ -30,6 +33,10 @@ class Strip:
     heading: Heading | None = None
     refers_to: int | None = None
     """On a line of the contents: which of the document's headings it lists."""
+    may_part: bool = False
+    """It leaves the next strip after all, rather than leave half a page empty."""
+    prefers_new_page: bool = False
+    """It starts a page if the one before is well filled."""
 
 
 class Placed(NamedTuple):
@@ -45,7 +52,14 @@ def spaced(strips: list[Strip], space_before: float) -> list[Strip]:
 
 def kept_with_next(strips: list[Strip]) -> list[Strip]:
     for strip in strips:
-        strip.keep_with_next = True
+        strip.keep_with_next, strip.may_part = True, False
+    return strips
+
+
+def loosely_kept(strips: list[Strip]) -> list[Strip]:
+    for strip in strips:
+        if not strip.keep_with_next:
+            strip.keep_with_next = strip.may_part = True
     return strips
 
 
@@ -57,41 +71,75 @@ def without_stray_lines(strips: list[Strip]) -> list[Strip]:
 
 
 def paginate(strips: Sequence[Strip], page_height: float) -> list[list[Placed]]:
-    needed = _heights_kept_together(strips)
-    pages: list[list[Placed]] = [[]]
-    used, in_group = 0.0, False
-    for strip, together in zip(strips, needed, strict=True):
-        # A group too tall for any page flows like ordinary strips.
-        height = strip.height if in_group or together > page_height else together
-        if pages[-1] and (strip.starts_page or used + strip.space_before + height > page_height + 0.01):
-            pages.append([])
-            used = 0.0
-            if sum(again.height for again in strip.repeated) + strip.height <= page_height:
-                for again in strip.repeated:
-                    pages[-1].append(Placed(used, again))
-                    used += again.height
-        elif pages[-1]:
-            used += strip.space_before
-        pages[-1].append(Placed(used, strip))
-        used += strip.height
-        in_group = strip.keep_with_next
-    return _without_scraps(pages, page_height)
+    starts = [index for index, strip in enumerate(strips) if index and strip.starts_page]
+    parts = (strips[start:end] for start, end in pairwise([0, *starts, len(strips)]))
+    return [page for part in parts for page in _evened(part, page_height)] or [[]]
+
+
+def _evened(strips: Sequence[Strip], page_height: float) -> list[list[Placed]]:
+    """A last page that would be nearly empty takes more from the page before."""
+    pages = _without_scraps(_dealt(strips, page_height, page_height), page_height)
+    if len(pages) < 2 or _used(pages[-1]) >= page_height * _NEARLY_EMPTY:
+        return pages
+    last_two = {id(strip) for page in pages[-2:] for _, strip in _own(page)}
+    rest = [strip for strip in strips if id(strip) in last_two]
+    for percent in range(95, 35, -5):
+        again = _dealt(rest, page_height, page_height * percent / 100)
+        if len(again) <= 2 and min(map(_used, again)) >= page_height * _NEARLY_EMPTY:
+            return pages[:-2] + again
+    return pages
+
+
+def _used(page: Sequence[Placed]) -> float:
+    return page[-1].top + page[-1].strip.height if page else 0.0
+
+
+def _own(page: list[Placed]) -> list[Placed]:
+    """Without the headings that are repeated at its top."""
+    first = page[0].strip
+    opening = (n for n, (_, strip) in enumerate(page) if n and len(strip.repeated) == n and strip.repeated[0] is first)
+    return page[next(opening, 0) :]
+
+
+def _dealt(strips: Sequence[Strip], page_height: float, first_height: float) -> list[list[Placed]]:
+    pages: list[list[Placed]] = []
+    start = 0
+    while start < len(strips):
+        page: list[Placed] = []
+        if sum(again.height for again in strips[start].repeated) + strips[start].height <= page_height:
+            for again in strips[start].repeated:
+                page.append(Placed(_used(page), again))
+        repeats, room = len(page), page_height if pages else first_height
+        page.append(Placed(_used(page), strips[start]))
+        for index in range(start + 1, len(strips)):
+            strip, used = strips[index], _used(page)
+            if strip.prefers_new_page and used >= page_height * _WELL_FILLED:
+                break
+            if used + strip.space_before + strip.height > room + 0.01:
+                del page[_best_end(page, page_height) :]
+                break
+            page.append(Placed(used + strip.space_before, strip))
+        start += len(page) - repeats
+        pages.append(page)
+    return pages
+
+
+def _best_end(page: Sequence[Placed], page_height: float) -> int:
+    """How many of the strips that fit stay on the page."""
+    whole = max((n for n, (_, strip) in enumerate(page, 1) if not strip.keep_with_next), default=0)
+    if _used(page[:whole]) >= page_height * _WELL_FILLED:
+        return whole
+    return max((n for n, (_, strip) in enumerate(page, 1) if strip.may_part and n > whole), default=whole) or len(page)
 
 
 def _without_scraps(pages: list[list[Placed]], page_height: float) -> list[list[Placed]]:
     """A few lines that would have a page to themselves join the page before, if closing its gaps makes room."""
     kept = pages[:1]
     for page in pages[1:]:
-        strips = [strip for _, strip in page]
-        # Headings repeated at the top of the page are not needed again.
-        opening = next(
-            (n for n, strip in enumerate(strips) if n and len(strip.repeated) == n and strip.repeated[0] is strips[0]),
-            0,
-        )
-        both = [*(strip for _, strip in kept[-1]), *strips[opening:]]
+        both = [strip for _, strip in (*kept[-1], *_own(page))]
         gaps = sum(strip.space_before for strip in both[1:])
         room = page_height - sum(strip.height for strip in both)
-        if strips[opening].starts_page or not gaps or room < gaps * _TIGHTEST_GAPS:
+        if not gaps or room < gaps * _TIGHTEST_GAPS:
             kept.append(page)
             continue
         kept[-1], top = [], 0.0
@@ -100,12 +148,3 @@ def _without_scraps(pages: list[list[Placed]], page_height: float) -> list[list[
             kept[-1].append(Placed(top, strip))
             top += strip.height
     return kept
-
-
-def _heights_kept_together(strips: Sequence[Strip]) -> list[float]:
-    heights = [strip.height for strip in strips]
-    for index in reversed(range(len(strips) - 1)):
-        following = strips[index + 1]
-        if strips[index].keep_with_next and not following.starts_page:
-            heights[index] += following.space_before + heights[index + 1]
-    return heights

@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.reports.document import Cell, Facts, Table, cell_text
+from ghgdesk.reports.numerals import numerals
 from ghgdesk.reports.palette import ACCENT_TINT, WHITE
 from ghgdesk.reports.pdf import ink
 from ghgdesk.reports.pdf.layout import Layout, TextBox
-from ghgdesk.reports.pdf.strips import Strip, kept_with_next, spaced, without_stray_lines
+from ghgdesk.reports.pdf.strips import Strip, kept_with_next, loosely_kept, spaced, without_stray_lines
 from ghgdesk.reports.pdf.typesetter import Style
 from ghgdesk.reports.stopping import stoppable
 from ghgdesk.text.language import Label, tr
@@ -27,7 +28,7 @@ class _Worded(NamedTuple):
 
 
 def _worded(cells: Sequence[Cell]) -> list[_Worded]:
-    return [_Worded(cell_text(cell), isinstance(cell, Figure)) for cell in cells]
+    return [_Worded(numerals(cell_text(cell)), isinstance(cell, Figure)) for cell in cells]
 
 
 def facts_strips(layout: Layout, facts: Facts) -> list[Strip]:
@@ -67,10 +68,9 @@ def table_strips(layout: Layout, table: Table) -> list[Strip]:
         caption = layout.text(layout.box(table.caption, layout.body._replace(bold=True)))
         caption[-1].height += 3
     above = caption + headings
-    if len(body) <= MOST_ROWS_UNSPLIT and table.pen_row_mm is None:
-        kept_with_next(body[:-1])
-    elif table.pen_row_mm is None:
-        kept_with_next([*body[:2], *body[-3:-1]])  # at least three rows on each page
+    if table.pen_row_mm is None:
+        kept_with_next([*body[:-1][:2], *body[-3:-1]])  # at least three rows on each page
+        loosely_kept(body[:-1] if len(body) <= MOST_ROWS_UNSPLIT else [])
     return spaced((kept_with_next(above) if body else above) + without_stray_lines(body), layout.gap)
 
 

@@ -5,9 +5,12 @@ import unicodedata
 from functools import cache, partial
 from itertools import groupby
 from operator import itemgetter
+from pathlib import Path
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from ghgdesk.reports.pdf.fonts import Font, Glyph, fallback_font_path, text_font_path, utf16_hex
+from ghgdesk.reports.font_files import font_for, text_font_path
+from ghgdesk.reports.numerals import numerals
+from ghgdesk.reports.pdf.fonts import Font, Glyph, utf16_hex
 from ghgdesk.reports.pdf.ink import rgb
 from ghgdesk.text.breaks import line_pieces, wrapped
 
@@ -56,7 +59,8 @@ class Typesetter:
     """Serves one document, in one thread."""
 
     def __init__(self) -> None:
-        self._fonts: dict[tuple[bool, bool], Font] = {}
+        self._fonts: dict[Path, Font] = {}
+        self._font_of = cache(self._find_font)
         self._piece = cache(self._shape_piece)
         self._run = cache(_glyph_run)
         self._line = cache(self._set_line)
@@ -73,7 +77,7 @@ class Typesetter:
 
     def shortened(self, text: str, style: Style, width: float) -> str:
         """One line, ending in an ellipsis if the text does not fit."""
-        lines = self.lines(" ".join(text.split()), style, width - style.size)
+        lines = self.lines(numerals(" ".join(text.split())), style, width - style.size)
         return lines[0] + ("…" if len(lines) > 1 else "")
 
     def draw(self, line: str, style: Style, x: float, top: float, width: float = 0.0, align: Align = "left") -> str:
@@ -101,11 +105,11 @@ class Typesetter:
         words = (piece.rstrip(" ") for line in _printable(text).splitlines() for piece in line_pieces(line))
         return max((self._piece(style.bold, word).width for word in words), default=0.0) * style.size
 
-    def _font(self, bold: bool, fallback: bool) -> Font:
-        if (bold, fallback) not in self._fonts:
-            name = ("Fallback" if fallback else "Text") + ("Bold" if bold else "")
-            self._fonts[bold, fallback] = Font(name, (fallback_font_path if fallback else text_font_path)(bold))
-        return self._fonts[bold, fallback]
+    def _find_font(self, bold: bool, letter: str) -> Font:
+        path = font_for(letter, bold) or text_font_path(bold)
+        if path not in self._fonts:
+            self._fonts[path] = Font(f"Face{len(self._fonts)}_", path)
+        return self._fonts[path]
 
     def _shape_piece(self, bold: bool, piece: str) -> _Shaped:
         width, runs = 0.0, []
@@ -117,12 +121,11 @@ class Typesetter:
 
     def _scripts(self, bold: bool, piece: str) -> list[tuple[Font, str]]:
         """The piece in parts of one script and one font."""
-        font = self._font(bold, False)
         if _ONE_WORD.fullmatch(piece):
-            return [(font, piece)]
+            return [(self._font_of(bold, "a"), piece)]
         letters = unicodedata.normalize("NFC", piece)
-        parts = groupby(letters, lambda letter: ("\u0e00" <= letter <= "\u0e7f", not font.has(letter)))
-        return [(self._font(bold, fallback), "".join(part)) for (_, fallback), part in parts]
+        parts = groupby(letters, lambda letter: ("\u0e00" <= letter <= "\u0e7f", self._font_of(bold, letter)))
+        return [(font, "".join(part)) for (_, font), part in parts]
 
     def _set_line(self, bold: bool, line: str) -> tuple[float, str]:
         pieces = [self._piece(bold, piece) for piece in _pieces(line)]

@@ -22,11 +22,13 @@ from ghgdesk.reports.document import (
     WriteIn,
 )
 from ghgdesk.reports.numbering import with_numbers
+from ghgdesk.reports.numerals import numerals
+from ghgdesk.reports.page_breaks import contents_on_cover, yielding_breaks
 from ghgdesk.reports.pdf import ink
 from ghgdesk.reports.pdf.blocks import block_strips, title_strips
-from ghgdesk.reports.pdf.front import cover_page, number_contents
+from ghgdesk.reports.pdf.front import at_foot, cover_page, number_contents
 from ghgdesk.reports.pdf.layout import Layout
-from ghgdesk.reports.pdf.strips import Placed, Strip, kept_with_next, paginate
+from ghgdesk.reports.pdf.strips import Placed, Strip, kept_with_next, loosely_kept, paginate
 from ghgdesk.reports.pdf.tables import name_continuations
 from ghgdesk.reports.stopping import stoppable
 from ghgdesk.text.language import current_language, tr
@@ -41,9 +43,13 @@ rl_config.useA85 = 0
 def pdf_bytes(document: Document) -> bytes:
     document = with_numbers(document)
     layout = Layout(document)
-    pages = paginate(_strips(layout, document), layout.height)
-    if document.cover:
-        pages.insert(0, cover_page(layout, document))
+    strips = _strips(layout, document)
+    front = [cover_page(layout, document)] if document.cover else []
+    if contents_on_cover(document):
+        end = next((index for index, strip in enumerate(strips) if strip.starts_page), len(strips))
+        if foot := at_foot(layout, strips[:end], front[0]):
+            front, strips = [front[0] + foot], strips[end:]
+    pages = front + paginate(strips, layout.height)
     number_contents(layout, pages)
     output = BytesIO()
     canvas = Canvas(output, pagesize=layout.page_size, pageCompression=1, lang=current_language())
@@ -67,35 +73,35 @@ def _strips(layout: Layout, document: Document) -> list[Strip]:
     strips = [] if document.cover else title_strips(layout, document)
     new_page, section = False, document.title
     footnotes = 0  # how many more small paragraphs stay with the table above them
-    for previous, block in pairwise([PageBreak(), *document.blocks]):
+    yielding = yielding_breaks(document)
+    for place, (previous, block) in enumerate(pairwise([PageBreak(), *document.blocks])):
         added = block_strips(layout, block, document)
         if added:
             added[0].starts_page, new_page = new_page, False
+            added[0].prefers_new_page = place - 1 in yielding
         is_footnote = footnotes > 0 and isinstance(block, Paragraph) and block.tone == "small"
-        if strips and (is_footnote or _belong_together(previous, block)):
-            strips[-1].keep_with_next = True
+        if isinstance(block, Signatures) or (is_footnote and isinstance(previous, Table)):
+            kept_with_next(strips[-1:])
+        elif is_footnote or _belong_together(previous, block):
+            loosely_kept(strips[-1:])
         footnotes = footnotes - 1 if is_footnote else 0
         if is_footnote or (isinstance(block, Bullets) and len(added) <= _MOST_LIST_LINES_UNSPLIT):
-            kept_with_next(added[:-1])
+            loosely_kept(added[:-1])
         match block:
             case Heading():
                 section = block.text
             case Table():
                 name_continuations(layout, added, block.caption or section)
                 footnotes = _MOST_FOOTNOTES_KEPT
-        new_page = new_page or isinstance(block, PageBreak)
+        new_page = new_page or (isinstance(block, PageBreak) and place not in yielding)
         strips += added
     return strips
 
 
 def _belong_together(first: Block, second: Block) -> bool:
-    """A table keeps its introduction and numbered notes, a form its notes, and signatures what they vouch for."""
+    """A table keeps its introduction and numbered notes, and a form its notes."""
     match first, second:
-        case (
-            (Paragraph(tone="body") | Bullets(), Table())
-            | (Paragraph(tone="small") | WriteIn(), WriteIn())
-            | (_, Signatures())
-        ):
+        case (Paragraph(tone="body") | Bullets(), Table()) | (Paragraph(tone="small") | WriteIn(), WriteIn()):
             return True
         case (Table(), Bullets(marker="number")) | (Paragraph(tone="body"), Facts()):
             return True
@@ -113,7 +119,7 @@ def _margins(layout: Layout, document: Document, number: int, last: int) -> list
         header += draw(shortened(str(document.title), style, width * 0.5), style, 0, 0, width, "right")
         header += "" if sheet else ink.rule(0, 15, width, layout.rule)
     footer = draw(shortened(str(document.subtitle), style, width * 0.75), style, 0, 0) if number > 1 else ""
-    footer += draw(str(PAGE_NUMBER.format(number=number, count=last)), style, 0, 0, width, "right")
+    footer += draw(numerals(str(PAGE_NUMBER.format(number=number, count=last))), style, 0, 0, width, "right")
     return [
         Placed(-19.0 if sheet else -30.0, Strip(0.0, header)),
         Placed(layout.height + (5.0 if sheet else 16.0), Strip(0.0, footer)),

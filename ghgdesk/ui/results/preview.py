@@ -5,28 +5,31 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QRect, QSizeF, Qt
+from PySide6.QtCore import QRect, QSignalBlocker, QSizeF, Qt
 from PySide6.QtGui import QColor, QImage, QPageSize, QPainter, QPaintEvent
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
-from PySide6.QtWidgets import QPushButton, QWidget
+from PySide6.QtWidgets import QCheckBox, QPushButton, QWidget
 
 from ghgdesk.errors import Cancelled
 from ghgdesk.files import write_file
 from ghgdesk.records.kind import Record
 from ghgdesk.reports.catalogue import REPORTS, Report, report_bytes
+from ghgdesk.reports.font_files import no_font_warning, unprinted_letters
+from ghgdesk.reports.numerals import using_thai_numerals
 from ghgdesk.reports.stopping import stopped_by
 from ghgdesk.text.language import LANGUAGE_NAMES, Label, current_language, tr
-from ghgdesk.ui import dialogs
+from ghgdesk.ui import dialogs, settings
 from ghgdesk.ui.results.page_image import page_image
 from ghgdesk.ui.results.printing import chosen_pages, ready_pages, send_pages
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tasks import TaskProgress, run_with_progress
 from ghgdesk.ui.theme import look
-from ghgdesk.ui.widgets import STRETCH, ButtonRole, DropDown, PlainLabel, button, column, row, scrolled
+from ghgdesk.ui.widgets import STRETCH, ButtonRole, DropDown, PlainLabel, button, caption, column, row, scrolled
 
 _PREVIEW_DPI = 100
 _GAP_PX = 14
 _PAGES_KEPT = 6
+_THAI_NUMERALS = "thai_numerals"
 _SAVED = tr("Saved {name}")
 _PREPARING = tr("Preparing to print…")
 _SENDING = tr("Sending to the printer…")
@@ -81,6 +84,10 @@ class PreviewDialog(dialogs.Dialog):
             self.language.addItem(name, code)
         self.language.setCurrentIndex(self.language.findData(current_language()))
         self.language.currentIndexChanged.connect(self.build)
+        self.thai_numerals = QCheckBox(caption(tr("Thai numerals (๑ ๒ ๓)")))
+        self.thai_numerals.setChecked(settings.get(_THAI_NUMERALS, False))
+        self.thai_numerals.toggled.connect(self._choose_numerals)
+        self.no_font = PlainLabel("", "warning")
         tools = row(
             button(tr("Print…"), self.print_pages, "printer", "primary"),
             *(
@@ -92,16 +99,18 @@ class PreviewDialog(dialogs.Dialog):
             STRETCH,
             button(dialogs.CLOSE, self.reject),
         )
-        foot = row(self._count, STRETCH)
+        foot = row(self._count, STRETCH, self.thai_numerals)
         if report.name == "footprint":
             foot.addWidget(button(tr("Edit the report's text…"), self._edit_text, "pencil"))
         area = scrolled(self.pages)
         area.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         area.setAccessibleName(str(report.title))
-        self.lay_out(column(tools, area, foot, grow=area), 960, 1000)
+        self.lay_out(column(tools, self.no_font, area, foot, grow=area), 960, 1000)
+        self.no_font.hide()
         area.setFocus()
 
     def build(self) -> None:
+        self.thai_numerals.setVisible(self.language.currentData() == "th")
         self.pages.show_pdf(self._made(".pdf"))
         self._count.set(tr("Pages: {n}").format(n=self.pages.count))
 
@@ -112,6 +121,15 @@ class PreviewDialog(dialogs.Dialog):
         PassageDialog(self, self._session, self.language.currentData()).run()
         if self._session.project.revision != revision:
             self.build()
+
+    def _choose_numerals(self, thai: bool) -> None:
+        try:
+            self.build()
+        except Cancelled:  # the box goes back to what the pages show
+            with QSignalBlocker(self.thai_numerals):
+                self.thai_numerals.setChecked(not thai)
+        else:
+            settings.put(_THAI_NUMERALS, thai)
 
     def save(self, suffix: str) -> None:
         if path := _choose_path(self, self._session, self._report, suffix):
@@ -132,8 +150,19 @@ class PreviewDialog(dialogs.Dialog):
 
     def _made(self, suffix: str) -> bytes:
         year, language = self._session.year(), self.language.currentData()
-        make = partial(report_bytes, self._report, year, language, suffix, self._subject)
-        return _prepared(self if self.isVisible() else self.parentWidget(), make)
+        thai_numerals, unprinted = self.thai_numerals.isChecked(), set[str]()
+
+        def make() -> bytes:
+            with using_thai_numerals(thai_numerals), unprinted_letters() as letters:
+                made = report_bytes(self._report, year, language, suffix, self._subject)
+            unprinted.update(letters)
+            return made
+
+        made = _prepared(self if self.isVisible() else self.parentWidget(), make)
+        if suffix == ".pdf":
+            self.no_font.set(no_font_warning(unprinted))
+            self.no_font.setVisible(bool(unprinted))
+        return made
 
 
 def _choose_path(parent: QWidget, session: Session, report: Report, suffix: str) -> Path | None:

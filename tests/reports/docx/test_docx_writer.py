@@ -47,7 +47,7 @@ def test_tables_repeat_their_headings_and_pictures_are_there(thai):
 
 def test_thai_has_its_own_font_size_weight_and_language(thai):
     styles = part(thai, "styles")
-    assert 'w:cs="Tahoma"' in styles
+    assert re.search('w:cs="[^"]*Sarabun', styles)
     assert 'w:bidi="th-TH"' in styles
     assert re.findall(r'<w:sz w:val="(\d+)"', styles) == re.findall(r'<w:szCs w:val="(\d+)"', styles) != []
     assert styles.count("<w:b/>") == styles.count("<w:bCs/>") > 0

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from ghgdesk.reports.document import Document
-from ghgdesk.reports.pdf.fonts import Font, text_font_path
+from ghgdesk.reports.font_files import text_font_path
+from ghgdesk.reports.pdf.fonts import Font
 from ghgdesk.reports.pdf.pages import render_page
 from ghgdesk.reports.pdf.typesetter import Style, Typesetter
 from ghgdesk.reports.pdf.writer import pdf_bytes
@@ -38,7 +39,8 @@ def test_glyphs_spell_their_text_for_readers_that_ignore_actual_text():
 def test_symbols_have_a_glyph(letter):
     typesetter = Typesetter()
     (name,) = re.findall(r"/(\w+)0 1 Tf", typesetter.draw(letter, Style(10, "#000000"), 0, 0))
-    assert typesetter._font(False, name == "Fallback").has(letter)
+    (font,) = (font for font in typesetter._fonts.values() if font.name == name)
+    assert font.has(letter)
 
 
 def test_more_glyphs_than_one_embedded_subset_holds():
