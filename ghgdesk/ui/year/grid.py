@@ -53,6 +53,7 @@ _OVERWRITES = tr("Figures that this overwrites: {n:,}.")
 _NEW_METERS = tr("These meters are new and will be added: {names}.")
 _SELECT = tr("First select a month in which something is entered.")
 _MOST_NAMES = 10
+_MONTHS_MOVED: dict[int, int] = {Qt.Key.Key_Tab: 1, Qt.Key.Key_Backtab: -1}
 
 
 class MonthGrid(QWidget):
@@ -68,10 +69,11 @@ class MonthGrid(QWidget):
         names.sectionDoubleClicked.connect(self._open_row)
         self.view.setCornerButtonEnabled(False)
         self.view.setEditTriggers(GridView.EditTrigger.AnyKeyPressed | GridView.EditTrigger.EditKeyPressed)
-        self.view.setItemDelegate(_EnterMovesDown(self))
+        self.view.setItemDelegate(_CellTyping(self))
         self.view.installEventFilter(self)
         self.view.doubleClicked.connect(self.open_cell)
         self.view.selectionModel().currentChanged.connect(self._explain)
+        self._typed: list[tuple[YearCell, int, int]] = []
         self.model.typed.connect(self._store_soon)
         self._lists, self._background = lists_button(), Background(self)
         self._remark, self._status = PlainLabel("", "muted"), PlainLabel("", "strong")
@@ -136,6 +138,14 @@ class MonthGrid(QWidget):
         elif lines:
             self.view.setCurrentIndex(self.model.index(lines[0], min(place + 1, TOTAL_COLUMN)))
 
+    def move_across(self, months: int) -> None:
+        current = self.view.currentIndex()
+        self.view.setCurrentIndex(current.siblingAtColumn(max(current.column() + months, 1)))
+
+    def store_typed(self) -> None:
+        while self._typed:
+            self._store(*self._typed.pop(0))
+
     def open_cell(self, index: Index) -> None:
         if not index.isValid():
             self.session.announce(tr("Click a cell first."))
@@ -191,7 +201,7 @@ class MonthGrid(QWidget):
         elif event.key() == Qt.Key.Key_Space:
             self.open_cell(current)
         elif event.key() == Qt.Key.Key_Tab and cell:
-            self.view.setCurrentIndex(current.siblingAtColumn(current.column() + 1))
+            self.move_across(1)
         elif event.text().isalnum() and not (cell and cell[0].takes_number(cell[1])):
             if cell:  # the view would search for the letter and move the cursor
                 self.session.announce(why_no_number(cell[0]))
@@ -265,8 +275,9 @@ class MonthGrid(QWidget):
             show_lists(self, self.session, source)
 
     def _store_soon(self, cell: YearCell, line: int, place: int) -> None:
-        # Later, because storing may ask a question while the editor is closing.
-        QTimer.singleShot(0, self, lambda: self._store(cell, line, place))
+        # Not yet, because storing may ask a question while the editor is closing.
+        self._typed.append((cell, line, place))
+        QTimer.singleShot(0, self, self.store_typed)
 
     def _store(self, cell: YearCell, line: int, place: int) -> None:
         kind, new = typed_kind(cell.row) or ELECTRICITY, cell.month not in cell.row.records
@@ -304,16 +315,27 @@ def _judged(year: Year) -> tuple[Figure, Caveats]:
     return footprint.total, footprint_caveats(footprint)
 
 
-class _EnterMovesDown(QStyledItemDelegate):
+class _CellTyping(QStyledItemDelegate):
+    """Enter and Tab store at once, before a key that is already waiting can open the next cell."""
+
     def __init__(self, grid: MonthGrid) -> None:
         super().__init__(grid)
         self._grid = grid
 
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        """Qt fills an open editor again whenever the table changes, which would wipe the digits typed so far."""
+        if not (isinstance(editor, QLineEdit) and editor.isModified()):
+            super().setEditorData(editor, index)
+
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
-        pressed = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in ENTER_KEYS
-        if pressed and isinstance(editor, QLineEdit):
-            self.commitData.emit(editor)
-            self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.NoHint)
+        key = event.key() if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress else 0
+        if not isinstance(editor, QLineEdit) or (key not in ENTER_KEYS and key not in _MONTHS_MOVED):
+            return super().eventFilter(editor, event)
+        self.commitData.emit(editor)
+        self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.NoHint)
+        if key in ENTER_KEYS:
             self._grid.move_down()
-            return True
-        return super().eventFilter(editor, event)
+        else:
+            self._grid.move_across(_MONTHS_MOVED[key])
+        self._grid.store_typed()
+        return True

@@ -1,6 +1,10 @@
+from datetime import date
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from ghgdesk.errors import UserError
 from ghgdesk.records.electricity.bills import ELECTRICITY, METERS
@@ -163,3 +167,24 @@ def test_a_landfill_kept_by_month_shows_its_tickets_and_takes_a_total(person, pr
     person.type("180\n")
     assert "Dump · t | 6 | 180 | missing" in person.reads()
     assert [(str(total.month), total.tonnes) for total in project.all(LANDFILL_MONTHS)] == [("2023-11-01", 180)]
+
+
+@pytest.mark.parametrize("pause_after", range(1, 12))
+def test_keys_that_queue_up_on_a_slow_laptop_are_all_kept(person, project, pause_after):
+    """The program gets its first idle moment in the middle of the typing."""
+    open_grid(person, project)
+    for count, key in enumerate("810\t820\t830\t", 1):
+        QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Tab if key == "\t" else key)
+        if count == pause_after:
+            QApplication.processEvents()
+    person.wait()
+    assert [kwh for _, _, kwh in stored(project)] == [810, 820, 830]
+
+
+def test_another_change_leaves_a_half_typed_cell_alone(person, project):
+    grid = open_grid(person, project)
+    person.type("12")
+    enter(project, ELECTRICITY, {"meter": project.all(METERS)[1].id, "date": date(2023, 10, 1), "kwh": 40.0})
+    grid.model.dataChanged.emit(grid.view.currentIndex(), grid.view.currentIndex())
+    person.type("50\n")
+    assert ("Hall", "2023-10-01", 1250) in stored(project)
