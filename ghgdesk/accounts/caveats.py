@@ -1,7 +1,7 @@
 """What may make a result wrong. It travels with the result: every screen, report and JSON shows this one list."""
 
 import hashlib
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Any, NamedTuple
@@ -96,6 +96,9 @@ class Caveats:
             owners = {each.id if each.kind is subject.kind else each.values.get(field) for each in found.records}
             return not owners or not owners.isdisjoint((None, subject.id))
 
+        return self.only(concerns)
+
+    def only(self, concerns: Callable[[Finding], bool]) -> "Caveats":
         settled = [each for each in self.settled if concerns(each.finding)]
         return replace(self, open=list(filter(concerns, self.open)), settled=settled)
 

@@ -12,8 +12,9 @@ from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Kind
+from ghgdesk.reports.caveats import gaps_and_doubts
 from ghgdesk.reports.document import Block, Paragraph
-from ghgdesk.reports.lines import category_blocks, finding_blocks
+from ghgdesk.reports.lines import category_blocks
 from ghgdesk.text.language import Text, joined, tr
 from ghgdesk.ui.forms.settings_form import SettingsForm
 from ghgdesk.ui.page import one_sheet
@@ -80,20 +81,27 @@ def kind_subject(session: Session, key: str, kind: Kind, group: Text | None = No
 
 
 def lines_view(session: Session, calculate: Calculate) -> QWidget:
-    return ResultsView(session, lambda year: _line_blocks(calculate, year.as_reported()))
+    return ResultsView(session, partial(_results, calculate, (), ""))
 
 
-def calculator_view(session: Session, kinds: Sequence[Kind], calculate: Calculate) -> QWidget:
-    def results(year: Year) -> list[Block | Caveats]:
-        lines = [item for item in calculate(year.as_reported()) if isinstance(item, Line)]
-        return [footprint_caveats(Footprint.of(year)), *category_blocks(lines)] if lines else []
-
+def calculator_view(session: Session, kinds: Sequence[Kind], calculate: Calculate, link: str = "") -> QWidget:
+    """`link` is the source's, by which its caveats without records are known."""
     entries = [(title, build()) for title, build in entry_tabs(session, kinds, calculate)]
-    return one_sheet([*entries, ("", ResultsView(session, results, scroll=False))])
+    results = ResultsView(session, partial(_results, calculate, kinds, link), scroll=False)
+    return one_sheet([*entries, ("", results)])
 
 
-def _line_blocks(calculate: Calculate, year: Year) -> list[Block]:
-    found = list(calculate(year))
-    gaps = finding_blocks(item for item in found if isinstance(item, Finding))
-    tables = category_blocks(item for item in found if isinstance(item, Line))
-    return [*gaps, *tables] or [Paragraph(_NOTHING.format(year=year.period.name), "good")]
+def _results(calculate: Calculate, kinds: Sequence[Kind], link: str, year: Year) -> list[Block | Caveats]:
+    """The lines, under those of the footprint's caveats that concern this source."""
+    found = list(calculate(year.as_reported()))
+    lines = [item for item in found if isinstance(item, Line)]
+    said = {item.message for item in found if isinstance(item, Finding)}
+
+    def concerns(each: Finding) -> bool:
+        return each.message in said or each.page == link or any(record.kind in kinds for record in each.records)
+
+    if not lines and kinds:  # the tables above say what is lacking
+        return []
+    caveats = footprint_caveats(Footprint.of(year)).only(concerns)
+    tables = category_blocks(lines) or [Paragraph(_NOTHING.format(year=year.period.name), "good")]
+    return [caveats, *tables] if gaps_and_doubts(caveats) or caveats.settled else [*tables]

@@ -38,7 +38,7 @@ def findings_list(
     for line, finding in enumerate(findings[:_MOST_LISTED]):
         name, colour = marks[finding.severity]
         remedy = remedy_of(finding, session.project)
-        going = [button(_MEND, partial(session.remedy_wanted.emit, remedy), role="link")] if remedy else []
+        going = [button(_MEND, partial(session.remedy_wanted.emit, remedy), role="link")]
         grid.addWidget(icon_label(name, 20, colour), line, 0, top)
         grid.addWidget(PlainLabel(with_effect(finding)), line, 1)
         settling = _reason_buttons(session, GIVE_REASON, [finding], among)

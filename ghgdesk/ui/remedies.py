@@ -64,7 +64,6 @@ TO_CORRECT = {
 }
 TO_ADD = {
     ("idle-asset", "fuel"): "fuel.date",
-    ("missing-months", "fuel"): "fuel.date",
     ("no-dry-weight", "waste"): "waste-drying.waste_class",
     ("no-growth", "plan"): "plan-growth.sector",
     ("missing-forecast", "tver/amounts"): "tver-forecast.from_year",
@@ -89,7 +88,8 @@ _ELSEWHERE = {
     ("materiality", "results"): "guide/4",
     ("no-records", "fuel"): "fuel/entry",
     ("no-data", "fuel"): "fuel/entry",
-    ("missing-months", "fuel"): "fuel/entry",
+    ("missing-months", "fuel"): "year/fuel",
+    ("no-tonnage", "disposal/landfill"): "disposal",
     ("idle-asset", "fuel"): "fuel/entry",
     ("tver-own-energy", "fuel"): "fuel/entry",
     ("missing-season", "waste"): "waste/new",
@@ -97,7 +97,6 @@ _ELSEWHERE = {
     ("no-data", "trees"): "trees/entry",
 }
 """The published link names only the page, which may be the one that the finding is read on."""
-_MENDED_BY_TIME = {"year-unfinished"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -109,14 +108,13 @@ class Remedy:
     """The kind to add, in place of a record to correct."""
     known: Mapping[str, str] = default(default_factory=dict)
     """Cells of the new record."""
+    code: str = ""
+    """The finding's, for a page that has its own way of mending it."""
 
 
-def remedy_of(finding: Finding, project: Project) -> Remedy | None:
-    """None where there is nothing to do."""
-    if finding.code in _MENDED_BY_TIME:
-        return None
+def remedy_of(finding: Finding, project: Project) -> Remedy:
     record = next(iter(finding.records), None)
-    remedy = Remedy(_ELSEWHERE.get((finding.code, finding.page), finding.page), record)
+    remedy = Remedy(_ELSEWHERE.get((finding.code, finding.page), finding.page), record, code=finding.code)
     if finding.page == MERGE_PAGE:  # a question is answered on its card
         return remedy
     if record and finding.field and finding.field in record.kind.by_name:

@@ -46,4 +46,4 @@ _VIEWS: dict[str, Callable[[Session], QWidget]] = {
 def source_view(session: Session, source: Source) -> QWidget:
     if view := source.view or _VIEWS.get(source.key):
         return resolved("ghgdesk.ui", view)(session)
-    return calculator_view(session, source.kinds, source.calculate)
+    return calculator_view(session, source.kinds, source.calculate, source.link)

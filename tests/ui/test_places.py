@@ -8,10 +8,13 @@ from ghgdesk.accounts.city.inventory import CityInventory
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.footprint.progress import progress_of
 from ghgdesk.accounts.fuel.caveats import fuel_caveats
+from ghgdesk.accounts.sources import all_sources
 from ghgdesk.accounts.tver.caveats import tver_caveats
 from ghgdesk.accounts.waste.caveats import waste_caveats
+from ghgdesk.accounts.year import Year
 from ghgdesk.records.fuel.choices import ROAD
 from ghgdesk.records.fuel.receipts import ASSETS, FUEL
+from ghgdesk.records.goods.water_and_paper import TAP_WATER
 from ghgdesk.records.kinds import all_kinds
 from ghgdesk.records.kinds.parts import switched_on
 from ghgdesk.reports.document import BarChart, KeyFigures, Table
@@ -22,8 +25,9 @@ from ghgdesk.ui.pages.catalogue import PAGES
 from ghgdesk.ui.remedies import TO_ADD, TO_CORRECT, fields_named, remedy_of
 from ghgdesk.ui.results.results_view import picture_first
 from ghgdesk.ui.side_list import SideList
+from ghgdesk.ui.source_views import source_view
 from ghgdesk.ui.wizard import Wizard
-from tests.entering import add
+from tests.entering import add, enter
 
 
 def listed(person):
@@ -107,12 +111,12 @@ def follow_all(person, project):
     others = [each for caveats in results for each in caveats(year).open]
     findings = {(each.code, each.page.partition("/")[0]): each for each in (*progress_of(year).findings, *others)}
     for finding in findings.values():
-        if remedy := remedy_of(finding, project):
-            kind, name, _ = follow(person, finding)
-            if remedy.field:
-                assert (kind, name) == (remedy.new or remedy.record.kind, remedy.field), finding.code
-            elif kind is None:
-                assert person.window.workspace.page.isAncestorOf(QApplication.focusWidget()), finding.code
+        remedy = remedy_of(finding, project)
+        kind, name, _ = follow(person, finding)
+        if remedy.field:
+            assert (kind, name) == (remedy.new or remedy.record.kind, remedy.field), finding.code
+        elif kind is None:
+            assert person.window.workspace.page.isAncestorOf(QApplication.focusWidget()), finding.code
     return {code for code, _ in findings}
 
 
@@ -150,6 +154,49 @@ def test_a_missing_receipt_opens_its_form_with_the_vehicle(person, sample):
     kind, name, cells = follow(person, Finding(Severity.DOUBT, tr("Save"), "fuel", [asset], code="idle-asset"))
     assert (kind, name) == (FUEL, "date")
     assert cells["asset"] in (asset.id, asset.name)
+
+
+def found(project, code):
+    return [each for each in progress_of(Year.of(project, 2024)).findings if each.code == code]
+
+
+def test_the_links_of_missing_months_land_on_the_first_empty_cell(person, project):
+    enter(project, ASSETS, {"name": "Truck"}, {"name": "Van"}, use=ROAD)
+    fills = [{"asset": "Truck", "date": month} for month in project.period(2024).months]
+    fills += [{"asset": "Van", "date": "2023-10-05"}, {"asset": "Van", "date": "2023-11-05"}]
+    enter(project, FUEL, *fills, fuel="diesel", quantity=40, unit="L", use=ROAD)
+    enter(project, TAP_WATER, {"date": "2023-10-01"}, {"date": "2023-12-01"}, volume_m3=80)
+    person.open(project).session.show_year(2024)
+    landed = set()
+    for finding in found(project, "missing-months"):
+        assert follow(person, finding)[0] is None
+        grid = person.window.workspace.page.grid
+        row, month = grid.model.cell(grid.view.currentIndex())
+        landed.add((str(row.name), str(month)))
+    assert landed == {("Van", "2023-12-01"), ("Tap water", "2023-11-01")}
+
+
+def test_the_link_of_a_site_without_a_type_opens_its_questions(person, project):
+    enter(project, all_kinds()["landfill-months"], site="Tip", month="2023-10-01", tonnes=180)
+    session = person.open(project).session
+    session.show_year(2024)
+    [finding] = found(project, "no-site-type")
+    with person.meeting(lambda dialog: (asked.append(dialog.place.cells()["name"]), dialog.reject())):
+        asked = []
+        session.remedy_wanted.emit(remedy_of(finding, project))
+    assert asked == ["Tip"]
+
+
+def test_a_source_shows_its_own_caveats_and_not_those_of_others(person, project):
+    enter(project, TAP_WATER, {"date": "2023-10-01"}, volume_m3=80)
+    session = person.open(project).session
+    session.show_year(2024)
+    view = source_view(session, all_sources()["tap-water"])
+    view.show()
+    person.wait()
+    assert "No water bill" in person.reads(view)
+    assert "fuel" not in person.reads(view).lower()
+    view.close()
 
 
 def test_home_offers_the_city_inventory_once_there_is_a_total(person, project):

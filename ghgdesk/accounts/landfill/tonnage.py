@@ -99,7 +99,7 @@ def review_tonnages(year: Year, site: WasteSite, commits: bool) -> Iterator[Find
         for total in each.replaced_months:
             yield from _difference(site, month_text(total.month), [total], each.counted[_month(total)])
     if behind and not year.project.where(LANDFILL, site=site.id):
-        yield Finding(Severity.DOUBT, _NO_TYPE.format(site=site.name), "disposal", code="no-site-type")
+        yield Finding(Severity.DOUBT, _NO_TYPE.format(site=site.name), "disposal", [site], code="no-site-type")
 
 
 def _difference(

@@ -21,6 +21,7 @@ from ghgdesk.ui.widgets import PlainLabel, button, column, holder, lattice, row,
 
 _COLUMNS = ("date", "asset", "fuel", "quantity", "unit", "baht", "price", "odometer_km", "full_tank", "receipt")
 RECEIPT_KEYS = tr("Enter after vehicle, day, litres and baht · Tab reaches the rest")
+_WITH_TOTALS = tr("{year}, counting monthly totals and estimates too")
 _LEFT_OUT = tr("Some receipts are not counted yet. Step 4 says why.")
 
 
@@ -60,7 +61,9 @@ class ReceiptsStep(QWidget):
     def _running_totals(self, year: Year) -> tuple[list[tuple[Label, list[Figure]]], bool]:
         """The year's, and those of the last receipt's vehicle and month, to check against its log sheet."""
         whole = FuelResults.of(year)
-        parts: list[tuple[Label, FuelResults]] = [(year.period.name, whole)]
+        more = any(entry.record.kind is not FUEL for line in whole.lines for entry in line.entries)
+        title = _WITH_TOTALS.format(year=year.period.name) if more else year.period.name
+        parts: list[tuple[Label, FuelResults]] = [(title, whole)]
         last = year.project.get(self._last_id)
         if isinstance(last, FuelReceipt) and last.date in year.period:
             month, asset = last.date.replace(day=1), year.project[last.asset]

@@ -32,7 +32,7 @@ _DECAY = tr(
 )
 _MCF = tr("The place counts as “{type}”, which gives {pct} % of the methane that it would with no air at all.")
 _NO_GAS = tr("No gas is collected or flared.")
-_MIX = tr("What the waste is made of: {basis}")
+_MIX = tr("What the waste is made of is taken from “{basis}”.")
 _BY_MONTH = tr("This year has months or tickets, and they count in place of this amount.")
 _FACTOR = tr("Value used: {factor}, {value} {unit}")
 _PEOPLE = tr("{people} people use the toilets on {days} days of the year.")

@@ -13,7 +13,7 @@ from ghgdesk.accounts.sources.wastewater import DOMESTIC_SOURCE
 from ghgdesk.accounts.treatment.destinations import TITLE, Destinations, review_destinations
 from ghgdesk.accounts.treatment.streams import Stream, waste_streams
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.kind import Kind
+from ghgdesk.records.kind import Kind, Record
 from ghgdesk.records.kinds.parts import PARTS
 from ghgdesk.records.landfill.deposits import LANDFILL
 from ghgdesk.records.treatment.sites import WasteSite
@@ -66,6 +66,13 @@ class Overview(LiveView[_Found]):
 
     def ask(self, kind: Kind) -> None:
         Interview(self, self.session, kind).run()
+
+    def ask_about(self, site: Record) -> None:
+        """As the button on the site's card does."""
+        for stream in waste_streams(self.session.year()):
+            if stream.subject and stream.subject.id == site.id:
+                self._change(stream)
+                return
 
     def _cards(self, found: _Found) -> QWidget:
         if not found.streams:

@@ -18,6 +18,7 @@ from ghgdesk.store.closing import is_closed
 from ghgdesk.text.language import tr
 from ghgdesk.ui.calculator_view import kind_subject
 from ghgdesk.ui.page import Page
+from ghgdesk.ui.remedies import Remedy
 from ghgdesk.ui.results.results_view import ResultsView
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.side_list import Subject
@@ -37,6 +38,7 @@ _OVERVIEW = tr("Back to the overview")
 _QUESTIONS = tr("Add by answering a few questions")
 _ASKED: dict[str, Kind] = {kind.key: kind for kind in (*WASTE_KINDS, SEPTIC_TANKS, WASTEWATER)}
 """By the key of the part, which is that of its main kind."""
+_MENDED_BY_ANSWERS = {"no-tonnage", "no-site-type"}
 
 
 class _Parts(QStackedWidget):
@@ -77,7 +79,7 @@ class TreatmentPage(Page):
             Subject("destinations", DESTINATIONS, partial(ResultsView, session, destinations_screen)),
             kind_subject(session, "options", WASTE_OPTIONS),
         ]
-        overview = Overview(session)
+        self._overview = overview = Overview(session)
         self._adding = [
             button(text, partial(overview.ask, kind), "plus", "primary" if kind is LANDFILL else "plain")
             for text, kind in _ADD
@@ -93,6 +95,13 @@ class TreatmentPage(Page):
 
     def open_part(self, key: str) -> None:
         self.subjects.choose(key)
+
+    def mend(self, remedy: Remedy) -> None:
+        closed = is_closed(self.session.project, self.session.year_number)
+        if remedy.record and remedy.code in _MENDED_BY_ANSWERS and not closed:
+            self._overview.ask_about(remedy.record)
+        else:
+            super().mend(remedy)
 
     def hideEvent(self, event: QHideEvent) -> None:
         """Coming back from another page starts at the overview. Minimising the window changes nothing."""

@@ -1,6 +1,7 @@
 """The grid into which a year's bills and monthly totals are typed as they arrive."""
 
 from concurrent.futures import Future
+from itertools import chain
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
@@ -120,6 +121,15 @@ class MonthGrid(QWidget):
                 if any(record.id == meter.id for record in each.records.get(month, ())):
                     self._go_to(line, place)
                     return each.takes_number(month)
+        return False
+
+    def reveal_gap(self, record: Record) -> bool:
+        """Put the cursor on the first missing month of the record's row. False if there is none."""
+        for line, each in enumerate(self.model.rows):
+            own = chain(filter(None, [each.subject]), *each.records.values())
+            if each.missing and any(held.id == record.id for held in own):
+                self._go_to_open_month(line)
+                return True
         return False
 
     def reveal_source(self, key: str) -> None:

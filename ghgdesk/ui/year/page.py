@@ -2,6 +2,7 @@
 
 from ghgdesk.records.kind import Record
 from ghgdesk.ui.page import Page
+from ghgdesk.ui.remedies import Remedy
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import column
 from ghgdesk.ui.year.grid import MonthGrid
@@ -17,6 +18,12 @@ class YearPage(Page):
 
     def open_part(self, key: str) -> None:
         self.grid.reveal_source(key)
+
+    def mend(self, remedy: Remedy) -> None:
+        """Missing months are mended in the first of them, and not in the months that are there."""
+        gap = remedy.code == "missing-months" and remedy.field is None
+        if not (gap and remedy.record and self.grid.reveal_gap(remedy.record)):
+            super().mend(remedy)
 
     def reveal(self, record: Record) -> None:
         if not self.grid.reveal(record):
