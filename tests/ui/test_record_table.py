@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QLabel, QTableView
+from PySide6.QtWidgets import QApplication, QLabel, QTableView
 
 from ghgdesk.accounts.figure import Figure, Working, total_of
 from ghgdesk.records.fuel.receipts import ASSETS
@@ -58,6 +58,17 @@ def test_editing_in_place_and_a_bad_value_that_opens_the_form(person, table):
         person.type("7,5\n")
     assert "is not a number" in said[0]
     assert shown(table, "tank_size") == [75, 1200, 90]
+
+
+@pytest.mark.parametrize("pause_after", range(2, 6))
+def test_keys_that_queue_up_behind_tab_are_all_kept(person, table, pause_after):
+    pick(table, 0, 0)
+    for count, key in enumerate("V\t175\n", 1):
+        QTest.keyClick(QApplication.focusWidget(), {"\t": Qt.Key.Key_Tab, "\n": Qt.Key.Key_Return}.get(key, key))
+        if count == pause_after:
+            QApplication.processEvents()
+    person.wait()
+    assert (shown(table, "name")[0], shown(table, "tank_size")[0]) == ("V", 175)
 
 
 def test_deleting_undoing_and_redoing_by_keyboard(person, table):

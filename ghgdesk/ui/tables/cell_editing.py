@@ -11,7 +11,7 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.showing import editable
 from ghgdesk.ui.forms.editors import Editor, ListEditor, make_editor
 from ghgdesk.ui.session import Session
-from ghgdesk.ui.tables.grid_view import GridView, Index, QuickCellDelegate
+from ghgdesk.ui.tables.grid_view import TAB_STEPS, GridView, Index, QuickCellDelegate
 from ghgdesk.ui.tables.record_model import RecordModel
 from ghgdesk.ui.widgets import ENTER_KEYS
 
@@ -42,13 +42,16 @@ class CellEditing(QuickCellDelegate):
         """The editor was filled when it was made."""
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
-        """Enter stores at once, before the next key can open another cell."""
-        pressed = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in ENTER_KEYS
-        if not pressed or isinstance(editor, QPlainTextEdit):
+        """Enter and Tab store at once, before the next key can open another cell."""
+        key = event.key() if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress else 0
+        if key not in TAB_STEPS and (key not in ENTER_KEYS or isinstance(editor, QPlainTextEdit)):
             return super().eventFilter(editor, event)
         retyped = self._take_retyped()
         self.closeEditor.emit(editor, self.EndEditHint.NoHint)
-        self._view.step_down()
+        if key in TAB_STEPS:
+            self._view.step_across(TAB_STEPS[key])
+        else:
+            self._view.step_down()
         if retyped:
             self._store(*retyped)
         return True

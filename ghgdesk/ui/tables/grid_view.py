@@ -33,6 +33,8 @@ LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 SHORTEST_TABLE_PX = 150
 """Of a table under a form, before the page scrolls instead."""
+TAB_STEPS: dict[int, int] = {Qt.Key.Key_Tab: 1, Qt.Key.Key_Backtab: -1}
+"""The columns by which each key moves on from a cell that is being typed in."""
 _PADDING_PX = 24
 _RIGHT_PADDING = "\u00a0" * 3
 _PLAIN_STATE = QStyle.StateFlag.State_Enabled.value
@@ -140,6 +142,12 @@ class GridView(QTableView):
     def step_down(self) -> None:
         current = self.currentIndex()
         if (target := current.siblingAtRow(current.row() + 1)).isValid():
+            self.setCurrentIndex(target)
+
+    def step_across(self, columns: int) -> None:
+        current = self.currentIndex()
+        target = current.siblingAtColumn(current.column() + columns)
+        if target.isValid() and not self.isColumnHidden(target.column()):
             self.setCurrentIndex(target)
 
     def selected_rows(self) -> list[int]:

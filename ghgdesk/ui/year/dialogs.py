@@ -5,15 +5,18 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
+from ghgdesk.accounts.fuel.suggestions import usual_values
 from ghgdesk.accounts.month_totals import TOTALS_OF, month_of
 from ghgdesk.accounts.sources import Source
 from ghgdesk.accounts.year_rows import YearRow
 from ghgdesk.records.fields import ReferenceField
+from ghgdesk.records.fuel.choices import FUELS
 from ghgdesk.records.kind import Kind, Record
 from ghgdesk.text.dates import month_text
 from ghgdesk.text.language import Label, joined, tr
 from ghgdesk.ui.dialogs import CLOSE, Dialog
 from ghgdesk.ui.forms.record_dialog import RecordDialog
+from ghgdesk.ui.forms.record_form import RecordForm
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.source_views import source_view
 from ghgdesk.ui.tables.record_table import RecordTable
@@ -31,7 +34,14 @@ def add_in_month(parent: QWidget, session: Session, kind: Kind, line: YearRow, m
     dialog.form.set_cells(cells | ({line.amount_field: typed} if line.amount_field and typed else {}))
     unknown = [name for name, value in line.known.items() if value is None]
     dialog.form.focus(unknown[0] if typed and unknown else "date")
+    if "fuel" in unknown:
+        dialog.form.edited.connect(partial(_offer_unit, dialog.form))
     return dialog.run()
+
+
+def _offer_unit(form: RecordForm, edited: str) -> None:
+    if edited == "fuel" and (fuel := form.cells()["fuel"]) in FUELS:
+        form.set_cells({"unit": usual_values(form.session.project, None, fuel)["unit"] or ""})
 
 
 class _MonthTable(RecordTable):

@@ -35,7 +35,7 @@ from ghgdesk.ui.results.preview import report_button
 from ghgdesk.ui.results.working import show_working
 from ghgdesk.ui.session import NotKept, Session
 from ghgdesk.ui.shortening import first_few
-from ghgdesk.ui.tables.grid_view import GridView, Index
+from ghgdesk.ui.tables.grid_view import TAB_STEPS, GridView, Index
 from ghgdesk.ui.tables.menu_button import Tool, menu_button
 from ghgdesk.ui.tables.record_table import delete_records
 from ghgdesk.ui.tasks import Background
@@ -54,7 +54,6 @@ _OVERWRITES = tr("Figures that this overwrites: {n:,}.")
 _NEW_METERS = tr("These meters are new and will be added: {names}.")
 _SELECT = tr("First select a month in which something is entered.")
 _MOST_NAMES = 10
-_MONTHS_MOVED: dict[int, int] = {Qt.Key.Key_Tab: 1, Qt.Key.Key_Backtab: -1}
 
 
 class MonthGrid(QWidget):
@@ -148,10 +147,6 @@ class MonthGrid(QWidget):
         elif lines:
             self.view.setCurrentIndex(self.model.index(lines[0], min(place + 1, TOTAL_COLUMN)))
 
-    def move_across(self, months: int) -> None:
-        current = self.view.currentIndex()
-        self.view.setCurrentIndex(current.siblingAtColumn(max(current.column() + months, 1)))
-
     def store_typed(self) -> None:
         while self._typed:
             self._store(*self._typed.pop(0))
@@ -211,7 +206,7 @@ class MonthGrid(QWidget):
         elif event.key() == Qt.Key.Key_Space:
             self.open_cell(current)
         elif event.key() == Qt.Key.Key_Tab and cell:
-            self.move_across(1)
+            self.view.step_across(1)
         elif event.text().isalnum() and not (cell and cell[0].takes_number(cell[1])):
             if cell:  # the view would search for the letter and move the cursor
                 self.session.announce(why_no_number(cell[0]))
@@ -339,13 +334,13 @@ class _CellTyping(QStyledItemDelegate):
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
         key = event.key() if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress else 0
-        if not isinstance(editor, QLineEdit) or (key not in ENTER_KEYS and key not in _MONTHS_MOVED):
+        if not isinstance(editor, QLineEdit) or (key not in ENTER_KEYS and key not in TAB_STEPS):
             return super().eventFilter(editor, event)
         self.commitData.emit(editor)
         self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.NoHint)
         if key in ENTER_KEYS:
             self._grid.move_down()
         else:
-            self._grid.move_across(_MONTHS_MOVED[key])
+            self._grid.view.step_across(TAB_STEPS[key])
         self._grid.store_typed()
         return True

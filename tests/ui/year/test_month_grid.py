@@ -188,3 +188,18 @@ def test_another_change_leaves_a_half_typed_cell_alone(person, project):
     grid.model.dataChanged.emit(grid.view.currentIndex(), grid.view.currentIndex())
     person.type("50\n")
     assert ("Hall", "2023-10-01", 1250) in stored(project)
+
+
+def test_the_first_total_of_a_vehicle_without_a_fuel_takes_the_unit_of_the_fuel_chosen(person, project):
+    [mower] = enter(project, ASSETS, {"name": "Mower"})
+    person.open(project, "year").reveal(mower)
+    units = []
+
+    def choose_fuel(dialog):
+        person.press(Qt.Key.Key_Down)
+        units.append(dialog.form.cells()["unit"])
+        dialog.reject()
+
+    with person.meeting(choose_fuel):
+        person.type("10\t")
+    assert units == ["L"]
