@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtWidgets import QListWidget
+from PySide6.QtWidgets import QListWidget, QPushButton
 
 from ghgdesk.records.fuel.receipts import FUEL
 from ghgdesk.records.organisation.profile import ORGANISATION
@@ -32,8 +32,12 @@ def test_home_shows_the_total_and_leads_to_what_is_missing(person, project):
     enter(project, FUEL, quantity=10_000, **GENERATOR)
     person.open(project)
     assert "27.08" in person.reads()
+    person.click("Go there")  # the months without any fuel are the largest gap
+    assert person.window.workspace.page_key == "year"
+    person.open(project)
+    links = (each for each in person.find(QPushButton) if each.text() == "Go there")
     with person.meeting("Cancel") as said:
-        person.click("Go there")
+        next(each for each in links if "price" in each.accessibleDescription()).click()
     assert "Unit price" in said[0]
     assert person.window.workspace.page_key == "fuel"
 
