@@ -15,6 +15,12 @@ def footprint_report(year: Year, subject: Record | None) -> Document:
     return footprint_report(year, subject)
 
 
+def one_page_summary(year: Year, subject: Record | None) -> Document:
+    from ghgdesk.reports.footprint.one_page import one_page_summary
+
+    return one_page_summary(year, subject)
+
+
 def footprint_workbook(year: Year, subject: Record | None) -> bytes:
     from ghgdesk.reports.footprint.workbook import footprint_workbook
 

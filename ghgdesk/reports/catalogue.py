@@ -77,6 +77,12 @@ REPORTS = {
             ),
         ),
         Report(
+            "summary",
+            tr("One-page summary"),
+            tr("For the council or the notice board."),
+            builders.one_page_summary,
+        ),
+        Report(
             "year-sheet",
             YEAR_SHEET,
             tr("Every source by month, like the Green Office form."),

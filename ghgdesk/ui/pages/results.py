@@ -8,6 +8,7 @@ from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.year import Year
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.footprint import results
+from ghgdesk.reports.footprint.measures import WHAT_TO_DO
 from ghgdesk.reports.footprint.uncertainty import footprint_uncertainty
 from ghgdesk.reports.lines import category_blocks
 from ghgdesk.reports.uncertainty import UNCERTAINTY
@@ -15,6 +16,7 @@ from ghgdesk.text.language import Text, tr, tr_in
 from ghgdesk.ui.page import Page, Tabs
 from ghgdesk.ui.results.preview import report_button
 from ghgdesk.ui.results.results_view import ResultsView
+from ghgdesk.ui.results.suggestions import SuggestionsView
 from ghgdesk.ui.results.uncertainty import uncertainty_view
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import column
@@ -40,7 +42,7 @@ class ResultsPage(Page):
         super().__init__(session)
         views = [(title, partial(ResultsView, session, partial(_blocks, session, view))) for title, view in _VIEWS]
         uncertainty = partial(uncertainty_view, session, partial(_blocks, session, footprint_uncertainty))
-        tabs = Tabs([*views, (UNCERTAINTY, uncertainty)])
+        tabs = Tabs([views[0], (WHAT_TO_DO, partial(SuggestionsView, session)), *views[1:], (UNCERTAINTY, uncertainty)])
         tabs.setCornerWidget(
             report_button(self, session, "footprint", text=tr_in("document", "Report"), role="primary")
         )
