@@ -207,7 +207,7 @@ def _vehicle(footprint: Footprint) -> Iterator[Suggestion | None]:
         vehicle, lines = max(vehicles, key=lambda each: _amount(each[1]))
         label, lines = max(grouped(lines, lambda line: line.label).items(), key=lambda each: _amount(each[1]))
         fuel = next(key for key, each in FUELS.items() if each.label == label)
-        if fuel in PlannedMeasure.fuel.choices:
+        if not PlannedMeasure.fuel.error(fuel):  # the plan's calculator takes it
             saved, called = float(round(_amount(lines) * FUEL_SAVED_PCT / 100)), vehicle.values["name"]
             said = _FUEL.format(
                 vehicle=called, litres=_whole(_amount(lines)), fuel=label, pct=FUEL_SAVED_PCT, saved=_whole(saved)

@@ -30,8 +30,8 @@ def cut_sentence(footprint: Footprint, found: Sequence[Suggestion]) -> Text:
 
 def measure_table(found: Sequence[Suggestion], caption: Text | None = None) -> Table:
     columns = [
-        Column(PlannedMeasure.name.label, 2.4),
-        Column(tr("What it assumes"), 7),
+        Column(PlannedMeasure.name.label, 2.2),
+        Column(tr("What it assumes"), 8.4),
         Column(tr("Cut (tCO₂e a year)"), 1.6, "right"),
     ]
     rows: list[list[Cell]] = [[each.name, each.assumption, each.cut] for each in found]
@@ -41,7 +41,6 @@ def measure_table(found: Sequence[Suggestion], caption: Text | None = None) -> T
 def measure_sections(footprint: Footprint) -> list[Section]:
     if not (found := suggestions(footprint)):
         return []
-    title = tr("Suggested measures")
     table = measure_table(found, tr("Measures, the largest cut first"))
     blocks: list[Block] = [Paragraph(cut_sentence(footprint, found)), table, Paragraph(ASSUMED, "small")]
-    return [(title, blocks)]
+    return [(WHAT_TO_DO, blocks)]

@@ -30,7 +30,11 @@ def one_page_summary(year: Year, subject: Record | None = None) -> Document:
         blocks = [results.key_figures(footprint), status, results.category_chart(footprint, _MOST_BARS)]
         notes = [_UNIT, *([results.ESTIMATES] if footprint.estimated.value else [])]
         if found := suggestions(footprint):
-            blocks += [Heading(WHAT_TO_DO, 2), Paragraph(cut_sentence(footprint, found)), measure_table(found)]
+            blocks += [
+                Heading(WHAT_TO_DO, 2),
+                Paragraph(cut_sentence(footprint, found)),
+                replace(measure_table(found), total=None),
+            ]
             notes = [ASSUMED, _UNIT, results.ESTIMATES]
         blocks.append(Paragraph(joined(notes, " "), "small"))
     return Document(

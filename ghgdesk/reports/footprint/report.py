@@ -11,7 +11,7 @@ from ghgdesk.reports.footprint.annexes import annex_blocks
 from ghgdesk.reports.footprint.introduction import INTRODUCTION, introduction_sections
 from ghgdesk.reports.footprint.inventory import further_sections, inventory_sections
 from ghgdesk.reports.footprint.management import management_sections, organisation_sections
-from ghgdesk.reports.footprint.measures import WHAT_TO_DO, measure_sections
+from ghgdesk.reports.footprint.measures import measure_sections
 from ghgdesk.reports.footprint.outline import numbered_parts, own_section
 from ghgdesk.reports.footprint.summary import summary_blocks
 from ghgdesk.reports.footprint.verification.sections import FOR_THE_VERIFIER, verification_sections
@@ -33,8 +33,7 @@ def footprint_report(year: Year, subject: Record | None = None) -> Document:
         (tr("The organisation"), organisation_sections(footprint)),
         (tr("Management of the inventory"), management_sections(footprint)),
         (_INVENTORY, inventory_sections(footprint, caveats=caveats)),
-        (WHAT_TO_DO, measure_sections(footprint)),
-        (tr("Further information"), further_sections(footprint)),
+        (tr("Further information"), [*measure_sections(footprint), *further_sections(footprint)]),
         (FOR_THE_VERIFIER, verification_sections(footprint)),
     ]
     foreword, words = own_section(footprint, "foreword")
