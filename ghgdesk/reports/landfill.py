@@ -9,6 +9,7 @@ from ghgdesk.accounts.landfill.decay import DECAYING
 from ghgdesk.accounts.landfill.history import Deposit, spans_text
 from ghgdesk.accounts.landfill.lines import site_lines, unknown_route_lines
 from ghgdesk.accounts.landfill.outlook import generation_by_component
+from ghgdesk.accounts.landfill.per_kg import FACTOR_ALONE
 from ghgdesk.accounts.landfill.review import review_landfill
 from ghgdesk.accounts.landfill.site import Landfill, landfills
 from ghgdesk.accounts.line import Line, emission_of
@@ -55,6 +56,8 @@ def _site_blocks(landfill: Landfill) -> list[Block]:
         return [heading, Paragraph(error.message, "warning"), *advice]
     if not lines:
         return [heading, *advice] if advice else []
+    if landfill.by_factor:
+        return [heading, *advice, *category_blocks(lines), Paragraph(FACTOR_ALONE, "small")]
     return [
         heading,
         *advice,

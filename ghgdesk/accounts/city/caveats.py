@@ -5,13 +5,12 @@ from dataclasses import replace
 from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.city.calculators import all_calculators
 from ghgdesk.accounts.city.direct import TABLE_LINK
-from ghgdesk.accounts.city.inventory import CityInventory
+from ghgdesk.accounts.city.inventory import TOTALS, CityInventory
 from ghgdesk.accounts.city.review import findings_of
 from ghgdesk.accounts.gathering import gathered
 from ghgdesk.accounts.grounds import Grounds, entered_for
 from ghgdesk.accounts.sources import all_sources
 from ghgdesk.accounts.trees.caveats import TREE_PAGES, records_behind_removals
-from ghgdesk.factors.gpc import BASIC
 from ghgdesk.records.city.table import CITY_DESCRIPTION, CITY_LINES, CITY_OFFSETS, CITY_RATINGS
 from ghgdesk.records.organisation.year_facts import YEAR_FACTS
 from ghgdesk.records.treatment.options import WASTE_OPTIONS
@@ -20,7 +19,7 @@ from ghgdesk.records.tver.project import PLANT
 
 
 def city_caveats(inventory: CityInventory) -> Caveats:
-    """Effects are weighed against BASIC, the total that is always reported."""
+    """Effects are weighed against the total at the declared level."""
     year, lines = inventory.year, inventory.lines()
     pages = {kind: each.link for each in all_calculators().values() for kind in each.kinds} | {CITY_LINES: TABLE_LINK}
     waste = [kind for source in all_sources().values() if source.treats_waste for kind in source.kinds if kind.dated_by]
@@ -34,7 +33,7 @@ def city_caveats(inventory: CityInventory) -> Caveats:
         TABLE_LINK,
         empty=not lines,
         lines=lines,
-        total_tco2e=inventory.total(BASIC).value,
+        total_tco2e=inventory.total(inventory.level).value,
         pages=pages | TREE_PAGES,
     )
-    return replace(caveats, level="BASIC")
+    return replace(caveats, level=TOTALS[inventory.level].en)

@@ -137,6 +137,11 @@ class CityInventory:
         return self.year.project.single(CITY_DESCRIPTION)
 
     @property
+    def level(self) -> str:
+        """The one that the city declares, and whose completeness is judged."""
+        return self.description.level or BASIC
+
+    @property
     def offsets(self) -> list[Offset]:
         """Listed apart, and never subtracted."""
         return self.year.records(CITY_OFFSETS)

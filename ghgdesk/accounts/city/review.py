@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from ghgdesk.accounts.city.calculators import all_calculators
 from ghgdesk.accounts.city.direct import TABLE_LINK, TREES
-from ghgdesk.accounts.city.inventory import CityInventory
+from ghgdesk.accounts.city.inventory import TOTALS, CityInventory
 from ghgdesk.accounts.city.row import CityRow
 from ghgdesk.accounts.corrections import Counted, review_corrections
 from ghgdesk.accounts.finding import Finding, Severity
@@ -15,7 +15,7 @@ from ghgdesk.accounts.trees.census import surveyed_sites
 from ghgdesk.accounts.trees.removals import review_coverage
 from ghgdesk.accounts.typed_co2e import review_gwp_sets
 from ghgdesk.accounts.year import Year
-from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, ELSEWHERE, GRID_GENERATION, LAND
+from ghgdesk.factors.gpc import BASIC_PLUS, ELSEWHERE, GRID_GENERATION, LAND
 from ghgdesk.records.city.table import included_in, key_of
 from ghgdesk.records.kind import Record
 from ghgdesk.text.language import Text, tr
@@ -29,8 +29,8 @@ _SEVERAL_KEYS = tr("{ref} has more than one key. {key} is shown; delete the othe
 _EMPTY_TARGET = tr("{ref} is said to be included in {target}, which has no figure.")
 _NO_REASON = tr("Give the reason for the key of: {refs}.")
 _NO_TARGET = tr("Say which line includes these, marked IE: {refs}.")
-_BLANK = tr("BASIC needs a figure or a key for: {refs}.")
-_NOT_ESTIMATED = tr("BASIC is not complete while these are not estimated: {refs}.")
+_BLANK = tr("{level} needs a figure or a key for: {refs}.")
+_NOT_ESTIMATED = tr("{level} is not complete while these are not estimated: {refs}.")
 _UNRATED = tr("Rate the quality of data and factor for: {refs}.")
 _TREES_OVERLAP = tr(
     "V.2 counts both the surveyed trees and other land figures. If those cover the same land, "
@@ -134,9 +134,9 @@ def _unrated(row: CityRow) -> bool:
 
 
 def _incomplete(inventory: CityInventory) -> Iterator[Finding]:
-    basic = inventory.completeness(BASIC)
-    yield from _about(Severity.GAP, _BLANK, basic.blank, code="blank-lines")
-    yield from _about(Severity.GAP, _NOT_ESTIMATED, basic.not_estimated, code="not-estimated")
+    state, level = inventory.completeness(inventory.level), TOTALS[inventory.level]
+    yield from _about(Severity.GAP, _BLANK, state.blank, level=level, code="blank-lines")
+    yield from _about(Severity.GAP, _NOT_ESTIMATED, state.not_estimated, level=level, code="not-estimated")
 
 
 def _tree_coverage(inventory: CityInventory) -> Iterator[Finding]:
@@ -145,12 +145,14 @@ def _tree_coverage(inventory: CityInventory) -> Iterator[Finding]:
             yield from review_coverage([censuses], inventory.year.period)
 
 
-def _about(severity: Severity, message: Text, rows: Sequence[CityRow], *, code: str = "other") -> Iterator[Finding]:
+def _about(
+    severity: Severity, message: Text, rows: Sequence[CityRow], *, code: str = "other", **words: Text
+) -> Iterator[Finding]:
     if rows:
         refs = ", ".join(row.gpc.ref for row in rows)
         yield Finding(
             severity,
-            message.format(refs=refs),
+            message.format(refs=refs, **words),
             TABLE_LINK,
             [each for row in rows for each in row.key_records],
             code=code,

@@ -14,7 +14,7 @@ from ghgdesk.methods import landfill
 from ghgdesk.records.kind import Record
 from ghgdesk.records.landfill.deposits import T_CH4
 from ghgdesk.records.treatment.options import COMPONENTS, WASTE_OPTIONS
-from ghgdesk.records.treatment.sites import COMMITMENT, GPC_DECAY, IPCC_DECAY, WasteSite
+from ghgdesk.records.treatment.sites import COMMITMENT, GPC_DECAY, GREEN_OFFICE, IPCC_DECAY, WasteSite
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import joined, tr
 from ghgdesk.text.units import YEARS
@@ -112,7 +112,7 @@ class Decay:
             book.factor("waste-components", key, "doc"),
             book.factor(_DECAY, key, "docf") if by_kind else book.factor(DEFAULTS, f"docf-{docf_choice}", "value"),
             None
-            if method == COMMITMENT
+            if method in (COMMITMENT, GREEN_OFFICE)
             else book.factor(_DECAY, "bulk" if method == GPC_DECAY else key, self.model.climate),
         )
 

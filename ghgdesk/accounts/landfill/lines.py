@@ -12,8 +12,9 @@ from ghgdesk.accounts.finding import Finding, Severity, gap_from
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.landfill.decay import Decay, Model
 from ghgdesk.accounts.landfill.history import Deposit, spans_text
+from ghgdesk.accounts.landfill.per_kg import BY_FACTOR, green_office_rate
 from ghgdesk.accounts.landfill.site import EMITTED_EQUATION, Landfill, landfill_sites, oxidation
-from ghgdesk.accounts.landfill.spread import emitted_pcts, generated_pcts
+from ghgdesk.accounts.landfill.spread import emitted_pcts, generated_pcts, tonnage_pct
 from ghgdesk.accounts.landfill.tonnage import LINK as LINK
 from ghgdesk.accounts.line import CH4, Entry, Line, Rate
 from ghgdesk.accounts.treatment.mix import Mixes
@@ -23,8 +24,9 @@ from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
 from ghgdesk.methods.landfill import emitted_t
 from ghgdesk.records.landfill.deposits import LANDFILL_GAS, T_CH4, UNKNOWN_ROUTE, UnknownRouteWaste
-from ghgdesk.records.treatment.sites import COMMITMENT, OTHERS, OUTSIDE, OWN_TOWN, WASTE_SITES
+from ghgdesk.records.treatment.sites import COMMITMENT, GREEN_OFFICE, ORIGIN, OTHERS, OUTSIDE, OWN_TOWN, WASTE_SITES
 from ghgdesk.text.language import Text, joined, tr
+from ghgdesk.text.units import TONNE
 
 if TYPE_CHECKING:
     from ghgdesk.methods.monte_carlo import Draws, Rounds
@@ -36,6 +38,7 @@ _FILLED = tr("the waste of {years} is estimated from the population")
 _COPIED = tr("the waste of {years} is copied from that of {source}")
 _UNKNOWN = tr("Methane from waste of unknown route")
 _ASSUMED = tr("its route is unknown, so it is taken as landfilled, with all its methane booked this year")
+_TAKEN_AS_LANDFILLED = tr("its route is unknown, so it is taken as landfilled")
 _LESS_RECOVERED = tr("Less methane recovered")
 _PRO_RATA = tr("Deducted = − recovered × this line's methane ÷ the site's methane generated")
 _HOLES = tr(
@@ -87,6 +90,24 @@ def site_lines(landfill: Landfill) -> Iterator[Line]:
     generated, recovered, _ = landfill.balance(year.number)
     groups = grouped(landfill.deposits_behind(year.number), lambda deposit: (deposit.origin, deposit.waste.estimated))
     for (origin, estimated), deposits in groups.items():
+        placed = partial(
+            Line,
+            category=LANDFILLING.category(site, origin),
+            subject=site,
+            department=year.project.get(site.department),
+            facility=year.project.get(site.facility),
+            city_ref=LANDFILLING.city_ref(site, origin),
+            estimate=how_filled(deposits) if estimated else None,
+        )
+        if landfill.by_factor:
+            yield placed(
+                label=BY_FACTOR if origin == OWN_TOWN else joined([BY_FACTOR, ORIGIN.show(origin)], " · "),
+                unit=TONNE,
+                entries=[Entry(d.record, None, d.tonnes, d.waste if d.waste.working else None) for d in deposits],
+                rate=green_office_rate(year),
+                activity_uncertainty_pct=max(tonnage_pct(year, deposit) for deposit in deposits),
+            )
+            continue
         parts = [landfill.decay.methane(deposit, year.number) for deposit in deposits]
         entries = [Entry(d.record, None, part.value or 0.0, part) for d, part in zip(deposits, parts, strict=True)]
         label = _OWN if origin == OWN_TOWN else _BROUGHT_IN
@@ -98,17 +119,11 @@ def site_lines(landfill: Landfill) -> Iterator[Line]:
             terms = (recovered, Figure(label, own_t, T_CH4), Figure(generated.label, generated.value, T_CH4))
             less = derived(_LESS_RECOVERED, less_t, T_CH4, _PRO_RATA, *terms, digits=3)
             entries.append(Entry(site if landfill.commits else landfill.gas[year.number], None, less_t, less))
-        yield Line(
-            category=LANDFILLING.category(site, origin),
+        yield placed(
             label=joined([label, _ESTIMATED_YEARS], " ") if estimated else label,
-            subject=site,
-            department=year.project.get(site.department),
-            facility=year.project.get(site.facility),
-            city_ref=LANDFILLING.city_ref(site, origin),
             unit=T_CH4,
             entries=entries,
             rate=_rate(year, landfill.oxidation(year.number)),
-            estimate=how_filled(deposits) if estimated else None,
             activity_uncertainty_pct=activity_pct,
             factor_uncertainty_pct=factor_pct,
             error_gain=1 if landfill.commits or share >= 1 else 1 / (1 - share),
@@ -117,11 +132,22 @@ def site_lines(landfill: Landfill) -> Iterator[Line]:
 
 
 def unknown_route_lines(year: Year) -> Iterator[Line | Finding]:
-    """With no site there is no history, so these take methane commitment."""
+    """With no site there is no history, so these take methane commitment or the Green Office factor."""
     mixes = Mixes(year)
 
     def calculate(record: UnknownRouteWaste, year: Year) -> Iterator[Activity]:
         deposit = Deposit.of(record)
+        if record.method == GREEN_OFFICE:
+            yield Activity(
+                category=LANDFILLING.category(_SOMEWHERE_ELSE, OWN_TOWN),
+                label=BY_FACTOR,
+                amount=deposit.waste,
+                rate=green_office_rate(year),
+                city_ref=LANDFILLING.city_ref(_SOMEWHERE_ELSE, OWN_TOWN),
+                estimate=_TAKEN_AS_LANDFILLED,
+                activity_uncertainty_pct=tonnage_pct(year, deposit),
+            )
+            return
         activity_pct, factor_pct = generated_pcts(year, [deposit], [1.0])
         yield Activity(
             category=LANDFILLING.category(_SOMEWHERE_ELSE, OWN_TOWN),
@@ -135,7 +161,7 @@ def unknown_route_lines(year: Year) -> Iterator[Line | Finding]:
         )
 
     for found in activity_lines(year, UNKNOWN_ROUTE, LINK, calculate):
-        if isinstance(found, Line):
+        if isinstance(found, Line) and found.unit == T_CH4:
             decay = Decay(year, Model(COMMITMENT), None, mixes)
             yield replace(found, error=partial(_unknown_route_error, year, decay, found))
         else:

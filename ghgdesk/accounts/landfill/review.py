@@ -22,6 +22,9 @@ _NO_START = tr(
 _GAS_UNUSED = tr(
     "{site}: methane commitment does not use a year's recovered gas. Enter the share recovered under “Site settings”."
 )
+_NO_GAS_IN_FACTOR = tr(
+    "{site}: the Green Office factor takes no account of recovered gas. Choose another method under “Site settings”."
+)
 _REPEATED = tr(
     "{site}: the waste of {year} is entered {n} times ({tonnes} t), and all of it is counted. "
     "If it is the same waste, keep one record."
@@ -56,16 +59,17 @@ def review_landfill(landfill: Landfill) -> Iterator[Finding]:
     if deposits[0].record is site:
         yield Finding(Severity.DOUBT, _WHOLE_TOWN.format(site=name), LINK, [landfill.site], code="no-tonnage")
     yield from _repeated_years(landfill)
-    yield from review_tonnages(landfill.year, site, landfill.commits)
+    tonnages = review_tonnages(landfill.year, site, landfill.commits)
+    yield from (found for found in tonnages if not (landfill.by_factor and found.code == "no-site-type"))
     if landfill.commits:
         if number in landfill.gas:
             yield Finding(
                 Severity.DOUBT,
-                _GAS_UNUSED.format(site=name),
+                (_NO_GAS_IN_FACTOR if landfill.by_factor else _GAS_UNUSED).format(site=name),
                 LINK,
                 [site, landfill.gas[number]],
                 code="recovery-unused",
-                field="recovered_pct",
+                field="method" if landfill.by_factor else "recovered_pct",
             )
         return
     if not site.opened:

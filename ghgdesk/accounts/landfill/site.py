@@ -15,7 +15,7 @@ from ghgdesk.methods.landfill import emitted_t
 from ghgdesk.records.landfill.deposits import LANDFILL, LANDFILL_GAS, MANAGED_TYPES, T_CH4
 from ghgdesk.records.landfill.loads import LANDFILL_LOADS, LANDFILL_MONTHS
 from ghgdesk.records.treatment.options import COMPONENTS, WASTE_OPTIONS
-from ghgdesk.records.treatment.sites import COMMITMENT, WASTE_SITES, WasteSite
+from ghgdesk.records.treatment.sites import COMMITMENT, GREEN_OFFICE, WASTE_SITES, WasteSite
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import tr
 from ghgdesk.text.numbers import format_number
@@ -61,18 +61,25 @@ class Landfill:
 
     @property
     def commits(self) -> bool:
-        return self.model.method == COMMITMENT
+        """A year's waste counts whole in that year."""
+        return self.model.method in (COMMITMENT, GREEN_OFFICE)
+
+    @property
+    def by_factor(self) -> bool:
+        """Its waste is counted by a factor in CO2e, so it has no figures of methane."""
+        return self.model.method == GREEN_OFFICE
 
     def deposits_behind(self, number: int) -> list[Deposit]:
         """Those that count in a year."""
         return [d for d in self.history.deposits if d.year == number or (d.year < number and not self.commits)]
 
     def methane_t(self, number: int, deposits: Sequence[Deposit]) -> dict[str, float]:
-        parts = [self.decay.methane_t(deposit, number) for deposit in deposits]
+        parts = [self.decay.methane_t(deposit, number) for deposit in deposits if not self.by_factor]
         return {key: math.fsum(part.get(key, 0.0) for part in parts) for key in DECAYING}
 
     def generated(self, number: int, component: str | None = None) -> Figure:
-        parts = [self.decay.methane(deposit, number, component) for deposit in self.deposits_behind(number)]
+        deposits = [] if self.by_factor else self.deposits_behind(number)
+        parts = [self.decay.methane(deposit, number, component) for deposit in deposits]
         return total_of(COMPONENTS[component] if component else GENERATED, parts, T_CH4)
 
     def recovered(self, generated: Figure, number: int) -> Figure:

@@ -5,10 +5,10 @@ from typing import Any
 
 from ghgdesk.accounts.finding import Finding
 from ghgdesk.accounts.landfill.caveats import landfill_caveats
-from ghgdesk.accounts.landfill.lines import holes_left, unknown_route_lines
+from ghgdesk.accounts.landfill.lines import holes_left, site_lines, unknown_route_lines
 from ghgdesk.accounts.landfill.review import review_landfill
 from ghgdesk.accounts.landfill.site import Landfill, landfill_sites
-from ghgdesk.accounts.line import CH4, Line
+from ghgdesk.accounts.line import CH4, Line, emission_of
 from ghgdesk.accounts.treatment.mix import Mixes
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
@@ -39,15 +39,18 @@ def landfill_summary(year: Year) -> dict[str, Any]:
     assumed = [
         dict(zip(_TOTALS, (line.amount, 0.0, line.kg_of(CH4) / 1000), strict=True))
         for line in unknown
-        if isinstance(line, Line)
+        if isinstance(line, Line) and CH4 in line.rate.kg_per_unit
     ]
     parts = {key: [part[key] for part in (*sites, *assumed) if part[key] is not None] for key in _TOTALS}
-    if failures and not any(parts.values()):
+    lines = [*unknown, *(line for landfill in found if landfill.by_factor for line in site_lines(landfill))]
+    by_factor = [line for line in lines if isinstance(line, Line) and CH4 not in line.rate.kg_per_unit]
+    if failures and not any(parts.values()) and not by_factor:
         raise failures[0]
     findings = [finding for landfill in found for finding in (*holes_left(landfill), *review_landfill(landfill))]
     findings += [item for item in unknown if isinstance(item, Finding)]
     return {
         **{key: math.fsum(values) if values else None for key, values in parts.items()},
+        "green_office_tco2e": emission_of("", by_factor).value,
         "sites": sites,
         "warnings": [*(str(error.message) for error in failures), *(str(finding.message) for finding in findings)],
         **landfill_caveats(year).as_json(),
@@ -62,6 +65,8 @@ def _site_summary(landfill: Landfill) -> dict[str, Any]:
         "method": landfill.model.method,
         "climate": landfill.model.climate,
         **{key: figure.value for key, figure in zip(_TOTALS, landfill.balance(number), strict=True)},
-        "ch4_generated_t_by_component": landfill.methane_t(number, deposits) if deposits else None,
+        "ch4_generated_t_by_component": landfill.methane_t(number, deposits)
+        if deposits and not landfill.by_factor
+        else None,
         "estimated_years": sorted({deposit.year for deposit in deposits if deposit.waste.estimated}),
     }

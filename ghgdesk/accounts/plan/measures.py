@@ -8,6 +8,7 @@ from ghgdesk.accounts.electricity.rate import grid_rate
 from ghgdesk.accounts.figure import Figure, derived, factors_behind, observed, total_of, value_of
 from ghgdesk.accounts.fuel.rate import fuel_rate
 from ghgdesk.accounts.landfill.history import Deposit, spans_text
+from ghgdesk.accounts.landfill.per_kg import green_office_rate
 from ghgdesk.accounts.landfill.site import landfills
 from ghgdesk.accounts.line import CH4, N2O, Rate
 from ghgdesk.accounts.trees.census import censuses_of
@@ -46,6 +47,7 @@ _AVOIDED = tr(
     "Σ methane from the food waste diverted each year, by the site's decay model × (1 − share recovered) × (1 − OX)"
 )
 _COMPOSTING = tr("Σ tonnes × g of gas per kg × GWP ÷ 1,000")
+_BY_FACTOR = tr("Tonnes × the Green Office factor − emissions of composting")
 _NO_LANDFILL = tr("Choose a landfill that has recorded waste.")
 _NO_RATE = tr("The site needs two surveys that compare; or type a rate.")
 _NO_TVER = tr("The T-VER project has no result in these years.")
@@ -201,6 +203,8 @@ def _compost(record: PlannedMeasure, year: Year, life: range) -> dict[int, Figur
     landfill = next((each for each in landfills(year) if each.site.id == record.landfill), None)
     if landfill is None or not landfill.history.deposits:
         raise UserError(_NO_LANDFILL)
+    if landfill.by_factor:
+        return dict.fromkeys(life, _compost_by_factor(record, year))
     generated, recovered, _ = landfill.balance(year.number)
     share = (recovered.value or 0.0) / generated.value if generated.value else 0.0
     caught = derived(
@@ -232,6 +236,17 @@ def _compost(record: PlannedMeasure, year: Year, life: range) -> dict[int, Figur
         net = tonnes * gwp.value - (composting.value or 0.0)
         by_year[number] = derived(record.name, net, T_CO2E, EQUATIONS["compost"], avoided, composting, gwp, record)
     return by_year
+
+
+def _compost_by_factor(record: PlannedMeasure, year: Year) -> Figure:
+    """At the factor that the site is counted by, so that a later inventory shows the same cut."""
+    rate, tonnes, composting = (
+        green_office_rate(year),
+        observed(record, PlannedMeasure.tonnes),
+        _composting(record, year),
+    )
+    net = value_of(tonnes) * rate.kg_co2e_per_unit / 1000 - (composting.value or 0.0)
+    return derived(record.name, net, T_CO2E, _BY_FACTOR, tonnes, composting, *rate.factors, record)
 
 
 def _composting(record: PlannedMeasure, year: Year) -> Figure:

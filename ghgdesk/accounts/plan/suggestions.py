@@ -1,6 +1,6 @@
 """Measures that a town's own footprint suggests, sized with the plan's calculators.
 
-The shares, lamps and lives here are assumptions of ours. Each is stated beside its result and can be changed in the plan.
+The sizes here are assumptions of ours. Each is stated beside its result and can be changed in the plan.
 """
 
 import math

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ghgdesk.factors.gases import is_kyoto
-from ghgdesk.factors.gpc import ELSEWHERE, LAND, NOTATION_KEYS, gpc_lines
+from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, ELSEWHERE, LAND, NOTATION_KEYS, gpc_lines
 from ghgdesk.records.city.fields import QUALITY, RATINGS, YEAR
 from ghgdesk.records.declaring import optional, required
 from ghgdesk.records.fields import TYPED, Choice, ChoiceField, Field, FlagField, Notation, NumberField, TextField
@@ -240,6 +240,14 @@ CITY_OFFSETS = Kind(
 class CityDescription(Record):
     """What the report says about the city, and how its surveyed trees count."""
 
+    level = optional(
+        ChoiceField(
+            label=tr("Reporting level"),
+            default=BASIC,
+            options=(Choice(BASIC, tr("BASIC")), Choice(BASIC_PLUS, tr("BASIC+"))),
+            help=tr("BASIC is energy, transport and waste. BASIC+ adds industry, farms and land, and more."),
+        )
+    )
     boundary = optional(
         _prose(
             "boundary",

@@ -9,7 +9,7 @@ from ghgdesk.records.fields import ChoiceField, FlagField, NumberField, YearFiel
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.organisation.profile import DEPARTMENT, NOTE
 from ghgdesk.records.treatment.options import SHARE_FIELDS, shares_add_up
-from ghgdesk.records.treatment.sites import ORIGIN, WASTE_SITE
+from ghgdesk.records.treatment.sites import BY_COMMITMENT, BY_GREEN_OFFICE, ORIGIN, WASTE_SITE
 from ghgdesk.text.language import tr
 from ghgdesk.text.periods import reporting_year
 from ghgdesk.text.units import TONNE
@@ -82,6 +82,13 @@ class UnknownRouteWaste(Record):
     year = required(_YEAR)
     tonnes = required(_TONNES)
     site_type = required(replace(_SITE_TYPE, label=tr("Type of site assumed"), default="unknown"))
+    method = optional(
+        ChoiceField(
+            label=tr("Landfill method"),
+            options=(BY_COMMITMENT, BY_GREEN_OFFICE),
+            help=tr("Empty means methane commitment. The Green Office factor uses the tonnes alone."),
+        )
+    )
     department = optional(DEPARTMENT)
     _shares = Spliced(SHARE_FIELDS.values())
     note = optional(NOTE)

@@ -35,6 +35,15 @@ class YearFacts(Record):
             help=tr("How many people used the organisation's services in the year."),
         )
     )
+    gdp_million_baht = optional(
+        NumberField(
+            label=tr("GDP of the city"),
+            unit=tr("million baht"),
+            positive=True,
+            advanced=True,
+            help=tr("For the city report. Of the area inside the boundary, not the whole province."),
+        )
+    )
     change_reason = optional(
         TextField(
             label=tr("Why emissions differ from the base year"),

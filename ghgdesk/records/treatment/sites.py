@@ -16,6 +16,9 @@ US, OTHERS, PUBLIC = "organisation", "others", "public"
 INSIDE, OUTSIDE = "inside", "outside"
 OWN_TOWN, BROUGHT_IN = "own", "brought-in"
 IPCC_DECAY, GPC_DECAY, COMMITMENT = "ipcc", "gpc", "commitment"
+GREEN_OFFICE = "green-office"
+BY_COMMITMENT = Choice(COMMITMENT, tr("Methane commitment"))
+BY_GREEN_OFFICE = Choice(GREEN_OFFICE, tr("Green Office factor per kg"))
 
 ORIGIN = ChoiceField(
     "origin",
@@ -51,7 +54,8 @@ class LandfillSettings(Record):
             options=(
                 Choice(IPCC_DECAY, tr("IPCC first-order decay")),
                 Choice(GPC_DECAY, tr("GPC first-order decay")),
-                Choice(COMMITMENT, tr("Methane commitment")),
+                BY_COMMITMENT,
+                BY_GREEN_OFFICE,
             ),
             help=tr("Empty means IPCC. Methane commitment needs no history: it books all future methane at once."),
         )

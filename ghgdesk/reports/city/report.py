@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.accounts.city.caveats import city_caveats
+from ghgdesk.accounts.city.intensity import city_intensities
 from ghgdesk.accounts.city.inventory import TOTALS, CityInventory
 from ghgdesk.accounts.city.review import table_findings
 from ghgdesk.accounts.city.uncertainty import base_inventories
@@ -17,8 +18,9 @@ from ghgdesk.accounts.uncertainty.interval import Intervals
 from ghgdesk.accounts.uncertainty.propagation import Uncertainty
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.book import GWP_SETS
-from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, SECTORS
+from ghgdesk.factors.gpc import BASIC_PLUS, SECTORS
 from ghgdesk.records.city.table import CityDescription
+from ghgdesk.records.footprint.pictures import CITY_MAP, ReportPicture, pictures_of
 from ghgdesk.records.footprint.report_text import REPORT_TEXT
 from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
@@ -37,12 +39,14 @@ from ghgdesk.reports.document import (
     Heading,
     PageBreak,
     Paragraph,
+    Picture,
     Table,
 )
 from ghgdesk.reports.footprint.annexes import HOW_TO_READ, explanations
 from ghgdesk.reports.footprint.inventory import METHOD, SEE_ANNEXES
 from ghgdesk.reports.footprint.outline import Section, facts_if_any, filled_fields, numbered_parts
 from ghgdesk.reports.lines import EMISSION, ESTIMATE, SHARE, advice_blocks, line_table
+from ghgdesk.reports.numbering import reference
 from ghgdesk.reports.plan import blocks as plan_blocks
 from ghgdesk.reports.signing import signatures
 from ghgdesk.reports.treatment.blocks import treatment_blocks
@@ -53,9 +57,13 @@ from ghgdesk.text.language import Label, joined, tr, tr_in
 
 _RESULTS = tr_in("chapter", "Results")
 _MOST_SOURCES = 10
+_MAP_WIDTH_MM = 140
 _LEFT_OUT = tr("{level} is not complete: its {all} lines have a figure or a key, but something is missing from them.")
+_LEVEL = tr("GPC level {level}")
+_DECLARED = tr("The city reports at the {level} level of the GPC. Its total for {year} is {amount}.")
+_SEE_SECTORS = tr("{table} gives the emissions of each sector by scope and by level.")
+_SEE_GASES = tr("{table} divides each line that has a figure among the gases.")
 _NOTHING = tr("No figures have been recorded for this year.")
-_TOTAL = tr("In {year} the city's {level} total was {amount}.")
 _LARGEST = tr("The largest source is {name}, with {amount}: {pct} % of emissions before removals.")
 _INCOMPLETE = tr("{level} is not complete: {done} of {all} lines are accounted for, so its total leaves sources out.")
 _SURE = tr(
@@ -93,10 +101,11 @@ def city_report(year: Year, subject: Record | None = None) -> Document:
     logo = project.single(REPORT_TEXT).logo
     return Document(
         title=tr("City greenhouse gas inventory"),
-        subtitle=joined([period.name, period.span], " · "),
+        subtitle=joined([period.name, period.span, _LEVEL.format(level=TOTALS[inventory.level])], " · "),
         organisation=project.single(ORGANISATION).name or "",
         blocks=blocks,
         cover=True,
+        numbered=True,
         logo=project.blob(logo) if logo else None,
     )
 
@@ -111,15 +120,15 @@ def _summary(inventory: CityInventory, caveats: Caveats) -> list[Block]:
 
 
 def _findings(inventory: CityInventory) -> Iterator[Label]:
-    if (total := inventory.total(BASIC_PLUS)).value is not None:
-        yield _TOTAL.format(year=inventory.year.period.name, level=TOTALS[BASIC_PLUS], amount=total.amount)
+    level, total = inventory.level, inventory.total(BASIC_PLUS)
+    yield _DECLARED.format(year=inventory.year.period.name, level=TOTALS[level], amount=inventory.total(level).amount)
+    if not (state := inventory.completeness(level)).complete:
+        lacking = _LEFT_OUT if state.done == len(state.rows) else _INCOMPLETE
+        yield lacking.format(level=TOTALS[level], done=state.done, all=len(state.rows))
+    if sizes := city_intensities(inventory):
+        yield joined([joined([each.label, each.amount], ": ") for each in sizes], " · ")
     for name, emission, share in _largest(inventory)[:1]:
         yield _LARGEST.format(name=name, amount=emission.amount, pct=share.number)
-    for level in (BASIC, BASIC_PLUS):
-        state = inventory.completeness(level)
-        if not state.complete:
-            lacking = _LEFT_OUT if state.done == len(state.rows) else _INCOMPLETE
-            yield lacking.format(level=TOTALS[level], done=state.done, all=len(state.rows))
     uncertainty = Uncertainty.of(total.label, inventory.lines(BASIC_PLUS), inventory.year)
     _, low, high = Intervals(uncertainty).of(total.label)
     if low.value is not None:
@@ -128,7 +137,7 @@ def _findings(inventory: CityInventory) -> Iterator[Label]:
 
 
 def _largest(inventory: CityInventory) -> list[tuple[Label, Figure, Figure]]:
-    emitting = [line for line in inventory.lines(BASIC_PLUS) if line.tco2e > 0]
+    emitting = [line for line in inventory.lines(inventory.level) if line.tco2e > 0]
     gross = emission_of(tr("Emissions before removals"), emitting)
     by_ref = grouped(emitting, lambda line: line.city_ref or "")
     figures = [emission_of(inventory.rows[ref].gpc.label, lines) for ref, lines in by_ref.items()]
@@ -143,14 +152,23 @@ def _city_sections(inventory: CityInventory) -> list[Section]:
 
     facts = filled_fields(project.single(ORGANISATION), project, "name", "district", "province")
     for record in project.where(YEAR_FACTS, year=period.year):
-        facts += filled_fields(record, project, "population", "area_km2")
-    dates = Facts([(tr("Period"), joined([period.name, period.span], " · "))])
+        facts += filled_fields(record, project, "population", "area_km2", "gdp_million_baht")
+    maps = [
+        Picture(project.blob(each.image), _MAP_WIDTH_MM, each.caption or ReportPicture.role.show(CITY_MAP))
+        for each in pictures_of(project, CITY_MAP, period.year)
+    ]
+    dates = Facts(
+        [
+            (tr("Period"), joined([period.name, period.span], " · ")),
+            (CityDescription.level.label, TOTALS[inventory.level]),
+        ]
+    )
     return [
         (tr("The city"), facts_if_any(facts)),
         (CityDescription.economy.label, prose(about.economy)),
         (CityDescription.land_use.label, prose(about.land_use)),
         (CityDescription.climate.label, prose(about.climate)),
-        (tr("Boundary and period"), [*prose(about.boundary), dates]),
+        (tr("Boundary and period"), [*prose(about.boundary), dates, *maps]),
         (CityDescription.responsible.label, prose(about.responsible)),
     ]
 
@@ -172,16 +190,26 @@ def _method_sections(inventory: CityInventory) -> list[Section]:
 
 def _result_sections(inventory: CityInventory, bases: Sequence[CityInventory], caveats: Caveats) -> list[Section]:
     largest = _largest(inventory)[:_MOST_SOURCES]
+    largest_title = joined([tr("The largest sources, before removals"), TOTALS[inventory.level]], ": ")
+    gases = [
+        *table.gas_blocks(inventory, inventory.level),
+        Paragraph(_SEE_GASES.format(table=reference("lines-by-gas"))),
+    ]
     return [
         (
             tr("Sectors and scopes"),
-            [*table.sector_blocks(inventory), *(table.sector_chart(inventory) if caveats.material else [])],
+            [
+                Paragraph(_SEE_SECTORS.format(table=reference("sectors"))),
+                *table.sector_blocks(inventory),
+                *(table.sector_chart(inventory) if caveats.material else []),
+            ],
         ),
         (
             tr("The largest sources, before removals"),
-            [Table([Column(table.LINE, 6), EMISSION, SHARE], largest)] if largest else [],
+            [Table([Column(table.LINE, 6), EMISSION, SHARE], largest, caption=largest_title)] if largest else [],
         ),
-        (tr("Gases"), table.gas_blocks(inventory)),
+        (tr("Gases"), [*gases, *table.line_gas_blocks(inventory)]),
+        (tr("Emissions for the city's size"), table.intensity_blocks(inventory)),
         (tr("Offset credits"), table.offset_blocks(inventory)),
         (tr("Comparison with the base year"), comparison_blocks(inventory, bases)),
     ]

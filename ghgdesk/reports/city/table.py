@@ -3,17 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ghgdesk.accounts.city.intensity import city_intensities
 from ghgdesk.accounts.city.inventory import SCOPE, TOTALS, CityInventory
 from ghgdesk.accounts.city.review import table_findings
 from ghgdesk.accounts.city.row import BLANK, CityRow
-from ghgdesk.accounts.figure import Figure, observed
-from ghgdesk.accounts.grouping import gas_emission, gases_of
-from ghgdesk.accounts.line import CO2E, gas_label, mass_of
+from ghgdesk.accounts.figure import Figure, observed, total_of
+from ghgdesk.accounts.grouping import gas_emission, gases_of, grouped
+from ghgdesk.accounts.line import CH4, CO2, CO2E, FOSSIL_CH4, N2O, gas_label, mass_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.gpc import BASIC, BASIC_PLUS, NOTATION_KEYS, OPTIONAL_LINES, SECTORS
 from ghgdesk.records.city.fields import QUALITY
 from ghgdesk.records.city.table import Offset
-from ghgdesk.reports.document import BarChart, Block, Cell, Column, Heading, KeyFigures, Paragraph, Series, Table
+from ghgdesk.reports.city.methods import method_and_data
+from ghgdesk.reports.document import BarChart, Block, Cell, Column, Facts, Heading, KeyFigures, Paragraph, Series, Table
 from ghgdesk.reports.lines import advice_blocks, finding_blocks
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.text import units
@@ -35,6 +37,11 @@ SCOPES_NOTE = tr(
 OFFSETS = tr("Offset credits, not subtracted from any total")
 _NO_DATA = tr("No data for {year} yet. Fill in a calculator, or enter a figure in the GPC table.")
 _MOST_REFS_NAMED = 12
+_F_GASES = tr("F-gases")
+_GAS_COLUMNS: dict[str, Label] = {gas: gas_label(gas) for gas in (CO2, CH4, N2O)} | {
+    FOSSIL_CH4: gas_label(CH4),
+    CO2E: tr("Not split"),
+}
 
 
 def city_blocks(year: Year) -> list[Block]:
@@ -48,7 +55,9 @@ def city_blocks(year: Year) -> list[Block]:
         *advice_blocks(table_findings(inventory)),
         *sector_chart(inventory),
         *sector_blocks(inventory),
-        *gas_blocks(inventory),
+        *intensity_blocks(inventory),
+        *gas_blocks(inventory, inventory.level),
+        *line_gas_blocks(inventory),
         *completeness_blocks(inventory),
         *offset_blocks(inventory),
         Heading(tr("The GPC table"), 2),
@@ -99,6 +108,7 @@ def sector_blocks(inventory: CityInventory) -> list[Block]:
         [cells(sector) for sector in SECTORS],
         total=[TOTAL, *map(inventory.scope, (1, 2, 3)), inventory.total(BASIC), inventory.total(BASIC_PLUS)],
         caption=tr("By sector and scope (tCO₂e)"),
+        key="sectors",
     )
     return [table, Paragraph(SCOPES_NOTE, "small")]
 
@@ -121,6 +131,29 @@ def gas_blocks(inventory: CityInventory, total: str = BASIC_PLUS) -> list[Block]
     ]
     caption = tr("{total} by gas (GWP: {gwp})").format(total=TOTALS[total], gwp=inventory.year.book.gwp_set.upper())
     return [Table(columns, rows, total=[TOTAL, None, inventory.total(total)], caption=caption)] if rows else []
+
+
+def line_gas_blocks(inventory: CityInventory) -> list[Block]:
+    """Every line that has a figure, with a column for each gas that occurs."""
+    rows = [row for row in inventory.rows.values() if row.lines]
+    groups = grouped(gases_of(inventory.lines()), lambda gas: _GAS_COLUMNS.get(gas, _F_GASES))
+
+    def cells(row: CityRow) -> list[Cell]:
+        parts = [
+            total_of(name, [gas_emission(gas, row.lines) for gas in gases], units.T_CO2E)
+            for name, gases in groups.items()
+        ]
+        return [row.gpc.ref, row.gpc.name, *parts, row.emission]
+
+    columns = [Column("GPC", 0.9), Column(LINE, 3.6), *(Column(name, 1.5, "right") for name in (*groups, TOTAL))]
+    caption = tr("Each line by gas (tCO₂e)")
+    return [Table(columns, [cells(row) for row in rows], caption=caption, key="lines-by-gas")] if rows else []
+
+
+def intensity_blocks(inventory: CityInventory) -> list[Block]:
+    figures = city_intensities(inventory)
+    level = TOTALS[inventory.level]
+    return [Facts([(joined([level, each.label], " · "), each) for each in figures])] if figures else []
 
 
 def completeness_blocks(inventory: CityInventory) -> list[Block]:
@@ -162,12 +195,12 @@ def line_blocks(inventory: CityInventory, sectors: Sequence[str] = tuple(SECTORS
     """Every line with its figure or key, a table for each sector."""
     columns = [
         Column("GPC", 0.9),
-        Column(LINE, 4.4),
+        Column(LINE, 3.1),
         Column(SCOPE_HEADING, 1, "centre"),
         Column(units.T_CO2E, 1.5, "right"),
         Column("CO₂(b)", 1.3, "right"),
-        Column(tr("Quality: data / factor"), 2.5),
-        Column(tr("Source or reason"), 3.2),
+        Column(tr("Quality: data / factor"), 1.9),
+        Column(tr("Source or reason"), 5.1),
     ]
     tables = [
         Table(
@@ -187,7 +220,7 @@ def figure_or_key(row: CityRow) -> Figure | str | None:
 def _cells(row: CityRow) -> list[Cell]:
     ratings = [row.activity_quality, row.factor_quality]
     quality = joined([rating_label(rating) or "–" for rating in ratings], " / ") if any(ratings) else None
-    said = [part for part in (None if row.key else row.state_label, row.explanation) if part]
+    said = [part for part in (None if row.key else method_and_data(row), row.explanation) if part]
     if row.state == BLANK and row.gpc.ref in OPTIONAL_LINES:
         said = [tr("Optional, and left blank")]
     biogenic = row.biogenic if row.biogenic.value else None

@@ -14,6 +14,7 @@ from ghgdesk.records.city.table import FACTOR_QUALITY, CityFigure, Offset
 from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.showing import choice_label
+from ghgdesk.reports.city.methods import method_and_data
 from ghgdesk.reports.city.table import (
     BIOGENIC_NOTE,
     KEYS_NOTE,
@@ -103,7 +104,12 @@ def _write_line(table: Sheet, working: Sheet, row: CityRow) -> list[Ref]:
         [
             *(gpc.ref, gpc.name, str(gpc.scope), TOTALS.get(gpc.level, SECTORS["VI"])),
             *(total(emitted) or "", row.key or "", total(biogenic) or ""),
-            *(rating_label(row.activity_quality), rating_label(row.factor_quality), row.state_label, row.explanation),
+            *(
+                rating_label(row.activity_quality),
+                rating_label(row.factor_quality),
+                method_and_data(row),
+                row.explanation,
+            ),
         ]
     )
 

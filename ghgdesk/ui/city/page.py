@@ -15,6 +15,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.records.city.table import CITY_DESCRIPTION, CITY_LINES, CITY_OFFSETS, CITY_RATINGS, CityFigure
 from ghgdesk.records.fields import ChoiceField
 from ghgdesk.records.kind import Kind, Record
+from ghgdesk.records.organisation.year_facts import YEAR_FACTS
 from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.reports.city.comparison import uncertainty_page
 from ghgdesk.reports.city.table import city_blocks, sector_label
@@ -50,6 +51,7 @@ class CityPage(Page):
             ("sheets", tr("Data-request sheets"), self._sheets),
             (CITY_LINES.key, tr("Figures and keys"), self._entered),
             (CITY_DESCRIPTION.key, CITY_DESCRIPTION.title, partial(kind_view, session, CITY_DESCRIPTION)),
+            (YEAR_FACTS.key, YEAR_FACTS.title, partial(kind_view, session, YEAR_FACTS)),
         ]
         subjects = [Subject(key, title, build, _WHOLE_CITY) for key, title, build in own]
         subjects += [

@@ -88,7 +88,13 @@ class GpcTable(QWidget):
             figure, state = self._model.item(place, _FIGURE), self._model.item(place, _FIGURE + 1)
             figure.setText(cell_text(figure_or_key(line)))
             figure.setForeground(QColor(look().accent if line.lines else look().muted))
-            state.setText(str(_NOT_IN_BASIC if line.state == BLANK and line.gpc.level != BASIC else line.state_label))
+            state.setText(
+                str(
+                    _NOT_IN_BASIC
+                    if line.state == BLANK and inventory.level == BASIC != line.gpc.level
+                    else line.state_label
+                )
+            )
         self._totals.fill(row(*(self._total(inventory, total) for total in TOTALS), spacing=12))
         self._panel.setEnabled(True)
         self._describe()
@@ -119,5 +125,9 @@ def _mark(inventory: CityInventory, line: CityRow) -> QIcon:
     if any(finding.severity != Severity.ADVICE for finding in row_findings(inventory, line)):
         return icon("triangle-alert", look().warning)
     if line.state == BLANK or line.key == NOT_ESTIMATED:
-        return icon("circle-alert", look().error) if line.gpc.level == BASIC else icon("circle", look().field_line)
+        return (
+            icon("circle-alert", look().error)
+            if line.gpc.counts_in(inventory.level)
+            else icon("circle", look().field_line)
+        )
     return icon("circle-check")

@@ -6,13 +6,23 @@ from ghgdesk.accounts.figure import factors_behind
 from ghgdesk.accounts.landfill.decay import Model
 from ghgdesk.accounts.landfill.history import filled_history
 from ghgdesk.accounts.landfill.lines import how_filled
+from ghgdesk.accounts.landfill.per_kg import FACTOR_ALONE, green_office_rate
 from ghgdesk.accounts.treatment.mix import Mixes
 from ghgdesk.accounts.treatment.streams import Stream
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record, Values
 from ghgdesk.records.landfill.deposits import LANDFILL, LANDFILL_GAS, UNKNOWN_ROUTE
 from ghgdesk.records.treatment.burning import INCINERATION, OPEN_BURNING
-from ghgdesk.records.treatment.sites import COMMITMENT, IPCC_DECAY, OTHERS, PUBLIC, US, WASTE_SITES, WasteSite
+from ghgdesk.records.treatment.sites import (
+    COMMITMENT,
+    GREEN_OFFICE,
+    IPCC_DECAY,
+    OTHERS,
+    PUBLIC,
+    US,
+    WASTE_SITES,
+    WasteSite,
+)
 from ghgdesk.records.wastewater.measured import SEPTIC_TANKS, WASTEWATER, SepticTankUsers, WastewaterTest
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Label, tr
@@ -72,6 +82,12 @@ def assumptions(answers: Values, record: Record, stream: Stream, year: Year) -> 
             year=year_text(record.values["year"]), times=TIMES_A_YEAR[answers["per"]], unit=unit, **amounts
         )
     yield from remarks(stream, year)
+    scope = _SCOPES[site.operator if isinstance(site, WasteSite) else OTHERS if kind is UNKNOWN_ROUTE else US]
+    if kind in (LANDFILL, UNKNOWN_ROUTE) and (site or record).values.get("method") == GREEN_OFFICE:
+        [factor] = green_office_rate(year).factors
+        used = _FACTOR.format(factor=factor.label, value=format_number(factor.value, None), unit=factor.unit)
+        yield from (used, FACTOR_ALONE, scope)
+        return
     if table := {LANDFILL: "landfill-sites", SEPTIC_TANKS: "wastewater", WASTEWATER: "wastewater"}.get(kind):
         look = record[LOOKS[kind]]
         pct = format_number(100 * year.book.factor(table, look, "mcf").value, 0)
@@ -89,7 +105,7 @@ def assumptions(answers: Values, record: Record, stream: Stream, year: Year) -> 
         }.values():
             yield _FACTOR.format(factor=factor.label, value=format_number(factor.value, None), unit=factor.unit)
         yield from (note for line in stream.lines for note in line.rate.notes)
-    yield _SCOPES[site.operator if isinstance(site, WasteSite) else OTHERS if kind is UNKNOWN_ROUTE else US]
+    yield scope
 
 
 def _of_a_landfill(site: WasteSite, number: int, year: Year) -> Iterator[Label]:

@@ -1,13 +1,18 @@
 import re
 
 from ghgdesk.accounts.city.calculators import all_calculators
+from ghgdesk.accounts.city.caveats import city_caveats
+from ghgdesk.accounts.city.inventory import CityInventory
 from ghgdesk.accounts.year import Year
-from ghgdesk.records.city.table import CITY_LINES
+from ghgdesk.factors.gpc import BASIC, gpc_lines
+from ghgdesk.records.city.table import CITY_DESCRIPTION, CITY_LINES
+from ghgdesk.records.footprint.pictures import REPORT_PICTURES
+from ghgdesk.records.landfill.deposits import LANDFILL
 from ghgdesk.records.organisation.year_facts import BASE_YEAR, YEAR_FACTS
 from ghgdesk.reports.catalogue import REPORTS, report_bytes
-from ghgdesk.reports.document import Bullets, Facts, Heading, Paragraph, Table, cell_text
+from ghgdesk.reports.document import Bullets, Facts, Heading, Paragraph, Picture, Table, cell_text
 from ghgdesk.reports.titles import REQUEST_SECTORS
-from tests.entering import enter
+from tests.entering import add, enter
 
 
 def blocks(name, project, sort):
@@ -33,6 +38,32 @@ def test_summary_and_base_year(project):
     assert [cell_text(cell) for cell in compared.total[1:]] == ["200.00", "250.00", "50.00", "25.0"]
     assert any("coverage: II.1.1" in str(b.text) for b in blocks("city", project, Paragraph))
     assert "8,123" in [cell_text(value) for facts in blocks("city", project, Facts) for _, value in facts.items]
+
+
+def test_the_declared_level_is_the_one_judged_and_divided(project):
+    keys = [{"ref": ref} for ref, line in gpc_lines().items() if line.level == BASIC and ref != "I.1.1"]
+    enter(project, CITY_LINES, *keys, year=2026, value="NO", note="None here")
+    enter(project, CITY_LINES, {"ref": "I.1.1", "value": 600}, {"ref": "V.1", "value": 400}, year=2026)
+    enter(project, YEAR_FACTS, year=2026, population=200, gdp_million_baht=50)
+    said = {"basic": ("BASIC level", "3.00", "12.00"), "basic-plus": ("BASIC+ level", "5.00", "20.00")}
+    for level, words in said.items():
+        add(project, CITY_DESCRIPTION, level=level)
+        summary = " ".join(map(str, blocks("city", project, Bullets)[0].items))
+        assert all(word in summary for word in words)
+        codes = [found.code for found in city_caveats(CityInventory.of(Year.of(project, 2026))).open]
+        assert ("not complete" in summary) == ("blank-lines" in codes) == (level == "basic-plus")
+
+
+def test_a_line_is_given_by_gas_with_its_method_and_the_map_is_printed(project):
+    enter(project, CITY_LINES, {"gas": "CO2", "value": 10}, {"gas": "CH4", "value": 2}, year=2026, ref="I.1.1")
+    enter(project, LANDFILL, {"year": 2025}, {"year": 2026}, site="Dump", tonnes=100, site_type="unknown")
+    with project.transaction(REPORT_PICTURES.title) as transaction:
+        for role in ("map", "city-map"):
+            transaction.add(REPORT_PICTURES, {"role": role, "image": transaction.keep_blob(role.encode())})
+    rows = [[cell_text(cell) for cell in row] for table in blocks("city", project, Table) for row in table.rows]
+    assert ["10.00", "56.00", "66.00"] in [row[2:] for row in rows if row[0] == "I.1.1"]
+    assert "Method: IPCC first-order decay. Data: Waste landfilled." in [row[-1] for row in rows]
+    assert [picture.image for picture in blocks("city", project, Picture)] == [b"city-map"]
 
 
 def test_each_calculator_is_on_its_sector_s_sheet_with_what_it_needs(project):
