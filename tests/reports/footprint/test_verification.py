@@ -138,3 +138,22 @@ def test_a_base_of_three_years_is_given_by_source_with_its_mean(town):
     enter(town, FUEL, {"date": "1/3/2562"}, {"date": "1/3/2563"}, quantity=10_000, **GENERATOR)
     add(town, BASE_YEAR, first_year=2018, span="three")
     assert [row[2:] for row in rows(town, "base-by-source", 2020)[:2]] == [["27.08"] * 4, ["2.00", "–", "–", "0.67"]]
+
+
+@pytest.mark.parametrize(
+    ("weighed", "before", "after"), [("yes", "Measured", "Measured"), ("no", "Not stated", "Estimated")]
+)
+def test_a_dump_is_called_measured_only_if_its_waste_is_weighed(project, weighed, before, after):
+    enter(
+        project,
+        all_kinds()["landfill"],
+        {"year": 2560},
+        {"year": 2561},
+        site="Dump",
+        site_type="managed",
+        tonnes=500,
+        weighed=weighed,
+    )
+    assert [row[3] for row in rows(project, "monitoring")] == [before]
+    add(project, MONITORING, source="landfill")
+    assert [row[3] for row in rows(project, "monitoring")] == [after]

@@ -15,6 +15,7 @@ from ghgdesk.records.footprint.boundary import BOUNDARY
 from ghgdesk.records.footprint.verification import ESTIMATED, MEASURED, MONITORING, PAID, Monitoring
 from ghgdesk.records.kind import Kind, Record, Records
 from ghgdesk.records.kinds.evidence import CHECK_MARKS, SOURCE_DOCUMENTS
+from ghgdesk.records.landfill.deposits import LandfillYear
 from ghgdesk.store.transaction import Transaction
 from ghgdesk.store.view import RecordView
 from ghgdesk.text.language import Label, Text, joined, tr, tr_in
@@ -42,7 +43,7 @@ _SUGGESTED = (
     | dict.fromkeys(("travel", "flights"), Way(PAID, None, tr("Travel claims")))
     | dict.fromkeys(
         ("landfill", "landfill-months", "landfill-loads", "composting", "incineration", "tver-months"),
-        Way(MEASURED, tr("Where the site receives it"), _LOG),
+        Way(MEASURED, tr("At the gate"), _LOG),
     )
     | dict.fromkeys(("wastewater", "industrial-wastewater"), Way(MEASURED, tr("The plant's inlet"), _LOG))
     | {"haulage": Way(PAID, None, tr("The contractor's invoices"))}
@@ -131,7 +132,7 @@ def some(labels: Iterable[Label], most: int = _MOST_NAMED) -> Label | None:
     found = list(dict.fromkeys(labels))
     names = joined(found[:most], "; ")
     if len(found) > most:
-        return tr("{names} and {n} more").format(names=names, n=len(found) - most)
+        return tr_in("of any kind", "{names} and {n} more").format(names=names, n=len(found) - most)
     return names if found else None
 
 
@@ -145,6 +146,12 @@ def _way_of(line: Line, answer: Monitoring, accepted: bool) -> Way:
         return Way(ESTIMATED)
     key = kind.key if (kind := _kind_of(line)) else ""
     usual = _KNOWN.get(key) or (_SUGGESTED.get(key) if accepted else None) or Way()
+    if key == "landfill":
+        weighed = [isinstance(each, LandfillYear) and each.weighed for each in _records_of(line)]
+        if all(weighed):
+            usual = Way(MEASURED, tr("Weighbridge"), usual.evidence)
+        elif accepted and not any(weighed):
+            usual = Way(ESTIMATED)
     if answer.basis == ESTIMATED:
         usual = Way()
     return Way(answer.basis or usual.basis, answer.point or usual.point, usual.evidence)

@@ -1,6 +1,7 @@
 """Who does what for the inventory, and how the office looks after its data."""
 
 from collections.abc import Callable, Sequence
+from itertools import compress
 
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.footprint.inventory import Footprint
@@ -57,27 +58,28 @@ def role_blocks(footprint: Footprint) -> list[Block]:
 
 
 def handling_blocks(streams: Sequence[Stream]) -> list[Block]:
-    """A column that is empty throughout is left out."""
+    """Sources that are handled alike share a row, and a column that is empty throughout is left out."""
     asked: dict[Column, Callable[[Stream], Sequence[Label]]] = {
         Column(Monitoring.recorder.label, 2.6): lambda each: each.recorders,
-        Column(tr("How often"), 1.4): lambda each: each.frequencies,
+        Column(Monitoring.frequency.label, 1.6): lambda each: each.frequencies,
         Column(tr("Who checks"), 2): lambda each: each.checkers,
-        Column(tr("Who compiles"), 2.2): lambda each: each.compilers,
-        Column(Monitoring.calibration.label, 2): lambda each: [said] if (said := each.answer.calibration) else [],
+        Column(tr("Who compiles"), 2): lambda each: each.compilers,
+        Column(Monitoring.calibration.label, 1.8): lambda each: [said] if (said := each.answer.calibration) else [],
     }
-    sources = grouped(streams, lambda each: each.category)
     answers = {
-        column: [some(name for each in own for name in ask(each)) for own in sources.values()]
-        for column, ask in asked.items()
+        category.label: tuple(some(name for each in own for name in ask(each)) for ask in asked.values())
+        for category, own in grouped(streams, lambda each: each.category).items()
     }
-    filled = {column: cells for column, cells in answers.items() if any(cells)}
-    rows = [[each.label, *(cells[at] or NONE for cells in filled.values())] for at, each in enumerate(sources)]
+    if not answers:
+        return []
+    filled = [any(column) for column in zip(*answers.values(), strict=True)]
+    rows = [
+        [joined(names, "; "), *(cell or NONE for cell in compress(cells, filled))]
+        for cells, names in grouped(answers, answers.__getitem__).items()
+    ]
     caption = tr("Who handles the data of each source")
-    return (
-        [Table([Column(SOURCE, 2.6), *filled], rows, caption=caption, key="handling"), Paragraph(_OWNERS, "small")]
-        if rows
-        else []
-    )
+    table = Table([Column(SOURCE, 3), *compress(asked, filled)], rows, caption=caption, key="handling")
+    return [table, Paragraph(_OWNERS, "small")] if filled[0] else [table]
 
 
 def practice_blocks(footprint: Footprint) -> list[Block]:

@@ -1,6 +1,7 @@
 """Where the sources are, which are significant, and how those of scope 3 were chosen."""
 
 from ghgdesk.accounts.figure import share_of
+from ghgdesk.accounts.footprint.boundary import counted_share
 from ghgdesk.accounts.footprint.inventory import NO_FACILITY, SCOPES, Footprint
 from ghgdesk.accounts.footprint.verification.significance import (
     SIGNIFICANT_PCT,
@@ -9,7 +10,7 @@ from ghgdesk.accounts.footprint.verification.significance import (
     scope_3_candidates,
     scopes_1_and_2,
 )
-from ghgdesk.records.footprint.boundary import FACILITIES
+from ghgdesk.records.footprint.boundary import BOUNDARY, FACILITIES
 from ghgdesk.records.footprint.verification import SCOPE_3_CHOICES
 from ghgdesk.reports.document import Block, Cell, Column, Paragraph, Table
 from ghgdesk.reports.footprint.results import SCOPE
@@ -31,16 +32,18 @@ def matrix_blocks(footprint: Footprint) -> list[Block]:
     places = footprint.by_facility()
     if not places:
         return []
-    listed = [facility.name for facility in footprint.year.project.all(FACILITIES)]
+    project = footprint.year.project
+    approach = project.single(BOUNDARY).approach
+    listed = [each.name for each in project.all(FACILITIES) if each.name in places or counted_share(each, approach)]
     rest = tr("Not tied to a facility") if listed else tr("The whole organisation")
 
     def cells(place: Label) -> list[Cell]:
-        categories = dict.fromkeys(line.category for line in places[place])
+        categories = dict.fromkeys(line.category for line in places.get(place, ()))
         names = ([each.label for each in categories if each.scope == scope] for scope in SCOPES)
         return [rest if place == NO_FACILITY else place, *(joined(each, "; ") if each else NONE for each in names)]
 
     columns = [Column(tr("Facility"), 2), *map(Column, SCOPES.values(), (3.4, 2, 3))]
-    rows = [cells(place) for place in (*listed, NO_FACILITY) if place in places]
+    rows = [cells(place) for place in (*listed, NO_FACILITY) if place in places or place in listed]
     return [Table(columns, rows, caption=tr("Sources by facility and scope"), key="matrix")]
 
 
