@@ -59,8 +59,8 @@ def _numbered(blocks: Sequence[Block]) -> tuple[list[Block], dict[str, str]]:
         if isinstance(block, Picture | BarChart | XYChart) or (isinstance(block, Table) and block.caption):
             series = _TABLE if isinstance(block, Table) else _FIGURE
             counts[series] += 1
-            name = str(series.format(number=counts[series])).replace(" ", "\xa0")
-            names.setdefault(block.key, name)
+            name = str(series.format(number=counts[series]))
+            names.setdefault(block.key, name.replace(" ", "\xa0"))
             if isinstance(block, Table | Picture):
                 made[index] = replace(block, caption=f"{name}  {block.caption or ''}".strip())
             else:

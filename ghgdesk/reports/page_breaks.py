@@ -1,10 +1,11 @@
 """Which of a document's page breaks may give way, so that no page is left nearly empty."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from ghgdesk.reports.document import Contents, Document, Heading, PageBreak, Signatures
 
-_MOST_CONTENTS_ON_COVER = 9
+_MOST_CONTENTS_ON_COVER, CONTENTS_ON_A_PAGE = 9, 44
 
 
 def yielding_breaks(document: Document) -> set[int]:
@@ -19,6 +20,13 @@ def yielding_breaks(document: Document) -> set[int]:
         for start, end in pairwise([-1, *breaks, len(blocks)])
     ]
     return {place for at, place in enumerate(breaks) if document.cover and not alone[at] and not alone[at + 1]}
+
+
+def listed_headings(contents: Contents, headings: Sequence[Heading]) -> list[tuple[int, Heading]]:
+    """Each with its place among the headings. Long contents list the numbered sections, and annexes by title alone."""
+    listed = [(place, heading) for place, heading in enumerate(headings) if heading.level <= contents.depth]
+    main = [(place, heading) for place, heading in listed if heading.level == 1 or str(heading.text)[:1].isdigit()]
+    return main if len(listed) > CONTENTS_ON_A_PAGE and any(heading.level > 1 for _, heading in main) else listed
 
 
 def contents_on_cover(document: Document) -> bool:

@@ -69,6 +69,13 @@ def test_short_contents_stand_on_the_cover_and_the_signed_page_alone():
     assert re.search(r"Contents\s+Summary\s+2\s+Body\s+3", cover) and "Head" in summary and "Body" in body
 
 
+def test_long_contents_keep_to_a_page_by_listing_annexes_by_title():
+    sections = [d.Heading(f"1.{n} Section", 2) for n in range(48)]
+    blocks = [d.Contents("Contents"), d.PageBreak(), *sections, d.Heading("Annex"), *[d.Heading("Detail", 2)] * 20]
+    contents = pdf_page_texts(pdf_bytes(report(*blocks, cover=True)))[1]
+    assert "1.47" in contents and "Annex" in contents and "Detail" not in contents
+
+
 @pytest.mark.parametrize("others", [0, 2, 3])
 def test_a_long_name_and_position_each_keep_to_one_line(others):
     name, position = "ว่าที่ร้อยตรีหญิง กขคงจฉชซ ญฎฏฐฑฒณดตถทธนบป ณ ผฝพฟภมยรลว", "นายกองค์การบริหารส่วนตำบลกขคงจฉชซญฎฏฐ"

@@ -64,9 +64,14 @@ def end_field(paragraph: Paragraph) -> None:
     child(paragraph.add_run()._r, "fldChar", fldCharType="end")
 
 
-def field(paragraph: Paragraph, instruction: str) -> None:
+def field(paragraph: Paragraph, instruction: str, word_switch: str = "") -> None:
     """A value that the word processor fills in, such as a page number."""
     start_field(paragraph, instruction)
+    if word_switch:
+        run = element("r")
+        child(run, "instrText").text = word_switch
+        paragraph._p[-1].addprevious(run)
+        for_word_only([run])
     paragraph.add_run(" ")
     end_field(paragraph)
 
@@ -77,6 +82,14 @@ def for_word_only(runs: Iterable[Any]) -> None:
         alternatives = parse_xml(_WORD_2013_ONLY)
         alternatives[0].extend(list(run))
         run.append(alternatives)
+
+
+def in_thai_digits(tag: str, attribute: str) -> Any:
+    """A number format for Word alone. LibreOffice would count in Thai letters, so it keeps 1, 2, 3."""
+    alternatives = parse_xml(_WORD_2013_ONLY)
+    for branch, name in zip(alternatives, ("thaiNumbers", "decimal"), strict=True):
+        child(branch, tag, **{attribute: name})
+    return alternatives
 
 
 def bookmark(paragraph: Paragraph, number: int) -> None:

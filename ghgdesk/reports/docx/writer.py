@@ -23,13 +23,14 @@ from ghgdesk.reports.docx.markup import (
     end_field,
     field,
     for_word_only,
+    in_thai_digits,
     start_field,
     write,
 )
 from ghgdesk.reports.docx.styles import set_styles
 from ghgdesk.reports.numbering import with_numbers
 from ghgdesk.reports.numerals import in_thai_numerals
-from ghgdesk.reports.page_breaks import contents_on_cover, yielding_breaks
+from ghgdesk.reports.page_breaks import contents_on_cover, listed_headings, yielding_breaks
 from ghgdesk.reports.pdf.writer import PAGE_NUMBER
 from ghgdesk.reports.printable import printable
 from ghgdesk.text.language import Label, current_language
@@ -140,12 +141,13 @@ class _Writer:
     def _bullets(self, bullets: blocks.Bullets) -> None:
         """Each list has a definition of its own, so that its numbers start from 1."""
         number, (numerals, sign) = len(self._numbering) + 1, _MARKERS[bullets.marker]
-        numerals = "thaiNumbers" if numerals == "decimal" and in_thai_numerals() else numerals
         definition = element("abstractNum", abstractNumId=number)
         self._numbering.insert(0, definition)
         level = child(definition, "lvl", ilvl=0)
         for tag, value in (("start", 1), ("numFmt", numerals), ("lvlText", sign)):
             child(level, tag, val=value)
+        if numerals == "decimal" and in_thai_numerals():
+            level[1] = in_thai_digits("numFmt", "val")
         child(child(level, "pPr"), "ind", left=420, hanging=420)
         child(child(self._numbering, "num", numId=number), "abstractNumId", val=number)
         for item in bullets.items:
@@ -185,7 +187,7 @@ class _Writer:
         """
         self._paragraph(contents.title, "TOCHeading")
         headings = [block for block in self.document.blocks if isinstance(block, blocks.Heading)]
-        listed = [(number, heading) for number, heading in enumerate(headings) if heading.level <= contents.depth]
+        listed = listed_headings(contents, headings)
         line_pt = Mm(self.tallest_mm).pt / max(len(listed), 1)
         for place, (number, heading) in enumerate(listed, 1):
             paragraph = self._paragraph("", f"TOC{heading.level}")
@@ -211,7 +213,7 @@ class _Writer:
         section.left_margin = section.right_margin = Mm(_SIDE_MM)
         section.top_margin = section.bottom_margin = Mm(_TOP_MM)
         if in_thai_numerals():
-            section._sectPr.get_or_add_pgMar().addnext(element("pgNumType", fmt="thaiNumbers"))
+            section._sectPr.get_or_add_pgMar().addnext(in_thai_digits("pgNumType", "fmt"))
         section.different_first_page_header_footer = True
         header = write(section.header.paragraphs[0], document.organisation, "Header")
         header.add_run("\t")
@@ -222,7 +224,7 @@ class _Writer:
             line.add_run("\t")
             for part in re.split(r"(\{\w+\})", str(PAGE_NUMBER)):
                 if part in _PAGE_FIELDS:
-                    field(line, _PAGE_FIELDS[part] + (r" \* ThaiArabic" if in_thai_numerals() else ""))
+                    field(line, _PAGE_FIELDS[part], r"\* ThaiArabic" if in_thai_numerals() else "")
                 else:
                     write(line, part)
 

@@ -8,6 +8,7 @@ from reportlab.lib.utils import ImageReader
 from ghgdesk.reports import palette
 from ghgdesk.reports.document import Contents, Document, Heading
 from ghgdesk.reports.numerals import numerals
+from ghgdesk.reports.page_breaks import CONTENTS_ON_A_PAGE, listed_headings
 from ghgdesk.reports.pdf import ink
 from ghgdesk.reports.pdf.layout import Layout
 from ghgdesk.reports.pdf.strips import Image, Placed, Strip, kept_with_next, paginate, spaced
@@ -62,17 +63,15 @@ def at_foot(layout: Layout, strips: Sequence[Strip], cover: Sequence[Placed]) ->
 def contents_strips(layout: Layout, contents: Contents, headings: Sequence[Heading]) -> list[Strip]:
     """Without page numbers, which `number_contents` adds once the pages are known."""
     strips = kept_with_next(layout.text(layout.box(contents.title, Style(14.0, layout.accent, bold=True))))
-    for index, heading in enumerate(headings):
-        if heading.level <= contents.depth:
-            style, x = layout.body._replace(bold=heading.level == 1), (heading.level - 1) * _INDENT
-            box = layout.box(heading.text, style, x, layout.width - x - 2 * _NUMBER_ROOM)
-            lines = layout.text(box)
-            end = x + layout.type.width(box.lines[-1], style) + 5
-            lines[-1].operators += ink.dotted_rule(
-                end, style.size * 1.12, layout.width - _NUMBER_ROOM - end, layout.muted
-            )
-            lines[-1].refers_to = index
-            strips += spaced(lines, layout.gap * (0.7 if heading.level == 1 else 0.05))
+    listed = listed_headings(contents, headings)
+    for index, heading in listed:
+        style, x = _line_style(layout, heading, len(listed)), (heading.level - 1) * _INDENT
+        box = layout.box(heading.text, style, x, layout.width - x - 2 * _NUMBER_ROOM)
+        lines = layout.text(box)
+        end = x + layout.type.width(box.lines[-1], style) + 5
+        lines[-1].operators += ink.dotted_rule(end, style.size * 1.12, layout.width - _NUMBER_ROOM - end, layout.muted)
+        lines[-1].refers_to = index
+        strips += spaced(lines, layout.gap * (0.7 if heading.level == 1 else 0.05))
     # Contents that just overrun their page are set closer.
     closer = (layout.height - 1) / sum(strip.height + strip.space_before for strip in strips)
     for strip in strips if _CLOSEST <= closer < 1 else ():
@@ -80,11 +79,16 @@ def contents_strips(layout: Layout, contents: Contents, headings: Sequence[Headi
     return spaced(strips, layout.gap)
 
 
+def _line_style(layout: Layout, heading: Heading, line_count: int) -> Style:
+    return layout.body._replace(bold=heading.level == 1, size=8.5 if line_count > CONTENTS_ON_A_PAGE else 10.0)
+
+
 def number_contents(layout: Layout, pages: Sequence[Sequence[Placed]]) -> None:
     strips = [(number, strip) for number, page in enumerate(pages, 1) for _, strip in page]
     headings = [(number, strip.heading) for number, strip in strips if strip.heading]
+    count = sum(strip.refers_to is not None for _, strip in strips)
     for _, strip in strips:
         if strip.refers_to is not None:
             number, heading = headings[strip.refers_to]
-            style = layout.body._replace(bold=heading.level == 1)
+            style = _line_style(layout, heading, count)
             strip.operators += layout.type.draw(numerals(str(number)), style, 0, 0, layout.width, "right")
