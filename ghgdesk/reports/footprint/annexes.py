@@ -84,5 +84,5 @@ def _equations(figure: Figure | None) -> Iterator[Label]:
             yield from _equations(part)
     elif "=" in str(working.equation):
         yield working.equation
-    else:
+    elif working.inputs or working.factors:  # else it is a figure as it was entered
         yield joined([figure.label, working.equation], " = ")

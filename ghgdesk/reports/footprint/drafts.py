@@ -1,6 +1,7 @@
 """The passages that are drafted from the year's figures. Each is a list of paragraphs."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from ghgdesk.accounts.figure import Figure, share_of
 from ghgdesk.accounts.footprint.inventory import NO_DEPARTMENT, SCOPES, Footprint
@@ -44,7 +45,8 @@ _WITHIN = tr("Within “{source}”, the largest item is “{name}”, at {amoun
 _NEXT = tr("It is followed by {names}.")
 _TOGETHER = tr("These three make up {share} % of the total, so a reduction in them would count most.")
 _ESTIMATED = tr("The figures marked as estimates come to {size}.")
-_GAS = tr("Of the gases that can be told apart, {name} counts for most, at {size}.")
+_GAS = tr("Of the gases that can be told apart, “{name}” counts for most, at {size}.")
+_ALL_METHANE = tr("CH₄, fossil included")
 _UNSPLIT = tr("Some factors are given only as CO₂e, so {size} cannot be split by gas.")
 _DEPARTMENT = tr("“{name}” emits most, at {size}.")
 _ONE_DEPARTMENT = tr("The records name one department, “{name}”, with {size}.")
@@ -128,6 +130,8 @@ def _gases(footprint: Footprint) -> Iterator[Text]:
         kind: Figure(gas_label(kind), sum(gas_emission(gas, lines).value or 0 for gas in gases), footprint.total.unit)
         for kind, gases in kinds.items()
     }
+    if len(kinds.get(CH4, ())) > 1:
+        totals[CH4] = replace(totals[CH4], label=_ALL_METHANE)
     unsplit = totals.pop(CO2E, None)
     if gases := _ranked(totals.values()):
         yield _sized(_GAS, gases[0], footprint)

@@ -1,5 +1,6 @@
 """What each worked-out amount was worked out from, read from its working."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
@@ -7,11 +8,13 @@ from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import Line
 from ghgdesk.reports.document import Block, Cell, Column, Paragraph, Table
-from ghgdesk.text.language import Label, joined, tr, tr_in
+from ghgdesk.text.language import Label, as_text, joined, tr, tr_in
 
 _CAPTION = tr("{source}: what the figures were worked out from")
 _RANGES = tr("Where an input takes several values, the lowest and highest are given.")
 _FACTORS = tr("factors as in Annex B")
+_SERIES = tr("from “{first}” to “{last}”:")
+_DIGITS = re.compile(r"\d+")
 _MOST_ENTRIES_APART, _MOST_FACTORS = 4, 4
 
 
@@ -45,8 +48,13 @@ def _terms(amounts: Sequence[Figure], of_rate: Sequence[Figure]) -> Iterator[tup
     """Each with whether it is a range."""
     inputs, factors = _leaves(amounts)
     for unit, alike in grouped([*inputs, *of_rate], lambda figure: figure.unit).items():
-        named = grouped(alike, lambda figure: figure.label)
-        yield from (_term(name, unit, figures) for name, figures in named.items())
+        # Names that differ only in a year, such as each year's population, are one series.
+        for series in grouped(alike, lambda figure: _DIGITS.sub("", as_text(figure.label).en)).values():
+            named = grouped(series, lambda figure: figure.label)
+            if len(named) > _MOST_ENTRIES_APART:
+                names = sorted(named, key=lambda name: as_text(name).en)
+                named = {_SERIES.format(first=names[0], last=names[-1]): series}
+            yield from (_term(name, unit, figures) for name, figures in named.items())
     if len(factors) > _MOST_FACTORS:
         yield _FACTORS, False
     else:

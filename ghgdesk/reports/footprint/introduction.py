@@ -136,7 +136,7 @@ def _gas_blocks(footprint: Footprint) -> list[Block]:
     blocks = introduced(_GASES_LEAD, table, "seven-gases", caption, gwp=GWP_SETS[book.gwp_set])
     used = {gas: each for line in (*footprint.lines, *footprint.non_kyoto) for gas, each in line.rate.gwp.items()}
     further = [
-        joined([gas_label(gas), Figure("GWP", factor.value, digits=None).number], " = ")
+        joined([gas_label(gas), f"({Figure('GWP', factor.value, digits=None).number})"], " ")
         for gas, factor in used.items()
         if gas not in (row[0] for row in _GASES) and (gas != FOSSIL_CH4 or factor.value != book.gwp(CH4).value)
     ]

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import TypeAlias
 
 from ghgdesk.accounts.footprint.inventory import Footprint
+from ghgdesk.accounts.grouping import grouped
 from ghgdesk.records.footprint.report_text import REPORT_TEXT
 from ghgdesk.records.kind import Record, Records
 from ghgdesk.records.showing import shown
@@ -20,13 +21,15 @@ from ghgdesk.reports.document import (
     Table,
     XYChart,
 )
+from ghgdesk.reports.footprint.leads import LEADS, USUAL_LEAD
 from ghgdesk.reports.numbering import reference
-from ghgdesk.text.language import Label, Text, joined, tr, tr_in
+from ghgdesk.text.language import Label, Text, joined, tr_in
 
 Section: TypeAlias = tuple[Label, Sequence[Block]]
 _Numbered: TypeAlias = Table | Picture | BarChart | XYChart
 _AND = tr_in("list", "{most} and {last}")
-_DETAILS = tr("The details are in {refs}.")
+_FROM_TO = tr_in("tables or figures", "{first} to {last}")
+_MOST_NAMED = 2
 
 
 def numbered_parts(parts: Iterable[tuple[Label, Sequence[Section]]], on_new_page: Label | None) -> list[Block]:
@@ -37,7 +40,7 @@ def numbered_parts(parts: Iterable[tuple[Label, Sequence[Section]]], on_new_page
         blocks.append(Heading(joined([f"{part}.", title], " ")))
         for number, (name, content) in enumerate(sections, 1):
             blocks.append(Heading(joined([f"{part}.{number}", name], " "), 2))
-            content = _referred_to(_captioned(content, name), f"{part}.{number}")
+            content = _referred_to(_captioned(content, name), f"{part}.{number}", LEADS.get(name, USUAL_LEAD))
             blocks += [replace(block, level=3) if isinstance(block, Heading) else block for block in content]
     return blocks
 
@@ -55,7 +58,7 @@ def _captioned(blocks: Sequence[Block], title: Label) -> Iterator[Block]:
             yield block
 
 
-def _referred_to(blocks: Iterable[Block], section: str) -> list[Block]:
+def _referred_to(blocks: Iterable[Block], section: str, lead: Text) -> list[Block]:
     """A block with a key is spoken of already. One sentence, ahead of the others, points to them."""
     made = list(blocks)
     keys = {}
@@ -64,7 +67,11 @@ def _referred_to(blocks: Iterable[Block], section: str) -> list[Block]:
             keys[at] = f"{section}:{at}"
             made[at] = replace(block, key=keys[at])
     if keys:
-        made.insert(min(keys), Paragraph(_DETAILS.format(refs=listed([reference(key) for key in keys.values()]))))
+        named: list[Label] = []
+        for places in grouped(keys, lambda at: isinstance(made[at], Table)).values():
+            refs = [reference(keys[at]) for at in places]
+            named += [_FROM_TO.format(first=refs[0], last=refs[-1])] if refs[_MOST_NAMED:] else refs
+        made.insert(min(keys), Paragraph(lead.format(refs=listed(named))))
     return made
 
 
