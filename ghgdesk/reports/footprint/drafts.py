@@ -92,7 +92,7 @@ def _largest(lines: Sequence[Line], name: Callable[[Line], Label]) -> list[Figur
 
 
 def _followers(figures: Sequence[Figure], footprint: Footprint) -> Iterator[Text]:
-    if named := [_sized(_NAMED, figure, footprint) for figure in figures[1:3]]:
+    if named := [_sized(_NAMED, figure, footprint) for figure in figures[1:3] if round(figure.value or 0, 2)]:
         yield _NEXT.format(names=listed(named))
 
 
@@ -149,7 +149,7 @@ def _departments(footprint: Footprint) -> Iterator[Text]:
         sources = _largest(groups[named[0].label], lambda line: line.category.label)
         if len(sources) > 1:
             yield _MAINLY.format(department=named[0].label, name=sources[0].label)
-    if unassigned:
+    if unassigned and groups:
         yield _sized(_UNASSIGNED, emission_of(NO_DEPARTMENT, unassigned), footprint)
 
 

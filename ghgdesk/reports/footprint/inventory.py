@@ -78,11 +78,7 @@ def inventory_sections(
             (tr("Emissions by gas"), [*passage(footprint, "gases"), *gases]),
             (
                 tr("Emissions by department"),
-                [
-                    *passage(footprint, "departments"),
-                    *results.department_charts(footprint),
-                    results.department_table(footprint),
-                ],
+                _department_blocks(footprint),
             ),
             (tr("Emissions by month"), [*passage(footprint, "months"), *results.month_blocks(footprint)]),
         ]
@@ -118,6 +114,13 @@ def further_sections(footprint: Footprint) -> list[Section]:
         own_section(footprint, "policy"),
         (tr("Photos of the work"), placed_pictures(footprint.year, PHOTO)),
     ]
+
+
+def _department_blocks(footprint: Footprint) -> list[Block]:
+    words = passage(footprint, "departments")
+    if not any(line.department for line in footprint.lines):
+        return [*words]
+    return [*words, *results.department_charts(footprint), results.department_table(footprint)]
 
 
 def _method_blocks(footprint: Footprint) -> list[Block]:

@@ -7,6 +7,10 @@ LEADS: dict[Label, Text] = {
     tr_in("of an organisation", "Boundary"): tr(
         "The facilities, and the share of each that is counted, are listed in {refs}."
     ),
+    tr("Structure"): tr("How the organisation is arranged is shown in {refs}."),
+    tr("About the organisation"): tr("Its sites are shown in {refs}."),
+    tr("Photos of the work"): tr("Some of the work can be seen in {refs}."),
+    tr("Caveats and reasons given"): tr("The results should be read together with the points listed in {refs}."),
     tr("Left out"): tr("What is left out of the total is listed with its reason in {refs}."),
     tr("Emissions by department"): tr("Each department's emissions are divided by scope in {refs}."),
     tr("Emissions by month"): tr("The course of the year can be followed in {refs}."),

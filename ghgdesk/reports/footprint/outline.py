@@ -1,5 +1,6 @@
 """Numbered parts and sections, of which the empty ones are left out."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeAlias
@@ -23,11 +24,12 @@ from ghgdesk.reports.document import (
 )
 from ghgdesk.reports.footprint.leads import LEADS, USUAL_LEAD
 from ghgdesk.reports.numbering import reference
-from ghgdesk.text.language import Label, Text, joined, tr_in
+from ghgdesk.text.language import Label, Text, as_text, joined, tr_in
 
 Section: TypeAlias = tuple[Label, Sequence[Block]]
 _Numbered: TypeAlias = Table | Picture | BarChart | XYChart
 _AND = tr_in("list", "{most} and {last}")
+_JOINS_THAI = re.compile("[\u0e01-\u0e4f\ufdd0]")  # a Thai letter, or a reference to a table
 _FROM_TO = tr_in("tables or figures", "{first} to {last}")
 _MOST_NAMED = 2
 
@@ -81,9 +83,13 @@ def introduced(sentence: Text, table: Table, key: str, caption: Label, **values:
 
 
 def listed(items: Sequence[Label]) -> Text:
-    """As in "a, b and c". Thai parts them with spaces."""
+    """As in "a, b and c". Thai parts them with spaces, but joins its "and" to a Thai word."""
+    if len(items) < 2:
+        return joined(items)
+    last = as_text(items[-1])
+    last = Text(last.en, ("" if _JOINS_THAI.match(last.into("th")) else " ") + last.into("th"))
     most = Text(joined(items[:-1]).en, joined(items[:-1], " ").into("th"))
-    return _AND.format(most=most, last=items[-1]) if items[1:] else joined(items)
+    return _AND.format(most=most, last=last)
 
 
 def paragraphs_of(text: str) -> list[str]:

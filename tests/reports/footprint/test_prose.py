@@ -22,7 +22,7 @@ from ghgdesk.store.closing import close_year
 from ghgdesk.store.locks import YearClosed
 from ghgdesk.text.language import using_language
 from tests.entering import STEP, add, enter
-from tests.reports.footprint.test_footprint_report import GENERATOR, report, rows
+from tests.reports.footprint.test_footprint_report import GENERATOR, headings, report, rows
 
 
 @pytest.fixture
@@ -48,6 +48,7 @@ def test_one_source_is_not_called_the_largest_and_is_the_worked_example(town):
     text = said(town)
     assert "All of it is in scope 1. The only source recorded is “Stationary combustion”." in text
     assert re.search(r"10,000.00 L\. Table.3 multiplies .* which is 27.08 tCO₂e", text)
+    assert not any("by department" in heading for heading in headings(report(town)))
     assert ["Scope 1: direct", "", "", "27.08", "100.0"] in rows(report(town).blocks)
     assert ["Methane (CH₄)", "Landfills, septic tanks and wastewater", "25"] in rows(report(town).blocks)
 
