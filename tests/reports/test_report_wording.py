@@ -7,10 +7,11 @@ from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.year import Year, default_year
 from ghgdesk.reports.catalogue import REPORTS
 from ghgdesk.reports.document import Column, Document, Table
+from ghgdesk.reports.numbering import with_numbers
 from ghgdesk.text.language import Text, set_language
 from tests.wording import THAI, english_words, untranslatable
 
-_NOT_WORDING = ("tone", "marker", "align", "style", "working")
+_NOT_WORDING = ("tone", "marker", "align", "style", "working", "key")
 
 
 def wording_of(part):
@@ -29,7 +30,7 @@ def all_wording(project):
     return {
         text: name
         for name, report in REPORTS.items()
-        for text in wording_of(report.document(Year.of(project, default_year(project, report.kinds))))
+        for text in wording_of(with_numbers(report.document(Year.of(project, default_year(project, report.kinds)))))
     }
 
 

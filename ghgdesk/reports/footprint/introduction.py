@@ -133,7 +133,7 @@ def _gas_blocks(footprint: Footprint) -> list[Block]:
         [Column(tr("Gas"), 3), usual, Column("GWP", 1.6, "right")], [(*row, gwp(gas)) for gas, *row in _GASES]
     )
     caption = tr("Greenhouse gases and their GWP")
-    blocks = introduced(_GASES_LEAD, table, "seven-gases", caption, gwp=GWP_SETS[book.gwp_set])
+    blocks = introduced(_GASES_LEAD, table, "gases-and-gwp", caption, gwp=GWP_SETS[book.gwp_set])
     used = {gas: each for line in (*footprint.lines, *footprint.non_kyoto) for gas, each in line.rate.gwp.items()}
     further = [
         joined([gas_label(gas), f"({Figure('GWP', factor.value, digits=None).number})"], " ")

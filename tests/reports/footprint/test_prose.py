@@ -74,7 +74,8 @@ def test_the_text_refers_to_every_numbered_block_before_the_annexes(sample):
     text = " ".join(str(b.text) for b in blocks[:end] if isinstance(b, Paragraph))
     names = [str(getattr(b, "caption", None) or getattr(b, "title", "")).split("  ")[0] for b in blocks[:end]]
     numbered = {name for name in names if re.fullmatch(r"(Table|Figure)\xa0\d+", name)}
-    assert len(numbered) > 15
+    keys = [b.key for b in blocks if getattr(b, "key", "")]
+    assert len(numbered) > 15 and len(keys) == len(set(keys))
     spans = re.findall(r"(Table|Figure)\xa0(\d+)(?: to \1\xa0(\d+))?", text)
     assert numbered == {
         f"{what}\xa0{n}" for what, first, last in spans for n in range(int(first), int(last or first) + 1)
