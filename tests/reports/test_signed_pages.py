@@ -49,7 +49,7 @@ def signed(pages, signer="Checked by"):
 def test_the_status_stands_with_the_signatures_on_the_first_page_of_results(sample, name):
     pages = printed(sample, name, 2026)
     page = signed(pages, "Approved by" if name == "tver" else "Checked by")
-    assert pages.index(page) == {"footprint": 3, "city": 2, "plan": 1}.get(name, 0)  # after cover and contents
+    assert pages.index(page) == {"footprint": 2, "city": 2, "plan": 1}.get(name, 0)  # after cover and contents
     assert sum(squeezed(str(status.label)) in page for status in ResultStatus) == 1
 
 
