@@ -193,7 +193,7 @@ class Sheet:
         if self._waiting:
             self._write_waiting()
         if not self._listed:
-            sheet.hide_gridlines(0)  # in place of rules, for which every empty cell would have to be written
+            sheet.hide_gridlines(1)  # in place of rules, for which every empty cell would have to be written
             self._listed = list(map(self._listed_style, self.columns))
         for index, cell in enumerate(cells):
             if not isinstance(cell, str):
@@ -208,6 +208,8 @@ class Sheet:
     ) -> Ref:
         """One cell, such as a share that had to wait for its total."""
         numbers = self.columns[column].number_format and (number_format or self.columns[column].number_format)
+        if look == "heading" and number_format:  # it stands over numbers
+            numbers = number_format
         value, width = None, self.columns[column].width
         if isinstance(content, Formula):
             value, text = content.value, self._formula_text(content, row, column)
@@ -216,7 +218,7 @@ class Sheet:
             self._waiting[row].append(partial(self._sheet.write_formula, row, column, f"={text}", style, stored))
         elif isinstance(content, int | float):
             value, is_input = content, self.columns[column].feeds_formulas
-            style = self.book.format(look, _readable(numbers, value, width), is_input)
+            style = self.book.format(look, _readable(number_format or numbers, value, width), is_input)
             self._waiting[row].append(partial(self._sheet.write_number, row, column, value, style))
         else:
             words = NO_DATA if content is None else printable(cell_text(content))

@@ -2,9 +2,8 @@
 
 from ghgdesk.accounts.caveats import Caveats
 from ghgdesk.reports.caveats import CAVEATS, caveat_blocks, shortlist, status_paragraph, unlisted, with_effect
-from ghgdesk.reports.document import Paragraph, Table
 from ghgdesk.reports.xlsx.book import TWO_DECIMALS, Book, Sheet, SheetColumn
-from ghgdesk.reports.xlsx.tables import write_table
+from ghgdesk.reports.xlsx.tables import write_blocks
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import joined, tr
 
@@ -26,12 +25,10 @@ def add_caveats_sheet(book: Book, caveats: Caveats, project: Project) -> None:
     if not (blocks := caveat_blocks(caveats, project)):
         return
     widths = (70, 14, 40, 24)
-    sheet = Sheet(book, CAVEATS, [SheetColumn("", width, TWO_DECIMALS) for width in widths])
+    sheet = Sheet(
+        book,
+        CAVEATS,
+        [SheetColumn("", width, TWO_DECIMALS if width < 20 else None, feeds_formulas=False) for width in widths],
+    )
     sheet.span(CAVEATS, "title")
-    for block in blocks:
-        if isinstance(block, Paragraph):
-            sheet.span(block.text)
-        elif isinstance(block, Table):
-            if block.caption:
-                sheet.span(block.caption, "section")
-            write_table(sheet, block)
+    write_blocks(sheet, blocks)

@@ -1,4 +1,4 @@
-"""How a sheet goes on A4 paper, with its 10-point type never shrunk much below 8."""
+"""How a sheet goes on A4 paper, with its 10-point type shrunk by about a quarter at most."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from typing import Any
 from ghgdesk.reports.printable import printable
 from ghgdesk.text.language import Label, tr
 
-OPENING_ROWS = 25
+OPENING_ROWS = 18
 OPENING_ONLY = tr(
     "This sheet is for the screen, and prints only its first {rows} rows. "
     "To print others, select them and print the selection."
@@ -15,7 +15,7 @@ OPENING_ONLY = tr(
 _PAGE = tr("Page &P of &N")
 _A4 = 9
 _LETTERS_ACROSS, _LETTERS_UPRIGHT = 182, 124
-"""What fits between the margins at four fifths of the size."""
+"""What fits between the margins at that size."""
 _LONGEST_MARGIN_TEXT = 100
 
 

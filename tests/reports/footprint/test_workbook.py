@@ -128,4 +128,14 @@ def test_long_lists_print_only_their_opening(project):
     receipts = [{"date": "2020-03-01", "quantity": 100 + n} for n in range(30)]
     enter(project, FUEL, *receipts, asset="Pump", fuel="diesel", use="road")
     names = ZipFile(BytesIO(workbook(project, 2020))).read("xl/workbook.xml").decode()
-    assert re.findall(">Records!(.*?)<", names) == ["$A$3:$J$33", "$A$1:$H$25", "$3:$3"]
+    assert re.findall(">Records!(.*?)<", names) == ["$A$3:$J$33", "$A$1:$H$18", "$3:$3"]
+    with ZipFile(BytesIO(workbook(project, 2020))) as book:
+        assert not any(b"fitToWidth" in book.read(name) for name in book.namelist()), "a sheet is over a page wide"
+
+
+def test_the_verification_forms_tables_are_sheets_with_numbers(project):
+    half_owned_generator(project)
+    found = sheets(workbook(project, 2020))
+    assert {"Fr-03.2 Significance", "Monitoring", "Base year by source", "Data quality"} <= set(found)
+    numbers = [cell for row in found["Gases and totals"] for cell in row if isinstance(cell, float)]
+    assert pytest.approx(3000 * T_PER_LITRE, rel=1e-3) in numbers

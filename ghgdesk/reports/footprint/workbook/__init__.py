@@ -1,4 +1,4 @@
-"""The verifier's workbook, modelled on sheets Fr-01, Fr-04.1, Fr-04.2 and Fr-05 of TGO's TCFO_R_01, version 04."""
+"""The verifier's workbook, modelled on sheets Fr-01 to Fr-05 of TGO's TCFO_R_01, version 04."""
 
 from collections.abc import Sequence
 
@@ -12,18 +12,18 @@ from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
 from ghgdesk.records.organisation.year_facts import BASE_YEAR, YEAR_FACTS
 from ghgdesk.records.showing import record_details, shown
+from ghgdesk.reports.footprint.verification import verification_tables
 from ghgdesk.reports.footprint.workbook.lines import INVENTORY_COLUMNS, Ledger
 from ghgdesk.reports.footprint.workbook.summary import Summary
 from ghgdesk.reports.titles import WORKBOOK
 from ghgdesk.reports.xlsx.book import INPUTS_NOTE, Book, Sheet, SheetColumn, large_book
 from ghgdesk.reports.xlsx.caveats import add_caveats_sheet, write_status
+from ghgdesk.reports.xlsx.tables import add_block_sheet
 from ghgdesk.reports.years import closed_blocks
 from ghgdesk.store.bulk import bulk_work
 from ghgdesk.text.language import Label, Text, joined, tr
 
-_NOT_THE_FORM = tr(
-    "Modelled on sheets Fr-01, Fr-04.1, Fr-04.2 and Fr-05 of TGO's verification workbook. It is not TGO's form."
-)
+_NOT_THE_FORM = tr("Modelled on sheets Fr-01 to Fr-05 of TGO's verification workbook. It is not TGO's form.")
 _HOW_TO_FOLLOW = tr(
     "Each line of the inventory has a number. The sheets of gases and of records list its workings under that number."
 )
@@ -59,12 +59,16 @@ def _fill(book: Book, footprint: Footprint) -> None:
             base_sheet.span(_factor_set(base), "title")
             totals[base.year.number] = ledger.add_year(base_sheet, base)
     summary.fill(totals, caveats)
+    for name, blocks in verification_tables(footprint):
+        add_block_sheet(book, name, blocks)
     add_caveats_sheet(book, caveats, footprint.year.project)
 
 
 def _inventory_sheet(book: Book, name: Text, title: Label) -> Sheet:
     sheet = Sheet(book, name, INVENTORY_COLUMNS)
     sheet.span(title, "title")
+    if name != _INVENTORY:
+        sheet.print_opening_only()
     sheet.headings(repeated=True, frozen_columns=2)
     return sheet
 

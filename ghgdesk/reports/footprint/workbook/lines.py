@@ -33,10 +33,10 @@ ALL_SCOPES = tr("Scopes 1, 2 and 3")
 OUTSIDE = tr("Outside the boundary")
 _APART = tr("{name} (reported apart, in no total)")
 _RECORDED = tr_in("not estimated", "Recorded")
-_ITEM = SheetColumn(tr("Item"), 30)
-_UNIT = SheetColumn(UNIT, 10)
+_ITEM = SheetColumn(tr("Item"), 28)
+_UNIT = SheetColumn(UNIT, 9)
 _AMOUNT = SheetColumn(tr("Amount"), 14, TWO_DECIMALS)
-_FACTOR = SheetColumn(tr("kgCO₂e per unit"), 12, FOUR_DECIMALS)
+_FACTOR = SheetColumn(tr("kgCO₂e per unit"), 11, FOUR_DECIMALS)
 _TONNES = SheetColumn(units.T_CO2E, 13, TWO_DECIMALS)
 _FACTORS_USED = tr("Factors, by number")
 
@@ -45,17 +45,17 @@ INVENTORY_COLUMNS = (
     _ITEM,
     SheetColumn(tr("Department, facility"), 18),
     _UNIT,
-    SheetColumn(tr("Sum of records"), 14, TWO_DECIMALS),
+    SheetColumn(tr("Sum of records"), 13, TWO_DECIMALS),
     SheetColumn(tr_in("share that is counted", "Our share"), 9, PERCENT),
     _AMOUNT,
     _FACTOR,
     _TONNES,
-    SheetColumn(tr("Of its scope"), 10, PERCENT),
-    SheetColumn(tr("Of scopes 1+2"), 10, PERCENT),
-    SheetColumn(tr("Of scopes 1+2+3"), 10, PERCENT),
+    SheetColumn(tr("Of its scope"), 9, PERCENT),
+    SheetColumn(tr("Of scopes 1+2"), 9, PERCENT),
+    SheetColumn(tr("Of scopes 1+2+3"), 9, PERCENT),
     SheetColumn(tr("Biogenic CO₂ (t), apart"), 11, TWO_DECIMALS),
-    SheetColumn(tr("Basis of the amount"), 20),
-    SheetColumn(tr("Status of the factors"), 24, printed=False),
+    SheetColumn(tr("Basis of the amount"), 18),
+    SheetColumn(tr("Status of the factors"), 50, printed=False),
 )
 _SUM, _SHARE, _ACTIVITY, _RATE, _EMISSION, _OF_SCOPE, _OF_1_AND_2, _OF_ALL, _BIOGENIC = range(4, 13)
 _GAS_COLUMNS = (
@@ -115,10 +115,10 @@ class Ledger:
         self._listed: dict[tuple[Factor, bool], tuple[int, Ref]] = {}
         self._count = 0
         self._gases.span(tr("Amount × kg of gas per unit × GWP"), "title")
-        self._gases.print_opening_only()
         self._factors.span(tr("Factors, with source and status"), "title")
         self._factors.span(_GWP_ONLY.format(sheet=self._gases.name))
         for sheet in (self._gases, self._factors):
+            sheet.print_opening_only()
             sheet.headings(repeated=True, frozen_columns=1)
 
     def add_year(self, sheet: Sheet, footprint: Footprint) -> Totals:
