@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ghgdesk.accounts.figure import Figure, Working, derived
@@ -13,13 +13,14 @@ from ghgdesk.factors.factor import Factor
 from ghgdesk.methods import landfill
 from ghgdesk.records.kind import Record
 from ghgdesk.records.landfill.deposits import T_CH4
-from ghgdesk.records.treatment.options import COMPONENTS, WASTE_OPTIONS
+from ghgdesk.records.treatment.options import COMPONENTS, INDUSTRIAL_WASTE, WASTE_OPTIONS
 from ghgdesk.records.treatment.sites import COMMITMENT, GPC_DECAY, GREEN_OFFICE, IPCC_DECAY, WasteSite
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import joined, tr
 from ghgdesk.text.units import YEARS
 
-DECAYING = ("food", "garden", "paper", "wood", "textiles", "nappies")
+DECAYING = ("food", "garden", "paper", "wood", "textiles", "nappies", INDUSTRIAL_WASTE)
+_AS_MIXED = tr("The factor files have no rate for industrial waste; that of mixed waste stands in.")
 _DECAY = "landfill-decay"
 _FROM_DEPOSIT = tr("Methane from the waste of {year}")
 _BY_COMPONENT = tr(
@@ -107,14 +108,16 @@ class Decay:
 
     def _component(self, key: str, docf_choice: str) -> Component:
         book, method = self._book, self.model.method
-        by_kind = docf_choice == "ipcc-2019"
-        return Component(
-            book.factor("waste-components", key, "doc"),
-            book.factor(_DECAY, key, "docf") if by_kind else book.factor(DEFAULTS, f"docf-{docf_choice}", "value"),
-            None
-            if method in (COMMITMENT, GREEN_OFFICE)
-            else book.factor(_DECAY, "bulk" if method == GPC_DECAY else key, self.model.climate),
-        )
+        by_kind, unsorted = docf_choice == "ipcc-2019", key == INDUSTRIAL_WASTE
+        if by_kind and not unsorted:
+            docf = book.factor(_DECAY, key, "docf")
+        else:
+            docf = book.factor(DEFAULTS, "docf-ipcc" if by_kind else f"docf-{docf_choice}", "value")
+        k = None
+        if method not in (COMMITMENT, GREEN_OFFICE):
+            k = book.factor(_DECAY, "bulk" if method == GPC_DECAY or unsorted else key, self.model.climate)
+            k = replace(k, stand_in=_AS_MIXED) if unsorted and method != GPC_DECAY else k
+        return Component(book.factor("waste-components", key, "doc"), docf, k)
 
     def _mcf(self, deposit: Deposit) -> Factor:
         return self._book.factor("landfill-sites", deposit.site_type, "mcf")

@@ -146,7 +146,7 @@ def _stack_n2o(load: Incineration, year: Year, charge: _Charge) -> _Nitrous:
     if load.waste_type == MUNICIPAL:
         factor = year.book.factor(FURNACES, load.furnace, "n2o")
     else:
-        factor = year.book.row(OTHER_WASTE, load.waste_type).get("n2o") or replace(
+        factor = year.book.find(OTHER_WASTE, load.waste_type, "n2o") or replace(
             year.book.factor(OTHER_WASTE, INDUSTRIAL, "n2o"), stand_in=_LENT_N2O
         )
     return _Nitrous(equations.gas_t(1, factor.value), _N2O_WET, (factor,))

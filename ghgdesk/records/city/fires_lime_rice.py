@@ -122,8 +122,12 @@ class Liming(CityRecord):
         ChoiceField(
             label=tr("Material"),
             options=(
-                Choice("limestone", tr("Limestone or marl"), ("A1", "A2", "A5")),
-                Choice("dolomite", tr("Dolomite"), ("A3", "A4")),
+                Choice(
+                    "limestone",
+                    tr("Limestone or marl"),
+                    ("A1", "A2", "A5", "paddy", "field crops", "horticulture", "นาข้าว", "พืชไร่", "พืชสวน"),
+                ),
+                Choice("dolomite", tr("Dolomite"), ("A3", "A4", "perennial trees", "orchards", "ไม้ยืนต้น", "ไม้ผล")),
             ),
             help=tr("If unknown: limestone for paddy, field crops and vegetables; dolomite for trees and orchards."),
         )

@@ -8,7 +8,7 @@ from ghgdesk.records.declaring import Spliced, optional, required
 from ghgdesk.records.fields import ChoiceField, FlagField, NumberField, YearField, rows_of
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.organisation.profile import DEPARTMENT, NOTE
-from ghgdesk.records.treatment.options import SHARE_FIELDS, shares_add_up
+from ghgdesk.records.treatment.options import LANDFILL_SHARE_FIELDS, SHARE_FIELDS, shares_add_up
 from ghgdesk.records.treatment.sites import BY_COMMITMENT, BY_GREEN_OFFICE, ORIGIN, WASTE_SITE
 from ghgdesk.text.language import tr
 from ghgdesk.text.periods import reporting_year
@@ -47,7 +47,7 @@ class LandfillYear(Record):
     site_type = required(_SITE_TYPE)
     origin = required(ORIGIN)
     weighed = optional(FlagField(label=tr("Weighed"), help=tr("On a weighbridge.")))
-    _shares = Spliced(SHARE_FIELDS.values())
+    _shares = Spliced(LANDFILL_SHARE_FIELDS.values())
     note = optional(NOTE)
 
 

@@ -7,8 +7,10 @@ from ghgdesk.records.declaring import conditional, optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, FlagField, NumberField, ReferenceField, TextField
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.text.language import Text, tr, tr_in
+from ghgdesk.text.units import KM
 
 _FORMAL_HEARING_FROM_MW = 10
+_SOLAR = {"type": ("solar",)}
 _PREPARE = tr("Preparation")
 _REPLACE, _AFTER = tr("Replacement"), tr("Assessment after")
 _BUILD, _OPERATE = tr_in("phase of a project", "Building"), tr("Operation")
@@ -70,9 +72,7 @@ class EcopProject(Record):
         )
     )
     mw = conditional(
-        NumberField(
-            label=tr("Capacity"), unit="MW", positive=True, only_if={"type": ("solar",)}, help=tr("1,000 kW is 1 MW.")
-        )
+        NumberField(label=tr("Capacity"), unit="MW", positive=True, only_if=_SOLAR, help=tr("1,000 kW is 1 MW."))
     )
     owner = optional(TextField(label=tr("Owner")))
     site = optional(TextField(label=tr_in("location", "Site")))
@@ -80,6 +80,19 @@ class EcopProject(Record):
     work_plan = optional(TextField(label=tr("Work plan"), multiline=True))
     permits = optional(TextField(label=tr("Permits"), multiline=True))
     sources = optional(TextField(label=tr("Sources, with dates"), multiline=True))
+    survey_km = optional(
+        NumberField(label=tr("Radius surveyed"), unit=KM, positive=True, likely=(1, 5), only_if=_SOLAR)
+    )
+    land_use = optional(TextField(label=tr("Use of the land before the project"), multiline=True, only_if=_SOLAR))
+    surroundings = optional(
+        TextField(
+            label=tr("Surroundings"),
+            multiline=True,
+            only_if=_SOLAR,
+            help=tr("Homes, schools, temples, water and farmland nearby, with their distances."),
+        )
+    )
+    map = optional(TextField(label=tr("Map of the site"), hidden=True))
 
 
 ECOP_PROJECTS = Kind(

@@ -16,17 +16,18 @@ from ghgdesk.text.language import tr, tr_in
 FURNACES, OTHER_WASTE = "waste-furnaces", "waste-burned"
 MUNICIPAL, CLINICAL, INDUSTRIAL = "municipal", "clinical", "industrial"
 SEWAGE_SLUDGE, OTHER_SLUDGE, FOSSIL_LIQUID = "sewage-sludge", "other-sludge", "fossil-liquid"
-POPULATION = "population"
-_SOLIDS = (CLINICAL, INDUSTRIAL, SEWAGE_SLUDGE, OTHER_SLUDGE)
+HAZARDOUS, POPULATION = "hazardous", "population"
+_SOLIDS = (CLINICAL, INDUSTRIAL, SEWAGE_SLUDGE, OTHER_SLUDGE, HAZARDOUS)
 _NOT_MUNICIPAL = (*_SOLIDS, FOSSIL_LIQUID)
-_WITHOUT_DEFAULT = {"dry_pct": (INDUSTRIAL, SEWAGE_SLUDGE, OTHER_SLUDGE)} | dict.fromkeys(
-    ("carbon_pct", "fossil_pct"), (OTHER_SLUDGE,)
+_WITHOUT_DEFAULT = {"dry_pct": (INDUSTRIAL, SEWAGE_SLUDGE, OTHER_SLUDGE, HAZARDOUS)} | dict.fromkeys(
+    ("carbon_pct", "fossil_pct"), (OTHER_SLUDGE, HAZARDOUS)
 )
 _FROM_POPULATION = {"amount_from": (POPULATION,)}
 
 
 def _waste_types() -> list[Choice]:
     others = [choice for choice in rows_of(OTHER_WASTE)() if choice.key in _NOT_MUNICIPAL]
+    others.append(Choice(HAZARDOUS, tr("Hazardous waste")))
     return [Choice(MUNICIPAL, tr("Municipal waste"), ("msw", "ขยะมูลฝอย")), *others]
 
 

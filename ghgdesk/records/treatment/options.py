@@ -10,13 +10,15 @@ from ghgdesk.records.waste.sampling import CLASSES
 from ghgdesk.text.language import Label, Text, tr
 from ghgdesk.text.units import PERCENT
 
+INDUSTRIAL_WASTE = "industrial"
 COMPONENTS = {
     **{key: label for key, label in CLASSES.items() if key != "other"},
     "metal": tr("Metal"),
     "glass": tr("Glass"),
     "other": CLASSES["other"],
+    INDUSTRIAL_WASTE: tr("Industrial waste"),
 }
-"""The nine sorted classes, with the metal and glass that published tables keep apart."""
+"""The nine sorted classes, the metal and glass of published tables, and a landfill's industrial waste."""
 SCALED_UP_TO_POINTS = 2.0
 TGO = "tgo"
 _PUBLISHED_AS = {
@@ -26,7 +28,7 @@ _PUBLISHED_AS = {
     "plastics": ("plastic", "พลาสติก"),
 }
 
-SHARE_FIELDS = {
+LANDFILL_SHARE_FIELDS = {
     key: NumberField(
         f"{key}_pct",
         label,
@@ -40,10 +42,13 @@ SHARE_FIELDS = {
     )
     for key, label in COMPONENTS.items()
 }
+SHARE_FIELDS = {key: field for key, field in LANDFILL_SHARE_FIELDS.items() if key != INDUSTRIAL_WASTE}
 
 
 def typed_shares_pct(record: Record) -> dict[str, float]:
-    return {key: record.values[field.name] for key, field in SHARE_FIELDS.items() if field.name in record.values}
+    return {
+        key: record.values[field.name] for key, field in LANDFILL_SHARE_FIELDS.items() if field.name in record.values
+    }
 
 
 def shares_add_up(record: Record, records: Records) -> Iterator[Problem]:

@@ -230,6 +230,7 @@ class CarbonPool(Record):
             options=(
                 Choice("soil", tr_in("carbon pool", "Soil")),
                 Choice("shrubs", tr("Shrubs")),
+                Choice("ground-vegetation", tr("Ground vegetation")),
                 Choice("dead-wood", tr("Dead wood")),
                 Choice("litter", tr("Litter")),
             ),
@@ -255,7 +256,9 @@ CARBON_POOLS = Kind(
     record_type=CarbonPool,
     title=tr("Other carbon pools"),
     singular=tr("carbon pool"),
-    help=tr("Optional: carbon in soil, shrubs, dead wood or litter, from a measured or published figure per area."),
+    help=tr(
+        "Optional: carbon in soil, shrubs, ground vegetation, dead wood or litter, from a measured or published figure."
+    ),
     named_by=("pool", "site"),
     unique=("site", "pool"),
 )

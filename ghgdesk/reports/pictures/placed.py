@@ -11,6 +11,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.files import explained_file_errors
 from ghgdesk.records.footprint.pictures import PHOTO, ReportPicture, pictures_of
 from ghgdesk.reports.document import Picture
+from ghgdesk.text.language import Label
 
 _LONGEST_SIDE_PX = 1800
 _WIDTH_MM, _HEIGHT_MM, _PHOTO_HEIGHT_MM = 160, 120, 85
@@ -31,11 +32,13 @@ def report_image(path: Path, pause: Callable[[], object] = lambda: None) -> byte
 
 def placed_pictures(year: Year, role: str) -> list[Picture]:
     """Those of this role that belong to the year. One without a caption is named by its role."""
-    blocks = []
-    for each in pictures_of(year.project, role, year.number):
-        image = year.project.blob(each.image)
-        across, down = Image.open(BytesIO(image)).size
-        height_mm = _PHOTO_HEIGHT_MM if role == PHOTO else _HEIGHT_MM
-        width_mm = across * min(_WIDTH_MM / across, height_mm / down, _LARGEST_MM_PER_PX)
-        blocks.append(Picture(image, width_mm, each.caption or ReportPicture.role.show(role)))
-    return blocks
+    height_mm = _PHOTO_HEIGHT_MM if role == PHOTO else _HEIGHT_MM
+    return [
+        fitted_picture(year.project.blob(each.image), each.caption or ReportPicture.role.show(role), height_mm)
+        for each in pictures_of(year.project, role, year.number)
+    ]
+
+
+def fitted_picture(image: bytes, caption: Label, height_mm: float = _HEIGHT_MM) -> Picture:
+    across, down = Image.open(BytesIO(image)).size
+    return Picture(image, across * min(_WIDTH_MM / across, height_mm / down, _LARGEST_MM_PER_PX), caption)

@@ -29,6 +29,7 @@ from ghgdesk.reports.document import (
     Table,
 )
 from ghgdesk.reports.plan import blocks as shared
+from ghgdesk.reports.plan.ecop_logs import BASELINE_FIELDS, log_blocks
 from ghgdesk.reports.signing import signatures
 from ghgdesk.reports.titles import TITLES
 from ghgdesk.reports.workings import factor_blocks
@@ -128,9 +129,10 @@ def ecop_report(year: Year, subject: Record | None = None) -> Document:
     )
 
 
-def _ecop(records: Records, each: EcopProject) -> list[Block]:
+def _ecop(records: Project, each: EcopProject) -> list[Block]:
     missing = tr("Not given")
-    fields = [field for field in ECOP_PROJECTS.fields if field.name != "name" and field.applies(each.values)]
+    apart = {field.name for field in (EcopProject.name, EcopProject.map, *BASELINE_FIELDS)}
+    fields = [field for field in ECOP_PROJECTS.fields if field.name not in apart and field.applies(each.values)]
     blocks: list[Block] = [
         Heading(each.name),
         Facts([(f.heading, missing if each[f.name] is None else f.show(each[f.name])) for f in fields]),
@@ -148,7 +150,7 @@ def _ecop(records: Records, each: EcopProject) -> list[Block]:
             for key, text in items.items()
         ]
         blocks += [Heading(phase, 2), Table(columns, rows)]
-    return blocks
+    return [*blocks, *log_blocks(records, each)]
 
 
 def _document(project: Project, name: str, subtitle: Label, body: Sequence[Block]) -> Document:

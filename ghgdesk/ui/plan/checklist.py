@@ -6,12 +6,15 @@ from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
 from ghgdesk.records.plan.ecop import ECOP_CHECKS, ECOP_PROJECTS, EcopCheck, EcopProject, checklist
 from ghgdesk.store.transaction import Transaction
+from ghgdesk.text.language import Text, tr
 from ghgdesk.text.matching import tidy
 from ghgdesk.ui.forms.record_dialog import RecordDialog
 from ghgdesk.ui.forms.record_form import ADD
 from ghgdesk.ui.results.preview import report_button
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.widgets import STRETCH, DropDown, PlainLabel, Slot, button, caption, card, column, row, scrolled
+
+_ADD_MAP, _REMOVE_MAP = tr("Add a map of the site"), tr("Remove the map")
 
 
 class Checklist(QWidget):
@@ -22,7 +25,15 @@ class Checklist(QWidget):
         self.rows: dict[str, tuple[QCheckBox, QLineEdit]] = {}
         self.projects = DropDown(ECOP_PROJECTS.title)
         self.projects.activated.connect(self._show)
-        tools = row(self.projects, report_button(self, session, "ecop", self._chosen), grow=self.projects)
+        self.add_map = button(_ADD_MAP, self._add_map, "plus")
+        self.remove_map = button(_REMOVE_MAP, partial(self._set_map, _REMOVE_MAP, None), "trash-2")
+        tools = row(
+            self.projects,
+            self.add_map,
+            self.remove_map,
+            report_button(self, session, "ecop", self._chosen),
+            grow=self.projects,
+        )
         self.setLayout(column(tools, self._body, grow=self._body))
         session.keep_fresh(self, self._refresh, (ECOP_PROJECTS, ECOP_CHECKS))
         session.closing.connect(self._store_notes)
@@ -34,6 +45,19 @@ class Checklist(QWidget):
     def _add_project(self) -> None:
         RecordDialog(self, self._session, ECOP_PROJECTS).run()
 
+    def _add_map(self) -> None:
+        from ghgdesk.reports.pictures.placed import report_image
+        from ghgdesk.ui.pictures import chosen_picture
+
+        if image := chosen_picture(self, _ADD_MAP, report_image):
+            self._set_map(_ADD_MAP, image)
+
+    def _set_map(self, step: Text, image: bytes | None) -> None:
+        if project := self._chosen():
+            self._session.apply(
+                self, step, lambda work: work.update(project, {"map": work.keep_blob(image) if image else None})
+            )
+
     def _refresh(self) -> None:
         chosen = self.projects.currentData()
         self.projects.clear()
@@ -44,6 +68,8 @@ class Checklist(QWidget):
 
     def _show(self) -> None:
         project = self._chosen()
+        self.add_map.setVisible(project is not None and not project.map)
+        self.remove_map.setVisible(project is not None and bool(project.map))
         if project is None:
             self._shown, self.rows = None, {}
             add = button(ADD.format(what=ECOP_PROJECTS.singular), self._add_project, "plus", "primary")

@@ -10,6 +10,7 @@ from ghgdesk.accounts.plan.caveats import plan_caveats
 from ghgdesk.accounts.plan.pathway import Pathway
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.plan.ecop import ECOP_CHECKS, ECOP_PROJECTS
+from ghgdesk.records.plan.ecop_logs import HEARINGS, LAMP_WASTE
 from ghgdesk.records.plan.pathway import GROWTH, MEASURES, PLAN
 from ghgdesk.reports.document import Block, Paragraph
 from ghgdesk.reports.plan import blocks
@@ -58,6 +59,8 @@ class PlanPage(Page):
                 ),
                 records("projects", ECOP_PROJECTS, _CODE),
                 Subject("checklist", ECOP_CHECKS.title, partial(Checklist, session), _CODE),
+                records("lamp-waste", LAMP_WASTE, _CODE),
+                records("hearings", HEARINGS, _CODE),
             ],
         )
         self.setLayout(column(self.subjects))

@@ -227,3 +227,11 @@ def test_a_report_has_no_landfill_section_before_the_first_deposit(project):
     food(project, {2021: 1000})
     assert landfill_blocks(Year.of(project, 2020)) == []
     assert landfill_summary(Year.of(project, 2020))["ch4_emitted_t"] is None
+
+
+@pytest.mark.parametrize("docf", ["ipcc", "ipcc-2019"])
+def test_industrial_waste_has_tgos_doc_and_the_rate_of_mixed_waste(project, docf):
+    add(project, WASTE_OPTIONS, docf=docf)
+    enter(project, LANDFILL, site="Tip", site_type="managed", year=2017, tonnes=1000, industrial_pct=40, other_pct=60)
+    generated_t = 400 * 0.15 * 0.5 * (1 - math.exp(-0.17)) * 0.5 * 16 / 12
+    assert sum(line.kg_of(CH4) for line in lines_of(project, 2018)) / 1000 == pytest.approx(0.9 * generated_t)

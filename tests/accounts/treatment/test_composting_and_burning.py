@@ -240,3 +240,12 @@ def test_difference_6_the_gpc_form_decays_in_the_year_of_deposit_and_is_named(pr
     assert Footprint.of(Year.of(project, 2018)).total.value > 0
     facts = [block for block in footprint_report(Year.of(project, 2018)).blocks if isinstance(block, Facts)]
     assert "GPC first-order decay" in [cell_text(value) for block in facts for _, value in block.items]
+
+
+def test_hazardous_waste_is_burned_only_with_its_own_analysis(project):
+    load = {"waste_type": "hazardous", "tonnes": 10, "dry_pct": 80, **STOKER}
+    with pytest.raises(InvalidRecord, match="no default"):
+        line_of(project, INCINERATION, **load)
+    line = line_of(project, INCINERATION, **load, carbon_pct=30, fossil_pct=90)
+    assert tonnes(line, CO2) == pytest.approx(10 * 0.8 * 0.3 * 0.9 * 44 / 12)
+    assert any(factor.stand_in for factor in line.factors if factor.column == "n2o")

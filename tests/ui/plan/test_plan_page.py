@@ -1,9 +1,14 @@
+from PIL import Image
 from PySide6.QtCore import Qt
 
+from ghgdesk.accounts.year import Year
 from ghgdesk.records.kinds.parts import PARTS
 from ghgdesk.records.plan.ecop import ECOP_CHECKS, ECOP_PROJECTS
+from ghgdesk.records.plan.ecop_logs import HEARINGS, LAMP_WASTE
 from ghgdesk.records.plan.scoring import QUESTIONS, SCORES
-from tests.entering import add
+from ghgdesk.reports.document import Paragraph, Picture, Table
+from ghgdesk.reports.plan.report import ecop_report
+from tests.entering import add, enter
 
 
 def test_one_key_a_score_with_either_keyboard(person, project):
@@ -43,3 +48,28 @@ def test_an_empty_checklist_offers_to_add_its_project(person, project):
     with person.meeting(lambda dialog: (person.type("Street lamps\n"), dialog.reject())):
         person.click("Add project")
     assert "Preparation" in person.reads()
+
+
+def test_the_report_names_what_is_lacking_until_it_is_entered(person, project, tmp_path, monkeypatch):
+    def printed(kind):
+        return [block for block in ecop_report(Year.of(project, 2025)).blocks if isinstance(block, kind)]
+
+    def lacking():
+        return [str(block.text) for block in printed(Paragraph) if block.tone == "warning"]
+
+    add(project, PARTS, plan=True)
+    add(project, ECOP_PROJECTS, name="Farm", type="solar", mw=2.0, land_use="A closed dump")
+    add(project, ECOP_PROJECTS, name="Lamps", type="led")
+    assert lacking() == ["Not yet recorded: map of the site, public hearings.", "Not yet recorded: lamp waste."]
+    Image.new("RGB", (60, 40)).save(tmp_path / "map.png")
+    monkeypatch.setattr("ghgdesk.ui.dialogs.choose_file_to_open", lambda *_: tmp_path / "map.png")
+    view = person.open(project, "plan").subjects.choose("checklist")
+    person.wait()
+    view.add_map.click()
+    person.wait()
+    lots = [{"lamps": 1200, "broken": 3}, {"lamps": 300}]
+    enter(project, LAMP_WASTE, *(lot | {"project": "Lamps"} for lot in lots), date="2025-03-01", lamp="T8")
+    enter(project, HEARINGS, {"project": "Farm"}, date="2025-03-01", channel="Hall")
+    assert (lacking(), len(printed(Picture)), printed(Table)[-1].total[2:4]) == ([], 1, ["1,500", "3"])
+    view.remove_map.click()
+    assert not printed(Picture)
