@@ -33,17 +33,17 @@ ALL_SCOPES = tr("Scopes 1, 2 and 3")
 OUTSIDE = tr("Outside the boundary")
 _APART = tr("{name} (reported apart, in no total)")
 _RECORDED = tr_in("not estimated", "Recorded")
-_ITEM = SheetColumn(tr("Item"), 28)
+_ITEM = SheetColumn(tr("Item"), 27)
 _UNIT = SheetColumn(UNIT, 9)
 _AMOUNT = SheetColumn(tr("Amount"), 14, TWO_DECIMALS)
-_FACTOR = SheetColumn(tr("kgCO₂e per unit"), 11, FOUR_DECIMALS)
+_FACTOR = SheetColumn(tr("kgCO₂e per unit"), 13, FOUR_DECIMALS)
 _TONNES = SheetColumn(units.T_CO2E, 13, TWO_DECIMALS)
 _FACTORS_USED = tr("Factors, by number")
 
 INVENTORY_COLUMNS = (
     LINE_NUMBER,
     _ITEM,
-    SheetColumn(tr("Department, facility"), 18),
+    SheetColumn(tr("Department, facility"), 17),
     _UNIT,
     SheetColumn(tr("Sum of records"), 13, TWO_DECIMALS),
     SheetColumn(tr_in("share that is counted", "Our share"), 9, PERCENT),
