@@ -123,7 +123,7 @@ def test_the_footprints_workbook_lists_each_month(project):
     plant(project)
     monitor(project, 2023)
     book = sheets(report_bytes(REPORTS["footprint"], Year.of(project, 2023), "en", ".xlsx"))
-    assert [row[3] for row in book["Records"] if "Monthly records" in str(row[5:6])] == [100] * 12
+    assert [row[3] for row in book["Records"] if "Monthly records" in str(row[8:9])] == [100] * 12
 
 
 def test_a_closed_year_does_not_move_with_the_settings(project):
