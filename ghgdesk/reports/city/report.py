@@ -20,7 +20,7 @@ from ghgdesk.accounts.year import Year
 from ghgdesk.factors.book import GWP_SETS
 from ghgdesk.factors.gpc import BASIC_PLUS, SECTORS
 from ghgdesk.records.city.table import CityDescription
-from ghgdesk.records.footprint.pictures import CITY_MAP, ReportPicture, pictures_of
+from ghgdesk.records.footprint.pictures import CITY_MAP
 from ghgdesk.records.footprint.report_text import REPORT_TEXT
 from ghgdesk.records.kind import Record
 from ghgdesk.records.organisation.profile import ORGANISATION
@@ -39,7 +39,6 @@ from ghgdesk.reports.document import (
     Heading,
     PageBreak,
     Paragraph,
-    Picture,
     Table,
 )
 from ghgdesk.reports.footprint.annexes import HOW_TO_READ, explanations
@@ -47,6 +46,7 @@ from ghgdesk.reports.footprint.inventory import METHOD, SEE_ANNEXES
 from ghgdesk.reports.footprint.outline import Section, facts_if_any, filled_fields, numbered_parts
 from ghgdesk.reports.lines import EMISSION, ESTIMATE, SHARE, advice_blocks, line_table
 from ghgdesk.reports.numbering import reference
+from ghgdesk.reports.pictures.placed import placed_pictures
 from ghgdesk.reports.plan import blocks as plan_blocks
 from ghgdesk.reports.signing import signatures
 from ghgdesk.reports.treatment.blocks import treatment_blocks
@@ -57,7 +57,6 @@ from ghgdesk.text.language import Label, joined, tr, tr_in
 
 _RESULTS = tr_in("chapter", "Results")
 _MOST_SOURCES = 10
-_MAP_WIDTH_MM = 140
 _LEFT_OUT = tr("{level} is not complete: its {all} lines have a figure or a key, but something is missing from them.")
 _LEVEL = tr("GPC level {level}")
 _DECLARED = tr("The city reports at the {level} level of the GPC. Its total for {year} is {amount}.")
@@ -153,10 +152,6 @@ def _city_sections(inventory: CityInventory) -> list[Section]:
     facts = filled_fields(project.single(ORGANISATION), project, "name", "district", "province")
     for record in project.where(YEAR_FACTS, year=period.year):
         facts += filled_fields(record, project, "population", "area_km2", "gdp_million_baht")
-    maps = [
-        Picture(project.blob(each.image), _MAP_WIDTH_MM, each.caption or ReportPicture.role.show(CITY_MAP))
-        for each in pictures_of(project, CITY_MAP, period.year)
-    ]
     dates = Facts(
         [
             (tr("Period"), joined([period.name, period.span], " · ")),
@@ -168,7 +163,7 @@ def _city_sections(inventory: CityInventory) -> list[Section]:
         (CityDescription.economy.label, prose(about.economy)),
         (CityDescription.land_use.label, prose(about.land_use)),
         (CityDescription.climate.label, prose(about.climate)),
-        (tr("Boundary and period"), [*prose(about.boundary), dates, *maps]),
+        (tr("Boundary and period"), [*prose(about.boundary), dates, *placed_pictures(inventory.year, CITY_MAP)]),
         (CityDescription.responsible.label, prose(about.responsible)),
     ]
 

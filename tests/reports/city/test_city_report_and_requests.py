@@ -13,6 +13,7 @@ from ghgdesk.reports.catalogue import REPORTS, report_bytes
 from ghgdesk.reports.document import Bullets, Facts, Heading, Paragraph, Picture, Table, cell_text
 from ghgdesk.reports.titles import REQUEST_SECTORS
 from tests.entering import add, enter
+from tests.photos import saved, speckled
 
 
 def blocks(name, project, sort):
@@ -57,13 +58,14 @@ def test_the_declared_level_is_the_one_judged_and_divided(project):
 def test_a_line_is_given_by_gas_with_its_method_and_the_map_is_printed(project):
     enter(project, CITY_LINES, {"gas": "CO2", "value": 10}, {"gas": "CH4", "value": 2}, year=2026, ref="I.1.1")
     enter(project, LANDFILL, {"year": 2025}, {"year": 2026}, site="Dump", tonnes=100, site_type="unknown")
+    images = {"map": saved(speckled(8, 8), "PNG"), "city-map": saved(speckled(9, 6), "PNG")}
     with project.transaction(REPORT_PICTURES.title) as transaction:
-        for role in ("map", "city-map"):
-            transaction.add(REPORT_PICTURES, {"role": role, "image": transaction.keep_blob(role.encode())})
+        for role, image in images.items():
+            transaction.add(REPORT_PICTURES, {"role": role, "image": transaction.keep_blob(image)})
     rows = [[cell_text(cell) for cell in row] for table in blocks("city", project, Table) for row in table.rows]
     assert ["10.00", "56.00", "66.00"] in [row[2:] for row in rows if row[0] == "I.1.1"]
     assert "Method: IPCC first-order decay. Data: Waste landfilled." in [row[-1] for row in rows]
-    assert [picture.image for picture in blocks("city", project, Picture)] == [b"city-map"]
+    assert [picture.image for picture in blocks("city", project, Picture)] == [images["city-map"]]
 
 
 def test_each_calculator_is_on_its_sector_s_sheet_with_what_it_needs(project):
