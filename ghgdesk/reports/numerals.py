@@ -8,7 +8,7 @@ from contextvars import ContextVar
 from ghgdesk.text.language import current_language
 
 _wanted: ContextVar[bool] = ContextVar("thai_numerals", default=False)
-_THAI_DIGITS = str.maketrans("0123456789", "๐๑๒๓๔๕๖๗๘๙")
+_THAI_DIGITS = {ord("0") + digit: 0x0E50 + digit for digit in range(10)}
 _FORMULA = re.compile("[=×÷^]")
 # A citation such as "ISO 14064" or "Table 3.1" is taken whole, as is anything joined to Latin letters.
 _TOKEN = re.compile(r"[A-Za-z]{3,}\.? \d+(?:[-.:]\d+)*(?![\d,.]*\d)|[A-Za-z\d₀-₉]+(?:[-_./:]+[A-Za-z\d₀-₉]+)*")

@@ -84,7 +84,7 @@ class PreviewDialog(dialogs.Dialog):
             self.language.addItem(name, code)
         self.language.setCurrentIndex(self.language.findData(current_language()))
         self.language.currentIndexChanged.connect(self.build)
-        self.thai_numerals = QCheckBox(caption(tr("Thai numerals (๑ ๒ ๓)")))
+        self.thai_numerals = QCheckBox(caption(tr("Thai numerals")))
         self.thai_numerals.setChecked(settings.get(_THAI_NUMERALS, False))
         self.thai_numerals.toggled.connect(self._choose_numerals)
         self.no_font = PlainLabel("", "warning")
