@@ -40,7 +40,7 @@ def facts(blocks):
 
 @pytest.mark.parametrize("name", ["footprint", "city"])
 def test_each_factor_is_listed_once_under_its_subject_and_the_counts_are_of_that_list(blocks, tables, name):
-    (table,) = tables(name, "Factor")
+    (table,) = [each for each in tables(name, "Factor") if str(each.columns[0].heading) == "Factor"]
     listed = [tuple(row[:3]) for row in rows([table]) if len(row) > 1]
     assert len(listed) == len(set(listed))
     assert texts(table.rows[0])[0].startswith("Fuel") and 0 in table.group_rows

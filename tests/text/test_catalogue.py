@@ -14,12 +14,13 @@ TOOL = runpy.run_path(str(ROOT / "packaging" / "translations.py"))
 # Thai as data: what people write in their files, the letters of the script, and the sample town's records.
 _DATA_MODULES = re.compile(r"/(text|exchange)/")
 _DATA_KEYWORDS = {"synonyms"}
-_DATA_AFTER_LABEL = {"Choice": 2, "_fuel": 3, "_gasohol": 1}
+_DATA_AFTER_LABEL = {"Choice": 2, "_fuel": 3, "_gasohol": 1, "_diesel": 1}
 _DATA_NAMES = {
     "_FLAGS",
     "_SCORE_OF_KEY",
     "_PUBLISHED_AS",
     "_METER_HEADERS",
+    "_WEIGHT_NAMES",
     "_ALSO_COUNTED",
     "FormulaField",
     "_fuel",

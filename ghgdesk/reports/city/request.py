@@ -16,7 +16,7 @@ from ghgdesk.text.language import Label, Text, joined, tr, tr_in
 
 _WASTE = "III"
 _WASTE_OFFICE = tr("The public health division, or the site's operator")
-_KEPT_BY_US = ("septic-tanks", "waste-sites", "waste-unknown-route")
+_KEPT_BY_US = ("septic-tanks", "waste-sites", "waste-unknown-route", "landfill-months", "landfill-loads")
 _NOT_ASKED = ("note", "department", "facility")
 _ROWS = 3
 _MOST_COLUMNS, _MOST_OPTIONS = 8, 40
