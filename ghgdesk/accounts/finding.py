@@ -52,6 +52,8 @@ class Finding:
     """The field of its first record that mends it."""
     can_be_settled: bool = True
     """False where no reason would make the total right, as for entered data that could not be counted."""
+    leads_to: "Finding | None" = None
+    """Where it sums up others: the one to mend first."""
 
 
 def by_severity(findings: Sequence[Finding]) -> dict[Severity, list[Finding]]:

@@ -8,6 +8,7 @@ from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.year import Year
+from ghgdesk.records.electricity.bills import ELECTRICITY, ElectricityBill, months_covered
 from ghgdesk.records.fuel.choices import FUELS
 from ghgdesk.records.fuel.receipts import FUEL
 from ghgdesk.records.fuel.totals import FUEL_TOTALS, FuelTotal
@@ -64,6 +65,20 @@ def counted_fuel_totals(totals: Sequence[FuelTotal], records: Records) -> list[F
     return [total for total in totals if total not in set_aside]
 
 
+def electricity_set_aside(bills: Sequence[ElectricityBill]) -> SetAside:
+    """Of one meter. A bill of several months replaces the total of each."""
+    totals = [bill for bill in bills if bill.values.get(MONTH_TOTAL.name)]
+    real = [(bill, set(months_covered(bill))) for bill in bills if not bill.month_total] if totals else []
+    beneath: dict[Record, Sequence[Record]] = {
+        total: [bill for bill, months in real if not months.isdisjoint(months_covered(total))] for total in totals
+    }
+    return _set_aside(beneath, lambda total: total.values["meter"])
+
+
+def _amount_field(total: Record) -> str:
+    return "kwh" if total.kind is ELECTRICITY else "volume_m3" if total.kind is TAP_WATER else "quantity"
+
+
 def place_of(record: Record) -> tuple[str, ...]:
     return tuple(folded(record.values.get(name) or "") for name in PLACED_BY[record.kind])
 
@@ -96,9 +111,7 @@ def _set_aside(beneath: SetAside, subject: Callable[[Record], Hashable]) -> SetA
     found = {total: receipts for total, receipts in beneath.items() if receipts}
     standing = [total for total in beneath if total not in found]
     for alike in grouped(standing, lambda total: (month_of(total), subject(total))).values():
-        kept = max(
-            alike, key=lambda total: (total.values.get("quantity") or total.values.get("volume_m3", 0), total.id)
-        )
+        kept = max(alike, key=lambda total: (total.values.get(_amount_field(total)) or 0, total.id))
         found |= {total: [kept] for total in alike if total is not kept}
     return found
 
@@ -123,7 +136,7 @@ def differences(
                 total=joined([format_number(amount), unit], " "),
             )
             tco2e = apart and apart * line.rate.kg_co2e_per_unit / 1000
-            field = "volume_m3" if total.kind is TAP_WATER else "quantity"
+            field = _amount_field(total)
             yield Finding(
                 Severity.DOUBT, message, page, [total, *others], code="total-differs", tco2e=tco2e, field=field
             )

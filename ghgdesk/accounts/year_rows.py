@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
+from itertools import chain
 from typing import Any
 
 from ghgdesk.accounts.electricity.usage import MeterYear, meter_years
@@ -153,14 +154,14 @@ def _tank_rows(
 
 def _meter_rows(year: Year, source: Source) -> Iterator[YearRow]:
     for each in meter_years(year):
-        if each.in_use or each.bills:
+        if each.in_use or each.bills or each.set_aside:
             yield YearRow(
                 source=source,
                 name=each.meter.name,
                 unit=units.KWH,
                 subject=each.meter,
                 figures={month: kwh for month in year.period.months if (kwh := each.kwh(month))},
-                records={month: bills for month, bills in each.bills.items()},  # noqa: C416 (widens the keys)
+                records={**grouped([*chain(*each.bills.values()), *each.set_aside], month_of)},
                 missing=each.missing(year.today),
                 covered=dict.fromkeys(each.covered, tr("Included in a later bill")),
                 kind=ELECTRICITY,

@@ -19,6 +19,7 @@ _EFFECT_NOTE = tr(
     "tCO₂e is the amount that is missing or rests on the figure in doubt. A dash means that it is not known."
 )
 _FURTHER = tr("Further caveats: {n:,}.")
+_ONLY = tr("Caveats too small to list here: {n:,}.")
 _SETTLED = tr("Settled with a reason: {n:,}.")
 _SEE = tr("See “{section}”.")
 # So that the signed page stays one page, however many and long the caveats are. Two of the longest fit.
@@ -41,7 +42,7 @@ def effect(finding: Finding) -> Figure:
 
 def unlisted(caveats: Caveats, listed: int) -> list[Text]:
     """What a short list leaves unsaid."""
-    counts = (_FURTHER, len(gaps_and_doubts(caveats)) - listed), (_SETTLED, len(caveats.settled))
+    counts = (_FURTHER if listed else _ONLY, len(gaps_and_doubts(caveats)) - listed), (_SETTLED, len(caveats.settled))
     return [sentence.format(n=count) for sentence, count in counts if count]
 
 

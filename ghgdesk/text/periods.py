@@ -47,5 +47,11 @@ class Period:
         return reporting_year(day, self.fiscal) == self.year
 
 
+def year_to_report(today: date, fiscal: bool) -> int:
+    """In the first half of a year, people report the one that has just ended."""
+    months_gone = (today.month - (_FISCAL_FIRST_MONTH if fiscal else 1)) % 12
+    return reporting_year(today, fiscal) - (months_gone < 6)
+
+
 def reporting_year(day: date, fiscal: bool) -> int:
     return day.year + 1 if fiscal and day.month >= _FISCAL_FIRST_MONTH else day.year

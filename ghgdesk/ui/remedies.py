@@ -85,8 +85,10 @@ _ELSEWHERE = {
     ("base-year-incomplete", "plan"): "city/table",
     ("baselines-disagree", "tver/parameters"): "tver/project",
     ("period-baselines-disagree", "tver/parameters"): "tver/project",
-    ("materiality", "results"): "guide/4",
-    ("no-records", "fuel"): "fuel/entry",
+    ("materiality", "results"): "year",
+    ("year-unfinished", "tver/calendar"): "tver/months",
+    ("site-unsurveyed", "trees"): "trees/entry",
+    ("no-records", "fuel"): "year/fuel",
     ("no-data", "fuel"): "fuel/entry",
     ("missing-months", "fuel"): "year/fuel",
     ("no-tonnage", "disposal/landfill"): "disposal",
@@ -97,6 +99,8 @@ _ELSEWHERE = {
     ("no-data", "trees"): "trees/entry",
 }
 """The published link names only the page, which may be the one that the finding is read on."""
+_RECORDS_ARE_RIGHT = {"site-unsurveyed"}
+"""What these name needs no correcting: something else is to be entered."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -113,7 +117,8 @@ class Remedy:
 
 
 def remedy_of(finding: Finding, project: Project) -> Remedy:
-    record = next(iter(finding.records), None)
+    finding = finding.leads_to or finding
+    record = None if finding.code in _RECORDS_ARE_RIGHT else next(iter(finding.records), None)
     remedy = Remedy(_ELSEWHERE.get((finding.code, finding.page), finding.page), record, code=finding.code)
     if finding.page == MERGE_PAGE:  # a question is answered on its card
         return remedy

@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     from ghgdesk.accounts.footprint.progress import FootprintProgress
 
 _Result = TypeVar("_Result")
+FIRST_YEAR = "first-year"
+"""The key of the draft that holds the year chosen for a new project."""
 _MOST_QUESTIONS = 12
 _YEAR_IN_VIEW = tr("The year in view has changed to: {year}")
 _OTHER_YEAR = tr("{day} belongs to {other}, but you are working on {year}.")
@@ -58,7 +60,7 @@ class Session(QObject):
     def __init__(self, project: Project, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.project = project
-        self.year_number = latest_year(project)
+        self.year_number = _year_to_open(project)
         self.open_topics: set[Text] = set()
         """Of findings. They stay open while their items are mended one by one."""
         self._progress: tuple[object, FootprintProgress] | None = None
@@ -153,6 +155,11 @@ class Session(QObject):
                 years = {"other": period(year).name, "year": period(self.year_number).name}
                 found.append(Problem(name, _OTHER_YEAR.format(day=date_text(record[name]), **years)))
         return found
+
+
+def _year_to_open(project: Project) -> int:
+    chosen = None if project.years_of() else project.draft(FIRST_YEAR)
+    return chosen if isinstance(chosen, int) else latest_year(project)
 
 
 def _ask(

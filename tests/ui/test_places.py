@@ -12,6 +12,8 @@ from ghgdesk.accounts.sources import all_sources
 from ghgdesk.accounts.tver.caveats import tver_caveats
 from ghgdesk.accounts.waste.caveats import waste_caveats
 from ghgdesk.accounts.year import Year
+from ghgdesk.records.electricity.bills import ELECTRICITY, METERS
+from ghgdesk.records.electricity.estimates import EARLIER_YEAR, ESTIMATES
 from ghgdesk.records.fuel.choices import ROAD
 from ghgdesk.records.fuel.receipts import ASSETS, FUEL
 from ghgdesk.records.goods.water_and_paper import TAP_WATER
@@ -22,7 +24,7 @@ from ghgdesk.text.language import tr
 from ghgdesk.ui.findings import findings_list
 from ghgdesk.ui.forms.record_form import RecordForm
 from ghgdesk.ui.pages.catalogue import PAGES
-from ghgdesk.ui.remedies import TO_ADD, TO_CORRECT, fields_named, remedy_of
+from ghgdesk.ui.remedies import _ELSEWHERE, TO_ADD, TO_CORRECT, fields_named, remedy_of
 from ghgdesk.ui.results.results_view import picture_first
 from ghgdesk.ui.side_list import SideList
 from ghgdesk.ui.source_views import source_view
@@ -87,10 +89,13 @@ def cursor(within):
     return None, None, {}
 
 
-def follow(person, finding):
+def follow(person, finding, same_window=False):
     """Click the finding's link, from a page on which nothing can be mended."""
     session, seen = person.window.session, []
-    person.open(session.project, "reports")
+    if same_window:
+        session.go("reports")
+    else:
+        person.open(session.project, "reports")
     links = findings_list(session, [finding])
 
     def look(dialog):
@@ -146,6 +151,56 @@ def test_the_links_of_the_sample_with_slips(person, sample):
         transaction.add(FUEL, dict(receipt.values))
         transaction.add(FUEL, {**receipt.values, "quantity": 9000.0, "receipt": "slip"})
     assert {"idle-asset", "unlikely-value"} <= follow_all(person, sample)
+
+
+def test_every_remedy_of_the_tables_puts_the_cursor_in_its_field(person, sample):
+    """One made-up finding for each entry. A kind that the sample lacks is passed over."""
+    person.window.hide()  # so that no result is calculated
+    person.open(sample)
+    wanted = [(code, page, None, *fields_named(names)[0]) for (code, page), names in TO_ADD.items()]
+    for code, names in TO_CORRECT.items():
+        for kind, name in fields_named(names):
+            fitting = (each for each in sample.all(kind) if kind.by_name[name].applies(each.values))
+            wanted += [(code, "reports", record, kind, name) for record in list(fitting)[:1]]
+    assert len(wanted) > 30
+    astray = []
+    for code, page, record, kind, name in wanted:
+        finding = Finding(Severity.DOUBT, tr("Save"), page, [record] if record else [], code=code)
+        landed = follow(person, finding, same_window=True)[:2]
+        if landed != (kind, name) and landed not in fields_named(TO_CORRECT.get(code, "")):
+            astray.append((code, kind.key, name, landed[1]))
+    assert astray == []
+
+
+def test_every_redirected_link_names_a_part_that_exists(person, sample):
+    person.window.hide()  # so that no result is calculated
+    workspace = person.open(sample).window().workspace
+    for link in sorted(set(_ELSEWHERE.values())):
+        workspace.open_page(link)
+        key, _, part = link.partition("/")
+        if key in ("plan", "tver", "city"):
+            assert workspace.page.findChild(SideList).key == part
+
+
+def test_the_estimated_share_leads_to_the_largest_estimate(person, project):
+    enter(project, METERS, {"name": "Lamps"})
+    enter(project, ELECTRICITY, {"meter": "Lamps", "date": "2023-10-05", "kwh": 900})
+    enter(project, ELECTRICITY, {"meter": "Lamps", "date": "2022-11-05", "kwh": 800})
+    enter(project, ESTIMATES, meter="Lamps", year=2024, method=EARLIER_YEAR, like_year=2023)
+    person.open(project).session.show_year(2024)
+    follow(person, *found(project, "materiality"))
+    grid = person.window.workspace.page.grid
+    assert str(grid.model.cell(grid.view.currentIndex())[1]) == "2023-11-01"
+    enter(project, all_kinds()["waste-sites"], name="Dump", opened=2014, copy_years="yes")
+    enter(project, all_kinds()["landfill"], site="Dump", year=2024, tonnes=2190, site_type="managed")
+    follow(person, *found(project, "materiality"))
+    assert person.window.workspace.page.subjects.key == "landfill"
+
+
+def test_an_empty_home_leads_to_the_year(person, project):
+    assert "Open “The year”" in person.reads(person.open(project))
+    person.click("The year")
+    assert person.window.workspace.page_key == "year"
 
 
 def test_a_missing_receipt_opens_its_form_with_the_vehicle(person, sample):

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from datetime import date
 
 from ghgdesk.accounts.figure import Figure, derived, observed, value_of
+from ghgdesk.accounts.month_totals import electricity_set_aside
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.electricity import like_building_kwh, shared_meter_kwh, unmetered_kwh_per_year
 from ghgdesk.records.electricity.bills import ELECTRICITY, monthly_kwh, months_covered
@@ -76,6 +77,8 @@ def _yearly(estimate: ElectricityEstimate) -> Figure:
 def _from_earlier_year(year: Year, estimate: ElectricityEstimate, months: Iterable[date]) -> dict[date, Figure]:
     period = year.project.period(int(value_of(observed(estimate, ElectricityEstimate.like_year))))
     earlier = year.project.where(ELECTRICITY, meter=estimate.meter)
+    set_aside = electricity_set_aside(earlier)
+    earlier = [bill for bill in earlier if bill not in set_aside]
     like_months = {like.month: like for like in period.months}
     figures = {}
     for month in months:

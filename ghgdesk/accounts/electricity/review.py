@@ -1,23 +1,26 @@
 """What is missing or doubtful in a year's electricity."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from statistics import median
 
 from ghgdesk.accounts.electricity.estimates import estimated_months
-from ghgdesk.accounts.electricity.lines import PAGE
+from ghgdesk.accounts.electricity.lines import PAGE, electricity_lines
 from ghgdesk.accounts.electricity.rate import grid_rate
 from ghgdesk.accounts.electricity.usage import MeterYear, meter_years
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.grouping import grouped
+from ghgdesk.accounts.month_totals import differences, month_of
 from ghgdesk.accounts.year import Year
 from ghgdesk.methods.electricity import is_outlier
 from ghgdesk.records.electricity.bills import FEWEST_TO_COMPARE, monthly_kwh, unusual_use
 from ghgdesk.records.electricity.estimates import EARLIER_YEAR, SHARED
 from ghgdesk.records.footprint.boundary import SOURCE_ANSWERS
+from ghgdesk.records.kind import Record
+from ghgdesk.text import units
 from ghgdesk.text.dates import month_text, months_text
-from ghgdesk.text.language import tr
+from ghgdesk.text.language import Label, tr
 
 _NOTHING = tr("No electricity bills are entered for this year.")
 _MISSING = tr("{name} has no electricity bill for {months}.")
@@ -58,6 +61,22 @@ def review_electricity(year: Year, today: date | None = None) -> Iterator[Findin
             yield Finding(Severity.DOUBT, _SHARED_BILLS.format(name=name), PAGE, [each.meter], code="shared-meter")
         yield from _estimate_against_bills(each, year)
         yield from _outliers(each, year)
+    yield from _totals_against_bills(meters, year)
+
+
+def _totals_against_bills(meters: Sequence[MeterYear], year: Year) -> Iterator[Finding]:
+    """Totals that one bill of several months replaces are held against it together."""
+    replaced = {total: tuple(bills) for each in meters for total, bills in each.set_aside.items()}
+    together = grouped(replaced, replaced.__getitem__)
+
+    def stated(total: Record) -> tuple[float, Label]:
+        months = {month_of(each): each.values["kwh"] for each in (*together[replaced[total]], total)}
+        return math.fsum(months.values()), units.KWH
+
+    # One finding for each group, at its last month, in which such a bill is dated.
+    lasts = {group: max(map(month_of, totals)) for group, totals in together.items()}
+    if compared := {total: bills for total, bills in replaced.items() if month_of(total) == lasts[bills]}:
+        yield from differences(compared, list(electricity_lines(year)), stated, PAGE)
 
 
 def _estimate_against_bills(each: MeterYear, year: Year) -> Iterator[Finding]:

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 
 from ghgdesk.accounts.electricity.estimates import estimated_months
 from ghgdesk.accounts.figure import Figure, Working, total_of
+from ghgdesk.accounts.month_totals import SetAside, electricity_set_aside
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.electricity.bills import ELECTRICITY, METERS, ElectricityBill, Meter, months_covered
 from ghgdesk.records.electricity.estimates import ESTIMATES, ElectricityEstimate
@@ -28,6 +29,8 @@ class MeterYear:
     """The bills that cover each month, those dated in the next year included."""
     estimate: ElectricityEstimate | None
     estimated: Mapping[date, Figure]
+    set_aside: SetAside = field(default_factory=dict)
+    """The year's monthly totals that do not count. They are in neither `bills` nor `covered`."""
 
     def billed_kwh(self, month: date) -> float:
         return math.fsum([bill.values["kwh"] for bill in self.bills[month]])
@@ -50,9 +53,13 @@ def total_kwh(label: Label, meters: Sequence[MeterYear], months: Sequence[date])
 
 def meter_years(year: Year) -> list[MeterYear]:
     """Every meter, in the order of entry."""
+    entered = {meter.id: year.project.where(ELECTRICITY, meter=meter.id) for meter in year.project.all(METERS)}
+    set_aside = {meter: electricity_set_aside(own) for meter, own in entered.items()}
+    uncounted = {total.id for totals in set_aside.values() for total in totals}
     bills: dict[str, dict[date, list[ElectricityBill]]] = {}
     for bill in year.records(ELECTRICITY):  # `values` is quicker than attributes, over many bills
-        bills.setdefault(bill.values["meter"], {}).setdefault(bill.values["date"].replace(day=1), []).append(bill)
+        if bill.id not in uncounted:
+            bills.setdefault(bill.values["meter"], {}).setdefault(bill.values["date"].replace(day=1), []).append(bill)
     estimates: dict[str, ElectricityEstimate] = {estimate.meter: estimate for estimate in year.records(ESTIMATES)}
     found, this_month = [], year.today.replace(day=1)
     for meter in year.project.all(METERS):
@@ -60,17 +67,18 @@ def meter_years(year: Year) -> list[MeterYear]:
         first, last = (meter.in_use_from or date.min).replace(day=1), meter.in_use_until or date.max
         started = billed or estimate or meter.in_use_from or not _begins_later(year, meter)
         in_use = [month for month in year.period.months if started and first <= month <= last]
-        covered = _covered_months(year, meter)
+        covered = _covered_months(year, [bill for bill in entered[meter.id] if bill.id not in uncounted])
         unbilled = [month for month in in_use if month not in covered and month < this_month]
         estimated = estimated_months(year, estimate, unbilled) if estimate else {}
-        found.append(MeterYear(meter, in_use, billed, covered, estimate, estimated))
+        aside = {total: by for total, by in set_aside[meter.id].items() if total.values["date"] in year.period}
+        found.append(MeterYear(meter, in_use, billed, covered, estimate, estimated, aside))
     return found
 
 
-def _covered_months(year: Year, meter: Meter) -> dict[date, list[ElectricityBill]]:
+def _covered_months(year: Year, bills: Sequence[ElectricityBill]) -> dict[date, list[ElectricityBill]]:
     covered: dict[date, list[ElectricityBill]] = {}
     first, last = year.period.first_day, year.period.last_day
-    for bill in year.project.where(ELECTRICITY, meter=meter.id):
+    for bill in bills:
         for month in months_covered(bill) if bill.date >= first else ():
             if first <= month <= last:
                 covered.setdefault(month, []).append(bill)

@@ -24,11 +24,11 @@ def materiality_figures(footprint: Footprint) -> tuple[Figure, Figure, Figure]:
     return estimated, excluded, observed(footprint.year.project.single(BOUNDARY), Boundary.materiality_pct)
 
 
-def review_materiality(footprint: Footprint) -> Iterator[Finding]:
+def review_materiality(footprint: Footprint, largest_estimate: Finding | None = None) -> Iterator[Finding]:
     estimated, excluded, threshold = materiality_figures(footprint)
-    for share, part, page, records in (
-        (estimated, footprint.estimated, "results", []),
-        (excluded, footprint.excluded, "guide/1", footprint.exclusions),
+    for share, part, page, records, first in (
+        (estimated, footprint.estimated, "results", [], largest_estimate),
+        (excluded, footprint.excluded, "guide/1", footprint.exclusions, None),
     ):
         if not share.value:
             continue
@@ -39,7 +39,13 @@ def review_materiality(footprint: Footprint) -> Iterator[Finding]:
             above = share.value > threshold.value
             message = joined([message, (_ABOVE if above else _WITHIN).format(limit=threshold.amount)], " ")
         yield Finding(
-            Severity.DOUBT if above else Severity.ADVICE, message, page, records, code="materiality", tco2e=part.value
+            Severity.DOUBT if above else Severity.ADVICE,
+            message,
+            page,
+            records,
+            code="materiality",
+            tco2e=part.value,
+            leads_to=first,
         )
     for exclusion in footprint.exclusions:
         if exclusion.tco2e is None:

@@ -53,7 +53,11 @@ def own_findings(footprint: Footprint) -> list[Finding]:
         names, rest = joined(unanswered[:_MOST_NAMED], "; "), len(unanswered) - _MOST_NAMED
         names = _AND_MORE.format(names=names, n=rest) if rest > 0 else names
         findings.append(Finding(Severity.DOUBT, _UNANSWERED.format(names=names), "guide/2", code="unanswered-sources"))
-    findings += [*review_materiality(footprint), *_weak_factors(footprint), *_corrections(footprint)]
+    findings += [
+        *review_materiality(footprint, _largest_estimate(footprint)),
+        *_weak_factors(footprint),
+        *_corrections(footprint),
+    ]
     findings += [*review_gwp_sets(footprint.lines, year), *review_carried(year)]
     if not year.project.single(ORGANISATION).head:
         findings.append(Finding(Severity.ADVICE, _NO_SIGNER, "organisation/head", code="no-signer"))
@@ -97,15 +101,22 @@ def review_source(source: Source, lines: Sequence[Line], year: Year) -> Iterator
     for line in lines:
         yield from (found for found in outliers(line, year, source.link) if found.records[0].id not in doubted)
         if line.estimate:
-            message = _ESTIMATE.format(name=line.name, how=line.estimate)
-            yield Finding(
-                Severity.ADVICE,
-                message,
-                source.link,
-                [entry.record for entry in line.entries],
-                _ESTIMATES,
-                code="estimate",
-            )
+            yield _estimate(source, line)
+
+
+def _estimate(source: Source, line: Line) -> Finding:
+    message, records = _ESTIMATE.format(name=line.name, how=line.estimate), [entry.record for entry in line.entries]
+    return Finding(Severity.ADVICE, message, source.link, records, _ESTIMATES, code="estimate")
+
+
+def _largest_estimate(footprint: Footprint) -> Finding | None:
+    estimates = [
+        (source, line)
+        for source in all_sources().values()
+        for line in _lines_of(source, footprint)
+        if line.estimate and line not in footprint.non_kyoto
+    ]
+    return _estimate(*max(estimates, key=lambda each: each[1].tco2e)) if estimates else None
 
 
 def _against_answer(source: Source, lines: Sequence[Line], year: Year) -> Iterator[Finding]:

@@ -40,8 +40,11 @@ def bills_in(records: Records, cell: GridCell) -> list[ElectricityBill]:
     return [bill for bill in bills if bill.date.replace(day=1) == cell.month]
 
 
-def store_cells(transaction: Transaction, cells: Sequence[GridCell]) -> None:
-    """A number corrects the month's bill, or makes one dated the first of the month. A blank deletes it."""
+def store_cells(transaction: Transaction, cells: Sequence[GridCell], *, as_totals: bool = False) -> None:
+    """A number corrects the month's bill, or makes one dated the first of the month. A blank deletes it.
+
+    With `as_totals` what is made is a monthly total, which a later bill replaces.
+    """
     seen = set()
     for cell in cells:
         namesakes = [meter.name for meter in transaction.where(METERS, name=cell.meter)]
@@ -61,7 +64,8 @@ def store_cells(transaction: Transaction, cells: Sequence[GridCell]) -> None:
                 transaction.update(bills[0], read_cells(ELECTRICITY, {"kwh": cell.typed}, transaction))
             else:
                 row = {"meter": cell.meter, "date": cell.month.isoformat(), "kwh": cell.typed}
-                transaction.add(ELECTRICITY, read_row(ELECTRICITY, row, transaction)[0])
+                flag = {ElectricityBill.month_total.name: True} if as_totals else {}
+                transaction.add(ELECTRICITY, read_row(ELECTRICITY, row, transaction)[0] | flag)
         except InvalidRecord as error:
             raise _refused(cell, error.message) from error
 

@@ -56,9 +56,8 @@ def store_year_cells(transaction: Transaction, cells: Sequence[YearCell]) -> Non
         if not (kind and row.amount_field and row.takes_number(month)):
             raise _refused(row.name, month, why_no_number(row))
         if kind is ELECTRICITY:
-            store_cells(
-                transaction, [GridCell(row.subject.values["name"] if row.subject else str(row.name), month, typed)]
-            )
+            meter = row.subject.values["name"] if row.subject else str(row.name)
+            store_cells(transaction, [GridCell(meter, month, typed)], as_totals=True)
             continue
         try:
             amount = read_cells(kind, {row.amount_field: typed}, transaction)

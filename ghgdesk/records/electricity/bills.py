@@ -8,6 +8,7 @@ from ghgdesk.methods.electricity import is_outlier
 from ghgdesk.records.declaring import optional, required
 from ghgdesk.records.fields import Choice, ChoiceField, DateField, NumberField, ReferenceField, TextField
 from ghgdesk.records.footprint.boundary import FACILITY
+from ghgdesk.records.goods.water_and_paper import MONTH_TOTAL
 from ghgdesk.records.kind import Kind, Problem, Record, Records
 from ghgdesk.records.organisation.profile import DEPARTMENT, NOTE
 from ghgdesk.text import units
@@ -114,6 +115,7 @@ class ElectricityBill(Record):
             help=tr("Only for a bill of several months. Date it in the last of them."),
         )
     )
+    month_total = optional(MONTH_TOTAL)
     note = optional(NOTE)
 
 
@@ -128,13 +130,17 @@ def monthly_kwh(bill: ElectricityBill) -> float:
 
 
 def _month_billed_twice(bill: ElectricityBill, bills: list[ElectricityBill], records: Records) -> date | None:
+    """A monthly total is never counted beside a bill, so it repeats none."""
+    if bill.month_total:
+        return None
     months = months_covered(bill)
     if len(bills) <= _BILLS_SCANNED:
         near = [other for other in bills if other.values["date"] >= months[0]]
     else:  # scanning for every row of a long import would take minutes
         days = (months[0] + timedelta(days=number) for number in range(31 * len(months)))
         near = [other for day in days for other in records.where(ELECTRICITY, meter=bill.meter, date=day)]
-    return next((m for other in near if other.id != bill.id for m in months_covered(other) if m in months), None)
+    rivals = (other for other in near if other.id != bill.id and not other.month_total)
+    return next((m for other in rivals for m in months_covered(other) if m in months), None)
 
 
 def _unlikely_bill(bill: ElectricityBill, records: Records) -> Iterator[Problem]:

@@ -14,7 +14,10 @@ from ghgdesk.text.dates import month_name, month_text
 from ghgdesk.text.language import Label, joined, tr, tr_in
 
 SCOPE = Column(tr("Scope"), 0.9, "centre")
-NO_LINES = tr("Nothing is entered for this year yet. Start with the fuel receipts, or choose another year above.")
+NO_LINES = tr(
+    "Nothing is entered for this year yet. Open “The year” and type each month's fuel, electricity and water, "
+    "or choose another year above."
+)
 ESTIMATES = tr("≈ marks an estimate.")
 _APART = tr("These are reported apart: they are neither added to the total nor taken off it.")
 _WHOLE_YEAR = tr("Yearly figures")

@@ -6,9 +6,11 @@ from typing import Any
 from PySide6.QtCore import Signal
 
 from ghgdesk.records.checks import InvalidRecord, located
+from ghgdesk.records.electricity.bills import METERS
 from ghgdesk.records.fields import Field, ReferenceField
 from ghgdesk.records.kind import Kind, Problem, Record
 from ghgdesk.records.kinds import all_kinds
+from ghgdesk.records.organisation.profile import DEPARTMENT, DEPARTMENTS
 from ghgdesk.records.reading import brought, named, read_cells, read_row
 from ghgdesk.records.showing import editable
 from ghgdesk.store.transaction import Transaction
@@ -20,6 +22,7 @@ from ghgdesk.ui.session import NotKept, Session
 
 ADD = tr("Add {what}")
 EDIT = tr("Edit {what}")
+NO_DEPARTMENT = tr("No department is chosen, so this will be in no department's total.")
 _NEW_NAME = tr("“{name}” is new, and will be added to: {list}.")
 
 
@@ -51,6 +54,10 @@ class RecordForm(FieldGrid):
         self.session, self.kind, self.record = session, kind, record
         self._given, self._carried, self._draft_key = given, carried, draft_key
         self._draft: Draft | None = None
+        asks = kind is METERS and not record and DEPARTMENT.name in self.editors
+        self._asks_department = asks and bool(session.project.all(DEPARTMENTS))
+        if self._asks_department:
+            self.walk = (DEPARTMENT.name,)
         self.load(record)
         if draft_key:
             self._draft = Draft(session, self, draft_key, self._unentered)
@@ -82,14 +89,21 @@ class RecordForm(FieldGrid):
             return [self.record]
         name = (EDIT if self.record else ADD).format(what=self.kind.singular)
         typed, dated = self._as_typed(), self.kind.dated_by in self.editors
+        unplaced = self._lacks_department()
+        questions = [*self._new_names(), *([NO_DEPARTMENT] if unplaced else [])]
         try:
-            stored = self.session.apply(self, name, self._enter, self._new_names(), dated=dated)
+            stored = self.session.apply(self, name, self._enter, questions, dated=dated)
         except InvalidRecord as error:
             own = error.kind is self.kind
             self.show_problems([p if own and p.field in self.editors else _general(error, p) for p in error.problems])
             return []
         except NotKept as doubted:
-            self.focus(next((p.field for p in doubted.problems if p.field in self.editors), None))
+            self.focus(
+                next(
+                    (p.field for p in doubted.problems if p.field in self.editors),
+                    DEPARTMENT.name if unplaced else None,
+                )
+            )
             return []
         if self.record:
             self.load(stored[0])
@@ -103,6 +117,14 @@ class RecordForm(FieldGrid):
         if self._draft:
             self._draft.touch()  # what is carried over can wait, and spares Enter a second commit
         return stored
+
+    def _lacks_department(self) -> bool:
+        """A meter's bills have no department but the meter's, or that of its facility."""
+        if not self._asks_department:
+            return False
+        cells = self.cells()
+        facility = self.session.project.get(cells.get("facility"))
+        return not (cells[DEPARTMENT.name].strip() or (facility and facility[DEPARTMENT.name]))
 
     def _as_typed(self) -> Any:
         """What `_put_back` takes."""

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 _State: TypeAlias = "tuple[KeyFigures, BarChart | Paragraph, FootprintProgress]"
 _TASKS = (
+    ("year", "layers", tr("The year"), tr("Monthly totals")),
     ("fuel", "fuel", tr("Log fuel"), tr("Receipt by receipt")),
     ("trees", "trees", tr("Survey trees"), tr("Girths and heights")),
     ("waste", "recycle", tr("Sort waste"), tr("Quarter, weigh and dry")),

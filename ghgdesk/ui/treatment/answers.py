@@ -6,11 +6,12 @@ from typing import Any
 from ghgdesk.records.fields import Choice, ChoiceField, Field, NumberField, TextField, YearField
 from ghgdesk.records.kind import Kind, Record, Records, Values
 from ghgdesk.records.landfill.deposits import LANDFILL, UNKNOWN_ROUTE
+from ghgdesk.records.organisation.profile import DEPARTMENT, DEPARTMENTS
 from ghgdesk.records.organisation.year_facts import YEAR_FACTS
 from ghgdesk.records.reading import named
 from ghgdesk.records.treatment.burning import INCINERATION, MUNICIPAL, OPEN_BURNING
 from ghgdesk.records.treatment.composting import COMPOST, COMPOSTING, ESTIMATED, WEIGHED, WET
-from ghgdesk.records.treatment.sites import OWN_TOWN, WASTE_SITES, WasteSite
+from ghgdesk.records.treatment.sites import OWN_TOWN, PUBLIC, WASTE_SITES, WasteSite
 from ghgdesk.records.wastewater.measured import METERED, SEPTIC_TANKS, WASTEWATER
 from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.language import tr
@@ -87,6 +88,28 @@ PLACE: tuple[Field, ...] = (
 )
 
 
+def department_question(records: Records) -> list[Field]:
+    """None where the organisation has named no departments."""
+    options = [Choice(each.id, each.name) for each in records.all(DEPARTMENTS)]
+    label = tr("Department in charge")
+    return [ChoiceField(DEPARTMENT.name, label, options=options)] if options else []
+
+
+def lacks_department(record: Record, records: Records) -> bool:
+    """What the public treats by itself is no department's."""
+    site = records.get(record.values.get("site"))
+    owners = [each for each in (record, site) if each]
+    owners += [facility for each in owners if (facility := records.get(each.values.get("facility")))]
+    placed = any(each.values.get(DEPARTMENT.name) or each.values.get("operator") == PUBLIC for each in owners)
+    return not placed and bool(records.all(DEPARTMENTS))
+
+
+def _department(answers: Values, *, was_shown: bool) -> Values:
+    """An empty answer takes away only a department that the questions showed."""
+    chosen = answers.get(DEPARTMENT.name)
+    return {DEPARTMENT.name: chosen} if chosen or was_shown else {}
+
+
 def can_be_asked(record: Record) -> bool:
     """Whether the questions can say all that matters of this record."""
     values = record.values
@@ -98,11 +121,12 @@ def can_be_asked(record: Record) -> bool:
 
 def answers_of(record: Record | None, site: Record | None) -> Values:
     """A landfill may have a site and no yearly record."""
-    answers: Values = {name: site[name] for name in ("name", *_SITE_ANSWERS)} if site else {}
+    answers: Values = {name: site[name] for name in ("name", DEPARTMENT.name, *_SITE_ANSWERS)} if site else {}
     if record is None:
         return answers | {"route": LANDFILL.key} if site else {}
     values = record.values
     answers |= {name: values.get(name) for name in _OWN_ANSWERS}
+    answers[DEPARTMENT.name] = values.get(DEPARTMENT.name) or answers.get(DEPARTMENT.name)
     answers |= {"route": record.kind.key, "look": values.get(LOOKS.get(record.kind, ""))}
     if record.kind is SEPTIC_TANKS:
         return answers | {"name": values["name"]}
@@ -122,6 +146,8 @@ def store_answers(transaction: Transaction, kind: Kind, answers: Values, number:
     """`earlier` is the record that was reopened. One of a former year is left as it is."""
     year = min(number, answers.get("closed") or number) if kind is LANDFILL else number
     values: dict[str, Any] = {"year": year} | {name: answers.get(name) for name in _OWN_ANSWERS if name in kind.by_name}
+    if DEPARTMENT.name in kind.by_name:
+        values |= _department(answers, was_shown=earlier is not None)
     if kind in LOOKS:
         values[LOOKS[kind]] = answers["look"]
     corrected = (
@@ -169,6 +195,8 @@ def _stored_site(transaction: Transaction, kind: Kind, answers: Values, correcte
     former = transaction.get(corrected.values.get("site")) if corrected else None
     if site is None and former and len(transaction.referring_to(former)) == 1:
         site, values = former, values | {"name": answers["name"]}
+    if DEPARTMENT.name not in kind.by_name:
+        values |= _department(answers, was_shown=bool(site and former and site.id == former.id))
     if kind is LANDFILL and not (isinstance(site, WasteSite) and site.opened and _has_estimates(transaction, site)):
         values["copy_years"] = True
     if site:

@@ -12,6 +12,7 @@ from ghgdesk.records.checks import InvalidRecord, located
 from ghgdesk.records.fields import Field
 from ghgdesk.records.kind import Kind, Problem, Record, Values
 from ghgdesk.records.landfill.deposits import LANDFILL, UNKNOWN_ROUTE
+from ghgdesk.records.organisation.profile import DEPARTMENT
 from ghgdesk.records.wastewater.measured import SEPTIC_TANKS, WASTEWATER
 from ghgdesk.store.transaction import Transaction
 from ghgdesk.text.dates import year_text
@@ -20,6 +21,7 @@ from ghgdesk.text.numbers import format_number
 from ghgdesk.ui.dialogs import CANCEL, Dialog
 from ghgdesk.ui.drafts import Draft
 from ghgdesk.ui.forms.grid import FieldGrid
+from ghgdesk.ui.forms.record_form import NO_DEPARTMENT
 from ghgdesk.ui.movement import trial
 from ghgdesk.ui.session import NotKept, Session
 from ghgdesk.ui.treatment import answers as asked
@@ -39,6 +41,7 @@ _OFFERED = tr("These are the answers of {year}. Correct what has changed.")
 _TOTAL = tr("{name}: {tco2e} tCO₂e in {year}")
 _ASSUMED = tr("This rests on the following. Nothing is saved until you confirm.")
 _REPLACES = tr("This replaces what is already entered for this place and year.")
+_GO_BACK = tr("Choose it in the step “{step}”.")
 _TOO_LATE = tr("This is after {year}, the year that you are entering.")
 
 
@@ -58,7 +61,10 @@ class Interview(Dialog):
         self._saved = False
         kept = self._draft.kept() or {}
         first = {SEPTIC_TANKS: asked.SEPTIC_USERS, WASTEWATER: asked.WATER_AMOUNT}.get(kind, asked.WASTE_AMOUNT)
-        self.amount = self._grid(first, known, kept.get("amount", {}), 2)
+        self.amount = self._grid(
+            [*first, *asked.department_question(session.project)], known, kept.get("amount", {}), 2
+        )
+        self.amount.walk = (DEPARTMENT.name,)
         self.place = self._grid(asked.PLACE, known, kept.get("place", {}), 3)
         self.route = DrawingChoice(_WHERE, ROUTES, kept.get("route") or known.get("route"))
         self.route.chosen.connect(self._draft.touch)
@@ -172,6 +178,8 @@ class Interview(Dialog):
             change.record_id == record.id and change.before for change in transaction.changes
         )
         warnings = [*([_REPLACES] if replaces else []), *(found.message for found in stream.caveats)]
+        if asked.lacks_department(record, transaction):
+            warnings.append(joined([NO_DEPARTMENT, _GO_BACK.format(step=_HOW_MUCH)], " "))
         shown: list[tuple[Label, LabelRole]] = [
             (_TOTAL.format(name=stream.title, tco2e=format_number(stream.tco2e), year=year.period.name), "title"),
             (_ASSUMED, "muted"),

@@ -74,7 +74,7 @@ class MonthGrid(QWidget):
         self.view.doubleClicked.connect(self.open_cell)
         self.view.selectionModel().currentChanged.connect(self._explain)
         self._typed: list[tuple[YearCell, int, int]] = []
-        self.model.typed.connect(self._store_soon)
+        self.model.cell_typed.connect(self._store_soon)
         self._lists, self._background = lists_button(), Background(self)
         self._remark, self._status = PlainLabel("", "muted"), PlainLabel("", "strong")
         more = [
@@ -128,6 +128,14 @@ class MonthGrid(QWidget):
             own = chain(filter(None, [each.subject]), *each.records.values())
             if each.missing and any(held.id == record.id for held in own):
                 self._go_to_open_month(line)
+                return True
+        return False
+
+    def reveal_estimate(self, estimate: Record) -> bool:
+        """Put the cursor on the first month that a meter's estimate fills, where a real figure replaces it."""
+        for line, each in enumerate(self.model.rows):
+            if (usage := each.usage) and usage.estimated and usage.estimate and usage.estimate.id == estimate.id:
+                self._go_to(line, self.model.months.index(min(usage.estimated)) + 1)
                 return True
         return False
 

@@ -14,7 +14,7 @@ from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.year import Year
 from ghgdesk.accounts.year_rows import YearRow, year_rows
 from ghgdesk.exchange.exporting.cells import guarded_text
-from ghgdesk.exchange.importing.meter_grid import TOTAL
+from ghgdesk.exchange.importing.meter_grid import TOTAL, GridCell
 from ghgdesk.exchange.importing.year_cells import YearCell
 from ghgdesk.text.dates import month_text
 from ghgdesk.text.keyboard import as_digits
@@ -38,8 +38,10 @@ _NAME_LETTERS_WIDE = 12
 class MonthModel(QAbstractTableModel):
     """Column 0 holds the names for copying. On screen they are the row headings, which do not scroll away."""
 
-    typed = Signal(object, int, int)
+    cell_typed = Signal(object, int, int)
     """A YearCell, with its row and column."""
+    typed = Signal(object, int, int)
+    """The same as a GridCell, for a meter's cell alone."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -161,7 +163,9 @@ class MonthModel(QAbstractTableModel):
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         if (cell := self.cell(index)) and value != self.data(index, Role.EditRole):
-            self.typed.emit(YearCell(*cell, as_digits(value)), index.row(), index.column())
+            self.cell_typed.emit(YearCell(*cell, as_digits(value)), index.row(), index.column())
+            if usage := cell[0].usage:
+                self.typed.emit(GridCell(usage.meter.name, cell[1], as_digits(value)), index.row(), index.column())
         return True
 
     def _shown(self, index: Index) -> str:

@@ -20,8 +20,10 @@ class YearPage(Page):
         self.grid.reveal_source(key)
 
     def mend(self, remedy: Remedy) -> None:
-        """Missing months are mended in the first of them, and not in the months that are there."""
+        """Missing or estimated months are mended in the first of them, and not in the months that are there."""
         gap = remedy.code == "missing-months" and remedy.field is None
+        if remedy.code == "estimate" and remedy.record and self.grid.reveal_estimate(remedy.record):
+            return
         if not (gap and remedy.record and self.grid.reveal_gap(remedy.record)):
             super().mend(remedy)
 

@@ -6,6 +6,7 @@ from ghgdesk.accounts.landfill.caveats import landfill_caveats
 from ghgdesk.accounts.treatment.streams import waste_streams
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.landfill.deposits import LANDFILL
+from ghgdesk.records.organisation.profile import DEPARTMENTS
 from ghgdesk.records.organisation.year_facts import YEAR_FACTS
 from ghgdesk.records.treatment.composting import COMPOSTING
 from ghgdesk.records.treatment.sites import WASTE_SITES
@@ -131,3 +132,28 @@ def test_a_population_that_moves_the_landfill_says_by_how_much(person, project):
     [stream] = waste_streams(Year.of(project, 2024))
     assert f"from 0.00 to {stream.tco2e:,.2f}" in said[-1]
     assert "copied" in str(stream.lines[0].estimate)
+
+
+@pytest.mark.parametrize(
+    ("kind", "amount", "route", "look"),
+    [
+        (LANDFILL, {"amount": "6"}, "landfill", "shallow-dump"),
+        (SEPTIC_TANKS, {"name": "Staff", "people": "50", "days": "240"}, None, "septic"),
+        (WASTEWATER, {"amount": "10", "cod_mg_l": "300"}, None, "septic"),
+    ],
+)
+def test_the_department_is_asked_for_and_reaches_the_lines(person, project, kind, amount, route, look):
+    [health] = enter(project, DEPARTMENTS, name="Health")
+    dialog = begin(person, project, kind)
+    look = look if route or look in dialog.look.options else next(iter(dialog.look.options))
+    answer(dialog, amount, route, look, name="Tip", opened="2557")
+    assert "No department is chosen" in person.reads(dialog)
+    dialog.wizard.go_to(0)
+    answer(dialog, {"department": health.id}, route, look)
+    assert "No department is chosen" not in person.reads(dialog)
+    dialog.wizard.next()
+    [stream] = waste_streams(Year.of(project, 2024))
+    assert {line.department for line in stream.lines} == {health}
+    again = begin(person, project, kind, stream.record)
+    assert again.amount.cells()["department"] == health.id
+    again.reject()

@@ -7,6 +7,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from ghgdesk.errors import UserError
+from ghgdesk.exchange.importing.meter_grid import GridCell
 from ghgdesk.records.electricity.bills import ELECTRICITY, METERS
 from ghgdesk.records.evidence import evidence_of
 from ghgdesk.records.footprint.boundary import SOURCE_ANSWERS
@@ -15,6 +16,7 @@ from ghgdesk.records.fuel.totals import FUEL_TOTALS
 from ghgdesk.records.goods.fertiliser import FERTILISER
 from ghgdesk.records.goods.water_and_paper import PAPER, TAP_WATER
 from ghgdesk.records.landfill.loads import LANDFILL_LOADS, LANDFILL_MONTHS
+from ghgdesk.records.organisation.profile import DEPARTMENTS
 from tests.entering import enter
 
 
@@ -203,3 +205,32 @@ def test_the_first_total_of_a_vehicle_without_a_fuel_takes_the_unit_of_the_fuel_
     with person.meeting(choose_fuel):
         person.type("10\t")
     assert units == ["L"]
+
+
+def test_a_later_bill_replaces_the_typed_kwh(person, project):
+    grid, heard = open_grid(person, project), []
+    grid.model.typed.connect(lambda cell, *_: heard.append(cell))
+    person.type("900\n")
+    assert heard == [GridCell("Hall", date(2023, 10, 1), "900")]
+    enter(project, ELECTRICITY, meter="Hall", date="2023-10-20", kwh=880)
+    assert grid.model.rows[0].total.value == 880
+    assert len(grid.model.rows[0].records[date(2023, 10, 1)]) == 2
+
+
+def test_a_new_meter_is_asked_for_its_department(person, project):
+    [works] = enter(project, DEPARTMENTS, name="Works")
+    person.open(project, "year")
+
+    def fill(dialog):
+        person.type("Hall\n")
+        with person.meeting(lambda question: (asked.append(person.reads(question)), question.reject())):
+            dialog.form.submit()
+        assert dialog.focusWidget() is dialog.form.editors["department"].widget
+        dialog.form.set_cells({"department": works.id})
+        dialog.form.submit()
+
+    asked = []
+    with person.meeting(fill):
+        person.choose("Add meter")
+    assert "No department" in asked[0]
+    assert [meter.department for meter in project.all(METERS)] == [works.id]
