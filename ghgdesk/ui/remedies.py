@@ -89,6 +89,7 @@ _ELSEWHERE = {
     ("year-unfinished", "tver/calendar"): "tver/months",
     ("site-unsurveyed", "trees"): "trees/entry",
     ("no-records", "fuel"): "year/fuel",
+    ("no-data", "guide/2"): "year",
     ("no-data", "fuel"): "fuel/entry",
     ("missing-months", "fuel"): "year/fuel",
     ("no-tonnage", "disposal/landfill"): "disposal",
