@@ -2,7 +2,7 @@
 
 import importlib
 import pkgutil
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, TypeVar, cast
 
 T = TypeVar("T")
@@ -10,14 +10,19 @@ T = TypeVar("T")
 
 def declared_in(package: str, sort: type[T]) -> set[T]:
     """Every instance of `sort` at the top level of the package's modules, and of those in its folders."""
-    modules = [importlib.import_module(name) for name in _children(package, folders=False)]
-    found = {value for module in modules for value in vars(module).values() if isinstance(value, sort)}
-    return found | declared_in_folders(package, sort)
+    found: set[T] = set()
+    for child in sorted(_children(package), key=lambda child: child.ispkg):
+        if child.ispkg:
+            found |= declared_in(child.name, sort)
+        else:
+            found |= {value for value in vars(importlib.import_module(child.name)).values() if isinstance(value, sort)}
+    return found
 
 
-def declared_in_folders(package: str, sort: type[T]) -> set[T]:
-    """The same, without loading the modules that lie in the package itself."""
-    return {value for folder in _children(package, folders=True) for value in declared_in(folder, sort)}
+def declared_in_folders(package: str, sort: type[T], *, but: str = "") -> set[T]:
+    """The same, without loading the modules that lie in the package itself or in the folder `but`."""
+    folders = [child.name for child in _children(package) if child.ispkg and child.name != f"{package}.{but}"]
+    return {value for folder in folders for value in declared_in(folder, sort)}
 
 
 def resolved(package: str, target: T | str) -> T:
@@ -25,9 +30,8 @@ def resolved(package: str, target: T | str) -> T:
     return cast(T, pkgutil.resolve_name(f"{package}.{target}")) if not callable(target) else target
 
 
-def _children(package: str, *, folders: bool) -> list[str]:
-    found = pkgutil.iter_modules(importlib.import_module(package).__path__, f"{package}.")
-    return [child.name for child in found if child.ispkg == folders]
+def _children(package: str) -> Iterator[pkgutil.ModuleInfo]:
+    return pkgutil.iter_modules(importlib.import_module(package).__path__, f"{package}.")
 
 
 class _Named(str):

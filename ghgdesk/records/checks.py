@@ -8,7 +8,6 @@ from typing import Any
 from ghgdesk.errors import UserError
 from ghgdesk.records.fields import ChoiceField, DateField, Field, NumberField, OwnerField, ReferenceField, TextField
 from ghgdesk.records.kind import Check, Kind, Problem, Record, Records, filled_in
-from ghgdesk.records.plausibility.catalogue import implausible
 from ghgdesk.records.showing import record_name
 from ghgdesk.text.language import Text, joined, tr
 
@@ -78,9 +77,15 @@ def doubts(record: Record, records: Records) -> list[Problem]:
         if (value := record.values.get(field.name)) is not None and (doubt := field.doubt(value))
     ]
     found += [problem for check in record.kind.doubts for problem in check(record, records)]
-    for _, problem in implausible(record.kind, [record], records):
+    for _, problem in _implausible(record.kind, [record], records):
         _add_if_first(found, problem)
     return found
+
+
+def _implausible(kind: Kind, many: Sequence[Record], records: Records) -> Iterable[tuple[Record, Problem]]:
+    from ghgdesk.records.plausibility.catalogue import implausible  # not before the first window is usable
+
+    return implausible(kind, many, records)
 
 
 def _add_if_first(found: list[Problem], problem: Problem) -> None:
@@ -106,7 +111,7 @@ def doubts_of_many(kind: Kind, many: Sequence[Record], records: Records) -> dict
         for record in filter(sifted[sieve].__contains__, many) if sieve else many:
             for problem in check(record, records):
                 found.setdefault(record, []).append(problem)
-    for record, problem in implausible(kind, many, records):
+    for record, problem in _implausible(kind, many, records):
         _add_if_first(found.setdefault(record, []), problem)
     return found
 

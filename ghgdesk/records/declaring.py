@@ -8,6 +8,7 @@ On the class, `WaterBill.baht` is the Field, named after its attribute. docs/ext
 """
 
 from collections.abc import Iterable
+from functools import cache
 from typing import Any, Generic, TypeVar, overload
 
 from ghgdesk.records.fields import Field
@@ -63,12 +64,15 @@ class Spliced:
         self.fields = tuple(fields)
 
 
+@cache
 def fields_of(record_type: type) -> tuple[Field[Any], ...]:
     """In the order of declaration. Inherited ones come first, unless the class declares or splices them itself."""
     own: list[Field[Any]] = []
     for declared in vars(record_type).values():
-        if isinstance(declared, Attribute | Spliced):
-            own += declared.fields if isinstance(declared, Spliced) else [declared.field]
+        if isinstance(declared, Attribute):
+            own.append(declared.field)
+        elif isinstance(declared, Spliced):
+            own += declared.fields
     placed = {field.name for field in own}
     inherited = {field.name: field for base in record_type.__bases__ for field in fields_of(base)}
     return (*(field for name, field in inherited.items() if name not in placed), *own)

@@ -191,7 +191,6 @@ class DateField(Field[date]):
         return date.fromisoformat(stored)
 
 
-@dataclass(frozen=True, eq=False)
 class YearField(Field[int]):
     """Typed in either era, kept in the common era."""
 
@@ -275,7 +274,6 @@ _FLAGS = dict.fromkeys(("yes", "y", "true", "1", "x", "✓", "ใช่"), True)
 )
 
 
-@dataclass(frozen=True, eq=False)
 class FlagField(Field[bool]):
     def parse(self, typed: str, notation: Notation = TYPED) -> bool:
         if folded(typed) not in _FLAGS:
@@ -323,6 +321,5 @@ class ReferenceField(Field[Id[_Target]]):
             object.__setattr__(self, "target", self.to.key)
 
 
-@dataclass(frozen=True, eq=False)
 class OwnerField(Field[str]):
     """Holds the id of a record of any kind. Deleting that record deletes this one."""

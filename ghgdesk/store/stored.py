@@ -17,10 +17,11 @@ from ghgdesk.store.connection import Connection
 _Reader: TypeAlias = "msgspec.json.Decoder[list[Values]]"
 _ROWS_AT_ONCE = 1000
 """A call for many rows is several times faster than one for each; one for all would hold up the window."""
-_ROWS = "FROM record INDEXED BY record_by_kind WHERE kind = ? AND deleted = ? AND number >= ?"
-_NEXT_ROW = f"SELECT min(number) {_ROWS}"
-# The index hands the rows over in order of number.
-_BATCH = f"SELECT group_concat(id, ' '), CAST(group_concat(data) AS BLOB) {_ROWS} AND number < ?"
+_ROWS_FROM = "FROM record INDEXED BY record_by_kind WHERE kind = :kind AND deleted = :deleted AND number >="
+_END = f"(SELECT min(number) + :rows {_ROWS_FROM} :start)"
+# The index hands the rows over in order of number. The last column is where the next batch starts.
+_BATCH = f"""SELECT group_concat(id, ' '), CAST(group_concat(data) AS BLOB), (SELECT min(number) {_ROWS_FROM} {_END})
+    {_ROWS_FROM} :start AND number < {_END}"""
 
 
 class StoredRow(NamedTuple):
@@ -138,10 +139,12 @@ def _batches(
     connection: Connection, kind: Kind, reader: Callable[[Kind], _Reader], *, deleted: bool
 ) -> Iterator[tuple[list[str], list[Values]]]:
     """Ids and their values. A kind with no rows is spared the making of its reader."""
-    end = 0
-    while (start := connection.value(_NEXT_ROW, kind.key, deleted, end)) is not None:
-        end = start + _ROWS_AT_ONCE
-        ((joined_ids, joined_data),) = connection.rows(_BATCH, kind.key, deleted, start, end)
+    start: int | None = 0
+    while start is not None:
+        wanted = {"kind": kind.key, "deleted": deleted, "start": start, "rows": _ROWS_AT_ONCE}
+        ((joined_ids, joined_data, start),) = connection.execute(_BATCH, wanted).all()
+        if joined_ids is None:
+            return
         ids, rows = joined_ids.split(" "), reader(kind).decode(b"[%b]" % (joined_data or b""))
         if len(rows) != len(ids):
             raise ValueError("a row holds no single record")

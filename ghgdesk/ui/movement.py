@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 
-from ghgdesk.accounts.line import Line
 from ghgdesk.accounts.year import Year
 from ghgdesk.store.project import Project
 from ghgdesk.store.transaction import RecordChange, Transaction
@@ -51,5 +50,6 @@ def with_movement(saved: Text, year: Year, changes: Sequence[RecordChange]) -> T
 
 def _landfill_tco2e(year: Year) -> float:
     from ghgdesk.accounts.landfill.lines import landfill_lines  # not before the first window is usable
+    from ghgdesk.accounts.line import Line
 
     return math.fsum(item.tco2e for item in landfill_lines(year.as_reported()) if isinstance(item, Line))

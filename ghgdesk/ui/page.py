@@ -13,7 +13,6 @@ from ghgdesk.ui.session import Session
 from ghgdesk.ui.side_list import SideList
 from ghgdesk.ui.tab_order import move_into
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, button, caption, column, holder, row, scrolled
-from ghgdesk.ui.wizard import Wizard
 
 if TYPE_CHECKING:
     from ghgdesk.ui.remedies import Remedy
@@ -137,6 +136,8 @@ def one_sheet(parts: Sequence[tuple[Label, QWidget]]) -> QWidget:
 
 
 def _bring_forward(widget: QWidget) -> None:
+    from ghgdesk.ui.wizard import Wizard  # the first page has none
+
     target = widget
     while parent := widget.parentWidget():
         if isinstance(parent, QScrollArea):

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from ghgdesk.factors.gases import is_kyoto
@@ -23,7 +23,6 @@ _KEYS_BY_SPELLING = {folded(name): key for key, text in NOTATION_KEYS.items() fo
 _REFERENCE = re.compile(r"(?<![A-Z])[IV]+\.\d(?:\.\d)?(?!\d)")
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class FigureOrKeyField(NumberField):
     """Holds a number, or a notation key as text."""
 

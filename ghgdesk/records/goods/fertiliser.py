@@ -1,7 +1,7 @@
 """Fertiliser put on parks, verges and fields."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ghgdesk.records.declaring import optional, required
 from ghgdesk.records.fields import TYPED, Choice, ChoiceField, FlagField, Notation, NumberField, TextField
@@ -27,7 +27,6 @@ def nutrients_pct(formula: str) -> tuple[float, ...]:
     return shares if sum(shares) <= 100 else ()
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class FormulaField(TextField):
     def parse(self, typed: str, notation: Notation = TYPED) -> str:
         shares = nutrients_pct(UREA if folded(typed) in ("urea", "ยูเรีย", "ปุ๋ยยูเรีย") else folded(typed))

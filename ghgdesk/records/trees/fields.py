@@ -1,7 +1,6 @@
 """A stem's sizes, survey, genus and position, as fields of the kind `trees`."""
 
 import re
-from dataclasses import dataclass
 from typing import Any
 
 from ghgdesk.records.fields import (
@@ -21,7 +20,6 @@ _PLUS_BETWEEN_NUMBERS = re.compile(r"(?<=[\d.])\s*\+")
 _NOT_MEASURED = {"na", "n/a", "-", "–"}
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class StemsField(NumberField):
     """A row's cell with a number for each stem: 45+38+20 is a list, never a sum."""
 
@@ -37,7 +35,6 @@ class StemsField(NumberField):
         return next(filter(None, map(super().error, numbers)), None)
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CensusField(TextField):
     def show(self, value: str) -> Label:
         return census_label(value)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from datetime import date
 
 from ghgdesk.records.declaring import Spliced, optional, required
@@ -21,7 +20,6 @@ _NO_MONTH = tr("“{typed}” is not a month. Write month/year, like 3/2569.")
 _BY_TRIPS = tr("Without a weighbridge: trips × load volume × density. Leave the weight empty.")
 
 
-@dataclass(frozen=True, eq=False)
 class MonthField(DateField):
     """Typed as a month or as any day in it, and kept as its first day."""
 

@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple
 
 from ghgdesk.methods.waste.sampling import net_kg
@@ -30,7 +29,6 @@ Weighings = tuple[Container, ...]
 TypedContainer = tuple[str, str]
 
 
-@dataclass(frozen=True, eq=False)
 class WeighingsField(Field):
     """Typed as "12.5 (1.2) + 8 (1.2)". A plain number is a net weight."""
 

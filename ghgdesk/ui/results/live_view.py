@@ -2,17 +2,19 @@
 
 from collections.abc import Callable
 from concurrent.futures import Future
-from typing import Generic, TypeVar
+from typing import TYPE_CHECKING, Generic, TypeVar
 
 from PySide6.QtWidgets import QWidget
 
-from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.text.language import tr
 from ghgdesk.ui.session import Session
 from ghgdesk.ui.tasks import Background
 from ghgdesk.ui.widgets import STRETCH, PlainLabel, Slot, column, scrolled
+
+if TYPE_CHECKING:
+    from ghgdesk.accounts.figure import Figure
 
 _Result = TypeVar("_Result")
 _CALCULATING = tr("Calculating…")
@@ -44,7 +46,7 @@ class LiveView(QWidget, Generic[_Result]):
         revision = project.revision
         self._background.start(lambda: compute(Year.of(project, number)), lambda done: self._show(done, revision))
 
-    def open_figure(self, figure: Figure) -> None:
+    def open_figure(self, figure: "Figure") -> None:
         from ghgdesk.ui.results.working import show_working  # not before the first window is usable
 
         show_working(self, self.session, figure)
