@@ -64,9 +64,13 @@ class Spliced:
         self.fields = tuple(fields)
 
 
-@cache
 def fields_of(record_type: type) -> tuple[Field[Any], ...]:
     """In the order of declaration. Inherited ones come first, unless the class declares or splices them itself."""
+    return _gathered(record_type)
+
+
+@cache
+def _gathered(record_type: type) -> tuple[Field[Any], ...]:
     own: list[Field[Any]] = []
     for declared in vars(record_type).values():
         if isinstance(declared, Attribute):

@@ -1,4 +1,4 @@
-"""The kinds that serve every subject, and `all_kinds`, which finds those in any folder of `records/`."""
+"""The kinds that serve every subject, and `all_kinds`, which finds those in the folders of `records/`."""
 
 from functools import cache
 
