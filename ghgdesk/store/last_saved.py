@@ -40,8 +40,13 @@ def _note(project: Project) -> None:
     if project.keeps_backups and project.file_error is None:
         with suppress(OSError):  # the failure of a backup is reported, and has the same cause
             file = _note_file(project)
-            file.parent.mkdir(parents=True, exist_ok=True)
-            file.write_text(project.last_operation_id, encoding="utf-8")
+            is_there = file.exists()
+            if not is_there:
+                file.parent.mkdir(parents=True, exist_ok=True)
+            # Written over in place, since emptying a file first makes the system wait for the disk.
+            with file.open("r+b" if is_there else "wb") as note:
+                note.write(project.last_operation_id.encode())
+                note.truncate()
 
 
 def _lost_entries(project: Project) -> LostEntries | None:

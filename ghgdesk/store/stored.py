@@ -84,6 +84,8 @@ def encoded_by_id(kind: Kind, records: Iterable[Record]) -> bytes:
 
 def read_rows(connection: Connection, ids: Sequence[str] | None = None) -> dict[str, StoredRow]:
     """Of these records or of all, the deleted ones too."""
+    if ids is not None and not ids:  # as for each new entry, where making the query takes longer than the write
+        return {}
     query = select(*tables.record.c["id", "kind", "data", "deleted", "heads"])
     rows = connection.rows(query if ids is None else query.where(tables.among(tables.record.c.id, ids)))
     return {key: StoredRow(kind, data, deleted, heads) for key, kind, data, deleted, heads in rows}
@@ -142,7 +144,8 @@ def _batches(
     start: int | None = 0
     while start is not None:
         wanted = {"kind": kind.key, "deleted": deleted, "start": start, "rows": _ROWS_AT_ONCE}
-        ((joined_ids, joined_data, start),) = connection.execute(_BATCH, wanted).all()
+        batch: Any = connection.execute(_BATCH, wanted).one()
+        joined_ids, joined_data, start = batch
         if joined_ids is None:
             return
         ids, rows = joined_ids.split(" "), reader(kind).decode(b"[%b]" % (joined_data or b""))
