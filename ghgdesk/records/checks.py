@@ -82,10 +82,12 @@ def doubts(record: Record, records: Records) -> list[Problem]:
     return found
 
 
-def _implausible(kind: Kind, many: Sequence[Record], records: Records) -> Iterable[tuple[Record, Problem]]:
+def _implausible(
+    kind: Kind, many: Sequence[Record], records: Records, filled: set[str] | None = None
+) -> Iterable[tuple[Record, Problem]]:
     from ghgdesk.records.plausibility.catalogue import implausible  # not before the first window is usable
 
-    return implausible(kind, many, records)
+    return implausible(kind, many, records, filled)
 
 
 def _add_if_first(found: list[Problem], problem: Problem) -> None:
@@ -111,7 +113,7 @@ def doubts_of_many(kind: Kind, many: Sequence[Record], records: Records) -> dict
         for record in filter(sifted[sieve].__contains__, many) if sieve else many:
             for problem in check(record, records):
                 found.setdefault(record, []).append(problem)
-    for record, problem in _implausible(kind, many, records):
+    for record, problem in _implausible(kind, many, records, filled):
         _add_if_first(found.setdefault(record, []), problem)
     return found
 

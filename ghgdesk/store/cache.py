@@ -49,10 +49,6 @@ class _Index:
         for key, record in zip(zip(*columns, strict=True) if columns else repeat(()), records, strict=False):
             self._add(key, record)
 
-    def find(self, values: Mapping[str, Any]) -> list[Record]:
-        group = self.groups.get(self.key(values))
-        return [] if group is None else list(group.values()) if isinstance(group, dict) else [group]
-
     def put(self, old: Record | None, new: Record | None) -> None:
         key = self.key(new.values) if new else None
         if old and (old_key := self.key(old.values)) != key:
@@ -60,7 +56,7 @@ class _Index:
                 del group[old.id]
             else:
                 del self.groups[old_key]
-        if new and key is not None:
+        if new and key is not None and self.groups.setdefault(key, new) is not new:
             self._add(key, new)
 
     def _add(self, key: tuple[Any, ...], record: Record) -> None:
@@ -104,7 +100,9 @@ class RecordCache:
 
     def where(self, kind: Kind, equal: Mapping[str, Any]) -> list[Record]:
         with self._database.lock:
-            return self._index(kind, (*equal,)).find(equal)
+            index = self._index(kind, (*equal,))
+            group = index.groups.get(index.key(equal))
+            return [] if group is None else list(group.values()) if isinstance(group, dict) else [group]
 
     def distinct(self, kind: Kind, name: str) -> list[Any]:
         with self._database.lock:

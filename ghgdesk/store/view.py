@@ -43,7 +43,7 @@ class RecordView:
         return record
 
     def where(self, kind: Kind[AnyRecord], /, **equal: object) -> list[AnyRecord]:
-        return cast("list[AnyRecord]", self._cache.where(kind, equal))
+        return self._cache.where(kind, equal)  # type: ignore[return-value]  # a cast is a call, for each row imported
 
     def distinct(self, kind: Kind, name: str) -> list[Any]:
         """The values that a field has, from an index. Text is folded."""

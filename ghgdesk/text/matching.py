@@ -36,8 +36,11 @@ def tidy(text: str) -> str:
 def folded(text: str) -> str:
     """A key that is equal for spellings a reader takes as the same."""
     # Tags and receipt numbers are many and each is rare, so they would only crowd the cache.
-    if text.isascii() and text.isalnum():
-        return text if text.isdigit() else text.lower()
+    if text.isascii():
+        if text.isdigit():
+            return text
+        if text.isalnum():
+            return text.lower()
     return _folded(text)
 
 

@@ -161,6 +161,8 @@ def fill_down(body: Body, table: Table, matching: Matching, choices: Choices) ->
 
 
 def _has_gaps(cells: Cells) -> bool:
+    if all(map(str.isalnum, cells.texts)):  # as tags and receipt numbers are, which never repeat
+        return False
     texts = set(map(tidy, filterfalse(str.isalnum, cells.distinct)))
     return "" in texts or not texts.isdisjoint(_DITTO)
 

@@ -7,7 +7,7 @@ from ghgdesk.exchange.reading.grid import MOST_COLUMNS, check_row
 
 def check_rows(text: str, delimiter: str) -> None:
     """Raises a UserError that names the line."""
-    if len(text) < MOST_COLUMNS:
+    if len(text) < MOST_COLUMNS or ('"' not in text and _has_only_short_lines(text)):
         return
     mark = re.escape(delimiter)
     quoted = rf' *+"[^"]*+(?:""[^"]*+)*+" *+(?![^{mark}\r\n])'
@@ -17,6 +17,12 @@ def check_rows(text: str, delimiter: str) -> None:
         start, end = found.span()
         if end - start >= MOST_COLUMNS:
             _check_cells(text, start, cell, delimiter)
+
+
+def _has_only_short_lines(text: str) -> bool:
+    """A line long enough to matter would fill one of these stretches."""
+    step = MOST_COLUMNS // 2
+    return all(text.find("\n", at, at + step) >= 0 for at in range(0, len(text) - step + 1, step))
 
 
 def _check_cells(text: str, start: int, cell: re.Pattern[str], delimiter: str) -> None:

@@ -40,7 +40,7 @@ def stated_quantity(receipt: FuelReceipt) -> float | None:
 
 
 def _from_baht(receipt: FuelReceipt) -> float | None:
-    if receipt.price is None or receipt.baht is None:
+    if "price" not in receipt.values or receipt.price is None or receipt.baht is None:
         return None
     return quantity_bought(receipt.baht, receipt.price, price_before_vat=receipt.vat == "before-vat")
 
@@ -89,13 +89,16 @@ def possibly_out_of_step(receipts: Sequence[FuelReceipt]) -> Iterator[FuelReceip
         by_asset.setdefault(row["asset"], []).append((row["date"], row["odometer_km"]))
     odd: set[tuple[str, date]] = set()
     for asset, readings in by_asset.items():
-        earlier = last = min(readings)
-        for day, km in sorted(readings):
-            earlier = earlier if day == last[0] else last
-            if not 0 <= km - earlier[1] <= _MOST_KM_A_DAY * (1 + (day - earlier[0]).days):
-                odd.update(((asset, earlier[0]), (asset, day)))
-            last = day, km
-    return (receipt for receipt in receipts if odd and (receipt.values["asset"], receipt.values["date"]) in odd)
+        readings.sort()
+        (earlier_day, earlier_km) = (last_day, last_km) = readings[0]
+        for day, km in readings:
+            if day != last_day:
+                earlier_day, earlier_km = last_day, last_km
+            driven = km - earlier_km
+            if driven < 0 or (driven > _MOST_KM_A_DAY and driven > _MOST_KM_A_DAY * (1 + (day - earlier_day).days)):
+                odd.update(((asset, earlier_day), (asset, day)))
+            last_day, last_km = day, km
+    return (each for each in (receipts if odd else ()) if (each.values["asset"], each.values["date"]) in odd)
 
 
 def odometer_out_of_step(receipt: FuelReceipt, records: Records) -> Iterator[Problem]:
@@ -138,8 +141,14 @@ def _next_reading(receipt: FuelReceipt, records: Records, direction: int) -> _Re
 
 
 def more_than_fits(receipt: FuelReceipt, records: Records) -> Iterator[Problem]:
-    asset, quantity = records.get(receipt.asset), stated_quantity(receipt)
-    if asset is None or quantity is None or ("tank_size" not in asset.values and quantity <= SMALLEST_LIMIT):
+    values = receipt.values
+    asset, quantity = records.get(values.get("asset")), stated_quantity(receipt)
+    if asset is None or quantity is None:
+        return
+    if "tank_size" not in asset.values and (
+        quantity <= SMALLEST_LIMIT
+        or quantity <= largest_fill(asset.values["name"], values["use"], values["fuel"], values["unit"])
+    ):
         return
     field = "baht" if receipt.quantity is None else "quantity"
     tank_unit = asset.unit or (asset.fuel and usual_unit(asset.fuel, asset.use)) or receipt.unit
@@ -171,7 +180,7 @@ def disagrees_with_baht(receipt: FuelReceipt, records: Records) -> Iterator[Prob
 
 
 def unlike_its_asset(receipt: FuelReceipt, records: Records) -> Iterator[Problem]:
-    asset = records.get(receipt.asset)
+    asset = records.get(receipt.values.get("asset"))
     if asset is None:
         return
     usual, fuel, day = asset.values.get("fuel"), receipt.values["fuel"], receipt.values["date"]

@@ -36,10 +36,10 @@ def _declared() -> list[Comparison]:
     return [comparison for subject in subjects for comparison in subject.comparisons]
 
 
-def implausible(kind: Kind, many: Sequence[Record], records: Records) -> Found:
-    """A field may be found wanting more than once."""
+def implausible(kind: Kind, many: Sequence[Record], records: Records, filled: set[str] | None = None) -> Found:
+    """A field may be found wanting more than once. `filled` is `filled_in(many)`, if the caller has it."""
     if comparisons := comparisons_of(kind):
-        setting, filled = Setting(records), filled_in(many)
+        setting, filled = Setting(records), filled or filled_in(many)
         for comparison in comparisons:
             if not isinstance(comparison, Series) or comparison.amount or comparison.field.name in filled:
                 yield from comparison.problems(many, setting)
