@@ -85,7 +85,7 @@ def _chart(landfill: Landfill) -> BarChart:
     by_year = generation_by_component(landfill, range(first, number + _YEARS_AHEAD + 1))
     series = [Series(COMPONENTS[key], [parts[key] for parts in by_year.values()]) for key in DECAYING]
     names = [year_text(each) for each in by_year]
-    title = _CHART.format(year=year_text(number))
+    title = joined([landfill.site.name, _CHART.format(year=year_text(number))], ": ")
     return BarChart(title, names, [each for each in series if any(each.values)], T_CH4, stacked=True, digits=2)
 
 
@@ -107,7 +107,7 @@ def _deposit_table(landfill: Landfill) -> Table:
         ],
         rows,
         total=[TOTAL, waste, *(landfill.generated(number, key) for key in (None, *keys))],
-        caption=_BY_DEPOSIT.format(year=year_text(number), unit=T_CH4),
+        caption=joined([landfill.site.name, _BY_DEPOSIT.format(year=year_text(number), unit=T_CH4)], ": "),
     )
 
 
