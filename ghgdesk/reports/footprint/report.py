@@ -12,13 +12,14 @@ from ghgdesk.reports.footprint.introduction import INTRODUCTION, introduction_se
 from ghgdesk.reports.footprint.inventory import further_sections, inventory_sections
 from ghgdesk.reports.footprint.management import management_sections, organisation_sections
 from ghgdesk.reports.footprint.measures import measure_sections
-from ghgdesk.reports.footprint.outline import numbered_parts, own_section
+from ghgdesk.reports.footprint.outline import numbered_parts, own_lines, own_section
 from ghgdesk.reports.footprint.summary import summary_blocks
 from ghgdesk.reports.footprint.verification.sections import FOR_THE_VERIFIER, verification_sections
 from ghgdesk.reports.signing import signatures
 from ghgdesk.reports.years import closed_blocks
 from ghgdesk.text.language import joined, tr, tr_in
 
+_MOST_LETTERS_RUN_ON = 1200  # a shorter foreword shares its page with the introduction
 _INVENTORY = tr("The inventory")
 _SIGNED_FOR = tr("This report was prepared from the organisation's records, within the boundary and limits it states.")
 
@@ -38,10 +39,12 @@ def footprint_report(year: Year, subject: Record | None = None) -> Document:
     ]
     foreword, words = own_section(footprint, "foreword")
     blocks: list[Block] = [Contents(tr("Contents")), PageBreak()]
-    blocks += [Heading(foreword), *words, PageBreak()] if words else []
+    fills_a_page = sum(map(len, own_lines(footprint, "foreword"))) > _MOST_LETTERS_RUN_ON
+    blocks += [Heading(foreword), *words, PageBreak()] if fills_a_page else []
     blocks += [Heading(tr_in("executive summary", "Summary")), *summary_blocks(footprint, caveats=caveats)]
     blocks += [*closed_blocks(footprint.year), Paragraph(_SIGNED_FOR), signatures(project)]
     blocks += [PageBreak()] if footprint.lines else []  # the signed page can be sent by itself
+    blocks += [Heading(foreword), *words] if words and not fills_a_page else []
     blocks += [*numbered_parts(parts, on_new_page=_INVENTORY if footprint.lines else None), *annex_blocks(footprint)]
     logo = project.single(REPORT_TEXT).logo
     return Document(

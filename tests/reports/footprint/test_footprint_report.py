@@ -18,7 +18,7 @@ from ghgdesk.reports.workings import factor_blocks, weak_factor_blocks
 from ghgdesk.store.closing import close_year
 from ghgdesk.text.language import Text, using_language
 from tests.entering import STEP, add, enter
-from tests.pdf_reading import pdf_text
+from tests.pdf_reading import pdf_page_texts, pdf_text
 
 GENERATOR = {"asset": "Generator", "fuel": "diesel", "use": "stationary"}
 
@@ -152,3 +152,12 @@ def test_sources_that_are_only_others_are_listed_without_calculating_again(sampl
     others = listed["In the town, but not the organisation's"]
     assert others == "Open burning · The town's wastewater · Industrial wastewater"
     assert "Landfills and dumps" in listed["Recorded"]
+
+
+@pytest.mark.parametrize(("sentences", "after"), [(3, "1. Introduction"), (90, "Summary")])
+def test_only_a_long_foreword_has_a_page_to_itself(generator, sentences, after):
+    add(generator, REPORT_TEXT, foreword="We measure to improve. " * sentences)
+    titles = headings(document := report(generator))
+    assert titles[titles.index("Foreword") + 1] == after
+    (page,) = [text for text in pdf_page_texts(pdf_bytes(document)) if "We measure" in text]
+    assert (after in page) == (sentences == 3)
