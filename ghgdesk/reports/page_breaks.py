@@ -1,11 +1,28 @@
-"""Which of a document's page breaks may give way, so that no page is left nearly empty."""
+"""Where a page may end, in PDF and Word alike: which breaks give way, and which blocks stay together."""
 
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ghgdesk.reports.document import Contents, Document, Heading, PageBreak, Signatures
+from ghgdesk.reports.document import (
+    BarChart,
+    Block,
+    Bullets,
+    Contents,
+    Document,
+    Facts,
+    Heading,
+    KeyFigures,
+    PageBreak,
+    Paragraph,
+    Picture,
+    Signatures,
+    Table,
+    WriteIn,
+    XYChart,
+)
 
 _MOST_CONTENTS_ON_COVER, CONTENTS_ON_A_PAGE = 9, 44
+_MOST_LETTERS_IN_A_LINE = 130
 
 
 def yielding_breaks(document: Document) -> set[int]:
@@ -20,6 +37,30 @@ def yielding_breaks(document: Document) -> set[int]:
         for start, end in pairwise([-1, *breaks, len(blocks)])
     ]
     return {place for at, place in enumerate(breaks) if document.cover and not alone[at] and not alone[at + 1]}
+
+
+def kept_with_the_next(blocks: Sequence[Block]) -> set[int]:
+    """The places of the blocks that should not end a page: what leads to a table or figure, and what has a note."""
+    kept = {place for place, pair in enumerate(pairwise(blocks)) if _belong_together(*pair)}
+    # A heading with a single line is no start to a section whose lead and table are overleaf.
+    for place in sorted(kept):
+        match blocks[max(place - 2, 0) : place + 1]:
+            case [Heading(), Paragraph(text=opening), Paragraph()] if len(str(opening)) <= _MOST_LETTERS_IN_A_LINE:
+                kept.add(place - 1)
+    return kept
+
+
+def _belong_together(first: Block, second: Block) -> bool:
+    match first, second:
+        case Paragraph(tone="body"), Table() | Facts() | Bullets() | KeyFigures() | BarChart() | XYChart() | Picture():
+            return True
+        case Table() | Facts() | BarChart() | XYChart() | Picture(), Paragraph(tone="small"):
+            return True
+        case (Bullets(), Table()) | (Table(), Bullets(marker="number")):
+            return True
+        case Paragraph(tone="small") | WriteIn(), WriteIn():
+            return True
+    return False
 
 
 def listed_headings(contents: Contents, headings: Sequence[Heading]) -> list[tuple[int, Heading]]:

@@ -185,3 +185,21 @@ def test_the_command_names_a_letter_without_a_font_and_takes_thai_numerals(
     assert "U+1000" in capsys.readouterr().err
     made = path.read_bytes()
     assert "๒๕๖๗" in (pdf_text(made) if suffix == ".pdf" else word_part(made, "document.xml").decode())
+
+
+@pytest.mark.parametrize("lines", [24, 28, 31])
+def test_a_figure_has_its_heading_lead_and_note_on_its_page(lines):
+    chart = d.BarChart("The chart", ["a", "b"], [d.Series("s", [1, 2])], "t")
+    section = [d.Heading("Section"), d.Paragraph("Opening"), d.Paragraph("Lead"), chart, d.Paragraph("Note", "small")]
+    first, second = pdf_page_texts(pdf_bytes(report(*[d.Paragraph("Text")] * lines, *section, rows(9))))
+    assert "Section" not in first
+    assert re.search(r"Section\s+Opening\s+Lead\s+The chart\s+Note", second)
+
+
+def test_word_keeps_a_table_with_its_lead_and_its_note():
+    blocks = [d.Paragraph("Free"), d.Paragraph("Lead"), rows(1), d.Paragraph("Note", "small"), rows(1)]
+    file = docx.Document(BytesIO(docx_bytes(report(*blocks))))
+    kept = {each.text for each in file.paragraphs if each.paragraph_format.keep_with_next}
+    assert kept == {"Lead", ""}
+    last_rows = [table.rows[-1].cells[0].paragraphs[0].paragraph_format.keep_with_next for table in file.tables]
+    assert last_rows == [True, None]

@@ -30,7 +30,7 @@ class _Look(NamedTuple):
 
 _LOOKS = {
     "Normal": _Look("Normal"),
-    "BodyText": _Look("Body Text", before_pt=3, after_pt=3),
+    "BodyText": _Look("Body Text", before_pt=5, after_pt=5),
     "Title": _Look("Title", 22, palette.ACCENT, True, after_pt=4),
     "Subtitle": _Look("Subtitle", 11.5, palette.MUTED, after_pt=14),
     "Organisation": _Look("Organisation", 12, bold=True),
@@ -44,7 +44,7 @@ _LOOKS = {
     "TOC1": _Look("toc 1", 9.5, bold=True, before_pt=3),
     "TOC2": _Look("toc 2", 9, indent_pt=16),
     "TOC3": _Look("toc 3", 9, indent_pt=32),
-    "Small": _Look("Small Print", 8.5, palette.MUTED, before_pt=2, after_pt=3),
+    "Small": _Look("Small Print", 8.5, palette.MUTED, after_pt=1),
     "Good": _Look("Notice", before_pt=6, after_pt=6, indent_pt=8, tint=palette.ACCENT_TINT),
     "Warning": _Look("Warning", before_pt=6, after_pt=6, indent_pt=8, tint=palette.WARNING_TINT),
     "ListParagraph": _Look("List Paragraph", after_pt=3),

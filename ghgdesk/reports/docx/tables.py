@@ -1,7 +1,7 @@
 """The blocks that Word holds as tables."""
 
 from collections.abc import Sequence
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from docx.document import Document as WordFile
 from docx.shared import Twips
@@ -21,7 +21,7 @@ from ghgdesk.text.breaks import line_pieces
 from ghgdesk.text.language import Label
 
 _ALIGN = {"centre": "center", "right": "right"}
-_SIDE_TWIPS = 80
+_SIDE_TWIPS, _GUTTER_TWIPS = 80, 120
 _LETTER_TWIPS = 105
 _TWIPS_PER_MM = 1440 / 25.4
 _FIGURES_IN_ROW = 5
@@ -89,16 +89,21 @@ def add_table(file: WordFile, table: Table, width: int) -> None:
     total = [cell_text(cell) for cell in table.total or ()]
     columns = zip_longest(headings, total, *rows, fillvalue="")
     least = [min((_longest_word(texts) + 1) * _LETTER_TWIPS + 2 * _SIDE_TWIPS, width / 4) for texts in columns]
+    # Text that follows a number is set off from it, or the two would read as one.
+    aligns = pairwise(["left", *(column.align for column in table.columns)])
+    gutters = [_GUTTER_TWIPS if pair == ("right", "left") and not table.pen_row_mm else 0 for pair in aligns]
+    least = [twips + gutter for twips, gutter in zip(least, gutters, strict=False)]
     ruled = ("top", "left", "bottom", "right", "insideH", "insideV") if table.pen_row_mm else ("bottom", "insideH")
     grid = _Grid(file, shared_widths([column.width for column in table.columns], least, width), ruled)
 
     def fill(cells: Sequence[_Cell], texts: Sequence[str], style: str, keep: bool = False) -> None:
-        for cell, column, text in zip(cells, table.columns, [*texts, *[""] * len(cells)], strict=False):
+        for cell, column, gutter, text in zip(
+            cells, table.columns, gutters, [*texts, *[""] * len(cells)], strict=False
+        ):
             (paragraph,) = _fill(cell, [(text, style)])
             if keep:
                 paragraph.paragraph_format.keep_with_next = True
-            if column.align in _ALIGN:
-                child(paragraph._p.pPr, "jc", val=_ALIGN[column.align])
+            _place(paragraph, column.align, gutter)
 
     if any(headings) or not rows:
         fill(grid.row(palette.ACCENT, repeated=True), headings, "TableHeading")
@@ -120,6 +125,13 @@ def add_table(file: WordFile, table: Table, width: int) -> None:
         fill(grid.row(palette.ACCENT_TINT), total, "TableTotal")
 
 
+def _place(paragraph: Paragraph, align: str, gutter_twips: int) -> None:
+    if gutter_twips:
+        child(paragraph._p.pPr, "ind", left=gutter_twips)
+    if align in _ALIGN:
+        child(paragraph._p.pPr, "jc", val=_ALIGN[align])
+
+
 def _longest_word(texts: Sequence[str]) -> int:
     words = {word.strip() for text in set(texts) for word in line_pieces(text)}
     return max(map(letter_count, words), default=1)
@@ -127,7 +139,9 @@ def _longest_word(texts: Sequence[str]) -> int:
 
 def add_facts(file: WordFile, facts: Facts, width: int) -> None:
     if facts.items:
-        grid = _Grid(file, [width * 0.45, width * 0.55], ("bottom", "insideH"))
+        longest = max(letter_count(str(name)) for name, _ in facts.items)
+        names = min(max((longest + 4) * _LETTER_TWIPS + 2 * _SIDE_TWIPS, width * 0.27), width * 0.45)
+        grid = _Grid(file, [names, width - names], ("bottom", "insideH"))
         for number, (name, value) in enumerate(facts.items, 1):
             text = cell_text(value, with_unit=True)
             left, right = grid.row(whole=len(text) < 600)

@@ -30,13 +30,13 @@ from ghgdesk.reports.docx.markup import (
 from ghgdesk.reports.docx.styles import set_styles
 from ghgdesk.reports.numbering import with_numbers
 from ghgdesk.reports.numerals import in_thai_numerals
-from ghgdesk.reports.page_breaks import contents_on_cover, listed_headings, yielding_breaks
+from ghgdesk.reports.page_breaks import contents_on_cover, kept_with_the_next, listed_headings, yielding_breaks
 from ghgdesk.reports.pdf.writer import PAGE_NUMBER
 from ghgdesk.reports.printable import printable
 from ghgdesk.text.language import Label, current_language
 
 _A4_MM = (210, 297)
-_SIDE_MM, _TOP_MM = 20, 21
+_SIDE_MM, _TOP_MM, _HEADER_MM = 20, 21, 10
 _LOGO_BOX_MM = (70, 42)
 _CHART_DPI = 200
 _CONTENTS_LINE_PT = (11.0, 14.4)  # contents that just overrun their page are set closer
@@ -52,10 +52,12 @@ def docx_bytes(document: blocks.Document) -> bytes:
     writer = _Writer(document)
     writer.add_front()
     # Only Word knows how full a page is, so a break that might leave one nearly empty is left out.
-    yielding = yielding_breaks(document)
+    yielding, kept = yielding_breaks(document), kept_with_the_next(document.blocks)
     for place, block in enumerate(document.blocks):
         if place not in yielding:
             writer.add(block)
+        if place in kept:
+            writer.keep_with_next()
     output = BytesIO()
     writer.file.save(output)
     return output.getvalue()
@@ -122,8 +124,7 @@ class _Writer:
                 tables.add_write_in(self.file, block, self.width)
             case blocks.Signatures():
                 # Signatures alone on a page would vouch for nothing.
-                for paragraph in self.file.paragraphs[-1:]:
-                    paragraph.paragraph_format.keep_with_next = True
+                self.keep_with_next()
                 tables.add_signatures(self.file, block, self.width)
             case blocks.Contents():
                 self._contents(block)
@@ -131,6 +132,14 @@ class _Writer:
                 self._new_page = True
             case _:
                 assert_never(block)
+
+    def keep_with_next(self) -> None:
+        """Ties what was added last to what follows: its last paragraph and, of a table, its last row."""
+        last = self.file.element.body.sectPr.getprevious()
+        if last is not None:
+            row = last.xpath("self::w:p[w:pPr/w:pStyle/@w:val='AfterTable']/preceding-sibling::*[1]/w:tr[last()]//w:p")
+            for paragraph in (*row, last):
+                paragraph.get_or_add_pPr().keepNext_val = True
 
     def _paragraph(self, text: Label, style: str) -> Paragraph:
         paragraph = write(self.file.add_paragraph(), text, style)
@@ -212,6 +221,7 @@ class _Writer:
             section.orientation = WD_ORIENTATION.LANDSCAPE
         section.left_margin = section.right_margin = Mm(_SIDE_MM)
         section.top_margin = section.bottom_margin = Mm(_TOP_MM)
+        section.header_distance = section.footer_distance = Mm(_HEADER_MM)
         if in_thai_numerals():
             section._sectPr.get_or_add_pgMar().addnext(in_thai_digits("pgNumType", "fmt"))
         section.different_first_page_header_footer = True

@@ -9,21 +9,10 @@ from reportlab import rl_config
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
-from ghgdesk.reports.document import (
-    Block,
-    Bullets,
-    Document,
-    Facts,
-    Heading,
-    PageBreak,
-    Paragraph,
-    Signatures,
-    Table,
-    WriteIn,
-)
+from ghgdesk.reports.document import Bullets, Document, Heading, PageBreak, Paragraph, Signatures, Table
 from ghgdesk.reports.numbering import with_numbers
 from ghgdesk.reports.numerals import numerals
-from ghgdesk.reports.page_breaks import contents_on_cover, yielding_breaks
+from ghgdesk.reports.page_breaks import contents_on_cover, kept_with_the_next, yielding_breaks
 from ghgdesk.reports.pdf import ink
 from ghgdesk.reports.pdf.blocks import block_strips, title_strips
 from ghgdesk.reports.pdf.front import at_foot, cover_page, number_contents
@@ -73,7 +62,7 @@ def _strips(layout: Layout, document: Document) -> list[Strip]:
     strips = [] if document.cover else title_strips(layout, document)
     new_page, section = False, document.title
     footnotes = 0  # how many more small paragraphs stay with the table above them
-    yielding = yielding_breaks(document)
+    yielding, kept = yielding_breaks(document), kept_with_the_next(document.blocks)
     for place, (previous, block) in enumerate(pairwise([PageBreak(), *document.blocks])):
         added = block_strips(layout, block, document)
         if added:
@@ -82,7 +71,7 @@ def _strips(layout: Layout, document: Document) -> list[Strip]:
         is_footnote = footnotes > 0 and isinstance(block, Paragraph) and block.tone == "small"
         if isinstance(block, Signatures) or (is_footnote and isinstance(previous, Table)):
             kept_with_next(strips[-1:])
-        elif is_footnote or _belong_together(previous, block):
+        elif is_footnote or place - 1 in kept:
             loosely_kept(strips[-1:])
         footnotes = footnotes - 1 if is_footnote else 0
         if is_footnote or (isinstance(block, Bullets) and len(added) <= _MOST_LIST_LINES_UNSPLIT):
@@ -96,16 +85,6 @@ def _strips(layout: Layout, document: Document) -> list[Strip]:
         new_page = new_page or (isinstance(block, PageBreak) and place not in yielding)
         strips += added
     return strips
-
-
-def _belong_together(first: Block, second: Block) -> bool:
-    """A table keeps its introduction and numbered notes, and a form its notes."""
-    match first, second:
-        case (Paragraph(tone="body") | Bullets(), Table()) | (Paragraph(tone="small") | WriteIn(), WriteIn()):
-            return True
-        case (Table(), Bullets(marker="number")) | (Paragraph(tone="body"), Facts()):
-            return True
-    return False
 
 
 def _margins(layout: Layout, document: Document, number: int, last: int) -> list[Placed]:
