@@ -38,7 +38,8 @@ class _Navigation(QListWidget):
     def fit_rows(self) -> None:
         shown = [item for line in range(self.count()) if not (item := self.item(line)).isHidden()]
         font_px = look().font_px
-        row_px = max(font_px + 10, min(font_px + 18, self.viewport().height() // max(len(shown), 1)))
+        room_px = self.contentsRect().height()  # asking for the viewport would have PySide load every widget class
+        row_px = max(font_px + 10, min(font_px + 18, room_px // max(len(shown), 1)))
         for item in shown:
             item.setSizeHint(QSize(0, row_px))
         self.doItemsLayout()
