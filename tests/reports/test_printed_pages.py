@@ -6,8 +6,10 @@ from functools import cache
 
 import pytest
 
+from ghgdesk.accounts.city.inventory import CityInventory
 from ghgdesk.accounts.year import Year
 from ghgdesk.reports.catalogue import REPORTS
+from ghgdesk.reports.city.table import gas_blocks
 from ghgdesk.reports.document import Facts, Heading, PageBreak, Paragraph, Signatures, Table, cell_text
 from ghgdesk.store.project import Project
 
@@ -67,8 +69,9 @@ def test_the_citys_waste_annex_holds_only_what_the_city_counts(tables):
     assert "Septic tanks" not in [str(table.caption) for table in tables("city", "Item")]
 
 
-def test_a_gass_printed_tonnes_give_its_emission(tables):
-    gases = {row[0]: [float(re.sub("[≈, ]", "", n) or 0) for n in row[1:]] for row in rows(tables("city", "Gas"))}
+def test_a_gass_printed_tonnes_give_its_emission(sample):
+    table = gas_blocks(CityInventory.of(Year.of(sample, 2026)))  # of BASIC+, since BASIC has no refrigerants
+    gases = {row[0]: [float(re.sub("[≈, ]", "", n) or 0) for n in row[1:]] for row in rows(table)}
     tonnes, tco2e = gases["HFC-125"]
     assert tonnes * 3170 == pytest.approx(tco2e, rel=0.005)
 

@@ -73,7 +73,7 @@ def test_the_text_refers_to_every_numbered_block_before_the_annexes(sample):
     end = next(at for at, b in enumerate(blocks) if isinstance(b, Heading) and str(b.text).startswith("Annex A"))
     text = " ".join(str(b.text) for b in blocks[:end] if isinstance(b, Paragraph))
     names = [str(getattr(b, "caption", None) or getattr(b, "title", "")).split("  ")[0] for b in blocks[:end]]
-    numbered = {name for name in names if re.fullmatch(r"(Table|Figure)\xa0\d+", name)}
+    numbered = {name.replace(" ", "\xa0") for name in names if re.fullmatch(r"(Table|Figure) \d+", name)}
     keys = [b.key for b in blocks if getattr(b, "key", "")]
     assert len(numbered) > 15 and len(keys) == len(set(keys))
     spans = re.findall(r"(Table|Figure)\xa0(\d+)(?: to \1\xa0(\d+))?", text)
