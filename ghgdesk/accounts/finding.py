@@ -54,6 +54,12 @@ class Finding:
     """False where no reason would make the total right, as for entered data that could not be counted."""
     leads_to: "Finding | None" = None
     """Where it sums up others: the one to mend first."""
+    statement: Text | None = None
+    """Where the message is an instruction to the user: the same as a fact, for the reader of a report."""
+
+    @property
+    def for_reader(self) -> Text:
+        return self.statement or self.message
 
 
 def by_severity(findings: Sequence[Finding]) -> dict[Severity, list[Finding]]:

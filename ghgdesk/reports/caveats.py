@@ -58,7 +58,7 @@ def signed_blocks(caveats: Caveats) -> list[Block]:
     choices = (shortlist(caveats, most) for most in range(_MOST_SIGNED, 1, -1))
     listed = next(each for each in choices if sum(len(_shortened(found)) for found in each) <= _MOST_LETTERS_SIGNED)
     rows: list[list[Cell]] = [[_shortened(found), effect(found)] for found in listed]
-    cut = any(_shortened(found) != str(found.message) for found in listed)
+    cut = any(_shortened(found) != str(found.for_reader) for found in listed)
     blocks: list[Block] = [status_paragraph(caveats), *([Table([_WHAT, _EFFECT], rows)] if rows else [])]
     if (rest := unlisted(caveats, len(rows))) or cut:
         blocks.append(Paragraph(joined([*rest, _SEE.format(section=CAVEATS)], " "), "small"))
@@ -66,7 +66,7 @@ def signed_blocks(caveats: Caveats) -> list[Block]:
 
 
 def _shortened(finding: Finding) -> str:
-    message = str(finding.message)
+    message = str(finding.for_reader)
     return message if len(message) <= _LONGEST_SIGNED else message[:_LONGEST_SIGNED] + "…"
 
 
@@ -74,12 +74,12 @@ def caveat_blocks(caveats: Caveats, project: Project) -> list[Block]:
     """Every open gap and doubt, and every settled one with its reason."""
     blocks: list[Block] = []
     if found := gaps_and_doubts(caveats):
-        rows: list[list[Cell]] = [[each.message, effect(each), each.severity.label] for each in found]
+        rows: list[list[Cell]] = [[each.for_reader, effect(each), each.severity.label] for each in found]
         blocks += [Table([_WHAT, _EFFECT, Column(tr("State"), 2)], rows), Paragraph(_EFFECT_NOTE, "small")]
     if caveats.settled:
         columns = [_WHAT, _EFFECT, Column(Settlement.reason.label, 5), Column(Settlement.author.label, 2.6)]
         rows = [
-            [each.message, effect(each), given.reason, given_by(given, project, "\n")]
+            [each.for_reader, effect(each), given.reason, given_by(given, project, "\n")]
             for each, given in caveats.settled
         ]
         blocks.append(Table(columns, rows, caption=SETTLEMENTS.title))

@@ -26,6 +26,7 @@ from ghgdesk.text.language import joined, tr
 
 _NO_SIGNER = tr("Enter the name of the person who signs the report.")
 _UNANSWERED = tr("Say whether you have these sources: {names}.")
+_UNASSESSED = tr("These sources have not been assessed, so the total may be too low: {names}.")
 _AND_MORE = tr("{names} and {n} more")
 _MOST_NAMED = 4
 _EMPTY = tr("{name}: you have this source, but no records this year.")
@@ -52,7 +53,8 @@ def own_findings(footprint: Footprint) -> list[Finding]:
     if unanswered := [source.title for source in all_sources().values() if source.answer(year.project) is None]:
         names, rest = joined(unanswered[:_MOST_NAMED], "; "), len(unanswered) - _MOST_NAMED
         names = _AND_MORE.format(names=names, n=rest) if rest > 0 else names
-        findings.append(Finding(Severity.DOUBT, _UNANSWERED.format(names=names), "guide/2", code="unanswered-sources"))
+        asked, stated = _UNANSWERED.format(names=names), _UNASSESSED.format(names=names)
+        findings.append(Finding(Severity.DOUBT, asked, "guide/2", code="unanswered-sources", statement=stated))
     findings += [
         *review_materiality(footprint, _largest_estimate(footprint)),
         *_weak_factors(footprint),

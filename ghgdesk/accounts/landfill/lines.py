@@ -45,6 +45,7 @@ _HOLES = tr(
     "{site}: the waste of {years} is missing from the total. Enter its tonnes (0 if there was none), "
     "or, once one year is entered, tick “Copy missing years”."
 )
+_HOLES_STATED = tr("{site}: the waste of {years} is missing from the total.")
 _SOMEWHERE_ELSE = WASTE_SITES.record({"operator": OTHERS, "lies": OUTSIDE})
 
 
@@ -72,6 +73,7 @@ def holes_left(landfill: Landfill) -> Iterator[Finding]:
             code="missing-years",
             field="leave_gaps" if landfill.site.leave_gaps else "copy_years",
             can_be_settled=False,
+            statement=_HOLES_STATED.format(site=landfill.site.name, years=spans_text(holes)),
         )
 
 

@@ -19,6 +19,13 @@ _NO_START = tr(
     "{site}: the records begin in {year}. Enter the first year of dumping under “Site settings”, "
     "since older waste still emits."
 )
+_STOPS_STATED = tr("{site}: no waste is recorded for {years}, and the site is not stated to have closed.")
+_NO_START_STATED = tr(
+    "{site}: the records begin in {year}, and the first year of dumping is not stated. Any older waste still emits, and is not counted."
+)
+_WHOLE_TOWN_STATED = tr(
+    "{site} has no recorded tonnage, so it is taken to have received the whole town's landfilled waste."
+)
 _GAS_UNUSED = tr(
     "{site}: methane commitment does not use a year's recovered gas. Enter the share recovered under “Site settings”."
 )
@@ -55,9 +62,11 @@ def review_landfill(landfill: Landfill) -> Iterator[Finding]:
             [landfill.site],
             code="deposits-stop",
             field="closed",
+            statement=_STOPS_STATED.format(site=name, years=years),
         )
     if deposits[0].record is site:
-        yield Finding(Severity.DOUBT, _WHOLE_TOWN.format(site=name), LINK, [landfill.site], code="no-tonnage")
+        asked, stated = _WHOLE_TOWN.format(site=name), _WHOLE_TOWN_STATED.format(site=name)
+        yield Finding(Severity.DOUBT, asked, LINK, [site], code="no-tonnage", statement=stated)
     yield from _repeated_years(landfill)
     tonnages = review_tonnages(landfill.year, site, landfill.commits)
     yield from (found for found in tonnages if not (landfill.by_factor and found.code == "no-site-type"))
@@ -80,6 +89,7 @@ def review_landfill(landfill: Landfill) -> Iterator[Finding]:
             [site],
             code="no-first-year",
             field="opened",
+            statement=_NO_START_STATED.format(site=name, year=year_text(first)),
         )
     for other, gas in landfill.gas.items():
         try:

@@ -1,6 +1,7 @@
 """What the town could do, for the report and the one-page summary."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ghgdesk.accounts.figure import Figure, share_of, total_of
 from ghgdesk.accounts.footprint.inventory import Footprint
@@ -8,14 +9,17 @@ from ghgdesk.accounts.plan.suggestions import Suggestion, suggestions
 from ghgdesk.records.plan.pathway import T_A_YEAR, PlannedMeasure
 from ghgdesk.reports.document import Block, Cell, Column, Paragraph, Table
 from ghgdesk.reports.footprint.outline import Section
+from ghgdesk.reports.numbering import reference
 from ghgdesk.reports.workings import TOTAL
-from ghgdesk.text.language import Text, tr
+from ghgdesk.text.language import Text, joined, tr
 
 WHAT_TO_DO = tr("What to do")
 ASSUMED = tr(
     "The sizes come from the year's records and from assumptions, which should be checked on site before any "
     "money is spent."
 )
+_KEY = "measures"
+_LEAD = tr("{ref} gives each measure with what it assumes.")
 _CUT = tr("What is suggested here would cut about {cut} tCO₂e a year, which is {share} % of the year's total.")
 
 
@@ -42,5 +46,6 @@ def measure_sections(footprint: Footprint) -> list[Section]:
     if not (found := suggestions(footprint)):
         return []
     table = measure_table(found, tr("Measures, the largest cut first"))
-    blocks: list[Block] = [Paragraph(cut_sentence(footprint, found)), table, Paragraph(ASSUMED, "small")]
+    lead = Paragraph(joined([cut_sentence(footprint, found), _LEAD.format(ref=reference(_KEY))], " "))
+    blocks: list[Block] = [lead, replace(table, key=_KEY), Paragraph(ASSUMED, "small")]
     return [(WHAT_TO_DO, blocks)]

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ghgdesk.accounts.caveats import Caveats
+from ghgdesk.accounts.figure import share_of
 from ghgdesk.accounts.footprint.caveats import footprint_caveats
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.plan.suggestions import suggestions
@@ -13,7 +14,7 @@ from ghgdesk.reports.caveats import gaps_and_doubts, status_paragraph
 from ghgdesk.reports.document import Block, Document, Heading, Paragraph
 from ghgdesk.reports.footprint import results
 from ghgdesk.reports.footprint.measures import ASSUMED, WHAT_TO_DO, cut_sentence, measure_table
-from ghgdesk.reports.footprint.summary import NOTHING_RECORDED
+from ghgdesk.reports.footprint.summary import ESTIMATED_SHARE, NOTHING_RECORDED
 from ghgdesk.text.language import joined, tr
 
 _MOST_BARS = 4
@@ -36,6 +37,8 @@ def one_page_summary(year: Year, subject: Record | None = None) -> Document:
                 replace(measure_table(found), total=None),
             ]
             notes = [ASSUMED, _UNIT, results.ESTIMATES]
+        if footprint.estimated.value:
+            notes.insert(0, ESTIMATED_SHARE.format(share=share_of(footprint.estimated, footprint.total).number))
         blocks.append(Paragraph(joined(notes, " "), "small"))
     return Document(
         title=tr("Our carbon footprint in brief"),

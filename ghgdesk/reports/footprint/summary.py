@@ -28,7 +28,7 @@ _BOTH = tr("{first}, and {second}")
 _NEXT = tr("Next: {sources}.")
 _DEPARTMENT = tr("The department that emits most is {department}.")
 _WITH_SHARE = tr("“{name}” ({amount}, {share} %)")
-_ESTIMATED = tr("Estimates make up {share} % of the total.")
+ESTIMATED_SHARE = tr("Estimates make up {share} % of the total.")
 _REMOVALS = tr("Trees took up {amount}. This is reported apart and is not taken off the total.")
 _TREES_LOST = tr("The carbon in trees fell, so their removal is {amount}. This is reported apart from the total.")
 _ROSE = tr("The total is {change} % above the base year's {base}.")
@@ -70,7 +70,7 @@ def _sentences(footprint: Footprint) -> Iterator[Label]:
             yield _DEPARTMENT.format(department=with_share(emission_of(*departments[0])))
         yield from _against_base_year(footprint)
         if footprint.estimated.value:
-            yield _ESTIMATED.format(share=share_of(footprint.estimated, footprint.total).number)
+            yield ESTIMATED_SHARE.format(share=share_of(footprint.estimated, footprint.total).number)
     if removed := footprint.removals.value:
         yield (_REMOVALS if removed > 0 else _TREES_LOST).format(amount=footprint.removals.amount)
 

@@ -21,6 +21,7 @@ _LOGGED = tr(
     "The project file logs every entry, correction and deletion, with who made it, when, and the value before."
 )
 _UNCHANGED = tr("None of this year's activity records has been changed since it was entered.")
+_NOBODY = tr("How each source's data is recorded (no one is named as responsible)")
 _OWNERS = tr(
     "Where no one is named as recording, the departments to which the records belong are given. A dash means not "
     "stated."
@@ -77,9 +78,10 @@ def handling_blocks(streams: Sequence[Stream]) -> list[Block]:
         [joined(names, "; "), *(cell or NONE for cell in compress(cells, filled))]
         for cells, names in grouped(answers, answers.__getitem__).items()
     ]
-    caption = tr("Who handles the data of each source")
+    recorders, _, checkers, compilers, _ = filled
+    caption = tr("Who handles the data of each source") if recorders or checkers or compilers else _NOBODY
     table = Table([Column(SOURCE, 3), *compress(asked, filled)], rows, caption=caption, key="handling")
-    return [table, Paragraph(_OWNERS, "small")] if filled[0] else [table]
+    return [table, Paragraph(_OWNERS, "small")] if recorders else [table]
 
 
 def practice_blocks(footprint: Footprint) -> list[Block]:

@@ -26,7 +26,7 @@ _LEADS = {
     "intensity-by-scopes": tr("{table} relates them to the organisation's size."),
     "base-by-source": tr("{table} holds the figures with which other years are compared."),
     "roles": tr("{table} shows who does what for the inventory."),
-    "handling": tr("{table} follows each source's data through the office."),
+    "handling": tr("{table} shows how the office keeps each source's data."),
     "amendments": tr("{table} counts the corrections."),
     "quality-score": tr(
         "{table} scores each source by its data and its factor. A low score on a large source shows where better data "
