@@ -31,6 +31,7 @@ _ASSUMPTION = tr(
     "The projection repeats an open site's latest tonnage until it closes. All years use this year's factors."
 )
 _BY_DEPOSIT = tr("Methane generated in {year}, by year of deposit ({unit})")
+_WAITING = tr("The waste of {year} ({waste}) is not in the table, since its methane begins in the following year.")
 _OXIDISED = tr("Share of the methane oxidised (OX)")
 _NOT_YET = tr("Buried waste takes months to start giving off methane, so this year's waste counts from next year on.")
 
@@ -66,7 +67,7 @@ def _site_blocks(landfill: Landfill) -> list[Block]:
         _chart(landfill),
         Paragraph(_ASSUMPTION, "small"),
         *category_blocks(lines),
-        _deposit_table(landfill),
+        *_deposit_blocks(landfill),
         Facts(list(_settings(landfill))),
     ]
 
@@ -89,16 +90,24 @@ def _chart(landfill: Landfill) -> BarChart:
     return BarChart(title, names, [each for each in series if any(each.values)], T_CH4, stacked=True, digits=2)
 
 
-def _deposit_table(landfill: Landfill) -> Table:
+def _is_waiting(landfill: Landfill, deposit: Deposit) -> bool:
+    """It gives no methane until next year."""
+    number, methane_t = landfill.year.number, landfill.decay.methane_t
+    return not any(methane_t(deposit, number).values()) and any(methane_t(deposit, number + 1).values())
+
+
+def _deposit_blocks(landfill: Landfill) -> list[Block]:
     number, decay = landfill.year.number, landfill.decay
-    deposits = landfill.deposits_behind(number)
+    deposits = [each for each in landfill.deposits_behind(number) if not _is_waiting(landfill, each)]
+    if not deposits:
+        return []
     keys = [key for key in DECAYING if any(key in decay.methane_t(deposit, number) for deposit in deposits)]
     rows: list[list[Cell]] = []
     for deposit in reversed(deposits):
         parts = [replace(decay.methane(deposit, number, key), digits=2) for key in (None, *keys)]
         rows.append([year_text(deposit.year), deposit.waste, *parts])
     waste = total_of(TOTAL, [deposit.waste for deposit in deposits], deposits[0].waste.unit, 0)
-    return Table(
+    table = Table(
         [
             Column(tr("Year of deposit")),
             Column(tr("Waste (t)"), 1.2, "right"),
@@ -109,6 +118,10 @@ def _deposit_table(landfill: Landfill) -> Table:
         total=[TOTAL, waste, *(landfill.generated(number, key) for key in (None, *keys))],
         caption=joined([landfill.site.name, _BY_DEPOSIT.format(year=year_text(number), unit=T_CH4)], ": "),
     )
+    if waiting := [each.waste for each in landfill.deposits_behind(number) if _is_waiting(landfill, each)]:
+        fresh = total_of(TOTAL, waiting, waste.unit, 0)
+        return [table, Paragraph(_WAITING.format(year=year_text(number), waste=fresh.amount), "small")]
+    return [table]
 
 
 def _settings(landfill: Landfill) -> Iterator[tuple[Label, Cell]]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from ghgdesk.accounts.finding import Finding, Severity
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import Line, emission_of
+from ghgdesk.records.landfill.deposits import T_CH4
 from ghgdesk.reports.document import Block, Cell, Column, Paragraph, Table
 from ghgdesk.reports.workings import TOTAL, UNIT
 from ghgdesk.text import units
@@ -37,10 +38,17 @@ def line_table(lines: Sequence[Line], caption: Label | None = None) -> Table:
     )
 
 
+def without_idle(lines: Iterable[Line]) -> list[Line]:
+    """Leaves out a landfill's line of no methane, such as that of its newest waste, if the site has another."""
+    lines = list(lines)
+    emitting = {(line.category, line.subject) for line in lines if line.unit == T_CH4 and line.tco2e}
+    return [line for line in lines if line.tco2e or (line.category, line.subject) not in emitting]
+
+
 def category_blocks(lines: Iterable[Line]) -> list[Block]:
     """A table for each category, with how its estimates were made."""
     blocks: list[Block] = []
-    for category, alike in grouped(lines, lambda line: line.category).items():
+    for category, alike in grouped(without_idle(lines), lambda line: line.category).items():
         blocks.append(line_table(alike, category.label))
         estimates = dict.fromkeys(line.estimate for line in alike if line.estimate)
         blocks += [Paragraph(ESTIMATE.format(how=how), "small") for how in estimates]

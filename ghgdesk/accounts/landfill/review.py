@@ -21,7 +21,8 @@ _NO_START = tr(
 )
 _STOPS_STATED = tr("{site}: no waste is recorded for {years}, and the site is not stated to have closed.")
 _NO_START_STATED = tr(
-    "{site}: the records begin in {year}, and the first year of dumping is not stated. Any older waste still emits, and is not counted."
+    "{site}: the records begin in {year}, and the first year of dumping is not stated. "
+    "Any older waste still emits, and is not counted."
 )
 _WHOLE_TOWN_STATED = tr(
     "{site} has no recorded tonnage, so it is taken to have received the whole town's landfilled waste."

@@ -9,7 +9,7 @@ from ghgdesk.accounts.line import Line
 from ghgdesk.factors.factor import Factor
 from ghgdesk.reports.document import Block, Facts, Heading, PageBreak, Paragraph
 from ghgdesk.reports.footprint.inputs import input_blocks
-from ghgdesk.reports.lines import category_blocks
+from ghgdesk.reports.lines import category_blocks, without_idle
 from ghgdesk.reports.workings import factor_blocks
 from ghgdesk.text.language import Label, joined, tr
 
@@ -38,7 +38,7 @@ def annex_blocks(footprint: Footprint) -> list[Block]:
         blocks.append(Paragraph(_SHARED))
     for title, lines in groups.items():
         blocks += [Heading(title, 2)] if lines else []
-        for alike in grouped(lines, lambda line: line.category).values():
+        for alike in grouped(without_idle(lines), lambda line: line.category).values():
             blocks += [*category_blocks(alike), *input_blocks(alike)]
             blocks += [Paragraph(text, "small") for text in explanations(alike)]
     blocks += _removal_blocks(removals)
