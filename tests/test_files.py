@@ -80,9 +80,16 @@ def test_only_the_files_module_makes_scratch_folders_and_renames():
 
 
 @pytest.mark.parametrize("words", ["export {} o.xlsx", "report {} footprint o.xlsx", "export {} o"])
-def test_no_library_makes_temporary_files_for_an_output(sample, place, monkeypatch, words):
+def test_a_library_makes_temporary_files_only_in_a_scratch_folder_of_ours(sample, place, monkeypatch, words):
+    """There it cannot meet the refusal that `tempfile` takes for a name in use."""
+
+    def only_in_ours(prefix, suffix, folder):
+        assert folder and Path(folder).name.startswith("ghgdesk-"), folder
+        return sanitise(prefix, suffix, folder)
+
+    sanitise = tempfile._sanitize_params
     monkeypatch.chdir(place)
-    monkeypatch.setattr(tempfile, "_get_candidate_names", lambda: pytest.fail("tempfile was used"))
+    monkeypatch.setattr(tempfile, "_sanitize_params", only_in_ours)
     assert main([word.format(sample.path) for word in words.split()]) == 0
 
 
