@@ -6,7 +6,7 @@ from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.footprint.verification.monitoring import Stream, some
 from ghgdesk.accounts.footprint.verification.quality import RANKS, band_of, mean_points, origins_of, scores_of
 from ghgdesk.accounts.line import emission_of
-from ghgdesk.records.footprint.verification import MONITORING, Monitoring
+from ghgdesk.records.footprint.verification import ESTIMATED, MONITORING, Monitoring
 from ghgdesk.reports.document import Block, Cell, Column, Paragraph, Table
 from ghgdesk.reports.footprint.verification.sources import NONE, SOURCE
 from ghgdesk.reports.lines import EMISSION
@@ -15,6 +15,10 @@ from ghgdesk.text.language import Label, joined, tr, tr_in
 _RANKS = tr(
     "The number after a factor's source is its rank in TGO's order of preference: {ranks}. TGO's own lists are taken "
     "as rank 2."
+)
+_WIDER = tr(
+    "Here “estimated” also covers amounts that the office stated without a meter, scale or receipt ({amount}). "
+    "The inventory's estimated share counts only the amounts that had to be worked out from something else."
 )
 _SCORING = tr(
     "Score = data × factor. Data earns 6 if measured continuously, 3 from a meter or receipt, and 1 if estimated. A "
@@ -57,8 +61,16 @@ def monitoring_blocks(streams: Sequence[Stream]) -> list[Block]:
     ranks = joined(joined([f"({rank})", Monitoring.own_factor.show(key)], " ") for key, rank in RANKS.items())
     return [
         Table(columns, rows, caption=MONITORING.title, key="monitoring"),
+        *_wider_estimates(streams),
         Paragraph(_RANKS.format(ranks=ranks), "small"),
     ]
+
+
+def _wider_estimates(streams: Sequence[Stream]) -> list[Block]:
+    """Without this note the table would seem to contradict the inventory's estimated share."""
+    stated = [line for each in streams if each.way.basis == ESTIMATED for line in each.lines if not line.estimate]
+    amount = emission_of(MONITORING.title, stated)
+    return [Paragraph(_WIDER.format(amount=amount.amount), "small")] if amount.value else []
 
 
 def _origins(stream: Stream) -> Label:
