@@ -9,7 +9,7 @@ from ghgdesk.reports.document import Block, Cell, Column, Table
 from ghgdesk.text.language import Label, Text, joined, tr
 
 _MOST_DOCUMENTS = 4
-_NOT_STATED = tr("Not stated")
+_NOT_STATED = tr("None named in the record")
 _COLUMNS = (
     Column(tr("Category"), 2.6),
     Column(tr("Source documents (records)"), 3),

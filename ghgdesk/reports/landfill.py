@@ -19,7 +19,7 @@ from ghgdesk.records.landfill.deposits import T_CH4, UNKNOWN_ROUTE, LandfillYear
 from ghgdesk.records.treatment.options import COMPONENTS, WASTE_OPTIONS, WasteOptions
 from ghgdesk.records.treatment.sites import IPCC_DECAY, PUBLIC, WasteSite
 from ghgdesk.reports.document import BarChart, Block, Cell, Column, Facts, Heading, KeyFigures, Paragraph, Series, Table
-from ghgdesk.reports.lines import advice_blocks, category_blocks, finding_blocks
+from ghgdesk.reports.lines import advice_blocks, category_blocks, estimate_notes, finding_blocks
 from ghgdesk.reports.workings import TOTAL
 from ghgdesk.text.dates import year_text
 from ghgdesk.text.language import Label, Text, joined, tr
@@ -36,18 +36,18 @@ _OXIDISED = tr("Share of the methane oxidised (OX)")
 _NOT_YET = tr("Buried waste takes months to start giving off methane, so this year's waste counts from next year on.")
 
 
-def landfill_blocks(year: Year, *, footprint_only: bool = False) -> list[Block]:
+def landfill_blocks(year: Year, *, footprint_only: bool = False, with_lines: bool = True) -> list[Block]:
     """A section for each site, under level-2 headings. Empty when there is nothing to report."""
     year = year.as_reported()
     shown = [each for each in landfills(year) if not (footprint_only and each.site.operator == PUBLIC)]
-    blocks = [block for landfill in shown for block in _site_blocks(landfill)]
+    blocks = [block for landfill in shown for block in _site_blocks(landfill, with_lines=with_lines)]
     if unknown := list(unknown_route_lines(year)):
         blocks += [Heading(UNKNOWN_ROUTE.title, 2), *finding_blocks(x for x in unknown if not isinstance(x, Line))]
         blocks += category_blocks(line for line in unknown if isinstance(line, Line))
     return blocks
 
 
-def _site_blocks(landfill: Landfill) -> list[Block]:
+def _site_blocks(landfill: Landfill, *, with_lines: bool) -> list[Block]:
     number = landfill.year.number
     heading = Heading(landfill.site.name, 2)
     advice = advice_blocks(review_landfill(landfill))
@@ -66,8 +66,9 @@ def _site_blocks(landfill: Landfill) -> list[Block]:
         *([Paragraph(_NOT_YET)] if _only_fresh_waste(landfill) else []),
         _chart(landfill),
         Paragraph(_ASSUMPTION, "small"),
-        *category_blocks(lines),
+        *(category_blocks(lines) if with_lines else []),
         *_deposit_blocks(landfill),
+        *([] if with_lines else estimate_notes(lines)),
         Facts(list(_settings(landfill))),
     ]
 

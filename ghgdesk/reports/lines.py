@@ -19,9 +19,7 @@ ESTIMATE = tr("≈ Estimate: {how}")
 
 def line_table(lines: Sequence[Line], caption: Label | None = None) -> Table:
     def cells(line: Line) -> list[Cell]:
-        name = line.name
-        if line.department and not line.subject:
-            name = joined([name, line.department.name], " · ")
+        name = line_name(line)
         return [name, replace(line.activity(), label=name), line.unit, line.factor(), line.emission()]
 
     return Table(
@@ -49,10 +47,18 @@ def category_blocks(lines: Iterable[Line]) -> list[Block]:
     """A table for each category, with how its estimates were made."""
     blocks: list[Block] = []
     for category, alike in grouped(without_idle(lines), lambda line: line.category).items():
-        blocks.append(line_table(alike, category.label))
-        estimates = dict.fromkeys(line.estimate for line in alike if line.estimate)
-        blocks += [Paragraph(ESTIMATE.format(how=how), "small") for how in estimates]
+        blocks += [line_table(alike, category.label), *estimate_notes(alike)]
     return blocks
+
+
+def estimate_notes(lines: Iterable[Line]) -> list[Block]:
+    estimates = dict.fromkeys(line.estimate for line in lines if line.estimate)
+    return [Paragraph(ESTIMATE.format(how=how), "small") for how in estimates]
+
+
+def line_name(line: Line) -> Label:
+    """With its department, where no vehicle, meter or site tells it from others."""
+    return joined([line.name, line.department.name], " · ") if line.department and not line.subject else line.name
 
 
 def finding_blocks(findings: Iterable[Finding]) -> list[Block]:

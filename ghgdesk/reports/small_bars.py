@@ -24,6 +24,8 @@ def small_bars(chart: BarChart) -> BarChart | None:
         shown = [_only(series, small) for series in chart.series]
         return replace(chart, series=shown, unit=_ENLARGED.format(unit=chart.unit))
     largest = max(range(len(sizes)), key=lambda index: sum(sizes[index]))
+    if any((value or 0) < 0 for series in chart.series for value in series.values):
+        return None  # removals point the other way, where nothing hides them
     others = [bars for index, bars in enumerate(sizes) if index != largest]
     if 0 < max((sum(bars) for bars in zip(*others, strict=True)), default=0.0) < limit:
         shown = [_only(series, set() if at == largest else set(places)) for at, series in enumerate(chart.series)]

@@ -104,6 +104,11 @@ def test_a_series_that_hides_the_others_is_left_out_of_the_second_panel():
     assert small_bars(d.BarChart("", list("ABCD"), [d.Series("", [50, 13, 10, 1])], "t")) is None
 
 
+def test_removals_need_no_second_panel():
+    series = [d.Series("Emissions", [6800, 2300]), d.Series("Removals", [None, -300])]
+    assert small_bars(d.BarChart("", ["Energy", "Land"], series, "t")) is None
+
+
 def test_a_charts_title_can_be_searched_for():
     chart = d.BarChart("Largest sources", ["A"], [d.Series("", [1])], "t")
     assert "Figure 1 Largest sources" in " ".join(pdf_text(pdf_bytes(report(chart, numbered=True))).split())

@@ -93,7 +93,7 @@ def test_the_signed_page_holds_its_chart_while_no_caveat_is_material(sample, mon
     slight = Caveats([Finding(Severity.DOUBT, STEP, "fuel", tco2e=0.1)], total_tco2e=1000)
     monkeypatch.setattr("ghgdesk.reports.footprint.report.footprint_caveats", lambda footprint: slight)
     page = signed(printed(sample, "footprint", 2026))
-    assert Footprint.of(Year.of(sample, 2026)).total.number in page and "Furthercaveats:1" in page
+    assert Footprint.of(Year.of(sample, 2026)).total.number in page and "Caveatstoosmalltolisthere:1" in page
 
 
 def check(project, capsys, *more):

@@ -30,7 +30,7 @@ _CARBON = tr("Decomposable carbon deposited")
 _CARBON_EQUATION = tr("Carbon = waste × share ÷ 100 × DOC × DOCf × MCF (IPCC 2006, Eq. 3.2)")
 _METHANE_EQUATION = tr("Methane = carbon × (share left at the start of the year − share left at its end) × F × 16/12")
 _LEFT = (tr("Share left at the start of the year"), tr("Share left at its end"))
-_AGE = tr("Years since the year of deposit")
+AGE = tr("Years since the year of deposit")
 _LEFT_EQUATIONS = {
     IPCC_DECAY: tr(
         "Share left = exp(−k × (years + (6 − {delay:g} months of delay) ÷ 12)), and 1 before the deposit "
@@ -147,5 +147,5 @@ class Decay:
     def _shares_left(self, k: Factor | None, age_years: int) -> Iterator[Figure]:
         equation = _LEFT_EQUATIONS[self.model.method].format(delay=self.model.delay_months)
         for label, age in zip(_LEFT, (age_years - 1, age_years), strict=True):
-            terms: list[Figure | Factor] = [Figure(_AGE, age, YEARS, 0), *([k] if k else [])]
+            terms: list[Figure | Factor] = [Figure(AGE, age, YEARS, 0), *([k] if k else [])]
             yield derived(label, self.model.share_left(k, age), "", equation, *terms, digits=6)

@@ -23,7 +23,7 @@ from ghgdesk.records.wastewater.measured import (
 )
 from ghgdesk.text.language import tr
 
-_IN_TOWN = tr("The town's population already covers this water, so the city inventory does not count it again.")
+IN_TOWN = tr("The town's population already covers this water, so the city inventory does not count it again.")
 _COVERED = tr(
     "The town's population already covers the water of our septic tanks or tested wastewater ({count} rows). "
     "The footprint is unchanged; the city inventory does not count them again."
@@ -72,7 +72,7 @@ def in_town_total(record: SepticTankUsers | WastewaterTest, year: Year) -> bool:
 def once_in_city(activity: Activity, record: SepticTankUsers | WastewaterTest, year: Year) -> Activity:
     if not in_town_total(record, year):
         return activity
-    return replace(activity, city_ref=None, rate=replace(activity.rate, notes=[*activity.rate.notes, _IN_TOWN]))
+    return replace(activity, city_ref=None, rate=replace(activity.rate, notes=[*activity.rate.notes, IN_TOWN]))
 
 
 def covered_findings(year: Year, page: str) -> Iterator[Finding]:

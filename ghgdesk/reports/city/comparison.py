@@ -1,7 +1,7 @@
 """The city inventory against its base year, and how sure its total is."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ghgdesk.accounts.city.inventory import CityInventory
@@ -26,6 +26,7 @@ _UNLIKE = tr(
     "These lines have a figure in only some of the years, so part of the change may be one of coverage: {refs}."
 )
 _OTHER_FACTORS = tr("The years use different factor editions or GWP sets, which accounts for part of the change.")
+_SAME_FACTORS = tr("Against the recalculated base year, the change is {change} ({pct} %).")
 _OF_BASIC_PLUS = tr("This is the uncertainty of the BASIC+ total.")
 _NOTHING = tr("There are no figures to assess yet.")
 _CHANGE = tr_in("difference between years", "Change")
@@ -80,8 +81,16 @@ def comparison_blocks(inventory: CityInventory, bases: Sequence[CityInventory]) 
     if refs := unlike_refs(inventory, bases):
         blocks.append(Paragraph(_UNLIKE.format(refs=", ".join(refs)), "warning"))
     if len({(each.year.book.edition.key, each.year.book.gwp_set) for each in (inventory, *bases)}) > 1:
-        blocks.append(Paragraph(_OTHER_FACTORS, "warning"))
+        blocks.append(Paragraph(joined([_OTHER_FACTORS, *_on_the_same_factors(inventory, bases)], " "), "warning"))
     return blocks
+
+
+def _on_the_same_factors(inventory: CityInventory, bases: Sequence[CityInventory]) -> Iterator[Label]:
+    """New factors can hide a rise, or turn it into a fall."""
+    again = inventories_in([base.year.number for base in bases], inventory.year, True)
+    *_, change, pct = _changes(TOTAL, inventory.total(BASIC_PLUS), [each.total(BASIC_PLUS) for each in again])
+    if pct.value is not None:
+        yield _SAME_FACTORS.format(change=change.amount, pct=pct.number)
 
 
 def _named(inventory: CityInventory, sector: str) -> list[Line]:
@@ -93,6 +102,11 @@ def _named(inventory: CityInventory, sector: str) -> list[Line]:
 
 
 def _cells(label: Label, now: Figure, before: Sequence[Figure]) -> list[Cell]:
+    return [label, *_changes(label, now, before)]
+
+
+def _changes(label: Label, now: Figure, before: Sequence[Figure]) -> list[Figure]:
+    """The base, this year, the change and its percentage."""
     values = [figure.value for figure in before if figure.value is not None]
     mean = math.fsum(values) / len(before) if values else None
     base = derived(label, mean, units.T_CO2E, tr("The mean of the base years"), *before)
@@ -100,4 +114,4 @@ def _cells(label: Label, now: Figure, before: Sequence[Figure]) -> list[Cell]:
     change = derived(_CHANGE, difference, units.T_CO2E, tr("This year − base"), now, base)
     pct = 100 * difference / abs(mean) if difference is not None and mean else None
     equation = tr("Change ÷ |base| × 100")
-    return [label, base, now, change, derived(_CHANGE, pct, "%", equation, change, base, digits=1)]
+    return [base, now, change, derived(_CHANGE, pct, "%", equation, change, base, digits=1)]

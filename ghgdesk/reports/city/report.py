@@ -41,7 +41,7 @@ from ghgdesk.reports.document import (
     Paragraph,
     Table,
 )
-from ghgdesk.reports.footprint.annexes import HOW_TO_READ, explanations
+from ghgdesk.reports.footprint.annexes import HOW_TO_READ, STATUSES, explanations
 from ghgdesk.reports.footprint.inventory import METHOD, SEE_ANNEXES
 from ghgdesk.reports.footprint.outline import Section, facts_if_any, filled_fields, numbered_parts
 from ghgdesk.reports.lines import EMISSION, ESTIMATE, SHARE, advice_blocks, line_table
@@ -252,6 +252,7 @@ def _annexes(inventory: CityInventory) -> Iterator[Block]:
             yield from (Paragraph(text, "small") for text in dict.fromkeys([*estimates, *explanations(row.lines)]))
     if inventory.factors:
         yield Heading(tr("Annex B. Factors and their sources"))
+        yield Paragraph(STATUSES)
         yield from factor_blocks(inventory.factors)
     if waste := treatment_blocks(inventory.year):
         yield from (PageBreak(), Heading(tr("Annex C. Waste treatment")))

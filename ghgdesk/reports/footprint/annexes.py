@@ -6,6 +6,7 @@ from ghgdesk.accounts.figure import SUM_OF_PARTS, Figure, factors_behind
 from ghgdesk.accounts.footprint.inventory import SCOPES, Footprint
 from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import Line
+from ghgdesk.accounts.wastewater.overlap import IN_TOWN
 from ghgdesk.factors.factor import Factor
 from ghgdesk.reports.document import Block, Facts, Heading, PageBreak, Paragraph
 from ghgdesk.reports.footprint.inputs import input_blocks
@@ -16,6 +17,11 @@ from ghgdesk.text.language import Label, joined, tr
 HOW_TO_READ = tr(
     "In each row, amount × kgCO₂e per unit ÷ 1,000 = tCO₂e. Under each table are the equations that give "
     "its amounts and factors. ≈ marks an estimate."
+)
+STATUSES = tr(
+    "The status says how well a value is vouched for. “Second-hand” means that it was read in a copy or quotation of "
+    "its source, and “Derived” that it was worked out from other values. A stand-in takes the place of a factor that "
+    "is missing. The numbers in brackets point to the sources and notes under the table."
 )
 _SHARED = tr("Amounts of a shared facility are the organisation's share.")
 
@@ -43,7 +49,7 @@ def annex_blocks(footprint: Footprint) -> list[Block]:
             blocks += [Paragraph(text, "small") for text in explanations(alike)]
     blocks += _removal_blocks(removals)
     if factors := report_factors(footprint):
-        blocks += [Heading(tr("Annex B. Factors and their sources"))]
+        blocks += [Heading(tr("Annex B. Factors and their sources")), Paragraph(STATUSES)]
         blocks += factor_blocks(factors)
     return blocks
 
@@ -69,7 +75,7 @@ def explanations(lines: Sequence[Line]) -> list[str]:
     found: list[Label] = []
     for line in lines:
         found += [equation for entry in line.entries for equation in _equations(entry.derivation)]
-        found += [line.rate.equation, *line.rate.notes]
+        found += [line.rate.equation, *(note for note in line.rate.notes if note != IN_TOWN)]
     texts = dict.fromkeys(map(str, found))
     return [text for text in texts if not any(other.startswith(f"{text}; ") for other in texts)]
 

@@ -87,6 +87,12 @@ def _causes(sources: Sequence[Difference]) -> Iterator[Text]:
     for sentence, sign in ((_ROSE, 1), (_FELL, -1)) if len(both) > 1 else ():
         if moved := next((each for each in both if sign * round(each.change.value or 0, 2) > 0), None):
             yield sentence.format(name=moved.label, size=_size(moved.change.value or 0))
+    yield from one_sided(sources)
+
+
+def one_sided(sources: Sequence[Difference]) -> Iterator[Text]:
+    """What new sources added, and what vanished ones took off."""
+    sources = sorted(sources, key=lambda each: -abs(each.change.value or 0))
     new = [each for each in sources if each.before.value is None]
     gone = [each for each in sources if each.now.value is None]
     for sentence, alike in ((_NEW, new), (_GONE, gone)):

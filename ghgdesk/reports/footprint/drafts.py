@@ -13,7 +13,7 @@ from ghgdesk.reports.document import Paragraph
 from ghgdesk.reports.footprint.change_draft import change_draft
 from ghgdesk.reports.footprint.outline import listed, own_lines, paragraphs_of
 from ghgdesk.text.dates import month_text
-from ghgdesk.text.language import LANGUAGES, Label, Text, current_language, joined, tr, tr_in
+from ghgdesk.text.language import LANGUAGES, Label, Text, as_text, current_language, joined, tr, tr_in
 
 _INTRODUCTION = tr(
     "This report sets out the greenhouse gases given off by the work of {name} in the period {span}. It follows the "
@@ -53,6 +53,7 @@ _ONE_DEPARTMENT = tr("The records name one department, “{name}”, with {size}
 _MAINLY = tr("The largest source of “{department}” is “{name}”.")
 _UNASSIGNED = tr("Records that name no department account for {size}.")
 _MONTHS = tr("Of the months with records, {high} was the highest, at {most}, and {low} the lowest, at {least}.")
+_GAP = tr("Most of the difference between them is in “{name}”.")
 _YEARLY = tr("Figures known only for the whole year come to {size}, and belong to no month.")
 
 
@@ -158,8 +159,21 @@ def _months(footprint: Footprint) -> Iterator[Text]:
     dated = _ranked(emission_of(month_text(month), lines) for month, lines in months.items() if month)
     if dated and dated[0].number != dated[-1].number:
         yield _MONTHS.format(high=dated[0].label, most=dated[0].amount, low=dated[-1].label, least=dated[-1].amount)
+        named = {month_text(month): lines for month, lines in months.items() if month}
+        yield from _gap_between(*(named[as_text(each.label)] for each in (dated[0], dated[-1])))
     if yearly := months.get(None):
         yield _sized(_YEARLY, emission_of("", yearly), footprint)
+
+
+def _gap_between(high: Sequence[Line], low: Sequence[Line]) -> Iterator[Text]:
+    """Names the source that makes up more than half of the difference, where there are several."""
+    gaps: dict[Label, float] = {}
+    for sign, lines in ((1, high), (-1, low)):
+        for line in lines:
+            gaps[line.category.label] = gaps.get(line.category.label, 0) + sign * line.tco2e
+    name = max(gaps, key=lambda label: gaps[label])
+    if len(gaps) > 1 and gaps[name] > sum(gaps.values()) / 2:
+        yield _GAP.format(name=name)
 
 
 _FROM_FIGURES: dict[str, Callable[[Footprint], Iterable[Iterable[Text]]]] = {

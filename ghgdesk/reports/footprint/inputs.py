@@ -6,14 +6,16 @@ from dataclasses import replace
 
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.grouping import grouped
+from ghgdesk.accounts.landfill.decay import AGE
 from ghgdesk.accounts.line import Line
 from ghgdesk.reports.document import Block, Cell, Column, Paragraph, Table
+from ghgdesk.reports.lines import line_name
 from ghgdesk.text.language import Label, as_text, joined, tr, tr_in
 
 _CAPTION = tr("{source}: what the figures were worked out from")
 _RANGES = tr("Where an input takes several values, the lowest and highest are given.")
 _FACTORS = tr("factors as in Annex B")
-_SERIES = tr("from “{first}” to “{last}”:")
+_SERIES = tr("“{first}” to “{last}”")
 _DIGITS = re.compile(r"\d+")
 _MOST_ENTRIES_APART, _MOST_FACTORS = 4, 4
 
@@ -39,14 +41,15 @@ def _worked_out(line: Line) -> Iterator[tuple[Label, list[Figure]]]:
     figures = [entry.derivation for entry in line.entries if entry.derivation]
     if 1 < len(figures) <= _MOST_ENTRIES_APART:
         for figure in figures:
-            yield joined([line.name, figure.label, figure.amount], " · "), [figure]
+            yield joined([line_name(line), figure.label, figure.amount], " · "), [figure]
     else:
-        yield line.name, figures
+        yield line_name(line), figures
 
 
 def _terms(amounts: Sequence[Figure], of_rate: Sequence[Figure]) -> Iterator[tuple[Label, bool]]:
     """Each with whether it is a range."""
     inputs, factors = _leaves(amounts)
+    inputs = [figure for figure in inputs if figure.label != AGE]  # it follows from the years of deposit
     for unit, alike in grouped([*inputs, *of_rate], lambda figure: figure.unit).items():
         # Names that differ only in a year, such as each year's population, are one series.
         for series in grouped(alike, lambda figure: _DIGITS.sub("", as_text(figure.label).en)).values():
@@ -64,7 +67,7 @@ def _terms(amounts: Sequence[Figure], of_rate: Sequence[Figure]) -> Iterator[tup
 def _term(name: Label, unit: Label, figures: Iterable[Figure]) -> tuple[Label, bool]:
     ordered = sorted(figures, key=lambda figure: figure.value or 0)
     ends = dict.fromkeys((ordered[0].number, ordered[-1].number))
-    return joined(filter(None, [name, " – ".join(ends), unit]), " "), len(ends) > 1
+    return joined(filter(None, [name or tr("Amount"), "=", " – ".join(ends), unit]), " "), len(ends) > 1
 
 
 def _leaves(amounts: Sequence[Figure]) -> tuple[list[Figure], list[Figure]]:

@@ -13,6 +13,7 @@ from ghgdesk.factors.book import GWP_SETS
 from ghgdesk.records.footprint.boundary import BOUNDARY, Boundary
 from ghgdesk.records.footprint.passages import TITLES
 from ghgdesk.records.footprint.pictures import PHOTO
+from ghgdesk.records.landfill.deposits import T_CH4
 from ghgdesk.reports.caveats import CAVEATS, caveat_blocks
 from ghgdesk.reports.document import Block, Bullets, Cell, Column, Facts, Paragraph, Table
 from ghgdesk.reports.evidence import evidence_blocks
@@ -29,9 +30,9 @@ from ghgdesk.reports.pictures.placed import placed_pictures
 from ghgdesk.reports.treatment.blocks import treatment_blocks
 from ghgdesk.reports.uncertainty import UNCERTAINTY
 from ghgdesk.reports.waste.blocks import composition_blocks
-from ghgdesk.reports.workings import TOTAL, weak_factor_blocks
+from ghgdesk.reports.workings import weak_factor_blocks
 from ghgdesk.reports.years import comparison_blocks, intensity_blocks
-from ghgdesk.text.language import Label, tr, tr_in
+from ghgdesk.text.language import Label, joined, tr
 
 METHOD = tr(
     "Each emission is the amount of an activity times its emission factor. Each gas is then weighted by its global "
@@ -43,6 +44,7 @@ _MAIN = tr(
     "{ref} gives the quantity and the emission of each source, with a subtotal for each scope. "
     "{chart} compares the largest sources."
 )
+_METHANE = tr("A landfill's amount is its methane before any is oxidised in the cover.")
 _BY_GAS = tr("{ref} gives the mass of each gas and what it counts for as CO₂e.")
 _UNSIZED = tr("Exclusions with no stated size, which this share does not cover: {count}.")
 _SHARES_EXPLAINED = tr(
@@ -68,6 +70,7 @@ def inventory_sections(
     sections: list[Section] = [(by_source, [Paragraph(NOTHING_RECORDED)])]
     if footprint.lines:
         marks = [Paragraph(results.ESTIMATES, "small")] if footprint.estimated.value is not None else []
+        marks += [Paragraph(_METHANE, "small")] if any(line.unit == T_CH4 for line in footprint.lines) else []
         chart = (
             [replace(results.category_chart(footprint, 6), key=LARGEST_CHART)] if caveats.material else []
         )  # else it is in the summary
@@ -166,6 +169,6 @@ def _scope_3_blocks(footprint: Footprint) -> list[Block]:
     own: Label = tr("Scopes 1 and 2")
     rest = emission_of(own, [line for line in footprint.lines if line.category.scope != 3])
     sentence = tr("Scope 3 is optional, and is included in this report's total. Without it the total is {rest}.")
-    rows = [(c.label, figure, share_of(figure, whole)) for c, figure in footprint.by_category.items() if c.scope == 3]
-    table = Table([Column(tr_in("of emissions", "Source"), 5), EMISSION, SHARE], rows, total=[TOTAL, whole, None])
-    return [table] if rest.value is None else [Paragraph(sentence.format(rest=rest.amount)), table]
+    listed_in = tr("Its sources are listed in {ref}.").format(ref=reference("main"))
+    said = [] if rest.value is None else [sentence.format(rest=rest.amount)]
+    return [Paragraph(joined([*said, listed_in], " "))]

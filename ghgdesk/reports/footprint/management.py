@@ -5,6 +5,7 @@ from ghgdesk.accounts.footprint.base_year import base_years
 from ghgdesk.accounts.footprint.boundary import counted_share
 from ghgdesk.accounts.footprint.inventory import Footprint
 from ghgdesk.accounts.sources import all_sources
+from ghgdesk.accounts.sources.own_sources import OWN_SOURCE
 from ghgdesk.records.footprint.boundary import BOUNDARY, EXCLUSIONS, FACILITIES, Exclusion, Facility
 from ghgdesk.records.footprint.passages import TITLES
 from ghgdesk.records.footprint.pictures import CHART, MAP
@@ -25,6 +26,7 @@ _USUAL_PURPOSE = tr(
 )
 _COVERED = tr("{ref} shows which kinds of source are recorded for this year, and how the others stand.")
 _OTHERS = tr("In the town, but not the organisation's")
+_OTHER_SOURCES = tr("Other sources")
 _COUNTED = tr_in("has data", "Recorded")
 _LEFT_OUT = tr("Applies, but is not counted")
 _STATES = {
@@ -122,7 +124,9 @@ def _sources_by_state(footprint: Footprint) -> dict[Label, list[Label]]:
         state = _COUNTED if recorded else _STATES[source.answer(year.project)]
         if not recorded and source.exclusion(year.project):
             state = _LEFT_OUT
-        titles[_OTHERS if source in footprint.others_sources else state].append(source.title)
+        titles[_OTHERS if source in footprint.others_sources else state].append(
+            _OTHER_SOURCES if source is OWN_SOURCE else source.title
+        )
     return titles
 
 

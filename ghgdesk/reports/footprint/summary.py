@@ -17,6 +17,7 @@ from ghgdesk.reports.base_year import WITH_RECALCULATED
 from ghgdesk.reports.caveats import signed_blocks
 from ghgdesk.reports.document import Block, Bullets, Paragraph
 from ghgdesk.reports.footprint import results
+from ghgdesk.reports.footprint.change_draft import one_sided
 from ghgdesk.text.language import Label, Text, tr
 
 LARGEST_CHART = "largest"
@@ -76,13 +77,14 @@ def _sentences(footprint: Footprint) -> Iterator[Label]:
 
 
 def _against_base_year(footprint: Footprint) -> Iterator[Label]:
-    """Only like against like: otherwise the change needs the warnings that stand beside the full comparison."""
+    """A new source is named. With gaps or a vanished one, the change needs the full comparison's warnings."""
     base = base_footprints(footprint)
-    if not base or any(each.gaps or set(each.by_category) != set(footprint.by_category) for each in (footprint, *base)):
+    if not base or any(each.gaps or set(each.by_category) - set(footprint.by_category) for each in (footprint, *base)):
         return
-    if shared_months([footprint, *base]):
+    if any(set(each.by_category) != set(base[0].by_category) for each in base) or shared_months([footprint, *base]):
         return
-    difference = Comparison(footprint, base).total()
+    comparison = Comparison(footprint, base)
+    difference = comparison.total()
     if percent := difference.percent.value:
         size = replace(difference.percent, value=abs(percent))
         yield (_ROSE if percent > 0 else _FELL).format(change=size.number, base=difference.before.amount)
@@ -91,3 +93,4 @@ def _against_base_year(footprint: Footprint) -> Iterator[Label]:
         # A new list of factors must not pass for the organisation's own doing.
         if round(difference.factors.value or 0, 2):
             yield _SPLIT.format(activity=difference.activity.amount, factors=difference.factors.amount)
+        yield from one_sided([each for scope in comparison.scopes() for each in comparison.sources(scope)])

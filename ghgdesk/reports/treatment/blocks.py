@@ -7,14 +7,13 @@ from ghgdesk.accounts.grouping import grouped
 from ghgdesk.accounts.line import NOT_OURS, Line
 from ghgdesk.accounts.sources import all_sources
 from ghgdesk.accounts.treatment.destinations import TITLE as DESTINATIONS
-from ghgdesk.accounts.treatment.placement import BIOLOGICAL, BURNING, LANDFILLING, WASTEWATER, Treatment
+from ghgdesk.accounts.treatment.placement import BIOLOGICAL, BURNING, LANDFILLING, Treatment
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.showing import shown
 from ghgdesk.records.treatment.options import WASTE_OPTIONS
 from ghgdesk.records.treatment.sites import WASTE_SITES, WasteSite
 from ghgdesk.reports.document import Block, Cell, Column, Facts, Heading, Paragraph, Table
 from ghgdesk.reports.landfill import landfill_blocks
-from ghgdesk.reports.lines import category_blocks
 from ghgdesk.reports.treatment.destinations import destination_blocks
 from ghgdesk.reports.treatment.gases import gas_blocks, mix_blocks
 from ghgdesk.text.language import Label, tr
@@ -36,7 +35,10 @@ _FACTORS_CHOSEN = {
 
 
 def treatment_blocks(year: Year, *, footprint_only: bool = False) -> list[Block]:
-    """What the city counts, or with `footprint_only` the organisation. Under level-2 headings; empty if none."""
+    """What the city counts, or with `footprint_only` the organisation. Under level-2 headings; empty if none.
+
+    Both reports have each line's amount and factor in their Annex A, so they are left out here.
+    """
     sources = [source for source in all_sources().values() if source.treats_waste]
     lines = [item for source in sources for item in source.calculate(year) if isinstance(item, Line)]
     lines = [line for line in lines if (line.category.scope != NOT_OURS if footprint_only else line.city_ref)]
@@ -44,16 +46,13 @@ def treatment_blocks(year: Year, *, footprint_only: bool = False) -> list[Block]
         return []
 
     blocks = _site_blocks(year, lines, footprint_only)
-    if routes := destination_blocks(year):
+    if routes := destination_blocks(year, on_paper=True):
         blocks += [Heading(DESTINATIONS, 2), *routes]
     if _of(lines, LANDFILLING):
-        blocks += landfill_blocks(year, footprint_only=footprint_only)
+        blocks += landfill_blocks(year, footprint_only=footprint_only, with_lines=False)
     if treated := _of(lines, BIOLOGICAL, BURNING):
         blocks.append(Heading(tr("Composting and burning"), 2))
-        blocks += [*category_blocks(treated), *gas_blocks(treated), *mix_blocks(year, treated)]
-    solid = {id(line) for line in _of(lines, LANDFILLING, BIOLOGICAL, BURNING)}
-    if water := [line for line in lines if id(line) not in solid]:
-        blocks += [Heading(WASTEWATER.label, 2), *category_blocks(water)]
+        blocks += [*gas_blocks(treated), *mix_blocks(year, treated)]
     if choices := choices_used(year, lines):
         blocks += [Heading(WASTE_OPTIONS.title, 2), Paragraph(_CHOICES), Facts(choices)]
     return blocks

@@ -11,19 +11,19 @@ _WHAT = tr("Municipal waste only, without what is brought in from elsewhere.")
 _NO_POPULATION = tr("With the year's population entered, this total is checked against it.")
 
 
-def destination_blocks(year: Year) -> list[Block]:
-    """Empty where none of the town's municipal waste is entered."""
+def destination_blocks(year: Year, *, on_paper: bool = False) -> list[Block]:
+    """Empty where none of the town's municipal waste is entered. On paper, without unused routes and hints."""
     found = Destinations.of(year)
     if found.total.value is None:
         return []
-    series = Series(found.total.label, [route.value for route in found.routes])
+    routes = [route for route in found.routes if route.value is not None or not on_paper]
+    series = Series(found.total.label, [route.value for route in routes])
     is_checked = found.per_person.value is not None
+    check = [RANGE] if is_checked else [] if on_paper else [_NO_POPULATION]
     return [
         KeyFigures([found.total, found.per_person] if is_checked else [found.total]),
-        BarChart(
-            tr("Waste by route"), [route.label for route in found.routes], [series], TONNE, horizontal=True, digits=0
-        ),
-        Paragraph(joined([_WHAT, RANGE if is_checked else _NO_POPULATION], " "), "small"),
+        Paragraph(joined([_WHAT, *check], " "), "small"),
+        BarChart(tr("Waste by route"), [route.label for route in routes], [series], TONNE, horizontal=True, digits=0),
     ]
 
 

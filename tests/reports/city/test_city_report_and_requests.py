@@ -3,6 +3,7 @@ import re
 from ghgdesk.accounts.city.calculators import all_calculators
 from ghgdesk.accounts.city.caveats import city_caveats
 from ghgdesk.accounts.city.inventory import CityInventory
+from ghgdesk.accounts.city.uncertainty import base_inventories
 from ghgdesk.accounts.year import Year
 from ghgdesk.factors.gpc import BASIC, gpc_lines
 from ghgdesk.records.city.table import CITY_DESCRIPTION, CITY_LINES
@@ -10,6 +11,7 @@ from ghgdesk.records.footprint.pictures import REPORT_PICTURES
 from ghgdesk.records.landfill.deposits import LANDFILL
 from ghgdesk.records.organisation.year_facts import BASE_YEAR, YEAR_FACTS
 from ghgdesk.reports.catalogue import REPORTS, report_bytes
+from ghgdesk.reports.city.comparison import comparison_blocks
 from ghgdesk.reports.document import Bullets, Facts, Heading, Paragraph, Picture, Table, cell_text
 from ghgdesk.reports.titles import REQUEST_SECTORS
 from tests.entering import add, enter
@@ -79,3 +81,11 @@ def test_each_calculator_is_on_its_sector_s_sheet_with_what_it_needs(project):
             if field.required and field.default is None and field.name != "year":
                 assert str(field.heading) in asked
     assert len(blocks("city-request", project, Table)) == sum(map(len, sheets.values()))
+
+
+def test_a_change_across_factor_editions_is_also_given_on_the_same_factors(sample):
+    inventory = CityInventory.of(Year.of(sample, 2026))
+    *blocks, note = comparison_blocks(inventory, base_inventories(inventory))
+    recalculated, compared = (block for block in blocks if hasattr(block, "rows"))
+    change = compared.total[2].value - recalculated.rows[1][-1].value
+    assert f"recalculated base year, the change is {change:,.2f} tCO₂e" in str(note.text)

@@ -14,7 +14,8 @@ from ghgdesk.records.footprint.pictures import REPORT_PICTURES
 from ghgdesk.records.footprint.report_text import REPORT_TEXT
 from ghgdesk.records.fuel.receipts import FUEL
 from ghgdesk.records.kinds import all_kinds
-from ghgdesk.reports.document import Heading, Paragraph, Picture
+from ghgdesk.records.organisation.year_facts import BASE_YEAR
+from ghgdesk.reports.document import Bullets, Heading, Paragraph, Picture, Table
 from ghgdesk.reports.footprint.drafts import draft
 from ghgdesk.reports.numbering import with_numbers
 from ghgdesk.reports.pictures.placed import report_image
@@ -65,7 +66,7 @@ def test_a_change_is_split_into_amounts_and_new_sources(town):
 
 def test_an_estimate_shows_all_its_inputs(town):
     enter(town, all_kinds()["septic-tanks"], year=2018, name="Office", people=50, days=240)
-    assert any("People a day 50; Days in the year 240" in row[-1] for row in rows(report(town).blocks))
+    assert any("People a day = 50; Days in the year = 240" in row[-1] for row in rows(report(town).blocks))
 
 
 def test_the_text_refers_to_every_numbered_block_before_the_annexes(sample):
@@ -115,3 +116,28 @@ def test_pictures_are_placed_by_role_and_year_and_fit_the_page(town, tmp_path):
     assert [str(each.caption) for each in placed] == ["Organisation chart", "Weighing"]
     assert Image.open(BytesIO(placed[0].image)).size == (360, 1800) and placed[0].width_mm * 5 <= 120
     assert sum(isinstance(block, Picture) for block in report(town, 2019).blocks) == 1
+
+
+def test_the_summary_names_a_new_source_beside_the_change(town):
+    enter(town, FUEL, date="1/3/2562", quantity=10_000, **GENERATOR)
+    enter(town, ELECTRICITY, date="1/3/2562", meter="Hall", kwh=1000)
+    add(town, BASE_YEAR, first_year=2018)
+    text = " ".join(str(item) for b in report(town, 2019).blocks if isinstance(b, Bullets) for item in b.items)
+    assert re.search(
+        r"above the base year's 27.08 tCO₂e.* Sources recorded only this year .*“Bought electricity”", text
+    )
+
+
+def test_the_source_behind_the_highest_month_is_named(town):
+    enter(town, ELECTRICITY, date="1/5/2561", meter="Hall", kwh=1000)
+    assert "difference between them is in “Stationary combustion”" in str(draft(footprint(town), "months")[0])
+
+
+def test_each_line_is_printed_once_and_inputs_can_be_told_apart(sample):
+    blocks = report(sample, 2026).blocks
+    tables = [b for b in blocks if isinstance(b, Table) and "kgCO₂e per unit" in (str(c.heading) for c in b.columns)]
+    assert len({str(table.caption) for table in tables}) == len(tables) > 10
+    inputs = [rows([b]) for b in blocks if isinstance(b, Table) and "worked out from" in str(b.caption)]
+    assert inputs and all(len({name for name, _ in table}) == len(table) for table in inputs)
+    assert not any("= -" in terms for table in inputs for _, terms in table)
+    assert "city inventory" not in said(sample, 2026)
