@@ -8,6 +8,7 @@ from ghgdesk.text.language import joined, tr
 from ghgdesk.text.units import TONNE
 
 _WHAT = tr("Municipal waste only, without what is brought in from elsewhere.")
+_ONE_ROUTE = tr("All of the year's recorded waste, {waste}, took one route: “{route}”.")
 _NO_POPULATION = tr("With the year's population entered, this total is checked against it.")
 
 
@@ -17,6 +18,11 @@ def destination_blocks(year: Year, *, on_paper: bool = False) -> list[Block]:
     if found.total.value is None:
         return []
     routes = [route for route in found.routes if route.value is not None or not on_paper]
+    if len(routes) == 1 and found.per_person.value is None:  # a chart of one bar compares nothing
+        return [
+            Paragraph(_ONE_ROUTE.format(waste=found.total.amount, route=routes[0].label)),
+            Paragraph(_WHAT, "small"),
+        ]
     series = Series(found.total.label, [route.value for route in routes])
     is_checked = found.per_person.value is not None
     check = [RANGE] if is_checked else [] if on_paper else [_NO_POPULATION]

@@ -53,3 +53,9 @@ def test_a_table_that_names_nobody_says_so(town):
 
 def test_the_one_page_summary_says_how_much_is_estimated(town):
     assert any(line.startswith("Estimates make up 99.9 %") for line in printed(town, one_page_summary))
+
+
+def test_a_single_route_is_a_sentence_without_a_hint(town):
+    text = "\n".join(printed(town))
+    assert "900.0 t, took one route: “Dump or unclassified site”" in text
+    assert "population entered" not in text
