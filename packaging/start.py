@@ -70,7 +70,9 @@ def main(words: list[str]) -> int:
         require_libraries(QT_LIBRARIES)
         # Without bytecode, each process that a test starts would compile the whole program again.
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
-        return run(PYTHON, "-m", "pytest", "-n", "auto", *words[1:], folder=ROOT) if task == "test" else 0
+        # Each worker takes a run of neighbouring tests, which share fixtures, and then helps with what is left.
+        in_parallel = ("-n", "auto", "--dist", "worksteal")
+        return run(PYTHON, "-m", "pytest", *in_parallel, *words[1:], folder=ROOT) if task == "test" else 0
     prepare_environment(RUN_PINS)
     if has_display():
         require_libraries({**QT_LIBRARIES, **WINDOW_LIBRARIES})

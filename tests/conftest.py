@@ -9,19 +9,31 @@ from hypothesis import settings
 
 from ghgdesk.exchange.sample import create_sample_town
 from ghgdesk.records.organisation.profile import ORGANISATION
+from ghgdesk.reports import charts
 from ghgdesk.store.project import Project
 from ghgdesk.text.language import set_language
 from tests import skipping
+from tests.remembered_charts import drawing_each_once
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
+
+# A full collection searches every module and every collected test, and finds little.
+gc.set_threshold(*gc.get_threshold()[:2], 200)
 
 CASES = Path(__file__).parent / "cases"
 
 
 def pytest_addoption(pluginmanager):
     pluginmanager.register(skipping)
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _charts_drawn_once():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(charts, "chart_png", drawing_each_once(charts.chart_png))
+        yield
 
 
 @pytest.fixture(autouse=True)

@@ -4,12 +4,15 @@ import ast
 from functools import cache
 from pathlib import Path
 
+from ghgdesk.store.bulk import bulk_work
+
 ROOT = Path(__file__).resolve().parents[1]
 
 
 @cache
+@bulk_work()
 def nodes_by_module(folder):
-    """Every node of every file in a top-level folder, by the file's dotted name."""
+    """Every node of every file in a top-level folder, by the file's dotted name. The first is the module."""
     return {
         ".".join(file.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): list(
             ast.walk(ast.parse(file.read_text(encoding="utf-8")))

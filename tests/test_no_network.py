@@ -3,9 +3,8 @@
 import ast
 import subprocess
 import sys
-from pathlib import Path
 
-import ghgdesk
+from tests.source_code import nodes_by_module
 
 # An audit hook sees every socket that Python makes, whichever library asks. Qt's own sockets need QtNetwork.
 A_DAYS_WORK = """
@@ -54,8 +53,8 @@ def test_a_days_work_makes_no_socket(tmp_path):
 
 def test_no_module_imports_a_way_to_the_network():
     imported = set()
-    for file in Path(ghgdesk.__file__).parent.rglob("*.py"):
-        for node in ast.walk(ast.parse(file.read_bytes())):
+    for nodes in nodes_by_module("ghgdesk").values():
+        for node in nodes:
             if isinstance(node, ast.Import | ast.ImportFrom):
                 package = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
                 imported |= {f"{package}{alias.name}." for alias in node.names}

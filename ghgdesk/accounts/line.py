@@ -177,9 +177,12 @@ class Line:
     @property
     def factors(self) -> list[Factor]:
         """Those of the rate, and those with which an amount was worked out."""
+        return list(self._factors)
+
+    @cached_property
+    def _factors(self) -> tuple[Factor, ...]:
         derived = factors_behind(*(entry.derivation for entry in self.entries if entry.derivation))
-        inputs = (factor for figure in self.rate.inputs for factor in factors_behind(figure))
-        return list(dict.fromkeys([*self.rate.all_factors, *inputs, *derived]))
+        return tuple(dict.fromkeys([*self.rate.all_factors, *factors_behind(*self.rate.inputs), *derived]))
 
     def activity(self) -> Figure:
         def working() -> Working:

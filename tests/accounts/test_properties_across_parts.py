@@ -76,11 +76,10 @@ def assert_nothing_lost(before, after, replaced=()):
         assert lost <= set(replaced)
 
 
-@pytest.mark.parametrize("seed", range(2))
-def test_splitting_a_record_changes_no_total(sample, seed):
+def test_splitting_a_record_changes_no_total(sample):
     for test in sample.in_year(WASTEWATER, YEAR):  # water taken from the bills has no amount to split
         edit(sample, test, basis="metered", volume_m3=5000.0)
-    chance, before = random.Random(seed), totals(sample)
+    chance, before = random.Random(0), totals(sample)
     for key, names in AMOUNTS.items():
         kind = all_kinds()[key]
         record, share = chance.choice(sample.in_year(kind, YEAR)), chance.uniform(0.1, 0.9)

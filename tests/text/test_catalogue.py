@@ -8,11 +8,12 @@ import runpy
 import pytest
 
 from ghgdesk.text.translations import EARLIER, key_of, shipped_thai
+from tests.source_code import nodes_by_module
 from tests.wording import ROOT, THAI
 
 TOOL = runpy.run_path(str(ROOT / "packaging" / "translations.py"))
 # Thai as data: what people write in their files, the letters of the script, and the sample town's records.
-_DATA_MODULES = re.compile(r"/(text|exchange)/")
+_DATA_MODULES = re.compile(r"\.(text|exchange)\.")
 _DATA_KEYWORDS = {"synonyms"}
 _DATA_AFTER_LABEL = {"Choice": 2, "_fuel": 3, "_gasohol": 1, "_diesel": 1}
 _DATA_NAMES = {
@@ -69,14 +70,10 @@ def _assigned(node):
 
 
 def test_no_thai_wording_is_left_in_the_source():
-    sources = {
-        f"/{path.relative_to(ROOT).as_posix()}": path.read_text(encoding="utf-8")
-        for path in (ROOT / "ghgdesk").rglob("*.py")
-    }
     left = [
-        (path, found)
-        for path, source in sources.items()
-        for found in outside_the_catalogue(ast.parse(source), bool(_DATA_MODULES.search(path)))
+        (module, found)
+        for module, (tree, *_) in nodes_by_module("ghgdesk").items()
+        for found in outside_the_catalogue(tree, bool(_DATA_MODULES.search(module)))
     ]
     assert left == []
 

@@ -94,13 +94,14 @@ def composition_of(samples: Sequence[WasteSample]) -> Composition:
     """Every sample counts equally, whatever it weighed. There must be at least one."""
     whole = total_of(SORTED_MASS, [sample_mass(sample) for sample in samples], KG)
     by_sample = [fractions(class_masses_kg(sample.values)) for sample in samples]
+    named = [(sample, sample_name(sample)) for sample in samples]
 
     def share(key: str) -> ClassShare:
         values = [shares[key] for shares in by_sample]
         estimate = estimate_mean(values)
         mean = _percent(CLASSES[key], estimate.mean)
         mean = replace(mean, working=lambda: Working(_MEAN, [sample_share(sample, key) for sample in samples]))
-        masses = [replace(class_mass(sample, key), label=sample_name(sample)) for sample in samples]
+        masses = [replace(class_mass(sample, key), label=name) for sample, name in named]
         mass = total_of(CLASSES[key], masses, KG)
         return ClassShare(values, estimate, mean, _margin(estimate, mean), mass, share_of(mass, whole))
 

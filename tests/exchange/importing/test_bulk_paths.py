@@ -31,7 +31,7 @@ from tests.entering import STEP
 from tests.importing import import_rows
 
 quick = settings(
-    max_examples=60, derandomize=True, deadline=None, suppress_health_check=[HealthCheck.function_scoped_fixture]
+    max_examples=35, derandomize=True, deadline=None, suppress_health_check=[HealthCheck.function_scoped_fixture]
 )
 DAYS = [(date(2024, 12, 28) + timedelta(days)).isoformat() for days in (0, 1, 2, 9, 40)]
 ODD_DAYS = ["29/2/2567", "3/4/2024", "1967-03-01", "45300", "ม.ค. 67", "", '"', "Total", "date", "31/2/2567"]

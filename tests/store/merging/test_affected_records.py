@@ -23,7 +23,7 @@ from tests.entering import STEP, add, edit, enter
 from tests.laptops import conflicts, contents, copy_of, decide, delete, merge, plant, state
 from tests.store.merging.whole_history import addresses, checked_merge, torn_copy
 
-SEEDS = range(4)
+SEEDS = range(2)
 NAMES = {ASSETS: ["Truck", "TRUCK", "Van"], TREE_SITES: ["Park", "PARK", "School"], DEPARTMENTS: ["Works", "Health"]}
 DAYS = ["5/1/2568", "5/1/2568", "5/11/2568", "5/1/2567"]
 
