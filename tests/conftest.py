@@ -30,8 +30,10 @@ def pytest_addoption(pluginmanager):
 
 
 @pytest.fixture(autouse=True, scope="session")
-def _charts_drawn_once():
+def _quick_charts():
     with pytest.MonkeyPatch.context() as patch:
+        for writer in ("pdf.blocks", "docx.writer"):  # a chart's size on the page does not depend on it
+            patch.setattr(f"ghgdesk.reports.{writer}._CHART_DPI", 60)
         patch.setattr(charts, "chart_png", drawing_each_once(charts.chart_png))
         yield
 

@@ -38,6 +38,7 @@ class FactorBook:
         self._libraries = [library, shipped_library()] if library else [shipped_library()]
         self._own: dict[tuple[str, str], dict[str, Factor]] = {}
         self._imported: dict[tuple[str, str], dict[str, Factor]] = {}
+        self._looked_up: dict[tuple[str, str], Row] = {}
         for factor in imported:
             self._imported.setdefault((factor.table, factor.row), {})[factor.column] = factor
         for factor in own:
@@ -60,7 +61,9 @@ class FactorBook:
         raise MissingFactor(table, candidates[0], self.label(table, candidates[0]))
 
     def factor(self, table: str, row: str, column: str) -> Factor:
-        found = self.row(table, row).get(column)
+        if (table, row) not in self._looked_up:
+            self._looked_up[table, row] = self.row(table, row)
+        found = self._looked_up[table, row].get(column)
         if found is None:
             raise MissingFactor(table, row, self.label(table, row))
         return found

@@ -255,9 +255,8 @@ class MainWindow(QMainWindow):
         if self.session:
             self.session.closing.emit()
         self.workspace = None
-        if old := self.takeCentralWidget():
+        if old := self.centralWidget():  # left where it is, since a change of parent styles every widget again
             old.hide()
-            old.setParent(self)
             old.deleteLater()
 
     def _release_project(self) -> None:

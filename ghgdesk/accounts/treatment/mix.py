@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from ghgdesk.accounts.figure import Figure, derived
-from ghgdesk.accounts.waste.summary import sampled_year
+from ghgdesk.accounts.waste.summary import sampled_shares
 from ghgdesk.accounts.year import Year
 from ghgdesk.errors import UserError
 from ghgdesk.factors.factor import Factor
@@ -56,10 +56,10 @@ class Mixes:
 
     def _sampled(self, number: int, site: WasteSite | None) -> Mix | None:
         year = replace(self._year, period=self._year.project.period(number))
-        sampled = sampled_year(year, site) or sampled_year(year)
+        sampled = sampled_shares(year, site) or sampled_shares(year)
         if sampled is None:
             return None
-        shares = {key: replace(share.mean, label=COMPONENTS[key]) for key, share in sampled.composition.classes.items()}
+        shares = {key: replace(share, label=COMPONENTS[key]) for key, share in sampled.items()}
         return Mix(shares, _SAMPLED.format(year=year.period.name))
 
     def _default(self) -> Mix:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from ghgdesk.accounts.figure import Figure
 from ghgdesk.accounts.finding import Finding, Severity
@@ -9,7 +10,7 @@ from ghgdesk.accounts.waste.campaign import DRY_MATTER, Campaign, density_of, dr
 from ghgdesk.accounts.waste.composition import Composition, composition_of, mean_figure, mean_of_seasons, sample_name
 from ghgdesk.accounts.year import Year
 from ghgdesk.records.kind import Record
-from ghgdesk.records.waste.sampling import CLASSES, SAMPLES, SEASONS, total_mismatch
+from ghgdesk.records.waste.sampling import CLASSES, SAMPLES, SEASONS, WasteSample, total_mismatch
 from ghgdesk.text.language import joined, tr
 from ghgdesk.text.units import PERCENT
 
@@ -37,11 +38,8 @@ def sampled_year(year: Year, site: Record | None = None) -> SampledYear | None:
     campaigns = campaigns_in(year, site)
     if not campaigns:
         return None
-    by_season = {season: held for season in SEASONS if (held := [c for c in campaigns if c.season == season])}
-    seasons = {
-        season: composition_of([sample for c in held for sample in c.samples if sample.date in year.period])
-        for season, held in by_season.items()
-    }
+    by_season = _by_season(campaigns)
+    seasons = {season: composition_of(_samples_in(year, held)) for season, held in by_season.items()}
 
     def dry_matter(key: str) -> Figure:
         parts = [
@@ -58,6 +56,28 @@ def sampled_year(year: Year, site: Record | None = None) -> SampledYear | None:
         {key: dry_matter(key) for key in CLASSES},
         mean_figure(density_of([]).label, densities, densities[0].unit, 0),
     )
+
+
+def sampled_shares(year: Year, site: Record | None = None) -> dict[str, Figure] | None:
+    """The mean share of each class, as in `sampled_year`."""
+    by_season = _by_season(campaigns_in(year, site))
+    samples = tuple((season, tuple(_samples_in(year, held))) for season, held in by_season.items())
+    return dict(_mean_shares(samples)) if samples else None
+
+
+@lru_cache(maxsize=32)
+def _mean_shares(samples: tuple[tuple[str, tuple[WasteSample, ...]], ...]) -> dict[str, Figure]:
+    """Every treatment of every year asks for these. A record never changes, so they cannot go stale."""
+    composition = mean_of_seasons({SEASONS[season]: composition_of(taken) for season, taken in samples})
+    return {key: share.mean for key, share in composition.classes.items()}
+
+
+def _by_season(campaigns: Sequence[Campaign]) -> dict[str, list[Campaign]]:
+    return {season: held for season in SEASONS if (held := [c for c in campaigns if c.season == season])}
+
+
+def _samples_in(year: Year, campaigns: Sequence[Campaign]) -> list[WasteSample]:
+    return [sample for campaign in campaigns for sample in campaign.samples if sample.date in year.period]
 
 
 def review_sampling(year: Year) -> Iterator[Finding]:
